@@ -1,0 +1,88 @@
+// Package bitset is a set of small numbers as bare words, so that hot loops and mapped files can share it.
+package bitset
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// Set holds number i in bit i%64 of word i/64.
+type Set []uint64
+
+// New returns an empty set with room for the numbers below n.
+func New(n int) Set { return make(Set, (n+63)/64) }
+
+// Has reports whether i, which must be within the set's room, is in it.
+func (s Set) Has(i uint32) bool { return s[i>>6]&(1<<(i&63)) != 0 }
+
+// Bit is 1 if i is in the set and else 0, for loops that must not branch.
+func (s Set) Bit(i uint32) uint64 { return s[i>>6] >> (i & 63) & 1 }
+
+// Add puts i in the set.
+func (s Set) Add(i uint32) { s[i>>6] |= 1 << (i & 63) }
+
+// Remove takes i out of the set.
+func (s Set) Remove(i uint32) { s[i>>6] &^= 1 << (i & 63) }
+
+// AddRange adds the numbers from lo up to but not including hi.
+func (s Set) AddRange(lo, hi uint32) {
+	for lo < hi {
+		n := min(hi-lo, 64-lo&63)
+		s[lo>>6] |= ^uint64(0) >> (64 - n) << (lo & 63)
+		lo += n
+	}
+}
+
+// Count returns how many numbers the set holds.
+func (s Set) Count() int {
+	n := 0
+	for _, w := range s {
+		n += bits.OnesCount64(w)
+	}
+	return n
+}
+
+// And keeps only what other holds too.
+func (s Set) And(other Set) {
+	for i := range s {
+		s[i] &= other[i]
+	}
+}
+
+// AndNot removes what other holds.
+func (s Set) AndNot(other Set) {
+	for i := range s {
+		s[i] &^= other[i]
+	}
+}
+
+// Or adds what other holds.
+func (s Set) Or(other Set) {
+	for i := range s {
+		s[i] |= other[i]
+	}
+}
+
+// Next returns the least member from lo up to but not including hi, or hi if there is none.
+func (s Set) Next(lo, hi uint32) uint32 {
+	for lo < hi {
+		if w := s[lo>>6] >> (lo & 63); w != 0 {
+			return min(lo+uint32(bits.TrailingZeros64(w)), hi)
+		}
+		lo = lo&^63 + 64
+	}
+	return hi
+}
+
+// All yields the members in ascending order.
+func (s Set) All() iter.Seq[uint32] {
+	return func(yield func(uint32) bool) {
+		for i, w := range s {
+			for ; w != 0; w &= w - 1 {
+				if !yield(uint32(i<<6 + bits.TrailingZeros64(w))) {
+					return
+				}
+			}
+		}
+	}
+}

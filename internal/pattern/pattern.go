@@ -1,0 +1,39 @@
+// Package pattern holds a V1 pattern and reads and writes its JSON.
+package pattern
+
+import "encoding/json"
+
+// Pattern is a V1 pattern, valid or not. It is never changed once shared: an edit works on a Clone.
+type Pattern struct {
+	Schema       string
+	Name         string
+	Elements     []Element
+	Nonidentical []TagPair
+	Order        []TagPair
+	Unknown      map[string]json.RawMessage // other top-level keys, "striate" among them
+}
+
+// TagPair is two entity tags that must differ or, under Order, be ordered A < B.
+type TagPair struct {
+	A, B    string
+	OrEqual bool // under Order: A ≤ B
+}
+
+// Element returns the element with that number, or nil.
+func (p *Pattern) Element(id ID) *Element {
+	for i := range p.Elements {
+		if p.Elements[i].ID == id {
+			return &p.Elements[i]
+		}
+	}
+	return nil
+}
+
+// Clone returns a deep copy.
+func (p *Pattern) Clone() *Pattern { panic("unbuilt") }
+
+// Read reads V1 JSON.
+func Read(data []byte) (*Pattern, error) { panic("unbuilt") }
+
+// Write writes V1 JSON.
+func Write(p *Pattern) []byte { panic("unbuilt") }
