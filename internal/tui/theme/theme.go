@@ -1,0 +1,98 @@
+// Package theme holds one viewer's styles and symbols, and the frames that every screen is made of.
+package theme
+
+import (
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
+)
+
+// Look is what a viewer's terminal can show. The zero Look is a dark colour terminal with Unicode.
+type Look struct {
+	Light    bool // the background is light
+	NoColour bool
+	ASCII    bool
+}
+
+// Observe returns the look after a message in which the terminal describes itself.
+// A screen asks for the background with tea.RequestBackgroundColor.
+func (l Look) Observe(msg tea.Msg) Look {
+	switch msg := msg.(type) {
+	case tea.BackgroundColorMsg:
+		l.Light = !msg.IsDark()
+	case tea.ColorProfileMsg:
+		l.NoColour = msg.Profile <= colorprofile.ASCII
+	}
+	return l
+}
+
+// Theme is the styles and symbols for one Look. It is never changed.
+type Theme struct {
+	Look
+	Symbols
+
+	Strong   lipgloss.Style // titles and headings
+	Dim      lipgloss.Style // help, counts, nulls and dead ends
+	Accent   lipgloss.Style // the focused frame, pointers and matched letters
+	Key      lipgloss.Style // a key's name in a hint
+	Selected lipgloss.Style // the row under the cursor; give it text without styles of its own
+	Inverse  lipgloss.Style // the cell under the cursor, and badges
+	Good     lipgloss.Style
+	Warning  lipgloss.Style
+	Error    lipgloss.Style
+	Border   lipgloss.Style // a frame without the focus, and rules
+}
+
+// New returns the theme for a look.
+func New(look Look) *Theme {
+	plain := lipgloss.NewStyle()
+	bold, faint := plain.Bold(true), plain.Faint(true)
+	t := &Theme{
+		Look: look, Symbols: unicodeSymbols,
+		Strong: bold, Dim: faint, Accent: bold, Key: bold, Selected: bold, Inverse: plain.Reverse(true),
+		Good: plain, Warning: bold, Error: bold, Border: faint,
+	}
+	if look.ASCII {
+		t.Symbols = asciiSymbols
+	}
+	if look.NoColour {
+		return t
+	}
+	pick := lipgloss.LightDark(!look.Light)
+	ink := func(onLight, onDark string) lipgloss.Style {
+		return plain.Foreground(pick(lipgloss.Color(onLight), lipgloss.Color(onDark)))
+	}
+	t.Dim = ink("242", "245")
+	t.Border = ink("249", "240")
+	t.Accent = ink("30", "80").Bold(true)
+	t.Key = ink("30", "80")
+	t.Good = ink("28", "114")
+	t.Warning = ink("130", "215")
+	t.Error = ink("160", "203")
+	t.Selected = bold.Background(pick(lipgloss.Color("254"), lipgloss.Color("237")))
+	t.Inverse = t.Accent.Reverse(true)
+	return t
+}
+
+// Hint is a key and what it does, in a word or two.
+type Hint struct{ Key, Does string }
+
+// Hints returns a footer of at most width cells, leaving out from the end the hints that do not fit.
+func (t *Theme) Hints(width int, hints ...Hint) string {
+	var line strings.Builder
+	used := 0
+	for _, hint := range hints {
+		gap := " " + t.Dot + " "
+		if used == 0 {
+			gap = " "
+		}
+		key, does := t.Text(hint.Key), " "+t.Text(hint.Does)
+		if used += Width(gap + key + does); used > width {
+			break
+		}
+		line.WriteString(t.Border.Render(gap) + t.Key.Render(key) + t.Dim.Render(does))
+	}
+	return line.String()
+}
