@@ -22,6 +22,7 @@ type Property struct {
 	Display string
 	Type    *Type
 	Units   string
+	Report  []string // the V1 format's hints on what to report; kept, not used
 }
 
 // EntityType is a kind of entity.

@@ -70,6 +70,17 @@ func NewSet(items []Value) Value {
 	return newItems(Set, slices.CompactFunc(NewBag(items).Items(), Equal))
 }
 
+// NewCollection makes a set, a bag or a list. It keeps and may reorder the slice.
+func NewCollection(kind Kind, items []Value) Value {
+	switch kind {
+	case Set:
+		return NewSet(items)
+	case Bag:
+		return NewBag(items)
+	}
+	return NewList(items)
+}
+
 // NewInterval makes an interval, swapping ends that are out of order. It is null if either end is.
 func NewInterval(low, high Value, open Openness) Value {
 	if low.IsNull() || high.IsNull() {

@@ -1,0 +1,44 @@
+package safetext
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// Width returns the cells that one line takes, by grapheme. Colour sequences take none.
+func Width(s string) int { return ansi.StringWidth(s) }
+
+// Truncate cuts a line to at most width cells, between graphemes. A line that was cut ends with tail.
+func Truncate(s string, width int, tail string) string {
+	if Width(tail) > width {
+		tail = ""
+	}
+	return ansi.Truncate(s, max(width, 0), tail)
+}
+
+// Pad adds spaces after a line until it takes width cells.
+func Pad(s string, width int) string { return s + strings.Repeat(" ", max(width-Width(s), 0)) }
+
+// PadLeft adds spaces before a line until it takes width cells.
+func PadLeft(s string, width int) string { return strings.Repeat(" ", max(width-Width(s), 0)) + s }
+
+// Fit cuts or pads a line to exactly width cells.
+func Fit(s string, width int, tail string) string { return Pad(Truncate(s, width, tail), width) }
+
+// Wrap breaks text into lines of at most width cells, between words where it can.
+func Wrap(s string, width int) []string { return strings.Split(ansi.Wrap(s, max(width, 1), ""), "\n") }
+
+// Graphemes yields each grapheme of a line without colour sequences, and the cells it takes.
+func Graphemes(s string) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for rest := s; rest != ""; {
+			grapheme, width := ansi.FirstGraphemeCluster(rest, ansi.GraphemeWidth)
+			if !yield(grapheme, width) {
+				return
+			}
+			rest = rest[len(grapheme):]
+		}
+	}
+}

@@ -1,0 +1,166 @@
+package schema
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+
+	"striate/internal/textfile"
+)
+
+// Limits on a schema.
+const (
+	MaxFileSize = 16 << 20 // bytes of schema JSON
+	maxTypes    = 10_000   // data, entity and relationship types together
+	maxParts    = 20_000   // properties and sub-properties of one type
+	maxNesting  = 16       // levels of one data type
+	maxFaults   = 20       // reported at once
+)
+
+// Read reads V1 schema JSON, in any encoding that textfile knows. The error lists the faults, one on a line.
+func Read(data []byte) (*Schema, error) {
+	if len(data) > MaxFileSize {
+		return nil, fmt.Errorf("the schema is larger than the limit of %d MiB", MaxFileSize>>20)
+	}
+	data = textfile.Decode(data)
+	var f file
+	if err := json.Unmarshal(data, &f); err != nil {
+		return nil, describeJSONError(data, err)
+	}
+	if f.Entities == nil {
+		return nil, errors.New(`this is not a V1 schema: it has no "entityTypes"`)
+	}
+	if len(f.Categoricals)+len(f.Composites)+len(f.Entities)+len(f.Relationships) > maxTypes {
+		return nil, fmt.Errorf("the schema has more than the limit of %d types", maxTypes)
+	}
+	r := &reader{schema: &Schema{Name: f.Schema, Version: f.Version}}
+	r.readDataTypes(f)
+	r.readEntities(f.Entities)
+	r.readRelationships(f.Relationships)
+	if len(r.faults) > 0 {
+		return nil, errors.Join(r.faults...)
+	}
+	return r.schema, nil
+}
+
+func describeJSONError(data []byte, err error) error {
+	line := func(offset int64) int { return 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n")) }
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: the schema is not valid JSON: %w", line(syntax.Offset), err)
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		wanted := map[reflect.Kind]string{reflect.Int: "a whole number", reflect.String: "text", reflect.Bool: "true or false", reflect.Slice: "a list"}
+		return fmt.Errorf("line %d: %s must be %s", line(wrong.Offset), cmp.Or(wrong.Field, "a schema"), cmp.Or(wanted[wrong.Type.Kind()], "an object"))
+	}
+	return err
+}
+
+type reader struct {
+	schema     *Schema
+	composites map[*Type][]propertyJSON // those whose fields are not read yet
+	sizes      map[*Type]typeSize       // of the composites that are read
+	faults     []error
+}
+
+func (r *reader) fault(format string, args ...any) {
+	if len(r.faults) < maxFaults {
+		r.faults = append(r.faults, fmt.Errorf(format, args...))
+	}
+}
+
+// uniqueness checks the numbers and names of one list.
+type uniqueness struct {
+	numbers map[int]bool
+	names   map[string]bool
+}
+
+func newUniqueness() uniqueness { return uniqueness{map[int]bool{}, map[string]bool{}} }
+
+func (u uniqueness) check(r *reader, place, numberKey string, number int, name string) {
+	switch {
+	case name == "":
+		r.fault("%s: the name is missing", place)
+	case u.names[name]:
+		r.fault("%s: the name is used twice", place)
+	case u.numbers[number]:
+		r.fault("%s: %s %d is used twice", place, numberKey, number)
+	case number < 1 && numberKey != "val":
+		r.fault("%s: %s must be 1 or more", place, numberKey)
+	}
+	u.numbers[number], u.names[name] = true, true
+}
+
+func (r *reader) readEntities(entities []entityJSON) {
+	unique := newUniqueness()
+	for _, e := range entities {
+		name := cmp.Or(e.Name, e.Display)
+		place := "entity type " + quote(name)
+		unique.check(r, place, "eType", e.Number, name)
+		properties, _ := r.readProperties(place, e.Properties, 0)
+		r.schema.EntityTypes = append(r.schema.EntityTypes, &EntityType{
+			Number: e.Number, Name: name, Display: cmp.Or(e.Display, name), Properties: properties, DisplayFormat: e.DisplayFormat,
+		})
+	}
+}
+
+func (r *reader) readRelationships(relationships []relationshipJSON) {
+	unique := newUniqueness()
+	for _, rel := range relationships {
+		name := cmp.Or(rel.Name, rel.Display)
+		place := "relationship type " + quote(name)
+		unique.check(r, place, "rType", rel.Number, name)
+		properties, _ := r.readProperties(place, rel.Properties, 0)
+		r.schema.RelationshipTypes = append(r.schema.RelationshipTypes, &RelationshipType{
+			Number: rel.Number, Name: name, Display: cmp.Or(rel.Display, name), Properties: properties,
+			Directional: rel.Directional == nil || *rel.Directional, Pairs: r.readPairs(place, rel.Pairs),
+		})
+	}
+}
+
+func (r *reader) readPairs(place string, listed []pairJSON) []Pair {
+	var pairs []Pair
+	seen := map[pairJSON]bool{}
+	for _, pair := range listed {
+		for _, end := range []int{pair.From, pair.To} {
+			if r.schema.Entity(end) == nil {
+				r.fault("%s: there is no entity type %d", place, end)
+			}
+		}
+		if pair.From == NullEntity && pair.To == NullEntity {
+			r.fault("%s: it cannot join two Null entities", place)
+		}
+		if !seen[pair] {
+			pairs = append(pairs, Pair(pair))
+		}
+		seen[pair] = true
+	}
+	return pairs
+}
+
+func (r *reader) readProperties(owner string, listed []propertyJSON, depth int) ([]Property, typeSize) {
+	var properties []Property
+	var size typeSize
+	unique := newUniqueness()
+	for _, p := range listed {
+		name := cmp.Or(p.Name, p.Display)
+		place := owner + ", property " + quote(name)
+		unique.check(r, place, "pType", p.Number, name)
+		t, own, err := r.resolve(p.Type, depth)
+		if err != nil {
+			r.fault("%s: %w", place, err)
+			continue
+		}
+		size = typeSize{size.parts + own.parts, max(size.levels, own.levels)}
+		if size.parts > maxParts {
+			r.fault("%s: it has more than the limit of %d properties and sub-properties", owner, maxParts)
+			return nil, typeSize{}
+		}
+		properties = append(properties, Property{
+			Number: p.Number, Name: name, Display: cmp.Or(p.Display, name), Type: t, Units: p.Units, Report: p.Report,
+		})
+	}
+	return properties, size
+}
