@@ -4,10 +4,12 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"striate/internal/safetext"
 )
 
 // Width returns the cells that a line takes. The line may be styled.
-func Width(line string) int { return ansi.StringWidth(line) }
+func Width(line string) int { return safetext.Width(line) }
 
 // Cut shortens a line, which may be styled, to at most width cells, and marks the cut.
 func (t *Theme) Cut(line string, width int) string {
@@ -44,9 +46,7 @@ func (t *Theme) Spread(left, right string, width int) string {
 func Spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
 
 // Wrap breaks text without styles into lines of at most width cells.
-func Wrap(text string, width int) []string {
-	return strings.Split(ansi.Wrap(text, max(width, 1), ""), "\n")
-}
+func Wrap(text string, width int) []string { return safetext.Wrap(text, max(width, 1)) }
 
 // Pane is a framed part of a screen. Its texts may be styled, and must already be safe to show.
 type Pane struct {
