@@ -1,6 +1,9 @@
 package pattern
 
-import "encoding/json"
+import (
+	"encoding/json"
+	"strconv"
+)
 
 // ID is an element's elNum. Start is 0 and nothing points at it, so 0 in a pointer means "none".
 type ID int
@@ -31,6 +34,18 @@ const (
 	M3       Kind = "M3"
 	R1       Kind = "R1"
 )
+
+// Kinds lists every kind of element.
+var Kinds = []Kind{
+	Start, Concrete, Typed, Untyped, Rel, Path, PathSeg, EExpr, RExpr,
+	Quant, HQuant, Comb, HComb, A1, A2, A3, M1, M2, M3, R1,
+}
+
+// IsExpression reports whether the kind is an entity's or a relationship's expression.
+func (k Kind) IsExpression() bool { return k == EExpr || k == RExpr }
+
+// HasValueTag reports whether an element of the kind carries an {n}.
+func (k Kind) HasValueTag() bool { return k.IsExpression() || k.IsAggregator() && !k.IsRank() }
 
 // IsEntity reports whether the kind is a concrete, typed or untyped entity.
 func (k Kind) IsEntity() bool { return k == Concrete || k == Typed || k == Untyped }
@@ -66,6 +81,9 @@ const (
 	ON Wrapper = "ON"
 )
 
+// Wrappers lists every wrapper.
+var Wrappers = []Wrapper{X, N, XN, O, ON}
+
 // Negates reports whether the wrapper holds a negator.
 func (w Wrapper) Negates() bool { return w == X || w == XN }
 
@@ -81,11 +99,20 @@ type TypeRef struct {
 	Name   string
 }
 
+// String is the name or, without one, the number.
+func (t TypeRef) String() string {
+	if t.Name != "" {
+		return t.Name
+	}
+	return strconv.Itoa(t.Number)
+}
+
 // Constraint is an operator and its right side.
 type Constraint struct {
-	Op   string
-	Expr string
-	Red  bool // an unknown outcome passes
+	Op    string
+	Expr  string
+	Red   bool // an unknown outcome passes
+	Extra Extra
 }
 
 // Key is an aggregator's per or els. An entity tag may be "<", ">" or "<>".
@@ -94,19 +121,37 @@ type Key struct {
 	Exprs       []string
 	EntityTypes []int // etts
 	RelTypes    []int // rtts
+	Extra       Extra
 }
+
+// IsEmpty reports whether the key names nothing.
+func (k Key) IsEmpty() bool {
+	return len(k.Tags)+len(k.Exprs)+len(k.EntityTypes)+len(k.RelTypes) == 0
+}
+
+// The arrows that stand for entity tags in an aggregator.
+const (
+	LeftArrow  = "<"
+	RightArrow = ">"
+	BothArrows = "<>"
+)
+
+// Extra is the unknown keys of an object inside an element, as a JSON object, or empty.
+type Extra string
 
 // PathItem allows a type along a path or, with a constraint, bounds its count.
 type PathItem struct {
-	Type TypeRef
-	Dir  Direction // relationships only; may be empty
-	Con  *Constraint
+	Type  TypeRef
+	Dir   Direction // relationships only; may be empty
+	Con   *Constraint
+	Extra Extra
 }
 
 // Segment is a row of a path pattern table.
 type Segment struct {
 	Con      *Constraint
 	Patterns []ID // PathSeg elements
+	Extra    Extra
 }
 
 // Element is one element of a pattern. Its Kind says which fields apply.

@@ -28,12 +28,3 @@ func (p *Pattern) Element(id ID) *Element {
 	}
 	return nil
 }
-
-// Clone returns a deep copy.
-func (p *Pattern) Clone() *Pattern { panic("unbuilt") }
-
-// Read reads V1 JSON.
-func Read(data []byte) (*Pattern, error) { panic("unbuilt") }
-
-// Write writes V1 JSON.
-func Write(p *Pattern) []byte { panic("unbuilt") }

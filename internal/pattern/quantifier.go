@@ -19,6 +19,23 @@ const (
 	NotRange QuantifierKind = "notrange"
 )
 
+// QuantifierKinds lists every quantifier.
+var QuantifierKinds = []QuantifierKind{
+	All, Some, NotAll, None, Exactly, More, AtLeast, Fewer, AtMost, NotEqual, Range, NotRange,
+}
+
+// Numbers returns how many numbers the quantifier's qVal holds.
+func (k QuantifierKind) Numbers() int {
+	switch k {
+	case Exactly, More, AtLeast, Fewer, AtMost, NotEqual:
+		return 1
+	case Range, NotRange:
+		return 2
+	default:
+		return 0
+	}
+}
+
 // Quantifier is a test on how many branches match.
 type Quantifier struct {
 	Kind QuantifierKind

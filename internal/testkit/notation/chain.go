@@ -1,0 +1,156 @@
+package notation
+
+import (
+	"regexp"
+	"strings"
+
+	"striate/internal/pattern"
+)
+
+var (
+	aggregatorSyntax = regexp.MustCompile(`^(A[123]|M[123]|R1)(?:\{(\d+)\})?( .*)?$`)
+	tagSyntax        = regexp.MustCompile(`^[A-Z][A-Z0-9]*$`)
+	arrows           = map[string]string{"left": pattern.LeftArrow, "right": pattern.RightArrow, "both": pattern.BothArrows}
+	aggregations     = []string{"min", "max", "avg", "sum", "distinct", "set", "bag", "union", "intersection"}
+	rankWords        = map[string]string{"max": "top", "min": "bottom"}
+)
+
+// chainUnder hangs the chain that starts the text, if one does, under the element.
+func (r *parser) chainUnder(e *pattern.Element, text string) (rest string) {
+	if !strings.HasPrefix(text, "[") {
+		return text
+	}
+	inside, rest := bracketed(text)
+	e.Chained, _ = r.chain(inside)
+	return rest
+}
+
+// chain returns the pointer to the first stage, and the elements that end the chain.
+func (r *parser) chain(text string) (first []pattern.ID, ends []*pattern.Element) {
+	branched := false
+	for _, stage := range split(text, ";") {
+		if branched {
+			combiner := r.add(pattern.HComb)
+			hang(ends, combiner)
+			ends = []*pattern.Element{combiner}
+		}
+		e, below := r.stage(stage)
+		if hang(ends, e); first == nil {
+			first = []pattern.ID{e.ID}
+		}
+		ends, branched = below, e.Kind == pattern.HQuant
+	}
+	return first, ends
+}
+
+func hang(above []*pattern.Element, e *pattern.Element) {
+	for _, a := range above {
+		a.Chained = append(a.Chained, e.ID)
+	}
+}
+
+func (r *parser) stage(text string) (e *pattern.Element, ends []*pattern.Element) {
+	if m := aggregatorSyntax.FindStringSubmatch(text); m != nil {
+		e = r.add(pattern.Kind(m[1]))
+		e.ValueTag = number("0" + m[2])
+		aggregator(e, m[3])
+		return e, []*pattern.Element{e}
+	}
+	if strings.HasPrefix(text, "{") {
+		e, rest := r.expression(pattern.RExpr, text)
+		nothingLeft(rest)
+		return e, []*pattern.Element{e}
+	}
+	e, rest := r.quantifier(pattern.HQuant, text)
+	inside, rest := bracketed(rest)
+	nothingLeft(rest)
+	for _, branch := range split(inside, "|") {
+		first, below := r.chain(branch)
+		e.Chained, ends = append(e.Chained, first...), append(ends, below...)
+	}
+	return e, ends
+}
+
+func nothingLeft(text string) {
+	if text != "" {
+		fail("expected ; before %q", text)
+	}
+}
+
+func aggregator(e *pattern.Element, text string) {
+	text, e.Con = cutConstraint(text)
+	var rest string
+	switch {
+	case e.Kind == pattern.A1:
+		text, rest, _ = cutWord(text, "of")
+		e.Counted = products(rest)
+	case e.Kind == pattern.A3:
+		for _, op := range aggregations {
+			if before, after, found := cutWord(text, op); found {
+				text, e.Op, e.Expr = before, op, after
+				break
+			}
+		}
+	case e.Kind.IsRank():
+		text = rank(e, text)
+	}
+	before, per, _ := cutWord(text, "per")
+	if before != "" {
+		fail("%s cannot read %q", e.Kind, before)
+	}
+	e.Per = key(per)
+}
+
+// rank reads from top or bottom on, and returns what stands before.
+func rank(e *pattern.Element, text string) string {
+	text, score, _ := cutWord(text, "by")
+	if e.Kind == pattern.M1 {
+		e.Counted = products(score)
+	} else {
+		e.Expr = score
+	}
+	for op, word := range rankWords {
+		if before, after, found := cutWord(text, word); found {
+			k, els, _ := cut(after, " ")
+			e.Op, e.K, e.Els = op, number(k), key(els)
+			return before
+		}
+	}
+	fail("%s needs top or bottom", e.Kind)
+	return ""
+}
+
+func entityTag(text string) string {
+	if arrow, found := arrows[text]; found {
+		return arrow
+	}
+	return text
+}
+
+func products(text string) [][]string {
+	var union [][]string
+	for _, product := range split(text, "+") {
+		tags := split(product, "*")
+		for i := range tags {
+			tags[i] = entityTag(tags[i])
+		}
+		union = append(union, tags)
+	}
+	return union
+}
+
+func key(text string) pattern.Key {
+	var k pattern.Key
+	for _, item := range split(text, ",") {
+		if n, ok := between(item, "⟨", "⟩"); ok {
+			k.EntityTypes = append(k.EntityTypes, n)
+		} else if n, ok := between(item, "⟪", "⟫"); ok {
+			k.RelTypes = append(k.RelTypes, n)
+		} else if arrows[item] != "" || tagSyntax.MatchString(item) {
+			k.Tags = append(k.Tags, entityTag(item))
+		} else {
+			k.Exprs = append(k.Exprs, item)
+		}
+	}
+	return k
+}
