@@ -2,7 +2,11 @@
 package graph
 
 import (
-	"striate/internal/bitset"
+	"cmp"
+	"slices"
+	"sort"
+	"strconv"
+
 	"striate/internal/schema"
 )
 
@@ -29,6 +33,50 @@ type Graph struct {
 	Name   string
 	Schema *schema.Schema
 	Tables []*Table // those that hold a relationship, in the order of their Rels
+	Notes  []string // what an import decided, for people; set them before the graph is shared
+
+	entities []*entityStore // in schema order, then Null
+	rels     []*store       // in schema order
+	search   nameSearch
+	file     snapshotFile
+}
+
+// store holds the rows of one entity or relationship type.
+type store struct {
+	number     int
+	span       Span
+	ids        Texts // empty for Null entities, and for relationships loaded without
+	properties []schema.Property
+	columns    []*Column // beside properties
+}
+
+type entityStore struct {
+	store
+	slots idTable
+	name  nameFormat
+}
+
+// newGraph lays out a graph of that schema with no rows.
+func newGraph(name string, s *schema.Schema) *Graph {
+	g := &Graph{Name: name, Schema: s}
+	for _, t := range append(slices.Clone(s.EntityTypes), s.Entity(schema.NullEntity)) {
+		g.entities = append(g.entities, &entityStore{store: newStore(t.Number, t.Properties), name: nameFormatOf(t)})
+	}
+	for _, t := range s.RelationshipTypes {
+		g.rels = append(g.rels, new(newStore(t.Number, t.Properties)))
+	}
+	return g
+}
+
+func newStore(number int, properties []schema.Property) store {
+	return store{number: number, properties: properties, columns: newColumns(properties)}
+}
+
+func (s *store) column(name string) *Column {
+	if i := slices.IndexFunc(s.properties, func(p schema.Property) bool { return p.Name == name }); i >= 0 {
+		return s.columns[i]
+	}
+	return nil
 }
 
 // Table holds the relationships of one type between one pair of entity types.
@@ -49,59 +97,115 @@ type Adjacency struct {
 	Rels       []Rel // beside Neighbours; nil for Out, where position i is Table.Rels.Lo + i
 }
 
-// Column holds one property of one type, by row: an entity's or relationship's number less its type's first.
-type Column struct {
-	Type   *schema.Type
-	Fields []*Column // of a composite, which is null where all its fields are
-}
-
-// Value returns the value in a row. It does not allocate for a scalar.
-func (c *Column) Value(row uint32) schema.Value { panic("unbuilt") }
-
-// Range is the values between two ends of a column's own kind. A null end is unbounded.
-type Range struct {
-	Low, High schema.Value
-	Open      schema.Openness
-}
-
-// Select adds to out, as base+row, each row of a scalar column whose value is in the range. Null and NaN never are.
-func (c *Column) Select(r Range, out bitset.Set, base uint32) { panic("unbuilt") }
-
 // EntityCount returns the number of entities, Null ones included.
-func (g *Graph) EntityCount() int { panic("unbuilt") }
+func (g *Graph) EntityCount() int { return int(g.entities[len(g.entities)-1].span.Hi) }
 
 // RelCount returns the number of relationships.
-func (g *Graph) RelCount() int { panic("unbuilt") }
+func (g *Graph) RelCount() int {
+	if len(g.rels) == 0 {
+		return 0
+	}
+	return int(g.rels[len(g.rels)-1].span.Hi)
+}
 
 // Entities returns the entities of a type.
-func (g *Graph) Entities(eType int) Span { panic("unbuilt") }
+func (g *Graph) Entities(eType int) Span { return g.entitiesOfType(eType).span }
 
 // Rels returns the relationships of a type.
-func (g *Graph) Rels(rType int) Span { panic("unbuilt") }
+func (g *Graph) Rels(rType int) Span { return g.relsOfType(rType).span }
 
 // EntityType returns the number of an entity's type.
-func (g *Graph) EntityType(e Entity) int { panic("unbuilt") }
+func (g *Graph) EntityType(e Entity) int { return g.entitiesWith(e).number }
 
 // RelType returns the number of a relationship's type.
-func (g *Graph) RelType(r Rel) int { panic("unbuilt") }
+func (g *Graph) RelType(r Rel) int { return g.TableOf(r).Type }
+
+// TableOf returns the table that holds a relationship.
+func (g *Graph) TableOf(r Rel) *Table {
+	return g.Tables[sort.Search(len(g.Tables)-1, func(i int) bool { return r < g.Tables[i].Rels.Hi })]
+}
 
 // Ends returns a relationship's source and target.
-func (g *Graph) Ends(r Rel) (from, to Entity) { panic("unbuilt") }
+func (g *Graph) Ends(r Rel) (from, to Entity) {
+	t := g.TableOf(r)
+	return t.Sources[r-t.Rels.Lo], t.Out.Neighbours[r-t.Rels.Lo]
+}
 
 // EntityColumn returns a property of an entity type by its schema.Property.Name, or nil.
-func (g *Graph) EntityColumn(eType int, name string) *Column { panic("unbuilt") }
+func (g *Graph) EntityColumn(eType int, name string) *Column {
+	return g.entitiesOfType(eType).column(name)
+}
 
 // RelColumn returns a property of a relationship type by its schema.Property.Name, or nil.
-func (g *Graph) RelColumn(rType int, name string) *Column { panic("unbuilt") }
+func (g *Graph) RelColumn(rType int, name string) *Column { return g.relsOfType(rType).column(name) }
 
-// Find returns the entity of a type with that id.
-func (g *Graph) Find(eType int, id string) (Entity, bool) { panic("unbuilt") }
+// Find returns the entity of a type with that id. Null entities are never found.
+func (g *Graph) Find(eType int, id string) (Entity, bool) {
+	s := g.entitiesOfType(eType)
+	if row, ok := s.slots.find(&s.ids, id); ok {
+		return s.span.Lo + row, true
+	}
+	return NoEntity, false
+}
 
-// EntityID returns an entity's id, which is unique within its type.
-func (g *Graph) EntityID(e Entity) string { panic("unbuilt") }
+// EntityID returns an entity's id, which is unique within its type. That of a Null entity is made up.
+func (g *Graph) EntityID(e Entity) string {
+	s := g.entitiesWith(e)
+	if s.number == schema.NullEntity {
+		return madeUpID("null", e-s.span.Lo)
+	}
+	return s.ids.At(e - s.span.Lo)
+}
 
 // RelID returns a relationship's id, or a stable made-up one if it was loaded without.
-func (g *Graph) RelID(r Rel) string { panic("unbuilt") }
+func (g *Graph) RelID(r Rel) string {
+	if id := g.LoadedRelID(r); id != "" {
+		return id
+	}
+	rType := g.RelType(r)
+	return madeUpID(cmp.Or(g.Schema.Relationship(rType).Name, strconv.Itoa(rType)), r-g.Rels(rType).Lo)
+}
 
-// EntityName returns what people call an entity.
-func (g *Graph) EntityName(e Entity) string { panic("unbuilt") }
+// LoadedRelID returns the id that a relationship was loaded with, which may be empty.
+func (g *Graph) LoadedRelID(r Rel) string {
+	s := g.relsOfType(g.RelType(r))
+	if s.ids.Len() == 0 {
+		return ""
+	}
+	return s.ids.At(r - s.span.Lo)
+}
+
+func madeUpID(kind string, row uint32) string {
+	return kind + "#" + strconv.FormatUint(uint64(row)+1, 10)
+}
+
+// A type that the schema lacks has no rows.
+var (
+	noEntities entityStore
+	noRels     store
+)
+
+func (g *Graph) entitiesOfType(eType int) *entityStore {
+	for _, s := range g.entities {
+		if s.number == eType {
+			return s
+		}
+	}
+	return &noEntities
+}
+
+func (g *Graph) relsOfType(rType int) *store {
+	for _, s := range g.rels {
+		if s.number == rType {
+			return s
+		}
+	}
+	return &noRels
+}
+
+func (g *Graph) entitiesWith(e Entity) *entityStore { return g.entities[g.placeOf(e)] }
+
+// placeOf returns the place in g.entities of an entity's type.
+func (g *Graph) placeOf(e Entity) int {
+	return sort.Search(len(g.entities)-1, func(i int) bool { return e < g.entities[i].span.Hi })
+}

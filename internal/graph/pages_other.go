@@ -1,0 +1,7 @@
+//go:build !linux
+
+package graph
+
+func preferHugePages([]byte) {}
+
+func prefault([]byte) {}

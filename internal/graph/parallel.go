@@ -1,0 +1,50 @@
+package graph
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+)
+
+// eachInParallel calls work with every number below n, on all cores, the caller's included.
+func eachInParallel(n int, work func(i int)) {
+	var next atomic.Int64
+	var left sync.WaitGroup
+	left.Add(n)
+	drain := func() {
+		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			work(i)
+			left.Done()
+		}
+	}
+	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
+		go drain()
+	}
+	drain()
+	left.Wait() // for the work, not for a helper that has yet to be scheduled
+}
+
+// chunkRows is the unit of parallel work on rows. It is a multiple of 64, so that no two chunks share a word of a bitset.
+const chunkRows = 1 << 16
+
+func chunkCount(rows int) int { return (rows + chunkRows - 1) / chunkRows }
+
+// eachChunk covers the rows with calls of work, in parallel.
+func eachChunk(rows int, work func(lo, hi int)) {
+	eachInParallel(chunkCount(rows), func(i int) { work(i*chunkRows, min((i+1)*chunkRows, rows)) })
+}
+
+// allocate makes an array that will be read or written at random. T must hold no pointers.
+func allocate[T any](n int) []T {
+	items := make([]T, n)
+	if memory := asBytes(items); len(memory) >= 4<<20 {
+		preferHugePages(memory)
+	}
+	return items
+}
+
+func asBytes[T any](items []T) []byte {
+	var item T
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(items))), len(items)*int(unsafe.Sizeof(item)))
+}
