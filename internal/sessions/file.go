@@ -17,7 +17,6 @@ import (
 const (
 	fileVersion  = 1
 	extensionKey = "striate"
-	maxFileSize  = 16 << 20
 )
 
 // File is a saved session: V1 JSON, with what is ours under the top-level key "striate".
@@ -101,13 +100,8 @@ func readBytes(path string) ([]byte, error) {
 	return readAll(file)
 }
 
-func readAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
-	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("too large for a pattern: the limit is %d MiB", maxFileSize>>20)
-	}
-	return data, err
-}
+// readAll reads only as much as pattern.Read needs to refuse a file that is too large.
+func readAll(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, pattern.MaxBytes+1)) }
 
 // holds reports whether the file at path is missing or has that checksum, so that replacing it loses nothing.
 func holds(path, sum string) bool {

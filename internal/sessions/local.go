@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"striate/internal/atomicfile"
+	"striate/internal/builder"
 	"striate/internal/check"
 	"striate/internal/graph"
 )
@@ -25,7 +26,7 @@ type local struct {
 func Start(g *graph.Graph, stateDir string, limits Limits) Session {
 	l := &local{shelf: newShelf(stateDir, g.Name)}
 	l.autosave = l.shelf.newAutosave()
-	l.seat = newDesk(g, newRunner(limits), l, newHistory(blankPattern(g), document{})).sit(Person{})
+	l.seat = newDesk(g, newRunner(limits), l, newHistory(builder.New(g).Blank(), document{})).sit(Person{})
 	return l
 }
 
@@ -153,7 +154,7 @@ func (l *local) Dismiss(entry Entry) error {
 
 // retire removes an autosave, once its last pattern is safe among the past runs.
 func (l *local) retire(a *autosave, h history) error {
-	if notes := h.document().Notes; !blank(h.pattern()) || notes != "" {
+	if notes := h.document().Notes; !builder.IsBlank(h.pattern()) || notes != "" {
 		if err := l.shelf.addRun(File{h.pattern(), notes, l.Graph().Name}); err != nil {
 			return err
 		}

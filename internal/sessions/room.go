@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"striate/internal/atomicfile"
+	"striate/internal/builder"
 	"striate/internal/check"
+	"striate/internal/pattern"
 )
 
 // room is a desk that several people share. Its V1 JSON file is the authority, and its journal adds the history.
@@ -86,7 +88,7 @@ func (r *room) keep(by Person, c change, h history, next *State) error {
 
 // storeRoom writes a room's file. Its error is for guests, and so names no path.
 func storeRoom(path string, data []byte) error {
-	if len(data) > maxFileSize {
+	if len(data) > pattern.MaxBytes {
 		return errors.New("the pattern is too large to store")
 	}
 	if err := atomicfile.WriteBytes(path, 0o600, data); err != nil {
@@ -145,7 +147,7 @@ func (g *guest) Recent() []Entry {
 	h := g.desk.history
 	g.desk.writing.Unlock()
 	for i := len(h.steps) - 1; i >= max(0, len(h.steps)-maxShelved); i-- {
-		if p := h.versions[i+1].pattern; !blank(p) {
+		if p := h.versions[i+1].pattern; !builder.IsBlank(p) {
 			entries = append(entries, Entry{Kind: KindRun, Name: h.steps[i].credit(), Pattern: p, Time: h.steps[i].Time})
 		}
 	}

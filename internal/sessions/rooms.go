@@ -14,6 +14,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"striate/internal/builder"
 	"striate/internal/check"
 	"striate/internal/engine"
 	"striate/internal/graph"
@@ -92,6 +93,9 @@ func OpenRooms(g *graph.Graph, dir string, limits Limits) (*Rooms, error) {
 
 // Close frees the folder for another server.
 func (rs *Rooms) Close() error { return rs.lock.Close() }
+
+// Graph returns the graph that every room questions.
+func (rs *Rooms) Graph() *graph.Graph { return rs.graph }
 
 // Log appends an event to the server's log.
 func (rs *Rooms) Log(event Event) error { return rs.log.write(event) }
@@ -193,7 +197,7 @@ func (rs *Rooms) create(name string, person Person, from *origin) (*room, error)
 	}
 	event := Event{Who: person, Action: "created", Room: name}
 	if from == nil {
-		from = &origin{report: check.Check(blankPattern(rs.graph), rs.graph.Schema)}
+		from = &origin{report: check.Check(builder.New(rs.graph).Blank(), rs.graph.Schema)}
 	} else {
 		event.Detail = "forked from " + from.room
 	}

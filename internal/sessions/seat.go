@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"striate/internal/builder"
 	"striate/internal/check"
 	"striate/internal/engine"
 	"striate/internal/graph"
@@ -92,7 +93,7 @@ func (d *desk) apply(edit Edit, now State) (*check.Report, error) {
 		return nil, err
 	}
 	report := check.Check(p, d.graph.Schema)
-	if !report.Valid() && !blank(p) && (now.Report.Valid() || now.Blank()) {
+	if !report.Valid() && !builder.IsBlank(p) && (now.Report.Valid() || now.Blank()) {
 		return nil, report.Err()
 	}
 	return report, storable(p)
@@ -113,7 +114,7 @@ func (s *seat) replace(label string, p *pattern.Pattern, doc document) error {
 // loaded returns a copy of an entry's pattern and the label of the step that loads it.
 func (s *seat) loaded(entry Entry) (*pattern.Pattern, string) {
 	if entry.Pattern == nil {
-		return blankPattern(s.desk.graph), "new pattern"
+		return builder.New(s.desk.graph).Blank(), "new pattern"
 	}
 	if entry.Name == "" {
 		return entry.Pattern.Clone(), "load a pattern"

@@ -6,6 +6,7 @@ import (
 	"context"
 	"time"
 
+	"striate/internal/builder"
 	"striate/internal/check"
 	"striate/internal/engine"
 	"striate/internal/graph"
@@ -102,7 +103,7 @@ type State struct {
 }
 
 // Blank reports whether the pattern has nothing but its start, and so nothing to match.
-func (s State) Blank() bool { return blank(s.Pattern) }
+func (s State) Blank() bool { return builder.IsBlank(s.Pattern) }
 
 // Step is one entry of the history.
 type Step struct {
@@ -160,9 +161,3 @@ const (
 	KindRun         EntryKind = "run"
 	KindRoom        EntryKind = "room"
 )
-
-func blank(p *pattern.Pattern) bool { return len(p.Elements) <= 1 }
-
-func blankPattern(g *graph.Graph) *pattern.Pattern {
-	return &pattern.Pattern{Schema: g.Schema.Name, Elements: []pattern.Element{{Kind: pattern.Start}}}
-}
