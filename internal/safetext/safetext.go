@@ -64,3 +64,12 @@ func escape(r rune) string {
 	}
 	return fmt.Sprintf(`\u%04x`, r)
 }
+
+// Cell keeps text from being run as a formula when a spreadsheet opens it in a CSV cell, by putting
+// an apostrophe first. Use it for text only: a negative number needs none.
+func Cell(s string) string {
+	if rest := strings.TrimLeftFunc(s, unicode.IsSpace); strings.IndexAny(rest, "=+-@＝＋－＠") == 0 {
+		return "'" + s
+	}
+	return s
+}
