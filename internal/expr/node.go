@@ -3,6 +3,7 @@ package expr
 
 import (
 	"iter"
+	"slices"
 
 	"striate/internal/schema"
 )
@@ -41,10 +42,17 @@ type Node struct {
 	Each func(arg schema.Value) iter.Seq[schema.Value]
 }
 
+// Equal reports whether two expressions compute the same thing in the same way, however they were spelled.
+func (n *Node) Equal(other *Node) bool {
+	return n.Kind == other.Kind && n.Type.Same(other.Type) && schema.Equal(n.Value, other.Value) &&
+		n.Property == other.Property && slices.Equal(n.Fields, other.Fields) && n.Tag == other.Tag &&
+		n.Name == other.Name && slices.EqualFunc(n.Args, other.Args, (*Node).Equal)
+}
+
 // Constraint is an operator and its right side, typed against a left side.
 type Constraint struct {
 	Op    string // the paper's symbol, "is null" or "not null"
-	Right *Node  // nil for "is null" and "not null"
+	Right *Node  // coerced to the type that is compared, which may be wider than the left side's; nil for "is null" and "not null"
 	Red   bool
 	// Holds applies coercions, three-valued logic and the operator's colour.
 	Holds func(left, right schema.Value) bool
