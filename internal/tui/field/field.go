@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/rivo/uniseg"
@@ -56,34 +57,49 @@ func (f *Field) insert(text string) {
 	}
 }
 
-func (f *Field) press(key tea.KeyPressMsg) bool {
-	if key.Text != "" {
-		f.insert(key.Text)
+// edits are the editing keys. Those without help need none.
+var edits = []struct {
+	key.Binding
+	apply func(*Field)
+}{
+	{bind("", "left"), func(f *Field) { f.Replace(f.Text(), lastGrapheme(f.before)) }},
+	{bind("", "right"), func(f *Field) { f.Replace(f.Text(), len(f.before)+firstGrapheme(f.after)) }},
+	{bind("", "backspace", "ctrl+h"), func(f *Field) { f.before = f.before[:lastGrapheme(f.before)] }},
+	{bind("", "delete"), func(f *Field) { f.after = f.after[firstGrapheme(f.after):] }},
+	{bind("go to the start of the text", "home", "ctrl+a"), func(f *Field) { f.Replace(f.Text(), 0) }},
+	{bind("go to its end", "end"), func(f *Field) { f.Set(f.Text()) }},
+	{bind("go back a word", "ctrl+left", "alt+b"), func(f *Field) { f.Replace(f.Text(), lastWord(f.before)) }},
+	{bind("erase a word", "ctrl+w", "alt+backspace"), func(f *Field) { f.before = f.before[:lastWord(f.before)] }},
+	{bind("erase back to the start", "ctrl+u"), func(f *Field) { f.before = "" }},
+}
+
+func bind(help string, keys ...string) key.Binding {
+	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], help))
+}
+
+// Keys returns the editing keys that are worth a line of help.
+func Keys() []key.Binding {
+	var keys []key.Binding
+	for _, edit := range edits {
+		if edit.Help().Desc != "" {
+			keys = append(keys, edit.Binding)
+		}
+	}
+	return keys
+}
+
+func (f *Field) press(press tea.KeyPressMsg) bool {
+	if press.Text != "" {
+		f.insert(press.Text)
 		return true
 	}
-	switch key.String() {
-	case "left":
-		f.Replace(f.Text(), lastGrapheme(f.before))
-	case "right":
-		f.Replace(f.Text(), len(f.before)+firstGrapheme(f.after))
-	case "ctrl+left", "alt+b":
-		f.Replace(f.Text(), lastWord(f.before))
-	case "home", "ctrl+a":
-		f.Replace(f.Text(), 0)
-	case "end":
-		f.Set(f.Text())
-	case "backspace", "ctrl+h":
-		f.before = f.before[:lastGrapheme(f.before)]
-	case "delete":
-		f.after = f.after[firstGrapheme(f.after):]
-	case "ctrl+w", "alt+backspace":
-		f.before = f.before[:lastWord(f.before)]
-	case "ctrl+u":
-		f.before = ""
-	default:
-		return false
+	for _, edit := range edits {
+		if key.Matches(press, edit.Binding) {
+			edit.apply(f)
+			return true
+		}
 	}
-	return true
+	return false
 }
 
 func firstGrapheme(text string) int {

@@ -2,11 +2,14 @@
 package theme
 
 import (
+	"image/color"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/colorprofile"
+
+	"striate/internal/render"
 )
 
 // Look is what a viewer's terminal can show. The zero Look is a dark colour terminal with Unicode.
@@ -74,6 +77,26 @@ func New(look Look) *Theme {
 	t.Selected = bold.Background(pick(lipgloss.Color("254"), lipgloss.Color("237")))
 	t.Inverse = t.Accent.Reverse(true)
 	return t
+}
+
+// Diagram returns the colours in which this viewer's diagrams are drawn.
+func (t *Theme) Diagram() render.Theme {
+	switch {
+	case t.NoColour:
+		return render.Mono
+	case t.Light:
+		return render.Light
+	}
+	return render.Dark
+}
+
+// PersonColour tells the people in a room apart, by their seats.
+func (t *Theme) PersonColour(seat int) color.Color {
+	colours := []string{"213", "120", "222", "117", "210", "183"}
+	if t.Light {
+		colours = []string{"127", "28", "130", "25", "160", "91"}
+	}
+	return lipgloss.Color(colours[seat%len(colours)])
 }
 
 // Hint is a key and what it does, in a word or two.
