@@ -14,6 +14,8 @@ type Report struct {
 	Problems []Problem
 	Elements map[pattern.ID]*Facts // one for each element
 	Values   map[int]*ValueFacts   // one for each {n}
+
+	layout *layout
 }
 
 // Problem is an error or a warning at an element.
@@ -36,6 +38,21 @@ type Facts struct {
 	// Types holds the entity or relationship types that this place may take, in schema order,
 	// with schema.NullEntity last and only where it may match.
 	Types []int
+	// Listed holds the eTypes or rTypes of an untyped element. Where it also has type tags and does not
+	// exclude, a type passes if it is listed or is that of one of the tags.
+	Listed []int
+
+	// Branches holds the branches that a Quant or an HQuant counts.
+	Branches []pattern.ID
+	// Join is the first HComb that joins all the branches of an HQuant: the chain goes on there, outside them.
+	// What hangs under any earlier combiner is repeated in each branch that reaches it.
+	Join pattern.ID
+	// Segment is the PathSeg that the element stands in, if any. Nothing in one is reported.
+	Segment pattern.ID
+	// Spine holds the links of a PathSeg from its left terminal to its right one.
+	Spine []pattern.ID
+	// OnlyConstrains marks an expression box {n} whose text is ${n}.
+	OnlyConstrains bool
 
 	Expr        *expr.Node        // EExpr, RExpr, A3, M3, R1
 	Con         *expr.Constraint  // EExpr, RExpr, A1 to A3, and the length of a Path
@@ -60,6 +77,8 @@ type PathItem struct {
 	Type int
 	Dir  pattern.Direction // Either where none was given or the type is bidirectional
 	Con  *expr.Constraint
+
+	given *pattern.Constraint
 }
 
 // ValueFacts describes an expression tag or an aggregation tag.
@@ -68,18 +87,3 @@ type ValueFacts struct {
 	Type      *schema.Type
 	Units     string
 }
-
-// Check lists every fault of a pattern and resolves what it can. It never panics, whatever the pattern.
-func Check(p *pattern.Pattern, s *schema.Schema) *Report { panic("unbuilt") }
-
-// Valid reports whether there is no error. Warnings are allowed.
-func (r *Report) Valid() bool { panic("unbuilt") }
-
-// Err returns all errors as one, each starting "element N", or nil.
-func (r *Report) Err() error { panic("unbuilt") }
-
-// Scope returns what an expression at that element may name.
-func (r *Report) Scope(at pattern.ID) expr.Scope { panic("unbuilt") }
-
-// Canonical returns a valid pattern in the V1 author's spelling: numbers for names, symbols for operators.
-func (r *Report) Canonical() *pattern.Pattern { panic("unbuilt") }

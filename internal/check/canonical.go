@@ -1,0 +1,80 @@
+package check
+
+import (
+	"cmp"
+
+	"striate/internal/expr"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+// Canonical returns a valid pattern in the V1 author's spelling: numbers for names, symbols for operators.
+// In an invalid pattern, what could not be resolved stays as it is.
+func (r *Report) Canonical() *pattern.Pattern {
+	p := r.Pattern.Clone()
+	p.Schema = cmp.Or(p.Schema, r.Schema.Name)
+	for i := range p.Elements {
+		if n := r.layout.byID[p.Elements[i].ID]; n.Element == &r.Pattern.Elements[i] {
+			r.respellTypes(&p.Elements[i])
+			r.respellExpressions(&p.Elements[i], n)
+		}
+	}
+	return p
+}
+
+func (r *Report) respellTypes(e *pattern.Element) {
+	respell := func(ref *pattern.TypeRef, ofRel bool) {
+		if number, found := typeNumber(r.Schema, *ref, ofRel); found {
+			*ref = pattern.TypeRef{Number: number}
+		}
+	}
+	if e.Type != nil {
+		respell(e.Type, e.Kind == pattern.Rel)
+	}
+	for i := range e.Types {
+		respell(&e.Types[i], e.Kind == pattern.Rel)
+	}
+	for i := range e.PathRels {
+		respell(&e.PathRels[i].Type, true)
+	}
+	for i := range e.PathEntities {
+		respell(&e.PathEntities[i].Type, false)
+	}
+}
+
+func (r *Report) respellExpressions(e *pattern.Element, n *node) {
+	scope := r.Scope(e.ID)
+	respell := func(con *pattern.Constraint, compiled *expr.Constraint, left *schema.Type) {
+		if compiled == nil {
+			return
+		}
+		con.Op = compiled.Op
+		if compiled.Right != nil {
+			con.Expr = expr.Canonical(con.Expr, left, scope)
+		}
+	}
+	if n.Expr != nil {
+		e.Expr = expr.Canonical(e.Expr, nil, scope)
+	}
+	left, _ := n.valueType()
+	respell(e.Con, n.Con, cmp.Or(left, schema.IntType))
+	for _, key := range []struct {
+		sources  []string
+		compiled Key
+	}{{e.Per.Exprs, n.Per}, {e.Els.Exprs, n.Els}} {
+		for i := range min(len(key.sources), len(key.compiled.Exprs)) {
+			key.sources[i] = expr.Canonical(key.sources[i], nil, scope)
+		}
+	}
+	if len(e.PathRels) == len(n.PathRels) && len(e.PathEntities) == len(n.PathEntities) {
+		for i, item := range n.PathRels {
+			respell(e.PathRels[i].Con, item.Con, schema.IntType)
+		}
+		for i, item := range n.PathEntities {
+			respell(e.PathEntities[i].Con, item.Con, schema.IntType)
+		}
+	}
+	for i, con := range n.Segments {
+		respell(e.Segments[i].Con, con, schema.IntType)
+	}
+}
