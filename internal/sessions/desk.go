@@ -47,7 +47,7 @@ func (d *desk) stateOf(h history, previous State, report *check.Report) State {
 	s.Notes, s.Done, s.Undone = h.document().Notes, h.steps[:h.at:h.at], h.steps[h.at:]
 	if p := h.pattern(); p != previous.Pattern {
 		if report == nil {
-			report = check.Check(p, d.graph.Schema)
+			report = check.OnGraph(p, d.graph.Schema, d.graph)
 		}
 		s.Revision++
 		s.Pattern, s.Report, s.Progress, s.match = p, report, new(engine.Progress), new(match)

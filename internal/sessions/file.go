@@ -14,6 +14,9 @@ import (
 	"striate/internal/pattern"
 )
 
+// PatternSuffix ends the name of a saved session.
+const PatternSuffix = ".json"
+
 const (
 	fileVersion  = 1
 	extensionKey = "striate"

@@ -60,7 +60,7 @@ func (l *local) encode(report *check.Report, notes string) []byte {
 }
 
 func (l *local) Open(path string) error {
-	path = expandHome(path)
+	path = ExpandHome(path)
 	file, sum, err := readFile(path)
 	if err != nil {
 		return err
@@ -79,7 +79,7 @@ func (l *local) Open(path string) error {
 func (l *local) Save(path string, overwrite bool) error {
 	return l.write(func(d *desk) error {
 		doc := d.history.document()
-		path = cmp.Or(expandHome(path), doc.Path)
+		path = cmp.Or(ExpandHome(path), doc.Path)
 		if path == "" {
 			return ErrNoPath
 		}
@@ -100,8 +100,8 @@ func (l *local) Save(path string, overwrite bool) error {
 	})
 }
 
-// expandHome does for a path typed in the app what a shell would have done.
-func expandHome(path string) string {
+// ExpandHome does for a path typed in the app what a shell would have done.
+func ExpandHome(path string) string {
 	if rest, ok := strings.CutPrefix(filepath.ToSlash(path), "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {
 			return filepath.Join(home, rest)

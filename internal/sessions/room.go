@@ -62,7 +62,7 @@ func (r *room) restore(data []byte) (history, error) {
 	return h.with(c), nil
 }
 
-func (r *room) path() string { return r.rooms.path(r.name, patternSuffix) }
+func (r *room) path() string { return r.rooms.path(r.name, PatternSuffix) }
 
 func (r *room) keep(by Person, c change, h history, next *State) error {
 	if !holds(r.path(), r.onDisk) {

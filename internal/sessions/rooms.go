@@ -21,7 +21,6 @@ import (
 )
 
 const (
-	patternSuffix = ".json"
 	historySuffix = ".history"
 	maxRooms      = 1000
 )
@@ -102,10 +101,10 @@ func (rs *Rooms) Log(event Event) error { return rs.log.write(event) }
 
 func (rs *Rooms) path(name, suffix string) string { return filepath.Join(rs.dir, name+suffix) }
 
-func (s shelved) roomName() string { return strings.TrimSuffix(filepath.Base(s.path), patternSuffix) }
+func (s shelved) roomName() string { return strings.TrimSuffix(filepath.Base(s.path), PatternSuffix) }
 
 func (rs *Rooms) stored() []shelved {
-	return slices.DeleteFunc(listFolder(rs.dir, patternSuffix), func(s shelved) bool { return CheckRoomName(s.roomName()) != nil })
+	return slices.DeleteFunc(listFolder(rs.dir, PatternSuffix), func(s shelved) bool { return CheckRoomName(s.roomName()) != nil })
 }
 
 // List returns the rooms by name, and a channel that is closed when someone next enters or leaves one.
@@ -134,7 +133,7 @@ func (rs *Rooms) Read(name string) (File, error) {
 	if err := CheckRoomName(name); err != nil {
 		return File{}, err
 	}
-	file, err := ReadFile(rs.path(name, patternSuffix))
+	file, err := ReadFile(rs.path(name, PatternSuffix))
 	switch {
 	case errors.Is(err, os.ErrNotExist):
 		return File{}, &missingRoomError{name}
@@ -202,7 +201,7 @@ func (rs *Rooms) create(name string, person Person, from *origin) (*room, error)
 		event.Detail = "forked from " + from.room
 	}
 	os.Remove(rs.path(name, historySuffix)) // left by a deleted room of this name
-	if err := storeRoom(rs.path(name, patternSuffix), encodeChecked(from.report, from.notes, rs.graph.Name)); err != nil {
+	if err := storeRoom(rs.path(name, PatternSuffix), encodeChecked(from.report, from.notes, rs.graph.Name)); err != nil {
 		return nil, err
 	}
 	if err := rs.Log(event); err != nil {

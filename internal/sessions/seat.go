@@ -92,7 +92,7 @@ func (d *desk) apply(edit Edit, now State) (*check.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	report := check.Check(p, d.graph.Schema)
+	report := check.OnGraph(p, d.graph.Schema, d.graph)
 	if !report.Valid() && !builder.IsBlank(p) && (now.Report.Valid() || now.Blank()) {
 		return nil, report.Err()
 	}

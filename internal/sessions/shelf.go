@@ -66,7 +66,7 @@ func (s shelf) add(folder string, data []byte) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
-	return atomicfile.WriteUnsynced(filepath.Join(dir, checksum(data)+patternSuffix), 0o600, data)
+	return atomicfile.WriteUnsynced(filepath.Join(dir, checksum(data)+PatternSuffix), 0o600, data)
 }
 
 func (s shelf) addRun(file File) error { return s.add(runsFolder, file.Encode()) }
@@ -90,7 +90,7 @@ func listFolder(dir, suffix string) []shelved {
 }
 
 func (s shelf) list(folder string) []shelved {
-	return listFolder(filepath.Join(s.dir, folder), patternSuffix)
+	return listFolder(filepath.Join(s.dir, folder), PatternSuffix)
 }
 
 func (s shelf) prune() {
@@ -148,7 +148,7 @@ func (s shelf) interrupted() []Entry {
 func (f File) entry(kind EntryKind, when time.Time, path string) Entry {
 	name := f.Pattern.Name
 	if name == "" && path != "" {
-		name = strings.TrimSuffix(filepath.Base(path), patternSuffix)
+		name = strings.TrimSuffix(filepath.Base(path), PatternSuffix)
 	}
 	return Entry{Kind: kind, Name: name, Notes: f.Notes, Pattern: f.Pattern, Time: when, Path: path}
 }
