@@ -1,0 +1,60 @@
+package scene
+
+// Each table is indexed by arms: west 1, east 2, north 4, south 8.
+var (
+	lightGlyphs   = []rune(" ╴╶─╵┘└┴╷┐┌┬│┤├┼")
+	roundedGlyphs = []rune(" ╴╶─╵╯╰┴╷╮╭┬│┤├┼")
+	heavyGlyphs   = []rune(" ╸╺━╹┛┗┻╻┓┏┳┃┫┣╋")
+	// heavyPorts is a straight heavy line that light lines join.
+	heavyPorts = map[arms][]rune{west | east: []rune(" ╸╺━╹┛┗┷╻┓┏┯┃┫┣┿"), north | south: []rune(" ╸╺━╹┛┗┻╻┓┏┳┃┨┠╂")}
+	// doubleGlyphs has double lines across and single ones up and down.
+	doubleGlyphs = []rune(" ═══╵╛╘╧╷╕╒╤│╡╞╪")
+)
+
+// glyph picks the character for a cell's lines.
+func (c *cell) glyph(ascii, heavy bool) rune {
+	all := c.arms | c.ports
+	switch {
+	case ascii:
+		return c.asciiGlyph(heavy)
+	case heavy && heavyPorts[c.arms] != nil:
+		return heavyPorts[c.arms][all]
+	case heavy:
+		return heavyGlyphs[all]
+	case c.double || c.stroke == Double:
+		return doubleGlyphs[all]
+	case c.stroke == Rounded:
+		return roundedGlyphs[all]
+	case c.stroke == Dotted && all == west|east:
+		return '┄'
+	case c.stroke == Dotted && all == north|south:
+		return '┊'
+	case c.stroke == Dashed && all == west|east:
+		return '╌'
+	}
+	return lightGlyphs[all]
+}
+
+func (c *cell) asciiGlyph(heavy bool) rune {
+	all := c.arms | c.ports
+	switch {
+	case heavy:
+		return '#'
+	case all == west|east:
+		return rune("--.-="[c.stroke])
+	case all == north|south:
+		return rune("||:||"[c.stroke])
+	case c.stroke == Rounded && (all == south|east || all == south|west):
+		return '.'
+	case c.stroke == Rounded && (all == north|east || all == north|west):
+		return '\''
+	}
+	return '+'
+}
+
+func symbolGlyph(symbol Symbol, ascii bool) string {
+	if ascii {
+		return "*o<>x"[symbol : symbol+1]
+	}
+	return string([]rune("◆●◀▶✕")[symbol])
+}
