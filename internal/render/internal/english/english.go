@@ -1,7 +1,196 @@
 // Package english reads a pattern back in plain words.
+//
+// An "and" always continues the nearest description. Any other description stands in brackets or,
+// where that cannot change its meaning, in a sentence of its own.
 package english
 
-import "striate/internal/check"
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"striate/internal/check"
+	"striate/internal/expr"
+	"striate/internal/pattern"
+	"striate/internal/render/internal/notation"
+	"striate/internal/render/words"
+	"striate/internal/safetext"
+)
+
+type reader struct {
+	*notation.Reader
+	scope     *scope
+	known     map[string]bool     // entity tags that the text has introduced
+	described map[pattern.ID]bool // a combiner leads to an entity more than once
+	read      map[int]bool        // the {n} that something reads
+	said      map[pattern.TagPair]bool
+	postponed []*pattern.Element // entities that get a sentence of their own
+	steps     []*pattern.Element // aggregators that do
+	remarks   []string
+	lists     int // how many lists the text is inside
+}
+
+// scope is the pattern, an optional or negative part, or a branch of a counting quantifier.
+type scope struct {
+	outer       *scope
+	binds       map[string]bool
+	negated     map[string]bool // free tags of its negative parts
+	aggregators []*pattern.Element
+}
 
 // Read returns one paragraph.
-func Read(*check.Report) string { return "" }
+func Read(report *check.Report) string {
+	r := &reader{
+		Reader: notation.Read(report), known: map[string]bool{}, described: map[pattern.ID]bool{},
+		read: readTags(report.Pattern), said: map[pattern.TagPair]bool{},
+	}
+	start := r.Element(0)
+	switch {
+	case start != nil && len(report.Pattern.Elements) == 1:
+		return "The pattern is empty."
+	case !report.Valid():
+		return "The pattern has no meaning until the elements marked ! are repaired."
+	}
+	r.scope = &scope{binds: r.bound(r.First(start.Next)), negated: map[string]bool{}}
+	r.queue(start, nil)
+	sentences := r.opening(r.parts(r.First(start.Next)))
+	for i := 0; i < len(r.postponed); i++ {
+		e := r.postponed[i]
+		sentences = append(sentences, r.statement(r.subject(e), r.parts(r.First(e.Next)), 1))
+	}
+	sentences = append(sentences, r.aggregations(append(r.steps, r.scope.aggregators...))...)
+	sentences = slices.Concat(sentences, r.definitions(strings.Join(sentences, " ")), r.remarks, r.unsaidPairs(), r.latent())
+	for i, sentence := range sentences {
+		sentences[i] = sentence + "."
+	}
+	return safetext.Visible(strings.Join(sentences, " "))
+}
+
+// opening gives each thing that stands at the start a sentence.
+func (r *reader) opening(parts []part) []string {
+	var sentences []string
+	for _, p := range parts {
+		switch {
+		case !p.Kind.IsEntity() || r.known[p.Tag]:
+			if text := r.statement(subject{}, []part{p}, 0); text != p.Tag {
+				sentences = append(sentences, capital(text))
+			}
+		case len(sentences) == 0:
+			name := r.mention(p.Element, "any", false)
+			if p.Kind != pattern.Concrete {
+				name = capital(name)
+			}
+			sentences = append(sentences, name+r.description(p.Element, ending{last: true}, 0))
+		default:
+			sentences = append(sentences, "With that, "+r.mention(p.Element, "any", false)+r.description(p.Element, ending{last: true}, 0))
+		}
+	}
+	return sentences
+}
+
+// within says something in a scope of its own, and then the aggregators that decide whether it matches.
+func (r *reader) within(starts []*pattern.Element, say func() string) string {
+	r.scope = &scope{outer: r.scope, binds: r.bound(starts...), negated: map[string]bool{}}
+	text := say()
+	var tests []*pattern.Element
+	for _, e := range r.scope.aggregators {
+		if e.Con != nil || e.Kind.IsRank() {
+			tests = append(tests, e)
+		} else {
+			r.steps = append(r.steps, e)
+		}
+	}
+	if len(tests) > 0 {
+		sentences := r.aggregations(tests)
+		for i, sentence := range sentences {
+			sentences[i] = strings.ToLower(sentence[:1]) + sentence[1:]
+		}
+		text += " (" + strings.Join(sentences, "; ") + ")"
+	}
+	r.scope = r.scope.outer
+	return text
+}
+
+// apart says something whose entities mean nothing outside it, and returns their tags too.
+func (r *reader) apart(say func() string) (text string, introduced []string) {
+	before := maps.Clone(r.known)
+	text = say()
+	for _, tag := range slices.Sorted(maps.Keys(r.known)) {
+		if !before[tag] {
+			introduced = append(introduced, tag)
+		}
+	}
+	r.known = before
+	return text, introduced
+}
+
+// fixed reports whether a scope around the present one binds a tag.
+func (r *reader) fixed(tag string) bool {
+	for s := r.scope.outer; s != nil; s = s.outer {
+		if s.binds[tag] {
+			return true
+		}
+	}
+	return false
+}
+
+func readTags(p *pattern.Pattern) map[int]bool {
+	read := map[int]bool{}
+	for _, e := range p.Elements {
+		sources := slices.Concat([]string{e.Expr}, e.Per.Exprs, e.Els.Exprs)
+		if e.Con != nil {
+			sources = append(sources, e.Con.Expr)
+		}
+		for _, source := range sources {
+			for _, n := range expr.Tags(source) {
+				read[n] = true
+			}
+		}
+	}
+	return read
+}
+
+// unsaidPairs are the ≠ and < between tags that never stood in one description.
+func (r *reader) unsaidPairs() []string {
+	var sentences []string
+	for _, pair := range r.Pattern.Nonidentical {
+		if !r.said[pair] {
+			sentences = append(sentences, pair.A+" and "+pair.B+" are different")
+		}
+	}
+	for _, pair := range r.Pattern.Order {
+		if !r.said[pair] {
+			sentences = append(sentences, pair.A+" is "+ordered("before", pair)+" "+pair.B)
+		}
+	}
+	return sentences
+}
+
+func (r *reader) latent() []string {
+	var tags, shown []string
+	for _, e := range r.Pattern.Elements {
+		switch {
+		case !e.Kind.IsEntity() || r.Facts(&e).Hidden:
+		case !e.Latent:
+			shown = append(shown, e.Tag)
+		case !slices.Contains(tags, e.Tag):
+			tags = append(tags, e.Tag)
+		}
+	}
+	tags = slices.DeleteFunc(tags, func(tag string) bool { return slices.Contains(shown, tag) })
+	if len(tags) == 0 {
+		return nil
+	}
+	return []string{words.List(tags, "and") + " " + words.Be("left out of the results").Say(words.Voice{Plural: len(tags) > 1}, "")}
+}
+
+func capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+func join(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+}

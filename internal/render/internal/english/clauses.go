@@ -1,0 +1,235 @@
+package english
+
+import (
+	"slices"
+	"strings"
+
+	"striate/internal/pattern"
+	"striate/internal/render/words"
+)
+
+// subject is the entity that clauses are about. It has no tag at the pattern's start.
+type subject struct {
+	tag, pronoun string
+	plural       bool
+}
+
+// form is how a clause hangs on its subject.
+type form uint8
+
+const (
+	does  form = iota // "owns a horse B"
+	whose             // "color is white"
+	oneOf             // "nicknames contains 'a'", of one element of a collection
+	fact              // "{1} is at most 2"
+	given             // "there is a horse B", "at least 2 of these hold"
+)
+
+type clause struct {
+	form form
+	text string
+}
+
+// ending is where a description stands in its sentence.
+type ending struct {
+	last    bool // nothing follows it, so it needs no brackets
+	crowded bool // it is one of several clauses
+	plural  bool
+	notes   string // on the link that leads to it
+}
+
+// deepest is how many descriptions may nest in one sentence before the next starts a new one.
+const deepest = 3
+
+// description is what follows an entity's name: notes on its link, then its own clauses.
+func (r *reader) description(e *pattern.Element, end ending, depth int) string {
+	var parts []part
+	if !r.described[e.ID] {
+		parts = r.peek(r.First(e.Next))
+	}
+	open := end.last && (!end.crowded || len(parts) < 2)
+	if len(parts) > 0 && r.scope.outer == nil && !end.plural && (depth >= deepest || (!open && !r.brief(parts))) {
+		r.postponed, r.described[e.ID] = append(r.postponed, e), true
+	}
+	var text string
+	if !r.described[e.ID] {
+		r.described[e.ID] = true
+		who := r.subject(e)
+		who.plural = end.plural
+		text = r.relative(who, r.parts(r.First(e.Next)), depth+1)
+	}
+	switch {
+	case text == "" && (end.notes == "" || end.last || !strings.Contains(end.notes, "by ")):
+		return prefixed(" ", end.notes)
+	case !open || text == "":
+		return " (" + strings.Join(slices.DeleteFunc([]string{end.notes, text}, func(s string) bool { return s == "" }), "; ") + ")"
+	case end.notes != "":
+		return " (" + end.notes + ") " + text
+	case e.Kind == pattern.Concrete:
+		return ", " + text
+	}
+	return " " + text
+}
+
+func prefixed(prefix, text string) string {
+	if text == "" {
+		return ""
+	}
+	return prefix + text
+}
+
+// brief reports whether parts are few and lead nowhere, so that brackets round them stay easy to read.
+func (r *reader) brief(parts []part) bool {
+	return len(parts) <= 2 && !slices.ContainsFunc(parts, func(p part) bool {
+		return p.Kind != pattern.EExpr && (len(parts) > 1 || !r.leaf(p))
+	})
+}
+
+// leaf reports whether a part is a bare link to an entity of which nothing more is said.
+func (r *reader) leaf(p part) bool {
+	return p.Kind == pattern.Rel && len(p.Chained) == 0 && len(r.peek(r.First(r.target(p.Element).Next))) == 0
+}
+
+func (r *reader) clauses(who subject, parts []part, depth int) []clause {
+	var clauses []clause
+	for i, p := range parts {
+		clauses = append(clauses, r.clause(who, p, ending{last: i == len(parts)-1, crowded: len(parts) > 1}, depth))
+	}
+	return clauses
+}
+
+// relative says parts as "who owns a horse B and whose height is 170".
+func (r *reader) relative(who subject, parts []part, depth int) string {
+	return weave(r.clauses(who, parts, depth), "and", who.openings())
+}
+
+func (who subject) openings() map[form]string {
+	openings := map[form]string{does: who.pronoun + " ", whose: "whose ", oneOf: "one of whose ", fact: "where ", given: "for which "}
+	if who.pronoun == "who" {
+		openings[given] = "for whom "
+	}
+	return openings
+}
+
+// statement says parts as "A owns a horse B and A's height is 170".
+func (r *reader) statement(who subject, parts []part, depth int) string {
+	who.plural = false
+	return stated(who, r.clauses(who, parts, depth), "and")
+}
+
+func stated(who subject, clauses []clause, conjunction string) string {
+	return weave(clauses, conjunction, map[form]string{does: who.tag + " ", whose: who.tag + "'s ", oneOf: "one of " + who.tag + "'s "})
+}
+
+// weave opens each clause as its form needs. Verbs in a row share one opening.
+func weave(clauses []clause, conjunction string, openings map[form]string) string {
+	var texts []string
+	for i, c := range clauses {
+		if i > 0 && c.form == does && clauses[i-1].form == does {
+			texts = append(texts, c.text)
+		} else {
+			texts = append(texts, openings[c.form]+c.text)
+		}
+	}
+	return words.List(texts, conjunction)
+}
+
+func (r *reader) clause(who subject, p part, end ending, depth int) clause {
+	switch {
+	case p.negative():
+		return r.denial(who, p, end, depth)
+	case p.Wrapper.Optional():
+		var c clause
+		c.text = r.within([]*pattern.Element{p.Element}, func() string { c = r.optional(who, p.Element, end, depth); return c.text })
+		return c
+	}
+	return r.positive(who, p.Element, end, depth)
+}
+
+// positive says an element as if it had no X or O.
+func (r *reader) positive(who subject, e *pattern.Element, end ending, depth int) clause {
+	switch {
+	case e.Kind.IsLink():
+		return r.link(who, e, affirmed, end, depth)
+	case e.Kind == pattern.Quant:
+		return r.choice(who, e, end, depth)
+	case e.Kind == pattern.EExpr:
+		return r.condition(e)
+	case r.known[e.Tag] && len(r.peek(r.First(e.Next))) > 0:
+		return clause{fact, r.statement(r.subject(e), r.parts(r.First(e.Next)), depth)}
+	}
+	return clause{given, "there is " + r.mention(e, "a", false) + r.description(e, end, depth)}
+}
+
+func (r *reader) optional(who subject, e *pattern.Element, end ending, depth int) clause {
+	if e.Kind.IsLink() {
+		return r.link(who, e, optionally, end, depth)
+	}
+	var clauses []clause
+	if isPlain(e) {
+		who.plural = false
+		clauses = r.clauses(who, r.arrange(r.branches(e, func(q *pattern.Element) { r.queue(q, nil) })), depth)
+	} else {
+		clauses = []clause{r.choice(subject{tag: who.tag}, e, ending{last: true}, depth)}
+	}
+	text := stated(who, clauses, "and")
+	switch {
+	case len(clauses) == 0:
+		text = "nothing more is asked"
+	case len(clauses) == 2 && !strings.Contains(text, "("):
+		text = "both " + stated(who, clauses[:1], "") + " and " + stated(who, clauses[1:], "")
+	case len(clauses) > 1:
+		end.last = false
+	}
+	return clause{fact, "optionally " + enclosed(text, end.last)}
+}
+
+func enclosed(text string, last bool) string {
+	if last {
+		return text
+	}
+	return "[" + text + "]"
+}
+
+// denial says a negative part, or several that are negated together.
+func (r *reader) denial(who subject, p part, end ending, depth int) clause {
+	members := append([]part{p}, p.with...)
+	var starts []*pattern.Element
+	for _, member := range members {
+		starts = append(starts, member.Element)
+	}
+	c := clause{form: given}
+	text, free := r.apart(func() string {
+		return r.within(starts, func() string {
+			if len(members) == 1 && p.Kind.IsLink() && p.denied != p.Wrapper.Negates() {
+				c = r.link(who, p.Element, denied, end, depth)
+				return c.text
+			}
+			return r.untrue(who, members, end, depth)
+		})
+	})
+	for _, tag := range free {
+		if r.scope.negated[tag] && !r.scope.binds[tag] && !r.fixed(tag) {
+			r.remarks = append(r.remarks, "What is denied of "+tag+" is denied together: only one "+tag+" that fits it all rules a match out")
+		}
+		r.scope.negated[tag] = true
+	}
+	return clause{c.form, text}
+}
+
+func (r *reader) untrue(who subject, members []part, end ending, depth int) string {
+	var texts []string
+	for _, member := range members {
+		who.plural = false
+		if member.denied {
+			texts = append(texts, r.statement(who, r.parts(member.Element), depth))
+		} else {
+			texts = append(texts, stated(who, []clause{r.positive(who, member.Element, ending{}, depth)}, ""))
+		}
+	}
+	if len(texts) == 1 {
+		return "it is not true that " + enclosed(texts[0], end.last)
+	}
+	return "it is never true at once " + enclosed("that "+strings.Join(texts, " and that "), end.last)
+}
+

@@ -1,0 +1,144 @@
+package english
+
+import (
+	"cmp"
+	"slices"
+
+	"striate/internal/pattern"
+	"striate/internal/render/internal/notation"
+	"striate/internal/render/words"
+)
+
+func (r *reader) subject(e *pattern.Element) subject {
+	pronoun := words.Pronoun(r.noun(e, false))
+	if e.Kind == pattern.Concrete && pronoun == "that" {
+		pronoun = "which"
+	}
+	return subject{tag: e.Tag, pronoun: pronoun}
+}
+
+// noun is what an entity is: "horse", "horse or dragon", "entity".
+func (r *reader) noun(e *pattern.Element, plural bool) string {
+	refs := e.Types
+	if e.Type != nil {
+		refs = []pattern.TypeRef{*e.Type}
+	}
+	nouns := []string{"entity"}
+	if len(refs) > 0 && !e.Exclude && len(e.TypeTags) == 0 {
+		nouns = r.nouns(refs)
+	}
+	if plural {
+		for i, noun := range nouns {
+			nouns[i] = words.Plural(noun)
+		}
+	}
+	return words.List(nouns, "or")
+}
+
+func (r *reader) nouns(refs []pattern.TypeRef) []string {
+	var nouns []string
+	for _, ref := range refs {
+		nouns = append(nouns, words.EntityNoun(r.EntityType(ref)))
+	}
+	return nouns
+}
+
+// mention names an entity: by its tag alone once it is known, and otherwise in full after a determiner,
+// which is "a", "any", "no" or an amount.
+func (r *reader) mention(e *pattern.Element, determiner string, plural bool) string {
+	if r.known[e.Tag] {
+		return e.Tag
+	}
+	r.known[e.Tag] = true
+	if e.Kind == pattern.Concrete {
+		return cmp.Or(e.EntityName, r.noun(e, false)+" "+e.EntityID) + " (" + e.Tag + ")"
+	}
+	noun := r.noun(e, plural)
+	if r.fixed(e.Tag) {
+		return "the " + noun + " " + e.Tag
+	}
+	again := r.described[e.ID] && len(r.peek(r.First(e.Next))) > 0
+	switch {
+	case again && determiner == "a":
+		noun = "such " + words.A(noun)
+	case again:
+		noun = join(determiner, "such", noun)
+	case determiner == "a":
+		noun = words.A(noun)
+	default:
+		noun = join(determiner, noun)
+	}
+	return join(noun, e.Tag, r.typeLimits(e), r.pairLimits(e.Tag))
+}
+
+// typeLimits says what the noun leaves unsaid of an untyped entity's type.
+func (r *reader) typeLimits(e *pattern.Element) string {
+	if len(e.TypeTags) == 0 && (!e.Exclude || len(e.Types) == 0) {
+		return ""
+	}
+	var types []string
+	for _, noun := range r.nouns(e.Types) {
+		types = append(types, words.A(noun))
+	}
+	for _, n := range e.TypeTags {
+		types = append(types, r.typeOwner(n))
+	}
+	switch {
+	case len(e.TypeTags) == 0:
+		return "other than " + words.List(types, "or")
+	case e.Exclude:
+		return "of a different type from " + words.List(types, "and")
+	}
+	return "of the same type as " + words.List(types, "or")
+}
+
+// typeOwner returns the tag of the entity that defines ⟨n⟩.
+func (r *reader) typeOwner(n int) string {
+	for _, e := range r.Pattern.Elements {
+		if e.Kind == pattern.Untyped && e.TypeTag == n {
+			return e.Tag
+		}
+	}
+	return notation.EntityTypeTag(n)
+}
+
+// pairLimits says the ≠ and < between a new entity and those that are known.
+func (r *reader) pairLimits(tag string) string {
+	partner := func(pair pattern.TagPair) (string, bool) {
+		other := map[string]string{pair.A: pair.B, pair.B: pair.A}[tag]
+		found := other != "" && (r.known[other] || r.fixed(other))
+		r.said[pair] = r.said[pair] || found
+		return other, found
+	}
+	var others, limits []string
+	for _, pair := range r.Pattern.Nonidentical {
+		if other, found := partner(pair); found && !slices.Contains(others, other) {
+			others = append(others, other)
+		}
+	}
+	if len(others) > 0 {
+		limits = append(limits, "other than "+words.List(others, "or"))
+	}
+	for _, pair := range r.Pattern.Order {
+		if other, found := partner(pair); found {
+			limits = append(limits, ordered(map[bool]string{true: "before", false: "after"}[pair.A == tag], pair)+" "+other)
+		}
+	}
+	return words.List(limits, "and")
+}
+
+func ordered(side string, pair pattern.TagPair) string {
+	if pair.OrEqual {
+		return "the same as or ordered " + side
+	}
+	return "ordered " + side
+}
+
+// tagged names the entities of a tag, away from where they are described: "horses B".
+func (r *reader) tagged(tag string, plural bool) string {
+	i := slices.IndexFunc(r.Pattern.Elements, func(e pattern.Element) bool { return e.Kind.IsEntity() && e.Tag == tag })
+	if i < 0 {
+		return tag
+	}
+	return r.noun(&r.Pattern.Elements[i], plural) + " " + tag
+}

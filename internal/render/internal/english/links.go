@@ -1,0 +1,185 @@
+package english
+
+import (
+	"slices"
+	"strings"
+
+	"striate/internal/pattern"
+	"striate/internal/render/internal/notation"
+	"striate/internal/render/words"
+)
+
+// mood is what the X or O before a link makes of it.
+type mood uint8
+
+const (
+	affirmed mood = iota
+	denied
+	optionally
+)
+
+// link says a relationship or a path, and the entity that it leads to.
+func (r *reader) link(who subject, e *pattern.Element, m mood, end ending, depth int) clause {
+	target, folded := r.target(e), r.foldable(e)
+	fresh := !r.known[target.Tag] && !r.fixed(target.Tag) && target.Kind != pattern.Concrete
+	if folded != nil && !fresh && r.countsTarget(folded) {
+		folded = nil
+	}
+	r.queue(e, folded)
+	determiner, times := map[bool]string{true: "any", false: "a"}[m == denied], ""
+	if folded != nil {
+		determiner, times, end.plural = r.fold(e, folded)
+	}
+	predicate, manner := r.predicate(e, times)
+	end.notes = manner
+	if e.Wrapper.Absent() && fresh {
+		return r.absence(who, predicate, target, m, determiner, end, depth)
+	}
+	voice := words.Voice{Plural: who.plural, Negated: (m == denied) != e.Wrapper.Absent()}
+	name := r.mention(target, determiner, end.plural)
+	end.last = end.last && predicate.EndsWithObject()
+	text := predicate.Say(voice, name+r.description(target, end, depth))
+	if m == optionally {
+		text = withAdverb("optionally", text)
+	}
+	return clause{does, text}
+}
+
+func withAdverb(adverb, text string) string {
+	if verb, rest, _ := strings.Cut(text, " "); slices.Contains([]string{"is", "are", "was", "were"}, verb) {
+		return join(verb, adverb, rest)
+	}
+	return adverb + " " + text
+}
+
+// absence says a link that must be missing, to an entity that must be there.
+func (r *reader) absence(who subject, predicate words.Predicate, target *pattern.Element, m mood, determiner string, end ending, depth int) clause {
+	verb := map[bool]string{true: "there are", false: "there is"}[end.plural]
+	switch m {
+	case denied:
+		determiner = "no"
+	case optionally:
+		verb = "there may be"
+	case affirmed:
+	}
+	text := join(verb, r.mention(target, determiner, end.plural), "that", who.tag, predicate.Say(words.Voice{Negated: true}, ""))
+	if end.notes != "" {
+		text += " (" + end.notes + ")"
+	}
+	end.notes = ""
+	rest := r.description(target, end, depth)
+	if rest != "" && !strings.HasPrefix(rest, " (") {
+		text += " and"
+	}
+	return clause{given, text + rest}
+}
+
+// predicate returns a link's verb, and what more is asked of the link itself. times may be empty.
+func (r *reader) predicate(e *pattern.Element, times string) (words.Predicate, string) {
+	if e.Kind == pattern.Path {
+		return r.path(e, times)
+	}
+	predicate, conditions := r.untyped(e)
+	if e.Type != nil {
+		predicate = words.Link(r.Schema, r.RelType(*e.Type), e.Dir)
+	}
+	conditions = append(conditions, r.stages(r.First(e.Chained), nil)...)
+	asked := weave(conditions, "and", subject{}.openings())
+	switch {
+	case len(conditions) == 0:
+		return predicate, times
+	case times != "":
+		return predicate, times + ", by links " + asked
+	}
+	return predicate, "by a link " + asked
+}
+
+func (r *reader) untyped(e *pattern.Element) (words.Predicate, []clause) {
+	var types []string
+	var conditions []clause
+	for _, ref := range e.Types {
+		types = append(types, r.quoted(ref))
+	}
+	for _, n := range e.TypeTags {
+		types = append(types, notation.RelTypeTag(n))
+	}
+	if e.TypeTag != 0 {
+		conditions = append(conditions, clause{whose, "type is called " + notation.RelTypeTag(e.TypeTag)})
+	}
+	if len(types) > 0 {
+		conditions = append(conditions, clause{whose, join("type is", map[bool]string{true: "not"}[e.Exclude], words.List(types, "or"))})
+	}
+	return words.Be("linked " + map[pattern.Direction]string{pattern.Out: "to", pattern.In: "from", pattern.Either: "with"}[e.Dir]), conditions
+}
+
+func (r *reader) quoted(ref pattern.TypeRef) string { return `"` + words.LinkName(r.RelType(ref)) + `"` }
+
+// stages says the expressions and horizontal quantifiers of a chain, down to one of the combiners in stop.
+func (r *reader) stages(e *pattern.Element, stop []*pattern.Element) []clause {
+	var clauses []clause
+	for e != nil && !slices.Contains(stop, e) {
+		next := r.First(e.Chained)
+		switch e.Kind {
+		case pattern.RExpr:
+			clauses = append(clauses, r.condition(e))
+		case pattern.HQuant:
+			next = r.meeting(e)
+			clauses = append(clauses, r.linkChoice(e, append(slices.Clip(stop), next), next == nil))
+		default:
+		}
+		e = next
+	}
+	return clauses
+}
+
+// meeting returns the first combiner that all the branches of a horizontal quantifier reach, or nil.
+func (r *reader) meeting(quantifier *pattern.Element) *pattern.Element {
+	for _, e := range r.below(quantifier) {
+		if e.Kind == pattern.HComb && !slices.ContainsFunc(quantifier.Chained, func(id pattern.ID) bool {
+			return id != e.ID && !slices.Contains(r.below(r.Element(id)), e)
+		}) {
+			return e
+		}
+	}
+	return nil
+}
+
+func (r *reader) linkChoice(e *pattern.Element, stop []*pattern.Element, last bool) clause {
+	var items []string
+	r.lists++
+	for _, id := range e.Chained {
+		items = append(items, weave(r.stages(r.Element(id), stop), "and", map[form]string{whose: "its ", oneOf: "one of its "}))
+	}
+	r.lists--
+	return clause{given, r.enumerate(e.Quantifier, items, last)}
+}
+
+// linksOf names the links that an aggregator counts or ranks: `"owns" links from A to B`.
+func (r *reader) linksOf(ids []pattern.ID, plural bool) string {
+	var names []string
+	for _, id := range ids {
+		e := r.Element(id)
+		noun, from, to := "link", r.Facts(e).LeftTag, r.target(e).Tag
+		if e.Kind == pattern.Path {
+			noun = "path"
+		}
+		if plural {
+			noun = words.Plural(noun)
+		}
+		directed := e.Kind == pattern.Rel && e.Dir != pattern.Either
+		if e.Type != nil {
+			noun, directed = r.quoted(*e.Type)+" "+noun, directed && r.RelType(*e.Type).Directional
+		}
+		if e.Dir == pattern.In && directed {
+			from, to = to, from
+		}
+		name := join(noun, "between", from, "and", to)
+		if directed {
+			name = join(noun, "from", from, "to", to)
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return words.List(names, "and")
+}

@@ -1,0 +1,106 @@
+package english
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"striate/internal/pattern"
+	"striate/internal/render/words"
+)
+
+// choice says a counting quantifier: with "or" if it is simple, and otherwise as a list.
+func (r *reader) choice(who subject, e *pattern.Element, end ending, depth int) clause {
+	r.queue(e, nil)
+	var branches []*pattern.Element
+	var uncounted []part
+	for _, id := range e.Next {
+		if branch := r.Element(id); counted(branch) {
+			branches = append(branches, branch)
+		} else {
+			uncounted = append(uncounted, r.peek(branch)...)
+		}
+	}
+	end.last = end.last && len(uncounted) == 0
+	var c clause
+	if e.Quantifier.Kind == pattern.Some && r.alike(branches) {
+		c = r.either(who, branches, depth)
+	} else {
+		c = r.list(who, e, branches, end, depth)
+	}
+	if len(uncounted) > 0 {
+		c.text += " and " + r.statement(who, uncounted, depth)
+	}
+	return c
+}
+
+// alike reports whether branches are two or three single links, or two single conditions.
+func (r *reader) alike(branches []*pattern.Element) bool {
+	all := func(test func(*pattern.Element) bool) bool {
+		return !slices.ContainsFunc(branches, func(e *pattern.Element) bool { return !test(e) })
+	}
+	links := all(func(e *pattern.Element) bool { return e.Kind.IsLink() && !e.Wrapper.Absent() })
+	conditions := all(func(e *pattern.Element) bool { return e.Kind == pattern.EExpr })
+	return len(branches) >= 2 && len(branches) <= 3 && (links || conditions)
+}
+
+func (r *reader) either(who subject, branches []*pattern.Element, depth int) clause {
+	var clauses []clause
+	texts := r.alternatives(branches, true, func(branch *pattern.Element) string {
+		clauses = append(clauses, r.clause(who, part{Element: branch}, ending{}, depth))
+		return clauses[len(clauses)-1].text
+	})
+	if clauses[0].form == does {
+		return clause{does, "either " + strings.Join(texts, " or ")}
+	}
+	return clause{fact, "either " + stated(who, clauses, "or")}
+}
+
+func (r *reader) list(who subject, e *pattern.Element, branches []*pattern.Element, end ending, depth int) clause {
+	r.lists++
+	texts := r.alternatives(branches, e.Quantifier.Kind == pattern.Some, func(branch *pattern.Element) string {
+		if text := r.statement(who, r.parts(branch), depth); text != "" {
+			return text
+		}
+		return "nothing more is asked"
+	})
+	r.lists--
+	return clause{given, r.enumerate(e.Quantifier, texts, end.last)}
+}
+
+// alternatives says each branch in its own scope. Those of Some do not depend on each other's entities.
+func (r *reader) alternatives(branches []*pattern.Element, separate bool, say func(*pattern.Element) string) []string {
+	var texts, introduced []string
+	for _, branch := range branches {
+		scoped := func() string { return r.within([]*pattern.Element{branch}, func() string { return say(branch) }) }
+		if separate {
+			text, tags := r.apart(scoped)
+			texts, introduced = append(texts, text), append(introduced, tags...)
+		} else {
+			texts = append(texts, scoped())
+		}
+	}
+	for _, tag := range introduced {
+		r.known[tag] = true
+	}
+	return texts
+}
+
+// enumerate says "at least 2 of these hold: (a) …; (b) …". Lists inside lists take turns with letters and numbers.
+func (r *reader) enumerate(q pattern.Quantifier, items []string, last bool) string {
+	for i, item := range items {
+		marker := strconv.Itoa(i + 1)
+		if r.lists%2 == 0 && len(items) <= 26 {
+			marker = string(rune('a' + i))
+		}
+		items[i] = "(" + marker + ") " + item
+	}
+	amount, verb := words.Quantifier(q), " of these hold"
+	if strings.HasSuffix(amount, " one") || amount == "exactly 1" || amount == "at least 1" || amount == "none" {
+		verb += "s"
+	}
+	if last && r.lists < 2 {
+		return amount + verb + ": " + strings.Join(items, "; ")
+	}
+	return amount + verb + " [" + strings.Join(items, "; ") + "]"
+}

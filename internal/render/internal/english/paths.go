@@ -1,0 +1,90 @@
+package english
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"striate/internal/pattern"
+	"striate/internal/render/internal/notation"
+	"striate/internal/render/words"
+)
+
+// path returns a path's verb and its limits. times says how many paths there are, and may be empty.
+func (r *reader) path(e *pattern.Element, times string) (words.Predicate, string) {
+	length := r.Value(e).Con
+	limits := r.pathLimits(e)
+	if n, whole := constant(length); whole && length.Op == "≤" && !e.Shortest && times == "" && len(e.Segments) == 0 {
+		return words.Be(fmt.Sprint("within ", n, " ", counting("step", n == 1), " of")), prefixed("by a path ", limits)
+	}
+	noun := map[bool]string{true: "shortest path", false: "path"}[e.Shortest]
+	way := words.A(noun)
+	if times != "" {
+		way = strings.Replace(times, "path", noun, 1)
+	}
+	if length != nil {
+		way += " of " + r.number(length, "step")
+	}
+	return words.Be("connected to"), join("by", way, limits)
+}
+
+func (r *reader) pathLimits(e *pattern.Element) string {
+	rels, entities := r.PathItems(e)
+	link := func(item notation.PathItem) string {
+		return join(map[pattern.Direction]string{pattern.Out: "forward", pattern.In: "backward"}[item.Dir], r.quoted(item.Type), "link")
+	}
+	entity := func(item notation.PathItem) string { return words.EntityNoun(r.EntityType(item.Type)) }
+	limits := slices.Concat(r.itemLimits(rels, "using", link), r.itemLimits(entities, "passing through", entity))
+	if len(e.Segments) > 0 {
+		limits = append(limits, r.table(e))
+	}
+	return words.List(limits, "and")
+}
+
+func (r *reader) itemLimits(items []notation.PathItem, verb string, noun func(notation.PathItem) string) []string {
+	var allowed, bounded, limits []string
+	for _, item := range items {
+		allowed = append(allowed, words.Plural(noun(item)))
+		if item.Con != nil {
+			bounded = append(bounded, r.number(item.Con, noun(item)))
+		}
+	}
+	if len(bounded) < len(items) {
+		limits = append(limits, verb+" only "+words.List(allowed, "or"))
+	}
+	if len(bounded) > 0 {
+		limits = append(limits, verb+" "+words.List(bounded, "and"))
+	}
+	return limits
+}
+
+// table says the rows of a path's table of patterns.
+func (r *reader) table(e *pattern.Element) string {
+	var rows []string
+	for i, segment := range e.Segments {
+		amount := "any number of places"
+		if con := r.Segment(e, i); con != nil {
+			amount = r.number(con, "place")
+		}
+		var patterns []string
+		for _, id := range segment.Patterns {
+			patterns = append(patterns, r.segment(r.Element(id)))
+		}
+		rows = append(rows, amount+" "+strings.Join(patterns, ", or "))
+	}
+	if !e.Other {
+		rows = append(rows, "nothing else")
+	}
+	return "with [" + strings.Join(rows, "; ") + "]"
+}
+
+func (r *reader) segment(e *pattern.Element) string {
+	first := r.First(e.Next)
+	text, _ := r.apart(func() string {
+		return r.within([]*pattern.Element{first}, func() string { return r.statement(subject{}, r.parts(first), 0) })
+	})
+	if e.Left == e.Right {
+		return join("where it passes through", e.Left, "and", text)
+	}
+	return join("where it goes from", e.Left, "to", e.Right, "and", text)
+}

@@ -1,0 +1,224 @@
+package english
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"striate/internal/expr"
+	"striate/internal/pattern"
+	"striate/internal/render/internal/notation"
+	"striate/internal/render/words"
+	"striate/internal/schema"
+)
+
+var (
+	plainName     = regexp.MustCompile("^(?:[\\pL_][\\pL\\pN_]*|`[^`]*`)$")
+	dottedName    = regexp.MustCompile("^[\\pL_`][\\pL\\pN_. `]*$")
+	startsAsName  = regexp.MustCompile(`^[\pL_][\pL\pN_]*(?:$|[^\pL\pN_(])`)
+	valueTag      = regexp.MustCompile(`^\{(\d+)\}$`)
+	entityTypeTag = regexp.MustCompile(`^⟨(\d+)⟩$`)
+)
+
+// ownsProperty reports whether an element's expression reads a property of what it is attached to.
+func (r *reader) ownsProperty(e *pattern.Element) bool { return readsProperty(r.Facts(e).Expr) }
+
+func readsProperty(n *expr.Node) bool {
+	return n != nil && (n.Kind == expr.Property || slices.ContainsFunc(n.Args, readsProperty))
+}
+
+// propertyWords says an expression of properties: "birth date", "first name", "number of runways".
+// Any other stays as the diagram shows it. t may be nil.
+func propertyWords(text string, t *schema.Type) string {
+	owner, last, dotted := strings.Cut(text, ".")
+	switch {
+	case plainName.MatchString(text):
+		noun := words.Noun(strings.Trim(text, "`"))
+		if t != nil && t.Kind == schema.Int && words.IsPlural(noun) {
+			return "number of " + noun
+		}
+		return noun
+	case !dotted || !plainName.MatchString(owner):
+	case last == "count":
+		return "number of " + propertyWords(owner, nil)
+	case owner == "name" && (last == "first" || last == "last"):
+		return last + " name"
+	}
+	return text
+}
+
+// condition says an expression box.
+func (r *reader) condition(e *pattern.Element) clause {
+	value := r.Value(e)
+	c := clause{whose, propertyWords(value.Text, value.Type)}
+	plural := plainName.MatchString(value.Text) && value.Type.Kind.IsCollection() && words.IsPlural(c.text)
+	switch collection, picks := strings.CutSuffix(value.Text, ".el"); {
+	case !r.ownsProperty(e):
+		c = clause{fact, r.reference(value.Text)}
+	case picks && plainName.MatchString(collection):
+		c = clause{oneOf, propertyWords(collection, nil)}
+	case !startsAsName.MatchString(value.Text) && !dottedName.MatchString(value.Text):
+		c.text = "value of " + value.Text
+	}
+	tag := notation.ValueTag(e.ValueTag)
+	switch {
+	case value.Con == nil:
+		return clause{c.form, c.text + " " + words.Be("called").Say(words.Voice{Plural: plural}, tag)}
+	case e.Kind == pattern.RExpr && r.read[e.ValueTag]:
+		c.text += ", called " + tag + ","
+	}
+	return clause{c.form, c.text + " " + r.test(value, plural)}
+}
+
+// test says a value's constraint: "is at least 170 cm".
+func (r *reader) test(value notation.Value, plural bool) string {
+	con := value.Con
+	op, right := con.Op, r.reference(con.Right)
+	if members, found := membership(con); found {
+		op, right = map[string]string{"∈": "=", "∉": "≠"}[op], members
+	}
+	if value.Units != "" && con.Node != nil && con.Node.Kind == expr.Constant {
+		right += " " + value.Units
+	}
+	if value.Type != nil && value.Type.Kind.IsCollection() && op == "⊇" && plural {
+		op = "∋"
+	}
+	text := words.Compare(op, value.Type, plural, right)
+	if con.Red {
+		text += " (or that is unknown)"
+	}
+	return text
+}
+
+// membership says the right side of ∈ or ∉, where it is an interval or a set that is written out.
+func membership(con *notation.Constraint) (string, bool) {
+	if (con.Op != "∈" && con.Op != "∉") || len(con.Right) < 2 || con.Node == nil {
+		return "", false
+	}
+	opening, inside, closing := con.Right[0], con.Right[1:len(con.Right)-1], con.Right[len(con.Right)-1]
+	ends := strings.Split(inside, "..")
+	if con.Node.Type.Kind == schema.Interval && len(ends) == 2 && strings.ContainsRune("[(", rune(opening)) && strings.ContainsRune("])", rune(closing)) {
+		excluded := map[string]string{"()": ", both excluded", "(]": ", the first excluded", "[)": ", the second excluded"}
+		text := "between " + strings.TrimSpace(ends[0]) + " and " + strings.TrimSpace(ends[1])
+		if note := excluded[string([]byte{opening, closing})]; note != "" {
+			text += " (" + note[2:] + ")"
+		}
+		return text, true
+	}
+	if con.Node.Kind == expr.Constant && con.Node.Type.Kind == schema.Set && opening == '{' && closing == '}' {
+		if items := strings.Split(inside, ", "); len(items) == len(con.Node.Value.Items()) && !strings.HasSuffix(inside, ",") {
+			return words.List(items, "or"), true
+		}
+	}
+	return "", false
+}
+
+// entityProperty returns the owner and the words of a {n} that is simply a property of an entity.
+func (r *reader) entityProperty(text string) (owner, property string, found bool) {
+	e := r.definer(text)
+	if e == nil || e.Kind != pattern.EExpr || r.Facts(e).Expr.Kind != expr.Property {
+		return "", "", false
+	}
+	value := r.Value(e)
+	return r.Facts(e).LeftTag, propertyWords(value.Text, value.Type), true
+}
+
+// definer returns the element that defines the tag which a text consists of, or nil.
+func (r *reader) definer(text string) *pattern.Element {
+	match := valueTag.FindStringSubmatch(text)
+	if match == nil {
+		return nil
+	}
+	n, _ := strconv.Atoi(match[1]) // a number too large names no tag
+	if facts := r.Values[n]; facts != nil && len(facts.DefinedBy) > 0 {
+		return r.Element(facts.DefinedBy[0])
+	}
+	return nil
+}
+
+// reference says "A's height" for a tag that is no more than that, and leaves any other text alone.
+func (r *reader) reference(text string) string {
+	if owner, property, found := r.entityProperty(text); found {
+		return owner + "'s " + property
+	}
+	return text
+}
+
+// operand is what an aggregator adds up or ranks by: "weight of B".
+func (r *reader) operand(e *pattern.Element, text string) string {
+	if owner, property, found := r.entityProperty(text); found {
+		return property + " of " + owner
+	}
+	if host := r.Element(r.Facts(e).Host); host.Kind == pattern.Rel && r.ownsProperty(e) {
+		return propertyWords(text, r.Facts(e).Expr.Type) + " of the " + r.linksOf([]pattern.ID{host.ID}, true)
+	}
+	return text
+}
+
+// keyValue is a value that rows are grouped by: "color of B", "type of B", "value of {1}".
+func (r *reader) keyValue(text string, plural bool) string {
+	noun, of := "value", text
+	if owner, property, found := r.entityProperty(text); found {
+		noun, of = property, owner
+		if strings.ContainsAny(property, ".(") || words.IsPlural(property) {
+			noun, of = "value", owner+"'s "+property
+		}
+	} else if match := entityTypeTag.FindStringSubmatch(text); match != nil {
+		n, _ := strconv.Atoi(match[1]) // the checker has read it
+		noun, of = "type", r.typeOwner(n)
+	} else if strings.HasPrefix(text, "⟪") {
+		return counting("link type", !plural) + " " + text
+	}
+	return counting(noun, !plural) + " of " + of
+}
+
+// definitions explain the tags of entities' expressions that the text uses, and those that are only shown.
+func (r *reader) definitions(text string) []string {
+	var boxes []*pattern.Element
+	for i := range r.Pattern.Elements {
+		if e := &r.Pattern.Elements[i]; e.Kind == pattern.EExpr && r.definer(notation.ValueTag(e.ValueTag)) == e {
+			boxes = append(boxes, e)
+		}
+	}
+	meanings := map[*pattern.Element]string{}
+	for grown := true; grown; {
+		grown = false
+		for _, e := range boxes {
+			needed := strings.Contains(text, notation.ValueTag(e.ValueTag)) || (e.Con == nil && !r.read[e.ValueTag])
+			if needed && meanings[e] == "" {
+				meanings[e] = r.meaning(e)
+				text, grown = text+" "+meanings[e], true
+			}
+		}
+	}
+	var defined, shown []string
+	for _, e := range boxes {
+		switch tag := notation.ValueTag(e.ValueTag); {
+		case meanings[e] == "":
+		case r.read[e.ValueTag]:
+			defined = append(defined, tag+" is "+meanings[e])
+		default:
+			shown = append(shown, meanings[e]+" as "+tag)
+		}
+	}
+	return slices.DeleteFunc([]string{prefixed("Here ", words.List(defined, "and")), prefixed("Show ", words.List(shown, "and"))},
+		func(sentence string) bool { return sentence == "" })
+}
+
+func (r *reader) meaning(e *pattern.Element) string {
+	value, owner := r.Value(e), r.Facts(e).LeftTag
+	collection, picks := strings.CutSuffix(value.Text, ".el")
+	switch {
+	case picks && plainName.MatchString(collection):
+		return "any one of " + owner + "'s " + propertyWords(collection, nil)
+	case picks && !r.ownsProperty(e):
+		return "any one element of " + collection
+	case !r.ownsProperty(e):
+		return value.Text
+	case dottedName.MatchString(value.Text):
+		return owner + "'s " + propertyWords(value.Text, value.Type)
+	}
+	return fmt.Sprint(value.Text, " of ", owner)
+}
