@@ -23,9 +23,9 @@ type Options struct {
 // Diagram is a pattern laid out on cells. It never changes, so viewers may share it.
 type Diagram struct {
 	picture layout.Picture
-	canvas *scene.Canvas
-	bounds map[pattern.ID]image.Rectangle
-	ascii  bool
+	canvas  *scene.Canvas
+	bounds  map[pattern.ID]image.Rectangle
+	ascii   bool
 }
 
 // Draw lays out any pattern, valid or not. Faulty elements are marked.

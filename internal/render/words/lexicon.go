@@ -86,6 +86,3 @@ func fromPresent(word string) (verb, bool) {
 	}
 	return verb{}, false
 }
-
-// Base returns the base form of a verb in the third person: "matches" gives "match".
-func Base(verb string) string { return dropS(verb) }

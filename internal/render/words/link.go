@@ -1,7 +1,6 @@
 package words
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -106,7 +105,7 @@ func Link(s *schema.Schema, t *schema.RelationshipType, dir pattern.Direction) P
 
 // LinkName is a relationship type's name in lower-case words.
 func LinkName(t *schema.RelationshipType) string {
-	return strings.ToLower(Noun(cmp.Or(t.Display, t.Name)))
+	return strings.ToLower(Noun(t.Label()))
 }
 
 // withoutEnds drops the words that only repeat the types at a link's ends, as in LOCATION_IN_AREA and HAS_PHONE.

@@ -49,7 +49,7 @@ func EntityNoun(t *schema.EntityType) string {
 	if t.Number == schema.NullEntity {
 		return "unknown party"
 	}
-	return onLastWord(Noun(cmp.Or(t.Display, t.Name)), singular)
+	return onLastWord(Noun(t.Label()), singular)
 }
 
 var (

@@ -1,43 +1,51 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
+	"striate/internal/expr"
 	"striate/internal/pattern"
 	"striate/internal/schema"
 )
 
-var (
-	comparisons = map[string]Predicate{
-		"=": Be(""), "≠": Be("not"), "<": Be("less than"), "≤": Be("at most"), ">": Be("more than"), "≥": Be("at least"),
-		"∈": Be("in"), "∉": Be("not in"), "is null": Be("unknown"), "not null": Be("known"),
-		"∋": {verb: "include"}, "⊇": {verb: "contain"}, "⊃": {verb: "contain", after: "and more"},
-		"⊆": Be("within"), "⊂": Be("strictly within"), "⊈": Be("not within"), "⊄": Be("not strictly within"),
-		"⊳": {verb: "start", before: "with"}, "⊲": {verb: "end", before: "with"}, "≍": {verb: "match"},
-	}
-	negations = map[string]string{"∌": "∋", "⊉": "⊇", "⊅": "⊃", "⋫": "⊳", "⋪": "⊲", "≭": "≍"}
-	orders    = map[schema.Kind]map[string]string{
-		schema.Date:     {"<": "before", "≤": "on or before", ">": "after", "≥": "on or after"},
-		schema.DateTime: {"<": "before", "≤": "at or before", ">": "after", "≥": "at or after"},
-		schema.String:   {"<": "alphabetically before", "≤": "alphabetically up to", ">": "alphabetically after", "≥": "alphabetically from"},
-	}
-)
+// orders are the words for an order that is not one of size.
+var orders = map[schema.Kind]map[string]string{
+	schema.Date:     {"<": "before", "≤": "on or before", ">": "after", "≥": "on or after"},
+	schema.DateTime: {"<": "before", "≤": "at or before", ">": "after", "≥": "at or after"},
+	schema.String:   {"<": "alphabetically before", "≤": "alphabetically up to", ">": "alphabetically after", "≥": "alphabetically from"},
+}
 
 // Compare says a constraint on a value of type left, which may be nil: "is on or after 1011-01-01".
 // op is the paper's symbol. With an empty right side it names the operator alone.
 func Compare(op string, left *schema.Type, plural bool, right string) string {
-	voice := Voice{Plural: plural}
+	said := op
+	if operators := expr.OperatorsSpelled(op); len(operators) > 0 {
+		said = strings.NewReplacer("has", "includes", "have", "include").Replace(operators[0].Words)
+	}
 	if left != nil && orders[left.Kind][op] != "" {
-		return Be(orders[left.Kind][op]).Say(voice, right)
+		said = "is " + orders[left.Kind][op]
 	}
-	if positive, found := negations[op]; found {
-		op, voice.Negated = positive, true
+	if verb, rest, _ := strings.Cut(said, " "); plural {
+		said = phrase(cmp.Or(map[string]string{"is": "are", "does": "do"}[verb], dropS(verb)), rest)
 	}
-	if predicate, found := comparisons[op]; found {
-		return predicate.Say(voice, right)
+	return phrase(said, right)
+}
+
+// Must turns what Compare says into a demand: "must be at least 3", "must not contain 'a'".
+func Must(said string) string {
+	verb, rest, _ := strings.Cut(said, " ")
+	switch verb {
+	case "is":
+		if positive, negated := strings.CutPrefix(rest, "not "); negated {
+			return "must not be " + positive
+		}
+		return "must be " + rest
+	case "does":
+		return "must " + rest
 	}
-	return Be(op).Say(voice, right)
+	return phrase("must", dropS(verb), rest)
 }
 
 // Quantifier says how many branches must match, to stand before "of these": "at least 2".

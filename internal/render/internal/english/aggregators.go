@@ -151,22 +151,10 @@ func (r *reader) aggregation(e *pattern.Element) string {
 		measure += ", called " + tag + ","
 	}
 	if e.Kind == pattern.A3 && e.Op != "distinct" {
-		return measure + " must " + infinitive(r.test(value, false))
+		return measure + " " + words.Must(r.test(value, false))
 	}
 	amount, _ := r.amount(value.Con, true)
 	return measure + " must be " + amount
-}
-
-// infinitive turns "is more than 3" into "be more than 3", and "does not contain" into "not contain".
-func infinitive(test string) string {
-	verb, rest, _ := strings.Cut(test, " ")
-	switch verb {
-	case "is":
-		return join("be", rest)
-	case "does":
-		return rest
-	}
-	return join(words.Base(verb), rest)
 }
 
 // measure is what an A1, A2 or A3 works out.

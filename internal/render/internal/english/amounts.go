@@ -70,7 +70,9 @@ func (r *reader) number(con *notation.Constraint, noun string) string {
 	}
 }
 
-func isOne(amount string) bool { return strings.HasSuffix(amount, " 1") && !strings.Contains(amount, " or ") }
+func isOne(amount string) bool {
+	return strings.HasSuffix(amount, " 1") && !strings.Contains(amount, " or ")
+}
 
 func counting(noun string, one bool) string {
 	if one {

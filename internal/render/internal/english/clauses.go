@@ -232,4 +232,3 @@ func (r *reader) untrue(who subject, members []part, end ending, depth int) stri
 	}
 	return "it is never true at once " + enclosed("that "+strings.Join(texts, " and that "), end.last)
 }
-

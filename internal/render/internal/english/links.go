@@ -112,7 +112,9 @@ func (r *reader) untyped(e *pattern.Element) (words.Predicate, []clause) {
 	return words.Be("linked " + map[pattern.Direction]string{pattern.Out: "to", pattern.In: "from", pattern.Either: "with"}[e.Dir]), conditions
 }
 
-func (r *reader) quoted(ref pattern.TypeRef) string { return `"` + words.LinkName(r.RelType(ref)) + `"` }
+func (r *reader) quoted(ref pattern.TypeRef) string {
+	return `"` + words.LinkName(r.RelType(ref)) + `"`
+}
 
 // stages says the expressions and horizontal quantifiers of a chain, down to one of the combiners in stop.
 func (r *reader) stages(e *pattern.Element, stop []*pattern.Element) []clause {

@@ -82,9 +82,6 @@ func (r *reader) test(value notation.Value, plural bool) string {
 	if value.Units != "" && con.Node != nil && con.Node.Kind == expr.Constant {
 		right += " " + value.Units
 	}
-	if value.Type != nil && value.Type.Kind.IsCollection() && op == "⊇" && plural {
-		op = "∋"
-	}
 	text := words.Compare(op, value.Type, plural, right)
 	if con.Red {
 		text += " (or that is unknown)"

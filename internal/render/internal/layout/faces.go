@@ -101,7 +101,9 @@ func (l *layout) pairMarks(tag string) scene.Label {
 	}
 	l.marked[tag] = true
 	var marks []scene.Label
-	add := func(op, other string) { marks = append(marks, append(l.label(op, scene.Red), data(other, scene.Red)...)) }
+	add := func(op, other string) {
+		marks = append(marks, append(l.label(op, scene.Red), data(other, scene.Red)...))
+	}
 	for _, pair := range l.Pattern.Nonidentical {
 		if max(pair.A, pair.B) == tag {
 			add("≠", min(pair.A, pair.B))

@@ -51,7 +51,7 @@ func (l *layout) branches(e *pattern.Element, way flow) []figure {
 	var wires []*wire
 	var ends []int
 	for _, id := range e.Next {
-		w := l.follow(e, id, 0)
+		w := l.follow(e, id, -1)
 		wires = append(wires, w)
 		if w.line.Own && w.combiner == nil {
 			ends = append(ends, w.measure().end)
@@ -188,7 +188,7 @@ func (f *figure) gapAt(edge int) int {
 func (l *layout) past(combiner *pattern.Element, way flow) figure {
 	switch {
 	case way == right && len(combiner.Next) > 0:
-		return l.follow(combiner, combiner.Next[0], 0).draw(0)
+		return l.follow(combiner, combiner.Next[0], -1).draw(0)
 	case way == down && len(combiner.Chained) > 0:
 		outer := l.narrow
 		defer func() { l.narrow = outer }()

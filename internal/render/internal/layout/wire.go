@@ -140,6 +140,9 @@ func (w *wire) measure() stations {
 		}
 	case text > 0:
 		length = max(length, text+3)
+		if w.combiner != nil && w.dir == pattern.Out { // the line runs on to the combiner
+			length = max(length-exitRoom, text+1)
+		}
 		at.cross = at.start + length/2 - 1
 		free = at.start + length/2
 		if w.crossed {

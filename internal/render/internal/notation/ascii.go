@@ -3,17 +3,26 @@ package notation
 import (
 	"strings"
 	"unicode"
+
+	"striate/internal/expr"
 )
 
-var spellings = map[rune]string{
-	'≠': "!=", '≤': "<=", '≥': ">=", '∈': "in", '∉': "not in", '∋': "has", '∌': "has not",
-	'⊇': "contains", '⊉': "not contains", '⊃': "strictly contains", '⊅': "not strictly contains",
-	'⊆': "within", '⊈': "not within", '⊂': "strictly within", '⊄': "not strictly within",
-	'⊳': "starts with", '⋫': "not starts with", '⊲': "ends with", '⋪': "not ends with", '≍': "matches", '≭': "not matches",
+var spellings = withOperators(map[rune]string{
 	'∪': "union", '∩': "intersect", '△': "xor", '‖': "||", '×': "x", '¬': "!", '…': "...",
 	'⟨': "<", '⟩': ">", '⟪': "<<", '⟫': ">>", '←': "<-", '→': "->", '↔': "<->", '↑': "^",
 	'◌': "(-)", '⊘': "(/)", '✓': "yes", '✗': "no", '▸': ">", '»': ">", '●': "o",
+})
+
+func withOperators(spellings map[rune]string) map[rune]string {
+	for _, operator := range expr.Operators() {
+		if symbol := []rune(operator.Symbol)[0]; symbol > unicode.MaxASCII {
+			spellings[symbol] = operator.Spellings[0]
+		}
+	}
+	return spellings
 }
+
+const quotes = "'\"`"
 
 // ASCII respells the language's symbols, and leaves what is between quotes as it is.
 func ASCII(text string) string {
@@ -23,12 +32,12 @@ func ASCII(text string) string {
 		spelling, found := spellings[r]
 		switch {
 		case quote != 0:
-			if r == quote && previous != '\\' {
+			if r == quote {
 				quote = 0
 			}
 			found = false
 		// A quote straight after a word is an apostrophe.
-		case strings.ContainsRune("'\"`", r) && !unicode.IsLetter(previous) && !unicode.IsDigit(previous):
+		case strings.ContainsRune(quotes, r) && !unicode.IsLetter(previous) && !unicode.IsDigit(previous):
 			quote = r
 		}
 		if found {
@@ -36,7 +45,9 @@ func ASCII(text string) string {
 		} else {
 			out.WriteRune(r)
 		}
-		previous = r
+		if quote == 0 && !strings.ContainsRune(quotes, r) {
+			previous = r
+		}
 	}
 	return out.String()
 }

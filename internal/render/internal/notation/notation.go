@@ -4,7 +4,9 @@ package notation
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"striate/internal/check"
 	"striate/internal/expr"
@@ -43,10 +45,26 @@ func (r *Reader) Facts(e *pattern.Element) *check.Facts {
 	return cmp.Or(r.Elements[e.ID], &check.Facts{Element: e})
 }
 
+// EntityType returns the entity type that a pattern names, or nil.
+func (r *Reader) EntityType(ref pattern.TypeRef) *schema.EntityType {
+	if ref.Name != "" {
+		return r.Schema.EntityNamed(ref.Name)
+	}
+	return r.Schema.Entity(ref.Number)
+}
+
+// RelType returns the relationship type that a pattern names, or nil.
+func (r *Reader) RelType(ref pattern.TypeRef) *schema.RelationshipType {
+	if ref.Name != "" {
+		return r.Schema.RelationshipNamed(ref.Name)
+	}
+	return r.Schema.Relationship(ref.Number)
+}
+
 // EntityName returns the name of an entity type, or what the file calls an unknown one.
 func (r *Reader) EntityName(ref pattern.TypeRef) string {
 	if t := r.EntityType(ref); t != nil {
-		return cmp.Or(t.Display, t.Name)
+		return t.Label()
 	}
 	return unknownType(ref)
 }
@@ -54,12 +72,14 @@ func (r *Reader) EntityName(ref pattern.TypeRef) string {
 // RelName returns the name of a relationship type, or what the file calls an unknown one.
 func (r *Reader) RelName(ref pattern.TypeRef) string {
 	if t := r.RelType(ref); t != nil {
-		return cmp.Or(t.Display, t.Name)
+		return t.Label()
 	}
 	return unknownType(ref)
 }
 
-func unknownType(ref pattern.TypeRef) string { return cmp.Or(ref.Name, fmt.Sprint("type ", ref.Number)) }
+func unknownType(ref pattern.TypeRef) string {
+	return cmp.Or(ref.Name, fmt.Sprint("type ", ref.Number))
+}
 
 // Value is an expression and what is asked of it.
 type Value struct {
@@ -95,7 +115,24 @@ func (r *Reader) Expression(e *pattern.Element, source string) string {
 	if source == "" {
 		return ""
 	}
-	return expr.Readable(source, nil, r.Scope(e.ID))
+	return r.readable(e, source, nil)
+}
+
+var durationCall = regexp.MustCompile(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
+
+// readable also writes minutes(10) as "10 minutes", in an expression that quotes nothing.
+func (r *Reader) readable(e *pattern.Element, source string, expected *schema.Type) string {
+	text := expr.Readable(source, expected, r.Scope(e.ID))
+	if strings.ContainsAny(text, quotes) {
+		return text
+	}
+	return durationCall.ReplaceAllStringFunc(text, func(call string) string {
+		parts := durationCall.FindStringSubmatch(call)
+		if parts[3] != "1" {
+			parts[2] += "s"
+		}
+		return parts[1] + parts[3] + " " + parts[2] + parts[4]
+	})
 }
 
 // Constraint reads a constraint on a value of type left. typed and left may be nil.
@@ -105,7 +142,7 @@ func (r *Reader) Constraint(e *pattern.Element, con *pattern.Constraint, typed *
 	}
 	read := &Constraint{Op: con.Op, Red: con.Red}
 	if con.Expr != "" {
-		read.Right = expr.Readable(con.Expr, left, r.Scope(e.ID))
+		read.Right = r.readable(e, con.Expr, left)
 	}
 	if typed != nil {
 		read.Op, read.Node = typed.Op, typed.Right
