@@ -3,7 +3,6 @@ package check
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"striate/internal/pattern"
 )
@@ -55,6 +54,9 @@ func (c *checker) checkCycles() {
 	}
 	for _, p := range c.places {
 		c.findCycles(&p.value, nil)
+		if p.scope.step != nil {
+			c.findCycles(p.scope.step, nil)
+		}
 	}
 }
 
@@ -82,5 +84,5 @@ func (c *checker) failCycle(cycle []wait) {
 		return
 	}
 	numbers := mapped(readers, func(id pattern.ID) string { return strconv.Itoa(int(id)) })
-	c.fail(readers[0], "circular reference: elements %s each wait for another's result", strings.Join(numbers, ", "))
+	c.fail(readers[0], "circular reference: elements %s each wait for another's result", listed(numbers, "and"))
 }

@@ -88,8 +88,10 @@ var nouns = map[pattern.Kind]string{
 	pattern.Comb: "a combiner", pattern.HComb: "a horizontal combiner",
 }
 
-// alternatives joins words as "a, b or c".
-func alternatives(words []string) string {
+func alternatives(words []string) string { return listed(words, "or") }
+
+// listed joins words as "a, b and c".
+func listed(words []string, conjunction string) string {
 	const most = 6
 	if len(words) > most {
 		words = append(slices.Clone(words[:most-1]), fmt.Sprintf("%d more", len(words)-most+1))
@@ -97,7 +99,7 @@ func alternatives(words []string) string {
 	if len(words) < 2 {
 		return strings.Join(words, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }
 
 func mapped[T, U any](items []T, convert func(T) U) []U {

@@ -18,7 +18,7 @@ func (c *checker) checkQuantifiers() {
 		case !slices.Contains(pattern.QuantifierKinds, kind):
 			c.fail(e.ID, "unknown quantifier %q%s", kind, nearmatch.Hint(string(kind), texts(pattern.QuantifierKinds)))
 		case first && kind == pattern.None:
-			c.fail(e.ID, "a pattern cannot start with the none quantifier")
+			c.failStructure(e.ID, "a pattern cannot start with the none quantifier")
 		case e.Kind == pattern.HQuant && kind == pattern.All:
 			c.fail(e.ID, "there is no horizontal all: chain the expressions instead")
 		case !c.broken:

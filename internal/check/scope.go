@@ -61,6 +61,9 @@ func (r *Report) propertyScope(n *node) expr.Scope {
 	}
 	ofRel := owner.kind() == pattern.Rel
 	scope.Owner = r.typeLabels(owner.Types, ofRel)
+	if len(owner.Types) > 1 {
+		scope.Owner = "what is common to " + listed(mapped(owner.Types, func(t int) string { return r.typeLabel(t, ofRel) }), "and")
+	}
 	for i, number := range owner.Types {
 		var properties []schema.Property
 		if ofRel {

@@ -127,9 +127,9 @@ func (v *variable) isUntyped() bool {
 // warnOfUnusedTypes points out a listed type that the links around it rule out.
 func (c *checker) warnOfUnusedTypes(n *node) {
 	ofRel := n.kind() == pattern.Rel
-	for _, listed := range n.Listed {
-		if !n.Element.Exclude && len(n.Types) > 0 && !slices.Contains(n.Types, listed) && (ofRel || listed != schema.NullEntity) {
-			c.warn(n.id(), "%s is listed, but can never match here", c.typeLabel(listed, ofRel))
+	for _, t := range n.Listed {
+		if !n.Element.Exclude && len(n.Types) > 0 && !slices.Contains(n.Types, t) {
+			c.warn(n.id(), "%s is listed, but can never match here", c.typeLabel(t, ofRel))
 		}
 	}
 }

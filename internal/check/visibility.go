@@ -12,6 +12,9 @@ func (l *layout) sources(reader *place, tag valueTag) ([]*place, error) {
 	if len(definers) == 0 {
 		return nil, fmt.Errorf("%s is not defined", tag)
 	}
+	if link := definers[0].Element; link.Wrapper.Absent() {
+		return nil, fmt.Errorf("%s has no value: its link (element %d) must be missing", tag, link.ID)
+	}
 	visible := nearest(reader, definers, func(s *scope) bool { return lets(s, tag, reader) })
 	if len(visible) > 0 {
 		return visible, nil
