@@ -3,7 +3,9 @@ package terminal
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
+	"testing"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -18,27 +20,39 @@ var keySequences = map[string]string{
 	"f1": "\x1bOP", "f2": "\x1bOQ", "f3": "\x1bOR", "f4": "\x1bOS", "f5": "\x1b[15~",
 }
 
-// Type sends text as keys, all at once. A newline or ⏎ is Enter.
-func (t *Terminal) Type(text string) {
-	t.tb.Helper()
-	t.send(strings.NewReplacer("\n", "\r", "⏎", "\r").Replace(text))
-}
+var namedKey = regexp.MustCompile(`‹[^›]+›`)
 
-// Press sends keys by name: "enter", "esc", "down", "pgdown", "shift+tab", "ctrl+s", or one character.
-func (t *Terminal) Press(names ...string) {
-	t.tb.Helper()
-	for _, name := range names {
+// Bytes returns what a terminal sends for a script of keys. A newline or ⏎ is Enter, and any other key
+// is named between angle quotes: ‹esc›, ‹down›, ‹pgdown›, ‹shift+tab›, ‹ctrl+s›.
+func Bytes(tb testing.TB, script string) string {
+	tb.Helper()
+	script = strings.NewReplacer("\n", "\r", "⏎", "\r").Replace(script)
+	return namedKey.ReplaceAllStringFunc(script, func(quoted string) string {
+		name := strings.Trim(quoted, "‹›")
 		letter, control := strings.CutPrefix(name, "ctrl+")
 		switch sequence, named := keySequences[name]; {
 		case named:
-			t.send(sequence)
+			return sequence
 		case len([]rune(letter)) != 1:
-			t.tb.Fatalf("no key is called %q", name)
+			tb.Fatalf("no key is called %q", name)
 		case control:
-			t.send(string(letter[0] & 0x1f))
-		default:
-			t.send(letter)
+			return string(letter[0] & 0x1f)
 		}
+		return letter
+	})
+}
+
+// Type sends a script of keys, as Bytes reads it, all at once.
+func (t *Terminal) Type(script string) {
+	t.tb.Helper()
+	t.send(Bytes(t.tb, script))
+}
+
+// Press sends keys by name.
+func (t *Terminal) Press(names ...string) {
+	t.tb.Helper()
+	for _, name := range names {
+		t.Type("‹" + name + "›")
 	}
 }
 
