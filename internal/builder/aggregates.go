@@ -1,0 +1,281 @@
+package builder
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"striate/internal/builder/internal/phrase"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+// hang adds an aggregator in a frame. Its keys and expression may still name properties, such as B.color.
+func (d *draft) hang(f frame, e pattern.Element, onLink bool) *pattern.Element {
+	e = e.Clone()
+	host := f.host.ID
+	if f.roams && !onLink {
+		host = d.hostFor(f, e)
+	}
+	e.Per, e.Els = d.resolveKey(e.Per, host), d.resolveKey(e.Els, host)
+	for i := range e.Counted {
+		e.Counted[i] = d.withArrows(e.Counted[i], host)
+	}
+	if tag, ok := d.typeTagOf(e.Expr, host); ok {
+		e.Expr = keyWords(tag, "")
+	}
+	e.Expr = d.resolve(e.Expr)
+	if !e.Kind.IsRank() {
+		e.ValueTag = d.NewValueTag()
+	}
+	added := d.Add(e)
+	if f.below != nil {
+		d.ChainBelow(f.below.ID, added.ID)
+	} else {
+		d.ChainLast(host, added.ID)
+	}
+	d.valued = added.ID
+	return added
+}
+
+// hostFor places an aggregator as the paper does: right of the leftmost entity that it speaks of,
+// or under the quantifier on whose branches they stand.
+func (d *draft) hostFor(f frame, e pattern.Element) pattern.ID {
+	ids := []pattern.ID{f.host.ID}
+	tags := slices.Concat(append([][]string{e.Per.Tags, e.Els.Tags}, e.Counted...)...)
+	for _, text := range slices.Concat(e.Per.Exprs, e.Els.Exprs) {
+		tag, _, _ := strings.Cut(text, ".")
+		tags = append(tags, tag)
+	}
+	for _, tag := range tags {
+		if tag == pattern.LeftArrow || tag == pattern.RightArrow || tag == pattern.BothArrows {
+			return f.host.ID
+		}
+		if entity := d.from.tagged(tag); entity != nil {
+			ids = append(ids, entity.ID)
+		}
+	}
+	meeting := d.Meeting(ids...)
+	lineage := d.Lineage(f.host.ID)
+	lineage = lineage[:slices.Index(lineage, meeting)+1]
+	onTheWay := !slices.ContainsFunc(ids, func(id pattern.ID) bool {
+		return !slices.Contains(lineage, d.At(id)) && !slices.Contains(d.Lineage(id), d.At(f.host.ID))
+	})
+	for _, on := range slices.Backward(lineage) {
+		if on.Kind == pattern.Quant && d.Parent(on.ID).Kind == pattern.Start {
+			return 0
+		}
+		if on.Kind.IsLink() || on.Kind == pattern.Quant && !onTheWay {
+			return on.ID
+		}
+	}
+	return f.host.ID
+}
+
+func (m measure) element(per pattern.Key) pattern.Element {
+	return pattern.Element{Kind: m.kind, Per: per, Counted: m.products, Op: m.op, Expr: m.expr}
+}
+
+var aggregatorHelp = map[pattern.Kind]string{
+	pattern.A1: "Count the different entities. One that has none is left out, whatever the number.",
+	pattern.A2: "Count the links, so that two links to one entity are two. One that has none is left out.",
+	pattern.A3: "Sum up a value over each group. Add \"per …\" to group by something else.",
+}
+
+// aggregate is the subject of a new A1, A2 or A3.
+func (p *place) aggregate(f frame, m measure, per pattern.Key) subject {
+	s := subject{
+		Subject: m.Subject, words: m.words + perWords(per), keys: m.keys, symbol: string(m.kind), help: aggregatorHelp[m.kind],
+		weight: weightCount - f.loss, named: m.kind == pattern.A3,
+		apply: func(d *draft, con *pattern.Constraint) { d.hang(f, m.element(per), m.onLink).Con = con },
+	}
+	if m.kind != pattern.A3 {
+		s.words, s.keys = "number of "+s.words, s.keys+" count how many"
+		s.say = func(r phrase.Reading) string { return countPhrase(r, m.words) + perWords(per) + zeroWords(r, f) }
+	}
+	return s
+}
+
+// countPhrase says "at least 5 horses B".
+func countPhrase(r phrase.Reading, counted string) string {
+	op := r.Constraint.Op
+	lead, known := countWords[op]
+	if !known || r.Constraint.Red {
+		return "number of " + counted + " " + r.Shown
+	}
+	return strings.TrimSpace(lead+strings.TrimPrefix(r.Shown, phrase.Operator(op))) + " " + counted
+}
+
+const butNotZero = ", but at least 1"
+
+// zeroWords warns that a count which seems to allow none does not.
+func zeroWords(r phrase.Reading, f frame) string {
+	if op := r.Constraint.Op; f.left != nil && (op == "≤" || op == "<" || op == "≠") {
+		return butNotZero
+	}
+	return ""
+}
+
+// counts lists the counting subjects of a frame, the likeliest first. A nil per leaves each its own.
+func (p *place) counts(f frame, per *pattern.Key) []subject {
+	var all []subject
+	add := func(m measure, usual pattern.Key, loss int) {
+		s := p.aggregate(f, m, *cmp.Or(per, &usual))
+		s.weight, s.quiet = s.weight-loss, loss > 4
+		all = append(all, s)
+	}
+	add(p.countRight(f), keyOf(f.left), 0)
+	if f.host.Kind != pattern.Start {
+		add(p.countLinks(f), keyOf(f.left), 4)
+	}
+	if f.left != nil && f.right != nil {
+		add(p.countOf(f.left), keyOf(f.right), 6)
+		add(p.countLinks(f), keyOf(f.left, f.right), 6)
+	}
+	return all
+}
+
+// offerAggregators offers counts, summaries and ranks near the cursor.
+func (p *place) offerAggregators(m *Menu) {
+	frames := p.frames()
+	for _, f := range frames {
+		for _, s := range p.counts(f, nil) {
+			m.add(p.asking(s))
+		}
+	}
+	m.add(&candidate{
+		words: "total, average, lowest, highest…", symbol: "A3", keys: "sum avg min max distinct aggregate summarise group", weight: weightEdit,
+		help: aggregatorHelp[pattern.A3], ask: func() *Menu { return p.askSummary(frames) },
+	})
+	m.read(func(q *query) {
+		if len(q.text) <= 2*maxSearch {
+			p.readAggregates(q, frames)
+		}
+	})
+	p.offerRanks(m, frames)
+}
+
+func (p *place) askSummary(frames []frame) *Menu {
+	m := p.question("Sum up what?", "such as: total weight > 1000, or average height per gender")
+	for _, f := range frames {
+		for _, summary := range p.summariesOf(f, func(string) bool { return true }) {
+			c := p.asking(p.aggregate(f, summary, keyOf(f.left)))
+			if summary.Type.Kind.IsNumber() && summary.op != "distinct" {
+				c.weight++
+			}
+			m.add(c)
+		}
+	}
+	m.read(func(q *query) { p.readAggregates(q, frames) })
+	return m
+}
+
+// readAggregates reads ">=5", "5 times", "count per color", "total weight > 1000" and what is spelled out in full.
+func (p *place) readAggregates(whole *query, frames []frame) {
+	text, perText, grouped := cutPer(whole.text)
+	q := whole.with(text)
+	for _, f := range frames {
+		var per *pattern.Key
+		if grouped {
+			per = new(p.readKey(f, perText))
+		}
+		for _, s := range p.counts(f, per) {
+			q.count(s)
+			if grouped {
+				p.offerAggregate(q, s)
+			}
+			if s.symbol == string(pattern.A1) && !grouped && !s.quiet {
+				p.readZero(q, f, s)
+			}
+		}
+		per = cmp.Or(per, new(keyOf(f.left)))
+		first, _, _ := strings.Cut(strings.ToLower(text), " ")
+		wanted := func(op string) bool { return len(first) >= 3 && fit(first, summaries[op]+" "+op, "") >= phrase.Prefix }
+		if slices.ContainsFunc(summaryOperators, wanted) {
+			for _, summary := range p.summariesOf(f, wanted) {
+				s := p.aggregate(f, summary, *per)
+				q.constrain(s)
+				p.offerAggregate(q, s)
+			}
+		}
+	}
+	p.readSpelledAggregate(q, frames[0], perText, grouped)
+}
+
+// offerAggregate offers a subject that the text names without a comparison.
+func (p *place) offerAggregate(q *query, s subject) {
+	if q.text != "" {
+		shown := s.shown()
+		shown.weight = s.weight + 1
+		q.match(shown)
+	}
+	q.match(p.asking(s))
+}
+
+func (p *place) readSpelledAggregate(q *query, f frame, perText string, grouped bool) {
+	head, _ := q.splitFormula()
+	m, ok := p.spelledMeasure(head)
+	if !ok || m.kind == "" || m.kind == pattern.A1 && !strings.HasPrefix(head, "count ") {
+		return
+	}
+	per := keyOf(f.left)
+	if grouped {
+		per = p.readKey(f, perText)
+	}
+	p.readFormula(q, phrase.Exact+weightEdit, func(string) subject { return p.aggregate(f, m, per) })
+}
+
+// count offers the comparisons meant for a count. What is counted may follow the number, and a bare number means at least.
+func (q *query) count(s subject) {
+	for _, c := range q.comparisons {
+		if number, noun, _ := strings.Cut(c.Value, " "); c.Subject == "" && noun != "" && len(s.Read(c)) == 0 {
+			if _, whole := phrase.Whole(number); whole {
+				c.Subject, c.Value = noun, number
+			}
+		}
+		named := fit(c.Subject, s.words, s.keys)
+		if _, whole := phrase.Whole(c.Value); c.Subject == "" {
+			named = phrase.Exact + 2*(weightProperty-weightCount)
+		} else if named <= phrase.Inside || !whole && c.Op == "" {
+			continue
+		}
+		if _, whole := phrase.Whole(c.Value); whole && c.Op == "" {
+			q.compare(s, phrase.Comparison{Subject: c.Subject, Op: "≥", Value: c.Value}, named-lossNoOperator, c.Subject != "")
+		}
+		q.compare(s, c, named, c.Subject != "")
+	}
+}
+
+// readZero offers what V1's counts leave out: the entities that have none.
+func (p *place) readZero(q *query, f frame, s subject) {
+	if !f.host.Kind.IsLink() || f.left == nil || f.host.Wrapper != "" {
+		return
+	}
+	for _, c := range q.comparisons {
+		n, whole := phrase.Whole(c.Value)
+		if !whole || c.Subject != "" && fit(c.Subject, s.words, s.keys) <= phrase.Inside {
+			continue
+		}
+		switch op := cmp.Or(c.Op, "="); {
+		case n == 0 && (op == "=" || op == "≤") || n == 1 && op == "<":
+			negated := p.rewrapped(f.host, wrappings[1])
+			negated.weight = s.weight
+			q.offer(negated, phrase.Exact+weightRare)
+		case op == "≤" || op == "<" || op == "≠":
+			r := wholeNumber.Of(op, schema.NewInt(int64(n)))
+			if n <= 0 {
+				continue
+			}
+			q.offer(&candidate{
+				words: strings.TrimSuffix(s.say(r), butNotZero) + ", or none", symbol: "O A1", weight: s.weight,
+				help: "Count with the link made optional, so that one that has none counts as 0 and is kept.",
+				change: adding(func(d *draft) {
+					d.At(f.host.ID).Wrapper = pattern.O
+					s.apply(d, nil)
+					box := d.Add(pattern.Element{Kind: pattern.EExpr, Expr: valueTag(d.At(d.valued).ValueTag), ValueTag: d.NewValueTag(), Con: new(r.Constraint)})
+					d.Attach(f.left.ID, box.ID)
+				}),
+			}, phrase.Exact+weightRare)
+		}
+	}
+}

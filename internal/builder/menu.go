@@ -1,0 +1,172 @@
+package builder
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+)
+
+// Menu is the palette, or one question of a move that needs several answers.
+type Menu struct {
+	Title   string // "Next, from A Person", or the question
+	Hint    string // what may be typed, to show while nothing is
+	Initial string // the text to start with, where something is edited in place
+
+	place   *place
+	fixed   []*candidate
+	readers []func(*query) // each makes candidates of what is typed
+	// open marks a question whose answer may be typed, so that it is asked however few fixed answers it has.
+	open bool
+}
+
+// Listing is what a menu shows for one text.
+type Listing struct {
+	Offers   []Offer // the likeliest first
+	Complete bool    // SearchAll would give the same
+	Note     string  // an expression's type, its error, or why what was searched for is not on offer
+	Fault    bool    // Note is an error or a refusal
+	From, To int     // the bytes of the text that an error points at; equal if none
+}
+
+// Offer is one line of a menu. Exactly one of Move, Next and Fill is set. Its texts may hold the graph's data, unescaped.
+type Offer struct {
+	Words   string // "does not own → Horse"; ends in … where a question follows
+	Symbol  string // the V1 notation: "X", "A1", "≠"
+	Help    string // one line
+	Detail  string // a value's count in the data, or an entity's type and id
+	Matched []int  // the bytes of Words that the text matched
+
+	Move *Move
+	Next *Menu  // push it; Esc pops it
+	Fill string // a completion: it replaces the typed text, in the same menu
+}
+
+// Search ranks the offers for a text without reading the graph's data, quickly enough for every key.
+// Pasted text is passed as it came, line breaks and tabs included: a list becomes a set.
+func (m *Menu) Search(text string) Listing {
+	return m.list(text, &search{mayRead: func() bool { return false }})
+}
+
+// SearchAll is Search with names and values from the data. Run it in the background whenever a listing is not
+// Complete, and let Enter wait for it. It fails only when ctx ends.
+func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
+	listing := m.list(text, &search{mayRead: func() bool { return ctx.Err() == nil }})
+	if err := ctx.Err(); err != nil {
+		return Listing{}, err
+	}
+	return listing, nil
+}
+
+// A listing is bounded in what it shows and in what it checks, so that a key stays quick on any schema.
+// Whatever is beyond is found by typing more.
+const (
+	mostOffers   = 80
+	mostSearched = 24
+	mostRefusals = 120
+	maxText      = 4 << 20
+)
+
+func (m *Menu) list(text string, s *search) Listing {
+	if len(text) > maxText {
+		return Listing{Complete: true, Fault: true, Note: "the text is longer than 4 MiB"}
+	}
+	q := s.query(text)
+	m.gather(q)
+	slices.SortStableFunc(s.found, func(a, b found) int { return b.score - a.score })
+	listing := Listing{Complete: !s.lacksData, Note: s.note}
+	limit, refusals := mostSearched, 0
+	if q.text == "" {
+		limit = mostOffers
+	}
+	for _, f := range s.found {
+		if len(listing.Offers) == limit || refusals == mostRefusals {
+			break
+		}
+		offer, err := f.resolve()
+		if err != nil {
+			if refusals++; q.text != "" && len(listing.Offers) == 0 && !listing.Fault {
+				listing.explain(f, err, text)
+			}
+			continue
+		}
+		offer.Words = f.lead + offer.Words
+		if !slices.ContainsFunc(listing.Offers, func(o Offer) bool { return o.Words == offer.Words && o.Detail == offer.Detail }) {
+			offer.Matched = q.marks(offer.Words)
+			listing.Offers = append(listing.Offers, offer)
+		}
+	}
+	m.annotate(&listing, q)
+	return listing
+}
+
+// annotate gives a listing that has no note the cursor's own error, or says that nothing was found.
+func (m *Menu) annotate(l *Listing, q *query) {
+	switch {
+	case l.Note != "":
+	case len(l.Offers) == 0 && q.text != "" && l.Complete:
+		l.Note, l.Fault = "no type, link, property, value or move here matches that", true
+	case q.text == "":
+		for _, fault := range slices.Backward(m.place.faults) {
+			if fault.Element == m.place.cursor.ID {
+				l.Note, l.Fault = fault.Message, true
+			}
+		}
+	}
+}
+
+func (l *Listing) explain(f found, err error, text string) {
+	l.Note, l.Fault = strings.TrimSuffix(f.words, "…")+": "+err.Error(), true
+	if r, ok := errors.AsType[refusal](err); ok && r.In != nil {
+		if at := strings.Index(text, r.In.Source); at >= 0 && r.In.Source != "" {
+			l.Note, l.From, l.To = err.Error(), at+r.In.Start, at+r.In.End
+		}
+	}
+}
+
+func (m *Menu) gather(q *query) {
+	for _, c := range m.fixed {
+		q.match(c)
+	}
+	for _, read := range m.readers {
+		read(q)
+	}
+}
+
+func (p *place) menu(title, hint string) *Menu { return &Menu{Title: title, Hint: hint, place: p} }
+
+// question returns a menu whose answer may be typed.
+func (p *place) question(title, hint string) *Menu {
+	return &Menu{Title: title, Hint: hint, place: p, open: true}
+}
+
+func (m *Menu) add(c *candidate) {
+	c.place = m.place
+	c.index()
+	m.fixed = append(m.fixed, c)
+}
+
+func (m *Menu) read(reader func(*query)) {
+	m.readers = append(m.readers, func(q *query) {
+		here := *q
+		here.place = m.place
+		reader(&here)
+	})
+}
+
+// branch adds a candidate that asks a question. Its answer may also follow one of the leads on the same line.
+// At a faulty element the answers stand in the menu itself, since few of them will mend it.
+func (m *Menu) branch(c *candidate, leads ...string) {
+	c.ask = lazily(c.ask)
+	if faultsAt(m.place.faults, m.place.cursor.ID) > 0 && c.repairs {
+		m.fixed, m.readers = append(m.fixed, c.ask().fixed...), append(m.readers, c.ask().readers...)
+		return
+	}
+	c.keys += " " + strings.Join(leads, " ")
+	m.add(c)
+	m.read(func(q *query) {
+		if rest, ok := q.after(leads...); ok && rest != "" {
+			q.include(c.ask(), rest, "")
+		}
+	})
+}

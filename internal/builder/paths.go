@@ -1,0 +1,188 @@
+package builder
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"striate/internal/builder/internal/phrase"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+const (
+	pathHelp   = "A chain of links of any type and direction, which visits nothing twice."
+	usualSteps = 3
+)
+
+var withinForm = regexp.MustCompile(`(?i)^(not |no )?(?:connected |path )?(?:within|path|connected) ?(\d{1,4})(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
+
+func within(steps int, wrapper pattern.Wrapper) pattern.Element {
+	return pattern.Element{Kind: pattern.Path, Wrapper: wrapper, Con: &pattern.Constraint{Op: "≤", Expr: strconv.Itoa(steps)}}
+}
+
+// offerPaths offers paths from an entity.
+func (p *place) offerPaths(m *Menu, s site) {
+	m.add(&candidate{
+		words: "connected within … steps", symbol: "path", keys: "path hops reach", help: pathHelp, weight: weightEdit,
+		change: adding(func(d *draft) { d.putLink(s, within(usualSteps, ""), untyped) }),
+		ask:    func() *Menu { return p.askSteps(s) },
+	})
+	m.branch(p.pathTo(s, pattern.Element{Kind: pattern.Path, Shortest: true}), "shortest")
+	m.read(func(q *query) {
+		parts := withinForm.FindStringSubmatch(q.text)
+		if parts == nil {
+			return
+		}
+		steps, _ := phrase.Whole(parts[2])
+		path := within(steps, "")
+		if parts[1] != "" {
+			path.Wrapper = pattern.X
+		}
+		if c := p.pathTo(s, path); parts[3] == "" {
+			q.offer(c, phrase.Exact+weightLink)
+		} else {
+			q.include(c.ask(), parts[3], "")
+		}
+	})
+}
+
+func (p *place) askSteps(s site) *Menu {
+	m := p.question("Within how many steps?", "a number")
+	for _, steps := range []int{usualSteps, 2, 4, 5, 6} {
+		m.add(p.pathTo(s, within(steps, "")))
+	}
+	m.read(func(q *query) {
+		if steps, ok := phrase.Whole(q.text); ok {
+			q.offer(p.pathTo(s, within(steps, "")), 2*phrase.Exact)
+		}
+	})
+	return m
+}
+
+func (p *place) pathTo(s site, path pattern.Element) *candidate {
+	words, help := p.linkWords(&path), pathHelp
+	if path.Shortest {
+		help = "The shortest chains of links between the two, however long."
+	}
+	return &candidate{
+		words: words + "…", symbol: "path", help: help, weight: weightEdit,
+		ask: func() *Menu {
+			m := p.menu(sentence(words)+" what?", "a type, a name or a tag")
+			p.offerTargets(m, func(t target) *candidate {
+				return &candidate{words: words + " " + t.words, symbol: "path", help: help, change: adding(func(d *draft) { d.putLink(s, path, t) })}
+			})
+			return m
+		},
+	}
+}
+
+func sentence(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
+
+// along is a type of link or entity that a path may pass.
+type along struct {
+	words string
+	item  pattern.PathItem
+	list  func(path *pattern.Element) *[]pattern.PathItem
+}
+
+func pathRels(path *pattern.Element) *[]pattern.PathItem     { return &path.PathRels }
+func pathEntities(path *pattern.Element) *[]pattern.PathItem { return &path.PathEntities }
+
+func (p *place) alongAPath() []along {
+	var all []along
+	for _, rel := range p.schema.RelationshipTypes {
+		ref := pattern.TypeRef{Number: rel.Number}
+		all = append(all, along{rel.Label(), pattern.PathItem{Type: ref}, pathRels})
+		if rel.Directional {
+			all = append(all,
+				along{rel.Label() + " → forwards", pattern.PathItem{Type: ref, Dir: pattern.Out}, pathRels},
+				along{rel.Label() + " ← backwards", pattern.PathItem{Type: ref, Dir: pattern.In}, pathRels})
+		}
+	}
+	for _, t := range p.schema.EntityTypes {
+		all = append(all, along{t.Label(), pattern.PathItem{Type: pattern.TypeRef{Number: t.Number}}, pathEntities})
+	}
+	return all
+}
+
+// set lists the type on a path, in place of any earlier mention of it.
+func (a along) set(d *draft, path pattern.ID, con *pattern.Constraint) {
+	item, list := a.item, a.list(d.At(path))
+	item.Con = con
+	*list = append(slices.DeleteFunc(*list, func(old pattern.PathItem) bool { return old.Type == item.Type && old.Dir == item.Dir }), item)
+}
+
+// offerPathEdits offers what can be said of a path that is there.
+func (p *place) offerPathEdits(m *Menu, path *pattern.Element) {
+	length := p.subjectAt(path)
+	length.words, length.keys, length.weight = "path length", "steps hops", weightInPlace
+	if length.named = p.cursor != path; length.named {
+		length.weight = weightEdit
+	}
+	p.offerSubjects(m, []subject{length})
+	m.branch(&candidate{
+		words: "only through…", symbol: "{ }", help: "Allow the path only the types of link or entity that you list.", weight: weightProperty,
+		ask: func() *Menu { return p.askAlong(path, "only through ", nil) },
+	}, "only", "through", "via")
+	m.branch(&candidate{
+		words: "never through…", symbol: "= 0", help: "Keep the path away from a type of link or entity.", weight: weightProperty,
+		ask: func() *Menu { return p.askAlong(path, "never through ", &pattern.Constraint{Op: "=", Expr: "0"}) },
+	}, "never", "avoid")
+	m.branch(&candidate{
+		words: "count along the path…", symbol: "{ }", help: "Bound how many links or entities of a type the path passes.", weight: weightEdit,
+		ask: func() *Menu { return p.askCountAlong(path) },
+	}, "along")
+	p.offerPathToggles(m, path)
+	if p.cursor == path {
+		p.offerPathRow(m, path)
+	}
+}
+
+func (p *place) askAlong(path *pattern.Element, lead string, con *pattern.Constraint) *Menu {
+	m := p.menu(sentence(lead)+"what?", "a type of link or entity")
+	for _, a := range p.alongAPath() {
+		m.add(&candidate{
+			words: lead + a.words, symbol: "{ }", help: "Choose again to list a further type.",
+			change: adding(func(d *draft) { a.set(d, path.ID, con) }),
+		})
+	}
+	return m
+}
+
+func (p *place) askCountAlong(path *pattern.Element) *Menu {
+	m := p.menu("Count what along the path?", "such as: freezes <= 2")
+	var subjects []subject
+	for _, a := range p.alongAPath() {
+		subjects = append(subjects, subject{
+			Subject: phrase.Subject{Type: schema.IntType}, words: a.words + " along the path", symbol: "{ }", named: true, needsConstraint: true,
+			help:  "Bound how many of these the path passes.",
+			apply: func(d *draft, con *pattern.Constraint) { a.set(d, path.ID, con) },
+		})
+	}
+	p.offerSubjects(m, subjects)
+	return m
+}
+
+func (p *place) offerPathToggles(m *Menu, path *pattern.Element) {
+	add := func(words, help string, do func(*pattern.Element)) {
+		m.add(&candidate{words: words, symbol: "path", help: help, weight: weightEdit + 1, change: editing(func(d *draft) { do(d.At(path.ID)) })})
+	}
+	if path.Shortest {
+		add("not only the shortest paths", "Keep every path that fits. It needs a bound on its length.", func(e *pattern.Element) { e.Shortest = false })
+	} else {
+		add("only the shortest paths", "For each pair of ends, keep the shortest of the paths that fit.", func(e *pattern.Element) { e.Shortest = true })
+	}
+	if len(path.PathRels) > 0 {
+		add("through any links again", "Clear the path's list of link types.", func(e *pattern.Element) { e.PathRels = nil })
+	}
+	if len(path.PathEntities) > 0 {
+		add("through any entities again", "Clear the path's list of entity types.", func(e *pattern.Element) { e.PathEntities = nil })
+	}
+	if len(path.Segments) > 0 && path.Other {
+		add("nothing but its path patterns", "The table's patterns must cover the whole path.", func(e *pattern.Element) { e.Other = false })
+	} else if len(path.Segments) > 0 {
+		add("other steps too", "The path may hold steps that none of the table's patterns match.", func(e *pattern.Element) { e.Other = true })
+	}
+}

@@ -1,0 +1,217 @@
+package builder
+
+import (
+	"slices"
+	"strings"
+
+	"striate/internal/builder/internal/edit"
+	"striate/internal/builder/internal/phrase"
+	"striate/internal/pattern"
+	"striate/internal/render/words"
+	"striate/internal/schema"
+)
+
+var wordQuantifiers = []struct {
+	kind       pattern.QuantifierKind
+	keys, help string
+}{
+	{pattern.Some, "some or either one", "At least one of the branches must match."},
+	{pattern.All, "and every both", "Every branch must match."},
+	{pattern.None, "no not neither nor negate", "No branch may match."},
+	{pattern.NotAll, "", "At least one branch must match, and at least one must not."},
+}
+
+const countedHelp = "So many of the branches must match together, and always at least one."
+
+var countingQuantifiers = map[string]pattern.QuantifierKind{
+	"": pattern.AtLeast, "≥": pattern.AtLeast, "=": pattern.Exactly, ">": pattern.More, "≤": pattern.AtMost, "<": pattern.Fewer,
+	"≠": pattern.NotEqual, "∈": pattern.Range, "∉": pattern.NotRange,
+}
+
+// nearestQuantifier returns the quantifier that "these" means at the cursor, or nil.
+func (p *place) nearestQuantifier() *pattern.Element {
+	e := p.cursor
+	if e.Kind.IsEntity() && len(e.Next) == 1 && p.tree.At(e.Next[0]).Kind == pattern.Quant {
+		return p.tree.At(e.Next[0])
+	}
+	for _, above := range p.tree.Lineage(e.ID) {
+		if above.Kind == pattern.Quant || above.Kind == pattern.HQuant {
+			return above
+		}
+		if above != e && above.Kind.IsEntity() {
+			break
+		}
+	}
+	return nil
+}
+
+// offerQuantifierChanges offers to change how many of a quantifier's branches must match.
+func (p *place) offerQuantifierChanges(m *Menu, q *pattern.Element) {
+	weight := weightEdit
+	if p.cursor == q {
+		weight = weightInPlace
+	}
+	move := func(to pattern.Quantifier) *candidate {
+		return &candidate{
+			words: quantifierWords(to), symbol: words.QuantifierSymbol(to), help: countedHelp, weight: weight,
+			change: editing(func(d *draft) { d.At(q.ID).Quantifier = to }),
+		}
+	}
+	for _, w := range wordQuantifiers {
+		if c := move(pattern.Quantifier{Kind: w.kind}); w.kind != q.Quantifier.Kind {
+			c.keys, c.help = w.keys, w.help
+			m.add(c)
+		}
+	}
+	branches := len(q.Next)
+	if q.Kind == pattern.HQuant {
+		branches = len(q.Chained)
+	}
+	for _, kind := range []pattern.QuantifierKind{pattern.AtLeast, pattern.Exactly, pattern.AtMost} {
+		for n := 1; n < min(max(branches, 3), 5); n++ {
+			if c := move(pattern.Quantifier{Kind: kind, N: n}); kind != pattern.AtLeast || n > 1 {
+				c.weight, c.quiet = weight-weightRare, p.cursor != q && kind != pattern.AtLeast
+				m.add(c)
+			}
+		}
+	}
+	m.read(func(typed *query) {
+		for _, c := range typed.comparisons {
+			number, _, said := phrase.Cut(c.Value, "of")
+			c.Value = number
+			if to, ok := readQuantifier(c); ok && c.Subject == "" && (said || p.cursor == q) {
+				typed.offer(move(to), phrase.Exact+weightEdit)
+			}
+		}
+	})
+}
+
+func readQuantifier(c phrase.Comparison) (pattern.Quantifier, bool) {
+	for _, r := range wholeNumber.Read(c) {
+		op := r.Constraint.Op
+		if c.Op == "" && op == "=" {
+			op = ""
+		}
+		kind, known := countingQuantifiers[op]
+		listed := len(r.Values) > 1 && !strings.Contains(r.Shown, "..")
+		if !known || listed || slices.ContainsFunc(r.Values, func(v schema.Value) bool { return v.Kind() != schema.Int }) {
+			continue
+		}
+		q := pattern.Quantifier{Kind: kind, N: int(r.Values[0].Whole())}
+		if len(r.Values) > 1 {
+			q.M = int(r.Values[1].Whole())
+		}
+		return q, true
+	}
+	return pattern.Quantifier{}, false
+}
+
+// offerGrouping offers to wrap a branch, or a condition on a link, in a quantifier of its own.
+func (p *place) offerGrouping(m *Menu, branch *pattern.Element) {
+	for _, w := range wordQuantifiers[:3] {
+		to := pattern.Quantifier{Kind: w.kind}
+		c := &candidate{
+			words: "wrap in \"" + quantifierWords(to) + "\"", symbol: words.QuantifierSymbol(to), keys: "group quantifier " + w.keys, weight: weightRare,
+			quiet: branch.Kind.IsEntity(),
+			help:  "Put this branch under a new quantifier, which further branches can join. " + w.help,
+			change: editing(func(d *draft) {
+				if edit.IsChained(d.At(branch.ID).Kind) {
+					d.cursor = d.GroupFilter(branch.ID, w.kind).ID
+				} else {
+					d.cursor = d.Group(branch.ID, w.kind).ID
+				}
+			}),
+		}
+		m.add(c)
+	}
+}
+
+func (p *place) offerUngrouping(m *Menu, q *pattern.Element) {
+	if edit.IsPlainAll(q) && len(q.Next) > 1 && p.tree.Parent(q.ID).Kind != pattern.Quant {
+		return
+	}
+	if q.Kind == pattern.HQuant && len(q.Chained) > 1 && p.tree.Parent(q.ID).Kind != pattern.HQuant {
+		m.add(unavailable("unwrap", "ungroup", "delete all but one of its branches first"))
+		return
+	}
+	m.add(&candidate{
+		words: "unwrap", symbol: words.QuantifierSymbol(q.Quantifier), keys: "ungroup dissolve", weight: weightEdit,
+		help: "Remove this quantifier and keep its branches.", change: editing(func(d *draft) { d.Ungroup(q.ID) }),
+	})
+}
+
+// offerAlternatives offers "or…": an alternative to the cursor or, on an entity, to the last thing said of it.
+func (p *place) offerAlternatives(m *Menu) {
+	sites := p.alternativeSites()
+	if len(sites) == 0 {
+		return
+	}
+	open := lazily(func() *Menu {
+		m := p.question("Or what?", "a link or a condition")
+		for _, s := range sites {
+			p.offerAt(m, s)
+		}
+		return m
+	})
+	m.add(&candidate{
+		words: "or…", symbol: "|", keys: "either alternative", weight: weightValue,
+		help: "Add an alternative to the last link or condition, so that either will do.",
+		ask: func() *Menu {
+			m := p.question("Or what?", open().Hint)
+			m.read(func(q *query) { q.include(open(), q.text, "or ") })
+			return m
+		},
+	})
+	m.read(func(q *query) {
+		if rest, ok := q.after("or", "|"); ok && rest != "" {
+			q.include(open(), rest, "or ")
+		}
+	})
+}
+
+func (p *place) alternativeSites() []site {
+	e := p.cursor
+	switch {
+	case e.Kind == pattern.RExpr || e.Kind == pattern.HQuant:
+		return []site{p.insteadOfFilter(e)}
+	case e.Kind == pattern.EExpr || e.Kind == pattern.Quant:
+		return []site{p.instead(e)}
+	case e.Kind.IsLink():
+		return append(p.filterAlternative(e), p.instead(e))
+	case !e.Kind.IsEntity():
+		return nil
+	}
+	link := p.linkInto(e)
+	var sites []site
+	if link != nil {
+		sites = p.filterAlternative(link)
+	}
+	if last := p.lastBranch(e); last != nil {
+		return append(sites, p.instead(last))
+	}
+	if links := p.tree.LinksInto(e.ID); len(links) > 0 {
+		return append(sites, p.instead(links[len(links)-1]))
+	}
+	return []site{p.instead(e)}
+}
+
+func (p *place) filterAlternative(link *pattern.Element) []site {
+	if last := p.tree.LastFilter(link.ID); last != nil && (last.Con != nil || last.Kind == pattern.HQuant) {
+		return []site{p.insteadOfFilter(last)}
+	}
+	return nil
+}
+
+// lastBranch returns the last thing that is asked of an entity, or nil.
+func (p *place) lastBranch(entity *pattern.Element) *pattern.Element {
+	branches := entity.Next
+	if len(branches) == 1 && edit.IsPlainAll(p.tree.At(branches[0])) {
+		branches = p.tree.At(branches[0]).Next
+	}
+	for _, id := range slices.Backward(branches) {
+		if e := p.tree.At(id); e.Kind != pattern.EExpr || e.Con != nil {
+			return e
+		}
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+package builder
+
+import (
+	"slices"
+	"strings"
+
+	"striate/internal/builder/internal/phrase"
+)
+
+// search gathers the candidates for one text.
+type search struct {
+	mayRead   func() bool // whether the graph's data may be read now
+	lacksData bool
+	found     []found
+	note      string
+}
+
+type found struct {
+	*candidate
+	score int
+	lead  string // goes before its words
+}
+
+// query is the text, or the part of it that is left for a menu.
+type query struct {
+	*search
+	text        string
+	words       phrase.Text // empty where the text is a list or holds an operator's symbol
+	comparisons []phrase.Comparison
+	place       *place
+	lead        string
+}
+
+// maxSearch is the longest text that is taken for search words.
+const maxSearch = 200
+
+func (s *search) query(text string) *query {
+	q := &query{search: s, text: strings.TrimSpace(text)}
+	q.comparisons = phrase.Comparisons(q.text)
+	if last := len(q.comparisons) - 1; last >= 0 && q.comparisons[last].Symbolic {
+		return q
+	}
+	q.comparisons = append(q.comparisons, phrase.Juxtapositions(q.text)...)
+	if len(q.text) <= maxSearch && !strings.ContainsAny(q.text, "\n\r\t") {
+		q.words = phrase.Split(q.text)
+	}
+	return q
+}
+
+// with returns the query for another text in the same menu.
+func (q *query) with(text string) *query {
+	other := q.query(text)
+	other.place, other.lead = q.place, q.lead
+	return other
+}
+
+// reads reports whether the graph's data may be read, and marks the listing as incomplete if not.
+func (q *query) reads() bool {
+	may := q.mayRead()
+	q.lacksData = q.lacksData || !may
+	return may
+}
+
+// offer adds a candidate that fits the text that well.
+func (q *query) offer(c *candidate, fit int) {
+	if c.place == nil {
+		c.place = q.place
+	}
+	q.found = append(q.found, found{c, fit + c.weight, q.lead})
+}
+
+// match adds a candidate if its words fit the text.
+func (q *query) match(c *candidate) {
+	if q.text == "" {
+		if !c.quiet {
+			q.offer(c, 0)
+		}
+		return
+	}
+	if !c.indexed {
+		c.index()
+	}
+	if fit := q.words.Find(c.text, c.synonyms).Score; fit > 0 {
+		q.offer(c, fit)
+	} else if q.text == c.symbol {
+		q.offer(c, phrase.Prefix)
+	}
+}
+
+// fit scores typed words against an offer's. No words fit anything moderately.
+func fit(typed, words, keys string) int {
+	if typed == "" {
+		return phrase.Prefix
+	}
+	if len(typed) > maxSearch {
+		return 0
+	}
+	return phrase.Split(typed).Find(phrase.Split(words), phrase.Split(keys)).Score
+}
+
+func (q *query) marks(words string) []int {
+	return q.words.Find(phrase.Split(words), phrase.Text{}).Bytes
+}
+
+// after returns what follows one of the leads at the start of the text. Three letters of a lead are enough.
+func (q *query) after(leads ...string) (rest string, ok bool) {
+	first, rest, _ := strings.Cut(q.text, " ")
+	first = strings.ToLower(first)
+	return strings.TrimSpace(rest), slices.ContainsFunc(leads, func(lead string) bool {
+		return first == lead || len(first) >= 3 && strings.HasPrefix(lead, first)
+	})
+}
+
+// include adds what another menu finds for a text.
+func (q *query) include(m *Menu, text, lead string) {
+	other := q.with(text)
+	other.lead += lead
+	m.gather(other)
+}

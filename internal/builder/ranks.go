@@ -1,0 +1,217 @@
+package builder
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"striate/internal/builder/internal/phrase"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+// rank is how many to keep, and from which end.
+type rank struct {
+	k  int // negative: all but
+	op string
+}
+
+const (
+	usualRank = 10
+	rankHelp  = "Keep the best, and whatever ties with the last of them. Add \"per A\" to rank within each A."
+)
+
+var rankForm = regexp.MustCompile(`(?i)^(all but (?:the )?)?(top|bottom)(?: ?(\d{1,9}))?(?: (.*))?$`)
+
+// cutRank takes "top 3" or "all but the bottom 2" from the start of a text.
+func cutRank(text string) (r rank, rest string, ok bool) {
+	parts := rankForm.FindStringSubmatch(text)
+	if parts == nil || parts[3] == "" && parts[4] == "" {
+		return rank{}, "", false
+	}
+	r = rank{usualRank, "max"}
+	if k, given := phrase.Whole(parts[3]); given {
+		r.k = k
+	}
+	if strings.EqualFold(parts[2], "bottom") {
+		r.op = "min"
+	}
+	if parts[1] != "" {
+		r.k = -r.k
+	}
+	return r, strings.TrimSpace(parts[4]), true
+}
+
+// ranking is what is ranked, and by what.
+type ranking struct {
+	words string      // of what is ranked
+	els   pattern.Key // empty for the frame's links
+	by    measure
+	loss  int
+}
+
+func (p *place) offerRanks(m *Menu, frames []frame) {
+	for _, end := range []struct{ op, words, keys string }{{"max", "top … by…", "most best highest largest"}, {"min", "bottom … by…", "fewest least lowest smallest"}} {
+		m.add(&candidate{
+			words: end.words, symbol: "M", keys: end.keys + " rank", help: rankHelp, weight: weightEdit,
+			ask: func() *Menu { return p.askHowMany(end.op, func(r rank) *candidate { return p.rankBy(frames, r) }) },
+		})
+	}
+	m.read(func(q *query) {
+		if r, rest, ok := cutRank(q.text); ok {
+			p.readRankings(q.with(rest), frames, r, phrase.Exact-phrase.Prefix)
+		}
+	})
+}
+
+func (p *place) askHowMany(op string, move func(rank) *candidate) *Menu {
+	m := p.question("How many?", "a number; a negative one keeps all but so many")
+	m.read(func(q *query) {
+		if k, ok := phrase.Whole(q.text); ok {
+			q.offer(move(rank{k, op}), phrase.Exact)
+		} else if q.text == "" {
+			for _, k := range []int{usualRank, 1, 3, 5} {
+				q.offer(move(rank{k, op}), 0)
+			}
+		}
+	})
+	return m
+}
+
+func (p *place) rankBy(frames []frame, r rank) *candidate {
+	words := rankWords(r.k, r.op)
+	return &candidate{words: words + " by…", symbol: "M", help: rankHelp, ask: func() *Menu {
+		m := p.question(sentence(words)+" of what, by what?", "search, or spell it out: B by {1} per A")
+		m.read(func(q *query) { p.readRankings(q, frames, r, 0) })
+		return m
+	}}
+}
+
+// readRankings reads what follows "top 3": words to search for, or "B by weight per A".
+func (p *place) readRankings(q *query, frames []frame, r rank, bonus int) {
+	text, perText, grouped := cutPer(q.text)
+	elsText, byText, split := phrase.Cut(text, "by")
+	for i, f := range frames {
+		var per pattern.Key
+		if grouped {
+			per = p.readKey(f, perText)
+		}
+		offer := func(g ranking, fit int) {
+			if fit > 0 {
+				q.offer(p.ranked(f, r, g, per), fit+bonus)
+			}
+		}
+		for _, g := range p.rankings(f) {
+			if !split {
+				offer(g, fit(text, g.words+" "+g.by.words, g.by.keys))
+			} else if ranks, by := fit(elsText, g.words, ""), fit(byText, g.by.words, g.by.keys); min(ranks, by) > phrase.Inside {
+				offer(g, (ranks+by)/2)
+			}
+		}
+		if split && elsText != "" && byText != "" && i == 0 {
+			p.readSpelledRanking(f, elsText, byText, offer)
+		}
+	}
+}
+
+func (p *place) readSpelledRanking(f frame, elsText, byText string, offer func(ranking, int)) {
+	g := ranking{words: p.countLinks(f).words}
+	if elsText != "links" {
+		g.els = p.readKey(f, elsText)
+		g.words = keyWords(g.els, ", ")
+	}
+	if m, ok := p.spelledMeasure(byText); ok {
+		g.by = m.asScore()
+		offer(g, phrase.Exact+weightEdit)
+	}
+	scores := slices.Concat(p.counted(f), p.quantities(f), p.summariesOf(f, isAdditive))
+	for _, g.by = range scores {
+		if by := fit(byText, g.by.words, g.by.keys); by > phrase.Inside {
+			offer(g, by-weightRare)
+		}
+	}
+}
+
+// asScore words a count as what a rank goes by.
+func (m measure) asScore() measure {
+	if m.kind == pattern.A1 || m.kind == pattern.A2 {
+		m.words, m.keys = "number of "+m.words, m.keys+" count most"
+	}
+	return m
+}
+
+func (p *place) counted(f frame) []measure {
+	return []measure{p.countRight(f).asScore(), p.countLinks(f).asScore()}
+}
+
+func isAdditive(op string) bool { return op == "sum" || op == "avg" }
+
+// rankings lists the usual things to rank in a frame, the likeliest first.
+func (p *place) rankings(f frame) []ranking {
+	var all []ranking
+	add := func(words string, els pattern.Key, loss int, by ...measure) {
+		for _, m := range by {
+			all = append(all, ranking{words, els, m, f.loss + loss})
+		}
+	}
+	named := func(e *pattern.Element) string { return p.plural(e) + " " + e.Tag }
+	quantities := slices.DeleteFunc(p.quantities(f), func(m measure) bool { return !m.Type.Ordered() })
+	sums := slices.DeleteFunc(p.summariesOf(f, isAdditive), func(m measure) bool { return m.Type.Kind == schema.Date || m.Type.Kind == schema.DateTime })
+	if f.left != nil {
+		add(named(f.left), keyOf(f.left), 0, p.counted(f)...)
+		add(named(f.left), keyOf(f.left), 4, sums...)
+	}
+	for _, m := range quantities {
+		loss := 2
+		if m.Type.Kind == schema.String {
+			loss = 8
+		}
+		switch {
+		case m.onLink:
+			add(p.countLinks(f).words, pattern.Key{}, loss, m)
+		case f.right != nil:
+			add(named(f.right), keyOf(f.right), loss, m)
+		}
+		if f.left != nil && strings.HasPrefix(m.expr, "$") {
+			add(named(f.left), keyOf(f.left), loss+1, m)
+		}
+	}
+	if f.left != nil && f.right != nil {
+		add(named(f.right), keyOf(f.right), 5, p.countOf(f.left).asScore(), p.countLinks(f).asScore())
+		linkSums := slices.DeleteFunc(sums, func(m measure) bool { return !m.onLink })
+		add(named(f.right), keyOf(f.right), 6, linkSums...)
+		add("pairs "+f.left.Tag+", "+f.right.Tag, keyOf(f.left, f.right), 7, append([]measure{p.countLinks(f).asScore()}, linkSums...)...)
+	}
+	if f.right != nil {
+		for _, prop := range p.properties(f.right) {
+			if prop.Type.Kind == schema.Categorical || prop.Type.Kind == schema.String {
+				add(prop.words+" values", pattern.Key{Exprs: []string{prop.of(f.right)}}, 6, p.countOf(f.right).asScore())
+			}
+		}
+	}
+	return all
+}
+
+var rankKinds = map[pattern.Kind]pattern.Kind{pattern.A1: pattern.M1, pattern.A2: pattern.M2}
+
+// ranked is the move for one ranking. A summary is an A3 with an M3 below it.
+func (p *place) ranked(f frame, r rank, g ranking, per pattern.Key) *candidate {
+	e := g.by.element(per)
+	e.Kind, e.Els, e.K, e.Op = cmp.Or(rankKinds[g.by.kind], pattern.M3), g.els, r.k, r.op
+	if g.els.IsEmpty() {
+		e.Kind = pattern.R1
+	}
+	return &candidate{
+		words: rankWords(r.k, r.op) + " " + g.words + " by " + g.by.words + perWords(per), symbol: string(e.Kind), help: rankHelp,
+		weight: weightCount - g.loss,
+		change: adding(func(d *draft) {
+			f, e := f, e
+			if g.by.kind == pattern.A3 {
+				f.below = d.hang(f, g.by.element(joinKeys(per, g.els)), g.by.onLink)
+				f.host, f.roams, e.Expr = d.Host(f.below.ID), false, valueTag(f.below.ValueTag)
+			}
+			d.hang(f, e, g.by.onLink)
+		}),
+	}
+}

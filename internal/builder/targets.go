@@ -1,0 +1,181 @@
+package builder
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"striate/internal/builder/internal/phrase"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+// target is an entity that a move would add, without its tag unless it is one of the pattern's own.
+type target struct {
+	words, detail string
+	entity        pattern.Element
+}
+
+func (b *Builder) typed(eType int) target {
+	words := b.schema.Entity(eType).Label()
+	if eType == schema.NullEntity {
+		words = "unknown party (Null)"
+	}
+	return target{words: words, entity: pattern.Element{Kind: pattern.Typed, Type: &pattern.TypeRef{Number: eType}}}
+}
+
+var untyped = target{words: anything, entity: pattern.Element{Kind: pattern.Untyped}}
+
+func (b *Builder) concrete(e graph.Entity) target {
+	t := b.typed(b.graph.EntityType(e))
+	t.entity.Kind, t.entity.EntityID, t.entity.EntityName = pattern.Concrete, b.graph.EntityID(e), b.graph.EntityName(e)
+	t.words, t.detail = t.entity.EntityName, t.words+" "+t.entity.EntityID
+	return t
+}
+
+// again is an entity that the pattern already has.
+func (b *base) again(e *pattern.Element) target {
+	entity := pattern.Element{Tag: e.Tag}
+	assume(&entity, *e)
+	return target{words: "the same " + b.describe(e), entity: entity}
+}
+
+// assume gives an entity the kind and type of another.
+func assume(e *pattern.Element, other pattern.Element) {
+	other = other.Clone()
+	e.Kind, e.Type, e.EntityID, e.EntityName = other.Kind, other.Type, other.EntityID, other.EntityName
+	if e.Kind != pattern.Untyped {
+		e.TypeTag, e.Types, e.TypeTags, e.Exclude = 0, nil, nil, false
+	}
+}
+
+// put adds a target, which nothing points at yet, and takes the cursor to it.
+func (d *draft) put(t target) *pattern.Element {
+	e := d.Add(t.entity.Clone())
+	if e.Tag == "" {
+		e.Tag = d.NewTag()
+	}
+	d.cursor = e.ID
+	return e
+}
+
+// putLink adds a link and the entity that it leads to. A link to one of the pattern's own gets a combiner if it can.
+func (d *draft) putLink(s site, link pattern.Element, t target) {
+	same := d.Tagged(t.entity.Tag)
+	added := d.Add(link.Clone())
+	entity := d.put(t)
+	added.Next = []pattern.ID{entity.ID}
+	s.attach(d, added.ID)
+	if len(same) > 0 {
+		d.fuse(entity, same[0].ID)
+	}
+}
+
+func (d *draft) fuse(entity *pattern.Element, into pattern.ID) {
+	if !d.apart && d.Fuse(entity.ID, into) {
+		d.combined, d.cursor = true, into
+		d.meant = append(d.meant, entity.ID)
+	}
+}
+
+func (b *Builder) entityTypes() []int {
+	types := make([]int, len(b.schema.EntityTypes))
+	for i, t := range b.schema.EntityTypes {
+		types[i] = t.Number
+	}
+	return types
+}
+
+func (b *Builder) population(eType int) string { return strconv.Itoa(b.graph.Entities(eType).Len()) }
+
+const mostNames = 8
+
+// eachName calls yield with the entities of those types that a text names, and how well.
+func (q *query) eachName(text string, types []int, yield func(t target, eType, fit int)) {
+	if len(types) == 0 || len(text) > maxSearch || !q.reads() {
+		return
+	}
+	g := q.place.graph
+	matches := g.SearchNames(text, types, 8*mostNames)
+	// Names that match equally well keep the order of the data. That one of them is shorter says nothing.
+	slices.SortFunc(matches, func(a, b graph.NameMatch) int {
+		return cmp.Or(b.Score/graph.ScoreScattered-a.Score/graph.ScoreScattered, cmp.Compare(a.Entity, b.Entity))
+	})
+	for _, found := range matches[:min(len(matches), mostNames)] {
+		t := q.place.concrete(found.Entity)
+		fit := phrase.Resembles(text, found.Name)
+		if found.Score >= graph.ScoreExact {
+			fit = max(fit, phrase.Resembles(text, t.entity.EntityID)-weightName, phrase.Prefix)
+			if _, number := phrase.Whole(text); number {
+				fit = phrase.Inside // a short number is more often meant as one
+			}
+		} else if found.Score >= graph.ScoreWords {
+			fit = max(fit, phrase.Inside)
+		}
+		yield(t, g.EntityType(found.Entity), fit)
+	}
+}
+
+// offerTargets fills a menu with one move for each entity that could stand somewhere: typed, untyped, named or already there.
+func (p *place) offerTargets(m *Menu, move func(target) *candidate) {
+	add := func(t target, weight int) {
+		c := move(t)
+		c.weight = weight
+		m.add(c)
+	}
+	for _, eType := range p.entityTypes() {
+		add(p.typed(eType), weightLink)
+	}
+	add(untyped, weightEdit)
+	for _, e := range p.tree.Entities() {
+		add(p.again(e), weightEdit)
+	}
+	m.read(func(q *query) {
+		if q.words.IsEmpty() {
+			return
+		}
+		q.eachName(q.text, p.entityTypes(), func(t target, _, fit int) {
+			c := move(t)
+			c.weight, c.detail = weightName, t.detail
+			q.offer(c, fit)
+		})
+	})
+}
+
+// offerBeginnings offers the entities that a pattern, or a further part of it, may begin with.
+func (p *place) offerBeginnings(m *Menu, s site) {
+	p.offerTargets(m, func(t target) *candidate {
+		c := &candidate{words: t.words, symbol: "▭", change: adding(func(d *draft) { s.attach(d, d.put(t).ID) })}
+		switch {
+		case t.entity.Tag != "":
+			c.help = "Go on from that entity in a part of its own."
+		case t.entity.Kind == pattern.Typed:
+			c.help, c.detail = fmt.Sprintf("Start from any %s.", t.words), p.population(t.entity.Type.Number)
+		case t.entity.Kind == pattern.Concrete:
+			c.help = "Start from this one entity."
+		default:
+			c.help, c.keys = "Start from an entity of any type.", "untyped entity"
+		}
+		return c
+	})
+	for _, rel := range p.schema.RelationshipTypes {
+		for _, pair := range slices.DeleteFunc(slices.Clone(rel.Pairs), func(pair schema.Pair) bool { return pair.From == schema.NullEntity }) {
+			m.add(p.beginningWithLink(s, rel, pair))
+		}
+	}
+}
+
+func (p *place) beginningWithLink(s site, rel *schema.RelationshipType, pair schema.Pair) *candidate {
+	from, to, link := p.typed(pair.From), p.typed(pair.To), linkOf(rel, pattern.Out)
+	return &candidate{
+		words: from.words + " " + p.linkWords(&link) + " " + to.words, symbol: arrows[link.Dir], weight: weightRare,
+		help: "Start from every such link and its two ends.",
+		change: adding(func(d *draft) {
+			first := d.put(from)
+			d.putLink(site{first, func(d *draft, id pattern.ID) { d.Attach(first.ID, id) }}, link, to)
+			s.attach(d, first.ID)
+		}),
+	}
+}
