@@ -1,6 +1,6 @@
 package importer
 
-import "fmt"
+import "striate/internal/importer/infer"
 
 // Options are the choices a user may make about a load. The zero value infers everything and skips nothing.
 type Options struct {
@@ -22,51 +22,18 @@ type Progress struct {
 }
 
 // DateOrder says how to read 01/02/2024. It is a command-line flag's value.
-type DateOrder string
-
-// The date orders. The empty one means that none was chosen.
-const (
-	DayFirst   DateOrder = "day-first"
-	MonthFirst DateOrder = "month-first"
-)
-
-// Set reads an order, or its short form dmy or mdy.
-func (o *DateOrder) Set(text string) error {
-	switch text {
-	case string(DayFirst), "dmy":
-		*o = DayFirst
-	case string(MonthFirst), "mdy":
-		*o = MonthFirst
-	default:
-		return fmt.Errorf("the date order is %s or %s, not %q", DayFirst, MonthFirst, text)
-	}
-	return nil
-}
-
-func (o *DateOrder) String() string { return string(*o) }
-
-// Type names the flag's value in help.
-func (o *DateOrder) Type() string { return "ORDER" }
+type DateOrder = infer.DateOrder
 
 // DecimalMark says how to read 1,234 and 1.234. It is a command-line flag's value.
-type DecimalMark string
+type DecimalMark = infer.DecimalMark
 
-// The decimal marks. The empty one means that none was chosen.
+// The choices. An empty one means that none was made.
 const (
-	DecimalPoint DecimalMark = "point"
-	DecimalComma DecimalMark = "comma"
+	DayFirst     = infer.DayFirst
+	MonthFirst   = infer.MonthFirst
+	DecimalPoint = infer.DecimalPoint
+	DecimalComma = infer.DecimalComma
 )
 
-// Set reads a mark by its name.
-func (m *DecimalMark) Set(text string) error {
-	if mark := DecimalMark(text); mark != DecimalPoint && mark != DecimalComma {
-		return fmt.Errorf("the decimal mark is %s or %s, not %q", DecimalPoint, DecimalComma, text)
-	}
-	*m = DecimalMark(text)
-	return nil
-}
-
-func (m *DecimalMark) String() string { return string(*m) }
-
-// Type names the flag's value in help.
-func (m *DecimalMark) Type() string { return "MARK" }
+// AmbiguousError says that a column's dates or numbers can be read in two ways.
+type AmbiguousError = infer.AmbiguousError

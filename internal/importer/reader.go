@@ -1,0 +1,249 @@
+package importer
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path"
+	"slices"
+	"sync"
+
+	"striate/internal/graph"
+	"striate/internal/importer/infer"
+	"striate/internal/table"
+)
+
+// reader stages the rows of one table. Its batches are checked in parallel, and take turns to change the stage.
+type reader struct {
+	*layout
+	load         *load
+	sources      []*infer.Column // beside the columns
+	labelsOrigin *infer.Origin
+	idColumn     int
+	typeColumn   int
+	direction    int
+	ends         [2]*endReader // of links
+	rows         int
+	unknown      int // ends left empty
+	shared       int // ids that another table had given
+
+	mu      sync.Mutex
+	targets map[targetKey]*target
+}
+
+// work is what is known of one batch. It is reused, to spare the collector.
+type work struct {
+	*table.Batch
+	targets []*target // by row; nil if the row is faulty or belongs to another layout
+	faults  []rowFault
+	ids     []string
+	ends    [2][]graph.Ref
+	spare   []uint32
+	rows    []int32
+}
+
+type rowFault struct {
+	row, column int
+	problem     string
+}
+
+var works = sync.Pool{New: func() any { return &work{} }}
+
+func (w *work) fault(row, column int, problem string) {
+	w.faults = append(w.faults, rowFault{row, column, problem})
+}
+
+// dropFaulty takes the rows with a fault out of the load.
+func (w *work) dropFaulty() {
+	for _, f := range w.faults {
+		w.targets[f.row] = nil
+	}
+}
+
+func (l *load) read(ctx context.Context, layout *layout) error {
+	layout.numberRepeatedNames()
+	r := &reader{layout: layout, load: l, targets: map[targetKey]*target{}}
+	r.idColumn, r.typeColumn, r.direction = r.find(RoleID), r.find(RoleType), r.find(RoleDirection)
+	shared := &infer.Table{Name: r.table.Name(), Delimiter: r.table.Delimiter}
+	for i, c := range r.columns {
+		chosen := infer.Conventions{Order: cmp.Or(c.order, l.mapping.DateOrder), Mark: l.mapping.DecimalMark}
+		r.sources = append(r.sources, &infer.Column{Table: shared, Name: heading(r.table.Header, i), Chosen: chosen})
+	}
+	r.labelsOrigin = &infer.Origin{Column: &infer.Column{Table: shared}, Type: labelsType}
+	stageRows := r.stageEntities
+	if r.isLinks() {
+		r.ends = [2]*endReader{r.newEnd(r.from, RoleFrom, RoleFromProperty), r.newEnd(r.to, RoleTo, RoleToProperty)}
+		stageRows = r.stageLinks
+	}
+	r.declareType()
+	err := r.table.Scan(ctx, func(b *table.Batch) error {
+		w := works.Get().(*work)
+		defer works.Put(w)
+		w.Batch, w.faults = b, w.faults[:0]
+		defer func() { w.Batch = nil }()
+		if err := r.sift(w); err != nil {
+			return err
+		}
+		stageRows(w)
+		return nil
+	})
+	r.summarise()
+	return err
+}
+
+// declareType makes the type of a table that has only one, even if it has no rows.
+func (r *reader) declareType() {
+	if r.typeColumn >= 0 || r.direction >= 0 || r.partOfTable {
+		return
+	}
+	t, _ := r.target(targetKey{undirected: r.undirected}) // the first is within the limit
+	if g := r.attach(t, r.isLinks()); !r.isLinks() {
+		g.listed = true
+		g.use(r.load.stage.space(r.space))
+	} else if from, to := r.ends[0].only, r.ends[1].only; from != nil && to != nil {
+		g.joins = append(g.joins, join{from, to})
+	}
+}
+
+// sift finds each row's target and checks its declared values.
+func (r *reader) sift(w *work) (err error) {
+	w.targets = slices.Grow(w.targets[:0], w.Len())[:w.Len()]
+	var last targetKey
+	var t *target
+	links := r.isLinks()
+	for row := range w.targets {
+		if w.targets[row] = nil; r.partOfTable && (w.Cell(row, r.linkRowsHave)+w.Cell(row, r.linkRowsHave+1) != "") != links {
+			continue
+		}
+		if key := r.keyOf(w, row); t == nil || key != last {
+			if t, err = r.target(key); err != nil {
+				return err
+			}
+			last = key
+		}
+		w.targets[row] = t
+		w.check(row, t)
+	}
+	return nil
+}
+
+func (r *reader) keyOf(w *work, row int) targetKey {
+	key := targetKey{undirected: r.undirected}
+	if r.typeColumn >= 0 {
+		key.label = w.Cell(row, r.typeColumn)
+	}
+	if r.direction >= 0 {
+		cell := w.Cell(row, r.direction)
+		undirected, known := isUndirected(cell)
+		if key.undirected = key.undirected || undirected; !known && cell != "" {
+			w.fault(row, r.direction, "neither Directed nor Undirected")
+		}
+	}
+	return key
+}
+
+func (w *work) check(row int, t *target) {
+	for _, f := range t.checked {
+		if err := f.origin.Check(w.Cell(row, f.column)); err != nil {
+			w.fault(row, f.column, err.Error())
+		}
+	}
+}
+
+func (r *reader) stageEntities(w *work) {
+	for row, t := range w.targets {
+		if t != nil && w.Cell(row, r.idColumn) == "" {
+			w.fault(row, r.idColumn, "the id is empty")
+		}
+	}
+	w.InOrder(func() {
+		stage := r.load.stage
+		sp := stage.space(r.space)
+		w.dropFaulty()
+		for row, t := range w.targets {
+			if t == nil {
+				continue
+			}
+			g := r.attach(t, false)
+			g.listed = true
+			number, added := stage.enter(g, sp, w.Cell(row, r.idColumn), r.table, w.Line(row))
+			switch first := stage.entities[number]; {
+			case added:
+				r.label(number, t.labels)
+			case r.sharesIDs && first.piece.group != g:
+				r.label(number, g.name)
+				r.shared++
+			default:
+				w.fault(row, r.idColumn, fmt.Sprintf("duplicate id: it is already in %s, line %d", first.piece.table.Name(), first.line))
+				continue
+			}
+			r.describe(number, t, w.Batch, row)
+		}
+		r.account(w)
+	})
+}
+
+// account enters a batch's rows in the ledger, its faults in the order of their lines.
+func (r *reader) account(w *work) {
+	w.dropFaulty()
+	ledger, flaws := r.load.ledger, w.Flaws
+	if r.partOfTable && r.isLinks() {
+		flaws = nil // the layout for its entities has had them
+	}
+	rejectFlawsBefore := func(line int) {
+		for ; len(flaws) > 0 && (line < 0 || flaws[0].Line < line); flaws = flaws[1:] {
+			ledger.reject(flaws[0].Cells, r.faultOf(flaws[0]))
+		}
+	}
+	slices.SortStableFunc(w.faults, func(a, b rowFault) int { return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.column, b.column)) })
+	for rest := w.faults; len(rest) > 0; {
+		row := rest[0].row
+		var faults []Fault
+		for ; len(rest) > 0 && rest[0].row == row; rest = rest[1:] {
+			column := rest[0].column
+			faults = append(faults, Fault{r.table.Name(), w.Line(row), heading(r.table.Header, column), w.Cell(row, column), rest[0].problem})
+		}
+		rejectFlawsBefore(w.Line(row))
+		ledger.reject(w.Row(row), faults...)
+	}
+	rejectFlawsBefore(-1)
+	loaded := 0
+	for _, t := range w.targets {
+		if t != nil {
+			loaded++
+		}
+	}
+	ledger.accept(loaded)
+	r.rows += loaded
+	r.load.progress("reading "+path.Base(r.table.File.Path), r.table.File)
+}
+
+// faultOf gives the whole row as the value where the faulty cell is missing.
+func (r *reader) faultOf(flaw table.Flaw) Fault {
+	fault := Fault{File: r.table.Name(), Line: flaw.Line, Column: heading(r.table.Header, flaw.Column), Problem: flaw.Problem}
+	if flaw.Column < len(flaw.Cells) {
+		fault.Value = flaw.Cells[flaw.Column]
+	} else {
+		fault.Value = asLine(flaw.Cells)
+	}
+	return fault
+}
+
+func (r *reader) summarise() {
+	name, what := r.table.Name(), "entities"
+	if r.isLinks() {
+		what = "links"
+	}
+	if r.format != "" {
+		r.load.note("%s: %d %s (%s)", name, r.rows, what, r.format)
+	}
+	if r.table.Titles > 0 {
+		r.load.note("%s: the header is on line %d, and what is above it is passed over", name, r.table.HeaderLine)
+	}
+	if r.unknown > 0 {
+		r.load.ledger.warn("%s: %d links have an empty end, which is loaded as an unknown party", name, r.unknown)
+	}
+	if r.shared > 0 {
+		r.load.ledger.warn("%s: %d ids are also in an earlier file; each is one entity, with %s among its labels", name, r.shared, r.typeName)
+	}
+}

@@ -1,0 +1,91 @@
+package table
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"io"
+)
+
+// An archive may expand to FreeExpansion bytes plus MaxExpansion times its own size. Real tables stay under 50 times.
+const (
+	MaxExpansion  = 200
+	FreeExpansion = 32 << 20
+	MaxMembers    = 100_000
+)
+
+func expandsTooFar(stored int64, expanded uint64) bool {
+	return expanded > uint64(FreeExpansion+MaxExpansion*stored)
+}
+
+func expansionError(name string) error {
+	return &LimitError{File: name, Problem: fmt.Sprintf("it expands to more than the limit of %d times its size; if you trust it, unpack it first", MaxExpansion)}
+}
+
+// checkExpansion goes by the sizes that a zip declares, which archive/zip holds it to.
+func checkExpansion(name string, archive *zip.Reader, stored int64) error {
+	if len(archive.File) > MaxMembers {
+		return &LimitError{File: name, Problem: fmt.Sprintf("it holds more than the limit of %d files", MaxMembers)}
+	}
+	var total uint64
+	for _, member := range archive.File {
+		if total += member.UncompressedSize64; expandsTooFar(stored, member.UncompressedSize64) || expandsTooFar(stored, total) {
+			return expansionError(name)
+		}
+	}
+	return nil
+}
+
+type readCloser struct {
+	io.Reader
+	io.Closer
+}
+
+// Open returns the file's bytes, unpacked if they are gzipped.
+func (f *File) Open() (io.ReadCloser, error) {
+	stored, err := f.stored()
+	if err != nil {
+		return nil, f.Wrap(err)
+	}
+	counted := &counter{file: f, stored: stored}
+	buffered := bufio.NewReader(counted)
+	if magic, _ := buffered.Peek(2); !bytes.Equal(magic, []byte{0x1f, 0x8b}) {
+		return readCloser{buffered, stored}, nil
+	}
+	unpacked, err := gzip.NewReader(buffered)
+	if err != nil {
+		_ = stored.Close()
+		return nil, f.Wrap(err)
+	}
+	return readCloser{&expansion{packed: counted, unpacked: unpacked}, stored}, nil
+}
+
+type counter struct {
+	file   *File
+	stored io.Reader
+	total  int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.stored.Read(p)
+	c.total += int64(n)
+	c.file.read.Store(c.total)
+	return n, err
+}
+
+// expansion measures against the bytes read so far, so that a refusal comes early.
+type expansion struct {
+	packed   *counter
+	unpacked io.Reader
+	total    uint64
+}
+
+func (e *expansion) Read(p []byte) (int, error) {
+	n, err := e.unpacked.Read(p)
+	if e.total += uint64(n); expandsTooFar(e.packed.file.share(e.packed.total), e.total) {
+		return 0, expansionError(e.packed.file.Name)
+	}
+	return n, err
+}

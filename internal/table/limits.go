@@ -1,0 +1,38 @@
+package table
+
+import "fmt"
+
+// Limits on one table, all far above real use.
+const (
+	MaxCell    = 4 << 20  // bytes
+	MaxLine    = 16 << 20 // bytes, quoted line breaks included
+	MaxColumns = 16_384
+)
+
+// LimitError says that input is past a stated limit.
+type LimitError struct {
+	File    string
+	Line    int // 0 if it is the whole file's
+	Problem string
+}
+
+func (e *LimitError) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%s: %s", e.File, e.Problem)
+	}
+	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Problem)
+}
+
+func tooManyColumns(file string, line int) error {
+	return &LimitError{file, line, fmt.Sprintf("the row has more than the limit of %d columns", MaxColumns)}
+}
+
+// CellTooLong refuses a value past MaxCell.
+func CellTooLong(file string, line int) error {
+	return &LimitError{file, line, fmt.Sprintf("a cell is longer than the limit of %d MiB", MaxCell>>20)}
+}
+
+// LineTooLong refuses a line or record past MaxLine.
+func LineTooLong(file string, line int) error {
+	return &LimitError{file, line, fmt.Sprintf("a line or record is longer than the limit of %d MiB", MaxLine>>20)}
+}

@@ -1,0 +1,126 @@
+package table
+
+import (
+	"bytes"
+)
+
+// splitter divides text, whose lines end in \n, into the cells of a batch.
+type splitter struct {
+	batch     *Batch
+	text      []byte
+	delimiter byte
+	at, line  int
+}
+
+func (s *splitter) more() bool { return s.at < len(s.text) }
+
+// row appends one row's cells. If a quote is never closed, the row ends with the line on which it opened.
+func (s *splitter) row() (closed bool) {
+	first, end := len(s.batch.cells), lineEnd(s.text, s.at)
+	for closed = true; ; s.at++ {
+		for s.at < end && s.text[s.at] == ' ' {
+			s.at++
+		}
+		if s.at < end && s.text[s.at] == '"' {
+			closed = s.quotedCell(end)
+			if s.at > end {
+				end = lineEnd(s.text, s.at)
+			}
+		} else {
+			s.plainCell(s.at, end)
+		}
+		if s.at == end || len(s.batch.cells)-first > MaxColumns {
+			s.at, s.line = end+1, s.line+1
+			return closed
+		}
+	}
+}
+
+// plainCell takes the text from s.at up to the first delimiter after from.
+func (s *splitter) plainCell(from, end int) {
+	if i := bytes.IndexByte(s.text[from:end], s.delimiter); i >= 0 {
+		end = from + i
+	}
+	last := end
+	for last > s.at && (s.text[last-1] == ' ' || s.text[last-1] == '\t') {
+		last--
+	}
+	s.batch.cells = append(s.batch.cells, span{uint32(s.at), uint32(last)})
+	s.at = end
+}
+
+func (s *splitter) quotedCell(end int) (closed bool) {
+	quote, kind := closeQuote(s.text, s.at, s.delimiter)
+	switch kind {
+	case unclosed, cutShort:
+		s.batch.cells = append(s.batch.cells, span{uint32(s.at), uint32(end)})
+		s.at = end
+		return false
+	case unquoted:
+		s.plainCell(quote, end)
+		return true
+	default:
+		s.batch.cells = append(s.batch.cells, s.unescape(s.at+1, quote, kind))
+	}
+	if quote > end {
+		s.line += bytes.Count(s.text[end:quote], []byte{'\n'})
+	}
+	for s.at = quote + 1; s.more() && s.text[s.at] != s.delimiter && s.text[s.at] != '\n'; {
+		s.at++
+	}
+	return true
+}
+
+// unescape removes the escapes of a quoted cell, in place.
+func (s *splitter) unescape(from, to int, kind quoting) span {
+	escape := byte('"')
+	if kind == quotedBackslash {
+		escape = '\\'
+	}
+	if bytes.IndexByte(s.text[from:to], escape) < 0 {
+		return span{uint32(from), uint32(to)}
+	}
+	kept := from
+	for i := from; i < to; i, kept = i+1, kept+1 {
+		if s.text[i] == escape && (s.text[i+1] == '"' || s.text[i+1] == escape) {
+			i++
+		}
+		s.text[kept] = s.text[i]
+	}
+	for i := kept; i < to; i++ {
+		s.text[i] = ' ' // a line break left behind would be counted twice
+	}
+	return span{uint32(from), uint32(kept)}
+}
+
+// splitRows divides a batch's data, which starts on the given line, into rows and flaws.
+func splitRows(b *Batch, line int) error {
+	s := splitter{batch: b, text: b.data, delimiter: b.table.Delimiter, line: line}
+	for s.more() {
+		first, start, line := len(b.cells), s.at, s.line
+		closed := s.row()
+		if s.at-start > MaxColumns {
+			if err := pastLimit(b.cells[first:], b.table.Name(), line); err != nil {
+				return err
+			}
+		}
+		if closed {
+			b.endRow(first, line)
+		} else {
+			b.flaw(first, s.line-1, len(b.cells)-first-1, "a quote opens here and is not closed")
+		}
+	}
+	return nil
+}
+
+func pastLimit(cells []span, file string, line int) error {
+	if len(cells) > MaxColumns {
+		return tooManyColumns(file, line)
+	}
+	for _, cell := range cells {
+		if cell.to-cell.from > MaxCell {
+			return CellTooLong(file, line)
+		}
+	}
+	return nil
+}
