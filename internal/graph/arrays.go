@@ -103,10 +103,9 @@ func (t *transfer) texts(texts *Texts) {
 }
 
 func (t *transfer) column(c *Column, rows int) {
-	words := (rows + 63) / 64
 	number(t, &c.rows)
 	array(t, &c.present)
-	t.require(c.rows == rows && (c.present == nil || len(c.present) == words))
+	t.require(c.rows == rows && (c.present == nil || len(c.present) == wordCount(rows)))
 	if c.Type.Kind == schema.Composite {
 		for _, field := range c.Fields {
 			t.column(field, rows)
@@ -122,9 +121,10 @@ func (t *transfer) column(c *Column, rows int) {
 	}
 	array(t, &c.codes.data)
 	t.texts(&c.dictionary)
-	array(t, &c.sketch.starts)
-	array(t, &c.sketch.planes)
-	t.require(len(c.codes.data) == c.codes.size(rows) && (c.sketch.planes == nil || len(c.sketch.planes) == words))
+	array(t, &c.ranks.order)
+	array(t, &c.ranks.cuts)
+	t.require(len(c.codes.data) == c.codes.size(rows))
+	t.require(c.ranks.order == nil || len(c.ranks.order) == rows && len(c.ranks.cuts) == cutWords(rows))
 }
 
 func (t *transfer) table(g *Graph, table *Table, next *uint32) {

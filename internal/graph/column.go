@@ -24,7 +24,7 @@ type Column struct {
 	base, step int64
 	divisor    int64 // a float is its number over this; if zero, its number is floatKey of it
 	dictionary Texts // strings, or the spellings of collections, intervals and locations
-	sketch     sketch
+	ranks      ranks
 
 	parsedOnce sync.Once
 	parsed     []atomic.Pointer[schema.Value] // beside dictionary, filled on demand

@@ -96,7 +96,7 @@ func inRange(v schema.Value, r graph.Range) bool {
 
 func TestAColumnGivesBackItsValuesAndSelectsAsAScanDoes(t *testing.T) {
 	for _, s := range spreads {
-		for _, size := range []struct{ rows, percentNull int }{{0, 0}, {1, 0}, {64, 20}, {200, 100}, {5000, 0}, {5000, 100}, {90_001, 10}} {
+		for _, size := range []struct{ rows, percentNull int }{{0, 0}, {1, 0}, {64, 20}, {200, 100}, {5000, 0}, {5000, 100}, {8192, 0}, {90_001, 10}} {
 			t.Run(fmt.Sprintf("%s/%d rows %d%% null", s.name, size.rows, size.percentNull), func(t *testing.T) {
 				r := seeded()
 				values := s.values(r, size.rows, size.percentNull)

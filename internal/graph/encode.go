@@ -241,7 +241,7 @@ func (c *Column) markPresent(parts []*ColumnBuilder) {
 	}
 }
 
-// finish puts the rows in their last order, unless that is nil, and sketches them.
+// finish puts the rows in their last order, unless that is nil, and ranks them.
 func (c *Column) finish(order []uint32) {
 	for _, field := range c.Fields {
 		field.finish(order)
@@ -258,7 +258,7 @@ func (c *Column) finish(order []uint32) {
 	if order != nil && c.Type.Kind != schema.Composite {
 		c.codes = c.codes.gather(order)
 	}
-	if layoutOf(c.Type) <= asText && c.rows >= sketchFrom {
-		c.sketch = newSketch(c)
+	if layoutOf(c.Type) <= asText && c.rows >= rankedFrom {
+		c.ranks = newRanks(c)
 	}
 }

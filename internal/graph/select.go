@@ -58,13 +58,14 @@ func (c *Column) Select(r Range, out bitset.Set, base uint32) {
 	if !ok {
 		return
 	}
-	if c.sketch.planes != nil {
-		c.selectWords(out, base, c.sketch.selector(c, first, last))
+	if c.ranks.order != nil {
+		c.selectWords(out, base, c.ranks.selector(c, first, last))
 		return
 	}
-	c.selectWords(out, base, func(word int, words []uint64) {
-		for i := range words {
-			words[i] = c.within(word+i, c.rowsOf(word+i), first, last)
+	c.selectWords(out, base, func(lo, hi int, words *[chunkWords]uint64) {
+		for row := lo; row < hi; row++ {
+			_, outside := bits.Sub64(last-first, c.codes.at(uint32(row))-first, 0)
+			words[uint16(row)>>6] |= (outside ^ 1) << (row & 63)
 		}
 	})
 }
@@ -80,59 +81,38 @@ func (c *Column) SelectTexts(keep func(string) bool, out bitset.Set, base uint32
 			}
 		}
 	})
-	c.selectWords(out, base, func(word int, words []uint64) {
-		for i := range words {
-			var found uint64
-			first := (word + i) * 64
-			for row := first; row < min(first+64, c.rows); row++ {
-				found |= kept.Bit(uint32(c.codes.at(uint32(row)))) << (row & 63)
-			}
-			words[i] = found
+	c.selectWords(out, base, func(lo, hi int, words *[chunkWords]uint64) {
+		for row := lo; row < hi; row++ {
+			words[uint16(row)>>6] |= kept.Bit(uint32(c.codes.at(uint32(row)))) << (row & 63)
 		}
 	})
 }
 
-// rowsOf returns which of a word's 64 rows exist and have a value.
-func (c *Column) rowsOf(word int) uint64 {
-	if c.present != nil {
-		return c.present[word]
-	}
-	return ^uint64(0) >> max((word+1)*64-c.rows, 0)
-}
-
-// within returns those of a word's candidate rows whose code is from first to last.
-func (c *Column) within(word int, candidates, first, last uint64) (found uint64) {
-	for ; candidates != 0; candidates &= candidates - 1 {
-		bit := bits.TrailingZeros64(candidates)
-		_, outside := bits.Sub64(last-first, c.codes.at(uint32(word*64+bit))-first, 0)
-		found |= (outside ^ 1) << (bit & 63)
-	}
-	return found
-}
-
 const chunkWords = chunkRows / 64
 
-// A selector sets words, which start at that word of the column, to the rows that it selects. Nulls may be among them.
-type selector func(word int, words []uint64)
+// A selector marks, in words that start empty, those of a chunk's rows that it selects.
+// It may also mark nulls, and rows past the chunk's end.
+type selector func(lo, hi int, words *[chunkWords]uint64)
 
 // selectWords runs a selector over the column in parallel and adds what it finds to out, moved up by base.
-func (c *Column) selectWords(out bitset.Set, base uint32, fill selector) {
+func (c *Column) selectWords(out bitset.Set, base uint32, mark selector) {
 	out, shift := out[base/64:], base%64
 	spills := make([]uint64, chunkCount(c.rows)) // what each chunk has for the first word of the next
 	eachChunk(c.rows, func(lo, hi int) {
 		buffer := wordBuffers.Get().(*[chunkWords]uint64)
 		defer wordBuffers.Put(buffer)
-		word, words := lo/64, buffer[:(hi-lo+63)/64]
-		fill(word, words)
+		clear(buffer[:])
+		mark(lo, hi, buffer)
+		words := bitset.Set(buffer[:wordCount(hi-lo)])
+		words[len(words)-1] &= ^uint64(0) >> (-hi & 63)
 		if c.present != nil {
-			bitset.Set(words).And(c.present[word:])
+			words.And(c.present[lo/64:])
 		}
-		words[len(words)-1] &= c.rowsOf(word + len(words) - 1)
-		spills[lo/chunkRows] = orShifted(out[word:], words, shift)
+		spills[lo/chunkRows] = orShifted(out[lo/64:], words, shift)
 	})
 	for i, spill := range spills {
 		if spill != 0 {
-			out[min((i+1)*chunkWords, (c.rows+63)/64)] |= spill
+			out[min((i+1)*chunkWords, wordCount(c.rows))] |= spill
 		}
 	}
 }

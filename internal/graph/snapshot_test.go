@@ -30,7 +30,7 @@ func reopen(tb testing.TB, g *graph.Graph) *graph.Graph {
 	return open(tb, path)
 }
 
-// sample has a column of every layout, and with that many calls a sketch.
+// sample has a column of every layout, and with that many calls one that is ranked.
 func sample(calls int) *graph.Graph {
 	name := &schema.Type{Kind: schema.Composite, Name: "fullName", Fields: properties(schema.StringType, schema.StringType)}
 	risk := &schema.Type{Kind: schema.Categorical, Name: "risk", Categories: []schema.Category{{Val: 1, Display: "low"}, {Val: 4, Display: "high"}}}
@@ -99,7 +99,7 @@ func TestEveryKindOfValueSurvivesASnapshot(t *testing.T) {
 
 func TestASnapshotOfTheFirstVersionStillOpens(t *testing.T) {
 	const path = "testdata/version-1.striate"
-	want := sample(4096)
+	want := sample(4200)
 	if _, err := os.Stat(path); *update && err != nil {
 		must(0, want.Save(path))
 	}
