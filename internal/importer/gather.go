@@ -125,7 +125,7 @@ func (l *load) settleMapping(mapping *Mapping) error {
 			return err
 		}
 		mapping = mapping.Merge(beside)
-		l.note("the mapping %s is used", name)
+		l.ledger.warn("the mapping %s is used", name)
 	}
 	l.mapping = *mapping
 	return nil
