@@ -25,7 +25,7 @@ var (
 	intransitives = wordSet(`acted appeared arrived belonged contributed departed died donated fired flew graduated happened
 		interacted invested landed lived moved occurred paid participated replied reported spoke stayed studied talked
 		traded transferred travelled traveled voted went worked wrote`)
-	prepositions = wordSet("about after against as at before by for from in inside into near of on over through to under via with within")
+	prepositions = wordSet("about after against as at before by for from in inside into near of on over since through till to under until via with within")
 	// adjectives take no article before a preposition: "is party to", not "is a party to".
 	adjectives = wordSet("adjacent born close equal next part party present responsible same similar subordinate")
 	// flows are things that go from one entity to another.
@@ -35,6 +35,9 @@ var (
 	roles = wordSet(`account address associate beneficiary boss category child city colleague contact country destination entity
 		friend home location origin parent phone recipient relative sibling source spouse subsidiary target`)
 )
+
+// IsPreposition reports whether a word is one, as the names of some properties are.
+func IsPreposition(word string) bool { return prepositions[word] }
 
 func parseVerbs(table string) []verb {
 	var verbs []verb

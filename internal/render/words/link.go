@@ -20,10 +20,22 @@ type Predicate struct {
 	past   bool
 	before string // between the verb and the object
 	after  string // after the object
+	or *Predicate // the other direction, where either will do
 }
+
+// shortObject is the most words that go first in "has a person B as a member".
+const shortObject = 3
 
 // Say puts an object, which may be empty, in its place: "does not own any horse".
 func (p Predicate) Say(voice Voice, object string) string {
+	if other := p.or; other != nil {
+		p.or = nil
+		positive := Voice{Plural: voice.Plural}
+		if voice.Negated {
+			return phrase("neither", p.Say(positive, ""), "nor", other.Say(positive, ""), object)
+		}
+		return phrase(p.Say(positive, ""), "or", other.Say(positive, ""), object)
+	}
 	after := p.after
 	if voice.Plural && strings.HasSuffix(after, " it") {
 		after = strings.TrimSuffix(after, "it") + "them"
@@ -31,6 +43,9 @@ func (p Predicate) Say(voice Voice, object string) string {
 	before := p.before
 	if noun, preposition, found := cutRole(before); found && voice.Plural && p.verb == "be" {
 		before = Plural(noun) + " " + preposition
+	}
+	if p.verb == "have" && strings.HasPrefix(before, "as ") && strings.Count(object, " ") < shortObject {
+		return phrase(p.inflect(voice), object, before, after)
 	}
 	return phrase(p.inflect(voice), before, object, after)
 }
@@ -98,6 +113,9 @@ func Link(s *schema.Schema, t *schema.RelationshipType, dir pattern.Direction) P
 		return backward
 	case flows:
 		return Have(forward.before + " or from")
+	case backward.EndsWithObject():
+		forward.or = &backward
+		return forward
 	}
 	forward.after = phrase(forward.after, "(in either direction)")
 	return forward
@@ -166,7 +184,7 @@ func possession(role string) (forward, backward Predicate) {
 	if role == "" {
 		return Have(""), Predicate{verb: "belong", before: "to"}
 	}
-	return Have("as " + role), Be(A(role) + " of")
+	return Have("as " + A(role)), Be(A(role) + " of")
 }
 
 func presentLink(v verb, rest string) (forward, backward Predicate) {
@@ -200,11 +218,11 @@ func relation(head, preposition string) (forward, backward Predicate) {
 	switch {
 	case head == "" && preposition == "in":
 		return Be("in"), Predicate{verb: "contain"}
-	case head == "" || adjectives[head] || hasSuffix(head, "ing"):
+	case head == "" || adjectives[head] || (hasSuffix(head, "ing") && preposition != "of"):
 		return Be(phrase(head, preposition)), Predicate{verb: "have", after: phrase("that is", head, preposition, "it")}
 	}
 	head = onLastWord(head, singular)
-	return Be(A(head) + " " + preposition), Have("as " + head)
+	return Be(A(head) + " " + preposition), Have("as " + A(head))
 }
 
 func isPlace(preposition string) bool { return preposition == "in" || preposition == "at" }

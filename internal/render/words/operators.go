@@ -14,7 +14,7 @@ import (
 var orders = map[schema.Kind]map[string]string{
 	schema.Date:     {"<": "before", "≤": "on or before", ">": "after", "≥": "on or after"},
 	schema.DateTime: {"<": "before", "≤": "at or before", ">": "after", "≥": "at or after"},
-	schema.String:   {"<": "alphabetically before", "≤": "alphabetically up to", ">": "alphabetically after", "≥": "alphabetically from"},
+	schema.String:   {"<": "alphabetically before", "≤": "alphabetically at or before", ">": "alphabetically after", "≥": "alphabetically at or after"},
 }
 
 // Compare says a constraint on a value of type left, which may be nil: "is on or after 1011-01-01".

@@ -5,121 +5,94 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/expr"
 	"striate/internal/pattern"
 	"striate/internal/render/internal/notation"
 	"striate/internal/render/words"
 )
 
-// foldable returns the count under a link that the link itself can say, as in "owns at least 5 horses", or nil.
-// It must be the link's first aggregator, and no filter that is said later may run before it.
-func (r *reader) foldable(link *pattern.Element) *pattern.Element {
-	first := r.ownCount(link)
-	r.walk(r.First(link.Next), func(right *pattern.Element) bool {
-		for _, e := range r.below(right) {
-			if e.Kind.IsAggregator() && (e.Con != nil || e.Kind.IsRank()) && (!right.Kind.IsLink() || e != r.ownCount(right)) {
-				first = nil
-			}
-		}
-		return first != nil
-	})
-	return first
+func filters(e *pattern.Element) bool {
+	return e.Kind.IsRank() || (e.Kind.IsAggregator() && e.Con != nil)
 }
 
-func (r *reader) ownCount(link *pattern.Element) *pattern.Element {
-	chain := r.below(link)
-	i := slices.IndexFunc(chain, func(e *pattern.Element) bool { return e.Kind.IsAggregator() })
-	if i < 0 || chain[i].Con == nil || r.read[chain[i].ValueTag] || r.Value(chain[i]).Con.Red {
-		return nil
-	}
-	e, left, right := chain[i], r.Facts(link).LeftTag, r.target(link).Tag
-	if _, whole := r.amount(r.Value(e).Con, true); !whole || len(r.Facts(e).Per.Exprs) > 0 {
-		return nil
-	}
-	per := r.Facts(e).Per.Tags
-	perLeft := slices.Equal(per, []string{left})
-	perBoth := len(per) == 2 && slices.Contains(per, left) && slices.Contains(per, right)
-	counted := r.Counted(e)
-	if (e.Kind == pattern.A2 && (perLeft || perBoth)) || (e.Kind == pattern.A1 && perLeft && len(counted) == 1 && slices.Equal(counted[0], []string{right})) {
-		return e
-	}
-	return nil
-}
-
-// countsTarget reports whether a count runs over all the entities right of its link.
-func (r *reader) countsTarget(count *pattern.Element) bool { return len(r.Facts(count).Per.Tags) == 1 }
-
-// fold returns the words that a count adds to its link.
-func (r *reader) fold(link, count *pattern.Element) (determiner, times string, plural bool) {
-	amount, _ := r.amount(r.Value(count).Con, true)
-	if count.Kind == pattern.A1 {
-		return amount, "", !isOne(amount)
-	}
-	switch {
-	case link.Kind == pattern.Path:
-		times = join(amount, counting("path", isOne(amount)))
-	case isOne(amount):
-		times = strings.TrimSuffix(amount, "1") + "once"
-	default:
-		times = amount + " times"
-	}
-	if r.countsTarget(count) {
-		return "", times + " in all", true
-	}
-	return "a", times, false
-}
-
-// aggregations gives each aggregator a sentence, in the order that they run: from the right, and down each chain.
+// aggregations says aggregators in the order that they run. Those that group alike share a sentence.
 func (r *reader) aggregations(queued []*pattern.Element) []string {
 	var sentences []string
-	filtered := false
+	filtered, previous := false, ""
 	for _, e := range r.runOrder() {
-		if !slices.Contains(queued, e) {
+		if !slices.Contains(queued, e) || r.inlined[e.ID] {
 			continue
 		}
-		opening := r.per(e)
-		filters := e.Con != nil || e.Kind.IsRank()
-		if r.afterFilter(e) || (filtered && r.Facts(e).Host == 0) {
-			opening = join("then", opening)
+		per := r.per(e)
+		switch later := slices.ContainsFunc(r.above(e), filters) || (filtered && r.Facts(e).Host == 0); {
+		case per != "" && per == previous:
+			sentences[len(sentences)-1] += map[bool]string{true: "; then ", false: "; "}[later] + r.aggregation(e)
+		case later:
+			sentences = append(sentences, "Then"+prefixed(" ", per)+", "+r.aggregation(e))
+		case per == "":
+			sentences = append(sentences, capital(r.aggregation(e)))
+		default:
+			sentences = append(sentences, capital(per)+", "+r.aggregation(e))
 		}
-		if opening != "then" && opening != "" {
-			opening += ","
-		}
-		filtered = filtered || filters
-		sentences = append(sentences, capital(join(opening, r.aggregation(e))))
+		filtered, previous = filtered || filters(e), per
 	}
 	return sentences
 }
 
+// runOrder lists chained elements from the right and down each chain, but each after those whose tags it reads.
 func (r *reader) runOrder() []*pattern.Element {
 	var order []*pattern.Element
 	seen := map[pattern.ID]bool{}
-	var visit func(id pattern.ID)
-	visit = func(id pattern.ID) {
-		if seen[id] {
+	var add, visit func(e *pattern.Element)
+	add = func(e *pattern.Element) {
+		if e == nil || !e.Kind.IsAggregator() || seen[e.ID] {
 			return
 		}
-		seen[id] = true
-		e := r.Element(id)
-		for _, segment := range e.Segments {
-			for _, next := range segment.Patterns {
-				visit(next)
-			}
+		seen[e.ID] = true
+		for _, earlier := range r.above(e) {
+			add(earlier)
 		}
-		for _, next := range e.Next {
-			visit(next)
+		for _, n := range tagsRead(e) {
+			add(r.definer(notation.ValueTag(n)))
 		}
-		order = append(order, r.below(e)...)
+		order = append(order, e)
 	}
-	visit(0)
+	visit = func(e *pattern.Element) {
+		if seen[e.ID] {
+			return
+		}
+		seen[e.ID] = true
+		next := slices.Clone(e.Next)
+		for _, segment := range e.Segments {
+			next = append(next, segment.Patterns...)
+		}
+		for _, id := range next {
+			visit(r.Element(id))
+		}
+		for _, chained := range r.below(e) {
+			add(chained)
+		}
+	}
+	visit(r.Element(0))
 	return order
 }
 
-// afterFilter reports whether an aggregator higher in the same chain has dropped rows.
-func (r *reader) afterFilter(e *pattern.Element) bool {
+func tagsRead(e *pattern.Element) []int {
+	sources := slices.Concat([]string{e.Expr}, e.Per.Exprs, e.Els.Exprs)
+	if e.Con != nil {
+		sources = append(sources, e.Con.Expr)
+	}
+	var tags []int
+	for _, source := range sources {
+		tags = append(tags, expr.Tags(source)...)
+	}
+	return tags
+}
+
+// above lists the stages that come before an element in its chain.
+func (r *reader) above(e *pattern.Element) []*pattern.Element {
 	chain := r.below(r.Element(r.Facts(e).Host))
-	return slices.ContainsFunc(chain[:max(slices.Index(chain, e), 0)], func(above *pattern.Element) bool {
-		return above.Kind.IsAggregator() && (above.Con != nil || above.Kind.IsRank())
-	})
+	return chain[:max(slices.Index(chain, e), 0)]
 }
 
 func (r *reader) per(e *pattern.Element) string {
@@ -147,18 +120,21 @@ func (r *reader) aggregation(e *pattern.Element) string {
 	if value.Con == nil {
 		return "let " + tag + " be " + measure
 	}
-	if r.read[e.ValueTag] {
+	if r.reads[e.ValueTag] > 0 {
 		measure += ", called " + tag + ","
 	}
 	if e.Kind == pattern.A3 && e.Op != "distinct" {
 		return measure + " " + words.Must(r.test(value, false))
 	}
 	amount, _ := r.amount(value.Con, true)
-	return measure + " must be " + amount
+	return measure + " must be " + strings.Replace(amount, "fewer than", "less than", 1)
 }
 
 // measure is what an A1, A2 or A3 works out.
 func (r *reader) measure(e *pattern.Element) string {
+	if e.Kind == pattern.A2 && len(r.Facts(e).Links) > 1 {
+		return "the combined number of " + r.countedBy(e)
+	}
 	if e.Kind != pattern.A3 {
 		return "the number of " + r.countedBy(e)
 	}
@@ -167,13 +143,20 @@ func (r *reader) measure(e *pattern.Element) string {
 	case "min", "max":
 		return join("the", words.Extreme(e.Op, r.Value(e).Type), r.operand(e, text))
 	case "sum":
-		return "the total " + r.operand(e, text)
+		return "the total " + ofTag(r.operand(e, text))
 	case "avg":
-		return "the average " + r.operand(e, text)
+		return "the average " + ofTag(r.operand(e, text))
 	case "distinct":
-		return "the number of different " + r.keyValue(text, true)
+		return "the number of different " + r.keyValue(text, true) + r.ofLink(e)
 	}
-	return join("the", e.Op, "of all", r.keyValue(text, true))
+	return join("the", e.Op, "of all", r.keyValue(text, true)) + r.ofLink(e)
+}
+
+func ofTag(operand string) string {
+	if strings.HasPrefix(operand, "{") {
+		return "of " + operand
+	}
+	return operand
 }
 
 // countedBy is what an A1, A2, M1 or M2 counts.
@@ -210,6 +193,9 @@ func (r *reader) ranking(e *pattern.Element) string {
 		score = join(words.Extreme(e.Op, value.Type), propertyWords(value.Text, value.Type))
 	case pattern.M3:
 		score = join(words.Extreme(e.Op, value.Type), r.operand(e, value.Text))
+		if _, els := r.Keys(e); len(els.Parts()) == 1 {
+			score = strings.TrimSuffix(score, " of "+els.Parts()[0])
+		}
 	default:
 		score = join(map[string]string{"min": "fewest", "max": "most"}[e.Op], r.countedBy(e))
 	}

@@ -35,6 +35,7 @@ type ending struct {
 	last    bool // nothing follows it, so it needs no brackets
 	crowded bool // it is one of several clauses
 	plural  bool
+	named   bool   // the entity is a particular one
 	notes   string // on the link that leads to it
 }
 
@@ -43,12 +44,13 @@ const deepest = 3
 
 // description is what follows an entity's name: notes on its link, then its own clauses.
 func (r *reader) description(e *pattern.Element, end ending, depth int) string {
+	end.named = end.named || e.Kind == pattern.Concrete
 	var parts []part
 	if !r.described[e.ID] {
 		parts = r.peek(r.First(e.Next))
 	}
 	open := end.last && (!end.crowded || len(parts) < 2)
-	if len(parts) > 0 && r.scope.outer == nil && !end.plural && (depth >= deepest || (!open && !r.brief(parts))) {
+	if len(parts) > 0 && r.scope.outer == nil && !end.plural && (depth >= deepest || (!open && !r.brief(parts))) && !r.introducesShared(e) {
 		r.postponed, r.described[e.ID] = append(r.postponed, e), true
 	}
 	var text string
@@ -56,6 +58,9 @@ func (r *reader) description(e *pattern.Element, end ending, depth int) string {
 		r.described[e.ID] = true
 		who := r.subject(e)
 		who.plural = end.plural
+		if end.named && who.pronoun == "that" {
+			who.pronoun = "which"
+		}
 		text = r.relative(who, r.parts(r.First(e.Next)), depth+1)
 	}
 	switch {
@@ -65,10 +70,20 @@ func (r *reader) description(e *pattern.Element, end ending, depth int) string {
 		return " (" + strings.Join(slices.DeleteFunc([]string{end.notes, text}, func(s string) bool { return s == "" }), "; ") + ")"
 	case end.notes != "":
 		return " (" + end.notes + ") " + text
-	case e.Kind == pattern.Concrete:
+	case end.named:
 		return ", " + text
 	}
 	return " " + text
+}
+
+// introducesShared reports whether an entity's description is the first to name a tag that is used elsewhere.
+func (r *reader) introducesShared(entity *pattern.Element) bool {
+	found := false
+	r.walk(entity, func(e *pattern.Element) bool {
+		found = found || (e.Kind.IsEntity() && !r.known[e.Tag] && r.shared(e))
+		return !found
+	})
+	return found
 }
 
 func prefixed(prefix, text string) string {
@@ -131,6 +146,9 @@ func weave(clauses []clause, conjunction string, openings map[form]string) strin
 			texts = append(texts, openings[c.form]+c.text)
 		}
 	}
+	if last := len(texts) - 1; last > 0 && conjunction == "and" && strings.Contains(texts[last-1], "either ") {
+		texts[last-1] += "," // or the last clause would read as part of the last alternative
+	}
 	return words.List(texts, conjunction)
 }
 
@@ -165,23 +183,19 @@ func (r *reader) optional(who subject, e *pattern.Element, end ending, depth int
 	if e.Kind.IsLink() {
 		return r.link(who, e, optionally, end, depth)
 	}
-	var clauses []clause
-	if isPlain(e) {
-		who.plural = false
-		clauses = r.clauses(who, r.arrange(r.branches(e, func(q *pattern.Element) { r.queue(q, nil) })), depth)
-	} else {
-		clauses = []clause{r.choice(subject{tag: who.tag}, e, ending{last: true}, depth)}
-	}
-	text := stated(who, clauses, "and")
+	clauses := r.clauses(who, r.arrange(r.branches(e, func(q *pattern.Element) { r.queue(q, nil) })), depth)
+	verbs := !slices.ContainsFunc(clauses, func(c clause) bool { return c.form != does })
 	switch {
 	case len(clauses) == 0:
-		text = "nothing more is asked"
-	case len(clauses) == 2 && !strings.Contains(text, "("):
-		text = "both " + stated(who, clauses[:1], "") + " and " + stated(who, clauses[1:], "")
-	case len(clauses) > 1:
-		end.last = false
+		return clause{fact, "nothing more is asked"}
+	case verbs && len(clauses) == 1 && end.last:
+		return clause{does, withAdverb("optionally", clauses[0].text)}
+	case verbs && len(clauses) == 2 && end.last:
+		return clause{does, "optionally both " + weave(clauses, "and", nil)}
+	case verbs:
+		return clause{does, "optionally [" + weave(clauses, "and", nil) + "]"}
 	}
-	return clause{fact, "optionally " + enclosed(text, end.last)}
+	return clause{fact, "optionally " + enclosed(stated(who, clauses, "and"), end.last && len(clauses) == 1)}
 }
 
 func enclosed(text string, last bool) string {
@@ -196,7 +210,9 @@ func (r *reader) denial(who subject, p part, end ending, depth int) clause {
 	members := append([]part{p}, p.with...)
 	var starts []*pattern.Element
 	for _, member := range members {
-		starts = append(starts, member.Element)
+		if !member.denied || !member.Wrapper.Negates() {
+			starts = append(starts, member.Element)
+		}
 	}
 	c := clause{form: given}
 	text, free := r.apart(func() string {

@@ -12,7 +12,6 @@ import (
 	"unicode/utf8"
 
 	"striate/internal/check"
-	"striate/internal/expr"
 	"striate/internal/pattern"
 	"striate/internal/render/internal/notation"
 	"striate/internal/render/words"
@@ -24,7 +23,9 @@ type reader struct {
 	scope     *scope
 	known     map[string]bool     // entity tags that the text has introduced
 	described map[pattern.ID]bool // a combiner leads to an entity more than once
-	read      map[int]bool        // the {n} that something reads
+	reads     map[int]int         // how many expressions read each {n}
+	inlined   map[pattern.ID]bool // aggregators said where their one reader is
+	spoken    []*pattern.Element  // links, as the text comes to them
 	said      map[pattern.TagPair]bool
 	postponed []*pattern.Element // entities that get a sentence of their own
 	steps     []*pattern.Element // aggregators that do
@@ -44,7 +45,7 @@ type scope struct {
 func Read(report *check.Report) string {
 	r := &reader{
 		Reader: notation.Read(report), known: map[string]bool{}, described: map[pattern.ID]bool{},
-		read: readTags(report.Pattern), said: map[pattern.TagPair]bool{},
+		inlined: map[pattern.ID]bool{}, reads: readTags(report.Pattern), said: map[pattern.TagPair]bool{},
 	}
 	start := r.Element(0)
 	switch {
@@ -68,24 +69,28 @@ func Read(report *check.Report) string {
 	return safetext.Visible(strings.Join(sentences, " "))
 }
 
-// opening gives each thing that stands at the start a sentence.
+// opening says what stands at the start. An entity with a description ends its sentence.
 func (r *reader) opening(parts []part) []string {
 	var sentences []string
+	bare := false
 	for _, p := range parts {
-		switch {
-		case !p.Kind.IsEntity() || r.known[p.Tag]:
-			if text := r.statement(subject{}, []part{p}, 0); text != p.Tag {
-				sentences = append(sentences, capital(text))
-			}
-		case len(sentences) == 0:
-			name := r.mention(p.Element, "any", false)
-			if p.Kind != pattern.Concrete {
-				name = capital(name)
-			}
-			sentences = append(sentences, name+r.description(p.Element, ending{last: true}, 0))
-		default:
-			sentences = append(sentences, "With that, "+r.mention(p.Element, "any", false)+r.description(p.Element, ending{last: true}, 0))
+		if !p.Kind.IsEntity() || p.denied || r.known[p.Tag] {
+			sentences, bare = append(sentences, capital(r.statement(subject{}, []part{p}, 0))), false
+			continue
 		}
+		name := r.mention(p.Element, "any", false)
+		description := r.description(p.Element, ending{last: true}, 0)
+		switch {
+		case bare:
+			sentences[len(sentences)-1] += ", along with " + name + description
+		case len(sentences) > 0:
+			sentences = append(sentences, "Along with that, "+name+description)
+		case p.Kind == pattern.Concrete:
+			sentences = append(sentences, name+description)
+		default:
+			sentences = append(sentences, capital(name)+description)
+		}
+		bare = description == ""
 	}
 	return sentences
 }
@@ -96,7 +101,7 @@ func (r *reader) within(starts []*pattern.Element, say func() string) string {
 	text := say()
 	var tests []*pattern.Element
 	for _, e := range r.scope.aggregators {
-		if e.Con != nil || e.Kind.IsRank() {
+		if filters(e) {
 			tests = append(tests, e)
 		} else {
 			r.steps = append(r.steps, e)
@@ -107,7 +112,8 @@ func (r *reader) within(starts []*pattern.Element, say func() string) string {
 		for i, sentence := range sentences {
 			sentences[i] = strings.ToLower(sentence[:1]) + sentence[1:]
 		}
-		text += " (" + strings.Join(sentences, "; ") + ")"
+		opened, bracketed := strings.CutSuffix(text, ")")
+		text = opened + map[bool]string{true: "; ", false: " ("}[bracketed] + strings.Join(sentences, "; ") + ")"
 	}
 	r.scope = r.scope.outer
 	return text
@@ -136,17 +142,11 @@ func (r *reader) fixed(tag string) bool {
 	return false
 }
 
-func readTags(p *pattern.Pattern) map[int]bool {
-	read := map[int]bool{}
+func readTags(p *pattern.Pattern) map[int]int {
+	read := map[int]int{}
 	for _, e := range p.Elements {
-		sources := slices.Concat([]string{e.Expr}, e.Per.Exprs, e.Els.Exprs)
-		if e.Con != nil {
-			sources = append(sources, e.Con.Expr)
-		}
-		for _, source := range sources {
-			for _, n := range expr.Tags(source) {
-				read[n] = true
-			}
+		for _, n := range tagsRead(&e) {
+			read[n]++
 		}
 	}
 	return read

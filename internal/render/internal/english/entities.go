@@ -10,11 +10,7 @@ import (
 )
 
 func (r *reader) subject(e *pattern.Element) subject {
-	pronoun := words.Pronoun(r.noun(e, false))
-	if e.Kind == pattern.Concrete && pronoun == "that" {
-		pronoun = "which"
-	}
-	return subject{tag: e.Tag, pronoun: pronoun}
+	return subject{tag: e.Tag, pronoun: words.Pronoun(r.noun(e, false))}
 }
 
 // noun is what an entity is: "horse", "horse or dragon", "entity".
@@ -68,7 +64,11 @@ func (r *reader) mention(e *pattern.Element, determiner string, plural bool) str
 	default:
 		noun = join(determiner, noun)
 	}
-	return join(noun, e.Tag, r.typeLimits(e), r.pairLimits(e.Tag))
+	pairs, types := r.pairLimits(e.Tag), r.typeLimits(e)
+	if pairs != "" && types != "" {
+		pairs += " and"
+	}
+	return join(noun, e.Tag, pairs, types)
 }
 
 // typeLimits says what the noun leaves unsaid of an untyped entity's type.

@@ -1,6 +1,7 @@
 package english
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -26,6 +27,7 @@ func (r *reader) link(who subject, e *pattern.Element, m mood, end ending, depth
 		folded = nil
 	}
 	r.queue(e, folded)
+	r.spoken, end.named = append(r.spoken, e), r.known[target.Tag]
 	determiner, times := map[bool]string{true: "any", false: "a"}[m == denied], ""
 	if folded != nil {
 		determiner, times, end.plural = r.fold(e, folded)
@@ -38,7 +40,11 @@ func (r *reader) link(who subject, e *pattern.Element, m mood, end ending, depth
 	voice := words.Voice{Plural: who.plural, Negated: (m == denied) != e.Wrapper.Absent()}
 	name := r.mention(target, determiner, end.plural)
 	end.last = end.last && predicate.EndsWithObject()
-	text := predicate.Say(voice, name+r.description(target, end, depth))
+	description := r.description(target, end, depth)
+	if strings.HasSuffix(name, ")") && strings.HasPrefix(description, " (") { // one pair of brackets for the tag and the rest
+		name, description = strings.TrimSuffix(name, ")"), ", "+description[2:]
+	}
+	text := predicate.Say(voice, name+description)
 	if m == optionally {
 		text = withAdverb("optionally", text)
 	}
@@ -156,32 +162,52 @@ func (r *reader) linkChoice(e *pattern.Element, stop []*pattern.Element, last bo
 	return clause{given, r.enumerate(e.Quantifier, items, last)}
 }
 
-// linksOf names the links that an aggregator counts or ranks: `"owns" links from A to B`.
+// linksOf names the links that an aggregator counts or ranks, in as few words as tell them from the others.
 func (r *reader) linksOf(ids []pattern.ID, plural bool) string {
 	var names []string
 	for _, id := range ids {
 		e := r.Element(id)
-		noun, from, to := "link", r.Facts(e).LeftTag, r.target(e).Tag
-		if e.Kind == pattern.Path {
-			noun = "path"
-		}
-		if plural {
-			noun = words.Plural(noun)
-		}
-		directed := e.Kind == pattern.Rel && e.Dir != pattern.Either
-		if e.Type != nil {
-			noun, directed = r.quoted(*e.Type)+" "+noun, directed && r.RelType(*e.Type).Directional
-		}
-		if e.Dir == pattern.In && directed {
-			from, to = to, from
-		}
-		name := join(noun, "between", from, "and", to)
-		if directed {
-			name = join(noun, "from", from, "to", to)
+		name := r.linkName(e, plural)
+		alike := slices.DeleteFunc(slices.Clone(r.spoken), func(other *pattern.Element) bool { return r.linkName(other, plural) != name })
+		if slices.ContainsFunc(alike, func(other *pattern.Element) bool { return !slices.Contains(ids, other.ID) }) {
+			name += " (those mentioned " + ordinal(slices.Index(alike, e)+1) + ")"
 		}
 		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	return words.List(names, "and")
+}
+
+func ordinal(n int) string {
+	if names := []string{"first", "second", "third", "fourth", "fifth"}; n >= 1 && n <= len(names) {
+		return names[n-1]
+	}
+	return fmt.Sprint("in place ", n)
+}
+
+// soleLink reports whether the pattern has just one link, which then needs no name.
+func (r *reader) soleLink() bool {
+	return len(slices.DeleteFunc(slices.Clone(r.Pattern.Elements), func(e pattern.Element) bool { return !e.Kind.IsLink() })) == 1
+}
+
+func (r *reader) linkName(e *pattern.Element, plural bool) string {
+	noun, from, to := "link", r.Facts(e).LeftTag, r.target(e).Tag
+	if e.Kind == pattern.Path {
+		noun = "path"
+	}
+	noun = counting(noun, !plural)
+	directed := e.Kind == pattern.Rel && e.Dir != pattern.Either
+	if e.Type != nil {
+		noun, directed = r.quoted(*e.Type)+" "+noun, directed && r.RelType(*e.Type).Directional
+	}
+	switch {
+	case r.soleLink():
+		return noun
+	case !directed:
+		return join(noun, "between", from, "and", to)
+	case e.Dir == pattern.In:
+		from, to = to, from
+	}
+	return join(noun, "from", from, "to", to)
 }

@@ -9,29 +9,19 @@ import (
 	"striate/internal/render/words"
 )
 
-// choice says a counting quantifier: with "or" if it is simple, and otherwise as a list.
+// choice says the counted branches of a quantifier: with "or" if it is simple, and otherwise as a list.
 func (r *reader) choice(who subject, e *pattern.Element, end ending, depth int) clause {
 	r.queue(e, nil)
 	var branches []*pattern.Element
-	var uncounted []part
 	for _, id := range e.Next {
 		if branch := r.Element(id); counted(branch) {
 			branches = append(branches, branch)
-		} else {
-			uncounted = append(uncounted, r.peek(branch)...)
 		}
 	}
-	end.last = end.last && len(uncounted) == 0
-	var c clause
 	if e.Quantifier.Kind == pattern.Some && r.alike(branches) {
-		c = r.either(who, branches, depth)
-	} else {
-		c = r.list(who, e, branches, end, depth)
+		return r.either(who, branches, depth)
 	}
-	if len(uncounted) > 0 {
-		c.text += " and " + r.statement(who, uncounted, depth)
-	}
-	return c
+	return r.list(who, e, branches, end, depth)
 }
 
 // alike reports whether branches are two or three single links, or two single conditions.
@@ -72,7 +62,11 @@ func (r *reader) list(who subject, e *pattern.Element, branches []*pattern.Eleme
 func (r *reader) alternatives(branches []*pattern.Element, separate bool, say func(*pattern.Element) string) []string {
 	var texts, introduced []string
 	for _, branch := range branches {
-		scoped := func() string { return r.within([]*pattern.Element{branch}, func() string { return say(branch) }) }
+		starts := []*pattern.Element{branch}
+		if branch.Wrapper.Negates() {
+			starts = nil
+		}
+		scoped := func() string { return r.within(starts, func() string { return say(branch) }) }
 		if separate {
 			text, tags := r.apart(scoped)
 			texts, introduced = append(texts, text), append(introduced, tags...)

@@ -30,26 +30,29 @@ func (r *reader) flatten(e *pattern.Element, visit func(*pattern.Element)) []par
 		return nil
 	case e.Kind == pattern.Comb:
 		return r.flatten(r.First(e.Next), visit)
-	case isPlain(e) && !e.Wrapper.Optional():
+	case e.Kind == pattern.Quant && !e.Wrapper.Optional():
 		return r.branches(e, visit)
 	}
 	return []part{{Element: e}}
 }
 
-// isPlain reports whether an element is All or None, which need no words of their own.
-func isPlain(e *pattern.Element) bool {
-	return e.Kind == pattern.Quant && (e.Quantifier.Kind == pattern.All || e.Quantifier.Kind == pattern.None)
-}
-
+// branches flattens a quantifier. All and None need no words of their own; any other stands for its counted branches.
 func (r *reader) branches(quantifier *pattern.Element, visit func(*pattern.Element)) []part {
-	visit(quantifier)
 	var parts []part
+	kind := quantifier.Quantifier.Kind
+	if kind == pattern.All || kind == pattern.None {
+		visit(quantifier)
+	} else {
+		bare := *quantifier
+		bare.Wrapper = ""
+		parts = append(parts, part{Element: &bare})
+	}
 	for _, id := range quantifier.Next {
-		branch := r.Element(id)
-		if quantifier.Quantifier.Kind == pattern.None && counted(branch) {
-			parts = append(parts, part{Element: branch, denied: true})
-		} else {
+		switch branch := r.Element(id); {
+		case kind == pattern.All || !counted(branch):
 			parts = append(parts, r.flatten(branch, visit)...)
+		case kind == pattern.None:
+			parts = append(parts, part{Element: branch, denied: true})
 		}
 	}
 	return parts
@@ -152,6 +155,13 @@ func (r *reader) target(link *pattern.Element) *pattern.Element {
 		e = r.First(e.Next)
 	}
 	return e
+}
+
+// shared reports whether more than one link or place leads to an entity's tag.
+func (r *reader) shared(entity *pattern.Element) bool {
+	return slices.ContainsFunc(r.Pattern.Elements, func(e pattern.Element) bool {
+		return (e.Kind.IsEntity() && e.Tag == entity.Tag && e.ID != entity.ID) || (e.Kind == pattern.Comb && slices.Contains(e.Next, entity.ID))
+	})
 }
 
 // below lists the elements of an element's chain, from the top, each once.

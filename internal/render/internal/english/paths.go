@@ -19,11 +19,15 @@ func (r *reader) path(e *pattern.Element, times string) (words.Predicate, string
 	}
 	noun := map[bool]string{true: "shortest path", false: "path"}[e.Shortest]
 	way := words.A(noun)
+	times, inAll := strings.CutSuffix(times, " in all")
 	if times != "" {
 		way = strings.Replace(times, "path", noun, 1)
 	}
 	if length != nil {
 		way += " of " + r.number(length, "step")
+	}
+	if inAll {
+		way += " in all"
 	}
 	return words.Be("connected to"), join("by", way, limits)
 }

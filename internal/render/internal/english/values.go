@@ -39,6 +39,9 @@ func propertyWords(text string, t *schema.Type) string {
 		if t != nil && t.Kind == schema.Int && words.IsPlural(noun) {
 			return "number of " + noun
 		}
+		if words.IsPreposition(noun) {
+			return `"` + noun + `" value`
+		}
 		return noun
 	case !dotted || !plainName.MatchString(owner):
 	case last == "count":
@@ -55,6 +58,9 @@ func (r *reader) condition(e *pattern.Element) clause {
 	c := clause{whose, propertyWords(value.Text, value.Type)}
 	plural := plainName.MatchString(value.Text) && value.Type.Kind.IsCollection() && words.IsPlural(c.text)
 	switch collection, picks := strings.CutSuffix(value.Text, ".el"); {
+	case r.inlines(e):
+		r.inlined[r.definer(value.Text).ID] = true
+		c = clause{fact, r.measure(r.definer(value.Text))}
 	case !r.ownsProperty(e):
 		c = clause{fact, r.reference(value.Text)}
 	case picks && plainName.MatchString(collection):
@@ -62,54 +68,28 @@ func (r *reader) condition(e *pattern.Element) clause {
 	case !startsAsName.MatchString(value.Text) && !dottedName.MatchString(value.Text):
 		c.text = "value of " + value.Text
 	}
+	if con := value.Con; con != nil && con.Node != nil && con.Node.Kind == expr.Property {
+		owner := map[bool]string{true: "its ", false: r.Facts(e).LeftTag + "'s "}[e.Kind == pattern.RExpr]
+		con.Right = owner + propertyWords(con.Right, con.Node.Type)
+	}
 	tag := notation.ValueTag(e.ValueTag)
 	switch {
 	case value.Con == nil:
 		return clause{c.form, c.text + " " + words.Be("called").Say(words.Voice{Plural: plural}, tag)}
-	case e.Kind == pattern.RExpr && r.read[e.ValueTag]:
+	case e.Kind == pattern.RExpr && r.reads[e.ValueTag] > 0:
 		c.text += ", called " + tag + ","
 	}
 	return clause{c.form, c.text + " " + r.test(value, plural)}
 }
 
-// test says a value's constraint: "is at least 170 cm".
-func (r *reader) test(value notation.Value, plural bool) string {
-	con := value.Con
-	op, right := con.Op, r.reference(con.Right)
-	if members, found := membership(con); found {
-		op, right = map[string]string{"∈": "=", "∉": "≠"}[op], members
+// inlines reports whether a box is the only reader of an aggregator that just measures the box's own entity.
+func (r *reader) inlines(box *pattern.Element) bool {
+	e := r.definer(r.Value(box).Text)
+	if e == nil || !e.Kind.IsAggregator() || e.Con != nil || r.reads[e.ValueTag] > 1 || slices.ContainsFunc(r.above(e), filters) {
+		return false
 	}
-	if value.Units != "" && con.Node != nil && con.Node.Kind == expr.Constant {
-		right += " " + value.Units
-	}
-	text := words.Compare(op, value.Type, plural, right)
-	if con.Red {
-		text += " (or that is unknown)"
-	}
-	return text
-}
-
-// membership says the right side of ∈ or ∉, where it is an interval or a set that is written out.
-func membership(con *notation.Constraint) (string, bool) {
-	if (con.Op != "∈" && con.Op != "∉") || len(con.Right) < 2 || con.Node == nil {
-		return "", false
-	}
-	opening, inside, closing := con.Right[0], con.Right[1:len(con.Right)-1], con.Right[len(con.Right)-1]
-	ends := strings.Split(inside, "..")
-	if con.Node.Type.Kind == schema.Interval && len(ends) == 2 && strings.ContainsRune("[(", rune(opening)) && strings.ContainsRune("])", rune(closing)) {
-		excluded := map[string]string{"()": ", both excluded", "(]": ", the first excluded", "[)": ", the second excluded"}
-		text := "between " + strings.TrimSpace(ends[0]) + " and " + strings.TrimSpace(ends[1])
-		if note := excluded[string([]byte{opening, closing})]; note != "" {
-			text += " (" + note[2:] + ")"
-		}
-		return text, true
-	}
-	if con.Node.Kind == expr.Constant && con.Node.Type.Kind == schema.Set && opening == '{' && closing == '}' {
-		if items := strings.Split(inside, ", "); len(items) == len(con.Node.Value.Items()) && !strings.HasSuffix(inside, ",") {
-			return words.List(items, "or"), true
-		}
-	}
-	return "", false
+	per, _ := r.Keys(e)
+	return slices.Equal(per.Parts(), []string{r.Facts(box).LeftTag})
 }
 
 // entityProperty returns the owner and the words of a {n} that is simply a property of an entity.
@@ -148,10 +128,18 @@ func (r *reader) operand(e *pattern.Element, text string) string {
 	if owner, property, found := r.entityProperty(text); found {
 		return property + " of " + owner
 	}
-	if host := r.Element(r.Facts(e).Host); host.Kind == pattern.Rel && r.ownsProperty(e) {
-		return propertyWords(text, r.Facts(e).Expr.Type) + " of the " + r.linksOf([]pattern.ID{host.ID}, true)
+	if r.ownsProperty(e) {
+		return propertyWords(text, r.Facts(e).Expr.Type) + r.ofLink(e)
 	}
 	return text
+}
+
+// ofLink says whose property an aggregator reads, where there is any doubt.
+func (r *reader) ofLink(e *pattern.Element) string {
+	if host := r.Element(r.Facts(e).Host); host.Kind == pattern.Rel && r.ownsProperty(e) && !r.soleLink() {
+		return " of the " + r.linksOf([]pattern.ID{host.ID}, true)
+	}
+	return ""
 }
 
 // keyValue is a value that rows are grouped by: "color of B", "type of B", "value of {1}".
@@ -183,7 +171,7 @@ func (r *reader) definitions(text string) []string {
 	for grown := true; grown; {
 		grown = false
 		for _, e := range boxes {
-			needed := strings.Contains(text, notation.ValueTag(e.ValueTag)) || (e.Con == nil && !r.read[e.ValueTag])
+			needed := strings.Contains(text, notation.ValueTag(e.ValueTag)) || (e.Con == nil && r.reads[e.ValueTag] == 0)
 			if needed && meanings[e] == "" {
 				meanings[e] = r.meaning(e)
 				text, grown = text+" "+meanings[e], true
@@ -194,7 +182,7 @@ func (r *reader) definitions(text string) []string {
 	for _, e := range boxes {
 		switch tag := notation.ValueTag(e.ValueTag); {
 		case meanings[e] == "":
-		case r.read[e.ValueTag]:
+		case r.reads[e.ValueTag] > 0:
 			defined = append(defined, tag+" is "+meanings[e])
 		default:
 			shown = append(shown, meanings[e]+" as "+tag)

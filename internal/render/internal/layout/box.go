@@ -108,7 +108,10 @@ func (l *layout) chip(id pattern.ID, c face) figure {
 		}
 	}
 	text := l.shortened(spaced(slices.Concat([]scene.Label{c.tag, c.header, c.title}, c.lines)...))
-	inside := spaced(text, slices.Concat(c.marks...), c.foot)
+	inside := spaced(text, slices.Concat(c.marks...))
+	if c.foot != nil {
+		inside = slices.Concat(inside, data(" (", c.role), c.foot, data(")", c.role))
+	}
 	shape := scene.Write(scene.Chip, id, image.Point{}, slices.Concat(data(opening, c.role), inside, data(closing, c.role)))
 	shape.Role = c.role
 	var f figure

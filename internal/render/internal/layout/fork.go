@@ -27,7 +27,7 @@ func (l *layout) fork(e *pattern.Element, way flow) figure {
 	all := stack(l.gather(branches, way), way)
 	label := append(bold(l.label(words.QuantifierSymbol(e.Quantifier), scene.Quantifier)), l.fault(e)...)
 	axis := axisOf(all.ports, way)
-	bar := l.bar(e, label, way, all.ports, true)
+	bar := l.bar(e, label, way, all.ports)
 	bar.place(all.figure, way.point(way.along(bar.bounds.Max), 0))
 	var f figure
 	f.place(bar, way.point(0, -axis))
@@ -171,7 +171,7 @@ func (l *layout) combine(f figure, combiner *pattern.Element, way flow) figure {
 	}
 	l.placed[combiner.ID] = true
 	slices.Sort(ports)
-	bar := l.bar(combiner, append(bold(data("}", scene.Quantifier)), l.fault(combiner)...), way, ports, false)
+	bar := l.bar(combiner, append(bold(data("}", scene.Quantifier)), l.fault(combiner)...), way, ports)
 	bar.place(l.past(combiner, way), way.point(way.along(bar.bounds.Max), axisOf(ports, way)))
 	f.place(bar, way.point(edge, 0))
 	return f
@@ -215,61 +215,4 @@ func (l *layout) jump(open exit) scene.Shape {
 		label = append(label, data(next.Tag, scene.Repeated)...)
 	}
 	return scene.Write(scene.Note, open.from, open.at, label)
-}
-
-// axisOf is where the single line meets a bar: level with its first branch, so that adding one moves nothing,
-// or above the middle of a horizontal one.
-func axisOf(ports []int, way flow) int {
-	switch {
-	case len(ports) == 0:
-		return 0
-	case way == right:
-		return ports[0]
-	}
-	return (ports[0] + ports[len(ports)-1]) / 2
-}
-
-// bar draws a quantifier, whose ports are on its far side, or a combiner.
-func (l *layout) bar(e *pattern.Element, label scene.Label, way flow, ports []int, opens bool) figure {
-	axis, role := axisOf(ports, way), l.role(e, scene.Quantifier)
-	low, high := axis, axis
-	if len(ports) > 0 {
-		low, high = ports[0], ports[len(ports)-1]
-	}
-	if l.Compact {
-		return l.trunk(e, face{role: role, lines: []scene.Label{label}}, way, axis, way.rect(0, 1, low, high+1), opens)
-	}
-	if label.String() == "|" { // between two borders it would pass for a third
-		label = append(append(data(" ", role), label...), data(" ", role)...)
-	}
-	width := label.Width()
-	box := scene.Shape{Kind: scene.Box, Element: e.ID, Role: role, Own: true, Rect: image.Rect(0, low-1, width+2, high+2)}
-	at := image.Pt(1, axis)
-	if way == down {
-		at = image.Pt(axis-width/2, 1)
-		box.Rect = image.Rect(min(low-3, at.X-2), 0, max(high+4, at.X+width+2), 3)
-	}
-	var f figure
-	f.add(box, scene.Write(scene.Text, e.ID, at, label))
-	return f
-}
-
-// trunk is the bar of a compact diagram: a chip, and a line across its ports.
-func (l *layout) trunk(e *pattern.Element, chip face, way flow, axis int, span image.Rectangle, opens bool) figure {
-	head := l.box(e.ID, chip, way)
-	rule := scene.Shape{Kind: scene.Rule, Element: e.ID, Role: chip.role, Vertical: way == right, Own: true, Rect: span}
-	var f figure
-	switch {
-	case span.Dx()*span.Dy() == 1:
-		f.place(head, way.point(0, axis))
-	case opens:
-		past := way.along(head.bounds.Max)
-		rule.Rect = span.Add(way.point(past, 0))
-		f.place(head, way.point(0, axis))
-		f.add(rule, joint(e.ID, chip.role, way, way.point(past, axis)))
-	default:
-		f.add(rule, joint(e.ID, chip.role, way, way.point(1, axis)))
-		f.place(head, way.point(1, axis))
-	}
-	return f
 }

@@ -150,9 +150,9 @@ func (c *Canvas) write(shape Shape) {
 			for i := range width {
 				here := c.claim(at, shape)
 				here.role, here.bold, here.own = span.Role, span.Bold, shape.Own
-				here.face = shape.Kind == Text || shape.Kind == Chip
+				here.face = shape.Kind == Text || shape.Kind == Chip || (shape.Kind == Mark && shape.Symbol <= Terminal)
 				here.text, here.width, here.covered = grapheme, width, i > 0
-				if shape.Kind == Chip {
+				if shape.Kind == Chip || shape.Kind == Mark {
 					here.element, here.tone = shape.Element, shape.Role
 				}
 				at.X++

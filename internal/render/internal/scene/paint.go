@@ -84,7 +84,7 @@ func (c *Canvas) fits(at image.Point, window image.Rectangle) bool {
 }
 
 func (b Brush) look(here *cell, lit bool) look {
-	style := look{bold: here.bold, reverse: lit && (here.face || (!here.wired && here.text != ""))}
+	style := look{bold: here.bold, reverse: lit && here.face}
 	role := here.role
 	if style.reverse {
 		role = here.tone
