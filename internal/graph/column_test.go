@@ -230,3 +230,17 @@ func TestFrequentRanksByMatchThenCount(t *testing.T) {
 		}
 	}
 }
+
+func TestAPanicInATestOfTextsReachesTheCaller(t *testing.T) {
+	b := graph.NewBuilder("g", &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Properties: properties(schema.StringType)}}})
+	const rows = 140_000 // enough for other goroutines to help
+	for i := range rows {
+		must(b.AddEntity(1, strconv.Itoa(i), schema.NewString(strconv.Itoa(i))))
+	}
+	defer func() {
+		if cause := fmt.Sprint(recover()); !strings.HasPrefix(cause, "broken") {
+			t.Errorf("recovered %s", cause)
+		}
+	}()
+	must(b.Build()).EntityColumn(1, "a").SelectTexts(func(string) bool { panic("broken") }, bitset.New(rows), 0)
+}

@@ -82,6 +82,13 @@ func (g *Graph) Save(path string) error { return atomicfile.Write(path, 0o666, g
 
 // WriteSnapshot writes what Save does.
 func (g *Graph) WriteSnapshot(w io.Writer) error {
+	schemaJSON, err := g.Schema.MarshalJSON()
+	if err == nil {
+		_, err = schema.Read(schemaJSON)
+	}
+	if err != nil {
+		return fmt.Errorf("a snapshot with this schema would not open: %w", err)
+	}
 	content := newBlockHasher()
 	if err := g.writeContent(io.MultiWriter(content, w)); err != nil {
 		return err

@@ -157,6 +157,18 @@ func TestARefusalNamesTheFileAndTheCause(t *testing.T) {
 	}
 }
 
+func TestAFailedSaveLeavesTheOldSnapshot(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "graph.striate")
+	must(0, sample(3).Save(path))
+	unreadable := &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Name: "Twin"}, {Number: 1, Name: "Twin"}}}
+	if err := must(graph.NewBuilder("g", unreadable).Build()).Save(path); err == nil || !strings.Contains(err.Error(), "would not open") {
+		t.Errorf("saving a schema that cannot be read gives %v", err)
+	}
+	if describe(open(t, path)) != describe(sample(3)) {
+		t.Error("the old snapshot has changed")
+	}
+}
+
 func FuzzSnapshot(f *testing.F) {
 	data := snapshotBytes(sample(3))
 	want := describe(sample(3))

@@ -22,8 +22,10 @@ const (
 )
 
 // Is reports whether path is a folder with a schema.json.
-func Is(path string) bool {
-	info, err := os.Stat(filepath.Join(path, schemaFile))
+func Is(path string) bool { return isFile(filepath.Join(path, schemaFile)) }
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
 }
 

@@ -69,7 +69,7 @@ func (r *reader) findFiles() error {
 	}
 	var stray []string
 	for _, entry := range entries {
-		if name := entry.Name(); strings.EqualFold(filepath.Ext(name), ".csv") && !strings.HasPrefix(name, ".") {
+		if name := entry.Name(); strings.EqualFold(filepath.Ext(name), ".csv") && !strings.HasPrefix(name, ".") && isFile(filepath.Join(r.dir, name)) {
 			stray = append(stray, name)
 		}
 	}

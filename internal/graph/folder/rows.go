@@ -20,6 +20,7 @@ type row struct {
 	leaves     []leaf
 	names      []string // the columns that are not properties, then the leaves
 	places     []int    // beside names: where each is in the file, or -1
+	flawed     bool     // whether any line could not be divided into cells
 }
 
 func (r *row) fault(column, problem string) { r.faults.add(Fault{r.file, r.line, column, problem}) }

@@ -1,7 +1,6 @@
 package folder
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -16,7 +15,8 @@ import (
 	"striate/internal/schema"
 )
 
-// Write saves a graph in a folder that is new or empty. An empty string is written as a null is.
+// Write saves a graph in a folder that is new or empty. The format cannot tell an empty string from null,
+// or one kind of line break from another.
 func Write(dir string, g *graph.Graph) error {
 	if err := checkDestination(dir, g.Schema); err != nil {
 		return err
@@ -124,16 +124,25 @@ func shareAnID(g *graph.Graph, types []int) bool {
 
 func (s *sheet) write(path string) error {
 	return atomicfile.Write(path, 0o666, func(w io.Writer) error {
-		out := csv.NewWriter(w)
-		err := out.Write(s.header)
+		err := writeRecord(w, slices.Clone(s.header))
 		record := make([]string, len(s.cells))
 		for n := s.span.Lo; n < s.span.Hi && err == nil; n++ {
 			for i, cell := range s.cells {
 				record[i] = cell(n)
 			}
-			err = out.Write(record)
+			err = writeRecord(w, record)
 		}
-		out.Flush()
-		return out.Error()
+		return err
 	})
+}
+
+// writeRecord quotes more than encoding/csv does: a reader trims bare cells, and guesses the delimiter.
+func writeRecord(w io.Writer, record []string) error {
+	for i, cell := range record {
+		if strings.ContainsAny(cell, "\",;|\t\r\n") || strings.TrimSpace(cell) != cell {
+			record[i] = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(record, ",")+"\n")
+	return err
 }
