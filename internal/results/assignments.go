@@ -1,0 +1,142 @@
+package results
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"striate/internal/check"
+	"striate/internal/engine"
+	"striate/internal/expr"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.Answer) (*Sheet, error) {
+	if len(result.Tags) == 0 {
+		return numbersSheet(ctx, result)
+	}
+	sheet := &Sheet{Result: result, source: items{result, answer}}
+	for _, facts := range inOrder(result.Report) {
+		e := facts.Element
+		if i := slices.Index(result.Tags, e.Tag); i >= 0 && placeOf(result.Report, e.Tag) == facts {
+			sheet.Columns = append(sheet.Columns, tagColumns(result.Graph, facts, i)...)
+		} else if i := slices.Index(result.Links, e.ID); i >= 0 {
+			sheet.Columns = append(sheet.Columns, linkColumns(result, facts, i, answer)...)
+		} else if i := slices.Index(result.Values, e.ValueTag); i >= 0 && e.Kind.HasValueTag() && definer(result.Report, e.ValueTag) == facts {
+			sheet.Columns = append(sheet.Columns, valueColumn(result.Report, e.ValueTag, func(row *Row) []schema.Value {
+				if values := row.Item.Values[i]; len(values) > 0 {
+					return values
+				}
+				return []schema.Value{{}}
+			}))
+		}
+	}
+	return sheet, nil
+}
+
+func tagColumns(g *graph.Graph, facts *check.Facts, i int) []*Column {
+	tag, title := facts.Element.Tag, "entity"
+	if len(facts.Types) == 1 {
+		title = g.Schema.Entity(facts.Types[0]).Label()
+	}
+	entity := func(row *Row) graph.Entity { return row.Item.Entities[i] }
+	name, id := entityColumns(g, tag, title, entity)
+	columns := []*Column{name, id}
+	if len(facts.Types) > 1 {
+		columns = append(columns, entityTypeColumn(g, tag+" type", entity))
+	}
+	for _, property := range entitiesOf(g).propertyColumns(tag, facts.Types, oneEntity(entity)) {
+		property.Optional = true
+		columns = append(columns, property)
+	}
+	for _, c := range columns {
+		c.Tag, c.Element = tag, facts.Element.ID
+	}
+	return columns
+}
+
+// linkColumns shows a link only where it tells rows apart or says what the pattern does not.
+func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine.Answer) []*Column {
+	g, key, label := result.Graph, fmt.Sprint("link ", facts.Element.ID), linkLabel(result.Report, facts)
+	rels := func(row *Row) []graph.Rel { return slices.Concat(row.Item.Links[i]...) }
+	id := textColumn(key+" id", "id", ofRels(rels, g.RelID))
+	id.isID, id.Optional = true, answer != engine.AnswerAll || facts.Element.Kind == pattern.Path
+	columns := []*Column{id}
+	switch left := slices.Index(result.Tags, facts.LeftTag); {
+	case facts.Element.Kind == pattern.Path:
+		columns = slices.Insert(columns, 0, textColumn(key, "steps", func(row *Row) (values []schema.Value) {
+			for _, path := range row.Item.Links[i] {
+				steps, _ := walk(g, row.Item.Entities[left], path)
+				values = append(values, schema.NewString(steps))
+			}
+			return values
+		}))
+	case len(facts.Types) > 1:
+		types := ofRels(rels, func(r graph.Rel) string { return relTypeLabel(g, r) })
+		columns = slices.Insert(columns, 0, textColumn(key, "type", func(row *Row) []schema.Value {
+			return schema.NewSet(types(row)).Items()
+		}))
+		fallthrough
+	default:
+		for _, property := range relsOf(g).propertyColumns(key, facts.Types, rels) {
+			property.Optional = true
+			columns = append(columns, property)
+		}
+	}
+	for _, c := range columns {
+		c.Title, c.Element = label+" "+c.Title, facts.Element.ID
+	}
+	return columns
+}
+
+// linkLabel names a link by its type or, without one type, by the tags at its ends.
+func linkLabel(report *check.Report, facts *check.Facts) string {
+	if facts.Element.Kind == pattern.Rel && len(facts.Types) == 1 {
+		return report.Schema.Relationship(facts.Types[0]).Label()
+	}
+	return linkEnds(report, facts)
+}
+
+func linkEnds(report *check.Report, facts *check.Facts) string {
+	right := facts.Element
+	for !right.Kind.IsEntity() && len(right.Next) > 0 {
+		right = report.Elements[right.Next[0]].Element
+	}
+	return facts.LeftTag + "-" + right.Tag
+}
+
+func definer(report *check.Report, tag int) *check.Facts {
+	return report.Elements[report.Values[tag].DefinedBy[0]]
+}
+
+func valueColumn(report *check.Report, tag int, read func(*Row) []schema.Value) *Column {
+	facts, label := report.Values[tag], fmt.Sprintf("{%d}", tag)
+	return &Column{
+		Key: label, Tag: label, ValueTag: tag, Title: valueTitle(report, tag), Units: facts.Units, Type: facts.Type,
+		Element: facts.DefinedBy[0], read: read,
+	}
+}
+
+// valueTitle says what a {n} holds: "weight", "count of B", "sum weight".
+func valueTitle(report *check.Report, tag int) string {
+	facts := definer(report, tag)
+	var counted []string
+	for _, product := range facts.Counted {
+		counted = append(counted, strings.Join(product, "*"))
+	}
+	for _, link := range facts.Links {
+		counted = append(counted, linkLabel(report, report.Elements[link]))
+	}
+	e := facts.Element
+	if e.Kind == pattern.A1 || e.Kind == pattern.A2 {
+		return "count of " + strings.Join(counted, ", ")
+	}
+	title := expr.Readable(e.Expr, nil, report.Scope(e.ID))
+	if facts.Expr.Kind == expr.Tag && facts.Expr.Tag != tag {
+		title = valueTitle(report, facts.Expr.Tag)
+	}
+	return strings.TrimSpace(e.Op + " " + title)
+}

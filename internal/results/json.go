@@ -1,0 +1,308 @@
+package results
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"striate/internal/engine"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+	"striate/internal/safetext"
+	"striate/internal/schema"
+)
+
+// jsonWriter writes V1 result JSON, with each entity, relationship and calculated value on a line.
+type jsonWriter struct {
+	*exporter
+	g        *graph.Graph
+	titles   map[int]string
+	attached map[owner][]attachment
+	global   []int // the tags that go under "calculated"
+	shared   []int // those that belong to no one entity or relationship
+	line     []byte
+}
+
+// owner is an entity under one of its tags, or a relationship, which has none.
+type owner struct {
+	tag   string
+	thing uint32
+}
+
+type attachment struct {
+	tag   int
+	value schema.Value
+}
+
+func (e *exporter) json(ctx context.Context) error {
+	w := &jsonWriter{exporter: e, g: e.result.Graph, titles: map[int]string{}, attached: map[owner][]attachment{}}
+	for _, tag := range e.result.Values {
+		if err := w.collect(ctx, tag); err != nil {
+			return err
+		}
+	}
+	e.print(`{"pattern": `, escapeHidden(strings.TrimSpace(string(pattern.Write(e.result.Report.Canonical())))), ",\n", `"calculated": [`)
+	if err := w.calculated(ctx, w.global); err != nil {
+		return err
+	}
+	e.print("],\n", `"assignments": [`)
+	write := w.items
+	if e.Answer == engine.AnswerUnion {
+		write = w.union
+	}
+	if err := write(ctx); err != nil {
+		return err
+	}
+	e.print("],\n", `"truncated": `, strconv.FormatBool(e.summary.Truncated), "}\n")
+	return nil
+}
+
+// abortJSON leaves the document open, so that no reader can take it for an answer.
+func (e *exporter) abortJSON(notice string) { e.print("\n", notice, "\n") }
+
+// escapeHidden escapes what encoding/json leaves in strings and a terminal would obey.
+func escapeHidden(json string) string {
+	var out strings.Builder
+	for _, r := range json {
+		if r > ' ' && safetext.Hidden(r) {
+			fmt.Fprintf(&out, `\u%04x`, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// collect sorts a tag by what its values belong to, and keeps those that belong to one entity or relationship.
+func (w *jsonWriter) collect(ctx context.Context, tag int) error {
+	w.titles[tag] = valueTitle(w.result.Report, tag)
+	var per []engine.Owner
+	attached := false
+	err := w.result.Calculated(ctx, tag, func(c engine.Calculated) bool {
+		per = c.Per
+		var key owner
+		switch {
+		case len(per) == 1 && per[0].Rel != nil:
+			key = owner{thing: *per[0].Rel}
+		case len(per) == 1 && per[0].Entity != graph.NoEntity && slices.Contains(w.result.Tags, per[0].Label):
+			key = owner{per[0].Label, per[0].Entity}
+		default:
+			return false
+		}
+		w.attached[key], attached = append(w.attached[key], attachment{tag, c.Value}), true
+		return true
+	})
+	if isAggregation(w.result, tag) || len(per) == 0 {
+		w.global = append(w.global, tag)
+	}
+	if len(per) > 0 && !attached {
+		w.shared = append(w.shared, tag)
+	}
+	return err
+}
+
+func (w *jsonWriter) raw(text string) { w.line = append(w.line, text...) }
+
+func (w *jsonWriter) text(before, text string) {
+	w.line = schema.AppendJSONString(append(w.line, before...), text)
+}
+
+func (w *jsonWriter) number(before string, n int) {
+	w.line = strconv.AppendInt(append(w.line, before...), int64(n), 10)
+}
+
+func (w *jsonWriter) value(before string, t *schema.Type, v schema.Value) {
+	w.line = schema.AppendJSON(append(w.line, before...), t, v)
+}
+
+// comma separates the members of a list within the line.
+func (w *jsonWriter) comma() {
+	if last := w.line[len(w.line)-1]; last != '[' && last != '{' {
+		w.raw(", ")
+	}
+}
+
+// emit writes the line as a member of a list that has count members so far.
+func (w *jsonWriter) emit(count *int) {
+	if *count++; *count > 1 {
+		w.print(",")
+	}
+	w.print("\n  ")
+	_, _ = w.out.Write(w.line)
+	w.line = w.line[:0]
+}
+
+// tagged opens the object of a calculated value.
+func (w *jsonWriter) tagged(tag int, v schema.Value) {
+	facts := w.result.Report.Values[tag]
+	w.text(`{"tag": `, strconv.Itoa(tag))
+	w.text(`, "name": `, w.titles[tag])
+	w.value(`, "value": `, facts.Type, v)
+	if facts.Units != "" {
+		w.text(`, "units": `, facts.Units)
+	}
+}
+
+func (w *jsonWriter) calculated(ctx context.Context, tags []int) error {
+	count := 0
+	for _, tag := range tags {
+		err := w.result.Calculated(ctx, tag, func(c engine.Calculated) bool {
+			w.tagged(tag, c.Value)
+			w.raw(`, "per": {`)
+			for _, o := range c.Per {
+				w.comma()
+				w.owner(o)
+			}
+			w.raw("}}")
+			w.emit(&count)
+			return w.alive(ctx) == nil
+		})
+		if err = cmp.Or(err, w.alive(ctx)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *jsonWriter) owner(o engine.Owner) {
+	w.text("", o.Label)
+	switch {
+	case o.Rel != nil:
+		w.text(": ", w.g.RelID(*o.Rel))
+	case o.Entity != graph.NoEntity:
+		w.text(": ", w.g.EntityID(o.Entity))
+	default:
+		w.value(": ", o.Type, o.Value)
+	}
+}
+
+func (w *jsonWriter) properties(of things, thing uint32, owners []owner) {
+	w.raw(`, "properties": [`)
+	of.eachProperty(thing, func(p schema.Property, v schema.Value) {
+		if !v.IsNull() {
+			w.comma()
+			w.text(`{"pType": `, strconv.Itoa(p.Number))
+			w.text(`, "name": `, p.Name)
+			w.value(`, "agg": "raw", "value": `, p.Type, v)
+			w.raw("}")
+		}
+	})
+	w.raw(`], "attachedProperties": [`)
+	for _, o := range owners {
+		for _, a := range w.attached[o] {
+			w.comma()
+			w.tagged(a.tag, a.value)
+			w.raw("}")
+		}
+	}
+	w.raw("]}")
+}
+
+// entity writes an entity with those of the tags, by their place in Result.Tags, that it has.
+func (w *jsonWriter) entity(e graph.Entity, has func(tag int) bool) {
+	var owners []owner
+	w.raw(`{"eTag": [`)
+	for i, tag := range w.result.Tags {
+		if has(i) {
+			w.comma()
+			w.text("", tag)
+			owners = append(owners, owner{tag, e})
+		}
+	}
+	w.text(`], "eID": `, w.g.EntityID(e))
+	w.number(`, "eType": `, w.g.EntityType(e))
+	w.text(`, "eName": `, w.g.EntityName(e))
+	w.properties(entitiesOf(w.g), e, owners)
+}
+
+func (w *jsonWriter) relationship(r graph.Rel) {
+	from, to := w.g.Ends(r)
+	t := w.g.Schema.Relationship(w.g.RelType(r))
+	w.text(`{"rID": `, w.g.RelID(r))
+	w.number(`, "agg": false, "rType": `, t.Number)
+	w.raw(`, "directional": ` + strconv.FormatBool(t.Directional))
+	w.text(`, "eID1": `, w.g.EntityID(from))
+	w.text(`, "eID2": `, w.g.EntityID(to))
+	w.number(`, "eType1": `, w.g.EntityType(from))
+	w.number(`, "eType2": `, w.g.EntityType(to))
+	w.properties(relsOf(w.g), r, []owner{{thing: r}})
+}
+
+func (w *jsonWriter) items(ctx context.Context) error {
+	_, err := w.rows(ctx, items{w.result, w.Answer}, func(row *Row) {
+		if row.Index > 0 {
+			w.print(",")
+		}
+		w.item(row.Item)
+	})
+	return err
+}
+
+func (w *jsonWriter) item(item *engine.Item) {
+	var entities, rels, shared int
+	w.print("\n", ` {"entities": [`)
+	for i, e := range item.Entities {
+		if e != graph.NoEntity && slices.Index(item.Entities, e) == i {
+			w.entity(e, func(tag int) bool { return item.Entities[tag] == e })
+			w.emit(&entities)
+		}
+	}
+	w.print(`], "relationships": [`)
+	for _, r := range relsIn(item) {
+		w.relationship(r)
+		w.emit(&rels)
+	}
+	w.print(`], "attachedProperties": [`)
+	for _, tag := range w.shared {
+		for _, v := range item.Values[slices.Index(w.result.Values, tag)] {
+			w.tagged(tag, v)
+			w.raw("}")
+			w.emit(&shared)
+		}
+	}
+	w.print("]}")
+}
+
+// relsIn lists an item's relationships once each, in the order of its links and along its paths.
+func relsIn(item *engine.Item) []graph.Rel {
+	seen := map[graph.Rel]bool{}
+	return slices.DeleteFunc(slices.Concat(slices.Concat(item.Links...)...), func(r graph.Rel) bool {
+		repeated := seen[r]
+		seen[r] = true
+		return repeated
+	})
+}
+
+func (w *jsonWriter) union(ctx context.Context) (err error) {
+	if w.summary.Items, err = w.result.Count(ctx, engine.AnswerUnion); err != nil || w.summary.Items == 0 {
+		return err
+	}
+	union, err := w.result.Union(ctx)
+	if err != nil {
+		return err
+	}
+	var entities, rels int
+	w.print("\n", ` {"entities": [`)
+	for e := range allEntities(w.g, union).All() {
+		w.entity(e, func(tag int) bool { return union.Entities[tag].Has(e) })
+		w.emit(&entities)
+		if err := w.alive(ctx); err != nil {
+			return err
+		}
+	}
+	w.print(`], "relationships": [`)
+	for r := range union.Rels.All() {
+		w.relationship(r)
+		w.emit(&rels)
+		if err := w.alive(ctx); err != nil {
+			return err
+		}
+	}
+	w.print(`], "attachedProperties": [`)
+	err = w.calculated(ctx, slices.DeleteFunc(w.shared, func(tag int) bool { return slices.Contains(w.global, tag) }))
+	w.print("]}")
+	return err
+}

@@ -1,0 +1,106 @@
+// Package results turns a match into rows and columns: to page through, sort, filter, chart and export.
+package results
+
+import (
+	"context"
+	"slices"
+
+	"striate/internal/check"
+	"striate/internal/engine"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+)
+
+// View is one way to lay out an answer.
+type View int
+
+// The views.
+const (
+	Assignments View = iota // a row for each item, or for each group of a pattern that yields only numbers
+	Entities                // each entity of the union, with all its tags
+	Links                   // each relationship and path
+)
+
+// Views lists the views in the order that the app goes through them.
+var Views = []View{Assignments, Entities, Links}
+
+func (v View) String() string { return [...]string{"assignments", "entities", "relationships"}[v] }
+
+// Sheet is one view of a match: its columns, and the means to read its rows. It is never changed.
+type Sheet struct {
+	Result  *engine.Result
+	Columns []*Column // all that can be chosen
+	source  source
+}
+
+// Row is one row of a sheet.
+type Row struct {
+	Index int64        // in the sheet, before any filter or sort
+	Item  *engine.Item // of an assignment
+
+	// The other views have an entity, or else a relationship or path, and the elements that it matched.
+	Places []pattern.ID
+	Entity graph.Entity // the entity, or the left end of a path
+	Rels   []graph.Rel
+	isPath bool
+
+	group *group // of a pattern that yields only numbers
+}
+
+// Open prepares a view. The assignments are those of the entities answer.
+func Open(ctx context.Context, result *engine.Result, view View) (*Sheet, error) {
+	switch view {
+	case Entities:
+		return entitiesSheet(ctx, result)
+	case Links:
+		return linksSheet(ctx, result, true)
+	}
+	return assignmentsSheet(ctx, result, engine.AnswerEntities)
+}
+
+// Column returns the column with that key, or nil.
+func (s *Sheet) Column(key string) *Column {
+	if i := slices.IndexFunc(s.Columns, func(c *Column) bool { return c.Key == key }); i >= 0 {
+		return s.Columns[i]
+	}
+	return nil
+}
+
+// Shown returns the columns that a query shows. It is never empty unless the sheet has no column.
+func (s *Sheet) Shown(q Query) []*Column {
+	shown := slices.DeleteFunc(slices.Clone(s.Columns), func(c *Column) bool { return !q.Shows(c) })
+	if len(shown) == 0 {
+		return s.Columns[:min(len(s.Columns), 1)]
+	}
+	return shown
+}
+
+// inOrder lists a pattern's elements as they are read: each, then what hangs under it, then what is on its right.
+func inOrder(report *check.Report) []*check.Facts {
+	var order []*check.Facts
+	seen := map[pattern.ID]bool{}
+	var visit func(pattern.ID)
+	visit = func(id pattern.ID) {
+		facts := report.Elements[id]
+		if seen[id] || facts == nil {
+			return
+		}
+		seen[id], order = true, append(order, facts)
+		for _, next := range slices.Concat(facts.Element.Chained, facts.Element.Next) {
+			visit(next)
+		}
+	}
+	visit(0)
+	return order
+}
+
+// placeOf returns the first element that reports an entity tag.
+func placeOf(report *check.Report, tag string) *check.Facts {
+	var found *check.Facts
+	for _, facts := range slices.Backward(inOrder(report)) {
+		if e := facts.Element; e.Kind.IsEntity() && e.Tag == tag && (found == nil || !facts.Hidden && !e.Latent) {
+			found = facts
+		}
+	}
+	return found
+}
