@@ -34,6 +34,7 @@ var rules = []func(*checker){
 	(*checker).checkReported,
 	(*checker).warnOfOtherSchema,
 	(*checker).warnOfImpossible,
+	(*checker).warnOfBranchOrder,
 }
 
 // Check lists every fault of a pattern and resolves what it can. It never panics, whatever the pattern.

@@ -63,6 +63,20 @@ func TestPatternsThatCanNeverMatchGetAWarning(t *testing.T) {
 	}
 }
 
+func TestAnAnswerThatDependsOnTheOrderOfBranchesGetsAWarning(t *testing.T) {
+	for text, warned := range map[string]bool{
+		"(A) all(O -owns-> (B) | O -saw-> (B))":                   true,
+		"(A) all(some(-owns-> (B)) | some(-saw-> (C))) where B≠C": true,
+		"(A) all(O -owns-> (B) | O -saw-> (B) | -likes-> (B))":    false,
+		"(A) some(-owns-> (B) | -saw-> (B))":                      false,
+		"(A) all(-owns-> @1 (B) O -likes-> (C) | -saw-> @1)":      false,
+	} {
+		if got := fmt.Sprint(checked(text).Problems); strings.Contains(got, "order of the branches") != warned {
+			t.Errorf("%s: %s", text, got)
+		}
+	}
+}
+
 func TestAConcreteEntityThatTheGraphLacksIsNamed(t *testing.T) {
 	r := check.OnGraph(notation.Must(`(A:Person#p1) -owns-> (B:Horse#h7 "Maple")`), village.Schema, village.Graph("p1 owns h1"))
 	if got, want := fmt.Sprint(r.Problems), `[element 3: warning: the graph has no Horse "Maple" (id "h7")]`; got != want || !r.Valid() {

@@ -47,18 +47,19 @@ const (
 )
 
 type scope struct {
-	kind   scopeKind
-	parent *scope
-	opener *place
-	step   *step // what the scope is to the one around it
-	hidden bool
+	kind    scopeKind
+	parent  *scope
+	opener  *place
+	step    *step // what the scope is to the one around it
+	hidden  bool
+	element pattern.ID // the link or quantifier that makes an optional part or a counted branch
 }
 
 // open starts a scope that is a step of its own or, given an opener, a part of the opener's step.
 func (s *scope) open(kind scopeKind, opener *place) *scope {
 	inner := &scope{kind: kind, parent: s, opener: opener, hidden: s.hidden || kind == negativePart}
 	if opener != nil {
-		inner.step = &opener.value
+		inner.step, inner.element = &opener.value, opener.id()
 	} else {
 		inner.step = &step{}
 	}
@@ -130,6 +131,7 @@ func (c *checker) placeRight(n *node, parent *place, s *scope) {
 	switch wrapper := n.Element.Wrapper; {
 	case wrapper.Optional():
 		s = s.open(optionalPart, nil)
+		s.element = n.id()
 	case wrapper.Negates():
 		s = s.open(negativePart, nil)
 	}

@@ -91,7 +91,7 @@ func cutConstraint(text string) (string, *pattern.Constraint) {
 		}
 		rest, red := strings.CutPrefix(rest, "?")
 		for _, op := range operators {
-			if right, found := strings.CutPrefix(rest, op+" "); found {
+			if right, found := strings.CutPrefix(rest, op); found && strings.HasPrefix(right, " ") {
 				return strings.TrimSpace(text[:i]), &pattern.Constraint{Op: op, Expr: strings.TrimSpace(right), Red: red}
 			}
 		}

@@ -1,0 +1,51 @@
+package check
+
+import "slices"
+
+// warnOfBranchOrder finds the one case in which the order of branches matters: two optional parts, or two
+// counting quantifiers, that are tied by an entity which nothing around them binds. The earlier one chooses.
+func (c *checker) warnOfBranchOrder() {
+	if !c.Valid() {
+		return
+	}
+	for _, v := range c.variables {
+		c.warnOfRivals(v, v)
+	}
+	for _, pair := range slices.Concat(c.Pattern.Nonidentical, c.Pattern.Order) {
+		for _, a := range c.variables {
+			for _, b := range c.variables {
+				if a.tag == pair.A && b.tag == pair.B {
+					c.warnOfRivals(a, b)
+				}
+			}
+		}
+	}
+}
+
+func (c *checker) warnOfRivals(a, b *variable) {
+	for _, p := range a.places {
+		for _, q := range b.places {
+			first, second := partApart(p, q), partApart(q, p)
+			if first != nil && second != nil && first.kind == second.kind && first.element != second.element {
+				c.warn(q.id(), "the answer depends on the order of the branches: the parts at elements %d and %d are tied by %s, and the earlier one chooses first",
+					min(first.element, second.element), max(first.element, second.element), listed(appendNew(nil, a.tag, b.tag), "and"))
+				return
+			}
+		}
+	}
+}
+
+// partApart returns the outermost scope that holds an entity's place but not the other place,
+// if the entity gets its value in there and keeps it outside.
+func partApart(entity, other *place) (part *scope) {
+	for s := entity.scope; !s.encloses(other.scope); s = s.parent {
+		if s.kind != optionalPart && s.kind != countedBranch {
+			return nil
+		}
+		part = s
+	}
+	if part == nil || slices.ContainsFunc(entity.variable.places, func(p *place) bool { return p.scope.encloses(part.parent) }) {
+		return nil
+	}
+	return part
+}

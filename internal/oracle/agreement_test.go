@@ -1,0 +1,84 @@
+package oracle_test
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"striate/internal/check"
+	"striate/internal/oracle/random"
+	"striate/internal/testkit/notation"
+	"striate/internal/testkit/village"
+)
+
+// verdict is what became of one case. It has a fault unless the engine and the oracle agree.
+type verdict struct {
+	fault, detail    string
+	skipped, matched bool
+}
+
+func judge(c random.Case) verdict {
+	g := village.Graph(c.Graph())
+	report := check.Check(c.Pattern, g.Schema)
+	want, err := oracleOutcome(g, report)
+	if err != nil {
+		return verdict{skipped: true}
+	}
+	reports := []*check.Report{report}
+	if !slices.ContainsFunc(report.Problems, func(p check.Problem) bool { return strings.Contains(p.Message, "order of the branches") }) {
+		reports = append(reports, check.Check(random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements))), g.Schema))
+	}
+	for i, prefix := range []string{"", "shuffled: "}[:len(reports)] {
+		if err := reports[i].Err(); err != nil {
+			return verdict{fault: prefix + "refused", detail: err.Error()}
+		}
+		got, err := engineOutcome(g, reports[i])
+		if err != nil {
+			return verdict{fault: prefix + "the engine failed", detail: err.Error()}
+		}
+		if aspect, how := got.differsFrom(want); aspect != "" {
+			return verdict{fault: prefix + aspect, detail: "the engine has " + how}
+		}
+	}
+	return verdict{matched: len(want["all"]) > 0}
+}
+
+// ORACLE_CASES, ORACLE_SEED and ORACLE_FAULTS set how many cases run, the first seed, and how many faults end the run.
+func TestTheEngineAgreesWithTheOracleOnRandomPatterns(t *testing.T) {
+	first, cases := setting(t, "ORACLE_SEED", 0), setting(t, "ORACLE_CASES", random.Covering)
+	faults, skipped, matched := setting(t, "ORACLE_FAULTS", 5), 0, 0
+	for seed := first; seed < first+cases; seed++ {
+		c := random.New(uint64(seed))
+		switch v := judge(c); {
+		case v.skipped:
+			skipped++
+		case v.matched:
+			matched++
+		case v.fault != "":
+			small := random.Shrink(c, func(smaller random.Case) bool { return judge(smaller).fault == v.fault })
+			t.Errorf("seed %d: %s\n%s\n%.600s", seed, v.fault, small, judge(small).detail)
+			if faults--; faults == 0 {
+				t.FailNow()
+			}
+		}
+	}
+	t.Logf("%d cases: %d with an answer that is not empty, %d too large for the oracle", cases, matched, skipped)
+	if cases >= random.Covering && (matched < cases/3 || skipped > cases/50) {
+		t.Error("too few cases tell anything")
+	}
+}
+
+// Each line of the file is a pattern and a graph on which the two once differed.
+func TestTheEngineAgreesWithTheOracleOnHardCases(t *testing.T) {
+	for line := range strings.Lines(string(must(os.ReadFile("testdata/hard.txt")))) {
+		text, statements, _ := strings.Cut(strings.TrimSpace(line), " on ")
+		c := random.Case{Pattern: notation.Must(text), Statements: []string{statements}}
+		if err := check.Check(c.Pattern, village.Schema).Err(); err != nil {
+			t.Errorf("%s\n%v", c, err)
+		} else if v := judge(c); v.fault != "" || v.skipped {
+			t.Errorf("%s\n%s", c, fmt.Sprint(v))
+		}
+	}
+}

@@ -1,0 +1,100 @@
+// Package random makes small graphs and valid patterns of the village schema from a seed, and shrinks them.
+package random
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"striate/internal/pattern"
+	"striate/internal/schema"
+	"striate/internal/testkit/notation"
+	"striate/internal/testkit/village"
+)
+
+// Covering is how many seeds, from 0, it takes to make every element, wrapper, quantifier and aggregation.
+const Covering = 2000
+
+// Case is a valid pattern and the statements of a village.Graph.
+type Case struct {
+	Pattern    *pattern.Pattern
+	Statements []string
+}
+
+// New makes the case of a seed.
+func New(seed uint64) Case {
+	d := dice{rand.New(rand.NewPCG(seed, 1))}
+	return Case{d.pattern(), d.statements()}
+}
+
+// Graph is the text that village.Graph takes.
+func (c Case) Graph() string { return strings.Join(c.Statements, "; ") }
+
+func (c Case) String() string {
+	return fmt.Sprintf("pattern: %s\ngraph:   %s", notation.Format(c.Pattern), c.Graph())
+}
+
+type dice struct{ *rand.Rand }
+
+func (d dice) chance(percent int) bool { return d.IntN(100) < percent }
+
+func (d dice) oneOf(texts ...string) string { return pick(d, texts) }
+
+func (d dice) maybe(percent int, text string) string {
+	if d.chance(percent) {
+		return text
+	}
+	return ""
+}
+
+func pick[T any](d dice, items []T) T { return items[d.IntN(len(items))] }
+
+func (d dice) pattern() *pattern.Pattern {
+	for {
+		if p := newDraft(d).finished(); p != nil {
+			return p
+		}
+	}
+}
+
+// commonRelationships is weighted towards those that join the commonest entities.
+var commonRelationships = strings.Fields("owns owns owns knows knows knows likes likes likes likes saw saw trades child lives")
+
+func (d dice) relationshipType() *schema.RelationshipType {
+	return village.Schema.RelationshipNamed(pick(d, commonRelationships))
+}
+
+// Few entities and few values make parallel links, loops and ties common.
+func (d dice) statements() []string {
+	ids := map[int][]string{schema.NullEntity: {"_"}}
+	var statements []string
+	for i, most := range []int{4, 3, 2, 1} {
+		t := village.Schema.EntityTypes[i]
+		for n := range most - d.IntN(min(most, 2)) {
+			id := fmt.Sprint(strings.ToLower(t.Name[:1]), n+1)
+			ids[t.Number], statements = append(ids[t.Number], id), append(statements, id+d.values(t.Properties))
+		}
+	}
+	for range 8 + d.IntN(20) {
+		t := d.relationshipType()
+		pair := pick(d, t.Pairs)
+		statements = append(statements, pick(d, ids[pair.From])+" "+t.Name+" "+pick(d, ids[pair.To])+d.values(t.Properties))
+	}
+	return statements
+}
+
+var sampleValues = map[schema.Kind][]string{
+	schema.Int:         {"0", "1", "2", "3"},
+	schema.Float:       {"0.5", "1", "2.5"},
+	schema.String:      {"a", "ab", "b"},
+	schema.Date:        {"2001-01-01", "2001-06-01", "2002-01-01"},
+	schema.Categorical: {"black", "white", "grey"},
+	schema.Set:         {"[]", "[1]", "[1,2]", "[0,2,3]"},
+}
+
+func (d dice) values(properties []schema.Property) (text string) {
+	for _, property := range properties {
+		text += d.maybe(85, " "+property.Name+"="+pick(d, sampleValues[property.Type.Kind]))
+	}
+	return text
+}

@@ -1,0 +1,166 @@
+package random
+
+import (
+	"iter"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"striate/internal/check"
+	"striate/internal/pattern"
+	"striate/internal/testkit/village"
+)
+
+// Shuffled returns the pattern with the branches of its quantifiers, and its list of elements, in another order.
+func Shuffled(p *pattern.Pattern, seed uint64) *pattern.Pattern {
+	d := dice{rand.New(rand.NewPCG(seed, 2))}
+	p = p.Clone()
+	for _, e := range p.Elements {
+		shuffle(d, e.Next)
+		shuffle(d, e.Chained)
+		shuffle(d, e.Segments)
+	}
+	shuffle(d, p.Elements)
+	return p
+}
+
+func shuffle[T any](d dice, items []T) {
+	d.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
+}
+
+// Shrink simplifies a case for as long as it still fails.
+func Shrink(c Case, fails func(Case) bool) Case {
+	for shrunk := true; shrunk; {
+		shrunk = false
+		for smaller := range c.smaller() {
+			if shrunk = fails(smaller); shrunk {
+				c = smaller
+				break
+			}
+		}
+	}
+	return c
+}
+
+func (c Case) smaller() iter.Seq[Case] {
+	return func(yield func(Case) bool) {
+		for p := range simpler(c.Pattern) {
+			if prune(p); check.Check(p, village.Schema).Valid() && !yield(Case{p, c.Statements}) {
+				return
+			}
+		}
+		for i := range slices.Backward(c.Statements) {
+			if !yield(Case{c.Pattern, without(c.Statements, i)}) {
+				return
+			}
+		}
+		for i, statement := range c.Statements {
+			words := strings.Fields(statement)
+			for j, word := range words {
+				statements := slices.Clone(c.Statements)
+				statements[i] = strings.Join(without(words, j), " ")
+				if strings.Contains(word, "=") && !yield(Case{c.Pattern, statements}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func without[T any](items []T, i int) []T { return slices.Delete(slices.Clone(items), i, i+1) }
+
+// drop removes an item, if there is one at that index.
+func drop[T any](items *[]T, i int) bool {
+	if i >= len(*items) {
+		return false
+	}
+	*items = without(*items, i)
+	return true
+}
+
+func reset[T comparable](field *T, i int) bool {
+	var zero T
+	changed := i == 0 && *field != zero
+	*field = zero
+	return changed
+}
+
+// simplifications each make their i-th change to an element, and report whether they have one.
+var simplifications = []func(p *pattern.Pattern, e *pattern.Element, i int) bool{
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.Next, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.Chained, i) },
+	func(p *pattern.Pattern, e *pattern.Element, i int) bool { return skip(p, e, i, rightward) },
+	func(p *pattern.Pattern, e *pattern.Element, i int) bool { return skip(p, e, i, downward) },
+	func(p *pattern.Pattern, e *pattern.Element, i int) bool { return e.ID == 0 && drop(&p.Nonidentical, i) },
+	func(p *pattern.Pattern, e *pattern.Element, i int) bool { return e.ID == 0 && drop(&p.Order, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.Segments, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.PathRels, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.PathEntities, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.Types, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.TypeTags, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.Per.Tags, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return drop(&e.Per.Exprs, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return reset(&e.Wrapper, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return reset(&e.Con, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return reset(&e.Latent, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return reset(&e.TypeTag, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool { return reset(&e.Shortest, i) },
+	func(_ *pattern.Pattern, e *pattern.Element, i int) bool {
+		kinds := []pattern.QuantifierKind{pattern.All, pattern.Some}
+		if i >= len(kinds) || slices.Contains(kinds[:i+1], e.Quantifier.Kind) || e.Quantifier.Kind == "" {
+			return false
+		}
+		e.Quantifier = pattern.Quantifier{Kind: kinds[i]}
+		return true
+	},
+}
+
+func rightward(e *pattern.Element) []pattern.ID { return e.Next }
+func downward(e *pattern.Element) []pattern.ID  { return e.Chained }
+
+// skip points an element's first pointers at something further on instead.
+func skip(p *pattern.Pattern, e *pattern.Element, i int, pointers func(*pattern.Element) []pattern.ID) bool {
+	for at, id := range pointers(e) {
+		further := slices.Clone(pointers(p.Element(id)))
+		for j := 0; j < len(further); j++ {
+			further = append(further, pointers(p.Element(further[j]))...)
+		}
+		if i < len(further) {
+			pointers(e)[at] = further[i]
+			return true
+		}
+		i -= len(further)
+	}
+	return false
+}
+
+func simpler(original *pattern.Pattern) iter.Seq[*pattern.Pattern] {
+	return func(yield func(*pattern.Pattern) bool) {
+		for _, simplify := range simplifications {
+			for at := range original.Elements {
+				for i := 0; ; i++ {
+					p := original.Clone()
+					if !simplify(p, &p.Elements[at], i) {
+						break
+					}
+					if !yield(p) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// prune removes the elements that nothing leads to any more.
+func prune(p *pattern.Pattern) {
+	reached := []pattern.ID{0}
+	for i := 0; i < len(reached); i++ {
+		e := p.Element(reached[i])
+		reached = slices.Concat(reached, e.Next, e.Chained)
+		for _, row := range e.Segments {
+			reached = append(reached, row.Patterns...)
+		}
+	}
+	p.Elements = slices.DeleteFunc(p.Elements, func(e pattern.Element) bool { return !slices.Contains(reached, e.ID) })
+}
