@@ -26,8 +26,8 @@ var (
 		interacted invested landed lived moved occurred paid participated replied reported spoke stayed studied talked
 		traded transferred travelled traveled voted went worked wrote`)
 	prepositions = wordSet("about after against as at before by for from in inside into near of on over since through till to under until via with within")
-	// adjectives take no article before a preposition: "is party to", not "is a party to".
-	adjectives = wordSet("adjacent born close equal next part party present responsible same similar subordinate")
+	// adjectives take no article before a preposition: "is next to", not "is a next to".
+	adjectives = wordSet("adjacent born close equal next present responsible same similar subordinate")
 	// flows are things that go from one entity to another.
 	flows = wordSet(`call connection donation edge email flight interaction link loan message order payment reference
 		relation relationship road route shipment tie transaction transfer trip wire`)

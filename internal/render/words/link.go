@@ -218,6 +218,8 @@ func relation(head, preposition string) (forward, backward Predicate) {
 	switch {
 	case head == "" && preposition == "in":
 		return Be("in"), Predicate{verb: "contain"}
+	case head == "part":
+		return Be("part " + preposition), Have("as a part")
 	case head == "" || adjectives[head] || (hasSuffix(head, "ing") && preposition != "of"):
 		return Be(phrase(head, preposition)), Predicate{verb: "have", after: phrase("that is", head, preposition, "it")}
 	}

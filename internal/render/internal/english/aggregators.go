@@ -27,8 +27,10 @@ func (r *reader) aggregations(queued []*pattern.Element) []string {
 		switch later := slices.ContainsFunc(r.above(e), filters) || (filtered && r.Facts(e).Host == 0); {
 		case per != "" && per == previous:
 			sentences[len(sentences)-1] += map[bool]string{true: "; then ", false: "; "}[later] + r.aggregation(e)
+		case later && per == "":
+			sentences = append(sentences, "Then "+r.aggregation(e))
 		case later:
-			sentences = append(sentences, "Then"+prefixed(" ", per)+", "+r.aggregation(e))
+			sentences = append(sentences, "Then "+per+", "+r.aggregation(e))
 		case per == "":
 			sentences = append(sentences, capital(r.aggregation(e)))
 		default:

@@ -49,7 +49,7 @@ func Read(report *check.Report) string {
 	}
 	start := r.Element(0)
 	switch {
-	case start != nil && len(report.Pattern.Elements) == 1:
+	case r.Blank():
 		return "The pattern is empty."
 	case !report.Valid():
 		return "The pattern has no meaning until the elements marked ! are repaired."

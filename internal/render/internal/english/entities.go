@@ -129,7 +129,7 @@ func (r *reader) pairLimits(tag string) string {
 
 func ordered(side string, pair pattern.TagPair) string {
 	if pair.OrEqual {
-		return "the same as or ordered " + side
+		return map[string]string{"before": "ordered no later than", "after": "ordered no earlier than"}[side]
 	}
 	return "ordered " + side
 }

@@ -66,9 +66,13 @@ func (r *reader) itemLimits(items []notation.PathItem, verb string, noun func(no
 func (r *reader) table(e *pattern.Element) string {
 	var rows []string
 	for i, segment := range e.Segments {
-		amount := "any number of places"
+		noun := "stretch"
+		if first := r.First(segment.Patterns); first != nil && first.Left == first.Right {
+			noun = "stop"
+		}
+		amount := "any number of " + words.Plural(noun)
 		if con := r.Segment(e, i); con != nil {
-			amount = r.number(con, "place")
+			amount = r.number(con, noun)
 		}
 		var patterns []string
 		for _, id := range segment.Patterns {
@@ -88,7 +92,7 @@ func (r *reader) segment(e *pattern.Element) string {
 		return r.within([]*pattern.Element{first}, func() string { return r.statement(subject{}, r.parts(first), 0) })
 	})
 	if e.Left == e.Right {
-		return join("where it passes through", e.Left, "and", text)
+		return join("at", e.Left, "where", text)
 	}
-	return join("where it goes from", e.Left, "to", e.Right, "and", text)
+	return join("from", e.Left, "to", e.Right, "where", text)
 }

@@ -183,7 +183,7 @@ func (l *layout) aggregatorFace(e *pattern.Element, role scene.Role) face {
 
 // tested is a value's constraint and units.
 func (l *layout) tested(value notation.Value) scene.Label {
-	if value.Units == "" {
+	if value.Units == "" || (value.Con != nil && value.Con.Right == "") {
 		return l.constraint(value.Con, scene.Ink)
 	}
 	return spaced(l.constraint(value.Con, scene.Ink), data("["+value.Units+"]", scene.Faint))

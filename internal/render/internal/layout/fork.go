@@ -26,6 +26,9 @@ func (l *layout) fork(e *pattern.Element, way flow) figure {
 	}
 	all := stack(l.gather(branches, way), way)
 	label := append(bold(l.label(words.QuantifierSymbol(e.Quantifier), scene.Quantifier)), l.fault(e)...)
+	if way == down && !l.Compact && e.Quantifier.Kind.Numbers() == 0 { // there is room to spell the symbol out
+		label = spaced(label, data(words.Quantifier(e.Quantifier), scene.Faint))
+	}
 	axis := axisOf(all.ports, way)
 	bar := l.bar(e, label, way, all.ports)
 	bar.place(all.figure, way.point(way.along(bar.bounds.Max), 0))

@@ -166,6 +166,9 @@ func spaced(labels ...scene.Label) scene.Label { return scene.Join(scene.Span{Te
 
 // fault is the mark of an element's error or warning, if it has one.
 func (l *layout) fault(e *pattern.Element) scene.Label {
+	if l.Blank() {
+		return nil
+	}
 	var found scene.Label
 	for _, problem := range l.Problems {
 		switch {

@@ -32,6 +32,12 @@ func Read(report *check.Report) *Reader {
 // Element returns the element with that number, or nil.
 func (r *Reader) Element(id pattern.ID) *pattern.Element { return r.byID[id] }
 
+// Blank reports whether the pattern is only a start, which is no fault while it is being built.
+func (r *Reader) Blank() bool {
+	all := r.Pattern.Elements
+	return len(all) == 1 && all[0].Kind == pattern.Start && len(all[0].Next)+len(all[0].Chained) == 0
+}
+
 // First returns the element that a next or chained list starts with, or nil.
 func (r *Reader) First(ids []pattern.ID) *pattern.Element {
 	if len(ids) == 0 || ids[0] == 0 {

@@ -1,0 +1,58 @@
+package render
+
+import (
+	"strings"
+	"testing"
+
+	"striate/internal/check"
+	"striate/internal/demo"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+	"striate/internal/testkit/notation"
+)
+
+// expectEnglish reads a file of patterns, each with its English on the next line.
+func expectEnglish(t *testing.T, path string, s *schema.Schema) {
+	t.Helper()
+	var cases []string
+	for block := range strings.SplitSeq(strings.TrimSpace(strings.ReplaceAll(string(readFile(t, path)), "\r\n", "\n")), "\n\n") {
+		text, _, _ := strings.Cut(block, "\n")
+		report := check.Check(notation.Must(text), s)
+		if !report.Valid() {
+			t.Errorf("%s: %v", text, report.Err())
+		}
+		cases = append(cases, text+"\n"+English(report)+"\n")
+	}
+	expectFile(t, path, strings.Join(cases, "\n"))
+}
+
+func TestEnglishOnTheDemoSchema(t *testing.T) {
+	expectEnglish(t, "testdata/english/demo.txt", demo.Graph().Schema)
+}
+
+func TestEnglishOnNamesAsDatabasesSpellThem(t *testing.T) {
+	s := &schema.Schema{}
+	for i, name := range strings.Fields("Person Crime Officer Location Phone PhoneCall airport countries BANK_ACCOUNT") {
+		s.EntityTypes = append(s.EntityTypes, &schema.EntityType{Number: i + 1, Name: name, Properties: []schema.Property{
+			{Number: 1, Name: "runways", Type: schema.IntType}, {Number: 2, Name: "last_outcome", Type: schema.StringType},
+		}})
+	}
+	for i, link := range strings.Split("PARTY_TO Person Crime,INVESTIGATED_BY Crime Officer,OCCURRED_AT Crime Location,HAS_PHONE Person Phone,"+
+		"CURRENT_ADDRESS Person Location,CALLER PhoneCall Phone,CALLED PhoneCall Phone,KNOWS Person Person,FAMILY_REL Person Person,"+
+		"INVOLVED_IN Phone Crime,route airport airport,contains countries airport,transfers BANK_ACCOUNT BANK_ACCOUNT", ",") {
+		parts := strings.Fields(link)
+		s.RelationshipTypes = append(s.RelationshipTypes, &schema.RelationshipType{
+			Number: i + 1, Name: parts[0], Directional: true,
+			Pairs:      []schema.Pair{{From: s.EntityNamed(parts[1]).Number, To: s.EntityNamed(parts[2]).Number}},
+			Properties: []schema.Property{{Number: 1, Name: "amount", Type: schema.FloatType}},
+		})
+	}
+	expectEnglish(t, "testdata/english/databases.txt", s)
+}
+
+func TestAnEmptyPatternIsADiamond(t *testing.T) {
+	report := check.Check(&pattern.Pattern{Elements: []pattern.Element{{Kind: pattern.Start}}}, demo.Graph().Schema)
+	if picture, text := painted(Draw(report, Options{}), View{}), English(report); picture != "◆" || text != "The pattern is empty." {
+		t.Errorf("got %q and %q", picture, text)
+	}
+}
