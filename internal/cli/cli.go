@@ -1,0 +1,117 @@
+// Package cli is the command line.
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"striate/internal/command"
+	"striate/internal/nearmatch"
+	"striate/internal/sessions"
+	"striate/internal/tui"
+)
+
+// version is set by a release build.
+var version string
+
+// Main runs the process's command line and returns its exit code.
+func Main() int {
+	ctx := untilSignalled()
+	err := command.Execute(ctx, newRoot(), os.Args[1:])
+	if err != nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return command.Report(os.Stderr, err)
+}
+
+func newRoot() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	cobra.MousetrapHelpText = "" // a double click on Windows opens the demo
+	var (
+		source graphFlags
+		ascii  bool
+		memory command.Bytes
+	)
+	root := &cobra.Command{
+		Use:   "striate [--graph G] [PATTERN]",
+		Short: "Question a graph from a terminal",
+		Long: `Striate questions a graph in V1, a visual query language by Lior Kogan.
+
+With no command it opens the app, where a pattern takes a few keys and its
+matches appear at once. With no --graph it uses a built-in demo graph.
+
+Exit codes: 0 success, 1 an invalid pattern or bad data, 2 a wrong call,
+3 a limit on time or memory.`,
+		Example: `  striate
+  striate --graph calls.csv
+  striate run --graph calls.csv --format csv question.json`,
+		Version:               versionText(),
+		Args:                  patternOrNothing,
+		DisableFlagsInUseLine: true,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !isTerminal(os.Stdout) {
+				return command.Usagef("the app needs a terminal; in a script, use striate run PATTERN")
+			}
+			return tui.Run(cmd.Context(), tui.Local{
+				Sources: source.sources, Import: source.options, PatternPath: strings.Join(args, ""), ASCII: ascii,
+				StateDir: sessions.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
+			})
+		},
+	}
+	root.SetVersionTemplate("striate {{.Version}}\n")
+	source.bind(root)
+	root.Flags().BoolVar(&ascii, "ascii", false, asciiUsage)
+	root.Flags().Var(&memory, "memory", memoryUsage)
+	root.AddCommand(runCommand(), checkCommand(), drawCommand(), fmtCommand(), infoCommand(), importCommand(), serveCommand())
+	return root
+}
+
+const (
+	asciiUsage  = "draw with ASCII characters only"
+	memoryUsage = "stop a match that needs more memory than this, such as 512M or 4G"
+)
+
+// patternOrNothing tells a pattern's file from a mistyped command.
+func patternOrNothing(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	if _, err := os.Stat(args[0]); err != nil && !strings.ContainsAny(args[0], `./\`) {
+		var names []string
+		for _, sub := range cmd.Commands() {
+			names = append(names, sub.Name())
+		}
+		return command.Usagef("%q is neither a command nor a file%s", args[0], nearmatch.Hint(args[0], names))
+	}
+	return command.Args("PATTERN")(cmd, args)
+}
+
+func versionText() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(file.Fd())
+}
+
+// terminalWidth returns 0 for anything but a terminal.
+func terminalWidth(w io.Writer) int {
+	if file, ok := w.(*os.File); ok {
+		width, _, _ := term.GetSize(file.Fd())
+		return width
+	}
+	return 0
+}

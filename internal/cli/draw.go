@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strings"
+
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
+	"github.com/spf13/cobra"
+
+	"striate/internal/check"
+	"striate/internal/command"
+	"striate/internal/graph"
+	"striate/internal/render"
+	"striate/internal/safetext"
+	"striate/internal/sessions"
+)
+
+type drawing struct {
+	options        render.Options
+	format, colour string
+}
+
+func drawCommand() *cobra.Command {
+	var d drawing
+	cmd := patternCommand("draw", "Print a pattern's diagram and its reading in English", d.draw)
+	command.Choice(cmd, &d.format, "format", "the form of the picture", "text", "svg")
+	command.Choice(cmd, &d.colour, "color", "when to use colour; auto means on a terminal, unless NO_COLOR is set", "auto", "always", "never")
+	cmd.Flags().BoolVar(&d.options.ASCII, "ascii", false, asciiUsage)
+	cmd.Flags().BoolVar(&d.options.Compact, "compact", false, "draw each box on one row")
+	return cmd
+}
+
+// draw also draws a pattern that has errors, with its faulty elements marked, and then fails.
+func (d *drawing) draw(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
+	report := check.OnGraph(file.Pattern, g.Schema, g)
+	diagram, english := render.Draw(report, d.options), render.English(report)
+	if d.options.ASCII {
+		english = render.ASCII(english)
+	}
+	var picture []byte
+	if d.format == "svg" {
+		picture = diagram.SVG(english)
+	} else {
+		picture = d.text(cmd.OutOrStdout(), diagram, english)
+	}
+	if _, err := cmd.OutOrStdout().Write(picture); err != nil {
+		return err
+	}
+	return report.Err()
+}
+
+func (d *drawing) text(stdout io.Writer, diagram *render.Diagram, english string) []byte {
+	profile, theme := d.colours(stdout)
+	lines := append(diagram.Paint(render.View{Theme: theme}), "")
+	if width := terminalWidth(stdout); width > 0 {
+		lines = append(lines, safetext.Wrap(english, width)...)
+	} else {
+		lines = append(lines, english)
+	}
+	var text bytes.Buffer
+	_, _ = (&colorprofile.Writer{Forward: &text, Profile: profile}).WriteString(strings.Join(lines, "\n") + "\n")
+	return text.Bytes()
+}
+
+func (d *drawing) colours(stdout io.Writer) (colorprofile.Profile, render.Theme) {
+	profile := colorprofile.Detect(stdout, os.Environ())
+	if d.colour == "always" && profile <= colorprofile.ASCII {
+		profile = max(colorprofile.Env(os.Environ()), colorprofile.ANSI256)
+	}
+	switch {
+	case d.colour == "never" || profile <= colorprofile.ASCII:
+		return colorprofile.TrueColor, render.Plain // there is nothing to reduce
+	case isTerminal(os.Stdin) && isTerminal(stdout) && !lipgloss.HasDarkBackground(os.Stdin, os.Stdout):
+		return profile, render.Light
+	}
+	return profile, render.Dark
+}

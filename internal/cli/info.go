@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"striate/internal/command"
+	"striate/internal/graph"
+	"striate/internal/safetext"
+	"striate/internal/schema"
+)
+
+func infoCommand() *cobra.Command {
+	var (
+		source graphFlags
+		format string
+	)
+	cmd := &cobra.Command{
+		Use: "info", Short: "Print a graph's schema and counts", Args: command.Args(),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			g, err := source.load(cmd)
+			if err != nil {
+				return err
+			}
+			if format == "json" {
+				return writeInfoJSON(cmd.OutOrStdout(), g)
+			}
+			_, err = io.WriteString(cmd.OutOrStdout(), infoTable(g))
+			return err
+		},
+	}
+	source.bind(cmd)
+	command.Choice(cmd, &format, "format", "the form of the output", "table", "json")
+	return cmd
+}
+
+func writeInfoJSON(w io.Writer, g *graph.Graph) error {
+	info := struct {
+		Name          string         `json:"name"`
+		Entities      map[string]int `json:"entities"`
+		Relationships map[string]int `json:"relationships"`
+		Schema        *schema.Schema `json:"schema"`
+		Notes         []string       `json:"notes"`
+	}{g.Name, map[string]int{}, map[string]int{}, g.Schema, append([]string{}, g.Notes...)}
+	for _, t := range g.Schema.EntityTypes {
+		info.Entities[t.Name] += g.Entities(t.Number).Len()
+	}
+	for _, t := range g.Schema.RelationshipTypes {
+		info.Relationships[t.Name] += g.Rels(t.Number).Len()
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(info)
+}
+
+func summary(g *graph.Graph) string {
+	unknown := g.Entities(schema.NullEntity).Len()
+	text := fmt.Sprintf("%s: %d entities, %d relationships", safetext.Visible(g.Name), g.EntityCount()-unknown, g.RelCount())
+	if unknown > 0 {
+		text += fmt.Sprintf(", %d of their ends unknown", unknown)
+	}
+	return text
+}
+
+// section is one type in the table: its name and count, with lines below.
+type section struct {
+	name  string
+	count int
+	lines []string
+}
+
+func infoTable(g *graph.Graph) string {
+	var entities, relationships []section
+	for _, t := range g.Schema.EntityTypes {
+		entities = append(entities, section{t.Name, g.Entities(t.Number).Len(), propertyLines(t.Properties)})
+	}
+	for _, t := range g.Schema.RelationshipTypes {
+		lines := append(pairLines(g.Schema, t), propertyLines(t.Properties)...)
+		relationships = append(relationships, section{t.Name, g.Rels(t.Number).Len(), lines})
+	}
+	var out strings.Builder
+	out.WriteString(summary(g) + "\n")
+	writeSections(&out, "Entities", entities)
+	writeSections(&out, "Relationships", relationships)
+	if len(g.Notes) > 0 {
+		out.WriteString("\nHow it was read\n")
+	}
+	for _, note := range g.Notes {
+		out.WriteString("  " + safetext.Visible(note) + "\n")
+	}
+	return out.String()
+}
+
+func writeSections(out *strings.Builder, title string, sections []section) {
+	nameWidth, countWidth := 0, 0
+	for _, s := range sections {
+		nameWidth = max(nameWidth, safetext.Width(safetext.Visible(s.name)))
+		countWidth = max(countWidth, len(strconv.Itoa(s.count)))
+	}
+	out.WriteString("\n" + title + "\n")
+	for _, s := range sections {
+		fmt.Fprintf(out, "  %s  %*d", safetext.Pad(safetext.Visible(s.name), nameWidth), countWidth, s.count)
+		for i, line := range s.lines {
+			if i > 0 {
+				out.WriteString("\n" + strings.Repeat(" ", nameWidth+countWidth+4))
+			}
+			out.WriteString("  " + safetext.Visible(line))
+		}
+		out.WriteString("\n")
+	}
+}
+
+func propertyLines(properties []schema.Property) []string {
+	var lines []string
+	for _, p := range properties {
+		if p.Type.Kind == schema.Composite {
+			for _, line := range propertyLines(p.Type.Fields) {
+				lines = append(lines, p.Name+"."+line)
+			}
+			continue
+		}
+		line := p.Name + ": " + p.Type.String()
+		if p.Units != "" {
+			line += " [" + p.Units + "]"
+		}
+		if n := len(p.Type.CategoryNames()); n > 0 {
+			line += fmt.Sprintf(" (categorical, %d values)", n)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func pairLines(s *schema.Schema, t *schema.RelationshipType) []string {
+	arrow := " -- "
+	if t.Directional {
+		arrow = " -> "
+	}
+	var lines []string
+	for _, pair := range t.Pairs {
+		lines = append(lines, s.Entity(pair.From).Name+arrow+s.Entity(pair.To).Name)
+	}
+	return lines
+}

@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"striate/internal/check"
+	"striate/internal/command"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+	"striate/internal/sessions"
+)
+
+const stdinNote = "\n\nPATTERN is a V1 JSON file, or - for stdin."
+
+func readPattern(cmd *cobra.Command, path string) (sessions.File, error) {
+	if path == "-" {
+		return sessions.Read(cmd.InOrStdin())
+	}
+	return sessions.ReadFile(path)
+}
+
+// patternCommand makes a command that works on one pattern and a graph.
+// The pattern is read first, so that a wrong name is not found out after a long import.
+func patternCommand(name, short string, do func(*cobra.Command, *graph.Graph, sessions.File) error) *cobra.Command {
+	var source graphFlags
+	cmd := &cobra.Command{
+		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			file, err := readPattern(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			g, err := source.load(cmd)
+			if err != nil {
+				return err
+			}
+			return do(cmd, g, file)
+		},
+	}
+	source.bind(cmd)
+	return cmd
+}
+
+func runCommand() *cobra.Command {
+	var run command.Run
+	cmd := patternCommand("run", "Match a pattern and print its answer", func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
+		return run.Answer(cmd.Context(), g, file, cmd.OutOrStdout(), cmd.ErrOrStderr())
+	})
+	run.Bind(cmd)
+	cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
+	return cmd
+}
+
+func fmtCommand() *cobra.Command {
+	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
+		report := check.OnGraph(file.Pattern, g.Schema, g)
+		if err := report.Err(); err != nil {
+			return err
+		}
+		_, err := cmd.OutOrStdout().Write(pattern.Write(report.Canonical()))
+		return err
+	})
+}
+
+func checkCommand() *cobra.Command {
+	const short = "List every error and warning in patterns"
+	var source graphFlags
+	cmd := &cobra.Command{
+		Use: "check [flags] PATTERN...", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN..."),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			g, err := source.load(cmd)
+			if err != nil {
+				return err
+			}
+			for _, path := range args {
+				if !checkFile(cmd, g, path) {
+					err = command.ErrReported
+				}
+			}
+			return err
+		},
+	}
+	source.bind(cmd)
+	return cmd
+}
+
+func checkFile(cmd *cobra.Command, g *graph.Graph, path string) (valid bool) {
+	file, err := readPattern(cmd, path)
+	if err != nil {
+		command.Say(cmd.OutOrStdout(), err.Error())
+		return false
+	}
+	report := check.OnGraph(file.Pattern, g.Schema, g)
+	if len(report.Problems) == 0 {
+		command.Say(cmd.OutOrStdout(), path+": ok")
+	}
+	for _, problem := range report.Problems {
+		command.Say(cmd.OutOrStdout(), path+": "+problem.String())
+	}
+	return report.Valid()
+}

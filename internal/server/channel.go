@@ -1,0 +1,112 @@
+package server
+
+import (
+	"context"
+	"errors"
+
+	"charm.land/ssh"
+	gossh "golang.org/x/crypto/ssh"
+
+	"striate/internal/sessions"
+)
+
+const (
+	maxChannels    = 10 // open at once on one connection, as in OpenSSH
+	maxVariables   = 64
+	maxRequestSize = 4 << 10 // of a command line or an environment variable
+)
+
+// openChannel serves one session channel, under a context that ends when the channel or the link does.
+func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, request gossh.NewChannel, ctx ssh.Context) {
+	l := linkOf(ctx)
+	defer l.channels.Add(-1)
+	if l.channels.Add(1) > maxChannels {
+		_ = request.Reject(gossh.ResourceShortage, "too many sessions on one connection")
+		return
+	}
+	if err := s.authorise(ctx, l); err != nil {
+		_ = request.Reject(gossh.Prohibited, err.Error())
+		return
+	}
+	defer s.channels.Done()
+	life, end := context.WithCancel(l.life)
+	defer end()
+	ssh.DefaultSessionHandler(server, conn, screenedChannel{request}, channelContext{ctx, life})
+}
+
+// authorise looks up the key that the handshake proved and, if it is still listed, counts one more channel.
+func (s *Server) authorise(ctx ssh.Context, l *link) error {
+	key, proved := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
+	if !proved {
+		return errRevoked
+	}
+	g, listed := s.keys.lookUp(key)
+	if listed && l.grant.CompareAndSwap(nil, &g) {
+		s.record(sessions.Event{Who: g.person, Action: "connected", Detail: l.conn.RemoteAddr().String()})
+	}
+	if !listed || *l.grant.Load() != g {
+		return errRevoked
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stopping {
+		return errStopping
+	}
+	s.channels.Add(1)
+	return nil
+}
+
+// channelContext has a connection's values and a channel's life.
+type channelContext struct {
+	ssh.Context
+	life context.Context
+}
+
+func (c channelContext) Done() <-chan struct{} { return c.life.Done() }
+func (c channelContext) Err() error            { return c.life.Err() }
+
+// reasonToLeave returns why the server ended a session's context, or nil.
+func reasonToLeave(ctx context.Context) error {
+	if cause := context.Cause(linkOf(ctx).life); !errors.Is(cause, context.Canceled) {
+		return cause
+	}
+	return nil
+}
+
+// screenedChannel passes on only the requests that a terminal or a command needs.
+type screenedChannel struct{ gossh.NewChannel }
+
+func (c screenedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
+	channel, requests, err := c.NewChannel.Accept()
+	if err != nil {
+		return nil, nil, err
+	}
+	allowed := make(chan *gossh.Request)
+	go screen(requests, allowed)
+	return channel, allowed, nil
+}
+
+func screen(requests <-chan *gossh.Request, allowed chan<- *gossh.Request) {
+	defer close(allowed)
+	variables, started := 0, false
+	for request := range requests {
+		ok := len(request.Payload) <= maxRequestSize
+		switch request.Type {
+		case "pty-req":
+		case "shell", "exec":
+			started = started || ok
+		case "env":
+			variables++
+			ok = ok && variables <= maxVariables
+		case "window-change":
+			ok = ok && started // before that nobody takes it, and the channel would jam
+		default:
+			ok = false
+		}
+		if ok {
+			allowed <- request
+		} else {
+			_ = request.Reply(false, nil)
+		}
+	}
+}

@@ -1,0 +1,193 @@
+package server
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"charm.land/ssh"
+	"github.com/spf13/cobra"
+
+	"striate/internal/command"
+	"striate/internal/engine"
+	"striate/internal/sessions"
+	"striate/internal/tui/lobby"
+	"striate/internal/tui/theme"
+)
+
+// maxInput bounds a pattern on stdin, and a paste.
+const maxInput = 1 << 20
+
+var errInputTooLarge = fmt.Errorf("the input is too large: the limit is %d MiB", maxInput>>20)
+
+const guestHelp = `Striate: question a graph together.
+
+  ssh -t HOST                   the lobby
+  ssh -t HOST ROOM              join or create a room (--ascii, --no-color)
+  ssh HOST list                 the rooms and who is in each
+  ssh HOST pattern ROOM         a room's pattern as V1 JSON
+  ssh HOST export ROOM          a room's results (--format csv, and more)
+  ssh HOST run < pattern.json   the results of a pattern of your own
+`
+
+// visit is one session channel of one person.
+type visit struct {
+	server  *Server
+	session ssh.Session
+	person  sessions.Person
+
+	terminal bool
+	environ  []string
+	window   ssh.Window
+	resized  chan ssh.Window // holds only the newest size
+}
+
+func (s *Server) handle(session ssh.Session) {
+	ctx := session.Context()
+	v := &visit{server: s, session: session, person: linkOf(ctx).grant.Load().person, resized: make(chan ssh.Window, 1)}
+	if pty, windows, ok := session.Pty(); ok {
+		v.terminal, v.window, v.environ = true, pty.Window, append(session.Environ(), "TERM="+pty.Term)
+		go keepNewest(windows, v.resized)
+	}
+	root := v.commands()
+	root.SetOut(session)
+	root.SetErr(session.Stderr())
+	err := command.Execute(ctx, root, session.Command())
+	if reason := reasonToLeave(ctx); err != nil && reason != nil {
+		err = reason
+	}
+	_ = session.Exit(command.Report(session.Stderr(), err))
+}
+
+func keepNewest(windows <-chan ssh.Window, newest chan ssh.Window) {
+	for window := range windows {
+		select {
+		case <-newest:
+		default:
+		}
+		newest <- window
+	}
+}
+
+func (v *visit) commands() *cobra.Command {
+	var look theme.Look
+	root := &cobra.Command{
+		Use:         "ssh [ROOM]",
+		Annotations: map[string]string{cobra.CommandDisplayNameAnnotation: "ssh HOST"},
+		Long:        guestHelp,
+		Args:        cobra.ArbitraryArgs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case len(args) > 1 || len(args) == 0 && strings.TrimSpace(v.session.RawCommand()) != "" && cmd.Flags().NFlag() == 0:
+				return command.Usagef("there is no such command, and no shell here")
+			case len(args) == 1 && sessions.CheckRoomName(args[0]) != nil:
+				return sessions.CheckRoomName(args[0])
+			case !v.terminal:
+				return command.Usagef("the lobby and rooms need a terminal: connect with ssh -t")
+			}
+			return v.openApp(cmd.Context(), strings.Join(args, ""), look)
+		},
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+	}
+	root.Flags().BoolVar(&look.ASCII, "ascii", false, "draw with ASCII characters only")
+	root.Flags().BoolVar(&look.NoColour, "no-color", false, "draw without colour")
+	root.AddCommand(
+		&cobra.Command{Use: "list", Short: "List the rooms and who is in each", Args: command.Args(), RunE: v.list},
+		&cobra.Command{Use: "pattern ROOM", Short: "Print a room's pattern as V1 JSON", Args: command.Args("ROOM"), RunE: v.pattern},
+		v.exportCommand(), v.runCommand(),
+	)
+	return root
+}
+
+func (v *visit) list(cmd *cobra.Command, _ []string) error {
+	rooms, _ := v.server.rooms.List()
+	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	for _, room := range rooms {
+		line := room.Name + "\t" + room.Edited.UTC().Format(time.RFC3339)
+		if len(room.People) > 0 {
+			line += "\t" + lobby.Names(room.People)
+		}
+		fmt.Fprintln(table, line)
+	}
+	return table.Flush()
+}
+
+func (v *visit) pattern(cmd *cobra.Command, args []string) error {
+	file, err := v.server.rooms.Read(args[0])
+	if err != nil {
+		return err
+	}
+	if err := v.server.rooms.Log(sessions.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}); err != nil {
+		return err
+	}
+	_, err = cmd.OutOrStdout().Write(file.Encode())
+	return err
+}
+
+func (v *visit) exportCommand() *cobra.Command {
+	var run command.Run
+	cmd := &cobra.Command{
+		Use: "export ROOM", Short: "Print the results of a room's pattern", Args: command.Args("ROOM"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			file, err := v.server.rooms.Read(args[0])
+			if err != nil {
+				return err
+			}
+			return v.answer(cmd, run, file, sessions.Event{Action: "exported", Room: args[0]})
+		},
+	}
+	run.Bind(cmd)
+	return cmd
+}
+
+func (v *visit) runCommand() *cobra.Command {
+	var run command.Run
+	cmd := &cobra.Command{
+		Use: "run < PATTERN", Short: "Print the results of the V1 JSON pattern on stdin", Args: command.Args(),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			file, err := v.readPattern(cmd.Context())
+			if err != nil {
+				return err
+			}
+			return v.answer(cmd, run, file, sessions.Event{Action: "ran"})
+		},
+	}
+	run.Bind(cmd)
+	return cmd
+}
+
+func (v *visit) readPattern(ctx context.Context) (sessions.File, error) {
+	timer := time.AfterFunc(v.server.config.Idle, func() { linkOf(ctx).drop(errors.New("no pattern arrived on stdin")) })
+	defer timer.Stop()
+	data, err := io.ReadAll(io.LimitReader(v.session, maxInput+1))
+	switch {
+	case err != nil:
+		return sessions.File{}, err
+	case len(data) > maxInput:
+		return sessions.File{}, errInputTooLarge
+	case len(bytes.TrimSpace(data)) == 0:
+		return sessions.File{}, command.Usagef("run reads a pattern on stdin: ssh HOST run < pattern.json")
+	}
+	return sessions.Decode(data)
+}
+
+// answer logs a run and then makes it, within the server's limits.
+func (v *visit) answer(cmd *cobra.Command, run command.Run, file sessions.File, event sessions.Event) error {
+	event.Who, event.Detail, event.Pattern = v.person, v.session.RawCommand(), file.Pattern
+	if err := v.server.rooms.Log(event); err != nil {
+		return err
+	}
+	return v.server.rooms.Work(cmd.Context(), v.person, func(ctx context.Context, options engine.Options) error {
+		// A client that stops reading blocks a write, which no context ends, and would keep its turn for ever.
+		if deadline, ok := ctx.Deadline(); ok {
+			defer time.AfterFunc(time.Until(deadline)+farewell, func() { linkOf(ctx).conn.Close() }).Stop()
+		}
+		run.Memory = command.Bytes(options.Memory)
+		return run.Answer(ctx, v.server.config.Graph, file, cmd.OutOrStdout(), cmd.ErrOrStderr())
+	})
+}

@@ -1,0 +1,103 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync/atomic"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"charm.land/wish/v2/bubbletea"
+	"github.com/charmbracelet/colorprofile"
+
+	"striate/internal/tui/lobby"
+	"striate/internal/tui/theme"
+)
+
+// A screen costs memory by the cell, so a larger window is drawn at this size.
+const maxColumns, maxRows = 500, 200
+
+// openApp runs the client's own Bubble Tea program: in a room, or in the lobby if none is named.
+func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error {
+	ctx, leave := context.WithCancel(ctx)
+	defer leave()
+	profile := colorprofile.Env(v.environ)
+	if look.NoColour {
+		profile = min(profile, colorprofile.ASCII)
+	}
+	look.NoColour = profile <= colorprofile.ASCII
+	model := lobby.New(ctx, v.server.rooms, v.person, look)
+	defer model.Close()
+	if room != "" {
+		if err := model.Enter(room); err != nil {
+			return err
+		}
+	}
+	link, idle := linkOf(ctx), v.server.config.Idle
+	input := &keyboard{from: v.session, link: link, idle: idle}
+	input.timer = time.AfterFunc(idle, func() { link.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle)) })
+	defer input.timer.Stop()
+	size := fit(v.window.Width, v.window.Height)
+	program := tea.NewProgram(model, append(bubbletea.MakeOptions(v.session),
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(input.filter),
+		tea.WithFPS(120), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
+	go v.relayResizes(ctx, program)
+	_, err := program.Run()
+	switch {
+	case errors.Is(err, tea.ErrProgramPanic):
+		return errors.New("the app stopped with a fault in Striate; the room is saved")
+	case errors.Is(err, tea.ErrInterrupted):
+		return nil
+	}
+	return err
+}
+
+func (v *visit) relayResizes(ctx context.Context, program *tea.Program) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case window := <-v.resized:
+			program.Send(fit(window.Width, window.Height))
+		}
+	}
+}
+
+// fit bounds a window's size. A client that does not know its own sends zeros.
+func fit(width, height int) tea.WindowSizeMsg {
+	return tea.WindowSizeMsg{Width: min(cmp.Or(max(width, 0), 80), maxColumns), Height: min(cmp.Or(max(height, 0), 24), maxRows)}
+}
+
+// keyboard is a client's input, with the limits on its silence and on the size of one paste.
+type keyboard struct {
+	from    io.Reader
+	link    *link
+	idle    time.Duration
+	timer   *time.Timer
+	pending atomic.Int64 // bytes read that have not yet become a key, a click or a paste
+}
+
+func (k *keyboard) Read(buffer []byte) (int, error) {
+	n, err := k.from.Read(buffer)
+	if k.pending.Add(int64(n)) > maxInput {
+		k.link.drop(errInputTooLarge)
+		return 0, io.EOF
+	}
+	return n, err
+}
+
+func (k *keyboard) filter(_ tea.Model, msg tea.Msg) tea.Msg {
+	switch msg := msg.(type) {
+	case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg:
+		k.pending.Store(0)
+		k.timer.Reset(k.idle)
+	case tea.WindowSizeMsg:
+		return fit(msg.Width, msg.Height)
+	case tea.SuspendMsg:
+		return nil // it would stop the server
+	}
+	return msg
+}
