@@ -15,6 +15,9 @@ import (
 
 // build decides the schema and hands the stage to the graph's builder.
 func (l *load) build(ctx context.Context, name string) (*graph.Graph, error) {
+	if l.ledger.Loaded >= largeLoad {
+		defer collectEagerly()()
+	}
 	stage := l.stage
 	stage.linkGroups = slices.DeleteFunc(stage.linkGroups, func(g *group) bool { return len(g.pieces)+len(g.joins) == 0 && g.linkType == nil })
 	groups := slices.Concat(stage.entityGroups, stage.linkGroups)
@@ -67,6 +70,9 @@ func decideAll(ctx context.Context, groups []*group) error {
 	var jobs []func() error
 	for _, g := range groups {
 		for place, p := range g.properties {
+			if p.spare {
+				continue
+			}
 			segments := g.segments(place)
 			for _, s := range segments {
 				s.Testify()
@@ -147,6 +153,9 @@ func renumber(ends, refs []graph.Ref) {
 func (p *piece) columns() (columns []*graph.ColumnBuilder, err error) {
 	locations := p.locations()
 	for place, property := range p.group.properties {
+		if property.decision == nil {
+			continue
+		}
 		var column *graph.ColumnBuilder
 		if place < len(p.segments) && p.segments[place] != nil {
 			p.segments[place].Extend(p.rows)
@@ -154,9 +163,7 @@ func (p *piece) columns() (columns []*graph.ColumnBuilder, err error) {
 				return nil, fmt.Errorf("%s.%s: %w", p.group.name, property.name, err)
 			}
 		}
-		if property.decision != nil {
-			columns = append(columns, column)
-		}
+		columns = append(columns, column)
 	}
 	return append(columns, locations...), nil
 }

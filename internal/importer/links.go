@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/graph"
+	"striate/internal/importer/infer"
 )
 
 // endReader turns the ids in a From or To column into entities.
@@ -71,9 +72,9 @@ func (e *endReader) searchAll(groups []*group) {
 
 // lookUp finds the entities of a batch, and leaves graph.NullRef where there is none or it has yet to be made.
 func (e *endReader) lookUp(w *work, found []graph.Ref) []graph.Ref {
-	w.ids, w.spare, found = w.ids[:0], slices.Grow(w.spare[:0], w.Len())[:w.Len()], found[:0]
-	for row := range w.Len() {
-		w.ids, found = append(w.ids, w.Cell(row, e.column)), append(found, graph.NullRef)
+	w.ids, w.spare, found = w.Column(e.column, w.ids), resize(w.spare, w.Len()), resize(found, w.Len())
+	for row := range found {
+		found[row] = graph.NullRef
 	}
 	for _, sp := range e.spaces {
 		e.lookIn(sp, w, found)
@@ -87,24 +88,19 @@ func (e *endReader) lookUp(w *work, found []graph.Ref) []graph.Ref {
 		case found[row] == graph.NullRef && w.ids[row] != "" && e.makes == nil:
 			w.fault(row, e.column, fmt.Sprintf("dangling link: no %s has this id", e.wanted))
 		}
-		w.check(row, e.target)
+		if len(e.target.checked) > 0 {
+			w.check(row, e.target)
+		}
 	}
-	clear(w.ids)
 	return found
 }
 
 func (e *endReader) lookIn(sp *space, w *work, found []graph.Ref) {
 	entities := e.load.stage.entities
-	sp.ids.FindAll(w.ids, w.spare)
-	for row, n := range w.spare {
-		if n == graph.NotFound || w.targets[row] == nil {
-			continue
-		}
-		number := sp.entities[0] + n
-		if sp.scattered {
-			number = sp.entities[n]
-		}
+	sp.findAll(w.ids, w.spare)
+	for row, number := range w.spare {
 		switch {
+		case number == graph.NotFound || w.targets[row] == nil:
 		case e.mixed && entities[number].piece.group != e.only:
 		case found[row] != graph.NullRef:
 			w.fault(row, e.column, fmt.Sprintf("both %s and %s have this id; give fromType and toType in a mapping file",
@@ -225,9 +221,14 @@ func (r *reader) fill(w *work, s *share) {
 		}
 	}
 	for _, f := range s.target.fields {
+		var segment *infer.Segment
 		for i, row := range s.rows {
-			if text := w.Cell(int(row), f.column); text != "" {
-				p.segment(f.place, f.origin, p.rows).Set(i, text)
+			text := w.Cell(int(row), f.column)
+			if segment == nil && text != "" {
+				segment = p.segment(f.place, f.origin, p.rows)
+			}
+			if text != "" {
+				segment.Set(i, text)
 			}
 		}
 	}

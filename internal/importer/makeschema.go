@@ -108,7 +108,7 @@ func (l *load) makeProperties(s *schema.Schema, g *group, given []schema.Propert
 			l.note("%s.%s %s", g.name, p.name, note)
 		}
 		if p.clashes > 0 {
-			l.ledger.warn("%s.%s: %d rows give an entity a second value, and the first is kept (%s)", g.name, p.name, p.clashes, p.clash)
+			l.note("%s.%s: %d rows give an entity a second value, and the first is kept (%s)", g.name, p.name, p.clashes, p.clash)
 		}
 	}
 	for _, made := range g.locations {

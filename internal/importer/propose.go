@@ -77,7 +77,7 @@ func startsWithData(t *table.Table) bool {
 }
 
 func propose(t *table.Table, hasEntities bool) TableMapping {
-	m := TableMapping{File: path.Base(t.File.Path), Sheet: t.Sheet, Type: stemOf(t)}
+	m := TableMapping{File: path.Base(t.File.Path), Sheet: t.Sheet, Type: linkNameIn(stemOf(t))}
 	for _, name := range columnKeys(t.Header) {
 		m.Columns = append(m.Columns, ColumnMapping{Column: name, Role: RoleProperty})
 	}
@@ -102,7 +102,19 @@ func propose(t *table.Table, hasEntities bool) TableMapping {
 	return m
 }
 
-// guessPair prefers ids that other columns describe, then any ids, then text.
+var usualLinks = strings.Fields("transaction transfer payment call message email donation shipment trade loan")
+
+// linkNameIn finds transfer in bank_transfers_q3.
+func linkNameIn(stem string) string {
+	for _, word := range infer.Words(stem) {
+		if slices.Contains(usualLinks, singular(word)) {
+			return singular(word)
+		}
+	}
+	return stem
+}
+
+// guessPair prefers ids that are text, then any ids, then text.
 func guessPair(t *table.Table) pair {
 	var all []sided
 	scores := make([]int, len(t.Header))

@@ -23,6 +23,7 @@ type reader struct {
 	typeColumn   int
 	direction    int
 	ends         [2]*endReader // of links
+	varies       []bool        // by column: it gave one entity two values
 	rows         int
 	unknown      int // ends left empty
 	shared       int // ids that another table had given
@@ -47,7 +48,7 @@ type rowFault struct {
 	problem     string
 }
 
-var works = sync.Pool{New: func() any { return &work{} }}
+func resize[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
 
 func (w *work) fault(row, column int, problem string) {
 	w.faults = append(w.faults, rowFault{row, column, problem})
@@ -62,7 +63,7 @@ func (w *work) dropFaulty() {
 
 func (l *load) read(ctx context.Context, layout *layout) error {
 	layout.numberRepeatedNames()
-	r := &reader{layout: layout, load: l, targets: map[targetKey]*target{}}
+	r := &reader{layout: layout, load: l, varies: make([]bool, len(layout.columns)), targets: map[targetKey]*target{}}
 	r.idColumn, r.typeColumn, r.direction = r.find(RoleID), r.find(RoleType), r.find(RoleDirection)
 	shared := &infer.Table{Name: r.table.Name(), Delimiter: r.table.Delimiter}
 	for i, c := range r.columns {
@@ -76,17 +77,18 @@ func (l *load) read(ctx context.Context, layout *layout) error {
 		stageRows = r.stageLinks
 	}
 	r.declareType()
+	works := sync.Pool{New: func() any { return &work{} }}
 	err := r.table.Scan(ctx, func(b *table.Batch) error {
 		w := works.Get().(*work)
 		defer works.Put(w)
 		w.Batch, w.faults = b, w.faults[:0]
-		defer func() { w.Batch = nil }()
 		if err := r.sift(w); err != nil {
 			return err
 		}
 		stageRows(w)
 		return nil
 	})
+	r.keepWhatVaries()
 	r.summarise()
 	return err
 }
@@ -107,19 +109,23 @@ func (r *reader) declareType() {
 
 // sift finds each row's target and checks its declared values.
 func (r *reader) sift(w *work) (err error) {
-	w.targets = slices.Grow(w.targets[:0], w.Len())[:w.Len()]
+	w.targets = resize(w.targets, w.Len())
 	var last targetKey
 	var t *target
-	links := r.isLinks()
+	links, uniform := r.isLinks(), false
 	for row := range w.targets {
 		if w.targets[row] = nil; r.partOfTable && (w.Cell(row, r.linkRowsHave)+w.Cell(row, r.linkRowsHave+1) != "") != links {
+			continue
+		}
+		if t != nil && uniform {
+			w.targets[row] = t
 			continue
 		}
 		if key := r.keyOf(w, row); t == nil || key != last {
 			if t, err = r.target(key); err != nil {
 				return err
 			}
-			last = key
+			last, uniform = key, r.typeColumn < 0 && r.direction < 0 && len(t.checked) == 0
 		}
 		w.targets[row] = t
 		w.check(row, t)
@@ -244,6 +250,6 @@ func (r *reader) summarise() {
 		r.load.ledger.warn("%s: %d links have an empty end, which is loaded as an unknown party", name, r.unknown)
 	}
 	if r.shared > 0 {
-		r.load.ledger.warn("%s: %d ids are also in an earlier file; each is one entity, with %s among its labels", name, r.shared, r.typeName)
+		r.load.ledger.warn("%s: %d ids are also in an earlier file; each is one entity with its first values, and %s among its labels", name, r.shared, r.typeName)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"striate/internal/bitset"
 	"striate/internal/graph"
 	"striate/internal/importer/infer"
 	"striate/internal/schema"
@@ -44,6 +43,7 @@ type join [2]*group
 type property struct {
 	name     string
 	ifEmpty  *schema.Type // nil if the property is dropped when it has no value
+	spare    bool         // it repeats a property of a link's end, and is needed only if that has clashes
 	clashes  int          // values passed over because the entity already had another
 	clash    string
 	decision *infer.Decision
@@ -63,15 +63,6 @@ type piece struct {
 type entity struct {
 	piece     *piece
 	row, line uint32
-}
-
-// space is a set of ids, each of one entity.
-type space struct {
-	name      string
-	ids       graph.Index
-	entities  []uint32 // beside ids
-	scattered bool     // entities is not a run of numbers
-	types     []string
 }
 
 // group finds or starts a type. Links that differ in direction are different types.
@@ -122,13 +113,9 @@ const pieceRows = 1 << 16
 
 // enter returns the entity with an id in a space, which it adds to a group if it is new.
 func (s *stage) enter(g *group, sp *space, id string, t *table.Table, line int) (number uint32, added bool) {
-	n, added := sp.ids.Add(id)
-	if !added {
-		return sp.entities[n], false
+	if number = sp.add(id, uint32(len(s.entities))); int(number) < len(s.entities) {
+		return number, false
 	}
-	number = uint32(len(s.entities))
-	sp.scattered = sp.scattered || n > 0 && sp.entities[n-1]+1 != number
-	sp.entities = append(sp.entities, number)
 	if last := len(g.pieces) - 1; last < 0 || g.pieces[last].table != t || g.pieces[last].rows == pieceRows {
 		g.pieces = append(g.pieces, &piece{group: g, table: t, ids: &graph.Texts{}})
 	}
@@ -145,8 +132,9 @@ func (s *stage) enter(g *group, sp *space, id string, t *table.Table, line int) 
 // takenElsewhere reports whether another entity of the type has the id, which separate spaces allow.
 func (s *stage) takenElsewhere(g *group, own *space, id string) bool {
 	return slices.ContainsFunc(g.spaces, func(sp *space) bool {
-		n, found := sp.ids.Find(id)
-		return sp != own && found && s.entities[sp.entities[n]].piece.group == g
+		var found [1]uint32
+		sp.findAll([]string{id}, found[:])
+		return sp != own && found[0] != graph.NotFound && s.entities[found[0]].piece.group == g
 	})
 }
 
@@ -160,10 +148,10 @@ func (p *piece) segment(property int, origin *infer.Origin, rows int) *infer.Seg
 	return p.segments[property]
 }
 
-// set gives an entity a value, unless an earlier row has.
-func (e entity) set(place int, origin *infer.Origin, text string) {
+// set gives an entity a value, and reports false if an earlier row has given it another.
+func (e entity) set(place int, origin *infer.Origin, text string) bool {
 	if text == "" {
-		return
+		return true
 	}
 	segment := e.piece.segment(place, origin, 0)
 	old := segment.Text(int(e.row))
@@ -174,29 +162,7 @@ func (e entity) set(place int, origin *infer.Origin, text string) {
 		if p.clashes++; p.clashes == 1 {
 			p.clash = strconv.Quote(e.piece.ids.At(e.row)) + " keeps " + strconv.Quote(old) + ", not " + strconv.Quote(text)
 		}
+		return false
 	}
-}
-
-// idSet finds repeats among links' ids. Those that are small numbers, as most are, take one bit each.
-type idSet struct {
-	numbers bitset.Set
-	texts   graph.Index
-}
-
-func (s *idSet) add(id string) (added bool) {
-	if len(id) > 8 || id[0] < '1' || id[0] > '9' {
-		_, added = s.texts.Add(id)
-		return added
-	}
-	n, err := strconv.Atoi(id)
-	if err != nil {
-		_, added = s.texts.Add(id)
-		return added
-	}
-	if more := n/64 + 1 - len(s.numbers); more > 0 {
-		s.numbers = append(s.numbers, make(bitset.Set, more)...)
-	}
-	added = !s.numbers.Has(uint32(n))
-	s.numbers.Add(uint32(n))
-	return added
+	return true
 }

@@ -33,6 +33,7 @@ type target struct {
 type field struct {
 	column int
 	name   string
+	spare  bool
 	origin *infer.Origin
 	place  int // among the group's properties; set by attach
 }
@@ -74,16 +75,43 @@ func (r *reader) target(key targetKey) (*target, error) {
 func (r *reader) newTarget(name string, role Role) *target {
 	t := &target{name: name}
 	for i, c := range r.columns {
-		if c.name == "" || c.role != role && (c.role != RoleID || role != RoleProperty) {
+		spare := role == RoleProperty && (c.role == RoleFromProperty || c.role == RoleToProperty)
+		if spare {
+			c.name = r.spareName(i)
+		} else if c.name == "" || c.role != role && (c.role != RoleID || role != RoleProperty) {
 			continue
 		}
 		chosen, _ := typeNamed(r.load.mapping.Types[name+"."+c.name]) // the mapping has been checked
-		f := field{column: i, name: c.name, origin: &infer.Origin{Column: r.sources[i], Type: cmp.Or(chosen, c.declared), Exact: r.exact && chosen == nil, Allow: c.allow}}
-		if t.fields = append(t.fields, f); f.origin.CanFail() {
+		f := field{column: i, name: c.name, spare: spare, origin: &infer.Origin{Column: r.sources[i], Type: cmp.Or(chosen, c.declared), Exact: r.exact && chosen == nil, Allow: c.allow}}
+		if t.fields = append(t.fields, f); f.origin.CanFail() && (!spare || chosen != nil) {
 			t.checked = append(t.checked, f)
 		}
 	}
 	return t
+}
+
+// spareName is the name under which a link keeps a column that describes one of its ends.
+func (r *reader) spareName(i int) string {
+	name := columnKeys(r.table.Header)[i]
+	for slices.ContainsFunc(r.columns, func(c column) bool { return c.role == RoleProperty && c.name == name }) {
+		name += "_"
+	}
+	return name
+}
+
+// keepWhatVaries leaves on the links any column that gave one entity several values, so that none is lost.
+func (r *reader) keepWhatVaries() {
+	for i, varies := range r.varies {
+		if !varies || !r.isLinks() {
+			continue
+		}
+		r.load.ledger.warn("%s: the column %q varies for one entity, so each link keeps its own value too", r.table.Name(), r.sources[i].Name)
+		for _, t := range r.targets {
+			if at := slices.IndexFunc(t.fields, func(f field) bool { return f.column == i }); t.group != nil {
+				t.group.properties[t.fields[at].place].spare = false
+			}
+		}
+	}
 }
 
 // attach finds a target's group. It runs in turn, so that types and properties keep the order of the files.
@@ -93,8 +121,10 @@ func (r *reader) attach(t *target, links bool) *group {
 	}
 	t.group = r.load.stage.group(t.name, links, t.undirected)
 	for i, f := range t.fields {
+		_, known := t.group.places[f.name]
 		t.fields[i].place = t.group.property(f.name)
-		if p := t.group.properties[t.fields[i].place]; r.find(RoleType) < 0 && r.table.Header[f.column] != "" {
+		p := t.group.properties[t.fields[i].place]
+		if p.spare = f.spare && (p.spare || !known); r.find(RoleType) < 0 && r.table.Header[f.column] != "" {
 			p.ifEmpty = cmp.Or(p.ifEmpty, f.origin.Type, schema.StringType)
 		}
 	}
@@ -109,7 +139,9 @@ func (r *reader) describe(number uint32, t *target, b *table.Batch, row int) {
 		if e.piece.group != t.group {
 			place = e.piece.group.property(f.name)
 		}
-		e.set(place, f.origin, b.Cell(row, f.column))
+		if !e.set(place, f.origin, b.Cell(row, f.column)) {
+			r.varies[f.column] = true
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"unsafe"
 )
 
@@ -36,6 +37,16 @@ func (b *Batch) Line(row int) int { return b.lines[row] }
 // Cell returns a cell's text, which is overwritten with the batch: clone it to keep it.
 func (b *Batch) Cell(row, column int) string {
 	return b.text(b.cells[row*len(b.table.Header)+column])
+}
+
+// Column returns a column's cells, as Cell does, in a slice that it may reuse.
+func (b *Batch) Column(column int, cells []string) []string {
+	cells = slices.Grow(cells[:0], b.Len())[:b.Len()]
+	width := len(b.table.Header)
+	for row := range cells {
+		cells[row] = b.text(b.cells[row*width+column])
+	}
+	return cells
 }
 
 // Row returns a copy of a row.

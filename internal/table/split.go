@@ -96,7 +96,13 @@ func (s *splitter) unescape(from, to int, kind quoting) span {
 // splitRows divides a batch's data, which starts on the given line, into rows and flaws.
 func splitRows(b *Batch, line int) error {
 	s := splitter{batch: b, text: b.data, delimiter: b.table.Delimiter, line: line}
+	plain := bytes.IndexByte(s.text, '"') < 0
 	for s.more() {
+		if plain {
+			if s.simpleRows(); !s.more() {
+				break
+			}
+		}
 		first, start, line := len(b.cells), s.at, s.line
 		closed := s.row()
 		if s.at-start > MaxColumns {

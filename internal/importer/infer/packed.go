@@ -62,13 +62,36 @@ func twoDigits(text string, at int) int64 {
 	return int64(tens)*10 + int64(ones)
 }
 
+// monthStarts holds the first day of each month of the years that most data is from, and of the month after them.
+var monthStarts = func() (starts [usualYears*12 + 1]int32) {
+	for i := range starts {
+		starts[i] = int32(schema.NewDate(int64(firstUsualYear+i/12), int64(i%12+1), 1).Whole())
+	}
+	return starts
+}()
+
+const (
+	firstUsualYear = 1970
+	usualYears     = 80
+)
+
+func dayOf(year, month, day int64) (days int64, ok bool) {
+	if year < firstUsualYear || year >= firstUsualYear+usualYears || month < 1 || month > 12 {
+		date := schema.NewDate(year, month, day)
+		return date.Whole(), !date.IsNull()
+	}
+	i := (year-firstUsualYear)*12 + month - 1
+	days = int64(monthStarts[i]) + day - 1
+	return days, day >= 1 && days < int64(monthStarts[i+1])
+}
+
 func packMoment(text string) (int64, form) {
-	date := schema.NewDate(twoDigits(text, 0)*100+twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8))
+	day, isDay := dayOf(twoDigits(text, 0)*100+twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8))
 	switch {
-	case date.IsNull() || text[7] != '-':
+	case !isDay || text[7] != '-':
 		return 0, asText
 	case len(text) == len(time.DateOnly):
-		return date.Whole(), asDate
+		return day, asDate
 	case len(text) != len(time.DateTime) && (len(text) != len(time.DateTime)+1 || text[19] != 'Z'):
 		return 0, asText
 	}
@@ -80,7 +103,7 @@ func packMoment(text string) (int64, form) {
 	if text[10] == ' ' {
 		layout++
 	}
-	return date.Micros() + hour*schema.Hour + minute*schema.Minute + second*schema.Second, asMoment + layout
+	return day*schema.Day + hour*schema.Hour + minute*schema.Minute + second*schema.Second, asMoment + layout
 }
 
 var powersOfTen = func() (powers [mostDigits + 1]int64) {
