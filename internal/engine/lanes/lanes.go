@@ -1,0 +1,106 @@
+// Package lanes reads a graph's relationships as a pattern crosses them: from a near end to a far one.
+package lanes
+
+import (
+	"striate/internal/graph"
+	"striate/internal/pattern"
+)
+
+// Lane is one table of relationships, crossed one way.
+type Lane struct {
+	graph.Adjacency
+	Table     *graph.Table
+	Far       graph.Span // the type at the far end
+	FarType   int
+	NearType  int
+	Along     bool // crossed from source to target
+	SkipLoops bool // the table's other lane has them
+}
+
+// Of returns the lanes of the tables that keep lets through. keep is told the arrow of a crossing, as seen from
+// left to right. rightward says whether the near end is the left one.
+func Of(g *graph.Graph, rightward bool, keep func(t *graph.Table, arrow pattern.Direction) bool) (lanes []Lane) {
+	for _, t := range g.Tables {
+		forward := keep(t, pattern.Out)
+		if forward {
+			lanes = append(lanes, cross(g, t, rightward))
+		}
+		if keep(t, pattern.In) {
+			lane := cross(g, t, !rightward)
+			lane.SkipLoops = forward && t.Loops
+			lanes = append(lanes, lane)
+		}
+	}
+	return lanes
+}
+
+func cross(g *graph.Graph, t *graph.Table, along bool) Lane {
+	if along {
+		return Lane{Adjacency: t.Out, Table: t, Far: g.Entities(t.ToType), FarType: t.ToType, NearType: t.FromType, Along: true}
+	}
+	return Lane{Adjacency: t.In, Table: t, Far: g.Entities(t.FromType), FarType: t.FromType, NearType: t.ToType}
+}
+
+// Fits reports whether a crossing with that arrow goes the way that a pattern asks for.
+func Fits(g *graph.Graph, t *graph.Table, arrow, asked pattern.Direction) bool {
+	return asked == arrow || asked != pattern.Out && asked != pattern.In || !g.Schema.Relationship(t.Type).Directional
+}
+
+// Run returns the positions of an entity's neighbours.
+func (l *Lane) Run(near graph.Entity) (lo, hi uint32) {
+	if !l.Entities.Has(near) {
+		return 0, 0
+	}
+	at := near - l.Entities.Lo
+	return l.Offsets[at], l.Offsets[at+1]
+}
+
+// Between returns the positions of the relationships that join two entities.
+func (l *Lane) Between(near, far graph.Entity) (lo, hi uint32) {
+	if !l.Far.Has(far) || l.SkipLoops && near == far {
+		return 0, 0
+	}
+	lo, end := l.Run(near)
+	lo = l.Seek(lo, end, far)
+	for hi = lo; hi < end && l.Neighbours[hi] == far; {
+		hi++
+	}
+	return lo, hi
+}
+
+// Seek returns the first position from lo up to hi whose neighbour is not less than far.
+func (l *Lane) Seek(lo, hi uint32, far graph.Entity) uint32 {
+	for n := hi - lo; n > 0; {
+		half := n / 2
+		if l.Neighbours[lo+half] < far {
+			lo += n - half
+		}
+		n = half
+	}
+	return lo
+}
+
+// Rel returns the relationship at a position.
+func (l *Lane) Rel(at uint32) graph.Rel {
+	if l.Along {
+		return l.Table.Rels.Lo + at
+	}
+	return l.Rels[at]
+}
+
+// Skipped returns the neighbour that the lane leaves to its twin, or graph.NoEntity.
+func (l *Lane) Skipped(near graph.Entity) graph.Entity {
+	if l.SkipLoops {
+		return near
+	}
+	return graph.NoEntity
+}
+
+// Degree returns how many positions an entity has in some lanes.
+func Degree(lanes []Lane, near graph.Entity) (n int) {
+	for i := range lanes {
+		lo, hi := lanes[i].Run(near)
+		n += int(hi - lo)
+	}
+	return n
+}
