@@ -42,6 +42,16 @@ func (s Set) Count() int {
 	return n
 }
 
+// CountRange returns how many numbers from lo up to but not including hi the set holds.
+func (s Set) CountRange(lo, hi uint32) int {
+	if lo >= hi {
+		return 0
+	}
+	first, last := lo>>6, (hi-1)>>6
+	below, above := s[first]&^(^uint64(0)<<(lo&63)), s[last]&^(^uint64(0)>>(63-(hi-1)&63))
+	return s[first:last+1].Count() - bits.OnesCount64(below) - bits.OnesCount64(above)
+}
+
 // And keeps only what other holds too.
 func (s Set) And(other Set) {
 	for i := range s {

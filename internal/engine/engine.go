@@ -3,11 +3,14 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"sync/atomic"
 	"time"
 
 	"striate/internal/bitset"
 	"striate/internal/check"
+	"striate/internal/engine/plan"
+	"striate/internal/engine/search"
 	"striate/internal/graph"
 	"striate/internal/pattern"
 	"striate/internal/schema"
@@ -35,13 +38,11 @@ type Progress struct {
 	Tried atomic.Int64 // candidates
 }
 
-// LimitError says that a run stopped at its time or memory limit. A cancelled run gives context.Canceled.
-type LimitError struct {
-	Element pattern.ID
-	Reason  string
-}
+// DefaultMemory is the memory limit of a run that sets none.
+const DefaultMemory = 2 << 30
 
-func (e *LimitError) Error() string { panic("unbuilt") }
+// LimitError says that a run stopped at its time or memory limit. A cancelled run gives context.Canceled.
+type LimitError = search.LimitError
 
 // Result answers questions about one match. Its methods may be called from several goroutines at once.
 type Result struct {
@@ -50,74 +51,89 @@ type Result struct {
 	Tags   []string     // the reported entity tags, left to right
 	Links  []pattern.ID // the reported relationships and paths
 	Values []int        // the {n} that items carry: all that are not hidden
+
+	plan   *plan.Plan
+	run    *search.Run
+	union  shared[Answer, *Union]
+	sets   shared[plan.Var, bitset.Set]
+	counts shared[Answer, int64]
 }
 
-// Match plans the pattern, narrows its candidates and runs its aggregators. It lists no rows.
+// Match plans the pattern and runs its aggregators. It lists no rows.
 func Match(ctx context.Context, g *graph.Graph, report *check.Report, options Options) (*Result, error) {
-	panic("unbuilt")
+	if err := report.Err(); err != nil {
+		return nil, err
+	}
+	p, err := plan.Lower(report)
+	if tooLarge := (*plan.TooLargeError)(nil); errors.As(err, &tooLarge) {
+		return nil, &LimitError{Element: tooLarge.Element, Reason: err.Error()}
+	}
+	options = options.orDefaults()
+	r := &Result{Graph: g, Report: report, plan: p}
+	r.run = search.New(g, p, wallClock(options.Now), options.Memory, &options.Progress.Tried)
+	for _, tag := range p.Tags {
+		r.Tags = append(r.Tags, tag.Name)
+	}
+	for _, link := range p.Links {
+		r.Links = append(r.Links, link.Name)
+	}
+	for _, value := range p.Values {
+		r.Values = append(r.Values, value.Tag)
+	}
+	if err := r.run.Aggregate(ctx); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
-// Union is every reported entity and relationship, once.
-type Union struct {
-	Entities []bitset.Set // beside Result.Tags
-	Rels     bitset.Set
+func (o Options) orDefaults() Options {
+	if o.Now.IsZero() {
+		o.Now = time.Now()
+	}
+	if o.Memory <= 0 {
+		o.Memory = DefaultMemory
+	}
+	if o.Progress == nil {
+		o.Progress = &Progress{}
+	}
+	return o
 }
 
-// Union computes the union of all rows.
-func (r *Result) Union(ctx context.Context) (*Union, error) { panic("unbuilt") }
+func wallClock(t time.Time) schema.Value {
+	_, offset := t.Zone()
+	return schema.NewWhole(schema.DateTime, t.UnixMicro()+int64(offset)*schema.Second)
+}
 
-// Entities returns the entities that a tag takes in any row, whether or not it is latent.
-func (r *Result) Entities(ctx context.Context, tag string) (bitset.Set, error) { panic("unbuilt") }
-
-// Rels returns the relationships that one link takes in any row.
-func (r *Result) Rels(ctx context.Context, link pattern.ID) (bitset.Set, error) { panic("unbuilt") }
+// ask runs one job to its end.
+func (r *Result) ask(ctx context.Context, work func(*search.Job)) error {
+	job := r.run.Start()
+	defer job.Close()
+	return job.Do(ctx, func() { work(job) })
+}
 
 // Count returns the number of items in an answer without listing them. A union is one item, or none.
-func (r *Result) Count(ctx context.Context, answer Answer) (int64, error) { panic("unbuilt") }
-
-// Item is one item of the entities or all answer.
-type Item struct {
-	Entities []graph.Entity // beside Result.Tags; graph.NoEntity where a tag is unbound
-	// Links is beside Result.Links. Each holds its matches, at most one under AnswerAll;
-	// a match is one relationship, or those of a path from left to right.
-	Links [][][]graph.Rel
-	// Values is beside Result.Values. Each holds the distinct values that the tag takes in the item's rows.
-	Values [][]schema.Value
+func (r *Result) Count(ctx context.Context, answer Answer) (int64, error) {
+	return r.counts.get(ctx, answer, func() (n int64, err error) {
+		err = r.ask(ctx, func(job *search.Job) { n = job.Count(r.listing(answer)) })
+		return n, err
+	})
 }
 
-// Cursor pulls items in an order that is the same for every run of a pattern on a graph. Close it when done.
-type Cursor struct{}
-
-// Cursor starts at the first item of AnswerEntities or AnswerAll.
-func (r *Result) Cursor(answer Answer) *Cursor { panic("unbuilt") }
-
-// Next returns the next item, or nil at the end. An error ends the cursor.
-func (c *Cursor) Next(ctx context.Context) (*Item, error) { panic("unbuilt") }
-
-// Skip passes over up to n items, more cheaply than Next, and returns how many there were.
-func (c *Cursor) Skip(ctx context.Context, n int64) (int64, error) { panic("unbuilt") }
-
-// Close frees the cursor.
-func (c *Cursor) Close() { panic("unbuilt") }
-
-// Owner is one part of what a calculated value belongs to: an entity, a relationship or a value.
-type Owner struct {
-	Label  string       // "A", "{1}", "⟨1⟩", or an expression as a diagram shows it
-	Entity graph.Entity // graph.NoEntity unless the part is an entity
-	Rel    *graph.Rel
-	Type   *schema.Type // of Value; a type tag's value is the type's name
-	Value  schema.Value
+// listing returns the rows of an answer, and the variables that tell its items apart.
+func (r *Result) listing(answer Answer) (rows []plan.Factor, vars plan.Vars) {
+	if answer == AnswerUnion {
+		return r.plan.Rows, nil
+	}
+	for _, tag := range r.plan.Tags {
+		vars = vars.With(tag.Var)
+	}
+	for _, link := range r.plan.Links {
+		if answer == AnswerAll {
+			vars = vars.With(link.Var)
+		}
+	}
+	return r.plan.Listed, vars
 }
-
-// Calculated is a tag's value for one owner. A global value has no Per.
-type Calculated struct {
-	Per   []Owner
-	Value schema.Value
-}
-
-// Calculated calls yield with the value of one of Result.Values for each owner or group that is left,
-// until it returns false.
-func (r *Result) Calculated(ctx context.Context, tag int, yield func(Calculated) bool) error { panic("unbuilt") }
 
 // Explain describes the plan, with the rows and time of each step run so far.
-func (r *Result) Explain() string { panic("unbuilt") }
+func (r *Result) Explain() string { return r.run.Explain() }

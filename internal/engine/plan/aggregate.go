@@ -56,6 +56,7 @@ func (f *frame) measure(a *Aggregate, facts *check.Facts) {
 		a.Value, a.Fold = own.term(facts.Expr, s), extreme(facts.Element.Op == "max")
 		if facts.Aggregation != nil {
 			a.Fold, a.Owners = facts.Aggregation.Apply, termsOf(own.owners(facts.Expr, s))
+			a.Keeps = facts.Aggregation.Type.Kind >= schema.Composite
 		}
 	}
 	var fans []Factor

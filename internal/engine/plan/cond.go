@@ -75,7 +75,7 @@ type Exists struct {
 	Body []Factor
 	// Shadows says that Body is joined elsewhere too. Here its variables are its own, and the row's are left as they are.
 	Shadows bool
-	inputs Vars
+	inputs  Vars
 }
 
 // NewExists makes the condition that body has a match.

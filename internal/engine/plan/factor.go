@@ -61,13 +61,7 @@ type PathRow struct {
 type Piece struct {
 	Body     []Factor
 	From, To Var
-	Routes   [][]Hop // the ways from one terminal to the other; none where they are one entity
-}
-
-// Hop is a link of a route.
-type Hop struct {
-	Var      Var
-	Reversed bool
+	Spine    []Var // the links from one terminal to the other; none where they are one entity
 }
 
 // Fan declares each value of el, subset or subbag.

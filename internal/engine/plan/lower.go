@@ -59,7 +59,7 @@ func (l *lowering) varLike(v Var) Var {
 func (f *frame) publish() {
 	p := f.plan
 	p.Listed, p.Rows = f.factors, withoutListing(f.factors)
-	p.AnyTag, p.AnyLink = map[string]Var{}, map[pattern.ID]Var{}
+	p.AnyTag, p.AnyLink, p.spare = map[string]Var{}, map[pattern.ID]Var{}, map[Var]Var{}
 	for _, n := range f.sortedNames() {
 		v := f.names[n].v
 		switch n.kind {
@@ -68,16 +68,18 @@ func (f *frame) publish() {
 		case linkName:
 			p.AnyLink[pattern.ID(n.number)] = v
 		case shownEntity:
-			p.Tags = append(p.Tags, Output[string]{n.text, v, f.varLike(v)})
+			p.Tags = append(p.Tags, Output[string]{n.text, v})
+			p.spare[v] = f.varLike(v)
 		case shownLink:
-			p.Links = append(p.Links, Output[pattern.ID]{pattern.ID(n.number), v, f.varLike(v)})
+			p.Links = append(p.Links, Output[pattern.ID]{pattern.ID(n.number), v})
+			p.spare[v] = f.varLike(v)
 		}
 	}
 	slices.SortStableFunc(p.Tags, func(a, b Output[string]) int { return cmp.Compare(f.firstPlace(a.Name), f.firstPlace(b.Name)) })
 	slices.SortFunc(p.Links, func(a, b Output[pattern.ID]) int { return cmp.Compare(f.order[a.Name], f.order[b.Name]) })
 	for _, tag := range slices.Sorted(maps.Keys(f.Values)) {
 		if _, known := f.names[valueOf(tag)]; known {
-			p.Values = append(p.Values, Calculation{tag, f.tagTerm(tag), f.tagOwners(tag)})
+			p.Values = append(p.Values, Calculation{tag, f.definition(tag).Element.ID, f.tagTerm(tag), f.tagOwners(tag)})
 		}
 	}
 }

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"slices"
 
 	"striate/internal/check"
 	"striate/internal/pattern"
@@ -35,35 +34,10 @@ func (f *frame) piece(e *pattern.Element) *Piece {
 	body := f.child()
 	body.negated = true
 	body.run(head{id: e.ID})
-	p.Body = Pin(withoutListing(body.factors), body.names[entityOf(e.Left)].v, p.From)
-	p.Body = Pin(p.Body, body.names[entityOf(e.Right)].v, p.To)
-	if e.Left != e.Right {
-		p.Routes = body.routes(f.reach(e.Next, positive), []string{e.Left}, e.Right)
+	p.Body = pin(withoutListing(body.factors), body.names[entityOf(e.Left)].v, p.From)
+	p.Body = pin(p.Body, body.names[entityOf(e.Right)].v, p.To)
+	for _, id := range f.Elements[e.ID].Spine {
+		p.Spine = append(p.Spine, body.names[linkOf(id)].v)
 	}
 	return p
-}
-
-// routes lists the chains of links that lead on from the last tag visited to the goal.
-func (f *frame) routes(elements []*check.Facts, visited []string, goal string) (routes [][]Hop) {
-	here := visited[len(visited)-1]
-	if here == goal {
-		return [][]Hop{nil}
-	}
-	for _, facts := range elements {
-		link, bound := f.names[linkOf(facts.Element.ID)]
-		if !bound {
-			continue
-		}
-		near, far, reversed := facts.LeftTag, f.rightEnd(facts.Element).Tag, false
-		if far == here {
-			near, far, reversed = far, near, true
-		}
-		if near != here || slices.Contains(visited, far) {
-			continue
-		}
-		for _, rest := range f.routes(elements, append(slices.Clone(visited), far), goal) {
-			routes = append(routes, append([]Hop{{link.v, reversed}}, rest...))
-		}
-	}
-	return routes
 }

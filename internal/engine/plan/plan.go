@@ -46,21 +46,22 @@ type Plan struct {
 
 	AnyTag  map[string]Var // every tag that a row may bind, latent ones too
 	AnyLink map[pattern.ID]Var
+
+	spare map[Var]Var // for each reported variable, one of its kind that no factor binds
 }
 
 // Output is a reported part of a row.
 type Output[Name string | pattern.ID] struct {
 	Name Name
 	Var  Var
-	// Given is a variable that no factor binds, for asking about the rows that agree with one item.
-	Given Var
 }
 
 // Calculation is a {n} tag.
 type Calculation struct {
-	Tag    int
-	Term   *Term
-	Owners []Owner
+	Tag     int
+	Element pattern.ID
+	Term    *Term
+	Owners  []Owner
 }
 
 // Owner is one part of what a value belongs to.
@@ -83,6 +84,7 @@ type Aggregate struct {
 	Value  *Term
 	Owners []*Term
 	Fold   func([]schema.Value) schema.Value
+	Keeps  bool // Fold's outcome may refer to the slice that it is given
 
 	DropZero bool
 	Limit    *Bound // reads no variable; a constraint that does is a Test of its own

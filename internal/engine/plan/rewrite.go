@@ -40,8 +40,29 @@ func Require(body []Factor, vars Vars) []Factor {
 	return narrowed
 }
 
-// Pin narrows a join to the rows where v is identical to given, bound or not.
-func Pin(body []Factor, v, given Var) []Factor {
+// Given narrows a join to the rows that bind some reported variables as one row does. It returns, beside
+// those variables, where that row's bindings are to be put.
+func (p *Plan) Given(body []Factor, reported Vars) (narrowed []Factor, inputs []Var) {
+	sure := Declared(slices.DeleteFunc(slices.Clone(body), Dispensable))
+	for _, v := range reported {
+		if sure.Has(v) {
+			inputs = append(inputs, v)
+		} else {
+			body, inputs = pin(body, v, p.spare[v]), append(inputs, p.spare[v])
+		}
+	}
+	return body, inputs
+}
+
+// Dispensable reports whether a factor never removes a row, so that it matters only for what it binds.
+func Dispensable(f Factor) bool {
+	_, optional := f.(*Optional)
+	_, merge := f.(*Merge)
+	return optional || merge
+}
+
+// pin narrows a join to the rows where v is identical to given, bound or not.
+func pin(body []Factor, v, given Var) []Factor {
 	body = hint(body, v, given, false)
 	for _, f := range body {
 		if merge, ok := f.(*Merge); ok && merge.Var == v {
@@ -56,7 +77,7 @@ func Pin(body []Factor, v, given Var) []Factor {
 }
 
 // hint lets the optional part that declares v look only for given. A left join that thereby finds nothing leaves
-// v unbound, which Pin's test rejects; where another variable could stand in for v, only free parts may be told.
+// v unbound, which pin's test rejects; where another variable could stand in for v, only free parts may be told.
 func hint(body []Factor, v, given Var, onlyFree bool) []Factor {
 	body = slices.Clone(body)
 	for i, f := range body {

@@ -104,10 +104,11 @@ func (w *Walker) centre(side Side, e graph.Entity) *ball {
 	return b
 }
 
-// Between yields the paths between two entities. It returns false if it was told to stop.
-func (w *Walker) Between(left, right graph.Entity) bool {
+// Between yields the paths between two entities, of which one counts as the far end. It returns false if it was told to stop.
+func (w *Walker) Between(left, right graph.Entity, far Side) bool {
 	most, plain := w.begin()
-	return w.between([2]graph.Entity{left, right}, right, most, plain)
+	ends := [2]graph.Entity{left, right}
+	return w.between(ends, ends[far], most, plain)
 }
 
 // From yields the paths that have an entity at one end. It returns false if it was told to stop.

@@ -1,0 +1,221 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"striate/internal/engine/lanes"
+	"striate/internal/engine/plan"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+)
+
+// way is how a move finds bindings.
+type way uint8
+
+const (
+	staying   way = iota // binds nothing: the start of a query
+	scanning             // each candidate of an entity
+	listing              // each relationship of a link, with both its ends
+	expanding            // the neighbours of a bound entity
+	meeting              // the common neighbours of several
+	joining              // the relationships between two bound entities
+	walking
+	fanning
+	merging
+	deciding
+	extending // the matches of an optional part
+)
+
+// move binds some variables, and tests what can then be tested.
+type move struct {
+	way   way
+	item  *item
+	takes []*item // every item that it deals with
+	binds plan.Vars
+
+	to      plan.Var // the entity that it finds
+	domain  *domain
+	pins    plan.Vars // where one of these is bound, it is the only candidate
+	arms    []*arm
+	bindRel bool // else each neighbour comes once, or a path's ends alone are found
+	inner   *step
+	alone   bool // nothing else reads what the optional part binds
+
+	tests  []*item
+	checks []*step   // parts that only have to exist
+	dedupe plan.Vars // each binding of these goes on once for each call of the step
+
+	work, fanout float64 // estimates for one call: candidates tried, and found
+}
+
+// arm is a link as seen from one of its ends.
+type arm struct {
+	link       *plan.Link
+	near       plan.Var
+	lanes      []lanes.Lane
+	rels, ends *domain // its relationships; the near end's candidates
+	degree     float64
+	overlaps   bool // whether two lanes may lead from one entity to one neighbour
+	bothWays   bool // whether a relationship may be crossed either way
+}
+
+func (p *problem) arm(link *plan.Link, near plan.Var) *arm {
+	a := &arm{link: link, near: near, rels: p.domain(link.Rel), ends: p.domain(near)}
+	left, right := p.types(link.Left), p.types(link.Right)
+	a.lanes = lanes.Of(p.graph, near == link.Left, func(t *graph.Table, arrow pattern.Direction) bool {
+		from, to := t.FromType, t.ToType
+		if arrow == pattern.In {
+			from, to = to, from
+		}
+		return slices.Contains(p.types(link.Rel), t.Type) && slices.Contains(left, from) && slices.Contains(right, to) &&
+			lanes.Fits(p.graph, t, arrow, link.Dir)
+	})
+	for i, lane := range a.lanes {
+		a.degree += float64(lane.Table.Rels.Len()) / float64(max(a.ends.whole, 1))
+		for _, other := range a.lanes[:i] {
+			a.overlaps = a.overlaps || other.Entities == lane.Entities && other.Far == lane.Far
+			a.bothWays = a.bothWays || other.Table == lane.Table
+		}
+	}
+	if a.ends.set != nil && a.ends.size > 0 {
+		sample, total := a.ends.sample(), 0
+		for _, e := range sample {
+			total += lanes.Degree(a.lanes, e)
+		}
+		a.degree = float64(total) / float64(len(sample))
+	}
+	return a
+}
+
+// moves lists the ways to go on with a group of items, the most promising first.
+func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) {
+	needed := usedBy(items).With(g.wanted...)
+	for _, it := range items {
+		var m *move
+		switch f := it.factor.(type) {
+		case *plan.Scan:
+			m = p.finding(&move{way: scanning}, f.Var, items, bound)
+			m.work = float64(m.domain.size) + float64(m.domain.whole)/256
+			m.fanout = float64(m.domain.size)
+		case *plan.Link:
+			m = p.linkMove(it, f, items, bound, needed.Has(f.Rel))
+		case *plan.Walk:
+			m = p.walkMove(f, items, bound, needed.Has(f.Path))
+		case *plan.Test:
+		default:
+			m = readingMove(it, bound)
+		}
+		if m == nil {
+			continue
+		}
+		m.item, m.takes = it, append(m.takes, it)
+		if m.way == merging || m.way == deciding {
+			return []*move{m}
+		}
+		if slices.ContainsFunc(items, func(test *item) bool { return fixes(test, m.to, bound) }) {
+			m.work, m.fanout = min(m.work, 1), min(m.fanout, 1)
+		}
+		moves = append(moves, m)
+	}
+	slices.SortStableFunc(moves, func(a, b *move) int { return cmp.Compare(a.work+a.fanout, b.work+b.fanout) })
+	return moves
+}
+
+// readingMove is the move of an item that can only run once all it reads is bound.
+func readingMove(it *item, bound plan.Vars) *move {
+	if !it.uses.Within(bound) {
+		return nil
+	}
+	const guess = 4
+	m := &move{way: fanning, binds: it.binds, work: guess, fanout: guess}
+	if _, ok := it.factor.(*plan.Merge); ok {
+		m.way, m.work, m.fanout = merging, 1, 1
+	} else if it.decides {
+		m.way, m.fanout = deciding, 1
+	} else if _, ok := it.factor.(*plan.Optional); ok {
+		m.way, m.work = extending, 4*guess
+	}
+	return m
+}
+
+// finding makes a move bind an entity.
+func (p *problem) finding(m *move, v plan.Var, items []*item, bound plan.Vars) *move {
+	m.to, m.domain, m.binds, m.takes = v, p.domain(v), m.binds.With(v), append(m.takes, scanOf(items, v))
+	for _, it := range items {
+		if pair, ok := it.cond().(*plan.Pair); ok && (pair.Op == plan.Agree || pair.Op == plan.Identical) && it.uses.Has(v) {
+			m.pins = m.pins.With(it.uses.Among(bound)...)
+		}
+	}
+	return m
+}
+
+func fixes(test *item, v plan.Var, bound plan.Vars) bool {
+	pair, ok := test.cond().(*plan.Pair)
+	return ok && pair.Op == plan.Identical && test.uses.Has(v) && test.uses.Meets(bound)
+}
+
+func (p *problem) linkMove(it *item, f *plan.Link, items []*item, bound plan.Vars, bindRel bool) *move {
+	near, far := f.Left, f.Right
+	if bound.Has(far) && !bound.Has(near) {
+		near, far = far, near
+	}
+	m := &move{way: expanding, arms: []*arm{p.arm(f, near)}, bindRel: bindRel}
+	a, through := m.arms[0], p.domain(f.Rel).share()
+	switch {
+	case bound.Has(far):
+		m.way, m.arms = joining, append(m.arms, p.arm(f, far))
+		m.work, m.fanout = 3, max(min(a.degree/float64(max(p.domain(far).whole, 1)), 1), 0.1)*through
+	case bound.Has(near):
+		p.finding(m, far, items, bound)
+		reached := min(a.degree*through, float64(m.domain.size)/float64(max(a.ends.size, 1)))
+		m.work, m.fanout = 1+a.degree/4, max(a.degree*through*m.domain.share(), reached)
+		p.addArms(m, it, items, bound)
+	case near != far:
+		m.way, m.bindRel, m.binds, m.takes = listing, true, plan.NewVars(near), []*item{scanOf(items, near)}
+		p.finding(m, far, items, bound).pins = nil
+		rels := float64(a.rels.size)
+		if a.bothWays {
+			rels *= 2
+		}
+		m.work, m.fanout = rels/2+float64(a.rels.whole)/256, rels*a.ends.share()*m.domain.share()
+	default:
+		return nil
+	}
+	if m.bindRel {
+		m.binds = m.binds.With(f.Rel)
+	}
+	return m
+}
+
+// addArms turns an expansion into a meeting if other links lead from bound entities to the same one.
+// Links whose relationships matter stay behind, to be joined once both ends are known.
+func (p *problem) addArms(m *move, first *item, items []*item, bound plan.Vars) {
+	for _, it := range items {
+		f, ok := it.factor.(*plan.Link)
+		if near := it.uses.Among(bound); ok && it != first && len(near) == 1 && it.joins(near[0], m.to) {
+			a := p.arm(f, near[0])
+			m.way, m.bindRel, m.arms = meeting, false, append(m.arms, a)
+			m.work, m.fanout = 2*min(m.work, 1+a.degree/4), min(m.fanout, a.degree)*0.1
+		}
+	}
+}
+
+func (p *problem) walkMove(f *plan.Walk, items []*item, bound plan.Vars, bindPath bool) *move {
+	if !f.Reads().Within(bound) || !bound.Has(f.Left) && !bound.Has(f.Right) {
+		return nil
+	}
+	m := &move{way: walking, bindRel: bindPath, work: 100, fanout: 0.5}
+	if bindPath {
+		m.binds, m.fanout = plan.Vars{f.Path}, 2
+	}
+	if far := plan.NewVars(f.Left, f.Right).Without(bound...); len(far) > 0 {
+		p.finding(m, far[0], items, bound)
+		reach := min(float64(p.graph.EntityCount()), 10_000)
+		if f.Shortest {
+			reach = float64(p.graph.RelCount())
+		}
+		m.work, m.fanout = reach, m.fanout*min(reach, float64(m.domain.whole))*m.domain.share()
+	}
+	return m
+}

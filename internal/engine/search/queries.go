@@ -1,0 +1,117 @@
+package search
+
+import (
+	"slices"
+	"time"
+
+	"striate/internal/bitset"
+	"striate/internal/engine/plan"
+)
+
+// Count returns the number of distinct bindings of some variables in a join.
+func (j *Job) Count(body []plan.Factor, wanted plan.Vars) int64 {
+	return j.prepare(body, nil, wanted).count(wanted)
+}
+
+func (p *problem) count(wanted plan.Vars) int64 {
+	started, top := time.Now(), p.query(goal{wanted, true, true}, 1)
+	total, workers := int64(0), []*Worker{p.NewWorker()}
+	if workers[0].opens(top, top.parts[min(1, len(top.parts)):]) {
+		total = 1
+	}
+	for i := 0; i < len(top.parts) && total != 0; i++ {
+		part := top.parts[i]
+		var counts []*int64
+		workers = append(workers, p.spread(part.shared(), part.cost, func(w *Worker) func() {
+			n, count := new(int64), w.count(part, nil)
+			counts = append(counts, n)
+			return func() { *n = count() }
+		})...)
+		var sum int64
+		for _, n := range counts {
+			sum = plus(sum, *n)
+		}
+		total = times(total, sum)
+	}
+	p.record("count", wanted, top, workers, total, started)
+	return checked(total, top)
+}
+
+func checked(count int64, s *step) int64 {
+	if count == tooMany {
+		exceed(s.origin(), "there are more matches than a 64-bit count can hold")
+	}
+	return count
+}
+
+// opens reports whether a query's own tests pass and some of its parts have a match.
+func (w *Worker) opens(top *step, parts []*step) bool {
+	return w.exists(&step{moves: top.moves, parts: parts}, nil)()
+}
+
+// shared returns the move whose candidates several workers can share out, or nil.
+func (s *step) shared() *move {
+	if m := s.moves[0]; len(s.moves) == 1 && m.dedupe == nil && (m.way == scanning && s.bare() == nil || m.way == listing) {
+		return m
+	}
+	return nil
+}
+
+// Union returns what each of some variables is bound to in any row of a join: for a path, its relationships.
+// The sets are the caller's.
+func (j *Job) Union(body []plan.Factor, wanted plan.Vars) map[plan.Var]bitset.Set {
+	return j.prepare(body, nil, wanted).union("union", wanted)
+}
+
+func (p *problem) union(title string, wanted plan.Vars) map[plan.Var]bitset.Set {
+	started, top := time.Now(), p.query(goal{wanted: wanted}, 1)
+	workers := []*Worker{p.NewWorker()}
+	found := workers[0].opens(top, top.parts[min(1, len(top.parts)):])
+	for i := 0; i < len(top.parts) && found; i++ {
+		part := top.parts[i]
+		var verdicts []*bool
+		workers = append(workers, p.spread(part.shared(), part.cost, func(w *Worker) func() {
+			verdict, mark := new(bool), w.mark(part, nil, wanted)
+			verdicts = append(verdicts, verdict)
+			return func() { *verdict = mark() }
+		})...)
+		found = slices.ContainsFunc(verdicts, func(verdict *bool) bool { return *verdict })
+	}
+	sets, rows := map[plan.Var]bitset.Set{}, 0
+	for _, v := range wanted {
+		for _, w := range workers {
+			if sets[v] == nil {
+				sets[v] = w.marks[v]
+			} else if w.marks[v] != nil {
+				sets[v].Or(w.marks[v])
+			}
+		}
+		if sets[v] == nil {
+			sets[v] = p.newSet(v)
+		}
+		rows += sets[v].Count()
+	}
+	p.record(title, wanted, top, workers, int64(rows), started)
+	return sets
+}
+
+// List calls yield, until it returns false, with each distinct binding of some variables in the worker's row.
+// The order is the same in every run.
+func (w *Worker) List(body []plan.Factor, wanted plan.Vars, yield func() bool) {
+	p := w.prepare(body, nil, wanted)
+	p.paging = true
+	started, top := time.Now(), p.query(goal{wanted: wanted, distinct: true}, 1)
+	var rows int64
+	w.each(top, nil, func() bool { rows++; return yield() })()
+	w.record("list", wanted, top, []*Worker{w}, rows, started)
+}
+
+// Within compiles a search like List's, among the rows that agree with the worker's row on the given variables.
+// There must be such a row: parts of the join that the wanted variables do not depend on are not looked at.
+func (w *Worker) Within(body []plan.Factor, given, wanted plan.Vars, yield func() bool) func() {
+	p, g := w.prepare(body, given, wanted), goal{wanted: wanted, distinct: true}
+	_, groups := split(p.items, given)
+	groups = slices.DeleteFunc(groups, func(group []*item) bool { return !touchedBy(group).Without(given...).Meets(wanted) })
+	each := w.each(p.queryOf(slices.Concat(groups...), given, g, manyCalls), given, yield)
+	return func() { each() }
+}

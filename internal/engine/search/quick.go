@@ -1,0 +1,138 @@
+package search
+
+import (
+	"slices"
+
+	"striate/internal/bitset"
+	"striate/internal/engine/lanes"
+	"striate/internal/engine/plan"
+)
+
+// The last move of a search does most of the work, so it has loops of its own that call nothing.
+
+// bare returns a step's move if that is all there is to the step.
+func (s *step) bare() *move {
+	if m := s.moves[0]; len(s.moves) == 1 && len(s.parts)+len(m.tests)+len(m.checks)+len(m.pins) == 0 && m.dedupe == nil {
+		return m
+	}
+	return nil
+}
+
+// byDegree reports whether an expansion yields once for each position of its lanes.
+func (m *move) byDegree() bool {
+	a := m.arms[0]
+	return m.domain.set == nil && a.rels.set == nil && (m.bindRel || !a.overlaps) &&
+		!slices.ContainsFunc(a.lanes, func(l lanes.Lane) bool { return l.SkipLoops || l.Table.Parallel && !m.bindRel })
+}
+
+func (w *Worker) quickCount(s *step, varying plan.Vars) func() int64 {
+	switch m := s.bare(); {
+	case m == nil:
+		return nil
+	case m.alone:
+		matches := w.count(m.inner, varying)
+		return func() int64 { return max(matches(), 1) }
+	case m.way == scanning && w.root != m:
+		return func() int64 { return int64(m.domain.size) }
+	case m.way == expanding && m.byDegree():
+		some, near := m.arms[0].lanes, &w.IDs[m.arms[0].near]
+		return func() int64 { return int64(lanes.Degree(some, *near)) }
+	case m.way == expanding && (m.bindRel || !m.arms[0].overlaps):
+		return w.countNeighbours(m)
+	case m.way == listing && m.domain.set == nil && m.arms[0].ends.set == nil && !m.arms[0].bothWays:
+		return w.countRels(m)
+	default:
+		return nil
+	}
+}
+
+func (w *Worker) countNeighbours(m *move) func() int64 {
+	a, meter := m.arms[0], w.meter(m)
+	nearID, rels, fars := &w.IDs[a.near], a.rels.set, m.domain.set
+	return func() (n int64) {
+		for i := range a.lanes {
+			lane := &a.lanes[i]
+			lo, hi := lane.Run(*nearID)
+			meter.spend(int(hi - lo))
+			skipped, last := lane.Skipped(*nearID), Unbound
+			for at, far := range lane.Neighbours[lo:hi] {
+				if far != last && far != skipped && (fars == nil || fars.Has(far)) && (rels == nil || rels.Has(lane.Rel(lo+uint32(at)))) {
+					if n++; !m.bindRel {
+						last = far
+					}
+				}
+			}
+		}
+		return n
+	}
+}
+
+func (w *Worker) countRels(m *move) func() int64 {
+	spans, rels := m.arms[0].relSpans(), m.arms[0].rels.set
+	return func() (n int64) {
+		w.eachShare(m, spans, func(_ int, lo, hi uint32) bool {
+			if rels == nil {
+				n += int64(hi - lo)
+			} else {
+				n += int64(rels.CountRange(lo, hi))
+			}
+			return true
+		})
+		return n
+	}
+}
+
+func (w *Worker) marksOf(v plan.Var) bitset.Set {
+	if w.marks[v] == nil {
+		w.marks[v] = w.newSet(v)
+	}
+	return w.marks[v]
+}
+
+func (w *Worker) quickMark(s *step, varying, wanted plan.Vars) func() bool {
+	switch m := s.bare(); {
+	case m == nil:
+		return nil
+	case m.alone:
+		mark := w.mark(m.inner, varying, wanted)
+		return func() bool { mark(); return true }
+	case m.way == scanning:
+		marks := w.marksOf(m.to)
+		return func() bool { marks.Or(w.members(m.to, m.domain)); return m.domain.size > 0 }
+	case m.way == expanding:
+		return w.markNeighbours(m, wanted)
+	default:
+		return nil
+	}
+}
+
+func (w *Worker) markNeighbours(m *move, wanted plan.Vars) func() bool {
+	a, meter := m.arms[0], w.meter(m)
+	nearID, rels, fars := &w.IDs[a.near], a.rels.set, m.domain.set
+	var farMarks, relMarks bitset.Set
+	if wanted.Has(m.to) {
+		farMarks = w.marksOf(m.to)
+	}
+	if wanted.Has(a.link.Rel) {
+		relMarks = w.marksOf(a.link.Rel)
+	}
+	return func() (found bool) {
+		for i := range a.lanes {
+			lane := &a.lanes[i]
+			lo, hi := lane.Run(*nearID)
+			meter.spend(int(hi - lo))
+			for at, far := range lane.Neighbours[lo:hi] {
+				if fars != nil && !fars.Has(far) || rels != nil && !rels.Has(lane.Rel(lo+uint32(at))) {
+					continue
+				}
+				if found = true; farMarks != nil {
+					farMarks.Add(far)
+				}
+				if relMarks != nil {
+					relMarks.Add(lane.Rel(lo + uint32(at)))
+				}
+			}
+		}
+		return found
+	}
+}

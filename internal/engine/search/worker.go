@@ -1,0 +1,212 @@
+package search
+
+import (
+	"encoding/binary"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"striate/internal/bitset"
+	"striate/internal/engine/plan"
+	"striate/internal/graph"
+	"striate/internal/pattern"
+	"striate/internal/schema"
+)
+
+// Unbound is the ID of a variable that a row does not bind.
+const Unbound = graph.NoEntity
+
+// Row holds a binding for each variable.
+type Row struct {
+	IDs    []uint32 // an entity or relationship; zero for any other variable that is bound
+	values []schema.Value
+	paths  [][]graph.Rel // valid only while the variable stays bound
+}
+
+func newRow(vars int) Row {
+	return Row{make([]uint32, vars), make([]schema.Value, vars), make([][]graph.Rel, vars)}
+}
+
+// Set binds a variable as another row binds one.
+func (r *Row) Set(v plan.Var, other *Row, from plan.Var) {
+	r.IDs[v], r.values[v], r.paths[v] = other.IDs[from], other.values[from], other.paths[from]
+}
+
+// Worker compiles searches to closures over a row of its own.
+type Worker struct {
+	*Job
+	Row
+	fuel  int
+	marks map[plan.Var]bitset.Set
+	tried map[*move]*int64
+
+	root   *move // the move whose candidates the workers share out
+	shares *shares
+}
+
+// pollEvery is how many candidates a worker tries between two looks at its context.
+const pollEvery = 4096
+
+// NewWorker returns a worker with an empty row.
+func (j *Job) NewWorker() *Worker {
+	return &Worker{Job: j, Row: newRow(len(j.plan.Vars)), fuel: pollEvery, marks: map[plan.Var]bitset.Set{}, tried: map[*move]*int64{}}
+}
+
+// Match returns a copy of the relationships that a link or path variable is bound to, or nil.
+func (w *Worker) Match(v plan.Var) []graph.Rel {
+	switch {
+	case w.IDs[v] == Unbound:
+		return nil
+	case w.kind(v) == plan.PathVar:
+		return slices.Clone(w.paths[v])
+	default:
+		return []graph.Rel{w.IDs[v]}
+	}
+}
+
+// meter counts the candidates that one worker tries at one element.
+type meter struct {
+	w     *Worker
+	at    pattern.ID
+	tried *int64
+}
+
+func (w *Worker) meter(m *move) meter {
+	if w.tried[m] == nil {
+		w.tried[m] = &new([8]int64)[0] // a cache line of its own
+	}
+	return meter{w, m.item.factor.Origin(), w.tried[m]}
+}
+
+func (m meter) spend(n int) {
+	*m.tried += int64(n)
+	if m.w.fuel -= n + 1; m.w.fuel < 0 {
+		m.w.refuel(m.at)
+	}
+}
+
+func (w *Worker) refuel(at pattern.ID) {
+	w.Run.tried.Add(int64(pollEvery - w.fuel))
+	w.fuel = pollEvery
+	w.poll(at)
+}
+
+// appendBindings appends bytes that tell the bindings of some variables apart.
+func (w *Worker) appendBindings(key []byte, vars []plan.Var) []byte {
+	for _, v := range vars {
+		switch id := w.IDs[v]; {
+		case id != Unbound && w.kind(v) == plan.PathVar:
+			key = binary.LittleEndian.AppendUint32(key, uint32(len(w.paths[v])))
+			for _, rel := range w.paths[v] {
+				key = binary.LittleEndian.AppendUint32(key, rel)
+			}
+		case id != Unbound && w.kind(v) == plan.ValueVar:
+			key = w.values[v].AppendKey(append(key, 0))
+		default:
+			key = binary.LittleEndian.AppendUint32(key, id)
+		}
+	}
+	return key
+}
+
+func (w *Worker) identical(a, b plan.Var) bool {
+	switch {
+	case w.IDs[a] != w.IDs[b] || w.IDs[a] == Unbound:
+		return w.IDs[a] == w.IDs[b]
+	case w.kind(a) == plan.PathVar:
+		return slices.Equal(w.paths[a], w.paths[b])
+	default:
+		return w.kind(a) != plan.ValueVar || schema.Equal(w.values[a], w.values[b])
+	}
+}
+
+// shares hands out pieces of the root move's candidates.
+type shares struct{ next atomic.Uint32 }
+
+const shareSize = 256
+
+// eachShare calls visit for the pieces of some spans that fall to this worker: all, unless m is the root move.
+func (w *Worker) eachShare(m *move, spans []graph.Span, visit func(span int, lo, hi uint32) bool) bool {
+	if w.root != m {
+		for i, span := range spans {
+			if !visit(i, span.Lo, span.Hi) {
+				return false
+			}
+		}
+		return true
+	}
+	size := uint32(shareSize)
+	for _, span := range spans {
+		size = max(size, uint32(span.Len()/2048))
+	}
+	for {
+		n, i := w.shares.next.Add(1)-1, 0
+		for ; i < len(spans) && n*size >= uint32(spans[i].Len()); i++ {
+			n -= (uint32(spans[i].Len()) + size - 1) / size
+		}
+		if i == len(spans) {
+			return true
+		}
+		if lo := spans[i].Lo + n*size; !visit(i, lo, min(lo+size, spans[i].Hi)) {
+			return false
+		}
+	}
+}
+
+// worthSharing is the estimated cost above which a search uses every core.
+const worthSharing = 2000
+
+// spread runs one search on several workers, which share out the candidates of its root move, if it has one.
+// compile is called for each worker in turn.
+func (j *Job) spread(root *move, cost float64, compile func(*Worker) func()) []*Worker {
+	workers := []*Worker{j.NewWorker()}
+	if root != nil && cost > worthSharing {
+		for range runtime.GOMAXPROCS(0) - 1 {
+			workers = append(workers, j.NewWorker())
+		}
+	}
+	var searches []func()
+	shared := &shares{}
+	for _, w := range workers {
+		if len(workers) > 1 {
+			w.root, w.shares = root, shared
+		}
+		searches = append(searches, compile(w))
+	}
+	j.together(searches)
+	return workers
+}
+
+// together runs searches at once, and passes on the first halt or panic of any.
+func (j *Job) together(searches []func()) {
+	if len(searches) == 1 {
+		searches[0]()
+		return
+	}
+	var group sync.WaitGroup
+	var stopped halt
+	var crash string
+	for _, search := range searches {
+		group.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil && j.failed.CompareAndSwap(false, true) {
+					var isHalt bool
+					if stopped, isHalt = cause.(halt); !isHalt {
+						crash = fmt.Sprintf("%v\n%s", cause, debug.Stack())
+					}
+				}
+			}()
+			search()
+		})
+	}
+	group.Wait()
+	if crash != "" {
+		panic(crash)
+	}
+	if stopped.err != nil {
+		panic(stopped)
+	}
+}
