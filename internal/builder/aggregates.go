@@ -2,6 +2,7 @@ package builder
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -36,6 +37,21 @@ func (d *draft) hang(f frame, e pattern.Element, onLink bool) *pattern.Element {
 	}
 	d.valued = added.ID
 	return added
+}
+
+// supersede lets a new bound replace the same sort of bound on the same aggregate right above it: ≥ 3 after ≥ 5.
+func (d *draft) supersede(added *pattern.Element) {
+	above := d.Parent(added.ID)
+	if above.Con == nil || added.Con == nil || above.Con.Op != added.Con.Op || added.Con.Op == "≠" {
+		return
+	}
+	twin := *added
+	twin.ID, twin.ValueTag, twin.Con, twin.Chained = above.ID, above.ValueTag, above.Con, above.Chained
+	if reflect.DeepEqual(&twin, above) {
+		d.notes = append(d.notes, "the earlier "+d.from.describe(above))
+		d.At(above.ID).Con = added.Con
+		d.Remove(added.ID)
+	}
 }
 
 // hostFor places an aggregator as the paper does: right of the leftmost entity that it speaks of,
@@ -87,10 +103,15 @@ func (p *place) aggregate(f frame, m measure, per pattern.Key) subject {
 	s := subject{
 		Subject: m.Subject, words: m.words + perWords(per), keys: m.keys, symbol: string(m.kind), help: aggregatorHelp[m.kind],
 		weight: weightCount - f.loss, named: m.kind == pattern.A3,
-		apply: func(d *draft, con *pattern.Constraint) { d.hang(f, m.element(per), m.onLink).Con = con },
+		apply: func(d *draft, con *pattern.Constraint) {
+			added := d.hang(f, m.element(per), m.onLink)
+			added.Con = con
+			d.supersede(added)
+		},
 	}
 	if m.kind != pattern.A3 {
 		s.words, s.keys = "number of "+s.words, s.keys+" count how many"
+		s.reach = func() int { return p.mostLinks(f.host) }
 		s.say = func(r phrase.Reading) string { return countPhrase(r, m.words) + perWords(per) + zeroWords(r, f) }
 	}
 	return s
@@ -246,6 +267,13 @@ func (q *query) count(s subject) {
 	}
 }
 
+// standsAlone reports whether a frame's link is asked of every match and has no aggregator, so that making it optional loses nothing.
+func (p *place) standsAlone(f frame) bool {
+	return p.holderOf(f.host) == f.left && !slices.ContainsFunc(p.tree.Elements(), func(e *pattern.Element) bool {
+		return e.Kind.IsAggregator() && p.tree.Host(e.ID) == f.host
+	})
+}
+
 // readZero offers what V1's counts leave out: the entities that have none.
 func (p *place) readZero(q *query, f frame, s subject) {
 	if !f.host.Kind.IsLink() || f.left == nil || f.host.Wrapper != "" {
@@ -261,11 +289,8 @@ func (p *place) readZero(q *query, f frame, s subject) {
 			negated := p.rewrapped(f.host, wrappings[1])
 			negated.weight = s.weight
 			q.offer(negated, phrase.Exact+weightRare)
-		case op == "≤" || op == "<" || op == "≠":
+		case (op == "≤" || op == "<" || op == "≠") && n > 0 && p.standsAlone(f):
 			r := wholeNumber.Of(op, schema.NewInt(int64(n)))
-			if n <= 0 {
-				continue
-			}
 			q.offer(&candidate{
 				words: strings.TrimSuffix(s.say(r), butNotZero) + ", or none", symbol: "O A1", weight: s.weight,
 				help: "Count with the link made optional, so that one that has none counts as 0 and is kept.",

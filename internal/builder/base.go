@@ -124,6 +124,9 @@ func (b *base) at(cursor pattern.ID) *place {
 	return &place{b, b.tree.At(cursor)}
 }
 
+// isFaulty reports whether the checker has an error at the cursor. Only what mends it is offered there.
+func (p *place) isFaulty() bool { return faultsAt(p.faults, p.cursor.ID) > 0 }
+
 // entity returns the entity at the cursor or else the nearest on its left, or nil.
 func (p *place) entity() *pattern.Element {
 	if p.cursor.Kind.IsEntity() {

@@ -10,10 +10,12 @@ import (
 	"striate/internal/pattern"
 )
 
+const deleteSymbol = "del"
+
 func (p *place) deletion() *candidate {
 	e := p.cursor
 	c := &candidate{
-		words: "delete " + p.describe(e), symbol: "⌫", keys: "delete remove", keysOnly: true, help: "Remove it and what hangs on it.", weight: weightEdit,
+		words: "delete " + p.describe(e), symbol: deleteSymbol, keys: "delete remove", keysOnly: true, help: "Remove it and what hangs on it.", weight: weightEdit,
 		change: editing(func(d *draft) { d.remove(e.ID) }).withoutCount(),
 	}
 	if e.ID == 0 {
@@ -29,7 +31,7 @@ func (p *place) offerDeletions(m *Menu) {
 	if e.Kind.IsEntity() && p.tree.Left(e.ID) == nil && len(e.Next) == 1 && p.tree.At(e.Next[0]).Kind.IsLink() {
 		if link, right := e.Next[0], p.tree.Right(e.Next[0]); right != nil && p.linkInto(right) != nil {
 			m.add(&candidate{
-				words: "delete only " + e.Tag + ", and start from " + p.describe(right), symbol: "⌫", keys: "delete remove only", keysOnly: true,
+				words: "delete only " + e.Tag + ", and start from " + p.describe(right), symbol: deleteSymbol, keys: "delete remove only", keysOnly: true,
 				help: "Remove this entity and its link, and keep the rest.", weight: weightRare,
 				change: editing(func(d *draft) {
 					d.spellOutArrows(0)
@@ -41,7 +43,7 @@ func (p *place) offerDeletions(m *Menu) {
 	}
 	if len(p.faults) > 0 {
 		m.add(&candidate{
-			words: "delete all that is faulty", symbol: "⌫", keys: "repair fix", help: "Remove every marked element, so that the rest can run.", weight: weightRare,
+			words: "delete all that is faulty", symbol: deleteSymbol, keys: "repair fix", help: "Remove every marked element, so that the rest can run.", weight: weightRare,
 			change: editing(func(d *draft) {
 				d.meant = append(d.meant, 0)
 				d.refusal = d.settle(true)
@@ -54,7 +56,7 @@ func (p *place) offerDeletions(m *Menu) {
 func (p *place) offerMoving(m *Menu, branch *pattern.Element) {
 	name := p.describe(branch)
 	m.branch(&candidate{
-		words: "move this branch to…", symbol: "⇢", help: "Take " + name + " and all beyond it to another entity or quantifier.", weight: weightRare,
+		words: "move this branch to…", symbol: "move", help: "Take " + name + " and all beyond it to another entity or quantifier.", weight: weightRare,
 		ask: func() *Menu {
 			inside := p.tree.Below(branch.ID)
 			return p.askHolder("move", branch, func(holder *pattern.Element) bool {
@@ -63,7 +65,7 @@ func (p *place) offerMoving(m *Menu, branch *pattern.Element) {
 		},
 	}, "move")
 	m.branch(&candidate{
-		words: "copy this branch to…", symbol: "⇉", help: "Repeat " + name + " and all beyond it, with new tags.", weight: weightRare,
+		words: "copy this branch to…", symbol: "copy", help: "Repeat " + name + " and all beyond it, with new tags.", weight: weightRare,
 		ask: func() *Menu {
 			return p.askHolder("copy", branch, func(*pattern.Element) bool { return false }, func(d *draft, to pattern.ID) {
 				copied := d.Copy(branch.ID)
@@ -97,7 +99,7 @@ func (p *place) askHolder(verb string, branch *pattern.Element, skip func(*patte
 		if skip(holder) || !holder.Kind.IsEntity() && (holder.Kind != pattern.Quant || p.onlyHoldsFor(holder)) {
 			continue
 		}
-		c := &candidate{words: verb + " to " + p.describe(holder), symbol: "⇢", help: "What no longer fits there is removed.", weight: weightEdit}
+		c := &candidate{words: verb + " to " + p.describe(holder), symbol: "move", help: "What no longer fits there is removed.", weight: weightEdit}
 		c.change = editing(func(d *draft) { do(d, holder.ID) })
 		if holder.Kind == pattern.Quant {
 			c.detail = "at " + p.describe(p.ownerOf(holder)) + ", element " + strconv.Itoa(int(holder.ID))
@@ -145,7 +147,7 @@ func (p *place) offerSplitting(m *Menu, comb *pattern.Element) {
 
 // offerConstraintEdits offers to set, replace, recolour or drop the constraint of an element.
 func (p *place) offerConstraintEdits(m *Menu, e *pattern.Element) {
-	if e.Kind != pattern.Path {
+	if t, _ := valueType(p.report, e); t != nil && e.Kind != pattern.Path {
 		p.offerSubjects(m, []subject{p.subjectAt(e)})
 	}
 	if e.Con == nil {

@@ -5,6 +5,8 @@
 package builder
 
 import (
+	"sync"
+
 	"striate/internal/builder/internal/edit"
 	"striate/internal/graph"
 	"striate/internal/pattern"
@@ -13,12 +15,14 @@ import (
 
 // Builder makes moves for one graph. It and all that it returns may be used from several goroutines.
 type Builder struct {
-	graph  *graph.Graph
-	schema *schema.Schema
+	graph        *graph.Graph
+	schema       *schema.Schema
+	degrees      sync.Map // the greatest of each *graph.Adjacency
+	linkWordings sync.Map // []*wording by the entity types that they start from
 }
 
 // New returns a builder for a graph. It does no work up front.
-func New(g *graph.Graph) *Builder { return &Builder{g, g.Schema} }
+func New(g *graph.Graph) *Builder { return &Builder{graph: g, schema: g.Schema} }
 
 // Blank returns the pattern with nothing in it but its start, which is element 0.
 func (b *Builder) Blank() *pattern.Pattern {
@@ -48,6 +52,12 @@ func follow(before, after *edit.Tree, cursor pattern.ID) pattern.ID {
 		return entities[0].ID
 	}
 	return 0
+}
+
+// Describe names an element in a few words: "color = white", "owns → B Horse".
+func (b *Builder) Describe(p *pattern.Pattern, id pattern.ID) string {
+	opened := b.open(p)
+	return opened.describe(opened.tree.At(id))
 }
 
 // At returns the palette for a cursor. Keep it until the pattern or the cursor changes: it remembers what it has checked.

@@ -42,18 +42,22 @@ type candidate struct {
 
 	place          *place
 	text, synonyms phrase.Text
-	indexed        bool
+	indexed        sync.Once
 	once           sync.Once
 	offer          Offer
 	err            error
 }
 
-// index splits the candidate's words for matching.
-func (c *candidate) index() {
-	c.text, c.synonyms, c.indexed = phrase.Split(c.words), phrase.Split(c.keys), true
-	if c.keysOnly {
-		c.text, c.synonyms = phrase.Text{}, phrase.Split(c.keys+" "+c.words[:strings.IndexByte(c.words+" ", ' ')])
-	}
+// fit scores search words against the candidate's.
+func (c *candidate) fit(typed phrase.Text) int {
+	c.indexed.Do(func() {
+		if first, _, _ := strings.Cut(c.words, " "); c.keysOnly {
+			c.synonyms = phrase.Split(c.keys + " " + first)
+		} else {
+			c.text, c.synonyms = phrase.Split(c.words), phrase.Split(c.keys)
+		}
+	})
+	return typed.Score(c.text, c.synonyms)
 }
 
 func lazily(open func() *Menu) func() *Menu { return sync.OnceValue(open) }

@@ -1,20 +1,20 @@
 package builder
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
 	"striate/internal/builder/internal/phrase"
 	"striate/internal/graph"
+	"striate/internal/pattern"
 	"striate/internal/schema"
 )
 
-var computedForm = regexp.MustCompile(`^[{\[(]|\{\d+\}|^(?:(\w+)\.\S|\w+\(.*\))`)
+var computedForm = phrase.Form(`^[{\[(]|\{\d+\}|^(?:(\w+)\.\S|\w+\(.*\))`)
 
 // isComputed reports whether a typed value is an expression and not a text: it starts with a bracket or a call, or reads a tag.
 func isComputed(value string, b *base) bool {
-	parts := computedForm.FindStringSubmatch(value[:min(len(value), maxSearch)])
+	parts := computedForm().FindStringSubmatch(value[:min(len(value), maxSearch)])
 	return parts != nil && !phrase.IsQuoted(value) && (parts[1] == "" || b.tagged(parts[1]) != nil)
 }
 
@@ -41,7 +41,7 @@ func (q *query) suggest(s subject, c phrase.Comparison, bonus int) {
 		move.detail = "×" + strconv.Itoa(found.Count)
 		fit := phrase.Prefix
 		if c.Value != "" {
-			fit = phrase.Resembles(c.Value, found.Value.Text())
+			fit = phrase.Resembles(c.Value, s.Element().Show(found.Value))
 		}
 		switch {
 		case c.Op == "":
@@ -68,8 +68,37 @@ func frequent(columns []*graph.Column, text string, limit int) []graph.ValueCoun
 	return all
 }
 
-// plausibleCount is the greatest number that, typed alone, is more likely a count than a property's value.
+// plausibleCount is the greatest number that, typed alone, is taken for a count whatever the data holds.
 const plausibleCount = 99
+
+// mostLinks returns the greatest number of a link's relationships that one entity on its left has, table by table.
+func (b *base) mostLinks(link *pattern.Element) int {
+	most := 0
+	for _, table := range b.graph.Tables {
+		if link.Kind != pattern.Rel || !slices.Contains(b.typesOf(link), table.Type) {
+			continue
+		}
+		if link.Dir != pattern.In {
+			most = max(most, b.greatestDegree(&table.Out))
+		}
+		if link.Dir != pattern.Out {
+			most = max(most, b.greatestDegree(&table.In))
+		}
+	}
+	return most
+}
+
+func (b *Builder) greatestDegree(a *graph.Adjacency) int {
+	if kept, ok := b.degrees.Load(a); ok {
+		return kept.(int)
+	}
+	most := 0
+	for i := 1; i < len(a.Offsets); i++ {
+		most = max(most, int(a.Offsets[i]-a.Offsets[i-1]))
+	}
+	b.degrees.Store(a, most)
+	return most
+}
 
 // implausibility is how far the data speaks against a reading. It tells which property a bare 1011 or a pasted list is for.
 func (q *query) implausibility(s subject, r phrase.Reading, certain bool) int {
@@ -78,7 +107,7 @@ func (q *query) implausibility(s subject, r phrase.Reading, certain bool) int {
 	switch {
 	case len(sample) == 0 || certain && !text:
 		return 0
-	case s.say != nil && sample[0].Float() > plausibleCount:
+	case s.reach != nil && sample[0].Float() > plausibleCount && (!q.reads() || sample[0].Float() > float64(s.reach())):
 		return lossNotInData
 	case len(s.columns) == 0 || s.Type.Kind.IsCollection() || text && r.Constraint.Op != "∈" && r.Constraint.Op != "∉":
 		return 0

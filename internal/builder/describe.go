@@ -47,14 +47,14 @@ func (b *base) typeWords(e *pattern.Element) string {
 
 const anything = "anything"
 
-func (b *base) entityTypeWords(ref pattern.TypeRef) string {
+func (b *Builder) entityTypeWords(ref pattern.TypeRef) string {
 	if t := b.schema.Entity(ref.Number); t != nil && ref.Name == "" {
 		return t.Label()
 	}
 	return cmp.Or(ref.Name, "type "+strconv.Itoa(ref.Number))
 }
 
-func (b *base) relTypeWords(ref pattern.TypeRef) string {
+func (b *Builder) relTypeWords(ref pattern.TypeRef) string {
 	if t := b.schema.Relationship(ref.Number); t != nil && ref.Name == "" {
 		return t.Label()
 	}
@@ -72,7 +72,7 @@ func (b *base) plural(e *pattern.Element) string {
 var arrows = map[pattern.Direction]string{pattern.Out: "→", pattern.In: "←", pattern.Either: "─"}
 
 // linkName is what a link is called, without its direction or wrapper.
-func (b *base) linkName(link *pattern.Element) string {
+func (b *Builder) linkName(link *pattern.Element) string {
 	switch {
 	case link.Kind == pattern.Path:
 		return "path"
@@ -83,7 +83,7 @@ func (b *base) linkName(link *pattern.Element) string {
 }
 
 // linkWords says a link as it is read from its left: "owns →", "is not owned by ←", "optionally owns →".
-func (b *base) linkWords(link *pattern.Element) string {
+func (b *Builder) linkWords(link *pattern.Element) string {
 	negated := link.Wrapper.Negates() != link.Wrapper.Absent()
 	text := words.Be("linked to").Say(words.Voice{Negated: negated}, "")
 	switch {
@@ -108,7 +108,7 @@ func (b *base) linkWords(link *pattern.Element) string {
 }
 
 // verb prefers the schema's own name, which is what people see in the diagram and search for.
-func (b *base) verb(ref pattern.TypeRef, dir pattern.Direction, negated bool) string {
+func (b *Builder) verb(ref pattern.TypeRef, dir pattern.Direction, negated bool) string {
 	name, t := b.relTypeWords(ref), b.schema.Relationship(ref.Number)
 	if t == nil || ref.Name != "" || !negated && (dir != pattern.In || !t.Directional) {
 		return name

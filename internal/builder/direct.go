@@ -110,6 +110,8 @@ func (p *place) narrowed(expression string) (subject, error) {
 		s = boxed(p.beside(e), expression, phrase.Subject{})
 	case e.Kind == pattern.Rel:
 		s = boxed(p.under(e), expression, phrase.Subject{})
+	case len(p.faults) > 0:
+		return s, errors.New("repair the pattern first")
 	case e.ValueTag == 0 || e.Kind.IsRank():
 		return s, fmt.Errorf("%s has no value to put a condition on", p.describe(e))
 	case e.Con == nil:

@@ -146,6 +146,9 @@ func lowerCount(d *draft, q *pattern.Element) bool {
 		q.Quantifier = pattern.Quantifier{Kind: pattern.Exactly, N: len(q.Chained)}
 	}
 	d.notes = append(d.notes, was+" (it becomes "+quantifierWords(q.Quantifier)+")")
+	if edit.IsPlainAll(q) && len(q.Next) == 1 {
+		d.Ungroup(q.ID)
+	}
 	return true
 }
 

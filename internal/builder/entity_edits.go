@@ -24,7 +24,7 @@ func (p *place) offerEntityEdits(m *Menu, e *pattern.Element) {
 	}, "pin", "is")
 	m.branch(&candidate{
 		words: "exclude one entity…", symbol: "≠", keys: "except without", help: "Keep one entity of the graph, found by name, from being " + e.Tag + ".",
-		weight: weightRare, ask: func() *Menu { return p.askEntity(e, "Exclude which one?", p.excluded) },
+		weight: weightRare, quiet: p.isFaulty(), ask: func() *Menu { return p.askEntity(e, "Exclude which one?", p.excluded) },
 	}, "exclude", "except")
 	m.read(func(q *query) {
 		if !q.words.IsEmpty() {
@@ -169,8 +169,10 @@ func (p *place) sameAs(e, other *pattern.Element, apart bool) *candidate {
 			for _, same := range d.Tagged(e.Tag) {
 				assume(d.At(same.ID), *d.At(other.ID))
 			}
+			d.Unpair(func(pair pattern.TagPair) bool {
+				return pair.A == e.Tag && pair.B == other.Tag || pair.A == other.Tag && pair.B == e.Tag
+			})
 			d.Retag(e.Tag, other.Tag)
-			d.Unpair(func(pair pattern.TagPair) bool { return pair.A == pair.B })
 			if !apart {
 				d.fuse(d.At(e.ID), other.ID)
 			}

@@ -89,7 +89,7 @@ func (p *place) withType(s subject) (subject, bool) {
 
 // complete offers ways to go on with an expression that may name the properties of an element.
 func (p *place) complete(q *query, at *pattern.Element, expected *schema.Type) {
-	if at == nil || len(q.text) > maxSearch || q.text == "" && expected != nil {
+	if at == nil || len(q.text) > maxSearch || q.text == "" && (expected != nil || p.isFaulty()) {
 		return
 	}
 	start := 0
@@ -154,7 +154,13 @@ func (p *place) offerRewrite(m *Menu, e *pattern.Element) {
 			m.Initial = e.Expr
 			if owner := p.boxOwner(e); owner != nil {
 				for _, prop := range p.properties(owner) {
-					m.add(p.rewritten(rewrite(prop.expr)))
+					c := p.rewritten(rewrite(prop.expr))
+					if prop.expr == e.Expr {
+						continue
+					} else if p.isFaulty() && resembles(e.Expr, prop.expr) {
+						c.weight = weightInPlace
+					}
+					m.add(c)
 				}
 			}
 			m.read(func(q *query) {
@@ -169,7 +175,7 @@ func (p *place) offerRewrite(m *Menu, e *pattern.Element) {
 						return s
 					})
 				} else if text != "" {
-					q.offer(p.rewritten(rewrite(text)), phrase.Exact)
+					q.offer(p.rewritten(rewrite(text)), phrase.Exact+weightEdit)
 					if s, ok := p.withType(rewrite(text)); ok {
 						q.note = s.Type.String()
 					}

@@ -2,7 +2,6 @@ package builder
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,13 +60,13 @@ func perWords(per pattern.Key) string {
 	return " per " + keyWords(per, ", ")
 }
 
-var typeTagForm = regexp.MustCompile(`^(?:⟨(\d+)⟩|⟪(\d+)⟫)$`)
+var typeTagForm = phrase.Form(`^(?:⟨(\d+)⟩|⟪(\d+)⟫)$`)
 
 // readKey reads a list of tags, type names, properties and expressions.
 func (p *place) readKey(f frame, text string) pattern.Key {
 	var key pattern.Key
 	for _, item := range phrase.Fields(text, ",", "×", " and ") {
-		typeTag := typeTagForm.FindStringSubmatch(item)
+		typeTag := typeTagForm().FindStringSubmatch(item)
 		switch {
 		case arrowTags[item] != "" || p.tagged(item) != nil:
 			key.Tags = append(key.Tags, cmp.Or(arrowTags[item], item))

@@ -1,10 +1,13 @@
 package builder
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Menu is the palette, or one question of a move that needs several answers.
@@ -42,40 +45,55 @@ type Offer struct {
 	Fill string // a completion: it replaces the typed text, in the same menu
 }
 
-// Search ranks the offers for a text without reading the graph's data, quickly enough for every key.
+// Search gives the first offers for a text without reading the graph's data, quickly enough for every key.
 // Pasted text is passed as it came, line breaks and tabs included: a list becomes a set.
 func (m *Menu) Search(text string) Listing {
-	return m.list(text, &search{mayRead: func() bool { return false }})
+	if len(text) > quickText {
+		return Listing{}
+	}
+	start := time.Now()
+	return m.list(text, func() bool { return false }, func(offers int) bool {
+		return offers == quickOffers || time.Since(start) > quickTime && offers > 0
+	})
 }
 
-// SearchAll is Search with names and values from the data. Run it in the background whenever a listing is not
-// Complete, and let Enter wait for it. It fails only when ctx ends.
+// SearchAll is Search with the further offers, and with names and values from the data. Run it in the background
+// whenever a listing is not Complete, and let Enter wait for it. It fails only when ctx ends.
 func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
-	listing := m.list(text, &search{mayRead: func() bool { return ctx.Err() == nil }})
+	if len(text) > maxText {
+		return Listing{Complete: true, Fault: true, Note: "the text is longer than 4 MiB"}, nil
+	}
+	listing := m.list(text, func() bool { return ctx.Err() == nil }, func(int) bool { return ctx.Err() != nil })
 	if err := ctx.Err(); err != nil {
 		return Listing{}, err
 	}
 	return listing, nil
 }
 
-// A listing is bounded in what it shows and in what it checks, so that a key stays quick on any schema.
-// Whatever is beyond is found by typing more.
+// Search stops at a screenful or when its time is up, and leaves a long paste to SearchAll.
 const (
-	mostOffers   = 80
+	quickOffers = 12
+	quickTime   = 5 * time.Millisecond
+	quickText   = 4 << 10
+)
+
+// Every listing is bounded in what it shows and in what it checks. Whatever is beyond is found by typing more.
+const (
+	mostOffers   = 100
 	mostSearched = 24
-	mostRefusals = 120
+	mostRefusals = 150
 	maxText      = 4 << 20
 )
 
-func (m *Menu) list(text string, s *search) Listing {
-	if len(text) > maxText {
-		return Listing{Complete: true, Fault: true, Note: "the text is longer than 4 MiB"}
-	}
+// list ranks the candidates for a text and checks them, best first, until it has all that it shows or is told to stop.
+func (m *Menu) list(text string, mayRead func() bool, stop func(offers int) bool) Listing {
+	s := &search{mayRead: mayRead}
 	q := s.query(text)
 	m.gather(q)
 	slices.SortStableFunc(s.found, func(a, b found) int { return b.score - a.score })
 	listing := Listing{Complete: !s.lacksData, Note: s.note}
 	limit, refusals := mostSearched, 0
+	var best *found // of the refused
 	if q.text == "" {
 		limit = mostOffers
 	}
@@ -83,21 +101,40 @@ func (m *Menu) list(text string, s *search) Listing {
 		if len(listing.Offers) == limit || refusals == mostRefusals {
 			break
 		}
-		offer, err := f.resolve()
-		if err != nil {
-			if refusals++; q.text != "" && len(listing.Offers) == 0 && !listing.Fault {
-				listing.explain(f, err, text)
+		if stop(len(listing.Offers)) {
+			listing.Complete = false
+			break
+		}
+		if offer, err := f.resolve(); err == nil {
+			if len(listing.Offers) == 0 && best != nil && best.fit() <= f.fit() {
+				best = nil // what is offered fits the words as well
 			}
-			continue
+			offer.Words = f.lead + offer.Words
+			listing.add(offer, q)
+		} else if refusals++; len(listing.Offers) == 0 && best == nil {
+			best = &f
 		}
-		offer.Words = f.lead + offer.Words
-		if !slices.ContainsFunc(listing.Offers, func(o Offer) bool { return o.Words == offer.Words && o.Detail == offer.Detail }) {
-			offer.Matched = q.marks(offer.Words)
-			listing.Offers = append(listing.Offers, offer)
-		}
+	}
+	if best != nil && q.text != "" {
+		listing.explain(*best, text)
+	}
+	if m.place.isFaulty() && q.text == "" {
+		slices.SortStableFunc(listing.Offers, func(a, b Offer) int { return m.place.faultsLeft(a) - m.place.faultsLeft(b) })
 	}
 	m.annotate(&listing, q)
 	return listing
+}
+
+// add lists an offer, unless it is there already. The same words with nothing beside them are the same offer.
+func (l *Listing) add(offer Offer, q *query) {
+	for i, listed := range l.Offers {
+		if listed.Words == offer.Words && (listed.Detail == offer.Detail || listed.Detail == "" || offer.Detail == "") {
+			l.Offers[i].Detail = cmp.Or(listed.Detail, offer.Detail)
+			return
+		}
+	}
+	offer.Matched = q.marks(offer.Words)
+	l.Offers = append(l.Offers, offer)
 }
 
 // annotate gives a listing that has no note the cursor's own error, or says that nothing was found.
@@ -115,7 +152,19 @@ func (m *Menu) annotate(l *Listing, q *query) {
 	}
 }
 
-func (l *Listing) explain(f found, err error, text string) {
+// faultsLeft orders repairs: the one that leaves the fewest faults first, and one that deletes last.
+func (p *place) faultsLeft(o Offer) int {
+	switch {
+	case o.Move == nil:
+		return len(p.faults) - faultsAt(p.faults, p.cursor.ID)
+	case o.Symbol == deleteSymbol:
+		return math.MaxInt32
+	}
+	return len(faultsOf(o.Move.outcome().Report))
+}
+
+func (l *Listing) explain(f found, text string) {
+	_, err := f.resolve()
 	l.Note, l.Fault = strings.TrimSuffix(f.words, "…")+": "+err.Error(), true
 	if r, ok := errors.AsType[refusal](err); ok && r.In != nil {
 		if at := strings.Index(text, r.In.Source); at >= 0 && r.In.Source != "" {
@@ -142,7 +191,6 @@ func (p *place) question(title, hint string) *Menu {
 
 func (m *Menu) add(c *candidate) {
 	c.place = m.place
-	c.index()
 	m.fixed = append(m.fixed, c)
 }
 
@@ -158,7 +206,7 @@ func (m *Menu) read(reader func(*query)) {
 // At a faulty element the answers stand in the menu itself, since few of them will mend it.
 func (m *Menu) branch(c *candidate, leads ...string) {
 	c.ask = lazily(c.ask)
-	if faultsAt(m.place.faults, m.place.cursor.ID) > 0 && c.repairs {
+	if m.place.isFaulty() && c.repairs {
 		m.fixed, m.readers = append(m.fixed, c.ask().fixed...), append(m.readers, c.ask().readers...)
 		return
 	}

@@ -36,18 +36,19 @@ func (p *place) palette() *Menu {
 	case e.Kind == pattern.HComb:
 		p.offerAt(m, p.under(e))
 	}
-	if p.cursor.Kind != pattern.PathSeg && p.cursor.Kind != pattern.Comb {
-		p.offerAggregators(m)
-	}
 	if q := p.nearestQuantifier(); q != nil {
 		p.offerQuantifierChanges(m, q)
 	}
-	p.offerAlternatives(m)
 	p.offerDeletions(m)
-	p.offerElsewhere(m)
-	if faultsAt(p.faults, p.cursor.ID) > 0 {
-		m.Title = "Repair " + p.describe(p.cursor)
+	if p.isFaulty() {
+		m.Title, m.Hint = "Repair "+p.describe(p.cursor), "search for what it should be"
+		return m
 	}
+	if p.cursor.Kind != pattern.PathSeg && p.cursor.Kind != pattern.Comb {
+		p.offerAggregators(m)
+	}
+	p.offerAlternatives(m)
+	p.offerElsewhere(m)
 	return m
 }
 

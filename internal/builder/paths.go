@@ -1,7 +1,6 @@
 package builder
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +15,7 @@ const (
 	usualSteps = 3
 )
 
-var withinForm = regexp.MustCompile(`(?i)^(not |no )?(?:connected |path )?(?:within|path|connected) ?(\d{1,4})(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
+var withinForm = phrase.Form(`(?i)^(not |no )?(?:connected |path )?(?:within|path|connected) ?(\d{1,4})(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
 
 func within(steps int, wrapper pattern.Wrapper) pattern.Element {
 	return pattern.Element{Kind: pattern.Path, Wrapper: wrapper, Con: &pattern.Constraint{Op: "≤", Expr: strconv.Itoa(steps)}}
@@ -31,7 +30,7 @@ func (p *place) offerPaths(m *Menu, s site) {
 	})
 	m.branch(p.pathTo(s, pattern.Element{Kind: pattern.Path, Shortest: true}), "shortest")
 	m.read(func(q *query) {
-		parts := withinForm.FindStringSubmatch(q.text)
+		parts := withinForm().FindStringSubmatch(q.text)
 		if parts == nil {
 			return
 		}
@@ -144,7 +143,7 @@ func (p *place) askAlong(path *pattern.Element, lead string, con *pattern.Constr
 	m := p.menu(sentence(lead)+"what?", "a type of link or entity")
 	for _, a := range p.alongAPath() {
 		m.add(&candidate{
-			words: lead + a.words, symbol: "{ }", help: "Choose again to list a further type.",
+			words: lead + a.words, symbol: "{ }", help: "Choose again to list a further type.", weight: weightLink,
 			change: adding(func(d *draft) { a.set(d, path.ID, con) }),
 		})
 	}

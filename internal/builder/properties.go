@@ -1,7 +1,6 @@
 package builder
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -148,14 +147,14 @@ func (p *place) explainMissingProperties(m *Menu, s site, own []property) {
 	}
 }
 
-var reference = regexp.MustCompile(edit.Quoted + `|[\pL\pN_.]+(?:` + "`[^`]*`" + `[\pL\pN_.]*)*`)
+var reference = phrase.Form(edit.Quoted + `|[\pL\pN_.]+(?:` + "`[^`]*`" + `[\pL\pN_.]*)*`)
 
 // resolve replaces each B.color in an expression with the tag of a box on B, which it adds if B has none.
 func (d *draft) resolve(text string) string {
 	if !strings.Contains(text, ".") {
 		return text
 	}
-	return reference.ReplaceAllStringFunc(text, func(found string) string {
+	return reference().ReplaceAllStringFunc(text, func(found string) string {
 		tag, path, _ := strings.Cut(found, ".")
 		entity := d.from.tagged(tag)
 		if entity == nil {

@@ -21,6 +21,9 @@ type found struct {
 	lead  string // goes before its words
 }
 
+// fit is how well its words fit, whatever sort of move it is.
+func (f found) fit() int { return f.score - f.weight }
+
 // query is the text, or the part of it that is left for a menu.
 type query struct {
 	*search
@@ -71,20 +74,22 @@ func (q *query) offer(c *candidate, fit int) {
 
 // match adds a candidate if its words fit the text.
 func (q *query) match(c *candidate) {
-	if q.text == "" {
-		if !c.quiet {
-			q.offer(c, 0)
-		}
-		return
-	}
-	if !c.indexed {
-		c.index()
-	}
-	if fit := q.words.Find(c.text, c.synonyms).Score; fit > 0 {
+	if fit, ok := q.fits(c); ok {
 		q.offer(c, fit)
-	} else if q.text == c.symbol {
-		q.offer(c, phrase.Prefix)
 	}
+}
+
+func (q *query) fits(c *candidate) (fit int, ok bool) {
+	if q.text == "" {
+		return 0, !c.quiet
+	}
+	if !q.words.IsEmpty() {
+		fit = c.fit(q.words)
+	}
+	if q.text == c.symbol {
+		fit = max(fit, phrase.Prefix)
+	}
+	return fit, fit > 0
 }
 
 // fit scores typed words against an offer's. No words fit anything moderately.
@@ -95,11 +100,11 @@ func fit(typed, words, keys string) int {
 	if len(typed) > maxSearch {
 		return 0
 	}
-	return phrase.Split(typed).Find(phrase.Split(words), phrase.Split(keys)).Score
+	return phrase.Split(typed).Score(phrase.Split(words), phrase.Split(keys))
 }
 
 func (q *query) marks(words string) []int {
-	return q.words.Find(phrase.Split(words), phrase.Text{}).Bytes
+	return q.words.Marks(phrase.Split(words))
 }
 
 // after returns what follows one of the leads at the start of the text. Three letters of a lead are enough.

@@ -2,7 +2,6 @@ package builder
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,11 +21,11 @@ const (
 	rankHelp  = "Keep the best, and whatever ties with the last of them. Add \"per A\" to rank within each A."
 )
 
-var rankForm = regexp.MustCompile(`(?i)^(all but (?:the )?)?(top|bottom)(?: ?(\d{1,9}))?(?: (.*))?$`)
+var rankForm = phrase.Form(`(?i)^(all but (?:the )?)?(top|bottom)(?: ?(\d{1,9}))?(?: (.*))?$`)
 
 // cutRank takes "top 3" or "all but the bottom 2" from the start of a text.
 func cutRank(text string) (r rank, rest string, ok bool) {
-	parts := rankForm.FindStringSubmatch(text)
+	parts := rankForm().FindStringSubmatch(text)
 	if parts == nil || parts[3] == "" && parts[4] == "" {
 		return rank{}, "", false
 	}
@@ -49,6 +48,15 @@ type ranking struct {
 	els   pattern.Key // empty for the frame's links
 	by    measure
 	loss  int
+}
+
+// fit scores words that do not say which of them is ranked. Those that name what is ranked come first.
+func (g ranking) fit(typed string) int {
+	score := fit(typed, g.words+" "+g.by.words, g.by.keys)
+	if first, _, _ := strings.Cut(typed, " "); score > 0 && first != "" && fit(first, g.words, "") > phrase.Inside && len(g.els.Tags) > 0 {
+		score += weightRare
+	}
+	return score
 }
 
 func (p *place) offerRanks(m *Menu, frames []frame) {
@@ -104,7 +112,7 @@ func (p *place) readRankings(q *query, frames []frame, r rank, bonus int) {
 		}
 		for _, g := range p.rankings(f) {
 			if !split {
-				offer(g, fit(text, g.words+" "+g.by.words, g.by.keys))
+				offer(g, g.fit(text))
 			} else if ranks, by := fit(elsText, g.words, ""), fit(byText, g.by.words, g.by.keys); min(ranks, by) > phrase.Inside {
 				offer(g, (ranks+by)/2)
 			}
@@ -203,7 +211,7 @@ func (p *place) ranked(f frame, r rank, g ranking, per pattern.Key) *candidate {
 		e.Kind = pattern.R1
 	}
 	return &candidate{
-		words: rankWords(r.k, r.op) + " " + g.words + " by " + g.by.words + perWords(per), symbol: string(e.Kind), help: rankHelp,
+		words: rankWords(r.k, r.op) + " " + g.words + " by " + strings.TrimSuffix(g.by.words, " of "+keyWords(g.els, "")) + perWords(per), symbol: string(e.Kind), help: rankHelp,
 		weight: weightCount - g.loss,
 		change: adding(func(d *draft) {
 			f, e := f, e

@@ -21,7 +21,9 @@ type subject struct {
 	named                     bool // a comparison is its only where it is named
 	needsConstraint           bool
 	initial                   string                      // its constraint now, to edit
+	op                        string                      // its operator now, which a bare value keeps if it is an order
 	say                       func(phrase.Reading) string // for a count, which reads better than as "words op value"
+	reach                     func() int                  // of a count: the most that it can be, as far as the data readily tells
 	columns                   []*graph.Column
 	scope                     *pattern.Element // whose properties its constraint may name
 	apply                     func(d *draft, con *pattern.Constraint)
@@ -33,10 +35,9 @@ func (p *place) subjectAt(e *pattern.Element) subject {
 		words: p.valueWords(e), symbol: "{n}", help: "Replace the condition on this value.", weight: weightInPlace, scope: e, needsConstraint: true,
 		apply: func(d *draft, con *pattern.Constraint) { d.At(e.ID).Con = con },
 	}
-	if s.Type, s.Units = valueType(p.report, e); s.Type == nil {
-		s.Type = schema.NullType
-	}
+	s.Type, s.Units = valueType(p.report, e)
 	if e.Con != nil {
+		s.op = e.Con.Op
 		s.initial = strings.TrimSpace(e.Con.Op + " " + e.Con.Expr)
 	}
 	if owner := p.boxOwner(e); owner != nil {
@@ -142,9 +143,18 @@ func (p *place) askConstraint(s subject) *Menu {
 		shown.weight = weightRare
 		m.add(shown)
 	}
+	if s.say != nil {
+		for _, n := range []int64{2, 3, 5, 10} {
+			usual := s.meeting(s.Of("≥", schema.NewInt(n)))
+			usual.weight = weightLast + 1
+			m.add(usual)
+		}
+	}
 	for _, op := range expr.OperatorsFor(s.Type) {
 		c := &candidate{words: op.Words + "…", symbol: op.Symbol, help: "Type the value after it.", fill: phrase.Operator(op.Symbol) + " "}
-		if op.Unary {
+		if op.Unary && s.say != nil {
+			continue
+		} else if op.Unary {
 			c = s.meeting(s.Read(phrase.Comparison{Op: op.Symbol})[0])
 		}
 		c.keys, c.weight = phrase.Synonyms(op.Symbol), weightLast
@@ -154,6 +164,8 @@ func (p *place) askConstraint(s subject) *Menu {
 	m.read(func(q *query) {
 		if q.text == "" {
 			q.suggest(s, phrase.Comparison{}, 0)
+		} else if q.text == s.initial {
+			q.offer(s.meeting(phrase.Reading{Constraint: *s.scope.Con, Shown: brief(s.initial)}), 2*phrase.Exact)
 		}
 		for _, c := range q.comparisons {
 			if c.Subject == "" {
@@ -195,9 +207,12 @@ const (
 // compare offers the readings of one comparison. Where the subject is certain, the value may be any text or expression.
 func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
 	if c.Op == "" {
+		if slices.Contains([]string{"<", "≤", ">", "≥"}, s.op) {
+			q.compare(s, phrase.Comparison{Op: s.op, Value: c.Value}, fit, certain)
+		}
 		fit -= lossNoOperator
 	}
-	textual := s.Type.Kind == schema.String || s.Type.Kind.IsCollection() && s.Type.Elem.Kind == schema.String
+	textual := s.Element().Type.Kind == schema.String
 	computed := isComputed(c.Value, q.place.base)
 	readings := s.Read(c)
 	for _, r := range readings {
@@ -213,7 +228,7 @@ func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
 		}
 		q.offer(s.meeting(r), fit-loss)
 	}
-	if textual && !computed || c.Value == "" && certain {
+	if (textual || s.Type.Kind == schema.Categorical) && !computed || c.Value == "" && certain {
 		q.suggest(s, c, fit-phrase.Exact)
 	}
 	if c.Value != "" && (len(readings) == 0 || textual) && (computed || certain && !textual && c.Op != "") {

@@ -2,7 +2,6 @@ package builder
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -142,40 +141,4 @@ func (p *place) offerTargets(m *Menu, move func(target) *candidate) {
 			q.offer(c, fit)
 		})
 	})
-}
-
-// offerBeginnings offers the entities that a pattern, or a further part of it, may begin with.
-func (p *place) offerBeginnings(m *Menu, s site) {
-	p.offerTargets(m, func(t target) *candidate {
-		c := &candidate{words: t.words, symbol: "▭", change: adding(func(d *draft) { s.attach(d, d.put(t).ID) })}
-		switch {
-		case t.entity.Tag != "":
-			c.help = "Go on from that entity in a part of its own."
-		case t.entity.Kind == pattern.Typed:
-			c.help, c.detail = fmt.Sprintf("Start from any %s.", t.words), p.population(t.entity.Type.Number)
-		case t.entity.Kind == pattern.Concrete:
-			c.help = "Start from this one entity."
-		default:
-			c.help, c.keys = "Start from an entity of any type.", "untyped entity"
-		}
-		return c
-	})
-	for _, rel := range p.schema.RelationshipTypes {
-		for _, pair := range slices.DeleteFunc(slices.Clone(rel.Pairs), func(pair schema.Pair) bool { return pair.From == schema.NullEntity }) {
-			m.add(p.beginningWithLink(s, rel, pair))
-		}
-	}
-}
-
-func (p *place) beginningWithLink(s site, rel *schema.RelationshipType, pair schema.Pair) *candidate {
-	from, to, link := p.typed(pair.From), p.typed(pair.To), linkOf(rel, pattern.Out)
-	return &candidate{
-		words: from.words + " " + p.linkWords(&link) + " " + to.words, symbol: arrows[link.Dir], weight: weightRare,
-		help: "Start from every such link and its two ends.",
-		change: adding(func(d *draft) {
-			first := d.put(from)
-			d.putLink(site{first, func(d *draft, id pattern.ID) { d.Attach(first.ID, id) }}, link, to)
-			s.attach(d, first.ID)
-		}),
-	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"striate/internal/pattern"
 )
@@ -180,7 +181,7 @@ func Rename(e *pattern.Element, names map[Name]Name) {
 // Quoted matches a string or a backquoted name of an expression, inside which nothing is a tag.
 const Quoted = `'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|` + "`[^`]*`"
 
-var tagInText = regexp.MustCompile(Quoted + `|\{\d+\}|⟨\d+⟩|⟪\d+⟫`)
+var tagInText = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(Quoted + `|\{\d+\}|⟨\d+⟩|⟪\d+⟫`) })
 
 // visitNames writes only what visit changes, so that it can read an element that others are reading.
 func visitNames(e *pattern.Element, visit func(Name) Name) {
@@ -215,7 +216,7 @@ func visitNames(e *pattern.Element, visit func(Name) Name) {
 		numbers("⟪⟫", key.RelTypes)
 	}
 	for _, text := range texts(e) {
-		update(text, tagInText.ReplaceAllStringFunc(*text, func(found string) string {
+		update(text, tagInText().ReplaceAllStringFunc(*text, func(found string) string {
 			if strings.ContainsAny(found[:1], "'\"`") {
 				return found
 			}

@@ -1,9 +1,9 @@
 package phrase
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"striate/internal/expr"
 )
@@ -29,7 +29,7 @@ var everydayOperators = map[string]string{
 type spelling struct{ text, op string }
 
 // spellings holds the longest first and, of two that are alike, the everyday one.
-var spellings = func() []spelling {
+var spellings = sync.OnceValue(func() []spelling {
 	var everyday, formal []spelling
 	for _, op := range expr.Operators() {
 		for text := range strings.FieldsFuncSeq(everydayOperators[op.Symbol], func(r rune) bool { return r == ',' }) {
@@ -42,12 +42,12 @@ var spellings = func() []spelling {
 	all := slices.DeleteFunc(append(everyday, formal...), func(s spelling) bool { return s.text == "" })
 	slices.SortStableFunc(all, func(a, b spelling) int { return len(b.text) - len(a.text) })
 	return all
-}()
+})
 
 // Synonyms returns the everyday words for an operator.
 func Synonyms(op string) string { return everydayOperators[op] }
 
-var orUnknown = regexp.MustCompile(`(?i),? or (unknown|null)$`)
+var orUnknown = Form(`(?i),? or (unknown|null)$`)
 
 // maxSubject bounds how far into a text an operator is looked for, since a pasted list may be long.
 const maxSubject = 400
@@ -57,7 +57,7 @@ const maxSubject = 400
 func Comparisons(text string) []Comparison {
 	text = strings.TrimSpace(text)
 	tail := max(0, len(text)-len(", or unknown"))
-	suffix := orUnknown.FindString(text[tail:])
+	suffix := orUnknown().FindString(text[tail:])
 	text = strings.TrimSuffix(text, suffix)
 	var found []Comparison
 	end := 0
@@ -83,7 +83,7 @@ func Comparisons(text string) []Comparison {
 }
 
 func operatorAt(text string, i int) (spelling, bool) {
-	for _, s := range spellings {
+	for _, s := range spellings() {
 		end := i + len(s.text)
 		if end > len(text) || !strings.EqualFold(text[i:end], s.text) {
 			continue

@@ -2,8 +2,10 @@
 package phrase
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -21,6 +23,11 @@ const (
 	fullCoverage = 8
 )
 
+// Form compiles a regular expression at its first use, so that commands which build nothing start quickly.
+func Form(source string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
+}
+
 type word struct {
 	text       string // in lower case
 	start, end int
@@ -35,7 +42,7 @@ type Text struct {
 
 // Split splits text at anything but letters and digits. Arrows and V1's other signs are words of their own.
 func Split(source string) Text {
-	t := Text{source: source}
+	t := Text{source: source, words: make([]word, 0, min(len(source), strings.Count(source, " ")+2))}
 	start := -1
 	for i, r := range source + " " {
 		letter := unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
@@ -67,26 +74,18 @@ func (t *Text) add(start, end int) {
 // IsEmpty reports whether the text has no words.
 func (t Text) IsEmpty() bool { return len(t.words) == 0 }
 
-// Match is how well a search fits an offer. The zero Match is no fit.
-type Match struct {
-	Score int
-	Bytes []int // of the offer's words
-}
-
-// Find matches a search against an offer's words and its synonyms. Every word of the search must be found.
-func (t Text) Find(in, synonyms Text) Match {
-	var m Match
-	typed, covered := 0, make([]bool, len(in.words))
+// Score matches a search against an offer's words and its synonyms. It is zero unless every word of the search is found.
+func (t Text) Score(in, synonyms Text) int {
+	total, typed := 0, 0
+	var covered uint64 // a bit for each of the offer's first words
 	for _, w := range t.words {
 		if w.part {
 			continue
 		}
-		typed++
 		best := 0
 		for i, target := range in.words {
-			if q, at := quality(w.text, target); q > 0 && q >= best {
-				best, covered[i] = q, true
-				m.Bytes = appendSpan(m.Bytes, at, min(at+w.end-w.start, target.end))
+			if q, _ := quality(w.text, target); q > 0 && q >= best {
+				best, covered = q, covered|1<<i
 			}
 		}
 		for _, target := range synonyms.words {
@@ -94,16 +93,35 @@ func (t Text) Find(in, synonyms Text) Match {
 				best = max(best, q-synonymLoss)
 			}
 		}
-		if best == 0 {
-			return t.scattered(in)
+		if best == 0 && len(t.scattered(in)) > 0 {
+			return Scattered
+		} else if best == 0 {
+			return 0
 		}
-		m.Score += best
+		total, typed = total+best, typed+1
 	}
 	if typed == 0 {
-		return Match{}
+		return 0
 	}
-	slices.Sort(m.Bytes)
-	return Match{m.Score/typed + coverage(in, covered), slices.Compact(m.Bytes)}
+	return total/typed + coverage(in, covered)
+}
+
+// Marks lists the bytes of an offer's words that a search matches.
+func (t Text) Marks(in Text) []int {
+	var bytes []int
+	for _, w := range t.words {
+		best := 0
+		for _, target := range in.words {
+			if q, at := quality(w.text, target); q > 0 && q >= best && !w.part {
+				best, bytes = q, appendSpan(bytes, at, min(at+w.end-w.start, target.end))
+			}
+		}
+	}
+	if len(bytes) == 0 {
+		return t.scattered(in)
+	}
+	slices.Sort(bytes)
+	return slices.Compact(bytes)
 }
 
 func quality(typed string, target word) (score, at int) {
@@ -123,12 +141,12 @@ func quality(typed string, target word) (score, at int) {
 	return 0, 0
 }
 
-func coverage(in Text, covered []bool) int {
+func coverage(in Text, covered uint64) int {
 	all, found := 0, 0
 	for i, w := range in.words {
 		if r, _ := utf8.DecodeRuneInString(w.text); !w.part && !unicode.IsSymbol(r) {
 			all++
-			if covered[i] {
+			if covered>>i&1 != 0 {
 				found++
 			}
 		}
@@ -137,23 +155,23 @@ func coverage(in Text, covered []bool) int {
 }
 
 // scattered accepts letters left out, as in "hrse", where the rest stand close together from the start of a word.
-func (t Text) scattered(in Text) Match {
-	letters := strings.TrimSpace(t.source)
-	if len(t.words) != 1 || len(letters) < 3 {
-		return Match{}
+func (t Text) scattered(in Text) []int {
+	if len(t.words) != 1 || len(t.words[0].text) < 3 {
+		return nil
 	}
+	letters := t.words[0].text
 	for _, w := range in.words {
-		if rest := in.source[w.start:min(len(in.source), w.start+2*len(letters))]; w.text[0] == t.words[0].text[0] {
-			for _, found := range fuzzy.Find(letters, []string{rest}) {
-				m := Match{Score: Scattered}
-				for _, i := range found.MatchedIndexes {
-					m.Bytes = append(m.Bytes, w.start+i)
-				}
-				return m
+		if w.text[0] != letters[0] {
+			continue
+		}
+		for _, found := range fuzzy.Find(letters, []string{in.source[w.start:min(len(in.source), w.start+2*len(letters))]}) {
+			for i := range found.MatchedIndexes {
+				found.MatchedIndexes[i] += w.start
 			}
+			return found.MatchedIndexes
 		}
 	}
-	return Match{}
+	return nil
 }
 
 func appendSpan(bytes []int, from, to int) []int {
@@ -166,14 +184,14 @@ func appendSpan(bytes []int, from, to int) []int {
 // Resembles scores a name or a value from the data against what was typed. Only the whole of it, as it is
 // written, is exact: data holds so many words that one of them is often the start of something else.
 func Resembles(typed, datum string) int {
-	const caseLoss, partLoss = 10, 10
+	const caseLoss, partLoss = 5, 10
 	switch {
 	case typed == datum:
 		return Exact
 	case strings.EqualFold(typed, datum):
 		return Exact - caseLoss
 	case strings.HasPrefix(strings.ToLower(datum), strings.ToLower(typed)):
-		return Prefix - caseLoss/2
+		return Prefix - caseLoss
 	}
-	return max(Scattered, min(Split(typed).Find(Split(datum), Text{}).Score, Prefix)-partLoss)
+	return max(Scattered, min(Split(typed).Score(Split(datum), Text{}), Prefix)-partLoss)
 }

@@ -2,14 +2,13 @@ package phrase
 
 import (
 	"math/big"
-	"regexp"
 	"strings"
 
 	"striate/internal/schema"
 )
 
 var (
-	numberForm = regexp.MustCompile(`^([-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:[eE][-+]?\d{1,2})?|[-+]?\.\d+) ?(\D.*)?$`)
+	numberForm = Form(`^([-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:[eE][-+]?\d{1,2})?|[-+]?\.\d+) ?(\D.*)?$`)
 	// unitSizes gives each unit in the smallest of its family.
 	unitSizes = []map[string]string{
 		{"mg": "1", "g": "1000", "kg": "1000000", "t": "1000000000", "lb": "453592.37", "lbs": "453592.37"},
@@ -26,7 +25,7 @@ func readNumber(text, units string) (schema.Value, bool) {
 			return schema.NewInt(int64(n)), true
 		}
 	}
-	parts := numberForm.FindStringSubmatch(text)
+	parts := numberForm().FindStringSubmatch(text)
 	if parts == nil {
 		return schema.Value{}, false
 	}
@@ -52,7 +51,7 @@ func scaleOf(suffix, units string) *big.Rat {
 		if typed && wanted {
 			return from.Quo(from, to)
 		}
-		if typed && units != "" && suffix == "m" && family[units] == "" && isMeasure(units) {
+		if typed && isMeasure(units) {
 			return nil // metres, not millions
 		}
 	}

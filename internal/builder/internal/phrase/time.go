@@ -1,7 +1,6 @@
 package phrase
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -10,7 +9,7 @@ import (
 )
 
 var (
-	durationPart = regexp.MustCompile(`(\d+(?:\.\d+)?) ?([a-z]+) ?`)
+	durationPart = Form(`(\d+(?:\.\d+)?) ?([a-z]+) ?`)
 	timeUnits    = map[string]string{
 		"s": "s", "sec": "s", "second": "s", "m": "min", "min": "min", "minute": "min", "h": "h", "hr": "h", "hour": "h",
 		"d": "d", "day": "d", "w": "w", "week": "w", "mo": "mo", "month": "mo", "y": "y", "yr": "y", "year": "y",
@@ -22,8 +21,8 @@ func readDuration(text string) (schema.Value, bool) {
 	if v, err := schema.Parse(schema.DurationType, text); err == nil && text != "" {
 		return v, true
 	}
-	short := durationPart.ReplaceAllStringFunc(strings.ToLower(text), func(part string) string {
-		found := durationPart.FindStringSubmatch(part)
+	short := durationPart().ReplaceAllStringFunc(strings.ToLower(text), func(part string) string {
+		found := durationPart().FindStringSubmatch(part)
 		unit := timeUnits[found[2]]
 		if unit == "" && len(found[2]) > 2 {
 			unit = timeUnits[strings.TrimSuffix(found[2], "s")]
@@ -44,9 +43,9 @@ type period struct {
 }
 
 var (
-	isoForm   = regexp.MustCompile(`^(\d{3,4})(?:[-/](\d{1,2})(?:[-/](\d{1,2}))?)?$`)
-	slashForm = regexp.MustCompile(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{3,4})$`)
-	namedForm = regexp.MustCompile(`^(?:(\d{1,2}) )?([a-z]{3,9})\.? (?:(\d{1,2}),? )?(\d{3,4})$`)
+	isoForm   = Form(`^(\d{3,4})(?:[-/](\d{1,2})(?:[-/](\d{1,2}))?)?$`)
+	slashForm = Form(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{3,4})$`)
+	namedForm = Form(`^(?:(\d{1,2}) )?([a-z]{3,9})\.? (?:(\d{1,2}),? )?(\d{3,4})$`)
 )
 
 // readPeriods reads 1011, 1011-03, 2 Mar 1011, 1011-03-02 14:30 and the like. 2/3/1011 has two readings, day first.
@@ -57,12 +56,12 @@ func readPeriods(text string) []period {
 			found = append(found, p)
 		}
 	}
-	if m := isoForm.FindStringSubmatch(text); m != nil {
+	if m := isoForm().FindStringSubmatch(text); m != nil {
 		add(m[1], m[2], m[3])
-	} else if m := slashForm.FindStringSubmatch(text); m != nil {
+	} else if m := slashForm().FindStringSubmatch(text); m != nil {
 		add(m[3], m[2], m[1])
 		add(m[3], m[1], m[2])
-	} else if m := namedForm.FindStringSubmatch(strings.ToLower(text)); m != nil && (m[1] == "" || m[3] == "") {
+	} else if m := namedForm().FindStringSubmatch(strings.ToLower(text)); m != nil && (m[1] == "" || m[3] == "") {
 		for month := time.January; month <= time.December; month++ {
 			if strings.HasPrefix(strings.ToLower(month.String()), m[2]) {
 				add(m[4], strconv.Itoa(int(month)), m[1]+m[3])

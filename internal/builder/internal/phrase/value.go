@@ -67,10 +67,18 @@ func (s Subject) Read(c Comparison) []Reading {
 
 // Of is the reading of one operator and one value from the data.
 func (s Subject) Of(op string, v schema.Value) Reading {
-	if s.Type.Kind.IsCollection() {
-		s.Type, op = s.Type.Elem, cmp.Or(memberOperators[op], op)
+	if s.Type.Kind.IsCollection() && !v.Kind().IsCollection() {
+		s, op = s.Element(), cmp.Or(memberOperators[op], op)
 	}
 	return s.reading(cmp.Or(op, "="), v, s.Show(v))
+}
+
+// Element is the subject itself or, if it is a collection, one of its elements.
+func (s Subject) Element() Subject {
+	if s.Type.Kind.IsCollection() {
+		s.Type = s.Type.Elem
+	}
+	return s
 }
 
 // Show writes a value with its units.
@@ -240,7 +248,7 @@ func (s Subject) between(c Comparison) []Reading {
 		return nil
 	}
 	for _, separator := range separators {
-		if ends := Fields(c.Value, separator); len(ends) == 2 && !strings.HasPrefix(c.Value, "-") || len(ends) == 2 && separator != "-" {
+		if ends := Fields(c.Value, separator); len(ends) == 2 && !strings.Contains(" "+c.Value, " "+separator+ends[0]) {
 			if from, to := s.extents(ends[0]), s.extents(ends[1]); len(from) > 0 && len(to) > 0 {
 				return []Reading{s.interval(op, from[0], to[0], from[0].shown+" .. "+to[0].shown)}
 			}
