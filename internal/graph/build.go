@@ -15,6 +15,7 @@ func (b *Builder) Build() (*Graph, error) {
 	if b.refs > maxRows || b.relCount > maxRows {
 		return nil, errTooLarge
 	}
+	reclaim(int(b.relCount))
 	g := newGraph(b.name, b.schema)
 	numbers := b.numberEntities(g)
 	if err := b.resolveEnds(g, numbers); err != nil {
@@ -165,6 +166,7 @@ func (s *store) encode(list []*batch) (err error) {
 		if err := column.encode(parts); err != nil {
 			return fmt.Errorf("%s: %w", s.properties[i].Name, err)
 		}
+		reclaim(column.rows)
 	}
 	if !slices.ContainsFunc(list, func(rows *batch) bool { return rows.ids != nil && (len(rows.ids.bytes) > 0 || rows.from == nil) }) {
 		return nil
@@ -185,6 +187,7 @@ func (s *store) finish(order []uint32) {
 		s.ids = s.ids.gather(order)
 	}
 	for _, column := range s.columns {
+		reclaim(column.rows)
 		column.finish(order)
 	}
 }

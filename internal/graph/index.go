@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/zeebo/xxh3"
@@ -24,10 +25,15 @@ type indexSlot struct {
 }
 
 func indexKey(s string) uint64 {
-	if len(s) <= keyBytes {
+	switch n := len(s); {
+	case n > keyBytes:
+		return xxh3.HashString(s) | 0xff
+	case n >= 4: // two loads that overlap, and no branch on the length
+		head, tail := binary.BigEndian.Uint32([]byte(s[:4])), binary.BigEndian.Uint32([]byte(s[n-4:]))
+		return uint64(head)<<32 | uint64(tail)<<((64-8*n)&63) | uint64(n)
+	default:
 		return prefixKey(s)
 	}
-	return xxh3.HashString(s) | 0xff
 }
 
 func (x *Index) home(key uint64) uint64 {
@@ -95,20 +101,26 @@ func (x *Index) FindAll(keys []string, out []uint32) {
 	}
 	const batch = 128
 	var wanted [batch]uint64
-	var first [batch]indexSlot
+	var nearest [batch][2]indexSlot // most strings are in their home slot or the next
 	for lo := 0; lo < len(keys); lo += batch {
 		part := keys[lo:min(lo+batch, len(keys))]
 		for i, s := range part {
 			wanted[i] = indexKey(s)
 		}
 		for i := range part {
-			first[i] = x.slots[x.home(wanted[i])]
+			home := x.home(wanted[i])
+			nearest[i] = [2]indexSlot{x.slots[home], x.slots[(home+1)&uint64(len(x.slots)-1)]}
 		}
 		for i, s := range part {
-			if first[i].key != wanted[i] || len(s) > keyBytes {
-				first[i] = *x.probe(s, wanted[i])
+			which := 0
+			if nearest[i][0].key != wanted[i] {
+				which = 1
 			}
-			out[lo+i] = first[i].next - 1
+			slot := &nearest[i][which]
+			if slot.key != wanted[i] || len(s) > keyBytes {
+				slot = x.probe(s, wanted[i])
+			}
+			out[lo+i] = slot.next - 1
 		}
 	}
 }

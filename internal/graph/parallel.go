@@ -59,6 +59,14 @@ func allocate[T any](n int) []T {
 	return items
 }
 
+// reclaim collects the arrays that a step of a large build has just dropped, so that the next step reuses their memory.
+// Left to itself, the collector would wait for the heap to double. With so few pointers, a collection takes milliseconds.
+func reclaim(rows int) {
+	if rows >= 1<<21 {
+		runtime.GC()
+	}
+}
+
 func asBytes[T any](items []T) []byte {
 	var item T
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(items))), len(items)*int(unsafe.Sizeof(item)))

@@ -82,8 +82,6 @@ func (g *Graph) splitStretch(s stretch) map[int]*stretch {
 // newTable sorts links both ways. Order gives the row in load order of each of the table's relationships.
 func (g *Graph) newTable(rType int, first Rel, l *links) (t *Table, order []uint32) {
 	t = &Table{Type: rType, FromType: l.from.number, ToType: l.to.number, Rels: Span{first, first + uint32(l.count)}}
-	t.Sources, order = allocate[Entity](l.count), allocate[uint32](l.count)
-	t.Out = Adjacency{Entities: l.from.span, Neighbours: allocate[Entity](l.count)}
 	t.In = Adjacency{Entities: l.to.span, Neighbours: allocate[Entity](l.count), Rels: allocate[Rel](l.count)}
 
 	// Grouping by target, then source, then target again leaves both sides sorted with no comparison at all.
@@ -94,6 +92,9 @@ func (g *Graph) newTable(rType int, first Rel, l *links) (t *Table, order []uint
 	}
 	group(l.stretches, l.to.span, stretch{from: targets, to: t.In.Neighbours, rows: t.In.Rels})
 	l.stretches = nil
+	reclaim(l.count)
+	t.Sources, order = allocate[Entity](l.count), allocate[uint32](l.count)
+	t.Out = Adjacency{Entities: l.from.span, Neighbours: allocate[Entity](l.count)}
 	t.Out.Offsets = group(stretchesOf(t.In.Neighbours, targets, t.In.Rels, 0), l.from.span, stretch{from: t.Sources, to: t.Out.Neighbours, rows: order})
 	t.In.Offsets = group(stretchesOf(t.Out.Neighbours, t.Sources, nil, first), l.to.span, stretch{from: targets, to: t.In.Neighbours, rows: t.In.Rels})
 
