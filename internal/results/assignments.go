@@ -101,11 +101,15 @@ func linkLabel(report *check.Report, facts *check.Facts) string {
 }
 
 func linkEnds(report *check.Report, facts *check.Facts) string {
+	return facts.LeftTag + "-" + rightTag(report, facts)
+}
+
+func rightTag(report *check.Report, facts *check.Facts) string {
 	right := facts.Element
 	for !right.Kind.IsEntity() && len(right.Next) > 0 {
 		right = report.Elements[right.Next[0]].Element
 	}
-	return facts.LeftTag + "-" + right.Tag
+	return right.Tag
 }
 
 func definer(report *check.Report, tag int) *check.Facts {

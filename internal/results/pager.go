@@ -25,7 +25,7 @@ func (q Query) Shows(c *Column) bool {
 }
 
 // Pager reads the rows of a sheet that pass a query's filter, in its order. Filter and sort cover the whole answer,
-// and memory does not grow with it. Its methods may be called from several goroutines. Close it when done.
+// and memory does not grow with it. Its methods may be called from several goroutines. Release it when done.
 type Pager struct {
 	Sheet    *Sheet
 	Columns  []*Column // those that are shown
@@ -36,7 +36,6 @@ type Pager struct {
 	mu     sync.Mutex
 	cursor cursor // kept open after a page, so that the next one costs only its own rows
 	place  int64
-	closed bool
 }
 
 // Pager applies a query. It reads no row, and fails only if the filter is a comparison that does not fit its column.
@@ -67,6 +66,9 @@ func (p *Pager) Count(ctx context.Context) (int64, error) { return p.unsorted.co
 func (p *Pager) Rows(ctx context.Context, from int64, n int) ([]*Row, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if err := ctx.Err(); err != nil { // so that a read that was cancelled before a Release opens nothing after it
+		return nil, err
+	}
 	if from < p.place {
 		p.rewind()
 	}
@@ -74,7 +76,7 @@ func (p *Pager) Rows(ctx context.Context, from int64, n int) ([]*Row, error) {
 		p.cursor = p.source.open()
 	}
 	rows, err := p.read(ctx, from, n)
-	if err != nil || p.closed {
+	if err != nil {
 		p.rewind()
 	}
 	return rows, err
@@ -106,10 +108,9 @@ func (p *Pager) rewind() {
 	p.cursor, p.place = nil, 0
 }
 
-// Close frees the cursor. It waits for a call of Rows that is under way, so cancel that first.
-func (p *Pager) Close() {
+// Release frees the cursor, which a later call of Rows would open again. It waits for a call that is under way.
+func (p *Pager) Release() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.closed = true
 	p.rewind()
 }

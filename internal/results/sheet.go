@@ -31,6 +31,7 @@ type Sheet struct {
 	Result  *engine.Result
 	Columns []*Column // all that can be chosen
 	source  source
+	union   *engine.Union // of the links view
 }
 
 // Row is one row of a sheet.
@@ -103,4 +104,49 @@ func placeOf(report *check.Report, tag string) *check.Facts {
 		}
 	}
 	return found
+}
+
+// Subject returns the entity that a cell is about, and the tag that it has in that row. The tag may be empty.
+// Of an entity with several, the one at prefer is chosen.
+func (s *Sheet) Subject(row *Row, c *Column, prefer pattern.ID) (tag string, e graph.Entity) {
+	switch {
+	case row.Item != nil:
+		i := slices.Index(s.Result.Tags, c.Tag)
+		if i < 0 {
+			i = max(slices.Index(s.Result.Tags, s.Result.Report.Elements[c.Element].LeftTag), 0)
+		}
+		return s.Result.Tags[i], row.Item.Entities[i]
+	case row.group != nil:
+		return "", graph.NoEntity
+	case row.Rels == nil:
+		return s.Result.Report.Elements[row.Place(prefer)].Element.Tag, row.Entity
+	}
+	e, named := c.Entity(row)
+	if !named {
+		e = row.Entity
+	}
+	return s.endTag(row, row.Place(prefer), e), e
+}
+
+// endTag returns the tag that one end of a relationship or path has at a link.
+func (s *Sheet) endTag(row *Row, link pattern.ID, end graph.Entity) string {
+	facts := s.Result.Report.Elements[link]
+	ends := []string{facts.LeftTag, rightTag(s.Result.Report, facts)}
+	if reversed := !row.isPath && facts.Element.Dir == pattern.In; reversed == (end == row.Entity) {
+		slices.Reverse(ends)
+	}
+	for _, tag := range slices.Concat(ends, s.Result.Tags) {
+		if i := slices.Index(s.Result.Tags, tag); i >= 0 && s.union.Entities[i].Has(end) {
+			return tag
+		}
+	}
+	return ""
+}
+
+// Place returns the element that a row matched: prefer if that is one of them, or if the row has none of its own.
+func (r *Row) Place(prefer pattern.ID) pattern.ID {
+	if len(r.Places) == 0 || slices.Contains(r.Places, prefer) {
+		return prefer
+	}
+	return r.Places[0]
 }

@@ -14,6 +14,9 @@ import (
 	"striate/internal/schema"
 )
 
+// TagsKey is the key of the column that lists an entity's tags.
+const TagsKey = "tags"
+
 // maxPathBytes bounds the memory for telling an answer's distinct paths apart.
 const maxPathBytes = 256 << 20
 
@@ -60,7 +63,7 @@ func entitiesSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 	}
 	entity := func(row *Row) graph.Entity { return row.Entity }
 	name, id := entityColumns(g, "name", "name", entity)
-	tags := placesColumn("tags", func(id pattern.ID) string { return result.Report.Elements[id].Element.Tag })
+	tags := placesColumn(TagsKey, func(id pattern.ID) string { return result.Report.Elements[id].Element.Tag })
 	properties := entitiesOf(g).propertyColumns("entity", entitiesOf(g).typesIn(union.Entities), oneEntity(entity))
 	for _, c := range properties {
 		first, _, _ := strings.Cut(c.Expression, ".")
@@ -75,6 +78,10 @@ func entitiesSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 
 // linksSheet lists a path as one row if wholePaths is set, and otherwise as its relationships.
 func linksSheet(ctx context.Context, result *engine.Result, wholePaths bool) (*Sheet, error) {
+	union, err := result.Union(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var places []pattern.ID
 	var sets []bitset.Set
 	var paths members
@@ -97,7 +104,7 @@ func linksSheet(ctx context.Context, result *engine.Result, wholePaths bool) (*S
 		from, _ := result.Graph.Ends(r)
 		return &Row{Entity: from, Rels: []graph.Rel{r}, Places: places}
 	})
-	return &Sheet{Result: result, Columns: relColumns(result, sets, len(paths) > 0), source: append(rels, paths...)}, nil
+	return &Sheet{Result: result, Columns: relColumns(result, sets, len(paths) > 0), source: append(rels, paths...), union: union}, nil
 }
 
 func relColumns(result *engine.Result, sets []bitset.Set, hasPaths bool) []*Column {

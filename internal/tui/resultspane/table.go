@@ -1,0 +1,211 @@
+package resultspane
+
+import (
+	"image/color"
+	"strings"
+
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"striate/internal/render"
+	"striate/internal/results"
+	"striate/internal/safetext"
+	"striate/internal/tui/theme"
+)
+
+const (
+	columnGap = 2
+	gutter    = 2  // for the pointer
+	usualWide = 32 // a column is wider only where there is room to spare
+)
+
+// span is where a column is drawn.
+type span struct{ column, x, width int }
+
+// visibleRows is the room between the headings and the status line, if there is one.
+func (m *Model) visibleRows() int {
+	if m.hasStatus() {
+		return max(m.height-2, 0)
+	}
+	return max(m.height-1, 0)
+}
+
+func (m *Model) hasStatus() bool {
+	return m.typing || m.err != nil || m.grid != nil && (m.grid.pager.Filter != "" || m.grid.countErr != nil)
+}
+
+func (m *Model) status(t *theme.Theme) string {
+	g := m.grid
+	switch {
+	case m.typing && m.filterFault != nil:
+		line := t.Accent.Render("/ ") + m.filter.View(t, m.width/2, "", true)
+		return line + "  " + t.Error.Render(t.Text(safe(m.filterFault.Error())))
+	case m.typing:
+		return t.Accent.Render("/ ") + m.filter.View(t, m.width-2, "words, or a comparison such as > 5", true)
+	case m.err != nil:
+		return t.Error.Render("Incomplete: " + safe(m.err.Error()))
+	case g.countErr != nil:
+		return t.Warning.Render("Total unknown: " + safe(g.countErr.Error()))
+	}
+	return t.Accent.Render("/ ") + safe(g.pager.Filter) + t.Dim.Render("  esc clears")
+}
+
+func (m *Model) tableLines(t *theme.Theme, focused bool) []string {
+	g, visible := m.grid, m.visibleRows()
+	g.layOut(t, m.width)
+	lines := []string{g.headings(t)}
+	for place := g.top; place < g.top+int64(visible) && (g.total < 0 || place < g.total); place++ {
+		lines = append(lines, g.line(t, place, focused && place == g.row, m.drawn && place == g.row))
+	}
+	if g.total == 0 {
+		lines = append(lines, theme.Spaces(gutter)+t.Dim.Render(g.whyNoRows()))
+	}
+	if m.isSlow() && (!m.isCurrent() || m.opening.running()) {
+		for i, line := range lines {
+			lines[i] = t.Dim.Render(ansi.Strip(line))
+		}
+	}
+	lines = append(lines, make([]string, max(m.height-len(lines), 0))...)
+	if last := m.height - 1; last >= 0 && m.hasStatus() {
+		lines[last] = m.status(t)
+	} else if progress := m.progress(t); last >= 0 && progress != "" {
+		lines[last] = progress
+	}
+	return lines
+}
+
+func (g *grid) whyNoRows() string {
+	if g.pager.Filter != "" {
+		return "No row passes the filter."
+	}
+	return "The answer has no " + g.view.String() + "."
+}
+
+// layOut places as many columns as fit, from the first that keeps the selected one on screen.
+// Room to spare goes to the selected column first.
+func (g *grid) layOut(t *theme.Theme, width int) {
+	room := max(width-gutter, 1)
+	wanted := func(i int) int { return max(g.widths[i], theme.Width(g.heading(t, i))) }
+	usual := func(i int) int { return min(wanted(i), usualWide, room) }
+	g.left = min(g.left, g.column)
+	used := -columnGap
+	for i := g.column; i >= g.left && i < len(g.widths); i-- {
+		if used += usual(i) + columnGap; used > room {
+			g.left = i + 1
+		}
+	}
+	g.spans = g.spans[:0]
+	const leastShown = 6
+	for i := g.left; i < len(g.widths) && (i <= g.column || room >= min(usual(i), leastShown)); i++ {
+		g.spans = append(g.spans, span{column: i, width: min(usual(i), room)})
+		room -= usual(i) + columnGap
+	}
+	room = max(room+columnGap, 0)
+	grow := func(s *span) {
+		extra := min(wanted(s.column)-s.width, room)
+		s.width, room = s.width+extra, room-extra
+	}
+	if len(g.spans) > 0 {
+		grow(&g.spans[g.column-g.left])
+	}
+	for i, x := 0, gutter; i < len(g.spans); i++ {
+		grow(&g.spans[i])
+		g.spans[i].x, x = x, x+g.spans[i].width+columnGap
+	}
+}
+
+func tinted(style lipgloss.Style, ink color.Color) lipgloss.Style {
+	if ink == nil {
+		return style
+	}
+	return style.Foreground(ink)
+}
+
+// heading gives a column's tag the colour that it has in the diagram.
+func heading(t *theme.Theme, sheet *results.Sheet, c *results.Column) string {
+	if c.Tag == "" {
+		return t.Strong.Render(safe(c.Heading()))
+	}
+	ink := render.EntityColor(sheet.Result.Report, c.Tag, t.Diagram())
+	if c.ValueTag != 0 {
+		ink = render.ValueColor(sheet.Result.Report, c.ValueTag, t.Diagram())
+	}
+	return tinted(t.Strong, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(strings.TrimPrefix(c.Heading(), c.Tag)))
+}
+
+func (g *grid) heading(t *theme.Theme, i int) string {
+	c := g.pager.Columns[i]
+	switch text := heading(t, g.pager.Sheet, c); {
+	case c.Key != g.query.Sort:
+		return text
+	case g.query.Descending:
+		return t.Accent.Render(t.Down) + text
+	default:
+		return t.Accent.Render(t.Up) + text
+	}
+}
+
+// headings underlines the selected column, and marks the sides where there are more.
+func (g *grid) headings(t *theme.Theme) string {
+	cells := make([]string, len(g.spans))
+	for i, s := range g.spans {
+		text := t.Cut(g.heading(t, s.column), s.width)
+		if s.column == g.column {
+			text = "\x1b[4m" + strings.ReplaceAll(text, ansi.ResetStyle, ansi.ResetStyle+"\x1b[4m") + ansi.ResetStyle
+		}
+		cells[i] = g.pager.Columns[s.column].Align(text, s.width)
+	}
+	margin := theme.Spaces(gutter)
+	if g.left > 0 {
+		margin = t.Dim.Render(t.Left) + " "
+	}
+	if g.left+len(g.spans) < len(g.widths) {
+		margin = strings.TrimSuffix(margin, " ") + t.Dim.Render(t.Right)
+	}
+	return margin + strings.Join(cells, theme.Spaces(columnGap))
+}
+
+func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
+	row := g.at(place)
+	if row == nil {
+		return theme.Spaces(gutter) + t.Dim.Render(t.Ellipsis)
+	}
+	margin, gap := theme.Spaces(gutter), theme.Spaces(columnGap)
+	switch {
+	case drawn:
+		margin = t.Accent.Render(t.Bullet) + " "
+	case selected:
+		margin = t.Accent.Render(t.Pointer) + " "
+	}
+	if selected {
+		gap = t.Selected.Render(gap)
+	}
+	cells := make([]string, len(g.spans))
+	for i, s := range g.spans {
+		c := g.pager.Columns[s.column]
+		switch text := c.Align(t.Cut(cellText(c, row), s.width), s.width); {
+		case selected && s.column == g.column:
+			cells[i] = t.Inverse.Render(text)
+		case selected:
+			cells[i] = t.Selected.Render(text)
+		case c.IsNull(row):
+			cells[i] = t.Dim.Render(text)
+		case c.Key == results.TagsKey:
+			cells[i] = safetext.Fit(g.tags(t, row), s.width, t.Ellipsis)
+		default:
+			cells[i] = text
+		}
+	}
+	return margin + strings.Join(cells, gap)
+}
+
+// tags colours an entity's tags.
+func (g *grid) tags(t *theme.Theme, row *results.Row) string {
+	report := g.pager.Sheet.Result.Report
+	var tags []string
+	for _, place := range row.Places {
+		tag := report.Elements[place].Element.Tag
+		tags = append(tags, tinted(t.Strong, render.EntityColor(report, tag, t.Diagram())).Render(safe(tag)))
+	}
+	return strings.Join(tags, " ")
+}
