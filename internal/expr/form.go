@@ -2,7 +2,6 @@ package expr
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -42,7 +41,7 @@ func define(name, help string, units unitsRule, forms ...[]*form) *entry {
 func forms(signatures string, how form) []*form {
 	var made []*form
 	for text := range strings.SplitSeq(signatures, "; ") {
-		choice := choiceForm.FindString(text)
+		choice := choiceIn(text)
 		for kind := range strings.SplitSeq(choice, "|") {
 			f := how
 			f.signature = parseSignature(strings.ReplaceAll(strings.Replace(text, choice, kind, 1), "C", kind))
@@ -52,7 +51,14 @@ func forms(signatures string, how form) []*form {
 	return made
 }
 
-var choiceForm = regexp.MustCompile(`\w+(\|\w+)+`)
+func choiceIn(signature string) string {
+	for word := range strings.FieldsFuncSeq(signature, func(r rune) bool { return strings.ContainsRune("(), ", r) }) {
+		if strings.Contains(word, "|") {
+			return word
+		}
+	}
+	return ""
+}
 
 // typed makes forms whose evaluation depends on the types. A null argument gives null without it.
 func typed(signatures string, build func(binding) evaluator) []*form {

@@ -125,9 +125,9 @@ func (x explainer) withoutConstraints(report *check.Report) []loosening {
 	for _, facts := range slices.Backward(inOrder(report)) {
 		switch e := facts.Element; {
 		case e.Kind == pattern.Concrete:
-			loosen(e.ID, x.describe(report.Pattern, e.ID), func(p *pattern.Pattern) { makeTyped(p, e.Tag) })
+			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *pattern.Pattern) { makeTyped(p, e.Tag) })
 		case e.Con != nil && e.Kind != pattern.Path:
-			loosen(e.ID, x.describe(report.Pattern, e.ID), func(p *pattern.Pattern) { p.Element(e.ID).Con = nil })
+			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *pattern.Pattern) { p.Element(e.ID).Con = nil })
 		}
 	}
 	return x.valid(ways)
@@ -151,13 +151,9 @@ func (x explainer) withoutElements(report *check.Report) []loosening {
 		}
 		if move, err := x.builder.Delete(report.Pattern, e.ID); err == nil {
 			if outcome, err := move.Apply(report.Pattern); err == nil {
-				ways = append(ways, loosening{e.ID, x.describe(report.Pattern, e.ID), outcome.Pattern})
+				ways = append(ways, loosening{e.ID, x.builder.Describe(report.Pattern, e.ID), outcome.Pattern})
 			}
 		}
 	}
 	return x.valid(ways)
-}
-
-func (x explainer) describe(p *pattern.Pattern, id pattern.ID) string {
-	return string(p.Element(id).Kind)
 }

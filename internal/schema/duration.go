@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // V1 gives months and years fixed lengths: 30.4367 and 365.24 days.
@@ -22,14 +23,16 @@ var (
 	shownDuration = durationForm(`^(-?)(?:#y ?)?(?:#mo ?)?(?:#w ?)?(?:#d ?)?(?:#h ?)?(?:#min ?)?(?:#s)?$`)
 )
 
-func durationForm(form string) *regexp.Regexp {
-	return regexp.MustCompile(strings.ReplaceAll(form, "#", `(-?\d{1,20}(?:\.\d{1,20})?)`))
+func durationForm(form string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(strings.ReplaceAll(form, "#", `(-?\d{1,20}(?:\.\d{1,20})?)`))
+	})
 }
 
 func parseDuration(text string) (Value, error) {
-	parts := isoDuration.FindStringSubmatch(text)
+	parts := isoDuration().FindStringSubmatch(text)
 	if parts == nil {
-		parts = shownDuration.FindStringSubmatch(text)
+		parts = shownDuration().FindStringSubmatch(text)
 	}
 	if parts == nil || strings.Join(parts[2:], "") == "" {
 		return Value{}, fmt.Errorf("%s is not a duration; write it like P1DT2H30M or 1d 2h 30min", quote(text))

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -58,19 +59,19 @@ var (
 	forms = []struct {
 		starts string
 		kind   Kind
-		form   *regexp.Regexp
+		form   func() *regexp.Regexp
 	}{
-		{"$", Property, regexp.MustCompile(`^\$\(\s*(\d{1,9})\s*\)`)},
-		{"$", SubProperty, regexp.MustCompile(`^\$\(\s*\.(\d{1,9})\s*\)`)},
-		{"${", Tag, regexp.MustCompile(`^\$?\{\s*(\d{1,9})\s*\}`)},
-		{"<⟪", RelTypeTag, regexp.MustCompile(`^(?:⟪|<<)(\d{1,9})(?:⟫|>>)`)},
-		{"<⟨", EntityTypeTag, regexp.MustCompile(`^[⟨<](\d{1,9})[⟩>]`)},
-		{digits, DateTime, regexp.MustCompile(`^(\d{4}-\d\d-\d\d[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)`)},
-		{digits, Date, regexp.MustCompile(`^(\d{4}-\d\d-\d\d)\b`)},
-		{digits, Duration, regexp.MustCompile(`^(` + durationPart + `(?: ?` + durationPart + `)*)\b`)},
+		{"$", Property, lazyRegexp(`^\$\(\s*(\d{1,9})\s*\)`)},
+		{"$", SubProperty, lazyRegexp(`^\$\(\s*\.(\d{1,9})\s*\)`)},
+		{"${", Tag, lazyRegexp(`^\$?\{\s*(\d{1,9})\s*\}`)},
+		{"<⟪", RelTypeTag, lazyRegexp(`^(?:⟪|<<)(\d{1,9})(?:⟫|>>)`)},
+		{"<⟨", EntityTypeTag, lazyRegexp(`^[⟨<](\d{1,9})[⟩>]`)},
+		{digits, DateTime, lazyRegexp(`^(\d{4}-\d\d-\d\d[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)`)},
+		{digits, Date, lazyRegexp(`^(\d{4}-\d\d-\d\d)\b`)},
+		{digits, Duration, lazyRegexp(`^(` + durationPart + `(?: ?` + durationPart + `)*)\b`)},
 	}
-	categoryForm = regexp.MustCompile("^#(" + quotedName + "|[^()`\\s]+)\\(\\s*(" + quotedName + "|[^()`]*?)\\s*\\)")
-	exponentForm = regexp.MustCompile(`^[eE][-+]?\d+`)
+	categoryForm = lazyRegexp("^#(" + quotedName + "|[^()`\\s]+)\\(\\s*(" + quotedName + "|[^()`]*?)\\s*\\)")
+	exponentForm = lazyRegexp(`^[eE][-+]?\d+`)
 
 	// marks lists longer spellings before their own prefixes.
 	marks = [][2]string{
@@ -84,6 +85,11 @@ const (
 	durationPart = `\d+(?:\.\d+)?(?:y|mo|w|d|h|min|s)`
 	plainMarks   = "()[]{},.+-*/%‖∪∩△"
 )
+
+// lazyRegexp keeps the compiling out of the program's start.
+func lazyRegexp(form string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(form) })
+}
 
 // Tokens yields the tokens of any text, going on past those that are invalid. It yields no End.
 func Tokens(source string) iter.Seq[Token] {
@@ -148,13 +154,13 @@ func scanForm(text string, first rune) (token Token, size int) {
 		if !strings.ContainsRune(f.starts, first) {
 			continue
 		}
-		if found := f.form.FindStringSubmatch(text); found != nil {
+		if found := f.form().FindStringSubmatch(text); found != nil {
 			number, _ := strconv.Atoi(found[1]) // zero for the forms that hold no number
 			return Token{Kind: f.kind, Text: found[1], Number: number}, len(found[0])
 		}
 	}
 	if first == '#' {
-		if found := categoryForm.FindStringSubmatch(text); found != nil {
+		if found := categoryForm().FindStringSubmatch(text); found != nil {
 			return Token{Kind: Category, Text: Unquote(found[1]), Value: found[2]}, len(found[0])
 		}
 	}
@@ -196,11 +202,11 @@ func scanNumber(text string) (token Token, size int) {
 	if after, ok := strings.CutPrefix(rest, "."); ok {
 		next, _ := utf8.DecodeRuneInString(after)
 		isRange := next == '.' && !strings.HasPrefix(after, "..")
-		if !isRange && (!startsName(next) || exponentForm.MatchString(after)) {
+		if !isRange && (!startsName(next) || exponentForm().MatchString(after)) {
 			kind, rest = Float, strings.TrimLeft(after, digits)
 		}
 	}
-	if exponent := exponentForm.FindString(rest); exponent != "" {
+	if exponent := exponentForm().FindString(rest); exponent != "" {
 		kind, rest = Float, rest[len(exponent):]
 	}
 	size = len(text) - len(rest)
