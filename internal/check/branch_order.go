@@ -12,11 +12,9 @@ func (c *checker) warnOfBranchOrder() {
 		c.warnOfRivals(v, v)
 	}
 	for _, pair := range slices.Concat(c.Pattern.Nonidentical, c.Pattern.Order) {
-		for _, a := range c.variables {
-			for _, b := range c.variables {
-				if a.tag == pair.A && b.tag == pair.B {
-					c.warnOfRivals(a, b)
-				}
+		for _, a := range c.tagged(pair.A) {
+			for _, b := range c.tagged(pair.B) {
+				c.warnOfRivals(a, b)
 			}
 		}
 	}

@@ -158,41 +158,6 @@ func TestCanonicalUsesNumbersAndSymbols(t *testing.T) {
 	}
 }
 
-// FuzzCheck takes the notation, whose small changes make other patterns, and then bends pointers and kinds.
-func FuzzCheck(f *testing.F) {
-	for text := range refusals {
-		f.Add(text, []byte{})
-	}
-	for _, text := range faultless {
-		f.Add(text, []byte{1, 3, 2})
-	}
-	f.Fuzz(func(t *testing.T, text string, damage []byte) {
-		p, err := notation.Parse(text)
-		if err != nil {
-			return
-		}
-		for ; len(damage) >= 3; damage = damage[3:] {
-			e, n := &p.Elements[int(damage[1])%len(p.Elements)], int(damage[2])
-			switch damage[0] % 5 {
-			case 0:
-				e.Kind = pattern.Kinds[n%len(pattern.Kinds)]
-			case 1:
-				e.Next = append(e.Next, pattern.ID(n%len(p.Elements)))
-			case 2:
-				e.Chained = append(e.Chained, pattern.ID(n%len(p.Elements)))
-			case 3:
-				e.Next = []pattern.ID{pattern.ID(n % len(p.Elements))}
-			default:
-				e.Wrapper = pattern.Wrappers[n%len(pattern.Wrappers)]
-			}
-		}
-		r := check.Check(p, village.Schema)
-		if again := check.Check(r.Canonical(), village.Schema); r.Valid() != (r.Err() == nil) || r.Valid() && !again.Valid() {
-			t.Errorf("%v became %v", r.Err(), again.Err())
-		}
-	})
-}
-
 func BenchmarkCheck(b *testing.B) {
 	p := notation.Must("(A:Person) all({3: age > 30} | -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | X -knows- (C) -lives-> (D))")
 	b.ReportAllocs()

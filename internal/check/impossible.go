@@ -36,11 +36,8 @@ func (c *checker) warnNever(p *place, format string, args ...any) {
 
 // together returns a place of the tag b that is bound only in rows that also bind a, or the other way round.
 func (c *checker) together(a, b string) *place {
-	for _, x := range c.variables {
-		for _, y := range c.variables {
-			if x.tag != a || y.tag != b {
-				continue
-			}
+	for _, x := range c.tagged(a) {
+		for _, y := range c.tagged(b) {
 			switch p, q := x.places[0], y.places[0]; {
 			case p.scope.encloses(q.scope):
 				return q

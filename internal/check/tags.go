@@ -108,15 +108,18 @@ func (c *checker) checkTagPairs() {
 	}
 }
 
+// tagged lists the variables with a tag: more than one only if several path patterns use it.
+func (l *layout) tagged(tag string) []*variable {
+	return filtered(l.variables, func(v *variable) bool { return v.tag == tag })
+}
+
 func (c *checker) checkTagPair(pair pattern.TagPair, list string) {
-	at, found := pattern.ID(0), []string{}
-	for _, v := range c.variables {
-		if v.tag == pair.A || v.tag == pair.B {
-			v.paired, at, found = true, v.places[0].id(), append(found, v.tag)
-		}
+	at := pattern.ID(0)
+	for _, v := range slices.Concat(c.tagged(pair.A), c.tagged(pair.B)) {
+		v.paired, at = true, v.places[0].id()
 	}
 	for _, tag := range []string{pair.A, pair.B} {
-		if !slices.Contains(found, tag) {
+		if len(c.tagged(tag)) == 0 {
 			c.failUnknownTag(at, tag, list)
 		}
 	}

@@ -87,6 +87,10 @@ func (v value) list() []value {
 	if json.Unmarshal(v.raw, &raws) != nil {
 		return []value{v}
 	}
+	if len(raws) > MaxItems {
+		v.fault("%s has %d items; the limit is %d", v.name, len(raws), MaxItems)
+		return nil
+	}
 	items := make([]value, len(raws))
 	for i, raw := range raws {
 		items[i] = value{raw, v.place, "item " + strconv.Itoa(i+1) + " of " + v.name, v.faults}

@@ -112,14 +112,15 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		`[1]`:                          "a pattern must be a JSON object, not [1]",
 		`{"entityTypes": []}`:          `it has no "elements"`,
 		`{"elements": [{"type": ""}]}`: `item 1 of "elements" has no "elNum"`,
-		`{"elements": [{"elNum": 1, "next": 2, "next": 3}]}`:                   `has the key "next" twice`,
-		`{"elements": [{"elNum": 4, "con": {"null": 1}}]}`:                     `element 4: "null" of "con" must be true or false, not 1`,
-		`{"elements": [{"elNum": 4, "next": 1.5}, {"elNum": 5, "next": "x"}]}`: "not 1.5\nelement 5: \"next\" must be a whole number",
-		`{"elements": [{"elNum": 4, "type": "Quant", "qType": "gt"}]}`:         `element 4: "qVal" is missing`,
-		`{"elements": [], "nonidentical": [["A"]]}`:                            `item 1 of "nonidentical" must be a pair`,
-		strings.Repeat("[", pattern.MaxNesting+1):                              "nested more than 64 deep",
-		strings.Repeat(" ", pattern.MaxBytes+1):                                "larger than 16 MiB",
-		string(elements(strings.Repeat("{},", pattern.MaxElements) + "{}")):    "the limit is 1000",
+		`{"elements": [{"elNum": 1, "next": 2, "next": 3}]}`:                             `has the key "next" twice`,
+		`{"elements": [{"elNum": 4, "con": {"null": 1}}]}`:                               `element 4: "null" of "con" must be true or false, not 1`,
+		`{"elements": [{"elNum": 4, "next": 1.5}, {"elNum": 5, "next": "x"}]}`:           "not 1.5\nelement 5: \"next\" must be a whole number",
+		`{"elements": [{"elNum": 4, "type": "Quant", "qType": "gt"}]}`:                   `element 4: "qVal" is missing`,
+		`{"elements": [], "nonidentical": [["A"]]}`:                                      `item 1 of "nonidentical" must be a pair`,
+		`{"elements": [], "order": [` + strings.Repeat("[],", pattern.MaxItems) + `[]]}`: `"order" has 5001 items; the limit is 5000`,
+		strings.Repeat("[", pattern.MaxNesting+1):                                        "nested more than 64 deep",
+		strings.Repeat(" ", pattern.MaxBytes+1):                                          "larger than 16 MiB",
+		string(elements(strings.Repeat("{},", pattern.MaxElements) + "{}")):              "the limit is 1000",
 	} {
 		if _, err := pattern.Read([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60s: got %v, want %s", text, err, want)

@@ -14,7 +14,8 @@ import (
 const (
 	MaxBytes    = 16 << 20
 	MaxElements = 1000
-	MaxNesting  = 64 // of JSON lists and objects
+	MaxItems    = 5000 // of any other list
+	MaxNesting  = 64   // of JSON lists and objects
 )
 
 const maxFaults = 100
