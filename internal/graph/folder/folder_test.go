@@ -81,15 +81,17 @@ func TestAFileAsPeopleSaveItGivesTheSameGraph(t *testing.T) {
 	wideSchema, _ := utf16.String(office["schema.json"])
 	windows, _ := charmap.Windows1252.NewEncoder().String(clean)
 	for name, changes := range map[string]files{
-		"byte-order mark":        {"Person.csv": "\ufeff" + clean},
-		"UTF-16":                 {"Person.csv": wide, "schema.json": wideSchema},
-		"code page":              {"Person.csv": windows},
-		"CR line ends":           {"Person.csv": strings.ReplaceAll(clean, "\n", "\r")},
-		"semicolons":             {"Person.csv": strings.ReplaceAll(clean, ",", ";")},
-		"title and blank rows":   {"Person.csv": "Staff list\n\n" + clean + "\n,,,\n"},
-		"header case and spaces": {"Person.csv": strings.Replace(clean, "id,name.first", " ID , Name.First", 1)},
-		"file name's case":       {"Person.csv": absent, "PERSON.CSV": clean},
-		"other column order":     {"pays.csv": "on,to,from\n2024-02-29,f1,007\n2024-02-29,f1,007\n,f1,\n,007,p2\n"},
+		"byte-order mark":         {"Person.csv": "\ufeff" + clean},
+		"UTF-16":                  {"Person.csv": wide, "schema.json": wideSchema},
+		"code page":               {"Person.csv": windows},
+		"CR line ends":            {"Person.csv": strings.ReplaceAll(clean, "\n", "\r")},
+		"semicolons":              {"Person.csv": strings.ReplaceAll(clean, ",", ";")},
+		"title and blank rows":    {"Person.csv": "Staff list\n\n" + clean + "\n,,,\n"},
+		"header case and spaces":  {"Person.csv": strings.Replace(clean, "id,name.first", " ID , Name.First", 1)},
+		"header in words":         {"Person.csv": strings.Replace(clean, "name.last", "Name. Last", 1)},
+		"whole numbers as floats": {"Person.csv": strings.Replace(clean, "41", "41.0", 1)},
+		"file name's case":        {"Person.csv": absent, "PERSON.CSV": clean},
+		"other column order":      {"pays.csv": "on,to,from\n2024-02-29,f1,007\n2024-02-29,f1,007\n,f1,\n,007,p2\n"},
 	} {
 		if g, err := folder.Read(folderOf(t, changes)); err != nil || g.Checksum() != want {
 			t.Errorf("%s: a different graph, or %v", name, err)
@@ -120,6 +122,7 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 		{files{"Firm.csv": "id\nf1\n007\n"}, []string{`pays.csv, line 5, column to: "007" is the id of both a Person and a Firm; say which in a column to:type`}},
 		{files{"Person.csv": "age\n3\n"}, []string{`Person.csv, line 1: there is no column id; the header reads "age"`}},
 		{files{"Person.csv": "id,,age\n007,x,1\np2,,2\n"}, []string{`Person.csv, line 2: "x" is in a column with no name`}},
+		{files{"Person.csv": ""}, []string{"Person.csv: the file is empty"}},
 		{files{"Person.csv": absent, "Persons.csv": ""}, []string{`Person.csv: there is no such file; did you mean "Persons.csv"?`}},
 	} {
 		dir := folderOf(t, c.changes)
@@ -140,9 +143,12 @@ func TestFaultsPastTheLimitAreCounted(t *testing.T) {
 	}
 }
 
-func TestMissingAndStrayFilesAreNoted(t *testing.T) {
-	got := read(t, folderOf(t, files{"pays.csv": absent, "todo.csv": "x"})).Notes
-	if want := []string{"There is no pays.csv, so pays has no rows.", "todo.csv was not read: the schema has no type of that name."}; !slices.Equal(got, want) {
+func TestWhatIsMissingOrStrayIsNoted(t *testing.T) {
+	got := read(t, folderOf(t, files{"pays.csv": absent, "todo.csv": "x", "Firm.csv": "id\n"})).Notes
+	if want := []string{
+		"There is no pays.csv, so pays has no rows.", "todo.csv was not read: the schema has no type of that name.",
+		"Firm.csv has no column id, so it is null throughout.",
+	}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

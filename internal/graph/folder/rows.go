@@ -38,7 +38,7 @@ func (r *row) cell(column string) string { return r.at(slices.Index(r.names, col
 func (r *row) values() []schema.Value {
 	values := make([]schema.Value, len(r.leaves))
 	for i, l := range r.leaves {
-		if v, err := schema.Parse(l.dataType, r.at(len(r.names)-len(r.leaves)+i)); err != nil {
+		if v, err := schema.Parse(l.dataType, plainInt(l.dataType, r.at(len(r.names)-len(r.leaves)+i))); err != nil {
 			r.fault(l.name, err.Error())
 		} else {
 			values[i] = v
@@ -48,13 +48,26 @@ func (r *row) values() []schema.Value {
 	return values
 }
 
+// plainInt drops the ".0" that data tools add to a column of whole numbers with gaps in it.
+func plainInt(t *schema.Type, text string) string {
+	if whole, fraction, _ := strings.Cut(text, "."); t.Kind == schema.Int && whole != "" && fraction == "0" {
+		return whole
+	}
+	return text
+}
+
+func alike(a, b string) bool {
+	squeeze := strings.NewReplacer(" ", "", "_", "").Replace
+	return strings.EqualFold(squeeze(a), squeeze(b))
+}
+
 // readHeader finds the columns. Where a property is itself called id, from or to, it is the second of that name.
 func (r *row) readHeader(header, required []string) (usable bool) {
 	r.places = slices.Repeat([]int{-1}, len(r.names))
-	for _, same := range []func(a, b string) bool{equal, strings.EqualFold} {
+	for _, same := range []func(a, b string) bool{equal, alike} {
 		for i, name := range r.names {
 			for place, title := range header {
-				if r.places[i] < 0 && same(strings.TrimSpace(title), strings.TrimSpace(name)) && !slices.Contains(r.places, place) {
+				if r.places[i] < 0 && same(title, name) && !slices.Contains(r.places, place) {
 					r.places[i] = place
 				}
 			}
@@ -88,5 +101,11 @@ func (r *reader) eachRow(typeName string, required, optional []string, propertie
 		faults: &r.faults, file: filepath.Join(r.dir, r.files[typeName]),
 		properties: properties, leaves: leaves, names: slices.Concat(required, optional, leafNames(leaves)),
 	}
-	return current.scan(required, visit)
+	whole = current.scan(required, visit)
+	for i := len(current.names) - len(leaves); i < len(current.places); i++ {
+		if current.places[i] < 0 {
+			r.notes = append(r.notes, fmt.Sprintf("%s has no column %s, so it is null throughout.", r.files[typeName], current.names[i]))
+		}
+	}
+	return whole
 }

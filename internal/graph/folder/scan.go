@@ -14,7 +14,7 @@ func (r *row) scan(required []string, visit func(*row)) (whole bool) {
 	var listing table.Listing
 	defer listing.Close()
 	t, err := openTable(&listing, r.file, required[0])
-	if err == nil && t != nil {
+	if err == nil {
 		if r.line = t.HeaderLine; !r.readHeader(t.Header, required) {
 			return false
 		}
@@ -31,7 +31,7 @@ func (r *row) scan(required []string, visit func(*row)) (whole bool) {
 	return err == nil && !r.flawed
 }
 
-// openTable returns nil for a file with no rows. The header is the first row that has the given column.
+// openTable takes for the header the first row that has the given column.
 func openTable(listing *table.Listing, path, column string) (*table.Table, error) {
 	if err := listing.Add(path); err != nil {
 		return nil, err
@@ -40,9 +40,13 @@ func openTable(listing *table.Listing, path, column string) (*table.Table, error
 	if err != nil {
 		return nil, err
 	}
-	return text.Table(func(cells []string) bool {
+	t, err := text.Table(func(cells []string) bool {
 		return slices.ContainsFunc(cells, func(cell string) bool { return strings.EqualFold(strings.TrimSpace(cell), column) })
 	})
+	if t == nil && err == nil {
+		err = errors.New("the file is empty; even a type with no rows needs a header")
+	}
+	return t, err
 }
 
 // readBatch goes through rows and flaws together, so that faults are in order of line.
