@@ -1,6 +1,10 @@
 package theme
 
-import "strings"
+import (
+	"strings"
+
+	"striate/internal/render"
+)
 
 // Symbols are the marks that screens draw, each one cell wide but for the Ellipsis.
 type Symbols struct {
@@ -34,14 +38,13 @@ var asciiSymbols = Symbols{
 
 var asciiSpellings = strings.NewReplacer(
 	"←↑↓→", "arrows", "↑↓", "up/down", "←→", "left/right",
-	"→", "->", "←", "<-", "↔", "<->", "↑", "^", "↓", "v", "·", "-", "…", "...", "›", ">", "⏎", "enter",
-	"≥", ">=", "≤", "<=", "≠", "!=", "–", "-", "—", "-", "“", `"`, "”", `"`, "‘", "'", "’", "'",
+	"↓", "v", "·", "-", "›", ">", "⏎", "enter", "–", "-", "—", "-", "“", `"`, "”", `"`, "‘", "'", "’", "'",
 )
 
 // Text spells the symbols in our own wording so that this viewer can show them.
 func (t *Theme) Text(s string) string {
 	if t.ASCII {
-		return asciiSpellings.Replace(s)
+		return render.ASCII(asciiSpellings.Replace(s))
 	}
 	return s
 }

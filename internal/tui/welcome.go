@@ -1,0 +1,116 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"charm.land/lipgloss/v2"
+
+	"striate/internal/check"
+	"striate/internal/render"
+	"striate/internal/render/words"
+	"striate/internal/schema"
+)
+
+// opening is a first move to suggest: a type, and a few letters that find it.
+type opening struct {
+	eType   *schema.EntityType
+	letters string
+}
+
+// findOpening asks the builder what comes first, so that the suggestion is right on any graph.
+func (a *App) findOpening() opening {
+	menu := a.builder.At(a.builder.Blank(), 0)
+	for _, offer := range menu.Search("").Offers {
+		types := a.graph.Schema.EntityTypes
+		i := slices.IndexFunc(types, func(t *schema.EntityType) bool { return isWord(offer.Words, t.Label()) })
+		if i < 0 {
+			continue
+		}
+		name := []rune(strings.ToLower(types[i].Label()))
+		for n := min(3, len(name)); n <= len(name); n++ {
+			if found := menu.Search(string(name[:n])).Offers; len(found) > 0 && found[0].Words == offer.Words {
+				return opening{types[i], string(name[:n])}
+			}
+		}
+	}
+	return opening{}
+}
+
+// keyed draws a sentence in which each `quoted` part is something to type or press.
+func (a *App) keyed(sentence string, width int) []string {
+	var lines []string
+	quoted := false
+	for _, line := range a.paragraph(sentence, lipgloss.NewStyle(), width) {
+		parts := strings.Split(line, "`")
+		for i, part := range parts {
+			if quoted = quoted != (i > 0); quoted {
+				parts[i] = a.theme.Accent.Render(part)
+			}
+		}
+		lines = append(lines, strings.Join(parts, ""))
+	}
+	return lines
+}
+
+// welcome fills the pattern's pane while there is no pattern.
+func (a *App) welcome(width, height int) []string {
+	t, g := a.theme, a.graph
+	if a.interrupted != nil {
+		return a.viewResumeOffer(width, height)
+	}
+	holds := fmt.Sprintf("%s holds %s entities and %s links.", g.Name, thousands(g.EntityCount()), thousands(g.RelCount()))
+	lines := append(a.paragraph(holds, t.Strong, width), "")
+	if a.session.Viewer().ReadOnly {
+		return append(lines, a.paragraph("This room has no pattern yet. You will see it as the others build it.", t.Dim, width)...)
+	}
+	if first := a.opening(); first.eType != nil {
+		advice := fmt.Sprintf("Type `%s` and press `enter` to list every %s, or type anyone's name.", first.letters, words.EntityNoun(first.eType))
+		lines = append(lines, a.keyed(advice, width)...)
+	}
+	lines = append(lines, a.keyed("Then keep typing what should come next. The results follow each step.", width)...)
+	lines = append(lines, "")
+	for _, way := range [][2]string{{"f2", "take the five-step tour"}, {"ctrl+o", "open an example or earlier work"}, {"ctrl+g", "see what is in the graph"}} {
+		lines = append(lines, t.Fit(t.Key.Render(way[0]), 8)+t.Dim.Render(way[1]))
+	}
+	if len(lines) < height {
+		lines = slices.Insert(lines, 0, "")
+	}
+	return lines
+}
+
+// offerResume looks for a session that was cut off. The offer is the palette's first line, so it never swallows a key.
+func (a *App) offerResume() {
+	a.interrupted = nil
+	if entries := a.session.Interrupted(); len(entries) > 0 && a.state.Blank() {
+		a.interrupted = &entries[0]
+	}
+}
+
+func (a *App) resumeChoices() []choice {
+	if a.interrupted == nil || !a.state.Blank() {
+		return nil
+	}
+	entry := *a.interrupted
+	return []choice{{words: "resume where you were", help: "Bring back the pattern, its notes and its undo history", pick: func() {
+		if a.replaced(a.session.Load(entry)) {
+			a.tell("Resumed, with the undo history.")
+		}
+	}}}
+}
+
+func (a *App) viewResumeOffer(width, height int) []string {
+	entry := *a.interrupted
+	lines := a.paragraph("Your last session was cut off "+ago(entry.Time)+". Nothing is lost.", a.theme.Strong, width)
+	lines = append(lines, a.keyed("Press `enter` to resume it, or `esc` to leave it in the history (`ctrl+o`).", width)...)
+	english := render.English(check.OnGraph(entry.Pattern, a.graph.Schema, a.graph))
+	return slices.Concat([]string{""}, lines, []string{""}, a.shorten(a.paragraph(english, a.theme.Dim, width), height-len(lines)-2, width))
+}
+
+func (a *App) dismissResume() {
+	if a.interrupted != nil && a.state.Blank() && !a.failed(a.session.Dismiss(*a.interrupted)) {
+		a.offerResume()
+		a.resetPalette()
+	}
+}
