@@ -75,21 +75,6 @@ func TestEveryInvalidPatternDrawsWithItsFaultMarked(t *testing.T) {
 	})
 }
 
-var clumsy = regexp.MustCompile(`  | [,.;)]( |$)|\(\)[ .]\w*\(|\$|#|%!|\ba [aeio]|\ban [^aeiou]|\b(that that|and and|is is|the the|of of)\b|\) \(`)
-
 func TestEveryConformancePatternReadsInEnglish(t *testing.T) {
-	eachShared(t, "patterns", func(t *testing.T, report *check.Report) {
-		text := English(report)
-		if found := clumsy.FindString(regexp.MustCompile(`\(\w\)|'[^' ]*'|' '`).ReplaceAllString(text, "X")); found != "" || !strings.HasSuffix(text, ".") {
-			t.Errorf("%q in: %s", found, text)
-		}
-		if !isASCII(ASCII(text)) {
-			t.Errorf("not ASCII: %s", ASCII(text))
-		}
-		for _, e := range report.Pattern.Elements {
-			if e.Kind.IsEntity() && !regexp.MustCompile(`\b`+e.Tag+`\b`).MatchString(text) {
-				t.Errorf("%s is not mentioned in: %s", e.Tag, text)
-			}
-		}
-	})
+	eachShared(t, "patterns", expectGrammar)
 }

@@ -14,11 +14,16 @@ import (
 
 	"striate/internal/check"
 	"striate/internal/demo"
+	"striate/internal/oracle/random"
 	"striate/internal/pattern"
 	"striate/internal/testkit/notation"
+	"striate/internal/testkit/village"
 )
 
-var update = flag.Bool("update", false, "rewrite the expected pictures and sentences")
+var (
+	update      = flag.Bool("update", false, "rewrite the expected pictures and sentences")
+	randomCases = flag.Int("cases", 100, "how many random patterns to draw")
+)
 
 func checked(text string) *check.Report { return check.Check(notation.Must(text), demo.Graph().Schema) }
 
@@ -86,6 +91,16 @@ func TestAnyMangledPatternDrawsCleanly(t *testing.T) {
 			t.Errorf("no English")
 		}
 	})
+}
+
+func TestRandomValidPatternsDrawCleanlyAndRead(t *testing.T) {
+	for seed := range uint64(*randomCases) {
+		report := check.Check(random.New(seed).Pattern, village.Schema)
+		for _, options := range []Options{{}, {Compact: true}} {
+			inspect(t, report, options)
+		}
+		expectGrammar(t, report)
+	}
 }
 
 func mangle(t *rapid.T, p *pattern.Pattern) {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -24,6 +25,28 @@ func expectEnglish(t *testing.T, path string, s *schema.Schema) {
 		cases = append(cases, text+"\n"+English(report)+"\n")
 	}
 	expectFile(t, path, strings.Join(cases, "\n"))
+}
+
+var (
+	clumsy  = regexp.MustCompile(`  | [,.;]( |$)| \(\)|\$|#|%!|\ba [aeio]|\ban [^aeiou]|\b(that that|and and|is is|the the|of of)\b|\) \(|\.\.$`)
+	literal = regexp.MustCompile(`\(\w\)|'[^' ]*'|' '`)
+)
+
+// expectGrammar fails on English that is visibly broken, or that leaves an entity out.
+func expectGrammar(t *testing.T, report *check.Report) {
+	t.Helper()
+	text := English(report)
+	if found := clumsy.FindString(literal.ReplaceAllString(text, "X")); found != "" || !strings.HasSuffix(text, ".") {
+		t.Errorf("%q in: %s\n%s", found, text, notation.Format(report.Pattern))
+	}
+	if !isASCII(ASCII(text)) {
+		t.Errorf("not ASCII: %s", ASCII(text))
+	}
+	for _, e := range report.Pattern.Elements {
+		if e.Kind.IsEntity() && !regexp.MustCompile(`\b`+e.Tag+`\b`).MatchString(text) {
+			t.Errorf("%s is not mentioned in: %s\n%s", e.Tag, text, notation.Format(report.Pattern))
+		}
+	}
 }
 
 func TestEnglishOnTheDemoSchema(t *testing.T) {

@@ -19,7 +19,7 @@ var irregularVerbs = parseVerbs(`bear/bore/borne beat/beat/beaten bring/brought/
 var (
 	// regularVerbs are those whose base form is worked out from "-ed", or taken for a verb when it stands alone.
 	regularVerbs = wordSet(`accuse approve arrest attend belong cause cite contain create direct employ follow fund include
-		investigate issue kill like love manage mention operate own produce publish receive represent serve sign supervise
+		investigate issue kill like love manage mention operate own produce publish receive represent serve sign study supervise
 		supply trust use visit work live depend`)
 	// intransitives are active even in a name like OCCURRED_AT, where most participles are passive.
 	intransitives = wordSet(`acted appeared arrived belonged contributed departed died donated fired flew graduated happened

@@ -18,9 +18,9 @@ type Voice struct {
 type Predicate struct {
 	verb   string // "be", "have", another base form, or a past tense
 	past   bool
-	before string // between the verb and the object
-	after  string // after the object
-	or *Predicate // the other direction, where either will do
+	before string     // between the verb and the object
+	after  string     // after the object
+	or     *Predicate // the other direction, where either will do
 }
 
 // shortObject is the most words that go first in "has a person B as a member".

@@ -22,7 +22,15 @@ func (r *reader) foldable(link *pattern.Element) *pattern.Element {
 	return first
 }
 
+// ownCount returns a link's first aggregator, if that simply counts the link or its right end.
 func (r *reader) ownCount(link *pattern.Element) *pattern.Element {
+	if _, found := r.counts[link.ID]; !found {
+		r.counts[link.ID] = r.findCount(link)
+	}
+	return r.counts[link.ID]
+}
+
+func (r *reader) findCount(link *pattern.Element) *pattern.Element {
 	chain := r.below(link)
 	i := slices.IndexFunc(chain, func(e *pattern.Element) bool { return e.Kind.IsAggregator() })
 	if i < 0 || chain[i].Con == nil || r.reads[chain[i].ValueTag] > 0 || r.Value(chain[i]).Con.Red {

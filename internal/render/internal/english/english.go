@@ -21,11 +21,12 @@ import (
 type reader struct {
 	*notation.Reader
 	scope     *scope
-	known     map[string]bool     // entity tags that the text has introduced
-	described map[pattern.ID]bool // a combiner leads to an entity more than once
-	reads     map[int]int         // how many expressions read each {n}
-	inlined   map[pattern.ID]bool // aggregators said where their one reader is
-	spoken    []*pattern.Element  // links, as the text comes to them
+	known     map[string]bool                 // entity tags that the text has introduced
+	described map[pattern.ID]bool             // a combiner leads to an entity more than once
+	reads     map[int]int                     // how many expressions read each {n}
+	inlined   map[pattern.ID]bool             // aggregators said where their one reader is
+	spoken    []*pattern.Element              // links, as the text comes to them
+	counts    map[pattern.ID]*pattern.Element // what ownCount found, by link
 	said      map[pattern.TagPair]bool
 	postponed []*pattern.Element // entities that get a sentence of their own
 	steps     []*pattern.Element // aggregators that do
@@ -45,7 +46,7 @@ type scope struct {
 func Read(report *check.Report) string {
 	r := &reader{
 		Reader: notation.Read(report), known: map[string]bool{}, described: map[pattern.ID]bool{},
-		inlined: map[pattern.ID]bool{}, reads: readTags(report.Pattern), said: map[pattern.TagPair]bool{},
+		counts: map[pattern.ID]*pattern.Element{}, inlined: map[pattern.ID]bool{}, reads: readTags(report.Pattern), said: map[pattern.TagPair]bool{},
 	}
 	start := r.Element(0)
 	switch {
@@ -85,7 +86,7 @@ func (r *reader) opening(parts []part) []string {
 			sentences[len(sentences)-1] += ", along with " + name + description
 		case len(sentences) > 0:
 			sentences = append(sentences, "Along with that, "+name+description)
-		case p.Kind == pattern.Concrete:
+		case p.EntityName != "":
 			sentences = append(sentences, name+description)
 		default:
 			sentences = append(sentences, capital(name)+description)
@@ -112,8 +113,7 @@ func (r *reader) within(starts []*pattern.Element, say func() string) string {
 		for i, sentence := range sentences {
 			sentences[i] = strings.ToLower(sentence[:1]) + sentence[1:]
 		}
-		opened, bracketed := strings.CutSuffix(text, ")")
-		text = opened + map[bool]string{true: "; ", false: " ("}[bracketed] + strings.Join(sentences, "; ") + ")"
+		text = bracketed(text, strings.Join(sentences, "; "))
 	}
 	r.scope = r.scope.outer
 	return text
@@ -184,6 +184,28 @@ func (r *reader) latent() []string {
 		return nil
 	}
 	return []string{words.List(tags, "and") + " " + words.Be("left out of the results").Say(words.Voice{Plural: len(tags) > 1}, "")}
+}
+
+// bracketed adds an aside, which may be empty, to a text or to the aside that it already ends with.
+func bracketed(text, aside string) string {
+	switch {
+	case aside == "":
+		return text
+	case endsWithAside(text):
+		return text[:len(text)-1] + "; " + aside + ")"
+	}
+	return text + " (" + aside + ")"
+}
+
+// endsWithAside tells a closing bracket from that of a function, which opens without a space.
+func endsWithAside(text string) bool {
+	depth := 0
+	for i := len(text) - 1; i > 0 && strings.HasSuffix(text, ")"); i-- {
+		if depth += map[byte]int{')': 1, '(': -1}[text[i]]; depth == 0 {
+			return text[i-1] == ' '
+		}
+	}
+	return false
 }
 
 func capital(text string) string {

@@ -34,7 +34,9 @@ func (r *reader) noun(e *pattern.Element, plural bool) string {
 func (r *reader) nouns(refs []pattern.TypeRef) []string {
 	var nouns []string
 	for _, ref := range refs {
-		nouns = append(nouns, words.EntityNoun(r.EntityType(ref)))
+		if noun := words.EntityNoun(r.EntityType(ref)); !slices.Contains(nouns, noun) {
+			nouns = append(nouns, noun)
+		}
 	}
 	return nouns
 }
@@ -47,7 +49,7 @@ func (r *reader) mention(e *pattern.Element, determiner string, plural bool) str
 	}
 	r.known[e.Tag] = true
 	if e.Kind == pattern.Concrete {
-		return cmp.Or(e.EntityName, r.noun(e, false)+" "+e.EntityID) + " (" + e.Tag + ")"
+		return cmp.Or(e.EntityName, "the "+r.noun(e, false)+" "+e.EntityID) + " (" + e.Tag + ")"
 	}
 	noun := r.noun(e, plural)
 	if r.fixed(e.Tag) {

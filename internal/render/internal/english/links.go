@@ -69,15 +69,12 @@ func (r *reader) absence(who subject, predicate words.Predicate, target *pattern
 	case affirmed:
 	}
 	text := join(verb, r.mention(target, determiner, end.plural), "that", who.tag, predicate.Say(words.Voice{Negated: true}, ""))
-	if end.notes != "" {
-		text += " (" + end.notes + ")"
-	}
-	end.notes = ""
+	text, end.notes = bracketed(text, end.notes), ""
 	rest := r.description(target, end, depth)
-	if rest != "" && !strings.HasPrefix(rest, " (") {
-		text += " and"
+	if inside, closed := strings.CutPrefix(rest, " ("); closed {
+		return clause{given, bracketed(text, strings.TrimSuffix(inside, ")"))}
 	}
-	return clause{given, text + rest}
+	return clause{given, text + prefixed(" and", rest)}
 }
 
 // predicate returns a link's verb, and what more is asked of the link itself. times may be empty.

@@ -82,6 +82,9 @@ func (r *reader) alternatives(branches []*pattern.Element, separate bool, say fu
 
 // enumerate says "at least 2 of these hold: (a) …; (b) …". Lists inside lists take turns with letters and numbers.
 func (r *reader) enumerate(q pattern.Quantifier, items []string, last bool) string {
+	if len(items) == 0 {
+		return map[bool]string{true: "an empty choice always passes", false: "an empty choice can never pass"}[q.Passes(0, 0)]
+	}
 	for i, item := range items {
 		marker := strconv.Itoa(i + 1)
 		if r.lists%2 == 0 && len(items) <= 26 {

@@ -2,7 +2,6 @@ package english
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,11 +14,11 @@ import (
 )
 
 var (
-	plainName     = regexp.MustCompile("^(?:[\\pL_][\\pL\\pN_]*|`[^`]*`)$")
-	dottedName    = regexp.MustCompile("^[\\pL_`][\\pL\\pN_. `]*$")
-	startsAsName  = regexp.MustCompile(`^[\pL_][\pL\pN_]*(?:$|[^\pL\pN_(])`)
-	valueTag      = regexp.MustCompile(`^\{(\d+)\}$`)
-	entityTypeTag = regexp.MustCompile(`^⟨(\d+)⟩$`)
+	plainName     = notation.Lazy("^(?:[\\pL_][\\pL\\pN_]*|`[^`]*`)$")
+	dottedName    = notation.Lazy("^[\\pL_`][\\pL\\pN_. `]*$")
+	startsAsName  = notation.Lazy(`^[\pL_][\pL\pN_]*(?:$|[^\pL\pN_(])`)
+	valueTag      = notation.Lazy(`^\{(\d+)\}$`)
+	entityTypeTag = notation.Lazy(`^⟨(\d+)⟩$`)
 )
 
 // ownsProperty reports whether an element's expression reads a property of what it is attached to.
@@ -34,7 +33,7 @@ func readsProperty(n *expr.Node) bool {
 func propertyWords(text string, t *schema.Type) string {
 	owner, last, dotted := strings.Cut(text, ".")
 	switch {
-	case plainName.MatchString(text):
+	case plainName().MatchString(text):
 		noun := words.Noun(strings.Trim(text, "`"))
 		if t != nil && t.Kind == schema.Int && words.IsPlural(noun) {
 			return "number of " + noun
@@ -43,7 +42,7 @@ func propertyWords(text string, t *schema.Type) string {
 			return `"` + noun + `" value`
 		}
 		return noun
-	case !dotted || !plainName.MatchString(owner):
+	case !dotted || !plainName().MatchString(owner):
 	case last == "count":
 		return "number of " + propertyWords(owner, nil)
 	case owner == "name" && (last == "first" || last == "last"):
@@ -56,16 +55,16 @@ func propertyWords(text string, t *schema.Type) string {
 func (r *reader) condition(e *pattern.Element) clause {
 	value := r.Value(e)
 	c := clause{whose, propertyWords(value.Text, value.Type)}
-	plural := plainName.MatchString(value.Text) && value.Type.Kind.IsCollection() && words.IsPlural(c.text)
+	plural := plainName().MatchString(value.Text) && value.Type.Kind.IsCollection() && words.IsPlural(c.text)
 	switch collection, picks := strings.CutSuffix(value.Text, ".el"); {
 	case r.inlines(e):
 		r.inlined[r.definer(value.Text).ID] = true
 		c = clause{fact, r.measure(r.definer(value.Text))}
 	case !r.ownsProperty(e):
 		c = clause{fact, r.reference(value.Text)}
-	case picks && plainName.MatchString(collection):
+	case picks && plainName().MatchString(collection):
 		c = clause{oneOf, propertyWords(collection, nil)}
-	case !startsAsName.MatchString(value.Text) && !dottedName.MatchString(value.Text):
+	case !startsAsName().MatchString(value.Text) && !dottedName().MatchString(value.Text):
 		c.text = "value of " + value.Text
 	}
 	if con := value.Con; con != nil && con.Node != nil && con.Node.Kind == expr.Property {
@@ -76,7 +75,7 @@ func (r *reader) condition(e *pattern.Element) clause {
 	switch {
 	case value.Con == nil:
 		return clause{c.form, c.text + " " + words.Be("called").Say(words.Voice{Plural: plural}, tag)}
-	case e.Kind == pattern.RExpr && r.reads[e.ValueTag] > 0:
+	case e.Kind == pattern.RExpr && r.reads[e.ValueTag] > 0 && value.Text != tag:
 		c.text += ", called " + tag + ","
 	}
 	return clause{c.form, c.text + " " + r.test(value, plural)}
@@ -104,7 +103,7 @@ func (r *reader) entityProperty(text string) (owner, property string, found bool
 
 // definer returns the element that defines the tag which a text consists of, or nil.
 func (r *reader) definer(text string) *pattern.Element {
-	match := valueTag.FindStringSubmatch(text)
+	match := valueTag().FindStringSubmatch(text)
 	if match == nil {
 		return nil
 	}
@@ -150,7 +149,7 @@ func (r *reader) keyValue(text string, plural bool) string {
 		if strings.ContainsAny(property, ".(") || words.IsPlural(property) {
 			noun, of = "value", owner+"'s "+property
 		}
-	} else if match := entityTypeTag.FindStringSubmatch(text); match != nil {
+	} else if match := entityTypeTag().FindStringSubmatch(text); match != nil {
 		n, _ := strconv.Atoi(match[1]) // the checker has read it
 		noun, of = "type", r.typeOwner(n)
 	} else if strings.HasPrefix(text, "⟪") {
@@ -196,13 +195,13 @@ func (r *reader) meaning(e *pattern.Element) string {
 	value, owner := r.Value(e), r.Facts(e).LeftTag
 	collection, picks := strings.CutSuffix(value.Text, ".el")
 	switch {
-	case picks && plainName.MatchString(collection):
+	case picks && plainName().MatchString(collection):
 		return "any one of " + owner + "'s " + propertyWords(collection, nil)
 	case picks && !r.ownsProperty(e):
 		return "any one element of " + collection
 	case !r.ownsProperty(e):
 		return value.Text
-	case dottedName.MatchString(value.Text):
+	case dottedName().MatchString(value.Text):
 		return owner + "'s " + propertyWords(value.Text, value.Type)
 	}
 	return fmt.Sprint(value.Text, " of ", owner)

@@ -87,26 +87,26 @@ func (l *layout) entityMarks(e *pattern.Element) []scene.Label {
 	}
 	switch {
 	case l.Facts(e).Hidden:
-		marks = append(marks, l.label("◌", scene.Faint))
+		marks = append(marks, l.label("⊖", scene.Faint))
 	case e.Latent:
 		marks = append(marks, l.label("⊘", scene.Red))
 	}
 	return marks
 }
 
-// pairMarks are the ≠ and < marks of a tag, at the first place that it is drawn. A ≠ stands on the later of its tags.
+// pairMarks are the ≠ and < marks of a tag. A ≠ stands on the later of its tags, unless that is a concrete entity.
 func (l *layout) pairMarks(tag string) scene.Label {
-	if l.marked[tag] {
-		return nil
-	}
-	l.marked[tag] = true
 	var marks []scene.Label
 	add := func(op, other string) {
 		marks = append(marks, append(l.label(op, scene.Red), data(other, scene.Red)...))
 	}
 	for _, pair := range l.Pattern.Nonidentical {
-		if max(pair.A, pair.B) == tag {
-			add("≠", min(pair.A, pair.B))
+		bearer, other := max(pair.A, pair.B), min(pair.A, pair.B)
+		if l.concrete[bearer] {
+			bearer, other = other, bearer
+		}
+		if bearer == tag {
+			add("≠", other)
 		}
 	}
 	for _, pair := range l.Pattern.Order {

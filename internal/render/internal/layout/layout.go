@@ -50,7 +50,7 @@ type layout struct {
 	placed   map[pattern.ID]bool
 	incoming map[pattern.ID]int
 	places   map[string]int  // of each entity tag
-	marked   map[string]bool // tags whose ≠ and < marks are drawn
+	concrete map[string]bool // by entity tag
 	segment  *pattern.Element
 	narrow   bool // boxes stand side by side
 }
@@ -59,7 +59,7 @@ type layout struct {
 func Lay(report *check.Report, options Options) Picture {
 	l := &layout{
 		Reader: notation.Read(report), Options: options,
-		placed: map[pattern.ID]bool{}, incoming: map[pattern.ID]int{}, places: map[string]int{}, marked: map[string]bool{},
+		placed: map[pattern.ID]bool{}, incoming: map[pattern.ID]int{}, places: map[string]int{}, concrete: map[string]bool{},
 	}
 	for _, e := range report.Pattern.Elements {
 		for _, id := range slices.Concat(e.Next, e.Chained) {
@@ -67,6 +67,7 @@ func Lay(report *check.Report, options Options) Picture {
 		}
 		if e.Kind.IsEntity() {
 			l.places[e.Tag]++
+			l.concrete[e.Tag] = e.Kind == pattern.Concrete
 		}
 	}
 	var whole figure

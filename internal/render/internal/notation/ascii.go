@@ -10,7 +10,7 @@ import (
 var spellings = withOperators(map[rune]string{
 	'∪': "union", '∩': "intersect", '△': "xor", '‖': "||", '×': "x", '¬': "!", '…': "...",
 	'⟨': "<", '⟩': ">", '⟪': "<<", '⟫': ">>", '←': "<-", '→': "->", '↔': "<->", '↑': "^",
-	'◌': "(-)", '⊘': "(/)", '✓': "yes", '✗': "no", '▸': ">", '»': ">", '●': "o",
+	'⊖': "(-)", '⊘': "(/)", '✓': "yes", '✗': "no", '▸': ">", '»': ">", '●': "o",
 })
 
 func withOperators(spellings map[rune]string) map[rune]string {

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"striate/internal/check"
 	"striate/internal/expr"
@@ -124,7 +125,7 @@ func (r *Reader) Expression(e *pattern.Element, source string) string {
 	return r.readable(e, source, nil)
 }
 
-var durationCall = regexp.MustCompile(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
+var durationCall = Lazy(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
 
 // readable also writes minutes(10) as "10 minutes", in an expression that quotes nothing.
 func (r *Reader) readable(e *pattern.Element, source string, expected *schema.Type) string {
@@ -132,8 +133,8 @@ func (r *Reader) readable(e *pattern.Element, source string, expected *schema.Ty
 	if strings.ContainsAny(text, quotes) {
 		return text
 	}
-	return durationCall.ReplaceAllStringFunc(text, func(call string) string {
-		parts := durationCall.FindStringSubmatch(call)
+	return durationCall().ReplaceAllStringFunc(text, func(call string) string {
+		parts := durationCall().FindStringSubmatch(call)
 		if parts[3] != "1" {
 			parts[2] += "s"
 		}
@@ -245,3 +246,8 @@ func EntityTypeTag(n int) string { return fmt.Sprintf("⟨%d⟩", n) }
 
 // RelTypeTag spells ⟪n⟫.
 func RelTypeTag(n int) string { return fmt.Sprintf("⟪%d⟫", n) }
+
+// Lazy compiles a regular expression at its first use, which keeps the program's start quick.
+func Lazy(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}

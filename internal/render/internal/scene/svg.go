@@ -2,6 +2,7 @@ package scene
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"image"
@@ -22,6 +23,9 @@ var fills = map[Role]string{
 	Concrete: "#fff27a", Typed: "#bfe0f7", Untyped: "#ffb0a8", Expression: "#dcf8b8", Quantifier: "#d9d2ff",
 	Aggregator: "#ffd08a", Rank: "#edc765", Negator: "#ffd0d8", Optional: "#f9a3dd", Fault: "#fff0f0",
 }
+
+// upperPart is the fill of an aggregator's per clause.
+const upperPart = "#ffab55"
 
 type page struct {
 	bytes.Buffer
@@ -70,7 +74,7 @@ func (p *page) shape(shape Shape) {
 		p.line(shape)
 	case Chip:
 		r := pixels(shape.Rect)
-		p.rect(r.Inset(1), shape)
+		p.rect(r.Inset(1), shape, fills[shape.Role])
 		p.text(shape, true)
 	case Text, Note:
 		p.text(shape, p.lies(shape, Box))
@@ -96,19 +100,23 @@ func (p *page) box(shape Shape) {
 	if shape.Kind == Frame {
 		inset.Y = cellHeight / 2
 	}
-	p.rect(image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}, shape)
+	r = image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}
+	p.rect(r, shape, fills[shape.Role])
+	for _, divider := range p.shapes {
+		if shape.Kind == Box && divider.Kind == Rule && divider.Rect.In(shape.Rect) {
+			r.Max.Y = middle(divider.Rect.Min).Y
+			p.rect(r, shape, upperPart)
+		}
+	}
 }
 
-func (p *page) rect(r image.Rectangle, shape Shape) {
-	fill, radius := fills[shape.Role], 2
-	if fill == "" {
-		fill = "none"
-	}
+func (p *page) rect(r image.Rectangle, shape Shape, fill string) {
+	radius := 2
 	if shape.Stroke == Rounded {
 		radius = 7
 	}
 	p.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s" stroke="%s"/>`,
-		r.Min.X, r.Min.Y, r.Dx(), r.Dy(), radius, fill, hex(shape.Role))
+		r.Min.X, r.Min.Y, r.Dx(), r.Dy(), radius, cmp.Or(fill, "none"), hex(shape.Role))
 }
 
 // line runs between the middles of two cells; the boxes drawn later hide what is under them.
