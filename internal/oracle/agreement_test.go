@@ -9,6 +9,7 @@ import (
 
 	"striate/internal/check"
 	"striate/internal/oracle/random"
+	"striate/internal/pattern"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 )
@@ -27,7 +28,7 @@ func judge(c random.Case) verdict {
 		return verdict{skipped: true}
 	}
 	reports := []*check.Report{report}
-	if !slices.ContainsFunc(report.Problems, func(p check.Problem) bool { return strings.Contains(p.Message, "order of the branches") }) {
+	if slices.ContainsFunc(c.Pattern.Elements, hasBranches) && !slices.ContainsFunc(report.Problems, warnsOfOrder) {
 		reports = append(reports, check.Check(random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements))), g.Schema))
 	}
 	for i, prefix := range []string{"", "shuffled: "}[:len(reports)] {
@@ -44,6 +45,12 @@ func judge(c random.Case) verdict {
 	}
 	return verdict{matched: len(want["all"]) > 0}
 }
+
+func hasBranches(e pattern.Element) bool {
+	return max(len(e.Next), len(e.Chained), len(e.Segments)) > 1
+}
+
+func warnsOfOrder(p check.Problem) bool { return strings.Contains(p.Message, "order of the branches") }
 
 // ORACLE_CASES, ORACLE_SEED and ORACLE_FAULTS set how many cases run, the first seed, and how many faults end the run.
 func TestTheEngineAgreesWithTheOracleOnRandomPatterns(t *testing.T) {
