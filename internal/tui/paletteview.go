@@ -137,7 +137,7 @@ func (a *App) viewChoice(c choice, marked bool, width int) string {
 		room -= theme.Width(figure) + 1
 	}
 	words := a.highlight(c, ink, accent)
-	if symbol := "  " + a.plain(c.symbol); c.symbol != "" && theme.Width(words+symbol) <= room {
+	if symbol := "  " + a.plain(c.symbol); !strings.Contains(c.words, c.symbol) && theme.Width(words+symbol) <= room {
 		words += aside.Render(symbol)
 	}
 	line := accent.Underline(false).Render(pointer+" "+theme.Spaces(c.indent)) + t.Cut(words, room)

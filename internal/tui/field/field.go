@@ -150,7 +150,7 @@ func (f *Field) View(t *theme.Theme, width int, placeholder string, focused bool
 	if over := theme.Width(before+under) - width; over > 0 {
 		before = ansi.TruncateLeft(before, over+1, "")
 	}
-	return ansi.Truncate(before+t.Inverse.Render(under)+rest(after[len(under):]), width, "")
+	return t.Cut(before+t.Inverse.Render(under)+rest(strings.TrimSuffix(after[len(under):], " ")), width)
 }
 
 func visible(text string) string { return safetext.Visible(strings.ReplaceAll(text, "\n", ", ")) }

@@ -84,7 +84,7 @@ func (t *Theme) Frame(p Pane) []string {
 	}
 	edge := func(open, left, right, closing string) string {
 		room := p.Width - 2
-		right = t.label(right, room/2)
+		right = t.label(right, max(room/2, room-Width(left)-2))
 		left = t.label(left, room-Width(right))
 		return ink.Render(open) + left + ink.Render(strings.Repeat(box.horizontal, room-Width(left)-Width(right))) + right + ink.Render(closing)
 	}
