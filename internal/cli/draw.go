@@ -25,12 +25,14 @@ type drawing struct {
 
 func drawCommand() *cobra.Command {
 	var d drawing
-	cmd := patternCommand("draw", "Print a pattern's diagram and its reading in English", d.draw)
+	return patternCommand("draw", "Print a pattern's diagram and its reading in English", d.bind, d.draw)
+}
+
+func (d *drawing) bind(cmd *cobra.Command) {
 	command.Choice(cmd, &d.format, "format", "the form of the picture", "text", "svg")
 	command.Choice(cmd, &d.colour, "color", "when to use colour; auto means on a terminal, unless NO_COLOR is set", "auto", "always", "never")
 	cmd.Flags().BoolVar(&d.options.ASCII, "ascii", false, asciiUsage)
 	cmd.Flags().BoolVar(&d.options.Compact, "compact", false, "draw each box on one row")
-	return cmd
 }
 
 // draw also draws a pattern that has errors, with its faulty elements marked, and then fails.

@@ -21,9 +21,10 @@ type graphFlags struct {
 	options importer.Options
 }
 
+// bind comes after a command's own flags, so that its help starts with those.
 func (f *graphFlags) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sources, "graph", nil,
-		"a graph folder, a snapshot, or any `PATH` that can be imported; may be repeated (default: the demo)")
+		"a graph folder, a snapshot, or any `PATH` that can be imported;\nmay be repeated (default: the demo)")
 	f.bindImport(cmd)
 }
 

@@ -34,8 +34,8 @@ func infoCommand() *cobra.Command {
 			return err
 		},
 	}
-	source.bind(cmd)
 	command.Choice(cmd, &format, "format", "the form of the output", "table", "json")
+	source.bind(cmd)
 	return cmd
 }
 

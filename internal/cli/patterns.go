@@ -21,7 +21,7 @@ func readPattern(cmd *cobra.Command, path string) (sessions.File, error) {
 
 // patternCommand makes a command that works on one pattern and a graph.
 // The pattern is read first, so that a wrong name is not found out after a long import.
-func patternCommand(name, short string, do func(*cobra.Command, *graph.Graph, sessions.File) error) *cobra.Command {
+func patternCommand(name, short string, bind func(*cobra.Command), do func(*cobra.Command, *graph.Graph, sessions.File) error) *cobra.Command {
 	var source graphFlags
 	cmd := &cobra.Command{
 		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
@@ -37,22 +37,25 @@ func patternCommand(name, short string, do func(*cobra.Command, *graph.Graph, se
 			return do(cmd, g, file)
 		},
 	}
+	bind(cmd)
 	source.bind(cmd)
 	return cmd
 }
 
 func runCommand() *cobra.Command {
 	var run command.Run
-	cmd := patternCommand("run", "Match a pattern and print its answer", func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
+	bind := func(cmd *cobra.Command) {
+		run.Bind(cmd)
+		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
+	}
+	return patternCommand("run", "Match a pattern and print its answer", bind, func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
 		return run.Answer(cmd.Context(), g, file, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	})
-	run.Bind(cmd)
-	cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
-	return cmd
 }
 
 func fmtCommand() *cobra.Command {
-	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
+	noFlags := func(*cobra.Command) {}
+	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", noFlags, func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
 		report := check.OnGraph(file.Pattern, g.Schema, g)
 		if err := report.Err(); err != nil {
 			return err

@@ -35,7 +35,7 @@ func (r *Run) Bind(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	r.timeout = Duration(defaultTimeout)
-	Choice(cmd, &r.answer, "answer", "an item for each choice of entities, one for everything matched, or one for each choice of links too",
+	Choice(cmd, &r.answer, "answer", "an item for each choice of entities, one for everything matched,\nor one for each choice of entities and links",
 		engine.AnswerEntities, engine.AnswerUnion, engine.AnswerAll)
 	Choice(cmd, &r.format, "format", "the form of the output", results.Formats...)
 	flags.BoolVar(&r.count, "count", false, "print only the number of items in the whole answer")
