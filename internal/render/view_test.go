@@ -168,6 +168,9 @@ func svgText(t *testing.T, svg []byte) string {
 
 func TestSVGHoldsEveryLabelAsText(t *testing.T) {
 	report := named(t, `<b>&"`)
+	if compact := svgText(t, Draw(report, Options{Compact: true}).SVG("")); !strings.Contains(compact, "count ↑") {
+		t.Errorf("the compact picture has %q", compact)
+	}
 	d := Draw(report, Options{})
 	text := strings.ReplaceAll(svgText(t, d.SVG("</text>")), " ", "")
 	for _, shape := range d.picture.Shapes {

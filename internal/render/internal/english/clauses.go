@@ -36,6 +36,7 @@ type ending struct {
 	crowded bool // it is one of several clauses
 	plural  bool
 	named   bool   // the entity is a particular one
+	noted   bool   // notes on its link have been said already
 	notes   string // on the link that leads to it
 }
 
@@ -61,7 +62,11 @@ func (r *reader) description(e *pattern.Element, end ending, depth int) string {
 		if end.named && who.pronoun == "that" {
 			who.pronoun = "which"
 		}
-		text = r.relative(who, r.parts(r.First(e.Next)), depth+1)
+		say := r.relative
+		if !open && (end.notes != "" || end.noted) { // or a "whose" would read as the link's
+			say = r.statement
+		}
+		text = say(who, r.parts(r.First(e.Next)), depth+1)
 	}
 	switch {
 	case text == "" && (end.notes == "" || end.last || !strings.Contains(end.notes, "by ")):

@@ -69,7 +69,7 @@ func (r *reader) absence(who subject, predicate words.Predicate, target *pattern
 	case affirmed:
 	}
 	text := join(verb, r.mention(target, determiner, end.plural), "that", who.tag, predicate.Say(words.Voice{Negated: true}, ""))
-	text, end.notes = bracketed(text, end.notes), ""
+	text, end.noted, end.notes = bracketed(text, end.notes), end.notes != "", ""
 	rest := r.description(target, end, depth)
 	if inside, closed := strings.CutPrefix(rest, " ("); closed {
 		return clause{given, bracketed(text, strings.TrimSuffix(inside, ")"))}

@@ -61,7 +61,7 @@ const (
 	Line              // one row or column, which joins whatever it points at
 	Rule              // a Line that stops in the middle of its end cells
 	Joint             // joins its cell to the one above or, if not Vertical, to the left
-	Chip              // a box of one row: its label is all of it
+	Chip              // a box of one row: its label is all of it, between two spans that are brackets
 	Text              // an element's main text
 	Note              // small text on a border
 	Mark              // an arrowhead, a cross or a terminal

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 
 	"striate/internal/safetext"
@@ -50,7 +51,7 @@ func SVG(shapes []Shape, size image.Point, caption string) []byte {
 	p.printf(`<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(safetext.Visible(caption)))
 	p.printf(`<g transform="translate(%d %[1]d)" stroke-width="1.3">`, margin)
 	for _, shape := range shapes {
-		if shape.Kind == Line || shape.Kind == Joint {
+		if shape.Kind == Line || (shape.Kind == Joint && !p.continues(shape)) {
 			p.line(shape)
 		}
 	}
@@ -71,10 +72,13 @@ func (p *page) shape(shape Shape) {
 	case Frame, Box:
 		p.box(shape)
 	case Rule:
-		p.line(shape)
+		if !p.lies(shape, Box) { // an aggregator's upper part has its own outline
+			p.line(shape)
+		}
 	case Chip:
-		r := pixels(shape.Rect)
-		p.rect(r.Inset(1), shape, fills[shape.Role])
+		r, inset := pixels(shape.Rect), image.Pt(cellWidth/2, 1)
+		p.rect(image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}, shape, fills[shape.Role])
+		shape.Label, shape.Rect.Min.X = shape.Label[1:len(shape.Label)-1], shape.Rect.Min.X+1 // the outline stands for its brackets
 		p.text(shape, true)
 	case Text, Note:
 		p.text(shape, p.lies(shape, Box))
@@ -82,6 +86,14 @@ func (p *page) shape(shape Shape) {
 		p.mark(shape)
 	case Line, Joint:
 	}
+}
+
+// continues reports whether a joint only ends a line, which reaches it already.
+func (p *page) continues(joint Shape) bool {
+	joint.Rect = joint.Rect.Sub(image.Pt(0, 1))
+	return joint.Vertical && slices.ContainsFunc(p.shapes, func(other Shape) bool {
+		return other.Kind == Line && other.Vertical && joint.Rect.In(other.Rect)
+	})
 }
 
 // lies reports whether a shape lies on one of that kind.
@@ -104,7 +116,7 @@ func (p *page) box(shape Shape) {
 	p.rect(r, shape, fills[shape.Role])
 	for _, divider := range p.shapes {
 		if shape.Kind == Box && divider.Kind == Rule && divider.Rect.In(shape.Rect) {
-			r.Max.Y = middle(divider.Rect.Min).Y
+			r.Max.Y = pixels(divider.Rect).Min.Y + boxInset
 			p.rect(r, shape, upperPart)
 		}
 	}
@@ -178,9 +190,6 @@ func (p *page) text(shape Shape, onFill bool) {
 
 // nudge moves a note off the border that it interrupts on cells, into its box.
 func (p *page) nudge(note Shape) int {
-	if p.lies(note, Rule) {
-		return 7
-	}
 	for _, box := range p.shapes {
 		if box.Kind == Box && note.Rect.In(box.Rect) && note.Rect.Max.Y == box.Rect.Max.Y {
 			return -2
