@@ -77,6 +77,19 @@ func TestAnAnswerThatDependsOnTheOrderOfBranchesGetsAWarning(t *testing.T) {
 	}
 }
 
+func TestMisspeltKeysGetAWarning(t *testing.T) {
+	p, err := pattern.Read([]byte(`{"nonIdentical": [["A", "B"]], "striate": {}, "elements": [
+		{"elNum": 0, "type": "Start", "next": 1}, {"elNum": 1, "type": "Untyped", "eTag": "A", "etypes": [1]}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := `[element 0: warning: the pattern's key "nonIdentical" is ignored; did you mean "nonidentical"? ` +
+		`element 1: warning: the key "etypes" means nothing here and is ignored]`
+	if got := fmt.Sprint(check.Check(p, village.Schema).Problems); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAConcreteEntityThatTheGraphLacksIsNamed(t *testing.T) {
 	r := check.OnGraph(notation.Must(`(A:Person#p1) -owns-> (B:Horse#h7 "Maple")`), village.Schema, village.Graph("p1 owns h1"))
 	if got, want := fmt.Sprint(r.Problems), `[element 3: warning: the graph has no Horse "Maple" (id "h7")]`; got != want || !r.Valid() {

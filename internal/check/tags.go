@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -100,6 +101,11 @@ func (c *checker) failUnknownTag(at pattern.ID, tag, where string) {
 }
 
 func (c *checker) checkTagPairs() {
+	for _, key := range slices.Sorted(maps.Keys(c.Pattern.Unknown)) {
+		if hint := nearmatch.Hint(key, []string{"nonidentical", "order"}); hint != "" {
+			c.warn(0, "the pattern's key %q is ignored%s", key, hint)
+		}
+	}
 	for _, pair := range c.Pattern.Nonidentical {
 		c.checkTagPair(pair, "nonidentical")
 	}

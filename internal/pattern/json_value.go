@@ -7,6 +7,10 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"striate/internal/safetext"
 )
 
 // value is valid JSON that knows its place, so that reading it wrongly records a fault and goes on.
@@ -157,10 +161,19 @@ func (o object) extra() Extra {
 	return Extra(m.inline())
 }
 
+// compact drops the spaces from JSON, and escapes what a terminal would obey.
 func compact(raw json.RawMessage) json.RawMessage {
 	var out bytes.Buffer
 	if json.Compact(&out, raw) != nil {
 		return json.RawMessage("null")
 	}
-	return out.Bytes()
+	var safe []byte
+	for _, r := range out.String() {
+		if safetext.Hidden(r) { // it is inside a string, as there is no space between the tokens
+			safe = append(safe, strings.Trim(quote(string(r)), `"`)...)
+		} else {
+			safe = utf8.AppendRune(safe, r)
+		}
+	}
+	return safe
 }

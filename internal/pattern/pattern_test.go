@@ -105,6 +105,13 @@ func TestUnknownKeysSurviveALoadAndSave(t *testing.T) {
 	}
 }
 
+func TestWrittenPatternsCannotSteerATerminal(t *testing.T) {
+	p := read(t, []byte("{\"name\": \"a\u009b2J\", \"x\": [\"\u202e\u007f\"], \"elements\": []}"))
+	if written := pattern.Write(p); bytes.ContainsAny(written, "\u009b\u202e\u007f") || !reflect.DeepEqual(p, read(t, written)) {
+		t.Errorf("%q", written)
+	}
+}
+
 func TestFaultsNameTheirPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		" ":                            "the file is empty",

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"striate/internal/schema"
 )
 
-// Write writes V1 JSON. Reading it gives the same pattern.
+// Write writes V1 JSON. Reading it gives the same pattern, and it holds nothing that could steer a terminal.
 func Write(p *Pattern) []byte {
 	var m members
 	m.add("schema", quote(p.Schema))
@@ -89,13 +91,7 @@ func block(open string, items []string, end string) string {
 	return open + strings.ReplaceAll("\n"+strings.Join(items, ",\n"), "\n", "\n  ") + "\n" + end
 }
 
-func quote[T ~string](text T) string {
-	var out strings.Builder
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(string(text)) // a string always encodes
-	return strings.TrimSuffix(out.String(), "\n")
-}
+func quote[T ~string](text T) string { return string(schema.AppendJSONString(nil, string(text))) }
 
 func spellEach[T any](items []T, spell func(T) string) []string {
 	spelled := make([]string, len(items))
