@@ -60,7 +60,7 @@ func respellLinks(g *graph.Graph, file *table.File, links *graph.Table) *layout 
 	layout := respell(file, t.Name, []Role{RoleID, RoleFrom, RoleTo}, t.Properties, links.Rels, g.Rels(t.Number).Lo,
 		func(r uint32) []string {
 			from, to := g.Ends(r)
-			return []string{g.RelID(r), id(from), id(to)}
+			return []string{g.LoadedRelID(r), id(from), id(to)}
 		},
 		func(name string) *graph.Column { return g.RelColumn(t.Number, name) })
 	layout.undirected, layout.unknownEnds = !t.Directional, true

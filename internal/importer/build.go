@@ -20,6 +20,9 @@ func (l *load) build(ctx context.Context, name string) (*graph.Graph, error) {
 	}
 	stage := l.stage
 	stage.linkGroups = slices.DeleteFunc(stage.linkGroups, func(g *group) bool { return len(g.pieces)+len(g.joins) == 0 && g.linkType == nil })
+	if len(stage.linkGroups) == 0 {
+		l.ledger.warn("no links were found; a mapping file can say which columns hold them")
+	}
 	groups := slices.Concat(stage.entityGroups, stage.linkGroups)
 	if err := l.checkChoices(groups); err != nil {
 		return nil, err

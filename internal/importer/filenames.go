@@ -18,7 +18,7 @@ var (
 
 	entityWords = strings.Fields("node nodes vertex vertices entities nodelist")
 	linkWords   = strings.Fields("edge edges edgelist link links relationship relationships rels relations")
-	kindWord    = regexp.MustCompile(`(?i)(?:^|[-_. ]+)(` + strings.Join(slices.Concat(entityWords, linkWords), "|") + `)(?:[-_. ]+|$)`)
+	kindWord    = regexp.MustCompile(`(?i)(?:^|[-_. \[(]+)(` + strings.Join(slices.Concat(entityWords, linkWords), "|") + `)(?:[-_. \])]+|$)`)
 )
 
 func withoutExtensions(name string) string {

@@ -53,7 +53,7 @@ func (l *load) addFollowTheMoney(records *ftmRecords) {
 		l.layouts = append(l.layouts, t.layout)
 	}
 	if len(c.list) > 0 {
-		l.note("%d FollowTheMoney entities, with %d further fragments merged in, give a row for each entity and each link", len(c.list), c.fragments)
+		l.note("FollowTheMoney: %s, with %s merged in; each entity and each link counts as a row", count(len(c.list), "id", "ids"), count(c.fragments, "further fragment", "further fragments"))
 	}
 }
 

@@ -41,7 +41,7 @@ type graphmlReader struct {
 	nodes, edges *graphmlTable
 	open         []*graphmlItem
 	depth        int
-	schema       string // which an export of ours carries
+	about        map[string]string // what an export of ours says of itself
 }
 
 const maxXMLDepth = 1000
@@ -60,7 +60,7 @@ func (l *load) addGraphML(ctx context.Context, text *table.Text) (err error) {
 		return err
 	}
 	defer func() { _ = source.Close() }()
-	r := &graphmlReader{file: file, pieces: table.NewPieces(file, source), keys: map[string]graphmlKey{}, nodes: newNodeTable(), edges: newEdgeTable()}
+	r := &graphmlReader{file: file, pieces: table.NewPieces(file, source), about: map[string]string{}, keys: map[string]graphmlKey{}, nodes: newNodeTable(), edges: newEdgeTable()}
 	r.decoder = xml.NewDecoder(r.pieces)
 	r.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	for n := 0; err == nil; n++ {
@@ -72,7 +72,10 @@ func (l *load) addGraphML(ctx context.Context, text *table.Text) (err error) {
 	if err != io.EOF { //nolint:errorlint // the decoder returns it bare
 		return file.Wrap(err)
 	}
-	if r.schema == "" || !l.adoptExport(ctx, r, file) {
+	if r.about[truncatedKey] == "true" {
+		l.ledger.warn("%s holds only part of an answer: it was exported with a limit", file.Name)
+	}
+	if r.about[schemaKey] == "" || !l.adoptExport(ctx, r, file) {
 		l.layouts = append(l.layouts, r.nodes.layout(file, plainEntity), r.edges.layout(file, plainLink))
 	}
 	return nil
@@ -186,14 +189,14 @@ func (r *graphmlReader) readData(id string) error {
 	if !declared {
 		key.Name = id
 	}
-	text, err := r.readText(item.kind == "graph" && key.Name != schemaKey)
+	text, err := r.readText(item.kind == "graph" && !strings.HasPrefix(key.Name, ownKeys))
 	switch {
 	case len(text) > table.MaxCell:
 		return table.CellTooLong(r.file.Name, r.line())
 	case item.kind != "graph":
 		r.tableOf(item.kind).set(item, key, text)
-	case key.Name == schemaKey:
-		r.schema = text
+	case strings.HasPrefix(key.Name, ownKeys):
+		r.about[key.Name] = text
 	}
 	if len(r.nodes.header)+len(r.edges.header) > table.MaxColumns {
 		return fmt.Errorf("line %d: there are more than the limit of %d keys", r.line(), table.MaxColumns)

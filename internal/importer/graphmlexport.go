@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"striate/internal/graph"
 	"striate/internal/schema"
@@ -14,8 +15,10 @@ import (
 
 // The keys by which an export of ours keeps what GraphML has no place for.
 const (
-	schemaKey = "striate.schema"
-	idKey     = "striate.id"
+	schemaKey    = "striate.schema"
+	idKey        = "striate.id"
+	truncatedKey = "striate.truncated"
+	ownKeys      = "striate."
 )
 
 // export rebuilds the graph that a GraphML file was exported from.
@@ -37,7 +40,7 @@ func (l *load) adoptExport(ctx context.Context, r *graphmlReader, file *table.Fi
 }
 
 func rebuild(ctx context.Context, r *graphmlReader, file *table.File) (*graph.Graph, error) {
-	s, err := schema.Read([]byte(r.schema))
+	s, err := schema.Read([]byte(r.about[schemaKey]))
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +111,7 @@ func (e *export) addEdge(row exportedRow) error {
 
 func (row exportedRow) read(properties []schema.Property) (id string, values []schema.Value, err error) {
 	id = cmp.Or(row.values[idKey], row.cells[0])
-	delete(row.values, idKey)
+	maps.DeleteFunc(row.values, func(key, _ string) bool { return strings.HasPrefix(key, ownKeys) })
 	if values, err = row.take("", properties); err != nil {
 		return "", nil, err
 	}

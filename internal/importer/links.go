@@ -174,7 +174,7 @@ func (r *reader) admitLinks(w *work) {
 		case r.unknownEnds && !r.exact && w.Cell(row, r.ends[0].column) == "" && w.Cell(row, r.ends[1].column) == "":
 			w.fault(row, r.ends[0].column, "both ends of the link are empty")
 		case r.idColumn >= 0 && w.Cell(row, r.idColumn) != "" && !r.attach(t, true).linkIDs.add(w.Cell(row, r.idColumn)):
-			w.fault(row, r.idColumn, fmt.Sprintf("duplicate id: an earlier %s link has it", t.name))
+			w.fault(row, r.idColumn, fmt.Sprintf("duplicate id: an earlier link of type %q has it", t.name))
 		case settling:
 			r.ends[0].settle(w, row, &w.ends[0][row])
 			r.ends[1].settle(w, row, &w.ends[1][row])

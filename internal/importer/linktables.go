@@ -96,7 +96,7 @@ func ldbcEnds(t *table.Table) (ends []int) {
 // mentioningColumns finds those named after entity tables, as in a join table.
 func (r *recogniser) mentioningColumns(t *table.Table) (columns []int) {
 	for i, cell := range t.Header {
-		if r.mentionedType(cell) != "" {
+		if name := r.mentionedType(cell); name != "" && name != typeFromName(t, r.names) {
 			columns = append(columns, i)
 		}
 	}

@@ -108,7 +108,7 @@ func (l *load) makeProperties(s *schema.Schema, g *group, given []schema.Propert
 			l.note("%s.%s %s", g.name, p.name, note)
 		}
 		if p.clashes > 0 {
-			l.note("%s.%s: %d rows give an entity a second value, and the first is kept (%s)", g.name, p.name, p.clashes, p.clash)
+			l.note("%s.%s: %s an entity a second value, and the first is kept (%s)", g.name, p.name, count(p.clashes, "row gives", "rows give"), p.clash)
 		}
 	}
 	for _, made := range g.locations {
@@ -133,7 +133,7 @@ func declare(s *schema.Schema, t *schema.Type, property, owner string) *schema.T
 	own.Name = cmp.Or(t.Name, plain(property), "category")
 	for {
 		twin := s.DataTypeNamed(own.Name)
-		if twin != nil && sameType(twin, &own) {
+		if twin != nil && twin.Same(&own) && twin.Ordinal == own.Ordinal {
 			return twin
 		}
 		if _, basic := namedTypes[own.Name]; twin == nil && (!basic || own.Name == t.Name) {
@@ -142,11 +142,4 @@ func declare(s *schema.Schema, t *schema.Type, property, owner string) *schema.T
 		}
 		own.Name = plain(owner) + "_" + own.Name
 	}
-}
-
-func sameType(a, b *schema.Type) bool {
-	return a.Kind == b.Kind && a.Ordinal == b.Ordinal && slices.Equal(a.Categories, b.Categories) && (a.Elem == nil || sameType(a.Elem, b.Elem)) &&
-		slices.EqualFunc(a.Fields, b.Fields, func(a, b schema.Property) bool {
-			return a.Name == b.Name && a.Number == b.Number && sameType(a.Type, b.Type)
-		})
 }

@@ -66,6 +66,11 @@ func (p pair) isBare() bool {
 
 func (p pair) isFaint() bool { return slices.Contains(faintWords, p.from.marker) }
 
+// namesIDs reports whether the headings are those of parties or their ids, unlike from_city and to_city.
+func (p pair) namesIDs() bool {
+	return p.isBare() || len(p.from.rest) == 0 || infer.NamesAnID(strings.Join(p.from.rest, " "))
+}
+
 // findPair returns the likeliest two columns for a link's ends.
 func findPair(t *table.Table) (best pair, found bool) {
 	headings, most := sidedHeadings(t.Header), 0
@@ -95,11 +100,11 @@ func (p pair) score(t *table.Table) int {
 		return 0
 	case p.isBare():
 		return 3000
-	case p.isFaint() && !ids && columnNamed(t.Header, "id") >= 0, len(cells) == 0 && !ids && len(t.Sample) > 0:
+	case p.isFaint() && !ids && (columnNamed(t.Header, "id") >= 0 || p.from.marker == "1" && p.from.column > 0 && infer.NamesAnID(t.Header[0])), len(cells) == 0 && !ids && len(t.Sample) > 0:
 		return 0
 	case ids:
 		return 2000 + distinct(cells)
-	case rest == "" || infer.NamesAnID(rest):
+	case p.namesIDs():
 		return 1000 + distinct(cells)
 	}
 	return 1 + distinct(cells)

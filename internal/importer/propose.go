@@ -65,15 +65,22 @@ func withoutHeader(t *table.Table) *table.Table {
 	return t.WithHeader(header)
 }
 
-// startsWithData reports whether what was taken for the header has numbers or dates, or values that come again.
+// startsWithData reports whether what was taken for the header has numbers or dates, or values like those under it.
 func startsWithData(t *table.Table) bool {
 	if len(t.Header) < 2 {
 		return false
 	}
-	ends := slices.Concat(sampleOf(t, 0), sampleOf(t, 1))
-	return slices.Contains(ends, t.Header[0]) != slices.Contains(ends, t.Header[1]) ||
-		slices.Contains(ends, t.Header[0]) && !slices.ContainsFunc(t.Sample, func(row []string) bool { return slices.Equal(row, t.Header) }) ||
-		slices.ContainsFunc(t.Header[:min(len(t.Header), 4)], func(cell string) bool { return infer.Kind(cell) != schema.String })
+	if slices.ContainsFunc(t.Header[:min(len(t.Header), 4)], func(cell string) bool { return infer.Kind(cell) != schema.String }) {
+		return true
+	}
+	unnumbered := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
+	return slices.ContainsFunc(t.Sample, func(row []string) bool {
+		return !slices.Equal(row, t.Header) && slices.ContainsFunc(row[:min(len(row), 2)], func(cell string) bool {
+			return cell != "" && slices.ContainsFunc(t.Header[:2], func(first string) bool {
+				return cell == first || first != unnumbered(first) && unnumbered(cell) == unnumbered(first)
+			})
+		})
+	})
 }
 
 func propose(t *table.Table, hasEntities bool) TableMapping {
@@ -156,17 +163,22 @@ func (s sided) typeName() string {
 	return cmp.Or(name.String(), plainEntity)
 }
 
+// isMarker takes caller for calling, and origin for originator.
+func (s sided) isMarker(word string) bool {
+	return s.marker != "" && sideOf(word) == s.side && strings.HasPrefix(word, s.marker[:min(len(s.marker), 4)])
+}
+
 // claimProperties gives to an end the columns that are named after it.
 func (s sided) claimProperties(columns []ColumnMapping, role Role) {
 	stem := s.stem()
 	for i, c := range columns {
 		words := infer.Words(c.Column)
-		marked := slices.Contains(words, s.marker) && !slices.Contains(faintWords, s.marker)
+		marked := slices.ContainsFunc(words, s.isMarker) && !slices.Contains(faintWords, s.marker)
 		prefixed := s.marker == "" && len(stem) > 0 && len(words) >= len(stem) && slices.Equal(words[:len(stem)], stem)
 		if c.Role != RoleProperty || !marked && !prefixed || slices.ContainsFunc(words, func(word string) bool { return slices.Contains(rangeWords, word) }) {
 			continue
 		}
-		words = slices.DeleteFunc(words, func(word string) bool { return word == s.marker || slices.Contains(stem, word) })
+		words = slices.DeleteFunc(words, func(word string) bool { return s.isMarker(word) || slices.Contains(stem, word) })
 		columns[i].Role, columns[i].Name = role, cmp.Or(strings.Join(words, "_"), "name")
 	}
 }

@@ -236,20 +236,20 @@ func (r *reader) faultOf(flaw table.Flaw) Fault {
 }
 
 func (r *reader) summarise() {
-	name, what := r.table.Name(), "entities"
+	name, what := r.table.Name(), count(r.rows, "entity", "entities")
 	if r.isLinks() {
-		what = "links"
+		what = count(r.rows, "link", "links")
 	}
 	if r.format != "" {
-		r.load.note("%s: %d %s (%s)", name, r.rows, what, r.format)
+		r.load.note("%s: %s (%s)", name, what, r.format)
 	}
 	if r.table.Titles > 0 {
 		r.load.note("%s: the header is on line %d, and what is above it is passed over", name, r.table.HeaderLine)
 	}
 	if r.unknown > 0 {
-		r.load.ledger.warn("%s: %d links have an empty end, which is loaded as an unknown party", name, r.unknown)
+		r.load.ledger.warn("%s: %s empty, and loaded as an unknown party", name, count(r.unknown, "end is", "ends are"))
 	}
 	if r.shared > 0 {
-		r.load.ledger.warn("%s: %d ids are also in an earlier file; each is one entity with its first values, and %s among its labels", name, r.shared, r.typeName)
+		r.load.ledger.warn("%s: %s also in an earlier file; each is one entity with its first values, and %s among its labels", name, count(r.shared, "id is", "ids are"), r.typeName)
 	}
 }

@@ -26,6 +26,7 @@ type recogniser struct {
 	names       []tableName
 	entityTypes []string
 	hasEntities bool
+	hasEdgeList bool // some table plainly holds links
 }
 
 // layOutTables gives every table a layout, or says that the user must.
@@ -33,13 +34,19 @@ func (l *load) layOutTables() error {
 	tables := joinHeaders(l.tables)
 	r := &recogniser{}
 	for _, t := range tables {
-		r.names = append(r.names, nameOf(t))
+		p, paired := findPair(t)
+		r.names, r.hasEdgeList = append(r.names, nameOf(t)), r.hasEdgeList || paired && p.isBare() || ldbcEnds(t) != nil
 	}
 	found := make([][]*layout, len(tables))
 	for i, t := range tables {
 		found[i] = r.byItself(t)
 	}
 	r.learnEntities(slices.Concat(l.layouts, slices.Concat(found...), l.mappedEntities(tables)))
+	for i := range found {
+		if r.isJoinTable(found[i]) {
+			found[i] = nil
+		}
+	}
 	var unknown []*table.Table
 	sure := l.options.MappingFile != ""
 	for i, t := range tables {
@@ -68,7 +75,7 @@ func (l *load) leaveOut(unknown []*table.Table, besideAGraph, hasEntities bool) 
 		switch {
 		case !t.File.Named && !isTableName(t.File.Path) && t.Sheet == "":
 			l.note("%s is not a table", t.Name())
-		case besideAGraph && len(l.layouts) > 0 && (!t.File.Named || t.Sheet != "") && !nameOf(t).links && !nameOf(t).entities:
+		case besideAGraph && !paired && len(l.layouts) > 0 && (!t.File.Named || t.Sheet != "") && !nameOf(t).links && !nameOf(t).entities:
 			l.ledger.warn("%s is left out: it has neither ids nor links among %s", t.Name(), quoteAll(t.Header))
 		case ask == nil || paired:
 			ask = t
@@ -111,7 +118,7 @@ func (r *recogniser) byItself(t *table.Table) []*layout {
 		}
 		return layouts
 	}
-	l := typedLayout(t, "entity table")
+	l := typedLayout(t, entityTable)
 	id := slices.IndexFunc(l.columns, func(c column) bool { return plain(c.name) == "id" })
 	if id < 0 {
 		id = slices.IndexFunc(t.Header, func(cell string) bool {
@@ -121,7 +128,8 @@ func (r *recogniser) byItself(t *table.Table) []*layout {
 	if id < 0 && nameOf(t).entities && !startsWithData(t) {
 		id = max(columnNamed(t.Header, "key", "node", "name", "label"), 0)
 	}
-	if _, paired := findPair(t); id < 0 || !nameOf(t).entities && (paired || nameOf(t).links || ldbcEnds(t) != nil) {
+	p, paired := findPair(t)
+	if paired = paired && (p.namesIDs() || !r.hasEdgeList); id < 0 || !nameOf(t).entities && (paired || nameOf(t).links || ldbcEnds(t) != nil) {
 		return nil
 	}
 	l.assign(id, RoleID)
@@ -131,6 +139,16 @@ func (r *recogniser) byItself(t *table.Table) []*layout {
 	}
 	return []*layout{l}
 }
+
+// isJoinTable reports whether a table that has ids of its own is better read as links between two others.
+func (r *recogniser) isJoinTable(layouts []*layout) bool {
+	if r.hasEdgeList || len(layouts) != 1 || layouts[0].format != entityTable {
+		return false
+	}
+	return len(r.mentioningColumns(layouts[0].table)) == 2
+}
+
+const entityTable = "entity table"
 
 const mostTypesInSample = 50
 

@@ -24,11 +24,18 @@ func (r *Report) String() string {
 }
 
 func (r *Report) counts() string {
-	counts := fmt.Sprintf("%d rows read, %d loaded, %d rejected", r.Read, r.Loaded, r.Rejected)
+	counts := fmt.Sprintf("%s read, %d loaded, %d rejected", count(r.Read, "row", "rows"), r.Loaded, r.Rejected)
 	if r.Rejected > 0 && r.RejectsFile != "" {
 		counts += " and written to " + r.RejectsFile
 	}
 	return counts
+}
+
+func count(n int, one, several string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", several)
 }
 
 // Fault is something wrong with a row.

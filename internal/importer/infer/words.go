@@ -104,7 +104,7 @@ func (p *property) explainText() bool {
 		}
 	}
 	kind, reading, problem := isNumber, Numbers, errNotNumber
-	if counts[isMoment] > counts[isNumber] {
+	if counts[isMoment] >= counts[isNumber] {
 		kind, reading, problem = isMoment, Dates, errNotDate
 	}
 	if p.allow&reading == 0 || 2*counts[kind] < seen {
