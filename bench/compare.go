@@ -52,8 +52,18 @@ func (b *bench) raceWarm(s *suite, q *question, m mode, peers []*peer) []*entry 
 		peerLimit /= 10
 	}
 	runtime.GC()
-	race(entries, b.runs, b.limit, peerLimit)
+	b.raceOn(q, entries, b.runs, peerLimit)
 	return entries
+}
+
+// raceOn gives Striate a tenth of the limit on a question that has once used it all, to keep the benchmark short.
+func (b *bench) raceOn(q *question, entries []*entry, rounds int, peerLimit time.Duration) {
+	limit := b.limit
+	if b.stuck[q.name] {
+		limit /= 10
+	}
+	race(entries, rounds, limit, peerLimit)
+	b.stuck[q.name] = b.stuck[q.name] || errors.Is(entries[0].err, errTooSlow)
 }
 
 func (b *bench) cold() error {
@@ -72,7 +82,7 @@ func (b *bench) cold() error {
 			for _, p := range peers {
 				entries = append(entries, &entry{name: p.name, run: p.run(&q, countMode, true)})
 			}
-			race(entries, min(b.runs, 3), b.limit, b.limit)
+			b.raceOn(&q, entries, min(b.runs, 3), b.limit)
 			b.record(board, q.name, entries)
 		}
 		return nil

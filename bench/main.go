@@ -36,6 +36,7 @@ type bench struct {
 	out, log io.Writer
 	built    bool
 	failures []error
+	stuck    map[string]bool // the questions on which Striate has run out of time
 }
 
 var sections = map[string]func(*bench) error{
@@ -59,7 +60,7 @@ func main() {
 }
 
 func newBench(args []string, out, log io.Writer) (*bench, error) {
-	b := &bench{out: out, log: log}
+	b := &bench{out: out, log: log, stuck: map[string]bool{}}
 	userCache, _ := os.UserCacheDir() // without one, -cache is needed
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(log)

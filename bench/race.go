@@ -29,13 +29,13 @@ type entry struct {
 }
 
 const (
-	repeatBudget = 1500 * time.Millisecond // a contender is not run again once it has used this much
+	repeatBudget = time.Second // a contender is not run again once it has used this much
 	leastLimit   = time.Second
 )
 
 // race runs the entries in turn, round after round. The first is Striate, and the rest are peers.
 // The first round only warms up, except for an entry that is too slow to be run twice.
-// Only the fastest peer counts, so one that takes twice as long as another is stopped.
+// Only the fastest peer counts, so one that takes half as long again as another is stopped.
 func race(entries []*entry, rounds int, ourLimit, peerLimit time.Duration) {
 	for round := range rounds + 1 {
 		for i, e := range entries {
@@ -45,7 +45,7 @@ func race(entries []*entry, rounds int, ourLimit, peerLimit time.Duration) {
 			if i == 0 {
 				e.runOnce(round, ourLimit)
 			} else if e.runOnce(round, peerLimit); round == 0 && e.err == nil {
-				peerLimit = min(peerLimit, max(2*e.spent, leastLimit))
+				peerLimit = min(peerLimit, max(e.spent*3/2, leastLimit))
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func TestARaceIsScoredAgainstTheFastestRightAnswer(t *testing.T) {
 			[]*entry{scripted("us", "7", 900, 1, 3, 2), scripted("A", "7", 40), scripted("B", "7", 30)}, []string{"2.00", "40.0", "30.0", "15.0×"}, false,
 		},
 		"a slow peer runs once, and a much slower one is stopped": {
-			[]*entry{scripted("us", "7", 10), scripted("A", "7", 2000, 1), scripted("B", "7", 5000)}, []string{"10.0", "2000", "> 4000", "200×"}, false,
+			[]*entry{scripted("us", "7", 10), scripted("A", "7", 2000, 1), scripted("B", "7", 5000)}, []string{"10.0", "2000", "> 3000", "200×"}, false,
 		},
 		"a wrong peer does not count": {
 			[]*entry{scripted("us", "7", 10), scripted("A", "7", 50), scripted("B", "8", 1)}, []string{"10.0", "50.0", "differs", "5.00×"}, false,

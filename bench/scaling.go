@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"runtime"
 	"time"
@@ -45,9 +46,12 @@ func (b *bench) costs(s *suite) (costs []cost, err error) {
 		runs, once := int64(0), ourRun(s, &q, countMode, nil)
 		e := &entry{run: func(limit time.Duration) (outcome, error) { runs++; return once(limit) }}
 		runtime.ReadMemStats(&before)
-		race([]*entry{e}, b.runs, b.limit, 0)
+		b.raceOn(&q, []*entry{e}, b.runs, 0)
 		runtime.ReadMemStats(&after)
-		c := cost{q.name, b.limit, int64(after.TotalAlloc-before.TotalAlloc) / runs, e.cell()}
+		if e.err != nil && !errors.Is(e.err, errTooSlow) {
+			b.failures = append(b.failures, fmt.Errorf("scaling, %s: %w", q.name, e.err))
+		}
+		c := cost{q.name, e.limit, int64(after.TotalAlloc-before.TotalAlloc) / runs, e.cell()}
 		if e.answered() {
 			c.elapsed, c.answer = median(e.times), e.answer
 		}
