@@ -12,7 +12,7 @@ import (
 // offerBeginnings offers the entities that a pattern, or a further part of it, may begin with.
 func (p *place) offerBeginnings(m *Menu, s site) {
 	p.offerTargets(m, func(t target) *candidate {
-		c := &candidate{words: t.words, symbol: "▭", change: adding(func(d *draft) { s.attach(d, d.put(t).ID) })}
+		c := &candidate{words: t.words, symbol: "entity", change: adding(func(d *draft) { s.attach(d, d.put(t).ID) })}
 		switch {
 		case t.entity.Tag != "":
 			c.help = "Go on from that entity in a part of its own."
@@ -45,7 +45,7 @@ func (p *place) readBeginningWithValue(q *query, s site) {
 				continue
 			}
 			q.suggest(subject{
-				Subject: prop.Subject, words: t.words + " with " + prop.words, symbol: "▭", columns: prop.columns, weight: weightName,
+				Subject: prop.Subject, words: t.words + " with " + prop.words, symbol: "entity", columns: prop.columns, weight: weightName,
 				help: "Start from every entity that has this value.",
 				apply: func(d *draft, con *pattern.Constraint) {
 					entity := d.put(t)

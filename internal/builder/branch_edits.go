@@ -43,7 +43,7 @@ func (p *place) offerDeletions(m *Menu) {
 	}
 	if len(p.faults) > 0 {
 		m.add(&candidate{
-			words: "delete all that is faulty", symbol: deleteSymbol, keys: "repair fix", help: "Remove every marked element, so that the rest can run.", weight: weightRare,
+			words: "delete all that is faulty", symbol: deleteSymbol, keys: "all that is faulty repair fix", keysOnly: true, help: "Remove every marked element, so that the rest can run.", weight: weightRare,
 			change: editing(func(d *draft) {
 				d.meant = append(d.meant, 0)
 				d.refusal = d.settle(true)
@@ -121,14 +121,14 @@ func (p *place) offerShifts(m *Menu, e *pattern.Element) {
 	}
 	i := slices.Index(siblings, e.ID)
 	up, down, help := i > 0, i >= 0 && i < len(siblings)-1, "The order of branches changes only the picture."
-	if e.Kind.IsAggregator() {
-		up, down, help = parent.Kind.IsAggregator(), len(e.Chained) > 0, "Each aggregator works on what those above it have kept."
+	if e.Kind.IsAggregator() || parent.Kind.IsAggregator() {
+		up, down, help = parent.Kind.IsAggregator(), e.Kind.IsAggregator() && len(e.Chained) > 0, "Each aggregator works on what those above it have kept."
 	}
 	if up {
 		m.add(&candidate{words: "move up", symbol: "↑", help: help, weight: weightRare, change: adding(func(d *draft) { d.Shift(e.ID, -1) }).withoutCount()})
 	}
 	if down {
-		m.add(&candidate{words: "move down", symbol: "↓", help: help, weight: weightRare, change: adding(func(d *draft) { d.Shift(e.ID, 1) })})
+		m.add(&candidate{words: "move down", symbol: "↓", help: help, weight: weightRare, change: adding(func(d *draft) { d.Shift(e.ID, 1) }).withoutCount()})
 	}
 }
 

@@ -21,11 +21,7 @@ import (
 )
 
 func TestEveryConformancePatternIsRebuiltByOfferedMoves(t *testing.T) {
-	files, err := filepath.Glob(filepath.Join(testkit.Shared(t, "conformance", "patterns"), "*.json"))
-	if err != nil || len(files) == 0 {
-		t.Fatalf("no patterns: %v", err)
-	}
-	for _, file := range files {
+	for _, file := range sharedFiles(t, "patterns") {
 		t.Run(strings.TrimSuffix(filepath.Base(file), ".json"), func(t *testing.T) {
 			t.Parallel()
 			target, err := pattern.Read(read(t, file))
@@ -38,14 +34,20 @@ func TestEveryConformancePatternIsRebuiltByOfferedMoves(t *testing.T) {
 			}
 			graphs := slices.Sorted(maps.Keys(answers))
 			r := rebuild(newUser(t, conformanceGraph(t, graphs[0])), target)
-			if os.Getenv("NOENGINE") != "" {
-				return
-			}
 			for _, name := range graphs {
 				r.answersAlike(conformanceGraph(t, name), target)
 			}
 		})
 	}
+}
+
+func sharedFiles(t *testing.T, folder string) []string {
+	t.Helper()
+	files, err := filepath.Glob(filepath.Join(testkit.Shared(t, "conformance", folder), "*.json"))
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no patterns: %v", err)
+	}
+	return files
 }
 
 func read(tb testing.TB, path string) []byte {

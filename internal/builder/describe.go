@@ -69,7 +69,7 @@ func (b *base) plural(e *pattern.Element) string {
 	return "entities"
 }
 
-var arrows = map[pattern.Direction]string{pattern.Out: "→", pattern.In: "←", pattern.Either: "─"}
+var arrows = map[pattern.Direction]string{pattern.Out: "→", pattern.In: "←", pattern.Either: "—"}
 
 // linkName is what a link is called, without its direction or wrapper.
 func (b *Builder) linkName(link *pattern.Element) string {

@@ -89,11 +89,10 @@ func (d *draft) check() []check.Problem {
 // even if that lets the checker see further faults. Elsewhere it must add none.
 func (d *draft) improves(cursor pattern.ID) error {
 	before, after := d.from.faults, d.check()
-	if had := faultsAt(before, cursor); had > 0 && faultsAt(after, cursor) < had {
-		return nil
-	}
+	mends := faultsAt(after, cursor) < faultsAt(before, cursor)
 	for _, fault := range after {
-		if fault.Element == cursor || faultsAt(after, fault.Element) > faultsAt(before, fault.Element) {
+		at := fault.Element
+		if !d.from.tree.Has(at) || !mends && (at == cursor || faultsAt(after, at) > faultsAt(before, at)) {
 			return refusal{fault}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"striate/internal/builder"
 	"striate/internal/check"
 	"striate/internal/demo"
+	"striate/internal/engine"
 	"striate/internal/expr"
 	"striate/internal/graph"
 	"striate/internal/graph/folder"
@@ -20,7 +21,7 @@ import (
 
 var demoGraph = sync.OnceValue(demo.Graph)
 
-var conformanceGraphs sync.Map
+var conformanceGraphs, builders sync.Map
 
 func conformanceGraph(tb testing.TB, name string) *graph.Graph {
 	tb.Helper()
@@ -54,7 +55,8 @@ type user struct {
 }
 
 func newUser(tb testing.TB, g *graph.Graph) *user {
-	b := builder.New(g)
+	shared, _ := builders.LoadOrStore(g, builder.New(g))
+	b := shared.(*builder.Builder)
 	return &user{TB: tb, graph: g, builder: b, pattern: b.Blank()}
 }
 
@@ -152,6 +154,20 @@ func (u *user) nameTypes(e *pattern.Element) {
 	for i := range e.PathEntities {
 		name(&e.PathEntities[i].Type, false)
 	}
+}
+
+// rows counts the rows of the pattern's answer.
+func (u *user) rows() int64 {
+	u.Helper()
+	result, err := engine.Match(u.Context(), u.graph, u.report(), engine.Options{})
+	if err != nil {
+		u.Fatal(err)
+	}
+	rows, err := result.Count(u.Context(), engine.AnswerAll)
+	if err != nil {
+		u.Fatal(err)
+	}
+	return rows
 }
 
 func (u *user) has(want string) {

@@ -15,11 +15,11 @@ func (p *place) offerEntityEdits(m *Menu, e *pattern.Element) {
 	p.offerIdentities(m, e)
 	p.offerHiding(m, e)
 	m.branch(&candidate{
-		words: "change type…", symbol: "▭", keys: "retype untyped unpin", help: "Make " + e.Tag + " another type, or any type.",
+		words: "change type…", symbol: "entity", keys: "retype untyped unpin", help: "Make " + e.Tag + " another type, or any type.",
 		weight: weightEdit, repairs: true, ask: func() *Menu { return p.askType(e) },
 	}, "change")
 	m.branch(&candidate{
-		words: "pin to one entity…", symbol: "▭", keys: "concrete specific name", help: "Make " + e.Tag + " one entity of the graph, found by name.",
+		words: "pin to one entity…", symbol: "entity", keys: "concrete specific name", help: "Make " + e.Tag + " one entity of the graph, found by name.",
 		weight: weightEdit, ask: func() *Menu { return p.askEntity(e, "Which one?", p.pinned) },
 	}, "pin", "is")
 	m.branch(&candidate{
@@ -36,7 +36,7 @@ func (p *place) offerEntityEdits(m *Menu, e *pattern.Element) {
 	}
 	if p.tree.Left(e.ID) == nil && len(p.tree.LinksInto(e.ID)) == 0 {
 		m.branch(&candidate{
-			words: "insert before " + e.Tag + "…", symbol: "◆", keys: "first start", help: "Put an entity and a link in front of this one.", weight: weightEdit,
+			words: "insert before " + e.Tag + "…", symbol: "start", keys: "first start", help: "Put an entity and a link in front of this one.", weight: weightEdit,
 			ask: func() *Menu {
 				m := p.menu("What comes before "+p.describe(e)+"?", "a type or a link")
 				p.offerBefore(m, e)
@@ -75,7 +75,7 @@ func (p *place) askType(e *pattern.Element) *Menu {
 		if t.entity.Kind == e.Kind && (e.Type == nil || *e.Type == *t.entity.Type) {
 			continue
 		}
-		c := &candidate{words: "change " + e.Tag + " to " + t.words, symbol: "▭", help: "What still fits stays.", weight: weightProperty, change: becomes(e, t)}
+		c := &candidate{words: "change " + e.Tag + " to " + t.words, symbol: "entity", help: "What still fits stays.", weight: weightProperty, change: becomes(e, t)}
 		if e.Type != nil && resembles(e.Type.Name, t.words) {
 			c.weight = weightInPlace
 		}
@@ -100,7 +100,7 @@ func (p *place) askEntity(e *pattern.Element, title string, move func(*pattern.E
 
 func (p *place) pinned(e *pattern.Element, t target) *candidate {
 	return &candidate{
-		words: e.Tag + " is " + t.words, symbol: "▭", detail: t.detail, help: "Pin " + e.Tag + " to this one entity.",
+		words: e.Tag + " is " + t.words, symbol: "entity", detail: t.detail, help: "Pin " + e.Tag + " to this one entity.",
 		weight: weightName + 1, change: becomes(e, t),
 	}
 }
@@ -146,6 +146,9 @@ func (p *place) offerIdentities(m *Menu, e *pattern.Element) {
 		for _, sign := range []string{"=", "≠", "<", ">", "≤", "≥"} {
 			c := moves[sign]
 			c.quiet = c.quiet || !related
+			if other == p.tree.Left(e.ID) {
+				c.weight -= 2 // few links join an entity to itself
+			}
 			bySign[[2]string{sign, other.Tag}] = c
 			m.add(c)
 		}

@@ -101,6 +101,9 @@ func (p *place) askLink(link, left *pattern.Element) *Menu {
 		if link.Type != nil && to.Type != nil && resembles(link.Type.Name, p.relTypeWords(*to.Type)) {
 			c.weight += weightEdit
 		}
+		if t != nil && right.Type != nil && resembles(right.Type.Name, t.words) {
+			c.weight += weightEdit
+		}
 		m.add(c)
 	}
 	for _, st := range p.steps(p.namedTypes(left)) {

@@ -18,6 +18,8 @@ type wording struct {
 	wrapping
 	alone   *candidate   // its words and keys, without a target
 	targets []linkChoice // those of the schema
+	// plain is the link without the wrapper. Words that fit it never fit this one better: "fire" must not find "does not fire" first.
+	plain *wording
 }
 
 type linkChoice struct {
@@ -33,8 +35,11 @@ func (b *Builder) wordings(from []int) []*wording {
 	}
 	var all []*wording
 	for _, st := range b.steps(from) {
+		var plain *wording
 		for _, wrap := range wrappings {
 			w := b.word(st, wrap)
+			plain = cmp.Or(plain, w)
+			w.plain = plain
 			for _, t := range b.targetsOf(st) {
 				model := w.leadingTo(t)
 				model.quiet = model.weight < weightEdit-(weightLink-weightBackLink) || st.link.Type == nil && t.entity.Type != nil
@@ -83,8 +88,11 @@ func (p *place) offerLinks(m *Menu, s site) {
 	var made sync.Map // candidates by their models, so that each is checked once
 	m.read(func(q *query) {
 		for _, w := range wordings {
-			for _, choice := range w.targets {
+			for i, choice := range w.targets {
 				if fit, ok := q.fits(choice.model); ok {
+					if plain, ok := q.fits(w.plain.targets[i].model); ok && plain > phrase.Inside {
+						fit = min(fit, plain)
+					}
 					c := w.at(s, choice.target)
 					c.place = p
 					kept, _ := made.LoadOrStore(choice.model, c)
@@ -137,6 +145,9 @@ func linksNamed(words string, wordings []*wording) []namedLink {
 	typed := phrase.Split(words)
 	for _, w := range wordings {
 		if fit := w.alone.fit(typed); fit > phrase.Inside {
+			if plain := w.plain.alone.fit(typed); plain > phrase.Inside {
+				fit = min(fit, plain)
+			}
 			named = append(named, namedLink{w, (fit - phrase.Prefix) / 2})
 		} else if typed.IsEmpty() && w.wrapper == "" && w.link.Type != nil {
 			named = append(named, namedLink{w, 0})
@@ -187,7 +198,7 @@ func (p *place) offerBefore(m *Menu, first *pattern.Element) {
 		link.Dir = opposite[link.Dir]
 		for _, t := range p.targetsOf(st) {
 			m.add(&candidate{
-				words: "start with " + t.words + " " + p.linkWords(&link) + " " + p.describe(first), symbol: "◆", keys: st.keys,
+				words: "start with " + t.words + " " + p.linkWords(&link) + " " + p.describe(first), symbol: "start", keys: st.keys,
 				help: "Put this in front, so that the pattern starts from it.", weight: plain.leadingTo(t).weight,
 				change: adding(func(d *draft) {
 					d.spellOutArrows(0)

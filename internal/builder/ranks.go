@@ -113,6 +113,8 @@ func (p *place) readRankings(q *query, frames []frame, r rank, bonus int) {
 		for _, g := range p.rankings(f) {
 			if !split {
 				offer(g, g.fit(text))
+			} else if tags := p.readProducts(elsText); tags != nil && !slices.Equal(tags[0], g.els.Tags) {
+				continue // a tag is no search word: D is not the start of "dragons"
 			} else if ranks, by := fit(elsText, g.words, ""), fit(byText, g.by.words, g.by.keys); min(ranks, by) > phrase.Inside {
 				offer(g, (ranks+by)/2)
 			}

@@ -218,7 +218,7 @@ func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
 	for _, r := range readings {
 		loss := q.implausibility(s, r, certain)
 		switch {
-		case textual && computed:
+		case textual && computed, loss == lossBlindText && !certain && !strings.ContainsAny(c.Value, "\n\r\t"):
 			continue
 		case !textual || len(r.Values) != 1 || phrase.IsQuoted(c.Value):
 		case c.Op == "" && !certain, !certain && !slices.Contains([]string{"⊇", "⊳", "⊲", "≍"}, c.Op):

@@ -75,7 +75,7 @@ func (t *Tree) Shift(id pattern.ID, step int) {
 	e, parent := t.At(id), t.Parent(id)
 	siblings := parent.Next
 	switch {
-	case e.Kind.IsAggregator() && step < 0:
+	case parent.Kind.IsAggregator() && step < 0:
 		t.swapWithNext(parent)
 		return
 	case e.Kind.IsAggregator():

@@ -249,7 +249,11 @@ func (s Subject) between(c Comparison) []Reading {
 	}
 	for _, separator := range separators {
 		if ends := Fields(c.Value, separator); len(ends) == 2 && !strings.Contains(" "+c.Value, " "+separator+ends[0]) {
-			if from, to := s.extents(ends[0]), s.extents(ends[1]); len(from) > 0 && len(to) > 0 {
+			from, to := s.extents(ends[0]), s.extents(ends[1])
+			if unit := strings.TrimLeft(ends[1], "0123456789.,"); s.Type.Kind == schema.Duration && len(from) == 0 {
+				from = s.extents(ends[0] + unit) // 2..5 days
+			}
+			if len(from) > 0 && len(to) > 0 {
 				return []Reading{s.interval(op, from[0], to[0], from[0].shown+" .. "+to[0].shown)}
 			}
 		}
