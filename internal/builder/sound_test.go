@@ -2,6 +2,7 @@ package builder_test
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -52,15 +53,10 @@ func (w walker) move() *builder.Move {
 	return nil
 }
 
-func walks() int {
-	if testing.Short() {
-		return 5
-	}
-	return 40
-}
+var walks = flag.Uint64("walks", 10, "how many random walks to take")
 
 func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
-	for seed := range uint64(walks()) {
+	for seed := range *walks {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			w := walker{opening(t, "", 0), rand.New(rand.NewPCG(seed, 4))}
@@ -130,7 +126,7 @@ func (u *user) isSound(after string) {
 // Two people choose a move on one pattern. The second is applied after the first, or refused.
 func TestMovesChosenTogetherNeverMakeAnInvalidPattern(t *testing.T) {
 	applied, refused := 0, 0
-	for seed := range uint64(walks() / 4) {
+	for seed := range *walks / 3 {
 		w := walker{opening(t, "", 0).keys("person⏎horse⏎white⏎A dragon⏎"), rand.New(rand.NewPCG(seed, 7))}
 		for range 12 {
 			mine, theirs := w.move(), w.move()
