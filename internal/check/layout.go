@@ -97,8 +97,9 @@ func (c *checker) layOut() {
 	}
 	c.placeRight(c.start, nil, &scope{})
 	// Path patterns come after the pattern around them, whose tags they may use. The list grows meanwhile.
-	for i := 0; i < len(c.places); i++ {
-		path := c.places[i]
+	for done := 0; done < len(c.places); {
+		path := c.places[done]
+		done++
 		for _, segment := range path.segments {
 			c.placeRight(segment, path, path.scope.open(pathPattern, path))
 		}

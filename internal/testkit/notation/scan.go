@@ -18,7 +18,7 @@ func fail(format string, args ...any) { panic(syntaxError{fmt.Errorf(format, arg
 func outside(text string) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		depth, quote := 0, byte(0)
-		for i := 0; i < len(text); i++ {
+		for i := range len(text) {
 			c := text[i]
 			if depth == 0 && quote == 0 && !yield(i) {
 				return
