@@ -67,13 +67,7 @@ func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine
 	columns := []*Column{id}
 	switch left := slices.Index(result.Tags, facts.LeftTag); {
 	case facts.Element.Kind == pattern.Path:
-		columns = slices.Insert(columns, 0, textColumn(key, "steps", func(row *Row) (values []schema.Value) {
-			for _, path := range row.Item.Links[i] {
-				steps, _ := walk(g, row.Item.Entities[left], path)
-				values = append(values, schema.NewString(steps))
-			}
-			return values
-		}))
+		columns = append(pathColumns(g, key, left, i, answer), id)
 	case len(facts.Types) > 1:
 		types := ofRels(rels, func(r graph.Rel) string { return relTypeLabel(g, r) })
 		columns = slices.Insert(columns, 0, textColumn(key, "type", func(row *Row) []schema.Value {
@@ -90,6 +84,21 @@ func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine
 		c.Title, c.Element = label+" "+c.Title, facts.Element.ID
 	}
 	return columns
+}
+
+// pathColumns shows how many paths an item has, and their steps: the shortest first, and those that read alike once.
+func pathColumns(g *graph.Graph, key string, left, link int, answer engine.Answer) []*Column {
+	count := &Column{Key: key + " count", Title: "paths", Type: schema.IntType, Optional: answer == engine.AnswerAll}
+	count.read = func(row *Row) []schema.Value { return []schema.Value{schema.NewInt(int64(len(row.Item.Links[link])))} }
+	return []*Column{count, textColumn(key, "steps", func(row *Row) (values []schema.Value) {
+		seen := map[string]bool{}
+		for _, path := range slices.SortedStableFunc(slices.Values(row.Item.Links[link]), func(a, b []graph.Rel) int { return len(a) - len(b) }) {
+			if steps, _ := walk(g, row.Item.Entities[left], path); !seen[steps] {
+				values, seen[steps] = append(values, schema.NewString(steps)), true
+			}
+		}
+		return values
+	})}
 }
 
 // linkLabel names a link by its type or, without one type, by the tags at its ends.

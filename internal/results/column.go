@@ -53,12 +53,6 @@ func (c *Column) Entity(row *Row) (graph.Entity, bool) {
 	return e, e != graph.NoEntity
 }
 
-// IsNull reports whether a cell holds a null and nothing else.
-func (c *Column) IsNull(row *Row) bool {
-	values := c.read(row)
-	return len(values) == 1 && values[0].IsNull()
-}
-
 // Text is a cell as people read it, unescaped. It is blank where the column does not apply to the row.
 func (c *Column) Text(row *Row) string {
 	return joinValues(c.read(row), func(v schema.Value) string { return ShowValue(c.Type, v) })

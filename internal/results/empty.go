@@ -57,19 +57,23 @@ type explainer struct {
 // It prefers constraints to links, and returns no cause if the pattern's first entity alone matches nothing.
 func WhyEmpty(ctx context.Context, result *engine.Result, options engine.Options) ([]Cause, error) {
 	x := explainer{result.Graph, builder.New(result.Graph), options}
+	causes, err := x.search(ctx, result.Report, x.withoutConstraints, mostCauses)
+	if len(causes) > 0 || err != nil {
+		return causes, err
+	}
+	return x.search(ctx, result.Report, x.withoutElements, 1)
+}
+
+// search tries each way to loosen a pattern. While none alone brings matches, it takes the first and tries the rest again.
+func (x explainer) search(ctx context.Context, report *check.Report, loosen func(*check.Report) []loosening, most int) ([]Cause, error) {
 	var along []string
-	report := result.Report
-	for range 2 * len(result.Report.Elements) { // a step drops a constraint or an element
-		constraints, deletions := x.withoutConstraints(report), x.withoutElements(report)
-		causes, err := x.try(ctx, constraints, mostCauses, along)
-		if len(causes) == 0 && err == nil {
-			causes, err = x.try(ctx, deletions, 1, along)
-		}
-		steps := append(constraints, deletions...)
-		if len(causes) > 0 || err != nil || len(steps) == 0 {
+	for range 2*len(report.Elements) + len(report.Pattern.Nonidentical) + len(report.Pattern.Order) {
+		ways := loosen(report)
+		causes, err := x.try(ctx, ways, most, along)
+		if len(causes) > 0 || err != nil || len(ways) == 0 {
 			return causes, err
 		}
-		along, report = slices.Insert(along, 0, steps[0].words), check.Check(steps[0].pattern, report.Schema)
+		along, report = slices.Insert(along, 0, ways[0].words), check.Check(ways[0].pattern, report.Schema)
 	}
 	return nil, nil
 }

@@ -51,6 +51,9 @@ func comparisonTest(on *Column, op, right string, s *schema.Schema) (test, error
 		constraint, err = expr.CompileConstraint(on.Type, op, expr.Quote(right), false, scope)
 	}
 	if err != nil {
+		if _, unreadable := schema.Parse(on.Type, right); unreadable != nil && on.Type.Ordered() && !strings.ContainsAny(right, "([{") {
+			return nil, unreadable // which says how to write one value, as most filters want
+		}
 		return nil, err
 	}
 	var constant schema.Value

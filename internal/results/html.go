@@ -80,14 +80,14 @@ func (e *exporter) htmlTable(ctx context.Context, p *Pager) error {
 	}
 	e.print("<section><table>\n<tr>")
 	for _, c := range p.Columns {
-		e.htmlCell("th", c, c.Heading(), false)
+		e.htmlCell("th", c, c.Heading())
 	}
 	e.print("</tr>\n")
 	before := e.summary.Items
 	_, err = e.rows(ctx, p.source, func(row *Row) {
 		e.print("<tr>")
 		for _, c := range p.Columns {
-			e.htmlCell("td", c, c.Text(row), c.IsNull(row))
+			e.htmlCell("td", c, c.Text(row))
 		}
 		e.print("</tr>\n")
 	})
@@ -98,12 +98,12 @@ func (e *exporter) htmlTable(ctx context.Context, p *Pager) error {
 	return nil
 }
 
-func (e *exporter) htmlCell(element string, c *Column, text string, null bool) {
+func (e *exporter) htmlCell(element string, c *Column, text string) {
 	var classes []string
 	if c.Type.Kind.IsNumber() {
 		classes = append(classes, "number")
 	}
-	if null {
+	if text == NullText {
 		classes = append(classes, "null")
 	}
 	e.print("<", element)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"striate/internal/engine"
+	"striate/internal/expr"
 	"striate/internal/graph"
 	"striate/internal/schema"
 )
@@ -68,7 +69,11 @@ func ownersKey(owners []engine.Owner) string {
 func (s *Sheet) addOwnerColumns(owners []engine.Owner) {
 	for _, owner := range owners {
 		if key := "per " + owner.Label; s.Column(key) == nil {
-			s.Columns = append(s.Columns, ownerColumn(s.Result.Graph, key, owner))
+			column := ownerColumn(s.Result.Graph, key, owner)
+			if tags := expr.Tags(owner.Label); len(tags) == 1 && owner.Label == fmt.Sprintf("{%d}", tags[0]) {
+				column.Title += " " + valueTitle(s.Result.Report, tags[0])
+			}
+			s.Columns = append(s.Columns, column)
 		}
 	}
 }

@@ -24,7 +24,7 @@ type grid struct {
 	pager         *results.Pager
 	answerIsEmpty bool // and not just this view or filter
 
-	blocks   map[int64][]*results.Row
+	blocks   map[int64][]entry
 	widths   []int // of the widest cell so far, beside pager.Columns
 	known    int64 // rows that are known to be there
 	total    int64 // negative until it is known
@@ -36,26 +36,35 @@ type grid struct {
 	spans        []span // where the columns were last drawn
 }
 
+// entry is a row with its cells ready to draw, so that a key press reads nothing from the graph.
+type entry struct {
+	row   *results.Row
+	cells []string
+}
+
 type block struct {
 	number int64
-	rows   []*results.Row
+	rows   []entry
 	widths []int
 }
 
 func loadBlock(ctx context.Context, pager *results.Pager, number int64) (block, error) {
 	rows, err := pager.Rows(ctx, number*blockRows, blockRows)
-	b := block{number, rows, make([]int, len(pager.Columns))}
+	b := block{number: number, widths: make([]int, len(pager.Columns))}
 	for _, row := range rows {
+		cells := make([]string, len(pager.Columns))
 		for i, c := range pager.Columns {
-			b.widths[i] = max(b.widths[i], safetext.Width(cellText(c, row)))
+			cells[i] = safe(c.Text(row))
+			b.widths[i] = max(b.widths[i], safetext.Width(cells[i]))
+		}
+		if b.rows = append(b.rows, entry{row, cells}); ctx.Err() != nil {
+			return b, ctx.Err()
 		}
 	}
 	return b, err
 }
 
-// cellText is a cell made safe, and short enough to measure at every key.
-func cellText(c *results.Column, row *results.Row) string { return safe(c.Text(row)) }
-
+// safe makes data harmless, and short enough to measure at every key.
 func safe(text string) string {
 	const longest = 2000 // bytes; wider than any screen
 	if len(text) > longest {
@@ -74,7 +83,7 @@ func openGrid(ctx context.Context, sheet *results.Sheet, view results.View, quer
 	if err != nil {
 		return nil, err
 	}
-	g := &grid{view: view, query: query, pager: pager, blocks: map[int64][]*results.Row{}, widths: first.widths, total: -1}
+	g := &grid{view: view, query: query, pager: pager, blocks: map[int64][]entry{}, widths: first.widths, total: -1}
 	if g.take(first); g.total == 0 {
 		items, err := sheet.Result.Count(ctx, engine.AnswerUnion)
 		g.answerIsEmpty = items == 0
@@ -105,15 +114,15 @@ func (g *grid) setTotal(total int64) {
 	g.row = max(min(g.row, total-1), 0)
 }
 
-// at returns a row, or nil if it is not read yet or not there.
-func (g *grid) at(place int64) *results.Row {
+// at returns an entry, which has no row if that is not read yet or not there.
+func (g *grid) at(place int64) entry {
 	if rows := g.blocks[place/blockRows]; place%blockRows < int64(len(rows)) {
 		return rows[place%blockRows]
 	}
-	return nil
+	return entry{}
 }
 
-func (g *grid) selected() *results.Row { return g.at(g.row) }
+func (g *grid) selected() *results.Row { return g.at(g.row).row }
 
 func (g *grid) selectedColumn() *results.Column { return g.pager.Columns[g.column] }
 
@@ -154,7 +163,7 @@ func (g *grid) scroll(visible int) {
 	}
 	g.top = max(min(g.top, g.row), g.row-page+1, 0)
 	reach := keptBlocks + 2*page/blockRows
-	maps.DeleteFunc(g.blocks, func(number int64, _ []*results.Row) bool {
+	maps.DeleteFunc(g.blocks, func(number int64, _ []entry) bool {
 		return number < g.row/blockRows-reach || number > g.row/blockRows+reach
 	})
 }

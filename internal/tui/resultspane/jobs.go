@@ -121,6 +121,9 @@ func (m *Model) opened(g *grid, err error) Event {
 	}
 	if m.isCurrent() && m.grid.view == g.view {
 		g.selectKey(m.grid.selectedColumn().Key, m.grid.column)
+		if old := m.grid.query; old.Sort == g.query.Sort && old.Descending == g.query.Descending && old.Filter+g.query.Filter == "" {
+			g.row, g.top = m.grid.row, m.grid.top // only the columns have changed
+		}
 	} else {
 		m.drawn, m.match = false, drawnMatch{}
 		g.follow(m.element)

@@ -53,7 +53,7 @@ func (m *Model) status(t *theme.Theme) string {
 func (m *Model) tableLines(t *theme.Theme, focused bool) []string {
 	g, visible := m.grid, m.visibleRows()
 	g.layOut(t, m.width)
-	lines := []string{g.headings(t)}
+	lines := []string{g.headings(t, m.width)}
 	for place := g.top; place < g.top+int64(visible) && (g.total < 0 || place < g.total); place++ {
 		lines = append(lines, g.line(t, place, focused && place == g.row, m.drawn && place == g.row))
 	}
@@ -85,8 +85,9 @@ func (g *grid) whyNoRows() string {
 // Room to spare goes to the selected column first.
 func (g *grid) layOut(t *theme.Theme, width int) {
 	room := max(width-gutter, 1)
+	widest := min(usualWide, room)
 	wanted := func(i int) int { return max(g.widths[i], theme.Width(g.heading(t, i))) }
-	usual := func(i int) int { return min(wanted(i), usualWide, room) }
+	usual := func(i int) int { return min(wanted(i), widest) }
 	g.left = min(g.left, g.column)
 	used := -columnGap
 	for i := g.column; i >= g.left && i < len(g.widths); i-- {
@@ -146,12 +147,13 @@ func (g *grid) heading(t *theme.Theme, i int) string {
 }
 
 // headings underlines the selected column, and marks the sides where there are more.
-func (g *grid) headings(t *theme.Theme) string {
+func (g *grid) headings(t *theme.Theme, width int) string {
 	cells := make([]string, len(g.spans))
 	for i, s := range g.spans {
 		text := t.Cut(g.heading(t, s.column), s.width)
 		if s.column == g.column {
-			text = "\x1b[4m" + strings.ReplaceAll(text, ansi.ResetStyle, ansi.ResetStyle+"\x1b[4m") + ansi.ResetStyle
+			underline := ansi.Style{}.Underline(true).String()
+			text = underline + strings.ReplaceAll(text, ansi.ResetStyle, ansi.ResetStyle+underline) + ansi.ResetStyle
 		}
 		cells[i] = g.pager.Columns[s.column].Align(text, s.width)
 	}
@@ -159,15 +161,16 @@ func (g *grid) headings(t *theme.Theme) string {
 	if g.left > 0 {
 		margin = t.Dim.Render(t.Left) + " "
 	}
+	line := margin + strings.Join(cells, theme.Spaces(columnGap))
 	if g.left+len(g.spans) < len(g.widths) {
-		margin = strings.TrimSuffix(margin, " ") + t.Dim.Render(t.Right)
+		return t.Spread(strings.TrimRight(line, " "), t.Dim.Render(t.Right), width)
 	}
-	return margin + strings.Join(cells, theme.Spaces(columnGap))
+	return line
 }
 
 func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
-	row := g.at(place)
-	if row == nil {
+	e := g.at(place)
+	if e.row == nil {
 		return theme.Spaces(gutter) + t.Dim.Render(t.Ellipsis)
 	}
 	margin, gap := theme.Spaces(gutter), theme.Spaces(columnGap)
@@ -183,15 +186,15 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
 	cells := make([]string, len(g.spans))
 	for i, s := range g.spans {
 		c := g.pager.Columns[s.column]
-		switch text := c.Align(t.Cut(cellText(c, row), s.width), s.width); {
+		switch text := c.Align(t.Cut(e.cells[s.column], s.width), s.width); {
 		case selected && s.column == g.column:
 			cells[i] = t.Inverse.Render(text)
 		case selected:
 			cells[i] = t.Selected.Render(text)
-		case c.IsNull(row):
+		case e.cells[s.column] == results.NullText:
 			cells[i] = t.Dim.Render(text)
 		case c.Key == results.TagsKey:
-			cells[i] = safetext.Fit(g.tags(t, row), s.width, t.Ellipsis)
+			cells[i] = safetext.Fit(g.tags(t, e.row), s.width, t.Ellipsis)
 		default:
 			cells[i] = text
 		}

@@ -61,7 +61,7 @@ func (m *Model) input(msg tea.Msg) (Event, tea.Cmd) {
 	}
 	if rows, moves := distance(msg, m.visibleRows()); moves {
 		m.grid.move(rows)
-		m.halted = false
+		m.halted, m.err = false, nil // so that what was stopped, or failed, is read again
 		return m.selectionOfRow(), nil
 	}
 	if click, ok := msg.(tea.MouseClickMsg); ok {
@@ -77,7 +77,7 @@ func (m *Model) input(msg tea.Msg) (Event, tea.Cmd) {
 func (m *Model) back() (Event, tea.Cmd) {
 	profile, inProfile := m.overlay.(*profile)
 	switch {
-	case m.Busy():
+	case m.Busy() && (m.overlay == nil || m.charting.running()):
 		return Unused{}, nil
 	case inProfile && profile.before != nil:
 		m.overlay = profile.before
@@ -246,7 +246,7 @@ func (m *Model) click(x, y int) (Event, tea.Cmd) {
 	if y == 0 {
 		return m.selectColumn(g.spans[i].column), m.sort()
 	}
-	if g.at(g.top+int64(y-1)) != nil {
+	if g.at(g.top+int64(y-1)).row != nil {
 		g.row = g.top + int64(y-1)
 	}
 	return m.selectColumn(g.spans[i].column), nil

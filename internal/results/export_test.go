@@ -1,0 +1,252 @@
+package results
+
+import (
+	"context"
+	"encoding/csv"
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"striate/internal/engine"
+	"striate/internal/graph"
+	"striate/internal/importer"
+	"striate/internal/safetext"
+)
+
+func TestCSVKeepsNullsEmptyTextAndNumbersApart(t *testing.T) {
+	got := exported(t, match(t, harbour(), "(A:Firm) all({1: note} | -owns->[{2: term.since}] (B:Ship) {3: cargo})"), Options{Format: CSV})
+	sameText(t, got, `
+A Firm,A id,{1} note,owns id,{2} term.since,B Ship,B id,{3} cargo (t)
+Astra,f1,"",o1,2001-01-01,Tern,s1,900
+Astra,f1,"","[""o2"", ""o3""]","[""2002-01-01"", ""2005-01-01""]",Skua,s2,-40
+borea,f2,,o4,,Ship 7001,7001,
+`)
+}
+
+type resultJSON struct {
+	Pattern     struct{ Elements []json.RawMessage }
+	Truncated   *bool
+	Calculated  []calculatedJSON
+	Assignments []struct {
+		Entities []struct {
+			ETag               []string
+			EID                string
+			Properties         []calculatedJSON
+			AttachedProperties []calculatedJSON
+		}
+		Relationships []struct {
+			RID, EID1, EID2    string
+			AttachedProperties []calculatedJSON
+		}
+		AttachedProperties []calculatedJSON
+	}
+}
+
+type calculatedJSON struct {
+	Tag   string
+	Per   map[string]string
+	Value json.RawMessage
+}
+
+func (c calculatedJSON) String() string { return fmt.Sprintf("{%s}=%s", c.Tag, c.Value) }
+
+func readJSON(t *testing.T, text string) (r resultJSON) {
+	t.Helper()
+	if err := json.Unmarshal([]byte(text), &r); err != nil {
+		t.Fatalf("%v in\n%s", err, text)
+	}
+	return r
+}
+
+func TestJSONAttachesEachValueToWhatItBelongsTo(t *testing.T) {
+	result := match(t, harbour(), "(A:Firm#f1) all({4: name.length} | -owns->[{1: term.since.year}; A2{2} per left] (B:Ship#s2) {3: cargo + ${4}})")
+	for _, answer := range []engine.Answer{engine.AnswerUnion, engine.AnswerEntities} {
+		r := readJSON(t, exported(t, result, Options{Format: JSON, Answer: answer}))
+		a := r.Assignments[0]
+		got := fmt.Sprint(len(r.Assignments), r.Calculated, r.Calculated[0].Per, a.Entities[0].ETag, a.Entities[0].AttachedProperties,
+			a.Entities[1].AttachedProperties, a.Relationships, a.AttachedProperties, *r.Truncated, len(r.Pattern.Elements))
+		sameText(t, got, "1 [{2}=2] map[A:f1] [A] [{2}=2 {4}=5] [] [{o2 f1 s2 [{1}=2002]} {o3 f1 s2 [{1}=2005]}] [{3}=-35] false 9")
+	}
+}
+
+func TestJSONListsAnEntityOnceWithAllItsTags(t *testing.T) {
+	r := readJSON(t, exported(t, match(t, harbour(), "(A:Firm#f2) -trades- (B:Firm#f2)"), Options{Format: JSON}))
+	if entities := r.Assignments[0].Entities; len(entities) != 1 || !slices.Equal(entities[0].ETag, []string{"A", "B"}) {
+		t.Errorf("got %+v", entities)
+	}
+}
+
+var answers = []engine.Answer{engine.AnswerUnion, engine.AnswerEntities, engine.AnswerAll}
+
+func TestAnEmptyAnswerExportsAsEmpty(t *testing.T) {
+	result := match(t, harbour(), "(A:Firm) -owns-> (B:Ship) {1: cargo > 1000}")
+	for _, answer := range answers {
+		for _, format := range Formats {
+			var out strings.Builder
+			if summary := must(Export(t.Context(), &out, result, Options{Format: format, Answer: answer})); summary != (Summary{}) {
+				t.Errorf("%s %s: %+v", answer, format, summary)
+			}
+			if format == JSON && len(readJSON(t, out.String()).Assignments) != 0 {
+				t.Errorf("%s: %s", answer, &out)
+			}
+		}
+	}
+}
+
+func TestEveryExportStatesTruncationExactlyWhenRowsAreLeftOut(t *testing.T) {
+	result := match(t, harbour(), ownersAndCargo)
+	marks := map[Format]string{Text: "TRUNCATED", CSV: "TRUNCATED", HTML: "TRUNCATED", JSON: `"truncated": true`, GraphML: `"truncated">true`}
+	for _, format := range Formats {
+		for limit, want := range map[int64]bool{2: true, 3: false, 0: false} {
+			var out strings.Builder
+			summary := must(Export(t.Context(), &out, result, Options{Format: format, Limit: limit}))
+			text := out.String()
+			if summary.Truncated != want || strings.Contains(text, marks[format]) != want || strings.Contains(text, "7001") == want {
+				t.Errorf("%s with limit %d: %+v\n%s", format, limit, summary, text)
+			}
+		}
+	}
+}
+
+func TestAFilteredExportSaysSo(t *testing.T) {
+	for _, format := range []Format{Text, CSV, HTML} {
+		text := exported(t, match(t, harbour(), ownersAndCargo), Options{Format: format, Query: Query{Filter: "= 900", FilterColumn: "{1}"}})
+		if !strings.Contains(text, "FILTERED: only the rows that pass {1} cargo (t) = 900") || strings.Contains(text, "Skua") {
+			t.Errorf("%s:\n%s", format, text)
+		}
+	}
+}
+
+func TestDataStaysTextInEveryExport(t *testing.T) {
+	result := match(t, harbour(hostile), "(A:Firm#f1) {1: note}")
+	result.Report.Pattern.Name, result.Graph.Name = hostile, hostile
+	for _, format := range Formats {
+		text := exported(t, result, Options{Format: format})
+		if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && safetext.Hidden(r) }) {
+			t.Errorf("%s lets a control character through: %q", format, text)
+		}
+		var kept bool
+		switch format {
+		case Text:
+			kept = strings.Contains(text, safetext.Visible(hostile))
+		case CSV:
+			kept = must(csv.NewReader(strings.NewReader(text)).ReadAll())[1][2] == "'"+safetext.VisibleLines(hostile)
+		case JSON:
+			var value string
+			must(0, json.Unmarshal(readJSON(t, text).Assignments[0].Entities[0].Properties[1].Value, &value))
+			kept = value == hostile
+		case GraphML:
+			var file struct {
+				Data []string `xml:"graph>node>data"`
+			}
+			must(0, xml.Unmarshal([]byte(text), &file))
+			kept = slices.Contains(file.Data, strings.ReplaceAll(hostile, "\x1b", `\x1b`))
+		case HTML:
+			kept = !strings.Contains(text, "<script") && strings.Contains(text, "&lt;script&gt;&amp;")
+		}
+		if !kept {
+			t.Errorf("%s does not keep the text:\n%s", format, text)
+		}
+	}
+}
+
+func TestTheReportStandsAlone(t *testing.T) {
+	result := match(t, harbour(), ownersAndCargo)
+	text := exported(t, result, Options{Format: HTML, Time: time.Date(2024, 5, 6, 7, 8, 9, 0, time.UTC)})
+	for _, want := range []string{"<svg", "Any firm A", "harbour", result.Graph.Checksum(), "2024-05-06 07:08:09 +00:00", "<td>Tern</td>", "Rows: 3"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the report lacks %q", want)
+		}
+	}
+	if strings.Contains(text, "src=") || strings.Contains(text, "href=") {
+		t.Error("the report refers to another file")
+	}
+}
+
+// contents lists every relationship of a graph with its ends, and all their properties.
+func contents(g *graph.Graph) (lines []string) {
+	for r := range graph.Rel(g.RelCount()) {
+		line := fmt.Sprint(g.RelID(r), relTypeLabel(g, r), RelFacts(g, r))
+		from, to := g.Ends(r)
+		for _, e := range []graph.Entity{from, to} {
+			if p := ProfileOf(g, e); g.EntityType(e) != 0 {
+				line += fmt.Sprint(p.Type, p.Facts)
+			}
+		}
+		lines = append(lines, line)
+	}
+	slices.Sort(lines)
+	return append(lines, string(must(g.Schema.MarshalJSON())))
+}
+
+func TestGraphMLReadsBackAsTheSameGraph(t *testing.T) {
+	g := harbour("two\r\nlines <&> \u202e")
+	path := filepath.Join(t.TempDir(), "all.graphml")
+	text := exported(t, match(t, g, "(A) -- (B)"), Options{Format: GraphML})
+	must(0, os.WriteFile(path, []byte(text), 0o600))
+	again, _, err := importer.Open(t.Context(), []string{path}, importer.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sameText(t, strings.Join(contents(again), "\n"), strings.Join(contents(g), "\n"))
+}
+
+// stopper ends a run at its first write, as a timeout would part-way through.
+type stopper struct {
+	strings.Builder
+	stop func()
+}
+
+func (s *stopper) Write(data []byte) (int, error) {
+	s.stop()
+	return s.Builder.Write(data)
+}
+
+func TestAnExportThatStopsNeverPassesForTheWhole(t *testing.T) {
+	r := newRows()
+	for i := range 1200 {
+		r.entity(firm, fmt.Sprint(i), strings.Repeat("x", 5000))
+	}
+	result := match(t, must(r.Build()), "(A:Firm)")
+	for _, format := range Formats {
+		ctx, cancel := context.WithCancel(t.Context())
+		out := &stopper{stop: cancel}
+		_, err := Export(ctx, out, result, Options{Format: format})
+		if text := out.String(); !errors.Is(err, context.Canceled) || !strings.Contains(text[max(len(text)-200, 0):], "INCOMPLETE") || json.Valid([]byte(text)) {
+			t.Errorf("%s stopped part-way: %v, after %d bytes", format, err, len(text))
+		}
+		out.Reset()
+		if _, err := Export(ctx, out, result, Options{Format: format}); err == nil || out.Len() > 0 {
+			t.Errorf("%s stopped at once: %v, after %d bytes", format, err, out.Len())
+		}
+	}
+}
+
+type fullDisk struct{}
+
+var errFull = errors.New("no space left")
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
+
+func TestAFailedWriteEndsTheExport(t *testing.T) {
+	for _, result := range []*engine.Result{match(t, harbour(), ownersAndCargo), match(t, fleet(3000), shipPairs)} {
+		if summary, err := Export(t.Context(), fullDisk{}, result, Options{Format: JSON}); !errors.Is(err, errFull) || summary.Items > 100_000 {
+			t.Errorf("%v after %d items", err, summary.Items)
+		}
+	}
+}
+
+func TestFormatsAreKnownByTheirExtension(t *testing.T) {
+	for _, want := range Formats {
+		if got, ok := FormatOf("out" + strings.ToUpper(want.Extension())); !ok || got != want {
+			t.Errorf("%s is taken for %q", want, got)
+		}
+	}
+}
