@@ -110,7 +110,8 @@ func looseEnds(rows []string) (faults []string) {
 			wide := next == "" && safetext.Width(cells[at.Add(arm.step).Sub(image.Pt(1, 0))]) > 1
 			inChip := next == " " && arm.step.X == 0 && isInChip(cells, at.Add(arm.step))
 			text := wide || inChip || (strings.TrimSpace(next) != "" && !among(west+east+north+south, next))
-			if among(arm.has, cell) && !among(arm.needs, next) && !text && !(among("◀▶", next) && arm.step.Y == 0) {
+			head := among("◀▶", next) && arm.step.Y == 0
+			if among(arm.has, cell) && !among(arm.needs, next) && !text && !head {
 				faults = append(faults, fmt.Sprintf("%s at %v leads nowhere", cell, at))
 			}
 		}

@@ -201,7 +201,7 @@ func (r *reader) ranking(e *pattern.Element) string {
 	default:
 		score = join(map[string]string{"min": "fewest", "max": "most"}[e.Op], r.countedBy(e))
 	}
-	return join(kept, r.ranked(e, k > 1), "with the", score, "(ties included)")
+	return join(kept, r.ranked(e, k > 1), "with the", score) + ", ties included"
 }
 
 // ranked is what an aggregator keeps the best of.

@@ -58,8 +58,9 @@ func Read(report *check.Report) string {
 	r.scope = &scope{binds: r.bound(r.First(start.Next)), negated: map[string]bool{}}
 	r.queue(start, nil)
 	sentences := r.opening(r.parts(r.First(start.Next)))
-	for i := 0; i < len(r.postponed); i++ {
-		e := r.postponed[i]
+	for len(r.postponed) > 0 {
+		e := r.postponed[0]
+		r.postponed = r.postponed[1:]
 		sentences = append(sentences, r.statement(r.subject(e), r.parts(r.First(e.Next)), 1))
 	}
 	sentences = append(sentences, r.aggregations(append(r.steps, r.scope.aggregators...))...)

@@ -31,7 +31,7 @@ func (l *layout) face(e *pattern.Element) face {
 	}
 	if !e.Kind.IsEntity() && !e.Kind.IsRank() && e.ValueTag != 0 {
 		c.tag = data(notation.ValueTag(e.ValueTag), role)
-		if value, found := l.Options.Values[e.ValueTag]; found {
+		if value, found := l.Values[e.ValueTag]; found {
 			c.lines = append(c.lines, l.wrapped(spaced(l.label("▸", role), bold(data(value, scene.Ink))))...)
 		}
 	}
