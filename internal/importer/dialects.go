@@ -30,6 +30,9 @@ type headingParts struct {
 }
 
 func splitHeading(cell string) headingParts {
+	if !strings.Contains(cell, ":") {
+		return headingParts{name: cell}
+	}
 	m := typedHeading.FindStringSubmatch(cell)
 	if m == nil || strings.HasSuffix(m[1], `\`) {
 		return headingParts{name: strings.ReplaceAll(cell, `\:`, ":")}

@@ -53,6 +53,9 @@ func (t *graphmlTable) column(key graphmlKey) int {
 	} else if key.Type == "string" {
 		c.declared, c.allow = nil, infer.Dates|infer.Structures // GraphML has no types for these
 	}
+	if key.Name == "labelV" && t.places["labels"] == graphmlTypeColumn {
+		delete(t.places, "labels") // which holds the types only where Neo4j wrote the file
+	}
 	place, known := t.places[key.Name]
 	if !known {
 		place, t.places[key.Name] = len(t.header), len(t.header)

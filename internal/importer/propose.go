@@ -21,7 +21,8 @@ type NeedsMappingError struct {
 	MappingFile string // where a mapping would be found without being named; empty if there is no such place
 
 	table       *table.Table
-	hasEntities bool // other tables hold them
+	hasEntities bool              // other tables hold them
+	typesByID   map[string]string // of some ends in the tables that are mapped already
 }
 
 // Preview is the start of a table, and a guess at its mapping.
@@ -38,7 +39,40 @@ func (e *NeedsMappingError) Preview(noHeader bool) Preview {
 	}
 	proposal := propose(t, e.hasEntities)
 	proposal.NoHeader = noHeader
+	for i, c := range proposal.Columns {
+		if c.Role == RoleFrom {
+			proposal.FromType = cmp.Or(e.knownType(sampleOf(t, i)), proposal.FromType)
+		} else if c.Role == RoleTo {
+			proposal.ToType = cmp.Or(e.knownType(sampleOf(t, i)), proposal.ToType)
+		}
+	}
 	return Preview{Rows: t.Sample, Proposal: proposal}
+}
+
+// knownType returns the type that another table gives to any of the ids. Small numbers could be anything's.
+func (e *NeedsMappingError) knownType(ids []string) string {
+	for _, id := range ids {
+		if _, small := smallID(id); e.typesByID[id] != "" && !small {
+			return e.typesByID[id]
+		}
+	}
+	return ""
+}
+
+func typesByID(layouts []*layout) map[string]string {
+	types := map[string]string{}
+	for _, l := range layouts {
+		if !l.isLinks() {
+			continue
+		}
+		for _, id := range sampleOf(l.table, l.find(RoleFrom)) {
+			types[id] = l.from.typeName
+		}
+		for _, id := range sampleOf(l.table, l.find(RoleTo)) {
+			types[id] = l.to.typeName
+		}
+	}
+	return types
 }
 
 // NoHeader reports whether the first row looks like data.
@@ -109,7 +143,7 @@ func propose(t *table.Table, hasEntities bool) TableMapping {
 	return m
 }
 
-var usualLinks = strings.Fields("transaction transfer payment call message email donation shipment trade loan")
+var usualLinks = strings.Fields("transaction transfer payment call message email connection donation shipment trade loan")
 
 // linkNameIn finds transfer in bank_transfers_q3.
 func linkNameIn(stem string) string {

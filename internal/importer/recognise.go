@@ -84,7 +84,7 @@ func (l *load) leaveOut(unknown []*table.Table, besideAGraph, hasEntities bool) 
 	if ask == nil {
 		return nil
 	}
-	return &NeedsMappingError{File: ask.Name(), MappingFile: mappingBeside(ask.File.OnDisk), table: ask, hasEntities: hasEntities}
+	return &NeedsMappingError{File: ask.Name(), MappingFile: mappingBeside(ask.File.OnDisk), table: ask, hasEntities: hasEntities, typesByID: typesByID(l.layouts)}
 }
 
 // joinHeaders puts a header that has a file to itself, as neo4j-admin allows, over the parts that go with it.

@@ -120,11 +120,12 @@ func (r *reader) attach(t *target, links bool) *group {
 		return t.group
 	}
 	t.group = r.load.stage.group(t.name, links, t.undirected)
+	oneType := r.typeColumn < 0
 	for i, f := range t.fields {
 		_, known := t.group.places[f.name]
 		t.fields[i].place = t.group.property(f.name)
 		p := t.group.properties[t.fields[i].place]
-		if p.spare = f.spare && (p.spare || !known); r.find(RoleType) < 0 && r.table.Header[f.column] != "" {
+		if p.spare = f.spare && (p.spare || !known); oneType && r.table.Header[f.column] != "" {
 			p.ifEmpty = cmp.Or(p.ifEmpty, f.origin.Type, schema.StringType)
 		}
 	}

@@ -105,7 +105,7 @@ func findHeader(rows []sampleRow, recognise Recogniser) reading {
 	for i, row := range rows[:min(len(rows), max(mostTitles, r.header+1))] {
 		wider := filled(row.cells) - filled(rows[r.header].cells)
 		likely := i == r.header || i == 0 || len(row.cells) >= usual && (wider > 0 || wider == 0 && row.afterBlank)
-		if likely && recognise(row.cells) && (!r.recognised || len(row.cells) > r.width()) {
+		if likely && len(row.cells) <= MaxColumns && recognise(row.cells) && (!r.recognised || len(row.cells) > r.width()) {
 			r.header, r.recognised = i, true
 		}
 	}

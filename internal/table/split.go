@@ -60,10 +60,8 @@ func (s *splitter) quotedCell(end int) (closed bool) {
 		s.plainCell(quote, end)
 		return true
 	default:
+		s.line += bytes.Count(s.text[min(end, quote):quote], []byte{'\n'})
 		s.batch.cells = append(s.batch.cells, s.unescape(s.at+1, quote, kind))
-	}
-	if quote > end {
-		s.line += bytes.Count(s.text[end:quote], []byte{'\n'})
 	}
 	for s.at = quote + 1; s.more() && s.text[s.at] != s.delimiter && s.text[s.at] != '\n'; {
 		s.at++
@@ -86,9 +84,6 @@ func (s *splitter) unescape(from, to int, kind quoting) span {
 			i++
 		}
 		s.text[kept] = s.text[i]
-	}
-	for i := kept; i < to; i++ {
-		s.text[i] = ' ' // a line break left behind would be counted twice
 	}
 	return span{uint32(from), uint32(kept)}
 }

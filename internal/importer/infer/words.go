@@ -17,11 +17,14 @@ const (
 	mostDeclaredCategories = 10_000
 )
 
+// longestName is as far as a name is read, since a whole line of data may be tried as one.
+const longestName = 256
+
 // Words splits a name at punctuation, digits and changes of case, in lower case: ibcRUC_no2 is ibc, ruc, no, 2.
 func Words(name string) (words []string) {
 	var word []rune
 	var last rune
-	for _, r := range name + " " {
+	for _, r := range name[:min(len(name), longestName)] + " " {
 		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
 		if len(word) > 0 && (!inWord || unicode.IsDigit(r) != unicode.IsDigit(last) || unicode.IsUpper(r) && unicode.IsLower(last)) {
 			words, word = append(words, string(word)), nil

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -38,7 +40,9 @@ type mapper struct {
 
 func newMapper(needs *importer.NeedsMappingError) *mapper {
 	m := &mapper{needs: needs, texts: map[int]*field.Field{fromTypeRow: {}, linkTypeRow: {}, toTypeRow: {}, saveRow: {}}}
-	m.texts[saveRow].Set(needs.MappingFile)
+	if folder, err := os.Stat(filepath.Dir(needs.MappingFile)); err == nil && folder.Mode().Perm()&0o222 != 0 {
+		m.texts[saveRow].Set(needs.MappingFile) // a read-only folder may be evidence, which even root must leave alone
+	}
 	m.propose(needs.NoHeader())
 	m.cursor = settingRows + max(m.find(importer.RoleFrom), 0)
 	return m
