@@ -44,8 +44,8 @@ func (m *matcher) answers(rows []*row) *Answers {
 		}
 		for tag, values := range item.Values {
 			per := distinctOwners(m.tagOwners(tag, r))
-			if _, whole := identity(per); !whole && m.definition(tag).Element.Kind.IsAggregator() {
-				continue // the default of an unmatched part, which belongs to no group
+			if _, whole := identity(per); !whole {
+				continue // it comes from the default of an unmatched part, and belongs to nothing
 			}
 			if id, _ := identity(append(per, Owner{Value: schema.NewInt(int64(tag))}, Owner{Value: values[0]})); !calculated[id] {
 				calculated[id], a.Calculated[tag] = true, append(a.Calculated[tag], Calculated{per, values[0]})

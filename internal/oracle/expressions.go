@@ -202,7 +202,19 @@ func (m *matcher) tagOwners(tag int, r *row) []Owner {
 func (m *matcher) keyOwners(at *check.Facts, key check.Key, r *row) []Owner {
 	return slices.Concat(
 		mapped(key.Tags, func(tag string) Owner { return ownerNamed(entityName(tag), r) }),
-		mapped(key.Exprs, func(e *expr.Node) Owner { return Owner{Type: e.Type, Value: formula{m, e, at, ""}.value(r)} }))
+		mapped(key.Exprs, func(e *expr.Node) Owner { return m.valueOwner(e, formula{m, e, at, ""}.value(r)) }))
+}
+
+// valueOwner gives a type tag's value as the type's name.
+func (m *matcher) valueOwner(e *expr.Node, v schema.Value) Owner {
+	switch {
+	case e.Kind == expr.EntityTypeTag && !v.IsNull():
+		return Owner{Type: schema.StringType, Value: schema.NewString(m.Schema.Entity(int(v.Whole())).Name)}
+	case e.Kind == expr.RelTypeTag && !v.IsNull():
+		return Owner{Type: schema.StringType, Value: schema.NewString(m.Schema.Relationship(int(v.Whole())).Name)}
+	default:
+		return Owner{Type: e.Type, Value: v}
+	}
 }
 
 // identity is the same for two lists of owners exactly when they are bound alike, and says whether none is null.

@@ -57,28 +57,25 @@ func (m *matcher) typeTagSteps(e *pattern.Element) []*step {
 	return steps
 }
 
-// crossing is a relationship taken from one of its ends.
+// crossing is a relationship taken from one of its ends. A loop can be taken either way round.
 type crossing struct {
-	rel               graph.Rel
-	to                graph.Entity
-	forward, backward bool // a loop is both
+	rel graph.Rel
+	to  graph.Entity
+	dir pattern.Direction
 }
 
 func allCrossings(g *graph.Graph) map[graph.Entity][]crossing {
 	all := map[graph.Entity][]crossing{}
 	for rel := range graph.Rel(g.RelCount()) {
 		from, to := g.Ends(rel)
-		all[from] = append(all[from], crossing{rel, to, true, from == to})
-		if from != to {
-			all[to] = append(all[to], crossing{rel, from, false, true})
-		}
+		all[from] = append(all[from], crossing{rel, to, pattern.Out})
+		all[to] = append(all[to], crossing{rel, from, pattern.In})
 	}
 	return all
 }
 
 func (m *matcher) goes(c crossing, relType int, dir pattern.Direction) bool {
-	return m.graph.RelType(c.rel) == relType && (dir == pattern.Either || !m.Schema.Relationship(relType).Directional ||
-		dir == pattern.Out && c.forward || dir == pattern.In && c.backward)
+	return m.graph.RelType(c.rel) == relType && (dir == pattern.Either || dir == c.dir || !m.Schema.Relationship(relType).Directional)
 }
 
 func (m *matcher) linkStep(e *pattern.Element) *step {
