@@ -215,6 +215,9 @@ func (p *place) readAggregates(whole *query, frames []frame) {
 		if slices.ContainsFunc(summaryOperators, wanted) {
 			for _, summary := range p.summariesOf(f, wanted) {
 				s := p.aggregate(f, summary, *per)
+				if summary.Type.Kind == schema.String {
+					s.weight -= 2
+				}
 				q.constrain(s)
 				p.offerAggregate(q, s)
 			}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"striate/internal/builder/internal/phrase"
 	"striate/internal/pattern"
 	"striate/internal/schema"
 )
@@ -12,7 +11,7 @@ import (
 // offerBeginnings offers the entities that a pattern, or a further part of it, may begin with.
 func (p *place) offerBeginnings(m *Menu, s site) {
 	p.offerTargets(m, func(t target) *candidate {
-		c := &candidate{words: t.words, symbol: "entity", change: adding(func(d *draft) { s.attach(d, d.put(t).ID) })}
+		c := &candidate{words: t.words, change: adding(func(d *draft) { s.attach(d, d.put(t).ID) })}
 		switch {
 		case t.entity.Tag != "":
 			c.help = "Go on from that entity in a part of its own."
@@ -28,31 +27,6 @@ func (p *place) offerBeginnings(m *Menu, s site) {
 	for _, rel := range p.schema.RelationshipTypes {
 		for _, pair := range slices.DeleteFunc(slices.Clone(rel.Pairs), func(pair schema.Pair) bool { return pair.From == schema.NullEntity }) {
 			m.add(p.beginningWithLink(s, rel, pair))
-		}
-	}
-	m.read(func(q *query) { p.readBeginningWithValue(q, s) })
-}
-
-// readBeginningWithValue reads a value that names no type and no entity, such as an airport's city.
-func (p *place) readBeginningWithValue(q *query, s site) {
-	if q.words.IsEmpty() || slices.ContainsFunc(q.found, func(f found) bool { return f.fit() > phrase.Inside }) {
-		return
-	}
-	for _, eType := range p.entityTypes() {
-		t := p.typed(eType)
-		for _, prop := range p.propertiesOf(eType, false) {
-			if kind := prop.Element().Type.Kind; kind != schema.String && kind != schema.Categorical {
-				continue
-			}
-			q.suggest(subject{
-				Subject: prop.Subject, words: t.words + " with " + prop.words, symbol: "entity", columns: prop.columns, weight: weightName,
-				help: "Start from every entity that has this value.",
-				apply: func(d *draft, con *pattern.Constraint) {
-					entity := d.put(t)
-					d.Attach(entity.ID, d.Add(pattern.Element{Kind: pattern.EExpr, Expr: prop.expr, ValueTag: d.NewValueTag(), Con: con}).ID)
-					s.attach(d, entity.ID)
-				},
-			}, phrase.Comparison{Value: q.text}, -lossNoOperator)
 		}
 	}
 }

@@ -43,7 +43,7 @@ func (p *place) offerDeletions(m *Menu) {
 	}
 	if len(p.faults) > 0 {
 		m.add(&candidate{
-			words: "delete all that is faulty", symbol: deleteSymbol, keys: "all that is faulty repair fix", keysOnly: true, help: "Remove every marked element, so that the rest can run.", weight: weightRare,
+			words: "delete all that is faulty", symbol: deleteSymbol, keys: "delete all that is faulty repair fix", keysOnly: true, help: "Remove every marked element, so that the rest can run.", weight: weightRare,
 			change: editing(func(d *draft) {
 				d.meant = append(d.meant, 0)
 				d.refusal = d.settle(true)

@@ -3,7 +3,6 @@ package builder
 import (
 	"cmp"
 	"errors"
-	"strings"
 	"sync"
 
 	"striate/internal/builder/internal/phrase"
@@ -30,6 +29,7 @@ type candidate struct {
 	words, symbol, help, detail string
 	keys                        string // other words that find it
 	weight                      int
+	unaskedLoss                 int  // of weight, while nothing is typed
 	quiet                       bool // listed only when searched for
 	keysOnly                    bool // its words do not find it
 	repairs                     bool // its question's answers may mend a faulty element
@@ -51,10 +51,8 @@ type candidate struct {
 // fit scores search words against the candidate's.
 func (c *candidate) fit(typed phrase.Text) int {
 	c.indexed.Do(func() {
-		if first, _, _ := strings.Cut(c.words, " "); c.keysOnly {
-			c.synonyms = phrase.Split(c.keys + " " + first)
-		} else {
-			c.text, c.synonyms = phrase.Split(c.words), phrase.Split(c.keys)
+		if c.synonyms = phrase.Split(c.keys); !c.keysOnly {
+			c.text = phrase.Split(c.words)
 		}
 	})
 	return typed.Score(c.text, c.synonyms)

@@ -21,7 +21,7 @@ func isComputed(value string, b *base) bool {
 // suggest offers the values in the data that resemble what was typed, or the commonest if nothing was, with their counts.
 func (q *query) suggest(s subject, c phrase.Comparison, bonus int) {
 	equality := c.Op == "" || c.Op == "=" || c.Op == "≠" || c.Op == "∋" || c.Op == "∌"
-	if !equality && c.Value != "" || len(c.Value) > maxSearch || phrase.IsQuoted(c.Value) || c.Red {
+	if !equality && (c.Value != "" || !slices.Contains(orderOperators, c.Op)) || len(c.Value) > maxSearch || phrase.IsQuoted(c.Value) || c.Red {
 		return
 	}
 	if len(s.columns) == 0 || s.Type.Kind == schema.Location || !q.reads() {
@@ -38,7 +38,7 @@ func (q *query) suggest(s subject, c phrase.Comparison, bonus int) {
 	}
 	for _, found := range frequent(s.columns, c.Value, limit) {
 		move := s.meeting(s.Of(c.Op, found.Value))
-		move.detail = "×" + strconv.Itoa(found.Count)
+		move.detail = occurrences(found)
 		fit := phrase.Prefix
 		if c.Value != "" {
 			fit = phrase.Resembles(c.Value, s.Element().Show(found.Value))
@@ -52,6 +52,8 @@ func (q *query) suggest(s subject, c phrase.Comparison, bonus int) {
 		q.offer(move, fit+bonus)
 	}
 }
+
+func occurrences(v graph.ValueCount) string { return "×" + strconv.Itoa(v.Count) }
 
 // frequent adds up what several columns hold.
 func frequent(columns []*graph.Column, text string, limit int) []graph.ValueCount {

@@ -107,10 +107,14 @@ func (b *Builder) linkWords(link *pattern.Element) string {
 	return text
 }
 
-// verb prefers the schema's own name, which is what people see in the diagram and search for.
+// verb stays close to the schema's own name, which is what people see in the diagram and search for.
 func (b *Builder) verb(ref pattern.TypeRef, dir pattern.Direction, negated bool) string {
-	name, t := b.relTypeWords(ref), b.schema.Relationship(ref.Number)
-	if t == nil || ref.Name != "" || !negated && (dir != pattern.In || !t.Directional) {
+	t := b.schema.Relationship(ref.Number)
+	if t == nil || ref.Name != "" {
+		return b.relTypeWords(ref)
+	}
+	name := words.LinkName(t)
+	if !negated && (dir != pattern.In || !t.Directional) {
 		return name
 	}
 	if said := words.Link(b.schema, t, dir); said.EndsWithObject() {

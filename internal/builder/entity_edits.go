@@ -15,11 +15,11 @@ func (p *place) offerEntityEdits(m *Menu, e *pattern.Element) {
 	p.offerIdentities(m, e)
 	p.offerHiding(m, e)
 	m.branch(&candidate{
-		words: "change type…", symbol: "entity", keys: "retype untyped unpin", help: "Make " + e.Tag + " another type, or any type.",
+		words: "change type…", keys: "retype untyped unpin", help: "Make " + e.Tag + " another type, or any type.",
 		weight: weightEdit, repairs: true, ask: func() *Menu { return p.askType(e) },
 	}, "change")
 	m.branch(&candidate{
-		words: "pin to one entity…", symbol: "entity", keys: "concrete specific name", help: "Make " + e.Tag + " one entity of the graph, found by name.",
+		words: "pin to one entity…", keys: "concrete specific name", help: "Make " + e.Tag + " one entity of the graph, found by name.",
 		weight: weightEdit, ask: func() *Menu { return p.askEntity(e, "Which one?", p.pinned) },
 	}, "pin", "is")
 	m.branch(&candidate{
@@ -27,8 +27,17 @@ func (p *place) offerEntityEdits(m *Menu, e *pattern.Element) {
 		weight: weightRare, quiet: p.isFaulty(), ask: func() *Menu { return p.askEntity(e, "Exclude which one?", p.excluded) },
 	}, "exclude", "except")
 	m.read(func(q *query) {
-		if !q.words.IsEmpty() {
-			q.eachName(q.text, p.namedTypes(e), func(t target, _, fit int) { q.offer(p.pinned(e, t), fit) })
+		for _, c := range q.comparisons {
+			if c.Op == "" && c.Subject == "" && !q.words.IsEmpty() || c.Subject == "name" && c.Op == "=" {
+				q.eachName(c.Value, p.namedTypes(e), func(t target, _, fit int) {
+					if c.Op != "" && fit > phrase.Prefix {
+						fit = phrase.Exact + weightEdit // before a part of a name that is not in the data
+					}
+					if fit >= phrase.Inside {
+						q.offer(p.pinned(e, t), fit)
+					}
+				})
+			}
 		}
 	})
 	if e.Kind == pattern.Untyped {
@@ -75,7 +84,7 @@ func (p *place) askType(e *pattern.Element) *Menu {
 		if t.entity.Kind == e.Kind && (e.Type == nil || *e.Type == *t.entity.Type) {
 			continue
 		}
-		c := &candidate{words: "change " + e.Tag + " to " + t.words, symbol: "entity", help: "What still fits stays.", weight: weightProperty, change: becomes(e, t)}
+		c := &candidate{words: "change " + e.Tag + " to " + t.words, help: "What still fits stays.", weight: weightProperty, change: becomes(e, t)}
 		if e.Type != nil && resembles(e.Type.Name, t.words) {
 			c.weight = weightInPlace
 		}
@@ -100,7 +109,7 @@ func (p *place) askEntity(e *pattern.Element, title string, move func(*pattern.E
 
 func (p *place) pinned(e *pattern.Element, t target) *candidate {
 	return &candidate{
-		words: e.Tag + " is " + t.words, symbol: "entity", detail: t.detail, help: "Pin " + e.Tag + " to this one entity.",
+		words: e.Tag + " is " + t.words, detail: t.detail, help: "Pin " + e.Tag + " to this one entity.",
 		weight: weightName + 1, change: becomes(e, t),
 	}
 }

@@ -24,7 +24,7 @@ func (p *place) offerFormula(m *Menu, s site) {
 	}
 	words := "formula…"
 	if s.owner.Kind.IsLink() && p.cursor.Kind.IsEntity() {
-		words = p.linkName(s.owner) + " formula…"
+		words = "formula on the link…"
 	}
 	m.add(&candidate{
 		words: words, symbol: "{n}", keys: "expression calculate compute", weight: weightEdit,

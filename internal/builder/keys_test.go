@@ -48,6 +48,7 @@ func TestTheSameRankingServesPole(t *testing.T) {
 	g := publicGraph(t, "pole")
 	for keys, want := range map[string]int{
 		"person⏎not crime⏎A knows either⏎crime⏎": 72,
+		"person⏎not crime⏎knows either⏎crime⏎":   72,
 		"crime⏎1 aug 2017 to 7 aug 2017⏎":        6458,
 	} {
 		if got := newUser(t, g).keys(keys).matches("A"); len(got) != want {
@@ -116,6 +117,16 @@ func TestTheLikelyMoveIsFirst(t *testing.T) {
 		{keys: "pers⏎missing horse", want: "(A:Person) N -owns-> (B:Horse)"},
 		{keys: "pers⏎every horse", want: "(A:Person) XN -owns-> (B:Horse)"},
 		{keys: "pers⏎not member masons", want: `(A:Person) X -member-> (B:Guild#22345670 "Masons")`},
+		{keys: "pers⏎horse⏎after 1010", want: "(A:Person) -owns->[{1: df.since > 1010-12-31}] (B:Horse)"},
+		{keys: "pers⏎name = maren holloway", want: `(A:Person#12345678 "Maren Holloway")`},
+		{keys: "drag⏎<- fires⏎-> fires", want: "(A:Dragon) <-fires- (B:Dragon) -fires-> (C:Dragon)"},
+		{keys: "white horse", want: "(A:Horse) {1: color = white}"},
+		{keys: "pers⏎white horse", want: "(A:Person) -owns-> (B:Horse) {1: color = white}"},
+		{keys: "pers⏎owns at least 5 horses", want: "(A:Person) -owns->[A1{1} per left of right ≥ 5] (B:Horse)"},
+		{keys: "pers⏎horse⏎friend", want: "(A:Person) all(-owns-> (B:Horse) | -friend- (C:Person))"},
+		{keys: "pers⏎horse⏎female", want: "(A:Person) all(-owns-> (B:Horse) | {1: gender = female})"},
+		{keys: "drag⏎freez⏎not", want: "(A:Dragon) X -freezes-> (B:Dragon)"},
+		{keys: "drag⏎freez⏎⏎", want: "(A:Dragon) -freezes-> (B:Dragon) -fires-> (C:Dragon)"},
 		{keys: "pers⏎male", want: "(A:Person) {1: gender = male}"},
 		{keys: "pers⏎connected within 4 steps⏎guild", want: "(A:Person) path(≤ 4) (B:Guild)"},
 		{keys: "pers⏎connected⏎5⏎masons", want: `(A:Person) path(≤ 5) (B:Guild#22345670 "Masons")`},

@@ -40,7 +40,7 @@ func (p *place) rewrapped(link *pattern.Element, w wrapping) *candidate {
 	if p.cursor == link {
 		c.weight = weightLink - w.loss/2
 	} else if w.wrapper.Absent() {
-		c.weight = weightLast
+		c.weight, c.unaskedLoss = weightLast, 0
 	}
 	return c
 }
@@ -48,10 +48,9 @@ func (p *place) rewrapped(link *pattern.Element, w wrapping) *candidate {
 // relinked words a link as it would be. From the entity beyond it, only the keys find it:
 // its words also name types, which are typed there to add a link.
 func (p *place) relinked(changed *pattern.Element) *candidate {
-	c := &candidate{words: "make it: " + p.describe(changed), weight: weightProperty}
-	c.keysOnly = p.cursor.ID != changed.ID
-	if c.keysOnly {
-		c.weight = weightBackLink
+	c := &candidate{words: p.describe(changed) + " instead", weight: weightProperty}
+	if c.keysOnly = p.cursor.ID != changed.ID; c.keysOnly {
+		c.weight, c.unaskedLoss = weightLink, weightLink-weightEdit
 	}
 	return c
 }
@@ -71,7 +70,7 @@ func (p *place) offerDirections(m *Menu, link *pattern.Element) {
 		c.symbol, c.keys, c.help = arrows[dir], "reverse flip direction", "Turn the arrow this way."
 		c.change = editing(func(d *draft) { d.At(link.ID).Dir = dir })
 		if dir == pattern.Either {
-			c.words, c.keys, c.help = c.words+", either way", "either way both directions", "Accept the link in either direction."
+			c.words, c.keys, c.help = p.describe(&changed)+", either way, instead", "either way both directions", "Accept the link in either direction."
 			c.quiet = p.cursor != link
 		}
 		m.add(c)

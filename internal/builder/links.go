@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"striate/internal/builder/internal/phrase"
@@ -42,7 +41,7 @@ func (b *Builder) wordings(from []int) []*wording {
 			w.plain = plain
 			for _, t := range b.targetsOf(st) {
 				model := w.leadingTo(t)
-				model.quiet = model.weight < weightEdit-(weightLink-weightBackLink) || st.link.Type == nil && t.entity.Type != nil
+				model.quiet = model.weight-model.unaskedLoss < weightEdit-(weightLink-weightBackLink) || st.link.Type == nil && t.entity.Type != nil
 				w.targets = append(w.targets, linkChoice{t, model})
 			}
 			all = append(all, w)
@@ -70,7 +69,7 @@ func (w *wording) leadingTo(t target) *candidate {
 		c.words += ", " + w.alone.detail
 	}
 	if t.entity.Kind == pattern.Untyped || t.entity.Type.Number == schema.NullEntity {
-		c.weight -= weightLink - weightEdit
+		c.weight, c.unaskedLoss = c.weight-weightName, 4
 	}
 	return c
 }
@@ -105,6 +104,12 @@ func (p *place) offerLinks(m *Menu, s site) {
 			p.readLinkToTag(q, s, wordings)
 			p.readLinkToName(q, s, wordings)
 		}
+		p.readLinkWithCount(q, s, wordings)
+	})
+	m.fallBack(func(q *query) {
+		if q.lead == "" || q.lead == orLead {
+			q.eachDescribed(reach(linksNamed("", wordings)), q.linking(s, linksNamed("", wordings), lossLinkAway))
+		}
 	})
 }
 
@@ -130,64 +135,6 @@ func (p *place) explainMissingLinks(q *query, s site, wordings []*wording) {
 		if !slices.ContainsFunc(wordings, func(w *wording) bool { return slices.Contains(w.to, eType) }) {
 			propose(pattern.Element{Kind: pattern.Rel, Dir: pattern.Either}, eType)
 		}
-	}
-}
-
-// namedLink is a link that typed words fit, and by how much that raises the fit of its target.
-type namedLink struct {
-	*wording
-	bonus int
-}
-
-// linksNamed lists the links that words fit. No words fit the plain typed ones.
-func linksNamed(words string, wordings []*wording) []namedLink {
-	var named []namedLink
-	typed := phrase.Split(words)
-	for _, w := range wordings {
-		if fit := w.alone.fit(typed); fit > phrase.Inside {
-			if plain := w.plain.alone.fit(typed); plain > phrase.Inside {
-				fit = min(fit, plain)
-			}
-			named = append(named, namedLink{w, (fit - phrase.Prefix) / 2})
-		} else if typed.IsEmpty() && w.wrapper == "" && w.link.Type != nil {
-			named = append(named, namedLink{w, 0})
-		}
-	}
-	return named
-}
-
-// readLinkToTag reads "freezes B": a link to an entity that the pattern already has.
-func (p *place) readLinkToTag(q *query, s site, wordings []*wording) {
-	cut := strings.LastIndex(q.text, " ") + 1
-	entity := p.tagged(q.text[cut:])
-	if entity == nil {
-		return
-	}
-	for _, link := range linksNamed(q.text[:cut], wordings) {
-		if slices.ContainsFunc(p.typesOf(entity), func(t int) bool { return slices.Contains(link.to, t) }) {
-			q.offer(link.at(s, p.again(entity)), phrase.Exact+link.bonus)
-		}
-	}
-}
-
-// readLinkToName reads "masons" and "member masons": a link to an entity of the graph.
-func (p *place) readLinkToName(q *query, s site, wordings []*wording) {
-	for _, c := range q.comparisons {
-		if c.Op != "" {
-			continue
-		}
-		links := linksNamed(c.Subject, wordings)
-		var types []int
-		for _, link := range links {
-			types = union(types, link.to...)
-		}
-		q.eachName(c.Value, types, func(t target, eType, fit int) {
-			for _, link := range links {
-				if slices.Contains(link.to, eType) {
-					q.offer(link.at(s, t), fit+link.bonus-(weightLink-weightName))
-				}
-			}
-		})
 	}
 }
 

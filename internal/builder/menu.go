@@ -19,6 +19,8 @@ type Menu struct {
 	place   *place
 	fixed   []*candidate
 	readers []func(*query) // each makes candidates of what is typed
+	// fallbacks look further afield, for a text that means nothing here.
+	fallbacks []func(*query)
 	// open marks a question whose answer may be typed, so that it is asked however few fixed answers it has.
 	open bool
 }
@@ -180,6 +182,11 @@ func (m *Menu) gather(q *query) {
 	for _, read := range m.readers {
 		read(q)
 	}
+	if !q.words.IsEmpty() && !q.isUnderstood() {
+		for _, read := range m.fallbacks {
+			read(q)
+		}
+	}
 }
 
 func (p *place) menu(title, hint string) *Menu { return &Menu{Title: title, Hint: hint, place: p} }
@@ -194,12 +201,17 @@ func (m *Menu) add(c *candidate) {
 	m.fixed = append(m.fixed, c)
 }
 
-func (m *Menu) read(reader func(*query)) {
-	m.readers = append(m.readers, func(q *query) {
-		here := *q
-		here.place = m.place
-		reader(&here)
-	})
+func (m *Menu) read(reader func(*query)) { m.readers = append(m.readers, m.here(reader)) }
+
+func (m *Menu) fallBack(reader func(*query)) { m.fallbacks = append(m.fallbacks, m.here(reader)) }
+
+// here makes a reader's candidates moves at this menu's cursor, whichever menu the text was typed into.
+func (m *Menu) here(reader func(*query)) func(*query) {
+	return func(q *query) {
+		placed := *q
+		placed.place = m.place
+		reader(&placed)
+	}
 }
 
 // branch adds a candidate that asks a question. Its answer may also follow one of the leads on the same line.
@@ -214,7 +226,9 @@ func (m *Menu) branch(c *candidate, leads ...string) {
 	m.add(c)
 	m.read(func(q *query) {
 		if rest, ok := q.after(leads...); ok && rest != "" {
+			before := len(q.found)
 			q.include(c.ask(), rest, "")
+			q.led = q.led || len(q.found) > before
 		}
 	})
 }

@@ -152,4 +152,35 @@ func (p *place) offerElsewhere(m *Menu) {
 			q.include(others[tag](), rest, tag+": ")
 		}
 	})
+	m.fallBack(func(q *query) {
+		if q.lead != "" {
+			return
+		}
+		for i, e := range p.nearestEntities() {
+			aside := &search{mayRead: q.reads}
+			aside.query("").include(others[e.Tag](), q.text, e.Tag+": ")
+			for _, f := range aside.found {
+				if f.weight >= weightEdit && f.fit() >= fairFit {
+					q.found = append(q.found, found{f.candidate, f.score - lossElsewhere - i, f.lead})
+				}
+			}
+		}
+	})
+}
+
+const lossElsewhere = 20
+
+// nearestEntities lists a few entities other than the cursor's: those on its left, then the newest.
+func (p *place) nearestEntities() []*pattern.Element {
+	const most = 4
+	newest := p.tree.Entities()
+	slices.Reverse(newest)
+	var near []*pattern.Element
+	for _, e := range slices.Concat(p.tree.Lineage(p.cursor.ID), newest) {
+		listed := slices.ContainsFunc(near, func(other *pattern.Element) bool { return other.Tag == e.Tag })
+		if e.Kind.IsEntity() && e.Tag != p.cursor.Tag && !listed && len(near) < most && slices.Contains(newest, p.tagged(e.Tag)) {
+			near = append(near, e)
+		}
+	}
+	return near
 }

@@ -140,6 +140,8 @@ func (p *place) offerUngrouping(m *Menu, q *pattern.Element) {
 	})
 }
 
+const orLead = "or "
+
 // offerAlternatives offers "or…": an alternative to the cursor or, on an entity, to the last thing said of it.
 func (p *place) offerAlternatives(m *Menu) {
 	sites := p.alternativeSites()
@@ -158,13 +160,13 @@ func (p *place) offerAlternatives(m *Menu) {
 		help: "Add an alternative to the last link or condition, so that either will do.",
 		ask: func() *Menu {
 			m := p.question("Or what?", open().Hint)
-			m.read(func(q *query) { q.include(open(), q.text, "or ") })
+			m.read(func(q *query) { q.include(open(), q.text, orLead) })
 			return m
 		},
 	})
 	m.read(func(q *query) {
 		if rest, ok := q.after("or", "|"); ok && rest != "" {
-			q.include(open(), rest, "or ")
+			q.include(open(), rest, orLead)
 		}
 	})
 }

@@ -11,6 +11,7 @@ import (
 type search struct {
 	mayRead   func() bool // whether the graph's data may be read now
 	lacksData bool
+	led       bool // the text starts with the word for a question, and goes on with its answer
 	found     []found
 	note      string
 }
@@ -37,8 +38,16 @@ type query struct {
 // maxSearch is the longest text that is taken for search words.
 const maxSearch = 200
 
+var (
+	typedArrows    = phrase.Form(`->|<-(?:\D|$)`) // <-5 is a comparison
+	arrowSpellings = strings.NewReplacer("->", "→", "<-", "←")
+)
+
 func (s *search) query(text string) *query {
 	q := &query{search: s, text: strings.TrimSpace(text)}
+	if len(q.text) <= maxSearch && !strings.ContainsAny(q.text, "'\"=\n\r\t") {
+		q.text = typedArrows().ReplaceAllStringFunc(q.text, arrowSpellings.Replace)
+	}
 	q.comparisons = phrase.Comparisons(q.text)
 	if last := len(q.comparisons) - 1; last >= 0 && q.comparisons[last].Symbolic {
 		return q
@@ -72,6 +81,17 @@ func (q *query) offer(c *candidate, fit int) {
 	q.found = append(q.found, found{c, fit + c.weight, q.lead})
 }
 
+// fairFit is the least fit of the start of a word, or of a value from the data.
+const fairFit = phrase.Prefix - lossNoOperator
+
+// hasFit reports whether a candidate of at least that weight has been found to fit that well.
+func (s *search) hasFit(fit, weight int) bool {
+	return slices.ContainsFunc(s.found, func(f found) bool { return f.weight >= weight && f.fit() >= fit })
+}
+
+// isUnderstood reports whether the text has been found to be a link, a property, a value or a move here.
+func (s *search) isUnderstood() bool { return s.led || s.hasFit(fairFit, weightEdit) }
+
 // match adds a candidate if its words fit the text.
 func (q *query) match(c *candidate) {
 	if fit, ok := q.fits(c); ok {
@@ -81,7 +101,7 @@ func (q *query) match(c *candidate) {
 
 func (q *query) fits(c *candidate) (fit int, ok bool) {
 	if q.text == "" {
-		return 0, !c.quiet
+		return -c.unaskedLoss, !c.quiet
 	}
 	if !q.words.IsEmpty() {
 		fit = c.fit(q.words)

@@ -23,7 +23,7 @@ var askedBy = map[string]string{
 	"Which women have joined the Masons?":                      `(A:Person) all({1: gender = female} | -member-> (B:Guild#22345670 "Masons"))`,
 	"Who has joined more than three guilds?":                   `(A:Person) -member->[A1{1} per left of right > 3] (B:Guild)`,
 	"Which dragon froze which for over an hour?":               `(A:Dragon) -freezes->[{1: tf.duration > 1h}] (B:Dragon)`,
-	"Which five dragons have frozen the most others?":          `(A:Dragon) -freezes->[M1 top 5 left by right] (B:Dragon)`,
+	"Which five dragons have frozen the most others?":          `(A:Dragon) -freezes->[A1{1} per left of right; M3 top 5 left by {1}] (B:Dragon)`,
 	"Who are the friends of Maren Holloway's friends?":         `(A:Person#12345678 "Maren Holloway") -friend- (B:Person) -friend- (C:Person) where C≠A`,
 	"Which guilds are within three links of Corwin Quill?":     `(A:Person#12345685 "Corwin Quill") path(≤ 3) (B:Guild)`,
 	"How is Maren Holloway connected to Jasper Crake?":         `(A:Person#12345678 "Maren Holloway") path(shortest) (B:Person#12345681 "Jasper Crake")`,

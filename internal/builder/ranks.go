@@ -48,6 +48,7 @@ type ranking struct {
 	els   pattern.Key // empty for the frame's links
 	by    measure
 	loss  int
+	bare  bool // a count is left to an M1 or M2, which does not show it
 }
 
 // fit scores words that do not say which of them is ranked. Those that name what is ranked come first.
@@ -126,7 +127,7 @@ func (p *place) readRankings(q *query, frames []frame, r rank, bonus int) {
 }
 
 func (p *place) readSpelledRanking(f frame, elsText, byText string, offer func(ranking, int)) {
-	g := ranking{words: p.countLinks(f).words}
+	g := ranking{words: p.countLinks(f).words, bare: true}
 	if elsText != "links" {
 		g.els = p.readKey(f, elsText)
 		g.words = keyWords(g.els, ", ")
@@ -162,7 +163,7 @@ func (p *place) rankings(f frame) []ranking {
 	var all []ranking
 	add := func(words string, els pattern.Key, loss int, by ...measure) {
 		for _, m := range by {
-			all = append(all, ranking{words, els, m, f.loss + loss})
+			all = append(all, ranking{words: words, els: els, by: m, loss: f.loss + loss})
 		}
 	}
 	named := func(e *pattern.Element) string { return p.plural(e) + " " + e.Tag }
@@ -205,19 +206,23 @@ func (p *place) rankings(f frame) []ranking {
 
 var rankKinds = map[pattern.Kind]pattern.Kind{pattern.A1: pattern.M1, pattern.A2: pattern.M2}
 
-// ranked is the move for one ranking. A summary is an A3 with an M3 below it.
+// ranked is the move for one ranking. A count or a summary gets an aggregator of its own above an M3,
+// so that the results show what they are ranked by.
 func (p *place) ranked(f frame, r rank, g ranking, per pattern.Key) *candidate {
 	e := g.by.element(per)
 	e.Kind, e.Els, e.K, e.Op = cmp.Or(rankKinds[g.by.kind], pattern.M3), g.els, r.k, r.op
+	scored := g.by.kind == pattern.A3 || g.by.kind != "" && !g.bare
 	if g.els.IsEmpty() {
 		e.Kind = pattern.R1
+	} else if scored {
+		e.Kind, e.Counted = pattern.M3, nil
 	}
 	return &candidate{
 		words: rankWords(r.k, r.op) + " " + g.words + " by " + strings.TrimSuffix(g.by.words, " of "+keyWords(g.els, "")) + perWords(per), symbol: string(e.Kind), help: rankHelp,
 		weight: weightCount - g.loss,
 		change: adding(func(d *draft) {
 			f, e := f, e
-			if g.by.kind == pattern.A3 {
+			if scored {
 				f.below = d.hang(f, g.by.element(joinKeys(per, g.els)), g.by.onLink)
 				f.host, f.roams, e.Expr = d.Host(f.below.ID), false, valueTag(f.below.ValueTag)
 			}

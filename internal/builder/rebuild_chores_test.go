@@ -142,7 +142,7 @@ func (r *rebuilder) quantifyLater(e *pattern.Element) {
 
 func (r *rebuilder) wrapLater(e *pattern.Element) {
 	if e.Wrapper != "" {
-		r.later(2, e, func() string { return "make" }, only(func(built pattern.Element) bool { return built.Wrapper == e.Wrapper }))
+		r.later(2, e, func() string { return map[bool]string{true: "optional", false: "instead"}[e.Kind == pattern.Quant] }, only(func(built pattern.Element) bool { return built.Wrapper == e.Wrapper }))
 	}
 }
 

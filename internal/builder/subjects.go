@@ -204,13 +204,21 @@ const (
 	lossExpression = 30
 )
 
+var orderOperators = []string{"<", "≤", ">", "≥"}
+
 // compare offers the readings of one comparison. Where the subject is certain, the value may be any text or expression.
 func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
 	if c.Op == "" {
-		if slices.Contains([]string{"<", "≤", ">", "≥"}, s.op) {
+		if slices.Contains(orderOperators, s.op) {
 			q.compare(s, phrase.Comparison{Op: s.op, Value: c.Value}, fit, certain)
 		}
 		fit -= lossNoOperator
+	}
+	if c.Temporal && s.Type.Kind != schema.Date && s.Type.Kind != schema.DateTime {
+		fit -= lossExpression
+	}
+	if c.Value == "" && certain && c.Op != expr.IsNull && c.Op != expr.NotNull {
+		q.note = "now the value: " + valueHint(s.Type)
 	}
 	textual := s.Element().Type.Kind == schema.String
 	computed := isComputed(c.Value, q.place.base)

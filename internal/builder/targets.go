@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"striate/internal/builder/internal/phrase"
 	"striate/internal/graph"
@@ -15,6 +16,7 @@ import (
 type target struct {
 	words, detail string
 	entity        pattern.Element
+	condition     *pattern.Element // a box that comes with it
 }
 
 func (b *Builder) typed(eType int) target {
@@ -56,12 +58,16 @@ func (d *draft) put(t target) *pattern.Element {
 	if e.Tag == "" {
 		e.Tag = d.NewTag()
 	}
+	if t.condition != nil {
+		box := d.Add(t.condition.Clone())
+		box.ValueTag, e.Next = d.NewValueTag(), []pattern.ID{box.ID}
+	}
 	d.cursor = e.ID
 	return e
 }
 
 // putLink adds a link and the entity that it leads to. A link to one of the pattern's own gets a combiner if it can.
-func (d *draft) putLink(s site, link pattern.Element, t target) {
+func (d *draft) putLink(s site, link pattern.Element, t target) *pattern.Element {
 	same := d.Tagged(t.entity.Tag)
 	added := d.Add(link.Clone())
 	entity := d.put(t)
@@ -70,6 +76,7 @@ func (d *draft) putLink(s site, link pattern.Element, t target) {
 	if len(same) > 0 {
 		d.fuse(entity, same[0].ID)
 	}
+	return added
 }
 
 func (d *draft) fuse(entity *pattern.Element, into pattern.ID) {
@@ -117,6 +124,34 @@ func (q *query) eachName(text string, types []int, yield func(t target, eType, f
 	}
 }
 
+// eachDescribed calls yield with the entities of those types that a value describes: "drugs", or "white horse".
+// It reads every text of those types, so it is for when nothing else fits.
+func (q *query) eachDescribed(types []int, yield func(t target, eType, fit int)) {
+	if q.words.IsEmpty() || !q.reads() {
+		return
+	}
+	cut := strings.LastIndex(q.text, " ") + 1
+	for _, eType := range types {
+		value, bonus := q.text, 0
+		if cut > 0 && fit(q.text[cut:], q.place.typed(eType).words, "") >= phrase.Prefix {
+			value, bonus = strings.TrimSpace(q.text[:cut]), weightRare
+		}
+		for _, prop := range q.place.propertiesOf(eType, false) {
+			if kind := prop.Element().Type.Kind; kind != schema.String && kind != schema.Categorical || !q.reads() {
+				continue
+			}
+			for _, found := range frequent(prop.columns, value, 2) {
+				t, r := q.place.typed(eType), prop.Of("=", found.Value)
+				t.words, t.detail = t.words+" with "+prop.words+" "+r.Shown, occurrences(found)
+				t.condition = &pattern.Element{Kind: pattern.EExpr, Expr: prop.expr, Con: &r.Constraint}
+				if fit := phrase.Resembles(value, prop.Element().Show(found.Value)); fit > phrase.Inside {
+					yield(t, eType, fit+bonus)
+				}
+			}
+		}
+	}
+}
+
 // offerTargets fills a menu with one move for each entity that could stand somewhere: typed, untyped, named or already there.
 func (p *place) offerTargets(m *Menu, move func(target) *candidate) {
 	add := func(t target, weight int) {
@@ -135,10 +170,14 @@ func (p *place) offerTargets(m *Menu, move func(target) *candidate) {
 		if q.words.IsEmpty() {
 			return
 		}
-		q.eachName(q.text, p.entityTypes(), func(t target, _, fit int) {
+		offer := func(t target, _, fit int) {
 			c := move(t)
 			c.weight, c.detail = weightName, t.detail
 			q.offer(c, fit)
-		})
+		}
+		q.eachName(q.text, p.entityTypes(), offer)
+		if !q.hasFit(fairFit, weightLast) {
+			q.eachDescribed(p.entityTypes(), func(t target, eType, fit int) { offer(t, eType, fit-weightRare) })
+		}
 	})
 }

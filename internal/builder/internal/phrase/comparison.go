@@ -12,6 +12,7 @@ import (
 type Comparison struct {
 	Subject, Op, Value string
 	Red                bool // an unknown outcome passes
+	Temporal           bool // the operator was a word that is said of time, such as "after"
 	Symbolic           bool // the operator was typed as a symbol
 }
 
@@ -71,7 +72,10 @@ func Comparisons(text string) []Comparison {
 		}
 		end = i + len(s.text)
 		subject, red := strings.CutSuffix(text[:i], "?")
-		c := Comparison{strings.TrimSpace(subject), s.op, strings.TrimSpace(text[end:]), red || suffix != "", !isLetter(s.text[0])}
+		c := Comparison{
+			Subject: strings.TrimSpace(subject), Op: s.op, Value: strings.TrimSpace(text[end:]), Red: red || suffix != "",
+			Temporal: slices.Contains([]string{"before", "after", "since", "until"}, s.text), Symbolic: !isLetter(s.text[0]),
+		}
 		if unary := s.op == expr.IsNull || s.op == expr.NotNull; !unary || c.Value == "" {
 			found = append(found, c)
 		}

@@ -132,7 +132,7 @@ func quality(typed string, target word) (score, at int) {
 	case typed == target.text:
 		return Exact, target.start
 	case at == 0 && len(typed) > 2 && target.text[len(typed):] == "s" && !target.part:
-		return Exact - 1, target.start
+		return Exact - synonymLoss/2, target.start
 	case at == 0 && target.part:
 		return Prefix - synonymLoss, target.start
 	case at == 0, len(target.text) > 2 && (typed == target.text+"s" || typed == target.text+"es"):
