@@ -64,18 +64,23 @@ func (d dice) relationshipType() *schema.RelationshipType {
 	return village.Schema.RelationshipNamed(pick(d, commonRelationships))
 }
 
-// Few entities and few values make parallel links, loops and ties common.
+// Few entities and few values make parallel links, loops and ties common. Now and then a graph is
+// larger, so that sets of entities span several machine words.
 func (d dice) statements() []string {
+	sizes, rels := []int{4, 3, 2, 1}, 8+d.IntN(20)
+	if d.chance(2) {
+		sizes, rels = []int{70, 12, 3, 2}, 70+d.IntN(70)
+	}
 	ids := map[int][]string{schema.NullEntity: {"_"}}
 	var statements []string
-	for i, most := range []int{4, 3, 2, 1} {
+	for i, most := range sizes {
 		t := village.Schema.EntityTypes[i]
 		for n := range most - d.IntN(min(most, 2)) {
 			id := fmt.Sprint(strings.ToLower(t.Name[:1]), n+1)
 			ids[t.Number], statements = append(ids[t.Number], id), append(statements, id+d.values(t.Properties))
 		}
 	}
-	for range 8 + d.IntN(20) {
+	for range rels {
 		t := d.relationshipType()
 		pair := pick(d, t.Pairs)
 		statements = append(statements, pick(d, ids[pair.From])+" "+t.Name+" "+pick(d, ids[pair.To])+d.values(t.Properties))

@@ -49,9 +49,11 @@ func (c Case) smaller() iter.Seq[Case] {
 				return
 			}
 		}
-		for i := range slices.Backward(c.Statements) {
-			if !yield(Case{c.Pattern, without(c.Statements, i)}) {
-				return
+		for n := (len(c.Statements) + 1) / 2; n > 0; n /= 2 {
+			for end := len(c.Statements); end >= n; end -= n {
+				if !yield(Case{c.Pattern, slices.Concat(c.Statements[:end-n], c.Statements[end:])}) {
+					return
+				}
 			}
 		}
 		for i, statement := range c.Statements {
