@@ -58,7 +58,7 @@ func converter(from, to *schema.Type) func(value) value {
 	if from.Kind == schema.Null || from.Same(to) {
 		return nil
 	}
-	convert := scalarConverter(to)
+	convert := scalarConverter(from, to)
 	if from.Elem != nil || from.IsFrame() {
 		convert = itemsConverter(from, to)
 	}
@@ -70,7 +70,10 @@ func converter(from, to *schema.Type) func(value) value {
 	}
 }
 
-func scalarConverter(to *schema.Type) func(value) value {
+func scalarConverter(from, to *schema.Type) func(value) value {
+	if from.Kind == schema.Categorical {
+		return namer(from)
+	}
 	if to.Kind == schema.Float {
 		return func(v value) value { return schema.NewFloat(v.Float()) }
 	}

@@ -119,7 +119,7 @@ func (c *compiler) call(n *syntax.Node, args []*Node) *Node {
 	if e.name == "el" && len(args) == 1 {
 		args[0] = withoutListing(args[0])
 	}
-	f, b := resolve(e.forms, typesOf(args))
+	f, b := resolveOrName(e.forms, typesOf(args))
 	if f == nil {
 		return c.fail(n.Token.Span, "%s", misfit(e, typesOf(args)))
 	}

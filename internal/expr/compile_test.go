@@ -46,6 +46,8 @@ var evaluations = map[string]string{
 	"`glass fibre`":                          "glass fibre",
 	"now":                                    "1970-01-01 01:00",
 	"-1d 2h":                                 "-1d 2h",
+	"hull.length + risk.length":              "null",
+	"hull ‖ '!'":                             "'oak!'",
 	"null + 1":                               "null",
 	"[0001-01-01 .. 9999-12-31].set.count":   "too large",
 }
@@ -129,9 +131,11 @@ func TestConstraintsAreReadOrRefused(t *testing.T) {
 		{"master.given", "Contains", "'d'", "⊇"},
 		{"hull", "=", "cargo", "="},
 		{"hull", "=", "oka", `"oka" is not a value of hull; did you mean "oak"?`},
-		{"hull", "=", "'oak'", "= cannot compare hull with string; write the value's name without quotes"},
+		{"hull", "=", "'oka'", `"oka" is not a value of hull; did you mean "oak"?`},
+		{"hull", "<", "'oak'", "< does not apply to hull, whose values have no order"},
+		{"hull", "<", "master.given", "< does not apply to hull, whose values have no order"},
 		{"hull", "<", "oak", "< does not apply to hull, whose values have no order"},
-		{"hull", "=", "#risk(10)", "= cannot compare hull with risk; write the value's name without quotes"},
+		{"hull", "=", "#risk(10)", "= cannot compare hull with risk; write a value by its name"},
 		{"master.given", "=", "oak", `Ship has no property "oak"; put text in 'quotes'`},
 		{"launched", ">", "1990", "> cannot compare date with int; write a date like 2020-01-31"},
 		{"cargo", "⊳", "1", "⊳ does not apply to int"},
@@ -287,4 +291,14 @@ func FuzzCompile(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestQuotedNamesAreCategories(t *testing.T) {
+	for _, c := range [][3]string{{"hull", "=", "'Oak'"}, {"hull", "in", "{'steel', 'oak'}"}, {"grave", ">", "'slight'"}, {"{oak,}", "contains", "'oak'"}} {
+		left := operand(t, c[0])
+		constraint, err := CompileConstraint(left.Type, c[1], c[2], false, scopeWith())
+		if err != nil || innermost(constraint.Right.Type) != innermost(left.Type) || !constraint.Holds(left.Value, constraint.Right.Value) {
+			t.Errorf("%q: %+v, %v", c, constraint, err)
+		}
+	}
 }

@@ -63,15 +63,35 @@ func CompileConstraint(left *schema.Type, op, right string, red bool, scope Scop
 		return nil, c.err
 	}
 	for _, o := range candidates {
-		if f, b := resolve(o.forms, []*schema.Type{left, node.Type}); f != nil {
-			node = c.coerce(node, b.params[1])
-			if err := checkRegexp(o, node); err != nil {
-				return nil, wholeError(right, err.Error())
-			}
-			return &Constraint{Op: o.Symbol, Right: node, Red: red, Holds: holds(o, f, left, b, red)}, nil
+		constraint, err := c.fit(o, left, node, red)
+		if err != nil {
+			return nil, wholeError(right, err.Error())
+		}
+		if constraint != nil {
+			return constraint, nil
 		}
 	}
 	return nil, wholeError(right, mismatch(candidates, left, node))
+}
+
+// fit makes the constraint if the operator has a form for the two sides, and otherwise returns nil.
+func (c *compiler) fit(o Operator, left *schema.Type, right *Node, red bool) (*Constraint, error) {
+	if spelledAsText(left, right) {
+		t := withCategories(right.Type, innermost(left))
+		if f, _ := resolve(o.forms, []*schema.Type{left, t}); f != nil {
+			v, err := asCategories(right.Value, innermost(left))
+			if err != nil {
+				return nil, err
+			}
+			right = &Node{Type: t, Value: v}
+		}
+	}
+	f, b := resolveOrName(o.forms, []*schema.Type{left, right.Type})
+	if f == nil {
+		return nil, nil
+	}
+	right = c.coerce(right, b.params[1])
+	return &Constraint{Op: o.Symbol, Right: right, Red: red, Holds: holds(o, f, left, b, red)}, checkRegexp(o, right)
 }
 
 func holds(o Operator, f *form, left *schema.Type, b binding, red bool) func(left, right value) bool {
@@ -130,13 +150,12 @@ func literalHint(left *schema.Type, right *Node) string {
 		return ""
 	case coercible(innermost(right.Type), wanted):
 		return "; write a set like {1, 2} or {1,}, and an interval like [1 .. 5]"
-	case wanted.Kind == schema.Categorical:
-		return "; write the value's name without quotes"
 	}
 	return map[schema.Kind]string{
-		schema.String:   "; put text in 'quotes'",
-		schema.Date:     "; write a date like 2020-01-31",
-		schema.DateTime: "; write a datetime like 2020-01-31 10:00",
-		schema.Duration: "; write a duration like 2h 30min or days(3)",
+		schema.Categorical: "; write a value by its name",
+		schema.String:      "; put text in 'quotes'",
+		schema.Date:        "; write a date like 2020-01-31",
+		schema.DateTime:    "; write a datetime like 2020-01-31 10:00",
+		schema.Duration:    "; write a duration like 2h 30min or days(3)",
 	}[wanted.Kind]
 }

@@ -168,8 +168,7 @@ func (c *compiler) name(n *syntax.Node) *Node {
 func (c *compiler) unknownName(token syntax.Token) *Node {
 	known := schema.PropertyNames(c.scope.Properties)
 	if c.expected != nil && innermost(c.expected).Kind == schema.Categorical {
-		t := innermost(c.expected)
-		return c.fail(token.Span, "%s is not a value of %s%s", quoted(token.Text), t, nearmatch.Hint(token.Text, append(t.CategoryNames(), known...)))
+		return c.fail(token.Span, "%v", notAValue(token.Text, innermost(c.expected), known...))
 	}
 	hint := nearmatch.Hint(token.Text, known)
 	if hint == "" && c.expected != nil && innermost(c.expected).Kind == schema.String {
@@ -227,7 +226,7 @@ func (c *compiler) numberedCategory(token syntax.Token) *Node {
 	} else if v, ok := t.CategoryNamed(name); ok {
 		return c.category(token, t, v)
 	}
-	return c.fail(token.Span, "%s is not a value of %s%s", quoted(name), t, nearmatch.Hint(name, t.CategoryNames()))
+	return c.fail(token.Span, "%v", notAValue(name, t))
 }
 
 func (c *compiler) category(token syntax.Token, t *schema.Type, v value) *Node {

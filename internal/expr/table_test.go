@@ -120,7 +120,7 @@ func TestEveryFormOfEveryComparisonWithAndWithoutNull(t *testing.T) {
 					t.Errorf("%s: %s is %s with side %d null", c.line, o.Symbol, got, i+1)
 				}
 			}
-			f, _ := resolve(forms, typesOf(sides))
+			f, _ := resolveOrName(forms, typesOf(sides))
 			tested[o.Symbol+f.text] = true
 		}
 	}

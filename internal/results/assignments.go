@@ -22,7 +22,7 @@ func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.
 	for _, facts := range inOrder(result.Report) {
 		e := facts.Element
 		if i := slices.Index(result.Tags, e.Tag); i >= 0 && placeOf(result.Report, e.Tag) == facts {
-			sheet.Columns = append(sheet.Columns, tagColumns(result.Graph, facts, i)...)
+			sheet.Columns = append(sheet.Columns, tagColumns(result, facts, i)...)
 		} else if i := slices.Index(result.Links, e.ID); i >= 0 {
 			sheet.Columns = append(sheet.Columns, linkColumns(result, facts, i, answer)...)
 		} else if i := slices.Index(result.Values, e.ValueTag); i >= 0 && e.Kind.HasValueTag() && definer(result.Report, e.ValueTag) == facts {
@@ -37,8 +37,22 @@ func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.
 	return sheet, nil
 }
 
-func tagColumns(g *graph.Graph, facts *check.Facts, i int) []*Column {
-	tag, title := facts.Element.Tag, "entity"
+// propertiesShown says how many of an entity's properties are shown unasked: a few where its name would be
+// all that a row says, or where it has only an id for a name.
+func propertiesShown(result *engine.Result, types []int) int {
+	const few = 4
+	g := result.Graph
+	if len(types) != 1 || g.Entities(types[0]).Len() == 0 {
+		return 0
+	}
+	if first := g.Entities(types[0]).Lo; len(result.Tags)+len(result.Values) == 1 || EntityName(g, first) != g.EntityName(first) {
+		return few
+	}
+	return 0
+}
+
+func tagColumns(result *engine.Result, facts *check.Facts, i int) []*Column {
+	g, tag, title := result.Graph, facts.Element.Tag, "entity"
 	if len(facts.Types) == 1 {
 		title = g.Schema.Entity(facts.Types[0]).Label()
 	}
@@ -48,8 +62,11 @@ func tagColumns(g *graph.Graph, facts *check.Facts, i int) []*Column {
 	if len(facts.Types) > 1 {
 		columns = append(columns, entityTypeColumn(g, tag+" type", entity))
 	}
+	room := propertiesShown(result, facts.Types)
 	for _, property := range entitiesOf(g).propertyColumns(tag, facts.Types, oneEntity(entity)) {
-		property.Optional = true
+		if property.Optional = room == 0 || property.repeatsName(); !property.Optional {
+			room--
+		}
 		columns = append(columns, property)
 	}
 	for _, c := range columns {

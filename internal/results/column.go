@@ -83,6 +83,12 @@ func joinValues(values []schema.Value, write func(schema.Value) string) string {
 	return strings.Join(texts, "; ")
 }
 
+// repeatsName reports whether a property column is, by the look of it, what a column of entities shows already.
+func (c *Column) repeatsName() bool {
+	property, _, _ := strings.Cut(c.Expression, ".")
+	return strings.EqualFold(property, "name")
+}
+
 func oneText(text string) []schema.Value { return []schema.Value{schema.NewString(text)} }
 
 func textColumn(key, title string, read func(*Row) []schema.Value) *Column {

@@ -59,7 +59,7 @@ func (e *exporter) html(ctx context.Context) error {
 			return err
 		}
 	}
-	source := html.EscapeString(escapeHidden(string(pattern.Write(report.Canonical()))))
+	source := html.EscapeString(string(pattern.Write(report.Canonical())))
 	e.print("<details><summary>The pattern as V1 JSON</summary><pre>", source, "</pre></details>\n</html>\n")
 	return nil
 }

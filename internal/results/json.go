@@ -3,7 +3,6 @@ package results
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +10,6 @@ import (
 	"striate/internal/engine"
 	"striate/internal/graph"
 	"striate/internal/pattern"
-	"striate/internal/safetext"
 	"striate/internal/schema"
 )
 
@@ -44,7 +42,7 @@ func (e *exporter) json(ctx context.Context) error {
 			return err
 		}
 	}
-	e.print(`{"pattern": `, escapeHidden(strings.TrimSpace(string(pattern.Write(e.result.Report.Canonical())))), ",\n", `"calculated": [`)
+	e.print(`{"pattern": `, strings.TrimSpace(string(pattern.Write(e.result.Report.Canonical()))), ",\n", `"calculated": [`)
 	if err := w.calculated(ctx, w.global); err != nil {
 		return err
 	}
@@ -62,19 +60,6 @@ func (e *exporter) json(ctx context.Context) error {
 
 // abortJSON leaves the document open, so that no reader can take it for an answer.
 func (e *exporter) abortJSON(notice string) { e.print("\n", notice, "\n") }
-
-// escapeHidden escapes what encoding/json leaves in strings and a terminal would obey.
-func escapeHidden(json string) string {
-	var out strings.Builder
-	for _, r := range json {
-		if r > ' ' && safetext.Hidden(r) {
-			fmt.Fprintf(&out, `\u%04x`, r)
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
 
 // collect sorts a tag by what its values belong to, and keeps those that belong to one entity or relationship.
 func (w *jsonWriter) collect(ctx context.Context, tag int) error {

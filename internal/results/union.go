@@ -66,8 +66,7 @@ func entitiesSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 	tags := placesColumn(TagsKey, func(id pattern.ID) string { return result.Report.Elements[id].Element.Tag })
 	properties := entitiesOf(g).propertyColumns("entity", entitiesOf(g).typesIn(union.Entities), oneEntity(entity))
 	for _, c := range properties {
-		first, _, _ := strings.Cut(c.Expression, ".")
-		c.Optional = strings.EqualFold(first, "name")
+		c.Optional = c.repeatsName()
 	}
 	return &Sheet{
 		Result:  result,

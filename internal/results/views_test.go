@@ -68,10 +68,10 @@ oak                        1
 steel                      2
 `},
 		"names sort whatever their case": {"(A:Firm)", Options{Query: Query{Sort: "A", Descending: true}}, `
-A Firm
-Cirrus
-borea
-Astra
+A Firm  A note
+Cirrus  "(null)"
+borea   (null)
+Astra   ""
 `},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -170,7 +170,6 @@ func TestAnEmptyAnswerNamesWhatRemovedTheLastCandidates(t *testing.T) {
 			`Without "hull = oak" (element 4) there would be 1 match.`, `Without "cargo > 0" (element 3) there would be 1 match.`},
 		"(A:Ship) all({1: cargo > 1000} | {2: name = 'Gull'})": {`Without "cargo > 1000" (element 3) and "name = 'Gull'" there would be 3 matches.`},
 		"(A:Firm#f3 \"Cirrus\") -owns-> (B:Ship)":              {`Without "A Cirrus" (element 1) there would be 3 matches.`},
-		"(A:Firm) X -trades- (B:Firm)":                         {`Without "does not trade ─ B Firm" (element 2) there would be 3 matches.`},
 		"(A:Firm) -owns-> (B:Ship) <-owns- (C:Firm) where A≠C": {`Without "A ≠ C" (element 5) there would be 3 matches.`},
 	} {
 		var got []string
@@ -181,7 +180,9 @@ func TestAnEmptyAnswerNamesWhatRemovedTheLastCandidates(t *testing.T) {
 			t.Errorf("%s: got %q", text, got)
 		}
 	}
-	if causes := must(WhyEmpty(t.Context(), match(t, fleet(0), ownersAndCargo), engine.Options{})); len(causes) != 1 || causes[0].Element != 2 {
-		t.Errorf("without any ship: %v", causes)
+	for _, result := range []*engine.Result{match(t, fleet(0), ownersAndCargo), match(t, fleet(5), "(A:Firm) X -owns-> (B:Ship)")} {
+		if causes := must(WhyEmpty(t.Context(), result, engine.Options{})); len(causes) != 1 || causes[0].Element != 2 || causes[0].Matches != 1 {
+			t.Errorf("where the link is to blame: %v", causes)
+		}
 	}
 }

@@ -14,9 +14,10 @@ import (
 )
 
 const (
-	columnGap = 2
-	gutter    = 2  // for the pointer
-	usualWide = 32 // a column is wider only where there is room to spare
+	columnGap    = 2
+	gutter       = 2 // for the pointer
+	leastHeading = 8
+	usualWide    = 32 // a column is wider only where there is room to spare
 )
 
 // span is where a column is drawn.
@@ -52,7 +53,11 @@ func (m *Model) status(t *theme.Theme) string {
 
 func (m *Model) tableLines(t *theme.Theme, focused bool) []string {
 	g, visible := m.grid, m.visibleRows()
-	g.layOut(t, m.width)
+	anchor := 0 // while the pattern is being built, what matters most is who matches
+	if focused {
+		anchor = g.column
+	}
+	g.layOut(t, m.width, anchor)
 	lines := []string{g.headings(t, m.width)}
 	for place := g.top; place < g.top+int64(visible) && (g.total < 0 || place < g.total); place++ {
 		lines = append(lines, g.line(t, place, focused && place == g.row, m.drawn && place == g.row))
@@ -81,37 +86,53 @@ func (g *grid) whyNoRows() string {
 	return "The answer has no " + g.view.String() + "."
 }
 
-// layOut places as many columns as fit, from the first that keeps the selected one on screen.
-// Room to spare goes to the selected column first.
-func (g *grid) layOut(t *theme.Theme, width int) {
+// layOut places the first column, which always stays, and as many others as fit with the anchor among them.
+// Headings give way before cells do, and room to spare goes to the anchor first.
+func (g *grid) layOut(t *theme.Theme, width, anchor int) {
 	room := max(width-gutter, 1)
-	widest := min(usualWide, room)
-	wanted := func(i int) int { return max(g.widths[i], theme.Width(g.heading(t, i))) }
-	usual := func(i int) int { return min(wanted(i), widest) }
-	g.left = min(g.left, g.column)
-	used := -columnGap
-	for i := g.column; i >= g.left && i < len(g.widths); i-- {
-		if used += usual(i) + columnGap; used > room {
-			g.left = i + 1
-		}
+	wanted, usual := make([]int, len(g.widths)), make([]int, len(g.widths))
+	for i, cells := range g.widths {
+		heading := theme.Width(g.heading(t, i))
+		wanted[i], usual[i] = max(cells, heading), min(max(cells, min(heading, leastHeading)), usualWide, room)
 	}
+	if anchor > 0 {
+		usual[anchor] = min(wanted[anchor], usualWide, room)
+		usual[0] = min(usual[0], max(room-usual[anchor]-columnGap, room/3))
+	}
+	g.scrollTo(anchor, usual, room)
 	g.spans = g.spans[:0]
-	const leastShown = 6
-	for i := g.left; i < len(g.widths) && (i <= g.column || room >= min(usual(i), leastShown)); i++ {
-		g.spans = append(g.spans, span{column: i, width: min(usual(i), room)})
-		room -= usual(i) + columnGap
+	for i := 0; i < len(usual) && (i <= anchor || room >= min(usual[i], leastHeading)); i = max(i+1, g.left) {
+		g.spans = append(g.spans, span{column: i, width: max(min(usual[i], room), 0)})
+		room -= usual[i] + columnGap
 	}
 	room = max(room+columnGap, 0)
-	grow := func(s *span) {
-		extra := min(wanted(s.column)-s.width, room)
-		s.width, room = s.width+extra, room-extra
-	}
-	if len(g.spans) > 0 {
-		grow(&g.spans[g.column-g.left])
+	for _, anchorOnly := range []bool{true, false} {
+		for i, s := range g.spans {
+			if extra := min(wanted[s.column]-s.width, room); s.column == anchor || !anchorOnly {
+				g.spans[i].width, room = s.width+extra, room-extra
+			}
+		}
 	}
 	for i, x := 0, gutter; i < len(g.spans); i++ {
-		grow(&g.spans[i])
 		g.spans[i].x, x = x, x+g.spans[i].width+columnGap
+	}
+}
+
+// scrollTo sets the second column on screen: as little further on as shows the anchor, and back where the rest leaves room.
+func (g *grid) scrollTo(anchor int, widths []int, room int) {
+	fit := func(from, to int) bool {
+		used := widths[0]
+		for _, width := range widths[from : to+1] {
+			used += columnGap + width
+		}
+		return used <= room
+	}
+	g.left = max(min(g.left, anchor), 1)
+	for g.left < anchor && !fit(g.left, anchor) {
+		g.left++
+	}
+	for g.left > 1 && fit(g.left-1, len(widths)-1) {
+		g.left--
 	}
 }
 
@@ -158,11 +179,11 @@ func (g *grid) headings(t *theme.Theme, width int) string {
 		cells[i] = g.pager.Columns[s.column].Align(text, s.width)
 	}
 	margin := theme.Spaces(gutter)
-	if g.left > 0 {
+	if g.left > 1 {
 		margin = t.Dim.Render(t.Left) + " "
 	}
 	line := margin + strings.Join(cells, theme.Spaces(columnGap))
-	if g.left+len(g.spans) < len(g.widths) {
+	if g.left+len(g.spans)-1 < len(g.widths) {
 		return t.Spread(strings.TrimRight(line, " "), t.Dim.Render(t.Right), width)
 	}
 	return line

@@ -16,6 +16,9 @@ import (
 // noticeable is how long work goes on before the pane shows that it waits, so that quick answers do not flicker.
 const noticeable = 200 * time.Millisecond
 
+// titleMargins is the cells of the top edge between and around its two texts.
+const titleMargins = 3
+
 // View draws the pane with its frame, as exactly height lines of width cells.
 func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
 	m.width, m.height = theme.Inside(width, height)
@@ -57,7 +60,11 @@ func (m *Model) title(t *theme.Theme) string {
 	if g.pager.Filter != "" {
 		return "Results: " + count + " filtered " + g.noun(g.known)
 	}
-	return "Results: " + count + " " + g.noun(g.known) + " in " + brief(m.elapsed)
+	title := "Results: " + count + " " + g.noun(g.known)
+	if timed := title + " in " + brief(m.elapsed); len(timed+g.page(m.visibleRows()))+titleMargins <= m.width {
+		return timed
+	}
+	return title
 }
 
 // noun is what that many of the grid's rows are called.
