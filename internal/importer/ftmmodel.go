@@ -21,7 +21,7 @@ var ftmEdges = map[string]ftmEdge{
 	"Directorship":       {"director", "organization", false},
 	"Documentation":      {"document", "entity", false},
 	"Employment":         {"employee", "employer", false},
-	"Family":             {"person", "relative", false}, // its relationship, such as "mother", has a direction
+	"Family":             {"person", "relative", true},
 	"Membership":         {"member", "organization", false},
 	"Occupancy":          {"holder", "post", false},
 	"Ownership":          {"owner", "asset", false},

@@ -3,6 +3,7 @@ package importer
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -149,9 +150,12 @@ func (l *load) addFile(ctx context.Context, f *table.File, records *ftmRecords) 
 	if err != nil {
 		return err
 	}
-	switch head := bytes.TrimSpace(text.Head); {
+	l.texts = append(l.texts, text)
+	head := bytes.TrimSpace(text.Head)
+	text.Head = nil // a folder may have thousands of files
+	switch {
 	case bytes.HasPrefix(head, []byte("<")) && bytes.Contains(head, []byte("graphml")):
-		return l.keepInput(f, l.addGraphML(ctx, text))
+		return l.keepInput(f, l.addGraphML(ctx, text, head))
 	case looksLikeFollowTheMoney(head):
 		return l.keepInput(f, l.readFollowTheMoney(ctx, text, records))
 	case extension == ".xml" || extension == ".graphml" || strings.Contains(extension, "json") || extension == ".ftm":
@@ -160,6 +164,9 @@ func (l *load) addFile(ctx context.Context, f *table.File, records *ftmRecords) 
 		return nil
 	}
 	t, err := text.Table(isHeader)
+	if errors.Is(err, table.ErrNotText) && !isTableName(f.Path) {
+		return l.cannotRead(f, "it is not text")
+	}
 	if t != nil {
 		l.tables = append(l.tables, t)
 	} else if err == nil {
@@ -186,11 +193,18 @@ func (l *load) textOf(f *table.File, codePage string) (*table.Text, error) {
 		}
 		encoding = &found
 	}
-	text, err := f.Text(encoding)
-	if err == nil && text.Encoding() != "" {
-		l.note("%s is read as %s", f.Name, text.Encoding())
+	return f.Text(encoding)
+}
+
+// noteEncodings comes after the reading, since the first letter that shows a code page may be on the last line.
+func (l *load) noteEncodings() {
+	for _, text := range l.texts {
+		if name, certain := text.Encoding(); !certain && l.mapping.Encoding == "" {
+			l.ledger.warn("%s is not Unicode and is read as %s; if its letters look wrong, name its code page with --encoding", text.File.Name, name)
+		} else if name != "utf-8" {
+			l.note("%s is read as %s", text.File.Name, name)
+		}
 	}
-	return text, err
 }
 
 func (l *load) cannotRead(f *table.File, advice string) error {
@@ -203,5 +217,5 @@ func (l *load) cannotRead(f *table.File, advice string) error {
 
 func (l *load) nothingFound(sources []string) error {
 	found := fmt.Sprintf("%s: found no table, GraphML or FollowTheMoney file to load", strings.Join(sources, ", "))
-	return fmt.Errorf("%s", strings.Join(append([]string{found}, l.ledger.Warnings...), "\n"))
+	return errors.New(strings.Join(append([]string{found}, l.ledger.Warnings...), "\n"))
 }

@@ -48,12 +48,13 @@ const maxXMLDepth = 1000
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']((?i:iso|windows|cp|koi|shift|euc|gb|big)[^"']*)`)
 
-func (l *load) addGraphML(ctx context.Context, text *table.Text) (err error) {
+func (l *load) addGraphML(ctx context.Context, text *table.Text, head []byte) (err error) {
 	file := text.File
-	if m := declaredEncoding.FindSubmatch(text.Head); m != nil {
+	if m := declaredEncoding.FindSubmatch(head); m != nil {
 		if text, err = l.textOf(file, cmp.Or(l.mapping.Encoding, string(m[1]))); err != nil {
 			return file.Wrap(err)
 		}
+		l.texts = l.texts[:len(l.texts)-1] // nothing is guessed
 	}
 	source, err := text.Open()
 	if err != nil {

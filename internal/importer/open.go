@@ -60,6 +60,7 @@ type load struct {
 	mapping Mapping // all the user's choices, wherever they were made
 	listing table.Listing
 	tables  []*table.Table // whose columns have no roles yet
+	texts   []*table.Text
 	layouts []*layout
 	stage   *stage
 	ledger  *ledger
@@ -87,6 +88,7 @@ func (l *load) run(ctx context.Context, sources []string) (*graph.Graph, error) 
 			}
 		}
 	}
+	l.noteEncodings()
 	if err := l.ledger.verdict(); err != nil {
 		return nil, err
 	}

@@ -181,7 +181,7 @@ func guessPair(t *table.Table) pair {
 // stem is the words of a heading that name the entity: bank in originator_bank_id.
 func (s sided) stem() []string {
 	return slices.DeleteFunc(slices.Clone(s.rest), func(word string) bool {
-		return slices.Contains([]string{"id", "number", "no", "nr", "node", "name"}, word)
+		return slices.Contains([]string{"id", "number", "no", "nr", "node", "name", "column"}, word)
 	})
 }
 

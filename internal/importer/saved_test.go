@@ -120,8 +120,9 @@ func TestCodePageIsFoundLateInAFileOrChosen(t *testing.T) {
 	text := "source,target\n" + strings.Repeat("a,b\n", 50_000) + "a,\xb3\xf3d\x9f\n"
 	inFolderWith(t, map[string]string{"edges.csv": text})
 	for encoding, want := range map[string]string{"": "³ódŸ", "windows-1250": "łódź"} {
-		if got := mustOpen(t, importer.Options{Encoding: encoding}, ".").EntityID(2); got != want {
-			t.Errorf("as %q: got %q, want %q", encoding, got, want)
+		g := mustOpen(t, importer.Options{Encoding: encoding}, ".")
+		if notes := strings.Join(g.Notes, "\n"); g.EntityID(2) != want || strings.Contains(notes, "with --encoding") != (encoding == "") {
+			t.Errorf("as %q: got %q, want %q\n%s", encoding, g.EntityID(2), want, notes)
 		}
 	}
 }

@@ -106,7 +106,7 @@ func (b *Batch) endRow(first, line int) {
 		b.pad(first)
 		b.lines = append(b.lines, line)
 	default:
-		problem := fmt.Sprintf("the row has %d cells and the header has %d", len(cells), len(header))
+		problem := fmt.Sprintf("ragged row: the header has %d columns and this row has %d", len(header), len(cells))
 		b.flaw(first, line, min(len(cells), len(header)), problem)
 	}
 }

@@ -2,10 +2,12 @@ package table
 
 import (
 	"bytes"
-	"fmt"
+	"cmp"
+	"errors"
 	"io"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"striate/internal/textfile"
@@ -16,9 +18,13 @@ type Text struct {
 	File *File
 	Head []byte // as UTF-8
 
-	start    textfile.Encoding // as the start shows it
+	start    textfile.Encoding                 // as the start shows it
+	found    atomic.Pointer[textfile.Encoding] // as the whole shows it, if that was needed
 	encoding func() (textfile.Encoding, error)
 }
+
+// ErrNotText is wrapped by the error for a binary file.
+var ErrNotText = errors.New("not text, so not a table")
 
 const headSize = 128 << 10
 
@@ -53,7 +59,9 @@ func (f *File) Text(codePage *textfile.Encoding) (*Text, error) {
 			return textfile.Encoding{}, err
 		}
 		defer func() { _ = r.Close() }()
-		return detect(r)
+		found, err := detect(r)
+		t.found.Store(&found)
+		return found, err
 	})
 	return t, nil
 }
@@ -62,12 +70,10 @@ func isUnicode(e textfile.Encoding) bool {
 	return strings.HasPrefix(e.String(), "utf-") && !strings.Contains(e.String(), "+")
 }
 
-// Encoding names what the start of the text was converted from. It is empty for UTF-8.
-func (t *Text) Encoding() string {
-	if t.start.String() == "utf-8" {
-		return ""
-	}
-	return t.start.String()
+// Encoding names the encoding of what has been read, and says whether it is Unicode, which leaves no doubt.
+func (t *Text) Encoding() (name string, certain bool) {
+	found := *cmp.Or(t.found.Load(), &t.start)
+	return found.String(), isUnicode(found)
 }
 
 // Open returns the whole text as UTF-8, with lines that end in \n.
@@ -94,7 +100,7 @@ func (t *Text) Table(recognise Recogniser) (*Table, error) {
 		return nil, err
 	}
 	if bytes.Count(head, []byte{0}) > len(head)/100 {
-		return nil, fmt.Errorf("%s: not text, so not a table", t.File.Name)
+		return nil, t.File.Wrap(ErrNotText)
 	}
 	table := &Table{File: t.File}
 	if !sniff(head, recognise).describe(table) {

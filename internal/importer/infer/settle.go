@@ -105,6 +105,9 @@ func (p *property) numbersAgree() bool {
 
 func (p *property) asNumbers() error {
 	p.Type = schema.IntType
+	if namesADate(p.name) && p.every(func(text string) bool { return digitCount(text) == 5 }) {
+		p.note("holds numbers, which may be a spreadsheet's count of days; if so, save it with a date format")
+	}
 	if err := p.settleMarks(); err != nil {
 		return err
 	}
