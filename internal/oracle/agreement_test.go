@@ -1,6 +1,7 @@
 package oracle_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"striate/internal/check"
+	"striate/internal/oracle"
 	"striate/internal/oracle/random"
 	"striate/internal/pattern"
 	"striate/internal/testkit/notation"
@@ -24,8 +26,10 @@ func judge(c random.Case) verdict {
 	g := village.Graph(c.Graph())
 	report := check.Check(c.Pattern, g.Schema)
 	want, err := oracleOutcome(g, report)
-	if err != nil {
+	if errors.Is(err, oracle.ErrTooLarge) {
 		return verdict{skipped: true}
+	} else if err != nil {
+		return verdict{fault: "the oracle failed", detail: err.Error()}
 	}
 	reports := []*check.Report{report}
 	if slices.ContainsFunc(c.Pattern.Elements, hasBranches) && !slices.ContainsFunc(report.Problems, warnsOfOrder) {

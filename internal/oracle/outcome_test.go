@@ -121,23 +121,26 @@ func (s speller) outcome(a *oracle.Answers) outcome {
 	return o
 }
 
-func oracleOutcome(g *graph.Graph, report *check.Report) (outcome, error) {
+// panicAsError lets a case that panics be shrunk like any other.
+func panicAsError(err *error) {
+	if problem := recover(); problem != nil {
+		*err = fmt.Errorf("%v", problem)
+	}
+}
+
+func oracleOutcome(g *graph.Graph, report *check.Report) (o outcome, err error) {
+	defer panicAsError(&err)
 	answers, err := oracle.Match(g, report, oracle.Options{Effort: 100_000})
 	if err != nil {
 		return nil, err
 	}
-	o := speller{g, report}.outcome(answers)
+	o = speller{g, report}.outcome(answers)
 	o["counts"] = []string{fmt.Sprint(len(answers.Entities), " entities, ", len(answers.All), " all")}
 	return o, nil
 }
 
-// engineOutcome turns a failure of any kind into an error.
 func engineOutcome(g *graph.Graph, report *check.Report) (o outcome, err error) {
-	defer func() {
-		if problem := recover(); problem != nil {
-			err = fmt.Errorf("%v", problem)
-		}
-	}()
+	defer panicAsError(&err)
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
 	result := must(engine.Match(ctx, g, report, engine.Options{}))
