@@ -2,7 +2,6 @@ package builder
 
 import (
 	"cmp"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -10,83 +9,6 @@ import (
 	"striate/internal/pattern"
 	"striate/internal/schema"
 )
-
-// hang adds an aggregator in a frame. Its keys and expression may still name properties, such as B.color.
-func (d *draft) hang(f frame, e pattern.Element, onLink bool) *pattern.Element {
-	e = e.Clone()
-	host := f.host.ID
-	if f.roams && !onLink {
-		host = d.hostFor(f, e)
-	}
-	e.Per, e.Els = d.resolveKey(e.Per, host), d.resolveKey(e.Els, host)
-	for i := range e.Counted {
-		e.Counted[i] = d.withArrows(e.Counted[i], host)
-	}
-	if tag, ok := d.typeTagOf(e.Expr, host); ok {
-		e.Expr = keyWords(tag, "")
-	}
-	e.Expr = d.resolve(e.Expr)
-	if !e.Kind.IsRank() {
-		e.ValueTag = d.NewValueTag()
-	}
-	added := d.Add(e)
-	if f.below != nil {
-		d.ChainBelow(f.below.ID, added.ID)
-	} else {
-		d.ChainLast(host, added.ID)
-	}
-	d.valued = added.ID
-	return added
-}
-
-// supersede lets a new bound replace the same sort of bound on the same aggregate right above it: ≥ 3 after ≥ 5.
-func (d *draft) supersede(added *pattern.Element) {
-	above := d.Parent(added.ID)
-	if above.Con == nil || added.Con == nil || above.Con.Op != added.Con.Op || added.Con.Op == "≠" {
-		return
-	}
-	twin := *added
-	twin.ID, twin.ValueTag, twin.Con, twin.Chained = above.ID, above.ValueTag, above.Con, above.Chained
-	if reflect.DeepEqual(&twin, above) {
-		d.notes = append(d.notes, "the earlier "+d.from.describe(above))
-		d.At(above.ID).Con = added.Con
-		d.Remove(added.ID)
-	}
-}
-
-// hostFor places an aggregator as the paper does: right of the leftmost entity that it speaks of,
-// or under the quantifier on whose branches they stand.
-func (d *draft) hostFor(f frame, e pattern.Element) pattern.ID {
-	ids := []pattern.ID{f.host.ID}
-	tags := slices.Concat(append([][]string{e.Per.Tags, e.Els.Tags}, e.Counted...)...)
-	for _, text := range slices.Concat(e.Per.Exprs, e.Els.Exprs) {
-		tag, _, _ := strings.Cut(text, ".")
-		tags = append(tags, tag)
-	}
-	for _, tag := range tags {
-		if tag == pattern.LeftArrow || tag == pattern.RightArrow || tag == pattern.BothArrows {
-			return f.host.ID
-		}
-		if entity := d.from.tagged(tag); entity != nil {
-			ids = append(ids, entity.ID)
-		}
-	}
-	meeting := d.Meeting(ids...)
-	lineage := d.Lineage(f.host.ID)
-	lineage = lineage[:slices.Index(lineage, meeting)+1]
-	onTheWay := !slices.ContainsFunc(ids, func(id pattern.ID) bool {
-		return !slices.Contains(lineage, d.At(id)) && !slices.Contains(d.Lineage(id), d.At(f.host.ID))
-	})
-	for _, on := range slices.Backward(lineage) {
-		if on.Kind == pattern.Quant && d.Parent(on.ID).Kind == pattern.Start {
-			return 0
-		}
-		if on.Kind.IsLink() || on.Kind == pattern.Quant && !onTheWay {
-			return on.ID
-		}
-	}
-	return f.host.ID
-}
 
 func (m measure) element(per pattern.Key) pattern.Element {
 	return pattern.Element{Kind: m.kind, Per: per, Counted: m.products, Op: m.op, Expr: m.expr}

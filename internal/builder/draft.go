@@ -208,7 +208,7 @@ func (d *draft) losses() []string {
 	gone := func(e *pattern.Element) bool { return e != nil && !d.Has(e.ID) && !slices.Contains(d.meant, e.ID) }
 	for _, e := range before.Elements() {
 		onlyHeld := e.Kind == pattern.Comb || e.Kind == pattern.HComb || e.Kind == pattern.Quant || e.Kind == pattern.HQuant
-		if gone(e) && !onlyHeld && !(e.Kind.IsEntity() && gone(d.from.linkInto(e))) {
+		if gone(e) && !onlyHeld && (!e.Kind.IsEntity() || !gone(d.from.linkInto(e))) {
 			lost = append(lost, d.from.describe(e))
 		}
 	}

@@ -117,7 +117,7 @@ func (p *place) askLink(link, left *pattern.Element) *Menu {
 		}
 	}
 	if link.Kind != pattern.Path {
-		add(within(usualSteps, ""), nil, weightRare, "path")
+		add(within(usualSteps), nil, weightRare, "path")
 	}
 	return m
 }

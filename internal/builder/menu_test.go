@@ -154,7 +154,7 @@ func FuzzSearch(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, at uint8) {
 		u := opening(t, from, pattern.ID(at%10))
 		given := u.pattern
-		for depth := 0; depth < 2; depth++ {
+		for range 2 {
 			listing := u.search(text)
 			if listing.From < 0 || listing.From > listing.To || listing.To > len(text) {
 				t.Fatalf("the error is at %d to %d", listing.From, listing.To)

@@ -17,15 +17,15 @@ const (
 
 var withinForm = phrase.Form(`(?i)^(not |no )?(?:connected |path )?(?:within|path|connected) ?(\d{1,4})(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
 
-func within(steps int, wrapper pattern.Wrapper) pattern.Element {
-	return pattern.Element{Kind: pattern.Path, Wrapper: wrapper, Con: &pattern.Constraint{Op: "≤", Expr: strconv.Itoa(steps)}}
+func within(steps int) pattern.Element {
+	return pattern.Element{Kind: pattern.Path, Con: &pattern.Constraint{Op: "≤", Expr: strconv.Itoa(steps)}}
 }
 
 // offerPaths offers paths from an entity.
 func (p *place) offerPaths(m *Menu, s site) {
 	m.add(&candidate{
 		words: "connected within … steps", symbol: "path", keys: "path hops reach", help: pathHelp, weight: weightEdit,
-		change: adding(func(d *draft) { d.putLink(s, within(usualSteps, ""), untyped) }),
+		change: adding(func(d *draft) { d.putLink(s, within(usualSteps), untyped) }),
 		ask:    func() *Menu { return p.askSteps(s) },
 	})
 	m.branch(p.pathTo(s, pattern.Element{Kind: pattern.Path, Shortest: true}), "shortest")
@@ -35,7 +35,7 @@ func (p *place) offerPaths(m *Menu, s site) {
 			return
 		}
 		steps, _ := phrase.Whole(parts[2])
-		path := within(steps, "")
+		path := within(steps)
 		if parts[1] != "" {
 			path.Wrapper = pattern.X
 		}
@@ -50,11 +50,11 @@ func (p *place) offerPaths(m *Menu, s site) {
 func (p *place) askSteps(s site) *Menu {
 	m := p.question("Within how many steps?", "a number")
 	for _, steps := range []int{usualSteps, 2, 4, 5, 6} {
-		m.add(p.pathTo(s, within(steps, "")))
+		m.add(p.pathTo(s, within(steps)))
 	}
 	m.read(func(q *query) {
 		if steps, ok := phrase.Whole(q.text); ok {
-			q.offer(p.pathTo(s, within(steps, "")), 2*phrase.Exact)
+			q.offer(p.pathTo(s, within(steps)), 2*phrase.Exact)
 		}
 	})
 	return m

@@ -2,7 +2,6 @@ package builder
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"striate/internal/builder/internal/phrase"
@@ -162,9 +161,10 @@ func (p *place) askConstraint(s subject) *Menu {
 	}
 	s.weight, s.named = weightLink, false
 	m.read(func(q *query) {
-		if q.text == "" {
+		switch q.text {
+		case "":
 			q.suggest(s, phrase.Comparison{}, 0)
-		} else if q.text == s.initial {
+		case s.initial:
 			q.offer(s.meeting(phrase.Reading{Constraint: *s.scope.Con, Shown: brief(s.initial)}), 2*phrase.Exact)
 		}
 		for _, c := range q.comparisons {
@@ -182,68 +182,4 @@ func valueHint(t *schema.Type) string {
 		schema.Int: "5, >=5, 2..8 or a list", schema.Float: "2.5, >10k, 2..8", schema.Duration: ">10min, 1h 30m, 2..5 days",
 		schema.Date: "a year, <2020-03-25, last 30 days", schema.DateTime: "a year, a day, >2020-03-25 14:00, last 30 days",
 	}[t.Kind], "a value, a pasted list, or an operator and a value")
-}
-
-// constrain offers each comparison in the text that can be meant for a subject.
-func (q *query) constrain(s subject) {
-	for _, c := range q.comparisons {
-		switch named := fit(c.Subject, s.words, s.keys); {
-		case c.Subject != "" && named > phrase.Inside:
-			q.compare(s, c, named, true)
-		case c.Subject == "" && !s.named:
-			q.compare(s, c, phrase.Exact, s.weight == weightInPlace)
-		}
-	}
-}
-
-// How much less likely a comparison is for each thing that it leaves unsaid.
-const (
-	lossNoOperator = 12
-	lossBlindText  = 45 // a text that the data may not hold, with no operator to say that it is a value
-	lossNotInData  = 14
-	lossExpression = 30
-)
-
-var orderOperators = []string{"<", "≤", ">", "≥"}
-
-// compare offers the readings of one comparison. Where the subject is certain, the value may be any text or expression.
-func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
-	if c.Op == "" {
-		if slices.Contains(orderOperators, s.op) {
-			q.compare(s, phrase.Comparison{Op: s.op, Value: c.Value}, fit, certain)
-		}
-		fit -= lossNoOperator
-	}
-	if c.Temporal && s.Type.Kind != schema.Date && s.Type.Kind != schema.DateTime {
-		fit -= lossExpression
-	}
-	if c.Value == "" && certain && c.Op != expr.IsNull && c.Op != expr.NotNull {
-		q.note = "now the value: " + valueHint(s.Type)
-	}
-	textual := s.Element().Type.Kind == schema.String
-	computed := isComputed(c.Value, q.place.base)
-	readings := s.Read(c)
-	for _, r := range readings {
-		loss := q.implausibility(s, r, certain)
-		switch {
-		case textual && computed, loss == lossBlindText && !certain && !strings.ContainsAny(c.Value, "\n\r\t"):
-			continue
-		case !textual || len(r.Values) != 1 || phrase.IsQuoted(c.Value):
-		case c.Op == "" && !certain, !certain && !slices.Contains([]string{"⊇", "⊳", "⊲", "≍"}, c.Op):
-			continue
-		case c.Op == "" || !certain:
-			loss = lossBlindText
-		}
-		q.offer(s.meeting(r), fit-loss)
-	}
-	if (textual || s.Type.Kind == schema.Categorical) && !computed || c.Value == "" && certain {
-		q.suggest(s, c, fit-phrase.Exact)
-	}
-	if c.Value != "" && (len(readings) == 0 || textual) && (computed || certain && !textual && c.Op != "") {
-		op := cmp.Or(c.Op, "=")
-		r := phrase.Reading{Constraint: pattern.Constraint{Op: op, Expr: c.Value, Red: c.Red}, Shown: phrase.Operator(op) + " " + brief(c.Value)}
-		if certain || c.Op != "" {
-			q.offer(s.meeting(r), fit-lossExpression)
-		}
-	}
 }

@@ -19,11 +19,12 @@ func (t *Tree) Combine(link, entity pattern.ID) bool {
 	}
 	own, last := -1, -1
 	for i, branch := range q.Next {
-		if t.runsTo(branch, link) {
+		switch {
+		case t.runsTo(branch, link):
 			own = i
-		} else if t.runsTo(branch, entry) {
+		case t.runsTo(branch, entry):
 			last = i
-		} else if slices.Contains(t.Below(branch), t.get(entity)) {
+		case slices.Contains(t.Below(branch), t.get(entity)):
 			return false
 		}
 	}

@@ -49,11 +49,12 @@ func isSome(e *pattern.Element) bool {
 func (t *Tree) Ungroup(id pattern.ID) {
 	q := t.At(id)
 	t.sweeping(func() {
-		if q.Kind == pattern.HQuant {
+		switch {
+		case q.Kind == pattern.HQuant:
 			t.redirect(id, q.Chained...)
-		} else if len(q.Next) == 1 || t.Parent(id).Kind == pattern.Quant {
+		case len(q.Next) == 1 || t.Parent(id).Kind == pattern.Quant:
 			t.redirect(id, q.Next...)
-		} else {
+		default:
 			q.Quantifier, q.Wrapper, q.Chained = pattern.Quantifier{Kind: pattern.All}, "", nil
 		}
 	})
