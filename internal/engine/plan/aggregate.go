@@ -12,8 +12,8 @@ import (
 
 func (f *frame) aggregate(facts *check.Facts) {
 	e := facts.Element
-	per := termsOf(f.key(facts, facts.Per, "per", true))
-	a := &Aggregate{Element: e.ID, Per: len(per), Key: append(per, termsOf(f.key(facts, facts.Els, "els", true))...)}
+	per := termsOf(f.key(facts, facts.Per))
+	a := &Aggregate{Element: e.ID, Per: len(per), Key: append(per, termsOf(f.key(facts, facts.Els))...)}
 	if e.Kind == pattern.R1 {
 		a.Key = append(a.Key, f.owner(linkOf(facts.Host)).Term)
 	}
@@ -115,12 +115,12 @@ func extreme(greatest bool) func([]schema.Value) schema.Value {
 }
 
 // key lowers a per or an els.
-func (f *frame) key(facts *check.Facts, key check.Key, role string, defining bool) (owners []Owner) {
+func (f *frame) key(facts *check.Facts, key check.Key) (owners []Owner) {
 	for _, tag := range key.Tags {
 		owners = append(owners, f.owner(entityOf(tag)))
 	}
 	for i, node := range key.Exprs {
-		term := f.term(node, f.siteOf(facts, fmt.Sprint(role, i), defining))
+		term := f.term(node, f.siteOf(facts, "key", false))
 		owners = append(owners, Owner{f.keyLabel(facts, node, i), term, node.Type})
 	}
 	return owners

@@ -110,7 +110,7 @@ const (
 	Now
 	Call   // Node applied to Args
 	Lookup // Aggregate's value for the key in Args
-	Choice // the first of Args whose guard is bound, or else Value
+	Choice // the first of Args whose guard is bound, or else null
 )
 
 // Term is an expression over a row's variables.

@@ -44,13 +44,22 @@ type binding struct {
 
 var known = binding{Always, true}
 
+// fallback applies in rows that bind its guard. A tag takes its default where an optional part has no match,
+// and is null where a quantifier's branch has none.
+type fallback struct {
+	guard    Var
+	optional bool
+}
+
 // frame is a scope while it is lowered.
 type frame struct {
 	*lowering
-	names   map[name]binding
-	factors []Factor
-	negated bool
-	first   Var // its own variables start here
+	names map[name]binding
+	// fallbacks says, for a {n} of a nested part, what it is in rows where that part has no match.
+	fallbacks map[int][]fallback
+	factors   []Factor
+	negated   bool
+	first     Var // its own variables start here
 
 	// An aggregator sees the rows around it without what ran beside its part, so that the order of
 	// branches does not matter, unless its part is tied to those by a tag.
@@ -66,7 +75,8 @@ func (f *frame) rowsWithPeers() []Factor { return slices.Concat(f.aroundWithPeer
 
 func (f *frame) child() *frame {
 	return &frame{
-		lowering: f.lowering, names: maps.Clone(f.names), negated: f.negated, first: Var(len(f.plan.Vars)),
+		lowering: f.lowering, names: maps.Clone(f.names), fallbacks: maps.Clone(f.fallbacks),
+		negated: f.negated, first: Var(len(f.plan.Vars)),
 		around: f.rows(), aroundWithPeers: f.rowsWithPeers(),
 	}
 }
@@ -138,12 +148,16 @@ func (f *frame) news(child *frame) map[name]binding {
 }
 
 // adopt makes the names of a part that may not match known here.
-func (f *frame) adopt(at pattern.ID, child *frame, news map[name]binding, flag Var) {
+func (f *frame) adopt(part *branch, optional bool) {
+	at, child, news, flag := part.at, part.frame, part.news, part.flag
 	merged := map[[2]Guarded]Var{}
 	for _, n := range child.sortedNames() {
 		b, isNew := news[n]
 		if !isNew {
 			continue
+		}
+		if n.kind == valueName {
+			f.adoptFallbacks(n.number, part, optional)
 		}
 		from := Guarded{b.v, Always}
 		if b.v == Always {
@@ -167,4 +181,25 @@ func (f *frame) adopt(at pattern.ID, child *frame, news map[name]binding, flag V
 		}
 		f.names[n] = binding{v: merged[key]}
 	}
+}
+
+func (f *frame) adoptFallbacks(tag int, part *branch, optional bool) {
+	var inner []fallback
+	for _, fb := range part.fallbacks[tag] {
+		if fb.guard == Always {
+			fb.guard = part.flag
+		}
+		if fb.guard >= part.flag {
+			inner = append(inner, fb)
+		}
+	}
+	for len(inner) > 0 && inner[len(inner)-1].optional == optional {
+		inner = inner[:len(inner)-1]
+	}
+	// Where several parts define the tag, one default is enough.
+	others := f.fallbacks[tag]
+	if last := len(others) - 1; last >= 0 {
+		others, optional = others[:last], optional || others[last].optional
+	}
+	f.fallbacks[tag] = slices.Concat(others, inner, []fallback{{Always, optional}})
 }

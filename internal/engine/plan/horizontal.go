@@ -10,17 +10,10 @@ import (
 // horizontal adds a horizontal quantifier. It returns its steps, and where the chain goes on below it:
 // at the combiner that all its branches end in or, failing that, at whatever aggregators they lead to.
 func (s *scope) horizontal(facts *check.Facts) (stages []*step, below []pattern.ID, filters bool) {
-	end := s.commonCombiner(facts.Element)
-	start := len(s.steps)
-	var counted []pattern.ID
+	end, counted, start := facts.Join, facts.Branches, len(s.steps)
 	for _, id := range facts.Element.Chained {
-		branch := s.filters([]pattern.ID{id}, end)
-		if slices.ContainsFunc(branch, constrains) {
-			counted = append(counted, id)
-			continue
-		}
-		for _, stage := range branch {
-			if stage.Element.Kind == pattern.RExpr {
+		for _, stage := range s.filters([]pattern.ID{id}, end) {
+			if !slices.Contains(counted, id) && stage.Element.Kind == pattern.RExpr {
 				s.expression(stage)
 			}
 		}
@@ -31,28 +24,6 @@ func (s *scope) horizontal(facts *check.Facts) (stages []*step, below []pattern.
 		return s.steps[start:], []pattern.ID{end}, true
 	}
 	return s.steps[start:], facts.Element.Chained, false
-}
-
-func constrains(facts *check.Facts) bool {
-	return facts.Con != nil || facts.Element.Kind == pattern.HQuant
-}
-
-// commonCombiner returns the first combiner that every branch runs into, or 0.
-func (l *lowering) commonCombiner(quantifier *pattern.Element) pattern.ID {
-	var common []*check.Facts
-	for i, id := range quantifier.Chained {
-		branch := l.filters([]pattern.ID{id}, 0)
-		if i == 0 {
-			common = branch
-		}
-		common = slices.DeleteFunc(common, func(facts *check.Facts) bool {
-			return facts.Element.Kind != pattern.HComb || !slices.Contains(branch, facts)
-		})
-	}
-	if len(common) == 0 || len(quantifier.Chained) < 2 {
-		return 0
-	}
-	return common[0].Element.ID
 }
 
 func (f *frame) horizontal(facts *check.Facts, branches []pattern.ID, end pattern.ID) {

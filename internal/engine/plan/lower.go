@@ -33,7 +33,7 @@ func Lower(report *check.Report) (*Plan, error) {
 	for i, facts := range l.reach([]pattern.ID{0}, everything) {
 		l.order[facts.Element.ID] = i
 	}
-	top := &frame{lowering: l, names: map[name]binding{}}
+	top := &frame{lowering: l, names: map[name]binding{}, fallbacks: map[int][]fallback{}}
 	top.run(head{id: 0})
 	if l.tooLarge != nil {
 		return nil, l.tooLarge

@@ -17,7 +17,7 @@ func (f *frame) negate(st *step) {
 func (f *frame) extend(st *step) {
 	b := f.branch(st.heads[0])
 	f.add(&Optional{At: At{b.at}, Flag: b.flag, Body: b.factors})
-	f.adopt(b.at, b.frame, b.news, b.flag)
+	f.adopt(b, true)
 }
 
 // branch is a part that has been lowered alone.
@@ -78,7 +78,7 @@ func (f *frame) quantify(st *step) {
 		f.add(&Test{At{at}, atLeast(1, &IsBound{b.flag}, not(extends)), true})
 	}
 	for _, b := range branches {
-		f.adopt(at, b.frame, b.news, b.flag)
+		f.adopt(b, false)
 	}
 }
 

@@ -15,7 +15,7 @@ func everything(*lowering, *pattern.Element, *pattern.Element) bool { return tru
 
 // positive stays out of the parts whose tags no row around them binds.
 func positive(l *lowering, from, to *pattern.Element) bool {
-	underNone := from.Kind == pattern.Quant && from.Quantifier.Kind == pattern.None && slices.Contains(from.Next, to.ID) && l.counts(to.ID)
+	underNone := from.Kind == pattern.Quant && from.Quantifier.Kind == pattern.None && slices.Contains(l.Elements[from.ID].Branches, to.ID)
 	return !to.Wrapper.Negates() && to.Kind != pattern.PathSeg && !underNone
 }
 

@@ -103,7 +103,7 @@ func (s *scope) quantifier(facts *check.Facts, left *pattern.Element) {
 	var counted []head
 	for _, id := range facts.Element.Next {
 		switch h := (head{id: id, left: left}); {
-		case facts.Element.Quantifier.Kind == pattern.All || !s.counts(id):
+		case facts.Element.Quantifier.Kind == pattern.All || !slices.Contains(facts.Branches, id):
 			s.collect(h)
 		case facts.Element.Quantifier.Kind == pattern.None:
 			s.nest(negating, s.Elements[id], []head{h}, (*frame).negate)
@@ -114,12 +114,6 @@ func (s *scope) quantifier(facts *check.Facts, left *pattern.Element) {
 	if kind := facts.Element.Quantifier.Kind; kind != pattern.All && kind != pattern.None {
 		s.nest(counting, facts, counted, (*frame).quantify)
 	}
-}
-
-// counts reports whether a quantifier counts the branch that starts with this element.
-func (l *lowering) counts(id pattern.ID) bool {
-	e := l.Elements[id].Element
-	return !e.Wrapper.Optional() && (e.Kind != pattern.EExpr || e.Con != nil)
 }
 
 func (s *scope) link(facts *check.Facts, left *pattern.Element) {

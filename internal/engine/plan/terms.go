@@ -97,38 +97,49 @@ func (f *frame) definition(tag int) *check.Facts {
 	return f.Elements[ids[max(i, 0)]]
 }
 
-// tagTerm reads {n}. Where the part that defines it has no match, it takes its default.
+// tagTerm reads {n}.
 func (f *frame) tagTerm(tag int) *Term {
 	facts := f.definition(tag)
 	choice := &Term{Kind: Choice}
-	offer := func(b binding, term *Term) {
-		choice.Guards, choice.Args = append(choice.Guards, b.v), append(choice.Args, term)
+	offer := func(guard Var, term *Term) {
+		choice.Guards, choice.Args = append(choice.Guards, guard), append(choice.Args, term)
 	}
-	if facts.Element.Kind.IsAggregator() {
-		choice.Value = schema.NewInt(0)
-		if facts.Aggregation != nil {
-			choice.Value = facts.Aggregation.Empty
+	if !facts.Element.Kind.IsAggregator() {
+		offer(f.names[valueOf(tag)].v, f.term(facts.Expr, f.valueSite(facts, false)))
+	}
+	for i, aggregate := range f.plan.Aggregates {
+		source := f.Elements[aggregate.Element]
+		if b, ok := f.names[name{kind: aggregateName, number: i}]; ok && source.Element.ValueTag == tag {
+			offer(b.v, &Term{Kind: Lookup, Aggregate: aggregate, Args: termsOf(f.key(source, source.Per))})
 		}
-		for i, aggregate := range f.plan.Aggregates {
-			source := f.Elements[aggregate.Element]
-			if b, ok := f.names[name{kind: aggregateName, number: i}]; ok && source.Element.ValueTag == tag {
-				offer(b, &Term{Kind: Lookup, Aggregate: aggregate, Args: termsOf(f.key(source, source.Per, "per", false))})
-			}
-		}
-	} else {
-		offer(f.names[valueOf(tag)], f.term(facts.Expr, f.valueSite(facts, false)))
 	}
 	if i := slices.Index(choice.Guards, Always); i >= 0 {
 		return choice.Args[i]
 	}
+	for _, fb := range f.fallbacks[tag] {
+		if facts.Element.Kind.IsAggregator() {
+			offer(fb.guard, &Term{Value: defaultOf(facts, fb)})
+		}
+	}
 	return choice
+}
+
+func defaultOf(aggregator *check.Facts, fb fallback) schema.Value {
+	switch {
+	case !fb.optional:
+		return schema.Value{}
+	case aggregator.Aggregation != nil:
+		return aggregator.Aggregation.Empty
+	default:
+		return schema.NewInt(0)
+	}
 }
 
 // tagOwners lists what the value of {n} belongs to.
 func (f *frame) tagOwners(tag int) []Owner {
 	facts := f.definition(tag)
 	if facts.Element.Kind.IsAggregator() {
-		return f.key(facts, facts.Per, "per", false)
+		return f.key(facts, facts.Per)
 	}
 	return f.owners(facts.Expr, f.valueSite(facts, false))
 }

@@ -150,7 +150,7 @@ func (w *Worker) choice(at pattern.ID, t *plan.Term) func() schema.Value {
 				return readers[i]()
 			}
 		}
-		return t.Value
+		return schema.Value{}
 	}
 }
 
