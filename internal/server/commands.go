@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync/atomic"
 	"text/tabwriter"
 	"time"
 
@@ -43,16 +44,17 @@ type visit struct {
 
 	terminal bool
 	environ  []string
-	window   ssh.Window
-	resized  chan ssh.Window // holds only the newest size
+	window   atomic.Pointer[ssh.Window]
+	resized  chan struct{}
 }
 
 func (s *Server) handle(session ssh.Session) {
 	ctx := session.Context()
-	v := &visit{server: s, session: session, person: linkOf(ctx).grant.Load().person, resized: make(chan ssh.Window, 1)}
+	v := &visit{server: s, session: session, person: linkOf(ctx).grant.Load().person, resized: make(chan struct{}, 1)}
 	if pty, windows, ok := session.Pty(); ok {
-		v.terminal, v.window, v.environ = true, pty.Window, append(session.Environ(), "TERM="+pty.Term)
-		go keepNewest(windows, v.resized)
+		v.terminal, v.environ = true, append(session.Environ(), "TERM="+pty.Term)
+		v.window.Store(&pty.Window)
+		go v.trackWindow(windows)
 	}
 	root := v.commands()
 	root.SetOut(session)
@@ -62,16 +64,6 @@ func (s *Server) handle(session ssh.Session) {
 		err = reason
 	}
 	_ = session.Exit(command.Report(session.Stderr(), err))
-}
-
-func keepNewest(windows <-chan ssh.Window, newest chan ssh.Window) {
-	for window := range windows {
-		select {
-		case <-newest:
-		default:
-		}
-		newest <- window
-	}
 }
 
 func (v *visit) commands() *cobra.Command {

@@ -10,9 +10,11 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
+	"charm.land/ssh"
 	"charm.land/wish/v2/bubbletea"
 	"github.com/charmbracelet/colorprofile"
 
+	"striate/internal/tui"
 	"striate/internal/tui/lobby"
 	"striate/internal/tui/theme"
 )
@@ -40,10 +42,10 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	input := &keyboard{from: v.session, link: link, idle: idle}
 	input.timer = time.AfterFunc(idle, func() { link.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle)) })
 	defer input.timer.Stop()
-	size := fit(v.window.Width, v.window.Height)
+	size := v.size()
 	program := tea.NewProgram(model, append(bubbletea.MakeOptions(v.session),
-		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(input.filter),
-		tea.WithFPS(120), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(v.filter(input)),
+		tea.WithFPS(tui.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
 	go v.relayResizes(ctx, program)
 	_, err := program.Run()
 	switch {
@@ -55,20 +57,49 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	return err
 }
 
+// trackWindow never waits for the program, since the connection waits for it.
+func (v *visit) trackWindow(windows <-chan ssh.Window) {
+	for window := range windows {
+		v.window.Store(&window)
+		select {
+		case v.resized <- struct{}{}:
+		default:
+		}
+	}
+}
+
 func (v *visit) relayResizes(ctx context.Context, program *tea.Program) {
 	for {
 		select {
 		case <-ctx.Done():
 			return
-		case window := <-v.resized:
-			program.Send(fit(window.Width, window.Height))
+		case <-v.resized:
+			program.Send(v.size())
 		}
 	}
 }
 
-// fit bounds a window's size. A client that does not know its own sends zeros.
-func fit(width, height int) tea.WindowSizeMsg {
-	return tea.WindowSizeMsg{Width: min(cmp.Or(max(width, 0), 80), maxColumns), Height: min(cmp.Or(max(height, 0), 24), maxRows)}
+// size returns the window's newest size, within bounds. A client that does not know its own sends zeros.
+func (v *visit) size() tea.WindowSizeMsg {
+	window := v.window.Load()
+	return tea.WindowSizeMsg{
+		Width:  min(cmp.Or(max(window.Width, 0), 80), maxColumns),
+		Height: min(cmp.Or(max(window.Height, 0), 24), maxRows),
+	}
+}
+
+func (v *visit) filter(input *keyboard) func(tea.Model, tea.Msg) tea.Msg {
+	return func(_ tea.Model, msg tea.Msg) tea.Msg {
+		switch msg.(type) {
+		case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg:
+			input.used()
+		case tea.WindowSizeMsg:
+			return v.size() // the program's first size can arrive after a newer one
+		case tea.SuspendMsg:
+			return nil // it would stop the server
+		}
+		return msg
+	}
 }
 
 // keyboard is a client's input, with the limits on its silence and on the size of one paste.
@@ -89,15 +120,7 @@ func (k *keyboard) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
-func (k *keyboard) filter(_ tea.Model, msg tea.Msg) tea.Msg {
-	switch msg := msg.(type) {
-	case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg:
-		k.pending.Store(0)
-		k.timer.Reset(k.idle)
-	case tea.WindowSizeMsg:
-		return fit(msg.Width, msg.Height)
-	case tea.SuspendMsg:
-		return nil // it would stop the server
-	}
-	return msg
+func (k *keyboard) used() {
+	k.pending.Store(0)
+	k.timer.Reset(k.idle)
 }

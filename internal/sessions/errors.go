@@ -1,6 +1,7 @@
 package sessions
 
 import (
+	"context"
 	"errors"
 	"fmt"
 )
@@ -38,6 +39,12 @@ func (e *OverwriteError) Error() string {
 	}
 	return e.Path + " already exists"
 }
+
+// busyError says that a run's turn did not come in time.
+type busyError struct{}
+
+func (busyError) Error() string { return "the server is busy with other runs; try again" }
+func (busyError) Unwrap() error { return context.DeadlineExceeded }
 
 // newerError refuses what a later release wrote.
 type newerError struct {

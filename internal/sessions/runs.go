@@ -48,7 +48,7 @@ func (r *runner) run(ctx context.Context, work func(context.Context, engine.Opti
 		case gate <- struct{}{}:
 			defer func() { <-gate }()
 		case <-patience:
-			return fmt.Errorf("the server is busy with other runs: %w", context.DeadlineExceeded)
+			return busyError{}
 		case <-ctx.Done():
 			return ctx.Err()
 		}

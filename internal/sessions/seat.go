@@ -74,7 +74,7 @@ func (d *desk) attempt(edit Edit) (*check.Report, error) {
 	if err := d.ledger.checkElements(edit.Base, edit.Elements); err != nil {
 		return nil, err
 	}
-	if err := d.ledger.checkTags(edit.Base, now.Pattern); err != nil {
+	if err := d.ledger.checkTags(edit.Base, now.Pattern); err != nil && len(edit.Elements) > 0 {
 		return nil, err
 	}
 	report, err := d.apply(edit, now)

@@ -1,0 +1,68 @@
+package server_test
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"striate/internal/server"
+	"striate/internal/sessions"
+	"striate/internal/testkit/notation"
+)
+
+func TestCommandsWithoutATerminal(t *testing.T) {
+	ann, rae := newUser(t, "Ann Lee", ""), newUser(t, "rae", "read-only")
+	s := newSite(t, ann, rae).start(server.Config{})
+	s.putRoom("horses", "(A:Horse)")
+	s.putRoom("quiet", "(A:Person)")
+	s.open(ann, standard, "horses").wait("Horse")
+	client := s.dial(rae)
+	horses := demoGraph().Entities(demoGraph().Schema.EntityNamed("Horse").Number).Len()
+
+	list := strings.Split(execute(t, client, "list", "").stdout, "\n")
+	wantText(t, list[0], "horses", "Ann Lee")
+	wantText(t, list[1], "quiet")
+
+	stored := execute(t, client, "pattern horses", "").stdout
+	file, err := sessions.Decode([]byte(stored))
+	must(t, err)
+	wantText(t, notation.Format(file.Pattern), "A:Horse")
+
+	if got := execute(t, client, "export horses --format csv", ""); got.code != 0 || strings.Count(got.stdout, "\n") != 1+horses {
+		t.Errorf("exit %d with %d lines, want a header and %d horses: %s", got.code, strings.Count(got.stdout, "\n"), horses, got.stderr)
+	}
+	if got := execute(t, client, "run --count", stored); got != (outcome{0, strconv.Itoa(horses) + "\n", ""}) {
+		t.Errorf("got %+v, want %d", got, horses)
+	}
+	wantText(t, s.log(), `"action":"exported","room":"horses","detail":"export horses --format csv"`, `"action":"ran","detail":"run --count"`)
+
+	for _, c := range []struct {
+		line, stdin string
+		code        int
+		says        string
+	}{
+		{"run", patternJSON("(A:Unicorn)"), 1, "element 1"},
+		{"run", "", 2, "stdin"},
+		{"export nowhere", "", 1, "there is no room nowhere"},
+		{"export horses --format pdf", "", 2, "choose one of"},
+		{"pattern", "", 2, "ROOM is missing"},
+		{"horses", "", 2, "ssh -t"},
+	} {
+		if got := execute(t, client, c.line, c.stdin); got.code != c.code || got.stdout != "" || !strings.Contains(got.stderr, c.says) {
+			t.Errorf("%s: got %+v", c.line, got)
+		}
+	}
+	wantText(t, execute(t, client, "help", "").stdout, "ssh HOST export ROOM")
+}
+
+func TestHeavyRunStopsAtTheServersLimit(t *testing.T) {
+	ann := newUser(t, "ann", "")
+	s := newSite(t, ann).start(server.Config{Runs: sessions.Limits{Runs: 1, Time: 200 * time.Millisecond}})
+	client := s.dial(ann)
+	got := execute(t, client, "run --count --answer all --timeout 0", patternJSON("(A) path(≤ 40) (B)"))
+	if got.code != 3 || got.stdout != "" {
+		t.Errorf("got %+v", got)
+	}
+	eventually(t, "a light run gets its turn", func() bool { return execute(t, client, "run --count", patternJSON("(A:Horse)")).code == 0 })
+}
