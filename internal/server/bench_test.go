@@ -24,7 +24,7 @@ import (
 type recording struct {
 	mu     sync.Mutex
 	chunks []chunk
-	latest *atomic.Int64
+	latest atomic.Int64
 }
 
 type chunk struct {
@@ -86,19 +86,23 @@ func BenchmarkHundredClients(b *testing.B) {
 	s.joinAndStall(users[1], "case")
 	before := memoryInUse()
 
-	var latest atomic.Int64
-	settle := func() {
-		latest.Store(time.Now().UnixNano())
-		eventually(b, "the screens are still", func() bool { return time.Since(time.Unix(0, latest.Load())) > 500*time.Millisecond })
-	}
 	var watchers []*recording
+	settle := func(since time.Time) {
+		eventually(b, "every screen has changed and is still again", func() bool {
+			return !slices.ContainsFunc(watchers, func(r *recording) bool {
+				latest := time.Unix(0, r.latest.Load())
+				return latest.Before(since) || time.Since(latest) < time.Second
+			})
+		})
+	}
+	start := time.Now()
 	for _, u := range users[2:] {
-		r := &recording{latest: &latest}
+		r := &recording{}
 		_, _, output := openTerminal(b, s.dial(u), standard, "case", io.Discard)
 		go func() { _, _ = io.Copy(r, output) }()
 		watchers = append(watchers, r)
 	}
-	settle()
+	settle(start)
 
 	var edits []keyPress
 	for b.Loop() {
@@ -108,7 +112,7 @@ func BenchmarkHundredClients(b *testing.B) {
 		}
 		edits = append(edits, keyPress{time.Now(), shows})
 		editor.send(key)
-		settle()
+		settle(edits[len(edits)-1].at)
 	}
 	b.ReportMetric((memoryInUse()-before)/float64(len(watchers)), "MB/client")
 	var delays []time.Duration

@@ -10,6 +10,7 @@ import (
 	"net"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"charm.land/ssh"
@@ -49,6 +50,7 @@ type Server struct {
 	rooms   *sessions.Rooms
 	keys    *keyring
 	hostKey gossh.Signer
+	screens atomic.Int32
 
 	mu       sync.Mutex
 	links    map[*link]bool

@@ -43,7 +43,9 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	input.timer = time.AfterFunc(idle, func() { link.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle)) })
 	defer input.timer.Stop()
 	size := v.size()
-	program := tea.NewProgram(model, append(bubbletea.MakeOptions(v.session),
+	v.server.screens.Add(1)
+	defer v.server.screens.Add(-1)
+	program := tea.NewProgram(&pacer{model: model, screens: &v.server.screens}, append(bubbletea.MakeOptions(v.session),
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(v.filter(input)),
 		tea.WithFPS(tui.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
 	go v.relayResizes(ctx, program)
@@ -90,9 +92,10 @@ func (v *visit) size() tea.WindowSizeMsg {
 
 func (v *visit) filter(input *keyboard) func(tea.Model, tea.Msg) tea.Msg {
 	return func(_ tea.Model, msg tea.Msg) tea.Msg {
-		switch msg.(type) {
-		case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg:
+		if isInput(msg) {
 			input.used()
+		}
+		switch msg.(type) {
 		case tea.WindowSizeMsg:
 			return v.size() // the program's first size can arrive after a newer one
 		case tea.SuspendMsg:
