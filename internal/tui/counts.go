@@ -30,7 +30,7 @@ func (a *App) countMoves() {
 	}
 	visible := p.visible()
 	next := slices.IndexFunc(visible, func(c choice) bool {
-		_, counted := p.remaining[c.words]
+		_, counted := p.remaining[c.identity()]
 		return c.move != nil && !counted
 	})
 	if next < 0 {
@@ -52,7 +52,7 @@ func (a *App) countMoves() {
 		if err != nil {
 			left = uncounted
 		}
-		return func() { p.remaining[c.words] = left }
+		return func() { p.remaining[c.identity()] = left }
 	})
 }
 

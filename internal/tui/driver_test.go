@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"os"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -16,7 +18,12 @@ import (
 	"striate/internal/tui/theme"
 )
 
-func TestMain(m *testing.M) { terminal.Main(m) }
+func TestMain(m *testing.M) {
+	if os.Getenv(panickingVariable) != "" {
+		runPanickingApp()
+	}
+	terminal.Main(m)
+}
 
 var demoGraph = sync.OnceValue(demo.Graph)
 
@@ -120,3 +127,10 @@ func (d *driver) sees(texts ...string) {
 }
 
 func (d *driver) pattern() string { return notation.Format(d.app.session.State().Pattern) }
+
+var colours = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
+
+// driveLimited is for tests that may build any pattern, however costly.
+func driveLimited(tb testing.TB, look theme.Look) *driver {
+	return drive(tb, sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{Time: 100 * time.Millisecond}), look)
+}

@@ -3,11 +3,12 @@ package tui
 import "image"
 
 const (
-	narrowScreen    = 64  // below this the palette and the results take turns
-	wideScreen      = 120 // from here on they always share their row
-	lowBody         = 13  // below this the pattern gives way to the palette
-	leastListHeight = 9
-	usualDiagram    = 12 // the pattern's pane is never lower where there is room, so that small edits move nothing
+	narrowScreen      = 64  // below this the palette and the results take turns
+	wideScreen        = 120 // from here on they always share their row
+	lowBody           = 13  // below this the pattern gives way to the palette
+	leastListHeight   = 9
+	leastResultsWidth = 24
+	usualDiagram      = 12 // the pattern's pane is never lower where there is room, so that small edits move nothing
 )
 
 // layout is where each part of the screen is. A part that is not shown is empty.
@@ -18,6 +19,7 @@ type layout struct {
 
 // arrange places the panes and scrolls each to its cursor. It runs after every change, so that drawing changes nothing.
 func (a *App) arrange() {
+	a.widenPalette()
 	a.places = a.layout()
 	a.arrangeDiagram()
 	a.arrangePalette()
@@ -70,7 +72,8 @@ func (a *App) splitLists(row image.Rectangle) (palette, results image.Rectangle)
 	case p.shape != besideResults:
 		return splitAtX(row, row.Dx()*3/5)
 	}
-	return splitAtX(row, min(max(row.Dx()*2/5, 36), 56))
+	usual := min(max(row.Dx()*2/5, 36), 56)
+	return splitAtX(row, max(usual, min(p.widest, row.Dx()-leastResultsWidth)))
 }
 
 func splitAtX(r image.Rectangle, width int) (left, right image.Rectangle) {

@@ -67,6 +67,9 @@ type choice struct {
 	preview preview
 }
 
+// identity tells choices apart from one search to the next. Words alone do not: two people may share a name.
+func (c choice) identity() string { return c.words + "\x00" + c.detail }
+
 // preview draws a choice in place of the pattern.
 type preview func(width, height int) (title string, lines []string)
 
@@ -77,8 +80,9 @@ type prompt struct {
 	text      field.Field
 	selected  int
 	top, rows int
+	widest    int            // the room that its first choices have needed; it only grows, so that typing does not shake the panes
 	browsing  bool           // the arrows are in the list though nothing is typed
-	remaining map[string]int // by a move's words; uncounted where it could not be worked out
+	remaining map[string]int // by a choice's identity; uncounted where it could not be worked out
 }
 
 func (p *palette) top() *prompt { return p.prompts[len(p.prompts)-1] }
@@ -107,7 +111,14 @@ func newPrompt(q question) *prompt {
 
 // resetPalette closes every question and offers the moves at the cursor.
 func (a *App) resetPalette() {
-	a.palette.prompts = []*prompt{newPrompt(a.nextMoves())}
+	fresh := newPrompt(a.nextMoves())
+	if len(a.palette.prompts) > 0 {
+		// The last lines stay for the moment that the new ones take, so that the pane does not blink. They cannot be picked.
+		for _, c := range a.palette.prompts[0].visible() {
+			fresh.choices = append(fresh.choices, choice{words: c.words, symbol: c.symbol})
+		}
+	}
+	a.palette.prompts = []*prompt{fresh}
 	a.search()
 }
 
@@ -151,7 +162,12 @@ func (a *App) search() {
 				p.listing = quick
 				return
 			}
-			a.after(&a.palette.waiting, patience, func() { p.listing = listing{choices: quick.choices} })
+			showQuick := func() { p.listing = listing{choices: quick.choices} }
+			if text == "" {
+				showQuick()
+			} else {
+				a.after(&a.palette.waiting, patience, showQuick)
+			}
 			a.startAfter(&a.palette.searching, typingPause, func(ctx context.Context) func() {
 				all := q.searchAll(ctx, text)
 				all.complete = true

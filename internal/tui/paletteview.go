@@ -46,6 +46,16 @@ func (a *App) paletteHead() []string {
 	return append(head, t.Accent.Render("> ")+p.text.View(t, width-2, safetext.Visible(p.hint), a.focus == onPalette))
 }
 
+// widenPalette makes room for the likeliest choices once the user is choosing among them.
+func (a *App) widenPalette() {
+	const margins = 2*theme.InsetX + len(">  ")
+	if p := a.palette.top(); a.palette.inUse() && p.complete {
+		for _, c := range p.choices[min(p.selected, len(p.choices)):min(p.selected+2, len(p.choices))] {
+			p.widest = max(p.widest, theme.Width(a.plain(c.words))+max(theme.Width(c.detail), len("999,999"))+margins)
+		}
+	}
+}
+
 func (a *App) arrangePalette() {
 	p := a.palette.top()
 	_, height := theme.Inside(a.places.palette.Dx(), a.places.palette.Dy())
@@ -121,8 +131,8 @@ func (a *App) viewChoice(c choice, marked bool, width int) string {
 		accent = accent.Underline(true)
 	}
 	figure := c.detail
-	if left, counted := a.palette.top().remaining[c.words]; counted && c.move != nil && left != uncounted {
-		figure = thousands(left)
+	if left, counted := a.palette.top().count(c); counted {
+		figure = withCount(c.detail, left, width-theme.Width(c.words)-4)
 		if left == 0 {
 			ink, accent = t.Dim, t.Dim
 		}
@@ -181,8 +191,29 @@ func (a *App) paletteStatus() string {
 		return a.noteStyle().Render(a.plain(p.note))
 	}
 	line := t.Dim.Render(a.plain(c.help))
+	if left, counted := p.count(c); counted {
+		line = "Leaves " + thousands(left) + ". " + line
+	}
 	if width, _ := theme.Inside(a.places.palette.Dx(), 0); theme.Width(a.plain(c.words)) > width-8 {
 		line = a.plain(c.words) + "  " + line
 	}
 	return line
+}
+
+// withCount puts a move's count in place of a detail that is only a figure. Any other detail may be
+// what tells two namesakes apart, so the count follows it only if there is room.
+func withCount(detail string, left, room int) string {
+	if strings.Trim(detail, "×0123456789,") == "" {
+		return thousands(left)
+	}
+	if both := detail + "  " + thousands(left); theme.Width(both) <= room {
+		return both
+	}
+	return detail
+}
+
+// count returns how many matches a choice would leave, if that is known.
+func (p *prompt) count(c choice) (int, bool) {
+	left, counted := p.remaining[c.identity()]
+	return left, counted && c.move != nil && left != uncounted
 }

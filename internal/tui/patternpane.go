@@ -21,13 +21,9 @@ func (a *App) problems(warnings bool) []check.Problem {
 	return slices.DeleteFunc(slices.Clone(a.state.Report.Problems), func(p check.Problem) bool { return p.Warning != warnings })
 }
 
-// caption returns the lines below the diagram, for a pane with that much room inside: its English and its warnings.
-func (a *App) caption(width, height int) []string {
+// caption returns the lines below the diagram: its English and its warnings, each in at most room lines.
+func (a *App) caption(width, room int) []string {
 	t := a.theme
-	room := max(height/4, min(height-3, 2))
-	if a.zoomed {
-		room = height / 2
-	}
 	var warnings []string
 	for _, warning := range a.problems(true) {
 		warnings = append(warnings, a.paragraph(t.Alert+" "+warning.Message, t.Warning, width)...)
@@ -57,9 +53,16 @@ func (a *App) patternHeight(paneWidth, limit int) int {
 		return 0
 	}
 	width, height := theme.Inside(paneWidth, limit)
-	a.diagram.caption = a.caption(width, height)
-	text := len(a.diagram.caption)
-	return min(a.diagram.fit(height-text)+1+text+2*theme.InsetY, limit)
+	room := max(height/4, min(height-3, 2))
+	if a.zoomed {
+		room = height / 2
+	}
+	a.diagram.caption = a.caption(width, room)
+	rows := a.diagram.fit(height - len(a.diagram.caption))
+	if spare := height - rows - len(a.diagram.caption); spare > 1 {
+		a.diagram.caption = a.caption(width, room+spare/2)
+	}
+	return min(rows+1+len(a.diagram.caption)+2*theme.InsetY, limit)
 }
 
 func (a *App) arrangeDiagram() {

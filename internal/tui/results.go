@@ -1,11 +1,14 @@
 package tui
 
 import (
+	"slices"
+
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/builder"
 	"striate/internal/sessions"
 	"striate/internal/tui/resultspane"
+	"striate/internal/tui/theme"
 )
 
 // tellResults passes a message to the results, acts on what they ask for, and reports whether they had a use for it.
@@ -63,6 +66,16 @@ func (a *App) viewResults() []string {
 		return a.viewRepairs()
 	}
 	return a.results.View(a.theme, a.places.results.Dx(), a.places.results.Dy(), a.focus == onResults)
+}
+
+// resultsHints puts the ways out early, where a narrow screen still shows them.
+func (a *App) resultsHints() []theme.Hint {
+	own := a.results.Hints()
+	if a.results.Typing() {
+		return own
+	}
+	first := min(len(own), 1)
+	return slices.Concat(own[:first], hints("tab", "pattern", "?", "help"), own[first:], hints("^f", "full screen"))
 }
 
 // position is where this viewer is, for colleagues to follow and for coming back.

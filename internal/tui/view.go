@@ -46,7 +46,7 @@ func (a *App) lines() []string {
 	lines := slices.Concat([]string{a.viewHeader()}, a.viewBody(), a.tourLines())
 	foot := a.viewFoot()
 	lines = append(lines[:min(len(lines), a.size.Y-len(foot))], foot...)
-	for y := body.Max.Y; y < len(lines); y++ {
+	for y := min(body.Max.Y, len(lines)-len(foot)); y < len(lines); y++ {
 		lines[y] = a.theme.Cut(lines[y], a.size.X)
 	}
 	return lines
@@ -105,7 +105,7 @@ func (a *App) viewStanding() string {
 	case a.inRoom():
 		return a.viewPeople(a.size.X / 2)
 	case a.state.Unsaved:
-		return t.Dim.Render(t.Hollow + " autosaved, not yet in a file")
+		return t.Dim.Render(t.Hollow + " draft autosaved")
 	case a.state.Path != "":
 		return t.Good.Render(t.Bullet + " saved")
 	}
@@ -159,7 +159,7 @@ func (a *App) hints() []theme.Hint {
 	case a.following != 0:
 		return hints("any key", "stops following")
 	case a.focus == onResults:
-		return append(hints("tab", "pattern"), a.results.Hints()...)
+		return a.resultsHints()
 	case a.palette.asking() && slices.ContainsFunc(p.choices, func(c choice) bool { return c.fill != "" }):
 		return hints("enter", p.verb, "tab", "complete", "↑↓", "select", "esc", "back")
 	case a.palette.asking():

@@ -19,23 +19,24 @@ type opening struct {
 	letters string
 }
 
-// findOpening asks the builder what comes first, so that the suggestion is right on any graph.
+// findOpening suggests the type with the most kinds of link, and asks the builder which letters find it.
 func (a *App) findOpening() opening {
-	menu := a.builder.At(a.builder.Blank(), 0)
-	for _, offer := range menu.Search("").Offers {
-		types := a.graph.Schema.EntityTypes
-		i := slices.IndexFunc(types, func(t *schema.EntityType) bool { return isWord(offer.Words, t.Label()) })
-		if i < 0 {
-			continue
-		}
-		name := []rune(strings.ToLower(types[i].Label()))
-		for n := min(3, len(name)); n <= len(name); n++ {
-			if found := menu.Search(string(name[:n])).Offers; len(found) > 0 && found[0].Words == offer.Words {
-				return opening{types[i], string(name[:n])}
-			}
+	if len(a.graph.Schema.EntityTypes) == 0 {
+		return opening{}
+	}
+	links := map[int]int{}
+	for _, table := range a.graph.Tables {
+		links[table.FromType]++
+		links[table.ToType]++
+	}
+	eType := slices.MaxFunc(a.graph.Schema.EntityTypes, func(x, y *schema.EntityType) int { return links[x.Number] - links[y.Number] })
+	menu, name := a.builder.At(a.builder.Blank(), 0), []rune(strings.ToLower(eType.Label()))
+	for n := 2; n < len(name); n++ {
+		if found := menu.Search(string(name[:n])).Offers; len(found) > 0 && found[0].Words == eType.Label() {
+			return opening{eType, string(name[:n])}
 		}
 	}
-	return opening{}
+	return opening{eType, string(name)}
 }
 
 // keyed draws a sentence in which each `quoted` part is something to type or press.
@@ -66,7 +67,7 @@ func (a *App) welcome(width, height int) []string {
 		return append(lines, a.paragraph("This room has no pattern yet. You will see it as the others build it.", t.Dim, width)...)
 	}
 	if first := a.opening(); first.eType != nil {
-		advice := fmt.Sprintf("Type `%s` and press `enter` to list every %s, or type anyone's name.", first.letters, words.EntityNoun(first.eType))
+		advice := fmt.Sprintf("Type `%s` and press `enter` to list every %s, or type a name.", first.letters, words.EntityNoun(first.eType))
 		lines = append(lines, a.keyed(advice, width)...)
 	}
 	lines = append(lines, a.keyed("Then keep typing what should come next. The results follow each step.", width)...)

@@ -106,7 +106,7 @@ func (t *Theme) Frame(p Pane) []string {
 }
 
 func (t *Theme) label(text string, room int) string {
-	if text == "" || room < 3 {
+	if Width(text) == 0 || room < 3 {
 		return ""
 	}
 	return " " + t.Cut(text, room-2) + " "

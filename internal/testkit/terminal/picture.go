@@ -1,0 +1,114 @@
+package terminal
+
+import (
+	"fmt"
+	"html"
+	"image/color"
+	"strings"
+
+	uv "github.com/charmbracelet/ultraviolet"
+)
+
+const (
+	cellWidth, cellHeight = 9, 20
+	margin                = 14
+	paper, ink            = "#14161b", "#d8d8d8"
+)
+
+// strokes are the line-drawing characters, which are drawn and not typeset so that they join in any font.
+// Each has an arm to the left, up, right and down: none, thin (1), thick (2) or dashed (3).
+var strokes = map[string]string{
+	"─": "1010", "│": "0101", "┌": "0011", "┐": "1001", "└": "0110", "┘": "1100",
+	"╭": "0011", "╮": "1001", "╰": "0110", "╯": "1100",
+	"├": "0111", "┤": "1101", "┬": "1011", "┴": "1110", "┼": "1111",
+	"━": "2020", "┃": "0202", "┏": "0022", "┓": "2002", "┗": "0220", "┛": "2200",
+	"┠": "0212", "┨": "1202", "┯": "2021", "┷": "2120", "┄": "3030", "┊": "0303",
+}
+
+// Picture returns the screen as an SVG image of a dark terminal.
+func (t *Terminal) Picture() []byte {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	var fills, marks strings.Builder
+	for y := range t.screen.Height() {
+		for x := 0; x < t.screen.Width(); {
+			style, start := t.screen.CellAt(x, y).Style, x
+			var cells []string
+			for ; x < t.screen.Width() && t.screen.CellAt(x, y).Style.Equal(&style); x++ {
+				cells = append(cells, t.screen.CellAt(x, y).Content)
+			}
+			drawRun(&fills, &marks, start*cellWidth, y*cellHeight, cells, style)
+		}
+	}
+	width, height := t.screen.Width()*cellWidth+2*margin, t.screen.Height()*cellHeight+2*margin
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" `+
+		`font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="15">`+"\n"+
+		`<rect width="%[1]d" height="%[2]d" rx="8" fill="%[3]s"/>`+"\n"+`<g transform="translate(%[4]d %[4]d)">`+"\n%[5]s%[6]s</g>\n</svg>\n",
+		width, height, paper, margin, fills.String(), marks.String())
+}
+
+// drawRun draws neighbouring cells of one style, from a corner in pixels.
+func drawRun(fills, marks *strings.Builder, x, y int, cells []string, style uv.Style) {
+	front, back := hex(style.Fg, ink), hex(style.Bg, paper)
+	if style.Attrs&uv.AttrReverse != 0 {
+		front, back = back, front
+	}
+	if back != paper {
+		fmt.Fprintf(fills, `<rect x="%d" y="%d" width="%d" height="%d" fill="%s" shape-rendering="crispEdges"/>`+"\n", x, y, len(cells)*cellWidth, cellHeight, back)
+	}
+	look := fmt.Sprintf(`fill="%s"`, front)
+	if style.Attrs&uv.AttrBold != 0 {
+		look += ` font-weight="bold"`
+	}
+	paths := map[byte]string{}
+	for i := 0; i < len(cells); i++ {
+		left, start := x+i*cellWidth, i
+		if _, isStroke := strokes[cells[i]]; isStroke {
+			addStroke(paths, cells[i], left, y)
+			continue
+		}
+		for i+1 < len(cells) && isLetter(cells[i]) && isLetter(cells[i+1]) {
+			i++
+		}
+		if word := strings.Join(cells[start:i+1], ""); strings.TrimSpace(word) != "" {
+			fmt.Fprintf(marks, `<text x="%d" y="%d" textLength="%d" %s>%s</text>`+"\n", left, y+15, (i+1-start)*cellWidth, look, html.EscapeString(word))
+		}
+	}
+	for i, pen := range []string{`stroke-width="1.2"`, `stroke-width="2.6"`, `stroke-width="1.2" stroke-dasharray="2 2.5"`} {
+		if path := paths['1'+byte(i)]; path != "" {
+			fmt.Fprintf(marks, `<path d="%s" fill="none" stroke="%s" %s/>`+"\n", path, front, pen)
+		}
+	}
+}
+
+func isLetter(cell string) bool { return len(cell) == 1 && cell != " " }
+
+// addStroke adds a character's lines to the path of each pen. Two arms of one pen are one line, so that corners are clean.
+func addStroke(paths map[byte]string, glyph string, x, y int) {
+	at := func(dx, dy float64) string { return fmt.Sprintf("%g %g", float64(x)+dx*cellWidth, float64(y)+dy*cellHeight) }
+	centre, ends := at(.5, .5), []string{at(0, .5), at(.5, 0), at(1, .5), at(.5, 1)}
+	byPen := map[byte][]string{}
+	for arm, pen := range []byte(strokes[glyph]) {
+		byPen[pen] = append(byPen[pen], ends[arm])
+	}
+	for pen, arms := range byPen {
+		switch {
+		case len(arms) == 2 && strings.Contains("╭╮╰╯", glyph):
+			paths[pen] += "M" + arms[0] + "Q" + centre + " " + arms[1]
+		case len(arms) == 2:
+			paths[pen] += "M" + arms[0] + "L" + centre + " " + arms[1]
+		default:
+			for _, end := range arms {
+				paths[pen] += "M" + centre + "L" + end
+			}
+		}
+	}
+}
+
+func hex(c color.Color, otherwise string) string {
+	if c == nil {
+		return otherwise
+	}
+	r, g, b, _ := c.RGBA()
+	return fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8)
+}

@@ -1,0 +1,93 @@
+package tui
+
+import (
+	"encoding/base64"
+	"strings"
+	"testing"
+)
+
+func TestViewsSortFilterAndColumns(t *testing.T) {
+	w := newDesk(t).launch(100, 24)
+	w.do(whiteHerds+"‹tab›2", "[entities]")
+	w.do("3", "[relationships]", "owns")
+	w.do("1‹left›‹left›‹left›ss", "[assignments]", "Tamsin Pell")
+	w.do("/osric⏎", "Osric Vane")
+	w.WaitGone("Tamsin Pell")
+	w.do("c‹down›‹down›‹space›‹esc›", "A name.first")
+	w.do("‹tab›", "Next, from A Person")
+}
+
+func TestAMatchIsDrawnAndItsEntityOpened(t *testing.T) {
+	w := newDesk(t).open()
+	w.do(whiteHerds+"‹left›‹left›‹tab›⏎", "with one match", "┨ Maren Holloway ┠")
+	w.do("⏎", "A Person: Maren Holloway", "birthDate")
+	w.do("‹end›", "→")
+}
+
+func TestPivotsHaveAWayBack(t *testing.T) {
+	w := newDesk(t).open()
+	w.do(whiteHerds+"‹left›‹left›‹tab›‹end›", "page 4/4")
+	w.do("p", "┨ Tamsin Pell ┠", "6 matches", "go back")
+	w.do("‹ctrl+p›", whiteHerdsEnglish, "page 4/4")
+	w.do("x", "16 matches")
+	w.do("‹ctrl+p›n", "Tamsin Pell (A).")
+	w.do("guild⏎‹ctrl+p›", whiteHerdsEnglish, "page 4/4")
+}
+
+func TestPickingABarAddsItsConstraint(t *testing.T) {
+	w := newDesk(t).open()
+	w.do("horse⏎show color⏎‹tab›‹right›b", "█")
+	w.do("⏎", "color = ")
+}
+
+func TestAnEmptyAnswerExplainsItself(t *testing.T) {
+	w := newDesk(t).launch(120, 30)
+	w.do("per⏎height > 900⏎", "no matches")
+	w.WaitMatch(`(?i)without[\s\S]*1,?509`)
+}
+
+func TestEveryExport(t *testing.T) {
+	d := newDesk(t)
+	w := d.open()
+	w.Type(whiteHerds)
+	for format, want := range map[string]string{
+		"csv": "Tamsin Pell", "html": whiteHerdsEnglish, "json": `"assignments"`, "graphml": "<graphml", "text": "Tamsin Pell", "svg": "<svg",
+	} {
+		w.do("‹ctrl+e›"+format+"⏎out."+format+"⏎", "to out."+format)
+		if written := d.read("out." + format); !strings.Contains(written, want) {
+			t.Errorf("%s lacks %q:\n%s", format, want, written)
+		}
+	}
+	d.write("mine.csv", "precious")
+	w.do("‹ctrl+e›csv⏎mine⏎", "mine.csv already exists")
+	w.do("⏎", "Export to")
+	if d.read("mine.csv") != "precious" {
+		t.Error("Enter twice replaced a file")
+	}
+}
+
+func TestCopyGoesThroughTheTerminal(t *testing.T) {
+	w := newDesk(t).open()
+	for _, c := range []struct{ script, want string }{
+		{whiteHerds + "‹left›‹left›‹tab›y", "Maren Holloway"},
+		{"Yenglish⏎", whiteHerdsEnglish},
+	} {
+		w.Type(c.script)
+		w.Until("a copy of "+c.want, func(string) bool {
+			return strings.Contains(w.Output(), "\x1b]52;c;"+base64.StdEncoding.EncodeToString([]byte(c.want)))
+		})
+	}
+}
+
+// endless counts more simple paths than any matcher can.
+const endless = "(A:Person) path(≤ 30)[A2{1} per left > 5] (B:Person)"
+
+func TestALongRunShowsProgressAndEscStopsIt(t *testing.T) {
+	d := newDesk(t)
+	d.writePattern("endless.json", endless)
+	w := d.launch(120, 30, "endless.json")
+	w.Wait("esc stop", "tried")
+	w.do("‹esc›", "Stopped. The pattern is kept", "Any person A")
+	w.do("‹ctrl+r›", "esc stop")
+	w.do("‹ctrl+n›horse⏎", "1,223 matches")
+}
