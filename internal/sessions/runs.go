@@ -20,7 +20,14 @@ type Limits struct {
 type runner struct {
 	limits Limits
 	gates  []chan struct{} // a run holds a place in each, narrowest first
+	totals *runner         // this one's share for work that is marked by ForTotals; may be nil
 }
+
+type totalsKey struct{}
+
+// ForTotals marks the context of Work that every viewer starts unasked and that may be long, such as a count.
+// All such work gets half of a room's places, so that viewers who wait for a total can still turn pages.
+func ForTotals(ctx context.Context) context.Context { return context.WithValue(ctx, totalsKey{}, true) }
 
 func newRunner(limits Limits) *runner {
 	r := &runner{limits: limits}
@@ -35,10 +42,20 @@ func (r *runner) share() *runner {
 	if r.limits.Runs == 0 {
 		return r
 	}
-	return &runner{r.limits, append([]chan struct{}{make(chan struct{}, max(1, r.limits.Runs/2))}, r.gates...)}
+	share := r.half()
+	share.totals = share.half()
+	return share
+}
+
+func (r *runner) half() *runner {
+	gate := make(chan struct{}, max(1, cap(r.gates[0])/2))
+	return &runner{limits: r.limits, gates: append([]chan struct{}{gate}, r.gates...)}
 }
 
 func (r *runner) run(ctx context.Context, work func(context.Context, engine.Options) error) (err error) {
+	if r.totals != nil && ctx.Value(totalsKey{}) != nil {
+		r = r.totals
+	}
 	var patience <-chan time.Time
 	if r.limits.Time > 0 {
 		patience = time.After(r.limits.Time)

@@ -86,6 +86,26 @@ func TestHeavyRoomCannotStarveAnother(t *testing.T) {
 	})
 }
 
+func TestViewersWaitingForATotalCanStillTurnPages(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		room := newRunner(Limits{Runs: 8, Time: time.Minute}).share()
+		for range 10 {
+			go func() {
+				_ = room.run(ForTotals(t.Context()), func(ctx context.Context, _ engine.Options) error {
+					<-ctx.Done()
+					return nil
+				})
+			}()
+		}
+		synctest.Wait()
+		start := time.Now()
+		must(t, room.run(t.Context(), func(context.Context, engine.Options) error { return nil }))
+		if waited := time.Since(start); waited != 0 {
+			t.Errorf("a page waited %v", waited)
+		}
+	})
+}
+
 func TestPanicInARunIsAnErrorAndFreesItsPlace(t *testing.T) {
 	r := newRunner(Limits{Runs: 1})
 	for range 2 {
