@@ -10,9 +10,9 @@ import (
 )
 
 // scripted answers after each of the given times in turn, and after the last from then on.
-func scripted(name, answer string, ms ...time.Duration) *entry {
+func scripted(name, answer string, ms ...int) *entry {
 	return &entry{name: name, run: func(limit time.Duration) (outcome, error) {
-		elapsed := ms[0] * time.Millisecond
+		elapsed := time.Duration(ms[0]) * time.Millisecond
 		if len(ms) > 1 {
 			ms = ms[1:]
 		}
@@ -57,7 +57,7 @@ func TestARaceIsScoredAgainstTheFastestRightAnswer(t *testing.T) {
 
 func TestTheMeanIsGeometricAndMissesAreNamed(t *testing.T) {
 	b, board := &bench{log: io.Discard}, &scoreboard{}
-	for name, ms := range map[string]time.Duration{"quick": 1, "slow": 64, "stuck": 9999} {
+	for name, ms := range map[string]int{"quick": 1, "slow": 64, "stuck": 9999} {
 		entries := []*entry{scripted("us", "7", ms), scripted("A", "7", 32)}
 		race(entries, 1, time.Second, time.Second)
 		b.record(board, name, entries)
