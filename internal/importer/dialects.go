@@ -89,10 +89,11 @@ func neptune(t *table.Table) []*layout {
 // apoc reads one table whose columns are those of the nodes and then, from _start on, those of the relationships.
 func apoc(t *table.Table) (layouts []*layout) {
 	id, labels, start := systemColumn(t.Header, "_id"), systemColumn(t.Header, "_labels"), systemColumn(t.Header, "_start")
-	hasNodes, hasLinks := id >= 0 && labels >= 0, start >= 0 && systemColumn(t.Header, "_end") >= 0
+	ends := [2]int{start, systemColumn(t.Header, "_end")}
+	hasNodes, hasLinks := id >= 0 && labels >= 0, min(ends[0], ends[1]) >= 0
 	half := func(links bool, assigned map[string]Role) {
 		l := typedLayout(t, "Neo4j APOC")
-		l.labels, l.partOfTable, l.linkRowsHave = ":", hasNodes && hasLinks, start
+		l.labels, l.partOfTable, l.linkRowsHave = ":", hasNodes && hasLinks, ends
 		l.typeName = map[bool]string{false: plainEntity, true: plainLink}[links]
 		for i := range l.columns {
 			if l.partOfTable && (i >= start) != links {

@@ -63,6 +63,9 @@ func nameOf(t *table.Table) tableName {
 // quaker-nodes.csv beside quaker-edges.csv.
 func typeFromName(t *table.Table, names []tableName) string {
 	name := nameOf(t)
+	if onlyAPart.MatchString(name.after) && name.before == "" {
+		return ""
+	}
 	if !name.entities && !name.links {
 		return name.after
 	}

@@ -55,11 +55,11 @@ type layout struct {
 	from, to end
 
 	undirected   bool
-	unknownEnds  bool // an empty end is an unknown party, not a fault
-	sharesIDs    bool // an id that another table has given is the same entity under a second label
-	exact        bool // cells are spelled as in a graph folder
-	partOfTable  bool // entity rows and link rows are mixed, and each kind has a layout
-	linkRowsHave int  // the column that is filled in a link row, if partOfTable
+	unknownEnds  bool   // an empty end is an unknown party, not a fault
+	sharesIDs    bool   // an id that another table has given is the same entity under a second label
+	exact        bool   // cells are spelled as in a graph folder
+	partOfTable  bool   // entity rows and link rows are mixed, and each kind has a layout
+	linkRowsHave [2]int // the columns that tell a link row, if partOfTable
 }
 
 type column struct {
@@ -115,7 +115,7 @@ func (l *layout) assign(i int, role Role) {
 func (l *layout) isLinks() bool { return l.find(RoleFrom) >= 0 && l.find(RoleTo) >= 0 }
 
 func (l *layout) isComplete() bool {
-	return l.isLinks() || l.find(RoleID) >= 0 && l.find(RoleFrom) < 0 && l.find(RoleTo) < 0
+	return l.isLinks() || l.find(RoleID) >= 0 && max(l.find(RoleFrom), l.find(RoleTo), l.find(RoleFromProperty), l.find(RoleToProperty)) < 0
 }
 
 // numberRepeatedNames keeps two columns of one name apart.

@@ -45,7 +45,10 @@ func Open(ctx context.Context, sources []string, options Options) (g *graph.Grap
 	return g, &l.ledger.Report, nil
 }
 
-func isGraph(source string) bool { return graph.IsSnapshot(source) || folder.Is(source) }
+// isGraph goes by the name too, so that a snapshot whose start is damaged is refused as a snapshot.
+func isGraph(source string) bool {
+	return graph.IsSnapshot(source) || folder.Is(source) || extensionOf(source) == ".striate"
+}
 
 func openGraph(source string) (*graph.Graph, error) {
 	if folder.Is(source) {

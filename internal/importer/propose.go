@@ -40,10 +40,8 @@ func (e *NeedsMappingError) Preview(noHeader bool) Preview {
 	proposal := propose(t, e.hasEntities)
 	proposal.NoHeader = noHeader
 	for i, c := range proposal.Columns {
-		if c.Role == RoleFrom {
-			proposal.FromType = cmp.Or(e.knownType(sampleOf(t, i)), proposal.FromType)
-		} else if c.Role == RoleTo {
-			proposal.ToType = cmp.Or(e.knownType(sampleOf(t, i)), proposal.ToType)
+		if name := map[Role]*string{RoleFrom: &proposal.FromType, RoleTo: &proposal.ToType}[c.Role]; name != nil {
+			*name = cmp.Or(e.knownType(sampleOf(t, i)), *name)
 		}
 	}
 	return Preview{Rows: t.Sample, Proposal: proposal}

@@ -114,7 +114,7 @@ func (r *reader) sift(w *work) (err error) {
 	var t *target
 	links, uniform := r.isLinks(), false
 	for row := range w.targets {
-		if w.targets[row] = nil; r.partOfTable && (w.Cell(row, r.linkRowsHave)+w.Cell(row, r.linkRowsHave+1) != "") != links {
+		if w.targets[row] = nil; r.partOfTable && (w.Cell(row, r.linkRowsHave[0]) != "" || w.Cell(row, r.linkRowsHave[1]) != "") != links {
 			continue
 		}
 		if t != nil && uniform {

@@ -61,7 +61,7 @@ func readMore(r io.Reader, data []byte, want int) (more []byte, ended bool, err 
 		n, err = r.Read(data[len(data):end])
 		data = data[:len(data)+n]
 	}
-	if err == io.EOF { //nolint:errorlint // only a bare EOF is a clean end
+	if err == io.EOF { // only a bare EOF is a clean end
 		return data, true, nil
 	}
 	return data, false, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -36,8 +37,11 @@ func (s *sheetRows) add(row sheetRow) error {
 	s.line = max(s.line+1, row.Number)
 	var cells []string
 	for _, cell := range row.Cells {
-		column, text := max(len(cells), columnOf(cell.Place)), strings.TrimSpace(s.book.text(cell))
-		switch {
+		text, sound := s.book.text(cell)
+		column := max(len(cells), columnOf(cell.Place))
+		switch text = strings.TrimSpace(text); {
+		case !sound:
+			return fmt.Errorf("the workbook is damaged: row %d refers to a text that it lacks", s.line)
 		case column >= MaxColumns:
 			return tooManyColumns(s.name, s.line)
 		case len(text) > MaxCell:
@@ -72,7 +76,7 @@ func (w *workbook) spend(cells []string) error {
 
 func (s *sheetRows) table(recognise Recogniser) *Table {
 	for i, row := range s.sample {
-		s.sample[i].cells = append(row.cells, make([]string, s.width-len(row.cells))...)
+		s.sample[i].cells = slices.Concat(row.cells, make([]string, s.width-len(row.cells)))
 	}
 	t := s.rows.Table(s.book.file, nil)
 	if !findHeader(s.sample, recognise).describe(t) {
@@ -93,22 +97,23 @@ func columnOf(place string) int {
 	return column - 1
 }
 
-func (w *workbook) text(cell sheetCell) string {
+func (w *workbook) text(cell sheetCell) (text string, sound bool) {
 	switch cell.Type {
 	case "s":
 		if i, err := strconv.Atoi(cell.Value); err == nil && i >= 0 && i < len(w.strings) {
-			return w.strings[i]
+			return w.strings[i], true
 		}
+		return "", cell.Value == ""
 	case "inlineStr":
-		return cell.Inline.String()
+		return cell.Inline.String(), true
 	case "b":
-		return strconv.FormatBool(cell.Value == "1")
+		return strconv.FormatBool(cell.Value == "1"), true
 	case "", "n":
 		if n, err := strconv.ParseFloat(cell.Value, 64); err == nil {
-			return w.number(cell, n)
+			return w.number(cell, n), true
 		}
 	}
-	return unescapeCell(cell.Value)
+	return unescapeCell(cell.Value), true
 }
 
 func (w *workbook) number(cell sheetCell, n float64) string {

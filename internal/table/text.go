@@ -124,7 +124,8 @@ func (t *Text) firstLines() ([]byte, error) {
 	}
 	defer func() { _ = r.Close() }()
 	var head []byte
-	for ended := false; len(head) <= MaxLine; {
+	for len(head) <= MaxLine {
+		var ended bool
 		if head, ended, err = readMore(r, head, max(headSize, len(head))); err != nil {
 			return nil, t.File.Wrap(err)
 		}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"path"
 	"strings"
 )
@@ -72,7 +73,7 @@ func (f *File) openWorkbook() (*workbook, error) {
 	}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, fmt.Errorf("%s: not a workbook that can be read: %w", f.Name, err)
+		return nil, fmt.Errorf("%s: not an xlsx workbook, or one with a password; save it again as xlsx without one", f.Name)
 	}
 	return &workbook{file: f, parts: parts}, checkExpansion(f.Name, parts, f.Size)
 }
@@ -89,6 +90,9 @@ func (w *workbook) index() (sheets []sheetEntry, err error) {
 		part, absolute := strings.CutPrefix(r.Target, "/")
 		if !absolute {
 			part = path.Join("xl", part)
+		}
+		if _, err := fs.Stat(w.parts, part); err != nil && path.Base(r.Type) != "worksheet" {
+			return nil // some programs list parts that they had no need to write
 		}
 		switch path.Base(r.Type) {
 		case "worksheet":
