@@ -55,6 +55,18 @@ func (l *Lane) Run(near graph.Entity) (lo, hi uint32) {
 	return l.Offsets[at], l.Offsets[at+1]
 }
 
+// Within returns the positions of an entity's neighbours that lie in a range.
+func (l *Lane) Within(near graph.Entity, window graph.Span) (lo, hi uint32) {
+	lo, hi = l.Run(near)
+	if window.Lo > l.Far.Lo {
+		lo = l.Seek(lo, hi, window.Lo)
+	}
+	if window.Hi < l.Far.Hi {
+		hi = l.Seek(lo, hi, window.Hi)
+	}
+	return lo, hi
+}
+
 // Between returns the positions of the relationships that join two entities.
 func (l *Lane) Between(near, far graph.Entity) (lo, hi uint32) {
 	if !l.Far.Has(far) || l.SkipLoops && near == far {
@@ -86,6 +98,14 @@ func (l *Lane) Rel(at uint32) graph.Rel {
 		return l.Table.Rels.Lo + at
 	}
 	return l.Rels[at]
+}
+
+// Ends returns the near and the far end of each of the table's relationships.
+func (l *Lane) Ends() (nears, fars []graph.Entity) {
+	if l.Along {
+		return l.Table.Sources, l.Table.Out.Neighbours
+	}
+	return l.Table.Out.Neighbours, l.Table.Sources
 }
 
 // Skipped returns the neighbour that the lane leaves to its twin, or graph.NoEntity.

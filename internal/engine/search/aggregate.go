@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"striate/internal/engine/plan"
+	"striate/internal/schema"
 )
 
 // Aggregate computes the plan's aggregators.
@@ -30,8 +31,9 @@ type grouping struct {
 	ranksHere bool      // they bind part of per, so each of their bindings is ranked by itself
 	keyVars   plan.Vars // what the key reads
 
-	passes []pass
-	direct bool // its one pass need only be counted
+	passes   []pass
+	bounding *arm // leads from a lead entity to all that is counted, if one does
+	direct   bool // its one pass need only be counted
 }
 
 // pass is one search under the lead moves.
@@ -45,7 +47,7 @@ func (j *Job) aggregate(a *plan.Aggregate) {
 	started, g := time.Now(), j.grouping(a)
 	var lists []*groups
 	var workers []*Worker
-	if len(g.lead.moves) == 0 && g.direct && len(g.passes) == 1 {
+	if len(g.keyVars) == 0 && g.direct && len(g.passes) == 1 {
 		lists = []*groups{g.total(j)}
 	} else {
 		var root *move
@@ -74,9 +76,9 @@ func (j *Job) aggregate(a *plan.Aggregate) {
 
 // total counts for an aggregator without a key, on every core.
 func (g *grouping) total(j *Job) *groups {
-	c, product := j.NewWorker().newCollector(g), plan.NewVars(g.passes[0].product...)
+	c, product := j.NewWorker().newVerdict(g), plan.NewVars(g.Counted[0]...)
 	if n := j.Count(plan.Require(g.Input, product), product); n > 0 {
-		c.offerCount(n)
+		c.offer(schema.NewInt(n))
 	}
 	return &c.out
 }
@@ -120,8 +122,22 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	if !always && !a.DropZero {
 		add(p, rest, nil, nil, nil)
 	}
-	g.direct = g.fixed && len(a.Counted) == 1 && len(identities(a.Key)) >= len(g.keyVars)
+	g.direct = g.fixed && len(a.Counted) == 1
+	if len(a.Counted) == 1 && len(a.Counted[0]) == 1 {
+		g.bounding = p.armTo(a.Counted[0][0], g.led)
+	}
 	return g
+}
+
+// armTo returns an arm from one of some entities whose relationship or far end is v, or nil.
+func (p *problem) armTo(v plan.Var, from plan.Vars) *arm {
+	for _, it := range p.items {
+		link, ok := it.factor.(*plan.Link)
+		if near := it.uses.Among(from); ok && len(near) == 1 && !from.Has(v) && it.touches().Has(v) {
+			return p.arm(link, near[0])
+		}
+	}
+	return nil
 }
 
 // chooseLead picks the key's entity with the fewest candidates, then those of the key that are linked to it.

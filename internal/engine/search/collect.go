@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"striate/internal/engine/keys"
+	"striate/internal/engine/lanes"
 	"striate/internal/engine/plan"
 	"striate/internal/schema"
 )
@@ -13,14 +14,8 @@ import (
 type collector struct {
 	*Worker
 	*grouping
+	*verdict
 	collect func() bool // works out the groups of one binding of the lead moves
-	out     groups
-
-	writeKey func() ([]byte, int, bool)
-	right    func() schema.Value
-	podium   *podium // of a rank without per, so that hopeless groups are never stored
-	ranked   groups  // the candidates of one binding
-	held     int64
 
 	// The groups of one binding.
 	index   keys.Table
@@ -28,34 +23,41 @@ type collector struct {
 	counts  []int64
 	values  []schema.Value
 	belongs []int32 // the group of each value
+	sorted  []schema.Value
+	nested  int64 // the bytes that values point at
 	seen    keys.Table
 	key     []byte
-	sorted  []schema.Value
+	members []uint64 // groups with what they count, where that is one entity or relationship
+	mixed   bool     // whether members may hold repeats
+	last    int      // the latest row's group...
+	lastID  uint32   // ...and the one variable of its key that the lead moves leave open
+	held    int64
 }
 
 func (w *Worker) newCollector(g *grouping) *collector {
-	c := &collector{Worker: w, grouping: g, writeKey: w.keyWriter(g.Aggregate, g.Key)}
-	if g.Limit != nil {
-		c.right = w.Term(g.Element, g.Limit.To)
-	}
-	if g.Rank != nil && g.Per == 0 && !g.Rank.AllBut {
-		c.podium = newPodium(g.Rank)
-	}
-	gather := c.gatherer()
+	c := &collector{Worker: w, grouping: g, verdict: w.newVerdict(g)}
+	gather, most := c.gatherer(), c.upperBound()
 	c.collect = func() bool {
-		gather()
-		if len(c.ranked.values) > 0 {
-			c.rank(g.Aggregate, []*groups{&c.ranked}, &c.out)
-			c.ranked.reset()
-			c.account()
+		if most == nil || c.fewest <= 1 || most() >= c.fewest {
+			gather()
+			c.settleRanks()
 		}
 		return true
 	}
 	return c
 }
 
+// upperBound compiles a number that no count exceeds: the degree of the link that leads to what is counted.
+func (c *collector) upperBound() func() int64 {
+	if c.bounding == nil {
+		return nil
+	}
+	some, near := c.bounding.lanes, &c.IDs[c.bounding.near]
+	return func() int64 { return int64(lanes.Degree(some, *near)) }
+}
+
 func (c *collector) account() {
-	size := c.out.size() + c.ranked.size() + c.index.Size() + c.seen.Size() + 16*int64(cap(c.counts)) + (2*valueBytes+4)*int64(cap(c.values))
+	size := c.index.Size() + c.seen.Size() + c.nested + 8*int64(2*cap(c.counts)+cap(c.members)) + (2*valueBytes+4)*int64(cap(c.values))
 	c.holdAll(c.Element, &c.held, size)
 }
 
@@ -67,7 +69,7 @@ func (c *collector) gatherer() func() {
 		}
 		return func() {
 			if n := count(); n > 0 || found() {
-				c.offerCount(checked(n, c.passes[0].step))
+				c.offer(schema.NewInt(checked(n, c.passes[0].step)))
 			}
 		}
 	}
@@ -83,54 +85,116 @@ func (c *collector) gatherer() func() {
 	}
 }
 
-// group returns the number of the row's group, or -1 if it has none.
-func (c *collector) group() int {
-	if c.fixed && len(c.counts) == 1 {
-		return 0
+// grouper compiles the number of the row's group, or -1 if it has none.
+func (c *collector) grouper() func() int {
+	if c.fixed {
+		return func() int {
+			if len(c.counts) == 0 {
+				c.counts = append(c.counts, 0)
+			}
+			return 0
+		}
 	}
-	key, perEnd, ok := c.writeKey()
-	if !ok {
-		return -1
+	open := c.keyVars.Without(c.led...)
+	steady := len(open) == 1 && c.kind(open[0]) != plan.ValueVar
+	id := &c.IDs[open[0]]
+	return func() int {
+		if steady && len(c.counts) > 0 && *id == c.lastID {
+			return c.last
+		}
+		key, perEnd, ok := c.writeKey()
+		if !ok {
+			return -1
+		}
+		n, isNew := c.index.Add(key)
+		if isNew {
+			c.perEnds, c.counts = append(c.perEnds, perEnd), append(c.counts, 0)
+		}
+		c.lastID, c.last, c.mixed = *id, n, c.mixed || !isNew
+		return n
 	}
-	n, isNew := c.index.Add(key)
-	if isNew {
-		c.perEnds, c.counts = append(c.perEnds, perEnd), append(c.counts, 0)
-	}
-	return n
 }
 
 // taker compiles what is done with each row of a pass.
 func (c *collector) taker(pass pass) func() bool {
-	value, owners := c.Term(c.Element, c.Value), c.terms(c.Element, c.Owners)
-	isNew := func(group int, v schema.Value) bool {
-		c.key = binary.LittleEndian.AppendUint32(c.key[:0], uint32(group))
-		for _, owner := range owners {
-			c.key = owner().AppendKey(c.key)
-		}
-		if len(pass.product) == 1 && c.kind(pass.product[0]) == plan.RelVar {
-			c.key = binary.LittleEndian.AppendUint32(c.key, 1) // as a path of one relationship
-		}
-		_, added := c.seen.Add(v.AppendKey(c.appendBindings(c.key, pass.product)))
-		return added
+	groupOf, take, taken := c.grouper(), c.counter(pass), 0
+	if c.Fold != nil {
+		take = c.folder(pass)
 	}
-	repeats, taken := pass.repeats && (c.Rank == nil || c.Fold == nil), 0
 	return func() bool {
 		if taken++; taken%256 == 0 {
 			c.account()
 		}
-		group := c.group()
-		if group < 0 || c.Fold == nil && pass.product == nil {
-			return true
-		}
-		v := value()
-		if c.Fold != nil && v.IsNull() || repeats && !isNew(group, v) {
-			return true
-		}
-		if c.counts[group]++; c.Fold != nil {
-			c.values, c.belongs = append(c.values, v), append(c.belongs, int32(group))
-			c.out.nested += valueBytes * int64(len(v.Items()))
+		if group := groupOf(); group >= 0 {
+			take(group)
 		}
 		return true
+	}
+}
+
+func (c *collector) counter(pass pass) func(group int) {
+	single := func(product []plan.Var) bool { return len(product) == 1 && c.kind(product[0]) != plan.PathVar }
+	switch {
+	case pass.product == nil:
+		return func(int) {}
+	case !pass.repeats:
+		return func(group int) { c.counts[group]++ }
+	case !slices.ContainsFunc(c.Counted, func(product []plan.Var) bool { return !single(product) }):
+		id, several := &c.IDs[pass.product[0]], len(c.Counted) > 1
+		return func(group int) {
+			c.counts[group]++
+			c.members, c.mixed = append(c.members, uint64(group)<<32|uint64(*id)), c.mixed || several
+			if len(c.members) == cap(c.members) && len(c.members) > 1<<16 {
+				c.weed()
+				c.members = slices.Grow(c.members, len(c.members))
+			}
+		}
+	}
+	return func(group int) {
+		c.key = binary.LittleEndian.AppendUint32(c.key[:0], uint32(group))
+		if c.kind(pass.product[0]) == plan.RelVar {
+			c.key = binary.LittleEndian.AppendUint32(c.key, 1) // as a path of one relationship
+		}
+		c.key = c.appendBindings(c.key, pass.product)
+		if _, isNew := c.seen.Add(c.key); isNew {
+			c.counts[group]++
+		}
+	}
+}
+
+// weed takes repeated members off their groups' counts.
+func (c *collector) weed() {
+	if c.mixed {
+		slices.Sort(c.members)
+		for i := 1; i < len(c.members); i++ {
+			if c.members[i] == c.members[i-1] {
+				c.counts[c.members[i]>>32]--
+			}
+		}
+		c.members = slices.Compact(c.members)
+	}
+}
+
+func (c *collector) folder(pass pass) func(group int) {
+	value, owners := c.Term(c.Element, c.Value), c.terms(c.Element, c.Owners)
+	repeats := pass.repeats && c.Rank == nil
+	return func(group int) {
+		v := value()
+		if v.IsNull() {
+			return
+		}
+		if repeats {
+			c.key = v.AppendKey(binary.LittleEndian.AppendUint32(c.key[:0], uint32(group)))
+			for _, owner := range owners {
+				c.key = owner().AppendKey(c.key)
+			}
+			if _, isNew := c.seen.Add(c.key); !isNew {
+				return
+			}
+		}
+		c.counts[group]++
+		c.values, c.belongs = append(c.values, v), append(c.belongs, int32(group))
+		c.nested += valueBytes * int64(len(v.Items()))
 	}
 }
 
@@ -138,6 +202,7 @@ func (c *collector) flush() {
 	if len(c.counts) == 0 {
 		return
 	}
+	c.weed()
 	values := c.valuesByGroup()
 	for group, n := range c.counts {
 		value := schema.NewInt(n)
@@ -148,13 +213,16 @@ func (c *collector) flush() {
 			}
 			value, values = c.Fold(own), values[n:]
 		}
-		if c.passesLimit(value) {
+		if c.fixed {
+			c.offer(value)
+		} else if c.admits(value) {
 			c.store(c.index.At(group), c.perEnds[group], value)
 		}
 	}
 	c.index.Reset()
 	c.seen.Reset()
 	c.perEnds, c.counts, c.values, c.belongs = c.perEnds[:0], c.counts[:0], c.values[:0], c.belongs[:0]
+	c.members, c.mixed, c.nested = c.members[:0], false, 0
 }
 
 // valuesByGroup returns the values with each group's together, in the order of the groups.
@@ -172,37 +240,4 @@ func (c *collector) valuesByGroup() []schema.Value {
 		starts[group]++
 	}
 	return c.sorted
-}
-
-func (c *collector) offerCount(n int64) {
-	if value := schema.NewInt(n); c.passesLimit(value) {
-		if key, perEnd, ok := c.writeKey(); ok {
-			c.store(key, perEnd, value)
-		}
-	}
-}
-
-func (c *collector) passesLimit(value schema.Value) bool {
-	switch {
-	case c.DropZero && value.Whole() == 0, c.Rank != nil && value.IsNull():
-		return false
-	case c.podium != nil:
-		return c.podium.admits(value)
-	default:
-		return c.Limit == nil || c.Limit.Holds(value, c.right())
-	}
-}
-
-func (c *collector) store(key []byte, perEnd int, value schema.Value) {
-	if c.podium != nil {
-		c.podium.see(value)
-	}
-	list := &c.out
-	if c.ranksHere {
-		list = &c.ranked
-	}
-	if list.add(key, perEnd, value); len(list.values)%256 == 0 {
-		c.account()
-		c.poll(c.Element)
-	}
 }

@@ -110,10 +110,10 @@ func (w *Worker) each(s *step, varying plan.Vars, next func() bool) func() bool 
 	}
 	for i, part := range slices.Backward(s.parts) {
 		if i > 0 {
-			inner = inner.With(s.parts[0].moves[0].binds...)
+			next = w.each(part, inner.With(s.parts[0].moves[0].binds...), next)
+		} else {
+			next = w.each(part, inner, next)
 		}
-		next = w.each(part, inner, next)
-		inner = w.varyingAfter(s.moves, varying)
 	}
 	if len(alive) > 0 {
 		all, list := every(alive), next
@@ -142,6 +142,9 @@ func times(a, b int64) int64 {
 // count compiles the number of a step's bindings.
 func (w *Worker) count(s *step, varying plan.Vars) func() int64 {
 	return w.remember(s, counting, varying, func(varying plan.Vars) func() int64 {
+		if s.difference != nil {
+			return w.subtract(s.difference, varying)
+		}
 		if quick := w.quickCount(s, varying); quick != nil {
 			return quick
 		}

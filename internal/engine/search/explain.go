@@ -65,9 +65,18 @@ func (r *Run) Explain() string {
 }
 
 func (r *Run) explainStep(text *strings.Builder, s *step, tried map[*move]int64, indent, role string) {
+	if s.difference != nil {
+		r.explainStep(text, s.difference.all, tried, indent, role)
+		fmt.Fprintf(text, "%sless:\n", indent)
+		r.explainStep(text, s.difference.excluded, tried, indent+"  ", "")
+		return
+	}
 	for _, m := range s.moves {
 		if m.way != staying {
 			fmt.Fprintf(text, "%s%s%s (element %d)", indent, role, r.describe(m), m.item.factor.Origin())
+			if m.probe != nil {
+				fmt.Fprintf(text, ", sorted for element %d", m.probe.item.factor.Origin())
+			}
 			if n, ran := tried[m]; ran {
 				fmt.Fprintf(text, ": %d tried", n)
 			}

@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"striate/internal/engine/lanes"
 	"striate/internal/engine/plan"
-	"striate/internal/graph"
-	"striate/internal/pattern"
 )
 
 // way is how a move finds bindings.
@@ -36,9 +33,12 @@ type move struct {
 
 	to      plan.Var // the entity that it finds
 	domain  *domain
-	pins    plan.Vars // where one of these is bound, it is the only candidate
+	pins    plan.Vars    // where one of these is bound, it is the only candidate
+	order   []*plan.Pair // < and ≤ between it and bound entities, which cut its candidates to a range
+	probe   *probe
 	arms    []*arm
-	bindRel bool // else each neighbour comes once, or a path's ends alone are found
+	ahead   []*arm // what the next moves read of each entity found, which is fetched early
+	bindRel bool   // else each neighbour comes once, or a path's ends alone are found
 	inner   *step
 	alone   bool // nothing else reads what the optional part binds
 
@@ -47,45 +47,6 @@ type move struct {
 	dedupe plan.Vars // each binding of these goes on once for each call of the step
 
 	work, fanout float64 // estimates for one call: candidates tried, and found
-}
-
-// arm is a link as seen from one of its ends.
-type arm struct {
-	link       *plan.Link
-	near       plan.Var
-	lanes      []lanes.Lane
-	rels, ends *domain // its relationships; the near end's candidates
-	degree     float64
-	overlaps   bool // whether two lanes may lead from one entity to one neighbour
-	bothWays   bool // whether a relationship may be crossed either way
-}
-
-func (p *problem) arm(link *plan.Link, near plan.Var) *arm {
-	a := &arm{link: link, near: near, rels: p.domain(link.Rel), ends: p.domain(near)}
-	left, right := p.types(link.Left), p.types(link.Right)
-	a.lanes = lanes.Of(p.graph, near == link.Left, func(t *graph.Table, arrow pattern.Direction) bool {
-		from, to := t.FromType, t.ToType
-		if arrow == pattern.In {
-			from, to = to, from
-		}
-		return slices.Contains(p.types(link.Rel), t.Type) && slices.Contains(left, from) && slices.Contains(right, to) &&
-			lanes.Fits(p.graph, t, arrow, link.Dir)
-	})
-	for i, lane := range a.lanes {
-		a.degree += float64(lane.Table.Rels.Len()) / float64(max(a.ends.whole, 1))
-		for _, other := range a.lanes[:i] {
-			a.overlaps = a.overlaps || other.Entities == lane.Entities && other.Far == lane.Far
-			a.bothWays = a.bothWays || other.Table == lane.Table
-		}
-	}
-	if a.ends.set != nil && a.ends.size > 0 {
-		sample, total := a.ends.sample(), 0
-		for _, e := range sample {
-			total += lanes.Degree(a.lanes, e)
-		}
-		a.degree = float64(total) / float64(len(sample))
-	}
-	return a
 }
 
 // moves lists the ways to go on with a group of items, the most promising first.
@@ -116,7 +77,11 @@ func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) 
 		if slices.ContainsFunc(items, func(test *item) bool { return fixes(test, m.to, bound) }) {
 			m.work, m.fanout = min(m.work, 1), min(m.fanout, 1)
 		}
-		moves = append(moves, m)
+		m.fanout /= float64(1 + len(m.order))
+		if meet := p.meeting(m, items, bound); meet != nil {
+			moves = append(moves, meet)
+		}
+		moves = append(moves, p.withProbe(m, items, bound))
 	}
 	slices.SortStableFunc(moves, func(a, b *move) int { return cmp.Compare(a.work+a.fanout, b.work+b.fanout) })
 	return moves
@@ -145,6 +110,8 @@ func (p *problem) finding(m *move, v plan.Var, items []*item, bound plan.Vars) *
 	for _, it := range items {
 		if pair, ok := it.cond().(*plan.Pair); ok && (pair.Op == plan.Agree || pair.Op == plan.Identical) && it.uses.Has(v) {
 			m.pins = m.pins.With(it.uses.Among(bound)...)
+		} else if ok && (pair.Op == plan.Before || pair.Op == plan.NotAfter) && it.uses.Has(v) && it.uses.Meets(bound) && m.way != walking {
+			m.order, m.takes = append(m.order, pair), append(m.takes, it)
 		}
 	}
 	return m
@@ -165,15 +132,14 @@ func (p *problem) linkMove(it *item, f *plan.Link, items []*item, bound plan.Var
 	switch {
 	case bound.Has(far):
 		m.way, m.arms = joining, append(m.arms, p.arm(f, far))
-		m.work, m.fanout = 3, max(min(a.degree/float64(max(p.domain(far).whole, 1)), 1), 0.1)*through
+		m.work, m.fanout = 5, max(min(a.degree/float64(max(p.domain(far).whole, 1)), 1), joinShare)*through
 	case bound.Has(near):
 		p.finding(m, far, items, bound)
 		reached := min(a.degree*through, float64(m.domain.size)/float64(max(a.ends.size, 1)))
 		m.work, m.fanout = 1+a.degree/4, max(a.degree*through*m.domain.share(), reached)
-		p.addArms(m, it, items, bound)
 	case near != far:
 		m.way, m.bindRel, m.binds, m.takes = listing, true, plan.NewVars(near), []*item{scanOf(items, near)}
-		p.finding(m, far, items, bound).pins = nil
+		p.finding(m, far, items, nil)
 		rels := float64(a.rels.size)
 		if a.bothWays {
 			rels *= 2
@@ -188,18 +154,27 @@ func (p *problem) linkMove(it *item, f *plan.Link, items []*item, bound plan.Var
 	return m
 }
 
-// addArms turns an expansion into a meeting if other links lead from bound entities to the same one.
+// meeting returns an expansion as a meeting, if other links lead from bound entities to the same one.
 // Links whose relationships matter stay behind, to be joined once both ends are known.
-func (p *problem) addArms(m *move, first *item, items []*item, bound plan.Vars) {
+func (p *problem) meeting(expansion *move, items []*item, bound plan.Vars) *move {
+	m := *expansion
 	for _, it := range items {
 		f, ok := it.factor.(*plan.Link)
-		if near := it.uses.Among(bound); ok && it != first && len(near) == 1 && it.joins(near[0], m.to) {
+		if near := it.uses.Among(bound); expansion.way == expanding && ok && it != m.item && len(near) == 1 && it.joins(near[0], m.to) {
 			a := p.arm(f, near[0])
-			m.way, m.bindRel, m.arms = meeting, false, append(m.arms, a)
-			m.work, m.fanout = 2*min(m.work, 1+a.degree/4), min(m.fanout, a.degree)*0.1
+			m.arms = append(slices.Clone(m.arms), a)
+			m.work, m.fanout = 4+min(m.work, 1+a.degree/4), min(m.fanout, a.degree)*joinShare
 		}
 	}
+	if len(m.arms) == len(expansion.arms) {
+		return nil
+	}
+	m.way, m.bindRel, m.binds = meeting, false, plan.Vars{m.to}
+	return &m
 }
+
+// joinShare is how often a link is taken to join two entities that the rest of a pattern has brought together.
+const joinShare = 0.1
 
 func (p *problem) walkMove(f *plan.Walk, items []*item, bound plan.Vars, bindPath bool) *move {
 	if !f.Reads().Within(bound) || !bound.Has(f.Left) && !bound.Has(f.Right) {

@@ -18,9 +18,10 @@ type goal struct {
 // step is some moves, one inside the other, and then parts that are independent of each other.
 // It has several moves only while it must carry a variable that is not wanted, and so weed out repeats.
 type step struct {
-	moves  []*move
-	parts  []*step
-	inputs plan.Vars
+	moves      []*move
+	parts      []*step
+	inputs     plan.Vars
+	difference *difference // a cheaper way to count it, if there is one
 
 	cost, rows float64 // estimates for one call
 }
@@ -57,6 +58,9 @@ func (p *problem) plan(items []*item, bound plan.Vars, g goal, calls float64) *s
 			best = s
 		}
 	}
+	if g.counting && len(g.wanted) > 0 {
+		p.withDifference(best, items, bound, g, calls)
+	}
 	p.plans[key] = best
 	return best
 }
@@ -90,6 +94,9 @@ func planKey(items []*item, bound plan.Vars, g goal) string {
 	}
 	if g.distinct && len(g.wanted) > 0 {
 		key = append(key, 'd')
+	}
+	if g.counting && len(g.wanted) > 0 {
+		key = append(key, 'c')
 	}
 	return string(key)
 }
@@ -192,8 +199,22 @@ func (p *problem) part(s *step, group []*item, bound plan.Vars, g goal, calls fl
 	distinct = min(distinct, calls)
 	part := p.plan(group, bound, g, distinct)
 	s.cost += s.rows * (1 + part.cost*distinct/calls)
+	if m := s.moves[len(s.moves)-1]; part.inputs.Has(m.to) && m.way != scanning && m.domain.whole > cached {
+		s.cost += s.rows * missCost
+		for _, a := range part.moves[0].arms {
+			if a.near == m.to && len(g.wanted) > 0 && part.moves[0].way != joining {
+				m.ahead = append(m.ahead, a)
+			}
+		}
+	}
 	return part
 }
+
+// Going on from an entity that was not reached in order costs missCost more, unless its type is small enough to be cached.
+const (
+	cached   = 1 << 16
+	missCost = 6
+)
 
 func (p *problem) finish(s *step, g goal) *step {
 	for _, part := range s.parts {

@@ -32,9 +32,12 @@ type problem struct {
 	inputs  plan.Vars
 	domains map[plan.Var]*domain
 
-	paging bool
-	plans  map[string]*step
-	effort int // how many more steps may be planned by comparing alternatives
+	paging    bool
+	arms      map[armKey]*arm
+	numbered  int // the highest number of an item
+	opposites map[*item][]*item
+	plans     map[string]*step
+	effort    int // how many more steps may be planned by comparing alternatives
 }
 
 // prepare makes a problem of a join. needed is the variables that any search of it will ask about.
@@ -56,9 +59,17 @@ func (p *problem) start(needed plan.Vars) {
 	p.reduce(needed)
 }
 
+const someEffort = 100
+
 func (j *Job) newProblem(items []*item, inputs plan.Vars) *problem {
-	const effort = 300
-	return &problem{Job: j, items: items, inputs: inputs, domains: map[plan.Var]*domain{}, plans: map[string]*step{}, effort: effort}
+	p := &problem{
+		Job: j, items: items, inputs: inputs, effort: 3 * someEffort,
+		domains: map[plan.Var]*domain{}, plans: map[string]*step{}, opposites: map[*item][]*item{}, arms: map[armKey]*arm{},
+	}
+	for _, it := range items {
+		p.numbered = max(p.numbered, it.number)
+	}
+	return p
 }
 
 // itemsOf leaves out the factors that never remove a row and that nothing reads.

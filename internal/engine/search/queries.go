@@ -1,6 +1,7 @@
 package search
 
 import (
+	"maps"
 	"slices"
 	"time"
 
@@ -51,7 +52,7 @@ func (w *Worker) opens(top *step, parts []*step) bool {
 
 // shared returns the move whose candidates several workers can share out, or nil.
 func (s *step) shared() *move {
-	if m := s.moves[0]; len(s.moves) == 1 && m.dedupe == nil && (m.way == scanning && s.bare() == nil || m.way == listing) {
+	if m := s.moves[0]; len(s.moves) == 1 && m.dedupe == nil && s.difference == nil && (m.way == scanning && s.bare() == nil || m.way == listing) {
 		return m
 	}
 	return nil
@@ -63,8 +64,44 @@ func (j *Job) Union(body []plan.Factor, wanted plan.Vars) map[plan.Var]bitset.Se
 	return j.prepare(body, nil, wanted).union("union", wanted)
 }
 
+// union marks all the variables in one search or, where ties between them would make that list most rows,
+// each link in a search of its own, which stops at the first row that bears a relationship out.
 func (p *problem) union(title string, wanted plan.Vars) map[plan.Var]bitset.Set {
-	started, top := time.Now(), p.query(goal{wanted: wanted}, 1)
+	whole := p.query(goal{wanted: wanted}, 1)
+	groups, cost := p.markedTogether(wanted), 0.0
+	var apart []*step
+	for i := 0; i < len(groups) && len(groups) > 1 && whole.cost > worthSharing && cost < whole.cost; i++ {
+		p.effort = max(p.effort, someEffort)
+		apart = append(apart, p.query(goal{wanted: groups[i]}, 1))
+		cost += apart[i].cost
+	}
+	if apart == nil || cost >= whole.cost {
+		return p.marked(title, whole, wanted)
+	}
+	sets := map[plan.Var]bitset.Set{}
+	for i, group := range groups {
+		maps.Copy(sets, p.marked(title, apart[i], group))
+	}
+	return sets
+}
+
+// markedTogether splits variables into each link's with its ends, and single ones.
+func (p *problem) markedTogether(wanted plan.Vars) (groups []plan.Vars) {
+	for _, it := range p.items {
+		_, _, isLink := it.ends()
+		if _, isOptional := it.factor.(*plan.Optional); (isLink || isOptional) && it.binds.Meets(wanted) {
+			groups = append(groups, it.touches().Among(wanted))
+			wanted = wanted.Without(it.touches()...)
+		}
+	}
+	for _, v := range wanted {
+		groups = append(groups, plan.Vars{v})
+	}
+	return groups
+}
+
+func (p *problem) marked(title string, top *step, wanted plan.Vars) map[plan.Var]bitset.Set {
+	started := time.Now()
 	workers := []*Worker{p.NewWorker()}
 	found := workers[0].opens(top, top.parts[min(1, len(top.parts)):])
 	for i := 0; i < len(top.parts) && found; i++ {

@@ -12,7 +12,8 @@ import (
 
 // bare returns a step's move if that is all there is to the step.
 func (s *step) bare() *move {
-	if m := s.moves[0]; len(s.moves) == 1 && len(s.parts)+len(m.tests)+len(m.checks)+len(m.pins) == 0 && m.dedupe == nil {
+	if m := s.moves[0]; len(s.moves) == 1 && len(s.parts)+len(m.tests)+len(m.checks)+len(m.pins)+len(m.order) == 0 &&
+		m.dedupe == nil && m.probe == nil {
 		return m
 	}
 	return nil
@@ -99,6 +100,8 @@ func (w *Worker) quickMark(s *step, varying, wanted plan.Vars) func() bool {
 	case m.way == scanning:
 		marks := w.marksOf(m.to)
 		return func() bool { marks.Or(w.members(m.to, m.domain)); return m.domain.size > 0 }
+	case m.way == listing && m.domain.set == nil && m.arms[0].ends.set == nil:
+		return w.markRels(m, wanted)
 	case m.way == expanding:
 		return w.markNeighbours(m, wanted)
 	default:
@@ -109,13 +112,7 @@ func (w *Worker) quickMark(s *step, varying, wanted plan.Vars) func() bool {
 func (w *Worker) markNeighbours(m *move, wanted plan.Vars) func() bool {
 	a, meter := m.arms[0], w.meter(m)
 	nearID, rels, fars := &w.IDs[a.near], a.rels.set, m.domain.set
-	var farMarks, relMarks bitset.Set
-	if wanted.Has(m.to) {
-		farMarks = w.marksOf(m.to)
-	}
-	if wanted.Has(a.link.Rel) {
-		relMarks = w.marksOf(a.link.Rel)
-	}
+	farMarks, relMarks := w.marksIfWanted(m.to, wanted), w.marksIfWanted(a.link.Rel, wanted)
 	return func() (found bool) {
 		for i := range a.lanes {
 			lane := &a.lanes[i]
@@ -134,5 +131,41 @@ func (w *Worker) markNeighbours(m *move, wanted plan.Vars) func() bool {
 			}
 		}
 		return found
+	}
+}
+
+func (w *Worker) marksIfWanted(v plan.Var, wanted plan.Vars) bitset.Set {
+	if wanted.Has(v) {
+		return w.marksOf(v)
+	}
+	return nil
+}
+
+func (w *Worker) markRels(m *move, wanted plan.Vars) func() bool {
+	a, meter := m.arms[0], w.meter(m)
+	nearMarks, relMarks, farMarks := w.marksIfWanted(a.near, wanted), w.marksIfWanted(a.link.Rel, wanted), w.marksIfWanted(m.to, wanted)
+	var batch []uint32
+	return func() (found bool) {
+		w.eachShare(m, a.relSpans(), func(i int, lo, hi uint32) bool {
+			nears, fars := a.lanes[i].Ends()
+			for first := a.lanes[i].Table.Rels.Lo; lo < hi; lo += min(pollEvery, hi-lo) {
+				batch = a.rels.appendMembers(batch[:0], lo, lo+min(pollEvery, hi-lo))
+				found = found || len(batch) > 0
+				meter.spend(len(batch))
+				addEach(nearMarks, nears, batch, first)
+				addEach(farMarks, fars, batch, first)
+				for at := 0; relMarks != nil && at < len(batch); at++ {
+					relMarks.Add(batch[at])
+				}
+			}
+			return true
+		})
+		return found
+	}
+}
+
+func addEach(marks bitset.Set, ends, rels []uint32, first uint32) {
+	for at := 0; marks != nil && at < len(rels); at++ {
+		marks.Add(ends[rels[at]-first])
 	}
 }

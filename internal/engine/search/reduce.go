@@ -63,6 +63,15 @@ func (p *problem) scanColumns(v plan.Var) {
 			p.narrow(v, set, test)
 		}
 	}
+	for _, it := range p.items {
+		if kept, ok := it.cond().(*plan.Kept); ok {
+			for i, set := range p.tables[kept.Aggregate].entities {
+				if set != nil && kept.Key[i].Var == v && kept.Key[i].Kind == plan.Identity {
+					p.narrow(v, set)
+				}
+			}
+		}
+	}
 }
 
 // settle applies a variable's own tests to all its candidates, but for those whose cost has no linear bound.
@@ -151,20 +160,27 @@ func (p *problem) passingTally(v plan.Var, at pattern.ID, c *plan.Tally) bitset.
 // propagate narrows far to the neighbours of v, if they are few.
 func (p *problem) propagate(v plan.Var, link *item, far plan.Var, needed plan.Vars) {
 	through := link.binds[0]
-	if f, ok := link.factor.(*plan.Link); ok {
-		p.filterRels(link)
-		if float64(p.domains[v].size)*p.arm(f, v).degree*p.domains[through].share() > float64(p.domains[far].size)/2 {
-			return
-		}
-	} else if fewStarts := 64; p.domains[v].size*fewStarts > p.domains[far].size || len(link.factor.(*plan.Walk).Reads()) > 0 {
-		return
-	}
+	p.filterRels(link)
 	own := slices.Concat([]*item{scanOf(p.items, v), link}, p.testsOf(v), p.testsOf(through))
-	if needed.Has(v) || needed.Has(through) || usedBy(without(p.items, own...)).Meets(plan.NewVars(v, through)) {
+	drops := !needed.Has(v) && !needed.Has(through) && !usedBy(without(p.items, own...)).Meets(plan.NewVars(v, through))
+	switch {
+	case !p.restricts(v, link, far, drops):
+	case drops:
+		p.narrow(far, p.project(append(own, scanOf(p.items, far)), far), own...)
+	default:
 		p.narrow(far, p.project([]*item{own[0], link, scanOf(p.items, far)}, far))
-		return
 	}
-	p.narrow(far, p.project(append(own, scanOf(p.items, far)), far), own...)
+}
+
+// restricts guesses whether a semi-join would remove enough candidates to repay its cost.
+func (p *problem) restricts(v plan.Var, link *item, far plan.Var, drops bool) bool {
+	near, candidates := float64(p.domains[v].size), float64(p.domains[far].size)
+	f, isLink := link.factor.(*plan.Link)
+	if !isLink {
+		return near*64 <= candidates && len(link.factor.(*plan.Walk).Reads()) == 0
+	}
+	reached := near * p.arm(f, v).degree * p.domains[f.Rel].share()
+	return reached <= candidates/16 || drops && reached <= candidates/2
 }
 
 // filterRels scans the columns that a link's tests read, unless the search will meet only a sliver of them.

@@ -2,17 +2,25 @@ package search
 
 import (
 	"striate/internal/engine/plan"
+	"striate/internal/graph"
 )
 
 // source compiles the loop of a move.
 func (w *Worker) source(m *move, varying plan.Vars, next func() bool) func() bool {
+	if m.probe != nil {
+		return w.probed(m, varying, next)
+	}
+	return w.loop(m, varying, next)
+}
+
+func (w *Worker) loop(m *move, varying plan.Vars, next func() bool) func() bool {
 	switch m.way {
 	case scanning:
 		return w.scan(m, next)
 	case listing:
 		return w.list(m, next)
 	case expanding:
-		return w.expand(m, m.arms[0], next)
+		return w.expand(m, next)
 	case meeting:
 		return w.meet(m, next)
 	case joining:
@@ -42,10 +50,31 @@ func (w *Worker) pin(m *move) uint32 {
 	return Unbound
 }
 
+// window returns the range of entities that a move's pins and order leave.
+func (w *Worker) window(m *move) graph.Span {
+	window := graph.Span{Hi: Unbound}
+	if pin := w.pin(m); pin != Unbound {
+		window = graph.Span{Lo: pin, Hi: pin + 1}
+	}
+	for _, pair := range m.order {
+		strict := uint32(0)
+		if pair.Op == plan.Before {
+			strict = 1
+		}
+		if pair.B == m.to && w.IDs[pair.A] != Unbound {
+			window.Lo = max(window.Lo, w.IDs[pair.A]+strict)
+		} else if pair.A == m.to && w.IDs[pair.B] != Unbound {
+			window.Hi = min(window.Hi, w.IDs[pair.B]+1-strict)
+		}
+	}
+	return window
+}
+
 func (w *Worker) scan(m *move, next func() bool) func() bool {
 	id, set, meter := &w.IDs[m.to], m.domain.set, w.meter(m)
+	var window graph.Span
 	visit := func(_ int, lo, hi uint32) bool {
-		for e := lo; e < hi; e++ {
+		for e, hi := max(lo, window.Lo), min(hi, window.Hi); e < hi; e++ {
 			if set != nil && !set.Has(e) {
 				if e = set.Next(e, hi); e == hi {
 					break
@@ -58,22 +87,16 @@ func (w *Worker) scan(m *move, next func() bool) func() bool {
 		}
 		return true
 	}
-	if m.domain.set != nil && m.domain.size <= 32 && w.root != m {
-		members := m.domain.sample()
-		return func() bool {
-			for _, e := range members {
-				if !visit(0, e, e+1) {
-					return false
-				}
-			}
-			return true
+	spans := m.domain.spans
+	if set != nil && m.domain.size <= sampleSize {
+		spans = nil
+		for _, e := range m.domain.sample() {
+			spans = append(spans, graph.Span{Lo: e, Hi: e + 1})
 		}
 	}
 	return func() bool {
-		if pin := w.pin(m); pin != Unbound {
-			return !m.domain.has(pin) || visit(0, pin, pin+1)
-		}
-		return w.eachShare(m, m.domain.spans, visit)
+		window = w.window(m)
+		return w.eachShare(m, spans, visit)
 	}
 }
 

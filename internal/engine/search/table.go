@@ -2,7 +2,6 @@ package search
 
 import (
 	"encoding/binary"
-	"slices"
 
 	"striate/internal/bitset"
 	"striate/internal/engine/keys"
@@ -12,18 +11,17 @@ import (
 
 // table is the groups that have come through an aggregator.
 type table struct {
-	values []schema.Value
-	index  keys.Table
-	// Where the key is one entity, these stand in for the index.
-	entities bitset.Set
-	places   *paged
+	values   []schema.Value
+	index    keys.Table
+	places   *paged       // stands in for the index where the key is one entity
+	entities []bitset.Set // beside the key: the entities of any group, or nil
 }
 
 // groups is a list of keys with their values.
 type groups struct {
 	keys    keys.List
 	values  []schema.Value
-	perEnds []int32 // of a rank: how much of each key is its per
+	perEnds []int32 // how much of each key is its per
 	nested  int64   // the bytes that values point at
 }
 
@@ -42,38 +40,49 @@ func (g *groups) reset() {
 
 func (g *groups) size() int64 { return g.keys.Size() + (valueBytes+4)*int64(cap(g.values)) + g.nested }
 
-func (r *Run) keyedByEntity(a *plan.Aggregate) bool {
-	return len(a.Key) == 1 && a.Key[0].Kind == plan.Identity && r.kind(a.Key[0].Var) == plan.EntityVar
+func (r *Run) isEntity(t *plan.Term) bool {
+	return t.Kind == plan.Identity && r.kind(t.Var) == plan.EntityVar
 }
 
 // newTable indexes groups. Its memory stays held for as long as the run lives.
 func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
-	t := &table{}
-	if j.keyedByEntity(a) {
-		t.entities, t.places = bitset.New(j.graph.EntityCount()), newPaged(j.graph.EntityCount())
+	t := &table{entities: make([]bitset.Set, len(a.Key))}
+	for i, term := range a.Key {
+		// Entities come first in per and in what is ranked, so each has a known place in a key's bytes.
+		if j.isEntity(term) && (i == 0 || i == a.Per || t.entities[i-1] != nil) {
+			t.entities[i] = bitset.New(j.graph.EntityCount())
+		}
 	}
-	var size int64
-	for _, list := range lists {
-		size += 2 * list.size()
+	if len(a.Key) == 1 && t.entities[0] != nil {
+		t.places = newPaged(j.graph.EntityCount())
 	}
-	j.Hold(a.Element, size)
-	j.own.Add(-size)
 	for _, list := range lists {
+		j.Hold(a.Element, 2*list.size())
+		j.own.Add(-2 * list.size())
 		for i := range list.values {
 			if i%pollEvery == 0 {
 				j.poll(a.Element)
 			}
-			if key := list.keys.At(i); t.entities == nil {
-				t.index.Add(key)
-			} else {
-				e := binary.LittleEndian.Uint32(key)
-				t.entities.Add(e)
-				t.places.set(e, uint32(len(t.values)+i+1))
-			}
+			t.add(a, list.keys.At(i), int(list.perEnds[i]), len(t.values)+i)
 		}
 		t.values = append(t.values, list.values...)
 	}
 	return t
+}
+
+func (t *table) add(a *plan.Aggregate, key []byte, perEnd, place int) {
+	if t.places != nil {
+		t.places.set(binary.LittleEndian.Uint32(key), uint32(place+1))
+	} else {
+		t.index.Add(key)
+	}
+	for i, set := range t.entities {
+		if set != nil && i < a.Per {
+			set.Add(binary.LittleEndian.Uint32(key[4*i:]))
+		} else if set != nil {
+			set.Add(binary.LittleEndian.Uint32(key[perEnd+4*(i-a.Per):]))
+		}
+	}
 }
 
 // keyWriter compiles the bytes of a key. ok is false if a part of it is null or unbound.
@@ -109,7 +118,7 @@ func (w *Worker) keyWriter(a *plan.Aggregate, terms []*plan.Term) func() (key []
 // finder compiles where a key's group is in an aggregator's table, or -1.
 func (w *Worker) finder(a *plan.Aggregate, key []*plan.Term) func() int {
 	t := w.tables[a]
-	if t.entities != nil && key[0].Kind == plan.Identity {
+	if t.places != nil && key[0].Kind == plan.Identity {
 		id := &w.IDs[key[0].Var]
 		return func() int {
 			if *id == Unbound {
@@ -136,74 +145,5 @@ func (w *Worker) lookup(t *plan.Term) func() schema.Value {
 			return values[i]
 		}
 		return schema.Value{}
-	}
-}
-
-// better orders scores, the best first.
-func better(rank *plan.Rank) func(a, b schema.Value) int {
-	if rank.Max {
-		return func(a, b schema.Value) int { return schema.Compare(b, a) }
-	}
-	return schema.Compare
-}
-
-// podium keeps the k best scores that it has seen.
-type podium struct {
-	k      int
-	better func(a, b schema.Value) int
-	scores []schema.Value
-	bar    schema.Value // null until k have been seen; no worse score can be among the k best
-}
-
-func newPodium(rank *plan.Rank) *podium { return &podium{k: rank.K, better: better(rank)} }
-
-// admits reports whether a score may still be among the k best, or tie with the last of them.
-func (p *podium) admits(score schema.Value) bool {
-	return p.bar.IsNull() || p.better(score, p.bar) <= 0
-}
-
-func (p *podium) see(score schema.Value) {
-	if p.bar.IsNull() || p.better(score, p.bar) < 0 {
-		if p.scores = append(p.scores, score); len(p.scores)/2 > p.k+8 {
-			p.settle()
-		}
-	}
-}
-
-func (p *podium) settle() {
-	if len(p.scores) >= p.k {
-		slices.SortFunc(p.scores, p.better)
-		p.scores, p.bar = p.scores[:p.k], p.scores[p.k-1]
-	}
-}
-
-// rank adds to out the groups that a rank keeps.
-func (j *Job) rank(a *plan.Aggregate, lists []*groups, out *groups) {
-	var pers keys.Table
-	var podiums []*podium
-	podiumOf := func(list *groups, i int) *podium {
-		if i%pollEvery == pollEvery-1 {
-			j.poll(a.Element)
-		}
-		n, isNew := pers.Add(list.keys.At(i)[:list.perEnds[i]])
-		if isNew {
-			podiums = append(podiums, newPodium(a.Rank))
-		}
-		return podiums[n]
-	}
-	for _, list := range lists {
-		for i, score := range list.values {
-			podiumOf(list, i).see(score)
-		}
-	}
-	for _, p := range podiums {
-		p.settle()
-	}
-	for _, list := range lists {
-		for i, score := range list.values {
-			if podiumOf(list, i).admits(score) != a.Rank.AllBut {
-				out.add(list.keys.At(i), 0, score)
-			}
-		}
 	}
 }

@@ -39,9 +39,10 @@ func (r *Row) Set(v plan.Var, other *Row, from plan.Var) {
 type Worker struct {
 	*Job
 	Row
-	fuel  int
-	marks map[plan.Var]bitset.Set
-	tried map[*move]*int64
+	fuel    int
+	fetched uint32 // keeps the compiler from dropping loads that are only made for the cache
+	marks   map[plan.Var]bitset.Set
+	tried   map[*move]*int64
 
 	root   *move // the move whose candidates the workers share out
 	shares *shares

@@ -1,0 +1,77 @@
+package search
+
+import (
+	"slices"
+
+	"striate/internal/engine/plan"
+)
+
+// difference counts a step as all the matches without one of its exclusions, less those that the exclusion removes.
+// The first depends on fewer inputs and so is remembered; the second are few.
+type difference struct{ all, excluded *step }
+
+// withDifference lets a step be counted by subtraction, where an input serves only in ≠ and X and that looks cheaper.
+func (p *problem) withDifference(s *step, items []*item, bound plan.Vars, g goal, calls float64) {
+	exclusions := where(items, func(it *item) bool {
+		free := it.uses.Without(bound...)
+		return len(free) == 1 && g.wanted.Has(free[0]) && scanOf(items, free[0]) != nil && p.opposite(it) != nil
+	})
+	joined := usedBy(without(items, exclusions...))
+	i := slices.IndexFunc(exclusions, func(it *item) bool { return !it.uses.Among(bound).Within(joined) })
+	if i < 0 || p.effort < 0 {
+		return
+	}
+	rest := without(items, exclusions[i])
+	d := &difference{p.queryOf(rest, bound, g, calls), p.queryOf(append(rest, p.opposite(exclusions[i])...), bound, g, calls)}
+	if cost := d.all.cost + d.excluded.cost; cost < s.cost {
+		s.difference, s.cost = d, cost
+	}
+}
+
+// opposite returns items that keep exactly the rows that a ≠, or an X of a single link, removes; else nil.
+func (p *problem) opposite(it *item) []*item {
+	if known, ok := p.opposites[it]; ok {
+		return known
+	}
+	var body []plan.Factor
+	switch c := it.cond().(type) {
+	case *plan.Pair:
+		if c.Op == plan.Differ {
+			body = []plan.Factor{&plan.Test{At: plan.At{Element: it.factor.Origin()}, Cond: &plan.Pair{A: c.A, B: c.B, Op: plan.Identical}}}
+		}
+	case *plan.Tally:
+		body = negatedLink(c)
+	}
+	items := itemsOf(body, nil)
+	for _, added := range items {
+		p.numbered++
+		added.number = p.numbered
+	}
+	p.opposites[it] = items
+	return items
+}
+
+func negatedLink(c *plan.Tally) []plan.Factor {
+	if len(c.Votes) != 1 || !c.Quantifier.Passes(0, 1) || c.Quantifier.Passes(1, 1) {
+		return nil
+	}
+	exists, ok := c.Votes[0].(*plan.Exists)
+	if !ok || len(exists.Body) != 1 {
+		return nil
+	}
+	if _, isLink := exists.Body[0].(*plan.Link); !isLink {
+		return nil
+	}
+	return exists.Body
+}
+
+func (w *Worker) subtract(d *difference, varying plan.Vars) func() int64 {
+	all, excluded := w.count(d.all, varying), w.count(d.excluded, varying)
+	return func() int64 {
+		n := all()
+		if n == 0 || n == tooMany {
+			return n
+		}
+		return n - excluded()
+	}
+}

@@ -1,0 +1,87 @@
+package search
+
+import (
+	"striate/internal/engine/plan"
+	"striate/internal/schema"
+)
+
+// verdict keeps those of one worker's groups that pass an aggregator's constraint, or may be among its best.
+type verdict struct {
+	job       *Job
+	aggregate *plan.Aggregate
+	writeKey  func() ([]byte, int, bool)
+	right     func() schema.Value
+	fewest    int64   // no smaller count can pass
+	podium    *podium // of a rank without per
+	ranked    *groups // where each binding of the lead moves is ranked by itself: its candidates
+	out       groups
+	stored    int64
+}
+
+func (w *Worker) newVerdict(g *grouping) *verdict {
+	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key)}
+	if g.Limit != nil {
+		v.right = w.Term(g.Element, g.Limit.To)
+		if op, right := g.Limit.Op, v.right(); g.Fold == nil && right.Kind() == schema.Int && (op == "≥" || op == ">" || op == "=") {
+			v.fewest = right.Whole()
+		}
+	}
+	if g.Rank != nil && g.Per == 0 && !g.Rank.AllBut {
+		v.podium = newPodium(g.Rank)
+	}
+	if g.ranksHere {
+		v.ranked = &groups{}
+	}
+	return v
+}
+
+// offer judges the group of the worker's row.
+func (v *verdict) offer(value schema.Value) {
+	if v.admits(value) {
+		if key, perEnd, ok := v.writeKey(); ok {
+			v.store(key, perEnd, value)
+		}
+	}
+}
+
+func (v *verdict) admits(value schema.Value) bool {
+	switch a := v.aggregate; {
+	case a.DropZero && value.Whole() == 0, a.Rank != nil && value.IsNull():
+		return false
+	case v.podium != nil:
+		return v.podium.admits(value)
+	default:
+		return a.Limit == nil || a.Limit.Holds(value, v.right())
+	}
+}
+
+func (v *verdict) store(key []byte, perEnd int, value schema.Value) {
+	if v.podium != nil {
+		if v.podium.see(value); v.aggregate.Fold == nil && v.aggregate.Rank.Max {
+			v.fewest = v.podium.bar.Whole()
+		}
+	}
+	list := &v.out
+	if v.ranked != nil {
+		list = v.ranked
+	}
+	if list.add(key, perEnd, value); len(list.values)%256 == 0 {
+		v.account()
+	}
+}
+
+func (v *verdict) settleRanks() {
+	if v.ranked != nil && len(v.ranked.values) > 0 {
+		v.job.rank(v.aggregate, []*groups{v.ranked}, &v.out)
+		v.account()
+		v.ranked.reset()
+	}
+}
+
+func (v *verdict) account() {
+	size := v.out.size()
+	if v.ranked != nil {
+		size += v.ranked.size()
+	}
+	v.job.holdAll(v.aggregate.Element, &v.stored, size)
+}
