@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"striate/internal/check"
+	"striate/internal/expr"
 	"striate/internal/pattern"
 )
 
@@ -58,9 +60,7 @@ func (f *frame) quantify(st *step) {
 	}
 	var votes []Cond
 	var joint []Factor
-	outside := f.definedBy(f.reach([]pattern.ID{0}, func(_ *lowering, from, to *pattern.Element) bool {
-		return from.ID != at || !slices.Contains(idsOf(st.heads), to.ID)
-	})...)
+	outside := f.namedOutside(st)
 	for _, b := range branches {
 		if len(b.tiesTo(branches)) == 0 && !f.tiedOutside(b, outside) {
 			votes = append(votes, alsoExists(b.factors))
@@ -82,10 +82,27 @@ func (f *frame) quantify(st *step) {
 	}
 }
 
+// namedOutside lists the entity tags of the pattern without a quantifier's branches, and the {n} that it
+// reads in a way that can tell a branch left out from one taken.
+func (f *frame) namedOutside(st *step) (names []name) {
+	for _, facts := range f.reach([]pattern.ID{0}, func(_ *lowering, from, to *pattern.Element) bool {
+		return from != st.facts.Element || !slices.Contains(idsOf(st.heads), to.ID)
+	}) {
+		reader := check.Facts{Element: facts.Element, Con: facts.Con}
+		if facts.Expr != nil && facts.Expr.Kind != expr.Tag {
+			reader.Expr = facts.Expr
+		}
+		if names = append(names, f.readBy(&reader)...); facts.Element.Kind.IsEntity() {
+			names = append(names, entityOf(facts.Element.Tag))
+		}
+	}
+	return names
+}
+
 // tiedOutside reports whether a part that has yet to be joined depends on what the branch binds.
 func (f *frame) tiedOutside(b *branch, outside []name) bool {
 	return slices.ContainsFunc(slices.Collect(maps.Keys(b.news)), func(n name) bool {
-		return n.kind == entityName && slices.ContainsFunc(append(f.partners(n), n), func(tied name) bool {
+		return slices.ContainsFunc(append(f.partners(n), n), func(tied name) bool {
 			return !f.names[tied].sure && slices.Contains(outside, tied)
 		})
 	})

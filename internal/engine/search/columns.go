@@ -60,17 +60,24 @@ func (j *Job) selector(v plan.Var, c plan.Cond) func(bitset.Set) {
 func (j *Job) columnSelector(c *plan.Compare, right schema.Value) func(bitset.Set) {
 	columns := j.columns(c.Left)
 	ranges, ok := rangesOf(c.Op, c.Left.Node.Type.Kind, right)
-	if !ok || c.Holds(schema.Value{}, right) {
+	// Other tests of a text are made once for each distinct one, where there are few.
+	byText := c.Left.Node.Type.Kind == schema.String && !slices.ContainsFunc(columns, func(c column) bool { return c.GreatestCode() > fewTexts })
+	if !ok && !byText || c.Holds(schema.Value{}, right) {
 		return nil
 	}
 	return func(set bitset.Set) {
 		for _, column := range columns {
+			if !ok {
+				column.SelectTexts(func(text string) bool { return c.Holds(schema.NewString(text), right) }, set, column.rows.Lo)
+			}
 			for _, r := range ranges {
 				column.Select(r, set, column.rows.Lo)
 			}
 		}
 	}
 }
+
+const fewTexts = 1 << 14
 
 // mostRanges bounds how many scans of a column beat testing each row.
 const mostRanges = 16
@@ -98,5 +105,8 @@ func rangesOf(op string, kind schema.Kind, right schema.Value) (ranges []graph.R
 		"<": {High: right, Open: schema.OpenHigh}, "≤": {High: right},
 		">": {Low: right, Open: schema.OpenLow}, "≥": {Low: right},
 	}[op]
-	return []graph.Range{r}, ok
+	if !ok {
+		return nil, false
+	}
+	return []graph.Range{r}, true
 }

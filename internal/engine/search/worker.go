@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"striate/internal/bitset"
 	"striate/internal/engine/plan"
@@ -39,6 +40,7 @@ func (r *Row) Set(v plan.Var, other *Row, from plan.Var) {
 type Worker struct {
 	*Job
 	Row
+	yielded time.Time
 	fuel    int
 	fetched uint32 // keeps the compiler from dropping loads that are only made for the cache
 	marks   map[plan.Var]bitset.Set
@@ -93,6 +95,11 @@ func (w *Worker) refuel(at pattern.ID) {
 	w.Run.tried.Add(int64(pollEvery - w.fuel))
 	w.fuel = pollEvery
 	w.poll(at)
+	// With every core in a search, a key press would otherwise wait for the scheduler's 10 ms preemption.
+	if time.Since(w.yielded) > time.Millisecond/2 {
+		runtime.Gosched()
+		w.yielded = time.Now()
+	}
 }
 
 // appendBindings appends bytes that tell the bindings of some variables apart.
