@@ -3,7 +3,6 @@ package builder
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"striate/internal/builder/internal/phrase"
 	"striate/internal/expr"
@@ -23,54 +22,85 @@ func (q *query) constrain(s subject) {
 	}
 }
 
-// How much less likely a comparison is for each thing that it leaves unsaid.
+// How much less likely a comparison is for each thing that it leaves unsaid, or that speaks against it.
 const (
 	lossNoOperator = 12
 	lossBlindText  = 45 // a text that the data may not hold, with no operator to say that it is a value
 	lossNotInData  = 14
 	lossExpression = 30
+	// An operator in words may be the start of a value, as in "under investigation". If the data has that value, it wins.
+	lossWordOperator       = 14
+	lossWordOperatorOfList = 10
 )
 
-var orderOperators = []string{"<", "≤", ">", "≥"}
+var (
+	orderOperators = []string{"<", "≤", ">", "≥"}
+	valueOperators = append([]string{"", "=", "≠", "∈", "∉", expr.IsNull, expr.NotNull}, orderOperators...)
+	textOperators  = []string{"⊇", "⊳", "⊲", "≍"}
+)
 
 // compare offers the readings of one comparison. Where the subject is certain, the value may be any text or expression.
 func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
-	if c.Op == "" {
-		if slices.Contains(orderOperators, s.op) {
-			q.compare(s, phrase.Comparison{Op: s.op, Value: c.Value}, fit, certain)
-		}
-		fit -= lossNoOperator
-	}
-	if c.Temporal && s.Type.Kind != schema.Date && s.Type.Kind != schema.DateTime {
-		fit -= lossExpression
+	if c.Op == "" && slices.Contains(orderOperators, s.op) {
+		q.compare(s, phrase.Comparison{Op: s.op, Value: c.Value, Symbolic: true}, fit, certain)
 	}
 	if c.Value == "" && certain && c.Op != expr.IsNull && c.Op != expr.NotNull {
 		q.note = "now the value: " + valueHint(s.Type)
 	}
-	textual := s.Element().Type.Kind == schema.String
-	computed := isComputed(c.Value, q.place.base)
+	if s.Type.Kind == schema.Categorical && !slices.Contains(valueOperators, c.Op) {
+		s.Type, s.columns = schema.StringType, nil // a test on the value's name
+		fit--
+	}
+	kind := s.Element().Type.Kind
+	fit -= operatorLoss(c, kind)
+	computed := isComputed(c.Value, q.place.base) && !isPasted(c.Value)
 	readings := s.Read(c)
-	for _, r := range readings {
-		loss := q.implausibility(s, r, certain)
-		switch {
-		case textual && computed, loss == lossBlindText && !certain && !strings.ContainsAny(c.Value, "\n\r\t"):
-			continue
-		case !textual || len(r.Values) != 1 || phrase.IsQuoted(c.Value):
-		case c.Op == "" && !certain, !certain && !slices.Contains([]string{"⊇", "⊳", "⊲", "≍"}, c.Op):
-			continue
-		case c.Op == "" || !certain:
-			loss = lossBlindText
-		}
-		q.offer(s.meeting(r), fit-loss)
-	}
-	if (textual || s.Type.Kind == schema.Categorical) && !computed || c.Value == "" && certain {
-		q.suggest(s, c, fit-phrase.Exact)
-	}
-	if c.Value != "" && (len(readings) == 0 || textual) && (computed || certain && !textual && c.Op != "") {
+	if c.Value != "" && (certain || c.Op != "") && (computed && kind == schema.String || len(readings) == 0 && (computed || certain && c.Op != "")) {
 		op := cmp.Or(c.Op, "=")
 		r := phrase.Reading{Constraint: pattern.Constraint{Op: op, Expr: c.Value, Red: c.Red}, Shown: phrase.Operator(op) + " " + brief(c.Value)}
-		if certain || c.Op != "" {
-			q.offer(s.meeting(r), fit-lossExpression)
+		q.offer(s.meeting(r), fit-lossExpression)
+	}
+	for _, r := range readings {
+		loss, likely := q.implausibility(s, r, certain), true
+		if kind == schema.String && r.Values != nil && !phrase.IsQuoted(c.Value) {
+			loss, likely = textLoss(c, r, loss, certain, computed)
+		}
+		if likely {
+			q.offer(s.meeting(r), fit-loss)
 		}
 	}
+	if kind == schema.String || kind == schema.Categorical || c.Value == "" && certain {
+		q.suggest(s, c, fit-phrase.Exact)
+	}
+}
+
+func operatorLoss(c phrase.Comparison, kind schema.Kind) int {
+	switch {
+	case c.Op == "":
+		return lossNoOperator
+	case c.Temporal && kind != schema.Date && kind != schema.DateTime:
+		return lossExpression
+	case c.Symbolic || kind != schema.String && kind != schema.Categorical:
+		return 0
+	case isPasted(c.Value):
+		return lossWordOperatorOfList
+	}
+	return lossWordOperator
+}
+
+// textLoss judges a reading as text. Anything can be read so, which makes it likely only where something says that it is meant.
+func textLoss(c phrase.Comparison, r phrase.Reading, fromData int, certain, computed bool) (loss int, likely bool) {
+	switch {
+	case isPasted(c.Value):
+		return fromData, true
+	case computed && c.Op != "":
+		return lossExpression + 1, certain
+	case len(r.Values) > 1:
+		return fromData, certain || fromData < lossBlindText
+	case c.Op == "":
+		return lossBlindText, certain
+	case !certain:
+		return lossNotInData, slices.Contains(textOperators, c.Op)
+	}
+	return 0, true
 }

@@ -119,14 +119,15 @@ func (q *query) implausibility(s subject, r phrase.Reading, certain bool) int {
 		}
 		return 0
 	}
-	missing := 0
-	for _, v := range sample {
-		if !slices.ContainsFunc(s.columns, func(column *graph.Column) bool { return mayHold(column, v) }) {
-			missing++
-		}
+	lacks := func(v schema.Value) bool {
+		return !slices.ContainsFunc(s.columns, func(column *graph.Column) bool { return mayHold(column, v) })
 	}
-	if text && missing == len(sample) {
+	missing := len(slices.DeleteFunc(slices.Clone(sample), func(v schema.Value) bool { return !lacks(v) }))
+	switch {
+	case text && missing == len(sample):
 		return lossBlindText
+	case text && lacks(sample[0]): // what was typed before a pasted list runs into its first item
+		return max(lossNotInData*missing/len(sample), lossNotInData/2+1)
 	}
 	return lossNotInData * missing / len(sample)
 }

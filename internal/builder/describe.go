@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"striate/internal/builder/internal/phrase"
 	"striate/internal/expr"
@@ -202,4 +203,9 @@ func rankWords(k int, op string) string {
 		return "all but the " + text + strconv.Itoa(-k)
 	}
 	return text + strconv.Itoa(k)
+}
+
+func sentence(words string) string {
+	_, first := utf8.DecodeRuneInString(words)
+	return strings.ToUpper(words[:first]) + words[first:]
 }

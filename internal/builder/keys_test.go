@@ -120,6 +120,7 @@ func TestTheLikelyMoveIsFirst(t *testing.T) {
 		{keys: "pers⏎horse⏎after 1010", want: "(A:Person) -owns->[{1: df.since > 1010-12-31}] (B:Horse)"},
 		{keys: "pers⏎name = maren holloway", want: `(A:Person#12345678 "Maren Holloway")`},
 		{keys: "drag⏎<- fires⏎-> fires", want: "(A:Dragon) <-fires- (B:Dragon) -fires-> (C:Dragon)"},
+		{keys: "horse⏎color starts with bl", want: "(A:Horse) {1: color ⊳ 'bl'}"},
 		{keys: "white horse", want: "(A:Horse) {1: color = white}"},
 		{keys: "pers⏎white horse", want: "(A:Person) -owns-> (B:Horse) {1: color = white}"},
 		{keys: "pers⏎owns at least 5 horses", want: "(A:Person) -owns->[A1{1} per left of right ≥ 5] (B:Horse)"},
@@ -160,6 +161,7 @@ func TestTheBuilderFillsInWhatFollows(t *testing.T) {
 		{keys: "pers⏎anything⏎count per type", want: "(A:Person) -owns->[A1{1} per ⟨1⟩ of right] (B as 1)"},
 		{keys: "pers⏎spotted⏎time > A.deathDate", want: "(A:Person) all(-spotted->[{2: time > {1}}] (B:Dragon) | {1: deathDate})"},
 		{keys: "pers⏎horse⏎<=2", want: "(A:Person) all(O -owns->[A1{1} per left of right] (B:Horse) | {2: {1} ≤ 2})"},
+		{keys: "pers⏎horse⏎>=2⏎top 3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 2; M3 top 3 left by {1}] (B:Horse)"},
 		{keys: "pers⏎horse⏎=0", want: "(A:Person) X -owns-> (B:Horse)"},
 		{keys: "pers⏎horse⏎>=5⏎>=3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 3] (B:Horse)", also: "the earlier count {1} ≥ 5"},
 	})

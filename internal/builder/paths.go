@@ -3,7 +3,6 @@ package builder
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"striate/internal/builder/internal/phrase"
 	"striate/internal/pattern"
@@ -76,8 +75,6 @@ func (p *place) pathTo(s site, path pattern.Element) *candidate {
 		},
 	}
 }
-
-func sentence(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
 
 // along is a type of link or entity that a path may pass.
 type along struct {

@@ -1,7 +1,6 @@
 package builder
 
 import (
-	"reflect"
 	"slices"
 	"strings"
 
@@ -39,16 +38,26 @@ func (d *draft) hang(f frame, e pattern.Element, onLink bool) *pattern.Element {
 // supersede lets a new bound replace the same sort of bound on the same aggregate right above it: ≥ 3 after ≥ 5.
 func (d *draft) supersede(added *pattern.Element) {
 	above := d.Parent(added.ID)
-	if above.Con == nil || added.Con == nil || above.Con.Op != added.Con.Op || added.Con.Op == "≠" {
-		return
-	}
-	twin := *added
-	twin.ID, twin.ValueTag, twin.Con, twin.Chained = above.ID, above.ValueTag, above.Con, above.Chained
-	if reflect.DeepEqual(&twin, above) {
+	if above.Con != nil && added.Con != nil && above.Con.Op == added.Con.Op && added.Con.Op != "≠" && computeAlike(above, added) {
 		d.notes = append(d.notes, "the earlier "+d.from.describe(above))
 		d.At(above.ID).Con = added.Con
 		d.Remove(added.ID)
 	}
+}
+
+// reuse drops a new aggregator in favour of one right above it that computes the same, and returns the one that stays.
+func (d *draft) reuse(added *pattern.Element) *pattern.Element {
+	above := d.Parent(added.ID)
+	if !computeAlike(above, added) {
+		return added
+	}
+	d.Remove(added.ID)
+	return d.At(above.ID)
+}
+
+func computeAlike(a, b *pattern.Element) bool {
+	return a.Kind == b.Kind && a.Op == b.Op && a.Expr == b.Expr &&
+		keyWords(a.Per, ",") == keyWords(b.Per, ",") && slices.EqualFunc(a.Counted, b.Counted, slices.Equal[[]string])
 }
 
 // hostFor places an aggregator as the paper does: right of the leftmost entity that it speaks of,

@@ -50,14 +50,19 @@ func (s *search) query(text string) *query {
 	}
 	q.comparisons = phrase.Comparisons(q.text)
 	if last := len(q.comparisons) - 1; last >= 0 && q.comparisons[last].Symbolic {
+		if q.comparisons[last].Subject != "" || isPasted(q.text) {
+			q.comparisons = append(q.comparisons, phrase.Comparison{Value: q.text}) // the symbol may be part of a value
+		}
 		return q
 	}
 	q.comparisons = append(q.comparisons, phrase.Juxtapositions(q.text)...)
-	if len(q.text) <= maxSearch && !strings.ContainsAny(q.text, "\n\r\t") {
+	if len(q.text) <= maxSearch && !isPasted(q.text) {
 		q.words = phrase.Split(q.text)
 	}
 	return q
 }
+
+func isPasted(text string) bool { return strings.ContainsAny(text, "\n\r\t") }
 
 // with returns the query for another text in the same menu.
 func (q *query) with(text string) *query {

@@ -223,7 +223,7 @@ func (p *place) ranked(f frame, r rank, g ranking, per pattern.Key) *candidate {
 		change: adding(func(d *draft) {
 			f, e := f, e
 			if scored {
-				f.below = d.hang(f, g.by.element(joinKeys(per, g.els)), g.by.onLink)
+				f.below = d.reuse(d.hang(f, g.by.element(joinKeys(per, g.els)), g.by.onLink))
 				f.host, f.roams, e.Expr = d.Host(f.below.ID), false, valueTag(f.below.ValueTag)
 			}
 			d.hang(f, e, g.by.onLink)

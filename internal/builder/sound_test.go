@@ -60,6 +60,9 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			w := walker{opening(t, "", 0), rand.New(rand.NewPCG(seed, 4))}
+			if seed%4 == 3 {
+				w.user = newUser(t, awkwardGraph(t))
+			}
 			session := sessions.Start(w.graph, t.TempDir(), sessions.Limits{})
 			defer session.Close()
 			var history [][]byte

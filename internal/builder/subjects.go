@@ -135,7 +135,7 @@ func (s subject) categories() []*candidate {
 }
 
 func (p *place) askConstraint(s subject) *Menu {
-	m := p.question(sentence(s.words)+" is what?", valueHint(s.Type))
+	m := p.question(s.words+" is what?", valueHint(s.Type))
 	m.Initial = s.initial
 	if !s.needsConstraint {
 		shown := s.shown()

@@ -63,11 +63,11 @@ func (s Subject) list(c Comparison) []Reading {
 	for i, v := range values {
 		values[i] = alike(v, widest)
 	}
-	return []Reading{s.Set(setOperators[c.Op], values)}
+	return []Reading{s.set(setOperators[c.Op], values)}
 }
 
-// Set is the reading of ∈ or ∉ and a set of values.
-func (s Subject) Set(op string, values []schema.Value) Reading {
+// set is the reading of ∈ or ∉ and a set of values.
+func (s Subject) set(op string, values []schema.Value) Reading {
 	const mostShown = 4
 	set := schema.NewSet(slices.Clone(values))
 	var shown []string
@@ -77,5 +77,7 @@ func (s Subject) Set(op string, values []schema.Value) Reading {
 	if len(set.Items()) > mostShown {
 		shown[mostShown-1] = fmt.Sprint(len(set.Items())-mostShown+1, " more")
 	}
-	return s.reading(op, set, "{"+strings.Join(shown, ", ")+"}")
+	r := s.reading(op, set, "{"+strings.Join(shown, ", ")+"}")
+	r.Values = values // as they were listed
+	return r
 }
