@@ -16,14 +16,26 @@ func smallID(id string) (n uint32, ok bool) {
 	if id == "" || len(id) > 8 || id[0] == '0' && len(id) > 1 {
 		return 0, false
 	}
-	for i := range len(id) {
-		digit := id[i] - '0'
-		if digit > 9 {
-			return 0, false
-		}
-		n = n*10 + uint32(digit)
+	var word uint64
+	if len(id) >= 4 {
+		word = fourBytes(id) | fourBytes(id[len(id)-4:])<<(8*(len(id)-4))
+	} else {
+		word = uint64(id[0]) | uint64(id[len(id)/2])<<(8*(len(id)/2)) | uint64(id[len(id)-1])<<(8*(len(id)-1))
 	}
+	// All eight digits are checked and added up at once, since ids vary in length and a loop would mispredict.
+	const zeros, highHalves = 0x3030303030303030, 0xf0f0f0f0f0f0f0f0
+	word = (word ^ zeros) << (64 - 8*len(id))
+	if (word|(word+0x0606060606060606))&highHalves != 0 {
+		return 0, false
+	}
+	word = (word*10 + word>>8) & 0x00ff00ff00ff00ff
+	word = (word*100 + word>>16) & 0x0000ffff0000ffff
+	n = uint32(word*10_000 + word>>32)
 	return n, n < smallIDs
+}
+
+func fourBytes(s string) uint64 {
+	return uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
 }
 
 // space is a set of ids, each of one entity.
