@@ -16,7 +16,7 @@ type root struct {
 type collector struct {
 	*matcher
 	scope
-	seen        map[pattern.ID]bool
+	seen        map[root]bool
 	quantifiers []pattern.ID
 	optionals   []pattern.ID
 	negatives   []root
@@ -24,7 +24,7 @@ type collector struct {
 
 // newScope makes a scope. fixed is the entity tags that the scopes around it can have bound.
 func (m *matcher) newScope(roots []root, fixed []name) *scope {
-	c := &collector{matcher: m, seen: map[pattern.ID]bool{}}
+	c := &collector{matcher: m, scope: scope{fixed: fixed}, seen: map[root]bool{}}
 	for _, r := range roots {
 		c.collect(r)
 	}
@@ -55,10 +55,10 @@ func (c *collector) add(id pattern.ID, steps ...*step) {
 
 func (c *collector) collect(at root) {
 	e := c.element(at.id)
-	if c.seen[e.ID] { // through a combiner; the same tags again would add nothing
+	if c.seen[at] { // through a combiner; the same tags again would add nothing
 		return
 	}
-	c.seen[e.ID] = true
+	c.seen[at] = true
 	switch {
 	case e.Wrapper.Optional() && !at.unwrapped:
 		c.optionals = append(c.optionals, e.ID)
@@ -132,6 +132,11 @@ func (c *collector) collectStages(chained []pattern.ID, end pattern.ID) {
 			branch.collectStages([]pattern.ID{id}, facts.Join)
 			return &branch.scope
 		})))
+		for _, id := range e.Chained {
+			if !slices.Contains(facts.Branches, id) {
+				c.collectStages([]pattern.ID{id}, facts.Join)
+			}
+		}
 		if facts.Join != 0 {
 			c.collectStages([]pattern.ID{facts.Join}, end)
 		}
@@ -188,14 +193,17 @@ func (m *matcher) mentions(roots []root) []name {
 	})
 }
 
-// groupNegatives puts together the negative parts that share a free tag.
+// groupNegatives puts together the negative parts that share a free tag. One under a further negation is not shared.
 func (c *collector) groupNegatives(fixed []name) [][]root {
+	free := map[root][]name{}
 	var groups [][]root
 	for _, part := range c.negatives {
+		free[part] = slices.DeleteFunc(c.newScope([]root{part}, fixed).binds(), func(n name) bool {
+			return n.kind != entityTag || slices.Contains(fixed, n)
+		})
 		group := []root{part}
-		free := slices.DeleteFunc(c.mentions(group), func(n name) bool { return slices.Contains(fixed, n) })
 		groups = slices.DeleteFunc(groups, func(other []root) bool {
-			shares := overlap(free, c.mentions(other))
+			shares := slices.ContainsFunc(other, func(earlier root) bool { return overlap(free[part], free[earlier]) })
 			if shares {
 				group = slices.Concat(other, group)
 			}

@@ -38,13 +38,25 @@ func eachRow(do func(*row) []*row) func([]*row) func(r, base *row) []*row {
 	}
 }
 
-type scope struct{ steps []*step }
+type scope struct {
+	steps []*step
+	fixed []name // what the scopes around it bind
+}
 
 // run takes the steps phase by phase. All the ready steps of a later phase see the same rows.
 func (s *scope) run(rows []*row) []*row {
 	pending, known := slices.Clone(s.steps), map[name]bool{}
+	for _, n := range s.fixed {
+		known[n] = n.kind == entityTag
+	}
 	for len(pending) > 0 && len(rows) > 0 {
-		batch := nextBatch(pending, known)
+		batch := waiting{pending, known, false}.nextBatch()
+		if batch == nil {
+			batch = waiting{pending, known, true}.nextBatch()
+		}
+		if batch == nil {
+			panic("the steps of a valid pattern wait for each other")
+		}
 		actions := mapped(batch, func(st *step) func(r, base *row) []*row { return st.prepare(rows) })
 		rows = flatMap(rows, func(base *row) []*row {
 			extended := []*row{base}
@@ -63,27 +75,23 @@ func (s *scope) run(rows []*row) []*row {
 	return rows
 }
 
-func nextBatch(pending []*step, known map[name]bool) []*step {
-	order := waiting{pending, known}
-	for turn := pinning; turn <= aggregating; turn++ {
-		var batch []*step
-		for _, st := range pending {
-			if st.phase == turn && order.ready(st) {
-				if batch = append(batch, st); turn <= joining {
-					return batch
-				}
-			}
-		}
-		if len(batch) > 0 {
-			return batch
-		}
-	}
-	panic("the steps of a valid pattern wait for each other")
-}
-
 type waiting struct {
 	pending []*step
 	known   map[name]bool
+	stuck   bool // aggregators in different branches each wait for what is right of the other
+}
+
+func (w waiting) nextBatch() (batch []*step) {
+	for turn := pinning; turn <= aggregating && batch == nil; turn++ {
+		for _, st := range w.pending {
+			if st.phase == turn && w.ready(st) {
+				if batch = append(batch, st); turn <= joining {
+					break
+				}
+			}
+		}
+	}
+	return batch
 }
 
 func (w waiting) ready(st *step) bool {
@@ -106,13 +114,15 @@ func (w waiting) awaits(names []name, other *step) bool {
 	return slices.ContainsFunc(names, func(n name) bool { return !w.known[n] && slices.Contains(other.binds, n) })
 }
 
+// leadsTo reports whether one step waits for another, through tags or through what that other lets go first.
 func (w waiting) leadsTo(from, to *step, seen map[*step]bool) bool {
 	if from == to || seen[from] {
 		return from == to
 	}
 	seen[from] = true
+	yields := w.stuck || w.follows(to, from)
 	return slices.ContainsFunc(w.pending, func(next *step) bool {
-		return (w.needs(from, next) || w.follows(from, next)) && w.leadsTo(next, to, seen)
+		return (w.needs(from, next) || yields && w.follows(from, next)) && w.leadsTo(next, to, seen)
 	})
 }
 
