@@ -151,6 +151,7 @@ func TestAFlatTableIsMappedAndLoaded(t *testing.T) {
 	w.do(whiteHerds+"import⏎broken.graphml⏎", "broken.graphml", whiteHerdsEnglish, "Next")
 	w.do("import⏎calls.csv⏎", "Which columns are the entities?")
 	w.do("⏎", "holds 3 entities and 3 links")
+	w.do("about⏎", "Checksum")
 }
 
 func TestControlCharactersInDataAndNamesAreShown(t *testing.T) {

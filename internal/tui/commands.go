@@ -1,9 +1,9 @@
 package tui
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
@@ -44,6 +44,7 @@ func commands() []command {
 		{"export…", "report csv", []string{"ctrl+e"}, "write the results, a report or the diagram to a file", 0, (*App).export},
 		{"copy pattern…", "clipboard", nil, "copy the pattern as JSON, a diagram or English", 0, (*App).copyPattern},
 		{"schema", "types", []string{"ctrl+g"}, "see the graph's types and links, and start from one", 0, (*App).showSchema},
+		{"about the graph", "checksum", nil, "see the graph's checksum, and what was inferred when it was imported", files, (*App).showGraphNotes},
 		{"import a graph…", "", nil, "switch to another graph, from files or a folder", files, (*App).askForGraph},
 		{"run again", "", []string{"ctrl+r"}, "match the pattern again after stopping it", 0, (*App).match},
 		{"compact diagram", "", []string{"ctrl+k"}, "switch between boxes and one row for each element", 0, (*App).toggleCompact},
@@ -166,10 +167,10 @@ func withCommands(moves listing, first []choice, offered []offeredCommand, text 
 	return moves
 }
 
-var nonWord = regexp.MustCompile(`[^\pL\pN]+`)
-
+// spaced returns a text's words in lower case, with one space before and after each.
 func spaced(text string) string {
-	return " " + nonWord.ReplaceAllString(strings.ToLower(text), " ") + " "
+	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) })
+	return " " + strings.Join(words, " ") + " "
 }
 
 func startsWord(words, text string) bool {

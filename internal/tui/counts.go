@@ -5,9 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
 	"striate/internal/engine"
 )
 
@@ -38,7 +35,7 @@ func (a *App) countMoves() {
 	}
 	c, session := visible[next], a.session
 	pause := countPause - time.Since(a.queue.latest)
-	if a.inRoom() && a.queue.latest.Before(a.run.began.Add(-onlookerPause)) {
+	if a.run.theirs && a.queue.latest.Before(a.run.began) {
 		pause = onlookerPause - time.Since(a.run.began)
 	}
 	a.startAfter(&a.palette.counting, pause, func(ctx context.Context) func() {
@@ -78,5 +75,3 @@ func (a *App) countEntities(result *engine.Result) {
 		return func() { a.diagram.setCounts(counts) }
 	})
 }
-
-func thousands(n int) string { return message.NewPrinter(language.English).Sprint(n) }

@@ -11,6 +11,7 @@ import (
 	"striate/internal/atomicfile"
 	"striate/internal/engine"
 	"striate/internal/render"
+	"striate/internal/render/words"
 	"striate/internal/results"
 	"striate/internal/sessions"
 )
@@ -88,7 +89,7 @@ func writeResults(ctx context.Context, w io.Writer, session sessions.Session, st
 	err = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
 		summary, err := results.Export(ctx, w, result, options)
 		if summary.Truncated {
-			what = "only the first " + thousands(int(summary.Items)) + " results"
+			what = "only the first " + words.Figure(summary.Items) + " results"
 		}
 		return err
 	})

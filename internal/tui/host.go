@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 	"sync/atomic"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -71,7 +70,7 @@ func (h *host) route(msg tea.Msg) {
 	switch {
 	case h.question != nil && pressed(msg, keyQuit):
 		h.do(tea.Quit)
-	case h.loading.running() && pressed(msg, keyQuit, keyBack) && time.Since(h.queue.latest) > reaction:
+	case h.loading.running() && h.queue.impatient(msg):
 		h.giveUp(nil)
 	case h.loading.running() && isInput(msg):
 		h.queue.add(msg)

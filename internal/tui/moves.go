@@ -98,7 +98,7 @@ func (a *App) apply(move *builder.Move, from sessions.Revision) bool {
 
 func (a *App) deleteElement() {
 	if move, err := a.builder.Delete(a.state.Pattern, a.cursor); !a.failed(err) {
-		a.propose(move, a.state.Revision, nil)
+		a.propose(move, a.state.Revision, func() { a.tell(move.Words + ". Undo (ctrl+z) brings it back.") })
 	}
 }
 

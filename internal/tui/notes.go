@@ -2,6 +2,7 @@ package tui
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -70,15 +71,14 @@ func (n *notes) store() error {
 	return nil
 }
 
-// mergeNotes adds to their text the lines that are new in ours.
+// mergeNotes makes in their text the changes that led from seen to ours: lines that went go, and new ones come last.
 func mergeNotes(seen, theirs, ours string) string {
-	known := map[string]bool{}
-	for line := range strings.SplitSeq(seen+"\n"+theirs, "\n") {
-		known[line] = true
-	}
-	merged := []string{strings.TrimRight(theirs, "\n")}
-	for line := range strings.SplitSeq(ours, "\n") {
-		if !known[line] {
+	before, mine := strings.Split(seen, "\n"), strings.Split(ours, "\n")
+	merged := slices.DeleteFunc(strings.Split(strings.TrimRight(theirs, "\n"), "\n"), func(line string) bool {
+		return line != "" && slices.Contains(before, line) && !slices.Contains(mine, line)
+	})
+	for _, line := range mine {
+		if !slices.Contains(before, line) && !slices.Contains(merged, line) {
 			merged = append(merged, line)
 		}
 	}

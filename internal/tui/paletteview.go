@@ -7,6 +7,7 @@ import (
 
 	"charm.land/lipgloss/v2"
 
+	"striate/internal/render/words"
 	"striate/internal/safetext"
 	"striate/internal/tui/theme"
 )
@@ -147,7 +148,7 @@ func (a *App) viewChoice(c choice, marked bool, width int) string {
 		room -= theme.Width(figure) + 1
 	}
 	words := a.highlight(c, ink, accent)
-	if symbol := "  " + a.plain(c.symbol); !strings.Contains(c.words, c.symbol) && theme.Width(words+symbol) <= room {
+	if symbol := "  " + a.plain(c.symbol); !strings.Contains(c.words, c.symbol) && theme.Width(words+symbol) < room {
 		words += aside.Render(symbol)
 	}
 	line := accent.Underline(false).Render(pointer+" "+theme.Spaces(c.indent)) + t.Cut(words, room)
@@ -192,7 +193,7 @@ func (a *App) paletteStatus() string {
 	}
 	line := t.Dim.Render(a.plain(c.help))
 	if left, counted := p.count(c); counted {
-		line = "Leaves " + thousands(left) + ". " + line
+		line = "Leaves " + words.Figure(left) + ". " + line
 	}
 	if width, _ := theme.Inside(a.places.palette.Dx(), 0); theme.Width(a.plain(c.words)) > width-8 {
 		line = a.plain(c.words) + "  " + line
@@ -204,9 +205,9 @@ func (a *App) paletteStatus() string {
 // what tells two namesakes apart, so the count follows it only if there is room.
 func withCount(detail string, left, room int) string {
 	if strings.Trim(detail, "×0123456789,") == "" {
-		return thousands(left)
+		return words.Figure(left)
 	}
-	if both := detail + "  " + thousands(left); theme.Width(both) <= room {
+	if both := detail + "  " + words.Figure(left); theme.Width(both) <= room {
 		return both
 	}
 	return detail

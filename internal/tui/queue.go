@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"slices"
 	"time"
 
 	"charm.land/bubbles/v2/key"
@@ -18,7 +17,7 @@ const (
 // That is what makes keys typed quickly give the same pattern as keys typed slowly.
 type queue struct {
 	inputs []tea.Msg
-	latest time.Time
+	latest time.Time // of the last input that was not a way out
 }
 
 func isInput(msg tea.Msg) bool {
@@ -35,14 +34,24 @@ func pressed(msg tea.Msg, bindings ...key.Binding) bool {
 }
 
 func (q *queue) add(msg tea.Msg) {
-	q.latest = time.Now()
+	if !pressed(msg, keyBack, keyQuit) {
+		q.latest = time.Now()
+	}
 	if len(q.inputs) < maxQueued {
 		q.inputs = append(q.inputs, msg)
 	}
 }
 
+// impatient reports whether a key is the user's own demand to stop waiting, and not a part of what they typed ahead.
+func (q *queue) impatient(msg tea.Msg) bool {
+	return pressed(msg, keyBack, keyQuit) && time.Since(q.latest) > reaction
+}
+
 func (a *App) receive(msg tea.Msg) {
-	if !a.interrupts(msg) {
+	held := len(a.queue.inputs) > 0 || a.waits(msg)
+	// Only the engine's work can be long enough to need stopping.
+	stoppable := a.exporting.running() || a.focus == onResults || pressed(msg, keyQuit)
+	if !held || !stoppable || !a.queue.impatient(msg) {
 		a.queue.add(msg)
 		return
 	}
@@ -51,17 +60,6 @@ func (a *App) receive(msg tea.Msg) {
 	if pressed(msg, keyQuit) {
 		a.handle(msg)
 	}
-}
-
-// interrupts reports whether a key ends the wait instead of joining it. Only the engine's work can be long.
-func (a *App) interrupts(msg tea.Msg) bool {
-	if !pressed(msg, keyBack, keyQuit) || len(a.queue.inputs) == 0 && !a.exporting.running() {
-		return false
-	}
-	if pressed(msg, keyQuit) && slices.ContainsFunc(a.queue.inputs, func(m tea.Msg) bool { return pressed(m, keyQuit) }) {
-		return true
-	}
-	return (a.exporting.running() || a.focus == onResults) && time.Since(a.queue.latest) > reaction
 }
 
 func (a *App) drain() {
@@ -82,8 +80,19 @@ func (a *App) waits(msg tea.Msg) bool {
 		return false
 	}
 	if a.focus == onResults {
-		return !pressed(msg, keyBack, keyPane) && a.resultsBusy()
+		return a.waitsForResults(msg)
 	}
 	p := a.palette.top()
 	return !p.complete && (pressed(msg, keyChoose, keyUp, keyDown) || a.palette.asking() && pressed(msg, keyPane, keyPageUp, keyPageDown))
+}
+
+func (a *App) waitsForResults(msg tea.Msg) bool {
+	switch {
+	case pressed(msg, keyPane), !a.resultsBusy():
+		return false
+	case a.run.matching.running() && pressed(msg, keyBack):
+		return false
+	}
+	// Rows that a colleague has just replaced are not those that the key was meant for, so it finds nothing to act on.
+	return !a.run.theirs || !a.run.matching.running()
 }

@@ -74,6 +74,9 @@ func (a *App) resultsHints() []theme.Hint {
 	if a.results.Typing() {
 		return own
 	}
+	if a.slow() {
+		own = append(hints("esc", "stop"), own...)
+	}
 	first := min(len(own), 1)
 	return slices.Concat(own[:first], hints("tab", "pattern", "?", "help"), own[first:], hints("^f", "full screen"))
 }

@@ -88,6 +88,7 @@ func TestALongRunShowsProgressAndEscStopsIt(t *testing.T) {
 	w := d.launch(120, 30, "endless.json")
 	w.Wait("esc stop", "tried")
 	w.do("‹esc›", "Stopped. The pattern is kept", "Any person A")
-	w.do("‹ctrl+r›", "esc stop")
+	w.do("‹ctrl+r›‹tab›p", "Your keys are waiting")
+	w.do("‹esc›", "Stopped. The pattern is kept")
 	w.do("‹ctrl+n›horse⏎", "1,223 matches")
 }

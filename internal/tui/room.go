@@ -22,7 +22,7 @@ func (a *App) inRoom() bool { return a.session.Viewer().Room != "" }
 func (a *App) catchUp() {
 	before := a.state
 	if a.adopt() {
-		a.undone = nil
+		a.undone, a.run.theirs = nil, true
 		a.results.Select(a.cursor)
 		if !a.palette.inUse() {
 			a.resetPalette()

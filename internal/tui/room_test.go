@@ -133,3 +133,21 @@ func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {
 		ann.keys("‹esc›")
 	}
 }
+
+func TestMergeNotes(t *testing.T) {
+	if got := mergeNotes("kept\nhal", "kept\nhal\ntheirs\n", "kept\nhalf done"); got != "kept\ntheirs\nhalf done" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAKeyMeantForRowsThatAColleagueReplacedDoesNothing(t *testing.T) {
+	ann, bob := annAndBob(t)
+	ann.keys("per⏎")
+	bob.settle()
+	bob.keys("‹tab›‹down›")
+	ann.keys("dragon⏎")
+	bob.until("ann's move", func() bool { return bob.app.state.Revision == ann.app.state.Revision })
+	if bob.keys("x"); bob.app.state.Revision != ann.app.state.Revision {
+		t.Errorf("an entity that bob never chose was excluded: %s", bob.pattern())
+	}
+}

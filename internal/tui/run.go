@@ -15,6 +15,7 @@ type run struct {
 	matching, counting job
 	began              time.Time
 	stopped            bool
+	theirs             bool             // a colleague made the pattern
 	returnTo           *sessions.Cursor // where to go once it has ended
 }
 
@@ -32,7 +33,7 @@ func (a *App) patternChanged() {
 // match starts to match the pattern. Whatever an earlier run still brings is discarded.
 func (a *App) match() {
 	a.run.counting.stop()
-	a.run.began, a.run.stopped, a.run.returnTo = time.Now(), false, nil
+	a.run.began, a.run.stopped, a.run.theirs, a.run.returnTo = time.Now(), false, false, nil
 	if !a.runnable() {
 		a.run.matching.stop()
 		a.results.Clear("Matches appear here as you build.")
@@ -79,3 +80,8 @@ func (a *App) stop() bool {
 }
 
 func (a *App) resultsBusy() bool { return a.run.matching.running() || a.results.Busy() }
+
+// slow reports whether the results have kept the user waiting long enough to be told how to stop them.
+func (a *App) slow() bool {
+	return a.resultsBusy() && time.Since(a.run.began) > tickRate && time.Since(a.queue.latest) > reaction
+}

@@ -6,8 +6,10 @@ import (
 
 	"striate/internal/builder"
 	"striate/internal/graph"
+	"striate/internal/render/words"
 	"striate/internal/schema"
 	"striate/internal/sessions"
+	"striate/internal/tui/theme"
 )
 
 // showSchema lists each entity type with the links that leave it. Picking either starts a pattern from it.
@@ -15,7 +17,7 @@ func (a *App) showSchema() {
 	var choices []choice
 	for _, eType := range a.graph.Schema.EntityTypes {
 		choices = append(choices, choice{
-			words: eType.Label(), detail: thousands(a.graph.Entities(eType.Number).Len()),
+			words: eType.Label(), detail: words.Figure(a.graph.Entities(eType.Number).Len()),
 			help:    "Start a new pattern from any " + eType.Label(),
 			preview: a.previewEntityType(eType),
 			pick:    func() { a.startFrom(a.builder.StartFromType(eType.Number)) },
@@ -25,7 +27,7 @@ func (a *App) showSchema() {
 				continue
 			}
 			choices = append(choices, choice{
-				words: a.linkWords(table), indent: 2, detail: thousands(table.Rels.Len()),
+				words: a.linkWords(table), indent: 2, detail: words.Figure(table.Rels.Len()),
 				help:    "Start a new pattern from this link",
 				preview: a.previewLink(table),
 				pick:    func() { a.startFrom(a.builder.StartFromLink(table.Type, table.FromType, table.ToType)) },
@@ -60,14 +62,14 @@ func (a *App) previewEntityType(eType *schema.EntityType) preview {
 		links := []string{"", a.theme.Strong.Render("Links")}
 		for _, table := range a.graph.Tables {
 			if table.FromType == eType.Number || table.ToType == eType.Number {
-				links = append(links, a.theme.Spread(a.plain(a.linkWords(table)), a.theme.Dim.Render(thousands(table.Rels.Len())), width))
+				links = append(links, a.theme.Spread(a.plain(a.linkWords(table)), a.theme.Dim.Render(words.Figure(table.Rels.Len())), width))
 			}
 		}
 		if len(links) == 2 {
 			links = nil
 		}
 		properties := a.atMost(a.viewProperties(eType.Properties, width), max(height/2, height-len(links)))
-		title := eType.Label() + ": " + thousands(a.graph.Entities(eType.Number).Len())
+		title := eType.Label() + ": " + words.Figure(a.graph.Entities(eType.Number).Len())
 		return title, a.atMost(slices.Concat(properties, links), height)
 	}
 }
@@ -76,7 +78,7 @@ func (a *App) previewLink(table *graph.Table) preview {
 	return func(width, height int) (string, []string) {
 		link := a.graph.Schema.Relationship(table.Type)
 		lines := append([]string{a.plain(a.linkWords(table)), ""}, a.viewProperties(link.Properties, width)...)
-		return link.Label() + ": " + thousands(table.Rels.Len()), a.atMost(lines, height)
+		return link.Label() + ": " + words.Figure(table.Rels.Len()), a.atMost(lines, height)
 	}
 }
 
@@ -94,4 +96,15 @@ func (a *App) viewProperties(properties []schema.Property, width int) []string {
 		lines = append(lines, t.Spread(a.plain(property.Label()), t.Dim.Render(t.Cut(a.plain(kind), width/2)), width))
 	}
 	return lines
+}
+
+func (a *App) showGraphNotes() {
+	facts := append([]string{"Checksum " + a.graph.Checksum(), ""}, a.graph.Notes...)
+	a.cover(&reader{app: a, title: a.plain(a.graph.Name), lines: func(width int) []string {
+		var lines []string
+		for _, fact := range facts {
+			lines = append(lines, theme.Wrap(a.plain(fact), width)...)
+		}
+		return lines
+	}})
 }

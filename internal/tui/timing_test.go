@@ -20,6 +20,7 @@ func TestKeysTypedQuicklyGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
 		"horse⏎color⏎‹down›‹down›⏎weight⏎‹esc›‹esc›>500⏎",
 		"per⏎horse⏎‹tab›‹pgdown›‹down›‹left›x‹tab›‹right›‹down›p",
 		"dragon⏎‹tab›s⏎⏎‹esc›‹esc›‹down›nfreezes⏎",
+		"horse⏎show color⏎‹tab›‹right›b‹esc›s‹esc›‹down›‹down›⏎",
 		"‹ctrl+o›tall⏎‹ctrl+g›‹down›⏎‹ctrl+p›guild⏎",
 	} {
 		quick, slow := driveDemo(t), driveDemo(t)

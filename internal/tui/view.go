@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -128,6 +127,8 @@ func (a *App) viewFoot() []string {
 		status = lines[0]
 	case a.exporting.running():
 		status = t.Warning.Render(t.Text("Exporting…"))
+	case len(a.queue.inputs) > 0 && a.focus == onResults && a.slow():
+		status = t.Warning.Render("Your keys are waiting for the results. Esc drops them and stops the run.")
 	case a.overlay == nil && a.focus == onPalette && !a.zoomed:
 		status = a.paletteStatus()
 	}
@@ -172,7 +173,7 @@ func (a *App) hints() []theme.Hint {
 		return hints("←↑↓→", "move", "tab", "results", "/", "commands", "?", "help", "^l", "leave")
 	case a.state.Blank():
 		return hints("type", "to search", "enter", "start", "↑↓", "select", "/", "commands", "?", "help", "^c", "quit")
-	case a.resultsBusy() && time.Since(a.run.began) > tickRate:
+	case a.slow():
 		return hints("esc", "stop", "type", "to search", "enter", "add", "←↑↓→", "move", "^z", "undo", "?", "help")
 	case a.canGoBack():
 		return hints("^p", "go back", "type", "to search", "enter", "add", "←↑↓→", "move", "tab", "results", "?", "help")

@@ -6,12 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
 	"striate/internal/pattern"
 	"striate/internal/render/internal/notation"
 	"striate/internal/render/internal/scene"
+	"striate/internal/render/words"
 )
 
 // face says what an element's box shows. An element that has no box, and is out of place, shows its kind.
@@ -60,7 +58,7 @@ func (l *layout) entityFace(e *pattern.Element, role scene.Role) face {
 		c.lines = l.rows(kind...)
 	}
 	if count, found := l.Counts[e.Tag]; found && !l.Facts(e).Hidden && l.segment == nil {
-		c.foot = data(message.NewPrinter(language.English).Sprint(count), scene.Ink)
+		c.foot = data(words.Figure(count), scene.Ink)
 	}
 	return c
 }
