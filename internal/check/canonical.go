@@ -10,21 +10,32 @@ import (
 
 // Canonical returns a valid pattern in the V1 author's spelling: numbers for names, symbols for operators.
 // In an invalid pattern, what could not be resolved stays as it is.
-func (r *Report) Canonical() *pattern.Pattern {
+func (r *Report) Canonical() *pattern.Pattern { return r.respell(false) }
+
+// Named is Canonical with names for numbers. It keeps its meaning on a schema that is numbered differently.
+func (r *Report) Named() *pattern.Pattern { return r.respell(true) }
+
+func (r *Report) respell(named bool) *pattern.Pattern {
 	p := r.Pattern.Clone()
 	p.Schema = cmp.Or(p.Schema, r.Schema.Name)
 	for i := range p.Elements {
 		if n := r.layout.byID[p.Elements[i].ID]; n.Element == &r.Pattern.Elements[i] {
-			r.respellTypes(&p.Elements[i])
-			r.respellExpressions(&p.Elements[i], n)
+			r.respellTypes(&p.Elements[i], named)
+			r.respellExpressions(&p.Elements[i], n, named)
 		}
 	}
 	return p
 }
 
-func (r *Report) respellTypes(e *pattern.Element) {
+func (r *Report) respellTypes(e *pattern.Element, named bool) {
 	respell := func(ref *pattern.TypeRef, ofRel bool) {
-		if number, found := typeNumber(r.Schema, *ref, ofRel); found {
+		switch number, found := typeNumber(r.Schema, *ref, ofRel); {
+		case !found:
+		case named && ofRel:
+			*ref = pattern.TypeRef{Name: r.Schema.Relationship(number).Name}
+		case named && number != schema.NullEntity:
+			*ref = pattern.TypeRef{Name: r.Schema.Entity(number).Name}
+		default:
 			*ref = pattern.TypeRef{Number: number}
 		}
 	}
@@ -42,19 +53,22 @@ func (r *Report) respellTypes(e *pattern.Element) {
 	}
 }
 
-func (r *Report) respellExpressions(e *pattern.Element, n *node) {
-	scope := r.Scope(e.ID)
+func (r *Report) respellExpressions(e *pattern.Element, n *node, named bool) {
+	scope, spell := r.Scope(e.ID), expr.Canonical
+	if named {
+		spell = expr.Named
+	}
 	respell := func(con *pattern.Constraint, compiled *expr.Constraint, left *schema.Type) {
 		if compiled == nil {
 			return
 		}
 		con.Op = compiled.Op
 		if compiled.Right != nil {
-			con.Expr = expr.Canonical(con.Expr, left, scope)
+			con.Expr = spell(con.Expr, left, scope)
 		}
 	}
 	if n.Expr != nil {
-		e.Expr = expr.Canonical(e.Expr, nil, scope)
+		e.Expr = spell(e.Expr, nil, scope)
 	}
 	left, _ := n.valueType()
 	respell(e.Con, n.Con, cmp.Or(left, schema.IntType))
@@ -63,7 +77,7 @@ func (r *Report) respellExpressions(e *pattern.Element, n *node) {
 		compiled Key
 	}{{e.Per.Exprs, n.Per}, {e.Els.Exprs, n.Els}} {
 		for i := range min(len(key.sources), len(key.compiled.Exprs)) {
-			key.sources[i] = expr.Canonical(key.sources[i], nil, scope)
+			key.sources[i] = spell(key.sources[i], nil, scope)
 		}
 	}
 	if len(e.PathRels) == len(n.PathRels) && len(e.PathEntities) == len(n.PathEntities) {

@@ -171,6 +171,14 @@ func TestCanonicalUsesNumbersAndSymbols(t *testing.T) {
 	}
 }
 
+func TestNamedUsesNamesForNumbers(t *testing.T) {
+	given := "(A:0) -4->[{2: $(1) > 1}] (B in 2) all({1: $(2) ≠ #color(2)} | path(≤ 2; rels 3) (C))"
+	want := "(A:0) -saw->[{2: n > 1}] (B in Horse) all({1: color ≠ white} | path(≤ 2; rels likes) (C))"
+	if got := notation.Format(checked(given).Named()); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func BenchmarkCheck(b *testing.B) {
 	p := notation.Must("(A:Person) all({3: age > 30} | -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | X -knows- (C) -lives-> (D))")
 	b.ReportAllocs()

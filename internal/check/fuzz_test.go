@@ -54,7 +54,7 @@ func acceptedMeansRunnable(t *testing.T, p *pattern.Pattern) {
 		}
 	}()
 	r := check.Check(p, village.Schema)
-	again := check.Check(r.Canonical(), village.Schema)
+	again := check.Check(check.Check(r.Canonical(), village.Schema).Named(), village.Schema)
 	if !r.Valid() {
 		return
 	}
