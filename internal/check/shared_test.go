@@ -50,9 +50,9 @@ func TestPublishedPatternsAreValid(t *testing.T) {
 			if want := faulty[name]; want == "" && len(r.Problems) > 0 || want != "" && (len(r.Problems) != 1 || !strings.Contains(r.Problems[0].String(), want)) {
 				t.Errorf("%s/%s: %v", folder, name, r.Problems)
 			}
-			again := check.Check(r.Named(), r.Schema)
-			if again.Valid() != r.Valid() || !bytes.Equal(pattern.Write(again.Canonical()), pattern.Write(r.Canonical())) {
-				t.Errorf("%s/%s: it changes when spelled with names: %v", folder, name, again.Err())
+			again := check.Check(check.Check(r.Named(), r.Schema).Canonical(), r.Schema)
+			if again.Valid() != r.Valid() || !bytes.Equal(pattern.Write(again.Named()), pattern.Write(r.Named())) {
+				t.Errorf("%s/%s: it changes on the way from names to numbers and back: %v", folder, name, again.Err())
 			}
 		}
 	}
