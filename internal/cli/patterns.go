@@ -60,7 +60,11 @@ func fmtCommand() *cobra.Command {
 		if err := report.Err(); err != nil {
 			return err
 		}
-		_, err := cmd.OutOrStdout().Write(pattern.Write(report.Canonical()))
+		canonical := pattern.Write(report.Canonical())
+		if file.Saved() {
+			canonical = sessions.EncodeChecked(report, file.Notes, file.Graph)
+		}
+		_, err := cmd.OutOrStdout().Write(canonical)
 		return err
 	})
 }

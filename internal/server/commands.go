@@ -14,6 +14,7 @@ import (
 	"charm.land/ssh"
 	"github.com/spf13/cobra"
 
+	"striate/internal/check"
 	"striate/internal/command"
 	"striate/internal/engine"
 	"striate/internal/sessions"
@@ -117,7 +118,8 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	if err := v.server.rooms.Log(sessions.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}); err != nil {
 		return err
 	}
-	_, err = cmd.OutOrStdout().Write(file.Encode())
+	g := v.server.config.Graph
+	_, err = cmd.OutOrStdout().Write(sessions.EncodeChecked(check.Check(file.Pattern, g.Schema), file.Notes, g.Name))
 	return err
 }
 

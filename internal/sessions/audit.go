@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"striate/internal/pattern"
+	"striate/internal/safetext"
 )
 
 const auditVersion = 1
@@ -31,7 +32,7 @@ type auditLog struct {
 func (l *auditLog) write(event Event) error {
 	line := auditLine{
 		Version: auditVersion, Time: time.Now().UTC(), Person: event.Who.Name, Key: event.Who.Key,
-		Action: event.Action, Room: event.Room, Detail: event.Detail,
+		Action: event.Action, Room: event.Room, Detail: safetext.Visible(event.Detail),
 	}
 	if event.Pattern != nil {
 		line.Pattern = pattern.Write(event.Pattern)

@@ -36,7 +36,7 @@ func randomMove(s Session, random *rand.Rand) (done applied, ok bool) {
 }
 
 func TestConcurrentMovesFormOneUnbrokenHistory(t *testing.T) {
-	rooms := openRooms(t, t.TempDir(), Limits{})
+	rooms := openRooms(t, t.TempDir())
 	var seats []Session
 	for i := range 20 {
 		seats = append(seats, join(t, rooms, "crowd", fmt.Sprint("user", i)))

@@ -1,6 +1,7 @@
 package sessions
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -29,6 +30,14 @@ type File struct {
 	Graph   string // the name of the graph it was made on
 }
 
+// extension is what a file holds under "striate". Keys that it does not know are kept too.
+type extension struct {
+	Version int    `json:"version"`
+	Notes   string `json:"notes"`
+	Graph   string `json:"graph"`
+	Names   *names `json:"names"`
+}
+
 // Decode reads a saved session or any V1 pattern.
 func Decode(data []byte) (File, error) {
 	p, err := pattern.Read(data)
@@ -39,11 +48,7 @@ func Decode(data []byte) (File, error) {
 	if !ok {
 		return File{Pattern: p}, nil
 	}
-	var ours struct {
-		Version int    `json:"version"`
-		Notes   string `json:"notes"`
-		Graph   string `json:"graph"`
-	}
+	var ours extension
 	err = json.Unmarshal(raw, &ours)
 	if ours.Version > fileVersion {
 		return File{}, &newerError{"this session", ours.Version, fileVersion}
@@ -51,22 +56,42 @@ func Decode(data []byte) (File, error) {
 	if err != nil {
 		return File{}, errors.New(`"striate" must be an object whose "version" is a number, and "notes" and "graph" text`)
 	}
-	return File{p, ours.Notes, ours.Graph}, nil
+	file := File{Pattern: p, Notes: ours.Notes, Graph: ours.Graph}
+	if ours.Names != nil {
+		ours.Names.applyTo(p)
+		file.Pattern = file.extended(nil)
+	}
+	return file, nil
 }
 
-// Encode writes the file. Keys that it does not know are kept, under "striate" too.
-func (f File) Encode() []byte {
+// Encode writes the pattern as it is spelt. Save and its like use EncodeChecked.
+func (f File) Encode() []byte { return pattern.Write(f.extended(nil)) }
+
+// EncodeChecked writes a pattern in the spelling that other V1 tools read, with the names behind its numbers.
+func EncodeChecked(report *check.Report, notes, graphName string) []byte {
+	canonical := report.Canonical()
+	return pattern.Write(File{canonical, notes, graphName}.extended(namesOf(report, canonical)))
+}
+
+// extended returns the pattern with its "striate" key up to date.
+func (f File) extended(n *names) *pattern.Pattern {
 	var ours map[string]json.RawMessage
 	if json.Unmarshal(f.Pattern.Unknown[extensionKey], &ours) != nil || ours == nil {
 		ours = map[string]json.RawMessage{}
 	}
-	ours["version"], ours["notes"], ours["graph"] = marshal(fileVersion), marshal(f.Notes), marshal(f.Graph)
+	ours["version"], ours["notes"], ours["graph"], ours["names"] = marshal(fileVersion), marshal(f.Notes), marshal(f.Graph), marshal(n)
+	if n == nil {
+		delete(ours, "names")
+	}
 	p := *f.Pattern
 	p.Unknown = map[string]json.RawMessage{}
 	maps.Copy(p.Unknown, f.Pattern.Unknown)
 	p.Unknown[extensionKey] = marshal(ours)
-	return pattern.Write(&p)
+	return &p
 }
+
+// Saved reports whether Striate wrote the file.
+func (f File) Saved() bool { return f.Pattern.Unknown[extensionKey] != nil }
 
 // ReadFile reads the saved session or V1 pattern at path.
 func ReadFile(path string) (File, error) {
@@ -116,15 +141,6 @@ func holds(path, sum string) bool {
 	return err == nil && checksum(data) == sum
 }
 
-// encodeChecked writes a pattern in the spelling that other V1 tools read or, if it has faults, as it stands.
-func encodeChecked(report *check.Report, notes, graphName string) []byte {
-	p := report.Pattern
-	if report.Valid() {
-		p = report.Canonical()
-	}
-	return File{p, notes, graphName}.Encode()
-}
-
 func checksum(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:16])
@@ -132,8 +148,11 @@ func checksum(data []byte) string {
 
 // marshal is for values that always have a JSON form.
 func marshal[T any](value T) json.RawMessage {
-	data, _ := json.Marshal(value)
-	return data
+	var data bytes.Buffer
+	encoder := json.NewEncoder(&data)
+	encoder.SetEscapeHTML(false) // people read these files, and patterns are full of < and >
+	_ = encoder.Encode(value)
+	return bytes.TrimSpace(data.Bytes())
 }
 
 // withoutPath returns the cause of an error from the file system.

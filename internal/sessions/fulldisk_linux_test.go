@@ -49,7 +49,7 @@ func TestFullDiskLosesNothing(t *testing.T) {
 	}
 
 	dir := t.TempDir()
-	rooms := openRooms(t, dir, Limits{})
+	rooms := openRooms(t, dir)
 	guest := join(t, rooms, "case", "ann")
 	build(t, guest, "A")
 	err := withoutSpace(t, func() error { return guest.Edit(extend(guest, "B")) })

@@ -67,9 +67,9 @@ func crash(s Session) {
 	l.autosave.release()
 }
 
-func openRooms(t *testing.T, dir string, limits Limits) *Rooms {
+func openRooms(t *testing.T, dir string) *Rooms {
 	t.Helper()
-	rooms, err := OpenRooms(town(), dir, limits)
+	rooms, err := OpenRooms(town(), dir, Limits{})
 	must(t, err)
 	t.Cleanup(func() { rooms.Close() })
 	return rooms

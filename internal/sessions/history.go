@@ -1,6 +1,7 @@
 package sessions
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -21,7 +22,10 @@ type history struct {
 type version struct {
 	pattern  *pattern.Pattern
 	document int
+	portable *pattern.Pattern // nil for a pattern that was read from a store, and so is portable itself
 }
+
+func (v version) stored() *pattern.Pattern { return cmp.Or(v.portable, v.pattern) }
 
 // document is what several versions in a row have in common. Undoing an Open returns to the one before,
 // so that Save cannot write one file's pattern over another file.
@@ -42,7 +46,7 @@ type change struct {
 }
 
 func newHistory(p *pattern.Pattern, doc document) history {
-	return history{versions: []version{{p, doc.Number}}, documents: map[int]document{doc.Number: doc}}
+	return history{versions: []version{{pattern: p, document: doc.Number}}, documents: map[int]document{doc.Number: doc}}
 }
 
 func (h history) pattern() *pattern.Pattern { return h.versions[h.at].pattern }

@@ -46,7 +46,7 @@ func (j *journal) rewrite(h history) error {
 	j.close()
 	first := h.versions[0]
 	data := encodeLine(journalLine{
-		Version: journalVersion, Document: new(h.documents[first.document]), Pattern: pattern.Write(first.pattern),
+		Version: journalVersion, Document: new(h.documents[first.document]), Pattern: pattern.Write(first.stored()),
 	})
 	changes := h.changes()
 	for _, c := range changes {
@@ -70,7 +70,7 @@ func (j *journal) close() {
 func encodeChange(c change) []byte {
 	line := journalLine{Document: c.document, Step: c.step, Move: c.move}
 	if c.step != nil {
-		line.Pattern = pattern.Write(c.version.pattern)
+		line.Pattern = pattern.Write(c.version.stored())
 	}
 	return encodeLine(line)
 }
@@ -124,5 +124,5 @@ func decodeChange(data []byte, h history) (change, bool) {
 	if line.Document != nil {
 		doc = *line.Document
 	}
-	return change{document: line.Document, step: line.Step, version: version{p, doc.Number}}, err == nil
+	return change{document: line.Document, step: line.Step, version: version{pattern: p, document: doc.Number}}, err == nil
 }

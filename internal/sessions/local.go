@@ -52,11 +52,11 @@ func (l *local) keep(_ Person, c change, h history, next *State) error {
 }
 
 func (l *local) ran(_ Person, state State, _ error) {
-	_ = l.shelf.addRun(File{state.Pattern, state.Notes, l.Graph().Name}) // keep reports a state folder that fails
+	_ = l.shelf.addRun(File{portable(state.Report), state.Notes, l.Graph().Name}) // keep reports a state folder that fails
 }
 
 func (l *local) encode(report *check.Report, notes string) []byte {
-	return encodeChecked(report, notes, l.Graph().Name)
+	return EncodeChecked(report, notes, l.Graph().Name)
 }
 
 func (l *local) Open(path string) error {
@@ -155,7 +155,7 @@ func (l *local) Dismiss(entry Entry) error {
 // retire removes an autosave, once its last pattern is safe among the past runs.
 func (l *local) retire(a *autosave, h history) error {
 	if notes := h.document().Notes; !builder.IsBlank(h.pattern()) || notes != "" {
-		if err := l.shelf.addRun(File{h.pattern(), notes, l.Graph().Name}); err != nil {
+		if err := l.shelf.addRun(File{h.versions[h.at].stored(), notes, l.Graph().Name}); err != nil {
 			return err
 		}
 	}

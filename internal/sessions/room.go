@@ -52,12 +52,14 @@ func (r *room) restore(data []byte) (history, error) {
 	if _, newer := errors.AsType[*newerError](err); newer {
 		return history{}, err
 	}
+	g := r.rooms.graph
+	stored := check.Check(file.Pattern, g.Schema)
 	if err != nil {
-		return newHistory(file.Pattern, document{Notes: file.Notes}), nil
+		h = newHistory(portable(stored), document{})
 	}
 	c := change{document: &document{Notes: file.Notes}}
-	if g := r.rooms.graph; !slices.Equal(data, encodeChecked(check.Check(h.pattern(), g.Schema), file.Notes, g.Name)) {
-		c.step, c.version = &Step{Label: "read from the room's file", Author: "the server"}, version{pattern: file.Pattern}
+	if !slices.Equal(EncodeChecked(stored, "", ""), EncodeChecked(check.Check(h.pattern(), g.Schema), "", "")) {
+		c.step, c.version = &Step{Label: "read from the room's file", Author: "the server"}, version{pattern: portable(stored)}
 	}
 	return h.with(c), nil
 }
@@ -68,7 +70,7 @@ func (r *room) keep(by Person, c change, h history, next *State) error {
 	if !holds(r.path(), r.onDisk) {
 		return errors.New("not applied: the room's file was changed on the server; it is read again once everyone has left")
 	}
-	data := encodeChecked(next.Report, next.Notes, r.rooms.graph.Name)
+	data := EncodeChecked(next.Report, next.Notes, r.rooms.graph.Name)
 	if err := storeRoom(r.path(), data); err != nil {
 		return fmt.Errorf("not applied: %w", err)
 	}
@@ -98,7 +100,7 @@ func storeRoom(path string, data []byte) error {
 }
 
 func (r *room) ran(by Person, state State, err error) {
-	event := Event{Who: by, Action: "ran", Room: r.name, Pattern: state.Pattern}
+	event := Event{Who: by, Action: "ran", Room: r.name, Pattern: portable(state.Report)}
 	if err != nil {
 		event.Detail = err.Error()
 	}
@@ -123,7 +125,7 @@ func (g *guest) Dismiss(Entry) error     { return ErrNoFiles }
 func (g *guest) Interrupted() []Entry    { return nil }
 
 func (g *guest) Exported(what string) error {
-	return g.room.rooms.Log(Event{Who: g.person, Action: "exported", Room: g.room.name, Detail: what, Pattern: g.State().Pattern})
+	return g.room.rooms.Log(Event{Who: g.person, Action: "exported", Room: g.room.name, Detail: what, Pattern: portable(g.State().Report)})
 }
 
 // Load keeps the room's notes, which are everyone's.

@@ -201,7 +201,7 @@ func (rs *Rooms) create(name string, person Person, from *origin) (*room, error)
 		event.Detail = "forked from " + from.room
 	}
 	os.Remove(rs.path(name, historySuffix)) // left by a deleted room of this name
-	if err := storeRoom(rs.path(name, PatternSuffix), encodeChecked(from.report, from.notes, rs.graph.Name)); err != nil {
+	if err := storeRoom(rs.path(name, PatternSuffix), EncodeChecked(from.report, from.notes, rs.graph.Name)); err != nil {
 		return nil, err
 	}
 	if err := rs.Log(event); err != nil {

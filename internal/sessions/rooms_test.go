@@ -14,7 +14,7 @@ import (
 )
 
 func twoColleagues(t *testing.T) (rooms *Rooms, ann, bob Session) {
-	rooms = openRooms(t, t.TempDir(), Limits{})
+	rooms = openRooms(t, t.TempDir())
 	return rooms, join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
 }
 
@@ -177,7 +177,7 @@ func TestGuestCannotNameAPath(t *testing.T) {
 
 func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 	dir := t.TempDir()
-	rooms := openRooms(t, dir, Limits{})
+	rooms := openRooms(t, dir)
 	ann := join(t, rooms, "case", "ann")
 	build(t, ann, "A", "B")
 	behind := contents(t, filepath.Join(dir, "case.history"))
@@ -186,7 +186,7 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 	wantError(t, err, "another server")
 	must(t, errors.Join(ann.Close(), rooms.Close()))
 
-	rooms = openRooms(t, dir, Limits{})
+	rooms = openRooms(t, dir)
 	ann = join(t, rooms, "case", "ann")
 	if done := ann.State().Done; len(done) != 3 || done[2].credit() != "ann: add C" {
 		t.Errorf("got %+v", done)

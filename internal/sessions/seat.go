@@ -63,7 +63,7 @@ func (s *seat) Edit(edit Edit) error {
 		if len(edit.Elements) > 0 {
 			step.Focus = edit.Elements[0]
 		}
-		c := change{step: &step, version: version{report.Pattern, d.history.document().Number}}
+		c := change{step: &step, version: version{report.Pattern, d.history.document().Number, portable(report)}}
 		return d.commit(s.person, c, step, report)
 	})
 }
@@ -107,8 +107,8 @@ func storable(p *pattern.Pattern) error {
 
 // replace makes p the pattern and doc its document, in one step. The caller holds writing.
 func (s *seat) replace(label string, p *pattern.Pattern, doc document) error {
-	step := s.step(label)
-	return s.desk.commit(s.person, change{document: &doc, step: &step, version: version{p, doc.Number}}, step, nil)
+	step, report := s.step(label), check.OnGraph(p, s.desk.graph.Schema, s.desk.graph)
+	return s.desk.commit(s.person, change{document: &doc, step: &step, version: version{p, doc.Number, portable(report)}}, step, report)
 }
 
 // loaded returns a copy of an entry's pattern and the label of the step that loads it.
