@@ -54,10 +54,11 @@ func (l ledger) checkTags(base Revision, p *pattern.Pattern) error {
 }
 
 func (t touch) refusal(what string) error {
-	return fmt.Errorf("not applied: %s after you chose this move (%s)", what, t.step.credit())
+	return fmt.Errorf("not applied: %s after you chose this move (%s)", what, t.step.Credit())
 }
 
-func (s Step) credit() string {
+// Credit is the step with its author, as in "ann: owns → Horse".
+func (s Step) Credit() string {
 	if s.Author == "" {
 		return s.Label
 	}

@@ -32,10 +32,10 @@ type File struct {
 
 // extension is what a file holds under "striate". Keys that it does not know are kept too.
 type extension struct {
-	Version int    `json:"version"`
-	Notes   string `json:"notes"`
-	Graph   string `json:"graph"`
-	Names   *names `json:"names"`
+	Version float64 `json:"version"` // some tools rewrite 1 as 1.0
+	Notes   string  `json:"notes"`
+	Graph   string  `json:"graph"`
+	Names   *names  `json:"names"`
 }
 
 // Decode reads a saved session or any V1 pattern.
@@ -51,7 +51,7 @@ func Decode(data []byte) (File, error) {
 	var ours extension
 	err = json.Unmarshal(raw, &ours)
 	if ours.Version > fileVersion {
-		return File{}, &newerError{"this session", ours.Version, fileVersion}
+		return File{}, &newerError{"this session", int(ours.Version), fileVersion}
 	}
 	if err != nil {
 		return File{}, errors.New(`"striate" must be an object whose "version" is a number, and "notes" and "graph" text`)

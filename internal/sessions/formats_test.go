@@ -34,7 +34,7 @@ func TestHistoryOfVersion1Opens(t *testing.T) {
 	h, err := readJournal("testdata/v1/case.history")
 	must(t, err)
 	wantTags(t, h.pattern(), "A", "B")
-	if len(h.steps) != 3 || h.steps[2].credit() != "bob: add C" || h.document().Notes != "who rang whom" {
+	if len(h.steps) != 3 || h.steps[2].Credit() != "bob: add C" || h.document().Notes != "who rang whom" {
 		t.Errorf("got %+v", h)
 	}
 }

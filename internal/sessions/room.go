@@ -150,7 +150,7 @@ func (g *guest) Recent() []Entry {
 	g.desk.writing.Unlock()
 	for i := len(h.steps) - 1; i >= max(0, len(h.steps)-maxShelved); i-- {
 		if p := h.versions[i+1].pattern; !builder.IsBlank(p) {
-			entries = append(entries, Entry{Kind: KindRun, Name: h.steps[i].credit(), Pattern: p, Time: h.steps[i].Time})
+			entries = append(entries, Entry{Kind: KindRun, Name: h.steps[i].Credit(), Pattern: p, Time: h.steps[i].Time})
 		}
 	}
 	return entries

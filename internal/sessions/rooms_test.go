@@ -95,8 +95,8 @@ func TestUndoAsksBeforeTakingBackAColleaguesStep(t *testing.T) {
 	wantError(t, ann.UndoAnyway(question), "changed again")
 	question, _ = errors.AsType[*ColleagueError](ann.Undo())
 	must(t, ann.UndoAnyway(question))
-	if latest := bob.State().Latest; latest.credit() != "ann: undo bob's add C" {
-		t.Errorf("bob is told %q", latest.credit())
+	if latest := bob.State().Latest; latest.Credit() != "ann: undo bob's add C" {
+		t.Errorf("bob is told %q", latest.Credit())
 	}
 	must(t, bob.Redo())
 	wantTags(t, ann.State().Pattern, "A", "B", "C")
@@ -188,7 +188,7 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 
 	rooms = openRooms(t, dir)
 	ann = join(t, rooms, "case", "ann")
-	if done := ann.State().Done; len(done) != 3 || done[2].credit() != "ann: add C" {
+	if done := ann.State().Done; len(done) != 3 || done[2].Credit() != "ann: add C" {
 		t.Errorf("got %+v", done)
 	}
 	must(t, ann.Close())

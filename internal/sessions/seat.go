@@ -80,7 +80,7 @@ func (d *desk) attempt(edit Edit) (*check.Report, error) {
 	report, err := d.apply(edit, now)
 	switch {
 	case err != nil && edit.Base != now.Revision:
-		return nil, fmt.Errorf("not applied after the pattern changed (%s): %w", now.Latest.credit(), err)
+		return nil, fmt.Errorf("not applied after the pattern changed (%s): %w", now.Latest.Credit(), err)
 	case err != nil:
 		return nil, err
 	}
