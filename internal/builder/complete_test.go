@@ -107,3 +107,19 @@ func (r *rebuilder) answer(g *graph.Graph, p *pattern.Pattern, names map[edit.Na
 	slices.Sort(facts)
 	return facts
 }
+
+func TestEveryExampleIsRebuiltByOfferedMoves(t *testing.T) {
+	files, err := filepath.Glob(filepath.Join(testkit.Root(t), "examples", "*.json"))
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no examples: %v", err)
+	}
+	for _, file := range files {
+		t.Run(filepath.Base(file), func(t *testing.T) {
+			target, err := pattern.Read(read(t, file))
+			if err != nil {
+				t.Fatal(err)
+			}
+			rebuild(opening(t, "", 0), target).answersAlike(demoGraph(), target)
+		})
+	}
+}

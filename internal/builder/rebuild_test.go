@@ -178,9 +178,38 @@ func (r *rebuilder) growLink(holder pattern.ID, link *pattern.Element) {
 		r.placed(right, added[1])
 	}
 	r.growChain(link)
+	r.growPathTable(link)
 	r.limitLater(link)
 	r.shapePathLater(link)
 	r.wrapLater(link)
+}
+
+func (r *rebuilder) growPathTable(path *pattern.Element) {
+	for _, row := range path.Segments {
+		at, lead := r.ids[path.ID], "pattern "
+		for _, id := range row.Patterns {
+			seg := r.target.At(id)
+			head := r.target.At(seg.Next[0])
+			added := r.must(at, lead+r.entityText(head), func(added ...pattern.Element) bool { return len(added) == 2 && sameSort(added[0], head) })
+			r.placed(head, added[0])
+			for _, e := range r.target.Below(id) {
+				for text, tag := range map[string]string{"left terminal": seg.Left, "right terminal": seg.Right} {
+					if e.Tag == tag && e != head {
+						r.must(r.ids[e.ID], text, first)
+					}
+				}
+			}
+			at, lead = added[1].ID, "or "
+		}
+		if row.Con == nil {
+			r.must(at, "any number of times", first)
+		} else {
+			r.must(at, row.Con.Op+" "+row.Con.Expr, first)
+		}
+	}
+	if len(path.Segments) > 0 && !path.Other {
+		r.must(r.ids[path.ID], "nothing but", first)
+	}
 }
 
 func (r *rebuilder) tag(tag string) string { return string(r.names[edit.Name(tag)]) }
