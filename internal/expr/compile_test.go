@@ -234,13 +234,14 @@ func expressionsIn(key string, raw json.RawMessage, found map[string]bool) {
 	var text string
 	var list []json.RawMessage
 	var object map[string]json.RawMessage
-	if json.Unmarshal(raw, &text) == nil && strings.HasPrefix(key, "expr") && text != "" {
+	switch {
+	case json.Unmarshal(raw, &text) == nil && strings.HasPrefix(key, "expr") && text != "":
 		found[text] = true
-	} else if json.Unmarshal(raw, &list) == nil {
+	case json.Unmarshal(raw, &list) == nil:
 		for _, item := range list {
 			expressionsIn(key, item, found)
 		}
-	} else if json.Unmarshal(raw, &object) == nil {
+	case json.Unmarshal(raw, &object) == nil:
 		for key, item := range object {
 			expressionsIn(key, item, found)
 		}

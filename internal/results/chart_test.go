@@ -24,7 +24,7 @@ func barsText(bars []Bar) string {
 
 func TestFrequencies(t *testing.T) {
 	p := pagerOf(t, match(t, harbour(), ownersAndCargo), Assignments, Query{})
-	for key, want := range map[string]string{"A": "Astra 2 | borea 1", "B hull hull ": "steel 2 | oak 1", "{1}": "-40 1 | 900 1 | (null) 1"} {
+	for key, want := range map[string]string{"A": "Astra 2 | borea 1", "B hull hull": "steel 2 | oak 1", "{1}": "-40 1 | 900 1 | (null) 1"} {
 		sameText(t, barsText(must(p.Chart(t.Context(), p.Sheet.Column(key), 0)).Bars), want)
 	}
 	p = pagerOf(t, match(t, fleet(150), ownersAndCargo), Assignments, Query{})

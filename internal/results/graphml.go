@@ -23,19 +23,28 @@ func allEntities(g *graph.Graph, union *engine.Union) bitset.Set {
 	return all
 }
 
+// isLimited reports whether the limit applies to a format that counts items, to which a union is one.
+func (e *exporter) isLimited() bool { return e.Limit > 0 && e.Answer != engine.AnswerUnion }
+
 // subgraph is the union of the items that are exported.
 func (e *exporter) subgraph(ctx context.Context) (union *engine.Union, err error) {
-	if e.Answer == engine.AnswerUnion || e.Limit <= 0 {
-		if e.summary.Items, err = e.result.Count(ctx, engine.AnswerUnion); err != nil {
-			return nil, err
-		}
-		return e.result.Union(ctx)
+	if e.isLimited() {
+		union, e.summary, err = e.firstItems(ctx)
+		return union, err
 	}
-	union = &engine.Union{Rels: bitset.New(e.result.Graph.RelCount())}
+	if e.summary.Items, err = e.result.Count(ctx, engine.AnswerUnion); err != nil {
+		return nil, err
+	}
+	return e.result.Union(ctx)
+}
+
+// firstItems returns the union of the items within the limit. It works on a copy, so that they do not count as exported.
+func (e exporter) firstItems(ctx context.Context) (*engine.Union, Summary, error) {
+	union := &engine.Union{Rels: bitset.New(e.result.Graph.RelCount())}
 	for range e.result.Tags {
 		union.Entities = append(union.Entities, bitset.New(e.result.Graph.EntityCount()))
 	}
-	_, err = e.rows(ctx, items{e.result, e.Answer}, func(row *Row) {
+	_, err := e.rows(ctx, items{e.result, e.Answer}, func(row *Row) {
 		for i, entity := range row.Item.Entities {
 			if entity != graph.NoEntity {
 				union.Entities[i].Add(entity)
@@ -45,7 +54,7 @@ func (e *exporter) subgraph(ctx context.Context) (union *engine.Union, err error
 			union.Rels.Add(r)
 		}
 	})
-	return union, err
+	return union, e.summary, err
 }
 
 // graphML writes the reported entities and relationships, and the entities inside paths, with the schema

@@ -16,32 +16,17 @@ import (
 // jsonWriter writes V1 result JSON, with each entity, relationship and calculated value on a line.
 type jsonWriter struct {
 	*exporter
-	g        *graph.Graph
-	titles   map[int]string
-	attached map[owner][]attachment
-	global   []int // the tags that go under "calculated"
-	shared   []int // those that belong to no one entity or relationship
-	line     []byte
-}
-
-// owner is an entity under one of its tags, or a relationship, which has none.
-type owner struct {
-	tag   string
-	thing uint32
-}
-
-type attachment struct {
-	tag   int
-	value schema.Value
+	owned
+	g    *graph.Graph
+	line []byte
 }
 
 func (e *exporter) json(ctx context.Context) error {
-	w := &jsonWriter{exporter: e, g: e.result.Graph, titles: map[int]string{}, attached: map[owner][]attachment{}}
-	for _, tag := range e.result.Values {
-		if err := w.collect(ctx, tag); err != nil {
-			return err
-		}
+	values, err := e.sortByOwner(ctx)
+	if err != nil {
+		return err
 	}
+	w := &jsonWriter{exporter: e, owned: values, g: e.result.Graph}
 	e.print(`{"pattern": `, strings.TrimSpace(string(pattern.Write(e.result.Report.Canonical()))), ",\n", `"calculated": [`)
 	if err := w.calculated(ctx, w.global); err != nil {
 		return err
@@ -60,34 +45,6 @@ func (e *exporter) json(ctx context.Context) error {
 
 // abortJSON leaves the document open, so that no reader can take it for an answer.
 func (e *exporter) abortJSON(notice string) { e.print("\n", notice, "\n") }
-
-// collect sorts a tag by what its values belong to, and keeps those that belong to one entity or relationship.
-func (w *jsonWriter) collect(ctx context.Context, tag int) error {
-	w.titles[tag] = valueTitle(w.result.Report, tag)
-	var per []engine.Owner
-	attached := false
-	err := w.result.Calculated(ctx, tag, func(c engine.Calculated) bool {
-		per = c.Per
-		var key owner
-		switch {
-		case len(per) == 1 && per[0].Rel != nil:
-			key = owner{thing: *per[0].Rel}
-		case len(per) == 1 && per[0].Entity != graph.NoEntity && slices.Contains(w.result.Tags, per[0].Label):
-			key = owner{per[0].Label, per[0].Entity}
-		default:
-			return false
-		}
-		w.attached[key], attached = append(w.attached[key], attachment{tag, c.Value}), true
-		return true
-	})
-	if isAggregation(w.result, tag) || len(per) == 0 {
-		w.global = append(w.global, tag)
-	}
-	if len(per) > 0 && !attached {
-		w.shared = append(w.shared, tag)
-	}
-	return err
-}
 
 func (w *jsonWriter) raw(text string) { w.line = append(w.line, text...) }
 
@@ -164,7 +121,8 @@ func (w *jsonWriter) owner(o engine.Owner) {
 	}
 }
 
-func (w *jsonWriter) properties(of things, thing uint32, owners []owner) {
+// properties ends an entity, which has tags, or a relationship, which has the one empty tag.
+func (w *jsonWriter) properties(of things, thing uint32, tags ...string) {
 	w.raw(`, "properties": [`)
 	of.eachProperty(thing, func(p schema.Property, v schema.Value) {
 		if !v.IsNull() {
@@ -176,10 +134,10 @@ func (w *jsonWriter) properties(of things, thing uint32, owners []owner) {
 		}
 	})
 	w.raw(`], "attachedProperties": [`)
-	for _, o := range owners {
-		for _, a := range w.attached[o] {
+	for _, tag := range tags {
+		for _, a := range w.attachedTo(tag, thing) {
 			w.comma()
-			w.tagged(a.tag, a.value)
+			w.tagged(int(a.tag), a.value)
 			w.raw("}")
 		}
 	}
@@ -188,19 +146,19 @@ func (w *jsonWriter) properties(of things, thing uint32, owners []owner) {
 
 // entity writes an entity with those of the tags, by their place in Result.Tags, that it has.
 func (w *jsonWriter) entity(e graph.Entity, has func(tag int) bool) {
-	var owners []owner
+	var tags []string
 	w.raw(`{"eTag": [`)
 	for i, tag := range w.result.Tags {
 		if has(i) {
 			w.comma()
 			w.text("", tag)
-			owners = append(owners, owner{tag, e})
+			tags = append(tags, tag)
 		}
 	}
 	w.text(`], "eID": `, w.g.EntityID(e))
 	w.number(`, "eType": `, w.g.EntityType(e))
 	w.text(`, "eName": `, w.g.EntityName(e))
-	w.properties(entitiesOf(w.g), e, owners)
+	w.properties(entitiesOf(w.g), e, tags...)
 }
 
 func (w *jsonWriter) relationship(r graph.Rel) {
@@ -213,7 +171,7 @@ func (w *jsonWriter) relationship(r graph.Rel) {
 	w.text(`, "eID2": `, w.g.EntityID(to))
 	w.number(`, "eType1": `, w.g.EntityType(from))
 	w.number(`, "eType2": `, w.g.EntityType(to))
-	w.properties(relsOf(w.g), r, []owner{{thing: r}})
+	w.properties(relsOf(w.g), r, "")
 }
 
 func (w *jsonWriter) items(ctx context.Context) error {

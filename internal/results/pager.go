@@ -54,7 +54,7 @@ func (s *Sheet) Pager(q Query) (*Pager, error) {
 	}
 	p.source = p.unsorted
 	if by := s.Column(q.Sort); by != nil {
-		p.source = newSorted(p.unsorted, by, q.Descending, sortedChunk)
+		p.source = newSorted(p.unsorted, s.source, by, q.Descending)
 	}
 	return p, nil
 }

@@ -46,7 +46,7 @@ func TestPagesInAnyOrderTogetherEqualTheWhole(t *testing.T) {
 			q.FilterColumn = key
 			want, p := expected(all, plain.Sheet.Column(key), q), pagerOf(t, result, view, q)
 			if s, ok := p.source.(*sorted); ok {
-				s.size = 130
+				s.size, s.batchSize = 130, 65
 			}
 			pages := make([][]int64, len(want)/pageRows+3)
 			for _, page := range rand.New(rand.NewPCG(1, uint64(len(want)))).Perm(len(pages)) {

@@ -97,7 +97,7 @@ func (t things) propertyColumns(key string, types []int, of func(*Row) []uint32)
 	for _, number := range types {
 		for _, p := range t.properties(number) {
 			for _, l := range leaves(p, t.column(number, p.Name)) {
-				key := strings.Join([]string{key, l.expression, l.column.Type.String(), l.units}, " ")
+				key := strings.TrimSpace(strings.Join([]string{key, l.expression, l.column.Type.String(), l.units}, " "))
 				if byKey[key] == nil {
 					byKey[key] = map[int]*graph.Column{}
 					columns = append(columns, &Column{

@@ -9,42 +9,51 @@ import (
 	"striate/internal/schema"
 )
 
-// sortedChunk is how many sorted rows are held at once.
-const sortedChunk = 20_000
+const (
+	sortedChunk = 250_000 // keys that are held at once
+	sortedBatch = 10_000  // rows that are held at once
+)
 
-// ranked is a row with its sort key.
+// ranked is a row's sort key and Index.
 type ranked struct {
-	key schema.Value
-	row *Row
+	key   schema.Value
+	index int64
 }
 
-// sorted is a source in the order of one column. It holds one chunk of it, and finds the next chunk, or the one
-// before, by another pass that keeps the rows nearest to that chunk's edge. Only one cursor may read it at a time.
+// sorted is a source in the order of one column. It holds one chunk of the order, and finds the next chunk, or the one
+// before, by another pass that keeps the keys nearest to that chunk's edge. Only one cursor may read it at a time.
 type sorted struct {
 	source     source
+	whole      source // the source before any filter, where a row's Index is its place
 	by         *Column
 	descending bool
 	size       int64 // of a chunk
+	batchSize  int64 // which divides it
 
 	total   int64 // negative before the first pass
 	edges   map[int64][2]ranked
 	current int64
-	rows    []ranked // of the current chunk
+	keys    []ranked // of the current chunk
+	batch   int64
+	rows    []*Row // of that batch
 }
 
-func newSorted(s source, by *Column, descending bool, size int64) *sorted {
-	return &sorted{source: s, by: by, descending: descending, size: size, total: -1, current: -1, edges: map[int64][2]ranked{}}
+func newSorted(s, whole source, by *Column, descending bool) *sorted {
+	return &sorted{
+		source: s, whole: whole, by: by, descending: descending, size: sortedChunk, batchSize: sortedBatch,
+		total: -1, current: -1, batch: -1, edges: map[int64][2]ranked{},
+	}
 }
 
 // rank takes the first of a cell's values in the order of the sort. Text sorts whatever its case, and categories
 // that have no order of their own sort by name.
 func (s *sorted) rank(row *Row) ranked {
-	best := ranked{row: row}
+	best := ranked{index: row.Index}
 	for _, v := range s.by.read(row) {
 		if v.Kind() == schema.String || v.Kind() == schema.Categorical && !s.by.Type.Ordinal {
 			v = schema.NewString(strings.ToLower(schema.Spell(s.by.Type, v)))
 		}
-		if candidate := (ranked{v, row}); s.compare(candidate, best) < 0 {
+		if candidate := (ranked{v, row.Index}); s.compare(candidate, best) < 0 {
 			best = candidate
 		}
 	}
@@ -57,7 +66,7 @@ func (s *sorted) compare(a, b ranked) int {
 	if s.descending || a.key.IsNull() || b.key.IsNull() {
 		order = -order
 	}
-	return cmp.Or(order, cmp.Compare(a.row.Index, b.row.Index))
+	return cmp.Or(order, cmp.Compare(a.index, b.index))
 }
 
 func (s *sorted) lastChunk() int64 { return (s.total - 1) / s.size }
@@ -81,50 +90,88 @@ func (s *sorted) stepToward(wanted int64) int64 {
 
 // load finds a chunk that is the first, the last, or next to a known one.
 func (s *sorted) load(ctx context.Context, chunk int64) error {
-	keep, order, edge := s.size, s.compare, s.edges[chunk-1][1]
+	keep, order, edge, hasEdge := s.size, s.compare, s.edges[chunk-1][1], chunk > 0
 	if chunk > 0 && !s.isKnown(chunk-1) {
-		order, edge = func(a, b ranked) int { return s.compare(b, a) }, s.edges[chunk+1][0]
+		order, edge, hasEdge = func(a, b ranked) int { return s.compare(b, a) }, s.edges[chunk+1][0], s.isKnown(chunk+1)
 		keep = min(s.size, s.total-chunk*s.size)
 	}
 	var kept []ranked
-	var worst ranked // no row after it can be kept
 	var total int64
-	trim := func() {
-		slices.SortFunc(kept, order)
-		kept = slices.Delete(kept, min(int(keep), len(kept)), len(kept))
-	}
-	err := each(ctx, s.source, func(row *Row) error {
+	trimmed := false // once it is, no key after kept[keep-1] can be kept
+	err := each(ctx, s.source, func(row *Row) (err error) {
 		total++
-		if r := s.rank(row); (edge.row == nil || order(edge, r) < 0) && (worst.row == nil || order(r, worst) < 0) {
+		if r := s.rank(row); (!hasEdge || order(edge, r) < 0) && (!trimmed || order(r, kept[keep-1]) < 0) {
 			if kept = append(kept, r); int64(len(kept)) == 2*keep {
-				trim()
-				worst = kept[keep-1]
+				kept, trimmed, err = kept[:keep], true, sortUntilDone(ctx, kept, order)
 			}
 		}
-		return nil
+		return err
 	})
-	if err != nil {
+	if err = cmp.Or(err, sortUntilDone(ctx, kept, order)); err != nil {
 		return err
 	}
-	trim()
-	slices.SortFunc(kept, s.compare)
-	if s.total, s.current, s.rows = total, chunk, kept; len(kept) > 0 {
+	kept = slices.Clone(kept[:min(int(keep), len(kept))])
+	if len(kept) > 0 && s.compare(kept[0], kept[len(kept)-1]) > 0 {
+		slices.Reverse(kept)
+	}
+	if s.total, s.current, s.keys = total, chunk, kept; len(kept) > 0 {
 		s.edges[chunk] = [2]ranked{kept[0], kept[len(kept)-1]}
 	}
 	return nil
 }
 
-// at returns the row at a place in the order, or nil past the end.
-func (s *sorted) at(ctx context.Context, place int64) (*Row, error) {
-	for s.total < 0 || place < s.total {
-		if s.current == place/s.size {
-			return s.rows[place%s.size].row, ctx.Err()
+// sortUntilDone gives up soon after ctx ends: from then on all keys count as equal, which a sort is quick with.
+func sortUntilDone(ctx context.Context, keys []ranked, order func(a, b ranked) int) error {
+	compared, ended := 0, ctx.Err() != nil
+	slices.SortFunc(keys, func(a, b ranked) int {
+		if compared++; compared%(1<<12) == 0 {
+			ended = ctx.Err() != nil
 		}
-		if err := s.load(ctx, s.stepToward(place/s.size)); err != nil {
-			return nil, err
+		if ended {
+			return 0
+		}
+		return order(a, b)
+	})
+	return ctx.Err()
+}
+
+// fetch reads the rows of a batch of the current chunk, in one pass that skips all others.
+func (s *sorted) fetch(ctx context.Context, batch int64) error {
+	keys := s.keys[batch*s.batchSize%s.size:]
+	places := make([]int, min(int(s.batchSize), len(keys)))
+	for i := range places {
+		places[i] = i
+	}
+	slices.SortFunc(places, func(a, b int) int { return cmp.Compare(keys[a].index, keys[b].index) })
+	c, rows, read := s.whole.open(), make([]*Row, len(places)), int64(0)
+	defer c.close()
+	for _, place := range places {
+		_, err := c.skip(ctx, keys[place].index-read)
+		if err == nil {
+			rows[place], err = c.next(ctx)
+		}
+		if err != nil {
+			return err
+		}
+		read = keys[place].index + 1
+	}
+	s.batch, s.rows = batch, rows
+	return nil
+}
+
+// at returns the row at a place in the order, or nil past the end.
+func (s *sorted) at(ctx context.Context, place int64) (_ *Row, err error) {
+	for err == nil && (s.total < 0 || place < s.total) {
+		switch {
+		case s.batch == place/s.batchSize:
+			return s.rows[place%s.batchSize], ctx.Err()
+		case s.current == place/s.size:
+			err = s.fetch(ctx, place/s.batchSize)
+		default:
+			err = s.load(ctx, s.stepToward(place/s.size))
 		}
 	}
-	return nil, nil
+	return nil, err
 }
 
 func (s *sorted) open() cursor { return &sortCursor{sorted: s} }

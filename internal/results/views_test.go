@@ -38,7 +38,7 @@ A Firm  owns id  B Ship
 Astra   o2       Skua
 Astra   o3       Skua
 `},
-		"chosen columns": {"(A:Firm) -owns-> (B:Ship#s2)", Options{Query: Query{Chosen: map[string]bool{"A": false, "B id": true, "link 2 term.since date ": true}}}, `
+		"chosen columns": {"(A:Firm) -owns-> (B:Ship#s2)", Options{Query: Query{Chosen: map[string]bool{"A": false, "B id": true, "link 2 term.since date": true}}}, `
 owns term.since         B Ship  B id
 2002-01-01; 2005-01-01  Skua    s2
 `},

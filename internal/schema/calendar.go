@@ -65,18 +65,18 @@ func digits(text string, most int) (n int64, rest string) {
 	return n, text[i:]
 }
 
-// digitsAfter is digits after a separator.
-func digitsAfter(text, separator string, most int) (n int64, rest string) {
+// digitsAfter reads up to two digits after a separator.
+func digitsAfter(text, separator string) (n int64, rest string) {
 	if rest, ok := strings.CutPrefix(text, separator); ok {
-		return digits(rest, most)
+		return digits(rest, 2)
 	}
 	return -1, text
 }
 
 func cutDate(text string) (date Value, rest string) {
 	year, rest := digits(text, 4)
-	month, rest := digitsAfter(rest, "-", 2)
-	day, rest := digitsAfter(rest, "-", 2)
+	month, rest := digitsAfter(rest, "-")
+	day, rest := digitsAfter(rest, "-")
 	return NewDate(year, month, day), rest
 }
 
@@ -101,10 +101,10 @@ func parseDateTime(text string) (Value, error) {
 
 func parseClock(text string) (micros int64, ok bool) {
 	hour, rest := digits(text, 2)
-	minute, rest := digitsAfter(rest, ":", 2)
+	minute, rest := digitsAfter(rest, ":")
 	var second, fraction int64
 	if rest != "" {
-		second, rest = digitsAfter(rest, ":", 2)
+		second, rest = digitsAfter(rest, ":")
 	}
 	if decimals, found := strings.CutPrefix(rest, "."); found && decimals != "" {
 		fraction, _ = digits(decimals+"00000", 6)

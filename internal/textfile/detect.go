@@ -45,7 +45,7 @@ func Detect(r io.Reader) (Encoding, error) {
 				return found, nil
 			}
 		}
-		if err != nil {
+		if len(chunk) < chunkSize {
 			seen.add(chunk)
 			return seen.verdict(), nil
 		}
