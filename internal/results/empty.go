@@ -37,7 +37,7 @@ func (c Cause) String() string {
 	if c.Matches == 1 {
 		matches = "match"
 	}
-	return fmt.Sprintf("%s there would be %d %s.", without, c.Matches, matches)
+	return fmt.Sprintf("%s there would be %s %s.", without, Thousands(c.Matches), matches)
 }
 
 // loosening is one way to make a pattern ask for less.

@@ -2,7 +2,6 @@ package resultspane
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -26,7 +25,7 @@ func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
 	switch {
 	case m.overlay != nil:
 		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t, focused)
-		pane.Footer = t.Dim.Render(grouped(int64(m.overlay.list().cursor+1)) + "/" + grouped(int64(m.overlay.length())))
+		pane.Footer = t.Dim.Render(results.Thousands(int64(m.overlay.list().cursor+1)) + "/" + results.Thousands(int64(m.overlay.length())))
 	case m.grid == nil || m.grid.answerIsEmpty:
 		pane.Lines = m.message(t)
 	default:
@@ -53,7 +52,7 @@ func (m *Model) title(t *theme.Theme) string {
 	case g.answerIsEmpty:
 		return "Results: no matches in " + brief(m.elapsed)
 	}
-	count := grouped(g.known)
+	count := results.Thousands(g.known)
 	if g.total < 0 {
 		count += "+"
 	}
@@ -108,18 +107,18 @@ func (m *Model) progress(t *theme.Theme) string {
 	if !m.isSlow() || m.tried == nil || m.isCurrent() && !m.Busy() {
 		return ""
 	}
-	return t.Text(grouped(m.tried.Tried.Load()) + " candidates tried · esc stops")
+	return t.Text(results.Thousands(m.tried.Tried.Load()) + " candidates tried · esc stops")
 }
 
 func (g *grid) page(visible int) string {
 	size := int64(max(visible, 1))
 	switch {
 	case g.total < 0:
-		return "page " + grouped(g.row/size+1)
+		return "page " + results.Thousands(g.row/size+1)
 	case g.total <= size:
 		return ""
 	}
-	return "page " + grouped(g.row/size+1) + "/" + grouped((g.total-1)/size+1)
+	return "page " + results.Thousands(g.row/size+1) + "/" + results.Thousands((g.total-1)/size+1)
 }
 
 func (m *Model) tabs(t *theme.Theme) string {
@@ -181,15 +180,6 @@ func (m *Model) overlayLines(t *theme.Theme, focused bool) []string {
 		}
 	}
 	return lines
-}
-
-// grouped writes 1234567 as 1,234,567.
-func grouped(n int64) string {
-	digits := strconv.FormatInt(n, 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }
 
 func brief(d time.Duration) string {
