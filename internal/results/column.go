@@ -1,7 +1,6 @@
 package results
 
 import (
-	"strconv"
 	"strings"
 
 	"striate/internal/graph"
@@ -74,15 +73,6 @@ func ShowValue(t *schema.Type, v schema.Value) string {
 		return `"` + text + `"`
 	}
 	return text
-}
-
-// Thousands writes the count 1234567 as 1,234,567.
-func Thousands(count int64) string {
-	digits := strconv.FormatInt(count, 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }
 
 func joinValues(values []schema.Value, write func(schema.Value) string) string {

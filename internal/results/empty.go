@@ -13,6 +13,7 @@ import (
 	"striate/internal/engine"
 	"striate/internal/graph"
 	"striate/internal/pattern"
+	"striate/internal/render/words"
 )
 
 const (
@@ -37,7 +38,7 @@ func (c Cause) String() string {
 	if c.Matches == 1 {
 		matches = "match"
 	}
-	return fmt.Sprintf("%s there would be %s %s.", without, Thousands(c.Matches), matches)
+	return fmt.Sprintf("%s there would be %s %s.", without, words.Figure(c.Matches), matches)
 }
 
 // loosening is one way to make a pattern ask for less.

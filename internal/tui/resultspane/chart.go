@@ -11,6 +11,7 @@ import (
 	"striate/internal/engine"
 	"striate/internal/graph"
 	"striate/internal/pattern"
+	"striate/internal/render/words"
 	"striate/internal/results"
 	"striate/internal/safetext"
 	"striate/internal/tui/theme"
@@ -58,7 +59,7 @@ func (c *chart) title() string {
 	if c.Column.Tag == "" {
 		heading = strings.TrimSpace(c.tag + " " + heading)
 	}
-	return safe(heading) + " in " + results.Thousands(c.Rows) + " " + c.noun
+	return safe(heading) + " in " + words.Figure(c.Rows) + " " + c.noun
 }
 
 func (c *chart) hints() []theme.Hint {
@@ -70,7 +71,7 @@ func (c *chart) hints() []theme.Hint {
 
 func (c *chart) line(t *theme.Theme, i, width int) string {
 	bar := c.Bars[i]
-	count := safetext.PadLeft(results.Thousands(bar.Count), len(results.Thousands(c.longest)))
+	count := safetext.PadLeft(words.Figure(bar.Count), len(words.Figure(c.longest)))
 	label := t.Fit(safe(bar.Label), min(c.labelWidth, width*3/5))
 	room := max(width-theme.Width(label)-len(count)-3, 0)
 	cells := int(math.Ceil(float64(bar.Count) / float64(c.longest) * float64(room)))

@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/engine"
 	"striate/internal/results"
+	"striate/internal/sessions"
 )
 
 // job is one kind of background work. Starting it again discards whatever the run before still brings.
@@ -54,6 +55,9 @@ func (m *Model) stopJobs() (stopped bool) {
 func start[T any](m *Model, j *job, work func(context.Context, engine.Options) (T, error), finish func(T, error) Event) tea.Cmd {
 	j.stop()
 	ctx, cancel := context.WithCancel(m.ctx)
+	if j == &m.counting || j == &m.explaining {
+		ctx = sessions.ForTotals(ctx) // so that a room's long counts leave a place for turning pages
+	}
 	j.cancel, j.began = cancel, time.Now()
 	worker, serial := m.worker, j.serial
 	return func() tea.Msg {

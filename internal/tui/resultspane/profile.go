@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/graph"
 	"striate/internal/pattern"
+	"striate/internal/render/words"
 	"striate/internal/results"
 	"striate/internal/safetext"
 	"striate/internal/schema"
@@ -99,7 +100,7 @@ func (p *profile) line(t *theme.Theme, i, width int) string {
 			fold = "- "
 		}
 		arrow := map[pattern.Direction]string{pattern.Out: t.Right, pattern.In: t.Left, pattern.Either: t.Horizontal}[n.Dir]
-		return fold + t.Strong.Render(safe(n.Link.Label())+" "+arrow+" "+safe(n.Other.Label())) + "  " + results.Thousands(int64(n.Count))
+		return fold + t.Strong.Render(safe(n.Link.Label())+" "+arrow+" "+safe(n.Other.Label())) + "  " + words.Figure(int64(n.Count))
 	}
 	rel, other := p.Neighbours[group].At(member)
 	var facts []string

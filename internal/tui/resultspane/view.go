@@ -7,6 +7,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"striate/internal/render/words"
 	"striate/internal/results"
 	"striate/internal/safetext"
 	"striate/internal/tui/theme"
@@ -25,7 +26,7 @@ func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
 	switch {
 	case m.overlay != nil:
 		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t, focused)
-		pane.Footer = t.Dim.Render(results.Thousands(int64(m.overlay.list().cursor+1)) + "/" + results.Thousands(int64(m.overlay.length())))
+		pane.Footer = t.Dim.Render(words.Figure(int64(m.overlay.list().cursor+1)) + "/" + words.Figure(int64(m.overlay.length())))
 	case m.grid == nil || m.grid.answerIsEmpty:
 		pane.Lines = m.message(t)
 	default:
@@ -52,7 +53,7 @@ func (m *Model) title(t *theme.Theme) string {
 	case g.answerIsEmpty:
 		return "Results: no matches in " + brief(m.elapsed)
 	}
-	count := results.Thousands(g.known)
+	count := words.Figure(g.known)
 	if g.total < 0 {
 		count += "+"
 	}
@@ -107,18 +108,18 @@ func (m *Model) progress(t *theme.Theme) string {
 	if !m.isSlow() || m.tried == nil || m.isCurrent() && !m.Busy() {
 		return ""
 	}
-	return t.Text(results.Thousands(m.tried.Tried.Load()) + " candidates tried · esc stops")
+	return t.Text(words.Figure(m.tried.Tried.Load()) + " candidates tried · esc stops")
 }
 
 func (g *grid) page(visible int) string {
 	size := int64(max(visible, 1))
 	switch {
 	case g.total < 0:
-		return "page " + results.Thousands(g.row/size+1)
+		return "page " + words.Figure(g.row/size+1)
 	case g.total <= size:
 		return ""
 	}
-	return "page " + results.Thousands(g.row/size+1) + "/" + results.Thousands((g.total-1)/size+1)
+	return "page " + words.Figure(g.row/size+1) + "/" + words.Figure((g.total-1)/size+1)
 }
 
 func (m *Model) tabs(t *theme.Theme) string {
