@@ -8,9 +8,11 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"unicode"
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/examples"
 	"striate/internal/sessions"
 	"striate/internal/testkit"
 	"striate/internal/tui/importscreen"
@@ -55,6 +57,27 @@ func TestGoldenScreens(t *testing.T) {
 			d.until("the pages counted", func() bool { return !strings.Contains(d.screen(), "counting") })
 			compareWithFile(t, filepath.Join("testdata", c.name+".txt"), elapsed.ReplaceAllString(d.screen(), "$1$2")+"\n")
 		})
+	}
+}
+
+// Letters outside ASCII are the data's, as in Søren.
+func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
+	d := drive(t, sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), theme.Look{ASCII: true})
+	d.send(tea.WindowSizeMsg{Width: 160, Height: 150})
+	check := func(script string) {
+		d.keys(script)
+		for line := range strings.Lines(d.screen()) {
+			if strings.ContainsFunc(line, func(r rune) bool { return r > '~' && !unicode.IsLetter(r) }) {
+				t.Fatalf("after %s: %s", script, line)
+			}
+		}
+	}
+	for _, script := range []string{"", "?", "‹esc›‹ctrl+g›", "‹ctrl+o›", "‹f2›", "‹esc›"} {
+		check(script)
+	}
+	for i, example := range examples.All() {
+		d.app.replaced(d.app.session.Load(sessions.Entry{Pattern: example.Pattern}))
+		check([]string{"‹right›", "‹right›‹down›", "‹tab›⏎", "‹right›‹right›", "‹tab›3"}[i%5])
 	}
 }
 

@@ -61,7 +61,7 @@ func (a *App) welcome(width, height int) []string {
 	if a.interrupted != nil {
 		return a.viewResumeOffer(width, height)
 	}
-	holds := fmt.Sprintf("%s holds %s entities and %s links.", g.Name, words.Figure(g.EntityCount()), words.Figure(g.RelCount()))
+	holds := fmt.Sprintf("%s holds %s entities and %s links.", g.Name, words.Figure(g.EntityCount()-g.Entities(schema.NullEntity).Len()), words.Figure(g.RelCount()))
 	lines := append(a.paragraph(holds, t.Strong, width), "")
 	if a.session.Viewer().ReadOnly {
 		return append(lines, a.paragraph("This room has no pattern yet. You will see it as the others build it.", t.Dim, width)...)

@@ -85,7 +85,9 @@ func isLetter(cell string) bool { return len(cell) == 1 && cell != " " }
 
 // addStroke adds a character's lines to the path of each pen. Two arms of one pen are one line, so that corners are clean.
 func addStroke(paths map[byte]string, glyph string, x, y int) {
-	at := func(dx, dy float64) string { return fmt.Sprintf("%g %g", float64(x)+dx*cellWidth, float64(y)+dy*cellHeight) }
+	at := func(dx, dy float64) string {
+		return fmt.Sprintf("%g %g", float64(x)+dx*cellWidth, float64(y)+dy*cellHeight)
+	}
 	centre, ends := at(.5, .5), []string{at(0, .5), at(.5, 0), at(1, .5), at(.5, 1)}
 	byPen := map[byte][]string{}
 	for arm, pen := range []byte(strokes[glyph]) {
@@ -93,7 +95,7 @@ func addStroke(paths map[byte]string, glyph string, x, y int) {
 	}
 	for pen, arms := range byPen {
 		switch {
-		case len(arms) == 2 && strings.Contains("╭╮╰╯", glyph):
+		case len(arms) == 2 && strings.ContainsAny(glyph, "╭╮╰╯"):
 			paths[pen] += "M" + arms[0] + "Q" + centre + " " + arms[1]
 		case len(arms) == 2:
 			paths[pen] += "M" + arms[0] + "L" + centre + " " + arms[1]
