@@ -74,6 +74,9 @@ func (p *place) counts(f frame, per *pattern.Key) []subject {
 	if f.left != nil && f.right != nil {
 		add(p.countOf(f.left), keyOf(f.right), 6)
 		add(p.countLinks(f), keyOf(f.left, f.right), 6)
+		for _, earlier := range p.furtherLeft(f) {
+			add(p.countOf(earlier), keyOf(f.right), 7)
+		}
 	}
 	return all
 }

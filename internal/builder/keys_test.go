@@ -162,6 +162,8 @@ func TestTheBuilderFillsInWhatFollows(t *testing.T) {
 		{keys: "pers⏎spotted⏎time > A.deathDate", want: "(A:Person) all(-spotted->[{2: time > {1}}] (B:Dragon) | {1: deathDate})"},
 		{keys: "pers⏎horse⏎<=2", want: "(A:Person) all(O -owns->[A1{1} per left of right] (B:Horse) | {2: {1} ≤ 2})"},
 		{keys: "pers⏎horse⏎>=2⏎top 3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 2; M3 top 3 left by {1}] (B:Horse)"},
+		{keys: "horse⏎pers⏎king⏎number of horses⏎⏎", want: "(A:Horse) <-owns- (B:Person) -subject->[A1{1} per right of A] (C:Kingdom)"},
+		{keys: "horse⏎pers⏎king⏎top 2 kingdoms horses", want: "(A:Horse) <-owns- (B:Person) -subject->[A1{1} per right of A; M3 top 2 right by {1}] (C:Kingdom)"},
 		{keys: "pers⏎horse⏎=0", want: "(A:Person) X -owns-> (B:Horse)"},
 		{keys: "pers⏎horse⏎>=5⏎>=3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 3] (B:Horse)", also: "the earlier count {1} ≥ 5"},
 	})

@@ -57,6 +57,11 @@ func (p *place) frames() []frame {
 	return append([]frame{own}, outgoing...)
 }
 
+// furtherLeft lists the entities on the way from a frame's left entity to the start.
+func (p *place) furtherLeft(f frame) []*pattern.Element {
+	return slices.DeleteFunc(p.tree.Lineage(f.left.ID), func(e *pattern.Element) bool { return !e.Kind.IsEntity() || e == f.left })
+}
+
 // hostLeftOf returns the link into an entity, the quantifier whose branches meet at it, or the start.
 func (p *place) hostLeftOf(entity *pattern.Element) *pattern.Element {
 	var ids []pattern.ID

@@ -61,8 +61,13 @@ func computeAlike(a, b *pattern.Element) bool {
 }
 
 // hostFor places an aggregator as the paper does: right of the leftmost entity that it speaks of,
-// or under the quantifier on whose branches they stand.
+// or under the quantifier on whose branches they stand. One that looks back from an entity stays left of it.
 func (d *draft) hostFor(f frame, e pattern.Element) pattern.ID {
+	if f.right != nil && slices.Equal(e.Per.Tags, []string{f.right.Tag}) && !slices.ContainsFunc(slices.Concat(e.Counted...), func(tag string) bool {
+		return !slices.ContainsFunc(d.Lineage(f.host.ID), func(e *pattern.Element) bool { return e.Tag == tag })
+	}) {
+		return f.host.ID
+	}
 	ids := []pattern.ID{f.host.ID}
 	tags := slices.Concat(append([][]string{e.Per.Tags, e.Els.Tags}, e.Counted...)...)
 	for _, text := range slices.Concat(e.Per.Exprs, e.Els.Exprs) {

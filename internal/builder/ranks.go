@@ -190,6 +190,9 @@ func (p *place) rankings(f frame) []ranking {
 	}
 	if f.left != nil && f.right != nil {
 		add(named(f.right), keyOf(f.right), 5, p.countOf(f.left).asScore(), p.countLinks(f).asScore())
+		for _, earlier := range p.furtherLeft(f) {
+			add(named(f.right), keyOf(f.right), 6, p.countOf(earlier).asScore())
+		}
 		linkSums := slices.DeleteFunc(sums, func(m measure) bool { return !m.onLink })
 		add(named(f.right), keyOf(f.right), 6, linkSums...)
 		add("pairs "+f.left.Tag+", "+f.right.Tag, keyOf(f.left, f.right), 7, append([]measure{p.countLinks(f).asScore()}, linkSums...)...)
