@@ -9,12 +9,11 @@ import (
 	"sync"
 	"time"
 
-	"charm.land/lipgloss/v2"
-
 	"striate/examples"
 	"striate/internal/check"
 	"striate/internal/render"
 	"striate/internal/sessions"
+	"striate/internal/tui/theme"
 )
 
 const kindExample sessions.EntryKind = "example"
@@ -61,7 +60,7 @@ func (a *App) shelf(entries []sessions.Entry) []shelved {
 		}
 		english := render.English(report)
 		line := choice{
-			words: cmp.Or(entry.Name, english), detail: strings.TrimSpace(string(entry.Kind) + " " + ago(entry.Time)),
+			words: cmp.Or(entry.Name, english), detail: strings.TrimSpace(string(entry.Kind) + " " + Ago(entry.Time)),
 			help: cmp.Or(entry.Path, entry.Notes), preview: a.previewPattern(report, entry),
 			pick: func() { a.replaced(a.session.Load(entry)) },
 		}
@@ -127,7 +126,7 @@ func (a *App) previewPattern(report *check.Report, entry sessions.Entry) preview
 		if d.report == nil {
 			d.setPattern(report, a.theme.ASCII)
 		}
-		text := a.shorten(a.paragraph(d.english, lipgloss.NewStyle(), width), max(height/4, 2), width)
+		text := a.shorten(a.paragraph(d.english, theme.Ink{}, width), max(height/4, 2), width)
 		if entry.Notes != "" {
 			notes := strings.Join(strings.Fields(entry.Notes), " ")
 			text = append(text, a.shorten(a.paragraph(notes, a.theme.Dim, width), max(height/6, 1), width)...)
@@ -139,7 +138,8 @@ func (a *App) previewPattern(report *check.Report, entry sessions.Entry) preview
 	}
 }
 
-func ago(when time.Time) string {
+// Ago says when something was, as in "5 min ago". The zero time gives nothing.
+func Ago(when time.Time) string {
 	switch since := time.Since(when); {
 	case when.IsZero():
 		return ""
@@ -150,5 +150,5 @@ func ago(when time.Time) string {
 	case since < 24*time.Hour:
 		return fmt.Sprintf("%d h ago", int(since.Hours()))
 	}
-	return when.Local().Format(time.DateOnly)
+	return "on " + when.Local().Format(time.DateOnly)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/sessions"
 	"striate/internal/testkit"
 )
 
@@ -116,8 +117,9 @@ func TestPasteIsTextInEveryInputAndAListBecomesASet(t *testing.T) {
 	w.do("‹esc›‹ctrl+s›", "Save the pattern as")
 	w.Paste("pasted name")
 	w.do("⏎", "Saved pasted name.json")
-	if saved := d.read("pasted name.json"); !strings.Contains(saved, `first line\n?second`) || strings.Count(saved, "elNum") != 3 {
-		t.Errorf("saved:\n%s", saved)
+	saved, err := sessions.Decode([]byte(d.read("pasted name.json")))
+	if err != nil || !strings.HasPrefix(saved.Notes, "first line\n?second") || len(saved.Pattern.Elements) != 3 {
+		t.Errorf("%v; saved:\n%s", err, d.read("pasted name.json"))
 	}
 }
 

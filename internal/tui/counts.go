@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"striate/internal/engine"
+	"striate/internal/sessions"
 )
 
 const (
@@ -40,7 +41,7 @@ func (a *App) countMoves() {
 	}
 	a.startAfter(&a.palette.counting, pause, func(ctx context.Context) func() {
 		var left int
-		err := session.Work(ctx, func(ctx context.Context, options engine.Options) (err error) {
+		err := session.Work(sessions.ForTotals(ctx), func(ctx context.Context, options engine.Options) (err error) {
 			ctx, cancel := context.WithTimeout(ctx, moveBudget)
 			defer cancel()
 			left, err = c.move.Remaining(ctx, options)
@@ -59,7 +60,7 @@ func (a *App) countEntities(result *engine.Result) {
 	a.start(&a.run.counting, func(ctx context.Context) func() {
 		counts := map[string]int{}
 		// A tag that cannot be counted shows no count, and the results say why.
-		_ = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
+		_ = session.Work(sessions.ForTotals(ctx), func(ctx context.Context, _ engine.Options) error {
 			for _, element := range result.Report.Pattern.Elements {
 				if _, counted := counts[element.Tag]; counted || !element.Kind.IsEntity() || result.Report.Elements[element.ID].Hidden {
 					continue

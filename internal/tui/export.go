@@ -109,7 +109,7 @@ func (a *App) copyPattern() {
 	}
 	a.ask(question{title: "Copy the pattern as", hint: "a form", verb: "copy", search: among(
 		as("V1 JSON", "the pattern", func(s sessions.State) string {
-			return string(sessions.File{Pattern: s.Report.Canonical(), Notes: s.Notes, Graph: a.graph.Name}.Encode())
+			return string(sessions.EncodeChecked(s.Report, s.Notes, a.graph.Name))
 		}),
 		as("a diagram", "the diagram", func(s sessions.State) string {
 			return strings.Join(render.Draw(s.Report, render.Options{ASCII: a.theme.ASCII}).Paint(render.View{}), "\n") + "\n"

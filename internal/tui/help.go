@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"charm.land/bubbles/v2/key"
-	"charm.land/lipgloss/v2"
 
 	"striate/internal/tui/field"
 	"striate/internal/tui/resultspane"
@@ -71,7 +70,7 @@ func (a *App) viewHelpSection(section helpSection, width int) []string {
 	}
 	for _, help := range section.keys {
 		name := t.Key.Render(t.Text(help.Key))
-		for _, line := range a.paragraph(help.Desc, lipgloss.NewStyle(), width-column-2) {
+		for _, line := range a.paragraph(help.Desc, theme.Ink{}, width-column-2) {
 			lines = append(lines, "  "+t.Fit(name, column)+line)
 			name = ""
 		}

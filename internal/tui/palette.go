@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/sahilm/fuzzy"
@@ -12,8 +13,8 @@ import (
 )
 
 const (
-	// typingPause lets a burst of keys pass before the graph's data is searched.
-	typingPause = 5 * time.Millisecond
+	// typingPause lets a key's echo be drawn, and a burst of keys pass, before the graph's data is searched.
+	typingPause = 2 * time.Second / FrameRate
 	// patience is how long the last list stays up, to spare a flicker, before a partial one replaces it.
 	patience = 60 * time.Millisecond
 )
@@ -23,6 +24,7 @@ type palette struct {
 	prompts            []*prompt
 	searching, waiting job
 	counting           job
+	reading            sync.Mutex // held by a search of the data, so that quick typing cannot fill every core with them
 }
 
 // question is anything that is answered by typing and picking from a list.
@@ -169,6 +171,11 @@ func (a *App) search() {
 				a.after(&a.palette.waiting, patience, showQuick)
 			}
 			a.startAfter(&a.palette.searching, typingPause, func(ctx context.Context) func() {
+				a.palette.reading.Lock()
+				defer a.palette.reading.Unlock()
+				if ctx.Err() != nil {
+					return nil
+				}
 				all := q.searchAll(ctx, text)
 				all.complete = true
 				return func() {

@@ -16,7 +16,7 @@ import (
 func (a *App) plain(text string) string { return a.theme.Text(safetext.Visible(text)) }
 
 // paragraph wraps any text and styles its lines.
-func (a *App) paragraph(text string, style lipgloss.Style, width int) []string {
+func (a *App) paragraph(text string, style theme.Ink, width int) []string {
 	lines := theme.Wrap(a.plain(text), width)
 	for i, line := range lines {
 		lines[i] = style.Render(line)
@@ -118,7 +118,7 @@ func (a *App) viewFaultMark(width int) []string {
 	return []string{theme.Spaces(2+theme.Width(safetext.Visible(text[:p.from]))) + a.theme.Error.Render(mark)}
 }
 
-func (a *App) noteStyle() lipgloss.Style {
+func (a *App) noteStyle() theme.Ink {
 	if a.palette.top().fault {
 		return a.theme.Warning
 	}
@@ -127,9 +127,9 @@ func (a *App) noteStyle() lipgloss.Style {
 
 func (a *App) viewChoice(c choice, marked bool, width int) string {
 	t := a.theme
-	pointer, ink, accent, aside := " ", lipgloss.NewStyle(), t.Accent, t.Dim
+	ink, accent, aside := theme.Ink{}, t.Accent, t.Dim
 	if t.NoColour {
-		accent = accent.Underline(true)
+		accent = theme.NewInk(accent.Underline(true))
 	}
 	figure := c.detail
 	if left, counted := a.palette.top().count(c); counted {
@@ -139,8 +139,8 @@ func (a *App) viewChoice(c choice, marked bool, width int) string {
 		}
 	}
 	if marked {
-		pointer = t.Pointer
-		ink, accent, aside = ink.Inherit(t.Selected), accent.Inherit(t.Selected), aside.Bold(false).Inherit(t.Selected)
+		onBar := func(style lipgloss.Style) theme.Ink { return theme.NewInk(style.Inherit(t.Selected.Style)) }
+		ink, accent, aside = onBar(ink.Style), onBar(accent.Style), onBar(aside.Bold(false))
 	}
 	figure = t.Cut(a.plain(figure), max(width/3, width-theme.Width(a.plain(c.words))-4))
 	room := width - 2 - c.indent
@@ -151,12 +151,15 @@ func (a *App) viewChoice(c choice, marked bool, width int) string {
 	if symbol := "  " + a.plain(c.symbol); !strings.Contains(c.words, c.symbol) && theme.Width(words+symbol) < room {
 		words += aside.Render(symbol)
 	}
-	line := accent.Underline(false).Render(pointer+" "+theme.Spaces(c.indent)) + t.Cut(words, room)
+	line := theme.Spaces(2+c.indent) + t.Cut(words, room)
+	if marked {
+		line = accent.Underline(false).Render(t.Pointer+theme.Spaces(1+c.indent)) + t.Cut(words, room)
+	}
 	return line + aside.Render(theme.Spaces(width-theme.Width(line)-theme.Width(figure))+figure)
 }
 
 // highlight draws a choice's words with the letters that the text matched picked out.
-func (a *App) highlight(c choice, ink, accent lipgloss.Style) string {
+func (a *App) highlight(c choice, ink, accent theme.Ink) string {
 	var line strings.Builder
 	start, lit := 0, false
 	emit := func(end int) {

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"charm.land/lipgloss/v2"
-
 	"striate/internal/check"
 	"striate/internal/render"
 	"striate/internal/tui/theme"
@@ -28,7 +26,7 @@ func (a *App) caption(width, room int) []string {
 	for _, warning := range a.problems(true) {
 		warnings = append(warnings, a.paragraph(t.Alert+" "+warning.Message, t.Warning, width)...)
 	}
-	english := a.paragraph(a.diagram.english, lipgloss.NewStyle(), width)
+	english := a.paragraph(a.diagram.english, theme.Ink{}, width)
 	return append(a.shorten(english, room, width), a.shorten(warnings, room, width)...)
 }
 
@@ -121,7 +119,7 @@ func (a *App) viewRepairs() []string {
 		if fault.Element == a.cursor {
 			lines = append(lines, a.paragraph(text, t.Error, width)...)
 		} else {
-			others = append(others, a.paragraph(text, lipgloss.NewStyle(), width)...)
+			others = append(others, a.paragraph(text, theme.Ink{}, width)...)
 		}
 	}
 	return t.Frame(theme.Pane{

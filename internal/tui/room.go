@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 
+	"striate/internal/pattern"
 	"striate/internal/render"
 	"striate/internal/sessions"
 	"striate/internal/tui/theme"
@@ -27,7 +28,7 @@ func (a *App) catchUp() {
 		if !a.palette.inUse() {
 			a.resetPalette()
 		}
-		a.tell(credit(a.state.Latest))
+		a.tell(a.state.Latest.Credit())
 	} else if a.notice.text == "" || !a.notice.fault {
 		a.announce(before)
 	}
@@ -50,13 +51,6 @@ func (a *App) announce(before sessions.State) {
 	}
 }
 
-func credit(step sessions.Step) string {
-	if step.Author == "" {
-		return step.Label
-	}
-	return step.Author + ": " + step.Label
-}
-
 func seated(state sessions.State, seat int) (sessions.Presence, bool) {
 	if i := slices.IndexFunc(state.People, func(p sessions.Presence) bool { return p.Seat == seat }); i >= 0 {
 		return state.People[i], true
@@ -69,10 +63,21 @@ func (a *App) colleagues() []sessions.Presence {
 	return slices.DeleteFunc(slices.Clone(a.state.People), func(p sessions.Presence) bool { return p.Seat == own })
 }
 
+// peers returns one mark for each element that colleagues are at, however many they are.
 func (a *App) peers() []render.Peer {
 	var peers []render.Peer
+	crowd := map[pattern.ID]int{}
 	for _, person := range a.colleagues() {
-		peers = append(peers, render.Peer{Name: person.Name, At: person.Cursor.Element, Color: a.theme.PersonColour(person.Seat)})
+		if crowd[person.Cursor.Element]++; crowd[person.Cursor.Element] == 1 {
+			peers = append(peers, render.Peer{Name: person.Name, At: person.Cursor.Element, Color: a.theme.PersonColour(person.Seat)})
+		}
+	}
+	for i, peer := range peers {
+		if a.diagram.compact {
+			peers[i].Name = "" // it would cover the element's own text; the colour is enough
+		} else if crowd[peer.At] > 1 {
+			peers[i].Name = fmt.Sprintf("%s+%d", peer.Name, crowd[peer.At]-1)
+		}
 	}
 	return peers
 }
@@ -165,7 +170,7 @@ func (a *App) showSteps() {
 	a.cover(&reader{app: a, title: "Steps, newest first", lines: func(width int) []string {
 		var lines []string
 		for _, step := range slices.Backward(a.state.Done) {
-			lines = append(lines, a.theme.Spread(a.plain(credit(step)), a.theme.Dim.Render(ago(step.Time)), width))
+			lines = append(lines, a.theme.Spread(a.plain(step.Credit()), a.theme.Dim.Render(Ago(step.Time)), width))
 		}
 		if len(lines) == 0 {
 			return []string{"None yet."}

@@ -5,12 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"charm.land/lipgloss/v2"
-
 	"striate/internal/check"
 	"striate/internal/render"
 	"striate/internal/render/words"
 	"striate/internal/schema"
+	"striate/internal/tui/theme"
 )
 
 // opening is a first move to suggest: a type, and a few letters that find it.
@@ -43,7 +42,7 @@ func (a *App) findOpening() opening {
 func (a *App) keyed(sentence string, width int) []string {
 	var lines []string
 	quoted := false
-	for _, line := range a.paragraph(sentence, lipgloss.NewStyle(), width) {
+	for _, line := range a.paragraph(sentence, theme.Ink{}, width) {
 		parts := strings.Split(line, "`")
 		for i, part := range parts {
 			if quoted = quoted != (i > 0); quoted {
@@ -103,7 +102,7 @@ func (a *App) resumeChoices() []choice {
 
 func (a *App) viewResumeOffer(width, height int) []string {
 	entry := *a.interrupted
-	lines := a.paragraph("Your last session was cut off "+ago(entry.Time)+". Nothing is lost.", a.theme.Strong, width)
+	lines := a.paragraph("Your last session was cut off "+Ago(entry.Time)+". Nothing is lost.", a.theme.Strong, width)
 	lines = append(lines, a.keyed("Press `enter` to resume it, or `esc` to leave it in the history (`ctrl+o`).", width)...)
 	english := render.English(check.OnGraph(entry.Pattern, a.graph.Schema, a.graph))
 	return slices.Concat([]string{""}, lines, []string{""}, a.shorten(a.paragraph(english, a.theme.Dim, width), height-len(lines)-2, width))

@@ -152,7 +152,7 @@ func heading(t *theme.Theme, sheet *results.Sheet, c *results.Column) string {
 	if c.ValueTag != 0 {
 		ink = render.ValueColor(sheet.Result.Report, c.ValueTag, t.Diagram())
 	}
-	return tinted(t.Strong, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(strings.TrimPrefix(c.Heading(), c.Tag)))
+	return tinted(t.Strong.Style, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(strings.TrimPrefix(c.Heading(), c.Tag)))
 }
 
 func (g *grid) heading(t *theme.Theme, i int) string {
@@ -229,7 +229,7 @@ func (g *grid) tags(t *theme.Theme, row *results.Row) string {
 	var tags []string
 	for _, place := range row.Places {
 		tag := report.Elements[place].Element.Tag
-		tags = append(tags, tinted(t.Strong, render.EntityColor(report, tag, t.Diagram())).Render(safe(tag)))
+		tags = append(tags, tinted(t.Strong.Style, render.EntityColor(report, tag, t.Diagram())).Render(safe(tag)))
 	}
 	return strings.Join(tags, " ")
 }

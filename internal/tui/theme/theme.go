@@ -36,26 +36,26 @@ type Theme struct {
 	Look
 	Symbols
 
-	Strong   lipgloss.Style // titles and headings
-	Dim      lipgloss.Style // help, counts, nulls and dead ends
-	Accent   lipgloss.Style // the focused frame, pointers and matched letters
-	Key      lipgloss.Style // a key's name in a hint
-	Selected lipgloss.Style // the row under the cursor; give it text without styles of its own
-	Inverse  lipgloss.Style // the cell under the cursor, and badges
-	Good     lipgloss.Style
-	Warning  lipgloss.Style
-	Error    lipgloss.Style
-	Border   lipgloss.Style // a frame without the focus, and rules
+	Strong   Ink // titles and headings
+	Dim      Ink // help, counts, nulls and dead ends
+	Accent   Ink // the focused frame, pointers and matched letters
+	Key      Ink // a key's name in a hint
+	Selected Ink // the row under the cursor; give it text without styles of its own
+	Inverse  Ink // the cell under the cursor, and badges
+	Good     Ink
+	Warning  Ink
+	Error    Ink
+	Border   Ink // a frame without the focus, and rules
 }
 
 // New returns the theme for a look.
 func New(look Look) *Theme {
 	plain := lipgloss.NewStyle()
-	bold, faint := plain.Bold(true), plain.Faint(true)
+	bold, faint := NewInk(plain.Bold(true)), NewInk(plain.Faint(true))
 	t := &Theme{
 		Look: look, Symbols: unicodeSymbols,
-		Strong: bold, Dim: faint, Accent: bold, Key: bold, Selected: bold, Inverse: plain.Reverse(true),
-		Good: plain, Warning: bold, Error: bold, Border: faint,
+		Strong: bold, Dim: faint, Accent: bold, Key: bold, Selected: bold, Inverse: NewInk(plain.Reverse(true)),
+		Warning: bold, Error: bold, Border: faint,
 	}
 	if look.ASCII {
 		t.Symbols = asciiSymbols
@@ -64,18 +64,18 @@ func New(look Look) *Theme {
 		return t
 	}
 	pick := lipgloss.LightDark(!look.Light)
-	ink := func(onLight, onDark string) lipgloss.Style {
-		return plain.Foreground(pick(lipgloss.Color(onLight), lipgloss.Color(onDark)))
+	ink := func(onLight, onDark string) Ink {
+		return NewInk(plain.Foreground(pick(lipgloss.Color(onLight), lipgloss.Color(onDark))))
 	}
 	t.Dim = ink("242", "245")
 	t.Border = ink("249", "240")
-	t.Accent = ink("30", "80").Bold(true)
+	t.Accent = NewInk(ink("30", "80").Bold(true))
 	t.Key = ink("30", "80")
 	t.Good = ink("28", "114")
 	t.Warning = ink("130", "215")
 	t.Error = ink("160", "203")
-	t.Selected = bold.Background(pick(lipgloss.Color("254"), lipgloss.Color("237")))
-	t.Inverse = t.Accent.Reverse(true)
+	t.Selected = NewInk(bold.Background(pick(lipgloss.Color("254"), lipgloss.Color("237"))))
+	t.Inverse = NewInk(t.Accent.Reverse(true))
 	return t
 }
 
