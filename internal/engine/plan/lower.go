@@ -58,7 +58,8 @@ func (l *lowering) varLike(v Var) Var {
 // publish fills in what the plan reports, from the names that the outermost scope ends with.
 func (f *frame) publish() {
 	p := f.plan
-	p.Listed, p.Rows = f.factors, withoutListing(f.factors)
+	p.Rows = withoutListing(f.factors)
+	p.Listed = slices.Concat(p.Rows, listingTests(f.factors))
 	p.AnyTag, p.AnyLink, p.spare = map[string]Var{}, map[pattern.ID]Var{}, map[Var]Var{}
 	for _, n := range f.sortedNames() {
 		v := f.names[n].v

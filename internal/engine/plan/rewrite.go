@@ -15,6 +15,21 @@ func withoutListing(body []Factor) []Factor {
 	return kept
 }
 
+// listingTests returns the tests that only a listing makes. They are taken out of optional parts,
+// so that they never decide whether one has a match.
+func listingTests(body []Factor) (tests []Factor) {
+	for _, f := range body {
+		if test, ok := f.(*Test); ok && test.listing {
+			tests = append(tests, test)
+		} else if optional, ok := f.(*Optional); ok {
+			for _, inner := range listingTests(optional.Body) {
+				tests = append(tests, &Test{At: optional.At, Cond: atLeast(1, not(&IsBound{optional.Flag}), inner.(*Test).Cond)})
+			}
+		}
+	}
+	return tests
+}
+
 func (f *Optional) withBody(body []Factor) *Optional {
 	return &Optional{At: f.At, Flag: f.Flag, Body: body, Free: f.Free}
 }

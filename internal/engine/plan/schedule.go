@@ -27,21 +27,26 @@ func (f *frame) describe(st *step) {
 	if st.heads == nil {
 		return
 	}
-	all := f.reach(idsOf(st.heads), everything)
-	st.reads = f.readWithin(all)
-	st.mentions = slices.DeleteFunc(f.definedBy(all...), func(n name) bool { return n.kind != entityName })
-	if st.phase != negating {
-		ids := slices.DeleteFunc(idsOf(st.heads), func(id pattern.ID) bool { return f.Elements[id].Element.Wrapper.Negates() })
-		st.binds = f.definedBy(f.reach(ids, positive)...)
+	st.reads, st.binds = nil, nil
+	var bindable []pattern.ID
+	for _, h := range st.heads {
+		st.reads = append(st.reads, f.readWithin(f.reach([]pattern.ID{h.id}, everything))...)
+		if h.inside || !f.Elements[h.id].Element.Wrapper.Negates() {
+			bindable = append(bindable, h.id)
+		}
+	}
+	st.mentions = slices.DeleteFunc(f.definedBy(f.reach(idsOf(st.heads), everything)...), func(n name) bool { return n.kind != entityName })
+	if st.own = f.definedBy(f.reach(bindable, positive)...); st.phase != negating {
+		st.binds = st.own
 	}
 }
 
 // joinNegatives makes one part of the negative parts that share a free tag.
 func (f *frame) joinNegatives(steps []*step) []*step {
 	shareFreeTag := func(a, b *step) bool {
-		return slices.ContainsFunc(a.mentions, func(n name) bool {
+		return slices.ContainsFunc(a.own, func(n name) bool {
 			_, outer := f.names[n]
-			return !outer && slices.Contains(b.mentions, n) && len(binders(steps, n)) == 0
+			return !outer && n.kind == entityName && slices.Contains(b.own, n) && len(binders(steps, n)) == 0
 		})
 	}
 	for i := 0; i < len(steps); i++ {

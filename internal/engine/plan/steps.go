@@ -36,6 +36,7 @@ type step struct {
 	lower func(*frame)
 
 	binds, reads, mentions []name
+	own                    []name  // what a nested part binds within itself, outside any further negation
 	below                  []*step // the stages above it in its chain
 	waits                  []*step
 }
@@ -143,7 +144,11 @@ func (s *scope) typeTest(facts *check.Facts) {
 }
 
 func (s *scope) expression(facts *check.Facts) *step {
+	// A value fans rows out as soon as it can be worked out, even if its constraint has to wait.
+	value := s.add(filtering, facts, func(f *frame) { f.term(facts.Expr, f.valueSite(facts, true)) })
+	value.reads = s.readBy(&check.Facts{Element: facts.Element, Expr: facts.Expr})
 	st := s.add(filtering, facts, func(f *frame) { f.expression(facts) })
+	st.below = []*step{value}
 	st.binds, st.reads = s.definedBy(facts), s.readBy(facts)
 	return st
 }

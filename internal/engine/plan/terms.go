@@ -104,8 +104,8 @@ func (f *frame) tagTerm(tag int) *Term {
 	offer := func(guard Var, term *Term) {
 		choice.Guards, choice.Args = append(choice.Guards, guard), append(choice.Args, term)
 	}
-	if !facts.Element.Kind.IsAggregator() {
-		offer(f.names[valueOf(tag)].v, f.term(facts.Expr, f.valueSite(facts, false)))
+	if b, ok := f.names[valueOf(tag)]; ok && !facts.Element.Kind.IsAggregator() {
+		offer(b.v, f.term(facts.Expr, f.valueSite(facts, false)))
 	}
 	for i, aggregate := range f.plan.Aggregates {
 		source := f.Elements[aggregate.Element]
