@@ -115,7 +115,7 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 			`pays.csv, line 4, column to: the schema does not let pays join Null "" to Person "007"`,
 		}},
 		{files{"pays.csv": "from,to,on\n007,f1,,extra\n007,\x1b[2J,\n007,\"f1,\n"}, []string{
-			"pays.csv, line 2: the row has 4 cells and the header has 3",
+			"pays.csv, line 2: ragged row: the header has 3 columns and this row has 4",
 			`pays.csv, line 3, column to: no Person or Firm has the id "\x1b[2J"`,
 			"pays.csv, line 4, column to: a quote opens here and is not closed",
 		}},
