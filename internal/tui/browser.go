@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
-	"striate/examples"
 	"striate/internal/check"
+	"striate/internal/gallery"
 	"striate/internal/render"
 	"striate/internal/sessions"
 	"striate/internal/tui/theme"
@@ -47,7 +47,7 @@ func (a *App) browse() {
 
 func (a *App) shelf(entries []sessions.Entry) []shelved {
 	var all []shelved
-	for _, example := range examples.All() {
+	for _, example := range gallery.All() {
 		entries = append(entries, sessions.Entry{Kind: kindExample, Name: example.Pattern.Name, Notes: example.Notes, Pattern: example.Pattern})
 	}
 	// Every move makes a run, so runs come last or they would bury the rest.

@@ -12,7 +12,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/examples"
+	"striate/internal/gallery"
 	"striate/internal/sessions"
 	"striate/internal/testkit"
 	"striate/internal/tui/importscreen"
@@ -75,7 +75,7 @@ func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
 	for _, script := range []string{"", "?", "‹esc›‹ctrl+g›", "‹ctrl+o›", "‹f2›", "‹esc›"} {
 		check(script)
 	}
-	for i, example := range examples.All() {
+	for i, example := range gallery.All() {
 		d.app.replaced(d.app.session.Load(sessions.Entry{Pattern: example.Pattern}))
 		check([]string{"‹right›", "‹right›‹down›", "‹tab›⏎", "‹right›‹right›", "‹tab›3"}[i%5])
 	}
