@@ -92,6 +92,7 @@ func (l *load) run(ctx context.Context, sources []string) (*graph.Graph, error) 
 		}
 	}
 	l.noteEncodings()
+	l.warnOfLookAlikes()
 	if err := l.ledger.verdict(); err != nil {
 		return nil, err
 	}
