@@ -2,15 +2,13 @@ package importer_test
 
 import (
 	"archive/zip"
-	"context"
 	"fmt"
-	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"striate/internal/importer"
 	"striate/internal/table"
+	"striate/internal/testkit"
 )
 
 // endless is a gzip of a gigabyte: a start, and then the same megabyte again and again.
@@ -36,7 +34,6 @@ func sheetOf(sharedString, rows string) string {
 }
 
 func TestInputPastALimitIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
-	const memoryCap, timeCap = 400 << 20, time.Minute // all that is allocated, not only what is live
 	const expands, longLine = "expands to more than the limit of 200 times", "longer than the limit of 16 MiB"
 	for _, c := range []struct{ name, data, want string }{
 		{"cell.csv", "source,target\na," + strings.Repeat("b", table.MaxCell+1) + "\n", "cell.csv, line 2: a cell is longer than the limit of 4 MiB"},
@@ -58,18 +55,10 @@ func TestInputPastALimitIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			inFolderWith(t, map[string]string{c.name: c.data})
-			ctx, cancel := context.WithTimeout(t.Context(), timeCap)
-			defer cancel()
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
-			_, _, err := importer.Open(ctx, []string{c.name}, importer.Options{})
-			runtime.ReadMemStats(&after)
-			if err == nil || !strings.Contains(err.Error(), c.want) {
-				t.Errorf("got %.300v, want %q", err, c.want)
-			}
-			if used := after.TotalAlloc - before.TotalAlloc; used > memoryCap {
-				t.Errorf("it took %d MiB", used>>20)
-			}
+			testkit.RefusedWithinCaps(t, c.want, func() error {
+				_, _, err := importer.Open(t.Context(), []string{c.name}, importer.Options{})
+				return err
+			})
 		})
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"striate/internal/atomicfile"
 	"striate/internal/importer/infer"
+	"striate/internal/jsonfile"
 	"striate/internal/nearmatch"
 	"striate/internal/schema"
 	"striate/internal/textfile"
@@ -87,21 +88,17 @@ func decodeMapping(data []byte) (*Mapping, error) {
 	var head struct {
 		Version int `json:"striateMapping"`
 	}
-	err := json.Unmarshal(data, &head)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, fmt.Errorf("line %d: %w", 1+bytes.Count(data[:syntax.Offset], []byte{'\n'}), err)
-	}
-	switch {
-	case err != nil || head.Version < 1:
+	switch err := jsonfile.Decode(data, &head); {
+	case err != nil:
+		return nil, err
+	case head.Version < 1:
 		return nil, fmt.Errorf("not a mapping: it must be a JSON object with %q: %d", mappingKey, mappingVersion)
 	case head.Version > mappingVersion:
 		return nil, fmt.Errorf("the mapping has version %d, and this release reads up to %d; use a newer release", head.Version, mappingVersion)
 	}
 	m := &Mapping{}
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&mappingFile{Mapping: m}); err != nil {
-		return nil, errors.New(strings.TrimPrefix(err.Error(), "json: "))
+	if err := jsonfile.DecodeStrictly(data, &mappingFile{Mapping: m}); err != nil {
+		return nil, errors.New(strings.Replace(err.Error(), ": Mapping.", ": ", 1)) // the path to a field names the embedded struct
 	}
 	return m, m.check()
 }

@@ -125,9 +125,9 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		`{"elements": [{"elNum": 4, "type": "Quant", "qType": "gt"}]}`:                   `element 4: "qVal" is missing`,
 		`{"elements": [], "nonidentical": [["A"]]}`:                                      `item 1 of "nonidentical" must be a pair`,
 		`{"elements": [], "order": [` + strings.Repeat("[],", pattern.MaxItems) + `[]]}`: `"order" has 5001 items; the limit is 5000`,
-		strings.Repeat("[", pattern.MaxNesting+1):                                        "nested more than 64 deep",
-		strings.Repeat(" ", pattern.MaxBytes+1):                                          "larger than 16 MiB",
-		string(elements(strings.Repeat("{},", pattern.MaxElements) + "{}")):              "the limit is 1000",
+		strings.Repeat("[", 65):                                             "nested more than 64 deep",
+		strings.Repeat(" ", pattern.MaxBytes+1):                             "larger than 16 MiB",
+		string(elements(strings.Repeat("{},", pattern.MaxElements) + "{}")): "the limit is 1000",
 	} {
 		if _, err := pattern.Read([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60s: got %v, want %s", text, err, want)

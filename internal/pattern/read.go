@@ -2,11 +2,10 @@ package pattern
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"unicode/utf8"
 
+	"striate/internal/jsonfile"
 	"striate/internal/textfile"
 )
 
@@ -14,8 +13,8 @@ import (
 const (
 	MaxBytes    = 16 << 20
 	MaxElements = 1000
-	MaxItems    = 5000 // of any other list
-	MaxNesting  = 64   // of JSON lists and objects
+	MaxItems    = 5000    // of any other list
+	maxValues   = 200_000 // in the whole file
 )
 
 const maxFaults = 100
@@ -45,43 +44,10 @@ func checkSyntax(data []byte) error {
 	if len(bytes.TrimSpace(data)) == 0 {
 		return errors.New("the file is empty; a pattern is a JSON object with \"elements\"")
 	}
-	if at := tooDeep(data); at >= 0 {
-		return fmt.Errorf("%s: lists and objects are nested more than %d deep, the limit for a pattern", position(data, at), MaxNesting)
+	if err := jsonfile.CheckSize(data, maxValues); err != nil {
+		return err
 	}
-	if json.Valid(data) {
-		return nil
-	}
-	err := json.Unmarshal(data, new(json.RawMessage))
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("%s: not valid JSON: %w", position(data, int(syntax.Offset)-1), err)
-	}
-	return err
-}
-
-// tooDeep returns the offset of the first bracket beyond the nesting limit, or -1.
-func tooDeep(data []byte) int {
-	depth, quoted := 0, false
-	for i := 0; i < len(data); i++ {
-		switch c := data[i]; {
-		case c == '"':
-			quoted = !quoted
-		case quoted && c == '\\':
-			i++
-		case !quoted && (c == ']' || c == '}'):
-			depth--
-		case !quoted && (c == '[' || c == '{'):
-			if depth++; depth > MaxNesting {
-				return i
-			}
-		}
-	}
-	return -1
-}
-
-func position(data []byte, offset int) string {
-	before := data[:max(0, min(offset, len(data)))]
-	column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:]) + 1
-	return fmt.Sprintf("line %d, column %d", bytes.Count(before, []byte("\n"))+1, column)
+	return jsonfile.CheckSyntax(data)
 }
 
 func readPattern(v value) *Pattern {

@@ -1,19 +1,18 @@
 package schema
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"reflect"
 
+	"striate/internal/jsonfile"
 	"striate/internal/textfile"
 )
 
 // Limits on a schema.
 const (
 	MaxFileSize = 16 << 20 // bytes of schema JSON
+	maxValues   = 500_000  // in that JSON
 	maxTypes    = 10_000   // data, entity and relationship types together
 	maxParts    = 20_000   // properties and sub-properties of one type
 	maxNesting  = 16       // levels of one data type
@@ -26,9 +25,12 @@ func Read(data []byte) (*Schema, error) {
 		return nil, fmt.Errorf("the schema is larger than the limit of %d MiB", MaxFileSize>>20)
 	}
 	data = textfile.Decode(data)
+	if err := jsonfile.CheckSize(data, maxValues); err != nil {
+		return nil, err
+	}
 	var f file
-	if err := json.Unmarshal(data, &f); err != nil {
-		return nil, describeJSONError(data, err)
+	if err := jsonfile.Decode(data, &f); err != nil {
+		return nil, err
 	}
 	if f.Entities == nil {
 		return nil, errors.New(`this is not a V1 schema: it has no "entityTypes"`)
@@ -44,18 +46,6 @@ func Read(data []byte) (*Schema, error) {
 		return nil, errors.Join(r.faults...)
 	}
 	return r.schema, nil
-}
-
-func describeJSONError(data []byte, err error) error {
-	line := func(offset int64) int { return 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n")) }
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("line %d: the schema is not valid JSON: %w", line(syntax.Offset), err)
-	}
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		wanted := map[reflect.Kind]string{reflect.Int: "a whole number", reflect.String: "text", reflect.Bool: "true or false", reflect.Slice: "a list"}
-		return fmt.Errorf("line %d: %s must be %s", line(wrong.Offset), cmp.Or(wrong.Field, "a schema"), cmp.Or(wanted[wrong.Type.Kind()], "an object"))
-	}
-	return err
 }
 
 type reader struct {
@@ -145,6 +135,9 @@ func (r *reader) readProperties(owner string, listed []propertyJSON, depth int) 
 	var size typeSize
 	unique := newUniqueness()
 	for _, p := range listed {
+		if len(r.faults) == maxFaults {
+			break
+		}
 		name := cmp.Or(p.Name, p.Display)
 		place := owner + ", property " + quote(name)
 		unique.check(r, place, "pType", p.Number, name)

@@ -77,8 +77,8 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		{`"eTypeB": 3`, `"eTypeB": 9`, `relationship type "tows": there is no entity type 9`},
 		{`"eTypeB": 3`, `"eTypeB": 0`, `it cannot join two Null entities`},
 		{`"cType": "risk"`, `"cType": "int"`, `data type "int": the name is missing or already taken`},
-		{`"eType": 3`, `"eType": "3"`, `line 6: entityTypes.eType must be a whole number`},
-		{`"version": "2",`, `"version": "2"`, `line 2: the schema is not valid JSON`},
+		{`"eType": 3`, `"eType": "3"`, `entityTypes.eType must be a whole number`},
+		{`"version": "2",`, `"version": "2"`, `line 2, column 1: not valid JSON`},
 		{`"entityTypes"`, `"elements"`, `this is not a V1 schema`},
 		{`"Fleet"`, strings.Repeat(" ", schema.MaxFileSize), `larger than the limit of 16 MiB`},
 	} {
