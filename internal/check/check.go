@@ -64,7 +64,7 @@ func OnGraph(p *pattern.Pattern, s *schema.Schema, g Graph) *Report {
 		if e.Kind != pattern.Concrete || e.Type == nil || e.EntityID == "" {
 			continue
 		}
-		t := entityType(s, *e.Type)
+		t := e.Type.EntityIn(s)
 		if t == nil {
 			continue
 		}

@@ -8,27 +8,13 @@ import (
 	"striate/internal/schema"
 )
 
-func entityType(s *schema.Schema, ref pattern.TypeRef) *schema.EntityType {
-	if ref.Name != "" {
-		return s.EntityNamed(ref.Name)
-	}
-	return s.Entity(ref.Number)
-}
-
-func relType(s *schema.Schema, ref pattern.TypeRef) *schema.RelationshipType {
-	if ref.Name != "" {
-		return s.RelationshipNamed(ref.Name)
-	}
-	return s.Relationship(ref.Number)
-}
-
 // typeNumber resolves an entity type or, for a relationship, a relationship type.
 func typeNumber(s *schema.Schema, ref pattern.TypeRef, ofRel bool) (int, bool) {
 	if ofRel {
-		if t := relType(s, ref); t != nil {
+		if t := ref.RelationshipIn(s); t != nil {
 			return t.Number, true
 		}
-	} else if t := entityType(s, ref); t != nil {
+	} else if t := ref.EntityIn(s); t != nil {
 		return t.Number, true
 	}
 	return 0, false

@@ -192,13 +192,10 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
-func TestTagsAreFoundAndRenumberedOutsideText(t *testing.T) {
+func TestTagsAreFoundOutsideText(t *testing.T) {
 	const source = "${2} + {10} * '${3}'.length + {4,}.sum + ${2} ?"
 	if got := Tags(source); !slices.Equal(got, []int{2, 10}) {
 		t.Errorf("tags are %v", got)
-	}
-	if got := Renumber(source, func(n int) int { return n + 1 }); got != "${3} + {11} * '${3}'.length + {4,}.sum + ${3} ?" {
-		t.Errorf("renumbered: %s", got)
 	}
 }
 
@@ -276,9 +273,7 @@ func FuzzCompile(f *testing.F) {
 	f.Fuzz(func(t *testing.T, source string) {
 		scope := scopeWith(operand(t, "[1, 2]"))
 		Complete(source, len(source)/2, nil, scope, 1)
-		if same := Renumber(source, func(n int) int { return n }); !slices.Equal(Tags(same), Tags(source)) {
-			t.Errorf("renumbering gave %q", same)
-		}
+		Tags(source)
 		node, err := Compile(source, scope)
 		if fault, ok := errors.AsType[*Error](err); ok {
 			fault.Caret()

@@ -9,13 +9,6 @@ import (
 	"striate/internal/schema"
 )
 
-// Function describes a function of the table.
-type Function struct {
-	Name       string
-	Signatures []string // such as "set(O), int → set(O)"
-	Help       string
-}
-
 func functions() []*entry {
 	var all []*entry
 	for _, section := range table[1:] {
@@ -30,23 +23,6 @@ func functionNames() []string {
 		names = append(names, e.name)
 	}
 	return names
-}
-
-// Functions lists every function.
-func Functions() []Function {
-	var all []Function
-	for _, e := range functions() {
-		all = append(all, Function{e.name, signatureTexts(e.forms), e.help})
-	}
-	return all
-}
-
-func signatureTexts(forms []*form) []string {
-	texts := make([]string, len(forms))
-	for i, f := range forms {
-		texts[i] = f.text
-	}
-	return texts
 }
 
 // Completion is one way to go on from a caret: replace the bytes from Start to End with Text.

@@ -62,3 +62,11 @@ func TestTheReferenceIsCurrent(t *testing.T) {
 		t.Error("docs/functions.md is stale: run go test ./internal/expr -run Reference -update")
 	}
 }
+
+func signatureTexts(forms []*form) []string {
+	texts := make([]string, len(forms))
+	for i, f := range forms {
+		texts[i] = f.text
+	}
+	return texts
+}

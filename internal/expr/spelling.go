@@ -74,20 +74,6 @@ func Tags(source string) []int {
 	return tags
 }
 
-// Renumber replaces each {n} in an expression with {renumber(n)}, and leaves all else as written.
-func Renumber(source string, renumber func(int) int) string {
-	var out strings.Builder
-	done := 0
-	for token := range syntax.Tokens(source) {
-		if token.Kind == syntax.Tag {
-			brace := token.Start + strings.IndexByte(source[token.Start:], '{')
-			fmt.Fprintf(&out, "%s{%d}", source[done:brace], renumber(token.Number))
-			done = token.End
-		}
-	}
-	return out.String() + source[done:]
-}
-
 // Quote writes text as a string literal.
 func Quote(text string) string {
 	if strings.Contains(text, "'") && !strings.Contains(text, `"`) {

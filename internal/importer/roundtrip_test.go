@@ -10,7 +10,6 @@ import (
 	"striate/internal/demo"
 	"striate/internal/engine"
 	"striate/internal/graph"
-	"striate/internal/graph/folder"
 	"striate/internal/importer"
 	"striate/internal/results"
 	"striate/internal/schema"
@@ -78,12 +77,11 @@ func TestSnapshotsAndGraphFoldersMergeWithTables(t *testing.T) {
 	inFolderWith(t, map[string]string{
 		"first/Person.csv": "id,born:date\n1,1970-01-02\n2,\n", "first/Person_knows_Person.csv": "Person.id,Person.id\n1,2\n",
 		"Person_calls_Person.csv": "Person.id,Person.id,seconds\n2,1,60\n",
+		"folder/Person.csv":       "id,born\n1,1970-01-02\n2,\n", "folder/knows.csv": "from,to\n1,2\n",
 	})
 	first := mustOpen(t, importer.Options{}, "first")
-	if err := os.Mkdir("folder", 0o700); err != nil {
-		t.Fatal(err)
-	}
-	if err := errors.Join(first.Save("first.striate"), folder.Write("folder", first)); err != nil {
+	declared, err := first.Schema.MarshalJSON()
+	if err := errors.Join(err, first.Save("first.striate"), os.WriteFile("folder/schema.json", declared, 0o600)); err != nil {
 		t.Fatal(err)
 	}
 	for _, source := range []string{"first.striate", "folder"} {

@@ -3,6 +3,8 @@ package pattern
 import (
 	"encoding/json"
 	"strconv"
+
+	"striate/internal/schema"
 )
 
 // ID is an element's elNum. Start is 0 and nothing points at it, so 0 in a pointer means "none".
@@ -97,6 +99,22 @@ func (w Wrapper) Absent() bool { return w == N || w == XN || w == ON }
 type TypeRef struct {
 	Number int
 	Name   string
+}
+
+// EntityIn returns the entity type that t names in a schema, or nil.
+func (t TypeRef) EntityIn(s *schema.Schema) *schema.EntityType {
+	if t.Name != "" {
+		return s.EntityNamed(t.Name)
+	}
+	return s.Entity(t.Number)
+}
+
+// RelationshipIn returns the relationship type that t names in a schema, or nil.
+func (t TypeRef) RelationshipIn(s *schema.Schema) *schema.RelationshipType {
+	if t.Name != "" {
+		return s.RelationshipNamed(t.Name)
+	}
+	return s.Relationship(t.Number)
 }
 
 // String is the name or, without one, the number.

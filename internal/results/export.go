@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
-	"strings"
 	"time"
 
 	"striate/internal/engine"
@@ -36,16 +34,6 @@ func (f Format) Extension() string {
 		return ".txt"
 	}
 	return "." + string(f)
-}
-
-// FormatOf tells a format from a file's name.
-func FormatOf(path string) (Format, bool) {
-	for _, f := range Formats {
-		if strings.EqualFold(filepath.Ext(path), f.Extension()) {
-			return f, true
-		}
-	}
-	return "", false
 }
 
 // Options say what to export.

@@ -242,11 +242,3 @@ func TestAFailedWriteEndsTheExport(t *testing.T) {
 		}
 	}
 }
-
-func TestFormatsAreKnownByTheirExtension(t *testing.T) {
-	for _, want := range Formats {
-		if got, ok := FormatOf("out" + strings.ToUpper(want.Extension())); !ok || got != want {
-			t.Errorf("%s is taken for %q", want, got)
-		}
-	}
-}

@@ -76,18 +76,6 @@ func Decode(data []byte) []byte {
 	return bytes.TrimPrefix(data, []byte(byteOrderMark))
 }
 
-// NewReader detects a stream's encoding, rewinds it, and decodes it as it is read.
-func NewReader(r io.ReadSeeker) (io.Reader, Encoding, error) {
-	found, err := Detect(r)
-	if err != nil {
-		return nil, found, err
-	}
-	if _, err := r.Seek(0, io.SeekStart); err != nil {
-		return nil, found, err
-	}
-	return found.Reader(r), found, nil
-}
-
 // ReadFile returns a file's text as UTF-8. It refuses a file of more than limit bytes.
 func ReadFile(path string, limit int64) ([]byte, error) {
 	file, err := os.Open(path)

@@ -38,11 +38,11 @@ func TestEncodingsAreDetected(t *testing.T) {
 		{"windows-1251", "id,name\n1,Иван Петров\n"},
 	} {
 		data, want := encode(t, c[0], c[1]), strings.TrimPrefix(c[1], byteOrderMark)
-		r, found, err := NewReader(bytes.NewReader(data))
+		found, err := Detect(bytes.NewReader(data))
 		if err != nil {
 			t.Fatal(err)
 		}
-		streamed, _ := io.ReadAll(r)
+		streamed, _ := io.ReadAll(found.Reader(bytes.NewReader(data)))
 		if found.String() != c[0] || string(streamed) != want || string(Decode(data)) != want {
 			t.Errorf("%s %.30q: taken for %s, read as %.30q", c[0], c[1], found, streamed)
 		}

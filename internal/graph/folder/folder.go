@@ -1,4 +1,4 @@
-// Package folder reads and writes graph folders: a V1 schema.json and one CSV file for each type.
+// Package folder reads graph folders: a V1 schema.json and one CSV file for each type.
 package folder
 
 import (

@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"striate/internal/demo"
 	"striate/internal/graph"
 	"striate/internal/graph/folder"
 	"striate/internal/schema"
@@ -153,27 +152,24 @@ func TestWhatIsMissingOrStrayIsNoted(t *testing.T) {
 	}
 }
 
-func TestAWrittenFolderReadsBackTheSame(t *testing.T) {
-	for name, g := range map[string]*graph.Graph{
-		"demo":   demo.Graph(),
-		"office": read(t, folderOf(t, nil)),
-		"one id in two types": read(t, folderOf(t, files{
-			"Firm.csv": "id\n007\n", "pays.csv": "id,from,to,to:type\nx,p2,007,Firm\n,p2,007,Person\n",
-		})),
-		"a type named as a path": read(t, folderOf(t, files{
-			"schema.json": strings.Replace(office["schema.json"], `"Firm"`, `"../Firm"`, 1), "Firm.csv": absent, "%2E.%2FFirm.csv": "id\nf1\n",
-		})),
-	} {
-		dir := filepath.Join(t.TempDir(), "new")
-		if err := folder.Write(dir, g); err != nil {
-			t.Fatal(err)
-		}
-		if !folder.Is(dir) || read(t, dir).Checksum() != g.Checksum() {
-			t.Errorf("%s: a different graph", name)
-		}
-		if err := folder.Write(dir, g); err == nil || !strings.HasSuffix(err.Error(), "is not empty") {
-			t.Errorf("%s: writing over it gives %v", name, err)
-		}
+func TestAnIDOfTwoTypesIsSettledByAColumn(t *testing.T) {
+	g := read(t, folderOf(t, files{"Firm.csv": "id\n007\n", "pays.csv": "id,from,to,to:type\nx,p2,007,Firm\n,p2,007,Person\n"}))
+	var got []string
+	for r := range graph.Rel(g.RelCount()) {
+		_, to := g.Ends(r)
+		got = append(got, g.EntityName(to))
+	}
+	if want := []string{"Zoë Hart", "007"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestATypeNamedAsAPathIsReadFromInsideTheFolder(t *testing.T) {
+	g := read(t, folderOf(t, files{
+		"schema.json": strings.Replace(office["schema.json"], `"Firm"`, `"../Firm"`, 1), "Firm.csv": absent, "%2E.%2FFirm.csv": "id\nf1\n",
+	}))
+	if _, to := g.Ends(1); g.EntityID(to) != "f1" {
+		t.Errorf("the payment goes to %q", g.EntityID(to))
 	}
 }
 

@@ -93,13 +93,6 @@ func (t *Terminal) Screen() string {
 	return t.screen.String()
 }
 
-// Styled returns the screen with its colours as escape sequences.
-func (t *Terminal) Styled() string {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return t.screen.Render()
-}
-
 // Output returns every byte that the program has written.
 func (t *Terminal) Output() string {
 	t.mu.Lock()

@@ -112,15 +112,6 @@ func (t *Theme) label(text string, room int) string {
 	return " " + t.Cut(text, room-2) + " "
 }
 
-// Beside joins blocks of equal height left to right.
-func Beside(left, right []string) []string {
-	lines := make([]string, min(len(left), len(right)))
-	for y := range lines {
-		lines[y] = left[y] + right[y]
-	}
-	return lines
-}
-
 // Scroll returns the first visible row of a list after the least scrolling from top that shows the cursor.
 func Scroll(top, cursor, rows, visible int) int {
 	top = min(max(top, cursor-visible+1), cursor)

@@ -54,18 +54,12 @@ func (r *Reader) Facts(e *pattern.Element) *check.Facts {
 
 // EntityType returns the entity type that a pattern names, or nil.
 func (r *Reader) EntityType(ref pattern.TypeRef) *schema.EntityType {
-	if ref.Name != "" {
-		return r.Schema.EntityNamed(ref.Name)
-	}
-	return r.Schema.Entity(ref.Number)
+	return ref.EntityIn(r.Schema)
 }
 
 // RelType returns the relationship type that a pattern names, or nil.
 func (r *Reader) RelType(ref pattern.TypeRef) *schema.RelationshipType {
-	if ref.Name != "" {
-		return r.Schema.RelationshipNamed(ref.Name)
-	}
-	return r.Schema.Relationship(ref.Number)
+	return ref.RelationshipIn(r.Schema)
 }
 
 // EntityName returns the name of an entity type, or what the file calls an unknown one.
