@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 
 	"striate/internal/testkit/notation"
@@ -81,8 +82,7 @@ func TestTwoOpenSSHClientsBuildAPatternThatSurvivesAKill(t *testing.T) {
 	if code := small.WaitExit(); code != 0 || small.FullScreen() {
 		t.Errorf("quitting gave exit %d", code)
 	}
-	process.Press("ctrl+c")
-	if code := process.WaitExit(); code != 0 {
+	if code := process.Signal(syscall.SIGTERM); code != 0 {
 		t.Errorf("the server gave exit %d", code)
 	}
 }

@@ -3,6 +3,7 @@ package terminal
 
 import (
 	"io"
+	"os"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -177,9 +178,15 @@ func (t *Terminal) WaitExit() int {
 	return t.cmd.ProcessState.ExitCode()
 }
 
+// Signal sends the program a signal, waits for it to end, and returns its exit code.
+func (t *Terminal) Signal(signal os.Signal) int {
+	t.tb.Helper()
+	_ = t.cmd.Process.Signal(signal)
+	return t.WaitExit()
+}
+
 // Kill ends the program without warning, as kill -9 does.
 func (t *Terminal) Kill() {
 	t.tb.Helper()
-	_ = t.cmd.Process.Kill()
-	t.WaitExit()
+	t.Signal(os.Kill)
 }
