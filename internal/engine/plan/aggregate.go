@@ -54,6 +54,7 @@ func (f *frame) measure(a *Aggregate, facts *check.Facts) {
 	} else {
 		s := f.siteOf(facts, "value", true)
 		a.Value, a.Fold = own.term(facts.Expr, s), extreme(facts.Element.Op == "max")
+		a.OfOneIsItself = slices.Contains([]string{"min", "max", "sum"}, facts.Element.Op)
 		if facts.Aggregation != nil {
 			a.Fold, a.Owners = facts.Aggregation.Apply, termsOf(own.owners(facts.Expr, s))
 			a.Keeps = facts.Aggregation.Type.Kind >= schema.Composite

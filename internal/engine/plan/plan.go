@@ -81,10 +81,11 @@ type Aggregate struct {
 	// A group's value is either the number of distinct bindings of a union of products...
 	Counted [][]Var
 	// ...or a fold of Value, taken once for each distinct binding of Owners.
-	Value  *Term
-	Owners []*Term
-	Fold   func([]schema.Value) schema.Value
-	Keeps  bool // Fold's outcome may refer to the slice that it is given
+	Value         *Term
+	Owners        []*Term
+	Fold          func([]schema.Value) schema.Value
+	OfOneIsItself bool
+	Keeps         bool // Fold's outcome may refer to the slice that it is given
 
 	DropZero bool
 	Limit    *Bound // reads no variable; a constraint that does is a Test of its own

@@ -206,7 +206,9 @@ func (c *collector) flush() {
 	values := c.valuesByGroup()
 	for group, n := range c.counts {
 		value := schema.NewInt(n)
-		if c.Fold != nil {
+		if n == 1 && c.OfOneIsItself {
+			value, values = values[0], values[1:]
+		} else if c.Fold != nil {
 			own := values[:n:n]
 			if c.Keeps {
 				own = slices.Clone(own)

@@ -92,21 +92,31 @@ func rangesOf(op string, kind schema.Kind, right schema.Value) (ranges []graph.R
 	if kind >= schema.Composite || len(ends) == 0 || len(ends) > mostRanges || slices.ContainsFunc(ends, unlike) {
 		return nil, false
 	}
-	switch {
-	case op == "∈" && right.Kind() == schema.Interval:
-		return []graph.Range{{Low: ends[0], High: ends[1], Open: right.Openness()}}, true
-	case op == "∈" || op == "=":
-		for _, v := range ends {
-			ranges = append(ranges, graph.Range{Low: v, High: v})
-		}
-		return ranges, true
-	}
-	r, ok := map[string]graph.Range{
-		"<": {High: right, Open: schema.OpenHigh}, "≤": {High: right},
-		">": {Low: right, Open: schema.OpenLow}, "≥": {Low: right},
-	}[op]
-	if !ok {
+	if r, ok := rangeOf(op, right); ok {
+		return []graph.Range{r}, true
+	} else if op != "∈" {
 		return nil, false
 	}
-	return []graph.Range{r}, true
+	for _, v := range ends {
+		ranges = append(ranges, graph.Range{Low: v, High: v})
+	}
+	return ranges, true
+}
+
+// rangeOf returns the values that meet a constraint, if they are one range.
+func rangeOf(op string, right schema.Value) (_ graph.Range, ok bool) {
+	switch {
+	case op == "∈" && right.Kind() == schema.Interval:
+		return graph.Range{Low: right.Items()[0], High: right.Items()[1], Open: right.Openness()}, true
+	case op == "=":
+		return graph.Range{Low: right, High: right}, true
+	case op == "<":
+		return graph.Range{High: right, Open: schema.OpenHigh}, true
+	case op == "≤":
+		return graph.Range{High: right}, true
+	case op == ">":
+		return graph.Range{Low: right, Open: schema.OpenLow}, true
+	default:
+		return graph.Range{Low: right}, op == "≥"
+	}
 }

@@ -1,9 +1,11 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 
 	"striate/internal/engine/plan"
+	"striate/internal/expr"
 	"striate/internal/pattern"
 	"striate/internal/schema"
 )
@@ -12,7 +14,7 @@ import (
 func (w *Worker) cond(at pattern.ID, c plan.Cond, varying plan.Vars) func() bool {
 	switch c := c.(type) {
 	case *plan.Compare:
-		left, right, holds := w.steady(at, c.Left), w.steady(at, c.To), c.Holds
+		left, right, holds := w.steady(at, c.Left), w.steady(at, c.To), quickly(c.Constraint)
 		return func() bool { return holds(left(), right()) }
 	case *plan.Pair:
 		return w.pair(c)
@@ -35,6 +37,32 @@ func (w *Worker) cond(at pattern.ID, c plan.Cond, varying plan.Vars) func() bool
 		return w.semiJoin(c, varying)
 	default:
 		panic(fmt.Sprintf("unknown condition %T", c))
+	}
+}
+
+// orderings says which outcomes of a comparison each simple operator passes: less, equal, greater.
+var orderings = map[string][3]bool{
+	"<": {true, false, false}, "≤": {true, true, false}, "=": {false, true, false},
+	"≠": {true, false, true}, "≥": {false, true, true}, ">": {false, false, true},
+}
+
+// quickly returns a constraint's test, with a short cut for two numbers of one kind.
+func quickly(c *expr.Constraint) func(left, right schema.Value) bool {
+	passes, simple := orderings[c.Op]
+	if !simple {
+		return c.Holds
+	}
+	return func(left, right schema.Value) bool {
+		switch kind := left.Kind(); {
+		case kind != right.Kind():
+		case isWhole(kind):
+			return passes[1+cmp.Compare(left.Whole(), right.Whole())]
+		case kind == schema.Float && left.Float() < right.Float():
+			return passes[0]
+		case kind == schema.Float && left.Float() > right.Float():
+			return passes[2]
+		}
+		return c.Holds(left, right)
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 func (w *Worker) list(m *move, next func() bool) func() bool {
 	a, meter := m.arms[0], w.meter(m)
 	nearID, relID, farID := &w.IDs[a.near], &w.IDs[a.link.Rel], &w.IDs[m.to]
-	spans := a.relSpans()
+	spans, fetcher := a.relSpans(), w.fetcher(m)
 	visit := func(i int, lo, hi uint32) bool {
 		lane, rels, nears, fars := &a.lanes[i], a.rels.set, a.ends.set, m.domain.set
 		from, to := lane.Ends()
@@ -18,6 +18,9 @@ func (w *Worker) list(m *move, next func() bool) func() bool {
 				if r = rels.Next(r, hi); r == hi {
 					break
 				}
+			}
+			if at := r - spans[i].Lo; fetcher != nil && lane.Along && !fetcher.done[i].Has(at) {
+				fetcher.fetch(i, at, hi-spans[i].Lo)
 			}
 			near, far := from[r-spans[i].Lo], to[r-spans[i].Lo]
 			if meter.spend(1); nears != nil && !nears.Has(near) || fars != nil && !fars.Has(far) || far == lane.Skipped(near) {
@@ -39,28 +42,29 @@ func (a *arm) relSpans() (spans []graph.Span) {
 	return spans
 }
 
-// batchSize is how many neighbours an expansion fetches for at once. Loads that do not depend on each other
-// overlap, where one at a time each would wait for memory.
-const batchSize = 32
-
 // expand compiles a loop over the neighbours along an arm: once for each relationship if the move binds it,
 // and else once each.
 func (w *Worker) expand(m *move, next func() bool) func() bool {
 	a, meter := m.arms[0], w.meter(m)
 	nearID, relID, farID := &w.IDs[a.near], &w.IDs[a.link.Rel], &w.IDs[m.to]
-	rels, fars, bindRel, fetches := a.rels.set, m.domain.set, m.bindRel, len(m.ahead) > 0
+	rels, fars, bindRel, cut := a.rels.set, m.domain.set, m.bindRel, len(m.pins)+len(m.order) > 0
+	fetcher := w.fetcher(m)
 	return func() bool {
-		near, window := *nearID, w.window(m)
+		near := *nearID
 		for i := range a.lanes {
 			lane := &a.lanes[i]
-			lo, hi := lane.Within(near, window)
-			skipped, last, fetched := lane.Skipped(near), Unbound, lo
+			lo, hi := lane.Run(near)
+			if lo < hi && cut {
+				lo, hi = lane.Within(near, w.window(m))
+			}
+			if lo >= hi {
+				continue
+			}
+			meter.spend(int(hi - lo))
+			skipped, last := lane.Skipped(near), Unbound
 			for at := lo; at < hi; at++ {
-				if at == fetched {
-					fetched = min(at+batchSize, hi)
-					if meter.spend(int(fetched - at)); fetches && hi-lo > 1 {
-						w.fetch(m, lane, at, fetched)
-					}
+				if fetcher != nil && !fetcher.done[i].Has(at) {
+					fetcher.fetch(i, at, hi)
 				}
 				far := lane.Neighbours[at]
 				if far == last || far == skipped || fars != nil && !fars.Has(far) || rels != nil && !rels.Has(lane.Rel(at)) {
@@ -78,30 +82,6 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 		}
 		return true
 	}
-}
-
-// fetch brings the first neighbours of some neighbours into the processor's cache.
-func (w *Worker) fetch(m *move, from *lanes.Lane, lo, hi uint32) {
-	var batch [batchSize]graph.Entity
-	n, rels := 0, m.arms[0].rels.set
-	for at := lo; at < hi; at++ {
-		if batch[n] = from.Neighbours[at]; rels == nil || rels.Has(from.Rel(at)) {
-			n++
-		}
-	}
-	sum := w.fetched
-	for _, a := range m.ahead {
-		for i := range a.lanes {
-			lane := &a.lanes[i]
-			last := uint32(len(lane.Neighbours) - 1)
-			for _, e := range batch[:n] {
-				if lane.Entities.Has(e) {
-					sum += lane.Neighbours[min(lane.Offsets[e-lane.Entities.Lo], last)]
-				}
-			}
-		}
-	}
-	w.fetched = sum
 }
 
 // joinedWithin reports whether one of the arm's relationships, in some of its lanes, joins two entities.

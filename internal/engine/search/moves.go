@@ -38,6 +38,7 @@ type move struct {
 	probe   *probe
 	arms    []*arm
 	ahead   []*arm // what the next moves read of each entity found, which is fetched early
+	inOrder bool   // whether its near ends come one after another
 	bindRel bool   // else each neighbour comes once, or a path's ends alone are found
 	inner   *step
 	alone   bool // nothing else reads what the optional part binds
@@ -163,7 +164,7 @@ func (p *problem) meeting(expansion *move, items []*item, bound plan.Vars) *move
 		if near := it.uses.Among(bound); expansion.way == expanding && ok && it != m.item && len(near) == 1 && it.joins(near[0], m.to) {
 			a := p.arm(f, near[0])
 			m.arms = append(slices.Clone(m.arms), a)
-			m.work, m.fanout = 4+min(m.work, 1+a.degree/4), min(m.fanout, a.degree)*joinShare
+			m.work, m.fanout = 6+min(m.work, 1+a.degree/4), min(m.fanout, a.degree)*joinShare
 		}
 	}
 	if len(m.arms) == len(expansion.arms) {

@@ -199,15 +199,32 @@ func (p *problem) part(s *step, group []*item, bound plan.Vars, g goal, calls fl
 	distinct = min(distinct, calls)
 	part := p.plan(group, bound, g, distinct)
 	s.cost += s.rows * (1 + part.cost*distinct/calls)
-	if m := s.moves[len(s.moves)-1]; part.inputs.Has(m.to) && m.way != scanning && m.domain.whole > cached {
-		s.cost += s.rows * missCost
-		for _, a := range part.moves[0].arms {
-			if a.near == m.to && len(g.wanted) > 0 && part.moves[0].way != joining {
-				m.ahead = append(m.ahead, a)
-			}
-		}
+	m := s.moves[len(s.moves)-1]
+	if !part.inputs.Has(m.to) || m.domain.whole <= cached {
+		return part
+	}
+	if first := part.moves[0]; m.way == scanning {
+		first.inOrder = first.way == expanding && m.domain.share() > 0.5
+		return part
+	}
+	s.cost += s.rows * missCost
+	if len(g.wanted) > 0 {
+		m.ahead = append(m.ahead, part.armsFrom(m.to, 2)...)
 	}
 	return part
+}
+
+// armsFrom returns the arms along which a step, down to some depth, goes on from an entity.
+func (s *step) armsFrom(v plan.Var, depth int) (arms []*arm) {
+	for _, a := range s.moves[0].arms {
+		if a.near == v && s.moves[0].way != joining {
+			arms = append(arms, a)
+		}
+	}
+	for i := 0; depth > 1 && i < len(s.parts); i++ {
+		arms = append(arms, s.parts[i].armsFrom(v, depth-1)...)
+	}
+	return arms
 }
 
 // Going on from an entity that was not reached in order costs missCost more, unless its type is small enough to be cached.

@@ -1,8 +1,8 @@
 package search
 
 import (
+	"cmp"
 	"slices"
-	"sort"
 
 	"striate/internal/engine/plan"
 	"striate/internal/schema"
@@ -19,9 +19,9 @@ type probe struct {
 
 var mirrored = map[string]string{"=": "=", "<": ">", "≤": "≥", ">": "<", "≥": "≤"}
 
-// withProbe lets a scan or an expansion take over the most selective comparison that it can search by.
+// withProbe lets a move take over the most selective comparison that it can search by.
 func (p *problem) withProbe(m *move, items []*item, bound plan.Vars) *move {
-	if m.way != scanning && m.way != expanding || len(m.pins)+len(m.order) > 0 {
+	if m.way != scanning && m.way != expanding && m.way != listing || len(m.pins)+len(m.order) > 0 {
 		return m
 	}
 	var anchor plan.Vars
@@ -52,19 +52,22 @@ func (p *problem) withProbe(m *move, items []*item, bound plan.Vars) *move {
 }
 
 type candidate struct {
-	value    schema.Value
-	rel, far uint32
+	value          schema.Value
+	near, rel, far uint32
 }
 
 func (w *Worker) probed(m *move, varying plan.Vars, next func() bool) func() bool {
-	at, meter := m.probe.item.factor.Origin(), w.meter(m)
-	own, readKnown, holds := w.Term(at, m.probe.own), w.steady(at, m.probe.known), m.probe.Holds
+	at, meter, quick := m.probe.item.factor.Origin(), w.meter(m), quickly(m.probe.Constraint)
+	own, readKnown, holds := w.Term(at, m.probe.own), w.steady(at, m.probe.known), quick
 	if m.probe.own != m.probe.Left {
-		holds = func(own, known schema.Value) bool { return m.probe.Holds(known, own) }
+		holds = func(own, known schema.Value) bool { return quick(known, own) }
 	}
-	nearID, relID, farID := new(uint32), new(uint32), &w.IDs[m.to]
-	if m.way == expanding {
+	anchor, nearID, relID, farID := new(uint32), new(uint32), new(uint32), &w.IDs[m.to]
+	if m.way != scanning {
 		nearID, relID = &w.IDs[m.arms[0].near], &w.IDs[m.arms[0].link.Rel]
+	}
+	if m.way == expanding {
+		anchor = nearID
 	}
 	var known schema.Value
 	var sorted []candidate
@@ -72,30 +75,31 @@ func (w *Worker) probed(m *move, varying plan.Vars, next func() bool) func() boo
 	unsorted := w.loop(m, varying, func() bool { return !holds(own(), known) || next() })
 	gather := w.loop(m, varying, func() bool {
 		if value := own(); !value.IsNull() {
-			sorted = append(sorted, candidate{value, *relID, *farID})
+			sorted = append(sorted, candidate{value, *nearID, *relID, *farID})
+			w.holdAll(at, &held, (valueBytes+16)*int64(cap(sorted)))
 		}
 		return true
 	})
-	near, calls := Unbound, 0
+	// Sorting starts at the second call with one anchor, or at the first if the anchor before had several.
+	last, calls, ready, eager := Unbound, 0, false, false
 	return func() bool {
-		if *nearID != near {
-			near, calls = *nearID, 0
+		if *anchor != last {
+			last, calls, ready, eager = *anchor, 0, false, calls > 1
 		}
 		known = readKnown()
-		switch calls++; calls {
-		case 1:
+		if calls++; calls == 1 && !eager {
 			return unsorted()
-		case 2:
-			sorted = sorted[:0]
-			gather()
-			w.holdAll(at, &held, (valueBytes+8)*int64(cap(sorted)))
-			slices.SortFunc(sorted, func(a, b candidate) int { return schema.Compare(a.value, b.value) })
 		}
-		found := m.probe.around(sorted, known)
+		if !ready {
+			sorted, ready = sorted[:0], true
+			gather()
+			slices.SortFunc(sorted, func(a, b candidate) int { return compare(a.value, b.value) })
+		}
+		found, exact := m.probe.around(sorted, known)
 		meter.spend(len(found))
 		for i := range found {
-			if c := &found[i]; holds(c.value, known) {
-				if *relID, *farID = c.rel, c.far; !next() {
+			if c := &found[i]; exact || holds(c.value, known) {
+				if *nearID, *relID, *farID = c.near, c.rel, c.far; !next() {
 					return false
 				}
 			}
@@ -104,25 +108,41 @@ func (w *Worker) probed(m *move, varying plan.Vars, next func() bool) func() boo
 	}
 }
 
-// around returns a stretch of sorted candidates outside which none can pass.
-func (p *probe) around(sorted []candidate, known schema.Value) []candidate {
-	low, high := known, known
-	switch {
-	case known.IsNull() || len(sorted) == 0:
-		return nil
-	case p.op == "∈" && known.Kind() != schema.Interval:
-		return sorted
-	case p.op == "∈":
-		low, high = known.Items()[0], known.Items()[1]
+func compare(a, b schema.Value) int {
+	if a.Kind() == b.Kind() && isWhole(a.Kind()) {
+		return cmp.Compare(a.Whole(), b.Whole())
 	}
-	if kind := low.Kind(); kind >= schema.Composite || sorted[0].value.Kind() != kind || sorted[len(sorted)-1].value.Kind() != kind {
-		return sorted
+	return schema.Compare(a, b)
+}
+
+// around returns a stretch of sorted candidates outside which none can pass, and whether all within it do.
+func (p *probe) around(sorted []candidate, known schema.Value) (_ []candidate, exact bool) {
+	r, simple := rangeOf(p.op, known)
+	if known.IsNull() || len(sorted) == 0 {
+		return nil, true
 	}
-	if p.op != "<" && p.op != "≤" {
-		sorted = sorted[sort.Search(len(sorted), func(i int) bool { return schema.Compare(sorted[i].value, low) >= 0 }):]
+	kind := max(r.Low.Kind(), r.High.Kind())
+	if !simple || kind >= schema.Composite || sorted[0].value.Kind() != kind || sorted[len(sorted)-1].value.Kind() != kind {
+		return sorted, false
 	}
-	if p.op != ">" && p.op != "≥" {
-		sorted = sorted[:sort.Search(len(sorted), func(i int) bool { return schema.Compare(sorted[i].value, high) > 0 })]
+	if !r.Low.IsNull() {
+		sorted = sorted[firstBeyond(sorted, r.Low, r.Open&schema.OpenLow == 0):]
 	}
-	return sorted
+	if !r.High.IsNull() {
+		sorted = sorted[:firstBeyond(sorted, r.High, r.Open&schema.OpenHigh != 0)]
+	}
+	return sorted, kind != schema.Float // NaN sorts first and passes nothing
+}
+
+// firstBeyond returns the first candidate that is greater than a value, or that equals it if orEqual is set.
+func firstBeyond(sorted []candidate, value schema.Value, orEqual bool) int {
+	lo, hi := 0, len(sorted)
+	for lo < hi {
+		if mid, order := (lo+hi)/2, compare(sorted[(lo+hi)/2].value, value); order > 0 || order == 0 && orEqual {
+			hi = mid
+		} else {
+			lo = mid + 1
+		}
+	}
+	return lo
 }

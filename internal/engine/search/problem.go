@@ -63,7 +63,7 @@ const someEffort = 100
 
 func (j *Job) newProblem(items []*item, inputs plan.Vars) *problem {
 	p := &problem{
-		Job: j, items: items, inputs: inputs, effort: 3 * someEffort,
+		Job: j, items: items, inputs: inputs, effort: 6 * someEffort,
 		domains: map[plan.Var]*domain{}, plans: map[string]*step{}, opposites: map[*item][]*item{}, arms: map[armKey]*arm{},
 	}
 	for _, it := range items {

@@ -52,7 +52,7 @@ func (w *Worker) opens(top *step, parts []*step) bool {
 
 // shared returns the move whose candidates several workers can share out, or nil.
 func (s *step) shared() *move {
-	if m := s.moves[0]; len(s.moves) == 1 && m.dedupe == nil && s.difference == nil && (m.way == scanning && s.bare() == nil || m.way == listing) {
+	if m := s.moves[0]; len(s.moves) == 1 && m.dedupe == nil && s.difference == nil && m.probe == nil && (m.way == scanning && s.bare() == nil || m.way == listing) {
 		return m
 	}
 	return nil

@@ -37,7 +37,13 @@ func (w *Worker) quickCount(s *step, varying plan.Vars) func() int64 {
 		return func() int64 { return int64(m.domain.size) }
 	case m.way == expanding && m.byDegree():
 		some, near := m.arms[0].lanes, &w.IDs[m.arms[0].near]
+		if len(some) == 1 {
+			lane := &some[0]
+			return func() int64 { lo, hi := lane.Run(*near); return int64(hi - lo) }
+		}
 		return func() int64 { return int64(lanes.Degree(some, *near)) }
+	case m.way == joining && m.bindRel && m.arms[0].rels.set == nil:
+		return w.countBetween(m)
 	case m.way == expanding && (m.bindRel || !m.arms[0].overlaps):
 		return w.countNeighbours(m)
 	case m.way == listing && m.domain.set == nil && m.arms[0].ends.set == nil && !m.arms[0].bothWays:
@@ -63,6 +69,21 @@ func (w *Worker) countNeighbours(m *move) func() int64 {
 					}
 				}
 			}
+		}
+		return n
+	}
+}
+
+func (w *Worker) countBetween(m *move) func() int64 {
+	a, b := m.arms[0], m.arms[1]
+	if b.degree < a.degree {
+		a, b = b, a
+	}
+	near, far := &w.IDs[a.near], &w.IDs[b.near]
+	return func() (n int64) {
+		for i := range a.lanes {
+			lo, hi := a.lanes[i].Between(*near, *far)
+			n += int64(hi - lo)
 		}
 		return n
 	}

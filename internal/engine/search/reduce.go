@@ -21,10 +21,14 @@ func (p *problem) reduce(needed plan.Vars) {
 	for _, v := range entities {
 		p.scanColumns(v)
 	}
-	for len(p.inputs) == 0 && len(entities) > 0 {
+	for len(entities) > 0 {
 		v := slices.MinFunc(entities, func(a, b plan.Var) int { return p.expected(a) - p.expected(b) })
 		entities = entities.Without(v)
-		p.settle(v)
+		if len(p.inputs) == 0 {
+			p.settle(v)
+		} else if p.domains[v].share() > nestedShare {
+			continue
+		}
 		for _, link := range where(p.items, func(it *item) bool { _, _, ok := it.ends(); return ok && it.uses.Has(v) }) {
 			if far := link.uses.Without(v); len(far) == 1 && entities.Has(far[0]) && link.joins(v, far[0]) {
 				p.propagate(v, link, far[0], needed)
@@ -35,6 +39,10 @@ func (p *problem) reduce(needed plan.Vars) {
 		p.filterRels(link)
 	}
 }
+
+// nestedShare is how few candidates an entity of a nested join must have for it to narrow others.
+// Such a join may be searched only a few times, so nothing is done for it that takes a pass over a whole type.
+const nestedShare = 1.0 / 64
 
 func (it *item) joins(a, b plan.Var) bool {
 	left, right, _ := it.ends()

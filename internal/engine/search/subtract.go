@@ -10,15 +10,23 @@ import (
 // The first depends on fewer inputs and so is remembered; the second are few.
 type difference struct{ all, excluded *step }
 
-// withDifference lets a step be counted by subtraction, where an input serves only in ≠ and X and that looks cheaper.
+// withDifference lets a step be counted by subtraction, where that looks cheaper:
+// when an input serves only in ≠ and X, or when one of those is all that ties two parts together.
 func (p *problem) withDifference(s *step, items []*item, bound plan.Vars, g goal, calls float64) {
 	exclusions := where(items, func(it *item) bool {
 		free := it.uses.Without(bound...)
-		return len(free) == 1 && g.wanted.Has(free[0]) && scanOf(items, free[0]) != nil && p.opposite(it) != nil
+		scanned := !slices.ContainsFunc(free, func(v plan.Var) bool { return scanOf(items, v) == nil })
+		return free.Within(g.wanted) && scanned && p.opposite(it) != nil
 	})
+	if len(exclusions) == 0 || p.effort < 0 {
+		return
+	}
 	joined := usedBy(without(items, exclusions...))
 	i := slices.IndexFunc(exclusions, func(it *item) bool { return !it.uses.Among(bound).Within(joined) })
-	if i < 0 || p.effort < 0 {
+	if _, groups := split(without(items, exclusions[0]), bound); i < 0 && len(groups) > 1 && len(bound) > 0 {
+		i = 0
+	}
+	if i < 0 {
 		return
 	}
 	rest := without(items, exclusions[i])

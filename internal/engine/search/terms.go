@@ -113,6 +113,29 @@ func (r *Run) columns(t *plan.Term) (columns []column) {
 }
 
 func property(columns []column, id *uint32) func() schema.Value {
+	if len(columns) == 1 {
+		c, kind := columns[0], columns[0].Type.Kind
+		switch {
+		case isWhole(kind):
+			return func() schema.Value {
+				if c.rows.Has(*id) {
+					if n, ok := c.Whole(*id - c.rows.Lo); ok {
+						return schema.NewWhole(kind, n)
+					}
+				}
+				return schema.Value{}
+			}
+		case kind == schema.Float:
+			return func() schema.Value {
+				if c.rows.Has(*id) {
+					if f, ok := c.Float(*id - c.rows.Lo); ok {
+						return schema.NewFloat(f)
+					}
+				}
+				return schema.Value{}
+			}
+		}
+	}
 	return func() schema.Value {
 		for i := range columns {
 			if c := &columns[i]; c.rows.Has(*id) {
@@ -121,6 +144,10 @@ func property(columns []column, id *uint32) func() schema.Value {
 		}
 		return schema.Value{}
 	}
+}
+
+func isWhole(kind schema.Kind) bool {
+	return kind == schema.Int || schema.Date <= kind && kind <= schema.Categorical
 }
 
 func (w *Worker) call(at pattern.ID, t *plan.Term) func() schema.Value {

@@ -11,6 +11,7 @@ type verdict struct {
 	aggregate *plan.Aggregate
 	writeKey  func() ([]byte, int, bool)
 	right     func() schema.Value
+	holds     func(left, right schema.Value) bool
 	fewest    int64   // no smaller count can pass
 	podium    *podium // of a rank without per
 	ranked    *groups // where each binding of the lead moves is ranked by itself: its candidates
@@ -21,7 +22,7 @@ type verdict struct {
 func (w *Worker) newVerdict(g *grouping) *verdict {
 	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key)}
 	if g.Limit != nil {
-		v.right = w.Term(g.Element, g.Limit.To)
+		v.right, v.holds = w.Term(g.Element, g.Limit.To), quickly(g.Limit.Constraint)
 		if op, right := g.Limit.Op, v.right(); g.Fold == nil && right.Kind() == schema.Int && (op == "≥" || op == ">" || op == "=") {
 			v.fewest = right.Whole()
 		}
@@ -51,7 +52,7 @@ func (v *verdict) admits(value schema.Value) bool {
 	case v.podium != nil:
 		return v.podium.admits(value)
 	default:
-		return a.Limit == nil || a.Limit.Holds(value, v.right())
+		return a.Limit == nil || v.holds(value, v.right())
 	}
 }
 

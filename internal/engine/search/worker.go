@@ -42,7 +42,6 @@ type Worker struct {
 	Row
 	yielded time.Time
 	fuel    int
-	fetched uint32 // keeps the compiler from dropping loads that are only made for the cache
 	marks   map[plan.Var]bitset.Set
 	tried   map[*move]*int64
 
