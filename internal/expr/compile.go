@@ -249,14 +249,9 @@ func (c *compiler) interval(n *syntax.Node) *Node {
 	if !elem.Ordered() && elem.Kind != schema.Null {
 		return c.fail(n.Span, "an interval needs ends that have an order, and %s has none", elem)
 	}
-	open := schema.Closed
-	if n.Brackets[0] == '(' {
-		open |= schema.OpenLow
-	}
-	if n.Brackets[1] == ')' {
-		open |= schema.OpenHigh
-	}
-	return c.construct(n.Brackets[:1]+".."+n.Brackets[1:], schema.Of(schema.Interval, elem), ends, func(args []value) value {
+	name := n.Brackets[:1] + ".." + n.Brackets[1:]
+	open := brackets[name]
+	return c.construct(name, schema.Of(schema.Interval, elem), ends, func(args []value) value {
 		return schema.NewInterval(args[0], args[1], open)
 	})
 }

@@ -49,6 +49,19 @@ func (n *Node) Equal(other *Node) bool {
 		n.Name == other.Name && slices.EqualFunc(n.Args, other.Args, (*Node).Equal)
 }
 
+// Brackets returns which ends are left out, if the node makes an interval of its two arguments. n may be nil.
+func (n *Node) Brackets() (_ schema.Openness, ok bool) {
+	if n == nil || n.Kind != Call {
+		return 0, false
+	}
+	open, ok := brackets[n.Name]
+	return open, ok
+}
+
+var brackets = map[string]schema.Openness{
+	"[..]": schema.Closed, "(..]": schema.OpenLow, "[..)": schema.OpenHigh, "(..)": schema.OpenLow | schema.OpenHigh,
+}
+
 // Constraint is an operator and its right side, typed against a left side.
 type Constraint struct {
 	Op    string // the paper's symbol, "is null" or "not null"

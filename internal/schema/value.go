@@ -14,13 +14,18 @@ const (
 	Day          = 24 * Hour
 )
 
-// Value is one immutable datum. The zero Value is null. It is three words, since the matcher copies millions.
+// Value is one immutable datum. The zero Value is null. The matcher copies millions, so it is three words,
+// and four fields: the compiler keeps no struct with more in registers.
 type Value struct {
-	_    [0]func()      // == would compare addresses; use Equal
-	ref  unsafe.Pointer // the bytes of a text, or the items of a collection
-	num  int64          // the number, or the length of what ref points at
+	reference
+	num  int64 // the number, or the length of what ref points at
 	kind Kind
 	open Openness
+}
+
+type reference struct {
+	_   [0]func()      // == would compare addresses; use Equal
+	ref unsafe.Pointer // the bytes of a text, or the items of a collection
 }
 
 // Openness says which ends of an interval are left out.
@@ -45,11 +50,11 @@ func NewFloat(f float64) Value { return Value{kind: Float, num: int64(math.Float
 
 // NewString makes a string.
 func NewString(s string) Value {
-	return Value{kind: String, ref: unsafe.Pointer(unsafe.StringData(s)), num: int64(len(s))}
+	return Value{kind: String, reference: reference{ref: unsafe.Pointer(unsafe.StringData(s))}, num: int64(len(s))}
 }
 
 func newItems(kind Kind, items []Value) Value {
-	return Value{kind: kind, ref: unsafe.Pointer(unsafe.SliceData(items)), num: int64(len(items))}
+	return Value{kind: kind, reference: reference{ref: unsafe.Pointer(unsafe.SliceData(items))}, num: int64(len(items))}
 }
 
 // NewComposite makes a composite from its fields, in the type's order. It keeps the slice.

@@ -68,12 +68,20 @@ func (l *Lane) Within(near graph.Entity, window graph.Span) (lo, hi uint32) {
 }
 
 // Between returns the positions of the relationships that join two entities.
-func (l *Lane) Between(near, far graph.Entity) (lo, hi uint32) {
+func (l *Lane) Between(near, far graph.Entity) (lo, hi uint32) { return l.BetweenAt(0, near, far) }
+
+// BetweenAt is Between, and quicker if they start at the position guessed.
+func (l *Lane) BetweenAt(guess uint32, near, far graph.Entity) (lo, hi uint32) {
 	if !l.Far.Has(far) || l.SkipLoops && near == far {
 		return 0, 0
 	}
 	lo, end := l.Run(near)
-	lo = l.Seek(lo, end, far)
+	if lo < guess && guess < end && l.Neighbours[guess-1] < far {
+		lo = guess
+	}
+	if lo < end && l.Neighbours[lo] < far {
+		lo = l.Seek(lo, end, far)
+	}
 	for hi = lo; hi < end && l.Neighbours[hi] == far; {
 		hi++
 	}

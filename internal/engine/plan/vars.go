@@ -1,6 +1,10 @@
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"striate/internal/schema"
+)
 
 // Vars is a sorted set of variables, without Always. Its methods never change it.
 type Vars []Var
@@ -135,6 +139,22 @@ func (t *Term) Uses() Vars {
 		return nil
 	}
 	return UsedBy(t.Args...).With(t.Var).With(t.Guards...)
+}
+
+// UsesBeside lists the variables that the term reads other than through some terms. t may be nil.
+func (t *Term) UsesBeside(known []*Term) (vars Vars) {
+	if t == nil || slices.ContainsFunc(known, t.equal) {
+		return nil
+	}
+	for _, arg := range t.Args {
+		vars = vars.With(arg.UsesBeside(known)...)
+	}
+	return vars.With(t.Var).With(t.Guards...)
+}
+
+func (t *Term) equal(other *Term) bool {
+	return t.Kind == other.Kind && t.Var == other.Var && t.Node == other.Node && t.Aggregate == other.Aggregate &&
+		schema.Equal(t.Value, other.Value) && slices.Equal(t.Guards, other.Guards) && slices.EqualFunc(t.Args, other.Args, (*Term).equal)
 }
 
 // Uses implements Cond.

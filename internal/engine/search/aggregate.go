@@ -26,8 +26,9 @@ func (r *Run) Aggregate(ctx context.Context) error {
 type grouping struct {
 	*plan.Aggregate
 	lead      *step
+	valuing   *step // finds the key's values under the lead moves, where the passes read those and nothing behind them
 	led       plan.Vars
-	fixed     bool      // the lead moves bind the whole key
+	fixed     bool      // the whole key is known before the passes start
 	ranksHere bool      // they bind part of per, so each of their bindings is ranked by itself
 	keyVars   plan.Vars // what the key reads
 
@@ -68,6 +69,9 @@ func (j *Job) aggregate(a *plan.Aggregate) {
 	}
 	j.tables[a] = j.newTable(a, lists)
 	shown := &step{moves: g.lead.moves}
+	if g.valuing != nil {
+		shown.parts = append(shown.parts, g.valuing)
+	}
 	for _, pass := range g.passes {
 		shown.parts = append(shown.parts, pass.step)
 	}
@@ -97,6 +101,9 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	body, folded := plan.Require(a.Input, identities(a.Key)), plan.UsedBy(append(slices.Clone(a.Owners), a.Value)...)
 	p := j.prepare(body, nil, g.keyVars.With(folded...).With(slices.Concat(a.Counted...)...))
 	rest := g.chooseLead(p)
+	if !slices.ContainsFunc(a.Counted, func(product []plan.Var) bool { return !alwaysBinds(body, product) }) {
+		rest = g.leadByValue(p, rest)
+	}
 	g.fixed = g.keyVars.Within(g.led)
 	add := func(p *problem, items []*item, wanted, told plan.Vars, product []plan.Var) {
 		wanted = wanted.With(g.keyVars...)
@@ -111,11 +118,11 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	always := false // whether every row binds one of the products
 	for _, product := range a.Counted {
 		vars := plan.NewVars(product...)
-		if narrowed := plan.Require(body, vars); slices.Equal(narrowed, body) {
+		if alwaysBinds(body, product) {
 			always = true
 			add(p, rest, vars, vars, product)
 		} else {
-			own := j.prepare(narrowed, g.led, vars.With(g.keyVars...))
+			own := j.prepare(plan.Require(body, vars), g.led, vars.With(g.keyVars...))
 			add(own, own.items, vars, vars, product)
 		}
 	}
@@ -129,6 +136,10 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	return g
 }
 
+func alwaysBinds(body []plan.Factor, vars []plan.Var) bool {
+	return slices.Equal(plan.Require(body, plan.NewVars(vars...)), body)
+}
+
 // armTo returns an arm from one of some entities whose relationship or far end is v, or nil.
 func (p *problem) armTo(v plan.Var, from plan.Vars) *arm {
 	for _, it := range p.items {
@@ -138,38 +149,4 @@ func (p *problem) armTo(v plan.Var, from plan.Vars) *arm {
 		}
 	}
 	return nil
-}
-
-// chooseLead picks the key's entity with the fewest candidates, then those of the key that are linked to it.
-// It returns the items that are left.
-func (g *grouping) chooseLead(p *problem) []*item {
-	scanned := func(terms []*plan.Term) plan.Vars {
-		return slices.DeleteFunc(identities(terms), func(v plan.Var) bool { return scanOf(p.items, v) == nil })
-	}
-	open := scanned(g.Key[:g.Per])
-	if g.ranksHere = g.Rank != nil && len(open) > 0; !g.ranksHere {
-		open = scanned(g.Key)
-	}
-	g.lead = &step{rows: 1}
-	items := p.items
-	for {
-		// Only entities are bound here: with no link's relationship wanted or read, each neighbour comes once.
-		near := where(items, func(it *item) bool {
-			_, isLink := it.factor.(*plan.Link)
-			return len(g.led) > 0 && isLink && it.uses.Within(open.With(g.led...)) && it.uses.Meets(g.led) && it.uses.Meets(open)
-		})
-		for _, v := range open {
-			near = append(near, scanOf(items, v))
-		}
-		moves := slices.DeleteFunc(p.moves(near, g.led, goal{}), func(m *move) bool { return len(g.led) > 0 && m.way == scanning })
-		if len(moves) == 0 {
-			return items
-		}
-		m := moves[0]
-		g.led, open = g.led.With(m.to), open.Without(m.to)
-		items = without(items, scanOf(items, m.to))
-		m.tests = where(items, func(it *item) bool { return it.cond() != nil && it.uses.Within(g.led) })
-		items = without(items, m.tests...)
-		g.lead.moves, g.lead.rows = append(g.lead.moves, m), g.lead.rows*m.fanout
-	}
 }

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"striate/internal/engine/keys"
@@ -36,9 +35,12 @@ type collector struct {
 
 func (w *Worker) newCollector(g *grouping) *collector {
 	c := &collector{Worker: w, grouping: g, verdict: w.newVerdict(g)}
-	gather, most := c.gatherer(), c.upperBound()
+	gather, mayPass := c.gatherer(), c.screen()
+	if g.valuing != nil {
+		gather, mayPass = c.byValue(gather, mayPass), nil
+	}
 	c.collect = func() bool {
-		if most == nil || c.fewest <= 1 || most() >= c.fewest {
+		if mayPass == nil || mayPass() {
 			gather()
 			c.settleRanks()
 		}
@@ -47,13 +49,52 @@ func (w *Worker) newCollector(g *grouping) *collector {
 	return c
 }
 
-// upperBound compiles a number that no count exceeds: the degree of the link that leads to what is counted.
-func (c *collector) upperBound() func() int64 {
-	if c.bounding == nil {
+// byValue compiles a search for the keys under one binding of the lead moves, which gathers each key's group once.
+func (c *collector) byValue(gather func(), mayPass func() bool) func() {
+	var done keys.Table
+	var held int64
+	search := c.each(c.valuing, c.valuing.inputs, func() bool {
+		if mayPass != nil && !mayPass() {
+			return true
+		}
+		if key, _, ok := c.writeKey(); ok {
+			if _, isNew := done.Add(key); isNew {
+				c.holdAll(c.Element, &held, done.Size())
+				gather()
+			}
+		}
+		return true
+	})
+	return func() {
+		done.Reset()
+		search()
+	}
+}
+
+// screen compiles a test that turns away groups whose count must be too small, or returns nil.
+// No count exceeds the degree of the link that leads to what is counted, or the candidates that a probe leaves of it.
+func (c *collector) screen() func() bool {
+	var bounds []func() int64
+	if c.bounding != nil {
+		some, near := c.bounding.lanes, &c.IDs[c.bounding.near]
+		bounds = append(bounds, func() int64 { return int64(lanes.Degree(some, *near)) })
+	}
+	if parts := c.passes[0].step.parts; c.direct && len(parts) == 1 {
+		if m := parts[0].moves[0]; m.probe != nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
+			bounds = append(bounds, c.mostFound(m, c.led))
+		}
+	}
+	if len(bounds) == 0 {
 		return nil
 	}
-	some, near := c.bounding.lanes, &c.IDs[c.bounding.near]
-	return func() int64 { return int64(lanes.Degree(some, *near)) }
+	return func() bool {
+		for i := 0; i < len(bounds) && c.fewest > 1; i++ {
+			if bounds[i]() < c.fewest {
+				return false
+			}
+		}
+		return true
+	}
 }
 
 func (c *collector) account() {
@@ -63,7 +104,7 @@ func (c *collector) account() {
 
 func (c *collector) gatherer() func() {
 	if c.direct {
-		count, found := c.count(c.passes[0].step, c.led), func() bool { return false }
+		count, found := c.counterUpTo(c.passes[0].step), func() bool { return false }
 		if len(c.passes) > 1 {
 			found = c.exists(c.passes[1].step, c.led)
 		}
@@ -72,6 +113,9 @@ func (c *collector) gatherer() func() {
 				c.offer(schema.NewInt(checked(n, c.passes[0].step)))
 			}
 		}
+	}
+	if c.fixed && c.Fold != nil && !c.passes[0].repeats {
+		return c.plainFolder(c.passes[0].step)
 	}
 	var searches []func() bool
 	for _, pass := range c.passes {
@@ -85,161 +129,21 @@ func (c *collector) gatherer() func() {
 	}
 }
 
-// grouper compiles the number of the row's group, or -1 if it has none.
-func (c *collector) grouper() func() int {
-	if c.fixed {
-		return func() int {
-			if len(c.counts) == 0 {
-				c.counts = append(c.counts, 0)
-			}
-			return 0
-		}
+// counterUpTo compiles a group's count. One that has to list what it counts stops when that is too many to pass.
+func (c *collector) counterUpTo(s *step) func() int64 {
+	if !c.capped || len(s.parts) != 1 || !s.parts[0].listsAll() {
+		return c.count(s, c.led)
 	}
-	open := c.keyVars.Without(c.led...)
-	steady := len(open) == 1 && c.kind(open[0]) != plan.ValueVar
-	id := &c.IDs[open[0]]
-	return func() int {
-		if steady && len(c.counts) > 0 && *id == c.lastID {
-			return c.last
-		}
-		key, perEnd, ok := c.writeKey()
-		if !ok {
-			return -1
-		}
-		n, isNew := c.index.Add(key)
-		if isNew {
-			c.perEnds, c.counts = append(c.perEnds, perEnd), append(c.counts, 0)
-		}
-		c.lastID, c.last, c.mixed = *id, n, c.mixed || !isNew
+	var n int64
+	search := c.each(s, c.led, func() bool { n++; return n <= c.most })
+	return func() int64 {
+		n = 0
+		search()
 		return n
 	}
 }
 
-// taker compiles what is done with each row of a pass.
-func (c *collector) taker(pass pass) func() bool {
-	groupOf, take, taken := c.grouper(), c.counter(pass), 0
-	if c.Fold != nil {
-		take = c.folder(pass)
-	}
-	return func() bool {
-		if taken++; taken%256 == 0 {
-			c.account()
-		}
-		if group := groupOf(); group >= 0 {
-			take(group)
-		}
-		return true
-	}
-}
-
-func (c *collector) counter(pass pass) func(group int) {
-	single := func(product []plan.Var) bool { return len(product) == 1 && c.kind(product[0]) != plan.PathVar }
-	switch {
-	case pass.product == nil:
-		return func(int) {}
-	case !pass.repeats:
-		return func(group int) { c.counts[group]++ }
-	case !slices.ContainsFunc(c.Counted, func(product []plan.Var) bool { return !single(product) }):
-		id, several := &c.IDs[pass.product[0]], len(c.Counted) > 1
-		return func(group int) {
-			c.counts[group]++
-			c.members, c.mixed = append(c.members, uint64(group)<<32|uint64(*id)), c.mixed || several
-			if len(c.members) == cap(c.members) && len(c.members) > 1<<16 {
-				c.weed()
-				c.members = slices.Grow(c.members, len(c.members))
-			}
-		}
-	}
-	return func(group int) {
-		c.key = binary.LittleEndian.AppendUint32(c.key[:0], uint32(group))
-		if c.kind(pass.product[0]) == plan.RelVar {
-			c.key = binary.LittleEndian.AppendUint32(c.key, 1) // as a path of one relationship
-		}
-		c.key = c.appendBindings(c.key, pass.product)
-		if _, isNew := c.seen.Add(c.key); isNew {
-			c.counts[group]++
-		}
-	}
-}
-
-// weed takes repeated members off their groups' counts.
-func (c *collector) weed() {
-	if c.mixed {
-		slices.Sort(c.members)
-		for i := 1; i < len(c.members); i++ {
-			if c.members[i] == c.members[i-1] {
-				c.counts[c.members[i]>>32]--
-			}
-		}
-		c.members = slices.Compact(c.members)
-	}
-}
-
-func (c *collector) folder(pass pass) func(group int) {
-	value, owners := c.Term(c.Element, c.Value), c.terms(c.Element, c.Owners)
-	repeats := pass.repeats && c.Rank == nil
-	return func(group int) {
-		v := value()
-		if v.IsNull() {
-			return
-		}
-		if repeats {
-			c.key = v.AppendKey(binary.LittleEndian.AppendUint32(c.key[:0], uint32(group)))
-			for _, owner := range owners {
-				c.key = owner().AppendKey(c.key)
-			}
-			if _, isNew := c.seen.Add(c.key); !isNew {
-				return
-			}
-		}
-		c.counts[group]++
-		c.values, c.belongs = append(c.values, v), append(c.belongs, int32(group))
-		c.nested += valueBytes * int64(len(v.Items()))
-	}
-}
-
-func (c *collector) flush() {
-	if len(c.counts) == 0 {
-		return
-	}
-	c.weed()
-	values := c.valuesByGroup()
-	for group, n := range c.counts {
-		value := schema.NewInt(n)
-		if n == 1 && c.OfOneIsItself {
-			value, values = values[0], values[1:]
-		} else if c.Fold != nil {
-			own := values[:n:n]
-			if c.Keeps {
-				own = slices.Clone(own)
-			}
-			value, values = c.Fold(own), values[n:]
-		}
-		if c.fixed {
-			c.offer(value)
-		} else if c.admits(value) {
-			c.store(c.index.At(group), c.perEnds[group], value)
-		}
-	}
-	c.index.Reset()
-	c.seen.Reset()
-	c.perEnds, c.counts, c.values, c.belongs = c.perEnds[:0], c.counts[:0], c.values[:0], c.belongs[:0]
-	c.members, c.mixed, c.nested = c.members[:0], false, 0
-}
-
-// valuesByGroup returns the values with each group's together, in the order of the groups.
-func (c *collector) valuesByGroup() []schema.Value {
-	if len(c.counts) == 1 || c.Fold == nil {
-		return c.values
-	}
-	starts, at := make([]int64, len(c.counts)), int64(0)
-	for group, n := range c.counts {
-		starts[group], at = at, at+n
-	}
-	c.sorted = slices.Grow(c.sorted[:0], len(c.values))[:len(c.values)]
-	for i, group := range c.belongs {
-		c.sorted[starts[group]] = c.values[i]
-		starts[group]++
-	}
-	return c.sorted
+// listsAll reports whether counting a step takes as long as listing it.
+func (s *step) listsAll() bool {
+	return s.difference == nil && slices.ContainsFunc(s.moves, func(m *move) bool { return m.dedupe != nil || m.way == walking })
 }

@@ -141,6 +141,7 @@ func (w *Worker) join(m *move, next func() bool) func() bool {
 	meter, relID := w.meter(m), &w.IDs[m.arms[0].link.Rel]
 	ends := [2]*prober{w.prober(m.arms[0]), w.prober(m.arms[1])}
 	lastSeen := [2]graph.Entity{Unbound, Unbound}
+	after := make([]uint32, len(ends[0].lanes), 16+len(ends[0].lanes)) // far ends often come in order
 	return func() bool {
 		meter.spend(1)
 		first, second := w.IDs[ends[0].near], w.IDs[ends[1].near]
@@ -157,7 +158,8 @@ func (w *Worker) join(m *move, next func() bool) func() bool {
 		}
 		for i := range p.lanes {
 			lane := &p.lanes[i]
-			for lo, hi := lane.Between(near, far); lo < hi; lo++ {
+			lo, hi := lane.BetweenAt(after[i], near, far)
+			for after[i] = hi; lo < hi; lo++ {
 				if *relID = lane.Rel(lo); p.rels.set != nil && !p.rels.set.Has(*relID) {
 					continue
 				}

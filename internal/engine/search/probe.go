@@ -1,10 +1,10 @@
 package search
 
 import (
-	"cmp"
 	"slices"
 
 	"striate/internal/engine/plan"
+	"striate/internal/graph"
 	"striate/internal/schema"
 )
 
@@ -51,55 +51,97 @@ func (p *problem) withProbe(m *move, items []*item, bound plan.Vars) *move {
 	return m
 }
 
-type candidate struct {
-	value          schema.Value
-	near, rel, far uint32
+// lookout is a probe in the hands of one worker.
+type lookout struct {
+	shelf
+	own, known           func() schema.Value
+	sought               func() (graph.Range, sought)
+	gather               func() bool
+	anchor               *uint32 // what the candidates depend on
+	nearID, relID, farID *uint32
 }
 
-func (w *Worker) probed(m *move, varying plan.Vars, next func() bool) func() bool {
-	at, meter, quick := m.probe.item.factor.Origin(), w.meter(m), quickly(m.probe.Constraint)
-	own, readKnown, holds := w.Term(at, m.probe.own), w.steady(at, m.probe.known), quick
-	if m.probe.own != m.probe.Left {
-		holds = func(own, known schema.Value) bool { return quick(known, own) }
-	}
-	anchor, nearID, relID, farID := new(uint32), new(uint32), new(uint32), &w.IDs[m.to]
+func (w *Worker) lookout(m *move, varying plan.Vars) *lookout {
+	at, unused := m.probe.item.factor.Origin(), new([3]uint32)
+	l := &lookout{own: w.Term(at, m.probe.own), known: w.steady(at, m.probe.known)}
+	l.anchor, l.nearID, l.relID, l.farID = &unused[0], &unused[1], &unused[2], &w.IDs[m.to]
 	if m.way != scanning {
-		nearID, relID = &w.IDs[m.arms[0].near], &w.IDs[m.arms[0].link.Rel]
+		l.nearID, l.relID = &w.IDs[m.arms[0].near], &w.IDs[m.arms[0].link.Rel]
 	}
 	if m.way == expanding {
-		anchor = nearID
+		l.anchor = l.nearID
 	}
-	var known schema.Value
-	var sorted []candidate
+	l.sought = w.sought(m.probe, l.known)
 	var held int64
-	unsorted := w.loop(m, varying, func() bool { return !holds(own(), known) || next() })
-	gather := w.loop(m, varying, func() bool {
-		if value := own(); !value.IsNull() {
-			sorted = append(sorted, candidate{value, *nearID, *relID, *farID})
-			w.holdAll(at, &held, (valueBytes+16)*int64(cap(sorted)))
+	l.gather = w.loop(m, varying, func() bool {
+		if value := l.own(); !value.IsNull() {
+			l.items = append(l.items, candidate{value, *l.nearID, *l.relID, *l.farID})
+			w.holdAll(at, &held, shelfBytes*int64(cap(l.items)))
 		}
 		return true
 	})
+	return l
+}
+
+func (l *lookout) stock() {
+	l.items = l.items[:0]
+	l.gather()
+	l.sort()
+}
+
+// sought compiles the range that a probe looks for. An interval that is written out is never built.
+func (w *Worker) sought(p *probe, known func() schema.Value) func() (graph.Range, sought) {
+	if open, isWritten := p.known.Node.Brackets(); isWritten && p.op == "∈" {
+		ends := w.terms(p.item.factor.Origin(), p.known.Args)
+		return func() (graph.Range, sought) {
+			low, high := ends[0](), ends[1]()
+			if low.IsNull() || high.IsNull() {
+				return graph.Range{}, nothing
+			} else if compare(high, low) < 0 {
+				low, high = high, low
+			}
+			return graph.Range{Low: low, High: high, Open: open}, oneRange
+		}
+	}
+	return func() (graph.Range, sought) {
+		if value := known(); value.IsNull() {
+			return graph.Range{}, nothing
+		} else if r, simple := rangeOf(p.op, value); simple {
+			return r, oneRange
+		}
+		return graph.Range{}, anything
+	}
+}
+
+func (w *Worker) probed(m *move, varying plan.Vars, next func() bool) func() bool {
+	l, meter, quick := w.lookout(m, varying), w.meter(m), quickly(m.probe.Constraint)
+	holds := quick
+	if m.probe.own != m.probe.Left {
+		holds = func(own, known schema.Value) bool { return quick(known, own) }
+	}
+	var known schema.Value
+	unsorted := w.loop(m, varying, func() bool { return !holds(l.own(), known) || next() })
 	// Sorting starts at the second call with one anchor, or at the first if the anchor before had several.
 	last, calls, ready, eager := Unbound, 0, false, false
 	return func() bool {
-		if *anchor != last {
-			last, calls, ready, eager = *anchor, 0, false, calls > 1
+		if *l.anchor != last {
+			last, calls, ready, eager = *l.anchor, 0, false, calls > 1
 		}
-		known = readKnown()
 		if calls++; calls == 1 && !eager {
+			known = l.known()
 			return unsorted()
 		}
 		if !ready {
-			sorted, ready = sorted[:0], true
-			gather()
-			slices.SortFunc(sorted, func(a, b candidate) int { return compare(a.value, b.value) })
+			l.stock()
+			ready = true
 		}
-		found, exact := m.probe.around(sorted, known)
-		meter.spend(len(found))
-		for i := range found {
-			if c := &found[i]; exact || holds(c.value, known) {
-				if *nearID, *relID, *farID = c.near, c.rel, c.far; !next() {
+		lo, hi, exact := l.stretch(l.sought())
+		if meter.spend(hi - lo); !exact {
+			known = l.known()
+		}
+		for i := lo; i < hi; i++ {
+			if c := l.at(i); exact || holds(c.value, known) {
+				if *l.nearID, *l.relID, *l.farID = c.near, c.rel, c.far; !next() {
 					return false
 				}
 			}
@@ -108,41 +150,15 @@ func (w *Worker) probed(m *move, varying plan.Vars, next func() bool) func() boo
 	}
 }
 
-func compare(a, b schema.Value) int {
-	if a.Kind() == b.Kind() && isWhole(a.Kind()) {
-		return cmp.Compare(a.Whole(), b.Whole())
-	}
-	return schema.Compare(a, b)
-}
-
-// around returns a stretch of sorted candidates outside which none can pass, and whether all within it do.
-func (p *probe) around(sorted []candidate, known schema.Value) (_ []candidate, exact bool) {
-	r, simple := rangeOf(p.op, known)
-	if known.IsNull() || len(sorted) == 0 {
-		return nil, true
-	}
-	kind := max(r.Low.Kind(), r.High.Kind())
-	if !simple || kind >= schema.Composite || sorted[0].value.Kind() != kind || sorted[len(sorted)-1].value.Kind() != kind {
-		return sorted, false
-	}
-	if !r.Low.IsNull() {
-		sorted = sorted[firstBeyond(sorted, r.Low, r.Open&schema.OpenLow == 0):]
-	}
-	if !r.High.IsNull() {
-		sorted = sorted[:firstBeyond(sorted, r.High, r.Open&schema.OpenHigh != 0)]
-	}
-	return sorted, kind != schema.Float // NaN sorts first and passes nothing
-}
-
-// firstBeyond returns the first candidate that is greater than a value, or that equals it if orEqual is set.
-func firstBeyond(sorted []candidate, value schema.Value, orEqual bool) int {
-	lo, hi := 0, len(sorted)
-	for lo < hi {
-		if mid, order := (lo+hi)/2, compare(sorted[(lo+hi)/2].value, value); order > 0 || order == 0 && orEqual {
-			hi = mid
-		} else {
-			lo = mid + 1
+// mostFound compiles a number of candidates that a move with a probe does not exceed.
+func (w *Worker) mostFound(m *move, varying plan.Vars) func() int64 {
+	l, last := w.lookout(m, varying), Unbound
+	return func() int64 {
+		if *l.anchor != last {
+			last = *l.anchor
+			l.stock()
 		}
+		lo, hi, _ := l.stretch(l.sought())
+		return int64(hi - lo)
 	}
-	return lo
 }

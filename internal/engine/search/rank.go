@@ -33,7 +33,7 @@ func (p *podium) admits(score schema.Value) bool {
 
 func (p *podium) see(score schema.Value) {
 	if p.bar.IsNull() || p.better(score, p.bar) < 0 {
-		if p.scores = append(p.scores, score); len(p.scores)/2 > p.k+8 {
+		if p.scores = append(p.scores, score); p.bar.IsNull() || len(p.scores)/2 > p.k+8 {
 			p.settle()
 		}
 	}

@@ -14,6 +14,7 @@ type table struct {
 	values   []schema.Value
 	index    keys.Table
 	places   *paged       // stands in for the index where the key is one entity
+	pairs    *pairIndex   // and where it is two, in many groups
 	entities []bitset.Set // beside the key: the entities of any group, or nil
 }
 
@@ -56,6 +57,9 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 	if len(a.Key) == 1 && t.entities[0] != nil {
 		t.places = newPaged(j.graph.EntityCount())
 	}
+	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil {
+		t.pairs = newPairIndex(lists, j.graph.EntityCount())
+	}
 	for _, list := range lists {
 		j.Hold(a.Element, 2*list.size())
 		j.own.Add(-2 * list.size())
@@ -73,7 +77,7 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 func (t *table) add(a *plan.Aggregate, key []byte, perEnd, place int) {
 	if t.places != nil {
 		t.places.set(binary.LittleEndian.Uint32(key), uint32(place+1))
-	} else {
+	} else if t.pairs == nil {
 		t.index.Add(key)
 	}
 	for i, set := range t.entities {
@@ -127,6 +131,10 @@ func (w *Worker) finder(a *plan.Aggregate, key []*plan.Term) func() int {
 			return int(t.places.get(*id)) - 1
 		}
 	}
+	if t.pairs != nil {
+		first, second := w.idOf(key[0]), w.idOf(key[1])
+		return func() int { return t.pairs.find(*first, *second) }
+	}
 	write := w.keyWriter(a, key)
 	return func() int {
 		if key, _, ok := write(); ok {
@@ -136,6 +144,14 @@ func (w *Worker) finder(a *plan.Aggregate, key []*plan.Term) func() int {
 		}
 		return -1
 	}
+}
+
+// idOf returns where an entity of a key is. One that these rows never bind is read as a null constant.
+func (w *Worker) idOf(t *plan.Term) *uint32 {
+	if t.Kind != plan.Identity {
+		return new(Unbound)
+	}
+	return &w.IDs[t.Var]
 }
 
 func (w *Worker) lookup(t *plan.Term) func() schema.Value {

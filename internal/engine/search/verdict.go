@@ -2,6 +2,7 @@ package search
 
 import (
 	"striate/internal/engine/plan"
+	"striate/internal/graph"
 	"striate/internal/schema"
 )
 
@@ -13,6 +14,8 @@ type verdict struct {
 	right     func() schema.Value
 	holds     func(left, right schema.Value) bool
 	fewest    int64   // no smaller count can pass
+	most      int64   // nor can a greater one
+	capped    bool    // whether most is, or may become, a real bound
 	podium    *podium // of a rank without per
 	ranked    *groups // where each binding of the lead moves is ranked by itself: its candidates
 	out       groups
@@ -20,20 +23,32 @@ type verdict struct {
 }
 
 func (w *Worker) newVerdict(g *grouping) *verdict {
-	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key)}
+	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key), most: tooMany}
 	if g.Limit != nil {
 		v.right, v.holds = w.Term(g.Element, g.Limit.To), quickly(g.Limit.Constraint)
-		if op, right := g.Limit.Op, v.right(); g.Fold == nil && right.Kind() == schema.Int && (op == "≥" || op == ">" || op == "=") {
-			v.fewest = right.Whole()
+		if passing, ok := rangeOf(g.Limit.Op, v.right()); ok && g.Fold == nil {
+			v.bound(passing)
 		}
 	}
 	if g.Rank != nil && g.Per == 0 && !g.Rank.AllBut {
-		v.podium = newPodium(g.Rank)
+		v.podium, v.capped = newPodium(g.Rank), g.Fold == nil && !g.Rank.Max
 	}
 	if g.ranksHere {
 		v.ranked = &groups{}
 	}
 	return v
+}
+
+// bound notes the range that a count must be in.
+func (v *verdict) bound(passing graph.Range) {
+	if passing.Low.Kind() == schema.Int {
+		if v.fewest = passing.Low.Whole(); passing.Open&schema.OpenLow != 0 {
+			v.fewest = plus(max(v.fewest, 0), 1)
+		}
+	}
+	if passing.High.Kind() == schema.Int {
+		v.most, v.capped = passing.High.Whole(), true
+	}
 }
 
 // offer judges the group of the worker's row.
@@ -59,7 +74,9 @@ func (v *verdict) admits(value schema.Value) bool {
 func (v *verdict) store(key []byte, perEnd int, value schema.Value) {
 	if v.podium != nil {
 		if v.podium.see(value); v.aggregate.Fold == nil && v.aggregate.Rank.Max {
-			v.fewest = v.podium.bar.Whole()
+			v.bound(graph.Range{Low: v.podium.bar})
+		} else if v.aggregate.Fold == nil {
+			v.bound(graph.Range{High: v.podium.bar})
 		}
 	}
 	list := &v.out

@@ -2,12 +2,8 @@ package search
 
 import (
 	"encoding/binary"
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"slices"
-	"sync"
-	"sync/atomic"
 	"time"
 
 	"striate/internal/bitset"
@@ -127,93 +123,5 @@ func (w *Worker) identical(a, b plan.Var) bool {
 		return slices.Equal(w.paths[a], w.paths[b])
 	default:
 		return w.kind(a) != plan.ValueVar || schema.Equal(w.values[a], w.values[b])
-	}
-}
-
-// shares hands out pieces of the root move's candidates.
-type shares struct{ next atomic.Uint32 }
-
-const shareSize = 256
-
-// eachShare calls visit for the pieces of some spans that fall to this worker: all, unless m is the root move.
-func (w *Worker) eachShare(m *move, spans []graph.Span, visit func(span int, lo, hi uint32) bool) bool {
-	if w.root != m {
-		for i, span := range spans {
-			if !visit(i, span.Lo, span.Hi) {
-				return false
-			}
-		}
-		return true
-	}
-	size := uint32(shareSize)
-	for _, span := range spans {
-		size = max(size, uint32(span.Len()/2048))
-	}
-	for {
-		n, i := w.shares.next.Add(1)-1, 0
-		for ; i < len(spans) && n*size >= uint32(spans[i].Len()); i++ {
-			n -= (uint32(spans[i].Len()) + size - 1) / size
-		}
-		if i == len(spans) {
-			return true
-		}
-		if lo := spans[i].Lo + n*size; !visit(i, lo, min(lo+size, spans[i].Hi)) {
-			return false
-		}
-	}
-}
-
-// worthSharing is the estimated cost above which a search uses every core.
-const worthSharing = 2000
-
-// spread runs one search on several workers, which share out the candidates of its root move, if it has one.
-// compile is called for each worker in turn.
-func (j *Job) spread(root *move, cost float64, compile func(*Worker) func()) []*Worker {
-	workers := []*Worker{j.NewWorker()}
-	if root != nil && cost > worthSharing {
-		for range runtime.GOMAXPROCS(0) - 1 {
-			workers = append(workers, j.NewWorker())
-		}
-	}
-	var searches []func()
-	shared := &shares{}
-	for _, w := range workers {
-		if len(workers) > 1 {
-			w.root, w.shares = root, shared
-		}
-		searches = append(searches, compile(w))
-	}
-	j.together(searches)
-	return workers
-}
-
-// together runs searches at once, and passes on the first halt or panic of any.
-func (j *Job) together(searches []func()) {
-	if len(searches) == 1 {
-		searches[0]()
-		return
-	}
-	var group sync.WaitGroup
-	var stopped halt
-	var crash string
-	for _, search := range searches {
-		group.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil && j.failed.CompareAndSwap(false, true) {
-					var isHalt bool
-					if stopped, isHalt = cause.(halt); !isHalt {
-						crash = fmt.Sprintf("%v\n%s", cause, debug.Stack())
-					}
-				}
-			}()
-			search()
-		})
-	}
-	group.Wait()
-	if crash != "" {
-		panic(crash)
-	}
-	if stopped.err != nil {
-		panic(stopped)
 	}
 }

@@ -1,0 +1,63 @@
+package search
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"striate/internal/graph"
+)
+
+// pairIndex finds groups whose key is two entities. Unlike a hash table, it keeps those of one first entity together,
+// and that is how a search asks for them.
+type pairIndex struct {
+	starts  []uint32 // by first entity, where its entries start
+	entries []uint64 // the second entity above the group's place
+}
+
+// newPairIndex returns nil if the groups are too few to repay an array as long as the entities.
+func newPairIndex(lists []*groups, entities int) *pairIndex {
+	total := 0
+	for _, list := range lists {
+		total += len(list.values)
+	}
+	if total*32 < entities {
+		return nil
+	}
+	x := &pairIndex{starts: make([]uint32, entities+2), entries: make([]uint64, total)}
+	each := func(visit func(first, second graph.Entity)) {
+		for _, list := range lists {
+			for i := range list.values {
+				key := list.keys.At(i)
+				visit(binary.LittleEndian.Uint32(key), binary.LittleEndian.Uint32(key[4:]))
+			}
+		}
+	}
+	each(func(first, _ graph.Entity) { x.starts[first+2]++ })
+	for e := 2; e < len(x.starts); e++ {
+		x.starts[e] += x.starts[e-1]
+	}
+	place := uint64(0)
+	each(func(first, second graph.Entity) {
+		x.entries[x.starts[first+1]] = uint64(second)<<32 | place
+		x.starts[first+1]++
+		place++
+	})
+	for e := range entities {
+		if own := x.entries[x.starts[e]:x.starts[e+1]]; len(own) > 1 {
+			slices.Sort(own)
+		}
+	}
+	return x
+}
+
+// find returns a group's place, or -1.
+func (x *pairIndex) find(first, second graph.Entity) int {
+	if first == Unbound {
+		return -1
+	}
+	own := x.entries[x.starts[first]:x.starts[first+1]]
+	if i, _ := slices.BinarySearch(own, uint64(second)<<32); i < len(own) && graph.Entity(own[i]>>32) == second {
+		return int(uint32(own[i]))
+	}
+	return -1
+}
