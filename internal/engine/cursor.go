@@ -140,8 +140,8 @@ func (c *Cursor) prepareFill() {
 		c.forEach(value.Term.Uses(), func(w *search.Worker) func() {
 			read := w.Term(value.Element, value.Term)
 			return func() {
-				values := append(c.item.Values[i], read())
-				if len(values) == cap(values) && len(values) > largeItem {
+				values := c.item.Values[i]
+				if values = append(values, read()); len(values) == cap(values) && len(values) > largeItem {
 					values = slices.Grow(distinct(values), len(values)/2)
 					c.job.Hold(value.Element, int64(len(values))*int64(24+24*len(values[0].Items())))
 				}

@@ -93,3 +93,26 @@ func TestTheEngineAgreesWithTheOracleOnHardCases(t *testing.T) {
 		}
 	}
 }
+
+// Each line of the file is a pattern of a shape for which the engine has a short cut, which chance would seldom make.
+func TestTheEngineAgreesWithTheOracleOnItsShortCuts(t *testing.T) {
+	graphs := setting(t, "ORACLE_GRAPHS", 8)
+	for line := range strings.Lines(string(must(os.ReadFile("testdata/shortcuts.txt")))) {
+		p, matched := notation.Must(strings.TrimSpace(line)), false
+		if err := check.Check(p, village.Schema).Err(); err != nil {
+			t.Errorf("%s%v", line, err)
+			continue
+		}
+		for seed := range uint64(graphs) {
+			c := random.Dense(p, seed)
+			v := judge(c)
+			if matched = matched || v.matched; v.fault != "" {
+				t.Errorf("%s\n%s: %.600s", c, v.fault, v.detail)
+				break
+			}
+		}
+		if !matched {
+			t.Errorf("no graph has a match for %s", line)
+		}
+	}
+}

@@ -2,6 +2,8 @@
 package lanes
 
 import (
+	"slices"
+
 	"striate/internal/graph"
 	"striate/internal/pattern"
 )
@@ -98,6 +100,20 @@ func (l *Lane) Seek(lo, hi uint32, far graph.Entity) uint32 {
 		n = half
 	}
 	return lo
+}
+
+// SeekAny returns the first position from lo up to hi whose neighbour is one of some sorted entities.
+func (l *Lane) SeekAny(lo, hi uint32, sought []graph.Entity) uint32 {
+	for lo < hi {
+		i, found := slices.BinarySearch(sought, l.Neighbours[lo])
+		if sought = sought[i:]; found {
+			return lo
+		} else if len(sought) == 0 {
+			break
+		}
+		lo = l.Seek(lo, hi, sought[0])
+	}
+	return hi
 }
 
 // Rel returns the relationship at a position.

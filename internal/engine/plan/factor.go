@@ -3,6 +3,7 @@ package plan
 import (
 	"striate/internal/expr"
 	"striate/internal/pattern"
+	"striate/internal/schema"
 )
 
 // Factor is one part of a join. Each variable is declared by exactly one factor of a join.
@@ -70,6 +71,11 @@ type Fan struct {
 	Var  Var
 	Node *expr.Node
 	Arg  *Term
+}
+
+// OverStoredItems reports whether the values are those of a property, and so no more than the graph holds.
+func (f *Fan) OverStoredItems() bool {
+	return f.Node.Name == "el" && f.Arg.Kind == Property && f.Arg.Node.Type.Kind != schema.Interval
 }
 
 // Merge declares a variable as the first of some others that is bound. It may stay unbound.

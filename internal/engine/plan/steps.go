@@ -54,10 +54,9 @@ func (s *scope) add(phase phase, facts *check.Facts, lower func(*frame)) *step {
 	return st
 }
 
-func (s *scope) nest(phase phase, facts *check.Facts, heads []head, lower func(*frame, *step)) *step {
+func (s *scope) nest(phase phase, facts *check.Facts, heads []head, lower func(*frame, *step)) {
 	st := s.add(phase, facts, nil)
 	st.heads, st.lower = heads, func(f *frame) { lower(f, st) }
-	return st
 }
 
 func (s *scope) collect(h head) {

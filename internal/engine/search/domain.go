@@ -101,6 +101,16 @@ func (d *domain) appendMembers(members []uint32, lo, hi uint32) []uint32 {
 	return members
 }
 
+// few returns the members in order if they are few among many, and else nil.
+func (d *domain) few() (members []uint32) {
+	const most = 256
+	for i := 0; d.set != nil && d.size <= most && i < len(d.spans); i++ {
+		members = d.appendMembers(members, d.spans[i].Lo, d.spans[i].Hi)
+	}
+	slices.Sort(members)
+	return members
+}
+
 const sampleSize = 32
 
 // sample returns a few members, spread evenly, or all if they are few.

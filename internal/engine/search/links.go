@@ -48,7 +48,7 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 	a, meter := m.arms[0], w.meter(m)
 	nearID, relID, farID := &w.IDs[a.near], &w.IDs[a.link.Rel], &w.IDs[m.to]
 	rels, fars, bindRel, cut := a.rels.set, m.domain.set, m.bindRel, len(m.pins)+len(m.order) > 0
-	fetcher := w.fetcher(m)
+	fetcher, few := w.fetcher(m), m.domain.few()
 	return func() bool {
 		near := *nearID
 		for i := range a.lanes {
@@ -60,9 +60,19 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 			if lo >= hi {
 				continue
 			}
-			meter.spend(int(hi - lo))
+			leaps := few != nil && len(few) < int(hi-lo)/4
+			if leaps {
+				meter.spend(len(few))
+			} else {
+				meter.spend(int(hi - lo))
+			}
 			skipped, last := lane.Skipped(near), Unbound
 			for at := lo; at < hi; at++ {
+				if leaps {
+					if at = lane.SeekAny(at, hi, few); at == hi {
+						break
+					}
+				}
 				if fetcher != nil && !fetcher.done[i].Has(at) {
 					fetcher.fetch(i, at, hi)
 				}

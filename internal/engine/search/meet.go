@@ -82,7 +82,7 @@ func (w *Worker) meet(m *move, next func() bool) func() bool {
 			}
 		}
 		return (fars == nil || fars.Has(far)) && (driver.rels.set == nil || driver.rels.set.Has(driver.lanes[lane].Rel(at))) &&
-			!(driver.overlaps && driver.joinedWithin(driver.lanes[:lane], driver.at, far))
+			(!driver.overlaps || !driver.joinedWithin(driver.lanes[:lane], driver.at, far))
 	}
 	return func() bool {
 		driver, sieve := w.chooseDriver(probers)

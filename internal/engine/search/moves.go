@@ -40,6 +40,7 @@ type move struct {
 	ahead   []*arm // what the next moves read of each entity found, which is fetched early
 	inOrder bool   // whether its near ends come one after another
 	bindRel bool   // else each neighbour comes once, or a path's ends alone are found
+	bundles bool   // its paths are only marked, so those through the same entities may come as one
 	inner   *step
 	alone   bool // nothing else reads what the optional part binds
 
@@ -61,9 +62,9 @@ func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) 
 			m.work = float64(m.domain.size) + float64(m.domain.whole)/256
 			m.fanout = float64(m.domain.size)
 		case *plan.Link:
-			m = p.linkMove(it, f, items, bound, needed.Has(f.Rel))
+			m = p.linkMove(f, items, bound, needed.Has(f.Rel))
 		case *plan.Walk:
-			m = p.walkMove(f, items, bound, needed.Has(f.Path))
+			m = p.walkMove(f, items, bound, g)
 		case *plan.Test:
 		default:
 			m = readingMove(it, bound)
@@ -123,7 +124,7 @@ func fixes(test *item, v plan.Var, bound plan.Vars) bool {
 	return ok && pair.Op == plan.Identical && test.uses.Has(v) && test.uses.Meets(bound)
 }
 
-func (p *problem) linkMove(it *item, f *plan.Link, items []*item, bound plan.Vars, bindRel bool) *move {
+func (p *problem) linkMove(f *plan.Link, items []*item, bound plan.Vars, bindRel bool) *move {
 	near, far := f.Left, f.Right
 	if bound.Has(far) && !bound.Has(near) {
 		near, far = far, near
@@ -177,12 +178,13 @@ func (p *problem) meeting(expansion *move, items []*item, bound plan.Vars) *move
 // joinShare is how often a link is taken to join two entities that the rest of a pattern has brought together.
 const joinShare = 0.1
 
-func (p *problem) walkMove(f *plan.Walk, items []*item, bound plan.Vars, bindPath bool) *move {
+func (p *problem) walkMove(f *plan.Walk, items []*item, bound plan.Vars, g goal) *move {
 	if !f.Reads().Within(bound) || !bound.Has(f.Left) && !bound.Has(f.Right) {
 		return nil
 	}
-	m := &move{way: walking, bindRel: bindPath, work: 100, fanout: 0.5}
-	if bindPath {
+	read := usedBy(items).Has(f.Path)
+	m := &move{way: walking, bindRel: read || g.wanted.Has(f.Path), bundles: !read && !g.distinct, work: 100, fanout: 0.5}
+	if m.bindRel {
 		m.binds, m.fanout = plan.Vars{f.Path}, 2
 	}
 	if far := plan.NewVars(f.Left, f.Right).Without(bound...); len(far) > 0 {

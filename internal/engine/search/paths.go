@@ -20,6 +20,7 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 		Spend:    w.meter(m).spend,
 		Accepts:  func(e graph.Entity) bool { return m.domain.has(e) },
 		EndsOnly: !m.bindRel,
+		Bundles:  m.bundles,
 		Yield: func(far graph.Entity, rels []graph.Rel) bool {
 			if m.to != plan.Always {
 				w.IDs[m.to] = far

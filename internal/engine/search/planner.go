@@ -260,27 +260,3 @@ func (p *problem) loosened(loose plan.Vars, m *move, wanted plan.Vars) plan.Vars
 	}
 	return loose
 }
-
-func testCost(test *item) float64 {
-	switch c := test.cond().(type) {
-	case *plan.Pair, *plan.IsBound:
-		return 0.5
-	default:
-		if searches(c) {
-			return 10
-		}
-		return 4
-	}
-}
-
-func testShare(test *item) float64 {
-	switch c := test.cond().(type) {
-	case *plan.Pair:
-		return map[plan.PairOp]float64{plan.Differ: 1, plan.Identical: 1, plan.Agree: 0.5, plan.Before: 0.5, plan.NotAfter: 0.5}[c.Op]
-	case *plan.Compare:
-		if c.Op == "=" {
-			return 0.05
-		}
-	}
-	return 0.4
-}

@@ -44,7 +44,7 @@ func (w *Worker) quickCount(s *step, varying plan.Vars) func() int64 {
 		return func() int64 { return int64(lanes.Degree(some, *near)) }
 	case m.way == joining && m.bindRel && m.arms[0].rels.set == nil:
 		return w.countBetween(m)
-	case m.way == expanding && (m.bindRel || !m.arms[0].overlaps):
+	case m.way == expanding && (m.bindRel || !m.arms[0].overlaps) && m.domain.few() == nil:
 		return w.countNeighbours(m)
 	case m.way == listing && m.domain.set == nil && m.arms[0].ends.set == nil && !m.arms[0].bothWays:
 		return w.countRels(m)
@@ -123,7 +123,7 @@ func (w *Worker) quickMark(s *step, varying, wanted plan.Vars) func() bool {
 		return func() bool { marks.Or(w.members(m.to, m.domain)); return m.domain.size > 0 }
 	case m.way == listing && m.domain.set == nil && m.arms[0].ends.set == nil:
 		return w.markRels(m, wanted)
-	case m.way == expanding:
+	case m.way == expanding && m.domain.few() == nil:
 		return w.markNeighbours(m, wanted)
 	default:
 		return nil

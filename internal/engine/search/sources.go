@@ -28,7 +28,7 @@ func (w *Worker) loop(m *move, varying plan.Vars, next func() bool) func() bool 
 	case walking:
 		return w.walk(m, next)
 	case fanning:
-		return w.fan(m, next)
+		return w.fan(m.item, w.meter(m), next)
 	case merging:
 		return w.merge(m.item.factor.(*plan.Merge), next)
 	case deciding:
@@ -100,9 +100,9 @@ func (w *Worker) scan(m *move, next func() bool) func() bool {
 	}
 }
 
-func (w *Worker) fan(m *move, next func() bool) func() bool {
-	f := m.item.factor.(*plan.Fan)
-	arg, meter := w.Term(f.Element, f.Arg), w.meter(m)
+func (w *Worker) fan(it *item, meter meter, next func() bool) func() bool {
+	f := it.factor.(*plan.Fan)
+	arg := w.Term(f.Element, f.Arg)
 	return func() bool {
 		for value := range f.Node.Each(arg()) {
 			w.IDs[f.Var], w.values[f.Var] = 0, value

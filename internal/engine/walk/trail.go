@@ -17,13 +17,20 @@ type trail struct {
 
 	stops   []graph.Entity // the start, then the far end of each relationship
 	rels    []graph.Rel
+	hops    []hop // beside rels
 	visited bitset.Set
 	counted []int // the limits that have been counted up along the trail
 }
 
+// hop is a position in a stride, and the end of the run that it lies in.
+type hop struct {
+	*stride
+	at, end uint32
+}
+
 func (t *trail) search(w *Walker, side Side, start, goal graph.Entity, most int, yield func(graph.Entity) bool) bool {
 	t.Walker, t.side, t.goal, t.most, t.yield, t.cut = w, side, goal, most, yield, false
-	t.stops, t.rels = append(t.stops[:0], start), t.rels[:0]
+	t.stops, t.rels, t.hops = append(t.stops[:0], start), t.rels[:0], t.hops[:0]
 	return most < 1 || t.extend(start, 0)
 }
 
@@ -39,12 +46,19 @@ func (t *trail) extend(here graph.Entity, covered int) bool {
 			lo, hi = s.Between(here, t.goal)
 		}
 		t.spend(int(hi-lo) + 1)
+		taken := graph.NoEntity
 		for at := lo; at < hi; at++ {
 			far := s.Neighbours[at]
+			if t.merges && far == taken {
+				continue
+			}
 			ends := far == t.goal || t.goal == graph.NoEntity && t.host.Accepts(far)
 			leads := !last && s.passable && far != t.goal && far != t.stops[0] && t.promising(far)
 			repeats := t.visited.Has(far) || far == s.Skipped(here) || len(t.rels) == 1 && s.Rel(at) == t.rels[0]
-			if (ends || leads) && !repeats && !t.take(s, at, ends, leads, covered) {
+			if !ends && !leads || repeats {
+				continue
+			}
+			if taken = far; !t.take(hop{s, at, hi}, ends, leads, covered) {
 				return false
 			}
 		}
@@ -66,17 +80,17 @@ func (t *trail) promising(next graph.Entity) bool {
 	return away <= left
 }
 
-func (t *trail) take(s *stride, at uint32, ends, leads bool, covered int) bool {
-	far, undo, more := s.Neighbours[at], len(t.counted), true
-	t.stops, t.rels = append(t.stops, far), append(t.rels, s.Rel(at))
-	fits := t.count(s.tallies...)
+func (t *trail) take(h hop, ends, leads bool, covered int) bool {
+	far, undo, more := h.Neighbours[h.at], len(t.counted), true
+	t.stops, t.rels, t.hops = append(t.stops, far), append(t.rels, h.Rel(h.at)), append(t.hops, h)
+	fits := t.count(h.tallies...)
 	if fits && len(t.rows) > 0 {
 		covered, fits = t.countSteps(covered)
 	}
 	if fits && ends && t.complete(covered) {
 		more = t.yield(far)
 	}
-	if fits && leads && more && t.count(s.farTally...) && t.countInner(far) {
+	if fits && leads && more && t.count(h.farTally...) && t.countInner(far) {
 		t.visited.Add(far)
 		more = t.extend(far, covered)
 		t.visited.Remove(far)
@@ -85,6 +99,7 @@ func (t *trail) take(s *stride, at uint32, ends, leads bool, covered int) bool {
 		t.limits[i].count--
 	}
 	t.stops, t.rels, t.counted = t.stops[:len(t.rels)], t.rels[:len(t.rels)-1], t.counted[:undo]
+	t.hops = t.hops[:len(t.rels)]
 	return more
 }
 

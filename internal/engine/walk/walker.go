@@ -25,6 +25,8 @@ type Host struct {
 	Yield func(far graph.Entity, rels []graph.Rel) bool
 	// EndsOnly asks for each far end once, without relationships.
 	EndsOnly bool
+	// Bundles lets paths that differ only in parallel relationships be yielded as one, with all of them in any order.
+	Bundles bool
 }
 
 // Walker finds the paths of one pattern path. It serves one goroutine.
@@ -38,6 +40,7 @@ type Walker struct {
 	limits []limit // beside the path's Rels, Inner and Table
 	rows   [][]piece
 	reach  int  // the most relationships that a path pattern covers
+	merges bool // whether one of several parallel relationships can stand for all
 	counts bool // whether anything is counted along the path
 
 	balls          [2]ball
@@ -79,6 +82,7 @@ func New(g *graph.Graph, path *plan.Walk, host Host) *Walker {
 		}
 		w.limits, w.rows, w.counts = append(w.limits, newLimit(row.Count)), append(w.rows, pieces), true
 	}
+	w.merges = len(w.rows) == 0 && (host.EndsOnly || host.Bundles)
 	for side := range w.balls {
 		w.balls[side].strides = stridesFrom(g, path, Side(side))
 	}
@@ -147,7 +151,7 @@ func (w *Walker) yieldOpen(far graph.Entity) bool {
 	if w.host.EndsOnly {
 		return !w.ends.Mark(far) || w.host.Yield(far, nil)
 	}
-	return w.host.Yield(far, w.leftToRight(&w.ordered, w.trail.rels))
+	return w.host.Yield(far, w.found())
 }
 
 func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain bool) bool {
@@ -165,7 +169,7 @@ func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain
 			more = w.host.Yield(far, nil)
 			return false
 		}
-		more = w.host.Yield(far, w.leftToRight(&w.ordered, w.trail.rels))
+		more = w.host.Yield(far, w.found())
 		return more
 	}
 	length := most
@@ -206,6 +210,21 @@ func (w *Walker) searchTowards(ends [2]graph.Entity, length int, shortest bool, 
 	w.trail.onlyUseful = shortest
 	w.trail.search(w, side, ends[side], ends[1-side], length, yield)
 	w.trail.onlyUseful, w.trail.cut = false, w.trail.cut || shortest
+}
+
+// found returns the relationships of the trail.
+func (w *Walker) found() []graph.Rel {
+	if !w.merges {
+		return w.leftToRight(&w.ordered, w.trail.rels)
+	}
+	w.ordered = w.ordered[:0]
+	for _, h := range w.trail.hops {
+		for at := h.at; at < h.end && h.Neighbours[at] == h.Neighbours[h.at]; at++ {
+			w.ordered = append(w.ordered, h.Rel(at))
+		}
+	}
+	w.spend(len(w.ordered))
+	return w.ordered
 }
 
 // leftToRight returns part of the trail in the pattern's order, in a buffer if it must be turned round.

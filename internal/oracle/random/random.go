@@ -27,6 +27,12 @@ func New(seed uint64) Case {
 	return Case{d.pattern(), d.statements()}
 }
 
+// Dense puts a pattern on a graph that has many links for its few entities.
+func Dense(p *pattern.Pattern, seed uint64) Case {
+	d := dice{rand.New(rand.NewPCG(seed, 2))}
+	return Case{p, d.graph([]int{5, 4, 2, 1}, 25+d.IntN(50))}
+}
+
 // Graph is the text that village.Graph takes.
 func (c Case) Graph() string { return strings.Join(c.Statements, "; ") }
 
@@ -71,6 +77,10 @@ func (d dice) statements() []string {
 	if d.chance(2) {
 		sizes, rels = []int{70, 12, 3, 2}, 70+d.IntN(70)
 	}
+	return d.graph(sizes, rels)
+}
+
+func (d dice) graph(sizes []int, rels int) []string {
 	ids := map[int][]string{schema.NullEntity: {"_"}}
 	var statements []string
 	for i, most := range sizes {
