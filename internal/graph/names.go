@@ -27,7 +27,7 @@ func nameFormatOf(t *schema.EntityType) nameFormat {
 	if format != nil {
 		return format
 	}
-	for _, names := range obviousNames {
+	for _, names := range obviousNames(plainName(t.Name)) {
 		format = nil
 		for _, name := range names {
 			if i := slices.IndexFunc(t.Properties, func(p schema.Property) bool { return plainName(p.Name) == name }); i >= 0 {
@@ -41,10 +41,13 @@ func nameFormatOf(t *schema.EntityType) nameFormat {
 	return nil
 }
 
-// obviousNames lists the properties that name an entity, best first.
-var obviousNames = [][]string{
-	{"fullname"}, {"displayname"}, {"firstname", "lastname"}, {"givenname", "familyname"}, {"forename", "surname"},
-	{"name", "surname"}, {"name"}, {"label"}, {"title"}, {"caption"}, {"code"}, {"username"}, {"full"}, {"address"},
+// obviousNames lists the properties that name an entity of a type, best first.
+func obviousNames(typeName string) [][]string {
+	return [][]string{
+		{"fullname"}, {"displayname"}, {"firstname", "lastname"}, {"givenname", "familyname"}, {"forename", "surname"},
+		{"name", "surname"}, {"name"}, {"label"}, {"title"}, {"caption"}, {typeName + "name"}, {"code"}, {"username"}, {"full"}, {"address"},
+		{typeName}, {typeName + "code"}, {typeName + "number"}, {typeName + "no"}, {typeName + "address"}, {"registration"}, {"reg"},
+	}
 }
 
 func plainName(s string) string {

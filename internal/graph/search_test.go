@@ -27,8 +27,9 @@ func TestAnEntityIsNamedByItsFormatOrAnObviousPropertyOrItsID(t *testing.T) {
 		{nil, []string{"last_name", "age", "First Name"}, "three one"},
 		{nil, []string{"x", "y", "z", "name"}, "the id"},
 		{nil, []string{"x"}, "the id"},
+		{nil, []string{"owner_name", "phoneNo"}, "two"},
 	} {
-		b := graph.NewBuilder("g", &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Properties: textProperties(c.properties...), DisplayFormat: c.format}}})
+		b := graph.NewBuilder("g", &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Name: "Phone", Properties: textProperties(c.properties...), DisplayFormat: c.format}}})
 		must(b.AddEntity(1, "the id", texts("one", "two", "three")[:min(3, len(c.properties))]...))
 		if got := must(b.Build()).EntityName(0); got != c.want {
 			t.Errorf("format %q of %q gives %q, want %q", c.format, c.properties, got, c.want)
