@@ -183,3 +183,19 @@ func FuzzSnapshot(f *testing.F) {
 		}
 	})
 }
+
+// FuzzSealedSnapshot mends the checksums after each change, so that it reaches the table of contents.
+func FuzzSealedSnapshot(f *testing.F) {
+	content := graph.Content(snapshotBytes(sample(3)))
+	numbers := bytes.Index(content, []byte(`"numbers":[`))
+	for at := numbers; at < numbers+bytes.IndexByte(content[numbers:], ']'); at += 17 {
+		f.Add(uint(at), []byte("9"))
+	}
+	f.Fuzz(func(t *testing.T, at uint, patch []byte) {
+		changed := bytes.Clone(content)
+		copy(changed[at%uint(len(changed)):], patch)
+		if _, err := graph.DecodeSnapshot(graph.Sealed(changed)); err != nil && !refused(err) {
+			t.Fatal(err)
+		}
+	})
+}

@@ -39,6 +39,16 @@ func TestHistoryOfVersion1Opens(t *testing.T) {
 	}
 }
 
+func TestRoomOfVersion1Opens(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.CopyFS(dir, os.DirFS("testdata/v1/rooms")))
+	state := join(t, openRooms(t, dir), "case", "cleo").State()
+	wantTags(t, state.Pattern, "A", "B")
+	if len(state.Done) != 2 || state.Done[1].Credit() != "bob: add B" {
+		t.Errorf("got %+v", state.Done)
+	}
+}
+
 func TestNewerFormatsAreRefused(t *testing.T) {
 	newer := strings.NewReplacer(`"version": 1`, `"version": 2`, `"version":1`, `"version":2`)
 	_, err := Decode([]byte(newer.Replace(contents(t, "testdata/v1/case.json"))))

@@ -1,0 +1,23 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"striate/internal/importer"
+)
+
+func TestOnlyALongLoadDrawsABarAndItIsClearedAfterwards(t *testing.T) {
+	for wait, want := range map[time.Duration]string{
+		time.Hour: "",
+		0:         "\r[=====               ]  25% reading \\x1b[2J.csv\x1b[K\r\x1b[K",
+	} {
+		var screen strings.Builder
+		bar := progressBar{to: &screen, width: 80, next: time.Now().Add(wait)}
+		bar.show(importer.Progress{Step: "reading \x1b[2J.csv", Done: 1, Total: 4})
+		if bar.clear(); screen.String() != want {
+			t.Errorf("got %q, want %q", screen.String(), want)
+		}
+	}
+}
