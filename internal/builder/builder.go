@@ -1,4 +1,4 @@
-// Package builder offers the legal moves at a place in a pattern, and applies them.
+// Package builder lists the edits that are valid at the cursor, and makes them.
 //
 // It proposes candidates, makes each on a copy of the pattern, and offers those that the checker accepts.
 // The checker's message for a candidate that it refuses is the reason shown to someone who searched for it.

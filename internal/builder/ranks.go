@@ -18,7 +18,7 @@ type rank struct {
 
 const (
 	usualRank = 10
-	rankHelp  = "Keep the best, and whatever ties with the last of them. Add \"per A\" to rank within each A."
+	rankHelp  = "Keep the best; a tie for last place keeps all who share it. Add \"per A\" to rank within each A."
 )
 
 var rankForm = phrase.Form(`(?i)^(all but (?:the )?)?(top|bottom)(?: ?(\d{1,9}))?(?: (.*))?$`)

@@ -46,8 +46,8 @@ func newRoot() *cobra.Command {
 With no command it opens the app, where a pattern takes a few keys and its
 matches appear at once. With no --graph it uses a built-in demo graph.
 
-Exit codes: 0 success, 1 an invalid pattern or bad data, 2 a wrong call,
-3 a limit on time or memory.`,
+Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
+3 out of time or memory.`,
 		Example: `  striate
   striate --graph calls.csv
   striate run --graph calls.csv --format csv question.json`,

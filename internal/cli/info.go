@@ -11,6 +11,7 @@ import (
 
 	"striate/internal/command"
 	"striate/internal/graph"
+	"striate/internal/render/words"
 	"striate/internal/safetext"
 	"striate/internal/schema"
 )
@@ -60,11 +61,18 @@ func writeInfoJSON(w io.Writer, g *graph.Graph) error {
 
 func summary(g *graph.Graph) string {
 	unknown := g.Entities(schema.NullEntity).Len()
-	text := fmt.Sprintf("%s: %d entities, %d relationships", safetext.Visible(g.Name), g.EntityCount()-unknown, g.RelCount())
+	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), counted(g.EntityCount()-unknown, "entity"), counted(g.RelCount(), "relationship"))
 	if unknown > 0 {
 		text += fmt.Sprintf(", %d of their ends unknown", unknown)
 	}
 	return text
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun = words.Plural(noun)
+	}
+	return fmt.Sprint(n, " ", noun)
 }
 
 // section is one type in the table: its name and count, with lines below.

@@ -20,7 +20,12 @@ func Choice[T ~string](cmd *cobra.Command, value *T, name, usage string, words .
 	}
 	*value = words[0]
 	cmd.Flags().Var(c, name, usage)
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.words, cobra.ShellCompDirectiveNoFileComp))
+	Suggest(cmd, name, c.words...)
+}
+
+// Suggest has shells complete a flag's value from some words.
+func Suggest(cmd *cobra.Command, flag string, words ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 
 type choice[T ~string] struct {

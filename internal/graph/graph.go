@@ -10,7 +10,8 @@ import (
 	"striate/internal/schema"
 )
 
-// Entity numbers an entity. Numbers are dense: by type in schema order, then by load order, Null entities last.
+// Entity numbers an entity. Numbers are dense. Each type has one run of them, as its rows were loaded; the runs follow
+// the schema, and that of the Null entities is last.
 type Entity = uint32
 
 // Rel numbers a relationship. Numbers are dense: by type in schema order, then by Table, source and target.
