@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"sync"
 
 	"striate/internal/schema"
 )
@@ -88,6 +89,25 @@ type Table struct {
 	Sources                []Entity // by Rel - Rels.Lo; Out.Neighbours holds the targets likewise
 	Out, In                Adjacency
 	Parallel, Loops        bool // whether any two share both ends; whether any joins an entity to itself
+
+	singleOnce [2]sync.Once
+	single     [2]bool
+}
+
+// Single reports whether no entity is the source of two relationships, or the target if atTarget is set.
+func (t *Table) Single(atTarget bool) bool {
+	side, offsets := 0, t.Out.Offsets
+	if atTarget {
+		side, offsets = 1, t.In.Offsets
+	}
+	t.singleOnce[side].Do(func() {
+		e := 1
+		for e < len(offsets) && offsets[e]-offsets[e-1] <= 1 {
+			e++
+		}
+		t.single[side] = e >= len(offsets)
+	})
+	return t.single[side]
 }
 
 // Adjacency lists each entity's neighbours in ascending order, once for each relationship.

@@ -74,7 +74,7 @@ func describe(g *graph.Graph) string {
 		fmt.Fprintln(&out, g.RelID(r), from, to, g.RelColumn(1, "a").Value(r).Whole())
 	}
 	for _, table := range g.Tables {
-		fmt.Fprintln(&out, *table)
+		fmt.Fprintln(&out, table.Type, table.FromType, table.ToType, table.Rels, table.Sources, table.Out, table.In, table.Parallel, table.Loops)
 	}
 	long := bitset.New(g.RelCount())
 	g.RelColumn(1, "a").Select(graph.Range{Low: schema.NewWhole(schema.Duration, 10*schema.Minute)}, long, 0)

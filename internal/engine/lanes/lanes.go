@@ -2,6 +2,7 @@
 package lanes
 
 import (
+	"math/bits"
 	"slices"
 
 	"striate/internal/graph"
@@ -90,13 +91,27 @@ func (l *Lane) BetweenAt(guess uint32, near, far graph.Entity) (lo, hi uint32) {
 	return lo, hi
 }
 
+// Occurrences returns how many positions of a run hold a neighbour.
+func (l *Lane) Occurrences(lo, hi uint32, far graph.Entity) (n int) {
+	const short = 16
+	if hi-lo > short && far != graph.NoEntity {
+		lo = l.Seek(lo, hi, far)
+		return int(l.Seek(lo, hi, far+1) - lo)
+	}
+	for _, neighbour := range l.Neighbours[lo:hi] {
+		if neighbour == far {
+			n++
+		}
+	}
+	return n
+}
+
 // Seek returns the first position from lo up to hi whose neighbour is not less than far.
 func (l *Lane) Seek(lo, hi uint32, far graph.Entity) uint32 {
 	for n := hi - lo; n > 0; {
 		half := n / 2
-		if l.Neighbours[lo+half] < far {
-			lo += n - half
-		}
+		_, less := bits.Sub32(l.Neighbours[lo+half], far, 0) // a branch here could not be predicted
+		lo += (n - half) & -less
 		n = half
 	}
 	return lo

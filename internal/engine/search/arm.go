@@ -58,3 +58,25 @@ func (p *problem) arm(link *plan.Link, near plan.Var) *arm {
 	}
 	return a
 }
+
+// toOne reports whether no entity has two neighbours along the arm.
+func (a *arm) toOne() bool {
+	return a.single(func(l *lanes.Lane) (int, bool) { return l.NearType, !l.Along })
+}
+
+// fromOne reports whether no entity is the neighbour of two.
+func (a *arm) fromOne() bool {
+	return a.single(func(l *lanes.Lane) (int, bool) { return l.FarType, l.Along })
+}
+
+func (a *arm) single(end func(*lanes.Lane) (eType int, isTarget bool)) bool {
+	var types []int
+	for i := range a.lanes {
+		eType, isTarget := end(&a.lanes[i])
+		if slices.Contains(types, eType) || !a.lanes[i].Table.Single(isTarget) {
+			return false
+		}
+		types = append(types, eType)
+	}
+	return true
+}

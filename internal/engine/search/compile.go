@@ -35,8 +35,14 @@ func (w *Worker) through(s *step, varying plan.Vars, next func() bool) func() bo
 }
 
 // varyingAfter adds the entities and values that some moves bind in more than one way.
+// Of two entities, one that follows from the other is left out.
 func (w *Worker) varyingAfter(moves []*move, varying plan.Vars) plan.Vars {
 	for _, m := range moves {
+		if m.way == expanding && m.arms[0].toOne() {
+			continue
+		} else if m.way == expanding && m.arms[0].fromOne() {
+			varying = varying.Without(m.arms[0].near)
+		}
 		for _, v := range m.binds {
 			single := v == m.to && m.domain.size <= 1
 			if kind := w.kind(v); !single && m.way != merging && (kind == plan.EntityVar || kind == plan.ValueVar) {

@@ -10,10 +10,17 @@ import (
 
 // The last move of a search does most of the work, so it has loops of its own that call nothing.
 
+// last returns a step's move if that and its tests are all there is to the step.
+func (s *step) last() *move {
+	if m := s.moves[0]; len(s.moves) == 1 && len(s.parts)+len(m.checks)+len(m.pins)+len(m.order) == 0 && m.dedupe == nil && m.probe == nil {
+		return m
+	}
+	return nil
+}
+
 // bare returns a step's move if that is all there is to the step.
 func (s *step) bare() *move {
-	if m := s.moves[0]; len(s.moves) == 1 && len(s.parts)+len(m.tests)+len(m.checks)+len(m.pins)+len(m.order) == 0 &&
-		m.dedupe == nil && m.probe == nil {
+	if m := s.last(); m != nil && len(m.tests) == 0 {
 		return m
 	}
 	return nil
@@ -26,10 +33,45 @@ func (m *move) byDegree() bool {
 		!slices.ContainsFunc(a.lanes, func(l lanes.Lane) bool { return l.SkipLoops || l.Table.Parallel && !m.bindRel })
 }
 
+// unlike returns the entities that a move's tests set its own apart from, if that is all that they do.
+func (m *move) unlike() (others plan.Vars, ok bool) {
+	for _, test := range m.tests {
+		pair, isPair := test.cond().(*plan.Pair)
+		if !isPair || pair.Op != plan.Differ || pair.A == pair.B || !test.uses.Has(m.to) {
+			return nil, false
+		}
+		others = others.With(test.uses.Without(m.to)...)
+	}
+	return others, len(others) > 0
+}
+
+// countUnlike compiles the count of a step that is an expansion but for some entities, or returns nil.
+func (w *Worker) countUnlike(s *step) func() int64 {
+	m := s.moves[0]
+	others, ok := m.unlike()
+	if !ok || s.last() == nil || m.way != expanding || !m.byDegree() {
+		return nil
+	}
+	some, near, meter := m.arms[0].lanes, &w.IDs[m.arms[0].near], w.meter(m)
+	return func() (n int64) {
+		meter.spend(1)
+		for i := range some {
+			lo, hi := some[i].Run(*near)
+			n += int64(hi - lo)
+			for j, v := range others {
+				if far := w.IDs[v]; !slices.ContainsFunc(others[:j], func(earlier plan.Var) bool { return w.IDs[earlier] == far }) {
+					n -= int64(some[i].Occurrences(lo, hi, far))
+				}
+			}
+		}
+		return n
+	}
+}
+
 func (w *Worker) quickCount(s *step, varying plan.Vars) func() int64 {
 	switch m := s.bare(); {
 	case m == nil:
-		return nil
+		return w.countUnlike(s)
 	case m.alone:
 		matches := w.count(m.inner, varying)
 		return func() int64 { return max(matches(), 1) }
