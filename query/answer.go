@@ -100,7 +100,7 @@ func (a *Answer) cells(row *results.Row) Row {
 	g, cells := a.graph.data, Row{}
 	for _, column := range a.sheet.Columns {
 		if e, isEntity := column.Entity(row); isEntity {
-			cells[column.Tag] = Cell{strings.Clone(g.EntityName(e)), g.Schema.Entity(g.EntityType(e)).Name, strings.Clone(g.EntityID(e))}
+			cells[column.Key] = Cell{strings.Clone(g.EntityName(e)), g.Schema.Entity(g.EntityType(e)).Name, strings.Clone(g.EntityID(e))}
 		} else if ofGroup := row.Item == nil; ofGroup || column.ValueTag != 0 {
 			cells[column.Key] = Cell{Text: strings.Clone(column.Data(row))}
 		}

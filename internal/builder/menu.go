@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"striate/internal/builder/internal/phrase"
 )
 
 // Menu is the palette, or one question of a move that needs several answers.
@@ -113,7 +115,7 @@ func (m *Menu) list(text string, mayRead func() bool, stop func(offers int) bool
 			}
 			offer.Words = f.lead + offer.Words
 			listing.add(offer, q)
-		} else if refusals++; len(listing.Offers) == 0 && best == nil {
+		} else if refusals++; len(listing.Offers) == 0 && best == nil && f.fit() > phrase.Scattered {
 			best = &f
 		}
 	}

@@ -185,3 +185,13 @@ func (d *draft) boxOn(entity pattern.ID, text string) int {
 	d.Attach(entity, box.ID)
 	return box.ValueTag
 }
+
+// showUnder gives a link a box for an expression, unless it has one that holds in all its matches.
+func (d *draft) showUnder(link *pattern.Element, text string) {
+	for e := d.At(link.ID); len(e.Chained) == 1 && d.At(e.Chained[0]).Kind == pattern.RExpr; {
+		if e = d.At(e.Chained[0]); e.Expr == text {
+			return
+		}
+	}
+	d.from.at(link.ID).under(link).box(d, text)
+}

@@ -197,6 +197,11 @@ func (p *place) rankings(f frame) []ranking {
 		add(named(f.right), keyOf(f.right), 6, linkSums...)
 		add("pairs "+f.left.Tag+", "+f.right.Tag, keyOf(f.left, f.right), 7, append([]measure{p.countLinks(f).asScore()}, linkSums...)...)
 	}
+	if f.left != nil && f.right != nil {
+		for _, earlier := range p.furtherLeft(f) {
+			add(named(earlier), keyOf(earlier), 3, p.countOf(f.right).asScore())
+		}
+	}
 	if f.right != nil {
 		for _, prop := range p.properties(f.right) {
 			if prop.Type.Kind == schema.Categorical || prop.Type.Kind == schema.String {
@@ -210,7 +215,7 @@ func (p *place) rankings(f frame) []ranking {
 var rankKinds = map[pattern.Kind]pattern.Kind{pattern.A1: pattern.M1, pattern.A2: pattern.M2}
 
 // ranked is the move for one ranking. A count or a summary gets an aggregator of its own above an M3,
-// so that the results show what they are ranked by.
+// and a link's value a box above an R1, so that the results show what they are ranked by.
 func (p *place) ranked(f frame, r rank, g ranking, per pattern.Key) *candidate {
 	e := g.by.element(per)
 	e.Kind, e.Els, e.K, e.Op = cmp.Or(rankKinds[g.by.kind], pattern.M3), g.els, r.k, r.op
@@ -228,6 +233,9 @@ func (p *place) ranked(f frame, r rank, g ranking, per pattern.Key) *candidate {
 			if scored {
 				f.below = d.reuse(d.hang(f, g.by.element(joinKeys(per, g.els)), g.by.onLink))
 				f.host, f.roams, e.Expr = d.Host(f.below.ID), false, valueTag(f.below.ValueTag)
+			}
+			if e.Kind == pattern.R1 && !g.bare && !strings.HasPrefix(e.Expr, "$") {
+				d.showUnder(f.host, e.Expr)
 			}
 			d.hang(f, e, g.by.onLink)
 		}),

@@ -16,7 +16,7 @@ import (
 
 func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.Answer) (*Sheet, error) {
 	if len(result.Tags) == 0 {
-		return numbersSheet(ctx, result)
+		return totalsSheet(ctx, result)
 	}
 	sheet := &Sheet{Result: result, source: items{result, answer}}
 	for _, facts := range inOrder(result.Report) {
@@ -26,12 +26,14 @@ func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.
 		} else if i := slices.Index(result.Links, e.ID); i >= 0 {
 			sheet.Columns = append(sheet.Columns, linkColumns(result, facts, i, answer)...)
 		} else if i := slices.Index(result.Values, e.ValueTag); i >= 0 && e.Kind.HasValueTag() && definer(result.Report, e.ValueTag) == facts {
-			sheet.Columns = append(sheet.Columns, valueColumn(result.Report, e.ValueTag, func(row *Row) []schema.Value {
+			column := valueColumn(result.Report, e.ValueTag, func(row *Row) []schema.Value {
 				if values := row.Item.Values[i]; len(values) > 0 {
 					return values
 				}
 				return []schema.Value{{}}
-			}))
+			})
+			column.minor = e.Con != nil && e.Con.Op == "=" && !e.Kind.IsAggregator() // the same in every row, or in another column
+			sheet.Columns = append(sheet.Columns, column)
 		}
 	}
 	return sheet, nil
@@ -51,20 +53,34 @@ func propertiesShown(result *engine.Result, types []int) int {
 	return 0
 }
 
-func tagColumns(result *engine.Result, facts *check.Facts, i int) []*Column {
-	g, tag, title := result.Graph, facts.Element.Tag, "entity"
+// isBoxed reports whether a {n} of an entity shows a property already.
+func isBoxed(result *engine.Result, tag string, property *Column) bool {
+	return slices.ContainsFunc(result.Values, func(n int) bool {
+		box := definer(result.Report, n)
+		return box.Element.Kind == pattern.EExpr && box.LeftTag == tag && valueTitle(result.Report, n) == property.Expression
+	})
+}
+
+func entityTitle(g *graph.Graph, facts *check.Facts) string {
 	if len(facts.Types) == 1 {
-		title = g.Schema.Entity(facts.Types[0]).Label()
+		return g.Schema.Entity(facts.Types[0]).Label()
 	}
+	return "entity"
+}
+
+func tagColumns(result *engine.Result, facts *check.Facts, i int) []*Column {
+	g, tag := result.Graph, facts.Element.Tag
 	entity := func(row *Row) graph.Entity { return row.Item.Entities[i] }
-	name, id := entityColumns(g, tag, title, entity)
+	name, id := entityColumns(g, tag, entityTitle(g, facts), entity)
 	columns := []*Column{name, id}
 	if len(facts.Types) > 1 {
 		columns = append(columns, entityTypeColumn(g, tag+" type", entity))
 	}
 	room := propertiesShown(result, facts.Types)
 	for _, property := range entitiesOf(g).propertyColumns(tag, facts.Types, oneEntity(entity)) {
-		if property.Optional = room == 0 || property.repeatsName(); !property.Optional {
+		property.minor = true
+		saysNothing := property.repeatsName || strings.EqualFold(property.Expression, "id") || isBoxed(result, tag, property)
+		if property.Optional = room == 0 || saysNothing; !property.Optional {
 			room--
 		}
 		columns = append(columns, property)
@@ -142,11 +158,13 @@ func definer(report *check.Report, tag int) *check.Facts {
 	return report.Elements[report.Values[tag].DefinedBy[0]]
 }
 
+func valueKey(tag int) string { return fmt.Sprintf("{%d}", tag) }
+
 func valueColumn(report *check.Report, tag int, read func(*Row) []schema.Value) *Column {
-	facts, label := report.Values[tag], fmt.Sprintf("{%d}", tag)
+	facts, label := report.Values[tag], valueKey(tag)
 	return &Column{
 		Key: label, Tag: label, ValueTag: tag, Title: valueTitle(report, tag), Units: facts.Units, Type: facts.Type,
-		Element: facts.DefinedBy[0], read: read,
+		Element: facts.DefinedBy[0], read: read, isTotal: definer(report, tag).Element.Kind.IsAggregator(),
 	}
 }
 

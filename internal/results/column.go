@@ -5,6 +5,7 @@ import (
 
 	"striate/internal/graph"
 	"striate/internal/pattern"
+	"striate/internal/render/words"
 	"striate/internal/schema"
 )
 
@@ -30,9 +31,12 @@ type Column struct {
 	Expression string
 
 	// read gives no value where the column does not apply to the row.
-	read   func(*Row) []schema.Value
-	entity func(*Row) graph.Entity // of a column of entities
-	isID   bool
+	read        func(*Row) []schema.Value
+	entity      func(*Row) graph.Entity // of a column of entities
+	isID        bool
+	isTotal     bool
+	repeatsName bool // it holds a property that the entities' names show already
+	minor       bool // it gives way to the columns that tell rows apart
 }
 
 // Heading is the column's tag, title and units.
@@ -58,6 +62,18 @@ func (c *Column) Text(row *Row) string {
 	return joinValues(c.read(row), func(v schema.Value) string { return ShowValue(c.Type, v) })
 }
 
+// Grouped is Text with the thousands of long amounts apart, for the screen. A whole number that is no total
+// and has no units is left alone, since it may be a code.
+func (c *Column) Grouped(row *Row) string {
+	return joinValues(c.read(row), func(v schema.Value) string {
+		text := ShowValue(c.Type, v)
+		if v.Kind() == schema.Float || v.Kind() == schema.Int && (c.isTotal || c.Units != "") {
+			return words.Amount(text)
+		}
+		return text
+	})
+}
+
 // Data is a cell in full precision, as it is copied. Null is empty.
 func (c *Column) Data(row *Row) string {
 	return joinValues(c.read(row), func(v schema.Value) string { return schema.Spell(c.Type, v) })
@@ -81,12 +97,6 @@ func joinValues(values []schema.Value, write func(schema.Value) string) string {
 		texts[i] = write(v)
 	}
 	return strings.Join(texts, "; ")
-}
-
-// repeatsName reports whether a property column is, by the look of it, what a column of entities shows already.
-func (c *Column) repeatsName() bool {
-	property, _, _ := strings.Cut(c.Expression, ".")
-	return strings.EqualFold(property, "name")
 }
 
 func oneText(text string) []schema.Value { return []schema.Value{schema.NewString(text)} }

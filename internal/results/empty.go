@@ -31,7 +31,7 @@ type Cause struct {
 }
 
 func (c Cause) String() string {
-	without, matches := fmt.Sprintf(`Without "%s" (element %d)`, c.Words, c.Element), "matches"
+	without, matches := `Without "`+c.Words+`"`, "matches"
 	if len(c.Along) > 0 {
 		without += ` and "` + strings.Join(c.Along, `" and "`) + `"`
 	}

@@ -17,12 +17,14 @@ type test func(*Row) bool
 
 // wordsTest passes the rows that hold each word somewhere in these columns, in any case.
 func wordsTest(text string, shown []*Column) test {
-	words := strings.Fields(strings.ToLower(text))
+	words, hasComma := strings.Fields(strings.ToLower(text)), strings.Contains(text, ",")
 	return func(row *Row) bool {
 		var line strings.Builder
 		for _, c := range shown {
 			line.WriteString(strings.ToLower(c.Text(row)))
-			line.WriteByte('\n')
+			if line.WriteByte('\n'); hasComma {
+				line.WriteString(c.Grouped(row) + "\n")
+			}
 		}
 		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(line.String(), word) })
 	}

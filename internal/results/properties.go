@@ -94,6 +94,7 @@ func leaves(p schema.Property, column *graph.Column) []leaf {
 func (t things) propertyColumns(key string, types []int, of func(*Row) []uint32) []*Column {
 	var columns []*Column
 	byKey := map[string]map[int]*graph.Column{}
+	named := map[string]int{} // for how many types a column is part of the name
 	for _, number := range types {
 		for _, p := range t.properties(number) {
 			for _, l := range leaves(p, t.column(number, p.Name)) {
@@ -104,11 +105,35 @@ func (t things) propertyColumns(key string, types []int, of func(*Row) []uint32)
 						Key: key, Title: l.title, Units: l.units, Type: l.column.Type, Expression: l.expression, read: t.reader(byKey[key], of),
 					})
 				}
-				byKey[key][number] = l.column
+				if byKey[key][number] = l.column; !t.rels && isInNames(t.g, number, l) {
+					named[key]++
+				}
 			}
 		}
 	}
+	for _, c := range columns {
+		c.repeatsName = named[c.Key] == len(byKey[c.Key])
+	}
 	return columns
+}
+
+// isInNames reports whether a leaf is, by its own name or by the first entities of a type, a part of what they are called.
+func isInNames(g *graph.Graph, eType int, l leaf) bool {
+	const sample = 16
+	if property, _, _ := strings.Cut(l.expression, "."); strings.EqualFold(property, "name") {
+		return true
+	}
+	span, found := g.Entities(eType), false
+	for i := range uint32(min(span.Len(), sample)) {
+		v := l.column.Value(i)
+		if v.IsNull() {
+			continue
+		}
+		if found = v.Kind() == schema.String && strings.Contains(" "+g.EntityName(span.Lo+i)+" ", " "+v.Text()+" "); !found {
+			break
+		}
+	}
+	return found
 }
 
 func (t things) reader(byType map[int]*graph.Column, of func(*Row) []uint32) func(*Row) []schema.Value {

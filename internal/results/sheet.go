@@ -16,15 +16,13 @@ type View int
 
 // The views.
 const (
-	Assignments View = iota // a row for each item, or for each group of a pattern that yields only numbers
+	Assignments View = iota // a row for each item; the totals, where a pattern yields only numbers
 	Entities                // each entity of the union, with all its tags
 	Links                   // each relationship and path
+	Totals                  // each group of the aggregators
 )
 
-// Views lists the views in the order that the app goes through them.
-var Views = []View{Assignments, Entities, Links}
-
-func (v View) String() string { return [...]string{"assignments", "entities", "relationships"}[v] }
+func (v View) String() string { return [...]string{"matches", "entities", "links", "totals"}[v] }
 
 // Sheet is one view of a match: its columns, and the means to read its rows. It is never changed.
 type Sheet struct {
@@ -45,7 +43,7 @@ type Row struct {
 	Rels   []graph.Rel
 	isPath bool
 
-	group *group // of a pattern that yields only numbers
+	group *group // of the totals
 }
 
 // Open prepares a view. The assignments are those of the entities answer.
@@ -55,6 +53,8 @@ func Open(ctx context.Context, result *engine.Result, view View) (*Sheet, error)
 		return entitiesSheet(ctx, result)
 	case Links:
 		return linksSheet(ctx, result, true)
+	case Totals:
+		return totalsSheet(ctx, result)
 	}
 	return assignmentsSheet(ctx, result, engine.AnswerEntities)
 }
@@ -67,13 +67,21 @@ func (s *Sheet) Column(key string) *Column {
 	return nil
 }
 
-// Shown returns the columns that a query shows. It is never empty unless the sheet has no column.
+// Shown returns the columns that a query shows, with those that say least at the end. It is never empty unless the sheet has no column.
 func (s *Sheet) Shown(q Query) []*Column {
 	shown := slices.DeleteFunc(slices.Clone(s.Columns), func(c *Column) bool { return !q.Shows(c) })
 	if len(shown) == 0 {
 		return s.Columns[:min(len(s.Columns), 1)]
 	}
-	return shown
+	var first, last []*Column
+	for _, c := range shown {
+		if c.minor && !q.Chosen[c.Key] {
+			last = append(last, c)
+		} else {
+			first = append(first, c)
+		}
+	}
+	return append(first, last...)
 }
 
 // inOrder lists a pattern's elements as they are read: each, then what hangs under it, then what is on its right.
@@ -117,7 +125,7 @@ func (s *Sheet) Subject(row *Row, c *Column, prefer pattern.ID) (tag string, e g
 		}
 		return s.Result.Tags[i], row.Item.Entities[i]
 	case row.group != nil:
-		return "", graph.NoEntity
+		return row.group.subject(c.Tag)
 	case row.Rels == nil:
 		return s.Result.Report.Elements[row.Place(prefer)].Element.Tag, row.Entity
 	}

@@ -64,9 +64,13 @@ func entitiesSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 	entity := func(row *Row) graph.Entity { return row.Entity }
 	name, id := entityColumns(g, "name", "name", entity)
 	tags := placesColumn(TagsKey, func(id pattern.ID) string { return result.Report.Elements[id].Element.Tag })
-	properties := entitiesOf(g).propertyColumns("entity", entitiesOf(g).typesIn(union.Entities), oneEntity(entity))
+	var types []int // in the order of the rows, so that the first page has its properties near
+	for i := range union.Entities {
+		types = append(types, slices.DeleteFunc(entitiesOf(g).typesIn(union.Entities[i:i+1]), func(t int) bool { return slices.Contains(types, t) })...)
+	}
+	properties := entitiesOf(g).propertyColumns("entity", types, oneEntity(entity))
 	for _, c := range properties {
-		c.Optional = c.repeatsName()
+		c.Optional = c.repeatsName
 	}
 	return &Sheet{
 		Result:  result,
@@ -155,7 +159,7 @@ func distinctPaths(ctx context.Context, result *engine.Result, link int) (member
 			}
 		}
 		if held > maxPathBytes {
-			return &engine.LimitError{Element: place, Reason: fmt.Sprintf("its paths take more than %d MiB to list; the assignments show them all", maxPathBytes>>20)}
+			return &engine.LimitError{Element: place, Reason: fmt.Sprintf("its paths take more than %d MiB to list; the matches show them all", maxPathBytes>>20)}
 		}
 		return nil
 	})

@@ -63,9 +63,23 @@ A-B   Skua  <-owns- Astra -trades- borea -owns->  Ship 7001       3
               860
 `},
 		"numbers in groups": {"start[A1{2} per ${1} of A] (~A:Ship) {1: hull}", Options{Query: Query{Sort: "{2}"}}, `
-per {1} hull  {2} count of A
-oak                        1
-steel                      2
+{1} hull  {2} count of A
+oak                    1
+steel                  2
+`},
+		"totals have a row for each group": {"(A:Firm) -owns->[A1{2} per left of right] (B:Ship)", Options{View: Totals}, `
+A Firm  {2} count of B
+Astra                2
+borea                1
+`},
+		"totals say whose value they are per": {"(A:Firm) -owns->[A1{2} per ${1} of right] (B:Ship) {1: hull}", Options{View: Totals, Query: Query{Sort: "{2}"}}, `
+{1} hull of B  {2} count of B
+oak                         1
+steel                       2
+`},
+		"a value that is the same in every row comes last": {"(A:Ship) all({1: hull = oak} | <-owns- (B:Firm))", Options{}, `
+A Ship  B Firm  {1} hull
+Skua    Astra   oak
 `},
 		"names sort whatever their case": {"(A:Firm)", Options{Query: Query{Sort: "A", Descending: true}}, `
 A Firm  A note
@@ -78,6 +92,25 @@ Astra   ""
 			c.options.Format = Text
 			sameText(t, exported(t, match(t, harbour(), c.pattern), c.options), c.want)
 		})
+	}
+}
+
+func TestAnAnswerLeadsWithTheViewAndOrderThatItAsksFor(t *testing.T) {
+	for text, want := range map[string]string{
+		ownersAndCargo: "matches",
+		"(A:Firm) -owns->[A1{1} per left of right ≥ 1] (B:Ship)":                      "matches",
+		"(A:Firm) -owns->[A1{1} per left of right] (B:Ship)":                          "totals {1} down",
+		"(A:Firm) -owns->[A1{1} per left of right; M3 bottom 2 left by {1}] (B:Ship)": "totals {1}",
+		"(A:Firm) -owns->[M3 top 2 right by {1}] (B:Ship) {1: cargo}":                 "matches {1} down",
+		"(A:Firm) -owns->[M3 per left top 2 right by {1}] (B:Ship) {1: cargo}":        "matches",
+		"(A:Firm) -owns->[{1: term.since}; R1 top 2 by term.since] (B:Ship)":          "matches {1} down",
+		"start[A1{1} of A ≥ 1] (~A:Ship)":                                             "totals {1} down",
+	} {
+		result := match(t, harbour(), text)
+		q := Query{}.InFirstOrder(result, Lead(result))
+		if got := strings.TrimSpace(fmt.Sprint(Lead(result), " ", q.Sort, map[bool]string{true: " down"}[q.Descending])); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
 	}
 }
 
@@ -115,6 +148,7 @@ func TestACellKnowsItsEntityAndTag(t *testing.T) {
 		column, want string
 	}{
 		{ownersAndCargo, Assignments, "{1}", "B Tern"},
+		{"(A:Firm) -owns->[A1{2} per left of right] (B:Ship)", Totals, "{2}", "A Astra"},
 		{ownersAndCargo, Entities, "type", "A Astra"},
 		{ownersAndCargo, Links, "to", "B Tern"},
 		{"(A:Ship) <-owns- (B:Firm)", Links, "from", "B Astra"},
@@ -165,12 +199,12 @@ func TestNeighboursAreNotCappedOrRepeated(t *testing.T) {
 
 func TestAnEmptyAnswerNamesWhatRemovedTheLastCandidates(t *testing.T) {
 	for text, want := range map[string][]string{
-		"(A:Firm) -owns-> (B:Ship) {1: cargo > 1000}": {`Without "cargo > 1000" (element 4) there would be 3 matches.`},
+		"(A:Firm) -owns-> (B:Ship) {1: cargo > 1000}": {`Without "cargo > 1000" there would be 3 matches.`},
 		"(A:Ship) all({1: cargo > 0} | {2: hull = oak})": {
-			`Without "hull = oak" (element 4) there would be 1 match.`, `Without "cargo > 0" (element 3) there would be 1 match.`},
-		"(A:Ship) all({1: cargo > 1000} | {2: name = 'Gull'})": {`Without "cargo > 1000" (element 3) and "name = 'Gull'" there would be 3 matches.`},
-		"(A:Firm#f3 \"Cirrus\") -owns-> (B:Ship)":              {`Without "A Cirrus" (element 1) there would be 3 matches.`},
-		"(A:Firm) -owns-> (B:Ship) <-owns- (C:Firm) where A≠C": {`Without "A ≠ C" (element 5) there would be 3 matches.`},
+			`Without "hull = oak" there would be 1 match.`, `Without "cargo > 0" there would be 1 match.`},
+		"(A:Ship) all({1: cargo > 1000} | {2: name = 'Gull'})": {`Without "cargo > 1000" and "name = 'Gull'" there would be 3 matches.`},
+		"(A:Firm#f3 \"Cirrus\") -owns-> (B:Ship)":              {`Without "A Cirrus" there would be 3 matches.`},
+		"(A:Firm) -owns-> (B:Ship) <-owns- (C:Firm) where A≠C": {`Without "A ≠ C" there would be 3 matches.`},
 	} {
 		var got []string
 		for _, cause := range must(WhyEmpty(t.Context(), match(t, harbour(), text), engine.Options{})) {

@@ -160,11 +160,22 @@ func (h *host) show(g *graph.Graph, report *importer.Report) {
 	}
 	h.app = New(h.ctx, session, h.theme.Look)
 	if report != nil {
-		h.app.notice = notice{strings.Join(strings.Split(strings.TrimSpace(report.String()), "\n"), "; "), report.Rejected > 0}
+		h.app.notice = importNotice(report)
 	}
 	h.app.failed(problem)
 	h.app.queue, h.queue = h.queue, queue{}
 	h.tellApp(h.size)
+}
+
+// importNotice gives the counts and one warning. More than one would cover the palette, so it says where they are.
+func importNotice(report *importer.Report) notice {
+	text, warnings, _ := strings.Cut(strings.TrimSpace(report.String()), "\n")
+	if n := len(report.Warnings); n > 1 {
+		text += fmt.Sprintf(". Type /about for %d notes.", n)
+	} else if n == 1 {
+		text += "; " + warnings
+	}
+	return notice{text, report.Rejected > 0}
 }
 
 func (h *host) View() tea.View {

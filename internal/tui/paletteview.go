@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/x/ansi"
 
 	"striate/internal/render/words"
 	"striate/internal/safetext"
@@ -196,9 +197,9 @@ func (a *App) paletteStatus() string {
 	}
 	line := t.Dim.Render(a.plain(c.help))
 	if left, counted := p.count(c); counted {
-		line = "Leaves " + words.Figure(left) + ". " + line
+		line = "Leaves " + words.Figure(left) + " " + a.plain(c.move.Counted(left)) + ". " + line
 	}
-	if width, _ := theme.Inside(a.places.palette.Dx(), 0); theme.Width(a.plain(c.words)) > width-8 {
+	if width, _ := theme.Inside(a.places.palette.Dx(), 0); !strings.Contains(ansi.Strip(a.viewChoice(c, true, width)), a.plain(c.words)) {
 		line = a.plain(c.words) + "  " + line
 	}
 	return line

@@ -9,12 +9,22 @@ import (
 func TestViewsSortFilterAndColumns(t *testing.T) {
 	w := newDesk(t).launch(100, 24)
 	w.do(whiteHerds+"‹tab›2", "[entities]")
-	w.do("3", "[relationships]", "owns")
-	w.do("1‹left›‹left›‹left›ss", "[assignments]", "Tamsin Pell")
+	w.do("3", "[links]", "owns")
+	w.do("1‹left›‹left›‹left›ss", "[matches]", "Tamsin Pell")
 	w.do("/osric⏎", "Osric Vane")
 	w.WaitGone("Tamsin Pell")
 	w.do("c‹down›‹down›‹space›‹esc›", "A name.first")
 	w.do("‹tab›", "Next, from A Person")
+}
+
+func TestARankingOpensOnItsTotalsWithTheBestFirst(t *testing.T) {
+	w := newDesk(t).launch(100, 24)
+	w.do("pers⏎horse⏎white⏎top 3⏎", "3 totals", "[totals]")
+	w.WaitMatch(`Maren Holloway +9[\s\S]*Osric Vane +7[\s\S]*Tamsin Pell +6`)
+	w.do("‹tab›1", "22 matches")
+	w.do("4‹down›p", "Osric Vane (A)", "1 total")
+	w.do("‹ctrl+n›horse⏎", "1,223 matches")
+	w.do("‹tab›4", "There are no totals yet")
 }
 
 func TestAMatchIsDrawnAndItsEntityOpened(t *testing.T) {

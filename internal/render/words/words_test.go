@@ -102,3 +102,13 @@ func TestOperatorsInWords(t *testing.T) {
 		}
 	}
 }
+
+func TestLongAmountsHaveTheirThousandsApart(t *testing.T) {
+	for number, want := range map[string]string{
+		"2017": "2017", "0.123456": "0.123456", "1e+21": "1e+21", "NaN": "NaN", "12345": "12,345", "-926899916.6601": "-926,899,916.6601",
+	} {
+		if got := Amount(number); got != want {
+			t.Errorf("%s: got %s", number, got)
+		}
+	}
+}

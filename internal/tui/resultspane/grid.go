@@ -54,7 +54,7 @@ func loadBlock(ctx context.Context, pager *results.Pager, number int64) (block, 
 	for _, row := range rows {
 		cells := make([]string, len(pager.Columns))
 		for i, c := range pager.Columns {
-			cells[i] = safe(c.Text(row))
+			cells[i] = safe(c.Grouped(row))
 			b.widths[i] = max(b.widths[i], safetext.Width(cells[i]))
 		}
 		if b.rows = append(b.rows, entry{row, cells}); ctx.Err() != nil {

@@ -20,7 +20,7 @@ var (
 	keyEnds        = bind("home end", "go to the first or last row", "home", "g", "end", "G")
 	keyEnter       = bind("enter", "draw the match into the diagram; again, open its entity", "enter")
 	keyEntity      = bind("e", "open the entity: its properties and neighbours", "e")
-	keyView        = bind("v 1 2 3", "change the view: assignments, entities, relationships", "v", "1", "2", "3")
+	keyView        = bind("v 1 2 3 4", "change the view: matches, entities, links, totals", "v", "1", "2", "3", "4")
 	keySort        = bind("s", "sort by the column: up, down, not at all", "s")
 	keyFilter      = bind("/", "filter by words, or the column by a comparison such as > 5", "/")
 	keyChoose      = bind("c", "choose the columns", "c")

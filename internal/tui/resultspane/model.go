@@ -4,6 +4,7 @@ package resultspane
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -37,11 +38,12 @@ type Model struct {
 	causes   *[]results.Cause
 
 	view    results.View
-	queries [3]results.Query // by view
-	grid    *grid            // the rows on show; those of the last answer until the next one's first page is in
-	element pattern.ID       // the app's cursor
-	arrive  *Position        // where to go in the grid that is being opened
-	drawn   bool             // the selected row is drawn into the diagram
+	lead    results.View                      // the view that answered the last pattern most directly
+	queries [results.Totals + 1]results.Query // by view
+	grid    *grid                             // the rows on show; those of the last answer until the next one's first page is in
+	element pattern.ID                        // the app's cursor
+	arrive  *Position                         // where to go in the grid that is being opened
+	drawn   bool                              // the selected row is drawn into the diagram
 	match   drawnMatch
 	overlay overlay
 
@@ -71,7 +73,7 @@ func New(ctx context.Context, worker Worker) *Model { return &Model{ctx: ctx, wo
 // Clear empties the pane, and shows a note instead.
 func (m *Model) Clear(note string) {
 	m.reset()
-	m.note = note
+	m.note, m.view, m.lead = note, results.Assignments, results.Assignments
 	m.setGrid(nil)
 }
 
@@ -102,11 +104,18 @@ func (m *Model) Show(result *engine.Result, err error, elapsed time.Duration) te
 		m.fail(err)
 		return nil
 	}
-	if m.result = result; len(result.Tags) == 0 {
-		m.view = results.Assignments
+	m.result = result
+	// The user's choice of view holds until the pattern comes to ask another kind of question.
+	if lead := results.Lead(result); lead != m.lead || !m.has(m.view) {
+		m.view, m.lead = lead, lead
+	}
+	for view, q := range m.queries {
+		m.queries[view] = q.InFirstOrder(result, results.View(view))
 	}
 	return m.reopen()
 }
+
+func (m *Model) has(view results.View) bool { return slices.Contains(results.ViewsOf(m.result), view) }
 
 // fail shows an error in place of any rows.
 func (m *Model) fail(err error) {
@@ -173,10 +182,10 @@ func (m *Model) Position() Position {
 
 // Goto selects a cell, or the nearest one that there is.
 func (m *Model) Goto(to Position) tea.Cmd {
-	if m.result == nil || to.View < 0 || to.View >= len(results.Views) {
+	view := results.View(to.View)
+	if m.result == nil || !m.has(view) {
 		return nil
 	}
-	view := results.Views[to.View]
 	if view == m.view && m.isCurrent() && !m.opening.running() {
 		m.grid.place(to)
 		return m.settle()

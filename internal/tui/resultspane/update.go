@@ -194,14 +194,18 @@ func pivot(msg tea.KeyPressMsg, tag string, entity graph.Entity) Event {
 }
 
 func (m *Model) changeView(pressed string) (Event, tea.Cmd) {
-	if len(m.result.Tags) == 0 {
-		return Notice{Text: "This pattern yields only numbers, so it has one view."}, nil
-	}
-	next := int(m.view) + 1
+	views := results.ViewsOf(m.result)
+	next := views[(slices.Index(views, m.view)+1)%len(views)]
 	if pressed != "v" {
-		next = int(pressed[0] - '1')
+		next = results.View(pressed[0] - '1')
 	}
-	m.view = results.Views[next%len(results.Views)]
+	switch {
+	case len(views) == 1:
+		return Notice{Text: "This pattern yields only numbers, so it has one view."}, nil
+	case !m.has(next):
+		return Notice{Text: "There are no totals yet. Add a count or a sum to the pattern."}, nil
+	}
+	m.view = next
 	return nil, m.reopen()
 }
 

@@ -2,6 +2,7 @@ package resultspane
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -32,8 +33,8 @@ func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
 	default:
 		m.grid.scroll(m.visibleRows())
 		pane.Lines, pane.Footer = m.tableLines(t, focused), m.tabs(t)
-		if pane.Note == "" && m.isCurrent() {
-			pane.Note = t.Dim.Render(m.grid.page(m.visibleRows()))
+		if page := m.grid.page(m.visibleRows()); pane.Note == "" && m.isCurrent() && m.fits(pane.Title, page) {
+			pane.Note = t.Dim.Render(page)
 		}
 	}
 	return t.Frame(pane)
@@ -51,32 +52,38 @@ func (m *Model) title(t *theme.Theme) string {
 	case g == nil:
 		return "Results"
 	case g.answerIsEmpty:
-		return "Results: no matches in " + brief(m.elapsed)
+		return m.countTitle("no matches", "")
 	}
 	count := words.Figure(g.known)
 	if g.total < 0 {
 		count += "+"
 	}
 	if g.pager.Filter != "" {
-		return "Results: " + count + " filtered " + g.noun(g.known)
+		count += " filtered"
 	}
-	title := "Results: " + count + " " + g.noun(g.known)
-	if timed := title + " in " + brief(m.elapsed); len(timed+g.page(m.visibleRows()))+titleMargins <= m.width {
-		return timed
-	}
-	return title
+	return m.countTitle(count+" "+g.noun(g.known), g.page(m.visibleRows()))
 }
+
+// countTitle leaves out words until the title fits beside the page, since a figure that is cut reads as another.
+func (m *Model) countTitle(count, page string) string {
+	titles := []string{"Results: " + count}
+	if m.grid.pager.Filter == "" {
+		titles = slices.Insert(titles, 0, titles[0]+" in "+brief(m.elapsed))
+	}
+	if i := slices.IndexFunc(titles, func(title string) bool { return m.fits(title, page) }); i >= 0 {
+		return titles[i]
+	}
+	return count
+}
+
+func (m *Model) fits(title, note string) bool { return len(title+note)+titleMargins <= m.width }
 
 // noun is what that many of the grid's rows are called.
 func (g *grid) noun(count int64) string {
-	forms := [...][2]string{{"match", "matches"}, {"entity", "entities"}, {"link", "links"}}[g.view]
-	if len(g.pager.Sheet.Result.Tags) == 0 {
-		forms = [2]string{"row", "rows"}
-	}
 	if count == 1 {
-		return forms[0]
+		return [...]string{"match", "entity", "link", "total"}[g.view]
 	}
-	return forms[1]
+	return g.view.String()
 }
 
 // isSlow reports whether the user has been kept waiting.
@@ -123,11 +130,12 @@ func (g *grid) page(visible int) string {
 }
 
 func (m *Model) tabs(t *theme.Theme) string {
-	if len(m.grid.pager.Sheet.Result.Tags) == 0 {
+	views := results.ViewsOf(m.grid.pager.Sheet.Result)
+	if len(views) == 1 {
 		return ""
 	}
 	var tabs []string
-	for _, view := range results.Views {
+	for _, view := range views {
 		if view == m.grid.view {
 			tabs = append(tabs, t.Strong.Render("["+view.String()+"]"))
 		} else {

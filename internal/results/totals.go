@@ -8,8 +8,12 @@ import (
 	"striate/internal/engine"
 	"striate/internal/expr"
 	"striate/internal/graph"
+	"striate/internal/pattern"
 	"striate/internal/schema"
 )
+
+// mostGroups bounds the rows of the totals, which are all held in memory.
+const mostGroups = 4_000_000
 
 // group is the calculated values that belong to the same owners.
 type group struct {
@@ -21,8 +25,8 @@ func isAggregation(result *engine.Result, tag int) bool {
 	return definer(result.Report, tag).Element.Kind.IsAggregator()
 }
 
-// numbersSheet lays out a pattern that reports no entity: a row for each group, with what it is per and its values.
-func numbersSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
+// totalsSheet has a row for each group of an aggregator, with what it is per and its values.
+func totalsSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 	sheet := &Sheet{Result: result}
 	var groups []*group
 	var valueColumns []*Column
@@ -40,10 +44,14 @@ func numbersSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 				sheet.addOwnerColumns(c.Per)
 			}
 			byOwners[key].values[i] = append(byOwners[key].values[i], c.Value)
-			return true
+			return len(groups) <= mostGroups
 		})
 		if err != nil {
 			return nil, err
+		}
+		if len(groups) > mostGroups {
+			reason := fmt.Sprintf("it has more than %d groups, too many to list as totals; JSON holds them all", mostGroups)
+			return nil, &engine.LimitError{Element: definer(result.Report, tag).Element.ID, Reason: reason}
 		}
 		if wanted || isAggregation(result, tag) {
 			valueColumns = append(valueColumns, valueColumn(result.Report, tag, func(row *Row) []schema.Value { return row.group.values[i] }))
@@ -69,24 +77,34 @@ func ownersKey(owners []engine.Owner) string {
 func (s *Sheet) addOwnerColumns(owners []engine.Owner) {
 	for _, owner := range owners {
 		if key := "per " + owner.Label; s.Column(key) == nil {
-			column := ownerColumn(s.Result.Graph, key, owner)
-			if tags := expr.Tags(owner.Label); len(tags) == 1 && owner.Label == fmt.Sprintf("{%d}", tags[0]) {
-				column.Title += " " + valueTitle(s.Result.Report, tags[0])
-			}
-			s.Columns = append(s.Columns, column)
+			s.Columns = append(s.Columns, ownerColumn(s.Result, key, owner))
 		}
 	}
 }
 
-func ownerColumn(g *graph.Graph, key string, like engine.Owner) *Column {
-	find := func(row *Row) *engine.Owner {
-		if i := slices.IndexFunc(row.group.per, func(o engine.Owner) bool { return o.Label == like.Label }); i >= 0 {
-			return &row.group.per[i]
-		}
-		return nil
+func (g *group) owner(label string) *engine.Owner {
+	if i := slices.IndexFunc(g.per, func(o engine.Owner) bool { return o.Label == label }); i >= 0 {
+		return &g.per[i]
 	}
+	return nil
+}
+
+// subject returns the entity with that tag among the group's owners, or else the first that is an entity.
+func (g *group) subject(tag string) (string, graph.Entity) {
+	if o := g.owner(tag); o != nil && o.Entity != graph.NoEntity {
+		return tag, o.Entity
+	}
+	if i := slices.IndexFunc(g.per, func(o engine.Owner) bool { return o.Entity != graph.NoEntity }); i >= 0 {
+		return g.per[i].Label, g.per[i].Entity
+	}
+	return "", graph.NoEntity
+}
+
+// ownerColumn shows one part of what the groups are per. It is headed as that part is among the matches.
+func ownerColumn(result *engine.Result, key string, like engine.Owner) *Column {
+	g, report := result.Graph, result.Report
 	column := textColumn(key, key, func(row *Row) []schema.Value {
-		switch owner := find(row); {
+		switch owner := row.group.owner(like.Label); {
 		case owner == nil:
 			return nil
 		case owner.Entity != graph.NoEntity:
@@ -97,7 +115,21 @@ func ownerColumn(g *graph.Graph, key string, like engine.Owner) *Column {
 			return []schema.Value{owner.Value}
 		}
 	})
-	if like.Type != nil {
+	if place := placeOf(report, like.Label); place != nil {
+		column.Tag, column.Title, column.Element = like.Label, entityTitle(g, place), place.Element.ID
+		column.entity = func(row *Row) graph.Entity {
+			if owner := row.group.owner(like.Label); owner != nil {
+				return owner.Entity
+			}
+			return graph.NoEntity
+		}
+	} else if tags := expr.Tags(like.Label); len(tags) == 1 && like.Label == valueKey(tags[0]) {
+		column = valueColumn(report, tags[0], column.read)
+		if box := definer(report, tags[0]); box.Element.Kind == pattern.EExpr && box.LeftTag != "" && len(result.Tags) > 1 {
+			column.Title += " of " + box.LeftTag // which no neighbouring column says here
+		}
+		column.Key = key
+	} else if like.Type != nil {
 		column.Type = like.Type
 	}
 	return column
