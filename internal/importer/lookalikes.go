@@ -33,6 +33,9 @@ func (l *load) warnOfLookAlikes() {
 
 // lookAlikes counts the ids that look like another, and returns the first such pair.
 func lookAlikes(ids *graph.Index) (n int, a, b string) {
+	if areCodes(ids.Texts()) {
+		return 0, "", ""
+	}
 	var looks graph.Index
 	var owners []uint32 // beside looks
 	for i := range uint32(ids.Len()) {
@@ -54,6 +57,20 @@ func lookAlikes(ids *graph.Index) (n int, a, b string) {
 		}
 	}
 	return n, a, b
+}
+
+// areCodes reports whether ids are all ASCII, in one case and without spaces, as account numbers are. No two of those look alike.
+func areCodes(ids *graph.Texts) bool {
+	var upper, lower bool
+	for i := range uint32(ids.Len()) {
+		for _, c := range []byte(ids.At(i)) {
+			upper, lower = upper || 'A' <= c && c <= 'Z', lower || 'a' <= c && c <= 'z'
+			if c <= ' ' || c >= utf8.RuneSelf || upper && lower {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func lookOf(id string) string {
