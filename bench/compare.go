@@ -48,7 +48,7 @@ func (b *bench) raceWarm(s *suite, q *question, m mode, peers []*peer) []*entry 
 		entries = append(entries, &entry{name: p.name, run: p.run(q, m, false)})
 	}
 	peerLimit := b.limit
-	if m != countMode {
+	if m == pageMode {
 		peerLimit /= 10
 	}
 	runtime.GC()

@@ -69,7 +69,7 @@ func newBench(args []string, out, log io.Writer) (*bench, error) {
 	modes := flags.String("modes", "count,page,union", "what the warm section asks")
 	flags.IntVar(&b.links, "links", fullSize, "the number of transfers; the other graphs scale with it")
 	flags.IntVar(&b.runs, "runs", 7, "the most timed runs of each question")
-	flags.DurationVar(&b.limit, "limit", 20*time.Second, "the time limit of a run; peers get a tenth of it for a page or a union")
+	flags.DurationVar(&b.limit, "limit", 20*time.Second, "the time limit of a run; peers get a tenth of it for a page")
 	flags.DurationVar(&b.cliffLimit, "cliff-limit", time.Second, "the time limit of a pattern in the cliffs section")
 	flags.BoolVar(&b.onlyUs, "only-us", false, "run no peer")
 	flags.BoolVar(&b.explain, "explain", false, "print Striate's plans")

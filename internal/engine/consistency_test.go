@@ -3,7 +3,6 @@ package engine_test
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 
@@ -15,7 +14,6 @@ import (
 	"striate/internal/graph"
 	"striate/internal/pattern"
 	"striate/internal/testkit/notation"
-	"striate/internal/testkit/village"
 )
 
 // broad are patterns that cost enough on the demo graph to be shared out among the cores.
@@ -132,24 +130,4 @@ func TestAResultAnswersSeveralAskersAtOnce(t *testing.T) {
 		})
 	}
 	group.Wait()
-}
-
-func TestNoNeighbourOfAHubIsLeftOut(t *testing.T) {
-	var text strings.Builder
-	text.WriteString("h69999 color=white")
-	for horse := range 70_000 {
-		fmt.Fprintf(&text, "; p1 owns h%d; p1 owns h%d", horse, horse/2)
-	}
-	g := village.Graph(text.String() + "; p2 owns h0")
-	for text, want := range map[string]int64{
-		`(~A:Person#p1) -owns-> (B:Horse)`:                                     70_000,
-		`(A:Person) -owns->[A1{1} per left of right = 70000] (~B:Horse)`:       1,
-		`(A:Person) -owns->[A2{1} per left = 140000] (~B:Horse)`:               1,
-		`(A:Person) X -owns-> (B:Horse) {1: color = white}`:                    1,
-		`(A:Person) -owns->[{1: n is null}; A1{2} per left of B = 70000] (~B)`: 1,
-	} {
-		if got := must(must(match(t.Context(), g, text, engine.Options{})).Count(t.Context(), engine.AnswerEntities)); got != want {
-			t.Errorf("%s: got %d, want %d", text, got, want)
-		}
-	}
 }

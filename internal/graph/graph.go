@@ -90,24 +90,24 @@ type Table struct {
 	Out, In                Adjacency
 	Parallel, Loops        bool // whether any two share both ends; whether any joins an entity to itself
 
-	singleOnce [2]sync.Once
-	single     [2]bool
+	mostOnce [2]sync.Once
+	most     [2]uint32
 }
 
-// Single reports whether no entity is the source of two relationships, or the target if atTarget is set.
-func (t *Table) Single(atTarget bool) bool {
+// GreatestDegree returns the most relationships that share a source, or a target if atTarget is set.
+func (t *Table) GreatestDegree(atTarget bool) int {
 	side, offsets := 0, t.Out.Offsets
 	if atTarget {
 		side, offsets = 1, t.In.Offsets
 	}
-	t.singleOnce[side].Do(func() {
-		e := 1
-		for e < len(offsets) && offsets[e]-offsets[e-1] <= 1 {
-			e++
+	t.mostOnce[side].Do(func() {
+		var most uint32
+		for e := 1; e < len(offsets); e++ {
+			most = max(most, offsets[e]-offsets[e-1])
 		}
-		t.single[side] = e >= len(offsets)
+		t.most[side] = most
 	})
-	return t.single[side]
+	return int(t.most[side])
 }
 
 // Adjacency lists each entity's neighbours in ascending order, once for each relationship.

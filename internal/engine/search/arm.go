@@ -73,7 +73,7 @@ func (a *arm) single(end func(*lanes.Lane) (eType int, isTarget bool)) bool {
 	var types []int
 	for i := range a.lanes {
 		eType, isTarget := end(&a.lanes[i])
-		if slices.Contains(types, eType) || !a.lanes[i].Table.Single(isTarget) {
+		if slices.Contains(types, eType) || a.lanes[i].Table.GreatestDegree(isTarget) > 1 {
 			return false
 		}
 		types = append(types, eType)

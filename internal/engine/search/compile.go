@@ -110,7 +110,7 @@ func (w *Worker) each(s *step, varying plan.Vars, next func() bool) func() bool 
 	inner := w.varyingAfter(s.moves, varying)
 	var alive []func() bool // a dead end is found before the parts in front of it are listed
 	for i, part := range s.parts {
-		if i > 0 || w.repeats(part, inner) && len(part.inputs) == 1 {
+		if i > 0 || w.repeats(part, inner) && len(part.inputs) == 1 || part.repeatsAtHubs(existing, inner) {
 			alive = append(alive, w.exists(part, inner))
 		}
 	}
@@ -150,22 +150,28 @@ func (w *Worker) count(s *step, varying plan.Vars) func() int64 {
 	return w.remember(s, counting, varying, func(varying plan.Vars) func() int64 {
 		if s.difference != nil {
 			return w.subtract(s.difference, varying)
-		}
-		if quick := w.quickCount(s, varying); quick != nil {
+		} else if quick := w.quickCount(s, varying); quick != nil {
 			return quick
+		} else if s.atHubs != nil {
+			return w.byHub(s, w.sum(s, varying), w.subtract(s.atHubs, varying))
 		}
-		product := w.product(s.parts, w.varyingAfter(s.moves, varying))
-		if m := s.moves[0]; m.way == staying && len(m.tests)+len(m.checks) == 0 {
-			return product
-		}
-		total := &new([8]int64)[0]
-		search := w.through(s, varying, func() bool { *total = plus(*total, product()); return true })
-		return func() int64 {
-			*total = 0
-			search()
-			return *total
-		}
+		return w.sum(s, varying)
 	})
+}
+
+// sum compiles the sum, over the bindings of a step's moves, of the product of its parts.
+func (w *Worker) sum(s *step, varying plan.Vars) func() int64 {
+	product := w.product(s.parts, w.varyingAfter(s.moves, varying))
+	if m := s.moves[0]; m.way == staying && len(m.tests)+len(m.checks) == 0 {
+		return product
+	}
+	total := new(int64)
+	search := w.through(s, varying, func() bool { *total = plus(*total, product()); return true })
+	return func() int64 {
+		*total = 0
+		search()
+		return *total
+	}
 }
 
 func (w *Worker) product(parts []*step, varying plan.Vars) func() int64 {

@@ -55,8 +55,13 @@ func (w *Worker) repeats(s *step, varying plan.Vars) bool {
 		!slices.ContainsFunc(s.inputs, func(v plan.Var) bool { return w.kind(v) == plan.RelVar || w.kind(v) == plan.PathVar })
 }
 
+// repeatsAtHubs reports whether a step, however cheap on average, may be called with one hub again and again.
+func (s *step) repeatsAtHubs(op operation, varying plan.Vars) bool {
+	return len(s.inputs) == 1 && !varying.Within(s.inputs) && s.mayMeetHub() && !s.ignoresDegree(op)
+}
+
 func (w *Worker) rememberVerdict(s *step, op operation, varying plan.Vars, compile func(plan.Vars) func() bool) func() bool {
-	if !w.repeats(s, varying) {
+	if !w.repeats(s, varying) && !s.repeatsAtHubs(op, varying) {
 		return compile(varying)
 	}
 	verdict := w.remember(s, op, varying, func(varying plan.Vars) func() int64 {
@@ -73,10 +78,17 @@ func (w *Worker) rememberVerdict(s *step, op operation, varying plan.Vars, compi
 
 // remember compiles a step so that it is searched once for each binding of its inputs, where that pays.
 func (w *Worker) remember(s *step, op operation, varying plan.Vars, compile func(plan.Vars) func() int64) func() int64 {
-	if !w.repeats(s, varying) {
-		return compile(varying)
+	if w.repeats(s, varying) {
+		return w.memoize(s, op, compile(s.inputs.Among(varying)))
 	}
-	compute := compile(s.inputs.Among(varying))
+	compute := compile(varying)
+	if s.repeatsAtHubs(op, varying) {
+		return w.byHub(s, compute, w.memoize(s, op, compute))
+	}
+	return compute
+}
+
+func (w *Worker) memoize(s *step, op operation, compute func() int64) func() int64 {
 	hashed := w.rememberHashed(s, compute)
 	if len(s.inputs) != 1 || w.kind(s.inputs[0]) != plan.EntityVar {
 		return hashed

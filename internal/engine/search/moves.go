@@ -137,8 +137,9 @@ func (p *problem) linkMove(f *plan.Link, items []*item, bound plan.Vars, bindRel
 		m.work, m.fanout = 5, max(min(a.degree/float64(max(p.domain(far).whole, 1)), 1), joinShare)*through
 	case bound.Has(near):
 		p.finding(m, far, items, bound)
-		reached := min(a.degree*through, float64(m.domain.size)/float64(max(a.ends.size, 1)))
-		m.work, m.fanout = 1+a.degree/4, max(a.degree*through*m.domain.share(), reached)
+		degree := p.degreeMet(a, items, bound)
+		reached := min(degree*through, float64(m.domain.size)/float64(max(a.ends.size, 1)))
+		m.work, m.fanout = 1+degree/4, max(degree*through*m.domain.share(), reached)
 	case near != far:
 		m.way, m.bindRel, m.binds, m.takes = listing, true, plan.NewVars(near), []*item{scanOf(items, near)}
 		p.finding(m, far, items, nil)

@@ -22,6 +22,7 @@ type step struct {
 	parts      []*step
 	inputs     plan.Vars
 	difference *difference // a cheaper way to count it, if there is one
+	atHubs     *difference // one that is cheaper only at a hub
 
 	cost, rows float64 // estimates for one call
 }

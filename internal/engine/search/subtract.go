@@ -33,6 +33,8 @@ func (p *problem) withDifference(s *step, items []*item, bound plan.Vars, g goal
 	d := &difference{p.queryOf(rest, bound, g, calls), p.queryOf(append(rest, p.opposite(exclusions[i])...), bound, g, calls)}
 	if cost := d.all.cost + d.excluded.cost; cost < s.cost {
 		s.difference, s.cost = d, cost
+	} else if s.mayMeetHub() && s.moves[0].pins == nil {
+		s.atHubs = d
 	}
 }
 

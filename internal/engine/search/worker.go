@@ -74,7 +74,7 @@ type meter struct {
 
 func (w *Worker) meter(m *move) meter {
 	if w.tried[m] == nil {
-		w.tried[m] = &new([8]int64)[0] // a cache line of its own
+		w.tried[m] = new(int64)
 	}
 	return meter{w, m.item.factor.Origin(), w.tried[m]}
 }
