@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/internal/graph"
 	"striate/internal/pattern"
+	"striate/internal/render/words"
 	"striate/internal/schema"
 )
 
@@ -18,7 +20,7 @@ func (p *place) offerBeginnings(m *Menu, s site) {
 		case t.entity.Kind == pattern.Typed:
 			c.help, c.detail = fmt.Sprintf("Start from any %s.", t.words), p.population(t.entity.Type.Number)
 		case t.entity.Kind == pattern.Concrete:
-			c.help = "Start from this one entity."
+			c.help = "Start from this one entity, which has " + p.linksOf(t.one) + "."
 		default:
 			c.help, c.keys = "Start from an entity of any type.", "untyped entity"
 		}
@@ -42,4 +44,20 @@ func (p *place) beginningWithLink(s site, rel *schema.RelationshipType, pair sch
 			s.attach(d, first.ID)
 		}),
 	}
+}
+
+// linksOf says how many links an entity has, which tells the one that matters from its namesakes.
+func (b *Builder) linksOf(e graph.Entity) string {
+	links := 0
+	for _, table := range b.graph.Tables {
+		for _, list := range []*graph.Adjacency{&table.Out, &table.In} {
+			if at := e - list.Entities.Lo; list.Entities.Has(e) {
+				links += int(list.Offsets[at+1] - list.Offsets[at])
+			}
+		}
+	}
+	if links == 1 {
+		return "1 link"
+	}
+	return words.Figure(links) + " links"
 }

@@ -39,6 +39,21 @@ func TestSearchingForSomethingIllegalSaysWhy(t *testing.T) {
 	}
 }
 
+func TestAWordThatIsOnlyScatteredInSomethingIllegalIsNotExplainedByIt(t *testing.T) {
+	if l := opening(t, "(A:Person)", 1).search("wgt"); strings.Contains(l.Note, "weight") {
+		t.Errorf("it gives\n%s", show(l))
+	}
+}
+
+func TestAnEntityToStartFromSaysHowManyLinksItHas(t *testing.T) {
+	u := newUser(t, demoGraph())
+	offer := u.search("masons").Offers[0]
+	u.take(offer)
+	if want := "has " + strconv.FormatInt(u.keys("linked anything⏎").rows(), 10) + " links."; !strings.HasSuffix(offer.Help, want) {
+		t.Errorf("the help is %q, want it to end %q", offer.Help, want)
+	}
+}
+
 func TestValuesComeFromTheDataWithCounts(t *testing.T) {
 	u := opening(t, "(A:Horse)", 1).keys("color⏎")
 	commonest := u.search("").Offers[0]

@@ -17,6 +17,7 @@ type target struct {
 	words, detail string
 	entity        pattern.Element
 	condition     *pattern.Element // a box that comes with it
+	one           graph.Entity     // of a concrete entity that was found by name
 }
 
 func (b *Builder) typed(eType int) target {
@@ -32,6 +33,7 @@ var untyped = target{words: anything, entity: pattern.Element{Kind: pattern.Unty
 func (b *Builder) concrete(e graph.Entity) target {
 	t := b.typed(b.graph.EntityType(e))
 	t.entity.Kind, t.entity.EntityID, t.entity.EntityName = pattern.Concrete, b.graph.EntityID(e), b.graph.EntityName(e)
+	t.one = e
 	t.words, t.detail = t.entity.EntityName, t.words+" "+t.entity.EntityID
 	return t
 }

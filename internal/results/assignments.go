@@ -32,7 +32,7 @@ func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.
 				}
 				return []schema.Value{{}}
 			})
-			column.minor = e.Con != nil && e.Con.Op == "=" && !e.Kind.IsAggregator() // the same in every row, or in another column
+			column.Minor = e.Con != nil && e.Con.Op == "=" && !e.Kind.IsAggregator() // the same in every row, or in another column
 			sheet.Columns = append(sheet.Columns, column)
 		}
 	}
@@ -78,7 +78,6 @@ func tagColumns(result *engine.Result, facts *check.Facts, i int) []*Column {
 	}
 	room := propertiesShown(result, facts.Types)
 	for _, property := range entitiesOf(g).propertyColumns(tag, facts.Types, oneEntity(entity)) {
-		property.minor = true
 		saysNothing := property.repeatsName || strings.EqualFold(property.Expression, "id") || isBoxed(result, tag, property)
 		if property.Optional = room == 0 || saysNothing; !property.Optional {
 			room--

@@ -24,6 +24,7 @@ type Column struct {
 	Units    string
 	Type     *schema.Type
 	Optional bool // shown only when it is chosen
+	Minor    bool // it gives way to the columns that tell rows apart
 
 	// Element is what the column belongs to. It is 0 where that is each row's own Places.
 	Element pattern.ID
@@ -36,7 +37,6 @@ type Column struct {
 	isID        bool
 	isTotal     bool
 	repeatsName bool // it holds a property that the entities' names show already
-	minor       bool // it gives way to the columns that tell rows apart
 }
 
 // Heading is the column's tag, title and units.

@@ -102,7 +102,8 @@ func (t things) propertyColumns(key string, types []int, of func(*Row) []uint32)
 				if byKey[key] == nil {
 					byKey[key] = map[int]*graph.Column{}
 					columns = append(columns, &Column{
-						Key: key, Title: l.title, Units: l.units, Type: l.column.Type, Expression: l.expression, read: t.reader(byKey[key], of),
+						Key: key, Title: l.title, Units: l.units, Type: l.column.Type, Expression: l.expression, Minor: true,
+						read: t.reader(byKey[key], of),
 					})
 				}
 				if byKey[key][number] = l.column; !t.rels && isInNames(t.g, number, l) {

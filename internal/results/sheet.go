@@ -75,7 +75,7 @@ func (s *Sheet) Shown(q Query) []*Column {
 	}
 	var first, last []*Column
 	for _, c := range shown {
-		if c.minor && !q.Chosen[c.Key] {
+		if c.Minor && !q.Chosen[c.Key] {
 			last = append(last, c)
 		} else {
 			first = append(first, c)

@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/builder"
+	"striate/internal/gallery"
 	"striate/internal/graph"
 	"striate/internal/pattern"
 	"striate/internal/sessions"
@@ -47,6 +48,7 @@ type App struct {
 	queue     queue
 
 	opening     func() opening
+	examples    func() []gallery.Example
 	tour        tour
 	interrupted *sessions.Entry // on offer to be resumed
 	following   int             // a colleague's seat, or 0
@@ -80,7 +82,7 @@ func New(ctx context.Context, session sessions.Session, look theme.Look) *App {
 		jobs: newJobs(ctx), graph: g, builder: builder.New(g), theme: theme.New(look),
 		commands: commands(), size: image.Pt(80, 24),
 	}
-	a.opening = sync.OnceValue(a.findOpening)
+	a.opening, a.examples = sync.OnceValue(a.findOpening), sync.OnceValue(a.findExamples)
 	a.join(session)
 	a.arrange()
 	return a

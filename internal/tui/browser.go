@@ -45,9 +45,14 @@ func (a *App) browse() {
 	}})
 }
 
+// findExamples lists the built-in patterns that were made for this graph's schema.
+func (a *App) findExamples() []gallery.Example {
+	return slices.DeleteFunc(gallery.All(), func(e gallery.Example) bool { return e.Pattern.Schema != a.graph.Schema.Name })
+}
+
 func (a *App) shelf(entries []sessions.Entry) []shelved {
 	var all []shelved
-	for _, example := range gallery.All() {
+	for _, example := range a.examples() {
 		entries = append(entries, sessions.Entry{Kind: kindExample, Name: example.Pattern.Name, Notes: example.Notes, Pattern: example.Pattern})
 	}
 	// Every move makes a run, so runs come last or they would bury the rest.
@@ -55,7 +60,7 @@ func (a *App) shelf(entries []sessions.Entry) []shelved {
 	slices.SortStableFunc(entries, func(x, y sessions.Entry) int { return isRun(x) - isRun(y) })
 	for _, entry := range entries {
 		report := check.OnGraph(entry.Pattern, a.graph.Schema, a.graph)
-		if entry.Kind == kindExample && (!report.Valid() || entry.Pattern.Schema != a.graph.Schema.Name) {
+		if entry.Kind == kindExample && !report.Valid() {
 			continue
 		}
 		english := render.English(report)
@@ -132,9 +137,9 @@ func (a *App) previewPattern(report *check.Report, entry sessions.Entry) preview
 			text = append(text, a.shorten(a.paragraph(notes, a.theme.Dim, width), max(height/6, 1), width)...)
 		}
 		lines := make([]string, max(height-len(text), 1))
-		d.fit(len(lines))
+		d.fit(width, len(lines))
 		copy(lines, d.shown().Paint(render.View{Window: image.Rect(0, 0, max(width, 1), len(lines)), Theme: a.theme.Diagram()}))
-		return "Preview: " + cmp.Or(entry.Name, string(entry.Kind)), append(lines, text...)
+		return strings.TrimSuffix("Preview: "+entry.Name, ": "), append(lines, text...)
 	}
 }
 

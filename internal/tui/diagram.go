@@ -58,12 +58,14 @@ func (d *diagram) neighbour(id pattern.ID, arrow render.Arrow) pattern.ID {
 	return d.walked.Neighbour(id, arrow)
 }
 
-// fit chooses between boxes and the compact form for at most that many rows, and returns the rows it needs.
-func (d *diagram) fit(rows int) int {
+// fit chooses between boxes and the compact form for that much room, and returns the rows it needs.
+// Boxes that are a little too wide scroll.
+func (d *diagram) fit(width, rows int) int {
 	if d.chosen != nil {
 		d.compact = *d.chosen
 	} else {
-		d.compact = d.draw(false).Size().Y > rows
+		boxes := d.draw(false).Size()
+		d.compact = boxes.Y > rows || boxes.X > width*3/2
 	}
 	return d.shown().Size().Y
 }

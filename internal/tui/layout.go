@@ -53,6 +53,8 @@ func (a *App) layout() layout {
 		least := min(limit, max(usualDiagram, body.Dy()/3))
 		if p.previews {
 			least = limit
+		} else if a.focus == onResults && a.results.ShowsList() {
+			least = 0
 		}
 		l.pattern = body
 		l.pattern.Max.Y = body.Min.Y + max(a.patternHeight(body.Dx(), limit), least)

@@ -17,7 +17,12 @@ func (a *App) nextMoves() question {
 	q := a.menuQuestion(a.builder.At(a.state.Pattern, a.cursor), a.state.Revision)
 	q.shape, q.verb = besideResults, "add"
 	if a.session.Viewer().ReadOnly {
-		q = question{title: "Commands (read-only)", hint: "search the commands", verb: "choose", search: among()}
+		q = question{title: "Commands (read-only)", hint: "search the commands", verb: "choose", search: func(text string) listing {
+			if text == "" {
+				return listing{complete: true}
+			}
+			return listing{complete: true, note: sessions.ErrReadOnly.Error(), fault: true}
+		}}
 	}
 	moves, allMoves, offered, first := q.search, q.searchAll, a.offeredCommands(), a.resumeChoices()
 	q.search = func(text string) listing {

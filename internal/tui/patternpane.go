@@ -56,7 +56,7 @@ func (a *App) patternHeight(paneWidth, limit int) int {
 		room = height / 2
 	}
 	a.diagram.caption = a.caption(width, room)
-	rows := a.diagram.fit(height - len(a.diagram.caption))
+	rows := a.diagram.fit(width, height-len(a.diagram.caption))
 	if spare := height - rows - len(a.diagram.caption); spare > 1 {
 		a.diagram.caption = a.caption(width, room+spare/2)
 	}

@@ -54,6 +54,8 @@ func TestAnEmptyAnswerExplainsItself(t *testing.T) {
 	w := newDesk(t).launch(120, 30)
 	w.do("per⏎height > 900⏎", "no matches")
 	w.WaitMatch(`(?i)without[\s\S]*1,?509`)
+	w.do("‹tab›", "enter go to the cause")
+	w.do("⏎", "At height > 900")
 }
 
 func TestEveryExport(t *testing.T) {

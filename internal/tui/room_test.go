@@ -112,7 +112,9 @@ func TestAReadOnlyGuestLooksButChangesNothing(t *testing.T) {
 	ann, eve := join(sessions.Person{Name: "ann"}), join(sessions.Person{Name: "eve", ReadOnly: true})
 	ann.keys("per⏎horse⏎")
 	eve.sees("read-only", "1,756 matches")
-	for _, script := range []string{"white⏎‹esc›", "‹delete›", "‹ctrl+z›", "‹ctrl+n›", "‹ctrl+g›⏎‹esc›", "‹ctrl+t›x‹esc›", "‹tab›p"} {
+	eve.keys("dragon")
+	eve.sees("your key is read-only")
+	for _, script := range []string{"⏎‹esc›", "‹delete›", "‹ctrl+z›", "‹ctrl+n›", "‹ctrl+g›⏎‹esc›", "‹ctrl+t›x‹esc›", "‹tab›p"} {
 		eve.keys(script)
 		if state := eve.app.session.State(); state.Revision != ann.app.state.Revision || state.Notes != "" {
 			t.Fatalf("%s changed the room", script)

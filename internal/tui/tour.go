@@ -87,7 +87,7 @@ func (a *App) advanceTour() {
 		if a.tour.step++; a.tour.step > len(a.tour.stops) {
 			a.tour = tour{}
 			a.focusOn(onPalette)
-			a.tell("That is the tour. Try the examples (ctrl+o), and press ? for all the keys.")
+			a.tell("That is the tour. Press ? for all the keys, and ctrl+o for past runs and any examples.")
 		}
 		a.arrange()
 	}

@@ -71,7 +71,11 @@ func (a *App) welcome(width, height int) []string {
 	}
 	lines = append(lines, a.keyed("Then keep typing what should come next. The results follow each step.", width)...)
 	lines = append(lines, "")
-	for _, way := range [][2]string{{"f2", "take the five-step tour"}, {"ctrl+o", "open an example or earlier work"}, {"ctrl+g", "see what is in the graph"}} {
+	shelf := "open earlier work"
+	if len(a.examples()) > 0 {
+		shelf = "open an example or earlier work"
+	}
+	for _, way := range [][2]string{{"f2", "take the five-step tour"}, {"ctrl+o", shelf}, {"ctrl+g", "see what is in the graph"}} {
 		lines = append(lines, t.Fit(t.Key.Render(way[0]), 8)+t.Dim.Render(way[1]))
 	}
 	if len(lines) < height {

@@ -55,6 +55,10 @@ func (m *Model) Hints() []theme.Hint {
 		return []theme.Hint{hint(keyEnter, "keep the filter"), hint(keyBack, "drop it")}
 	case m.grid == nil:
 		return nil
+	case m.grid.answerIsEmpty && m.causes != nil && len(*m.causes) > 0:
+		return []theme.Hint{hint(keyEnter, "go to the cause")}
+	case m.grid.answerIsEmpty:
+		return nil
 	}
 	enter := "draw match"
 	if row := m.grid.selected(); m.drawn || row != nil && row.Item == nil {

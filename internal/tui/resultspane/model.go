@@ -151,6 +151,9 @@ func (m *Model) Busy() bool {
 // Typing reports whether the filter has the keys, so that every letter and sign is text.
 func (m *Model) Typing() bool { return m.typing }
 
+// ShowsList reports whether an entity, a chart or the choice of columns has taken the place of the rows.
+func (m *Model) ShowsList() bool { return m.overlay != nil }
+
 // Match returns the match to draw into the diagram, or nil. It is the same value for as long as it is the same match.
 func (m *Model) Match() *render.Match {
 	if !m.drawn || !m.isCurrent() {

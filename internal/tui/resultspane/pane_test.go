@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -59,6 +60,26 @@ func TestScreens(t *testing.T) {
 	if want, err := os.ReadFile(path); err != nil || string(want) != screens.String() {
 		t.Errorf("the screens differ from %s (%v):\n%s", path, err, &screens)
 	}
+}
+
+func TestAFigureIsShownWholeOrNotAtAllAtAnyWidth(t *testing.T) {
+	d := drive(t, demoGraph(), "(A:Guild) <-member-[A3{2} per left sum ${1}] (B:Person) {1: height * height}")
+	d.idle()
+	cutFigure := regexp.MustCompile(`,[0-9]*…| [0-9]+…`)
+	for _, view := range []string{"4", "1"} {
+		d.press(view)
+		d.idle()
+		for d.width = 24; d.width < 90; d.width++ {
+			if screen := d.screen(); cutFigure.MatchString(screen) {
+				t.Fatalf("at %d:\n%s", d.width, screen)
+			}
+		}
+	}
+}
+
+func TestLongNamesGiveWaySoThatEveryTagShows(t *testing.T) {
+	d := drive(t, demoGraph(), "(A:Person) -friend- (B:Person) -friend- (C:Person) -friend- (D:Person)")
+	d.wait("A Person", "D Person")
 }
 
 func TestKeysAskTheAppForTheRightThing(t *testing.T) {

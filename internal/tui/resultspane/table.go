@@ -17,6 +17,7 @@ const (
 	columnGap    = 2
 	gutter       = 2 // for the pointer
 	leastHeading = 8
+	leastName    = 14
 	usualWide    = 32 // a column is wider only where there is room to spare
 )
 
@@ -87,21 +88,24 @@ func (g *grid) whyNoRows() string {
 }
 
 // layOut places the first column, which always stays, and as many others as fit with the anchor among them.
-// Headings give way before cells do, and room to spare goes to the anchor first.
+// Headings give way before cells do, and room to spare goes to the anchor first. A number is shown whole or not at all.
 func (g *grid) layOut(t *theme.Theme, width, anchor int) {
 	room := max(width-gutter, 1)
-	wanted, usual := make([]int, len(g.widths)), make([]int, len(g.widths))
+	wanted := make([]int, len(g.widths))
 	for i, cells := range g.widths {
-		heading := theme.Width(g.heading(t, i))
-		wanted[i], usual[i] = max(cells, heading), min(max(cells, min(heading, leastHeading)), usualWide, room)
+		wanted[i] = max(cells, theme.Width(g.heading(t, i)))
 	}
+	usual := g.usualWidths(wanted, room)
 	if anchor > 0 {
 		usual[anchor] = min(wanted[anchor], usualWide, room)
 		usual[0] = min(usual[0], max(room-usual[anchor]-columnGap, room/3))
 	}
 	g.scrollTo(anchor, usual, room)
 	g.spans = g.spans[:0]
-	for i := 0; i < len(usual) && (i <= anchor || room >= min(usual[i], leastHeading)); i = max(i+1, g.left) {
+	for i := 0; i < len(usual); i = max(i+1, g.left) {
+		if i > anchor && (room < min(usual[i], leastHeading) || g.isNumber(i) && room < g.widths[i]) {
+			break
+		}
 		g.spans = append(g.spans, span{column: i, width: max(min(usual[i], room), 0)})
 		room -= usual[i] + columnGap
 	}
@@ -116,6 +120,32 @@ func (g *grid) layOut(t *theme.Theme, width, anchor int) {
 	for i, x := 0, gutter; i < len(g.spans); i++ {
 		g.spans[i].x, x = x, x+g.spans[i].width+columnGap
 	}
+}
+
+func (g *grid) isNumber(column int) bool { return g.pager.Columns[column].Type.Kind.IsNumber() }
+
+// usualWidths narrows long texts where that makes room for all the pattern's own columns.
+func (g *grid) usualWidths(wanted []int, room int) []int {
+	within := func(limit int) (widths []int, fit bool) {
+		used := -columnGap
+		for i, cells := range g.widths {
+			if !g.isNumber(i) {
+				cells = min(cells, limit)
+			}
+			widths = append(widths, min(max(cells, min(wanted[i], leastHeading)), room))
+			if !g.pager.Columns[i].Minor {
+				used += widths[i] + columnGap
+			}
+		}
+		return widths, used <= room
+	}
+	for limit := usualWide; limit >= leastName; limit-- {
+		if widths, fit := within(limit); fit {
+			return widths
+		}
+	}
+	widths, _ := within(usualWide)
+	return widths
 }
 
 // scrollTo sets the second column on screen: as little further on as shows the anchor, and back where the rest leaves room.

@@ -73,6 +73,8 @@ func (r *reader) condition(e *pattern.Element) clause {
 	}
 	tag := notation.ValueTag(e.ValueTag)
 	switch {
+	case value.Con == nil && r.reads[e.ValueTag] == 0:
+		return clause{c.form, c.text + " " + words.Be("shown as").Say(words.Voice{Plural: plural}, tag)}
 	case value.Con == nil:
 		return clause{c.form, c.text + " " + words.Be("called").Say(words.Voice{Plural: plural}, tag)}
 	case e.Kind == pattern.RExpr && r.reads[e.ValueTag] > 0 && value.Text != tag:
