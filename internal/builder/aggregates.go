@@ -72,7 +72,11 @@ func (p *place) counts(f frame, per *pattern.Key) []subject {
 		add(p.countLinks(f), keyOf(f.left), 4)
 	}
 	if f.left != nil && f.right != nil {
-		add(p.countOf(f.left), keyOf(f.right), 6)
+		backLoss := 6
+		if per != nil && slices.Equal(per.Tags, keyOf(f.right).Tags) {
+			backLoss = 0 // a bare number counts entities before links, whichever way it looks
+		}
+		add(p.countOf(f.left), keyOf(f.right), backLoss)
 		add(p.countLinks(f), keyOf(f.left, f.right), 6)
 		for _, earlier := range p.furtherLeft(f) {
 			add(p.countOf(earlier), keyOf(f.right), 7)

@@ -166,6 +166,7 @@ func TestTheBuilderFillsInWhatFollows(t *testing.T) {
 		{keys: "pers⏎horse⏎>=2⏎top 3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 2; M3 top 3 left by {1}] (B:Horse)"},
 		{keys: "horse⏎pers⏎king⏎number of horses⏎⏎", want: "(A:Horse) <-owns- (B:Person) -subject->[A1{1} per right of A] (C:Kingdom)"},
 		{keys: "horse⏎pers⏎king⏎top 2 kingdoms horses", want: "(A:Horse) <-owns- (B:Person) -subject->[A1{1} per right of A; M3 top 2 right by {1}] (C:Kingdom)"},
+		{keys: "pers⏎horse⏎>=3 per B", want: "(A:Person) -owns->[A1{1} per right of left ≥ 3] (B:Horse)"},
 		{keys: "pers⏎horse⏎=0", want: "(A:Person) X -owns-> (B:Horse)"},
 		{keys: "pers⏎horse⏎>=5⏎>=3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 3] (B:Horse)", also: "the earlier count {1} ≥ 5"},
 	})

@@ -73,6 +73,20 @@ func TestDeleteSaysWhatElseGoes(t *testing.T) {
 	w.do("undo⏎", whiteHerdsEnglish)
 }
 
+func TestALoadedPatternIsEditedInPlaceWrappedPrecededAndSaved(t *testing.T) {
+	d := newDesk(t)
+	d.writePattern("herds.json", "(A:Person) all(-owns-> (B:Horse) {1: color = white} | -friend- (C:Person))")
+	w := d.launch(140, 30, "herds.json")
+	w.do("C delete⏎", "Any person A who owns a horse B whose color is white.")
+	w.do("B change dragon⏎", "owns a dragon B whose color is white")
+	w.do("B not⏎", "does not own")
+	w.do("A before guild⏎", "Any guild")
+	w.do("‹ctrl+s›", "● saved")
+	if drawn := d.output("draw", "herds.json"); strings.Contains(drawn, "friend") || !strings.Contains(drawn, "Dragon") || !strings.Contains(drawn, "Guild") {
+		t.Errorf("the saved pattern is\n%s", drawn)
+	}
+}
+
 func TestAFileThatDoesNotFitIsMarkedAndRepaired(t *testing.T) {
 	d := newDesk(t)
 	d.writePattern("old.json", "(A:Person) -owns-> (B:Hors) {1: color = white}")

@@ -27,11 +27,33 @@ func TestARankingOpensOnItsTotalsWithTheBestFirst(t *testing.T) {
 	w.do("‹tab›4", "There are no totals yet")
 }
 
+func TestAPatternThatYieldsOnlyNumbersShowsThemWithUnits(t *testing.T) {
+	w := newDesk(t).launch(120, 24)
+	w.do("horse⏎sum weight per color⏎hide⏎", "6 totals", "sum weight (Kg)", "black")
+	w.do("‹tab›v", "yields only numbers")
+}
+
+func TestTheColumnAndTheElementFollowEachOther(t *testing.T) {
+	w := newDesk(t).launch(130, 30)
+	w.do("per⏎horse⏎‹left›‹left›", "Next, from A Person")
+	w.do("‹tab›‹right›", "Next, from B Horse")
+	w.do("‹tab›‹left›‹left›‹tab›e", "A Person: Maren Holloway")
+}
+
+func TestNullsShowAsSuchAndAHistogramsBarAddsItsRange(t *testing.T) {
+	w := newDesk(t).launch(120, 30)
+	w.do("per⏎show death⏎", "(null)")
+	w.do("‹ctrl+n›horse⏎show weight⏎‹tab›‹right›b", "weight (Kg) in 1,223 matches", "█")
+	w.do("‹down›⏎", "∈ [", "go back")
+}
+
 func TestAMatchIsDrawnAndItsEntityOpened(t *testing.T) {
 	w := newDesk(t).open()
 	w.do(whiteHerds+"‹left›‹left›‹tab›⏎", "with one match", "┨ Maren Holloway ┠")
 	w.do("⏎", "A Person: Maren Holloway", "birthDate")
 	w.do("‹end›", "→")
+	w.do("‹up›⏎", "Kingdom: Aldermark ─")
+	w.do("‹esc›", "A Person: Maren Holloway ─")
 }
 
 func TestPivotsHaveAWayBack(t *testing.T) {
