@@ -33,8 +33,9 @@ type grouping struct {
 	keyVars   plan.Vars // what the key reads
 
 	passes   []pass
-	bounding *arm // leads from a lead entity to all that is counted, if one does
-	direct   bool // its one pass need only be counted
+	bounding *arm  // leads from a lead entity to all that is counted, if one does
+	direct   bool  // its one pass need only be counted
+	ceiling  int64 // groups with a greater count are left out
 }
 
 // pass is one search under the lead moves.
@@ -46,21 +47,16 @@ type pass struct {
 
 func (j *Job) aggregate(a *plan.Aggregate) {
 	started, g := time.Now(), j.grouping(a)
-	var lists []*groups
-	var workers []*Worker
-	if len(g.keyVars) == 0 && g.direct && len(g.passes) == 1 {
-		lists = []*groups{g.total(j)}
-	} else {
-		var root *move
-		if len(g.lead.moves) > 0 {
-			root = g.lead.moves[0]
+	// The smallest counts are sought under a rising ceiling, so that no large one is listed in full.
+	if a.Rank != nil && !a.Rank.Max && !a.Rank.AllBut && a.Per == 0 && len(a.Key) > 0 && g.direct && g.passes[0].step.listsAll() {
+		g.ceiling = 4
+	}
+	lists, workers := g.search(j)
+	for g.ceiling < tooMany && size(lists) < a.Rank.K {
+		if g.ceiling *= 32; g.ceiling > 1<<20 {
+			g.ceiling = tooMany
 		}
-		workers = j.spread(root, g.lead.cost, func(w *Worker) func() {
-			c := w.newCollector(g)
-			lists = append(lists, &c.out)
-			search := w.through(g.lead, nil, c.collect)
-			return func() { search() }
-		})
+		lists, workers = g.search(j)
 	}
 	if a.Rank != nil && !g.ranksHere {
 		kept := &groups{}
@@ -76,6 +72,23 @@ func (j *Job) aggregate(a *plan.Aggregate) {
 		shown.parts = append(shown.parts, pass.step)
 	}
 	j.recordAggregate(a, shown, workers, started)
+}
+
+func (g *grouping) search(j *Job) (lists []*groups, workers []*Worker) {
+	if len(g.keyVars) == 0 && g.direct && len(g.passes) == 1 {
+		return []*groups{g.total(j)}, nil
+	}
+	var root *move
+	if len(g.lead.moves) > 0 {
+		root = g.lead.moves[0]
+	}
+	workers = j.spread(root, g.lead.cost, func(w *Worker) func() {
+		c := w.newCollector(g)
+		lists = append(lists, &c.out)
+		search := w.through(g.lead, nil, c.collect)
+		return func() { search() }
+	})
+	return lists, workers
 }
 
 // total counts for an aggregator without a key, on every core.
@@ -97,7 +110,7 @@ func identities(terms []*plan.Term) (vars plan.Vars) {
 }
 
 func (j *Job) grouping(a *plan.Aggregate) *grouping {
-	g := &grouping{Aggregate: a, keyVars: plan.UsedBy(a.Key...)}
+	g := &grouping{Aggregate: a, keyVars: plan.UsedBy(a.Key...), ceiling: tooMany}
 	body, folded := plan.Require(a.Input, identities(a.Key)), plan.UsedBy(append(slices.Clone(a.Owners), a.Value)...)
 	p := j.prepare(body, nil, g.keyVars.With(folded...).With(slices.Concat(a.Counted...)...))
 	rest := g.chooseLead(p)

@@ -131,7 +131,7 @@ func (c *collector) gatherer() func() {
 
 // counterUpTo compiles a group's count. One that has to list what it counts stops when that is too many to pass.
 func (c *collector) counterUpTo(s *step) func() int64 {
-	if !c.capped || len(s.parts) != 1 || !s.parts[0].listsAll() {
+	if !c.capped || !s.listsAll() {
 		return c.count(s, c.led)
 	}
 	var n int64
@@ -143,7 +143,7 @@ func (c *collector) counterUpTo(s *step) func() int64 {
 	}
 }
 
-// listsAll reports whether counting a step takes as long as listing it.
+// listsAll reports whether counting a query takes as long as listing it.
 func (s *step) listsAll() bool {
-	return s.difference == nil && slices.ContainsFunc(s.moves, func(m *move) bool { return m.dedupe != nil || m.way == walking })
+	return len(s.parts) == 1 && s.parts[0].difference == nil && slices.ContainsFunc(s.parts[0].moves, func(m *move) bool { return m.dedupe != nil || m.way == walking })
 }

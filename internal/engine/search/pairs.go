@@ -16,10 +16,7 @@ type pairIndex struct {
 
 // newPairIndex returns nil if the groups are too few to repay an array as long as the entities.
 func newPairIndex(lists []*groups, entities int) *pairIndex {
-	total := 0
-	for _, list := range lists {
-		total += len(list.values)
-	}
+	total := size(lists)
 	if total*32 < entities {
 		return nil
 	}

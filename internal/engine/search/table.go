@@ -34,6 +34,13 @@ func (g *groups) add(key []byte, perEnd int, value schema.Value) {
 	g.nested += valueBytes * int64(len(value.Items()))
 }
 
+func size(lists []*groups) (n int) {
+	for _, list := range lists {
+		n += len(list.values)
+	}
+	return n
+}
+
 func (g *groups) reset() {
 	g.keys.Reset()
 	g.values, g.perEnds, g.nested = g.values[:0], g.perEnds[:0], 0

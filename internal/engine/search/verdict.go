@@ -23,7 +23,7 @@ type verdict struct {
 }
 
 func (w *Worker) newVerdict(g *grouping) *verdict {
-	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key), most: tooMany}
+	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key), most: g.ceiling}
 	if g.Limit != nil {
 		v.right, v.holds = w.Term(g.Element, g.Limit.To), quickly(g.Limit.Constraint)
 		if passing, ok := rangeOf(g.Limit.Op, v.right()); ok && g.Fold == nil {
@@ -47,7 +47,7 @@ func (v *verdict) bound(passing graph.Range) {
 		}
 	}
 	if passing.High.Kind() == schema.Int {
-		v.most, v.capped = passing.High.Whole(), true
+		v.most, v.capped = min(v.most, passing.High.Whole()), true
 	}
 }
 
@@ -62,7 +62,7 @@ func (v *verdict) offer(value schema.Value) {
 
 func (v *verdict) admits(value schema.Value) bool {
 	switch a := v.aggregate; {
-	case a.DropZero && value.Whole() == 0, a.Rank != nil && value.IsNull():
+	case v.capped && value.Whole() > v.most, a.DropZero && value.Whole() == 0, a.Rank != nil && value.IsNull():
 		return false
 	case v.podium != nil:
 		return v.podium.admits(value)

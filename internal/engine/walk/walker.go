@@ -45,6 +45,7 @@ type Walker struct {
 
 	balls          [2]ball
 	useful, ends   *keys.Marks
+	queue          []graph.Entity
 	firsts         []graph.Rel
 	trail          trail
 	ordered, piece []graph.Rel
@@ -56,7 +57,7 @@ type piece struct {
 }
 
 // BytesPerEntity bounds a Walker's memory.
-const BytesPerEntity = 32
+const BytesPerEntity = 36
 
 // New returns a Walker for a path.
 func New(g *graph.Graph, path *plan.Walk, host Host) *Walker {
@@ -113,45 +114,6 @@ func (w *Walker) Between(left, right graph.Entity, far Side) bool {
 	most, plain := w.begin()
 	ends := [2]graph.Entity{left, right}
 	return w.between(ends, ends[far], most, plain)
-}
-
-// From yields the paths that have an entity at one end. It returns false if it was told to stop.
-func (w *Walker) From(side Side, start graph.Entity) bool {
-	most, plain := w.begin()
-	if !w.path.Shortest && (!plain || !w.host.EndsOnly) {
-		w.ends.Reset()
-		return w.trail.search(w, side, start, graph.NoEntity, most, w.yieldOpen)
-	}
-	b := w.centre(side, start)
-	for i := 1; ; i++ {
-		if i == len(b.members) && b.radius < most && !b.complete() {
-			b.grow(w.spend)
-		}
-		if i == len(b.members) || b.atLeast(b.members[i]) > most {
-			break
-		}
-		var ends [2]graph.Entity
-		far := b.members[i]
-		ends[side], ends[1-side] = start, far
-		w.spend(1)
-		switch {
-		case !w.host.Accepts(far):
-		case plain && w.host.EndsOnly:
-			if !w.host.Yield(far, nil) {
-				return false
-			}
-		case !w.between(ends, far, most, plain):
-			return false
-		}
-	}
-	return !w.host.Accepts(start) || w.between([2]graph.Entity{start, start}, start, most, plain)
-}
-
-func (w *Walker) yieldOpen(far graph.Entity) bool {
-	if w.host.EndsOnly {
-		return !w.ends.Mark(far) || w.host.Yield(far, nil)
-	}
-	return w.host.Yield(far, w.found())
 }
 
 func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain bool) bool {
