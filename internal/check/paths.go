@@ -21,7 +21,11 @@ func (c *checker) resolvePaths() {
 	}
 	for _, p := range c.places {
 		if p.variable != nil && p.variable.segment != p.Segment {
-			c.borrowEntity(p)
+			if !p.borrow(p.variable) {
+				c.fail(p.id(), "%s is also an entity outside this path pattern, where the path cannot see it: use another tag", p.variable.tag)
+			}
+		} else if p.variable != nil && p.Segment != 0 {
+			c.borrowPartners(p)
 		}
 	}
 }
@@ -49,16 +53,25 @@ func (c *checker) resolveItems(path *node, given []pattern.PathItem, ofRel bool)
 	return items
 }
 
-// borrowEntity makes a path wait for an entity of the pattern around it that its path pattern uses.
-func (c *checker) borrowEntity(p *place) {
-	outer := *p.variable
+// borrow makes a path wait for an entity of the pattern around it, and reports whether its path pattern can see that.
+func (p *place) borrow(v *variable) bool {
+	outer := *v
 	outer.places = filtered(outer.places, func(other *place) bool { return other.Segment == outer.segment })
 	sources := bindings(p, &outer)
-	if len(sources) == 0 {
-		c.fail(p.id(), "%s is also an entity outside this path pattern, where the path cannot see it: use another tag", outer.tag)
-	}
 	for _, source := range sources {
 		waitFor(p, &p.value, source, &source.value)
+		p.Borrows = appendNew(p.Borrows, v.tag)
+	}
+	return len(sources) > 0
+}
+
+func (c *checker) borrowPartners(p *place) {
+	for _, pair := range slices.Concat(c.Pattern.Nonidentical, c.Pattern.Order) {
+		for own, other := range map[string]string{pair.A: pair.B, pair.B: pair.A} {
+			if v := c.variableAt(p, other); own == p.Element.Tag && v != nil && v.segment != p.Segment {
+				p.borrow(v)
+			}
+		}
 	}
 }
 

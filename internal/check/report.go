@@ -51,6 +51,8 @@ type Facts struct {
 	Segment pattern.ID
 	// Spine holds the links of a PathSeg from its left terminal to its right one.
 	Spine []pattern.ID
+	// Borrows holds the tags from outside its path pattern that an entity has, or is set against by ≠ or <.
+	Borrows []string
 	// OnlyConstrains marks an expression box {n} whose text is ${n}.
 	OnlyConstrains bool
 

@@ -110,7 +110,7 @@ func (c *collector) collectLink(e *pattern.Element) {
 		return
 	}
 	missing := c.negativeStep(&link.scope)
-	missing.phase, missing.reads = joining, append(missing.reads, entityName(c.rightEntity(e).Tag))
+	missing.phase, missing.above = joining, []pattern.ID{c.rightEntity(e).ID}
 	c.add(e.ID, missing)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,7 +125,7 @@ func (s speller) outcome(a *oracle.Answers) outcome {
 // panicAsError lets a case that panics be shrunk like any other.
 func panicAsError(err *error) {
 	if problem := recover(); problem != nil {
-		*err = fmt.Errorf("%v", problem)
+		*err = fmt.Errorf("%v\n%s", problem, debug.Stack())
 	}
 }
 

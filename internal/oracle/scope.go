@@ -28,7 +28,7 @@ type step struct {
 	prepare func(rows []*row) func(r, base *row) []*row
 
 	prefers []name       // of a negative part: it waits for these, but the scope around need not
-	above   []pattern.ID // of an aggregator: the earlier stages of its chain
+	above   []pattern.ID // of an aggregator: the earlier stages of its chain; of an N link: its right end
 	right   []pattern.ID // of an aggregator: everything to its right
 }
 
@@ -102,7 +102,11 @@ func (w waiting) ready(st *step) bool {
 
 // needs reports whether a step reads a tag of another, or stands below it in a chain.
 func (w waiting) needs(st, other *step) bool {
-	return st != other && (w.awaits(st.reads, other) || overlap(st.above, other.elements))
+	reads := st.reads
+	if other.phase == counting && st.phase != aggregating { // only an aggregator reads a value out of a counted branch
+		reads = slices.DeleteFunc(slices.Clone(reads), func(n name) bool { return n.kind >= valueTag })
+	}
+	return st != other && (w.awaits(reads, other) || overlap(st.above, other.elements))
 }
 
 // follows reports whether a step lets another go first, unless that one waits for it.

@@ -31,6 +31,10 @@ func (f *frame) aggregate(facts *check.Facts) {
 	} else {
 		f.test(e.ID, &Compare{&Term{Kind: Lookup, Aggregate: a, Args: a.Key}, *limit})
 	}
+	if _, repeated := f.names[valueOf(e.ValueTag)]; repeated && f.definesValue(e) {
+		own := reading{&Term{Kind: Lookup, Aggregate: a, Args: a.Key}, &Term{Value: schema.NewInt(1)}}
+		f.test(e.ID, own.agrees(f.reading(e.ValueTag)))
+	}
 	if f.definesValue(e) {
 		f.names[valueOf(e.ValueTag)] = known
 		f.names[name{kind: aggregateName, number: len(f.plan.Aggregates)}] = known

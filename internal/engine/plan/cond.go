@@ -53,7 +53,10 @@ type IsEntity struct {
 }
 
 // SameValue holds where two values are equal and not null.
-type SameValue struct{ A, B *Term }
+type SameValue struct {
+	A, B   *Term
+	OrNull bool // it holds for two nulls too
+}
 
 // IsBound holds where a variable is bound.
 type IsBound struct{ Var Var }

@@ -49,13 +49,18 @@ func (f *frame) link(facts *check.Facts, left *pattern.Element) {
 	if e.Kind == pattern.Path {
 		kind, label = PathVar, fmt.Sprint("p", e.ID)
 	}
-	v, fresh := f.declare(linkOf(e.ID), kind, label, e.ID)
 	from, to := f.names[entityOf(left.Tag)].v, f.names[entityOf(right.Tag)].v
+	var walk *Walk
+	if kind == PathVar && !f.names[linkOf(e.ID)].sure {
+		walk = f.walk(facts, from, to) // first, or an aggregator in its table would see tests on a path that is not there yet
+	}
+	v, fresh := f.declare(linkOf(e.ID), kind, label, e.ID)
 	if fresh && kind == RelVar {
 		f.plan.Vars[v].Types = facts.Types
 		f.add(&Link{At{e.ID}, from, v, to, e.Dir})
 	} else if fresh {
-		f.add(f.walk(facts, from, v, to))
+		walk.Path = v
+		f.add(walk)
 	}
 	if !f.negated && !left.Latent && !right.Latent {
 		f.names[name{kind: shownLink, number: int(e.ID)}] = binding{v, true}
@@ -86,26 +91,29 @@ func (f *frame) typeTest(facts *check.Facts) {
 	own := &Term{Kind: TypeOf, Var: f.names[owner].v}
 	var listed []Cond
 	for _, n := range e.TypeTags {
-		listed = append(listed, &SameValue{own, f.typeTerm(typeTagOf(e, n))})
+		listed = append(listed, &SameValue{A: own, B: f.typeTerm(typeTagOf(e, n))})
 	}
 	if e.Exclude {
 		f.test(e.ID, not(listed...))
 		return
 	}
 	for _, number := range facts.Listed {
-		listed = append(listed, &SameValue{own, &Term{Value: schema.NewInt(int64(number))}})
+		listed = append(listed, &SameValue{A: own, B: &Term{Value: schema.NewInt(int64(number))}})
 	}
 	f.test(e.ID, atLeast(1, listed...))
 }
 
-func (f *frame) expression(facts *check.Facts) {
-	e := facts.Element
+func (f *frame) value(facts *check.Facts) *Term {
 	value := f.term(facts.Expr, f.valueSite(facts, true))
-	if f.definesValue(e) {
-		f.names[valueOf(e.ValueTag)] = known
+	if f.definesValue(facts.Element) {
+		f.names[valueOf(facts.Element.ValueTag)] = known
 	}
+	return value
+}
+
+func (f *frame) expression(facts *check.Facts) {
 	if facts.Con != nil {
-		f.test(e.ID, &Compare{value, *f.bound(facts.Con, facts, "con")})
+		f.test(facts.Element.ID, &Compare{f.value(facts), *f.bound(facts.Con, facts, "con")})
 	}
 }
 

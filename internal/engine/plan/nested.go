@@ -44,10 +44,17 @@ func (b *branch) tiesTo(others []*branch) (tests []Factor) {
 		for _, n := range b.sortedNames() {
 			if own, isNew := b.news[n]; isNew && n.declared() && other != b {
 				tests = append(tests, b.ties(b.at, n, own.v, other.news)...)
+			} else if _, shared := other.news[n]; isNew && shared && other != b && b.isAggregated(n) {
+				agree := b.reading(n.number).agrees(other.reading(n.number))
+				tests = append(tests, &Test{At: At{b.at}, Cond: atLeast(1, not(&IsBound{other.flag}), agree)})
 			}
 		}
 	}
 	return tests
+}
+
+func (f *frame) isAggregated(n name) bool {
+	return n.kind == valueName && f.definition(n.number).Element.Kind.IsAggregator()
 }
 
 // quantify lowers a counting quantifier. A branch that nothing else depends on matches whenever it can,

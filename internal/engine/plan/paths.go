@@ -7,7 +7,7 @@ import (
 	"striate/internal/pattern"
 )
 
-func (f *frame) walk(facts *check.Facts, from, path, to Var) *Walk {
+func (f *frame) walk(facts *check.Facts, from, to Var) *Walk {
 	e := facts.Element
 	items := func(listed []check.PathItem, role string) (items []PathItem) {
 		for i, item := range listed {
@@ -16,7 +16,7 @@ func (f *frame) walk(facts *check.Facts, from, path, to Var) *Walk {
 		return items
 	}
 	walk := &Walk{
-		At: At{e.ID}, Left: from, Path: path, Right: to, Shortest: e.Shortest, Other: e.Other || len(e.Segments) == 0,
+		At: At{e.ID}, Left: from, Right: to, Shortest: e.Shortest, Other: e.Other || len(e.Segments) == 0,
 		Length: f.bound(facts.Con, facts, "con"), Rels: items(facts.PathRels, "rels"), Inner: items(facts.PathEntities, "inner"),
 	}
 	for i, segment := range e.Segments {

@@ -130,7 +130,16 @@ func (l *lowering) readWithin(elements []*check.Facts) (names []name) {
 	for _, facts := range elements {
 		names = append(names, l.readBy(facts)...)
 	}
-	return slices.DeleteFunc(names, func(n name) bool { return slices.Contains(defined, n) })
+	names = slices.DeleteFunc(names, func(n name) bool { return slices.Contains(defined, n) })
+	for _, facts := range elements {
+		for _, tag := range facts.Borrows {
+			lends := func(other *check.Facts) bool { return other.Element.Tag == tag && !slices.Contains(other.Borrows, tag) }
+			if !slices.ContainsFunc(elements, lends) {
+				names = append(names, entityOf(tag))
+			}
+		}
+	}
+	return names
 }
 
 // parts lists a link with its path patterns.

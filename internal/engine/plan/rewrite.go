@@ -58,7 +58,10 @@ func Require(body []Factor, vars Vars) []Factor {
 // Given narrows a join to the rows that bind some reported variables as one row does. It returns, beside
 // those variables, where that row's bindings are to be put.
 func (p *Plan) Given(body []Factor, reported Vars) (narrowed []Factor, inputs []Var) {
-	sure := Declared(slices.DeleteFunc(slices.Clone(body), Dispensable))
+	sure := Declared(slices.DeleteFunc(slices.Clone(body), func(f Factor) bool {
+		walk, isWalk := f.(*Walk)
+		return Dispensable(f) || isWalk && len(walk.Reads()) > 0 // a given path must still narrow what it reads
+	}))
 	for _, v := range reported {
 		if sure.Has(v) {
 			inputs = append(inputs, v)

@@ -111,7 +111,10 @@ func (f *frame) orderSteps(steps []*step) {
 	}
 	for _, st := range steps {
 		for _, n := range st.reads {
-			st.waitFor(sources(n)...)
+			// Only an aggregator reads a value out of a counted branch.
+			st.waitFor(slices.DeleteFunc(sources(n), func(other *step) bool {
+				return other.phase == counting && st.phase != aggregating && !n.declared()
+			})...)
 		}
 	}
 	for _, st := range steps {

@@ -144,11 +144,10 @@ func (s *scope) typeTest(facts *check.Facts) {
 
 func (s *scope) expression(facts *check.Facts) *step {
 	// A value fans rows out as soon as it can be worked out, even if its constraint has to wait.
-	value := s.add(filtering, facts, func(f *frame) { f.term(facts.Expr, f.valueSite(facts, true)) })
-	value.reads = s.readBy(&check.Facts{Element: facts.Element, Expr: facts.Expr})
+	value := s.add(filtering, facts, func(f *frame) { f.value(facts) })
+	value.binds, value.reads = s.definedBy(facts), s.readBy(&check.Facts{Element: facts.Element, Expr: facts.Expr})
 	st := s.add(filtering, facts, func(f *frame) { f.expression(facts) })
-	st.below = []*step{value}
-	st.binds, st.reads = s.definedBy(facts), s.readBy(facts)
+	st.below, st.reads = []*step{value}, s.readBy(facts)
 	return st
 }
 

@@ -7,7 +7,6 @@ import (
 	"striate/internal/check"
 	"striate/internal/expr"
 	"striate/internal/pattern"
-	"striate/internal/schema"
 )
 
 // site is where an expression stands. A tag is lowered anew wherever it is read, with the reader's variables.
@@ -95,44 +94,6 @@ func (f *frame) definition(tag int) *check.Facts {
 		return bound
 	})
 	return f.Elements[ids[max(i, 0)]]
-}
-
-// tagTerm reads {n}.
-func (f *frame) tagTerm(tag int) *Term {
-	facts := f.definition(tag)
-	choice := &Term{Kind: Choice}
-	offer := func(guard Var, term *Term) {
-		choice.Guards, choice.Args = append(choice.Guards, guard), append(choice.Args, term)
-	}
-	if b, ok := f.names[valueOf(tag)]; ok && !facts.Element.Kind.IsAggregator() {
-		offer(b.v, f.term(facts.Expr, f.valueSite(facts, false)))
-	}
-	for i, aggregate := range f.plan.Aggregates {
-		source := f.Elements[aggregate.Element]
-		if b, ok := f.names[name{kind: aggregateName, number: i}]; ok && source.Element.ValueTag == tag {
-			offer(b.v, &Term{Kind: Lookup, Aggregate: aggregate, Args: termsOf(f.key(source, source.Per))})
-		}
-	}
-	if i := slices.Index(choice.Guards, Always); i >= 0 {
-		return choice.Args[i]
-	}
-	for _, fb := range f.fallbacks[tag] {
-		if facts.Element.Kind.IsAggregator() {
-			offer(fb.guard, &Term{Value: defaultOf(facts, fb)})
-		}
-	}
-	return choice
-}
-
-func defaultOf(aggregator *check.Facts, fb fallback) schema.Value {
-	switch {
-	case !fb.optional:
-		return schema.Value{}
-	case aggregator.Aggregation != nil:
-		return aggregator.Aggregation.Empty
-	default:
-		return schema.NewInt(0)
-	}
 }
 
 // tagOwners lists what the value of {n} belongs to.

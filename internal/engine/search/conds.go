@@ -25,7 +25,7 @@ func (w *Worker) cond(at pattern.ID, c plan.Cond, varying plan.Vars) func() bool
 		return func() bool { return found && w.IDs[c.Var] == entity }
 	case *plan.SameValue:
 		a, b := w.Term(at, c.A), w.Term(at, c.B)
-		return func() bool { value := a(); return !value.IsNull() && schema.Equal(value, b()) }
+		return func() bool { value := a(); return (c.OrNull || !value.IsNull()) && schema.Equal(value, b()) }
 	case *plan.IsBound:
 		return func() bool { return w.IDs[c.Var] != Unbound }
 	case *plan.Kept:

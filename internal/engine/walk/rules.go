@@ -26,6 +26,7 @@ type stride struct {
 	lanes.Lane
 	passable          bool  // its far end may be an inner entity
 	tallies, farTally []int // the limits that it counts towards, and that its far end does as an inner entity
+	turned            []int // what a loop counts towards if it is crossed the other way, which the twin lane leaves out
 }
 
 // strides holds the strides from one type of entity.
@@ -126,11 +127,15 @@ func stridesFrom(g *graph.Graph, path *plan.Walk, side Side) (byType []strides) 
 		return allowed
 	}) {
 		s := stride{Lane: lane}
-		arrow := pattern.In
+		arrow, opposite := pattern.In, pattern.Out
 		if lane.Along == (side == Left) {
-			arrow = pattern.Out
+			arrow, opposite = opposite, arrow
 		}
 		_, s.tallies = judgeRel(lane.Table, arrow)
+		s.turned = s.tallies
+		if allowed, tallies := judgeRel(lane.Table, opposite); allowed {
+			s.turned = tallies
+		}
 		s.passable, s.farTally = judgeEntity(lane.FarType)
 		i := slices.IndexFunc(byType, func(group strides) bool { return group.from == lane.Entities })
 		if i < 0 {

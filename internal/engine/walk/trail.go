@@ -1,6 +1,8 @@
 package walk
 
 import (
+	"slices"
+
 	"striate/internal/bitset"
 	"striate/internal/graph"
 )
@@ -83,7 +85,11 @@ func (t *trail) promising(next graph.Entity) bool {
 func (t *trail) take(h hop, ends, leads bool, covered int) bool {
 	far, undo, more := h.Neighbours[h.at], len(t.counted), true
 	t.stops, t.rels, t.hops = append(t.stops, far), append(t.rels, h.Rel(h.at)), append(t.hops, h)
-	fits := t.count(h.tallies...)
+	tallies := h.tallies
+	if len(t.rels) == 1 && far == t.stops[0] && !t.passAlone(tallies) {
+		tallies = h.turned
+	}
+	fits := t.count(tallies...)
 	if fits && len(t.rows) > 0 {
 		covered, fits = t.countSteps(covered)
 	}
@@ -101,6 +107,20 @@ func (t *trail) take(h hop, ends, leads bool, covered int) bool {
 	t.stops, t.rels, t.counted = t.stops[:len(t.rels)], t.rels[:len(t.rels)-1], t.counted[:undo]
 	t.hops = t.hops[:len(t.rels)]
 	return more
+}
+
+// passAlone reports whether a path of one relationship that counts towards some limits passes those on relationships.
+func (t *trail) passAlone(tallies []int) bool {
+	for i := range t.path.Rels {
+		n := 0
+		if slices.Contains(tallies, i) {
+			n = 1
+		}
+		if !t.limits[i].passes(n) {
+			return false
+		}
+	}
+	return true
 }
 
 // count counts some limits up, and reports whether they can all still pass.
