@@ -65,6 +65,9 @@ func (b *Builder) word(st step, wrap wrapping) *wording {
 
 func (w *wording) leadingTo(t target) *candidate {
 	c := &candidate{words: w.alone.words + " " + t.words, symbol: w.alone.symbol, help: w.help, detail: t.detail, keys: w.alone.keys, weight: w.alone.weight}
+	if t.words == anything && w.wrapper.Absent() {
+		c.words, c.keys = w.alone.words+" entity", c.keys+" "+anything // after "every" or "some"
+	}
 	if w.alone.detail != "" {
 		c.words += ", " + w.alone.detail
 	}

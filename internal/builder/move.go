@@ -1,8 +1,6 @@
 package builder
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -10,9 +8,7 @@ import (
 
 	"striate/internal/builder/internal/edit"
 	"striate/internal/check"
-	"striate/internal/engine"
 	"striate/internal/pattern"
-	"striate/internal/render/words"
 )
 
 // Move is one edit, made against one pattern and applicable to later ones.
@@ -137,51 +133,4 @@ func (d *draft) readsFrom(old *base) []pattern.ID {
 
 func (b *base) defines(name edit.Name) bool {
 	return slices.ContainsFunc(b.tree.Elements(), func(e *pattern.Element) bool { return slices.Contains(edit.Defines(e), name) })
-}
-
-// Remaining counts the matches that the move would leave to the entity at the cursor. It runs the matcher.
-// Where that entity is gone or behind a negator, it counts the nearest on its left, or else the first.
-// It fails for a move whose count would say nothing, such as one that deletes or hides.
-func (m *Move) Remaining(ctx context.Context, options engine.Options) (int, error) {
-	after := m.outcome()
-	counted := m.countedEntity(after)
-	if m.change.uncounted || counted == nil || !after.Report.Valid() {
-		return 0, errors.New("the move has no count")
-	}
-	result, err := engine.Match(ctx, m.place.graph, after.Report, options)
-	if err != nil {
-		return 0, err
-	}
-	matches, err := result.Entities(ctx, counted.Element.Tag)
-	if err != nil {
-		return 0, err
-	}
-	return matches.Count(), nil
-}
-
-// Counted says what Remaining counts, in the plural or the singular: "horses B".
-func (m *Move) Counted(n int) string {
-	counted := m.countedEntity(m.outcome())
-	if counted == nil {
-		return ""
-	}
-	noun := "entity"
-	if len(counted.Types) == 1 {
-		noun = words.EntityNoun(m.place.schema.Entity(counted.Types[0]))
-	}
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return noun + " " + counted.Element.Tag
-}
-
-func (m *Move) countedEntity(after Outcome) *check.Facts {
-	tree := edit.Open(after.Pattern)
-	for _, e := range slices.Concat(m.place.tree.Lineage(m.place.cursor.ID), tree.Entities()) {
-		inTable := slices.ContainsFunc(tree.Lineage(e.ID), func(e *pattern.Element) bool { return e.Kind == pattern.PathSeg })
-		if facts := after.Report.Elements[e.ID]; e.Kind.IsEntity() && facts != nil && !facts.Hidden && !inTable {
-			return facts
-		}
-	}
-	return nil
 }

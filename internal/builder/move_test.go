@@ -55,6 +55,7 @@ func TestAMoveCountsTheMatchesThatItLeaves(t *testing.T) {
 		{heavy, 3, "white", "B"},
 		{heavy, 3, "not", "A"},
 		{heavy, 3, ">9t", "B"},
+		{"(A:Person) -owns-> (B:Horse)", 3, "top 1 A by number of horses", "A"},
 	} {
 		u := opening(t, c.from, c.at)
 		move := u.search(c.text).Offers[0].Move
