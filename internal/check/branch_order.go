@@ -9,7 +9,9 @@ func (c *checker) warnOfBranchOrder() {
 		return
 	}
 	for _, v := range c.variables {
-		c.warnOfRivals(v, v)
+		for _, namesake := range c.tagged(v.tag) {
+			c.warnOfRivals(v, namesake)
+		}
 	}
 	for _, pair := range slices.Concat(c.Pattern.Nonidentical, c.Pattern.Order) {
 		for _, a := range c.tagged(pair.A) {
@@ -24,7 +26,8 @@ func (c *checker) warnOfRivals(a, b *variable) {
 	for _, p := range a.places {
 		for _, q := range b.places {
 			first, second := partApart(p, q), partApart(q, p)
-			if first != nil && second != nil && first.kind == second.kind && first.element != second.element {
+			if first != nil && second != nil && first.kind == second.kind && first.element != second.element &&
+				(p.outlives(first) || q.outlives(second)) {
 				c.warn(q.id(), "the answer depends on the order of the branches: the parts at elements %d and %d are tied by %s, and the earlier one chooses first",
 					min(first.element, second.element), max(first.element, second.element), listed(appendNew(nil, a.tag, b.tag), "and"))
 				return
@@ -34,16 +37,23 @@ func (c *checker) warnOfRivals(a, b *variable) {
 }
 
 // partApart returns the outermost scope that holds an entity's place but not the other place,
-// if the entity gets its value in there and keeps it outside.
+// if the entity gets its value in there.
 func partApart(entity, other *place) (part *scope) {
 	for s := entity.scope; !s.encloses(other.scope); s = s.parent {
-		if s.kind != optionalPart && s.kind != countedBranch {
-			return nil
-		}
 		part = s
 	}
 	if part == nil || slices.ContainsFunc(entity.variable.places, func(p *place) bool { return p.scope.encloses(part.parent) }) {
 		return nil
 	}
 	return part
+}
+
+// outlives reports whether an entity keeps its value outside a scope around it.
+func (p *place) outlives(part *scope) bool {
+	for s := p.scope; s != part.parent; s = s.parent {
+		if s.kind != optionalPart && s.kind != countedBranch {
+			return false
+		}
+	}
+	return true
 }

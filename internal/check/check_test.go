@@ -69,6 +69,7 @@ func TestAnAnswerThatDependsOnTheOrderOfBranchesGetsAWarning(t *testing.T) {
 		"(A) all(some(-owns-> (B)) | some(-saw-> (C))) where B≠C": true,
 		"(A) all(O -owns-> (B) | O -saw-> (B) | -likes-> (B))":    false,
 		"(A) some(-owns-> (B) | -saw-> (B))":                      false,
+		"(A) all(O -likes-> (B) X <-saw- (C) | O <-knows- (C))":   true,
 		"(A) all(-owns-> @1 (B) O -likes-> (C) | -saw-> @1)":      false,
 	} {
 		if got := fmt.Sprint(checked(text).Problems); strings.Contains(got, "order of the branches") != warned {

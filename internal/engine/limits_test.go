@@ -159,3 +159,15 @@ func TestCountsMultiplyUntilTheyNoLongerFit(t *testing.T) {
 		t.Errorf("got %v", limit)
 	}
 }
+
+func TestAPathBoundedByANullIsNotSearched(t *testing.T) {
+	for _, path := range []string{"path(≤ ${1})", "path(shortest; rels knows ≤ ${1})"} {
+		result, err := match(t.Context(), crowd(30), "(A:Person) all({1: age} | "+path+" (B:Person))", engine.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if n, err := result.Count(t.Context(), engine.AnswerAll); n != 0 || err != nil {
+			t.Errorf("%s has %d matches, %v", path, n, err)
+		}
+	}
+}

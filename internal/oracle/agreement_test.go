@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"striate/internal/check"
+	"striate/internal/engine"
 	"striate/internal/oracle"
 	"striate/internal/oracle/random"
 	"striate/internal/pattern"
@@ -21,6 +22,9 @@ type verdict struct {
 	fault, detail    string
 	skipped, matched bool
 }
+
+// stalled is a fault that would take too long to shrink.
+const stalled = "the engine reached a limit"
 
 func judge(c random.Case) verdict {
 	g := village.Graph(c.Graph())
@@ -40,7 +44,9 @@ func judge(c random.Case) verdict {
 			return verdict{fault: prefix + "refused", detail: err.Error()}
 		}
 		got, err := engineOutcome(g, reports[i])
-		if err != nil {
+		if limit := (*engine.LimitError)(nil); errors.As(err, &limit) {
+			return verdict{fault: stalled, detail: err.Error()}
+		} else if err != nil {
 			return verdict{fault: prefix + "the engine failed", detail: err.Error()}
 		}
 		if aspect, how := got.differsFrom(want); aspect != "" {
@@ -68,7 +74,7 @@ func TestTheEngineAgreesWithTheOracleOnRandomPatterns(t *testing.T) {
 		case v.matched:
 			matched++
 		case v.fault != "":
-			small := random.Shrink(c, func(smaller random.Case) bool { return judge(smaller).fault == v.fault })
+			small := random.Shrink(c, func(smaller random.Case) bool { return v.fault != stalled && judge(smaller).fault == v.fault })
 			t.Errorf("seed %d: %s\n%s\n%.600s", seed, v.fault, small, judge(small).detail)
 			if faults--; faults == 0 {
 				t.FailNow()

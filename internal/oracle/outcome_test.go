@@ -125,7 +125,11 @@ func (s speller) outcome(a *oracle.Answers) outcome {
 // panicAsError lets a case that panics be shrunk like any other.
 func panicAsError(err *error) {
 	if problem := recover(); problem != nil {
-		*err = fmt.Errorf("%v\n%s", problem, debug.Stack())
+		cause, isError := problem.(error)
+		if !isError {
+			cause = fmt.Errorf("%v", problem)
+		}
+		*err = fmt.Errorf("%w\n%s", cause, debug.Stack())
 	}
 }
 

@@ -35,10 +35,11 @@ func (f *frame) describe(st *step) {
 			bindable = append(bindable, h.id)
 		}
 	}
-	st.mentions = slices.DeleteFunc(f.definedBy(f.reach(idsOf(st.heads), everything)...), func(n name) bool { return n.kind != entityName })
 	if st.own = f.definedBy(f.reach(bindable, positive)...); st.phase != negating {
 		st.binds = st.own
+		return
 	}
+	st.mentions = slices.DeleteFunc(f.definedBy(f.reach(idsOf(st.heads), everything)...), func(n name) bool { return n.kind != entityName })
 }
 
 // joinNegatives makes one part of the negative parts that share a free tag.

@@ -50,6 +50,9 @@ func (l *limit) refresh() {
 	if l.bound != nil {
 		l.right = l.read()
 		l.most = ceiling(l.bound.Op, l.right)
+		if l.bound.To != nil && l.right.IsNull() && !l.passes(0) {
+			l.most = -1 // every count fails against a null
+		}
 	}
 }
 

@@ -93,10 +93,12 @@ func New(g *graph.Graph, path *plan.Walk, host Host) *Walker {
 // begin reads the constraints for the row at hand. A path is plain if the shortest way is always allowed.
 func (w *Walker) begin() (most int, plain bool) {
 	w.length.refresh()
+	most = min(max(w.length.most, 0), w.entities)
 	for i := range w.limits {
-		w.limits[i].refresh()
+		if w.limits[i].refresh(); w.limits[i].most < 0 {
+			most = 0
+		}
 	}
-	most = min(w.length.most, w.entities)
 	return most, !w.counts && w.length.passesAllUpTo(most)
 }
 
