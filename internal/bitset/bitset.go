@@ -80,6 +80,9 @@ func (s Set) Next(lo, hi uint32) uint32 {
 			return min(lo+uint32(bits.TrailingZeros64(w)), hi)
 		}
 		lo = lo&^63 + 64
+		for i := int(lo >> 6); lo < hi && i+4 <= len(s) && s[i]|s[i+1]|s[i+2]|s[i+3] == 0; i += 4 {
+			lo += min(4*64, hi-lo)
+		}
 	}
 	return hi
 }

@@ -26,6 +26,8 @@ func TestAnswersOnAHubAndALongRing(t *testing.T) {
 		`(A:Person) -owns->[A1{1} per left of right = 70000] (~B:Horse)`:                            1,
 		`(A:Person) -owns->[A2{1} per left = 140000] (~B:Horse)`:                                    1,
 		`(A:Person) -owns->[A2{1} per both = 3] (B:Horse)`:                                          horses / 2,
+		`(A:Person) -owns->[A2{1} per both = 3; A2{2} per left = 105000] (B:Horse)`:                 horses / 2,
+		`(A:Person) -owns->[A2{1} per both = 3] (B:Horse) {2: color ?≠ white}`:                      horses/2 - 1,
 		`(A:Person) -owns->[{1: n}; A1{2} per ${1} of B = 70000] (~B)`:                              1,
 		`(A:Person) X -owns-> (B:Horse) {1: color = white}`:                                         horses + 2,
 		`(A:Horse) -likes-> (B:Horse) -likes-> (C:Horse) <-owns- (D:Person) where A≠C`:              horses + 1,

@@ -3,6 +3,7 @@ package search
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"striate/internal/bitset"
 	"striate/internal/engine/plan"
@@ -15,6 +16,8 @@ type domain struct {
 	set   bitset.Set // within the spans; nil holds all of them
 	size  int
 	whole int // the size of the spans
+	// sample returns a few members of a set, spread evenly, or all if they are few. They must not be changed.
+	sample func() []uint32
 }
 
 func newDomain(spans []graph.Span) *domain {
@@ -72,6 +75,7 @@ func (j *Job) narrowed(v plan.Var, d *domain, set bitset.Set) *domain {
 	if narrow.size == d.size {
 		return d
 	}
+	narrow.sample = sync.OnceValue(narrow.drawSample)
 	return narrow
 }
 
@@ -104,6 +108,9 @@ func (d *domain) appendMembers(members []uint32, lo, hi uint32) []uint32 {
 // few returns the members in order if they are few among many, and else nil.
 func (d *domain) few() (members []uint32) {
 	const most = 256
+	if d.set != nil && d.size <= sampleSize {
+		return slices.Sorted(slices.Values(d.sample()))
+	}
 	for i := 0; d.set != nil && d.size <= most && i < len(d.spans); i++ {
 		members = d.appendMembers(members, d.spans[i].Lo, d.spans[i].Hi)
 	}
@@ -113,8 +120,7 @@ func (d *domain) few() (members []uint32) {
 
 const sampleSize = 32
 
-// sample returns a few members, spread evenly, or all if they are few.
-func (d *domain) sample() (members []uint32) {
+func (d *domain) drawSample() (members []uint32) {
 	for _, span := range d.spans {
 		gap := uint32(1)
 		if d.size > sampleSize {

@@ -48,9 +48,12 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 	a, meter := m.arms[0], w.meter(m)
 	nearID, relID, farID := &w.IDs[a.near], &w.IDs[a.link.Rel], &w.IDs[m.to]
 	rels, fars, bindRel, cut := a.rels.set, m.domain.set, m.bindRel, len(m.pins)+len(m.order) > 0
-	fetcher, few := w.fetcher(m), m.domain.few()
+	fetcher, few, pairs := w.fetcher(m), m.domain.few(), w.keptPairs(m)
 	return func() bool {
 		near := *nearID
+		if pairs != nil && near != Unbound {
+			few = pairs.appendSeconds(few[:0], near)
+		}
 		for i := range a.lanes {
 			lane := &a.lanes[i]
 			lo, hi := lane.Run(near)
@@ -60,7 +63,7 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 			if lo >= hi {
 				continue
 			}
-			leaps := few != nil && len(few) < int(hi-lo)/4
+			leaps := (few != nil || pairs != nil) && len(few) < int(hi-lo)/4
 			if leaps {
 				meter.spend(len(few))
 			} else {

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"striate/internal/engine/plan"
 	"striate/internal/graph"
 )
 
@@ -45,6 +46,25 @@ func newPairIndex(lists []*groups, entities int) *pairIndex {
 		}
 	}
 	return x
+}
+
+// appendSeconds appends, in order, the entities that are in a group with a first one.
+func (x *pairIndex) appendSeconds(seconds []graph.Entity, first graph.Entity) []graph.Entity {
+	for _, entry := range x.entries[x.starts[first]:x.starts[first+1]] {
+		seconds = append(seconds, graph.Entity(entry>>32))
+	}
+	return seconds
+}
+
+// keptPairs returns an index that holds every pair of ends which an expansion's tests let through, or nil.
+func (w *Worker) keptPairs(m *move) *pairIndex {
+	for _, test := range m.tests {
+		if kept, ok := test.cond().(*plan.Kept); ok && len(kept.Key) == 2 && w.isEntity(kept.Key[0]) && w.isEntity(kept.Key[1]) &&
+			kept.Key[0].Var == m.arms[0].near && kept.Key[1].Var == m.to {
+			return w.tables[kept.Aggregate].pairs
+		}
+	}
+	return nil
 }
 
 // find returns a group's place, or -1.

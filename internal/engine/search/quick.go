@@ -123,8 +123,13 @@ func (w *Worker) countBetween(m *move) func() int64 {
 	}
 	near, far := &w.IDs[a.near], &w.IDs[b.near]
 	return func() (n int64) {
-		for i := range a.lanes {
-			lo, hi := a.lanes[i].Between(*near, *far)
+		const long = 32 // a run that spans several cache lines
+		some, from, to := a.lanes, *near, *far
+		if degree := lanes.Degree(some, from); degree > long && lanes.Degree(b.lanes, to) < degree {
+			some, from, to = b.lanes, to, from
+		}
+		for i := range some {
+			lo, hi := some[i].Between(from, to)
 			n += int64(hi - lo)
 		}
 		return n

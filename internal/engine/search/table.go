@@ -2,6 +2,7 @@ package search
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"striate/internal/bitset"
 	"striate/internal/engine/keys"
@@ -29,6 +30,9 @@ type groups struct {
 const valueBytes = 24
 
 func (g *groups) add(key []byte, perEnd int, value schema.Value) {
+	if n := len(g.values); n == cap(g.values) { // append would grow a long list by only a quarter
+		g.values, g.perEnds = slices.Grow(g.values, n), slices.Grow(g.perEnds, n)
+	}
 	g.keys.Append(key)
 	g.values, g.perEnds = append(g.values, value), append(g.perEnds, int32(perEnd))
 	g.nested += valueBytes * int64(len(value.Items()))
@@ -67,6 +71,7 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil {
 		t.pairs = newPairIndex(lists, j.graph.EntityCount())
 	}
+	t.values = make([]schema.Value, 0, size(lists))
 	for _, list := range lists {
 		j.Hold(a.Element, 2*list.size())
 		j.own.Add(-2 * list.size())
