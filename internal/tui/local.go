@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
+	"sync"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -16,6 +18,9 @@ import (
 
 // FrameRate is how many times a second a program that shows the app should be ready to draw.
 const FrameRate = 120
+
+// leaveRoomForKeys adds threads that matches do not use. With none idle, the runtime looks for input only every 10 ms.
+var leaveRoomForKeys = sync.OnceFunc(func() { runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2) })
 
 // Local says what the app opens on the user's own machine.
 type Local struct {
@@ -38,6 +43,7 @@ func Run(ctx context.Context, local Local, options ...tea.ProgramOption) error {
 			return err
 		}
 	}
+	leaveRoomForKeys()
 	host := newHost(ctx, local, theme.Look{ASCII: local.ASCII, Light: lightByEnvironment()})
 	defer host.stopAll()
 	program := tea.NewProgram(host, append(options, tea.WithoutSignalHandler(), tea.WithFPS(FrameRate))...)
