@@ -31,7 +31,8 @@ func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, request
 	defer s.channels.Done()
 	life, end := context.WithCancel(l.life)
 	defer end()
-	ssh.DefaultSessionHandler(server, conn, screenedChannel{request}, channelContext{ctx, life})
+	w := newWindow()
+	ssh.DefaultSessionHandler(server, conn, screenedChannel{request, w}, channelContext{ctx, life, w})
 }
 
 // authorise looks up the key that the handshake proved and, if it is still listed, counts one more channel.
@@ -56,10 +57,11 @@ func (s *Server) authorise(ctx ssh.Context, l *link) error {
 	return nil
 }
 
-// channelContext has a connection's values and a channel's life.
+// channelContext has a connection's values and a channel's life and window.
 type channelContext struct {
 	ssh.Context
-	life context.Context
+	life   context.Context
+	window *window
 }
 
 func (c channelContext) Done() <-chan struct{} { return c.life.Done() }
@@ -74,7 +76,10 @@ func reasonToLeave(ctx context.Context) error {
 }
 
 // screenedChannel passes on only the requests that a terminal or a command needs.
-type screenedChannel struct{ gossh.NewChannel }
+type screenedChannel struct {
+	gossh.NewChannel
+	window *window
+}
 
 func (c screenedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 	channel, requests, err := c.NewChannel.Accept()
@@ -82,24 +87,23 @@ func (c screenedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) 
 		return nil, nil, err
 	}
 	allowed := make(chan *gossh.Request)
-	go screen(requests, allowed)
+	go c.screen(requests, allowed)
 	return channel, allowed, nil
 }
 
-func screen(requests <-chan *gossh.Request, allowed chan<- *gossh.Request) {
+func (c screenedChannel) screen(requests <-chan *gossh.Request, allowed chan<- *gossh.Request) {
 	defer close(allowed)
-	variables, started := 0, false
+	variables := 0
 	for request := range requests {
 		ok := len(request.Payload) <= maxRequestSize
 		switch request.Type {
-		case "pty-req":
-		case "shell", "exec":
-			started = started || ok
+		case "pty-req", "shell", "exec":
 		case "env":
 			variables++
 			ok = ok && variables <= maxVariables
 		case "window-change":
-			ok = ok && started // before that nobody takes it, and the channel would jam
+			_ = request.Reply(c.window.change(request.Payload), nil)
+			continue
 		default:
 			ok = false
 		}

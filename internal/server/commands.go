@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"sync/atomic"
 	"text/tabwriter"
 	"time"
 
@@ -45,17 +44,15 @@ type visit struct {
 
 	terminal bool
 	environ  []string
-	window   atomic.Pointer[ssh.Window]
-	resized  chan struct{}
+	window   *window
 }
 
 func (s *Server) handle(session ssh.Session) {
 	ctx := session.Context()
-	v := &visit{server: s, session: session, person: linkOf(ctx).grant.Load().person, resized: make(chan struct{}, 1)}
-	if pty, windows, ok := session.Pty(); ok {
+	v := &visit{server: s, session: session, person: linkOf(ctx).grant.Load().person, window: ctx.(channelContext).window}
+	if pty, _, ok := session.Pty(); ok {
 		v.terminal, v.environ = true, append(session.Environ(), "TERM="+pty.Term)
-		v.window.Store(&pty.Window)
-		go v.trackWindow(windows)
+		v.window.open(pty.Window)
 	}
 	root := v.commands()
 	root.SetOut(session)

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
-	"charm.land/ssh"
 	"charm.land/wish/v2/bubbletea"
 	"github.com/charmbracelet/colorprofile"
 
@@ -18,9 +16,6 @@ import (
 	"striate/internal/tui/lobby"
 	"striate/internal/tui/theme"
 )
-
-// A screen costs memory by the cell, so a larger window is drawn at this size.
-const maxColumns, maxRows = 500, 200
 
 // openApp runs the client's own Bubble Tea program: in a room, or in the lobby if none is named.
 func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error {
@@ -42,13 +37,13 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	input := &keyboard{from: v.session, link: link, idle: idle}
 	input.timer = time.AfterFunc(idle, func() { link.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle)) })
 	defer input.timer.Stop()
-	size := v.size()
+	size := v.window.size()
 	v.server.screens.Add(1)
 	defer v.server.screens.Add(-1)
 	program := tea.NewProgram(&pacer{model: model, screens: &v.server.screens}, append(bubbletea.MakeOptions(v.session),
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(v.filter(input)),
 		tea.WithFPS(tui.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
-	go v.relayResizes(ctx, program)
+	go v.window.relay(ctx, program)
 	_, err := program.Run()
 	switch {
 	case errors.Is(err, tea.ErrProgramPanic):
@@ -59,37 +54,6 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	return err
 }
 
-// trackWindow never waits for the program, since the connection waits for it.
-func (v *visit) trackWindow(windows <-chan ssh.Window) {
-	for window := range windows {
-		v.window.Store(&window)
-		select {
-		case v.resized <- struct{}{}:
-		default:
-		}
-	}
-}
-
-func (v *visit) relayResizes(ctx context.Context, program *tea.Program) {
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-v.resized:
-			program.Send(v.size())
-		}
-	}
-}
-
-// size returns the window's newest size, within bounds. A client that does not know its own sends zeros.
-func (v *visit) size() tea.WindowSizeMsg {
-	window := v.window.Load()
-	return tea.WindowSizeMsg{
-		Width:  min(cmp.Or(max(window.Width, 0), 80), maxColumns),
-		Height: min(cmp.Or(max(window.Height, 0), 24), maxRows),
-	}
-}
-
 func (v *visit) filter(input *keyboard) func(tea.Model, tea.Msg) tea.Msg {
 	return func(_ tea.Model, msg tea.Msg) tea.Msg {
 		if isInput(msg) {
@@ -97,7 +61,7 @@ func (v *visit) filter(input *keyboard) func(tea.Model, tea.Msg) tea.Msg {
 		}
 		switch msg.(type) {
 		case tea.WindowSizeMsg:
-			return v.size() // the program's first size can arrive after a newer one
+			return v.window.size() // the program's first size can arrive after a newer one
 		case tea.SuspendMsg:
 			return nil // it would stop the server
 		}
