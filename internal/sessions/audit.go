@@ -25,8 +25,16 @@ type Event struct {
 
 // auditLog appends JSON lines. It opens the file for each, so the log can be rotated while the server runs.
 type auditLog struct {
-	mu   sync.Mutex
-	path string
+	mu     sync.Mutex
+	path   string
+	closed bool
+}
+
+// close keeps a match that ends late from writing to a folder that the server has given up.
+func (l *auditLog) close() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.closed = true
 }
 
 func (l *auditLog) write(event Event) error {
@@ -40,6 +48,9 @@ func (l *auditLog) write(event Event) error {
 	data := append(marshal(line), '\n')
 	l.mu.Lock()
 	defer l.mu.Unlock()
+	if l.closed {
+		return ErrClosed
+	}
 	file, err := os.OpenFile(l.path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
 	if err == nil {
 		_, err = file.Write(data)

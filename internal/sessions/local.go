@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"striate/internal/atomicfile"
 	"striate/internal/builder"
@@ -19,6 +20,9 @@ type local struct {
 	*seat
 	shelf    shelf
 	autosave *autosave // guarded by desk.writing
+
+	recording sync.Mutex // a match ends in the background, and must not write to the shelf after Close
+	stopped   bool
 }
 
 // Start begins a local session with an empty pattern. It autosaves under stateDir, usually StateDir();
@@ -52,6 +56,11 @@ func (l *local) keep(_ Person, c change, h history, next *State) error {
 }
 
 func (l *local) ran(_ Person, state State, _ error) {
+	l.recording.Lock()
+	defer l.recording.Unlock()
+	if l.stopped {
+		return
+	}
 	_ = l.shelf.addRun(File{portable(state.Report), state.Notes, l.Graph().Name}) // keep reports a state folder that fails
 }
 
@@ -167,6 +176,9 @@ func (l *local) Close() error {
 	if !l.desk.leave(l.seat) {
 		return nil
 	}
+	l.recording.Lock()
+	l.stopped = true
+	l.recording.Unlock()
 	defer l.autosave.release()
 	defer l.shelf.prune()
 	return l.retire(l.autosave, l.desk.history)

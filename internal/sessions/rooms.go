@@ -91,7 +91,10 @@ func OpenRooms(g *graph.Graph, dir string, limits Limits) (*Rooms, error) {
 }
 
 // Close frees the folder for another server.
-func (rs *Rooms) Close() error { return rs.lock.Close() }
+func (rs *Rooms) Close() error {
+	rs.log.close()
+	return rs.lock.Close()
+}
 
 // Graph returns the graph that every room questions.
 func (rs *Rooms) Graph() *graph.Graph { return rs.graph }
