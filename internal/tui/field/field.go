@@ -140,7 +140,7 @@ func (f *Field) View(t *theme.Theme, width int, placeholder string, focused bool
 	after := visible(f.after[:min(len(f.after), width*bytesPerCell)])
 	rest := func(s string) string { return s }
 	if f.Text() == "" {
-		after, rest = t.Text(placeholder), func(s string) string { return t.Dim.Render(s) }
+		after, rest = t.Text(visible(placeholder)), func(s string) string { return t.Dim.Render(s) }
 	}
 	if !focused {
 		return t.Cut(before+rest(after), width)

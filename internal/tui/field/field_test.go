@@ -78,3 +78,12 @@ func TestAreaWrapsBetweenWordsAndClimbs(t *testing.T) {
 		t.Errorf("got %q, want %q", lines, want)
 	}
 }
+
+func TestAPlaceholderShowsItsControlCharacters(t *testing.T) {
+	for _, focused := range []bool{false, true} {
+		var f Field
+		if view := f.View(theme.New(theme.Look{}), 40, "name\x1b[2J", focused); !strings.Contains(view, `\x1b[2J`) {
+			t.Errorf("got %q", view)
+		}
+	}
+}
