@@ -12,6 +12,7 @@ import (
 
 	"striate/internal/graph"
 	"striate/internal/schema"
+	"striate/internal/testkit"
 )
 
 // openSchema has entity types that are not in order of number, and relationship types that join nothing yet.
@@ -52,7 +53,7 @@ func build(types []int, rels []loaded) *graph.Graph {
 }
 
 func TestAnyGraphKeepsItsRowsInTheStatedOrder(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		types := rapid.SliceOfN(rapid.SampledFrom([]int{5, 2, 9}), 0, 12).Draw(t, "types")
 		end := rapid.Map(rapid.IntRange(-1, len(types)-1), func(i int) graph.Ref { return graph.Ref(i) })
 		rels := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) loaded {
@@ -211,7 +212,7 @@ func TestTheBuilderRefusesWhatTheSchemaDoesNotAllow(t *testing.T) {
 
 func TestAnIndexAgreesWithAMap(t *testing.T) {
 	text := rapid.StringOfN(rapid.RuneFrom([]rune("a\x00é")), 0, 9, -1)
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		var index graph.Index
 		numbers := map[string]uint32{}
 		added := rapid.SliceOfN(text, 0, 200).Draw(t, "added")

@@ -5,10 +5,12 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"striate/internal/testkit"
 )
 
 func TestSmallIDsAreExactlyTheUsualSpellings(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		for _, id := range rapid.SliceOfN(rapid.StringMatching(`[0-9]{0,9}|[0-9/:?@a é\x00-]{0,8}`), 20, 20).Draw(t, "ids") {
 			want, err := strconv.ParseUint(id, 10, 32)
 			small := err == nil && strconv.FormatUint(want, 10) == id && want < smallIDs

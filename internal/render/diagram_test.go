@@ -16,6 +16,7 @@ import (
 	"striate/internal/demo"
 	"striate/internal/oracle/random"
 	"striate/internal/pattern"
+	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 )
@@ -78,7 +79,7 @@ func TestAnyMangledPatternDrawsCleanly(t *testing.T) {
 		seeds = append(seeds, text)
 	}
 	slices.Sort(seeds)
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		p := notation.Must(rapid.SampledFrom(seeds).Draw(t, "pattern"))
 		for range rapid.IntRange(1, 4).Draw(t, "faults") {
 			mangle(t, p)
@@ -200,4 +201,10 @@ func BenchmarkDrawAndPaint(b *testing.B) {
 	for b.Loop() {
 		Draw(report, Options{}).Paint(View{Theme: Dark, Window: image.Rect(0, 0, 120, 30)})
 	}
+}
+
+func TestArrowsLeadOnFromACombinerThatNothingLeadsInto(t *testing.T) {
+	p := notation.Must("(A:Guild) -owns-> (B:Horse)")
+	p.Elements[0].Kind = pattern.Comb
+	inspect(t, check.Check(p, demo.Graph().Schema), Options{})
 }

@@ -77,7 +77,7 @@ func (d *Diagram) source(id pattern.ID) layout.Edge {
 func (d *Diagram) children(id pattern.ID, step layout.Step) []pattern.ID {
 	var ids []pattern.ID
 	for _, edge := range d.picture.Edges {
-		if edge.Step == step && (edge.From == id || step == layout.Loose) && !slices.Contains(ids, edge.To) {
+		if edge.Step == step && (edge.From == id && edge.To != id || step == layout.Loose) && !slices.Contains(ids, edge.To) {
 			ids = append(ids, edge.To)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"striate/internal/engine"
 	"striate/internal/graph"
 	"striate/internal/schema"
+	"striate/internal/testkit"
 )
 
 func barsText(bars []Bar) string {
@@ -82,7 +83,7 @@ func TestEveryValueFallsInTheOneBarThatSaysSo(t *testing.T) {
 		},
 	}
 	for dataType, draw := range makers {
-		rapid.Check(t, func(t *rapid.T) {
+		testkit.Property(t, func(t *rapid.T) {
 			values := schema.NewBag([]schema.Value{draw(t), draw(t), draw(t)}).Items()
 			h := newHistogram(dataType, values[0], values[2])
 			for _, v := range values {

@@ -11,6 +11,8 @@ import (
 	"testing/iotest"
 
 	"pgregory.net/rapid"
+
+	"striate/internal/testkit"
 )
 
 func hasID(row []string) bool { return slices.Contains(row, "id") }
@@ -68,7 +70,7 @@ func TestHeaderAndDelimiterAreFound(t *testing.T) {
 }
 
 func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		cell := rapid.StringOfN(rapid.SampledFrom([]rune("a1é\"\n,;|\\")), 0, 6, -1)
 		rows := rapid.SliceOfN(rapid.SliceOfN(cell, 3, 3), 1, 8).Draw(t, "rows")
 		var text strings.Builder

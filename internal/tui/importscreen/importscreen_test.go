@@ -14,6 +14,7 @@ import (
 	"striate/internal/graph"
 	"striate/internal/importer"
 	"striate/internal/schema"
+	"striate/internal/testkit"
 	"striate/internal/tui/importscreen"
 	"striate/internal/tui/theme"
 )
@@ -178,7 +179,7 @@ func TestEscapeGivesUpAndOtherErrorsAreNoQuestion(t *testing.T) {
 
 func TestAnyKeysAtAnySizeFillTheScreenExactly(t *testing.T) {
 	refusals := []error{refusal(t, wires), refusal(t, dates), refusal(t, rows), refusal(t, "name\n")}
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		look := theme.Look{ASCII: rapid.Bool().Draw(t, "ASCII")}
 		m, _ := importscreen.New(rapid.SampledFrom(refusals).Draw(t, "error"), importer.Options{}, theme.New(look))
 		for _, name := range rapid.SliceOfN(rapid.SampledFrom(strings.Fields("enter up down left right pgup pgdown f t x y r 東\x1b[2J")), 1, 12).Draw(t, "keys") {
