@@ -89,7 +89,9 @@ func TestFollowNotesForkAndLobby(t *testing.T) {
 
 	leader.send(ctrlT + "ask about Clover" + escape)
 	eventually(t, "the notes are stored", func() bool { return s.room("white-herds").Notes == "ask about Clover" })
-	follower.send("/fork⏎aside⏎horse⏎")
+	follower.send(ctrlT) // notes are on disk a moment before others have them
+	follower.wait("ask about Clover")
+	follower.send(escape + "/fork⏎aside⏎horse⏎")
 	follower.wait("owns a horse")
 	follower.send(ctrlT)
 	follower.wait("aside", "ask about Clover")
