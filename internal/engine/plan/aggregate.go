@@ -26,16 +26,17 @@ func (f *frame) aggregate(facts *check.Facts) {
 	f.measure(a, facts)
 
 	f.test(e.ID, &Kept{a, a.Key})
+	value := &Term{Kind: Lookup, Aggregate: a, Args: a.Key}
 	if len(limit.Uses()) == 0 {
 		a.Limit = limit
 	} else {
-		f.test(e.ID, &Compare{&Term{Kind: Lookup, Aggregate: a, Args: a.Key}, *limit})
-	}
-	if _, repeated := f.names[valueOf(e.ValueTag)]; repeated && f.definesValue(e) {
-		own := reading{&Term{Kind: Lookup, Aggregate: a, Args: a.Key}, &Term{Value: schema.NewInt(1)}}
-		f.test(e.ID, own.agrees(f.reading(e.ValueTag)))
+		f.test(e.ID, &Compare{value, *limit})
 	}
 	if f.definesValue(e) {
+		if _, repeated := f.names[valueOf(e.ValueTag)]; repeated {
+			own := reading{value, &Term{Value: schema.NewInt(1)}}
+			f.test(e.ID, own.agrees(f.reading(e.ValueTag)))
+		}
 		f.names[valueOf(e.ValueTag)] = known
 		f.names[name{kind: aggregateName, number: len(f.plan.Aggregates)}] = known
 	}

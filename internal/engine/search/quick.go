@@ -123,9 +123,8 @@ func (w *Worker) countBetween(m *move) func() int64 {
 	}
 	near, far := &w.IDs[a.near], &w.IDs[b.near]
 	return func() (n int64) {
-		const long = 32 // a run that spans several cache lines
 		some, from, to := a.lanes, *near, *far
-		if degree := lanes.Degree(some, from); degree > long && lanes.Degree(b.lanes, to) < degree {
+		if degree := lanes.Degree(some, from); degree > hubDegree && lanes.Degree(b.lanes, to) < degree {
 			some, from, to = b.lanes, to, from
 		}
 		for i := range some {
