@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"striate/bench/dataset"
-	"striate/internal/engine"
+	"striate/engine"
 )
 
 // cliffs runs a folder of patterns on a large dragons graph, and lists those that are slow.

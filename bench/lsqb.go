@@ -1,6 +1,6 @@
 package main
 
-import "striate/internal/engine"
+import "striate/engine"
 
 const (
 	taggedReplyV1     = `(A:Tag) <-hasTag- (B in Post,Comment) <-replyOf- (C:Comment) `

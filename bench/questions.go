@@ -1,6 +1,6 @@
 package main
 
-import "striate/internal/engine"
+import "striate/engine"
 
 // A question is one thing to ask, in three languages. The peers' queries stop short of what the mode asks for.
 type question struct {

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"striate/bench/dataset"
-	"striate/internal/graph"
+	"striate/internal/store/graph"
 )
 
 // importing times striate import from CSV to a snapshot on disk, and each peer to a database on disk.

@@ -10,14 +10,15 @@ import (
 	"strings"
 	"time"
 
-	"striate/internal/check"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/pattern"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/store/graph"
+	"striate/internal/testkit/notation"
 )
 
 // match checks, plans and matches a pattern afresh, as every timed run does.
-func match(ctx context.Context, g *graph.Graph, p *pattern.Pattern) (*engine.Result, error) {
+func match(ctx context.Context, g *graph.Graph, p *ast.Pattern) (*engine.Result, error) {
 	report := check.Check(p, g.Schema)
 	if err := report.Err(); err != nil {
 		return nil, err
@@ -25,12 +26,12 @@ func match(ctx context.Context, g *graph.Graph, p *pattern.Pattern) (*engine.Res
 	return engine.Match(ctx, g, report, engine.Options{Memory: memoryCap, Now: time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)})
 }
 
-func readPattern(path string) (*pattern.Pattern, error) {
+func readPattern(path string) (*ast.Pattern, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return pattern.Read(data)
+	return notation.ReadJSON(data)
 }
 
 // ourRun returns a run of a question in this process. If explain is set, it gets the plan of each run.

@@ -7,8 +7,7 @@ import (
 	"strings"
 
 	"striate/bench/dataset"
-	"striate/internal/graph"
-	"striate/internal/pattern"
+	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 )
 
@@ -92,7 +91,7 @@ func (s *suite) writePatterns() error {
 			return err
 		}
 		p.Name, p.Schema = q.name, s.graph.Schema.Name
-		if err := os.WriteFile(s.patternFile(&q), pattern.Write(p), 0o666); err != nil {
+		if err := os.WriteFile(s.patternFile(&q), notation.WriteJSON(p), 0o666); err != nil {
 			return err
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"strings"
 
-	"striate/internal/engine"
+	"striate/engine"
 	"striate/internal/results"
 )
 

@@ -8,11 +8,11 @@ import (
 	"errors"
 	"sync"
 
-	"striate/internal/check"
 	"striate/internal/demo"
-	"striate/internal/graph"
-	"striate/internal/importer"
-	"striate/internal/sessions"
+	"striate/internal/lang/check"
+	"striate/internal/load/importer"
+	"striate/internal/store/graph"
+	"striate/sessions"
 )
 
 var errClosed = errors.New("the graph is closed")

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"striate/internal/check"
-	"striate/internal/importer"
-	"striate/internal/sessions"
+	"striate/internal/lang/check"
+	"striate/internal/load/importer"
 	"striate/internal/testkit/notation"
 	"striate/query"
+	"striate/sessions"
 )
 
 const people = "id,name,age\np1,Ada,30\np2,Bram,30\np3,Cleo,41\n"

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // Bank is a tenth as many accounts as transfers. The same accounts are hubs for paying and for being paid.

@@ -8,8 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"striate/internal/atomicfile"
-	"striate/internal/graph"
+	"striate/internal/files/atomicfile"
+	"striate/internal/store/graph"
 )
 
 // Dataset is one generated graph. Every entity's id is its number in the graph.

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 
 	"striate/internal/demo"
-	"striate/internal/graph"
+	"striate/internal/store/graph"
 )
 
 // Dragons is the demo's world with about that many links. It has no CSV files, and its ids are the demo's.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // The part of the LSQB schema that its nine queries touch. Sizes are at full scale.

@@ -11,10 +11,10 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
-	"striate/internal/command"
-	"striate/internal/nearmatch"
-	"striate/internal/sessions"
-	"striate/internal/tui"
+	"striate/internal/cli/command"
+	"striate/internal/text/nearmatch"
+	"striate/sessions"
+	"striate/tui"
 )
 
 // version is set by a release build.

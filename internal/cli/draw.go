@@ -10,12 +10,12 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/spf13/cobra"
 
-	"striate/internal/check"
-	"striate/internal/command"
-	"striate/internal/graph"
-	"striate/internal/render"
-	"striate/internal/safetext"
-	"striate/internal/sessions"
+	"striate/internal/cli/command"
+	"striate/internal/lang/check"
+	"striate/internal/store/graph"
+	"striate/internal/text/safetext"
+	"striate/render"
+	"striate/sessions"
 )
 
 type drawing struct {

@@ -8,11 +8,11 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
-	"striate/internal/command"
+	"striate/internal/cli/command"
 	"striate/internal/demo"
-	"striate/internal/graph"
-	"striate/internal/importer"
-	"striate/internal/safetext"
+	"striate/internal/load/importer"
+	"striate/internal/store/graph"
+	"striate/internal/text/safetext"
 )
 
 // graphFlags say which graph a command works on, and how to read it.

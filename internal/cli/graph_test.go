@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"striate/internal/importer"
+	"striate/internal/load/importer"
 )
 
 func TestOnlyALongLoadDrawsABarAndItIsClearedAfterwards(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"striate/internal/command"
-	"striate/internal/graph"
+	"striate/internal/cli/command"
+	"striate/internal/store/graph"
 )
 
 func importCommand() *cobra.Command {

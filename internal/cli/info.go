@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"striate/internal/command"
-	"striate/internal/graph"
-	"striate/internal/render/words"
-	"striate/internal/safetext"
-	"striate/internal/schema"
+	"striate/internal/cli/command"
+	"striate/internal/lang/words"
+	"striate/internal/store/graph"
+	"striate/internal/text/safetext"
+	"striate/schema"
 )
 
 func infoCommand() *cobra.Command {

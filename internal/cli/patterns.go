@@ -3,11 +3,11 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"striate/internal/check"
-	"striate/internal/command"
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/sessions"
+	"striate/internal/cli/command"
+	"striate/internal/lang/check"
+	"striate/internal/store/graph"
+	"striate/pattern"
+	"striate/sessions"
 )
 
 const stdinNote = "\n\nPATTERN is a V1 JSON file, or - for stdin."
@@ -60,7 +60,7 @@ func fmtCommand() *cobra.Command {
 		if err := report.Err(); err != nil {
 			return err
 		}
-		canonical := pattern.Write(report.Canonical())
+		canonical := pattern.Checked(check.Seal(report)).Canonical().JSON()
 		if file.Saved() {
 			canonical = sessions.EncodeChecked(report, file.Notes, file.Graph)
 		}

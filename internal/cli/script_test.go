@@ -11,7 +11,6 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"striate/internal/cli"
-	"striate/internal/pattern"
 	"striate/internal/testkit/notation"
 )
 
@@ -29,7 +28,7 @@ func TestScripts(t *testing.T) {
 
 // writePattern is `pattern FILE NOTATION`.
 func writePattern(ts *testscript.TestScript, _ bool, args []string) {
-	ts.Check(os.WriteFile(ts.MkAbs(args[0]), pattern.Write(notation.Must(strings.Join(args[1:], " "))), 0o600))
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), notation.WriteJSON(notation.Must(strings.Join(args[1:], " "))), 0o600))
 }
 
 // exits is `exits CODE COMMAND...`.

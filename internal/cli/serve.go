@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"striate/internal/command"
+	"striate/internal/cli/command"
 	"striate/internal/server"
-	"striate/internal/sessions"
+	"striate/sessions"
 )
 
 const loopback = "127.0.0.1"

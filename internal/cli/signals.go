@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"time"
 
-	"striate/internal/command"
+	"striate/internal/cli/command"
 )
 
 // grace is how long a command has to end by itself after a signal. One that waits on a pipe never would.

@@ -13,7 +13,6 @@ import (
 	"syscall"
 	"testing"
 
-	"striate/internal/pattern"
 	"striate/internal/testkit/notation"
 )
 
@@ -21,7 +20,7 @@ import (
 func startLongRun(t *testing.T) (cmd *exec.Cmd, stdout io.ReadCloser, stderr *strings.Builder) {
 	cmd, stderr = exec.CommandContext(t.Context(), "striate", "run", "--format", "csv", "-"), &strings.Builder{}
 	chain := "(A:Person) -subject-> (B) <-subject- (C) -subject-> (D) <-subject- (E) -subject-> (F) <-subject- (G)"
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(pattern.Write(notation.Must(chain))), stderr
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(notation.WriteJSON(notation.Must(chain))), stderr
 	stdout, err := cmd.StdoutPipe()
 	if err = errors.Join(err, cmd.Start()); err == nil {
 		_, err = io.ReadFull(stdout, make([]byte, 100))

@@ -3,8 +3,8 @@ package demo
 import (
 	"slices"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 type dragon struct {

@@ -7,8 +7,9 @@ import (
 	"strconv"
 	"sync"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/lang/calendar"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // LinksPerScale is about how many relationships Generate makes for each unit of scale.
@@ -116,7 +117,7 @@ var today = on(1011, 12, 31)
 var ongoing = today + 1
 
 func on(year, month, dayOfMonth int64) day {
-	return day(schema.NewDate(year, month, dayOfMonth).Whole())
+	return day(calendar.NewDate(year, month, dayOfMonth).Whole())
 }
 
 func date(d day) schema.Value {
@@ -126,10 +127,10 @@ func date(d day) schema.Value {
 	return schema.NewWhole(schema.Date, int64(d))
 }
 
-func moment(m minute) schema.Value { return schema.NewWhole(schema.DateTime, int64(m)*schema.Minute) }
+func moment(m minute) schema.Value { return schema.NewWhole(schema.DateTime, int64(m)*calendar.Minute) }
 
 func pair(first, second schema.Value) schema.Value {
-	return schema.NewComposite([]schema.Value{first, second})
+	return schema.NewCollection(schema.Composite, []schema.Value{first, second})
 }
 
 func during(since, till day) schema.Value { return pair(date(since), date(till)) }

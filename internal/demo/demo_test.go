@@ -6,9 +6,10 @@ import (
 	"testing"
 
 	"striate/internal/demo"
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/lang/calendar"
+	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/schema"
 )
 
 func TestTheDemoIsTheSameEverywhere(t *testing.T) {
@@ -80,7 +81,7 @@ func TestEachStoryHasExactlyItsCast(t *testing.T) {
 		return g.EntityColumn(g.EntityType(e), name).Value(e - g.Entities(g.EntityType(e)).Lo)
 	}
 	dayOf := func(rType int, l link) int64 {
-		return (g.RelColumn(rType, "time").Value(l.row).Whole() - schema.Day + 1) / schema.Day
+		return (g.RelColumn(rType, "time").Value(l.row).Whole() - calendar.Day + 1) / calendar.Day
 	}
 	const white, gold = 2, 5
 	whiteHorses := links(g, demo.Owns, func(l link) bool {
@@ -98,7 +99,7 @@ func TestEachStoryHasExactlyItsCast(t *testing.T) {
 		return !died.IsNull() && dayOf(demo.Spotted, l) > died.Whole()
 	})
 	feud := links(g, demo.Fires, func(l link) bool {
-		return value(l.from, "color").Whole() == gold && value(l.to, "color").Whole() == gold && dayOf(demo.Fires, l) == schema.NewDate(1011, 10, 31).Whole()
+		return value(l.from, "color").Whole() == gold && value(l.to, "color").Whole() == gold && dayOf(demo.Fires, l) == calendar.NewDate(1011, 10, 31).Whole()
 	})
 	seenBySomeone := links(g, demo.Spotted, func(l link) bool { return g.EntityType(l.from) == demo.Person })
 	var seenByNobodyKnown []link

@@ -3,8 +3,8 @@ package demo
 import (
 	"slices"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 type person struct {
@@ -92,7 +92,7 @@ func (w *world) addPerson(p *person) {
 		called = append(called, schema.NewString(pick(w, nicknames)))
 	}
 	p.ref = w.add(Person, fullName(p.first, p.last), category(p.gender), date(p.born), date(p.died), height,
-		schema.NewSet(called), schema.NewSet(p.aliases))
+		schema.NewCollection(schema.Set, called), schema.NewCollection(schema.Set, p.aliases))
 	if !w.chance(5) {
 		w.link(Subject, p.ref, w.kingdoms[p.kingdom])
 	}

@@ -3,7 +3,8 @@ package demo
 import (
 	"github.com/paulmach/orb"
 
-	"striate/internal/schema"
+	"striate/internal/lang/geo"
+	"striate/schema"
 )
 
 // A point is in thousandths of a degree, which are about a hundred metres.
@@ -11,7 +12,7 @@ type point struct{ east, north int }
 
 func (p point) degrees() orb.Point { return orb.Point{float64(p.east) / 1000, float64(p.north) / 1000} }
 
-func (p point) value() schema.Value { return schema.NewLocation(schema.Shape{Centre: p.degrees()}) }
+func (p point) value() schema.Value { return geo.NewLocation(geo.Shape{Centre: p.degrees()}) }
 
 func (w *world) near(p point, spread int) point {
 	return point{w.bell(p.east, spread), w.bell(p.north, spread)}
@@ -37,7 +38,7 @@ func walls(centre point, radius int) schema.Value {
 	for _, corner := range []point{{2, 0}, {1, 1}, {-1, 1}, {-2, 0}, {-1, -1}, {1, -1}, {2, 0}} {
 		ring = append(ring, point{centre.east + corner.east*radius*3/4, centre.north + corner.north*radius}.degrees())
 	}
-	return schema.NewLocation(schema.Shape{Form: schema.Polygons, Polygons: orb.MultiPolygon{{ring}}})
+	return geo.NewLocation(geo.Shape{Form: geo.Polygons, Polygons: orb.MultiPolygon{{ring}}})
 }
 
 func (w *world) addGuilds(count int) {

@@ -1,6 +1,6 @@
 package demo
 
-import "striate/internal/schema"
+import "striate/schema"
 
 // The entity types.
 const (

@@ -1,8 +1,8 @@
 package demo
 
 import (
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // The cast are added before the crowd and live among it. No generated name is one of theirs.

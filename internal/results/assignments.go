@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"striate/internal/check"
-	"striate/internal/engine"
-	"striate/internal/expr"
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/lang/expr"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.Answer) (*Sheet, error) {
@@ -57,7 +57,7 @@ func propertiesShown(result *engine.Result, types []int) int {
 func isBoxed(result *engine.Result, tag string, property *Column) bool {
 	return slices.ContainsFunc(result.Values, func(n int) bool {
 		box := definer(result.Report, n)
-		return box.Element.Kind == pattern.EExpr && box.LeftTag == tag && valueTitle(result.Report, n) == property.Expression
+		return box.Element.Kind == ast.EExpr && box.LeftTag == tag && valueTitle(result.Report, n) == property.Expression
 	})
 }
 
@@ -95,15 +95,15 @@ func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine
 	g, key, label := result.Graph, fmt.Sprint("link ", facts.Element.ID), linkLabel(result.Report, facts)
 	rels := func(row *Row) []graph.Rel { return slices.Concat(row.Item.Links[i]...) }
 	id := textColumn(key+" id", "id", ofRels(rels, g.RelID))
-	id.isID, id.Optional = true, answer != engine.AnswerAll || facts.Element.Kind == pattern.Path
+	id.isID, id.Optional = true, answer != engine.AnswerAll || facts.Element.Kind == ast.Path
 	columns := []*Column{id}
 	switch left := slices.Index(result.Tags, facts.LeftTag); {
-	case facts.Element.Kind == pattern.Path:
+	case facts.Element.Kind == ast.Path:
 		columns = append(pathColumns(g, key, left, i, answer), id)
 	case len(facts.Types) > 1:
 		types := ofRels(rels, func(r graph.Rel) string { return relTypeLabel(g, r) })
 		columns = slices.Insert(columns, 0, textColumn(key, "type", func(row *Row) []schema.Value {
-			return schema.NewSet(types(row)).Items()
+			return schema.NewCollection(schema.Set, types(row)).Items()
 		}))
 		fallthrough
 	default:
@@ -135,7 +135,7 @@ func pathColumns(g *graph.Graph, key string, left, link int, answer engine.Answe
 
 // linkLabel names a link by its type or, without one type, by the tags at its ends.
 func linkLabel(report *check.Report, facts *check.Facts) string {
-	if facts.Element.Kind == pattern.Rel && len(facts.Types) == 1 {
+	if facts.Element.Kind == ast.Rel && len(facts.Types) == 1 {
 		return report.Schema.Relationship(facts.Types[0]).Label()
 	}
 	return linkEnds(report, facts)
@@ -178,7 +178,7 @@ func valueTitle(report *check.Report, tag int) string {
 		counted = append(counted, linkLabel(report, report.Elements[link]))
 	}
 	e := facts.Element
-	if e.Kind == pattern.A1 || e.Kind == pattern.A2 {
+	if e.Kind == ast.A1 || e.Kind == ast.A2 {
 		return "count of " + strings.Join(counted, ", ")
 	}
 	title := expr.Readable(e.Expr, nil, report.Scope(e.ID))

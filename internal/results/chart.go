@@ -7,9 +7,9 @@ import (
 	"maps"
 	"slices"
 
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/schema"
+	"striate/internal/lang/ast"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 const (
@@ -21,7 +21,7 @@ const (
 // Chart is how a column's values are spread over the rows.
 type Chart struct {
 	Column *Column
-	At     pattern.ID // the element whose values these are
+	At     ast.ID // the element whose values these are
 	Rows   int64
 	Bars   []Bar
 }
@@ -37,7 +37,7 @@ type Bar struct {
 
 // Chart counts a column's values over all the rows that pass the filter: as a histogram if they are many numbers
 // or times, and otherwise one by one. In a column that belongs to no one element, only the rows of at count.
-func (p *Pager) Chart(ctx context.Context, c *Column, at pattern.ID) (*Chart, error) {
+func (p *Pager) Chart(ctx context.Context, c *Column, at ast.ID) (*Chart, error) {
 	chart := &Chart{Column: c, At: cmp.Or(c.Element, at)}
 	t := tally{bars: map[string]*Bar{}, binnable: c.Type.Ordered() && c.Type.Kind != schema.String && c.Type.Kind != schema.Categorical}
 	if err := chart.scan(ctx, p.unsorted, t.add); err != nil {

@@ -8,11 +8,13 @@ import (
 
 	"pgregory.net/rapid"
 
-	"striate/internal/builder"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/builder"
+	"striate/engine"
+	"striate/internal/lang/calendar"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/schema"
 )
 
 func barsText(bars []Bar) string {
@@ -65,7 +67,7 @@ func TestHistogramEdgesAreRound(t *testing.T) {
 		{schema.DateTimeType, "1900-03-04 10:20", "1900-03-04 19:00", "[1900-03-04 10:00 .. 1900-03-04 11:00)"},
 		{schema.DurationType, "3min", "100min", "[0s .. 10min)"},
 	} {
-		sameText(t, newHistogram(c.t, must(schema.Parse(c.t, c.least)), must(schema.Parse(c.t, c.most))).bars()[0].Label, c.first)
+		sameText(t, newHistogram(c.t, must(valuetext.Parse(c.t, c.least)), must(valuetext.Parse(c.t, c.most))).bars()[0].Label, c.first)
 	}
 }
 
@@ -79,12 +81,12 @@ func TestEveryValueFallsInTheOneBarThatSaysSo(t *testing.T) {
 			return schema.NewFloat(rapid.Float64Range(-math.MaxFloat64, math.MaxFloat64).Draw(t, "float"))
 		},
 		schema.DateTimeType: func(t *rapid.T) schema.Value {
-			return schema.NewMoment(schema.DateTime, rapid.Int64Range(-719162*schema.Day, 2932896*schema.Day).Draw(t, "time"))
+			return calendar.NewMoment(schema.DateTime, rapid.Int64Range(-719162*calendar.Day, 2932896*calendar.Day).Draw(t, "time"))
 		},
 	}
 	for dataType, draw := range makers {
 		testkit.Property(t, func(t *rapid.T) {
-			values := schema.NewBag([]schema.Value{draw(t), draw(t), draw(t)}).Items()
+			values := schema.NewCollection(schema.Bag, []schema.Value{draw(t), draw(t), draw(t)}).Items()
 			h := newHistogram(dataType, values[0], values[2])
 			for _, v := range values {
 				must(0, h.add(v, graph.NoEntity))

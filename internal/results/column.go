@@ -3,10 +3,11 @@ package results
 import (
 	"strings"
 
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/render/words"
-	"striate/internal/schema"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/valuetext"
+	"striate/internal/lang/words"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // How a null and an empty text are shown, so that neither is taken for the other or for a blank.
@@ -27,7 +28,7 @@ type Column struct {
 	Minor    bool // it gives way to the columns that tell rows apart
 
 	// Element is what the column belongs to. It is 0 where that is each row's own Places.
-	Element pattern.ID
+	Element ast.ID
 	// Expression reads a property column at its element.
 	Expression string
 
@@ -76,12 +77,12 @@ func (c *Column) Grouped(row *Row) string {
 
 // Data is a cell in full precision, as it is copied. Null is empty.
 func (c *Column) Data(row *Row) string {
-	return joinValues(c.read(row), func(v schema.Value) string { return schema.Spell(c.Type, v) })
+	return joinValues(c.read(row), func(v schema.Value) string { return valuetext.Spell(c.Type, v) })
 }
 
-// ShowValue is schema.Show with nulls, empty text and text that looks like either told apart.
+// ShowValue is valuetext.Show with nulls, empty text and text that looks like either told apart.
 func ShowValue(t *schema.Type, v schema.Value) string {
-	text := schema.Show(t, v)
+	text := valuetext.Show(t, v)
 	switch {
 	case v.IsNull():
 		return NullText

@@ -7,8 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"striate/internal/safetext"
-	"striate/internal/schema"
+	"striate/internal/lang/valuetext"
+	"striate/internal/text/safetext"
+	"striate/schema"
 )
 
 // csv writes one header. The entities and the relationships of a union share it, each blank in the other's columns.
@@ -78,13 +79,13 @@ func csvCell(c *Column, row *Row) string {
 	}
 	switch values := c.read(row); {
 	case len(values) > 1:
-		return csvText(schema.Spell(schema.Of(schema.List, c.Type), schema.NewList(values)))
+		return csvText(valuetext.Spell(schema.Of(schema.List, c.Type), schema.NewCollection(schema.List, values)))
 	case len(values) == 0 || values[0].IsNull():
 		return ""
 	case values[0].Kind().IsNumber() && !math.IsInf(values[0].Float(), 0):
-		return schema.Spell(c.Type, values[0])
+		return valuetext.Spell(c.Type, values[0])
 	default:
-		return csvText(schema.Spell(c.Type, values[0]))
+		return csvText(valuetext.Spell(c.Type, values[0]))
 	}
 }
 

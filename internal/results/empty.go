@@ -8,12 +8,12 @@ import (
 	"strings"
 	"time"
 
-	"striate/internal/builder"
-	"striate/internal/check"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/render/words"
+	"striate/builder"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/lang/words"
+	"striate/internal/store/graph"
 )
 
 const (
@@ -24,7 +24,7 @@ const (
 
 // Cause is a part of a pattern that removed the last candidates.
 type Cause struct {
-	Element pattern.ID
+	Element ast.ID
 	Words   string   // the part, unescaped
 	Along   []string // later parts that must go too, where no one part is to blame
 	Matches int64    // how many assignments there would be without it
@@ -43,9 +43,9 @@ func (c Cause) String() string {
 
 // loosening is one way to make a pattern ask for less.
 type loosening struct {
-	element pattern.ID
+	element ast.ID
 	words   string
-	pattern *pattern.Pattern
+	pattern *ast.Pattern
 }
 
 type explainer struct {
@@ -96,7 +96,7 @@ func (x explainer) try(ctx context.Context, ways []loosening, most int, along []
 }
 
 // count is zero for a trial that hits a limit of its own.
-func (x explainer) count(ctx context.Context, p *pattern.Pattern) (n int64, err error) {
+func (x explainer) count(ctx context.Context, p *ast.Pattern) (n int64, err error) {
 	trial, cancel := context.WithTimeout(ctx, trialTime)
 	defer cancel()
 	result, err := engine.Match(trial, x.graph, check.Check(p, x.graph.Schema), x.options)
@@ -116,32 +116,32 @@ func (x explainer) valid(ways []loosening) []loosening {
 // withoutConstraints drops each tag pair, then each constraint and each choice of a concrete entity, the last first.
 func (x explainer) withoutConstraints(report *check.Report) []loosening {
 	var ways []loosening
-	loosen := func(at pattern.ID, words string, edit func(*pattern.Pattern)) {
+	loosen := func(at ast.ID, words string, edit func(*ast.Pattern)) {
 		p := report.Pattern.Clone()
 		edit(p)
 		ways = append(ways, loosening{at, words, p})
 	}
 	for i, pair := range report.Pattern.Nonidentical {
-		loosen(placeOf(report, pair.B).Element.ID, pair.A+" ≠ "+pair.B, func(p *pattern.Pattern) { p.Nonidentical = slices.Delete(p.Nonidentical, i, i+1) })
+		loosen(placeOf(report, pair.B).Element.ID, pair.A+" ≠ "+pair.B, func(p *ast.Pattern) { p.Nonidentical = slices.Delete(p.Nonidentical, i, i+1) })
 	}
 	for i, pair := range report.Pattern.Order {
-		loosen(placeOf(report, pair.B).Element.ID, pair.A+" before "+pair.B, func(p *pattern.Pattern) { p.Order = slices.Delete(p.Order, i, i+1) })
+		loosen(placeOf(report, pair.B).Element.ID, pair.A+" before "+pair.B, func(p *ast.Pattern) { p.Order = slices.Delete(p.Order, i, i+1) })
 	}
 	for _, facts := range slices.Backward(inOrder(report)) {
 		switch e := facts.Element; {
-		case e.Kind == pattern.Concrete:
-			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *pattern.Pattern) { makeTyped(p, e.Tag) })
-		case e.Con != nil && e.Kind != pattern.Path:
-			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *pattern.Pattern) { p.Element(e.ID).Con = nil })
+		case e.Kind == ast.Concrete:
+			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *ast.Pattern) { makeTyped(p, e.Tag) })
+		case e.Con != nil && e.Kind != ast.Path:
+			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *ast.Pattern) { p.Element(e.ID).Con = nil })
 		}
 	}
 	return x.valid(ways)
 }
 
-func makeTyped(p *pattern.Pattern, tag string) {
+func makeTyped(p *ast.Pattern, tag string) {
 	for i := range p.Elements {
-		if e := &p.Elements[i]; e.Kind == pattern.Concrete && e.Tag == tag {
-			e.Kind, e.EntityID, e.EntityName = pattern.Typed, "", ""
+		if e := &p.Elements[i]; e.Kind == ast.Concrete && e.Tag == tag {
+			e.Kind, e.EntityID, e.EntityName = ast.Typed, "", ""
 		}
 	}
 }
@@ -151,7 +151,7 @@ func (x explainer) withoutElements(report *check.Report) []loosening {
 	var ways []loosening
 	for _, facts := range slices.Backward(inOrder(report)) {
 		e := facts.Element
-		if e.Kind.IsEntity() || e.Kind == pattern.Start {
+		if e.Kind.IsEntity() || e.Kind == ast.Start {
 			continue
 		}
 		if move, err := x.builder.Delete(report.Pattern, e.ID); err == nil {

@@ -9,8 +9,8 @@ import (
 	"math"
 	"time"
 
-	"striate/internal/engine"
-	"striate/internal/safetext"
+	"striate/engine"
+	"striate/internal/text/safetext"
 )
 
 // Format is a kind of export.

@@ -14,10 +14,10 @@ import (
 	"testing"
 	"time"
 
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/importer"
-	"striate/internal/safetext"
+	"striate/engine"
+	"striate/internal/load/importer"
+	"striate/internal/store/graph"
+	"striate/internal/text/safetext"
 )
 
 func TestCSVKeepsNullsEmptyTextAndNumbersApart(t *testing.T) {

@@ -8,8 +8,9 @@ import (
 	"strings"
 	"sync"
 
-	"striate/internal/expr"
-	"striate/internal/schema"
+	"striate/internal/lang/expr"
+	"striate/internal/lang/valuetext"
+	"striate/schema"
 )
 
 // test says whether a row passes a filter.
@@ -53,7 +54,7 @@ func comparisonTest(on *Column, op, right string, s *schema.Schema) (test, error
 		constraint, err = expr.CompileConstraint(on.Type, op, expr.Quote(right), false, scope)
 	}
 	if err != nil {
-		if _, unreadable := schema.Parse(on.Type, right); unreadable != nil && on.Type.Ordered() && !strings.ContainsAny(right, "([{") {
+		if _, unreadable := valuetext.Parse(on.Type, right); unreadable != nil && on.Type.Ordered() && !strings.ContainsAny(right, "([{") {
 			return nil, unreadable // which says how to write one value, as most filters want
 		}
 		return nil, err

@@ -5,11 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"striate/internal/check"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/lang/check"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
+	"striate/schema"
 )
 
 const harbourSchema = `{"schema": "Harbour",
@@ -51,7 +52,7 @@ func newRows() rows {
 
 func parseCells(properties []schema.Property, cells []string) (values []schema.Value) {
 	for i, cell := range cells {
-		v := must(schema.Parse(properties[i].Type, cell))
+		v := must(valuetext.Parse(properties[i].Type, cell))
 		if cell == EmptyText {
 			v = schema.NewString("")
 		}

@@ -8,11 +8,12 @@ import (
 	"strconv"
 	"strings"
 
-	"striate/internal/bitset"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/safetext"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
+	"striate/internal/text/safetext"
+	"striate/schema"
 )
 
 func allEntities(g *graph.Graph, union *engine.Union) bitset.Set {
@@ -157,7 +158,7 @@ func (e *exporter) edge(r graph.Rel, keys map[string]string) {
 func (e *exporter) propertyData(of things, thing uint32, keys map[string]string) {
 	of.eachProperty(thing, func(p schema.Property, v schema.Value) {
 		if !v.IsNull() {
-			e.print(data(keys[p.Name], schema.Spell(p.Type, v)))
+			e.print(data(keys[p.Name], valuetext.Spell(p.Type, v)))
 		}
 	})
 }

@@ -6,8 +6,10 @@ import (
 	"strconv"
 	"time"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/lang/calendar"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // mostBins is about how many bars a histogram has at most.
@@ -63,7 +65,7 @@ func (h *histogram) bars() []Bar {
 		if h.closed && i == len(h.counts)-1 {
 			r.Open = schema.Closed
 		}
-		label := schema.Show(schema.Of(schema.Interval, h.t), schema.NewInterval(r.Low, r.High, r.Open))
+		label := valuetext.Show(schema.Of(schema.Interval, h.t), schema.NewInterval(r.Low, r.High, r.Open))
 		bars = append(bars, Bar{Label: label, Count: count, Range: r, Entity: graph.NoEntity})
 	}
 	if h.odd > 0 {
@@ -84,8 +86,8 @@ func roundStep(span float64) float64 {
 }
 
 var clockSteps = []int64{
-	schema.Second, 5 * schema.Second, 15 * schema.Second, schema.Minute, 5 * schema.Minute, 10 * schema.Minute, 30 * schema.Minute,
-	schema.Hour, 3 * schema.Hour, 6 * schema.Hour, 12 * schema.Hour,
+	calendar.Second, 5 * calendar.Second, 15 * calendar.Second, calendar.Minute, 5 * calendar.Minute, 10 * calendar.Minute, 30 * calendar.Minute,
+	calendar.Hour, 3 * calendar.Hour, 6 * calendar.Hour, 12 * calendar.Hour,
 }
 
 // timeStep is roundStep for microseconds.
@@ -95,10 +97,10 @@ func timeStep(span float64) int64 {
 			return step
 		}
 	}
-	if span > 4*float64(schema.Year) {
-		return int64(max(roundStep(span/float64(schema.Year)), 1)) * schema.Year
+	if span > 4*float64(calendar.Year) {
+		return int64(max(roundStep(span/float64(calendar.Year)), 1)) * calendar.Year
 	}
-	return int64(max(roundStep(span/float64(schema.Day)), 1)) * schema.Day
+	return int64(max(roundStep(span/float64(calendar.Day)), 1)) * calendar.Day
 }
 
 func floorTo(n, step int64) int64 { return n - (n%step+step)%step }
@@ -119,13 +121,13 @@ func edgesFor(least, most schema.Value) func(i int) schema.Value {
 	switch {
 	case kind == schema.Int:
 		step = int64(max(roundStep(span), 1))
-	case kind != schema.Duration && span > 4*float64(schema.Month):
-		return calendarEdges(least, span/float64(schema.Month))
+	case kind != schema.Duration && span > 4*float64(calendar.Month):
+		return calendarEdges(least, span/float64(calendar.Month))
 	}
 	return func(i int) schema.Value {
 		edge := floorTo(least.Micros(), step) + int64(i)*step
 		if kind == schema.Date || kind == schema.DateTime {
-			return schema.NewMoment(kind, edge)
+			return calendar.NewMoment(kind, edge)
 		}
 		return schema.NewWhole(kind, edge)
 	}
@@ -142,6 +144,6 @@ func calendarEdges(least schema.Value, months float64) func(i int) schema.Value 
 	first := floorTo(int64(least.Time().Year()*12+int(least.Time().Month())-1), step)
 	return func(i int) schema.Value {
 		start := time.Date(0, time.Month(first+int64(i)*step+1), 1, 0, 0, 0, 0, time.UTC)
-		return schema.NewMoment(least.Kind(), start.UnixMicro())
+		return calendar.NewMoment(least.Kind(), start.UnixMicro())
 	}
 }

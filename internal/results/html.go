@@ -8,9 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"striate/internal/pattern"
-	"striate/internal/render"
-	"striate/internal/safetext"
+	"striate/internal/lang/check"
+	"striate/internal/text/safetext"
+	"striate/pattern"
+	"striate/render"
 )
 
 const htmlHead = `<!DOCTYPE html>
@@ -59,7 +60,7 @@ func (e *exporter) html(ctx context.Context) error {
 			return err
 		}
 	}
-	source := html.EscapeString(string(pattern.Write(report.Canonical())))
+	source := html.EscapeString(string(pattern.Checked(check.Seal(report)).Canonical().JSON()))
 	e.print("<details><summary>The pattern as V1 JSON</summary><pre>", source, "</pre></details>\n</html>\n")
 	return nil
 }

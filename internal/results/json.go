@@ -7,10 +7,12 @@ import (
 	"strconv"
 	"strings"
 
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/lang/check"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/graph"
+	"striate/pattern"
+	"striate/schema"
 )
 
 // jsonWriter writes V1 result JSON, with each entity, relationship and calculated value on a line.
@@ -27,7 +29,7 @@ func (e *exporter) json(ctx context.Context) error {
 		return err
 	}
 	w := &jsonWriter{exporter: e, owned: values, g: e.result.Graph}
-	e.print(`{"pattern": `, strings.TrimSpace(string(pattern.Write(e.result.Report.Canonical()))), ",\n", `"calculated": [`)
+	e.print(`{"pattern": `, strings.TrimSpace(string(pattern.Checked(check.Seal(e.result.Report)).Canonical().JSON())), ",\n", `"calculated": [`)
 	if err := w.calculated(ctx, w.global); err != nil {
 		return err
 	}
@@ -49,7 +51,7 @@ func (e *exporter) abortJSON(notice string) { e.print("\n", notice, "\n") }
 func (w *jsonWriter) raw(text string) { w.line = append(w.line, text...) }
 
 func (w *jsonWriter) text(before, text string) {
-	w.line = schema.AppendJSONString(append(w.line, before...), text)
+	w.line = valuetext.AppendJSONString(append(w.line, before...), text)
 }
 
 func (w *jsonWriter) number(before string, n int) {
@@ -57,7 +59,7 @@ func (w *jsonWriter) number(before string, n int) {
 }
 
 func (w *jsonWriter) value(before string, t *schema.Type, v schema.Value) {
-	w.line = schema.AppendJSON(append(w.line, before...), t, v)
+	w.line = valuetext.AppendJSON(append(w.line, before...), t, v)
 }
 
 // comma separates the members of a list within the line.

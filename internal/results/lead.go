@@ -3,10 +3,10 @@ package results
 import (
 	"slices"
 
-	"striate/internal/check"
-	"striate/internal/engine"
-	"striate/internal/expr"
-	"striate/internal/pattern"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/lang/expr"
 )
 
 // ViewsOf lists the views that an answer has, in the order that the app goes through them.
@@ -42,7 +42,7 @@ func (q Query) InFirstOrder(result *engine.Result, view View) Query {
 		if view == Totals && e.Kind.IsAggregator() && isShown(e.ValueTag) {
 			q.Sort, q.Descending = valueKey(e.ValueTag), true
 		}
-		if e.Kind != pattern.M3 && e.Kind != pattern.R1 || !e.Per.IsEmpty() || e.K < 0 {
+		if e.Kind != ast.M3 && e.Kind != ast.R1 || !e.Per.IsEmpty() || e.K < 0 {
 			continue
 		}
 		if score := scoreTag(result, facts); isShown(score) {
@@ -58,7 +58,7 @@ func scoreTag(result *engine.Result, rank *check.Facts) int {
 		return rank.Expr.Tag
 	}
 	for _, tag := range result.Values {
-		if box := definer(result.Report, tag); box.Element.Kind == pattern.RExpr && box.Host == rank.Host && box.Element.Expr == rank.Element.Expr {
+		if box := definer(result.Report, tag); box.Element.Kind == ast.RExpr && box.Host == rank.Host && box.Element.Expr == rank.Element.Expr {
 			return tag
 		}
 	}

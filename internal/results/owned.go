@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // mostAttached bounds the calculated values that a JSON export holds in memory, at 32 bytes each.

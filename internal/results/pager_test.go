@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"striate/internal/schema"
+	"striate/schema"
 )
 
 func indexes(rows []*Row) (all []int64) {

@@ -3,9 +3,10 @@ package results
 import (
 	"slices"
 
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/schema"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // Profile is all that a graph holds on one entity, whatever the pattern. Its texts are unescaped.
@@ -27,7 +28,7 @@ type Fact struct {
 // Neighbours is an entity's relationships of one type and direction to entities of one type. It has no cap.
 type Neighbours struct {
 	Link  *schema.RelationshipType
-	Dir   pattern.Direction
+	Dir   ast.Direction
 	Other *schema.EntityType
 	Count int
 	runs  []adjacent
@@ -49,13 +50,13 @@ func ProfileOf(g *graph.Graph, e graph.Entity) *Profile {
 		link := g.Schema.Relationship(table.Type)
 		out, in := adjacentTo(e, table, &table.Out), adjacentTo(e, table, &table.In)
 		if link.Directional {
-			p.add(link, pattern.Out, g.Schema.Entity(table.ToType), out)
-			p.add(link, pattern.In, g.Schema.Entity(table.FromType), in)
+			p.add(link, ast.Out, g.Schema.Entity(table.ToType), out)
+			p.add(link, ast.In, g.Schema.Entity(table.FromType), in)
 			continue
 		}
-		p.add(link, pattern.Either, g.Schema.Entity(table.ToType), out)
+		p.add(link, ast.Either, g.Schema.Entity(table.ToType), out)
 		for _, run := range in.without(e) { // a loop is in both lists
-			p.add(link, pattern.Either, g.Schema.Entity(table.FromType), run)
+			p.add(link, ast.Either, g.Schema.Entity(table.FromType), run)
 		}
 	}
 	return p
@@ -66,7 +67,7 @@ func RelFacts(g *graph.Graph, r graph.Rel) []Fact { return factsOf(relsOf(g), r)
 
 func factsOf(of things, thing uint32) (facts []Fact) {
 	of.eachProperty(thing, func(p schema.Property, v schema.Value) {
-		fact := Fact{Name: p.Label(), Text: ShowValue(p.Type, v), Data: schema.Spell(p.Type, v), Null: v.IsNull()}
+		fact := Fact{Name: p.Label(), Text: ShowValue(p.Type, v), Data: valuetext.Spell(p.Type, v), Null: v.IsNull()}
 		if p.Units != "" && !fact.Null {
 			fact.Text += " " + p.Units
 		}
@@ -89,7 +90,7 @@ func (a adjacent) without(e graph.Entity) [2]adjacent {
 	return [2]adjacent{{a.table, a.list, a.lo, a.lo + first}, {a.table, a.list, a.lo + end, a.hi}}
 }
 
-func (p *Profile) add(link *schema.RelationshipType, dir pattern.Direction, other *schema.EntityType, run adjacent) {
+func (p *Profile) add(link *schema.RelationshipType, dir ast.Direction, other *schema.EntityType, run adjacent) {
 	if run.lo == run.hi {
 		return
 	}

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"strings"
 
-	"striate/internal/bitset"
-	"striate/internal/expr"
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/lang/expr"
+	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // things is a graph's entities or its relationships, which have types and properties in the same way.

@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"striate/internal/check"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/pattern"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/store/graph"
 )
 
 // View is one way to lay out an answer.
@@ -38,7 +38,7 @@ type Row struct {
 	Item  *engine.Item // of an assignment
 
 	// The other views have an entity, or else a relationship or path, and the elements that it matched.
-	Places []pattern.ID
+	Places []ast.ID
 	Entity graph.Entity // the entity, or the left end of a path
 	Rels   []graph.Rel
 	isPath bool
@@ -87,9 +87,9 @@ func (s *Sheet) Shown(q Query) []*Column {
 // inOrder lists a pattern's elements as they are read: each, then what hangs under it, then what is on its right.
 func inOrder(report *check.Report) []*check.Facts {
 	var order []*check.Facts
-	seen := map[pattern.ID]bool{}
-	var visit func(pattern.ID)
-	visit = func(id pattern.ID) {
+	seen := map[ast.ID]bool{}
+	var visit func(ast.ID)
+	visit = func(id ast.ID) {
 		facts := report.Elements[id]
 		if seen[id] || facts == nil {
 			return
@@ -116,7 +116,7 @@ func placeOf(report *check.Report, tag string) *check.Facts {
 
 // Subject returns the entity that a cell is about, and the tag that it has in that row. The tag may be empty.
 // Of an entity with several, the one at prefer is chosen.
-func (s *Sheet) Subject(row *Row, c *Column, prefer pattern.ID) (tag string, e graph.Entity) {
+func (s *Sheet) Subject(row *Row, c *Column, prefer ast.ID) (tag string, e graph.Entity) {
 	switch {
 	case row.Item != nil:
 		i := slices.Index(s.Result.Tags, c.Tag)
@@ -137,10 +137,10 @@ func (s *Sheet) Subject(row *Row, c *Column, prefer pattern.ID) (tag string, e g
 }
 
 // endTag returns the tag that one end of a relationship or path has at a link.
-func (s *Sheet) endTag(row *Row, link pattern.ID, end graph.Entity) string {
+func (s *Sheet) endTag(row *Row, link ast.ID, end graph.Entity) string {
 	facts := s.Result.Report.Elements[link]
 	ends := []string{facts.LeftTag, rightTag(s.Result.Report, facts)}
-	if reversed := !row.isPath && facts.Element.Dir == pattern.In; reversed == (end == row.Entity) {
+	if reversed := !row.isPath && facts.Element.Dir == ast.In; reversed == (end == row.Entity) {
 		slices.Reverse(ends)
 	}
 	for _, tag := range slices.Concat(ends, s.Result.Tags) {
@@ -152,7 +152,7 @@ func (s *Sheet) endTag(row *Row, link pattern.ID, end graph.Entity) string {
 }
 
 // Place returns the element that a row matched: prefer if that is one of them, or if the row has none of its own.
-func (r *Row) Place(prefer pattern.ID) pattern.ID {
+func (r *Row) Place(prefer ast.ID) ast.ID {
 	if len(r.Places) == 0 || slices.Contains(r.Places, prefer) {
 		return prefer
 	}

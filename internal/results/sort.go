@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"striate/internal/schema"
+	"striate/internal/lang/valuetext"
+	"striate/schema"
 )
 
 const (
@@ -51,7 +52,7 @@ func (s *sorted) rank(row *Row) ranked {
 	best := ranked{index: row.Index}
 	for _, v := range s.by.read(row) {
 		if v.Kind() == schema.String || v.Kind() == schema.Categorical && !s.by.Type.Ordinal {
-			v = schema.NewString(strings.ToLower(schema.Spell(s.by.Type, v)))
+			v = schema.NewString(strings.ToLower(valuetext.Spell(s.by.Type, v)))
 		}
 		if candidate := (ranked{v, row.Index}); s.compare(candidate, best) < 0 {
 			best = candidate

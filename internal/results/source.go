@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"striate/internal/bitset"
-	"striate/internal/engine"
+	"striate/engine"
+	"striate/internal/store/bitset"
 )
 
 // source is rows in an order that never changes.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"strings"
 
-	"striate/internal/safetext"
+	"striate/internal/text/safetext"
 )
 
 // A table's columns are as wide as its first rows need, up to a bound. A longer cell pushes its row out, and is never cut.

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"striate/internal/engine"
-	"striate/internal/expr"
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/expr"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // mostGroups bounds the rows of the totals, which are all held in memory.
@@ -125,7 +125,7 @@ func ownerColumn(result *engine.Result, key string, like engine.Owner) *Column {
 		}
 	} else if tags := expr.Tags(like.Label); len(tags) == 1 && like.Label == valueKey(tags[0]) {
 		column = valueColumn(report, tags[0], column.read)
-		if box := definer(report, tags[0]); box.Element.Kind == pattern.EExpr && box.LeftTag != "" && len(result.Tags) > 1 {
+		if box := definer(report, tags[0]); box.Element.Kind == ast.EExpr && box.LeftTag != "" && len(result.Tags) > 1 {
 			column.Title += " of " + box.LeftTag // which no neighbouring column says here
 		}
 		column.Key = key

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"striate/internal/bitset"
-	"striate/internal/engine"
-	"striate/internal/graph"
-	"striate/internal/pattern"
-	"striate/internal/schema"
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // TagsKey is the key of the column that lists an entity's tags.
@@ -21,7 +21,7 @@ const TagsKey = "tags"
 const maxPathBytes = 256 << 20
 
 // byPlace makes one row for each member of any of the sets, listed under the first element that it matched.
-func byPlace(places []pattern.ID, sets []bitset.Set, row func(member uint32, places []pattern.ID) *Row) members {
+func byPlace(places []ast.ID, sets []bitset.Set, row func(member uint32, places []ast.ID) *Row) members {
 	var parts members
 	for i, set := range sets {
 		own := slices.Clone(set)
@@ -29,7 +29,7 @@ func byPlace(places []pattern.ID, sets []bitset.Set, row func(member uint32, pla
 			own.AndNot(earlier)
 		}
 		parts = append(parts, memberSet{own, func(member uint32) *Row {
-			var matched []pattern.ID
+			var matched []ast.ID
 			for j, set := range sets {
 				if set.Has(member) {
 					matched = append(matched, places[j])
@@ -41,7 +41,7 @@ func byPlace(places []pattern.ID, sets []bitset.Set, row func(member uint32, pla
 	return parts
 }
 
-func placesColumn(key string, label func(pattern.ID) string) *Column {
+func placesColumn(key string, label func(ast.ID) string) *Column {
 	return textColumn(key, key, func(row *Row) []schema.Value {
 		labels := make([]string, len(row.Places))
 		for i, place := range row.Places {
@@ -57,13 +57,13 @@ func entitiesSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 		return nil, err
 	}
 	g := result.Graph
-	var places []pattern.ID
+	var places []ast.ID
 	for _, tag := range result.Tags {
 		places = append(places, placeOf(result.Report, tag).Element.ID)
 	}
 	entity := func(row *Row) graph.Entity { return row.Entity }
 	name, id := entityColumns(g, "name", "name", entity)
-	tags := placesColumn(TagsKey, func(id pattern.ID) string { return result.Report.Elements[id].Element.Tag })
+	tags := placesColumn(TagsKey, func(id ast.ID) string { return result.Report.Elements[id].Element.Tag })
 	var types []int // in the order of the rows, so that the first page has its properties near
 	for i := range union.Entities {
 		types = append(types, slices.DeleteFunc(entitiesOf(g).typesIn(union.Entities[i:i+1]), func(t int) bool { return slices.Contains(types, t) })...)
@@ -75,7 +75,7 @@ func entitiesSheet(ctx context.Context, result *engine.Result) (*Sheet, error) {
 	return &Sheet{
 		Result:  result,
 		Columns: append([]*Column{tags, name, entityTypeColumn(g, "type", entity), id}, properties...),
-		source:  byPlace(places, union.Entities, func(e uint32, places []pattern.ID) *Row { return &Row{Entity: e, Places: places} }),
+		source:  byPlace(places, union.Entities, func(e uint32, places []ast.ID) *Row { return &Row{Entity: e, Places: places} }),
 	}, nil
 }
 
@@ -85,11 +85,11 @@ func linksSheet(ctx context.Context, result *engine.Result, wholePaths bool) (*S
 	if err != nil {
 		return nil, err
 	}
-	var places []pattern.ID
+	var places []ast.ID
 	var sets []bitset.Set
 	var paths members
 	for i, link := range result.Links {
-		if wholePaths && result.Report.Elements[link].Element.Kind == pattern.Path {
+		if wholePaths && result.Report.Elements[link].Element.Kind == ast.Path {
 			listed, err := distinctPaths(ctx, result, i)
 			if err != nil {
 				return nil, err
@@ -103,7 +103,7 @@ func linksSheet(ctx context.Context, result *engine.Result, wholePaths bool) (*S
 		}
 		places, sets = append(places, link), append(sets, set)
 	}
-	rels := byPlace(places, sets, func(r uint32, places []pattern.ID) *Row {
+	rels := byPlace(places, sets, func(r uint32, places []ast.ID) *Row {
 		from, _ := result.Graph.Ends(r)
 		return &Row{Entity: from, Rels: []graph.Rel{r}, Places: places}
 	})
@@ -127,7 +127,7 @@ func relColumns(result *engine.Result, sets []bitset.Set, hasPaths bool) []*Colu
 	})
 	id := textColumn("id", "id", ofRels(func(row *Row) []graph.Rel { return row.Rels }, g.RelID))
 	id.Optional, id.isID = true, true
-	link := placesColumn("link", func(id pattern.ID) string { return linkEnds(result.Report, result.Report.Elements[id]) })
+	link := placesColumn("link", func(id ast.ID) string { return linkEnds(result.Report, result.Report.Elements[id]) })
 	columns := []*Column{link, from, fromID, steps, to, toID, id}
 	if hasPaths {
 		steps.Title = "steps"
@@ -167,6 +167,6 @@ func distinctPaths(ctx context.Context, result *engine.Result, link int) (member
 		key := index.Texts().At(i)
 		numbers := make([]uint32, len(key)/4)
 		_, _ = binary.Decode([]byte(key), binary.LittleEndian, numbers) // the sizes agree
-		return &Row{Entity: numbers[0], Rels: numbers[1:], isPath: true, Places: []pattern.ID{place}}
+		return &Row{Entity: numbers[0], Rels: numbers[1:], isPath: true, Places: []ast.ID{place}}
 	}), err
 }

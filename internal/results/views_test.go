@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"striate/internal/engine"
+	"striate/engine"
 )
 
 func TestViews(t *testing.T) {

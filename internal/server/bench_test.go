@@ -16,7 +16,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 
 	"striate/internal/server"
-	"striate/internal/sessions"
+	"striate/sessions"
 )
 
 // recording is a client's output with the times of its arrival. It is played to an emulator afterwards,

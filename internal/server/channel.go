@@ -7,7 +7,7 @@ import (
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/internal/sessions"
+	"striate/sessions"
 )
 
 const (

@@ -13,12 +13,12 @@ import (
 	"charm.land/ssh"
 	"github.com/spf13/cobra"
 
-	"striate/internal/check"
-	"striate/internal/command"
-	"striate/internal/engine"
-	"striate/internal/sessions"
-	"striate/internal/tui/lobby"
-	"striate/internal/tui/theme"
+	"striate/engine"
+	"striate/internal/cli/command"
+	"striate/internal/lang/check"
+	"striate/internal/server/lobby"
+	"striate/internal/term/theme"
+	"striate/sessions"
 )
 
 // maxInput bounds a pattern on stdin, and a paste.

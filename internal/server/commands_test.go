@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"striate/internal/server"
-	"striate/internal/sessions"
 	"striate/internal/testkit/notation"
+	"striate/sessions"
 )
 
 func TestCommandsWithoutATerminal(t *testing.T) {

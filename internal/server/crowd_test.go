@@ -11,10 +11,10 @@ import (
 	"testing"
 	"time"
 
-	"striate/internal/check"
+	"striate/internal/lang/check"
 	"striate/internal/server"
-	"striate/internal/sessions"
 	"striate/internal/testkit/notation"
+	"striate/sessions"
 )
 
 var clipboard = regexp.MustCompile(`\x1b\]52;c;([^\a\x1b]+)[\a\x1b]`)

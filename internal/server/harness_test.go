@@ -18,13 +18,12 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/internal/atomicfile"
 	"striate/internal/demo"
-	"striate/internal/pattern"
+	"striate/internal/files/atomicfile"
 	"striate/internal/server"
-	"striate/internal/sessions"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/terminal"
+	"striate/sessions"
 )
 
 func TestMain(m *testing.M) { terminal.Main(m) }
@@ -129,7 +128,7 @@ func (s *site) start(config server.Config) *site {
 	return s
 }
 
-func patternJSON(text string) string { return string(pattern.Write(notation.Must(text))) }
+func patternJSON(text string) string { return string(notation.WriteJSON(notation.Must(text))) }
 
 func (s *site) putRoom(name, text string) {
 	must(s.tb, os.WriteFile(filepath.Join(s.dir, name+".json"), []byte(patternJSON(text)), 0o600))

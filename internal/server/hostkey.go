@@ -10,7 +10,7 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/internal/atomicfile"
+	"striate/internal/files/atomicfile"
 )
 
 // hostKey returns the key at path, making it on the first start. A damaged one is never replaced,

@@ -10,9 +10,9 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/internal/safetext"
-	"striate/internal/sessions"
-	"striate/internal/textfile"
+	"striate/internal/files/textfile"
+	"striate/internal/text/safetext"
+	"striate/sessions"
 )
 
 const maxKeysFileSize = 16 << 20

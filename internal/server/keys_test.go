@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"striate/internal/sessions"
+	"striate/sessions"
 )
 
 // publicKey is 32 zero bytes, to which nobody holds a private half.

@@ -11,7 +11,7 @@ import (
 
 	"charm.land/ssh"
 
-	"striate/internal/sessions"
+	"striate/sessions"
 )
 
 const keysInterval = 250 * time.Millisecond

@@ -7,7 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/tui"
+	"striate/tui"
 )
 
 const (

@@ -10,7 +10,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/internal/safetext"
+	"striate/internal/text/safetext"
 )
 
 // screen is a client with a terminal that costs no process, so that a test can have many.

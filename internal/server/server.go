@@ -17,8 +17,8 @@ import (
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/internal/graph"
-	"striate/internal/sessions"
+	"striate/internal/store/graph"
+	"striate/sessions"
 )
 
 // The limits that apply where a Config gives none.

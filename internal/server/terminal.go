@@ -12,9 +12,9 @@ import (
 	"charm.land/wish/v2/bubbletea"
 	"github.com/charmbracelet/colorprofile"
 
-	"striate/internal/tui"
-	"striate/internal/tui/lobby"
-	"striate/internal/tui/theme"
+	"striate/internal/server/lobby"
+	"striate/internal/term/theme"
+	"striate/tui"
 )
 
 // openApp runs the client's own Bubble Tea program: in a room, or in the lobby if none is named.

@@ -4,19 +4,19 @@ import (
 	"regexp"
 	"strings"
 
-	"striate/internal/pattern"
+	"striate/internal/lang/ast"
 )
 
 var (
 	aggregatorSyntax = regexp.MustCompile(`^(A[123]|M[123]|R1)(?:\{(\d+)\})?( .*)?$`)
 	tagSyntax        = regexp.MustCompile(`^[A-Z][A-Z0-9]*$`)
-	arrows           = map[string]string{"left": pattern.LeftArrow, "right": pattern.RightArrow, "both": pattern.BothArrows}
+	arrows           = map[string]string{"left": ast.LeftArrow, "right": ast.RightArrow, "both": ast.BothArrows}
 	aggregations     = []string{"min", "max", "avg", "sum", "distinct", "set", "bag", "union", "intersection"}
 	rankWords        = map[string]string{"max": "top", "min": "bottom"}
 )
 
 // chainUnder hangs the chain that starts the text, if one does, under the element.
-func (r *parser) chainUnder(e *pattern.Element, text string) (rest string) {
+func (r *parser) chainUnder(e *ast.Element, text string) (rest string) {
 	if !strings.HasPrefix(text, "[") {
 		return text
 	}
@@ -26,42 +26,42 @@ func (r *parser) chainUnder(e *pattern.Element, text string) (rest string) {
 }
 
 // chain returns the pointer to the first stage, and the elements that end the chain.
-func (r *parser) chain(text string) (first []pattern.ID, ends []*pattern.Element) {
+func (r *parser) chain(text string) (first []ast.ID, ends []*ast.Element) {
 	branched := false
 	for _, stage := range split(text, ";") {
 		if branched {
-			combiner := r.add(pattern.HComb)
+			combiner := r.add(ast.HComb)
 			hang(ends, combiner)
-			ends = []*pattern.Element{combiner}
+			ends = []*ast.Element{combiner}
 		}
 		e, below := r.stage(stage)
 		if hang(ends, e); first == nil {
-			first = []pattern.ID{e.ID}
+			first = []ast.ID{e.ID}
 		}
-		ends, branched = below, e.Kind == pattern.HQuant
+		ends, branched = below, e.Kind == ast.HQuant
 	}
 	return first, ends
 }
 
-func hang(above []*pattern.Element, e *pattern.Element) {
+func hang(above []*ast.Element, e *ast.Element) {
 	for _, a := range above {
 		a.Chained = append(a.Chained, e.ID)
 	}
 }
 
-func (r *parser) stage(text string) (e *pattern.Element, ends []*pattern.Element) {
+func (r *parser) stage(text string) (e *ast.Element, ends []*ast.Element) {
 	if m := aggregatorSyntax.FindStringSubmatch(text); m != nil {
-		e = r.add(pattern.Kind(m[1]))
+		e = r.add(ast.Kind(m[1]))
 		e.ValueTag = number("0" + m[2])
 		aggregator(e, m[3])
-		return e, []*pattern.Element{e}
+		return e, []*ast.Element{e}
 	}
 	if strings.HasPrefix(text, "{") {
-		e, rest := r.expression(pattern.RExpr, text)
+		e, rest := r.expression(ast.RExpr, text)
 		nothingLeft(rest)
-		return e, []*pattern.Element{e}
+		return e, []*ast.Element{e}
 	}
-	e, rest := r.quantifier(pattern.HQuant, text)
+	e, rest := r.quantifier(ast.HQuant, text)
 	inside, rest := bracketed(rest)
 	nothingLeft(rest)
 	for _, branch := range split(inside, "|") {
@@ -77,14 +77,14 @@ func nothingLeft(text string) {
 	}
 }
 
-func aggregator(e *pattern.Element, text string) {
+func aggregator(e *ast.Element, text string) {
 	text, e.Con = cutConstraint(text)
 	var rest string
 	switch {
-	case e.Kind == pattern.A1:
+	case e.Kind == ast.A1:
 		text, rest, _ = cutWord(text, "of")
 		e.Counted = products(rest)
-	case e.Kind == pattern.A3:
+	case e.Kind == ast.A3:
 		for _, op := range aggregations {
 			if before, after, found := cutWord(text, op); found {
 				text, e.Op, e.Expr = before, op, after
@@ -102,9 +102,9 @@ func aggregator(e *pattern.Element, text string) {
 }
 
 // rank reads from top or bottom on, and returns what stands before.
-func rank(e *pattern.Element, text string) string {
+func rank(e *ast.Element, text string) string {
 	text, score, _ := cutWord(text, "by")
-	if e.Kind == pattern.M1 {
+	if e.Kind == ast.M1 {
 		e.Counted = products(score)
 	} else {
 		e.Expr = score
@@ -139,8 +139,8 @@ func products(text string) [][]string {
 	return union
 }
 
-func key(text string) pattern.Key {
-	var k pattern.Key
+func key(text string) ast.Key {
+	var k ast.Key
 	for _, item := range split(text, ",") {
 		if n, ok := between(item, "⟨", "⟩"); ok {
 			k.EntityTypes = append(k.EntityTypes, n)

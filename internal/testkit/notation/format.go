@@ -6,13 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"striate/internal/pattern"
+	"striate/internal/lang/ast"
 )
 
 // Format writes a pattern whose structure is sound. Parsing it gives the same pattern, renumbered,
 // unless a horizontal combiner joins only some of the branches.
-func Format(p *pattern.Pattern) string {
-	w := writer{p, map[pattern.ID]int{}}
+func Format(p *ast.Pattern) string {
+	w := writer{p, map[ast.ID]int{}}
 	var pairs []string
 	for _, pair := range p.Nonidentical {
 		pairs = append(pairs, pair.A+"≠"+pair.B)
@@ -29,31 +29,31 @@ func Format(p *pattern.Pattern) string {
 }
 
 type writer struct {
-	p         *pattern.Pattern
-	combiners map[pattern.ID]int
+	p         *ast.Pattern
+	combiners map[ast.ID]int
 }
 
-func (w writer) sequence(next []pattern.ID) string {
+func (w writer) sequence(next []ast.ID) string {
 	if len(next) == 0 {
 		return ""
 	}
 	e := w.p.Element(next[0])
 	var text string
 	switch e.Kind {
-	case pattern.Quant:
-		branches := joinEach(e.Next, " | ", func(id pattern.ID) string { return w.sequence([]pattern.ID{id}) })
+	case ast.Quant:
+		branches := joinEach(e.Next, " | ", func(id ast.ID) string { return w.sequence([]ast.ID{id}) })
 		return words(string(e.Wrapper), quantifierText(e.Quantifier)+w.under(e)+"("+branches+")")
-	case pattern.Comb:
+	case ast.Comb:
 		if name, written := w.combiners[e.ID]; written {
 			return "@" + strconv.Itoa(name)
 		}
 		w.combiners[e.ID] = len(w.combiners) + 1
 		text = "@" + strconv.Itoa(len(w.combiners))
-	case pattern.EExpr:
+	case ast.EExpr:
 		text = expressionText(e)
-	case pattern.Rel:
+	case ast.Rel:
 		text = relationshipText(e)
-	case pattern.Path:
+	case ast.Path:
 		text = w.path(e)
 	default:
 		text = entityText(e)
@@ -61,7 +61,7 @@ func (w writer) sequence(next []pattern.ID) string {
 	return words(string(e.Wrapper), text+w.under(e), w.sequence(e.Next))
 }
 
-func (w writer) under(e *pattern.Element) string {
+func (w writer) under(e *ast.Element) string {
 	if len(e.Chained) == 0 {
 		return ""
 	}
@@ -70,26 +70,26 @@ func (w writer) under(e *pattern.Element) string {
 }
 
 // chain writes stages down to the first combiner that joins more ends than this chain has, and returns it.
-func (w writer) chain(id pattern.ID, ends int) (string, join) {
+func (w writer) chain(id ast.ID, ends int) (string, join) {
 	e := w.p.Element(id)
-	if e.Kind == pattern.HComb && w.parents(id) > ends {
+	if e.Kind == ast.HComb && w.parents(id) > ends {
 		return "", join{id, ends}
 	}
 	text, below := "", join{ends: 1}
 	switch {
-	case e.Kind == pattern.HQuant:
+	case e.Kind == ast.HQuant:
 		below.ends = 0
-		text = quantifierText(e.Quantifier) + "(" + joinEach(e.Chained, " | ", func(id pattern.ID) string {
+		text = quantifierText(e.Quantifier) + "(" + joinEach(e.Chained, " | ", func(id ast.ID) string {
 			branch, end := w.chain(id, 1)
 			below = join{max(below.at, end.at), below.ends + end.ends}
 			return branch
 		}) + ")"
-	case e.Kind == pattern.RExpr:
+	case e.Kind == ast.RExpr:
 		text = expressionText(e)
 	case e.Kind.IsAggregator():
 		text = aggregatorText(e)
 	}
-	if e.Kind != pattern.HQuant && len(e.Chained) > 0 {
+	if e.Kind != ast.HQuant && len(e.Chained) > 0 {
 		below.at = e.Chained[0]
 	}
 	if below.at == 0 {
@@ -101,11 +101,11 @@ func (w writer) chain(id pattern.ID, ends int) (string, join) {
 
 // join is where some ends of a chain meet.
 type join struct {
-	at   pattern.ID
+	at   ast.ID
 	ends int
 }
 
-func (w writer) parents(id pattern.ID) (n int) {
+func (w writer) parents(id ast.ID) (n int) {
 	for _, e := range w.p.Elements {
 		if len(e.Chained) == 1 && e.Chained[0] == id {
 			n++
@@ -114,9 +114,9 @@ func (w writer) parents(id pattern.ID) (n int) {
 	return n
 }
 
-func (w writer) path(e *pattern.Element) string {
-	rows := joinEach(e.Segments, "; ", func(row pattern.Segment) string {
-		return words("row", constraintText(row.Con)) + ": " + joinEach(row.Patterns, " or ", func(id pattern.ID) string {
+func (w writer) path(e *ast.Element) string {
+	rows := joinEach(e.Segments, "; ", func(row ast.Segment) string {
+		return words("row", constraintText(row.Con)) + ": " + joinEach(row.Patterns, " or ", func(id ast.ID) string {
 			segment := w.p.Element(id)
 			return segment.Left + ".." + segment.Right + " " + w.sequence(segment.Next)
 		})
@@ -126,32 +126,32 @@ func (w writer) path(e *pattern.Element) string {
 		prefixed("entities ", joinEach(e.PathEntities, ", ", pathItemText)), when(e.Other, "other"), rows) + ")"
 }
 
-func pathItemText(item pattern.PathItem) string {
-	arrow := when(item.Dir == pattern.Out, ">") + when(item.Dir == pattern.In, "<")
+func pathItemText(item ast.PathItem) string {
+	arrow := when(item.Dir == ast.Out, ">") + when(item.Dir == ast.In, "<")
 	return words(typeText(item.Type)+arrow, constraintText(item.Con))
 }
 
-func entityText(e *pattern.Element) string {
+func entityText(e *ast.Element) string {
 	text := words(e.Tag, typeConstraintsText(e, "⟨%d⟩"))
 	if e.Type != nil {
 		text = e.Tag + ":" + typeText(*e.Type)
 	}
-	if e.Kind == pattern.Concrete {
+	if e.Kind == ast.Concrete {
 		text += words("#"+quoted(e.EntityID), when(e.EntityName != "", `"`+e.EntityName+`"`))
 	}
 	return "(" + when(e.Latent, "~") + text + ")"
 }
 
-func relationshipText(e *pattern.Element) string {
+func relationshipText(e *ast.Element) string {
 	label := typeConstraintsText(e, "⟪%d⟫")
 	label = when(label != "", "("+label+")")
 	if e.Type != nil {
 		label = typeText(*e.Type)
 	}
-	return when(e.Dir == pattern.In, "<") + "-" + label + "-" + when(e.Dir == pattern.Out, ">")
+	return when(e.Dir == ast.In, "<") + "-" + label + "-" + when(e.Dir == ast.Out, ">")
 }
 
-func typeConstraintsText(e *pattern.Element, tagFormat string) string {
+func typeConstraintsText(e *ast.Element, tagFormat string) string {
 	word := "in "
 	if e.Exclude {
 		word = "not "
@@ -160,15 +160,15 @@ func typeConstraintsText(e *pattern.Element, tagFormat string) string {
 	return words(prefixed(word, list), when(e.TypeTag != 0, "as "+strconv.Itoa(e.TypeTag)))
 }
 
-func expressionText(e *pattern.Element) string {
+func expressionText(e *ast.Element) string {
 	return fmt.Sprintf("{%d: %s}", e.ValueTag, words(e.Expr, constraintText(e.Con)))
 }
 
-func quantifierText(q pattern.Quantifier) string {
+func quantifierText(q ast.Quantifier) string {
 	return string(q.Kind) + when(q.Kind.Numbers() > 0, strconv.Itoa(q.N)) + when(q.Kind.Numbers() > 1, ".."+strconv.Itoa(q.M))
 }
 
-func aggregatorText(e *pattern.Element) string {
+func aggregatorText(e *ast.Element) string {
 	per := prefixed("per ", keyText(e.Per))
 	counted := joinEach(e.Counted, " + ", func(tags []string) string { return joinEach(tags, "*", tagText) })
 	if e.Kind.IsRank() {
@@ -177,7 +177,7 @@ func aggregatorText(e *pattern.Element) string {
 	return words(fmt.Sprintf("%s{%d}", e.Kind, e.ValueTag), per, prefixed("of ", counted), e.Op, e.Expr, constraintText(e.Con))
 }
 
-func keyText(k pattern.Key) string {
+func keyText(k ast.Key) string {
 	return joined(",", joinEach(k.Tags, ",", tagText), strings.Join(k.Exprs, ","),
 		numbersText(k.EntityTypes, "⟨%d⟩"), numbersText(k.RelTypes, "⟪%d⟫"))
 }
@@ -191,7 +191,7 @@ func tagText(tag string) string {
 	return tag
 }
 
-func constraintText(con *pattern.Constraint) string {
+func constraintText(con *ast.Constraint) string {
 	if con == nil {
 		return ""
 	}
@@ -202,7 +202,7 @@ func numbersText(numbers []int, format string) string {
 	return joinEach(numbers, ",", func(n int) string { return fmt.Sprintf(format, n) })
 }
 
-func typeText(t pattern.TypeRef) string { return quoted(t.String()) }
+func typeText(t ast.TypeRef) string { return quoted(t.String()) }
 
 var plainName = regexp.MustCompile(`^\w+$`)
 

@@ -4,7 +4,7 @@ import (
 	"reflect"
 	"testing"
 
-	"striate/internal/pattern"
+	"striate/internal/lang/ast"
 	"striate/internal/testkit/notation"
 )
 
@@ -28,12 +28,12 @@ func TestFormatGivesBackWhatWasParsed(t *testing.T) {
 }
 
 func TestElementsAreNumberedAsTheyAppear(t *testing.T) {
-	want := []pattern.Element{
-		{ID: 0, Kind: pattern.Start, Next: []pattern.ID{1}},
-		{ID: 1, Kind: pattern.Untyped, Tag: "A", Next: []pattern.ID{2}},
-		{ID: 2, Kind: pattern.Rel, Dir: pattern.In, Wrapper: pattern.O, Chained: []pattern.ID{3}, Next: []pattern.ID{4}},
-		{ID: 3, Kind: pattern.A2, ValueTag: 1, Per: pattern.Key{Tags: []string{"<"}}, Con: &pattern.Constraint{Op: ">", Expr: "2"}},
-		{ID: 4, Kind: pattern.Typed, Tag: "B", Type: &pattern.TypeRef{Name: "Horse"}},
+	want := []ast.Element{
+		{ID: 0, Kind: ast.Start, Next: []ast.ID{1}},
+		{ID: 1, Kind: ast.Untyped, Tag: "A", Next: []ast.ID{2}},
+		{ID: 2, Kind: ast.Rel, Dir: ast.In, Wrapper: ast.O, Chained: []ast.ID{3}, Next: []ast.ID{4}},
+		{ID: 3, Kind: ast.A2, ValueTag: 1, Per: ast.Key{Tags: []string{"<"}}, Con: &ast.Constraint{Op: ">", Expr: "2"}},
+		{ID: 4, Kind: ast.Typed, Tag: "B", Type: &ast.TypeRef{Name: "Horse"}},
 	}
 	if got := notation.Must("(A) O <--[A2{1} per left > 2] (B:Horse)").Elements; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"striate/internal/pattern"
+	"striate/internal/lang/ast"
 )
 
 // Must is Parse for text that is known to be right.
-func Must(text string) *pattern.Pattern {
+func Must(text string) *ast.Pattern {
 	p, err := Parse(text)
 	if err != nil {
 		panic(err)
@@ -19,7 +19,7 @@ func Must(text string) *pattern.Pattern {
 }
 
 // Parse reads a pattern, which need not be valid.
-func Parse(text string) (p *pattern.Pattern, err error) {
+func Parse(text string) (p *ast.Pattern, err error) {
 	defer func() {
 		switch problem := recover().(type) {
 		case nil:
@@ -30,10 +30,10 @@ func Parse(text string) (p *pattern.Pattern, err error) {
 		}
 	}()
 	body, pairs, _ := cutWord(strings.NewReplacer("\n", " ", "\t", " ").Replace(text), "where")
-	r := parser{combiners: map[string]*pattern.Element{}}
-	start := r.add(pattern.Start)
+	r := parser{combiners: map[string]*ast.Element{}}
+	start := r.add(ast.Start)
 	start.Next = r.sequence(r.chainUnder(start, strings.TrimPrefix(body, "start")))
-	p = &pattern.Pattern{}
+	p = &ast.Pattern{}
 	for _, e := range r.elements {
 		p.Elements = append(p.Elements, *e)
 	}
@@ -48,60 +48,60 @@ var (
 	quantifierSyntax = regexp.MustCompile(`^(all|some|notall|none|eq|gt|ge|lt|le|ne|range|notrange)(?:(\d+)(?:\.\.(\d+))?)?([(\[].*)$`)
 )
 
-func addPair(p *pattern.Pattern, text string) {
+func addPair(p *ast.Pattern, text string) {
 	switch m := pairSyntax.FindStringSubmatch(text); {
 	case m == nil:
 		fail("expected a pair such as A≠B, not %q", text)
 	case m[2] == "≠" || m[2] == "!=":
-		p.Nonidentical = append(p.Nonidentical, pattern.TagPair{A: m[1], B: m[3]})
+		p.Nonidentical = append(p.Nonidentical, ast.TagPair{A: m[1], B: m[3]})
 	default:
-		p.Order = append(p.Order, pattern.TagPair{A: m[1], B: m[3], OrEqual: m[2] != "<"})
+		p.Order = append(p.Order, ast.TagPair{A: m[1], B: m[3], OrEqual: m[2] != "<"})
 	}
 }
 
 type parser struct {
-	elements  []*pattern.Element
-	combiners map[string]*pattern.Element
+	elements  []*ast.Element
+	combiners map[string]*ast.Element
 }
 
-func (r *parser) add(kind pattern.Kind) *pattern.Element {
-	e := &pattern.Element{ID: pattern.ID(len(r.elements)), Kind: kind}
+func (r *parser) add(kind ast.Kind) *ast.Element {
+	e := &ast.Element{ID: ast.ID(len(r.elements)), Kind: kind}
 	r.elements = append(r.elements, e)
 	return e
 }
 
 // sequence reads elements from left to right, and returns the pointer to the first.
-func (r *parser) sequence(text string) []pattern.ID {
+func (r *parser) sequence(text string) []ast.ID {
 	if text = strings.TrimSpace(text); text == "" {
 		return nil
 	}
-	var wrapper pattern.Wrapper
-	if word, rest, _ := cut(text, " "); slices.Contains(pattern.Wrappers, pattern.Wrapper(word)) {
-		wrapper, text = pattern.Wrapper(word), rest
+	var wrapper ast.Wrapper
+	if word, rest, _ := cut(text, " "); slices.Contains(ast.Wrappers, ast.Wrapper(word)) {
+		wrapper, text = ast.Wrapper(word), rest
 	}
 	e, rest := r.element(text)
 	e.Wrapper = wrapper
 	next := r.sequence(r.chainUnder(e, rest))
 	e.Next = append(e.Next, next...)
-	return []pattern.ID{e.ID}
+	return []ast.ID{e.ID}
 }
 
-func (r *parser) element(text string) (*pattern.Element, string) {
+func (r *parser) element(text string) (*ast.Element, string) {
 	switch {
 	case strings.HasPrefix(text, "("):
 		inside, rest := bracketed(text)
 		return r.entity(inside), rest
 	case strings.HasPrefix(text, "{"):
-		return r.expression(pattern.EExpr, text)
+		return r.expression(ast.EExpr, text)
 	case strings.HasPrefix(text, "@"):
-		return r.combiner(pattern.Comb, text)
+		return r.combiner(ast.Comb, text)
 	case strings.HasPrefix(text, "path("):
 		inside, rest := bracketed(text[len("path"):])
 		return r.path(inside), rest
 	case strings.HasPrefix(text, "-") || strings.HasPrefix(text, "<-"):
 		return r.relationship(text)
 	}
-	e, rest := r.quantifier(pattern.Quant, text)
+	e, rest := r.quantifier(ast.Quant, text)
 	inside, rest := bracketed(r.chainUnder(e, rest))
 	for _, branch := range split(inside, "|") {
 		e.Next = append(e.Next, r.sequence(branch)...)
@@ -109,17 +109,17 @@ func (r *parser) element(text string) (*pattern.Element, string) {
 	return e, rest
 }
 
-func (r *parser) quantifier(kind pattern.Kind, text string) (*pattern.Element, string) {
+func (r *parser) quantifier(kind ast.Kind, text string) (*ast.Element, string) {
 	m := quantifierSyntax.FindStringSubmatch(text)
 	if m == nil {
 		fail("no element starts at %q", text)
 	}
 	e := r.add(kind)
-	e.Quantifier = pattern.Quantifier{Kind: pattern.QuantifierKind(m[1]), N: number("0" + m[2]), M: number("0" + m[3])}
+	e.Quantifier = ast.Quantifier{Kind: ast.QuantifierKind(m[1]), N: number("0" + m[2]), M: number("0" + m[3])}
 	return e, m[4]
 }
 
-func (r *parser) combiner(kind pattern.Kind, text string) (*pattern.Element, string) {
+func (r *parser) combiner(kind ast.Kind, text string) (*ast.Element, string) {
 	name, rest, _ := cut(text, " ")
 	if r.combiners[name] == nil {
 		r.combiners[name] = r.add(kind)
@@ -127,7 +127,7 @@ func (r *parser) combiner(kind pattern.Kind, text string) (*pattern.Element, str
 	return r.combiners[name], rest
 }
 
-func (r *parser) expression(kind pattern.Kind, text string) (*pattern.Element, string) {
+func (r *parser) expression(kind ast.Kind, text string) (*ast.Element, string) {
 	inside, rest := bracketed(text)
 	tag, body, _ := cut(inside, ":")
 	e := r.add(kind)
@@ -136,8 +136,8 @@ func (r *parser) expression(kind pattern.Kind, text string) (*pattern.Element, s
 	return e, rest
 }
 
-func (r *parser) entity(text string) *pattern.Element {
-	e := r.add(pattern.Untyped)
+func (r *parser) entity(text string) *ast.Element {
+	e := r.add(ast.Untyped)
 	text, e.Latent = strings.CutPrefix(text, "~")
 	tag, rest, typed := cut(text, ":")
 	if !typed || rest == "" {
@@ -146,26 +146,26 @@ func (r *parser) entity(text string) *pattern.Element {
 		return e
 	}
 	name, rest, concrete := cut(rest, "#")
-	e.Kind, e.Tag, e.Type = pattern.Typed, tag, new(typeRef(name))
+	e.Kind, e.Tag, e.Type = ast.Typed, tag, new(typeRef(name))
 	if concrete {
 		id, shown, _ := cut(rest, " ")
-		e.Kind, e.EntityID, e.EntityName = pattern.Concrete, strings.Trim(id, "`"), strings.Trim(shown, `"`)
+		e.Kind, e.EntityID, e.EntityName = ast.Concrete, strings.Trim(id, "`"), strings.Trim(shown, `"`)
 	}
 	return e
 }
 
-func (r *parser) relationship(text string) (*pattern.Element, string) {
-	e := r.add(pattern.Rel)
-	e.Dir = pattern.Either
+func (r *parser) relationship(text string) (*ast.Element, string) {
+	e := r.add(ast.Rel)
+	e.Dir = ast.Either
 	if rest, found := strings.CutPrefix(text, "<"); found {
-		e.Dir, text = pattern.In, rest
+		e.Dir, text = ast.In, rest
 	}
 	label, rest, closed := cut(text[1:], "-")
 	if !closed {
 		fail("the relationship at %q has no second dash", text)
 	}
 	if after, found := strings.CutPrefix(rest, ">"); found {
-		e.Dir, rest = pattern.Out, after
+		e.Dir, rest = ast.Out, after
 	}
 	if strings.HasPrefix(label, "(") {
 		inside, _ := bracketed(label)
@@ -176,7 +176,7 @@ func (r *parser) relationship(text string) (*pattern.Element, string) {
 	return e, rest
 }
 
-func typeConstraints(e *pattern.Element, text string) {
+func typeConstraints(e *ast.Element, text string) {
 	text, tag, tagged := cutWord(text, "as")
 	if tagged {
 		e.TypeTag = number(tag)
@@ -196,8 +196,8 @@ func typeConstraints(e *pattern.Element, text string) {
 	}
 }
 
-func (r *parser) path(text string) *pattern.Element {
-	e := r.add(pattern.Path)
+func (r *parser) path(text string) *ast.Element {
+	e := r.add(ast.Path)
 	for _, clause := range split(text, ";") {
 		switch word, rest, _ := cut(clause, " "); word {
 		case "shortest":
@@ -217,7 +217,7 @@ func (r *parser) path(text string) *pattern.Element {
 	return e
 }
 
-func onlyConstraint(text string) *pattern.Constraint {
+func onlyConstraint(text string) *ast.Constraint {
 	before, con := cutConstraint(text)
 	if before != "" {
 		fail("expected a constraint, not %q", text)
@@ -225,27 +225,27 @@ func onlyConstraint(text string) *pattern.Constraint {
 	return con
 }
 
-func pathItems(text string) []pattern.PathItem {
-	var items []pattern.PathItem
+func pathItems(text string) []ast.PathItem {
+	var items []ast.PathItem
 	for _, part := range split(text, ",") {
 		name, con := cutConstraint(part)
-		item := pattern.PathItem{Type: typeRef(strings.TrimRight(name, "<>")), Con: con}
+		item := ast.PathItem{Type: typeRef(strings.TrimRight(name, "<>")), Con: con}
 		if strings.HasSuffix(name, ">") {
-			item.Dir = pattern.Out
+			item.Dir = ast.Out
 		} else if strings.HasSuffix(name, "<") {
-			item.Dir = pattern.In
+			item.Dir = ast.In
 		}
 		items = append(items, item)
 	}
 	return items
 }
 
-func (r *parser) segment(text string) pattern.Segment {
+func (r *parser) segment(text string) ast.Segment {
 	con, patterns, _ := cut(text, ":")
-	row := pattern.Segment{Con: onlyConstraint(con)}
+	row := ast.Segment{Con: onlyConstraint(con)}
 	for _, part := range split(patterns, " or ") {
 		terminals, body, _ := cut(part, " ")
-		e := r.add(pattern.PathSeg)
+		e := r.add(ast.PathSeg)
 		e.Left, e.Right, _ = cut(terminals, "..")
 		e.Next = r.sequence(body)
 		row.Patterns = append(row.Patterns, e.ID)

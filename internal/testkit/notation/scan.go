@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"striate/internal/pattern"
+	"striate/internal/lang/ast"
 )
 
 // syntaxError unwinds the parser; Parse recovers it.
@@ -82,7 +82,7 @@ var operators = strings.Split("is null,not null,not in,not contains,not starts w
 	"starts with,ends with,contains,matches,in,=,==,≠,!=,<,>,≤,≥,<=,>=,∈,∉,∋,∌,⊃,⊇,⊅,⊉,⊂,⊆,⊄,⊈,⊳,⋫,⊲,⋪,≍,≭", ",")
 
 // cutConstraint splits text at its first constraint operator.
-func cutConstraint(text string) (string, *pattern.Constraint) {
+func cutConstraint(text string) (string, *ast.Constraint) {
 	text = " " + text + " "
 	for i := range outside(text) {
 		rest, spaced := strings.CutPrefix(text[i:], " ")
@@ -92,7 +92,7 @@ func cutConstraint(text string) (string, *pattern.Constraint) {
 		rest, red := strings.CutPrefix(rest, "?")
 		for _, op := range operators {
 			if right, found := strings.CutPrefix(rest, op); found && strings.HasPrefix(right, " ") {
-				return strings.TrimSpace(text[:i]), &pattern.Constraint{Op: op, Expr: strings.TrimSpace(right), Red: red}
+				return strings.TrimSpace(text[:i]), &ast.Constraint{Op: op, Expr: strings.TrimSpace(right), Red: red}
 			}
 		}
 	}
@@ -107,11 +107,11 @@ func number(text string) int {
 	return n
 }
 
-func typeRef(text string) pattern.TypeRef {
+func typeRef(text string) ast.TypeRef {
 	if n, err := strconv.Atoi(text); err == nil {
-		return pattern.TypeRef{Number: n}
+		return ast.TypeRef{Number: n}
 	}
-	return pattern.TypeRef{Name: strings.Trim(text, "`")}
+	return ast.TypeRef{Name: strings.Trim(text, "`")}
 }
 
 // between returns the number in ⟨1⟩ or the like.

@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"striate/internal/graph"
-	"striate/internal/schema"
+	"striate/internal/lang/valuetext"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // The entity types.
@@ -114,7 +115,7 @@ func values(properties []schema.Property, assignments []string) []schema.Value {
 	for _, assignment := range assignments {
 		property, text, _ := strings.Cut(assignment, "=")
 		i := schema.PropertyNamed(properties, property)
-		row[i] = must(schema.Parse(properties[i].Type, text))
+		row[i] = must(valuetext.Parse(properties[i].Type, text))
 	}
 	return row
 }

@@ -1,0 +1,129 @@
+package engine_test
+
+import (
+	"encoding/json"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"striate/engine"
+	"striate/internal/lang/check"
+	"striate/internal/load/folder"
+	"striate/internal/store/graph"
+	"striate/internal/testkit"
+	"striate/internal/testkit/notation"
+	"striate/schema"
+)
+
+type knownAnswer struct {
+	Entities      map[string][]string
+	Relationships []string
+	Values        map[string][]float64
+	Count         *int64
+}
+
+func must[T comparable](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func readFile(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestConformanceAnswers(t *testing.T) {
+	suite := testkit.Shared(t, "conformance")
+	files, err := filepath.Glob(filepath.Join(suite, "answers", "*.json"))
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no answers: %v", err)
+	}
+	graphs := map[string]*graph.Graph{}
+	for _, file := range files {
+		t.Run(strings.TrimSuffix(filepath.Base(file), ".json"), func(t *testing.T) {
+			p := must(notation.ReadJSON(readFile(t, filepath.Join(suite, "patterns", filepath.Base(file)))))
+			var answers map[string]knownAnswer
+			if err := json.Unmarshal(readFile(t, file), &answers); err != nil {
+				t.Fatal(err)
+			}
+			for _, name := range slices.Sorted(maps.Keys(answers)) {
+				if graphs[name] == nil {
+					graphs[name] = must(folder.Read(filepath.Join(suite, "graphs", name)))
+				}
+				g, now := graphs[name], time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)
+				result := must(engine.Match(t.Context(), g, check.Check(p, g.Schema), engine.Options{Now: now}))
+				if compareAnswer(t, result, answers[name]); t.Failed() {
+					t.Fatalf("on %s:\n%s", name, result.Explain())
+				}
+			}
+		})
+	}
+}
+
+func compareAnswer(t *testing.T, result *engine.Result, want knownAnswer) {
+	t.Helper()
+	g, union := result.Graph, must(result.Union(t.Context()))
+	var got, wanted []string
+	for i, tag := range result.Tags {
+		for e := range union.Entities[i].All() {
+			if g.EntityType(e) != schema.NullEntity {
+				got = append(got, tag+":"+g.EntityID(e))
+			}
+		}
+	}
+	for r := range union.Rels.All() {
+		got = append(got, g.RelID(r))
+	}
+	for tag, ids := range want.Entities {
+		for _, id := range ids {
+			wanted = append(wanted, tag+":"+id)
+		}
+	}
+	wanted = append(wanted, want.Relationships...)
+	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(wanted))) {
+		t.Errorf("the union has %d members, want %d", len(got), len(wanted))
+	}
+	for tag, numbers := range want.Values {
+		compareValues(t, result, must(strconv.Atoi(tag)), numbers)
+	}
+	if want.Count == nil {
+		return
+	}
+	cursor := result.Cursor(engine.AnswerEntities)
+	defer cursor.Close()
+	counted, listed := must(result.Count(t.Context(), engine.AnswerEntities)), must(cursor.Skip(t.Context(), math.MaxInt64))
+	if counted != *want.Count || listed != *want.Count {
+		t.Errorf("counted %d items and listed %d, want %d", counted, listed, *want.Count)
+	}
+}
+
+func compareValues(t *testing.T, result *engine.Result, tag int, want []float64) {
+	t.Helper()
+	var got []float64
+	if err := result.Calculated(t.Context(), tag, func(c engine.Calculated) bool {
+		if !c.Value.IsNull() {
+			got = append(got, c.Value.Float())
+		}
+		return true
+	}); err != nil {
+		t.Fatal(err)
+	}
+	near := func(a, b float64) bool { return math.Abs(a-b) < 1e-5 }
+	slices.Sort(got)
+	slices.Sort(want)
+	if got = slices.CompactFunc(got, near); !slices.EqualFunc(got, slices.CompactFunc(want, near), near) {
+		t.Errorf("{%d} takes %v, want %v", tag, got, want)
+	}
+}

@@ -1,0 +1,133 @@
+package engine_test
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+	"testing"
+
+	"striate/engine"
+	"striate/internal/demo"
+	"striate/internal/demo/gallery"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
+	"striate/internal/testkit/notation"
+)
+
+// broad are patterns that cost enough on the demo graph to be shared out among the cores.
+var broad = []string{
+	`(A:Dragon) -fires-> (B:Dragon) -freezes-> (C:Dragon) where A≠C`,
+	`(A:Person) -friend- (B:Person) -friend- (C:Person) -friend- (A:Person) where A<B, B<C`,
+	`(A:Guild) <-member- (B:Person) -friend- (C:Person) all(-member-> (D:Guild) | X -member-> (A:Guild)) where A≠D`,
+	`(A:Person) all(-owns-> (B:Horse) | O -owns-> (C:Dragon) | X -member-> (D:Guild))`,
+	`(A:Dragon) -fires->[A2{1} per both ≥ 2; A1{2} per left of right ≥ 1] (B:Dragon)`,
+	`(A:Dragon) all[A1{3} per left,${1} of C ≥ 2](-fires->[{1: time}] (~B) | -fires->[{2: time ∈ [${1} .. ${1} + days(300))}] (C))`,
+	`all((A:Horse) {1: name} | (B:Horse) {2: name = ${1}}) where A<B`,
+	`(A:Person) path(≤ 2; rels offspring>) (B:Person)`,
+}
+
+func list(t *testing.T, cursor *engine.Cursor, most int) (items []*engine.Item) {
+	t.Helper()
+	defer cursor.Close()
+	for len(items) < most {
+		item := must(cursor.Next(t.Context()))
+		if item == nil {
+			break
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+func spell(items []*engine.Item) (lines []string) {
+	for _, item := range items {
+		lines = append(lines, fmt.Sprint(item.Entities, item.Links))
+	}
+	return lines
+}
+
+// A count, a union and a listing are three searches with plans of their own, and only the last keeps to one core.
+func TestCountsUnionsAndPagesTellOneStory(t *testing.T) {
+	patterns := map[string]*ast.Pattern{}
+	for _, text := range broad {
+		patterns[text] = notation.Must(text)
+	}
+	for i, example := range gallery.All() {
+		patterns[fmt.Sprint("example ", i+1)] = example.Pattern
+	}
+	for name, p := range patterns {
+		t.Run(name, func(t *testing.T) {
+			run := func() *engine.Result {
+				return must(engine.Match(t.Context(), demo.Graph(), check.Check(p, demo.Graph().Schema), engine.Options{}))
+			}
+			for _, answer := range []engine.Answer{engine.AnswerAll, engine.AnswerEntities} {
+				result := run()
+				count := must(result.Count(t.Context(), answer))
+				items := list(t, result.Cursor(answer), int(count)+1)
+				lines := spell(items)
+				if distinct := len(slices.Compact(slices.Sorted(slices.Values(lines)))); int64(len(items)) != count || distinct != len(items) {
+					t.Fatalf("%s: counted %d, listed %d of which %d differ", answer, count, len(items), distinct)
+				}
+				wantUnionOf(t, result, items)
+				if paged := pages(t, run(), answer, len(items)/3+1); !slices.Equal(paged, lines) {
+					t.Errorf("%s: the pages of another run differ from the whole", answer)
+				}
+			}
+		})
+	}
+}
+
+func pages(t *testing.T, result *engine.Result, answer engine.Answer, size int) (lines []string) {
+	t.Helper()
+	for {
+		cursor := result.Cursor(answer)
+		must(cursor.Skip(t.Context(), int64(len(lines))))
+		page := list(t, cursor, size)
+		if lines = append(lines, spell(page)...); len(page) < size {
+			return lines
+		}
+	}
+}
+
+func wantUnionOf(t *testing.T, result *engine.Result, items []*engine.Item) {
+	t.Helper()
+	got, rels := must(result.Union(t.Context())), bitset.New(result.Graph.RelCount())
+	for i, tag := range result.Tags {
+		listed := bitset.New(result.Graph.EntityCount())
+		for _, item := range items {
+			if e := item.Entities[i]; e != graph.NoEntity {
+				listed.Add(e)
+			}
+		}
+		if !slices.Equal(got.Entities[i], listed) {
+			t.Errorf("%s has %d entities in the union and %d in the listing", tag, got.Entities[i].Count(), listed.Count())
+		}
+	}
+	for _, item := range items {
+		for _, rel := range slices.Concat(slices.Concat(item.Links...)...) {
+			rels.Add(rel)
+		}
+	}
+	if !slices.Equal(got.Rels, rels) {
+		t.Errorf("the union has %d relationships and the listing %d", got.Rels.Count(), rels.Count())
+	}
+}
+
+func TestAResultAnswersSeveralAskersAtOnce(t *testing.T) {
+	g := demo.Graph()
+	want := must(must(match(t.Context(), g, broad[4], engine.Options{})).Count(t.Context(), engine.AnswerAll))
+	result := must(match(t.Context(), g, broad[4], engine.Options{}))
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			items := list(t, result.Cursor(engine.AnswerAll), int(want)+1)
+			if n := must(result.Count(t.Context(), engine.AnswerAll)); n != want || int64(len(items)) != want {
+				t.Errorf("counted %d and listed %d of %d", n, len(items), want)
+			}
+			wantUnionOf(t, result, items)
+		})
+	}
+	group.Wait()
+}

@@ -1,0 +1,180 @@
+package engine
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"striate/engine/internal/plan"
+	"striate/engine/internal/search"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// Item is one item of the entities or all answer.
+type Item struct {
+	Entities []graph.Entity // beside Result.Tags; graph.NoEntity where a tag is unbound
+	// Links is beside Result.Links. Each holds its matches, at most one under AnswerAll;
+	// a match is one relationship, or those of a path from left to right.
+	Links [][][]graph.Rel
+	// Values is beside Result.Values. Each holds the distinct values that the tag takes in the item's rows.
+	Values [][]schema.Value
+}
+
+// Cursor pulls items in an order that is the same for every run of a pattern on a graph. Close it when done.
+type Cursor struct {
+	result *Result
+	answer Answer
+	job    *search.Job
+	rows   *search.Worker
+	pull   func() (struct{}, bool)
+	stop   func()
+	skip   int64 // how many rows the search passes over before it pauses
+	err    error
+
+	item *Item
+	fill []func() // each adds the matches of a link, or the values of a tag, to item
+}
+
+// Cursor starts at the first item of AnswerEntities or AnswerAll.
+func (r *Result) Cursor(answer Answer) *Cursor {
+	c := &Cursor{result: r, answer: answer, job: r.run.Start()}
+	c.rows = c.job.NewWorker()
+	c.pull, c.stop = iter.Pull(func(pause func(struct{}) bool) {
+		rows, vars := r.listing(answer)
+		c.rows.List(rows, vars, func() bool {
+			if c.skip > 0 {
+				c.skip--
+				return true
+			}
+			return pause(struct{}{})
+		})
+	})
+	return c
+}
+
+func (c *Cursor) do(ctx context.Context, work func()) error {
+	if c.err == nil {
+		c.err = c.job.Do(ctx, work)
+	}
+	return c.err
+}
+
+// Next returns the next item, or nil at the end. An error ends the cursor.
+func (c *Cursor) Next(ctx context.Context) (*Item, error) {
+	c.item = nil
+	if err := c.do(ctx, func() {
+		if _, more := c.pull(); more {
+			c.read()
+		}
+	}); err != nil {
+		return nil, err
+	}
+	return c.item, nil
+}
+
+// Skip passes over up to n items, more cheaply than Next, and returns how many there were.
+func (c *Cursor) Skip(ctx context.Context, n int64) (skipped int64, err error) {
+	if n <= 0 {
+		return 0, c.err
+	}
+	err = c.do(ctx, func() {
+		c.skip, skipped = n-1, n
+		if _, more := c.pull(); !more {
+			skipped = n - 1 - c.skip
+		}
+		c.skip = 0
+	})
+	return skipped, err
+}
+
+// Close frees the cursor.
+func (c *Cursor) Close() {
+	c.stop()
+	c.job.Close()
+}
+
+func (c *Cursor) read() {
+	p := c.result.plan
+	if c.fill == nil {
+		c.prepareFill()
+	}
+	c.item = &Item{
+		Entities: make([]graph.Entity, len(p.Tags)),
+		Links:    make([][][]graph.Rel, len(p.Links)),
+		Values:   make([][]schema.Value, len(p.Values)),
+	}
+	for i, tag := range p.Tags {
+		c.item.Entities[i] = c.rows.IDs[tag.Var]
+	}
+	for _, fill := range c.fill {
+		fill()
+	}
+	for _, matches := range c.item.Links {
+		slices.SortFunc(matches, slices.Compare)
+	}
+	for i, values := range c.item.Values {
+		c.item.Values[i] = distinct(values)
+	}
+}
+
+func distinct(values []schema.Value) []schema.Value {
+	slices.SortFunc(values, schema.Compare)
+	return slices.CompactFunc(values, schema.Equal)
+}
+
+func (c *Cursor) prepareFill() {
+	p := c.result.plan
+	c.fill = []func(){}
+	for i, link := range p.Links {
+		c.forEach(plan.Vars{link.Var}, func(w *search.Worker) func() {
+			return func() {
+				if match := w.Match(link.Var); match != nil {
+					c.item.Links[i] = append(c.item.Links[i], match)
+					c.grown(link.Var, len(c.item.Links[i]), 24+4*len(match))
+				}
+			}
+		})
+	}
+	for i, value := range p.Values {
+		c.forEach(value.Term.Uses(), func(w *search.Worker) func() {
+			read := w.Term(value.Element, value.Term)
+			return func() {
+				values := c.item.Values[i]
+				if values = append(values, read()); len(values) == cap(values) && len(values) > largeItem {
+					values = slices.Grow(distinct(values), len(values)/2)
+					c.job.Hold(value.Element, int64(len(values))*int64(24+24*len(values[0].Items())))
+				}
+				c.item.Values[i] = values
+			}
+		})
+	}
+}
+
+// largeItem is how many matches or values of one item it takes for their memory to count.
+const largeItem = 1 << 16
+
+func (c *Cursor) grown(v plan.Var, matches, bytesEach int) {
+	if matches%largeItem == 0 {
+		c.job.Hold(c.result.plan.Vars[v].Element, int64(largeItem*bytesEach))
+	}
+}
+
+// forEach adds a filler that runs once for each binding of some variables in the item's rows.
+func (c *Cursor) forEach(vars plan.Vars, compile func(*search.Worker) func()) {
+	rows, listed := c.result.listing(c.answer)
+	if vars.Within(listed) {
+		c.fill = append(c.fill, compile(c.rows))
+		return
+	}
+	w := c.job.NewWorker()
+	rows, copies := c.result.plan.Given(rows, listed)
+	take := compile(w)
+	search := w.Within(rows, plan.NewVars(copies...), vars, func() bool { take(); return true })
+	c.fill = append(c.fill, func() {
+		for i, v := range listed {
+			w.Set(copies[i], &c.rows.Row, v)
+		}
+		search()
+	})
+}

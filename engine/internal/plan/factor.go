@@ -1,0 +1,104 @@
+package plan
+
+import (
+	"striate/internal/lang/ast"
+	"striate/internal/lang/expr"
+	"striate/schema"
+)
+
+// Factor is one part of a join. Each variable is declared by exactly one factor of a join.
+type Factor interface {
+	Origin() ast.ID
+	// Declares lists the variables that the factor brings into the row.
+	Declares() Vars
+	// Uses lists the variables of other factors that it joins on or reads.
+	Uses() Vars
+}
+
+// At is the element that a factor stands for.
+type At struct{ Element ast.ID }
+
+// Origin returns the element.
+func (a At) Origin() ast.ID { return a.Element }
+
+// Scan declares an entity.
+type Scan struct {
+	At
+	Var Var
+}
+
+// Link joins two entities by a relationship.
+type Link struct {
+	At
+	Left, Rel, Right Var
+	Dir              ast.Direction
+}
+
+// Walk joins two entities by a simple path.
+type Walk struct {
+	At
+	Left, Path, Right Var
+	Length            *Bound
+	Shortest          bool
+	Rels, Inner       []PathItem
+	Table             []PathRow
+	Other             bool
+}
+
+// PathItem allows a type along a path or, with a Count, bounds how often it occurs.
+type PathItem struct {
+	Type  int
+	Dir   ast.Direction
+	Count *Bound
+}
+
+// PathRow is a row of a path pattern table.
+type PathRow struct {
+	Count  *Bound
+	Pieces []*Piece
+}
+
+// Piece is a path pattern. Its Body reads From and To, two entities along the path.
+type Piece struct {
+	Body     []Factor
+	From, To Var
+	Spine    []Var // the links from one terminal to the other; none where they are one entity
+}
+
+// Fan declares each value of el, subset or subbag.
+type Fan struct {
+	At
+	Var  Var
+	Node *expr.Node
+	Arg  *Term
+}
+
+// OverStoredItems reports whether the values are those of a property, and so no more than the graph holds.
+func (f *Fan) OverStoredItems() bool {
+	return f.Node.Name == "el" && f.Arg.Kind == Property && f.Arg.Node.Type.Kind != schema.Interval
+}
+
+// Merge declares a variable as the first of some others that is bound. It may stay unbound.
+type Merge struct {
+	At
+	Var  Var
+	From []Guarded
+}
+
+// Guarded is a variable that counts as unbound where Guard is.
+type Guarded struct{ Var, Guard Var }
+
+// Optional is a left join. A Free one also keeps each row unextended beside its matches.
+type Optional struct {
+	At
+	Flag Var
+	Body []Factor
+	Free bool
+}
+
+// Test keeps the rows that meet a condition.
+type Test struct {
+	At
+	Cond    Cond
+	listing bool // only in Plan.Listed
+}

@@ -1,0 +1,165 @@
+package plan
+
+import (
+	"slices"
+
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+)
+
+// run lowers the scope made of some parts of the pattern.
+func (f *frame) run(heads ...head) {
+	if f.tooLarge != nil {
+		return
+	}
+	s := &scope{lowering: f.lowering, seen: map[head]bool{}}
+	for _, h := range heads {
+		s.collect(h)
+	}
+	for _, st := range s.steps {
+		f.describe(st)
+	}
+	f.runSteps(f.joinNegatives(s.steps))
+}
+
+// describe notes the names that a nested part binds, reads and mentions.
+func (f *frame) describe(st *step) {
+	if st.heads == nil {
+		return
+	}
+	st.reads, st.binds = nil, nil
+	var bindable []ast.ID
+	for _, h := range st.heads {
+		st.reads = append(st.reads, f.readWithin(f.reach([]ast.ID{h.id}, everything))...)
+		if h.inside || !f.Elements[h.id].Element.Wrapper.Negates() {
+			bindable = append(bindable, h.id)
+		}
+	}
+	if st.own = f.definedBy(f.reach(bindable, positive)...); st.phase != negating {
+		st.binds = st.own
+		return
+	}
+	st.mentions = slices.DeleteFunc(f.definedBy(f.reach(idsOf(st.heads), everything)...), func(n name) bool { return n.kind != entityName })
+}
+
+// joinNegatives makes one part of the negative parts that share a free tag.
+func (f *frame) joinNegatives(steps []*step) []*step {
+	shareFreeTag := func(a, b *step) bool {
+		return slices.ContainsFunc(a.own, func(n name) bool {
+			_, outer := f.names[n]
+			return !outer && n.kind == entityName && slices.Contains(b.own, n) && len(binders(steps, n)) == 0
+		})
+	}
+	for i := 0; i < len(steps); i++ {
+		for j := i + 1; j < len(steps) && steps[i].phase == negating; j++ {
+			if steps[j].phase == negating && shareFreeTag(steps[i], steps[j]) {
+				steps[i].heads = append(steps[i].heads, steps[j].heads...)
+				f.describe(steps[i])
+				steps, j = slices.Delete(steps, j, j+1), i
+			}
+		}
+	}
+	return steps
+}
+
+func binders(steps []*step, n name) (found []*step) {
+	for _, st := range steps {
+		if slices.Contains(st.binds, n) {
+			found = append(found, st)
+		}
+	}
+	return found
+}
+
+// runSteps lowers each step once those that it waits for have run, the earliest phase first.
+func (f *frame) runSteps(steps []*step) {
+	f.orderSteps(steps)
+	for pending := slices.Clone(steps); len(pending) > 0; {
+		var batch []*step
+		for _, st := range pending {
+			switch {
+			case slices.ContainsFunc(st.waits, func(other *step) bool { return slices.Contains(pending, other) }):
+			case len(batch) == 0 || st.phase < batch[0].phase:
+				batch = []*step{st}
+			case st.phase == batch[0].phase:
+				batch = append(batch, st)
+			}
+		}
+		f.batchStart = len(f.factors)
+		for _, st := range batch {
+			f.stepStart = len(f.factors)
+			st.lower(f)
+		}
+		f.batchStart, f.stepStart = 0, 0
+		pending = slices.DeleteFunc(pending, func(st *step) bool { return slices.Contains(batch, st) })
+	}
+}
+
+// orderSteps works out what waits for what. The weaker reasons come last, and yield where they would close a cycle.
+func (f *frame) orderSteps(steps []*step) {
+	sources := func(n name) []*step {
+		if f.names[n].sure {
+			return nil
+		}
+		all := binders(steps, n)
+		if own := slices.DeleteFunc(slices.Clone(all), func(st *step) bool { return st.heads != nil }); len(own) > 0 {
+			return own
+		}
+		return all
+	}
+	for _, st := range steps {
+		st.waitFor(st.below...)
+	}
+	for _, st := range steps {
+		for _, n := range st.reads {
+			// Only an aggregator reads a value out of a counted branch.
+			st.waitFor(slices.DeleteFunc(sources(n), func(other *step) bool {
+				return other.phase == counting && st.phase != aggregating && !n.declared()
+			})...)
+		}
+	}
+	for _, st := range steps {
+		for _, n := range st.mentions {
+			for _, tied := range append(f.partners(n), n) {
+				st.waitFor(slices.DeleteFunc(sources(tied), func(other *step) bool { return other.phase >= st.phase })...)
+			}
+		}
+	}
+	for _, st := range slices.Backward(steps) {
+		if st.phase == aggregating {
+			right := f.rightOf(st.facts.Host)
+			st.waitFor(slices.DeleteFunc(slices.Clone(steps), func(other *step) bool { return !other.within(right) })...)
+		}
+	}
+}
+
+// rightOf lists what stands right of an aggregator's host. A quantifier counts as right of its own input.
+func (l *lowering) rightOf(host ast.ID) []*check.Facts {
+	right := l.reach(l.Elements[host].Element.Next, everything)
+	if l.Elements[host].Element.Kind == ast.Quant {
+		right = append(right, l.Elements[host])
+	}
+	return right
+}
+
+func (st *step) within(elements []*check.Facts) bool {
+	return slices.ContainsFunc(elements, func(facts *check.Facts) bool {
+		return facts == st.facts || slices.Contains(idsOf(st.heads), facts.Element.ID)
+	})
+}
+
+func (st *step) waitFor(others ...*step) {
+	for _, other := range others {
+		if !other.needs(st, map[*step]bool{}) {
+			st.waits = append(st.waits, other)
+		}
+	}
+}
+
+func (st *step) needs(other *step, seen map[*step]bool) bool {
+	if seen[st] {
+		return false
+	}
+	seen[st] = true
+	return st == other || slices.ContainsFunc(st.waits, func(next *step) bool { return next.needs(other, seen) })
+}

@@ -1,0 +1,185 @@
+package plan
+
+import (
+	"slices"
+
+	"striate/schema"
+)
+
+// Vars is a sorted set of variables, without Always. Its methods never change it.
+type Vars []Var
+
+// NewVars makes a set.
+func NewVars(vars ...Var) Vars { return Vars(nil).With(vars...) }
+
+// Has reports whether v is in the set.
+func (s Vars) Has(v Var) bool { return slices.Contains(s, v) }
+
+// With returns the union.
+func (s Vars) With(vars ...Var) Vars {
+	all := slices.Concat(s, vars)
+	slices.Sort(all)
+	all = slices.Compact(all)
+	if len(all) > 0 && all[0] == Always {
+		return all[1:]
+	}
+	return all
+}
+
+// Without returns the difference.
+func (s Vars) Without(vars ...Var) Vars { return slices.DeleteFunc(slices.Clone(s), Vars(vars).Has) }
+
+// Among returns the intersection.
+func (s Vars) Among(other Vars) Vars {
+	return slices.DeleteFunc(slices.Clone(s), func(v Var) bool { return !other.Has(v) })
+}
+
+// Meets reports whether the sets share a variable.
+func (s Vars) Meets(other Vars) bool { return slices.ContainsFunc(s, other.Has) }
+
+// Within reports whether other holds every variable of the set.
+func (s Vars) Within(other Vars) bool {
+	return !slices.ContainsFunc(s, func(v Var) bool { return !other.Has(v) })
+}
+
+// Declared lists the variables that a join declares.
+func Declared(body []Factor) Vars {
+	var vars []Var
+	for _, f := range body {
+		vars = append(vars, f.Declares()...)
+	}
+	return NewVars(vars...)
+}
+
+// Inputs lists the variables that a join takes from the rows around it.
+func Inputs(body []Factor) Vars { return UsedBy(body...).Without(Declared(body)...) }
+
+// UsedBy lists the variables that any of some factors, conditions or terms uses.
+func UsedBy[T interface{ Uses() Vars }](users ...T) Vars {
+	var vars []Var
+	for _, user := range users {
+		vars = append(vars, user.Uses()...)
+	}
+	return NewVars(vars...)
+}
+
+// Declares implements Factor.
+func (f *Scan) Declares() Vars { return Vars{f.Var} }
+
+// Uses implements Factor.
+func (*Scan) Uses() Vars { return nil }
+
+// Declares implements Factor.
+func (f *Link) Declares() Vars { return Vars{f.Rel} }
+
+// Uses implements Factor.
+func (f *Link) Uses() Vars { return NewVars(f.Left, f.Right) }
+
+// Declares implements Factor.
+func (f *Walk) Declares() Vars { return Vars{f.Path} }
+
+// Uses implements Factor.
+func (f *Walk) Uses() Vars { return f.Reads().With(f.Left, f.Right) }
+
+// Reads lists the variables that the path's constraints read.
+func (f *Walk) Reads() Vars {
+	vars := f.Length.Uses()
+	for _, item := range slices.Concat(f.Rels, f.Inner) {
+		vars = vars.With(item.Count.Uses()...)
+	}
+	for _, row := range f.Table {
+		vars = vars.With(row.Count.Uses()...)
+		for _, piece := range row.Pieces {
+			vars = vars.With(Inputs(piece.Body).Without(piece.From, piece.To)...)
+		}
+	}
+	return vars
+}
+
+// Declares implements Factor.
+func (f *Fan) Declares() Vars { return Vars{f.Var} }
+
+// Uses implements Factor.
+func (f *Fan) Uses() Vars { return f.Arg.Uses() }
+
+// Declares implements Factor.
+func (f *Merge) Declares() Vars { return Vars{f.Var} }
+
+// Uses implements Factor.
+func (f *Merge) Uses() (vars Vars) {
+	for _, from := range f.From {
+		vars = vars.With(from.Var, from.Guard)
+	}
+	return vars
+}
+
+// Declares implements Factor.
+func (f *Optional) Declares() Vars { return Declared(f.Body).With(f.Flag) }
+
+// Uses implements Factor.
+func (f *Optional) Uses() Vars { return Inputs(f.Body) }
+
+// Declares implements Factor.
+func (*Test) Declares() Vars { return nil }
+
+// Uses implements Factor.
+func (f *Test) Uses() Vars { return f.Cond.Uses() }
+
+// Uses lists the variables that the right side reads. b may be nil.
+func (b *Bound) Uses() Vars {
+	if b == nil {
+		return nil
+	}
+	return b.To.Uses()
+}
+
+// Uses lists the variables that the term reads. t may be nil.
+func (t *Term) Uses() Vars {
+	if t == nil {
+		return nil
+	}
+	return UsedBy(t.Args...).With(t.Var).With(t.Guards...)
+}
+
+// UsesBeside lists the variables that the term reads other than through some terms. t may be nil.
+func (t *Term) UsesBeside(known []*Term) (vars Vars) {
+	if t == nil || slices.ContainsFunc(known, t.equal) {
+		return nil
+	}
+	for _, arg := range t.Args {
+		vars = vars.With(arg.UsesBeside(known)...)
+	}
+	return vars.With(t.Var).With(t.Guards...)
+}
+
+func (t *Term) equal(other *Term) bool {
+	return t.Kind == other.Kind && t.Var == other.Var && t.Node == other.Node && t.Aggregate == other.Aggregate &&
+		schema.Equal(t.Value, other.Value) && slices.Equal(t.Guards, other.Guards) && slices.EqualFunc(t.Args, other.Args, (*Term).equal)
+}
+
+// Uses implements Cond.
+func (c *Compare) Uses() Vars { return UsedBy(c.Left, c.To) }
+
+// Uses implements Cond.
+func (c *Pair) Uses() Vars { return NewVars(c.A, c.B) }
+
+// Uses implements Cond.
+func (c *OfType) Uses() Vars { return Vars{c.Var} }
+
+// Uses implements Cond.
+func (c *IsEntity) Uses() Vars { return Vars{c.Var} }
+
+// Uses implements Cond.
+func (c *SameValue) Uses() Vars { return UsedBy(c.A, c.B) }
+
+// Uses implements Cond.
+func (c *IsBound) Uses() Vars { return NewVars(c.Var) }
+
+// Uses implements Cond.
+func (c *Kept) Uses() Vars { return UsedBy(c.Key...) }
+
+// Uses implements Cond.
+func (c *Tally) Uses() Vars { return UsedBy(c.Votes...) }
+
+// Uses implements Cond.
+func (c *Exists) Uses() Vars { return c.inputs }

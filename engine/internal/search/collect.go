@@ -1,0 +1,149 @@
+package search
+
+import (
+	"slices"
+
+	"striate/engine/internal/keys"
+	"striate/engine/internal/lanes"
+	"striate/engine/internal/plan"
+	"striate/schema"
+)
+
+// collector is one worker's part in an aggregator.
+type collector struct {
+	*Worker
+	*grouping
+	*verdict
+	collect func() bool // works out the groups of one binding of the lead moves
+
+	// The groups of one binding.
+	index   keys.Table
+	perEnds []int
+	counts  []int64
+	values  []schema.Value
+	belongs []int32 // the group of each value
+	sorted  []schema.Value
+	nested  int64 // the bytes that values point at
+	seen    keys.Table
+	key     []byte
+	members []uint64 // groups with what they count, where that is one entity or relationship
+	mixed   bool     // whether members may hold repeats
+	last    int      // the latest row's group...
+	lastID  uint32   // ...and the one variable of its key that the lead moves leave open
+	held    int64
+}
+
+func (w *Worker) newCollector(g *grouping) *collector {
+	c := &collector{Worker: w, grouping: g, verdict: w.newVerdict(g)}
+	gather, mayPass := c.gatherer(), c.screen()
+	if g.valuing != nil {
+		gather, mayPass = c.byValue(gather, mayPass), nil
+	}
+	c.collect = func() bool {
+		if mayPass == nil || mayPass() {
+			gather()
+			c.settleRanks()
+		}
+		return true
+	}
+	return c
+}
+
+// byValue compiles a search for the keys under one binding of the lead moves, which gathers each key's group once.
+func (c *collector) byValue(gather func(), mayPass func() bool) func() {
+	var done keys.Table
+	var held int64
+	search := c.each(c.valuing, c.valuing.inputs, func() bool {
+		if mayPass != nil && !mayPass() {
+			return true
+		}
+		if key, _, ok := c.writeKey(); ok {
+			if _, isNew := done.Add(key); isNew {
+				c.holdAll(c.Element, &held, done.Size())
+				gather()
+			}
+		}
+		return true
+	})
+	return func() {
+		done.Reset()
+		search()
+	}
+}
+
+// screen compiles a test that turns away groups whose count must be too small, or returns nil.
+// No count exceeds the degree of the link that leads to what is counted, or the candidates that a probe leaves of it.
+func (c *collector) screen() func() bool {
+	var bounds []func() int64
+	if c.bounding != nil {
+		some, near := c.bounding.lanes, &c.IDs[c.bounding.near]
+		bounds = append(bounds, func() int64 { return int64(lanes.Degree(some, *near)) })
+	}
+	if parts := c.passes[0].step.parts; c.direct && len(parts) == 1 {
+		if m := parts[0].moves[0]; m.probe != nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
+			bounds = append(bounds, c.mostFound(m, c.led))
+		}
+	}
+	if len(bounds) == 0 {
+		return nil
+	}
+	return func() bool {
+		for i := 0; i < len(bounds) && c.fewest > 1; i++ {
+			if bounds[i]() < c.fewest {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+func (c *collector) account() {
+	size := c.index.Size() + c.seen.Size() + c.nested + 8*int64(2*cap(c.counts)+cap(c.members)) + (2*valueBytes+4)*int64(cap(c.values))
+	c.holdAll(c.Element, &c.held, size)
+}
+
+func (c *collector) gatherer() func() {
+	if c.direct {
+		count, found := c.counterUpTo(c.passes[0].step), func() bool { return false }
+		if len(c.passes) > 1 {
+			found = c.exists(c.passes[1].step, c.led)
+		}
+		return func() {
+			if n := count(); n > 0 || found() {
+				c.offer(schema.NewInt(checked(n, c.passes[0].step)))
+			}
+		}
+	}
+	if c.fixed && c.Fold != nil && !c.passes[0].repeats {
+		return c.plainFolder(c.passes[0].step)
+	}
+	var searches []func() bool
+	for _, pass := range c.passes {
+		searches = append(searches, c.each(pass.step, c.led, c.taker(pass)))
+	}
+	return func() {
+		for _, search := range searches {
+			search()
+		}
+		c.flush()
+	}
+}
+
+// counterUpTo compiles a group's count. One that has to list what it counts stops when that is too many to pass.
+func (c *collector) counterUpTo(s *step) func() int64 {
+	if !c.capped || !s.listsAll() {
+		return c.count(s, c.led)
+	}
+	var n int64
+	search := c.each(s, c.led, func() bool { n++; return n <= c.most })
+	return func() int64 {
+		n = 0
+		search()
+		return n
+	}
+}
+
+// listsAll reports whether counting a query takes as long as listing it.
+func (s *step) listsAll() bool {
+	return len(s.parts) == 1 && s.parts[0].difference == nil && slices.ContainsFunc(s.parts[0].moves, func(m *move) bool { return m.dedupe != nil || m.way == walking })
+}

@@ -1,0 +1,161 @@
+package search
+
+import (
+	"cmp"
+	"fmt"
+
+	"striate/engine/internal/plan"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/expr"
+	"striate/schema"
+)
+
+// cond compiles a condition. varying is the entities and values that differ from one call to the next.
+func (w *Worker) cond(at ast.ID, c plan.Cond, varying plan.Vars) func() bool {
+	switch c := c.(type) {
+	case *plan.Compare:
+		left, right, holds := w.steady(at, c.Left), w.steady(at, c.To), quickly(c.Constraint)
+		return func() bool { return holds(left(), right()) }
+	case *plan.Pair:
+		return w.pair(c)
+	case *plan.OfType:
+		return w.within(c.Var, w.domainOfTypes(c.Types))
+	case *plan.IsEntity:
+		entity, found := w.graph.Find(c.Type, c.ID)
+		return func() bool { return found && w.IDs[c.Var] == entity }
+	case *plan.SameValue:
+		a, b := w.Term(at, c.A), w.Term(at, c.B)
+		return func() bool { value := a(); return (c.OrNull || !value.IsNull()) && schema.Equal(value, b()) }
+	case *plan.IsBound:
+		return func() bool { return w.IDs[c.Var] != Unbound }
+	case *plan.Kept:
+		find := w.finder(c.Aggregate, c.Key)
+		return func() bool { return find() >= 0 }
+	case *plan.Tally:
+		return w.tally(at, c, varying)
+	case *plan.Exists:
+		return w.semiJoin(c, varying)
+	default:
+		panic(fmt.Sprintf("unknown condition %T", c))
+	}
+}
+
+// orderings says which outcomes of a comparison each simple operator passes: less, equal, greater.
+var orderings = map[string][3]bool{
+	"<": {true, false, false}, "≤": {true, true, false}, "=": {false, true, false},
+	"≠": {true, false, true}, "≥": {false, true, true}, ">": {false, false, true},
+}
+
+// quickly returns a constraint's test, with a short cut for two numbers of one kind.
+func quickly(c *expr.Constraint) func(left, right schema.Value) bool {
+	passes, simple := orderings[c.Op]
+	if !simple {
+		return c.Holds
+	}
+	return func(left, right schema.Value) bool {
+		switch kind := left.Kind(); {
+		case kind != right.Kind():
+		case isWhole(kind):
+			return passes[1+cmp.Compare(left.Whole(), right.Whole())]
+		case kind == schema.Float && left.Float() < right.Float():
+			return passes[0]
+		case kind == schema.Float && left.Float() > right.Float():
+			return passes[2]
+		}
+		return c.Holds(left, right)
+	}
+}
+
+func (w *Worker) within(v plan.Var, d *domain) func() bool {
+	return func() bool { return d.has(w.IDs[v]) }
+}
+
+func (w *Worker) pair(c *plan.Pair) func() bool {
+	a, b := &w.IDs[c.A], &w.IDs[c.B]
+	switch c.Op {
+	case plan.Differ:
+		return func() bool { return *a != *b || *a == Unbound }
+	case plan.Before:
+		return func() bool { return *a < *b || *a == Unbound }
+	case plan.NotAfter:
+		return func() bool { return *a <= *b || *a == Unbound }
+	case plan.Agree:
+		return func() bool { return *a == Unbound || *b == Unbound || w.identical(c.A, c.B) }
+	default:
+		return func() bool { return w.identical(c.A, c.B) }
+	}
+}
+
+func (w *Worker) tally(at ast.ID, c *plan.Tally, varying plan.Vars) func() bool {
+	var votes []func() bool
+	for _, vote := range c.Votes {
+		votes = append(votes, w.cond(at, vote, varying))
+	}
+	// same[n] is how many more votes for it leave the outcome as it is with n.
+	passes, same := make([]bool, len(votes)+1), make([]int, len(votes)+1)
+	for n := len(votes); n >= 0; n-- {
+		if passes[n] = c.Quantifier.Passes(n, len(votes)); n < len(votes) && passes[n] == passes[n+1] {
+			same[n] = same[n+1] + 1
+		}
+	}
+	return func() bool {
+		n := 0
+		for i := 0; same[n] < len(votes)-i; i++ {
+			if votes[i]() {
+				n++
+			}
+		}
+		return passes[n]
+	}
+}
+
+func (w *Worker) semiJoin(c *plan.Exists, varying plan.Vars) func() bool {
+	if w.nested[c] == nil {
+		w.nested[c] = w.prepare(c.Body, c.Uses(), nil).query(goal{}, manyCalls)
+	}
+	exists := w.exists(w.nested[c], varying)
+	if !c.Shadows {
+		return exists
+	}
+	own, saved := plan.Declared(c.Body), newRow(len(w.IDs))
+	return func() bool {
+		for _, v := range own {
+			saved.Set(v, &w.Row, v)
+		}
+		found := exists()
+		for _, v := range own {
+			w.Set(v, &saved, v)
+		}
+		return found
+	}
+}
+
+func every(tests []func() bool) func() bool {
+	switch len(tests) {
+	case 0:
+		return func() bool { return true }
+	case 1:
+		return tests[0]
+	}
+	return func() bool {
+		for _, test := range tests {
+			if !test() {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+// searches reports whether a condition holds a semi-join, which costs far more than a comparison.
+func searches(c plan.Cond) bool {
+	if tally, ok := c.(*plan.Tally); ok {
+		for _, vote := range tally.Votes {
+			if searches(vote) {
+				return true
+			}
+		}
+	}
+	exists, ok := c.(*plan.Exists)
+	return ok && len(plan.Declared(exists.Body)) > 0
+}

@@ -1,0 +1,192 @@
+package search
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"striate/engine/internal/plan"
+	"striate/schema"
+)
+
+// grouper compiles the number of the row's group, or -1 if it has none.
+func (c *collector) grouper() func() int {
+	if c.fixed {
+		return func() int {
+			if len(c.counts) == 0 {
+				c.counts = append(c.counts, 0)
+			}
+			return 0
+		}
+	}
+	open := c.keyVars.Without(c.led...)
+	steady := len(open) == 1 && c.kind(open[0]) != plan.ValueVar
+	id := &c.IDs[open[0]]
+	return func() int {
+		if steady && len(c.counts) > 0 && *id == c.lastID {
+			return c.last
+		}
+		key, perEnd, ok := c.writeKey()
+		if !ok {
+			return -1
+		}
+		n, isNew := c.index.Add(key)
+		if isNew {
+			c.perEnds, c.counts = append(c.perEnds, perEnd), append(c.counts, 0)
+		}
+		c.lastID, c.last, c.mixed = *id, n, c.mixed || !isNew
+		return n
+	}
+}
+
+// taker compiles what is done with each row of a pass.
+func (c *collector) taker(pass pass) func() bool {
+	groupOf, take, taken := c.grouper(), c.counter(pass), 0
+	if c.Fold != nil {
+		take = c.folder(pass)
+	}
+	return func() bool {
+		if taken++; taken%256 == 0 {
+			c.account()
+		}
+		if group := groupOf(); group >= 0 {
+			take(group)
+		}
+		return true
+	}
+}
+
+func (c *collector) counter(pass pass) func(group int) {
+	single := func(product []plan.Var) bool { return len(product) == 1 && c.kind(product[0]) != plan.PathVar }
+	switch {
+	case pass.product == nil:
+		return func(int) {}
+	case !pass.repeats:
+		return func(group int) { c.counts[group]++ }
+	case !slices.ContainsFunc(c.Counted, func(product []plan.Var) bool { return !single(product) }):
+		id, several := &c.IDs[pass.product[0]], len(c.Counted) > 1
+		return func(group int) {
+			c.counts[group]++
+			c.members, c.mixed = append(c.members, uint64(group)<<32|uint64(*id)), c.mixed || several
+			if len(c.members) == cap(c.members) && len(c.members) > 1<<16 {
+				c.weed()
+				c.members = slices.Grow(c.members, len(c.members))
+			}
+		}
+	}
+	return func(group int) {
+		c.key = binary.LittleEndian.AppendUint32(c.key[:0], uint32(group))
+		if c.kind(pass.product[0]) == plan.RelVar {
+			c.key = binary.LittleEndian.AppendUint32(c.key, 1) // as a path of one relationship
+		}
+		c.key = c.appendBindings(c.key, pass.product)
+		if _, isNew := c.seen.Add(c.key); isNew {
+			c.counts[group]++
+		}
+	}
+}
+
+// weed takes repeated members off their groups' counts.
+func (c *collector) weed() {
+	if c.mixed {
+		slices.Sort(c.members)
+		for i := 1; i < len(c.members); i++ {
+			if c.members[i] == c.members[i-1] {
+				c.counts[c.members[i]>>32]--
+			}
+		}
+		c.members = slices.Compact(c.members)
+	}
+}
+
+func (c *collector) folder(pass pass) func(group int) {
+	value, owners := c.Term(c.Element, c.Value), c.terms(c.Element, c.Owners)
+	repeats := pass.repeats && c.Rank == nil
+	return func(group int) {
+		v := value()
+		if v.IsNull() {
+			return
+		}
+		if repeats {
+			c.key = v.AppendKey(binary.LittleEndian.AppendUint32(c.key[:0], uint32(group)))
+			for _, owner := range owners {
+				c.key = owner().AppendKey(c.key)
+			}
+			if _, isNew := c.seen.Add(c.key); !isNew {
+				return
+			}
+		}
+		c.counts[group]++
+		c.values, c.belongs = append(c.values, v), append(c.belongs, int32(group))
+		c.nested += valueBytes * int64(len(v.Items()))
+	}
+}
+
+// plainFolder compiles the fold of a group that is known beforehand, and whose values each come once.
+func (c *collector) plainFolder(s *step) func() {
+	value, found := c.Term(c.Element, c.Value), false
+	search := c.each(s, c.led, func() bool {
+		found = true
+		if v := value(); !v.IsNull() {
+			c.values, c.nested = append(c.values, v), c.nested+valueBytes*int64(len(v.Items()))
+			if len(c.values)%256 == 0 {
+				c.account()
+			}
+		}
+		return true
+	})
+	return func() {
+		c.values, c.nested, found = c.values[:0], 0, false
+		if search(); found {
+			c.offer(c.folded(c.values))
+		}
+	}
+}
+
+func (c *collector) folded(values []schema.Value) schema.Value {
+	if len(values) == 1 && c.OfOneIsItself {
+		return values[0]
+	} else if c.Keeps {
+		values = slices.Clone(values)
+	}
+	return c.Fold(slices.Clip(values))
+}
+
+func (c *collector) flush() {
+	if len(c.counts) == 0 {
+		return
+	}
+	c.weed()
+	values := c.valuesByGroup()
+	for group, n := range c.counts {
+		value := schema.NewInt(n)
+		if c.Fold != nil {
+			value, values = c.folded(values[:n]), values[n:]
+		}
+		if c.fixed {
+			c.offer(value)
+		} else if c.admits(value) {
+			c.store(c.index.At(group), c.perEnds[group], value)
+		}
+	}
+	c.index.Reset()
+	c.seen.Reset()
+	c.perEnds, c.counts, c.values, c.belongs = c.perEnds[:0], c.counts[:0], c.values[:0], c.belongs[:0]
+	c.members, c.mixed, c.nested = c.members[:0], false, 0
+}
+
+// valuesByGroup returns the values with each group's together, in the order of the groups.
+func (c *collector) valuesByGroup() []schema.Value {
+	if len(c.counts) == 1 || c.Fold == nil {
+		return c.values
+	}
+	starts, at := make([]int64, len(c.counts)), int64(0)
+	for group, n := range c.counts {
+		starts[group], at = at, at+n
+	}
+	c.sorted = slices.Grow(c.sorted[:0], len(c.values))[:len(c.values)]
+	for i, group := range c.belongs {
+		c.sorted[starts[group]] = c.values[i]
+		starts[group]++
+	}
+	return c.sorted
+}

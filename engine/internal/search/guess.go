@@ -1,0 +1,39 @@
+package search
+
+import (
+	"striate/engine/internal/plan"
+)
+
+// testCost guesses the work of a test, in candidates tried.
+func testCost(test *item) float64 {
+	switch c := test.cond().(type) {
+	case *plan.Pair, *plan.IsBound:
+		return 0.5
+	default:
+		if searches(c) {
+			return 10
+		}
+		return 4
+	}
+}
+
+// testShare guesses the share of rows that pass a test.
+func testShare(test *item) float64 {
+	switch c := test.cond().(type) {
+	case *plan.Pair:
+		return map[plan.PairOp]float64{plan.Differ: 1, plan.Identical: 1, plan.Agree: 0.5, plan.Before: 0.5, plan.NotAfter: 0.5}[c.Op]
+	case *plan.Compare:
+		if c.Op == "=" {
+			return 0.01
+		} else if c.Op == "∈" && isWindow(c.To) {
+			return 0.02
+		}
+	}
+	return 0.4
+}
+
+// isWindow reports whether a term is an interval both of whose ends follow the row, as "within five minutes" does.
+func isWindow(t *plan.Term) bool {
+	_, isWritten := t.Node.Brackets()
+	return isWritten && len(t.Args[0].Uses()) > 0 && len(t.Args[1].Uses()) > 0
+}

@@ -1,0 +1,175 @@
+package search
+
+import (
+	"slices"
+
+	"striate/engine/internal/plan"
+)
+
+// item is a factor that a search has yet to deal with.
+type item struct {
+	number int
+	factor plan.Factor
+	binds  plan.Vars
+	uses   plan.Vars
+	// An optional part is two items: whether it matches, which its inputs decide, and its matches.
+	decides bool
+}
+
+func (it *item) touches() plan.Vars { return it.uses.With(it.binds...) }
+
+func (it *item) cond() plan.Cond {
+	if test, ok := it.factor.(*plan.Test); ok {
+		return test.Cond
+	}
+	return nil
+}
+
+// problem is a join with its candidates narrowed.
+type problem struct {
+	*Job
+	items   []*item
+	inputs  plan.Vars
+	domains map[plan.Var]*domain
+
+	paging    bool
+	arms      map[armKey]*arm
+	numbered  int // the highest number of an item
+	opposites map[*item][]*item
+	plans     map[string]*step
+	effort    int // how many more steps may be planned by comparing alternatives
+}
+
+// prepare makes a problem of a join. needed is the variables that any search of it will ask about.
+func (j *Job) prepare(body []plan.Factor, inputs, needed plan.Vars) *problem {
+	p := j.newProblem(itemsOf(body, needed), inputs)
+	p.start(needed)
+	return p
+}
+
+func (p *problem) start(needed plan.Vars) {
+	for _, it := range p.items {
+		switch f := it.factor.(type) {
+		case *plan.Scan:
+			p.domain(f.Var)
+		case *plan.Link:
+			p.domain(f.Rel)
+		}
+	}
+	p.reduce(needed)
+}
+
+const someEffort = 100
+
+func (j *Job) newProblem(items []*item, inputs plan.Vars) *problem {
+	p := &problem{
+		Job: j, items: items, inputs: inputs, effort: 6 * someEffort,
+		domains: map[plan.Var]*domain{}, plans: map[string]*step{}, opposites: map[*item][]*item{}, arms: map[armKey]*arm{},
+	}
+	for _, it := range items {
+		p.numbered = max(p.numbered, it.number)
+	}
+	return p
+}
+
+// itemsOf leaves out the factors that never remove a row and that nothing reads.
+func itemsOf(body []plan.Factor, needed plan.Vars) (items []*item) {
+	filters := slices.DeleteFunc(slices.Clone(body), plan.Dispensable)
+	needed = needed.With(plan.UsedBy(filters...)...)
+	for _, f := range slices.Backward(body) {
+		it := &item{factor: f, binds: f.Declares(), uses: f.Uses()}
+		if plan.Dispensable(f) {
+			if it.binds = it.binds.Among(needed); len(it.binds) == 0 {
+				continue
+			}
+			needed = needed.With(it.uses...)
+		}
+		if o, ok := f.(*plan.Optional); ok && !o.Free && it.binds.Has(o.Flag) {
+			items = append(items, &item{factor: f, binds: plan.Vars{o.Flag}, uses: it.uses, decides: true})
+			if it.binds = it.binds.Without(o.Flag); len(it.binds) == 0 {
+				continue
+			}
+		}
+		items = append(items, it)
+	}
+	slices.Reverse(items)
+	for i, it := range items {
+		it.number = i
+	}
+	return items
+}
+
+// domain returns a variable's candidates; for an input, all that its types allow.
+func (p *problem) domain(v plan.Var) *domain {
+	if p.domains[v] == nil {
+		p.domains[v] = p.domainOf(v)
+	}
+	return p.domains[v]
+}
+
+func without(items []*item, gone ...*item) []*item {
+	return slices.DeleteFunc(slices.Clone(items), func(it *item) bool { return slices.Contains(gone, it) })
+}
+
+func where(items []*item, keep func(*item) bool) []*item {
+	return slices.DeleteFunc(slices.Clone(items), func(it *item) bool { return !keep(it) })
+}
+
+func usedBy(items []*item) plan.Vars {
+	var vars []plan.Var
+	for _, it := range items {
+		vars = append(vars, it.uses...)
+	}
+	return plan.NewVars(vars...)
+}
+
+func touchedBy(items []*item) plan.Vars {
+	var vars []plan.Var
+	for _, it := range items {
+		vars = append(append(vars, it.uses...), it.binds...)
+	}
+	return plan.NewVars(vars...)
+}
+
+func scanOf(items []*item, v plan.Var) *item {
+	for _, it := range items {
+		if scan, ok := it.factor.(*plan.Scan); ok && scan.Var == v {
+			return it
+		}
+	}
+	return nil
+}
+
+// ends returns the entities that a link or a path joins.
+func (it *item) ends() (left, right plan.Var, ok bool) {
+	switch f := it.factor.(type) {
+	case *plan.Link:
+		return f.Left, f.Right, true
+	case *plan.Walk:
+		return f.Left, f.Right, true
+	default:
+		return 0, 0, false
+	}
+}
+
+// split sorts items into those that read only bound variables, and groups that share no unbound variable.
+func split(items []*item, bound plan.Vars) (ready []*item, groups [][]*item) {
+	var open []plan.Vars
+	for _, it := range items {
+		free := it.touches().Without(bound...)
+		if len(free) == 0 {
+			ready = append(ready, it)
+			continue
+		}
+		group, at := []*item{it}, len(groups)
+		for i := len(groups) - 1; i >= 0; i-- {
+			if open[i].Meets(free) {
+				group, free, at = slices.Concat(groups[i], group), free.With(open[i]...), i
+				groups, open = slices.Delete(groups, i, i+1), slices.Delete(open, i, i+1)
+			}
+		}
+		slices.SortFunc(group, func(a, b *item) int { return a.number - b.number })
+		groups, open = slices.Insert(groups, at, group), slices.Insert(open, at, free)
+	}
+	return ready, groups
+}

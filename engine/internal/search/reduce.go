@@ -1,0 +1,204 @@
+package search
+
+import (
+	"maps"
+	"slices"
+
+	"striate/engine/internal/plan"
+	"striate/internal/lang/ast"
+	"striate/internal/store/bitset"
+)
+
+// reduce narrows the candidates: by the tests that read one variable, then from each variable that has few
+// to its neighbours. A variable that only served to narrow its one neighbour is dropped with its link.
+func (p *problem) reduce(needed plan.Vars) {
+	var entities plan.Vars
+	for _, it := range p.items {
+		if scan, ok := it.factor.(*plan.Scan); ok && !p.inputs.Has(scan.Var) {
+			entities = entities.With(scan.Var)
+		}
+	}
+	for _, v := range entities {
+		p.scanColumns(v)
+	}
+	for len(entities) > 0 {
+		v := slices.MinFunc(entities, func(a, b plan.Var) int { return p.expected(a) - p.expected(b) })
+		entities = entities.Without(v)
+		if len(p.inputs) == 0 {
+			p.settle(v)
+		} else if p.domains[v].share() > nestedShare {
+			continue
+		}
+		for _, link := range where(p.items, func(it *item) bool { _, _, ok := it.ends(); return ok && it.uses.Has(v) }) {
+			if far := link.uses.Without(v); len(far) == 1 && entities.Has(far[0]) && link.joins(v, far[0]) {
+				p.propagate(v, link, far[0], needed)
+			}
+		}
+	}
+	for _, link := range slices.Clone(p.items) {
+		p.filterRels(link)
+	}
+}
+
+// nestedShare is how few candidates an entity of a nested join must have for it to narrow others.
+// Such a join may be searched only a few times, so nothing is done for it that takes a pass over a whole type.
+const nestedShare = 1.0 / 64
+
+func (it *item) joins(a, b plan.Var) bool {
+	left, right, _ := it.ends()
+	return left == a && right == b || left == b && right == a
+}
+
+func (p *problem) testsOf(v plan.Var) []*item {
+	return where(p.items, func(it *item) bool { return it.cond() != nil && slices.Equal(it.uses, plan.Vars{v}) })
+}
+
+// expected guesses how many candidates will be left after a variable's own tests.
+func (p *problem) expected(v plan.Var) int {
+	if slices.ContainsFunc(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) }) {
+		return p.domains[v].size / 8
+	}
+	return p.domains[v].size
+}
+
+func (p *problem) narrow(v plan.Var, set bitset.Set, done ...*item) {
+	p.domains[v], p.items = p.narrowed(v, p.domains[v], set), without(p.items, done...)
+}
+
+func (p *problem) scanColumns(v plan.Var) {
+	for _, test := range p.testsOf(v) {
+		if set, ok := p.selection(v, test.cond()); ok {
+			p.narrow(v, set, test)
+		}
+	}
+	for _, it := range p.items {
+		if kept, ok := it.cond().(*plan.Kept); ok {
+			for i, set := range p.tables[kept.Aggregate].entities {
+				if set != nil && kept.Key[i].Var == v && kept.Key[i].Kind == plan.Identity {
+					p.narrow(v, set)
+				}
+			}
+		}
+	}
+}
+
+// settle applies a variable's own tests to all its candidates, but for those whose cost has no linear bound.
+func (p *problem) settle(v plan.Var) {
+	scan := scanOf(p.items, v)
+	if plain := where(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) }); len(plain) > 0 {
+		p.narrow(v, p.project(append([]*item{scan}, plain...), v), plain...)
+	}
+	for _, test := range p.testsOf(v) {
+		if linear(test.cond()) {
+			p.narrow(v, p.passing(v, test.factor.Origin(), test.cond()), test)
+		}
+	}
+}
+
+// project returns the bindings of one variable in the join of some items.
+func (p *problem) project(items []*item, v plan.Var) bitset.Set {
+	part := p.newProblem(items, nil)
+	part.domains = maps.Clone(p.domains)
+	return part.union("narrow", plan.Vars{v})[v]
+}
+
+// linear reports whether a condition on one entity is made of trees of relationships.
+func linear(c plan.Cond) bool {
+	switch c := c.(type) {
+	case *plan.Tally:
+		return !slices.ContainsFunc(c.Votes, func(vote plan.Cond) bool { return !linear(vote) })
+	case *plan.Exists:
+		spare := 0
+		for _, f := range c.Body {
+			switch f := f.(type) {
+			case *plan.Scan:
+				spare--
+			case *plan.Link:
+				spare++
+			case *plan.Test:
+				if len(f.Uses()) > 1 || !linear(f.Cond) {
+					return false
+				}
+			default:
+				return false
+			}
+		}
+		return spare == 0
+	default:
+		return true
+	}
+}
+
+// passing returns the candidates that pass a linear condition, a set at a time.
+func (p *problem) passing(v plan.Var, at ast.ID, c plan.Cond) bitset.Set {
+	body := []plan.Factor{&plan.Test{At: plan.At{Element: at}, Cond: c}}
+	switch c := c.(type) {
+	case *plan.Tally:
+		return p.passingTally(v, at, c)
+	case *plan.Exists:
+		body = c.Body
+	}
+	part := p.newProblem(itemsOf(append([]plan.Factor{scanOf(p.items, v).factor}, body...), nil), nil)
+	part.domains[v] = p.domains[v]
+	part.start(plan.Vars{v})
+	return part.union("narrow", plan.Vars{v})[v]
+}
+
+func (p *problem) passingTally(v plan.Var, at ast.ID, c *plan.Tally) bitset.Set {
+	exactly := []bitset.Set{p.members(v, p.domains[v])} // by number of votes
+	for _, vote := range c.Votes {
+		voted := p.passing(v, at, vote)
+		exactly = append(exactly, p.newSet(v))
+		for n := len(exactly) - 1; n > 0; n-- {
+			for i, word := range voted {
+				exactly[n][i] |= exactly[n-1][i] & word
+				exactly[n-1][i] &^= word
+			}
+		}
+	}
+	passed := p.newSet(v)
+	for n, set := range exactly {
+		if c.Quantifier.Passes(n, len(c.Votes)) {
+			passed.Or(set)
+		}
+	}
+	return passed
+}
+
+// propagate narrows far to the neighbours of v, if they are few.
+func (p *problem) propagate(v plan.Var, link *item, far plan.Var, needed plan.Vars) {
+	through := link.binds[0]
+	p.filterRels(link)
+	own := slices.Concat([]*item{scanOf(p.items, v), link}, p.testsOf(v), p.testsOf(through))
+	drops := !needed.Has(v) && !needed.Has(through) && !usedBy(without(p.items, own...)).Meets(plan.NewVars(v, through))
+	switch {
+	case !p.restricts(v, link, far, drops):
+	case drops:
+		p.narrow(far, p.project(append(own, scanOf(p.items, far)), far), own...)
+	default:
+		p.narrow(far, p.project([]*item{own[0], link, scanOf(p.items, far)}, far))
+	}
+}
+
+// restricts guesses whether a semi-join would remove enough candidates to repay its cost.
+func (p *problem) restricts(v plan.Var, link *item, far plan.Var, drops bool) bool {
+	near, candidates := float64(p.domains[v].size), float64(p.domains[far].size)
+	f, isLink := link.factor.(*plan.Link)
+	if !isLink {
+		return near*64 <= candidates && len(link.factor.(*plan.Walk).Reads()) == 0
+	}
+	reached := near * p.arm(f, v).degree * p.domains[f.Rel].share()
+	return reached <= candidates/16 || drops && reached <= candidates/2
+}
+
+// filterRels scans the columns that a link's tests read, unless the search will meet only a sliver of them.
+func (p *problem) filterRels(link *item) {
+	f, ok := link.factor.(*plan.Link)
+	if !ok || p.inputs.Has(f.Rel) || len(p.testsOf(f.Rel)) == 0 {
+		return
+	}
+	const sliver = 1.0 / 500
+	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) > sliver {
+		p.scanColumns(f.Rel)
+	}
+}

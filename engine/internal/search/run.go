@@ -1,0 +1,150 @@
+// Package search executes a plan on a graph. Its one primitive is the distinct bindings of some variables of a join.
+//
+// A join's candidates are first narrowed by column scans and semi-joins. What is left is split into parts that share
+// no unbound variable, and searched a move at a time: a part's outcome is remembered for the entities that it depends
+// on, parts that are not asked about stop at their first match, and counts multiply.
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"striate/engine/internal/plan"
+	"striate/internal/lang/ast"
+	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// LimitError says that a run stopped at a limit.
+type LimitError struct {
+	Element ast.ID
+	Reason  string
+}
+
+func (e *LimitError) Error() string { return fmt.Sprintf("element %d: %s", e.Element, e.Reason) }
+
+// Run is one plan on one graph. After Aggregate has returned, its methods may be called from several goroutines.
+type Run struct {
+	graph  *graph.Graph
+	plan   *plan.Plan
+	now    schema.Value
+	memory int64
+	tried  *atomic.Int64
+	held   atomic.Int64
+
+	tables map[*plan.Aggregate]*table
+
+	mutex    sync.Mutex
+	selected map[plan.Cond]bitset.Set
+	log      []entry
+}
+
+// New prepares a run that holds at most memory bytes and adds the candidates that it tries to tried.
+func New(g *graph.Graph, p *plan.Plan, now schema.Value, memory int64, tried *atomic.Int64) *Run {
+	return &Run{
+		graph: g, plan: p, now: now, memory: memory, tried: tried,
+		tables: map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
+	}
+}
+
+// Job is one question put to a run. It serves one goroutine at a time, and its first error ends it.
+type Job struct {
+	*Run
+	ctx       context.Context
+	own       atomic.Int64 // bytes to give back
+	failed    atomic.Bool  // tells the other workers to stop
+	memos     map[memoKey]*paged
+	nested    map[*plan.Exists]*step
+	pieces    map[*plan.Piece]*step
+	optionals map[optionalKey]*step
+	decisions map[*plan.Optional]*plan.Exists
+}
+
+// Start begins a job. Close it when done.
+func (r *Run) Start() *Job {
+	return &Job{
+		Run: r, memos: map[memoKey]*paged{}, nested: map[*plan.Exists]*step{}, pieces: map[*plan.Piece]*step{},
+		optionals: map[optionalKey]*step{}, decisions: map[*plan.Optional]*plan.Exists{},
+	}
+}
+
+// Close gives back the job's memory.
+func (j *Job) Close() { j.held.Add(-j.own.Swap(0)) }
+
+// halt unwinds a search. Every loop would otherwise have to pass an error up.
+type halt struct{ err error }
+
+// Do runs the job's other methods, which may only be called from within work, under a context.
+func (j *Job) Do(ctx context.Context, work func()) (err error) {
+	j.ctx = ctx
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case halt:
+			err = cause.err
+		default:
+			panic(cause)
+		}
+	}()
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return context.Canceled
+	}
+	work()
+	return nil
+}
+
+func exceed(at ast.ID, reason string) { panic(halt{&LimitError{at, reason}}) }
+
+// poll stops the search if its context has ended or another worker has failed.
+func (j *Job) poll(at ast.ID) {
+	switch err := j.ctx.Err(); {
+	case errors.Is(err, context.DeadlineExceeded):
+		exceed(at, "the time limit ran out while matching this; narrow it or allow more time")
+	case err != nil:
+		panic(halt{err})
+	case j.failed.Load():
+		panic(halt{})
+	}
+}
+
+// Hold accounts for memory that the job keeps until it is closed.
+func (j *Job) Hold(at ast.ID, bytes int64) {
+	j.own.Add(bytes)
+	if j.held.Add(bytes) > j.memory {
+		exceed(at, fmt.Sprintf("matching this needs more than the memory limit of %s; narrow it or allow more memory", sizeText(j.memory)))
+	}
+}
+
+// holdAll accounts for the growth of something whose size was *held.
+func (j *Job) holdAll(at ast.ID, held *int64, size int64) {
+	if more := size - *held; more > 0 {
+		*held = size
+		j.Hold(at, more)
+	}
+}
+
+func sizeText(bytes int64) string {
+	if bytes < 1<<20 {
+		return fmt.Sprint(bytes, " bytes")
+	}
+	return fmt.Sprint(bytes>>20, " MiB")
+}
+
+func (r *Run) kind(v plan.Var) plan.VarKind { return r.plan.Vars[v].Kind }
+
+// room returns how many numbers a variable's bindings range over. A path counts as its relationships.
+func (r *Run) room(v plan.Var) int {
+	if r.kind(v) == plan.EntityVar {
+		return r.graph.EntityCount()
+	}
+	return r.graph.RelCount()
+}
+
+func (j *Job) newSet(v plan.Var) bitset.Set {
+	j.Hold(j.plan.Vars[v].Element, int64(j.room(v)/8))
+	return bitset.New(j.room(v))
+}

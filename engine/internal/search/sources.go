@@ -1,0 +1,181 @@
+package search
+
+import (
+	"striate/engine/internal/plan"
+	"striate/internal/store/graph"
+)
+
+// source compiles the loop of a move.
+func (w *Worker) source(m *move, varying plan.Vars, next func() bool) func() bool {
+	if m.probe != nil {
+		return w.probed(m, varying, next)
+	}
+	return w.loop(m, varying, next)
+}
+
+func (w *Worker) loop(m *move, varying plan.Vars, next func() bool) func() bool {
+	switch m.way {
+	case scanning:
+		return w.scan(m, next)
+	case listing:
+		return w.list(m, next)
+	case expanding:
+		return w.expand(m, next)
+	case meeting:
+		return w.meet(m, next)
+	case joining:
+		return w.join(m, next)
+	case walking:
+		return w.walk(m, next)
+	case fanning:
+		return w.fan(m.item, w.meter(m), next)
+	case merging:
+		return w.merge(m.item.factor.(*plan.Merge), next)
+	case deciding:
+		return w.decide(m.item.factor.(*plan.Optional), varying, next)
+	case extending:
+		return w.extend(m, varying, next)
+	default:
+		return next
+	}
+}
+
+// pin returns the only candidate that a move need try, or Unbound.
+func (w *Worker) pin(m *move) uint32 {
+	for _, v := range m.pins {
+		if w.IDs[v] != Unbound {
+			return w.IDs[v]
+		}
+	}
+	return Unbound
+}
+
+// window returns the range of entities that a move's pins and order leave.
+func (w *Worker) window(m *move) graph.Span {
+	window := graph.Span{Hi: Unbound}
+	if pin := w.pin(m); pin != Unbound {
+		window = graph.Span{Lo: pin, Hi: pin + 1}
+	}
+	for _, pair := range m.order {
+		strict := uint32(0)
+		if pair.Op == plan.Before {
+			strict = 1
+		}
+		if pair.B == m.to && w.IDs[pair.A] != Unbound {
+			window.Lo = max(window.Lo, w.IDs[pair.A]+strict)
+		} else if pair.A == m.to && w.IDs[pair.B] != Unbound {
+			window.Hi = min(window.Hi, w.IDs[pair.B]+1-strict)
+		}
+	}
+	return window
+}
+
+func (w *Worker) scan(m *move, next func() bool) func() bool {
+	id, set, meter := &w.IDs[m.to], m.domain.set, w.meter(m)
+	var window graph.Span
+	visit := func(_ int, lo, hi uint32) bool {
+		for e, hi := max(lo, window.Lo), min(hi, window.Hi); e < hi; e++ {
+			if set != nil && !set.Has(e) {
+				if e = set.Next(e, hi); e == hi {
+					break
+				}
+			}
+			*id = e
+			if meter.spend(1); !next() {
+				return false
+			}
+		}
+		return true
+	}
+	spans := m.domain.spans
+	if set != nil && m.domain.size <= sampleSize {
+		spans = nil
+		for _, e := range m.domain.sample() {
+			spans = append(spans, graph.Span{Lo: e, Hi: e + 1})
+		}
+	}
+	return func() bool {
+		window = w.window(m)
+		return w.eachShare(m, spans, visit)
+	}
+}
+
+func (w *Worker) fan(it *item, meter meter, next func() bool) func() bool {
+	f := it.factor.(*plan.Fan)
+	arg := w.Term(f.Element, f.Arg)
+	return func() bool {
+		for value := range f.Node.Each(arg()) {
+			w.IDs[f.Var], w.values[f.Var] = 0, value
+			if meter.spend(1 + len(value.Items())); !next() {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+func (w *Worker) merge(f *plan.Merge, next func() bool) func() bool {
+	return func() bool {
+		w.IDs[f.Var] = Unbound
+		for _, from := range f.From {
+			if w.IDs[from.Var] != Unbound && w.IDs[from.Guard] != Unbound {
+				w.Set(f.Var, &w.Row, from.Var)
+				break
+			}
+		}
+		return next()
+	}
+}
+
+func (w *Worker) decide(f *plan.Optional, varying plan.Vars, next func() bool) func() bool {
+	body := plan.NewExists(f.Body)
+	body.Shadows = true
+	if known := w.decisions[f]; known != nil {
+		body = known
+	}
+	w.decisions[f] = body
+	matches := w.semiJoin(body, varying)
+	return func() bool {
+		w.IDs[f.Flag] = Unbound
+		if matches() {
+			w.IDs[f.Flag] = 0
+		}
+		return next()
+	}
+}
+
+func (w *Worker) extend(m *move, varying plan.Vars, next func() bool) func() bool {
+	f, matched := m.item.factor.(*plan.Optional), false
+	matches := w.each(m.inner, varying, func() bool {
+		if matched = true; f.Free {
+			w.IDs[f.Flag] = 0
+		}
+		return next()
+	})
+	return func() bool {
+		if matched = false; !matches() {
+			return false
+		}
+		if matched && !f.Free {
+			return true
+		}
+		for _, v := range m.binds {
+			w.IDs[v] = Unbound
+		}
+		return next()
+	}
+}
+
+// optional plans an optional part's join, once for each goal.
+func (j *Job) optional(f *plan.Optional, g goal) *step {
+	key := optionalKey{f, planKey(nil, nil, g)}
+	if j.optionals[key] == nil {
+		j.optionals[key] = j.prepare(f.Body, f.Uses(), g.wanted).query(g, manyCalls)
+	}
+	return j.optionals[key]
+}
+
+type optionalKey struct {
+	optional *plan.Optional
+	goal     string
+}

@@ -1,0 +1,177 @@
+package search
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"striate/engine/internal/keys"
+	"striate/engine/internal/plan"
+	"striate/internal/store/bitset"
+	"striate/schema"
+)
+
+// table is the groups that have come through an aggregator.
+type table struct {
+	values   []schema.Value
+	index    keys.Table
+	places   *paged       // stands in for the index where the key is one entity
+	pairs    *pairIndex   // and where it is two, in many groups
+	entities []bitset.Set // beside the key: the entities of any group, or nil
+}
+
+// groups is a list of keys with their values.
+type groups struct {
+	keys    keys.List
+	values  []schema.Value
+	perEnds []int32 // how much of each key is its per
+	nested  int64   // the bytes that values point at
+}
+
+const valueBytes = 24
+
+func (g *groups) add(key []byte, perEnd int, value schema.Value) {
+	if n := len(g.values); n == cap(g.values) { // append would grow a long list by only a quarter
+		g.values, g.perEnds = slices.Grow(g.values, n), slices.Grow(g.perEnds, n)
+	}
+	g.keys.Append(key)
+	g.values, g.perEnds = append(g.values, value), append(g.perEnds, int32(perEnd))
+	g.nested += valueBytes * int64(len(value.Items()))
+}
+
+func size(lists []*groups) (n int) {
+	for _, list := range lists {
+		n += len(list.values)
+	}
+	return n
+}
+
+func (g *groups) reset() {
+	g.keys.Reset()
+	g.values, g.perEnds, g.nested = g.values[:0], g.perEnds[:0], 0
+}
+
+func (g *groups) size() int64 { return g.keys.Size() + (valueBytes+4)*int64(cap(g.values)) + g.nested }
+
+func (r *Run) isEntity(t *plan.Term) bool {
+	return t.Kind == plan.Identity && r.kind(t.Var) == plan.EntityVar
+}
+
+// newTable indexes groups. Its memory stays held for as long as the run lives.
+func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
+	t := &table{entities: make([]bitset.Set, len(a.Key))}
+	for i, term := range a.Key {
+		// Entities come first in per and in what is ranked, so each has a known place in a key's bytes.
+		if j.isEntity(term) && (i == 0 || i == a.Per || t.entities[i-1] != nil) {
+			t.entities[i] = bitset.New(j.graph.EntityCount())
+		}
+	}
+	if len(a.Key) == 1 && t.entities[0] != nil {
+		t.places = newPaged(j.graph.EntityCount())
+	}
+	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil {
+		t.pairs = newPairIndex(lists, j.graph.EntityCount())
+	}
+	t.values = make([]schema.Value, 0, size(lists))
+	for _, list := range lists {
+		j.Hold(a.Element, 2*list.size())
+		j.own.Add(-2 * list.size())
+		for i := range list.values {
+			if i%pollEvery == 0 {
+				j.poll(a.Element)
+			}
+			t.add(a, list.keys.At(i), int(list.perEnds[i]), len(t.values)+i)
+		}
+		t.values = append(t.values, list.values...)
+	}
+	return t
+}
+
+func (t *table) add(a *plan.Aggregate, key []byte, perEnd, place int) {
+	if t.places != nil {
+		t.places.set(binary.LittleEndian.Uint32(key), uint32(place+1))
+	} else if t.pairs == nil {
+		t.index.Add(key)
+	}
+	for i, set := range t.entities {
+		if set != nil && i < a.Per {
+			set.Add(binary.LittleEndian.Uint32(key[4*i:]))
+		} else if set != nil {
+			set.Add(binary.LittleEndian.Uint32(key[perEnd+4*(i-a.Per):]))
+		}
+	}
+}
+
+// keyWriter compiles the bytes of a key. ok is false if a part of it is null or unbound.
+func (w *Worker) keyWriter(a *plan.Aggregate, terms []*plan.Term) func() (key []byte, perEnd int, ok bool) {
+	readers := make([]func() schema.Value, len(terms))
+	for i, t := range terms {
+		if t.Kind != plan.Identity || w.kind(t.Var) == plan.ValueVar {
+			readers[i] = w.steady(a.Element, t)
+		}
+	}
+	var key []byte
+	return func() (_ []byte, perEnd int, ok bool) {
+		key = key[:0]
+		for i, read := range readers {
+			if read == nil {
+				id := w.IDs[terms[i].Var]
+				key, ok = binary.LittleEndian.AppendUint32(key, id), id != Unbound
+			} else {
+				value := read()
+				key, ok = value.AppendKey(key), !value.IsNull()
+			}
+			if !ok {
+				return nil, 0, false
+			}
+			if i < a.Per {
+				perEnd = len(key)
+			}
+		}
+		return key, perEnd, true
+	}
+}
+
+// finder compiles where a key's group is in an aggregator's table, or -1.
+func (w *Worker) finder(a *plan.Aggregate, key []*plan.Term) func() int {
+	t := w.tables[a]
+	if t.places != nil && key[0].Kind == plan.Identity {
+		id := &w.IDs[key[0].Var]
+		return func() int {
+			if *id == Unbound {
+				return -1
+			}
+			return int(t.places.get(*id)) - 1
+		}
+	}
+	if t.pairs != nil {
+		first, second := w.idOf(key[0]), w.idOf(key[1])
+		return func() int { return t.pairs.find(*first, *second) }
+	}
+	write := w.keyWriter(a, key)
+	return func() int {
+		if key, _, ok := write(); ok {
+			if i, found := t.index.Find(key); found {
+				return i
+			}
+		}
+		return -1
+	}
+}
+
+// idOf returns where an entity of a key is. One that these rows never bind is read as a null constant.
+func (w *Worker) idOf(t *plan.Term) *uint32 {
+	if t.Kind != plan.Identity {
+		return new(Unbound)
+	}
+	return &w.IDs[t.Var]
+}
+
+func (w *Worker) lookup(t *plan.Term) func() schema.Value {
+	find, values := w.finder(t.Aggregate, t.Args), w.tables[t.Aggregate].values
+	return func() schema.Value {
+		if i := find(); i >= 0 {
+			return values[i]
+		}
+		return schema.Value{}
+	}
+}

@@ -1,0 +1,198 @@
+package search
+
+import (
+	"striate/engine/internal/plan"
+	"striate/internal/lang/ast"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// Term compiles a term. at is the element that answers for a value that is too large.
+func (w *Worker) Term(at ast.ID, t *plan.Term) func() schema.Value {
+	if t == nil {
+		t = &plan.Term{}
+	}
+	read := w.term(at, t)
+	if t.Kind == plan.Constant || len(t.Uses()) > 0 {
+		return read
+	}
+	var value schema.Value
+	known := false
+	return func() schema.Value {
+		if !known {
+			value, known = read(), true
+		}
+		return value
+	}
+}
+
+func (w *Worker) terms(at ast.ID, terms []*plan.Term) (readers []func() schema.Value) {
+	for _, t := range terms {
+		readers = append(readers, w.Term(at, t))
+	}
+	return readers
+}
+
+func (w *Worker) term(at ast.ID, t *plan.Term) func() schema.Value {
+	id := &w.IDs[t.Var]
+	ifBound := func(read func() schema.Value) func() schema.Value {
+		return func() schema.Value {
+			if *id == Unbound {
+				return schema.Value{}
+			}
+			return read()
+		}
+	}
+	switch kind := w.kind(t.Var); {
+	case t.Kind == plan.Identity && kind == plan.ValueVar:
+		return ifBound(func() schema.Value { return w.values[t.Var] })
+	case t.Kind == plan.Identity:
+		return ifBound(func() schema.Value { return schema.NewInt(int64(*id)) })
+	case t.Kind == plan.TypeOf && kind == plan.EntityVar:
+		return ifBound(func() schema.Value { return schema.NewInt(int64(w.graph.EntityType(*id))) })
+	case t.Kind == plan.TypeOf:
+		return ifBound(func() schema.Value { return schema.NewInt(int64(w.graph.RelType(*id))) })
+	case t.Kind == plan.Property:
+		return property(w.columns(t), id)
+	case t.Kind == plan.Now:
+		return func() schema.Value { return w.now }
+	case t.Kind == plan.Call:
+		return w.call(at, t)
+	case t.Kind == plan.Lookup:
+		return w.lookup(t)
+	case t.Kind == plan.Choice:
+		return w.choice(at, t)
+	default:
+		return func() schema.Value { return t.Value }
+	}
+}
+
+// column is a property of one type.
+type column struct {
+	*graph.Column
+	rows graph.Span
+}
+
+// types returns the types that an entity or relationship variable may take.
+func (r *Run) types(v plan.Var) []int {
+	if types := r.plan.Vars[v].Types; types != nil {
+		return types
+	}
+	var types []int
+	if r.kind(v) == plan.RelVar {
+		for _, t := range r.graph.Schema.RelationshipTypes {
+			types = append(types, t.Number)
+		}
+		return types
+	}
+	for _, t := range r.graph.Schema.EntityTypes {
+		types = append(types, t.Number)
+	}
+	return append(types, schema.NullEntity)
+}
+
+func (r *Run) columns(t *plan.Term) (columns []column) {
+	for _, number := range r.types(t.Var) {
+		var c column
+		if r.kind(t.Var) == plan.EntityVar {
+			c = column{r.graph.EntityColumn(number, t.Node.Property), r.graph.Entities(number)}
+		} else {
+			c = column{r.graph.RelColumn(number, t.Node.Property), r.graph.Rels(number)}
+		}
+		// A variable that stands in for others ranges over all types, where the name may mean something else.
+		for _, field := range t.Node.Fields {
+			if c.Column != nil && field < len(c.Fields) {
+				c.Column = c.Fields[field]
+			}
+		}
+		if c.Column != nil && c.rows.Len() > 0 {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+func property(columns []column, id *uint32) func() schema.Value {
+	if len(columns) == 1 {
+		c, kind := columns[0], columns[0].Type.Kind
+		switch {
+		case isWhole(kind):
+			return func() schema.Value {
+				if c.rows.Has(*id) {
+					if n, ok := c.Whole(*id - c.rows.Lo); ok {
+						return schema.NewWhole(kind, n)
+					}
+				}
+				return schema.Value{}
+			}
+		case kind == schema.Float:
+			return func() schema.Value {
+				if c.rows.Has(*id) {
+					if f, ok := c.Float(*id - c.rows.Lo); ok {
+						return schema.NewFloat(f)
+					}
+				}
+				return schema.Value{}
+			}
+		}
+	}
+	return func() schema.Value {
+		for i := range columns {
+			if c := &columns[i]; c.rows.Has(*id) {
+				return c.Value(*id - c.rows.Lo)
+			}
+		}
+		return schema.Value{}
+	}
+}
+
+func isWhole(kind schema.Kind) bool {
+	return kind == schema.Int || schema.Date <= kind && kind <= schema.Categorical
+}
+
+func (w *Worker) call(at ast.ID, t *plan.Term) func() schema.Value {
+	readers, args, apply := w.terms(at, t.Args), make([]schema.Value, len(t.Args)), t.Node.Apply
+	return func() schema.Value {
+		for i, read := range readers {
+			args[i] = read()
+		}
+		value, err := apply(args)
+		if err != nil {
+			exceed(at, err.Error())
+		}
+		if items := len(value.Items()); items > 2 {
+			if w.fuel -= items; w.fuel < 0 {
+				w.refuel(at)
+			}
+		}
+		return value
+	}
+}
+
+func (w *Worker) choice(at ast.ID, t *plan.Term) func() schema.Value {
+	readers := w.terms(at, t.Args)
+	return func() schema.Value {
+		for i, guard := range t.Guards {
+			if w.IDs[guard] != Unbound {
+				return readers[i]()
+			}
+		}
+		return schema.Value{}
+	}
+}
+
+// steady compiles a term that is read far more often than the entities and relationships that it reads change.
+func (w *Worker) steady(at ast.ID, t *plan.Term) func() schema.Value {
+	read, uses := w.Term(at, t), t.Uses()
+	if len(uses) != 1 || w.kind(uses[0]) != plan.EntityVar && w.kind(uses[0]) != plan.RelVar {
+		return read
+	}
+	id, last, known := &w.IDs[uses[0]], Unbound, false
+	var value schema.Value
+	return func() schema.Value {
+		if !known || *id != last {
+			value, last, known = read(), *id, true
+		}
+		return value
+	}
+}

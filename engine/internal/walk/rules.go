@@ -1,0 +1,162 @@
+// Package walk finds the simple paths that a pattern's path allows.
+package walk
+
+import (
+	"math"
+	"slices"
+
+	"striate/engine/internal/lanes"
+	"striate/engine/internal/plan"
+	"striate/internal/lang/ast"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// Side is an end of a path.
+type Side int
+
+// The ends.
+const (
+	Left Side = iota
+	Right
+)
+
+// stride is a lane that a path may take.
+type stride struct {
+	lanes.Lane
+	passable          bool  // its far end may be an inner entity
+	tallies, farTally []int // the limits that it counts towards, and that its far end does as an inner entity
+	turned            []int // what a loop counts towards if it is crossed the other way, which the twin lane leaves out
+}
+
+// strides holds the strides from one type of entity.
+type strides struct {
+	from     graph.Span
+	passable bool
+	all      []stride
+}
+
+// limit is a constraint on a count, for the row at hand.
+type limit struct {
+	bound *plan.Bound
+	read  func() schema.Value
+	right schema.Value
+	most  int
+	count int
+}
+
+func (l *limit) refresh() {
+	l.most, l.count = math.MaxInt32, 0
+	if l.bound != nil {
+		l.right = l.read()
+		l.most = ceiling(l.bound.Op, l.right)
+		if l.bound.To != nil && l.right.IsNull() && !l.passes(0) {
+			l.most = -1 // every count fails against a null
+		}
+	}
+}
+
+func (l *limit) passes(n int) bool {
+	return l.bound == nil || l.bound.Holds(schema.NewInt(int64(n)), l.right)
+}
+
+// passesAllUpTo reports whether every count from 1 to most passes.
+func (l *limit) passesAllUpTo(most int) bool {
+	if l.bound == nil || l.bound.Op == "≤" || l.bound.Op == "<" {
+		return l.passes(1) && l.passes(most)
+	}
+	for n := 1; n <= most; n++ {
+		if !l.passes(n) {
+			return false
+		}
+	}
+	return true
+}
+
+// ceiling returns a number that no passing count exceeds.
+func ceiling(op string, right schema.Value) int {
+	most := 0.0
+	for _, v := range append([]schema.Value{right}, right.Items()...) {
+		if v.Kind() == schema.Int || v.Kind() == schema.Float {
+			most = max(most, v.Float())
+		}
+	}
+	if op == "<" {
+		most = math.Ceil(most) - 1
+	}
+	if right.IsNull() || !slices.Contains([]string{"=", "<", "≤", "∈"}, op) || !(most < math.MaxInt32) {
+		return math.MaxInt32
+	}
+	return int(most)
+}
+
+// forbids reports whether a constraint is a constant that only zero passes, so that no count need be kept.
+func forbids(b *plan.Bound) bool {
+	return b != nil && b.To != nil && b.To.Kind == plan.Constant &&
+		ceiling(b.Op, b.To.Value) == 0 && b.Holds(schema.NewInt(0), b.To.Value)
+}
+
+// judge says whether a type list lets something through, and which of its items count it.
+func judge(items []plan.PathItem, matches func(plan.PathItem) bool) (allowed bool, counting []int) {
+	allowed = !slices.ContainsFunc(items, func(item plan.PathItem) bool { return item.Count == nil })
+	for i, item := range items {
+		switch {
+		case !matches(item):
+		case forbids(item.Count):
+			return false, nil
+		case item.Count != nil:
+			allowed, counting = true, append(counting, i)
+		default:
+			allowed = true
+		}
+	}
+	return allowed, counting
+}
+
+// stridesFrom returns what a path may take, going away from one of its ends. Limits are numbered Rels, then Inner.
+func stridesFrom(g *graph.Graph, path *plan.Walk, side Side) (byType []strides) {
+	judgeRel := func(t *graph.Table, arrow ast.Direction) (bool, []int) {
+		return judge(path.Rels, func(item plan.PathItem) bool { return item.Type == t.Type && lanes.Fits(g, t, arrow, item.Dir) })
+	}
+	judgeEntity := func(eType int) (bool, []int) {
+		allowed, counting := judge(path.Inner, func(item plan.PathItem) bool { return item.Type == eType })
+		for i := range counting {
+			counting[i] += len(path.Rels)
+		}
+		return allowed, counting
+	}
+	for _, lane := range lanes.Of(g, side == Left, func(t *graph.Table, arrow ast.Direction) bool {
+		allowed, _ := judgeRel(t, arrow)
+		return allowed
+	}) {
+		s := stride{Lane: lane}
+		arrow, opposite := ast.In, ast.Out
+		if lane.Along == (side == Left) {
+			arrow, opposite = opposite, arrow
+		}
+		_, s.tallies = judgeRel(lane.Table, arrow)
+		s.turned = s.tallies
+		if allowed, tallies := judgeRel(lane.Table, opposite); allowed {
+			s.turned = tallies
+		}
+		s.passable, s.farTally = judgeEntity(lane.FarType)
+		i := slices.IndexFunc(byType, func(group strides) bool { return group.from == lane.Entities })
+		if i < 0 {
+			passable, _ := judgeEntity(lane.NearType)
+			i, byType = len(byType), append(byType, strides{from: lane.Entities, passable: passable})
+		}
+		byType[i].all = append(byType[i].all, s)
+	}
+	return byType
+}
+
+var noStrides strides
+
+func stridesAt(byType []strides, e graph.Entity) *strides {
+	for i := range byType {
+		if byType[i].from.Has(e) {
+			return &byType[i]
+		}
+	}
+	return &noStrides
+}

@@ -1,0 +1,188 @@
+package walk
+
+import (
+	"slices"
+
+	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
+)
+
+// trail is a depth-first search for simple paths.
+type trail struct {
+	*Walker
+	side       Side
+	goal       graph.Entity // graph.NoEntity where any accepted end will do
+	most       int
+	yield      func(far graph.Entity) bool
+	onlyUseful bool // keep to what markShortest marked, or to the goal's ball
+	cut        bool // whether a longer path might have been found
+
+	stops   []graph.Entity // the start, then the far end of each relationship
+	rels    []graph.Rel
+	hops    []hop // beside rels
+	visited bitset.Set
+	counted []int // the limits that have been counted up along the trail
+}
+
+// hop is a position in a stride, and the end of the run that it lies in.
+type hop struct {
+	*stride
+	at, end uint32
+}
+
+func (t *trail) search(w *Walker, side Side, start, goal graph.Entity, most int, yield func(graph.Entity) bool) bool {
+	t.Walker, t.side, t.goal, t.most, t.yield, t.cut = w, side, goal, most, yield, false
+	t.stops, t.rels, t.hops = append(t.stops[:0], start), t.rels[:0], t.hops[:0]
+	return most < 1 || t.extend(start, 0)
+}
+
+// extend tries each relationship from the trail's last entity. covered is how many relationships, from the start on,
+// path patterns have covered.
+func (t *trail) extend(here graph.Entity, covered int) bool {
+	all, last := stridesAt(t.balls[t.side].strides, here).all, len(t.rels)+1 == t.most
+	for i := range all {
+		s := &all[i]
+		lo, hi := s.Run(here)
+		if t.goal != graph.NoEntity && (last || !s.passable) {
+			t.cut = t.cut || last && s.passable && hi > lo
+			lo, hi = s.Between(here, t.goal)
+		}
+		t.spend(int(hi-lo) + 1)
+		taken := graph.NoEntity
+		for at := lo; at < hi; at++ {
+			far := s.Neighbours[at]
+			if t.merges && far == taken {
+				continue
+			}
+			ends := far == t.goal || t.goal == graph.NoEntity && t.host.Accepts(far)
+			leads := !last && s.passable && far != t.goal && far != t.stops[0] && t.promising(far)
+			repeats := t.visited.Has(far) || far == s.Skipped(here) || len(t.rels) == 1 && s.Rel(at) == t.rels[0]
+			if !ends && !leads || repeats {
+				continue
+			}
+			if taken = far; !t.take(hop{s, at, hi}, ends, leads, covered) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// promising reports whether the goal may still be reached from the next entity.
+func (t *trail) promising(next graph.Entity) bool {
+	if t.goal == graph.NoEntity {
+		return true
+	}
+	goal, left := &t.balls[1-t.side], t.most-len(t.rels)-1
+	if t.onlyUseful && goal.labels[next] == 0 {
+		return t.useful.Has(next) && t.balls[t.side].atLeast(next) == len(t.rels)+1
+	}
+	away := goal.atLeast(next)
+	t.cut = t.cut || away > left && away != unreachable
+	return away <= left
+}
+
+func (t *trail) take(h hop, ends, leads bool, covered int) bool {
+	far, undo, more := h.Neighbours[h.at], len(t.counted), true
+	t.stops, t.rels, t.hops = append(t.stops, far), append(t.rels, h.Rel(h.at)), append(t.hops, h)
+	tallies := h.tallies
+	if len(t.rels) == 1 && far == t.stops[0] && !t.passAlone(tallies) {
+		tallies = h.turned
+	}
+	fits := t.count(tallies...)
+	if fits && len(t.rows) > 0 {
+		covered, fits = t.countSteps(covered)
+	}
+	if fits && ends && t.complete(covered) {
+		more = t.yield(far)
+	}
+	if fits && leads && more && t.count(h.farTally...) && t.countInner(far) {
+		t.visited.Add(far)
+		more = t.extend(far, covered)
+		t.visited.Remove(far)
+	}
+	for _, i := range t.counted[undo:] {
+		t.limits[i].count--
+	}
+	t.stops, t.rels, t.counted = t.stops[:len(t.rels)], t.rels[:len(t.rels)-1], t.counted[:undo]
+	t.hops = t.hops[:len(t.rels)]
+	return more
+}
+
+// passAlone reports whether a path of one relationship that counts towards some limits passes those on relationships.
+func (t *trail) passAlone(tallies []int) bool {
+	for i := range t.path.Rels {
+		n := 0
+		if slices.Contains(tallies, i) {
+			n = 1
+		}
+		if !t.limits[i].passes(n) {
+			return false
+		}
+	}
+	return true
+}
+
+// count counts some limits up, and reports whether they can all still pass.
+func (t *trail) count(limits ...int) bool {
+	for _, i := range limits {
+		t.limits[i].count++
+		t.counted = append(t.counted, i)
+		if t.limits[i].count > t.limits[i].most {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *trail) complete(covered int) bool {
+	for i := range t.limits {
+		if t.counts && !t.limits[i].passes(t.limits[i].count) {
+			return false
+		}
+	}
+	return (t.path.Other || covered == len(t.rels)) && t.length.passes(len(t.rels))
+}
+
+func (t *trail) rowLimit(row int) int { return len(t.limits) - len(t.rows) + row }
+
+// countSteps counts the places of path patterns that end with the trail's last relationship.
+func (t *trail) countSteps(covered int) (nowCovered int, fits bool) {
+	end := len(t.rels)
+	for start := max(end-t.reach, 0); start < end; start++ {
+		from, to, rels := t.stops[start], t.stops[end], t.leftToRight(&t.piece, t.rels[start:])
+		if t.side == Right {
+			from, to = to, from
+		}
+		for row := range t.rows {
+			if !t.matches(row, from, to, rels) {
+				continue
+			}
+			if !t.count(t.rowLimit(row)) {
+				return covered, false
+			}
+			if start <= covered {
+				covered = end
+			}
+		}
+	}
+	return covered, t.path.Other || covered == end || end-covered < t.reach
+}
+
+func (t *trail) countInner(e graph.Entity) bool {
+	for row := range t.rows {
+		if t.matches(row, e, e, nil) && !t.count(t.rowLimit(row)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *trail) matches(row int, from, to graph.Entity, rels []graph.Rel) bool {
+	for _, p := range t.rows[row] {
+		if (p.span == 0) == (len(rels) == 0) && len(rels) <= p.span && p.matches(from, to, rels) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,202 @@
+package walk
+
+import (
+	"slices"
+
+	"striate/engine/internal/keys"
+	"striate/engine/internal/plan"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// Host is what a Walker needs of the search around it.
+type Host struct {
+	// Term returns a reader of a term's value in the row at hand.
+	Term func(*plan.Term) func() schema.Value
+	// Piece returns a test of whether a path pattern matches exactly these relationships, from left to right.
+	Piece func(*plan.Piece) func(from, to graph.Entity, rels []graph.Rel) bool
+	// Span returns how many relationships a path pattern may cover at most.
+	Span func(*plan.Piece) int
+	// Spend is told of work done, and does not return if the run must stop.
+	Spend func(int)
+	// Accepts says whether an entity may be the end that From looks for.
+	Accepts func(graph.Entity) bool
+	// Yield takes a path's far end and its relationships from left to right, and returns false to stop.
+	Yield func(far graph.Entity, rels []graph.Rel) bool
+	// EndsOnly asks for each far end once, without relationships.
+	EndsOnly bool
+	// Bundles lets paths that differ only in parallel relationships be yielded as one, with all of them in any order.
+	Bundles bool
+}
+
+// Walker finds the paths of one pattern path. It serves one goroutine.
+type Walker struct {
+	host     Host
+	spend    func(int)
+	path     *plan.Walk
+	entities int
+
+	length limit
+	limits []limit // beside the path's Rels, Inner and Table
+	rows   [][]piece
+	reach  int  // the most relationships that a path pattern covers
+	merges bool // whether one of several parallel relationships can stand for all
+	counts bool // whether anything is counted along the path
+
+	balls          [2]ball
+	useful, ends   *keys.Marks
+	queue          []graph.Entity
+	firsts         []graph.Rel
+	trail          trail
+	ordered, piece []graph.Rel
+}
+
+type piece struct {
+	matches func(from, to graph.Entity, rels []graph.Rel) bool
+	span    int
+}
+
+// BytesPerEntity bounds a Walker's memory.
+const BytesPerEntity = 36
+
+// New returns a Walker for a path.
+func New(g *graph.Graph, path *plan.Walk, host Host) *Walker {
+	n := g.EntityCount()
+	w := &Walker{host: host, spend: host.Spend, path: path, entities: n, useful: keys.NewMarks(n), ends: keys.NewMarks(n)}
+	w.trail.visited = keys.NewMarks(n).Set
+	newLimit := func(b *plan.Bound) limit {
+		if b == nil {
+			return limit{}
+		}
+		return limit{bound: b, read: host.Term(b.To)}
+	}
+	w.length = newLimit(path.Length)
+	for _, item := range slices.Concat(path.Rels, path.Inner) {
+		w.limits = append(w.limits, newLimit(item.Count))
+		w.counts = w.counts || item.Count != nil && !forbids(item.Count)
+	}
+	for _, row := range path.Table {
+		var pieces []piece
+		for _, p := range row.Pieces {
+			pieces = append(pieces, piece{host.Piece(p), host.Span(p)})
+			w.reach = max(w.reach, host.Span(p))
+		}
+		w.limits, w.rows, w.counts = append(w.limits, newLimit(row.Count)), append(w.rows, pieces), true
+	}
+	w.merges = len(w.rows) == 0 && (host.EndsOnly || host.Bundles)
+	for side := range w.balls {
+		w.balls[side].strides = stridesFrom(g, path, Side(side))
+	}
+	return w
+}
+
+// begin reads the constraints for the row at hand. A path is plain if the shortest way is always allowed.
+func (w *Walker) begin() (most int, plain bool) {
+	w.length.refresh()
+	most = min(max(w.length.most, 0), w.entities)
+	for i := range w.limits {
+		if w.limits[i].refresh(); w.limits[i].most < 0 {
+			most = 0
+		}
+	}
+	return most, !w.counts && w.length.passesAllUpTo(most)
+}
+
+func (w *Walker) centre(side Side, e graph.Entity) *ball {
+	b := &w.balls[side]
+	if b.labels == nil {
+		b.labels = make([]int32, w.entities)
+	}
+	b.centreOn(e)
+	return b
+}
+
+// Between yields the paths between two entities, of which one counts as the far end. It returns false if it was told to stop.
+func (w *Walker) Between(left, right graph.Entity, far Side) bool {
+	most, plain := w.begin()
+	ends := [2]graph.Entity{left, right}
+	return w.between(ends, ends[far], most, plain)
+}
+
+func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain bool) bool {
+	least := w.least(ends, most)
+	if least == unreachable {
+		return true
+	}
+	if plain && w.host.EndsOnly {
+		return w.host.Yield(far, nil)
+	}
+	found, more := false, true
+	yield := func(graph.Entity) bool {
+		found = true
+		if w.host.EndsOnly {
+			more = w.host.Yield(far, nil)
+			return false
+		}
+		more = w.host.Yield(far, w.found())
+		return more
+	}
+	length := most
+	if w.path.Shortest || w.host.EndsOnly {
+		length = least
+	}
+	for ; ; length++ {
+		w.searchTowards(ends, length, length == least && ends[Left] != ends[Right], yield)
+		if found || !w.trail.cut || length >= most {
+			return more
+		}
+	}
+}
+
+// least returns a lower bound on the length of a path, which is exact for a plain one.
+func (w *Walker) least(ends [2]graph.Entity, most int) int {
+	if ends[Left] == ends[Right] {
+		return w.girth(ends[Left], most)
+	}
+	w.centre(Left, ends[Left])
+	w.centre(Right, ends[Right])
+	return w.distance(most)
+}
+
+// searchTowards lists the paths of at most some length, from the end with the smaller ball, guided by the other.
+func (w *Walker) searchTowards(ends [2]graph.Entity, length int, shortest bool, yield func(graph.Entity) bool) {
+	side := Left
+	if len(w.centre(Left, ends[Left]).members) > len(w.centre(Right, ends[Right]).members) {
+		side = Right
+	}
+	goal := &w.balls[1-side]
+	if shortest {
+		w.markShortest(side, length)
+	}
+	for !shortest && 2*goal.radius+1 < length && !goal.complete() {
+		goal.grow(w.spend)
+	}
+	w.trail.onlyUseful = shortest
+	w.trail.search(w, side, ends[side], ends[1-side], length, yield)
+	w.trail.onlyUseful, w.trail.cut = false, w.trail.cut || shortest
+}
+
+// found returns the relationships of the trail.
+func (w *Walker) found() []graph.Rel {
+	if !w.merges {
+		return w.leftToRight(&w.ordered, w.trail.rels)
+	}
+	w.ordered = w.ordered[:0]
+	for _, h := range w.trail.hops {
+		for at := h.at; at < h.end && h.Neighbours[at] == h.Neighbours[h.at]; at++ {
+			w.ordered = append(w.ordered, h.Rel(at))
+		}
+	}
+	w.spend(len(w.ordered))
+	return w.ordered
+}
+
+// leftToRight returns part of the trail in the pattern's order, in a buffer if it must be turned round.
+func (w *Walker) leftToRight(buffer *[]graph.Rel, rels []graph.Rel) []graph.Rel {
+	if w.trail.side == Left {
+		return rels
+	}
+	*buffer = append((*buffer)[:0], rels...)
+	slices.Reverse(*buffer)
+	return *buffer
+}

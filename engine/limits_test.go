@@ -1,0 +1,173 @@
+package engine_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/store/graph"
+	"striate/internal/testkit/notation"
+	"striate/internal/testkit/village"
+)
+
+// crowd is people who all know each other, the first of whom has sixty marks.
+func crowd(people int) *graph.Graph {
+	var text strings.Builder
+	text.WriteString("p0 marks=[0")
+	for mark := 1; mark < 60; mark++ {
+		fmt.Fprint(&text, ",", mark)
+	}
+	text.WriteString("]")
+	for a := range people {
+		for b := range a {
+			fmt.Fprintf(&text, "; p%d knows p%d", a, b)
+		}
+	}
+	return village.Graph(text.String())
+}
+
+func match(ctx context.Context, g *graph.Graph, text string, options engine.Options) (*engine.Result, error) {
+	return engine.Match(ctx, g, check.Check(notation.Must(text), g.Schema), options)
+}
+
+func countAll(ctx context.Context, r *engine.Result) error {
+	_, err := r.Count(ctx, engine.AnswerAll)
+	return err
+}
+
+func union(ctx context.Context, r *engine.Result) error {
+	_, err := r.Union(ctx)
+	return err
+}
+
+func firstItem(ctx context.Context, r *engine.Result) error {
+	cursor := r.Cursor(engine.AnswerEntities)
+	defer cursor.Close()
+	_, err := cursor.Next(ctx)
+	return err
+}
+
+// explosions have too many matches ever to finish on a crowd. hoards says that they also keep what they find.
+var explosions = []struct {
+	name, pattern string
+	ask           func(context.Context, *engine.Result) error
+	element       ast.ID
+	hoards        bool
+}{
+	{"subsets that never pass", `(A:Person) {1: marks.subset.sum < 0}`, union, 2, false},
+	{"subsets as values", `(A:Person) {1: marks.subset}`, firstItem, 2, true},
+	{"counting long paths", `(A:Person) path(≤ 20) (B:Person)`, countAll, 2, false},
+	{"the union of long paths", `(A:Person#p1) path(= 20) (B:Person#p2)`, union, 2, false},
+	{"long paths in one item", `(A:Person#p1) path(≤ 20) (B:Person#p2)`, firstItem, 2, true},
+	{"long paths under an aggregator", `(A:Person) path(≤ 20)[A2{1} per left > 5] (B:Person)`, union, 2, false},
+	{"long paths under a negator", `(A:Person#p1) X path(≤ 20; rels knows ≥ 21) (B:Person)`, union, 2, false},
+}
+
+func explode(ctx context.Context, text string, options engine.Options, ask func(context.Context, *engine.Result) error) error {
+	result, err := match(ctx, crowd(30), text, options)
+	if err != nil {
+		return err
+	}
+	return ask(ctx, result)
+}
+
+func wantLimit(t *testing.T, err error, element ast.ID, bound string) {
+	t.Helper()
+	limit, ok := errors.AsType[*engine.LimitError](err)
+	if !ok || limit.Element != element || !strings.Contains(limit.Reason, bound) {
+		t.Errorf("got %v, want the %s at element %d", err, bound, element)
+	}
+}
+
+// fuse is a context that ends after some work, however busy the machine is.
+type fuse struct {
+	context.Context
+	progress engine.Progress
+	end      error
+}
+
+const fuseLength = 50_000
+
+func (f *fuse) Err() error {
+	if f.progress.Tried.Load() > fuseLength {
+		return f.end
+	}
+	return nil
+}
+
+func TestAnExplosionStopsAtTheTimeLimitAndNamesItsElement(t *testing.T) {
+	for _, c := range explosions {
+		t.Run(c.name, func(t *testing.T) {
+			ctx := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
+			wantLimit(t, explode(ctx, c.pattern, engine.Options{Progress: &ctx.progress}, c.ask), c.element, "time limit")
+		})
+	}
+}
+
+func TestAnExplosionStopsAtTheMemoryLimitAndNamesItsElement(t *testing.T) {
+	for _, c := range explosions {
+		if c.hoards {
+			t.Run(c.name, func(t *testing.T) {
+				wantLimit(t, explode(t.Context(), c.pattern, engine.Options{Memory: 4 << 20}, c.ask), c.element, "memory limit of 4 MiB")
+			})
+		}
+	}
+}
+
+func TestAnExplosionShowsProgressAndStopsSoonAfterItIsCancelled(t *testing.T) {
+	for _, c := range explosions {
+		t.Run(c.name, func(t *testing.T) {
+			ctx := &fuse{Context: t.Context(), end: context.Canceled}
+			if err := explode(ctx, c.pattern, engine.Options{Progress: &ctx.progress}, c.ask); !errors.Is(err, context.Canceled) {
+				t.Fatalf("got %v", err)
+			}
+			if more := ctx.progress.Tried.Load() - fuseLength; more > 10_000*int64(runtime.GOMAXPROCS(0)) {
+				t.Errorf("it tried %d more candidates", more)
+			}
+		})
+	}
+}
+
+func TestAStoppedQuestionCanBeAskedAgain(t *testing.T) {
+	late := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
+	result := must(match(late, crowd(10), `(A:Person#p1) path(≤ 9) (B:Person#p2)`, engine.Options{Progress: &late.progress}))
+	wantLimit(t, countAll(late, result), 2, "time limit")
+	// The sum of 8!/k!, for each number k of the other people that a path leaves out.
+	if n := must(result.Count(t.Context(), engine.AnswerAll)); n != 109_601 {
+		t.Errorf("got %d paths", n)
+	}
+}
+
+func TestCountsMultiplyUntilTheyNoLongerFit(t *testing.T) {
+	star := func(arms int) *engine.Result {
+		var branches []string
+		for i := range arms {
+			branches = append(branches, fmt.Sprintf("-knows- (B%d:Person)", i))
+		}
+		return must(match(t.Context(), crowd(101), "(A:Person#p1) all("+strings.Join(branches, " | ")+")", engine.Options{}))
+	}
+	if n := must(star(9).Count(t.Context(), engine.AnswerAll)); n != 1e18 {
+		t.Errorf("got %d", n)
+	}
+	if limit, ok := errors.AsType[*engine.LimitError](countAll(t.Context(), star(10))); !ok || !strings.Contains(limit.Reason, "64-bit") {
+		t.Errorf("got %v", limit)
+	}
+}
+
+func TestAPathBoundedByANullIsNotSearched(t *testing.T) {
+	for _, path := range []string{"path(≤ ${1})", "path(shortest; rels knows ≤ ${1})"} {
+		result, err := match(t.Context(), crowd(30), "(A:Person) all({1: age} | "+path+" (B:Person))", engine.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if n, err := result.Count(t.Context(), engine.AnswerAll); n != 0 || err != nil {
+			t.Errorf("%s has %d matches, %v", path, n, err)
+		}
+	}
+}

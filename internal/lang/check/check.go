@@ -1,0 +1,110 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"striate/internal/lang/ast"
+	"striate/schema"
+)
+
+// checker is the state of one call of Check.
+type checker struct {
+	*Report
+	*layout
+}
+
+// rules run in this order. Each may rely on the facts that those before it filled in, but not on their passing.
+var rules = []func(*checker){
+	(*checker).checkFields,
+	(*checker).connect,
+	(*checker).layOut,
+	(*checker).checkQuantifiers,
+	(*checker).bindTags,
+	(*checker).checkTagPairs,
+	(*checker).resolveAggregators,
+	(*checker).resolvePaths,
+	(*checker).inferTypes,
+	(*checker).checkTypeTags,
+	(*checker).compileExpressions,
+	(*checker).checkPaths,
+	(*checker).checkAggregations,
+	(*checker).checkCycles,
+	(*checker).checkReported,
+	(*checker).warnOfOtherSchema,
+	(*checker).warnOfImpossible,
+	(*checker).warnOfBranchOrder,
+}
+
+// Check lists every fault of a pattern and resolves what it can. It never panics, whatever the pattern.
+func Check(p *ast.Pattern, s *schema.Schema) *Report {
+	r := &Report{
+		Pattern: p, Schema: s, layout: &layout{},
+		Elements: make(map[ast.ID]*Facts, len(p.Elements)), Values: map[int]*ValueFacts{},
+	}
+	c := &checker{r, r.layout}
+	for _, rule := range rules {
+		rule(c)
+	}
+	r.sortProblems()
+	return r
+}
+
+// Graph finds entities by type and id.
+type Graph interface {
+	Find(eType int, id string) (uint32, bool)
+}
+
+// OnGraph is Check, and also warns of each concrete entity that the graph lacks.
+func OnGraph(p *ast.Pattern, s *schema.Schema, g Graph) *Report {
+	r := Check(p, s)
+	for _, n := range r.layout.nodes {
+		e := n.Element
+		if e.Kind != ast.Concrete || e.Type == nil || e.EntityID == "" {
+			continue
+		}
+		t := e.Type.EntityIn(s)
+		if t == nil {
+			continue
+		}
+		if _, found := g.Find(t.Number, e.EntityID); found {
+			continue
+		}
+		if e.EntityName == "" {
+			r.warn(e.ID, "the graph has no %s with id %q", t.Label(), e.EntityID)
+		} else {
+			r.warn(e.ID, "the graph has no %s %q (id %q)", t.Label(), e.EntityName, e.EntityID)
+		}
+	}
+	r.sortProblems()
+	return r
+}
+
+func (r *Report) sortProblems() {
+	slices.SortStableFunc(r.Problems, func(a, b Problem) int { return cmp.Compare(a.Element, b.Element) })
+}
+
+func (c *checker) checkReported() {
+	reports := func(p *place) bool {
+		e := p.Element
+		return !p.Hidden && p.Segment == 0 && (e.Kind.IsEntity() && !e.Latent || e.Kind.IsAggregator() && !e.Kind.IsRank())
+	}
+	if c.broken || slices.ContainsFunc(c.places, reports) {
+		return
+	}
+	at := ast.ID(0)
+	if i := slices.IndexFunc(c.places, func(p *place) bool { return p.Element.Latent }); i >= 0 {
+		at = c.places[i].id()
+	}
+	c.fail(at, "the pattern reports nothing: it needs an entity that is not latent, or an aggregation tag")
+}
+
+// Types are stored by number, and the numbers of another schema would quietly ask another question.
+func (c *checker) warnOfOtherSchema() {
+	made, given := c.Pattern.Schema, c.Schema.Name
+	numbered := func(n *node) bool { return n.Element.Type != nil && n.Element.Type.Name == "" }
+	if made != "" && given != "" && !strings.EqualFold(made, given) && slices.ContainsFunc(c.nodes, numbered) {
+		c.warn(0, "the pattern was made for the schema %q, and this graph's is %q: its type numbers may mean other types here", made, given)
+	}
+}

@@ -1,0 +1,231 @@
+package check
+
+import (
+	"slices"
+
+	"striate/internal/lang/ast"
+	"striate/schema"
+)
+
+// joint is a link between two entity tags. One that cannot hold is reported and then narrows nothing.
+type joint struct {
+	link        *place
+	left, right *variable
+	failed      bool
+}
+
+// inferTypes narrows the types of entities and relationships until each has support in all its links.
+func (c *checker) inferTypes() {
+	all := c.allEntityTypes()
+	for _, v := range c.variables {
+		c.declareVariable(v, all)
+		c.applyNullRules(v)
+	}
+	joints := c.joints()
+	for narrowed := true; narrowed; {
+		narrowed = c.narrowByTypeTags()
+		for i := range joints {
+			narrowed = c.narrow(&joints[i]) || narrowed
+		}
+	}
+	for _, v := range c.variables {
+		for _, p := range v.places {
+			if p.Types = v.types; v.unknown {
+				p.Types = c.ownType(p.node)
+			}
+			c.warnOfUnusedTypes(p.node)
+		}
+	}
+	for _, j := range joints {
+		c.warnOfUnusedTypes(j.link.node)
+	}
+}
+
+func (c *checker) ownType(n *node) []int {
+	if n.Element.Type == nil {
+		return nil
+	}
+	if number, found := typeNumber(c.Schema, *n.Element.Type, false); found {
+		return []int{number}
+	}
+	return nil
+}
+
+func (c *checker) joints() []joint {
+	var joints []joint
+	all := c.allRelTypes()
+	for _, p := range c.places {
+		if !p.kind().IsLink() {
+			continue
+		}
+		if p.kind() == ast.Rel {
+			declared, ok := c.declaredTypes(p.node, all)
+			if !ok {
+				continue
+			}
+			p.Types = declared
+		}
+		if right := p.rightEntity(); right != nil && !p.left.variable.unknown && !right.variable.unknown {
+			joints = append(joints, joint{link: p, left: p.left.variable, right: right.variable})
+		}
+	}
+	// Typed relationships go first, so that a fault is found where it was made.
+	slices.SortStableFunc(joints, func(a, b joint) int { return len(a.link.Types) - len(b.link.Types) })
+	return joints
+}
+
+// support is the types that can stand together at a link.
+type support struct{ left, rels, right []int }
+
+// eachWay calls visit with the types on the left and right of each way that a relationship can be crossed.
+func eachWay(t *schema.RelationshipType, dir ast.Direction, visit func(left, right int)) {
+	for _, pair := range t.Pairs {
+		if dir != ast.In || !t.Directional {
+			visit(pair.From, pair.To)
+		}
+		if dir != ast.Out || !t.Directional {
+			visit(pair.To, pair.From)
+		}
+	}
+}
+
+func (c *checker) relSupport(j *joint, dir ast.Direction, left, right []int) support {
+	var s support
+	for _, number := range j.link.Types {
+		t := c.Schema.Relationship(number)
+		if j.link.Element.Type == nil && dir != ast.Either && !t.Directional {
+			continue
+		}
+		eachWay(t, dir, func(l, r int) {
+			if slices.Contains(left, l) && slices.Contains(right, r) && (j.left != j.right || l == r) {
+				s = support{appendNew(s.left, l), appendNew(s.rels, number), appendNew(s.right, r)}
+			}
+		})
+	}
+	return s
+}
+
+func (c *checker) narrow(j *joint) bool {
+	if j.failed {
+		return false
+	}
+	if j.link.kind() == ast.Path {
+		s := c.pathSupport(j.link.node)
+		left, right := c.narrowPathEnd(j, j.left, s.left), c.narrowPathEnd(j, j.right, s.right)
+		return left || right
+	}
+	s := c.relSupport(j, j.link.Element.Dir, j.left.types, j.right.types)
+	if j.failed = len(s.rels) == 0; j.failed {
+		c.explainFailure(j)
+		return false
+	}
+	rels, left, right := keep(&j.link.Types, s.rels), keep(&j.left.types, s.left), keep(&j.right.types, s.right)
+	return rels || left || right
+}
+
+// keep narrows types to those allowed, and reports whether that dropped any.
+func keep(types *[]int, allowed []int) bool {
+	if !slices.ContainsFunc(*types, func(t int) bool { return !slices.Contains(allowed, t) }) {
+		return false
+	}
+	*types = common(*types, allowed)
+	return true
+}
+
+func (c *checker) explainFailure(j *joint) {
+	e, all := j.link.Element, c.allEntityTypes()
+	if allowed := c.relSupport(j, e.Dir, j.left.types, all).right; j.right.isUntyped() && len(allowed) > 0 {
+		c.failNoTypeLeft(j.link.rightEntity(), e.ID, allowed)
+		return
+	}
+	if allowed := c.relSupport(j, e.Dir, all, j.right.types).left; j.left.isUntyped() && len(allowed) > 0 {
+		c.failNoTypeLeft(j.link.left, e.ID, allowed)
+		return
+	}
+	from, to, hint := c.describe(j.left), c.describe(j.right), ""
+	if e.Dir == ast.In {
+		from, to = to, from
+	}
+	ends := "from " + from + " to " + to
+	if e.Dir == ast.Either {
+		ends = "between " + from + " and " + to
+	}
+	if e.Type == nil {
+		c.fail(e.ID, "no type is left for this relationship: none that it allows runs %s", ends)
+		return
+	}
+	if len(c.relSupport(j, ast.Either, j.left.types, j.right.types).rels) > 0 {
+		hint = "; it runs the other way"
+	}
+	c.fail(e.ID, "the schema has no %q %s%s", c.typeLabel(j.link.Types[0], true), ends, hint)
+}
+
+func (c *checker) describe(v *variable) string {
+	if len(v.types) > 1 && len(v.types) >= len(c.Schema.EntityTypes) {
+		return "any entity"
+	}
+	return c.typeLabels(v.types, false)
+}
+
+func (c *checker) failNoTypeLeft(entity *place, link ast.ID, allowed []int) {
+	c.fail(entity.id(), "no type is left for %s: element %d allows only %s here, which the rest of the pattern rules out",
+		entity.Element.Tag, link, c.typeLabels(allowed, false))
+}
+
+// pathSupport lists the types that a path's first and last relationships allow at its ends.
+func (c *checker) pathSupport(path *node) support {
+	items := path.PathRels
+	if !slices.ContainsFunc(items, func(item PathItem) bool { return item.given == nil }) {
+		items = mapped(c.allRelTypes(), func(t int) PathItem { return PathItem{Type: t, Dir: ast.Either} })
+	}
+	var s support
+	for _, item := range items {
+		eachWay(c.Schema.Relationship(item.Type), item.Dir, func(l, r int) {
+			s.left, s.right = appendNew(s.left, l), appendNew(s.right, r)
+		})
+	}
+	return s
+}
+
+func (c *checker) narrowPathEnd(j *joint, v *variable, allowed []int) bool {
+	if slices.ContainsFunc(v.types, func(t int) bool { return slices.Contains(allowed, t) }) {
+		return keep(&v.types, allowed)
+	}
+	if v.isUntyped() || slices.Equal(v.types, []int{schema.NullEntity}) {
+		j.failed = true
+		c.fail(j.link.id(), "no type is left for %s: no relationship that this path allows can end at %s", v.tag, c.describe(v))
+	} else {
+		c.warn(j.link.id(), "this path can never match: no relationship that it allows can end at %s", c.describe(v))
+	}
+	return false
+}
+
+// narrowByTypeTags keeps, for an element that must have a listed or a tagged type, the types that those can be.
+func (c *checker) narrowByTypeTags() (narrowed bool) {
+	for _, p := range c.places {
+		e := p.Element
+		if e.Exclude || len(e.TypeTags) == 0 || e.Type != nil {
+			continue
+		}
+		allowed := slices.Clone(p.Listed)
+		for _, number := range e.TypeTags {
+			for _, definer := range c.definers[typeTagOf(e, number)] {
+				allowed = append(allowed, *definer.domain()...)
+			}
+		}
+		if len(common(*p.domain(), allowed)) > 0 {
+			narrowed = keep(p.domain(), allowed) || narrowed
+		} else if len(allowed) > 0 {
+			c.fail(e.ID, "no type is left: it can have none of the types that %s can be", typeTagOf(e, e.TypeTags[0]))
+		}
+	}
+	return narrowed
+}
+
+// domain is where the types of an entity or relationship are kept while they are inferred.
+func (p *place) domain() *[]int {
+	if p.variable != nil {
+		return &p.variable.types
+	}
+	return &p.Types
+}

@@ -1,0 +1,121 @@
+package check
+
+import (
+	"slices"
+
+	"striate/internal/lang/ast"
+	"striate/internal/text/nearmatch"
+	"striate/schema"
+)
+
+// typeNumber resolves an entity type or, for a relationship, a relationship type.
+func typeNumber(s *schema.Schema, ref ast.TypeRef, ofRel bool) (int, bool) {
+	if ofRel {
+		if t := ref.RelationshipIn(s); t != nil {
+			return t.Number, true
+		}
+	} else if t := ref.EntityIn(s); t != nil {
+		return t.Number, true
+	}
+	return 0, false
+}
+
+func (c *checker) resolveType(at ast.ID, ref ast.TypeRef, ofRel bool) (int, bool) {
+	number, found := typeNumber(c.Schema, ref, ofRel)
+	if found {
+		return number, true
+	}
+	what, names := "entity", mapped(c.Schema.EntityTypes, func(t *schema.EntityType) string { return t.Name })
+	if ofRel {
+		what, names = "relationship", mapped(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) string { return t.Name })
+	}
+	if ref.Name == "" {
+		c.fail(at, "the schema has no %s type %d", what, ref.Number)
+	} else {
+		c.fail(at, "the schema has no %s type %q%s", what, ref.Name, nearmatch.Hint(ref.Name, names))
+	}
+	return 0, false
+}
+
+func (r *Report) typeLabel(number int, ofRel bool) string {
+	if ofRel {
+		return r.Schema.Relationship(number).Label()
+	}
+	return r.Schema.Entity(number).Label()
+}
+
+func (r *Report) typeLabels(numbers []int, ofRel bool) string {
+	return alternatives(mapped(numbers, func(number int) string { return r.typeLabel(number, ofRel) }))
+}
+
+func (c *checker) allEntityTypes() []int {
+	return append(mapped(c.Schema.EntityTypes, func(t *schema.EntityType) int { return t.Number }), schema.NullEntity)
+}
+
+func (c *checker) allRelTypes() []int {
+	return mapped(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) int { return t.Number })
+}
+
+// declaredTypes returns those of all types that an element's own fields allow. It fails if one is unknown.
+func (c *checker) declaredTypes(n *node, all []int) (types []int, ok bool) {
+	e, ofRel := n.Element, n.kind() == ast.Rel
+	if e.Type != nil {
+		number, found := c.resolveType(e.ID, *e.Type, ofRel)
+		return []int{number}, found
+	}
+	ok = ofRel || e.Kind == ast.Untyped
+	for _, ref := range e.Types {
+		number, found := c.resolveType(e.ID, ref, ofRel)
+		if ok = ok && found; found {
+			n.Listed = appendNew(n.Listed, number)
+		}
+	}
+	if len(n.Listed) == 0 || !e.Exclude && len(e.TypeTags) > 0 {
+		return all, ok
+	}
+	return filtered(all, func(t int) bool { return slices.Contains(n.Listed, t) != e.Exclude }), ok
+}
+
+func common(a, b []int) []int { return filtered(a, func(t int) bool { return slices.Contains(b, t) }) }
+
+// declareVariable gives an entity tag the types that all its places declare.
+func (c *checker) declareVariable(v *variable, all []int) {
+	v.types = all
+	var concrete *ast.Element
+	for _, p := range v.places {
+		e := p.Element
+		declared, ok := c.declaredTypes(p.node, all)
+		switch both := common(v.types, declared); {
+		case !ok:
+			v.unknown = true
+		case len(declared) == 0:
+			c.fail(e.ID, "no type is left for %s: it excludes them all", v.tag)
+		case len(both) == 0:
+			c.fail(e.ID, "%s is one entity, which cannot be both %s and %s", v.tag, c.typeLabels(v.types, false), c.typeLabels(declared, false))
+			v.unknown = true
+		default:
+			v.types = both
+		}
+		if e.Kind != ast.Concrete {
+			continue
+		}
+		if concrete != nil && concrete.EntityID != e.EntityID {
+			c.fail(e.ID, "%s is one entity, which cannot have both the ids %q and %q", v.tag, concrete.EntityID, e.EntityID)
+		}
+		concrete = e
+	}
+}
+
+func (v *variable) isUntyped() bool {
+	return !slices.ContainsFunc(v.places, func(p *place) bool { return p.kind() != ast.Untyped })
+}
+
+// warnOfUnusedTypes points out a listed type that the links around it rule out.
+func (c *checker) warnOfUnusedTypes(n *node) {
+	ofRel := n.kind() == ast.Rel
+	for _, t := range n.Listed {
+		if !n.Element.Exclude && len(n.Types) > 0 && !slices.Contains(n.Types, t) {
+			c.warn(n.id(), "%s is listed, but can never match here", c.typeLabel(t, ofRel))
+		}
+	}
+}

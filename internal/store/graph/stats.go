@@ -1,0 +1,177 @@
+package graph
+
+import (
+	"cmp"
+	"slices"
+
+	"striate/internal/lang/valuetext"
+	"striate/schema"
+)
+
+// Stats sums up a column. Min, Max and Median are null unless it is scalar and has a value; they pass over NaN.
+type Stats struct {
+	Rows, Nulls      int
+	Distinct         int // zero for a composite: ask its fields
+	Min, Max, Median schema.Value
+}
+
+// ValueCount is a value and the number of rows that hold it.
+type ValueCount struct {
+	Value schema.Value
+	Count int
+}
+
+type codeCount struct {
+	code  uint64
+	count int
+}
+
+// counts returns how many rows hold each code that any does, in order of code.
+func (c *Column) counts() []codeCount {
+	c.tallyOnce.Do(func() {
+		switch {
+		case c.Type.Kind == schema.Composite:
+		case c.greatest/4 < uint64(c.rows):
+			c.tally = c.countDense()
+		default:
+			c.tally = c.countSparse()
+		}
+	})
+	return c.tally
+}
+
+func (c *Column) countDense() (tally []codeCount) {
+	counts := allocate[uint32](int(c.greatest) + 1)
+	for row := range uint32(c.rows) {
+		if !c.IsNull(row) {
+			counts[c.codes.at(row)]++
+		}
+	}
+	for code, count := range counts {
+		if count > 0 {
+			tally = append(tally, codeCount{uint64(code), int(count)})
+		}
+	}
+	return tally
+}
+
+func (c *Column) countSparse() (tally []codeCount) {
+	codes := make([]uint64, 0, c.rows)
+	for row := range uint32(c.rows) {
+		if !c.IsNull(row) {
+			codes = append(codes, c.codes.at(row))
+		}
+	}
+	slices.Sort(codes)
+	for i, code := range codes {
+		if i == 0 || code != codes[i-1] {
+			tally = append(tally, codeCount{code: code})
+		}
+		tally[len(tally)-1].count++
+	}
+	return tally
+}
+
+// Stats sums up the column. The first call of it or of Frequent reads every row.
+func (c *Column) Stats() Stats {
+	tally := c.counts()
+	stats := Stats{Rows: c.rows, Distinct: len(tally)}
+	if c.present != nil {
+		stats.Nulls = c.rows - c.present.Count()
+	}
+	ordered := stats.Rows - stats.Nulls
+	if last := len(tally) - 1; last >= 0 && isNaN(c.Decode(tally[last].code)) {
+		tally, ordered = tally[:last], ordered-tally[last].count
+	}
+	if len(tally) == 0 || layoutOf(c.Type) == asSpelling {
+		return stats
+	}
+	middle := 0
+	for seen := tally[0].count; 2*seen < ordered; seen += tally[middle].count {
+		middle++
+	}
+	stats.Min, stats.Median, stats.Max = c.Decode(tally[0].code), c.Decode(tally[middle].code), c.Decode(tally[len(tally)-1].code)
+	return stats
+}
+
+// Frequent returns the values that match a query as names do, the best matches first and then the commonest.
+// An empty query matches all. For a set, bag or list it returns elements, each with the number of rows that hold it.
+func (c *Column) Frequent(text string, limit int) []ValueCount {
+	if limit <= 0 {
+		return nil
+	}
+	r := ranking{query: newQuery(text), limit: limit, dataType: c.Type}
+	if kind := c.Type.Kind; kind == schema.Set || kind == schema.Bag || kind == schema.List {
+		r.dataType = c.Type.Elem
+		for _, element := range c.elementCounts() {
+			r.offer(element)
+		}
+	} else {
+		for _, entry := range c.counts() {
+			r.offer(ValueCount{c.Decode(entry.code), entry.count})
+		}
+	}
+	r.trim()
+	values := make([]ValueCount, len(r.best))
+	for i, entry := range r.best {
+		values[i] = entry.ValueCount
+	}
+	return values
+}
+
+func (c *Column) elementCounts() (elements []ValueCount) {
+	var seen Index
+	var key []byte
+	for _, entry := range c.counts() {
+		for _, item := range schema.NewCollection(schema.Set, slices.Clone(c.Decode(entry.code).Items())).Items() {
+			key = item.AppendKey(key[:0])
+			n, added := seen.Add(view(key))
+			if added {
+				elements = append(elements, ValueCount{Value: item})
+			}
+			elements[n].Count += entry.count
+		}
+	}
+	return elements
+}
+
+// A ranking keeps the best of the values that it is offered, and the earlier of equals.
+type ranking struct {
+	query    query
+	dataType *schema.Type
+	limit    int
+	best     []gradedValue
+	floor    gradedValue
+	folded   []byte
+}
+
+type gradedValue struct {
+	ValueCount
+	grade int
+}
+
+func betterFirst(a, b gradedValue) int { return cmp.Or(b.grade-a.grade, b.Count-a.Count) }
+
+func (r *ranking) offer(v ValueCount) {
+	entry := gradedValue{v, ScoreScattered}
+	if r.query.text != "" {
+		text := v.Value.Text()
+		if v.Value.Kind() != schema.String {
+			text = valuetext.Show(r.dataType, v.Value)
+		}
+		r.folded = fold(r.folded[:0], text)
+		entry.grade = r.query.score(view(r.folded), 0) / 100 * 100
+	}
+	if entry.grade == 0 || betterFirst(entry, r.floor) >= 0 {
+		return
+	}
+	if r.best = append(r.best, entry); len(r.best)/2 >= r.limit {
+		r.trim()
+		r.floor = r.best[r.limit-1]
+	}
+}
+
+func (r *ranking) trim() {
+	slices.SortStableFunc(r.best, betterFirst)
+	r.best = r.best[:min(r.limit, len(r.best))]
+}

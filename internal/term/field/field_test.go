@@ -1,0 +1,89 @@
+package field
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"striate/internal/term/theme"
+	"striate/internal/testkit/terminal"
+)
+
+var plain = theme.New(theme.Look{NoColour: true})
+
+func TestEditing(t *testing.T) {
+	for script, want := range map[string]string{
+		"abc‹left›‹left›X":                  "aXbc",
+		"abc‹home›‹delete›‹end›d":           "bcd",
+		"one two  ‹ctrl+w›":                 "one ",
+		"one two‹left›‹ctrl+u›":             "o",
+		"ae\u0301‹backspace›":               "a",
+		"a🇩🇪‹left›x‹right›y":                "ax🇩🇪y",
+		"‹backspace›‹delete›‹left›‹right›a": "a",
+	} {
+		var f Field
+		for _, msg := range terminal.Messages(t, script) {
+			f.Update(msg)
+		}
+		if f.Text() != want {
+			t.Errorf("%s gave %q, want %q", script, f.Text(), want)
+		}
+	}
+}
+
+func TestPasteKeepsLinesAndShowsControls(t *testing.T) {
+	var f Field
+	f.Update(tea.PasteMsg{Content: "a\r\nb\rc\x1b[2J\n"})
+	if f.Text() != "a\nb\nc\x1b[2J" {
+		t.Errorf("text %q", f.Text())
+	}
+	if view := f.View(plain, 40, "", false); strings.Contains(view, "\x1b") || !strings.HasPrefix(view, "a, b, c") {
+		t.Errorf("view %q", view)
+	}
+}
+
+func TestPastePastTheLimitIsRefusedWhole(t *testing.T) {
+	var f Field
+	f.Set("a")
+	f.Update(tea.PasteMsg{Content: strings.Repeat("x", Limit)})
+	if f.Text() != "a" {
+		t.Errorf("%d bytes were taken", len(f.Text())-1)
+	}
+}
+
+func TestViewFitsAndShowsTheEnd(t *testing.T) {
+	var f Field
+	f.Set(strings.Repeat("東京", 30) + "z")
+	for width := range 12 {
+		view := ansi.Strip(f.View(plain, width, "", true))
+		if theme.Width(view) > width || width > 3 && !strings.HasSuffix(view, "z ") {
+			t.Errorf("at width %d: %q", width, view)
+		}
+	}
+}
+
+func TestAreaWrapsBetweenWordsAndClimbs(t *testing.T) {
+	var a Area
+	for _, msg := range terminal.Messages(t, "one two three⏎four‹up›‹up›X‹down›‹down›‹home›Y") {
+		a.Update(msg, 10)
+	}
+	var lines []string
+	for _, line := range a.View(plain, 10, 5) {
+		lines = append(lines, strings.TrimSpace(ansi.Strip(line)))
+	}
+	if want := []string{"one Xtwo", "three", "Yfour"}; !slices.Equal(lines, want) {
+		t.Errorf("got %q, want %q", lines, want)
+	}
+}
+
+func TestAPlaceholderShowsItsControlCharacters(t *testing.T) {
+	for _, focused := range []bool{false, true} {
+		var f Field
+		if view := f.View(theme.New(theme.Look{}), 40, "name\x1b[2J", focused); !strings.Contains(view, `\x1b[2J`) {
+			t.Errorf("got %q", view)
+		}
+	}
+}

@@ -1,0 +1,50 @@
+package theme
+
+import (
+	"strings"
+
+	"striate/render"
+)
+
+// Symbols are the marks that screens draw, each one cell wide but for the Ellipsis.
+type Symbols struct {
+	Pointer, Dot, Ellipsis      string
+	Bullet, Hollow              string
+	Tick, Cross, Alert          string
+	Up, Down, Left, Right       string
+	Horizontal, Vertical        string
+	Block                       string // of a bar in a chart
+	Spinner                     []string
+	calmFrame, focusedBareFrame frameSymbols
+}
+
+type frameSymbols struct{ topLeft, topRight, bottomLeft, bottomRight, horizontal, vertical string }
+
+var unicodeSymbols = Symbols{
+	Pointer: "▸", Dot: "·", Ellipsis: "…", Bullet: "●", Hollow: "○", Tick: "✓", Cross: "✗", Alert: "!",
+	Up: "↑", Down: "↓", Left: "←", Right: "→", Horizontal: "─", Vertical: "│", Block: "█",
+	Spinner:          strings.Split("⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏", ""),
+	calmFrame:        frameSymbols{"╭", "╮", "╰", "╯", "─", "│"},
+	focusedBareFrame: frameSymbols{"┏", "┓", "┗", "┛", "━", "┃"},
+}
+
+var asciiSymbols = Symbols{
+	Pointer: ">", Dot: "-", Ellipsis: "...", Bullet: "*", Hollow: "o", Tick: "x", Cross: "!", Alert: "!",
+	Up: "^", Down: "v", Left: "<", Right: ">", Horizontal: "-", Vertical: "|", Block: "#",
+	Spinner:          strings.Split(`|/-\`, ""),
+	calmFrame:        frameSymbols{"+", "+", "+", "+", "-", "|"},
+	focusedBareFrame: frameSymbols{"#", "#", "#", "#", "=", "|"},
+}
+
+var asciiSpellings = strings.NewReplacer(
+	"←↑↓→", "arrows", "↑↓", "up/down", "←→", "left/right",
+	"↓", "v", "─", "--", "▭", "[]", "·", "-", "›", ">", "⏎", "enter", "–", "-", "—", "-", "“", `"`, "”", `"`, "‘", "'", "’", "'",
+)
+
+// Text spells the symbols in our own wording so that this viewer can show them.
+func (t *Theme) Text(s string) string {
+	if t.ASCII {
+		return render.ASCII(asciiSpellings.Replace(s))
+	}
+	return s
+}

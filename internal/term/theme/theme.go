@@ -1,0 +1,121 @@
+// Package theme holds one viewer's styles and symbols, and the frames that every screen is made of.
+package theme
+
+import (
+	"image/color"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"striate/render"
+)
+
+// Look is what a viewer's terminal can show. The zero Look is a dark colour terminal with Unicode.
+type Look struct {
+	Light    bool // the background is light
+	NoColour bool
+	ASCII    bool
+}
+
+// Observe returns the look after a message in which the terminal describes itself.
+// A screen asks for the background with tea.RequestBackgroundColor.
+func (l Look) Observe(msg tea.Msg) Look {
+	switch msg := msg.(type) {
+	case tea.BackgroundColorMsg:
+		l.Light = !msg.IsDark()
+	case tea.ColorProfileMsg:
+		l.NoColour = msg.Profile <= colorprofile.ASCII
+	}
+	return l
+}
+
+// Theme is the styles and symbols for one Look. It is never changed.
+type Theme struct {
+	Look
+	Symbols
+
+	Strong   Ink // titles and headings
+	Dim      Ink // help, counts, nulls and dead ends
+	Accent   Ink // the focused frame, pointers and matched letters
+	Key      Ink // a key's name in a hint
+	Selected Ink // the row under the cursor; give it text without styles of its own
+	Inverse  Ink // the cell under the cursor, and badges
+	Good     Ink
+	Warning  Ink
+	Error    Ink
+	Border   Ink // a frame without the focus, and rules
+}
+
+// New returns the theme for a look.
+func New(look Look) *Theme {
+	plain := lipgloss.NewStyle()
+	bold, faint := NewInk(plain.Bold(true)), NewInk(plain.Faint(true))
+	t := &Theme{
+		Look: look, Symbols: unicodeSymbols,
+		Strong: bold, Dim: faint, Accent: bold, Key: bold, Selected: bold, Inverse: NewInk(plain.Reverse(true)),
+		Warning: bold, Error: bold, Border: faint,
+	}
+	if look.ASCII {
+		t.Symbols = asciiSymbols
+	}
+	if look.NoColour {
+		return t
+	}
+	pick := lipgloss.LightDark(!look.Light)
+	ink := func(onLight, onDark string) Ink {
+		return NewInk(plain.Foreground(pick(lipgloss.Color(onLight), lipgloss.Color(onDark))))
+	}
+	t.Dim = ink("242", "245")
+	t.Border = ink("249", "240")
+	t.Accent = NewInk(ink("30", "80").Bold(true))
+	t.Key = ink("30", "80")
+	t.Good = ink("28", "114")
+	t.Warning = ink("130", "215")
+	t.Error = ink("160", "203")
+	t.Selected = NewInk(bold.Background(pick(lipgloss.Color("254"), lipgloss.Color("237"))))
+	t.Inverse = NewInk(t.Accent.Reverse(true))
+	return t
+}
+
+// Diagram returns the colours in which this viewer's diagrams are drawn.
+func (t *Theme) Diagram() render.Theme {
+	switch {
+	case t.NoColour:
+		return render.Mono
+	case t.Light:
+		return render.Light
+	}
+	return render.Dark
+}
+
+// PersonColour tells the people in a room apart, by their seats.
+func (t *Theme) PersonColour(seat int) color.Color {
+	colours := []string{"213", "120", "222", "117", "210", "183"}
+	if t.Light {
+		colours = []string{"127", "28", "130", "25", "160", "91"}
+	}
+	return lipgloss.Color(colours[seat%len(colours)])
+}
+
+// Hint is a key and what it does, in a word or two.
+type Hint struct{ Key, Does string }
+
+// Hints returns a footer of at most width cells, leaving out from the end the hints that do not fit.
+func (t *Theme) Hints(width int, hints ...Hint) string {
+	var line strings.Builder
+	used := 0
+	for _, hint := range hints {
+		gap := " " + t.Dot + " "
+		if used == 0 {
+			gap = " "
+		}
+		key, does := t.Text(hint.Key), " "+t.Text(hint.Does)
+		if used += Width(gap + key + does); used > width {
+			break
+		}
+		line.WriteString(t.Border.Render(gap) + t.Key.Render(key) + t.Dim.Render(does))
+	}
+	return line.String()
+}

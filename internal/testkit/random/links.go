@@ -1,0 +1,162 @@
+package random
+
+import (
+	"fmt"
+	"strings"
+
+	"striate/internal/lang/ast"
+	"striate/internal/testkit/village"
+	"striate/schema"
+)
+
+// way is a relationship type crossed from one entity type to another.
+type way struct {
+	*schema.RelationshipType
+	to      int
+	forward bool
+}
+
+func (w *draft) wayFrom(eType int) way {
+	for {
+		t := w.relationshipType()
+		pair, forward := pick(w.dice, t.Pairs), w.chance(55)
+		if !forward {
+			pair.From, pair.To = pair.To, pair.From
+		}
+		if pair.From == eType {
+			return way{t, pair.To, forward}
+		}
+	}
+}
+
+// link writes a link and all that is right of it, through the combiner if it can.
+func (w *draft) link(eType int, shared *combiner) string {
+	w.size--
+	crossing := w.wayFrom(eType)
+	for tries := 0; shared != nil && crossing.to != shared.eType && tries < 4; tries++ {
+		crossing = w.wayFrom(eType)
+	}
+	var wrapper ast.Wrapper
+	if w.chance(35) {
+		wrapper = pick(w.dice, []ast.Wrapper{ast.X, ast.X, ast.X, ast.O, ast.O, ast.O, ast.N, ast.XN, ast.ON})
+	}
+	var text string
+	var stages []string
+	properties := crossing.Properties
+	if w.chance(14) {
+		text, properties = w.path(eType, wrapper), nil
+	} else {
+		text, stages = w.relationship(crossing), w.stages(properties, 0)
+	}
+	if !wrapper.Negates() && w.chance(28) {
+		if wrapper.Absent() {
+			properties = nil
+		}
+		stages = append(stages, w.aggregators(underLink, properties))
+	}
+	if len(stages) > 0 {
+		text += "[" + strings.Join(stages, "; ") + "]"
+	}
+	return string(wrapper) + " " + text + " " + w.target(crossing.to, shared)
+}
+
+func (w *draft) target(eType int, shared *combiner) string {
+	switch {
+	case shared == nil || shared.eType != eType:
+		return w.entity(eType)
+	case shared.written:
+		return shared.name
+	default:
+		shared.written = true
+		return shared.name + " " + w.entity(eType)
+	}
+}
+
+func (w *draft) relationship(crossing way) string {
+	label := crossing.Name
+	if w.chance(18) {
+		label = "(" + w.typeConstraints(label, w.relationshipType().Name, anyRelType) + ")"
+	}
+	switch {
+	case w.chance(25) || !crossing.Directional && label[0] == '(':
+		return "-" + label + "-"
+	case crossing.forward:
+		return "-" + label + "->"
+	default:
+		return "<-" + label + "-"
+	}
+}
+
+func (w *draft) path(from int, wrapper ast.Wrapper) string {
+	clauses := []string{w.oneOf("≤ 2", "≤ 2", "≤ 3", "= 1", "= 2", "= 3", "< 3", "∈ [2 .. 3]", "∈ {1, 3}", "≤ "+anyNumber, "∈ [1 .. "+anyNumber+"]")}
+	if !wrapper.Negates() && !wrapper.Absent() && w.chance(30) {
+		clauses = []string{w.oneOf("shortest", "shortest; > 1", "shortest; "+clauses[0])}
+	}
+	if w.chance(55) {
+		clauses = append(clauses, "rels "+w.pathItems(func() string { return w.relationshipType().Name + w.oneOf("", "", ">", "<") }))
+	}
+	if w.chance(25) {
+		clauses = append(clauses, "entities "+w.pathItems(func() string { return village.Schema.Entity(w.anyType()).Name }))
+	}
+	if w.chance(25) {
+		clauses = append(clauses, w.table(from)...)
+	}
+	return "path(" + strings.Join(clauses, "; ") + ")"
+}
+
+func (w *draft) countConstraint() string {
+	return w.oneOf(" = 0", " = 1", " ≥ 1", " ≤ 1", " < 2", " ≠ 1", " ∈ [1 .. 2]", " ≥ 0", " ≤ "+anyNumber)
+}
+
+func (w *draft) pathItems(name func() string) string {
+	items, bounded := make([]string, 1+w.IntN(3)), pick(w.dice, []int{0, 0, 40, 100})
+	for i := range items {
+		items[i] = name() + w.maybe(bounded, w.countConstraint())
+	}
+	return strings.Join(items, ", ")
+}
+
+func (w *draft) table(from int) []string {
+	var clauses []string
+	if w.chance(60) {
+		clauses = append(clauses, "other")
+	}
+	for range 1 + w.IntN(2) {
+		row := "row" + w.maybe(75, w.countConstraint()) + ": " + w.pathPattern(from)
+		if w.chance(30) {
+			row += " or " + w.pathPattern(w.anyType())
+		}
+		clauses = append(clauses, row)
+	}
+	return clauses
+}
+
+// pathPattern is an entity, or one or two links, with perhaps a side branch at its left terminal.
+func (w *draft) pathPattern(eType int) string {
+	size := w.size
+	defer func() { w.size = size }()
+	w.size = 0
+	left := w.newTag()
+	right, first, side, spine := left, w.box(eType, left), "", ""
+	if w.chance(20) {
+		side = w.expression(village.Schema.Entity(eType).Properties)
+	} else if w.chance(25) {
+		side = w.link(eType, nil)
+	}
+	for range pick(w.dice, []int{0, 1, 1, 1, 2}) {
+		crossing := w.wayFrom(eType)
+		link := w.relationship(crossing)
+		if w.chance(10) {
+			link = w.oneOf("path(= 1)", "path(≤ 2)")
+		}
+		right, eType = w.newTag(), crossing.to
+		spine += " " + link + " " + w.box(eType, right)
+	}
+	if w.chance(15) {
+		w.tags[anyEntity] = append(w.tags[anyEntity], left)
+	}
+	if side != "" && spine != "" {
+		return fmt.Sprintf("%s..%s %s all(%s |%s)", left, right, first, side, spine)
+	}
+	return fmt.Sprintf("%s..%s %s %s%s", left, right, first, side, spine)
+}

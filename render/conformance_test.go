@@ -1,0 +1,80 @@
+package render
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode"
+
+	"striate/internal/lang/check"
+	"striate/internal/testkit"
+	"striate/internal/testkit/notation"
+	"striate/schema"
+)
+
+// eachShared checks every pattern that reads in a folder of the conformance suite.
+func eachShared(t *testing.T, folder string, test func(t *testing.T, report *check.Report)) {
+	t.Helper()
+	s, err := schema.Read(readFile(t, testkit.Shared(t, "conformance", "graphs", "dense-1", "schema.json")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	files, _ := filepath.Glob(filepath.Join(testkit.Shared(t, "conformance", folder), "*.json"))
+	if len(files) == 0 {
+		t.Fatal("no patterns in ", folder)
+	}
+	for _, file := range files {
+		t.Run(filepath.Base(file), func(t *testing.T) {
+			p, err := notation.ReadJSON(readFile(t, file))
+			if err != nil && folder == "invalid" {
+				t.Skip("it does not read: ", err)
+			} else if err != nil {
+				t.Fatal(err)
+			}
+			test(t, check.Check(p, s))
+		})
+	}
+}
+
+func readFile(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
+}
+
+func TestEveryConformancePatternDrawsInEveryMode(t *testing.T) {
+	eachShared(t, "patterns", func(t *testing.T, report *check.Report) {
+		for _, options := range modes {
+			d := inspect(t, report, options)
+			if text := strings.Join(d.Paint(View{}), "\n"); options.ASCII && !isASCII(text) {
+				t.Errorf("not ASCII:\n%s", text)
+			}
+		}
+		match := &Match{Names: map[string]string{"A": "Maren Holloway", "C": "山田 太郎"}, Values: map[int]string{1: "1011-05-02", 2: "7"}}
+		d := inspect(t, report, Options{Counts: map[string]int{"A": 3, "B": 123456789}, Match: match})
+		svgText(t, d.SVG(English(report)))
+	})
+}
+
+func TestEveryInvalidPatternDrawsWithItsFaultMarked(t *testing.T) {
+	eachShared(t, "invalid", func(t *testing.T, report *check.Report) {
+		for _, options := range modes {
+			if text := strings.Join(inspect(t, report, options).Paint(View{}), "\n"); !regexp.MustCompile(`!($|[^=&])`).MatchString(text) {
+				t.Errorf("nothing is marked for %v:\n%s", report.Err(), text)
+			}
+		}
+	})
+}
+
+func TestEveryConformancePatternReadsInEnglish(t *testing.T) {
+	eachShared(t, "patterns", expectGrammar)
+}

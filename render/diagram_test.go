@@ -1,0 +1,210 @@
+package render
+
+import (
+	"encoding/json"
+	"flag"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"striate/internal/demo"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/testkit"
+	"striate/internal/testkit/notation"
+	"striate/internal/testkit/random"
+	"striate/internal/testkit/village"
+)
+
+var (
+	update      = flag.Bool("update", false, "rewrite the expected pictures and sentences")
+	randomCases = flag.Int("cases", 100, "how many random patterns to draw")
+)
+
+func checked(text string) *check.Report { return check.Check(notation.Must(text), demo.Graph().Schema) }
+
+func painted(d *Diagram, view View) string { return strings.Join(d.Paint(view), "\n") }
+
+func expectFile(t *testing.T, path, got string) {
+	t.Helper()
+	if *update {
+		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if want := strings.ReplaceAll(string(readFile(t, path)), "\r\n", "\n"); got != want {
+		t.Errorf("%s differs; it is now:\n%s", path, got)
+	}
+}
+
+// goldenPatterns returns the first line of each file of expected pictures, by its path.
+func goldenPatterns(t *testing.T) map[string]string {
+	t.Helper()
+	files, _ := filepath.Glob("testdata/diagrams/*.txt")
+	if len(files) == 0 {
+		t.Fatal("no expected pictures")
+	}
+	patterns := map[string]string{}
+	for _, file := range files {
+		first, _, _ := strings.Cut(string(readFile(t, file)), "\n")
+		patterns[file] = strings.TrimSpace(first)
+	}
+	return patterns
+}
+
+func TestPicturesOfEveryNotation(t *testing.T) {
+	for file, text := range goldenPatterns(t) {
+		t.Run(filepath.Base(file), func(t *testing.T) {
+			report := checked(text)
+			if faulty := strings.Contains(file, "faulty"); report.Valid() == faulty {
+				t.Fatalf("faulty is %t, but the checker says: %v", faulty, report.Err())
+			}
+			parts := []string{text}
+			for _, mode := range []string{"boxes", "compact", "ascii"} {
+				parts = append(parts, painted(inspect(t, report, modes[mode]), View{}))
+			}
+			expectFile(t, file, strings.Join(append(parts, English(report)), "\n\n")+"\n")
+		})
+	}
+}
+
+func TestAnyMangledPatternDrawsCleanly(t *testing.T) {
+	var seeds []string
+	for _, text := range goldenPatterns(t) {
+		seeds = append(seeds, text)
+	}
+	slices.Sort(seeds)
+	testkit.Property(t, func(t *rapid.T) {
+		p := notation.Must(rapid.SampledFrom(seeds).Draw(t, "pattern"))
+		for range rapid.IntRange(1, 4).Draw(t, "faults") {
+			mangle(t, p)
+		}
+		report := check.Check(p, demo.Graph().Schema)
+		for _, options := range modes {
+			inspect(t, report, options)
+		}
+		if English(report) == "" {
+			t.Errorf("no English")
+		}
+	})
+}
+
+func TestRandomValidPatternsDrawCleanlyAndRead(t *testing.T) {
+	for seed := range uint64(*randomCases) {
+		report := check.Check(random.New(seed).Pattern, village.Schema)
+		for _, options := range []Options{{}, {Compact: true}} {
+			inspect(t, report, options)
+		}
+		expectGrammar(t, report)
+	}
+}
+
+func mangle(t *rapid.T, p *ast.Pattern) {
+	i := rapid.IntRange(0, len(p.Elements)-1).Draw(t, "element")
+	e, other := &p.Elements[i], ast.ID(rapid.IntRange(0, len(p.Elements)).Draw(t, "other"))
+	switch rapid.IntRange(0, 7).Draw(t, "fault") {
+	case 0:
+		e.Next = []ast.ID{other}
+	case 1:
+		e.Next = append(e.Next, other)
+	case 2:
+		e.Chained = append(e.Chained, other)
+	case 3:
+		e.Next, e.Chained = nil, nil
+	case 4:
+		e.Kind = rapid.SampledFrom(ast.Kinds).Draw(t, "kind")
+	case 5:
+		e.Wrapper = rapid.SampledFrom(ast.Wrappers).Draw(t, "wrapper")
+	case 6:
+		e.ID = other
+	default:
+		if len(p.Elements) > 1 {
+			p.Elements = slices.Delete(p.Elements, i, i+1)
+		}
+	}
+}
+
+func TestSimplePatternsFitASmallPane(t *testing.T) {
+	for _, text := range []string{
+		"(A:Person) -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white}",
+		"(A:Person) all({1: name.first = 'Maren'} | -owns-> (B:Dragon) -freezes-> (C:Dragon) | X -owns-> (D:Horse))",
+		"(A:Dragon) -freezes->[{1: tf.duration > minutes(10)}] (B:Dragon) <-owns- (C:Person) -member-> (D:Guild)",
+	} {
+		if size := Draw(checked(text), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 || size.Y > 9 {
+			t.Errorf("%s takes %v", text, size)
+		}
+	}
+}
+
+func TestCountsAndOneMatchAreDrawnIn(t *testing.T) {
+	report := checked("(A:Person) all(-owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | X -owns-> (C:Dragon))")
+	options := Options{
+		Counts: map[string]int{"A": 3, "B": 1222, "C": 0},
+		Match:  &Match{Names: map[string]string{"A": "Maren Holloway", "B": "Clover"}, Values: map[int]string{1: "white", 2: "9"}},
+	}
+	boxes := painted(inspect(t, report, options), View{})
+	options.Compact = true
+	expectFile(t, "testdata/match.txt", boxes+"\n\n"+painted(inspect(t, report, options), View{})+"\n")
+}
+
+func TestALongListIsWrappedAndVisiblyCut(t *testing.T) {
+	names, _ := json.Marshal(slices.Repeat([]string{"Quicksilver"}, 500))
+	report := checked("(A:Horse) {1: name ∈ {" + strings.Trim(strings.ReplaceAll(string(names), ",", ", "), "[]") + "}}")
+	for _, options := range []Options{{}, {Compact: true}} {
+		d := inspect(t, report, options)
+		if text := painted(d, View{}); d.Size().X > 100 || d.Size().Y > 8 || !strings.Contains(text, "…") {
+			t.Errorf("it takes %v:\n%s", d.Size(), text)
+		}
+	}
+}
+
+func TestArrowsFollowTheLines(t *testing.T) {
+	// 1 A, 2 all, 3 owns, 4 the count, 5 B, 6 member of, 7 C
+	d := Draw(checked("(A:Person) all(-owns->[A1{1} per left of right ≥ 5] (B:Horse) | -member-> (C:Guild))"), Options{})
+	for _, step := range []struct {
+		from  ast.ID
+		arrow Arrow
+		to    ast.ID
+	}{
+		{0, Right, 1}, {0, Left, 0}, {1, Right, 2}, {2, Right, 3}, {3, Right, 5}, {5, Right, 5}, {3, Down, 4}, {4, Up, 3},
+		{4, Down, 6}, {6, Up, 3}, {6, Left, 2}, {7, Left, 6}, {7, Down, 7}, {1, Up, 1}, {99, Left, 99},
+	} {
+		if got := d.Neighbour(step.from, step.arrow); got != step.to {
+			t.Errorf("arrow %d from %d leads to %d, want %d", step.arrow, step.from, got, step.to)
+		}
+	}
+}
+
+func TestTheWindowFollowsTheCursorAndStaysOnTheDiagram(t *testing.T) {
+	report := checked("(A:Dragon) all(" + strings.Repeat("-fires-> (A:Dragon) -fires-> (A:Dragon) -fires-> (A:Dragon) | ", 5) + "{1: color = red})")
+	d := Draw(report, Options{})
+	window := image.Rect(0, 0, 30, 6)
+	for _, e := range report.Pattern.Elements {
+		window = d.Follow(window, e.ID)
+		r := d.Bounds(e.ID)
+		if window.Size() != image.Pt(30, 6) || !window.In(image.Rectangle{Max: d.Size()}) || !r.Min.In(window) || (r.Dy() <= 6 && !r.In(window)) {
+			t.Errorf("element %d at %v, window %v", e.ID, r, window)
+		}
+		if again := d.Follow(window, e.ID); again != window {
+			t.Errorf("element %d moves the window again, from %v to %v", e.ID, window, again)
+		}
+	}
+}
+
+func BenchmarkDrawAndPaint(b *testing.B) {
+	report := checked("(A:Person) all(" + strings.Repeat("-owns->[{1: df.since > 1010-01-01}] (B:Horse) | ", 9) + "{2: height > 170})")
+	for b.Loop() {
+		Draw(report, Options{}).Paint(View{Theme: Dark, Window: image.Rect(0, 0, 120, 30)})
+	}
+}
+
+func TestArrowsLeadOnFromACombinerThatNothingLeadsInto(t *testing.T) {
+	p := notation.Must("(A:Guild) -owns-> (B:Horse)")
+	p.Elements[0].Kind = ast.Comb
+	inspect(t, check.Check(p, demo.Graph().Schema), Options{})
+}

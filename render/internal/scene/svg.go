@@ -1,0 +1,215 @@
+package scene
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"image"
+	"slices"
+	"strings"
+
+	"striate/internal/text/safetext"
+)
+
+// The size of a cell and of the page's margin, in pixels.
+const (
+	cellWidth  = 9
+	cellHeight = 20
+	margin     = 14
+	boxInset   = 3 // leaves room for the line between two boxes of a chain
+)
+
+var fills = map[Role]string{
+	Concrete: "#fff27a", Typed: "#bfe0f7", Untyped: "#ffb0a8", Expression: "#dcf8b8", Quantifier: "#d9d2ff",
+	Aggregator: "#ffd08a", Rank: "#edc765", Negator: "#ffd0d8", Optional: "#f9a3dd", Fault: "#fff0f0",
+}
+
+// upperPart is the fill of an aggregator's per clause.
+const upperPart = "#ffab55"
+
+type page struct {
+	bytes.Buffer
+	shapes []Shape
+}
+
+// SVG draws shapes with true lines and filled boxes, in the places that they have on cells.
+func SVG(shapes []Shape, size image.Point, caption string) []byte {
+	var lines []string
+	if caption != "" {
+		lines = safetext.Wrap(safetext.Visible(caption), max(size.X, 60))
+		size.Y++
+	}
+	columns := size.X
+	for _, line := range lines {
+		columns = max(columns, safetext.Width(line))
+	}
+	width, height := columns*cellWidth+2*margin, (size.Y+len(lines))*cellHeight+2*margin
+	p := &page{shapes: shapes}
+	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img" xml:space="preserve"`+
+		` font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="15">`, width, height)
+	p.printf(`<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(safetext.Visible(caption)))
+	p.printf(`<g transform="translate(%d %[1]d)" stroke-width="1.3">`, margin)
+	for _, shape := range shapes {
+		if shape.Kind == Line || (shape.Kind == Joint && !p.continues(shape)) {
+			p.line(shape)
+		}
+	}
+	for _, shape := range inLayers(shapes) {
+		p.shape(shape)
+	}
+	for i, line := range lines {
+		p.text(Write(Text, 0, image.Pt(0, size.Y+i), Label{{Text: line}}), false)
+	}
+	p.printf("</g></svg>")
+	return p.Bytes()
+}
+
+func (p *page) printf(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
+
+func (p *page) shape(shape Shape) {
+	switch shape.Kind {
+	case Frame, Box:
+		p.box(shape)
+	case Rule:
+		if !p.lies(shape, Box) { // an aggregator's upper part has its own outline
+			p.line(shape)
+		}
+	case Chip:
+		r, inset := pixels(shape.Rect), image.Pt(cellWidth/2, 1)
+		p.rect(image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}, shape, fills[shape.Role])
+		shape.Label, shape.Rect.Min.X = shape.Label[1:len(shape.Label)-1], shape.Rect.Min.X+1 // the outline stands for its brackets
+		p.text(shape, true)
+	case Text, Note:
+		p.text(shape, p.lies(shape, Box))
+	case Mark:
+		p.mark(shape)
+	case Line, Joint:
+	}
+}
+
+// continues reports whether a joint only ends a line, which reaches it already.
+func (p *page) continues(joint Shape) bool {
+	joint.Rect = joint.Rect.Sub(image.Pt(0, 1))
+	return joint.Vertical && slices.ContainsFunc(p.shapes, func(other Shape) bool {
+		return other.Kind == Line && other.Vertical && joint.Rect.In(other.Rect)
+	})
+}
+
+// lies reports whether a shape lies on one of that kind.
+func (p *page) lies(shape Shape, on Kind) bool {
+	for _, other := range p.shapes {
+		if other.Kind == on && shape.Rect.Overlaps(other.Rect) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *page) box(shape Shape) {
+	r := pixels(shape.Rect)
+	inset := image.Pt(cellWidth/2, boxInset)
+	if shape.Kind == Frame {
+		inset.Y = cellHeight / 2
+	}
+	r = image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}
+	p.rect(r, shape, fills[shape.Role])
+	for _, divider := range p.shapes {
+		if shape.Kind == Box && divider.Kind == Rule && divider.Rect.In(shape.Rect) {
+			r.Max.Y = pixels(divider.Rect).Min.Y + boxInset
+			p.rect(r, shape, upperPart)
+		}
+	}
+}
+
+func (p *page) rect(r image.Rectangle, shape Shape, fill string) {
+	radius := 2
+	if shape.Stroke == Rounded {
+		radius = 7
+	}
+	p.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s" stroke="%s"/>`,
+		r.Min.X, r.Min.Y, r.Dx(), r.Dy(), radius, cmp.Or(fill, "none"), hex(shape.Role))
+}
+
+// line runs between the middles of two cells; the boxes drawn later hide what is under them.
+func (p *page) line(shape Shape) {
+	step := image.Pt(1, 0)
+	if shape.Vertical {
+		step = image.Pt(0, 1)
+	}
+	from, to := shape.Rect.Min, shape.Rect.Max.Sub(image.Pt(1, 1))
+	if shape.Kind != Rule {
+		from = from.Sub(step)
+	}
+	if shape.Kind == Line {
+		to = to.Add(step)
+	}
+	a, b := middle(from), middle(to)
+	style := map[Stroke]string{Dotted: ` stroke-dasharray="2 2"`, Dashed: ` stroke-dasharray="6 3"`, Double: ` stroke-width="3"`}
+	p.printf(`<path d="M%d %dL%d %d" stroke="%s"%s/>`, a.X, a.Y, b.X, b.Y, hex(shape.Role), style[shape.Stroke])
+}
+
+func (p *page) mark(shape Shape) {
+	at := middle(shape.Rect.Min)
+	outline := [...]string{
+		Diamond:   "m-6 0l6-6 6 6-6 6z",
+		Terminal:  "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+		HeadLeft:  "m-8 0l10-4v8z",
+		HeadRight: "m8 0l-10-4v8z",
+		Cross:     "m-5-6l10 12h1l-10-12zm10 0l-10 12h1l10-12z",
+	}[shape.Symbol]
+	p.printf(`<path d="M%d %d%s" fill="%s" stroke="%[4]s"/>`, at.X, at.Y, outline, hex(shape.Role))
+}
+
+// text is dark on a filled box, but for what has a colour of its own.
+func (p *page) text(shape Shape, onFill bool) {
+	r := pixels(shape.Rect)
+	if !onFill && p.lies(shape, Line) {
+		p.printf(`<rect x="%d" y="%d" width="%d" height="%d" fill="#fff"/>`, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
+	}
+	baseline, size := r.Min.Y+15, ""
+	if shape.Kind == Note {
+		size = ` font-size="12"`
+		baseline += p.nudge(shape)
+	}
+	x := r.Min.X
+	for _, span := range shape.Label {
+		width, role, weight := safetext.Width(span.Text)*cellWidth, span.Role, ""
+		if onFill && fills[role] != "" && role != Fault {
+			role = Ink
+		}
+		if span.Bold {
+			weight = ` font-weight="bold"`
+		}
+		if strings.TrimSpace(span.Text) != "" {
+			p.printf(`<text x="%d" y="%d" text-anchor="middle" fill="%s"%s%s>%s</text>`, x+width/2, baseline, hex(role), size, weight, escape(span.Text))
+		}
+		x += width
+	}
+}
+
+// nudge moves a note off the border that it interrupts on cells, into its box.
+func (p *page) nudge(note Shape) int {
+	for _, box := range p.shapes {
+		if box.Kind == Box && note.Rect.In(box.Rect) && note.Rect.Max.Y == box.Rect.Max.Y {
+			return -2
+		}
+	}
+	return 1
+}
+
+func pixels(r image.Rectangle) image.Rectangle {
+	return image.Rect(r.Min.X*cellWidth, r.Min.Y*cellHeight, r.Max.X*cellWidth, r.Max.Y*cellHeight)
+}
+
+func middle(at image.Point) image.Point {
+	return image.Pt(at.X*cellWidth+cellWidth/2, at.Y*cellHeight+cellHeight/2)
+}
+
+func hex(role Role) string { return fmt.Sprintf("#%06x", Light.strong[role]) }
+
+func escape(text string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a strings.Builder never fails
+	return escaped.String()
+}

@@ -1,0 +1,100 @@
+package render
+
+import (
+	"image"
+	"image/color"
+
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/text/safetext"
+	"striate/render/internal/layout"
+	"striate/render/internal/scene"
+)
+
+// Theme is the colours that a viewer can see.
+type Theme uint8
+
+// The themes. Dark and Light write 24-bit colour, for Bubble Tea or a colorprofile.Writer to reduce.
+const (
+	Plain Theme = iota // no escape codes
+	Mono               // bold and reverse, for NO_COLOR
+	Dark
+	Light
+)
+
+func (t Theme) palette() *scene.Palette {
+	return map[Theme]*scene.Palette{Dark: scene.Dark, Light: scene.Light}[t]
+}
+
+// View is what one viewer sees of a diagram.
+type View struct {
+	Window image.Rectangle // empty for the whole diagram
+	Theme  Theme
+	Cursor *ast.ID
+	Peers  []Peer
+}
+
+// Peer is another person's cursor.
+type Peer struct {
+	Name  string
+	At    ast.ID
+	Color color.Color
+}
+
+// Paint returns the rows of a window, without trailing spaces. It stops at the diagram's last row.
+func (d *Diagram) Paint(view View) []string {
+	if view.Window.Empty() {
+		view.Window = image.Rectangle{Max: d.Size()}
+	}
+	brush := scene.Brush{Palette: view.Theme.palette(), Styled: view.Theme != Plain, Cursor: view.Cursor, Flags: d.flags(view.Peers)}
+	return d.canvas.Paint(view.Window, brush)
+}
+
+// flagWidth is the most of a name that is shown at a cursor.
+const flagWidth = 6
+
+// flags put each name on the lower edge of its element, or below it where it has no border to spare.
+func (d *Diagram) flags(peers []Peer) []scene.Flag {
+	var flags []scene.Flag
+	taken := map[ast.ID]int{}
+	for _, peer := range peers {
+		r := d.Bounds(peer.At)
+		if r.Empty() {
+			continue
+		}
+		name := safetext.Truncate(safetext.Visible(peer.Name), flagWidth, "")
+		at := image.Pt(r.Min.X+1+taken[peer.At], r.Max.Y-1)
+		if r.Dy() < 3 && r.Max.Y < d.Size().Y {
+			at.Y++
+		}
+		taken[peer.At] += safetext.Width(name) + 1
+		flags = append(flags, scene.Flag{Element: peer.At, At: at, Name: name, Color: peer.Color})
+	}
+	return flags
+}
+
+// EntityColor returns the colour of an entity tag's box, or nil in a theme without colour.
+func EntityColor(report *check.Report, tag string, theme Theme) color.Color {
+	for _, e := range report.Pattern.Elements {
+		if e.Kind.IsEntity() && e.Tag == tag {
+			return KindColor(e.Kind, theme)
+		}
+	}
+	return KindColor(ast.Typed, theme)
+}
+
+// ValueColor returns the colour of the box that defines {n}, or nil in a theme without colour.
+func ValueColor(report *check.Report, tag int, theme Theme) color.Color {
+	if value := report.Values[tag]; value != nil && len(value.DefinedBy) > 0 {
+		return KindColor(report.Pattern.Element(value.DefinedBy[0]).Kind, theme)
+	}
+	return KindColor(ast.EExpr, theme)
+}
+
+// KindColor returns the colour of a kind of element, or nil in a theme without colour.
+func KindColor(kind ast.Kind, theme Theme) color.Color {
+	if palette := theme.palette(); palette != nil {
+		return palette.Color(layout.RoleOf(kind))
+	}
+	return nil
+}

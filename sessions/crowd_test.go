@@ -1,0 +1,71 @@
+package sessions
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"sync"
+	"testing"
+
+	"striate/builder"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+)
+
+// applied is an accepted move, as its author saw it happen.
+type applied struct{ from, to *ast.Pattern }
+
+func randomMove(s Session, random *rand.Rand) (done applied, ok bool) {
+	state := s.State()
+	cursor := state.Pattern.Elements[random.IntN(len(state.Pattern.Elements))].ID
+	offers := builder.New(town()).At(state.Pattern, cursor).Search("").Offers
+	if len(offers) == 0 {
+		return done, false
+	}
+	move := offers[random.IntN(len(offers))].Move
+	if move == nil {
+		return done, false
+	}
+	runtime.Gosched() // let others get in between the choice and the move
+	err := s.Edit(Edit{Label: move.Words, Base: state.Revision, Elements: move.Elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
+		outcome, err := move.Apply(newest.Pattern)
+		done = applied{newest.Pattern, outcome.Pattern}
+		return outcome.Pattern, err
+	}})
+	return done, err == nil
+}
+
+func TestConcurrentMovesFormOneUnbrokenHistory(t *testing.T) {
+	rooms := openRooms(t, t.TempDir())
+	var seats []Session
+	for i := range 20 {
+		seats = append(seats, join(t, rooms, "crowd", fmt.Sprint("user", i)))
+	}
+	build(t, seats[0], "A", "B", "C")
+	at, accepted := seats[0].State().Pattern, make(chan applied, 20*4)
+	var group sync.WaitGroup
+	for i, s := range seats {
+		group.Go(func() {
+			random := rand.New(rand.NewPCG(3, uint64(i)))
+			for range cap(accepted) / len(seats) {
+				if move, ok := randomMove(s, random); ok {
+					accepted <- move
+				}
+			}
+		})
+	}
+	group.Wait()
+	close(accepted)
+	count, next := len(accepted), map[*ast.Pattern]*ast.Pattern{}
+	for move := range accepted {
+		next[move.from] = move.to
+	}
+	for range count {
+		if at = next[at]; at == nil {
+			t.Fatal("an accepted move was not made on the outcome of the one before")
+		}
+	}
+	if state := seats[19].State(); count == 0 || state.Pattern != at || len(state.Done) != 3+count || !state.Report.Valid() && !state.Blank() {
+		t.Errorf("%d moves were accepted, and the room has %d steps (%v)", count, len(state.Done), state.Report.Err())
+	}
+}

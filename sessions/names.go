@@ -1,0 +1,54 @@
+package sessions
+
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+	"sync"
+
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+)
+
+// names is a saved pattern's elements once more, with names for the schema's numbers. An inferred schema is numbered
+// afresh by each import, so on newer data the numbers alone could silently ask a different question.
+type names struct {
+	For     string          `json:"for"` // checksum of both spellings; once either is edited, the names are void
+	Pattern json.RawMessage `json:"pattern"`
+}
+
+// namesOf returns nil for a pattern that has no numbers to lose.
+func namesOf(report *check.Report, canonical *ast.Pattern) *names {
+	numbered, named := elementsJSON(canonical), elementsJSON(portable(report))
+	if bytes.Equal(numbered, named) {
+		return nil
+	}
+	return &names{checksum(append(numbered, named...)), named}
+}
+
+func (n *names) applyTo(p *ast.Pattern) {
+	if named, err := readTree(n.Pattern); err == nil && n.For == checksum(append(elementsJSON(p), elementsJSON(named)...)) {
+		p.Elements = named.Elements
+	}
+}
+
+// portable returns a pattern spelt with names, unless the schema's names are too alike to say the same.
+func portable(report *check.Report) *ast.Pattern {
+	named, canonical := report.Named(), report.Canonical()
+	if !bytes.Equal(references(check.Check(named, report.Schema).Canonical()), references(canonical)) {
+		return canonical
+	}
+	return named
+}
+
+var timeLiteral = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\('[^']*'\)`) })
+
+// references leaves out dates and durations, which naming respells: PT100M comes back as PT1H40M.
+func references(p *ast.Pattern) []byte { return timeLiteral().ReplaceAll(elementsJSON(p), nil) }
+
+// elementsJSON has no layout, so that a checksum of it lasts from release to release.
+func elementsJSON(p *ast.Pattern) []byte {
+	var all map[string]json.RawMessage
+	_ = json.Unmarshal(writeTree(&ast.Pattern{Elements: p.Elements}), &all)
+	return marshal(map[string]json.RawMessage{"elements": all["elements"]})
+}

@@ -1,0 +1,236 @@
+package sessions
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"striate/internal/lang/ast"
+)
+
+func twoColleagues(t *testing.T) (rooms *Rooms, ann, bob Session) {
+	rooms = openRooms(t, t.TempDir())
+	return rooms, join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
+}
+
+func TestEditIsOnDiskWhenAColleagueSeesIt(t *testing.T) {
+	rooms, ann, bob := twoColleagues(t)
+	done := make(chan error)
+	go func() { done <- ann.Edit(extend(ann, "A")) }()
+	for bob.State().Blank() {
+		<-bob.Changed()
+	}
+	file, err := rooms.Read("case")
+	must(t, errors.Join(err, <-done))
+	wantTags(t, file.Pattern, "A")
+	if latest := bob.State().Latest; latest.Author != "ann" || latest.Label != "add A" {
+		t.Errorf("got %+v", latest)
+	}
+}
+
+func TestStaleMoves(t *testing.T) {
+	hide := func(s Session, id ast.ID) Edit {
+		return editOf(s, "hide", func(p *ast.Pattern) { p.Element(id).Latent = true }, id)
+	}
+	for name, c := range map[string]struct {
+		chosen    func(bob Session) Edit
+		meanwhile func(ann Session) error
+		refusal   string
+	}{
+		"an unrelated edit does not matter": {
+			func(bob Session) Edit { return hide(bob, 3) },
+			func(ann Session) error { return ann.Edit(extend(ann, "C")) }, "",
+		},
+		"its element has gone": {
+			func(bob Session) Edit { return hide(bob, 3) },
+			func(ann Session) error { return ann.Edit(shorten(ann)) }, "element 3 changed after you chose this move (ann: delete)",
+		},
+		"a lookalike has its element's number": {
+			func(bob Session) Edit { return hide(bob, 3) },
+			func(ann Session) error { return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B"))) }, "element 3 changed",
+		},
+		"a tag that it names is another entity's": {
+			func(bob Session) Edit {
+				return editOf(bob, "A ≠ B", func(p *ast.Pattern) { p.Nonidentical = []ast.TagPair{{A: "A", B: "B"}} }, 1)
+			},
+			func(ann Session) error { return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B"))) }, "B came to mean something else",
+		},
+		"it would delete what its author never saw": {
+			shorten, func(ann Session) error { return ann.Edit(extend(ann, "C")) }, "ann: add C",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, ann, bob := twoColleagues(t)
+			build(t, ann, "A", "B")
+			edit := c.chosen(bob)
+			must(t, c.meanwhile(ann))
+			before := ann.State().Revision
+			err := bob.Edit(edit)
+			if c.refusal == "" {
+				must(t, err)
+				return
+			}
+			wantError(t, err, c.refusal)
+			if ann.State().Revision != before {
+				t.Error("a refused move changed the pattern")
+			}
+		})
+	}
+}
+
+func TestUndoAsksBeforeTakingBackAColleaguesStep(t *testing.T) {
+	_, ann, bob := twoColleagues(t)
+	build(t, ann, "A")
+	build(t, bob, "B")
+	question, asked := errors.AsType[*ColleagueError](ann.Undo())
+	if !asked || question.Step.Author != "bob" {
+		t.Fatalf("got %v", question)
+	}
+	build(t, bob, "C")
+	wantError(t, ann.UndoAnyway(question), "changed again")
+	question, _ = errors.AsType[*ColleagueError](ann.Undo())
+	must(t, ann.UndoAnyway(question))
+	if latest := bob.State().Latest; latest.Credit() != "ann: undo bob's add C" {
+		t.Errorf("bob is told %q", latest.Credit())
+	}
+	must(t, bob.Redo())
+	wantTags(t, ann.State().Pattern, "A", "B", "C")
+}
+
+func TestNotesAreSharedAndNeverOverwrittenUnseen(t *testing.T) {
+	_, ann, bob := twoColleagues(t)
+	must(t, ann.SetNotes("", "ann's"))
+	wantIs(t, bob.SetNotes("", "bob's"), ErrNotesChanged)
+	wantError(t, bob.SetNotes("ann's", strings.Repeat("x", maxNotes+1)), "too long")
+	must(t, bob.Load(Entry{Notes: "an example's"}))
+	if notes := bob.State().Notes; notes != "ann's" {
+		t.Errorf("got %q", notes)
+	}
+}
+
+func TestPresenceFollowsCursorsAndDepartures(t *testing.T) {
+	rooms, ann, bob := twoColleagues(t)
+	ctx, hangUp := context.WithCancel(t.Context())
+	cy, err := rooms.Join(ctx, "case", Person{Name: "cy"})
+	must(t, err)
+	bob.SetCursor(Cursor{Element: 3, Page: 2})
+	if people := ann.State().People; len(people) != 3 || people[1].Cursor != (Cursor{Element: 3, Page: 2}) {
+		t.Errorf("got %+v", people)
+	}
+	hangUp()
+	for len(ann.State().People) != 2 {
+		<-ann.Changed()
+	}
+	wantIs(t, cy.Edit(extend(cy, "A")), ErrClosed)
+	must(t, cy.Close())
+}
+
+func TestForkCopiesThePatternAndNotes(t *testing.T) {
+	_, ann, bob := twoColleagues(t)
+	build(t, ann, "A")
+	must(t, ann.SetNotes("", "a lead"))
+	fork, err := bob.Fork("aside")
+	must(t, err)
+	defer fork.Close()
+	build(t, fork, "B")
+	wantTags(t, ann.State().Pattern, "A")
+	if fork.State().Notes != "a lead" || fork.Viewer().Room != "aside" || ann.Recent()[0].Name != "aside" {
+		t.Errorf("got %+v", fork.State())
+	}
+	_, err = ann.Fork("aside")
+	wantError(t, err, "already a room")
+}
+
+func TestReadOnlyGuestChangesNothing(t *testing.T) {
+	rooms, ann, _ := twoColleagues(t)
+	build(t, ann, "A")
+	reader := Person{Name: "rae", ReadOnly: true}
+	rae, err := rooms.Join(context.Background(), "case", reader)
+	must(t, err)
+	defer rae.Close()
+	_, forking := rae.Fork("mine")
+	_, creating := rooms.Join(t.Context(), "mine", reader)
+	for _, err := range []error{rae.Edit(extend(rae, "B")), rae.Undo(), rae.Redo(), rae.SetNotes("", "x"), rae.Load(Entry{}), forking, creating} {
+		wantIs(t, err, ErrReadOnly)
+	}
+}
+
+func TestGuestCannotNameAPath(t *testing.T) {
+	rooms, ann, _ := twoColleagues(t)
+	path := filepath.Join(t.TempDir(), "p.json")
+	wantIs(t, ann.Save(path, true), ErrNoFiles)
+	wantIs(t, ann.Open(path), ErrNoFiles)
+	for _, name := range []string{"", ".", "..", "../x", "a/b", `a\b`, "/x", "C:x", ".x", "-x", "a.json", "a b", "Case", "é", "a\n", "a\x00", "list", strings.Repeat("a", 41)} {
+		_, joining := rooms.Join(t.Context(), name, Person{Name: "ann"})
+		_, reading := rooms.Read(name)
+		wantError(t, joining, "room's name")
+		wantError(t, reading, "room's name")
+	}
+	_, err := ann.Fork("../x")
+	wantError(t, err, "room's name")
+}
+
+func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
+	dir := t.TempDir()
+	rooms := openRooms(t, dir)
+	ann := join(t, rooms, "case", "ann")
+	build(t, ann, "A", "B")
+	behind := contents(t, filepath.Join(dir, "case.history"))
+	build(t, ann, "C")
+	_, err := OpenRooms(town(), dir, Limits{})
+	wantError(t, err, "another server")
+	must(t, errors.Join(ann.Close(), rooms.Close()))
+
+	rooms = openRooms(t, dir)
+	ann = join(t, rooms, "case", "ann")
+	if done := ann.State().Done; len(done) != 3 || done[2].Credit() != "ann: add C" {
+		t.Errorf("got %+v", done)
+	}
+	must(t, ann.Close())
+	for _, journal := range []string{behind, "damaged"} {
+		must(t, os.WriteFile(filepath.Join(dir, "case.history"), []byte(journal), 0o600))
+		wantTags(t, func() *ast.Pattern {
+			s := join(t, rooms, "case", "ann")
+			defer s.Close()
+			return s.State().Pattern
+		}(), "A", "B", "C")
+	}
+}
+
+func TestRoomFileThatIsDamagedOrChangedIsLeftAlone(t *testing.T) {
+	rooms, ann, bob := twoColleagues(t)
+	path := rooms.path("case", PatternSuffix)
+	must(t, os.WriteFile(path, []byte("{"), 0o600))
+	wantError(t, ann.Edit(extend(ann, "A")), "changed on the server")
+	must(t, errors.Join(ann.Close(), bob.Close()))
+	_, err := rooms.Join(t.Context(), "case", Person{Name: "ann"})
+	wantError(t, err, "room case cannot be opened")
+	if contents(t, path) != "{" {
+		t.Error("the file was replaced")
+	}
+}
+
+func TestLogRecordsWhoDidWhatAndWhen(t *testing.T) {
+	rooms, ann, bob := twoColleagues(t)
+	build(t, ann, "A")
+	_, err := bob.Match(t.Context(), bob.State())
+	must(t, errors.Join(err, bob.Exported("copied a cell"), bob.Close()))
+	var got []string
+	for text := range strings.Lines(contents(t, rooms.log.path)) {
+		var line auditLine
+		must(t, json.Unmarshal([]byte(text), &line))
+		if line.Time.IsZero() || line.Room != "case" || (line.Action == "ran") && line.Pattern == nil {
+			t.Errorf("incomplete: %s", text)
+		}
+		got = append(got, strings.TrimSpace(line.Person+" "+line.Action+" "+line.Detail))
+	}
+	want := []string{"ann created", "ann joined", "bob joined", "ann edited add A", "bob ran", "bob exported copied a cell", "bob left"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}

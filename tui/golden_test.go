@@ -1,0 +1,142 @@
+package tui
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/demo/gallery"
+	"striate/internal/term/theme"
+	"striate/internal/testkit"
+	"striate/sessions"
+	"striate/tui/internal/importscreen"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden screens, docs/keys.md and docs/screenshot.svg")
+
+func compareWithFile(t *testing.T, path, got string) {
+	t.Helper()
+	if *update {
+		if err := os.WriteFile(path, []byte(got), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if want, err := os.ReadFile(path); err != nil || string(want) != got {
+		t.Errorf("%s differs; if that is meant, run go test ./tui -update. Now:\n%s\nBefore:\n%s", path, got, want)
+	}
+}
+
+// elapsed is the part of the results' title that differs from run to run, and all that it can push about.
+var elapsed = regexp.MustCompile(`(Results: [\d,]+ match(?:es)?).*?( page [\d/]+ .)?(?m:$)`)
+
+func TestGoldenScreens(t *testing.T) {
+	for _, c := range []struct {
+		name, script  string
+		width, height int
+		look          theme.Look
+	}{
+		{"welcome", "", 80, 24, theme.Look{}},
+		{"searching", whiteHerds + "‹left›‹left›dra", 80, 24, theme.Look{}},
+		{"match-wide", whiteHerds + "‹left›‹left›dragon⏎‹tab›⏎", 132, 36, theme.Look{Light: true}},
+		{"delete-ascii", whiteHerds + "‹left›‹delete›", 80, 24, theme.Look{NoColour: true, ASCII: true}},
+		{"schema", "‹ctrl+g›", 80, 24, theme.Look{NoColour: true}},
+		{"narrow", whiteHerds + "‹ctrl+e›", 44, 18, theme.Look{}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			d := drive(t, sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), c.look)
+			d.send(tea.WindowSizeMsg{Width: c.width, Height: c.height})
+			d.keys(c.script)
+			d.settleCounts()
+			d.until("the pages counted", func() bool { return !strings.Contains(d.screen(), "counting") })
+			compareWithFile(t, filepath.Join("testdata", c.name+".txt"), elapsed.ReplaceAllString(d.screen(), "$1$2")+"\n")
+		})
+	}
+}
+
+// Letters outside ASCII are the data's, as in Søren.
+func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
+	d := drive(t, sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), theme.Look{ASCII: true})
+	d.send(tea.WindowSizeMsg{Width: 160, Height: 150})
+	check := func(script string) {
+		d.keys(script)
+		for line := range strings.Lines(d.screen()) {
+			if strings.ContainsFunc(line, func(r rune) bool { return r > '~' && !unicode.IsLetter(r) }) {
+				t.Fatalf("after %s: %s", script, line)
+			}
+		}
+	}
+	for _, script := range []string{"", "?", "‹esc›‹ctrl+g›", "‹ctrl+o›", "‹f2›", "‹esc›"} {
+		check(script)
+	}
+	for i, example := range gallery.All() {
+		d.app.replaced(d.app.session.Load(sessions.Entry{Pattern: example.Pattern}))
+		check([]string{"‹right›", "‹right›‹down›", "‹tab›⏎", "‹right›‹right›", "‹tab›3"}[i%5])
+	}
+}
+
+func TestKeysPageIsMadeFromTheBindings(t *testing.T) {
+	var page strings.Builder
+	page.WriteString("# Keys\n\nThe app shows the same list under `?` or `f1`. " + mouseHelp + "\n" +
+		"`go test ./tui -run KeysPage -update` remakes this page from the key bindings.\n")
+	importing := helpSection{"Importing a table", "These apply while the app asks how to read a file.", helpOf(importscreen.Keys())}
+	for _, section := range append(helpSections(commands()), importing) {
+		fmt.Fprintf(&page, "\n## %s\n\n%s\n\n| key | does |\n|---|---|\n", section.title, section.intro)
+		for _, help := range section.keys {
+			fmt.Fprintf(&page, "| `%s` | %s |\n", strings.ReplaceAll(help.Key, "  ", "` or `"), help.Desc)
+		}
+	}
+	compareWithFile(t, filepath.Join(testkit.Root(t), "docs", "keys.md"), page.String())
+}
+
+func TestNoKeyHasTwoMeanings(t *testing.T) {
+	bindings := buildingKeys()
+	for _, c := range commands() {
+		bindings = append(bindings, c.binding())
+	}
+	meanings := map[string]string{}
+	for _, binding := range bindings {
+		for _, name := range binding.Keys() {
+			if other, taken := meanings[name]; taken {
+				t.Errorf("%s means both %q and %q", name, other, binding.Help().Desc)
+			}
+			meanings[name] = binding.Help().Desc
+		}
+	}
+}
+
+func TestScreenshot(t *testing.T) {
+	w := newDesk(t, "COLORTERM=truecolor").launch(100, 32)
+	w.do("per⏎horse⏎white⏎>=2⏎‹left›‹left›dragon⏎frozen by rimefang⏎"+strings.Repeat("‹left›", 5)+"gui", "Rimefang (D)", "Leaves ", "matches")
+	w.WaitMatch(`> gui .*\n(?:│ . [^│]* [\d,]+ ││.*\n){10}`)
+	picture := string(w.Picture())
+	if !strings.Contains(picture, ">Horse<") {
+		t.Errorf("the picture lacks the diagram:\n%s", picture)
+	}
+	if *update {
+		compareWithFile(t, filepath.Join(testkit.Root(t), "docs", "screenshot.svg"), picture)
+	}
+}
+
+var tutorialStep = regexp.MustCompile("(?m)^\\| `(.+?)` \\|.*\\| `(.+)` \\|$")
+
+// The tutorial's tables have keys in their first column, and what the screen then shows in their last.
+func TestTutorial(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(testkit.Root(t), "docs", "tutorial.md"))
+	steps := tutorialStep.FindAllStringSubmatch(string(page), -1)
+	if err != nil || len(steps) < 15 {
+		t.Fatalf("%d steps: %v", len(steps), err)
+	}
+	keys := strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
+	named := regexp.MustCompile(`\b(ctrl\+.|tab|esc|delete|pgdown)\b`)
+	w := newDesk(t).open()
+	for _, step := range steps {
+		w.do(keys.Replace(named.ReplaceAllString(step[1], "‹$1›")), step[2])
+	}
+}

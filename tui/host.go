@@ -1,0 +1,208 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync/atomic"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/demo"
+	"striate/internal/load/importer"
+	"striate/internal/store/graph"
+	"striate/internal/term/theme"
+	"striate/internal/text/safetext"
+	"striate/sessions"
+	"striate/tui/internal/importscreen"
+)
+
+// host is the program on the user's own machine. It loads graphs, and gives the screen to an App for each.
+type host struct {
+	jobs
+	local Local
+	theme *theme.Theme
+	size  tea.WindowSizeMsg
+	app   *App  // nil until the first graph is loaded
+	err   error // why it was not
+
+	loading, ticking job
+	progress         *atomic.Pointer[importer.Progress]
+	slow             bool                // the load has lasted long enough to be shown
+	question         *importscreen.Model // what the importer needs to know
+	queue            queue               // typed ahead of the graph
+}
+
+func newHost(ctx context.Context, local Local, look theme.Look) *host {
+	return &host{jobs: newJobs(ctx), local: local, theme: theme.New(look), size: tea.WindowSizeMsg{Width: 80, Height: 24}}
+}
+
+func (h *host) Init() tea.Cmd {
+	h.do(tea.RequestBackgroundColor)
+	h.do(func() tea.Msg {
+		<-h.ctx.Done()
+		return tea.Quit()
+	})
+	h.load()
+	return h.flush()
+}
+
+func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case doneMsg:
+		msg.deliver()
+	case tea.WindowSizeMsg:
+		h.size = msg
+	case tea.BackgroundColorMsg, tea.ColorProfileMsg:
+		*h.theme = *theme.New(h.theme.Observe(msg))
+	case importscreen.DoneMsg:
+		h.question, h.local.Import = nil, msg.Options
+		h.load()
+	case importscreen.CancelMsg:
+		h.giveUp(nil)
+	}
+	h.route(msg)
+	return h, h.flush()
+}
+
+// route passes input to whatever has the screen, and all else to everything.
+func (h *host) route(msg tea.Msg) {
+	switch {
+	case h.question != nil && pressed(msg, keyQuit):
+		h.do(tea.Quit)
+	case h.loading.running() && h.queue.impatient(msg):
+		h.giveUp(nil)
+	case h.loading.running() && isInput(msg):
+		h.queue.add(msg)
+	case h.question != nil && isInput(msg):
+		h.do(h.question.Update(msg))
+	default:
+		if h.question != nil {
+			h.do(h.question.Update(msg))
+		}
+		h.tellApp(msg)
+	}
+}
+
+func (h *host) tellApp(msg tea.Msg) {
+	if h.app == nil {
+		return
+	}
+	_, cmd := h.app.Update(msg)
+	h.do(cmd)
+	if h.app.wanted != "" && !h.loading.running() && h.question == nil {
+		h.local.Sources, h.local.Import, h.local.PatternPath = []string{h.app.wanted}, importer.Options{}, ""
+		h.queue, h.app.queue = h.app.queue, queue{}
+		h.load()
+	}
+}
+
+func (h *host) load() {
+	sources, options, progress := h.local.Sources, h.local.Import, new(atomic.Pointer[importer.Progress])
+	options.Progress = func(p importer.Progress) { progress.Store(&p) }
+	h.progress, h.slow = progress, false
+	h.tick()
+	h.start(&h.loading, func(ctx context.Context) func() {
+		if len(sources) == 0 {
+			g := demo.Graph()
+			return func() { h.show(g, nil) }
+		}
+		g, report, err := importer.Open(ctx, sources, options)
+		if err != nil {
+			return func() { h.ask(err) }
+		}
+		return func() { h.show(g, report) }
+	})
+}
+
+func (h *host) tick() {
+	h.after(&h.ticking, tickRate, func() {
+		if h.loading.running() {
+			h.slow = true
+			h.tick()
+		}
+	})
+}
+
+// ask turns a failed load into a question, if there is one whose answer would help.
+func (h *host) ask(err error) {
+	question, answerable := importscreen.New(err, h.local.Import, h.theme)
+	if !answerable {
+		h.giveUp(err)
+		return
+	}
+	h.question, h.queue = question, queue{}
+	h.do(question.Update(h.size))
+}
+
+// giveUp returns to the graph that was open, or ends the program if none was.
+func (h *host) giveUp(err error) {
+	h.loading.stop()
+	h.question, h.queue = nil, queue{}
+	if h.app == nil {
+		h.err = err
+		h.do(tea.Quit)
+		return
+	}
+	h.app.wanted = ""
+	h.app.failed(err)
+}
+
+// show starts an app on a graph. The graph before it is never closed: a cancelled run may still be reading it.
+func (h *host) show(g *graph.Graph, report *importer.Report) {
+	go g.PrepareSearch()
+	session := sessions.Start(g, h.local.StateDir, h.local.Limits)
+	var problem error
+	if h.app != nil {
+		problem = h.app.Close()
+	} else if h.local.PatternPath != "" {
+		problem = session.Open(h.local.PatternPath)
+	}
+	h.app = New(h.ctx, session, h.theme.Look)
+	if report != nil {
+		h.app.notice = importNotice(report)
+	}
+	h.app.failed(problem)
+	h.app.queue, h.queue = h.queue, queue{}
+	h.tellApp(h.size)
+}
+
+// importNotice gives the counts and one warning. More than one would cover the palette, so it says where they are.
+func importNotice(report *importer.Report) notice {
+	text, warnings, _ := strings.Cut(strings.TrimSpace(report.String()), "\n")
+	if n := len(report.Warnings); n > 1 {
+		text += fmt.Sprintf(". Type /about for %d notes.", n)
+	} else if n == 1 {
+		text += "; " + warnings
+	}
+	return notice{text, report.Rejected > 0}
+}
+
+func (h *host) View() tea.View {
+	switch {
+	case h.question != nil:
+		return fullScreen(h.question.View(h.size.Width, h.size.Height))
+	case h.loading.running() && h.slow:
+		return fullScreen(h.viewLoading())
+	case h.app != nil:
+		return h.app.View()
+	}
+	return fullScreen(nil)
+}
+
+func (h *host) viewLoading() []string {
+	t := h.theme
+	width, height := theme.Inside(h.size.Width, h.size.Height)
+	lines := append(make([]string, height/3), t.Strong.Render(safetext.Visible(strings.Join(h.local.Sources, ", "))), "")
+	if p := h.progress.Load(); p != nil {
+		share := min(float64(p.Done)/float64(max(p.Total, 1)), 1)
+		length := max(min(width-5, 60), 0)
+		filled := int(share * float64(length))
+		bar := t.Key.Render(strings.Repeat(t.Block, filled)) + t.Border.Render(strings.Repeat(t.Horizontal, length-filled))
+		lines = append(lines, fmt.Sprintf("%s %3.0f%%", bar, share*100), t.Dim.Render(safetext.Visible(p.Step)))
+	}
+	return t.Frame(theme.Pane{
+		Title: "Loading", Footer: t.Key.Render("esc") + t.Dim.Render(" stop"), Focused: true,
+		Width: h.size.Width, Height: h.size.Height, Lines: lines,
+	})
+}

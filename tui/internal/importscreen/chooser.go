@@ -1,0 +1,60 @@
+package importscreen
+
+import (
+	"fmt"
+	"path/filepath"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/load/importer"
+	"striate/internal/term/theme"
+)
+
+// chooser asks for the order of day and month, or for the decimal mark.
+type chooser struct {
+	*importer.AmbiguousError
+	choice int
+}
+
+func (c *chooser) update(msg tea.Msg) {
+	if movement(msg) != 0 || pressed(msg, keyNext, keyPrevious) {
+		c.choice = 1 - c.choice
+	}
+}
+
+func (c *chooser) answer(options *importer.Options) error {
+	if c.Dates {
+		options.DateOrder = []importer.DateOrder{importer.DayFirst, importer.MonthFirst}[c.choice]
+	} else {
+		options.DecimalMark = []importer.DecimalMark{importer.DecimalPoint, importer.DecimalComma}[c.choice]
+	}
+	return nil
+}
+
+func (c *chooser) hints() []theme.Hint {
+	return []theme.Hint{{Key: "↑↓", Does: "choose"}, {Key: "enter", Does: "load"}, {Key: "esc", Does: "give up"}}
+}
+
+func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
+	title, choices := "Which is the decimal mark?", []string{"A point, as in 1,234.50", "A comma, as in 1.234,50"}
+	if c.Dates {
+		title, choices = "Does the day or the month come first?", []string{"Day first", "Month first"}
+	}
+	lines := theme.Wrap(fmt.Sprintf("The values in the column %q can be read in two ways, and none of them shows which is meant.", shown(c.Column)), width)
+	lines = append(lines, "")
+	for i, choice := range choices {
+		if i == c.choice {
+			choice = t.Selected.Render(choice)
+		}
+		lines = append(lines, pointer(t, i == c.choice)+choice)
+	}
+	lines = append(lines, "")
+	for _, example := range c.Examples {
+		lines = append(lines, "  "+shown(example.Text)+t.Dim.Render("  is read as  ")+t.Strong.Render(example.Readings[c.choice]))
+	}
+	lines = append(lines, "")
+	for _, line := range theme.Wrap("The answer holds for every column of this load that does not show its own.", width) {
+		lines = append(lines, t.Dim.Render(line))
+	}
+	return theme.Pane{Title: title, Note: t.Dim.Render(shown(filepath.Base(c.File))), Lines: lines}
+}

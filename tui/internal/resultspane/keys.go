@@ -1,0 +1,96 @@
+package resultspane
+
+import (
+	"slices"
+
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/term/theme"
+)
+
+func bind(shown, does string, keys ...string) key.Binding {
+	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(shown, does))
+}
+
+var (
+	keyRows        = bind("↑ ↓", "choose a row", "up", "k", "down", "j")
+	keyColumns     = bind("← →", "choose a column, and its element in the diagram", "left", "h", "right", "l")
+	keyPages       = bind("pgup pgdown", "turn the page", "pgup", "pgdown")
+	keyEnds        = bind("home end", "go to the first or last row", "home", "g", "end", "G")
+	keyEnter       = bind("enter", "draw the match into the diagram; again, open its entity", "enter")
+	keyEntity      = bind("e", "open the entity: its properties and neighbours", "e")
+	keyView        = bind("v 1 2 3 4", "change the view: matches, entities, links, totals", "v", "1", "2", "3", "4")
+	keySort        = bind("s", "sort by the column: up, down, not at all", "s")
+	keyFilter      = bind("/", "filter by words, or the column by a comparison such as > 5", "/")
+	keyChoose      = bind("c", "choose the columns", "c")
+	keyChart       = bind("b", "chart the column; enter on a bar adds its constraint", "b")
+	keyPin         = bind("p", "pin the entity into the pattern", "p")
+	keyExclude     = bind("x", "exclude the entity from its tag", "x")
+	keyStart       = bind("n", "start a new pattern from the entity", "n")
+	keyCopy        = bind("y", "copy the cell", "y")
+	keyCopyPattern = bind("Y", "copy the pattern", "Y")
+	keyExport      = bind("w", "write the results to a file", "w")
+	keyBack        = bind("esc", "go back a step, or stop what is running", "esc")
+)
+
+// Keys lists the keys that work while the pane has the focus.
+func Keys() []key.Binding {
+	return []key.Binding{
+		keyRows, keyColumns, keyPages, keyEnds, keyEnter, keyEntity, keyView, keySort, keyFilter, keyChoose,
+		keyChart, keyPin, keyExclude, keyStart, keyCopy, keyCopyPattern, keyExport, keyBack,
+	}
+}
+
+func hint(binding key.Binding, does string) theme.Hint {
+	return theme.Hint{Key: binding.Help().Key, Does: does}
+}
+
+// Hints lists the likeliest keys for what the pane shows.
+func (m *Model) Hints() []theme.Hint {
+	switch {
+	case m.overlay != nil:
+		return append(m.overlay.hints(), hint(keyBack, "back"))
+	case m.typing:
+		return []theme.Hint{hint(keyEnter, "keep the filter"), hint(keyBack, "drop it")}
+	case m.grid == nil:
+		return nil
+	case m.grid.answerIsEmpty && m.causes != nil && len(*m.causes) > 0:
+		return []theme.Hint{hint(keyEnter, "go to the cause")}
+	case m.grid.answerIsEmpty:
+		return nil
+	}
+	enter := "draw match"
+	if row := m.grid.selected(); m.drawn || row != nil && row.Item == nil {
+		enter = "open entity"
+	}
+	return []theme.Hint{
+		hint(keyEnter, enter), {Key: "v", Does: "view"}, hint(keySort, "sort"), hint(keyFilter, "filter"), hint(keyChart, "chart"),
+		hint(keyChoose, "columns"), hint(keyEntity, "entity"), hint(keyPin, "pin"), hint(keyExclude, "exclude"), hint(keyCopy, "copy"), hint(keyExport, "export"),
+	}
+}
+
+// far is past the end of any list.
+const far = 1 << 53
+
+// distance returns how many rows a key or the wheel moves a cursor, in a list that shows a page of them.
+func distance(msg tea.Msg, page int) (rows int64, moves bool) {
+	const wheelRows = 3
+	switch msg := msg.(type) {
+	case tea.MouseWheelMsg:
+		rows = map[tea.MouseButton]int64{tea.MouseWheelUp: -wheelRows, tea.MouseWheelDown: wheelRows}[msg.Button]
+	case tea.KeyPressMsg:
+		switch {
+		case key.Matches(msg, keyRows):
+			rows = 1
+		case key.Matches(msg, keyPages):
+			rows = int64(max(page, 1))
+		case key.Matches(msg, keyEnds):
+			rows = far
+		}
+		if slices.Contains([]string{"up", "k", "pgup", "home", "g"}, msg.String()) {
+			rows = -rows
+		}
+	}
+	return rows, rows != 0
+}

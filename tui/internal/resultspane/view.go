@@ -1,0 +1,199 @@
+package resultspane
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"striate/internal/lang/words"
+	"striate/internal/results"
+	"striate/internal/term/theme"
+	"striate/internal/text/safetext"
+)
+
+// noticeable is how long work goes on before the pane shows that it waits, so that quick answers do not flicker.
+const noticeable = 200 * time.Millisecond
+
+// titleMargins is the cells of the top edge between and around its two texts.
+const titleMargins = 3
+
+// View draws the pane with its frame, as exactly height lines of width cells.
+func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
+	m.width, m.height = theme.Inside(width, height)
+	pane := theme.Pane{Title: m.title(t), Note: m.activity(t), Focused: focused, Width: width, Height: height}
+	switch {
+	case m.overlay != nil:
+		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t, focused)
+		pane.Footer = t.Dim.Render(words.Figure(int64(m.overlay.list().cursor+1)) + "/" + words.Figure(int64(m.overlay.length())))
+	case m.grid == nil || m.grid.answerIsEmpty:
+		pane.Lines = m.message(t)
+	default:
+		m.grid.scroll(m.visibleRows())
+		pane.Lines, pane.Footer = m.tableLines(t, focused), m.tabs(t)
+		if page := m.grid.page(m.visibleRows()); pane.Note == "" && m.isCurrent() && m.fits(pane.Title, page) {
+			pane.Note = t.Dim.Render(page)
+		}
+	}
+	return t.Frame(pane)
+}
+
+func (m *Model) title(t *theme.Theme) string {
+	g := m.grid
+	switch {
+	case m.matching || m.result != nil && !m.isCurrent() && m.err == nil:
+		return "Results: matching" + t.Ellipsis
+	case g == nil && wasStopped(m.err):
+		return "Results: stopped"
+	case g == nil && m.err != nil:
+		return "Results: no answer"
+	case g == nil:
+		return "Results"
+	case g.answerIsEmpty:
+		return m.countTitle("no matches", "")
+	}
+	count := words.Figure(g.known)
+	if g.total < 0 {
+		count += "+"
+	}
+	if g.pager.Filter != "" {
+		count += " filtered"
+	}
+	return m.countTitle(count+" "+g.noun(g.known), g.page(m.visibleRows()))
+}
+
+// countTitle leaves out words until the title fits beside the page, since a figure that is cut reads as another.
+func (m *Model) countTitle(count, page string) string {
+	titles := []string{"Results: " + count}
+	if m.grid.pager.Filter == "" {
+		titles = slices.Insert(titles, 0, titles[0]+" in "+brief(m.elapsed))
+	}
+	if i := slices.IndexFunc(titles, func(title string) bool { return m.fits(title, page) }); i >= 0 {
+		return titles[i]
+	}
+	return count
+}
+
+func (m *Model) fits(title, note string) bool { return len(title+note)+titleMargins <= m.width }
+
+// noun is what that many of the grid's rows are called.
+func (g *grid) noun(count int64) string {
+	if count == 1 {
+		return [...]string{"match", "entity", "link", "total"}[g.view]
+	}
+	return g.view.String()
+}
+
+// isSlow reports whether the user has been kept waiting.
+func (m *Model) isSlow() bool {
+	since, working := m.workingSince()
+	return working && time.Since(since) >= noticeable
+}
+
+// activity says what is going on in the background, and for how long.
+func (m *Model) activity(t *theme.Theme) string {
+	if !m.isSlow() {
+		return ""
+	}
+	since, _ := m.workingSince()
+	waited, doing := time.Since(since), ""
+	switch {
+	case m.matching:
+	case m.counting.running() && !m.Busy():
+		doing = "counting "
+	default:
+		doing = "reading "
+	}
+	spinner := t.Spinner[int(waited/tickEvery)%len(t.Spinner)]
+	return t.Accent.Render(spinner) + t.Dim.Render(fmt.Sprintf(" %s%.1f s", doing, waited.Seconds()))
+}
+
+// progress says how far a long run has come.
+func (m *Model) progress(t *theme.Theme) string {
+	if !m.isSlow() || m.tried == nil || m.isCurrent() && !m.Busy() {
+		return ""
+	}
+	return t.Text(words.Figure(m.tried.Tried.Load()) + " candidates tried · esc stops")
+}
+
+func (g *grid) page(visible int) string {
+	size := int64(max(visible, 1))
+	switch {
+	case g.total < 0:
+		return "page " + words.Figure(g.row/size+1)
+	case g.total <= size:
+		return ""
+	}
+	return "page " + words.Figure(g.row/size+1) + "/" + words.Figure((g.total-1)/size+1)
+}
+
+func (m *Model) tabs(t *theme.Theme) string {
+	views := results.ViewsOf(m.grid.pager.Sheet.Result)
+	if len(views) == 1 {
+		return ""
+	}
+	var tabs []string
+	for _, view := range views {
+		if view == m.grid.view {
+			tabs = append(tabs, t.Strong.Render("["+view.String()+"]"))
+		} else {
+			tabs = append(tabs, t.Dim.Render(view.String()))
+		}
+	}
+	if all := strings.Join(tabs, " "); theme.Width(all)+2 <= m.width {
+		return all
+	}
+	return tabs[m.grid.view]
+}
+
+// message is the pane's text while it has no rows to show.
+func (m *Model) message(t *theme.Theme) (lines []string) {
+	say := func(style func(...string) string, text string) {
+		for _, line := range theme.Wrap(t.Text(safetext.VisibleLines(text)), m.width) {
+			lines = append(lines, style(line))
+		}
+	}
+	switch {
+	case wasStopped(m.err):
+		say(t.Warning.Render, "Stopped after "+brief(m.elapsed)+", with no answer yet. The pattern is kept.")
+	case m.err != nil:
+		say(t.Error.Render, m.err.Error())
+		say(t.Dim.Render, "No part of the answer is shown, since it could mislead.")
+	case !m.isCurrent():
+		say(t.Dim.Render, m.note+m.progress(t))
+	case m.causes == nil && m.explaining.running():
+		say(t.Dim.Render, "Nothing matches. Looking for the reason…")
+	case m.causes == nil || len(*m.causes) == 0:
+		say(t.Strong.Render, "Nothing matches.")
+	default:
+		say(t.Strong.Render, "Nothing matches.")
+		for _, cause := range *m.causes {
+			say(t.Warning.Render, cause.String())
+		}
+	}
+	return lines
+}
+
+func (m *Model) overlayLines(t *theme.Theme, focused bool) []string {
+	l, width := m.overlay.list(), max(m.width-2, 0)
+	l.top = theme.Scroll(l.top, l.cursor, m.overlay.length(), m.height)
+	var lines []string
+	for i := l.top; i < min(l.top+m.height, m.overlay.length()); i++ {
+		line := t.Fit(m.overlay.line(t, i, width), width)
+		if i == l.cursor && focused {
+			lines = append(lines, t.Accent.Render(t.Pointer)+" "+t.Selected.Render(ansi.Strip(line)))
+		} else {
+			lines = append(lines, "  "+line)
+		}
+	}
+	return lines
+}
+
+func brief(d time.Duration) string {
+	if d < time.Second {
+		return fmt.Sprintf("%d ms", max(d.Milliseconds(), 1))
+	}
+	return fmt.Sprintf("%.1f s", d.Seconds())
+}

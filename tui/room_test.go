@@ -1,0 +1,155 @@
+package tui
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/term/theme"
+	"striate/sessions"
+)
+
+func openRooms(t *testing.T) (join func(sessions.Person) *driver) {
+	rooms, err := sessions.OpenRooms(demoGraph(), t.TempDir(), sessions.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { rooms.Close() })
+	return func(person sessions.Person) *driver {
+		session, err := rooms.Join(t.Context(), "herds", person)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return drive(t, session, theme.Look{})
+	}
+}
+
+func annAndBob(t *testing.T) (ann, bob *driver) {
+	join := openRooms(t)
+	return join(sessions.Person{Name: "ann"}), join(sessions.Person{Name: "bob"})
+}
+
+func TestColleaguesSeeEditsAuthorsAndCursorsAtTheirOwnSize(t *testing.T) {
+	ann, bob := annAndBob(t)
+	bob.send(tea.WindowSizeMsg{Width: 120, Height: 40})
+	ann.sees("bob joined", "● bob")
+	ann.keys("per⏎horse⏎")
+	bob.sees("ann: owns → Horse", "Any person A who owns a horse B.", "1,756 matches")
+	bob.until("ann's cursor", func() bool { return len(bob.app.peers()) == 1 && bob.app.peers()[0].At == ann.app.cursor })
+	if diagram := strings.Split(bob.screen(), "\n")[2:8]; !strings.Contains(strings.Join(diagram, ""), "ann") {
+		t.Errorf("ann's cursor is not drawn:\n%s", bob.screen())
+	}
+	if width := theme.Width(strings.Split(ann.screen(), "\n")[1]); width != 80 {
+		t.Errorf("ann's screen is %d wide", width)
+	}
+	bob.keys("/steps⏎")
+	bob.sees("ann: Person", "ann: owns → Horse")
+}
+
+func TestAMoveBegunOnAnElementThatAColleagueDeletesIsRefused(t *testing.T) {
+	ann, bob := annAndBob(t)
+	ann.keys("per⏎friend⏎")
+	bob.settle()
+	bob.keys("‹right›‹right›‹right›guild")
+	ann.keys("‹delete›")
+	bob.settle()
+	bob.keys("⏎")
+	if !bob.app.notice.fault || bob.pattern() != "(A:1)" {
+		t.Errorf("the pattern is %s:\n%s", bob.pattern(), bob.screen())
+	}
+}
+
+func TestUndoAsksBeforeTakingBackAColleaguesStep(t *testing.T) {
+	ann, bob := annAndBob(t)
+	ann.keys("per⏎horse⏎")
+	bob.settle()
+	bob.keys("‹ctrl+z›")
+	bob.sees("The last step is ann's", "owns a horse B")
+	bob.keys("⏎")
+	ann.sees("bob: undo ann's", "Any person A.")
+}
+
+func TestFollowingGoesWhereAColleagueGoesUntilAKey(t *testing.T) {
+	ann, bob := annAndBob(t)
+	bob.keys("follow⏎⏎")
+	ann.keys("per⏎horse⏎‹tab›‹pgdown›‹pgdown›")
+	bob.sees("following ann", "page 3/")
+	bob.keys("‹tab›")
+	ann.keys("‹pgdown›")
+	bob.until("ann's page", func() bool { return bob.app.colleagues()[0].Cursor == ann.app.position() })
+	if screen := bob.screen(); strings.Contains(screen, "following") || !strings.Contains(screen, "page 3/") {
+		t.Errorf("bob still follows:\n%s", screen)
+	}
+}
+
+func TestForkLeavesTheRoomAsItWas(t *testing.T) {
+	ann, bob := annAndBob(t)
+	ann.keys("per⏎")
+	bob.settle()
+	bob.keys("fork⏎../x⏎")
+	if !bob.app.notice.fault {
+		t.Errorf("a path was taken as a name:\n%s", bob.screen())
+	}
+	bob.keys("‹ctrl+u›mine⏎horse⏎‹ctrl+l›")
+	bob.sees("› mine", "owns a horse B")
+	ann.sees("bob left", "Any person A.")
+	bob.until("the way to the lobby", func() bool { return slices.Contains(bob.outbox, tea.Msg(LeftMsg{})) })
+}
+
+func TestNotesWrittenAtTheSameTimeAreBothKept(t *testing.T) {
+	ann, bob := annAndBob(t)
+	bob.keys("‹ctrl+t›from bob")
+	ann.keys("‹ctrl+t›from ann‹esc›")
+	bob.keys("‹esc›")
+	ann.keys("‹ctrl+t›")
+	ann.sees("from ann", "from bob")
+}
+
+func TestAReadOnlyGuestLooksButChangesNothing(t *testing.T) {
+	join := openRooms(t)
+	ann, eve := join(sessions.Person{Name: "ann"}), join(sessions.Person{Name: "eve", ReadOnly: true})
+	ann.keys("per⏎horse⏎")
+	eve.sees("read-only", "1,756 matches")
+	eve.keys("dragon")
+	eve.sees("your key is read-only")
+	for _, script := range []string{"⏎‹esc›", "‹delete›", "‹ctrl+z›", "‹ctrl+n›", "‹ctrl+g›⏎‹esc›", "‹ctrl+t›x‹esc›", "‹tab›p"} {
+		eve.keys(script)
+		if state := eve.app.session.State(); state.Revision != ann.app.state.Revision || state.Notes != "" {
+			t.Fatalf("%s changed the room", script)
+		}
+	}
+	eve.sees(sessions.ErrReadOnly.Error())
+}
+
+func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {
+	ann, _ := annAndBob(t)
+	ann.keys("per⏎")
+	for script, want := range map[string]string{
+		"‹ctrl+s›": "cannot be named", "‹ctrl+e›": "ssh HOST export herds", "/import": "Nothing here", "/save": "Nothing here",
+		"‹ctrl+o›./testdata/": "Nothing here",
+	} {
+		ann.keys(script)
+		ann.sees(want)
+		ann.keys("‹esc›")
+	}
+}
+
+func TestMergeNotes(t *testing.T) {
+	if got := mergeNotes("kept\nhal", "kept\nhal\ntheirs\n", "kept\nhalf done"); got != "kept\ntheirs\nhalf done" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAKeyMeantForRowsThatAColleagueReplacedDoesNothing(t *testing.T) {
+	ann, bob := annAndBob(t)
+	ann.keys("per⏎")
+	bob.settle()
+	bob.keys("‹tab›‹down›")
+	ann.keys("dragon⏎")
+	bob.until("ann's move", func() bool { return bob.app.state.Revision == ann.app.state.Revision })
+	if bob.keys("x"); bob.app.state.Revision != ann.app.state.Revision {
+		t.Errorf("an entity that bob never chose was excluded: %s", bob.pattern())
+	}
+}

@@ -1,0 +1,125 @@
+package tui
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/engine"
+	"striate/internal/term/theme"
+	"striate/internal/testkit/terminal"
+	"striate/sessions"
+)
+
+func TestKeysTypedQuicklyGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
+	for _, script := range []string{
+		whiteHerds + "‹left›‹left›dragon⏎‹up›‹left›‹delete›⏎‹ctrl+z›‹ctrl+z›‹ctrl+y›gold⏎",
+		"maren‹down›⏎‹down›‹down›⏎ ‹down›⏎",
+		"horse⏎color⏎‹down›‹down›⏎weight⏎‹esc›‹esc›>500⏎",
+		"per⏎horse⏎‹tab›‹pgdown›‹down›‹left›x‹tab›‹right›‹down›p",
+		"dragon⏎‹tab›s⏎⏎‹esc›‹esc›‹down›nfreezes⏎",
+		"horse⏎show color⏎‹tab›‹right›b‹esc›s‹esc›‹down›‹down›⏎",
+		"‹ctrl+o›tall⏎‹ctrl+g›‹down›⏎‹ctrl+p›guild⏎",
+	} {
+		quick, slow := driveDemo(t), driveDemo(t)
+		quick.keys(script)
+		for _, msg := range terminal.Messages(t, script) {
+			slow.send(msg)
+			slow.settle()
+		}
+		if quick.pattern() != slow.pattern() || quick.app.cursor != slow.app.cursor || len(quick.app.state.Done) < 2 {
+			t.Errorf("%s\nquickly: %s at %d\n slowly: %s at %d", script, quick.pattern(), quick.app.cursor, slow.pattern(), slow.app.cursor)
+		}
+	}
+}
+
+// gated is a session whose matches end only when the test lets them, whether or not they were cancelled.
+type gated struct {
+	sessions.Session
+	started chan context.Context
+	proceed chan struct{}
+}
+
+func (g gated) Match(ctx context.Context, state sessions.State) (*engine.Result, error) {
+	result, err := g.Session.Match(context.WithoutCancel(ctx), state)
+	g.started <- ctx
+	<-g.proceed
+	return result, err
+}
+
+func driveGated(t *testing.T) (*driver, gated) {
+	g := gated{sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), make(chan context.Context, 8), make(chan struct{})}
+	return drive(t, g, theme.Look{}), g
+}
+
+func TestEscCancelsAtOnceAndALateResultIsDiscarded(t *testing.T) {
+	d, g := driveGated(t)
+	d.burst("horse⏎")
+	d.sees("Any horse A.")
+	run := <-g.started
+	d.burst("‹esc›")
+	if run.Err() == nil {
+		t.Error("the run was not cancelled by the key itself")
+	}
+	close(g.proceed)
+	d.keys("")
+	if screen := d.screen(); strings.Contains(screen, "1,223 matches") || !strings.Contains(screen, "Any horse A.") {
+		t.Errorf("after Esc:\n%s", screen)
+	}
+	d.keys("‹ctrl+r›")
+	d.sees("1,223 matches")
+}
+
+func TestAnOutcomeAlreadyOnItsWayIsDiscardedWithItsJob(t *testing.T) {
+	j, place, delivered := newJobs(t.Context()), job{}, ""
+	start := func(name string) tea.Msg {
+		j.start(&place, func(context.Context) func() { return func() { delivered += name } })
+		return j.flush()()
+	}
+	older, newer := start("older"), start("newer")
+	older.(doneMsg).deliver()
+	newer.(doneMsg).deliver()
+	if delivered != "newer" || place.running() {
+		t.Errorf("delivered %q", delivered)
+	}
+}
+
+func TestMovesNeverWaitForAMatch(t *testing.T) {
+	d, g := driveGated(t)
+	defer close(g.proceed)
+	d.burst(whiteHerds)
+	d.sees(whiteHerdsEnglish)
+}
+
+func TestCountsComeBesideMovesAndDeadEndsAreDimmed(t *testing.T) {
+	d := driveDemo(t)
+	d.keys(whiteHerds + "guild")
+	d.settleCounts()
+	p := d.app.palette.top()
+	if left, counted := p.count(p.choices[0]); !counted || left != 0 {
+		t.Fatalf("no guild owns one of those horses, but:\n%s", d.screen())
+	}
+	c := p.choices[0]
+	c.matched = nil
+	if line := d.app.viewChoice(c, false, 60); !strings.Contains(line, d.app.theme.Dim.Render(c.words)) {
+		t.Errorf("not dimmed: %q", line)
+	}
+}
+
+func TestACommandLeadsOnlyWhenItIsSpelledBetterThanAnyMove(t *testing.T) {
+	offered := driveDemo(t).app.offeredCommands()
+	for _, c := range []struct{ text, move, want string }{
+		{"save", "Savery Reed", "save"},
+		{"open", "status = open", "status = open"},
+		{"expo", "formula…", "export…"},
+		{"not", "does not own → Horse", "does not own → Horse"},
+		{"new", "city = Newark", "city = Newark"},
+		{"examples", "formula…", "open…"},
+	} {
+		if got := withCommands(listing{choices: []choice{{words: c.move}}}, nil, offered, c.text).choices[0].words; got != c.want {
+			t.Errorf("%s beside %q leads to %q", c.text, c.move, got)
+		}
+	}
+}
