@@ -15,12 +15,13 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/sessions"
+	"striate/tui/internal/job"
 	"striate/tui/internal/resultspane"
 )
 
 // App is one viewer's screen on a session.
 type App struct {
-	jobs
+	jobs     *job.Runner
 	session  sessions.Session
 	graph    *graph.Graph
 	builder  *builder.Builder
@@ -43,8 +44,8 @@ type App struct {
 	notice  notice
 
 	run       run
-	exporting job
-	listening job
+	exporting job.Job
+	listening job.Job
 	queue     queue
 
 	opening     func() opening
@@ -79,7 +80,7 @@ type LeftMsg struct{}
 func New(ctx context.Context, session sessions.Session, look theme.Look) *App {
 	g := session.Graph()
 	a := &App{
-		jobs: newJobs(ctx), graph: g, builder: builder.New(g), theme: theme.New(look),
+		jobs: job.NewRunner(ctx), graph: g, builder: builder.New(g), theme: theme.New(look),
 		commands: commands(), size: image.Pt(80, 24),
 	}
 	a.opening, a.examples = sync.OnceValue(a.findOpening), sync.OnceValue(a.findExamples)
@@ -91,7 +92,7 @@ func New(ctx context.Context, session sessions.Session, look theme.Look) *App {
 // join starts to show a session.
 func (a *App) join(session sessions.Session) {
 	a.session, a.state = session, session.State()
-	a.results = resultspane.New(a.ctx, session)
+	a.results = resultspane.New(a.jobs.Context(), session)
 	a.detours, a.undone, a.following = nil, nil, 0
 	a.cursor = a.firstPlace()
 	a.offerResume()
@@ -102,7 +103,7 @@ func (a *App) join(session sessions.Session) {
 
 func (a *App) listen() {
 	changed := a.session.Changed()
-	a.start(&a.listening, func(ctx context.Context) func() {
+	a.jobs.Start(&a.listening, func(ctx context.Context) func() {
 		select {
 		case _, open := <-changed:
 			if !open {
@@ -118,13 +119,11 @@ func (a *App) listen() {
 }
 
 // Init starts the first match and listens to the session.
-func (a *App) Init() tea.Cmd { return a.flush() }
+func (a *App) Init() tea.Cmd { return a.jobs.Flush() }
 
 // Update handles one message, in place.
 func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
-	case doneMsg:
-		msg.deliver()
 	case tea.WindowSizeMsg:
 		a.size = image.Pt(max(msg.Width, 0), max(msg.Height, 0))
 		a.diagram.adrift = false
@@ -133,7 +132,7 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	default:
 		if isInput(msg) {
 			a.receive(msg)
-		} else {
+		} else if !a.jobs.Finish(msg) {
 			a.tellResults(msg)
 		}
 	}
@@ -144,7 +143,7 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	a.advanceTour()
 	a.shareCursor()
 	a.countMoves()
-	return a, a.flush()
+	return a, a.jobs.Flush()
 }
 
 // Close stops the app's work and closes its session, which after a fork is not the one it started with.
@@ -154,7 +153,7 @@ func (a *App) Close() error {
 
 // abandon stops the app's work and stores what is still being written, but leaves the session to be resumed.
 func (a *App) abandon() error {
-	a.stopAll()
+	a.jobs.Close()
 	a.results.Close()
 	if a.overlay == nil {
 		return nil

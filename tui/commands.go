@@ -99,7 +99,7 @@ func (a *App) perform(c command) {
 
 func (a *App) quit() {
 	a.queue.inputs = nil
-	a.do(tea.Quit)
+	a.jobs.Do(tea.Quit)
 }
 
 // offeredCommand is a command as a line of the palette.

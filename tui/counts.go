@@ -23,7 +23,7 @@ const (
 // countMoves starts on the first visible move that lacks a count, once nothing more urgent is running.
 func (a *App) countMoves() {
 	p := a.palette.top()
-	if !p.complete || a.palette.counting.running() || a.run.matching.running() || a.run.stopped || a.places.palette.Empty() {
+	if !p.complete || a.palette.counting.Running() || a.run.matching.Running() || a.run.stopped || a.places.palette.Empty() {
 		return
 	}
 	visible := p.visible()
@@ -39,7 +39,7 @@ func (a *App) countMoves() {
 	if a.run.theirs && a.queue.latest.Before(a.run.began) {
 		pause = onlookerPause - time.Since(a.run.began)
 	}
-	a.startAfter(&a.palette.counting, pause, func(ctx context.Context) func() {
+	a.jobs.StartAfter(&a.palette.counting, pause, func(ctx context.Context) func() {
 		var left int
 		err := session.Work(sessions.ForTotals(ctx), func(ctx context.Context, options engine.Options) (err error) {
 			ctx, cancel := context.WithTimeout(ctx, moveBudget)
@@ -57,7 +57,7 @@ func (a *App) countMoves() {
 // countEntities works out how many entities each tag matches, for the diagram.
 func (a *App) countEntities(result *engine.Result) {
 	session := a.session
-	a.start(&a.run.counting, func(ctx context.Context) func() {
+	a.jobs.Start(&a.run.counting, func(ctx context.Context) func() {
 		counts := map[string]int{}
 		// A tag that cannot be counted shows no count, and the results say why.
 		_ = session.Work(sessions.ForTotals(ctx), func(ctx context.Context, _ engine.Options) error {

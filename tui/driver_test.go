@@ -51,7 +51,7 @@ func (d *driver) launch(cmd tea.Cmd) {
 	if cmd == nil {
 		return
 	}
-	ended := d.app.ctx.Done()
+	ended := d.app.jobs.Context().Done()
 	go func() {
 		switch msg := cmd().(type) {
 		case nil:
@@ -105,15 +105,15 @@ func (d *driver) settle() {
 	d.Helper()
 	a := d.app
 	d.until("the work end", func() bool {
-		return len(a.queue.inputs) == 0 && a.palette.top().complete && !a.resultsBusy() && !a.run.counting.running() &&
-			!a.exporting.running() && a.state.Revision == a.session.State().Revision
+		return len(a.queue.inputs) == 0 && a.palette.top().complete && !a.resultsBusy() && !a.run.counting.Running() &&
+			!a.exporting.Running() && a.state.Revision == a.session.State().Revision
 	})
 }
 
 func (d *driver) settleCounts() {
 	d.Helper()
 	d.settle()
-	d.until("the moves counted", func() bool { return !d.app.palette.counting.running() })
+	d.until("the moves counted", func() bool { return !d.app.palette.counting.Running() })
 }
 
 func (d *driver) screen() string { return ansi.Strip(d.app.View().Content) }

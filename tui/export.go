@@ -58,7 +58,7 @@ func (a *App) export() {
 
 func (a *App) exportTo(path string, format results.Format) {
 	session, state, options := a.session, a.state, a.results.ExportOptions(format)
-	a.start(&a.exporting, func(ctx context.Context) func() {
+	a.jobs.Start(&a.exporting, func(ctx context.Context) func() {
 		what := "the diagram"
 		err := atomicfile.Write(path, 0o666, func(w io.Writer) (err error) {
 			if format == "" {
@@ -121,7 +121,7 @@ func (a *App) copyPattern() {
 // copy goes through the terminal, so that it reaches a guest's own clipboard.
 func (a *App) copy(what, text string) {
 	if !a.failed(a.session.Exported("copied " + what)) {
-		a.do(tea.SetClipboard(text))
+		a.jobs.Do(tea.SetClipboard(text))
 		a.tell("Copied " + what + " to the clipboard.")
 	}
 }

@@ -15,18 +15,19 @@ import (
 	"striate/internal/text/safetext"
 	"striate/sessions"
 	"striate/tui/internal/importscreen"
+	"striate/tui/internal/job"
 )
 
 // host is the program on the user's own machine. It loads graphs, and gives the screen to an App for each.
 type host struct {
-	jobs
+	jobs  *job.Runner
 	local Local
 	theme *theme.Theme
 	size  tea.WindowSizeMsg
 	app   *App  // nil until the first graph is loaded
 	err   error // why it was not
 
-	loading, ticking job
+	loading, ticking job.Job
 	progress         *atomic.Pointer[importer.Progress]
 	slow             bool                // the load has lasted long enough to be shown
 	question         *importscreen.Model // what the importer needs to know
@@ -34,23 +35,22 @@ type host struct {
 }
 
 func newHost(ctx context.Context, local Local, look theme.Look) *host {
-	return &host{jobs: newJobs(ctx), local: local, theme: theme.New(look), size: tea.WindowSizeMsg{Width: 80, Height: 24}}
+	return &host{jobs: job.NewRunner(ctx), local: local, theme: theme.New(look), size: tea.WindowSizeMsg{Width: 80, Height: 24}}
 }
 
 func (h *host) Init() tea.Cmd {
-	h.do(tea.RequestBackgroundColor)
-	h.do(func() tea.Msg {
-		<-h.ctx.Done()
+	h.jobs.Do(tea.RequestBackgroundColor)
+	h.jobs.Do(func() tea.Msg {
+		<-h.jobs.Context().Done()
 		return tea.Quit()
 	})
 	h.load()
-	return h.flush()
+	return h.jobs.Flush()
 }
 
 func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	h.jobs.Finish(msg)
 	switch msg := msg.(type) {
-	case doneMsg:
-		msg.deliver()
 	case tea.WindowSizeMsg:
 		h.size = msg
 	case tea.BackgroundColorMsg, tea.ColorProfileMsg:
@@ -62,23 +62,23 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		h.giveUp(nil)
 	}
 	h.route(msg)
-	return h, h.flush()
+	return h, h.jobs.Flush()
 }
 
 // route passes input to whatever has the screen, and all else to everything.
 func (h *host) route(msg tea.Msg) {
 	switch {
 	case h.question != nil && pressed(msg, keyQuit):
-		h.do(tea.Quit)
-	case h.loading.running() && h.queue.impatient(msg):
+		h.jobs.Do(tea.Quit)
+	case h.loading.Running() && h.queue.impatient(msg):
 		h.giveUp(nil)
-	case h.loading.running() && isInput(msg):
+	case h.loading.Running() && isInput(msg):
 		h.queue.add(msg)
 	case h.question != nil && isInput(msg):
-		h.do(h.question.Update(msg))
+		h.jobs.Do(h.question.Update(msg))
 	default:
 		if h.question != nil {
-			h.do(h.question.Update(msg))
+			h.jobs.Do(h.question.Update(msg))
 		}
 		h.tellApp(msg)
 	}
@@ -89,8 +89,8 @@ func (h *host) tellApp(msg tea.Msg) {
 		return
 	}
 	_, cmd := h.app.Update(msg)
-	h.do(cmd)
-	if h.app.wanted != "" && !h.loading.running() && h.question == nil {
+	h.jobs.Do(cmd)
+	if h.app.wanted != "" && !h.loading.Running() && h.question == nil {
 		h.local.Sources, h.local.Import, h.local.PatternPath = []string{h.app.wanted}, importer.Options{}, ""
 		h.queue, h.app.queue = h.app.queue, queue{}
 		h.load()
@@ -102,7 +102,7 @@ func (h *host) load() {
 	options.Progress = func(p importer.Progress) { progress.Store(&p) }
 	h.progress, h.slow = progress, false
 	h.tick()
-	h.start(&h.loading, func(ctx context.Context) func() {
+	h.jobs.Start(&h.loading, func(ctx context.Context) func() {
 		if len(sources) == 0 {
 			g := demo.Graph()
 			return func() { h.show(g, nil) }
@@ -116,8 +116,8 @@ func (h *host) load() {
 }
 
 func (h *host) tick() {
-	h.after(&h.ticking, tickRate, func() {
-		if h.loading.running() {
+	h.jobs.After(&h.ticking, tickRate, func() {
+		if h.loading.Running() {
 			h.slow = true
 			h.tick()
 		}
@@ -132,16 +132,16 @@ func (h *host) ask(err error) {
 		return
 	}
 	h.question, h.queue = question, queue{}
-	h.do(question.Update(h.size))
+	h.jobs.Do(question.Update(h.size))
 }
 
 // giveUp returns to the graph that was open, or ends the program if none was.
 func (h *host) giveUp(err error) {
-	h.loading.stop()
+	h.loading.Stop()
 	h.question, h.queue = nil, queue{}
 	if h.app == nil {
 		h.err = err
-		h.do(tea.Quit)
+		h.jobs.Do(tea.Quit)
 		return
 	}
 	h.app.wanted = ""
@@ -158,7 +158,7 @@ func (h *host) show(g *graph.Graph, report *importer.Report) {
 	} else if h.local.PatternPath != "" {
 		problem = session.Open(h.local.PatternPath)
 	}
-	h.app = New(h.ctx, session, h.theme.Look)
+	h.app = New(h.jobs.Context(), session, h.theme.Look)
 	if report != nil {
 		h.app.notice = importNotice(report)
 	}
@@ -182,7 +182,7 @@ func (h *host) View() tea.View {
 	switch {
 	case h.question != nil:
 		return fullScreen(h.question.View(h.size.Width, h.size.Height))
-	case h.loading.running() && h.slow:
+	case h.loading.Running() && h.slow:
 		return fullScreen(h.viewLoading())
 	case h.app != nil:
 		return h.app.View()

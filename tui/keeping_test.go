@@ -105,7 +105,7 @@ const panickingVariable = "STRIATE_TEST_PANICKING_APP"
 func runPanickingApp() {
 	err := Run(context.Background(), Local{StateDir: sessions.StateDir()}, tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 		if press, ok := msg.(tea.KeyPressMsg); ok && press.String() == "f5" {
-			return doneMsg{context.Background(), new(job), func() { panic("on purpose") }}
+			panic("on purpose")
 		}
 		return msg
 	}))

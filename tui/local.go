@@ -45,7 +45,7 @@ func Run(ctx context.Context, local Local, options ...tea.ProgramOption) error {
 	}
 	leaveRoomForKeys()
 	host := newHost(ctx, local, theme.Look{ASCII: local.ASCII, Light: lightByEnvironment()})
-	defer host.stopAll()
+	defer host.jobs.Close()
 	program := tea.NewProgram(host, append(options, tea.WithoutSignalHandler(), tea.WithFPS(FrameRate))...)
 	_, err := program.Run()
 	if errors.Is(err, tea.ErrProgramPanic) {

@@ -11,6 +11,7 @@ import (
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/sessions"
+	"striate/tui/internal/job"
 )
 
 // notesPause is how long typing must rest before the notes are stored.
@@ -21,7 +22,7 @@ type notes struct {
 	app     *App
 	area    field.Area
 	seen    string // the session's notes that the text grew from
-	storing job
+	storing job.Job
 }
 
 func (a *App) showNotes() {
@@ -46,14 +47,14 @@ func (n *notes) handle(msg tea.Msg) {
 		return
 	}
 	if n.area.Update(msg, width) {
-		a.after(&n.storing, notesPause, func() { a.failed(n.store()) })
+		a.jobs.After(&n.storing, notesPause, func() { a.failed(n.store()) })
 	}
 }
 
 // store writes the text. If a colleague has written meanwhile, both are kept.
 func (n *notes) store() error {
 	a := n.app
-	n.storing.stop()
+	n.storing.Stop()
 	for n.area.Text() != n.seen {
 		err := a.session.SetNotes(n.seen, n.area.Text())
 		if errors.Is(err, sessions.ErrNotesChanged) {

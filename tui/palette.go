@@ -10,6 +10,7 @@ import (
 
 	"striate/builder"
 	"striate/internal/term/field"
+	"striate/tui/internal/job"
 )
 
 const (
@@ -22,8 +23,8 @@ const (
 // palette is a stack of prompts: the moves at the cursor, and above them the questions that are open.
 type palette struct {
 	prompts            []*prompt
-	searching, waiting job
-	counting           job
+	searching, waiting job.Job
+	counting           job.Job
 	reading            sync.Mutex // held by a search of the data, so that quick typing cannot fill every core with them
 }
 
@@ -155,9 +156,9 @@ func (a *App) search() {
 	p := a.palette.top()
 	q, text := p.question, p.text.Text()
 	p.complete, p.selected, p.top = false, 0, 0
-	a.palette.counting.stop()
-	a.palette.waiting.stop()
-	a.start(&a.palette.searching, func(context.Context) func() {
+	a.palette.counting.Stop()
+	a.palette.waiting.Stop()
+	a.jobs.Start(&a.palette.searching, func(context.Context) func() {
 		quick := q.search(text)
 		return func() {
 			if quick.complete {
@@ -168,9 +169,9 @@ func (a *App) search() {
 			if text == "" {
 				showQuick()
 			} else {
-				a.after(&a.palette.waiting, patience, showQuick)
+				a.jobs.After(&a.palette.waiting, patience, showQuick)
 			}
-			a.startAfter(&a.palette.searching, typingPause, func(ctx context.Context) func() {
+			a.jobs.StartAfter(&a.palette.searching, typingPause, func(ctx context.Context) func() {
 				a.palette.reading.Lock()
 				defer a.palette.reading.Unlock()
 				if ctx.Err() != nil {
@@ -179,7 +180,7 @@ func (a *App) search() {
 				all := q.searchAll(ctx, text)
 				all.complete = true
 				return func() {
-					a.palette.waiting.stop()
+					a.palette.waiting.Stop()
 					p.listing = all
 				}
 			})

@@ -50,7 +50,7 @@ func (q *queue) impatient(msg tea.Msg) bool {
 func (a *App) receive(msg tea.Msg) {
 	held := len(a.queue.inputs) > 0 || a.waits(msg)
 	// Only the engine's work can be long enough to need stopping.
-	stoppable := a.exporting.running() || a.focus == onResults || pressed(msg, keyQuit)
+	stoppable := a.exporting.Running() || a.focus == onResults || pressed(msg, keyQuit)
 	if !held || !stoppable || !a.queue.impatient(msg) {
 		a.queue.add(msg)
 		return
@@ -73,7 +73,7 @@ func (a *App) drain() {
 
 // waits reports whether what an input would do depends on work that has not ended.
 func (a *App) waits(msg tea.Msg) bool {
-	if a.exporting.running() || a.wanted != "" {
+	if a.exporting.Running() || a.wanted != "" {
 		return true
 	}
 	if _, isKey := msg.(tea.KeyPressMsg); !isKey || a.overlay != nil || a.commandFor(msg) != nil {
@@ -90,9 +90,9 @@ func (a *App) waitsForResults(msg tea.Msg) bool {
 	switch {
 	case pressed(msg, keyPane), !a.resultsBusy():
 		return false
-	case a.run.matching.running() && pressed(msg, keyBack):
+	case a.run.matching.Running() && pressed(msg, keyBack):
 		return false
 	}
 	// Rows that a colleague has just replaced are not those that the key was meant for, so it finds nothing to act on.
-	return !a.run.theirs || !a.run.matching.running()
+	return !a.run.theirs || !a.run.matching.Running()
 }

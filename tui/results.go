@@ -14,7 +14,7 @@ import (
 // tellResults passes a message to the results, acts on what they ask for, and reports whether they had a use for it.
 func (a *App) tellResults(msg tea.Msg) bool {
 	event, cmd := a.results.Update(msg)
-	a.do(cmd)
+	a.jobs.Do(cmd)
 	p := a.state.Pattern
 	switch event := event.(type) {
 	case resultspane.Unused:
@@ -57,7 +57,7 @@ func (a *App) pivot(move *builder.Move, err error) {
 
 func (a *App) arrangeResults() {
 	if place := a.places.results; !place.Empty() {
-		a.do(a.results.SetSize(place.Dx(), place.Dy()))
+		a.jobs.Do(a.results.SetSize(place.Dx(), place.Dy()))
 	}
 }
 
@@ -94,7 +94,7 @@ func (a *App) goTo(to sessions.Cursor) {
 	if a.runnable() {
 		a.focusOn(focus(to.Pane))
 	}
-	if a.runnable() && !a.run.matching.running() {
-		a.do(a.results.Goto(resultspane.Position{View: to.View, Row: to.Row, Column: to.Column}))
+	if a.runnable() && !a.run.matching.Running() {
+		a.jobs.Do(a.results.Goto(resultspane.Position{View: to.View, Row: to.Row, Column: to.Column}))
 	}
 }

@@ -162,7 +162,7 @@ func (a *App) fork() {
 
 func (a *App) leaveRoom() {
 	a.queue.inputs = nil
-	a.do(func() tea.Msg { return LeftMsg{} })
+	a.jobs.Do(func() tea.Msg { return LeftMsg{} })
 }
 
 // showSteps lists the history, newest first.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"striate/sessions"
+	"striate/tui/internal/job"
 )
 
 // tickRate is how soon work counts as slow, and how often its progress is drawn.
@@ -12,7 +13,7 @@ const tickRate = 150 * time.Millisecond
 
 // run is the match of the current pattern.
 type run struct {
-	matching, counting job
+	matching, counting job.Job
 	began              time.Time
 	stopped            bool
 	theirs             bool             // a colleague made the pattern
@@ -32,16 +33,16 @@ func (a *App) patternChanged() {
 
 // match starts to match the pattern. Whatever an earlier run still brings is discarded.
 func (a *App) match() {
-	a.run.counting.stop()
+	a.run.counting.Stop()
 	a.run.began, a.run.stopped, a.run.theirs, a.run.returnTo = time.Now(), false, false, nil
 	if !a.runnable() {
-		a.run.matching.stop()
+		a.run.matching.Stop()
 		a.results.Clear("Matches appear here as you build.")
 		return
 	}
 	session, state, began := a.session, a.state, a.run.began
-	a.do(a.results.Begin(state.Progress))
-	a.start(&a.run.matching, func(ctx context.Context) func() {
+	a.jobs.Do(a.results.Begin(state.Progress))
+	a.jobs.Start(&a.run.matching, func(ctx context.Context) func() {
 		result, err := session.Match(ctx, state)
 		elapsed := time.Since(began)
 		return func() {
@@ -49,7 +50,7 @@ func (a *App) match() {
 				a.catchUp()
 				return
 			}
-			a.do(a.results.Show(result, err, elapsed))
+			a.jobs.Do(a.results.Show(result, err, elapsed))
 			if a.run.stopped = err != nil; err == nil {
 				a.countEntities(result)
 			}
@@ -61,25 +62,25 @@ func (a *App) match() {
 
 // stop ends all use of the engine for this viewer, and reports whether there was any to be seen.
 func (a *App) stop() bool {
-	if a.exporting.stop() {
+	if a.exporting.Stop() {
 		a.tell("The export was stopped, and nothing was written.")
 		return true
 	}
 	stopped := a.results.Stop()
-	if a.run.matching.stop() {
-		a.do(a.results.Show(nil, context.Canceled, time.Since(a.run.began)))
+	if a.run.matching.Stop() {
+		a.jobs.Do(a.results.Show(nil, context.Canceled, time.Since(a.run.began)))
 		stopped = true
 	}
 	if stopped {
-		a.run.counting.stop()
-		a.palette.counting.stop()
+		a.run.counting.Stop()
+		a.palette.counting.Stop()
 		a.run.stopped = true
 		a.tell("Stopped. The pattern is kept; ctrl+r runs it again.")
 	}
 	return stopped
 }
 
-func (a *App) resultsBusy() bool { return a.run.matching.running() || a.results.Busy() }
+func (a *App) resultsBusy() bool { return a.run.matching.Running() || a.results.Busy() }
 
 // slow reports whether the results have kept the user waiting long enough to be told how to stop them.
 func (a *App) slow() bool {

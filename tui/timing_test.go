@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	tea "charm.land/bubbletea/v2"
-
 	"striate/engine"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/terminal"
@@ -70,20 +68,6 @@ func TestEscCancelsAtOnceAndALateResultIsDiscarded(t *testing.T) {
 	}
 	d.keys("‹ctrl+r›")
 	d.sees("1,223 matches")
-}
-
-func TestAnOutcomeAlreadyOnItsWayIsDiscardedWithItsJob(t *testing.T) {
-	j, place, delivered := newJobs(t.Context()), job{}, ""
-	start := func(name string) tea.Msg {
-		j.start(&place, func(context.Context) func() { return func() { delivered += name } })
-		return j.flush()()
-	}
-	older, newer := start("older"), start("newer")
-	older.(doneMsg).deliver()
-	newer.(doneMsg).deliver()
-	if delivered != "newer" || place.running() {
-		t.Errorf("delivered %q", delivered)
-	}
 }
 
 func TestMovesNeverWaitForAMatch(t *testing.T) {

@@ -125,7 +125,7 @@ func (a *App) viewFoot() []string {
 			return indented(lines)
 		}
 		status = lines[0]
-	case a.exporting.running():
+	case a.exporting.Running():
 		status = t.Warning.Render(t.Text("Exporting…"))
 	case len(a.queue.inputs) > 0 && a.focus == onResults && a.slow():
 		status = t.Warning.Render("Your keys are waiting for the results. Esc drops them and stops the run.")
@@ -153,7 +153,7 @@ func hints(keysAndWords ...string) []theme.Hint {
 func (a *App) hints() []theme.Hint {
 	p := a.palette.top()
 	switch {
-	case a.exporting.running():
+	case a.exporting.Running():
 		return hints("esc", "stop")
 	case a.overlay != nil:
 		return a.overlay.hints()
