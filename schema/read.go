@@ -106,7 +106,8 @@ func (r *reader) readRelationships(relationships []relationshipJSON) {
 		properties, _ := r.readProperties(place, rel.Properties, 0)
 		r.schema.RelationshipTypes = append(r.schema.RelationshipTypes, &RelationshipType{
 			Number: rel.Number, Name: name, Display: cmp.Or(rel.Display, name), Properties: properties,
-			Directional: rel.Directional == nil || *rel.Directional, Pairs: r.readPairs(place, rel.Pairs),
+			Directional: rel.Directional == nil || *rel.Directional, Mutual: rel.Mutual,
+			Pairs: r.readPairs(place, rel.Pairs),
 		})
 	}
 }

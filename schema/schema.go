@@ -40,8 +40,10 @@ type RelationshipType struct {
 	Name        string // DBrName
 	Display     string
 	Directional bool
-	Pairs       []Pair
-	Properties  []Property
+	// Mutual says whether a link that has an arrow is meant both ways, as "knows" is. Where nil, its name decides.
+	Mutual     *bool
+	Pairs      []Pair
+	Properties []Property
 }
 
 // Pair is two entity types that a relationship type may join.

@@ -53,6 +53,7 @@ type relationshipJSON struct {
 	Name        string         `json:"DBrName"`
 	Display     string         `json:"display"`
 	Directional *bool          `json:"directional"`
+	Mutual      *bool          `json:"mutual,omitempty"`
 	Pairs       []pairJSON     `json:"ePairs"`
 	Properties  []propertyJSON `json:"properties"`
 }
@@ -82,7 +83,8 @@ func (s *Schema) MarshalJSON() ([]byte, error) {
 	})
 	f.Relationships = convert(s.RelationshipTypes, func(t *RelationshipType) relationshipJSON {
 		pairs := convert(t.Pairs, func(p Pair) pairJSON { return pairJSON(p) })
-		return relationshipJSON{t.Number, t.Name, t.Label(), &t.Directional, pairs, f.properties(t.Properties)}
+		properties := f.properties(t.Properties)
+		return relationshipJSON{t.Number, t.Name, t.Label(), &t.Directional, t.Mutual, pairs, properties}
 	})
 	return json.Marshal(f)
 }
