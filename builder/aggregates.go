@@ -7,6 +7,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -53,7 +54,7 @@ const butNotZero = ", but at least 1"
 
 // zeroWords warns that a count which seems to allow none does not.
 func zeroWords(r phrase.Reading, f frame) string {
-	if op := r.Constraint.Op; f.left != nil && (op == "≤" || op == "<" || op == "≠") {
+	if op := r.Constraint.Op; f.left != nil && (op == operator.AtMost || op == operator.Less || op == operator.NotEqual) {
 		return butNotZero
 	}
 	return ""
@@ -108,9 +109,9 @@ func (p *place) offerAggregators(m *Menu) {
 func (p *place) askSummary(frames []frame) *Menu {
 	m := p.question("Sum up what?", "such as: total weight > 1000, or average height per gender")
 	for _, f := range frames {
-		for _, summary := range p.summariesOf(f, func(string) bool { return true }) {
+		for _, summary := range p.summariesOf(f, func(operator.Aggregate) bool { return true }) {
 			c := p.asking(p.aggregate(f, summary, keyOf(f.left)))
-			if summary.Type.Kind.IsNumber() && summary.op != "distinct" {
+			if summary.Type.Kind.IsNumber() && summary.op != operator.Distinct {
 				c.weight++
 			}
 			m.add(c)
@@ -140,7 +141,9 @@ func (p *place) readAggregates(whole *query, frames []frame) {
 		}
 		per = cmp.Or(per, new(keyOf(f.left)))
 		first, _, _ := strings.Cut(strings.ToLower(text), " ")
-		wanted := func(op string) bool { return len(first) >= 3 && fit(first, summaries[op]+" "+op, "") >= phrase.Prefix }
+		wanted := func(op operator.Aggregate) bool {
+			return len(first) >= 3 && fit(first, summaries[op]+" "+string(op), "") >= phrase.Prefix
+		}
 		if slices.ContainsFunc(summaryOperators, wanted) {
 			for _, summary := range p.summariesOf(f, wanted) {
 				s := p.aggregate(f, summary, *per)
@@ -193,7 +196,7 @@ func (q *query) count(s subject) {
 			continue
 		}
 		if _, whole := phrase.Whole(c.Value); whole && c.Op == "" {
-			q.compare(s, phrase.Comparison{Subject: c.Subject, Op: "≥", Value: c.Value}, named-lossNoOperator, c.Subject != "")
+			q.compare(s, phrase.Comparison{Subject: c.Subject, Op: operator.AtLeast, Value: c.Value}, named-lossNoOperator, c.Subject != "")
 		}
 		q.compare(s, c, named, c.Subject != "")
 	}
@@ -216,12 +219,12 @@ func (p *place) readZero(q *query, f frame, s subject) {
 		if !whole || c.Subject != "" && fit(c.Subject, s.words, s.keys) <= phrase.Inside {
 			continue
 		}
-		switch op := cmp.Or(c.Op, "="); {
-		case n == 0 && (op == "=" || op == "≤") || n == 1 && op == "<":
+		switch op := cmp.Or(c.Op, operator.Equal); {
+		case n == 0 && (op == operator.Equal || op == operator.AtMost) || n == 1 && op == operator.Less:
 			negated := p.rewrapped(f.host, wrappings[1])
 			negated.weight = s.weight
 			q.offer(negated, phrase.Exact+weightRare)
-		case (op == "≤" || op == "<" || op == "≠") && n > 0 && p.standsAlone(f):
+		case (op == operator.AtMost || op == operator.Less || op == operator.NotEqual) && n > 0 && p.standsAlone(f):
 			r := wholeNumber.Of(op, schema.NewInt(int64(n)))
 			q.offer(&candidate{
 				words: strings.TrimSuffix(s.say(r), butNotZero) + ", or none", symbol: "O A1", weight: s.weight,

@@ -3,6 +3,7 @@ package builder
 import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 )
 
 // offerAggregatorEdits offers what can be changed in an aggregator that is there.
@@ -93,7 +94,7 @@ func (p *place) offerRankEdits(m *Menu, f frame, e *ast.Element) {
 		words: "change how many…", symbol: string(e.Kind), help: rankHelp, weight: weightInPlace,
 		ask: func() *Menu { return p.askHowMany(e.Op, move) },
 	})
-	m.add(move(rank{e.K, map[bool]string{true: "min", false: "max"}[e.Op == "max"]}))
+	m.add(move(rank{e.K, map[bool]operator.Aggregate{true: operator.Min, false: operator.Max}[e.Op == operator.Max]}))
 	m.add(move(rank{-e.K, e.Op}))
 	m.read(func(q *query) {
 		if r, rest, ok := cutRank(q.text); ok && rest == "" {

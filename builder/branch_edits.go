@@ -8,6 +8,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 )
 
 const deleteSymbol = "del"
@@ -161,7 +162,7 @@ func (p *place) offerConstraintEdits(m *Menu, e *ast.Element) {
 		})})
 	}
 	add("no condition", "remove clear unconstrain", "Keep the value, whatever it is.", nil)
-	if e.Con.Op == expr.IsNull || e.Con.Op == expr.NotNull || e.Kind == ast.Path {
+	if e.Con.Op == operator.IsNull || e.Con.Op == operator.NotNull || e.Kind == ast.Path {
 		return
 	}
 	if recoloured := (ast.Constraint{Op: e.Con.Op, Expr: e.Con.Expr, Red: !e.Con.Red}); e.Con.Red {
@@ -182,13 +183,13 @@ func (p *place) offerOperators(m *Menu, e *ast.Element) {
 		changed := *e
 		changed.Con = &ast.Constraint{Op: op.Symbol, Expr: e.Con.Expr, Red: e.Con.Red}
 		return &candidate{
-			words: p.describe(&changed), symbol: op.Symbol, keys: op.Words + " " + phrase.Synonyms(op.Symbol), weight: weightInPlace,
+			words: p.describe(&changed), symbol: string(op.Symbol), keys: op.Words + " " + phrase.Synonyms(op.Symbol), weight: weightInPlace,
 			help: "Change the operator and keep the value.", change: adding(func(d *draft) { d.At(e.ID).Con = new(*changed.Con) }),
 		}
 	}
 	others := slices.DeleteFunc(slices.Clone(expr.OperatorsFor(t)), func(op expr.Operator) bool { return op.Unary || op.Symbol == e.Con.Op })
 	m.add(&candidate{
-		words: "change the operator…", symbol: e.Con.Op, help: "Compare with the same value in another way.", weight: weightProperty,
+		words: "change the operator…", symbol: string(e.Con.Op), help: "Compare with the same value in another way.", weight: weightProperty,
 		ask: func() *Menu {
 			m := p.menu("Which operator?", "")
 			for _, op := range others {

@@ -6,7 +6,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
-	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -34,9 +34,9 @@ const (
 )
 
 var (
-	orderOperators = []string{"<", "≤", ">", "≥"}
-	valueOperators = append([]string{"", "=", "≠", "∈", "∉", expr.IsNull, expr.NotNull}, orderOperators...)
-	textOperators  = []string{"⊇", "⊳", "⊲", "≍"}
+	orderOperators = []operator.Comparison{operator.Less, operator.AtMost, operator.More, operator.AtLeast}
+	valueOperators = append([]operator.Comparison{"", operator.Equal, operator.NotEqual, operator.In, operator.NotIn, operator.IsNull, operator.NotNull}, orderOperators...)
+	textOperators  = []operator.Comparison{operator.Contains, operator.StartsWith, operator.EndsWith, operator.Matches}
 )
 
 // compare offers the readings of one comparison. Where the subject is certain, the value may be any text or expression.
@@ -44,7 +44,7 @@ func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
 	if c.Op == "" && slices.Contains(orderOperators, s.op) {
 		q.compare(s, phrase.Comparison{Op: s.op, Value: c.Value, Symbolic: true}, fit, certain)
 	}
-	if c.Value == "" && certain && c.Op != expr.IsNull && c.Op != expr.NotNull {
+	if c.Value == "" && certain && c.Op != operator.IsNull && c.Op != operator.NotNull {
 		q.note = "now the value: " + valueHint(s.Type)
 	}
 	if s.Type.Kind == schema.Categorical && !slices.Contains(valueOperators, c.Op) {
@@ -56,7 +56,7 @@ func (q *query) compare(s subject, c phrase.Comparison, fit int, certain bool) {
 	computed := isComputed(c.Value, q.place.base) && !isPasted(c.Value)
 	readings := s.Read(c)
 	if c.Value != "" && (certain || c.Op != "") && (computed && kind == schema.String || len(readings) == 0 && (computed || certain && c.Op != "")) {
-		op := cmp.Or(c.Op, "=")
+		op := cmp.Or(c.Op, operator.Equal)
 		r := phrase.Reading{Constraint: ast.Constraint{Op: op, Expr: c.Value, Red: c.Red}, Shown: phrase.Operator(op) + " " + brief(c.Value)}
 		q.offer(s.meeting(r), fit-lossExpression)
 	}

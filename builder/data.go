@@ -6,6 +6,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -20,7 +21,7 @@ func isComputed(value string, b *base) bool {
 
 // suggest offers the values in the data that resemble what was typed, or the commonest if nothing was, with their counts.
 func (q *query) suggest(s subject, c phrase.Comparison, bonus int) {
-	equality := c.Op == "" || c.Op == "=" || c.Op == "≠" || c.Op == "∋" || c.Op == "∌"
+	equality := c.Op == "" || c.Op == operator.Equal || c.Op == operator.NotEqual || c.Op == operator.Has || c.Op == operator.HasNot
 	if !equality && (c.Value != "" || !slices.Contains(orderOperators, c.Op)) || len(c.Value) > maxSearch || phrase.IsQuoted(c.Value) || c.Red {
 		return
 	}
@@ -111,7 +112,7 @@ func (q *query) implausibility(s subject, r phrase.Reading, certain bool) int {
 		return 0
 	case s.reach != nil && sample[0].Float() > plausibleCount && (!q.reads() || sample[0].Float() > float64(s.reach())):
 		return lossNotInData
-	case len(s.columns) == 0 || s.Type.Kind.IsCollection() || text && r.Constraint.Op != "∈" && r.Constraint.Op != "∉":
+	case len(s.columns) == 0 || s.Type.Kind.IsCollection() || text && r.Constraint.Op != operator.In && r.Constraint.Op != operator.NotIn:
 		return 0
 	case !q.reads():
 		if text && !certain {

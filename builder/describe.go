@@ -10,6 +10,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 )
 
@@ -132,10 +133,10 @@ func pathWords(path *ast.Element, negated bool) string {
 	switch {
 	case path.Shortest:
 		return "shortest path to"
-	case path.Con != nil && path.Con.Op == "≤":
+	case path.Con != nil && path.Con.Op == operator.AtMost:
 		text += " within " + path.Con.Expr + " steps"
 	case path.Con != nil:
-		text += " in " + path.Con.Op + " " + path.Con.Expr + " steps"
+		text += " in " + string(path.Con.Op) + " " + path.Con.Expr + " steps"
 	}
 	if negated {
 		text = "not " + text
@@ -176,8 +177,8 @@ func brief(text string) string {
 	return text
 }
 
-var countWords = map[string]string{
-	"=": "exactly", "≥": "at least", ">": "more than", "≤": "at most", "<": "fewer than", "≠": "other than", "∈": "", "∉": "not",
+var countWords = map[operator.Comparison]string{
+	operator.Equal: "exactly", operator.AtLeast: "at least", operator.More: "more than", operator.AtMost: "at most", operator.Less: "fewer than", operator.NotEqual: "other than", operator.In: "", operator.NotIn: "not",
 }
 
 func quantifierWords(q ast.Quantifier) string {
@@ -186,17 +187,17 @@ func quantifierWords(q ast.Quantifier) string {
 	case ast.Some:
 		text = "any"
 	case ast.AtMost:
-		text = fmt.Sprint(countWords["≤"], " ", q.N)
+		text = fmt.Sprint(countWords[operator.AtMost], " ", q.N)
 	case ast.Fewer:
-		text = fmt.Sprint(countWords["<"], " ", q.N)
+		text = fmt.Sprint(countWords[operator.Less], " ", q.N)
 	default:
 	}
 	return text + " of these"
 }
 
-func rankWords(k int, op string) string {
+func rankWords(k int, op operator.Aggregate) string {
 	text := "top "
-	if op == "min" {
+	if op == operator.Min {
 		text = "bottom "
 	}
 	if k < 0 {

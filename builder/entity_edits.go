@@ -6,6 +6,7 @@ import (
 	"striate/builder/internal/edit"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
 )
@@ -28,7 +29,7 @@ func (p *place) offerEntityEdits(m *Menu, e *ast.Element) {
 	}, "exclude", "except")
 	m.read(func(q *query) {
 		for _, c := range q.comparisons {
-			if c.Op == "" && c.Subject == "" && !q.words.IsEmpty() || c.Subject == "name" && c.Op == "=" {
+			if c.Op == "" && c.Subject == "" && !q.words.IsEmpty() || c.Subject == "name" && c.Op == operator.Equal {
 				q.eachName(c.Value, p.namedTypes(e), func(t target, _, fit int) {
 					if c.Op != "" && fit > phrase.Prefix {
 						fit = phrase.Exact + weightEdit // before a part of a name that is not in the data
@@ -147,25 +148,25 @@ func (p *place) offerIdentities(m *Menu, e *ast.Element) {
 		if other.Tag == e.Tag {
 			continue
 		}
-		moves := map[string]*candidate{"=": p.sameAs(e, other, false)}
-		for _, sign := range []string{"≠", "<", ">", "≤", "≥"} {
+		moves := map[operator.Comparison]*candidate{operator.Equal: p.sameAs(e, other, false)}
+		for _, sign := range []operator.Comparison{operator.NotEqual, operator.Less, operator.More, operator.AtMost, operator.AtLeast} {
 			moves[sign] = p.paired(e, other, sign)
 		}
 		related := slices.ContainsFunc(p.typesOf(e), func(t int) bool { return slices.Contains(p.typesOf(other), t) })
-		for _, sign := range []string{"=", "≠", "<", ">", "≤", "≥"} {
+		for _, sign := range []operator.Comparison{operator.Equal, operator.NotEqual, operator.Less, operator.More, operator.AtMost, operator.AtLeast} {
 			c := moves[sign]
 			c.quiet = c.quiet || !related
 			if other == p.tree.Left(e.ID) {
 				c.weight -= 2 // few links join an entity to itself
 			}
-			bySign[[2]string{sign, other.Tag}] = c
+			bySign[[2]string{string(sign), other.Tag}] = c
 			m.add(c)
 		}
 		m.add(p.sameAs(e, other, true))
 	}
 	m.read(func(q *query) {
 		for _, c := range q.comparisons {
-			if move := bySign[[2]string{c.Op, c.Value}]; move != nil && (c.Subject == "" || c.Subject == e.Tag) {
+			if move := bySign[[2]string{string(c.Op), c.Value}]; move != nil && (c.Subject == "" || c.Subject == e.Tag) {
 				q.offer(move, phrase.Exact+weightInPlace)
 			}
 		}
@@ -196,26 +197,26 @@ func (p *place) sameAs(e, other *ast.Element, apart bool) *candidate {
 	return c
 }
 
-var pairWords = map[string]string{"≠": "different from ", "<": "ordered before ", ">": "ordered after ", "≤": "ordered before or equal to ", "≥": "ordered after or equal to "}
+var pairWords = map[operator.Comparison]string{operator.NotEqual: "different from ", operator.Less: "ordered before ", operator.More: "ordered after ", operator.AtMost: "ordered before or equal to ", operator.AtLeast: "ordered after or equal to "}
 
-func (p *place) paired(e, other *ast.Element, sign string) *candidate {
-	pair := ast.TagPair{A: e.Tag, B: other.Tag, OrEqual: sign == "≤" || sign == "≥"}
-	if sign == ">" || sign == "≥" {
+func (p *place) paired(e, other *ast.Element, sign operator.Comparison) *candidate {
+	pair := ast.TagPair{A: e.Tag, B: other.Tag, OrEqual: sign == operator.AtMost || sign == operator.AtLeast}
+	if sign == operator.More || sign == operator.AtLeast {
 		pair.A, pair.B = pair.B, pair.A
 	}
 	c := &candidate{
-		words: pairWords[sign] + p.describe(other), symbol: sign, keys: "order", weight: weightRare, quiet: sign != "<",
+		words: pairWords[sign] + p.describe(other), symbol: string(sign), keys: "order", weight: weightRare, quiet: sign != operator.Less,
 		help: "Keep one of the two ways round, so that each pair is listed once.",
 	}
-	if sign == "≠" {
+	if sign == operator.NotEqual {
 		c.keys, c.weight, c.quiet, c.help = "other another distinct nonidentical", weightValue, false, "They may not be one and the same entity."
 	}
 	c.change = adding(func(d *draft) {
 		pairs := &d.Order
-		if sign == "≠" {
+		if sign == operator.NotEqual {
 			pairs = &d.Nonidentical
 		}
-		if slices.Contains(*pairs, pair) || sign == "≠" && slices.Contains(*pairs, ast.TagPair{A: pair.B, B: pair.A}) {
+		if slices.Contains(*pairs, pair) || sign == operator.NotEqual && slices.Contains(*pairs, ast.TagPair{A: pair.B, B: pair.A}) {
 			d.refuse("the pattern says so already")
 		}
 		*pairs = append(*pairs, pair)

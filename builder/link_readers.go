@@ -7,6 +7,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -85,8 +86,8 @@ func (p *place) readLinkWithCount(q *query, s site, wordings []*wording) {
 	for _, c := range q.comparisons {
 		number, noun, _ := strings.Cut(c.Value, " ")
 		n, whole := phrase.Whole(number)
-		op := cmp.Or(c.Op, "≥")
-		if !whole || n < 1 || noun == "" || len(noun) > maxSearch || op != "≥" && op != ">" && op != "=" {
+		op := cmp.Or(c.Op, operator.AtLeast)
+		if !whole || n < 1 || noun == "" || len(noun) > maxSearch || op != operator.AtLeast && op != operator.More && op != operator.Equal {
 			continue
 		}
 		typed, r := phrase.Split(c.Subject+" "+noun), wholeNumber.Of(op, schema.NewInt(int64(n)))

@@ -10,6 +10,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -79,7 +80,8 @@ type measure struct {
 	phrase.Subject
 	words, keys string
 	kind        ast.Kind // A1, A2 or A3; empty for a value as it is
-	op, expr    string
+	op          operator.Aggregate
+	expr        string
 	products    [][]string
 	onLink      bool // it reads the frame's link, and so stays under it
 }
@@ -138,18 +140,18 @@ func (p *place) quantities(f frame) []measure {
 }
 
 // summaries are the words for A3's operators, the one that is shown first.
-var summaries = map[string]string{
-	"sum": "total,sum", "avg": "average,avg,mean", "min": "lowest,min,earliest", "max": "highest,max,latest",
-	"distinct": "distinct", "set": "set of,collect", "bag": "bag of", "union": "union of", "intersection": "intersection of",
+var summaries = map[operator.Aggregate]string{
+	operator.Sum: "total,sum", operator.Avg: "average,avg,mean", operator.Min: "lowest,min,earliest", operator.Max: "highest,max,latest",
+	operator.Distinct: "distinct", operator.Set: "set of,collect", operator.Bag: "bag of", operator.Union: "union of", operator.Intersection: "intersection of",
 }
 
-func summaryWords(op string) string {
+func summaryWords(op operator.Aggregate) string {
 	words, _, _ := strings.Cut(summaries[op], ",")
-	return cmp.Or(words, op)
+	return cmp.Or(words, string(op))
 }
 
 // summary is an A3 over a quantity.
-func (m measure) summary(op string) measure {
+func (m measure) summary(op operator.Aggregate) measure {
 	if a, err := expr.CompileAggregation(op, &expr.Node{Type: m.Type, Units: m.Units}); err == nil {
 		m.Subject = phrase.Subject{Type: a.Type, Units: a.Units}
 	}
@@ -158,7 +160,7 @@ func (m measure) summary(op string) measure {
 }
 
 // summariesOf lists the A3s over a frame's quantities whose operators are wanted.
-func (p *place) summariesOf(f frame, wanted func(op string) bool) []measure {
+func (p *place) summariesOf(f frame, wanted func(op operator.Aggregate) bool) []measure {
 	var all []measure
 	for _, quantity := range p.quantities(f) {
 		for _, op := range expr.AggregationsFor(quantity.Type) {
@@ -171,9 +173,9 @@ func (p *place) summariesOf(f frame, wanted func(op string) bool) []measure {
 }
 
 // cutSummary takes an A3 operator from the start of a text.
-func cutSummary(text string) (op, rest string) {
+func cutSummary(text string) (op operator.Aggregate, rest string) {
 	for op, spellings := range summaries {
-		for spelling := range strings.SplitSeq(spellings+","+op, ",") {
+		for spelling := range strings.SplitSeq(spellings+","+string(op), ",") {
 			if rest, ok := strings.CutPrefix(text, spelling+" "); ok {
 				return op, strings.TrimPrefix(strings.TrimSpace(rest), "of ")
 			}

@@ -6,6 +6,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -17,7 +18,7 @@ const (
 var withinForm = phrase.Form(`(?i)^(not |no )?(?:connected |path )?(?:within|path|connected) ?(\d{1,4})(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
 
 func within(steps int) ast.Element {
-	return ast.Element{Kind: ast.Path, Con: &ast.Constraint{Op: "≤", Expr: strconv.Itoa(steps)}}
+	return ast.Element{Kind: ast.Path, Con: &ast.Constraint{Op: operator.AtMost, Expr: strconv.Itoa(steps)}}
 }
 
 // offerPaths offers paths from an entity.
@@ -124,7 +125,9 @@ func (p *place) offerPathEdits(m *Menu, path *ast.Element) {
 	}, "only", "through", "via")
 	m.branch(&candidate{
 		words: "never through…", symbol: "= 0", help: "Keep the path away from a type of link or entity.", weight: weightProperty,
-		ask: func() *Menu { return p.askAlong(path, "never through ", &ast.Constraint{Op: "=", Expr: "0"}) },
+		ask: func() *Menu {
+			return p.askAlong(path, "never through ", &ast.Constraint{Op: operator.Equal, Expr: "0"})
+		},
 	}, "never", "avoid")
 	m.branch(&candidate{
 		words: "count along the path…", symbol: "{ }", help: "Bound how many links or entities of a type the path passes.", weight: weightEdit,

@@ -5,6 +5,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -18,7 +19,7 @@ func (p *place) offerPathRow(m *Menu, path *ast.Element) {
 			return p.askPathPattern(func(d *draft, seg ast.ID) {
 				e := d.At(path.ID)
 				e.Other = e.Other || len(e.Segments) == 0
-				e.Segments = append(e.Segments, ast.Segment{Con: &ast.Constraint{Op: "≥", Expr: "1"}, Patterns: []ast.ID{seg}})
+				e.Segments = append(e.Segments, ast.Segment{Con: &ast.Constraint{Op: operator.AtLeast, Expr: "1"}, Patterns: []ast.ID{seg}})
 			})
 		},
 	}, "pattern")

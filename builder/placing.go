@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 )
 
 // hang adds an aggregator in a frame. Its keys and expression may still name properties, such as B.color.
@@ -38,7 +39,7 @@ func (d *draft) hang(f frame, e ast.Element, onLink bool) *ast.Element {
 // supersede lets a new bound replace the same sort of bound on the same aggregate right above it: ≥ 3 after ≥ 5.
 func (d *draft) supersede(added *ast.Element) {
 	above := d.Parent(added.ID)
-	if above.Con != nil && added.Con != nil && above.Con.Op == added.Con.Op && added.Con.Op != "≠" && computeAlike(above, added) {
+	if above.Con != nil && added.Con != nil && above.Con.Op == added.Con.Op && added.Con.Op != operator.NotEqual && computeAlike(above, added) {
 		d.notes = append(d.notes, "the earlier "+d.from.describe(above))
 		d.At(above.ID).Con = added.Con
 		d.Remove(added.ID)

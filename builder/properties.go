@@ -9,6 +9,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -121,9 +122,12 @@ func (p *place) offerLikenesses(m *Menu, s site, own []property) {
 				if other.Tag == s.owner.Tag || !slices.ContainsFunc(own, func(o property) bool { return o.expr == prop.expr }) {
 					continue
 				}
-				for _, way := range [][2]string{{"=", "same " + prop.words + " as "}, {"≠", "different " + prop.words + " from "}} {
-					c := boxed(s, prop.expr, prop.Subject).meeting(phrase.Reading{Constraint: ast.Constraint{Op: way[0], Expr: prop.of(other)}})
-					c.words, c.weight = way[1]+p.describe(other), weightRare
+				for _, way := range []struct {
+					op    operator.Comparison
+					words string
+				}{{operator.Equal, "same " + prop.words + " as "}, {operator.NotEqual, "different " + prop.words + " from "}} {
+					c := boxed(s, prop.expr, prop.Subject).meeting(phrase.Reading{Constraint: ast.Constraint{Op: way.op, Expr: prop.of(other)}})
+					c.words, c.weight = way.words+p.describe(other), weightRare
 					q.match(c)
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"striate/builder/internal/edit"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 	"striate/schema"
 )
@@ -23,9 +24,9 @@ var wordQuantifiers = []struct {
 
 const countedHelp = "So many of the branches must match together, and always at least one."
 
-var countingQuantifiers = map[string]ast.QuantifierKind{
-	"": ast.AtLeast, "≥": ast.AtLeast, "=": ast.Exactly, ">": ast.More, "≤": ast.AtMost, "<": ast.Fewer,
-	"≠": ast.NotEqual, "∈": ast.Range, "∉": ast.NotRange,
+var countingQuantifiers = map[operator.Comparison]ast.QuantifierKind{
+	"": ast.AtLeast, operator.AtLeast: ast.AtLeast, operator.Equal: ast.Exactly, operator.More: ast.More, operator.AtMost: ast.AtMost, operator.Less: ast.Fewer,
+	operator.NotEqual: ast.NotEqual, operator.In: ast.Range, operator.NotIn: ast.NotRange,
 }
 
 // nearestQuantifier returns the quantifier that "these" means at the cursor, or nil.
@@ -89,7 +90,7 @@ func (p *place) offerQuantifierChanges(m *Menu, q *ast.Element) {
 func readQuantifier(c phrase.Comparison) (ast.Quantifier, bool) {
 	for _, r := range wholeNumber.Read(c) {
 		op := r.Constraint.Op
-		if c.Op == "" && op == "=" {
+		if c.Op == "" && op == operator.Equal {
 			op = ""
 		}
 		kind, known := countingQuantifiers[op]

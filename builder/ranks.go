@@ -7,13 +7,14 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
 // rank is how many to keep, and from which end.
 type rank struct {
 	k  int // negative: all but
-	op string
+	op operator.Aggregate
 }
 
 const (
@@ -29,12 +30,12 @@ func cutRank(text string) (r rank, rest string, ok bool) {
 	if parts == nil || parts[3] == "" && parts[4] == "" {
 		return rank{}, "", false
 	}
-	r = rank{usualRank, "max"}
+	r = rank{usualRank, operator.Max}
 	if k, given := phrase.Whole(parts[3]); given {
 		r.k = k
 	}
 	if strings.EqualFold(parts[2], "bottom") {
-		r.op = "min"
+		r.op = operator.Min
 	}
 	if parts[1] != "" {
 		r.k = -r.k
@@ -61,7 +62,10 @@ func (g ranking) fit(typed string) int {
 }
 
 func (p *place) offerRanks(m *Menu, frames []frame) {
-	for _, end := range []struct{ op, words, keys string }{{"max", "top … by…", "most best highest largest"}, {"min", "bottom … by…", "fewest least lowest smallest"}} {
+	for _, end := range []struct {
+		op          operator.Aggregate
+		words, keys string
+	}{{operator.Max, "top … by…", "most best highest largest"}, {operator.Min, "bottom … by…", "fewest least lowest smallest"}} {
 		m.add(&candidate{
 			words: end.words, symbol: "M", keys: end.keys + " rank", help: rankHelp, weight: weightEdit,
 			ask: func() *Menu { return p.askHowMany(end.op, func(r rank) *candidate { return p.rankBy(frames, r) }) },
@@ -74,7 +78,7 @@ func (p *place) offerRanks(m *Menu, frames []frame) {
 	})
 }
 
-func (p *place) askHowMany(op string, move func(rank) *candidate) *Menu {
+func (p *place) askHowMany(op operator.Aggregate, move func(rank) *candidate) *Menu {
 	m := p.question("How many?", "a number; a negative one keeps all but so many")
 	m.read(func(q *query) {
 		if k, ok := phrase.Whole(q.text); ok {
@@ -156,7 +160,7 @@ func (p *place) counted(f frame) []measure {
 	return []measure{p.countRight(f).asScore(), p.countLinks(f).asScore()}
 }
 
-func isAdditive(op string) bool { return op == "sum" || op == "avg" }
+func isAdditive(op operator.Aggregate) bool { return op == operator.Sum || op == operator.Avg }
 
 // rankings lists the usual things to rank in a frame, the likeliest first.
 func (p *place) rankings(f frame) []ranking {

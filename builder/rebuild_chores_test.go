@@ -66,7 +66,7 @@ func (r *rebuilder) constrainLater(e *ast.Element, ready *bool) {
 		if err != nil || !*ready {
 			return cmp.Or(err, errors.New("a constraint waits for its value"))
 		}
-		text := own.Con.Op + " " + own.Con.Expr
+		text := string(own.Con.Op) + " " + own.Con.Expr
 		if own.Con.Red {
 			text += " or unknown"
 		}
@@ -94,12 +94,12 @@ func aggregatorText(e ast.Element) string {
 	for _, product := range e.Counted {
 		products = append(products, arrowWords.Replace(strings.Join(product, "*")))
 	}
-	rank := fmt.Sprint(map[string]string{"max": "top ", "min": "bottom "}[e.Op], max(e.K, -e.K), " ", cmp.Or(keyText(e.Els), "links"), " by ")
+	rank := fmt.Sprint(map[string]string{"max": "top ", "min": "bottom "}[string(e.Op)], max(e.K, -e.K), " ", cmp.Or(keyText(e.Els), "links"), " by ")
 	if e.K < 0 {
 		rank = "all but " + rank
 	}
 	text := map[ast.Kind]string{
-		ast.A1: "count " + strings.Join(products, " + "), ast.A2: "count times", ast.A3: e.Op + " " + e.Expr,
+		ast.A1: "count " + strings.Join(products, " + "), ast.A2: "count times", ast.A3: string(e.Op) + " " + e.Expr,
 		ast.M1: rank + strings.Join(products, " + "), ast.M2: rank + "times", ast.M3: rank + e.Expr, ast.R1: rank + e.Expr,
 	}[e.Kind]
 	if e.Per.IsEmpty() {
@@ -188,7 +188,7 @@ func (r *rebuilder) shapePathLater(path *ast.Element) {
 		if item.Con == nil {
 			text = "only " + text
 		} else {
-			text = "along " + text + " " + item.Con.Op + " " + item.Con.Expr
+			text = "along " + text + " " + string(item.Con.Op) + " " + item.Con.Expr
 		}
 		r.later(0, path, func() string { return text }, ofKind(ast.Path))
 	}

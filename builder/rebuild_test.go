@@ -204,7 +204,7 @@ func (r *rebuilder) growPathTable(path *ast.Element) {
 		if row.Con == nil {
 			r.must(at, "any number of times", first)
 		} else {
-			r.must(at, row.Con.Op+" "+row.Con.Expr, first)
+			r.must(at, string(row.Con.Op)+" "+row.Con.Expr, first)
 		}
 	}
 	if len(path.Segments) > 0 && !path.Other {

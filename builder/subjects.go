@@ -7,6 +7,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -20,7 +21,7 @@ type subject struct {
 	named                     bool // a comparison is its only where it is named
 	needsConstraint           bool
 	initial                   string                      // its constraint now, to edit
-	op                        string                      // its operator now, which a bare value keeps if it is an order
+	op                        operator.Comparison         // its operator now, which a bare value keeps if it is an order
 	say                       func(phrase.Reading) string // for a count, which reads better than as "words op value"
 	reach                     func() int                  // of a count: the most that it can be, as far as the data readily tells
 	columns                   []*graph.Column
@@ -37,7 +38,7 @@ func (p *place) subjectAt(e *ast.Element) subject {
 	s.Type, s.Units = valueType(p.report, e)
 	if e.Con != nil {
 		s.op = e.Con.Op
-		s.initial = strings.TrimSpace(e.Con.Op + " " + e.Con.Expr)
+		s.initial = strings.TrimSpace(string(e.Con.Op) + " " + e.Con.Expr)
 	}
 	if owner := p.boxOwner(e); owner != nil {
 		for _, prop := range p.properties(owner) {
@@ -127,7 +128,7 @@ func (p *place) offerSubjects(m *Menu, subjects []subject) {
 func (s subject) categories() []*candidate {
 	var all []*candidate
 	for _, category := range s.Type.Categories {
-		c := s.meeting(s.Of("=", schema.NewWhole(schema.Categorical, int64(category.Val))))
+		c := s.meeting(s.Of(operator.Equal, schema.NewWhole(schema.Categorical, int64(category.Val))))
 		c.weight -= weightProperty - weightValue
 		all = append(all, c)
 	}
@@ -144,13 +145,13 @@ func (p *place) askConstraint(s subject) *Menu {
 	}
 	if s.say != nil {
 		for _, n := range []int64{2, 3, 5, 10} {
-			usual := s.meeting(s.Of("≥", schema.NewInt(n)))
+			usual := s.meeting(s.Of(operator.AtLeast, schema.NewInt(n)))
 			usual.weight = weightLast + 1
 			m.add(usual)
 		}
 	}
 	for _, op := range expr.OperatorsFor(s.Type) {
-		c := &candidate{words: op.Words + "…", symbol: op.Symbol, help: "Type the value after it.", fill: phrase.Operator(op.Symbol) + " "}
+		c := &candidate{words: op.Words + "…", symbol: string(op.Symbol), help: "Type the value after it.", fill: phrase.Operator(op.Symbol) + " "}
 		if op.Unary && s.say != nil {
 			continue
 		} else if op.Unary {

@@ -8,6 +8,7 @@ import (
 
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -143,7 +144,7 @@ func (q *query) eachDescribed(types []int, yield func(t target, eType, fit int))
 				continue
 			}
 			for _, found := range frequent(prop.columns, value, 2) {
-				t, r := q.place.typed(eType), prop.Of("=", found.Value)
+				t, r := q.place.typed(eType), prop.Of(operator.Equal, found.Value)
 				t.words, t.detail = t.words+" with "+prop.words+" "+r.Shown, occurrences(found)
 				t.condition = &ast.Element{Kind: ast.EExpr, Expr: prop.expr, Con: &r.Constraint}
 				if fit := phrase.Resembles(value, prop.Element().Show(found.Value)); fit > phrase.Inside {

@@ -10,6 +10,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -32,7 +33,7 @@ func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.
 				}
 				return []schema.Value{{}}
 			})
-			column.Minor = e.Con != nil && e.Con.Op == "=" && !e.Kind.IsAggregator() // the same in every row, or in another column
+			column.Minor = e.Con != nil && e.Con.Op == operator.Equal && !e.Kind.IsAggregator() // the same in every row, or in another column
 			sheet.Columns = append(sheet.Columns, column)
 		}
 	}
@@ -185,5 +186,5 @@ func valueTitle(report *check.Report, tag int) string {
 	if facts.Expr.Kind == expr.Tag && facts.Expr.Tag != tag {
 		title = valueTitle(report, facts.Expr.Tag)
 	}
-	return strings.TrimSpace(e.Op + " " + title)
+	return strings.TrimSpace(string(e.Op) + " " + title)
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/valuetext"
 	"striate/schema"
 )
@@ -33,21 +34,21 @@ func wordsTest(text string, shown []*Column) test {
 
 // cutComparison finds an operator's symbol at the start of a filter. Of those in words it knows only
 // the null tests, since "in" and "has" may well be words to look for.
-func cutComparison(text string) (op, right string, ok bool) {
+func cutComparison(text string) (op operator.Comparison, right string, ok bool) {
 	if found := expr.OperatorsSpelled(text); len(found) > 0 && found[0].Unary {
-		return text, "", true
+		return operator.Comparison(text), "", true
 	}
 	for _, o := range expr.Operators() {
-		for _, spelling := range append([]string{o.Symbol}, o.Spellings...) {
+		for _, spelling := range append([]string{string(o.Symbol)}, o.Spellings...) {
 			if len(spelling) > len(op) && strings.HasPrefix(text, spelling) && spelling == strings.ToUpper(spelling) {
-				op = spelling
+				op = operator.Comparison(spelling)
 			}
 		}
 	}
 	return op, text[len(op):], op != ""
 }
 
-func comparisonTest(on *Column, op, right string, s *schema.Schema) (test, error) {
+func comparisonTest(on *Column, op operator.Comparison, right string, s *schema.Schema) (test, error) {
 	scope := expr.Scope{Schema: s, Owner: "a filter"}
 	constraint, err := expr.CompileConstraint(on.Type, op, right, false, scope)
 	if right = strings.TrimSpace(right); err != nil && on.Type.Kind == schema.String && right != "" {

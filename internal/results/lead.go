@@ -7,6 +7,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 )
 
 // ViewsOf lists the views that an answer has, in the order that the app goes through them.
@@ -46,7 +47,7 @@ func (q Query) InFirstOrder(result *engine.Result, view View) Query {
 			continue
 		}
 		if score := scoreTag(result, facts); isShown(score) {
-			q.Sort, q.Descending = valueKey(score), e.Op == "max"
+			q.Sort, q.Descending = valueKey(score), e.Op == operator.Max
 		}
 	}
 	return q

@@ -6,28 +6,34 @@ import (
 	"sync"
 
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 )
 
 // Comparison is one way to read a text as a subject, an operator and a value. Any of them may be empty.
 type Comparison struct {
-	Subject, Op, Value string
-	Red                bool // an unknown outcome passes
-	Temporal           bool // the operator was a word that is said of time, such as "after"
-	Symbolic           bool // the operator was typed as a symbol
+	Subject  string
+	Op       operator.Comparison
+	Value    string
+	Red      bool // an unknown outcome passes
+	Temporal bool // the operator was a word that is said of time, such as "after"
+	Symbolic bool // the operator was typed as a symbol
 }
 
 // everydayOperators are the ways in which people say each operator, beside the language's own spellings.
-var everydayOperators = map[string]string{
-	"=": "is,equals,exactly", "≠": "not,is not,other than,except",
-	"<": "less than,fewer than,shorter than,under,below,before", "≤": "at most,up to,until",
-	">": "more than,longer than,over,above,after", "≥": "at least,since,from",
-	"∈": "between,one of", "∉": "not between,none of", "∋": "includes", "∌": "lacks,does not include",
-	"⊇": "~,contains", "⊉": "!~,does not contain", "⊆": "within", "⊈": "not within",
-	"⊳": "^,starts", "⋫": "does not start with", "⊲": "ends", "⋪": "does not end with", "≭": "does not match",
-	expr.IsNull: "null,unknown,is unknown,missing", expr.NotNull: "known,is known",
+var everydayOperators = map[operator.Comparison]string{
+	operator.Equal: "is,equals,exactly", operator.NotEqual: "not,is not,other than,except",
+	operator.Less: "less than,fewer than,shorter than,under,below,before", operator.AtMost: "at most,up to,until",
+	operator.More: "more than,longer than,over,above,after", operator.AtLeast: "at least,since,from",
+	operator.In: "between,one of", operator.NotIn: "not between,none of", operator.Has: "includes", operator.HasNot: "lacks,does not include",
+	operator.Contains: "~,contains", operator.NotContains: "!~,does not contain", operator.Within: "within", operator.NotWithin: "not within",
+	operator.StartsWith: "^,starts", operator.NotStartsWith: "does not start with", operator.EndsWith: "ends", operator.NotEndsWith: "does not end with", operator.NotMatches: "does not match",
+	operator.IsNull: "null,unknown,is unknown,missing", operator.NotNull: "known,is known",
 }
 
-type spelling struct{ text, op string }
+type spelling struct {
+	text string
+	op   operator.Comparison
+}
 
 // spellings holds the longest first and, of two that are alike, the everyday one.
 var spellings = sync.OnceValue(func() []spelling {
@@ -36,7 +42,7 @@ var spellings = sync.OnceValue(func() []spelling {
 		for text := range strings.FieldsFuncSeq(everydayOperators[op.Symbol], func(r rune) bool { return r == ',' }) {
 			everyday = append(everyday, spelling{text, op.Symbol})
 		}
-		for _, text := range append([]string{op.Symbol}, op.Spellings...) {
+		for _, text := range append([]string{string(op.Symbol)}, op.Spellings...) {
 			formal = append(formal, spelling{text, op.Symbol})
 		}
 	}
@@ -46,7 +52,7 @@ var spellings = sync.OnceValue(func() []spelling {
 })
 
 // Synonyms returns the everyday words for an operator.
-func Synonyms(op string) string { return everydayOperators[op] }
+func Synonyms(op operator.Comparison) string { return everydayOperators[op] }
 
 var orUnknown = Form(`(?i),? or (unknown|null)$`)
 
@@ -76,7 +82,7 @@ func Comparisons(text string) []Comparison {
 			Subject: strings.TrimSpace(subject), Op: s.op, Value: strings.TrimSpace(text[end:]), Red: red || suffix != "",
 			Temporal: slices.Contains([]string{"before", "after", "since", "until"}, s.text), Symbolic: !isLetter(s.text[0]),
 		}
-		if unary := s.op == expr.IsNull || s.op == expr.NotNull; !unary || c.Value == "" {
+		if unary := s.op == operator.IsNull || s.op == operator.NotNull; !unary || c.Value == "" {
 			found = append(found, c)
 		}
 		if c.Symbolic {

@@ -55,7 +55,7 @@ func TestValuesAreReadAsPeopleTypeThem(t *testing.T) {
 	} {
 		var got []string
 		for _, r := range readings(c.subject, c.text) {
-			got = append(got, strings.TrimSpace(map[bool]string{true: "?"}[r.Constraint.Red]+r.Constraint.Op+" "+r.Constraint.Expr))
+			got = append(got, strings.TrimSpace(map[bool]string{true: "?"}[r.Constraint.Red]+string(r.Constraint.Op)+" "+r.Constraint.Expr))
 		}
 		if strings.Join(got, " | ") != c.want {
 			t.Errorf("%q for %s is read as %q, want %q", c.text, c.subject.Type, got, c.want)

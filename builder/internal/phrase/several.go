@@ -5,10 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
-var setOperators = map[string]string{"": "∈", "=": "∈", "∈": "∈", "≠": "∉", "∉": "∉"}
+var setOperators = map[operator.Comparison]operator.Comparison{"": operator.In, operator.Equal: operator.In, operator.In: operator.In, operator.NotEqual: operator.NotIn, operator.NotIn: operator.NotIn}
 
 func (s Subject) between(c Comparison) []Reading {
 	op, separators := setOperators[c.Op], []string{"..", " to ", " and ", "-"}
@@ -67,7 +68,7 @@ func (s Subject) list(c Comparison) []Reading {
 }
 
 // set is the reading of ∈ or ∉ and a set of values.
-func (s Subject) set(op string, values []schema.Value) Reading {
+func (s Subject) set(op operator.Comparison, values []schema.Value) Reading {
 	const mostShown = 4
 	set := schema.NewCollection(schema.Set, slices.Clone(values))
 	var shown []string

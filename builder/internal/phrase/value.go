@@ -8,6 +8,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/calendar"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/valuetext"
 	"striate/schema"
 )
@@ -40,9 +41,9 @@ type Subject struct {
 func (s Subject) Read(c Comparison) []Reading {
 	var found []Reading
 	switch {
-	case c.Op == expr.IsNull:
+	case c.Op == operator.IsNull:
 		return []Reading{{Constraint: ast.Constraint{Op: c.Op}, Shown: "is unknown"}}
-	case c.Op == expr.NotNull:
+	case c.Op == operator.NotNull:
 		return []Reading{{Constraint: ast.Constraint{Op: c.Op}, Shown: "is known"}}
 	case c.Value == "":
 		return nil
@@ -67,11 +68,11 @@ func (s Subject) Read(c Comparison) []Reading {
 }
 
 // Of is the reading of one operator and one value from the data.
-func (s Subject) Of(op string, v schema.Value) Reading {
+func (s Subject) Of(op operator.Comparison, v schema.Value) Reading {
 	if s.Type.Kind.IsCollection() && !v.Kind().IsCollection() {
 		s, op = s.Element(), cmp.Or(memberOperators[op], op)
 	}
-	return s.reading(cmp.Or(op, "="), v, s.Show(v))
+	return s.reading(cmp.Or(op, operator.Equal), v, s.Show(v))
 }
 
 // Element is the subject itself or, if it is a collection, one of its elements.
@@ -90,7 +91,7 @@ func (s Subject) Show(v schema.Value) string {
 	return strings.TrimSuffix(valuetext.Show(s.typeOf(v), v)+" "+s.Units, " ")
 }
 
-func (s Subject) reading(op string, v schema.Value, shown string) Reading {
+func (s Subject) reading(op operator.Comparison, v schema.Value, shown string) Reading {
 	values := v.Items()
 	if v.Kind() < schema.Set {
 		values = []schema.Value{v}
@@ -117,13 +118,13 @@ func (s Subject) typeOf(v schema.Value) *schema.Type {
 	return s.Type
 }
 
-var operatorWords = map[string]string{
-	"∈": "in", "∉": "not in", "∋": "includes", "∌": "lacks", "⊇": "contains", "⊉": "does not contain", "⊆": "within",
-	"⊳": "starts with", "⋫": "does not start with", "⊲": "ends with", "⋪": "does not end with", "≍": "matches", "≭": "does not match",
+var operatorWords = map[operator.Comparison]string{
+	operator.In: "in", operator.NotIn: "not in", operator.Has: "includes", operator.HasNot: "lacks", operator.Contains: "contains", operator.NotContains: "does not contain", operator.Within: "within",
+	operator.StartsWith: "starts with", operator.NotStartsWith: "does not start with", operator.EndsWith: "ends with", operator.NotEndsWith: "does not end with", operator.Matches: "matches", operator.NotMatches: "does not match",
 }
 
 // Operator is how an offer writes an operator: in words, unless everyone knows its symbol.
-func Operator(op string) string { return cmp.Or(operatorWords[op], op) }
+func Operator(op operator.Comparison) string { return cmp.Or(operatorWords[op], string(op)) }
 
 // extents reads one value.
 func (s Subject) extents(text string) []extent {
@@ -186,7 +187,7 @@ func (s Subject) single(c Comparison) []Reading {
 		return nil
 	}
 	var found []Reading
-	op := cmp.Or(map[string]string{"": "=", "∈": "=", "∉": "≠"}[c.Op], c.Op)
+	op := cmp.Or(map[operator.Comparison]operator.Comparison{"": operator.Equal, operator.In: operator.Equal, operator.NotIn: operator.NotEqual}[c.Op], c.Op)
 	for _, e := range s.extents(c.Value) {
 		if e.isPoint() {
 			found = append(found, s.reading(op, e.low, e.shown))
@@ -198,17 +199,17 @@ func (s Subject) single(c Comparison) []Reading {
 }
 
 // against compares with a whole period: after 1011 means after its end.
-func (s Subject) against(op string, e extent) (Reading, bool) {
+func (s Subject) against(op operator.Comparison, e extent) (Reading, bool) {
 	bound := e.low
 	switch op {
-	case "=":
-		return s.interval("∈", e, e, e.shown), true
-	case "≠":
-		return s.interval("∉", e, e, e.shown), true
-	case "<", "≥":
-	case ">", "≤":
+	case operator.Equal:
+		return s.interval(operator.In, e, e, e.shown), true
+	case operator.NotEqual:
+		return s.interval(operator.NotIn, e, e, e.shown), true
+	case operator.Less, operator.AtLeast:
+	case operator.More, operator.AtMost:
 		if bound = e.high; e.openHigh {
-			op = map[string]string{">": "≥", "≤": "<"}[op]
+			op = map[operator.Comparison]operator.Comparison{operator.More: operator.AtLeast, operator.AtMost: operator.Less}[op]
 		}
 	default:
 		return Reading{}, false
@@ -216,7 +217,7 @@ func (s Subject) against(op string, e extent) (Reading, bool) {
 	return s.reading(op, bound, s.Show(bound)), true
 }
 
-func (s Subject) interval(op string, from, to extent, shown string) Reading {
+func (s Subject) interval(op operator.Comparison, from, to extent, shown string) Reading {
 	if schema.Compare(alike(to.low, from.low), alike(from.low, to.low)) < 0 {
 		from, to = to, from
 	}
@@ -238,7 +239,7 @@ func alike(v, other schema.Value) schema.Value {
 	return v
 }
 
-var memberOperators = map[string]string{"": "∋", "=": "∋", "∋": "∋", "⊇": "∋", "≠": "∌", "∌": "∌", "⊉": "∌"}
+var memberOperators = map[operator.Comparison]operator.Comparison{"": operator.Has, operator.Equal: operator.Has, operator.Has: operator.Has, operator.Contains: operator.Has, operator.NotEqual: operator.HasNot, operator.HasNot: operator.HasNot, operator.NotContains: operator.HasNot}
 
 // members reads one value that a collection or a time frame holds or lacks. The subject is its element.
 func (s Subject) members(c Comparison) []Reading {
@@ -275,17 +276,17 @@ func (s Subject) recent(c Comparison) []Reading {
 func (s Subject) Range(low, high schema.Value, open schema.Openness) Reading {
 	switch {
 	case low.IsNull() && high.IsNull():
-		return s.Read(Comparison{Op: expr.IsNull})[0]
+		return s.Read(Comparison{Op: operator.IsNull})[0]
 	case schema.Equal(low, high):
-		return s.Of("=", low)
+		return s.Of(operator.Equal, low)
 	case high.IsNull() && open&schema.OpenLow != 0:
-		return s.Of(">", low)
+		return s.Of(operator.More, low)
 	case high.IsNull():
-		return s.Of("≥", low)
+		return s.Of(operator.AtLeast, low)
 	case low.IsNull() && open&schema.OpenHigh != 0:
-		return s.Of("<", high)
+		return s.Of(operator.Less, high)
 	case low.IsNull():
-		return s.Of("≤", high)
+		return s.Of(operator.AtMost, high)
 	}
-	return s.Of("∈", schema.NewInterval(low, high, open))
+	return s.Of(operator.In, schema.NewInterval(low, high, open))
 }

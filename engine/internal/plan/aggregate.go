@@ -7,6 +7,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -18,10 +19,10 @@ func (f *frame) aggregate(facts *check.Facts) {
 		a.Key = append(a.Key, f.owner(linkOf(facts.Host)).Term)
 	}
 	limit := f.bound(facts.Con, facts, "con")
-	counts := facts.Expr == nil || facts.Aggregation != nil && facts.Aggregation.Op == "distinct"
+	counts := facts.Expr == nil || facts.Aggregation != nil && facts.Aggregation.Op == operator.Distinct
 	a.DropZero = counts && (e.Kind.IsRank() || limit != nil && !isLiteralZero(facts.Con))
 	if e.Kind.IsRank() {
-		a.Rank = &Rank{K: max(e.K, -e.K), Max: e.Op == "max", AllBut: e.K < 0}
+		a.Rank = &Rank{K: max(e.K, -e.K), Max: e.Op == operator.Max, AllBut: e.K < 0}
 	}
 	f.measure(a, facts)
 
@@ -44,7 +45,7 @@ func (f *frame) aggregate(facts *check.Facts) {
 }
 
 func isLiteralZero(con *expr.Constraint) bool {
-	if con.Op != "=" || con.Right.Kind != expr.Constant {
+	if con.Op != operator.Equal || con.Right.Kind != expr.Constant {
 		return false
 	}
 	value := con.Right.Value
@@ -58,8 +59,8 @@ func (f *frame) measure(a *Aggregate, facts *check.Facts) {
 		a.Counted = f.products(facts)
 	} else {
 		s := f.siteOf(facts, "value", true)
-		a.Value, a.Fold = own.term(facts.Expr, s), extreme(facts.Element.Op == "max")
-		a.OfOneIsItself = slices.Contains([]string{"min", "max", "sum"}, facts.Element.Op)
+		a.Value, a.Fold = own.term(facts.Expr, s), extreme(facts.Element.Op == operator.Max)
+		a.OfOneIsItself = slices.Contains([]operator.Aggregate{operator.Min, operator.Max, operator.Sum}, facts.Element.Op)
 		if facts.Aggregation != nil {
 			a.Fold, a.Owners = facts.Aggregation.Apply, termsOf(own.owners(facts.Expr, s))
 			a.Keeps = facts.Aggregation.Type.Kind >= schema.Composite

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/engine/internal/plan"
+	"striate/internal/lang/operator"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
 	"striate/schema"
@@ -83,9 +84,9 @@ const fewTexts = 1 << 14
 const mostRanges = 16
 
 // rangesOf returns the ranges of values of one kind that meet a constraint, if it is that simple.
-func rangesOf(op string, kind schema.Kind, right schema.Value) (ranges []graph.Range, ok bool) {
+func rangesOf(op operator.Comparison, kind schema.Kind, right schema.Value) (ranges []graph.Range, ok bool) {
 	ends := []schema.Value{right}
-	if op == "∈" {
+	if op == operator.In {
 		ends = right.Items()
 	}
 	unlike := func(v schema.Value) bool { return v.Kind() != kind }
@@ -94,7 +95,7 @@ func rangesOf(op string, kind schema.Kind, right schema.Value) (ranges []graph.R
 	}
 	if r, ok := rangeOf(op, right); ok {
 		return []graph.Range{r}, true
-	} else if op != "∈" {
+	} else if op != operator.In {
 		return nil, false
 	}
 	for _, v := range ends {
@@ -104,19 +105,19 @@ func rangesOf(op string, kind schema.Kind, right schema.Value) (ranges []graph.R
 }
 
 // rangeOf returns the values that meet a constraint, if they are one range.
-func rangeOf(op string, right schema.Value) (_ graph.Range, ok bool) {
+func rangeOf(op operator.Comparison, right schema.Value) (_ graph.Range, ok bool) {
 	switch {
-	case op == "∈" && right.Kind() == schema.Interval:
+	case op == operator.In && right.Kind() == schema.Interval:
 		return graph.Range{Low: right.Items()[0], High: right.Items()[1], Open: right.Openness()}, true
-	case op == "=":
+	case op == operator.Equal:
 		return graph.Range{Low: right, High: right}, true
-	case op == "<":
+	case op == operator.Less:
 		return graph.Range{High: right, Open: schema.OpenHigh}, true
-	case op == "≤":
+	case op == operator.AtMost:
 		return graph.Range{High: right}, true
-	case op == ">":
+	case op == operator.More:
 		return graph.Range{Low: right, Open: schema.OpenLow}, true
 	default:
-		return graph.Range{Low: right}, op == "≥"
+		return graph.Range{Low: right}, op == operator.AtLeast
 	}
 }

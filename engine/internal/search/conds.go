@@ -7,6 +7,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -41,9 +42,9 @@ func (w *Worker) cond(at ast.ID, c plan.Cond, varying plan.Vars) func() bool {
 }
 
 // orderings says which outcomes of a comparison each simple operator passes: less, equal, greater.
-var orderings = map[string][3]bool{
-	"<": {true, false, false}, "≤": {true, true, false}, "=": {false, true, false},
-	"≠": {true, false, true}, "≥": {false, true, true}, ">": {false, false, true},
+var orderings = map[operator.Comparison][3]bool{
+	operator.Less: {true, false, false}, operator.AtMost: {true, true, false}, operator.Equal: {false, true, false},
+	operator.NotEqual: {true, false, true}, operator.AtLeast: {false, true, true}, operator.More: {false, false, true},
 }
 
 // quickly returns a constraint's test, with a short cut for two numbers of one kind.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"striate/engine/internal/plan"
+	"striate/internal/lang/operator"
 )
 
 // testCost guesses the work of a test, in candidates tried.
@@ -23,9 +24,9 @@ func testShare(test *item) float64 {
 	case *plan.Pair:
 		return map[plan.PairOp]float64{plan.Differ: 1, plan.Identical: 1, plan.Agree: 0.5, plan.Before: 0.5, plan.NotAfter: 0.5}[c.Op]
 	case *plan.Compare:
-		if c.Op == "=" {
+		if c.Op == operator.Equal {
 			return 0.01
-		} else if c.Op == "∈" && isWindow(c.To) {
+		} else if c.Op == operator.In && isWindow(c.To) {
 			return 0.02
 		}
 	}

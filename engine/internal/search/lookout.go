@@ -2,6 +2,7 @@ package search
 
 import (
 	"striate/engine/internal/plan"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -58,7 +59,7 @@ func (l *lookout) stock() {
 
 // sought compiles the range that a probe looks for. An interval that is written out is never built.
 func (w *Worker) sought(p *probe, known func() schema.Value) func() (graph.Range, sought) {
-	if open, isWritten := p.known.Node.Brackets(); isWritten && p.op == "∈" {
+	if open, isWritten := p.known.Node.Brackets(); isWritten && p.op == operator.In {
 		ends := w.terms(p.item.factor.Origin(), p.known.Args)
 		return func() (graph.Range, sought) {
 			low, high := ends[0](), ends[1]()

@@ -2,6 +2,7 @@ package search
 
 import (
 	"striate/engine/internal/plan"
+	"striate/internal/lang/operator"
 )
 
 // probe is a comparison between a value of a move's candidates and one that is known before the move.
@@ -10,11 +11,11 @@ type probe struct {
 	*plan.Compare
 	item       *item
 	own, known *plan.Term
-	fan        *item  // if set, own reads its values, and the move binds each with its candidate
-	op         string // as in "own op known"
+	fan        *item               // if set, own reads its values, and the move binds each with its candidate
+	op         operator.Comparison // as in "own op known"
 }
 
-var mirrored = map[string]string{"=": "=", "<": ">", "≤": "≥", ">": "<", "≥": "≤"}
+var mirrored = map[operator.Comparison]operator.Comparison{operator.Equal: operator.Equal, operator.Less: operator.More, operator.AtMost: operator.AtLeast, operator.More: operator.Less, operator.AtLeast: operator.AtMost}
 
 // withProbe lets a move take over the most selective comparison that it can search by.
 func (p *problem) withProbe(m *move, items []*item, bound plan.Vars) *move {
@@ -42,7 +43,7 @@ func (p *problem) withProbe(m *move, items []*item, bound plan.Vars) *move {
 // probeBy returns an item as a probe of the move's candidates, or nil.
 func (m *move) probeBy(it *item, items []*item, bound plan.Vars) *probe {
 	c, ok := it.cond().(*plan.Compare)
-	if !ok || c.Red || mirrored[c.Op] == "" && c.Op != "∈" || len(m.order) > 0 && testShare(it) > 1.0/4 {
+	if !ok || c.Red || mirrored[c.Op] == "" && c.Op != operator.In || len(m.order) > 0 && testShare(it) > 1.0/4 {
 		return nil
 	}
 	found := &probe{Compare: c, item: it, own: c.Left, known: c.To, op: c.Op}

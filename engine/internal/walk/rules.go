@@ -8,6 +8,7 @@ import (
 	"striate/engine/internal/lanes"
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -62,7 +63,7 @@ func (l *limit) passes(n int) bool {
 
 // passesAllUpTo reports whether every count from 1 to most passes.
 func (l *limit) passesAllUpTo(most int) bool {
-	if l.bound == nil || l.bound.Op == "≤" || l.bound.Op == "<" {
+	if l.bound == nil || l.bound.Op == operator.AtMost || l.bound.Op == operator.Less {
 		return l.passes(1) && l.passes(most)
 	}
 	for n := 1; n <= most; n++ {
@@ -74,17 +75,17 @@ func (l *limit) passesAllUpTo(most int) bool {
 }
 
 // ceiling returns a number that no passing count exceeds.
-func ceiling(op string, right schema.Value) int {
+func ceiling(op operator.Comparison, right schema.Value) int {
 	most := 0.0
 	for _, v := range append([]schema.Value{right}, right.Items()...) {
 		if v.Kind() == schema.Int || v.Kind() == schema.Float {
 			most = max(most, v.Float())
 		}
 	}
-	if op == "<" {
+	if op == operator.Less {
 		most = math.Ceil(most) - 1
 	}
-	if right.IsNull() || !slices.Contains([]string{"=", "<", "≤", "∈"}, op) || !(most < math.MaxInt32) {
+	if right.IsNull() || !slices.Contains([]operator.Comparison{operator.Equal, operator.Less, operator.AtMost, operator.In}, op) || !(most < math.MaxInt32) {
 		return math.MaxInt32
 	}
 	return int(most)

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strconv"
 
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -127,7 +128,7 @@ func (t TypeRef) String() string {
 
 // Constraint is an operator and its right side.
 type Constraint struct {
-	Op    string
+	Op    operator.Comparison
 	Expr  string
 	Red   bool // an unknown outcome passes
 	Extra Extra
@@ -207,9 +208,9 @@ type Element struct {
 
 	Per     Key
 	Els     Key
-	Counted [][]string // eTags of A1 and M1: a union of products
-	Op      string     // aggOp of A3; "min" or "max" of a rank
-	K       int        // negative: all but
+	Counted [][]string         // eTags of A1 and M1: a union of products
+	Op      operator.Aggregate // aggOp of A3; "min" or "max" of a rank
+	K       int                // negative: all but
 
 	Unknown map[string]json.RawMessage // keys that survive a load and save
 }

@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -141,7 +142,7 @@ func (c *checker) compileValue(n *node) {
 
 func (c *checker) checkValue(n *node) {
 	e := n.Element
-	if tag, found := typeTagIn(n.Expr); found && e.Kind == ast.A3 && e.Op == "distinct" {
+	if tag, found := typeTagIn(n.Expr); found && e.Kind == ast.A3 && e.Op == operator.Distinct {
 		c.readTypeTagAt(n, tag)
 	} else {
 		c.refuseTypeTags(n, n.Expr)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/text/nearmatch"
 )
 
@@ -62,7 +63,7 @@ func (c *checker) checkOwnFields(e *ast.Element) {
 		if e.K == 0 {
 			c.fail(e.ID, "k cannot be 0: keep at least 1, or give a negative k for \"all but\"")
 		}
-		if e.Op != "min" && e.Op != "max" {
+		if e.Op != operator.Min && e.Op != operator.Max {
 			c.fail(e.ID, "op must be min or max, not %q", e.Op)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 )
 
 // warnOfImpossible looks for the commoner ways in which a valid pattern, or a part of it, can never match.
@@ -102,20 +103,20 @@ func (n *node) comparesWithConstant() bool {
 
 // excludes reports whether a's constant is the value that comes nearest to passing b, and fails it.
 func excludes(a, b *expr.Constraint) bool {
-	floor := func(con *expr.Constraint) bool { return con.Op == ">" || con.Op == "≥" }
-	ceiling := func(con *expr.Constraint) bool { return con.Op == "<" || con.Op == "≤" }
-	return (a.Op == "=" || floor(a) && ceiling(b) || ceiling(a) && floor(b)) && !b.Holds(a.Right.Value, b.Right.Value)
+	floor := func(con *expr.Constraint) bool { return con.Op == operator.More || con.Op == operator.AtLeast }
+	ceiling := func(con *expr.Constraint) bool { return con.Op == operator.Less || con.Op == operator.AtMost }
+	return (a.Op == operator.Equal || floor(a) && ceiling(b) || ceiling(a) && floor(b)) && !b.Holds(a.Right.Value, b.Right.Value)
 }
 
 func (c *checker) warnOfZeroCount(p *place) {
-	if p.kind() == ast.A3 && p.Element.Op != "distinct" {
+	if p.kind() == ast.A3 && p.Element.Op != operator.Distinct {
 		return
 	}
 	op, right := p.Con.Op, p.Con.Right
 	switch {
-	case op == "<" && isConstant(right, 1), (op == "<" || op == "≤") && isConstant(right, 0):
+	case op == operator.Less && isConstant(right, 1), (op == operator.Less || op == operator.AtMost) && isConstant(right, 0):
 		c.warnNever(p, "a count of zero passes no constraint but = 0")
-	case op == "=" && isConstant(right, 0) && p.kind() != ast.A3 && c.alwaysCounts(p):
+	case op == operator.Equal && isConstant(right, 0) && p.kind() != ast.A3 && c.alwaysCounts(p):
 		c.warnNever(p, "what it counts is in every row; to ask for none, use X, or count an optional part")
 	}
 }

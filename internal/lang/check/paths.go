@@ -5,6 +5,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -134,7 +135,7 @@ func (c *checker) checkPaths() {
 	}
 }
 
-var boundingOperators = []string{"=", "<", "≤", "∈"}
+var boundingOperators = []operator.Comparison{operator.Equal, operator.Less, operator.AtMost, operator.In}
 
 func (c *checker) checkLength(n *node) {
 	e := n.Element
@@ -145,7 +146,7 @@ func (c *checker) checkLength(n *node) {
 		c.fail(e.ID, "a path needs an upper bound on its length (a blue %s), or must be shortest", alternatives(boundingOperators))
 	case n.Con != nil && n.Con.Right != nil && !positiveWholes(n.Con.Right):
 		c.fail(e.ID, "a path's length is compared with whole numbers of 1 or more")
-	case n.Con != nil && n.Con.Op == "<" && isConstant(n.Con.Right, 1):
+	case n.Con != nil && n.Con.Op == operator.Less && isConstant(n.Con.Right, 1):
 		c.warn(e.ID, "this path can never match: a path has at least one relationship")
 	}
 }

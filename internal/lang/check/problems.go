@@ -88,7 +88,13 @@ var nouns = map[ast.Kind]string{
 	ast.Comb: "a combiner", ast.HComb: "a horizontal combiner",
 }
 
-func alternatives(words []string) string { return listed(words, "or") }
+func alternatives[S ~string](choices []S) string {
+	words := make([]string, len(choices))
+	for i, choice := range choices {
+		words[i] = string(choice)
+	}
+	return listed(words, "or")
+}
 
 // listed joins words as "a, b and c".
 func listed(words []string, conjunction string) string {

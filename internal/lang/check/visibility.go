@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 )
 
 // sources returns the places that give a tag its value for a reader, or says why it cannot be read there.
@@ -40,7 +41,7 @@ func lets(s *scope, tag valueTag, reader *place) bool {
 	e := reader.Element
 	switch s.kind {
 	case optionalPart:
-		return tag.family == expressionTag || e.Kind == ast.A3 && e.Op == "distinct"
+		return tag.family == expressionTag || e.Kind == ast.A3 && e.Op == operator.Distinct
 	case countedBranch:
 		return e.Kind.IsAggregator() && s.opener.isBehind(reader.host)
 	default:

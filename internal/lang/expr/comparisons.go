@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -15,68 +16,58 @@ type comparison func(left, right value) (holds, known bool)
 
 // Operator is a constraint operator.
 type Operator struct {
-	Symbol    string   // as the paper and V1 JSON write it
-	Spellings []string // in ASCII, the usual one first
-	Words     string   // as a sentence has it: "is at least"
-	Unary     bool     // it has no right side and no colour
+	Symbol    operator.Comparison // as the paper and V1 JSON write it
+	Spellings []string            // in ASCII, the usual one first
+	Words     string              // as a sentence has it: "is at least"
+	Unary     bool                // it has no right side and no colour
 	negated   bool
 	forms     []*form
 }
 
-// The symbols of the operators that have no right side.
-const (
-	IsNull  = "is null"
-	NotNull = "not null"
-)
-
-func operator(symbol, spellings, words string, forms ...[]*form) Operator {
+func comparing(symbol operator.Comparison, spellings, words string, forms ...[]*form) Operator {
 	return Operator{Symbol: symbol, Spellings: strings.Split(spellings, ", "), Words: words, forms: slices.Concat(forms...)}
 }
 
 // with returns an operator and its negation.
-func (o Operator) with(symbol, spellings, words string) []Operator {
-	negation := operator(symbol, spellings, words, o.forms)
+func (o Operator) with(symbol operator.Comparison, spellings, words string) []Operator {
+	negation := comparing(symbol, spellings, words, o.forms)
 	negation.negated = true
 	return []Operator{o, negation}
 }
 
 var comparisons = slices.Concat(
-	operator("=", "=, ==", "is", tests("T, T", equal)).with("≠", "!=, <>", "is not"),
+	comparing(operator.Equal, "=, ==", "is", tests("T, T", equal)).with(operator.NotEqual, "!=, <>", "is not"),
 	[]Operator{
-		operator("<", "<", "is less than", tests("O, O", less)),
-		operator("≤", "<=", "is at most", tests("O, O", atMost)),
-		operator(">", ">", "is more than", tests("O, O", swapped(less))),
-		operator("≥", ">=", "is at least", tests("O, O", swapped(atMost))),
+		comparing(operator.Less, "<", "is less than", tests("O, O", less)),
+		comparing(operator.AtMost, "<=", "is at most", tests("O, O", atMost)),
+		comparing(operator.More, ">", "is more than", tests("O, O", swapped(less))),
+		comparing(operator.AtLeast, ">=", "is at least", tests("O, O", swapped(atMost))),
 	},
-	operator("∈", "in", "is in", tests("T, set|bag|list(T)", member), tests("O, interval(O)", within)).
-		with("∉", "not in", "is not in"),
-	operator("∋", "has, contains", "has", tests("set|bag|list(T), T", swapped(member)), tests("interval(O), O", swapped(within))).
-		with("∌", "has not, not contains", "does not have"),
-	operator("⊇", "contains, super of", "contains", tests(wholes, covers)).
-		with("⊉", "not contains, not super of", "does not contain"),
-	operator("⊃", "proper super of", "contains more than just", tests(wholes, coversMore)).
-		with("⊅", "not proper super of", "does not contain more than just"),
-	operator("⊆", "within, sub of", "is within", tests(wholes, swapped(covers))).
-		with("⊈", "not within, not sub of", "is not within"),
-	operator("⊂", "proper sub of", "is a smaller part of", tests(wholes, swapped(coversMore))).
-		with("⊄", "not proper sub of", "is not a smaller part of"),
-	operator("⊳", "starts with", "starts with", affix(strings.HasPrefix, func(items []value, n int) []value { return items[:n] })).
-		with("⋫", "not starts with", "does not start with"),
-	operator("⊲", "ends with", "ends with", affix(strings.HasSuffix, func(items []value, n int) []value { return items[len(items)-n:] })).
-		with("⋪", "not ends with", "does not end with"),
-	operator(matches, "matches, match, ~", "matches", forms("string, string", form{compare: matcher})).
-		with(notMatches, "not matches, not match, !~", "does not match"),
+	comparing(operator.In, "in", "is in", tests("T, set|bag|list(T)", member), tests("O, interval(O)", within)).
+		with(operator.NotIn, "not in", "is not in"),
+	comparing(operator.Has, "has, contains", "has", tests("set|bag|list(T), T", swapped(member)), tests("interval(O), O", swapped(within))).
+		with(operator.HasNot, "has not, not contains", "does not have"),
+	comparing(operator.Contains, "contains, super of", "contains", tests(wholes, covers)).
+		with(operator.NotContains, "not contains, not super of", "does not contain"),
+	comparing(operator.ProperlyContains, "proper super of", "contains more than just", tests(wholes, coversMore)).
+		with(operator.NotProperlyContains, "not proper super of", "does not contain more than just"),
+	comparing(operator.Within, "within, sub of", "is within", tests(wholes, swapped(covers))).
+		with(operator.NotWithin, "not within, not sub of", "is not within"),
+	comparing(operator.ProperlyWithin, "proper sub of", "is a smaller part of", tests(wholes, swapped(coversMore))).
+		with(operator.NotProperlyWithin, "not proper sub of", "is not a smaller part of"),
+	comparing(operator.StartsWith, "starts with", "starts with", affix(strings.HasPrefix, func(items []value, n int) []value { return items[:n] })).
+		with(operator.NotStartsWith, "not starts with", "does not start with"),
+	comparing(operator.EndsWith, "ends with", "ends with", affix(strings.HasSuffix, func(items []value, n int) []value { return items[len(items)-n:] })).
+		with(operator.NotEndsWith, "not ends with", "does not end with"),
+	comparing(operator.Matches, "matches, match, ~", "matches", forms("string, string", form{compare: matcher})).
+		with(operator.NotMatches, "not matches, not match, !~", "does not match"),
 	[]Operator{
-		{Symbol: IsNull, Spellings: []string{IsNull}, Words: "is unknown", Unary: true},
-		{Symbol: NotNull, Spellings: []string{NotNull, "is not null"}, Words: "is known", Unary: true, negated: true},
+		{Symbol: operator.IsNull, Spellings: []string{"is null"}, Words: "is unknown", Unary: true},
+		{Symbol: operator.NotNull, Spellings: []string{"not null", "is not null"}, Words: "is known", Unary: true, negated: true},
 	},
 )
 
-const (
-	matches    = "≍"
-	notMatches = "≭"
-	wholes     = "string, string; set|bag|list(T), C(T); interval(O), interval(O); location, location"
-)
+const wholes = "string, string; set|bag|list(T), C(T); interval(O), interval(O); location, location"
 
 func tests(signatures string, test func(left, right value) bool) []*form {
 	compare := func(left, right value) (bool, bool) { return test(left, right), true }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"striate/internal/lang/expr/internal/syntax"
+	"striate/internal/lang/operator"
 	"striate/internal/testkit"
 	"striate/schema"
 )
@@ -144,8 +145,8 @@ func TestConstraintsAreReadOrRefused(t *testing.T) {
 		{"cargo", "=", " ", "= needs a right side"},
 		{"cargo", "is null", "1", `"is null" takes no right side`},
 	} {
-		constraint, err := CompileConstraint(mustCompile(t, c[0]).Type, c[1], c[2], false, scopeWith())
-		if err != nil && err.Error() != c[3] || err == nil && constraint.Op != c[3] {
+		constraint, err := CompileConstraint(mustCompile(t, c[0]).Type, operator.Comparison(c[1]), c[2], false, scopeWith())
+		if err != nil && err.Error() != c[3] || err == nil && string(constraint.Op) != c[3] {
 			t.Errorf("%q: got %+v, %v", c, constraint, err)
 		}
 	}
@@ -159,7 +160,7 @@ func TestOperatorsForATypeAreThoseThatCanCompile(t *testing.T) {
 	} {
 		var symbols []string
 		for _, o := range OperatorsFor(mustCompile(t, source).Type) {
-			symbols = append(symbols, o.Symbol)
+			symbols = append(symbols, string(o.Symbol))
 		}
 		if got := strings.Join(symbols, " "); got != want {
 			t.Errorf("%s takes %s", source, got)
@@ -292,7 +293,7 @@ func FuzzCompile(f *testing.F) {
 func TestQuotedNamesAreCategories(t *testing.T) {
 	for _, c := range [][3]string{{"hull", "=", "'Oak'"}, {"hull", "in", "{'steel', 'oak'}"}, {"grave", ">", "'slight'"}, {"{oak,}", "contains", "'oak'"}} {
 		left := operand(t, c[0])
-		constraint, err := CompileConstraint(left.Type, c[1], c[2], false, scopeWith())
+		constraint, err := CompileConstraint(left.Type, operator.Comparison(c[1]), c[2], false, scopeWith())
 		if err != nil || innermost(constraint.Right.Type) != innermost(left.Type) || !constraint.Holds(left.Value, constraint.Right.Value) {
 			t.Errorf("%q: %+v, %v", c, constraint, err)
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/operator"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
 )
@@ -25,7 +26,7 @@ func OperatorsSpelled(op string) []Operator {
 	op = strings.ToLower(strings.Join(strings.Fields(op), " "))
 	var found []Operator
 	for _, o := range comparisons {
-		if o.Symbol == op || slices.Contains(o.Spellings, op) {
+		if string(o.Symbol) == op || slices.Contains(o.Spellings, op) {
 			found = append(found, o)
 		}
 	}
@@ -43,10 +44,10 @@ func anyStartsWith(forms []*form, first *schema.Type) bool {
 }
 
 // CompileConstraint types a constraint on a left side of that type. op may be in ASCII. Its error is an *Error.
-func CompileConstraint(left *schema.Type, op, right string, red bool, scope Scope) (*Constraint, error) {
-	candidates := OperatorsSpelled(op)
+func CompileConstraint(left *schema.Type, op operator.Comparison, right string, red bool, scope Scope) (*Constraint, error) {
+	candidates := OperatorsSpelled(string(op))
 	if len(candidates) == 0 {
-		return nil, unknownOperator(op)
+		return nil, unknownOperator(string(op))
 	}
 	if o := candidates[0]; o.Unary {
 		if strings.TrimSpace(right) != "" {
@@ -55,7 +56,7 @@ func CompileConstraint(left *schema.Type, op, right string, red bool, scope Scop
 		return &Constraint{Op: o.Symbol, Holds: func(left, _ value) bool { return left.IsNull() != o.negated }}, nil
 	}
 	if strings.TrimSpace(right) == "" {
-		return nil, wholeError(right, candidates[0].Symbol+" needs a right side")
+		return nil, wholeError(right, string(candidates[0].Symbol)+" needs a right side")
 	}
 	c := newCompiler(right, left, scope)
 	node := c.run()
@@ -113,7 +114,7 @@ func holds(o Operator, f *form, left *schema.Type, b binding, red bool) func(lef
 }
 
 func checkRegexp(o Operator, right *Node) error {
-	if o.Symbol != matches && o.Symbol != notMatches || right.Kind != Constant {
+	if o.Symbol != operator.Matches && o.Symbol != operator.NotMatches || right.Kind != Constant {
 		return nil
 	}
 	_, err := wholeMatch(right.Value.Text())

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -64,8 +65,8 @@ var brackets = map[string]schema.Openness{
 
 // Constraint is an operator and its right side, typed against a left side.
 type Constraint struct {
-	Op    string // the paper's symbol, "is null" or "not null"
-	Right *Node  // coerced to the type that is compared, which may be wider than the left side's; nil for "is null" and "not null"
+	Op    operator.Comparison
+	Right *Node // coerced to the type that is compared, which may be wider than the left side's; nil for "is null" and "not null"
 	Red   bool
 	// Holds applies coercions, three-valued logic and the operator's colour.
 	Holds func(left, right schema.Value) bool
@@ -73,7 +74,7 @@ type Constraint struct {
 
 // Aggregation is an A3 operator, typed against what it aggregates.
 type Aggregation struct {
-	Op    string // min max avg sum distinct set bag union intersection
+	Op    operator.Aggregate
 	Type  *schema.Type
 	Units string
 	Empty schema.Value // its value over nothing

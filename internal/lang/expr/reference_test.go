@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/lang/operator"
 	"striate/internal/testkit"
 )
 
@@ -15,8 +16,12 @@ var update = flag.Bool("update", false, "rewrite the generated part of docs/func
 
 const generatedMark = "<!-- The rest is generated from the table: go test ./internal/lang/expr -run Reference -update -->\n"
 
-func codes(texts []string, separator string) string {
-	return "`" + strings.Join(texts, "`"+separator+"`") + "`"
+func codes[S ~string](texts []S, separator string) string {
+	var marked []string
+	for _, text := range texts {
+		marked = append(marked, "`"+string(text)+"`")
+	}
+	return strings.Join(marked, separator)
 }
 
 func reference() string {
@@ -29,7 +34,7 @@ func reference() string {
 	for i, o := range comparisons {
 		sides := "any value, and no right side"
 		if o.negated && !o.Unary {
-			sides = "as `" + comparisons[i-1].Symbol + "`"
+			sides = "as `" + string(comparisons[i-1].Symbol) + "`"
 		} else if !o.Unary {
 			sides = codes(signatureTexts(o.forms), "<br>")
 		}
@@ -42,7 +47,7 @@ func reference() string {
 		}
 	}
 	fmt.Fprintf(&out, "\n## Aggregations\n\nAn A3 aggregator takes %s. Each is the function of that name on the bag of the aggregated values, "+
-		"except that the `sum` of nothing is null.\n", codes(aggregationOps, ", "))
+		"except that the `sum` of nothing is null.\n", codes(operator.Aggregates, ", "))
 	return out.String()
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -84,11 +85,11 @@ func TestEveryFormOfEveryFunctionWithAndWithoutNull(t *testing.T) {
 }
 
 // truth finds a constraint's three-valued answer from its blue and red forms.
-func truth(t *testing.T, op string, sides []*Node, values []value) string {
+func truth(t *testing.T, op operator.Comparison, sides []*Node, values []value) string {
 	t.Helper()
 	var holds [2]bool
 	for i, red := range []bool{false, true} {
-		constraint, err := CompileConstraint(sides[0].Type, op, "${2}", red, scopeWith(sides...))
+		constraint, err := CompileConstraint(sides[0].Type, operator.Comparison(op), "${2}", red, scopeWith(sides...))
 		if err != nil {
 			t.Fatalf("%s %s %s: %v", sides[0].Type, op, sides[1].Type, err)
 		}
@@ -121,12 +122,12 @@ func TestEveryFormOfEveryComparisonWithAndWithoutNull(t *testing.T) {
 				}
 			}
 			f, _ := resolveOrName(forms, typesOf(sides))
-			tested[o.Symbol+f.text] = true
+			tested[string(o.Symbol)+f.text] = true
 		}
 	}
 	for _, o := range comparisons {
 		for _, f := range o.forms {
-			if !tested[o.Symbol+f.text] {
+			if !tested[string(o.Symbol)+f.text] {
 				t.Errorf("no case for %s: %s", o.Symbol, f.text)
 			}
 		}
@@ -137,7 +138,7 @@ func TestNullTestsAreNeverUnknown(t *testing.T) {
 	for source, isNull := range map[string]bool{"null": true, "0": false, "''": false, "{}": false, "charter": false, "1 / 0": true} {
 		left := operand(t, source)
 		for op, want := range map[string]bool{"is null": isNull, "not null": !isNull, "IS NOT  NULL": !isNull} {
-			constraint, err := CompileConstraint(left.Type, op, "", true, scopeWith())
+			constraint, err := CompileConstraint(left.Type, operator.Comparison(op), "", true, scopeWith())
 			if err != nil || constraint.Red || constraint.Holds(left.Value, null) != want {
 				t.Errorf("%s %s: want %v, got %+v, %v", source, op, want, constraint, err)
 			}
@@ -162,7 +163,7 @@ func TestAggregations(t *testing.T) {
 		{"intersection", "({1, 3}, null, {1, 2})", "{1,}", "{}"},
 	} {
 		list := operand(t, c.values)
-		a, err := CompileAggregation(c.op, &Node{Type: list.Type.Elem})
+		a, err := CompileAggregation(operator.Aggregate(c.op), &Node{Type: list.Type.Elem})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -173,10 +174,10 @@ func TestAggregations(t *testing.T) {
 		}
 		tested[c.op] = true
 	}
-	if len(tested) != len(aggregationOps) {
+	if len(tested) != len(operator.Aggregates) {
 		t.Errorf("only %v have cases", tested)
 	}
-	if got := AggregationsFor(schema.DateType); !slices.Equal(got, []string{"min", "max", "avg", "distinct", "set", "bag"}) {
+	if got := AggregationsFor(schema.DateType); !slices.Equal(got, []operator.Aggregate{"min", "max", "avg", "distinct", "set", "bag"}) {
 		t.Errorf("dates take %v", got)
 	}
 }
@@ -184,7 +185,7 @@ func TestAggregations(t *testing.T) {
 func TestScalarsAreComparedAndComputedWithoutAllocating(t *testing.T) {
 	for _, c := range [][3]string{{"cargo", "<", "2.5"}, {"launched", "∈", "[1990-01-01 10:00 .. 2000-01-01]"}, {"master.given", "≍", "'I.*'"}, {"hull", "in", "{oak, steel}"}} {
 		left := operand(t, c[0])
-		constraint, err := CompileConstraint(left.Type, c[1], c[2], false, scopeWith())
+		constraint, err := CompileConstraint(left.Type, operator.Comparison(c[1]), c[2], false, scopeWith())
 		if err != nil || constraint.Right.Kind != Constant {
 			t.Fatalf("%v: %+v, %v", c, constraint, err)
 		}

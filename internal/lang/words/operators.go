@@ -7,21 +7,22 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
 // orders are the words for an order that is not one of size.
-var orders = map[schema.Kind]map[string]string{
-	schema.Date:     {"<": "before", "≤": "on or before", ">": "after", "≥": "on or after"},
-	schema.DateTime: {"<": "before", "≤": "at or before", ">": "after", "≥": "at or after"},
-	schema.String:   {"<": "alphabetically before", "≤": "alphabetically at or before", ">": "alphabetically after", "≥": "alphabetically at or after"},
+var orders = map[schema.Kind]map[operator.Comparison]string{
+	schema.Date:     {operator.Less: "before", operator.AtMost: "on or before", operator.More: "after", operator.AtLeast: "on or after"},
+	schema.DateTime: {operator.Less: "before", operator.AtMost: "at or before", operator.More: "after", operator.AtLeast: "at or after"},
+	schema.String:   {operator.Less: "alphabetically before", operator.AtMost: "alphabetically at or before", operator.More: "alphabetically after", operator.AtLeast: "alphabetically at or after"},
 }
 
 // Compare says a constraint on a value of type left, which may be nil: "is on or after 1011-01-01".
 // op is the paper's symbol. With an empty right side it names the operator alone.
-func Compare(op string, left *schema.Type, plural bool, right string) string {
-	said := op
-	if operators := expr.OperatorsSpelled(op); len(operators) > 0 {
+func Compare(op operator.Comparison, left *schema.Type, plural bool, right string) string {
+	said := string(op)
+	if operators := expr.OperatorsSpelled(string(op)); len(operators) > 0 {
 		said = strings.NewReplacer("has", "includes", "have", "include").Replace(operators[0].Words)
 	}
 	if left != nil && orders[left.Kind][op] != "" {
@@ -101,7 +102,7 @@ func QuantifierSymbol(q ast.Quantifier) string {
 }
 
 // Extreme names the end of a scale that "min" or "max" picks for values of a type, which may be nil.
-func Extreme(op string, t *schema.Type) string {
+func Extreme(op operator.Aggregate, t *schema.Type) string {
 	ends := [2]string{"lowest", "highest"}
 	if t != nil {
 		switch t.Kind {
@@ -112,7 +113,7 @@ func Extreme(op string, t *schema.Type) string {
 		default:
 		}
 	}
-	if op == "min" {
+	if op == operator.Min {
 		return ends[0]
 	}
 	return ends[1]

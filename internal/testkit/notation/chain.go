@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 )
 
 var (
@@ -87,7 +88,7 @@ func aggregator(e *ast.Element, text string) {
 	case e.Kind == ast.A3:
 		for _, op := range aggregations {
 			if before, after, found := cutWord(text, op); found {
-				text, e.Op, e.Expr = before, op, after
+				text, e.Op, e.Expr = before, operator.Aggregate(op), after
 				break
 			}
 		}
@@ -112,7 +113,7 @@ func rank(e *ast.Element, text string) string {
 	for op, word := range rankWords {
 		if before, after, found := cutWord(text, word); found {
 			k, els, _ := cut(after, " ")
-			e.Op, e.K, e.Els = op, number(k), key(els)
+			e.Op, e.K, e.Els = operator.Aggregate(op), number(k), key(els)
 			return before
 		}
 	}

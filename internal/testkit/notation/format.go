@@ -172,9 +172,9 @@ func aggregatorText(e *ast.Element) string {
 	per := prefixed("per ", keyText(e.Per))
 	counted := joinEach(e.Counted, " + ", func(tags []string) string { return joinEach(tags, "*", tagText) })
 	if e.Kind.IsRank() {
-		return words(string(e.Kind), per, rankWords[e.Op], strconv.Itoa(e.K), keyText(e.Els), prefixed("by ", counted+e.Expr))
+		return words(string(e.Kind), per, rankWords[string(e.Op)], strconv.Itoa(e.K), keyText(e.Els), prefixed("by ", counted+e.Expr))
 	}
-	return words(fmt.Sprintf("%s{%d}", e.Kind, e.ValueTag), per, prefixed("of ", counted), e.Op, e.Expr, constraintText(e.Con))
+	return words(fmt.Sprintf("%s{%d}", e.Kind, e.ValueTag), per, prefixed("of ", counted), string(e.Op), e.Expr, constraintText(e.Con))
 }
 
 func keyText(k ast.Key) string {
@@ -195,7 +195,7 @@ func constraintText(con *ast.Constraint) string {
 	if con == nil {
 		return ""
 	}
-	return words(when(con.Red, "?")+con.Op, con.Expr)
+	return words(when(con.Red, "?")+string(con.Op), con.Expr)
 }
 
 func numbersText(numbers []int, format string) string {

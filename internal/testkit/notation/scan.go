@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 )
 
 // syntaxError unwinds the parser; Parse recovers it.
@@ -92,7 +93,7 @@ func cutConstraint(text string) (string, *ast.Constraint) {
 		rest, red := strings.CutPrefix(rest, "?")
 		for _, op := range operators {
 			if right, found := strings.CutPrefix(rest, op); found && strings.HasPrefix(right, " ") {
-				return strings.TrimSpace(text[:i]), &ast.Constraint{Op: op, Expr: strings.TrimSpace(right), Red: red}
+				return strings.TrimSpace(text[:i]), &ast.Constraint{Op: operator.Comparison(op), Expr: strings.TrimSpace(right), Red: red}
 			}
 		}
 	}

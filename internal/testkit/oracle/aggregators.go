@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -57,8 +58,8 @@ func (m *matcher) total(a *check.Facts, group []*row, kept map[*row]schema.Value
 	} else {
 		value = schema.NewInt(int64(countDistinct(a, group)))
 	}
-	countsNothing := (e.Kind != ast.A3 || e.Op == "distinct") && value.Whole() == 0
-	if countsNothing && a.Con != nil && (a.Con.Op != "=" || strings.TrimSpace(e.Con.Expr) != "0") {
+	countsNothing := (e.Kind != ast.A3 || e.Op == operator.Distinct) && value.Whole() == 0
+	if countsNothing && a.Con != nil && (a.Con.Op != operator.Equal || strings.TrimSpace(e.Con.Expr) != "0") {
 		return
 	}
 	for _, r := range group {
@@ -112,7 +113,7 @@ func (m *matcher) rank(a *check.Facts, group []*row, kept map[*row]schema.Value)
 		}
 	}
 	all, better := slices.Collect(maps.Values(scores)), 1
-	if e.Op == "min" {
+	if e.Op == operator.Min {
 		better = -1
 	}
 	for id, score := range scores {
@@ -136,7 +137,7 @@ func (m *matcher) score(a *check.Facts, rows []*row) schema.Value {
 	switch values := m.valuesOnce(a, rows); {
 	case len(values) == 0:
 		return schema.Value{}
-	case a.Element.Op == "min":
+	case a.Element.Op == operator.Min:
 		return values[0]
 	default:
 		return values[len(values)-1]

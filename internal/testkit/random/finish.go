@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/operator"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 )
@@ -91,7 +92,7 @@ func simplify(p *ast.Pattern, e *ast.Element) bool {
 	case e.Kind == ast.Quant, e.Kind == ast.HQuant:
 		e.Quantifier = ast.Quantifier{Kind: ast.Some}
 	case e.Kind == ast.Path:
-		e.Con, e.PathRels, e.PathEntities, e.Segments = &ast.Constraint{Op: "≤", Expr: "2"}, nil, nil, nil
+		e.Con, e.PathRels, e.PathEntities, e.Segments = &ast.Constraint{Op: operator.AtMost, Expr: "2"}, nil, nil, nil
 	case len(e.Types)+len(e.TypeTags) > 0:
 		e.Types, e.TypeTags, e.Exclude = nil, nil, false
 	default:

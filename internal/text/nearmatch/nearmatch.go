@@ -12,15 +12,15 @@ const longestName = 200
 
 // Closest returns the candidate nearest to name, if any is near enough to be a slip.
 // Case, spaces and punctuation do not count, and the first of equally near candidates wins.
-func Closest(name string, candidates []string) (string, bool) {
-	typed := fold(name)
+func Closest[S ~string](name S, candidates []S) (S, bool) {
+	typed := fold(string(name))
 	if len(typed) == 0 || len(typed) > longestName {
 		return "", false
 	}
 	allowed := (len(typed) + 1) / 3
-	best, least := "", allowed+2
+	best, least := S(""), allowed+2
 	for _, candidate := range candidates {
-		folded := fold(candidate)
+		folded := fold(string(candidate))
 		if len(folded) > longestName {
 			continue
 		}
@@ -39,7 +39,7 @@ func Closest(name string, candidates []string) (string, bool) {
 }
 
 // Hint returns `; did you mean "x"?` to end a message with, or nothing if no candidate is near.
-func Hint(name string, candidates []string) string {
+func Hint[S ~string](name S, candidates []S) string {
 	if best, ok := Closest(name, candidates); ok {
 		return fmt.Sprintf("; did you mean %q?", best)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 )
 
 // The author's earliest files spell some things differently.
@@ -113,12 +114,12 @@ func readAggregator(e *ast.Element, o object) {
 	e.Per = o.take("per").key()
 	// A rank has no tag, but some of the author's files give it one.
 	if tag := o.take("EAtag").number(); e.Kind.IsRank() {
-		e.K, e.Op = o.take("k").number(), o.take("op").text()
+		e.K, e.Op = o.take("k").number(), operator.Aggregate(o.take("op").text())
 	} else {
 		e.ValueTag = tag
 	}
 	if e.Kind == ast.A3 {
-		e.Op = o.take("aggOp").text()
+		e.Op = operator.Aggregate(o.take("aggOp").text())
 	}
 	if ranksKeys(e.Kind) {
 		e.Els = o.take("els").key()
@@ -165,7 +166,7 @@ func (v value) constraint() *ast.Constraint {
 		return nil
 	}
 	o := v.object()
-	con := &ast.Constraint{Op: o.take("op").text(), Expr: o.take("expr").text(), Red: o.take("null").flag()}
+	con := &ast.Constraint{Op: operator.Comparison(o.take("op").text()), Expr: o.take("expr").text(), Red: o.take("null").flag()}
 	con.Extra = o.extra()
 	return con
 }

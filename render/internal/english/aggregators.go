@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
 )
@@ -125,7 +126,7 @@ func (r *reader) aggregation(e *ast.Element) string {
 	if r.reads[e.ValueTag] > 0 {
 		measure += ", called " + tag + ","
 	}
-	if e.Kind == ast.A3 && e.Op != "distinct" {
+	if e.Kind == ast.A3 && e.Op != operator.Distinct {
 		return measure + " " + words.Must(r.test(value, false))
 	}
 	amount, _ := r.amount(value.Con, true)
@@ -142,16 +143,16 @@ func (r *reader) measure(e *ast.Element) string {
 	}
 	text := r.Value(e).Text
 	switch e.Op {
-	case "min", "max":
+	case operator.Min, operator.Max:
 		return join("the", words.Extreme(e.Op, r.Value(e).Type), r.operand(e, text))
-	case "sum":
+	case operator.Sum:
 		return "the total " + ofTag(r.operand(e, text))
-	case "avg":
+	case operator.Avg:
 		return "the average " + ofTag(r.operand(e, text))
-	case "distinct":
+	case operator.Distinct:
 		return "the number of different " + r.keyValue(text, true) + r.ofLink(e)
 	}
-	return join("the", e.Op, "of all", r.keyValue(text, true)) + r.ofLink(e)
+	return join("the", string(e.Op), "of all", r.keyValue(text, true)) + r.ofLink(e)
 }
 
 func ofTag(operand string) string {
@@ -199,7 +200,7 @@ func (r *reader) ranking(e *ast.Element) string {
 			score = strings.TrimSuffix(score, " of "+els.Parts()[0])
 		}
 	default:
-		score = join(map[string]string{"min": "fewest", "max": "most"}[e.Op], r.countedBy(e))
+		score = join(map[operator.Aggregate]string{operator.Min: "fewest", operator.Max: "most"}[e.Op], r.countedBy(e))
 	}
 	return join(kept, r.ranked(e, k > 1), "with the", score) + ", ties included"
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/valuetext"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
@@ -21,7 +22,7 @@ func constant(con *notation.Constraint) (int, bool) {
 
 // closedRange returns the ends of a constraint's right side, if it is an interval of whole numbers.
 func closedRange(con *notation.Constraint) (low, high int, found bool) {
-	if con.Op != "∈" || con.Node == nil || con.Node.Kind != expr.Constant || con.Node.Value.Kind() != schema.Interval {
+	if con.Op != operator.In || con.Node == nil || con.Node.Kind != expr.Constant || con.Node.Value.Kind() != schema.Interval {
 		return 0, 0, false
 	}
 	ends := con.Node.Value.Items()
@@ -42,21 +43,21 @@ func (r *reader) amount(con *notation.Constraint, positive bool) (text string, b
 		return words.Between(low, high), low <= high
 	}
 	n, whole := constant(con)
-	if con.Op == "<" && whole && positive {
+	if con.Op == operator.Less && whole && positive {
 		return words.Between(1, n-1), n > 1
 	}
-	if con.Op == "≤" && whole && positive {
+	if con.Op == operator.AtMost && whole && positive {
 		return words.Between(1, n), n > 0
 	}
-	opening, comparison := map[string]string{"=": "exactly", "≠": "other than", "<": "fewer than", "≤": "at most", ">": "more than", "≥": "at least"}[con.Op]
+	opening, comparison := map[operator.Comparison]string{operator.Equal: "exactly", operator.NotEqual: "other than", operator.Less: "fewer than", operator.AtMost: "at most", operator.More: "more than", operator.AtLeast: "at least"}[con.Op]
 	text = opening + " " + r.reference(con.Right)
 	if !comparison {
 		text = strings.TrimPrefix(r.test(notation.Value{Con: con}, false), "is ")
 	}
-	if positive && (con.Op == "≠" || con.Op == "<" || con.Op == "≤" || con.Op == "∉") {
+	if positive && (con.Op == operator.NotEqual || con.Op == operator.Less || con.Op == operator.AtMost || con.Op == operator.NotIn) {
 		return text + " (but not 0)", false
 	}
-	return text, comparison && whole && con.Op != "≠" && (n > 0 || con.Op == ">" || !positive)
+	return text, comparison && whole && con.Op != operator.NotEqual && (n > 0 || con.Op == operator.More || !positive)
 }
 
 // number says how many of a thing a constraint allows: "at most 4 steps", "no dragons".

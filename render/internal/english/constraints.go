@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
 	"striate/schema"
@@ -14,13 +15,13 @@ func (r *reader) test(value notation.Value, plural bool) string {
 	con := value.Con
 	op, right, note := con.Op, r.reference(con.Right), ""
 	if ends, excluded, found := interval(con); found {
-		op, right, note = map[string]string{"∈": "=", "∉": "≠"}[op], "between "+ends, excluded
+		op, right, note = map[operator.Comparison]operator.Comparison{operator.In: operator.Equal, operator.NotIn: operator.NotEqual}[op], "between "+ends, excluded
 	}
 	switch items := members(con); {
-	case len(items) == 2 && op == "∉":
-		op, right = "=", "neither "+words.List(items, "nor")
+	case len(items) == 2 && op == operator.NotIn:
+		op, right = operator.Equal, "neither "+words.List(items, "nor")
 	case len(items) > 0:
-		op, right = map[string]string{"∈": "=", "∉": "≠"}[op], words.List(items, "or")
+		op, right = map[operator.Comparison]operator.Comparison{operator.In: operator.Equal, operator.NotIn: operator.NotEqual}[op], words.List(items, "or")
 	}
 	fixed := con.Node != nil && con.Node.Kind == expr.Constant
 	if fixed && right != "[]" && right != "{}" {
@@ -37,7 +38,7 @@ func (r *reader) test(value notation.Value, plural bool) string {
 
 // literal takes the brackets off the right side of ∈ or ∉, if it is of that kind.
 func literal(con *notation.Constraint, kind schema.Kind) (brackets, inside string) {
-	if (con.Op != "∈" && con.Op != "∉") || len(con.Right) < 2 || con.Node == nil || con.Node.Type.Kind != kind {
+	if (con.Op != operator.In && con.Op != operator.NotIn) || len(con.Right) < 2 || con.Node == nil || con.Node.Type.Kind != kind {
 		return "", ""
 	}
 	last := len(con.Right) - 1

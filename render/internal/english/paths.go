@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
 )
@@ -14,7 +15,7 @@ import (
 func (r *reader) path(e *ast.Element, times string) (words.Predicate, string) {
 	length := r.Value(e).Con
 	limits := r.pathLimits(e)
-	if n, whole := constant(length); whole && length.Op == "≤" && !e.Shortest && times == "" && len(e.Segments) == 0 {
+	if n, whole := constant(length); whole && length.Op == operator.AtMost && !e.Shortest && times == "" && len(e.Segments) == 0 {
 		return words.Be(fmt.Sprint("within ", n, " ", counting("step", n == 1), " of")), prefixed("by a path ", limits)
 	}
 	noun := map[bool]string{true: "shortest path", false: "path"}[e.Shortest]

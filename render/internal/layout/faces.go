@@ -160,7 +160,7 @@ func (l *layout) aggregatorFace(e *ast.Element, role scene.Role) face {
 	case ast.A2, ast.M2:
 		measure = "count ↑"
 	case ast.A3:
-		measure = e.Op + " " + measure
+		measure = string(e.Op) + " " + measure
 	default:
 	}
 	if !e.Kind.IsRank() {
@@ -175,7 +175,7 @@ func (l *layout) aggregatorFace(e *ast.Element, role scene.Role) face {
 	if e.Kind == ast.R1 {
 		ranked = "↑"
 	}
-	c.lines = l.rows(spaced(bold(l.label(kept+" "+ranked, role)), data("with "+e.Op, scene.Operator)), bold(l.label(measure, role)))
+	c.lines = l.rows(spaced(bold(l.label(kept+" "+ranked, role)), data("with "+string(e.Op), scene.Operator)), bold(l.label(measure, role)))
 	return c
 }
 
@@ -187,14 +187,14 @@ func (l *layout) tested(value notation.Value) scene.Label {
 	return spaced(l.constraint(value.Con, scene.Ink), data("["+value.Units+"]", scene.Faint))
 }
 
-// constraint has a blue operator, or a red one with a question mark: it lets the unknown pass.
+// constraint has a blue sign, or a red one with a question mark: it lets the unknown pass.
 func (l *layout) constraint(con *notation.Constraint, role scene.Role) scene.Label {
 	if con == nil {
 		return nil
 	}
-	operator := l.label(con.Op, cmp.Or(role, scene.Operator))
+	sign := l.label(string(con.Op), cmp.Or(role, scene.Operator))
 	if con.Red {
-		operator = bold(l.label(con.Op+"?", scene.Red))
+		sign = bold(l.label(string(con.Op)+"?", scene.Red))
 	}
-	return spaced(operator, l.label(con.Right, role))
+	return spaced(sign, l.label(con.Right, role))
 }

@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/render/internal/notation"
 	"striate/render/internal/scene"
 )
@@ -170,7 +171,7 @@ func (l *layout) tableRows(e *ast.Element) []tableRow {
 	defer func() { l.segment = outer }()
 	var rows []tableRow
 	for i, segment := range e.Segments {
-		row := tableRow{count: bold(l.constraint(cmp.Or(l.Segment(e, i), &notation.Constraint{Op: "≥", Right: "0"}), scene.Repeated))}
+		row := tableRow{count: bold(l.constraint(cmp.Or(l.Segment(e, i), &notation.Constraint{Op: operator.AtLeast, Right: "0"}), scene.Repeated))}
 		for _, id := range segment.Patterns {
 			drawn := l.missing(e, right)
 			if l.segment = l.enter(e, id, Row); l.segment != nil {

@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -92,9 +93,10 @@ type Value struct {
 
 // Constraint is an operator, as the paper's symbol, and its right side.
 type Constraint struct {
-	Op, Right string
-	Red       bool
-	Node      *expr.Node // the right side, if it was typed
+	Op    operator.Comparison
+	Right string
+	Red   bool
+	Node  *expr.Node // the right side, if it was typed
 }
 
 // Value reads the expression and constraint of an expression box, an aggregator or a path.
