@@ -99,6 +99,7 @@ func (b *Builder) buildEntities(g *Graph) error {
 		if err := s.encode(batchesOf(b.entities, t.Number).list); err != nil {
 			return fmt.Errorf("%s: %w", t.Name, err)
 		}
+		s.origins = newOriginColumn(b.EntityOrigins(t.Number), s.span.Len(), nil)
 		delete(b.entities, t.Number)
 		s.finish(nil)
 		var repeated uint32
@@ -113,6 +114,7 @@ func (b *Builder) buildRels(g *Graph) error {
 	var next Rel
 	for i, t := range b.schema.RelationshipTypes {
 		s, list := g.rels[i], batchesOf(b.rels, t.Number).list
+		origins := *b.RelOrigins(t.Number)
 		delete(b.rels, t.Number)
 		if err := s.encode(list); err != nil {
 			return fmt.Errorf("%s: %w", t.Name, err)
@@ -130,6 +132,7 @@ func (b *Builder) buildRels(g *Graph) error {
 			orders = [][]uint32{slices.Concat(orders...)}
 		}
 		s.finish(orders[0])
+		s.origins = newOriginColumn(&origins, s.span.Len(), orders[0])
 		next = s.span.Hi
 	}
 	return nil

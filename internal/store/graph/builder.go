@@ -44,6 +44,8 @@ type batches struct {
 	list []*batch
 	open *batch // the last of list, while single rows are being added
 
+	origins Origins
+
 	// Only entities added as single rows can be found before Build.
 	index Index
 	refs  []Ref // beside index

@@ -37,6 +37,9 @@ type Graph struct {
 	Tables []*Table // those that hold a relationship, in the order of their Rels
 	Notes  []string // what an import decided, for people; set them before the graph is shared
 
+	// Disagreements are the properties that rows gave an entity several values of. Set them before the graph is shared.
+	Disagreements []Disagreement
+
 	entities []*entityStore // in schema order, then Null
 	rels     []*store       // in schema order
 	search   nameSearch
@@ -50,6 +53,7 @@ type store struct {
 	ids        Texts // empty for Null entities, and for relationships loaded without
 	properties []schema.Property
 	columns    []*Column // beside properties
+	origins    originColumn
 }
 
 type entityStore struct {

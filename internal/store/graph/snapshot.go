@@ -24,7 +24,7 @@ import (
 //	header   the magic bytes, the version and the length of the plan, in 8 bytes each
 //	plan     JSON: the schema and the numbers of a transfer
 //	arrays   those of a transfer; they and the plan each end on a multiple of arrayAlignment
-//	label    JSON: the graph's name and notes
+//	label    JSON: the graph's name, its notes and what is known of its sources; from version 2, arrays of origins follow
 //	trailer  the length of the content (all before the label), its checksum and the label's, in 8 bytes each
 const (
 	snapshotMagic   = "\x89Striate"
@@ -37,11 +37,6 @@ const (
 type snapshotPlan struct {
 	Schema  json.RawMessage `json:"schema"`
 	Numbers []int64         `json:"numbers"`
-}
-
-type snapshotLabel struct {
-	Name  string   `json:"name"`
-	Notes []string `json:"notes"`
 }
 
 // snapshotFile is what a graph knows of its own snapshot.
@@ -93,11 +88,11 @@ func (g *Graph) WriteSnapshot(w io.Writer) error {
 	if err := g.writeContent(io.MultiWriter(content, w)); err != nil {
 		return err
 	}
-	label, err := json.Marshal(snapshotLabel{g.Name, g.Notes})
-	if err != nil {
+	label := xxh3.New()
+	if err := g.writeLabel(io.MultiWriter(label, w)); err != nil {
 		return err
 	}
-	_, err = w.Write(appendWords(label, uint64(content.size), content.sum(), xxh3.Hash(label)))
+	_, err = w.Write(appendWords(nil, uint64(content.size), content.sum(), label.Sum64()))
 	return err
 }
 
@@ -122,8 +117,12 @@ func (g *Graph) writeContent(w io.Writer) error {
 		return err
 	}
 	start := append(appendWords([]byte(snapshotMagic), snapshotVersion, uint64(len(plan))), plan...)
+	return writeAligned(w, start, t.arrays)
+}
+
+func writeAligned(w io.Writer, start []byte, arrays [][]byte) error {
 	var zeros [arrayAlignment]byte
-	for _, part := range append([][]byte{start}, t.arrays...) {
+	for _, part := range append([][]byte{start}, arrays...) {
 		if _, err := w.Write(part); err != nil {
 			return err
 		}
@@ -176,26 +175,27 @@ func (g *Graph) Close() error {
 }
 
 func decodeSnapshot(data []byte) (*Graph, error) {
-	content, labelJSON, checksum, err := verify(data)
+	content, label, checksum, err := verify(data)
 	if err != nil {
 		return nil, err
 	}
 	var plan snapshotPlan
-	var label snapshotLabel
 	planEnd := headerSize + int(min(word(content, 2), uint64(len(content)-headerSize)))
-	if json.Unmarshal(content[headerSize:planEnd], &plan) != nil || json.Unmarshal(labelJSON, &label) != nil {
+	if json.Unmarshal(content[headerSize:planEnd], &plan) != nil {
 		return nil, damaged("its table of contents is unreadable")
 	}
 	s, err := schema.Read(plan.Schema)
 	if err != nil {
 		return nil, damaged("its schema is unreadable: " + err.Error())
 	}
-	g := newGraph(label.Name, s)
+	g := newGraph("", s)
 	t := transfer{opening: true, numbers: plan.Numbers, data: content[min(planEnd+padding(planEnd), len(content)):]}
 	if t.graph(g); t.broken || len(t.numbers) > 0 || len(t.data) > 0 {
 		return nil, damaged("its parts do not fit together")
 	}
-	g.Notes = label.Notes
+	if err := g.readLabel(label); err != nil {
+		return nil, err
+	}
 	g.file.sumOnce.Do(func() { g.file.checksum = checksum })
 	return g, nil
 }
