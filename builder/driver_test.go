@@ -12,8 +12,8 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/load"
 	"striate/internal/load/folder"
-	"striate/internal/load/importer"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
@@ -26,8 +26,8 @@ var conformanceGraphs, builders sync.Map
 func conformanceGraph(tb testing.TB, name string) *graph.Graph {
 	tb.Helper()
 	dir := testkit.Shared(tb, "conformance", "graphs", name)
-	load, _ := conformanceGraphs.LoadOrStore(name, sync.OnceValues(func() (*graph.Graph, error) { return folder.Read(dir) }))
-	g, err := load.(func() (*graph.Graph, error))()
+	once, _ := conformanceGraphs.LoadOrStore(name, sync.OnceValues(func() (*graph.Graph, error) { return folder.Read(dir) }))
+	g, err := once.(func() (*graph.Graph, error))()
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -36,7 +36,7 @@ func conformanceGraph(tb testing.TB, name string) *graph.Graph {
 
 func publicGraph(tb testing.TB, name string) *graph.Graph {
 	tb.Helper()
-	g, _, err := importer.Open(tb.Context(), []string{testkit.Shared(tb, "data", name)}, importer.Options{})
+	g, _, err := load.Open(tb.Context(), []string{testkit.Shared(tb, "data", name)}, load.Options{})
 	if err != nil {
 		tb.Fatal(err)
 	}

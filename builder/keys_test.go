@@ -7,7 +7,8 @@ import (
 
 	"striate/engine"
 	"striate/internal/lang/ast"
-	"striate/internal/load/importer"
+	"striate/internal/load"
+	"striate/internal/load/layout"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/render"
@@ -192,12 +193,12 @@ func TestAPatternIsBuiltWithPathPatterns(t *testing.T) {
 
 func fincen(t *testing.T) *graph.Graph {
 	t.Helper()
-	mapping := &importer.Mapping{Tables: []importer.TableMapping{{
-		File: "*", Type: "transfer", FromType: "Bank", ToType: "Bank", Columns: []importer.ColumnMapping{
-			{Column: "originator_bank_id", Role: importer.RoleFrom}, {Column: "beneficiary_bank_id", Role: importer.RoleTo}, {Column: "amount_transactions", Name: "amount"},
+	mapping := &load.Mapping{Tables: []load.TableMapping{{
+		File: "*", Type: "transfer", FromType: "Bank", ToType: "Bank", Columns: []load.ColumnMapping{
+			{Column: "originator_bank_id", Role: layout.RoleFrom}, {Column: "beneficiary_bank_id", Role: layout.RoleTo}, {Column: "amount_transactions", Name: "amount"},
 		},
 	}}}
-	g, _, err := importer.Open(t.Context(), []string{testkit.Shared(t, "data", "fincen", "download_transactions_map.csv")}, importer.Options{Mapping: mapping})
+	g, _, err := load.Open(t.Context(), []string{testkit.Shared(t, "data", "fincen", "download_transactions_map.csv")}, load.Options{Mapping: mapping})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,7 +10,7 @@ import (
 
 	"striate/internal/demo"
 	"striate/internal/lang/check"
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/sessions"
 )
@@ -27,7 +27,7 @@ type Graph struct {
 // and files or folders that can be imported. It loads every row or none. The warnings say what an import left out
 // or changed, such as a table that it could not place.
 func Open(ctx context.Context, paths ...string) (g *Graph, warnings []string, err error) {
-	data, report, err := importer.Open(ctx, paths, importer.Options{})
+	data, report, err := load.Open(ctx, paths, load.Options{})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"striate/internal/lang/check"
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/testkit/notation"
 	"striate/query"
 	"striate/sessions"
@@ -92,7 +92,7 @@ func TestPagesOfAnySizeHoldTheWholeAnswer(t *testing.T) {
 }
 
 func TestASavedPatternAsksTheSameQuestionOfReorderedColumns(t *testing.T) {
-	before, _, err := importer.Open(t.Context(), []string{town(t, people)}, importer.Options{})
+	before, _, err := load.Open(t.Context(), []string{town(t, people)}, load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -141,7 +141,7 @@ func TestPagingThatCannotGoOnEndsInAnError(t *testing.T) {
 }
 
 func TestRowsOutliveTheirSnapshotAndLaterCallsFail(t *testing.T) {
-	data, _, err := importer.Open(t.Context(), []string{town(t, people)}, importer.Options{})
+	data, _, err := load.Open(t.Context(), []string{town(t, people)}, load.Options{})
 	path := filepath.Join(t.TempDir(), "town.striate")
 	if err != nil || data.Save(path) != nil {
 		t.Fatal("cannot make the snapshot", err)

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"striate/internal/lang/check"
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 )
@@ -18,7 +18,7 @@ import (
 func imported(t *testing.T, table string) *graph.Graph {
 	path := filepath.Join(t.TempDir(), "nodes.csv")
 	must(t, os.WriteFile(path, []byte(table), 0o600))
-	g, _, err := importer.Open(t.Context(), []string{path}, importer.Options{})
+	g, _, err := load.Open(t.Context(), []string{path}, load.Options{})
 	must(t, err)
 	return g
 }

@@ -9,7 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/demo"
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
@@ -28,7 +28,7 @@ type host struct {
 	err   error // why it was not
 
 	loading, ticking job.Job
-	progress         *atomic.Pointer[importer.Progress]
+	progress         *atomic.Pointer[load.Progress]
 	slow             bool                // the load has lasted long enough to be shown
 	question         *importscreen.Model // what the importer needs to know
 	queue            queue               // typed ahead of the graph
@@ -91,15 +91,15 @@ func (h *host) tellApp(msg tea.Msg) {
 	_, cmd := h.app.Update(msg)
 	h.jobs.Do(cmd)
 	if h.app.wanted != "" && !h.loading.Running() && h.question == nil {
-		h.local.Sources, h.local.Import, h.local.PatternPath = []string{h.app.wanted}, importer.Options{}, ""
+		h.local.Sources, h.local.Import, h.local.PatternPath = []string{h.app.wanted}, load.Options{}, ""
 		h.queue, h.app.queue = h.app.queue, queue{}
 		h.load()
 	}
 }
 
 func (h *host) load() {
-	sources, options, progress := h.local.Sources, h.local.Import, new(atomic.Pointer[importer.Progress])
-	options.Progress = func(p importer.Progress) { progress.Store(&p) }
+	sources, options, progress := h.local.Sources, h.local.Import, new(atomic.Pointer[load.Progress])
+	options.Progress = func(p load.Progress) { progress.Store(&p) }
 	h.progress, h.slow = progress, false
 	h.tick()
 	h.jobs.Start(&h.loading, func(ctx context.Context) func() {
@@ -107,7 +107,7 @@ func (h *host) load() {
 			g := demo.Graph()
 			return func() { h.show(g, nil) }
 		}
-		g, report, err := importer.Open(ctx, sources, options)
+		g, report, err := load.Open(ctx, sources, options)
 		if err != nil {
 			return func() { h.ask(err) }
 		}
@@ -149,7 +149,7 @@ func (h *host) giveUp(err error) {
 }
 
 // show starts an app on a graph. The graph before it is never closed: a cancelled run may still be reading it.
-func (h *host) show(g *graph.Graph, report *importer.Report) {
+func (h *host) show(g *graph.Graph, report *load.Report) {
 	go g.PrepareSearch()
 	session := sessions.Start(g, h.local.StateDir, h.local.Limits)
 	var problem error
@@ -168,7 +168,7 @@ func (h *host) show(g *graph.Graph, report *importer.Report) {
 }
 
 // importNotice gives the counts and one warning. More than one would cover the palette, so it says where they are.
-func importNotice(report *importer.Report) notice {
+func importNotice(report *load.Report) notice {
 	text, warnings, _ := strings.Cut(strings.TrimSpace(report.String()), "\n")
 	if n := len(report.Warnings); n > 1 {
 		text += fmt.Sprintf(". Type /about for %d notes.", n)

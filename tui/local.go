@@ -11,7 +11,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/term/theme"
 	"striate/sessions"
 )
@@ -25,7 +25,7 @@ var leaveRoomForKeys = sync.OnceFunc(func() { runtime.GOMAXPROCS(runtime.GOMAXPR
 // Local says what the app opens on the user's own machine.
 type Local struct {
 	Sources     []string // of the graph; none means the demo
-	Import      importer.Options
+	Import      load.Options
 	PatternPath string // may be empty
 	ASCII       bool
 	StateDir    string

@@ -10,7 +10,7 @@ import (
 
 	"striate/internal/cli/command"
 	"striate/internal/demo"
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/internal/text/safetext"
 )
@@ -18,7 +18,7 @@ import (
 // graphFlags say which graph a command works on, and how to read it.
 type graphFlags struct {
 	sources []string
-	options importer.Options
+	options load.Options
 }
 
 // bind comes after a command's own flags, so that its help starts with those.
@@ -34,8 +34,8 @@ func (f *graphFlags) bindImport(cmd *cobra.Command) {
 	flags.StringVar(&f.options.MappingFile, "mapping", "", "import: a `FILE` that says which columns are entities and links")
 	flags.Var(&f.options.DateOrder, "date-order", "import: how to read 01/02/2024 in a column that does not show it")
 	flags.Var(&f.options.DecimalMark, "decimal", "import: how to read 1,234 in a column that does not show it")
-	command.Suggest(cmd, "date-order", string(importer.DayFirst), string(importer.MonthFirst))
-	command.Suggest(cmd, "decimal", string(importer.DecimalPoint), string(importer.DecimalComma))
+	command.Suggest(cmd, "date-order", string(load.DayFirst), string(load.MonthFirst))
+	command.Suggest(cmd, "decimal", string(load.DecimalPoint), string(load.DecimalComma))
 	flags.StringVar(&f.options.Encoding, "encoding", "", "import: the `NAME` of the code page of files that are not Unicode")
 	flags.StringVar(&f.options.RejectsFile, "rejects", "", "import: skip faulty rows and write them to this `FILE`")
 }
@@ -49,7 +49,7 @@ func (f *graphFlags) load(cmd *cobra.Command) (*graph.Graph, error) {
 	if bar.width > 0 {
 		options.Progress = bar.show
 	}
-	g, report, err := importer.Open(cmd.Context(), f.sources, options)
+	g, report, err := load.Open(cmd.Context(), f.sources, options)
 	bar.clear()
 	if err == nil && report != nil {
 		command.Say(stderr, report.String())
@@ -65,7 +65,7 @@ type progressBar struct {
 	drawn bool
 }
 
-func (b *progressBar) show(p importer.Progress) {
+func (b *progressBar) show(p load.Progress) {
 	const full, empty = "====================", "                    "
 	if time.Now().Before(b.next) {
 		return

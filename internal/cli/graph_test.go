@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
 )
 
 func TestOnlyALongLoadDrawsABarAndItIsClearedAfterwards(t *testing.T) {
@@ -15,7 +15,7 @@ func TestOnlyALongLoadDrawsABarAndItIsClearedAfterwards(t *testing.T) {
 	} {
 		var screen strings.Builder
 		bar := progressBar{to: &screen, width: 80, next: time.Now().Add(wait)}
-		bar.show(importer.Progress{Step: "reading \x1b[2J.csv", Done: 1, Total: 4})
+		bar.show(load.Progress{Step: "reading \x1b[2J.csv", Done: 1, Total: 4})
 		if bar.clear(); screen.String() != want {
 			t.Errorf("got %q, want %q", screen.String(), want)
 		}

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"striate/engine"
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/internal/text/safetext"
 )
@@ -191,7 +191,7 @@ func TestGraphMLReadsBackAsTheSameGraph(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "all.graphml")
 	text := exported(t, match(t, g, "(A) -- (B)"), Options{Format: GraphML})
 	must(0, os.WriteFile(path, []byte(text), 0o600))
-	again, _, err := importer.Open(t.Context(), []string{path}, importer.Options{})
+	again, _, err := load.Open(t.Context(), []string{path}, load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,8 +7,12 @@ import (
 	"path/filepath"
 	"strings"
 
+	"striate/internal/load/format"
 	"striate/schema"
 )
+
+// Format is the graph folder.
+var Format = format.Format{IsGraph: Is, OpenGraph: Read}
 
 const schemaFile = "schema.json"
 

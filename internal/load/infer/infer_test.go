@@ -57,7 +57,7 @@ func FuzzColumn(f *testing.F) {
 				t.Fatalf("%q shows %b when packed, and %b as text", text, packedFacts(s.words[row], form), factsOf(text, kinds))
 			}
 		}
-		s.Testify()
+		s.ShareFacts()
 		decision, err := Decide("value", []*Segment{s})
 		if err == nil {
 			_, err = decision.Column(s)

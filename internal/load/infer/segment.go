@@ -84,8 +84,8 @@ func (s *Segment) Text(row int) string {
 	return unpack(s.words[row], s.forms[row])
 }
 
-// Testify adds what the cells show to what is known of their column and table. Every segment must before any is decided.
-func (s *Segment) Testify() {
+// ShareFacts adds what the cells show to what is known of their column and table. Every segment must before any is decided.
+func (s *Segment) ShareFacts() {
 	if s.facts&(isNumber|isMoment) != 0 && s.facts&coded == 0 && (s.Origin.Type != nil || s.Origin.Allow&(Numbers|Dates) != 0) {
 		s.Origin.Column.shown |= s.facts
 		s.Origin.Column.Table.shown |= s.facts

@@ -24,8 +24,8 @@ func expansionError(name string) error {
 	return &LimitError{File: name, Problem: fmt.Sprintf("it expands to more than the limit of %d times its size; if you trust it, unpack it first", MaxExpansion)}
 }
 
-// checkExpansion goes by the sizes that a zip declares, which archive/zip holds it to.
-func checkExpansion(name string, archive *zip.Reader, stored int64) error {
+// CheckExpansion goes by the sizes that a zip declares, which archive/zip holds it to.
+func CheckExpansion(name string, archive *zip.Reader, stored int64) error {
 	if len(archive.File) > MaxMembers {
 		return &LimitError{File: name, Problem: fmt.Sprintf("it holds more than the limit of %d files", MaxMembers)}
 	}

@@ -26,6 +26,7 @@ type File struct {
 	stored func() (io.ReadCloser, error)
 	full   int64 // what stored gives in all
 	read   atomic.Int64
+	cells  uint64 // bytes in the cells of its sheets
 }
 
 // Done returns how much of Size the latest reading has covered.
@@ -137,7 +138,7 @@ func (l *Listing) addZip(name, relative string, size int64, named bool) error {
 		return fmt.Errorf("%s: not a zip that can be read: %w", name, err)
 	}
 	l.archives = append(l.archives, archive)
-	if err := checkExpansion(name, &archive.Reader, size); err != nil {
+	if err := CheckExpansion(name, &archive.Reader, size); err != nil {
 		return err
 	}
 	members := slices.Clone(archive.File)

@@ -23,7 +23,8 @@ func (e *LimitError) Error() string {
 	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Problem)
 }
 
-func tooManyColumns(file string, line int) error {
+// TooManyColumns refuses a row past MaxColumns.
+func TooManyColumns(file string, line int) error {
 	return &LimitError{file, line, fmt.Sprintf("the row has more than the limit of %d columns", MaxColumns)}
 }
 

@@ -116,7 +116,7 @@ func splitRows(b *Batch, line int) error {
 
 func pastLimit(cells []span, file string, line int) error {
 	if len(cells) > MaxColumns {
-		return tooManyColumns(file, line)
+		return TooManyColumns(file, line)
 	}
 	for _, cell := range cells {
 		if cell.to-cell.from > MaxCell {

@@ -15,9 +15,11 @@ import (
 
 // Text is a text file whose start has been read.
 type Text struct {
-	File *File
-	Head []byte // as UTF-8
+	File     *File
+	Head     []byte // as UTF-8
+	Declared bool   // the file names its code page, so nothing is guessed
 
+	codePage *textfile.Encoding
 	start    textfile.Encoding                 // as the start shows it
 	found    atomic.Pointer[textfile.Encoding] // as the whole shows it, if that was needed
 	encoding func() (textfile.Encoding, error)
@@ -39,14 +41,14 @@ func (f *File) Text(codePage *textfile.Encoding) (*Text, error) {
 	if err != nil {
 		return nil, f.Wrap(err)
 	}
+	t := &Text{File: f, codePage: codePage}
 	detect := func(r io.Reader) (textfile.Encoding, error) {
 		found, err := textfile.Detect(r)
-		if codePage != nil && !isUnicode(found) {
-			found = *codePage
+		if t.codePage != nil && !isUnicode(found) {
+			found = *t.codePage
 		}
 		return found, err
 	}
-	t := &Text{File: f}
 	whole := head
 	if last := bytes.LastIndexFunc(head, func(r rune) bool { return r < utf8.RuneSelf }); !ended {
 		whole = head[:last+1] // half a character would look like a code page
@@ -64,6 +66,17 @@ func (f *File) Text(codePage *textfile.Encoding) (*Text, error) {
 		return found, err
 	})
 	return t, nil
+}
+
+// Declare gives the code page that the file names for itself. It must come before Open, and yields to the user's.
+func (t *Text) Declare(codePage string) error {
+	t.Declared = true
+	if t.codePage != nil {
+		return nil
+	}
+	found, err := textfile.Lookup(codePage)
+	t.codePage = &found
+	return err
 }
 
 func isUnicode(e textfile.Encoding) bool {
@@ -107,7 +120,7 @@ func (t *Text) Table(recognise Recogniser) (*Table, error) {
 		return nil, nil
 	}
 	if len(table.Header) > MaxColumns {
-		return nil, tooManyColumns(t.File.Name, table.HeaderLine)
+		return nil, TooManyColumns(t.File.Name, table.HeaderLine)
 	}
 	table.open = func() (source, error) {
 		r, err := t.openAs(t.start)

@@ -6,13 +6,13 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/term/theme"
 )
 
 // chooser asks for the order of day and month, or for the decimal mark.
 type chooser struct {
-	*importer.AmbiguousError
+	*load.AmbiguousError
 	choice int
 }
 
@@ -22,11 +22,11 @@ func (c *chooser) update(msg tea.Msg) {
 	}
 }
 
-func (c *chooser) answer(options *importer.Options) error {
+func (c *chooser) answer(options *load.Options) error {
 	if c.Dates {
-		options.DateOrder = []importer.DateOrder{importer.DayFirst, importer.MonthFirst}[c.choice]
+		options.DateOrder = []load.DateOrder{load.DayFirst, load.MonthFirst}[c.choice]
 	} else {
-		options.DecimalMark = []importer.DecimalMark{importer.DecimalPoint, importer.DecimalComma}[c.choice]
+		options.DecimalMark = []load.DecimalMark{load.DecimalPoint, load.DecimalComma}[c.choice]
 	}
 	return nil
 }

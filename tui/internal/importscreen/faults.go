@@ -8,19 +8,19 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 )
 
 // faultList shows the faulty rows, and offers to skip them.
 type faultList struct {
-	*importer.FaultsError
+	*load.FaultsError
 	top     int
 	rejects field.Field
 }
 
-func newFaultList(faults *importer.FaultsError) *faultList {
+func newFaultList(faults *load.FaultsError) *faultList {
 	f := &faultList{FaultsError: faults}
 	name := "rejected-rows.csv"
 	for n := 2; exists(name); n++ {
@@ -43,7 +43,7 @@ func (f *faultList) update(msg tea.Msg) {
 	f.rejects.Update(msg)
 }
 
-func (f *faultList) answer(options *importer.Options) error {
+func (f *faultList) answer(options *load.Options) error {
 	switch options.RejectsFile = strings.TrimSpace(f.rejects.Text()); {
 	case options.RejectsFile == "":
 		return errors.New("name a file for the rejected rows")

@@ -8,13 +8,13 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 )
 
 // DoneMsg carries the options with which to load again.
-type DoneMsg struct{ Options importer.Options }
+type DoneMsg struct{ Options load.Options }
 
 // CancelMsg says that the user gave up the load.
 type CancelMsg struct{}
@@ -22,7 +22,7 @@ type CancelMsg struct{}
 // Model is one question, which fills the screen.
 type Model struct {
 	theme    *theme.Theme
-	options  importer.Options
+	options  load.Options
 	question question
 	problem  string // with the last answer
 	ended    bool
@@ -30,19 +30,19 @@ type Model struct {
 
 type question interface {
 	update(msg tea.Msg)
-	answer(options *importer.Options) error
+	answer(options *load.Options) error
 	view(t *theme.Theme, width, height int) theme.Pane
 	hints() []theme.Hint
 }
 
-// New turns an error of importer.Open into a question. It reports false if no answer would help.
-func New(err error, options importer.Options, t *theme.Theme) (*Model, bool) {
+// New turns an error of load.Open into a question. It reports false if no answer would help.
+func New(err error, options load.Options, t *theme.Theme) (*Model, bool) {
 	m := &Model{theme: t, options: options}
-	if needs, ok := errors.AsType[*importer.NeedsMappingError](err); ok {
+	if needs, ok := errors.AsType[*load.NeedsMappingError](err); ok {
 		m.question = newMapper(needs)
-	} else if ambiguous, ok := errors.AsType[*importer.AmbiguousError](err); ok {
+	} else if ambiguous, ok := errors.AsType[*load.AmbiguousError](err); ok {
 		m.question = &chooser{AmbiguousError: ambiguous}
-	} else if faults, ok := errors.AsType[*importer.FaultsError](err); ok {
+	} else if faults, ok := errors.AsType[*load.FaultsError](err); ok {
 		m.question = newFaultList(faults)
 	}
 	return m, m.question != nil

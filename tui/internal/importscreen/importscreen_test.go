@@ -11,7 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"pgregory.net/rapid"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/testkit"
@@ -48,14 +48,14 @@ func refusal(t *testing.T, table string) error {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	write(t, "wires.csv", table)
-	_, _, err := importer.Open(t.Context(), []string{"wires.csv"}, importer.Options{})
+	_, _, err := load.Open(t.Context(), []string{"wires.csv"}, load.Options{})
 	return err
 }
 
 func ask(t *testing.T, table string) *importscreen.Model {
 	t.Helper()
 	err := refusal(t, table)
-	m, ok := importscreen.New(err, importer.Options{}, theme.New(theme.Look{}))
+	m, ok := importscreen.New(err, load.Options{}, theme.New(theme.Look{}))
 	if !ok {
 		t.Fatalf("no question for %v", err)
 	}
@@ -74,13 +74,13 @@ func press(m *importscreen.Model, names string) (end tea.Msg) {
 
 func screen(m *importscreen.Model) string { return ansi.Strip(strings.Join(m.View(80, 19), "\n")) }
 
-func load(t *testing.T, m *importscreen.Model, names string) *graph.Graph {
+func accept(t *testing.T, m *importscreen.Model, names string) *graph.Graph {
 	t.Helper()
 	done, ok := press(m, names).(importscreen.DoneMsg)
 	if !ok {
 		t.Fatalf("still asking:\n%s", screen(m))
 	}
-	g, _, err := importer.Open(t.Context(), []string{"wires.csv"}, done.Options)
+	g, _, err := load.Open(t.Context(), []string{"wires.csv"}, done.Options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -114,8 +114,8 @@ func TestFlatTableIsPreviewedWithProposedRoles(t *testing.T) {
 }
 
 func TestCorrectionsAreLoadedAndSavedForTheNextTime(t *testing.T) {
-	g := load(t, ask(t, wires), "down down down y y y r sum enter up up up up t down down down x pgup down down down right up Holder enter")
-	again, _, err := importer.Open(t.Context(), []string{"wires.csv"}, importer.Options{})
+	g := accept(t, ask(t, wires), "down down down y y y r sum enter up up up up t down down down x pgup down down down right up Holder enter")
+	again, _, err := load.Open(t.Context(), []string{"wires.csv"}, load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -151,7 +151,7 @@ func TestDayAndMonthOrderIsAsked(t *testing.T) {
 		m := ask(t, dates)
 		press(m, names)
 		shown := screen(m)
-		if got := load(t, m, "enter").RelColumn(1, "day").Value(0).Time().Format("2 January 2006"); got != want || !strings.Contains(shown, want) {
+		if got := accept(t, m, "enter").RelColumn(1, "day").Value(0).Time().Format("2 January 2006"); got != want || !strings.Contains(shown, want) {
 			t.Errorf("got %s, want %s\n%s", got, want, shown)
 		}
 	}
@@ -162,7 +162,7 @@ func TestFaultyRowsAreListedAndMayBeSkipped(t *testing.T) {
 	if !strings.Contains(screen(m), "wires.csv, line 3") {
 		t.Errorf("got\n%s", screen(m))
 	}
-	g := load(t, m, "enter")
+	g := accept(t, m, "enter")
 	if rejects, _ := os.ReadFile("rejected-rows.csv"); g.RelCount() != 1 || !strings.Contains(string(rejects), "wires.csv,3") {
 		t.Errorf("%d links, and rejects %q", g.RelCount(), rejects)
 	}
@@ -172,7 +172,7 @@ func TestEscapeGivesUpAndOtherErrorsAreNoQuestion(t *testing.T) {
 	if end := press(ask(t, wires), "down r esc esc"); end != (importscreen.CancelMsg{}) {
 		t.Errorf("got %v", end)
 	}
-	if _, ok := importscreen.New(errors.New("no such file"), importer.Options{}, theme.New(theme.Look{})); ok {
+	if _, ok := importscreen.New(errors.New("no such file"), load.Options{}, theme.New(theme.Look{})); ok {
 		t.Error("it asks")
 	}
 }
@@ -181,7 +181,7 @@ func TestAnyKeysAtAnySizeFillTheScreenExactly(t *testing.T) {
 	refusals := []error{refusal(t, wires), refusal(t, dates), refusal(t, rows), refusal(t, "name\n")}
 	testkit.Property(t, func(t *rapid.T) {
 		look := theme.Look{ASCII: rapid.Bool().Draw(t, "ASCII")}
-		m, _ := importscreen.New(rapid.SampledFrom(refusals).Draw(t, "error"), importer.Options{}, theme.New(look))
+		m, _ := importscreen.New(rapid.SampledFrom(refusals).Draw(t, "error"), load.Options{}, theme.New(look))
 		for _, name := range rapid.SliceOfN(rapid.SampledFrom(strings.Fields("enter up down left right pgup pgdown f t x y r 東\x1b[2J")), 1, 12).Draw(t, "keys") {
 			press(m, name)
 			width, height := rapid.IntRange(1, 100).Draw(t, "width"), rapid.IntRange(1, 30).Draw(t, "height")

@@ -11,7 +11,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/load/importer"
+	"striate/internal/load"
+	"striate/internal/load/layout"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 )
@@ -30,21 +31,21 @@ const (
 
 // mapper lets the user correct the proposed roles of a table's columns.
 type mapper struct {
-	needs       *importer.NeedsMappingError
+	needs       *load.NeedsMappingError
 	rows        [][]string
-	table       importer.TableMapping
+	table       load.TableMapping
 	texts       map[int]*field.Field // the settings that are typed, by row
 	rename      *field.Field         // the name of the column under the cursor, while it is being typed
 	cursor, top int
 }
 
-func newMapper(needs *importer.NeedsMappingError) *mapper {
+func newMapper(needs *load.NeedsMappingError) *mapper {
 	m := &mapper{needs: needs, texts: map[int]*field.Field{fromTypeRow: {}, linkTypeRow: {}, toTypeRow: {}, saveRow: {}}}
 	if folder, err := os.Stat(filepath.Dir(needs.MappingFile)); err == nil && folder.Mode().Perm()&0o222 != 0 {
 		m.texts[saveRow].Set(needs.MappingFile) // a read-only folder may be evidence, which even root must leave alone
 	}
 	m.propose(needs.NoHeader())
-	m.cursor = settingRows + max(m.find(importer.RoleFrom), 0)
+	m.cursor = settingRows + max(m.find(layout.RoleFrom), 0)
 	return m
 }
 
@@ -56,14 +57,14 @@ func (m *mapper) propose(noHeader bool) {
 	m.texts[toTypeRow].Set(m.table.ToType)
 }
 
-func (m *mapper) find(role importer.Role) int {
-	return slices.IndexFunc(m.table.Columns, func(c importer.ColumnMapping) bool { return c.Role == role })
+func (m *mapper) find(role layout.Role) int {
+	return slices.IndexFunc(m.table.Columns, func(c load.ColumnMapping) bool { return c.Role == role })
 }
 
 func (m *mapper) text(row int) string { return strings.TrimSpace(m.texts[row].Text()) }
 
 // column returns the column under the cursor, or nil on a setting.
-func (m *mapper) column() *importer.ColumnMapping {
+func (m *mapper) column() *load.ColumnMapping {
 	if m.cursor < settingRows {
 		return nil
 	}
@@ -101,44 +102,44 @@ func (m *mapper) updateName(msg tea.Msg) {
 	}
 }
 
-var roleOrder = []importer.Role{
-	importer.RoleProperty, importer.RoleFrom, importer.RoleFromProperty, importer.RoleTo, importer.RoleToProperty,
-	importer.RoleID, importer.RoleType, importer.RoleIgnore,
+var roleOrder = []layout.Role{
+	layout.RoleProperty, layout.RoleFrom, layout.RoleFromProperty, layout.RoleTo, layout.RoleToProperty,
+	layout.RoleID, layout.RoleType, layout.RoleIgnore,
 }
 
 func turn[T comparable](choices []T, current T, by int) T {
 	return choices[(slices.Index(choices, current)+by+len(choices))%len(choices)]
 }
 
-func (m *mapper) updateColumn(msg tea.Msg, c *importer.ColumnMapping) {
+func (m *mapper) updateColumn(msg tea.Msg, c *load.ColumnMapping) {
 	switch {
 	case pressed(msg, keyNext):
 		c.Role = turn(roleOrder, c.Role, 1)
 	case pressed(msg, keyPrevious):
 		c.Role = turn(roleOrder, c.Role, -1)
 	case pressed(msg, keyFrom):
-		m.moveEnd(c, importer.RoleFrom, importer.RoleFromProperty)
+		m.moveEnd(c, layout.RoleFrom, layout.RoleFromProperty)
 	case pressed(msg, keyTo):
-		m.moveEnd(c, importer.RoleTo, importer.RoleToProperty)
-	case pressed(msg, keyIgnore) && c.Role == importer.RoleIgnore:
-		c.Role = importer.RoleProperty
+		m.moveEnd(c, layout.RoleTo, layout.RoleToProperty)
+	case pressed(msg, keyIgnore) && c.Role == layout.RoleIgnore:
+		c.Role = layout.RoleProperty
 	case pressed(msg, keyIgnore):
-		c.Role = importer.RoleIgnore
+		c.Role = layout.RoleIgnore
 	case pressed(msg, keyType) && c.Role.IsProperty():
-		c.Type = turn(append(importer.TypeNames(), ""), c.Type, 1)
+		c.Type = turn(append(load.TypeNames(), ""), c.Type, 1)
 	case pressed(msg, keyRename) && c.Role.IsProperty():
 		m.rename = &field.Field{}
 	}
 }
 
 // moveEnd makes a column an end. If that is another entity, the columns that described the old one go back to the link.
-func (m *mapper) moveEnd(to *importer.ColumnMapping, end, described importer.Role) {
+func (m *mapper) moveEnd(to *load.ColumnMapping, end, described layout.Role) {
 	sameEntity := to.Role == end || to.Role == described
 	for i := range m.table.Columns {
 		if c := &m.table.Columns[i]; c.Role == end && sameEntity {
 			c.Role = described
 		} else if c.Role == end || c.Role == described && !sameEntity {
-			c.Role, c.Name = importer.RoleProperty, ""
+			c.Role, c.Name = layout.RoleProperty, ""
 		}
 	}
 	to.Role = end
@@ -146,7 +147,7 @@ func (m *mapper) moveEnd(to *importer.ColumnMapping, end, described importer.Rol
 
 // holdsEntities reports whether the roles make a row an entity rather than a link.
 func (m *mapper) holdsEntities() bool {
-	return m.find(importer.RoleFrom) < 0 && m.find(importer.RoleTo) < 0 && m.find(importer.RoleID) >= 0
+	return m.find(layout.RoleFrom) < 0 && m.find(layout.RoleTo) < 0 && m.find(layout.RoleID) >= 0
 }
 
 func (m *mapper) check() error {
@@ -156,19 +157,19 @@ func (m *mapper) check() error {
 		}
 	}
 	switch {
-	case m.holdsEntities() && max(m.find(importer.RoleFromProperty), m.find(importer.RoleToProperty)) < 0:
-	case m.find(importer.RoleFrom) < 0:
+	case m.holdsEntities() && max(m.find(layout.RoleFromProperty), m.find(layout.RoleToProperty)) < 0:
+	case m.find(layout.RoleFrom) < 0:
 		return errors.New("press f on the column that says who each link is from")
-	case m.find(importer.RoleTo) < 0:
+	case m.find(layout.RoleTo) < 0:
 		return errors.New("press t on the column that says who each link is to")
 	}
 	return nil
 }
 
 // entry is the choice as it is saved.
-func (m *mapper) entry() importer.TableMapping {
+func (m *mapper) entry() load.TableMapping {
 	if m.table.Skip {
-		return importer.TableMapping{File: m.table.File, Sheet: m.table.Sheet, Skip: true}
+		return load.TableMapping{File: m.table.File, Sheet: m.table.Sheet, Skip: true}
 	}
 	entry := m.table
 	entry.Type, entry.FromType, entry.ToType = m.text(linkTypeRow), m.text(fromTypeRow), m.text(toTypeRow)
@@ -178,24 +179,24 @@ func (m *mapper) entry() importer.TableMapping {
 	entry.Columns = slices.Clone(entry.Columns)
 	for i, c := range entry.Columns {
 		if !c.Role.IsProperty() {
-			entry.Columns[i] = importer.ColumnMapping{Column: c.Column, Role: c.Role}
+			entry.Columns[i] = load.ColumnMapping{Column: c.Column, Role: c.Role}
 		}
 	}
 	return entry
 }
 
-func (m *mapper) answer(options *importer.Options) error {
+func (m *mapper) answer(options *load.Options) error {
 	if err := m.check(); err != nil && !m.table.Skip {
 		return err
 	}
-	chosen := &importer.Mapping{Tables: []importer.TableMapping{m.entry()}}
+	chosen := &load.Mapping{Tables: []load.TableMapping{m.entry()}}
 	options.Mapping = chosen.Merge(options.Mapping)
 	path := m.text(saveRow)
 	if path == "" {
 		return nil
 	}
 	// The file may hold the choices for other sheets, and must not be replaced if it is something else.
-	saved, err := importer.ReadMapping(path)
+	saved, err := load.ReadMapping(path)
 	if err == nil || errors.Is(err, fs.ErrNotExist) {
 		err = chosen.Merge(saved).Save(path)
 	}

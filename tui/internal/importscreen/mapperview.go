@@ -7,16 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"striate/internal/load/importer"
+	"striate/internal/load/layout"
 	"striate/internal/term/theme"
 )
 
-var roleNames = map[importer.Role]string{
-	importer.RoleFrom: "FROM", importer.RoleTo: "TO", importer.RoleFromProperty: "about FROM", importer.RoleToProperty: "about TO",
-	importer.RoleProperty: "about link", importer.RoleID: "link's id", importer.RoleType: "link's type", importer.RoleIgnore: "omitted",
+var roleNames = map[layout.Role]string{
+	layout.RoleFrom: "FROM", layout.RoleTo: "TO", layout.RoleFromProperty: "about FROM", layout.RoleToProperty: "about TO",
+	layout.RoleProperty: "about link", layout.RoleID: "link's id", layout.RoleType: "link's type", layout.RoleIgnore: "omitted",
 }
 
-var entityRoleNames = map[importer.Role]string{importer.RoleProperty: "property", importer.RoleID: "id", importer.RoleType: "type"}
+var entityRoleNames = map[layout.Role]string{layout.RoleProperty: "property", layout.RoleID: "id", layout.RoleType: "type"}
 
 func (m *mapper) view(t *theme.Theme, width, height int) theme.Pane {
 	head := append(m.summary(t, width), "")
@@ -54,7 +54,7 @@ func (m *mapper) view(t *theme.Theme, width, height int) theme.Pane {
 // summary shows what a row will become, with the first row as an example.
 func (m *mapper) summary(t *theme.Theme, width int) []string {
 	name := func(row int) string { return shown(cmp.Or(m.text(row), "any")) }
-	example := func(role importer.Role) string {
+	example := func(role layout.Role) string {
 		if i := m.find(role); i >= 0 && len(m.rows) > 0 && i < len(m.rows[0]) {
 			return t.Cut(shown(m.rows[0][i]), max((width-22)/2, 8))
 		}
@@ -65,7 +65,7 @@ func (m *mapper) summary(t *theme.Theme, width int) []string {
 	case m.table.Skip:
 		return []string{"This table will be left out.", ""}
 	case m.holdsEntities():
-		return []string{lead + t.Accent.Render(name(linkTypeRow)), such + example(importer.RoleID)}
+		return []string{lead + t.Accent.Render(name(linkTypeRow)), such + example(layout.RoleID)}
 	}
 	line, arrow := t.Horizontal+t.Horizontal, t.Horizontal+t.Right
 	if m.table.Undirected {
@@ -73,7 +73,7 @@ func (m *mapper) summary(t *theme.Theme, width int) []string {
 	}
 	return []string{
 		lead + t.Accent.Render(name(fromTypeRow)) + " " + line + " " + t.Strong.Render(name(linkTypeRow)) + " " + arrow + " " + t.Accent.Render(name(toTypeRow)),
-		such + example(importer.RoleFrom) + " " + arrow + " " + example(importer.RoleTo),
+		such + example(layout.RoleFrom) + " " + arrow + " " + example(layout.RoleTo),
 	}
 }
 
@@ -118,7 +118,7 @@ func (m *mapper) widths(width int) columnWidths {
 	for _, c := range m.table.Columns {
 		heading = max(heading, theme.Width(shown(c.Column)))
 	}
-	w := columnWidths{min(heading, width/3), len(roleNames[importer.RoleType]), min(max(width/5, 10), 28)}
+	w := columnWidths{min(heading, width/3), len(roleNames[layout.RoleType]), min(max(width/5, 10), 28)}
 	w[3] = max(width-2-w[0]-w[1]-w[2]-3*2, 0)
 	return w
 }
@@ -147,11 +147,11 @@ func (m *mapper) columnLine(t *theme.Theme, i int, widths columnWidths) string {
 		property = m.rename.View(t, widths[2], cmp.Or(c.Name, c.Column), true)
 	case here:
 		return pointer(t, here) + t.Selected.Render(widths.join(t, heading, role, property, values))
-	case c.Role == importer.RoleIgnore:
+	case c.Role == layout.RoleIgnore:
 		return pointer(t, here) + t.Dim.Render(widths.join(t, heading, role, property, values))
-	case c.Role == importer.RoleFrom || c.Role == importer.RoleTo:
+	case c.Role == layout.RoleFrom || c.Role == layout.RoleTo:
 		heading, role = t.Accent.Render(heading), t.Accent.Render(role)
-	case c.Role == importer.RoleFromProperty || c.Role == importer.RoleToProperty:
+	case c.Role == layout.RoleFromProperty || c.Role == layout.RoleToProperty:
 		role = t.Key.Render(role)
 	}
 	return pointer(t, here) + widths.join(t, heading, role, property, t.Dim.Render(values))

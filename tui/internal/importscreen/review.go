@@ -1,7 +1,7 @@
 package importscreen
 
 import (
-	"striate/internal/load/importer"
+	"striate/internal/load"
 	"striate/internal/term/theme"
 )
 
@@ -9,7 +9,7 @@ import (
 type AcceptMsg struct{}
 
 // Review shows what a load made, before it is accepted. It reports false if there is nothing to decide.
-func Review(_ *importer.Report, _ importer.Options, _ *theme.Theme) (*Model, bool) { return nil, false }
+func Review(_ *load.Report, _ load.Options, _ *theme.Theme) (*Model, bool) { return nil, false }
 
 // Reopen shows the mapping of the graph that is open. It reports false if that has no table to map.
-func Reopen(_ *importer.Report, _ importer.Options, _ *theme.Theme) (*Model, bool) { return nil, false }
+func Reopen(_ *load.Report, _ load.Options, _ *theme.Theme) (*Model, bool) { return nil, false }

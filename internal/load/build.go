@@ -1,0 +1,172 @@
+package load
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"striate/internal/load/infer"
+	"striate/internal/store/graph"
+)
+
+// build decides the schema and hands the stage to the graph's builder.
+func (l *loader) build(ctx context.Context, name string) (*graph.Graph, error) {
+	if l.ledger.Loaded >= largeLoad {
+		defer collectEagerly()()
+	}
+	stage := l.stage
+	stage.linkGroups = slices.DeleteFunc(stage.linkGroups, func(g *group) bool { return len(g.pieces)+len(g.joins) == 0 && g.linkType == nil })
+	if len(stage.linkGroups) == 0 {
+		l.ledger.warn("no links were found; a mapping file can say which columns hold them")
+	}
+	groups := slices.Concat(stage.entityGroups, stage.linkGroups)
+	if err := l.checkChoices(groups); err != nil {
+		return nil, err
+	}
+	if err := decideAll(ctx, groups); err != nil {
+		return nil, err
+	}
+	for _, g := range groups {
+		l.addLocations(g)
+	}
+	s := l.makeSchema(name)
+	builder := graph.NewBuilder(s.Name, s)
+	builder.InferPairs = true
+	if err := stage.handOver(ctx, builder); err != nil {
+		return nil, err
+	}
+	l.stage = nil
+	return builder.Build()
+}
+
+func (g *group) segments(place int) (segments []*infer.Segment) {
+	for _, p := range g.pieces {
+		if place < len(p.segments) && p.segments[place] != nil {
+			segments = append(segments, p.segments[place])
+		}
+	}
+	return segments
+}
+
+// inParallel runs every job, and returns the error of the first in order that has one.
+func inParallel(ctx context.Context, jobs []func() error) error {
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	faults := make([]error, len(jobs)+1)
+	for i, job := range jobs {
+		workers.Go(func() error {
+			if ctx.Err() == nil {
+				faults[i+1] = job()
+			}
+			return nil
+		})
+	}
+	faults[0] = cmp.Or(workers.Wait(), ctx.Err())
+	return cmp.Or(faults...)
+}
+
+func decideAll(ctx context.Context, groups []*group) error {
+	var jobs []func() error
+	for _, g := range groups {
+		for place, p := range g.properties {
+			if p.spare {
+				continue
+			}
+			segments := g.segments(place)
+			for _, s := range segments {
+				s.ShareFacts()
+			}
+			if len(segments) > 0 {
+				jobs = append(jobs, func() (err error) {
+					p.decision, err = infer.Decide(p.name, segments)
+					return err
+				})
+			} else if p.ifEmpty != nil {
+				p.decision = infer.Empty(p.ifEmpty)
+			}
+		}
+	}
+	return inParallel(ctx, jobs)
+}
+
+// handOver gives the builder the entities, and then the links with their ends renumbered to match.
+func (s *stage) handOver(ctx context.Context, builder *graph.Builder) error {
+	var pieces []*piece
+	var jobs []func() error
+	for _, g := range slices.Concat(s.entityGroups, s.linkGroups) {
+		pieces = append(pieces, g.pieces...)
+	}
+	columns := make([][]*graph.ColumnBuilder, len(pieces))
+	refs := s.refs()
+	for i, p := range pieces {
+		jobs = append(jobs, func() (err error) {
+			renumber(p.from, refs)
+			renumber(p.to, refs)
+			columns[i], err = p.columns()
+			return err
+		})
+	}
+	err := inParallel(ctx, jobs)
+	for i := 0; i < len(pieces) && err == nil; i++ {
+		if p := pieces[i]; p.group.links {
+			err = builder.AddRels(p.group.linkType.Number, p.ids, p.from, p.to, columns[i])
+		} else {
+			_, err = builder.AddEntities(p.group.entityType.Number, p.ids, columns[i])
+		}
+		*pieces[i] = piece{}
+	}
+	*s = stage{}
+	return err
+}
+
+// refs returns the Ref that the builder will give each entity, or nil if that is its number here.
+func (s *stage) refs() []graph.Ref {
+	var next graph.Ref
+	for _, g := range s.entityGroups {
+		for _, p := range g.pieces {
+			p.first, next = next, next+graph.Ref(p.rows)
+		}
+	}
+	refs := make([]graph.Ref, len(s.entities))
+	for i, e := range s.entities {
+		refs[i] = e.piece.first + e.row
+	}
+	if slices.IsSorted(refs) {
+		return nil
+	}
+	return refs
+}
+
+func renumber(ends, refs []graph.Ref) {
+	if refs == nil {
+		return
+	}
+	for i, number := range ends {
+		if number != graph.NullRef {
+			ends[i] = refs[number]
+		}
+	}
+}
+
+// columns reads a piece's cells as the properties that were kept, and then the locations.
+func (p *piece) columns() (columns []*graph.ColumnBuilder, err error) {
+	locations := p.locations()
+	for place, property := range p.group.properties {
+		if property.decision == nil {
+			continue
+		}
+		var column *graph.ColumnBuilder
+		if place < len(p.segments) && p.segments[place] != nil {
+			p.segments[place].Extend(p.rows)
+			if column, err = property.decision.Column(p.segments[place]); err != nil {
+				return nil, fmt.Errorf("%s.%s: %w", p.group.name, property.name, err)
+			}
+		}
+		columns = append(columns, column)
+	}
+	return append(columns, locations...), nil
+}

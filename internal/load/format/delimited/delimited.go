@@ -1,0 +1,46 @@
+// Package delimited reads CSV and its kin.
+package delimited
+
+import (
+	"context"
+	"errors"
+	"path"
+	"slices"
+	"strings"
+
+	"striate/internal/load/format"
+	"striate/internal/load/table"
+)
+
+// Format takes any text that is not named as XML or JSON, so it comes after the other formats of text.
+var Format = format.Format{
+	Extensions: slices.Concat(extensions, []string{".txt", ".dat"}),
+	Claims:     claims,
+	Read:       read,
+}
+
+var extensions = strings.Fields(".csv .tsv .tab .psv .edges .edgelist")
+
+// IsTableName reports whether a file's name says that it is a table.
+func IsTableName(name string) bool {
+	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
+}
+
+func claims(in *format.Input) bool {
+	return !strings.Contains(in.Extension, "json") && !slices.Contains([]string{".xml", ".graphml", ".ftm"}, in.Extension)
+}
+
+func read(_ context.Context, in *format.Input, sink format.Sink) error {
+	t, err := in.Text.Table(sink.IsHeader)
+	switch {
+	case errors.Is(err, table.ErrNotText) && !IsTableName(in.Path):
+		return &format.UnreadableError{Advice: "it is not text"}
+	case err != nil:
+		return err
+	case t == nil:
+		sink.Warn("%s is empty", in.Name)
+	default:
+		sink.AddTable(t)
+	}
+	return nil
+}

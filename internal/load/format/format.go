@@ -1,0 +1,74 @@
+// Package format is what the loader asks of a file format. Each format is a package below this one.
+package format
+
+import (
+	"context"
+	"fmt"
+
+	"striate/internal/load/layout"
+	"striate/internal/load/table"
+	"striate/internal/store/graph"
+)
+
+// Format is one kind of source. It sets the fields of the one way in which it is known: by a file's name and start,
+// by a table's header, or as a whole graph.
+type Format struct {
+	// Extensions are those of the files that are tried when they are found in a folder or zip.
+	Extensions []string
+	// Claims reports whether a text is of this format. It is nil for a binary format, which goes by Extensions.
+	Claims func(*Input) bool
+	// Read reads one file.
+	Read func(context.Context, *Input, Sink) error
+	// ReadAll is for files that refer to each other. It is called once, after the other files have been read.
+	ReadAll func(context.Context, []*Input, Sink) error
+
+	// LayOut is for a dialect of tables. It returns nil unless it knows the header.
+	LayOut func(*table.Table) []*layout.Layout
+
+	// IsGraph and OpenGraph are for a file or folder that holds a graph with its schema.
+	IsGraph   func(path string) bool
+	OpenGraph func(path string) (*graph.Graph, error)
+}
+
+// Input is a file to be read.
+type Input struct {
+	*table.File
+	Extension string      // in lower case, with its dot
+	Text      *table.Text // nil for a binary format
+	Head      []byte      // the start of the text without leading space; only for Claims and Read
+}
+
+// Sink takes what a format finds.
+type Sink interface {
+	// AddTable takes a table whose columns have no roles yet. They are recognised, mapped or asked about.
+	AddTable(*table.Table)
+	// AddLayout takes a table whose roles the format gives.
+	AddLayout(*layout.Layout)
+	// AddGraph takes a graph that has its own schema.
+	AddGraph(*graph.Graph, *table.File)
+
+	// Reject counts a record that cannot be read as a faulty row.
+	Reject(file *table.File, line int, record, problem string)
+	// Warn says what was left out or changed. It is shown with every load.
+	Warn(format string, args ...any)
+	// Note says how something was read. It is kept with the graph.
+	Note(format string, args ...any)
+	// Progress says that more of a file has been read.
+	Progress(*table.File)
+
+	// IsHeader is the table.Recogniser.
+	IsHeader(row []string) bool
+}
+
+// UnreadableError says that a file is not one that can be loaded. In a folder it is left out with a warning.
+type UnreadableError struct{ Advice string }
+
+func (e *UnreadableError) Error() string { return e.Advice }
+
+// Count writes a number with its noun.
+func Count(n int, one, several string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", several)
+}

@@ -1,0 +1,147 @@
+package graphml
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"striate/internal/lang/valuetext"
+	"striate/internal/load/format"
+	"striate/internal/load/layout"
+	"striate/internal/load/table"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// The keys by which an export of ours keeps what GraphML has no place for.
+const (
+	schemaKey    = "striate.schema"
+	idKey        = "striate.id"
+	truncatedKey = "striate.truncated"
+	ownKeys      = "striate."
+)
+
+// export rebuilds the graph that a GraphML file was exported from.
+type export struct {
+	schema  *schema.Schema
+	builder *graph.Builder
+	nodes   map[string]graph.Ref
+}
+
+// adoptExport reports false if the file has been changed and no longer fits the schema that it carries.
+func adoptExport(ctx context.Context, r *reader, sink format.Sink) bool {
+	file := r.file
+	g, err := rebuild(ctx, r, file)
+	if err != nil {
+		sink.Warn("%s does not fit the schema that it carries, so its types are inferred: %v", file.Name, err)
+		return false
+	}
+	sink.AddGraph(g, file)
+	return true
+}
+
+func rebuild(ctx context.Context, r *reader, file *table.File) (*graph.Graph, error) {
+	s, err := schema.Read([]byte(r.about[schemaKey]))
+	if err != nil {
+		return nil, err
+	}
+	e := &export{schema: s, builder: graph.NewBuilder(s.Name, s), nodes: map[string]graph.Ref{}}
+	if err := r.nodes.each(ctx, file, e.addNode); err != nil {
+		return nil, err
+	}
+	if err := r.edges.each(ctx, file, e.addEdge); err != nil {
+		return nil, err
+	}
+	return e.builder.Build()
+}
+
+// exportedRow is a node or an edge.
+type exportedRow struct {
+	cells  []string
+	values map[string]string // by key name
+}
+
+func (t *itemTable) each(ctx context.Context, file *table.File, visit func(exportedRow) error) error {
+	return t.rows.Table(file, t.header).Scan(ctx, func(b *table.Batch) (err error) {
+		b.InOrder(func() {
+			for i := 0; i < b.Len() && err == nil; i++ {
+				row := exportedRow{cells: b.Row(i), values: map[string]string{}}
+				for place, c := range t.columns {
+					if c.Role == layout.RoleProperty && row.cells[place] != "" {
+						row.values[c.Name] = row.cells[place]
+					}
+				}
+				if err = visit(row); err != nil {
+					err = fmt.Errorf("line %d: %w", b.Line(i), err)
+				}
+			}
+		})
+		return err
+	})
+}
+
+func (e *export) addNode(row exportedRow) error {
+	t := e.schema.EntityNamed(row.cells[typeColumn])
+	if _, repeated := e.nodes[row.cells[0]]; t == nil || repeated {
+		return fmt.Errorf("the node %q is repeated or of an unknown type", row.cells[0])
+	}
+	if t.Number == schema.NullEntity {
+		e.nodes[row.cells[0]] = graph.NullRef
+		return nil
+	}
+	id, values, err := row.read(t.Properties)
+	if err == nil {
+		e.nodes[row.cells[0]], err = e.builder.AddEntity(t.Number, id, values...)
+	}
+	return err
+}
+
+func (e *export) addEdge(row exportedRow) error {
+	t := e.schema.RelationshipNamed(row.cells[typeColumn])
+	from, hasFrom := e.nodes[row.cells[2]]
+	to, hasTo := e.nodes[row.cells[3]]
+	if t == nil || !hasFrom || !hasTo {
+		return fmt.Errorf("the edge %q is dangling or of an unknown type", row.cells[0])
+	}
+	id, values, err := row.read(t.Properties)
+	if err != nil {
+		return err
+	}
+	return e.builder.AddRel(t.Number, id, from, to, values...)
+}
+
+func (row exportedRow) read(properties []schema.Property) (id string, values []schema.Value, err error) {
+	id = cmp.Or(row.values[idKey], row.cells[0])
+	maps.DeleteFunc(row.values, func(key, _ string) bool { return strings.HasPrefix(key, ownKeys) })
+	if values, err = row.take("", properties); err != nil {
+		return "", nil, err
+	}
+	if len(row.values) > 0 {
+		return "", nil, fmt.Errorf("the schema has no property %q", slices.Min(slices.Collect(maps.Keys(row.values))))
+	}
+	return id, values, nil
+}
+
+// take reads and removes the values of some properties. A composite is whole, or a key for each field.
+func (row exportedRow) take(prefix string, properties []schema.Property) (values []schema.Value, err error) {
+	values = make([]schema.Value, len(properties))
+	for i, p := range properties {
+		text, whole := row.values[prefix+p.Name]
+		delete(row.values, prefix+p.Name)
+		if whole || p.Type.Kind != schema.Composite {
+			if values[i], err = valuetext.Parse(p.Type, text); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		fields, err := row.take(prefix+p.Name+".", p.Type.Fields)
+		if err != nil {
+			return nil, err
+		}
+		values[i] = schema.NewCollection(schema.Composite, fields)
+	}
+	return values, nil
+}

@@ -1,0 +1,97 @@
+package load_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"striate/internal/lang/valuetext"
+	"striate/internal/load"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// inFolderWith runs the test in a new folder that holds the files.
+func inFolderWith(t *testing.T, files map[string]string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, text := range files {
+		if err := os.MkdirAll(filepath.Dir(name), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func mustOpen(t *testing.T, options load.Options, sources ...string) *graph.Graph {
+	t.Helper()
+	g, _, err := load.Open(t.Context(), sources, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// describe writes out a graph's schema and contents.
+func describe(g *graph.Graph) string {
+	var out strings.Builder
+	heading := func(name string, properties []schema.Property) {
+		var parts []string
+		for _, p := range properties {
+			kind := p.Type.String()
+			if p.Type.Kind == schema.Categorical {
+				kind = fmt.Sprint("categorical", p.Type.CategoryNames())
+			}
+			parts = append(parts, strings.TrimSpace(p.Name+": "+kind+" "+p.Units))
+		}
+		fmt.Fprintf(&out, "%s {%s}\n", name, strings.Join(parts, ", "))
+	}
+	row := func(name string, properties []schema.Property, value func(string) schema.Value) {
+		for _, p := range properties {
+			name += " | " + strings.ReplaceAll(valuetext.Spell(p.Type, value(p.Name)), "\n", `\n`)
+		}
+		fmt.Fprintf(&out, "  %s\n", strings.TrimSpace(name))
+	}
+	for _, t := range g.Schema.EntityTypes {
+		heading(t.Name, t.Properties)
+		span := g.Entities(t.Number)
+		for e := span.Lo; e < span.Hi; e++ {
+			row(g.EntityID(e), t.Properties, func(name string) schema.Value { return g.EntityColumn(t.Number, name).Value(e - span.Lo) })
+		}
+	}
+	end := func(e graph.Entity) string {
+		if g.EntityType(e) == schema.NullEntity {
+			return "Null"
+		}
+		return g.Schema.Entity(g.EntityType(e)).Name + " " + g.EntityID(e)
+	}
+	for _, t := range g.Schema.RelationshipTypes {
+		arrow := map[bool]string{true: " -> ", false: " -- "}[t.Directional]
+		heading(t.Name+strings.TrimRight(arrow, " "), t.Properties)
+		span := g.Rels(t.Number)
+		for r := span.Lo; r < span.Hi; r++ {
+			from, to := g.Ends(r)
+			row(end(from)+arrow+end(to), t.Properties, func(name string) schema.Value { return g.RelColumn(t.Number, name).Value(r - span.Lo) })
+		}
+	}
+	return out.String()
+}
+
+func sameText(t *testing.T, got, want string) {
+	t.Helper()
+	if got == want {
+		return
+	}
+	gotLines, wantLines := strings.Split(got, "\n"), strings.Split(want, "\n")
+	for i, line := range gotLines {
+		if i >= len(wantLines) || line != wantLines[i] {
+			t.Fatalf("line %d differs\n got: %q\nwant: %q", i+1, gotLines[i:min(i+3, len(gotLines))], slices.Clip(wantLines[min(i, len(wantLines)):min(i+3, len(wantLines))]))
+		}
+	}
+	t.Fatalf("it ends before %q", wantLines[len(gotLines):])
+}

@@ -1,0 +1,147 @@
+package load
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"striate/internal/load/format"
+	"striate/internal/load/layout"
+	"striate/internal/text/nearmatch"
+	"striate/schema"
+)
+
+// checkChoices refuses a mapping whose types or directions name nothing, since a slip would pass unseen.
+func (l *loader) checkChoices(groups []*group) error {
+	var properties, links []string
+	for _, g := range groups {
+		for _, p := range g.properties {
+			properties = append(properties, g.name+"."+p.name)
+		}
+		if g.links {
+			links = append(links, g.name)
+		}
+	}
+	var faults []error
+	check := func(chosen, known []string, what string) {
+		for _, name := range chosen {
+			if !slices.Contains(known, name) {
+				faults = append(faults, fmt.Errorf("the mapping names the %s %q, which the data does not have%s", what, name, nearmatch.Hint(name, known)))
+			}
+		}
+	}
+	check(slices.Sorted(maps.Keys(l.mapping.Types)), properties, "property")
+	check(slices.Sorted(maps.Keys(l.mapping.Directed)), links, "link type")
+	return errors.Join(faults...)
+}
+
+// makeSchema keeps all that adopted graphs gave, and numbers the rest after it.
+func (l *loader) makeSchema(name string) *schema.Schema {
+	s := &schema.Schema{Name: name}
+	if adopted := l.stage.adopted; adopted != nil {
+		s.Name, s.Version, s.DataTypes = adopted.Name, adopted.Version, slices.Clone(adopted.DataTypes)
+	}
+	highest := 0
+	for _, g := range l.stage.entityGroups {
+		t := *cmp.Or(g.entityType, &schema.EntityType{Name: g.name, Display: g.name})
+		if t.Name == s.Entity(schema.NullEntity).Name {
+			t.Name, t.Display = t.Name+"_", t.Name+"_"
+		}
+		if t.Number == 0 || s.Entity(t.Number) != nil {
+			t.Number = highest + 1
+		}
+		t.Properties, highest = l.makeProperties(s, g, t.Properties), max(highest, t.Number)
+		g.entityType, s.EntityTypes = &t, append(s.EntityTypes, &t)
+	}
+	highest = 0
+	for _, g := range l.stage.linkGroups {
+		t := l.makeLinkType(g)
+		if t.Number == 0 || s.Relationship(t.Number) != nil {
+			t.Number = highest + 1
+		}
+		t.Properties, highest = l.makeProperties(s, g, t.Properties), max(highest, t.Number)
+		g.linkType, s.RelationshipTypes = t, append(s.RelationshipTypes, t)
+	}
+	return s
+}
+
+func (l *loader) makeLinkType(g *group) *schema.RelationshipType {
+	t := *cmp.Or(g.linkType, &schema.RelationshipType{Name: g.name, Display: g.name})
+	t.Directional, t.Pairs = !g.undirected, nil
+	if g.undirected && slices.ContainsFunc(l.stage.linkGroups, func(other *group) bool { return other.name == g.name && !other.undirected }) {
+		t.Name, t.Display = g.name+"_undirected", g.name+"_undirected"
+		l.note("%s has links of both kinds; the undirected ones are of type %s", g.name, t.Name)
+	}
+	number := func(end *group) int {
+		if end == nil {
+			return schema.NullEntity
+		}
+		return end.entityType.Number
+	}
+	for _, join := range g.joins {
+		if pair := (schema.Pair{From: number(join[0]), To: number(join[1])}); !slices.Contains(t.Pairs, pair) {
+			t.Pairs = append(t.Pairs, pair)
+		}
+	}
+	return &t
+}
+
+func (l *loader) makeProperties(s *schema.Schema, g *group, given []schema.Property) (made []schema.Property) {
+	highest := 0
+	for _, p := range given {
+		highest = max(highest, p.Number)
+	}
+	add := func(name string, t *schema.Type, units string) {
+		p := schema.Property{Number: highest + 1, Name: name, Display: name, Units: units}
+		if i := slices.IndexFunc(given, func(p schema.Property) bool { return p.Name == name }); i >= 0 {
+			p = given[i]
+		}
+		p.Type, highest = declare(s, t, name, g.name), max(highest, p.Number)
+		made = append(made, p)
+	}
+	for _, p := range g.properties {
+		if p.decision == nil {
+			continue
+		}
+		add(p.name, p.decision.Type, p.decision.Units)
+		for _, note := range p.decision.Notes {
+			l.note("%s.%s %s", g.name, p.name, note)
+		}
+		if p.clashes > 0 {
+			l.note("%s.%s: %s an entity a second value, and the first is kept (%s)", g.name, p.name, format.Count(p.clashes, "row gives", "rows give"), p.clash)
+		}
+	}
+	for _, made := range g.locations {
+		add(made.name, schema.LocationType, "")
+	}
+	return made
+}
+
+// declare lists a categorical or composite type in the schema, under a name of its own or as its twin there.
+func declare(s *schema.Schema, t *schema.Type, property, owner string) *schema.Type {
+	switch {
+	case t.Elem != nil:
+		return schema.Of(t.Kind, declare(s, t.Elem, property, owner))
+	case t.Kind != schema.Categorical && t.Kind != schema.Composite, slices.Contains(s.DataTypes, t):
+		return t
+	}
+	own := *t
+	own.Fields = slices.Clone(t.Fields)
+	for i, field := range own.Fields {
+		own.Fields[i].Type = declare(s, field.Type, field.Name, owner)
+	}
+	own.Name = cmp.Or(t.Name, layout.Plain(property), "category")
+	for {
+		twin := s.DataTypeNamed(own.Name)
+		if twin != nil && twin.Same(&own) && twin.Ordinal == own.Ordinal {
+			return twin
+		}
+		if _, basic := namedTypes[own.Name]; twin == nil && (!basic || own.Name == t.Name) {
+			s.DataTypes = append(s.DataTypes, &own)
+			return &own
+		}
+		own.Name = layout.Plain(owner) + "_" + own.Name
+	}
+}

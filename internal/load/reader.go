@@ -1,0 +1,191 @@
+package load
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"striate/internal/load/infer"
+	"striate/internal/load/layout"
+	"striate/internal/load/table"
+	"striate/internal/store/graph"
+)
+
+// reader stages the rows of one table. Its batches are checked in parallel, and take turns to change the stage.
+type reader struct {
+	*layout.Layout
+	load         *loader
+	sources      []*infer.Column // beside the columns
+	labelsOrigin *infer.Origin
+	idColumn     int
+	typeColumn   int
+	direction    int
+	ends         [2]*endReader // of links
+	varies       []bool        // by column: it gave one entity two values
+	rows         int
+	total        int // the line of the last row so far, if it looks like a total
+	unknown      int // ends left empty
+	shared       int // ids that another table had given
+
+	mu      sync.Mutex
+	targets map[targetKey]*target
+}
+
+// work is what is known of one batch. It is reused, to spare the collector.
+type work struct {
+	*table.Batch
+	targets []*target // by row; nil if the row is faulty or belongs to another layout
+	faults  []rowFault
+	ids     []string
+	ends    [2][]graph.Ref
+	spare   []uint32
+	rows    []int32
+}
+
+type rowFault struct {
+	row, column int
+	problem     string
+}
+
+func resize[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
+
+func (w *work) fault(row, column int, problem string) {
+	w.faults = append(w.faults, rowFault{row, column, problem})
+}
+
+// dropFaulty takes the rows with a fault out of the load.
+func (w *work) dropFaulty() {
+	for _, f := range w.faults {
+		w.targets[f.row] = nil
+	}
+}
+
+func (l *loader) read(ctx context.Context, lay *layout.Layout) error {
+	lay.NumberRepeatedNames()
+	r := &reader{Layout: lay, load: l, varies: make([]bool, len(lay.Columns)), targets: map[targetKey]*target{}}
+	r.idColumn, r.typeColumn, r.direction = r.Find(layout.RoleID), r.Find(layout.RoleType), r.Find(layout.RoleDirection)
+	shared := &infer.Table{Name: r.Table.Name(), Delimiter: r.Table.Delimiter}
+	for i, c := range r.Columns {
+		chosen := infer.Conventions{Order: cmp.Or(c.Order, l.mapping.DateOrder), Mark: l.mapping.DecimalMark}
+		r.sources = append(r.sources, &infer.Column{Table: shared, Name: layout.Heading(r.Table.Header, i), Chosen: chosen})
+	}
+	r.labelsOrigin = &infer.Origin{Column: &infer.Column{Table: shared}, Type: labelsType}
+	stageRows := r.stageEntities
+	if r.IsLinks() {
+		r.ends = [2]*endReader{r.newEnd(r.From, layout.RoleFrom, layout.RoleFromProperty), r.newEnd(r.To, layout.RoleTo, layout.RoleToProperty)}
+		stageRows = r.stageLinks
+	}
+	r.declareType()
+	works := sync.Pool{New: func() any { return &work{} }}
+	err := r.Table.Scan(ctx, func(b *table.Batch) error {
+		w := works.Get().(*work)
+		defer works.Put(w)
+		w.Batch, w.faults = b, w.faults[:0]
+		if err := r.sift(w); err != nil {
+			return err
+		}
+		stageRows(w)
+		return nil
+	})
+	r.keepWhatVaries()
+	r.summarise()
+	return err
+}
+
+// declareType makes the type of a table that has only one, even if it has no rows.
+func (r *reader) declareType() {
+	if r.typeColumn >= 0 || r.direction >= 0 || r.PartOfTable {
+		return
+	}
+	t, _ := r.target(targetKey{undirected: r.Undirected}) // the first is within the limit
+	if g := r.attach(t, r.IsLinks()); !r.IsLinks() {
+		g.listed = true
+		g.use(r.load.stage.space(r.Space))
+	} else if from, to := r.ends[0].only, r.ends[1].only; from != nil && to != nil {
+		g.joins = append(g.joins, join{from, to})
+	}
+}
+
+// sift finds each row's target and checks its declared values.
+func (r *reader) sift(w *work) (err error) {
+	w.targets = resize(w.targets, w.Len())
+	var last targetKey
+	var t *target
+	links, uniform := r.IsLinks(), false
+	for row := range w.targets {
+		if w.targets[row] = nil; r.PartOfTable && (w.Cell(row, r.LinkRowsHave[0]) != "" || w.Cell(row, r.LinkRowsHave[1]) != "") != links {
+			continue
+		}
+		if t != nil && uniform {
+			w.targets[row] = t
+			continue
+		}
+		if key := r.keyOf(w, row); t == nil || key != last {
+			if t, err = r.target(key); err != nil {
+				return err
+			}
+			last, uniform = key, r.typeColumn < 0 && r.direction < 0 && len(t.checked) == 0
+		}
+		w.targets[row] = t
+		w.check(row, t)
+	}
+	return nil
+}
+
+func (r *reader) keyOf(w *work, row int) targetKey {
+	key := targetKey{undirected: r.Undirected}
+	if r.typeColumn >= 0 {
+		key.label = w.Cell(row, r.typeColumn)
+	}
+	if r.direction >= 0 {
+		cell := w.Cell(row, r.direction)
+		undirected, known := isUndirected(cell)
+		if key.undirected = key.undirected || undirected; !known && cell != "" {
+			w.fault(row, r.direction, "neither Directed nor Undirected")
+		}
+	}
+	return key
+}
+
+func (w *work) check(row int, t *target) {
+	for _, f := range t.checked {
+		if err := f.origin.Check(w.Cell(row, f.column)); err != nil {
+			w.fault(row, f.column, err.Error())
+		}
+	}
+}
+
+func (r *reader) stageEntities(w *work) {
+	for row, t := range w.targets {
+		if t != nil && w.Cell(row, r.idColumn) == "" {
+			w.fault(row, r.idColumn, "the id is empty")
+		}
+	}
+	w.InOrder(func() {
+		stage := r.load.stage
+		sp := stage.space(r.Space)
+		w.dropFaulty()
+		for row, t := range w.targets {
+			if t == nil {
+				continue
+			}
+			g := r.attach(t, false)
+			g.listed = true
+			number, added := stage.enter(g, sp, w.Cell(row, r.idColumn), r.Table, w.Line(row))
+			switch first := stage.entities[number]; {
+			case added:
+				r.label(number, t.labels)
+			case r.SharesIDs && first.piece.group != g:
+				r.label(number, g.name)
+				r.shared++
+			default:
+				w.fault(row, r.idColumn, fmt.Sprintf("duplicate id: it is already in %s, line %d", first.piece.table.Name(), first.line))
+				continue
+			}
+			r.describe(number, t, w.Batch, row)
+		}
+		r.account(w)
+	})
+}

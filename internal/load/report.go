@@ -1,0 +1,148 @@
+package load
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"striate/internal/load/format"
+	"striate/internal/load/table"
+	"striate/internal/text/safetext"
+)
+
+// Report says what a load did.
+type Report struct {
+	Read, Loaded, Rejected int // rows
+	RejectsFile            string
+	Warnings               []string // what was left out or changed on the way
+}
+
+// String gives the counts, then a line for each warning.
+func (r *Report) String() string {
+	return safetext.VisibleLines(strings.Join(append([]string{r.counts()}, r.Warnings...), "\n"))
+}
+
+func (r *Report) counts() string {
+	counts := fmt.Sprintf("%s read, %d loaded, %d rejected", format.Count(r.Read, "row", "rows"), r.Loaded, r.Rejected)
+	if r.Rejected > 0 && r.RejectsFile != "" {
+		counts += " and written to " + r.RejectsFile
+	}
+	return counts
+}
+
+// Fault is something wrong with a row.
+type Fault struct {
+	File          string
+	Line          int
+	Column, Value string
+	Problem       string
+}
+
+func (f Fault) String() string {
+	place := fmt.Sprintf("%s, line %d", safetext.Visible(f.File), f.Line)
+	if f.Column != "" {
+		place += fmt.Sprintf(", column %q", f.Column)
+	}
+	if f.Value != "" {
+		place += fmt.Sprintf(", value %q", safetext.Truncate(f.Value, 80, "..."))
+	}
+	return place + ": " + safetext.Visible(f.Problem)
+}
+
+// mostFaults are kept for the message. The rejects file has no such limit.
+const mostFaults = 1000
+
+// FaultsError lists the faulty rows that stopped a load.
+type FaultsError struct {
+	Faults []Fault
+	More   int // how many faults follow those listed
+	Report Report
+}
+
+func (e *FaultsError) Error() string {
+	var lines []string
+	for _, fault := range e.Faults {
+		lines = append(lines, fault.String())
+	}
+	if e.More > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more faults, which --rejects lists in full", e.More))
+	}
+	return strings.Join(append(lines, e.Report.String(), "nothing was loaded; mend these rows, or skip them with --rejects FILE"), "\n")
+}
+
+var rejectsHeader = []string{"rejected_from", "line", "column", "value", "problem", "row"}
+
+// ledger counts rows and keeps their faults.
+type ledger struct {
+	Report
+	faults  []Fault
+	more    int
+	rejects *csv.Writer
+
+	done  map[*table.File]int64
+	total int64
+}
+
+func (l *ledger) writeRejects(w io.Writer, name string) {
+	l.rejects, l.RejectsFile = csv.NewWriter(w), name
+	_ = l.rejects.Write(rejectsHeader) // flush reports any error
+}
+
+func (l *ledger) flush() error {
+	l.rejects.Flush()
+	return l.rejects.Error()
+}
+
+func (l *ledger) warn(format string, args ...any) {
+	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (l *ledger) accept(rows int) { l.Read, l.Loaded = l.Read+rows, l.Loaded+rows }
+
+// reject counts one row, and records each of its faults.
+func (l *ledger) reject(cells []string, faults ...Fault) {
+	l.Read, l.Rejected = l.Read+1, l.Rejected+1
+	for _, f := range faults {
+		switch {
+		case l.rejects != nil:
+			record := []string{f.File, strconv.Itoa(f.Line), f.Column, f.Value, f.Problem, asLine(cells)}
+			for i := range record {
+				record[i] = safetext.Cell(record[i])
+			}
+			_ = l.rejects.Write(record) // flush reports any error
+		case len(l.faults) < mostFaults:
+			f.Value = strings.Clone(f.Value[:min(len(f.Value), 1000)])
+			l.faults = append(l.faults, f)
+		default:
+			l.more++
+		}
+	}
+}
+
+func asLine(cells []string) string {
+	var line strings.Builder
+	_ = csv.NewWriter(&line).WriteAll([][]string{cells}) // memory cannot fail to be written
+	return strings.TrimSuffix(line.String(), "\n")
+}
+
+func (l *ledger) err() error {
+	if len(l.faults) == 0 {
+		return nil
+	}
+	report := l.Report
+	report.Loaded = 0
+	return &FaultsError{Faults: l.faults, More: l.more, Report: report}
+}
+
+// advance returns the bytes read of all files. It never goes back, though a file may be read twice.
+func (l *ledger) advance(f *table.File) int64 {
+	if l.done == nil {
+		l.done = map[*table.File]int64{}
+	}
+	if more := f.Done() - l.done[f]; more > 0 {
+		l.done[f], l.total = l.done[f]+more, l.total+more
+	}
+	return l.total
+}

@@ -1,0 +1,168 @@
+package load
+
+import (
+	"slices"
+	"strconv"
+
+	"striate/internal/load/infer"
+	"striate/internal/load/table"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// stage holds all that has been read, until the types of its properties can be decided.
+type stage struct {
+	entityGroups, linkGroups []*group
+	spaces                   []*space
+	entities                 []entity // by the number that links know them by
+	adopted                  *schema.Schema
+}
+
+// group is the entities or links of one type.
+type group struct {
+	name       string
+	links      bool
+	undirected bool
+	properties []*property
+	places     map[string]int // of the properties, by name
+	pieces     []*piece
+	locations  []location
+
+	listed  bool     // a table lists these entities, so a link cannot bring in another
+	spaces  []*space // that hold its entities' ids
+	linkIDs idSet
+	joins   []join // pairs of types that headers or file names give
+
+	entityType *schema.EntityType // from an adopted graph at first, and the group's own once it is built
+	linkType   *schema.RelationshipType
+}
+
+// join is the types at the two ends of a link. Nil is the Null entity.
+type join [2]*group
+
+type property struct {
+	name     string
+	ifEmpty  *schema.Type // nil if the property is dropped when it has no value
+	spare    bool         // it repeats a property of a link's end, and is needed only if that has clashes
+	clashes  int          // values passed over because the entity already had another
+	clash    string
+	decision *infer.Decision
+}
+
+// piece is some rows of a group.
+type piece struct {
+	group    *group
+	table    *table.Table
+	rows     int
+	ids      *graph.Texts
+	from, to []graph.Ref
+	segments []*infer.Segment // beside the group's properties; may be short or hold nil
+	first    graph.Ref        // set when the entities are handed to the builder
+}
+
+type entity struct {
+	piece     *piece
+	row, line uint32
+}
+
+// group finds or starts a type. Links that differ in direction are different types.
+func (s *stage) group(name string, links, undirected bool) *group {
+	groups := &s.entityGroups
+	if links {
+		groups = &s.linkGroups
+	}
+	if i := slices.IndexFunc(*groups, func(g *group) bool { return g.name == name && g.undirected == undirected }); i >= 0 {
+		return (*groups)[i]
+	}
+	g := &group{name: name, links: links, undirected: undirected, places: map[string]int{}}
+	*groups = append(*groups, g)
+	return g
+}
+
+func (s *stage) findSpace(name string) *space {
+	if i := slices.IndexFunc(s.spaces, func(sp *space) bool { return sp.name == name }); i >= 0 {
+		return s.spaces[i]
+	}
+	return nil
+}
+
+func (s *stage) space(name string) *space {
+	if s.findSpace(name) == nil {
+		s.spaces = append(s.spaces, &space{name: name})
+	}
+	return s.findSpace(name)
+}
+
+// property returns the place of a property, which it adds if need be.
+func (g *group) property(name string) int {
+	if _, known := g.places[name]; !known {
+		g.places[name] = len(g.properties)
+		g.properties = append(g.properties, &property{name: name})
+	}
+	return g.places[name]
+}
+
+func (g *group) use(sp *space) {
+	if !slices.Contains(g.spaces, sp) {
+		g.spaces, sp.types = append(g.spaces, sp), append(sp.types, g.name)
+	}
+}
+
+// pieceRows bounds a piece of entities, so that the work on a large type can be shared out.
+const pieceRows = 1 << 16
+
+// enter returns the entity with an id in a space, which it adds to a group if it is new.
+func (s *stage) enter(g *group, sp *space, id string, t *table.Table, line int) (number uint32, added bool) {
+	if number = sp.add(id, uint32(len(s.entities))); int(number) < len(s.entities) {
+		return number, false
+	}
+	if last := len(g.pieces) - 1; last < 0 || g.pieces[last].table != t || g.pieces[last].rows == pieceRows {
+		g.pieces = append(g.pieces, &piece{group: g, table: t, ids: &graph.Texts{}})
+	}
+	if g.use(sp); len(g.spaces) > 1 && s.takenElsewhere(g, sp, id) {
+		id = sp.name + ":" + id
+	}
+	p := g.pieces[len(g.pieces)-1]
+	p.ids.Append(id)
+	s.entities = append(s.entities, entity{piece: p, row: uint32(p.rows), line: uint32(line)})
+	p.rows++
+	return number, true
+}
+
+// takenElsewhere reports whether another entity of the type has the id, which separate spaces allow.
+func (s *stage) takenElsewhere(g *group, own *space, id string) bool {
+	return slices.ContainsFunc(g.spaces, func(sp *space) bool {
+		var found [1]uint32
+		sp.findAll([]string{id}, found[:])
+		return sp != own && found[0] != graph.NotFound && s.entities[found[0]].piece.group == g
+	})
+}
+
+func (p *piece) segment(property int, origin *infer.Origin, rows int) *infer.Segment {
+	if property >= len(p.segments) {
+		p.segments = append(p.segments, make([]*infer.Segment, property+1-len(p.segments))...)
+	}
+	if p.segments[property] == nil {
+		p.segments[property] = infer.NewSegment(origin, rows)
+	}
+	return p.segments[property]
+}
+
+// set gives an entity a value, and reports false if an earlier row has given it another.
+func (e entity) set(place int, origin *infer.Origin, text string) bool {
+	if text == "" {
+		return true
+	}
+	segment := e.piece.segment(place, origin, 0)
+	old := segment.Text(int(e.row))
+	switch p := e.piece.group.properties[place]; {
+	case old == "" && (segment.Origin == origin || segment.Origin.Check(text) == nil):
+		segment.Set(int(e.row), text)
+	case old != text:
+		if p.clashes++; p.clashes == 1 {
+			p.clash = strconv.Quote(e.piece.ids.At(e.row)) + " keeps " + strconv.Quote(old) + ", not " + strconv.Quote(text)
+		}
+		return false
+	}
+	return true
+}
