@@ -6,7 +6,7 @@ import "striate/engine"
 type question struct {
 	name   string
 	v1     string
-	answer engine.Answer
+	answer engine.Form
 	tags   string // the reported entity tags, a letter each
 	sql    string // selects a column named after each tag
 	cypher string // leaves a node named after each tag in scope

@@ -89,7 +89,7 @@ func ask(ctx context.Context, result *engine.Result, q *question, m mode) (spell
 	return func() string { return strconv.FormatInt(n, 10) }, err
 }
 
-func firstItems(ctx context.Context, result *engine.Result, answer engine.Answer, limit int) (items []*engine.Item, err error) {
+func firstItems(ctx context.Context, result *engine.Result, answer engine.Form, limit int) (items []*engine.Item, err error) {
 	cursor := result.Cursor(answer)
 	defer cursor.Close()
 	for len(items) < limit {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"striate/engine"
 	"striate/internal/lang/check"
 	"striate/internal/load"
 	"striate/internal/store/graph"
@@ -43,7 +44,7 @@ func TestStoredPatternAsksTheSameQuestionOnRenumberedData(t *testing.T) {
 		t.Helper()
 		result, err := s.Match(t.Context(), s.State())
 		must(t, err)
-		matched, err := result.Entities(t.Context(), "A")
+		matched, err := engine.Dense(result).Entities(t.Context(), "A")
 		must(t, err)
 		if p2, _ := s.Graph().Find(s.Graph().Schema.EntityNamed("Person").Number, "p2"); matched.Count() != 2 || !matched.Has(p2) {
 			t.Fatalf("%s matches %d", notation.Format(s.State().Pattern), matched.Count())

@@ -95,11 +95,11 @@ type attempt struct {
 	waiters int
 	cancel  context.CancelFunc
 	done    chan struct{}
-	result  *engine.Result
+	result  engine.Answer
 	err     error
 }
 
-func (m *match) wait(ctx context.Context, compute func(context.Context) (*engine.Result, error)) (*engine.Result, error) {
+func (m *match) wait(ctx context.Context, compute func(context.Context) (engine.Answer, error)) (engine.Answer, error) {
 	a := m.join(compute)
 	if a == nil {
 		return nil, context.Canceled
@@ -113,7 +113,7 @@ func (m *match) wait(ctx context.Context, compute func(context.Context) (*engine
 	}
 }
 
-func (m *match) join(compute func(context.Context) (*engine.Result, error)) *attempt {
+func (m *match) join(compute func(context.Context) (engine.Answer, error)) *attempt {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.attempt == nil {

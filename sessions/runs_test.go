@@ -17,7 +17,7 @@ func TestViewersShareOneMatch(t *testing.T) {
 	must(t, errors.Join(err, ann.SetNotes("", "notes change no match")))
 	second, err := bob.Match(t.Context(), bob.State())
 	must(t, err)
-	if count, err := second.Count(t.Context(), engine.AnswerAll); first != second || count != 3 {
+	if count, err := second.Count(t.Context(), 1); first != second || count != 3 {
 		t.Errorf("results %p and %p, with %d calls (%v)", first, second, count, err)
 	}
 }
@@ -29,7 +29,7 @@ func TestMatchStopsWhenNobodyWaitsOrAnEditOvertakesIt(t *testing.T) {
 		wait := func() context.CancelFunc {
 			ctx, cancel := context.WithCancel(t.Context())
 			go func() {
-				_, _ = m.wait(ctx, func(ctx context.Context) (*engine.Result, error) {
+				_, _ = m.wait(ctx, func(ctx context.Context) (engine.Answer, error) {
 					running <- true
 					<-ctx.Done()
 					<-running

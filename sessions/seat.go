@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
+	"striate/pattern"
 )
 
 const maxNotes = 256 << 10
@@ -174,14 +175,14 @@ func (s *seat) SetNotes(seen, notes string) error {
 	})
 }
 
-func (s *seat) Match(ctx context.Context, state State) (*engine.Result, error) {
+func (s *seat) Match(ctx context.Context, state State) (engine.Answer, error) {
 	if err := state.Report.Err(); err != nil {
 		return nil, err
 	}
-	return state.match.wait(ctx, func(ctx context.Context) (result *engine.Result, err error) {
+	return state.match.wait(ctx, func(ctx context.Context) (result engine.Answer, err error) {
 		err = s.Work(ctx, func(ctx context.Context, options engine.Options) error {
 			options.Progress = state.Progress
-			result, err = engine.Match(ctx, s.desk.graph, state.Report, options)
+			result, err = engine.FromGraph(s.desk.graph).Match(ctx, pattern.Checked(check.Seal(state.Report)), options)
 			return err
 		})
 		if ctx.Err() == nil {

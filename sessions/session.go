@@ -38,7 +38,7 @@ type Session interface {
 
 	// Match waits for the match of a state's pattern, which is computed once for all viewers. Cancelling ctx
 	// stops the work only if nobody else waits for it. A match that an edit overtakes gives context.Canceled.
-	Match(ctx context.Context, state State) (*engine.Result, error)
+	Match(ctx context.Context, state State) (engine.Answer, error)
 	// Work runs any other use of the engine (pages, counts, trial matches, exports) within the server's limits
 	// on runs, time and memory, and turns a panic into an error. Calls to Work and Match must not be nested in it.
 	Work(ctx context.Context, work func(context.Context, engine.Options) error) error

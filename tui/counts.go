@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/lang/check"
 	"striate/sessions"
 )
 
@@ -55,21 +56,21 @@ func (a *App) countMoves() {
 }
 
 // countEntities works out how many entities each tag matches, for the diagram.
-func (a *App) countEntities(result *engine.Result) {
-	session := a.session
+func (a *App) countEntities(result engine.Answer) {
+	session, report := a.session, check.Of(result.Pattern())
 	a.jobs.Start(&a.run.counting, func(ctx context.Context) func() {
 		counts := map[string]int{}
 		// A tag that cannot be counted shows no count, and the results say why.
 		_ = session.Work(sessions.ForTotals(ctx), func(ctx context.Context, _ engine.Options) error {
-			for _, element := range result.Report.Pattern.Elements {
-				if _, counted := counts[element.Tag]; counted || !element.Kind.IsEntity() || result.Report.Elements[element.ID].Hidden {
+			for _, element := range report.Pattern.Elements {
+				if _, counted := counts[element.Tag]; counted || !element.Kind.IsEntity() || report.Elements[element.ID].Hidden {
 					continue
 				}
-				entities, err := result.Entities(ctx, element.Tag)
+				entities, err := result.Count(ctx, element.ID)
 				if err != nil {
 					return err
 				}
-				counts[element.Tag] = entities.Count()
+				counts[element.Tag] = int(entities)
 			}
 			return nil
 		})

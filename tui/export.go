@@ -87,7 +87,7 @@ func writeResults(ctx context.Context, w io.Writer, session sessions.Session, st
 	}
 	what := "the results"
 	err = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
-		summary, err := results.Export(ctx, w, result, options)
+		summary, err := results.Export(ctx, w, engine.Dense(result), options)
 		if summary.Truncated {
 			what = "only the first " + words.Figure(summary.Items) + " results"
 		}

@@ -6,6 +6,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/builder"
+	"striate/engine"
+	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/sessions"
 	"striate/tui/internal/resultspane"
@@ -24,13 +26,13 @@ func (a *App) tellResults(msg tea.Msg) bool {
 			a.placeCursor(event.Element)
 		}
 	case resultspane.Pin:
-		a.pivot(a.builder.Pin(p, event.Tag, event.Entity))
+		a.pivot(a.builder.Pin(p, event.Tag, a.dense(event.Entity)))
 	case resultspane.Exclude:
-		a.pivot(a.builder.Exclude(p, event.Tag, event.Entity))
+		a.pivot(a.builder.Exclude(p, event.Tag, a.dense(event.Entity)))
 	case resultspane.Constrain:
-		a.pivot(a.builder.Constrain(p, event.At, event.Expression, event.Range))
+		a.pivot(a.builder.Constrain(p, event.At, event.Expression, graph.Range{Low: event.Low, High: event.High, Open: event.Open}))
 	case resultspane.StartFrom:
-		a.startFrom(a.builder.StartFromEntity(event.Entity))
+		a.startFrom(a.builder.StartFromEntity(a.dense(event.Entity)))
 	case resultspane.Copy:
 		a.copy("a cell", event.Text)
 	case resultspane.CopyPattern:
@@ -41,6 +43,11 @@ func (a *App) tellResults(msg tea.Msg) bool {
 		a.tell(event.Text)
 	}
 	return true
+}
+
+func (a *App) dense(e engine.Entity) graph.Entity {
+	found, _ := a.graph.Find(e.Type, e.ID)
+	return found
 }
 
 // pivot makes a move that came from the results, and leaves a way back.

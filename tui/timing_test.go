@@ -40,7 +40,7 @@ type gated struct {
 	proceed chan struct{}
 }
 
-func (g gated) Match(ctx context.Context, state sessions.State) (*engine.Result, error) {
+func (g gated) Match(ctx context.Context, state sessions.State) (engine.Answer, error) {
 	result, err := g.Session.Match(context.WithoutCancel(ctx), state)
 	g.started <- ctx
 	<-g.proceed

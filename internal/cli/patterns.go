@@ -3,7 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"striate/engine"
 	"striate/internal/cli/command"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
 	"striate/pattern"
@@ -49,7 +51,7 @@ func runCommand() *cobra.Command {
 		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
 	}
 	return patternCommand("run", "Match a pattern and print its answer", bind, func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
-		return run.Answer(cmd.Context(), g, file, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		return run.Answer(cmd.Context(), engine.FromGraph(g), pattern.Pattern(ast.Seal(file.Pattern)), cmd.OutOrStdout(), cmd.ErrOrStderr())
 	})
 }
 

@@ -57,7 +57,7 @@ func (p public) has(counts map[string]int) {
 	}
 }
 
-func (p public) count(answer engine.Answer, text string) int {
+func (p public) count(answer engine.Form, text string) int {
 	p.Helper()
 	n, err := match(p.T, p.Graph, text).Count(p.Context(), answer)
 	if err != nil {

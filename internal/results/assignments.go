@@ -15,7 +15,7 @@ import (
 	"striate/schema"
 )
 
-func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.Answer) (*Sheet, error) {
+func assignmentsSheet(ctx context.Context, result *engine.Result, answer engine.Form) (*Sheet, error) {
 	if len(result.Tags) == 0 {
 		return totalsSheet(ctx, result)
 	}
@@ -92,7 +92,7 @@ func tagColumns(result *engine.Result, facts *check.Facts, i int) []*Column {
 }
 
 // linkColumns shows a link only where it tells rows apart or says what the pattern does not.
-func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine.Answer) []*Column {
+func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine.Form) []*Column {
 	g, key, label := result.Graph, fmt.Sprint("link ", facts.Element.ID), linkLabel(result.Report, facts)
 	rels := func(row *Row) []graph.Rel { return slices.Concat(row.Item.Links[i]...) }
 	id := textColumn(key+" id", "id", ofRels(rels, g.RelID))
@@ -120,7 +120,7 @@ func linkColumns(result *engine.Result, facts *check.Facts, i int, answer engine
 }
 
 // pathColumns shows how many paths an item has, and their steps: the shortest first, and those that read alike once.
-func pathColumns(g *graph.Graph, key string, left, link int, answer engine.Answer) []*Column {
+func pathColumns(g *graph.Graph, key string, left, link int, answer engine.Form) []*Column {
 	count := &Column{Key: key + " count", Title: "paths", Type: schema.IntType, Optional: answer == engine.AnswerAll}
 	count.read = func(row *Row) []schema.Value { return []schema.Value{schema.NewInt(int64(len(row.Item.Links[link])))} }
 	return []*Column{count, textColumn(key, "steps", func(row *Row) (values []schema.Value) {

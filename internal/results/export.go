@@ -39,9 +39,9 @@ func (f Format) Extension() string {
 // Options say what to export.
 type Options struct {
 	Format Format
-	Answer engine.Answer // empty means entities
-	Limit  int64         // the most items, or rows of a table; 0 is all. To JSON and GraphML a union is one item.
-	Time   time.Time     // of an HTML report; zero means the present
+	Answer engine.Form // empty means entities
+	Limit  int64       // the most items, or rows of a table; 0 is all. To JSON and GraphML a union is one item.
+	Time   time.Time   // of an HTML report; zero means the present
 
 	// View and Query make a table, CSV or HTML report hold what the app shows. JSON and GraphML hold the whole answer.
 	View  View

@@ -67,7 +67,7 @@ func readJSON(t *testing.T, text string) (r resultJSON) {
 
 func TestJSONAttachesEachValueToWhatItBelongsTo(t *testing.T) {
 	result := match(t, harbour(), "(A:Firm#f1) all({4: name.length} | -owns->[{1: term.since.year}; A2{2} per left] (B:Ship#s2) {3: cargo + ${4}})")
-	for _, answer := range []engine.Answer{engine.AnswerUnion, engine.AnswerEntities} {
+	for _, answer := range []engine.Form{engine.AnswerUnion, engine.AnswerEntities} {
 		r := readJSON(t, exported(t, result, Options{Format: JSON, Answer: answer, Limit: 1}))
 		a := r.Assignments[0]
 		got := fmt.Sprint(len(r.Assignments), r.Calculated, r.Calculated[0].Per, a.Entities[0].ETag, a.Entities[0].AttachedProperties,
@@ -83,7 +83,7 @@ func TestJSONListsAnEntityOnceWithAllItsTags(t *testing.T) {
 	}
 }
 
-var answers = []engine.Answer{engine.AnswerUnion, engine.AnswerEntities, engine.AnswerAll}
+var answers = []engine.Form{engine.AnswerUnion, engine.AnswerEntities, engine.AnswerAll}
 
 func TestAnEmptyAnswerExportsAsEmpty(t *testing.T) {
 	result := match(t, harbour(), "(A:Firm) -owns-> (B:Ship) {1: cargo > 1000}")

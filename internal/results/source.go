@@ -39,7 +39,7 @@ func each(ctx context.Context, s source, visit func(*Row) error) error {
 // items is the items of an answer.
 type items struct {
 	result *engine.Result
-	answer engine.Answer
+	answer engine.Form
 }
 
 func (s items) open() cursor { return &itemCursor{cursor: s.result.Cursor(s.answer)} }

@@ -15,9 +15,11 @@ import (
 
 	"striate/engine"
 	"striate/internal/cli/command"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/server/lobby"
 	"striate/internal/term/theme"
+	"striate/pattern"
 	"striate/sessions"
 )
 
@@ -179,6 +181,6 @@ func (v *visit) answer(cmd *cobra.Command, run command.Run, file sessions.File, 
 			defer time.AfterFunc(time.Until(deadline)+farewell, func() { linkOf(ctx).conn.Close() }).Stop()
 		}
 		run.Memory = command.Bytes(options.Memory)
-		return run.Answer(ctx, v.server.config.Graph, file, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		return run.Answer(ctx, engine.FromGraph(v.server.config.Graph), pattern.Pattern(ast.Seal(file.Pattern)), cmd.OutOrStdout(), cmd.ErrOrStderr())
 	})
 }

@@ -10,10 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/engine"
-	"striate/internal/lang/check"
 	"striate/internal/results"
-	"striate/internal/store/graph"
-	"striate/sessions"
+	"striate/pattern"
 )
 
 const defaultTimeout = 10 * time.Minute
@@ -22,7 +20,7 @@ const defaultTimeout = 10 * time.Minute
 type Run struct {
 	Memory Bytes // Bind makes no flag for it, since on a server it is not the guest's to choose
 
-	answer         engine.Answer
+	answer         engine.Form
 	format         results.Format
 	count, explain bool
 	limit          Count
@@ -46,22 +44,22 @@ func (r *Run) Bind(cmd *cobra.Command) {
 }
 
 // Answer matches a pattern and writes its answer to stdout, and all else to stderr.
-func (r *Run) Answer(ctx context.Context, g *graph.Graph, file sessions.File, stdout, stderr io.Writer) error {
-	report := check.OnGraph(file.Pattern, g.Schema, g)
-	if err := report.Err(); err != nil {
+func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Pattern, stdout, stderr io.Writer) error {
+	checked := engine.Check(ctx, source, p)
+	if err := checked.Err(); err != nil {
 		return err
 	}
-	for _, warning := range report.Problems {
-		Say(stderr, warning.String())
+	for _, warning := range checked.Warnings() {
+		Say(stderr, warning)
 	}
 	if r.timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(r.timeout))
 		defer cancel()
 	}
-	result, err := engine.Match(ctx, g, report, engine.Options{Now: r.now.Time, Memory: int64(r.Memory)})
+	result, err := source.Match(ctx, checked, engine.Options{Now: r.now.Time, Memory: int64(r.Memory)})
 	if err == nil {
-		err = r.write(ctx, result, stdout, stderr)
+		err = r.write(ctx, engine.Dense(result), stdout, stderr)
 		if r.explain {
 			Say(stderr, result.Explain())
 		}

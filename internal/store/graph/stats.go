@@ -175,3 +175,17 @@ func (r *ranking) trim() {
 	slices.SortStableFunc(r.best, betterFirst)
 	r.best = r.best[:min(r.limit, len(r.best))]
 }
+
+// Holds reports whether any row of a scalar column has a value.
+func (c *Column) Holds(v schema.Value) bool {
+	kind := c.Type.Kind
+	if kind >= schema.Composite || v.Kind() != kind && (!v.Kind().IsNumber() || !kind.IsNumber()) {
+		return false
+	}
+	code, _, found := c.Codes(Range{Low: v, High: v})
+	if found && kind != schema.String { // the codes of numbers have gaps
+		byCode := func(entry codeCount, code uint64) int { return cmp.Compare(entry.code, code) }
+		_, found = slices.BinarySearchFunc(c.counts(), code, byCode)
+	}
+	return found
+}

@@ -178,7 +178,7 @@ func engineOwner(o engine.Owner) oracle.Owner {
 	return owner
 }
 
-func engineItems(ctx context.Context, result *engine.Result, answer engine.Answer) (items []*oracle.Item) {
+func engineItems(ctx context.Context, result *engine.Result, answer engine.Form) (items []*oracle.Item) {
 	cursor := result.Cursor(answer)
 	defer cursor.Close()
 	for next := must(cursor.Next(ctx)); next != nil; next = must(cursor.Next(ctx)) {

@@ -85,13 +85,13 @@ func (c *chart) press(m *Model, msg tea.KeyPressMsg) (Event, tea.Cmd) {
 		m.overlay = nil
 		return nil, nil
 	case bar.Entity != graph.NoEntity && picked && c.tag != "":
-		return Pin{Tag: c.tag, Entity: bar.Entity}, nil
+		return Pin{Tag: c.tag, Entity: m.named(bar.Entity)}, nil
 	case bar.Entity != graph.NoEntity:
-		return pivot(msg, c.tag, bar.Entity), nil
+		return m.pivot(msg, c.tag, bar.Entity), nil
 	case !picked:
 		return Unused{}, nil
 	case bar.Rest || c.Column.Expression == "" && c.Column.ValueTag == 0:
 		return Notice{Text: "This bar stands for no value of a property, so it makes no constraint."}, nil
 	}
-	return Constrain{At: c.At, Expression: c.Column.Expression, Range: bar.Range}, nil
+	return Constrain{At: c.At, Expression: c.Column.Expression, Low: bar.Range.Low, High: bar.Range.High, Open: bar.Range.Open}, nil
 }

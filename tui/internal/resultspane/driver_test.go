@@ -16,6 +16,7 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 )
 
 const (
@@ -70,7 +71,7 @@ func drive(t testing.TB, g *graph.Graph, text string) *driver {
 func (d *driver) show(g *graph.Graph, text string) {
 	d.Helper()
 	report := check.Check(notation.Must(text), g.Schema)
-	result, err := engine.Match(d.Context(), g, report, engine.Options{})
+	result, err := engine.FromGraph(g).Match(d.Context(), pattern.Checked(check.Seal(report)), engine.Options{})
 	if err != nil {
 		d.Fatal(err)
 	}

@@ -1,8 +1,9 @@
 package resultspane
 
 import (
+	"striate/engine"
 	"striate/internal/lang/ast"
-	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 // Event is what the pane asks of the app around it. Update returns it at once, so that it keeps its place among the keys.
@@ -22,20 +23,20 @@ type Selected struct {
 type Pin struct {
 	isEvent
 	Tag    string
-	Entity graph.Entity
+	Entity engine.Entity
 }
 
 // Exclude asks to keep an entity from matching a tag.
 type Exclude struct {
 	isEvent
 	Tag    string
-	Entity graph.Entity
+	Entity engine.Entity
 }
 
 // StartFrom asks for a new pattern that starts at an entity.
 type StartFrom struct {
 	isEvent
-	Entity graph.Entity
+	Entity engine.Entity
 }
 
 // Constrain asks for the constraint that a chart's bar stands for, as builder.Constrain takes it.
@@ -43,7 +44,8 @@ type Constrain struct {
 	isEvent
 	At         ast.ID
 	Expression string
-	Range      graph.Range
+	Low, High  schema.Value
+	Open       schema.Openness
 }
 
 // Copy asks to put a cell on the clipboard. Its text can neither steer a terminal nor run as a formula.

@@ -98,12 +98,13 @@ func (m *Model) Begin(progress *engine.Progress) tea.Cmd {
 }
 
 // Show takes a match's outcome. context.Canceled means that it was stopped.
-func (m *Model) Show(result *engine.Result, err error, elapsed time.Duration) tea.Cmd {
+func (m *Model) Show(answer engine.Answer, err error, elapsed time.Duration) tea.Cmd {
 	m.reset()
 	if m.elapsed = elapsed; err != nil {
 		m.fail(err)
 		return nil
 	}
+	result := engine.Dense(answer)
 	m.result = result
 	// The user's choice of view holds until the pattern comes to ask another kind of question.
 	if lead := results.Lead(result); lead != m.lead || !m.has(m.view) {

@@ -84,8 +84,11 @@ func TestLongNamesGiveWaySoThatEveryTagShows(t *testing.T) {
 
 func TestKeysAskTheAppForTheRightThing(t *testing.T) {
 	g := demoGraph()
-	maren, _ := g.Find(demo.Person, "12345678")
-	osric, _ := g.Find(demo.Person, "12345679")
+	person := func(id string) engine.Entity {
+		e, _ := g.Find(demo.Person, id)
+		return engine.Entity{Ref: engine.Ref{Type: demo.Person, ID: id}, Name: g.EntityName(e)}
+	}
+	maren, osric := person("12345678"), person("12345679")
 	six := schema.NewInt(6)
 	for keys, want := range map[string]Event{
 		"right":           Selected{Element: 3},
@@ -96,7 +99,7 @@ func TestKeysAskTheAppForTheRightThing(t *testing.T) {
 		"2 down n":        StartFrom{Entity: osric},
 		"3 right p":       Pin{Tag: "A", Entity: maren},
 		"b down enter":    Pin{Tag: "A", Entity: osric},
-		"right b enter":   Constrain{At: 3, Range: graph.Range{Low: six, High: six}},
+		"right b enter":   Constrain{At: 3, Low: six, High: six},
 		"y":               Copy{Text: "Maren Holloway"},
 		"e y":             Copy{Text: "12345678"},
 		"Y":               CopyPattern{},

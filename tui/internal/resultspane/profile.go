@@ -129,7 +129,7 @@ func (p *profile) press(m *Model, msg tea.KeyPressMsg) (Event, tea.Cmd) {
 	case opens && group >= 0:
 		m.overlay = newProfile(p.graph, entity, "", p)
 	case !opens:
-		return pivot(msg, tag, entity), nil
+		return m.pivot(msg, tag, entity), nil
 	}
 	return nil, nil
 }

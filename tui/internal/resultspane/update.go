@@ -7,6 +7,7 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
+	"striate/engine"
 	"striate/internal/results"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
@@ -163,7 +164,7 @@ func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *results.Row, column *resul
 		m.overlay = newProfile(m.result.Graph, entity, tag, nil)
 		return nil, nil
 	}
-	return pivot(msg, tag, entity), nil
+	return m.pivot(msg, tag, entity), nil
 }
 
 func copyOf(data string, kind schema.Kind) Event {
@@ -179,7 +180,13 @@ func copyOf(data string, kind schema.Kind) Event {
 // isPhoneLike reports whether text that starts with a sign is harmless, and should be copied as it is.
 func isPhoneLike(text string) bool { return strings.Trim(text, "+-0123456789 ().") == "" }
 
-func pivot(msg tea.KeyPressMsg, tag string, entity graph.Entity) Event {
+func (m *Model) named(e graph.Entity) engine.Entity {
+	g := m.result.Graph
+	return engine.Entity{Ref: engine.Ref{Type: g.EntityType(e), ID: g.EntityID(e)}, Name: g.EntityName(e)}
+}
+
+func (m *Model) pivot(msg tea.KeyPressMsg, tag string, e graph.Entity) Event {
+	entity := m.named(e)
 	switch {
 	case key.Matches(msg, keyStart):
 		return StartFrom{Entity: entity}

@@ -1,11 +1,11 @@
-package engine_test
+package matcher_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
-	"striate/engine"
+	"striate/engine/internal/matcher"
 	"striate/internal/testkit/village"
 )
 
@@ -40,11 +40,11 @@ func TestAnswersOnAHubAndALongRing(t *testing.T) {
 		`(A:Horse) <-owns- (B:Person) -owns-> (C:Horse) X -likes-> (A:Horse)`:                       horses*(horses-1) + 1,
 	} {
 		t.Run(text, func(t *testing.T) {
-			result := must(match(t.Context(), g, text, engine.Options{}))
-			if got := must(result.Count(t.Context(), engine.AnswerEntities)); got != want {
+			result := must(match(t.Context(), g, text, matcher.Options{}))
+			if got := must(result.Count(t.Context(), matcher.AnswerEntities)); got != want {
 				t.Errorf("got %d, want %d\n%s", got, want, result.Explain())
 			}
-			union, page := must(result.Union(t.Context())), list(t, result.Cursor(engine.AnswerEntities), 3)
+			union, page := must(result.Union(t.Context())), list(t, result.Cursor(matcher.AnswerEntities), 3)
 			if some := union.Entities[0].Count() > 0; some != (want > 0) || int64(len(page)) != min(want, 3) {
 				t.Errorf("the union has matches: %v; the first page has %d", some, len(page))
 			}

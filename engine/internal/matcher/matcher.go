@@ -1,5 +1,5 @@
-// Package engine matches a checked pattern on a graph.
-package engine
+// Package matcher matches a checked pattern on the embedded store. Its answers are in the store's dense numbers.
+package matcher
 
 import (
 	"context"
@@ -29,14 +29,9 @@ const (
 
 // Options bound a run. Its time is bounded by the context.
 type Options struct {
-	Now      time.Time // read as a wall clock; zero means the present
-	Memory   int64     // bytes; zero means the default
-	Progress *Progress // may be nil
-}
-
-// Progress is updated while a run goes on.
-type Progress struct {
-	Tried atomic.Int64 // candidates
+	Now    time.Time     // read as a wall clock; zero means the present
+	Memory int64         // bytes; zero means the default
+	Tried  *atomic.Int64 // counts candidates while the run goes on; may be nil
 }
 
 // DefaultMemory is the memory limit of a run that sets none.
@@ -71,7 +66,7 @@ func Match(ctx context.Context, g *graph.Graph, report *check.Report, options Op
 	}
 	options = options.orDefaults()
 	r := &Result{Graph: g, Report: report, plan: p}
-	r.run = search.New(g, p, wallClock(options.Now), options.Memory, &options.Progress.Tried)
+	r.run = search.New(g, p, wallClock(options.Now), options.Memory, options.Tried)
 	for _, tag := range p.Tags {
 		r.Tags = append(r.Tags, tag.Name)
 	}
@@ -94,8 +89,8 @@ func (o Options) orDefaults() Options {
 	if o.Memory <= 0 {
 		o.Memory = DefaultMemory
 	}
-	if o.Progress == nil {
-		o.Progress = &Progress{}
+	if o.Tried == nil {
+		o.Tried = new(atomic.Int64)
 	}
 	return o
 }

@@ -1,4 +1,4 @@
-package engine_test
+package matcher_test
 
 import (
 	"context"
@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 
-	"striate/engine"
+	"striate/engine/internal/matcher"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
@@ -32,22 +33,22 @@ func crowd(people int) *graph.Graph {
 	return village.Graph(text.String())
 }
 
-func match(ctx context.Context, g *graph.Graph, text string, options engine.Options) (*engine.Result, error) {
-	return engine.Match(ctx, g, check.Check(notation.Must(text), g.Schema), options)
+func match(ctx context.Context, g *graph.Graph, text string, options matcher.Options) (*matcher.Result, error) {
+	return matcher.Match(ctx, g, check.Check(notation.Must(text), g.Schema), options)
 }
 
-func countAll(ctx context.Context, r *engine.Result) error {
-	_, err := r.Count(ctx, engine.AnswerAll)
+func countAll(ctx context.Context, r *matcher.Result) error {
+	_, err := r.Count(ctx, matcher.AnswerAll)
 	return err
 }
 
-func union(ctx context.Context, r *engine.Result) error {
+func union(ctx context.Context, r *matcher.Result) error {
 	_, err := r.Union(ctx)
 	return err
 }
 
-func firstItem(ctx context.Context, r *engine.Result) error {
-	cursor := r.Cursor(engine.AnswerEntities)
+func firstItem(ctx context.Context, r *matcher.Result) error {
+	cursor := r.Cursor(matcher.AnswerEntities)
 	defer cursor.Close()
 	_, err := cursor.Next(ctx)
 	return err
@@ -56,7 +57,7 @@ func firstItem(ctx context.Context, r *engine.Result) error {
 // explosions have too many matches ever to finish on a crowd. hoards says that they also keep what they find.
 var explosions = []struct {
 	name, pattern string
-	ask           func(context.Context, *engine.Result) error
+	ask           func(context.Context, *matcher.Result) error
 	element       ast.ID
 	hoards        bool
 }{
@@ -69,7 +70,7 @@ var explosions = []struct {
 	{"long paths under a negator", `(A:Person#p1) X path(≤ 20; rels knows ≥ 21) (B:Person)`, union, 2, false},
 }
 
-func explode(ctx context.Context, text string, options engine.Options, ask func(context.Context, *engine.Result) error) error {
+func explode(ctx context.Context, text string, options matcher.Options, ask func(context.Context, *matcher.Result) error) error {
 	result, err := match(ctx, crowd(30), text, options)
 	if err != nil {
 		return err
@@ -79,7 +80,7 @@ func explode(ctx context.Context, text string, options engine.Options, ask func(
 
 func wantLimit(t *testing.T, err error, element ast.ID, bound string) {
 	t.Helper()
-	limit, ok := errors.AsType[*engine.LimitError](err)
+	limit, ok := errors.AsType[*matcher.LimitError](err)
 	if !ok || limit.Element != element || !strings.Contains(limit.Reason, bound) {
 		t.Errorf("got %v, want the %s at element %d", err, bound, element)
 	}
@@ -88,14 +89,14 @@ func wantLimit(t *testing.T, err error, element ast.ID, bound string) {
 // fuse is a context that ends after some work, however busy the machine is.
 type fuse struct {
 	context.Context
-	progress engine.Progress
-	end      error
+	tried atomic.Int64
+	end   error
 }
 
 const fuseLength = 50_000
 
 func (f *fuse) Err() error {
-	if f.progress.Tried.Load() > fuseLength {
+	if f.tried.Load() > fuseLength {
 		return f.end
 	}
 	return nil
@@ -105,7 +106,7 @@ func TestAnExplosionStopsAtTheTimeLimitAndNamesItsElement(t *testing.T) {
 	for _, c := range explosions {
 		t.Run(c.name, func(t *testing.T) {
 			ctx := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
-			wantLimit(t, explode(ctx, c.pattern, engine.Options{Progress: &ctx.progress}, c.ask), c.element, "time limit")
+			wantLimit(t, explode(ctx, c.pattern, matcher.Options{Tried: &ctx.tried}, c.ask), c.element, "time limit")
 		})
 	}
 }
@@ -114,7 +115,7 @@ func TestAnExplosionStopsAtTheMemoryLimitAndNamesItsElement(t *testing.T) {
 	for _, c := range explosions {
 		if c.hoards {
 			t.Run(c.name, func(t *testing.T) {
-				wantLimit(t, explode(t.Context(), c.pattern, engine.Options{Memory: 4 << 20}, c.ask), c.element, "memory limit of 4 MiB")
+				wantLimit(t, explode(t.Context(), c.pattern, matcher.Options{Memory: 4 << 20}, c.ask), c.element, "memory limit of 4 MiB")
 			})
 		}
 	}
@@ -124,10 +125,10 @@ func TestAnExplosionShowsProgressAndStopsSoonAfterItIsCancelled(t *testing.T) {
 	for _, c := range explosions {
 		t.Run(c.name, func(t *testing.T) {
 			ctx := &fuse{Context: t.Context(), end: context.Canceled}
-			if err := explode(ctx, c.pattern, engine.Options{Progress: &ctx.progress}, c.ask); !errors.Is(err, context.Canceled) {
+			if err := explode(ctx, c.pattern, matcher.Options{Tried: &ctx.tried}, c.ask); !errors.Is(err, context.Canceled) {
 				t.Fatalf("got %v", err)
 			}
-			if more := ctx.progress.Tried.Load() - fuseLength; more > 10_000*int64(runtime.GOMAXPROCS(0)) {
+			if more := ctx.tried.Load() - fuseLength; more > 10_000*int64(runtime.GOMAXPROCS(0)) {
 				t.Errorf("it tried %d more candidates", more)
 			}
 		})
@@ -136,37 +137,37 @@ func TestAnExplosionShowsProgressAndStopsSoonAfterItIsCancelled(t *testing.T) {
 
 func TestAStoppedQuestionCanBeAskedAgain(t *testing.T) {
 	late := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
-	result := must(match(late, crowd(10), `(A:Person#p1) path(≤ 9) (B:Person#p2)`, engine.Options{Progress: &late.progress}))
+	result := must(match(late, crowd(10), `(A:Person#p1) path(≤ 9) (B:Person#p2)`, matcher.Options{Tried: &late.tried}))
 	wantLimit(t, countAll(late, result), 2, "time limit")
 	// The sum of 8!/k!, for each number k of the other people that a path leaves out.
-	if n := must(result.Count(t.Context(), engine.AnswerAll)); n != 109_601 {
+	if n := must(result.Count(t.Context(), matcher.AnswerAll)); n != 109_601 {
 		t.Errorf("got %d paths", n)
 	}
 }
 
 func TestCountsMultiplyUntilTheyNoLongerFit(t *testing.T) {
-	star := func(arms int) *engine.Result {
+	star := func(arms int) *matcher.Result {
 		var branches []string
 		for i := range arms {
 			branches = append(branches, fmt.Sprintf("-knows- (B%d:Person)", i))
 		}
-		return must(match(t.Context(), crowd(101), "(A:Person#p1) all("+strings.Join(branches, " | ")+")", engine.Options{}))
+		return must(match(t.Context(), crowd(101), "(A:Person#p1) all("+strings.Join(branches, " | ")+")", matcher.Options{}))
 	}
-	if n := must(star(9).Count(t.Context(), engine.AnswerAll)); n != 1e18 {
+	if n := must(star(9).Count(t.Context(), matcher.AnswerAll)); n != 1e18 {
 		t.Errorf("got %d", n)
 	}
-	if limit, ok := errors.AsType[*engine.LimitError](countAll(t.Context(), star(10))); !ok || !strings.Contains(limit.Reason, "64-bit") {
+	if limit, ok := errors.AsType[*matcher.LimitError](countAll(t.Context(), star(10))); !ok || !strings.Contains(limit.Reason, "64-bit") {
 		t.Errorf("got %v", limit)
 	}
 }
 
 func TestAPathBoundedByANullIsNotSearched(t *testing.T) {
 	for _, path := range []string{"path(≤ ${1})", "path(shortest; rels knows ≤ ${1})"} {
-		result, err := match(t.Context(), crowd(30), "(A:Person) all({1: age} | "+path+" (B:Person))", engine.Options{})
+		result, err := match(t.Context(), crowd(30), "(A:Person) all({1: age} | "+path+" (B:Person))", matcher.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if n, err := result.Count(t.Context(), engine.AnswerAll); n != 0 || err != nil {
+		if n, err := result.Count(t.Context(), matcher.AnswerAll); n != 0 || err != nil {
 			t.Errorf("%s has %d matches, %v", path, n, err)
 		}
 	}

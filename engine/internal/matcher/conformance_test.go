@@ -1,4 +1,4 @@
-package engine_test
+package matcher_test
 
 import (
 	"encoding/json"
@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"striate/engine"
+	"striate/engine/internal/matcher"
 	"striate/internal/lang/check"
 	"striate/internal/load/folder"
 	"striate/internal/store/graph"
@@ -63,7 +63,7 @@ func TestConformanceAnswers(t *testing.T) {
 					graphs[name] = must(folder.Read(filepath.Join(suite, "graphs", name)))
 				}
 				g, now := graphs[name], time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)
-				result := must(engine.Match(t.Context(), g, check.Check(p, g.Schema), engine.Options{Now: now}))
+				result := must(matcher.Match(t.Context(), g, check.Check(p, g.Schema), matcher.Options{Now: now}))
 				if compareAnswer(t, result, answers[name]); t.Failed() {
 					t.Fatalf("on %s:\n%s", name, result.Explain())
 				}
@@ -72,7 +72,7 @@ func TestConformanceAnswers(t *testing.T) {
 	}
 }
 
-func compareAnswer(t *testing.T, result *engine.Result, want knownAnswer) {
+func compareAnswer(t *testing.T, result *matcher.Result, want knownAnswer) {
 	t.Helper()
 	g, union := result.Graph, must(result.Union(t.Context()))
 	var got, wanted []string
@@ -101,18 +101,18 @@ func compareAnswer(t *testing.T, result *engine.Result, want knownAnswer) {
 	if want.Count == nil {
 		return
 	}
-	cursor := result.Cursor(engine.AnswerEntities)
+	cursor := result.Cursor(matcher.AnswerEntities)
 	defer cursor.Close()
-	counted, listed := must(result.Count(t.Context(), engine.AnswerEntities)), must(cursor.Skip(t.Context(), math.MaxInt64))
+	counted, listed := must(result.Count(t.Context(), matcher.AnswerEntities)), must(cursor.Skip(t.Context(), math.MaxInt64))
 	if counted != *want.Count || listed != *want.Count {
 		t.Errorf("counted %d items and listed %d, want %d", counted, listed, *want.Count)
 	}
 }
 
-func compareValues(t *testing.T, result *engine.Result, tag int, want []float64) {
+func compareValues(t *testing.T, result *matcher.Result, tag int, want []float64) {
 	t.Helper()
 	var got []float64
-	if err := result.Calculated(t.Context(), tag, func(c engine.Calculated) bool {
+	if err := result.Calculated(t.Context(), tag, func(c matcher.Calculated) bool {
 		if !c.Value.IsNull() {
 			got = append(got, c.Value.Float())
 		}

@@ -1,4 +1,4 @@
-package engine_test
+package matcher_test
 
 import (
 	"fmt"
@@ -6,7 +6,7 @@ import (
 	"sync"
 	"testing"
 
-	"striate/engine"
+	"striate/engine/internal/matcher"
 	"striate/internal/demo"
 	"striate/internal/demo/gallery"
 	"striate/internal/lang/ast"
@@ -28,7 +28,7 @@ var broad = []string{
 	`(A:Person) path(≤ 2; rels offspring>) (B:Person)`,
 }
 
-func list(t *testing.T, cursor *engine.Cursor, most int) (items []*engine.Item) {
+func list(t *testing.T, cursor *matcher.Cursor, most int) (items []*matcher.Item) {
 	t.Helper()
 	defer cursor.Close()
 	for len(items) < most {
@@ -41,7 +41,7 @@ func list(t *testing.T, cursor *engine.Cursor, most int) (items []*engine.Item) 
 	return items
 }
 
-func spell(items []*engine.Item) (lines []string) {
+func spell(items []*matcher.Item) (lines []string) {
 	for _, item := range items {
 		lines = append(lines, fmt.Sprint(item.Entities, item.Links))
 	}
@@ -59,10 +59,10 @@ func TestCountsUnionsAndPagesTellOneStory(t *testing.T) {
 	}
 	for name, p := range patterns {
 		t.Run(name, func(t *testing.T) {
-			run := func() *engine.Result {
-				return must(engine.Match(t.Context(), demo.Graph(), check.Check(p, demo.Graph().Schema), engine.Options{}))
+			run := func() *matcher.Result {
+				return must(matcher.Match(t.Context(), demo.Graph(), check.Check(p, demo.Graph().Schema), matcher.Options{}))
 			}
-			for _, answer := range []engine.Answer{engine.AnswerAll, engine.AnswerEntities} {
+			for _, answer := range []matcher.Answer{matcher.AnswerAll, matcher.AnswerEntities} {
 				result := run()
 				count := must(result.Count(t.Context(), answer))
 				items := list(t, result.Cursor(answer), int(count)+1)
@@ -79,7 +79,7 @@ func TestCountsUnionsAndPagesTellOneStory(t *testing.T) {
 	}
 }
 
-func pages(t *testing.T, result *engine.Result, answer engine.Answer, size int) (lines []string) {
+func pages(t *testing.T, result *matcher.Result, answer matcher.Answer, size int) (lines []string) {
 	t.Helper()
 	for {
 		cursor := result.Cursor(answer)
@@ -91,7 +91,7 @@ func pages(t *testing.T, result *engine.Result, answer engine.Answer, size int) 
 	}
 }
 
-func wantUnionOf(t *testing.T, result *engine.Result, items []*engine.Item) {
+func wantUnionOf(t *testing.T, result *matcher.Result, items []*matcher.Item) {
 	t.Helper()
 	got, rels := must(result.Union(t.Context())), bitset.New(result.Graph.RelCount())
 	for i, tag := range result.Tags {
@@ -117,13 +117,13 @@ func wantUnionOf(t *testing.T, result *engine.Result, items []*engine.Item) {
 
 func TestAResultAnswersSeveralAskersAtOnce(t *testing.T) {
 	g := demo.Graph()
-	want := must(must(match(t.Context(), g, broad[4], engine.Options{})).Count(t.Context(), engine.AnswerAll))
-	result := must(match(t.Context(), g, broad[4], engine.Options{}))
+	want := must(must(match(t.Context(), g, broad[4], matcher.Options{})).Count(t.Context(), matcher.AnswerAll))
+	result := must(match(t.Context(), g, broad[4], matcher.Options{}))
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
-			items := list(t, result.Cursor(engine.AnswerAll), int(want)+1)
-			if n := must(result.Count(t.Context(), engine.AnswerAll)); n != want || int64(len(items)) != want {
+			items := list(t, result.Cursor(matcher.AnswerAll), int(want)+1)
+			if n := must(result.Count(t.Context(), matcher.AnswerAll)); n != want || int64(len(items)) != want {
 				t.Errorf("counted %d and listed %d of %d", n, len(items), want)
 			}
 			wantUnionOf(t, result, items)
