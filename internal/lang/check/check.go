@@ -34,6 +34,7 @@ var rules = []func(*checker){
 	(*checker).checkReported,
 	(*checker).warnOfOtherSchema,
 	(*checker).warnOfImpossible,
+	(*checker).warnOfUnlikeUnits,
 	(*checker).warnOfBranchOrder,
 }
 

@@ -3,6 +3,7 @@ package expr
 import (
 	"slices"
 
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -46,7 +47,7 @@ func joinText(args []value) (value, error) {
 	if len(args[0].Text())+len(args[1].Text()) > maxText {
 		return null, ErrTooLarge
 	}
-	return schema.NewString(args[0].Text() + args[1].Text()), nil
+	return schema.NewString(unitext.Normal(args[0].Text() + args[1].Text())), nil
 }
 
 func joinLists(a, b []value) (value, error) {

@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/expr/internal/syntax"
 	"striate/internal/lang/valuetext"
 	"striate/internal/text/nearmatch"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -36,7 +37,7 @@ func (c *compiler) leaf(n *syntax.Node) *Node {
 	case syntax.String:
 		text := Quote(token.Text)
 		c.respell(n.Span, text, text, text)
-		return &Node{Type: schema.StringType, Value: schema.NewString(token.Text)}
+		return &Node{Type: schema.StringType, Value: schema.NewString(unitext.Normal(token.Text))}
 	case syntax.Date:
 		return c.spelled(n, schema.DateType, token)
 	case syntax.DateTime:

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -67,7 +68,9 @@ var textFunctions = []*entry{
 	define("length", "The number of code points.", nil,
 		unary("string → int", func(v value) value { return count(utf8.RuneCountInString(v.Text())) })),
 	define("toLower", "The text in lower case.", nil,
-		unary("string → string", func(v value) value { return schema.NewString(strings.ToLower(v.Text())) })),
+		unary("string → string", func(v value) value { return schema.NewString(unitext.Lower(v.Text())) })),
+	define("fold", "The text without case or accents, to compare names by. Other V1 tools lack it.", nil,
+		unary("string → string", func(v value) value { return schema.NewString(unitext.Fold(v.Text())) })),
 }
 
 var timeFunctions = []*entry{

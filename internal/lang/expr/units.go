@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -18,7 +19,7 @@ func sameUnits(args []*Node) string {
 	for _, arg := range args {
 		if units == "" {
 			units = arg.Units
-		} else if arg.Units != "" && arg.Units != units {
+		} else if UnitsDiffer(arg.Units, units) {
 			return ""
 		}
 	}
@@ -67,4 +68,29 @@ func joinUnits(above, below []string) string {
 		above = []string{"1"}
 	}
 	return strings.Join(append([]string{strings.Join(above, "·")}, below...), "/")
+}
+
+// UnitsDiffer reports whether two values both have units, and not the same ones. Schemas write "Km" or "km".
+func UnitsDiffer(a, b string) bool { return a != "" && b != "" && !strings.EqualFold(a, b) }
+
+// additive are the calls whose arguments must be in the same units.
+var additive = []string{"+", "-", "min", "max", "avg", "sum"}
+
+// MixedUnits finds two unlike units that the expression adds, subtracts or sets side by side. n may be nil.
+func (n *Node) MixedUnits() (a, b string, mixed bool) {
+	if n == nil {
+		return "", "", false
+	}
+	_, isInterval := n.Brackets()
+	units := ""
+	for _, arg := range n.Args {
+		if a, b, mixed := arg.MixedUnits(); mixed {
+			return a, b, true
+		}
+		if (isInterval || slices.Contains(additive, n.Name)) && UnitsDiffer(units, arg.Units) {
+			return units, arg.Units, true
+		}
+		units = cmp.Or(units, arg.Units)
+	}
+	return "", "", false
 }

@@ -11,6 +11,7 @@ const slack = 1e-9
 
 // Contains reports whether all of inner is in outer or on its outline.
 func Contains(outer, inner Shape) bool {
+	outer, inner = unwrapped(outer), unwrapped(inner)
 	switch {
 	case inner.Form == Point:
 		return has(outer, inner.Centre)
@@ -36,6 +37,7 @@ func has(s Shape, p orb.Point) bool {
 
 // Distance is the distance between the nearest points of two shapes, and zero if they touch.
 func Distance(a, b Shape) float64 {
+	a, b = unwrapped(a), unwrapped(b)
 	if a.Form > b.Form {
 		a, b = b, a
 	}
@@ -73,7 +75,9 @@ func leastOnOutline(s Shape, f func(orb.Point) float64) float64 {
 	}
 	best := math.Inf(1)
 	for e := range edges(s.Polygons) {
-		best = min(best, curve(e.at).least(f))
+		if !e.isSeam(s.Polygons) {
+			best = min(best, curve(e.at).least(f))
+		}
 	}
 	return best
 }

@@ -48,23 +48,34 @@ func (e edge) meets(other edge) (t float64, ok bool) {
 
 // covers reports whether a point is in the polygons or on their outline.
 func covers(polygons orb.MultiPolygon, p orb.Point) bool {
-	if planar.MultiPolygonContains(polygons, p) {
-		return true
+	inside := func(ring orb.Ring) bool { return encloses(ring, p) }
+	for _, polygon := range polygons {
+		if inside(polygon[0]) && !slices.ContainsFunc(polygon[1:], inside) {
+			return true
+		}
 	}
 	for e := range edges(polygons) {
-		if planar.DistanceFromSegmentSquared(e.from, e.to, p) <= onEdge*onEdge {
+		if e.touches(p) {
 			return true
 		}
 	}
 	return false
 }
 
+func (e edge) touches(p orb.Point) bool {
+	return canonical(e.from) == canonical(p) || slices.ContainsFunc(turns, func(by float64) bool {
+		return planar.DistanceFromSegmentSquared(e.from, e.to, turned(p, by)) <= onEdge*onEdge
+	})
+}
+
 // crossings lists, in order, where along e it meets the outline of the polygons.
 func crossings(e edge, polygons orb.MultiPolygon) []float64 {
 	var places []float64
 	for other := range edges(polygons) {
-		if t, ok := e.meets(other); ok {
-			places = append(places, t)
+		for _, by := range turns {
+			if t, ok := e.meets(edge{turned(other.from, by), turned(other.to, by)}); ok {
+				places = append(places, t)
+			}
 		}
 	}
 	slices.Sort(places)

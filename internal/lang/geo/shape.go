@@ -33,6 +33,7 @@ func NewPoint(longitude, latitude float64) schema.Value {
 
 // NewLocation makes a location.
 func NewLocation(s Shape) schema.Value {
+	s.Centre = canonical(s.Centre)
 	items := []schema.Value{schema.NewInt(int64(s.Form))}
 	switch s.Form {
 	case Point:

@@ -1,5 +1,6 @@
 // Package geo measures and compares locations. Distances are great-circle ones, in Km.
-// A polygon's edges are straight in longitude and latitude, as in well-known text and GeoJSON.
+// A polygon's edges are straight in longitude and latitude, as in well-known text and GeoJSON,
+// and go the short way round the globe.
 package geo
 
 import (

@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/geo"
 	"striate/internal/text/nearmatch"
 	"striate/internal/text/safetext"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -26,7 +27,7 @@ func Parse(t *schema.Type, text string) (schema.Value, error) {
 	}
 	switch t.Kind {
 	case schema.String:
-		return schema.NewString(text), nil
+		return schema.NewString(unitext.Normal(text)), nil
 	case schema.Int:
 		return parseInt(text)
 	case schema.Float:

@@ -11,6 +11,7 @@ import (
 
 	"striate/internal/text/nearmatch"
 	"striate/internal/text/safetext"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -33,7 +34,7 @@ func parseJSON(t *schema.Type, data []byte) (schema.Value, error) {
 		}
 	}
 	if t.Kind == schema.String {
-		return schema.NewString(text), nil
+		return schema.NewString(unitext.Normal(text)), nil
 	}
 	return Parse(t, text)
 }

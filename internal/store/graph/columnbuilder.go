@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/bitset"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -65,9 +66,9 @@ func (c *ColumnBuilder) AppendWhole(n int64) {
 // AppendFloat adds a row to a float column.
 func (c *ColumnBuilder) AppendFloat(f float64) { c.AppendWhole(int64(math.Float64bits(f))) }
 
-// AppendText adds a copy of s to a string column.
+// AppendText adds a copy of s, in its normal form, to a string column.
 func (c *ColumnBuilder) AppendText(s string) {
-	place, _ := c.texts.Add(s)
+	place, _ := c.texts.Add(unitext.Normal(s))
 	c.AppendWhole(int64(place))
 }
 

@@ -5,11 +5,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
-	"unicode/utf8"
 	"unsafe"
 
-	"golang.org/x/text/unicode/norm"
+	"striate/internal/text/unitext"
 )
 
 // NameMatch is an entity that a search found.
@@ -60,7 +58,7 @@ func (c *nameChunk) fill() {
 	c.names.Grow(c.span.Len(), 16*c.span.Len())
 	var folded []byte
 	for i := range c.letters {
-		folded = fold(folded[:0], c.store.nameOf(c.span.Lo-c.store.span.Lo+uint32(i)))
+		folded = unitext.AppendFolded(folded[:0], c.store.nameOf(c.span.Lo-c.store.span.Lo+uint32(i)))
 		c.names.Append(view(folded))
 		c.letters[i] = lettersOf(view(folded))
 	}
@@ -125,7 +123,7 @@ type query struct {
 }
 
 func newQuery(text string) query {
-	words := strings.Fields(string(fold(nil, text)))
+	words := strings.Fields(string(unitext.AppendFolded(nil, text)))
 	return query{strings.Join(words, " "), words, lettersOf(strings.Join(words, ""))}
 }
 
@@ -188,34 +186,4 @@ func lettersOf(s string) (letters uint64) {
 		letters |= 1 << ((s[i] ^ s[i]>>1&32) & 63)
 	}
 	return letters
-}
-
-// fold appends s in lower case and without accents.
-func fold(out []byte, s string) []byte {
-	for i := range len(s) {
-		b := s[i]
-		if b >= utf8.RuneSelf {
-			return foldUnicode(out, s[i:])
-		}
-		if b-'A' < 26 {
-			b += 'a' - 'A'
-		}
-		out = append(out, b)
-	}
-	return out
-}
-
-// plainLetters spells the Latin letters whose marks Unicode does not separate.
-var plainLetters = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", 'ł': "l", 'đ': "d", 'ı': "i", 'ς': "σ"}
-
-func foldUnicode(out []byte, s string) []byte {
-	for _, r := range norm.NFD.String(s) {
-		r = unicode.ToLower(r)
-		if plain, ok := plainLetters[r]; ok {
-			out = append(out, plain...)
-		} else if !unicode.Is(unicode.Mn, r) {
-			out = utf8.AppendRune(out, r)
-		}
-	}
-	return out
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/valuetext"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -159,7 +160,7 @@ func (r *ranking) offer(v ValueCount) {
 		if v.Value.Kind() != schema.String {
 			text = valuetext.Show(r.dataType, v.Value)
 		}
-		r.folded = fold(r.folded[:0], text)
+		r.folded = unitext.AppendFolded(r.folded[:0], text)
 		entry.grade = r.query.score(view(r.folded), 0) / 100 * 100
 	}
 	if entry.grade == 0 || betterFirst(entry, r.floor) >= 0 {
