@@ -9,6 +9,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/load"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/render"
@@ -193,12 +194,12 @@ func TestAPatternIsBuiltWithPathPatterns(t *testing.T) {
 
 func fincen(t *testing.T) *graph.Graph {
 	t.Helper()
-	mapping := &load.Mapping{Tables: []load.TableMapping{{
-		File: "*", Type: "transfer", FromType: "Bank", ToType: "Bank", Columns: []load.ColumnMapping{
+	chosen := &mapping.Mapping{Tables: []mapping.Table{{
+		File: "*", Type: "transfer", FromType: "Bank", ToType: "Bank", Columns: []mapping.Column{
 			{Column: "originator_bank_id", Role: layout.RoleFrom}, {Column: "beneficiary_bank_id", Role: layout.RoleTo}, {Column: "amount_transactions", Name: "amount"},
 		},
 	}}}
-	g, _, err := load.Open(t.Context(), []string{testkit.Shared(t, "data", "fincen", "download_transactions_map.csv")}, load.Options{Mapping: mapping})
+	g, _, err := load.Open(t.Context(), []string{testkit.Shared(t, "data", "fincen", "download_transactions_map.csv")}, load.Options{Mapping: chosen})
 	if err != nil {
 		t.Fatal(err)
 	}

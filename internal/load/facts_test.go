@@ -12,6 +12,8 @@ import (
 	"striate/engine"
 	"striate/internal/lang/check"
 	"striate/internal/load"
+	"striate/internal/load/mapping"
+	"striate/internal/load/recognise"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
@@ -162,12 +164,12 @@ func TestFinCENFactsUnderTheProposedMapping(t *testing.T) {
 	}
 	inFolderWith(t, map[string]string{path: string(data)}) // away from any mapping that was saved beside it
 	_, _, err = load.Open(t.Context(), []string{path}, load.Options{})
-	needs, ok := errors.AsType[*load.NeedsMappingError](err)
+	needs, ok := errors.AsType[*recognise.NeedsMappingError](err)
 	if !ok {
 		t.Fatalf("got %v", err)
 	}
-	mapping := &load.Mapping{Tables: []load.TableMapping{needs.Preview(needs.NoHeader()).Proposal}}
-	p := public{t, mustOpen(t, load.Options{Mapping: mapping}, path)}
+	chosen := &mapping.Mapping{Tables: []mapping.Table{needs.Preview(needs.NoHeader()).Proposal}}
+	p := public{t, mustOpen(t, load.Options{Mapping: chosen}, path)}
 	p.has(map[string]int{"Bank": 2277, "transaction": 4507})
 	amounts, sum := p.RelColumn(p.Schema.RelationshipNamed("transaction").Number, "amount_transactions"), 0.0
 	for row := range uint32(p.RelCount()) {

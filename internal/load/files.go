@@ -13,6 +13,8 @@ import (
 	"striate/internal/files/textfile"
 	"striate/internal/load/format"
 	"striate/internal/load/layout"
+	"striate/internal/load/ledger"
+	"striate/internal/load/mapping"
 	"striate/internal/load/table"
 )
 
@@ -62,7 +64,7 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	switch {
 	case slices.Contains(otherData, in.Extension):
 		return nil, &format.UnreadableError{Advice: "save or unpack it as CSV, xlsx, GraphML or a zip of those"}
-	case !in.Named && own == nil && !isPart, strings.HasSuffix(in.Path, mappingSuffix):
+	case !in.Named && own == nil && !isPart, strings.HasSuffix(in.Path, mapping.Suffix):
 		return nil, nil
 	case own != nil && own.Claims == nil:
 		return own, l.keepInput(in.File)
@@ -72,7 +74,7 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	}
 	l.texts = append(l.texts, in.Text)
 	in.Head, in.Text.Head = bytes.TrimSpace(in.Text.Head), nil
-	if bytes.HasPrefix(in.Head, []byte(strings.Join(rejectsHeader, ","))) {
+	if bytes.HasPrefix(in.Head, []byte(strings.Join(ledger.RejectsHeader, ","))) {
 		return nil, nil
 	}
 	if own = firstFormat(func(f format.Format) bool { return f.Claims != nil && f.Claims(in) }); own == nil {
@@ -109,9 +111,9 @@ func (l *loader) noteEncodings() {
 			continue
 		}
 		if name, certain := text.Encoding(); !certain && l.mapping.Encoding == "" {
-			l.ledger.warn("%s is not Unicode and is read as %s; if its letters look wrong, name its code page with --encoding", text.File.Name, name)
+			l.ledger.Warn("%s is not Unicode and is read as %s; if its letters look wrong, name its code page with --encoding", text.File.Name, name)
 		} else if name != "utf-8" {
-			l.note("%s is read as %s", text.File.Name, name)
+			l.ledger.Note("%s is read as %s", text.File.Name, name)
 		}
 	}
 }
@@ -121,7 +123,7 @@ func (l *loader) cannotRead(f *table.File, advice string) error {
 	if f.Named {
 		return fmt.Errorf("%s cannot be loaded: %s", f.Name, advice)
 	}
-	l.ledger.warn("%s is left out: %s", f.Name, advice)
+	l.ledger.Warn("%s is left out: %s", f.Name, advice)
 	return nil
 }
 

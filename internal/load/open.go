@@ -10,14 +10,18 @@ import (
 
 	"striate/internal/files/atomicfile"
 	"striate/internal/load/layout"
+	"striate/internal/load/ledger"
+	"striate/internal/load/mapping"
+	"striate/internal/load/recognise"
+	"striate/internal/load/stage"
 	"striate/internal/load/table"
 	"striate/internal/store/graph"
 )
 
 // Open loads one graph from graph folders, snapshots, mapping files, and files or folders that can be imported.
 // It loads everything or nothing, unless Options.RejectsFile is set. What a user can answer or mend comes
-// back as a *NeedsMappingError, an *AmbiguousError or a *FaultsError. The report is nil when nothing had to be
-// imported: for one snapshot or one graph folder.
+// back as a *recognise.NeedsMappingError, an *AmbiguousError or a *ledger.FaultsError. The report is nil when
+// nothing had to be imported: for one snapshot or one graph folder.
 func Open(ctx context.Context, sources []string, options Options) (g *graph.Graph, report *Report, err error) {
 	if len(sources) == 0 {
 		return nil, nil, errors.New("there is nothing to load: name a file or a folder")
@@ -26,70 +30,71 @@ func Open(ctx context.Context, sources []string, options Options) (g *graph.Grap
 		g, err = openGraph(sources[0])
 		return g, nil, err
 	}
-	l := &loader{options: options, stage: &stage{}, ledger: &ledger{}}
+	l := &loader{options: options, ledger: &ledger.Ledger{}}
+	l.stage = stage.New(&l.mapping, l.ledger, sink{l}.Progress)
 	defer l.listing.Close()
 	if options.RejectsFile == "" {
 		g, err = l.run(ctx, sources)
 	} else {
 		err = atomicfile.Write(options.RejectsFile, 0o600, func(w io.Writer) error {
-			l.ledger.writeRejects(w, options.RejectsFile)
+			l.ledger.WriteRejects(w, options.RejectsFile)
 			if g, err = l.run(ctx, sources); err != nil {
 				return err
 			}
-			return l.ledger.flush()
+			return l.ledger.Flush()
 		})
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	return g, &l.ledger.Report, nil
+	return g, &Report{Summary: l.ledger.Summary}, nil
+}
+
+// Report says what a load did.
+type Report struct {
+	ledger.Summary
 }
 
 // loader is one call of Open.
 type loader struct {
 	options Options
-	mapping Mapping // all the user's choices, wherever they were made
+	mapping mapping.Mapping // all the user's choices, wherever they were made
 	listing table.Listing
 	tables  []*table.Table // whose columns have no roles yet
 	texts   []*table.Text
 	layouts []*layout.Layout
-	stage   *stage
-	ledger  *ledger
-	notes   []string
+	stage   *stage.Stage
+	ledger  *ledger.Ledger
 }
 
 func (l *loader) run(ctx context.Context, sources []string) (*graph.Graph, error) {
 	if err := l.gather(ctx, sources); err != nil {
 		return nil, err
 	}
-	if err := l.layOutTables(); err != nil {
-		return nil, err
-	}
-	if len(l.layouts) == 0 && l.ledger.Read == 0 {
-		return nil, l.nothingFound(sources)
-	}
-	// Entities come first, so that a link's ends can be looked up as it is read.
-	for _, links := range []bool{false, true} {
-		for i, lay := range l.layouts {
-			if lay != nil && lay.IsLinks() == links {
-				if err := l.read(ctx, lay); err != nil {
-					return nil, err
-				}
-				l.layouts[i] = nil
-			}
-		}
-	}
-	l.noteEncodings()
-	l.warnOfLookAlikes()
-	if err := l.ledger.err(); err != nil {
-		return nil, err
-	}
-	l.progress("building the graph", nil)
-	g, err := l.build(ctx, graphName(sources[0]))
+	layouts, err := recognise.Job{
+		Tables: l.tables, Given: l.layouts, Dialects: dialectOf,
+		Mapping: &l.mapping, Named: l.options.MappingFile != "", Ledger: l.ledger,
+	}.LayOut()
 	if err != nil {
 		return nil, err
 	}
-	g.Notes = slices.Concat([]string{l.ledger.counts()}, l.ledger.Warnings, l.notes)
+	l.tables, l.layouts = nil, nil
+	if len(layouts) == 0 && l.ledger.Read == 0 {
+		return nil, l.nothingFound(sources)
+	}
+	if err := l.stage.Read(ctx, layouts); err != nil {
+		return nil, err
+	}
+	l.noteEncodings()
+	if err := l.ledger.Err(); err != nil {
+		return nil, err
+	}
+	l.progress("building the graph", nil)
+	g, err := l.stage.Build(ctx, graphName(sources[0]))
+	if err != nil {
+		return nil, err
+	}
+	g.Notes = slices.Concat([]string{l.ledger.Counts()}, l.ledger.Warnings, l.ledger.Notes)
 	return g, nil
 }
 
@@ -110,7 +115,7 @@ func (l *loader) progress(step string, reading *table.File) {
 		p.Total += f.Size
 	}
 	if p.Done = p.Total; reading != nil {
-		p.Done = l.ledger.advance(reading)
+		p.Done = l.ledger.Advance(reading)
 	}
 	l.options.Progress(p)
 }

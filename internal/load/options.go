@@ -1,15 +1,18 @@
 package load
 
-import "striate/internal/load/infer"
+import (
+	"striate/internal/load/infer"
+	"striate/internal/load/mapping"
+)
 
 // Options are the choices a user may make about a load. The zero value infers everything and skips nothing.
 type Options struct {
-	MappingFile string      // --mapping: a saved Mapping
-	Mapping     *Mapping    // choices not read from a file; they come before those of any file
-	DateOrder   DateOrder   // --date-order: for columns that do not show their own
-	DecimalMark DecimalMark // --decimal: for columns that do not show their own
-	Encoding    string      // --encoding: the code page of files that are not Unicode
-	RejectsFile string      // --rejects: skip faulty rows, and write them here
+	MappingFile string           // --mapping: a saved Mapping
+	Mapping     *mapping.Mapping // choices not read from a file; they come before those of any file
+	DateOrder   DateOrder        // --date-order: for columns that do not show their own
+	DecimalMark DecimalMark      // --decimal: for columns that do not show their own
+	Encoding    string           // --encoding: the code page of files that are not Unicode
+	RejectsFile string           // --rejects: skip faulty rows, and write them here
 
 	// Progress is called often, from any goroutine but never from two at once. It must not block.
 	Progress func(Progress)

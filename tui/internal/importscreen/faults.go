@@ -9,18 +9,19 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/load"
+	"striate/internal/load/ledger"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 )
 
 // faultList shows the faulty rows, and offers to skip them.
 type faultList struct {
-	*load.FaultsError
+	*ledger.FaultsError
 	top     int
 	rejects field.Field
 }
 
-func newFaultList(faults *load.FaultsError) *faultList {
+func newFaultList(faults *ledger.FaultsError) *faultList {
 	f := &faultList{FaultsError: faults}
 	name := "rejected-rows.csv"
 	for n := 2; exists(name); n++ {
@@ -59,9 +60,9 @@ func (f *faultList) hints() []theme.Hint {
 
 func (f *faultList) view(t *theme.Theme, width, height int) theme.Pane {
 	const prompt = "Write them to  "
-	lines := theme.Wrap(fmt.Sprintf("%d of %d rows are faulty, so nothing was loaded. Mend the files, or load the rest without them.", f.Report.Rejected, f.Report.Read), width)
+	lines := theme.Wrap(fmt.Sprintf("%d of %d rows are faulty, so nothing was loaded. Mend the files, or load the rest without them.", f.Summary.Rejected, f.Summary.Read), width)
 	lines = append(lines, t.Dim.Render(prompt)+f.rejects.View(t, width-len(prompt), "", true), "")
-	for _, warning := range f.Report.Warnings[:min(len(f.Report.Warnings), 2)] {
+	for _, warning := range f.Summary.Warnings[:min(len(f.Summary.Warnings), 2)] {
 		lines = append(lines, t.Warning.Render(shown(warning)))
 	}
 	for _, fault := range f.Faults[f.top:min(len(f.Faults), f.top+height)] {

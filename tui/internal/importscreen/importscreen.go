@@ -9,6 +9,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/load"
+	"striate/internal/load/ledger"
+	"striate/internal/load/recognise"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 )
@@ -38,11 +40,11 @@ type question interface {
 // New turns an error of load.Open into a question. It reports false if no answer would help.
 func New(err error, options load.Options, t *theme.Theme) (*Model, bool) {
 	m := &Model{theme: t, options: options}
-	if needs, ok := errors.AsType[*load.NeedsMappingError](err); ok {
+	if needs, ok := errors.AsType[*recognise.NeedsMappingError](err); ok {
 		m.question = newMapper(needs)
 	} else if ambiguous, ok := errors.AsType[*load.AmbiguousError](err); ok {
 		m.question = &chooser{AmbiguousError: ambiguous}
-	} else if faults, ok := errors.AsType[*load.FaultsError](err); ok {
+	} else if faults, ok := errors.AsType[*ledger.FaultsError](err); ok {
 		m.question = newFaultList(faults)
 	}
 	return m, m.question != nil

@@ -13,6 +13,8 @@ import (
 
 	"striate/internal/load"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
+	"striate/internal/load/recognise"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 )
@@ -31,15 +33,15 @@ const (
 
 // mapper lets the user correct the proposed roles of a table's columns.
 type mapper struct {
-	needs       *load.NeedsMappingError
+	needs       *recognise.NeedsMappingError
 	rows        [][]string
-	table       load.TableMapping
+	table       mapping.Table
 	texts       map[int]*field.Field // the settings that are typed, by row
 	rename      *field.Field         // the name of the column under the cursor, while it is being typed
 	cursor, top int
 }
 
-func newMapper(needs *load.NeedsMappingError) *mapper {
+func newMapper(needs *recognise.NeedsMappingError) *mapper {
 	m := &mapper{needs: needs, texts: map[int]*field.Field{fromTypeRow: {}, linkTypeRow: {}, toTypeRow: {}, saveRow: {}}}
 	if folder, err := os.Stat(filepath.Dir(needs.MappingFile)); err == nil && folder.Mode().Perm()&0o222 != 0 {
 		m.texts[saveRow].Set(needs.MappingFile) // a read-only folder may be evidence, which even root must leave alone
@@ -58,13 +60,13 @@ func (m *mapper) propose(noHeader bool) {
 }
 
 func (m *mapper) find(role layout.Role) int {
-	return slices.IndexFunc(m.table.Columns, func(c load.ColumnMapping) bool { return c.Role == role })
+	return slices.IndexFunc(m.table.Columns, func(c mapping.Column) bool { return c.Role == role })
 }
 
 func (m *mapper) text(row int) string { return strings.TrimSpace(m.texts[row].Text()) }
 
 // column returns the column under the cursor, or nil on a setting.
-func (m *mapper) column() *load.ColumnMapping {
+func (m *mapper) column() *mapping.Column {
 	if m.cursor < settingRows {
 		return nil
 	}
@@ -111,7 +113,7 @@ func turn[T comparable](choices []T, current T, by int) T {
 	return choices[(slices.Index(choices, current)+by+len(choices))%len(choices)]
 }
 
-func (m *mapper) updateColumn(msg tea.Msg, c *load.ColumnMapping) {
+func (m *mapper) updateColumn(msg tea.Msg, c *mapping.Column) {
 	switch {
 	case pressed(msg, keyNext):
 		c.Role = turn(roleOrder, c.Role, 1)
@@ -126,14 +128,14 @@ func (m *mapper) updateColumn(msg tea.Msg, c *load.ColumnMapping) {
 	case pressed(msg, keyIgnore):
 		c.Role = layout.RoleIgnore
 	case pressed(msg, keyType) && c.Role.IsProperty():
-		c.Type = turn(append(load.TypeNames(), ""), c.Type, 1)
+		c.Type = turn(append(mapping.TypeNames(), ""), c.Type, 1)
 	case pressed(msg, keyRename) && c.Role.IsProperty():
 		m.rename = &field.Field{}
 	}
 }
 
 // moveEnd makes a column an end. If that is another entity, the columns that described the old one go back to the link.
-func (m *mapper) moveEnd(to *load.ColumnMapping, end, described layout.Role) {
+func (m *mapper) moveEnd(to *mapping.Column, end, described layout.Role) {
 	sameEntity := to.Role == end || to.Role == described
 	for i := range m.table.Columns {
 		if c := &m.table.Columns[i]; c.Role == end && sameEntity {
@@ -167,9 +169,9 @@ func (m *mapper) check() error {
 }
 
 // entry is the choice as it is saved.
-func (m *mapper) entry() load.TableMapping {
+func (m *mapper) entry() mapping.Table {
 	if m.table.Skip {
-		return load.TableMapping{File: m.table.File, Sheet: m.table.Sheet, Skip: true}
+		return mapping.Table{File: m.table.File, Sheet: m.table.Sheet, Skip: true}
 	}
 	entry := m.table
 	entry.Type, entry.FromType, entry.ToType = m.text(linkTypeRow), m.text(fromTypeRow), m.text(toTypeRow)
@@ -179,7 +181,7 @@ func (m *mapper) entry() load.TableMapping {
 	entry.Columns = slices.Clone(entry.Columns)
 	for i, c := range entry.Columns {
 		if !c.Role.IsProperty() {
-			entry.Columns[i] = load.ColumnMapping{Column: c.Column, Role: c.Role}
+			entry.Columns[i] = mapping.Column{Column: c.Column, Role: c.Role}
 		}
 	}
 	return entry
@@ -189,14 +191,14 @@ func (m *mapper) answer(options *load.Options) error {
 	if err := m.check(); err != nil && !m.table.Skip {
 		return err
 	}
-	chosen := &load.Mapping{Tables: []load.TableMapping{m.entry()}}
+	chosen := &mapping.Mapping{Tables: []mapping.Table{m.entry()}}
 	options.Mapping = chosen.Merge(options.Mapping)
 	path := m.text(saveRow)
 	if path == "" {
 		return nil
 	}
 	// The file may hold the choices for other sheets, and must not be replaced if it is something else.
-	saved, err := load.ReadMapping(path)
+	saved, err := mapping.Read(path)
 	if err == nil || errors.Is(err, fs.ErrNotExist) {
 		err = chosen.Merge(saved).Save(path)
 	}

@@ -1,4 +1,5 @@
-package load
+// Package mapping holds a user's choices about a load, and their file.
+package mapping
 
 import (
 	"bytes"
@@ -23,40 +24,42 @@ import (
 const (
 	mappingVersion  = 1
 	mappingKey      = "striateMapping"
-	mappingSuffix   = ".mapping.json"
 	maxMappingBytes = 4 << 20
 )
 
+// Suffix ends the name of a mapping that lies beside its data.
+const Suffix = ".mapping.json"
+
 // Mapping holds a user's choices about tables, types and directions.
 type Mapping struct {
-	DateOrder   DateOrder         `json:"dateOrder,omitempty"`
-	DecimalMark DecimalMark       `json:"decimal,omitempty"`
+	DateOrder   infer.DateOrder   `json:"dateOrder,omitempty"`
+	DecimalMark infer.DecimalMark `json:"decimal,omitempty"`
 	Encoding    string            `json:"encoding,omitempty"`
-	Tables      []TableMapping    `json:"tables,omitempty"`
+	Tables      []Table           `json:"tables,omitempty"`
 	Types       map[string]string `json:"types,omitempty"`    // by Type.property
 	Directed    map[string]bool   `json:"directed,omitempty"` // by link type
 }
 
-// TableMapping says what the columns of a table are for. What it leaves out is inferred.
-type TableMapping struct {
-	File       string          `json:"file,omitempty"` // a name, which may have * and ?
-	Sheet      string          `json:"sheet,omitempty"`
-	Skip       bool            `json:"skip,omitempty"`
-	NoHeader   bool            `json:"noHeader,omitempty"`
-	Type       string          `json:"type,omitempty"`
-	FromType   string          `json:"fromType,omitempty"`
-	ToType     string          `json:"toType,omitempty"`
-	Undirected bool            `json:"undirected,omitempty"`
-	Columns    []ColumnMapping `json:"columns,omitempty"`
+// Table says what the columns of a table are for. What it leaves out is inferred.
+type Table struct {
+	File       string   `json:"file,omitempty"` // a name, which may have * and ?
+	Sheet      string   `json:"sheet,omitempty"`
+	Skip       bool     `json:"skip,omitempty"`
+	NoHeader   bool     `json:"noHeader,omitempty"`
+	Type       string   `json:"type,omitempty"`
+	FromType   string   `json:"fromType,omitempty"`
+	ToType     string   `json:"toType,omitempty"`
+	Undirected bool     `json:"undirected,omitempty"`
+	Columns    []Column `json:"columns,omitempty"`
 }
 
-// ColumnMapping says what one column is for.
-type ColumnMapping struct {
-	Column    string      `json:"column"`
-	Role      layout.Role `json:"role,omitempty"`
-	Name      string      `json:"name,omitempty"`
-	Type      string      `json:"type,omitempty"`
-	DateOrder DateOrder   `json:"dateOrder,omitempty"`
+// Column says what one column is for.
+type Column struct {
+	Column    string          `json:"column"`
+	Role      layout.Role     `json:"role,omitempty"`
+	Name      string          `json:"name,omitempty"`
+	Type      string          `json:"type,omitempty"`
+	DateOrder infer.DateOrder `json:"dateOrder,omitempty"`
 }
 
 type mappingFile struct {
@@ -64,16 +67,16 @@ type mappingFile struct {
 	*Mapping
 }
 
-// mappingBeside is where a file's mapping is found without being named.
-func mappingBeside(file string) string {
+// Beside is where a file's mapping is found without being named.
+func Beside(file string) string {
 	if file == "" {
 		return ""
 	}
-	return filepath.Join(filepath.Dir(file), layout.WithoutExtensions(filepath.Base(file))+mappingSuffix)
+	return filepath.Join(filepath.Dir(file), layout.WithoutExtensions(filepath.Base(file))+Suffix)
 }
 
-// ReadMapping reads a mapping file.
-func ReadMapping(path string) (*Mapping, error) {
+// Read reads a mapping file.
+func Read(path string) (*Mapping, error) {
 	data, err := textfile.ReadFile(path, maxMappingBytes)
 	if err != nil {
 		return nil, err
@@ -106,7 +109,7 @@ func decodeMapping(data []byte) (*Mapping, error) {
 
 func (m *Mapping) check() error {
 	var faults []error
-	order := func(o *DateOrder) {
+	order := func(o *infer.DateOrder) {
 		if *o != "" {
 			faults = append(faults, o.Set(string(*o)))
 		}
@@ -115,18 +118,18 @@ func (m *Mapping) check() error {
 		faults = append(faults, m.DecimalMark.Set(string(m.DecimalMark)))
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Types)) {
-		_, err := typeNamed(m.Types[name])
+		_, err := TypeNamed(m.Types[name])
 		faults = append(faults, err)
 	}
 	for _, t := range m.Tables {
 		for i, c := range t.Columns {
 			order(&t.Columns[i].DateOrder)
-			_, err := typeNamed(c.Type)
+			_, err := TypeNamed(c.Type)
 			faults = append(faults, err)
 			if c.Role != "" && !slices.Contains(layout.Roles, c.Role) {
 				faults = append(faults, fmt.Errorf("column %q: the role %q is not one of %s", c.Column, c.Role, layout.Roles))
 			}
-			if c.Role != "" && c.Role.Unique() && slices.ContainsFunc(t.Columns[:i], func(other ColumnMapping) bool { return other.Role == c.Role }) {
+			if c.Role != "" && c.Role.Unique() && slices.ContainsFunc(t.Columns[:i], func(other Column) bool { return other.Role == c.Role }) {
 				faults = append(faults, fmt.Errorf("column %q: another column already has the role %q", c.Column, c.Role))
 			}
 		}
@@ -145,8 +148,8 @@ var namedTypes = map[string]*schema.Type{
 	"location": schema.LocationType, "duration": schema.DurationType,
 }
 
-// typeNamed returns nil for no name.
-func typeNamed(name string) (*schema.Type, error) {
+// TypeNamed returns nil for no name.
+func TypeNamed(name string) (*schema.Type, error) {
 	if t := namedTypes[name]; t != nil || name == "" {
 		return t, nil
 	}
@@ -179,7 +182,7 @@ func (m *Mapping) Merge(other *Mapping) *Mapping {
 		Tables: slices.Clone(a.Tables), Types: map[string]string{}, Directed: map[string]bool{},
 	}
 	for _, t := range b.Tables {
-		if !slices.ContainsFunc(a.Tables, func(own TableMapping) bool { return own.File == t.File && own.Sheet == t.Sheet }) {
+		if !slices.ContainsFunc(a.Tables, func(own Table) bool { return own.File == t.File && own.Sheet == t.Sheet }) {
 			merged.Tables = append(merged.Tables, t)
 		}
 	}
@@ -188,4 +191,26 @@ func (m *Mapping) Merge(other *Mapping) *Mapping {
 		maps.Copy(merged.Directed, from.Directed)
 	}
 	return merged
+}
+
+// Is reports whether a source is a mapping file.
+func Is(source string) bool {
+	if !strings.EqualFold(filepath.Ext(source), ".json") {
+		return false
+	}
+	data, err := textfile.ReadFile(source, maxMappingBytes)
+	return err == nil && bytes.Contains(data, []byte(`"`+mappingKey+`"`))
+}
+
+// Files lists the files in a folder that the mapping names.
+func (m *Mapping) Files(folder string) (files []string) {
+	for _, entry := range m.Tables {
+		name := filepath.Join(folder, entry.File)
+		if found, _ := filepath.Glob(name); found == nil && entry.File != "" && !entry.Skip {
+			files = append(files, name)
+		} else if entry.File != "" {
+			files = append(files, found...)
+		}
+	}
+	return files
 }

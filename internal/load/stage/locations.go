@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"slices"
@@ -25,7 +25,7 @@ func (p *property) coordinate(names ...string) (rest string, ok bool) {
 	return strings.Join(slices.Delete(words, at, at+1), "_"), true
 }
 
-func (l *loader) addLocations(g *group) {
+func (s *Stage) addLocations(g *group) {
 	if g.entityType != nil || g.linkType != nil {
 		return // its schema was given
 	}
@@ -46,7 +46,7 @@ func (l *loader) addLocations(g *group) {
 			made.name += "_point"
 		}
 		g.locations = append(g.locations, made)
-		l.note("%s.%s is made from %s and %s, where they are on the globe", g.name, made.name, latitude.name, g.properties[j].name)
+		s.ledger.Note("%s.%s is made from %s and %s, where they are on the globe", g.name, made.name, latitude.name, g.properties[j].name)
 	}
 }
 

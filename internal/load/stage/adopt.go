@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"cmp"
@@ -10,34 +10,24 @@ import (
 	"striate/schema"
 )
 
-// addGraphFile merges a snapshot or a graph folder with the other sources.
-func (l *loader) addGraphFile(source string) error {
-	g, err := openGraph(source)
-	if err != nil {
-		return err
-	}
-	l.adopt(g, table.FileOf(source, nil))
-	return g.Close()
-}
-
-// adopt turns a graph back into tables, and keeps its schema.
-func (l *loader) adopt(g *graph.Graph, file *table.File) {
-	l.stage.adopted = cmp.Or(l.stage.adopted, g.Schema)
-	l.note("%s: %d entities and %d links, with their own schema", file.Name, g.EntityCount()-g.Entities(schema.NullEntity).Len(), g.RelCount())
+// Adopt turns a graph back into tables, and keeps its schema.
+func (s *Stage) Adopt(g *graph.Graph, file *table.File) (layouts []*layout.Layout) {
+	s.adopted = cmp.Or(s.adopted, g.Schema)
+	s.ledger.Note("%s: %d entities and %d links, with their own schema", file.Name, g.EntityCount()-g.Entities(schema.NullEntity).Len(), g.RelCount())
 	groups := map[int]*group{}
 	for _, t := range g.Schema.EntityTypes {
-		group := l.stage.group(t.Name, false, false)
+		group := s.group(t.Name, false, false)
 		group.entityType, groups[t.Number] = cmp.Or(group.entityType, t), group
 		span := g.Entities(t.Number)
 		lay := respell(file, t.Name, []layout.Role{layout.RoleID}, t.Properties, span, span.Lo,
 			func(e uint32) []string { return []string{g.EntityID(e)} },
 			func(name string) *graph.Column { return g.EntityColumn(t.Number, name) })
 		lay.Space = layout.Plain(t.Name)
-		l.layouts = append(l.layouts, lay)
+		layouts = append(layouts, lay)
 	}
 	for _, t := range g.Schema.RelationshipTypes {
-		directed, chosen := l.mapping.Directed[t.Name]
-		group := l.stage.group(t.Name, true, chosen && !directed || !chosen && !t.Directional)
+		directed, chosen := s.mapping.Directed[t.Name]
+		group := s.group(t.Name, true, chosen && !directed || !chosen && !t.Directional)
 		group.linkType = cmp.Or(group.linkType, t)
 		for _, pair := range t.Pairs {
 			group.joins = append(group.joins, join{groups[pair.From], groups[pair.To]})
@@ -47,8 +37,9 @@ func (l *loader) adopt(g *graph.Graph, file *table.File) {
 		}
 	}
 	for _, links := range g.Tables {
-		l.layouts = append(l.layouts, respellLinks(g, file, links))
+		layouts = append(layouts, respellLinks(g, file, links))
 	}
+	return layouts
 }
 
 func respellLinks(g *graph.Graph, file *table.File, links *graph.Table) *layout.Layout {

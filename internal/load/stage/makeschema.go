@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"cmp"
@@ -9,12 +9,13 @@ import (
 
 	"striate/internal/load/format"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
 )
 
 // checkChoices refuses a mapping whose types or directions name nothing, since a slip would pass unseen.
-func (l *loader) checkChoices(groups []*group) error {
+func (s *Stage) checkChoices(groups []*group) error {
 	var properties, links []string
 	for _, g := range groups {
 		for _, p := range g.properties {
@@ -32,47 +33,47 @@ func (l *loader) checkChoices(groups []*group) error {
 			}
 		}
 	}
-	check(slices.Sorted(maps.Keys(l.mapping.Types)), properties, "property")
-	check(slices.Sorted(maps.Keys(l.mapping.Directed)), links, "link type")
+	check(slices.Sorted(maps.Keys(s.mapping.Types)), properties, "property")
+	check(slices.Sorted(maps.Keys(s.mapping.Directed)), links, "link type")
 	return errors.Join(faults...)
 }
 
 // makeSchema keeps all that adopted graphs gave, and numbers the rest after it.
-func (l *loader) makeSchema(name string) *schema.Schema {
-	s := &schema.Schema{Name: name}
-	if adopted := l.stage.adopted; adopted != nil {
-		s.Name, s.Version, s.DataTypes = adopted.Name, adopted.Version, slices.Clone(adopted.DataTypes)
+func (s *Stage) makeSchema(name string) *schema.Schema {
+	out := &schema.Schema{Name: name}
+	if adopted := s.adopted; adopted != nil {
+		out.Name, out.Version, out.DataTypes = adopted.Name, adopted.Version, slices.Clone(adopted.DataTypes)
 	}
 	highest := 0
-	for _, g := range l.stage.entityGroups {
+	for _, g := range s.entityGroups {
 		t := *cmp.Or(g.entityType, &schema.EntityType{Name: g.name, Display: g.name})
-		if t.Name == s.Entity(schema.NullEntity).Name {
+		if t.Name == out.Entity(schema.NullEntity).Name {
 			t.Name, t.Display = t.Name+"_", t.Name+"_"
 		}
-		if t.Number == 0 || s.Entity(t.Number) != nil {
+		if t.Number == 0 || out.Entity(t.Number) != nil {
 			t.Number = highest + 1
 		}
-		t.Properties, highest = l.makeProperties(s, g, t.Properties), max(highest, t.Number)
-		g.entityType, s.EntityTypes = &t, append(s.EntityTypes, &t)
+		t.Properties, highest = s.makeProperties(out, g, t.Properties), max(highest, t.Number)
+		g.entityType, out.EntityTypes = &t, append(out.EntityTypes, &t)
 	}
 	highest = 0
-	for _, g := range l.stage.linkGroups {
-		t := l.makeLinkType(g)
-		if t.Number == 0 || s.Relationship(t.Number) != nil {
+	for _, g := range s.linkGroups {
+		t := s.makeLinkType(g)
+		if t.Number == 0 || out.Relationship(t.Number) != nil {
 			t.Number = highest + 1
 		}
-		t.Properties, highest = l.makeProperties(s, g, t.Properties), max(highest, t.Number)
-		g.linkType, s.RelationshipTypes = t, append(s.RelationshipTypes, t)
+		t.Properties, highest = s.makeProperties(out, g, t.Properties), max(highest, t.Number)
+		g.linkType, out.RelationshipTypes = t, append(out.RelationshipTypes, t)
 	}
-	return s
+	return out
 }
 
-func (l *loader) makeLinkType(g *group) *schema.RelationshipType {
+func (s *Stage) makeLinkType(g *group) *schema.RelationshipType {
 	t := *cmp.Or(g.linkType, &schema.RelationshipType{Name: g.name, Display: g.name})
 	t.Directional, t.Pairs = !g.undirected, nil
-	if g.undirected && slices.ContainsFunc(l.stage.linkGroups, func(other *group) bool { return other.name == g.name && !other.undirected }) {
+	if g.undirected && slices.ContainsFunc(s.linkGroups, func(other *group) bool { return other.name == g.name && !other.undirected }) {
 		t.Name, t.Display = g.name+"_undirected", g.name+"_undirected"
-		l.note("%s has links of both kinds; the undirected ones are of type %s", g.name, t.Name)
+		s.ledger.Note("%s has links of both kinds; the undirected ones are of type %s", g.name, t.Name)
 	}
 	number := func(end *group) int {
 		if end == nil {
@@ -88,7 +89,7 @@ func (l *loader) makeLinkType(g *group) *schema.RelationshipType {
 	return &t
 }
 
-func (l *loader) makeProperties(s *schema.Schema, g *group, given []schema.Property) (made []schema.Property) {
+func (s *Stage) makeProperties(out *schema.Schema, g *group, given []schema.Property) (made []schema.Property) {
 	highest := 0
 	for _, p := range given {
 		highest = max(highest, p.Number)
@@ -98,7 +99,7 @@ func (l *loader) makeProperties(s *schema.Schema, g *group, given []schema.Prope
 		if i := slices.IndexFunc(given, func(p schema.Property) bool { return p.Name == name }); i >= 0 {
 			p = given[i]
 		}
-		p.Type, highest = declare(s, t, name, g.name), max(highest, p.Number)
+		p.Type, highest = declare(out, t, name, g.name), max(highest, p.Number)
 		made = append(made, p)
 	}
 	for _, p := range g.properties {
@@ -107,10 +108,10 @@ func (l *loader) makeProperties(s *schema.Schema, g *group, given []schema.Prope
 		}
 		add(p.name, p.decision.Type, p.decision.Units)
 		for _, note := range p.decision.Notes {
-			l.note("%s.%s %s", g.name, p.name, note)
+			s.ledger.Note("%s.%s %s", g.name, p.name, note)
 		}
 		if p.clashes > 0 {
-			l.note("%s.%s: %s an entity a second value, and the first is kept (%s)", g.name, p.name, format.Count(p.clashes, "row gives", "rows give"), p.clash)
+			s.ledger.Note("%s.%s: %s an entity a second value, and the first is kept (%s)", g.name, p.name, format.Count(p.clashes, "row gives", "rows give"), p.clash)
 		}
 	}
 	for _, made := range g.locations {
@@ -120,26 +121,26 @@ func (l *loader) makeProperties(s *schema.Schema, g *group, given []schema.Prope
 }
 
 // declare lists a categorical or composite type in the schema, under a name of its own or as its twin there.
-func declare(s *schema.Schema, t *schema.Type, property, owner string) *schema.Type {
+func declare(out *schema.Schema, t *schema.Type, property, owner string) *schema.Type {
 	switch {
 	case t.Elem != nil:
-		return schema.Of(t.Kind, declare(s, t.Elem, property, owner))
-	case t.Kind != schema.Categorical && t.Kind != schema.Composite, slices.Contains(s.DataTypes, t):
+		return schema.Of(t.Kind, declare(out, t.Elem, property, owner))
+	case t.Kind != schema.Categorical && t.Kind != schema.Composite, slices.Contains(out.DataTypes, t):
 		return t
 	}
 	own := *t
 	own.Fields = slices.Clone(t.Fields)
 	for i, field := range own.Fields {
-		own.Fields[i].Type = declare(s, field.Type, field.Name, owner)
+		own.Fields[i].Type = declare(out, field.Type, field.Name, owner)
 	}
 	own.Name = cmp.Or(t.Name, layout.Plain(property), "category")
 	for {
-		twin := s.DataTypeNamed(own.Name)
+		twin := out.DataTypeNamed(own.Name)
 		if twin != nil && twin.Same(&own) && twin.Ordinal == own.Ordinal {
 			return twin
 		}
-		if _, basic := namedTypes[own.Name]; twin == nil && (!basic || own.Name == t.Name) {
-			s.DataTypes = append(s.DataTypes, &own)
+		if basic := slices.Contains(mapping.TypeNames(), own.Name); twin == nil && (!basic || own.Name == t.Name) {
+			out.DataTypes = append(out.DataTypes, &own)
 			return &own
 		}
 		own.Name = layout.Plain(owner) + "_" + own.Name

@@ -1,4 +1,4 @@
-package load
+package recognise
 
 import (
 	"cmp"
@@ -31,7 +31,7 @@ func (r *recogniser) amongOthers(t *table.Table, layouts []*layout.Layout) []*la
 func (r *recogniser) linkTable(t *table.Table) *layout.Layout {
 	ends, format := ldbcEnds(t), "LDBC"
 	p, paired := findPair(t)
-	headerless := startsWithData(t) && !isHeader(t.Header)
+	headerless := layout.StartsWithData(t) && !r.dialects.IsHeader(t.Header)
 	switch {
 	case headerless || t.Delimiter == ' ' && !paired && delimited.IsTableName(t.File.Path):
 		return edgeList(t)

@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/load/infer"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
 	"striate/internal/load/table"
 	"striate/schema"
 )
@@ -65,7 +66,7 @@ func (r *reader) target(key targetKey) (*target, error) {
 	}
 	t := r.newTarget(labels[0], layout.RoleProperty)
 	if t.labels = strings.Join(labels[1:], ";"); r.IsLinks() {
-		directed, chosen := r.load.mapping.Directed[t.name]
+		directed, chosen := r.stage.mapping.Directed[t.name]
 		t.undirected = chosen && !directed || !chosen && key.undirected
 	}
 	r.targets[key] = t
@@ -82,7 +83,7 @@ func (r *reader) newTarget(name string, role layout.Role) *target {
 		} else if c.Name == "" || c.Role != role && (c.Role != layout.RoleID || role != layout.RoleProperty) {
 			continue
 		}
-		chosen, _ := typeNamed(r.load.mapping.Types[name+"."+c.Name]) // the mapping has been checked
+		chosen, _ := mapping.TypeNamed(r.stage.mapping.Types[name+"."+c.Name]) // the mapping has been checked
 		f := field{column: i, name: c.Name, spare: spare, origin: &infer.Origin{Column: r.sources[i], Type: cmp.Or(chosen, c.Declared), Exact: r.Exact && chosen == nil, Allow: c.Allow}}
 		if t.fields = append(t.fields, f); f.origin.CanFail() && (!spare || chosen != nil) {
 			t.checked = append(t.checked, f)
@@ -93,7 +94,7 @@ func (r *reader) newTarget(name string, role layout.Role) *target {
 
 // spareName is the name under which a link keeps a column that describes one of its ends.
 func (r *reader) spareName(i int) string {
-	name := columnKeys(r.Table.Header)[i]
+	name := layout.ColumnKeys(r.Table.Header)[i]
 	for slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Role == layout.RoleProperty && c.Name == name }) {
 		name += "_"
 	}
@@ -106,7 +107,7 @@ func (r *reader) keepWhatVaries() {
 		if !varies || !r.IsLinks() {
 			continue
 		}
-		r.load.ledger.warn("%s: the column %q varies for one entity, so each link keeps its own value too", r.Table.Name(), r.sources[i].Name)
+		r.stage.ledger.Warn("%s: the column %q varies for one entity, so each link keeps its own value too", r.Table.Name(), r.sources[i].Name)
 		for _, t := range r.targets {
 			if at := slices.IndexFunc(t.fields, func(f field) bool { return f.column == i }); t.group != nil {
 				t.group.properties[t.fields[at].place].spare = false
@@ -120,7 +121,7 @@ func (r *reader) attach(t *target, links bool) *group {
 	if t.group != nil {
 		return t.group
 	}
-	t.group = r.load.stage.group(t.name, links, t.undirected)
+	t.group = r.stage.group(t.name, links, t.undirected)
 	oneType := r.typeColumn < 0
 	for i, f := range t.fields {
 		_, known := t.group.places[f.name]
@@ -135,7 +136,7 @@ func (r *reader) attach(t *target, links bool) *group {
 
 // describe gives an entity the values in a row.
 func (r *reader) describe(number uint32, t *target, b *table.Batch, row int) {
-	e := r.load.stage.entities[number]
+	e := r.stage.entities[number]
 	for _, f := range t.fields {
 		place := f.place
 		if e.piece.group != t.group {
@@ -149,7 +150,7 @@ func (r *reader) describe(number uint32, t *target, b *table.Batch, row int) {
 
 // label adds to the labels that an entity has besides its type.
 func (r *reader) label(number uint32, labels string) {
-	if e := r.load.stage.entities[number]; labels != "" {
+	if e := r.stage.entities[number]; labels != "" {
 		name := labelsProperty
 		if slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Name == name }) {
 			name = "other_" + name

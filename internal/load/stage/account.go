@@ -1,37 +1,37 @@
-package load
+package stage
 
 import (
 	"cmp"
-	"path"
 	"slices"
 
 	"striate/internal/load/format"
 	"striate/internal/load/layout"
+	"striate/internal/load/ledger"
 	"striate/internal/load/table"
 )
 
 // account enters a batch's rows in the ledger, its faults in the order of their lines.
 func (r *reader) account(w *work) {
 	w.dropFaulty()
-	ledger, flaws := r.load.ledger, w.Flaws
+	flaws := w.Flaws
 	if r.PartOfTable && r.IsLinks() {
 		flaws = nil // the layout for its entities has had them
 	}
 	rejectFlawsBefore := func(line int) {
 		for ; len(flaws) > 0 && (line < 0 || flaws[0].Line < line); flaws = flaws[1:] {
-			ledger.reject(flaws[0].Cells, r.faultOf(flaws[0]))
+			r.stage.ledger.Reject(flaws[0].Cells, r.faultOf(flaws[0]))
 		}
 	}
 	slices.SortStableFunc(w.faults, func(a, b rowFault) int { return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.column, b.column)) })
 	for rest := w.faults; len(rest) > 0; {
 		row := rest[0].row
-		var faults []Fault
+		var faults []ledger.Fault
 		for ; len(rest) > 0 && rest[0].row == row; rest = rest[1:] {
 			column := rest[0].column
-			faults = append(faults, Fault{r.Table.Name(), w.Line(row), layout.Heading(r.Table.Header, column), w.Cell(row, column), rest[0].problem})
+			faults = append(faults, ledger.Fault{r.Table.Name(), w.Line(row), layout.Heading(r.Table.Header, column), w.Cell(row, column), rest[0].problem})
 		}
 		rejectFlawsBefore(w.Line(row))
-		ledger.reject(w.Row(row), faults...)
+		r.stage.ledger.Reject(w.Row(row), faults...)
 	}
 	rejectFlawsBefore(-1)
 	loaded := 0
@@ -40,23 +40,23 @@ func (r *reader) account(w *work) {
 			loaded++
 		}
 	}
-	ledger.accept(loaded)
+	r.stage.ledger.Accept(loaded)
 	r.rows += loaded
 	if last := w.Len() - 1; last >= 0 && r.Table.HeaderLine > 0 {
 		if r.total = 0; w.targets[last] != nil && isTotal(w.Row(last)) {
 			r.total = w.Line(last)
 		}
 	}
-	r.load.progress("reading "+path.Base(r.Table.File.Path), r.Table.File)
+	r.stage.progress(r.Table.File)
 }
 
 // faultOf gives the whole row as the value where the faulty cell is missing.
-func (r *reader) faultOf(flaw table.Flaw) Fault {
-	fault := Fault{File: r.Table.Name(), Line: flaw.Line, Column: layout.Heading(r.Table.Header, flaw.Column), Problem: flaw.Problem}
+func (r *reader) faultOf(flaw table.Flaw) ledger.Fault {
+	fault := ledger.Fault{File: r.Table.Name(), Line: flaw.Line, Column: layout.Heading(r.Table.Header, flaw.Column), Problem: flaw.Problem}
 	if flaw.Column < len(flaw.Cells) {
 		fault.Value = flaw.Cells[flaw.Column]
 	} else {
-		fault.Value = asLine(flaw.Cells)
+		fault.Value = ledger.AsLine(flaw.Cells)
 	}
 	return fault
 }
@@ -67,19 +67,19 @@ func (r *reader) summarise() {
 		what = format.Count(r.rows, "link", "links")
 	}
 	if r.Format != "" {
-		r.load.note("%s: %s (%s)", name, what, r.Format)
+		r.stage.ledger.Note("%s: %s (%s)", name, what, r.Format)
 	}
 	if r.Table.Titles > 0 {
-		r.load.note("%s: the header is on line %d, and what is above it is passed over", name, r.Table.HeaderLine)
+		r.stage.ledger.Note("%s: the header is on line %d, and what is above it is passed over", name, r.Table.HeaderLine)
 	}
 	if r.total > 0 {
-		r.load.ledger.warn("%s, line %d: the last row looks like a total, and is loaded like any other", name, r.total)
+		r.stage.ledger.Warn("%s, line %d: the last row looks like a total, and is loaded like any other", name, r.total)
 	}
 	if r.unknown > 0 {
-		r.load.ledger.warn("%s: %s empty, and loaded as an unknown party", name, format.Count(r.unknown, "end is", "ends are"))
+		r.stage.ledger.Warn("%s: %s empty, and loaded as an unknown party", name, format.Count(r.unknown, "end is", "ends are"))
 	}
 	if r.shared > 0 {
-		r.load.ledger.warn("%s: %s also in an earlier file; each is one entity with its first values, and %s among its labels", name, format.Count(r.shared, "id is", "ids are"), r.TypeName)
+		r.stage.ledger.Warn("%s: %s also in an earlier file; each is one entity with its first values, and %s among its labels", name, format.Count(r.shared, "id is", "ids are"), r.TypeName)
 	}
 }
 

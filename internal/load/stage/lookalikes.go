@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"strconv"
@@ -14,8 +14,8 @@ import (
 
 // warnOfLookAlikes points out ids that were probably meant as one. Where a table lists the entities, such a slip
 // is a dangling link. Where the links make them, it would split an entity unseen.
-func (l *loader) warnOfLookAlikes() {
-	for _, g := range l.stage.entityGroups {
+func (s *Stage) warnOfLookAlikes() {
+	for _, g := range s.entityGroups {
 		if g.listed {
 			continue
 		}
@@ -25,7 +25,7 @@ func (l *loader) warnOfLookAlikes() {
 				if norm.NFC.String(a) == norm.NFC.String(b) {
 					quote = strconv.QuoteToASCII
 				}
-				l.ledger.warn("%s: %s from another only in case, spacing or the encoding of a letter, as %s does from %s; each is an entity of its own",
+				s.ledger.Warn("%s: %s from another only in case, spacing or the encoding of a letter, as %s does from %s; each is an entity of its own",
 					g.name, format.Count(n, "id differs", "ids differ"), quote(a), quote(b))
 			}
 		}

@@ -1,4 +1,4 @@
-package load
+package recognise
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 
 	"striate/internal/load/infer"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
 	"striate/internal/load/table"
 	"striate/internal/text/safetext"
 	"striate/schema"
@@ -29,14 +30,14 @@ type NeedsMappingError struct {
 // Preview is the start of a table, and a guess at its mapping.
 type Preview struct {
 	Rows     [][]string
-	Proposal TableMapping // it lists every column, in order
+	Proposal mapping.Table // it lists every column, in order
 }
 
 // Preview proposes a mapping, taking the first row for a header or for data.
 func (e *NeedsMappingError) Preview(noHeader bool) Preview {
 	t := e.table
 	if noHeader {
-		t = withoutHeader(t)
+		t = layout.WithoutHeader(t)
 	}
 	proposal := propose(t, e.hasEntities)
 	proposal.NoHeader = noHeader
@@ -51,7 +52,7 @@ func (e *NeedsMappingError) Preview(noHeader bool) Preview {
 // knownType returns the type that another table gives to any of the ids. Small numbers could be anything's.
 func (e *NeedsMappingError) knownType(ids []string) string {
 	for _, id := range ids {
-		if _, small := smallID(id); e.typesByID[id] != "" && !small {
+		if small := len(id) < 8 && strings.Trim(id, "0123456789") == ""; e.typesByID[id] != "" && !small {
 			return e.typesByID[id]
 		}
 	}
@@ -75,51 +76,21 @@ func typesByID(layouts []*layout.Layout) map[string]string {
 }
 
 // NoHeader reports whether the first row looks like data.
-func (e *NeedsMappingError) NoHeader() bool { return startsWithData(e.table) }
+func (e *NeedsMappingError) NoHeader() bool { return layout.StartsWithData(e.table) }
 
 func (e *NeedsMappingError) Error() string {
-	mapping := Mapping{Tables: []TableMapping{e.Preview(e.NoHeader()).Proposal}}
+	mapping := mapping.Mapping{Tables: []mapping.Table{e.Preview(e.NoHeader()).Proposal}}
 	return safetext.VisibleLines(fmt.Sprintf(`%s needs a mapping that says which columns are entities.
 Its header was read as: %s
 Choose in the app, which previews the table and saves the choice. Or correct this proposal, save it as
 %s and run again, or save it anywhere and pass it with --mapping:
-%s`, e.File, quoteAll(e.table.Header), cmp.Or(e.MappingFile, "a file"), strings.TrimSpace(string(mapping.Encode()))))
+%s`, e.File, layout.QuoteAll(e.table.Header), cmp.Or(e.MappingFile, "a file"), strings.TrimSpace(string(mapping.Encode()))))
 }
 
-func quoteAll(names []string) string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprintf("%q", names), "[]"), `" "`, `", "`)
-}
-
-func withoutHeader(t *table.Table) *table.Table {
-	header := make([]string, len(t.Header))
-	for i := range header {
-		header[i] = layout.Heading(nil, i)
-	}
-	return t.WithHeader(header)
-}
-
-// startsWithData reports whether what was taken for the header has numbers or dates, or values like those under it.
-func startsWithData(t *table.Table) bool {
-	if len(t.Header) < 2 {
-		return false
-	}
-	if slices.ContainsFunc(t.Header[:min(len(t.Header), 4)], func(cell string) bool { return infer.Kind(cell) != schema.String }) {
-		return true
-	}
-	unnumbered := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
-	return slices.ContainsFunc(t.Sample, func(row []string) bool {
-		return !slices.Equal(row, t.Header) && slices.ContainsFunc(row[:min(len(row), 2)], func(cell string) bool {
-			return cell != "" && slices.ContainsFunc(t.Header[:2], func(first string) bool {
-				return cell == first || first != unnumbered(first) && unnumbered(cell) == unnumbered(first)
-			})
-		})
-	})
-}
-
-func propose(t *table.Table, hasEntities bool) TableMapping {
-	m := TableMapping{File: path.Base(t.File.Path), Sheet: t.Sheet, Type: linkNameIn(layout.StemOf(t))}
-	for _, name := range columnKeys(t.Header) {
-		m.Columns = append(m.Columns, ColumnMapping{Column: name, Role: layout.RoleProperty})
+func propose(t *table.Table, hasEntities bool) mapping.Table {
+	m := mapping.Table{File: path.Base(t.File.Path), Sheet: t.Sheet, Type: linkNameIn(layout.StemOf(t))}
+	for _, name := range layout.ColumnKeys(t.Header) {
+		m.Columns = append(m.Columns, mapping.Column{Column: name, Role: layout.RoleProperty})
 	}
 	if len(t.Header) < 2 {
 		m.Columns[0].Role = layout.RoleID
@@ -137,8 +108,8 @@ func propose(t *table.Table, hasEntities bool) TableMapping {
 		p.from.claimProperties(m.Columns, layout.RoleFromProperty)
 		p.to.claimProperties(m.Columns, layout.RoleToProperty)
 	}
-	m.Columns[p.from.column] = ColumnMapping{Column: m.Columns[p.from.column].Column, Role: layout.RoleFrom}
-	m.Columns[p.to.column] = ColumnMapping{Column: m.Columns[p.to.column].Column, Role: layout.RoleTo}
+	m.Columns[p.from.column] = mapping.Column{Column: m.Columns[p.from.column].Column, Role: layout.RoleFrom}
+	m.Columns[p.to.column] = mapping.Column{Column: m.Columns[p.to.column].Column, Role: layout.RoleTo}
 	return m
 }
 
@@ -202,7 +173,7 @@ func (s sided) isMarker(word string) bool {
 }
 
 // claimProperties gives to an end the columns that are named after it.
-func (s sided) claimProperties(columns []ColumnMapping, role layout.Role) {
+func (s sided) claimProperties(columns []mapping.Column, role layout.Role) {
 	stem := s.stem()
 	for i, c := range columns {
 		words := infer.Words(c.Column)

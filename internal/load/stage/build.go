@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"cmp"
@@ -13,33 +13,31 @@ import (
 	"striate/internal/store/graph"
 )
 
-// build decides the schema and hands the stage to the graph's builder.
-func (l *loader) build(ctx context.Context, name string) (*graph.Graph, error) {
-	if l.ledger.Loaded >= largeLoad {
+// Build decides the schema and makes the graph. It uses the stage up.
+func (s *Stage) Build(ctx context.Context, name string) (*graph.Graph, error) {
+	if s.ledger.Loaded >= largeLoad {
 		defer collectEagerly()()
 	}
-	stage := l.stage
-	stage.linkGroups = slices.DeleteFunc(stage.linkGroups, func(g *group) bool { return len(g.pieces)+len(g.joins) == 0 && g.linkType == nil })
-	if len(stage.linkGroups) == 0 {
-		l.ledger.warn("no links were found; a mapping file can say which columns hold them")
+	s.linkGroups = slices.DeleteFunc(s.linkGroups, func(g *group) bool { return len(g.pieces)+len(g.joins) == 0 && g.linkType == nil })
+	if len(s.linkGroups) == 0 {
+		s.ledger.Warn("no links were found; a mapping file can say which columns hold them")
 	}
-	groups := slices.Concat(stage.entityGroups, stage.linkGroups)
-	if err := l.checkChoices(groups); err != nil {
+	groups := slices.Concat(s.entityGroups, s.linkGroups)
+	if err := s.checkChoices(groups); err != nil {
 		return nil, err
 	}
 	if err := decideAll(ctx, groups); err != nil {
 		return nil, err
 	}
 	for _, g := range groups {
-		l.addLocations(g)
+		s.addLocations(g)
 	}
-	s := l.makeSchema(name)
-	builder := graph.NewBuilder(s.Name, s)
+	made := s.makeSchema(name)
+	builder := graph.NewBuilder(made.Name, made)
 	builder.InferPairs = true
-	if err := stage.handOver(ctx, builder); err != nil {
+	if err := s.handOver(ctx, builder); err != nil {
 		return nil, err
 	}
-	l.stage = nil
 	return builder.Build()
 }
 
@@ -94,7 +92,7 @@ func decideAll(ctx context.Context, groups []*group) error {
 }
 
 // handOver gives the builder the entities, and then the links with their ends renumbered to match.
-func (s *stage) handOver(ctx context.Context, builder *graph.Builder) error {
+func (s *Stage) handOver(ctx context.Context, builder *graph.Builder) error {
 	var pieces []*piece
 	var jobs []func() error
 	for _, g := range slices.Concat(s.entityGroups, s.linkGroups) {
@@ -119,12 +117,12 @@ func (s *stage) handOver(ctx context.Context, builder *graph.Builder) error {
 		}
 		*pieces[i] = piece{}
 	}
-	*s = stage{}
+	*s = Stage{}
 	return err
 }
 
 // refs returns the Ref that the builder will give each entity, or nil if that is its number here.
-func (s *stage) refs() []graph.Ref {
+func (s *Stage) refs() []graph.Ref {
 	var next graph.Ref
 	for _, g := range s.entityGroups {
 		for _, p := range g.pieces {

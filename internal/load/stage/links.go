@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"cmp"
@@ -24,7 +24,7 @@ type endReader struct {
 }
 
 func (r *reader) newEnd(e layout.End, idRole, propertyRole layout.Role) *endReader {
-	stage := r.load.stage
+	stage := r.stage
 	reader := &endReader{reader: r, column: r.Find(idRole)}
 	listed := slices.DeleteFunc(slices.Clone(stage.entityGroups), func(g *group) bool { return !g.listed })
 	named := slices.IndexFunc(listed, func(g *group) bool { return g.name == e.TypeName })
@@ -97,7 +97,7 @@ func (e *endReader) lookUp(w *work, found []graph.Ref) []graph.Ref {
 }
 
 func (e *endReader) lookIn(sp *space, w *work, found []graph.Ref) {
-	entities := e.load.stage.entities
+	entities := e.stage.entities
 	sp.findAll(w.ids, w.spare)
 	for row, number := range w.spare {
 		switch {
@@ -120,7 +120,7 @@ func (e *endReader) settle(w *work, row int, number *graph.Ref) {
 		return
 	}
 	if e.makes != nil {
-		*number, _ = e.load.stage.enter(e.only, e.makes, id, e.Table, w.Line(row))
+		*number, _ = e.stage.enter(e.only, e.makes, id, e.Table, w.Line(row))
 	}
 	if len(e.target.fields) > 0 {
 		e.describe(*number, e.target, w.Batch, row)

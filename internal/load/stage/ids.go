@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"striate/internal/store/bitset"

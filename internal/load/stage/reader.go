@@ -1,4 +1,4 @@
-package load
+package stage
 
 import (
 	"cmp"
@@ -16,7 +16,7 @@ import (
 // reader stages the rows of one table. Its batches are checked in parallel, and take turns to change the stage.
 type reader struct {
 	*layout.Layout
-	load         *loader
+	stage        *Stage
 	sources      []*infer.Column // beside the columns
 	labelsOrigin *infer.Origin
 	idColumn     int
@@ -62,13 +62,13 @@ func (w *work) dropFaulty() {
 	}
 }
 
-func (l *loader) read(ctx context.Context, lay *layout.Layout) error {
+func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
 	lay.NumberRepeatedNames()
-	r := &reader{Layout: lay, load: l, varies: make([]bool, len(lay.Columns)), targets: map[targetKey]*target{}}
+	r := &reader{Layout: lay, stage: s, varies: make([]bool, len(lay.Columns)), targets: map[targetKey]*target{}}
 	r.idColumn, r.typeColumn, r.direction = r.Find(layout.RoleID), r.Find(layout.RoleType), r.Find(layout.RoleDirection)
 	shared := &infer.Table{Name: r.Table.Name(), Delimiter: r.Table.Delimiter}
 	for i, c := range r.Columns {
-		chosen := infer.Conventions{Order: cmp.Or(c.Order, l.mapping.DateOrder), Mark: l.mapping.DecimalMark}
+		chosen := infer.Conventions{Order: cmp.Or(c.Order, s.mapping.DateOrder), Mark: s.mapping.DecimalMark}
 		r.sources = append(r.sources, &infer.Column{Table: shared, Name: layout.Heading(r.Table.Header, i), Chosen: chosen})
 	}
 	r.labelsOrigin = &infer.Origin{Column: &infer.Column{Table: shared}, Type: labelsType}
@@ -102,7 +102,7 @@ func (r *reader) declareType() {
 	t, _ := r.target(targetKey{undirected: r.Undirected}) // the first is within the limit
 	if g := r.attach(t, r.IsLinks()); !r.IsLinks() {
 		g.listed = true
-		g.use(r.load.stage.space(r.Space))
+		g.use(r.stage.space(r.Space))
 	} else if from, to := r.ends[0].only, r.ends[1].only; from != nil && to != nil {
 		g.joins = append(g.joins, join{from, to})
 	}
@@ -141,7 +141,7 @@ func (r *reader) keyOf(w *work, row int) targetKey {
 	}
 	if r.direction >= 0 {
 		cell := w.Cell(row, r.direction)
-		undirected, known := isUndirected(cell)
+		undirected, known := layout.ReadDirection(cell)
 		if key.undirected = key.undirected || undirected; !known && cell != "" {
 			w.fault(row, r.direction, "neither Directed nor Undirected")
 		}
@@ -164,7 +164,7 @@ func (r *reader) stageEntities(w *work) {
 		}
 	}
 	w.InOrder(func() {
-		stage := r.load.stage
+		stage := r.stage
 		sp := stage.space(r.Space)
 		w.dropFaulty()
 		for row, t := range w.targets {

@@ -1,21 +1,53 @@
-package load
+// Package stage reads laid-out tables, decides the types of their properties, and builds the graph.
+package stage
 
 import (
+	"context"
 	"slices"
 	"strconv"
 
 	"striate/internal/load/infer"
+	"striate/internal/load/layout"
+	"striate/internal/load/ledger"
+	"striate/internal/load/mapping"
 	"striate/internal/load/table"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
 
-// stage holds all that has been read, until the types of its properties can be decided.
-type stage struct {
+// Stage holds all that has been read, until the types of its properties can be decided.
+type Stage struct {
+	mapping  *mapping.Mapping
+	ledger   *ledger.Ledger
+	progress func(*table.File)
+
 	entityGroups, linkGroups []*group
 	spaces                   []*space
 	entities                 []entity // by the number that links know them by
 	adopted                  *schema.Schema
+}
+
+// New starts an empty stage. Progress is told whenever more of a file has been read.
+func New(m *mapping.Mapping, l *ledger.Ledger, progress func(*table.File)) *Stage {
+	return &Stage{mapping: m, ledger: l, progress: progress}
+}
+
+// Read stages the rows of tables. Faulty rows go to the ledger.
+func (s *Stage) Read(ctx context.Context, layouts []*layout.Layout) error {
+	// Entities come first, so that a link's ends can be looked up as it is read.
+	for _, links := range []bool{false, true} {
+		for i, lay := range layouts {
+			if lay == nil || lay.IsLinks() != links {
+				continue
+			}
+			if err := s.read(ctx, lay); err != nil {
+				return err
+			}
+			layouts[i] = nil // it may hold its rows in memory
+		}
+	}
+	s.warnOfLookAlikes()
+	return nil
 }
 
 // group is the entities or links of one type.
@@ -66,7 +98,7 @@ type entity struct {
 }
 
 // group finds or starts a type. Links that differ in direction are different types.
-func (s *stage) group(name string, links, undirected bool) *group {
+func (s *Stage) group(name string, links, undirected bool) *group {
 	groups := &s.entityGroups
 	if links {
 		groups = &s.linkGroups
@@ -79,14 +111,14 @@ func (s *stage) group(name string, links, undirected bool) *group {
 	return g
 }
 
-func (s *stage) findSpace(name string) *space {
+func (s *Stage) findSpace(name string) *space {
 	if i := slices.IndexFunc(s.spaces, func(sp *space) bool { return sp.name == name }); i >= 0 {
 		return s.spaces[i]
 	}
 	return nil
 }
 
-func (s *stage) space(name string) *space {
+func (s *Stage) space(name string) *space {
 	if s.findSpace(name) == nil {
 		s.spaces = append(s.spaces, &space{name: name})
 	}
@@ -112,7 +144,7 @@ func (g *group) use(sp *space) {
 const pieceRows = 1 << 16
 
 // enter returns the entity with an id in a space, which it adds to a group if it is new.
-func (s *stage) enter(g *group, sp *space, id string, t *table.Table, line int) (number uint32, added bool) {
+func (s *Stage) enter(g *group, sp *space, id string, t *table.Table, line int) (number uint32, added bool) {
 	if number = sp.add(id, uint32(len(s.entities))); int(number) < len(s.entities) {
 		return number, false
 	}
@@ -130,7 +162,7 @@ func (s *stage) enter(g *group, sp *space, id string, t *table.Table, line int) 
 }
 
 // takenElsewhere reports whether another entity of the type has the id, which separate spaces allow.
-func (s *stage) takenElsewhere(g *group, own *space, id string) bool {
+func (s *Stage) takenElsewhere(g *group, own *space, id string) bool {
 	return slices.ContainsFunc(g.spaces, func(sp *space) bool {
 		var found [1]uint32
 		sp.findAll([]string{id}, found[:])

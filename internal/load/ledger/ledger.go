@@ -1,4 +1,5 @@
-package load
+// Package ledger counts the rows of a load, and keeps their faults and what the user is to be told.
+package ledger
 
 import (
 	"encoding/csv"
@@ -12,19 +13,20 @@ import (
 	"striate/internal/text/safetext"
 )
 
-// Report says what a load did.
-type Report struct {
+// Summary says what a load did.
+type Summary struct {
 	Read, Loaded, Rejected int // rows
 	RejectsFile            string
 	Warnings               []string // what was left out or changed on the way
 }
 
 // String gives the counts, then a line for each warning.
-func (r *Report) String() string {
-	return safetext.VisibleLines(strings.Join(append([]string{r.counts()}, r.Warnings...), "\n"))
+func (r *Summary) String() string {
+	return safetext.VisibleLines(strings.Join(append([]string{r.Counts()}, r.Warnings...), "\n"))
 }
 
-func (r *Report) counts() string {
+// Counts says how many rows were read, loaded and rejected.
+func (r *Summary) Counts() string {
 	counts := fmt.Sprintf("%s read, %d loaded, %d rejected", format.Count(r.Read, "row", "rows"), r.Loaded, r.Rejected)
 	if r.Rejected > 0 && r.RejectsFile != "" {
 		counts += " and written to " + r.RejectsFile
@@ -56,9 +58,9 @@ const mostFaults = 1000
 
 // FaultsError lists the faulty rows that stopped a load.
 type FaultsError struct {
-	Faults []Fault
-	More   int // how many faults follow those listed
-	Report Report
+	Faults  []Fault
+	More    int // how many faults follow those listed
+	Summary Summary
 }
 
 func (e *FaultsError) Error() string {
@@ -69,14 +71,17 @@ func (e *FaultsError) Error() string {
 	if e.More > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more faults, which --rejects lists in full", e.More))
 	}
-	return strings.Join(append(lines, e.Report.String(), "nothing was loaded; mend these rows, or skip them with --rejects FILE"), "\n")
+	return strings.Join(append(lines, e.Summary.String(), "nothing was loaded; mend these rows, or skip them with --rejects FILE"), "\n")
 }
 
-var rejectsHeader = []string{"rejected_from", "line", "column", "value", "problem", "row"}
+// RejectsHeader starts a rejects file.
+var RejectsHeader = []string{"rejected_from", "line", "column", "value", "problem", "row"}
 
-// ledger counts rows and keeps their faults.
-type ledger struct {
-	Report
+// Ledger counts rows and keeps their faults.
+type Ledger struct {
+	Summary
+	Notes []string // how things were read; they are kept with the graph
+
 	faults  []Fault
 	more    int
 	rejects *csv.Writer
@@ -85,33 +90,37 @@ type ledger struct {
 	total int64
 }
 
-func (l *ledger) writeRejects(w io.Writer, name string) {
+// WriteRejects makes faulty rows go to a file, where they would stop the load.
+func (l *Ledger) WriteRejects(w io.Writer, name string) {
 	l.rejects, l.RejectsFile = csv.NewWriter(w), name
-	_ = l.rejects.Write(rejectsHeader) // flush reports any error
+	_ = l.rejects.Write(RejectsHeader) // Flush reports any error
 }
 
-func (l *ledger) flush() error {
+// Flush ends the rejects file.
+func (l *Ledger) Flush() error {
 	l.rejects.Flush()
 	return l.rejects.Error()
 }
 
-func (l *ledger) warn(format string, args ...any) {
+// Warn says what was left out or changed. It is shown with every load.
+func (l *Ledger) Warn(format string, args ...any) {
 	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
 }
 
-func (l *ledger) accept(rows int) { l.Read, l.Loaded = l.Read+rows, l.Loaded+rows }
+// Accept counts sound rows.
+func (l *Ledger) Accept(rows int) { l.Read, l.Loaded = l.Read+rows, l.Loaded+rows }
 
-// reject counts one row, and records each of its faults.
-func (l *ledger) reject(cells []string, faults ...Fault) {
+// Reject counts one row, and records each of its faults.
+func (l *Ledger) Reject(cells []string, faults ...Fault) {
 	l.Read, l.Rejected = l.Read+1, l.Rejected+1
 	for _, f := range faults {
 		switch {
 		case l.rejects != nil:
-			record := []string{f.File, strconv.Itoa(f.Line), f.Column, f.Value, f.Problem, asLine(cells)}
+			record := []string{f.File, strconv.Itoa(f.Line), f.Column, f.Value, f.Problem, AsLine(cells)}
 			for i := range record {
 				record[i] = safetext.Cell(record[i])
 			}
-			_ = l.rejects.Write(record) // flush reports any error
+			_ = l.rejects.Write(record) // Flush reports any error
 		case len(l.faults) < mostFaults:
 			f.Value = strings.Clone(f.Value[:min(len(f.Value), 1000)])
 			l.faults = append(l.faults, f)
@@ -121,23 +130,25 @@ func (l *ledger) reject(cells []string, faults ...Fault) {
 	}
 }
 
-func asLine(cells []string) string {
+// AsLine writes a row as CSV.
+func AsLine(cells []string) string {
 	var line strings.Builder
 	_ = csv.NewWriter(&line).WriteAll([][]string{cells}) // memory cannot fail to be written
 	return strings.TrimSuffix(line.String(), "\n")
 }
 
-func (l *ledger) err() error {
+// Err returns a *FaultsError if there are faults that stop the load.
+func (l *Ledger) Err() error {
 	if len(l.faults) == 0 {
 		return nil
 	}
-	report := l.Report
+	report := l.Summary
 	report.Loaded = 0
-	return &FaultsError{Faults: l.faults, More: l.more, Report: report}
+	return &FaultsError{Faults: l.faults, More: l.more, Summary: report}
 }
 
-// advance returns the bytes read of all files. It never goes back, though a file may be read twice.
-func (l *ledger) advance(f *table.File) int64 {
+// Advance returns the bytes read of all files. It never goes back, though a file may be read twice.
+func (l *Ledger) Advance(f *table.File) int64 {
 	if l.done == nil {
 		l.done = map[*table.File]int64{}
 	}
@@ -145,4 +156,9 @@ func (l *ledger) advance(f *table.File) int64 {
 		l.done[f], l.total = l.done[f]+more, l.total+more
 	}
 	return l.total
+}
+
+// Note says how something was read.
+func (l *Ledger) Note(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
 }

@@ -1,4 +1,4 @@
-package load
+package mapping
 
 import (
 	"cmp"
@@ -11,20 +11,8 @@ import (
 	"striate/internal/load/table"
 )
 
-// columnKeys are the names by which a mapping knows the columns: a repeated or blank heading gives way to its place.
-func columnKeys(header []string) []string {
-	keys, taken := make([]string, len(header)), map[string]bool{}
-	for i, cell := range header {
-		if keys[i] = layout.Heading(header, i); taken[cell] {
-			keys[i] = layout.Heading(nil, i)
-		}
-		taken[cell] = true
-	}
-	return keys
-}
-
 func findColumn(header []string, name string) int {
-	if i := slices.Index(columnKeys(header), name); i >= 0 {
+	if i := slices.Index(layout.ColumnKeys(header), name); i >= 0 {
 		return i
 	}
 	for i, cell := range header {
@@ -36,7 +24,7 @@ func findColumn(header []string, name string) int {
 }
 
 // names reports whether the entry names a table's file and sheet.
-func (m TableMapping) names(t *table.Table) bool {
+func (m Table) names(t *table.Table) bool {
 	if m.Sheet != "" && !strings.EqualFold(m.Sheet, t.Sheet) || m.File+m.Sheet == "" {
 		return false
 	}
@@ -48,17 +36,17 @@ func (m TableMapping) names(t *table.Table) bool {
 }
 
 // fits reports whether a table has all the entry's columns, as next month's file would.
-func (m TableMapping) fits(t *table.Table) bool {
-	return len(m.Columns) > 0 && !m.Skip && (!m.NoHeader || len(m.Columns) == len(t.Header) && startsWithData(t)) &&
-		!slices.ContainsFunc(m.Columns, func(c ColumnMapping) bool { return findColumn(t.Header, c.Column) < 0 })
+func (m Table) fits(t *table.Table) bool {
+	return len(m.Columns) > 0 && !m.Skip && (!m.NoHeader || len(m.Columns) == len(t.Header) && layout.StartsWithData(t)) &&
+		!slices.ContainsFunc(m.Columns, func(c Column) bool { return findColumn(t.Header, c.Column) < 0 })
 }
 
-func (m TableMapping) has(role layout.Role) bool {
-	return slices.ContainsFunc(m.Columns, func(c ColumnMapping) bool { return c.Role == role })
+func (m Table) has(role layout.Role) bool {
+	return slices.ContainsFunc(m.Columns, func(c Column) bool { return c.Role == role })
 }
 
 // entriesFor returns the entries that name a table, or else those whose columns it has.
-func (m *Mapping) entriesFor(t *table.Table, recognised bool, all []*table.Table) (entries []TableMapping) {
+func (m *Mapping) entriesFor(t *table.Table, recognised bool, all []*table.Table) (entries []Table) {
 	for _, entry := range m.Tables {
 		if entry.names(t) {
 			entries = append(entries, entry)
@@ -76,20 +64,8 @@ func (m *Mapping) entriesFor(t *table.Table, recognised bool, all []*table.Table
 	return entries
 }
 
-// mappedEntities stands for the entity tables that only the mapping makes known.
-func (l *loader) mappedEntities(tables []*table.Table) (layouts []*layout.Layout) {
-	for _, t := range tables {
-		for _, entry := range l.mapping.entriesFor(t, true, tables) {
-			if entry.has(layout.RoleID) && !entry.has(layout.RoleFrom) {
-				layouts = append(layouts, &layout.Layout{TypeName: cmp.Or(entry.Type, layout.StemOf(t))})
-			}
-		}
-	}
-	return layouts
-}
-
-// apply corrects what was recognised in a table. Each entry for it gives one reading of its rows.
-func (m *Mapping) apply(t *table.Table, recognised []*layout.Layout, all []*table.Table) (layouts []*layout.Layout, mapped bool, err error) {
+// Apply corrects what was recognised in a table. Each entry for it gives one reading of its rows.
+func (m *Mapping) Apply(t *table.Table, recognised []*layout.Layout, all []*table.Table) (layouts []*layout.Layout, mapped bool, err error) {
 	entries := m.entriesFor(t, recognised != nil, all)
 	if entries == nil {
 		return recognised, false, nil
@@ -100,7 +76,7 @@ func (m *Mapping) apply(t *table.Table, recognised []*layout.Layout, all []*tabl
 			continue
 		}
 		if entry.NoHeader {
-			bases = []*layout.Layout{layout.New(withoutHeader(t), "mapped table")}
+			bases = []*layout.Layout{layout.New(layout.WithoutHeader(t), "mapped table")}
 		} else if len(bases) == 0 || entry.has(layout.RoleFrom) && (!bases[0].IsLinks() || len(bases) > 1 || bases[0].Table != t) {
 			bases = []*layout.Layout{layout.Typed(t, "mapped table")}
 		}
@@ -116,17 +92,17 @@ func (m *Mapping) apply(t *table.Table, recognised []*layout.Layout, all []*tabl
 	return layouts, true, nil
 }
 
-func (m TableMapping) correct(l *layout.Layout) error {
+func (m Table) correct(l *layout.Layout) error {
 	t := l.Table
 	for _, c := range m.Columns {
 		i := findColumn(t.Header, c.Column)
 		if i < 0 {
-			return fmt.Errorf("%s: the mapping has a column %q, but the header was read as: %s", t.Name(), c.Column, quoteAll(t.Header))
+			return fmt.Errorf("%s: the mapping has a column %q, but the header was read as: %s", t.Name(), c.Column, layout.QuoteAll(t.Header))
 		}
 		if c.Role != "" {
 			l.Assign(i, c.Role)
 		}
-		declared, err := typeNamed(c.Type)
+		declared, err := TypeNamed(c.Type)
 		if err != nil {
 			return err
 		}
@@ -149,4 +125,16 @@ func (m TableMapping) correct(l *layout.Layout) error {
 		l.To = layout.End{TypeName: m.ToType}
 	}
 	return nil
+}
+
+// Entities stands for the entity tables that only the mapping makes known.
+func (m *Mapping) Entities(tables []*table.Table) (layouts []*layout.Layout) {
+	for _, t := range tables {
+		for _, entry := range m.entriesFor(t, true, tables) {
+			if entry.has(layout.RoleID) && !entry.has(layout.RoleFrom) {
+				layouts = append(layouts, &layout.Layout{TypeName: cmp.Or(entry.Type, layout.StemOf(t))})
+			}
+		}
+	}
+	return layouts
 }
