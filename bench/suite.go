@@ -33,9 +33,12 @@ func (b *bench) bank(links int) (*suite, error) {
 }
 
 func accountWith(g *graph.Graph, transfers uint32) string {
-	out, in := g.Tables[0].Out.Offsets, g.Tables[0].In.Offsets
-	e := graph.Entity(0)
-	for int(e)+2 < len(out) && (out[e+1]-out[e] != transfers || in[e+1] == in[e]) {
+	degree := func(list *graph.Adjacency, e graph.Entity) uint32 {
+		lo, hi := list.Run(e)
+		return hi - lo
+	}
+	table, e := g.Tables[0], graph.Entity(0)
+	for e+1 < table.Out.Entities.Hi && (degree(&table.Out, e) != transfers || degree(&table.In, e) == 0) {
 		e++
 	}
 	return g.EntityID(e)

@@ -51,9 +51,8 @@ func (b *Builder) linksOf(e graph.Entity) string {
 	links := 0
 	for _, table := range b.graph.Tables {
 		for _, list := range []*graph.Adjacency{&table.Out, &table.In} {
-			if at := e - list.Entities.Lo; list.Entities.Has(e) {
-				links += int(list.Offsets[at+1] - list.Offsets[at])
-			}
+			lo, hi := list.Run(e)
+			links += int(hi - lo)
 		}
 	}
 	if links == 1 {

@@ -17,7 +17,6 @@ import (
 type Builder struct {
 	graph        *graph.Graph
 	schema       *schema.Schema
-	degrees      sync.Map // the greatest of each *graph.Adjacency
 	linkWordings sync.Map // []*wording by the entity types that they start from
 }
 

@@ -82,24 +82,12 @@ func (b *base) mostLinks(link *ast.Element) int {
 			continue
 		}
 		if link.Dir != ast.In {
-			most = max(most, b.greatestDegree(&table.Out))
+			most = max(most, table.GreatestDegree(false))
 		}
 		if link.Dir != ast.Out {
-			most = max(most, b.greatestDegree(&table.In))
+			most = max(most, table.GreatestDegree(true))
 		}
 	}
-	return most
-}
-
-func (b *Builder) greatestDegree(a *graph.Adjacency) int {
-	if kept, ok := b.degrees.Load(a); ok {
-		return kept.(int)
-	}
-	most := 0
-	for i := 1; i < len(a.Offsets); i++ {
-		most = max(most, int(a.Offsets[i]-a.Offsets[i-1]))
-	}
-	b.degrees.Store(a, most)
 	return most
 }
 

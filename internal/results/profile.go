@@ -77,11 +77,8 @@ func factsOf(of things, thing uint32) (facts []Fact) {
 }
 
 func adjacentTo(e graph.Entity, table *graph.Table, list *graph.Adjacency) adjacent {
-	run := adjacent{table: table, list: list}
-	if list.Entities.Has(e) {
-		run.lo, run.hi = int(list.Offsets[e-list.Entities.Lo]), int(list.Offsets[e-list.Entities.Lo+1])
-	}
-	return run
+	lo, hi := list.Run(e)
+	return adjacent{table, list, int(lo), int(hi)}
 }
 
 func (a adjacent) without(e graph.Entity) [2]adjacent {

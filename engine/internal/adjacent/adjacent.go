@@ -57,11 +57,8 @@ func Groups(g *graph.Graph, e graph.Entity) []*Group {
 }
 
 func runOf(e graph.Entity, table *graph.Table, list *graph.Adjacency) run {
-	r := run{table: table, list: list}
-	if list.Entities.Has(e) {
-		r.lo, r.hi = int(list.Offsets[e-list.Entities.Lo]), int(list.Offsets[e-list.Entities.Lo+1])
-	}
-	return r
+	lo, hi := list.Run(e)
+	return run{table, list, int(lo), int(hi)}
 }
 
 func (r run) without(e graph.Entity) [2]run {

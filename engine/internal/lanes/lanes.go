@@ -49,15 +49,6 @@ func Fits(g *graph.Graph, t *graph.Table, arrow, asked ast.Direction) bool {
 	return asked == arrow || asked != ast.Out && asked != ast.In || !g.Schema.Relationship(t.Type).Directional
 }
 
-// Run returns the positions of an entity's neighbours.
-func (l *Lane) Run(near graph.Entity) (lo, hi uint32) {
-	if !l.Entities.Has(near) {
-		return 0, 0
-	}
-	at := near - l.Entities.Lo
-	return l.Offsets[at], l.Offsets[at+1]
-}
-
 // Within returns the positions of an entity's neighbours that lie in a range.
 func (l *Lane) Within(near graph.Entity, window graph.Span) (lo, hi uint32) {
 	lo, hi = l.Run(near)

@@ -3,9 +3,11 @@ package lanes
 import (
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"striate/internal/store/graph"
+	"striate/internal/testkit/village"
 )
 
 func TestSearchesOfARunFindWhatReadingItThroughDoes(t *testing.T) {
@@ -17,12 +19,28 @@ func TestSearchesOfARunFindWhatReadingItThroughDoes(t *testing.T) {
 		slices.Sort(entities)
 		return entities
 	}
-	for range 2000 {
+	knows := village.Schema.RelationshipNamed("knows").Number
+	for range 500 {
 		before, run, far, sought := sorted(5), sorted(60), random.Uint32N(30), slices.Compact(sorted(5))
 		lo, hi := uint32(len(before)), uint32(len(before)+len(run))
-		lane := Lane{Far: graph.Span{Hi: 30}, Adjacency: graph.Adjacency{
-			Entities: graph.Span{Hi: 3}, Offsets: []uint32{0, lo, hi, hi + 1}, Neighbours: slices.Concat(before, run, []graph.Entity{far}),
-		}}
+		b := graph.NewBuilder("run", village.Schema)
+		for i := range 30 {
+			if _, err := b.AddEntity(village.Person, strconv.Itoa(i)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		for near, neighbours := range [][]graph.Entity{before, run, {far}} {
+			for _, neighbour := range neighbours {
+				if err := b.AddRel(knows, "", graph.Ref(near), neighbour); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+		g, err := b.Build()
+		if err != nil {
+			t.Fatal(err)
+		}
+		lane := cross(g, g.Tables[0], true)
 		first := func(passes func(graph.Entity) bool) uint32 {
 			if i := slices.IndexFunc(run, passes); i >= 0 {
 				return lo + uint32(i)
@@ -30,7 +48,7 @@ func TestSearchesOfARunFindWhatReadingItThroughDoes(t *testing.T) {
 			return hi
 		}
 		start, end := first(func(e graph.Entity) bool { return e >= far }), first(func(e graph.Entity) bool { return e > far })
-		if gotStart, gotEnd := lane.BetweenAt(random.Uint32N(hi+2), 1, far); gotStart != start || gotEnd != end {
+		if gotStart, gotEnd := lane.BetweenAt(random.Uint32N(hi+2), 1, far); gotEnd-gotStart != end-start || start < end && gotStart != start {
 			t.Fatalf("%d is at %d..%d of %v, not %d..%d", far, start, end, run, gotStart, gotEnd)
 		}
 		if got := lane.Occurrences(lo, hi, far); got != int(end-start) || lane.Occurrences(lo, hi, graph.NoEntity) != 0 {

@@ -52,7 +52,7 @@ func (j *Job) selector(v plan.Var, c plan.Cond) func(bitset.Set) {
 		}
 	case *plan.Compare:
 		if c.Left.Kind == plan.Property && len(c.To.Uses()) == 0 {
-			return j.columnSelector(c, j.NewWorker().Term(j.plan.Vars[v].Element, c.To)())
+			return j.columnSelector(c, j.NewWorker().value(j.plan.Vars[v].Element, c.To)())
 		}
 	}
 	return nil

@@ -25,7 +25,7 @@ func (w *Worker) cond(at ast.ID, c plan.Cond, varying plan.Vars) func() bool {
 		entity, found := w.graph.Find(c.Type, c.ID)
 		return func() bool { return found && w.IDs[c.Var] == entity }
 	case *plan.SameValue:
-		a, b := w.Term(at, c.A), w.Term(at, c.B)
+		a, b := w.value(at, c.A), w.value(at, c.B)
 		return func() bool { value := a(); return (c.OrNull || !value.IsNull()) && schema.Equal(value, b()) }
 	case *plan.IsBound:
 		return func() bool { return w.IDs[c.Var] != Unbound }

@@ -41,7 +41,7 @@ func (f *fetcher) fetch(i int, lo, hi uint32) {
 			var starts [batchSize]uint32
 			for j, e := range batch[:n] {
 				if lane.Entities.Has(e) {
-					starts[j] = min(lane.Offsets[e-lane.Entities.Lo], uint32(len(lane.Neighbours)-1))
+					starts[j] = min(lane.Near(e), uint32(len(lane.Neighbours)-1))
 				}
 			}
 			for _, start := range starts[:n] {

@@ -99,7 +99,7 @@ func (c *collector) weed() {
 }
 
 func (c *collector) folder(pass pass) func(group int) {
-	value, owners := c.Term(c.Element, c.Value), c.terms(c.Element, c.Owners)
+	value, owners := c.value(c.Element, c.Value), c.terms(c.Element, c.Owners)
 	repeats := pass.repeats && c.Rank == nil
 	return func(group int) {
 		v := value()
@@ -123,7 +123,7 @@ func (c *collector) folder(pass pass) func(group int) {
 
 // plainFolder compiles the fold of a group that is known beforehand, and whose values each come once.
 func (c *collector) plainFolder(s *step) func() {
-	value, found := c.Term(c.Element, c.Value), false
+	value, found := c.value(c.Element, c.Value), false
 	search := c.each(s, c.led, func() bool {
 		found = true
 		if v := value(); !v.IsNull() {

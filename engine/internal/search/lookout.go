@@ -20,7 +20,7 @@ type lookout struct {
 
 func (w *Worker) lookout(m *move, varying plan.Vars) *lookout {
 	at, unused := m.probe.item.factor.Origin(), new([3]uint32)
-	l := &lookout{own: w.Term(at, m.probe.own), known: w.steady(at, m.probe.known)}
+	l := &lookout{own: w.value(at, m.probe.own), known: w.steady(at, m.probe.known)}
 	l.anchor, l.nearID, l.relID, l.farID = &unused[0], &unused[1], &unused[2], &w.IDs[m.to]
 	if m.way != scanning {
 		l.nearID, l.relID = &w.IDs[m.arms[0].near], &w.IDs[m.arms[0].link.Rel]

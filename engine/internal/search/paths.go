@@ -14,7 +14,7 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 	f := m.item.factor.(*plan.Walk)
 	w.Hold(f.Element, walk.BytesPerEntity*int64(w.graph.EntityCount()))
 	walker := walk.New(w.graph, f, walk.Host{
-		Term:     func(t *plan.Term) func() schema.Value { return w.Term(f.Element, t) },
+		Term:     func(t *plan.Term) func() schema.Value { return w.value(f.Element, t) },
 		Piece:    w.piece,
 		Span:     w.span,
 		Spend:    w.meter(m).spend,

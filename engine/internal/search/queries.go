@@ -2,6 +2,7 @@ package search
 
 import (
 	"maps"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -135,6 +136,8 @@ func (p *problem) marked(title string, top *step, wanted plan.Vars) map[plan.Var
 // List calls yield, until it returns false, with each distinct binding of some variables in the worker's row.
 // The order is the same in every run.
 func (w *Worker) List(body []plan.Factor, wanted plan.Vars, yield func() bool) {
+	// A cursor lists on a goroutine of its own. See graph.Guard.
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	p := w.prepare(body, nil, wanted)
 	p.paging = true
 	started, top := time.Now(), p.query(goal{wanted: wanted, distinct: true}, 1)

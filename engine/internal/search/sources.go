@@ -102,7 +102,7 @@ func (w *Worker) scan(m *move, next func() bool) func() bool {
 
 func (w *Worker) fan(it *item, meter meter, next func() bool) func() bool {
 	f := it.factor.(*plan.Fan)
-	arg := w.Term(f.Element, f.Arg)
+	arg := w.value(f.Element, f.Arg)
 	return func() bool {
 		for value := range f.Node.Each(arg()) {
 			w.IDs[f.Var], w.values[f.Var] = 0, value

@@ -78,6 +78,7 @@ func (j *Job) together(here, elsewhere func()) {
 	var stopped halt
 	var crash string
 	run := func(search func()) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // see graph.Guard
 		defer func() {
 			if cause := recover(); cause != nil && j.failed.CompareAndSwap(false, true) {
 				var isHalt bool

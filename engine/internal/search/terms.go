@@ -1,14 +1,45 @@
 package search
 
 import (
+	"slices"
+	"strings"
+
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
 
-// Term compiles a term. at is the element that answers for a value that is too large.
+// Term compiles a term whose values may be kept after the graph has been closed.
 func (w *Worker) Term(at ast.ID, t *plan.Term) func() schema.Value {
+	read := w.value(at, t)
+	return func() schema.Value { return detached(read()) }
+}
+
+// detached copies the text in a value, which may be a view of a snapshot.
+func detached(v schema.Value) schema.Value {
+	items := v.Items()
+	switch {
+	case v.Kind() == schema.String:
+		return schema.NewString(strings.Clone(v.Text()))
+	case !slices.ContainsFunc(items, holdsText):
+		return v
+	case v.Kind() == schema.Interval:
+		return schema.NewInterval(detached(items[0]), detached(items[1]), v.Openness())
+	}
+	copies := make([]schema.Value, len(items))
+	for i, item := range items {
+		copies[i] = detached(item)
+	}
+	return schema.NewCollection(v.Kind(), copies)
+}
+
+func holdsText(v schema.Value) bool {
+	return v.Kind() == schema.String || slices.ContainsFunc(v.Items(), holdsText)
+}
+
+// value compiles a term. at is the element that answers for a value that is too large.
+func (w *Worker) value(at ast.ID, t *plan.Term) func() schema.Value {
 	if t == nil {
 		t = &plan.Term{}
 	}
@@ -28,7 +59,7 @@ func (w *Worker) Term(at ast.ID, t *plan.Term) func() schema.Value {
 
 func (w *Worker) terms(at ast.ID, terms []*plan.Term) (readers []func() schema.Value) {
 	for _, t := range terms {
-		readers = append(readers, w.Term(at, t))
+		readers = append(readers, w.value(at, t))
 	}
 	return readers
 }
@@ -139,7 +170,7 @@ func property(columns []column, id *uint32) func() schema.Value {
 	return func() schema.Value {
 		for i := range columns {
 			if c := &columns[i]; c.rows.Has(*id) {
-				return c.Value(*id - c.rows.Lo)
+				return c.View(*id - c.rows.Lo)
 			}
 		}
 		return schema.Value{}
@@ -183,7 +214,7 @@ func (w *Worker) choice(at ast.ID, t *plan.Term) func() schema.Value {
 
 // steady compiles a term that is read far more often than the entities and relationships that it reads change.
 func (w *Worker) steady(at ast.ID, t *plan.Term) func() schema.Value {
-	read, uses := w.Term(at, t), t.Uses()
+	read, uses := w.value(at, t), t.Uses()
 	if len(uses) != 1 || w.kind(uses[0]) != plan.EntityVar && w.kind(uses[0]) != plan.RelVar {
 		return read
 	}

@@ -25,7 +25,7 @@ type verdict struct {
 func (w *Worker) newVerdict(g *grouping) *verdict {
 	v := &verdict{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key), most: g.ceiling}
 	if g.Limit != nil {
-		v.right, v.holds = w.Term(g.Element, g.Limit.To), quickly(g.Limit.Constraint)
+		v.right, v.holds = w.value(g.Element, g.Limit.To), quickly(g.Limit.Constraint)
 		if passing, ok := rangeOf(g.Limit.Op, v.right()); ok && g.Fold == nil {
 			v.bound(passing)
 		}

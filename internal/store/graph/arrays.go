@@ -9,7 +9,9 @@ import (
 // A transfer walks a graph's numbers and arrays in one fixed order, either listing them or filling them in,
 // so that saving and opening cannot disagree. Any change to that order needs a new snapshotVersion.
 type transfer struct {
+	version uint64
 	opening bool
+	mapped  bool     // when opening: whether data lies in a file
 	numbers []int64  // the length of each array is among them
 	arrays  [][]byte // when saving
 	data    []byte   // when opening: the arrays that are left
@@ -25,7 +27,10 @@ func (t *transfer) require(sound bool) { t.broken = t.broken || !sound }
 func number[T int | int64 | uint32 | uint64](t *transfer, n *T) {
 	if !t.opening {
 		t.numbers = append(t.numbers, int64(*n))
-	} else if t.require(len(t.numbers) > 0); !t.broken {
+		return
+	}
+	t.require(len(t.numbers) > 0)
+	if !t.broken {
 		*n, t.numbers = T(t.numbers[0]), t.numbers[1:]
 	}
 }
@@ -35,7 +40,8 @@ func flag(t *transfer, b *bool) {
 	if *b {
 		n = 1
 	}
-	if number(t, &n); t.opening {
+	number(t, &n)
+	if t.opening {
 		*b = n != 0
 	}
 }
@@ -50,7 +56,8 @@ func array[S ~[]T, T any](t *transfer, items *S) {
 	}
 	var item T
 	size := int(unsafe.Sizeof(item))
-	if t.require(length >= 0 && length <= len(t.data)/size); !t.broken && length > 0 {
+	t.require(length >= 0 && length <= len(t.data)/size)
+	if !t.broken && length > 0 {
 		*items = unsafe.Slice((*T)(unsafe.Pointer(&t.data[0])), length)
 		t.data = t.data[min(length*size+padding(length*size), len(t.data)):]
 	}
@@ -97,6 +104,9 @@ func (t *transfer) store(s *store, next *uint32) {
 }
 
 func (t *transfer) texts(texts *Texts) {
+	if t.opening {
+		texts.mapped = t.mapped
+	}
 	array(t, &texts.ends)
 	array(t, &texts.bytes)
 	t.require(texts.Len() == 0 || int(texts.ends[texts.Len()-1]) == len(texts.bytes))
@@ -138,6 +148,13 @@ func (t *transfer) table(g *Graph, table *Table, next *uint32) {
 	t.adjacency(&table.Out, g.Entities(table.FromType), table.Rels.Len())
 	t.adjacency(&table.In, g.Entities(table.ToType), table.Rels.Len())
 	array(t, &table.In.Rels)
+	if t.opening && table.Out.shift != 0 {
+		table.Out.owners = table.Sources
+	}
+	if table.In.shift != 0 {
+		array(t, &table.In.owners)
+		t.require(len(table.In.owners) == table.Rels.Len())
+	}
 	ofType := g.Rels(table.Type)
 	t.require(len(table.Sources) == table.Rels.Len() && len(table.In.Rels) == table.Rels.Len() &&
 		ofType.Has(table.Rels.Lo) && ofType.Has(table.Rels.Hi-1))
@@ -147,7 +164,11 @@ func (t *transfer) adjacency(a *Adjacency, entities Span, rels int) {
 	if t.opening {
 		a.Entities = entities
 	}
-	array(t, &a.Offsets)
+	if t.version >= 2 {
+		number(t, &a.shift)
+	}
+	array(t, &a.offsets)
 	array(t, &a.Neighbours)
-	t.require(len(a.Neighbours) == rels && len(a.Offsets) == entities.Len()+1 && int(a.Offsets[len(a.Offsets)-1]) == rels)
+	buckets := bucketCount(entities, a.shift)
+	t.require(len(a.Neighbours) == rels && len(a.offsets) == buckets+1 && int(a.offsets[buckets]) == rels)
 }

@@ -103,7 +103,8 @@ func (b *Builder) buildEntities(g *Graph) error {
 		delete(b.entities, t.Number)
 		s.finish(nil)
 		var repeated uint32
-		if s.slots, repeated = newIDTable(&s.ids); repeated != NotFound {
+		s.slots, repeated = newIDTable(&s.ids)
+		if repeated != NotFound {
 			return repeatedID(t, s.ids.At(repeated))
 		}
 	}
@@ -150,7 +151,8 @@ func (b *Builder) allow(g *Graph, t *schema.RelationshipType, table *Table) erro
 	case b.InferPairs:
 		t.Pairs = append(t.Pairs, schema.Pair{From: table.FromType, To: table.ToType})
 	default:
-		return fmt.Errorf("the schema does not let %s join %s to %s", t.Name, g.Schema.Entity(table.FromType).Name, g.Schema.Entity(table.ToType).Name)
+		from, to := g.Schema.Entity(table.FromType), g.Schema.Entity(table.ToType)
+		return fmt.Errorf("the schema does not let %s join %s to %s", t.Name, from.Name, to.Name)
 	}
 	return nil
 }
@@ -171,12 +173,14 @@ func (s *store) encode(list []*batch) (err error) {
 		}
 		reclaim(column.rows)
 	}
-	if !slices.ContainsFunc(list, func(rows *batch) bool { return rows.ids != nil && (len(rows.ids.bytes) > 0 || rows.from == nil) }) {
+	hasIDs := func(rows *batch) bool { return rows.ids != nil && (len(rows.ids.bytes) > 0 || rows.from == nil) }
+	if !slices.ContainsFunc(list, hasIDs) {
 		return nil
 	}
 	ids := make([]*Texts, len(list))
 	for i, rows := range list {
-		if ids[i], rows.ids = rows.ids, nil; ids[i] == nil {
+		ids[i], rows.ids = rows.ids, nil
+		if ids[i] == nil {
 			ids[i] = &Texts{ends: make([]uint32, rows.rows)}
 		}
 	}

@@ -28,7 +28,7 @@ func openSchema() *schema.Schema {
 	}
 }
 
-// A loaded is a relationship as it was given. Its id is its place in load order, and so is its value unless that is odd.
+// A loaded is a relationship as it was given. Its id is its place in load order, as is its value if even.
 type loaded struct {
 	rType    int
 	from, to graph.Ref
@@ -83,7 +83,8 @@ func checkGraph(g *graph.Graph, types []int, rels []loaded) error {
 	for _, eType := range []int{5, 2, 9} {
 		for ref := range types {
 			e, found := g.Find(eType, strconv.Itoa(ref))
-			if found != (types[ref] == eType) || found && (e != next || g.EntityType(e) != eType || g.EntityID(e) != strconv.Itoa(ref)) {
+			if found != (types[ref] == eType) ||
+				found && (e != next || g.EntityType(e) != eType || g.EntityID(e) != strconv.Itoa(ref)) {
 				return fmt.Errorf("Find(%d, %d) = %d, %v; the next entity is %d", eType, ref, e, found, next)
 			}
 			if found {
@@ -128,30 +129,37 @@ func checkTable(g *graph.Graph, t *graph.Table) error {
 	for r := t.Rels.Lo; r < t.Rels.Hi; r++ {
 		from, to := g.Ends(r)
 		if n := len(want); n > 0 && want[n-1][0] == from && want[n-1][1] == to {
-			if parallel = true; must(strconv.Atoi(g.RelID(r))) < must(strconv.Atoi(g.RelID(r-1))) {
+			parallel = true
+			if must(strconv.Atoi(g.RelID(r))) < must(strconv.Atoi(g.RelID(r-1))) {
 				return fmt.Errorf("parallel relationship %d is out of load order", r)
 			}
 		}
 		want, loops = append(want, [3]uint32{from, to, r}), loops || from == to
 	}
-	for i := range uint32(g.Entities(t.FromType).Len()) {
-		for at := t.Out.Offsets[i]; at < t.Out.Offsets[i+1]; at++ {
-			out = append(out, [3]uint32{t.Out.Entities.Lo + i, t.Out.Neighbours[at], t.Rels.Lo + at})
+	for e := range graph.Entity(g.EntityCount()) {
+		for at, end := t.Out.Run(e); at < end; at++ {
+			out = append(out, [3]uint32{e, t.Out.Neighbours[at], t.Rels.Lo + at})
+		}
+		for at, end := t.In.Run(e); at < end; at++ {
+			in = append(in, [3]uint32{t.In.Neighbours[at], e, t.In.Rels[at]})
 		}
 	}
-	for i := range uint32(g.Entities(t.ToType).Len()) {
-		for at := t.In.Offsets[i]; at < t.In.Offsets[i+1]; at++ {
-			in = append(in, [3]uint32{t.In.Neighbours[at], t.In.Entities.Lo + i, t.In.Rels[at]})
-		}
-	}
-	if !slices.Equal(out, want) || !slices.IsSortedFunc(out, func(a, b [3]uint32) int { return slices.Compare(a[:], b[:]) }) {
+	if !slices.Equal(out, want) ||
+		!slices.IsSortedFunc(out, func(a, b [3]uint32) int { return slices.Compare(a[:], b[:]) }) {
 		return fmt.Errorf("the outgoing lists are wrong")
 	}
-	if slices.SortStableFunc(want, func(a, b [3]uint32) int { return cmp.Compare(a[1], b[1]) }); !slices.Equal(in, want) {
+	slices.SortStableFunc(want, func(a, b [3]uint32) int { return cmp.Compare(a[1], b[1]) })
+	if !slices.Equal(in, want) {
 		return fmt.Errorf("the incoming lists are wrong")
 	}
 	if t.Parallel != parallel || t.Loops != loops || !graph.Joins(g.Schema.Relationship(t.Type), t.FromType, t.ToType) {
-		return fmt.Errorf("parallel %v and loops %v, want %v and %v, with its pair in the schema", t.Parallel, t.Loops, parallel, loops)
+		return fmt.Errorf(
+			"parallel %v and loops %v, want %v and %v, with its pair in the schema",
+			t.Parallel,
+			t.Loops,
+			parallel,
+			loops,
+		)
 	}
 	return nil
 }
@@ -185,18 +193,39 @@ func TestParallelLinksAreKeptAndBatchesMixWithRows(t *testing.T) {
 func TestTheBuilderRefusesWhatTheSchemaDoesNotAllow(t *testing.T) {
 	errorOf := func(_ graph.Ref, err error) error { return err }
 	for want, misuse := range map[string]func(b *graph.Builder) error{
-		`two entities of type E2 have the id "x"`: func(b *graph.Builder) error { return errorOf(b.AddEntity(2, "x")) },
-		`two entities of type E5 have the id "y"`: func(b *graph.Builder) error { return errorOf(b.AddEntities(5, idsOf("y", "z", "y"), nil)) },
-		"no entity type 4":                        func(b *graph.Builder) error { return errorOf(b.AddEntity(4, "x")) },
-		"a Null entity is made by":                func(b *graph.Builder) error { return errorOf(b.AddEntity(0, "x")) },
-		"1 values for 0 properties":               func(b *graph.Builder) error { return errorOf(b.AddEntity(2, "y", schema.NewInt(1))) },
-		"no relationship type 2":                  func(b *graph.Builder) error { return b.AddRel(2, "", 0, 0) },
-		"the value of a is not of type int":       func(b *graph.Builder) error { return b.AddRel(3, "", 0, 0, schema.NewString("1")) },
-		"never added":                             func(b *graph.Builder) error { return b.AddRel(3, "", 0, 1) },
-		"does not let r3 join E2 to Null":         func(b *graph.Builder) error { return b.AddRel(3, "", 0, graph.NullRef) },
-		"differ in number":                        func(b *graph.Builder) error { return b.AddRels(3, nil, []graph.Ref{0}, nil, nil) },
+		`two entities of type E2 have the id "x"`: func(b *graph.Builder) error {
+			return errorOf(b.AddEntity(2, "x"))
+		},
+		`two entities of type E5 have the id "y"`: func(b *graph.Builder) error {
+			return errorOf(b.AddEntities(5, idsOf("y", "z", "y"), nil))
+		},
+		"no entity type 4": func(b *graph.Builder) error {
+			return errorOf(b.AddEntity(4, "x"))
+		},
+		"a Null entity is made by": func(b *graph.Builder) error {
+			return errorOf(b.AddEntity(0, "x"))
+		},
+		"1 values for 0 properties": func(b *graph.Builder) error {
+			return errorOf(b.AddEntity(2, "y", schema.NewInt(1)))
+		},
+		"no relationship type 2": func(b *graph.Builder) error {
+			return b.AddRel(2, "", 0, 0)
+		},
+		"the value of a is not of type int": func(b *graph.Builder) error {
+			return b.AddRel(3, "", 0, 0, schema.NewString("1"))
+		},
+		"never added": func(b *graph.Builder) error {
+			return b.AddRel(3, "", 0, 1)
+		},
+		"does not let r3 join E2 to Null": func(b *graph.Builder) error {
+			return b.AddRel(3, "", 0, graph.NullRef)
+		},
+		"differ in number": func(b *graph.Builder) error {
+			return b.AddRels(3, nil, []graph.Ref{0}, nil, nil)
+		},
 		"column a has 0 rows, not 1": func(b *graph.Builder) error {
-			return b.AddRels(3, nil, []graph.Ref{0}, []graph.Ref{0}, []*graph.ColumnBuilder{graph.NewColumnBuilder(schema.IntType, 0)})
+			empty := graph.NewColumnBuilder(schema.IntType, 0)
+			return b.AddRels(3, nil, []graph.Ref{0}, []graph.Ref{0}, []*graph.ColumnBuilder{empty})
 		},
 	} {
 		b := graph.NewBuilder("g", openSchema())

@@ -73,9 +73,6 @@ func (c *Column) Len() int { return c.rows }
 // IsNull reports whether a row has no value.
 func (c *Column) IsNull(row uint32) bool { return c.present != nil && !c.present.Has(row) }
 
-// Present returns the rows that have a value, or nil if all do. It must not be changed.
-func (c *Column) Present() bitset.Set { return c.present }
-
 // Code returns a number that stands for a row's value in any column but a composite; a null gives zero.
 // Rows with one code have one value, and the codes of a scalar column are ordered as its values are, NaN last.
 func (c *Column) Code(row uint32) uint64 { return c.codes.at(row) }
@@ -99,7 +96,15 @@ func (c *Column) Text(row uint32) (string, bool) {
 	return c.dictionary.At(uint32(c.codes.at(row))), true
 }
 
-// Value returns the value in a row. It does not allocate for a scalar.
+// View is Value without a copy of a snapshot's text. Such a text must not be read outside Graph.Guard.
+func (c *Column) View(row uint32) schema.Value {
+	if c.Type.Kind == schema.String && !c.IsNull(row) {
+		return schema.NewString(c.dictionary.view(uint32(c.codes.at(row))))
+	}
+	return c.Value(row)
+}
+
+// Value returns the value in a row.
 func (c *Column) Value(row uint32) schema.Value {
 	if c.IsNull(row) {
 		return schema.Value{}

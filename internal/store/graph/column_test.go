@@ -27,14 +27,20 @@ func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
 func properties(types ...*schema.Type) (all []schema.Property) {
 	for i, t := range types {
-		all = append(all, schema.Property{Number: i + 1, Name: string(rune('a' + i)), Display: string(rune('a' + i)), Type: t})
+		all = append(
+			all,
+			schema.Property{Number: i + 1, Name: string(rune('a' + i)), Display: string(rune('a' + i)), Type: t},
+		)
 	}
 	return all
 }
 
 // columnOf stores values in batches of uneven size, and reads them back from a snapshot.
 func columnOf(tb testing.TB, t *schema.Type, values []schema.Value) *graph.Column {
-	s := &schema.Schema{Name: "s", EntityTypes: []*schema.EntityType{{Number: 1, Name: "Thing", Properties: properties(t)}}}
+	s := &schema.Schema{
+		Name:        "s",
+		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Thing", Properties: properties(t)}},
+	}
 	b := graph.NewBuilder("g", s)
 	row := 0
 	for batch := range slices.Chunk(values, len(values)*5/6+1) {
@@ -60,20 +66,55 @@ func oneOf[T any](r *rand.Rand, items ...T) T { return items[r.IntN(len(items))]
 var spreads = []spread{
 	{"constant", schema.IntType, func(*rand.Rand) schema.Value { return schema.NewInt(-7) }},
 	{"few ints", schema.IntType, func(r *rand.Rand) schema.Value { return schema.NewInt(r.Int64N(256)*6 - 100) }},
-	{"any int", schema.IntType, func(r *rand.Rand) schema.Value { return schema.NewInt(int64(r.Uint64()) >> r.IntN(64)) }},
-	{"extreme ints", schema.IntType, func(r *rand.Rand) schema.Value { return schema.NewInt(oneOf[int64](r, math.MinInt64, math.MaxInt64)) }},
-	{"one very common int", schema.IntType, func(r *rand.Rand) schema.Value { return schema.NewInt(oneOf(r, 500, 500, r.Int64N(1000))) }},
+	{
+		"any int",
+		schema.IntType,
+		func(r *rand.Rand) schema.Value { return schema.NewInt(int64(r.Uint64()) >> r.IntN(64)) },
+	},
+	{
+		"extreme ints",
+		schema.IntType,
+		func(r *rand.Rand) schema.Value { return schema.NewInt(oneOf[int64](r, math.MinInt64, math.MaxInt64)) },
+	},
+	{
+		"one very common int",
+		schema.IntType,
+		func(r *rand.Rand) schema.Value { return schema.NewInt(oneOf(r, 500, 500, r.Int64N(1000))) },
+	},
 	{"whole seconds", schema.DateTimeType, func(r *rand.Rand) schema.Value {
 		return schema.NewWhole(schema.DateTime, (r.Int64N(1e9)-5e8)*calendar.Second)
 	}},
-	{"money", schema.FloatType, func(r *rand.Rand) schema.Value { return schema.NewFloat(float64(r.IntN(1e6)-1e3) / 100) }},
-	{"degrees", schema.FloatType, func(r *rand.Rand) schema.Value { return schema.NewFloat(float64(r.IntN(36e7)-18e7) / 1e6) }},
+	{
+		"money",
+		schema.FloatType,
+		func(r *rand.Rand) schema.Value { return schema.NewFloat(float64(r.IntN(1e6)-1e3) / 100) },
+	},
+	{
+		"degrees",
+		schema.FloatType,
+		func(r *rand.Rand) schema.Value { return schema.NewFloat(float64(r.IntN(36e7)-18e7) / 1e6) },
+	},
 	{"any float", schema.FloatType, func(r *rand.Rand) schema.Value {
 		return schema.NewFloat(oneOf(r, r.NormFloat64(), math.Float64frombits(r.Uint64()),
 			oneOf(r, 0, math.Copysign(0, -1), math.NaN(), -math.NaN(), math.Inf(1), math.Inf(-1))))
 	}},
 	{"strings", schema.StringType, func(r *rand.Rand) schema.Value {
-		return schema.NewString(oneOf(r, "", "seven77", "a long shared prefix ", "é") + strings.Repeat("\x00", r.IntN(3)) + oneOf(r, "", strconv.Itoa(r.IntN(3000))))
+		return schema.NewString(
+			oneOf(
+				r,
+				"",
+				"seven77",
+				"a long shared prefix ",
+				"é",
+			) + strings.Repeat(
+				"\x00",
+				r.IntN(3),
+			) + oneOf(
+				r,
+				"",
+				strconv.Itoa(r.IntN(3000)),
+			),
+		)
 	}},
 }
 
@@ -98,14 +139,24 @@ func inRange(v schema.Value, r graph.Range) bool {
 
 func TestAColumnGivesBackItsValuesAndSelectsAsAScanDoes(t *testing.T) {
 	for _, s := range spreads {
-		for _, size := range []struct{ rows, percentNull int }{{0, 0}, {1, 0}, {64, 20}, {200, 100}, {5000, 0}, {5000, 100}, {8192, 0}, {90_001, 10}} {
+		for _, size := range []struct{ rows, percentNull int }{
+			{0, 0}, {1, 0}, {64, 20}, {200, 100}, {5000, 0}, {5000, 100}, {8192, 0}, {90_001, 10},
+		} {
 			t.Run(fmt.Sprintf("%s/%d rows %d%% null", s.name, size.rows, size.percentNull), func(t *testing.T) {
 				r := seeded()
 				values := s.values(r, size.rows, size.percentNull)
 				c := columnOf(t, s.dataType, values)
 				for row, want := range values {
-					if got := c.Value(uint32(row)); !schema.Equal(got, want) || !schema.Equal(typedValue(c, uint32(row)), want) {
-						t.Fatalf("row %d is %s, want %s", row, valuetext.Show(c.Type, got), valuetext.Show(c.Type, want))
+					if got := c.Value(
+						uint32(row),
+					); !schema.Equal(got, want) ||
+						!schema.Equal(typedValue(c, uint32(row)), want) {
+						t.Fatalf(
+							"row %d is %s, want %s",
+							row,
+							valuetext.Show(c.Type, got),
+							valuetext.Show(c.Type, want),
+						)
 					}
 				}
 				for range min(60, 1_000_000/(size.rows+1)) {
@@ -155,7 +206,8 @@ func checkSelect(t *testing.T, c *graph.Column, values []schema.Value, r graph.R
 			want.Add(base + uint32(row))
 		}
 	}
-	if c.Select(r, got, base); !slices.Equal(got, want) {
+	c.Select(r, got, base)
+	if !slices.Equal(got, want) {
 		t.Fatalf("from %s to %s (open %d) at %d: %d rows, want %d",
 			valuetext.Show(c.Type, r.Low), valuetext.Show(c.Type, r.High), r.Open, base, got.Count(), want.Count())
 	}
@@ -171,16 +223,17 @@ func TestSelectTextsPassesOverNulls(t *testing.T) {
 				want.Add(5 + uint32(row))
 			}
 		}
-		if columnOf(t, schema.StringType, values).SelectTexts(keep, got, 5); !slices.Equal(got, want) {
+		columnOf(t, schema.StringType, values).SelectTexts(keep, got, 5)
+		if !slices.Equal(got, want) {
 			t.Errorf("with %d%% null: %d rows, want %d", percentNull, got.Count(), want.Count())
 		}
 	}
 }
 
-func TestReadingAScalarDoesNotAllocate(t *testing.T) {
+func TestViewingAScalarDoesNotAllocate(t *testing.T) {
 	for _, s := range spreads {
 		c := columnOf(t, s.dataType, s.values(seeded(), 10, 0))
-		if n := testing.AllocsPerRun(10, func() { c.Value(3) }); n > 0 {
+		if n := testing.AllocsPerRun(10, func() { c.View(3) }); n > 0 {
 			t.Errorf("%s: %v allocations", s.name, n)
 		}
 	}
@@ -196,19 +249,49 @@ func texts(all ...string) (values []schema.Value) {
 func TestStatsPassOverNullAndNaN(t *testing.T) {
 	f := schema.NewFloat
 	got := columnOf(t, schema.FloatType, []schema.Value{f(9), {}, f(math.NaN()), f(-2), f(4), f(4), f(1e30)}).Stats()
-	if got.Rows != 7 || got.Nulls != 1 || got.Distinct != 5 || got.Min.Float() != -2 || got.Median.Float() != 4 || got.Max.Float() != 1e30 {
-		t.Errorf("%d rows, %d null, %d distinct, %v ≤ %v ≤ %v", got.Rows, got.Nulls, got.Distinct, got.Min.Float(), got.Median.Float(), got.Max.Float())
+	if got.Rows != 7 || got.Nulls != 1 || got.Distinct != 5 || got.Min.Float() != -2 || got.Median.Float() != 4 ||
+		got.Max.Float() != 1e30 {
+		t.Errorf(
+			"%d rows, %d null, %d distinct, %v ≤ %v ≤ %v",
+			got.Rows,
+			got.Nulls,
+			got.Distinct,
+			got.Min.Float(),
+			got.Median.Float(),
+			got.Max.Float(),
+		)
 	}
-	if got := columnOf(t, schema.IntType, []schema.Value{{}, {}}).Stats(); got.Nulls != 2 || got.Distinct != 0 || !got.Min.IsNull() {
+	if got := columnOf(
+		t,
+		schema.IntType,
+		[]schema.Value{{}, {}},
+	).Stats(); got.Nulls != 2 || got.Distinct != 0 ||
+		!got.Min.IsNull() {
 		t.Errorf("of nulls alone: %+v", got)
 	}
 }
 
 func TestFrequentRanksByMatchThenCount(t *testing.T) {
-	cities := columnOf(t, schema.StringType, append(texts("Oslo", "Köln", "Oslo", "Los Alamos", "Oslo", "Köln", "Lo", "Bern"), schema.Value{}))
-	tags := columnOf(t, schema.Of(schema.List, schema.StringType),
-		[]schema.Value{schema.NewCollection(schema.List, texts("x", "y", "x")), schema.NewCollection(schema.List, texts("y")), schema.NewCollection(schema.List, texts("y")), schema.NewCollection(schema.List, nil)})
-	numbers := columnOf(t, schema.IntType, []schema.Value{schema.NewInt(120), schema.NewInt(12), schema.NewInt(120), schema.NewInt(7)})
+	cities := columnOf(
+		t,
+		schema.StringType,
+		append(texts("Oslo", "Köln", "Oslo", "Los Alamos", "Oslo", "Köln", "Lo", "Bern"), schema.Value{}),
+	)
+	tags := columnOf(
+		t,
+		schema.Of(schema.List, schema.StringType),
+		[]schema.Value{
+			schema.NewCollection(schema.List, texts("x", "y", "x")),
+			schema.NewCollection(schema.List, texts("y")),
+			schema.NewCollection(schema.List, texts("y")),
+			schema.NewCollection(schema.List, nil),
+		},
+	)
+	numbers := columnOf(
+		t,
+		schema.IntType,
+		[]schema.Value{schema.NewInt(120), schema.NewInt(12), schema.NewInt(120), schema.NewInt(7)},
+	)
 	for _, c := range []struct {
 		column *graph.Column
 		query  string
@@ -225,7 +308,11 @@ func TestFrequentRanksByMatchThenCount(t *testing.T) {
 	} {
 		got := ""
 		for _, entry := range c.column.Frequent(c.query, c.limit) {
-			got += fmt.Sprintf("%s %d;", valuetext.Spell(&schema.Type{Kind: entry.Value.Kind()}, entry.Value), entry.Count)
+			got += fmt.Sprintf(
+				"%s %d;",
+				valuetext.Spell(&schema.Type{Kind: entry.Value.Kind()}, entry.Value),
+				entry.Count,
+			)
 		}
 		if got != c.want {
 			t.Errorf("Frequent(%q, %d) = %s, want %s", c.query, c.limit, got, c.want)
@@ -234,7 +321,10 @@ func TestFrequentRanksByMatchThenCount(t *testing.T) {
 }
 
 func TestAPanicInATestOfTextsReachesTheCaller(t *testing.T) {
-	b := graph.NewBuilder("g", &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Properties: properties(schema.StringType)}}})
+	b := graph.NewBuilder(
+		"g",
+		&schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Properties: properties(schema.StringType)}}},
+	)
 	const rows = 140_000 // enough for other goroutines to help
 	for i := range rows {
 		must(b.AddEntity(1, strconv.Itoa(i), schema.NewString(strconv.Itoa(i))))

@@ -115,7 +115,8 @@ func fits(t *schema.Type, v schema.Value) bool {
 	case v.Kind() != t.Kind:
 		return false
 	case t.Kind == schema.Composite:
-		return slices.EqualFunc(t.Fields, v.Items(), func(p schema.Property, field schema.Value) bool { return fits(p.Type, field) })
+		fieldFits := func(p schema.Property, field schema.Value) bool { return fits(p.Type, field) }
+		return slices.EqualFunc(t.Fields, v.Items(), fieldFits)
 	case t.Elem != nil:
 		return !slices.ContainsFunc(v.Items(), func(item schema.Value) bool { return !fits(t.Elem, item) })
 	default:

@@ -104,7 +104,8 @@ func allDecimal(pieces []piece, divisor float64) bool {
 	eachInParallel(len(pieces), func(i int) {
 		for j, n := range pieces[i].numbers {
 			f := math.Float64frombits(uint64(n))
-			if whole := math.RoundToEven(f * divisor); (whole/divisor != f || math.Abs(whole) > 1<<50) && !pieces[i].isNull(j) {
+			whole := math.RoundToEven(f * divisor)
+			if (whole/divisor != f || math.Abs(whole) > 1<<50) && !pieces[i].isNull(j) {
 				failed.Store(true)
 				return
 			}
@@ -162,7 +163,8 @@ func (p progression) join(q progression) progression {
 	if !p.filled || !q.filled {
 		return cmp.Or(p, q)
 	}
-	return progression{min(p.least, q.least), max(p.greatest, q.greatest), gcd(gcd(p.step, q.step), distance(p.least, q.least)), true}
+	step := gcd(gcd(p.step, q.step), distance(p.least, q.least))
+	return progression{min(p.least, q.least), max(p.greatest, q.greatest), step, true}
 }
 
 // progression returns the sparsest that holds all the piece's numbers.

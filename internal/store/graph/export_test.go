@@ -7,7 +7,10 @@ import (
 )
 
 // DecodeSnapshot opens a snapshot that is in memory, so that tests can try thousands.
-var DecodeSnapshot = decodeSnapshot
+func DecodeSnapshot(data []byte) (*Graph, error) { return decodeSnapshot(data, false) }
+
+// OpenAsOnWindows reads a snapshot into memory.
+func OpenAsOnWindows(path string) (*Graph, error) { return open(path, false) }
 
 // Content returns the part of a snapshot that its main checksum covers.
 func Content(snapshot []byte) []byte { return snapshot[:word(snapshot[len(snapshot)-trailerSize:], 0)] }

@@ -43,7 +43,13 @@ type Graph struct {
 	entities []*entityStore // in schema order, then Null
 	rels     []*store       // in schema order
 	search   nameSearch
-	file     snapshotFile
+
+	entityTypes map[int]*entityStore
+	relTypes    map[int]*store
+
+	file         *mappedFile // nil unless the arrays lie in a file
+	checksumOnce sync.Once
+	checksum     uint64
 }
 
 // store holds the rows of one entity or relationship type.
@@ -64,12 +70,14 @@ type entityStore struct {
 
 // newGraph lays out a graph of that schema with no rows.
 func newGraph(name string, s *schema.Schema) *Graph {
-	g := &Graph{Name: name, Schema: s}
+	g := &Graph{Name: name, Schema: s, entityTypes: map[int]*entityStore{}, relTypes: map[int]*store{}}
 	for _, t := range append(slices.Clone(s.EntityTypes), s.Entity(schema.NullEntity)) {
-		g.entities = append(g.entities, &entityStore{store: newStore(t.Number, t.Properties), name: nameFormatOf(t)})
+		rows := &entityStore{store: newStore(t.Number, t.Properties), name: nameFormatOf(t)}
+		g.entities, g.entityTypes[t.Number] = append(g.entities, rows), rows
 	}
 	for _, t := range s.RelationshipTypes {
-		g.rels = append(g.rels, new(newStore(t.Number, t.Properties)))
+		rows := new(newStore(t.Number, t.Properties))
+		g.rels, g.relTypes[t.Number] = append(g.rels, rows), rows
 	}
 	return g
 }
@@ -94,32 +102,18 @@ type Table struct {
 	Out, In                Adjacency
 	Parallel, Loops        bool // whether any two share both ends; whether any joins an entity to itself
 
-	mostOnce [2]sync.Once
-	most     [2]uint32
+	greatestOnce [2]sync.Once
+	greatest     [2]uint32
 }
 
 // GreatestDegree returns the most relationships that share a source, or a target if atTarget is set.
 func (t *Table) GreatestDegree(atTarget bool) int {
-	side, offsets := 0, t.Out.Offsets
+	side, list := 0, &t.Out
 	if atTarget {
-		side, offsets = 1, t.In.Offsets
+		side, list = 1, &t.In
 	}
-	t.mostOnce[side].Do(func() {
-		var most uint32
-		for e := 1; e < len(offsets); e++ {
-			most = max(most, offsets[e]-offsets[e-1])
-		}
-		t.most[side] = most
-	})
-	return int(t.most[side])
-}
-
-// Adjacency lists each entity's neighbours in ascending order, once for each relationship.
-type Adjacency struct {
-	Entities   Span     // the whole entity type
-	Offsets    []uint32 // e's neighbours are Neighbours[Offsets[e-Entities.Lo]:Offsets[e-Entities.Lo+1]]
-	Neighbours []Entity
-	Rels       []Rel // beside Neighbours; nil for Out, where position i is Table.Rels.Lo + i
+	t.greatestOnce[side].Do(func() { t.greatest[side] = list.greatestDegree() })
+	return int(t.greatest[side])
 }
 
 // EntityCount returns the number of entities, Null ones included.
@@ -211,22 +205,10 @@ var (
 )
 
 func (g *Graph) entitiesOfType(eType int) *entityStore {
-	for _, s := range g.entities {
-		if s.number == eType {
-			return s
-		}
-	}
-	return &noEntities
+	return cmp.Or(g.entityTypes[eType], &noEntities)
 }
 
-func (g *Graph) relsOfType(rType int) *store {
-	for _, s := range g.rels {
-		if s.number == rType {
-			return s
-		}
-	}
-	return &noRels
-}
+func (g *Graph) relsOfType(rType int) *store { return cmp.Or(g.relTypes[rType], &noRels) }
 
 func (g *Graph) entitiesWith(e Entity) *entityStore { return g.entities[g.placeOf(e)] }
 

@@ -41,11 +41,11 @@ func (x *Index) home(key uint64) uint64 {
 	return (high ^ low) * 0xd6e8feb86659fd93 >> (x.shift & 63)
 }
 
-// probe returns the slot that holds s, or the free one where it belongs.
-func (x *Index) probe(s string, key uint64) *indexSlot {
+// slotOf returns the slot that holds s, or the free one where it belongs.
+func (x *Index) slotOf(s string, key uint64) *indexSlot {
 	for at := x.home(key); ; at = (at + 1) & uint64(len(x.slots)-1) {
 		slot := &x.slots[at]
-		if slot.next == 0 || slot.key == key && (len(s) <= keyBytes || x.texts.At(slot.next-1) == s) {
+		if slot.next == 0 || slot.key == key && (len(s) <= keyBytes || x.texts.view(slot.next-1) == s) {
 			return slot
 		}
 	}
@@ -74,8 +74,9 @@ func (x *Index) Grow(n int) {
 func (x *Index) Add(s string) (n uint32, added bool) {
 	x.Grow(1)
 	key := indexKey(s)
-	slot := x.probe(s, key)
-	if added = slot.next == 0; added {
+	slot := x.slotOf(s, key)
+	added = slot.next == 0
+	if added {
 		x.texts.Append(s)
 		*slot = indexSlot{key, uint32(x.Len())}
 	}
@@ -87,7 +88,7 @@ func (x *Index) Find(s string) (n uint32, ok bool) {
 	if x.Len() == 0 {
 		return NotFound, false
 	}
-	n = x.probe(s, indexKey(s)).next - 1
+	n = x.slotOf(s, indexKey(s)).next - 1
 	return n, n != NotFound
 }
 
@@ -118,7 +119,7 @@ func (x *Index) FindAll(keys []string, out []uint32) {
 			}
 			slot := &nearest[i][which]
 			if slot.key != wanted[i] || len(s) > keyBytes {
-				slot = x.probe(s, wanted[i])
+				slot = x.slotOf(s, wanted[i])
 			}
 			out[lo+i] = slot.next - 1
 		}
@@ -138,7 +139,7 @@ type idTable []uint32
 func newIDTable(ids *Texts) (table idTable, repeated uint32) {
 	table = make(idTable, ids.Len()+ids.Len()/2+1)
 	for row := range uint32(ids.Len()) {
-		slot := table.probe(ids, ids.At(row))
+		slot := table.slotOf(ids, ids.view(row))
 		if *slot != 0 {
 			return nil, row
 		}
@@ -147,10 +148,14 @@ func newIDTable(ids *Texts) (table idTable, repeated uint32) {
 	return table, NotFound
 }
 
-func (t idTable) probe(ids *Texts, id string) *uint32 {
+func (t idTable) slotOf(ids *Texts, id string) *uint32 {
 	at, _ := bits.Mul64(xxh3.HashString(id), uint64(len(t)))
-	for t[at] != 0 && ids.At(t[at]-1) != id {
-		if at++; at == uint64(len(t)) {
+	for range t { // only a snapshot that has been overwritten can have no free slot
+		if t[at] == 0 || ids.view(t[at]-1) == id {
+			break
+		}
+		at++
+		if at == uint64(len(t)) {
 			at = 0
 		}
 	}
@@ -161,6 +166,6 @@ func (t idTable) find(ids *Texts, id string) (row uint32, ok bool) {
 	if len(t) == 0 {
 		return 0, false
 	}
-	slot := *t.probe(ids, id)
+	slot := *t.slotOf(ids, id)
 	return slot - 1, slot != 0
 }

@@ -20,7 +20,8 @@ func nameFormatOf(t *schema.EntityType) nameFormat {
 	var format nameFormat
 	if len(t.DisplayFormat) > 0 {
 		for _, match := range placeholder.FindAllStringSubmatch(t.DisplayFormat[0], -1) {
-			if i := slices.IndexFunc(t.Properties, func(p schema.Property) bool { return strconv.Itoa(p.Number) == match[1] }); i >= 0 {
+			numbered := func(p schema.Property) bool { return strconv.Itoa(p.Number) == match[1] }
+			if i := slices.IndexFunc(t.Properties, numbered); i >= 0 {
 				format = append(format, i)
 			}
 		}
@@ -31,7 +32,8 @@ func nameFormatOf(t *schema.EntityType) nameFormat {
 	for _, names := range obviousNames(plainName(t.Name)) {
 		format = nil
 		for _, name := range names {
-			if i := slices.IndexFunc(t.Properties, func(p schema.Property) bool { return plainName(p.Name) == name }); i >= 0 {
+			named := func(p schema.Property) bool { return plainName(p.Name) == name }
+			if i := slices.IndexFunc(t.Properties, named); i >= 0 {
 				format = append(format, i)
 			}
 		}
@@ -46,8 +48,10 @@ func nameFormatOf(t *schema.EntityType) nameFormat {
 func obviousNames(typeName string) [][]string {
 	return [][]string{
 		{"fullname"}, {"displayname"}, {"firstname", "lastname"}, {"givenname", "familyname"}, {"forename", "surname"},
-		{"name", "surname"}, {"name"}, {"label"}, {"title"}, {"caption"}, {typeName + "name"}, {"code"}, {"username"}, {"full"}, {"address"},
-		{typeName}, {typeName + "code"}, {typeName + "number"}, {typeName + "no"}, {typeName + "address"}, {"registration"}, {"reg"},
+		{"name", "surname"}, {"name"}, {"label"}, {"title"}, {"caption"}, {typeName + "name"},
+		{"code"}, {"username"}, {"full"}, {"address"},
+		{typeName}, {typeName + "code"}, {typeName + "number"}, {typeName + "no"}, {typeName + "address"},
+		{"registration"}, {"reg"},
 	}
 }
 
@@ -61,16 +65,17 @@ func (g *Graph) EntityName(e Entity) string {
 	if s.number == schema.NullEntity {
 		return "unknown"
 	}
-	return s.nameOf(e - s.span.Lo)
+	return strings.Clone(s.nameOf(e - s.span.Lo))
 }
 
+// nameOf may return a view of a snapshot.
 func (s *entityStore) nameOf(row uint32) string {
 	name := ""
 	for _, i := range s.name {
-		name = withWords(name, s.columns[i].Type, s.columns[i].Value(row))
+		name = withWords(name, s.columns[i].Type, s.columns[i].View(row))
 	}
 	if name == "" {
-		return s.ids.At(row)
+		return s.ids.view(row)
 	}
 	return name
 }

@@ -18,6 +18,7 @@ func eachInParallel(n int, work func(i int)) {
 	left.Add(n)
 	do := func(i int) {
 		defer left.Done()
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // see Graph.Guard
 		defer func() {
 			if cause := recover(); cause != nil {
 				panicked.Store(new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
@@ -40,7 +41,7 @@ func eachInParallel(n int, work func(i int)) {
 	}
 }
 
-// chunkRows is the unit of parallel work on rows. It is a multiple of 64, so that no two chunks share a word of a bitset.
+// chunkRows is the unit of parallel work on rows. As a multiple of 64, it gives each chunk its own words of a bitset.
 const chunkRows = 1 << 16
 
 func chunkCount(rows int) int { return (rows + chunkRows - 1) / chunkRows }
@@ -59,8 +60,8 @@ func allocate[T any](n int) []T {
 	return items
 }
 
-// reclaim collects the arrays that a step of a large build has just dropped, so that the next step reuses their memory.
-// Left to itself, the collector would wait for the heap to double. With so few pointers, a collection takes milliseconds.
+// reclaim collects the arrays that a step of a large build has just dropped, so that the next step reuses their
+// memory. Left to itself, the collector would wait for the heap to double. With so few pointers, it is quick.
 func reclaim(rows int) {
 	if rows >= 1<<21 {
 		runtime.GC()

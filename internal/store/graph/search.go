@@ -41,6 +41,13 @@ type nameChunk struct {
 
 // PrepareSearch does the work that the first search would. Call it in the background to make that one quick.
 func (g *Graph) PrepareSearch() {
+	_ = g.Guard(func() error { // if the file has changed, the next guarded call says so
+		g.foldNames()
+		return nil
+	})
+}
+
+func (g *Graph) foldNames() {
 	g.search.once.Do(func() {
 		var chunks []nameChunk
 		for _, s := range g.entities[:len(g.entities)-1] {
@@ -72,7 +79,7 @@ func (g *Graph) SearchNames(text string, eTypes []int, limit int) []NameMatch {
 	if limit <= 0 {
 		return nil
 	}
-	g.PrepareSearch()
+	g.foldNames()
 	q, chunks := newQuery(text), g.search.chunks
 	found := make([][]NameMatch, len(chunks))
 	eachInParallel(len(chunks), func(i int) {
@@ -100,8 +107,9 @@ func (c *nameChunk) search(q query, id string, limit int) []NameMatch {
 			continue
 		}
 		e := c.span.Lo + uint32(i)
-		if score := q.score(c.names.At(uint32(i)), floor); score > floor && e != byID {
-			if best = append(best, NameMatch{Entity: e, Score: score}); len(best)/2 >= limit {
+		if score := q.score(c.names.view(uint32(i)), floor); score > floor && e != byID {
+			best = append(best, NameMatch{Entity: e, Score: score})
+			if len(best)/2 >= limit {
 				best = keepBest(best, limit)
 				floor = best[limit-1].Score
 			}
@@ -111,7 +119,8 @@ func (c *nameChunk) search(q query, id string, limit int) []NameMatch {
 }
 
 func keepBest(matches []NameMatch, limit int) []NameMatch {
-	slices.SortFunc(matches, func(a, b NameMatch) int { return cmp.Or(b.Score-a.Score, cmp.Compare(a.Entity, b.Entity)) })
+	bestFirst := func(a, b NameMatch) int { return cmp.Or(b.Score-a.Score, cmp.Compare(a.Entity, b.Entity)) }
+	slices.SortFunc(matches, bestFirst)
 	return matches[:min(limit, len(matches))]
 }
 
@@ -143,7 +152,8 @@ func (q *query) score(name string, floor int) int {
 	}
 	grade := ScoreWords
 	for _, word := range q.words {
-		if grade = min(grade, wordGrade(name, word)); grade == 0 {
+		grade = min(grade, wordGrade(name, word))
+		if grade == 0 {
 			break
 		}
 	}
@@ -159,7 +169,8 @@ func wordGrade(name, word string) (grade int) {
 		if at < 0 {
 			return grade
 		}
-		if from += at; from == 0 || name[from-1] < '0' || name[from-1] == '_' {
+		from += at
+		if from == 0 || name[from-1] < '0' || name[from-1] == '_' {
 			return ScoreWords
 		}
 		grade = ScoreContains

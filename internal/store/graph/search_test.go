@@ -29,7 +29,14 @@ func TestAnEntityIsNamedByItsFormatOrAnObviousPropertyOrItsID(t *testing.T) {
 		{nil, []string{"x"}, "the id"},
 		{nil, []string{"owner_name", "phoneNo"}, "two"},
 	} {
-		b := graph.NewBuilder("g", &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Name: "Phone", Properties: textProperties(c.properties...), DisplayFormat: c.format}}})
+		b := graph.NewBuilder(
+			"g",
+			&schema.Schema{
+				EntityTypes: []*schema.EntityType{
+					{Number: 1, Name: "Phone", Properties: textProperties(c.properties...), DisplayFormat: c.format},
+				},
+			},
+		)
 		must(b.AddEntity(1, "the id", texts("one", "two", "three")[:min(3, len(c.properties))]...))
 		if got := must(b.Build()).EntityName(0); got != c.want {
 			t.Errorf("format %q of %q gives %q, want %q", c.format, c.properties, got, c.want)
@@ -39,7 +46,10 @@ func TestAnEntityIsNamedByItsFormatOrAnObviousPropertyOrItsID(t *testing.T) {
 
 func named(people []string, firms ...string) *graph.Graph {
 	name := textProperties("name")
-	b := graph.NewBuilder("g", &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Properties: name}, {Number: 2, Properties: name}}})
+	b := graph.NewBuilder(
+		"g",
+		&schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Properties: name}, {Number: 2, Properties: name}}},
+	)
 	for i, names := range [][]string{people, firms} {
 		for j, name := range names {
 			must(b.AddEntity(i+1, fmt.Sprintf("id-%d-%d", i, j), schema.NewString(name)))
@@ -56,7 +66,10 @@ func search(g *graph.Graph, query string, eTypes []int, limit int) (names []stri
 }
 
 func TestSearchRanksWholeNamesThenStartsThenPartsThenScatteredLetters(t *testing.T) {
-	g := named([]string{"Aaron Nunn", "Joanna Berg", "Mary Ann Lee", "Annika Holm", "Ann", "Søren Müller", "Иван Петров"}, "Annex Ltd")
+	g := named(
+		[]string{"Aaron Nunn", "Joanna Berg", "Mary Ann Lee", "Annika Holm", "Ann", "Søren Müller", "Иван Петров"},
+		"Annex Ltd",
+	)
 	for _, c := range []struct {
 		query  string
 		eTypes []int

@@ -71,12 +71,12 @@ func (c *Column) Select(r Range, out bitset.Set, base uint32) {
 }
 
 // SelectTexts adds to out, as base+row, each row of a string column that passes keep.
-// It asks once for each distinct string, from several goroutines.
+// It asks once for each distinct string, from several goroutines. keep must not hold on to the string.
 func (c *Column) SelectTexts(keep func(string) bool, out bitset.Set, base uint32) {
 	kept := bitset.New(c.dictionary.Len() + 1)
 	eachChunk(c.dictionary.Len(), func(lo, hi int) {
 		for code := uint32(lo); code < uint32(hi); code++ {
-			if keep(c.dictionary.At(code)) {
+			if keep(c.dictionary.view(code)) {
 				kept.Add(code)
 			}
 		}

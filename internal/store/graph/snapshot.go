@@ -8,11 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
-	"sync"
 	"sync/atomic"
 
-	"github.com/edsrzf/mmap-go"
 	"github.com/zeebo/xxh3"
 
 	"striate/internal/files/atomicfile"
@@ -24,26 +21,19 @@ import (
 //	header   the magic bytes, the version and the length of the plan, in 8 bytes each
 //	plan     JSON: the schema and the numbers of a transfer
 //	arrays   those of a transfer; they and the plan each end on a multiple of arrayAlignment
-//	label    JSON: the graph's name, its notes and what is known of its sources; from version 2, arrays of origins follow
+//	label    JSON: the graph's name, its notes and its sources; from version 2, arrays of origins follow
 //	trailer  the length of the content (all before the label), its checksum and the label's, in 8 bytes each
 const (
 	snapshotMagic   = "\x89Striate"
-	snapshotVersion = 1
+	snapshotVersion = 2 // version 1 has no sparse adjacency lists
 	headerSize      = 24
 	trailerSize     = 24
-	blockSize       = 2 << 20 // the content's checksum is that of its blocks' checksums, so that all cores can check it
+	blockSize       = 2 << 20 // the content's checksum is that of its blocks', so that all cores can check it
 )
 
 type snapshotPlan struct {
 	Schema  json.RawMessage `json:"schema"`
 	Numbers []int64         `json:"numbers"`
-}
-
-// snapshotFile is what a graph knows of its own snapshot.
-type snapshotFile struct {
-	mapped   mmap.MMap
-	sumOnce  sync.Once
-	checksum uint64
 }
 
 // The reasons why Open refuses a file.
@@ -106,7 +96,7 @@ func appendWords(out []byte, words ...uint64) []byte {
 func word(data []byte, i int) uint64 { return binary.LittleEndian.Uint64(data[8*i:]) }
 
 func (g *Graph) writeContent(w io.Writer) error {
-	var t transfer
+	t := transfer{version: snapshotVersion}
 	t.graph(g)
 	schemaJSON, err := g.Schema.MarshalJSON()
 	if err != nil {
@@ -135,46 +125,15 @@ func writeAligned(w io.Writer, start []byte, arrays [][]byte) error {
 
 // Checksum identifies the schema and the data, whatever the graph's name and notes and wherever it was loaded from.
 func (g *Graph) Checksum() string {
-	g.file.sumOnce.Do(func() {
+	g.checksumOnce.Do(func() {
 		content := newBlockHasher()
 		_ = g.writeContent(content) // only a writer can fail, and this one never does
-		g.file.checksum = content.sum()
+		g.checksum = content.sum()
 	})
-	return fmt.Sprintf("%016x", g.file.checksum)
+	return fmt.Sprintf("%016x", g.checksum)
 }
 
-// Open maps a snapshot into memory, and checks every byte of it first.
-func Open(path string) (*Graph, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	if !IsSnapshot(path) {
-		return nil, fmt.Errorf("%s: %w", path, ErrNotSnapshot)
-	}
-	mapped, err := mmap.Map(file, mmap.RDONLY, 0)
-	if err != nil {
-		return nil, fmt.Errorf("%s: cannot map the snapshot into memory: %w", path, err)
-	}
-	g, err := decodeSnapshot(mapped)
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), mapped.Unmap())
-	}
-	g.file.mapped = mapped
-	return g, nil
-}
-
-// Close releases a snapshot's memory. Nothing read from the graph, strings included, may be used afterwards.
-// It does nothing to a graph that was built.
-func (g *Graph) Close() error {
-	if g.file.mapped == nil {
-		return nil
-	}
-	return g.file.mapped.Unmap()
-}
-
-func decodeSnapshot(data []byte) (*Graph, error) {
+func decodeSnapshot(data []byte, mapped bool) (*Graph, error) {
 	content, label, checksum, err := verify(data)
 	if err != nil {
 		return nil, err
@@ -189,14 +148,16 @@ func decodeSnapshot(data []byte) (*Graph, error) {
 		return nil, damaged("its schema is unreadable: " + err.Error())
 	}
 	g := newGraph("", s)
-	t := transfer{opening: true, numbers: plan.Numbers, data: content[min(planEnd+padding(planEnd), len(content)):]}
-	if t.graph(g); t.broken || len(t.numbers) > 0 || len(t.data) > 0 {
+	arrays := content[min(planEnd+padding(planEnd), len(content)):]
+	t := transfer{version: word(content, 1), opening: true, mapped: mapped, numbers: plan.Numbers, data: arrays}
+	t.graph(g)
+	if t.broken || len(t.numbers) > 0 || len(t.data) > 0 {
 		return nil, damaged("its parts do not fit together")
 	}
 	if err := g.readLabel(label); err != nil {
 		return nil, err
 	}
-	g.file.sumOnce.Do(func() { g.file.checksum = checksum })
+	g.checksumOnce.Do(func() { g.checksum = checksum })
 	return g, nil
 }
 
@@ -208,7 +169,8 @@ func verify(data []byte) (content, label []byte, checksum uint64, err error) {
 		return nil, nil, 0, damaged("it is cut short")
 	}
 	if version := word(data, 1); version > snapshotVersion {
-		return nil, nil, 0, fmt.Errorf("%w (format %d; this one reads up to %d): upgrade, or import its sources again", ErrNewer, version, snapshotVersion)
+		const format = "%w (format %d; this one reads up to %d): upgrade, or import its sources again"
+		return nil, nil, 0, fmt.Errorf(format, ErrNewer, version, snapshotVersion)
 	}
 	body, trailer := data[:len(data)-trailerSize], data[len(data)-trailerSize:]
 	size := word(trailer, 0)
@@ -230,7 +192,6 @@ func sumBlocks(content []byte) (checksum uint64, readable bool) {
 	var faulted atomic.Bool
 	eachInParallel(len(sums), func(i int) {
 		// A disk error under a mapping arrives as a memory fault.
-		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 		defer func() { faulted.CompareAndSwap(false, recover() != nil) }()
 		block := content[i*blockSize : min((i+1)*blockSize, len(content))]
 		prefault(block)
@@ -251,7 +212,8 @@ func newBlockHasher() *blockHasher { return &blockHasher{block: xxh3.New()} }
 func (h *blockHasher) Write(data []byte) (int, error) {
 	for rest := data; len(rest) > 0; {
 		n, _ := h.block.Write(rest[:min(len(rest), blockSize-h.size%blockSize)])
-		if rest, h.size = rest[n:], h.size+n; h.size%blockSize == 0 {
+		rest, h.size = rest[n:], h.size+n
+		if h.size%blockSize == 0 {
 			h.sums = append(h.sums, h.block.Sum64())
 			h.block.Reset()
 		}

@@ -35,21 +35,53 @@ func reopen(tb testing.TB, g *graph.Graph) *graph.Graph {
 
 // sample has a column of every layout, and with that many calls one that is ranked.
 func sample(calls int) *graph.Graph {
-	name := &schema.Type{Kind: schema.Composite, Name: "fullName", Fields: properties(schema.StringType, schema.StringType)}
-	risk := &schema.Type{Kind: schema.Categorical, Name: "risk", Categories: []schema.Category{{Val: 1, Display: "low"}, {Val: 4, Display: "high"}}}
-	columns := properties(name, risk, schema.DateType, schema.FloatType, schema.FloatType, schema.Of(schema.Set, schema.StringType),
-		schema.LocationType, schema.Of(schema.Interval, schema.IntType))
+	name := &schema.Type{
+		Kind:   schema.Composite,
+		Name:   "fullName",
+		Fields: properties(schema.StringType, schema.StringType),
+	}
+	risk := &schema.Type{
+		Kind:       schema.Categorical,
+		Name:       "risk",
+		Categories: []schema.Category{{Val: 1, Display: "low"}, {Val: 4, Display: "high"}},
+	}
+	columns := properties(
+		name,
+		risk,
+		schema.DateType,
+		schema.FloatType,
+		schema.FloatType,
+		schema.Of(schema.Set, schema.StringType),
+		schema.LocationType,
+		schema.Of(schema.Interval, schema.IntType),
+	)
 	b := graph.NewBuilder("sample", &schema.Schema{
-		Name: "Calls", DataTypes: []*schema.Type{risk, name},
-		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Person", Display: "Person", Properties: columns, DisplayFormat: []string{"%1"}}},
+		Name:      "Calls",
+		DataTypes: []*schema.Type{risk, name},
+		EntityTypes: []*schema.EntityType{
+			{Number: 1, Name: "Person", Display: "Person", Properties: columns, DisplayFormat: []string{"%1"}},
+		},
 		RelationshipTypes: []*schema.RelationshipType{{
 			Number: 1, Name: "calls", Display: "calls", Directional: true,
 			Pairs: []schema.Pair{{From: 1, To: 1}, {From: 0, To: 1}}, Properties: properties(schema.DurationType),
 		}},
 	})
-	zoe := must(b.AddEntity(1, "007", schema.NewCollection(schema.Composite, texts("Zoë", "Hart")), schema.NewWhole(schema.Categorical, 4), calendar.NewDate(1969, 7, 20),
-		schema.NewFloat(12.5), schema.NewFloat(1.0/3), schema.NewCollection(schema.Set, texts("b", "a")), geo.NewPoint(10.5, -3),
-		schema.NewInterval(schema.NewInt(1), schema.NewInt(5), schema.OpenHigh)))
+	zoe := must(
+		b.AddEntity(
+			1,
+			"007",
+			schema.NewCollection(schema.Composite, texts("Zoë", "Hart")),
+			schema.NewWhole(schema.Categorical, 4),
+			calendar.NewDate(1969, 7, 20),
+			schema.NewFloat(
+				12.5,
+			),
+			schema.NewFloat(1.0/3),
+			schema.NewCollection(schema.Set, texts("b", "a")),
+			geo.NewPoint(10.5, -3),
+			schema.NewInterval(schema.NewInt(1), schema.NewInt(5), schema.OpenHigh),
+		),
+	)
 	blank := must(b.AddEntity(1, "a long id", schema.NewCollection(schema.Composite, make([]schema.Value, 2))))
 	must(0, b.AddRel(1, "c1", graph.NullRef, zoe))
 	for i := range calls {
@@ -77,7 +109,14 @@ func describe(g *graph.Graph) string {
 		fmt.Fprintln(&out, g.RelID(r), from, to, g.RelColumn(1, "a").Value(r).Whole())
 	}
 	for _, table := range g.Tables {
-		fmt.Fprintln(&out, table.Type, table.FromType, table.ToType, table.Rels, table.Sources, table.Out, table.In, table.Parallel, table.Loops)
+		fmt.Fprintln(&out, table.Type, table.FromType, table.ToType, table.Rels, table.Parallel, table.Loops)
+		fmt.Fprintln(&out, table.Sources, table.Out.Neighbours, table.In.Neighbours, table.In.Rels)
+		for e := range graph.Entity(g.EntityCount()) {
+			for _, list := range []*graph.Adjacency{&table.Out, &table.In} {
+				lo, hi := list.Run(e)
+				fmt.Fprint(&out, hi-lo, " ")
+			}
+		}
 	}
 	long := bitset.New(g.RelCount())
 	g.RelColumn(1, "a").Select(graph.Range{Low: schema.NewWhole(schema.Duration, 10*calendar.Minute)}, long, 0)
@@ -89,7 +128,8 @@ func TestEveryKindOfValueSurvivesASnapshot(t *testing.T) {
 	got := strings.Split(describe(reopen(t, sample(1))), "\n")[:6]
 	want := []string{
 		"sample [Dates are day first.] Calls",
-		`007|Zoë Hart|true|{"a": "Zoë", "b": "Hart"}|high|1969-07-20|12.5|0.3333333333333333|["a", "b"]|POINT(10.5 -3)|[1 .. 5)`,
+		`007|Zoë Hart|true|{"a": "Zoë", "b": "Hart"}|high|1969-07-20|12.5|0.3333333333333333|` +
+			`["a", "b"]|POINT(10.5 -3)|[1 .. 5)`,
 		"a long id|a long id|true||||||||",
 		"null#1|unknown|false",
 		"calls#1 0 1 0",
@@ -150,7 +190,7 @@ func TestARefusalNamesTheFileAndTheCause(t *testing.T) {
 		"not a Striate snapshot":                                   nil,
 		"the snapshot is damaged (it is cut short":                 data[:len(data)/2],
 		"the snapshot is damaged (its checksum does not match)":    changed(len(data) / 2),
-		"the snapshot was written by a newer Striate (format 2; t": changed(8),
+		"the snapshot was written by a newer Striate (format 3; t": changed(8),
 	} {
 		path := filepath.Join(t.TempDir(), "bank.striate")
 		must(0, os.WriteFile(path, content, 0o600))
@@ -163,8 +203,15 @@ func TestARefusalNamesTheFileAndTheCause(t *testing.T) {
 func TestAFailedSaveLeavesTheOldSnapshot(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "graph.striate")
 	must(0, sample(3).Save(path))
-	unreadable := &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Name: "Twin"}, {Number: 1, Name: "Twin"}}}
-	if err := must(graph.NewBuilder("g", unreadable).Build()).Save(path); err == nil || !strings.Contains(err.Error(), "would not open") {
+	unreadable := &schema.Schema{
+		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Twin"}, {Number: 1, Name: "Twin"}},
+	}
+	if err := must(
+		graph.NewBuilder("g", unreadable).Build(),
+	).Save(
+		path,
+	); err == nil ||
+		!strings.Contains(err.Error(), "would not open") {
 		t.Errorf("saving a schema that cannot be read gives %v", err)
 	}
 	if describe(open(t, path)) != describe(sample(3)) {

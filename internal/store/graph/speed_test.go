@@ -20,9 +20,15 @@ func bankBuilder() *graph.Builder {
 	b := graph.NewBuilder("bank", &schema.Schema{
 		Name:        "bank",
 		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Account", Properties: textProperties("name")}},
-		RelationshipTypes: []*schema.RelationshipType{{
-			Number: 1, Name: "pays", Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}}, Properties: properties(schema.FloatType, schema.DateTimeType),
-		}},
+		RelationshipTypes: []*schema.RelationshipType{
+			{
+				Number:      1,
+				Name:        "pays",
+				Directional: true,
+				Pairs:       []schema.Pair{{From: 1, To: 1}},
+				Properties:  properties(schema.FloatType, schema.DateTimeType),
+			},
+		},
 	})
 	ids, names := &graph.Texts{}, graph.NewColumnBuilder(schema.StringType, accounts)
 	for i := range accounts {
@@ -33,7 +39,13 @@ func bankBuilder() *graph.Builder {
 	const batch = 50_000
 	for range transfers / batch {
 		from, to := make([]graph.Ref, batch), make([]graph.Ref, batch)
-		amounts, times := graph.NewColumnBuilder(schema.FloatType, batch), graph.NewColumnBuilder(schema.DateTimeType, batch)
+		amounts, times := graph.NewColumnBuilder(
+			schema.FloatType,
+			batch,
+		), graph.NewColumnBuilder(
+			schema.DateTimeType,
+			batch,
+		)
 		for i := range batch {
 			from[i], to[i] = r.Uint32N(r.Uint32N(accounts)+1), r.Uint32N(r.Uint32N(accounts)+1)
 			amounts.AppendFloat(float64(r.IntN(r.IntN(1e7)+1)) / 100)
@@ -68,7 +80,14 @@ func BenchmarkTwoSelects(b *testing.B) {
 	at := func(seconds int64) schema.Value { return schema.NewWhole(schema.DateTime, seconds*calendar.Second) }
 	large, recent := bitset.New(transfers), bitset.New(transfers)
 	for b.Loop() {
-		g.RelColumn(1, "a").Select(graph.Range{Low: schema.NewFloat(10_000), High: schema.NewFloat(math.Inf(1))}, large, 0)
+		g.RelColumn(
+			1,
+			"a",
+		).Select(
+			graph.Range{Low: schema.NewFloat(10_000), High: schema.NewFloat(math.Inf(1))},
+			large,
+			0,
+		)
 		g.RelColumn(1, "b").Select(graph.Range{Low: at(3e7), High: at(4e7)}, recent, 0)
 	}
 }

@@ -91,7 +91,8 @@ func (c *Column) Stats() Stats {
 	for seen := tally[0].count; 2*seen < ordered; seen += tally[middle].count {
 		middle++
 	}
-	stats.Min, stats.Median, stats.Max = c.Decode(tally[0].code), c.Decode(tally[middle].code), c.Decode(tally[len(tally)-1].code)
+	stats.Min, stats.Max = c.Decode(tally[0].code), c.Decode(tally[len(tally)-1].code)
+	stats.Median = c.Decode(tally[middle].code)
 	return stats
 }
 
@@ -166,7 +167,8 @@ func (r *ranking) offer(v ValueCount) {
 	if entry.grade == 0 || betterFirst(entry, r.floor) >= 0 {
 		return
 	}
-	if r.best = append(r.best, entry); len(r.best)/2 >= r.limit {
+	r.best = append(r.best, entry)
+	if len(r.best)/2 >= r.limit {
 		r.trim()
 		r.floor = r.best[r.limit-1]
 	}

@@ -85,18 +85,19 @@ func (g *Graph) newTable(rType int, first Rel, l *links) (t *Table, order []uint
 	t.In = Adjacency{Entities: l.to.span, Neighbours: allocate[Entity](l.count), Rels: allocate[Rel](l.count)}
 
 	// Grouping by target, then source, then target again leaves both sides sorted with no comparison at all.
-	targets := allocate[Entity](l.count)
+	byTarget := stretch{from: allocate[Entity](l.count), to: t.In.Neighbours, rows: t.In.Rels}
 	for i := range l.stretches {
 		s := &l.stretches[i]
 		s.from, s.to = s.to, s.from
 	}
-	group(l.stretches, l.to.span, stretch{from: targets, to: t.In.Neighbours, rows: t.In.Rels})
-	l.stretches = nil
+	t.In.index(l.stretches, byTarget)
+	l.stretches, t.In.offsets = nil, nil
 	reclaim(l.count)
 	t.Sources, order = allocate[Entity](l.count), allocate[uint32](l.count)
 	t.Out = Adjacency{Entities: l.from.span, Neighbours: allocate[Entity](l.count)}
-	t.Out.Offsets = group(stretchesOf(t.In.Neighbours, targets, t.In.Rels, 0), l.from.span, stretch{from: t.Sources, to: t.Out.Neighbours, rows: order})
-	t.In.Offsets = group(stretchesOf(t.Out.Neighbours, t.Sources, nil, first), l.to.span, stretch{from: targets, to: t.In.Neighbours, rows: t.In.Rels})
+	bySource := stretch{from: t.Sources, to: t.Out.Neighbours, rows: order}
+	t.Out.index(stretchesOf(byTarget.to, byTarget.from, byTarget.rows, 0), bySource)
+	t.In.index(stretchesOf(bySource.to, bySource.from, nil, first), byTarget)
 
 	for i, to := range t.Out.Neighbours {
 		t.Loops = t.Loops || to == t.Sources[i]

@@ -10,8 +10,9 @@ import (
 
 // Texts is a list of strings in two flat arrays. The zero value is empty.
 type Texts struct {
-	ends  []uint32
-	bytes []byte
+	ends   []uint32
+	bytes  []byte
+	mapped bool // the bytes lie in a file, which may change or be closed while a string is still in use
 }
 
 var errTooMuchText = errors.New("more than 4 GiB of text in one column")
@@ -30,8 +31,16 @@ func (t *Texts) Grow(count, bytes int) {
 // Len returns the number of strings.
 func (t *Texts) Len() int { return len(t.ends) }
 
-// At returns string i without copying it.
+// At returns string i.
 func (t *Texts) At(i uint32) string {
+	if t.mapped {
+		return strings.Clone(t.view(i))
+	}
+	return t.view(i)
+}
+
+// view is At without a copy.
+func (t *Texts) view(i uint32) string {
 	var start uint32
 	if i > 0 {
 		start = t.ends[i-1]
@@ -67,7 +76,7 @@ func (t *Texts) gather(order []uint32) Texts {
 	var out Texts
 	out.Grow(len(order), len(t.bytes))
 	for _, i := range order {
-		out.Append(t.At(i))
+		out.Append(t.view(i))
 	}
 	return out
 }
@@ -82,7 +91,7 @@ func (t *Texts) dictionary() (sorted Texts, ranks []uint32) {
 	ranks = make([]uint32, len(items))
 	sorted.Grow(len(items), len(t.bytes))
 	for i, item := range items {
-		if s := t.At(item.place); i == 0 || s != sorted.At(uint32(sorted.Len()-1)) {
+		if s := t.view(item.place); i == 0 || s != sorted.view(uint32(sorted.Len()-1)) {
 			sorted.Append(s)
 		}
 		ranks[item.place] = uint32(sorted.Len() - 1)
@@ -107,14 +116,15 @@ func prefixKey(s string) uint64 {
 	return key
 }
 
-// sortFrom sorts strings that share their first depth bytes. A comparison sort takes several times as long on a million names.
+// sortFrom sorts strings that share their first depth bytes. On many names it beats a comparison sort.
 func (t *Texts) sortFrom(depth int, items, spare []sortItem) {
 	if len(items) < 64 {
-		slices.SortFunc(items, func(a, b sortItem) int { return strings.Compare(t.At(a.place)[depth:], t.At(b.place)[depth:]) })
+		rest := func(item sortItem) string { return t.view(item.place)[depth:] }
+		slices.SortFunc(items, func(a, b sortItem) int { return strings.Compare(rest(a), rest(b)) })
 		return
 	}
 	for i := range items {
-		items[i].key = prefixKey(t.At(items[i].place)[depth:])
+		items[i].key = prefixKey(t.view(items[i].place)[depth:])
 	}
 	radixSort(items, spare[:len(items)])
 	for lo, hi := 0, 0; lo < len(items); lo = hi {
