@@ -14,6 +14,7 @@ import (
 	"striate/builder/internal/edit"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 	"striate/internal/testkit/notation"
 	"striate/sessions"
 )
@@ -64,7 +65,7 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 			if seed%4 == 3 {
 				w.user = newUser(t, awkwardGraph(t))
 			}
-			session := sessions.Start(w.graph, t.TempDir(), sessions.Limits{})
+			session := sessionapi.Of(sessions.Start(w.graph, t.TempDir(), sessions.Limits{}))
 			defer session.Close()
 			var history [][]byte
 			for range 25 {
@@ -96,10 +97,10 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 	}
 }
 
-func record(t *testing.T, session sessions.Session, move *builder.Move, after *ast.Pattern) bool {
+func record(t *testing.T, session sessionapi.Session, move *builder.Move, after *ast.Pattern) bool {
 	t.Helper()
 	before := session.State().Revision
-	err := session.Edit(sessions.Edit{
+	err := session.Edit(sessionapi.Edit{
 		Label: move.Words, Base: before, Elements: move.Elements,
 		Apply: func(*check.Report) (*ast.Pattern, error) { return after, nil },
 	})

@@ -15,10 +15,11 @@ type Pattern ast.Sealed
 // ID is an element's number, its elNum in JSON. The start is 0.
 type ID = ast.ID
 
-// Read parses V1 JSON. Its error lists each fault with its place. Keys that it does not know are kept.
+// Read parses V1 JSON, such as a saved session. Its error lists each fault with its place.
+// Keys that it does not know are kept.
 func Read(data []byte) (Pattern, error) {
-	tree, err := v1json.Read(data)
-	return Pattern(ast.Seal(tree)), err
+	file, err := Decode(data)
+	return file.Pattern, err
 }
 
 // JSON writes the pattern as it is spelt.

@@ -9,10 +9,11 @@ import (
 	"sync"
 
 	"striate/internal/demo"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/load"
 	"striate/internal/store/graph"
-	"striate/sessions"
+	"striate/pattern"
 )
 
 var errClosed = errors.New("the graph is closed")
@@ -68,12 +69,12 @@ func (g *Graph) Check(pattern []byte) (warnings []string, err error) {
 	})
 }
 
-func (g *Graph) check(pattern []byte) (*check.Report, error) {
-	file, err := sessions.Decode(pattern)
+func (g *Graph) check(v1 []byte) (*check.Report, error) {
+	p, err := pattern.Read(v1)
 	if err != nil {
 		return nil, err
 	}
-	report := check.OnGraph(file.Pattern, g.data.Schema, g.data)
+	report := check.OnGraph(ast.Of(p), g.data.Schema, g.data)
 	return report, report.Err()
 }
 

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"striate/internal/lang/check"
+	"striate/internal/lang/ast"
 	"striate/internal/load"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 	"striate/query"
-	"striate/sessions"
 )
 
 const people = "id,name,age\np1,Ada,30\np2,Bram,30\np3,Cleo,41\n"
@@ -48,7 +48,7 @@ func open(t *testing.T, path string) *query.Graph {
 	return g
 }
 
-func v1(text string) []byte { return sessions.File{Pattern: notation.Must(text)}.Encode() }
+func v1(text string) []byte { return pattern.Pattern(ast.Seal(notation.Must(text))).JSON() }
 
 func rowsOf(t *testing.T, answer *query.Answer, size int) (rows []query.Row) {
 	t.Helper()
@@ -96,7 +96,7 @@ func TestASavedPatternAsksTheSameQuestionOfReorderedColumns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	saved := sessions.EncodeChecked(check.OnGraph(notation.Must("(A:Person) {1: age > 40}"), before.Schema, before), "", "")
+	saved := pattern.Check(pattern.Pattern(ast.Seal(notation.Must("(A:Person) {1: age > 40}"))), before.Schema).Encode("", "")
 	after := open(t, town(t, "id,name,floor,age\np1,Ada,50,30\np2,Bram,50,30\np3,Cleo,2,41\n"))
 	if rows := rowsOf(t, must(after.Match(t.Context(), saved)), 9); len(rows) != 1 || rows[0]["A"].Text != "Cleo" {
 		t.Errorf("got %v, want Cleo", rows)

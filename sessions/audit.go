@@ -8,20 +8,12 @@ import (
 	"sync"
 	"time"
 
-	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 	"striate/internal/text/safetext"
+	"striate/pattern"
 )
 
 const auditVersion = 1
-
-// Event is one line of a server's log.
-type Event struct {
-	Who     Person
-	Action  string // as in "joined", "edited", "ran", "exported"
-	Room    string
-	Detail  string
-	Pattern *ast.Pattern // what was run or exported
-}
 
 // auditLog appends JSON lines. It opens the file for each, so the log can be rotated while the server runs.
 type auditLog struct {
@@ -37,19 +29,19 @@ func (l *auditLog) close() {
 	l.closed = true
 }
 
-func (l *auditLog) write(event Event) error {
+func (l *auditLog) write(event sessionapi.Event) error {
 	line := auditLine{
 		Version: auditVersion, Time: time.Now().UTC(), Person: event.Who.Name, Key: event.Who.Key,
 		Action: event.Action, Room: event.Room, Detail: safetext.Visible(event.Detail),
 	}
-	if event.Pattern != nil {
-		line.Pattern = writeTree(event.Pattern)
+	if event.Pattern != (pattern.Pattern{}) {
+		line.Pattern = event.Pattern.JSON()
 	}
 	data := append(marshal(line), '\n')
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.closed {
-		return ErrClosed
+		return sessionapi.ErrClosed
 	}
 	file, err := os.OpenFile(l.path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
 	if err == nil {

@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 )
 
 // ledger remembers when each element last changed and when each tag was last given up. Numbers and tags are
@@ -15,8 +16,8 @@ type ledger struct {
 }
 
 type touch struct {
-	revision Revision
-	step     Step
+	revision sessionapi.Revision
+	step     sessionapi.Step
 }
 
 func newLedger() ledger { return ledger{map[ast.ID]touch{}, map[string]touch{}} }
@@ -34,7 +35,7 @@ func (l ledger) record(before, after *ast.Pattern, t touch) {
 }
 
 // checkElements refuses a move chosen at base if one of these elements has changed since.
-func (l ledger) checkElements(base Revision, ids []ast.ID) error {
+func (l ledger) checkElements(base sessionapi.Revision, ids []ast.ID) error {
 	for _, id := range ids {
 		if t := l.elements[id]; t.revision > base {
 			return t.refusal(fmt.Sprintf("element %d changed", id))
@@ -44,7 +45,7 @@ func (l ledger) checkElements(base Revision, ids []ast.ID) error {
 }
 
 // checkTags refuses a move chosen at base if one of the pattern's tags meant something else then.
-func (l ledger) checkTags(base Revision, p *ast.Pattern) error {
+func (l ledger) checkTags(base sessionapi.Revision, p *ast.Pattern) error {
 	for tag := range tagHolders(p) {
 		if t := l.retired[tag]; t.revision > base {
 			return t.refusal(tag + " came to mean something else")
@@ -55,14 +56,6 @@ func (l ledger) checkTags(base Revision, p *ast.Pattern) error {
 
 func (t touch) refusal(what string) error {
 	return fmt.Errorf("not applied: %s after you chose this move (%s)", what, t.step.Credit())
-}
-
-// Credit is the step with its author, as in "ann: owns → Horse".
-func (s Step) Credit() string {
-	if s.Author == "" {
-		return s.Label
-	}
-	return s.Author + ": " + s.Label
 }
 
 // altered lists the elements of before that after lacks or has in another form.

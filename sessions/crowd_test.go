@@ -10,12 +10,13 @@ import (
 	"striate/builder"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 )
 
 // applied is an accepted move, as its author saw it happen.
 type applied struct{ from, to *ast.Pattern }
 
-func randomMove(s Session, random *rand.Rand) (done applied, ok bool) {
+func randomMove(s sessionapi.Session, random *rand.Rand) (done applied, ok bool) {
 	state := s.State()
 	cursor := state.Pattern.Elements[random.IntN(len(state.Pattern.Elements))].ID
 	offers := builder.New(town()).At(state.Pattern, cursor).Search("").Offers
@@ -27,7 +28,7 @@ func randomMove(s Session, random *rand.Rand) (done applied, ok bool) {
 		return done, false
 	}
 	runtime.Gosched() // let others get in between the choice and the move
-	err := s.Edit(Edit{Label: move.Words, Base: state.Revision, Elements: move.Elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
+	err := s.Edit(sessionapi.Edit{Label: move.Words, Base: state.Revision, Elements: move.Elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
 		outcome, err := move.Apply(newest.Pattern)
 		done = applied{newest.Pattern, outcome.Pattern}
 		return outcome.Pattern, err
@@ -37,7 +38,7 @@ func randomMove(s Session, random *rand.Rand) (done applied, ok bool) {
 
 func TestConcurrentMovesFormOneUnbrokenHistory(t *testing.T) {
 	rooms := openRooms(t, t.TempDir())
-	var seats []Session
+	var seats []sessionapi.Session
 	for i := range 20 {
 		seats = append(seats, join(t, rooms, "crowd", fmt.Sprint("user", i)))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 )
 
@@ -22,7 +23,8 @@ type desk struct {
 
 	// showing guards what viewers read, and is never held for long.
 	showing  sync.Mutex
-	state    State
+	state    sessionapi.State
+	match    *match
 	seats    []*seat
 	lastSeat int
 }
@@ -30,19 +32,19 @@ type desk struct {
 // keeper is what differs between a local desk and a room's: where changes go.
 type keeper interface {
 	// keep stores a change before anyone sees it, and fills in what next says about storage. An error refuses the change.
-	keep(by Person, c change, h history, next *State) error
+	keep(by sessionapi.Person, c change, h history, next *sessionapi.State) error
 	// ran notes that a match has ended.
-	ran(by Person, state State, err error)
+	ran(by sessionapi.Person, state sessionapi.State, err error)
 }
 
 func newDesk(g *graph.Graph, r *runner, k keeper, h history) *desk {
-	d := &desk{graph: g, runner: r, keeper: k, history: h, ledger: newLedger()}
-	d.state = d.stateOf(h, State{}, nil)
+	d := &desk{graph: g, runner: r, keeper: k, history: h, ledger: newLedger(), match: new(match)}
+	d.state = d.stateOf(h, sessionapi.State{}, nil)
 	return d
 }
 
 // stateOf describes h, which follows on from previous. A nil report is worked out if it is needed.
-func (d *desk) stateOf(h history, previous State, report *check.Report) State {
+func (d *desk) stateOf(h history, previous sessionapi.State, report *check.Report) sessionapi.State {
 	s := previous
 	s.Notes, s.Done, s.Undone = h.document().Notes, h.steps[:h.at:h.at], h.steps[h.at:]
 	if p := h.pattern(); p != previous.Pattern {
@@ -50,23 +52,23 @@ func (d *desk) stateOf(h history, previous State, report *check.Report) State {
 			report = check.OnGraph(p, d.graph.Schema, d.graph)
 		}
 		s.Revision++
-		s.Pattern, s.Report, s.Progress, s.match = p, report, new(engine.Progress), new(match)
+		s.Pattern, s.Report, s.Progress = p, report, new(engine.Progress)
 	}
 	return s
 }
 
-func (d *desk) current() State {
+func (d *desk) current() sessionapi.State {
 	d.showing.Lock()
 	defer d.showing.Unlock()
 	return d.state
 }
 
 // commit stores a change and then shows it. The caller holds writing.
-func (d *desk) commit(by Person, c change, latest Step, report *check.Report) error {
+func (d *desk) commit(by sessionapi.Person, c change, latest sessionapi.Step, report *check.Report) error {
 	return d.install(by, c, d.history.with(c), latest, report)
 }
 
-func (d *desk) install(by Person, c change, h history, latest Step, report *check.Report) error {
+func (d *desk) install(by sessionapi.Person, c change, h history, latest sessionapi.Step, report *check.Report) error {
 	previous := d.current()
 	next := d.stateOf(h, previous, report)
 	edited := next.Revision != previous.Revision
@@ -83,10 +85,11 @@ func (d *desk) install(by Person, c change, h history, latest Step, report *chec
 	d.show(func() {
 		next.People = d.state.People
 		d.state = next
+		if edited {
+			d.match.overtake()
+			d.match = new(match)
+		}
 	})
-	if edited {
-		previous.match.overtake()
-	}
 	return nil
 }
 
@@ -107,13 +110,13 @@ func signal(changed chan struct{}) {
 	}
 }
 
-func (d *desk) sit(person Person) *seat {
+func (d *desk) sit(person sessionapi.Person) *seat {
 	s := &seat{desk: d, person: person, changed: make(chan struct{}, 1)}
 	d.show(func() {
 		d.lastSeat++
 		s.number = d.lastSeat
 		d.seats = append(d.seats, s)
-		d.state.People = append(slices.Clip(d.state.People), Presence{Seat: s.number, Name: person.Name, ReadOnly: person.ReadOnly})
+		d.state.People = append(slices.Clip(d.state.People), sessionapi.Presence{Seat: s.number, Name: person.Name, ReadOnly: person.ReadOnly})
 	})
 	return s
 }
@@ -135,7 +138,7 @@ func (d *desk) leave(s *seat) bool {
 	return true
 }
 
-func (d *desk) moveCursor(s *seat, cursor Cursor) {
+func (d *desk) moveCursor(s *seat, cursor sessionapi.Cursor) {
 	d.showing.Lock()
 	defer d.showing.Unlock()
 	i := slices.Index(d.seats, s)

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 
 	"striate/internal/lang/ast"
@@ -16,106 +15,20 @@ import (
 	"striate/pattern"
 )
 
-// PatternSuffix ends the name of a saved session.
-const PatternSuffix = ".json"
-
-const (
-	fileVersion  = 1
-	extensionKey = "striate"
-)
-
-// File is a saved session: V1 JSON, with what is ours under the top-level key "striate".
-type File struct {
+// storedFile is a saved session, opened.
+type storedFile struct {
 	Pattern *ast.Pattern
 	Notes   string
 	Graph   string // the name of the graph it was made on
 }
 
-// extension is what a file holds under "striate". Keys that it does not know are kept too.
-type extension struct {
-	Version float64 `json:"version"` // some tools rewrite 1 as 1.0
-	Notes   string  `json:"notes"`
-	Graph   string  `json:"graph"`
-	Names   *names  `json:"names"`
-}
-
-// Decode reads a saved session or any V1 pattern.
-func Decode(data []byte) (File, error) {
-	p, err := readTree(data)
-	if err != nil {
-		return File{}, err
-	}
-	raw, ok := p.Unknown[extensionKey]
-	if !ok {
-		return File{Pattern: p}, nil
-	}
-	var ours extension
-	err = json.Unmarshal(raw, &ours)
-	if ours.Version > fileVersion {
-		return File{}, &newerError{"this session", int(ours.Version), fileVersion}
-	}
-	if err != nil {
-		return File{}, errors.New(`"striate" must be an object whose "version" is a number, and "notes" and "graph" text`)
-	}
-	file := File{Pattern: p, Notes: ours.Notes, Graph: ours.Graph}
-	if ours.Names != nil {
-		ours.Names.applyTo(p)
-		file.Pattern = file.extended(nil)
-	}
-	return file, nil
-}
-
-// Encode writes the pattern as it is spelt. Save and its like use EncodeChecked.
-func (f File) Encode() []byte { return writeTree(f.extended(nil)) }
-
-// EncodeChecked writes a pattern in the spelling that other V1 tools read, with the names behind its numbers.
-func EncodeChecked(report *check.Report, notes, graphName string) []byte {
-	canonical := report.Canonical()
-	return writeTree(File{canonical, notes, graphName}.extended(namesOf(report, canonical)))
-}
-
-// extended returns the pattern with its "striate" key up to date.
-func (f File) extended(n *names) *ast.Pattern {
-	var ours map[string]json.RawMessage
-	if json.Unmarshal(f.Pattern.Unknown[extensionKey], &ours) != nil || ours == nil {
-		ours = map[string]json.RawMessage{}
-	}
-	ours["version"], ours["notes"], ours["graph"], ours["names"] = marshal(fileVersion), marshal(f.Notes), marshal(f.Graph), marshal(n)
-	if n == nil {
-		delete(ours, "names")
-	}
-	p := *f.Pattern
-	p.Unknown = map[string]json.RawMessage{}
-	maps.Copy(p.Unknown, f.Pattern.Unknown)
-	p.Unknown[extensionKey] = marshal(ours)
-	return &p
-}
-
-// Saved reports whether Striate wrote the file.
-func (f File) Saved() bool { return f.Pattern.Unknown[extensionKey] != nil }
-
-// ReadFile reads the saved session or V1 pattern at path.
-func ReadFile(path string) (File, error) {
-	file, _, err := readFile(path)
-	return file, err
-}
-
-// Read reads a saved session or V1 pattern from a stream, and stops at a size that none reaches.
-func Read(r io.Reader) (File, error) {
-	data, err := readAll(r)
-	if err != nil {
-		return File{}, err
-	}
-	return Decode(data)
-}
-
-func readFile(path string) (file File, sum string, err error) {
+func readFile(path string) (file storedFile, sum string, err error) {
 	data, err := readBytes(path)
 	if err == nil {
-		file, err = Decode(data)
+		file, err = decode(data)
 	}
 	if err != nil {
-		return File{}, "", fmt.Errorf("%s: %w", path, withoutPath(err))
+		return storedFile{}, "", fmt.Errorf("%s: %w", path, withoutPath(err))
 	}
 	return file, checksum(data), nil
 }
@@ -170,3 +83,27 @@ func readTree(data []byte) (*ast.Pattern, error) {
 }
 
 func writeTree(p *ast.Pattern) []byte { return pattern.Pattern(ast.Seal(p)).JSON() }
+
+func decode(data []byte) (storedFile, error) {
+	file, err := pattern.Decode(data)
+	return storedFile{ast.Of(file.Pattern), file.Notes, file.Graph}, err
+}
+
+func readStored(path string) (storedFile, error) {
+	file, _, err := readFile(path)
+	return file, err
+}
+
+func (f storedFile) Encode() []byte {
+	return pattern.File{Pattern: sealed(f.Pattern), Notes: f.Notes, Graph: f.Graph}.JSON()
+}
+
+func sealed(p *ast.Pattern) pattern.Pattern { return pattern.Pattern(ast.Seal(p)) }
+
+func encodeChecked(report *check.Report, notes, graph string) []byte {
+	return pattern.Checked(check.Seal(report)).Encode(notes, graph)
+}
+
+func portable(report *check.Report) *ast.Pattern {
+	return ast.Of(pattern.Checked(check.Seal(report)).Named())
+}

@@ -7,8 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"striate/internal/lang/ast"
 )
 
 // The samples in testdata/v1 are as the first release wrote them, and are never regenerated.
@@ -51,7 +49,7 @@ func TestRoomOfVersion1Opens(t *testing.T) {
 
 func TestNewerFormatsAreRefused(t *testing.T) {
 	newer := strings.NewReplacer(`"version": 1`, `"version": 2`, `"version":1`, `"version":2`)
-	_, err := Decode([]byte(newer.Replace(contents(t, "testdata/v1/case.json"))))
+	_, err := decode([]byte(newer.Replace(contents(t, "testdata/v1/case.json"))))
 	wantError(t, err, "version 2", "upgrade")
 	_, err = decodeJournal([]byte(newer.Replace(contents(t, "testdata/v1/case.history"))))
 	wantError(t, err, "version 2", "upgrade")
@@ -67,11 +65,6 @@ func TestJournalCutAnywhereKeepsEveryWholeLine(t *testing.T) {
 			t.Fatalf("cut at %d: %d steps, want %d", end, len(h.steps), want)
 		}
 	}
-}
-
-func TestHugeFileIsRefused(t *testing.T) {
-	_, err := Read(strings.NewReader(strings.Repeat(" ", ast.MaxBytes+1)))
-	wantError(t, err, "larger than")
 }
 
 func addSample(f *testing.F, name string) {
@@ -93,8 +86,8 @@ func FuzzJournal(f *testing.F) {
 func FuzzFile(f *testing.F) {
 	addSample(f, "case.json")
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if file, err := Decode(data); err == nil {
-			if again, err := Decode(file.Encode()); err != nil || again.Notes != file.Notes {
+		if file, err := decode(data); err == nil {
+			if again, err := decode(file.Encode()); err != nil || again.Notes != file.Notes {
 				t.Errorf("notes %q came back as %q (%v)", file.Notes, again.Notes, err)
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/load/folder"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 )
 
@@ -54,38 +55,38 @@ func contents(t *testing.T, path string) string {
 	return string(data)
 }
 
-func startLocal(t *testing.T, stateDir string) Session {
-	s := Start(town(), stateDir, Limits{})
+func startLocal(t *testing.T, stateDir string) sessionapi.Session {
+	s := start(town(), stateDir, Limits{})
 	t.Cleanup(func() { s.Close() })
 	return s
 }
 
 // crash leaves a local session's files as a killed process would.
-func crash(s Session) {
+func crash(s sessionapi.Session) {
 	l := s.(*local)
 	l.desk.leave(l.seat)
 	l.autosave.release()
 }
 
-func openRooms(t *testing.T, dir string) *Rooms {
+func openRooms(t *testing.T, dir string) *roomSet {
 	t.Helper()
-	rooms, err := OpenRooms(town(), dir, Limits{})
+	rooms, err := newRooms(town(), dir, Limits{})
 	must(t, err)
 	t.Cleanup(func() { rooms.Close() })
 	return rooms
 }
 
-func join(t *testing.T, rooms *Rooms, room, name string) Session {
+func join(t *testing.T, rooms *roomSet, room, name string) sessionapi.Session {
 	t.Helper()
-	s, err := rooms.Join(context.Background(), room, Person{Name: name})
+	s, err := rooms.Join(context.Background(), room, sessionapi.Person{Name: name})
 	must(t, err)
 	t.Cleanup(func() { s.Close() })
 	return s
 }
 
 // editOf makes an edit on a session's present state from a change to a copy of the newest pattern.
-func editOf(s Session, label string, change func(*ast.Pattern), elements ...ast.ID) Edit {
-	return Edit{Label: label, Base: s.State().Revision, Elements: elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
+func editOf(s sessionapi.Session, label string, change func(*ast.Pattern), elements ...ast.ID) sessionapi.Edit {
+	return sessionapi.Edit{Label: label, Base: s.State().Revision, Elements: elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
 		p := newest.Pattern.Clone()
 		change(p)
 		return p, nil
@@ -93,7 +94,7 @@ func editOf(s Session, label string, change func(*ast.Pattern), elements ...ast.
 }
 
 // extend adds a person with that tag to the end of a chain of calls.
-func extend(s Session, tag string) Edit {
+func extend(s sessionapi.Session, tag string) sessionapi.Edit {
 	return editOf(s, "add "+tag, func(p *ast.Pattern) {
 		add := func(e ast.Element) {
 			e.ID = ast.ID(len(p.Elements))
@@ -108,18 +109,18 @@ func extend(s Session, tag string) Edit {
 }
 
 // shorten removes the last person of a chain, and the call that leads there.
-func shorten(s Session) Edit {
+func shorten(s sessionapi.Session) sessionapi.Edit {
 	return editOf(s, "delete", func(p *ast.Pattern) {
 		p.Elements = p.Elements[:len(p.Elements)-2]
 		p.Elements[len(p.Elements)-1].Next = nil
 	})
 }
 
-func rename(s Session, name string) Edit {
+func rename(s sessionapi.Session, name string) sessionapi.Edit {
 	return editOf(s, "name it "+name, func(p *ast.Pattern) { p.Name = name })
 }
 
-func build(t *testing.T, s Session, tags ...string) {
+func build(t *testing.T, s sessionapi.Session, tags ...string) {
 	t.Helper()
 	for _, tag := range tags {
 		must(t, s.Edit(extend(s, tag)))

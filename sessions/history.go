@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 )
 
 // maxSteps is how far back undo reaches.
@@ -13,8 +14,8 @@ const maxSteps = 1000
 
 // history is a line of patterns and a place on it. It is a value: a change makes a new one.
 type history struct {
-	steps     []Step    // steps[i] leads from versions[i] to versions[i+1]
-	versions  []version // never empty
+	steps     []sessionapi.Step // steps[i] leads from versions[i] to versions[i+1]
+	versions  []version         // never empty
 	at        int
 	documents map[int]document
 }
@@ -40,7 +41,7 @@ type document struct {
 // change is the unit in which a history grows and is stored.
 type change struct {
 	document *document
-	step     *Step
+	step     *sessionapi.Step
 	version  version // where step leads
 	move     int     // steps forward, or back if negative
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"striate/internal/files/atomicfile"
+	"striate/internal/sessionapi"
 )
 
 const journalVersion = 1
@@ -21,11 +22,11 @@ type journal struct {
 }
 
 type journalLine struct {
-	Version  int             `json:"version,omitempty"` // on the first line
-	Document *document       `json:"document,omitempty"`
-	Step     *Step           `json:"step,omitempty"`
-	Pattern  json.RawMessage `json:"pattern,omitempty"`
-	Move     int             `json:"move,omitempty"`
+	Version  int              `json:"version,omitempty"` // on the first line
+	Document *document        `json:"document,omitempty"`
+	Step     *sessionapi.Step `json:"step,omitempty"`
+	Pattern  json.RawMessage  `json:"pattern,omitempty"`
+	Move     int              `json:"move,omitempty"`
 }
 
 // record stores the change that led to h. It does not wait for the disk.

@@ -4,14 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 
 	"striate/builder"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 )
 
@@ -28,21 +27,25 @@ type local struct {
 // Start begins a local session with an empty pattern. It autosaves under stateDir, usually StateDir();
 // if it cannot, it works on and says so in State.Warning.
 func Start(g *graph.Graph, stateDir string, limits Limits) Session {
+	return Session(sessionapi.Seal(start(g, stateDir, limits)))
+}
+
+func start(g *graph.Graph, stateDir string, limits Limits) sessionapi.Session {
 	l := &local{shelf: newShelf(stateDir, g.Name)}
 	l.autosave = l.shelf.newAutosave()
-	l.seat = newDesk(g, newRunner(limits), l, newHistory(builder.New(g).Blank(), document{})).sit(Person{})
+	l.seat = newDesk(g, newRunner(limits), l, newHistory(builder.New(g).Blank(), document{})).sit(sessionapi.Person{})
 	return l
 }
 
-func (l *local) Viewer() Viewer { return Viewer{Seat: l.number, Files: true} }
+func (l *local) Viewer() sessionapi.Viewer { return sessionapi.Viewer{Seat: l.number, Files: true} }
 
 func (l *local) Exported(string) error { return nil }
 
-func (l *local) Fork(string) (Session, error) {
+func (l *local) Fork(string) (sessionapi.Session, error) {
 	return nil, errors.New("only a room on a server can be forked; save under a new name instead")
 }
 
-func (l *local) keep(_ Person, c change, h history, next *State) error {
+func (l *local) keep(_ sessionapi.Person, c change, h history, next *sessionapi.State) error {
 	doc := h.document()
 	next.Path, next.Warning = doc.Path, ""
 	next.Unsaved = !next.Blank() || doc.Notes != ""
@@ -55,21 +58,21 @@ func (l *local) keep(_ Person, c change, h history, next *State) error {
 	return nil
 }
 
-func (l *local) ran(_ Person, state State, _ error) {
+func (l *local) ran(_ sessionapi.Person, state sessionapi.State, _ error) {
 	l.recording.Lock()
 	defer l.recording.Unlock()
 	if l.stopped {
 		return
 	}
-	_ = l.shelf.addRun(File{portable(state.Report), state.Notes, l.Graph().Name}) // keep reports a state folder that fails
+	_ = l.shelf.addRun(storedFile{portable(state.Report), state.Notes, l.Graph().Name}) // keep reports a state folder that fails
 }
 
 func (l *local) encode(report *check.Report, notes string) []byte {
-	return EncodeChecked(report, notes, l.Graph().Name)
+	return encodeChecked(report, notes, l.Graph().Name)
 }
 
 func (l *local) Open(path string) error {
-	path = ExpandHome(path)
+	path = sessionapi.ExpandHome(path)
 	file, sum, err := readFile(path)
 	if err != nil {
 		return err
@@ -88,16 +91,16 @@ func (l *local) Open(path string) error {
 func (l *local) Save(path string, overwrite bool) error {
 	return l.write(func(d *desk) error {
 		doc := d.history.document()
-		path = cmp.Or(ExpandHome(path), doc.Path)
+		path = cmp.Or(sessionapi.ExpandHome(path), doc.Path)
 		if path == "" {
-			return ErrNoPath
+			return sessionapi.ErrNoPath
 		}
 		path, err := filepath.Abs(path)
 		if err != nil {
 			return err
 		}
 		if !overwrite && !holds(path, doc.OnDisk) {
-			return &OverwriteError{path, path == doc.Path}
+			return &sessionapi.OverwriteError{Path: path, Changed: path == doc.Path}
 		}
 		data := l.encode(d.current().Report, doc.Notes)
 		if err := atomicfile.WriteBytes(path, 0o666, data); err != nil {
@@ -105,30 +108,20 @@ func (l *local) Save(path string, overwrite bool) error {
 		}
 		l.shelf.addSaved(path)
 		doc.Path, doc.OnDisk, doc.Saved = path, checksum(data), checksum(data)
-		return d.commit(l.person, change{document: &doc}, Step{}, nil)
+		return d.commit(l.person, change{document: &doc}, sessionapi.Step{}, nil)
 	})
 }
 
-// ExpandHome does for a path typed in the app what a shell would have done.
-func ExpandHome(path string) string {
-	if rest, ok := strings.CutPrefix(filepath.ToSlash(path), "~/"); ok {
-		if home, err := os.UserHomeDir(); err == nil {
-			return filepath.Join(home, rest)
-		}
-	}
-	return path
-}
-
-func (l *local) Recent() []Entry {
+func (l *local) Recent() []sessionapi.Entry {
 	return append(l.Interrupted(), append(l.shelf.saved(), l.shelf.runs()...)...)
 }
 
-func (l *local) Interrupted() []Entry { return l.shelf.interrupted() }
+func (l *local) Interrupted() []sessionapi.Entry { return l.shelf.interrupted() }
 
-func (l *local) Load(entry Entry) error {
+func (l *local) Load(entry sessionapi.Entry) error {
 	switch {
-	case entry.journal != "":
-		return l.write(func(*desk) error { return l.resume(entry.journal) })
+	case entry.Autosave != "":
+		return l.write(func(*desk) error { return l.resume(entry.Autosave) })
 	case entry.Path != "":
 		return l.Open(entry.Path)
 	}
@@ -152,8 +145,8 @@ func (l *local) resume(path string) error {
 	return l.desk.install(l.person, change{}, h, l.step("resume"), nil)
 }
 
-func (l *local) Dismiss(entry Entry) error {
-	taken, h, err := takeAutosave(entry.journal)
+func (l *local) Dismiss(entry sessionapi.Entry) error {
+	taken, h, err := takeAutosave(entry.Autosave)
 	if err != nil {
 		return err
 	}
@@ -164,7 +157,7 @@ func (l *local) Dismiss(entry Entry) error {
 // retire removes an autosave, once its last pattern is safe among the past runs.
 func (l *local) retire(a *autosave, h history) error {
 	if notes := h.document().Notes; !builder.IsBlank(h.pattern()) || notes != "" {
-		if err := l.shelf.addRun(File{h.versions[h.at].stored(), notes, l.Graph().Name}); err != nil {
+		if err := l.shelf.addRun(storedFile{h.versions[h.at].stored(), notes, l.Graph().Name}); err != nil {
 			return err
 		}
 	}

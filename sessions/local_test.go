@@ -12,11 +12,12 @@ import (
 	"testing"
 
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 )
 
 func TestUndoAndRedoRestoreEachStep(t *testing.T) {
 	s := startLocal(t, t.TempDir())
-	wantIs(t, s.Undo(), ErrNothingToUndo)
+	wantIs(t, s.Undo(), sessionapi.ErrNothingToUndo)
 	build(t, s, "A", "B", "C")
 	must(t, s.SetNotes("", "kept"))
 	must(t, s.Undo())
@@ -27,7 +28,7 @@ func TestUndoAndRedoRestoreEachStep(t *testing.T) {
 		t.Errorf("got %+v", state)
 	}
 	build(t, s, "D")
-	wantIs(t, s.Redo(), ErrNothingToRedo)
+	wantIs(t, s.Redo(), sessionapi.ErrNothingToRedo)
 	wantTags(t, s.State().Pattern, "A", "B", "D")
 }
 
@@ -82,7 +83,7 @@ func TestQuitAndDismissKeepThePatternAmongPastRuns(t *testing.T) {
 	s := startLocal(t, dir)
 	must(t, s.Dismiss(s.Interrupted()[0]))
 	recent := s.Recent()
-	if len(recent) != 2 || recent[0].Kind != KindRun || recent[1].Kind != KindRun {
+	if len(recent) != 2 || recent[0].Kind != sessionapi.KindRun || recent[1].Kind != sessionapi.KindRun {
 		t.Fatalf("got %+v", recent)
 	}
 }
@@ -98,7 +99,7 @@ func TestRecentListsSavedFilesAndRuns(t *testing.T) {
 
 	next := startLocal(t, dir)
 	recent := next.Recent()
-	if len(recent) != 2 || recent[0].Name != "callers" || recent[0].Notes != "who rang" || recent[1].Kind != KindRun {
+	if len(recent) != 2 || recent[0].Name != "callers" || recent[0].Notes != "who rang" || recent[1].Kind != sessionapi.KindRun {
 		t.Fatalf("got %+v", recent)
 	}
 	must(t, next.Load(recent[0]))
@@ -110,10 +111,10 @@ func TestRecentListsSavedFilesAndRuns(t *testing.T) {
 func TestFileChangedBySomeoneElseIsNotOverwrittenUnasked(t *testing.T) {
 	s, path := startLocal(t, t.TempDir()), filepath.Join(t.TempDir(), "p.json")
 	build(t, s, "A")
-	wantIs(t, s.Save("", false), ErrNoPath)
+	wantIs(t, s.Save("", false), sessionapi.ErrNoPath)
 	for _, changed := range []bool{false, true} {
 		must(t, os.WriteFile(path, []byte("theirs"), 0o600))
-		if refusal, ok := errors.AsType[*OverwriteError](s.Save(path, false)); !ok || refusal.Changed != changed {
+		if refusal, ok := errors.AsType[*sessionapi.OverwriteError](s.Save(path, false)); !ok || refusal.Changed != changed {
 			t.Fatalf("got %v", refusal)
 		}
 		if contents(t, path) != "theirs" {
@@ -184,7 +185,7 @@ func TestLongHistoryKeepsItsNewestSteps(t *testing.T) {
 	for range maxSteps {
 		must(t, s.Undo())
 	}
-	wantIs(t, s.Undo(), ErrNothingToUndo)
+	wantIs(t, s.Undo(), sessionapi.ErrNothingToUndo)
 	if name := s.State().Pattern.Name; name != strconv.Itoa(moves-maxSteps-1) {
 		t.Errorf("the oldest pattern is %q", name)
 	}
@@ -194,7 +195,7 @@ const victimVariable = "STRIATE_TEST_VICTIM_DIR"
 
 // editForEver numbers its moves, saves some, and prints the number of each that has finished.
 func editForEver(t *testing.T, dir string) {
-	s := Start(town(), dir, Limits{})
+	s := start(town(), dir, Limits{})
 	for i := 1; ; i++ {
 		must(t, s.Edit(rename(s, strconv.Itoa(i))))
 		if i%5 == 1 {
@@ -228,7 +229,7 @@ func TestKillAtAnyPointKeepsTheLastFinishedMove(t *testing.T) {
 		if found, _ := strconv.Atoi(s.State().Pattern.Name); found < finished || len(s.State().Done) != min(found, maxSteps) {
 			t.Fatalf("move %d had finished; found move %d, with %d steps", finished, found, len(s.State().Done))
 		}
-		_, err = ReadFile(filepath.Join(dir, "saved.json"))
+		_, err = readStored(filepath.Join(dir, "saved.json"))
 		must(t, err)
 	}
 }

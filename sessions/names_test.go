@@ -11,6 +11,7 @@ import (
 	"striate/engine"
 	"striate/internal/lang/check"
 	"striate/internal/load"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 )
@@ -30,17 +31,17 @@ func TestStoredPatternAsksTheSameQuestionOnRenumberedData(t *testing.T) {
 	if before.Schema.EntityNamed("Person").Number == after.Schema.EntityNamed("Person").Number {
 		t.Fatal("the two graphs are numbered alike")
 	}
-	question := Entry{Pattern: check.Check(notation.Must(`(A:Person) all({1: city = "Rome"} | {2: duration('PT100M') > duration('PT1M')})`), before.Schema).Canonical()}
+	question := sessionapi.Entry{Pattern: check.Check(notation.Must(`(A:Person) all({1: city = "Rome"} | {2: duration('PT100M') > duration('PT1M')})`), before.Schema).Canonical()}
 	state, roomsDir, path := t.TempDir(), t.TempDir(), filepath.Join(t.TempDir(), "p.json")
-	inRoom := func(g *graph.Graph, do func(Session)) {
-		rooms, err := OpenRooms(g, roomsDir, Limits{})
+	inRoom := func(g *graph.Graph, do func(sessionapi.Session)) {
+		rooms, err := newRooms(g, roomsDir, Limits{})
 		must(t, err)
-		s, err := rooms.Join(context.Background(), "case", Person{Name: "ann"})
+		s, err := rooms.Join(context.Background(), "case", sessionapi.Person{Name: "ann"})
 		must(t, err)
 		do(s)
 		must(t, errors.Join(s.Close(), rooms.Close()))
 	}
-	wantTwo := func(s Session) {
+	wantTwo := func(s sessionapi.Session) {
 		t.Helper()
 		result, err := s.Match(t.Context(), s.State())
 		must(t, err)
@@ -51,13 +52,13 @@ func TestStoredPatternAsksTheSameQuestionOnRenumberedData(t *testing.T) {
 		}
 	}
 
-	s := Start(before, state, Limits{})
+	s := start(before, state, Limits{})
 	must(t, errors.Join(s.Load(question), s.Save(path, false)))
 	wantTwo(s)
 	crash(s)
-	inRoom(before, func(s Session) { must(t, errors.Join(s.Load(question), s.Edit(rename(s, "Romans")))) })
+	inRoom(before, func(s sessionapi.Session) { must(t, errors.Join(s.Load(question), s.Edit(rename(s, "Romans")))) })
 
-	s = Start(after, state, Limits{})
+	s = start(after, state, Limits{})
 	defer s.Close()
 	recent := s.Recent()
 	if len(recent) != 3 {
@@ -67,7 +68,7 @@ func TestStoredPatternAsksTheSameQuestionOnRenumberedData(t *testing.T) {
 		must(t, s.Load(entry))
 		wantTwo(s)
 	}
-	inRoom(after, func(s Session) {
+	inRoom(after, func(s sessionapi.Session) {
 		wantTwo(s)
 		must(t, s.Undo())
 		wantTwo(s)
@@ -77,7 +78,7 @@ func TestStoredPatternAsksTheSameQuestionOnRenumberedData(t *testing.T) {
 func TestNamesOfVersion1ApplyUntilTheElementsAreEdited(t *testing.T) {
 	saved := contents(t, "testdata/v1/case.json")
 	for text, want := range map[string]string{saved: "(A:Person) -calls-> (B:Person)", strings.Replace(saved, `"dir": "O"`, `"dir": "I"`, 1): "(A:1) <-1- (B:1)"} {
-		file, err := Decode([]byte(text))
+		file, err := decode([]byte(text))
 		must(t, err)
 		if got := notation.Format(file.Pattern); got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -12,19 +12,20 @@ import (
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 )
 
 // room is a desk that several people share. Its V1 JSON file is the authority, and its journal adds the history.
 type room struct {
 	name    string
-	rooms   *Rooms
+	rooms   *roomSet
 	desk    *desk
 	journal journal
 	onDisk  string // checksum of the file as last read or written
-	guests  int    // guarded by Rooms.mu
+	guests  int    // guarded by roomSet.mu
 }
 
-func (rs *Rooms) loadRoom(name string) (*room, error) {
+func (rs *roomSet) loadRoom(name string) (*room, error) {
 	r := &room{name: name, rooms: rs, journal: journal{path: rs.path(name, historySuffix)}}
 	data, err := readBytes(r.path())
 	if errors.Is(err, fs.ErrNotExist) {
@@ -44,7 +45,7 @@ func (rs *Rooms) loadRoom(name string) (*room, error) {
 
 // restore returns the room's history, ending in what its file holds even if the journal is behind or lost.
 func (r *room) restore(data []byte) (history, error) {
-	file, err := Decode(data)
+	file, err := decode(data)
 	if err != nil {
 		return history{}, err
 	}
@@ -58,19 +59,19 @@ func (r *room) restore(data []byte) (history, error) {
 		h = newHistory(portable(stored), document{})
 	}
 	c := change{document: &document{Notes: file.Notes}}
-	if !slices.Equal(EncodeChecked(stored, "", ""), EncodeChecked(check.Check(h.pattern(), g.Schema), "", "")) {
-		c.step, c.version = &Step{Label: "read from the room's file", Author: "the server"}, version{pattern: portable(stored)}
+	if !slices.Equal(encodeChecked(stored, "", ""), encodeChecked(check.Check(h.pattern(), g.Schema), "", "")) {
+		c.step, c.version = &sessionapi.Step{Label: "read from the room's file", Author: "the server"}, version{pattern: portable(stored)}
 	}
 	return h.with(c), nil
 }
 
-func (r *room) path() string { return r.rooms.path(r.name, PatternSuffix) }
+func (r *room) path() string { return r.rooms.path(r.name, sessionapi.PatternSuffix) }
 
-func (r *room) keep(by Person, c change, h history, next *State) error {
+func (r *room) keep(by sessionapi.Person, c change, h history, next *sessionapi.State) error {
 	if !holds(r.path(), r.onDisk) {
 		return errors.New("not applied: the room's file was changed on the server; it is read again once everyone has left")
 	}
-	data := EncodeChecked(next.Report, next.Notes, r.rooms.graph.Name)
+	data := encodeChecked(next.Report, next.Notes, r.rooms.graph.Name)
 	if err := storeRoom(r.path(), data); err != nil {
 		return fmt.Errorf("not applied: %w", err)
 	}
@@ -78,7 +79,7 @@ func (r *room) keep(by Person, c change, h history, next *State) error {
 	if r.journal.record(c, h) != nil {
 		next.Warning = "the server cannot store the room's history"
 	}
-	event := Event{Who: by, Action: "edited", Room: r.name, Detail: next.Latest.Label}
+	event := sessionapi.Event{Who: by, Action: "edited", Room: r.name, Detail: next.Latest.Label}
 	if c.step == nil && c.move == 0 {
 		event.Detail = "the notes"
 	}
@@ -99,8 +100,8 @@ func storeRoom(path string, data []byte) error {
 	return nil
 }
 
-func (r *room) ran(by Person, state State, err error) {
-	event := Event{Who: by, Action: "ran", Room: r.name, Pattern: portable(state.Report)}
+func (r *room) ran(by sessionapi.Person, state sessionapi.State, err error) {
+	event := sessionapi.Event{Who: by, Action: "ran", Room: r.name, Pattern: sealed(portable(state.Report))}
 	if err != nil {
 		event.Detail = err.Error()
 	}
@@ -115,32 +116,32 @@ type guest struct {
 	forget func() bool     // stops watching stay
 }
 
-func (g *guest) Viewer() Viewer {
-	return Viewer{Seat: g.number, Name: g.person.Name, Room: g.room.name, ReadOnly: g.person.ReadOnly}
+func (g *guest) Viewer() sessionapi.Viewer {
+	return sessionapi.Viewer{Seat: g.number, Name: g.person.Name, Room: g.room.name, ReadOnly: g.person.ReadOnly}
 }
 
-func (g *guest) Open(string) error       { return ErrNoFiles }
-func (g *guest) Save(string, bool) error { return ErrNoFiles }
-func (g *guest) Dismiss(Entry) error     { return ErrNoFiles }
-func (g *guest) Interrupted() []Entry    { return nil }
+func (g *guest) Open(string) error               { return sessionapi.ErrNoFiles }
+func (g *guest) Save(string, bool) error         { return sessionapi.ErrNoFiles }
+func (g *guest) Dismiss(sessionapi.Entry) error  { return sessionapi.ErrNoFiles }
+func (g *guest) Interrupted() []sessionapi.Entry { return nil }
 
 func (g *guest) Exported(what string) error {
-	return g.room.rooms.Log(Event{Who: g.person, Action: "exported", Room: g.room.name, Detail: what, Pattern: portable(g.State().Report)})
+	return g.room.rooms.Log(sessionapi.Event{Who: g.person, Action: "exported", Room: g.room.name, Detail: what, Pattern: sealed(portable(g.State().Report))})
 }
 
 // Load keeps the room's notes, which are everyone's.
-func (g *guest) Load(entry Entry) error {
+func (g *guest) Load(entry sessionapi.Entry) error {
 	return g.write(func(d *desk) error {
 		p, label := g.loaded(entry)
 		return g.replace(label, p, d.history.document())
 	})
 }
 
-func (g *guest) Recent() []Entry {
-	var entries []Entry
+func (g *guest) Recent() []sessionapi.Entry {
+	var entries []sessionapi.Entry
 	for _, item := range g.room.rooms.stored() {
-		if file, err := ReadFile(item.path); err == nil && item.path != g.room.path() {
-			entry := file.entry(KindRoom, item.time, "")
+		if file, err := readStored(item.path); err == nil && item.path != g.room.path() {
+			entry := file.entry(sessionapi.KindRoom, item.time, "")
 			entry.Name = item.roomName()
 			entries = append(entries, entry)
 		}
@@ -150,13 +151,13 @@ func (g *guest) Recent() []Entry {
 	g.desk.writing.Unlock()
 	for i := len(h.steps) - 1; i >= max(0, len(h.steps)-maxShelved); i-- {
 		if p := h.versions[i+1].pattern; !builder.IsBlank(p) {
-			entries = append(entries, Entry{Kind: KindRun, Name: h.steps[i].Credit(), Pattern: p, Time: h.steps[i].Time})
+			entries = append(entries, sessionapi.Entry{Kind: sessionapi.KindRun, Name: h.steps[i].Credit(), Pattern: p, Time: h.steps[i].Time})
 		}
 	}
 	return entries
 }
 
-func (g *guest) Fork(name string) (Session, error) {
+func (g *guest) Fork(name string) (sessionapi.Session, error) {
 	state := g.State()
 	return g.room.rooms.enter(g.stay, strings.TrimSpace(name), g.person, &origin{state.Report, state.Notes, g.room.name})
 }
@@ -171,5 +172,5 @@ func (g *guest) leave() error {
 		return nil
 	}
 	g.room.rooms.release(g.room)
-	return g.room.rooms.Log(Event{Who: g.person, Action: "left", Room: g.room.name})
+	return g.room.rooms.Log(sessionapi.Event{Who: g.person, Action: "left", Room: g.room.name})
 }

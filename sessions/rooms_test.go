@@ -11,9 +11,10 @@ import (
 	"testing"
 
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 )
 
-func twoColleagues(t *testing.T) (rooms *Rooms, ann, bob Session) {
+func twoColleagues(t *testing.T) (rooms *roomSet, ann, bob sessionapi.Session) {
 	rooms = openRooms(t, t.TempDir())
 	return rooms, join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
 }
@@ -27,41 +28,45 @@ func TestEditIsOnDiskWhenAColleagueSeesIt(t *testing.T) {
 	}
 	file, err := rooms.Read("case")
 	must(t, errors.Join(err, <-done))
-	wantTags(t, file.Pattern, "A")
+	wantTags(t, ast.Of(file.Pattern), "A")
 	if latest := bob.State().Latest; latest.Author != "ann" || latest.Label != "add A" {
 		t.Errorf("got %+v", latest)
 	}
 }
 
 func TestStaleMoves(t *testing.T) {
-	hide := func(s Session, id ast.ID) Edit {
+	hide := func(s sessionapi.Session, id ast.ID) sessionapi.Edit {
 		return editOf(s, "hide", func(p *ast.Pattern) { p.Element(id).Latent = true }, id)
 	}
 	for name, c := range map[string]struct {
-		chosen    func(bob Session) Edit
-		meanwhile func(ann Session) error
+		chosen    func(bob sessionapi.Session) sessionapi.Edit
+		meanwhile func(ann sessionapi.Session) error
 		refusal   string
 	}{
 		"an unrelated edit does not matter": {
-			func(bob Session) Edit { return hide(bob, 3) },
-			func(ann Session) error { return ann.Edit(extend(ann, "C")) }, "",
+			func(bob sessionapi.Session) sessionapi.Edit { return hide(bob, 3) },
+			func(ann sessionapi.Session) error { return ann.Edit(extend(ann, "C")) }, "",
 		},
 		"its element has gone": {
-			func(bob Session) Edit { return hide(bob, 3) },
-			func(ann Session) error { return ann.Edit(shorten(ann)) }, "element 3 changed after you chose this move (ann: delete)",
+			func(bob sessionapi.Session) sessionapi.Edit { return hide(bob, 3) },
+			func(ann sessionapi.Session) error { return ann.Edit(shorten(ann)) }, "element 3 changed after you chose this move (ann: delete)",
 		},
 		"a lookalike has its element's number": {
-			func(bob Session) Edit { return hide(bob, 3) },
-			func(ann Session) error { return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B"))) }, "element 3 changed",
+			func(bob sessionapi.Session) sessionapi.Edit { return hide(bob, 3) },
+			func(ann sessionapi.Session) error {
+				return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B")))
+			}, "element 3 changed",
 		},
 		"a tag that it names is another entity's": {
-			func(bob Session) Edit {
+			func(bob sessionapi.Session) sessionapi.Edit {
 				return editOf(bob, "A ≠ B", func(p *ast.Pattern) { p.Nonidentical = []ast.TagPair{{A: "A", B: "B"}} }, 1)
 			},
-			func(ann Session) error { return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B"))) }, "B came to mean something else",
+			func(ann sessionapi.Session) error {
+				return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B")))
+			}, "B came to mean something else",
 		},
 		"it would delete what its author never saw": {
-			shorten, func(ann Session) error { return ann.Edit(extend(ann, "C")) }, "ann: add C",
+			shorten, func(ann sessionapi.Session) error { return ann.Edit(extend(ann, "C")) }, "ann: add C",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -87,13 +92,13 @@ func TestUndoAsksBeforeTakingBackAColleaguesStep(t *testing.T) {
 	_, ann, bob := twoColleagues(t)
 	build(t, ann, "A")
 	build(t, bob, "B")
-	question, asked := errors.AsType[*ColleagueError](ann.Undo())
+	question, asked := errors.AsType[*sessionapi.ColleagueError](ann.Undo())
 	if !asked || question.Step.Author != "bob" {
 		t.Fatalf("got %v", question)
 	}
 	build(t, bob, "C")
 	wantError(t, ann.UndoAnyway(question), "changed again")
-	question, _ = errors.AsType[*ColleagueError](ann.Undo())
+	question, _ = errors.AsType[*sessionapi.ColleagueError](ann.Undo())
 	must(t, ann.UndoAnyway(question))
 	if latest := bob.State().Latest; latest.Credit() != "ann: undo bob's add C" {
 		t.Errorf("bob is told %q", latest.Credit())
@@ -105,9 +110,9 @@ func TestUndoAsksBeforeTakingBackAColleaguesStep(t *testing.T) {
 func TestNotesAreSharedAndNeverOverwrittenUnseen(t *testing.T) {
 	_, ann, bob := twoColleagues(t)
 	must(t, ann.SetNotes("", "ann's"))
-	wantIs(t, bob.SetNotes("", "bob's"), ErrNotesChanged)
+	wantIs(t, bob.SetNotes("", "bob's"), sessionapi.ErrNotesChanged)
 	wantError(t, bob.SetNotes("ann's", strings.Repeat("x", maxNotes+1)), "too long")
-	must(t, bob.Load(Entry{Notes: "an example's"}))
+	must(t, bob.Load(sessionapi.Entry{Notes: "an example's"}))
 	if notes := bob.State().Notes; notes != "ann's" {
 		t.Errorf("got %q", notes)
 	}
@@ -116,17 +121,17 @@ func TestNotesAreSharedAndNeverOverwrittenUnseen(t *testing.T) {
 func TestPresenceFollowsCursorsAndDepartures(t *testing.T) {
 	rooms, ann, bob := twoColleagues(t)
 	ctx, hangUp := context.WithCancel(t.Context())
-	cy, err := rooms.Join(ctx, "case", Person{Name: "cy"})
+	cy, err := rooms.Join(ctx, "case", sessionapi.Person{Name: "cy"})
 	must(t, err)
-	bob.SetCursor(Cursor{Element: 3, Page: 2})
-	if people := ann.State().People; len(people) != 3 || people[1].Cursor != (Cursor{Element: 3, Page: 2}) {
+	bob.SetCursor(sessionapi.Cursor{Element: 3, Row: 2})
+	if people := ann.State().People; len(people) != 3 || people[1].Cursor != (sessionapi.Cursor{Element: 3, Row: 2}) {
 		t.Errorf("got %+v", people)
 	}
 	hangUp()
 	for len(ann.State().People) != 2 {
 		<-ann.Changed()
 	}
-	wantIs(t, cy.Edit(extend(cy, "A")), ErrClosed)
+	wantIs(t, cy.Edit(extend(cy, "A")), sessionapi.ErrClosed)
 	must(t, cy.Close())
 }
 
@@ -149,24 +154,24 @@ func TestForkCopiesThePatternAndNotes(t *testing.T) {
 func TestReadOnlyGuestChangesNothing(t *testing.T) {
 	rooms, ann, _ := twoColleagues(t)
 	build(t, ann, "A")
-	reader := Person{Name: "rae", ReadOnly: true}
+	reader := sessionapi.Person{Name: "rae", ReadOnly: true}
 	rae, err := rooms.Join(context.Background(), "case", reader)
 	must(t, err)
 	defer rae.Close()
 	_, forking := rae.Fork("mine")
 	_, creating := rooms.Join(t.Context(), "mine", reader)
-	for _, err := range []error{rae.Edit(extend(rae, "B")), rae.Undo(), rae.Redo(), rae.SetNotes("", "x"), rae.Load(Entry{}), forking, creating} {
-		wantIs(t, err, ErrReadOnly)
+	for _, err := range []error{rae.Edit(extend(rae, "B")), rae.Undo(), rae.Redo(), rae.SetNotes("", "x"), rae.Load(sessionapi.Entry{}), forking, creating} {
+		wantIs(t, err, sessionapi.ErrReadOnly)
 	}
 }
 
 func TestGuestCannotNameAPath(t *testing.T) {
 	rooms, ann, _ := twoColleagues(t)
 	path := filepath.Join(t.TempDir(), "p.json")
-	wantIs(t, ann.Save(path, true), ErrNoFiles)
-	wantIs(t, ann.Open(path), ErrNoFiles)
+	wantIs(t, ann.Save(path, true), sessionapi.ErrNoFiles)
+	wantIs(t, ann.Open(path), sessionapi.ErrNoFiles)
 	for _, name := range []string{"", ".", "..", "../x", "a/b", `a\b`, "/x", "C:x", ".x", "-x", "a.json", "a b", "Case", "é", "a\n", "a\x00", "list", strings.Repeat("a", 41)} {
-		_, joining := rooms.Join(t.Context(), name, Person{Name: "ann"})
+		_, joining := rooms.Join(t.Context(), name, sessionapi.Person{Name: "ann"})
 		_, reading := rooms.Read(name)
 		wantError(t, joining, "room's name")
 		wantError(t, reading, "room's name")
@@ -182,7 +187,7 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 	build(t, ann, "A", "B")
 	behind := contents(t, filepath.Join(dir, "case.history"))
 	build(t, ann, "C")
-	_, err := OpenRooms(town(), dir, Limits{})
+	_, err := newRooms(town(), dir, Limits{})
 	wantError(t, err, "another server")
 	must(t, errors.Join(ann.Close(), rooms.Close()))
 
@@ -204,11 +209,11 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 
 func TestRoomFileThatIsDamagedOrChangedIsLeftAlone(t *testing.T) {
 	rooms, ann, bob := twoColleagues(t)
-	path := rooms.path("case", PatternSuffix)
+	path := rooms.path("case", sessionapi.PatternSuffix)
 	must(t, os.WriteFile(path, []byte("{"), 0o600))
 	wantError(t, ann.Edit(extend(ann, "A")), "changed on the server")
 	must(t, errors.Join(ann.Close(), bob.Close()))
-	_, err := rooms.Join(t.Context(), "case", Person{Name: "ann"})
+	_, err := rooms.Join(t.Context(), "case", sessionapi.Person{Name: "ann"})
 	wantError(t, err, "room case cannot be opened")
 	if contents(t, path) != "{" {
 		t.Error("the file was replaced")

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/sessionapi"
 )
 
 // Limits bound the use of the engine. Zero is no limit or, for Memory, the engine's default.
@@ -22,12 +23,6 @@ type runner struct {
 	gates  []chan struct{} // a run holds a place in each, narrowest first
 	totals *runner         // this one's share for work that is marked by ForTotals; may be nil
 }
-
-type totalsKey struct{}
-
-// ForTotals marks the context of Work that every viewer starts unasked and that may be long, such as a count.
-// All such work gets half of a room's places, so that viewers who wait for a total can still turn pages.
-func ForTotals(ctx context.Context) context.Context { return context.WithValue(ctx, totalsKey{}, true) }
 
 func newRunner(limits Limits) *runner {
 	r := &runner{limits: limits}
@@ -53,7 +48,7 @@ func (r *runner) half() *runner {
 }
 
 func (r *runner) run(ctx context.Context, work func(context.Context, engine.Options) error) (err error) {
-	if r.totals != nil && ctx.Value(totalsKey{}) != nil {
+	if r.totals != nil && sessionapi.IsForTotals(ctx) {
 		r = r.totals
 	}
 	var patience <-chan time.Time

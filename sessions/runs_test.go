@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/sessionapi"
 )
 
 func TestViewersShareOneMatch(t *testing.T) {
@@ -91,7 +92,7 @@ func TestViewersWaitingForATotalCanStillTurnPages(t *testing.T) {
 		room := newRunner(Limits{Runs: 8, Time: time.Minute}).share()
 		for range 10 {
 			go func() {
-				_ = room.run(ForTotals(t.Context()), func(ctx context.Context, _ engine.Options) error {
+				_ = room.run(sessionapi.ForTotals(t.Context()), func(ctx context.Context, _ engine.Options) error {
 					<-ctx.Done()
 					return nil
 				})

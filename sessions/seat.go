@@ -10,51 +10,45 @@ import (
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/pattern"
 )
 
 const maxNotes = 256 << 10
 
-// Person is someone whom a server has let in. In a local session it is empty.
-type Person struct {
-	Name     string
-	Key      string // the fingerprint, for the log
-	ReadOnly bool
-}
-
 // seat is the part of a Session that is the same locally and in a room.
 type seat struct {
 	desk    *desk
-	person  Person
+	person  sessionapi.Person
 	number  int
 	changed chan struct{}
 	closed  bool // guarded by desk.writing
 }
 
-func (s *seat) Graph() *graph.Graph      { return s.desk.graph }
-func (s *seat) State() State             { return s.desk.current() }
-func (s *seat) Changed() <-chan struct{} { return s.changed }
-func (s *seat) SetCursor(cursor Cursor)  { s.desk.moveCursor(s, cursor) }
+func (s *seat) Graph() *graph.Graph                { return s.desk.graph }
+func (s *seat) State() sessionapi.State            { return s.desk.current() }
+func (s *seat) Changed() <-chan struct{}           { return s.changed }
+func (s *seat) SetCursor(cursor sessionapi.Cursor) { s.desk.moveCursor(s, cursor) }
 
 // write runs a change while no other can happen.
 func (s *seat) write(change func(d *desk) error) error {
 	if s.person.ReadOnly {
-		return ErrReadOnly
+		return sessionapi.ErrReadOnly
 	}
 	s.desk.writing.Lock()
 	defer s.desk.writing.Unlock()
 	if s.closed {
-		return ErrClosed
+		return sessionapi.ErrClosed
 	}
 	return change(s.desk)
 }
 
-func (s *seat) step(label string) Step {
-	return Step{Label: label, Author: s.person.Name, Time: time.Now().Round(0).UTC()}
+func (s *seat) step(label string) sessionapi.Step {
+	return sessionapi.Step{Label: label, Author: s.person.Name, Time: time.Now().Round(0).UTC()}
 }
 
-func (s *seat) Edit(edit Edit) error {
+func (s *seat) Edit(edit sessionapi.Edit) error {
 	return s.write(func(d *desk) error {
 		report, err := d.attempt(edit)
 		if err != nil {
@@ -70,7 +64,7 @@ func (s *seat) Edit(edit Edit) error {
 }
 
 // attempt applies an edit to the newest pattern and checks the outcome.
-func (d *desk) attempt(edit Edit) (*check.Report, error) {
+func (d *desk) attempt(edit sessionapi.Edit) (*check.Report, error) {
 	now := d.current()
 	if err := d.ledger.checkElements(edit.Base, edit.Elements); err != nil {
 		return nil, err
@@ -88,7 +82,7 @@ func (d *desk) attempt(edit Edit) (*check.Report, error) {
 	return report, d.ledger.checkElements(edit.Base, altered(now.Pattern, report.Pattern))
 }
 
-func (d *desk) apply(edit Edit, now State) (*check.Report, error) {
+func (d *desk) apply(edit sessionapi.Edit, now sessionapi.State) (*check.Report, error) {
 	p, err := edit.Apply(now.Report)
 	if err != nil {
 		return nil, err
@@ -113,7 +107,7 @@ func (s *seat) replace(label string, p *ast.Pattern, doc document) error {
 }
 
 // loaded returns a copy of an entry's pattern and the label of the step that loads it.
-func (s *seat) loaded(entry Entry) (*ast.Pattern, string) {
+func (s *seat) loaded(entry sessionapi.Entry) (*ast.Pattern, string) {
 	if entry.Pattern == nil {
 		return builder.New(s.desk.graph).Blank(), "new pattern"
 	}
@@ -125,17 +119,17 @@ func (s *seat) loaded(entry Entry) (*ast.Pattern, string) {
 
 func (s *seat) Undo() error { return s.UndoAnyway(nil) }
 
-func (s *seat) UndoAnyway(agreed *ColleagueError) error {
+func (s *seat) UndoAnyway(agreed *sessionapi.ColleagueError) error {
 	return s.write(func(d *desk) error {
 		if !d.history.canMove(-1) {
-			return ErrNothingToUndo
+			return sessionapi.ErrNothingToUndo
 		}
 		step, revision := d.history.steps[d.history.at-1], d.current().Revision
-		if agreed != nil && agreed.revision != revision {
+		if agreed != nil && agreed.Revision != revision {
 			return errors.New("not undone: the pattern has changed again")
 		}
 		if agreed == nil && step.Author != s.person.Name {
-			return &ColleagueError{step, revision}
+			return &sessionapi.ColleagueError{Step: step, Revision: revision}
 		}
 		return s.travel(-1, "undo", step)
 	})
@@ -144,13 +138,13 @@ func (s *seat) UndoAnyway(agreed *ColleagueError) error {
 func (s *seat) Redo() error {
 	return s.write(func(d *desk) error {
 		if !d.history.canMove(1) {
-			return ErrNothingToRedo
+			return sessionapi.ErrNothingToRedo
 		}
 		return s.travel(1, "redo", d.history.steps[d.history.at])
 	})
 }
 
-func (s *seat) travel(by int, verb string, over Step) error {
+func (s *seat) travel(by int, verb string, over sessionapi.Step) error {
 	if over.Author != s.person.Name {
 		verb += " " + over.Author + "'s"
 	}
@@ -166,20 +160,26 @@ func (s *seat) SetNotes(seen, notes string) error {
 		case notes == doc.Notes:
 			return nil
 		case seen != doc.Notes:
-			return ErrNotesChanged
+			return sessionapi.ErrNotesChanged
 		case len(notes) > maxNotes:
 			return fmt.Errorf("the notes are too long: the limit is %d KiB", maxNotes>>10)
 		}
 		doc.Notes = notes
-		return d.commit(s.person, change{document: &doc}, Step{}, nil)
+		return d.commit(s.person, change{document: &doc}, sessionapi.Step{}, nil)
 	})
 }
 
-func (s *seat) Match(ctx context.Context, state State) (engine.Answer, error) {
+func (s *seat) Match(ctx context.Context, state sessionapi.State) (engine.Answer, error) {
 	if err := state.Report.Err(); err != nil {
 		return nil, err
 	}
-	return state.match.wait(ctx, func(ctx context.Context) (result engine.Answer, err error) {
+	s.desk.showing.Lock()
+	m, newest := s.desk.match, s.desk.state.Revision
+	s.desk.showing.Unlock()
+	if state.Revision != newest {
+		return nil, context.Canceled
+	}
+	return m.wait(ctx, func(ctx context.Context) (result engine.Answer, err error) {
 		err = s.Work(ctx, func(ctx context.Context, options engine.Options) error {
 			options.Progress = state.Progress
 			result, err = engine.FromGraph(s.desk.graph).Match(ctx, pattern.Checked(check.Seal(state.Report)), options)

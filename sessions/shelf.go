@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"striate/internal/files/atomicfile"
+	"striate/internal/sessionapi"
 )
 
 const (
@@ -66,10 +67,10 @@ func (s shelf) add(folder string, data []byte) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
-	return atomicfile.WriteUnsynced(filepath.Join(dir, checksum(data)+PatternSuffix), 0o600, data)
+	return atomicfile.WriteUnsynced(filepath.Join(dir, checksum(data)+sessionapi.PatternSuffix), 0o600, data)
 }
 
-func (s shelf) addRun(file File) error { return s.add(runsFolder, file.Encode()) }
+func (s shelf) addRun(file storedFile) error { return s.add(runsFolder, file.Encode()) }
 
 // addSaved is a convenience, and the file is safe without it.
 func (s shelf) addSaved(path string) {
@@ -90,7 +91,7 @@ func listFolder(dir, suffix string) []shelved {
 }
 
 func (s shelf) list(folder string) []shelved {
-	return listFolder(filepath.Join(s.dir, folder), PatternSuffix)
+	return listFolder(filepath.Join(s.dir, folder), sessionapi.PatternSuffix)
 }
 
 func (s shelf) prune() {
@@ -102,18 +103,18 @@ func (s shelf) prune() {
 	}
 }
 
-func (s shelf) runs() []Entry {
-	var entries []Entry
+func (s shelf) runs() []sessionapi.Entry {
+	var entries []sessionapi.Entry
 	for _, item := range s.list(runsFolder) {
-		if file, err := ReadFile(item.path); err == nil {
-			entries = append(entries, file.entry(KindRun, item.time, ""))
+		if file, err := readStored(item.path); err == nil {
+			entries = append(entries, file.entry(sessionapi.KindRun, item.time, ""))
 		}
 	}
 	return entries
 }
 
-func (s shelf) saved() []Entry {
-	var entries []Entry
+func (s shelf) saved() []sessionapi.Entry {
+	var entries []sessionapi.Entry
 	for _, item := range s.list(savedFolder) {
 		var mark bookmark
 		data, _ := readBytes(item.path)
@@ -123,32 +124,32 @@ func (s shelf) saved() []Entry {
 		if info, err := os.Stat(mark.Path); err != nil || !info.Mode().IsRegular() {
 			continue
 		}
-		if file, err := ReadFile(mark.Path); err == nil {
-			entries = append(entries, file.entry(KindSaved, item.time, mark.Path))
+		if file, err := readStored(mark.Path); err == nil {
+			entries = append(entries, file.entry(sessionapi.KindSaved, item.time, mark.Path))
 		}
 	}
 	return entries
 }
 
-func (s shelf) interrupted() []Entry {
-	var entries []Entry
+func (s shelf) interrupted() []sessionapi.Entry {
+	var entries []sessionapi.Entry
 	for _, item := range listFolder(filepath.Join(s.dir, autosaveFolder), historySuffix) {
 		a, h, err := takeAutosave(item.path)
 		if err != nil {
 			continue
 		}
 		a.release()
-		entry := File{Pattern: h.pattern(), Notes: h.document().Notes}.entry(KindInterrupted, item.time, h.document().Path)
-		entry.journal = item.path
+		entry := storedFile{Pattern: h.pattern(), Notes: h.document().Notes}.entry(sessionapi.KindInterrupted, item.time, h.document().Path)
+		entry.Autosave = item.path
 		entries = append(entries, entry)
 	}
 	return entries
 }
 
-func (f File) entry(kind EntryKind, when time.Time, path string) Entry {
+func (f storedFile) entry(kind sessionapi.EntryKind, when time.Time, path string) sessionapi.Entry {
 	name := f.Pattern.Name
 	if name == "" && path != "" {
-		name = strings.TrimSuffix(filepath.Base(path), PatternSuffix)
+		name = strings.TrimSuffix(filepath.Base(path), sessionapi.PatternSuffix)
 	}
-	return Entry{Kind: kind, Name: name, Notes: f.Notes, Pattern: f.Pattern, Time: when, Path: path}
+	return sessionapi.Entry{Kind: kind, Name: name, Notes: f.Notes, Pattern: f.Pattern, Time: when, Path: path}
 }

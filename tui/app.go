@@ -12,9 +12,9 @@ import (
 	"striate/builder"
 	"striate/internal/demo/gallery"
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
-	"striate/sessions"
 	"striate/tui/internal/job"
 	"striate/tui/internal/resultspane"
 )
@@ -22,13 +22,13 @@ import (
 // App is one viewer's screen on a session.
 type App struct {
 	jobs     *job.Runner
-	session  sessions.Session
+	session  sessionapi.Session
 	graph    *graph.Graph
 	builder  *builder.Builder
 	theme    *theme.Theme
 	commands []command
 
-	state   sessions.State
+	state   sessionapi.State
 	cursor  ast.ID
 	undone  []ast.ID // where the cursor was before each undo that redo can take back
 	detours []detour
@@ -51,9 +51,9 @@ type App struct {
 	opening     func() opening
 	examples    func() []gallery.Example
 	tour        tour
-	interrupted *sessions.Entry // on offer to be resumed
-	following   int             // a colleague's seat, or 0
-	wanted      string          // the source of another graph, for the program around the app to load
+	interrupted *sessionapi.Entry // on offer to be resumed
+	following   int               // a colleague's seat, or 0
+	wanted      string            // the source of another graph, for the program around the app to load
 }
 
 type focus int
@@ -77,7 +77,7 @@ type LeftMsg struct{}
 
 // New returns the app for a session, which it takes over. Its background work ends with ctx.
 // It needs a tea.WindowSizeMsg, and names paths only if the session's viewer may.
-func New(ctx context.Context, session sessions.Session, look theme.Look) *App {
+func New(ctx context.Context, session sessionapi.Session, look theme.Look) *App {
 	g := session.Graph()
 	a := &App{
 		jobs: job.NewRunner(ctx), graph: g, builder: builder.New(g), theme: theme.New(look),
@@ -90,7 +90,7 @@ func New(ctx context.Context, session sessions.Session, look theme.Look) *App {
 }
 
 // join starts to show a session.
-func (a *App) join(session sessions.Session) {
+func (a *App) join(session sessionapi.Session) {
 	a.session, a.state = session, session.State()
 	a.results = resultspane.New(a.jobs.Context(), session)
 	a.detours, a.undone, a.following = nil, nil, 0

@@ -10,13 +10,15 @@ import (
 	"time"
 
 	"striate/internal/demo/gallery"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
+	"striate/pattern"
 	"striate/render"
-	"striate/sessions"
 )
 
-const kindExample sessions.EntryKind = "example"
+const kindExample sessionapi.EntryKind = "example"
 
 // shelved is a line of the browser, and the other text that finds it.
 type shelved struct {
@@ -36,7 +38,7 @@ func (a *App) browse() {
 		found := searchShelf(shelf(), text)
 		if session.Viewer().Files && text != "" {
 			files := a.patternFiles(text)
-			if strings.ContainsAny(text, `/\.`) || exists(text+sessions.PatternSuffix) {
+			if strings.ContainsAny(text, `/\.`) || exists(text+sessionapi.PatternSuffix) {
 				files, found = found, files
 			}
 			found = slices.Concat(found, files)
@@ -50,14 +52,14 @@ func (a *App) findExamples() []gallery.Example {
 	return slices.DeleteFunc(gallery.All(), func(e gallery.Example) bool { return e.Pattern.Schema != a.graph.Schema.Name })
 }
 
-func (a *App) shelf(entries []sessions.Entry) []shelved {
+func (a *App) shelf(entries []sessionapi.Entry) []shelved {
 	var all []shelved
 	for _, example := range a.examples() {
-		entries = append(entries, sessions.Entry{Kind: kindExample, Name: example.Pattern.Name, Notes: example.Notes, Pattern: example.Pattern})
+		entries = append(entries, sessionapi.Entry{Kind: kindExample, Name: example.Pattern.Name, Notes: example.Notes, Pattern: example.Pattern})
 	}
 	// Every move makes a run, so runs come last or they would bury the rest.
-	isRun := func(e sessions.Entry) int { return map[bool]int{true: 1}[e.Kind == sessions.KindRun] }
-	slices.SortStableFunc(entries, func(x, y sessions.Entry) int { return isRun(x) - isRun(y) })
+	isRun := func(e sessionapi.Entry) int { return map[bool]int{true: 1}[e.Kind == sessionapi.KindRun] }
+	slices.SortStableFunc(entries, func(x, y sessionapi.Entry) int { return isRun(x) - isRun(y) })
 	for _, entry := range entries {
 		report := check.OnGraph(entry.Pattern, a.graph.Schema, a.graph)
 		if entry.Kind == kindExample && !report.Valid() {
@@ -99,7 +101,7 @@ func searchShelf(shelf []shelved, text string) []choice {
 
 // patternFiles lists the files and folders that a typed path may lead to, itself first.
 func (a *App) patternFiles(text string) []choice {
-	found := slices.DeleteFunc(completePath(text, sessions.PatternSuffix), func(c choice) bool { return c.fill == text })
+	found := slices.DeleteFunc(completePath(text, sessionapi.PatternSuffix), func(c choice) bool { return c.fill == text })
 	if exists(text) && !isFolder(text) {
 		found = slices.Insert(found, 0, choice{words: text, fill: text})
 	}
@@ -116,16 +118,16 @@ func (a *App) patternFiles(text string) []choice {
 
 func (a *App) previewFile(path string) preview {
 	read := sync.OnceValue(func() preview {
-		file, err := sessions.ReadFile(sessions.ExpandHome(path))
+		file, err := pattern.ReadFile(sessionapi.ExpandHome(path))
 		if err != nil {
 			return func(width, _ int) (string, []string) { return path, a.paragraph(err.Error(), a.theme.Warning, width) }
 		}
-		return a.previewPattern(check.OnGraph(file.Pattern, a.graph.Schema, a.graph), sessions.Entry{Name: path, Notes: file.Notes})
+		return a.previewPattern(check.OnGraph(ast.Of(file.Pattern), a.graph.Schema, a.graph), sessionapi.Entry{Name: path, Notes: file.Notes})
 	})
 	return func(width, height int) (string, []string) { return read()(width, height) }
 }
 
-func (a *App) previewPattern(report *check.Report, entry sessions.Entry) preview {
+func (a *App) previewPattern(report *check.Report, entry sessionapi.Entry) preview {
 	var d diagram
 	return func(width, height int) (string, []string) {
 		if d.report == nil {

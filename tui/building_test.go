@@ -4,8 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/lang/ast"
 	"striate/internal/testkit"
-	"striate/sessions"
+	"striate/pattern"
 )
 
 func TestBuildRunPageSaveReopen(t *testing.T) {
@@ -131,8 +132,8 @@ func TestPasteIsTextInEveryInputAndAListBecomesASet(t *testing.T) {
 	w.do("‹esc›‹ctrl+s›", "Save the pattern as")
 	w.Paste("pasted name")
 	w.do("⏎", "Saved pasted name.json")
-	saved, err := sessions.Decode([]byte(d.read("pasted name.json")))
-	if err != nil || !strings.HasPrefix(saved.Notes, "first line\n?second") || len(saved.Pattern.Elements) != 3 {
+	saved, err := pattern.Decode([]byte(d.read("pasted name.json")))
+	if err != nil || !strings.HasPrefix(saved.Notes, "first line\n?second") || len(ast.Of(saved.Pattern).Elements) != 3 {
 		t.Errorf("%v; saved:\n%s", err, d.read("pasted name.json"))
 	}
 }

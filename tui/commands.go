@@ -5,10 +5,10 @@ import (
 	"strings"
 	"unicode"
 
+	"striate/internal/sessionapi"
+
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
-
-	"striate/sessions"
 )
 
 // command is something that the app does beside editing the pattern. The palette, the keys and the help all read it.
@@ -64,9 +64,9 @@ func (a *App) refusal(c command) error {
 	viewer := a.session.Viewer()
 	switch {
 	case c.needs&files != 0 && !viewer.Files:
-		return sessions.ErrNoFiles
+		return sessionapi.ErrNoFiles
 	case c.needs&writing != 0 && viewer.ReadOnly:
-		return sessions.ErrReadOnly
+		return sessionapi.ErrReadOnly
 	case c.needs&room != 0 && !a.inRoom():
 		return errNoRoom
 	}

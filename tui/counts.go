@@ -7,7 +7,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/lang/check"
-	"striate/sessions"
+	"striate/internal/sessionapi"
 )
 
 const (
@@ -42,7 +42,7 @@ func (a *App) countMoves() {
 	}
 	a.jobs.StartAfter(&a.palette.counting, pause, func(ctx context.Context) func() {
 		var left int
-		err := session.Work(sessions.ForTotals(ctx), func(ctx context.Context, options engine.Options) (err error) {
+		err := session.Work(sessionapi.ForTotals(ctx), func(ctx context.Context, options engine.Options) (err error) {
 			ctx, cancel := context.WithTimeout(ctx, moveBudget)
 			defer cancel()
 			left, err = c.move.Remaining(ctx, options)
@@ -61,7 +61,7 @@ func (a *App) countEntities(result engine.Answer) {
 	a.jobs.Start(&a.run.counting, func(ctx context.Context) func() {
 		counts := map[string]int{}
 		// A tag that cannot be counted shows no count, and the results say why.
-		_ = session.Work(sessions.ForTotals(ctx), func(ctx context.Context, _ engine.Options) error {
+		_ = session.Work(sessionapi.ForTotals(ctx), func(ctx context.Context, _ engine.Options) error {
 			for _, element := range report.Pattern.Elements {
 				if _, counted := counts[element.Tag]; counted || !element.Kind.IsEntity() || report.Elements[element.ID].Hidden {
 					continue

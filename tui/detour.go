@@ -3,13 +3,13 @@ package tui
 import (
 	"slices"
 
-	"striate/sessions"
+	"striate/internal/sessionapi"
 )
 
 // detour is a pivot away from a pattern, and where the user was when they took it.
 type detour struct {
-	step  sessions.Step
-	from  sessions.Cursor
+	step  sessionapi.Step
+	from  sessionapi.Cursor
 	blank bool
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"striate/internal/demo"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/terminal"
@@ -35,7 +36,7 @@ type driver struct {
 	outbox []tea.Msg // every message that a command has produced
 }
 
-func drive(tb testing.TB, session sessions.Session, look theme.Look) *driver {
+func drive(tb testing.TB, session sessionapi.Session, look theme.Look) *driver {
 	d := &driver{TB: tb, app: New(tb.Context(), session, look), inbox: make(chan tea.Msg)}
 	tb.Cleanup(func() { d.app.Close() })
 	d.launch(d.app.Init())
@@ -44,7 +45,7 @@ func drive(tb testing.TB, session sessions.Session, look theme.Look) *driver {
 }
 
 func driveDemo(tb testing.TB) *driver {
-	return drive(tb, sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{}), theme.Look{})
+	return drive(tb, sessionapi.Of(sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{})), theme.Look{})
 }
 
 func (d *driver) launch(cmd tea.Cmd) {
@@ -132,5 +133,5 @@ var colours = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
 
 // driveLimited is for tests that may build any pattern, however costly.
 func driveLimited(tb testing.TB, look theme.Look) *driver {
-	return drive(tb, sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{Time: 100 * time.Millisecond}), look)
+	return drive(tb, sessionapi.Of(sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{Time: 100 * time.Millisecond})), look)
 }

@@ -10,10 +10,12 @@ import (
 
 	"striate/engine"
 	"striate/internal/files/atomicfile"
+	"striate/internal/lang/check"
 	"striate/internal/lang/words"
 	"striate/internal/results"
+	"striate/internal/sessionapi"
+	"striate/pattern"
 	"striate/render"
-	"striate/sessions"
 )
 
 // exportKind is a kind of file that the app writes. The diagram has no format of results.
@@ -46,7 +48,7 @@ func (a *App) export() {
 		choices = append(choices, choice{words: kind.words, help: kind.help, detail: kind.suffix, pick: func() {
 			a.askPath("Export to", "write ", kind.suffix, func(path string) {
 				if exists(path) {
-					a.confirmOverwrite(&sessions.OverwriteError{Path: path}, func() { a.exportTo(path, kind.format) })
+					a.confirmOverwrite(&sessionapi.OverwriteError{Path: path}, func() { a.exportTo(path, kind.format) })
 				} else {
 					a.exportTo(path, kind.format)
 				}
@@ -80,7 +82,7 @@ func (a *App) exportTo(path string, format results.Format) {
 }
 
 // writeResults returns a few words on what it wrote.
-func writeResults(ctx context.Context, w io.Writer, session sessions.Session, state sessions.State, options results.Options) (string, error) {
+func writeResults(ctx context.Context, w io.Writer, session sessionapi.Session, state sessionapi.State, options results.Options) (string, error) {
 	result, err := session.Match(ctx, state)
 	if err != nil {
 		return "", err
@@ -101,20 +103,20 @@ func (a *App) copyPattern() {
 		a.tell("There is no pattern to copy yet.")
 		return
 	}
-	as := func(words, what string, text func(sessions.State) string) choice {
+	as := func(words, what string, text func(sessionapi.State) string) choice {
 		return choice{words: words, pick: func() {
 			a.resetPalette()
 			a.copy(what, text(a.state))
 		}}
 	}
 	a.ask(question{title: "Copy the pattern as", hint: "a form", verb: "copy", search: among(
-		as("V1 JSON", "the pattern", func(s sessions.State) string {
-			return string(sessions.EncodeChecked(s.Report, s.Notes, a.graph.Name))
+		as("V1 JSON", "the pattern", func(s sessionapi.State) string {
+			return string(pattern.Checked(check.Seal(s.Report)).Encode(s.Notes, a.graph.Name))
 		}),
-		as("a diagram", "the diagram", func(s sessions.State) string {
+		as("a diagram", "the diagram", func(s sessionapi.State) string {
 			return strings.Join(render.Draw(s.Report, render.Options{ASCII: a.theme.ASCII}).Paint(render.View{}), "\n") + "\n"
 		}),
-		as("English", "the English", func(s sessions.State) string { return render.English(s.Report) }),
+		as("English", "the English", func(s sessionapi.State) string { return render.English(s.Report) }),
 	)})
 }
 

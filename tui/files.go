@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"striate/sessions"
+	"striate/internal/sessionapi"
 )
 
 const maxCompletions = 200
@@ -21,12 +21,12 @@ func (a *App) save() {
 }
 
 func (a *App) saveAs() {
-	a.askPath("Save the pattern as", "save as ", sessions.PatternSuffix, func(path string) { a.saveTo(path, false) })
+	a.askPath("Save the pattern as", "save as ", sessionapi.PatternSuffix, func(path string) { a.saveTo(path, false) })
 }
 
 func (a *App) saveTo(path string, overwrite bool) {
 	err := a.session.Save(path, overwrite)
-	if taken, ok := errors.AsType[*sessions.OverwriteError](err); ok {
+	if taken, ok := errors.AsType[*sessionapi.OverwriteError](err); ok {
 		a.confirmOverwrite(taken, func() { a.saveTo(path, true) })
 		return
 	}
@@ -38,8 +38,8 @@ func (a *App) saveTo(path string, overwrite bool) {
 	a.tell("Saved " + shortPath(a.state.Path))
 }
 
-func (a *App) confirmOverwrite(taken *sessions.OverwriteError, overwrite func()) {
-	shown := sessions.OverwriteError{Path: shortPath(taken.Path), Changed: taken.Changed}
+func (a *App) confirmOverwrite(taken *sessionapi.OverwriteError, overwrite func()) {
+	shown := sessionapi.OverwriteError{Path: shortPath(taken.Path), Changed: taken.Changed}
 	// The safe answer is first: Enter twice must not cost someone a file.
 	a.ask(question{
 		title: "Replace the file?", body: []string{shown.Error() + "."}, verb: "choose", shape: fullWidth,
@@ -58,7 +58,7 @@ func (a *App) askPath(title, verb, suffix string, write func(path string)) {
 		if filepath.Ext(path) == "" {
 			path += suffix
 		}
-		first := choice{words: verb + path, help: absolute(path), pick: func() { write(sessions.ExpandHome(path)) }}
+		first := choice{words: verb + path, help: absolute(path), pick: func() { write(sessionapi.ExpandHome(path)) }}
 		return listing{choices: append([]choice{first}, completePath(text, suffix)...), complete: true}
 	}})
 }
@@ -66,7 +66,7 @@ func (a *App) askPath(title, verb, suffix string, write func(path string)) {
 // completePath lists the folders, and the files with a suffix, whose paths start with a text.
 func completePath(text, suffix string) []choice {
 	folder, start := filepath.Split(text)
-	entries, _ := os.ReadDir(cmp.Or(sessions.ExpandHome(folder), ".")) // what cannot be listed can still be typed
+	entries, _ := os.ReadDir(cmp.Or(sessionapi.ExpandHome(folder), ".")) // what cannot be listed can still be typed
 	var found []choice
 	for _, entry := range entries {
 		name := entry.Name()
@@ -86,17 +86,17 @@ func completePath(text, suffix string) []choice {
 }
 
 func isFolder(path string) bool {
-	info, err := os.Stat(sessions.ExpandHome(path))
+	info, err := os.Stat(sessionapi.ExpandHome(path))
 	return err == nil && info.IsDir()
 }
 
 func exists(path string) bool {
-	_, err := os.Lstat(sessions.ExpandHome(path))
+	_, err := os.Lstat(sessionapi.ExpandHome(path))
 	return err == nil
 }
 
 func absolute(path string) string {
-	if full, err := filepath.Abs(sessions.ExpandHome(path)); err == nil {
+	if full, err := filepath.Abs(sessionapi.ExpandHome(path)); err == nil {
 		return full
 	}
 	return path
@@ -118,7 +118,7 @@ func (a *App) askForGraph() {
 			if text != "" && exists(text) {
 				load := func() {
 					a.resetPalette()
-					a.wanted = sessions.ExpandHome(text)
+					a.wanted = sessionapi.ExpandHome(text)
 				}
 				choices = append([]choice{{words: "load " + text, help: absolute(text), pick: load}}, choices...)
 			}

@@ -13,6 +13,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/demo/gallery"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit"
 	"striate/sessions"
@@ -50,7 +51,7 @@ func TestGoldenScreens(t *testing.T) {
 		{"narrow", whiteHerds + "‹ctrl+e›", 44, 18, theme.Look{}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			d := drive(t, sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), c.look)
+			d := drive(t, sessionapi.Of(sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{})), c.look)
 			d.send(tea.WindowSizeMsg{Width: c.width, Height: c.height})
 			d.keys(c.script)
 			d.settleCounts()
@@ -62,7 +63,7 @@ func TestGoldenScreens(t *testing.T) {
 
 // Letters outside ASCII are the data's, as in Søren.
 func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
-	d := drive(t, sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), theme.Look{ASCII: true})
+	d := drive(t, sessionapi.Of(sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{})), theme.Look{ASCII: true})
 	d.send(tea.WindowSizeMsg{Width: 160, Height: 150})
 	check := func(script string) {
 		d.keys(script)
@@ -76,7 +77,7 @@ func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
 		check(script)
 	}
 	for i, example := range gallery.All() {
-		d.app.replaced(d.app.session.Load(sessions.Entry{Pattern: example.Pattern}))
+		d.app.replaced(d.app.session.Load(sessionapi.Entry{Pattern: example.Pattern}))
 		check([]string{"‹right›", "‹right›‹down›", "‹tab›⏎", "‹right›‹right›", "‹tab›3"}[i%5])
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"striate/internal/demo"
 	"striate/internal/load"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
@@ -151,7 +152,7 @@ func (h *host) giveUp(err error) {
 // show starts an app on a graph. The graph before it is never closed: a cancelled run may still be reading it.
 func (h *host) show(g *graph.Graph, report *load.Report) {
 	go g.PrepareSearch()
-	session := sessions.Start(g, h.local.StateDir, h.local.Limits)
+	session := sessionapi.Of(sessions.Start(g, h.local.StateDir, h.local.Limits))
 	var problem error
 	if h.app != nil {
 		problem = h.app.Close()

@@ -13,6 +13,7 @@ import (
 
 	"striate/internal/load"
 	"striate/internal/term/theme"
+	"striate/pattern"
 	"striate/sessions"
 )
 
@@ -39,7 +40,7 @@ var errPanic = errors.New("the app stopped on a fault of its own, shown above; y
 func Run(ctx context.Context, local Local, options ...tea.ProgramOption) error {
 	if local.PatternPath != "" {
 		// A mistyped name is refused before a large graph is loaded for it.
-		if _, err := sessions.ReadFile(local.PatternPath); err != nil {
+		if _, err := pattern.ReadFile(local.PatternPath); err != nil {
 			return err
 		}
 	}

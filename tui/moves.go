@@ -8,8 +8,8 @@ import (
 	"striate/builder"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
 	"striate/render"
-	"striate/sessions"
 )
 
 // nextMoves is the palette at the cursor: the builder's moves and the app's commands.
@@ -21,7 +21,7 @@ func (a *App) nextMoves() question {
 			if text == "" {
 				return listing{complete: true}
 			}
-			return listing{complete: true, note: sessions.ErrReadOnly.Error(), fault: true}
+			return listing{complete: true, note: sessionapi.ErrReadOnly.Error(), fault: true}
 		}}
 	}
 	moves, allMoves, offered, first := q.search, q.searchAll, a.offeredCommands(), a.resumeChoices()
@@ -37,7 +37,7 @@ func (a *App) nextMoves() question {
 	return q
 }
 
-func (a *App) menuQuestion(menu *builder.Menu, from sessions.Revision) question {
+func (a *App) menuQuestion(menu *builder.Menu, from sessionapi.Revision) question {
 	return question{
 		title: menu.Title, hint: menu.Hint, initial: menu.Initial, verb: "choose", shape: fullWidth,
 		search: func(text string) listing { return a.offerListing(menu.Search(text), from) },
@@ -48,7 +48,7 @@ func (a *App) menuQuestion(menu *builder.Menu, from sessions.Revision) question 
 	}
 }
 
-func (a *App) offerListing(found builder.Listing, from sessions.Revision) listing {
+func (a *App) offerListing(found builder.Listing, from sessionapi.Revision) listing {
 	l := listing{complete: found.Complete, note: found.Note, fault: found.Fault, from: found.From, to: found.To}
 	for _, offer := range found.Offers {
 		c := choice{
@@ -67,7 +67,7 @@ func (a *App) offerListing(found builder.Listing, from sessions.Revision) listin
 }
 
 // propose makes a move, first asking if it takes anything else with it. Then, which may be nil, follows a move that is made.
-func (a *App) propose(move *builder.Move, from sessions.Revision, then func()) {
+func (a *App) propose(move *builder.Move, from sessionapi.Revision, then func()) {
 	act := func() {
 		if a.apply(move, from) && then != nil {
 			then()
@@ -84,9 +84,9 @@ func (a *App) propose(move *builder.Move, from sessions.Revision, then func()) {
 	a.confirm(move.Words+"?", body, move.Words, act)
 }
 
-func (a *App) apply(move *builder.Move, from sessions.Revision) bool {
+func (a *App) apply(move *builder.Move, from sessionapi.Revision) bool {
 	var outcome builder.Outcome
-	err := a.session.Edit(sessions.Edit{
+	err := a.session.Edit(sessionapi.Edit{
 		Label: move.Words, Base: from, Elements: move.Elements,
 		Apply: func(newest *check.Report) (_ *ast.Pattern, err error) {
 			outcome, err = move.Apply(newest.Pattern)
@@ -160,7 +160,7 @@ func (a *App) undo() { a.undoStep(a.session.Undo()) }
 
 // undoStep shows what came of an undo, and reports whether the step was taken back.
 func (a *App) undoStep(err error) bool {
-	if theirs, ok := errors.AsType[*sessions.ColleagueError](err); ok {
+	if theirs, ok := errors.AsType[*sessionapi.ColleagueError](err); ok {
 		body := []string{"The last step is " + theirs.Step.Author + "'s: " + theirs.Step.Label}
 		a.confirm("Undo a colleague's step?", body, "undo it for everyone", func() { a.undoStep(a.session.UndoAnyway(theirs)) })
 		return false
@@ -207,7 +207,7 @@ func (a *App) replaced(err error) bool {
 
 func (a *App) startNew() {
 	had := !a.state.Blank()
-	if a.replaced(a.session.Load(sessions.Entry{})) && had {
+	if a.replaced(a.session.Load(sessionapi.Entry{})) && had {
 		a.tell("A new pattern. Undo (ctrl+z) brings the last one back.")
 	}
 }
@@ -216,7 +216,7 @@ func (a *App) rename() {
 	from := a.state.Revision
 	a.askText("Name this pattern", "what it finds, in a few words", a.state.Pattern.Name, func(name string) choice {
 		return choice{words: "call it " + name, pick: func() {
-			a.failed(a.session.Edit(sessions.Edit{
+			a.failed(a.session.Edit(sessionapi.Edit{
 				Label: "name it " + name, Base: from,
 				Apply: func(newest *check.Report) (*ast.Pattern, error) {
 					p := newest.Pattern.Clone()

@@ -8,9 +8,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/sessionapi"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
-	"striate/sessions"
 	"striate/tui/internal/job"
 )
 
@@ -43,7 +43,7 @@ func (n *notes) handle(msg tea.Msg) {
 	a := n.app
 	width, _ := theme.Inside(a.places.body.Dx(), 0)
 	if a.session.Viewer().ReadOnly && !pressed(msg, keyUp, keyDown) {
-		a.failed(sessions.ErrReadOnly)
+		a.failed(sessionapi.ErrReadOnly)
 		return
 	}
 	if n.area.Update(msg, width) {
@@ -57,7 +57,7 @@ func (n *notes) store() error {
 	n.storing.Stop()
 	for n.area.Text() != n.seen {
 		err := a.session.SetNotes(n.seen, n.area.Text())
-		if errors.Is(err, sessions.ErrNotesChanged) {
+		if errors.Is(err, sessionapi.ErrNotesChanged) {
 			theirs := a.session.State().Notes
 			n.area.Set(mergeNotes(n.seen, theirs, n.area.Text()))
 			n.seen = theirs

@@ -7,9 +7,9 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
-	"striate/sessions"
 	"striate/tui/internal/resultspane"
 )
 
@@ -89,12 +89,12 @@ func (a *App) resultsHints() []theme.Hint {
 }
 
 // position is where this viewer is, for colleagues to follow and for coming back.
-func (a *App) position() sessions.Cursor {
+func (a *App) position() sessionapi.Cursor {
 	at := a.results.Position()
-	return sessions.Cursor{Element: a.cursor, Pane: int(a.focus), View: at.View, Row: at.Row, Column: at.Column}
+	return sessionapi.Cursor{Element: a.cursor, Pane: int(a.focus), View: at.View, Row: at.Row, Column: at.Column}
 }
 
-func (a *App) goTo(to sessions.Cursor) {
+func (a *App) goTo(to sessionapi.Cursor) {
 	if to.Element != a.cursor {
 		a.placeCursor(to.Element)
 	}

@@ -9,9 +9,9 @@ import (
 	"charm.land/lipgloss/v2"
 
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/render"
-	"striate/sessions"
 )
 
 var errNoRoom = errors.New("that needs a shared room: see striate serve")
@@ -38,7 +38,7 @@ func (a *App) catchUp() {
 	a.keepFollowing()
 }
 
-func (a *App) announce(before sessions.State) {
+func (a *App) announce(before sessionapi.State) {
 	for _, person := range a.state.People {
 		if _, was := seated(before, person.Seat); !was {
 			a.tell(person.Name + " joined.")
@@ -51,16 +51,16 @@ func (a *App) announce(before sessions.State) {
 	}
 }
 
-func seated(state sessions.State, seat int) (sessions.Presence, bool) {
-	if i := slices.IndexFunc(state.People, func(p sessions.Presence) bool { return p.Seat == seat }); i >= 0 {
+func seated(state sessionapi.State, seat int) (sessionapi.Presence, bool) {
+	if i := slices.IndexFunc(state.People, func(p sessionapi.Presence) bool { return p.Seat == seat }); i >= 0 {
 		return state.People[i], true
 	}
-	return sessions.Presence{}, false
+	return sessionapi.Presence{}, false
 }
 
-func (a *App) colleagues() []sessions.Presence {
+func (a *App) colleagues() []sessionapi.Presence {
 	own := a.session.Viewer().Seat
-	return slices.DeleteFunc(slices.Clone(a.state.People), func(p sessions.Presence) bool { return p.Seat == own })
+	return slices.DeleteFunc(slices.Clone(a.state.People), func(p sessionapi.Presence) bool { return p.Seat == own })
 }
 
 // peers returns one mark for each element that colleagues are at, however many they are.

@@ -7,17 +7,19 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
 )
 
-func openRooms(t *testing.T) (join func(sessions.Person) *driver) {
-	rooms, err := sessions.OpenRooms(demoGraph(), t.TempDir(), sessions.Limits{})
+func openRooms(t *testing.T) (join func(sessionapi.Person) *driver) {
+	opened, err := sessions.OpenRooms(demoGraph(), t.TempDir(), sessions.Limits{})
+	rooms := sessionapi.RoomsOf(opened)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { rooms.Close() })
-	return func(person sessions.Person) *driver {
+	return func(person sessionapi.Person) *driver {
 		session, err := rooms.Join(t.Context(), "herds", person)
 		if err != nil {
 			t.Fatal(err)
@@ -28,7 +30,7 @@ func openRooms(t *testing.T) (join func(sessions.Person) *driver) {
 
 func annAndBob(t *testing.T) (ann, bob *driver) {
 	join := openRooms(t)
-	return join(sessions.Person{Name: "ann"}), join(sessions.Person{Name: "bob"})
+	return join(sessionapi.Person{Name: "ann"}), join(sessionapi.Person{Name: "bob"})
 }
 
 func TestColleaguesSeeEditsAuthorsAndCursorsAtTheirOwnSize(t *testing.T) {
@@ -109,7 +111,7 @@ func TestNotesWrittenAtTheSameTimeAreBothKept(t *testing.T) {
 
 func TestAReadOnlyGuestLooksButChangesNothing(t *testing.T) {
 	join := openRooms(t)
-	ann, eve := join(sessions.Person{Name: "ann"}), join(sessions.Person{Name: "eve", ReadOnly: true})
+	ann, eve := join(sessionapi.Person{Name: "ann"}), join(sessionapi.Person{Name: "eve", ReadOnly: true})
 	ann.keys("per⏎horse⏎")
 	eve.sees("read-only", "1,756 matches")
 	eve.keys("dragon")
@@ -120,7 +122,7 @@ func TestAReadOnlyGuestLooksButChangesNothing(t *testing.T) {
 			t.Fatalf("%s changed the room", script)
 		}
 	}
-	eve.sees(sessions.ErrReadOnly.Error())
+	eve.sees(sessionapi.ErrReadOnly.Error())
 }
 
 func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"striate/sessions"
+	"striate/internal/sessionapi"
 	"striate/tui/internal/job"
 )
 
@@ -16,8 +16,8 @@ type run struct {
 	matching, counting job.Job
 	began              time.Time
 	stopped            bool
-	theirs             bool             // a colleague made the pattern
-	returnTo           *sessions.Cursor // where to go once it has ended
+	theirs             bool               // a colleague made the pattern
+	returnTo           *sessionapi.Cursor // where to go once it has ended
 }
 
 func (a *App) runnable() bool { return !a.state.Blank() && a.state.Report.Valid() }

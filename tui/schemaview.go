@@ -6,10 +6,10 @@ import (
 
 	"striate/builder"
 	"striate/internal/lang/words"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/schema"
-	"striate/sessions"
 )
 
 // showSchema lists each entity type with the links that leave it. Picking either starts a pattern from it.
@@ -42,7 +42,7 @@ func (a *App) showSchema() {
 // startFrom replaces the pattern with a fresh one, and leaves a way back.
 func (a *App) startFrom(outcome builder.Outcome, err error) {
 	from := a.detourFromHere()
-	if !a.failed(err) && a.replaced(a.session.Load(sessions.Entry{Pattern: outcome.Pattern})) {
+	if !a.failed(err) && a.replaced(a.session.Load(sessionapi.Entry{Pattern: outcome.Pattern})) {
 		a.moveCursor(outcome.Cursor)
 		a.tookDetour(from)
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"striate/engine"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/terminal"
 	"striate/sessions"
@@ -35,12 +36,12 @@ func TestKeysTypedQuicklyGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
 
 // gated is a session whose matches end only when the test lets them, whether or not they were cancelled.
 type gated struct {
-	sessions.Session
+	sessionapi.Session
 	started chan context.Context
 	proceed chan struct{}
 }
 
-func (g gated) Match(ctx context.Context, state sessions.State) (engine.Answer, error) {
+func (g gated) Match(ctx context.Context, state sessionapi.State) (engine.Answer, error) {
 	result, err := g.Session.Match(context.WithoutCancel(ctx), state)
 	g.started <- ctx
 	<-g.proceed
@@ -48,7 +49,7 @@ func (g gated) Match(ctx context.Context, state sessions.State) (engine.Answer, 
 }
 
 func driveGated(t *testing.T) (*driver, gated) {
-	g := gated{sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{}), make(chan context.Context, 8), make(chan struct{})}
+	g := gated{sessionapi.Of(sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{})), make(chan context.Context, 8), make(chan struct{})}
 	return drive(t, g, theme.Look{}), g
 }
 

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/schema"
-	"striate/sessions"
 )
 
 // tour is a line of advice below the panes, which moves on as the user does each thing.
@@ -29,7 +29,7 @@ func (a *App) startTour() {
 		a.tell("This graph is empty, so there is nothing to tour.")
 		return
 	}
-	if !a.state.Blank() && !a.replaced(a.session.Load(sessions.Entry{})) {
+	if !a.state.Blank() && !a.replaced(a.session.Load(sessionapi.Entry{})) {
 		return
 	}
 	a.interrupted = nil

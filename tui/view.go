@@ -8,8 +8,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
-	"striate/sessions"
 )
 
 // notice is a message that stays until the next key.
@@ -92,7 +92,7 @@ func (a *App) patternName() string {
 	if a.state.Path == "" {
 		return a.state.Pattern.Name
 	}
-	return cmp.Or(a.state.Pattern.Name, strings.TrimSuffix(filepath.Base(a.state.Path), sessions.PatternSuffix))
+	return cmp.Or(a.state.Pattern.Name, strings.TrimSuffix(filepath.Base(a.state.Path), sessionapi.PatternSuffix))
 }
 
 // viewStanding says whether the work is safe or, in a room, who is there.

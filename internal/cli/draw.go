@@ -11,11 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/internal/cli/command"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
 	"striate/internal/text/safetext"
+	"striate/pattern"
 	"striate/render"
-	"striate/sessions"
 )
 
 type drawing struct {
@@ -36,8 +37,8 @@ func (d *drawing) bind(cmd *cobra.Command) {
 }
 
 // draw also draws a pattern that has errors, with its faulty elements marked, and then fails.
-func (d *drawing) draw(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
-	report := check.OnGraph(file.Pattern, g.Schema, g)
+func (d *drawing) draw(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
+	report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
 	diagram, english := render.Draw(report, d.options), render.English(report)
 	if d.options.ASCII {
 		english = render.ASCII(english)

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"io"
+
 	"github.com/spf13/cobra"
 
 	"striate/engine"
@@ -9,21 +11,24 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
 	"striate/pattern"
-	"striate/sessions"
 )
 
 const stdinNote = "\n\nPATTERN is a V1 JSON file, or - for stdin."
 
-func readPattern(cmd *cobra.Command, path string) (sessions.File, error) {
-	if path == "-" {
-		return sessions.Read(cmd.InOrStdin())
+func readPattern(cmd *cobra.Command, path string) (pattern.File, error) {
+	if path != "-" {
+		return pattern.ReadFile(path)
 	}
-	return sessions.ReadFile(path)
+	data, err := io.ReadAll(io.LimitReader(cmd.InOrStdin(), ast.MaxBytes+1)) // enough to refuse what is too large
+	if err != nil {
+		return pattern.File{}, err
+	}
+	return pattern.Decode(data)
 }
 
 // patternCommand makes a command that works on one pattern and a graph.
 // The pattern is read first, so that a wrong name is not found out after a long import.
-func patternCommand(name, short string, bind func(*cobra.Command), do func(*cobra.Command, *graph.Graph, sessions.File) error) *cobra.Command {
+func patternCommand(name, short string, bind func(*cobra.Command), do func(*cobra.Command, *graph.Graph, pattern.File) error) *cobra.Command {
 	var source graphFlags
 	cmd := &cobra.Command{
 		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
@@ -50,21 +55,21 @@ func runCommand() *cobra.Command {
 		run.Bind(cmd)
 		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
 	}
-	return patternCommand("run", "Match a pattern and print its answer", bind, func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
-		return run.Answer(cmd.Context(), engine.FromGraph(g), pattern.Pattern(ast.Seal(file.Pattern)), cmd.OutOrStdout(), cmd.ErrOrStderr())
+	return patternCommand("run", "Match a pattern and print its answer", bind, func(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
+		return run.Answer(cmd.Context(), engine.FromGraph(g), file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	})
 }
 
 func fmtCommand() *cobra.Command {
 	noFlags := func(*cobra.Command) {}
-	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", noFlags, func(cmd *cobra.Command, g *graph.Graph, file sessions.File) error {
-		report := check.OnGraph(file.Pattern, g.Schema, g)
+	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", noFlags, func(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
+		report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
 		if err := report.Err(); err != nil {
 			return err
 		}
 		canonical := pattern.Checked(check.Seal(report)).Canonical().JSON()
-		if file.Saved() {
-			canonical = sessions.EncodeChecked(report, file.Notes, file.Graph)
+		if ast.Of(file.Pattern).Unknown["striate"] != nil {
+			canonical = pattern.Checked(check.Seal(report)).Encode(file.Notes, file.Graph)
 		}
 		_, err := cmd.OutOrStdout().Write(canonical)
 		return err
@@ -99,7 +104,7 @@ func checkFile(cmd *cobra.Command, g *graph.Graph, path string) (valid bool) {
 		command.Say(cmd.OutOrStdout(), err.Error())
 		return false
 	}
-	report := check.OnGraph(file.Pattern, g.Schema, g)
+	report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
 	if len(report.Problems) == 0 {
 		command.Say(cmd.OutOrStdout(), path+": ok")
 	}

@@ -58,7 +58,7 @@ func TestEditByAReadOnlyKeyIsRefused(t *testing.T) {
 	c.wait("Person")
 	c.send("horse⏎" + ctrlZ)
 	c.wait("your key is read-only")
-	if got := len(s.room("case").Pattern.Elements); got != 2 || strings.Contains(s.log(), "edited") {
+	if got := len(s.room("case").Elements); got != 2 || strings.Contains(s.log(), "edited") {
 		t.Errorf("the room has %d elements, and the log:\n%s", got, s.log())
 	}
 	wantText(t, s.open(rae, standard, "another").end().stderr, "cannot create room another")

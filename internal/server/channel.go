@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 
+	"striate/internal/sessionapi"
+
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
-
-	"striate/sessions"
 )
 
 const (
@@ -43,7 +43,7 @@ func (s *Server) authorise(ctx ssh.Context, l *link) error {
 	}
 	g, listed := s.keys.lookUp(key)
 	if listed && l.grant.CompareAndSwap(nil, &g) {
-		s.record(sessions.Event{Who: g.person, Action: "connected", Detail: l.conn.RemoteAddr().String()})
+		s.record(sessionapi.Event{Who: g.person, Action: "connected", Detail: l.conn.RemoteAddr().String()})
 	}
 	if !listed || *l.grant.Load() != g {
 		return errRevoked

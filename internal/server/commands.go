@@ -15,12 +15,10 @@ import (
 
 	"striate/engine"
 	"striate/internal/cli/command"
-	"striate/internal/lang/ast"
-	"striate/internal/lang/check"
 	"striate/internal/server/lobby"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/pattern"
-	"striate/sessions"
 )
 
 // maxInput bounds a pattern on stdin, and a paste.
@@ -42,7 +40,7 @@ const guestHelp = `Striate: question a graph together.
 type visit struct {
 	server  *Server
 	session ssh.Session
-	person  sessions.Person
+	person  sessionapi.Person
 
 	terminal bool
 	environ  []string
@@ -77,8 +75,8 @@ func (v *visit) commands() *cobra.Command {
 			switch {
 			case len(args) > 1 || len(args) == 0 && strings.TrimSpace(v.session.RawCommand()) != "" && cmd.Flags().NFlag() == 0:
 				return command.Usagef("there is no such command, and no shell here")
-			case len(args) == 1 && sessions.CheckRoomName(args[0]) != nil:
-				return sessions.CheckRoomName(args[0])
+			case len(args) == 1 && sessionapi.CheckRoomName(args[0]) != nil:
+				return sessionapi.CheckRoomName(args[0])
 			case !v.terminal:
 				return command.Usagef("the lobby and rooms need a terminal: connect with ssh -t")
 			}
@@ -114,11 +112,11 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := v.server.rooms.Log(sessions.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}); err != nil {
+	if err := v.server.rooms.Log(sessionapi.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}); err != nil {
 		return err
 	}
 	g := v.server.config.Graph
-	_, err = cmd.OutOrStdout().Write(sessions.EncodeChecked(check.Check(file.Pattern, g.Schema), file.Notes, g.Name))
+	_, err = cmd.OutOrStdout().Write(pattern.Check(file.Pattern, g.Schema).Encode(file.Notes, g.Name))
 	return err
 }
 
@@ -131,7 +129,7 @@ func (v *visit) exportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return v.answer(cmd, run, file, sessions.Event{Action: "exported", Room: args[0]})
+			return v.answer(cmd, run, file, sessionapi.Event{Action: "exported", Room: args[0]})
 		},
 	}
 	run.Bind(cmd)
@@ -147,30 +145,30 @@ func (v *visit) runCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return v.answer(cmd, run, file, sessions.Event{Action: "ran"})
+			return v.answer(cmd, run, file, sessionapi.Event{Action: "ran"})
 		},
 	}
 	run.Bind(cmd)
 	return cmd
 }
 
-func (v *visit) readPattern(ctx context.Context) (sessions.File, error) {
+func (v *visit) readPattern(ctx context.Context) (pattern.File, error) {
 	timer := time.AfterFunc(v.server.config.Idle, func() { linkOf(ctx).drop(errors.New("no pattern arrived on stdin")) })
 	defer timer.Stop()
 	data, err := io.ReadAll(io.LimitReader(v.session, maxInput+1))
 	switch {
 	case err != nil:
-		return sessions.File{}, err
+		return pattern.File{}, err
 	case len(data) > maxInput:
-		return sessions.File{}, errInputTooLarge
+		return pattern.File{}, errInputTooLarge
 	case len(bytes.TrimSpace(data)) == 0:
-		return sessions.File{}, command.Usagef("run reads a pattern on stdin: ssh HOST run < pattern.json")
+		return pattern.File{}, command.Usagef("run reads a pattern on stdin: ssh HOST run < pattern.json")
 	}
-	return sessions.Decode(data)
+	return pattern.Decode(data)
 }
 
 // answer logs a run and then makes it, within the server's limits.
-func (v *visit) answer(cmd *cobra.Command, run command.Run, file sessions.File, event sessions.Event) error {
+func (v *visit) answer(cmd *cobra.Command, run command.Run, file pattern.File, event sessionapi.Event) error {
 	event.Who, event.Detail, event.Pattern = v.person, v.session.RawCommand(), file.Pattern
 	if err := v.server.rooms.Log(event); err != nil {
 		return err
@@ -181,6 +179,6 @@ func (v *visit) answer(cmd *cobra.Command, run command.Run, file sessions.File, 
 			defer time.AfterFunc(time.Until(deadline)+farewell, func() { linkOf(ctx).conn.Close() }).Stop()
 		}
 		run.Memory = command.Bytes(options.Memory)
-		return run.Answer(ctx, engine.FromGraph(v.server.config.Graph), pattern.Pattern(ast.Seal(file.Pattern)), cmd.OutOrStdout(), cmd.ErrOrStderr())
+		return run.Answer(ctx, engine.FromGraph(v.server.config.Graph), file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	})
 }

@@ -6,8 +6,10 @@ import (
 	"testing"
 	"time"
 
+	"striate/internal/lang/ast"
 	"striate/internal/server"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 	"striate/sessions"
 )
 
@@ -25,9 +27,9 @@ func TestCommandsWithoutATerminal(t *testing.T) {
 	wantText(t, list[1], "quiet")
 
 	stored := execute(t, client, "pattern horses", "").stdout
-	file, err := sessions.Decode([]byte(stored))
+	file, err := pattern.Decode([]byte(stored))
 	must(t, err)
-	wantText(t, notation.Format(file.Pattern), "A:Horse")
+	wantText(t, notation.Format(ast.Of(file.Pattern)), "A:Horse")
 
 	if got := execute(t, client, "export horses --format csv", ""); got.code != 0 || strings.Count(got.stdout, "\n") != 1+horses {
 		t.Errorf("exit %d with %d lines, want a header and %d horses: %s", got.code, strings.Count(got.stdout, "\n"), horses, got.stderr)

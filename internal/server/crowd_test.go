@@ -11,9 +11,11 @@ import (
 	"testing"
 	"time"
 
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/server"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 	"striate/sessions"
 )
 
@@ -25,9 +27,9 @@ func (c *screen) copiedPattern() string {
 	eventually(c.tb, "the pattern is copied", func() bool { return clipboard.MatchString(c.output()) })
 	data, err := base64.StdEncoding.DecodeString(clipboard.FindStringSubmatch(c.output())[1])
 	must(c.tb, err)
-	file, err := sessions.Decode(data)
+	file, err := pattern.Decode(data)
 	must(c.tb, err)
-	return notation.Format(file.Pattern)
+	return notation.Format(ast.Of(file.Pattern))
 }
 
 func TestTwentyClientsEndWithOneValidPatternAndLoseNoMove(t *testing.T) {
@@ -58,7 +60,7 @@ func TestTwentyClientsEndWithOneValidPatternAndLoseNoMove(t *testing.T) {
 	}
 	eventually(t, "every client has finished", func() bool { return strings.Count(s.log(), "name it mark-") == clients*rounds })
 
-	final := s.room("crowd").Pattern
+	final := s.room("crowd")
 	must(t, check.Check(final, demoGraph().Schema).Err())
 	for _, c := range screens {
 		c.wait(final.Name)

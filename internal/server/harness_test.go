@@ -20,10 +20,11 @@ import (
 
 	"striate/internal/demo"
 	"striate/internal/files/atomicfile"
+	"striate/internal/lang/ast"
 	"striate/internal/server"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/terminal"
-	"striate/sessions"
+	"striate/pattern"
 )
 
 func TestMain(m *testing.M) { terminal.Main(m) }
@@ -134,8 +135,10 @@ func (s *site) putRoom(name, text string) {
 	must(s.tb, os.WriteFile(filepath.Join(s.dir, name+".json"), []byte(patternJSON(text)), 0o600))
 }
 
-func (s *site) room(name string) sessions.File {
-	file, err := sessions.ReadFile(filepath.Join(s.dir, name+".json"))
+func (s *site) room(name string) *ast.Pattern { return ast.Of(s.saved(name).Pattern) }
+
+func (s *site) saved(name string) pattern.File {
+	file, err := pattern.ReadFile(filepath.Join(s.dir, name+".json"))
 	must(s.tb, err)
 	return file
 }

@@ -11,15 +11,15 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"striate/internal/files/textfile"
+	"striate/internal/sessionapi"
 	"striate/internal/text/safetext"
-	"striate/sessions"
 )
 
 const maxKeysFileSize = 16 << 20
 
 // grant is what the keys file allows one key.
 type grant struct {
-	person     sessions.Person
+	person     sessionapi.Person
 	noTerminal bool
 }
 
@@ -95,7 +95,7 @@ func parseKey(line string) (grant, error) {
 	if err != nil {
 		return grant{}, errors.New("this is not a public key in authorized_keys format")
 	}
-	g := grant{person: sessions.Person{Name: safetext.Visible(comment), Key: gossh.FingerprintSHA256(key)}}
+	g := grant{person: sessionapi.Person{Name: safetext.Visible(comment), Key: gossh.FingerprintSHA256(key)}}
 	if comment == "" {
 		g.person.Name = g.person.Key[:len("SHA256:")+8]
 	}

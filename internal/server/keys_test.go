@@ -6,14 +6,14 @@ import (
 	"strings"
 	"testing"
 
-	"striate/sessions"
+	"striate/internal/sessionapi"
 )
 
 // publicKey is 32 zero bytes, to which nobody holds a private half.
 const publicKey = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA"
 
 func TestKeysFile(t *testing.T) {
-	ann, reader := sessions.Person{Name: "Ann Lee"}, sessions.Person{Name: "Ann Lee", ReadOnly: true}
+	ann, reader := sessionapi.Person{Name: "Ann Lee"}, sessionapi.Person{Name: "Ann Lee", ReadOnly: true}
 	for _, c := range []struct {
 		file    string
 		want    grant
@@ -25,7 +25,7 @@ func TestKeysFile(t *testing.T) {
 		{file: "no-port-forwarding,READ-ONLY,no-X11-forwarding KEY Ann Lee", want: grant{person: reader}},
 		{file: "restrict KEY Ann Lee", want: grant{ann, true}},
 		{file: "restrict,pty KEY Ann Lee", want: grant{person: ann}},
-		{file: "KEY Ann\x1b[2J", want: grant{person: sessions.Person{Name: `Ann\x1b[2J`}}},
+		{file: "KEY Ann\x1b[2J", want: grant{person: sessionapi.Person{Name: `Ann\x1b[2J`}}},
 		{file: `from="example.invalid" KEY Ann`, refusal: "line 1: the key of Ann is refused: Striate cannot honour the option from"},
 		{file: `command="a, b",read-only KEY Ann`, refusal: "option command"},
 		{file: `expiry-time="20200101" KEY Ann`, refusal: "option expiry-time"},

@@ -9,9 +9,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"charm.land/ssh"
+	"striate/internal/sessionapi"
 
-	"striate/sessions"
+	"charm.land/ssh"
 )
 
 const keysInterval = 250 * time.Millisecond
@@ -59,7 +59,7 @@ func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
 
 func (s *Server) forget(l *link) {
 	if key := l.refusedKey.Load(); key != nil && l.grant.Load() == nil {
-		s.record(sessions.Event{Who: sessions.Person{Key: *key}, Action: "refused", Detail: l.conn.RemoteAddr().String()})
+		s.record(sessionapi.Event{Who: sessionapi.Person{Key: *key}, Action: "refused", Detail: l.conn.RemoteAddr().String()})
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -67,7 +67,7 @@ func (s *Server) forget(l *link) {
 }
 
 // record logs what goes ahead whether or not it can be logged.
-func (s *Server) record(event sessions.Event) {
+func (s *Server) record(event sessionapi.Event) {
 	if err := s.rooms.Log(event); err != nil {
 		s.config.Log.Print(err)
 	}
@@ -94,7 +94,7 @@ func (s *Server) watchKeys(ctx context.Context) {
 			held := *l.grant.Load()
 			stale := grants[held.person.Key] != held
 			if stale && l.doubted {
-				s.record(sessions.Event{Who: held.person, Action: "revoked"})
+				s.record(sessionapi.Event{Who: held.person, Action: "revoked"})
 				l.drop(errRevoked)
 			}
 			l.doubted = stale

@@ -55,7 +55,7 @@ func TestTwoOpenSSHClientsBuildAPatternThatSurvivesAKill(t *testing.T) {
 	if !colour.MatchString(small.Output()) {
 		t.Error("a server without a terminal of its own sent no colour")
 	}
-	built := notation.Format(s.room("herds").Pattern)
+	built := notation.Format(s.room("herds"))
 	process.Kill()
 	small.WaitExit()
 
@@ -73,7 +73,7 @@ func TestTwoOpenSSHClientsBuildAPatternThatSurvivesAKill(t *testing.T) {
 	must(t, err)
 	exported, err := s.ssh(ann, "yes", "export", "herds", "--format", "csv").Output()
 	must(t, err)
-	if now := notation.Format(s.room("herds").Pattern); now != built || string(rows) != string(exported) || !strings.Contains(string(rows), "Maren Holloway") {
+	if now := notation.Format(s.room("herds")); now != built || string(rows) != string(exported) || !strings.Contains(string(rows), "Maren Holloway") {
 		t.Errorf("built %s, found %s, with the rows:\n%s", built, now, rows)
 	}
 	small.Press("ctrl+z")

@@ -17,6 +17,7 @@ import (
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
 
+	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
 	"striate/sessions"
 )
@@ -47,7 +48,7 @@ type Config struct {
 // Server is an SSH server for one graph.
 type Server struct {
 	config  Config
-	rooms   *sessions.Rooms
+	rooms   sessionapi.Rooms
 	keys    *keyring
 	hostKey gossh.Signer
 	screens atomic.Int32
@@ -71,11 +72,13 @@ func New(config Config) (*Server, error) {
 	if len(grants) == 0 {
 		config.Log.Print("the keys file lists no usable key: nobody can connect until one is added")
 	}
-	if s.rooms, err = sessions.OpenRooms(config.Graph, config.Dir, config.Runs); err != nil {
+	rooms, err := sessions.OpenRooms(config.Graph, config.Dir, config.Runs)
+	if err != nil {
 		return nil, err
 	}
+	s.rooms = sessionapi.RoomsOf(rooms)
 	if s.hostKey, err = hostKey(filepath.Join(config.Dir, "host_key")); err == nil {
-		err = s.rooms.Log(sessions.Event{Action: "started", Detail: config.Graph.Name})
+		err = s.rooms.Log(sessionapi.Event{Action: "started", Detail: config.Graph.Name})
 	}
 	if err != nil {
 		return nil, errors.Join(err, s.rooms.Close())

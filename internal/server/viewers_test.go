@@ -88,14 +88,14 @@ func TestFollowNotesForkAndLobby(t *testing.T) {
 	follower.wait("page 2/")
 
 	leader.send(ctrlT + "ask about Clover" + escape)
-	eventually(t, "the notes are stored", func() bool { return s.room("white-herds").Notes == "ask about Clover" })
+	eventually(t, "the notes are stored", func() bool { return s.saved("white-herds").Notes == "ask about Clover" })
 	follower.send(ctrlT) // notes are on disk a moment before others have them
 	follower.wait("ask about Clover")
 	follower.send(escape + "/fork⏎aside⏎horse⏎")
 	follower.wait("owns a horse")
 	follower.send(ctrlT)
 	follower.wait("aside", "ask about Clover")
-	if a, b := s.room("white-herds").Pattern, s.room("aside").Pattern; len(a.Elements) != 2 || len(b.Elements) != 4 {
+	if a, b := s.room("white-herds"), s.room("aside"); len(a.Elements) != 2 || len(b.Elements) != 4 {
 		t.Errorf("the rooms have %d and %d elements", len(a.Elements), len(b.Elements))
 	}
 

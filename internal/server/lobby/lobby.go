@@ -9,21 +9,21 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/sahilm/fuzzy"
 
+	"striate/internal/sessionapi"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
-	"striate/sessions"
 	"striate/tui"
 )
 
 // Model is one guest's program.
 type Model struct {
 	ctx    context.Context
-	rooms  *sessions.Rooms
-	person sessions.Person
+	rooms  sessionapi.Rooms
+	person sessionapi.Person
 	theme  *theme.Theme
 	size   tea.WindowSizeMsg
 
-	list        []sessions.RoomInfo
+	list        []sessionapi.RoomInfo
 	watching    bool
 	search      field.Field
 	rows        []row
@@ -36,14 +36,14 @@ type Model struct {
 
 // row is a room on offer, or the offer to create one.
 type row struct {
-	sessions.RoomInfo
+	sessionapi.RoomInfo
 	create bool
 }
 
 type roomsChangedMsg struct{}
 
 // New returns a lobby. Everything that it starts ends with ctx.
-func New(ctx context.Context, rooms *sessions.Rooms, person sessions.Person, look theme.Look) *Model {
+func New(ctx context.Context, rooms sessionapi.Rooms, person sessionapi.Person, look theme.Look) *Model {
 	return &Model{ctx: ctx, rooms: rooms, person: person, theme: theme.New(look)}
 }
 
@@ -152,8 +152,8 @@ func (m *Model) filter() {
 			m.rows = append(m.rows, row{RoomInfo: m.list[match.Index]})
 		}
 	}
-	if !slices.Contains(names, typed) && !m.person.ReadOnly && sessions.CheckRoomName(typed) == nil {
-		m.rows = append(m.rows, row{sessions.RoomInfo{Name: typed}, true})
+	if !slices.Contains(names, typed) && !m.person.ReadOnly && sessionapi.CheckRoomName(typed) == nil {
+		m.rows = append(m.rows, row{sessionapi.RoomInfo{Name: typed}, true})
 	}
 }
 

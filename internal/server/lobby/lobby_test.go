@@ -10,19 +10,21 @@ import (
 
 	"striate/internal/demo"
 	"striate/internal/server/lobby"
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
 )
 
 // open returns a guest's lobby on a server where ann is in the room fraud-17, and herds is empty.
-func open(t *testing.T, guest sessions.Person) *lobby.Model {
-	rooms, err := sessions.OpenRooms(demo.Graph(), t.TempDir(), sessions.Limits{})
+func open(t *testing.T, guest sessionapi.Person) *lobby.Model {
+	opened, err := sessions.OpenRooms(demo.Graph(), t.TempDir(), sessions.Limits{})
+	rooms := sessionapi.RoomsOf(opened)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { rooms.Close() })
 	for _, name := range []string{"herds", "fraud-17"} {
-		seat, err := rooms.Join(context.Background(), name, sessions.Person{Name: "ann"})
+		seat, err := rooms.Join(context.Background(), name, sessionapi.Person{Name: "ann"})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -51,7 +53,7 @@ func TestLobbyListsRoomsAndWhoIsInThem(t *testing.T) {
 |                                                              |
 +--------------------------------------------------------------+
  type to search - up/down choose - enter join - ^c quit`[1:]
-	if got := screen(open(t, sessions.Person{Name: "bob"})); got != want {
+	if got := screen(open(t, sessionapi.Person{Name: "bob"})); got != want {
 		t.Errorf("got\n%s", got)
 	}
 }
@@ -73,7 +75,7 @@ func TestChoosingARoom(t *testing.T) {
 		"a reader creates none":   {readOnly: true, input: []tea.Msg{paste("mine"), enter}, shows: "cannot create one"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			m := open(t, sessions.Person{Name: "bob", ReadOnly: c.readOnly})
+			m := open(t, sessionapi.Person{Name: "bob", ReadOnly: c.readOnly})
 			for _, msg := range c.input {
 				m.Update(msg)
 			}
@@ -85,7 +87,7 @@ func TestChoosingARoom(t *testing.T) {
 }
 
 func TestLobbyFitsAnyWindow(t *testing.T) {
-	m := open(t, sessions.Person{Name: "大きな名前 👩‍💻"})
+	m := open(t, sessionapi.Person{Name: "大きな名前 👩‍💻"})
 	for width := range 45 {
 		for height := 1; height < 9; height++ {
 			m.Update(tea.WindowSizeMsg{Width: width, Height: height})

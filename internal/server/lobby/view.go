@@ -7,9 +7,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
-	"striate/sessions"
 )
 
 // The list starts below the header, the frame's edge, the search line and a gap.
@@ -19,7 +19,7 @@ const (
 )
 
 // Names lists who is present, each person once, safe to show.
-func Names(people []sessions.Presence) string {
+func Names(people []sessionapi.Presence) string {
 	var names []string
 	seen := map[string]bool{}
 	for _, person := range people {
@@ -60,8 +60,8 @@ func (m *Model) View() tea.View {
 
 func (m *Model) header() string {
 	t := m.theme
-	place := " " + t.Accent.Render("striate") + "  " + safetext.Visible(m.rooms.Graph().Name) + t.Text(" › ") + t.Strong.Render("lobby")
-	return t.Spread(place, Names([]sessions.Presence{{Name: m.person.Name, ReadOnly: m.person.ReadOnly}})+" ", m.size.Width)
+	place := " " + t.Accent.Render("striate") + "  " + safetext.Visible(m.rooms.GraphName()) + t.Text(" › ") + t.Strong.Render("lobby")
+	return t.Spread(place, Names([]sessionapi.Presence{{Name: m.person.Name, ReadOnly: m.person.ReadOnly}})+" ", m.size.Width)
 }
 
 func (m *Model) footer() string {
@@ -105,7 +105,7 @@ func (m *Model) whyEmpty() string {
 	case m.person.ReadOnly:
 		return "No such room, and a read-only key cannot create one."
 	}
-	return "No such room. To create one: " + sessions.CheckRoomName(m.typed()).Error() + "."
+	return "No such room. To create one: " + sessionapi.CheckRoomName(m.typed()).Error() + "."
 }
 
 func (m *Model) line(r row, selected bool, nameWidth, width int) string {

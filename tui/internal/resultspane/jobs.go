@@ -8,7 +8,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/results"
-	"striate/sessions"
+	"striate/internal/sessionapi"
 )
 
 // job is one kind of background work. Starting it again discards whatever the run before still brings.
@@ -56,7 +56,7 @@ func start[T any](m *Model, j *job, work func(context.Context, engine.Options) (
 	j.stop()
 	ctx, cancel := context.WithCancel(m.ctx)
 	if j == &m.counting || j == &m.explaining {
-		ctx = sessions.ForTotals(ctx) // so that a room's long counts leave a place for turning pages
+		ctx = sessionapi.ForTotals(ctx) // so that a room's long counts leave a place for turning pages
 	}
 	j.cancel, j.began = cancel, time.Now()
 	worker, serial := m.worker, j.serial

@@ -1,13 +1,17 @@
-package sessions
+package saved
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"regexp"
 	"sync"
 
+	"striate/internal/files/jsonfile"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/pattern/internal/v1json"
 )
 
 // names is a saved pattern's elements once more, with names for the schema's numbers. An inferred schema is numbered
@@ -19,7 +23,7 @@ type names struct {
 
 // namesOf returns nil for a pattern that has no numbers to lose.
 func namesOf(report *check.Report, canonical *ast.Pattern) *names {
-	numbered, named := elementsJSON(canonical), elementsJSON(portable(report))
+	numbered, named := elementsJSON(canonical), elementsJSON(Named(report))
 	if bytes.Equal(numbered, named) {
 		return nil
 	}
@@ -27,13 +31,14 @@ func namesOf(report *check.Report, canonical *ast.Pattern) *names {
 }
 
 func (n *names) applyTo(p *ast.Pattern) {
-	if named, err := readTree(n.Pattern); err == nil && n.For == checksum(append(elementsJSON(p), elementsJSON(named)...)) {
+	named, err := v1json.Read(n.Pattern)
+	if err == nil && n.For == checksum(append(elementsJSON(p), elementsJSON(named)...)) {
 		p.Elements = named.Elements
 	}
 }
 
-// portable returns a pattern spelt with names, unless the schema's names are too alike to say the same.
-func portable(report *check.Report) *ast.Pattern {
+// Named returns a pattern spelt with names, unless the schema's names are too alike to say the same.
+func Named(report *check.Report) *ast.Pattern {
 	named, canonical := report.Named(), report.Canonical()
 	if !bytes.Equal(references(check.Check(named, report.Schema).Canonical()), references(canonical)) {
 		return canonical
@@ -49,6 +54,11 @@ func references(p *ast.Pattern) []byte { return timeLiteral().ReplaceAll(element
 // elementsJSON has no layout, so that a checksum of it lasts from release to release.
 func elementsJSON(p *ast.Pattern) []byte {
 	var all map[string]json.RawMessage
-	_ = json.Unmarshal(writeTree(&ast.Pattern{Elements: p.Elements}), &all)
-	return marshal(map[string]json.RawMessage{"elements": all["elements"]})
+	_ = json.Unmarshal(v1json.Write(&ast.Pattern{Elements: p.Elements}), &all)
+	return jsonfile.Line(map[string]json.RawMessage{"elements": all["elements"]})
+}
+
+func checksum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:16])
 }
