@@ -1,59 +1,71 @@
 // Package tui is the terminal app: a pattern's diagram, the palette of its legal moves, and its results.
+//
+// Run is the whole program on the user's own machine. New gives the app as a Bubble Tea model, to embed in another.
 package tui
 
 import (
 	"context"
 	"errors"
 	"image"
-	"sync"
 
 	tea "charm.land/bubbletea/v2"
 
 	"striate/builder"
-	"striate/internal/demo/gallery"
-	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
-	"striate/internal/store/graph"
 	"striate/internal/term/theme"
+	"striate/sessions"
+	"striate/tui/internal/editor"
+	"striate/tui/internal/exportdialog"
 	"striate/tui/internal/job"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/layout"
+	"striate/tui/internal/matching"
+	"striate/tui/internal/palette"
+	"striate/tui/internal/patternpane"
+	"striate/tui/internal/request"
 	"striate/tui/internal/resultspane"
+	"striate/tui/internal/tour"
+	"striate/tui/internal/welcome"
 )
 
-// App is one viewer's screen on a session.
-type App struct {
-	jobs     *job.Runner
-	session  sessionapi.Session
-	graph    *graph.Graph
-	builder  *builder.Builder
-	theme    *theme.Theme
-	commands []command
+// Look is what a viewer's terminal can show. The zero Look is a dark colour terminal with Unicode.
+// The app changes Light and NoColour when Bubble Tea reports the terminal's background and colours.
+type Look struct {
+	Light    bool // the background is light
+	NoColour bool
+	ASCII    bool
+}
 
-	state   sessionapi.State
-	cursor  ast.ID
-	undone  []ast.ID // where the cursor was before each undo that redo can take back
-	detours []detour
+// App is one viewer's screen on a session. It is a tea.Model that is updated in place.
+type App struct {
+	jobs    *job.Runner
+	theme   *theme.Theme
+	builder *builder.Builder
+	editor  *editor.Editor
+	run     *matching.Run
+
+	pattern  *patternpane.Model
+	palette  *palette.Model
+	results  *resultspane.Model
+	welcome  *welcome.Model
+	export   *exportdialog.Model
+	tour     tour.Model
+	dialogue dialogue // covers the panes; may be nil
+	notice   request.Notice
 
 	size    image.Point
-	places  layout
+	places  layout.Places
+	standIn []string // the welcome or a preview, framed, in place of the pattern; may be nil
 	focus   focus
 	zoomed  bool
-	diagram diagram
-	palette palette
-	results *resultspane.Model
-	overlay overlay // covers the panes; may be nil
-	notice  notice
 
-	run       run
-	exporting job.Job
+	queue     keys.Queue
 	listening job.Job
-	queue     queue
-
-	opening     func() opening
-	examples    func() []gallery.Example
-	tour        tour
-	interrupted *sessionapi.Entry // on offer to be resumed
-	following   int               // a colleague's seat, or 0
-	wanted      string            // the source of another graph, for the program around the app to load
+	shown     sessionapi.Revision // of the pattern in the panes
+	theirs    bool                // a colleague made that pattern
+	returnTo  *sessionapi.Cursor  // where to go once it is matched
+	following int                 // a colleague's seat, or 0
+	forHost   tea.Msg             // a request that only the program around the app can serve; input waits for it
 }
 
 type focus int
@@ -63,107 +75,94 @@ const (
 	onResults
 )
 
-// overlay is a screen that takes all input until it is closed.
-type overlay interface {
-	handle(msg tea.Msg)
-	view(width, height int) []string
-	hints() []theme.Hint
-	// leave is called before it goes. An error keeps it open.
-	leave() error
+// dialogue is a screen that takes all input until it is closed.
+type dialogue interface {
+	// Update returns a request, or nil.
+	Update(tea.Msg) tea.Msg
+	SetSize(image.Point)
+	View() []string
+	Hints() []theme.Hint
+	// Close is called before it goes. An error keeps it open.
+	Close() error
 }
 
 // LeftMsg says that a guest has left the room for the lobby. Close the App then.
 type LeftMsg struct{}
 
 // New returns the app for a session, which it takes over. Its background work ends with ctx.
-// It needs a tea.WindowSizeMsg, and names paths only if the session's viewer may.
-func New(ctx context.Context, session sessionapi.Session, look theme.Look) *App {
-	g := session.Graph()
+// Pass it every message, a tea.WindowSizeMsg among the first. When the user quits it returns tea.Quit.
+func New(ctx context.Context, session sessions.Session, look Look) *App {
+	return newApp(ctx, sessionapi.Of(session), theme.Look(look))
+}
+
+func newApp(ctx context.Context, session sessionapi.Session, look theme.Look) *App {
+	jobs, t := job.NewRunner(ctx), theme.New(look)
 	a := &App{
-		jobs: job.NewRunner(ctx), graph: g, builder: builder.New(g), theme: theme.New(look),
-		commands: commands(), size: image.Pt(80, 24),
+		jobs: jobs, theme: t, builder: builder.New(session.Graph()), run: matching.New(jobs),
+		pattern: patternpane.New(t), palette: palette.New(jobs, t), export: exportdialog.New(jobs),
+		size: image.Pt(80, 24),
 	}
-	a.opening, a.examples = sync.OnceValue(a.findOpening), sync.OnceValue(a.findExamples)
 	a.join(session)
 	a.arrange()
 	return a
 }
 
-// join starts to show a session.
-func (a *App) join(session sessionapi.Session) {
-	a.session, a.state = session, session.State()
-	a.results = resultspane.New(a.jobs.Context(), session)
-	a.detours, a.undone, a.following = nil, nil, 0
-	a.cursor = a.firstPlace()
-	a.offerResume()
-	a.patternChanged()
-	a.resetPalette()
-	a.listen()
-}
-
-func (a *App) listen() {
-	changed := a.session.Changed()
-	a.jobs.Start(&a.listening, func(ctx context.Context) func() {
-		select {
-		case _, open := <-changed:
-			if !open {
-				return nil
-			}
-		case <-ctx.Done():
-		}
-		return func() {
-			a.listen()
-			a.catchUp()
-		}
-	})
-}
-
 // Init starts the first match and listens to the session.
 func (a *App) Init() tea.Cmd { return a.jobs.Flush() }
 
-// Update handles one message, in place.
+// Update handles one message, and returns the same App.
 func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		a.size = image.Pt(max(msg.Width, 0), max(msg.Height, 0))
-		a.diagram.adrift = false
-	case tea.BackgroundColorMsg, tea.ColorProfileMsg:
-		a.theme = theme.New(a.theme.Observe(msg))
-	default:
-		if isInput(msg) {
-			a.receive(msg)
-		} else if !a.jobs.Finish(msg) {
-			a.tellResults(msg)
-		}
+	a.theme.Adapt(msg)
+	switch size, resized := msg.(tea.WindowSizeMsg); {
+	case resized:
+		a.size = image.Pt(max(size.Width, 0), max(size.Height, 0))
+		a.pattern.FollowCursor()
+	case keys.IsInput(msg):
+		a.receive(msg)
+	case !a.jobs.Finish(msg):
+		a.tellResults(msg)
 	}
-	a.arrange()
-	a.drain()
-	a.diagram.setMatch(a.results.Match())
-	a.arrange()
-	a.advanceTour()
-	a.shareCursor()
+	a.settle()
+	for {
+		input, ok := a.queue.Next(a.waits)
+		if !ok {
+			break
+		}
+		a.handle(input)
+		a.settle()
+	}
+	if a.editor.Session.Viewer().Room != "" {
+		a.editor.Session.SetCursor(a.position())
+	}
 	a.countMoves()
 	return a, a.jobs.Flush()
 }
 
+// settle serves what the panes' jobs have asked for, and brings the screen into line.
+func (a *App) settle() {
+	for asked := range a.jobs.Sent() {
+		a.serve(asked)
+	}
+	match := a.results.Match()
+	a.pattern.SetMatch(match)
+	if a.tour.Advance(tour.Progress{State: a.editor.State, MatchDrawn: match != nil}) {
+		a.focusOn(onPalette)
+		a.tell("That is the tour. Press ? for all the keys, and ctrl+o for past runs and any examples.")
+	}
+	a.arrange()
+}
+
 // Close stops the app's work and closes its session, which after a fork is not the one it started with.
 func (a *App) Close() error {
-	return errors.Join(a.abandon(), a.session.Close())
+	return errors.Join(a.abandon(), a.editor.Session.Close())
 }
 
 // abandon stops the app's work and stores what is still being written, but leaves the session to be resumed.
 func (a *App) abandon() error {
 	a.jobs.Close()
 	a.results.Close()
-	if a.overlay == nil {
+	if a.dialogue == nil {
 		return nil
 	}
-	return a.overlay.leave()
-}
-
-func (a *App) cover(o overlay) {
-	if a.overlay != nil && a.failed(a.overlay.leave()) {
-		return
-	}
-	a.overlay = o
+	return a.dialogue.Close()
 }

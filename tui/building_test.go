@@ -10,7 +10,7 @@ import (
 )
 
 func TestBuildRunPageSaveReopen(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open()
 	first := w.do(whiteHerds, whiteHerdsEnglish, "= white", "≥ 5", "22 matches", "page 1/4", "Maren Holloway")
 	if strings.Contains(first, "Tamsin Pell") {
@@ -31,13 +31,13 @@ func TestBuildRunPageSaveReopen(t *testing.T) {
 }
 
 func TestFirstRunHintLeadsToAResultInThreeKeys(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	letters := w.WaitMatch(`Type (\w\w) and press enter`)[1]
 	w.do(letters+"⏎", "Any person A.", "Maren Holloway")
 }
 
 func TestTourMovesOnAsEachThingIsDone(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.Press("f2")
 	for _, step := range []string{"1", "2", "3"} {
 		w.Type(w.WaitMatch(`tour ` + step + `/5 .*[Tt]ype (\w+) and press`)[1] + "⏎")
@@ -49,7 +49,7 @@ func TestTourMovesOnAsEachThingIsDone(t *testing.T) {
 
 func TestAirRoutes(t *testing.T) {
 	graph := testkit.Shared(t, "data", "air-routes")
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open("--graph", graph)
 	w.do("continent⏎contains⏎", "continent", "contains", "airport", "page 1/")
 	w.do("‹ctrl+n›airport⏎code AUS⏎route⏎route⏎country DE⏎", "122 matches")
@@ -61,13 +61,13 @@ func TestAirRoutes(t *testing.T) {
 }
 
 func TestThePapersFirstQuestions(t *testing.T) {
-	w := newDesk(t).open("--graph", testkit.Shared(t, "conformance", "graphs", "dense-1"))
+	w := newWorkspace(t).open("--graph", testkit.Shared(t, "conformance", "graphs", "dense-1"))
 	w.do("pers⏎horse⏎white⏎>=5⏎", "= white", "≥ 5", whiteHerdsEnglish)
 	w.do("‹ctrl+n›brandon⏎dragon⏎", "Brandon", "owns a dragon B")
 }
 
 func TestDeleteSaysWhatElseGoes(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do(whiteHerds+"‹left›‹delete›", "This also removes", "- color = white")
 	w.do("‹esc›", "type to search", whiteHerdsEnglish)
 	w.do("‹delete›⏎", "Any person A.")
@@ -75,7 +75,7 @@ func TestDeleteSaysWhatElseGoes(t *testing.T) {
 }
 
 func TestALoadedPatternIsEditedInPlaceWrappedPrecededAndSaved(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	d.writePattern("herds.json", "(A:Person) all(-owns-> (B:Horse) {1: color = white} | -friend- (C:Person))")
 	w := d.launch(140, 30, "herds.json")
 	w.do("C delete⏎", "Any person A who owns a horse B whose color is white.")
@@ -89,7 +89,7 @@ func TestALoadedPatternIsEditedInPlaceWrappedPrecededAndSaved(t *testing.T) {
 }
 
 func TestAFileThatDoesNotFitIsMarkedAndRepaired(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	d.writePattern("old.json", "(A:Person) -owns-> (B:Hors) {1: color = white}")
 	w := d.open("old.json")
 	w.Wait("1 to repair", `"Hors"`, "color = white")
@@ -97,7 +97,7 @@ func TestAFileThatDoesNotFitIsMarkedAndRepaired(t *testing.T) {
 }
 
 func TestMouseSelectsAndScrolls(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do("per⏎", "Next, from A Person", "▸ owns → Dragon")
 	w.ClickOn("owns → Horse")
 	w.Wait("Next, from B Horse", "page 1/")
@@ -112,13 +112,13 @@ func TestMouseSelectsAndScrolls(t *testing.T) {
 }
 
 func TestSchemaViewStartsAPattern(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do("‹ctrl+g›", "Schema", "Person owns → Horse", "birthDate")
 	w.do("freezes⏎", "Any dragon A that freezes a dragon B.")
 }
 
 func TestPasteIsTextInEveryInputAndAListBecomesASet(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open()
 	w.do("horse⏎", "Any horse A.")
 	w.Paste("white\r\nblack\r\n")
@@ -139,7 +139,7 @@ func TestPasteIsTextInEveryInputAndAListBecomesASet(t *testing.T) {
 }
 
 func TestResizeDownToOneCellAndBack(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do(whiteHerds, "page 1/4")
 	w.Resize(1, 1)
 	w.Resize(30, 8)
@@ -149,7 +149,7 @@ func TestResizeDownToOneCellAndBack(t *testing.T) {
 }
 
 func TestNoColourAndASCII(t *testing.T) {
-	w := newDesk(t, "NO_COLOR=1").open("--ascii")
+	w := newWorkspace(t, "NO_COLOR=1").open("--ascii")
 	w.do(whiteHerds+"‹tab›⏎", ">= 5", "with one match")
 	output := w.Output()
 	if i := strings.IndexFunc(output, func(r rune) bool { return r > '~' }); i >= 0 {
@@ -161,7 +161,7 @@ func TestNoColourAndASCII(t *testing.T) {
 }
 
 func TestAFlatTableIsMappedAndLoaded(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	d.write("calls.csv", "caller,callee,minutes\nann,bob,3\nbob,cy,5\nann,cy,8\n")
 	d.write("broken.graphml", "<graphml><graph><node")
 	w := d.open()
@@ -173,7 +173,7 @@ func TestAFlatTableIsMappedAndLoaded(t *testing.T) {
 
 func TestControlCharactersInDataAndNamesAreShown(t *testing.T) {
 	const evil = "\x1b]52;c;ZXZpbA==\x07"
-	d := newDesk(t)
+	d := newWorkspace(t)
 	d.write("people.csv", "~id,~label,name,no"+evil+"te\n1,sp"+evil+"y,ev"+evil+"il,x"+evil+"\n")
 	w := d.launch(160, 30, "--graph", "people.csv")
 	w.do("‹ctrl+g›", "Properties")

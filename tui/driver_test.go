@@ -37,7 +37,7 @@ type driver struct {
 }
 
 func drive(tb testing.TB, session sessionapi.Session, look theme.Look) *driver {
-	d := &driver{TB: tb, app: New(tb.Context(), session, look), inbox: make(chan tea.Msg)}
+	d := &driver{TB: tb, app: newApp(tb.Context(), session, look), inbox: make(chan tea.Msg)}
 	tb.Cleanup(func() { d.app.Close() })
 	d.launch(d.app.Init())
 	d.settle()
@@ -106,15 +106,15 @@ func (d *driver) settle() {
 	d.Helper()
 	a := d.app
 	d.until("the work end", func() bool {
-		return len(a.queue.inputs) == 0 && a.palette.top().complete && !a.resultsBusy() && !a.run.counting.Running() &&
-			!a.exporting.Running() && a.state.Revision == a.session.State().Revision
+		return a.queue.Empty() && !a.palette.Searching() && !a.run.Matching() && !a.run.Counting() &&
+			!a.results.Busy() && !a.export.Writing() && a.editor.State.Revision == a.editor.Session.State().Revision
 	})
 }
 
 func (d *driver) settleCounts() {
 	d.Helper()
 	d.settle()
-	d.until("the moves counted", func() bool { return !d.app.palette.counting.Running() })
+	d.until("the moves counted", func() bool { return !d.app.palette.Counting() })
 }
 
 func (d *driver) screen() string { return ansi.Strip(d.app.View().Content) }
@@ -127,7 +127,7 @@ func (d *driver) sees(texts ...string) {
 	}
 }
 
-func (d *driver) pattern() string { return notation.Format(d.app.session.State().Pattern) }
+func (d *driver) pattern() string { return notation.Format(d.app.editor.Session.State().Pattern) }
 
 var colours = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
 

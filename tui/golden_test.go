@@ -17,7 +17,11 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/testkit"
 	"striate/sessions"
+	"striate/tui/internal/command"
 	"striate/tui/internal/importscreen"
+	"striate/tui/internal/keyhelp"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens, docs/keys.md and docs/screenshot.svg")
@@ -30,7 +34,7 @@ func compareWithFile(t *testing.T, path, got string) {
 		}
 	}
 	if want, err := os.ReadFile(path); err != nil || string(want) != got {
-		t.Errorf("%s differs; if that is meant, run go test ./tui -update. Now:\n%s\nBefore:\n%s", path, got, want)
+		t.Errorf("%s differs; if that is intended, run go test ./tui -update. Now:\n%s\nBefore:\n%s", path, got, want)
 	}
 }
 
@@ -77,19 +81,23 @@ func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
 		check(script)
 	}
 	for i, example := range gallery.All() {
-		d.app.replaced(d.app.session.Load(sessionapi.Entry{Pattern: example.Pattern}))
+		d.app.serve(request.Load{Entry: sessionapi.Entry{Pattern: example.Pattern}})
 		check([]string{"‹right›", "‹right›‹down›", "‹tab›⏎", "‹right›‹right›", "‹tab›3"}[i%5])
 	}
 }
 
 func TestKeysPageIsMadeFromTheBindings(t *testing.T) {
 	var page strings.Builder
-	page.WriteString("# Keys\n\nThe app shows the same list under `?` or `f1`. " + mouseHelp + "\n" +
+	page.WriteString("# Keys\n\nThe app shows the same list under `?` or `f1`. " + keyhelp.Mouse + "\n" +
 		"`go test ./tui -run KeysPage -update` remakes this page from the key bindings.\n")
-	importing := helpSection{"Importing a table", "These apply while the app asks how to read a file.", helpOf(importscreen.Keys())}
-	for _, section := range append(helpSections(commands()), importing) {
-		fmt.Fprintf(&page, "\n## %s\n\n%s\n\n| key | does |\n|---|---|\n", section.title, section.intro)
-		for _, help := range section.keys {
+	importing := keyhelp.Section{
+		Title: "Importing a table", Intro: "These apply while the app asks how to read a file.",
+		Keys: importscreen.Keys(),
+	}
+	for _, section := range append(keyhelp.Sections(command.All), importing) {
+		fmt.Fprintf(&page, "\n## %s\n\n%s\n\n| key | does |\n|---|---|\n", section.Title, section.Intro)
+		for _, binding := range section.Keys {
+			help := binding.Help()
 			fmt.Fprintf(&page, "| `%s` | %s |\n", strings.ReplaceAll(help.Key, "  ", "` or `"), help.Desc)
 		}
 	}
@@ -97,9 +105,9 @@ func TestKeysPageIsMadeFromTheBindings(t *testing.T) {
 }
 
 func TestNoKeyHasTwoMeanings(t *testing.T) {
-	bindings := buildingKeys()
-	for _, c := range commands() {
-		bindings = append(bindings, c.binding())
+	bindings := keys.Building()
+	for _, c := range command.All {
+		bindings = append(bindings, c.Binding())
 	}
 	meanings := map[string]string{}
 	for _, binding := range bindings {
@@ -113,7 +121,7 @@ func TestNoKeyHasTwoMeanings(t *testing.T) {
 }
 
 func TestScreenshot(t *testing.T) {
-	w := newDesk(t, "COLORTERM=truecolor").launch(100, 32)
+	w := newWorkspace(t, "COLORTERM=truecolor").launch(100, 32)
 	w.do("per⏎horse⏎white⏎>=2⏎‹left›‹left›dragon⏎frozen by rimefang⏎"+strings.Repeat("‹left›", 5)+"gui", "Rimefang (D)", "Leaves ", "matches")
 	w.WaitMatch(`> gui .*\n(?:│ . [^│]* [\d,]+ ││.*\n){10}`)
 	picture := string(w.Picture())
@@ -134,10 +142,10 @@ func TestTutorial(t *testing.T) {
 	if err != nil || len(steps) < 15 {
 		t.Fatalf("%d steps: %v", len(steps), err)
 	}
-	keys := strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
+	arrows := strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
 	named := regexp.MustCompile(`\b(ctrl\+.|tab|esc|delete|pgdown)\b`)
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	for _, step := range steps {
-		w.do(keys.Replace(named.ReplaceAllString(step[1], "‹$1›")), step[2])
+		w.do(arrows.Replace(named.ReplaceAllString(step[1], "‹$1›")), step[2])
 	}
 }

@@ -7,183 +7,171 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/term/field"
-	"striate/render"
+	"striate/tui/internal/command"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/notes"
+	"striate/tui/internal/request"
+	"striate/tui/internal/tour"
 )
+
+// receive queues an input, unless it is the user's demand to stop waiting.
+func (a *App) receive(msg tea.Msg) {
+	held := !a.queue.Empty() || a.waits(msg)
+	// Only the engine's work can be long enough to need stopping.
+	stoppable := a.export.Writing() || a.focus == onResults || keys.Pressed(msg, keys.Quit)
+	if !held || !stoppable || !a.queue.Impatient(msg) {
+		a.queue.Add(msg)
+		return
+	}
+	a.queue.Clear()
+	a.stop()
+	if keys.Pressed(msg, keys.Quit) {
+		a.handle(msg)
+	}
+}
+
+// waits reports whether what an input would do depends on work that has not ended.
+func (a *App) waits(msg tea.Msg) bool {
+	_, isKey := msg.(tea.KeyPressMsg)
+	_, isCommand := command.Pressed(msg)
+	switch {
+	case a.export.Writing() || a.forHost != nil:
+		return true
+	case !isKey || isCommand || a.dialogue != nil:
+		return false
+	case a.focus == onPalette:
+		return a.palette.Waits(msg)
+	case keys.Pressed(msg, keys.Pane):
+		return false
+	case a.run.Matching():
+		// A key that was pressed on rows which a colleague has just replaced must find nothing to act on.
+		return !keys.Pressed(msg, keys.Back) && !a.theirs
+	}
+	return a.results.Busy()
+}
 
 // handle acts on one key, paste or turn of the mouse.
 func (a *App) handle(msg tea.Msg) {
-	a.notice = notice{}
-	a.stopFollowing()
-	if paste, ok := msg.(tea.PasteMsg); ok && len(paste.Content) > field.Limit {
-		a.failed(fmt.Errorf("not pasted: the limit is %d MiB", field.Limit>>20))
-		return
-	}
-	if c := a.commandFor(msg); c != nil {
-		// In the notes, undo would seem to be about the text.
-		if _, writingNotes := a.overlay.(*notes); !writingNotes || c.needs&writing == 0 {
-			a.perform(*c)
-		}
-		return
-	}
+	a.notice, a.following = request.Notice{}, 0
+	paste, _ := msg.(tea.PasteMsg)
 	mouse, isMouse := msg.(tea.MouseMsg)
+	c, isCommand := command.Pressed(msg)
+	_, inNotes := a.dialogue.(*notes.Model)
 	switch {
-	case a.overlay != nil && pressed(msg, keyBack):
+	case len(paste.Content) > field.Limit:
+		a.failed(fmt.Errorf("not pasted: the limit is %d MiB", field.Limit>>20))
+	case isCommand && inNotes && c.Edits():
+		// In the notes, undo would seem to be about the text.
+	case isCommand:
+		a.perform(c)
+	case a.dialogue != nil && keys.Pressed(msg, keys.Back):
 		a.cover(nil)
-	case a.overlay != nil:
-		a.overlay.handle(msg)
+	case a.dialogue != nil:
+		a.serve(a.dialogue.Update(msg))
 	case isMouse:
 		a.point(mouse)
 	case a.focus == onResults:
 		a.handleInResults(msg)
-	case a.palette.asking():
-		a.handleInList(msg)
+	case a.palette.Asking():
+		a.serve(a.palette.Update(msg))
 	default:
-		a.handleInPalette(msg)
+		a.handleInPattern(msg)
 	}
 }
 
-func (a *App) handleInPalette(msg tea.Msg) {
-	p := a.palette.top()
-	idle := p.text.Text() == ""
+// handleInPattern shares the keys between the diagram and the moves at its cursor.
+func (a *App) handleInPattern(msg tea.Msg) {
+	idle := a.palette.Text() == ""
 	switch {
-	case pressed(msg, keyPane):
+	case keys.Pressed(msg, keys.Pane):
 		a.focusOn(onResults)
-	case pressed(msg, keyPageUp, keyPageDown):
+	case keys.Pressed(msg, keys.PageUp, keys.PageDown):
 		a.tellResults(msg)
-	case pressed(msg, keyScroll):
-		a.diagram.scroll(scrollSteps[msg.(tea.KeyPressMsg).Code])
-	case idle && pressed(msg, keyAsk):
-		a.showHelp()
-	case idle && pressed(msg, keyDelete):
+	case keys.Pressed(msg, keys.Scroll):
+		a.pattern.Scroll(keys.Direction(msg))
+	case idle && keys.Pressed(msg, keys.Help):
+		a.serve(a.dispatch(command.Help))
+	case idle && keys.Pressed(msg, keys.Delete):
 		a.deleteElement()
-	case idle && pressed(msg, keyBrowse):
-		p.browsing = true
-	case idle && pressed(msg, keyLeft):
-		a.walk(render.Left)
-	case idle && pressed(msg, keyRight):
-		a.walk(render.Right)
-	case idle && p.browsing && p.selected == 0 && pressed(msg, keyUp):
-		p.browsing = false
-	case idle && !p.browsing && pressed(msg, keyUp):
-		a.walk(render.Up)
-	case idle && !p.browsing && pressed(msg, keyDown):
-		if !a.walk(render.Down) {
-			p.browsing = true
-			p.step(1)
+	case idle && keys.Pressed(msg, keys.Left, keys.Right), !a.palette.InUse() && keys.Pressed(msg, keys.Up, keys.Down):
+		if next := a.pattern.Neighbour(a.editor.Cursor, keys.Direction(msg)); next != a.editor.Cursor {
+			a.editor.Place(next)
+			a.showCursor()
+		} else if keys.Pressed(msg, keys.Down) {
+			a.palette.Browse(1)
 		}
-	default:
-		a.handleInList(msg)
-	}
-}
-
-var scrollSteps = map[rune]image.Point{tea.KeyLeft: {X: -8}, tea.KeyRight: {X: 8}, tea.KeyUp: {Y: -2}, tea.KeyDown: {Y: 2}}
-
-func (a *App) handleInList(msg tea.Msg) {
-	p := a.palette.top()
-	switch {
-	case pressed(msg, keyChoose):
-		a.choose(p.selected)
-	case pressed(msg, keyBack):
+	case !a.palette.InUse() && keys.Pressed(msg, keys.Back):
 		a.backOut()
-	case pressed(msg, keyUp):
-		p.step(-1)
-	case pressed(msg, keyDown):
-		p.step(1)
-	case pressed(msg, keyPageUp):
-		p.step(-p.rows)
-	case pressed(msg, keyPageDown):
-		p.step(p.rows)
-	case pressed(msg, keyPane):
-		a.completeText()
 	default:
-		before := p.text.Text()
-		if p.text.Update(msg) && p.text.Text() != before {
-			a.textChanged()
-		}
+		a.serve(a.palette.Update(msg))
+		a.zoomed = a.zoomed && a.palette.Text() == ""
 	}
 }
 
-// backOut undoes the innermost thing that the user has begun.
+// backOut ends the innermost thing that is going on while the palette is not in use.
 func (a *App) backOut() {
-	p := a.palette.top()
 	switch {
-	case a.palette.asking():
-		a.popQuestion()
-	case p.text.Text() != "" || p.browsing:
-		a.resetPalette()
 	case a.stop():
 	case a.zoomed:
 		a.zoomed = false
-	case a.tour.step > 0:
-		a.tour = tour{}
+	case a.tour.Running():
+		a.tour = tour.Model{}
 	default:
-		a.dismissResume()
+		a.serve(a.welcome.Dismiss())
 	}
 }
 
 func (a *App) handleInResults(msg tea.Msg) {
 	switch {
-	case pressed(msg, keyPane):
+	case keys.Pressed(msg, keys.Pane):
 		a.focusOn(onPalette)
 	case a.tellResults(msg):
-	case pressed(msg, keyAsk):
-		a.showHelp()
-	case pressed(msg, keyBack):
+	case keys.Pressed(msg, keys.Help):
+		a.serve(a.dispatch(command.Help))
+	case keys.Pressed(msg, keys.Back):
 		a.stop()
 		a.focusOn(onPalette)
 	}
 }
 
 func (a *App) focusOn(f focus) {
-	if f == onResults && !a.runnable() {
+	if f == onResults && !a.editor.Runnable() {
 		a.tell("There are no results yet.")
-		return
-	}
-	if a.focus != f {
+	} else if a.focus != f {
 		a.focus, a.zoomed = f, false
 	}
 }
 
 // point acts on the mouse: a click selects, and the wheel scrolls what it is over.
 func (a *App) point(msg tea.MouseMsg) {
-	mouse := msg.Mouse()
-	at := image.Pt(mouse.X, mouse.Y)
-	turn := wheelTurn(mouse)
-	if turn == (image.Point{}) && mouse.Button != tea.MouseLeft {
+	mouse, turn := msg.Mouse(), keys.Direction(msg)
+	at, clicked := image.Pt(mouse.X, mouse.Y), turn == image.Point{}
+	if clicked && mouse.Button != tea.MouseLeft {
 		return
 	}
+	// enter focuses a pane that was clicked, and returns the message with its place counted from the pane's corner.
+	enter := func(pane image.Rectangle, f focus) tea.Msg {
+		mouse.X, mouse.Y = at.X-pane.Min.X, at.Y-pane.Min.Y
+		if !clicked {
+			return tea.MouseWheelMsg(mouse)
+		}
+		a.focusOn(f)
+		return tea.MouseClickMsg(mouse)
+	}
 	switch {
-	case at.In(a.places.palette) && turn != image.Point{}:
-		a.palette.top().browsing = true
-		a.palette.top().step(turn.Y)
-	case at.In(a.places.palette):
-		a.focusOn(onPalette)
-		a.clickInPalette(at.Y - a.places.palette.Min.Y)
-	case a.palette.asking():
-	case at.In(a.places.pattern) && turn != image.Point{}:
-		a.diagram.scroll(image.Pt(turn.X*8, turn.Y*2))
-	case at.In(a.places.pattern):
-		if id, ok := a.diagram.at(at.Sub(a.places.pattern.Min)); ok {
+	case at.In(a.places.Palette):
+		a.serve(a.palette.Update(enter(a.places.Palette, onPalette)))
+	case a.palette.Asking():
+	case at.In(a.places.Results) && a.editor.Runnable():
+		a.tellResults(enter(a.places.Results, onResults))
+	case !at.In(a.places.Pattern) || a.standIn != nil:
+	case !clicked:
+		a.pattern.Scroll(turn)
+	default:
+		if id, ok := a.pattern.At(at.Sub(a.places.Pattern.Min)); ok {
 			a.focusOn(onPalette)
-			a.moveCursor(id)
+			a.editor.Place(id)
+			a.showCursor()
 		}
-	case at.In(a.places.results) && a.runnable():
-		mouse.X, mouse.Y = at.X-a.places.results.Min.X, at.Y-a.places.results.Min.Y
-		if turn != (image.Point{}) {
-			a.tellResults(tea.MouseWheelMsg(mouse))
-			return
-		}
-		a.focusOn(onResults)
-		a.tellResults(tea.MouseClickMsg(mouse))
 	}
-}
-
-func wheelTurn(mouse tea.Mouse) image.Point {
-	turn := map[tea.MouseButton]image.Point{
-		tea.MouseWheelUp: {Y: -1}, tea.MouseWheelDown: {Y: 1}, tea.MouseWheelLeft: {X: -1}, tea.MouseWheelRight: {X: 1},
-	}[mouse.Button]
-	if mouse.Mod.Contains(tea.ModShift) {
-		turn.X, turn.Y = turn.Y, turn.X
-	}
-	return turn
 }

@@ -20,7 +20,7 @@ import (
 )
 
 func TestAFailedSaveSaysSoAndAChangedFileIsNotOverwrittenUnasked(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open()
 	w.do("per⏎‹ctrl+s›missing/x⏎", "not saved")
 	w.do("‹ctrl+u›x⏎", "Saved x.json")
@@ -35,7 +35,7 @@ func TestAFailedSaveSaysSoAndAChangedFileIsNotOverwrittenUnasked(t *testing.T) {
 }
 
 func TestBrowserFindsExamplesSavedPatternsAndRuns(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open()
 	w.do("‹ctrl+o›rimefang", "Preview: ", "example")
 	w.do("⏎", "Rimefang", "match")
@@ -52,7 +52,7 @@ func TestBrowserFindsExamplesSavedPatternsAndRuns(t *testing.T) {
 }
 
 func TestSIGTERMRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open()
 	w.do(whiteHerds+"‹ctrl+t›half a thought", "half a thought")
 	if err := w.process.Signal(syscall.SIGTERM); err != nil {
@@ -69,7 +69,7 @@ func TestSIGTERMRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 
 // Each move names the pattern with the next number, so the header says which move finished last.
 func TestKillAtRandomPointsFindsTheLastFinishedMove(t *testing.T) {
-	d, random := newDesk(t), rand.New(rand.NewPCG(9, 9))
+	d, random := newWorkspace(t), rand.New(rand.NewPCG(9, 9))
 	move := regexp.MustCompile(`› move(\d+)`)
 	shown := func(screen string) (n int) {
 		if found := move.FindStringSubmatch(screen); found != nil {
@@ -114,7 +114,7 @@ func runPanickingApp() {
 }
 
 func TestAPanicRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	cmd := exec.Command(os.Args[0])
 	cmd.Env = append([]string{panickingVariable + "=1"}, d.env...)
 	w := window{Terminal: terminal.Start(t, cmd, 200, 24)}

@@ -15,7 +15,7 @@ import (
 // STRIATE_BENCH_GRAPH and STRIATE_BENCH_PATTERN name a graph and a pattern that takes long on it; without them it
 // makes a large demo graph.
 func BenchmarkKeyToFrame(b *testing.B) {
-	d := newDesk(b)
+	d := newWorkspace(b)
 	graph, slow := os.Getenv("STRIATE_BENCH_GRAPH"), os.Getenv("STRIATE_BENCH_PATTERN")
 	if graph == "" {
 		graph, slow = filepath.Join(d.folder, "large.striate"), "endless.json"

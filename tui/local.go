@@ -17,9 +17,6 @@ import (
 	"striate/sessions"
 )
 
-// FrameRate is how many times a second a program that shows the app should be ready to draw.
-const FrameRate = 120
-
 // leaveRoomForKeys adds threads that matches do not use. With none idle, the runtime looks for input only every 10 ms.
 var leaveRoomForKeys = sync.OnceFunc(func() { runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2) })
 
@@ -47,7 +44,7 @@ func Run(ctx context.Context, local Local, options ...tea.ProgramOption) error {
 	leaveRoomForKeys()
 	host := newHost(ctx, local, theme.Look{ASCII: local.ASCII, Light: lightByEnvironment()})
 	defer host.jobs.Close()
-	program := tea.NewProgram(host, append(options, tea.WithoutSignalHandler(), tea.WithFPS(FrameRate))...)
+	program := tea.NewProgram(host, append(options, tea.WithoutSignalHandler(), tea.WithFPS(theme.FrameRate))...)
 	_, err := program.Run()
 	if errors.Is(err, tea.ErrProgramPanic) {
 		err = errPanic

@@ -54,12 +54,13 @@ func TestRandomKeysPastesAndResizesNeverCrash(t *testing.T) {
 					d.send(msg)
 				}
 				checkScreen(t, d.app)
-				if d.app.wanted = ""; random.IntN(2) == 0 {
+				d.app.forHost = nil
+				if random.IntN(2) == 0 {
 					d.settle()
 					checkScreen(t, d.app)
 				}
 			}
-			if state := d.app.state; !state.Blank() && !state.Report.Valid() {
+			if state := d.app.editor.State; !state.Blank() && !state.Report.Valid() {
 				t.Errorf("the pattern is not valid: %v", state.Report.Err())
 			}
 		})
@@ -69,8 +70,8 @@ func TestRandomKeysPastesAndResizesNeverCrash(t *testing.T) {
 // checkScreen fails unless the screen fills the terminal's height, fits its width, and holds no escape but colours.
 func checkScreen(t *testing.T, a *App) {
 	t.Helper()
-	lines := a.lines()
-	if len(lines) != a.size.Y && a.size.X > 0 {
+	lines := strings.Split(a.View().Content, "\n")
+	if len(lines) != a.size.Y && a.size.X > 0 && a.size.Y > 0 {
 		t.Fatalf("%d lines at %v:\n%s", len(lines), a.size, strings.Join(lines, "\n"))
 	}
 	for _, line := range lines {

@@ -1,28 +1,100 @@
 package tui
 
 import (
-	"slices"
+	"context"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
-	"striate/internal/term/theme"
+	"striate/tui/internal/command"
+	"striate/tui/internal/matching"
+	"striate/tui/internal/request"
 	"striate/tui/internal/resultspane"
 )
+
+const (
+	// noticeable is how long the results may take before the user is told how to stop them.
+	noticeable = 150 * time.Millisecond
+	// countPause lets typing go on before any move is counted.
+	countPause = 80 * time.Millisecond
+	// onlookerPause is longer, for a guest who is only watching: a full room must not count at every edit.
+	onlookerPause = 2 * time.Second
+)
+
+// match starts to match the pattern.
+func (a *App) match() {
+	a.theirs, a.returnTo = false, nil
+	if !a.editor.Runnable() {
+		a.run.Discard()
+		a.results.Clear("Matches appear here as you build.")
+		return
+	}
+	a.jobs.Do(a.results.Begin(a.editor.State.Progress))
+	a.run.Start(a.editor.Session, a.editor.State)
+}
+
+func (a *App) showAnswer(ended matching.EndedMsg) {
+	if a.editor.Session.State().Revision != ended.Revision {
+		a.catchUp()
+		return
+	}
+	a.jobs.Do(a.results.Show(ended.Answer, ended.Err, ended.Elapsed))
+	a.keepFollowing()
+	if a.returnTo != nil && a.focus == onResults {
+		a.goTo(*a.returnTo)
+	}
+	a.returnTo = nil
+}
+
+// stop ends all use of the engine for this viewer, and reports whether there was any to be seen.
+func (a *App) stop() bool {
+	if a.export.Stop() {
+		a.tell("The export was stopped, and nothing was written.")
+		return true
+	}
+	reading, matching := a.results.Stop(), a.run.Matching()
+	if !reading && !matching {
+		return false
+	}
+	if matching {
+		a.jobs.Do(a.results.Show(nil, context.Canceled, time.Since(a.run.Began())))
+	}
+	a.run.Stop()
+	a.palette.StopCounting()
+	a.tell("Stopped. The pattern is kept; ctrl+r runs it again.")
+	return true
+}
+
+// slow reports whether the results have kept the user waiting long enough to be told how to stop them.
+func (a *App) slow() bool {
+	return (a.run.Matching() || a.results.Busy()) && time.Since(a.run.Began()) > noticeable && a.queue.Paused()
+}
+
+// countMoves counts what the moves on show would leave, once nothing more urgent is running.
+func (a *App) countMoves() {
+	switch typed, began := a.queue.Latest(), a.run.Began(); {
+	case a.run.Matching() || a.run.Stopped() || a.places.Palette.Empty():
+	case a.theirs && typed.Before(began):
+		a.palette.CountNext(onlookerPause - time.Since(began))
+	default:
+		a.palette.CountNext(countPause - time.Since(typed))
+	}
+}
 
 // tellResults passes a message to the results, acts on what they ask for, and reports whether they had a use for it.
 func (a *App) tellResults(msg tea.Msg) bool {
 	event, cmd := a.results.Update(msg)
 	a.jobs.Do(cmd)
-	p := a.state.Pattern
+	p := a.editor.State.Pattern
 	switch event := event.(type) {
 	case resultspane.Unused:
 		return false
 	case resultspane.Selected:
-		if event.Element != a.cursor && !a.palette.inUse() {
+		if !a.palette.InUse() {
 			a.placeCursor(event.Element)
 		}
 	case resultspane.Pin:
@@ -34,74 +106,44 @@ func (a *App) tellResults(msg tea.Msg) bool {
 	case resultspane.StartFrom:
 		a.startFrom(a.builder.StartFromEntity(a.dense(event.Entity)))
 	case resultspane.Copy:
-		a.copy("a cell", event.Text)
+		a.copy(request.Copy{What: "a cell", Text: event.Text})
 	case resultspane.CopyPattern:
-		a.copyPattern()
+		a.serve(a.dispatch(command.CopyPattern))
 	case resultspane.Export:
-		a.export()
+		a.serve(a.dispatch(command.Export))
 	case resultspane.Notice:
 		a.tell(event.Text)
 	}
 	return true
 }
 
-func (a *App) dense(e engine.Entity) graph.Entity {
-	found, _ := a.graph.Find(e.Type, e.ID)
-	return found
-}
-
-// pivot makes a move that came from the results, and leaves a way back.
-func (a *App) pivot(move *builder.Move, err error) {
-	if a.failed(err) {
-		return
+// placeCursor moves the cursor, and leaves the results' column where it is.
+func (a *App) placeCursor(id ast.ID) {
+	if id != a.editor.Cursor {
+		a.editor.Place(id)
+		a.pattern.FollowCursor()
+		a.offerMoves()
 	}
-	from := a.detourFromHere()
-	a.propose(move, a.state.Revision, func() {
-		a.tookDetour(from)
-		a.tell(move.Words)
-	})
-}
-
-func (a *App) arrangeResults() {
-	if place := a.places.results; !place.Empty() {
-		a.jobs.Do(a.results.SetSize(place.Dx(), place.Dy()))
-	}
-}
-
-func (a *App) viewResults() []string {
-	if len(a.problems(false)) > 0 {
-		return a.viewRepairs()
-	}
-	return a.results.View(a.theme, a.places.results.Dx(), a.places.results.Dy(), a.focus == onResults)
-}
-
-// resultsHints puts the ways out early, where a narrow screen still shows them.
-func (a *App) resultsHints() []theme.Hint {
-	own := a.results.Hints()
-	if a.results.Typing() {
-		return own
-	}
-	if a.slow() {
-		own = append(hints("esc", "stop"), own...)
-	}
-	first := min(len(own), 1)
-	return slices.Concat(own[:first], hints("tab", "pattern", "?", "help"), own[first:], hints("^f", "full screen"))
 }
 
 // position is where this viewer is, for colleagues to follow and for coming back.
 func (a *App) position() sessionapi.Cursor {
 	at := a.results.Position()
-	return sessionapi.Cursor{Element: a.cursor, Pane: int(a.focus), View: at.View, Row: at.Row, Column: at.Column}
+	return sessionapi.Cursor{Element: a.editor.Cursor, Pane: int(a.focus), View: at.View, Row: at.Row, Column: at.Column}
 }
 
 func (a *App) goTo(to sessionapi.Cursor) {
-	if to.Element != a.cursor {
-		a.placeCursor(to.Element)
+	a.placeCursor(to.Element)
+	if !a.editor.Runnable() {
+		return
 	}
-	if a.runnable() {
-		a.focusOn(focus(to.Pane))
-	}
-	if a.runnable() && !a.run.matching.Running() {
+	a.focusOn(focus(to.Pane))
+	if !a.run.Matching() {
 		a.jobs.Do(a.results.Goto(resultspane.Position{View: to.View, Row: to.Row, Column: to.Column}))
 	}
+}
+
+func (a *App) dense(e engine.Entity) graph.Entity {
+	found, _ := a.editor.Session.Graph().Find(e.Type, e.ID)
+	return found
 }

@@ -7,7 +7,7 @@ import (
 )
 
 func TestViewsSortFilterAndColumns(t *testing.T) {
-	w := newDesk(t).launch(100, 24)
+	w := newWorkspace(t).launch(100, 24)
 	w.do(whiteHerds+"‹tab›2", "[entities]")
 	w.do("3", "[links]", "owns")
 	w.do("1‹left›‹left›‹left›ss", "[matches]", "Tamsin Pell")
@@ -18,7 +18,7 @@ func TestViewsSortFilterAndColumns(t *testing.T) {
 }
 
 func TestARankingOpensOnItsTotalsWithTheBestFirst(t *testing.T) {
-	w := newDesk(t).launch(100, 24)
+	w := newWorkspace(t).launch(100, 24)
 	w.do("pers⏎horse⏎white⏎top 3⏎", "3 totals", "[totals]")
 	w.WaitMatch(`Maren Holloway +9[\s\S]*Osric Vane +7[\s\S]*Tamsin Pell +6`)
 	w.do("‹tab›1", "22 matches")
@@ -28,27 +28,27 @@ func TestARankingOpensOnItsTotalsWithTheBestFirst(t *testing.T) {
 }
 
 func TestAPatternThatYieldsOnlyNumbersShowsThemWithUnits(t *testing.T) {
-	w := newDesk(t).launch(120, 24)
+	w := newWorkspace(t).launch(120, 24)
 	w.do("horse⏎sum weight per color⏎hide⏎", "6 totals", "sum weight (Kg)", "black")
 	w.do("‹tab›v", "yields only numbers")
 }
 
 func TestTheColumnAndTheElementFollowEachOther(t *testing.T) {
-	w := newDesk(t).launch(130, 30)
+	w := newWorkspace(t).launch(130, 30)
 	w.do("per⏎horse⏎‹left›‹left›", "Next, from A Person")
 	w.do("‹tab›‹right›", "Next, from B Horse")
 	w.do("‹tab›‹left›‹left›‹tab›e", "A Person: Maren Holloway")
 }
 
 func TestNullsShowAsSuchAndAHistogramsBarAddsItsRange(t *testing.T) {
-	w := newDesk(t).launch(120, 30)
+	w := newWorkspace(t).launch(120, 30)
 	w.do("per⏎show death⏎", "(null)")
 	w.do("‹ctrl+n›horse⏎show weight⏎‹tab›‹right›b", "weight (Kg) in 1,223 matches", "█")
 	w.do("‹down›⏎", "∈ [", "go back")
 }
 
 func TestAMatchIsDrawnAndItsEntityOpened(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do(whiteHerds+"‹left›‹left›‹tab›⏎", "with one match", "┨ Maren Holloway ┠")
 	w.do("⏎", "A Person: Maren Holloway", "birthDate")
 	w.do("‹end›", "→")
@@ -57,7 +57,7 @@ func TestAMatchIsDrawnAndItsEntityOpened(t *testing.T) {
 }
 
 func TestPivotsHaveAWayBack(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do(whiteHerds+"‹left›‹left›‹tab›‹end›", "page 4/4")
 	w.do("p", "┨ Tamsin Pell ┠", "6 matches", "go back")
 	w.do("‹ctrl+p›", whiteHerdsEnglish, "page 4/4")
@@ -67,13 +67,13 @@ func TestPivotsHaveAWayBack(t *testing.T) {
 }
 
 func TestPickingABarAddsItsConstraint(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	w.do("horse⏎show color⏎‹tab›‹right›b", "█")
 	w.do("⏎", "color = ")
 }
 
 func TestAnEmptyAnswerExplainsItself(t *testing.T) {
-	w := newDesk(t).launch(120, 30)
+	w := newWorkspace(t).launch(120, 30)
 	w.do("per⏎height > 900⏎", "no matches")
 	w.WaitMatch(`(?i)without[\s\S]*1,?509`)
 	w.do("‹tab›", "enter go to the cause")
@@ -81,7 +81,7 @@ func TestAnEmptyAnswerExplainsItself(t *testing.T) {
 }
 
 func TestEveryExport(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	w := d.open()
 	w.Type(whiteHerds)
 	for format, want := range map[string]string{
@@ -101,7 +101,7 @@ func TestEveryExport(t *testing.T) {
 }
 
 func TestCopyGoesThroughTheTerminal(t *testing.T) {
-	w := newDesk(t).open()
+	w := newWorkspace(t).open()
 	for _, c := range []struct{ script, want string }{
 		{whiteHerds + "‹left›‹left›‹tab›y", "Maren Holloway"},
 		{"Yenglish⏎", whiteHerdsEnglish},
@@ -117,7 +117,7 @@ func TestCopyGoesThroughTheTerminal(t *testing.T) {
 const endless = "(A:Person) path(≤ 30)[A2{1} per left > 5] (B:Person)"
 
 func TestALongRunShowsProgressAndEscStopsIt(t *testing.T) {
-	d := newDesk(t)
+	d := newWorkspace(t)
 	d.writePattern("endless.json", endless)
 	w := d.launch(120, 30, "endless.json")
 	w.Wait("esc stop", "tried")

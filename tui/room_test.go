@@ -39,7 +39,7 @@ func TestColleaguesSeeEditsAuthorsAndCursorsAtTheirOwnSize(t *testing.T) {
 	ann.sees("bob joined", "● bob")
 	ann.keys("per⏎horse⏎")
 	bob.sees("ann: owns → Horse", "Any person A who owns a horse B.", "1,756 matches")
-	bob.until("ann's cursor", func() bool { return len(bob.app.peers()) == 1 && bob.app.peers()[0].At == ann.app.cursor })
+	bob.until("ann's cursor", func() bool { return bob.app.editor.State.People[0].Cursor == ann.app.position() })
 	if diagram := strings.Split(bob.screen(), "\n")[2:8]; !strings.Contains(strings.Join(diagram, ""), "ann") {
 		t.Errorf("ann's cursor is not drawn:\n%s", bob.screen())
 	}
@@ -58,7 +58,7 @@ func TestAMoveBegunOnAnElementThatAColleagueDeletesIsRefused(t *testing.T) {
 	ann.keys("‹delete›")
 	bob.settle()
 	bob.keys("⏎")
-	if !bob.app.notice.fault || bob.pattern() != "(A:1)" {
+	if !bob.app.notice.Fault || bob.pattern() != "(A:1)" {
 		t.Errorf("the pattern is %s:\n%s", bob.pattern(), bob.screen())
 	}
 }
@@ -80,7 +80,7 @@ func TestFollowingGoesWhereAColleagueGoesUntilAKey(t *testing.T) {
 	bob.sees("following ann", "page 3/")
 	bob.keys("‹tab›")
 	ann.keys("‹pgdown›")
-	bob.until("ann's page", func() bool { return bob.app.colleagues()[0].Cursor == ann.app.position() })
+	bob.until("ann's page", func() bool { return bob.app.editor.State.People[0].Cursor == ann.app.position() })
 	if screen := bob.screen(); strings.Contains(screen, "following") || !strings.Contains(screen, "page 3/") {
 		t.Errorf("bob still follows:\n%s", screen)
 	}
@@ -91,7 +91,7 @@ func TestForkLeavesTheRoomAsItWas(t *testing.T) {
 	ann.keys("per⏎")
 	bob.settle()
 	bob.keys("fork⏎../x⏎")
-	if !bob.app.notice.fault {
+	if !bob.app.notice.Fault {
 		t.Errorf("a path was taken as a name:\n%s", bob.screen())
 	}
 	bob.keys("‹ctrl+u›mine⏎horse⏎‹ctrl+l›")
@@ -118,7 +118,7 @@ func TestAReadOnlyGuestLooksButChangesNothing(t *testing.T) {
 	eve.sees("your key is read-only")
 	for _, script := range []string{"⏎‹esc›", "‹delete›", "‹ctrl+z›", "‹ctrl+n›", "‹ctrl+g›⏎‹esc›", "‹ctrl+t›x‹esc›", "‹tab›p"} {
 		eve.keys(script)
-		if state := eve.app.session.State(); state.Revision != ann.app.state.Revision || state.Notes != "" {
+		if state := eve.app.editor.Session.State(); state.Revision != ann.app.editor.State.Revision || state.Notes != "" {
 			t.Fatalf("%s changed the room", script)
 		}
 	}
@@ -138,20 +138,14 @@ func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {
 	}
 }
 
-func TestMergeNotes(t *testing.T) {
-	if got := mergeNotes("kept\nhal", "kept\nhal\ntheirs\n", "kept\nhalf done"); got != "kept\ntheirs\nhalf done" {
-		t.Errorf("got %q", got)
-	}
-}
-
 func TestAKeyMeantForRowsThatAColleagueReplacedDoesNothing(t *testing.T) {
 	ann, bob := annAndBob(t)
 	ann.keys("per⏎")
 	bob.settle()
 	bob.keys("‹tab›‹down›")
 	ann.keys("dragon⏎")
-	bob.until("ann's move", func() bool { return bob.app.state.Revision == ann.app.state.Revision })
-	if bob.keys("x"); bob.app.state.Revision != ann.app.state.Revision {
+	bob.until("ann's move", func() bool { return bob.app.editor.State.Revision == ann.app.editor.State.Revision })
+	if bob.keys("x"); bob.app.editor.State.Revision != ann.app.editor.State.Revision {
 		t.Errorf("an entity that bob never chose was excluded: %s", bob.pattern())
 	}
 }

@@ -28,8 +28,8 @@ func TestKeysTypedQuicklyGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
 			slow.send(msg)
 			slow.settle()
 		}
-		if quick.pattern() != slow.pattern() || quick.app.cursor != slow.app.cursor || len(quick.app.state.Done) < 2 {
-			t.Errorf("%s\nquickly: %s at %d\n slowly: %s at %d", script, quick.pattern(), quick.app.cursor, slow.pattern(), slow.app.cursor)
+		if quick.pattern() != slow.pattern() || quick.app.editor.Cursor != slow.app.editor.Cursor || len(quick.app.editor.State.Done) < 2 {
+			t.Errorf("%s\nquickly: %s at %d\n slowly: %s at %d", script, quick.pattern(), quick.app.editor.Cursor, slow.pattern(), slow.app.editor.Cursor)
 		}
 	}
 }
@@ -82,29 +82,9 @@ func TestCountsComeBesideMovesAndDeadEndsAreDimmed(t *testing.T) {
 	d := driveDemo(t)
 	d.keys(whiteHerds + "guild")
 	d.settleCounts()
-	p := d.app.palette.top()
-	if left, counted := p.count(p.choices[0]); !counted || left != 0 {
-		t.Fatalf("no guild owns one of those horses, but:\n%s", d.screen())
-	}
-	c := p.choices[0]
-	c.matched = nil
-	if line := d.app.viewChoice(c, false, 60); !strings.Contains(line, d.app.theme.Dim.Render(c.words)) {
-		t.Errorf("not dimmed: %q", line)
-	}
-}
-
-func TestACommandLeadsOnlyWhenItIsSpelledBetterThanAnyMove(t *testing.T) {
-	offered := driveDemo(t).app.offeredCommands()
-	for _, c := range []struct{ text, move, want string }{
-		{"save", "Savery Reed", "save"},
-		{"open", "status = open", "status = open"},
-		{"expo", "formula…", "export…"},
-		{"not", "does not own → Horse", "does not own → Horse"},
-		{"new", "city = Newark", "city = Newark"},
-		{"examples", "formula…", "open…"},
-	} {
-		if got := withCommands(listing{choices: []choice{{words: c.move}}}, nil, offered, c.text).choices[0].words; got != c.want {
-			t.Errorf("%s beside %q leads to %q", c.text, c.move, got)
-		}
+	d.sees("Leaves 0 horses B")
+	d.keys("‹down›")
+	if screen := d.app.View().Content; !strings.Contains(screen, d.app.theme.Dim.Render("Guild")) {
+		t.Errorf("not dimmed: %q", screen)
 	}
 }

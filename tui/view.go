@@ -1,183 +1,157 @@
 package tui
 
 import (
-	"cmp"
-	"path/filepath"
+	"image"
 	"slices"
-	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
+	"striate/tui/internal/bars"
+	"striate/tui/internal/layout"
+	"striate/tui/internal/patternpane"
+	"striate/tui/internal/presence"
 )
 
-// notice is a message that stays until the next key.
-type notice struct {
-	text  string
-	fault bool
+// arrange places the panes and scrolls each to its cursor. It runs after every change, so that drawing changes nothing.
+func (a *App) arrange() {
+	blank := a.editor.State.Blank()
+	a.places = layout.Arrange(layout.Needs{
+		Screen: a.size, TourLines: len(a.viewTour()), Zoomed: a.zoomed,
+		InResults: a.focus == onResults, ResultsList: a.results.ShowsList(),
+		Question: a.palette.Question(), PaletteWidth: a.palette.Widen(),
+		FitPattern: func(limit image.Point) int {
+			if blank {
+				return 0
+			}
+			return a.pattern.Fit(limit, a.zoomed)
+		},
+	})
+	a.palette.SetSize(a.places.Palette.Size())
+	if place := a.places.Results; !place.Empty() {
+		a.jobs.Do(a.results.SetSize(place.Dx(), place.Dy()))
+	}
+	if a.dialogue != nil {
+		a.dialogue.SetSize(a.places.Body.Size())
+	}
+	a.standIn = nil
+	switch marked, _ := a.palette.Marked(); {
+	case a.places.Pattern.Empty():
+	case marked.Preview != nil:
+		a.standIn = patternpane.StandIn(a.theme, marked.Preview, a.places.Pattern.Size())
+	case blank:
+		a.standIn = patternpane.StandIn(a.theme, a.welcome.View, a.places.Pattern.Size())
+	default:
+		a.pattern.Place(a.places.Pattern.Size(), a.editor.Cursor)
+	}
 }
 
-func (a *App) tell(text string) { a.notice = notice{text: text} }
-
-// failed shows an error, if there is one.
-func (a *App) failed(err error) bool {
-	if err != nil {
-		a.notice = notice{strings.ReplaceAll(err.Error(), "\n", "; "), true}
+// View draws the screen. It changes nothing.
+func (a *App) View() tea.View {
+	lines := a.viewBody()
+	if a.places.Body.Min.Y == 0 {
+		return theme.Screen(lines)
 	}
-	return err != nil
-}
-
-// View draws the screen.
-func (a *App) View() tea.View { return fullScreen(a.lines()) }
-
-func fullScreen(lines []string) tea.View {
-	view := tea.NewView(strings.Join(lines, "\n"))
-	view.AltScreen, view.MouseMode = true, tea.MouseModeCellMotion
-	return view
-}
-
-func (a *App) lines() []string {
-	body := a.places.body
-	if body.Min.Y == 0 {
-		return a.viewBody()
+	lines = slices.Insert(lines, 0, bars.Header(a.theme, a.editor, a.following, a.size.X))
+	for _, line := range a.viewTour() {
+		lines = append(lines, a.theme.Cut(line, a.size.X))
 	}
-	lines := slices.Concat([]string{a.viewHeader()}, a.viewBody(), a.tourLines())
-	foot := a.viewFoot()
-	lines = append(lines[:min(len(lines), a.size.Y-len(foot))], foot...)
-	for y := min(body.Max.Y, len(lines)-len(foot)); y < len(lines); y++ {
-		lines[y] = a.theme.Cut(lines[y], a.size.X)
-	}
-	return lines
+	footer := bars.Footer(a.theme, a.notice, a.status(), a.hints(), a.size)
+	return theme.Screen(append(lines[:min(len(lines), a.size.Y-len(footer))], footer...))
 }
 
 func (a *App) viewBody() []string {
-	l := a.places
-	if a.overlay != nil {
-		return a.overlay.view(l.body.Dx(), l.body.Dy())
+	if a.dialogue != nil {
+		return a.dialogue.View()
 	}
-	lines := make([]string, l.body.Dy())
-	put := func(top int, block []string) {
+	t, e, places := a.theme, a.editor, a.places
+	lines := make([]string, places.Body.Dy())
+	put := func(place image.Rectangle, block []string) {
 		for y, line := range block {
-			lines[top-l.body.Min.Y+y] += line
+			lines[place.Min.Y-places.Body.Min.Y+y] += line
 		}
 	}
-	if !l.palette.Empty() {
-		put(l.palette.Min.Y, a.viewPalette())
+	if !places.Palette.Empty() {
+		put(places.Palette, a.palette.View(a.focus == onPalette))
 	}
-	if !l.pattern.Empty() {
-		put(l.pattern.Min.Y, a.viewPattern())
+	switch place := places.Pattern; {
+	case place.Empty():
+	case a.standIn != nil:
+		put(place, a.standIn)
+	default:
+		peers := presence.Peers(t, presence.Colleagues(e.State.People, e.Session.Viewer()))
+		put(place, a.pattern.View(peers, e.State.Notes))
 	}
-	if !l.results.Empty() {
-		put(l.results.Min.Y, a.viewResults())
+	switch place := places.Results; {
+	case place.Empty():
+	case e.Runnable() || e.State.Blank():
+		put(place, a.results.View(t, place.Dx(), place.Dy(), a.focus == onResults))
+	default:
+		put(place, patternpane.Repairs(t, e.State.Report, e.Cursor, place.Size()))
 	}
 	return lines
 }
 
-func (a *App) viewHeader() string {
-	t := a.theme
-	left := t.Inverse.Render(" striate ") + " " + a.plain(a.graph.Name)
-	for _, name := range []string{a.session.Viewer().Room, a.patternName()} {
-		if name != "" {
-			left += t.Dim.Render(t.Text(" › ")) + t.Strong.Render(a.plain(name))
-		}
+func (a *App) viewTour() []string {
+	if a.dialogue != nil || !layout.HasRoomForTour(a.size) {
+		return nil
 	}
-	if a.state.Unsaved && a.patternName() != "" {
-		left += "*"
-	}
-	return t.Spread(left, a.viewStanding()+" ", a.size.X)
+	return a.tour.View(a.theme, a.size.X)
 }
 
-func (a *App) patternName() string {
-	if a.state.Path == "" {
-		return a.state.Pattern.Name
-	}
-	return cmp.Or(a.state.Pattern.Name, strings.TrimSuffix(filepath.Base(a.state.Path), sessionapi.PatternSuffix))
-}
-
-// viewStanding says whether the work is safe or, in a room, who is there.
-func (a *App) viewStanding() string {
+// status is the line that shows while there is no notice.
+func (a *App) status() string {
 	t := a.theme
 	switch {
-	case a.state.Warning != "":
-		return t.Error.Render(t.Cut(t.Alert+" "+a.plain(a.state.Warning), a.size.X*2/3))
-	case a.inRoom():
-		return a.viewPeople(a.size.X / 2)
-	case a.state.Unsaved:
-		return t.Dim.Render(t.Hollow + " draft autosaved")
-	case a.state.Path != "":
-		return t.Good.Render(t.Bullet + " saved")
+	case a.export.Writing():
+		return t.Warning.Render(t.Text("Exporting…"))
+	case !a.queue.Empty() && a.focus == onResults && a.slow():
+		return t.Warning.Render("Your keys are waiting for the results. Esc drops them and stops the run.")
+	case a.dialogue == nil && a.focus == onPalette && !a.zoomed:
+		return a.palette.Status()
 	}
 	return ""
 }
 
-// viewFoot returns the status and the key hints. A long message takes the place of the hints, and then of the panes.
-func (a *App) viewFoot() []string {
-	t, status := a.theme, ""
-	switch {
-	case a.notice.text != "":
-		style := t.Good
-		if a.notice.fault {
-			style = t.Error
-		}
-		lines := a.shorten(a.paragraph(a.notice.text, style, a.size.X-1), max(a.size.Y/4, 2), a.size.X-1)
-		if len(lines) > 1 {
-			return indented(lines)
-		}
-		status = lines[0]
-	case a.exporting.Running():
-		status = t.Warning.Render(t.Text("Exporting…"))
-	case len(a.queue.inputs) > 0 && a.focus == onResults && a.slow():
-		status = t.Warning.Render("Your keys are waiting for the results. Esc drops them and stops the run.")
-	case a.overlay == nil && a.focus == onPalette && !a.zoomed:
-		status = a.paletteStatus()
-	}
-	return []string{" " + status, t.Hints(a.size.X, a.hints()...)}
-}
-
-func indented(lines []string) []string {
-	for i := range lines {
-		lines[i] = " " + lines[i]
-	}
-	return lines
-}
-
-func hints(keysAndWords ...string) []theme.Hint {
-	var all []theme.Hint
-	for pair := range slices.Chunk(keysAndWords, 2) {
-		all = append(all, theme.Hint{Key: pair[0], Does: pair[1]})
-	}
-	return all
-}
-
 func (a *App) hints() []theme.Hint {
-	p := a.palette.top()
+	of := theme.HintsOf
+	building := of("type", "to search", "enter", "add", "←↑↓→", "move")
 	switch {
-	case a.exporting.Running():
-		return hints("esc", "stop")
-	case a.overlay != nil:
-		return a.overlay.hints()
+	case a.export.Writing():
+		return of("esc", "stop")
+	case a.dialogue != nil:
+		return a.dialogue.Hints()
 	case a.following != 0:
-		return hints("any key", "stops following")
+		return of("any key", "stops following")
 	case a.focus == onResults:
 		return a.resultsHints()
-	case a.palette.asking() && slices.ContainsFunc(p.choices, func(c choice) bool { return c.fill != "" }):
-		return hints("enter", p.verb, "tab", "complete", "↑↓", "select", "esc", "back")
-	case a.palette.asking():
-		return hints("enter", p.verb, "↑↓", "select", "esc", "back")
-	case a.palette.inUse():
-		return hints("enter", p.verb, "↑↓", "select", "esc", "clear", "tab", "results")
+	case a.palette.InUse():
+		return a.palette.Hints()
 	case a.zoomed:
-		return hints("←↑↓→", "move", "shift+arrows", "scroll", "^k", "compact", "esc", "back")
-	case a.session.Viewer().ReadOnly:
-		return hints("←↑↓→", "move", "tab", "results", "/", "commands", "?", "help", "^l", "leave")
-	case a.state.Blank():
-		return hints("type", "to search", "enter", "start", "↑↓", "select", "/", "commands", "?", "help", "^c", "quit")
+		return of("←↑↓→", "move", "shift+arrows", "scroll", "^k", "compact", "esc", "back")
+	case a.editor.Session.Viewer().ReadOnly:
+		return of("←↑↓→", "move", "tab", "results", "/", "commands", "?", "help", "^l", "leave")
+	case a.editor.State.Blank():
+		return of("type", "to search", "enter", "start", "↑↓", "select", "/", "commands", "?", "help", "^c", "quit")
 	case a.slow():
-		return hints("esc", "stop", "type", "to search", "enter", "add", "←↑↓→", "move", "^z", "undo", "?", "help")
-	case a.canGoBack():
-		return hints("^p", "go back", "type", "to search", "enter", "add", "←↑↓→", "move", "tab", "results", "?", "help")
+		return slices.Concat(of("esc", "stop"), building, of("^z", "undo", "?", "help"))
+	case a.editor.CanGoBack():
+		return slices.Concat(of("^p", "go back"), building, of("tab", "results", "?", "help"))
 	}
-	return hints("type", "to search", "enter", "add", "←↑↓→", "move", "tab", "results", "^z", "undo", "?", "help",
-		"space", "browse", "del", "delete", "/", "commands", "^s", "save")
+	return slices.Concat(building, of("tab", "results", "^z", "undo", "?", "help"),
+		of("space", "browse", "del", "delete", "/", "commands", "^s", "save"))
+}
+
+// resultsHints puts the ways out early, where a narrow screen still shows them.
+func (a *App) resultsHints() []theme.Hint {
+	own := a.results.Hints()
+	if a.results.Typing() {
+		return own
+	}
+	if a.slow() {
+		own = append(theme.HintsOf("esc", "stop"), own...)
+	}
+	first := min(len(own), 1)
+	ways := theme.HintsOf("tab", "pattern", "?", "help")
+	return slices.Concat(own[:first], ways, own[first:], theme.HintsOf("^f", "full screen"))
 }

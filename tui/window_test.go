@@ -16,8 +16,8 @@ const (
 	whiteHerdsEnglish = "Any person A who owns at least 5 horses B whose color is white."
 )
 
-// desk is a working folder and a state folder in which the real binary is started, perhaps several times.
-type desk struct {
+// workspace is a working folder and a state folder in which the real binary is started, perhaps several times.
+type workspace struct {
 	testing.TB
 	folder string
 	env    []string
@@ -29,18 +29,18 @@ type window struct {
 	process *os.Process
 }
 
-func newDesk(tb testing.TB, env ...string) desk {
-	return desk{tb, tb.TempDir(), terminal.Environ(tb, env...)}
+func newWorkspace(tb testing.TB, env ...string) workspace {
+	return workspace{tb, tb.TempDir(), terminal.Environ(tb, env...)}
 }
 
-func (d desk) command(args ...string) *exec.Cmd {
+func (d workspace) command(args ...string) *exec.Cmd {
 	cmd := exec.Command(terminal.Binary(d.TB), args...)
 	cmd.Dir, cmd.Env = d.folder, d.env
 	return cmd
 }
 
 // launch starts the app and waits only until it holds the terminal, which is when keys stop being echoed.
-func (d desk) launch(width, height int, args ...string) window {
+func (d workspace) launch(width, height int, args ...string) window {
 	d.Helper()
 	cmd := d.command(args...)
 	term := terminal.Start(d.TB, cmd, width, height)
@@ -48,12 +48,12 @@ func (d desk) launch(width, height int, args ...string) window {
 	return window{term, cmd.Process}
 }
 
-func (d desk) open(args ...string) window {
+func (d workspace) open(args ...string) window {
 	d.Helper()
 	return d.launch(80, 24, args...)
 }
 
-func (d desk) output(args ...string) string {
+func (d workspace) output(args ...string) string {
 	d.Helper()
 	output, err := d.command(args...).Output()
 	if err != nil {
@@ -62,19 +62,19 @@ func (d desk) output(args ...string) string {
 	return strings.TrimSpace(string(output))
 }
 
-func (d desk) write(name, content string) {
+func (d workspace) write(name, content string) {
 	d.Helper()
 	if err := os.WriteFile(filepath.Join(d.folder, name), []byte(content), 0o600); err != nil {
 		d.Fatal(err)
 	}
 }
 
-func (d desk) writePattern(name, text string) {
+func (d workspace) writePattern(name, text string) {
 	d.Helper()
 	d.write(name, string(notation.WriteJSON(notation.Must(text))))
 }
 
-func (d desk) read(name string) string {
+func (d workspace) read(name string) string {
 	d.Helper()
 	content, err := os.ReadFile(filepath.Join(d.folder, name))
 	if err != nil {

@@ -7,11 +7,11 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/tui"
+	"striate/internal/term/theme"
 )
 
 const (
-	shortestFrame = time.Second / tui.FrameRate
+	shortestFrame = time.Second / theme.FrameRate
 	frameCost     = 4 * time.Millisecond // about what one core takes to draw and send one screen
 	typingSpell   = time.Second          // how long after a key its viewer still counts as typing
 )

@@ -14,7 +14,6 @@ import (
 
 	"striate/internal/server/lobby"
 	"striate/internal/term/theme"
-	"striate/tui"
 )
 
 // openApp runs the client's own Bubble Tea program: in a room, or in the lobby if none is named.
@@ -42,7 +41,7 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	defer v.server.screens.Add(-1)
 	program := tea.NewProgram(&pacer{model: model, screens: &v.server.screens}, append(bubbletea.MakeOptions(v.session),
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(v.filter(input)),
-		tea.WithFPS(tui.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
+		tea.WithFPS(theme.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
 	go v.window.relay(ctx, program)
 	_, err := program.Run()
 	switch {

@@ -12,6 +12,7 @@ import (
 	"striate/internal/sessionapi"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
+	"striate/sessions"
 	"striate/tui"
 )
 
@@ -55,7 +56,7 @@ func (m *Model) Enter(room string) error {
 		leave()
 		return err
 	}
-	m.app = tui.New(ctx, session, m.theme.Look)
+	m.app = tui.New(ctx, sessions.Session(sessionapi.Seal(session)), tui.Look(m.theme.Look))
 	m.leaveRoom = leave
 	return nil
 }
@@ -79,9 +80,7 @@ func (m *Model) Init() tea.Cmd {
 
 // Update implements tea.Model.
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	if look := m.theme.Observe(msg); look != m.theme.Look {
-		m.theme = theme.New(look)
-	}
+	m.theme.Adapt(msg)
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.size = msg

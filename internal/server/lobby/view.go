@@ -3,7 +3,6 @@ package lobby
 import (
 	"fmt"
 	"strings"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -53,15 +52,14 @@ func (m *Model) View() tea.View {
 		Width: m.size.Width, Height: m.size.Height - 2, Lines: m.body(),
 	})...)
 	lines = append(lines, m.footer())
-	view := tea.NewView(strings.Join(lines[:min(len(lines), m.size.Height)], "\n"))
-	view.AltScreen, view.MouseMode = true, tea.MouseModeCellMotion
-	return view
+	return theme.Screen(lines[:min(len(lines), m.size.Height)])
 }
 
 func (m *Model) header() string {
 	t := m.theme
-	place := " " + t.Accent.Render("striate") + "  " + safetext.Visible(m.rooms.GraphName()) + t.Text(" › ") + t.Strong.Render("lobby")
-	return t.Spread(place, Names([]sessionapi.Presence{{Name: m.person.Name, ReadOnly: m.person.ReadOnly}})+" ", m.size.Width)
+	place := t.Plain(m.rooms.GraphName()) + t.Text(" › ") + t.Strong.Render("lobby")
+	you := Names([]sessionapi.Presence{{Name: m.person.Name, ReadOnly: m.person.ReadOnly}})
+	return t.Spread(" "+t.Accent.Render("striate")+"  "+place, you+" ", m.size.Width)
 }
 
 func (m *Model) footer() string {
@@ -69,8 +67,7 @@ func (m *Model) footer() string {
 	if m.problem != "" {
 		return t.Cut(" "+t.Error.Render(t.Cross+" "+safetext.Visible(m.problem)), m.size.Width)
 	}
-	return t.Hints(m.size.Width, theme.Hint{Key: "type", Does: "to search"}, theme.Hint{Key: "↑↓", Does: "choose"},
-		theme.Hint{Key: "enter", Does: "join"}, theme.Hint{Key: "^c", Does: "quit"})
+	return t.Hints(m.size.Width, theme.HintsOf("type", "to search", "↑↓", "choose", "enter", "join", "^c", "quit")...)
 }
 
 func (m *Model) body() []string {
@@ -110,7 +107,7 @@ func (m *Model) whyEmpty() string {
 
 func (m *Model) line(r row, selected bool, nameWidth, width int) string {
 	t := m.theme
-	name, people, edited := safetext.Pad(r.Name, nameWidth)+"  ", "", "edited "+ago(time.Since(r.Edited))
+	name, people, edited := safetext.Pad(r.Name, nameWidth)+"  ", "", "edited "+theme.Ago(r.Edited)
 	if r.create {
 		name, edited = "+ create the room "+r.Name, ""
 	}
@@ -124,16 +121,4 @@ func (m *Model) line(r row, selected bool, nameWidth, width int) string {
 		return t.Selected.Render(t.Spread(t.Pointer+" "+name+people, edited, width))
 	}
 	return t.Spread("  "+name+t.Good.Render(people), t.Dim.Render(edited), width)
-}
-
-func ago(age time.Duration) string {
-	switch {
-	case age < time.Minute:
-		return "just now"
-	case age < time.Hour:
-		return fmt.Sprintf("%d min ago", int(age.Minutes()))
-	case age < 48*time.Hour:
-		return fmt.Sprintf("%d h ago", int(age.Hours()))
-	}
-	return fmt.Sprintf("%d days ago", int(age.Hours()/24))
 }

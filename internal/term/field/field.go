@@ -1,47 +1,81 @@
-// Package field is one line of editable text. It takes pastes, and never reads the clipboard of the machine it runs on.
+// Package field fits Bubbles' text input to text that is someone's data. A pasted list keeps its lines and tabs,
+// the caret keeps to whole graphemes, nothing that is shown can steer a terminal, and the clipboard of the machine
+// that the app runs on, which may be a server, is never read.
 package field
 
 import (
 	"strings"
-	"unicode"
+	"unicode/utf8"
 
 	"charm.land/bubbles/v2/key"
+	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
-	"github.com/charmbracelet/x/ansi"
 	"github.com/rivo/uniseg"
-
-	"striate/internal/term/theme"
-	"striate/internal/text/safetext"
 )
 
 // Limit is the most bytes that a field holds. A key or a paste that would pass it is refused whole.
 const Limit = 1 << 20
 
-// Field is a text with a caret. The zero Field is empty.
+// A text input turns line breaks and tabs into spaces, so it holds two of Unicode's noncharacters in their place.
+var (
+	toInput   = strings.NewReplacer("\n", "\ufdd0", "\t", "\ufdd1")
+	fromInput = strings.NewReplacer("\ufdd0", "\n", "\ufdd1", "\t")
+)
+
+// UnixLines ends every line of a text with "\n", which terminals paste as "\r".
+var UnixLines = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
+
+func bind(does string, names ...string) key.Binding {
+	return key.NewBinding(key.WithKeys(names...), key.WithHelp(names[0], does))
+}
+
+// keyMap leaves out the text input's keys that the app has other uses for.
+var keyMap = textinput.KeyMap{
+	CharacterBackward:       bind("", "left"),
+	CharacterForward:        bind("", "right"),
+	DeleteCharacterBackward: bind("", "backspace", "shift+backspace", "ctrl+h"),
+	DeleteCharacterForward:  bind("", "delete", "ctrl+d"),
+	LineStart:               bind("go to the start of the text", "home", "ctrl+a"),
+	LineEnd:                 bind("go to its end", "end"),
+	WordBackward:            bind("go back a word", "ctrl+left", "alt+left", "alt+b"),
+	WordForward:             bind("go on a word", "ctrl+right", "alt+right", "alt+f"),
+	DeleteWordBackward:      bind("erase a word", "ctrl+w", "alt+backspace"),
+	DeleteBeforeCursor:      bind("erase back to the start", "ctrl+u"),
+}
+
+// Keys returns the editing keys that are worth a line of help.
+func Keys() []key.Binding {
+	k := keyMap
+	return []key.Binding{k.LineStart, k.LineEnd, k.WordBackward, k.WordForward, k.DeleteWordBackward, k.DeleteBeforeCursor}
+}
+
+// Field is one line of text with a caret. The zero Field is empty.
 type Field struct {
+	input         textinput.Model
 	before, after string // the text on either side of the caret
 }
 
 // Text returns what was typed. Pasted line breaks are kept, as "\n".
 func (f *Field) Text() string { return f.before + f.after }
 
-// Caret returns the caret's offset in bytes.
-func (f *Field) Caret() int { return len(f.before) }
-
-// Set replaces the text and puts the caret at its end.
-func (f *Field) Set(text string) { *f = Field{before: text} }
-
-// Replace replaces the text and puts the caret at an offset.
-func (f *Field) Replace(text string, caret int) { *f = Field{text[:caret], text[caret:]} }
-
-// Fits reports whether there is room for more text.
-func (f *Field) Fits(text string) bool { return len(f.before)+len(f.after)+len(text) <= Limit }
+// Set replaces the text and puts the caret at its end. Until it is edited it keeps any control characters.
+func (f *Field) Set(text string) {
+	input := textinput.New()
+	input.KeyMap = keyMap
+	input.SetVirtualCursor(false)
+	input.Focus()
+	input.SetValue(toInput.Replace(text))
+	*f = Field{input: input, before: text}
+}
 
 // Update applies a paste or an editing key, and reports whether the message was one.
 func (f *Field) Update(msg tea.Msg) bool {
+	if !f.input.Focused() {
+		f.Set("")
+	}
 	switch msg := msg.(type) {
 	case tea.PasteMsg:
-		f.insert(strings.Trim(lineBreaks.Replace(msg.Content), "\n"))
+		f.insert(strings.Trim(UnixLines(msg.Content), "\n"))
 		return true
 	case tea.KeyPressMsg:
 		return f.press(msg)
@@ -49,108 +83,54 @@ func (f *Field) Update(msg tea.Msg) bool {
 	return false
 }
 
-var lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 func (f *Field) insert(text string) {
-	if f.Fits(text) {
-		f.before += text
+	if len(f.before)+len(f.after)+len(text) <= Limit {
+		f.apply(tea.PasteMsg{Content: toInput.Replace(text)}, 1)
 	}
-}
-
-// edits are the editing keys. Those without help need none.
-var edits = []struct {
-	key.Binding
-	apply func(*Field)
-}{
-	{bind("", "left"), func(f *Field) { f.Replace(f.Text(), lastGrapheme(f.before)) }},
-	{bind("", "right"), func(f *Field) { f.Replace(f.Text(), len(f.before)+firstGrapheme(f.after)) }},
-	{bind("", "backspace", "ctrl+h"), func(f *Field) { f.before = f.before[:lastGrapheme(f.before)] }},
-	{bind("", "delete"), func(f *Field) { f.after = f.after[firstGrapheme(f.after):] }},
-	{bind("go to the start of the text", "home", "ctrl+a"), func(f *Field) { f.Replace(f.Text(), 0) }},
-	{bind("go to its end", "end"), func(f *Field) { f.Set(f.Text()) }},
-	{bind("go back a word", "ctrl+left", "alt+b"), func(f *Field) { f.Replace(f.Text(), lastWord(f.before)) }},
-	{bind("erase a word", "ctrl+w", "alt+backspace"), func(f *Field) { f.before = f.before[:lastWord(f.before)] }},
-	{bind("erase back to the start", "ctrl+u"), func(f *Field) { f.before = "" }},
-}
-
-func bind(help string, keys ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], help))
-}
-
-// Keys returns the editing keys that are worth a line of help.
-func Keys() []key.Binding {
-	var keys []key.Binding
-	for _, edit := range edits {
-		if edit.Help().Desc != "" {
-			keys = append(keys, edit.Binding)
-		}
-	}
-	return keys
 }
 
 func (f *Field) press(press tea.KeyPressMsg) bool {
-	if press.Text != "" {
+	switch {
+	case press.Text != "":
 		f.insert(press.Text)
-		return true
+	case key.Matches(press, keyMap.CharacterBackward, keyMap.DeleteCharacterBackward):
+		f.apply(press, utf8.RuneCountInString(lastGrapheme(f.before)))
+	case key.Matches(press, keyMap.CharacterForward, keyMap.DeleteCharacterForward):
+		f.apply(press, utf8.RuneCountInString(firstGrapheme(f.after)))
+	case key.Matches(press, Keys()...):
+		f.apply(press, 1)
+	default:
+		return false
 	}
-	for _, edit := range edits {
-		if key.Matches(press, edit.Binding) {
-			edit.apply(f)
-			return true
-		}
-	}
-	return false
+	return true
 }
 
-func firstGrapheme(text string) int {
+// apply gives the input a message several times, since it steps by runes.
+func (f *Field) apply(msg tea.Msg, times int) {
+	for range times {
+		f.input, _ = f.input.Update(msg)
+	}
+	runes, caret := []rune(f.input.Value()), f.input.Position()
+	f.before, f.after = fromInput.Replace(string(runes[:caret])), fromInput.Replace(string(runes[caret:]))
+}
+
+func firstGrapheme(text string) string {
 	cluster, _, _, _ := uniseg.FirstGraphemeClusterInString(text, -1)
-	return len(cluster)
+	return cluster
 }
 
-func lastGrapheme(text string) int {
-	start := len(text) - len(tail(text, 256))
-	for start+firstGrapheme(text[start:]) < len(text) {
-		start += firstGrapheme(text[start:])
+func lastGrapheme(text string) (last string) {
+	for rest := tail(text, 256); rest != ""; rest = rest[len(last):] {
+		last = firstGrapheme(rest)
 	}
-	return start
-}
-
-func lastWord(text string) int {
-	text = strings.TrimRightFunc(text, unicode.IsSpace)
-	return len(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsSpace(r) }))
+	return last
 }
 
 // tail returns about the last n bytes, from the start of a character.
 func tail(text string, n int) string {
 	start := max(len(text)-n, 0)
-	for start > 0 && text[start]&0xc0 == 0x80 {
+	for start > 0 && !utf8.RuneStart(text[start]) {
 		start--
 	}
 	return text[start:]
 }
-
-// View returns at most width cells around the caret, which is drawn if the field has the focus.
-// An empty field shows the placeholder.
-func (f *Field) View(t *theme.Theme, width int, placeholder string, focused bool) string {
-	if width <= 0 {
-		return ""
-	}
-	const bytesPerCell = 32 // more than any cell needs, so that a long paste costs no more than a short one
-	before := visible(tail(f.before, width*bytesPerCell))
-	after := visible(f.after[:min(len(f.after), width*bytesPerCell)])
-	rest := func(s string) string { return s }
-	if f.Text() == "" {
-		after, rest = t.Text(visible(placeholder)), func(s string) string { return t.Dim.Render(s) }
-	}
-	if !focused {
-		return t.Cut(before+rest(after), width)
-	}
-	after += " "
-	under := after[:firstGrapheme(after)]
-	if over := theme.Width(before+under) - width; over > 0 {
-		before = ansi.TruncateLeft(before, over+1, "")
-	}
-	return t.Cut(before+t.Inverse.Render(under)+rest(strings.TrimSuffix(after[len(under):], " ")), width)
-}
-
-func visible(text string) string { return safetext.Visible(strings.ReplaceAll(text, "\n", ", ")) }

@@ -1,7 +1,6 @@
 package field
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -34,13 +33,14 @@ func TestEditing(t *testing.T) {
 	}
 }
 
-func TestPasteKeepsLinesAndShowsControls(t *testing.T) {
+func TestPasteKeepsLinesAndTabsAndCannotSteerTheTerminal(t *testing.T) {
 	var f Field
-	f.Update(tea.PasteMsg{Content: "a\r\nb\rc\x1b[2J\n"})
-	if f.Text() != "a\nb\nc\x1b[2J" {
+	f.Update(tea.PasteMsg{Content: "a\r\nb\rc\td\x1b[2J\u202e\n"})
+	if f.Text() != "a\nb\nc\td[2J\u202e" {
 		t.Errorf("text %q", f.Text())
 	}
-	if view := f.View(plain, 40, "", false); strings.Contains(view, "\x1b") || !strings.HasPrefix(view, "a, b, c") {
+	view := f.View(plain, 40, "", false)
+	if strings.ContainsAny(view, "\x1b\u202e") || !strings.HasPrefix(view, "a, b, c") {
 		t.Errorf("view %q", view)
 	}
 }
@@ -62,20 +62,6 @@ func TestViewFitsAndShowsTheEnd(t *testing.T) {
 		if theme.Width(view) > width || width > 3 && !strings.HasSuffix(view, "z ") {
 			t.Errorf("at width %d: %q", width, view)
 		}
-	}
-}
-
-func TestAreaWrapsBetweenWordsAndClimbs(t *testing.T) {
-	var a Area
-	for _, msg := range terminal.Messages(t, "one two three⏎four‹up›‹up›X‹down›‹down›‹home›Y") {
-		a.Update(msg, 10)
-	}
-	var lines []string
-	for _, line := range a.View(plain, 10, 5) {
-		lines = append(lines, strings.TrimSpace(ansi.Strip(line)))
-	}
-	if want := []string{"one Xtwo", "three", "Yfour"}; !slices.Equal(lines, want) {
-		t.Errorf("got %q, want %q", lines, want)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 type Symbols struct {
 	Pointer, Dot, Ellipsis      string
 	Bullet, Hollow              string
-	Tick, Cross, Alert          string
+	Cross, Alert                string
 	Up, Down, Left, Right       string
 	Horizontal, Vertical        string
 	Block                       string // of a bar in a chart
@@ -21,7 +21,7 @@ type Symbols struct {
 type frameSymbols struct{ topLeft, topRight, bottomLeft, bottomRight, horizontal, vertical string }
 
 var unicodeSymbols = Symbols{
-	Pointer: "▸", Dot: "·", Ellipsis: "…", Bullet: "●", Hollow: "○", Tick: "✓", Cross: "✗", Alert: "!",
+	Pointer: "▸", Dot: "·", Ellipsis: "…", Bullet: "●", Hollow: "○", Cross: "✗", Alert: "!",
 	Up: "↑", Down: "↓", Left: "←", Right: "→", Horizontal: "─", Vertical: "│", Block: "█",
 	Spinner:          strings.Split("⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏", ""),
 	calmFrame:        frameSymbols{"╭", "╮", "╰", "╯", "─", "│"},
@@ -29,7 +29,7 @@ var unicodeSymbols = Symbols{
 }
 
 var asciiSymbols = Symbols{
-	Pointer: ">", Dot: "-", Ellipsis: "...", Bullet: "*", Hollow: "o", Tick: "x", Cross: "!", Alert: "!",
+	Pointer: ">", Dot: "-", Ellipsis: "...", Bullet: "*", Hollow: "o", Cross: "!", Alert: "!",
 	Up: "^", Down: "v", Left: "<", Right: ">", Horizontal: "-", Vertical: "|", Block: "#",
 	Spinner:          strings.Split(`|/-\`, ""),
 	calmFrame:        frameSymbols{"+", "+", "+", "+", "-", "|"},

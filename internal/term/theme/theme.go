@@ -3,7 +3,6 @@ package theme
 
 import (
 	"image/color"
-	"strings"
 
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
@@ -31,7 +30,7 @@ func (l Look) Observe(msg tea.Msg) Look {
 	return l
 }
 
-// Theme is the styles and symbols for one Look. It is never changed.
+// Theme is the styles and symbols for one Look. One viewer's models share it, and use it only on the event loop.
 type Theme struct {
 	Look
 	Symbols
@@ -79,6 +78,13 @@ func New(look Look) *Theme {
 	return t
 }
 
+// Adapt changes the theme if a message says that the terminal has another look.
+func (t *Theme) Adapt(msg tea.Msg) {
+	if look := t.Observe(msg); look != t.Look {
+		*t = *New(look)
+	}
+}
+
 // Diagram returns the colours in which this viewer's diagrams are drawn.
 func (t *Theme) Diagram() render.Theme {
 	switch {
@@ -97,25 +103,4 @@ func (t *Theme) PersonColour(seat int) color.Color {
 		colours = []string{"127", "28", "130", "25", "160", "91"}
 	}
 	return lipgloss.Color(colours[seat%len(colours)])
-}
-
-// Hint is a key and what it does, in a word or two.
-type Hint struct{ Key, Does string }
-
-// Hints returns a footer of at most width cells, leaving out from the end the hints that do not fit.
-func (t *Theme) Hints(width int, hints ...Hint) string {
-	var line strings.Builder
-	used := 0
-	for _, hint := range hints {
-		gap := " " + t.Dot + " "
-		if used == 0 {
-			gap = " "
-		}
-		key, does := t.Text(hint.Key), " "+t.Text(hint.Does)
-		if used += Width(gap + key + does); used > width {
-			break
-		}
-		line.WriteString(t.Border.Render(gap) + t.Key.Render(key) + t.Dim.Render(does))
-	}
-	return line.String()
 }

@@ -3,6 +3,7 @@ package job
 
 import (
 	"context"
+	"iter"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -40,6 +41,7 @@ type Runner struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
 	pending []tea.Cmd
+	sent    []tea.Msg
 }
 
 // doneMsg brings a job's outcome to the event loop.
@@ -120,4 +122,20 @@ func (r *Runner) Finish(msg tea.Msg) bool {
 		}
 	}
 	return true
+}
+
+// Send lets a job that finishes ask for something of the model that owns the runner.
+func (r *Runner) Send(request tea.Msg) { r.sent = append(r.sent, request) }
+
+// Sent yields each request once, in order, and those sent meanwhile too.
+func (r *Runner) Sent() iter.Seq[tea.Msg] {
+	return func(yield func(tea.Msg) bool) {
+		for len(r.sent) > 0 {
+			request := r.sent[0]
+			r.sent = r.sent[1:]
+			if !yield(request) {
+				return
+			}
+		}
+	}
 }

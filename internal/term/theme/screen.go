@@ -1,0 +1,49 @@
+package theme
+
+import (
+	"slices"
+	"strings"
+
+	"charm.land/bubbles/v2/help"
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+)
+
+// FrameRate is how many times a second a program that shows our screens should be ready to draw.
+const FrameRate = 120
+
+// Screen returns the view that fills the terminal with these lines.
+func Screen(lines []string) tea.View {
+	view := tea.NewView(strings.Join(lines, "\n"))
+	view.AltScreen, view.MouseMode = true, tea.MouseModeCellMotion
+	return view
+}
+
+// Hint is a key and what it does, in a word or two.
+type Hint struct{ Key, Does string }
+
+// HintsOf pairs each key with the words that follow it.
+func HintsOf(keysAndWords ...string) []Hint {
+	var hints []Hint
+	for pair := range slices.Chunk(keysAndWords, 2) {
+		hints = append(hints, Hint{Key: pair[0], Does: pair[1]})
+	}
+	return hints
+}
+
+// Hints returns a footer of at most width cells, leaving out from the end the hints that do not fit.
+func (t *Theme) Hints(width int, hints ...Hint) string {
+	if width < 2 {
+		return ""
+	}
+	bindings := make([]key.Binding, len(hints))
+	for i, hint := range hints {
+		bindings[i] = key.NewBinding(key.WithKeys(hint.Key), key.WithHelp(t.Text(hint.Key), t.Text(hint.Does)))
+	}
+	footer := help.Model{
+		ShortSeparator: " " + t.Dot + " ",
+		Styles:         help.Styles{ShortKey: t.Key.Style, ShortDesc: t.Dim.Style, ShortSeparator: t.Border.Style},
+	}
+	footer.SetWidth(width - 1)
+	return " " + strings.TrimRight(footer.ShortHelpView(bindings), " ")
+}

@@ -1,0 +1,134 @@
+// Package command is the table of what the app does beside editing the pattern.
+// The palette, the keys and the help all read it.
+package command
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/sessionapi"
+	"striate/tui/internal/keys"
+)
+
+// Name is a command as the palette shows it.
+type Name string
+
+// The commands.
+const (
+	Undo        Name = "undo"
+	Redo        Name = "redo"
+	GoBack      Name = "go back"
+	New         Name = "new pattern"
+	Open        Name = "open…"
+	Save        Name = "save"
+	SaveAs      Name = "save as…"
+	Rename      Name = "rename…"
+	Notes       Name = "notes"
+	Export      Name = "export…"
+	CopyPattern Name = "copy pattern…"
+	Schema      Name = "schema"
+	About       Name = "about the graph"
+	Import      Name = "import a graph…"
+	RunAgain    Name = "run again"
+	Compact     Name = "compact diagram"
+	FullScreen  Name = "full screen"
+	Follow      Name = "follow…"
+	Fork        Name = "fork…"
+	Steps       Name = "steps"
+	Leave       Name = "leave the room"
+	Tour        Name = "tour"
+	Help        Name = "help"
+	Quit        Name = "quit"
+)
+
+// Command is one line of the table. As a message, it asks to be performed.
+type Command struct {
+	Name    Name
+	aliases string // other words that find it
+	keys    string // with spaces between them
+	help    string
+	needs   needs
+}
+
+// needs are the conditions under which a command is on offer.
+type needs struct{ writing, files, room bool }
+
+var (
+	always  = needs{}
+	writing = needs{writing: true}
+	files   = needs{files: true}
+	room    = needs{room: true}
+)
+
+// All is the table, in the order of the palette.
+var All = []Command{
+	{Undo, "", "ctrl+z", "take back the last step", writing},
+	{Redo, "", "ctrl+y", "make the step that was undone again", writing},
+	{GoBack, "pivot previous", "ctrl+p", "return to the pattern and row before the last pivot", writing},
+	{New, "clear", "ctrl+n", "start again with an empty pattern", writing},
+	{Open, "examples history browse load", "ctrl+o", "browse saved patterns, past runs and examples", writing},
+	{Save, "", "ctrl+s", "save the pattern and its notes as V1 JSON", files},
+	{SaveAs, "", "", "save to another file", files},
+	{Rename, "", "", "give the pattern a name", writing},
+	{Notes, "", "ctrl+t", "read and write the notes kept with the pattern", always},
+	{Export, "report csv", "ctrl+e", "write the results, a report or the diagram to a file", always},
+	{CopyPattern, "clipboard", "", "copy the pattern as JSON, a diagram or English", always},
+	{Schema, "types", "ctrl+g", "see the graph's types and links, and start from one", always},
+	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
+	{Import, "", "", "switch to another graph, from files or a folder", files},
+	{RunAgain, "", "ctrl+r", "match the pattern again after stopping it", always},
+	{Compact, "", "ctrl+k", "switch between boxes and one row for each element", always},
+	{FullScreen, "zoom", "ctrl+f", "give the diagram or the results the whole screen", always},
+	{Follow, "people who", "", "see who is here, and go wherever one of them goes", room},
+	{Fork, "", "", "copy the pattern into a new room, and move there", needs{room: true, writing: true}},
+	{Steps, "authors log", "", "list the steps so far, with who made each", always},
+	{Leave, "lobby", "ctrl+l", "go to the list of rooms", room},
+	{Tour, "tutorial", "f2", "learn the app in five steps", writing},
+	{Help, "keys", "f1", "show the keys", always},
+	{Quit, "exit", "ctrl+c ctrl+q", keys.Quit.Help().Desc, always},
+}
+
+var errNoRoom = errors.New("that needs a shared room: see striate serve")
+
+// Refusal says why a command is not on offer to a viewer, or is nil.
+func (c Command) Refusal(viewer sessionapi.Viewer) error {
+	switch {
+	case c.needs.files && !viewer.Files:
+		return sessionapi.ErrNoFiles
+	case c.needs.writing && viewer.ReadOnly:
+		return sessionapi.ErrReadOnly
+	case c.needs.room && viewer.Room == "":
+		return errNoRoom
+	}
+	return nil
+}
+
+// Edits reports whether the command changes the pattern.
+func (c Command) Edits() bool { return c.needs.writing }
+
+// Binding returns the command's keys, of which there may be none, and its help.
+func (c Command) Binding() key.Binding {
+	return keys.Bind(strings.ReplaceAll(c.keys, " ", ", "), c.help, strings.Fields(c.keys)...)
+}
+
+// For lists the commands on offer to a viewer.
+func For(viewer sessionapi.Viewer) []Command {
+	return slices.DeleteFunc(slices.Clone(All), func(c Command) bool { return c.Refusal(viewer) != nil })
+}
+
+// Pressed returns the command whose key a message is.
+func Pressed(msg tea.Msg) (Command, bool) {
+	if press, ok := msg.(tea.KeyPressMsg); ok {
+		name := press.String()
+		for _, c := range All {
+			if slices.Contains(strings.Fields(c.keys), name) {
+				return c, true
+			}
+		}
+	}
+	return Command{}, false
+}

@@ -1,0 +1,23 @@
+package command
+
+import (
+	"testing"
+
+	"striate/tui/internal/palette"
+)
+
+func TestACommandLeadsOnlyWhenItIsSpelledBetterThanAnyMove(t *testing.T) {
+	for _, c := range []struct{ text, move, want string }{
+		{"save", "Savery Reed", "save"},
+		{"open", "status = open", "status = open"},
+		{"expo", "formula…", "export…"},
+		{"not", "does not own → Horse", "does not own → Horse"},
+		{"new", "city = Newark", "city = Newark"},
+		{"examples", "formula…", "open…"},
+	} {
+		moves := palette.Listing{Choices: []palette.Choice{{Words: c.move}}}
+		if got := merge(moves, All, c.text).Choices[0].Words; got != c.want {
+			t.Errorf("%s beside %q leads to %q", c.text, c.move, got)
+		}
+	}
+}

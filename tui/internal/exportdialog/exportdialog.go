@@ -1,0 +1,130 @@
+// Package exportdialog takes results and patterns out of the app: to a file, or to the clipboard.
+package exportdialog
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/engine"
+	"striate/internal/files/atomicfile"
+	"striate/internal/lang/words"
+	"striate/internal/results"
+	"striate/internal/sessionapi"
+	"striate/render"
+	"striate/tui/internal/editor"
+	"striate/tui/internal/filedialog"
+	"striate/tui/internal/job"
+	"striate/tui/internal/palette"
+	"striate/tui/internal/request"
+)
+
+// kind is a kind of file that the app writes. The diagram has no format of results.
+type kind struct {
+	words, suffix string
+	format        results.Format
+	help          string
+}
+
+var kinds = []kind{
+	{"CSV for a spreadsheet", ".csv", results.CSV, "Every row, with the columns, order and filter that are on screen"},
+	{
+		"HTML report", ".html", results.HTML,
+		"One file with the diagram, its English, the results, and the graph's name and checksum",
+	},
+	{"JSON", ".json", results.JSON, "The results in V1's format"},
+	{"GraphML", ".graphml", results.GraphML, "The matched entities and links as a graph of their own"},
+	{"text table", ".txt", results.Text, "Aligned columns, as on screen"},
+	{"SVG of the diagram", ".svg", "", "The pattern and its English as a picture"},
+}
+
+// WriteMsg asks for a file to be written.
+type WriteMsg struct {
+	Format    results.Format
+	path      string
+	overwrite bool
+}
+
+// Ask returns the first question of an export, or the notice of why there is nothing to ask.
+func Ask(e *editor.Editor) tea.Msg {
+	viewer := e.Session.Viewer()
+	switch {
+	case !viewer.Files:
+		shell := "ssh HOST export " + viewer.Room + " --format csv"
+		return request.Notice{Text: "To export, run this in your own shell: " + shell}
+	case !e.Runnable():
+		return request.Notice{Text: "There are no results to export yet."}
+	}
+	var choices []palette.Choice
+	for _, k := range kinds {
+		target := filedialog.Target{Title: "Export to", Verb: "write", Name: e.Name(), Suffix: k.suffix}
+		where := target.Ask(func(path string) tea.Msg { return WriteMsg{Format: k.format, path: path} })
+		choices = append(choices, palette.Choice{Words: k.words, Help: k.help, Detail: k.suffix, Pick: where})
+	}
+	return palette.Question{Title: "Export as", Hint: "a format", Verb: "choose", Search: palette.Among(choices...)}
+}
+
+// Model writes one file at a time.
+type Model struct {
+	jobs    *job.Runner
+	writing job.Job
+}
+
+// New returns a model that is writing nothing.
+func New(jobs *job.Runner) *Model { return &Model{jobs: jobs} }
+
+// Writing reports whether a file is being written.
+func (m *Model) Writing() bool { return m.writing.Running() }
+
+// Stop leaves the file unwritten, and reports whether there was one.
+func (m *Model) Stop() bool { return m.writing.Stop() }
+
+// Write starts on a file and returns nil, or returns a question if the file exists.
+func (m *Model) Write(file WriteMsg, e *editor.Editor, options results.Options) tea.Msg {
+	if !file.overwrite && filedialog.Exists(file.path) {
+		file.overwrite = true
+		return filedialog.ConfirmOverwrite(&sessionapi.OverwriteError{Path: file.path}, file)
+	}
+	session, state := e.Session, e.State
+	m.jobs.Start(&m.writing, func(ctx context.Context) func() {
+		what := "the diagram"
+		err := atomicfile.Write(file.path, 0o666, func(w io.Writer) (err error) {
+			if file.Format == "" {
+				_, err = w.Write(render.Draw(state.Report, render.Options{}).SVG(render.English(state.Report)))
+			} else {
+				what, err = writeResults(ctx, w, session, state, options)
+			}
+			return err
+		})
+		return func() {
+			if err != nil {
+				m.jobs.Send(request.Failure(fmt.Errorf("not exported: %w", err)))
+				return
+			}
+			m.jobs.Send(request.Reset{})
+			m.jobs.Send(request.Notice{Text: "Wrote " + what + " to " + filedialog.Short(file.path)})
+		}
+	})
+	return nil
+}
+
+// writeResults returns a few words on what it wrote.
+func writeResults(
+	ctx context.Context, w io.Writer, session sessionapi.Session, state sessionapi.State, options results.Options,
+) (string, error) {
+	result, err := session.Match(ctx, state)
+	if err != nil {
+		return "", err
+	}
+	what := "the results"
+	err = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
+		summary, err := results.Export(ctx, w, engine.Dense(result), options)
+		if summary.Truncated {
+			what = "only the first " + words.Figure(summary.Items) + " results"
+		}
+		return err
+	})
+	return what, err
+}

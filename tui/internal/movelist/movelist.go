@@ -1,0 +1,115 @@
+// Package movelist puts the builder's menus and moves to the user, as questions of the palette.
+package movelist
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"striate/builder"
+	"striate/engine"
+	"striate/internal/sessionapi"
+	"striate/tui/internal/palette"
+	"striate/tui/internal/request"
+)
+
+// countBudget keeps one costly move from holding up the counts of those below it.
+const countBudget = 3 * time.Second
+
+// Moves makes the questions for one revision of a session's pattern.
+type Moves struct {
+	Session sessionapi.Session
+	Base    sessionapi.Revision
+}
+
+// Next is the palette at the cursor. The first choices lead the list while nothing is typed.
+func (m Moves) Next(menu *builder.Menu, first []palette.Choice) palette.Question {
+	if m.Session.Viewer().ReadOnly {
+		return readOnly
+	}
+	q := m.question(menu, first)
+	q.Shape, q.Verb = palette.BesideResults, "add"
+	return q
+}
+
+var readOnly = palette.Question{
+	Title: "Commands (read-only)", Hint: "search the commands", Verb: "choose",
+	Search: func(text string) palette.Listing {
+		if text == "" {
+			return palette.Listing{Complete: true}
+		}
+		return palette.Listing{Complete: true, Note: sessionapi.ErrReadOnly.Error(), Fault: true}
+	},
+}
+
+func (m Moves) question(menu *builder.Menu, first []palette.Choice) palette.Question {
+	list := func(found builder.Listing, text string) palette.Listing {
+		listing := m.listing(found)
+		if text == "" {
+			listing.Choices = slices.Concat(first, listing.Choices)
+		}
+		return listing
+	}
+	return palette.Question{
+		Title: menu.Title, Hint: menu.Hint, Initial: menu.Initial, Verb: "choose", Shape: palette.FullWidth,
+		Search: func(text string) palette.Listing { return list(menu.Search(text), text) },
+		SearchAll: func(ctx context.Context, text string) palette.Listing {
+			found, _ := menu.SearchAll(ctx, text) // it fails only when its job is discarded
+			return list(found, text)
+		},
+	}
+}
+
+func (m Moves) listing(found builder.Listing) palette.Listing {
+	listing := palette.Listing{
+		Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To,
+	}
+	for _, offer := range found.Offers {
+		c := palette.Choice{
+			Words: offer.Words, Symbol: offer.Symbol, Help: offer.Help, Detail: offer.Detail,
+			Matched: offer.Matched, Fill: offer.Fill,
+		}
+		switch {
+		case offer.Move != nil:
+			c.Pick, c.Counter = request.Move{Move: offer.Move, Base: m.Base}, counter{offer.Move, m.Session}
+		case offer.Next != nil:
+			c.Pick = m.question(offer.Next, nil)
+		}
+		listing.Choices = append(listing.Choices, c)
+	}
+	return listing
+}
+
+// counter counts what a move would leave, within the session's limits.
+type counter struct {
+	*builder.Move
+	session sessionapi.Session
+}
+
+func (c counter) Count(ctx context.Context) (left int, err error) {
+	err = c.session.Work(sessionapi.ForTotals(ctx), func(ctx context.Context, options engine.Options) (err error) {
+		ctx, cancel := context.WithTimeout(ctx, countBudget)
+		defer cancel()
+		left, err = c.Remaining(ctx, options)
+		return err
+	})
+	return left, err
+}
+
+// ConfirmLosses asks before a move that takes other elements with it.
+func ConfirmLosses(move request.Move) palette.Question {
+	body := []string{"This also removes or changes:"}
+	for _, loss := range move.Removes {
+		body = append(body, "- "+loss)
+	}
+	move.Confirmed = true
+	return palette.Confirm(move.Words+"?", body, move.Words, move)
+}
+
+// Rename asks for the pattern's name.
+func Rename(state sessionapi.State) palette.Question {
+	answer := func(name string) palette.Choice {
+		return palette.Choice{Words: "call it " + name, Pick: request.Rename{Name: name, Base: state.Revision}}
+	}
+	return palette.ForText("Name this pattern", "what it finds, in a few words", state.Pattern.Name, answer)
+}

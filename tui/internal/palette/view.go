@@ -1,0 +1,188 @@
+package palette
+
+import (
+	"fmt"
+	"image"
+	"slices"
+	"strings"
+
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"striate/internal/lang/words"
+	"striate/internal/term/theme"
+	"striate/internal/text/safetext"
+)
+
+// Widen makes room for the likeliest choices once the user is choosing among them. It returns the width to ask for.
+func (m *Model) Widen() int {
+	const margins = 2*theme.InsetX + len(">  ")
+	p := m.top()
+	if m.InUse() && p.Complete {
+		for _, c := range p.Choices[min(p.selected, len(p.Choices)):min(p.selected+2, len(p.Choices))] {
+			figure := max(theme.Width(c.Detail), len("999,999"))
+			p.widest = max(p.widest, theme.Width(m.theme.Plain(c.Words))+figure+margins)
+		}
+	}
+	return p.widest
+}
+
+// SetSize takes the pane's size, with the frame, and scrolls the list to its mark.
+func (m *Model) SetSize(size image.Point) {
+	m.size = size
+	p := m.top()
+	_, height := m.inside()
+	p.rows = max(height-len(m.head(true)), 0)
+	p.top = theme.Scroll(p.top, p.selected, len(p.Choices), p.rows)
+}
+
+func (m *Model) inside() (width, height int) { return theme.Inside(m.size.X, m.size.Y) }
+
+// View draws the pane with its frame.
+func (m *Model) View(focused bool) []string {
+	t, p := m.theme, m.top()
+	width, _ := m.inside()
+	lines := m.head(focused)
+	for i, c := range p.visible() {
+		lines = append(lines, m.viewChoice(c, p.top+i == p.selected, width))
+	}
+	if len(p.Choices) == 0 {
+		lines = append(lines, m.viewNothingFound(width)...)
+	}
+	pane := theme.Pane{Title: t.Plain(p.Title), Focused: focused, Width: m.size.X, Height: m.size.Y, Lines: lines}
+	if len(p.Choices) > p.rows {
+		pane.Footer = t.Dim.Render(fmt.Sprintf("%d/%d", p.selected+1, len(p.Choices)))
+	}
+	return t.Frame(pane)
+}
+
+// head returns the lines above the list: what the question says, and the text being typed.
+func (m *Model) head(focused bool) []string {
+	t, p := m.theme, m.top()
+	width, height := m.inside()
+	var head []string
+	for _, line := range p.Body {
+		head = append(head, t.Paragraph(line, t.Warning, width)...)
+	}
+	return append(t.AtMost(head, height-3), t.Accent.Render("> ")+p.text.View(t, width-2, p.Hint, focused))
+}
+
+func (m *Model) viewNothingFound(width int) []string {
+	t, p := m.theme, m.top()
+	switch {
+	case p.Note != "":
+		return append(m.viewFaultMark(width), t.Paragraph(p.Note, m.noteStyle(), width)...)
+	case m.Text() == "":
+		return nil
+	case !p.Complete:
+		return t.Paragraph("searching…", t.Dim, width)
+	}
+	return t.Paragraph("Nothing here by that name.", t.Dim, width)
+}
+
+// viewFaultMark underlines the part of the text that an error points at, if all of the text shows.
+func (m *Model) viewFaultMark(width int) []string {
+	p, text := m.top(), m.Text()
+	if !p.Complete || p.From >= p.To || p.To > len(text) || theme.Width(text) > width-3 {
+		return nil
+	}
+	mark := strings.Repeat("^", theme.Width(safetext.Visible(text[p.From:p.To])))
+	return []string{theme.Spaces(2+theme.Width(safetext.Visible(text[:p.From]))) + m.theme.Error.Render(mark)}
+}
+
+func (m *Model) noteStyle() theme.Ink {
+	if m.top().Fault {
+		return m.theme.Warning
+	}
+	return m.theme.Good
+}
+
+func (m *Model) viewChoice(c Choice, marked bool, width int) string {
+	t := m.theme
+	ink, accent, aside := theme.Ink{}, t.Accent, t.Dim
+	if t.NoColour {
+		accent = theme.NewInk(accent.Underline(true))
+	}
+	figure := c.Detail
+	if left, counted := m.top().count(c); counted {
+		figure = withCount(c.Detail, left, width-theme.Width(c.Words)-4)
+		if left == 0 {
+			ink, accent = t.Dim, t.Dim
+		}
+	}
+	if marked {
+		onBar := func(style lipgloss.Style) theme.Ink { return theme.NewInk(style.Inherit(t.Selected.Style)) }
+		ink, accent, aside = onBar(ink.Style), onBar(accent.Style), onBar(aside.Bold(false))
+	}
+	figure = t.Cut(t.Plain(figure), max(width/3, width-theme.Width(t.Plain(c.Words))-4))
+	room := width - 2 - c.Indent
+	if figure != "" {
+		room -= theme.Width(figure) + 1
+	}
+	text := highlight(t, c, ink, accent)
+	if symbol := "  " + t.Plain(c.Symbol); !strings.Contains(c.Words, c.Symbol) && theme.Width(text+symbol) < room {
+		text += aside.Render(symbol)
+	}
+	line := theme.Spaces(2+c.Indent) + t.Cut(text, room)
+	if marked {
+		line = accent.Underline(false).Render(t.Pointer+theme.Spaces(1+c.Indent)) + t.Cut(text, room)
+	}
+	return line + aside.Render(theme.Spaces(width-theme.Width(line)-theme.Width(figure))+figure)
+}
+
+// highlight draws a choice's words with the letters that the text matched picked out.
+func highlight(t *theme.Theme, c Choice, ink, accent theme.Ink) string {
+	var line strings.Builder
+	start, lit := 0, false
+	emit := func(end int) {
+		style := ink
+		if lit {
+			style = accent
+		}
+		line.WriteString(style.Render(t.Plain(c.Words[start:end])))
+		start = end
+	}
+	offset := 0
+	for grapheme := range safetext.Graphemes(c.Words) {
+		if matched := slices.Contains(c.Matched, offset); matched != lit {
+			emit(offset)
+			lit = matched
+		}
+		offset += len(grapheme)
+	}
+	emit(len(c.Words))
+	return line.String()
+}
+
+// Status is the full-width line that explains the marked choice.
+func (m *Model) Status() string {
+	t, p := m.theme, m.top()
+	c, ok := m.Marked()
+	switch {
+	case !ok:
+		return ""
+	case p.Note != "" && p.selected == 0:
+		return m.noteStyle().Render(t.Plain(p.Note))
+	}
+	line := t.Dim.Render(t.Plain(c.Help))
+	if left, counted := p.count(c); counted {
+		line = "Leaves " + words.Figure(left) + " " + t.Plain(c.Counter.Counted(left)) + ". " + line
+	}
+	width, _ := m.inside()
+	if whole := t.Plain(c.Words); !strings.Contains(ansi.Strip(m.viewChoice(c, true, width)), whole) {
+		line = whole + "  " + line
+	}
+	return line
+}
+
+// Hints lists the keys of a palette that is in use.
+func (m *Model) Hints() []theme.Hint {
+	p := m.top()
+	switch {
+	case !m.Asking():
+		return theme.HintsOf("enter", p.Verb, "↑↓", "select", "esc", "clear", "tab", "results")
+	case slices.ContainsFunc(p.Choices, completes):
+		return theme.HintsOf("enter", p.Verb, "tab", "complete", "↑↓", "select", "esc", "back")
+	}
+	return theme.HintsOf("enter", p.Verb, "↑↓", "select", "esc", "back")
+}

@@ -1,0 +1,77 @@
+// Package request lists the messages by which panes and dialogues ask the app for things.
+//
+// A model returns a request from its Update, or sends it through its job.Runner, and the app serves it before the
+// next key. A tea.Cmd would let keys that were typed ahead overtake it.
+package request
+
+import (
+	"strings"
+
+	"striate/builder"
+	"striate/internal/sessionapi"
+)
+
+// Notice asks to show a sentence until the next key.
+type Notice struct {
+	Text  string
+	Fault bool
+}
+
+// Failure returns the notice of an error.
+func Failure(err error) Notice {
+	return Notice{Text: strings.ReplaceAll(err.Error(), "\n", "; "), Fault: true}
+}
+
+// Close asks to close the dialogue that covers the panes.
+type Close struct{}
+
+// Reset asks to close every question and to offer the moves at the cursor.
+type Reset struct{}
+
+// Move asks to make one of the builder's moves.
+type Move struct {
+	*builder.Move
+	Base      sessionapi.Revision // of the pattern on which it was chosen
+	Confirmed bool                // the user knows what else it removes
+	PivotFrom *sessionapi.Cursor  // for a move made in the results, the place to go back to
+	Notice    string              // said once it is made
+}
+
+// UndoAnyway asks to take back a colleague's step.
+type UndoAnyway struct{ Step *sessionapi.ColleagueError }
+
+// Rename asks to name the pattern.
+type Rename struct {
+	Name string
+	Base sessionapi.Revision
+}
+
+// Load asks to replace the pattern with an example or with earlier work.
+type Load struct {
+	Entry  sessionapi.Entry
+	Notice string // said once it is loaded
+}
+
+// Open asks to replace the pattern with the one in a file.
+type Open struct{ Path string }
+
+// StartFrom asks to replace the pattern with a fresh one, and to leave a way back.
+type StartFrom func(*builder.Builder) (builder.Outcome, error)
+
+// Save asks to write the pattern to a file or, with no path, to its own.
+type Save struct {
+	Path      string
+	Overwrite bool
+}
+
+// Import asks to switch to another graph.
+type Import struct{ Path string }
+
+// Copy asks to put a text on the viewer's clipboard.
+type Copy struct{ What, Text string }
+
+// Follow asks to go wherever the colleague in a seat goes.
+type Follow struct{ Seat int }
+
+// Fork asks to copy the pattern into a new room, and to move there.
+type Fork struct{ Room string }

@@ -1,0 +1,106 @@
+package tui
+
+import (
+	"errors"
+
+	tea "charm.land/bubbletea/v2"
+
+	"striate/internal/sessionapi"
+	"striate/tui/internal/command"
+	"striate/tui/internal/exportdialog"
+	"striate/tui/internal/filedialog"
+	"striate/tui/internal/matching"
+	"striate/tui/internal/palette"
+	"striate/tui/internal/request"
+)
+
+// serve does what a pane or a dialogue asks for. Nil asks for nothing.
+func (a *App) serve(asked tea.Msg) {
+	switch r := asked.(type) {
+	case request.Notice:
+		a.notice = r
+	case palette.Question:
+		a.focusOn(onPalette)
+		a.zoomed = false
+		a.palette.Ask(r)
+	case dialogue:
+		a.cover(r)
+	case request.Close:
+		a.cover(nil)
+	case request.Reset:
+		a.offerMoves()
+	case command.Command:
+		a.perform(r)
+	case request.Move:
+		a.move(r)
+	case request.UndoAnyway:
+		a.showStep(a.editor.UndoAnyway(r.Step))
+	case request.Rename:
+		a.showEdit(a.editor.Rename(r.Name, r.Base))
+	case request.Load:
+		if a.showReplacement(a.editor.Load(r.Entry)) {
+			a.tell(r.Notice)
+		}
+	case request.Open:
+		a.showReplacement(a.editor.Open(r.Path))
+	case request.StartFrom:
+		a.startFrom(r(a.builder))
+	case request.Save:
+		a.save(r)
+	case request.Copy:
+		a.copy(r)
+	case exportdialog.WriteMsg:
+		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format)))
+	case request.Import:
+		a.offerMoves()
+		a.forHost = r
+	case request.Follow:
+		a.offerMoves()
+		a.following = r.Seat
+		a.keepFollowing()
+	case request.Fork:
+		a.fork(r.Room)
+	case matching.EndedMsg:
+		a.showAnswer(r)
+	case matching.CountedMsg:
+		a.pattern.SetCounts(r)
+	}
+}
+
+func (a *App) tell(text string) { a.notice = request.Notice{Text: text} }
+
+// failed shows an error, if there is one.
+func (a *App) failed(err error) bool {
+	if err != nil {
+		a.notice = request.Failure(err)
+	}
+	return err != nil
+}
+
+// cover puts a dialogue, or none, in place of the one that is open.
+func (a *App) cover(d dialogue) {
+	if a.dialogue == nil || !a.failed(a.dialogue.Close()) {
+		a.dialogue = d
+	}
+}
+
+func (a *App) save(r request.Save) {
+	err := a.editor.Save(r.Path, r.Overwrite)
+	if taken, ok := errors.AsType[*sessionapi.OverwriteError](err); ok {
+		a.serve(filedialog.ConfirmOverwrite(taken, request.Save{Path: r.Path, Overwrite: true}))
+	} else if !a.failed(err) {
+		a.offerMoves()
+		a.tell("Saved " + filedialog.Short(a.editor.State.Path))
+	}
+}
+
+// copy goes through the terminal, so that it reaches a guest's own clipboard.
+func (a *App) copy(r request.Copy) {
+	if a.palette.Asking() {
+		a.offerMoves()
+	}
+	if !a.failed(a.editor.Session.Exported("copied " + r.What)) {
+		a.jobs.Do(tea.SetClipboard(r.Text))
+		a.tell("Copied " + r.What + " to the clipboard.")
+	}
+}

@@ -1,0 +1,86 @@
+package tui
+
+import (
+	"context"
+
+	"striate/internal/sessionapi"
+	"striate/tui/internal/editor"
+	"striate/tui/internal/notes"
+	"striate/tui/internal/presence"
+	"striate/tui/internal/resultspane"
+	"striate/tui/internal/welcome"
+)
+
+// join starts to show a session.
+func (a *App) join(session sessionapi.Session) {
+	a.editor = editor.New(session)
+	a.results = resultspane.New(a.jobs.Context(), session)
+	a.welcome = welcome.New(a.jobs.Context(), a.theme, a.editor, a.builder)
+	a.shown, a.following = a.editor.State.Revision, 0
+	a.pattern.SetPattern(a.editor.State.Report)
+	a.match()
+	a.offerMoves()
+	a.listen()
+}
+
+func (a *App) listen() {
+	changed := a.editor.Session.Changed()
+	a.jobs.Start(&a.listening, func(ctx context.Context) func() {
+		select {
+		case _, open := <-changed:
+			if !open {
+				return nil
+			}
+		case <-ctx.Done():
+		}
+		return func() {
+			a.listen()
+			a.catchUp()
+		}
+	})
+}
+
+// catchUp shows what others have done. A move that the user has begun keeps the pattern that it was begun on,
+// so that it is refused, and not redirected, if its element has gone.
+func (a *App) catchUp() {
+	before := a.editor.State.People
+	if a.editor.CatchUp() {
+		a.showPattern()
+		a.theirs = true
+		a.results.Select(a.editor.Cursor)
+		if !a.palette.InUse() {
+			a.offerMoves()
+		}
+		a.tell(a.editor.State.Latest.Credit())
+	} else if news := presence.News(before, a.editor.State.People); news != "" && !a.notice.Fault {
+		a.tell(news)
+	}
+	if open, ok := a.dialogue.(*notes.Model); ok {
+		open.Refresh()
+	}
+	a.keepFollowing()
+}
+
+func (a *App) keepFollowing() {
+	if a.following == 0 {
+		return
+	}
+	person, here := presence.Find(a.editor.State.People, a.following)
+	if !here {
+		a.following = 0
+	} else if person.Cursor != a.position() {
+		a.goTo(person.Cursor)
+	}
+}
+
+func (a *App) fork(room string) {
+	left := a.editor.Session
+	forked, err := left.Fork(room)
+	if a.failed(err) {
+		return
+	}
+	a.results.Close()
+	a.join(forked)
+	a.tell("Forked from " + left.Viewer().Room + ".")
+	a.failed(left.Close())
+}
