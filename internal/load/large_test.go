@@ -32,7 +32,7 @@ func rowsOf(header string, row func(i int) string) string {
 func TestTheLastRowCanChangeAColumnsTypeAndLosesNoText(t *testing.T) {
 	cells := func(i int) []string {
 		if i == manyRows-1 {
-			return []string{"n/a", "never", "0.5", "25/12/2024"}
+			return []string{"waived", "never", "0.5", "25/12/2024"}
 		}
 		return []string{fmt.Sprintf("%d.%d0", i, i%7), "2024-01-31T10:00:00Z", fmt.Sprint(i), "01/02/2024"}
 	}

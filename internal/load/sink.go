@@ -1,8 +1,11 @@
 package load
 
 import (
+	"context"
 	"path"
+	"slices"
 
+	"striate/internal/load/format"
 	"striate/internal/load/layout"
 	"striate/internal/load/ledger"
 	"striate/internal/load/recognise"
@@ -13,7 +16,6 @@ import (
 // sink is the loader as a format sees it.
 type sink struct{ *loader }
 
-func (s sink) AddTable(t *table.Table)    { s.tables = append(s.tables, t) }
 func (s sink) AddLayout(l *layout.Layout) { s.layouts = append(s.layouts, l) }
 func (s sink) AddGraph(g *graph.Graph, f *table.File) {
 	s.layouts = append(s.layouts, s.stage.Adopt(g, f)...)
@@ -25,4 +27,18 @@ func (sink) IsHeader(row []string) bool        { return recognise.Dialects(diale
 
 func (s sink) Reject(f *table.File, line int, record, problem string) {
 	s.ledger.Reject([]string{record}, ledger.Fault{File: f.Name, Line: line, Value: record, Problem: problem})
+}
+
+func (s sink) AddTable(ctx context.Context, t *table.Table) error {
+	if own := firstFormat(func(f format.Format) bool { return f.ClaimsTable != nil && f.ClaimsTable(t) }); own != nil {
+		return own.ReadTable(ctx, t, s)
+	}
+	_, partitions := layout.Partitions(t.File)
+	for _, p := range partitions {
+		if !slices.Contains(t.Header, p.Column) {
+			t = t.WithColumn(p.Column, func(func(int) string) string { return p.Value })
+		}
+	}
+	s.tables = append(s.tables, t)
+	return nil
 }

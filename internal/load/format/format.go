@@ -24,24 +24,19 @@ type Format struct {
 
 	// LayOut is for a dialect of tables. It returns nil unless it knows the header.
 	LayOut func(*table.Table) []*layout.Layout
+	// ClaimsTable and ReadTable are for a table whose rows are not each one entity or link.
+	ClaimsTable func(*table.Table) bool
+	ReadTable   func(context.Context, *table.Table, Sink) error
 
 	// IsGraph and OpenGraph are for a file or folder that holds a graph with its schema.
 	IsGraph   func(path string) bool
 	OpenGraph func(path string) (*graph.Graph, error)
 }
 
-// Input is a file to be read.
-type Input struct {
-	*table.File
-	Extension string      // in lower case, with its dot
-	Text      *table.Text // nil for a binary format
-	Head      []byte      // the start of the text without leading space; only for Claims and Read
-}
-
 // Sink takes what a format finds.
 type Sink interface {
 	// AddTable takes a table whose columns have no roles yet. They are recognised, mapped or asked about.
-	AddTable(*table.Table)
+	AddTable(context.Context, *table.Table) error
 	// AddLayout takes a table whose roles the format gives.
 	AddLayout(*layout.Layout)
 	// AddGraph takes a graph that has its own schema.

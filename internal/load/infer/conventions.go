@@ -1,6 +1,11 @@
 package infer
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+)
 
 // DateOrder says how to read 01/02/2024. It is a command-line flag's value.
 type DateOrder string
@@ -9,17 +14,20 @@ type DateOrder string
 const (
 	DayFirst   DateOrder = "day-first"
 	MonthFirst DateOrder = "month-first"
+	YearFirst  DateOrder = "year-first" // as in 24-03-15
 )
 
-// Set reads an order, or its short form dmy or mdy.
+// Set reads an order, or its short form dmy, mdy or ymd.
 func (o *DateOrder) Set(text string) error {
 	switch text {
 	case string(DayFirst), "dmy":
 		*o = DayFirst
 	case string(MonthFirst), "mdy":
 		*o = MonthFirst
+	case string(YearFirst), "ymd":
+		*o = YearFirst
 	default:
-		return fmt.Errorf("the date order is %s or %s, not %q", DayFirst, MonthFirst, text)
+		return fmt.Errorf("the date order is %s, %s or %s, not %q", DayFirst, MonthFirst, YearFirst, text)
 	}
 	return nil
 }
@@ -56,27 +64,37 @@ func (m *DecimalMark) Type() string { return "MARK" }
 type Conventions struct {
 	Order DateOrder
 	Mark  DecimalMark
+
+	past bool           // a two-digit year is not in the future
+	zone *time.Location // of times that name none
 }
 
 // AmbiguousError says that a column's dates or numbers can be read in two ways.
 type AmbiguousError struct {
 	File, Column string
-	Dates        bool // rather than numbers
+	Dates        bool        // rather than numbers
+	Orders       []DateOrder // that the dates allow
 	Examples     []Example
 }
 
-// Example is a value with its two readings: day first and month first, or with a decimal point and a decimal comma.
+// Example is a value as it is read in each of the Orders, or with a decimal point and a decimal comma.
 type Example struct {
 	Text     string
-	Readings [2]string
+	Readings []string
 }
 
 func (e *AmbiguousError) Error() string {
-	example := e.Examples[0]
-	what, option := "the decimal mark", fmt.Sprintf("--decimal %s or --decimal %s", DecimalPoint, DecimalComma)
+	what, options := "the decimal mark", []string{"--decimal " + string(DecimalPoint), "--decimal " + string(DecimalComma)}
 	if e.Dates {
-		what, option = "whether the day or the month comes first", fmt.Sprintf("--date-order %s or --date-order %s", DayFirst, MonthFirst)
+		what, options = "whether the day or the month comes first", nil
 	}
-	return fmt.Sprintf("%s, column %q: %q could be %s or %s, and no other value shows %s; choose with %s",
-		e.File, e.Column, example.Text, example.Readings[0], example.Readings[1], what, option)
+	for _, order := range e.Orders {
+		options = append(options, "--date-order "+string(order))
+	}
+	if slices.Contains(e.Orders, YearFirst) {
+		what = "whether the year comes first"
+	}
+	example := e.Examples[0]
+	return fmt.Sprintf("%s, column %q: %q could be %s, and no other value shows %s; choose with %s",
+		e.File, e.Column, example.Text, strings.Join(example.Readings, " or "), what, strings.Join(options, " or "))
 }

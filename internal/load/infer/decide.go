@@ -12,9 +12,10 @@ import (
 
 // Decision is the type of a property and the way to read its cells.
 type Decision struct {
-	Type  *schema.Type // a categorical type that is new has no name yet
-	Units string
-	Notes []string // what a user may want to check, to follow the property's name
+	Type     *schema.Type // a categorical type that is new has no name yet
+	Units    string
+	Notes    []string // what a user may want to check, to follow the property's name
+	Warnings []string // the same for what was changed, or may well be misread
 
 	exact      bool
 	categories map[string]int64
@@ -91,6 +92,9 @@ func widen(a, b *schema.Type) *schema.Type {
 
 func (p *property) follow(t *schema.Type) error {
 	p.Type = t
+	if kindFact(t.Kind) != 0 && !p.exact {
+		p.dropNullMarkers(t.Kind == schema.Float)
+	}
 	switch {
 	case p.exact:
 	case t.Kind == schema.Int:
@@ -100,9 +104,9 @@ func (p *property) follow(t *schema.Type) error {
 	case t.Kind == schema.Float:
 		return p.settleMarks()
 	case t.Kind == schema.Date || t.Kind == schema.DateTime:
-		if s, dayFirst, monthFirst := p.mixedOrders(); s != nil {
-			return fmt.Errorf("%s, column %q: %q has the day first and %q has the month first; mend one of them, or make the column a string in a mapping file",
-				s.Origin.Column.Table.Name, s.Origin.Column.Name, dayFirst, monthFirst)
+		if column, problem := p.disagreement(); column != nil {
+			return fmt.Errorf("%s, column %q: %s; mend one of them, or make the column a string in a mapping file",
+				column.Table.Name, column.Name, problem)
 		}
 		return p.asMoments(t)
 	case t.Kind.IsCollection():
@@ -120,19 +124,29 @@ func (p *property) infer() error {
 	p.Type = schema.StringType
 	p.allow &= readingsFor(p.name)
 	is := func(kind facts, reading Readings) bool { return p.facts&kind != 0 && p.allow&reading != 0 }
-	switch {
-	case p.filled == 0:
+	if p.filled == 0 {
 		return nil
-	case is(isNumber, Dates) && namesADate(p.name) && p.every(func(text string) bool { return !readCompactDate(text).IsNull() }):
-		return p.asMoments(schema.DateType)
+	}
+	if p.facts&kinds == 0 && p.allButNullMarkers() {
+		p.dropNullMarkers(false)
+	}
+	if p.allow&Dates != 0 && p.facts&isMoment == 0 {
+		if done, err := p.asCountedTimes(); done {
+			return err
+		}
+	}
+	switch {
 	case is(isNumber, Numbers) && p.numbersAgree():
 		return p.asNumbers()
 	case is(isMoment, Dates):
-		s, dayFirst, monthFirst := p.mixedOrders()
-		if s == nil {
-			return p.asMoments(schema.DateType)
+		if p.datesDisagree() {
+			return nil
 		}
-		p.note("is text, since %q has the day first and %q has the month first", dayFirst, monthFirst)
+		return p.asMoments(schema.DateType)
+	case p.allow&Dates != 0 && p.hasPartialDates():
+		return p.asPeriods()
+	case p.allow&Dates != 0 && p.areDurations():
+		p.Type = schema.DurationType
 		return nil
 	case is(isPlace, Structures):
 		p.Type = schema.LocationType
@@ -159,13 +173,12 @@ func (p *property) inferWords() error {
 	return nil
 }
 
-func (p *property) every(test func(string) bool) bool {
-	for _, text := range cells(p.segments) {
-		if !test(text) {
-			return false
-		}
+func (p *property) every(test func(string) bool) bool { return everyCell(p.segments, test) }
+
+func (p *property) warn(format string, args ...any) {
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(p.Warnings, warning) {
+		p.Warnings = append(p.Warnings, warning)
 	}
-	return true
 }
 
 func (p *property) note(format string, args ...any) {

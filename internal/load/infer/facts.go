@@ -39,6 +39,14 @@ const (
 	hasClock
 	hasZone
 	shortYear
+	showsYearFirst // 99-03-15
+	yearMayLead    // it can be read with a two-digit year first
+	yearCannotLead
+	yearInDoubt // that reading is not the only one
+	dashed      // 24-03-15
+	wholeWithPlus
+	belowZero
+	debitOrCredit
 
 	kinds       = isNumber | isMoment | isPlace | isArray
 	markShown   = showsPoint | showsComma
@@ -48,6 +56,9 @@ const (
 )
 
 func (f facts) and(other facts) facts { return f&other&kinds | (f|other)&^kinds }
+
+// areCodes reports whether numbers are better kept as text. A plus before a whole number is a sign only beside a minus.
+func (f facts) areCodes() bool { return f&coded != 0 || f&(wholeWithPlus|belowZero) == wholeWithPlus }
 
 // factsOf tries only the kinds that are still possible.
 func factsOf(text string, possible facts) facts {
@@ -75,15 +86,33 @@ func factsOf(text string, possible facts) facts {
 // Kind says which of Float, Date and String one text looks like.
 func Kind(text string) schema.Kind {
 	switch f := factsOf(text, isNumber|isMoment); {
-	case f&isNumber != 0 && f&coded == 0:
+	case f&isNumber != 0 && !f.areCodes():
 		return schema.Float
-	case f&isMoment != 0:
+	case f&(isMoment|showsYearFirst) == isMoment:
 		return schema.Date
 	}
 	return schema.String
 }
 
-var coordinate = regexp.MustCompile(`(?i)\b(latitude|longitude)["']?\s*:\s*([-+.\deE]+)`)
+var (
+	coordinate = regexp.MustCompile(`(?i)\b(latitude|longitude|height|x|y|z)["']?\s*:\s*([-+.\deE]+)`)
+	onTheGlobe = regexp.MustCompile(`(?i)\bcrs["']?\s*:\s*["']?wgs-84|\bsrid["']?\s*:\s*(4326|4979)\b`)
+)
+
+// Coordinates returns those of a point as Neo4j writes it, by their names in lower case. It is nil for other text.
+func Coordinates(text string) map[string]string {
+	if !strings.HasSuffix(strings.TrimSuffix(strings.TrimSpace(text), ")"), "}") {
+		return nil
+	}
+	found := map[string]string{}
+	for _, match := range coordinate.FindAllStringSubmatch(text, 6) {
+		found[strings.ToLower(match[1])] = match[2]
+	}
+	if found["latitude"] == "" && onTheGlobe.MatchString(text) {
+		return map[string]string{"longitude": found["x"], "latitude": found["y"], "height": found["z"]}
+	}
+	return found
+}
 
 // readPlace reads WKT, or a point as Neo4j writes it. It is null for anything else.
 func readPlace(text string) schema.Value {
@@ -93,19 +122,13 @@ func readPlace(text string) schema.Value {
 			return place
 		}
 	}
-	if !strings.HasSuffix(strings.TrimSuffix(text, ")"), "}") {
+	degrees := Coordinates(text)
+	latitude, hasLatitude := readNumber(degrees["latitude"], DecimalPoint)
+	longitude, hasLongitude := readNumber(degrees["longitude"], DecimalPoint)
+	if !hasLatitude || !hasLongitude {
 		return schema.Value{}
 	}
-	degrees := map[string]float64{}
-	for _, match := range coordinate.FindAllStringSubmatch(text, 3) {
-		if n, ok := readNumber(match[2], DecimalPoint); ok {
-			degrees[strings.ToLower(match[1])] = n.value
-		}
-	}
-	if len(degrees) != 2 {
-		return schema.Value{}
-	}
-	return Point(degrees["latitude"], degrees["longitude"])
+	return Point(latitude.value, longitude.value)
 }
 
 // Point makes a location, or null if the degrees are not on the globe.

@@ -47,7 +47,7 @@ func FuzzColumn(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, column string) {
 		texts := strings.Split(column, "\n")
-		source := &Column{Table: &Table{}, Chosen: Conventions{DayFirst, DecimalComma}}
+		source := &Column{Table: &Table{}, Chosen: Conventions{Order: DayFirst, Mark: DecimalComma}}
 		s := NewSegment(&Origin{Column: source, Allow: Anything}, len(texts))
 		for row, text := range texts {
 			if s.Set(row, text); s.Text(row) != text {

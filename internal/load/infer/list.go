@@ -92,6 +92,7 @@ func (p *property) asList(kind schema.Kind, elem *schema.Type, separator byte) (
 				items.Set(len(items.forms), item)
 			}
 		}
+		items.applyStored()
 		p.itemsOf[s], all = items, append(all, items)
 	}
 	if p.items, err = Decide(p.name, all); err != nil {
@@ -101,6 +102,7 @@ func (p *property) asList(kind schema.Kind, elem *schema.Type, separator byte) (
 		items.words, items.forms, items.text = nil, nil, nil
 	}
 	p.Type, p.Notes = schema.Of(kind, p.items.Type), append(p.Notes, p.items.Notes...)
+	p.Warnings = append(p.Warnings, p.items.Warnings...)
 	return nil
 }
 

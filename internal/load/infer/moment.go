@@ -1,31 +1,46 @@
 package infer
 
 import (
+	"cmp"
 	"strings"
+	"time"
 
 	"striate/internal/lang/calendar"
 	"striate/schema"
 )
 
-// moment is a date, perhaps with a time, before the order of its day and month is known.
+// moment is a date, perhaps with a time, before the order of its parts is known.
 type moment struct {
 	year, first, second int64 // month then day, unless open
 	open                bool
-	clock               int64 // microseconds, less any zone's offset
+	inPairs             bool  // it is open, and each part has two digits, so the first may be the year
+	clock               int64 // microseconds, less any offset
+	zoned               bool  // it names its offset
+	region              *time.Location
 	facts               facts
 }
 
 // under returns the moment as a datetime, or null if the calendar has no such day.
-func (m moment) under(order DateOrder) schema.Value {
-	month, day := m.first, m.second
-	if m.open && order != MonthFirst {
+func (m moment) under(c Conventions) schema.Value {
+	year, month, day := m.year, m.first, m.second
+	switch {
+	case m.inPairs && c.Order == YearFirst:
+		year, month, day = fullYear(m.first), m.second, m.year%100
+	case m.open && c.Order != MonthFirst:
 		month, day = day, month
 	}
-	date := calendar.NewDate(m.year, month, day)
+	date := calendar.NewDate(year, month, day)
+	if c.past && m.facts&shortYear != 0 && date.Micros() > time.Now().UnixMicro() {
+		date = calendar.NewDate(year-100, month, day)
+	}
 	if date.IsNull() {
 		return date
 	}
-	return calendar.NewMoment(schema.DateTime, date.Micros()+m.clock)
+	micros := date.Micros() + m.clock
+	if zone := cmp.Or(m.region, c.zone); zone != nil && !m.zoned {
+		micros = inUTC(micros, zone)
+	}
+	return calendar.NewMoment(schema.DateTime, micros)
 }
 
 func momentFacts(text string) facts {
@@ -33,19 +48,38 @@ func momentFacts(text string) facts {
 	if !ok {
 		return 0
 	}
-	dayFirst := !m.under(DayFirst).IsNull()
-	monthFirst := dayFirst && !m.open || m.open && !m.under(MonthFirst).IsNull()
+	dayFirst := m.under(Conventions{Order: DayFirst})
+	monthFirst := dayFirst
+	if m.open {
+		monthFirst = m.under(Conventions{Order: MonthFirst})
+		m.facts |= m.yearFacts(dayFirst)
+	}
 	switch {
-	case !dayFirst && !monthFirst:
+	case dayFirst.IsNull() && monthFirst.IsNull() && m.facts&yearMayLead != 0:
+		m.facts |= showsYearFirst
+	case dayFirst.IsNull() && monthFirst.IsNull():
 		return 0
-	case !monthFirst:
+	case monthFirst.IsNull():
 		m.facts |= showsDayFirst
-	case !dayFirst:
+	case dayFirst.IsNull():
 		m.facts |= showsMonthFirst
 	case m.open && m.first != m.second:
 		m.facts |= orderInDoubt
 	}
 	return m.facts | isMoment
+}
+
+func (m moment) yearFacts(dayFirst schema.Value) facts {
+	if !m.inPairs {
+		return yearCannotLead
+	}
+	switch yearFirst := m.under(Conventions{Order: YearFirst}); {
+	case yearFirst.IsNull():
+		return yearCannotLead
+	case schema.Equal(yearFirst, dayFirst):
+		return yearMayLead
+	}
+	return yearMayLead | yearInDoubt
 }
 
 // scanner walks through the parts of a date.
@@ -90,7 +124,7 @@ var (
 
 // readMoment reads 2015-03-25, 25/3/2015, 3/25/15, Mar 25, 2015 and 25-MAR-2015, each perhaps with a time and a zone.
 func readMoment(text string) (m moment, ok bool) {
-	s := &scanner{strings.TrimSpace(text)}
+	s := &scanner{strings.TrimSpace(asciiDigits(text))}
 	if s.word(3, weekdays...) > 0 {
 		s.skip("., ")
 	}
@@ -107,10 +141,7 @@ func readMoment(text string) (m moment, ok bool) {
 	if m.clock, ok = s.clock(); !ok {
 		return m, false
 	}
-	offset, ok := s.zone()
-	if offset != 0 {
-		m.clock, m.facts = m.clock-offset, m.facts|hasZone
-	}
+	ok = s.zone(&m)
 	return m, ok
 }
 
@@ -146,17 +177,24 @@ func (s *scanner) date() (m moment, ok bool) {
 		return moment{year: first, first: second, second: third}, thirdSize <= 2
 	}
 	m = moment{first: first, second: second, open: true}
+	ok = s.year(&m)
+	m.inPairs = m.facts&shortYear != 0 && size == 2 && secondSize == 2
+	if m.inPairs && separator == "-" {
+		m.facts |= dashed
+	}
 	// 1.2.10 is a version, not a date.
-	return m, s.year(&m) && (m.facts&shortYear == 0 || separator == "/" || size+secondSize == 4)
+	return m, ok && (m.facts&shortYear == 0 || separator == "/" || m.inPairs)
 }
 
 // Two-digit years run from firstShortYear to 99 years later.
 const firstShortYear = 1950
 
+func fullYear(short int64) int64 { return firstShortYear + (short+100-firstShortYear%100)%100 }
+
 func (s *scanner) year(m *moment) bool {
 	var size int
 	if m.year, size = s.digits(); size == 2 {
-		m.year, m.facts = firstShortYear+(m.year+100-firstShortYear%100)%100, shortYear
+		m.year, m.facts = fullYear(m.year), shortYear
 	}
 	return size == 2 || size == 4
 }
@@ -184,35 +222,4 @@ func (s *scanner) clock() (micros int64, ok bool) {
 	}
 	ok = hourSize > 0 && hour < 24 && minuteSize == 2 && minute < 60 && secondSize == 2 && second < 60
 	return hour*calendar.Hour + minute*calendar.Minute + second*calendar.Second + micros, ok
-}
-
-// zone reads the rest as an offset from UTC, which Neo4j may follow with a [region].
-func (s *scanner) zone() (offset int64, ok bool) {
-	s.skip(" ")
-	named := s.word(1, "Z") > 0 || s.word(3, "UTC", "GMT") > 0
-	if s.skip(" "); s.rest != "" && (s.rest[0] == '+' || s.rest[0] == '-') {
-		sign := ',' - int64(s.rest[0])
-		s.rest = s.rest[1:]
-		hours, size := s.digits()
-		var minutes int64
-		if size == 4 {
-			hours, minutes = hours/100, hours%100
-		} else if s.skip(":") {
-			minutes, _ = s.digits()
-		}
-		if size == 0 || hours > 18 || minutes > 59 {
-			return 0, false
-		}
-		offset, named = sign*(hours*calendar.Hour+minutes*calendar.Minute), true
-	}
-	return offset, s.rest == "" || named && s.rest[0] == '[' && strings.HasSuffix(s.rest, "]")
-}
-
-// readCompactDate reads 20150325, which is a date only where something else says so.
-func readCompactDate(text string) schema.Value {
-	s := scanner{text}
-	if n, size := s.digits(); size == 8 && s.rest == "" && n/10000 >= 1800 && n/10000 < 2200 {
-		return moment{year: n / 10000, first: n / 100 % 100, second: n % 100}.under("")
-	}
-	return schema.Value{}
 }

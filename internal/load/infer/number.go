@@ -2,6 +2,7 @@ package infer
 
 import (
 	"math"
+	"net/netip"
 	"strconv"
 	"strings"
 )
@@ -10,9 +11,8 @@ import (
 type number struct {
 	value   float64
 	whole   int64
-	isWhole bool // it has no fraction or exponent, and fits an int
-	coded   bool // it has a leading zero or plus, or more digits than a number keeps
-	unit    facts
+	isWhole bool  // it has no fraction or exponent, and fits an int
+	facts   facts // its unit, its sign, and whether it is a code
 }
 
 var units = []struct {
@@ -20,32 +20,22 @@ var units = []struct {
 	fact   facts
 }{{"$", inDollars}, {"€", inEuros}, {"£", inPounds}, {"¥", inYen}, {"%", inPercent}}
 
-// readNumber reads the usual spellings: 1,234.5, 1 234,5, 1'234.5, -$12, (12.00), 12.00-, 5.6E7 and 12%.
+// readNumber reads the usual spellings: 1,234.5, 1 234,5, 1'234.5, -$12, (12.00), 12.00-, 12.00 DR, 5.6E7 and 12%.
 func readNumber(text string, mark DecimalMark) (n number, ok bool) {
-	text, negative := cutSign(strings.TrimSpace(text))
-	for _, unit := range units {
-		rest, found := strings.CutSuffix(text, unit.symbol)
-		if !found && unit.fact != inPercent {
-			rest, found = strings.CutPrefix(text, unit.symbol)
-		}
-		if found {
-			if text, n.unit = strings.TrimSpace(rest), unit.fact; !negative {
-				text, negative = cutSign(text)
-			}
-			break
-		}
-	}
-	text, n.coded = strings.CutPrefix(text, "+")
+	text, n.facts = cutSignAndUnit(strings.TrimSpace(asciiDigits(text)))
 	var buffer [32]byte
 	plain := buffer[:0]
-	if negative {
+	if n.facts&belowZero != 0 {
 		plain = append(plain, '-')
 	}
 	point := byte('.')
 	if mark == DecimalComma {
 		point = ','
 	}
-	n.coded = n.coded || len(text) > 1 && text[0] == '0' && text[1] != point && text[1] != 'e' && text[1] != 'E'
+	hasLeadingZero := len(text) > 1 && text[0] == '0' && text[1] != point && text[1] != 'e' && text[1] != 'E'
+	if hasLeadingZero || n.facts&wholeWithPlus != 0 && isPhoneNumber(text) {
+		n.facts |= coded
+	}
 	plain, rest, ok := cutGroupedDigits(plain, text, point)
 	if !ok {
 		return n, false
@@ -56,8 +46,9 @@ func readNumber(text string, mark DecimalMark) (n number, ok bool) {
 			n.value, n.isWhole = float64(n.whole), true
 			return n, true
 		}
-		n.coded = true
+		n.facts |= coded
 	}
+	n.facts &^= wholeWithPlus
 	if fraction, found := strings.CutPrefix(rest, string(point)); found {
 		plain, rest = append(append(plain, '.'), fraction[:digitCount(fraction)]...), fraction[digitCount(fraction):]
 		if digitCount(fraction) == 0 {
@@ -72,19 +63,65 @@ func readNumber(text string, mark DecimalMark) (n number, ok bool) {
 	return n, err == nil
 }
 
-func cutSign(text string) (rest string, negative bool) {
-	if len(text) > 2 && text[0] == '(' && text[len(text)-1] == ')' {
-		return text[1 : len(text)-1], true
-	}
-	for _, minus := range []string{"-", "−"} {
-		if rest, found := strings.CutPrefix(text, minus); found {
-			return rest, true
+// isPhoneNumber reports whether what follows a plus is too long to be an amount: 447700900123 or 44.7700900123.
+func isPhoneNumber(text string) bool {
+	const shortest = 8
+	_, afterPoint, _ := strings.Cut(text, ".")
+	return digitCount(text) == len(text) && len(text) >= shortest || digitCount(afterPoint) >= shortest
+}
+
+// cutSignAndUnit takes them in either order.
+func cutSignAndUnit(text string) (rest string, f facts) {
+	text, f = cutSign(text)
+	for _, unit := range units {
+		rest, found := strings.CutSuffix(text, unit.symbol)
+		if !found && unit.fact != inPercent {
+			rest, found = strings.CutPrefix(text, unit.symbol)
+		}
+		if found {
+			if rest = strings.TrimSpace(rest); f == 0 {
+				rest, f = cutSign(rest)
+			}
+			return rest, f&^wholeWithPlus | unit.fact
 		}
 	}
-	if rest, found := strings.CutSuffix(text, "-"); found && strings.ContainsAny(rest, ".,") {
-		return rest, true
+	return text, f
+}
+
+func cutSign(text string) (rest string, f facts) {
+	if len(text) < 2 {
+		return text, 0
 	}
-	return text, false
+	start, end := text[:len(text)-2], text[len(text)-2:]
+	switch {
+	case text[0] == '(' && end[1] == ')':
+		return text[1 : len(text)-1], belowZero
+	case strings.EqualFold(end, "DR") && strings.ContainsAny(start, "., "):
+		return strings.TrimSpace(start), debitOrCredit | belowZero
+	case strings.EqualFold(end, "CR") && strings.ContainsAny(start, "., "):
+		return strings.TrimSpace(start), debitOrCredit
+	case text[0] == '+':
+		return strings.TrimSpace(text[1:]), wholeWithPlus
+	case end[1] == '-' && strings.ContainsAny(start, ".,"):
+		return strings.TrimSpace(text[:len(text)-1]), belowZero
+	case end[1] == '+' && strings.ContainsAny(start, ".,") && strings.ContainsAny(text[max(0, len(text)-4):], ".,"):
+		return text[:len(text)-1], 0
+	}
+	for _, minus := range []string{"-", "−", "–"} {
+		if rest, found := strings.CutPrefix(text, minus); found {
+			return strings.TrimSpace(rest), belowZero
+		}
+	}
+	return text, 0
+}
+
+// isIPAddress tells 192.168.100.200 from a number with points between its thousands.
+func isIPAddress(text string) bool {
+	if strings.Count(text, ".") != 3 {
+		return false
+	}
+	_, err := netip.ParseAddr(text)
+	return err == nil
 }
 
 var groupMarks = []string{",", ".", " ", "\u00a0", "\u202f", "\u2009", "'", "’"}
@@ -162,8 +199,5 @@ func numberFacts(text string) (f facts) {
 	if !comma.isWhole {
 		f |= fractionByComma
 	}
-	if point.coded {
-		f |= coded
-	}
-	return f | isNumber | point.unit
+	return f | isNumber | point.facts
 }

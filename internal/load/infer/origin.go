@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"striate/internal/lang/calendar"
 	"striate/internal/lang/valuetext"
@@ -24,6 +25,8 @@ type Column struct {
 	Table  *Table
 	Name   string
 	Chosen Conventions
+	Stored bool           // its numbers were stored as numbers, so a point is a decimal point
+	Zone   *time.Location // of times that name none
 	shown  facts
 }
 
@@ -92,6 +95,9 @@ func (o *Origin) Check(text string) error {
 			return nil
 		}
 		_, err := read(t, text, Conventions{Mark: o.Column.wholeMark()})
+		if err != nil && kindFact(t.Kind) != 0 && NullMarker(text) {
+			return nil
+		}
 		return err
 	}
 }
@@ -126,7 +132,11 @@ func read(t *schema.Type, text string, c Conventions) (v schema.Value, err error
 	case t.Kind == schema.Float:
 		return readFloat(text, c.Mark)
 	case t.Kind == schema.Date || t.Kind == schema.DateTime:
-		return readTime(t.Kind, text, c.Order)
+		return readTime(t.Kind, text, c)
+	case t.Kind == schema.Duration:
+		return readDuration(text)
+	case t.IsFrame() && !strings.HasPrefix(text, "{"):
+		return readPeriod(t, text, c)
 	case t.Kind == schema.Location:
 		if v = readPlace(text); v.IsNull() {
 			err = errNotPlace
@@ -148,13 +158,16 @@ func readFloat(text string, mark DecimalMark) (schema.Value, error) {
 	return schema.Value{}, errNotNumber
 }
 
-func readTime(kind schema.Kind, text string, order DateOrder) (v schema.Value, err error) {
-	if m, ok := readMoment(text); !ok {
-		v = readCompactDate(text)
-	} else if v = m.under(order); v.IsNull() && order == MonthFirst {
-		v = m.under(DayFirst)
-	} else if v.IsNull() {
-		v = m.under(MonthFirst)
+func readTime(kind schema.Kind, text string, c Conventions) (v schema.Value, err error) {
+	m, ok := readMoment(text)
+	if !ok {
+		v = readCountedTime(text)
+	}
+	for _, order := range [...]DateOrder{c.Order, DayFirst, MonthFirst, YearFirst} {
+		if ok && v.IsNull() {
+			c.Order = order
+			v = m.under(c)
+		}
 	}
 	if v.IsNull() {
 		return v, errNotDate

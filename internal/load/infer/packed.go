@@ -129,17 +129,21 @@ func unpack(n int64, f form) string {
 func unpackFloat(n int64, f form) float64 { return float64(n) / float64(powersOfTen[f-asWhole]) }
 
 func packedFacts(n int64, f form) facts {
+	number := isNumber
+	if n < 0 {
+		number |= belowZero
+	}
 	switch {
 	case f == asDate:
 		return isMoment
 	case f < asWhole:
 		return isMoment | hasClock
 	case f == asWhole:
-		return isNumber
+		return number
 	case f == asWhole+3 && max(n, -n) >= 1000 && max(n, -n) < 1_000_000:
-		return isNumber | pointInDoubt | fractionByPoint
+		return number | pointInDoubt | fractionByPoint
 	}
-	return isNumber | showsPoint | fractionByPoint | fractionByComma
+	return number | showsPoint | fractionByPoint | fractionByComma
 }
 
 // holds reports whether a packed cell is plainly a value of that kind.

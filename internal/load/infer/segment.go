@@ -49,11 +49,14 @@ func (s *Segment) Set(row int, text string) {
 	}
 	s.words[row] = int64(len(s.text))<<sizeBits | int64(len(text))
 	s.text = append(s.text, text...)
-	possible := s.facts & kinds
+	s.facts = s.facts.and(factsOf(text, s.possibleKinds()))
+}
+
+func (s *Segment) possibleKinds() facts {
 	if t := s.Origin.Type; t != nil && !s.Origin.Exact {
-		possible = kindFact(t.Kind) // a NaN must not hide what the other cells show
+		return kindFact(t.Kind) // a NaN must not hide what the other cells show
 	}
-	s.facts = s.facts.and(factsOf(text, possible))
+	return s.facts & kinds
 }
 
 func kindFact(kind schema.Kind) facts {
@@ -84,12 +87,34 @@ func (s *Segment) Text(row int) string {
 	return unpack(s.words[row], s.forms[row])
 }
 
-// ShareFacts adds what the cells show to what is known of their column and table. Every segment must before any is decided.
+// ShareFacts adds what the cells show to what is known of their column and table.
+// Every segment must do so before any is decided.
 func (s *Segment) ShareFacts() {
-	if s.facts&(isNumber|isMoment) != 0 && s.facts&coded == 0 && (s.Origin.Type != nil || s.Origin.Allow&(Numbers|Dates) != 0) {
-		s.Origin.Column.shown |= s.facts
-		s.Origin.Column.Table.shown |= s.facts
+	s.applyStored()
+	column := s.Origin.Column
+	mayBeRead := s.Origin.Type != nil || s.Origin.Allow&readingsFor(column.Name)&(Numbers|Dates) != 0
+	if s.facts&(isNumber|isMoment) == 0 || s.facts.areCodes() || !mayBeRead || everyCell([]*Segment{s}, isIPAddress) {
+		return
 	}
+	column.shown |= s.facts
+	if !column.Stored { // which says nothing of how people typed the other columns
+		column.Table.shown |= s.facts
+	}
+}
+
+func (s *Segment) applyStored() {
+	if s.Origin.Column.Stored && s.facts&pointInDoubt != 0 {
+		s.facts = s.facts&^pointInDoubt | showsPoint
+	}
+}
+
+func everyCell(segments []*Segment, test func(string) bool) bool {
+	for _, text := range cells(segments) {
+		if !test(text) {
+			return false
+		}
+	}
+	return true
 }
 
 // cells yields the text of every cell that has any.
@@ -117,7 +142,7 @@ func (s *Segment) numbers(t *schema.Type) (*graph.ColumnBuilder, error) {
 	for row, f := range s.forms {
 		word := &s.words[row]
 		switch {
-		case !holds(t.Kind, f) || f == asWhole+3 && s.under.Mark == DecimalComma:
+		case !holds(t.Kind, f) || f == asWhole+3 && s.under.Mark == DecimalComma || s.under.zone != nil:
 			v, err := read(t, s.Text(row), s.under)
 			if err != nil {
 				return nil, err

@@ -18,10 +18,6 @@ func (p *property) byColumn() map[*Column]facts {
 	return shown
 }
 
-func (f facts) order() DateOrder {
-	return map[facts]DateOrder{showsDayFirst: DayFirst, showsMonthFirst: MonthFirst}[f&orderShown]
-}
-
 func (f facts) mark() DecimalMark {
 	return map[facts]DecimalMark{showsPoint: DecimalPoint, showsComma: DecimalComma}[f&markShown]
 }
@@ -45,49 +41,14 @@ func (p *property) examples(column *Column, fact facts, most int) (found []strin
 	return found
 }
 
-// mixedOrders finds a column that has dates in both orders.
-func (p *property) mixedOrders() (in *Segment, dayFirst, monthFirst string) {
-	shown := p.byColumn()
-	for _, s := range p.segments {
-		if column := s.Origin.Column; shown[column]&orderShown == orderShown {
-			return s, p.example(column, showsDayFirst), p.example(column, showsMonthFirst)
-		}
-	}
-	return nil, "", ""
-}
-
-func (p *property) asMoments(t *schema.Type) error {
-	if p.Type = t; p.facts&hasClock != 0 {
-		p.Type = schema.DateTimeType
-	}
-	shown := p.byColumn()
-	for _, s := range p.segments {
-		column := s.Origin.Column
-		own := cmp.Or(shown[column].order(), column.shown.order())
-		s.under.Order = cmp.Or(own, column.Chosen.Order, p.facts.order())
-		switch {
-		case shown[column]&(orderShown|orderInDoubt) == 0:
-		case s.under.Order == "":
-			return p.ambiguity(column, orderInDoubt)
-		case own == "" && column.Chosen.Order != "":
-			p.note("is read %s, as chosen", s.under.Order)
-		default:
-			p.note("is read %s, as its values show", s.under.Order)
-		}
-	}
-	if p.facts&hasZone != 0 {
-		p.note("has times with an offset, which are converted to UTC")
-	}
-	if p.facts&shortYear != 0 {
-		p.note("has two-digit years, which are read as %d to %d", firstShortYear, firstShortYear+99)
-	}
-	return nil
-}
-
 // numbersAgree reports whether cells that are each a number make a column of numbers, and notes why if not.
 func (p *property) numbersAgree() bool {
-	if p.facts&coded != 0 {
-		p.note("is text, since %q has a leading zero or plus, or too many digits", p.example(nil, coded))
+	if p.facts.areCodes() {
+		code := p.example(nil, coded|wholeWithPlus)
+		p.note("is text, since %q has a leading zero or plus, or too many digits", code)
+		return false
+	}
+	if p.every(isIPAddress) {
 		return false
 	}
 	if bits.OnesCount32(uint32(p.facts&anyUnit)) > 1 {
@@ -97,7 +58,8 @@ func (p *property) numbersAgree() bool {
 	shown := p.byColumn()
 	for _, s := range p.segments {
 		if column := s.Origin.Column; shown[column]&markShown == markShown {
-			p.note("is text, since %q and %q have different decimal marks", p.example(column, showsPoint), p.example(column, showsComma))
+			point, comma := p.example(column, showsPoint|pointInDoubt), p.example(column, showsComma)
+			p.note("is text, since %q and %q have different decimal marks", point, comma)
 			return false
 		}
 	}
@@ -106,8 +68,11 @@ func (p *property) numbersAgree() bool {
 
 func (p *property) asNumbers() error {
 	p.Type = schema.IntType
-	if namesADate(p.name) && p.every(func(text string) bool { return digitCount(text) == 5 }) {
-		p.note("holds numbers, which may be a spreadsheet's count of days; if so, save it with a date format")
+	if namesATime(p.name) {
+		p.pointOutEpochs()
+	}
+	if p.facts&debitOrCredit != 0 {
+		p.note("is negative where it says DR, and positive where it says CR")
 	}
 	if err := p.settleMarks(); err != nil {
 		return err
@@ -132,7 +97,7 @@ func (p *property) settleMarks() error {
 		s.under.Mark = cmp.Or(own.mark(), column.shown.mark(), column.Chosen.Mark, p.facts.mark(), s.Origin.usualMark(own))
 		switch {
 		case own&markInDoubt != 0 && s.under.Mark == "":
-			return p.ambiguity(column, markInDoubt)
+			return p.markAmbiguity(column)
 		case own&(markInDoubt|showsComma) != 0 && s.under.Mark == DecimalComma:
 			p.note("is read with a decimal comma")
 		case own&commaInDoubt != 0:
@@ -165,17 +130,15 @@ func (o *Origin) usualMark(doubts facts) DecimalMark {
 	return ""
 }
 
-func (p *property) ambiguity(column *Column, doubt facts) error {
-	e := &AmbiguousError{File: column.Table.Name, Column: column.Name, Dates: doubt == orderInDoubt}
-	for _, text := range p.examples(column, doubt, 5) {
+const mostExamples = 5
+
+func (p *property) markAmbiguity(column *Column) error {
+	e := &AmbiguousError{File: column.Table.Name, Column: column.Name}
+	for _, text := range p.examples(column, markInDoubt, mostExamples) {
 		example := Example{Text: text}
-		for i, c := range []Conventions{{DayFirst, DecimalPoint}, {MonthFirst, DecimalComma}} {
-			if v, _ := read(schema.DateType, text, c); e.Dates {
-				example.Readings[i] = v.Time().Format("2 January 2006")
-			} else {
-				v, _ = read(schema.FloatType, text, c)
-				example.Readings[i] = valuetext.Spell(schema.FloatType, v)
-			}
+		for _, mark := range []DecimalMark{DecimalPoint, DecimalComma} {
+			v, _ := read(schema.FloatType, text, Conventions{Mark: mark})
+			example.Readings = append(example.Readings, valuetext.Spell(schema.FloatType, v))
 		}
 		e.Examples = append(e.Examples, example)
 	}

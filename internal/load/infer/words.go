@@ -17,6 +17,9 @@ const (
 	mostDeclaredCategories = 10_000
 )
 
+// sampleCells is enough to tell what a column mostly holds.
+const sampleCells = 200
+
 // longestName is as far as a name is read, since a whole line of data may be tried as one.
 const longestName = 256
 
@@ -46,22 +49,48 @@ func lastWord(name string) string {
 }
 
 var (
-	idWords   = strings.Fields("id ids uid uuid guid key ref reference no nr number account acct iban ssn passport phone telephone tel mobile fax msisdn imei imsi mmsi zip zipcode postcode")
-	nameWords = strings.Fields("name surname firstname lastname forename fullname label title caption address street description desc note notes comment text content url")
+	idWords = strings.Fields(`id ids uid uuid guid key ref reference no nr account acct iban ssn passport phone
+		telephone tel mobile fax msisdn imei imsi mmsi zip zipcode postcode`)
+	nameWords = strings.Fields(`name surname firstname lastname forename fullname label title caption address street
+		description desc note notes comment text content url`)
 )
 
 // NamesAnID reports whether a column's name says that it holds identifiers.
-func NamesAnID(name string) bool { return slices.Contains(idWords, lastWord(name)) }
+func NamesAnID(name string) bool {
+	word := lastWord(name)
+	return slices.Contains(idWords, word) || strings.HasSuffix(word, "number")
+}
+
+func hasWord(name string, words ...string) bool {
+	return slices.ContainsFunc(Words(name), func(word string) bool { return slices.Contains(words, word) })
+}
+
+// endsInDate holds the usual words that end so by chance.
+var endsInDate = strings.Fields("candidate mandate validate consolidate accommodate")
 
 func namesADate(name string) bool {
-	return slices.ContainsFunc(Words(name), func(word string) bool { return strings.HasSuffix(word, "date") || word == "dob" || word == "birthday" })
+	return hasWord(name, "dob", "birthday", "born", "datum", "fecha", "datetime") ||
+		slices.ContainsFunc(Words(name), func(word string) bool {
+			return strings.HasSuffix(word, "date") && !slices.Contains(endsInDate, word)
+		})
+}
+
+func namesATime(name string) bool {
+	return namesADate(name) || hasWord(name, "time", "timestamp", "ts", "epoch", "at", "when", "created", "updated",
+		"modified", "seen", "sent", "start", "end", "since", "until", "day")
+}
+
+// namesThePast reports whether a column's dates cannot be in the future.
+func namesThePast(name string) bool {
+	return hasWord(name, "dob", "born", "died", "founded", "incorporated", "incorporation", "geburtsdatum") ||
+		strings.Contains(strings.ToLower(name), "birth") || strings.Contains(strings.ToLower(name), "death")
 }
 
 func readingsFor(name string) Readings {
 	switch word := lastWord(name); {
 	case NamesAnID(name):
 		return Structures | Separated
-	case word == "code":
+	case strings.HasSuffix(word, "code"):
 		return Structures | Separated | Categories
 	case slices.Contains(nameWords, word):
 		return Structures
@@ -98,11 +127,10 @@ func (p *property) explainText() bool {
 	if p.facts&isNumber != 0 {
 		return true
 	}
-	const sample = 200
 	seen, counts := 0, map[facts]int{}
 	for _, text := range cells(p.segments) {
 		counts[factsOf(text, isNumber|isMoment)&(kinds|coded)]++
-		if seen++; seen == sample {
+		if seen++; seen == sampleCells {
 			break
 		}
 	}

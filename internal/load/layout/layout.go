@@ -84,6 +84,7 @@ func New(t *table.Table, format string) *Layout {
 	l := &Layout{Table: t, Format: format}
 	for i := range t.Header {
 		l.Columns = append(l.Columns, Column{Role: RoleProperty, Name: Heading(t.Header, i), Allow: infer.Anything})
+		l.Columns[i].Declared = t.Column(i).Type
 	}
 	return l
 }

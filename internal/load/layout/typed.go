@@ -53,7 +53,7 @@ func Typed(t *table.Table, format string) *Layout {
 		case known && parts.Array:
 			c.Name, c.Declared = cmp.Or(parts.Name, c.Name), schema.Of(schema.List, declared)
 		case known || parts.Kind == "":
-			c.Name, c.Declared = cmp.Or(parts.Name, c.Name), declared
+			c.Name, c.Declared = cmp.Or(parts.Name, c.Name), cmp.Or(declared, c.Declared)
 		}
 	}
 	return l

@@ -41,6 +41,7 @@ func (r *reader) account(w *work) {
 		}
 	}
 	r.stage.ledger.Accept(loaded)
+	r.remarks.add(w.Batch)
 	r.rows += loaded
 	if last := w.Len() - 1; last >= 0 && r.Table.HeaderLine > 0 {
 		if r.total = 0; w.targets[last] != nil && isTotal(w.Row(last)) {
@@ -72,6 +73,7 @@ func (r *reader) summarise() {
 	if r.Table.Titles > 0 {
 		r.stage.ledger.Note("%s: the header is on line %d, and what is above it is passed over", name, r.Table.HeaderLine)
 	}
+	r.remarks.warn(r.stage.ledger, r.Table)
 	if r.total > 0 {
 		r.stage.ledger.Warn("%s, line %d: the last row looks like a total, and is loaded like any other", name, r.total)
 	}

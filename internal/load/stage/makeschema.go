@@ -110,6 +110,9 @@ func (s *Stage) makeProperties(out *schema.Schema, g *group, given []schema.Prop
 		for _, note := range p.decision.Notes {
 			s.ledger.Note("%s.%s %s", g.name, p.name, note)
 		}
+		for _, warning := range p.decision.Warnings {
+			s.ledger.Warn("%s.%s %s", g.name, p.name, warning)
+		}
 		if p.clashes > 0 {
 			s.ledger.Note("%s.%s: %s an entity a second value, and the first is kept (%s)", g.name, p.name, format.Count(p.clashes, "row gives", "rows give"), p.clash)
 		}

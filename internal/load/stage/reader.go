@@ -24,6 +24,7 @@ type reader struct {
 	direction    int
 	ends         [2]*endReader // of links
 	varies       []bool        // by column: it gave one entity two values
+	remarks      remarks
 	rows         int
 	total        int // the line of the last row so far, if it looks like a total
 	unknown      int // ends left empty
@@ -70,6 +71,7 @@ func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
 	for i, c := range r.Columns {
 		chosen := infer.Conventions{Order: cmp.Or(c.Order, s.mapping.DateOrder), Mark: s.mapping.DecimalMark}
 		r.sources = append(r.sources, &infer.Column{Table: shared, Name: layout.Heading(r.Table.Header, i), Chosen: chosen})
+		r.sources[i].Stored, r.sources[i].Zone = r.Table.Column(i).Stored, r.Table.Column(i).Zone
 	}
 	r.labelsOrigin = &infer.Origin{Column: &infer.Column{Table: shared}, Type: labelsType}
 	stageRows := r.stageEntities

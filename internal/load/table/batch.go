@@ -8,13 +8,15 @@ import (
 
 // Batch is a run of rows. Those it counts are as wide as the header; the rest are its Flaws.
 type Batch struct {
-	Flaws []Flaw
+	Flaws   []Flaw
+	Remarks []Remark
 
 	table        *Table
 	data         []byte
 	cells        []span // row by row
 	lines        []int
 	split        func(*Batch) error
+	last         bool // no rows follow
 	before, done chan struct{}
 }
 
@@ -81,13 +83,17 @@ func (b *Batch) copyCells(cells []span) []string {
 
 func (b *Batch) reset() {
 	b.Flaws, b.data, b.cells, b.lines, b.split = nil, b.data[:0], b.cells[:0], b.lines[:0], nil
+	b.Remarks, b.last = nil, false
 }
 
 func (b *Batch) finish() error {
-	if b.split == nil {
-		return nil
+	if err := b.split(b); err != nil {
+		return err
 	}
-	return b.split(b)
+	if b.table.skipsNonData {
+		b.skipNonData()
+	}
+	return nil
 }
 
 // endRow makes a row of the cells from first on, unless it is blank, above the data or ragged.

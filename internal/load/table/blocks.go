@@ -32,7 +32,8 @@ func (r *blocks) fill(b *Batch) (err error) {
 		if b.data, r.ended, err = readMore(r, b.data, want); err != nil {
 			return r.table.File.Wrap(err)
 		}
-		whole = wholeRows(b.data, r.table.Delimiter)
+		// The last row waits for the next batch, so that it is known for the last if the text ends there.
+		whole = wholeRows(bytes.TrimRight(b.data, "\n"), r.table.Delimiter)
 	}
 	if r.ended {
 		whole = len(b.data)
@@ -41,6 +42,7 @@ func (r *blocks) fill(b *Batch) (err error) {
 		return io.EOF
 	}
 	r.rest, b.data = append(r.rest[:0], b.data[whole:]...), b.data[:whole]
+	b.last = r.ended
 	line := r.line
 	r.line += bytes.Count(b.data, []byte{'\n'})
 	b.split = func(b *Batch) (err error) {
@@ -82,7 +84,8 @@ func (r *newlines) Read(p []byte) (int, error) {
 		}
 		end := n
 		i := bytes.IndexByte(p[at:n], '\r')
-		if r.afterCR = i >= 0; r.afterCR {
+		r.afterCR = i >= 0
+		if r.afterCR {
 			end = at + i + 1
 			p[end-1] = '\n'
 		}
@@ -96,6 +99,9 @@ func (r *newlines) Read(p []byte) (int, error) {
 
 // Wrap names the file in an error met while reading it.
 func (f *File) Wrap(err error) error {
+	if err == nil {
+		return nil
+	}
 	if limit := (*LimitError)(nil); errors.As(err, &limit) {
 		return limit
 	}

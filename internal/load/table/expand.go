@@ -89,3 +89,14 @@ func (e *expansion) Read(p []byte) (int, error) {
 	}
 	return n, err
 }
+
+// ReadAll returns all that Open gives.
+func (f *File) ReadAll() ([]byte, error) {
+	r, err := f.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }()
+	data, err := io.ReadAll(r)
+	return data, f.Wrap(err)
+}

@@ -19,6 +19,7 @@ import (
 type File struct {
 	Name   string // for messages
 	Path   string // with slashes, from the folder or zip that was named; without any .gz
+	Root   string // the name of that folder
 	OnDisk string // its own path, or its zip's
 	Size   int64  // as stored
 	Named  bool   // by the user, rather than found in a folder or zip
@@ -26,7 +27,7 @@ type File struct {
 	stored func() (io.ReadCloser, error)
 	full   int64 // what stored gives in all
 	read   atomic.Int64
-	cells  uint64 // bytes in the cells of its sheets
+	cells  uint64 // bytes in the rows that were made from it
 }
 
 // Done returns how much of Size the latest reading has covered.
@@ -66,6 +67,13 @@ func (l *Listing) Add(name string) error {
 }
 
 func (l *Listing) addFolder(root string) error {
+	before := len(l.Files)
+	defer func() {
+		absolute, _ := filepath.Abs(root) // without it the folder has no name, which is allowed
+		for _, f := range l.Files[before:] {
+			f.Root = filepath.Base(absolute)
+		}
+	}()
 	return fs.WalkDir(os.DirFS(root), ".", func(relative string, entry fs.DirEntry, err error) error {
 		name := filepath.Join(root, relative)
 		switch {

@@ -37,3 +37,30 @@ func CellTooLong(file string, line int) error {
 func LineTooLong(file string, line int) error {
 	return &LimitError{file, line, fmt.Sprintf("a line or record is longer than the limit of %d MiB", MaxLine>>20)}
 }
+
+// CountRow holds a row that was made from the file to the limits. That on expansion counts too, since shared strings,
+// repeated cells and far-off columns would get round it.
+func (f *File) CountRow(table string, line int, cells []string) error {
+	if len(cells) > MaxColumns {
+		return TooManyColumns(table, line)
+	}
+	size := 0
+	for _, cell := range cells {
+		if len(cell) > MaxCell {
+			return CellTooLong(table, line)
+		}
+		size += len(cell)
+	}
+	return f.CountCells(len(cells), size)
+}
+
+// CountCells counts cells, with that many bytes in all, against the limit on expansion.
+func (f *File) CountCells(cells, size int) error {
+	const perCell = 4
+	f.cells += uint64(perCell*cells + size)
+	if expandsTooFar(f.Size, f.cells) {
+		problem := fmt.Sprintf("its table expands to more than the limit of %d times its size", MaxExpansion)
+		return &LimitError{File: f.Name, Problem: problem + "; save the data as CSV"}
+	}
+	return nil
+}

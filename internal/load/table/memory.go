@@ -1,6 +1,9 @@
 package table
 
-import "io"
+import (
+	"io"
+	"slices"
+)
 
 // Memory holds rows that came from something other than delimited text. A short row ends in empty cells.
 type Memory struct {
@@ -30,9 +33,37 @@ func (m *Memory) Add(line int, cells []string) {
 	p.rows, p.lines = append(p.rows, uint32(len(p.ends))), append(p.lines, line)
 }
 
+// All yields each row's line and cells. The slice is the caller's until the next row, and the cells are for good.
+func (m *Memory) All(yield func(line int, cells []string) bool) {
+	var cells []string
+	for _, p := range m.pages {
+		text, cell, from := string(p.text), uint32(0), uint32(0)
+		for row, end := range p.rows {
+			for cells = cells[:0]; cell < end; cell++ {
+				cells, from = append(cells, text[from:p.ends[cell]]), p.ends[cell]
+			}
+			if !yield(p.lines[row], cells) {
+				return
+			}
+		}
+	}
+}
+
 // Table returns the rows under a header that is at least as wide as any of them.
 func (m *Memory) Table(file *File, header []string) *Table {
-	return &Table{File: file, Header: header, open: func() (source, error) { return &pages{rest: m.pages}, nil }}
+	t := &Table{File: file, Header: header, open: func() (source, error) { return &pages{rest: m.pages}, nil }}
+	for _, cells := range m.All {
+		if len(t.Sample) == sampleRows {
+			break
+		}
+		t.Sample = append(t.Sample, padded(cells, len(header)))
+	}
+	return t
+}
+
+// padded returns a copy of a row with at least that many cells.
+func padded(cells []string, width int) []string {
+	return slices.Concat(cells, make([]string, max(0, width-len(cells))))
 }
 
 type pages struct{ rest []*page }
@@ -45,6 +76,7 @@ func (r *pages) fill(b *Batch) error {
 	}
 	p := r.rest[0]
 	r.rest, b.split = r.rest[1:], p.copyTo
+	b.last = len(r.rest) == 0
 	return nil
 }
 

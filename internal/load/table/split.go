@@ -10,13 +10,15 @@ type splitter struct {
 	text      []byte
 	delimiter byte
 	at, line  int
+	first     int // of the current row's cells
 }
 
 func (s *splitter) more() bool { return s.at < len(s.text) }
 
 // row appends one row's cells. If a quote is never closed, the row ends with the line on which it opened.
 func (s *splitter) row() (closed bool) {
-	first, end := len(s.batch.cells), lineEnd(s.text, s.at)
+	s.first = len(s.batch.cells)
+	end := lineEnd(s.text, s.at)
 	for closed = true; ; s.at++ {
 		for s.at < end && s.text[s.at] == ' ' {
 			s.at++
@@ -29,7 +31,7 @@ func (s *splitter) row() (closed bool) {
 		} else {
 			s.plainCell(s.at, end)
 		}
-		if s.at == end || len(s.batch.cells)-first > MaxColumns {
+		if s.at == end || len(s.batch.cells)-s.first > MaxColumns {
 			s.at, s.line = end+1, s.line+1
 			return closed
 		}
@@ -51,6 +53,15 @@ func (s *splitter) plainCell(from, end int) {
 
 func (s *splitter) quotedCell(end int) (closed bool) {
 	quote, kind := closeQuote(s.text, s.at, s.delimiter)
+	if kind == quoted && quote > end && s.holdsRows(s.text[s.at+1:quote]) {
+		// Programs that write tabs often quote nothing, and a real cell seldom has tabs in it.
+		if s.delimiter == '\t' && !startsCell(s.text, quote, s.delimiter) {
+			s.batch.Remarks = append(s.batch.Remarks, Remark{s.line, quoteIsText})
+			s.plainCell(s.at, end)
+			return true
+		}
+		s.batch.Remarks = append(s.batch.Remarks, Remark{s.line, quoteHoldsRows})
+	}
 	switch kind {
 	case unclosed, cutShort:
 		s.batch.cells = append(s.batch.cells, span{uint32(s.at), uint32(end)})
@@ -67,6 +78,26 @@ func (s *splitter) quotedCell(end int) (closed bool) {
 		s.at++
 	}
 	return true
+}
+
+// holdsRows reports whether each line that a quoted cell touches would be a whole row without the quotes.
+func (s *splitter) holdsRows(cell []byte) bool {
+	if s.batch.table == nil || len(s.batch.table.Header) < 2 {
+		return false
+	}
+	column := len(s.batch.cells) - s.first
+	reached := column
+	for line := range bytes.Lines(cell) {
+		reached += bytes.Count(line, []byte{s.delimiter})
+		if line[len(line)-1] != '\n' {
+			break
+		}
+		if reached != len(s.batch.table.Header)-1 {
+			return false
+		}
+		reached = 0
+	}
+	return reached == column && (column > 0 || cell[len(cell)-1] != '\n')
 }
 
 // unescape removes the escapes of a quoted cell, in place.
@@ -94,7 +125,8 @@ func splitRows(b *Batch, line int) error {
 	plain := bytes.IndexByte(s.text, '"') < 0
 	for s.more() {
 		if plain {
-			if s.simpleRows(); !s.more() {
+			s.simpleRows()
+			if !s.more() {
 				break
 			}
 		}

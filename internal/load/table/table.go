@@ -8,8 +8,11 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
+
+	"striate/schema"
 )
 
 // Table is a header and the rows under it.
@@ -21,10 +24,31 @@ type Table struct {
 	Delimiter  byte       // 0 unless it is delimited text
 	Titles     int        // rows above the header
 	Sample     [][]string // the first rows, of any width
+	Columns    []Column   // what the source says of them; may be shorter than the header
+	Rows       bool       // its lines are rows of a sheet or a database, not lines of text
 
-	firstLine int // rows above it are titles or the header
-	firstFull int // the same if there turns out to be no header
-	open      func() (source, error)
+	firstLine    int // rows above it are titles or the header
+	firstFull    int // the same if there turns out to be no header
+	skipsNonData bool
+	open         func() (source, error)
+	withHeader   func([]string) *Table // if it is made from another table
+}
+
+// Column is what a source says of a column besides its heading.
+type Column struct {
+	Type   *schema.Type   // nil if it is to be inferred
+	Stored bool           // its numbers were stored as numbers, so a point in them is a decimal point
+	Zone   *time.Location // of times that name none; nil for UTC
+	Key    bool           // it is the table's primary key
+	Refers string         // the table whose primary key it holds
+}
+
+// Column returns what the source says of a column.
+func (t *Table) Column(i int) Column {
+	if i < len(t.Columns) {
+		return t.Columns[i]
+	}
+	return Column{}
 }
 
 // A source fills batches in order. What it leaves in Batch.split runs in parallel.
@@ -43,6 +67,9 @@ func (t *Table) Name() string {
 
 // WithHeader returns the table under a header from elsewhere, so that its own first row is data.
 func (t *Table) WithHeader(header []string) *Table {
+	if t.withHeader != nil {
+		return t.withHeader(header)
+	}
 	with := *t
 	with.Header, with.firstLine = header, t.firstFull
 	with.Titles = 0

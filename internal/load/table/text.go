@@ -28,7 +28,10 @@ type Text struct {
 // ErrNotText is wrapped by the error for a binary file.
 var ErrNotText = errors.New("not text, so not a table")
 
-const headSize = 128 << 10
+const (
+	headSize  = 128 << 10
+	strayNULs = 8 // that even a short table may have
+)
 
 // Text reads a file's start. The code page, if there is one, is for text that is not Unicode.
 func (f *File) Text(codePage *textfile.Encoding) (*Text, error) {
@@ -112,7 +115,7 @@ func (t *Text) Table(recognise Recogniser) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if bytes.Count(head, []byte{0}) > len(head)/100 {
+	if bytes.Count(head, []byte{0}) > len(head)/100+strayNULs {
 		return nil, t.File.Wrap(ErrNotText)
 	}
 	table := &Table{File: t.File}

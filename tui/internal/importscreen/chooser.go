@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/load"
+	"striate/internal/load/infer"
 	"striate/internal/term/theme"
 )
 
@@ -16,15 +17,22 @@ type chooser struct {
 	choice int
 }
 
+var orderNames = map[infer.DateOrder]string{
+	infer.DayFirst: "Day first", infer.MonthFirst: "Month first", infer.YearFirst: "Year first",
+}
+
 func (c *chooser) update(msg tea.Msg) {
-	if movement(msg) != 0 || pressed(msg, keyNext, keyPrevious) {
-		c.choice = 1 - c.choice
+	choices := len(c.Examples[0].Readings)
+	if movement(msg) < 0 || pressed(msg, keyPrevious) {
+		c.choice = (c.choice + choices - 1) % choices
+	} else if movement(msg) > 0 || pressed(msg, keyNext) {
+		c.choice = (c.choice + 1) % choices
 	}
 }
 
 func (c *chooser) answer(options *load.Options) error {
 	if c.Dates {
-		options.DateOrder = []load.DateOrder{load.DayFirst, load.MonthFirst}[c.choice]
+		options.DateOrder = c.Orders[c.choice]
 	} else {
 		options.DecimalMark = []load.DecimalMark{load.DecimalPoint, load.DecimalComma}[c.choice]
 	}
@@ -38,7 +46,13 @@ func (c *chooser) hints() []theme.Hint {
 func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 	title, choices := "Which is the decimal mark?", []string{"A point, as in 1,234.50", "A comma, as in 1.234,50"}
 	if c.Dates {
-		title, choices = "Does the day or the month come first?", []string{"Day first", "Month first"}
+		title, choices = "Does the day or the month come first?", nil
+	}
+	for _, order := range c.Orders {
+		choices = append(choices, orderNames[order])
+		if order == infer.YearFirst {
+			title = "Which part of a date comes first?"
+		}
 	}
 	lines := theme.Wrap(fmt.Sprintf("The values in the column %q can be read in two ways, and none of them shows which is meant.", shown(c.Column)), width)
 	lines = append(lines, "")

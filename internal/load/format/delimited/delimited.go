@@ -30,7 +30,7 @@ func claims(in *format.Input) bool {
 	return !strings.Contains(in.Extension, "json") && !slices.Contains([]string{".xml", ".graphml", ".ftm"}, in.Extension)
 }
 
-func read(_ context.Context, in *format.Input, sink format.Sink) error {
+func read(ctx context.Context, in *format.Input, sink format.Sink) error {
 	t, err := in.Text.Table(sink.IsHeader)
 	switch {
 	case errors.Is(err, table.ErrNotText) && !IsTableName(in.Path):
@@ -40,7 +40,18 @@ func read(_ context.Context, in *format.Input, sink format.Sink) error {
 	case t == nil:
 		sink.Warn("%s is empty", in.Name)
 	default:
-		sink.AddTable(t)
+		t.SkipNonData()
+		warnOfStrayQuotes(t, sink)
+		return sink.AddTable(ctx, t)
 	}
 	return nil
+}
+
+func warnOfStrayQuotes(t *table.Table, sink format.Sink) {
+	for _, heading := range t.Header {
+		if strings.Count(heading, `"`)%2 == 1 {
+			sink.Warn("%s, line %d: the heading %.60s has a stray quote, which is read as part of its name",
+				t.Name(), t.HeaderLine, heading)
+		}
+	}
 }

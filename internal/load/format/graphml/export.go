@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/load/format"
 	"striate/internal/load/layout"
+	"striate/internal/load/nodeedge"
 	"striate/internal/load/table"
 	"striate/internal/store/graph"
 	"striate/schema"
@@ -34,7 +35,7 @@ type export struct {
 // adoptExport reports false if the file has been changed and no longer fits the schema that it carries.
 func adoptExport(ctx context.Context, r *reader, sink format.Sink) bool {
 	file := r.file
-	g, err := rebuild(ctx, r, file)
+	g, err := rebuild(ctx, r)
 	if err != nil {
 		sink.Warn("%s does not fit the schema that it carries, so its types are inferred: %v", file.Name, err)
 		return false
@@ -43,16 +44,16 @@ func adoptExport(ctx context.Context, r *reader, sink format.Sink) bool {
 	return true
 }
 
-func rebuild(ctx context.Context, r *reader, file *table.File) (*graph.Graph, error) {
+func rebuild(ctx context.Context, r *reader) (*graph.Graph, error) {
 	s, err := schema.Read([]byte(r.about[schemaKey]))
 	if err != nil {
 		return nil, err
 	}
 	e := &export{schema: s, builder: graph.NewBuilder(s.Name, s), nodes: map[string]graph.Ref{}}
-	if err := r.nodes.each(ctx, file, e.addNode); err != nil {
+	if err := eachRow(ctx, r.Nodes, e.addNode); err != nil {
 		return nil, err
 	}
-	if err := r.edges.each(ctx, file, e.addEdge); err != nil {
+	if err := eachRow(ctx, r.Edges, e.addEdge); err != nil {
 		return nil, err
 	}
 	return e.builder.Build()
@@ -64,12 +65,13 @@ type exportedRow struct {
 	values map[string]string // by key name
 }
 
-func (t *itemTable) each(ctx context.Context, file *table.File, visit func(exportedRow) error) error {
-	return t.rows.Table(file, t.header).Scan(ctx, func(b *table.Batch) (err error) {
+func eachRow(ctx context.Context, items *nodeedge.Items, visit func(exportedRow) error) error {
+	t := items.Layout("")
+	return t.Table.Scan(ctx, func(b *table.Batch) (err error) {
 		b.InOrder(func() {
 			for i := 0; i < b.Len() && err == nil; i++ {
 				row := exportedRow{cells: b.Row(i), values: map[string]string{}}
-				for place, c := range t.columns {
+				for place, c := range t.Columns {
 					if c.Role == layout.RoleProperty && row.cells[place] != "" {
 						row.values[c.Name] = row.cells[place]
 					}
@@ -84,27 +86,27 @@ func (t *itemTable) each(ctx context.Context, file *table.File, visit func(expor
 }
 
 func (e *export) addNode(row exportedRow) error {
-	t := e.schema.EntityNamed(row.cells[typeColumn])
-	if _, repeated := e.nodes[row.cells[0]]; t == nil || repeated {
-		return fmt.Errorf("the node %q is repeated or of an unknown type", row.cells[0])
+	t := e.schema.EntityNamed(row.cells[nodeedge.TypeColumn])
+	if _, repeated := e.nodes[row.cells[nodeedge.IDColumn]]; t == nil || repeated {
+		return fmt.Errorf("the node %q is repeated or of an unknown type", row.cells[nodeedge.IDColumn])
 	}
 	if t.Number == schema.NullEntity {
-		e.nodes[row.cells[0]] = graph.NullRef
+		e.nodes[row.cells[nodeedge.IDColumn]] = graph.NullRef
 		return nil
 	}
 	id, values, err := row.read(t.Properties)
 	if err == nil {
-		e.nodes[row.cells[0]], err = e.builder.AddEntity(t.Number, id, values...)
+		e.nodes[row.cells[nodeedge.IDColumn]], err = e.builder.AddEntity(t.Number, id, values...)
 	}
 	return err
 }
 
 func (e *export) addEdge(row exportedRow) error {
-	t := e.schema.RelationshipNamed(row.cells[typeColumn])
-	from, hasFrom := e.nodes[row.cells[2]]
-	to, hasTo := e.nodes[row.cells[3]]
+	t := e.schema.RelationshipNamed(row.cells[nodeedge.TypeColumn])
+	from, hasFrom := e.nodes[row.cells[nodeedge.FromColumn]]
+	to, hasTo := e.nodes[row.cells[nodeedge.ToColumn]]
 	if t == nil || !hasFrom || !hasTo {
-		return fmt.Errorf("the edge %q is dangling or of an unknown type", row.cells[0])
+		return fmt.Errorf("the edge %q is dangling or of an unknown type", row.cells[nodeedge.IDColumn])
 	}
 	id, values, err := row.read(t.Properties)
 	if err != nil {
@@ -114,7 +116,7 @@ func (e *export) addEdge(row exportedRow) error {
 }
 
 func (row exportedRow) read(properties []schema.Property) (id string, values []schema.Value, err error) {
-	id = cmp.Or(row.values[idKey], row.cells[0])
+	id = cmp.Or(row.values[idKey], row.cells[nodeedge.IDColumn])
 	maps.DeleteFunc(row.values, func(key, _ string) bool { return strings.HasPrefix(key, ownKeys) })
 	if values, err = row.take("", properties); err != nil {
 		return "", nil, err

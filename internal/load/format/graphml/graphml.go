@@ -2,19 +2,29 @@
 package graphml
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/xml"
 	"fmt"
-	"io"
-	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"striate/internal/load/format"
 	"striate/internal/load/layout"
+	"striate/internal/load/nodeedge"
+	"striate/internal/load/records"
 	"striate/internal/load/table"
+	"striate/internal/load/xmlfile"
+	"striate/schema"
 )
+
+// Format is GraphML, as NetworkX, Gephi, yEd, TinkerPop, Neo4j, Maltego and Striate write it.
+var Format = format.Format{
+	Extensions: []string{".graphml", ".xml"},
+	Claims:     func(in *format.Input) bool { return xmlfile.HasRoot(in, "graphml") },
+	Read:       read,
+}
 
 // dataKey declares a property.
 type dataKey struct {
@@ -27,145 +37,98 @@ type dataKey struct {
 	Default string `xml:"default"`
 }
 
-// openItem is a graph, node or edge that is open.
+// openItem is a graph, node or edge whose end has yet to come.
 type openItem struct {
-	kind       string
-	line       int
-	cells      []string
-	undirected bool
+	nodeedge.Item
+	kind  string
+	drawn string // the text on its shape or line
 }
 
 // reader turns a document into a table of nodes and a table of edges.
 type reader struct {
-	file         *table.File
-	decoder      *xml.Decoder
-	pieces       *table.Pieces
-	keys         map[string]dataKey
-	nodes, edges *itemTable
-	open         []*openItem
-	depth        int
-	about        map[string]string // what an export of ours says of itself
-}
-
-const maxXMLDepth = 1000
-
-var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']((?i:iso|windows|cp|koi|shift|euc|gb|big)[^"']*)`)
-
-// Format is GraphML, as NetworkX, Gephi, yEd, TinkerPop, Neo4j and Striate write it.
-var Format = format.Format{Extensions: []string{".graphml", ".xml"}, Claims: claims, Read: read}
-
-func claims(in *format.Input) bool {
-	return bytes.HasPrefix(in.Head, []byte("<")) && bytes.Contains(in.Head, []byte("graphml"))
+	*nodeedge.Graph
+	file     *table.File
+	decoder  *xmlfile.Decoder
+	keys     map[string]dataKey // by kind and id
+	defaults map[string]string  // of the types, by kind
+	open     []*openItem
+	ports    int
+	about    map[string]string // what an export of ours says of itself
 }
 
 func read(ctx context.Context, in *format.Input, sink format.Sink) error {
-	file := in.File
-	if m := declaredEncoding.FindSubmatch(in.Head); m != nil {
-		if err := in.Text.Declare(string(m[1])); err != nil {
-			return file.Wrap(err)
-		}
-	}
-	source, err := in.Text.Open()
+	r := &reader{Graph: nodeedge.New(in.File), file: in.File}
+	r.keys, r.defaults, r.about = map[string]dataKey{}, map[string]string{}, map[string]string{}
+	err := xmlfile.Read(ctx, in, sink, func(d *xmlfile.Decoder) error {
+		r.decoder = d
+		return d.Walk(r.start, r.end)
+	})
 	if err != nil {
 		return err
 	}
-	defer func() { _ = source.Close() }()
-	r := &reader{file: file, pieces: table.NewPieces(file, source), about: map[string]string{}, keys: map[string]dataKey{}, nodes: newNodeTable(), edges: newEdgeTable()}
-	r.decoder = xml.NewDecoder(r.pieces)
-	r.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	for n := 0; err == nil; n++ {
-		if err = r.step(); n%10_000 == 0 {
-			sink.Progress(file)
-			err = cmp.Or(ctx.Err(), err)
-		}
-	}
-	if err != io.EOF { //nolint:errorlint // the decoder returns it bare
-		return file.Wrap(err)
+	if r.ports > 0 {
+		sink.Warn("%s: the data of %s is left out", in.Name, format.Count(r.ports, "port", "ports"))
 	}
 	if r.about[truncatedKey] == "true" {
-		sink.Warn("%s holds only part of an answer: it was exported with a limit", file.Name)
+		sink.Warn("%s holds only part of an answer: it was exported with a limit", in.Name)
 	}
 	if r.about[schemaKey] == "" || !adoptExport(ctx, r, sink) {
-		sink.AddLayout(r.nodes.layout(file, layout.PlainEntity))
-		sink.AddLayout(r.edges.layout(file, layout.PlainLink))
+		r.AddTo(sink, "GraphML")
 	}
 	return nil
 }
 
-func (r *reader) line() int {
-	line, _ := r.decoder.InputPos()
-	return line
-}
-
-func (r *reader) token() (xml.Token, error) {
-	token, err := r.decoder.Token()
-	switch token.(type) {
-	case xml.StartElement:
-		if r.depth++; r.depth > maxXMLDepth {
-			return nil, fmt.Errorf("line %d: elements are nested more than the limit of %d deep", r.line(), maxXMLDepth)
-		}
-	case xml.EndElement:
-		r.depth--
-	}
-	return token, err
-}
-
-func (r *reader) step() error {
-	r.pieces.Next(r.line())
-	token, err := r.token()
-	switch token := token.(type) {
-	case xml.StartElement:
-		return r.start(token)
-	case xml.EndElement:
-		if last := len(r.open) - 1; last >= 0 && r.open[last].kind == token.Name.Local {
-			item := r.open[last]
-			if r.open = r.open[:last]; item.kind != "graph" {
-				r.tableOf(item.kind).add(item)
-			}
-		}
-	}
-	return err
-}
-
-func (r *reader) tableOf(kind string) *itemTable {
+func (r *reader) itemsOf(kind string) *nodeedge.Items {
 	if kind == "node" {
-		return r.nodes
+		return r.Nodes
 	}
-	return r.edges
+	return r.Edges
 }
 
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
+// inside returns the item that is open that many levels up, or else the document.
+func (r *reader) inside(levels int) *openItem {
+	if i := len(r.open) - 1 - levels; i >= 0 {
+		return r.open[i]
 	}
-	return ""
+	return &openItem{kind: "graph"}
 }
 
 func (r *reader) start(element xml.StartElement) error {
-	item := &openItem{kind: element.Name.Local, line: r.line()}
+	attribute := func(name string) string { return xmlfile.Attribute(element, name) }
+	item := &openItem{kind: element.Name.Local, Item: nodeedge.Item{Line: r.decoder.Line(), ID: attribute("id")}}
 	switch item.kind {
 	case "key":
-		r.depth--
 		return r.readKey(element)
 	case "data":
-		return r.readData(attribute(element, "key"))
+		return r.readData(element)
+	case "port":
+		port, err := r.decoder.Element(element)
+		if slices.ContainsFunc(port.Children, func(e xmlfile.Element) bool { return e.Name != "" }) {
+			r.ports++
+		}
+		return err
 	case "hyperedge":
-		return fmt.Errorf("line %d: a hyperedge joins more than two nodes, which a link cannot", item.line)
+		return fmt.Errorf("line %d: a hyperedge joins more than two nodes, which a link cannot; "+
+			"export it as a node with an edge to each", item.Line)
+	case "locator":
+		return fmt.Errorf("line %d: a locator says that a part of the graph is in another file; "+
+			"export the graph as one file", item.Line)
 	case "graph":
-		item.undirected = attribute(element, "edgedefault") == "undirected"
+		item.Undirected = attribute("edgedefault") == "undirected"
 	case "node":
-		item.cells = []string{attribute(element, "id"), attribute(element, "labels")}
-		if n := len(r.open); n >= 2 && r.open[n-2].kind == "node" {
-			r.nodes.set(item, dataKey{Name: "group", Type: "string"}, r.open[n-2].cells[0])
+		item.Types = apocLabels(attribute("labels"))
+		if group := r.inside(1); group.kind == "node" {
+			r.Nodes.Declare("group", schema.StringType, "")
+			item.set("group", group.ID)
 		}
 	case "edge":
-		direction := "directed"
-		if own := attribute(element, "directed"); own == "false" || own == "" && len(r.open) > 0 && r.open[len(r.open)-1].undirected {
-			direction = "undirected"
+		item.From, item.To, item.Undirected = attribute("source"), attribute("target"), r.inside(0).Undirected
+		if directed, err := strconv.ParseBool(strings.TrimSpace(attribute("directed"))); err == nil {
+			item.Undirected = !directed
 		}
-		item.cells = []string{attribute(element, "id"), attribute(element, "label"), attribute(element, "source"), attribute(element, "target"), direction}
+		item.setType(attribute("label"))
+		item.set("sourceport", attribute("sourceport"))
+		item.set("targetport", attribute("targetport"))
 	default:
 		return nil
 	}
@@ -173,75 +136,80 @@ func (r *reader) start(element xml.StartElement) error {
 	return nil
 }
 
+func (r *reader) end(name string) error {
+	item := r.inside(0)
+	if len(r.open) == 0 || item.kind != name {
+		return nil
+	}
+	r.open = r.open[:len(r.open)-1]
+	if name == "graph" {
+		return nil
+	}
+	if item.Types == nil {
+		item.setType(r.defaults[name])
+	}
+	if item.drawn != "" && !item.has("label") {
+		item.set("label", item.drawn)
+	}
+	return r.itemsOf(name).Add(item.Item)
+}
+
+func (i *openItem) set(name, text string) {
+	if text != "" {
+		i.Fields = append(i.Fields, records.Field{Name: name, Text: text})
+	}
+}
+
+func (i *openItem) has(name string) bool {
+	return slices.ContainsFunc(i.Fields, func(f records.Field) bool { return f.Name == name })
+}
+
+func (i *openItem) setType(name string) {
+	if name != "" {
+		i.Types = []string{name}
+	}
+}
+
+// apocLabels reads :Person:Director.
+func apocLabels(text string) []string {
+	if text == "" {
+		return nil
+	}
+	return strings.Split(strings.TrimPrefix(text, ":"), ":")
+}
+
+// typeKeys are TinkerPop's.
+var typeKeys = map[string]string{"node": "labelV", "edge": "labelE"}
+
 func (r *reader) readKey(element xml.StartElement) error {
 	var key dataKey
-	if err := r.decoder.DecodeElement(&key, &element); err != nil {
+	if err := xmlfile.Decode(r.decoder, element, &key); err != nil {
 		return err
 	}
-	if key.Name = cmp.Or(key.Name, key.ID); key.Drawing != "" {
-		key = dataKey{ID: key.ID, For: key.For, Name: "label", Type: "string", Drawing: key.Drawing}
+	if len(r.keys) > table.MaxColumns {
+		return fmt.Errorf("line %d: there are more than the limit of %d keys", r.decoder.Line(), table.MaxColumns)
 	}
+	key.Name = cmp.Or(key.Name, key.ID)
 	for _, kind := range []string{"node", "edge", "graph"} {
-		if key.For == kind || key.For == "all" || key.For == "" {
-			if r.keys[kind+" "+key.ID] = key; kind != "graph" && key.Drawing == "" {
-				r.tableOf(kind).column(key)
-			}
+		if key.For != kind && key.For != "all" && key.For != "" {
+			continue
+		}
+		r.keys[kind+" "+key.ID] = key
+		switch {
+		case key.Name == typeKeys[kind]:
+			r.defaults[kind] = key.Default
+		case kind == "graph" || key.Drawing != "" || strings.HasPrefix(key.Name, "Maltego"):
+		case key.Name == "labels" && kind == "node" && key.Default == "": // its values show whether it is a property
+		default:
+			r.itemsOf(kind).Declare(key.Name, key.declared(), key.Default)
 		}
 	}
 	return nil
 }
 
-func (r *reader) readData(id string) error {
-	item := &openItem{kind: "graph"}
-	if len(r.open) > 0 {
-		item = r.open[len(r.open)-1]
+func (k dataKey) declared() *schema.Type {
+	if k.List != "" {
+		return schema.Of(schema.List, layout.DeclaredTypes[k.List])
 	}
-	key, declared := r.keys[item.kind+" "+id]
-	if !declared {
-		key.Name = id
-	}
-	text, err := r.readText(item.kind == "graph" && !strings.HasPrefix(key.Name, ownKeys))
-	switch {
-	case len(text) > table.MaxCell:
-		return table.CellTooLong(r.file.Name, r.line())
-	case item.kind != "graph":
-		r.tableOf(item.kind).set(item, key, text)
-	case strings.HasPrefix(key.Name, ownKeys):
-		r.about[key.Name] = text
-	}
-	if len(r.nodes.header)+len(r.edges.header) > table.MaxColumns {
-		return fmt.Errorf("line %d: there are more than the limit of %d keys", r.line(), table.MaxColumns)
-	}
-	return err
-}
-
-// readText reads to the end of a data element. Of a drawing, as yEd writes one, it takes the first label.
-func (r *reader) readText(discard bool) (string, error) {
-	var own strings.Builder
-	label, inLabel, drawing := "", false, false
-	for depth := r.depth; r.depth >= depth; {
-		if discard {
-			r.pieces.Next(r.line())
-		}
-		token, err := r.token()
-		if err != nil {
-			return "", err
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			drawing, inLabel = true, label == "" && strings.HasSuffix(token.Name.Local, "Label") || label == "" && token.Name.Local == "Label.Text"
-		case xml.EndElement:
-			inLabel = false
-		case xml.CharData:
-			if inLabel {
-				label += strings.TrimSpace(string(token))
-			} else if !drawing && !discard {
-				own.Write(token)
-			}
-		}
-	}
-	if drawing {
-		return label, nil
-	}
-	return own.String(), nil
+	return layout.DeclaredTypes[k.Type]
 }

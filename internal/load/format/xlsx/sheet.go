@@ -1,14 +1,21 @@
 package xlsx
 
 import (
-	"fmt"
+	"cmp"
+	"context"
+	"encoding/xml"
+	"errors"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
+	"unicode/utf16"
 
 	"striate/internal/load/table"
+	"striate/internal/load/xmlfile"
 )
 
 type sheetRow struct {
@@ -17,28 +24,62 @@ type sheetRow struct {
 }
 
 type sheetCell struct {
-	Place  string   `xml:"r,attr"`
-	Style  int      `xml:"s,attr"`
-	Type   string   `xml:"t,attr"`
-	Value  string   `xml:"v"`
-	Inline richText `xml:"is"`
+	Place   string    `xml:"r,attr"`
+	Style   int       `xml:"s,attr"`
+	Type    string    `xml:"t,attr"`
+	Formula *struct{} `xml:"f"`
+	Value   *string   `xml:"v"`
+	Inline  richText  `xml:"is"`
 }
 
-func (w *workbook) addRow(s *table.Sheet, row sheetRow) error {
-	line := max(s.Line()+1, row.Number)
-	var cells []string
-	for _, cell := range row.Cells {
-		text, sound := w.text(cell)
-		column := max(len(cells), columnOf(cell.Place))
-		switch text = strings.TrimSpace(text); {
-		case !sound:
-			return fmt.Errorf("the workbook is damaged: row %d refers to a text that it lacks", line)
-		case column >= table.MaxColumns:
-			return table.TooManyColumns(s.Name(), line)
+// richText is a string, whole or in runs of different fonts.
+type richText struct {
+	Text string   `xml:"t"`
+	Runs []string `xml:"r>t"`
+}
+
+func (r richText) String() string { return unescape(r.Text + strings.Join(r.Runs, "")) }
+
+func (w *workbook) readSheet(ctx context.Context, part string, sheet *table.Sheet) error {
+	return w.eachStart(part, func(d *xmlfile.Decoder, start xml.StartElement) error {
+		switch start.Name.Local {
+		case "row":
+			var row sheetRow
+			if err := cmp.Or(ctx.Err(), xmlfile.Decode(d, start, &row)); err != nil {
+				return err
+			}
+			return w.addRow(sheet, row)
+		case "mergeCell":
+			first, last, _ := strings.Cut(xmlfile.Attribute(start, "ref"), ":")
+			sheet.Merge(columnOf(first), rowOf(first), rowOf(last))
 		}
-		cells = append(append(cells, make([]string, column-len(cells))...), text)
+		return nil
+	})
+}
+
+func (w *workbook) addRow(sheet *table.Sheet, row sheetRow) error {
+	line := max(sheet.Line()+1, row.Number)
+	var cells []table.Cell
+	column := -1
+	for _, stored := range row.Cells {
+		cell, err := w.cell(stored)
+		if err != nil {
+			return err
+		}
+		if named := columnOf(stored.Place); named >= 0 {
+			column = named
+		} else {
+			column++
+		}
+		if column >= table.MaxColumns {
+			return table.TooManyColumns(sheet.Name(), line)
+		}
+		if cell != (table.Cell{}) {
+			cells = append(cells, make([]table.Cell, max(0, column+1-len(cells)))...)
+			cells[column] = cell
+		}
 	}
-	return s.Add(line, cells)
+	return sheet.Add(line, cells)
 }
 
 // columnOf reads the letters of a place such as AB12. It is negative if there are none.
@@ -53,116 +94,101 @@ func columnOf(place string) int {
 	return column - 1
 }
 
-func (w *workbook) text(cell sheetCell) (text string, sound bool) {
-	switch cell.Type {
-	case "s":
-		if i, err := strconv.Atoi(cell.Value); err == nil && i >= 0 && i < len(w.strings) {
-			return w.strings[i], true
-		}
-		return "", cell.Value == ""
-	case "inlineStr":
-		return cell.Inline.String(), true
-	case "b":
-		return strconv.FormatBool(cell.Value == "1"), true
-	case "", "n":
-		if n, err := strconv.ParseFloat(cell.Value, 64); err == nil {
-			return w.number(cell, n), true
-		}
-	}
-	return unescapeCell(cell.Value), true
+func rowOf(place string) int {
+	row, _ := strconv.Atoi(strings.TrimLeftFunc(place, unicode.IsLetter)) // 0 is no row
+	return row
 }
 
-func (w *workbook) number(cell sheetCell, n float64) string {
-	var format cellFormat
-	if cell.Style >= 0 && cell.Style < len(w.formats) {
-		format = w.formats[cell.Style]
+func (w *workbook) cell(c sheetCell) (table.Cell, error) {
+	switch {
+	case c.Type == "inlineStr":
+		return table.Cell{Text: c.Inline.String()}, nil
+	case c.Value == nil || *c.Value == "" && c.Type != "str":
+		return table.Cell{Pending: c.Formula != nil}, nil
+	}
+	switch value := *c.Value; c.Type {
+	case "s":
+		i, err := strconv.Atoi(value)
+		if err != nil || i < 0 || i >= len(w.strings) {
+			return table.Cell{}, errors.New("a cell refers to a text that the workbook lacks; save it again")
+		}
+		return table.Cell{Text: w.strings[i]}, nil
+	case "e":
+		return table.Cell{Text: value, Error: true}, nil
+	case "b":
+		return table.Cell{Text: strconv.FormatBool(value == "1" || value == "true")}, nil
+	case "", "n":
+		if n, err := strconv.ParseFloat(value, 64); err == nil {
+			return w.number(value, n, c.Style), nil
+		}
+	}
+	return table.Cell{Text: unescape(*c.Value)}, nil
+}
+
+func (w *workbook) number(stored string, n float64, style int) table.Cell {
+	var shown cellFormat
+	if style >= 0 && style < len(w.formats) {
+		shown = w.formats[style]
 	}
 	const lastDay = 2_958_465 // 9999-12-31
 	switch {
-	case (format.date || format.clock) && n >= 0 && n <= lastDay:
-		return w.moment(n, format)
-	case format.digits > 0 && n == math.Trunc(n):
-		return fmt.Sprintf("%0*.0f", format.digits, n)
-	case strings.Trim(cell.Value, "0123456789") == "":
-		return cell.Value // a long id keeps the digits that a float would lose
+	case shown.elapsed && math.Abs(n) <= lastDay:
+		return table.Cell{Text: elapsed(n)}
+	case (shown.date || shown.clock) && n >= firstDay && n <= lastDay:
+		return table.Cell{Text: w.moment(n, shown)}
+	case strings.Trim(stored, "0123456789") != "": // else a long id keeps the digits that a float would lose
+		stored = strconv.FormatFloat(n, 'f', -1, 64)
 	}
-	return strconv.FormatFloat(n, 'f', -1, 64)
+	if shown.mask != nil && n >= 0 && n == math.Trunc(n) {
+		return table.Cell{Text: shown.mask.apply(stored)}
+	}
+	return table.Cell{Text: stored, Number: true}
 }
 
-func (w *workbook) moment(days float64, format cellFormat) string {
+// firstDay is 0001-01-01. LibreOffice counts the days before 1900 backwards.
+const firstDay = -693_593
+
+const millisPerDay = 86_400_000
+
+func elapsed(days float64) string {
+	text := "PT" + strconv.FormatFloat(math.Round(math.Abs(days)*millisPerDay)/1000, 'f', -1, 64) + "S"
+	if days < 0 {
+		return "-" + text
+	}
+	return text
+}
+
+func (w *workbook) moment(days float64, shown cellFormat) string {
 	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 	if w.from1904 {
 		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	} else if days < 60 {
+	} else if days >= 0 && days < 60 {
 		epoch = epoch.AddDate(0, 0, 1) // the format counts a 29 February 1900
 	}
-	at := time.UnixMilli(epoch.UnixMilli() + int64(math.Round(days*86_400_000))).UTC()
+	at := time.UnixMilli(epoch.UnixMilli() + int64(math.Round(days*millisPerDay))).UTC()
 	switch {
-	case !format.date && days < 1:
+	case days >= 0 && days < 1 && (!shown.date || days > 0):
 		return at.Format("15:04:05.999")
-	case !format.clock && days == math.Trunc(days):
+	case !shown.clock && days == math.Trunc(days):
 		return at.Format(time.DateOnly)
 	}
 	return at.Format("2006-01-02 15:04:05.999")
 }
 
-// cellFormat is what a number format says about a cell's meaning.
-type cellFormat struct {
-	date, clock bool
-	digits      int // of a format such as 00000, which restores leading zeros
-}
+var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
 
-type styleSheet struct {
-	Formats []struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	} `xml:"numFmts>numFmt"`
-	Styles []struct {
-		Format int `xml:"numFmtId,attr"`
-	} `xml:"cellXfs>xf"`
-}
-
-func (w *workbook) readStyles(styles styleSheet) error {
-	formats := map[int]cellFormat{22: {date: true, clock: true}}
-	for _, id := range []int{14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58} {
-		formats[id] = cellFormat{date: true}
-	}
-	for _, id := range []int{18, 19, 20, 21, 32, 33, 45, 47} {
-		formats[id] = cellFormat{clock: true}
-	}
-	for _, format := range styles.Formats {
-		formats[format.ID] = formatOf(format.Code)
-	}
-	for _, style := range styles.Styles {
-		w.formats = append(w.formats, formats[style.Format])
-	}
-	return nil
-}
-
-var (
-	formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|general`)
-	cellEscapes    = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-)
-
-func formatOf(code string) cellFormat {
-	code = strings.ToLower(code)
-	if strings.Contains(code, "[h") || strings.Contains(code, "[m]") {
-		return cellFormat{} // elapsed time stays a number of days
-	}
-	if strings.Trim(code, "0") == "" {
-		return cellFormat{digits: min(len(code), 64)}
-	}
-	code = formatLiterals.ReplaceAllString(code, "")
-	return cellFormat{date: strings.ContainsAny(code, "yd"), clock: strings.ContainsAny(code, "hs")}
-}
-
-func unescapeCell(text string) string {
+// unescape reads _x000D_ and the like, which are units of UTF-16.
+func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	text = cellEscapes.ReplaceAllStringFunc(text, func(escape string) string {
-		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern allows only hex digits
-		return string(rune(code))
+	text = escapes.ReplaceAllStringFunc(text, func(run string) string {
+		var units []uint16
+		for escape := range slices.Chunk([]byte(run), len("_x0000_")) {
+			unit, _ := strconv.ParseUint(string(escape[2:6]), 16, 16) // the pattern allows only hex digits
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
 	})
 	return strings.ReplaceAll(text, "\r\n", "\n")
 }
