@@ -107,7 +107,15 @@ func reading[T any](ctx context.Context, s *embedded, use func() (T, error)) (T,
 		return none, err
 	}
 	defer s.leave()
-	return use()
+	var found T
+	err := s.graph.Guard(func() (err error) {
+		found, err = use()
+		return err
+	})
+	if err != nil {
+		return none, err
+	}
+	return found, nil
 }
 
 func (s *embedded) Checksum(ctx context.Context) (string, error) {

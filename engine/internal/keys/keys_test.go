@@ -23,7 +23,10 @@ func TestATableNumbersKeysAsAMapWould(t *testing.T) {
 			if !known {
 				number, want[key] = len(want), len(want)
 			}
-			if added, isNew := table.Add([]byte(key)); added != number || isNew == known || string(table.At(added)) != key {
+			if added, isNew := table.Add(
+				[]byte(key),
+			); added != number || isNew == known ||
+				string(table.At(added)) != key {
 				t.Fatalf("added %q as %d, %v; want %d", key, added, isNew, number)
 			}
 		}

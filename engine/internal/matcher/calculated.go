@@ -34,19 +34,20 @@ func (r *Result) Calculated(ctx context.Context, tag int, yield func(Calculated)
 		return nil
 	}
 	value := r.plan.Values[i]
-	vars, told := value.Term.Uses(), plan.Vars(nil)
+	vars, identified := value.Term.Uses(), plan.Vars(nil)
 	for _, owner := range value.Owners {
-		if vars = vars.With(owner.Term.Uses()...); owner.Term.Kind == plan.Identity {
-			told = told.With(owner.Term.Var)
+		vars = vars.With(owner.Term.Uses()...)
+		if owner.Term.Kind == plan.Identity {
+			identified = identified.With(owner.Term.Var)
 		}
 	}
 	return r.ask(ctx, func(job *search.Job) {
 		w := job.NewWorker()
 		read, isNew := r.reader(w, value), func(Calculated) bool { return true }
-		if !vars.Within(told) {
+		if !vars.Within(identified) {
 			isNew = newFilter(job, value)
 		}
-		w.List(plan.Require(r.plan.Rows, told), vars, func() bool {
+		w.List(plan.Require(r.plan.Rows, identified), vars, func() bool {
 			calculated, ok := read()
 			return !ok || !isNew(calculated) || yield(calculated)
 		})

@@ -64,7 +64,8 @@ func TestConformanceAnswers(t *testing.T) {
 				}
 				g, now := graphs[name], time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)
 				result := must(matcher.Match(t.Context(), g, check.Check(p, g.Schema), matcher.Options{Now: now}))
-				if compareAnswer(t, result, answers[name]); t.Failed() {
+				compareAnswer(t, result, answers[name])
+				if t.Failed() {
 					t.Fatalf("on %s:\n%s", name, result.Explain())
 				}
 			}
@@ -92,7 +93,8 @@ func compareAnswer(t *testing.T, result *matcher.Result, want knownAnswer) {
 		}
 	}
 	wanted = append(wanted, want.Relationships...)
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(wanted))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(wanted))) {
 		t.Errorf("the union has %d members, want %d", len(got), len(wanted))
 	}
 	for tag, numbers := range want.Values {
@@ -103,7 +105,11 @@ func compareAnswer(t *testing.T, result *matcher.Result, want knownAnswer) {
 	}
 	cursor := result.Cursor(matcher.AnswerEntities)
 	defer cursor.Close()
-	counted, listed := must(result.Count(t.Context(), matcher.AnswerEntities)), must(cursor.Skip(t.Context(), math.MaxInt64))
+	counted, listed := must(
+		result.Count(t.Context(), matcher.AnswerEntities),
+	), must(
+		cursor.Skip(t.Context(), math.MaxInt64),
+	)
 	if counted != *want.Count || listed != *want.Count {
 		t.Errorf("counted %d items and listed %d, want %d", counted, listed, *want.Count)
 	}
@@ -123,7 +129,8 @@ func compareValues(t *testing.T, result *matcher.Result, tag int, want []float64
 	near := func(a, b float64) bool { return math.Abs(a-b) < 1e-5 }
 	slices.Sort(got)
 	slices.Sort(want)
-	if got = slices.CompactFunc(got, near); !slices.EqualFunc(got, slices.CompactFunc(want, near), near) {
+	got = slices.CompactFunc(got, near)
+	if !slices.EqualFunc(got, slices.CompactFunc(want, near), near) {
 		t.Errorf("{%d} takes %v, want %v", tag, got, want)
 	}
 }

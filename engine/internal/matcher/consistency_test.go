@@ -23,7 +23,8 @@ var broad = []string{
 	`(A:Guild) <-member- (B:Person) -friend- (C:Person) all(-member-> (D:Guild) | X -member-> (A:Guild)) where A≠D`,
 	`(A:Person) all(-owns-> (B:Horse) | O -owns-> (C:Dragon) | X -member-> (D:Guild))`,
 	`(A:Dragon) -fires->[A2{1} per both ≥ 2; A1{2} per left of right ≥ 1] (B:Dragon)`,
-	`(A:Dragon) all[A1{3} per left,${1} of C ≥ 2](-fires->[{1: time}] (~B) | -fires->[{2: time ∈ [${1} .. ${1} + days(300))}] (C))`,
+	`(A:Dragon) all[A1{3} per left,${1} of C ≥ 2](-fires->[{1: time}] (~B) | -fires->[{2: ` +
+		`time ∈ [${1} .. ${1} + days(300))}] (C))`,
 	`all((A:Horse) {1: name} | (B:Horse) {2: name = ${1}}) where A<B`,
 	`(A:Person) path(≤ 2; rels offspring>) (B:Person)`,
 }
@@ -60,14 +61,19 @@ func TestCountsUnionsAndPagesTellOneStory(t *testing.T) {
 	for name, p := range patterns {
 		t.Run(name, func(t *testing.T) {
 			run := func() *matcher.Result {
-				return must(matcher.Match(t.Context(), demo.Graph(), check.Check(p, demo.Graph().Schema), matcher.Options{}))
+				return must(
+					matcher.Match(t.Context(), demo.Graph(), check.Check(p, demo.Graph().Schema), matcher.Options{}),
+				)
 			}
 			for _, answer := range []matcher.Answer{matcher.AnswerAll, matcher.AnswerEntities} {
 				result := run()
 				count := must(result.Count(t.Context(), answer))
 				items := list(t, result.Cursor(answer), int(count)+1)
 				lines := spell(items)
-				if distinct := len(slices.Compact(slices.Sorted(slices.Values(lines)))); int64(len(items)) != count || distinct != len(items) {
+				if distinct := len(
+					slices.Compact(slices.Sorted(slices.Values(lines))),
+				); int64(len(items)) != count ||
+					distinct != len(items) {
 					t.Fatalf("%s: counted %d, listed %d of which %d differ", answer, count, len(items), distinct)
 				}
 				wantUnionOf(t, result, items)
@@ -85,7 +91,8 @@ func pages(t *testing.T, result *matcher.Result, answer matcher.Answer, size int
 		cursor := result.Cursor(answer)
 		must(cursor.Skip(t.Context(), int64(len(lines))))
 		page := list(t, cursor, size)
-		if lines = append(lines, spell(page)...); len(page) < size {
+		lines = append(lines, spell(page)...)
+		if len(page) < size {
 			return lines
 		}
 	}
@@ -102,7 +109,12 @@ func wantUnionOf(t *testing.T, result *matcher.Result, items []*matcher.Item) {
 			}
 		}
 		if !slices.Equal(got.Entities[i], listed) {
-			t.Errorf("%s has %d entities in the union and %d in the listing", tag, got.Entities[i].Count(), listed.Count())
+			t.Errorf(
+				"%s has %d entities in the union and %d in the listing",
+				tag,
+				got.Entities[i].Count(),
+				listed.Count(),
+			)
 		}
 	}
 	for _, item := range items {

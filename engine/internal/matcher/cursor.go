@@ -141,7 +141,8 @@ func (c *Cursor) prepareFill() {
 			read := w.Term(value.Element, value.Term)
 			return func() {
 				values := c.item.Values[i]
-				if values = append(values, read()); len(values) == cap(values) && len(values) > largeItem {
+				values = append(values, read())
+				if len(values) == cap(values) && len(values) > largeItem {
 					values = slices.Grow(distinct(values), len(values)/2)
 					c.job.Hold(value.Element, int64(len(values))*int64(24+24*len(values[0].Items())))
 				}
@@ -168,7 +169,7 @@ func (c *Cursor) forEach(vars plan.Vars, compile func(*search.Worker) func()) {
 		return
 	}
 	w := c.job.NewWorker()
-	rows, copies := c.result.plan.Given(rows, listed)
+	rows, copies := c.result.run.Given(rows, listed)
 	take := compile(w)
 	search := w.Within(rows, plan.NewVars(copies...), vars, func() bool { take(); return true })
 	c.fill = append(c.fill, func() {

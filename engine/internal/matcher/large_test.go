@@ -22,22 +22,25 @@ func TestAnswersOnAHubAndALongRing(t *testing.T) {
 	}
 	g := village.Graph(text.String())
 	for text, want := range map[string]int64{
-		`(~A:Person#p1) -owns-> (B:Horse)`:                                                          horses,
-		`(A:Person) -owns->[A1{1} per left of right = 70000] (~B:Horse)`:                            1,
-		`(A:Person) -owns->[A2{1} per left = 140000] (~B:Horse)`:                                    1,
-		`(A:Person) -owns->[A2{1} per both = 3] (B:Horse)`:                                          horses / 2,
-		`(A:Person) -owns->[A2{1} per both = 3; A2{2} per left = 105000] (B:Horse)`:                 horses / 2,
-		`(A:Person) -owns->[A2{1} per both = 3] (B:Horse) {2: color ?≠ white}`:                      horses/2 - 1,
-		`(A:Person) -owns->[{1: n}; A1{2} per ${1} of B = 70000] (~B)`:                              1,
-		`(A:Person) X -owns-> (B:Horse) {1: color = white}`:                                         horses + 2,
-		`(A:Horse) -likes-> (B:Horse) -likes-> (C:Horse) <-owns- (D:Person) where A≠C`:              horses + 1,
-		`(A:Person) -knows- (B:Person) O -owns-> (C:Horse) {1: color = white}`:                      6,
-		`(A:Horse#h0) path(shortest; rels likes>)[A2{1} per left = 1] (B:Horse#h69999)`:             1,
-		`(A:Horse) <-owns- (B:Person) -owns-> (C:Horse) where A≠C`:                                  horses * (horses - 1),
+		`(~A:Person#p1) -owns-> (B:Horse)`:                                              horses,
+		`(A:Person) -owns->[A1{1} per left of right = 70000] (~B:Horse)`:                1,
+		`(A:Person) -owns->[A2{1} per left = 140000] (~B:Horse)`:                        1,
+		`(A:Person) -owns->[A2{1} per both = 3] (B:Horse)`:                              horses / 2,
+		`(A:Person) -owns->[A2{1} per both = 3; A2{2} per left = 105000] (B:Horse)`:     horses / 2,
+		`(A:Person) -owns->[A2{1} per both = 3] (B:Horse) {2: color ?≠ white}`:          horses/2 - 1,
+		`(A:Person) -owns->[{1: n}; A1{2} per ${1} of B = 70000] (~B)`:                  1,
+		`(A:Person) X -owns-> (B:Horse) {1: color = white}`:                             horses + 2,
+		`(A:Horse) -likes-> (B:Horse) -likes-> (C:Horse) <-owns- (D:Person) where A≠C`:  horses + 1,
+		`(A:Person) -knows- (B:Person) O -owns-> (C:Horse) {1: color = white}`:          6,
+		`(A:Horse#h0) path(shortest; rels likes>)[A2{1} per left = 1] (B:Horse#h69999)`: 1,
+
+		`(A:Horse) <-owns- (B:Person) -owns-> (C:Horse) where A≠C`: horses * (horses - 1),
+
 		`(A:Person) all(-owns-> (B:Horse) {1: color = white} | -owns-> (C:Horse) -likes-> (B))`:     2,
 		`(A:Horse) <-owns- (B:Person) -owns->[{1: n % 2 = 0}] (C:Horse)`:                            0,
 		`(A:Horse) <-owns- (B:Person) all(-owns-> (C:Horse) | X -owns->[{1: n % 2 = 0}] (D:Horse))`: horses*horses + 1,
-		`(A:Horse) <-owns- (B:Person) -owns-> (C:Horse) X -likes-> (A:Horse)`:                       horses*(horses-1) + 1,
+
+		`(A:Horse) <-owns- (B:Person) -owns-> (C:Horse) X -likes-> (A:Horse)`: horses*(horses-1) + 1,
 	} {
 		t.Run(text, func(t *testing.T) {
 			result := must(match(t.Context(), g, text, matcher.Options{}))

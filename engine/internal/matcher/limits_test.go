@@ -70,7 +70,12 @@ var explosions = []struct {
 	{"long paths under a negator", `(A:Person#p1) X path(≤ 20; rels knows ≥ 21) (B:Person)`, union, 2, false},
 }
 
-func explode(ctx context.Context, text string, options matcher.Options, ask func(context.Context, *matcher.Result) error) error {
+func explode(
+	ctx context.Context,
+	text string,
+	options matcher.Options,
+	ask func(context.Context, *matcher.Result) error,
+) error {
 	result, err := match(ctx, crowd(30), text, options)
 	if err != nil {
 		return err
@@ -115,7 +120,12 @@ func TestAnExplosionStopsAtTheMemoryLimitAndNamesItsElement(t *testing.T) {
 	for _, c := range explosions {
 		if c.hoards {
 			t.Run(c.name, func(t *testing.T) {
-				wantLimit(t, explode(t.Context(), c.pattern, matcher.Options{Memory: 4 << 20}, c.ask), c.element, "memory limit of 4 MiB")
+				wantLimit(
+					t,
+					explode(t.Context(), c.pattern, matcher.Options{Memory: 4 << 20}, c.ask),
+					c.element,
+					"memory limit of 4 MiB",
+				)
 			})
 		}
 	}
@@ -125,7 +135,15 @@ func TestAnExplosionShowsProgressAndStopsSoonAfterItIsCancelled(t *testing.T) {
 	for _, c := range explosions {
 		t.Run(c.name, func(t *testing.T) {
 			ctx := &fuse{Context: t.Context(), end: context.Canceled}
-			if err := explode(ctx, c.pattern, matcher.Options{Tried: &ctx.tried}, c.ask); !errors.Is(err, context.Canceled) {
+			if err := explode(
+				ctx,
+				c.pattern,
+				matcher.Options{Tried: &ctx.tried},
+				c.ask,
+			); !errors.Is(
+				err,
+				context.Canceled,
+			) {
 				t.Fatalf("got %v", err)
 			}
 			if more := ctx.tried.Load() - fuseLength; more > 10_000*int64(runtime.GOMAXPROCS(0)) {
@@ -146,24 +164,34 @@ func TestAStoppedQuestionCanBeAskedAgain(t *testing.T) {
 }
 
 func TestCountsMultiplyUntilTheyNoLongerFit(t *testing.T) {
-	star := func(arms int) *matcher.Result {
+	star := func(rays int) *matcher.Result {
 		var branches []string
-		for i := range arms {
+		for i := range rays {
 			branches = append(branches, fmt.Sprintf("-knows- (B%d:Person)", i))
 		}
-		return must(match(t.Context(), crowd(101), "(A:Person#p1) all("+strings.Join(branches, " | ")+")", matcher.Options{}))
+		return must(
+			match(t.Context(), crowd(101), "(A:Person#p1) all("+strings.Join(branches, " | ")+")", matcher.Options{}),
+		)
 	}
 	if n := must(star(9).Count(t.Context(), matcher.AnswerAll)); n != 1e18 {
 		t.Errorf("got %d", n)
 	}
-	if limit, ok := errors.AsType[*matcher.LimitError](countAll(t.Context(), star(10))); !ok || !strings.Contains(limit.Reason, "64-bit") {
+	if limit, ok := errors.AsType[*matcher.LimitError](
+		countAll(t.Context(), star(10)),
+	); !ok ||
+		!strings.Contains(limit.Reason, "64-bit") {
 		t.Errorf("got %v", limit)
 	}
 }
 
 func TestAPathBoundedByANullIsNotSearched(t *testing.T) {
 	for _, path := range []string{"path(≤ ${1})", "path(shortest; rels knows ≤ ${1})"} {
-		result, err := match(t.Context(), crowd(30), "(A:Person) all({1: age} | "+path+" (B:Person))", matcher.Options{})
+		result, err := match(
+			t.Context(),
+			crowd(30),
+			"(A:Person) all({1: age} | "+path+" (B:Person))",
+			matcher.Options{},
+		)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -32,6 +32,7 @@ type Options struct {
 	Now    time.Time     // read as a wall clock; zero means the present
 	Memory int64         // bytes; zero means the default
 	Tried  *atomic.Int64 // counts candidates while the run goes on; may be nil
+	Skip   []search.Rule // for tests: the short cuts not to take
 }
 
 // DefaultMemory is the memory limit of a run that sets none.
@@ -60,13 +61,15 @@ func Match(ctx context.Context, g *graph.Graph, report *check.Report, options Op
 	if err := report.Err(); err != nil {
 		return nil, err
 	}
-	p, err := plan.Lower(report)
-	if tooLarge := (*plan.TooLargeError)(nil); errors.As(err, &tooLarge) {
-		return nil, &LimitError{Element: tooLarge.Element, Reason: err.Error()}
+	p, err := plan.Lower(ctx, report)
+	if err != nil {
+		return nil, planningError(err)
 	}
 	options = options.orDefaults()
 	r := &Result{Graph: g, Report: report, plan: p}
-	r.run = search.New(g, p, wallClock(options.Now), options.Memory, options.Tried)
+	r.run = search.New(g, p, search.Options{
+		Now: wallClock(options.Now), Memory: options.Memory, Tried: options.Tried, Skip: options.Skip,
+	})
 	for _, tag := range p.Tags {
 		r.Tags = append(r.Tags, tag.Name)
 	}
@@ -80,6 +83,16 @@ func Match(ctx context.Context, g *graph.Graph, report *check.Report, options Op
 		return nil, err
 	}
 	return r, nil
+}
+
+func planningError(err error) error {
+	if tooLarge, ok := errors.AsType[*plan.TooLargeError](err); ok {
+		return &LimitError{Element: tooLarge.Element, Reason: err.Error()}
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return &LimitError{Reason: "the time limit ran out while checking and planning the pattern; allow more time"}
+	}
+	return err
 }
 
 func (o Options) orDefaults() Options {
@@ -131,5 +144,5 @@ func (r *Result) listing(answer Answer) (rows []plan.Factor, vars plan.Vars) {
 	return r.plan.Listed, vars
 }
 
-// Explain describes the plan, with the rows and time of each step run so far.
+// Explain describes each search, with the rows and time of each step run so far.
 func (r *Result) Explain() string { return r.run.Explain() }

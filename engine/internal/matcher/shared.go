@@ -21,7 +21,7 @@ func (s *shared[Key, Value]) get(ctx context.Context, key Key, compute func() (V
 		value, known := s.known[key]
 		done, running := s.running[key]
 		if !known && !running {
-			return s.lead(key, compute)
+			return s.computeOnce(key, compute)
 		}
 		s.mutex.Unlock()
 		if known {
@@ -38,8 +38,8 @@ func (s *shared[Key, Value]) get(ctx context.Context, key Key, compute func() (V
 	}
 }
 
-// lead is called with the mutex held.
-func (s *shared[Key, Value]) lead(key Key, compute func() (Value, error)) (Value, error) {
+// computeOnce is called with the mutex held.
+func (s *shared[Key, Value]) computeOnce(key Key, compute func() (Value, error)) (Value, error) {
 	if s.known == nil {
 		s.known, s.running = map[Key]Value{}, map[Key]chan struct{}{}
 	}

@@ -22,14 +22,15 @@ type bindings map[plan.Var]bitset.Set
 func (r *Result) bindings(ctx context.Context, vars ...plan.Var) (bindings, error) {
 	var sources plan.Vars
 	for _, v := range vars {
-		sources = sources.With(plan.Sources(r.plan.Rows, v)...)
+		sources = sources.With(sourcesOf(r.plan.Rows, v)...)
 	}
 	found := bindings{}
 	err := r.ask(ctx, func(job *search.Job) {
 		sets := job.Union(r.plan.Rows, sources)
 		for _, v := range vars {
-			parts := plan.Sources(r.plan.Rows, v)
-			if found[v] = sets[parts[0]]; len(parts) > 1 {
+			parts := sourcesOf(r.plan.Rows, v)
+			found[v] = sets[parts[0]]
+			if len(parts) > 1 {
 				found[v] = slices.Clone(found[v])
 			}
 			for _, part := range parts[1:] {
@@ -82,4 +83,32 @@ func (r *Result) setOf(ctx context.Context, v plan.Var) (bitset.Set, error) {
 		found, err := r.bindings(ctx, v)
 		return found[v], err
 	})
+}
+
+// sourcesOf lists variables whose bindings, over all rows, together make up those of v.
+func sourcesOf(body []plan.Factor, v plan.Var) plan.Vars {
+	for _, f := range body {
+		switch f := f.(type) {
+		case *plan.Optional:
+			if f.Declares().Has(v) {
+				return sourcesOf(f.Body, v)
+			}
+		case *plan.Merge:
+			guarded := func(g plan.Guarded) bool { return g.Guard != plan.Always }
+			if f.Var == v && !slices.ContainsFunc(f.From, guarded) {
+				return mergedSources(body, f)
+			}
+		}
+	}
+	return plan.Vars{v}
+}
+
+func mergedSources(body []plan.Factor, merge *plan.Merge) (vars plan.Vars) {
+	if !merge.Uses().Within(plan.Declared(body)) {
+		return plan.Vars{merge.Var}
+	}
+	for _, from := range merge.From {
+		vars = vars.With(sourcesOf(body, from.Var)...)
+	}
+	return vars
 }

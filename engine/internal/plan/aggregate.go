@@ -35,8 +35,8 @@ func (f *frame) aggregate(facts *check.Facts) {
 	}
 	if f.definesValue(e) {
 		if _, repeated := f.names[valueOf(e.ValueTag)]; repeated {
-			own := reading{value, &Term{Value: schema.NewInt(1)}}
-			f.test(e.ID, own.agrees(f.reading(e.ValueTag)))
+			own := tagValue{value, &Term{Value: schema.NewInt(1)}}
+			f.test(e.ID, own.agrees(f.tagValue(e.ValueTag)))
 		}
 		f.names[valueOf(e.ValueTag)] = known
 		f.names[name{kind: aggregateName, number: len(f.plan.Aggregates)}] = known
@@ -58,18 +58,16 @@ func (f *frame) measure(a *Aggregate, facts *check.Facts) {
 	if facts.Expr == nil {
 		a.Counted = f.products(facts)
 	} else {
-		s := f.siteOf(facts, "value", true)
-		a.Value, a.Fold = own.term(facts.Expr, s), extreme(facts.Element.Op == operator.Max)
-		a.OfOneIsItself = slices.Contains([]operator.Aggregate{operator.Min, operator.Max, operator.Sum}, facts.Element.Op)
+		s := f.positionOf(facts, "value", true)
+		a.Function, a.Value, a.Type = facts.Element.Op, own.term(facts.Expr, s), facts.Expr.Type
 		if facts.Aggregation != nil {
-			a.Fold, a.Owners = facts.Aggregation.Apply, termsOf(own.owners(facts.Expr, s))
-			a.Keeps = facts.Aggregation.Type.Kind >= schema.Composite
+			a.Owners = termsOf(own.owners(facts.Expr, s))
 		}
 	}
 	var fans []Factor
 	if len(own.factors) > 0 {
 		// A group whose sets are all empty is still a group.
-		fans = []Factor{&Optional{At: At{a.Element}, Flag: f.newVar(FlagVar, "", a.Element), Body: own.factors}}
+		fans = []Factor{f.leftJoin(a.Element, f.newVar(FlagVar, "", a.Element), own.factors)}
 	}
 	reads := UsedBy(slices.Concat(a.Key, a.Owners, []*Term{a.Value})...).With(slices.Concat(a.Counted...)...)
 	a.Input = withoutListing(append(f.rows(), fans...))
@@ -107,27 +105,13 @@ func (f *frame) products(facts *check.Facts) (products [][]Var) {
 	return products
 }
 
-// extreme scores a ranked candidate by the least or greatest of its values.
-func extreme(greatest bool) func([]schema.Value) schema.Value {
-	return func(values []schema.Value) schema.Value {
-		switch {
-		case len(values) == 0:
-			return schema.Value{}
-		case greatest:
-			return slices.MaxFunc(values, schema.Compare)
-		default:
-			return slices.MinFunc(values, schema.Compare)
-		}
-	}
-}
-
 // key lowers a per or an els.
 func (f *frame) key(facts *check.Facts, key check.Key) (owners []Owner) {
 	for _, tag := range key.Tags {
 		owners = append(owners, f.owner(entityOf(tag)))
 	}
 	for i, node := range key.Exprs {
-		term := f.term(node, f.siteOf(facts, "key", false))
+		term := f.term(node, f.positionOf(facts, "key", false))
 		owners = append(owners, Owner{f.keyLabel(facts, node, i), term, node.Type})
 	}
 	return owners

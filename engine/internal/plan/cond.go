@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 	"striate/schema"
@@ -11,7 +13,7 @@ type Cond interface{ Uses() Vars }
 
 // Bound is a constraint with its right side.
 type Bound struct {
-	*expr.Constraint
+	expr.Comparison
 	To *Term // nil where the operator takes none
 }
 
@@ -25,10 +27,12 @@ type Compare struct {
 type PairOp string
 
 // The relations. All but Identical hold where either variable is unbound.
+//
+// Before and NotAfter follow the order of identity: a total order of a graph's entities, which its source fixes.
 const (
-	Differ    PairOp = "≠"
-	Before    PairOp = "<"
-	NotAfter  PairOp = "≤"
+	Differ    PairOp = "differs from"
+	Before    PairOp = "precedes"
+	NotAfter  PairOp = "is or precedes"
 	Agree     PairOp = "agrees with"
 	Identical PairOp = "is"
 )
@@ -67,38 +71,30 @@ type Kept struct {
 	Key       []*Term
 }
 
-// Tally holds where the number of votes that hold passes a quantifier.
-type Tally struct {
+// Quantified holds where the number of branches that hold passes a quantifier.
+type Quantified struct {
 	Quantifier ast.Quantifier
-	Votes      []Cond
+	Branches   []Cond
 }
 
-// Exists is a semi-join.
+// Exists is a semi-join. What Body declares is local to it, even where the rows around it have that variable too.
 type Exists struct {
-	Body []Factor
-	// Shadows says that Body is joined elsewhere too. Here its variables are its own, and the row's are left as they are.
-	Shadows bool
-	inputs  Vars
+	Body   []Factor
+	Inputs Vars // what Body takes from the rows around it
 }
 
 // NewExists makes the condition that body has a match.
 func NewExists(body []Factor) *Exists {
 	body = withoutListing(body)
-	return &Exists{Body: body, inputs: Inputs(body)}
+	return &Exists{body, Inputs(body)}
 }
 
-func alsoExists(body []Factor) *Exists {
-	exists := NewExists(body)
-	exists.Shadows = true
-	return exists
-}
+func not(conds ...Cond) Cond { return &Quantified{ast.Quantifier{Kind: ast.None}, conds} }
 
-func not(conds ...Cond) Cond { return &Tally{ast.Quantifier{Kind: ast.None}, conds} }
-
-func allOf(conds ...Cond) Cond { return &Tally{ast.Quantifier{Kind: ast.All}, conds} }
+func allOf(conds ...Cond) Cond { return &Quantified{ast.Quantifier{Kind: ast.All}, conds} }
 
 func atLeast(n int, conds ...Cond) Cond {
-	return &Tally{ast.Quantifier{Kind: ast.AtLeast, N: n}, conds}
+	return &Quantified{ast.Quantifier{Kind: ast.AtLeast, N: n}, conds}
 }
 
 // TermKind says how a term gets its value.
@@ -107,11 +103,11 @@ type TermKind uint8
 // The kinds of term. One that reads an unbound variable is null.
 const (
 	Constant TermKind = iota // Value
-	Identity                 // Var itself: a value, or the number of an entity or relationship as an int
-	Property                 // Node's property of Var
+	Identity                 // Var itself: a value, or whatever tells entities or relationships apart
+	Property                 // of Var
 	TypeOf                   // the number of Var's type
 	Now
-	Call   // Node applied to Args
+	Call   // Function applied to Args
 	Lookup // Aggregate's value for the key in Args
 	Choice // the first of Args whose guard is bound, or else null
 )
@@ -120,9 +116,27 @@ const (
 type Term struct {
 	Kind      TermKind
 	Value     schema.Value
+	Type      *schema.Type // of Value; nil for a null or a whole number that the pattern did not spell
 	Var       Var
-	Node      *expr.Node
+	Property  PropertyRef
+	Function  expr.Function
 	Args      []*Term
 	Guards    []Var
 	Aggregate *Aggregate
+}
+
+// Equal reports whether two terms are the same.
+func (t *Term) Equal(other *Term) bool {
+	return t.Kind == other.Kind && t.Var == other.Var && t.Aggregate == other.Aggregate &&
+		t.Property.Name == other.Property.Name && slices.Equal(t.Property.Fields, other.Property.Fields) &&
+		t.Function.Name == other.Function.Name &&
+		t.Value.Kind() == other.Value.Kind() && schema.Equal(t.Value, other.Value) &&
+		slices.Equal(t.Guards, other.Guards) && slices.EqualFunc(t.Args, other.Args, (*Term).Equal)
+}
+
+// PropertyRef names a property, or a sub-property of one. It is null in a type that has none of that name and type.
+type PropertyRef struct {
+	Name   string
+	Fields []int // indexes into nested composites' Fields
+	Type   *schema.Type
 }

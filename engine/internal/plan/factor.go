@@ -3,7 +3,6 @@ package plan
 import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
-	"striate/schema"
 )
 
 // Factor is one part of a join. Each variable is declared by exactly one factor of a join.
@@ -34,8 +33,8 @@ type Link struct {
 	Dir              ast.Direction
 }
 
-// Walk joins two entities by a simple path.
-type Walk struct {
+// Path joins two entities by a simple path.
+type Path struct {
 	At
 	Left, Path, Right Var
 	Length            *Bound
@@ -54,12 +53,12 @@ type PathItem struct {
 
 // PathRow is a row of a path pattern table.
 type PathRow struct {
-	Count  *Bound
-	Pieces []*Piece
+	Count    *Bound
+	Patterns []*PathPattern
 }
 
-// Piece is a path pattern. Its Body reads From and To, two entities along the path.
-type Piece struct {
+// PathPattern is a path pattern. Its Body reads From and To, two entities along the path.
+type PathPattern struct {
 	Body     []Factor
 	From, To Var
 	Spine    []Var // the links from one terminal to the other; none where they are one entity
@@ -68,14 +67,9 @@ type Piece struct {
 // Fan declares each value of el, subset or subbag.
 type Fan struct {
 	At
-	Var  Var
-	Node *expr.Node
-	Arg  *Term
-}
-
-// OverStoredItems reports whether the values are those of a property, and so no more than the graph holds.
-func (f *Fan) OverStoredItems() bool {
-	return f.Node.Name == "el" && f.Arg.Kind == Property && f.Arg.Node.Type.Kind != schema.Interval
+	Var      Var
+	Function expr.Function
+	Arg      *Term
 }
 
 // Merge declares a variable as the first of some others that is bound. It may stay unbound.
@@ -99,6 +93,5 @@ type Optional struct {
 // Test keeps the rows that meet a condition.
 type Test struct {
 	At
-	Cond    Cond
-	listing bool // only in Plan.Listed
+	Cond Cond
 }

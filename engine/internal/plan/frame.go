@@ -137,22 +137,22 @@ func (l *lowering) partners(n name) (names []name) {
 	return names
 }
 
-// news returns what a child scope has bound that this one may not have.
-func (f *frame) news(child *frame) map[name]binding {
-	news := maps.Clone(child.names)
-	maps.DeleteFunc(news, func(n name, b binding) bool {
+// added returns what a child scope has bound that this one may not have.
+func (f *frame) added(child *frame) map[name]binding {
+	added := maps.Clone(child.names)
+	maps.DeleteFunc(added, func(n name, b binding) bool {
 		old, had := f.names[n]
 		return old.sure || had && old == b
 	})
-	return news
+	return added
 }
 
 // adopt makes the names of a part that may not match known here.
 func (f *frame) adopt(part *branch, optional bool) {
-	at, child, news, flag := part.at, part.frame, part.news, part.flag
+	at, child, added, flag := part.at, part.frame, part.added, part.flag
 	merged := map[[2]Guarded]Var{}
 	for _, n := range child.sortedNames() {
-		b, isNew := news[n]
+		b, isNew := added[n]
 		if !isNew {
 			continue
 		}

@@ -27,13 +27,13 @@ func (s *scope) horizontal(facts *check.Facts) (stages []*step, below []ast.ID, 
 }
 
 func (f *frame) horizontal(facts *check.Facts, branches []ast.ID, end ast.ID) {
-	tally := &Tally{Quantifier: facts.Element.Quantifier}
+	quantified := &Quantified{Quantifier: facts.Element.Quantifier}
 	for _, id := range branches {
 		branch := f.child()
 		branch.runFilters([]ast.ID{id}, end)
-		tally.Votes = append(tally.Votes, NewExists(branch.factors))
+		quantified.Branches = append(quantified.Branches, NewExists(branch.factors))
 	}
-	f.test(facts.Element.ID, tally)
+	f.test(facts.Element.ID, quantified)
 }
 
 // runFilters lowers the expressions and horizontal quantifiers of a chain, down to end.

@@ -50,9 +50,10 @@ func (f *frame) link(facts *check.Facts, left *ast.Element) {
 		kind, label = PathVar, fmt.Sprint("p", e.ID)
 	}
 	from, to := f.names[entityOf(left.Tag)].v, f.names[entityOf(right.Tag)].v
-	var walk *Walk
+	var walk *Path
 	if kind == PathVar && !f.names[linkOf(e.ID)].sure {
-		walk = f.walk(facts, from, to) // first, or an aggregator in its table would see tests on a path that is not there yet
+		// This comes first, or an aggregator in its table would see tests on a path that is not there yet.
+		walk = f.walk(facts, from, to)
 	}
 	v, fresh := f.declare(linkOf(e.ID), kind, label, e.ID)
 	if fresh && kind == RelVar {
@@ -104,7 +105,7 @@ func (f *frame) typeTest(facts *check.Facts) {
 }
 
 func (f *frame) value(facts *check.Facts) *Term {
-	value := f.term(facts.Expr, f.valueSite(facts, true))
+	value := f.term(facts.Expr, f.valuePosition(facts, true))
 	if f.definesValue(facts.Element) {
 		f.names[valueOf(facts.Element.ValueTag)] = known
 	}
@@ -121,5 +122,5 @@ func (f *frame) bound(con *expr.Constraint, facts *check.Facts, role string) *Bo
 	if con == nil {
 		return nil
 	}
-	return &Bound{con, f.term(con.Right, f.siteOf(facts, role, true))}
+	return &Bound{con.Comparison(), f.term(con.Right, f.positionOf(facts, role, true))}
 }

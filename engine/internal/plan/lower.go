@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,29 +23,36 @@ func (e *TooLargeError) Error() string {
 
 type lowering struct {
 	*check.Report
-	plan     *Plan
-	order    map[ast.ID]int // of each element, left to right
-	tooLarge *TooLargeError
+	plan  *Plan
+	order map[ast.ID]int // of each element, left to right
+	ctx   context.Context
+	err   error // once it is set, nothing more is lowered
 }
 
-// Lower turns a valid pattern into a plan. Its only error is a *TooLargeError.
-func Lower(report *check.Report) (*Plan, error) {
-	l := &lowering{Report: report, plan: &Plan{Vars: make([]Variable, 1)}, order: map[ast.ID]int{}}
+// Lower turns a valid pattern into a plan. Its error is a *TooLargeError or the context's.
+func Lower(ctx context.Context, report *check.Report) (*Plan, error) {
+	l := &lowering{Report: report, ctx: ctx, order: map[ast.ID]int{}}
+	l.plan = &Plan{Schema: report.Schema, Vars: make([]Variable, 1)}
 	for i, facts := range l.reach([]ast.ID{0}, everything) {
 		l.order[facts.Element.ID] = i
 	}
 	top := &frame{lowering: l, names: map[name]binding{}, fallbacks: map[int][]fallback{}}
 	top.run(head{id: 0})
-	if l.tooLarge != nil {
-		return nil, l.tooLarge
+	if l.err != nil {
+		return nil, l.err
 	}
 	top.publish()
 	return l.plan, nil
 }
 
+func (l *lowering) stopped() bool {
+	l.err = cmp.Or(l.err, l.ctx.Err())
+	return l.err != nil
+}
+
 func (l *lowering) newVar(kind VarKind, label string, at ast.ID) Var {
 	if len(l.plan.Vars) == maxVars {
-		l.tooLarge = &TooLargeError{at}
+		l.err = &TooLargeError{at}
 	}
 	l.plan.Vars = append(l.plan.Vars, Variable{Kind: kind, Name: label, Element: at})
 	return Var(len(l.plan.Vars) - 1)
@@ -60,7 +68,7 @@ func (f *frame) publish() {
 	p := f.plan
 	p.Rows = withoutListing(f.factors)
 	p.Listed = slices.Concat(p.Rows, listingTests(f.factors))
-	p.AnyTag, p.AnyLink, p.spare = map[string]Var{}, map[ast.ID]Var{}, map[Var]Var{}
+	p.AnyTag, p.AnyLink = map[string]Var{}, map[ast.ID]Var{}
 	for _, n := range f.sortedNames() {
 		v := f.names[n].v
 		switch n.kind {
@@ -70,26 +78,28 @@ func (f *frame) publish() {
 			p.AnyLink[ast.ID(n.number)] = v
 		case shownEntity:
 			p.Tags = append(p.Tags, Output[string]{n.text, v})
-			p.spare[v] = f.varLike(v)
 		case shownLink:
 			p.Links = append(p.Links, Output[ast.ID]{ast.ID(n.number), v})
-			p.spare[v] = f.varLike(v)
 		}
 	}
-	slices.SortStableFunc(p.Tags, func(a, b Output[string]) int { return cmp.Compare(f.firstPlace(a.Name), f.firstPlace(b.Name)) })
+	first := f.firstPlaces()
+	slices.SortStableFunc(p.Tags, func(a, b Output[string]) int { return cmp.Compare(first[a.Name], first[b.Name]) })
 	slices.SortFunc(p.Links, func(a, b Output[ast.ID]) int { return cmp.Compare(f.order[a.Name], f.order[b.Name]) })
 	for _, tag := range slices.Sorted(maps.Keys(f.Values)) {
 		if _, known := f.names[valueOf(tag)]; known {
-			p.Values = append(p.Values, Calculation{tag, f.definition(tag).Element.ID, f.tagTerm(tag), f.tagOwners(tag)})
+			at := f.definition(tag).Element.ID
+			p.Values = append(p.Values, Calculation{tag, at, f.tagTerm(tag), f.tagOwners(tag)})
 		}
 	}
 }
 
-func (l *lowering) firstPlace(tag string) int {
-	first := len(l.order)
+// firstPlaces returns where each entity tag first stands, from left to right.
+func (l *lowering) firstPlaces() map[string]int {
+	first := map[string]int{}
 	for id, at := range l.order {
-		if e := l.Elements[id].Element; e.Kind.IsEntity() && e.Tag == tag {
-			first = min(first, at)
+		e := l.Elements[id].Element
+		if known, ok := first[e.Tag]; e.Kind.IsEntity() && (!ok || at < known) {
+			first[e.Tag] = at
 		}
 	}
 	return first

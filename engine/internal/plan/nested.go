@@ -18,23 +18,31 @@ func (f *frame) negate(st *step) {
 
 func (f *frame) extend(st *step) {
 	b := f.branch(st.heads[0])
-	f.add(&Optional{At: At{b.at}, Flag: b.flag, Body: b.factors})
+	f.add(f.leftJoin(b.at, b.flag, b.factors))
 	f.adopt(b, true)
+}
+
+func (l *lowering) leftJoin(at ast.ID, flag Var, body []Factor) *Optional {
+	join := &Optional{At: At{at}, Flag: flag, Body: body}
+	for _, v := range join.Declares() {
+		l.plan.Vars[v].Nullable = true
+	}
+	return join
 }
 
 // branch is a part that has been lowered alone.
 type branch struct {
 	*frame
-	at   ast.ID
-	flag Var
-	news map[name]binding
+	at    ast.ID
+	flag  Var
+	added map[name]binding
 }
 
 func (f *frame) branch(h head) *branch {
 	b := &branch{at: h.id, flag: f.newVar(FlagVar, "", h.id)}
 	b.frame = f.child()
 	b.run(h)
-	b.news = f.news(b.frame)
+	b.added = f.added(b.frame)
 	return b
 }
 
@@ -42,10 +50,10 @@ func (f *frame) branch(h head) *branch {
 func (b *branch) tiesTo(others []*branch) (tests []Factor) {
 	for _, other := range others {
 		for _, n := range b.sortedNames() {
-			if own, isNew := b.news[n]; isNew && n.declared() && other != b {
-				tests = append(tests, b.ties(b.at, n, own.v, other.news)...)
-			} else if _, shared := other.news[n]; isNew && shared && other != b && b.isAggregated(n) {
-				agree := b.reading(n.number).agrees(other.reading(n.number))
+			if own, isNew := b.added[n]; isNew && n.declared() && other != b {
+				tests = append(tests, b.ties(b.at, n, own.v, other.added)...)
+			} else if _, shared := other.added[n]; isNew && shared && other != b && b.isAggregated(n) {
+				agree := b.tagValue(n.number).agrees(other.tagValue(n.number))
 				tests = append(tests, &Test{At: At{b.at}, Cond: atLeast(1, not(&IsBound{other.flag}), agree)})
 			}
 		}
@@ -58,31 +66,32 @@ func (f *frame) isAggregated(n name) bool {
 }
 
 // quantify lowers a counting quantifier. A branch that nothing else depends on matches whenever it can,
-// so it is a vote and a left join. The others are each taken or left, and the joint match is tested.
+// so it is a semi-join and a left join. The others are each taken or left, and the joint match is tested.
 func (f *frame) quantify(st *step) {
 	at := st.facts.Element.ID
 	var branches, tied []*branch
 	for _, h := range st.heads {
 		branches = append(branches, f.branch(h))
 	}
-	var votes []Cond
+	var tests []Cond
 	var joint []Factor
 	outside := f.namedOutside(st)
 	for _, b := range branches {
 		if len(b.tiesTo(branches)) == 0 && !f.tiedOutside(b, outside) {
-			votes = append(votes, alsoExists(b.factors))
-			f.add(&Optional{At: At{b.at}, Flag: b.flag, Body: b.factors})
+			tests = append(tests, NewExists(b.factors))
+			f.add(f.leftJoin(b.at, b.flag, b.factors))
 			continue
 		}
-		votes = append(votes, &IsBound{b.flag})
-		joint = append(joint, &Optional{At{b.at}, b.flag, slices.Concat(b.factors, b.tiesTo(tied)), true})
-		tied = append(tied, b)
+		tests = append(tests, &IsBound{b.flag})
+		free := f.leftJoin(b.at, b.flag, slices.Concat(b.factors, b.tiesTo(tied)))
+		free.Free = true
+		joint, tied = append(joint, free), append(tied, b)
 	}
 	f.add(joint...)
-	f.test(at, passes(at, st.facts.Element.Quantifier, votes, joint))
+	f.test(at, passes(at, st.facts.Element.Quantifier, tests, joint))
 	for _, b := range tied {
-		extends := alsoExists(slices.Concat(b.factors, b.tiesTo(tied)))
-		f.add(&Test{At{at}, atLeast(1, &IsBound{b.flag}, not(extends)), true})
+		extends := NewExists(slices.Concat(b.factors, b.tiesTo(tied)))
+		f.add(listingTest{&Test{At{at}, atLeast(1, &IsBound{b.flag}, not(extends))}})
 	}
 	for _, b := range branches {
 		f.adopt(b, false)
@@ -99,7 +108,8 @@ func (f *frame) namedOutside(st *step) (names []name) {
 		if facts.Expr != nil && facts.Expr.Kind != expr.Tag {
 			reader.Expr = facts.Expr
 		}
-		if names = append(names, f.readBy(&reader)...); facts.Element.Kind.IsEntity() {
+		names = append(names, f.readBy(&reader)...)
+		if facts.Element.Kind.IsEntity() {
 			names = append(names, entityOf(facts.Element.Tag))
 		}
 	}
@@ -108,7 +118,7 @@ func (f *frame) namedOutside(st *step) (names []name) {
 
 // tiedOutside reports whether a part that has yet to be joined depends on what the branch binds.
 func (f *frame) tiedOutside(b *branch, outside []name) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Keys(b.news)), func(n name) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(b.added)), func(n name) bool {
 		return slices.ContainsFunc(append(f.partners(n), n), func(tied name) bool {
 			return !f.names[tied].sure && slices.Contains(outside, tied)
 		})
@@ -117,23 +127,23 @@ func (f *frame) tiedOutside(b *branch, outside []name) bool {
 
 // passes holds for a joint match that is at least as large as the lower end of the passing range
 // in which the largest joint match lies.
-func passes(at ast.ID, q ast.Quantifier, votes []Cond, joint []Factor) Cond {
+func passes(at ast.ID, q ast.Quantifier, tests []Cond, joint []Factor) Cond {
 	if len(joint) == 0 {
-		return &Tally{q, votes}
+		return &Quantified{q, tests}
 	}
 	var ranges []Cond
-	for low := 1; low <= len(votes); low++ {
-		if !q.Passes(low, len(votes)) {
+	for low := 1; low <= len(tests); low++ {
+		if !q.Passes(low, len(tests)) {
 			continue
 		}
 		high := low
-		for high < len(votes) && q.Passes(high+1, len(votes)) {
+		for high < len(tests) && q.Passes(high+1, len(tests)) {
 			high++
 		}
-		cond := atLeast(low, votes...)
-		if high < len(votes) {
-			larger := append(slices.Clone(joint), &Test{At: At{at}, Cond: atLeast(high+1, votes...)})
-			cond = allOf(cond, not(alsoExists(larger)))
+		cond := atLeast(low, tests...)
+		if high < len(tests) {
+			larger := append(slices.Clone(joint), &Test{At: At{at}, Cond: atLeast(high+1, tests...)})
+			cond = allOf(cond, not(NewExists(larger)))
 		}
 		ranges, low = append(ranges, cond), high
 	}

@@ -7,7 +7,7 @@ import (
 	"striate/internal/lang/check"
 )
 
-func (f *frame) walk(facts *check.Facts, from, to Var) *Walk {
+func (f *frame) walk(facts *check.Facts, from, to Var) *Path {
 	e := facts.Element
 	items := func(listed []check.PathItem, role string) (items []PathItem) {
 		for i, item := range listed {
@@ -15,27 +15,29 @@ func (f *frame) walk(facts *check.Facts, from, to Var) *Walk {
 		}
 		return items
 	}
-	walk := &Walk{
+	walk := &Path{
 		At: At{e.ID}, Left: from, Right: to, Shortest: e.Shortest, Other: e.Other || len(e.Segments) == 0,
-		Length: f.bound(facts.Con, facts, "con"), Rels: items(facts.PathRels, "rels"), Inner: items(facts.PathEntities, "inner"),
+		Length: f.bound(facts.Con, facts, "con"),
+		Rels:   items(facts.PathRels, "rels"), Inner: items(facts.PathEntities, "inner"),
 	}
 	for i, segment := range e.Segments {
 		row := PathRow{Count: f.bound(facts.Segments[i], facts, fmt.Sprint("row", i))}
 		for _, id := range segment.Patterns {
-			row.Pieces = append(row.Pieces, f.piece(f.Elements[id].Element))
+			row.Patterns = append(row.Patterns, f.pattern(f.Elements[id].Element))
 		}
 		walk.Table = append(walk.Table, row)
 	}
 	return walk
 }
 
-func (f *frame) piece(e *ast.Element) *Piece {
-	p := &Piece{From: f.newVar(EntityVar, e.Left, e.ID), To: f.newVar(EntityVar, e.Right, e.ID)}
+func (f *frame) pattern(e *ast.Element) *PathPattern {
+	p := &PathPattern{From: f.newVar(EntityVar, e.Left, e.ID), To: f.newVar(EntityVar, e.Right, e.ID)}
 	body := f.child()
 	body.negated = true
 	body.run(head{id: e.ID})
-	p.Body = pin(withoutListing(body.factors), body.names[entityOf(e.Left)].v, p.From)
-	p.Body = pin(p.Body, body.names[entityOf(e.Right)].v, p.To)
+	body.test(e.ID, &Pair{body.names[entityOf(e.Left)].v, p.From, Identical})
+	body.test(e.ID, &Pair{body.names[entityOf(e.Right)].v, p.To, Identical})
+	p.Body = withoutListing(body.factors)
 	for _, id := range f.Elements[e.ID].Spine {
 		p.Spine = append(p.Spine, body.names[linkOf(id)].v)
 	}

@@ -1,9 +1,12 @@
 // Package plan lowers a checked pattern to joins, anti-joins, groups and ranks.
-// A plan is a plain value: it knows no graph and no order of execution.
+//
+// A plan is a plain value that any back end can run. It knows no graph and no order of execution, holds no code,
+// and names each operator and function. Plan.String prints it.
 package plan
 
 import (
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -31,10 +34,13 @@ type Variable struct {
 	Name    string
 	Element ast.ID
 	Types   []int // of an entity or relationship that a factor declares; nil allows any
+	// Nullable says that a left join declares it, so that a row may leave it unbound.
+	Nullable bool
 }
 
 // Plan is a pattern as the join of its factors.
 type Plan struct {
+	Schema     *schema.Schema
 	Vars       []Variable
 	Aggregates []*Aggregate // each after those that it reads
 	Rows       []Factor
@@ -46,8 +52,6 @@ type Plan struct {
 
 	AnyTag  map[string]Var // every tag that a row may bind, latent ones too
 	AnyLink map[ast.ID]Var
-
-	spare map[Var]Var // for each reported variable, one of its kind that no factor binds
 }
 
 // Output is a reported part of a row.
@@ -80,14 +84,13 @@ type Aggregate struct {
 
 	// A group's value is either the number of distinct bindings of a union of products...
 	Counted [][]Var
-	// ...or a fold of Value, taken once for each distinct binding of Owners.
-	Value         *Term
-	Owners        []*Term
-	Fold          func([]schema.Value) schema.Value
-	OfOneIsItself bool
-	Keeps         bool // Fold's outcome may refer to the slice that it is given
+	// ...or Function of Value, taken once for each distinct binding of Owners. Nulls are skipped.
+	Function operator.Aggregate
+	Value    *Term
+	Type     *schema.Type // of Value
+	Owners   []*Term
 
-	DropZero bool
+	DropZero bool   // a group whose count is zero is left out
 	Limit    *Bound // reads no variable; a constraint that does is a Test of its own
 	Rank     *Rank
 }

@@ -15,15 +15,16 @@ func everything(*lowering, *ast.Element, *ast.Element) bool { return true }
 
 // positive stays out of the parts whose tags no row around them binds.
 func positive(l *lowering, from, to *ast.Element) bool {
-	underNone := from.Kind == ast.Quant && from.Quantifier.Kind == ast.None && slices.Contains(l.Elements[from.ID].Branches, to.ID)
+	underNone := from.Kind == ast.Quant && from.Quantifier.Kind == ast.None &&
+		slices.Contains(l.Elements[from.ID].Branches, to.ID)
 	return !to.Wrapper.Negates() && to.Kind != ast.PathSeg && !underNone
 }
 
 // filters lists the stages of a chain above end and above its aggregators.
 func (l *lowering) filters(ids []ast.ID, end ast.ID) []*check.Facts {
-	isFilter := func(_ *lowering, _, to *ast.Element) bool { return to.ID != end && !to.Kind.IsAggregator() }
-	ids = slices.DeleteFunc(slices.Clone(ids), func(id ast.ID) bool { return !isFilter(l, nil, l.Elements[id].Element) })
-	return l.reach(ids, isFilter)
+	stops := func(id ast.ID) bool { return id == end || l.Elements[id].Element.Kind.IsAggregator() }
+	goesOn := func(_ *lowering, _, to *ast.Element) bool { return !stops(to.ID) }
+	return l.reach(slices.DeleteFunc(slices.Clone(ids), stops), goesOn)
 }
 
 // reach lists some elements and what lies right of and below them, each once, left to right.
@@ -37,7 +38,7 @@ func (l *lowering) reach(ids []ast.ID, follows follow) (found []*check.Facts) {
 		seen[id] = true
 		facts := l.Elements[id]
 		found = append(found, facts)
-		for _, next := range slices.Concat(facts.Element.Chained, pieces(facts.Element), facts.Element.Next) {
+		for _, next := range slices.Concat(facts.Element.Chained, patterns(facts.Element), facts.Element.Next) {
 			if follows(l, facts.Element, l.Elements[next].Element) {
 				visit(next)
 			}
@@ -49,7 +50,7 @@ func (l *lowering) reach(ids []ast.ID, follows follow) (found []*check.Facts) {
 	return found
 }
 
-func pieces(e *ast.Element) (ids []ast.ID) {
+func patterns(e *ast.Element) (ids []ast.ID) {
 	for _, row := range e.Segments {
 		ids = append(ids, row.Patterns...)
 	}
@@ -122,7 +123,9 @@ func (l *lowering) readBy(facts *check.Facts) (names []name) {
 	return names
 }
 
-var tagKinds = map[expr.NodeKind]nameKind{expr.Tag: valueName, expr.EntityTypeTag: entityTypeName, expr.RelTypeTag: relTypeName}
+var tagKinds = map[expr.NodeKind]nameKind{
+	expr.Tag: valueName, expr.EntityTypeTag: entityTypeName, expr.RelTypeTag: relTypeName,
+}
 
 // readWithin lists what some elements read and do not define themselves.
 func (l *lowering) readWithin(elements []*check.Facts) (names []name) {
@@ -133,7 +136,9 @@ func (l *lowering) readWithin(elements []*check.Facts) (names []name) {
 	names = slices.DeleteFunc(names, func(n name) bool { return slices.Contains(defined, n) })
 	for _, facts := range elements {
 		for _, tag := range facts.Borrows {
-			lends := func(other *check.Facts) bool { return other.Element.Tag == tag && !slices.Contains(other.Borrows, tag) }
+			lends := func(other *check.Facts) bool {
+				return other.Element.Tag == tag && !slices.Contains(other.Borrows, tag)
+			}
 			if !slices.ContainsFunc(elements, lends) {
 				names = append(names, entityOf(tag))
 			}
@@ -144,5 +149,5 @@ func (l *lowering) readWithin(elements []*check.Facts) (names []name) {
 
 // parts lists a link with its path patterns.
 func (l *lowering) parts(link *check.Facts) []*check.Facts {
-	return append(l.reach(pieces(link.Element), everything), link)
+	return append(l.reach(patterns(link.Element), everything), link)
 }

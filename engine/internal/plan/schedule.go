@@ -9,7 +9,7 @@ import (
 
 // run lowers the scope made of some parts of the pattern.
 func (f *frame) run(heads ...head) {
-	if f.tooLarge != nil {
+	if f.stopped() {
 		return
 	}
 	s := &scope{lowering: f.lowering, seen: map[head]bool{}}
@@ -35,11 +35,13 @@ func (f *frame) describe(st *step) {
 			bindable = append(bindable, h.id)
 		}
 	}
-	if st.own = f.definedBy(f.reach(bindable, positive)...); st.phase != negating {
+	st.own = f.definedBy(f.reach(bindable, positive)...)
+	if st.phase != negating {
 		st.binds = st.own
 		return
 	}
-	st.mentions = slices.DeleteFunc(f.definedBy(f.reach(idsOf(st.heads), everything)...), func(n name) bool { return n.kind != entityName })
+	defined := f.definedBy(f.reach(idsOf(st.heads), everything)...)
+	st.mentions = slices.DeleteFunc(defined, func(n name) bool { return n.kind != entityName })
 }
 
 // joinNegatives makes one part of the negative parts that share a free tag.
@@ -121,14 +123,16 @@ func (f *frame) orderSteps(steps []*step) {
 	for _, st := range steps {
 		for _, n := range st.mentions {
 			for _, tied := range append(f.partners(n), n) {
-				st.waitFor(slices.DeleteFunc(sources(tied), func(other *step) bool { return other.phase >= st.phase })...)
+				notEarlier := func(other *step) bool { return other.phase >= st.phase }
+				st.waitFor(slices.DeleteFunc(sources(tied), notEarlier)...)
 			}
 		}
 	}
 	for _, st := range slices.Backward(steps) {
 		if st.phase == aggregating {
 			right := f.rightOf(st.facts.Host)
-			st.waitFor(slices.DeleteFunc(slices.Clone(steps), func(other *step) bool { return !other.within(right) })...)
+			elsewhere := func(other *step) bool { return !other.within(right) }
+			st.waitFor(slices.DeleteFunc(slices.Clone(steps), elsewhere)...)
 		}
 	}
 }

@@ -9,55 +9,57 @@ import (
 	"striate/internal/lang/expr"
 )
 
-// site is where an expression stands. A tag is lowered anew wherever it is read, with the reader's variables.
-type site struct {
+// position is where an expression stands. A tag is lowered anew wherever it is read, with the reader's variables.
+type position struct {
 	at       ast.ID
 	owner    name
 	fan      string // names its fans, so that every reader finds the same variables
 	defining bool
 }
 
-func (s site) argument(i int) site {
+func (s position) argument(i int) position {
 	s.fan = fmt.Sprint(s.fan, ".", i)
 	return s
 }
 
-func (l *lowering) siteOf(facts *check.Facts, role string, defining bool) site {
+func (l *lowering) positionOf(facts *check.Facts, role string, defining bool) position {
 	e := facts.Element
-	s := site{at: e.ID, owner: entityOf(facts.LeftTag), fan: fmt.Sprint(role, "@", e.ID), defining: defining}
+	s := position{at: e.ID, owner: entityOf(facts.LeftTag), fan: fmt.Sprint(role, "@", e.ID), defining: defining}
 	if e.Kind != ast.EExpr && l.Elements[facts.Host].Element.Kind == ast.Rel {
 		s.owner = linkOf(facts.Host)
 	}
 	return s
 }
 
-func (l *lowering) valueSite(facts *check.Facts, defining bool) site {
-	s := l.siteOf(facts, "expr", defining)
+func (l *lowering) valuePosition(facts *check.Facts, defining bool) position {
+	s := l.positionOf(facts, "expr", defining)
 	if l.definesValue(facts.Element) {
 		s.fan = fmt.Sprintf("{%d}", facts.Element.ValueTag)
 	}
 	return s
 }
 
-func (f *frame) variable(kind TermKind, n name, node *expr.Node) *Term {
+func (f *frame) variable(kind TermKind, n name) *Term {
 	b, ok := f.names[n]
 	if !ok {
 		return &Term{}
 	}
-	return &Term{Kind: kind, Var: b.v, Node: node}
+	return &Term{Kind: kind, Var: b.v}
 }
 
-func (f *frame) typeTerm(n name) *Term { return f.variable(TypeOf, n, nil) }
+func (f *frame) typeTerm(n name) *Term { return f.variable(TypeOf, n) }
 
-func (f *frame) term(node *expr.Node, s site) *Term {
+func (f *frame) term(node *expr.Node, s position) *Term {
 	if node == nil {
 		return nil
 	}
 	switch node.Kind {
 	case expr.Constant:
-		return &Term{Value: node.Value}
+		return &Term{Value: node.Value, Type: node.Type}
 	case expr.Property:
-		return f.variable(Property, s.owner, node)
+		term := f.variable(Property, s.owner)
+		term.Property = PropertyRef{node.Property, node.Fields, node.Type}
+		return term
 	case expr.Tag:
 		return f.tagTerm(node.Tag)
 	case expr.EntityTypeTag, expr.RelTypeTag:
@@ -67,7 +69,7 @@ func (f *frame) term(node *expr.Node, s site) *Term {
 	case expr.Fan:
 		return f.fan(node, s)
 	default:
-		call := &Term{Kind: Call, Node: node}
+		call := &Term{Kind: Call, Function: node.Function()}
 		for i, arg := range node.Args {
 			call.Args = append(call.Args, f.term(arg, s.argument(i)))
 		}
@@ -75,22 +77,22 @@ func (f *frame) term(node *expr.Node, s site) *Term {
 	}
 }
 
-func (f *frame) fan(node *expr.Node, s site) *Term {
+func (f *frame) fan(node *expr.Node, s position) *Term {
 	n := name{kind: fanName, text: s.fan}
 	if _, declared := f.names[n]; s.defining || !declared {
 		arg := f.term(node.Args[0], s.argument(0))
 		if v, fresh := f.declare(n, ValueVar, node.Name, s.at); fresh {
-			f.add(&Fan{At{s.at}, v, node, arg})
+			f.add(&Fan{At{s.at}, v, node.Function(), arg})
 		}
 	}
-	return f.variable(Identity, n, node)
+	return f.variable(Identity, n)
 }
 
 // definition returns an element that defines a tag, if possible one whose owner these rows bind.
 func (f *frame) definition(tag int) *check.Facts {
 	ids := f.Values[tag].DefinedBy
 	i := slices.IndexFunc(ids, func(id ast.ID) bool {
-		_, bound := f.names[f.valueSite(f.Elements[id], false).owner]
+		_, bound := f.names[f.valuePosition(f.Elements[id], false).owner]
 		return bound
 	})
 	return f.Elements[ids[max(i, 0)]]
@@ -102,10 +104,10 @@ func (f *frame) tagOwners(tag int) []Owner {
 	if facts.Element.Kind.IsAggregator() {
 		return f.key(facts, facts.Per)
 	}
-	return f.owners(facts.Expr, f.valueSite(facts, false))
+	return f.owners(facts.Expr, f.valuePosition(facts, false))
 }
 
-func (f *frame) owners(node *expr.Node, s site) (owners []Owner) {
+func (f *frame) owners(node *expr.Node, s position) (owners []Owner) {
 	add := func(more ...Owner) {
 		for _, owner := range more {
 			if !slices.ContainsFunc(owners, owner.sameAs) {
@@ -124,13 +126,13 @@ func (f *frame) owners(node *expr.Node, s site) (owners []Owner) {
 	case expr.EntityTypeTag, expr.RelTypeTag:
 		add(f.owner(name{kind: tagKinds[node.Kind], number: node.Tag}))
 	case expr.Fan:
-		add(Owner{node.Name, f.variable(Identity, name{kind: fanName, text: s.fan}, node), node.Type})
+		add(Owner{node.Name, f.variable(Identity, name{kind: fanName, text: s.fan}), node.Type})
 	}
 	return owners
 }
 
 func (f *frame) owner(n name) Owner {
-	term := f.variable(Identity, n, nil)
+	term := f.variable(Identity, n)
 	return Owner{Label: f.plan.Vars[term.Var].Name, Term: term}
 }
 

@@ -1,10 +1,6 @@
 package plan
 
-import (
-	"slices"
-
-	"striate/schema"
-)
+import "slices"
 
 // Vars is a sorted set of variables, without Always. Its methods never change it.
 type Vars []Var
@@ -76,21 +72,21 @@ func (f *Link) Declares() Vars { return Vars{f.Rel} }
 func (f *Link) Uses() Vars { return NewVars(f.Left, f.Right) }
 
 // Declares implements Factor.
-func (f *Walk) Declares() Vars { return Vars{f.Path} }
+func (f *Path) Declares() Vars { return Vars{f.Path} }
 
 // Uses implements Factor.
-func (f *Walk) Uses() Vars { return f.Reads().With(f.Left, f.Right) }
+func (f *Path) Uses() Vars { return f.Reads().With(f.Left, f.Right) }
 
 // Reads lists the variables that the path's constraints read.
-func (f *Walk) Reads() Vars {
+func (f *Path) Reads() Vars {
 	vars := f.Length.Uses()
 	for _, item := range slices.Concat(f.Rels, f.Inner) {
 		vars = vars.With(item.Count.Uses()...)
 	}
 	for _, row := range f.Table {
 		vars = vars.With(row.Count.Uses()...)
-		for _, piece := range row.Pieces {
-			vars = vars.With(Inputs(piece.Body).Without(piece.From, piece.To)...)
+		for _, pattern := range row.Patterns {
+			vars = vars.With(Inputs(pattern.Body).Without(pattern.From, pattern.To)...)
 		}
 	}
 	return vars
@@ -141,22 +137,6 @@ func (t *Term) Uses() Vars {
 	return UsedBy(t.Args...).With(t.Var).With(t.Guards...)
 }
 
-// UsesBeside lists the variables that the term reads other than through some terms. t may be nil.
-func (t *Term) UsesBeside(known []*Term) (vars Vars) {
-	if t == nil || slices.ContainsFunc(known, t.equal) {
-		return nil
-	}
-	for _, arg := range t.Args {
-		vars = vars.With(arg.UsesBeside(known)...)
-	}
-	return vars.With(t.Var).With(t.Guards...)
-}
-
-func (t *Term) equal(other *Term) bool {
-	return t.Kind == other.Kind && t.Var == other.Var && t.Node == other.Node && t.Aggregate == other.Aggregate &&
-		schema.Equal(t.Value, other.Value) && slices.Equal(t.Guards, other.Guards) && slices.EqualFunc(t.Args, other.Args, (*Term).equal)
-}
-
 // Uses implements Cond.
 func (c *Compare) Uses() Vars { return UsedBy(c.Left, c.To) }
 
@@ -179,7 +159,7 @@ func (c *IsBound) Uses() Vars { return NewVars(c.Var) }
 func (c *Kept) Uses() Vars { return UsedBy(c.Key...) }
 
 // Uses implements Cond.
-func (c *Tally) Uses() Vars { return UsedBy(c.Votes...) }
+func (c *Quantified) Uses() Vars { return UsedBy(c.Branches...) }
 
 // Uses implements Cond.
-func (c *Exists) Uses() Vars { return c.inputs }
+func (c *Exists) Uses() Vars { return c.Inputs }

@@ -14,31 +14,34 @@ func (r *Run) Aggregate(ctx context.Context) error {
 	for _, a := range r.plan.Aggregates {
 		j := r.Start()
 		err := j.Do(ctx, func() { j.aggregate(a) })
-		if j.Close(); err != nil {
+		j.Close()
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// grouping is how an aggregator is searched. Its lead moves bind entities of the key, one group or a few
+// grouping is how an aggregator is searched. Its outer moves bind entities of the key, one group or a few
 // at a time, so that the rest can be counted or collected in little memory and by several workers.
 type grouping struct {
 	*plan.Aggregate
-	lead      *step
-	valuing   *step // finds the key's values under the lead moves, where the passes read those and nothing behind them
-	led       plan.Vars
+	fold func([]schema.Value) schema.Value // nil if it counts
+
+	outer     *step
+	keySearch *step // finds the key's values, where the passes read those and nothing behind them
+	outerVars plan.Vars
 	fixed     bool      // the whole key is known before the passes start
 	ranksHere bool      // they bind part of per, so each of their bindings is ranked by itself
 	keyVars   plan.Vars // what the key reads
 
 	passes   []pass
-	bounding *arm  // leads from a lead entity to all that is counted, if one does
+	bounding *edge // leads from an outer entity to all that is counted, if one does
 	direct   bool  // its one pass need only be counted
 	ceiling  int64 // groups with a greater count are left out
 }
 
-// pass is one search under the lead moves.
+// pass is one search under the outer moves.
 type pass struct {
 	step    *step
 	product []plan.Var // what it counts; nil for the pass that folds, or that only finds the groups
@@ -48,12 +51,14 @@ type pass struct {
 func (j *Job) aggregate(a *plan.Aggregate) {
 	started, g := time.Now(), j.grouping(a)
 	// The smallest counts are sought under a rising ceiling, so that no large one is listed in full.
-	if a.Rank != nil && !a.Rank.Max && !a.Rank.AllBut && a.Per == 0 && len(a.Key) > 0 && g.direct && g.passes[0].step.listsAll() {
+	keepsSmallest := a.Rank != nil && !a.Rank.Max && !a.Rank.AllBut && a.Per == 0 && len(a.Key) > 0
+	if keepsSmallest && g.direct && g.passes[0].step.listsAll() && j.may(CountBounds) && j.may(TopK) {
 		g.ceiling = 4
 	}
 	lists, workers := g.search(j)
 	for g.ceiling < tooMany && size(lists) < a.Rank.K {
-		if g.ceiling *= 32; g.ceiling > 1<<20 {
+		g.ceiling *= 32
+		if g.ceiling > 1<<20 {
 			g.ceiling = tooMany
 		}
 		lists, workers = g.search(j)
@@ -64,9 +69,9 @@ func (j *Job) aggregate(a *plan.Aggregate) {
 		lists = []*groups{kept}
 	}
 	j.tables[a] = j.newTable(a, lists)
-	shown := &step{moves: g.lead.moves}
-	if g.valuing != nil {
-		shown.parts = append(shown.parts, g.valuing)
+	shown := &step{moves: g.outer.moves}
+	if g.keySearch != nil {
+		shown.parts = append(shown.parts, g.keySearch)
 	}
 	for _, pass := range g.passes {
 		shown.parts = append(shown.parts, pass.step)
@@ -79,13 +84,13 @@ func (g *grouping) search(j *Job) (lists []*groups, workers []*Worker) {
 		return []*groups{g.total(j)}, nil
 	}
 	var root *move
-	if len(g.lead.moves) > 0 {
-		root = g.lead.moves[0]
+	if len(g.outer.moves) > 0 {
+		root = g.outer.moves[0]
 	}
-	workers = j.spread(root, g.lead.cost, func(w *Worker) func() {
+	workers = j.inParallel(root, g.outer.cost, func(w *Worker) func() {
 		c := w.newCollector(g)
 		lists = append(lists, &c.out)
-		search := w.through(g.lead, nil, c.collect)
+		search := w.through(g.outer, nil, c.collect)
 		return func() { search() }
 	})
 	return lists, workers
@@ -93,7 +98,7 @@ func (g *grouping) search(j *Job) (lists []*groups, workers []*Worker) {
 
 // total counts for an aggregator without a key, on every core.
 func (g *grouping) total(j *Job) *groups {
-	c, product := j.NewWorker().newVerdict(g), plan.NewVars(g.Counted[0]...)
+	c, product := j.NewWorker().newHaving(g), plan.NewVars(g.Counted[0]...)
 	if n := j.Count(plan.Require(g.Input, product), product); n > 0 {
 		c.offer(schema.NewInt(n))
 	}
@@ -110,21 +115,22 @@ func identities(terms []*plan.Term) (vars plan.Vars) {
 }
 
 func (j *Job) grouping(a *plan.Aggregate) *grouping {
-	g := &grouping{Aggregate: a, keyVars: plan.UsedBy(a.Key...), ceiling: tooMany}
+	g := &grouping{Aggregate: a, fold: foldOf(a), keyVars: plan.UsedBy(a.Key...), ceiling: tooMany}
 	body, folded := plan.Require(a.Input, identities(a.Key)), plan.UsedBy(append(slices.Clone(a.Owners), a.Value)...)
 	p := j.prepare(body, nil, g.keyVars.With(folded...).With(slices.Concat(a.Counted...)...))
-	rest := g.chooseLead(p)
+	rest := g.chooseOuter(p)
 	if !slices.ContainsFunc(a.Counted, func(product []plan.Var) bool { return !alwaysBinds(body, product) }) {
-		rest = g.leadByValue(p, rest)
+		rest = g.groupByValue(p, rest)
 	}
-	g.fixed = g.keyVars.Within(g.led)
-	add := func(p *problem, items []*item, wanted, told plan.Vars, product []plan.Var) {
+	g.fixed = g.keyVars.Within(g.outerVars)
+	add := func(p *problem, items []*item, wanted, identified plan.Vars, product []plan.Var) {
 		wanted = wanted.With(g.keyVars...)
-		s := p.queryOf(items, g.led, goal{wanted.Without(g.led...), true, g.fixed}, g.lead.rows)
-		g.lead.cost += g.lead.rows * s.cost
-		g.passes = append(g.passes, pass{s, product, !wanted.Within(told.With(identities(a.Key)...)) || len(a.Counted) > 1})
+		s := p.queryOf(items, g.outerVars, goal{wanted.Without(g.outerVars...), true, g.fixed}, g.outer.rows)
+		g.outer.cost += g.outer.rows * s.cost
+		repeats := !wanted.Within(identified.With(identities(a.Key)...)) || len(a.Counted) > 1
+		g.passes = append(g.passes, pass{s, product, repeats})
 	}
-	if a.Fold != nil {
+	if g.fold != nil {
 		add(p, rest, folded, identities(a.Owners), nil)
 		return g
 	}
@@ -135,7 +141,7 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 			always = true
 			add(p, rest, vars, vars, product)
 		} else {
-			own := j.prepare(plan.Require(body, vars), g.led, vars.With(g.keyVars...))
+			own := j.prepare(plan.Require(body, vars), g.outerVars, vars.With(g.keyVars...))
 			add(own, own.items, vars, vars, product)
 		}
 	}
@@ -144,7 +150,7 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	}
 	g.direct = g.fixed && len(a.Counted) == 1
 	if len(a.Counted) == 1 && len(a.Counted[0]) == 1 {
-		g.bounding = p.armTo(a.Counted[0][0], g.led)
+		g.bounding = p.edgeTo(a.Counted[0][0], g.outerVars)
 	}
 	return g
 }
@@ -153,12 +159,12 @@ func alwaysBinds(body []plan.Factor, vars []plan.Var) bool {
 	return slices.Equal(plan.Require(body, plan.NewVars(vars...)), body)
 }
 
-// armTo returns an arm from one of some entities whose relationship or far end is v, or nil.
-func (p *problem) armTo(v plan.Var, from plan.Vars) *arm {
+// edgeTo returns an edge from one of some entities whose relationship or far end is v, or nil.
+func (p *problem) edgeTo(v plan.Var, from plan.Vars) *edge {
 	for _, it := range p.items {
 		link, ok := it.factor.(*plan.Link)
 		if near := it.uses.Among(from); ok && len(near) == 1 && !from.Has(v) && it.touches().Has(v) {
-			return p.arm(link, near[0])
+			return p.edge(link, near[0])
 		}
 	}
 	return nil

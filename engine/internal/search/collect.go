@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
+	"striate/engine/internal/adjlist"
 	"striate/engine/internal/keys"
-	"striate/engine/internal/lanes"
 	"striate/engine/internal/plan"
 	"striate/schema"
 )
@@ -13,8 +13,8 @@ import (
 type collector struct {
 	*Worker
 	*grouping
-	*verdict
-	collect func() bool // works out the groups of one binding of the lead moves
+	*having
+	collect func() bool // works out the groups of one binding of the outer moves
 
 	// The groups of one binding.
 	index   keys.Table
@@ -29,14 +29,14 @@ type collector struct {
 	members []uint64 // groups with what they count, where that is one entity or relationship
 	mixed   bool     // whether members may hold repeats
 	last    int      // the latest row's group...
-	lastID  uint32   // ...and the one variable of its key that the lead moves leave open
+	lastID  uint32   // ...and the one variable of its key that the outer moves leave open
 	held    int64
 }
 
 func (w *Worker) newCollector(g *grouping) *collector {
-	c := &collector{Worker: w, grouping: g, verdict: w.newVerdict(g)}
-	gather, mayPass := c.gatherer(), c.screen()
-	if g.valuing != nil {
+	c := &collector{Worker: w, grouping: g, having: w.newHaving(g)}
+	gather, mayPass := c.gatherer(), c.prefilter()
+	if g.keySearch != nil {
 		gather, mayPass = c.byValue(gather, mayPass), nil
 	}
 	c.collect = func() bool {
@@ -49,11 +49,11 @@ func (w *Worker) newCollector(g *grouping) *collector {
 	return c
 }
 
-// byValue compiles a search for the keys under one binding of the lead moves, which gathers each key's group once.
+// byValue compiles a search for the keys under one binding of the outer moves, which gathers each key's group once.
 func (c *collector) byValue(gather func(), mayPass func() bool) func() {
 	var done keys.Table
 	var held int64
-	search := c.each(c.valuing, c.valuing.inputs, func() bool {
+	search := c.each(c.keySearch, c.keySearch.inputs, func() bool {
 		if mayPass != nil && !mayPass() {
 			return true
 		}
@@ -71,20 +71,20 @@ func (c *collector) byValue(gather func(), mayPass func() bool) func() {
 	}
 }
 
-// screen compiles a test that turns away groups whose count must be too small, or returns nil.
-// No count exceeds the degree of the link that leads to what is counted, or the candidates that a probe leaves of it.
-func (c *collector) screen() func() bool {
+// prefilter compiles a test that turns away groups whose count must be too small, or returns nil.
+// No count exceeds the degree of the link that leads to what is counted, or what a range join leaves of it.
+func (c *collector) prefilter() func() bool {
 	var bounds []func() int64
 	if c.bounding != nil {
-		some, near := c.bounding.lanes, &c.IDs[c.bounding.near]
-		bounds = append(bounds, func() int64 { return int64(lanes.Degree(some, *near)) })
+		some, near := c.bounding.lists, &c.IDs[c.bounding.near]
+		bounds = append(bounds, func() int64 { return int64(adjlist.Degree(some, *near)) })
 	}
 	if parts := c.passes[0].step.parts; c.direct && len(parts) == 1 {
-		if m := parts[0].moves[0]; m.probe != nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
-			bounds = append(bounds, c.mostFound(m, c.led))
+		if m := parts[0].moves[0]; m.rangeJoin != nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
+			bounds = append(bounds, c.mostFound(m, c.outerVars))
 		}
 	}
-	if len(bounds) == 0 {
+	if len(bounds) == 0 || !c.may(CountBounds) {
 		return nil
 	}
 	return func() bool {
@@ -98,15 +98,16 @@ func (c *collector) screen() func() bool {
 }
 
 func (c *collector) account() {
-	size := c.index.Size() + c.seen.Size() + c.nested + 8*int64(2*cap(c.counts)+cap(c.members)) + (2*valueBytes+4)*int64(cap(c.values))
-	c.holdAll(c.Element, &c.held, size)
+	counts := 8 * int64(2*cap(c.counts)+cap(c.members))
+	values := (2*valueBytes+4)*int64(cap(c.values)) + c.nested
+	c.holdAll(c.Element, &c.held, c.index.Size()+c.seen.Size()+counts+values)
 }
 
 func (c *collector) gatherer() func() {
 	if c.direct {
 		count, found := c.counterUpTo(c.passes[0].step), func() bool { return false }
 		if len(c.passes) > 1 {
-			found = c.exists(c.passes[1].step, c.led)
+			found = c.exists(c.passes[1].step, c.outerVars)
 		}
 		return func() {
 			if n := count(); n > 0 || found() {
@@ -114,12 +115,12 @@ func (c *collector) gatherer() func() {
 			}
 		}
 	}
-	if c.fixed && c.Fold != nil && !c.passes[0].repeats {
+	if c.fixed && c.fold != nil && !c.passes[0].repeats {
 		return c.plainFolder(c.passes[0].step)
 	}
 	var searches []func() bool
 	for _, pass := range c.passes {
-		searches = append(searches, c.each(pass.step, c.led, c.taker(pass)))
+		searches = append(searches, c.each(pass.step, c.outerVars, c.taker(pass)))
 	}
 	return func() {
 		for _, search := range searches {
@@ -131,11 +132,11 @@ func (c *collector) gatherer() func() {
 
 // counterUpTo compiles a group's count. One that has to list what it counts stops when that is too many to pass.
 func (c *collector) counterUpTo(s *step) func() int64 {
-	if !c.capped || !s.listsAll() {
-		return c.count(s, c.led)
+	if !c.capped || !s.listsAll() || !c.may(CountBounds) {
+		return c.count(s, c.outerVars)
 	}
 	var n int64
-	search := c.each(s, c.led, func() bool { n++; return n <= c.most })
+	search := c.each(s, c.outerVars, func() bool { n++; return n <= c.most })
 	return func() int64 {
 		n = 0
 		search()
@@ -145,5 +146,6 @@ func (c *collector) counterUpTo(s *step) func() int64 {
 
 // listsAll reports whether counting a query takes as long as listing it.
 func (s *step) listsAll() bool {
-	return len(s.parts) == 1 && s.parts[0].difference == nil && slices.ContainsFunc(s.parts[0].moves, func(m *move) bool { return m.dedupe != nil || m.way == walking })
+	lists := func(m *move) bool { return m.dedupe != nil || m.method == pathSearch }
+	return len(s.parts) == 1 && s.parts[0].difference == nil && slices.ContainsFunc(s.parts[0].moves, lists)
 }

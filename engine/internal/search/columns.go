@@ -12,6 +12,9 @@ import (
 
 // selection returns the set that passes a condition on one variable, if a scan of columns or a table can tell.
 func (j *Job) selection(v plan.Var, c plan.Cond) (bitset.Set, bool) {
+	if !j.may(ColumnScan) {
+		return nil, false
+	}
 	fill := j.selector(v, c)
 	if fill == nil {
 		return nil, false
@@ -59,17 +62,19 @@ func (j *Job) selector(v plan.Var, c plan.Cond) func(bitset.Set) {
 }
 
 func (j *Job) columnSelector(c *plan.Compare, right schema.Value) func(bitset.Set) {
-	columns := j.columns(c.Left)
-	ranges, ok := rangesOf(c.Op, c.Left.Node.Type.Kind, right)
+	columns, kind, holds := j.columns(c.Left), c.Left.Property.Type.Kind, c.Test()
+	ranges, ok := rangesOf(c.Op, kind, right)
 	// Other tests of a text are made once for each distinct one, where there are few.
-	byText := c.Left.Node.Type.Kind == schema.String && !slices.ContainsFunc(columns, func(c column) bool { return c.GreatestCode() > fewTexts })
-	if !ok && !byText || c.Holds(schema.Value{}, right) {
+	manyTexts := func(c column) bool { return c.GreatestCode() > fewTexts }
+	byText := kind == schema.String && !slices.ContainsFunc(columns, manyTexts)
+	if !ok && !byText || holds(schema.Value{}, right) {
 		return nil
 	}
 	return func(set bitset.Set) {
 		for _, column := range columns {
 			if !ok {
-				column.SelectTexts(func(text string) bool { return c.Holds(schema.NewString(text), right) }, set, column.rows.Lo)
+				keep := func(text string) bool { return holds(schema.NewString(text), right) }
+				column.SelectTexts(keep, set, column.rows.Lo)
 			}
 			for _, r := range ranges {
 				column.Select(r, set, column.rows.Lo)
@@ -89,8 +94,8 @@ func rangesOf(op operator.Comparison, kind schema.Kind, right schema.Value) (ran
 	if op == operator.In {
 		ends = right.Items()
 	}
-	unlike := func(v schema.Value) bool { return v.Kind() != kind }
-	if kind >= schema.Composite || len(ends) == 0 || len(ends) > mostRanges || slices.ContainsFunc(ends, unlike) {
+	otherKind := func(v schema.Value) bool { return v.Kind() != kind }
+	if kind >= schema.Composite || len(ends) == 0 || len(ends) > mostRanges || slices.ContainsFunc(ends, otherKind) {
 		return nil, false
 	}
 	if r, ok := rangeOf(op, right); ok {

@@ -38,14 +38,15 @@ func (w *Worker) through(s *step, varying plan.Vars, next func() bool) func() bo
 // Of two entities, one that follows from the other is left out.
 func (w *Worker) varyingAfter(moves []*move, varying plan.Vars) plan.Vars {
 	for _, m := range moves {
-		if m.way == expanding && m.arms[0].toOne() {
+		if m.method == expansion && m.edges[0].toOne() {
 			continue
-		} else if m.way == expanding && m.arms[0].fromOne() {
-			varying = varying.Without(m.arms[0].near)
+		} else if m.method == expansion && m.edges[0].fromOne() {
+			varying = varying.Without(m.edges[0].near)
 		}
 		for _, v := range m.binds {
 			single := v == m.to && m.domain.size <= 1
-			if kind := w.kind(v); !single && m.way != merging && (kind == plan.EntityVar || kind == plan.ValueVar) {
+			entityOrValue := w.kind(v) == plan.EntityVar || w.kind(v) == plan.ValueVar
+			if entityOrValue && !single && m.method != coalesce {
 				varying = varying.With(v)
 			}
 		}
@@ -71,7 +72,7 @@ func (w *Worker) tested(m *move, varying plan.Vars, next func() bool) func() boo
 // once lets each binding of a move's dedupe variables through one time between two resets.
 func (w *Worker) once(m *move, next func() bool) (filter func() bool, reset func()) {
 	at := m.item.factor.Origin()
-	if len(m.dedupe) == 1 && (w.kind(m.dedupe[0]) == plan.EntityVar || w.kind(m.dedupe[0]) == plan.RelVar) {
+	if len(m.dedupe) == 1 && w.isEntityOrRel(m.dedupe[0]) {
 		room := w.room(m.dedupe[0])
 		w.Hold(at, int64(room/4))
 		id, seen := &w.IDs[m.dedupe[0]], keys.NewMarks(room+1)
@@ -90,7 +91,7 @@ func (w *Worker) once(m *move, next func() bool) (filter func() bool, reset func
 
 // exists compiles whether a step has a match.
 func (w *Worker) exists(s *step, varying plan.Vars) func() bool {
-	return w.rememberVerdict(s, existing, varying, func(varying plan.Vars) func() bool {
+	return w.memoizedTest(s, existing, varying, func(varying plan.Vars) func() bool {
 		inner := w.varyingAfter(s.moves, varying)
 		var parts []func() bool
 		for _, part := range s.parts {
@@ -110,7 +111,7 @@ func (w *Worker) each(s *step, varying plan.Vars, next func() bool) func() bool 
 	inner := w.varyingAfter(s.moves, varying)
 	var alive []func() bool // a dead end is found before the parts in front of it are listed
 	for i, part := range s.parts {
-		if i > 0 || w.repeats(part, inner) && len(part.inputs) == 1 || part.repeatsAtHubs(existing, inner) {
+		if i > 0 || w.repeats(part, inner) && len(part.inputs) == 1 || w.repeatsAtHubs(part, existing, inner) {
 			alive = append(alive, w.exists(part, inner))
 		}
 	}
@@ -150,8 +151,8 @@ func (w *Worker) count(s *step, varying plan.Vars) func() int64 {
 	return w.remember(s, counting, varying, func(varying plan.Vars) func() int64 {
 		if s.difference != nil {
 			return w.subtract(s.difference, varying)
-		} else if quick := w.quickCount(s, varying); quick != nil {
-			return quick
+		} else if leaf := w.countLeaf(s, varying); leaf != nil {
+			return leaf
 		} else if s.atHubs != nil {
 			return w.byHub(s, w.sum(s, varying), w.subtract(s.atHubs, varying))
 		}
@@ -162,7 +163,7 @@ func (w *Worker) count(s *step, varying plan.Vars) func() int64 {
 // sum compiles the sum, over the bindings of a step's moves, of the product of its parts.
 func (w *Worker) sum(s *step, varying plan.Vars) func() int64 {
 	product := w.product(s.parts, w.varyingAfter(s.moves, varying))
-	if m := s.moves[0]; m.way == staying && len(m.tests)+len(m.checks) == 0 {
+	if m := s.moves[0]; m.method == noLoop && len(m.tests)+len(m.checks) == 0 {
 		return product
 	}
 	total := new(int64)
@@ -176,7 +177,8 @@ func (w *Worker) sum(s *step, varying plan.Vars) func() int64 {
 
 func (w *Worker) product(parts []*step, varying plan.Vars) func() int64 {
 	var counts []func() int64
-	for _, part := range slices.SortedStableFunc(slices.Values(parts), func(a, b *step) int { return int(a.cost - b.cost) }) {
+	cheapestFirst := func(a, b *step) int { return int(a.cost - b.cost) }
+	for _, part := range slices.SortedStableFunc(slices.Values(parts), cheapestFirst) {
 		counts = append(counts, w.count(part, varying))
 	}
 	if len(counts) == 1 {
@@ -194,9 +196,9 @@ func (w *Worker) product(parts []*step, varying plan.Vars) func() int64 {
 // mark compiles a search that adds the wanted bindings of every match to the worker's marks,
 // and reports whether there was one.
 func (w *Worker) mark(s *step, varying, wanted plan.Vars) func() bool {
-	return w.rememberVerdict(s, marking, varying, func(varying plan.Vars) func() bool {
-		if quick := w.quickMark(s, varying, wanted); quick != nil {
-			return quick
+	return w.memoizedTest(s, marking, varying, func(varying plan.Vars) func() bool {
+		if leaf := w.markLeaf(s, varying, wanted); leaf != nil {
+			return leaf
 		}
 		inner := w.varyingAfter(s.moves, varying)
 		var tests []func() bool

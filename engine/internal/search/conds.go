@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
@@ -15,7 +16,7 @@ import (
 func (w *Worker) cond(at ast.ID, c plan.Cond, varying plan.Vars) func() bool {
 	switch c := c.(type) {
 	case *plan.Compare:
-		left, right, holds := w.steady(at, c.Left), w.steady(at, c.To), quickly(c.Constraint)
+		left, right, holds := w.cachedValue(at, c.Left), w.cachedValue(at, c.To), w.comparer(c.Comparison)
 		return func() bool { return holds(left(), right()) }
 	case *plan.Pair:
 		return w.pair(c)
@@ -32,8 +33,8 @@ func (w *Worker) cond(at ast.ID, c plan.Cond, varying plan.Vars) func() bool {
 	case *plan.Kept:
 		find := w.finder(c.Aggregate, c.Key)
 		return func() bool { return find() >= 0 }
-	case *plan.Tally:
-		return w.tally(at, c, varying)
+	case *plan.Quantified:
+		return w.quantified(at, c, varying)
 	case *plan.Exists:
 		return w.semiJoin(c, varying)
 	default:
@@ -47,11 +48,12 @@ var orderings = map[operator.Comparison][3]bool{
 	operator.NotEqual: {true, false, true}, operator.AtLeast: {false, true, true}, operator.More: {false, false, true},
 }
 
-// quickly returns a constraint's test, with a short cut for two numbers of one kind.
-func quickly(c *expr.Constraint) func(left, right schema.Value) bool {
+// comparer compiles a comparison.
+func (r *Run) comparer(c expr.Comparison) func(left, right schema.Value) bool {
+	holds := c.Test()
 	passes, simple := orderings[c.Op]
-	if !simple {
-		return c.Holds
+	if !simple || !r.may(TypedComparison) {
+		return holds
 	}
 	return func(left, right schema.Value) bool {
 		switch kind := left.Kind(); {
@@ -63,7 +65,7 @@ func quickly(c *expr.Constraint) func(left, right schema.Value) bool {
 		case kind == schema.Float && left.Float() > right.Float():
 			return passes[2]
 		}
-		return c.Holds(left, right)
+		return holds(left, right)
 	}
 }
 
@@ -87,22 +89,23 @@ func (w *Worker) pair(c *plan.Pair) func() bool {
 	}
 }
 
-func (w *Worker) tally(at ast.ID, c *plan.Tally, varying plan.Vars) func() bool {
-	var votes []func() bool
-	for _, vote := range c.Votes {
-		votes = append(votes, w.cond(at, vote, varying))
+func (w *Worker) quantified(at ast.ID, c *plan.Quantified, varying plan.Vars) func() bool {
+	var branches []func() bool
+	for _, branch := range c.Branches {
+		branches = append(branches, w.cond(at, branch, varying))
 	}
-	// same[n] is how many more votes for it leave the outcome as it is with n.
-	passes, same := make([]bool, len(votes)+1), make([]int, len(votes)+1)
-	for n := len(votes); n >= 0; n-- {
-		if passes[n] = c.Quantifier.Passes(n, len(votes)); n < len(votes) && passes[n] == passes[n+1] {
+	// same[n] is how many more branches that hold leave the outcome as it is with n.
+	passes, same := make([]bool, len(branches)+1), make([]int, len(branches)+1)
+	for n := len(branches); n >= 0; n-- {
+		passes[n] = c.Quantifier.Passes(n, len(branches))
+		if n < len(branches) && passes[n] == passes[n+1] {
 			same[n] = same[n+1] + 1
 		}
 	}
 	return func() bool {
 		n := 0
-		for i := 0; same[n] < len(votes)-i; i++ {
-			if votes[i]() {
+		for i := 0; same[n] < len(branches)-i; i++ {
+			if branches[i]() {
 				n++
 			}
 		}
@@ -115,17 +118,19 @@ func (w *Worker) semiJoin(c *plan.Exists, varying plan.Vars) func() bool {
 		w.nested[c] = w.prepare(c.Body, c.Uses(), nil).query(goal{}, manyCalls)
 	}
 	exists := w.exists(w.nested[c], varying)
-	if !c.Shadows {
+	// A part that is counted by a semi-join may be joined to the row as well, whose bindings must outlast the search.
+	own := slices.DeleteFunc(plan.Declared(c.Body), func(v plan.Var) bool { return !w.plan.Vars[v].Nullable })
+	if len(own) == 0 {
 		return exists
 	}
-	own, saved := plan.Declared(c.Body), newRow(len(w.IDs))
+	saved := newRow(len(own))
 	return func() bool {
-		for _, v := range own {
-			saved.Set(v, &w.Row, v)
+		for i, v := range own {
+			saved.Set(plan.Var(i), &w.Row, v)
 		}
 		found := exists()
-		for _, v := range own {
-			w.Set(v, &saved, v)
+		for i, v := range own {
+			w.Set(v, &saved, plan.Var(i))
 		}
 		return found
 	}
@@ -150,9 +155,9 @@ func every(tests []func() bool) func() bool {
 
 // searches reports whether a condition holds a semi-join, which costs far more than a comparison.
 func searches(c plan.Cond) bool {
-	if tally, ok := c.(*plan.Tally); ok {
-		for _, vote := range tally.Votes {
-			if searches(vote) {
+	if quantified, ok := c.(*plan.Quantified); ok {
+		for _, branch := range quantified.Branches {
+			if searches(branch) {
 				return true
 			}
 		}

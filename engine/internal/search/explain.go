@@ -72,10 +72,10 @@ func (r *Run) explainStep(text *strings.Builder, s *step, tried map[*move]int64,
 		return
 	}
 	for _, m := range s.moves {
-		if m.way != staying {
+		if m.method != noLoop {
 			fmt.Fprintf(text, "%s%s%s (element %d)", indent, role, r.describe(m), m.item.factor.Origin())
-			if m.probe != nil {
-				fmt.Fprintf(text, ", sorted for element %d", m.probe.item.factor.Origin())
+			if m.rangeJoin != nil {
+				fmt.Fprintf(text, ", sorted for element %d", m.rangeJoin.item.factor.Origin())
 			}
 			if n, ran := tried[m]; ran {
 				fmt.Fprintf(text, ": %d tried", n)
@@ -103,28 +103,28 @@ func (r *Run) explainStep(text *strings.Builder, s *step, tried map[*move]int64,
 
 func (r *Run) describe(m *move) string {
 	var from plan.Vars
-	for _, a := range m.arms {
-		from = from.With(a.near)
+	for _, e := range m.edges {
+		from = from.With(e.near)
 	}
 	found := r.names(m.binds)
-	switch m.way {
-	case scanning:
+	switch m.method {
+	case entityScan:
 		return fmt.Sprintf("scan %s, %d of %d", found, m.domain.size, m.domain.whole)
-	case listing:
-		return fmt.Sprintf("scan %s, %d of %d relationships", found, m.arms[0].rels.size, m.arms[0].rels.whole)
-	case expanding:
+	case relScan:
+		return fmt.Sprintf("scan %s, %d of %d relationships", found, m.edges[0].rels.size, m.edges[0].rels.whole)
+	case expansion:
 		return fmt.Sprintf("expand %s to %s", r.names(from), found)
-	case meeting:
+	case intersection:
 		return fmt.Sprintf("intersect the neighbours of %s for %s", r.names(from), found)
-	case joining:
+	case relLookup:
 		return "join " + r.names(from)
-	case walking:
+	case pathSearch:
 		return "find paths between " + r.names(m.item.uses)
-	case fanning:
+	case unnest:
 		return "fan out " + found
-	case merging:
+	case coalesce:
 		return "merge " + found
-	case deciding:
+	case optionalTest:
 		return "decide an optional part"
 	default:
 		return "optionally " + found

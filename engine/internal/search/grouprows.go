@@ -18,11 +18,11 @@ func (c *collector) grouper() func() int {
 			return 0
 		}
 	}
-	open := c.keyVars.Without(c.led...)
-	steady := len(open) == 1 && c.kind(open[0]) != plan.ValueVar
+	open := c.keyVars.Without(c.outerVars...)
+	byOneID := len(open) == 1 && c.kind(open[0]) != plan.ValueVar
 	id := &c.IDs[open[0]]
 	return func() int {
-		if steady && len(c.counts) > 0 && *id == c.lastID {
+		if byOneID && len(c.counts) > 0 && *id == c.lastID {
 			return c.last
 		}
 		key, perEnd, ok := c.writeKey()
@@ -41,11 +41,12 @@ func (c *collector) grouper() func() int {
 // taker compiles what is done with each row of a pass.
 func (c *collector) taker(pass pass) func() bool {
 	groupOf, take, taken := c.grouper(), c.counter(pass), 0
-	if c.Fold != nil {
+	if c.fold != nil {
 		take = c.folder(pass)
 	}
 	return func() bool {
-		if taken++; taken%256 == 0 {
+		taken++
+		if taken%256 == 0 {
 			c.account()
 		}
 		if group := groupOf(); group >= 0 {
@@ -68,7 +69,7 @@ func (c *collector) counter(pass pass) func(group int) {
 			c.counts[group]++
 			c.members, c.mixed = append(c.members, uint64(group)<<32|uint64(*id)), c.mixed || several
 			if len(c.members) == cap(c.members) && len(c.members) > 1<<16 {
-				c.weed()
+				c.dedupeMembers()
 				c.members = slices.Grow(c.members, len(c.members))
 			}
 		}
@@ -85,8 +86,8 @@ func (c *collector) counter(pass pass) func(group int) {
 	}
 }
 
-// weed takes repeated members off their groups' counts.
-func (c *collector) weed() {
+// dedupeMembers takes repeated members off their groups' counts.
+func (c *collector) dedupeMembers() {
 	if c.mixed {
 		slices.Sort(c.members)
 		for i := 1; i < len(c.members); i++ {
@@ -124,7 +125,7 @@ func (c *collector) folder(pass pass) func(group int) {
 // plainFolder compiles the fold of a group that is known beforehand, and whose values each come once.
 func (c *collector) plainFolder(s *step) func() {
 	value, found := c.value(c.Element, c.Value), false
-	search := c.each(s, c.led, func() bool {
+	search := c.each(s, c.outerVars, func() bool {
 		found = true
 		if v := value(); !v.IsNull() {
 			c.values, c.nested = append(c.values, v), c.nested+valueBytes*int64(len(v.Items()))
@@ -136,31 +137,23 @@ func (c *collector) plainFolder(s *step) func() {
 	})
 	return func() {
 		c.values, c.nested, found = c.values[:0], 0, false
-		if search(); found {
-			c.offer(c.folded(c.values))
+		search()
+		if found {
+			c.offer(c.fold(c.values))
 		}
 	}
-}
-
-func (c *collector) folded(values []schema.Value) schema.Value {
-	if len(values) == 1 && c.OfOneIsItself {
-		return values[0]
-	} else if c.Keeps {
-		values = slices.Clone(values)
-	}
-	return c.Fold(slices.Clip(values))
 }
 
 func (c *collector) flush() {
 	if len(c.counts) == 0 {
 		return
 	}
-	c.weed()
+	c.dedupeMembers()
 	values := c.valuesByGroup()
 	for group, n := range c.counts {
 		value := schema.NewInt(n)
-		if c.Fold != nil {
-			value, values = c.folded(values[:n]), values[n:]
+		if c.fold != nil {
+			value, values = c.fold(values[:n]), values[n:]
 		}
 		if c.fixed {
 			c.offer(value)
@@ -176,7 +169,7 @@ func (c *collector) flush() {
 
 // valuesByGroup returns the values with each group's together, in the order of the groups.
 func (c *collector) valuesByGroup() []schema.Value {
-	if len(c.counts) == 1 || c.Fold == nil {
+	if len(c.counts) == 1 || c.fold == nil {
 		return c.values
 	}
 	starts, at := make([]int64, len(c.counts)), int64(0)

@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"striate/engine/internal/lanes"
+	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
 )
 
@@ -16,42 +16,45 @@ const hubDegree = 32
 // mayMeetHub reports whether a step starts with a run along the neighbours of what may be a hub.
 func (s *step) mayMeetHub() bool {
 	m := s.moves[0]
-	return m.way == expanding && m.probe == nil && m.arms[0].greatest() > hubDegree
+	return m.method == expansion && m.rangeJoin == nil && m.edges[0].greatest() > hubDegree
 }
 
-func (a *arm) greatest() (degree float64) {
-	for _, lane := range a.lanes {
-		degree = max(degree, float64(lane.Table.GreatestDegree(!lane.Along)))
+func (e *edge) greatest() (degree float64) {
+	for _, list := range e.lists {
+		degree = max(degree, float64(list.Table.GreatestDegree(!list.Along)))
 	}
 	return degree
 }
 
-// degreeMet guesses an arm's degree in a search of some items. One that is repeated for each neighbour along
+// degreeMet estimates an edge's degree in a search of some items. One that is repeated for each neighbour along
 // another link comes to a hub as often as the hub has such neighbours.
-func (p *problem) degreeMet(a *arm, items []*item, bound plan.Vars) float64 {
+func (p *problem) degreeMet(e *edge, items []*item, bound plan.Vars) float64 {
 	more := 0.0
 	for _, it := range p.items {
 		link, isLink := it.factor.(*plan.Link)
-		if isLink && len(it.uses) == 2 && it.uses.Has(a.near) && it.uses.Within(bound) && !slices.Contains(items, it) {
-			if back := p.arm(link, a.near); back.greatest() > hubDegree {
-				more = max(more, a.greatest()*back.greatest()/float64(back.rels.whole))
+		if isLink && len(it.uses) == 2 && it.uses.Has(e.near) && it.uses.Within(bound) && !slices.Contains(items, it) {
+			if back := p.edge(link, e.near); back.greatest() > hubDegree {
+				more = max(more, e.greatest()*back.greatest()/float64(back.rels.whole))
 			}
 		}
 	}
-	return a.degree + more
+	return e.degree + more
 }
 
 // ignoresDegree reports whether an operation on a step takes no longer at a hub.
 func (s *step) ignoresDegree(op operation) bool {
 	m := s.bare()
-	return m != nil && (op == counting && m.byDegree() || op == existing && m.domain.set == nil && m.arms[0].rels.set == nil)
+	if m == nil {
+		return false
+	}
+	return op == counting && m.byDegree() || op == existing && m.domain.set == nil && m.edges[0].rels.set == nil
 }
 
 // byHub compiles a choice between two ways to work out a step that may meet a hub.
 func (w *Worker) byHub(s *step, ordinary, atHub func() int64) func() int64 {
-	some, near := s.moves[0].arms[0].lanes, &w.IDs[s.moves[0].arms[0].near]
+	some, near := s.moves[0].edges[0].lists, &w.IDs[s.moves[0].edges[0].near]
 	return func() int64 {
-		if lanes.Degree(some, *near) > hubDegree {
+		if adjlist.Degree(some, *near) > hubDegree {
 			return atHub()
 		}
 		return ordinary()

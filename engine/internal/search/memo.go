@@ -50,21 +50,26 @@ func (p *paged) set(e, n uint32) {
 
 // repeats reports whether a step will be called with the same inputs again, and costs more than remembering does.
 func (w *Worker) repeats(s *step, varying plan.Vars) bool {
-	const trifle = 3
-	return !varying.Within(s.inputs) && s.cost > trifle*float64(len(s.inputs)*len(s.inputs)) &&
-		!slices.ContainsFunc(s.inputs, func(v plan.Var) bool { return w.kind(v) == plan.RelVar || w.kind(v) == plan.PathVar })
+	const keyCost = 3
+	isLink := func(v plan.Var) bool { return w.kind(v) == plan.RelVar || w.kind(v) == plan.PathVar }
+	return !varying.Within(s.inputs) && s.cost > keyCost*float64(len(s.inputs)*len(s.inputs)) &&
+		!slices.ContainsFunc(s.inputs, isLink) && w.may(Memoization)
 }
 
 // repeatsAtHubs reports whether a step, however cheap on average, may be called with one hub again and again.
-func (s *step) repeatsAtHubs(op operation, varying plan.Vars) bool {
-	return len(s.inputs) == 1 && !varying.Within(s.inputs) && s.mayMeetHub() && !s.ignoresDegree(op)
+func (w *Worker) repeatsAtHubs(s *step, op operation, varying plan.Vars) bool {
+	return len(s.inputs) == 1 && !varying.Within(s.inputs) && s.mayMeetHub() && !s.ignoresDegree(op) &&
+		w.may(Memoization)
 }
 
-func (w *Worker) rememberVerdict(s *step, op operation, varying plan.Vars, compile func(plan.Vars) func() bool) func() bool {
-	if !w.repeats(s, varying) && !s.repeatsAtHubs(op, varying) {
+// A compiler compiles a step, given the variables that differ from one call of it to the next.
+type compiler[T bool | int64] func(varying plan.Vars) func() T
+
+func (w *Worker) memoizedTest(s *step, op operation, varying plan.Vars, compile compiler[bool]) func() bool {
+	if !w.repeats(s, varying) && !w.repeatsAtHubs(s, op, varying) {
 		return compile(varying)
 	}
-	verdict := w.remember(s, op, varying, func(varying plan.Vars) func() int64 {
+	outcome := w.remember(s, op, varying, func(varying plan.Vars) func() int64 {
 		holds := compile(varying)
 		return func() int64 {
 			if holds() {
@@ -73,16 +78,16 @@ func (w *Worker) rememberVerdict(s *step, op operation, varying plan.Vars, compi
 			return 0
 		}
 	})
-	return func() bool { return verdict() != 0 }
+	return func() bool { return outcome() != 0 }
 }
 
 // remember compiles a step so that it is searched once for each binding of its inputs, where that pays.
-func (w *Worker) remember(s *step, op operation, varying plan.Vars, compile func(plan.Vars) func() int64) func() int64 {
+func (w *Worker) remember(s *step, op operation, varying plan.Vars, compile compiler[int64]) func() int64 {
 	if w.repeats(s, varying) {
 		return w.memoize(s, op, compile(s.inputs.Among(varying)))
 	}
 	compute := compile(varying)
-	if s.repeatsAtHubs(op, varying) {
+	if w.repeatsAtHubs(s, op, varying) {
 		return w.byHub(s, compute, w.memoize(s, op, compute))
 	}
 	return compute
@@ -133,7 +138,7 @@ func (s *step) origin() ast.ID {
 	return 0
 }
 
-// rememberHashed keeps a bounded number of outcomes, and stands aside for a while when they are seldom asked for again.
+// rememberHashed keeps a bounded number of outcomes, and pauses while they are seldom asked for again.
 func (w *Worker) rememberHashed(s *step, compute func() int64) func() int64 {
 	const most, trial, pause = 1 << 18, 1 << 12, 1 << 16
 	var known keys.Table
@@ -151,7 +156,8 @@ func (w *Worker) rememberHashed(s *step, compute func() int64) func() int64 {
 			hits++
 			return outcomes[i]
 		}
-		if misses++; misses == trial {
+		misses++
+		if misses == trial {
 			if hits*int(min(s.cost, trial)) < 8*trial {
 				paused = pause
 			}

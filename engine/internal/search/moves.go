@@ -8,41 +8,41 @@ import (
 )
 
 // way is how a move finds bindings.
-type way uint8
+type method uint8
 
 const (
-	staying   way = iota // binds nothing: the start of a query
-	scanning             // each candidate of an entity
-	listing              // each relationship of a link, with both its ends
-	expanding            // the neighbours of a bound entity
-	meeting              // the common neighbours of several
-	joining              // the relationships between two bound entities
-	walking
-	fanning
-	merging
-	deciding
-	extending // the matches of an optional part
+	noLoop       method = iota // binds nothing: the start of a query
+	entityScan                 // each candidate of an entity
+	relScan                    // each relationship of a link, with both its ends
+	expansion                  // the neighbours of a bound entity
+	intersection               // the common neighbours of several
+	relLookup                  // the relationships between two bound entities
+	pathSearch
+	unnest
+	coalesce
+	optionalTest
+	leftJoin // the matches of an optional part
 )
 
 // move binds some variables, and tests what can then be tested.
 type move struct {
-	way   way
-	item  *item
-	takes []*item // every item that it deals with
-	binds plan.Vars
+	method method
+	item   *item
+	takes  []*item // every item that it deals with
+	binds  plan.Vars
 
-	to      plan.Var // the entity that it finds
-	domain  *domain
-	pins    plan.Vars    // where one of these is bound, it is the only candidate
-	order   []*plan.Pair // < and ≤ between it and bound entities, which cut its candidates to a range
-	probe   *probe
-	arms    []*arm
-	ahead   []*arm // what the next moves read of each entity found, which is fetched early
-	inOrder bool   // whether its near ends come one after another
-	bindRel bool   // else each neighbour comes once, or a path's ends alone are found
-	bundles bool   // its paths are only marked, so those through the same entities may come as one
-	inner   *step
-	alone   bool // nothing else reads what the optional part binds
+	to        plan.Var // the entity that it finds
+	domain    *domain
+	pins      plan.Vars    // where one of these is bound, it is the only candidate
+	order     []*plan.Pair // < and ≤ between it and bound entities, which cut its candidates to a range
+	rangeJoin *rangeJoin
+	edges     []*edge
+	ahead     []*edge // what the next moves read of each entity found, which is fetched early
+	inOrder   bool    // whether its near ends come one after another
+	bindRel   bool    // else each neighbour comes once, or a path's ends alone are found
+	bundles   bool    // its paths are only marked, so those through the same entities may come as one
+	inner     *step
+	alone     bool // nothing else reads what the optional part binds
 
 	tests  []*item
 	checks []*step   // parts that only have to exist
@@ -58,12 +58,12 @@ func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) 
 		var m *move
 		switch f := it.factor.(type) {
 		case *plan.Scan:
-			m = p.finding(&move{way: scanning}, f.Var, items, bound)
+			m = p.finding(&move{method: entityScan}, f.Var, items, bound)
 			m.work = float64(m.domain.size) + float64(m.domain.whole)/256
 			m.fanout = float64(m.domain.size)
 		case *plan.Link:
 			m = p.linkMove(f, items, bound, needed.Has(f.Rel))
-		case *plan.Walk:
+		case *plan.Path:
 			m = p.walkMove(f, items, bound, g)
 		case *plan.Test:
 		default:
@@ -73,17 +73,17 @@ func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) 
 			continue
 		}
 		m.item, m.takes = it, append(m.takes, it)
-		if m.way == merging || m.way == deciding {
+		if m.method == coalesce || m.method == optionalTest {
 			return []*move{m}
 		}
 		if slices.ContainsFunc(items, func(test *item) bool { return fixes(test, m.to, bound) }) {
 			m.work, m.fanout = min(m.work, 1), min(m.fanout, 1)
 		}
 		m.fanout /= float64(1 + len(m.order))
-		if meet := p.meeting(m, items, bound); meet != nil {
-			moves = append(moves, meet)
+		if both := p.asIntersection(m, items, bound); both != nil {
+			moves = append(moves, both)
 		}
-		moves = append(moves, p.withProbe(m, items, bound))
+		moves = append(moves, p.withRangeJoin(m, items, bound))
 	}
 	slices.SortStableFunc(moves, func(a, b *move) int { return cmp.Compare(a.work+a.fanout, b.work+b.fanout) })
 	return moves
@@ -94,14 +94,14 @@ func readingMove(it *item, bound plan.Vars) *move {
 	if !it.uses.Within(bound) {
 		return nil
 	}
-	const guess = 4
-	m := &move{way: fanning, binds: it.binds, work: guess, fanout: guess}
+	const usual = 4
+	m := &move{method: unnest, binds: it.binds, work: usual, fanout: usual}
 	if _, ok := it.factor.(*plan.Merge); ok {
-		m.way, m.work, m.fanout = merging, 1, 1
+		m.method, m.work, m.fanout = coalesce, 1, 1
 	} else if it.decides {
-		m.way, m.fanout = deciding, 1
+		m.method, m.fanout = optionalTest, 1
 	} else if _, ok := it.factor.(*plan.Optional); ok {
-		m.way, m.work = extending, 4*guess
+		m.method, m.work = leftJoin, 4*usual
 	}
 	return m
 }
@@ -110,9 +110,12 @@ func readingMove(it *item, bound plan.Vars) *move {
 func (p *problem) finding(m *move, v plan.Var, items []*item, bound plan.Vars) *move {
 	m.to, m.domain, m.binds, m.takes = v, p.domain(v), m.binds.With(v), append(m.takes, scanOf(items, v))
 	for _, it := range items {
-		if pair, ok := it.cond().(*plan.Pair); ok && (pair.Op == plan.Agree || pair.Op == plan.Identical) && it.uses.Has(v) {
+		pair, ok := it.cond().(*plan.Pair)
+		switch {
+		case !ok || !it.uses.Has(v) || pair.Op == plan.Differ:
+		case pair.Op == plan.Agree || pair.Op == plan.Identical:
 			m.pins = m.pins.With(it.uses.Among(bound)...)
-		} else if ok && (pair.Op == plan.Before || pair.Op == plan.NotAfter) && it.uses.Has(v) && it.uses.Meets(bound) && m.way != walking {
+		case it.uses.Meets(bound) && m.method != pathSearch && p.may(OrderRange):
 			m.order, m.takes = append(m.order, pair), append(m.takes, it)
 		}
 	}
@@ -129,25 +132,25 @@ func (p *problem) linkMove(f *plan.Link, items []*item, bound plan.Vars, bindRel
 	if bound.Has(far) && !bound.Has(near) {
 		near, far = far, near
 	}
-	m := &move{way: expanding, arms: []*arm{p.arm(f, near)}, bindRel: bindRel}
-	a, through := m.arms[0], p.domain(f.Rel).share()
+	m := &move{method: expansion, edges: []*edge{p.edge(f, near)}, bindRel: bindRel}
+	e, through := m.edges[0], p.domain(f.Rel).share()
 	switch {
 	case bound.Has(far):
-		m.way, m.arms = joining, append(m.arms, p.arm(f, far))
-		m.work, m.fanout = 5, max(min(a.degree/float64(max(p.domain(far).whole, 1)), 1), joinShare)*through
+		m.method, m.edges = relLookup, append(m.edges, p.edge(f, far))
+		m.work, m.fanout = 5, max(min(e.degree/float64(max(p.domain(far).whole, 1)), 1), joinShare)*through
 	case bound.Has(near):
 		p.finding(m, far, items, bound)
-		degree := p.degreeMet(a, items, bound)
-		reached := min(degree*through, float64(m.domain.size)/float64(max(a.ends.size, 1)))
+		degree := p.degreeMet(e, items, bound)
+		reached := min(degree*through, float64(m.domain.size)/float64(max(e.ends.size, 1)))
 		m.work, m.fanout = 1+degree/4, max(degree*through*m.domain.share(), reached)
 	case near != far:
-		m.way, m.bindRel, m.binds, m.takes = listing, true, plan.NewVars(near), []*item{scanOf(items, near)}
+		m.method, m.bindRel, m.binds, m.takes = relScan, true, plan.NewVars(near), []*item{scanOf(items, near)}
 		p.finding(m, far, items, nil)
-		rels := float64(a.rels.size)
-		if a.bothWays {
+		rels := float64(e.rels.size)
+		if e.bothWays {
 			rels *= 2
 		}
-		m.work, m.fanout = rels/2+float64(a.rels.whole)/256, rels*a.ends.share()*m.domain.share()
+		m.work, m.fanout = rels/2+float64(e.rels.whole)/256, rels*e.ends.share()*m.domain.share()
 	default:
 		return nil
 	}
@@ -157,34 +160,38 @@ func (p *problem) linkMove(f *plan.Link, items []*item, bound plan.Vars, bindRel
 	return m
 }
 
-// meeting returns an expansion as a meeting, if other links lead from bound entities to the same one.
+// asIntersection returns an expansion as an intersection, if other links lead from bound entities to the same one.
 // Links whose relationships matter stay behind, to be joined once both ends are known.
-func (p *problem) meeting(expansion *move, items []*item, bound plan.Vars) *move {
-	m := *expansion
-	for _, it := range items {
-		f, ok := it.factor.(*plan.Link)
-		if near := it.uses.Among(bound); expansion.way == expanding && ok && it != m.item && len(near) == 1 && it.joins(near[0], m.to) {
-			a := p.arm(f, near[0])
-			m.arms = append(slices.Clone(m.arms), a)
-			m.work, m.fanout = 6+min(m.work, 1+a.degree/4), min(m.fanout, a.degree)*joinShare
-		}
-	}
-	if len(m.arms) == len(expansion.arms) {
+func (p *problem) asIntersection(along *move, items []*item, bound plan.Vars) *move {
+	if along.method != expansion || !p.may(Intersection) {
 		return nil
 	}
-	m.way, m.bindRel, m.binds = meeting, false, plan.Vars{m.to}
+	m := *along
+	for _, it := range items {
+		f, ok := it.factor.(*plan.Link)
+		if near := it.uses.Among(bound); ok && it != m.item && len(near) == 1 && it.joins(near[0], m.to) {
+			e := p.edge(f, near[0])
+			m.edges = append(slices.Clone(m.edges), e)
+			m.work, m.fanout = 6+min(m.work, 1+e.degree/4), min(m.fanout, e.degree)*joinShare
+		}
+	}
+	if len(m.edges) == len(along.edges) {
+		return nil
+	}
+	m.method, m.bindRel, m.binds = intersection, false, plan.Vars{m.to}
 	return &m
 }
 
 // joinShare is how often a link is taken to join two entities that the rest of a pattern has brought together.
 const joinShare = 0.1
 
-func (p *problem) walkMove(f *plan.Walk, items []*item, bound plan.Vars, g goal) *move {
+func (p *problem) walkMove(f *plan.Path, items []*item, bound plan.Vars, g goal) *move {
 	if !f.Reads().Within(bound) || !bound.Has(f.Left) && !bound.Has(f.Right) {
 		return nil
 	}
 	read := usedBy(items).Has(f.Path)
-	m := &move{way: walking, bindRel: read || g.wanted.Has(f.Path), bundles: !read && !g.distinct, work: 100, fanout: 0.5}
+	m := &move{method: pathSearch, work: 100, fanout: 0.5}
+	m.bindRel, m.bundles = read || g.wanted.Has(f.Path), !read && !g.distinct
 	if m.bindRel {
 		m.binds, m.fanout = plan.Vars{f.Path}, 2
 	}

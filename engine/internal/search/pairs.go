@@ -58,9 +58,10 @@ func (x *pairIndex) appendSeconds(seconds []graph.Entity, first graph.Entity) []
 
 // keptPairs returns an index that holds every pair of ends which an expansion's tests let through, or nil.
 func (w *Worker) keptPairs(m *move) *pairIndex {
+	isVar := func(t *plan.Term, v plan.Var) bool { return t.Kind == plan.Identity && t.Var == v }
 	for _, test := range m.tests {
-		if kept, ok := test.cond().(*plan.Kept); ok && len(kept.Key) == 2 && w.isEntity(kept.Key[0]) && w.isEntity(kept.Key[1]) &&
-			kept.Key[0].Var == m.arms[0].near && kept.Key[1].Var == m.to {
+		kept, ok := test.cond().(*plan.Kept)
+		if ok && slices.EqualFunc(kept.Key, []plan.Var{m.edges[0].near, m.to}, isVar) {
 			return w.tables[kept.Aggregate].pairs
 		}
 	}
@@ -73,7 +74,8 @@ func (x *pairIndex) find(first, second graph.Entity) int {
 		return -1
 	}
 	own := x.entries[x.starts[first]:x.starts[first+1]]
-	if i, _ := slices.BinarySearch(own, uint64(second)<<32); i < len(own) && graph.Entity(own[i]>>32) == second {
+	i, _ := slices.BinarySearch(own, uint64(second)<<32)
+	if i < len(own) && graph.Entity(own[i]>>32) == second {
 		return int(uint32(own[i]))
 	}
 	return -1

@@ -11,16 +11,17 @@ import (
 
 // walk compiles a loop over the paths from one bound entity, or between two.
 func (w *Worker) walk(m *move, next func() bool) func() bool {
-	f := m.item.factor.(*plan.Walk)
+	f := m.item.factor.(*plan.Path)
 	w.Hold(f.Element, walk.BytesPerEntity*int64(w.graph.EntityCount()))
 	walker := walk.New(w.graph, f, walk.Host{
-		Term:     func(t *plan.Term) func() schema.Value { return w.value(f.Element, t) },
-		Piece:    w.piece,
-		Span:     w.span,
-		Spend:    w.meter(m).spend,
-		Accepts:  func(e graph.Entity) bool { return m.domain.has(e) },
-		EndsOnly: !m.bindRel,
-		Bundles:  m.bundles,
+		Term:         func(t *plan.Term) func() schema.Value { return w.value(f.Element, t) },
+		PathPattern:  w.pattern,
+		Span:         w.span,
+		Spend:        w.meter(m).spend,
+		Accepts:      func(e graph.Entity) bool { return m.domain.has(e) },
+		EndsOnly:     !m.bindRel,
+		Merges:       (!m.bindRel || m.bundles) && w.may(MergeParallel),
+		BreadthFirst: !m.bindRel && w.may(Reachability),
 		Yield: func(far graph.Entity, rels []graph.Rel) bool {
 			if m.to != plan.Always {
 				w.IDs[m.to] = far
@@ -48,24 +49,25 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 }
 
 // span returns the most relationships that a path pattern covers.
-func (w *Worker) span(piece *plan.Piece) int {
-	if slices.ContainsFunc(piece.Spine, func(v plan.Var) bool { return w.kind(v) == plan.PathVar }) {
+func (w *Worker) span(pattern *plan.PathPattern) int {
+	if slices.ContainsFunc(pattern.Spine, func(v plan.Var) bool { return w.kind(v) == plan.PathVar }) {
 		return w.graph.EntityCount()
 	}
-	return len(piece.Spine)
+	return len(pattern.Spine)
 }
 
-// piece compiles a test of whether a path pattern's spine matches exactly some relationships.
-func (w *Worker) piece(piece *plan.Piece) func(from, to graph.Entity, rels []graph.Rel) bool {
-	if w.pieces[piece] == nil {
-		g := goal{wanted: plan.NewVars(piece.Spine...), distinct: true}
-		w.pieces[piece] = w.prepare(piece.Body, plan.Inputs(piece.Body), g.wanted).query(g, manyCalls)
+// pattern compiles a test of whether a path pattern's spine matches exactly some relationships.
+func (w *Worker) pattern(pattern *plan.PathPattern) func(from, to graph.Entity, rels []graph.Rel) bool {
+	if w.patterns[pattern] == nil {
+		g := goal{wanted: plan.NewVars(pattern.Spine...), distinct: true}
+		body := w.pushBindings(pattern.Body)
+		w.patterns[pattern] = w.prepare(body, plan.Inputs(pattern.Body), g.wanted).query(g, manyCalls)
 	}
 	var wanted, spine []graph.Rel
-	s := w.pieces[piece]
+	s := w.patterns[pattern]
 	search := w.each(s, s.inputs, func() bool {
 		spine = spine[:0]
-		for _, v := range piece.Spine {
+		for _, v := range pattern.Spine {
 			if w.kind(v) == plan.PathVar {
 				spine = append(spine, w.paths[v]...)
 			} else {
@@ -75,7 +77,7 @@ func (w *Worker) piece(piece *plan.Piece) func(from, to graph.Entity, rels []gra
 		return !slices.Equal(spine, wanted)
 	})
 	return func(from, to graph.Entity, rels []graph.Rel) bool {
-		w.IDs[piece.From], w.IDs[piece.To], wanted = from, to, rels
-		return len(rels) >= len(piece.Spine) && !search()
+		w.IDs[pattern.From], w.IDs[pattern.To], wanted = from, to, rels
+		return len(rels) >= len(pattern.Spine) && !search()
 	}
 }

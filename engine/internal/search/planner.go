@@ -16,7 +16,7 @@ type goal struct {
 }
 
 // step is some moves, one inside the other, and then parts that are independent of each other.
-// It has several moves only while it must carry a variable that is not wanted, and so weed out repeats.
+// It has several moves only while it must carry a variable that is not wanted, and so drop repeats.
 type step struct {
 	moves      []*move
 	parts      []*step
@@ -34,7 +34,7 @@ const manyCalls = 1000
 func (p *problem) query(g goal, calls float64) *step { return p.queryOf(p.items, p.inputs, g, calls) }
 
 func (p *problem) queryOf(items []*item, bound plan.Vars, g goal, calls float64) *step {
-	return p.follow(&move{way: staying, fanout: 1}, items, bound, g, calls)
+	return p.follow(&move{method: noLoop, fanout: 1}, items, bound, g, calls)
 }
 
 // plan returns the cheapest step that it finds for a group of items.
@@ -52,7 +52,8 @@ func (p *problem) plan(items []*item, bound plan.Vars, g goal, calls float64) *s
 	}
 	var best *step
 	for i, m := range moves[:min(tries, len(moves))] {
-		if p.effort--; i > 0 && (p.effort < 0 || m.work > best.cost && len(g.wanted) > 0) {
+		p.effort--
+		if i > 0 && (p.effort < 0 || m.work > best.cost && len(g.wanted) > 0) {
 			break
 		}
 		if s := p.follow(m, items, bound, g, calls); best == nil || s.cost < best.cost*p.margin(bound) {
@@ -67,9 +68,10 @@ func (p *problem) plan(items []*item, bound plan.Vars, g goal, calls float64) *s
 }
 
 // pagingOrder starts a listing at a wanted entity, the leftmost first: rows then come grouped as they are drawn,
-// and no set of all rows so far is needed to weed out repeats.
+// and no set of all rows so far is needed to drop repeats.
 func (p *problem) pagingOrder(moves []*move, g goal) []*move {
-	wanted := slices.DeleteFunc(slices.Clone(moves), func(m *move) bool { return m.way != scanning || !g.wanted.Has(m.to) })
+	other := func(m *move) bool { return m.method != entityScan || !g.wanted.Has(m.to) }
+	wanted := slices.DeleteFunc(slices.Clone(moves), other)
 	if !p.paging || len(wanted) == 0 {
 		return moves
 	}
@@ -132,15 +134,15 @@ func (p *problem) follow(m *move, items []*item, bound plan.Vars, g goal, calls 
 // apply gives a move the tests and checks that can follow it, and returns the groups that hold wanted variables.
 func (p *problem) apply(s *step, m *move, items []*item, bound plan.Vars, g goal, calls float64) (open [][]*item) {
 	rest := without(items, m.takes...)
-	if m.way == meeting {
-		rest = p.afterMeeting(m, items, g)
+	if m.method == intersection {
+		rest = p.afterIntersection(m, items, g)
 	}
 	ready, groups := split(rest, bound)
-	if m.way == extending {
+	if m.method == leftJoin {
 		p.planOptional(m, len(rest) == 0, g)
 	}
 	s.cost, s.rows = s.cost+s.rows*m.work, s.rows*m.fanout
-	if m.way == expanding && g.counting && len(rest) == 0 && m.byDegree() {
+	if m.method == expansion && g.counting && len(rest) == 0 && m.byDegree() {
 		s.cost -= s.rows / max(m.fanout, 1e-9) * (m.work - 1)
 	} else {
 		s.cost += s.rows
@@ -162,12 +164,12 @@ func (p *problem) apply(s *step, m *move, items []*item, bound plan.Vars, g goal
 	return open
 }
 
-// afterMeeting returns what is left: a meeting settles only the links whose relationships nothing reads.
-func (p *problem) afterMeeting(m *move, items []*item, g goal) []*item {
+// afterIntersection returns what is left: an intersection settles only the links whose relationships nothing reads.
+func (p *problem) afterIntersection(m *move, items []*item, g goal) []*item {
 	needed := usedBy(items).With(g.wanted...)
 	return where(items, func(it *item) bool {
 		f, isLink := it.factor.(*plan.Link)
-		if isLink && slices.ContainsFunc(m.arms, func(a *arm) bool { return a.link == f }) {
+		if isLink && slices.ContainsFunc(m.edges, func(e *edge) bool { return e.link == f }) {
 			return needed.Has(f.Rel)
 		}
 		return !slices.Contains(m.takes, it)
@@ -177,7 +179,7 @@ func (p *problem) afterMeeting(m *move, items []*item, g goal) []*item {
 // planOptional plans an optional part's own join. If nothing else reads it, it can be counted or marked whole.
 func (p *problem) planOptional(m *move, alone bool, g goal) {
 	f := m.item.factor.(*plan.Optional)
-	m.alone = alone && !f.Free && m.binds.Within(g.wanted)
+	m.alone = alone && !f.Free && m.binds.Within(g.wanted) && p.may(WholeOptional)
 	if !m.alone {
 		g = goal{distinct: true}
 	}
@@ -204,31 +206,31 @@ func (p *problem) part(s *step, group []*item, bound plan.Vars, g goal, calls fl
 	if !part.inputs.Has(m.to) || m.domain.whole <= cached {
 		return part
 	}
-	if first := part.moves[0]; m.way == scanning {
-		first.inOrder = first.way == expanding && m.domain.share() > 0.5
+	if first := part.moves[0]; m.method == entityScan {
+		first.inOrder = first.method == expansion && m.domain.share() > 0.5
 		return part
 	}
 	s.cost += s.rows * missCost
 	if len(g.wanted) > 0 {
-		m.ahead = append(m.ahead, part.armsFrom(m.to, 2)...)
+		m.ahead = append(m.ahead, part.edgesFrom(m.to, 2)...)
 	}
 	return part
 }
 
-// armsFrom returns the arms along which a step, down to some depth, goes on from an entity.
-func (s *step) armsFrom(v plan.Var, depth int) (arms []*arm) {
-	for _, a := range s.moves[0].arms {
-		if a.near == v && s.moves[0].way != joining {
-			arms = append(arms, a)
+// edgesFrom returns the edges along which a step, down to some depth, goes on from an entity.
+func (s *step) edgesFrom(v plan.Var, depth int) (edges []*edge) {
+	for _, e := range s.moves[0].edges {
+		if e.near == v && s.moves[0].method != relLookup {
+			edges = append(edges, e)
 		}
 	}
 	for i := 0; depth > 1 && i < len(s.parts); i++ {
-		arms = append(arms, s.parts[i].armsFrom(v, depth-1)...)
+		edges = append(edges, s.parts[i].edgesFrom(v, depth-1)...)
 	}
-	return arms
+	return edges
 }
 
-// Going on from an entity that was not reached in order costs missCost more, unless its type is small enough to be cached.
+// Going on from an entity that was not reached in order costs missCost more, unless its type fits in the cache.
 const (
 	cached   = 1 << 16
 	missCost = 6
@@ -246,7 +248,7 @@ func (p *problem) finish(s *step, g goal) *step {
 
 // loosened adds what a move binds to the loose variables, and takes off those that now follow from a wanted one.
 func (p *problem) loosened(loose plan.Vars, m *move, wanted plan.Vars) plan.Vars {
-	if (m.way == merging || m.way == deciding) && !m.item.uses.Meets(loose) || m.way == staying {
+	if (m.method == coalesce || m.method == optionalTest) && !m.item.uses.Meets(loose) || m.method == noLoop {
 		return loose
 	}
 	loose = loose.With(m.binds.Without(wanted...)...)
@@ -254,7 +256,7 @@ func (p *problem) loosened(loose plan.Vars, m *move, wanted plan.Vars) plan.Vars
 		loose = loose.Without(m.to)
 	}
 	if left, right, ok := m.item.ends(); ok && m.bindRel && wanted.Has(m.item.binds[0]) {
-		oneWay := len(m.arms) > 0 && !m.arms[0].bothWays
+		oneWay := len(m.edges) > 0 && !m.edges[0].bothWays
 		if oneWay || !loose.Has(left) || !loose.Has(right) {
 			loose = loose.Without(left, right)
 		}

@@ -33,7 +33,7 @@ type problem struct {
 	domains map[plan.Var]*domain
 
 	paging    bool
-	arms      map[armKey]*arm
+	edges     map[edgeKey]*edge
 	numbered  int // the highest number of an item
 	opposites map[*item][]*item
 	plans     map[string]*step
@@ -64,7 +64,8 @@ const someEffort = 100
 func (j *Job) newProblem(items []*item, inputs plan.Vars) *problem {
 	p := &problem{
 		Job: j, items: items, inputs: inputs, effort: 6 * someEffort,
-		domains: map[plan.Var]*domain{}, plans: map[string]*step{}, opposites: map[*item][]*item{}, arms: map[armKey]*arm{},
+		domains: map[plan.Var]*domain{}, plans: map[string]*step{},
+		opposites: map[*item][]*item{}, edges: map[edgeKey]*edge{},
 	}
 	for _, it := range items {
 		p.numbered = max(p.numbered, it.number)
@@ -79,14 +80,16 @@ func itemsOf(body []plan.Factor, needed plan.Vars) (items []*item) {
 	for _, f := range slices.Backward(body) {
 		it := &item{factor: f, binds: f.Declares(), uses: f.Uses()}
 		if plan.Dispensable(f) {
-			if it.binds = it.binds.Among(needed); len(it.binds) == 0 {
+			it.binds = it.binds.Among(needed)
+			if len(it.binds) == 0 {
 				continue
 			}
 			needed = needed.With(it.uses...)
 		}
 		if o, ok := f.(*plan.Optional); ok && !o.Free && it.binds.Has(o.Flag) {
 			items = append(items, &item{factor: f, binds: plan.Vars{o.Flag}, uses: it.uses, decides: true})
-			if it.binds = it.binds.Without(o.Flag); len(it.binds) == 0 {
+			it.binds = it.binds.Without(o.Flag)
+			if len(it.binds) == 0 {
 				continue
 			}
 		}
@@ -140,12 +143,17 @@ func scanOf(items []*item, v plan.Var) *item {
 	return nil
 }
 
+func (it *item) isLink() bool {
+	_, _, ok := it.ends()
+	return ok
+}
+
 // ends returns the entities that a link or a path joins.
 func (it *item) ends() (left, right plan.Var, ok bool) {
 	switch f := it.factor.(type) {
 	case *plan.Link:
 		return f.Left, f.Right, true
-	case *plan.Walk:
+	case *plan.Path:
 		return f.Left, f.Right, true
 	default:
 		return 0, 0, false

@@ -24,7 +24,7 @@ func (p *problem) count(wanted plan.Vars) int64 {
 	for i := 0; i < len(top.parts) && total != 0; i++ {
 		part := top.parts[i]
 		var counts []*int64
-		workers = append(workers, p.spread(part.shared(), part.cost, func(w *Worker) func() {
+		workers = append(workers, p.inParallel(part.shared(), part.cost, func(w *Worker) func() {
 			n, count := new(int64), w.count(part, nil)
 			counts = append(counts, n)
 			return func() { *n = count() }
@@ -53,7 +53,9 @@ func (w *Worker) opens(top *step, parts []*step) bool {
 
 // shared returns the move whose candidates several workers can share out, or nil.
 func (s *step) shared() *move {
-	if m := s.moves[0]; len(s.moves) == 1 && m.dedupe == nil && s.difference == nil && m.probe == nil && (m.way == scanning && s.bare() == nil || m.way == listing) {
+	m := s.moves[0]
+	scans := m.method == entityScan && s.bare() == nil || m.method == relScan
+	if scans && len(s.moves) == 1 && m.dedupe == nil && s.difference == nil && m.rangeJoin == nil {
 		return m
 	}
 	return nil
@@ -71,7 +73,8 @@ func (p *problem) union(title string, wanted plan.Vars) map[plan.Var]bitset.Set 
 	whole := p.query(goal{wanted: wanted}, 1)
 	groups, cost := p.markedTogether(wanted), 0.0
 	var apart []*step
-	for i := 0; i < len(groups) && len(groups) > 1 && whole.cost > worthSharing && cost < whole.cost; i++ {
+	worthTrying := len(groups) > 1 && whole.cost > worthSharing && p.may(UnionByLink)
+	for i := 0; worthTrying && i < len(groups) && cost < whole.cost; i++ {
 		p.effort = max(p.effort, someEffort)
 		apart = append(apart, p.query(goal{wanted: groups[i]}, 1))
 		cost += apart[i].cost
@@ -89,8 +92,7 @@ func (p *problem) union(title string, wanted plan.Vars) map[plan.Var]bitset.Set 
 // markedTogether splits variables into each link's with its ends, and single ones.
 func (p *problem) markedTogether(wanted plan.Vars) (groups []plan.Vars) {
 	for _, it := range p.items {
-		_, _, isLink := it.ends()
-		if _, isOptional := it.factor.(*plan.Optional); (isLink || isOptional) && it.binds.Meets(wanted) {
+		if _, isOptional := it.factor.(*plan.Optional); (it.isLink() || isOptional) && it.binds.Meets(wanted) {
 			groups = append(groups, it.touches().Among(wanted))
 			wanted = wanted.Without(it.touches()...)
 		}
@@ -107,13 +109,13 @@ func (p *problem) marked(title string, top *step, wanted plan.Vars) map[plan.Var
 	found := workers[0].opens(top, top.parts[min(1, len(top.parts)):])
 	for i := 0; i < len(top.parts) && found; i++ {
 		part := top.parts[i]
-		var verdicts []*bool
-		workers = append(workers, p.spread(part.shared(), part.cost, func(w *Worker) func() {
-			verdict, mark := new(bool), w.mark(part, nil, wanted)
-			verdicts = append(verdicts, verdict)
-			return func() { *verdict = mark() }
+		var matched []*bool
+		workers = append(workers, p.inParallel(part.shared(), part.cost, func(w *Worker) func() {
+			one, mark := new(bool), w.mark(part, nil, wanted)
+			matched = append(matched, one)
+			return func() { *one = mark() }
 		})...)
-		found = slices.ContainsFunc(verdicts, func(verdict *bool) bool { return *verdict })
+		found = slices.ContainsFunc(matched, func(one *bool) bool { return *one })
 	}
 	sets, rows := map[plan.Var]bitset.Set{}, 0
 	for _, v := range wanted {
@@ -151,7 +153,8 @@ func (w *Worker) List(body []plan.Factor, wanted plan.Vars, yield func() bool) {
 func (w *Worker) Within(body []plan.Factor, given, wanted plan.Vars, yield func() bool) func() {
 	p, g := w.prepare(body, given, wanted), goal{wanted: wanted, distinct: true}
 	_, groups := split(p.items, given)
-	groups = slices.DeleteFunc(groups, func(group []*item) bool { return !touchedBy(group).Without(given...).Meets(wanted) })
+	unwanted := func(group []*item) bool { return !touchedBy(group).Without(given...).Meets(wanted) }
+	groups = slices.DeleteFunc(groups, unwanted)
 	each := w.each(p.queryOf(slices.Concat(groups...), given, g, manyCalls), given, yield)
 	return func() { each() }
 }

@@ -24,12 +24,13 @@ func (p *problem) reduce(needed plan.Vars) {
 	for len(entities) > 0 {
 		v := slices.MinFunc(entities, func(a, b plan.Var) int { return p.expected(a) - p.expected(b) })
 		entities = entities.Without(v)
-		if len(p.inputs) == 0 {
-			p.settle(v)
-		} else if p.domains[v].share() > nestedShare {
+		if len(p.inputs) == 0 && p.may(FilterPushdown) {
+			p.applyFilters(v)
+		}
+		if len(p.inputs) > 0 && p.domains[v].share() > nestedShare || !p.may(SemiJoinReduction) {
 			continue
 		}
-		for _, link := range where(p.items, func(it *item) bool { _, _, ok := it.ends(); return ok && it.uses.Has(v) }) {
+		for _, link := range where(p.items, func(it *item) bool { return it.isLink() && it.uses.Has(v) }) {
 			if far := link.uses.Without(v); len(far) == 1 && entities.Has(far[0]) && link.joins(v, far[0]) {
 				p.propagate(v, link, far[0], needed)
 			}
@@ -53,7 +54,7 @@ func (p *problem) testsOf(v plan.Var) []*item {
 	return where(p.items, func(it *item) bool { return it.cond() != nil && slices.Equal(it.uses, plan.Vars{v}) })
 }
 
-// expected guesses how many candidates will be left after a variable's own tests.
+// expected estimates how many candidates will be left after a variable's own tests.
 func (p *problem) expected(v plan.Var) int {
 	if slices.ContainsFunc(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) }) {
 		return p.domains[v].size / 8
@@ -72,7 +73,7 @@ func (p *problem) scanColumns(v plan.Var) {
 		}
 	}
 	for _, it := range p.items {
-		if kept, ok := it.cond().(*plan.Kept); ok {
+		if kept, ok := it.cond().(*plan.Kept); ok && p.may(SemiJoinReduction) {
 			for i, set := range p.tables[kept.Aggregate].entities {
 				if set != nil && kept.Key[i].Var == v && kept.Key[i].Kind == plan.Identity {
 					p.narrow(v, set)
@@ -82,8 +83,8 @@ func (p *problem) scanColumns(v plan.Var) {
 	}
 }
 
-// settle applies a variable's own tests to all its candidates, but for those whose cost has no linear bound.
-func (p *problem) settle(v plan.Var) {
+// applyFilters applies a variable's own tests to all its candidates, but for those whose cost has no linear bound.
+func (p *problem) applyFilters(v plan.Var) {
 	scan := scanOf(p.items, v)
 	if plain := where(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) }); len(plain) > 0 {
 		p.narrow(v, p.project(append([]*item{scan}, plain...), v), plain...)
@@ -105,8 +106,8 @@ func (p *problem) project(items []*item, v plan.Var) bitset.Set {
 // linear reports whether a condition on one entity is made of trees of relationships.
 func linear(c plan.Cond) bool {
 	switch c := c.(type) {
-	case *plan.Tally:
-		return !slices.ContainsFunc(c.Votes, func(vote plan.Cond) bool { return !linear(vote) })
+	case *plan.Quantified:
+		return !slices.ContainsFunc(c.Branches, func(branch plan.Cond) bool { return !linear(branch) })
 	case *plan.Exists:
 		spare := 0
 		for _, f := range c.Body {
@@ -133,8 +134,8 @@ func linear(c plan.Cond) bool {
 func (p *problem) passing(v plan.Var, at ast.ID, c plan.Cond) bitset.Set {
 	body := []plan.Factor{&plan.Test{At: plan.At{Element: at}, Cond: c}}
 	switch c := c.(type) {
-	case *plan.Tally:
-		return p.passingTally(v, at, c)
+	case *plan.Quantified:
+		return p.passingQuantified(v, at, c)
 	case *plan.Exists:
 		body = c.Body
 	}
@@ -144,13 +145,13 @@ func (p *problem) passing(v plan.Var, at ast.ID, c plan.Cond) bitset.Set {
 	return part.union("narrow", plan.Vars{v})[v]
 }
 
-func (p *problem) passingTally(v plan.Var, at ast.ID, c *plan.Tally) bitset.Set {
-	exactly := []bitset.Set{p.members(v, p.domains[v])} // by number of votes
-	for _, vote := range c.Votes {
-		voted := p.passing(v, at, vote)
+func (p *problem) passingQuantified(v plan.Var, at ast.ID, c *plan.Quantified) bitset.Set {
+	exactly := []bitset.Set{p.members(v, p.domains[v])} // by number of branches
+	for _, branch := range c.Branches {
+		held := p.passing(v, at, branch)
 		exactly = append(exactly, p.newSet(v))
 		for n := len(exactly) - 1; n > 0; n-- {
-			for i, word := range voted {
+			for i, word := range held {
 				exactly[n][i] |= exactly[n-1][i] & word
 				exactly[n-1][i] &^= word
 			}
@@ -158,7 +159,7 @@ func (p *problem) passingTally(v plan.Var, at ast.ID, c *plan.Tally) bitset.Set 
 	}
 	passed := p.newSet(v)
 	for n, set := range exactly {
-		if c.Quantifier.Passes(n, len(c.Votes)) {
+		if c.Quantifier.Passes(n, len(c.Branches)) {
 			passed.Or(set)
 		}
 	}
@@ -170,7 +171,7 @@ func (p *problem) propagate(v plan.Var, link *item, far plan.Var, needed plan.Va
 	through := link.binds[0]
 	p.filterRels(link)
 	own := slices.Concat([]*item{scanOf(p.items, v), link}, p.testsOf(v), p.testsOf(through))
-	drops := !needed.Has(v) && !needed.Has(through) && !usedBy(without(p.items, own...)).Meets(plan.NewVars(v, through))
+	drops := !usedBy(without(p.items, own...)).With(needed...).Meets(plan.NewVars(v, through))
 	switch {
 	case !p.restricts(v, link, far, drops):
 	case drops:
@@ -180,25 +181,25 @@ func (p *problem) propagate(v plan.Var, link *item, far plan.Var, needed plan.Va
 	}
 }
 
-// restricts guesses whether a semi-join would remove enough candidates to repay its cost.
+// restricts estimates whether a semi-join would remove enough candidates to repay its cost.
 func (p *problem) restricts(v plan.Var, link *item, far plan.Var, drops bool) bool {
 	near, candidates := float64(p.domains[v].size), float64(p.domains[far].size)
 	f, isLink := link.factor.(*plan.Link)
 	if !isLink {
-		return near*64 <= candidates && len(link.factor.(*plan.Walk).Reads()) == 0
+		return near*64 <= candidates && len(link.factor.(*plan.Path).Reads()) == 0
 	}
-	reached := near * p.arm(f, v).degree * p.domains[f.Rel].share()
+	reached := near * p.edge(f, v).degree * p.domains[f.Rel].share()
 	return reached <= candidates/16 || drops && reached <= candidates/2
 }
 
-// filterRels scans the columns that a link's tests read, unless the search will meet only a sliver of them.
+// filterRels scans the columns that a link's tests read, unless the search will meet very few of them.
 func (p *problem) filterRels(link *item) {
 	f, ok := link.factor.(*plan.Link)
 	if !ok || p.inputs.Has(f.Rel) || len(p.testsOf(f.Rel)) == 0 {
 		return
 	}
-	const sliver = 1.0 / 500
-	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) > sliver {
+	const tiny = 1.0 / 500
+	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) > tiny {
 		p.scanColumns(f.Rel)
 	}
 }

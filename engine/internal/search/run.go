@@ -1,8 +1,9 @@
 // Package search executes a plan on a graph. Its one primitive is the distinct bindings of some variables of a join.
 //
 // A join's candidates are first narrowed by column scans and semi-joins. What is left is split into parts that share
-// no unbound variable, and searched a move at a time: a part's outcome is remembered for the entities that it depends
-// on, parts that are not asked about stop at their first match, and counts multiply.
+// no unbound variable, and searched by nested loops. Each loop is a move: a scan, an expansion along a link, a path
+// search and so on. A part that is not asked about stops at its first match, and the counts of parts multiply.
+// Whatever else makes a search quicker is one of the Rules.
 package search
 
 import (
@@ -35,18 +36,29 @@ type Run struct {
 	memory int64
 	tried  *atomic.Int64
 	held   atomic.Int64
+	skip   []Rule
 
-	tables map[*plan.Aggregate]*table
+	parameters map[plan.Var]plan.Var // see Given
+	tables     map[*plan.Aggregate]*table
 
 	mutex    sync.Mutex
 	selected map[plan.Cond]bitset.Set
 	log      []entry
 }
 
-// New prepares a run that holds at most memory bytes and adds the candidates that it tries to tried.
-func New(g *graph.Graph, p *plan.Plan, now schema.Value, memory int64, tried *atomic.Int64) *Run {
+// Options are those of a run.
+type Options struct {
+	Now    schema.Value
+	Memory int64         // the most bytes that it may hold
+	Tried  *atomic.Int64 // counts its candidates
+	Skip   []Rule
+}
+
+// New prepares a run.
+func New(g *graph.Graph, p *plan.Plan, o Options) *Run {
+	p, parameters := withParameters(p)
 	return &Run{
-		graph: g, plan: p, now: now, memory: memory, tried: tried,
+		graph: g, plan: p, parameters: parameters, now: o.Now, memory: o.Memory, tried: o.Tried, skip: o.Skip,
 		tables: map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
 	}
 }
@@ -59,7 +71,7 @@ type Job struct {
 	failed    atomic.Bool  // tells the other workers to stop
 	memos     map[memoKey]*paged
 	nested    map[*plan.Exists]*step
-	pieces    map[*plan.Piece]*step
+	patterns  map[*plan.PathPattern]*step
 	optionals map[optionalKey]*step
 	decisions map[*plan.Optional]*plan.Exists
 }
@@ -67,7 +79,7 @@ type Job struct {
 // Start begins a job. Close it when done.
 func (r *Run) Start() *Job {
 	return &Job{
-		Run: r, memos: map[memoKey]*paged{}, nested: map[*plan.Exists]*step{}, pieces: map[*plan.Piece]*step{},
+		Run: r, memos: map[memoKey]*paged{}, nested: map[*plan.Exists]*step{}, patterns: map[*plan.PathPattern]*step{},
 		optionals: map[optionalKey]*step{}, decisions: map[*plan.Optional]*plan.Exists{},
 	}
 }
@@ -115,7 +127,8 @@ func (j *Job) poll(at ast.ID) {
 func (j *Job) Hold(at ast.ID, bytes int64) {
 	j.own.Add(bytes)
 	if j.held.Add(bytes) > j.memory {
-		exceed(at, fmt.Sprintf("matching this needs more than the memory limit of %s; narrow it or allow more memory", sizeText(j.memory)))
+		const format = "matching this needs more than the memory limit of %s; narrow it or allow more memory"
+		exceed(at, fmt.Sprintf(format, sizeText(j.memory)))
 	}
 }
 
@@ -135,6 +148,10 @@ func sizeText(bytes int64) string {
 }
 
 func (r *Run) kind(v plan.Var) plan.VarKind { return r.plan.Vars[v].Kind }
+
+func (r *Run) isEntityOrRel(v plan.Var) bool {
+	return r.kind(v) == plan.EntityVar || r.kind(v) == plan.RelVar
+}
 
 // room returns how many numbers a variable's bindings range over. A path counts as its relationships.
 func (r *Run) room(v plan.Var) int {

@@ -18,7 +18,7 @@ func (p *problem) withDifference(s *step, items []*item, bound plan.Vars, g goal
 		scanned := !slices.ContainsFunc(free, func(v plan.Var) bool { return scanOf(items, v) == nil })
 		return free.Within(g.wanted) && scanned && p.opposite(it) != nil
 	})
-	if len(exclusions) == 0 || p.effort < 0 {
+	if len(exclusions) == 0 || p.effort < 0 || !p.may(Subtraction) {
 		return
 	}
 	joined := usedBy(without(items, exclusions...))
@@ -30,7 +30,8 @@ func (p *problem) withDifference(s *step, items []*item, bound plan.Vars, g goal
 		return
 	}
 	rest := without(items, exclusions[i])
-	d := &difference{p.queryOf(rest, bound, g, calls), p.queryOf(append(rest, p.opposite(exclusions[i])...), bound, g, calls)}
+	excluded := slices.Concat(rest, p.opposite(exclusions[i]))
+	d := &difference{p.queryOf(rest, bound, g, calls), p.queryOf(excluded, bound, g, calls)}
 	if cost := d.all.cost + d.excluded.cost; cost < s.cost {
 		s.difference, s.cost = d, cost
 	} else if s.mayMeetHub() && s.moves[0].pins == nil {
@@ -47,9 +48,10 @@ func (p *problem) opposite(it *item) []*item {
 	switch c := it.cond().(type) {
 	case *plan.Pair:
 		if c.Op == plan.Differ {
-			body = []plan.Factor{&plan.Test{At: plan.At{Element: it.factor.Origin()}, Cond: &plan.Pair{A: c.A, B: c.B, Op: plan.Identical}}}
+			same := &plan.Pair{A: c.A, B: c.B, Op: plan.Identical}
+			body = []plan.Factor{&plan.Test{At: plan.At{Element: it.factor.Origin()}, Cond: same}}
 		}
-	case *plan.Tally:
+	case *plan.Quantified:
 		body = negatedLink(c)
 	}
 	items := itemsOf(body, nil)
@@ -61,11 +63,11 @@ func (p *problem) opposite(it *item) []*item {
 	return items
 }
 
-func negatedLink(c *plan.Tally) []plan.Factor {
-	if len(c.Votes) != 1 || !c.Quantifier.Passes(0, 1) || c.Quantifier.Passes(1, 1) {
+func negatedLink(c *plan.Quantified) []plan.Factor {
+	if len(c.Branches) != 1 || !c.Quantifier.Passes(0, 1) || c.Quantifier.Passes(1, 1) {
 		return nil
 	}
-	exists, ok := c.Votes[0].(*plan.Exists)
+	exists, ok := c.Branches[0].(*plan.Exists)
 	if !ok || len(exists.Body) != 1 {
 		return nil
 	}

@@ -65,10 +65,10 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 			t.entities[i] = bitset.New(j.graph.EntityCount())
 		}
 	}
-	if len(a.Key) == 1 && t.entities[0] != nil {
+	if len(a.Key) == 1 && t.entities[0] != nil && j.may(DirectIndex) {
 		t.places = newPaged(j.graph.EntityCount())
 	}
-	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil {
+	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil && j.may(DirectIndex) {
 		t.pairs = newPairIndex(lists, j.graph.EntityCount())
 	}
 	t.values = make([]schema.Value, 0, size(lists))
@@ -106,7 +106,7 @@ func (w *Worker) keyWriter(a *plan.Aggregate, terms []*plan.Term) func() (key []
 	readers := make([]func() schema.Value, len(terms))
 	for i, t := range terms {
 		if t.Kind != plan.Identity || w.kind(t.Var) == plan.ValueVar {
-			readers[i] = w.steady(a.Element, t)
+			readers[i] = w.cachedValue(a.Element, t)
 		}
 	}
 	var key []byte

@@ -126,17 +126,16 @@ func (r *Run) columns(t *plan.Term) (columns []column) {
 	for _, number := range r.types(t.Var) {
 		var c column
 		if r.kind(t.Var) == plan.EntityVar {
-			c = column{r.graph.EntityColumn(number, t.Node.Property), r.graph.Entities(number)}
+			c = column{r.graph.EntityColumn(number, t.Property.Name), r.graph.Entities(number)}
 		} else {
-			c = column{r.graph.RelColumn(number, t.Node.Property), r.graph.Rels(number)}
+			c = column{r.graph.RelColumn(number, t.Property.Name), r.graph.Rels(number)}
 		}
-		// A variable that stands in for others ranges over all types, where the name may mean something else.
-		for _, field := range t.Node.Fields {
+		for _, field := range t.Property.Fields {
 			if c.Column != nil && field < len(c.Fields) {
 				c.Column = c.Fields[field]
 			}
 		}
-		if c.Column != nil && c.rows.Len() > 0 {
+		if c.Column != nil && c.Type.Same(t.Property.Type) && c.rows.Len() > 0 {
 			columns = append(columns, c)
 		}
 	}
@@ -182,7 +181,7 @@ func isWhole(kind schema.Kind) bool {
 }
 
 func (w *Worker) call(at ast.ID, t *plan.Term) func() schema.Value {
-	readers, args, apply := w.terms(at, t.Args), make([]schema.Value, len(t.Args)), t.Node.Apply
+	readers, args, apply := w.terms(at, t.Args), make([]schema.Value, len(t.Args)), t.Function.Evaluator()
 	return func() schema.Value {
 		for i, read := range readers {
 			args[i] = read()
@@ -192,8 +191,9 @@ func (w *Worker) call(at ast.ID, t *plan.Term) func() schema.Value {
 			exceed(at, err.Error())
 		}
 		if items := len(value.Items()); items > 2 {
-			if w.fuel -= items; w.fuel < 0 {
-				w.refuel(at)
+			w.untilPoll -= items
+			if w.untilPoll < 0 {
+				w.checkIn(at)
 			}
 		}
 		return value
@@ -212,10 +212,10 @@ func (w *Worker) choice(at ast.ID, t *plan.Term) func() schema.Value {
 	}
 }
 
-// steady compiles a term that is read far more often than the entities and relationships that it reads change.
-func (w *Worker) steady(at ast.ID, t *plan.Term) func() schema.Value {
+// cachedValue compiles a term that is read far more often than the entities and relationships that it reads change.
+func (w *Worker) cachedValue(at ast.ID, t *plan.Term) func() schema.Value {
 	read, uses := w.value(at, t), t.Uses()
-	if len(uses) != 1 || w.kind(uses[0]) != plan.EntityVar && w.kind(uses[0]) != plan.RelVar {
+	if len(uses) != 1 || !w.isEntityOrRel(uses[0]) || !w.may(CachedValue) {
 		return read
 	}
 	id, last, known := &w.IDs[uses[0]], Unbound, false

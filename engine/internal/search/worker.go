@@ -36,13 +36,13 @@ func (r *Row) Set(v plan.Var, other *Row, from plan.Var) {
 type Worker struct {
 	*Job
 	Row
-	yielded time.Time
-	fuel    int
-	marks   map[plan.Var]bitset.Set
-	tried   map[*move]*int64
+	yielded   time.Time
+	untilPoll int
+	marks     map[plan.Var]bitset.Set
+	tried     map[*move]*int64
 
-	root   *move // the move whose candidates the workers share out
-	shares *shares
+	root    *move // the move whose candidates the workers share out
+	morsels *morsels
 }
 
 // pollEvery is how many candidates a worker tries between two looks at its context.
@@ -50,7 +50,10 @@ const pollEvery = 4096
 
 // NewWorker returns a worker with an empty row.
 func (j *Job) NewWorker() *Worker {
-	return &Worker{Job: j, Row: newRow(len(j.plan.Vars)), fuel: pollEvery, marks: map[plan.Var]bitset.Set{}, tried: map[*move]*int64{}}
+	return &Worker{
+		Job: j, Row: newRow(len(j.plan.Vars)), untilPoll: pollEvery,
+		marks: map[plan.Var]bitset.Set{}, tried: map[*move]*int64{},
+	}
 }
 
 // Match returns a copy of the relationships that a link or path variable is bound to, or nil.
@@ -81,14 +84,15 @@ func (w *Worker) meter(m *move) meter {
 
 func (m meter) spend(n int) {
 	*m.tried += int64(n)
-	if m.w.fuel -= n + 1; m.w.fuel < 0 {
-		m.w.refuel(m.at)
+	m.w.untilPoll -= n + 1
+	if m.w.untilPoll < 0 {
+		m.w.checkIn(m.at)
 	}
 }
 
-func (w *Worker) refuel(at ast.ID) {
-	w.Run.tried.Add(int64(pollEvery - w.fuel))
-	w.fuel = pollEvery
+func (w *Worker) checkIn(at ast.ID) {
+	w.Run.tried.Add(int64(pollEvery - w.untilPoll))
+	w.untilPoll = pollEvery
 	w.poll(at)
 	// With every core in a search, a key press would otherwise wait for the scheduler's 10 ms preemption.
 	if time.Since(w.yielded) > time.Millisecond/2 {

@@ -10,13 +10,13 @@ const unreachable = math.MaxInt32
 
 // ball is the entities within some distance of one end of a path. It is kept while that end stays the same.
 type ball struct {
-	strides  []strides
-	labels   []int32 // distance plus one; zero outside the ball
-	members  []graph.Entity
-	frontier int // where the outermost level starts in members
-	radius   int
-	uses     int
-	cost     int // of growing by a level; negative until worked out
+	transitions []transitions
+	labels      []int32 // distance plus one; zero outside the ball
+	members     []graph.Entity
+	frontier    int // where the outermost level starts in members
+	radius      int
+	uses        int
+	cost        int // of growing by a level; negative until worked out
 }
 
 func (b *ball) centreOn(e graph.Entity) {
@@ -45,9 +45,9 @@ func (b *ball) atLeast(e graph.Entity) int {
 	}
 }
 
-// onward returns the strides that lead on from a member.
-func (b *ball) onward(e graph.Entity) []stride {
-	if from := stridesAt(b.strides, e); from.passable || e == b.members[0] {
+// onward returns the transitions that lead on from a member.
+func (b *ball) onward(e graph.Entity) []transition {
+	if from := transitionsAt(b.transitions, e); from.passable || e == b.members[0] {
 		return from.all
 	}
 	return nil
@@ -119,7 +119,7 @@ func (w *Walker) meeting(entities []graph.Entity) int {
 
 func (w *Walker) through(e graph.Entity) int {
 	left, right := w.balls[Left].labels[e], w.balls[Right].labels[e]
-	if left == 0 || right == 0 || left > 1 && right > 1 && !stridesAt(w.balls[Left].strides, e).passable {
+	if left == 0 || right == 0 || left > 1 && right > 1 && !transitionsAt(w.balls[Left].transitions, e).passable {
 		return unreachable
 	}
 	return int(left+right) - 2
@@ -127,7 +127,7 @@ func (w *Walker) through(e graph.Entity) int {
 
 // markShortest marks the entities of one ball that lie on a shortest path, which is that long.
 func (w *Walker) markShortest(side Side, length int) {
-	near, back := &w.balls[side], w.balls[1-side].strides
+	near, back := &w.balls[side], w.balls[1-side].transitions
 	w.useful.Reset()
 	var queue []graph.Entity
 	for _, e := range near.members {
@@ -140,7 +140,7 @@ func (w *Walker) markShortest(side Side, length int) {
 		if near.labels[e] <= 2 {
 			continue
 		}
-		for _, s := range stridesAt(back, e).all {
+		for _, s := range transitionsAt(back, e).all {
 			lo, hi := s.Run(e)
 			w.spend(int(hi - lo))
 			for _, far := range s.Neighbours[lo:hi] {
@@ -152,10 +152,10 @@ func (w *Walker) markShortest(side Side, length int) {
 	}
 }
 
-// girth returns the length of the shortest path from an entity back to itself, counts aside, or unreachable if that
-// is more than most. Such a path may not return by the relationship it left by, so the search keeps two ways
+// shortestCycle returns the length of the shortest path from an entity back to itself, counts aside, or unreachable
+// if that is more than most. Such a path may not return by the relationship it left by, so the search keeps two ways
 // to each entity that differ in their first relationship.
-func (w *Walker) girth(start graph.Entity, most int) int {
+func (w *Walker) shortestCycle(start graph.Entity, most int) int {
 	type arrival struct {
 		at    graph.Entity
 		first graph.Rel
@@ -168,7 +168,7 @@ func (w *Walker) girth(start graph.Entity, most int) int {
 	level := []arrival{{start, both}}
 	for length := 1; length <= most && len(level) > 0; length++ {
 		for _, a := range level {
-			for _, s := range stridesAt(w.balls[Left].strides, a.at).all {
+			for _, s := range transitionsAt(w.balls[Left].transitions, a.at).all {
 				for lo, hi := s.Between(a.at, start); lo < hi; lo++ {
 					if s.Rel(lo) != a.first {
 						return length
@@ -181,7 +181,7 @@ func (w *Walker) girth(start graph.Entity, most int) int {
 		}
 		var next []arrival
 		for _, a := range level {
-			for _, s := range stridesAt(w.balls[Left].strides, a.at).all {
+			for _, s := range transitionsAt(w.balls[Left].transitions, a.at).all {
 				lo, hi := s.Run(a.at)
 				w.spend(int(hi-lo) + 1)
 				for at := lo; at < hi && s.passable; at++ {
@@ -208,7 +208,7 @@ func (w *Walker) girth(start graph.Entity, most int) int {
 func (w *Walker) leavesOnlyOnce(e graph.Entity) bool {
 	var rels [2][]graph.Rel
 	for side := range rels {
-		for _, s := range stridesAt(w.balls[side].strides, e).all {
+		for _, s := range transitionsAt(w.balls[side].transitions, e).all {
 			for lo, hi := s.Run(e); s.passable && lo < hi && len(rels[side]) < 2; lo++ {
 				rels[side] = append(rels[side], s.Rel(lo))
 			}

@@ -5,12 +5,12 @@ import "striate/internal/store/graph"
 // From yields the paths that have an entity at one end. It returns false if it was told to stop.
 func (w *Walker) From(side Side, start graph.Entity) bool {
 	most, plain := w.begin()
-	if !w.path.Shortest && (!plain || !w.host.EndsOnly) {
+	if !w.path.Shortest && (!plain || !w.host.BreadthFirst) {
 		w.ends.Reset()
-		return w.trail.search(w, side, start, graph.NoEntity, most, w.yieldOpen)
+		return w.dfs.search(w, side, start, graph.NoEntity, most, w.yieldOpen)
 	}
 	others := func() bool { return w.shortestFrom(side, start, most, plain) }
-	if plain && w.host.EndsOnly {
+	if plain && w.host.BreadthFirst {
 		others = func() bool { return w.reachFrom(side, start, most) }
 	}
 	return others() && (!w.host.Accepts(start) || w.between([2]graph.Entity{start, start}, start, most, plain))
@@ -29,7 +29,8 @@ func (w *Walker) shortestFrom(side Side, start graph.Entity, most int, plain boo
 		var ends [2]graph.Entity
 		far := b.members[i]
 		ends[side], ends[1-side] = start, far
-		if w.spend(1); w.host.Accepts(far) && !w.between(ends, far, most, plain) {
+		w.spend(1)
+		if w.host.Accepts(far) && !w.between(ends, far, most, plain) {
 			return false
 		}
 	}
@@ -42,7 +43,7 @@ func (w *Walker) reachFrom(side Side, start graph.Entity, most int) bool {
 	w.queue = append(w.queue[:0], start)
 	for next, length := 0, 1; length <= most && next < len(w.queue); length++ {
 		for levelEnd := len(w.queue); next < levelEnd; next++ {
-			all := stridesAt(w.balls[side].strides, w.queue[next]).all
+			all := transitionsAt(w.balls[side].transitions, w.queue[next]).all
 			for i := range all {
 				if !w.reachAlong(&all[i], w.queue[next]) {
 					return false
@@ -53,7 +54,7 @@ func (w *Walker) reachFrom(side Side, start graph.Entity, most int) bool {
 	return true
 }
 
-func (w *Walker) reachAlong(s *stride, near graph.Entity) bool {
+func (w *Walker) reachAlong(s *transition, near graph.Entity) bool {
 	lo, hi := s.Run(near)
 	w.spend(int(hi-lo) + 1)
 	for _, far := range s.Neighbours[lo:hi] {

@@ -5,6 +5,7 @@ import (
 
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
+	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -13,10 +14,10 @@ import (
 type Host struct {
 	// Term returns a reader of a term's value in the row at hand.
 	Term func(*plan.Term) func() schema.Value
-	// Piece returns a test of whether a path pattern matches exactly these relationships, from left to right.
-	Piece func(*plan.Piece) func(from, to graph.Entity, rels []graph.Rel) bool
+	// PathPattern returns a test of whether a path pattern matches exactly these relationships, from left to right.
+	PathPattern func(*plan.PathPattern) func(from, to graph.Entity, rels []graph.Rel) bool
 	// Span returns how many relationships a path pattern may cover at most.
-	Span func(*plan.Piece) int
+	Span func(*plan.PathPattern) int
 	// Spend is told of work done, and does not return if the run must stop.
 	Spend func(int)
 	// Accepts says whether an entity may be the end that From looks for.
@@ -25,33 +26,35 @@ type Host struct {
 	Yield func(far graph.Entity, rels []graph.Rel) bool
 	// EndsOnly asks for each far end once, without relationships.
 	EndsOnly bool
-	// Bundles lets paths that differ only in parallel relationships be yielded as one, with all of them in any order.
-	Bundles bool
+	// BreadthFirst, with EndsOnly, lets the ends of a plain path be found without listing any path.
+	BreadthFirst bool
+	// Merges lets paths that differ only in parallel relationships be yielded as one, with all of them in any order.
+	Merges bool
 }
 
 // Walker finds the paths of one pattern path. It serves one goroutine.
 type Walker struct {
 	host     Host
 	spend    func(int)
-	path     *plan.Walk
+	path     *plan.Path
 	entities int
 
 	length limit
 	limits []limit // beside the path's Rels, Inner and Table
-	rows   [][]piece
+	rows   [][]pattern
 	reach  int  // the most relationships that a path pattern covers
 	merges bool // whether one of several parallel relationships can stand for all
 	counts bool // whether anything is counted along the path
 
-	balls          [2]ball
-	useful, ends   *keys.Marks
-	queue          []graph.Entity
-	firsts         []graph.Rel
-	trail          trail
-	ordered, piece []graph.Rel
+	balls            [2]ball
+	useful, ends     *keys.Marks
+	queue            []graph.Entity
+	firsts           []graph.Rel
+	dfs              dfs
+	ordered, pattern []graph.Rel
 }
 
-type piece struct {
+type pattern struct {
 	matches func(from, to graph.Entity, rels []graph.Rel) bool
 	span    int
 }
@@ -60,15 +63,15 @@ type piece struct {
 const BytesPerEntity = 36
 
 // New returns a Walker for a path.
-func New(g *graph.Graph, path *plan.Walk, host Host) *Walker {
+func New(g *graph.Graph, path *plan.Path, host Host) *Walker {
 	n := g.EntityCount()
-	w := &Walker{host: host, spend: host.Spend, path: path, entities: n, useful: keys.NewMarks(n), ends: keys.NewMarks(n)}
-	w.trail.visited = keys.NewMarks(n).Set
+	w := &Walker{host: host, spend: host.Spend, path: path, entities: n}
+	w.useful, w.ends, w.dfs.visited = keys.NewMarks(n), keys.NewMarks(n), bitset.New(n)
 	newLimit := func(b *plan.Bound) limit {
 		if b == nil {
 			return limit{}
 		}
-		return limit{bound: b, read: host.Term(b.To)}
+		return limit{bound: b, holds: b.Test(), read: host.Term(b.To)}
 	}
 	w.length = newLimit(path.Length)
 	for _, item := range slices.Concat(path.Rels, path.Inner) {
@@ -76,16 +79,16 @@ func New(g *graph.Graph, path *plan.Walk, host Host) *Walker {
 		w.counts = w.counts || item.Count != nil && !forbids(item.Count)
 	}
 	for _, row := range path.Table {
-		var pieces []piece
-		for _, p := range row.Pieces {
-			pieces = append(pieces, piece{host.Piece(p), host.Span(p)})
+		var patterns []pattern
+		for _, p := range row.Patterns {
+			patterns = append(patterns, pattern{host.PathPattern(p), host.Span(p)})
 			w.reach = max(w.reach, host.Span(p))
 		}
-		w.limits, w.rows, w.counts = append(w.limits, newLimit(row.Count)), append(w.rows, pieces), true
+		w.limits, w.rows, w.counts = append(w.limits, newLimit(row.Count)), append(w.rows, patterns), true
 	}
-	w.merges = len(w.rows) == 0 && (host.EndsOnly || host.Bundles)
+	w.merges = len(w.rows) == 0 && host.Merges
 	for side := range w.balls {
-		w.balls[side].strides = stridesFrom(g, path, Side(side))
+		w.balls[side].transitions = transitionsFrom(g, path, Side(side))
 	}
 	return w
 }
@@ -95,7 +98,8 @@ func (w *Walker) begin() (most int, plain bool) {
 	w.length.refresh()
 	most = min(max(w.length.most, 0), w.entities)
 	for i := range w.limits {
-		if w.limits[i].refresh(); w.limits[i].most < 0 {
+		w.limits[i].refresh()
+		if w.limits[i].most < 0 {
 			most = 0
 		}
 	}
@@ -111,7 +115,8 @@ func (w *Walker) centre(side Side, e graph.Entity) *ball {
 	return b
 }
 
-// Between yields the paths between two entities, of which one counts as the far end. It returns false if it was told to stop.
+// Between yields the paths between two entities, of which one counts as the far end.
+// It returns false if it was told to stop.
 func (w *Walker) Between(left, right graph.Entity, far Side) bool {
 	most, plain := w.begin()
 	ends := [2]graph.Entity{left, right}
@@ -123,7 +128,7 @@ func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain
 	if least == unreachable {
 		return true
 	}
-	if plain && w.host.EndsOnly {
+	if plain && w.host.BreadthFirst {
 		return w.host.Yield(far, nil)
 	}
 	found, more := false, true
@@ -142,7 +147,7 @@ func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain
 	}
 	for ; ; length++ {
 		w.searchTowards(ends, length, length == least && ends[Left] != ends[Right], yield)
-		if found || !w.trail.cut || length >= most {
+		if found || !w.dfs.cut || length >= most {
 			return more
 		}
 	}
@@ -151,7 +156,7 @@ func (w *Walker) between(ends [2]graph.Entity, far graph.Entity, most int, plain
 // least returns a lower bound on the length of a path, which is exact for a plain one.
 func (w *Walker) least(ends [2]graph.Entity, most int) int {
 	if ends[Left] == ends[Right] {
-		return w.girth(ends[Left], most)
+		return w.shortestCycle(ends[Left], most)
 	}
 	w.centre(Left, ends[Left])
 	w.centre(Right, ends[Right])
@@ -171,18 +176,18 @@ func (w *Walker) searchTowards(ends [2]graph.Entity, length int, shortest bool, 
 	for !shortest && 2*goal.radius+1 < length && !goal.complete() {
 		goal.grow(w.spend)
 	}
-	w.trail.onlyUseful = shortest
-	w.trail.search(w, side, ends[side], ends[1-side], length, yield)
-	w.trail.onlyUseful, w.trail.cut = false, w.trail.cut || shortest
+	w.dfs.onlyUseful = shortest
+	w.dfs.search(w, side, ends[side], ends[1-side], length, yield)
+	w.dfs.onlyUseful, w.dfs.cut = false, w.dfs.cut || shortest
 }
 
-// found returns the relationships of the trail.
+// found returns the relationships of the path.
 func (w *Walker) found() []graph.Rel {
 	if !w.merges {
-		return w.leftToRight(&w.ordered, w.trail.rels)
+		return w.leftToRight(&w.ordered, w.dfs.rels)
 	}
 	w.ordered = w.ordered[:0]
-	for _, h := range w.trail.hops {
+	for _, h := range w.dfs.hops {
 		for at := h.at; at < h.end && h.Neighbours[at] == h.Neighbours[h.at]; at++ {
 			w.ordered = append(w.ordered, h.Rel(at))
 		}
@@ -191,9 +196,9 @@ func (w *Walker) found() []graph.Rel {
 	return w.ordered
 }
 
-// leftToRight returns part of the trail in the pattern's order, in a buffer if it must be turned round.
+// leftToRight returns part of the path in the pattern's order, in a buffer if it must be turned round.
 func (w *Walker) leftToRight(buffer *[]graph.Rel, rels []graph.Rel) []graph.Rel {
-	if w.trail.side == Left {
+	if w.dfs.side == Left {
 		return rels
 	}
 	*buffer = append((*buffer)[:0], rels...)

@@ -173,14 +173,16 @@ func misfit(e *entry, args []*schema.Type) string {
 	return message + "; it takes " + strings.Join(wanted, " or ")
 }
 
-// derived makes a node that computes a value from another's, and null from null.
-func (c *compiler) derived(name string, t *schema.Type, units string, arg *Node, f func(value) value) *Node {
-	return c.fold(&Node{Kind: Call, Type: t, Units: units, Name: name, Args: []*Node{arg}, Apply: nullSafe(f)})
+// derived makes a call that is not in the table. See Function.
+func (c *compiler) derived(name string, t *schema.Type, units string, args ...*Node) *Node {
+	n := &Node{Kind: Call, Type: t, Units: units, Name: name, Args: args}
+	n.Apply = n.Function().Evaluator()
+	return c.fold(n)
 }
 
 func (c *compiler) coerce(n *Node, to *schema.Type) *Node {
-	if convert := converter(n.Type, to); convert != nil {
-		return c.derived("as "+to.String(), to, n.Units, n, convert)
+	if converter(n.Type, to) != nil {
+		return c.derived("as "+to.String(), to, n.Units, n)
 	}
 	return n
 }
@@ -226,9 +228,8 @@ func (c *compiler) unify(n *syntax.Node) ([]*Node, *schema.Type) {
 	return items, elem
 }
 
-func (c *compiler) construct(name string, t *schema.Type, items []*Node, build func([]value) value) *Node {
-	apply := func(args []value) (value, error) { return build(args), nil }
-	return c.fold(&Node{Kind: Call, Type: t, Units: unitsOf(sameUnits, t, items), Name: name, Args: items, Apply: apply})
+func (c *compiler) construct(name string, t *schema.Type, items []*Node) *Node {
+	return c.derived(name, t, unitsOf(sameUnits, t, items), items...)
 }
 
 func (c *compiler) collection(n *syntax.Node, kind schema.Kind) *Node {
@@ -236,9 +237,7 @@ func (c *compiler) collection(n *syntax.Node, kind schema.Kind) *Node {
 	if elem == nil {
 		return nil
 	}
-	return c.construct(kind.String()+" of", schema.Of(kind, elem), items, func(args []value) value {
-		return schema.NewCollection(kind, slices.Clone(args))
-	})
+	return c.construct(kind.String()+" of", schema.Of(kind, elem), items)
 }
 
 func (c *compiler) interval(n *syntax.Node) *Node {
@@ -250,8 +249,5 @@ func (c *compiler) interval(n *syntax.Node) *Node {
 		return c.fail(n.Span, "an interval needs ends that have an order, and %s has none", elem)
 	}
 	name := n.Brackets[:1] + ".." + n.Brackets[1:]
-	open := brackets[name]
-	return c.construct(name, schema.Of(schema.Interval, elem), ends, func(args []value) value {
-		return schema.NewInterval(args[0], args[1], open)
-	})
+	return c.construct(name, schema.Of(schema.Interval, elem), ends)
 }

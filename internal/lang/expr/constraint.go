@@ -53,7 +53,7 @@ func CompileConstraint(left *schema.Type, op operator.Comparison, right string, 
 		if strings.TrimSpace(right) != "" {
 			return nil, wholeError(right, fmt.Sprintf("%q takes no right side", o.Symbol))
 		}
-		return &Constraint{Op: o.Symbol, Holds: func(left, _ value) bool { return left.IsNull() != o.negated }}, nil
+		return &Constraint{Op: o.Symbol, Holds: Comparison{Op: o.Symbol}.Test()}, nil
 	}
 	if strings.TrimSpace(right) == "" {
 		return nil, wholeError(right, string(candidates[0].Symbol)+" needs a right side")
@@ -92,7 +92,7 @@ func (c *compiler) fit(o Operator, left *schema.Type, right *Node, red bool) (*C
 		return nil, nil
 	}
 	right = c.coerce(right, b.params[1])
-	return &Constraint{Op: o.Symbol, Right: right, Red: red, Holds: holds(o, f, left, b, red)}, checkRegexp(o, right)
+	return &Constraint{Op: o.Symbol, Right: right, Red: red, Holds: holds(o, f, left, b, red), left: left}, checkRegexp(o, right)
 }
 
 func holds(o Operator, f *form, left *schema.Type, b binding, red bool) func(left, right value) bool {

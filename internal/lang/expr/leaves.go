@@ -274,5 +274,5 @@ func (c *compiler) field(composite *Node, i int) *Node {
 	if composite.Kind == Property {
 		return &Node{Kind: Property, Type: field.Type, Units: units, Property: composite.Property, Fields: append(slices.Clip(composite.Fields), i)}
 	}
-	return c.derived("."+field.Name, field.Type, units, composite, func(v value) value { return v.Items()[i] })
+	return c.derived("."+field.Name, field.Type, units, composite)
 }

@@ -50,15 +50,6 @@ func (n *Node) Equal(other *Node) bool {
 		n.Name == other.Name && slices.EqualFunc(n.Args, other.Args, (*Node).Equal)
 }
 
-// Brackets returns which ends are left out, if the node makes an interval of its two arguments. n may be nil.
-func (n *Node) Brackets() (_ schema.Openness, ok bool) {
-	if n == nil || n.Kind != Call {
-		return 0, false
-	}
-	open, ok := brackets[n.Name]
-	return open, ok
-}
-
 var brackets = map[string]schema.Openness{
 	"[..]": schema.Closed, "(..]": schema.OpenLow, "[..)": schema.OpenHigh, "(..)": schema.OpenLow | schema.OpenHigh,
 }
@@ -70,6 +61,8 @@ type Constraint struct {
 	Red   bool
 	// Holds applies coercions, three-valued logic and the operator's colour.
 	Holds func(left, right schema.Value) bool
+
+	left *schema.Type
 }
 
 // Aggregation is an A3 operator, typed against what it aggregates.

@@ -81,7 +81,7 @@ func (n *Node) MixedUnits() (a, b string, mixed bool) {
 	if n == nil {
 		return "", "", false
 	}
-	_, isInterval := n.Brackets()
+	_, isInterval := n.Function().Brackets()
 	units := ""
 	for _, arg := range n.Args {
 		if a, b, mixed := arg.MixedUnits(); mixed {

@@ -15,6 +15,9 @@ func New(n int) Set { return make(Set, (n+63)/64) }
 // Has reports whether i, which must be within the set's room, is in it.
 func (s Set) Has(i uint32) bool { return s[i>>6]&(1<<(i&63)) != 0 }
 
+// Admits is Has for a set that may be nil to stand for every number.
+func (s Set) Admits(i uint32) bool { return s == nil || s.Has(i) }
+
 // Bit is 1 if i is in the set and else 0, for loops that must not branch.
 func (s Set) Bit(i uint32) uint64 { return s[i>>6] >> (i & 63) & 1 }
 

@@ -8,15 +8,15 @@ import (
 )
 
 // tagTerm reads {n}.
-func (f *frame) tagTerm(tag int) *Term { return f.reading(tag).value }
+func (f *frame) tagTerm(tag int) *Term { return f.tagValue(tag).value }
 
-// reading is a {n} in the rows of one scope.
-type reading struct {
+// tagValue is a {n} in the rows of one scope.
+type tagValue struct {
 	value   *Term
 	present *Term // null in rows that do not bind the tag, as against those that bind it to null
 }
 
-func (f *frame) reading(tag int) reading {
+func (f *frame) tagValue(tag int) tagValue {
 	facts := f.definition(tag)
 	choice, present, yes := &Term{Kind: Choice}, &Term{Kind: Choice}, &Term{Value: schema.NewInt(1)}
 	offer := func(guard Var, term *Term) {
@@ -24,7 +24,7 @@ func (f *frame) reading(tag int) reading {
 		present.Guards, present.Args = choice.Guards, append(present.Args, yes)
 	}
 	if b, ok := f.names[valueOf(tag)]; ok && !facts.Element.Kind.IsAggregator() {
-		offer(b.v, f.term(facts.Expr, f.valueSite(facts, false)))
+		offer(b.v, f.term(facts.Expr, f.valuePosition(facts, false)))
 	}
 	for i, aggregate := range f.plan.Aggregates {
 		source := f.Elements[aggregate.Element]
@@ -33,7 +33,7 @@ func (f *frame) reading(tag int) reading {
 		}
 	}
 	if i := slices.Index(choice.Guards, Always); i >= 0 {
-		return reading{choice.Args[i], yes}
+		return tagValue{choice.Args[i], yes}
 	}
 	for _, fb := range f.fallbacks[tag] {
 		if facts.Element.Kind.IsAggregator() {
@@ -43,11 +43,11 @@ func (f *frame) reading(tag int) reading {
 			}
 		}
 	}
-	return reading{choice, present}
+	return tagValue{choice, present}
 }
 
 // agrees holds unless a row gives a tag two values, as an aggregator that a combiner repeats in several scopes may.
-func (r reading) agrees(other reading) Cond {
+func (r tagValue) agrees(other tagValue) Cond {
 	return atLeast(1, not(&SameValue{A: r.present, B: other.present}), &SameValue{r.value, other.value, true})
 }
 

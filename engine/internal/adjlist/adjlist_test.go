@@ -1,4 +1,4 @@
-package lanes
+package adjlist
 
 import (
 	"math/rand/v2"
@@ -40,21 +40,41 @@ func TestSearchesOfARunFindWhatReadingItThroughDoes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		lane := cross(g, g.Tables[0], true)
+		list := cross(g, g.Tables[0], true)
 		first := func(passes func(graph.Entity) bool) uint32 {
 			if i := slices.IndexFunc(run, passes); i >= 0 {
 				return lo + uint32(i)
 			}
 			return hi
 		}
-		start, end := first(func(e graph.Entity) bool { return e >= far }), first(func(e graph.Entity) bool { return e > far })
-		if gotStart, gotEnd := lane.BetweenAt(random.Uint32N(hi+2), 1, far); gotEnd-gotStart != end-start || start < end && gotStart != start {
+		start, end := first(
+			func(e graph.Entity) bool { return e >= far },
+		), first(
+			func(e graph.Entity) bool { return e > far },
+		)
+		if gotStart, gotEnd := list.BetweenAt(
+			random.Uint32N(hi+2),
+			1,
+			far,
+		); gotEnd-gotStart != end-start ||
+			start < end && gotStart != start {
 			t.Fatalf("%d is at %d..%d of %v, not %d..%d", far, start, end, run, gotStart, gotEnd)
 		}
-		if got := lane.Occurrences(lo, hi, far); got != int(end-start) || lane.Occurrences(lo, hi, graph.NoEntity) != 0 {
+		if got := list.Occurrences(
+			lo,
+			hi,
+			far,
+		); got != int(end-start) ||
+			list.Occurrences(lo, hi, graph.NoEntity) != 0 {
 			t.Fatalf("%d does not occur %d times in %v", far, got, run)
 		}
-		if got, want := lane.SeekAny(lo, hi, sought), first(func(e graph.Entity) bool { return slices.Contains(sought, e) }); got != want {
+		if got, want := list.SeekAny(
+			lo,
+			hi,
+			sought,
+		), first(
+			func(e graph.Entity) bool { return slices.Contains(sought, e) },
+		); got != want {
 			t.Fatalf("the first of %v in %v is at %d, not %d", sought, run, want, got)
 		}
 	}

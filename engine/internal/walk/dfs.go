@@ -7,8 +7,8 @@ import (
 	"striate/internal/store/graph"
 )
 
-// trail is a depth-first search for simple paths.
-type trail struct {
+// dfs is a depth-first search for simple paths.
+type dfs struct {
 	*Walker
 	side       Side
 	goal       graph.Entity // graph.NoEntity where any accepted end will do
@@ -21,25 +21,25 @@ type trail struct {
 	rels    []graph.Rel
 	hops    []hop // beside rels
 	visited bitset.Set
-	counted []int // the limits that have been counted up along the trail
+	counted []int // the limits that have been counted up along the path
 }
 
-// hop is a position in a stride, and the end of the run that it lies in.
+// hop is a position in a transition, and the end of the run that it lies in.
 type hop struct {
-	*stride
+	*transition
 	at, end uint32
 }
 
-func (t *trail) search(w *Walker, side Side, start, goal graph.Entity, most int, yield func(graph.Entity) bool) bool {
+func (t *dfs) search(w *Walker, side Side, start, goal graph.Entity, most int, yield func(graph.Entity) bool) bool {
 	t.Walker, t.side, t.goal, t.most, t.yield, t.cut = w, side, goal, most, yield, false
 	t.stops, t.rels, t.hops = append(t.stops[:0], start), t.rels[:0], t.hops[:0]
 	return most < 1 || t.extend(start, 0)
 }
 
-// extend tries each relationship from the trail's last entity. covered is how many relationships, from the start on,
+// extend tries each relationship from the path's last entity. covered is how many relationships, from the start on,
 // path patterns have covered.
-func (t *trail) extend(here graph.Entity, covered int) bool {
-	all, last := stridesAt(t.balls[t.side].strides, here).all, len(t.rels)+1 == t.most
+func (t *dfs) extend(here graph.Entity, covered int) bool {
+	all, last := transitionsAt(t.balls[t.side].transitions, here).all, len(t.rels)+1 == t.most
 	for i := range all {
 		s := &all[i]
 		lo, hi := s.Run(here)
@@ -60,7 +60,8 @@ func (t *trail) extend(here graph.Entity, covered int) bool {
 			if !ends && !leads || repeats {
 				continue
 			}
-			if taken = far; !t.take(hop{s, at, hi}, ends, leads, covered) {
+			taken = far
+			if !t.take(hop{s, at, hi}, ends, leads, covered) {
 				return false
 			}
 		}
@@ -69,7 +70,7 @@ func (t *trail) extend(here graph.Entity, covered int) bool {
 }
 
 // promising reports whether the goal may still be reached from the next entity.
-func (t *trail) promising(next graph.Entity) bool {
+func (t *dfs) promising(next graph.Entity) bool {
 	if t.goal == graph.NoEntity {
 		return true
 	}
@@ -82,21 +83,21 @@ func (t *trail) promising(next graph.Entity) bool {
 	return away <= left
 }
 
-func (t *trail) take(h hop, ends, leads bool, covered int) bool {
+func (t *dfs) take(h hop, ends, leads bool, covered int) bool {
 	far, undo, more := h.Neighbours[h.at], len(t.counted), true
 	t.stops, t.rels, t.hops = append(t.stops, far), append(t.rels, h.Rel(h.at)), append(t.hops, h)
-	tallies := h.tallies
-	if len(t.rels) == 1 && far == t.stops[0] && !t.passAlone(tallies) {
-		tallies = h.turned
+	counters := h.counters
+	if len(t.rels) == 1 && far == t.stops[0] && !t.passAlone(counters) {
+		counters = h.turned
 	}
-	fits := t.count(tallies...)
+	fits := t.count(counters...)
 	if fits && len(t.rows) > 0 {
 		covered, fits = t.countSteps(covered)
 	}
 	if fits && ends && t.complete(covered) {
 		more = t.yield(far)
 	}
-	if fits && leads && more && t.count(h.farTally...) && t.countInner(far) {
+	if fits && leads && more && t.count(h.farCounters...) && t.countInner(far) {
 		t.visited.Add(far)
 		more = t.extend(far, covered)
 		t.visited.Remove(far)
@@ -110,10 +111,10 @@ func (t *trail) take(h hop, ends, leads bool, covered int) bool {
 }
 
 // passAlone reports whether a path of one relationship that counts towards some limits passes those on relationships.
-func (t *trail) passAlone(tallies []int) bool {
+func (t *dfs) passAlone(counters []int) bool {
 	for i := range t.path.Rels {
 		n := 0
-		if slices.Contains(tallies, i) {
+		if slices.Contains(counters, i) {
 			n = 1
 		}
 		if !t.limits[i].passes(n) {
@@ -124,7 +125,7 @@ func (t *trail) passAlone(tallies []int) bool {
 }
 
 // count counts some limits up, and reports whether they can all still pass.
-func (t *trail) count(limits ...int) bool {
+func (t *dfs) count(limits ...int) bool {
 	for _, i := range limits {
 		t.limits[i].count++
 		t.counted = append(t.counted, i)
@@ -135,7 +136,7 @@ func (t *trail) count(limits ...int) bool {
 	return true
 }
 
-func (t *trail) complete(covered int) bool {
+func (t *dfs) complete(covered int) bool {
 	for i := range t.limits {
 		if t.counts && !t.limits[i].passes(t.limits[i].count) {
 			return false
@@ -144,13 +145,13 @@ func (t *trail) complete(covered int) bool {
 	return (t.path.Other || covered == len(t.rels)) && t.length.passes(len(t.rels))
 }
 
-func (t *trail) rowLimit(row int) int { return len(t.limits) - len(t.rows) + row }
+func (t *dfs) rowLimit(row int) int { return len(t.limits) - len(t.rows) + row }
 
-// countSteps counts the places of path patterns that end with the trail's last relationship.
-func (t *trail) countSteps(covered int) (nowCovered int, fits bool) {
+// countSteps counts the places of path patterns that end with the path's last relationship.
+func (t *dfs) countSteps(covered int) (nowCovered int, fits bool) {
 	end := len(t.rels)
 	for start := max(end-t.reach, 0); start < end; start++ {
-		from, to, rels := t.stops[start], t.stops[end], t.leftToRight(&t.piece, t.rels[start:])
+		from, to, rels := t.stops[start], t.stops[end], t.leftToRight(&t.pattern, t.rels[start:])
 		if t.side == Right {
 			from, to = to, from
 		}
@@ -169,7 +170,7 @@ func (t *trail) countSteps(covered int) (nowCovered int, fits bool) {
 	return covered, t.path.Other || covered == end || end-covered < t.reach
 }
 
-func (t *trail) countInner(e graph.Entity) bool {
+func (t *dfs) countInner(e graph.Entity) bool {
 	for row := range t.rows {
 		if t.matches(row, e, e, nil) && !t.count(t.rowLimit(row)) {
 			return false
@@ -178,7 +179,7 @@ func (t *trail) countInner(e graph.Entity) bool {
 	return true
 }
 
-func (t *trail) matches(row int, from, to graph.Entity, rels []graph.Rel) bool {
+func (t *dfs) matches(row int, from, to graph.Entity, rels []graph.Rel) bool {
 	for _, p := range t.rows[row] {
 		if (p.span == 0) == (len(rels) == 0) && len(rels) <= p.span && p.matches(from, to, rels) {
 			return true

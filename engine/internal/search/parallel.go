@@ -10,13 +10,13 @@ import (
 	"striate/internal/store/graph"
 )
 
-// shares hands out pieces of the root move's candidates.
-type shares struct{ next atomic.Uint32 }
+// morsels hands out pieces of the root move's candidates.
+type morsels struct{ next atomic.Uint32 }
 
-const shareSize = 256
+const morselSize = 256
 
-// eachShare calls visit for the pieces of some spans that fall to this worker: all, unless m is the root move.
-func (w *Worker) eachShare(m *move, spans []graph.Span, visit func(span int, lo, hi uint32) bool) bool {
+// eachMorsel calls visit for the pieces of some spans that fall to this worker: all, unless m is the root move.
+func (w *Worker) eachMorsel(m *move, spans []graph.Span, visit func(span int, lo, hi uint32) bool) bool {
 	if w.root != m {
 		for i, span := range spans {
 			if !visit(i, span.Lo, span.Hi) {
@@ -25,12 +25,12 @@ func (w *Worker) eachShare(m *move, spans []graph.Span, visit func(span int, lo,
 		}
 		return true
 	}
-	size := uint32(shareSize)
+	size := uint32(morselSize)
 	for _, span := range spans {
 		size = max(size, uint32(span.Len()/2048))
 	}
 	for {
-		n, i := w.shares.next.Add(1)-1, 0
+		n, i := w.morsels.next.Add(1)-1, 0
 		for ; i < len(spans) && n*size >= uint32(spans[i].Len()); i++ {
 			n -= (uint32(spans[i].Len()) + size - 1) / size
 		}
@@ -49,26 +49,26 @@ const worthSharing = 2000
 // cores is read at the start, so that threads which a program adds later stay free for its other work.
 var cores = runtime.GOMAXPROCS(0)
 
-// spread runs one search on several workers, which share out the candidates of its root move, if it has one.
+// inParallel runs one search on several workers, which share out the candidates of its root move, if it has one.
 // compile is called for one worker at a time.
-func (j *Job) spread(root *move, cost float64, compile func(*Worker) func()) []*Worker {
-	if root == nil || cost <= worthSharing || cores == 1 {
+func (j *Job) inParallel(root *move, cost float64, compile func(*Worker) func()) []*Worker {
+	if root == nil || cost <= worthSharing || cores == 1 || !j.may(Parallelism) {
 		w := j.NewWorker()
 		compile(w)()
 		return []*Worker{w}
 	}
 	var workers []*Worker
 	var turn sync.Mutex
-	shared := &shares{}
-	enlist := func() func() {
+	shared := &morsels{}
+	addWorker := func() func() {
 		turn.Lock()
 		defer turn.Unlock()
 		w := j.NewWorker()
-		w.root, w.shares, workers = root, shared, append(workers, w)
+		w.root, w.morsels, workers = root, shared, append(workers, w)
 		return compile(w)
 	}
 	// The others compile where they run. Allocated from one thread, their variables would share cache lines.
-	j.together(enlist(), func() { enlist()() })
+	j.together(addWorker(), func() { addWorker()() })
 	return workers
 }
 
@@ -82,7 +82,8 @@ func (j *Job) together(here, elsewhere func()) {
 		defer func() {
 			if cause := recover(); cause != nil && j.failed.CompareAndSwap(false, true) {
 				var isHalt bool
-				if stopped, isHalt = cause.(halt); !isHalt {
+				stopped, isHalt = cause.(halt)
+				if !isHalt {
 					crash = fmt.Sprintf("%v\n%s", cause, debug.Stack())
 				}
 			}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"striate/engine/internal/lanes"
+	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
@@ -22,24 +22,25 @@ const (
 	Right
 )
 
-// stride is a lane that a path may take.
-type stride struct {
-	lanes.Lane
-	passable          bool  // its far end may be an inner entity
-	tallies, farTally []int // the limits that it counts towards, and that its far end does as an inner entity
-	turned            []int // what a loop counts towards if it is crossed the other way, which the twin lane leaves out
+// transition is a list that a path may take.
+type transition struct {
+	adjlist.List
+	passable              bool  // its far end may be an inner entity
+	counters, farCounters []int // the limits that it counts towards, and those of its far end
+	turned                []int // what a loop counts towards if it is crossed the other way
 }
 
-// strides holds the strides from one type of entity.
-type strides struct {
+// transitions holds the transitions from one type of entity.
+type transitions struct {
 	from     graph.Span
 	passable bool
-	all      []stride
+	all      []transition
 }
 
 // limit is a constraint on a count, for the row at hand.
 type limit struct {
 	bound *plan.Bound
+	holds func(count, right schema.Value) bool
 	read  func() schema.Value
 	right schema.Value
 	most  int
@@ -58,7 +59,7 @@ func (l *limit) refresh() {
 }
 
 func (l *limit) passes(n int) bool {
-	return l.bound == nil || l.bound.Holds(schema.NewInt(int64(n)), l.right)
+	return l.bound == nil || l.holds(schema.NewInt(int64(n)), l.right)
 }
 
 // passesAllUpTo reports whether every count from 1 to most passes.
@@ -85,7 +86,8 @@ func ceiling(op operator.Comparison, right schema.Value) int {
 	if op == operator.Less {
 		most = math.Ceil(most) - 1
 	}
-	if right.IsNull() || !slices.Contains([]operator.Comparison{operator.Equal, operator.Less, operator.AtMost, operator.In}, op) || !(most < math.MaxInt32) {
+	bounds := op == operator.Equal || op == operator.Less || op == operator.AtMost || op == operator.In
+	if right.IsNull() || !bounds || !(most < math.MaxInt32) {
 		return math.MaxInt32
 	}
 	return int(most)
@@ -94,11 +96,11 @@ func ceiling(op operator.Comparison, right schema.Value) int {
 // forbids reports whether a constraint is a constant that only zero passes, so that no count need be kept.
 func forbids(b *plan.Bound) bool {
 	return b != nil && b.To != nil && b.To.Kind == plan.Constant &&
-		ceiling(b.Op, b.To.Value) == 0 && b.Holds(schema.NewInt(0), b.To.Value)
+		ceiling(b.Op, b.To.Value) == 0 && b.Test()(schema.NewInt(0), b.To.Value)
 }
 
-// judge says whether a type list lets something through, and which of its items count it.
-func judge(items []plan.PathItem, matches func(plan.PathItem) bool) (allowed bool, counting []int) {
+// applyList says whether a type list lets something through, and which of its items count it.
+func applyList(items []plan.PathItem, matches func(plan.PathItem) bool) (allowed bool, counting []int) {
 	allowed = !slices.ContainsFunc(items, func(item plan.PathItem) bool { return item.Count == nil })
 	for i, item := range items {
 		switch {
@@ -114,50 +116,51 @@ func judge(items []plan.PathItem, matches func(plan.PathItem) bool) (allowed boo
 	return allowed, counting
 }
 
-// stridesFrom returns what a path may take, going away from one of its ends. Limits are numbered Rels, then Inner.
-func stridesFrom(g *graph.Graph, path *plan.Walk, side Side) (byType []strides) {
-	judgeRel := func(t *graph.Table, arrow ast.Direction) (bool, []int) {
-		return judge(path.Rels, func(item plan.PathItem) bool { return item.Type == t.Type && lanes.Fits(g, t, arrow, item.Dir) })
+// transitionsFrom returns what a path may take, going away from one of its ends. Limits are numbered Rels, then Inner.
+func transitionsFrom(g *graph.Graph, path *plan.Path, side Side) (byType []transitions) {
+	allowsRel := func(t *graph.Table, arrow ast.Direction) (bool, []int) {
+		fits := func(item plan.PathItem) bool { return item.Type == t.Type && adjlist.Fits(g, t, arrow, item.Dir) }
+		return applyList(path.Rels, fits)
 	}
-	judgeEntity := func(eType int) (bool, []int) {
-		allowed, counting := judge(path.Inner, func(item plan.PathItem) bool { return item.Type == eType })
+	allowsEntity := func(eType int) (bool, []int) {
+		allowed, counting := applyList(path.Inner, func(item plan.PathItem) bool { return item.Type == eType })
 		for i := range counting {
 			counting[i] += len(path.Rels)
 		}
 		return allowed, counting
 	}
-	for _, lane := range lanes.Of(g, side == Left, func(t *graph.Table, arrow ast.Direction) bool {
-		allowed, _ := judgeRel(t, arrow)
+	for _, list := range adjlist.Of(g, side == Left, func(t *graph.Table, arrow ast.Direction) bool {
+		allowed, _ := allowsRel(t, arrow)
 		return allowed
 	}) {
-		s := stride{Lane: lane}
+		s := transition{List: list}
 		arrow, opposite := ast.In, ast.Out
-		if lane.Along == (side == Left) {
+		if list.Along == (side == Left) {
 			arrow, opposite = opposite, arrow
 		}
-		_, s.tallies = judgeRel(lane.Table, arrow)
-		s.turned = s.tallies
-		if allowed, tallies := judgeRel(lane.Table, opposite); allowed {
-			s.turned = tallies
+		_, s.counters = allowsRel(list.Table, arrow)
+		s.turned = s.counters
+		if allowed, counters := allowsRel(list.Table, opposite); allowed {
+			s.turned = counters
 		}
-		s.passable, s.farTally = judgeEntity(lane.FarType)
-		i := slices.IndexFunc(byType, func(group strides) bool { return group.from == lane.Entities })
+		s.passable, s.farCounters = allowsEntity(list.FarType)
+		i := slices.IndexFunc(byType, func(group transitions) bool { return group.from == list.Entities })
 		if i < 0 {
-			passable, _ := judgeEntity(lane.NearType)
-			i, byType = len(byType), append(byType, strides{from: lane.Entities, passable: passable})
+			passable, _ := allowsEntity(list.NearType)
+			i, byType = len(byType), append(byType, transitions{from: list.Entities, passable: passable})
 		}
 		byType[i].all = append(byType[i].all, s)
 	}
 	return byType
 }
 
-var noStrides strides
+var noTransitions transitions
 
-func stridesAt(byType []strides, e graph.Entity) *strides {
+func transitionsAt(byType []transitions, e graph.Entity) *transitions {
 	for i := range byType {
 		if byType[i].from.Has(e) {
 			return &byType[i]
 		}
 	}
-	return &noStrides
+	return &noTransitions
 }

@@ -15,19 +15,19 @@ type candidate struct {
 	near, rel, far uint32
 }
 
-// shelf holds a move's candidates by value.
-type shelf struct {
+// sortedIndex holds a move's candidates by value.
+type sortedIndex struct {
 	items  []candidate
 	order  []uint64 // places in items, by value
 	wholes []int64  // beside order, if the values are all of one whole kind
 	kind   schema.Kind
 }
 
-const shelfBytes = valueBytes + 16 + 8 + 8
+const indexEntryBytes = valueBytes + 16 + 8 + 8
 
-func (s *shelf) at(i int) *candidate { return &s.items[s.order[i]] }
+func (s *sortedIndex) at(i int) *candidate { return &s.items[s.order[i]] }
 
-func (s *shelf) sort() {
+func (s *sortedIndex) sort() {
 	s.order, s.wholes = s.order[:0], s.wholes[:0]
 	if len(s.items) == 0 || s.sortWholes() {
 		return
@@ -39,12 +39,13 @@ func (s *shelf) sort() {
 }
 
 // sortWholes sorts words that hold a value above its place, if they fit: that needs no function to compare them.
-func (s *shelf) sortWholes() bool {
+func (s *sortedIndex) sortWholes() bool {
 	s.kind = s.items[0].value.Kind()
 	least, most := s.items[0].value.Whole(), s.items[0].value.Whole()
 	for i := range s.items {
 		value := &s.items[i].value
-		if least, most = min(least, value.Whole()), max(most, value.Whole()); value.Kind() != s.kind {
+		least, most = min(least, value.Whole()), max(most, value.Whole())
+		if value.Kind() != s.kind {
 			return false
 		}
 	}
@@ -69,23 +70,24 @@ func compare(a, b schema.Value) int {
 	return schema.Compare(a, b)
 }
 
-// sought is what kind of values can pass a probe.
-type sought uint8
+// selectivity is what kind of values can pass a range join.
+type selectivity uint8
 
 const (
-	nothing sought = iota
+	nothing selectivity = iota
 	oneRange
 	anything
 )
 
-// stretch returns the places outside which no candidate can pass, and whether all within them do.
-func (s *shelf) stretch(r graph.Range, what sought) (lo, hi int, exact bool) {
+// lookup returns the places outside which no candidate can pass, and whether all within them do.
+func (s *sortedIndex) lookup(r graph.Range, what selectivity) (lo, hi int, exact bool) {
 	kind, hi := max(r.Low.Kind(), r.High.Kind()), len(s.items)
 	switch {
 	case what == nothing || hi == 0:
 		return 0, 0, true
 	case len(s.wholes) > 0 && kind == s.kind && what == oneRange:
-	case what == anything || kind >= schema.Composite || s.at(0).value.Kind() != kind || s.at(hi-1).value.Kind() != kind:
+	case what == anything || kind >= schema.Composite,
+		s.at(0).value.Kind() != kind || s.at(hi-1).value.Kind() != kind:
 		return 0, hi, false
 	}
 	if !r.Low.IsNull() {
@@ -97,8 +99,8 @@ func (s *shelf) stretch(r graph.Range, what sought) (lo, hi int, exact bool) {
 	return lo, hi, kind != schema.Float // NaN sorts first and passes nothing
 }
 
-// firstBeyond returns the first place, from one on, whose value is greater than another, or equals it if orEqual is set.
-func (s *shelf) firstBeyond(from int, value schema.Value, orEqual bool) int {
+// firstBeyond returns the first place, from one on, whose value is greater than another, or equal if orEqual is set.
+func (s *sortedIndex) firstBeyond(from int, value schema.Value, orEqual bool) int {
 	if len(s.wholes) == 0 || value.Kind() != s.kind {
 		return from + sort.Search(len(s.items)-from, func(i int) bool {
 			order := compare(s.at(from+i).value, value)
@@ -106,12 +108,13 @@ func (s *shelf) firstBeyond(from int, value schema.Value, orEqual bool) int {
 		})
 	}
 	const sign = 1 << 63
-	bar, slack := uint64(value.Whole())^sign, uint64(1)
+	threshold, slack := uint64(value.Whole())^sign, uint64(1)
 	if orEqual {
 		slack = 0
 	}
 	for n := len(s.wholes) - from; n > 0; n /= 2 {
-		_, below := bits.Sub64(uint64(s.wholes[from+n/2])^sign, bar, slack) // a branch here could not be predicted
+		// A branch here could not be predicted.
+		_, below := bits.Sub64(uint64(s.wholes[from+n/2])^sign, threshold, slack)
 		from += (n - n/2) & -int(below)
 	}
 	return from

@@ -5,7 +5,7 @@ import (
 	"striate/internal/lang/operator"
 )
 
-// testCost guesses the work of a test, in candidates tried.
+// testCost estimates the work of a test, in candidates tried.
 func testCost(test *item) float64 {
 	switch c := test.cond().(type) {
 	case *plan.Pair, *plan.IsBound:
@@ -18,11 +18,14 @@ func testCost(test *item) float64 {
 	}
 }
 
-// testShare guesses the share of rows that pass a test.
+// testShare estimates the share of rows that pass a test.
 func testShare(test *item) float64 {
 	switch c := test.cond().(type) {
 	case *plan.Pair:
-		return map[plan.PairOp]float64{plan.Differ: 1, plan.Identical: 1, plan.Agree: 0.5, plan.Before: 0.5, plan.NotAfter: 0.5}[c.Op]
+		if c.Op == plan.Differ || c.Op == plan.Identical {
+			return 1
+		}
+		return 0.5
 	case *plan.Compare:
 		if c.Op == operator.Equal {
 			return 0.01
@@ -35,6 +38,6 @@ func testShare(test *item) float64 {
 
 // isWindow reports whether a term is an interval both of whose ends follow the row, as "within five minutes" does.
 func isWindow(t *plan.Term) bool {
-	_, isWritten := t.Node.Brackets()
+	_, isWritten := t.Function.Brackets()
 	return isWritten && len(t.Args[0].Uses()) > 0 && len(t.Args[1].Uses()) > 0
 }

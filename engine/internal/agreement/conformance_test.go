@@ -1,4 +1,4 @@
-package oracle_test
+package agreement
 
 import (
 	"encoding/json"
@@ -38,7 +38,10 @@ func must[T any](value T, err error) T {
 // Set ORACLE_EFFORT to let the oracle finish more of the cases.
 func TestTheOracleGivesTheConformanceAnswers(t *testing.T) {
 	suite := testkit.Shared(t, "conformance")
-	options := oracle.Options{Now: time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC), Effort: setting(t, "ORACLE_EFFORT", 20_000)}
+	options := oracle.Options{
+		Now:    time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC),
+		Effort: setting(t, "ORACLE_EFFORT", 20_000),
+	}
 	graphs, finished, all := map[string]*graph.Graph{}, 0, 0
 	for _, file := range must(filepath.Glob(filepath.Join(suite, "answers", "*.json"))) {
 		var wanted map[string]conformanceAnswer
@@ -59,7 +62,8 @@ func TestTheOracleGivesTheConformanceAnswers(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("the oracle finished %d of %d answers", finished, all); finished < all/2 {
+	t.Logf("the oracle finished %d of %d answers", finished, all)
+	if finished < all/2 {
 		t.Error("too few to tell")
 	}
 }
@@ -77,10 +81,18 @@ func (want conformanceAnswer) difference(g *graph.Graph, got *oracle.Answers) st
 		wantFacts = append(wantFacts, mapped(ids, func(id string) string { return tag + ":" + id })...)
 	}
 	if want.Count != nil {
-		gotFacts, wantFacts = append(gotFacts, fmt.Sprint("count ", len(got.Entities))), append(wantFacts, fmt.Sprint("count ", *want.Count))
+		gotFacts, wantFacts = append(
+			gotFacts,
+			fmt.Sprint("count ", len(got.Entities)),
+		), append(
+			wantFacts,
+			fmt.Sprint("count ", *want.Count),
+		)
 	}
 	for tag, numbers := range want.Values {
-		wantFacts = append(wantFacts, mapped(numbers, func(n float64) string { return fmt.Sprintf("{%d}=%v", tag, n) })...)
+		wantFacts = append(
+			wantFacts,
+			mapped(numbers, func(n float64) string { return fmt.Sprintf("{%d}=%v", tag, n) })...)
 		for _, c := range got.Calculated[tag] {
 			n := c.Value.Float()
 			if i := slices.IndexFunc(numbers, func(other float64) bool { return math.Abs(other-n) < 1e-5 }); i >= 0 {

@@ -1,14 +1,16 @@
-package oracle_test
+package agreement
 
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
-	"striate/engine"
+	"striate/engine/internal/matcher"
+	"striate/engine/internal/search"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/testkit/notation"
@@ -17,8 +19,8 @@ import (
 	"striate/internal/testkit/village"
 )
 
-// verdict is what became of one case. It has a fault unless the engine and the oracle agree.
-type verdict struct {
+// comparison is what became of one case. It has a fault unless the engine and the oracle agree.
+type comparison struct {
 	fault, detail    string
 	skipped, matched bool
 }
@@ -26,34 +28,45 @@ type verdict struct {
 // stalled is a fault that would take too long to shrink.
 const stalled = "the engine reached a limit"
 
-func judge(c random.Case) verdict {
+// trial is one way to run the engine on a case.
+type trial struct {
+	name   string
+	report *check.Report
+	skip   []search.Rule
+}
+
+func compare(c random.Case) comparison {
 	g := village.Graph(c.Graph())
 	report := check.Check(c.Pattern, g.Schema)
 	want, err := oracleOutcome(g, report)
 	if errors.Is(err, oracle.ErrTooLarge) {
-		return verdict{skipped: true}
+		return comparison{skipped: true}
 	} else if err != nil {
-		return verdict{fault: "the oracle failed", detail: err.Error()}
+		return comparison{fault: "the oracle failed", detail: err.Error()}
 	}
-	reports := []*check.Report{report}
+	trials := []trial{{"", report, nil}, {"with no rules: ", report, search.Rules}}
+	dice := rand.New(rand.NewPCG(uint64(len(c.Pattern.Elements)), uint64(len(c.Graph()))))
+	some := slices.DeleteFunc(slices.Clone(search.Rules), func(search.Rule) bool { return dice.IntN(3) > 0 })
+	trials = append(trials, trial{"with some rules: ", report, some})
 	if slices.ContainsFunc(c.Pattern.Elements, hasBranches) && !slices.ContainsFunc(report.Problems, warnsOfOrder) {
-		reports = append(reports, check.Check(random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements))), g.Schema))
+		shuffled := random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements)))
+		trials = append(trials, trial{"shuffled: ", check.Check(shuffled, g.Schema), nil})
 	}
-	for i, prefix := range []string{"", "shuffled: "}[:len(reports)] {
-		if err := reports[i].Err(); err != nil {
-			return verdict{fault: prefix + "refused", detail: err.Error()}
+	for _, t := range trials {
+		if err := t.report.Err(); err != nil {
+			return comparison{fault: t.name + "refused", detail: err.Error()}
 		}
-		got, err := engineOutcome(g, reports[i])
-		if limit := (*engine.LimitError)(nil); errors.As(err, &limit) {
-			return verdict{fault: stalled, detail: err.Error()}
+		got, err := engineOutcome(g, t.report, t.skip...)
+		if _, atLimit := errors.AsType[*matcher.LimitError](err); atLimit {
+			return comparison{fault: stalled, detail: err.Error()}
 		} else if err != nil {
-			return verdict{fault: prefix + "the engine failed", detail: err.Error()}
+			return comparison{fault: t.name + "the engine failed", detail: fmt.Sprintf("without %q: %v", t.skip, err)}
 		}
 		if aspect, how := got.differsFrom(want); aspect != "" {
-			return verdict{fault: prefix + aspect, detail: "the engine has " + how}
+			return comparison{fault: t.name + aspect, detail: fmt.Sprintf("without %q, the engine has %s", t.skip, how)}
 		}
 	}
-	return verdict{matched: len(want["all"]) > 0}
+	return comparison{matched: len(want["all"]) > 0}
 }
 
 func hasBranches(e ast.Element) bool {
@@ -68,15 +81,19 @@ func TestTheEngineAgreesWithTheOracleOnRandomPatterns(t *testing.T) {
 	faults, skipped, matched := setting(t, "ORACLE_FAULTS", 5), 0, 0
 	for seed := first; seed < first+cases; seed++ {
 		c := random.New(uint64(seed))
-		switch v := judge(c); {
+		switch v := compare(c); {
 		case v.skipped:
 			skipped++
 		case v.matched:
 			matched++
 		case v.fault != "":
-			small := random.Shrink(c, func(smaller random.Case) bool { return v.fault != stalled && judge(smaller).fault == v.fault })
-			t.Errorf("seed %d: %s\n%s\n%.600s", seed, v.fault, small, judge(small).detail)
-			if faults--; faults == 0 {
+			failsAlike := func(smaller random.Case) bool {
+				return v.fault != stalled && compare(smaller).fault == v.fault
+			}
+			small := random.Shrink(c, failsAlike)
+			t.Errorf("seed %d: %s\n%s\n%.1500s", seed, v.fault, small, compare(small).detail)
+			faults--
+			if faults == 0 {
 				t.FailNow()
 			}
 		}
@@ -94,13 +111,13 @@ func TestTheEngineAgreesWithTheOracleOnHardCases(t *testing.T) {
 		c := random.Case{Pattern: notation.Must(text), Statements: []string{statements}}
 		if err := check.Check(c.Pattern, village.Schema).Err(); err != nil {
 			t.Errorf("%s\n%v", c, err)
-		} else if v := judge(c); v.fault != "" || v.skipped {
+		} else if v := compare(c); v.fault != "" || v.skipped {
 			t.Errorf("%s\n%s", c, fmt.Sprint(v))
 		}
 	}
 }
 
-// Each line of the file is a pattern of a shape for which the engine has a short cut, which chance would seldom make.
+// Each line of the file has a shape that one of the rules serves, and that chance would seldom make.
 func TestTheEngineAgreesWithTheOracleOnItsShortCuts(t *testing.T) {
 	graphs := setting(t, "ORACLE_GRAPHS", 8)
 	for line := range strings.Lines(string(must(os.ReadFile("testdata/shortcuts.txt")))) {
@@ -111,9 +128,10 @@ func TestTheEngineAgreesWithTheOracleOnItsShortCuts(t *testing.T) {
 		}
 		for seed := range uint64(graphs) {
 			c := random.Dense(p, seed)
-			v := judge(c)
-			if matched = matched || v.matched; v.fault != "" {
-				t.Errorf("%s\n%s: %.600s", c, v.fault, v.detail)
+			v := compare(c)
+			matched = matched || v.matched
+			if v.fault != "" {
+				t.Errorf("%s\n%s: %.1500s", c, v.fault, v.detail)
 				break
 			}
 		}

@@ -1,4 +1,4 @@
-package oracle_test
+package agreement
 
 import (
 	"context"
@@ -10,7 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"striate/engine"
+	"striate/engine/internal/matcher"
+	"striate/engine/internal/search"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/valuetext"
@@ -56,34 +57,42 @@ func (s speller) value(t *schema.Type, v schema.Value) string {
 }
 
 func (s speller) item(item *oracle.Item) (bindings, values string) {
-	var bound, valued []string
+	var bound, spelled []string
 	for tag, e := range item.Entities {
 		bound = append(bound, tag+"="+s.entity(e))
 	}
 	for _, link := range slices.Sorted(maps.Keys(item.Links)) {
-		matches := mapped(item.Links[link], func(path []graph.Rel) string { return strings.Join(mapped(path, s.RelID), "+") })
+		matches := mapped(
+			item.Links[link],
+			func(path []graph.Rel) string { return strings.Join(mapped(path, s.RelID), "+") },
+		)
 		bound = append(bound, fmt.Sprintf("link%d%v", link, sorted(matches)))
 	}
 	for tag, all := range item.Values {
 		for _, v := range all {
 			if s.compares(tag, v) {
-				valued = append(valued, fmt.Sprintf("{%d}=%s", tag, s.value(s.report.Values[tag].Type, v)))
+				spelled = append(spelled, fmt.Sprintf("{%d}=%s", tag, s.value(s.report.Values[tag].Type, v)))
 			}
 		}
 	}
-	return strings.Join(sorted(bound), " "), strings.Join(slices.Compact(sorted(valued)), " ")
+	return strings.Join(sorted(bound), " "), strings.Join(slices.Compact(sorted(spelled)), " ")
 }
 
 // compares leaves out what the language does not say is reported: nulls, and tags in a horizontal quantifier's branch.
 func (s speller) compares(tag int, v schema.Value) bool {
 	return !v.IsNull() && !slices.ContainsFunc(s.report.Pattern.Elements, func(e ast.Element) bool {
-		return e.Kind == ast.HQuant && slices.ContainsFunc(e.Chained, func(id ast.ID) bool { return s.defines(id, s.report.Elements[e.ID].Join, tag) })
+		return e.Kind == ast.HQuant &&
+			slices.ContainsFunc(
+				e.Chained,
+				func(id ast.ID) bool { return s.defines(id, s.report.Elements[e.ID].Join, tag) },
+			)
 	})
 }
 
 func (s speller) defines(stage, end ast.ID, tag int) bool {
 	e := s.report.Elements[stage].Element
-	return stage != end && (e.ValueTag == tag || slices.ContainsFunc(e.Chained, func(id ast.ID) bool { return s.defines(id, end, tag) }))
+	return stage != end &&
+		(e.ValueTag == tag || slices.ContainsFunc(e.Chained, func(id ast.ID) bool { return s.defines(id, end, tag) }))
 }
 
 func (s speller) calculated(tag int, c oracle.Calculated) string {
@@ -104,7 +113,9 @@ func (s speller) calculated(tag int, c oracle.Calculated) string {
 func (s speller) outcome(a *oracle.Answers) outcome {
 	o := outcome{"union": mapped(a.Rels, s.RelID)}
 	for tag, entities := range a.Tagged {
-		o["union"] = append(o["union"], mapped(entities, func(e graph.Entity) string { return tag + "=" + s.entity(e) })...)
+		o["union"] = append(
+			o["union"],
+			mapped(entities, func(e graph.Entity) string { return tag + "=" + s.entity(e) })...)
 	}
 	for answer, items := range map[string][]*oracle.Item{"entities": a.Entities, "all": a.All} {
 		for _, item := range items {
@@ -145,23 +156,34 @@ func oracleOutcome(g *graph.Graph, report *check.Report) (o outcome, err error) 
 	return o, nil
 }
 
-func engineOutcome(g *graph.Graph, report *check.Report) (o outcome, err error) {
+func engineOutcome(g *graph.Graph, report *check.Report, skip ...search.Rule) (o outcome, err error) {
 	defer panicAsError(&err)
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	result := must(engine.Match(ctx, g, report, engine.Options{}))
-	counts := fmt.Sprint(must(result.Count(ctx, engine.AnswerEntities)), " entities, ", must(result.Count(ctx, engine.AnswerAll)), " all")
+	result := must(matcher.Match(ctx, g, report, matcher.Options{Skip: skip}))
+	counts := fmt.Sprint(
+		must(result.Count(ctx, matcher.AnswerEntities)),
+		" entities, ",
+		must(result.Count(ctx, matcher.AnswerAll)),
+		" all",
+	)
 	union := must(result.Union(ctx))
 	answers := &oracle.Answers{
-		Tagged: map[string][]graph.Entity{}, Rels: slices.Collect(union.Rels.All()), Calculated: map[int][]oracle.Calculated{},
-		Entities: engineItems(ctx, result, engine.AnswerEntities), All: engineItems(ctx, result, engine.AnswerAll),
+		Tagged:     map[string][]graph.Entity{},
+		Rels:       slices.Collect(union.Rels.All()),
+		Calculated: map[int][]oracle.Calculated{},
+		Entities:   engineItems(ctx, result, matcher.AnswerEntities),
+		All:        engineItems(ctx, result, matcher.AnswerAll),
 	}
 	for i, tag := range result.Tags {
 		answers.Tagged[tag] = slices.Collect(union.Entities[i].All())
 	}
 	for _, tag := range result.Values {
-		must(0, result.Calculated(ctx, tag, func(c engine.Calculated) bool {
-			answers.Calculated[tag] = append(answers.Calculated[tag], oracle.Calculated{Per: mapped(c.Per, engineOwner), Value: c.Value})
+		must(0, result.Calculated(ctx, tag, func(c matcher.Calculated) bool {
+			answers.Calculated[tag] = append(
+				answers.Calculated[tag],
+				oracle.Calculated{Per: mapped(c.Per, engineOwner), Value: c.Value},
+			)
 			return true
 		}))
 	}
@@ -170,7 +192,7 @@ func engineOutcome(g *graph.Graph, report *check.Report) (o outcome, err error) 
 	return o, nil
 }
 
-func engineOwner(o engine.Owner) oracle.Owner {
+func engineOwner(o matcher.Owner) oracle.Owner {
 	owner := oracle.Owner{Rel: o.Rel, Type: o.Type, Value: o.Value}
 	if o.Entity != graph.NoEntity {
 		owner.Entity = &o.Entity
@@ -178,11 +200,15 @@ func engineOwner(o engine.Owner) oracle.Owner {
 	return owner
 }
 
-func engineItems(ctx context.Context, result *engine.Result, answer engine.Form) (items []*oracle.Item) {
+func engineItems(ctx context.Context, result *matcher.Result, answer matcher.Answer) (items []*oracle.Item) {
 	cursor := result.Cursor(answer)
 	defer cursor.Close()
 	for next := must(cursor.Next(ctx)); next != nil; next = must(cursor.Next(ctx)) {
-		item := &oracle.Item{Entities: map[string]graph.Entity{}, Links: map[ast.ID][][]graph.Rel{}, Values: map[int][]schema.Value{}}
+		item := &oracle.Item{
+			Entities: map[string]graph.Entity{},
+			Links:    map[ast.ID][][]graph.Rel{},
+			Values:   map[int][]schema.Value{},
+		}
 		for i, e := range next.Entities {
 			if e != graph.NoEntity {
 				item.Entities[result.Tags[i]] = e

@@ -7,33 +7,33 @@ import (
 
 // source compiles the loop of a move.
 func (w *Worker) source(m *move, varying plan.Vars, next func() bool) func() bool {
-	if m.probe != nil {
-		return w.probed(m, varying, next)
+	if m.rangeJoin != nil {
+		return w.joinByRange(m, varying, next)
 	}
 	return w.loop(m, varying, next)
 }
 
 func (w *Worker) loop(m *move, varying plan.Vars, next func() bool) func() bool {
-	switch m.way {
-	case scanning:
+	switch m.method {
+	case entityScan:
 		return w.scan(m, next)
-	case listing:
-		return w.list(m, next)
-	case expanding:
+	case relScan:
+		return w.scanRels(m, next)
+	case expansion:
 		return w.expand(m, next)
-	case meeting:
-		return w.meet(m, next)
-	case joining:
+	case intersection:
+		return w.intersect(m, next)
+	case relLookup:
 		return w.join(m, next)
-	case walking:
+	case pathSearch:
 		return w.walk(m, next)
-	case fanning:
+	case unnest:
 		return w.fan(m.item, w.meter(m), next)
-	case merging:
+	case coalesce:
 		return w.merge(m.item.factor.(*plan.Merge), next)
-	case deciding:
+	case optionalTest:
 		return w.decide(m.item.factor.(*plan.Optional), varying, next)
-	case extending:
+	case leftJoin:
 		return w.extend(m, varying, next)
 	default:
 		return next
@@ -76,12 +76,14 @@ func (w *Worker) scan(m *move, next func() bool) func() bool {
 	visit := func(_ int, lo, hi uint32) bool {
 		for e, hi := max(lo, window.Lo), min(hi, window.Hi); e < hi; e++ {
 			if set != nil && !set.Has(e) {
-				if e = set.Next(e, hi); e == hi {
+				e = set.Next(e, hi)
+				if e == hi {
 					break
 				}
 			}
 			*id = e
-			if meter.spend(1); !next() {
+			meter.spend(1)
+			if !next() {
 				return false
 			}
 		}
@@ -96,17 +98,18 @@ func (w *Worker) scan(m *move, next func() bool) func() bool {
 	}
 	return func() bool {
 		window = w.window(m)
-		return w.eachShare(m, spans, visit)
+		return w.eachMorsel(m, spans, visit)
 	}
 }
 
 func (w *Worker) fan(it *item, meter meter, next func() bool) func() bool {
 	f := it.factor.(*plan.Fan)
-	arg := w.value(f.Element, f.Arg)
+	arg, values := w.value(f.Element, f.Arg), f.Function.Values()
 	return func() bool {
-		for value := range f.Node.Each(arg()) {
+		for value := range values(arg()) {
 			w.IDs[f.Var], w.values[f.Var] = 0, value
-			if meter.spend(1 + len(value.Items())); !next() {
+			meter.spend(1 + len(value.Items()))
+			if !next() {
 				return false
 			}
 		}
@@ -128,13 +131,10 @@ func (w *Worker) merge(f *plan.Merge, next func() bool) func() bool {
 }
 
 func (w *Worker) decide(f *plan.Optional, varying plan.Vars, next func() bool) func() bool {
-	body := plan.NewExists(f.Body)
-	body.Shadows = true
-	if known := w.decisions[f]; known != nil {
-		body = known
+	if w.decisions[f] == nil {
+		w.decisions[f] = plan.NewExists(f.Body)
 	}
-	w.decisions[f] = body
-	matches := w.semiJoin(body, varying)
+	matches := w.semiJoin(w.decisions[f], varying)
 	return func() bool {
 		w.IDs[f.Flag] = Unbound
 		if matches() {
@@ -147,13 +147,15 @@ func (w *Worker) decide(f *plan.Optional, varying plan.Vars, next func() bool) f
 func (w *Worker) extend(m *move, varying plan.Vars, next func() bool) func() bool {
 	f, matched := m.item.factor.(*plan.Optional), false
 	matches := w.each(m.inner, varying, func() bool {
-		if matched = true; f.Free {
+		matched = true
+		if f.Free {
 			w.IDs[f.Flag] = 0
 		}
 		return next()
 	})
 	return func() bool {
-		if matched = false; !matches() {
+		matched = false
+		if !matches() {
 			return false
 		}
 		if matched && !f.Free {

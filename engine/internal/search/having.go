@@ -1,0 +1,109 @@
+package search
+
+import (
+	"striate/engine/internal/plan"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// having keeps those of one worker's groups that pass an aggregator's constraint, or may be among its best.
+type having struct {
+	job       *Job
+	aggregate *plan.Aggregate
+	writeKey  func() ([]byte, int, bool)
+	right     func() schema.Value
+	holds     func(left, right schema.Value) bool
+	fewest    int64   // no smaller count can pass
+	most      int64   // nor can a greater one
+	capped    bool    // whether most is, or may become, a real bound
+	topK      *topK   // of a rank without per
+	ranked    *groups // where each binding of the outer moves is ranked by itself: its candidates
+	out       groups
+	stored    int64
+}
+
+func (w *Worker) newHaving(g *grouping) *having {
+	h := &having{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key), most: g.ceiling}
+	if g.Limit != nil {
+		h.right, h.holds = w.value(g.Element, g.Limit.To), w.comparer(g.Limit.Comparison)
+		if passing, ok := rangeOf(g.Limit.Op, h.right()); ok && g.fold == nil {
+			h.bound(passing)
+		}
+	}
+	if g.Rank != nil && g.Per == 0 && !g.Rank.AllBut && w.may(TopK) {
+		h.topK, h.capped = newTopK(g.Rank), g.fold == nil && !g.Rank.Max
+	}
+	if g.ranksHere {
+		h.ranked = &groups{}
+	}
+	return h
+}
+
+// bound notes the range that a count must be in.
+func (h *having) bound(passing graph.Range) {
+	if passing.Low.Kind() == schema.Int {
+		h.fewest = passing.Low.Whole()
+		if passing.Open&schema.OpenLow != 0 {
+			h.fewest = plus(max(h.fewest, 0), 1)
+		}
+	}
+	if passing.High.Kind() == schema.Int {
+		h.most, h.capped = min(h.most, passing.High.Whole()), true
+	}
+}
+
+// offer judges the group of the worker's row.
+func (h *having) offer(value schema.Value) {
+	if h.admits(value) {
+		if key, perEnd, ok := h.writeKey(); ok {
+			h.store(key, perEnd, value)
+		}
+	}
+}
+
+func (h *having) admits(value schema.Value) bool {
+	switch a := h.aggregate; {
+	case h.capped && value.Whole() > h.most, a.DropZero && value.Whole() == 0, a.Rank != nil && value.IsNull():
+		return false
+	case h.topK != nil:
+		return h.topK.admits(value)
+	default:
+		return a.Limit == nil || h.holds(value, h.right())
+	}
+}
+
+func (h *having) store(key []byte, perEnd int, value schema.Value) {
+	if h.topK != nil {
+		h.topK.see(value)
+		switch counts := h.aggregate.Function == ""; {
+		case counts && h.aggregate.Rank.Max:
+			h.bound(graph.Range{Low: h.topK.threshold})
+		case counts:
+			h.bound(graph.Range{High: h.topK.threshold})
+		}
+	}
+	list := &h.out
+	if h.ranked != nil {
+		list = h.ranked
+	}
+	list.add(key, perEnd, value)
+	if len(list.values)%256 == 0 {
+		h.account()
+	}
+}
+
+func (h *having) settleRanks() {
+	if h.ranked != nil && len(h.ranked.values) > 0 {
+		h.job.rank(h.aggregate, []*groups{h.ranked}, &h.out)
+		h.account()
+		h.ranked.reset()
+	}
+}
+
+func (h *having) account() {
+	size := h.out.size()
+	if h.ranked != nil {
+		size += h.ranked.size()
+	}
+	h.job.holdAll(h.aggregate.Element, &h.stored, size)
+}

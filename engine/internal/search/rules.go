@@ -1,0 +1,86 @@
+package search
+
+import "slices"
+
+// Rule names a short cut. None changes an answer, so tests may leave any of them out.
+type Rule string
+
+// Before the search, candidates are narrowed.
+const (
+	// ColumnScan answers a test of one property from its column, a set at a time.
+	ColumnScan Rule = "column scan"
+	// FilterPushdown applies an entity's own tests, and those that are trees of links, before anything is joined to it.
+	FilterPushdown Rule = "filter pushdown"
+	// SemiJoinReduction narrows an entity to the neighbours of one that has few candidates.
+	SemiJoinReduction Rule = "semi-join reduction"
+	// BindingPushdown tells an optional part the one binding that the join around it will accept.
+	BindingPushdown Rule = "binding pushdown"
+)
+
+// Joins.
+const (
+	// Intersection finds the common neighbours of several entities in one move.
+	Intersection Rule = "intersection"
+	// RangeJoin sorts candidates by a value that is compared with the row's, and searches them.
+	RangeJoin Rule = "range join"
+	// OrderRange turns the order of two entities into a range of candidates.
+	OrderRange Rule = "order range"
+	// SeekNeighbours looks for a few candidates among many neighbours, and does not read them all.
+	SeekNeighbours Rule = "seek neighbours"
+	// Memoization searches a part once for each binding of its inputs.
+	Memoization Rule = "memoization"
+	// Subtraction counts the matches of a ≠ or an X as all of them less those that it removes.
+	Subtraction Rule = "subtraction"
+	// WholeOptional counts or marks an optional part that nothing else reads without listing its matches.
+	WholeOptional Rule = "whole optional"
+	// LeafLoops counts or marks the last move's bindings in one loop, or from degrees alone.
+	LeafLoops Rule = "leaf loops"
+	// UnionByLink finds a union with one search for each link, where one search for all would list most rows.
+	UnionByLink Rule = "union by link"
+)
+
+// Aggregators.
+const (
+	// GroupByEntity works out the groups of one entity of the key at a time.
+	GroupByEntity Rule = "group by entity"
+	// GroupByValue does so for each value of the key, where the rest of the join reads nothing else of its row.
+	GroupByValue Rule = "group by value"
+	// CountBounds skips or stops a count that cannot pass the constraint or make the rank.
+	CountBounds Rule = "count bounds"
+	// TopK drops a group at once if k better ones have been seen.
+	TopK Rule = "top k"
+	// DirectIndex finds the group of one or two entities in an array, not a hash table.
+	DirectIndex Rule = "direct index"
+)
+
+// Paths.
+const (
+	// Reachability finds a path's ends breadth first, where the shortest way is always allowed and no path is wanted.
+	Reachability Rule = "reachability"
+	// MergeParallel follows one of several parallel relationships for them all.
+	MergeParallel Rule = "merge parallel"
+)
+
+// Evaluation.
+const (
+	// TypedComparison compares two numbers of one kind directly.
+	TypedComparison Rule = "typed comparison"
+	// CachedValue keeps a term's value for as long as the entity or relationship that it reads stays the same.
+	CachedValue Rule = "cached value"
+	// Prefetch loads the adjacency lists that the next moves will read.
+	Prefetch Rule = "prefetch"
+	// Parallelism shares the candidates of a search's first move among the cores.
+	Parallelism Rule = "parallelism"
+)
+
+// Rules lists every rule.
+var Rules = []Rule{
+	ColumnScan, FilterPushdown, SemiJoinReduction, BindingPushdown,
+	Intersection, RangeJoin, OrderRange, SeekNeighbours, Memoization,
+	Subtraction, WholeOptional, LeafLoops, UnionByLink,
+	GroupByEntity, GroupByValue, CountBounds, TopK, DirectIndex,
+	Reachability, MergeParallel,
+	TypedComparison, CachedValue, Prefetch, Parallelism,
+}
+
+func (r *Run) may(rule Rule) bool { return !slices.Contains(r.skip, rule) }
