@@ -22,13 +22,13 @@ func BenchmarkKey(b *testing.B) {
 		u := newUser(b, g).keys(size[1]).at(1)
 		b.Run(size[0]+"/arrow", func(b *testing.B) {
 			for b.Loop() {
-				u.builder.At(u.pattern, u.cursor).Search("")
+				u.builder.At(sealed(u.pattern), u.cursor).Search("")
 			}
 		})
 		for _, text := range []string{"d", "dragon", ">=5", "top 3", "maren", "zzzz"} {
 			b.Run(size[0]+"/key/"+text, func(b *testing.B) {
 				for b.Loop() {
-					u.builder.At(u.pattern, u.cursor).Search(text)
+					u.builder.At(sealed(u.pattern), u.cursor).Search(text)
 				}
 			})
 			b.Run(size[0]+"/enter/"+text, func(b *testing.B) {

@@ -4,134 +4,118 @@ import (
 	"errors"
 	"fmt"
 
-	"striate/builder/internal/phrase"
+	"striate/builder/internal/draft"
+	"striate/builder/internal/menu"
+	"striate/builder/internal/moves/branches"
+	"striate/builder/internal/moves/entities"
+	"striate/builder/internal/moves/values"
+	"striate/engine"
 	"striate/internal/lang/ast"
-	"striate/internal/store/graph"
+	"striate/pattern"
 	"striate/schema"
 )
 
-func (p *place) make(c *candidate) (*Move, error) { return p.move(c.words, c.change) }
+func moveAt(p *draft.Place, c *menu.Candidate) (*Move, error) {
+	move, err := p.Move(c.Words, c.Change)
+	return newMove(move), err
+}
 
 // Delete removes an element and what hangs on it.
-func (b *Builder) Delete(p *ast.Pattern, at ast.ID) (*Move, error) {
-	here := b.open(p).at(at)
-	if IsBlank(p) || here.cursor.ID != at {
+func (b *Builder) Delete(p pattern.Pattern, at pattern.ID) (*Move, error) {
+	here := b.open(p).At(at)
+	if here.Given.IsBlank() || here.Cursor.ID != at {
 		return nil, errors.New("there is nothing here to delete")
 	}
-	return here.make(here.deletion())
+	return moveAt(here, branches.Deletion(here))
 }
 
 // Pin makes the entity with that tag one concrete entity.
-func (b *Builder) Pin(p *ast.Pattern, tag string, e graph.Entity) (*Move, error) {
-	return b.withEntity(p, tag, e, (*place).pinned)
+func (b *Builder) Pin(p pattern.Pattern, tag string, e engine.Entity) (*Move, error) {
+	return b.withEntity(p, tag, e, entities.Pinned)
 }
 
 // Exclude keeps one entity from matching a tag.
-func (b *Builder) Exclude(p *ast.Pattern, tag string, e graph.Entity) (*Move, error) {
-	return b.withEntity(p, tag, e, (*place).excluded)
+func (b *Builder) Exclude(p pattern.Pattern, tag string, e engine.Entity) (*Move, error) {
+	return b.withEntity(p, tag, e, entities.Excluded)
 }
 
-func (b *Builder) withEntity(p *ast.Pattern, tag string, e graph.Entity, move func(*place, *ast.Element, target) *candidate) (*Move, error) {
-	opened := b.open(p)
-	entity := opened.tagged(tag)
+func (b *Builder) withEntity(
+	p pattern.Pattern, tag string, e engine.Entity, move func(*ast.Element, draft.Target) *menu.Candidate,
+) (*Move, error) {
+	base := b.open(p)
+	entity := base.Tagged(tag)
 	if entity == nil {
 		return nil, fmt.Errorf("the pattern has no entity %s", tag)
 	}
 	if err := b.nameable(e); err != nil {
 		return nil, err
 	}
-	here := opened.at(entity.ID)
-	return here.make(move(here, entity, b.concrete(e)))
+	return moveAt(base.At(entity.ID), move(entity, b.graph.Concrete(e)))
 }
 
-func (b *Builder) nameable(e graph.Entity) error {
-	if e == graph.NoEntity || b.graph.EntityType(e) == schema.NullEntity {
+func (b *Builder) nameable(e engine.Entity) error {
+	if e.Type == schema.NullEntity {
 		return errors.New("an unknown party cannot be named in a pattern")
+	}
+	return b.hasType(e.Type)
+}
+
+func (b *Builder) hasType(eType int) error {
+	if b.graph.Schema.Entity(eType) == nil {
+		return fmt.Errorf("the schema has no entity type %d", eType)
 	}
 	return nil
 }
 
+// Constrain keeps the values between two ends, as a chart's bar does. at is an entity or a relationship and expression
+// is read there ("name.first"), or at is an element with a {n} and expression is empty. A null end is unbounded.
+// Equal ends give =, and two null ends give "is null".
+func (b *Builder) Constrain(
+	p pattern.Pattern, at pattern.ID, expression string, low, high schema.Value, open schema.Openness,
+) (*Move, error) {
+	here := b.open(p).At(at)
+	s, err := values.Narrowed(here, expression)
+	if err != nil {
+		return nil, err
+	}
+	return moveAt(here, s.Constrained(s.Range(low, high, open)))
+}
+
 // StartFromEntity returns a new pattern of one concrete entity.
-func (b *Builder) StartFromEntity(e graph.Entity) (Outcome, error) {
+func (b *Builder) StartFromEntity(e engine.Entity) (Outcome, error) {
 	if err := b.nameable(e); err != nil {
 		return Outcome{}, err
 	}
-	return b.startFrom(b.concrete(e))
+	return b.startFrom(b.graph.Concrete(e))
 }
 
 // StartFromType returns a new pattern of one typed entity.
 func (b *Builder) StartFromType(eType int) (Outcome, error) {
-	if b.schema.Entity(eType) == nil {
-		return Outcome{}, fmt.Errorf("the schema has no entity type %d", eType)
+	if err := b.hasType(eType); err != nil {
+		return Outcome{}, err
 	}
-	return b.startFrom(b.typed(eType))
-}
-
-func (b *Builder) startFrom(t target) (Outcome, error) {
-	return b.open(b.Blank()).at(0).outcomeOf(adding(func(d *draft) { d.Attach(0, d.put(t).ID) }))
+	return b.startFrom(b.graph.Typed(eType))
 }
 
 // StartFromLink returns a new pattern of one relationship between two typed entities.
 func (b *Builder) StartFromLink(rType, from, to int) (Outcome, error) {
-	rel := b.schema.Relationship(rType)
-	if rel == nil || b.schema.Entity(from) == nil || b.schema.Entity(to) == nil {
+	rel := b.graph.Schema.Relationship(rType)
+	if rel == nil || b.hasType(from) != nil || b.hasType(to) != nil {
 		return Outcome{}, errors.New("the schema has no such link")
 	}
-	start := b.open(b.Blank()).at(0)
-	return start.outcomeOf(start.beginningWithLink(start.beside(start.cursor), rel, schema.Pair{From: from, To: to}).change)
+	start := b.open(b.Blank()).At(0)
+	first := entities.StartWithLink(b.graph, start.Beside(start.Cursor), rel, schema.Pair{From: from, To: to})
+	return outcomeAt(start, first.Change)
 }
 
-func (p *place) outcomeOf(c change) (Outcome, error) {
-	d, err := p.attempt(c)
+func (b *Builder) startFrom(t draft.Target) (Outcome, error) {
+	return outcomeAt(b.open(b.Blank()).At(0), draft.Adding(func(d *draft.Draft) { d.Attach(0, d.Put(t).ID) }))
+}
+
+func outcomeAt(p *draft.Place, c draft.Change) (Outcome, error) {
+	move, err := p.Move("", c)
 	if err != nil {
 		return Outcome{}, err
 	}
-	return d.outcome(), nil
-}
-
-// Constrain adds a constraint, as a chart's bar does. at is an entity or a relationship and expression is read there
-// ("name.first"), or at is an element with a {n} and expression is empty. A range with equal ends gives =,
-// and one with two null ends gives "is null".
-func (b *Builder) Constrain(p *ast.Pattern, at ast.ID, expression string, r graph.Range) (*Move, error) {
-	here := b.open(p).at(at)
-	s, err := here.narrowed(expression)
-	if err != nil {
-		return nil, err
-	}
-	return here.make(s.meeting(s.Range(r.Low, r.High, r.Open)))
-}
-
-// narrowed is the subject for a further constraint, which leaves any that is there in force.
-func (p *place) narrowed(expression string) (subject, error) {
-	e := p.cursor
-	var s subject
-	switch {
-	case e.Kind.IsEntity():
-		s = boxed(p.beside(e), expression, phrase.Subject{})
-	case e.Kind == ast.Rel:
-		s = boxed(p.under(e), expression, phrase.Subject{})
-	case len(p.faults) > 0:
-		return s, errors.New("repair the pattern first")
-	case e.ValueTag == 0 || e.Kind.IsRank():
-		return s, fmt.Errorf("%s has no value to put a condition on", p.describe(e))
-	case e.Con == nil:
-		return p.subjectAt(e), nil
-	case e.Kind == ast.RExpr:
-		s = boxed(p.under(e), valueTag(e.ValueTag), phrase.Subject{})
-	case e.Kind == ast.EExpr:
-		s = boxed(site{p.ownerOf(e), func(d *draft, id ast.ID) { d.Accompany(e.ID, id) }}, valueTag(e.ValueTag), phrase.Subject{})
-	default:
-		s = p.subjectAt(e)
-		s.apply = func(d *draft, con *ast.Constraint) {
-			again := d.At(e.ID).Clone()
-			again.ValueTag, again.Con = d.NewValueTag(), con
-			d.ChainBelow(e.ID, d.Add(again).ID)
-		}
-		return s, nil
-	}
-	if _, err := p.attempt(s.shown().change); err != nil {
-		return s, err
-	}
-	s, _ = p.withType(s)
-	return s, nil
+	return newOutcome(move.Outcome()), nil
 }

@@ -17,6 +17,7 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 )
 
 var demoGraph = sync.OnceValue(demo.Graph)
@@ -54,10 +55,12 @@ type user struct {
 	last    *builder.Move
 }
 
+func sealed(p *ast.Pattern) pattern.Pattern { return pattern.Pattern(ast.Seal(p)) }
+
 func newUser(tb testing.TB, g *graph.Graph) *user {
-	shared, _ := builders.LoadOrStore(g, builder.New(g))
+	shared, _ := builders.LoadOrStore(g, builder.New(engine.FromGraph(g)))
 	b := shared.(*builder.Builder)
-	return &user{TB: tb, graph: g, builder: b, pattern: b.Blank()}
+	return &user{TB: tb, graph: g, builder: b, pattern: ast.Of(b.Blank())}
 }
 
 // opening starts from a pattern in the notation, with the cursor on an element.
@@ -77,7 +80,7 @@ func (u *user) at(cursor ast.ID) *user {
 func (u *user) search(text string) builder.Listing {
 	u.Helper()
 	if u.menu == nil {
-		u.menu = u.builder.At(u.pattern, u.cursor)
+		u.menu = u.builder.At(sealed(u.pattern), u.cursor)
 	}
 	listing, err := u.menu.SearchAll(u.Context(), text)
 	if err != nil {
@@ -95,11 +98,11 @@ func (u *user) take(offer builder.Offer) {
 
 func (u *user) apply(move *builder.Move) {
 	u.Helper()
-	outcome, err := move.Apply(u.pattern)
+	outcome, err := move.Apply(sealed(u.pattern))
 	if err != nil {
 		u.Fatalf("%s: %v", move.Words, err)
 	}
-	u.pattern, u.cursor, u.menu, u.last = outcome.Pattern, outcome.Cursor, nil, move
+	u.pattern, u.cursor, u.menu, u.last = ast.Of(outcome.Pattern), outcome.Cursor, nil, move
 }
 
 // keys types texts that each end in ⏎, and takes the first offer for each.

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"striate/builder"
 	"striate/internal/lang/ast"
 	"striate/internal/testkit/notation"
 )
@@ -88,7 +87,7 @@ func TestAFinishedPatternCanBePrecededAndWrapped(t *testing.T) {
 
 func TestAFileThatDoesNotFitTheSchemaIsRepairedWithNothingDropped(t *testing.T) {
 	u := opening(t, "(A:Persn) all(-ownz-> (B:Hors) {1: colour = white} | <-member- (C:Guild) | {2: gender = unknown})", 1)
-	if menu := u.builder.At(u.pattern, 1); !strings.HasPrefix(menu.Title, "Repair") || !strings.Contains(menu.Search("").Note, `"Persn"`) {
+	if menu := u.builder.At(sealed(u.pattern), 1); !strings.HasPrefix(menu.Title, "Repair") || !strings.Contains(menu.Search("").Note, `"Persn"`) {
 		t.Errorf("the palette is %q, and notes %q", menu.Title, menu.Search("").Note)
 	}
 	elements := len(u.pattern.Elements)
@@ -123,7 +122,7 @@ func TestEveryInvalidConformancePatternOpensAndCanBeMadeValid(t *testing.T) {
 			continue
 		}
 		for range len(u.pattern.Elements) {
-			if report := u.report(); !report.Valid() && !builder.IsBlank(u.pattern) {
+			if report := u.report(); !report.Valid() && !u.pattern.IsBlank() {
 				u.takeFirstMove(report.Problems[0].Element)
 			}
 		}

@@ -104,7 +104,7 @@ func TestTheFullRankingDependsOnTheTextAlone(t *testing.T) {
 	}
 	for _, text := range []string{"white", "1011", ">450", "quicks", "top 3", "A maren"} {
 		slow := opening(t, heavy, 3)
-		menu := slow.builder.At(slow.pattern, slow.cursor)
+		menu := slow.builder.At(sealed(slow.pattern), slow.cursor)
 		var background sync.WaitGroup
 		for i := range len(text) {
 			background.Go(func() { _, _ = menu.SearchAll(t.Context(), text[:i]) })
@@ -124,7 +124,7 @@ func TestTheFullRankingDependsOnTheTextAlone(t *testing.T) {
 
 func TestAKeyDoesNotWaitForTheData(t *testing.T) {
 	u := opening(t, "", 0)
-	menu := u.builder.At(u.pattern, 0)
+	menu := u.builder.At(sealed(u.pattern), 0)
 	if quick := menu.Search("maren"); quick.Complete || len(quick.Offers) > 0 || quick.Fault {
 		t.Errorf("the quick search gives\n%s", show(quick))
 	}

@@ -34,9 +34,9 @@ func TestAMoveIsReplayedOnANewerPatternOrRefusedWithTheReason(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			u := opening(t, c.from, c.at)
 			mine := u.search(c.mine).Offers[0].Move
-			outcome, err := mine.Apply(u.keys(c.theirs).pattern)
+			outcome, err := mine.Apply(sealed(u.keys(c.theirs).pattern))
 			if err == nil {
-				u.pattern = outcome.Pattern
+				u.pattern = ast.Of(outcome.Pattern)
 				u.has(c.want)
 			} else if !strings.Contains(err.Error(), c.want) {
 				t.Errorf("it is refused with %q, want %q", err, c.want)
@@ -79,34 +79,34 @@ func (u *user) direct(move *builder.Move, err error) *user {
 	return u
 }
 
+var maren = engine.Entity{Ref: engine.Ref{Type: demo.Person, ID: "12345678"}, Name: "Maren Holloway"}
+
 func TestEntitiesArePinnedAndExcludedFromTheResults(t *testing.T) {
-	maren, _ := demoGraph().Find(demo.Person, "12345678")
 	u := opening(t, herd, 0)
 	all := u.matches("A")
-	if got := u.direct(u.builder.Pin(u.pattern, "A", maren)).matches("A"); !slices.Equal(got, []string{"12345678"}) {
+	if got := u.direct(u.builder.Pin(sealed(u.pattern), "A", maren)).matches("A"); !slices.Equal(got, []string{"12345678"}) {
 		t.Errorf("pinned, it matches %q", got)
 	}
 	u = opening(t, herd, 0)
-	if got := u.direct(u.builder.Exclude(u.pattern, "A", maren)).matches("A"); !slices.Equal(got, all[1:]) {
+	if got := u.direct(u.builder.Exclude(sealed(u.pattern), "A", maren)).matches("A"); !slices.Equal(got, all[1:]) {
 		t.Errorf("with the first of %q excluded, it matches %q", all, got)
 	}
-	unknown := demoGraph().Entities(schema.NullEntity).Lo
-	if _, err := u.builder.Pin(u.pattern, "A", unknown); err == nil {
+	unknown := engine.Entity{Ref: engine.Ref{Type: schema.NullEntity, ID: "1"}}
+	if _, err := u.builder.Pin(sealed(u.pattern), "A", unknown); err == nil {
 		t.Error("an unknown party was pinned")
 	}
-	if _, err := u.builder.Pin(u.pattern, "Z", maren); err == nil {
+	if _, err := u.builder.Pin(sealed(u.pattern), "Z", maren); err == nil {
 		t.Error("a tag that is not there was pinned")
 	}
 }
 
 func TestAPatternStartsFromAnEntityATypeOrALink(t *testing.T) {
 	u := opening(t, "", 0)
-	maren, _ := demoGraph().Find(demo.Person, "12345678")
 	starts := func(outcome builder.Outcome, err error) *user {
 		if err != nil {
 			t.Fatal(err)
 		}
-		u.pattern = outcome.Pattern
+		u.pattern = ast.Of(outcome.Pattern)
 		return u.at(outcome.Cursor)
 	}
 	starts(u.builder.StartFromEntity(maren)).keys("horse").has(`(A:Person#12345678 "Maren Holloway") -owns-> (B:Horse)`)
@@ -134,16 +134,16 @@ func TestAChartsBarAddsAConstraintAndKeepsThoseThatAreThere(t *testing.T) {
 		{herd, 3, "", graph.Range{Low: n(7), High: n(7)}, "(A:Person) -owns->[A1{2} per left of right ≥ 5; A1{3} per left of right = 7] (B:Horse) {1: color = white}"},
 	} {
 		u := opening(t, c.from, 0)
-		u.direct(u.builder.Constrain(u.pattern, c.at, c.expression, c.bar)).has(c.want)
+		u.direct(u.builder.Constrain(sealed(u.pattern), c.at, c.expression, c.bar.Low, c.bar.High, c.bar.Open)).has(c.want)
 	}
 }
 
 func TestDeletingTheLastEntityLeavesABlankPattern(t *testing.T) {
 	u := opening(t, herd, 0)
-	if u.direct(u.builder.Delete(u.pattern, 1)); !builder.IsBlank(u.pattern) || u.cursor != 0 {
+	if u.direct(u.builder.Delete(sealed(u.pattern), 1)); !u.pattern.IsBlank() || u.cursor != 0 {
 		t.Errorf("it leaves %s with the cursor at %d", notation.WriteJSON(u.pattern), u.cursor)
 	}
-	if _, err := u.builder.Delete(u.pattern, 0); err == nil {
+	if _, err := u.builder.Delete(sealed(u.pattern), 0); err == nil {
 		t.Error("something was deleted from a blank pattern")
 	}
 	u.keys("horse").has("(A:Horse)")
@@ -158,7 +158,7 @@ func TestTheCursorFollowsToTheNearestElementLeft(t *testing.T) {
 		{full, full, 4, 4}, {full, full, 0, 0}, {full, notation.Must("(A:Person) -owns-> (B:Horse)"), 4, 3},
 		{full, notation.Must("(A:Person) {1: height}"), 4, 1}, {full, blank, 3, 0}, {blank, full, 0, 1},
 	} {
-		if got := builder.Follow(c.before, c.after, c.from); got != c.to {
+		if got := builder.Follow(sealed(c.before), sealed(c.after), c.from); got != c.to {
 			t.Errorf("from %d of %s it goes to %d of %s, want %d", c.from, notation.Format(c.before), got, notation.Format(c.after), c.to)
 		}
 	}

@@ -70,12 +70,12 @@ func (r *rebuilder) try(at ast.ID, texts string, wanted func(...ast.Element) boo
 		if offer.Move == nil || len(offer.Move.Removes) > 0 {
 			continue
 		}
-		after, err := offer.Move.Apply(r.pattern)
+		after, err := offer.Move.Apply(sealed(r.pattern))
 		if err != nil {
 			return nil, err
 		}
-		added := slices.DeleteFunc(slices.Clone(after.Pattern.Elements), func(e ast.Element) bool { return r.pattern.Element(e.ID) != nil || e.Kind == ast.HComb })
-		if e := after.Pattern.Element(at); len(added) == 0 && e != nil {
+		added := slices.DeleteFunc(slices.Clone(ast.Of(after.Pattern).Elements), func(e ast.Element) bool { return r.pattern.Element(e.ID) != nil || e.Kind == ast.HComb })
+		if e := ast.Of(after.Pattern).Element(at); len(added) == 0 && e != nil {
 			added = append(added, *e)
 		}
 		if wanted(added...) {

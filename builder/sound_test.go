@@ -81,7 +81,7 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 					t.Fatalf("%q changed the pattern that it was given, %s", move.Words, was)
 				}
 				w.isSound(fmt.Sprintf("%q on %s", move.Words, was))
-				if replayed, err := move.Apply(copied); err != nil || !reflect.DeepEqual(replayed.Pattern, w.pattern) {
+				if replayed, err := move.Apply(sealed(copied)); err != nil || !reflect.DeepEqual(ast.Of(replayed.Pattern), w.pattern) {
 					t.Fatalf("%q on a copy of %s gives another pattern, or %v", move.Words, was, err)
 				}
 				if record(t, session, move, w.pattern) {
@@ -113,7 +113,7 @@ func record(t *testing.T, session sessionapi.Session, move *builder.Move, after 
 // isSound checks the pattern, its JSON and the cursor.
 func (u *user) isSound(after string) {
 	u.Helper()
-	if builder.IsBlank(u.pattern) {
+	if u.pattern.IsBlank() {
 		return
 	}
 	reread, err := notation.ReadJSON(notation.WriteJSON(u.pattern))
@@ -140,13 +140,13 @@ func TestMovesChosenTogetherNeverMakeAnInvalidPattern(t *testing.T) {
 			}
 			was := w.String()
 			w.apply(theirs)
-			outcome, err := mine.Apply(w.pattern)
+			outcome, err := mine.Apply(sealed(w.pattern))
 			if err != nil {
 				refused++
 				continue
 			}
 			applied++
-			w.pattern, w.cursor = outcome.Pattern, outcome.Cursor
+			w.pattern, w.cursor = ast.Of(outcome.Pattern), outcome.Cursor
 			w.isSound(fmt.Sprintf("%q after %q on %s", mine.Words, theirs.Words, was))
 		}
 	}

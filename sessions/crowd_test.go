@@ -8,9 +8,11 @@ import (
 	"testing"
 
 	"striate/builder"
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
+	"striate/pattern"
 )
 
 // applied is an accepted move, as its author saw it happen.
@@ -19,7 +21,7 @@ type applied struct{ from, to *ast.Pattern }
 func randomMove(s sessionapi.Session, random *rand.Rand) (done applied, ok bool) {
 	state := s.State()
 	cursor := state.Pattern.Elements[random.IntN(len(state.Pattern.Elements))].ID
-	offers := builder.New(town()).At(state.Pattern, cursor).Search("").Offers
+	offers := builder.New(engine.FromGraph(town())).At(pattern.Pattern(ast.Seal(state.Pattern)), cursor).Search("").Offers
 	if len(offers) == 0 {
 		return done, false
 	}
@@ -29,9 +31,9 @@ func randomMove(s sessionapi.Session, random *rand.Rand) (done applied, ok bool)
 	}
 	runtime.Gosched() // let others get in between the choice and the move
 	err := s.Edit(sessionapi.Edit{Label: move.Words, Base: state.Revision, Elements: move.Elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
-		outcome, err := move.Apply(newest.Pattern)
-		done = applied{newest.Pattern, outcome.Pattern}
-		return outcome.Pattern, err
+		outcome, err := move.Apply(pattern.Pattern(ast.Seal(newest.Pattern)))
+		done = applied{newest.Pattern, ast.Of(outcome.Pattern)}
+		return ast.Of(outcome.Pattern), err
 	}})
 	return done, err == nil
 }

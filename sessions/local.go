@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"sync"
 
-	"striate/builder"
 	"striate/internal/files/atomicfile"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
@@ -33,7 +33,7 @@ func Start(g *graph.Graph, stateDir string, limits Limits) Session {
 func start(g *graph.Graph, stateDir string, limits Limits) sessionapi.Session {
 	l := &local{shelf: newShelf(stateDir, g.Name)}
 	l.autosave = l.shelf.newAutosave()
-	l.seat = newDesk(g, newRunner(limits), l, newHistory(builder.New(g).Blank(), document{})).sit(sessionapi.Person{})
+	l.seat = newDesk(g, newRunner(limits), l, newHistory(ast.Blank(g.Schema.Name), document{})).sit(sessionapi.Person{})
 	return l
 }
 
@@ -156,7 +156,7 @@ func (l *local) Dismiss(entry sessionapi.Entry) error {
 
 // retire removes an autosave, once its last pattern is safe among the past runs.
 func (l *local) retire(a *autosave, h history) error {
-	if notes := h.document().Notes; !builder.IsBlank(h.pattern()) || notes != "" {
+	if notes := h.document().Notes; !h.pattern().IsBlank() || notes != "" {
 		if err := l.shelf.addRun(storedFile{h.versions[h.at].stored(), notes, l.Graph().Name}); err != nil {
 			return err
 		}

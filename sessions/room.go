@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"striate/builder"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -150,7 +149,7 @@ func (g *guest) Recent() []sessionapi.Entry {
 	h := g.desk.history
 	g.desk.writing.Unlock()
 	for i := len(h.steps) - 1; i >= max(0, len(h.steps)-maxShelved); i-- {
-		if p := h.versions[i+1].pattern; !builder.IsBlank(p) {
+		if p := h.versions[i+1].pattern; !p.IsBlank() {
 			entries = append(entries, sessionapi.Entry{Kind: sessionapi.KindRun, Name: h.steps[i].Credit(), Pattern: p, Time: h.steps[i].Time})
 		}
 	}

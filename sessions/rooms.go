@@ -12,8 +12,8 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
 	"striate/internal/store/graph"
@@ -180,7 +180,7 @@ func (rs *roomSet) create(name string, person sessionapi.Person, from *origin) (
 	}
 	event := sessionapi.Event{Who: person, Action: "created", Room: name}
 	if from == nil {
-		from = &origin{report: check.Check(builder.New(rs.graph).Blank(), rs.graph.Schema)}
+		from = &origin{report: check.Check(ast.Blank(rs.graph.Schema.Name), rs.graph.Schema)}
 	} else {
 		event.Detail = "forked from " + from.room
 	}

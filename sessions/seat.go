@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"time"
 
-	"striate/builder"
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -88,7 +87,7 @@ func (d *desk) apply(edit sessionapi.Edit, now sessionapi.State) (*check.Report,
 		return nil, err
 	}
 	report := check.OnGraph(p, d.graph.Schema, d.graph)
-	if !report.Valid() && !builder.IsBlank(p) && (now.Report.Valid() || now.Blank()) {
+	if !report.Valid() && !p.IsBlank() && (now.Report.Valid() || now.Blank()) {
 		return nil, report.Err()
 	}
 	return report, storable(p)
@@ -109,7 +108,7 @@ func (s *seat) replace(label string, p *ast.Pattern, doc document) error {
 // loaded returns a copy of an entry's pattern and the label of the step that loads it.
 func (s *seat) loaded(entry sessionapi.Entry) (*ast.Pattern, string) {
 	if entry.Pattern == nil {
-		return builder.New(s.desk.graph).Blank(), "new pattern"
+		return ast.Blank(s.desk.graph.Schema.Name), "new pattern"
 	}
 	if entry.Name == "" {
 		return entry.Pattern.Clone(), "load a pattern"

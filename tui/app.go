@@ -98,7 +98,7 @@ func New(ctx context.Context, session sessions.Session, look Look) *App {
 func newApp(ctx context.Context, session sessionapi.Session, look theme.Look) *App {
 	jobs, t := job.NewRunner(ctx), theme.New(look)
 	a := &App{
-		jobs: jobs, theme: t, builder: builder.New(session.Graph()), run: matching.New(jobs),
+		jobs: jobs, theme: t, run: matching.New(jobs),
 		pattern: patternpane.New(t), palette: palette.New(jobs, t), export: exportdialog.New(jobs),
 		size: image.Pt(80, 24),
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"striate/builder"
+	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/command"
 	"striate/tui/internal/movelist"
@@ -15,7 +16,7 @@ import (
 func (a *App) offerMoves() {
 	e := a.editor
 	moves := movelist.Moves{Session: e.Session, Base: e.State.Revision}
-	next := moves.Next(a.builder.At(e.State.Pattern, e.Cursor), a.welcome.Choices())
+	next := moves.Next(a.builder.At(e.Pattern(), e.Cursor), a.welcome.Choices())
 	a.palette.Reset(command.AddTo(next, command.For(e.Session.Viewer())))
 }
 
@@ -87,7 +88,7 @@ func (a *App) move(r request.Move) {
 
 func (a *App) deleteElement() {
 	state := a.editor.State
-	move, err := a.builder.Delete(state.Pattern, a.editor.Cursor)
+	move, err := a.builder.Delete(a.editor.Pattern(), a.editor.Cursor)
 	if !a.failed(err) {
 		a.move(request.Move{Move: move, Base: state.Revision, Notice: move.Words + ". Undo (ctrl+z) brings it back."})
 	}
@@ -103,7 +104,7 @@ func (a *App) pivot(move *builder.Move, err error) {
 // startFrom replaces the pattern with a fresh one, and leaves a way back.
 func (a *App) startFrom(outcome builder.Outcome, err error) {
 	from, hadPattern := a.position(), !a.editor.State.Blank()
-	if a.failed(err) || !a.showReplacement(a.editor.Load(sessionapi.Entry{Pattern: outcome.Pattern})) {
+	if a.failed(err) || !a.showReplacement(a.editor.Load(sessionapi.Entry{Pattern: ast.Of(outcome.Pattern)})) {
 		return
 	}
 	a.editor.Place(outcome.Cursor)

@@ -6,10 +6,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
-	"striate/internal/store/graph"
 	"striate/tui/internal/command"
 	"striate/tui/internal/matching"
 	"striate/tui/internal/request"
@@ -89,7 +87,7 @@ func (a *App) countMoves() {
 func (a *App) tellResults(msg tea.Msg) bool {
 	event, cmd := a.results.Update(msg)
 	a.jobs.Do(cmd)
-	p := a.editor.State.Pattern
+	p := a.editor.Pattern()
 	switch event := event.(type) {
 	case resultspane.Unused:
 		return false
@@ -98,13 +96,13 @@ func (a *App) tellResults(msg tea.Msg) bool {
 			a.placeCursor(event.Element)
 		}
 	case resultspane.Pin:
-		a.pivot(a.builder.Pin(p, event.Tag, a.dense(event.Entity)))
+		a.pivot(a.builder.Pin(p, event.Tag, event.Entity))
 	case resultspane.Exclude:
-		a.pivot(a.builder.Exclude(p, event.Tag, a.dense(event.Entity)))
+		a.pivot(a.builder.Exclude(p, event.Tag, event.Entity))
 	case resultspane.Constrain:
-		a.pivot(a.builder.Constrain(p, event.At, event.Expression, graph.Range{Low: event.Low, High: event.High, Open: event.Open}))
+		a.pivot(a.builder.Constrain(p, event.At, event.Expression, event.Low, event.High, event.Open))
 	case resultspane.StartFrom:
-		a.startFrom(a.builder.StartFromEntity(a.dense(event.Entity)))
+		a.startFrom(a.builder.StartFromEntity(event.Entity))
 	case resultspane.Copy:
 		a.copy(request.Copy{What: "a cell", Text: event.Text})
 	case resultspane.CopyPattern:
@@ -141,9 +139,4 @@ func (a *App) goTo(to sessionapi.Cursor) {
 	if !a.run.Matching() {
 		a.jobs.Do(a.results.Goto(resultspane.Position{View: to.View, Row: to.Row, Column: to.Column}))
 	}
-}
-
-func (a *App) dense(e engine.Entity) graph.Entity {
-	found, _ := a.editor.Session.Graph().Find(e.Type, e.ID)
-	return found
 }

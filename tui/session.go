@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 
+	"striate/builder"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/notes"
@@ -14,6 +15,7 @@ import (
 // join starts to show a session.
 func (a *App) join(session sessionapi.Session) {
 	a.editor = editor.New(session)
+	a.builder = builder.New(a.editor.Source)
 	a.results = resultspane.New(a.jobs.Context(), session)
 	a.welcome = welcome.New(a.jobs.Context(), a.theme, a.editor, a.builder)
 	a.shown, a.following = a.editor.State.Revision, 0

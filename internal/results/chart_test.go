@@ -10,10 +10,13 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/check"
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/pattern"
 	"striate/schema"
 )
 
@@ -46,8 +49,9 @@ func TestABarsConstraintLeavesExactlyItsRows(t *testing.T) {
 			t.Fatalf("%d rows in %s", chart.Rows, barsText(chart.Bars))
 		}
 		for _, bar := range chart.Bars {
-			move := must(builder.New(g).Constrain(result.Report.Pattern, chart.At, chart.Column.Expression, bar.Range))
-			narrowed := must(engine.Match(t.Context(), g, must(move.Apply(result.Report.Pattern)).Report, engine.Options{}))
+			b, p, r := builder.New(engine.FromGraph(g)), pattern.Pattern(ast.Seal(result.Report.Pattern)), bar.Range
+			move := must(b.Constrain(p, chart.At, chart.Column.Expression, r.Low, r.High, r.Open))
+			narrowed := must(engine.Match(t.Context(), g, check.Of(must(move.Apply(p)).Checked), engine.Options{}))
 			if left := must(narrowed.Count(t.Context(), engine.AnswerEntities)); left != bar.Count {
 				t.Errorf("%s shows %d and leaves %d", bar.Label, bar.Count, left)
 			}

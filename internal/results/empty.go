@@ -14,6 +14,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/lang/words"
 	"striate/internal/store/graph"
+	"striate/pattern"
 )
 
 const (
@@ -57,7 +58,7 @@ type explainer struct {
 // WhyEmpty explains an empty answer by matching the pattern again without one part after another.
 // It prefers constraints to links, and returns no cause if the pattern's first entity alone matches nothing.
 func WhyEmpty(ctx context.Context, result *engine.Result, options engine.Options) ([]Cause, error) {
-	x := explainer{result.Graph, builder.New(result.Graph), options}
+	x := explainer{result.Graph, builder.New(engine.FromGraph(result.Graph)), options}
 	causes, err := x.search(ctx, result.Report, x.withoutConstraints, mostCauses)
 	if len(causes) > 0 || err != nil {
 		return causes, err
@@ -130,13 +131,15 @@ func (x explainer) withoutConstraints(report *check.Report) []loosening {
 	for _, facts := range slices.Backward(inOrder(report)) {
 		switch e := facts.Element; {
 		case e.Kind == ast.Concrete:
-			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *ast.Pattern) { makeTyped(p, e.Tag) })
+			loosen(e.ID, x.builder.Describe(sealed(report), e.ID), func(p *ast.Pattern) { makeTyped(p, e.Tag) })
 		case e.Con != nil && e.Kind != ast.Path:
-			loosen(e.ID, x.builder.Describe(report.Pattern, e.ID), func(p *ast.Pattern) { p.Element(e.ID).Con = nil })
+			loosen(e.ID, x.builder.Describe(sealed(report), e.ID), func(p *ast.Pattern) { p.Element(e.ID).Con = nil })
 		}
 	}
 	return x.valid(ways)
 }
+
+func sealed(r *check.Report) pattern.Pattern { return pattern.Pattern(ast.Seal(r.Pattern)) }
 
 func makeTyped(p *ast.Pattern, tag string) {
 	for i := range p.Elements {
@@ -154,9 +157,9 @@ func (x explainer) withoutElements(report *check.Report) []loosening {
 		if e.Kind.IsEntity() || e.Kind == ast.Start {
 			continue
 		}
-		if move, err := x.builder.Delete(report.Pattern, e.ID); err == nil {
-			if outcome, err := move.Apply(report.Pattern); err == nil {
-				ways = append(ways, loosening{e.ID, x.builder.Describe(report.Pattern, e.ID), outcome.Pattern})
+		if move, err := x.builder.Delete(sealed(report), e.ID); err == nil {
+			if outcome, err := move.Apply(sealed(report)); err == nil {
+				ways = append(ways, loosening{e.ID, x.builder.Describe(sealed(report), e.ID), ast.Of(outcome.Pattern)})
 			}
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"time"
 
-	"striate/builder"
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -101,7 +100,7 @@ type State struct {
 }
 
 // Blank reports whether the pattern has nothing but its start, and so nothing to match.
-func (s State) Blank() bool { return builder.IsBlank(s.Pattern) }
+func (s State) Blank() bool { return s.Pattern.IsBlank() }
 
 // Step is one entry of the history.
 type Step struct {

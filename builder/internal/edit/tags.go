@@ -253,3 +253,8 @@ func texts(e *ast.Element) []*string {
 	}
 	return all
 }
+
+// Joins reports whether a pair is of two tags, in either order.
+func Joins(pair ast.TagPair, a, b string) bool {
+	return pair.A == a && pair.B == b || pair.A == b && pair.B == a
+}

@@ -35,3 +35,17 @@ func (p *Pattern) Element(id ID) *Element {
 	}
 	return nil
 }
+
+// Blank returns the pattern with nothing in it but its start.
+func Blank(schemaName string) *Pattern {
+	return &Pattern{Schema: schemaName, Elements: []Element{{Kind: Start}}}
+}
+
+// IsBlank reports whether a pattern holds nothing but its start. Such a pattern is neither run nor marked as faulty.
+func (p *Pattern) IsBlank() bool {
+	if len(p.Elements) != 1 {
+		return len(p.Elements) == 0
+	}
+	start := p.Elements[0]
+	return start.Kind == Start && len(start.Next)+len(start.Chained) == 0
+}

@@ -34,6 +34,9 @@ func New(session sessionapi.Session) *Editor {
 	return e
 }
 
+// Pattern returns the pattern as the builder takes it.
+func (e *Editor) Pattern() pattern.Pattern { return pattern.Pattern(ast.Seal(e.State.Pattern)) }
+
 // Runnable reports whether there is a pattern to match.
 func (e *Editor) Runnable() bool { return !e.State.Blank() && e.State.Report.Valid() }
 
@@ -77,7 +80,7 @@ func (e *Editor) adopt() bool {
 	if e.State.Revision == before.Revision {
 		return false
 	}
-	e.Cursor = builder.Follow(before.Pattern, e.State.Pattern, e.Cursor)
+	e.Cursor = builder.Follow(pattern.Pattern(ast.Seal(before.Pattern)), e.Pattern(), e.Cursor)
 	return true
 }
 
@@ -96,13 +99,13 @@ func (e *Editor) Apply(move *builder.Move, base sessionapi.Revision) error {
 	err := e.Session.Edit(sessionapi.Edit{
 		Label: move.Words, Base: base, Elements: move.Elements,
 		Apply: func(newest *check.Report) (_ *ast.Pattern, err error) {
-			outcome, err = move.Apply(newest.Pattern)
-			return outcome.Pattern, err
+			outcome, err = move.Apply(pattern.Pattern(ast.Seal(newest.Pattern)))
+			return ast.Of(outcome.Pattern), err
 		},
 	})
 	e.adopt()
 	if err == nil {
-		e.Cursor, e.undone = builder.Follow(outcome.Pattern, e.State.Pattern, outcome.Cursor), nil
+		e.Cursor, e.undone = builder.Follow(outcome.Pattern, e.Pattern(), outcome.Cursor), nil
 	}
 	return err
 }

@@ -1,0 +1,194 @@
+package aggregates
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"striate/builder/internal/draft"
+	"striate/builder/internal/phrase"
+	"striate/internal/lang/ast"
+)
+
+// arrowTags are the ways to type the tags that stand for an aggregator's neighbours.
+var arrowTags = map[string]string{
+	"←": ast.LeftArrow, "→": ast.RightArrow, "↔": ast.BothArrows,
+	"left": ast.LeftArrow, "right": ast.RightArrow, "pair": ast.BothArrows, "pairs": ast.BothArrows,
+}
+
+var arrowSigns = strings.NewReplacer(ast.BothArrows, "pair", ast.LeftArrow, "←", ast.RightArrow, "→")
+
+func keyOf(entities ...*ast.Element) ast.Key {
+	var key ast.Key
+	for _, e := range entities {
+		if e != nil {
+			key.Tags = append(key.Tags, e.Tag)
+		}
+	}
+	return key
+}
+
+func valueKey(text string) ast.Key { return ast.Key{Exprs: []string{text}} }
+
+func joinKeys(a, b ast.Key) ast.Key {
+	return ast.Key{
+		Tags: slices.Concat(a.Tags, b.Tags), Exprs: slices.Concat(a.Exprs, b.Exprs),
+		EntityTypes: slices.Concat(a.EntityTypes, b.EntityTypes), RelTypes: slices.Concat(a.RelTypes, b.RelTypes),
+	}
+}
+
+// keyWords writes a key as readKey reads it.
+func keyWords(key ast.Key, separator string) string {
+	var items []string
+	for _, tag := range key.Tags {
+		items = append(items, arrowSigns.Replace(tag))
+	}
+	for _, text := range key.Exprs {
+		items = append(items, strings.ReplaceAll(text, "${", "{"))
+	}
+	for _, n := range key.EntityTypes {
+		items = append(items, "⟨"+strconv.Itoa(n)+"⟩")
+	}
+	for _, n := range key.RelTypes {
+		items = append(items, "⟪"+strconv.Itoa(n)+"⟫")
+	}
+	return strings.Join(items, separator)
+}
+
+func perWords(per ast.Key) string {
+	if per.IsEmpty() {
+		return ""
+	}
+	return " per " + keyWords(per, ", ")
+}
+
+var typeTagForm = phrase.Form(`^(?:⟨(\d+)⟩|⟪(\d+)⟫)$`)
+
+// readKey reads a list of tags, type names, properties and expressions.
+func (at position) readKey(text string) ast.Key {
+	var key ast.Key
+	for _, item := range phrase.Fields(text, ",", "×", " and ") {
+		typeTag := typeTagForm().FindStringSubmatch(item)
+		switch {
+		case arrowTags[item] != "" || at.Tagged(item) != nil:
+			key.Tags = append(key.Tags, cmp.Or(arrowTags[item], item))
+		case typeTag != nil && typeTag[1] != "":
+			n, _ := phrase.Whole(typeTag[1])
+			key.EntityTypes = append(key.EntityTypes, n)
+		case typeTag != nil:
+			n, _ := phrase.Whole(typeTag[2])
+			key.RelTypes = append(key.RelTypes, n)
+		case phrase.LooksLikeFormula(item):
+			key.Exprs = append(key.Exprs, item)
+		default:
+			key = joinKeys(key, at.likeliestKey(item))
+		}
+	}
+	return key
+}
+
+// likeliestKey finds the entity or the value that words name. What it cannot find it leaves for the checker to refuse.
+func (at position) likeliestKey(words string) ast.Key {
+	key, best := valueKey(words), phrase.Inside
+	for _, option := range at.keyOptions() {
+		if fit := phrase.Fit(words, option.words, option.synonyms); fit > best {
+			key, best = option.key, fit
+		}
+	}
+	return key
+}
+
+type keyOption struct {
+	words, synonyms string
+	key             ast.Key
+}
+
+// keyOptions lists the entities and values that can be grouped by, the nearest first.
+func (at position) keyOptions() []keyOption {
+	entities := append([]*ast.Element{at.left, at.right}, at.Tree.Entities()...)
+	entities = slices.DeleteFunc(entities, func(e *ast.Element) bool { return e == nil })
+	var options []keyOption
+	for _, e := range entities {
+		options = append(options, keyOption{at.Describe(e), at.Plural(e), keyOf(e)})
+	}
+	for _, quantity := range at.quantities() {
+		options = append(options, keyOption{quantity.words, quantity.synonyms, valueKey(quantity.expr)})
+	}
+	for _, e := range entities {
+		for _, prop := range at.Properties(e) {
+			options = append(options, keyOption{prop.Words + " of " + e.Tag, "", valueKey(prop.On(e))})
+		}
+		if e.Kind == ast.Untyped {
+			options = append(options, keyOption{"type of " + e.Tag, "", valueKey(e.Tag + typeSuffix)})
+		}
+	}
+	if at.host.Kind == ast.Rel && at.host.Type == nil {
+		options = append(options, keyOption{"type of the link", "", valueKey(linkType)})
+	}
+	return options
+}
+
+// B.type and link.type stand for the type tag of an untyped entity, or of the link that an aggregator is under.
+const (
+	typeSuffix = ".type"
+	linkType   = "link" + typeSuffix
+)
+
+// typeTagOf gives the key for B.type or link.type, adding the tag if need be.
+func typeTagOf(d *draft.Draft, text string, host ast.ID) (ast.Key, bool) {
+	if text == linkType && d.At(host).Kind == ast.Rel && d.At(host).Type == nil {
+		return ast.Key{RelTypes: []int{d.TypeTag(host)}}, true
+	}
+	tag, found := strings.CutSuffix(text, typeSuffix)
+	if entity := d.Base.Tagged(tag); found && entity != nil && entity.Kind == ast.Untyped {
+		return ast.Key{EntityTypes: []int{d.TypeTag(entity.ID)}}, true
+	}
+	return ast.Key{}, false
+}
+
+// resolveKey gives a key the boxes and type tags that it reads, and arrows for the two ends of a link.
+func resolveKey(d *draft.Draft, key ast.Key, host ast.ID) ast.Key {
+	exprs := key.Exprs
+	key = joinKeys(key, ast.Key{})
+	key.Tags, key.Exprs = withArrows(d, key.Tags, host), nil
+	for _, text := range exprs {
+		if tag, ok := typeTagOf(d, text, host); ok {
+			key = joinKeys(key, tag)
+		} else {
+			key.Exprs = append(key.Exprs, d.Resolve(text))
+		}
+	}
+	return key
+}
+
+func withArrows(d *draft.Draft, tags []string, host ast.ID) []string {
+	left, right := d.Left(host), d.Right(host)
+	switch {
+	case !d.At(host).Kind.IsLink() || left == nil || right == nil || left.Tag == right.Tag:
+	case slices.Equal(tags, []string{left.Tag}):
+		return []string{ast.LeftArrow}
+	case slices.Equal(tags, []string{right.Tag}):
+		return []string{ast.RightArrow}
+	case slices.Equal(tags, []string{left.Tag, right.Tag}):
+		return []string{ast.BothArrows}
+	}
+	return slices.Clone(tags)
+}
+
+// cutPer takes "per A, color" or "overall" out of a text. What follows the key, a comparison, stays.
+func cutPer(text string) (rest, per string, found bool) {
+	if before, after, ok := phrase.Cut(text, "overall"); ok {
+		return strings.TrimSpace(before + " " + after), "", true
+	}
+	before, after, ok := phrase.Cut(text, "per")
+	if !ok || after == "" {
+		return before, "", false
+	}
+	for _, c := range phrase.Comparisons(after) {
+		if c.Subject != "" {
+			return strings.TrimSpace(before + " " + after[len(c.Subject):]), c.Subject, true
+		}
+	}
+	return before, after, true
+}

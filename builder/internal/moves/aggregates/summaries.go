@@ -1,0 +1,89 @@
+package aggregates
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"striate/builder/internal/draft"
+	"striate/builder/internal/menu"
+	"striate/builder/internal/moves/values"
+	"striate/builder/internal/phrase"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
+	"striate/schema"
+)
+
+// Summaries offers totals, averages and the like.
+func Summaries(m *menu.Menu, _ *ast.Element) {
+	m.Add(&menu.Candidate{
+		Words: "total, average, lowest, highest…", Symbol: "A3", Weight: menu.WeightEdit,
+		Synonyms: "sum avg min max distinct aggregate summarise group", Help: aggregatorHelp[ast.A3],
+		Ask: func() *menu.Menu { return askSummary(m.Place) },
+	})
+}
+
+func askSummary(p *draft.Place) *menu.Menu {
+	m := menu.Question(p, "Sum up what?", "such as: total weight > 1000, or average height per gender")
+	for _, at := range positions(p) {
+		for _, summary := range at.summaries(summaryOperators...) {
+			c := at.subject(summary, keyOf(at.left)).Asking(p)
+			if summary.Type.Kind.IsNumber() && summary.op != operator.Distinct {
+				c.Weight++
+			}
+			m.Add(c)
+		}
+	}
+	Typed(m, p.Cursor)
+	return m
+}
+
+const longestAggregate = 2 * phrase.MaxSearch
+
+// Typed reads ">=5", "5 times", "count per color", "total weight > 1000" and what is spelled out in full.
+func Typed(m *menu.Menu, _ *ast.Element) {
+	near := positions(m.Place)
+	m.Read(func(whole *menu.Query) {
+		if len(whole.Text) > longestAggregate {
+			return
+		}
+		text, perText, grouped := cutPer(whole.Text)
+		q := whole.With(text)
+		perAt := func(at position) *ast.Key {
+			if !grouped {
+				return nil
+			}
+			return new(at.readKey(perText))
+		}
+		for _, at := range near {
+			per := perAt(at)
+			at.readCounts(q, per)
+			at.readSummaries(q, *cmp.Or(per, new(keyOf(at.left))))
+		}
+		near[0].readSpelled(q, *cmp.Or(perAt(near[0]), new(keyOf(near[0].left))))
+	})
+}
+
+func (at position) readSummaries(q *menu.Query, per ast.Key) {
+	first, _, _ := strings.Cut(strings.ToLower(q.Text), " ")
+	named := slices.DeleteFunc(slices.Clone(summaryOperators), func(op operator.Aggregate) bool {
+		return len(first) < 3 || phrase.Fit(first, draft.Summaries[op]+" "+string(op), "") < phrase.Prefix
+	})
+	for _, summary := range at.summaries(named...) {
+		s := at.subject(summary, per)
+		if summary.Type.Kind == schema.String {
+			s.Weight -= 2
+		}
+		values.Constrain(q, s)
+		offerUnconstrained(q, s)
+	}
+}
+
+func (at position) readSpelled(q *menu.Query, per ast.Key) {
+	head, _ := values.SplitFormula(q)
+	m, ok := spelledMeasure(at.Base, head)
+	if !ok || m.kind == "" || m.kind == ast.A1 && !strings.HasPrefix(head, "count ") {
+		return
+	}
+	values.ReadFormula(q, phrase.Exact+menu.WeightEdit, func(string) values.Subject { return at.subject(m, per) })
+}

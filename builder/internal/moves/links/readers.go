@@ -1,0 +1,145 @@
+package links
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"striate/builder/internal/draft"
+	"striate/builder/internal/menu"
+	"striate/builder/internal/moves/aggregates"
+	"striate/builder/internal/moves/entities"
+	"striate/builder/internal/moves/values"
+	"striate/builder/internal/phrase"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
+	"striate/schema"
+)
+
+// namedLink is a link that typed words fit, and by how much that raises the fit of its target.
+type namedLink struct {
+	*wording
+	bonus int
+}
+
+// linksNamed lists the links that words fit. No words fit the plain typed ones.
+func linksNamed(words string, wordings []*wording) []namedLink {
+	var named []namedLink
+	typed := phrase.Split(words)
+	for _, w := range wordings {
+		if fit := w.alone.Fit(typed); fit > phrase.Inside {
+			if plain := w.plain.alone.Fit(typed); plain > phrase.Inside {
+				fit = min(fit, plain)
+			}
+			named = append(named, namedLink{w, (fit - phrase.Prefix) / 2})
+		} else if typed.IsEmpty() && w == w.plain && w.Rel != nil {
+			named = append(named, namedLink{w, 0})
+		}
+	}
+	return named
+}
+
+// ToTag reads "freezes B": a link to an entity that the pattern already has.
+func ToTag(m *menu.Menu, slot draft.Slot) {
+	p := m.Place
+	m.Read(func(q *menu.Query) {
+		lastWord := strings.LastIndex(q.Text, " ") + 1
+		entity := p.Tagged(q.Text[lastWord:])
+		if entity == nil || q.Words.IsEmpty() {
+			return
+		}
+		for _, link := range linksNamed(q.Text[:lastWord], wordingsIn(p, slot)) {
+			if slices.ContainsFunc(p.TypesOf(entity), func(t int) bool { return slices.Contains(link.To, t) }) {
+				q.Offer(link.in(slot, p.Again(entity)), phrase.Exact+link.bonus)
+			}
+		}
+	})
+}
+
+// ToName reads "masons" and "member masons": a link to an entity of the graph.
+func ToName(m *menu.Menu, slot draft.Slot) {
+	m.Read(func(q *menu.Query) {
+		for _, c := range q.Comparisons {
+			if c.Op != "" || q.Words.IsEmpty() {
+				continue
+			}
+			links := linksNamed(c.Subject, wordingsIn(m.Place, slot))
+			found := entities.Named(q, c.Value, typesReached(links))
+			offerLinksTo(q, slot, links, found, menu.WeightLink-menu.WeightName)
+		}
+	})
+}
+
+// penaltyLinkAway puts a value that is one link away after one that an entity of the pattern has.
+const penaltyLinkAway = 36
+
+// ToValue reads "white horse": a link to whatever has a value. It is tried only if nothing else fits.
+func ToValue(m *menu.Menu, slot draft.Slot) {
+	m.FallBack(func(q *menu.Query) {
+		if q.Prefix == "" || q.Prefix == menu.OrPrefix {
+			links := linksNamed("", wordingsIn(m.Place, slot))
+			offerLinksTo(q, slot, links, entities.Described(q, typesReached(links)), penaltyLinkAway)
+		}
+	})
+}
+
+func typesReached(links []namedLink) []int {
+	var types []int
+	for _, link := range links {
+		types = draft.Union(types, link.To...)
+	}
+	return types
+}
+
+// offerLinksTo offers each of the links to each target from the data. A loose match is not worth a link.
+func offerLinksTo(q *menu.Query, slot draft.Slot, links []namedLink, targets []entities.Found, penalty int) {
+	for _, t := range targets {
+		for _, link := range links {
+			if t.Fit >= phrase.Inside && slices.Contains(link.To, t.Type()) {
+				q.Offer(link.in(slot, t.Target), t.Fit+link.bonus-penalty)
+			}
+		}
+	}
+}
+
+// WithCount reads "owns at least 5 horses": a new link, and how many it must lead to.
+func WithCount(m *menu.Menu, slot draft.Slot) {
+	m.Read(func(q *menu.Query) {
+		for _, c := range q.Comparisons {
+			number, noun, _ := strings.Cut(c.Value, " ")
+			n, whole := phrase.Whole(number)
+			op := cmp.Or(c.Op, operator.AtLeast)
+			needsOne := op == operator.AtLeast || op == operator.More || op == operator.Equal
+			if whole && n >= 1 && needsOne && noun != "" && len(noun) <= phrase.MaxSearch {
+				count := values.WholeNumber.Of(op, schema.NewInt(int64(n)))
+				offerCounted(q, slot, phrase.Split(c.Subject+" "+noun), count)
+			}
+		}
+	})
+}
+
+func offerCounted(q *menu.Query, slot draft.Slot, typed phrase.Text, count phrase.Reading) {
+	for _, w := range wordingsIn(q.Place, slot) {
+		for _, target := range w.targets {
+			if w != w.plain || target.model.SearchOnly {
+				continue
+			}
+			fit := target.model.Fit(typed)
+			if fit <= phrase.Inside {
+				continue
+			}
+			move := w.leadingTo(target.Target)
+			move.Words = w.alone.Words + " " + aggregates.CountPhrase(count, target.Words)
+			move.Symbol, move.Help = string(ast.A1), aggregates.CountHelp
+			move.Change = draft.Adding(func(d *draft.Draft) {
+				aggregates.CountUnder(d, d.PutLink(slot, w.Link, target.Target), count.Constraint)
+			})
+			q.Offer(move, fit-values.PenaltyExpression)
+		}
+	}
+}
+
+// ZeroCount reads "=0" after a link as its negation, since a count never matches an entity that has none.
+func ZeroCount(m *menu.Menu, _ *ast.Element) {
+	aggregates.ReadZero(m, func(link *ast.Element) *menu.Candidate { return rewrapped(m.Place, link, negated) })
+}

@@ -1,0 +1,127 @@
+package values
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"striate/builder/internal/menu"
+	"striate/builder/internal/phrase"
+	"striate/engine"
+	"striate/internal/lang/operator"
+	"striate/schema"
+)
+
+var equalityOperators = []operator.Comparison{"", operator.Equal, operator.NotEqual, operator.Has, operator.HasNot}
+
+// suggest offers the values in the data that resemble what was typed, or else the commonest, with their counts.
+func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
+	wantsValue := slices.Contains(equalityOperators, c.Op) || c.Value == "" && slices.Contains(orderOperators, c.Op)
+	if !wantsValue || len(c.Value) > phrase.MaxSearch || phrase.IsQuoted(c.Value) || c.Red {
+		return
+	}
+	if len(s.Columns) == 0 || s.Type.Kind == schema.Location || !q.MayRead() {
+		if c.Value == "" && c.Op == "" {
+			for _, category := range s.categories() {
+				q.Offer(category, bonus)
+			}
+		}
+		return
+	}
+	limit := 3
+	if c.Subject != "" || s.Chosen {
+		limit = menu.MostSearched
+	}
+	frequent, err := q.Place.Frequent(q.Context, s.Columns, c.Value, limit)
+	if q.Failed(err) {
+		return
+	}
+	for _, found := range frequent {
+		move := s.Constrained(s.Of(c.Op, found.Value))
+		move.Detail = Occurrences(found)
+		fit := phrase.Prefix
+		if c.Value != "" {
+			fit = phrase.Resembles(c.Value, s.Element().Show(found.Value))
+		}
+		switch {
+		case c.Op == "":
+			fit += menu.PenaltyNoOperator - (menu.WeightProperty - menu.WeightValue)
+		case fit > phrase.Prefix:
+			fit = phrase.Exact + 1 // before the same text as typed, which it shows the count of
+		}
+		q.Offer(move, fit+bonus)
+	}
+}
+
+// Occurrences says how often the data has a value.
+func Occurrences(v engine.Frequency) string { return "×" + strconv.FormatInt(v.Count, 10) }
+
+// plausibleCount is the greatest number that, typed alone, is taken for a count whatever the data holds.
+const plausibleCount = 99
+
+// dataPenalty is how far the data speaks against a reading.
+// It tells which property a bare 1011 or a pasted list is for.
+func dataPenalty(q *menu.Query, s Subject, r phrase.Reading, certain bool) int {
+	sample := r.Values[:min(len(r.Values), 20)]
+	text := len(sample) > 0 && sample[0].Kind() == schema.String
+	isList := r.Constraint.Op == operator.In || r.Constraint.Op == operator.NotIn
+	switch {
+	case len(sample) == 0 || certain && !text:
+		return 0
+	case s.Greatest != nil && sample[0].Float() > plausibleCount && !mayCount(q, s, sample[0].Float()):
+		return penaltyNotInData
+	case len(s.Columns) == 0 || s.Type.Kind.IsCollection() || text && !isList:
+		return 0
+	case !q.MayRead():
+		if text && !certain {
+			return penaltyUnseenText
+		}
+		return 0
+	}
+	held := make([]bool, len(sample))
+	for _, column := range s.Columns {
+		if q.Failed(markHeld(q.Context, q.Place.Source, column, sample, held)) {
+			return 0
+		}
+	}
+	missing := len(slices.DeleteFunc(slices.Clone(held), func(found bool) bool { return found }))
+	switch {
+	case text && missing == len(sample):
+		return penaltyUnseenText
+	case text && !held[0]: // what was typed before a pasted list runs into its first item
+		return max(penaltyNotInData*missing/len(sample), penaltyNotInData/2+1)
+	}
+	return penaltyNotInData * missing / len(sample)
+}
+
+func mayCount(q *menu.Query, s Subject, n float64) bool {
+	if !q.MayRead() {
+		return false
+	}
+	greatest, err := s.Greatest(q.Context)
+	return !q.Failed(err) && n <= float64(greatest)
+}
+
+// markHeld marks each text that a column has, and each other value that lies within its bounds.
+func markHeld(ctx context.Context, from engine.Source, column engine.Property, all []schema.Value, held []bool) error {
+	if all[0].Kind() == schema.String {
+		found, err := from.Holds(ctx, column, all)
+		for i := range found {
+			held[i] = held[i] || found[i]
+		}
+		return err
+	}
+	least, greatest, err := from.Bounds(ctx, column)
+	for i, v := range all {
+		within := !least.IsNull() && position(least) <= position(v) && position(v) <= position(greatest)
+		held[i] = held[i] || within
+	}
+	return err
+}
+
+func position(v schema.Value) float64 {
+	if v.Kind().IsNumber() {
+		return v.Float()
+	}
+	return float64(v.Micros())
+}
