@@ -307,3 +307,6 @@ func (s *embedded) Holds(ctx context.Context, of Property, values []schema.Value
 		return held
 	})
 }
+
+// ErrChanged is in the error of a source whose file was written to while it was open. Open it again.
+var ErrChanged = graph.ErrChanged

@@ -53,11 +53,12 @@ type App struct {
 	dialogue dialogue // covers the panes; may be nil
 	notice   request.Notice
 
-	size    image.Point
-	places  layout.Places
-	standIn []string // the welcome or a preview, framed, in place of the pattern; may be nil
-	focus   focus
-	zoomed  bool
+	size      image.Point
+	places    layout.Places
+	standIn   []string // the welcome or a preview, framed, in place of the pattern; may be nil
+	focus     focus
+	zoomed    bool
+	scrolling bool // the plain arrows scroll the diagram
 
 	queue     keys.Queue
 	listening job.Job
@@ -65,7 +66,11 @@ type App struct {
 	theirs    bool                // a colleague made that pattern
 	returnTo  *sessionapi.Cursor  // where to go once it is matched
 	following int                 // a colleague's seat, or 0
-	forHost   tea.Msg             // a request that only the program around the app can serve; input waits for it
+	warned    bool                // that ending the session would lose work
+	quitting  job.Job             // the deadline of a ctrl+c that waits behind keys typed ahead
+
+	hosted  bool    // by Run, which alone can load graphs and reach the system's clipboard
+	pending tea.Msg // what the host has been asked; input waits until it is done
 }
 
 type focus int

@@ -3,6 +3,9 @@ package tui
 import (
 	"strings"
 	"testing"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/lang/ast"
 	"striate/internal/testkit"
@@ -149,7 +152,7 @@ func TestResizeDownToOneCellAndBack(t *testing.T) {
 }
 
 func TestNoColourAndASCII(t *testing.T) {
-	w := newWorkspace(t, "NO_COLOR=1").open("--ascii")
+	w := newWorkspace(t, "NO_COLOR=please").open("--ascii")
 	w.do(whiteHerds+"‹tab›⏎", ">= 5", "with one match")
 	output := w.Output()
 	if i := strings.IndexFunc(output, func(r rune) bool { return r > '~' }); i >= 0 {
@@ -185,5 +188,30 @@ func TestControlCharactersInDataAndNamesAreShown(t *testing.T) {
 	w.do("⏎", "not saved")
 	if strings.Contains(w.Output(), "\x1b]52") {
 		t.Error("an escape sequence from the data reached the terminal")
+	}
+}
+
+func TestAPasteOverASlowLinkIsWholeAndStrayBytesTakeNoKey(t *testing.T) {
+	w := newWorkspace(t).open()
+	w.do("‹ctrl+t›", "Notes")
+	w.Trickle(120*time.Millisecond, "\x1b[2", "00~S\xc3", "\xb8ren\x1b", "[201", "~", "\x90", " a", "\x98\x1b[D", "\x9f", "b")
+	w.Wait("Søren ba")
+	w.Trickle(120*time.Millisecond, "\x1b[200~never ends", "\x03")
+	if code := w.WaitExit(); code != 0 {
+		t.Errorf("exit code %d", code)
+	}
+}
+
+// macOS Terminal sends no shift with the arrows, and VS Code keeps ctrl keys and function keys for itself.
+func TestTheDiagramAndTheResultsNeedNoModifierKey(t *testing.T) {
+	d := driveDemo(t)
+	d.keys("per⏎friend⏎friend⏎friend⏎friend⏎friend⏎/compact⏎/compact⏎")
+	d.send(tea.WindowSizeMsg{Width: 64, Height: 24})
+	d.sees("more ←")
+	d.keys("/scroll⏎" + strings.Repeat("‹left›", 30))
+	d.sees("more →", "scroll the diagram")
+	d.keys("‹esc›‹ctrl+n›horse⏎/full screen res⏎")
+	if screen := d.screen(); strings.Contains(screen, "Pattern") || !strings.Contains(screen, "1,223 matches") {
+		t.Errorf("the results do not have the screen:\n%s", screen)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"striate/tui/internal/keyhelp"
 	"striate/tui/internal/movelist"
 	"striate/tui/internal/notes"
+	"striate/tui/internal/patternpane"
 	"striate/tui/internal/presence"
 	"striate/tui/internal/request"
 	"striate/tui/internal/schemaview"
@@ -23,6 +24,9 @@ func (a *App) perform(c command.Command) {
 		return
 	}
 	a.cover(nil)
+	if a.dialogue != nil && c.Name != command.Quit {
+		return
+	}
 	if a.palette.InUse() {
 		a.offerMoves()
 	}
@@ -66,13 +70,24 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 	case command.About:
 		return schemaview.About(a.jobs.Context(), t, e.Source)
 	case command.Import:
-		return filedialog.Import()
+		if !a.warnOfLoss("import") {
+			return filedialog.Import()
+		}
+	case command.Remap, command.Reload:
+		a.forHost(request.Reload{Remap: name == command.Remap})
 	case command.RunAgain:
 		a.match()
 	case command.Compact:
 		a.pattern.ToggleCompact()
 	case command.FullScreen:
 		a.zoomed = !a.zoomed
+	case command.FullResults:
+		a.focusOn(onResults)
+		a.zoomed = a.focus == onResults
+	case command.Scroll:
+		a.scrolling = !e.State.Blank()
+	case command.English:
+		return patternpane.Read(t, e)
 	case command.Follow:
 		return presence.Follow(presence.Colleagues(e.State.People, session.Viewer()))
 	case command.Fork:
@@ -88,9 +103,30 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		a.jobs.Do(func() tea.Msg { return LeftMsg{} })
 	case command.Quit:
 		a.queue.Clear()
-		a.jobs.Do(tea.Quit)
+		if !a.warnOfLoss("quit") {
+			a.jobs.Do(tea.Quit)
+		}
 	}
 	return nil
+}
+
+// warnOfLoss reports whether it has warned that ending the session would lose work. It does so once for each pattern,
+// so that the user who insists gets their way.
+func (a *App) warnOfLoss(act string) bool {
+	state, why := a.editor.State, ""
+	switch {
+	case a.warned:
+		return false
+	case a.dialogue != nil:
+		why = "The notes could not be stored: " + a.notice.Text
+	case state.Warning != "" && state.Unsaved:
+		why = "Your work is not saved: " + state.Warning + ". Save it on another disk (ctrl+s), or type /copy"
+	default:
+		return false
+	}
+	a.warned = true
+	a.notice = request.Notice{Text: why + ". To go on without it, " + act + " again.", Fault: true}
+	return true
 }
 
 func (a *App) startTour() {

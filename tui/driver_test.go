@@ -2,7 +2,9 @@ package tui
 
 import (
 	"os"
+	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -44,8 +46,12 @@ func drive(tb testing.TB, session sessionapi.Session, look theme.Look) *driver {
 	return d
 }
 
+func startDemo(tb testing.TB, limits sessions.Limits) sessionapi.Session {
+	return sessionapi.Of(sessions.Start(demoGraph(), tb.TempDir(), limits))
+}
+
 func driveDemo(tb testing.TB) *driver {
-	return drive(tb, sessionapi.Of(sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{})), theme.Look{})
+	return drive(tb, startDemo(tb, sessions.Limits{}), theme.Look{})
 }
 
 func (d *driver) launch(cmd tea.Cmd) {
@@ -101,6 +107,24 @@ func (d *driver) until(what string, done func() bool) {
 	}
 }
 
+// pass handles whatever comes for a while. It is for tests on a clock of their own.
+func (d *driver) pass(while time.Duration) {
+	for end := time.After(while); ; {
+		select {
+		case msg := <-d.inbox:
+			d.outbox = append(d.outbox, msg)
+			d.send(msg)
+		case <-end:
+			return
+		}
+	}
+}
+
+// sent reports whether a command has produced a message.
+func (d *driver) sent(msg tea.Msg) bool {
+	return slices.ContainsFunc(d.outbox, func(m tea.Msg) bool { return reflect.DeepEqual(m, msg) })
+}
+
 // settle waits for all background work but the counts beside moves.
 func (d *driver) settle() {
 	d.Helper()
@@ -133,5 +157,5 @@ var colours = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
 
 // driveLimited is for tests that may build any pattern, however costly.
 func driveLimited(tb testing.TB, look theme.Look) *driver {
-	return drive(tb, sessionapi.Of(sessions.Start(demoGraph(), tb.TempDir(), sessions.Limits{Time: 100 * time.Millisecond})), look)
+	return drive(tb, startDemo(tb, sessions.Limits{Time: 100 * time.Millisecond}), look)
 }

@@ -55,7 +55,7 @@ func TestGoldenScreens(t *testing.T) {
 		{"narrow", whiteHerds + "‹ctrl+e›", 44, 18, theme.Look{}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			d := drive(t, sessionapi.Of(sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{})), c.look)
+			d := drive(t, startDemo(t, sessions.Limits{}), c.look)
 			d.send(tea.WindowSizeMsg{Width: c.width, Height: c.height})
 			d.keys(c.script)
 			d.settleCounts()
@@ -67,7 +67,7 @@ func TestGoldenScreens(t *testing.T) {
 
 // Letters outside ASCII are the data's, as in Søren.
 func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
-	d := drive(t, sessionapi.Of(sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{})), theme.Look{ASCII: true})
+	d := drive(t, startDemo(t, sessions.Limits{}), theme.Look{ASCII: true})
 	d.send(tea.WindowSizeMsg{Width: 160, Height: 150})
 	check := func(script string) {
 		d.keys(script)

@@ -31,16 +31,38 @@ type host struct {
 	app   *App  // nil until the first graph is loaded
 	err   error // why it was not
 
-	source   engine.Source // the app's
+	open     graphFiles // the app's
+	next     graphFiles // those that are being loaded, or asked about
 	loading  job.Job
 	progress *loadscreen.Model
 	question *importscreen.Model // what the importer needs to know
 	queue    keys.Queue          // typed ahead of the graph
 }
 
+// graphFiles is where a graph is read from and how and, once it has been, what came of it.
+type graphFiles struct {
+	paths       []string // none for the demo
+	options     load.Options
+	keepPattern bool // they are the files that are open, read again
+
+	graph  *graph.Graph
+	report *load.Report // nil for the demo
+}
+
+func (f *graphFiles) close() error {
+	g := f.graph
+	f.graph = nil
+	if g == nil {
+		return nil
+	}
+	return engine.FromGraph(g).Close()
+}
+
 func newHost(ctx context.Context, local Local, look theme.Look) *host {
-	size := tea.WindowSizeMsg{Width: 80, Height: 24}
-	return &host{jobs: job.NewRunner(ctx), local: local, theme: theme.New(look), size: size}
+	return &host{
+		jobs: job.NewRunner(ctx), local: local, theme: theme.New(look), size: tea.WindowSizeMsg{Width: 80, Height: 24},
+		next: graphFiles{paths: local.Sources, options: local.loadOptions()},
+	}
 }
 
 func (h *host) Init() tea.Cmd {
@@ -60,8 +82,10 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		h.size = msg
 	case importscreen.DoneMsg:
-		h.question, h.local.Import = nil, msg.Options
+		h.question, h.next.options = nil, msg.Options
 		h.load()
+	case importscreen.AcceptMsg:
+		h.show()
 	case importscreen.CancelMsg:
 		h.giveUp(nil)
 	}
@@ -91,44 +115,83 @@ func (h *host) route(msg tea.Msg) {
 	}
 }
 
+// tellApp passes a message on, and starts on whatever the app then asks of its host.
 func (h *host) tellApp(msg tea.Msg) {
 	if h.app == nil {
 		return
 	}
 	_, cmd := h.app.Update(msg)
 	h.jobs.Do(cmd)
-	if wanted, ok := h.app.forHost.(request.Import); ok && !h.loading.Running() && h.question == nil {
-		h.local.Sources, h.local.Import, h.local.PatternPath = []string{wanted.Path}, load.Options{}, ""
-		h.queue, h.app.queue = h.app.queue, keys.Queue{}
-		h.load()
+	if h.app.pending == nil || h.loading.Running() || h.question != nil {
+		return
 	}
+	h.queue, h.app.queue = h.app.queue, keys.Queue{}
+	switch r := h.app.pending.(type) {
+	case request.Import:
+		h.next = graphFiles{paths: []string{r.Path}}
+		h.load()
+	case request.Reload:
+		h.next = graphFiles{paths: h.open.paths, options: h.open.options, keepPattern: true}
+		if r.Remap {
+			h.remap()
+		} else {
+			h.load()
+		}
+	}
+}
+
+func (h *host) remap() {
+	if h.open.report != nil {
+		if question, ok := importscreen.Reopen(h.open.report, h.open.options, h.theme); ok {
+			h.ask(question)
+			return
+		}
+	}
+	h.giveUp(errors.New("this graph was not read from tables, so it has no mapping to change"))
 }
 
 func (h *host) load() {
-	sources, options := h.local.Sources, h.local.Import
-	progress, clock := loadscreen.New(h.theme, sources)
+	_ = h.next.close() // it was only looked at
+	paths, options := h.next.paths, h.next.options
+	progress, clock := loadscreen.New(h.theme, paths)
 	h.progress, options.Progress = progress, progress.Report
 	h.jobs.Do(clock)
 	h.jobs.Start(&h.loading, func(ctx context.Context) func() {
-		if len(sources) == 0 {
+		if len(paths) == 0 {
 			g := demo.Graph()
-			return func() { h.show(g, nil) }
+			return func() { h.loaded(g, nil) }
 		}
-		g, report, err := load.Open(ctx, sources, options)
+		g, report, err := load.Open(ctx, paths, options)
 		if err != nil {
-			return func() { h.ask(err) }
+			return func() { h.refused(err) }
 		}
-		return func() { h.show(g, report) }
+		return func() { h.loaded(g, report) }
 	})
 }
 
-// ask turns a failed load into a question, if there is one whose answer would help.
-func (h *host) ask(err error) {
-	question, answerable := importscreen.New(err, h.local.Import, h.theme)
-	if !answerable {
+// refused turns a failed load into a question, if there is one whose answer would help.
+func (h *host) refused(err error) {
+	if question, answerable := importscreen.New(err, h.next.options, h.theme); answerable {
+		h.ask(question)
+	} else {
 		h.giveUp(err)
-		return
 	}
+}
+
+// loaded shows a graph, after asking whether it makes sense if there is anything to decide.
+func (h *host) loaded(g *graph.Graph, report *load.Report) {
+	h.next.graph, h.next.report = g, report
+	if report != nil {
+		if question, ok := importscreen.Review(report, h.next.options, h.theme); ok {
+			h.ask(question)
+			return
+		}
+	}
+	h.show()
+}
+
+// ask drops the keys that were typed ahead, which were not answers to this question.
+func (h *host) ask(question *importscreen.Model) {
 	h.question, h.queue = question, keys.Queue{}
 	h.jobs.Do(question.Update(h.size))
 }
@@ -137,32 +200,53 @@ func (h *host) ask(err error) {
 func (h *host) giveUp(err error) {
 	h.loading.Stop()
 	h.question, h.queue = nil, keys.Queue{}
+	err = errors.Join(err, h.next.close())
 	if h.app == nil {
 		h.err = err
 		h.jobs.Do(tea.Quit)
 		return
 	}
-	h.app.forHost = nil
+	h.app.pending = nil
 	h.app.failed(err)
 }
 
-// show starts an app on a graph, and closes the one before it.
-func (h *host) show(g *graph.Graph, report *load.Report) {
-	source, session := engine.FromGraph(g), sessionapi.Of(sessions.Start(g, h.local.StateDir, h.local.Limits))
-	go source.Names(h.jobs.Context(), "a", nil, 1) //nolint:errcheck // it only builds the index ahead of the first search
+// show starts an app on the graph that was loaded, and closes the one before it.
+func (h *host) show() {
+	source := engine.FromGraph(h.next.graph)
+	go func() { _, _ = source.Names(h.jobs.Context(), "a", nil, 1) }() // builds the index ahead of the first search
+	session := sessionapi.Of(sessions.Start(h.next.graph, h.local.StateDir, h.local.Limits))
 	var problem error
-	if h.app != nil {
-		problem = errors.Join(h.app.Close(), h.source.Close())
-	} else if h.local.PatternPath != "" {
+	switch {
+	case h.app == nil && h.local.PatternPath != "":
 		problem = session.Open(h.local.PatternPath)
+	case h.next.keepPattern:
+		problem = h.app.editor.CarryTo(session)
 	}
-	h.app, h.source = newApp(h.jobs.Context(), session, h.theme.Look), source
-	if report != nil {
-		h.app.notice = importNotice(report)
+	if h.app != nil {
+		problem = errors.Join(problem, h.app.Close(), h.open.close())
+	}
+	h.open, h.next, h.question = h.next, graphFiles{}, nil
+	h.app = newApp(h.jobs.Context(), session, h.theme.Look)
+	h.app.hosted = true
+	if h.open.report != nil {
+		h.app.notice = importNotice(h.open.report)
 	}
 	h.app.failed(problem)
 	h.app.queue, h.queue = h.queue, keys.Queue{}
 	h.tellApp(h.size)
+}
+
+// close ends the session and frees the graph. After an error the session is left to be resumed.
+func (h *host) close(err error) error {
+	switch {
+	case h.app == nil:
+		err = errors.Join(err, h.err)
+	case err != nil:
+		err = errors.Join(err, h.app.abandon())
+	default:
+		err = h.app.Close()
+	}
+	return errors.Join(err, h.open.close(), h.next.close())
 }
 
 // importNotice gives the counts and one warning. More than one would cover the palette, so it says where they are.

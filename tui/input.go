@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"image"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -14,15 +15,31 @@ import (
 	"striate/tui/internal/tour"
 )
 
+// quitDeadline is how long ctrl+c waits for the keys that were typed just before it.
+const quitDeadline = 3 * time.Second
+
 // receive queues an input, unless it is the user's demand to stop waiting.
 func (a *App) receive(msg tea.Msg) {
 	held := !a.queue.Empty() || a.waits(msg)
 	// Only the engine's work can be long enough to need stopping.
 	stoppable := a.export.Writing() || a.focus == onResults || keys.Pressed(msg, keys.Quit)
-	if !held || !stoppable || !a.queue.Impatient(msg) {
-		a.queue.Add(msg)
+	if held && stoppable && a.queue.Impatient(msg) {
+		a.interrupt(msg)
 		return
 	}
+	a.queue.Add(msg)
+	if held && keys.Pressed(msg, keys.Quit) && !a.quitting.Running() {
+		a.jobs.After(&a.quitting, quitDeadline, func() {
+			// An export will end, and is what the keys were typed for.
+			if !a.queue.Empty() && !a.export.Writing() {
+				a.interrupt(msg)
+			}
+		})
+	}
+}
+
+// interrupt drops the keys that wait, and stops what they wait for.
+func (a *App) interrupt(msg tea.Msg) {
 	a.queue.Clear()
 	a.stop()
 	if keys.Pressed(msg, keys.Quit) {
@@ -35,7 +52,7 @@ func (a *App) waits(msg tea.Msg) bool {
 	_, isKey := msg.(tea.KeyPressMsg)
 	_, isCommand := command.Pressed(msg)
 	switch {
-	case a.export.Writing() || a.forHost != nil:
+	case a.export.Writing() || a.pending != nil:
 		return true
 	case !isKey || isCommand || a.dialogue != nil:
 		return false
@@ -57,7 +74,12 @@ func (a *App) handle(msg tea.Msg) {
 	mouse, isMouse := msg.(tea.MouseMsg)
 	c, isCommand := command.Pressed(msg)
 	_, inNotes := a.dialogue.(*notes.Model)
+	scrolled := a.scrolling
+	a.scrolling = scrolled && keys.Pressed(msg, keys.Left, keys.Right, keys.Up, keys.Down)
 	switch {
+	case a.scrolling:
+		a.pattern.Scroll(keys.Direction(msg))
+	case scrolled && keys.Pressed(msg, keys.Back):
 	case len(paste.Content) > field.Limit:
 		a.failed(fmt.Errorf("not pasted: the limit is %d MiB", field.Limit>>20))
 	case isCommand && inNotes && c.Edits():

@@ -11,10 +11,13 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/sessionapi"
+	"striate/internal/term/theme"
 	"striate/internal/testkit/terminal"
 	"striate/sessions"
 )
@@ -26,10 +29,12 @@ func TestAFailedSaveSaysSoAndAChangedFileIsNotOverwrittenUnasked(t *testing.T) {
 	w.do("‹ctrl+u›x⏎", "Saved x.json")
 	d.write("x.json", "theirs")
 	w.do("horse⏎‹ctrl+s›", "x.json was changed by someone else")
-	if w.do("⏎", "Next, from B Horse"); d.read("x.json") != "theirs" {
+	w.do("⏎", "Next, from B Horse")
+	if d.read("x.json") != "theirs" {
 		t.Error("their file was replaced")
 	}
-	if w.do("‹ctrl+s›yes⏎", "● saved"); !strings.Contains(d.read("x.json"), `"Rel"`) {
+	w.do("‹ctrl+s›yes⏎", "● saved")
+	if !strings.Contains(d.read("x.json"), `"Rel"`) {
 		t.Error("the file was not replaced when asked")
 	}
 }
@@ -58,8 +63,8 @@ func TestSIGTERMRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 	if err := w.process.Signal(syscall.SIGTERM); err != nil {
 		t.Fatal(err)
 	}
-	if w.WaitExit(); w.FullScreen() {
-		t.Error("the terminal was not restored")
+	if code := w.WaitExit(); code != 143 || w.FullScreen() {
+		t.Errorf("exit code %d, terminal restored: %t", code, !w.FullScreen())
 	}
 	w = d.open()
 	w.Wait("was cut off", whiteHerdsEnglish)
@@ -121,8 +126,62 @@ func TestAPanicRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 	w.Wait("Welcome")
 	w.do(whiteHerds, whiteHerdsEnglish)
 	w.do("‹f5›", "your work is kept")
-	if w.WaitExit(); w.FullScreen() || !strings.Contains(w.Output(), "on purpose") {
+	w.WaitExit()
+	if w.FullScreen() || !strings.Contains(w.Output(), "on purpose") {
 		t.Errorf("terminal restored: %t; output ends:\n%s", !w.FullScreen(), w.Screen())
 	}
 	d.open().do("⏎", "Resumed", whiteHerdsEnglish)
+}
+
+// fullDisk is a session that can store nothing.
+type fullDisk struct{ sessionapi.Session }
+
+func (f fullDisk) State() sessionapi.State {
+	state := f.Session.State()
+	state.Warning = "no space left on device"
+	return state
+}
+
+func (fullDisk) SetNotes(_, _ string) error { return syscall.ENOSPC }
+
+func TestQuittingWarnsOnceOfWorkThatCouldNotBeStored(t *testing.T) {
+	for script, warning := range map[string]string{"per⏎": "Your work is not saved", "‹ctrl+t›a lead": "notes could not"} {
+		d := drive(t, fullDisk{startDemo(t, sessions.Limits{})}, theme.Look{})
+		d.keys(script)
+		_, cmd := d.app.Update(terminal.Messages(t, "‹ctrl+c›")[0])
+		if screen := d.screen(); !strings.Contains(screen, warning) || !strings.Contains(screen, "no space left") {
+			t.Errorf("after %s:\n%s", script, screen)
+		}
+		d.launch(cmd)
+		d.keys("")
+		if d.sent(tea.QuitMsg{}) {
+			t.Errorf("after %s it quit at once", script)
+		}
+		d.burst("‹ctrl+c›")
+		d.until("the app quit", func() bool { return d.sent(tea.QuitMsg{}) })
+	}
+}
+
+func TestNotesAreStoredWhileTheyAreStillBeingTyped(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		d := driveDemo(t)
+		d.keys("‹ctrl+t›")
+		for range 15 {
+			d.burst("x")
+			d.pass(100 * time.Millisecond)
+		}
+		if stored := d.app.editor.Session.State().Notes; len(stored) < 10 {
+			t.Errorf("after 15 letters without a pause, %q is stored", stored)
+		}
+	})
+}
+
+func TestReloadingKeepsThePatternByName(t *testing.T) {
+	d := newWorkspace(t)
+	const header = "~id,~label,name,town\n"
+	d.write("nodes.csv", header+"1,person,Ann,Leeds\n2,person,Bob,York\n")
+	w := d.open("--graph", "nodes.csv")
+	w.do("person⏎town = Leeds⏎‹ctrl+t›a lead‹esc›", "1 match")
+	d.write("nodes.csv", "~id,~label,age,town,name\n0,bank,,Leeds,Big\n1,person,3,Leeds,Ann\n3,person,4,Leeds,Cy\n")
+	w.do("/reload⏎", "Any person A whose town is", "2 matches", "Cy", "notes: a lead")
 }

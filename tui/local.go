@@ -1,39 +1,47 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
-	"runtime"
+	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/load"
+	"striate/internal/term/keyboard"
 	"striate/internal/term/theme"
 	"striate/pattern"
 	"striate/sessions"
 )
 
-// leaveRoomForKeys adds threads that matches do not use. With none idle, the runtime looks for input only every 10 ms.
-var leaveRoomForKeys = sync.OnceFunc(func() { runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2) })
-
 // Local says what the app opens on the user's own machine.
 type Local struct {
-	Sources     []string // of the graph; none means the demo
-	Import      load.Options
-	PatternPath string // may be empty
+	Sources     []string // the graph's files or folders; none means the demo
+	PatternPath string   // may be empty
 	ASCII       bool
 	StateDir    string
 	Limits      sessions.Limits
+
+	// How the files are read, as by the flags --mapping, --date-order, --decimal, --encoding and --rejects.
+	MappingFile, DateOrder, DecimalMark, Encoding, RejectsFile string
 }
 
-var errPanic = errors.New("the app stopped on a fault of its own, shown above; your work is kept, and is offered when you start it again")
+func (l Local) loadOptions() load.Options {
+	return load.Options{
+		MappingFile: l.MappingFile, DateOrder: load.DateOrder(l.DateOrder), DecimalMark: load.DecimalMark(l.DecimalMark),
+		Encoding: l.Encoding, RejectsFile: l.RejectsFile,
+	}
+}
+
+var errPanic = errors.New("the app stopped on a fault of its own, shown above; " +
+	"your work is kept, and is offered when you start it again")
 
 // Run loads the graph, asking what the importer cannot infer, and shows the app until the user quits.
-// If ctx ends or the app panics, the terminal is restored and the work is kept to be resumed.
+// If ctx ends or the app panics, the terminal is restored and the work is kept to be resumed, and Run says why.
 func Run(ctx context.Context, local Local, options ...tea.ProgramOption) error {
 	if local.PatternPath != "" {
 		// A mistyped name is refused before a large graph is loaded for it.
@@ -41,21 +49,17 @@ func Run(ctx context.Context, local Local, options ...tea.ProgramOption) error {
 			return err
 		}
 	}
-	leaveRoomForKeys()
 	host := newHost(ctx, local, theme.Look{ASCII: local.ASCII, Light: lightByEnvironment()})
 	defer host.jobs.Close()
-	program := tea.NewProgram(host, append(options, tea.WithoutSignalHandler(), tea.WithFPS(theme.FrameRate))...)
-	_, err := program.Run()
+	own := []tea.ProgramOption{
+		tea.WithoutSignalHandler(), tea.WithFPS(theme.FrameRate), tea.WithEnvironment(theme.Environ(os.Environ())),
+	}
+	_, err := tea.NewProgram(host, slices.Concat(own, keyboard.Local(), options)...).Run()
 	if errors.Is(err, tea.ErrProgramPanic) {
 		err = errPanic
 	}
-	switch {
-	case host.app == nil:
-		return errors.Join(err, host.err)
-	case err != nil || ctx.Err() != nil:
-		return errors.Join(err, host.app.abandon())
-	}
-	return host.app.Close()
+	err = cmp.Or(err, context.Cause(ctx))
+	return host.close(err)
 }
 
 // lightByEnvironment reads the background from COLORFGBG, for terminals that do not answer when asked.

@@ -54,7 +54,6 @@ func TestRandomKeysPastesAndResizesNeverCrash(t *testing.T) {
 					d.send(msg)
 				}
 				checkScreen(t, d.app)
-				d.app.forHost = nil
 				if random.IntN(2) == 0 {
 					d.settle()
 					checkScreen(t, d.app)

@@ -52,8 +52,7 @@ func (a *App) serve(asked tea.Msg) {
 	case exportdialog.WriteMsg:
 		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format)))
 	case request.Import:
-		a.offerMoves()
-		a.forHost = r
+		a.forHost(r)
 	case request.Follow:
 		a.offerMoves()
 		a.following = r.Seat
@@ -94,13 +93,21 @@ func (a *App) save(r request.Save) {
 	}
 }
 
-// copy goes through the terminal, so that it reaches a guest's own clipboard.
+// forHost leaves a request for the program that loaded the graph.
+func (a *App) forHost(r tea.Msg) {
+	a.offerMoves()
+	if a.hosted {
+		a.pending = r
+	} else {
+		a.failed(errors.New("the graph was opened by the program around this app, and cannot be changed here"))
+	}
+}
+
 func (a *App) copy(r request.Copy) {
 	if a.palette.Asking() {
 		a.offerMoves()
 	}
 	if !a.failed(a.editor.Session.Exported("copied " + r.What)) {
-		a.jobs.Do(tea.SetClipboard(r.Text))
-		a.tell("Copied " + r.What + " to the clipboard.")
+		a.serve(a.export.Copy(r, a.hosted))
 	}
 }

@@ -2,10 +2,12 @@ package tui
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/command"
@@ -41,6 +43,10 @@ func (a *App) showAnswer(ended matching.EndedMsg) {
 		return
 	}
 	a.jobs.Do(a.results.Show(ended.Answer, ended.Err, ended.Elapsed))
+	if errors.Is(ended.Err, engine.ErrChanged) && a.hosted {
+		const advice = "The graph's file changed. Type /reload to read it again; the pattern is kept."
+		a.notice = request.Notice{Text: advice, Fault: true}
+	}
 	a.keepFollowing()
 	if a.returnTo != nil && a.focus == onResults {
 		a.goTo(*a.returnTo)

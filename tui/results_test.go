@@ -2,6 +2,8 @@ package tui
 
 import (
 	"encoding/base64"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -100,16 +102,30 @@ func TestEveryExport(t *testing.T) {
 	}
 }
 
-func TestCopyGoesThroughTheTerminal(t *testing.T) {
+func TestCopyGoesThroughTheTerminalAndClaimsNoMore(t *testing.T) {
 	w := newWorkspace(t).open()
 	for _, c := range []struct{ script, want string }{
 		{whiteHerds + "‹left›‹left›‹tab›y", "Maren Holloway"},
 		{"Yenglish⏎", whiteHerdsEnglish},
 	} {
-		w.Type(c.script)
+		w.do(c.script, "to your terminal. If nothing pastes")
 		w.Until("a copy of "+c.want, func(string) bool {
 			return strings.Contains(w.Output(), "\x1b]52;c;"+base64.StdEncoding.EncodeToString([]byte(c.want)))
 		})
+	}
+}
+
+func TestCopyIsClaimedOnceTheSystemsClipboardHasIt(t *testing.T) {
+	tools := t.TempDir()
+	for _, name := range []string{"xclip", "pbcopy"} {
+		if err := os.WriteFile(filepath.Join(tools, name), []byte("#!/bin/sh\n/bin/cat > clipboard\n"), 0o700); err != nil {
+			t.Fatal(err)
+		}
+	}
+	d := newWorkspace(t, "SSH_CONNECTION=", "PATH="+tools)
+	d.open().do(whiteHerds+"/copy⏎english⏎", "Copied the English to the clipboard.")
+	if got := d.read("clipboard"); got != whiteHerdsEnglish {
+		t.Errorf("the clipboard holds %q", got)
 	}
 }
 

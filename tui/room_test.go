@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -97,7 +96,7 @@ func TestForkLeavesTheRoomAsItWas(t *testing.T) {
 	bob.keys("‹ctrl+u›mine⏎horse⏎‹ctrl+l›")
 	bob.sees("› mine", "owns a horse B")
 	ann.sees("bob left", "Any person A.")
-	bob.until("the way to the lobby", func() bool { return slices.Contains(bob.outbox, tea.Msg(LeftMsg{})) })
+	bob.until("the way to the lobby", func() bool { return bob.sent(LeftMsg{}) })
 }
 
 func TestNotesWrittenAtTheSameTimeAreBothKept(t *testing.T) {
@@ -145,7 +144,19 @@ func TestAKeyMeantForRowsThatAColleagueReplacedDoesNothing(t *testing.T) {
 	bob.keys("‹tab›‹down›")
 	ann.keys("dragon⏎")
 	bob.until("ann's move", func() bool { return bob.app.editor.State.Revision == ann.app.editor.State.Revision })
-	if bob.keys("x"); bob.app.editor.State.Revision != ann.app.editor.State.Revision {
+	bob.keys("x")
+	if bob.app.editor.State.Revision != ann.app.editor.State.Revision {
 		t.Errorf("an entity that bob never chose was excluded: %s", bob.pattern())
 	}
+}
+
+func TestNotesBeingTypedSurviveTheEndOfTheConnection(t *testing.T) {
+	ann, bob := annAndBob(t)
+	bob.keys("‹ctrl+t›half a thought")
+	bob.app.jobs.Close()
+	if err := bob.app.Close(); err != nil {
+		t.Fatal(err)
+	}
+	ann.keys("‹ctrl+t›")
+	ann.sees("half a thought")
 }

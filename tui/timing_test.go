@@ -4,6 +4,9 @@ import (
 	"context"
 	"strings"
 	"testing"
+	"testing/synctest"
+
+	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
 	"striate/internal/sessionapi"
@@ -49,7 +52,7 @@ func (g gated) Match(ctx context.Context, state sessionapi.State) (engine.Answer
 }
 
 func driveGated(t *testing.T) (*driver, gated) {
-	g := gated{sessionapi.Of(sessions.Start(demoGraph(), t.TempDir(), sessions.Limits{})), make(chan context.Context, 8), make(chan struct{})}
+	g := gated{startDemo(t, sessions.Limits{}), make(chan context.Context, 8), make(chan struct{})}
 	return drive(t, g, theme.Look{}), g
 }
 
@@ -87,4 +90,16 @@ func TestCountsComeBesideMovesAndDeadEndsAreDimmed(t *testing.T) {
 	if screen := d.app.View().Content; !strings.Contains(screen, d.app.theme.Dim.Render("Guild")) {
 		t.Errorf("not dimmed: %q", screen)
 	}
+}
+
+func TestCtrlCEndsTheAppThoughKeysBeforeItWaitForEver(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		d, g := driveGated(t)
+		defer close(g.proceed)
+		d.burst("horse⏎‹tab›p‹ctrl+c›")
+		d.pass(2 * quitDeadline)
+		if !d.sent(tea.QuitMsg{}) {
+			t.Errorf("the app is still there:\n%s", d.screen())
+		}
+	})
 }

@@ -121,6 +121,8 @@ func (a *App) hints() []theme.Hint {
 		return of("esc", "stop")
 	case a.dialogue != nil:
 		return a.dialogue.Hints()
+	case a.scrolling:
+		return of("←↑↓→", "scroll the diagram", "esc", "done")
 	case a.following != 0:
 		return of("any key", "stops following")
 	case a.focus == onResults:
@@ -128,7 +130,7 @@ func (a *App) hints() []theme.Hint {
 	case a.palette.InUse():
 		return a.palette.Hints()
 	case a.zoomed:
-		return of("←↑↓→", "move", "shift+arrows", "scroll", "^k", "compact", "esc", "back")
+		return of("←↑↓→", "move", "shift+arrows or /scroll", "scroll", "^k", "compact", "esc", "back")
 	case a.editor.Session.Viewer().ReadOnly:
 		return of("←↑↓→", "move", "tab", "results", "/", "commands", "?", "help", "^l", "leave")
 	case a.editor.State.Blank():

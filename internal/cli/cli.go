@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -58,8 +59,13 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 			if !isTerminal(os.Stdout) {
 				return command.Usagef("the app needs a terminal; in a script, use striate run PATTERN")
 			}
+			// Threads that matches do not use: with none idle, the runtime looks for keys only every 10 ms.
+			runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
+			how := source.options
 			return tui.Run(cmd.Context(), tui.Local{
-				Sources: source.sources, Import: source.options, PatternPath: strings.Join(args, ""), ASCII: ascii,
+				Sources: source.sources, PatternPath: strings.Join(args, ""), ASCII: ascii,
+				MappingFile: how.MappingFile, DateOrder: string(how.DateOrder), DecimalMark: string(how.DecimalMark),
+				Encoding: how.Encoding, RejectsFile: how.RejectsFile,
 				StateDir: sessions.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
 			})
 		},

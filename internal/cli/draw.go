@@ -14,6 +14,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
+	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/pattern"
 	"striate/render"
@@ -69,7 +70,7 @@ func (d *drawing) text(stdout io.Writer, diagram *render.Diagram, english string
 }
 
 func (d *drawing) colours(stdout io.Writer) (colorprofile.Profile, render.Theme) {
-	profile := colorprofile.Detect(stdout, os.Environ())
+	profile := colorprofile.Detect(stdout, theme.Environ(os.Environ()))
 	if d.colour == "always" && profile <= colorprofile.ASCII {
 		profile = max(colorprofile.Env(os.Environ()), colorprofile.ANSI256)
 	}

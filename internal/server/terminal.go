@@ -13,6 +13,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 
 	"striate/internal/server/lobby"
+	"striate/internal/term/keyboard"
 	"striate/internal/term/theme"
 )
 
@@ -20,7 +21,7 @@ import (
 func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error {
 	ctx, leave := context.WithCancel(ctx)
 	defer leave()
-	profile := colorprofile.Env(v.environ)
+	profile := colorprofile.Env(theme.Environ(v.environ))
 	if look.NoColour {
 		profile = min(profile, colorprofile.ASCII)
 	}
@@ -33,14 +34,15 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 		}
 	}
 	link, idle := linkOf(ctx), v.server.config.Idle
-	input := &keyboard{from: v.session, link: link, idle: idle}
+	input := &limitedInput{from: v.session, link: link, idle: idle}
 	input.timer = time.AfterFunc(idle, func() { link.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle)) })
 	defer input.timer.Stop()
 	size := v.window.size()
 	v.server.screens.Add(1)
 	defer v.server.screens.Add(-1)
 	program := tea.NewProgram(&pacer{model: model, screens: &v.server.screens}, append(bubbletea.MakeOptions(v.session),
-		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(input), tea.WithFilter(v.filter(input)),
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(keyboard.New(input)),
+		tea.WithFilter(v.filter(input)),
 		tea.WithFPS(theme.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
 	go v.window.relay(ctx, program)
 	_, err := program.Run()
@@ -53,7 +55,7 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	return err
 }
 
-func (v *visit) filter(input *keyboard) func(tea.Model, tea.Msg) tea.Msg {
+func (v *visit) filter(input *limitedInput) func(tea.Model, tea.Msg) tea.Msg {
 	return func(_ tea.Model, msg tea.Msg) tea.Msg {
 		if isInput(msg) {
 			input.used()
@@ -68,8 +70,8 @@ func (v *visit) filter(input *keyboard) func(tea.Model, tea.Msg) tea.Msg {
 	}
 }
 
-// keyboard is a client's input, with the limits on its silence and on the size of one paste.
-type keyboard struct {
+// limitedInput is a client's input, with the limits on its silence and on the size of one paste.
+type limitedInput struct {
 	from    io.Reader
 	link    *link
 	idle    time.Duration
@@ -77,7 +79,7 @@ type keyboard struct {
 	pending atomic.Int64 // bytes read that have not yet become a key, a click or a paste
 }
 
-func (k *keyboard) Read(buffer []byte) (int, error) {
+func (k *limitedInput) Read(buffer []byte) (int, error) {
 	n, err := k.from.Read(buffer)
 	if k.pending.Add(int64(n)) > maxInput {
 		k.link.drop(errInputTooLarge)
@@ -86,7 +88,7 @@ func (k *keyboard) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
-func (k *keyboard) used() {
+func (k *limitedInput) used() {
 	k.pending.Store(0)
 	k.timer.Reset(k.idle)
 }

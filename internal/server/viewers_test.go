@@ -26,7 +26,7 @@ func TestColourIsChosenForEachClient(t *testing.T) {
 	}{
 		{term: "xterm-256color", colour: true},
 		{term: "xterm-256color", variable: "COLORTERM", value: "truecolor", colour: true, trueColour: true},
-		{term: "xterm-256color", variable: "NO_COLOR", value: "1"},
+		{term: "xterm-256color", variable: "NO_COLOR", value: "yes"},
 		{term: "xterm-256color", flags: "--no-color --ascii", ascii: true},
 	} {
 		viewer := s.open(ann, window{100, 30, c.term, map[string]string{c.variable: c.value}}, "case "+c.flags)

@@ -47,3 +47,15 @@ func (t *Theme) Hints(width int, hints ...Hint) string {
 	footer.SetWidth(width - 1)
 	return " " + strings.TrimRight(footer.ShortHelpView(bindings), " ")
 }
+
+// Environ returns an environment in which colorprofile sees NO_COLOR whenever it has a value.
+// By itself it takes only 1 and true.
+func Environ(environ []string) []string {
+	environ = slices.Clone(environ)
+	for i, variable := range environ {
+		if value, ok := strings.CutPrefix(variable, "NO_COLOR="); ok && value != "" {
+			environ[i] = "NO_COLOR=1"
+		}
+	}
+	return environ
+}

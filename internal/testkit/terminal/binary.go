@@ -53,11 +53,12 @@ func Environ(tb testing.TB, extra ...string) []string {
 	tb.Helper()
 	inherited := slices.DeleteFunc(os.Environ(), func(variable string) bool {
 		name, _, _ := strings.Cut(variable, "=")
-		return slices.Contains([]string{"NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLORTERM", "TMUX", "LC_ALL", "LC_CTYPE"}, name)
+		return slices.Contains(strings.Fields("NO_COLOR CLICOLOR CLICOLOR_FORCE COLORTERM TMUX LC_ALL LC_CTYPE"), name)
 	})
 	scratch := tb.TempDir()
 	return slices.Concat(inherited, []string{
 		"TERM=xterm-256color", "LANG=C.UTF-8",
+		"SSH_CONNECTION=test", // keeps the app away from the clipboard of whoever runs the tests
 		"XDG_STATE_HOME=" + filepath.Join(scratch, "state"),
 		"XDG_CACHE_HOME=" + filepath.Join(scratch, "cache"),
 		"XDG_CONFIG_HOME=" + filepath.Join(scratch, "config"),

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -60,6 +61,15 @@ func (t *Terminal) Press(names ...string) {
 func (t *Terminal) Paste(text string) {
 	t.tb.Helper()
 	t.send(ansi.BracketedPasteStart + text + ansi.BracketedPasteEnd)
+}
+
+// Trickle sends pieces of input with a pause after each, as a slow link does.
+func (t *Terminal) Trickle(pause time.Duration, pieces ...string) {
+	t.tb.Helper()
+	for _, piece := range pieces {
+		t.send(piece)
+		<-time.After(pause)
+	}
 }
 
 // Click clicks the left button on a cell, counted from 0.

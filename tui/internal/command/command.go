@@ -33,9 +33,14 @@ const (
 	Schema      Name = "schema"
 	About       Name = "about the graph"
 	Import      Name = "import a graph…"
+	Remap       Name = "mapping…"
+	Reload      Name = "reload the graph"
 	RunAgain    Name = "run again"
 	Compact     Name = "compact diagram"
 	FullScreen  Name = "full screen"
+	FullResults Name = "full screen results"
+	Scroll      Name = "scroll the diagram"
+	English     Name = "english"
 	Follow      Name = "follow…"
 	Fork        Name = "fork…"
 	Steps       Name = "steps"
@@ -80,9 +85,14 @@ var All = []Command{
 	{Schema, "types", "ctrl+g", "see the graph's types and links, and start from one", always},
 	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
 	{Import, "", "", "switch to another graph, from files or a folder", files},
+	{Remap, "columns joins", "", "change how the graph's files are read, and keep the pattern", files},
+	{Reload, "refresh", "", "read the graph's files again, and keep the pattern", files},
 	{RunAgain, "", "ctrl+r", "match the pattern again after stopping it", always},
 	{Compact, "", "ctrl+k", "switch between boxes and one row for each element", always},
 	{FullScreen, "zoom", "ctrl+f", "give the diagram or the results the whole screen", always},
+	{FullResults, "zoom", "", "go to the results, and give them the whole screen", always},
+	{Scroll, "", "", "let the plain arrows scroll the diagram, until another key", always},
+	{English, "warnings", "", "read the pattern's English and its warnings in full", always},
 	{Follow, "people who", "", "see who is here, and go wherever one of them goes", room},
 	{Fork, "", "", "copy the pattern into a new room, and move there", needs{room: true, writing: true}},
 	{Steps, "authors log", "", "list the steps so far, with who made each", always},

@@ -27,6 +27,10 @@ func AddTo(q palette.Question, offered []Command) palette.Question {
 
 func (c Command) terms() string { return string(c.Name) + " " + c.aliases }
 
+func (c Command) isCalled(text string) bool {
+	return strings.EqualFold(strings.TrimSuffix(string(c.Name), "…"), text)
+}
+
 // search finds commands by the starts of their words, which is stricter than moves are found:
 // a command must never be what a few stray letters lead to.
 func search(offered []Command, text string) []palette.Choice {
@@ -47,8 +51,8 @@ func search(offered []Command, text string) []palette.Choice {
 	return append(named, others...)
 }
 
-// merge adds the commands that a text finds to the moves. They come first only where
-// the text spells a command better than it spells the best move.
+// merge adds the commands that a text finds to the moves. They come first only where the text is
+// a command's whole name, or spells a command better than it spells the best move.
 func merge(moves palette.Listing, offered []Command, text string) palette.Listing {
 	found := search(offered, text)
 	if text == "" || len(found) == 0 || !leads(moves, offered, text) {
@@ -59,6 +63,9 @@ func merge(moves palette.Listing, offered []Command, text string) palette.Listin
 }
 
 func leads(moves palette.Listing, offered []Command, text string) bool {
+	if slices.ContainsFunc(offered, func(c Command) bool { return c.isCalled(text) }) {
+		return true
+	}
 	const strayLetters = 3
 	if len(text) <= strayLetters {
 		return len(moves.Choices) == 0 && moves.Note == ""

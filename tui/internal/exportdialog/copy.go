@@ -1,9 +1,12 @@
 package exportdialog
 
 import (
+	"context"
+	"os"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/atotto/clipboard"
 
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -28,4 +31,21 @@ func AskCopy(state sessionapi.State, graphName string, ascii bool) tea.Msg {
 		as("a diagram", "the diagram", strings.Join(diagram, "\n")+"\n"),
 		as("English", "the English", render.English(state.Report)),
 	)}
+}
+
+// Copy hands a text to the terminal, so that it reaches even a guest's own clipboard. No terminal says whether it took
+// it, so where the app runs on the user's own machine the system's clipboard is set too. It returns a notice.
+func (m *Model) Copy(r request.Copy, ownMachine bool) tea.Msg {
+	m.jobs.Do(tea.SetClipboard(r.Text))
+	sent := request.Notice{Text: "Sent " + r.What + " to your terminal. If nothing pastes, export it instead."}
+	if !ownMachine || clipboard.Unsupported || os.Getenv("SSH_CONNECTION") != "" {
+		return sent
+	}
+	m.jobs.Start(&m.copying, func(context.Context) func() {
+		if clipboard.WriteAll(r.Text) != nil {
+			return func() { m.jobs.Send(sent) }
+		}
+		return func() { m.jobs.Send(request.Notice{Text: "Copied " + r.What + " to the clipboard."}) }
+	})
+	return nil
 }

@@ -68,8 +68,8 @@ func Ask(e *editor.Editor) tea.Msg {
 
 // Model writes one file at a time.
 type Model struct {
-	jobs    *job.Runner
-	writing job.Job
+	jobs             *job.Runner
+	writing, copying job.Job
 }
 
 // New returns a model that is writing nothing.

@@ -44,7 +44,12 @@ func Sections(offered []command.Command) []Section {
 			"In the results", "Tab leads here. Letters are shortcuts while the results have the focus.",
 			resultspane.Keys(),
 		},
-		{"Commands", "Type a command's name like any move, or press its key.", commands},
+		{
+			"Commands",
+			"Type a command's name like any move, or press its key. " +
+				"The name also works where a terminal keeps the key for itself, as that of VS Code does.",
+			commands,
+		},
 		{"Typing", "Every input takes a paste, and a pasted list becomes a set of values.", field.Keys()},
 	}
 }

@@ -17,6 +17,7 @@ type Model struct {
 	theme   *theme.Theme
 	diagram diagram
 	caption []string    // the lines below the diagram
+	cut     bool        // the caption is not whole
 	size    image.Point // with the frame
 	cursor  ast.ID
 }
@@ -93,17 +94,15 @@ func (m *Model) Fit(limit image.Point, alone bool) int {
 	return min(rows+1+len(m.caption)+2*theme.InsetY, limit.Y)
 }
 
-// setCaption wraps the English and the warnings, each in at most room lines.
+// setCaption wraps the English in at most room lines, and with the warnings in twice that.
 func (m *Model) setCaption(width, room int) {
 	t := m.theme
-	var warnings []string
-	for _, problem := range m.diagram.report.Problems {
-		if problem.Warning {
-			warnings = append(warnings, t.Paragraph(t.Alert+" "+problem.Message, t.Warning, width)...)
-		}
-	}
+	warnings := warningLines(t, m.diagram.report, width)
 	english := t.Paragraph(m.diagram.english, theme.Ink{}, width)
-	m.caption = append(t.Shorten(english, room, width), t.Shorten(warnings, room, width)...)
+	// A warning may say that the answer is not the one asked for, so it takes lines from the English if it must.
+	kept := min(len(warnings), max(2*room-min(len(english), max(room/2, 1)), 0))
+	m.caption = append(t.Shorten(english, min(room, 2*room-kept), width), t.Shorten(warnings, kept, width)...)
+	m.cut = len(m.caption) < len(english)+len(warnings)
 }
 
 // Place takes the pane's size, after Fit, and scrolls the diagram to the cursor.
@@ -136,8 +135,11 @@ func (m *Model) View(peers []render.Peer, notes string) []string {
 		marks = append(marks, t.Key.Render("more "+hidden))
 	}
 	pane.Note = strings.Join(marks, "  ")
+	if m.cut {
+		pane.Footer = t.Key.Render("/english") + t.Dim.Render(" for all of it")
+	}
 	if first, _, _ := strings.Cut(strings.TrimSpace(notes), "\n"); first != "" {
-		pane.Footer = t.Dim.Render("notes: " + t.Plain(first))
+		pane.Footer = strings.TrimLeft(pane.Footer+"  "+t.Dim.Render("notes: "+t.Plain(first)), " ")
 	}
 	return t.Frame(pane)
 }

@@ -67,6 +67,11 @@ type Save struct {
 // Import asks to switch to another graph.
 type Import struct{ Path string }
 
+// Reload asks to read the graph's files again, and to keep the pattern.
+type Reload struct {
+	Remap bool // the user first changes how they are read
+}
+
 // Copy asks to put a text on the viewer's clipboard.
 type Copy struct{ What, Text string }
 

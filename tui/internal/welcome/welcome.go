@@ -101,9 +101,12 @@ func (m *Model) viewAdvice(width, height int) []string {
 	if m.hasExamples() {
 		open = "open an example or earlier work"
 	}
-	ways := theme.HintsOf("f2", "take the five-step tour", "ctrl+o", open, "ctrl+g", "see what is in the graph")
-	for _, way := range ways {
-		lines = append(lines, t.Fit(t.Key.Render(way.Key), 8)+t.Dim.Render(way.Does))
+	for _, way := range []struct{ key, name, does string }{
+		{"f2", "/tour", "take the five-step tour"},
+		{"ctrl+o", "/open", open},
+		{"ctrl+g", "/schema", "see what is in the graph"},
+	} {
+		lines = append(lines, t.Fit(t.Key.Render(way.key), 8)+t.Fit(t.Key.Render(way.name), 9)+t.Dim.Render(way.does))
 	}
 	if len(lines) < height {
 		lines = slices.Insert(lines, 0, "")
