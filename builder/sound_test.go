@@ -12,6 +12,7 @@ import (
 
 	"striate/builder"
 	"striate/builder/internal/edit"
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -65,7 +66,7 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 			if seed%4 == 3 {
 				w.user = newUser(t, awkwardGraph(t))
 			}
-			session := sessionapi.Of(sessions.Start(w.graph, t.TempDir(), sessions.Limits{}))
+			session := sessionapi.Of(sessions.Start(engine.FromGraph(w.graph), t.TempDir(), sessions.Limits{}))
 			defer session.Close()
 			var history [][]byte
 			for range 25 {

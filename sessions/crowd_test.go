@@ -1,4 +1,4 @@
-package sessions
+package sessions_test
 
 import (
 	"fmt"
@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"striate/builder"
-	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -21,7 +20,7 @@ type applied struct{ from, to *ast.Pattern }
 func randomMove(s sessionapi.Session, random *rand.Rand) (done applied, ok bool) {
 	state := s.State()
 	cursor := state.Pattern.Elements[random.IntN(len(state.Pattern.Elements))].ID
-	offers := builder.New(engine.FromGraph(town())).At(pattern.Pattern(ast.Seal(state.Pattern)), cursor).Search("").Offers
+	offers := builder.New(town()).At(pattern.Pattern(ast.Seal(state.Pattern)), cursor).Search("").Offers
 	if len(offers) == 0 {
 		return done, false
 	}
@@ -30,27 +29,28 @@ func randomMove(s sessionapi.Session, random *rand.Rand) (done applied, ok bool)
 		return done, false
 	}
 	runtime.Gosched() // let others get in between the choice and the move
-	err := s.Edit(sessionapi.Edit{Label: move.Words, Base: state.Revision, Elements: move.Elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
+	apply := func(newest *check.Report) (*ast.Pattern, error) {
 		outcome, err := move.Apply(pattern.Pattern(ast.Seal(newest.Pattern)))
 		done = applied{newest.Pattern, ast.Of(outcome.Pattern)}
 		return ast.Of(outcome.Pattern), err
-	}})
+	}
+	err := s.Edit(sessionapi.Edit{Label: move.Words, Base: state.Revision, Elements: move.Elements, Apply: apply})
 	return done, err == nil
 }
 
 func TestConcurrentMovesFormOneUnbrokenHistory(t *testing.T) {
 	rooms := openRooms(t, t.TempDir())
-	var seats []sessionapi.Session
+	var guests []sessionapi.Session
 	for i := range 20 {
-		seats = append(seats, join(t, rooms, "crowd", fmt.Sprint("user", i)))
+		guests = append(guests, join(t, rooms, "crowd", fmt.Sprint("user", i)))
 	}
-	build(t, seats[0], "A", "B", "C")
-	at, accepted := seats[0].State().Pattern, make(chan applied, 20*4)
+	build(t, guests[0], "A", "B", "C")
+	at, accepted := guests[0].State().Pattern, make(chan applied, 20*4)
 	var group sync.WaitGroup
-	for i, s := range seats {
+	for i, s := range guests {
 		group.Go(func() {
 			random := rand.New(rand.NewPCG(3, uint64(i)))
-			for range cap(accepted) / len(seats) {
+			for range cap(accepted) / len(guests) {
 				if move, ok := randomMove(s, random); ok {
 					accepted <- move
 				}
@@ -68,7 +68,8 @@ func TestConcurrentMovesFormOneUnbrokenHistory(t *testing.T) {
 			t.Fatal("an accepted move was not made on the outcome of the one before")
 		}
 	}
-	if state := seats[19].State(); count == 0 || state.Pattern != at || len(state.Done) != 3+count || !state.Report.Valid() && !state.Blank() {
+	state := guests[19].State()
+	if count == 0 || state.Pattern != at || len(state.Done) != 3+count || !state.Report.Valid() && !state.Blank() {
 		t.Errorf("%d moves were accepted, and the room has %d steps (%v)", count, len(state.Done), state.Report.Err())
 	}
 }

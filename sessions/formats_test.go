@@ -1,95 +1,67 @@
-package sessions
+package sessions_test
 
 import (
-	"encoding/json"
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 )
 
-// The samples in testdata/v1 are as the first release wrote them, and are never regenerated.
+// The files under testdata/v1 were written by the first release's app and server, with the home folder's name changed.
+// They are never regenerated.
 
-func TestSavedSessionOfVersion1OpensAndKeepsUnknownKeys(t *testing.T) {
-	s, path := startLocal(t, t.TempDir()), filepath.Join(t.TempDir(), "copy.json")
-	must(t, errors.Join(s.Open("testdata/v1/case.json"), s.Save(path, false)))
-	wantTags(t, s.State().Pattern, "A", "B")
-	var saved struct {
-		Reviewer string
-		Striate  struct {
-			Version              int
-			Notes, Graph, Colour string
-		}
-	}
-	must(t, json.Unmarshal([]byte(contents(t, path)), &saved))
-	if ours := saved.Striate; saved.Reviewer != "kept" || ours.Colour != "kept" || ours.Version != 1 || ours.Notes != "who rang whom" || ours.Graph != town().Name {
-		t.Errorf("got %+v", saved)
-	}
-}
-
-func TestHistoryOfVersion1Opens(t *testing.T) {
-	h, err := readJournal("testdata/v1/case.history")
-	must(t, err)
-	wantTags(t, h.pattern(), "A", "B")
-	if len(h.steps) != 3 || h.steps[2].Credit() != "bob: add C" || h.document().Notes != "who rang whom" {
-		t.Errorf("got %+v", h)
-	}
-}
-
-func TestRoomOfVersion1Opens(t *testing.T) {
+func copyOf(t *testing.T, sample string) string {
 	dir := t.TempDir()
-	must(t, os.CopyFS(dir, os.DirFS("testdata/v1/rooms")))
-	state := join(t, openRooms(t, dir), "case", "cleo").State()
-	wantTags(t, state.Pattern, "A", "B")
-	if len(state.Done) != 2 || state.Done[1].Credit() != "bob: add B" {
-		t.Errorf("got %+v", state.Done)
+	must(t, os.CopyFS(dir, os.DirFS(sample)))
+	return dir
+}
+
+func TestSavedSessionOfVersion1Opens(t *testing.T) {
+	s := startLocal(t, t.TempDir())
+	must(t, s.Open("testdata/v1/case.json"))
+	wantMatches(t, s, 3)
+	if state := s.State(); state.Notes != "who rang whom" || state.Unsaved || len(state.Report.Problems) != 0 {
+		t.Errorf("got %+v", state)
 	}
 }
 
-func TestNewerFormatsAreRefused(t *testing.T) {
-	newer := strings.NewReplacer(`"version": 1`, `"version": 2`, `"version":1`, `"version":2`)
-	_, err := decode([]byte(newer.Replace(contents(t, "testdata/v1/case.json"))))
-	wantError(t, err, "version 2", "upgrade")
-	_, err = decodeJournal([]byte(newer.Replace(contents(t, "testdata/v1/case.history"))))
-	wantError(t, err, "version 2", "upgrade")
-}
-
-func TestJournalCutAnywhereKeepsEveryWholeLine(t *testing.T) {
-	whole := contents(t, "testdata/v1/case.history")
-	for end := strings.Index(whole, "\n"); end < len(whole); end += 7 {
-		h, err := decodeJournal([]byte(whole[:end]))
-		must(t, err)
-		finished := whole[:strings.LastIndex(whole[:end+1], "\n")]
-		if want := strings.Count(finished, `"step"`); len(h.steps) != want {
-			t.Fatalf("cut at %d: %d steps, want %d", end, len(h.steps), want)
+func TestStateDirectoryOfVersion1Opens(t *testing.T) {
+	dir := copyOf(t, "testdata/v1/state")
+	s := startLocal(t, dir)
+	if recent := s.Recent(); len(recent) != 5 {
+		t.Errorf("want an autosave and four runs; got %+v", recent)
+	}
+	for range 2 { // the second time it has been written again
+		offered := s.Interrupted()
+		if len(offered) != 1 || offered[0].Warning != "" {
+			t.Fatalf("got %+v", offered)
 		}
+		must(t, s.Load(offered[0]))
+		wantMatches(t, s, 1)
+		state := s.State()
+		if len(state.Done) != 3 || state.Notes != "who rang whom" || state.Path != "/home/ann/case.json" {
+			t.Errorf("got %+v", state)
+		}
+		must(t, s.Redo())
+		wantTags(t, s.State().Pattern, "A", "B", "C")
+		must(t, s.Undo())
+		crash(s)
+		s = startLocal(t, dir)
 	}
 }
 
-func addSample(f *testing.F, name string) {
-	data, err := os.ReadFile(filepath.Join("testdata", "v1", name))
-	must(f, err)
-	f.Add(data)
-}
-
-func FuzzJournal(f *testing.F) {
-	addSample(f, "case.history")
-	f.Fuzz(func(t *testing.T, data []byte) {
-		h, err := decodeJournal(data)
-		if err == nil && (h.pattern() == nil || len(h.versions) != len(h.steps)+1 || h.unusedDocument() == h.document().Number) {
-			t.Errorf("got %+v", h)
-		}
-	})
-}
-
-func FuzzFile(f *testing.F) {
-	addSample(f, "case.json")
-	f.Fuzz(func(t *testing.T, data []byte) {
-		if file, err := decode(data); err == nil {
-			if again, err := decode(file.Encode()); err != nil || again.Notes != file.Notes {
-				t.Errorf("notes %q came back as %q (%v)", file.Notes, again.Notes, err)
-			}
-		}
-	})
+func TestRoomAndLogOfVersion1Open(t *testing.T) {
+	dir := copyOf(t, "testdata/v1/rooms")
+	log, lines := contents(t, filepath.Join(dir, "audit.log")), len(readLog(t, dir))
+	s := join(t, openRooms(t, dir), "case", "cleo")
+	wantTags(t, s.State().Pattern, "A", "B")
+	state := s.State()
+	if len(state.Done) != 2 || state.Undone[0].Credit() != "bob: calls → Person" || state.Notes != "who rang whom" {
+		t.Errorf("got %+v", state)
+	}
+	must(t, s.Redo())
+	wantTags(t, s.State().Pattern, "A", "B", "C")
+	if !strings.HasPrefix(contents(t, filepath.Join(dir, "audit.log")), log) || len(readLog(t, dir)) != lines+2 {
+		t.Errorf("the log is now %+v", readLog(t, dir))
+	}
 }

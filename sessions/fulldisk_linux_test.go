@@ -1,6 +1,7 @@
-package sessions
+package sessions_test
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,11 +11,13 @@ import (
 )
 
 // withoutSpace runs f while no file can grow past a few bytes.
-func withoutSpace(t *testing.T, f func() error) error {
+func withoutSpace(t *testing.T, f func() error) error { return withSpace(t, 20, f) }
+
+func withSpace(t *testing.T, bytes int, f func() error) error {
 	t.Helper()
 	var limit syscall.Rlimit
 	must(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
-	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 20, Max: limit.Max}))
+	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: uint64(bytes), Max: limit.Max}))
 	defer func() { must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit)) }()
 	return f()
 }
@@ -59,4 +62,21 @@ func TestFullDiskLosesNothing(t *testing.T) {
 	}
 	wantTags(t, guest.State().Pattern, "A")
 	build(t, guest, "C")
+
+	log := contents(t, filepath.Join(dir, "audit.log"))
+	wantError(t, withSpace(t, len(log)+20, func() error { return guest.Exported("a cell") }), "cannot write its log")
+	must(t, guest.Exported("a row"))
+	if lines := readLog(t, dir); len(lines) != strings.Count(log, "\n")+1 {
+		t.Errorf("got %+v", lines)
+	}
+
+	wantError(t, withoutSpace(t, s.Close), "neither saved nor autosaved")
+	for _, folder := range []string{dir, s.stateDir, filepath.Dir(path)} {
+		must(t, filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+			if strings.HasSuffix(path, ".tmp") {
+				t.Errorf("%s was left behind", path)
+			}
+			return err
+		}))
+	}
 }

@@ -1,4 +1,4 @@
-package sessions
+package sessions_test
 
 import (
 	"context"
@@ -9,16 +9,16 @@ import (
 	"sync"
 	"testing"
 
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
-	"striate/internal/load/folder"
 	"striate/internal/sessionapi"
-	"striate/internal/store/graph"
+	"striate/sessions"
 )
 
 // town has people who call each other.
-var town = sync.OnceValue(func() *graph.Graph {
-	g, err := folder.Read("testdata/town")
+var town = sync.OnceValue(func() engine.Source {
+	g, err := engine.Open(context.Background(), "testdata/town")
 	if err != nil {
 		panic(err)
 	}
@@ -55,30 +55,44 @@ func contents(t *testing.T, path string) string {
 	return string(data)
 }
 
-func startLocal(t *testing.T, stateDir string) sessionapi.Session {
-	s := start(town(), stateDir, Limits{})
+// localSession knows where it keeps its state, so that it can crash.
+type localSession struct {
+	sessionapi.Session
+	t        *testing.T
+	stateDir string
+}
+
+func startOn(t *testing.T, source engine.Source, stateDir string) localSession {
+	s := sessionapi.Of(sessions.Start(source, stateDir, sessions.Limits{}))
 	t.Cleanup(func() { s.Close() })
-	return s
+	return localSession{s, t, stateDir}
 }
 
-// crash leaves a local session's files as a killed process would.
-func crash(s sessionapi.Session) {
-	l := s.(*local)
-	l.desk.leave(l.seat)
-	l.autosave.release()
+func startLocal(t *testing.T, stateDir string) localSession { return startOn(t, town(), stateDir) }
+
+// crash leaves a session's files as a killed process would: as they are, and unlocked.
+func crash(s localSession) {
+	before := s.t.TempDir()
+	must(s.t, os.CopyFS(before, os.DirFS(s.stateDir)))
+	must(s.t, errors.Join(s.Close(), os.RemoveAll(s.stateDir), os.CopyFS(s.stateDir, os.DirFS(before))))
 }
 
-func openRooms(t *testing.T, dir string) *roomSet {
+func newRooms(source engine.Source, dir string) (sessionapi.Rooms, error) {
+	rooms, err := sessions.OpenRooms(source, dir, sessions.Limits{})
+	return sessionapi.RoomsOf(rooms), err
+}
+
+func openRooms(t *testing.T, dir string) sessionapi.Rooms {
 	t.Helper()
-	rooms, err := newRooms(town(), dir, Limits{})
+	rooms, err := newRooms(town(), dir)
 	must(t, err)
 	t.Cleanup(func() { rooms.Close() })
 	return rooms
 }
 
-func join(t *testing.T, rooms *roomSet, room, name string) sessionapi.Session {
+func join(t *testing.T, rooms sessionapi.Rooms, room, name string) sessionapi.Session {
 	t.Helper()
-	s, err := rooms.Join(context.Background(), room, sessionapi.Person{Name: name})
+	s, err := rooms.Join(room, sessionapi.Person{Name: name})
 	must(t, err)
 	t.Cleanup(func() { s.Close() })
 	return s
@@ -86,11 +100,12 @@ func join(t *testing.T, rooms *roomSet, room, name string) sessionapi.Session {
 
 // editOf makes an edit on a session's present state from a change to a copy of the newest pattern.
 func editOf(s sessionapi.Session, label string, change func(*ast.Pattern), elements ...ast.ID) sessionapi.Edit {
-	return sessionapi.Edit{Label: label, Base: s.State().Revision, Elements: elements, Apply: func(newest *check.Report) (*ast.Pattern, error) {
+	apply := func(newest *check.Report) (*ast.Pattern, error) {
 		p := newest.Pattern.Clone()
 		change(p)
 		return p, nil
-	}}
+	}
+	return sessionapi.Edit{Label: label, Base: s.State().Revision, Elements: elements, Apply: apply}
 }
 
 // extend adds a person with that tag to the end of a chain of calls.
@@ -131,7 +146,9 @@ func wantTags(t *testing.T, p *ast.Pattern, want ...string) {
 	t.Helper()
 	var got []string
 	for _, e := range p.Elements {
-		got = append(got, tagsOf(e)...)
+		if e.Tag != "" {
+			got = append(got, e.Tag)
+		}
 	}
 	if !slices.Equal(got, want) {
 		t.Fatalf("the pattern has the tags %v, want %v", got, want)

@@ -1,4 +1,4 @@
-package sessions
+package sessions_test
 
 import (
 	"bufio"
@@ -13,6 +13,8 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
+	"striate/pattern"
+	"striate/sessions/internal/history"
 )
 
 func TestUndoAndRedoRestoreEachStep(t *testing.T) {
@@ -24,7 +26,8 @@ func TestUndoAndRedoRestoreEachStep(t *testing.T) {
 	must(t, s.Undo())
 	wantTags(t, s.State().Pattern, "A")
 	must(t, s.Redo())
-	if state := s.State(); state.Latest.Label != "redo add B" || state.Notes != "kept" || len(state.Done) != 2 || len(state.Undone) != 1 {
+	state := s.State()
+	if state.Latest.Label != "redo add B" || state.Notes != "kept" || len(state.Done) != 2 || len(state.Undone) != 1 {
 		t.Errorf("got %+v", state)
 	}
 	build(t, s, "D")
@@ -114,7 +117,8 @@ func TestFileChangedBySomeoneElseIsNotOverwrittenUnasked(t *testing.T) {
 	wantIs(t, s.Save("", false), sessionapi.ErrNoPath)
 	for _, changed := range []bool{false, true} {
 		must(t, os.WriteFile(path, []byte("theirs"), 0o600))
-		if refusal, ok := errors.AsType[*sessionapi.OverwriteError](s.Save(path, false)); !ok || refusal.Changed != changed {
+		refusal, ok := errors.AsType[*sessionapi.OverwriteError](s.Save(path, false))
+		if !ok || refusal.Changed != changed {
 			t.Fatalf("got %v", refusal)
 		}
 		if contents(t, path) != "theirs" {
@@ -175,18 +179,18 @@ func TestAutosaveThatFailsWarnsAndRecovers(t *testing.T) {
 func TestLongHistoryKeepsItsNewestSteps(t *testing.T) {
 	dir := t.TempDir()
 	s := startLocal(t, dir)
-	const moves = 3*maxSteps + 50
+	const moves = history.MaxSteps + 50
 	for i := range moves {
 		must(t, s.Edit(rename(s, strconv.Itoa(i))))
 	}
 	crash(s)
 	s = startLocal(t, dir)
 	must(t, s.Load(s.Interrupted()[0]))
-	for range maxSteps {
+	for range history.MaxSteps {
 		must(t, s.Undo())
 	}
 	wantIs(t, s.Undo(), sessionapi.ErrNothingToUndo)
-	if name := s.State().Pattern.Name; name != strconv.Itoa(moves-maxSteps-1) {
+	if name := s.State().Pattern.Name; name != strconv.Itoa(moves-history.MaxSteps-1) {
 		t.Errorf("the oldest pattern is %q", name)
 	}
 }
@@ -195,7 +199,7 @@ const victimVariable = "STRIATE_TEST_VICTIM_DIR"
 
 // editForEver numbers its moves, saves some, and prints the number of each that has finished.
 func editForEver(t *testing.T, dir string) {
-	s := start(town(), dir, Limits{})
+	s := startLocal(t, dir)
 	for i := 1; ; i++ {
 		must(t, s.Edit(rename(s, strconv.Itoa(i))))
 		if i%5 == 1 {
@@ -218,7 +222,8 @@ func TestKillAtAnyPointKeepsTheLastFinishedMove(t *testing.T) {
 		must(t, errors.Join(err, victim.Start()))
 		finished, killAt := 0, 1+random.IntN(40)
 		for lines := bufio.NewScanner(out); lines.Scan(); {
-			if finished++; finished == killAt {
+			finished++
+			if finished == killAt {
 				must(t, victim.Process.Kill())
 			}
 		}
@@ -226,10 +231,11 @@ func TestKillAtAnyPointKeepsTheLastFinishedMove(t *testing.T) {
 
 		s := startLocal(t, dir)
 		must(t, s.Load(s.Interrupted()[0]))
-		if found, _ := strconv.Atoi(s.State().Pattern.Name); found < finished || len(s.State().Done) != min(found, maxSteps) {
+		found, _ := strconv.Atoi(s.State().Pattern.Name)
+		if found < finished || len(s.State().Done) != min(found, history.MaxSteps) {
 			t.Fatalf("move %d had finished; found move %d, with %d steps", finished, found, len(s.State().Done))
 		}
-		_, err = readStored(filepath.Join(dir, "saved.json"))
+		_, err = pattern.ReadFile(filepath.Join(dir, "saved.json"))
 		must(t, err)
 	}
 }

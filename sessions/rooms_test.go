@@ -1,4 +1,4 @@
-package sessions
+package sessions_test
 
 import (
 	"context"
@@ -9,12 +9,16 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
+	"striate/internal/testkit/notation"
+	"striate/sessions/internal/editor"
 )
 
-func twoColleagues(t *testing.T) (rooms *roomSet, ann, bob sessionapi.Session) {
+func twoColleagues(t *testing.T) (rooms sessionapi.Rooms, ann, bob sessionapi.Session) {
 	rooms = openRooms(t, t.TempDir())
 	return rooms, join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
 }
@@ -38,6 +42,9 @@ func TestStaleMoves(t *testing.T) {
 	hide := func(s sessionapi.Session, id ast.ID) sessionapi.Edit {
 		return editOf(s, "hide", func(p *ast.Pattern) { p.Element(id).Latent = true }, id)
 	}
+	replaceB := func(ann sessionapi.Session) error {
+		return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B")))
+	}
 	for name, c := range map[string]struct {
 		chosen    func(bob sessionapi.Session) sessionapi.Edit
 		meanwhile func(ann sessionapi.Session) error
@@ -49,24 +56,23 @@ func TestStaleMoves(t *testing.T) {
 		},
 		"its element has gone": {
 			func(bob sessionapi.Session) sessionapi.Edit { return hide(bob, 3) },
-			func(ann sessionapi.Session) error { return ann.Edit(shorten(ann)) }, "element 3 changed after you chose this move (ann: delete)",
+			func(ann sessionapi.Session) error { return ann.Edit(shorten(ann)) },
+			"element 3 changed after you chose this move (ann: delete)",
 		},
 		"a lookalike has its element's number": {
 			func(bob sessionapi.Session) sessionapi.Edit { return hide(bob, 3) },
-			func(ann sessionapi.Session) error {
-				return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B")))
-			}, "element 3 changed",
+			replaceB, "element 3 changed",
 		},
 		"a tag that it names is another entity's": {
 			func(bob sessionapi.Session) sessionapi.Edit {
-				return editOf(bob, "A ≠ B", func(p *ast.Pattern) { p.Nonidentical = []ast.TagPair{{A: "A", B: "B"}} }, 1)
+				differ := func(p *ast.Pattern) { p.Nonidentical = []ast.TagPair{{A: "A", B: "B"}} }
+				return editOf(bob, "A ≠ B", differ, 1)
 			},
-			func(ann sessionapi.Session) error {
-				return errors.Join(ann.Edit(shorten(ann)), ann.Edit(extend(ann, "B")))
-			}, "B came to mean something else",
+			replaceB, "B came to mean something else",
 		},
 		"it would delete what its author never saw": {
-			shorten, func(ann sessionapi.Session) error { return ann.Edit(extend(ann, "C")) }, "ann: add C",
+			shorten, func(ann sessionapi.Session) error { return ann.Edit(extend(ann, "C")) },
+			"ann: add C",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -111,7 +117,7 @@ func TestNotesAreSharedAndNeverOverwrittenUnseen(t *testing.T) {
 	_, ann, bob := twoColleagues(t)
 	must(t, ann.SetNotes("", "ann's"))
 	wantIs(t, bob.SetNotes("", "bob's"), sessionapi.ErrNotesChanged)
-	wantError(t, bob.SetNotes("ann's", strings.Repeat("x", maxNotes+1)), "too long")
+	wantError(t, bob.SetNotes("ann's", strings.Repeat("x", editor.MaxNotes+1)), "too long")
 	must(t, bob.Load(sessionapi.Entry{Notes: "an example's"}))
 	if notes := bob.State().Notes; notes != "ann's" {
 		t.Errorf("got %q", notes)
@@ -120,14 +126,13 @@ func TestNotesAreSharedAndNeverOverwrittenUnseen(t *testing.T) {
 
 func TestPresenceFollowsCursorsAndDepartures(t *testing.T) {
 	rooms, ann, bob := twoColleagues(t)
-	ctx, hangUp := context.WithCancel(t.Context())
-	cy, err := rooms.Join(ctx, "case", sessionapi.Person{Name: "cy"})
+	cy, err := rooms.Join("case", sessionapi.Person{Name: "cy"})
 	must(t, err)
 	bob.SetCursor(sessionapi.Cursor{Element: 3, Row: 2})
 	if people := ann.State().People; len(people) != 3 || people[1].Cursor != (sessionapi.Cursor{Element: 3, Row: 2}) {
 		t.Errorf("got %+v", people)
 	}
-	hangUp()
+	must(t, cy.Close())
 	for len(ann.State().People) != 2 {
 		<-ann.Changed()
 	}
@@ -155,12 +160,15 @@ func TestReadOnlyGuestChangesNothing(t *testing.T) {
 	rooms, ann, _ := twoColleagues(t)
 	build(t, ann, "A")
 	reader := sessionapi.Person{Name: "rae", ReadOnly: true}
-	rae, err := rooms.Join(context.Background(), "case", reader)
+	rae, err := rooms.Join("case", reader)
 	must(t, err)
 	defer rae.Close()
 	_, forking := rae.Fork("mine")
-	_, creating := rooms.Join(t.Context(), "mine", reader)
-	for _, err := range []error{rae.Edit(extend(rae, "B")), rae.Undo(), rae.Redo(), rae.SetNotes("", "x"), rae.Load(sessionapi.Entry{}), forking, creating} {
+	_, creating := rooms.Join("mine", reader)
+	for _, err := range []error{
+		rae.Edit(extend(rae, "B")), rae.Undo(), rae.Redo(), rae.SetNotes("", "x"), rae.Load(sessionapi.Entry{}),
+		forking, creating,
+	} {
 		wantIs(t, err, sessionapi.ErrReadOnly)
 	}
 }
@@ -170,8 +178,11 @@ func TestGuestCannotNameAPath(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "p.json")
 	wantIs(t, ann.Save(path, true), sessionapi.ErrNoFiles)
 	wantIs(t, ann.Open(path), sessionapi.ErrNoFiles)
-	for _, name := range []string{"", ".", "..", "../x", "a/b", `a\b`, "/x", "C:x", ".x", "-x", "a.json", "a b", "Case", "é", "a\n", "a\x00", "list", strings.Repeat("a", 41)} {
-		_, joining := rooms.Join(t.Context(), name, sessionapi.Person{Name: "ann"})
+	for _, name := range []string{
+		"", ".", "..", "../x", "a/b", `a\b`, "/x", "C:x", ".x", "-x", "a.json", "a b",
+		"Case", "é", "a\n", "a\x00", "list", strings.Repeat("a", 41),
+	} {
+		_, joining := rooms.Join(name, sessionapi.Person{Name: "ann"})
 		_, reading := rooms.Read(name)
 		wantError(t, joining, "room's name")
 		wantError(t, reading, "room's name")
@@ -187,7 +198,7 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 	build(t, ann, "A", "B")
 	behind := contents(t, filepath.Join(dir, "case.history"))
 	build(t, ann, "C")
-	_, err := newRooms(town(), dir, Limits{})
+	_, err := newRooms(town(), dir)
 	wantError(t, err, "another server")
 	must(t, errors.Join(ann.Close(), rooms.Close()))
 
@@ -208,12 +219,13 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 }
 
 func TestRoomFileThatIsDamagedOrChangedIsLeftAlone(t *testing.T) {
-	rooms, ann, bob := twoColleagues(t)
-	path := rooms.path("case", sessionapi.PatternSuffix)
+	dir := t.TempDir()
+	rooms, path := openRooms(t, dir), filepath.Join(dir, "case.json")
+	ann, bob := join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
 	must(t, os.WriteFile(path, []byte("{"), 0o600))
 	wantError(t, ann.Edit(extend(ann, "A")), "changed on the server")
 	must(t, errors.Join(ann.Close(), bob.Close()))
-	_, err := rooms.Join(t.Context(), "case", sessionapi.Person{Name: "ann"})
+	_, err := rooms.Join("case", sessionapi.Person{Name: "ann"})
 	wantError(t, err, "room case cannot be opened")
 	if contents(t, path) != "{" {
 		t.Error("the file was replaced")
@@ -221,21 +233,107 @@ func TestRoomFileThatIsDamagedOrChangedIsLeftAlone(t *testing.T) {
 }
 
 func TestLogRecordsWhoDidWhatAndWhen(t *testing.T) {
-	rooms, ann, bob := twoColleagues(t)
+	dir := t.TempDir()
+	rooms := openRooms(t, dir)
+	ann, bob := join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
 	build(t, ann, "A")
 	_, err := bob.Match(t.Context(), bob.State())
 	must(t, errors.Join(err, bob.Exported("copied a cell"), bob.Close()))
 	var got []string
-	for text := range strings.Lines(contents(t, rooms.log.path)) {
-		var line auditLine
-		must(t, json.Unmarshal([]byte(text), &line))
+	for _, line := range readLog(t, dir) {
 		if line.Time.IsZero() || line.Room != "case" || (line.Action == "ran") && line.Pattern == nil {
-			t.Errorf("incomplete: %s", text)
+			t.Errorf("incomplete: %+v", line)
 		}
 		got = append(got, strings.TrimSpace(line.Person+" "+line.Action+" "+line.Detail))
 	}
-	want := []string{"ann created", "ann joined", "bob joined", "ann edited add A", "bob ran", "bob exported copied a cell", "bob left"}
+	want := []string{
+		"ann created", "ann joined", "bob joined",
+		"ann edited add A", "bob ran", "bob exported copied a cell", "bob left",
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
+}
+
+func TestViewersShareOneMatch(t *testing.T) {
+	_, ann, bob := twoColleagues(t)
+	build(t, ann, "A", "B")
+	first, err := ann.Match(t.Context(), ann.State())
+	must(t, errors.Join(err, ann.SetNotes("", "notes change no match")))
+	second, err := bob.Match(t.Context(), bob.State())
+	must(t, err)
+	if count, err := second.Count(t.Context(), 1); first != second || count != 3 {
+		t.Errorf("results %p and %p, with %d calls (%v)", first, second, count, err)
+	}
+}
+
+type logLine struct {
+	Version                      int
+	Time                         time.Time
+	Person, Action, Room, Detail string
+	Pattern                      json.RawMessage
+}
+
+// readLog fails unless every line is whole.
+func readLog(t *testing.T, dir string) []logLine {
+	t.Helper()
+	var lines []logLine
+	for text := range strings.Lines(contents(t, filepath.Join(dir, "audit.log"))) {
+		var line logLine
+		must(t, json.Unmarshal([]byte(text), &line))
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func TestLogStartsAFreshLineAfterATornOne(t *testing.T) {
+	dir := t.TempDir()
+	path, torn := filepath.Join(dir, "audit.log"), `{"version":1,"ti`
+	must(t, os.WriteFile(path, []byte(torn), 0o600))
+	must(t, openRooms(t, dir).Log(sessionapi.Event{Action: "started"}))
+	if added, _ := strings.CutPrefix(contents(t, path), torn+"\n"); !json.Valid([]byte(added)) {
+		t.Errorf("the log holds %q", contents(t, path))
+	}
+}
+
+// slowSource holds up the look-up of concrete entities, which is part of opening a room that has one.
+type slowSource struct {
+	engine.Source
+	waiting, proceed chan struct{}
+}
+
+func (s slowSource) Describe(ctx context.Context, refs []engine.Ref) ([]engine.Entity, error) {
+	if len(refs) > 0 {
+		s.waiting <- struct{}{}
+		<-s.proceed
+	}
+	return s.Source.Describe(ctx, refs)
+}
+
+func TestRoomThatIsSlowToOpenHoldsUpNoOther(t *testing.T) {
+	dir, source := t.TempDir(), slowSource{town(), make(chan struct{}), make(chan struct{})}
+	must(t, os.WriteFile(filepath.Join(dir, "slow.json"), notation.WriteJSON(notation.Must("(A:Person#p1)")), 0o600))
+	rooms, err := newRooms(source, dir)
+	must(t, err)
+	defer rooms.Close()
+	joined := make(chan sessionapi.Session)
+	for _, name := range []string{"ann", "bob"} {
+		go func() {
+			s, _ := rooms.Join("slow", sessionapi.Person{Name: name})
+			joined <- s
+		}()
+	}
+	<-source.waiting
+	other := join(t, rooms, "other", "cy")
+	build(t, other, "A")
+	must(t, other.Close())
+	if list, _ := rooms.List(); len(list) != 2 {
+		t.Errorf("got %+v", list)
+	}
+	close(source.proceed)
+	first, second := <-joined, <-joined
+	if people := first.State().People; len(people) != 2 {
+		t.Errorf("the two are not in one room: %+v", people)
+	}
+	must(t, errors.Join(first.Close(), second.Close()))
 }

@@ -214,7 +214,7 @@ func (h *host) giveUp(err error) {
 func (h *host) show() {
 	source := engine.FromGraph(h.next.graph)
 	go func() { _, _ = source.Names(h.jobs.Context(), "a", nil, 1) }() // builds the index ahead of the first search
-	session := sessionapi.Of(sessions.Start(h.next.graph, h.local.StateDir, h.local.Limits))
+	session := sessionapi.Of(sessions.Start(source, h.local.StateDir, h.local.Limits))
 	var problem error
 	switch {
 	case h.app == nil && h.local.PatternPath != "":

@@ -6,20 +6,21 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/engine"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
 )
 
 func openRooms(t *testing.T) (join func(sessionapi.Person) *driver) {
-	opened, err := sessions.OpenRooms(demoGraph(), t.TempDir(), sessions.Limits{})
+	opened, err := sessions.OpenRooms(engine.FromGraph(demoGraph()), t.TempDir(), sessions.Limits{})
 	rooms := sessionapi.RoomsOf(opened)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { rooms.Close() })
 	return func(person sessionapi.Person) *driver {
-		session, err := rooms.Join(t.Context(), "herds", person)
+		session, err := rooms.Join("herds", person)
 		if err != nil {
 			t.Fatal(err)
 		}

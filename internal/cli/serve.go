@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"striate/engine"
 	"striate/internal/cli/command"
 	"striate/internal/server"
 	"striate/sessions"
@@ -70,7 +71,8 @@ func (s *serving) serve(cmd *cobra.Command, _ []string) error {
 	signal.Ignore(syscall.SIGPIPE) // the server outlives whatever reads its messages
 	logger, dir := log.New(cmd.ErrOrStderr(), "", 0), cmp.Or(s.dir, filepath.Join(sessions.StateDir(), "server"))
 	srv, err := server.New(server.Config{
-		Graph: g, KeysFile: s.keys, Dir: dir, Log: logger, Connections: int(s.connections), Idle: time.Duration(s.idle),
+		Source: engine.FromGraph(g), KeysFile: s.keys, Dir: dir, Log: logger,
+		Connections: int(s.connections), Idle: time.Duration(s.idle),
 		Runs: sessions.Limits{Runs: int(s.runs), Time: time.Duration(s.timeout), Memory: int64(s.memory)},
 	})
 	if err != nil {

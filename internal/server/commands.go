@@ -115,7 +115,7 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	if err := v.server.rooms.Log(sessionapi.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}); err != nil {
 		return err
 	}
-	g := v.server.config.Graph
+	g := v.server.config.Source.Catalog()
 	_, err = cmd.OutOrStdout().Write(pattern.Check(file.Pattern, g.Schema).Encode(file.Notes, g.Name))
 	return err
 }
@@ -179,6 +179,6 @@ func (v *visit) answer(cmd *cobra.Command, run command.Run, file pattern.File, e
 			defer time.AfterFunc(time.Until(deadline)+farewell, func() { linkOf(ctx).conn.Close() }).Stop()
 		}
 		run.Memory = command.Bytes(options.Memory)
-		return run.Answer(ctx, engine.FromGraph(v.server.config.Graph), file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		return run.Answer(ctx, v.server.config.Source, file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	})
 }

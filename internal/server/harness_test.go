@@ -18,6 +18,7 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
+	"striate/engine"
 	"striate/internal/demo"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/ast"
@@ -109,7 +110,8 @@ func (s *site) allow(users ...user) {
 
 // start serves in this process, where the race detector can see it.
 func (s *site) start(config server.Config) *site {
-	config.Graph, config.KeysFile, config.Dir, config.Log = demoGraph(), s.keys, s.dir, log.New(io.Discard, "", 0)
+	config.Source, config.Log = engine.FromGraph(demoGraph()), log.New(io.Discard, "", 0)
+	config.KeysFile, config.Dir = s.keys, s.dir
 	srv, err := server.New(config)
 	must(s.tb, err)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")

@@ -17,8 +17,8 @@ import (
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
 
+	"striate/engine"
 	"striate/internal/sessionapi"
-	"striate/internal/store/graph"
 	"striate/sessions"
 )
 
@@ -34,7 +34,7 @@ const farewell = 2 * time.Second
 
 // Config describes a server.
 type Config struct {
-	Graph    *graph.Graph
+	Source   engine.Source
 	KeysFile string
 	Dir      string // holds the rooms, the log and the host key
 	Log      *log.Logger
@@ -72,13 +72,13 @@ func New(config Config) (*Server, error) {
 	if len(grants) == 0 {
 		config.Log.Print("the keys file lists no usable key: nobody can connect until one is added")
 	}
-	rooms, err := sessions.OpenRooms(config.Graph, config.Dir, config.Runs)
+	rooms, err := sessions.OpenRooms(config.Source, config.Dir, config.Runs)
 	if err != nil {
 		return nil, err
 	}
 	s.rooms = sessionapi.RoomsOf(rooms)
 	if s.hostKey, err = hostKey(filepath.Join(config.Dir, "host_key")); err == nil {
-		err = s.rooms.Log(sessionapi.Event{Action: "started", Detail: config.Graph.Name})
+		err = s.rooms.Log(sessionapi.Event{Action: "started", Detail: s.rooms.GraphName()})
 	}
 	if err != nil {
 		return nil, errors.Join(err, s.rooms.Close())

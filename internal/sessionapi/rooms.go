@@ -19,8 +19,8 @@ type Rooms interface {
 	GraphName() string
 	// List returns the rooms by name, and a channel that is closed when someone next enters or leaves one.
 	List() ([]RoomInfo, <-chan struct{})
-	// Join enters a room, creating it if the person may. The session and its forks are closed when ctx ends.
-	Join(ctx context.Context, name string, person Person) (Session, error)
+	// Join enters a room, creating it if the person may. The caller closes the session and its forks.
+	Join(name string, person Person) (Session, error)
 	// Read returns a room's stored pattern and notes without entering it.
 	Read(name string) (pattern.File, error)
 	// Work is Session.Work for a person who is in no room.

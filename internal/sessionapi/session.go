@@ -9,14 +9,14 @@ import (
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
-	"striate/internal/store/graph"
+	"striate/pattern"
 )
 
 // Session is one viewer's hold on a pattern. Its methods are safe for several goroutines.
 // A method that fails changes nothing, and its error is a sentence for the user.
 // After one that succeeds, State already shows the change.
 type Session interface {
-	Graph() *graph.Graph
+	Source() engine.Source
 	Viewer() Viewer
 	// State returns the newest state. It never waits for the disk or for a match.
 	State() State
@@ -48,6 +48,7 @@ type Session interface {
 	// In a room it lists the other rooms and this room's earlier patterns.
 	Recent() []Entry
 	// Interrupted lists the sessions on this graph that ended without Close, newest first.
+	// Those on other data of the same name are only in Recent.
 	Interrupted() []Entry
 	// Load makes an entry the pattern, as a step that Undo takes back; an interrupted session also brings its history.
 	// The entry may be the caller's own, such as an example. One without a Pattern starts a new, empty pattern.
@@ -98,6 +99,9 @@ type State struct {
 
 	People []Presence // in order of arrival, this viewer included
 }
+
+// Checked returns the report in its public form.
+func (s State) Checked() pattern.Checked { return pattern.Checked(check.Seal(s.Report)) }
 
 // Blank reports whether the pattern has nothing but its start, and so nothing to match.
 func (s State) Blank() bool { return s.Pattern.IsBlank() }
@@ -154,6 +158,7 @@ type Entry struct {
 	Path    string // of a saved file
 
 	Autosave string // of an interrupted session
+	Warning  string // what to know before loading it, such as that part of it is lost; whole sentences
 }
 
 // EntryKind says where an entry comes from.

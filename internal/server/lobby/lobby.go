@@ -50,12 +50,11 @@ func New(ctx context.Context, rooms sessionapi.Rooms, person sessionapi.Person, 
 
 // Enter joins or creates a room. Called before the program starts, it skips the lobby.
 func (m *Model) Enter(room string) error {
-	ctx, leave := context.WithCancel(m.ctx)
-	session, err := m.rooms.Join(ctx, room, m.person)
+	session, err := m.rooms.Join(room, m.person)
 	if err != nil {
-		leave()
 		return err
 	}
+	ctx, leave := context.WithCancel(m.ctx)
 	m.app = tui.New(ctx, sessions.Session(sessionapi.Seal(session)), tui.Look(m.theme.Look))
 	m.leaveRoom = leave
 	return nil

@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"striate/engine"
 	"striate/internal/demo"
 	"striate/internal/server/lobby"
 	"striate/internal/sessionapi"
@@ -17,14 +18,14 @@ import (
 
 // open returns a guest's lobby on a server where ann is in the room fraud-17, and herds is empty.
 func open(t *testing.T, guest sessionapi.Person) *lobby.Model {
-	opened, err := sessions.OpenRooms(demo.Graph(), t.TempDir(), sessions.Limits{})
+	opened, err := sessions.OpenRooms(engine.FromGraph(demo.Graph()), t.TempDir(), sessions.Limits{})
 	rooms := sessionapi.RoomsOf(opened)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { rooms.Close() })
 	for _, name := range []string{"herds", "fraud-17"} {
-		seat, err := rooms.Join(context.Background(), name, sessionapi.Person{Name: "ann"})
+		seat, err := rooms.Join(name, sessionapi.Person{Name: "ann"})
 		if err != nil {
 			t.Fatal(err)
 		}

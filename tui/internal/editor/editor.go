@@ -29,7 +29,7 @@ type Editor struct {
 
 // New starts with the cursor at the pattern's first fault or entity.
 func New(session sessionapi.Session) *Editor {
-	e := &Editor{Session: session, Source: engine.FromGraph(session.Graph()), State: session.State()}
+	e := &Editor{Session: session, Source: session.Source(), State: session.State()}
 	e.Cursor = e.firstPlace()
 	return e
 }

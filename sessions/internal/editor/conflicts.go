@@ -1,4 +1,4 @@
-package sessions
+package editor
 
 import (
 	"fmt"
@@ -8,21 +8,21 @@ import (
 	"striate/internal/sessionapi"
 )
 
-// ledger remembers when each element last changed and when each tag was last given up. Numbers and tags are
+// changeLog remembers when each element last changed and when each tag was last given up. Numbers and tags are
 // reused, so without it a move chosen on an older pattern could land on a different element of the same name.
-type ledger struct {
-	elements map[ast.ID]touch
-	retired  map[string]touch
+type changeLog struct {
+	elements map[ast.ID]lastChange
+	retired  map[string]lastChange
 }
 
-type touch struct {
+type lastChange struct {
 	revision sessionapi.Revision
 	step     sessionapi.Step
 }
 
-func newLedger() ledger { return ledger{map[ast.ID]touch{}, map[string]touch{}} }
+func newChangeLog() changeLog { return changeLog{map[ast.ID]lastChange{}, map[string]lastChange{}} }
 
-func (l ledger) record(before, after *ast.Pattern, t touch) {
+func (l changeLog) record(before, after *ast.Pattern, t lastChange) {
 	for _, id := range append(altered(before, after), altered(after, before)...) {
 		l.elements[id] = t
 	}
@@ -35,7 +35,7 @@ func (l ledger) record(before, after *ast.Pattern, t touch) {
 }
 
 // checkElements refuses a move chosen at base if one of these elements has changed since.
-func (l ledger) checkElements(base sessionapi.Revision, ids []ast.ID) error {
+func (l changeLog) checkElements(base sessionapi.Revision, ids []ast.ID) error {
 	for _, id := range ids {
 		if t := l.elements[id]; t.revision > base {
 			return t.refusal(fmt.Sprintf("element %d changed", id))
@@ -45,7 +45,7 @@ func (l ledger) checkElements(base sessionapi.Revision, ids []ast.ID) error {
 }
 
 // checkTags refuses a move chosen at base if one of the pattern's tags meant something else then.
-func (l ledger) checkTags(base sessionapi.Revision, p *ast.Pattern) error {
+func (l changeLog) checkTags(base sessionapi.Revision, p *ast.Pattern) error {
 	for tag := range tagHolders(p) {
 		if t := l.retired[tag]; t.revision > base {
 			return t.refusal(tag + " came to mean something else")
@@ -54,7 +54,7 @@ func (l ledger) checkTags(base sessionapi.Revision, p *ast.Pattern) error {
 	return nil
 }
 
-func (t touch) refusal(what string) error {
+func (t lastChange) refusal(what string) error {
 	return fmt.Errorf("not applied: %s after you chose this move (%s)", what, t.step.Credit())
 }
 

@@ -1,0 +1,114 @@
+// Package editor holds one pattern and its history for the people who work on it: one in a local session,
+// and several in a room.
+package editor
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"striate/engine"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/sessionapi"
+	"striate/pattern"
+	"striate/sessions/internal/history"
+	"striate/sessions/internal/slots"
+)
+
+// Config is what an editor works with.
+type Config struct {
+	Source  engine.Source
+	Slots   *slots.Pool
+	Storage Storage
+	Room    string // empty in a local session
+}
+
+// Storage is what differs between a local session and a room: where changes go.
+type Storage interface {
+	// Store keeps a change before anyone sees it, and fills in what next says about storage.
+	// An error refuses the change.
+	Store(by sessionapi.Person, c history.Change, h history.History, next *sessionapi.State) error
+	// Ran notes that the match of a pattern has ended.
+	Ran(by sessionapi.Person, file pattern.File, err error)
+}
+
+// Editor applies its members' changes one at a time, and shows each to all of them.
+type Editor struct {
+	Config
+
+	// writing makes changes happen one at a time, and is held while they go to disk.
+	writing sync.Mutex
+	history history.History
+	changes changeLog
+
+	// showing guards what members read, and is never held for long.
+	showing    sync.Mutex
+	state      sessionapi.State
+	match      *match
+	members    []*Member
+	lastNumber int
+}
+
+// New returns an editor without members.
+func New(config Config, h history.History) *Editor {
+	e := &Editor{Config: config, history: h, changes: newChangeLog(), match: &match{pattern: h.Version().Stored()}}
+	e.state = describe(h, sessionapi.State{}, e.check(h.Version().Pattern))
+	return e
+}
+
+// Blank returns the pattern that has nothing but its start.
+func Blank(source engine.Source) *ast.Pattern {
+	return ast.Blank(source.Catalog().Schema.Name)
+}
+
+func (e *Editor) check(p *ast.Pattern) *check.Report {
+	return check.Of(engine.Check(context.Background(), e.Source, pattern.Pattern(ast.Seal(p))))
+}
+
+// describe returns the state of h, which follows on from s. The report is nil if the pattern is the same.
+func describe(h history.History, s sessionapi.State, report *check.Report) sessionapi.State {
+	s.Notes, s.Done, s.Undone = h.Document().Notes, h.Steps[:h.At:h.At], h.Steps[h.At:]
+	if report != nil {
+		s.Revision++
+		s.Pattern, s.Report, s.Progress = report.Pattern, report, new(engine.Progress)
+	}
+	return s
+}
+
+// State returns the newest state.
+func (e *Editor) State() sessionapi.State {
+	e.showing.Lock()
+	defer e.showing.Unlock()
+	return e.state
+}
+
+// History returns the history once any change that is under way has been made.
+func (e *Editor) History() history.History {
+	e.writing.Lock()
+	defer e.writing.Unlock()
+	return e.history
+}
+
+// show makes a change to what members see and signals them all, waiting for none.
+func (e *Editor) show(update func()) {
+	e.showing.Lock()
+	defer e.showing.Unlock()
+	update()
+	for _, m := range e.members {
+		m.signal()
+	}
+}
+
+// Join adds a member.
+func (e *Editor) Join(person sessionapi.Person) *Member {
+	m := &Member{editor: e, person: person, changed: make(chan struct{}, 1)}
+	e.show(func() {
+		e.lastNumber++
+		m.number = e.lastNumber
+		e.members = append(e.members, m)
+		presence := sessionapi.Presence{Seat: m.number, Name: person.Name, ReadOnly: person.ReadOnly}
+		e.state.People = append(slices.Clip(e.state.People), presence)
+	})
+	return m
+}
