@@ -69,10 +69,10 @@ func (b *bench) cliffRun(s *suite, file string) run {
 		start := time.Now()
 		result, err := match(ctx, s.graph, p)
 		if err == nil {
-			_, err = result.Union(ctx)
+			_, err = result.Rows(ctx, engine.View{Listing: engine.Entities})
 		}
 		if err == nil {
-			_, err = firstItems(ctx, result, engine.AnswerEntities, pageSize)
+			_, err = firstRows(ctx, result, engine.View{}, pageSize)
 		}
 		elapsed := time.Since(start)
 		if b.explain && result != nil {

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"striate/engine"
 )
 
 func (b *bench) warm() error {
@@ -94,7 +96,8 @@ func (b *bench) coldRun(s *suite, q *question) run {
 	if q.path {
 		args = []string{"--limit", "1", "--format", "json"}
 	}
-	args = slices.Concat([]string{"run", "--graph", s.Snapshot(), "--answer", string(q.answer)}, args, []string{s.patternFile(q)})
+	form := map[engine.Listing]string{engine.Matches: "entities", engine.Assignments: "all"}[q.answer]
+	args = slices.Concat([]string{"run", "--graph", s.Snapshot(), "--answer", form}, args, []string{s.patternFile(q)})
 	return func(limit time.Duration) (outcome, error) {
 		output, used, err := b.command(limit, s.Dir, args...)
 		answer := strings.TrimSpace(string(output))

@@ -14,6 +14,7 @@ require (
 	github.com/mattn/go-runewidth v0.0.31 // indirect
 	github.com/paulmach/orb v0.14.0 // indirect
 	github.com/zeebo/xxh3 v1.1.0 // indirect
+	golang.org/x/sync v0.25.0 // indirect
 	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/text v0.45.0 // indirect
 )

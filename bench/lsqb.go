@@ -15,7 +15,7 @@ const (
 // socialQuestions are the shapes of LDBC's Labelled Subgraph Query Benchmark. Each counts all its rows.
 var socialQuestions = []question{
 	{
-		name: "lsqb-1", answer: engine.AnswerAll, tags: "ABCDEFGH",
+		name: "lsqb-1", answer: engine.Assignments, tags: "ABCDEFGH",
 		v1: `(A:Country) <-isPartOf- (B:City) <-isLocatedIn- (C:Person) <-hasMember- (D:Forum) -containerOf-> (E:Post)` +
 			` <-replyOf- (F:Comment) -hasTag-> (G:Tag) -hasType-> (H:TagClass)`,
 		sql: `SELECT p.dst a, l.dst b, m.dst c, m.src d, o.dst e, r.src f, t.dst g, y.dst h
@@ -25,14 +25,14 @@ var socialQuestions = []question{
 			<-[:replyOfPost]-(f:Message)-[:hasTag]->(g:Tag)-[:hasType]->(h:TagClass)`,
 	},
 	{
-		name: "lsqb-2", answer: engine.AnswerAll, tags: "ABCD",
+		name: "lsqb-2", answer: engine.Assignments, tags: "ABCD",
 		v1: `(A:Person) <-hasCreator- (B:Comment) -replyOf-> (C:Post) -hasCreator-> (D:Person) -knows- (A:Person)`,
 		sql: `SELECT x.dst a, r.src b, r.dst c, y.dst d FROM replyOfPost r JOIN hasCreator x ON x.src = r.src JOIN hasCreator y ON y.src = r.dst
 			JOIN knows k ON k.src = x.dst AND k.dst = y.dst`,
 		cypher: `MATCH (a:Person)<-[:hasCreator]-(b:Message)-[:replyOfPost]->(c:Message)-[:hasCreator]->(d:Person)-[:knows]-(a)`,
 	},
 	{
-		name: "lsqb-3", answer: engine.AnswerAll, tags: "ABCDEFG",
+		name: "lsqb-3", answer: engine.Assignments, tags: "ABCDEFG",
 		v1: `(A:Person) all(-isLocatedIn-> (D:City) -isPartOf-> (G:Country) | -knows- (B:Person) all(-isLocatedIn-> (E:City) -isPartOf-> (G:Country)` +
 			` | -knows- (C:Person) all(-isLocatedIn-> (F:City) -isPartOf-> (G:Country) | -knows- (A:Person))))`,
 		sql: `WITH home AS (SELECT l.src person, l.dst city, p.dst country FROM isLocatedIn l JOIN isPartOf p ON p.src = l.dst),
@@ -43,22 +43,22 @@ var socialQuestions = []question{
 			(b)-[:isLocatedIn]->(e:City)-[:isPartOf]->(g), (c)-[:isLocatedIn]->(f:City)-[:isPartOf]->(g)`,
 	},
 	{
-		name: "lsqb-4", answer: engine.AnswerAll, tags: "ABCDE",
+		name: "lsqb-4", answer: engine.Assignments, tags: "ABCDE",
 		v1: `(A:Tag) <-hasTag- (B in Post,Comment) all(-hasCreator-> (C:Person) | <-likes- (D:Person) | <-replyOf- (E:Comment))`,
 		sql: `SELECT t.dst a, t.src b, h.dst c, l.src d, r.src e
 			FROM hasTag t JOIN hasCreator h ON h.src = t.src JOIN likes l ON l.dst = t.src JOIN replyOf r ON r.dst = t.src`,
 		cypher: `MATCH (a:Tag)<-[:hasTag]-(b:Message)-[:hasCreator]->(c:Person), (b)<-[:likes]-(d:Person), (b)<-[:replyOf]-(e:Message)`,
 	},
 	{
-		name: "lsqb-5", answer: engine.AnswerAll, tags: "ABCD",
+		name: "lsqb-5", answer: engine.Assignments, tags: "ABCD",
 		v1: taggedReplyV1 + `-hasTag-> (D:Tag) where A≠D`, sql: taggedReplySQL, cypher: taggedReplyCypher,
 	},
 	{
-		name: "lsqb-6", answer: engine.AnswerAll, tags: "ABCD",
+		name: "lsqb-6", answer: engine.Assignments, tags: "ABCD",
 		v1: twoFriendsV1 + `-hasInterest-> (D:Tag) where A≠C`, sql: twoFriendsSQL, cypher: twoFriendsCypher,
 	},
 	{
-		name: "lsqb-7", answer: engine.AnswerAll, tags: "ABCDE",
+		name: "lsqb-7", answer: engine.Assignments, tags: "ABCDE",
 		v1: `(A:Tag) <-hasTag- (B in Post,Comment) all(-hasCreator-> (C:Person) | O <-likes- (D:Person) | O <-replyOf- (E:Comment))`,
 		sql: `SELECT t.dst a, t.src b, h.dst c, l.src d, r.src e
 			FROM hasTag t JOIN hasCreator h ON h.src = t.src LEFT JOIN likes l ON l.dst = t.src LEFT JOIN replyOf r ON r.dst = t.src`,
@@ -66,13 +66,13 @@ var socialQuestions = []question{
 			OPTIONAL MATCH (b)<-[:likes]-(d:Person) OPTIONAL MATCH (b)<-[:replyOf]-(e:Message)`,
 	},
 	{
-		name: "lsqb-8", answer: engine.AnswerAll, tags: "ABCD",
+		name: "lsqb-8", answer: engine.Assignments, tags: "ABCD",
 		v1:     taggedReplyV1 + `all(-hasTag-> (D:Tag) | X -hasTag-> (A:Tag)) where A≠D`,
 		sql:    taggedReplySQL + ` AND NOT EXISTS (FROM hasTag v WHERE v.src = r.src AND v.dst = t.dst)`,
 		cypher: taggedReplyCypher + ` AND NOT EXISTS { MATCH (c)-[:hasTag]->(a) }`,
 	},
 	{
-		name: "lsqb-9", answer: engine.AnswerAll, tags: "ABCD",
+		name: "lsqb-9", answer: engine.Assignments, tags: "ABCD",
 		v1: twoFriendsV1 + `all(-hasInterest-> (D:Tag) | X -knows- (A:Person)) where A≠C`,
 		sql: `SELECT a, b, c, i.dst d FROM (SELECT k.src a, k.dst b, l.dst c FROM knows k JOIN knows l ON l.src = k.dst
 			ANTI JOIN knows m ON m.src = k.src AND m.dst = l.dst WHERE k.src <> l.dst) JOIN hasInterest i ON i.src = c`,

@@ -5,25 +5,22 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"striate/engine"
+	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
-	"striate/internal/lang/check"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 )
 
 // match checks, plans and matches a pattern afresh, as every timed run does.
-func match(ctx context.Context, g *graph.Graph, p *ast.Pattern) (*engine.Result, error) {
-	report := check.Check(p, g.Schema)
-	if err := report.Err(); err != nil {
-		return nil, err
-	}
-	return engine.Match(ctx, g, report, engine.Options{Memory: memoryCap, Now: time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)})
+func match(ctx context.Context, g *graph.Graph, p *ast.Pattern) (engine.Answer, error) {
+	options := engine.Options{Memory: memoryCap, Now: time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)}
+	return engine.FromGraph(g).Match(ctx, pattern.Check(pattern.Pattern(ast.Seal(p)), g.Schema), options)
 }
 
 func readPattern(path string) (*ast.Pattern, error) {
@@ -68,48 +65,53 @@ func orTooSlow(ctx context.Context, err error) error {
 }
 
 // ask gets the answer. Spelling it for comparison is left until the clock has stopped.
-func ask(ctx context.Context, result *engine.Result, q *question, m mode) (spell func() string, err error) {
+func ask(ctx context.Context, answer engine.Answer, q *question, m mode) (spell func() string, err error) {
 	var n int64
+	var rows []engine.Row
 	switch {
 	case m == unionMode:
-		union, err := result.Union(ctx)
-		return func() string { return idSums(result, union, q.tags) }, err
+		_, err = answer.Rows(ctx, engine.View{Listing: engine.Entities})
+		return func() string { return idSums(answer, q.tags) }, err
 	case m == pageMode:
-		var page []*engine.Item
-		page, err = firstItems(ctx, result, q.answer, pageSize)
-		n = int64(len(page))
+		rows, err = firstRows(ctx, answer, engine.View{Listing: q.answer}, pageSize)
+		n = int64(len(rows))
 	case q.path:
-		var first []*engine.Item
-		if first, err = firstItems(ctx, result, q.answer, 1); len(first) > 0 {
-			n = int64(len(first[0].Links[0][0]))
+		rows, err = firstRows(ctx, answer, engine.View{Listing: q.answer, Whole: true}, 1)
+		if len(rows) > 0 {
+			n = int64(len(rows[0].Links[0][0]))
 		}
 	default:
-		n, err = result.Count(ctx, q.answer)
+		n, err = sheet.Count(ctx, answer, q.answer)
 	}
 	return func() string { return strconv.FormatInt(n, 10) }, err
 }
 
-func firstItems(ctx context.Context, result *engine.Result, answer engine.Form, limit int) (items []*engine.Item, err error) {
-	cursor := result.Cursor(answer)
-	defer cursor.Close()
-	for len(items) < limit {
-		item, err := cursor.Next(ctx)
-		if item == nil {
-			return items, err
-		}
-		items = append(items, item)
+func firstRows(ctx context.Context, answer engine.Answer, view engine.View, n int) ([]engine.Row, error) {
+	table, err := answer.Rows(ctx, view)
+	if err != nil {
+		return nil, err
 	}
-	return items, nil
+	defer table.Release()
+	return table.Page(ctx, 0, n)
 }
 
-func idSums(result *engine.Result, union *engine.Union, tags string) string {
-	var sums []string
-	for _, tag := range tags {
-		var sum uint64
-		for e := range union.Entities[slices.Index(result.Tags, string(tag))].All() {
-			sum += uint64(e)
+// idSums gives an error's text in place of the sums, which then differ from every peer's.
+func idSums(answer engine.Answer, tags string) string {
+	sums := map[string]uint64{}
+	union := engine.View{Listing: engine.Entities}
+	_, err := sheet.Each(context.Background(), answer, union, 0, func(row *engine.Row) error {
+		id, err := strconv.ParseUint(row.Entities[0].ID, 10, 64)
+		for _, tag := range row.Tags[0] {
+			sums[tag] += id
 		}
-		sums = append(sums, fmt.Sprint(sum))
+		return err
+	})
+	if err != nil {
+		return err.Error()
 	}
-	return strings.Join(sums, " ")
+	var texts []string
+	for _, tag := range tags {
+		texts = append(texts, fmt.Sprint(sums[string(tag)]))
+	}
+	return strings.Join(texts, " ")
 }

@@ -18,7 +18,10 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/ask"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
+	"striate/schema"
 )
 
 func TestEveryConformancePatternIsRebuiltByOfferedMoves(t *testing.T) {
@@ -85,21 +88,24 @@ func (r *rebuilder) answer(g *graph.Graph, p *ast.Pattern, names map[edit.Name]e
 		}
 		return name
 	}
-	result, err := engine.Match(r.Context(), g, check.Check(p, g.Schema), engine.Options{Now: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)})
+	checked := pattern.Check(pattern.Pattern(ast.Seal(p)), g.Schema)
+	options := engine.Options{Now: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)}
+	answer, err := engine.FromGraph(g).Match(r.Context(), checked, options)
 	ok(err)
-	union, err := result.Union(r.Context())
-	ok(err)
-	rows, err := result.Count(r.Context(), engine.AnswerAll)
-	ok(err)
-	facts := []string{fmt.Sprint(rows, " rows"), fmt.Sprint("links ", union.Rels)}
-	for i, tag := range result.Tags {
-		facts = append(facts, fmt.Sprint(original(tag), union.Entities[i]))
+	facts := []string{fmt.Sprint(ask.Count(r, answer, engine.Assignments), " rows")}
+	for _, row := range ask.Rows(r, answer, engine.View{Listing: engine.Relationships, Whole: true}) {
+		facts = append(facts, fmt.Sprint("link ", row.Links[0][0][0].Key))
+	}
+	for _, row := range ask.Rows(r, answer, engine.View{Listing: engine.Entities}) {
+		for _, tag := range row.Tags[0] {
+			facts = append(facts, fmt.Sprint(original(tag), row.Entities[0].Ref))
+		}
 	}
 	for _, e := range p.Elements {
-		if e.Kind.IsAggregator() && !e.Kind.IsRank() && slices.Contains(result.Values, e.ValueTag) {
+		if e.Kind.IsAggregator() && !e.Kind.IsRank() && slices.Contains(answer.Reported().Values, e.ValueTag) {
 			var values []string
-			ok(result.Calculated(r.Context(), e.ValueTag, func(c engine.Calculated) bool {
-				values = append(values, valuetext.Show(result.Report.Values[e.ValueTag].Type, c.Value))
+			ok(answer.Calculated(r.Context(), e.ValueTag, func(_ []engine.Owner, v schema.Value) bool {
+				values = append(values, valuetext.Show(check.Of(checked).Values[e.ValueTag].Type, v))
 				return true
 			}))
 			facts = append(facts, fmt.Sprint(original(fmt.Sprintf("{%d}", e.ValueTag)), slices.Sorted(slices.Values(values))))

@@ -16,6 +16,7 @@ import (
 	"striate/internal/load/folder"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/ask"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
 )
@@ -162,15 +163,7 @@ func (u *user) nameTypes(e *ast.Element) {
 // rows counts the rows of the pattern's answer.
 func (u *user) rows() int64 {
 	u.Helper()
-	result, err := engine.Match(u.Context(), u.graph, u.report(), engine.Options{})
-	if err != nil {
-		u.Fatal(err)
-	}
-	rows, err := result.Count(u.Context(), engine.AnswerAll)
-	if err != nil {
-		u.Fatal(err)
-	}
-	return rows
+	return ask.Count(u, ask.Source(u, engine.FromGraph(u.graph), u.report().Pattern), engine.Assignments)
 }
 
 func (u *user) has(want string) {

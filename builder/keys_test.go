@@ -12,6 +12,7 @@ import (
 	"striate/internal/load/mapping"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/ask"
 	"striate/render"
 )
 
@@ -70,17 +71,9 @@ func TestTheSameRankingServesFinCEN(t *testing.T) {
 // matches lists the ids of the entities that a tag takes.
 func (u *user) matches(tag string) []string {
 	u.Helper()
-	result, err := engine.Match(u.Context(), u.graph, u.report(), engine.Options{})
-	if err != nil {
-		u.Fatal(err)
-	}
-	entities, err := result.Entities(u.Context(), tag)
-	if err != nil {
-		u.Fatal(err)
-	}
 	var ids []string
-	for e := range entities.All() {
-		ids = append(ids, u.graph.EntityID(e))
+	for _, e := range ask.Tagged(u, ask.Source(u, engine.FromGraph(u.graph), u.report().Pattern), tag) {
+		ids = append(ids, e.ID)
 	}
 	return ids
 }

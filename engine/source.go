@@ -57,6 +57,7 @@ type Catalog struct {
 	Entities map[int]int64 // how many there are of each type; schema.NullEntity counts the unknown parties
 	Links    []LinkCount   // each kind of which there is any, in the order of the schema's relationship types
 
+	Origins       bool // entities and links can tell where they were read
 	Disagreements []Disagreement
 }
 
@@ -94,8 +95,10 @@ type Entity struct {
 // Link is a relationship and what was read of it.
 type Link struct {
 	Type       int
-	ID         string         // made up, but always the same, if the data has none
+	ID         string         // made up, but always the same, if the data has none; the data may repeat one
+	Key        uint64         // tells it from every other link of its type, and means nothing else
 	From, To   Entity         // without their properties
+	Backward   bool           // the path that it is in crosses it from To to From
 	Properties []schema.Value // beside its type's; nil where they were not asked for
 	Origin     string         // where it was read, such as "calls.csv, line 12"; empty if unknown or not asked for
 }

@@ -4,17 +4,16 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"strings"
 
 	"striate/engine"
-	"striate/internal/results"
+	"striate/internal/answer/sheet"
 )
 
 // Answer is a matched pattern. It has a row for each choice of entities that fits the pattern or,
 // if the pattern reports only numbers, for each group.
 type Answer struct {
 	graph *Graph
-	sheet *results.Sheet
+	sheet *sheet.Sheet
 }
 
 // Row holds cells by tag: "A" for an entity, "{1}" for a value, and "per A" or "per {1}" for what a group is of.
@@ -33,30 +32,26 @@ type Cell struct {
 // an error, and never part of an answer, if its context ends or the search reaches the default limit on memory.
 func (g *Graph) Match(ctx context.Context, pattern []byte) (*Answer, error) {
 	return whileOpen(g, func() (*Answer, error) {
-		report, err := g.check(pattern)
+		checked, err := g.check(ctx, pattern)
 		if err != nil {
 			return nil, err
 		}
-		result, err := engine.Match(ctx, g.data, report, engine.Options{})
+		answer, err := g.source.Match(ctx, checked, engine.Options{})
 		if err != nil {
 			return nil, err
 		}
-		sheet, err := results.Open(ctx, result, results.Assignments)
+		s, err := sheet.Open(ctx, answer, engine.Matches)
 		if err != nil {
 			return nil, err
 		}
-		return &Answer{g, sheet}, nil
+		return &Answer{g, s}, nil
 	})
 }
 
 // Count returns the number of rows, without listing them.
 func (a *Answer) Count(ctx context.Context) (int64, error) {
 	return whileOpen(a.graph, func() (int64, error) {
-		pager, err := a.sheet.Pager(results.Query{})
-		if err != nil {
-			return 0, err
-		}
-		return pager.Count(ctx)
+		return sheet.Count(ctx, a.sheet.Answer, a.sheet.Listing)
 	})
 }
 
@@ -68,14 +63,14 @@ func (a *Answer) Pages(ctx context.Context, size int) iter.Seq2[[]Row, error] {
 			yield(nil, fmt.Errorf("a page must hold at least one row, not %d", size))
 			return
 		}
-		pager, err := a.sheet.Pager(results.Query{})
+		table, err := a.sheet.Answer.Rows(ctx, engine.View{Listing: a.sheet.Listing})
 		if err != nil {
 			yield(nil, err)
 			return
 		}
-		defer pager.Release()
+		defer table.Release()
 		for from := int64(0); ; from += int64(size) {
-			page, err := whileOpen(a.graph, func() ([]Row, error) { return a.read(ctx, pager, from, size) })
+			page, err := whileOpen(a.graph, func() ([]Row, error) { return a.read(ctx, table, from, size) })
 			if len(page) == 0 && err == nil || !yield(page, err) || len(page) < size {
 				return
 			}
@@ -83,26 +78,25 @@ func (a *Answer) Pages(ctx context.Context, size int) iter.Seq2[[]Row, error] {
 	}
 }
 
-func (a *Answer) read(ctx context.Context, pager *results.Pager, from int64, size int) ([]Row, error) {
-	rows, err := pager.Rows(ctx, from, size)
+func (a *Answer) read(ctx context.Context, table engine.Table, from int64, size int) ([]Row, error) {
+	rows, err := table.Page(ctx, from, size)
 	if err != nil {
 		return nil, err
 	}
 	page := make([]Row, len(rows))
-	for i, row := range rows {
-		page[i] = a.cells(row)
+	for i := range rows {
+		page[i] = a.cells(&rows[i])
 	}
 	return page, nil
 }
 
-// cells copies its texts, which may lie in a snapshot's mapped memory.
-func (a *Answer) cells(row *results.Row) Row {
-	g, cells := a.graph.data, Row{}
+func (a *Answer) cells(row *engine.Row) Row {
+	cells := Row{}
 	for _, column := range a.sheet.Columns {
-		if e, isEntity := column.Entity(row); isEntity {
-			cells[column.Key] = Cell{strings.Clone(g.EntityName(e)), g.Schema.Entity(g.EntityType(e)).Name, strings.Clone(g.EntityID(e))}
-		} else if ofGroup := row.Item == nil; ofGroup || column.ValueTag != 0 {
-			cells[column.Key] = Cell{Text: strings.Clone(column.Data(row))}
+		if e := column.Entity(row); e.ID != "" {
+			cells[column.Key] = Cell{e.Name, a.sheet.Report.Schema.Entity(e.Type).Name, e.ID}
+		} else if !a.sheet.ListsMatches() || column.ValueTag != 0 {
+			cells[column.Key] = Cell{Text: column.Data(row)}
 		}
 	}
 	return cells

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/lang/check"
 	"striate/internal/lang/valuetext"
-	"striate/internal/store/graph"
 )
 
 // Match is the real names and values of one item of an answer.
@@ -18,22 +18,23 @@ type Match struct {
 // shownValues is how many of a tag's values are drawn in before the rest are counted.
 const shownValues = 3
 
-// MatchOf reads the names and values of an item.
-func MatchOf(result *engine.Result, item *engine.Item) *Match {
+// MatchOf reads the names and values of a row of matches or assignments.
+func MatchOf(answer engine.Answer, row *engine.Row) *Match {
+	report, reported := check.Of(answer.Pattern()), answer.Reported()
 	match := &Match{Names: map[string]string{}, Values: map[int]string{}}
-	for i, entity := range item.Entities {
-		if entity != graph.NoEntity {
-			match.Names[result.Tags[i]] = result.Graph.EntityName(entity)
+	for i, entity := range row.Entities {
+		if entity.ID != "" {
+			match.Names[reported.Tags[i]] = entity.Name
 		}
 	}
-	for i, values := range item.Values {
-		tag := result.Values[i]
+	for i, values := range row.Values {
+		tag := reported.Values[i]
 		var shown []string
 		for _, value := range values[:min(len(values), shownValues)] {
 			if value.IsNull() {
 				shown = append(shown, "null")
 			} else {
-				shown = append(shown, valuetext.Show(result.Report.Values[tag].Type, value))
+				shown = append(shown, valuetext.Show(report.Values[tag].Type, value))
 			}
 		}
 		if rest := len(values) - len(shown); rest > 0 {

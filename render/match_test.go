@@ -6,20 +6,20 @@ import (
 
 	"striate/engine"
 	"striate/internal/demo"
-	"striate/internal/store/graph"
+	"striate/internal/testkit/ask"
 	"striate/schema"
 )
 
 func TestAMatchNamesItsEntitiesAndSumsUpManyValues(t *testing.T) {
-	g := demo.Graph()
-	rimefang, _ := g.Find(demo.Dragon, "1237")
-	result := &engine.Result{
-		Graph: g, Report: checked("(A:Dragon) O <-owns- (B:Person) all({1: height} | {2: deathDate} | {3: gender})"),
-		Tags: []string{"A", "B"}, Values: []int{1, 2, 3},
+	answer := ask.Graph(t, demo.Graph(), "(A:Dragon) O <-owns- (B:Person) all({1: height} | {2: deathDate} | {3: gender})")
+	var heights []schema.Value
+	for n := range int64(5) {
+		heights = append(heights, schema.NewInt(n+1))
 	}
-	heights := []schema.Value{schema.NewInt(1), schema.NewInt(2), schema.NewInt(3), schema.NewInt(4), schema.NewInt(5)}
-	match := MatchOf(result, &engine.Item{Entities: []graph.Entity{rimefang, graph.NoEntity}, Values: [][]schema.Value{heights, {{}}, nil}})
-	if !maps.Equal(match.Names, map[string]string{"A": "Rimefang"}) || !maps.Equal(match.Values, map[int]string{1: "1, 2, 3, 2 more", 2: "null"}) {
+	dragon := engine.Entity{Ref: engine.Ref{Type: demo.Dragon, ID: "1237"}, Name: "Rimefang"}
+	match := MatchOf(answer, &engine.Row{Entities: []engine.Entity{dragon, {}}, Values: [][]schema.Value{heights, {{}}, nil}})
+	names, values := map[string]string{"A": "Rimefang"}, map[int]string{1: "1, 2, 3, 2 more", 2: "null"}
+	if !maps.Equal(match.Names, names) || !maps.Equal(match.Values, values) {
 		t.Errorf("got %+v", match)
 	}
 }

@@ -211,7 +211,8 @@ func TestTheDiagramAndTheResultsNeedNoModifierKey(t *testing.T) {
 	d.keys("/scroll⏎" + strings.Repeat("‹left›", 30))
 	d.sees("more →", "scroll the diagram")
 	d.keys("‹esc›‹ctrl+n›horse⏎/full screen res⏎")
-	if screen := d.screen(); strings.Contains(screen, "Pattern") || !strings.Contains(screen, "1,223 matches") {
+	d.until("the count", func() bool { return strings.Contains(d.screen(), "1,223 matches") })
+	if screen := d.screen(); strings.Contains(screen, "Pattern") {
 		t.Errorf("the results do not have the screen:\n%s", screen)
 	}
 }

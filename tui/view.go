@@ -29,7 +29,7 @@ func (a *App) arrange() {
 	})
 	a.palette.SetSize(a.places.Palette.Size())
 	if place := a.places.Results; !place.Empty() {
-		a.jobs.Do(a.results.SetSize(place.Dx(), place.Dy()))
+		a.jobs.Do(a.results.Arrange(place.Dx(), place.Dy(), a.focus == onResults))
 	}
 	if a.dialogue != nil {
 		a.dialogue.SetSize(a.places.Body.Size())
@@ -85,7 +85,7 @@ func (a *App) viewBody() []string {
 	switch place := places.Results; {
 	case place.Empty():
 	case e.Runnable() || e.State.Blank():
-		put(place, a.results.View(t, place.Dx(), place.Dy(), a.focus == onResults))
+		put(place, a.results.View(t))
 	default:
 		put(place, patternpane.Repairs(t, e.State.Report, e.Cursor, place.Size()))
 	}

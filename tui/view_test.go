@@ -45,7 +45,7 @@ func describe(out *strings.Builder, v reflect.Value, seen map[uintptr]bool) {
 
 func isScreenPackage(path string) bool {
 	prefixes := []string{"striate/tui", "striate/internal/term", "charm.land/bubbles", "image"}
-	return !strings.HasSuffix(path, "resultspane") && slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(path, prefix) })
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(path, prefix) })
 }
 
 func TestViewChangesNothing(t *testing.T) {

@@ -6,17 +6,15 @@ import (
 	"maps"
 	"math"
 	"os"
-	"slices"
 	"testing"
 
 	"striate/engine"
-	"striate/internal/lang/check"
 	"striate/internal/load"
 	"striate/internal/load/mapping"
 	"striate/internal/load/recognise"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
-	"striate/internal/testkit/notation"
+	"striate/internal/testkit/ask"
 )
 
 // public is one of the published graphs in ../shared/data.
@@ -28,15 +26,6 @@ type public struct {
 func openPublic(t *testing.T, parts ...string) public {
 	t.Helper()
 	return public{t, mustOpen(t, load.Options{}, testkit.Shared(t, append([]string{"data"}, parts...)...))}
-}
-
-func match(t *testing.T, g *graph.Graph, text string) *engine.Result {
-	t.Helper()
-	result, err := engine.Match(t.Context(), g, check.Check(notation.Must(text), g.Schema), engine.Options{})
-	if err != nil {
-		t.Fatalf("%s: %v", text, err)
-	}
-	return result
 }
 
 func (p public) is(what string, got, want int) {
@@ -59,28 +48,25 @@ func (p public) has(counts map[string]int) {
 	}
 }
 
-func (p public) count(answer engine.Form, text string) int {
+func (p public) count(listing engine.Listing, text string) int {
 	p.Helper()
-	n, err := match(p.T, p.Graph, text).Count(p.Context(), answer)
-	if err != nil {
-		p.Fatal(err)
-	}
-	return int(n)
+	return int(ask.Count(p.T, ask.Graph(p.T, p.Graph, text), listing))
 }
 
 func (p public) rows(text string, want int) {
 	p.Helper()
-	p.is(text, p.count(engine.AnswerAll, text), want)
+	p.is(text, p.count(engine.Assignments, text), want)
 }
 
 // tagged returns the entities that the tag A takes.
 func (p public) tagged(text string) []graph.Entity {
 	p.Helper()
-	set, err := match(p.T, p.Graph, text).Entities(p.Context(), "A")
-	if err != nil {
-		p.Fatal(err)
+	var entities []graph.Entity
+	for _, tagged := range ask.Tagged(p.T, ask.Graph(p.T, p.Graph, text), "A") {
+		e, _ := p.Find(tagged.Type, tagged.ID)
+		entities = append(entities, e)
 	}
-	return slices.Collect(set.All())
+	return entities
 }
 
 // leads checks which entities have the most distinct others at the far end of a link, and how many.
@@ -127,7 +113,7 @@ func TestPoleFacts(t *testing.T) {
 	p.is("people who know a party", len(p.tagged("(A:Person) all(X -PARTY_TO-> (C:Crime) | -KNOWS- (B:Person) -PARTY_TO-> (D:Crime))")), 72)
 	p.rows("(A:Crime) all({1: `date` ≥ 2017-08-01} | {2: `date` ≤ 2017-08-07})", 6458)
 	const categorical = "(A:Officer) {1: rank %s}"
-	p.is("a category in quotes", p.count(engine.AnswerAll, fmt.Sprintf(categorical, "= 'Sergeant'")), p.count(engine.AnswerAll, fmt.Sprintf(categorical, "= Sergeant")))
+	p.is("a category in quotes", p.count(engine.Assignments, fmt.Sprintf(categorical, "= 'Sergeant'")), p.count(engine.Assignments, fmt.Sprintf(categorical, "= Sergeant")))
 }
 
 func TestLSQBFacts(t *testing.T) {

@@ -7,11 +7,11 @@ import (
 	"strings"
 	"testing"
 
-	"striate/engine"
 	"striate/internal/demo"
 	"striate/internal/load"
-	"striate/internal/results"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/ask"
+	"striate/render"
 	"striate/schema"
 )
 
@@ -22,8 +22,9 @@ func exportGraphML(t *testing.T, g *graph.Graph) string {
 	if g.Entities(schema.NullEntity).Len() > 0 {
 		branches += " | (D) -- (N:0)"
 	}
-	everything := match(t, g, "all("+branches+")")
-	if _, err := results.Export(t.Context(), &text, everything, results.Options{Format: results.GraphML, Answer: engine.AnswerUnion}); err != nil {
+	everything := ask.Graph(t, g, "all("+branches+")")
+	options := render.ExportOptions{Format: "graphml", Union: true}
+	if _, _, err := render.Export(t.Context(), &text, everything, options); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()

@@ -5,27 +5,41 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"time"
 
+	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"striate/engine"
-	"striate/internal/results"
+	"striate/internal/answer/sheet"
 	"striate/pattern"
+	"striate/render"
 )
 
 const defaultTimeout = 10 * time.Minute
+
+// The forms of an answer.
+const (
+	byEntities = "entities"
+	union      = "union"
+	byLinks    = "all"
+
+	answerHelp = "an item for each choice of entities, one for everything matched,\n" +
+		"or one for each choice of entities and links"
+)
 
 // Run is the choices about one run of a pattern.
 type Run struct {
 	Memory Bytes // Bind makes no flag for it, since on a server it is not the guest's to choose
 
-	answer         engine.Form
-	format         results.Format
-	count, explain bool
-	limit          Count
-	timeout        Duration
-	now            moment
+	answer                  string
+	format                  string
+	count, explain, origins bool
+	choseAnswer             func() bool
+	limit                   Count
+	timeout                 Duration
+	now                     moment
 }
 
 // Bind adds a run's flags to a command.
@@ -33,9 +47,10 @@ func (r *Run) Bind(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	r.timeout = Duration(defaultTimeout)
-	Choice(cmd, &r.answer, "answer", "an item for each choice of entities, one for everything matched,\nor one for each choice of entities and links",
-		engine.AnswerEntities, engine.AnswerUnion, engine.AnswerAll)
-	Choice(cmd, &r.format, "format", "the form of the output", results.Formats...)
+	Choice(cmd, &r.answer, "answer", answerHelp, byEntities, union, byLinks)
+	r.choseAnswer = func() bool { return flags.Changed("answer") }
+	Choice(cmd, &r.format, "format", "the form of the output", render.Formats()...)
+	flags.BoolVar(&r.origins, "origins", false, "add columns for the file and line that each entity and link came from")
 	flags.BoolVar(&r.count, "count", false, "print only the number of items in the whole answer")
 	flags.Var(&r.limit, "limit", "print at most this many items, and say if there are more")
 	flags.Var(&r.timeout, "timeout", "stop a match that takes longer than this; 0 for no limit")
@@ -45,6 +60,9 @@ func (r *Run) Bind(cmd *cobra.Command) {
 
 // Answer matches a pattern and writes its answer to stdout, and all else to stderr.
 func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Pattern, stdout, stderr io.Writer) error {
+	if file, ok := stdout.(*os.File); ok && r.format == "xlsx" && !r.count && term.IsTerminal(file.Fd()) {
+		return errors.New("a workbook cannot be shown in a terminal: send it to a file with > results.xlsx")
+	}
 	checked := engine.Check(ctx, source, p)
 	if err := checked.Err(); err != nil {
 		return err
@@ -59,7 +77,7 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 	}
 	result, err := source.Match(ctx, checked, engine.Options{Now: r.now.Time, Memory: int64(r.Memory)})
 	if err == nil {
-		err = r.write(ctx, engine.Dense(result), stdout, stderr)
+		err = r.write(ctx, result, stdout, stderr)
 		if r.explain {
 			Say(stderr, result.Explain())
 		}
@@ -70,17 +88,45 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 	return err
 }
 
-func (r *Run) write(ctx context.Context, result *engine.Result, stdout, stderr io.Writer) error {
+func (r *Run) write(ctx context.Context, answer engine.Answer, stdout, stderr io.Writer) error {
 	if r.count {
-		count, err := result.Count(ctx, r.answer)
+		count, err := r.countOf(ctx, answer)
 		if err == nil {
 			_, err = fmt.Fprintln(stdout, count)
 		}
 		return err
 	}
-	summary, err := results.Export(ctx, stdout, result, results.Options{Format: r.format, Answer: r.answer, Limit: int64(r.limit), Time: time.Now()})
-	if err == nil && summary.Truncated {
+	if r.origins && !answer.Source().Catalog().Origins {
+		Say(stderr, "warning: this graph does not know where its entities and links were read from")
+	}
+	options := render.ExportOptions{
+		Format: r.format, Listing: r.listing(), Union: r.answer == union, Limit: int64(r.limit), Origins: r.origins,
+	}
+	// The other formats are read by programs, to which the form of the answer must not depend on the pattern.
+	if r.format == "table" && !r.choseAnswer() && sheet.IsAboutLinks(answer) {
+		options.Listing = engine.Assignments
+	}
+	_, more, err := render.Export(ctx, stdout, answer, options)
+	if err == nil && more {
 		Say(stderr, fmt.Sprintf("truncated by --limit %d: the answer has more", r.limit))
 	}
 	return err
+}
+
+func (r *Run) listing() engine.Listing {
+	if r.answer == byLinks {
+		return engine.Assignments
+	}
+	return engine.Matches
+}
+
+// countOf counts a union as one item, or none.
+func (r *Run) countOf(ctx context.Context, answer engine.Answer) (int64, error) {
+	if r.answer != union {
+		return sheet.Count(ctx, answer, r.listing())
+	}
+	if empty, err := answer.Empty(ctx); empty || err != nil {
+		return 0, err
+	}
+	return 1, nil
 }

@@ -9,6 +9,7 @@ import (
 	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/testkit/ask"
 )
 
 // culprits are all the entities that a tag takes in the examples that find the demo graph's stories.
@@ -37,11 +38,8 @@ func TestEveryExampleIsValidAndFindsSomething(t *testing.T) {
 			if len(report.Problems) > 0 || example.Notes == "" || example.Pattern.Name == "" {
 				t.Fatalf("problems %v, name %q, notes %q", report.Problems, example.Pattern.Name, example.Notes)
 			}
-			result, err := engine.Match(t.Context(), g, report, engine.Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			if !findsSomething(t, result) {
+			result := ask.Source(t, engine.FromGraph(g), example.Pattern)
+			if empty, err := result.Empty(t.Context()); empty || err != nil {
 				t.Error("it finds nothing")
 			}
 			if tag, want, found := strings.Cut(culprits[name], ": "); found && names(t, result, tag) != want {
@@ -54,21 +52,11 @@ func TestEveryExampleIsValidAndFindsSomething(t *testing.T) {
 	}
 }
 
-func findsSomething(t *testing.T, result *engine.Result) bool {
+func names(t *testing.T, answer engine.Answer, tag string) string {
 	t.Helper()
-	first := slices.IndexFunc(result.Report.Pattern.Elements, func(e ast.Element) bool { return e.Kind.IsEntity() })
-	return names(t, result, result.Report.Pattern.Elements[first].Tag) != ""
-}
-
-func names(t *testing.T, result *engine.Result, tag string) string {
-	t.Helper()
-	entities, err := result.Entities(t.Context(), tag)
-	if err != nil {
-		t.Fatal(err)
-	}
 	var found []string
-	for entity := range entities.All() {
-		found = append(found, result.Graph.EntityName(entity))
+	for _, entity := range ask.Tagged(t, answer, tag) {
+		found = append(found, entity.Name)
 	}
 	slices.Sort(found)
 	return strings.Join(found, ", ")

@@ -11,7 +11,6 @@ import (
 	"striate/engine"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/words"
-	"striate/internal/results"
 	"striate/internal/sessionapi"
 	"striate/render"
 	"striate/tui/internal/editor"
@@ -24,25 +23,27 @@ import (
 // kind is a kind of file that the app writes. The diagram has no format of results.
 type kind struct {
 	words, suffix string
-	format        results.Format
+	format        string
 	help          string
 }
 
 var kinds = []kind{
-	{"CSV for a spreadsheet", ".csv", results.CSV, "Every row, with the columns, order and filter that are on screen"},
+	{"CSV for a spreadsheet", ".csv", "csv", "Every row, with the columns, order and filter that are on screen"},
+	{"Excel workbook", ".xlsx", "xlsx", "The same rows as the CSV, with numbers and dates that Excel reads rightly"},
+	{"CSV for Excel", ".csv", "csv-bom", "CSV with a byte order mark, without which Excel garbles accents"},
 	{
-		"HTML report", ".html", results.HTML,
+		"HTML report", ".html", "html",
 		"One file with the diagram, its English, the results, and the graph's name and checksum",
 	},
-	{"JSON", ".json", results.JSON, "The results in V1's format"},
-	{"GraphML", ".graphml", results.GraphML, "The matched entities and links as a graph of their own"},
-	{"text table", ".txt", results.Text, "Aligned columns, as on screen"},
+	{"JSON", ".json", "json", "The results in V1's format"},
+	{"GraphML", ".graphml", "graphml", "The matched entities and links as a graph of their own"},
+	{"text table", ".txt", "table", "Aligned columns, as on screen"},
 	{"SVG of the diagram", ".svg", "", "The pattern and its English as a picture"},
 }
 
 // WriteMsg asks for a file to be written.
 type WriteMsg struct {
-	Format    results.Format
+	Format    string
 	path      string
 	overwrite bool
 }
@@ -82,7 +83,7 @@ func (m *Model) Writing() bool { return m.writing.Running() }
 func (m *Model) Stop() bool { return m.writing.Stop() }
 
 // Write starts on a file and returns nil, or returns a question if the file exists.
-func (m *Model) Write(file WriteMsg, e *editor.Editor, options results.Options) tea.Msg {
+func (m *Model) Write(file WriteMsg, e *editor.Editor, options render.ExportOptions) tea.Msg {
 	if !file.overwrite && filedialog.Exists(file.path) {
 		file.overwrite = true
 		return filedialog.ConfirmOverwrite(&sessionapi.OverwriteError{Path: file.path}, file)
@@ -112,7 +113,7 @@ func (m *Model) Write(file WriteMsg, e *editor.Editor, options results.Options) 
 
 // writeResults returns a few words on what it wrote.
 func writeResults(
-	ctx context.Context, w io.Writer, session sessionapi.Session, state sessionapi.State, options results.Options,
+	ctx context.Context, w io.Writer, session sessionapi.Session, state sessionapi.State, options render.ExportOptions,
 ) (string, error) {
 	result, err := session.Match(ctx, state)
 	if err != nil {
@@ -120,9 +121,9 @@ func writeResults(
 	}
 	what := "the results"
 	err = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
-		summary, err := results.Export(ctx, w, engine.Dense(result), options)
-		if summary.Truncated {
-			what = "only the first " + words.Figure(summary.Items) + " results"
+		n, more, err := render.Export(ctx, w, result, options)
+		if more {
+			what = "only the first " + words.Figure(n) + " results"
 		}
 		return err
 	})

@@ -1,7 +1,9 @@
 package resultspane
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"strings"
 
@@ -9,89 +11,126 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
+	"striate/internal/answer/cell"
+	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/valuetext"
 	"striate/internal/lang/words"
-	"striate/internal/results"
-	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
+	"striate/schema"
 )
 
 // chart shows how a column's values are spread, a bar on each line.
 type chart struct {
-	place list
-	*results.Chart
+	place      list
+	column     *sheet.Column
+	at         ast.ID // the element whose values these are
 	tag        string // of the entity that the values belong to, if they belong to one
-	noun       string // what a row is
+	rows       string // how many there are, in words
+	bars       []bar
 	longest    int64
 	labelWidth int
 }
 
-func (m *Model) chart(column *results.Column, at ast.ID) tea.Cmd {
+// bar is a bucket, or the nulls, which have null ends.
+type bar struct {
+	engine.Bucket
+	label string
+	rest  bool // it stands for whatever has no bar, and so for no constraint
+}
+
+func barsOf(t *schema.Type, s engine.Summary) (bars []bar) {
+	for _, b := range s.Buckets {
+		label := cell.Show(t, b.Low)
+		if !schema.Equal(b.Low, b.High) {
+			label = valuetext.Show(schema.Of(schema.Interval, t), schema.NewInterval(b.Low, b.High, b.Open))
+		}
+		bars = append(bars, bar{Bucket: b, label: safe(label)})
+	}
+	for _, b := range []bar{
+		{engine.Bucket{Count: s.Others}, fmt.Sprintf("(%d others)", s.OtherValues), true},
+		{engine.Bucket{Count: s.NotFinite}, "(not finite)", true},
+		{engine.Bucket{Count: s.Nulls}, cell.Null, false},
+	} {
+		if b.Count > 0 {
+			bars = append(bars, b)
+		}
+	}
+	return bars
+}
+
+// openChart counts a column's values over all the rows that pass the filter. In a column that belongs to no one
+// element, only the rows of the selected row's element count.
+func (m *Model) openChart(column *sheet.Column) {
 	g := m.grid
-	return start(m, &m.charting, func(ctx context.Context, _ engine.Options) (*results.Chart, error) {
-		return g.pager.Chart(ctx, column, at)
-	}, func(made *results.Chart, err error) Event {
-		if err != nil {
-			return Notice{Text: err.Error()}
+	c, view := &chart{column: column, at: cmp.Or(column.Element, sheet.ElementOf(g.selected(), m.element))}, g.View
+	if column.Element == 0 && (g.tab == entities || g.tab == links) {
+		view.Filter.Element = c.at
+	}
+	if facts := g.Sheet.Report.Elements[c.at]; facts != nil {
+		c.tag = facts.Element.Tag
+	}
+	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) (engine.Summary, error) {
+		return g.Sheet.Answer.Summary(ctx, view, column.Column)
+	}, func(s engine.Summary, err error) {
+		c.rows, c.bars = words.Figure(s.Rows)+" "+g.tab.noun(s.Rows), barsOf(column.Type, s)
+		for _, b := range c.bars {
+			c.longest, c.labelWidth = max(c.longest, b.Count), max(c.labelWidth, safetext.Width(b.label))
 		}
-		if len(made.Bars) == 0 {
-			return Notice{Text: "The column has no values here."}
+		switch {
+		case err != nil:
+			m.event = Notice{Text: err.Error()}
+		case len(c.bars) == 0:
+			m.event = Notice{Text: "The column has no values here."}
+		default:
+			m.overlay = c
 		}
-		c := &chart{Chart: made, noun: g.noun(made.Rows)}
-		if facts := m.result.Report.Elements[made.At]; facts != nil {
-			c.tag = facts.Element.Tag
-		}
-		for _, bar := range made.Bars {
-			c.longest, c.labelWidth = max(c.longest, bar.Count), max(c.labelWidth, safetext.Width(safe(bar.Label)))
-		}
-		m.overlay = c
-		return nil
 	})
 }
 
 func (c *chart) list() *list { return &c.place }
 
-func (c *chart) length() int { return len(c.Bars) }
+func (c *chart) length() int { return len(c.bars) }
 
 func (c *chart) title() string {
-	heading := c.Column.Heading()
-	if c.Column.Tag == "" {
+	heading := c.column.Heading()
+	if c.column.Tag == "" {
 		heading = strings.TrimSpace(c.tag + " " + heading)
 	}
-	return safe(heading) + " in " + words.Figure(c.Rows) + " " + c.noun
+	return safe(heading) + " in " + c.rows
 }
 
 func (c *chart) hints() []theme.Hint {
-	if c.Bars[c.place.cursor].Entity != graph.NoEntity {
+	if c.bars[c.place.cursor].Entity.ID != "" {
 		return []theme.Hint{hint(keyEnter, "pin"), hint(keyExclude, "exclude"), hint(keyStart, "new pattern")}
 	}
 	return []theme.Hint{hint(keyEnter, "add as a constraint")}
 }
 
 func (c *chart) line(t *theme.Theme, i, width int) string {
-	bar := c.Bars[i]
-	count := safetext.PadLeft(words.Figure(bar.Count), len(words.Figure(c.longest)))
-	label := t.Fit(safe(bar.Label), min(c.labelWidth, width*3/5))
+	b := c.bars[i]
+	count := safetext.PadLeft(words.Figure(b.Count), len(words.Figure(c.longest)))
+	label := t.Fit(b.label, min(c.labelWidth, width*3/5))
 	room := max(width-theme.Width(label)-len(count)-3, 0)
-	cells := int(math.Ceil(float64(bar.Count) / float64(c.longest) * float64(room)))
+	cells := int(math.Ceil(float64(b.Count) / float64(c.longest) * float64(room)))
 	return label + "  " + count + " " + t.Accent.Render(strings.Repeat(t.Block, cells))
 }
 
-func (c *chart) press(m *Model, msg tea.KeyPressMsg) (Event, tea.Cmd) {
-	bar, picked := c.Bars[c.place.cursor], key.Matches(msg, keyEnter)
+func (c *chart) press(m *Model, msg tea.KeyPressMsg) Event {
+	b, picked := c.bars[c.place.cursor], key.Matches(msg, keyEnter)
 	switch {
 	case key.Matches(msg, keyChart):
 		m.overlay = nil
-		return nil, nil
-	case bar.Entity != graph.NoEntity && picked && c.tag != "":
-		return Pin{Tag: c.tag, Entity: m.named(bar.Entity)}, nil
-	case bar.Entity != graph.NoEntity:
-		return m.pivot(msg, c.tag, bar.Entity), nil
+		return nil
+	case b.Entity.ID != "" && picked && c.tag != "":
+		return Pin{Tag: c.tag, Entity: b.Entity}
+	case b.Entity.ID != "":
+		return pivot(msg, c.tag, b.Entity)
 	case !picked:
-		return Unused{}, nil
-	case bar.Rest || c.Column.Expression == "" && c.Column.ValueTag == 0:
-		return Notice{Text: "This bar stands for no value of a property, so it makes no constraint."}, nil
+		return Unused{}
+	case b.rest || c.column.Expression == "" && c.column.ValueTag == 0:
+		return Notice{Text: "This bar stands for no value of a property, so it makes no constraint."}
 	}
-	return Constrain{At: c.At, Expression: c.Column.Expression, Low: bar.Range.Low, High: bar.Range.High, Open: bar.Range.Open}, nil
+	return Constrain{At: c.at, Expression: c.column.Expression, Low: b.Low, High: b.High, Open: b.Open}
 }

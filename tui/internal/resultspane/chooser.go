@@ -6,15 +6,15 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/results"
+	"striate/internal/answer/sheet"
 	"striate/internal/term/theme"
 )
 
 // chooser lists every column, to show or hide it.
 type chooser struct {
 	place list
-	sheet *results.Sheet
-	query *results.Query
+	sheet *sheet.Sheet
+	query *sheet.Query
 }
 
 func (c *chooser) list() *list { return &c.place }
@@ -24,7 +24,7 @@ func (c *chooser) length() int { return len(c.sheet.Columns) }
 func (c *chooser) title() string { return "Columns" }
 
 func (c *chooser) hints() []theme.Hint {
-	return []theme.Hint{{Key: "space", Does: "show or hide"}, hint(keyChart, "chart")}
+	return []theme.Hint{hint(keyToggle, "show or hide"), hint(keyChart, "chart")}
 }
 
 func (c *chooser) line(t *theme.Theme, i, width int) string {
@@ -35,22 +35,24 @@ func (c *chooser) line(t *theme.Theme, i, width int) string {
 	return t.Spread(box+heading(t, c.sheet, column), t.Dim.Render(safe(column.Type.String())), width)
 }
 
-func (c *chooser) press(m *Model, msg tea.KeyPressMsg) (Event, tea.Cmd) {
+func (c *chooser) press(m *Model, msg tea.KeyPressMsg) Event {
 	column := c.sheet.Columns[c.place.cursor]
 	switch {
 	case key.Matches(msg, keyChoose):
 		m.overlay = nil
-		return nil, nil
+		return nil
 	case key.Matches(msg, keyChart) && m.grid.selected() != nil:
-		return nil, m.chart(column, m.grid.selected().Place(m.element))
-	case !key.Matches(msg, keyEnter) && msg.String() != "space":
-		return Unused{}, nil
+		m.openChart(column)
+		return nil
+	case !key.Matches(msg, keyEnter, keyToggle):
+		return Unused{}
 	case c.query.Shows(column) && len(c.sheet.Shown(*c.query)) == 1:
-		return Notice{Text: "One column has to stay."}, nil
+		return Notice{Text: "One column has to stay."}
 	}
 	chosen := map[string]bool{} // a copy, since background work may be reading the old one
 	maps.Copy(chosen, c.query.Chosen)
 	chosen[column.Key] = !c.query.Shows(column)
 	c.query.Chosen = chosen
-	return nil, m.reopen()
+	m.reopen()
+	return nil
 }

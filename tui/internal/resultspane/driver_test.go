@@ -12,11 +12,9 @@ import (
 
 	"striate/engine"
 	"striate/internal/demo"
-	"striate/internal/lang/check"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
-	"striate/internal/testkit/notation"
-	"striate/pattern"
+	"striate/internal/testkit/ask"
 )
 
 const (
@@ -53,28 +51,25 @@ func (w *worker) Work(ctx context.Context, work func(context.Context, engine.Opt
 type driver struct {
 	testing.TB
 	*Model
-	worker        *worker
-	theme         *theme.Theme
-	width, height int
-	messages      chan tea.Msg
+	worker   *worker
+	theme    *theme.Theme
+	messages chan tea.Msg
 }
 
 func drive(t testing.TB, g *graph.Graph, text string) *driver {
-	d := &driver{TB: t, worker: &worker{}, theme: theme.New(theme.Look{}), width: 70, height: 8, messages: make(chan tea.Msg, 100)}
+	d := &driver{TB: t, worker: &worker{}, theme: theme.New(theme.Look{}), messages: make(chan tea.Msg, 100)}
 	d.Model = New(t.Context(), d.worker)
 	t.Cleanup(d.Close)
-	d.run(d.SetSize(d.width, d.height))
+	d.resize(70, 8)
 	d.show(g, text)
 	return d
 }
 
+func (d *driver) resize(width, height int) { d.run(d.Arrange(width, height, true)) }
+
 func (d *driver) show(g *graph.Graph, text string) {
 	d.Helper()
-	report := check.Check(notation.Must(text), g.Schema)
-	result, err := engine.FromGraph(g).Match(d.Context(), pattern.Checked(check.Seal(report)), engine.Options{})
-	if err != nil {
-		d.Fatal(err)
-	}
+	result := ask.Graph(d, g, text)
 	d.run(d.Begin(nil))
 	d.run(d.Show(result, nil, 2*time.Millisecond))
 	d.until(func() bool { return !d.Busy() })
@@ -133,7 +128,7 @@ func (d *driver) press(keys string) (event Event) {
 }
 
 func (d *driver) screen() string {
-	return ansi.Strip(strings.Join(d.View(d.theme, d.width, d.height, true), "\n"))
+	return ansi.Strip(strings.Join(d.View(d.theme), "\n"))
 }
 
 func (d *driver) wait(texts ...string) {
@@ -145,5 +140,8 @@ func (d *driver) wait(texts ...string) {
 
 func (d *driver) idle() {
 	d.Helper()
-	d.until(func() bool { _, working := d.workingSince(); return !working })
+	d.until(func() bool {
+		_, working := d.workingSince()
+		return !working && !d.countingLinks.Running()
+	})
 }

@@ -7,9 +7,10 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
-	"striate/internal/results"
 	"striate/internal/text/safetext"
+	"striate/render"
 )
 
 const (
@@ -19,45 +20,51 @@ const (
 
 // grid is the rows of one view and query, and the cell that is selected. It holds only the blocks near that cell.
 type grid struct {
-	view          results.View
-	query         results.Query
-	pager         *results.Pager
+	*sheet.Selection
+	tab           tab
+	query         sheet.Query
+	table         engine.Table
 	answerIsEmpty bool // and not just this view or filter
 
 	blocks   map[int64][]entry
-	widths   []int // of the widest cell so far, beside pager.Columns
-	known    int64 // rows that are known to be there
-	total    int64 // negative until it is known
+	widths   []width // of the widest cells so far, beside Columns
+	known    int64   // rows that are known to be there
+	total    int64   // negative until it is known
 	countErr error
+	counts   *string // what the rows stand for, as Sheet.SayCounts gives it; nil until it is known
 
 	row, top     int64
 	column, left int
 	toEnd        bool   // go to the last row once the total is known
-	spans        []span // where the columns were last drawn
+	spans        []span // where the columns are drawn
+
+	match    *render.Match // for the diagram
+	matchRow *engine.Row
 }
 
 // entry is a row with its cells ready to draw, so that a key press reads nothing from the graph.
 type entry struct {
-	row   *results.Row
+	row   *engine.Row
 	cells []string
 }
 
 type block struct {
 	number int64
 	rows   []entry
-	widths []int
+	widths []width
 }
 
-func loadBlock(ctx context.Context, pager *results.Pager, number int64) (block, error) {
-	rows, err := pager.Rows(ctx, number*blockRows, blockRows)
-	b := block{number: number, widths: make([]int, len(pager.Columns))}
-	for _, row := range rows {
-		cells := make([]string, len(pager.Columns))
-		for i, c := range pager.Columns {
-			cells[i] = safe(c.Grouped(row))
-			b.widths[i] = max(b.widths[i], safetext.Width(cells[i]))
+func loadBlock(ctx context.Context, table engine.Table, columns []*sheet.Column, number int64) (block, error) {
+	rows, err := table.Page(ctx, number*blockRows, blockRows)
+	b := block{number: number, widths: make([]width, len(columns))}
+	for i := range rows {
+		cells := make([]string, len(columns))
+		for j, c := range columns {
+			cells[j] = safe(c.Grouped(&rows[i]))
+			b.widths[j] = b.widths[j].atLeast(widthOf(c, cells[j]))
 		}
-		if b.rows = append(b.rows, entry{row, cells}); ctx.Err() != nil {
+		b.rows = append(b.rows, entry{&rows[i], cells})
+		if ctx.Err() != nil {
 			return b, ctx.Err()
 		}
 	}
@@ -73,29 +80,56 @@ func safe(text string) string {
 	return safetext.Visible(text)
 }
 
-func openGrid(ctx context.Context, sheet *results.Sheet, view results.View, query results.Query) (*grid, error) {
-	pager, err := sheet.Pager(query)
+func openGrid(ctx context.Context, s *sheet.Sheet, t tab, query sheet.Query) (*grid, error) {
+	selection, err := s.Select(query)
 	if err != nil {
 		return nil, err
 	}
-	first, err := loadBlock(ctx, pager, 0)
-	pager.Release() // nobody would release the pager of a grid that comes too late
+	table, err := selection.Rows(ctx)
 	if err != nil {
 		return nil, err
 	}
-	g := &grid{view: view, query: query, pager: pager, blocks: map[int64][]entry{}, widths: first.widths, total: -1}
-	if g.take(first); g.total == 0 {
-		items, err := sheet.Result.Count(ctx, engine.AnswerUnion)
-		g.answerIsEmpty = items == 0
-		return g, err
+	first, err := loadBlock(ctx, table, selection.Columns, 0)
+	table.Release() // nobody would release the table of a grid that comes too late
+	if err != nil {
+		return nil, err
 	}
-	return g, nil
+	g := &grid{
+		Selection: selection, tab: t, query: query, table: table,
+		blocks: map[int64][]entry{}, widths: first.widths, total: -1,
+	}
+	g.take(first)
+	if g.total == 0 {
+		g.answerIsEmpty, err = s.Answer.Empty(ctx)
+	}
+	return g, err
+}
+
+// takeOver keeps the place that the user had in other rows of the same answer and tab.
+func (g *grid) takeOver(old *grid) {
+	g.selectKey(old.selectedColumn().Key, old.column)
+	if g.Sheet != old.Sheet {
+		return
+	}
+	g.counts = old.counts
+	if old.query.Sort == g.query.Sort && old.query.Descending == g.query.Descending && old.Filter+g.Filter == "" {
+		g.row, g.top = old.row, old.top // only the columns have changed
+	}
+}
+
+func (g *grid) eachLink() bool { return g.Sheet.Listing == engine.Assignments }
+
+// drawSelected keeps the match of the row before while the selected one is being read.
+func (g *grid) drawSelected() {
+	if row := g.selected(); row != nil && row != g.matchRow {
+		g.match, g.matchRow = render.MatchOf(g.Sheet.Answer, row), row
+	}
 }
 
 func (g *grid) take(b block) {
 	g.blocks[b.number] = b.rows
-	for i, width := range b.widths {
-		g.widths[i] = max(g.widths[i], width)
+	for i, w := range b.widths {
+		g.widths[i] = g.widths[i].atLeast(w)
 	}
 	end := b.number*blockRows + int64(len(b.rows))
 	if len(b.rows) > 0 {
@@ -107,7 +141,8 @@ func (g *grid) take(b block) {
 }
 
 func (g *grid) setTotal(total int64) {
-	if g.total, g.known = total, total; g.toEnd {
+	g.total, g.known = total, total
+	if g.toEnd {
 		g.row = total
 	}
 	g.toEnd = false
@@ -122,9 +157,9 @@ func (g *grid) at(place int64) entry {
 	return entry{}
 }
 
-func (g *grid) selected() *results.Row { return g.at(g.row).row }
+func (g *grid) selected() *engine.Row { return g.at(g.row).row }
 
-func (g *grid) selectedColumn() *results.Column { return g.pager.Columns[g.column] }
+func (g *grid) selectedColumn() *sheet.Column { return g.Columns[g.column] }
 
 // missingBlock returns the next block to read: the cursor's, those on screen, then the one just below.
 func (g *grid) missingBlock(visible int) (int64, bool) {
@@ -149,7 +184,7 @@ func (g *grid) move(rows int64) {
 }
 
 func (g *grid) place(to Position) {
-	g.row, g.column = max(to.Row, 0), int(max(min(to.Column, int64(len(g.pager.Columns)-1)), 0))
+	g.row, g.column = max(to.Row, 0), int(max(min(to.Column, int64(len(g.Columns)-1)), 0))
 	if g.total >= 0 {
 		g.setTotal(g.total)
 	}
@@ -170,22 +205,24 @@ func (g *grid) scroll(visible int) {
 
 // follow selects the first column of an element, or of another element with the same tag.
 func (g *grid) follow(element ast.ID) {
-	facts := g.pager.Sheet.Result.Report.Elements[element]
-	belongs := func(c *results.Column) bool {
+	facts := g.Sheet.Report.Elements[element]
+	belongs := func(c *sheet.Column) bool {
 		e := facts.Element
-		return c.Element == element || e.Kind.IsEntity() && c.Tag == e.Tag || e.Kind.HasValueTag() && c.ValueTag == e.ValueTag
+		return c.Element == element ||
+			e.Kind.IsEntity() && c.Tag == e.Tag || e.Kind.HasValueTag() && c.ValueTag == e.ValueTag
 	}
-	if facts == nil || element == 0 || len(g.pager.Columns) == 0 || belongs(g.selectedColumn()) {
+	if facts == nil || element == 0 || len(g.Columns) == 0 || belongs(g.selectedColumn()) {
 		return
 	}
-	if i := slices.IndexFunc(g.pager.Columns, belongs); i >= 0 {
+	if i := slices.IndexFunc(g.Columns, belongs); i >= 0 {
 		g.column = i
 	}
 }
 
 // selectKey selects the column with that key or, if it is no longer shown, the one in its place.
 func (g *grid) selectKey(key string, fallback int) {
-	if g.column = slices.IndexFunc(g.pager.Columns, func(c *results.Column) bool { return c.Key == key }); g.column < 0 {
-		g.column = min(fallback, len(g.pager.Columns)-1)
+	g.column = slices.IndexFunc(g.Columns, func(c *sheet.Column) bool { return c.Key == key })
+	if g.column < 0 {
+		g.column = max(min(fallback, len(g.Columns)-1), 0)
 	}
 }

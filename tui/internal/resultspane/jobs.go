@@ -6,68 +6,48 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/builder"
 	"striate/engine"
-	"striate/internal/results"
+	"striate/internal/answer/sheet"
 	"striate/internal/sessionapi"
+	"striate/internal/term/theme"
+	"striate/tui/internal/job"
 )
 
-// job is one kind of background work. Starting it again discards whatever the run before still brings.
-type job struct {
-	cancel context.CancelFunc // nil unless it is running
-	serial int
-	began  time.Time
-}
+const (
+	// tickEvery is how often the elapsed time is redrawn.
+	tickEvery = 100 * time.Millisecond
+	// linksBudget bounds the count of what the matches fold, since paths may be too many to count.
+	linksBudget = 3 * time.Second
+)
 
-func (j *job) running() bool { return j.cancel != nil }
-
-func (j *job) stop() bool {
-	if !j.running() {
-		return false
-	}
-	j.cancel()
-	j.cancel, j.serial = nil, j.serial+1
-	return true
-}
-
-type doneMsg struct {
-	job    *job
-	serial int
-	finish func() Event
-}
-
-// tickMsg redraws the elapsed time.
-type tickMsg struct{ model *Model }
-
-const tickEvery = 100 * time.Millisecond
-
-func (m *Model) jobs() []*job {
-	return []*job{&m.opening, &m.charting, &m.paging, &m.counting, &m.explaining}
+// awaited lists the jobs that the pane shows as work under way.
+func (m *Model) awaited() []*job.Job {
+	return []*job.Job{&m.opening, &m.detailing, &m.paging, &m.counting, &m.explaining}
 }
 
 func (m *Model) stopJobs() (stopped bool) {
-	for _, j := range m.jobs() {
-		stopped = j.stop() || stopped
+	m.countingLinks.Stop()
+	for _, j := range m.awaited() {
+		stopped = j.Stop() || stopped
 	}
 	return stopped
 }
 
-// start runs work in the background, and then finish on the pane's own goroutine. Work must not touch the model.
-func start[T any](m *Model, j *job, work func(context.Context, engine.Options) (T, error), finish func(T, error) Event) tea.Cmd {
-	j.stop()
-	ctx, cancel := context.WithCancel(m.ctx)
-	if j == &m.counting || j == &m.explaining {
-		ctx = sessionapi.ForTotals(ctx) // so that a room's long counts leave a place for turning pages
-	}
-	j.cancel, j.began = cancel, time.Now()
-	worker, serial := m.worker, j.serial
-	return func() tea.Msg {
+// start runs work in the background within the session's limits, and then finish on the pane's own goroutine.
+func start[T any](m *Model, j *job.Job, work func(context.Context, engine.Options) (T, error), finish func(T, error)) {
+	worker, isTotal := m.worker, j == &m.counting || j == &m.countingLinks || j == &m.explaining
+	m.runner.Start(j, func(ctx context.Context) func() {
+		if isTotal {
+			ctx = sessionapi.ForTotals(ctx) // so that a room's long counts leave a place for turning pages
+		}
 		var outcome T
 		err := worker.Work(ctx, func(ctx context.Context, options engine.Options) (err error) {
 			outcome, err = work(ctx, options)
 			return err
 		})
-		return doneMsg{j, serial, func() Event { return finish(outcome, err) }}
-	}
+		return func() { finish(outcome, err) }
+	})
 }
 
 // workingSince returns when the work that is being waited for began.
@@ -75,61 +55,80 @@ func (m *Model) workingSince() (time.Time, bool) {
 	if m.matching {
 		return m.began, true
 	}
-	for _, j := range m.jobs() {
-		if j.running() {
-			return j.began, true
+	for _, j := range m.awaited() {
+		if j.Running() {
+			return j.Began(), true
 		}
 	}
 	return time.Time{}, false
 }
 
-// settle starts whatever reading the present state calls for.
+// settle ends every change to the pane. It scrolls, and starts whatever reading the new state calls for.
 func (m *Model) settle() tea.Cmd {
-	var cmds []tea.Cmd
-	if m.isCurrent() {
-		m.grid.scroll(m.visibleRows())
+	m.scroll()
+	if m.isCurrent() && m.drawn {
+		m.grid.drawSelected()
 	}
-	if m.isCurrent() && !m.opening.running() && !m.halted && m.err == nil {
-		cmds = append(cmds, m.readBlock(), m.count(), m.explain())
+	if m.isCurrent() && !m.opening.Running() && !m.halted && m.err == nil {
+		m.readBlock()
+		m.count()
+		m.countLinks()
+		m.explain()
+		m.readNeighbours()
 	}
-	if _, working := m.workingSince(); working && !m.ticking {
-		m.ticking = true
-		cmds = append(cmds, tea.Tick(tickEvery, func(time.Time) tea.Msg { return tickMsg{m} }))
+	if _, working := m.workingSince(); working && !m.ticking.Running() {
+		m.runner.After(&m.ticking, tickEvery, nil)
 	}
-	return tea.Batch(cmds...)
+	return m.runner.Flush()
 }
 
-// reopen reads the first rows of the present view and query, and then shows them in place of those on show.
-func (m *Model) reopen() tea.Cmd {
+// scroll keeps the cursor on screen.
+func (m *Model) scroll() {
+	if m.overlay != nil {
+		l := m.overlay.list()
+		l.top = theme.Scroll(l.top, l.cursor, m.overlay.length(), m.height)
+	}
+	if g := m.grid; g != nil {
+		g.scroll(m.visibleRows())
+		anchor := 0 // while the pattern is being built, what matters most is who matches
+		if m.focused {
+			anchor = g.column
+		}
+		g.layOut(m.width, anchor)
+	}
+}
+
+// reopen reads the first rows of the present tab and query, and then shows them in place of those on show.
+func (m *Model) reopen() {
 	m.stopJobs()
 	m.halted, m.err = false, nil
-	result, view, query := m.result, m.view, m.queries[m.view]
-	var sheet *results.Sheet
-	if m.isCurrent() && m.grid.view == view {
-		sheet = m.grid.pager.Sheet
+	answer, t, listing, query := m.answer, m.tab, m.listing(m.tab), m.queries[m.tab]
+	var s *sheet.Sheet
+	if m.isCurrent() && m.grid.Sheet.Listing == listing {
+		s = m.grid.Sheet
 	}
-	cmd := start(m, &m.opening, func(ctx context.Context, _ engine.Options) (g *grid, err error) {
-		if sheet == nil {
-			if sheet, err = results.Open(ctx, result, view); err != nil {
+	start(m, &m.opening, func(ctx context.Context, _ engine.Options) (_ *grid, err error) {
+		if s == nil {
+			if s, err = sheet.Open(ctx, answer, listing); err != nil {
 				return nil, err
 			}
 		}
-		return openGrid(ctx, sheet, view, query)
+		return openGrid(ctx, s, t, query)
 	}, m.opened)
-	return tea.Batch(cmd, m.settle())
 }
 
-func (m *Model) opened(g *grid, err error) Event {
+func (m *Model) opened(g *grid, err error) {
 	if err != nil {
-		return m.giveUpOpening(err)
-	}
-	if m.isCurrent() && m.grid.view == g.view {
-		g.selectKey(m.grid.selectedColumn().Key, m.grid.column)
-		if old := m.grid.query; old.Sort == g.query.Sort && old.Descending == g.query.Descending && old.Filter+g.query.Filter == "" {
-			g.row, g.top = m.grid.row, m.grid.top // only the columns have changed
+		m.giveUpOpening(err)
+		if m.isCurrent() { // or else the pane shows it in place of the rows
+			m.event = Notice{Text: err.Error()}
 		}
+		return
+	}
+	if old := m.grid; m.isCurrent() && old.tab == g.tab {
+		g.takeOver(old)
 	} else {
-		m.drawn, m.match = false, drawnMatch{}
+		m.drawn = false
 		g.follow(m.element)
 	}
 	if m.arrive != nil {
@@ -137,69 +136,85 @@ func (m *Model) opened(g *grid, err error) Event {
 	}
 	m.arrive = nil
 	m.setGrid(g)
-	return nil
 }
 
 // giveUpOpening goes back to the rows on show, if they are of this answer.
-func (m *Model) giveUpOpening(err error) Event {
-	if m.arrive = nil; !m.isCurrent() {
+func (m *Model) giveUpOpening(err error) {
+	m.arrive = nil
+	if !m.isCurrent() {
 		m.fail(err)
-		return nil
+		return
 	}
-	m.view, m.queries[m.grid.view] = m.grid.view, m.grid.query
-	return Notice{Text: err.Error()}
+	m.tab, m.queries[m.grid.tab] = m.grid.tab, m.grid.query
+	if m.tab == matches {
+		m.eachLink = m.grid.eachLink()
+	}
 }
 
 func (m *Model) setGrid(g *grid) {
 	if m.grid != nil {
-		go m.grid.pager.Release() // it waits for a cancelled read to return
+		go m.grid.table.Release() // it waits for a cancelled read to return
 	}
 	m.grid = g
 }
 
-func (m *Model) readBlock() tea.Cmd {
+func (m *Model) readBlock() {
 	g := m.grid
 	number, missing := g.missingBlock(m.visibleRows())
-	if !missing || m.paging.running() {
-		return nil
+	if !missing || m.paging.Running() {
+		return
 	}
-	return start(m, &m.paging, func(ctx context.Context, _ engine.Options) (block, error) {
-		return loadBlock(ctx, g.pager, number)
-	}, func(b block, err error) Event {
-		if m.err = err; err == nil {
+	start(m, &m.paging, func(ctx context.Context, _ engine.Options) (block, error) {
+		return loadBlock(ctx, g.table, g.Columns, number)
+	}, func(b block, err error) {
+		m.err = err
+		if err == nil {
 			g.take(b)
 		}
-		return nil
 	})
 }
 
-func (m *Model) count() tea.Cmd {
+func (m *Model) count() {
 	g := m.grid
 	if g.total >= 0 {
-		m.counting.stop()
+		m.counting.Stop()
 	}
-	if g.total >= 0 || g.countErr != nil || m.counting.running() {
-		return nil
+	if g.total >= 0 || g.countErr != nil || m.counting.Running() {
+		return
 	}
-	return start(m, &m.counting, func(ctx context.Context, _ engine.Options) (int64, error) {
-		return g.pager.Count(ctx)
-	}, func(total int64, err error) Event {
-		if g.countErr = err; err == nil {
+	start(m, &m.counting, func(ctx context.Context, _ engine.Options) (int64, error) {
+		return g.table.Count(ctx)
+	}, func(total int64, err error) {
+		g.countErr = err
+		if err == nil {
 			g.setTotal(total)
 		}
-		return nil
 	})
 }
 
-func (m *Model) explain() tea.Cmd {
-	if !m.grid.answerIsEmpty || m.causes != nil || m.explaining.running() {
-		return nil
+// countLinks finds out, once the rows are counted, whether they fold parallel links.
+func (m *Model) countLinks() {
+	g := m.grid
+	if g.total <= 0 || g.counts != nil || !g.Sheet.HasLinks() || m.countingLinks.Running() {
+		return
 	}
-	result := m.result
-	return start(m, &m.explaining, func(ctx context.Context, options engine.Options) ([]results.Cause, error) {
-		return results.WhyEmpty(ctx, result, options)
-	}, func(causes []results.Cause, _ error) Event {
+	start(m, &m.countingLinks, func(ctx context.Context, _ engine.Options) (string, error) {
+		ctx, cancel := context.WithTimeout(ctx, linksBudget)
+		defer cancel()
+		return g.Sheet.SayCounts(ctx)
+	}, func(counts string, _ error) {
+		g.counts = &counts // if that failed, the title goes on counting the rows alone
+	})
+}
+
+func (m *Model) explain() {
+	if !m.grid.answerIsEmpty || m.causes != nil || m.explaining.Running() {
+		return
+	}
+	answer := m.answer
+	start(m, &m.explaining, func(ctx context.Context, options engine.Options) ([]builder.Cause, error) {
+		return builder.New(answer.Source()).WhyEmpty(ctx, answer.Pattern(), options)
+	}, func(causes []builder.Cause, _ error) {
 		m.causes = &causes // a search that failed has found no cause, and the answer is empty all the same
-		return nil
 	})
 }

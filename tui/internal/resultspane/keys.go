@@ -7,37 +7,37 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/term/theme"
+	"striate/tui/internal/keys"
 )
 
-func bind(shown, does string, keys ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(shown, does))
-}
-
 var (
-	keyRows        = bind("↑ ↓", "choose a row", "up", "k", "down", "j")
-	keyColumns     = bind("← →", "choose a column, and its element in the diagram", "left", "h", "right", "l")
-	keyPages       = bind("pgup pgdown", "turn the page", "pgup", "pgdown")
-	keyEnds        = bind("home end", "go to the first or last row", "home", "g", "end", "G")
-	keyEnter       = bind("enter", "draw the match into the diagram; again, open its entity", "enter")
-	keyEntity      = bind("e", "open the entity: its properties and neighbours", "e")
-	keyView        = bind("v 1 2 3 4", "change the view: matches, entities, links, totals", "v", "1", "2", "3", "4")
-	keySort        = bind("s", "sort by the column: up, down, not at all", "s")
-	keyFilter      = bind("/", "filter by words, or the column by a comparison such as > 5", "/")
-	keyChoose      = bind("c", "choose the columns", "c")
-	keyChart       = bind("b", "chart the column; enter on a bar adds its constraint", "b")
-	keyPin         = bind("p", "pin the entity into the pattern", "p")
-	keyExclude     = bind("x", "exclude the entity from its tag", "x")
-	keyStart       = bind("n", "start a new pattern from the entity", "n")
-	keyCopy        = bind("y", "copy the cell", "y")
-	keyCopyPattern = bind("Y", "copy the pattern", "Y")
-	keyExport      = bind("w", "write the results to a file", "w")
-	keyBack        = bind("esc", "go back a step, or stop what is running", "esc")
+	keyRows    = keys.Bind("↑ ↓", "choose a row", "up", "k", "down", "j")
+	keyColumns = keys.Bind("← →", "choose a column, and its element in the diagram", "left", "h", "right", "l")
+	keyPages   = keys.Bind("pgup pgdown [ ]", "turn the page", "pgup", "[", "pgdown", "]")
+	keyEnds    = keys.Bind("home end g G", "go to the first or last row", "home", "g", "end", "G")
+	keyEnter   = keys.Bind("enter", "draw the match into the diagram; again, open its entity", "enter")
+	keyEntity  = keys.Bind("e", "open the entity: its properties and neighbours", "e")
+	keyView    = keys.Bind("v 1 2 3 4", "change the view: matches, entities, links, totals",
+		"v", "1", "2", "3", "4")
+	keyFold        = keys.Bind("f", "fold parallel links into one match, or give each its own row", "f")
+	keyToggle      = keys.Bind("space", "", "space")
+	keySort        = keys.Bind("s", "sort by the column: up, down, not at all", "s")
+	keyFilter      = keys.Bind("/", "filter by words, or the column by a comparison such as > 5", "/")
+	keyChoose      = keys.Bind("c", "choose the columns", "c")
+	keyChart       = keys.Bind("b", "chart the column; enter on a bar adds its constraint", "b")
+	keyPin         = keys.Bind("p", "pin the entity into the pattern", "p")
+	keyExclude     = keys.Bind("x", "exclude the entity from its tag", "x")
+	keyStart       = keys.Bind("n", "start a new pattern from the entity", "n")
+	keyCopy        = keys.Bind("y", "copy the cell", "y")
+	keyCopyPattern = keys.Bind("Y", "copy the pattern", "Y")
+	keyExport      = keys.Bind("w", "write the results to a file", "w")
+	keyBack        = keys.Bind("esc", "go back a step, or stop what is running", "esc")
 )
 
 // Keys lists the keys that work while the pane has the focus.
 func Keys() []key.Binding {
 	return []key.Binding{
-		keyRows, keyColumns, keyPages, keyEnds, keyEnter, keyEntity, keyView, keySort, keyFilter, keyChoose,
+		keyRows, keyColumns, keyPages, keyEnds, keyEnter, keyEntity, keyView, keyFold, keySort, keyFilter, keyChoose,
 		keyChart, keyPin, keyExclude, keyStart, keyCopy, keyCopyPattern, keyExport, keyBack,
 	}
 }
@@ -61,13 +61,19 @@ func (m *Model) Hints() []theme.Hint {
 		return nil
 	}
 	enter := "draw match"
-	if row := m.grid.selected(); m.drawn || row != nil && row.Item == nil {
+	if m.drawn || !m.grid.Sheet.ListsMatches() {
 		enter = "open entity"
 	}
-	return []theme.Hint{
-		hint(keyEnter, enter), {Key: "v", Does: "view"}, hint(keySort, "sort"), hint(keyFilter, "filter"), hint(keyChart, "chart"),
-		hint(keyChoose, "columns"), hint(keyEntity, "entity"), hint(keyPin, "pin"), hint(keyExclude, "exclude"), hint(keyCopy, "copy"), hint(keyExport, "export"),
+	hints := []theme.Hint{hint(keyEnter, enter)}
+	if m.grid.foldsLinks() && m.grid.eachLink() {
+		hints = append(hints, hint(keyFold, "fold links"))
+	} else if m.grid.foldsLinks() {
+		hints = append(hints, hint(keyFold, "row per link"))
 	}
+	return append(hints,
+		theme.Hint{Key: "v", Does: "view"}, hint(keySort, "sort"), hint(keyFilter, "filter"), hint(keyChart, "chart"),
+		hint(keyChoose, "columns"), hint(keyEntity, "entity"), hint(keyPin, "pin"), hint(keyExclude, "exclude"),
+		hint(keyCopy, "copy"), hint(keyExport, "export"))
 }
 
 // far is past the end of any list.
@@ -88,7 +94,7 @@ func distance(msg tea.Msg, page int) (rows int64, moves bool) {
 		case key.Matches(msg, keyEnds):
 			rows = far
 		}
-		if slices.Contains([]string{"up", "k", "pgup", "home", "g"}, msg.String()) {
+		if slices.Contains([]string{"up", "k", "pgup", "[", "home", "g"}, msg.String()) {
 			rows = -rows
 		}
 	}

@@ -4,61 +4,62 @@ package resultspane
 import (
 	"context"
 	"errors"
+	"image"
 	"slices"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/builder"
 	"striate/engine"
+	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
-	"striate/internal/results"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/render"
+	"striate/tui/internal/job"
 )
 
-// Worker runs uses of the engine within its limits. A sessions.Session is one.
+// Worker runs uses of the engine within its limits. A session is one.
 type Worker interface {
 	Work(ctx context.Context, work func(context.Context, engine.Options) error) error
 }
 
 // Model is the pane. It is updated in place, from one goroutine, and does its reading in commands.
 type Model struct {
-	ctx           context.Context
+	runner        *job.Runner
 	worker        Worker
-	width, height int // inside the frame
+	event         Event       // what a job that has just finished asks of the app
+	size          image.Point // with the frame
+	width, height int         // inside it
+	focused       bool
 
 	note     string           // shown while there is no run
 	matching bool             // the app is matching
 	tried    *engine.Progress // of the match, and of the reading of its rows; may be nil
 	began    time.Time        // of the match
-	result   *engine.Result
+	answer   engine.Answer
 	elapsed  time.Duration
 	err      error // why there is no answer, or no more of it
-	causes   *[]results.Cause
+	causes   *[]builder.Cause
 
-	view    results.View
-	lead    results.View                      // the view that answered the last pattern most directly
-	queries [results.Totals + 1]results.Query // by view
-	grid    *grid                             // the rows on show; those of the last answer until the next one's first page is in
-	element ast.ID                            // the app's cursor
-	arrive  *Position                         // where to go in the grid that is being opened
-	drawn   bool                              // the selected row is drawn into the diagram
-	match   drawnMatch
-	overlay overlay
+	tab      tab
+	lead     engine.Listing          // the listing that answered the last pattern most directly
+	eachLink bool                    // among the matches, parallel links have a row each
+	queries  [totals + 1]sheet.Query // by tab
+	grid     *grid                   // the rows on show; those of the last answer until the next one's first page is in
+	element  ast.ID                  // the app's cursor
+	arrive   *Position               // where to go in the grid that is being opened
+	drawn    bool                    // the selected row is drawn into the diagram
+	overlay  overlay
 
 	typing      bool
 	filter      field.Field
 	filterFault error
 
-	opening, paging, counting, charting, explaining job
-	halted, ticking                                 bool
-}
-
-// drawnMatch keeps one value for as long as one row is drawn, so that the app need not lay the diagram out again.
-type drawnMatch struct {
-	row   *results.Row
-	match *render.Match
+	opening, paging, counting, detailing, explaining job.Job
+	countingLinks, ticking                           job.Job // which nobody waits for
+	halted                                           bool
 }
 
 // Position is a place in the results.
@@ -68,25 +69,30 @@ type Position struct {
 }
 
 // New returns an empty pane. Its background work ends with ctx.
-func New(ctx context.Context, worker Worker) *Model { return &Model{ctx: ctx, worker: worker} }
+func New(ctx context.Context, worker Worker) *Model {
+	return &Model{runner: job.NewRunner(ctx), worker: worker}
+}
 
 // Clear empties the pane, and shows a note instead.
 func (m *Model) Clear(note string) {
 	m.reset()
-	m.note, m.view, m.lead = note, results.Assignments, results.Assignments
+	m.note, m.tab, m.lead, m.eachLink = note, matches, engine.Matches, false
 	m.setGrid(nil)
 }
 
 // Close ends the pane's background work.
-func (m *Model) Close() { m.Clear("") }
+func (m *Model) Close() {
+	m.Clear("")
+	m.runner.Close()
+}
 
-// reset forgets an answer. Chosen columns outlast it; a filter does not, since it would hide rows of the next one unasked.
+// reset forgets an answer. Chosen columns outlast it; a filter does not, since it would hide rows of the next unasked.
 func (m *Model) reset() {
 	m.stopJobs()
-	m.note, m.matching, m.result, m.err, m.causes = "", false, nil, nil, nil
+	m.note, m.matching, m.answer, m.err, m.causes = "", false, nil, nil, nil
 	m.arrive, m.drawn, m.overlay, m.typing, m.filterFault, m.halted = nil, false, nil, false, nil, false
 	for i, q := range m.queries {
-		m.queries[i] = results.Query{Chosen: q.Chosen}
+		m.queries[i] = sheet.Query{Chosen: q.Chosen}
 	}
 }
 
@@ -100,23 +106,27 @@ func (m *Model) Begin(progress *engine.Progress) tea.Cmd {
 // Show takes a match's outcome. context.Canceled means that it was stopped.
 func (m *Model) Show(answer engine.Answer, err error, elapsed time.Duration) tea.Cmd {
 	m.reset()
-	if m.elapsed = elapsed; err != nil {
+	m.elapsed = elapsed
+	if err != nil {
 		m.fail(err)
 		return nil
 	}
-	result := engine.Dense(answer)
-	m.result = result
+	m.answer = answer
 	// The user's choice of view holds until the pattern comes to ask another kind of question.
-	if lead := results.Lead(result); lead != m.lead || !m.has(m.view) {
-		m.view, m.lead = lead, lead
+	if lead := sheet.Lead(answer); lead != m.lead || !m.has(m.tab) {
+		m.tab, m.lead, m.eachLink = matches, lead, lead == engine.Assignments
+		if lead == engine.Totals {
+			m.tab = totals
+		}
 	}
-	for view, q := range m.queries {
-		m.queries[view] = q.InFirstOrder(result, results.View(view))
+	for _, t := range tabsOf(answer) {
+		m.queries[t] = m.queries[t].InFirstOrder(answer, m.listing(t))
 	}
-	return m.reopen()
+	m.reopen()
+	return m.settle()
 }
 
-func (m *Model) has(view results.View) bool { return slices.Contains(results.ViewsOf(m.result), view) }
+func (m *Model) has(t tab) bool { return slices.Contains(tabsOf(m.answer), t) }
 
 // fail shows an error in place of any rows.
 func (m *Model) fail(err error) {
@@ -126,7 +136,7 @@ func (m *Model) fail(err error) {
 
 // Stop ends the pane's background work, and reports whether there was any. What is on show stays.
 func (m *Model) Stop() bool {
-	wasOpening := m.opening.running()
+	wasOpening := m.opening.Running()
 	if !m.stopJobs() {
 		return false
 	}
@@ -141,12 +151,13 @@ func (m *Model) Stop() bool {
 }
 
 // isCurrent reports whether the grid is of the newest answer.
-func (m *Model) isCurrent() bool { return m.grid != nil && m.grid.pager.Sheet.Result == m.result }
+func (m *Model) isCurrent() bool { return m.grid != nil && m.grid.Sheet.Answer == m.answer }
 
 // Busy reports whether the next key needs something that is still being read.
 func (m *Model) Busy() bool {
-	waitsForRow := m.isCurrent() && (m.grid.toEnd && m.counting.running() || m.grid.selected() == nil && m.paging.running())
-	return !m.typing && (m.opening.running() || m.charting.running() || waitsForRow)
+	waitsForRow := m.isCurrent() &&
+		(m.grid.toEnd && m.counting.Running() || m.grid.selected() == nil && m.paging.Running())
+	return !m.typing && (m.opening.Running() || m.detailing.Running() || waitsForRow)
 }
 
 // Typing reports whether the filter has the keys, so that every letter and sign is text.
@@ -155,21 +166,21 @@ func (m *Model) Typing() bool { return m.typing }
 // ShowsList reports whether an entity, a chart or the choice of columns has taken the place of the rows.
 func (m *Model) ShowsList() bool { return m.overlay != nil }
 
-// Match returns the match to draw into the diagram, or nil. It is the same value for as long as it is the same match.
+// Match returns the match to draw into the diagram, or nil. It is the same value for as long as it is the same match,
+// so that the app need not lay the diagram out again.
 func (m *Model) Match() *render.Match {
 	if !m.drawn || !m.isCurrent() {
 		return nil
 	}
-	if row := m.grid.selected(); row != nil && row.Item != nil && row != m.match.row {
-		m.match = drawnMatch{row, render.MatchOf(m.result, row.Item)}
-	}
-	return m.match.match
+	return m.grid.match
 }
 
 // Select follows the app's cursor to the column of that element, if one is shown.
 func (m *Model) Select(element ast.ID) {
-	if m.element = element; m.isCurrent() {
+	m.element = element
+	if m.isCurrent() {
 		m.grid.follow(element)
+		m.scroll()
 	}
 }
 
@@ -179,41 +190,50 @@ func (m *Model) Position() Position {
 	case m.arrive != nil:
 		return *m.arrive
 	case !m.isCurrent():
-		return Position{View: int(m.view)}
+		return Position{View: viewNumber(m.tab, m.eachLink)}
 	}
-	return Position{int(m.grid.view), m.grid.row, int64(m.grid.column)}
+	return Position{viewNumber(m.grid.tab, m.grid.eachLink()), m.grid.row, int64(m.grid.column)}
 }
 
 // Goto selects a cell, or the nearest one that there is.
 func (m *Model) Goto(to Position) tea.Cmd {
-	view := results.View(to.View)
-	if m.result == nil || !m.has(view) {
+	t, eachLink := viewNumbered(to.View)
+	if m.answer == nil || !m.has(t) {
 		return nil
 	}
-	if view == m.view && m.isCurrent() && !m.opening.running() {
+	isThere := viewNumber(m.tab, m.eachLink) == to.View
+	switch {
+	case isThere && m.opening.Running():
+		m.arrive = &to
+	case isThere && m.isCurrent():
 		m.grid.place(to)
-		return m.settle()
+	default:
+		m.tab, m.arrive = t, &to
+		if t == matches {
+			m.eachLink = eachLink
+		}
+		m.reopen()
 	}
-	if m.arrive = &to; view == m.view && m.opening.running() {
-		return nil
-	}
-	m.view = view
-	return m.reopen()
+	return m.settle()
 }
 
-// SetSize tells the pane its size, with the frame.
-func (m *Model) SetSize(width, height int) tea.Cmd {
+// Arrange tells the pane its size, with the frame, and whether it has the keys.
+func (m *Model) Arrange(width, height int, focused bool) tea.Cmd {
+	m.size, m.focused = image.Pt(width, height), focused
 	m.width, m.height = theme.Inside(width, height)
 	return m.settle()
 }
 
 // ExportOptions describes what is on show: the view, its columns, its order and its filter.
-func (m *Model) ExportOptions(format results.Format) results.Options {
-	options := results.Options{Format: format, Answer: engine.AnswerEntities}
-	if m.isCurrent() {
-		options.View, options.Query = m.grid.view, m.grid.query
+func (m *Model) ExportOptions(format string) render.ExportOptions {
+	if !m.isCurrent() {
+		return render.ExportOptions{Format: format}
 	}
-	return options
+	q := m.grid.query
+	return render.ExportOptions{
+		Format: format, Listing: m.grid.Sheet.Listing, Columns: q.Chosen,
+		Sort: q.Sort, Descending: q.Descending, Filter: q.Filter, FilterColumn: q.FilterColumn,
+	}
 }
 
 func wasStopped(err error) bool { return errors.Is(err, context.Canceled) }

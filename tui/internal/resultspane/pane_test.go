@@ -16,9 +16,9 @@ import (
 
 	"striate/engine"
 	"striate/internal/demo"
-	"striate/internal/results"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
+	"striate/internal/testkit/ask"
 	"striate/internal/text/safetext"
 	"striate/render"
 	"striate/schema"
@@ -69,9 +69,10 @@ func TestAFigureIsShownWholeOrNotAtAllAtAnyWidth(t *testing.T) {
 	for _, view := range []string{"4", "1"} {
 		d.press(view)
 		d.idle()
-		for d.width = 24; d.width < 90; d.width++ {
+		for width := 24; width < 90; width++ {
+			d.resize(width, 8)
 			if screen := d.screen(); cutFigure.MatchString(screen) {
-				t.Fatalf("at %d:\n%s", d.width, screen)
+				t.Fatalf("at %d:\n%s", width, screen)
 			}
 		}
 	}
@@ -150,8 +151,8 @@ func TestTheColumnFollowsTheDiagramAndHasItsColour(t *testing.T) {
 	if d.Select(5); d.press("y") != Event(Copy{Text: "white"}) {
 		t.Errorf("the selected column is %s", d.grid.selectedColumn().Key)
 	}
-	ink := render.EntityColor(d.result.Report, "B", d.theme.Diagram())
-	if headings := d.View(d.theme, 70, 8, true)[1]; !strings.Contains(headings, d.theme.Strong.Foreground(ink).Render("B")) {
+	ink := render.EntityColor(d.grid.Sheet.Report, "B", d.theme.Diagram())
+	if headings := d.View(d.theme)[1]; !strings.Contains(headings, d.theme.Strong.Foreground(ink).Render("B")) {
 		t.Errorf("the headings are %q", headings)
 	}
 }
@@ -176,7 +177,7 @@ func TestAPastedFilterIsTextAndNotShortcuts(t *testing.T) {
 	}
 	d.press("enter")
 	d.wait("6 filtered matches")
-	if options := d.ExportOptions(results.CSV); options.Query.Filter == "" {
+	if options := d.ExportOptions("csv"); options.Filter == "" {
 		t.Error("an export would not hold what is shown")
 	}
 	d.show(demoGraph(), herds)
@@ -186,9 +187,10 @@ func TestAPastedFilterIsTextAndNotShortcuts(t *testing.T) {
 func TestScrollingReachesEveryRowOnceAndHoldsFew(t *testing.T) {
 	d := drive(t, demoGraph(), "(A:Person) -- (B)")
 	d.idle()
-	for want := range d.grid.total {
-		if row := d.grid.selected(); row.Index != want || len(d.grid.blocks) > 2*keptBlocks+1 {
-			t.Fatalf("row %d is in place %d, with %d blocks held", row.Index, want, len(d.grid.blocks))
+	for place, want := range ask.Rows(t, d.answer, engine.View{}) {
+		row := d.grid.selected()
+		if fmt.Sprint(row.Entities) != fmt.Sprint(want.Entities) || len(d.grid.blocks) > 2*keptBlocks+1 {
+			t.Fatalf("%v is in place %d, with %d blocks held", row.Entities, place, len(d.grid.blocks))
 		}
 		d.press("down")
 	}
@@ -231,8 +233,8 @@ func TestStoppingASortKeepsTheRowsAndDiscardsWhatComesLate(t *testing.T) {
 	if _, unused := d.send(keyPress("esc")).(Unused); !d.Busy() || !unused || !d.Stop() || d.Busy() {
 		t.Fatal("the sort could not be stopped")
 	}
-	d.until(func() bool { return !d.ticking })
-	if after := d.screen(); after != before || d.ExportOptions(results.CSV).Query.Sort != "" {
+	d.until(func() bool { return !d.ticking.Running() })
+	if after := d.screen(); after != before || d.ExportOptions("csv").Sort != "" {
 		t.Errorf("before\n%s\nafter\n%s", before, after)
 	}
 }
@@ -271,7 +273,7 @@ func hostileGraph(t *testing.T) *graph.Graph {
 }
 
 func TestAnyKeysAtAnySizeDrawAWholeHarmlessFrame(t *testing.T) {
-	keys := strings.Fields("up down left right right home end pgdown enter enter esc esc e v 1 s / c b space p x n y > 5")
+	keys := strings.Fields("up down left right right home end pgdown enter enter esc esc e v 1 f s / c b space p x n y > 5")
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {
 		graph   *graph.Graph
@@ -287,13 +289,14 @@ func TestAnyKeysAtAnySizeDrawAWholeHarmlessFrame(t *testing.T) {
 			if copied, ok := d.press(keys[random.IntN(len(keys))]).(Copy); ok && (copied.Text[0] == '=' || strings.Contains(copied.Text, "\x1b")) {
 				t.Fatalf("copied %q", copied.Text)
 			}
-			d.width, d.height = 1+random.IntN(90), 1+random.IntN(12)
+			width, height := 1+random.IntN(90), 1+random.IntN(12)
+			d.resize(width, height)
 			d.theme = theme.New(theme.Look{ASCII: random.IntN(2) == 0, NoColour: random.IntN(2) == 0})
 			d.Hints()
-			lines := d.View(d.theme, d.width, d.height, true)
+			lines := d.View(d.theme)
 			for _, line := range lines {
-				if len(lines) != d.height || safetext.Width(line) != d.width || strings.ContainsAny(line, "\a\n\u202e") {
-					t.Fatalf("at %d×%d:\n%s", d.width, d.height, d.screen())
+				if len(lines) != height || safetext.Width(line) != width || strings.ContainsAny(line, "\a\n\u202e") {
+					t.Fatalf("at %d×%d:\n%s", width, height, d.screen())
 				}
 			}
 		}
@@ -303,7 +306,7 @@ func TestAnyKeysAtAnySizeDrawAWholeHarmlessFrame(t *testing.T) {
 // BenchmarkAKeyAt100000FilteredRows moves the cursor and redraws, from the middle of the rows on.
 func BenchmarkAKeyAt100000FilteredRows(b *testing.B) {
 	d := drive(b, demoGraph(), "all((A:Person) | (B:Dragon))")
-	d.width, d.height = 120, 40
+	d.resize(120, 40)
 	d.press("/ a enter")
 	if d.idle(); d.grid.total < 100_000 {
 		b.Fatalf("only %d rows", d.grid.total)
@@ -312,7 +315,7 @@ func BenchmarkAKeyAt100000FilteredRows(b *testing.B) {
 	d.idle()
 	for b.Loop() {
 		d.press("down")
-		d.View(d.theme, d.width, d.height, true)
+		d.View(d.theme)
 	}
 	b.ReportMetric(float64(d.grid.total), "rows")
 }

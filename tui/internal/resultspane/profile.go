@@ -1,15 +1,16 @@
 package resultspane
 
 import (
+	"context"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"striate/internal/lang/ast"
+	"striate/engine"
+	"striate/internal/answer/cell"
+	"striate/internal/lang/valuetext"
 	"striate/internal/lang/words"
-	"striate/internal/results"
-	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/schema"
@@ -18,64 +19,123 @@ import (
 // fewNeighbours is the largest group that starts unfolded.
 const fewNeighbours = 3
 
-// profile shows one entity: its properties, then its neighbours in groups that fold.
+// profile shows one entity, whatever the pattern: its properties, then its neighbours in groups that fold.
 type profile struct {
-	place list
-	*results.Profile
-	graph     *graph.Graph
+	place     list
+	schema    *schema.Schema
+	entity    engine.Entity
 	tag       string // empty for an entity that was reached as a neighbour
+	facts     []fact
+	groups    []*neighbours
 	before    *profile
-	unfolded  []bool // beside Neighbours
 	nameWidth int
 }
 
-func newProfile(g *graph.Graph, e graph.Entity, tag string, before *profile) *profile {
-	p := &profile{Profile: results.ProfileOf(g, e), graph: g, tag: tag, before: before}
-	for _, group := range p.Neighbours {
-		p.unfolded = append(p.unfolded, group.Count <= fewNeighbours)
+// fact is a property and its value, unescaped.
+type fact struct {
+	name string
+	text string // as people read it, with its units
+	data string // in full precision
+	null bool
+}
+
+func factsOf(properties []schema.Property, values []schema.Value, origin string) (facts []fact) {
+	for i, v := range values {
+		p := properties[i]
+		f := fact{name: p.Label(), text: cell.Show(p.Type, v), data: valuetext.Spell(p.Type, v), null: v.IsNull()}
+		if p.Units != "" && !f.null {
+			f.text += " " + p.Units
+		}
+		facts = append(facts, f)
 	}
-	for _, fact := range p.Facts {
-		p.nameWidth = max(p.nameWidth, safetext.Width(safe(fact.Name)))
+	if origin != "" {
+		facts = append(facts, fact{name: "read from", text: origin, data: origin})
 	}
-	return p
+	return facts
+}
+
+// openProfile shows an entity once it has been read.
+func (m *Model) openProfile(ref engine.Ref, tag string, before *profile) {
+	source := m.answer.Source()
+	m.halted = false
+	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) (*profile, error) {
+		return readProfile(ctx, source, ref)
+	}, func(p *profile, err error) {
+		if err != nil {
+			m.event = Notice{Text: err.Error()}
+			return
+		}
+		p.tag, p.before, m.overlay = tag, before, p
+	})
+}
+
+func readProfile(ctx context.Context, source engine.Source, ref engine.Ref) (*profile, error) {
+	described, err := source.Describe(ctx, []engine.Ref{ref})
+	if err != nil {
+		return nil, err
+	}
+	degrees, err := source.Degrees(ctx, []engine.Ref{ref})
+	if err != nil {
+		return nil, err
+	}
+	e := described[0]
+	p := &profile{schema: source.Catalog().Schema, entity: e, facts: []fact{{name: "id", text: e.ID, data: e.ID}}}
+	p.facts = append(p.facts, factsOf(p.schema.Entity(e.Type).Properties, e.Properties, e.Origin)...)
+	for _, f := range p.facts {
+		p.nameWidth = max(p.nameWidth, safetext.Width(safe(f.name)))
+	}
+	for _, degree := range degrees[0] {
+		p.groups = append(p.groups, &neighbours{Degree: degree, unfolded: degree.Count <= fewNeighbours})
+	}
+	return p, nil
 }
 
 func (p *profile) list() *list { return &p.place }
 
-func (p *profile) linesOf(group int) int {
-	if p.unfolded[group] {
-		return 1 + p.Neighbours[group].Count
-	}
-	return 1
-}
-
 func (p *profile) length() int {
-	n := len(p.Facts)
-	for group := range p.Neighbours {
-		n += p.linesOf(group)
+	n := len(p.facts)
+	for _, group := range p.groups {
+		n += group.lines()
 	}
 	return n
 }
 
-// locate says what a line shows: a fact if group is -1, a group's heading if member is -1, or else a neighbour.
-func (p *profile) locate(line int) (group, member int) {
-	if line < len(p.Facts) {
-		return -1, line
+// locate says what a line shows: a fact if group is nil, a group's heading if member is -1, or else a neighbour.
+func (p *profile) locate(line int) (group *neighbours, member int) {
+	if line < len(p.facts) {
+		return nil, line
 	}
-	for line -= len(p.Facts); line >= p.linesOf(group); group++ {
-		line -= p.linesOf(group)
+	line -= len(p.facts)
+	for _, group = range p.groups {
+		if line < group.lines() {
+			break
+		}
+		line -= group.lines()
 	}
 	return group, line - 1
 }
 
-func (p *profile) title() string { return safe(strings.TrimSpace(p.tag+" "+p.Type) + ": " + p.Name) }
+func (p *profile) name(e engine.Entity) string {
+	return cell.EntityName(p.schema, e.Type, e.ID, e.Name)
+}
+
+func (p *profile) other(link *engine.Link) engine.Entity {
+	if link.From.Ref == p.entity.Ref {
+		return link.To
+	}
+	return link.From
+}
+
+func (p *profile) title() string {
+	return safe(strings.TrimSpace(p.tag+" "+p.schema.Entity(p.entity.Type).Label()) + ": " + p.name(p.entity))
+}
 
 func (p *profile) hints() []theme.Hint {
 	var hints []theme.Hint
 	switch group, member := p.locate(p.place.cursor); {
-	case group >= 0 && member >= 0:
+	case group != nil && member >= 0:
 		return []theme.Hint{hint(keyEnter, "go there"), hint(keyStart, "new pattern from it"), hint(keyCopy, "copy")}
-	case group >= 0:
+	case group != nil:
 		hints = append(hints, hint(keyEnter, "fold or unfold"))
 	}
 	if p.tag != "" {
@@ -87,49 +147,64 @@ func (p *profile) hints() []theme.Hint {
 func (p *profile) line(t *theme.Theme, i, width int) string {
 	group, member := p.locate(i)
 	switch {
-	case group < 0:
-		fact := p.Facts[member]
-		text := safe(fact.Text)
-		if fact.Null {
+	case group == nil:
+		f := p.facts[member]
+		text := safe(f.text)
+		if f.null {
 			text = t.Dim.Render(text)
 		}
-		return t.Dim.Render(t.Fit(safe(fact.Name), min(p.nameWidth, width/2))) + "  " + text
+		return t.Dim.Render(t.Fit(safe(f.name), min(p.nameWidth, width/2))) + "  " + text
 	case member < 0:
-		n, fold := p.Neighbours[group], "+ "
-		if p.unfolded[group] {
-			fold = "- "
-		}
-		arrow := map[ast.Direction]string{ast.Out: t.Right, ast.In: t.Left, ast.Either: t.Horizontal}[n.Dir]
-		return fold + t.Strong.Render(safe(n.Link.Label())+" "+arrow+" "+safe(n.Other.Label())) + "  " + words.Figure(int64(n.Count))
+		return p.heading(t, group)
 	}
-	rel, other := p.Neighbours[group].At(member)
+	link := group.at(member)
+	if link == nil {
+		return "    " + t.Dim.Render(t.Ellipsis)
+	}
 	var facts []string
-	for _, fact := range results.RelFacts(p.graph, rel) {
-		if !fact.Null {
-			facts = append(facts, fact.Name+": "+fact.Text)
+	for _, f := range factsOf(p.schema.Relationship(link.Type).Properties, link.Properties, link.Origin) {
+		if !f.null {
+			facts = append(facts, f.name+": "+f.text)
 		}
 	}
-	return "    " + safe(results.EntityName(p.graph, other)) + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
+	return "    " + safe(p.name(p.other(link))) + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
 }
 
-func (p *profile) press(m *Model, msg tea.KeyPressMsg) (Event, tea.Cmd) {
+func (p *profile) heading(t *theme.Theme, group *neighbours) string {
+	link, fold, arrow := p.schema.Relationship(group.Type), "+ ", t.Right
+	if group.unfolded {
+		fold = "- "
+	}
+	if !link.Directional {
+		arrow = t.Horizontal
+	} else if group.In {
+		arrow = t.Left
+	}
+	kind := safe(link.Label()) + " " + arrow + " " + safe(p.schema.Entity(group.Other).Label())
+	return fold + t.Strong.Render(kind) + "  " + words.Figure(group.Count)
+}
+
+func (p *profile) press(m *Model, msg tea.KeyPressMsg) Event {
 	group, member := p.locate(p.place.cursor)
-	tag, entity := p.tag, p.Entity
-	if group >= 0 && member >= 0 {
-		_, entity = p.Neighbours[group].At(member)
-		tag = ""
+	tag, entity := p.tag, p.entity
+	if group != nil && member >= 0 {
+		link := group.at(member)
+		if link == nil {
+			return Notice{Text: "This neighbour has not been read."}
+		}
+		tag, entity = "", p.other(link)
 	}
-	switch opens := key.Matches(msg, keyEnter, keyEntity) || msg.String() == "space"; {
-	case key.Matches(msg, keyCopy) && group < 0:
-		return copyOf(p.Facts[member].Data, schema.String), nil
+	switch opens := key.Matches(msg, keyEnter, keyEntity, keyToggle); {
+	case key.Matches(msg, keyCopy) && group == nil:
+		return copyOf(p.facts[member].data, schema.String)
 	case key.Matches(msg, keyCopy):
-		return copyOf(results.EntityName(p.graph, entity), schema.String), nil
-	case opens && group >= 0 && member < 0:
-		p.unfolded[group] = !p.unfolded[group]
-	case opens && group >= 0:
-		m.overlay = newProfile(p.graph, entity, "", p)
+		return copyOf(p.name(entity), schema.String)
+	case opens && group != nil && member < 0:
+		group.unfolded = !group.unfolded
+	case opens && group != nil:
+		m.openProfile(entity.Ref, "", p)
 	case !opens:
-		return m.pivot(msg, tag, entity), nil
+		return pivot(msg, tag, entity)
 	}
-	return nil, nil
+	return nil
 }

@@ -7,22 +7,13 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"striate/internal/results"
+	"striate/engine"
+	"striate/internal/answer/cell"
+	"striate/internal/answer/sheet"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/render"
 )
-
-const (
-	columnGap    = 2
-	gutter       = 2 // for the pointer
-	leastHeading = 8
-	leastName    = 14
-	usualWide    = 32 // a column is wider only where there is room to spare
-)
-
-// span is where a column is drawn.
-type span struct{ column, x, width int }
 
 // visibleRows is the room between the headings and the status line, if there is one.
 func (m *Model) visibleRows() int {
@@ -33,7 +24,7 @@ func (m *Model) visibleRows() int {
 }
 
 func (m *Model) hasStatus() bool {
-	return m.typing || m.err != nil || m.grid != nil && (m.grid.pager.Filter != "" || m.grid.countErr != nil)
+	return m.typing || m.err != nil || m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil)
 }
 
 func (m *Model) status(t *theme.Theme) string {
@@ -49,24 +40,19 @@ func (m *Model) status(t *theme.Theme) string {
 	case g.countErr != nil:
 		return t.Warning.Render("Total unknown: " + safe(g.countErr.Error()))
 	}
-	return t.Accent.Render("/ ") + safe(g.pager.Filter) + t.Dim.Render("  esc clears")
+	return t.Accent.Render("/ ") + safe(g.Filter) + t.Dim.Render("  esc clears")
 }
 
-func (m *Model) tableLines(t *theme.Theme, focused bool) []string {
+func (m *Model) tableLines(t *theme.Theme) []string {
 	g, visible := m.grid, m.visibleRows()
-	anchor := 0 // while the pattern is being built, what matters most is who matches
-	if focused {
-		anchor = g.column
-	}
-	g.layOut(t, m.width, anchor)
 	lines := []string{g.headings(t, m.width)}
 	for place := g.top; place < g.top+int64(visible) && (g.total < 0 || place < g.total); place++ {
-		lines = append(lines, g.line(t, place, focused && place == g.row, m.drawn && place == g.row))
+		lines = append(lines, g.line(t, place, m.focused && place == g.row, m.drawn && place == g.row))
 	}
 	if g.total == 0 {
 		lines = append(lines, theme.Spaces(gutter)+t.Dim.Render(g.whyNoRows()))
 	}
-	if m.isSlow() && (!m.isCurrent() || m.opening.running()) {
+	if m.isSlow() && (!m.isCurrent() || m.opening.Running()) {
 		for i, line := range lines {
 			lines[i] = t.Dim.Render(ansi.Strip(line))
 		}
@@ -81,89 +67,10 @@ func (m *Model) tableLines(t *theme.Theme, focused bool) []string {
 }
 
 func (g *grid) whyNoRows() string {
-	if g.pager.Filter != "" {
+	if g.Filter != "" {
 		return "No row passes the filter."
 	}
-	return "The answer has no " + g.view.String() + "."
-}
-
-// layOut places the first column, which always stays, and as many others as fit with the anchor among them.
-// Headings give way before cells do, and room to spare goes to the anchor first. A number is shown whole or not at all.
-func (g *grid) layOut(t *theme.Theme, width, anchor int) {
-	room := max(width-gutter, 1)
-	wanted := make([]int, len(g.widths))
-	for i, cells := range g.widths {
-		wanted[i] = max(cells, theme.Width(g.heading(t, i)))
-	}
-	usual := g.usualWidths(wanted, room)
-	if anchor > 0 {
-		usual[anchor] = min(wanted[anchor], usualWide, room)
-		usual[0] = min(usual[0], max(room-usual[anchor]-columnGap, room/3))
-	}
-	g.scrollTo(anchor, usual, room)
-	g.spans = g.spans[:0]
-	for i := 0; i < len(usual); i = max(i+1, g.left) {
-		if i > anchor && (room < min(usual[i], leastHeading) || g.isNumber(i) && room < g.widths[i]) {
-			break
-		}
-		g.spans = append(g.spans, span{column: i, width: max(min(usual[i], room), 0)})
-		room -= usual[i] + columnGap
-	}
-	room = max(room+columnGap, 0)
-	for _, anchorOnly := range []bool{true, false} {
-		for i, s := range g.spans {
-			if extra := min(wanted[s.column]-s.width, room); s.column == anchor || !anchorOnly {
-				g.spans[i].width, room = s.width+extra, room-extra
-			}
-		}
-	}
-	for i, x := 0, gutter; i < len(g.spans); i++ {
-		g.spans[i].x, x = x, x+g.spans[i].width+columnGap
-	}
-}
-
-func (g *grid) isNumber(column int) bool { return g.pager.Columns[column].Type.Kind.IsNumber() }
-
-// usualWidths narrows long texts where that makes room for all the pattern's own columns.
-func (g *grid) usualWidths(wanted []int, room int) []int {
-	within := func(limit int) (widths []int, fit bool) {
-		used := -columnGap
-		for i, cells := range g.widths {
-			if !g.isNumber(i) {
-				cells = min(cells, limit)
-			}
-			widths = append(widths, min(max(cells, min(wanted[i], leastHeading)), room))
-			if !g.pager.Columns[i].Minor {
-				used += widths[i] + columnGap
-			}
-		}
-		return widths, used <= room
-	}
-	for limit := usualWide; limit >= leastName; limit-- {
-		if widths, fit := within(limit); fit {
-			return widths
-		}
-	}
-	widths, _ := within(usualWide)
-	return widths
-}
-
-// scrollTo sets the second column on screen: as little further on as shows the anchor, and back where the rest leaves room.
-func (g *grid) scrollTo(anchor int, widths []int, room int) {
-	fit := func(from, to int) bool {
-		used := widths[0]
-		for _, width := range widths[from : to+1] {
-			used += columnGap + width
-		}
-		return used <= room
-	}
-	g.left = max(min(g.left, anchor), 1)
-	for g.left < anchor && !fit(g.left, anchor) {
-		g.left++
-	}
-	for g.left > 1 && fit(g.left-1, len(widths)-1) {
-		g.left--
-	}
+	return "The answer has no " + g.tab.String() + "."
 }
 
 func tinted(style lipgloss.Style, ink color.Color) lipgloss.Style {
@@ -174,20 +81,21 @@ func tinted(style lipgloss.Style, ink color.Color) lipgloss.Style {
 }
 
 // heading gives a column's tag the colour that it has in the diagram.
-func heading(t *theme.Theme, sheet *results.Sheet, c *results.Column) string {
+func heading(t *theme.Theme, s *sheet.Sheet, c *sheet.Column) string {
 	if c.Tag == "" {
 		return t.Strong.Render(safe(c.Heading()))
 	}
-	ink := render.EntityColor(sheet.Result.Report, c.Tag, t.Diagram())
+	ink := render.EntityColor(s.Report, c.Tag, t.Diagram())
 	if c.ValueTag != 0 {
-		ink = render.ValueColor(sheet.Result.Report, c.ValueTag, t.Diagram())
+		ink = render.ValueColor(s.Report, c.ValueTag, t.Diagram())
 	}
-	return tinted(t.Strong.Style, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(strings.TrimPrefix(c.Heading(), c.Tag)))
+	title := strings.TrimPrefix(c.Heading(), c.Tag)
+	return tinted(t.Strong.Style, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(title))
 }
 
 func (g *grid) heading(t *theme.Theme, i int) string {
-	c := g.pager.Columns[i]
-	switch text := heading(t, g.pager.Sheet, c); {
+	c := g.Columns[i]
+	switch text := heading(t, g.Sheet, c); {
 	case c.Key != g.query.Sort:
 		return text
 	case g.query.Descending:
@@ -206,7 +114,7 @@ func (g *grid) headings(t *theme.Theme, width int) string {
 			underline := ansi.Style{}.Underline(true).String()
 			text = underline + strings.ReplaceAll(text, ansi.ResetStyle, ansi.ResetStyle+underline) + ansi.ResetStyle
 		}
-		cells[i] = g.pager.Columns[s.column].Align(text, s.width)
+		cells[i] = g.Columns[s.column].Align(text, s.width)
 	}
 	margin := theme.Spaces(gutter)
 	if g.left > 1 {
@@ -236,15 +144,15 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
 	}
 	cells := make([]string, len(g.spans))
 	for i, s := range g.spans {
-		c := g.pager.Columns[s.column]
-		switch text := c.Align(t.Cut(e.cells[s.column], s.width), s.width); {
+		c := g.Columns[s.column]
+		switch text := c.Align(cut(t, c, e.cells[s.column], s.width), s.width); {
 		case selected && s.column == g.column:
 			cells[i] = t.Inverse.Render(text)
 		case selected:
 			cells[i] = t.Selected.Render(text)
-		case e.cells[s.column] == results.NullText:
+		case e.cells[s.column] == cell.Null:
 			cells[i] = t.Dim.Render(text)
-		case c.Key == results.TagsKey:
+		case c.Key == sheet.TagsKey:
 			cells[i] = safetext.Fit(g.tags(t, e.row), s.width, t.Ellipsis)
 		default:
 			cells[i] = text
@@ -254,10 +162,10 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
 }
 
 // tags colours an entity's tags.
-func (g *grid) tags(t *theme.Theme, row *results.Row) string {
-	report := g.pager.Sheet.Result.Report
+func (g *grid) tags(t *theme.Theme, row *engine.Row) string {
+	report := g.Sheet.Report
 	var tags []string
-	for _, place := range row.Places {
+	for _, place := range row.Elements {
 		tag := report.Elements[place].Element.Tag
 		tags = append(tags, tinted(t.Strong.Style, render.EntityColor(report, tag, t.Diagram())).Render(safe(tag)))
 	}

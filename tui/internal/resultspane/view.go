@@ -3,13 +3,11 @@ package resultspane
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"striate/internal/lang/words"
-	"striate/internal/results"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 )
@@ -20,19 +18,17 @@ const noticeable = 200 * time.Millisecond
 // titleMargins is the cells of the top edge between and around its two texts.
 const titleMargins = 3
 
-// View draws the pane with its frame, as exactly height lines of width cells.
-func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
-	m.width, m.height = theme.Inside(width, height)
-	pane := theme.Pane{Title: m.title(t), Note: m.activity(t), Focused: focused, Width: width, Height: height}
+// View draws the pane with its frame, at exactly the size that it was given.
+func (m *Model) View(t *theme.Theme) []string {
+	pane := theme.Pane{Title: m.title(t), Note: m.activity(t), Focused: m.focused, Width: m.size.X, Height: m.size.Y}
 	switch {
 	case m.overlay != nil:
-		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t, focused)
-		pane.Footer = t.Dim.Render(words.Figure(int64(m.overlay.list().cursor+1)) + "/" + words.Figure(int64(m.overlay.length())))
+		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t)
+		pane.Footer = t.Dim.Render(words.Figure(m.overlay.list().cursor+1) + "/" + words.Figure(m.overlay.length()))
 	case m.grid == nil || m.grid.answerIsEmpty:
 		pane.Lines = m.message(t)
 	default:
-		m.grid.scroll(m.visibleRows())
-		pane.Lines, pane.Footer = m.tableLines(t, focused), m.tabs(t)
+		pane.Lines, pane.Footer = m.tableLines(t), m.tabs(t)
 		if page := m.grid.page(m.visibleRows()); pane.Note == "" && m.isCurrent() && m.fits(pane.Title, page) {
 			pane.Note = t.Dim.Render(page)
 		}
@@ -43,7 +39,7 @@ func (m *Model) View(t *theme.Theme, width, height int, focused bool) []string {
 func (m *Model) title(t *theme.Theme) string {
 	g := m.grid
 	switch {
-	case m.matching || m.result != nil && !m.isCurrent() && m.err == nil:
+	case m.matching || m.answer != nil && !m.isCurrent() && m.err == nil:
 		return "Results: matching" + t.Ellipsis
 	case g == nil && wasStopped(m.err):
 		return "Results: stopped"
@@ -53,21 +49,23 @@ func (m *Model) title(t *theme.Theme) string {
 		return "Results"
 	case g.answerIsEmpty:
 		return m.countTitle("no matches", "")
+	case g.foldsLinks() && g.Filter == "" && m.fits(*g.counts, ""):
+		return m.countTitle(safe(*g.counts), g.page(m.visibleRows()))
 	}
 	count := words.Figure(g.known)
 	if g.total < 0 {
 		count += "+"
 	}
-	if g.pager.Filter != "" {
+	if g.Filter != "" {
 		count += " filtered"
 	}
-	return m.countTitle(count+" "+g.noun(g.known), g.page(m.visibleRows()))
+	return m.countTitle(count+" "+g.tab.noun(g.known), g.page(m.visibleRows()))
 }
 
 // countTitle leaves out words until the title fits beside the page, since a figure that is cut reads as another.
 func (m *Model) countTitle(count, page string) string {
 	titles := []string{"Results: " + count}
-	if m.grid.pager.Filter == "" {
+	if m.grid.Filter == "" {
 		titles = slices.Insert(titles, 0, titles[0]+" in "+brief(m.elapsed))
 	}
 	if i := slices.IndexFunc(titles, func(title string) bool { return m.fits(title, page) }); i >= 0 {
@@ -76,15 +74,10 @@ func (m *Model) countTitle(count, page string) string {
 	return count
 }
 
-func (m *Model) fits(title, note string) bool { return len(title+note)+titleMargins <= m.width }
+// foldsLinks reports whether it matters that a row is a choice of entities, or of links too.
+func (g *grid) foldsLinks() bool { return g.counts != nil && *g.counts != "" }
 
-// noun is what that many of the grid's rows are called.
-func (g *grid) noun(count int64) string {
-	if count == 1 {
-		return [...]string{"match", "entity", "link", "total"}[g.view]
-	}
-	return g.view.String()
-}
+func (m *Model) fits(title, note string) bool { return len(title+note)+titleMargins <= m.width }
 
 // isSlow reports whether the user has been kept waiting.
 func (m *Model) isSlow() bool {
@@ -101,7 +94,7 @@ func (m *Model) activity(t *theme.Theme) string {
 	waited, doing := time.Since(since), ""
 	switch {
 	case m.matching:
-	case m.counting.running() && !m.Busy():
+	case m.counting.Running() && !m.Busy():
 		doing = "counting "
 	default:
 		doing = "reading "
@@ -129,25 +122,6 @@ func (g *grid) page(visible int) string {
 	return "page " + words.Figure(g.row/size+1) + "/" + words.Figure((g.total-1)/size+1)
 }
 
-func (m *Model) tabs(t *theme.Theme) string {
-	views := results.ViewsOf(m.grid.pager.Sheet.Result)
-	if len(views) == 1 {
-		return ""
-	}
-	var tabs []string
-	for _, view := range views {
-		if view == m.grid.view {
-			tabs = append(tabs, t.Strong.Render("["+view.String()+"]"))
-		} else {
-			tabs = append(tabs, t.Dim.Render(view.String()))
-		}
-	}
-	if all := strings.Join(tabs, " "); theme.Width(all)+2 <= m.width {
-		return all
-	}
-	return tabs[m.grid.view]
-}
-
 // message is the pane's text while it has no rows to show.
 func (m *Model) message(t *theme.Theme) (lines []string) {
 	say := func(style func(...string) string, text string) {
@@ -163,26 +137,25 @@ func (m *Model) message(t *theme.Theme) (lines []string) {
 		say(t.Dim.Render, "No part of the answer is shown, since it could mislead.")
 	case !m.isCurrent():
 		say(t.Dim.Render, m.note+m.progress(t))
-	case m.causes == nil && m.explaining.running():
+	case m.causes == nil && m.explaining.Running():
 		say(t.Dim.Render, "Nothing matches. Looking for the reason…")
 	case m.causes == nil || len(*m.causes) == 0:
 		say(t.Strong.Render, "Nothing matches.")
 	default:
 		say(t.Strong.Render, "Nothing matches.")
 		for _, cause := range *m.causes {
-			say(t.Warning.Render, cause.String())
+			say(t.Warning.Render, cause.Text)
 		}
 	}
 	return lines
 }
 
-func (m *Model) overlayLines(t *theme.Theme, focused bool) []string {
+func (m *Model) overlayLines(t *theme.Theme) []string {
 	l, width := m.overlay.list(), max(m.width-2, 0)
-	l.top = theme.Scroll(l.top, l.cursor, m.overlay.length(), m.height)
 	var lines []string
 	for i := l.top; i < min(l.top+m.height, m.overlay.length()); i++ {
 		line := t.Fit(m.overlay.line(t, i, width), width)
-		if i == l.cursor && focused {
+		if i == l.cursor && m.focused {
 			lines = append(lines, t.Accent.Render(t.Pointer)+" "+t.Selected.Render(ansi.Strip(line)))
 		} else {
 			lines = append(lines, "  "+line)

@@ -1,0 +1,54 @@
+package engine
+
+import (
+	"striate/pattern"
+)
+
+// Listing is a way to list an answer.
+type Listing int
+
+// The listings, and what a [Row] of each holds.
+const (
+	// Matches has a row for each choice of entities, with all the links that fit it. Entities, Links and Values are
+	// beside those of [Reported].
+	Matches Listing = iota
+	// Assignments is Matches with a row for each choice of links too, so that each link has one match at most.
+	Assignments
+	// Entities has a row for each reported entity, tag by tag, with its Elements and Tags.
+	Entities
+	// Links has a row for each reported relationship and then for each path, link by link, with its Elements.
+	// It is the one match in Links, and Entities holds its two ends with their Tags.
+	Links
+	// Relationships is Links with each path taken apart into its relationships.
+	Relationships
+	// Totals has a row for each group of the aggregators, and one for the values of the whole answer. It holds Per,
+	// and Values beside those of [Reported].
+	Totals
+)
+
+// View says which rows are wanted, in what order, and what they must hold. Filter and order cover the whole answer.
+type View struct {
+	Listing Listing
+	Columns []Column // what will be read from the rows
+	Whole   bool     // everything will be, whatever the columns
+	Filter  Filter
+
+	// Sort orders the rows by the first of each cell's values in that order. Nulls come last either way, text sorts
+	// whatever its case, categories with no order sort by name, and equal rows keep the order of the listing.
+	Sort       *Column
+	Descending bool
+}
+
+// Filter keeps the rows that pass each of its parts that is set.
+type Filter struct {
+	Element pattern.ID // is among the row's Elements
+
+	// Each of Words occurs, in any case, in one of the cells of In as people read them.
+	Words []string
+	In    []Column
+
+	// One of the values of On meets a V1 constraint whose right side is fixed, such as "≥" and "5".
+	// A cell with no value counts as null.
+	On        *Column
+	Op, Right string
+}

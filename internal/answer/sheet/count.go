@@ -1,0 +1,73 @@
+package sheet
+
+import (
+	"context"
+
+	"striate/engine"
+	"striate/internal/lang/words"
+)
+
+// Count returns the number of rows in a listing.
+func Count(ctx context.Context, answer engine.Answer, listing engine.Listing) (int64, error) {
+	table, err := answer.Rows(ctx, engine.View{Listing: listing})
+	if err != nil {
+		return 0, err
+	}
+	defer table.Release()
+	return table.Count(ctx)
+}
+
+// HasLinks reports whether the rows are matches with links in them.
+func (s *Sheet) HasLinks() bool { return s.ListsMatches() && len(s.Links) > 0 }
+
+// SayCounts says what the rows of a sheet of matches stand for where parallel links make that unclear:
+// "54 pairs, 65 transfers". It is empty if each choice of entities has one choice of links.
+func (s *Sheet) SayCounts(ctx context.Context) (string, error) {
+	if !s.HasLinks() {
+		return "", nil
+	}
+	matches, err := Count(ctx, s.Answer, engine.Matches)
+	if err != nil {
+		return "", err
+	}
+	assignments, err := Count(ctx, s.Answer, engine.Assignments)
+	if err != nil || assignments == matches {
+		return "", err
+	}
+	links, noun := assignments, "path"
+	if len(s.Links) > 1 || !s.isPath(s.Links[0]) {
+		noun = s.linkNoun()
+		if links, err = Count(ctx, s.Answer, engine.Relationships); err != nil {
+			return "", err
+		}
+	}
+	choice := "match"
+	if len(s.Tags) == 2 {
+		choice = "pair"
+	}
+	switch {
+	case s.Listing == engine.Matches:
+		return counted(matches, choice) + ", " + counted(links, noun), nil
+	case len(s.Links) == 1 && links == assignments:
+		return counted(links, noun) + ", " + counted(matches, choice), nil
+	}
+	return counted(assignments, "match") + ", " + counted(links, noun), nil
+}
+
+// linkNoun is what all the reported relationships are called.
+func (s *Sheet) linkNoun() string {
+	first := s.Report.Elements[s.Links[0]].Types
+	for _, link := range s.Links {
+		if types := s.Report.Elements[link].Types; s.isPath(link) || len(types) != 1 || types[0] != first[0] {
+			return "link"
+		}
+	}
+	return words.LinkNoun(s.Report.Schema.Relationship(first[0]))
+}
+
+func counted(n int64, noun string) string {
+	if n != 1 {
+		noun = words.Plural(noun)
+	}
+	return words.Figure(n) + " " + noun
+}
