@@ -22,13 +22,14 @@ func expectEnglish(t *testing.T, path string, s *schema.Schema) {
 		if !report.Valid() {
 			t.Errorf("%s: %v", text, report.Err())
 		}
+		expectGrammar(t, report)
 		cases = append(cases, text+"\n"+English(report)+"\n")
 	}
 	expectFile(t, path, strings.Join(cases, "\n"))
 }
 
 var (
-	clumsy  = regexp.MustCompile(`  | [,.;]( |$)| \(\)|\$|#|%!|\ba [aeio]|\ban [^aeiou]|\b(that that|and and|is is|the the|of of)\b|\) \(|\.\.$`)
+	clumsy  = regexp.MustCompile(`(?m)\S  | [,.;]( |$)| \(\)|\$|#|%!|\ba [aeio]|\ban [^aeiou]|\b(where where|that that|and and|is is|the the|of of)\b|\.\.$`)
 	literal = regexp.MustCompile(`\(\w\)|'[^' ]*'|' '`)
 )
 
@@ -36,7 +37,7 @@ var (
 func expectGrammar(t *testing.T, report *check.Report) {
 	t.Helper()
 	text := English(report)
-	if found := clumsy.FindString(literal.ReplaceAllString(text, "X")); found != "" || !strings.HasSuffix(text, ".") {
+	if found := clumsy.FindString(literal.ReplaceAllString(text, "X")); found != "" {
 		t.Errorf("%q in: %s\n%s", found, text, notation.Format(report.Pattern))
 	}
 	if !isASCII(ASCII(text)) {

@@ -8,14 +8,24 @@ import (
 // Figure writes a count with its thousands apart: 1,234,567.
 func Figure[N int | int64](count N) string { return grouped(strconv.FormatInt(int64(count), 10)) }
 
-// Amount sets the thousands of a written number apart. One of four digits, which may be a year, stays as it is.
+// Amount is Grouped, but a number of four digits, which may be a year, stays as it is.
 func Amount(number string) string {
-	unsigned := strings.TrimPrefix(number, "-")
-	whole := len(unsigned) - len(strings.TrimLeft(unsigned, "0123456789"))
-	if whole <= 4 {
+	if _, whole, _ := cutWhole(number); len(whole) <= 4 {
 		return number
 	}
-	return number[:len(number)-len(unsigned)] + grouped(unsigned[:whole]) + unsigned[whole:]
+	return Grouped(number)
+}
+
+// Grouped sets the thousands of a written number apart.
+func Grouped(number string) string {
+	sign, whole, rest := cutWhole(number)
+	return sign + grouped(whole) + rest
+}
+
+func cutWhole(number string) (sign, whole, rest string) {
+	unsigned := strings.TrimPrefix(number, "-")
+	rest = strings.TrimLeft(unsigned, "0123456789")
+	return strings.TrimSuffix(number, unsigned), strings.TrimSuffix(unsigned, rest), rest
 }
 
 func grouped(digits string) string {

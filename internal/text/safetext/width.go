@@ -28,7 +28,22 @@ func PadLeft(s string, width int) string { return strings.Repeat(" ", max(width-
 func Fit(s string, width int, tail string) string { return Pad(Truncate(s, width, tail), width) }
 
 // Wrap breaks text into lines of at most width cells, between words where it can.
-func Wrap(s string, width int) []string { return strings.Split(ansi.Wrap(s, max(width, 1), ""), "\n") }
+// An item of a list, which starts with "- ", keeps its indent.
+func Wrap(s string, width int) []string {
+	var lines []string
+	for line := range strings.SplitSeq(s, "\n") {
+		text, isItem := strings.CutPrefix(strings.TrimLeft(line, " "), "- ")
+		margin := line[:len(line)-len(text)]
+		if !isItem || 2*len(margin) > width {
+			text, margin = line, ""
+		}
+		for piece := range strings.SplitSeq(ansi.Wrap(text, max(width-len(margin), 1), ""), "\n") {
+			lines = append(lines, margin+piece)
+			margin = strings.Repeat(" ", len(margin))
+		}
+	}
+	return lines
+}
 
 // Graphemes yields each grapheme of a line without colour sequences, and the cells it takes.
 func Graphemes(s string) iter.Seq2[string, int] {

@@ -6,160 +6,120 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
 )
 
-func filters(e *ast.Element) bool {
-	return e.Kind.IsRank() || (e.Kind.IsAggregator() && e.Con != nil)
-}
-
-// aggregations says aggregators in the order that they run. Those that group alike share a sentence.
-func (r *reader) aggregations(queued []*ast.Element) []string {
-	var sentences []string
-	filtered, previous := false, ""
-	for _, e := range r.runOrder() {
-		if !slices.Contains(queued, e) || r.inlined[e.ID] {
-			continue
-		}
-		per := r.per(e)
-		switch later := slices.ContainsFunc(r.above(e), filters) || (filtered && r.Facts(e).Host == 0); {
-		case per != "" && per == previous:
-			sentences[len(sentences)-1] += map[bool]string{true: "; then ", false: "; "}[later] + r.aggregation(e)
-		case later && per == "":
-			sentences = append(sentences, "Then "+r.aggregation(e))
-		case later:
-			sentences = append(sentences, "Then "+per+", "+r.aggregation(e))
-		case per == "":
-			sentences = append(sentences, capital(r.aggregation(e)))
-		default:
-			sentences = append(sentences, capital(per)+", "+r.aggregation(e))
-		}
-		filtered, previous = filtered || filters(e), per
-	}
-	return sentences
-}
-
-// runOrder lists chained elements from the right and down each chain, but each after those whose tags it reads.
-func (r *reader) runOrder() []*ast.Element {
-	var order []*ast.Element
-	seen := map[ast.ID]bool{}
-	var add, visit func(e *ast.Element)
-	add = func(e *ast.Element) {
-		if e == nil || !e.Kind.IsAggregator() || seen[e.ID] {
-			return
-		}
-		seen[e.ID] = true
-		for _, earlier := range r.above(e) {
-			add(earlier)
-		}
-		for _, n := range tagsRead(e) {
-			add(r.definer(notation.ValueTag(n)))
-		}
-		order = append(order, e)
-	}
-	visit = func(e *ast.Element) {
-		if seen[e.ID] {
-			return
-		}
-		seen[e.ID] = true
-		next := slices.Clone(e.Next)
-		for _, segment := range e.Segments {
-			next = append(next, segment.Patterns...)
-		}
-		for _, id := range next {
-			visit(r.Element(id))
-		}
-		for _, chained := range r.below(e) {
-			add(chained)
-		}
-	}
-	visit(r.Element(0))
-	return order
-}
-
-func tagsRead(e *ast.Element) []int {
-	sources := slices.Concat([]string{e.Expr}, e.Per.Exprs, e.Els.Exprs)
-	if e.Con != nil {
-		sources = append(sources, e.Con.Expr)
-	}
-	var tags []int
-	for _, source := range sources {
-		tags = append(tags, expr.Tags(source)...)
-	}
-	return tags
-}
-
-// above lists the stages that come before an element in its chain.
-func (r *reader) above(e *ast.Element) []*ast.Element {
-	chain := r.below(r.Element(r.Facts(e).Host))
-	return chain[:max(slices.Index(chain, e), 0)]
-}
-
 func (r *reader) per(e *ast.Element) string {
-	per, _ := r.Keys(e)
+	per := r.Facts(e).Per
 	parts := per.Tags
 	if len(parts) > 1 {
 		parts = []string{tuple(parts, false)}
 	}
-	for _, value := range per.Values {
-		parts = append(slices.Clip(parts), r.keyValue(value, false))
+	for _, value := range per.Exprs {
+		parts = append(slices.Clip(parts), r.keyValue(e, value, false))
 	}
-	return prefixed("for each ", strings.Join(parts, " and each "))
+	if len(parts) == 0 {
+		return ""
+	}
+	return "for each " + strings.Join(parts, " and each ")
 }
 
 func tuple(parts []string, plural bool) string {
-	return counting(map[bool]string{true: "pair", false: "combination"}[len(parts) == 2], !plural) + " of " + words.List(parts, "and")
+	noun := "combination"
+	if len(parts) == 2 {
+		noun = "pair"
+	}
+	return counting(noun, !plural) + " of " + words.List(parts, "and")
+}
+
+// operand says a value of an aggregator without its article, if it has one: "weight of B".
+func (r *reader) operand(e *ast.Element, n *expr.Node) (text string, isNoun bool) {
+	say := r.wording(e, subject{})
+	say.ofForm = true
+	text = say.phrase(n)
+	noun, found := strings.CutPrefix(text, "the ")
+	if !found || say.isCompound(n) {
+		return text, false
+	}
+	if link := r.soleLink(); link != nil { // whose it is goes without saying
+		noun = strings.TrimPrefix(noun, r.linkName(link, false)+"'s ")
+	}
+	return noun, true
+}
+
+// keyValue is a value that rows are grouped by: "color of B", "type of B", "value of {1}".
+func (r *reader) keyValue(e *ast.Element, n *expr.Node, plural bool) string {
+	if n.Kind == expr.RelTypeTag && r.soleLink() != nil {
+		return counting("link type", !plural)
+	}
+	text, isNoun := r.operand(e, n)
+	head, _, _ := strings.Cut(text, " of ")
+	switch {
+	case !isNoun:
+		return counting("value", !plural) + " of " + text
+	case words.IsPlural(head):
+		return counting("value", !plural) + " of the " + text
+	}
+	return counting(text, !plural)
+}
+
+// summary says "total weight of B", or "total of {1}".
+func (r *reader) summary(adjective string, e *ast.Element) string {
+	text, isNoun := r.operand(e, r.Facts(e).Expr)
+	switch {
+	case isNoun:
+		return adjective + " " + text
+	case adjective == "total" || adjective == "average":
+		return adjective + " of " + text
+	}
+	return adjective + " value of " + text
 }
 
 func (r *reader) aggregation(e *ast.Element) string {
 	if e.Kind.IsRank() {
 		return r.ranking(e)
 	}
-	value, measure := r.Value(e), r.measure(e)
-	tag := notation.ValueTag(e.ValueTag)
-	if value.Con == nil {
+	measure, tag := r.measure(e), notation.ValueTag(e.ValueTag)
+	if e.Con == nil {
 		return "let " + tag + " be " + measure
 	}
-	if r.reads[e.ValueTag] > 0 {
+	if len(r.readers[e.ValueTag]) > 0 {
 		measure += ", called " + tag + ","
 	}
 	if e.Kind == ast.A3 && e.Op != operator.Distinct {
-		return measure + " " + words.Must(r.test(value, false))
+		return measure + " " + words.Must(r.test(e, subject{}, false))
 	}
-	amount, _ := r.amount(value.Con, true)
+	amount, _ := r.amount(e, r.Facts(e).Con)
 	return measure + " must be " + strings.Replace(amount, "fewer than", "less than", 1)
 }
 
 // measure is what an A1, A2 or A3 works out.
 func (r *reader) measure(e *ast.Element) string {
-	if e.Kind == ast.A2 && len(r.Facts(e).Links) > 1 {
+	facts := r.Facts(e)
+	if e.Kind == ast.A2 && len(facts.Links) > 1 {
 		return "the combined number of " + r.countedBy(e)
 	}
 	if e.Kind != ast.A3 {
 		return "the number of " + r.countedBy(e)
 	}
-	text := r.Value(e).Text
 	switch e.Op {
 	case operator.Min, operator.Max:
-		return join("the", words.Extreme(e.Op, r.Value(e).Type), r.operand(e, text))
+		return "the " + r.summary(words.Extreme(e.Op, facts.Expr.Type), e)
 	case operator.Sum:
-		return "the total " + ofTag(r.operand(e, text))
+		return "the " + r.summary("total", e)
 	case operator.Avg:
-		return "the average " + ofTag(r.operand(e, text))
+		return "the " + r.summary("average", e)
 	case operator.Distinct:
-		return "the number of different " + r.keyValue(text, true) + r.ofLink(e)
+		return "the number of different " + r.keyValue(e, facts.Expr, true)
+	case operator.Bag:
+		return "the collection of all " + r.keyValue(e, facts.Expr, true) + ", with repeats"
+	default:
+		return join("the", string(e.Op), "of all", r.keyValue(e, facts.Expr, true))
 	}
-	return join("the", string(e.Op), "of all", r.keyValue(text, true)) + r.ofLink(e)
-}
-
-func ofTag(operand string) string {
-	if strings.HasPrefix(operand, "{") {
-		return "of " + operand
-	}
-	return operand
 }
 
 // countedBy is what an A1, A2, M1 or M2 counts.
@@ -190,27 +150,34 @@ func (r *reader) ranking(e *ast.Element) string {
 	if k > 1 {
 		kept = fmt.Sprint(kept, " ", k)
 	}
+	facts := r.Facts(e)
 	var score string
-	switch value := r.Value(e); e.Kind {
-	case ast.R1:
-		score = join(words.Extreme(e.Op, value.Type), propertyWords(value.Text, value.Type))
-	case ast.M3:
-		score = join(words.Extreme(e.Op, value.Type), r.operand(e, value.Text))
-		if _, els := r.Keys(e); len(els.Parts()) == 1 {
-			score = strings.TrimSuffix(score, " of "+els.Parts()[0])
-		}
+	switch {
+	case e.Kind == ast.R1 || e.Kind == ast.M3:
+		score = r.summary(words.Extreme(e.Op, facts.Expr.Type), e)
+		score = strings.TrimSuffix(score, " of "+r.rankedOwner(facts))
+	case e.Op == operator.Min:
+		score = "fewest " + r.countedBy(e)
 	default:
-		score = join(map[operator.Aggregate]string{operator.Min: "fewest", operator.Max: "most"}[e.Op], r.countedBy(e))
+		score = "most " + r.countedBy(e)
 	}
 	return join(kept, r.ranked(e, k > 1), "with the", score) + ", ties included"
 }
 
+// rankedOwner is the words for what is ranked, as a score would end with them.
+func (r *reader) rankedOwner(facts *check.Facts) string {
+	if facts.Element.Kind == ast.R1 {
+		return "the " + r.linksOf(facts.Links, true)
+	}
+	return strings.Join(facts.Els.Tags, " ")
+}
+
 // ranked is what an aggregator keeps the best of.
 func (r *reader) ranked(e *ast.Element, plural bool) string {
-	_, els := r.Keys(e)
+	els := r.Facts(e).Els
 	parts := slices.Clone(els.Tags)
-	for _, value := range els.Values {
-		parts = append(parts, r.keyValue(value, plural && len(els.Parts()) == 1))
+	for _, value := range els.Exprs {
+		parts = append(parts, r.keyValue(e, value, plural && len(els.Tags)+len(els.Exprs) == 1))
 	}
 	switch {
 	case e.Kind == ast.R1:

@@ -4,38 +4,42 @@ import (
 	"fmt"
 	"strings"
 
+	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
-	"striate/internal/lang/valuetext"
 	"striate/internal/lang/words"
-	"striate/render/internal/notation"
 	"striate/schema"
 )
 
 // constant returns a constraint's right side, if it is a whole number.
-func constant(con *notation.Constraint) (int, bool) {
-	if con == nil || con.Node == nil || con.Node.Kind != expr.Constant || con.Node.Value.Kind() != schema.Int {
+func constant(con *expr.Constraint) (int, bool) {
+	if con == nil || con.Right == nil || con.Right.Kind != expr.Constant || con.Right.Value.Kind() != schema.Int {
 		return 0, false
 	}
-	return int(con.Node.Value.Whole()), true
+	return int(con.Right.Value.Whole()), true
 }
 
 // closedRange returns the ends of a constraint's right side, if it is an interval of whole numbers.
-func closedRange(con *notation.Constraint) (low, high int, found bool) {
-	if con.Op != operator.In || con.Node == nil || con.Node.Kind != expr.Constant || con.Node.Value.Kind() != schema.Interval {
+func closedRange(con *expr.Constraint) (low, high int, found bool) {
+	if con.Op != operator.In || con.Right.Kind != expr.Constant || con.Right.Value.Kind() != schema.Interval {
 		return 0, 0, false
 	}
-	ends := con.Node.Value.Items()
-	opening, closing := valuetext.Brackets(con.Node.Value.Openness())
-	if ends[0].Kind() != schema.Int || opening+closing != "[]" {
+	ends := con.Right.Value.Items()
+	if ends[0].Kind() != schema.Int || con.Right.Value.Openness() != schema.Closed {
 		return 0, 0, false
 	}
 	return int(ends[0].Whole()), int(ends[1].Whole()), true
 }
 
-// amount says how many a constraint allows, and whether that can stand before a noun.
+var countWords = map[operator.Comparison]string{
+	operator.Equal: "exactly", operator.NotEqual: "other than", operator.Less: "fewer than",
+	operator.AtMost: "at most", operator.More: "more than", operator.AtLeast: "at least",
+}
+
+// amount says how many an element's constraint allows, and whether that can stand before a noun.
 // An aggregator's count is positive: zero passes nothing but "= 0".
-func (r *reader) amount(con *notation.Constraint, positive bool) (text string, beforeNoun bool) {
+func (r *reader) amount(e *ast.Element, con *expr.Constraint) (text string, beforeNoun bool) {
+	positive := e.Kind.IsAggregator()
 	if low, high, found := closedRange(con); found {
 		if positive {
 			low = max(low, 1)
@@ -49,22 +53,28 @@ func (r *reader) amount(con *notation.Constraint, positive bool) (text string, b
 	if con.Op == operator.AtMost && whole && positive {
 		return words.Between(1, n), n > 0
 	}
-	opening, comparison := map[operator.Comparison]string{operator.Equal: "exactly", operator.NotEqual: "other than", operator.Less: "fewer than", operator.AtMost: "at most", operator.More: "more than", operator.AtLeast: "at least"}[con.Op]
-	text = opening + " " + r.reference(con.Right)
-	if !comparison {
-		text = strings.TrimPrefix(r.test(notation.Value{Con: con}, false), "is ")
+	say := r.wording(e, subject{})
+	opening, comparison := countWords[con.Op]
+	if comparison {
+		text = opening + " " + say.phrase(con.Right)
+	} else {
+		text = strings.TrimPrefix(say.test(con, left{}), "is ")
 	}
-	if positive && (con.Op == operator.NotEqual || con.Op == operator.Less || con.Op == operator.AtMost || con.Op == operator.NotIn) {
-		return text + " (but not 0)", false
+	switch con.Op {
+	case operator.NotEqual, operator.Less, operator.AtMost, operator.NotIn:
+		if positive {
+			return text + " (but not 0)", false
+		}
+	default:
 	}
 	return text, comparison && whole && con.Op != operator.NotEqual && (n > 0 || con.Op == operator.More || !positive)
 }
 
-// number says how many of a thing a constraint allows: "at most 4 steps", "no dragons".
-func (r *reader) number(con *notation.Constraint, noun string) string {
-	switch amount, beforeNoun := r.amount(con, false); {
+// number says how many of a thing a path's constraint allows: "at most 4 steps", "no dragons".
+func (r *reader) number(path *ast.Element, con *expr.Constraint, noun string) string {
+	switch amount, beforeNoun := r.amount(path, con); {
 	case amount == "exactly 0":
-		return "no " + words.Plural(noun)
+		return "no " + noun
 	case beforeNoun:
 		return amount + " " + counting(noun, isOne(amount))
 	default:

@@ -33,18 +33,22 @@ func (r *reader) ownCount(link *ast.Element) *ast.Element {
 func (r *reader) findCount(link *ast.Element) *ast.Element {
 	chain := r.below(link)
 	i := slices.IndexFunc(chain, func(e *ast.Element) bool { return e.Kind.IsAggregator() })
-	if i < 0 || chain[i].Con == nil || r.reads[chain[i].ValueTag] > 0 || r.Value(chain[i]).Con.Red {
+	if i < 0 || chain[i].Con == nil || len(r.readers[chain[i].ValueTag]) > 0 || chain[i].Con.Red {
 		return nil
 	}
 	e, left, right := chain[i], r.Facts(link).LeftTag, r.target(link).Tag
-	if _, whole := r.amount(r.Value(e).Con, true); !whole || len(r.Facts(e).Per.Exprs) > 0 {
+	if e.Kind == ast.A3 || len(tagsRead(e)) > 0 || len(r.Facts(e).Per.Exprs) > 0 {
+		return nil
+	}
+	if _, beforeNoun := r.amount(e, r.Facts(e).Con); !beforeNoun {
 		return nil
 	}
 	per := r.Facts(e).Per.Tags
 	perLeft := slices.Equal(per, []string{left}) && !r.shared(r.target(link))
 	perBoth := len(per) == 2 && slices.Contains(per, left) && slices.Contains(per, right)
 	counted := r.Counted(e)
-	if (e.Kind == ast.A2 && (perLeft || perBoth)) || (e.Kind == ast.A1 && perLeft && len(counted) == 1 && slices.Equal(counted[0], []string{right})) {
+	countsRight := len(counted) == 1 && slices.Equal(counted[0], []string{right})
+	if (e.Kind == ast.A2 && (perLeft || perBoth)) || (e.Kind == ast.A1 && perLeft && countsRight) {
 		return e
 	}
 	return nil
@@ -53,24 +57,42 @@ func (r *reader) findCount(link *ast.Element) *ast.Element {
 // countsTarget reports whether a count runs over all the entities right of its link.
 func (r *reader) countsTarget(count *ast.Element) bool { return len(r.Facts(count).Per.Tags) == 1 }
 
-// fold returns the words that a count adds to its link.
-func (r *reader) fold(link, count *ast.Element) (determiner, times string, plural bool) {
-	amount, _ := r.amount(r.Value(count).Con, true)
-	if count.Kind == ast.A1 {
-		return amount, "", !isOne(amount)
+// tally is the words that a count adds to its link.
+type tally struct {
+	determiner string // before the entity that the link leads to
+	plural     bool   // of that entity
+	links      string // how many links there are, if those are counted
+	inAll      bool   // links to all those entities are counted together
+}
+
+// tally words a count, which may be nil.
+func (r *reader) tally(count *ast.Element) tally {
+	if count == nil {
+		return tally{determiner: "a"}
 	}
+	amount, _ := r.amount(count, r.Facts(count).Con)
 	switch {
-	case link.Kind == ast.Path:
-		times = join(amount, counting("path", isOne(amount)))
-	case isOne(amount):
-		times = strings.TrimSuffix(amount, "1") + "once"
-	case strings.HasSuffix(amount, " 2") && !strings.Contains(amount, " or "):
-		times = strings.TrimSuffix(amount, "2") + "twice"
-	default:
-		times = amount + " times"
+	case count.Kind == ast.A1:
+		return tally{determiner: amount, plural: !isOne(amount)}
+	case r.countsTarget(count):
+		return tally{plural: true, links: amount, inAll: true}
 	}
-	if r.countsTarget(count) {
-		return "", times + " in all", true
+	return tally{determiner: "a", links: amount}
+}
+
+// times says how often a link's verb holds: "at least twice".
+func (n tally) times() string {
+	times := n.links + " times"
+	switch {
+	case n.links == "":
+		return ""
+	case isOne(n.links):
+		times = strings.TrimSuffix(n.links, "1") + "once"
+	case strings.HasSuffix(n.links, " 2") && !strings.Contains(n.links, " or "):
+		times = strings.TrimSuffix(n.links, "2") + "twice"
 	}
-	return "a", times, false
+	if n.inAll {
+		times += " in all"
+	}
+	return times
 }

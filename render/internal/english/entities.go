@@ -10,7 +10,7 @@ import (
 )
 
 func (r *reader) subject(e *ast.Element) subject {
-	return subject{tag: e.Tag, pronoun: words.Pronoun(r.noun(e, false))}
+	return subject{name: e.Tag, pronoun: words.Pronoun(r.noun(e, false))}
 }
 
 // noun is what an entity is: "horse", "horse or dragon", "entity".
@@ -122,23 +122,28 @@ func (r *reader) pairLimits(tag string) string {
 		limits = append(limits, "other than "+words.List(others, "or"))
 	}
 	for _, pair := range r.Pattern.Order {
-		if other, found := partner(pair); found {
-			limits = append(limits, ordered(map[bool]string{true: "before", false: "after"}[pair.A == tag], pair)+" "+other)
+		if _, found := partner(pair); found {
+			limits = append(limits, ordered(tag, pair))
 		}
 	}
 	return words.List(limits, "and")
 }
 
-func ordered(side string, pair ast.TagPair) string {
-	if pair.OrEqual {
-		return map[string]string{"before": "ordered no later than", "after": "ordered no earlier than"}[side]
+// ordered says how one tag of a pair stands to the other. The order is the graph's own, and means nothing else.
+func ordered(tag string, pair ast.TagPair) string {
+	side, other := "before", pair.B
+	if tag != pair.A {
+		side, other = "after", pair.A
 	}
-	return "ordered " + side
+	if pair.OrEqual {
+		return "equal to or listed " + side + " " + other
+	}
+	return "listed " + side + " " + other
 }
 
 // tagged names the entities of a tag, away from where they are described: "horses B".
 func (r *reader) tagged(tag string, plural bool) string {
-	i := slices.IndexFunc(r.Pattern.Elements, func(e ast.Element) bool { return e.Kind.IsEntity() && e.Tag == tag })
+	i := slices.IndexFunc(r.Pattern.Elements, func(e ast.Element) bool { return e.Tag == tag })
 	if i < 0 {
 		return tag
 	}

@@ -2,102 +2,81 @@ package english
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
 )
 
+// branch is what one branch of a quantifier asks.
+type branch struct {
+	clauses []clause
+	steps   []line
+}
+
 // choice says the counted branches of a quantifier: with "or" if it is simple, and otherwise as a list.
-func (r *reader) choice(who subject, e *ast.Element, end ending, depth int) clause {
+func (r *reader) choice(who subject, e *ast.Element) clause {
 	r.queue(e, nil)
-	var branches []*ast.Element
-	for _, id := range e.Next {
-		if branch := r.Element(id); counted(branch) {
-			branches = append(branches, branch)
+	branches := r.alternatives(who, e)
+	if e.Quantifier.Kind == ast.Some && len(branches) == 2 && !slices.ContainsFunc(branches, branch.needsRow) {
+		a, b := branches[0].clauses[0], branches[1].clauses[0]
+		if a.form == does && b.form == does {
+			return clause{line{text: "either " + a.text + " or " + b.text}, does, true}
 		}
+		return clause{line{text: "either " + a.about(who).text + " or " + b.about(who).text}, fact, true}
 	}
-	if e.Quantifier.Kind == ast.Some && r.alike(branches) {
-		return r.either(who, branches, depth)
+	var items []line
+	for _, b := range branches {
+		items = append(items, allOf(append(stated(who, b.clauses), b.steps...)))
 	}
-	return r.list(who, e, branches, end, depth)
+	return clause{line: enumerate(e.Quantifier, items), open: true}
 }
 
-// alike reports whether branches are two or three single links, or two single conditions.
-func (r *reader) alike(branches []*ast.Element) bool {
-	all := func(test func(*ast.Element) bool) bool {
-		return !slices.ContainsFunc(branches, func(e *ast.Element) bool { return !test(e) })
-	}
-	links := all(func(e *ast.Element) bool { return e.Kind.IsLink() && !e.Wrapper.Absent() })
-	conditions := all(func(e *ast.Element) bool { return e.Kind == ast.EExpr })
-	return len(branches) >= 2 && len(branches) <= 3 && (links || conditions)
-}
-
-func (r *reader) either(who subject, branches []*ast.Element, depth int) clause {
-	var clauses []clause
-	texts := r.alternatives(branches, true, func(branch *ast.Element) string {
-		clauses = append(clauses, r.clause(who, part{Element: branch}, ending{}, depth))
-		return clauses[len(clauses)-1].text
-	})
-	if clauses[0].form == does {
-		return clause{does, "either " + strings.Join(texts, " or ")}
-	}
-	return clause{fact, "either " + stated(who, clauses, "or")}
-}
-
-func (r *reader) list(who subject, e *ast.Element, branches []*ast.Element, end ending, depth int) clause {
-	r.lists++
-	texts := r.alternatives(branches, e.Quantifier.Kind == ast.Some, func(branch *ast.Element) string {
-		if text := r.statement(who, r.parts(branch), depth); text != "" {
-			return text
-		}
-		return "nothing more is asked"
-	})
-	r.lists--
-	return clause{given, r.enumerate(e.Quantifier, texts, end.last)}
+func (b branch) needsRow() bool {
+	return len(b.steps) > 0 || len(b.clauses) != 1 || b.clauses[0].open || len(b.clauses[0].text) > longestRun/2
 }
 
 // alternatives says each branch in its own scope. Those of Some do not depend on each other's entities.
-func (r *reader) alternatives(branches []*ast.Element, separate bool, say func(*ast.Element) string) []string {
-	var texts, introduced []string
-	for _, branch := range branches {
-		starts := []*ast.Element{branch}
-		if branch.Wrapper.Negates() {
+func (r *reader) alternatives(who subject, quantifier *ast.Element) []branch {
+	var branches []branch
+	var introduced []string
+	for _, id := range quantifier.Next {
+		first := r.Element(id)
+		if !counted(first) {
+			continue
+		}
+		starts := []*ast.Element{first}
+		if first.Wrapper.Negates() {
 			starts = nil
 		}
-		scoped := func() string { return r.within(starts, func() string { return say(branch) }) }
-		if separate {
-			text, tags := r.apart(scoped)
-			texts, introduced = append(texts, text), append(introduced, tags...)
+		say := func() {
+			var b branch
+			b.steps = r.within(starts, func() { b.clauses = r.clauses(who, r.parts(first)) })
+			branches = append(branches, b)
+		}
+		if quantifier.Quantifier.Kind == ast.Some {
+			introduced = append(introduced, r.apart(say)...)
 		} else {
-			texts = append(texts, scoped())
+			say()
 		}
 	}
 	for _, tag := range introduced {
 		r.known[tag] = true
 	}
-	return texts
+	return branches
 }
 
-// enumerate says "at least 2 of these hold: (a) …; (b) …". Lists inside lists take turns with letters and numbers.
-func (r *reader) enumerate(q ast.Quantifier, items []string, last bool) string {
-	if len(items) == 0 {
-		return map[bool]string{true: "an empty choice always passes", false: "an empty choice can never pass"}[q.Passes(0, 0)]
-	}
-	for i, item := range items {
-		marker := strconv.Itoa(i + 1)
-		if r.lists%2 == 0 && len(items) <= 26 {
-			marker = string(rune('a' + i))
-		}
-		items[i] = "(" + marker + ") " + item
+// enumerate puts "at least 2 of these hold" over its items.
+func enumerate(q ast.Quantifier, items []line) line {
+	switch {
+	case len(items) == 0 && q.Passes(0, 0):
+		return line{text: "an empty choice always passes"}
+	case len(items) == 0:
+		return line{text: "an empty choice can never pass"}
 	}
 	amount, verb := words.Quantifier(q), " of these hold"
 	if strings.HasSuffix(amount, " one") || amount == "exactly 1" || amount == "at least 1" || amount == "none" {
 		verb += "s"
 	}
-	if last && r.lists < 2 {
-		return amount + verb + ": " + strings.Join(items, "; ")
-	}
-	return amount + verb + " [" + strings.Join(items, "; ") + "]"
+	return line{amount + verb, items}
 }

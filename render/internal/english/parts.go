@@ -83,29 +83,61 @@ func (r *reader) arrange(parts []part) []part {
 func (r *reader) rank(p part) int {
 	switch {
 	case p.negative():
-		return 5
-	case p.Kind == ast.EExpr && r.ownsProperty(p.Element):
+		return 6
+	case p.Kind == ast.EExpr && readsProperty(r.Facts(p.Element).Expr):
 		return 0
 	case p.Kind == ast.EExpr:
-		return 4
+		return 5
 	case p.Wrapper.Optional():
-		return 3
+		return 4
 	case p.Kind == ast.Quant:
+		return 3
+	case r.leadsToNegation(p.Element):
 		return 2
 	}
 	return 1
+}
+
+func (r *reader) leadsToNegation(link *ast.Element) bool {
+	found := false
+	r.walk(link, func(e *ast.Element) bool {
+		found = found || e.Wrapper.Negates() || e.Quantifier.Kind == ast.None
+		return !found
+	})
+	return found && link.Kind.IsLink()
+}
+
+// repeats reports whether a link says nothing that an earlier one has not, as when it is there only to hold an A1.
+func (r *reader) repeats(p part, earlier []part) bool {
+	plain := func(p part) bool { return p.Kind == ast.Rel && p.Type != nil && p.Wrapper == "" && !p.denied }
+	aboutLink := func(e *ast.Element) bool { return e.Kind != ast.A1 && e.Kind != ast.M1 }
+	if !plain(p) || slices.ContainsFunc(r.below(p.Element), aboutLink) || r.isCounted(p.ID) {
+		return false
+	}
+	return slices.ContainsFunc(earlier, func(other part) bool {
+		return plain(other) && *other.Type == *p.Type && other.Dir == p.Dir &&
+			r.target(other.Element).Tag == r.target(p.Element).Tag
+	})
+}
+
+func (r *reader) isCounted(link ast.ID) bool {
+	return slices.ContainsFunc(r.order, func(e *ast.Element) bool { return slices.Contains(r.Facts(e).Links, link) })
 }
 
 func (r *reader) shareFreeTag(group, p part, siblings []part) bool {
 	taken := map[string]bool{}
 	for _, sibling := range siblings {
 		if !sibling.negative() {
-			r.walk(sibling.Element, func(e *ast.Element) bool { taken[e.Tag] = true; return !e.Wrapper.Negates() })
+			r.walk(sibling.Element, func(e *ast.Element) bool {
+				taken[e.Tag] = true
+				return !e.Wrapper.Negates()
+			})
 		}
 	}
 	free := map[string]bool{}
 	r.walk(p.Element, func(e *ast.Element) bool {
-		free[e.Tag] = e.Kind.IsEntity() && !taken[e.Tag] && !r.known[e.Tag] && !r.scope.binds[e.Tag] && !r.fixed(e.Tag)
+		free[e.Tag] = e.Kind.IsEntity() && !taken[e.Tag] && !r.known[e.Tag] &&
+			!r.scope.binds[e.Tag] && !r.fixed(e.Tag)
 		return true
 	})
 	shared := false
@@ -160,7 +192,8 @@ func (r *reader) target(link *ast.Element) *ast.Element {
 // shared reports whether more than one link or place leads to an entity's tag.
 func (r *reader) shared(entity *ast.Element) bool {
 	return slices.ContainsFunc(r.Pattern.Elements, func(e ast.Element) bool {
-		return (e.Kind.IsEntity() && e.Tag == entity.Tag && e.ID != entity.ID) || (e.Kind == ast.Comb && slices.Contains(e.Next, entity.ID))
+		sameTag := e.Kind.IsEntity() && e.Tag == entity.Tag && e.ID != entity.ID
+		return sameTag || (e.Kind == ast.Comb && slices.Contains(e.Next, entity.ID))
 	})
 }
 

@@ -6,94 +6,123 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
-	"striate/render/internal/notation"
 )
 
-// path returns a path's verb and its limits. times says how many paths there are, and may be empty.
-func (r *reader) path(e *ast.Element, times string) (words.Predicate, string) {
-	length := r.Value(e).Con
-	limits := r.pathLimits(e)
-	if n, whole := constant(length); whole && length.Op == operator.AtMost && !e.Shortest && times == "" && len(e.Segments) == 0 {
-		return words.Be(fmt.Sprint("within ", n, " ", counting("step", n == 1), " of")), prefixed("by a path ", limits)
+// path returns a path's verb, the words that follow its far end, and its limits.
+func (r *reader) path(e *ast.Element, n tally) (words.Predicate, string, []line) {
+	length := r.Facts(e).Con
+	limits := slices.Concat(r.pathLinks(e), r.pathEntities(e), r.table(e))
+	steps, whole := constant(length)
+	if whole && length.Op == operator.AtMost && !e.Shortest && n.links == "" && len(limits) == 0 {
+		return words.Be(fmt.Sprint("within ", steps, " ", counting("step", steps == 1), " of")), anyLinks, nil
 	}
-	noun := map[bool]string{true: "shortest path", false: "path"}[e.Shortest]
+	noun := "path"
+	if e.Shortest {
+		noun = "shortest path"
+	}
 	way := words.A(noun)
-	times, inAll := strings.CutSuffix(times, " in all")
-	if times != "" {
-		way = strings.Replace(times, "path", noun, 1)
+	if n.links != "" {
+		way = n.links + " " + counting(noun, isOne(n.links))
+	}
+	if n.inAll {
+		way = "a total of " + way
 	}
 	if length != nil {
-		way += " of " + r.number(length, "step")
+		way += " of " + r.number(e, length, "step")
 	}
-	if inAll {
-		way += " in all"
+	if len(e.PathRels) == 0 && (len(e.Segments) == 0 || e.Other) {
+		way += " " + anyLinks
 	}
-	return words.Be("connected to"), join("by", way, limits)
+	return words.Be("connected to"), "by " + way, limits
 }
 
-func (r *reader) pathLimits(e *ast.Element) string {
-	rels, entities := r.PathItems(e)
-	link := func(item notation.PathItem) string {
-		return join(map[ast.Direction]string{ast.Out: "forward", ast.In: "backward"}[item.Dir], r.quoted(item.Type), "link")
-	}
-	entity := func(item notation.PathItem) string { return words.EntityNoun(r.EntityType(item.Type)) }
-	limits := slices.Concat(r.itemLimits(rels, "using", link), r.itemLimits(entities, "passing through", entity))
-	if len(e.Segments) > 0 {
-		limits = append(limits, r.table(e))
-	}
-	return words.List(limits, "and")
-}
+// anyLinks says what a path with no list of links does, which few would guess.
+const anyLinks = "(over any links, either way)"
 
-func (r *reader) itemLimits(items []notation.PathItem, verb string, noun func(notation.PathItem) string) []string {
-	var allowed, bounded, limits []string
-	for _, item := range items {
-		allowed = append(allowed, words.Plural(noun(item)))
-		if item.Con != nil {
-			bounded = append(bounded, r.number(item.Con, noun(item)))
+func (r *reader) pathLinks(e *ast.Element) []line {
+	var nouns []string
+	for i, item := range e.PathRels {
+		nouns = append(nouns, r.quoted(item.Type)+" link")
+		if r.RelType(item.Type).Directional {
+			ways := map[ast.Direction]string{ast.Out: "forward ", ast.In: "backward ", ast.Either: "forward or backward "}
+			nouns[i] = ways[r.Facts(e).PathRels[i].Dir] + nouns[i]
 		}
 	}
-	if len(bounded) < len(items) {
-		limits = append(limits, verb+" only "+words.List(allowed, "or"))
+	return r.itemLimits(e, "the path uses", nouns, func(i int) *expr.Constraint { return r.Facts(e).PathRels[i].Con })
+}
+
+func (r *reader) pathEntities(e *ast.Element) []line {
+	var nouns []string
+	for _, item := range e.PathEntities {
+		nouns = append(nouns, words.EntityNoun(r.EntityType(item.Type)))
+	}
+	con := func(i int) *expr.Constraint { return r.Facts(e).PathEntities[i].Con }
+	return r.itemLimits(e, "the path passes through", nouns, con)
+}
+
+func (r *reader) itemLimits(e *ast.Element, verb string, nouns []string, con func(int) *expr.Constraint) []line {
+	var allowed, bounded []string
+	for i, noun := range nouns {
+		allowed = append(allowed, words.Plural(noun))
+		if con(i) != nil {
+			bounded = append(bounded, r.number(e, con(i), noun))
+		}
+	}
+	var limits []line
+	if len(bounded) < len(nouns) {
+		limits = append(limits, line{text: verb + " only " + words.List(allowed, "or")})
 	}
 	if len(bounded) > 0 {
-		limits = append(limits, verb+" "+words.List(bounded, "and"))
+		limits = append(limits, line{text: verb + " " + words.List(bounded, "and")})
 	}
 	return limits
 }
 
 // table says the rows of a path's table of patterns.
-func (r *reader) table(e *ast.Element) string {
-	var rows []string
-	for i, segment := range e.Segments {
-		noun := "stretch"
-		if first := r.First(segment.Patterns); first != nil && first.Left == first.Right {
-			noun = "stop"
+func (r *reader) table(e *ast.Element) []line {
+	var rows []line
+	for i, row := range e.Segments {
+		first := r.First(row.Patterns)
+		verb, noun := "the path has ", "stretch"
+		if first != nil && first.Left == first.Right {
+			verb, noun = "the path makes ", "stop"
 		}
 		amount := "any number of " + words.Plural(noun)
-		if con := r.Segment(e, i); con != nil {
-			amount = r.number(con, noun)
+		if con := r.Facts(e).Segments[i]; con != nil {
+			amount = r.number(e, con, noun)
 		}
-		var patterns []string
-		for _, id := range segment.Patterns {
-			patterns = append(patterns, r.segment(r.Element(id)))
+		var kinds []line
+		for _, id := range row.Patterns {
+			kinds = append(kinds, r.segment(r.Element(id)))
 		}
-		rows = append(rows, amount+" "+strings.Join(patterns, ", or "))
+		if len(kinds) == 1 {
+			rows = append(rows, kinds[0].after(verb+amount))
+		} else {
+			rows = append(rows, line{verb + amount + " of any of these kinds", kinds})
+		}
 	}
-	if !e.Other {
-		rows = append(rows, "nothing else")
+	if len(rows) > 0 && !e.Other {
+		rows = append(rows, line{text: "the path is made of nothing else"})
 	}
-	return "with [" + strings.Join(rows, "; ") + "]"
+	return rows
 }
 
-func (r *reader) segment(e *ast.Element) string {
+func (r *reader) segment(e *ast.Element) line {
 	first := r.First(e.Next)
-	text, _ := r.apart(func() string {
-		return r.within([]*ast.Element{first}, func() string { return r.statement(subject{}, r.parts(first), 0) })
+	var lines []line
+	r.apart(func() {
+		steps := r.within([]*ast.Element{first}, func() { lines = r.statements(subject{}, first) })
+		lines = append(lines, steps...)
 	})
-	if e.Left == e.Right {
-		return join("at", e.Left, "where", text)
+	said := allOf(lines)
+	if e.Left != e.Right {
+		return said.after(join("from", e.Left, "to", e.Right, "such that"))
 	}
-	return join("from", e.Left, "to", e.Right, "where", text)
+	if rest, found := strings.CutPrefix(said.text, "there is "); found && first.Tag == e.Left {
+		return line{"at " + rest, said.under}
+	}
+	return said.after(join("at", e.Left, "such that"))
 }
