@@ -7,19 +7,21 @@ import (
 
 	"striate/engine"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 	"striate/internal/load"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/internal/testkit/ask"
+	"striate/pattern"
 	"striate/render"
 )
 
 func TestFourAnswersBuildFiveWhiteHorses(t *testing.T) {
 	u := newUser(t, conformanceGraph(t, "dense-1")).keys("pers⏎horse⏎white⏎>=5⏎")
 	u.has("(A:Person) -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white}")
-	diagram := strings.Join(render.Draw(u.report(), render.Options{}).Paint(render.View{}), "\n")
+	diagram := strings.Join(render.Draw(pattern.Checked(check.Seal(u.report())), render.Options{}).Paint(render.View{}), "\n")
 	if !strings.Contains(diagram, "= white") || !strings.Contains(diagram, "≥ 5") {
 		t.Errorf("the diagram is\n%s", diagram)
 	}

@@ -61,7 +61,7 @@ func TestEveryConformancePatternDrawsInEveryMode(t *testing.T) {
 		}
 		match := &Match{Names: map[string]string{"A": "Maren Holloway", "C": "山田 太郎"}, Values: map[int]string{1: "1011-05-02", 2: "7"}}
 		d := inspect(t, report, Options{Counts: map[string]int{"A": 3, "B": 123456789}, Match: match})
-		svgText(t, d.SVG(English(report)))
+		svgText(t, d.SVG(English(sealed(report))))
 	})
 }
 

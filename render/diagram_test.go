@@ -68,7 +68,7 @@ func TestPicturesOfEveryNotation(t *testing.T) {
 			for _, mode := range []string{"boxes", "compact", "ascii"} {
 				parts = append(parts, painted(inspect(t, report, modes[mode]), View{}))
 			}
-			expectFile(t, file, strings.Join(append(parts, English(report)), "\n\n")+"\n")
+			expectFile(t, file, strings.Join(append(parts, English(sealed(report))), "\n\n")+"\n")
 		})
 	}
 }
@@ -88,7 +88,7 @@ func TestAnyMangledPatternDrawsCleanly(t *testing.T) {
 		for _, options := range modes {
 			inspect(t, report, options)
 		}
-		if English(report) == "" {
+		if English(sealed(report)) == "" {
 			t.Errorf("no English")
 		}
 	})
@@ -135,7 +135,7 @@ func TestSimplePatternsFitASmallPane(t *testing.T) {
 		"(A:Person) all({1: name.first = 'Maren'} | -owns-> (B:Dragon) -freezes-> (C:Dragon) | X -owns-> (D:Horse))",
 		"(A:Dragon) -freezes->[{1: tf.duration > minutes(10)}] (B:Dragon) <-owns- (C:Person) -member-> (D:Guild)",
 	} {
-		if size := Draw(checked(text), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 || size.Y > 9 {
+		if size := Draw(sealed(checked(text)), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 || size.Y > 9 {
 			t.Errorf("%s takes %v", text, size)
 		}
 	}
@@ -164,15 +164,16 @@ func TestALongListIsWrappedAndVisiblyCut(t *testing.T) {
 }
 
 func TestArrowsFollowTheLines(t *testing.T) {
+	report := checked("(A:Person) all(-owns->[A1{1} per left of right ≥ 5] (B:Horse) | -member-> (C:Guild))")
 	// 1 A, 2 all, 3 owns, 4 the count, 5 B, 6 member of, 7 C
-	d := Draw(checked("(A:Person) all(-owns->[A1{1} per left of right ≥ 5] (B:Horse) | -member-> (C:Guild))"), Options{})
+	d := Draw(sealed(report), Options{})
 	for _, step := range []struct {
 		from  ast.ID
-		arrow Arrow
+		arrow image.Point
 		to    ast.ID
 	}{
-		{0, Right, 1}, {0, Left, 0}, {1, Right, 2}, {2, Right, 3}, {3, Right, 5}, {5, Right, 5}, {3, Down, 4}, {4, Up, 3},
-		{4, Down, 6}, {6, Up, 3}, {6, Left, 2}, {7, Left, 6}, {7, Down, 7}, {1, Up, 1}, {99, Left, 99},
+		{0, right, 1}, {0, left, 0}, {1, right, 2}, {2, right, 3}, {3, right, 5}, {5, right, 5}, {3, down, 4}, {4, up, 3},
+		{4, down, 6}, {6, up, 3}, {6, left, 2}, {7, left, 6}, {7, down, 7}, {1, up, 1}, {99, left, 99},
 	} {
 		if got := d.Neighbour(step.from, step.arrow); got != step.to {
 			t.Errorf("arrow %d from %d leads to %d, want %d", step.arrow, step.from, got, step.to)
@@ -180,26 +181,10 @@ func TestArrowsFollowTheLines(t *testing.T) {
 	}
 }
 
-func TestTheWindowFollowsTheCursorAndStaysOnTheDiagram(t *testing.T) {
-	report := checked("(A:Dragon) all(" + strings.Repeat("-fires-> (A:Dragon) -fires-> (A:Dragon) -fires-> (A:Dragon) | ", 5) + "{1: color = red})")
-	d := Draw(report, Options{})
-	window := image.Rect(0, 0, 30, 6)
-	for _, e := range report.Pattern.Elements {
-		window = d.Follow(window, e.ID)
-		r := d.Bounds(e.ID)
-		if window.Size() != image.Pt(30, 6) || !window.In(image.Rectangle{Max: d.Size()}) || !r.Min.In(window) || (r.Dy() <= 6 && !r.In(window)) {
-			t.Errorf("element %d at %v, window %v", e.ID, r, window)
-		}
-		if again := d.Follow(window, e.ID); again != window {
-			t.Errorf("element %d moves the window again, from %v to %v", e.ID, window, again)
-		}
-	}
-}
-
 func BenchmarkDrawAndPaint(b *testing.B) {
 	report := checked("(A:Person) all(" + strings.Repeat("-owns->[{1: df.since > 1010-01-01}] (B:Horse) | ", 9) + "{2: height > 170})")
 	for b.Loop() {
-		Draw(report, Options{}).Paint(View{Theme: Dark, Window: image.Rect(0, 0, 120, 30)})
+		Draw(sealed(report), Options{}).Paint(View{Theme: Dark, Window: image.Rect(0, 0, 120, 30)})
 	}
 }
 

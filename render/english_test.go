@@ -23,7 +23,7 @@ func expectEnglish(t *testing.T, path string, s *schema.Schema) {
 			t.Errorf("%s: %v", text, report.Err())
 		}
 		expectGrammar(t, report)
-		cases = append(cases, text+"\n"+English(report)+"\n")
+		cases = append(cases, text+"\n"+English(sealed(report))+"\n")
 	}
 	expectFile(t, path, strings.Join(cases, "\n"))
 }
@@ -36,7 +36,7 @@ var (
 // expectGrammar fails on English that is visibly broken, or that leaves an entity out.
 func expectGrammar(t *testing.T, report *check.Report) {
 	t.Helper()
-	text := English(report)
+	text := English(sealed(report))
 	if found := clumsy.FindString(literal.ReplaceAllString(text, "X")); found != "" {
 		t.Errorf("%q in: %s\n%s", found, text, notation.Format(report.Pattern))
 	}
@@ -76,7 +76,7 @@ func TestEnglishOnNamesAsDatabasesSpellThem(t *testing.T) {
 
 func TestAnEmptyPatternIsADiamond(t *testing.T) {
 	report := check.Check(&ast.Pattern{Elements: []ast.Element{{Kind: ast.Start}}}, demo.Graph().Schema)
-	if picture, text := painted(Draw(report, Options{}), View{}), English(report); picture != "◆" || text != "The pattern is empty." {
+	if picture, text := painted(Draw(sealed(report), Options{}), View{}), English(sealed(report)); picture != "◆" || text != "The pattern is empty." {
 		t.Errorf("got %q and %q", picture, text)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/text/safetext"
+	"striate/pattern"
 	"striate/render/internal/scene"
 )
 
@@ -27,7 +28,7 @@ type failer interface {
 // inspect draws a report and fails on anything that a diagram must never have.
 func inspect(t failer, report *check.Report, options Options) *Diagram {
 	t.Helper()
-	d := Draw(report, options)
+	d := Draw(sealed(report), options)
 	rows := d.Paint(View{})
 	faults := slices.Concat(overlaps(d.picture.Shapes), hiddenText(d.picture.Shapes, rows), unreachable(d, report.Pattern))
 	if !options.ASCII {
@@ -142,7 +143,7 @@ func unreachable(d *Diagram, p *ast.Pattern) (faults []string) {
 	}
 	forward, backward := map[ast.ID][]ast.ID{}, map[ast.ID][]ast.ID{}
 	for _, e := range p.Elements {
-		for _, arrow := range []Arrow{Left, Right, Up, Down} {
+		for _, arrow := range []image.Point{left, right, up, down} {
 			to := d.Neighbour(e.ID, arrow)
 			forward[e.ID], backward[to] = append(forward[e.ID], to), append(backward[to], e.ID)
 		}
@@ -182,3 +183,5 @@ func TestTheInspectionFindsBrokenPictures(t *testing.T) {
 		t.Error("a damaged label was not found")
 	}
 }
+
+func sealed(report *check.Report) pattern.Checked { return pattern.Checked(check.Seal(report)) }

@@ -5,24 +5,16 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/pattern"
 	"striate/render/internal/layout"
 )
 
-// Arrow is an arrow key.
-type Arrow uint8
+var left, right, up, down = image.Pt(-1, 0), image.Pt(1, 0), image.Pt(0, -1), image.Pt(0, 1)
 
-// The arrows.
-const (
-	Left Arrow = iota
-	Right
-	Up
-	Down
-)
-
-// Neighbour returns where an arrow leads from an element: the element itself if nowhere.
+// Neighbour returns where an arrow, such as image.Pt(1, 0), leads from an element: the element itself if nowhere.
 // It follows the pattern's lines, so that every element can be reached from every other,
 // and where they end it goes to the nearest element that way.
-func (d *Diagram) Neighbour(id ast.ID, arrow Arrow) ast.ID {
+func (d *Diagram) Neighbour(id pattern.ID, arrow image.Point) pattern.ID {
 	if d.Bounds(id).Empty() {
 		return id
 	}
@@ -33,19 +25,19 @@ func (d *Diagram) Neighbour(id ast.ID, arrow Arrow) ast.ID {
 }
 
 // along lists the elements that the lines lead to, the best first.
-func (d *Diagram) along(id ast.ID, arrow Arrow) []ast.ID {
+func (d *Diagram) along(id ast.ID, arrow image.Point) []ast.ID {
 	from := d.source(id)
 	before, after := d.siblings(id)
 	parent := []ast.ID{from.From}
 	switch arrow {
-	case Right:
+	case right:
 		if from.Step == layout.Under {
 			return slices.Concat(d.children(id, layout.Beside), after)
 		}
 		return d.children(id, layout.Beside)
-	case Down:
+	case down:
 		return slices.Concat(d.children(id, layout.Row), d.children(id, layout.Under), d.onward(id))
-	case Left:
+	case left:
 		return map[layout.Step][]ast.ID{layout.Beside: parent, layout.Under: before}[from.Step]
 	default:
 		return map[layout.Step][]ast.ID{
@@ -104,14 +96,14 @@ func (d *Diagram) siblings(id ast.ID) (before, after []ast.ID) {
 }
 
 // nearest finds the closest element that lies wholly in a direction, preferring those straight ahead.
-func (d *Diagram) nearest(id ast.ID, arrow Arrow) ast.ID {
+func (d *Diagram) nearest(id ast.ID, arrow image.Point) ast.ID {
 	here := facing(d.bounds[id], arrow)
 	best, least := id, 0
 	for _, edge := range d.picture.Edges {
 		there := facing(d.bounds[edge.To], arrow)
 		ahead := there.Min.X - here.Max.X
 		aside := max(there.Min.Y-here.Max.Y+1, here.Min.Y-there.Max.Y+1, 0)
-		if ahead < 0 || (aside > 0 && (arrow == Left || arrow == Right) && d.source(id).Step != layout.Under) {
+		if ahead < 0 || (aside > 0 && (arrow == left || arrow == right) && d.source(id).Step != layout.Under) {
 			continue
 		}
 		offCentre := there.Min.Y + there.Max.Y - here.Min.Y - here.Max.Y
@@ -123,12 +115,12 @@ func (d *Diagram) nearest(id ast.ID, arrow Arrow) ast.ID {
 }
 
 // facing turns a rectangle so that an arrow points along X, and makes its cells square.
-func facing(r image.Rectangle, arrow Arrow) image.Rectangle {
+func facing(r image.Rectangle, arrow image.Point) image.Rectangle {
 	r = image.Rect(r.Min.X, 2*r.Min.Y, r.Max.X, 2*r.Max.Y)
-	if arrow == Up || arrow == Down {
+	if arrow == up || arrow == down {
 		r = image.Rect(r.Min.Y, r.Min.X, r.Max.Y, r.Max.X)
 	}
-	if arrow == Left || arrow == Up {
+	if arrow == left || arrow == up {
 		r = image.Rect(-r.Max.X, r.Min.Y, -r.Min.X, r.Max.Y)
 	}
 	return r

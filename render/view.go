@@ -7,6 +7,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/text/safetext"
+	"striate/pattern"
 	"striate/render/internal/layout"
 	"striate/render/internal/scene"
 )
@@ -30,14 +31,14 @@ func (t Theme) palette() *scene.Palette {
 type View struct {
 	Window image.Rectangle // empty for the whole diagram
 	Theme  Theme
-	Cursor *ast.ID
+	Cursor *pattern.ID
 	Peers  []Peer
 }
 
 // Peer is another person's cursor.
 type Peer struct {
 	Name  string
-	At    ast.ID
+	At    pattern.ID
 	Color color.Color
 }
 

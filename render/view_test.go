@@ -68,7 +68,7 @@ func TestWideAndCombiningTextKeepsBordersInLine(t *testing.T) {
 func TestASCIIModeRespellsTheNotationButNotTheData(t *testing.T) {
 	const text = "Zoë ≥ 龍"
 	report := named(t, text)
-	picture := painted(Draw(report, Options{ASCII: true}), View{})
+	picture := painted(Draw(sealed(report), Options{ASCII: true}), View{})
 	if !strings.Contains(picture, "'"+text+"'") || !isASCII(strings.NewReplacer(text, "", "Zoë", "", "龍", "").Replace(picture)) {
 		t.Errorf("got\n%s", picture)
 	}
@@ -81,7 +81,11 @@ func TestASCIIModeRespellsTheNotationButNotTheData(t *testing.T) {
 func TestControlCharactersAreShownAndNeverSent(t *testing.T) {
 	const text = "a\x1b[2J\x1b]52;c;eA==\x07\r\n\u009b\u202eb"
 	report := named(t, text)
-	outputs := []string{English(report)}
+	english := English(sealed(report))
+	if !strings.Contains(english, safetext.Visible(text)) {
+		t.Errorf("a name is not spelled out on one line: %q", english)
+	}
+	outputs := []string{safetext.RunOn(english)}
 	for _, options := range modes {
 		options.Match = &Match{Names: map[string]string{"B": text}, Values: map[int]string{1: text}}
 		d := inspect(t, report, options)
@@ -96,7 +100,7 @@ func TestControlCharactersAreShownAndNeverSent(t *testing.T) {
 
 func TestThemesDifferOnlyInStyle(t *testing.T) {
 	cursor := ast.ID(1)
-	d := Draw(checked(herds), Options{})
+	d := Draw(sealed(checked(herds)), Options{})
 	plain := painted(d, View{Cursor: &cursor})
 	seen := map[string]bool{plain: true}
 	for _, theme := range []Theme{Mono, Dark, Light} {
@@ -112,7 +116,7 @@ func TestTheCursorShowsOnEveryElementWithoutColour(t *testing.T) {
 	for _, text := range goldenPatterns(t) {
 		report := checked(text)
 		for name, options := range modes {
-			d := Draw(report, options)
+			d := Draw(sealed(report), options)
 			seen := map[string]bool{painted(d, View{Theme: Mono}): true}
 			for _, e := range report.Pattern.Elements {
 				picture := painted(d, View{Theme: Mono, Cursor: &e.ID})
@@ -128,13 +132,13 @@ func TestTheCursorShowsOnEveryElementWithoutColour(t *testing.T) {
 func TestCursorsOfSeveralPeople(t *testing.T) {
 	cursor := ast.ID(1)
 	view := View{Cursor: &cursor, Peers: []Peer{{Name: "ana", At: 4}, {Name: "bartholomew", At: 3}, {Name: "cy", At: 3}, {Name: "gone", At: 99}}}
-	expectFile(t, "testdata/cursors.txt", painted(Draw(checked(herds), Options{}), view)+"\n")
+	expectFile(t, "testdata/cursors.txt", painted(Draw(sealed(checked(herds)), Options{}), view)+"\n")
 }
 
 func TestTagsHaveTheColoursOfTheirBoxes(t *testing.T) {
 	report := checked(`(A:Person#1 "Ada") -owns->[A1{2} per left of right ≥ 5] (B) {1: name = 'x'}`)
 	for _, theme := range []Theme{Dark, Light} {
-		picture := painted(Draw(report, Options{}), View{Theme: theme})
+		picture := painted(Draw(sealed(report), Options{}), View{Theme: theme})
 		for text, shade := range map[string]color.Color{
 			"Ada": EntityColor(report, "A", theme), "any": EntityColor(report, "B", theme),
 			"name": ValueColor(report, 1, theme), "count B": ValueColor(report, 2, theme),
@@ -168,10 +172,10 @@ func svgText(t *testing.T, svg []byte) string {
 
 func TestSVGHoldsEveryLabelAsText(t *testing.T) {
 	report := named(t, `<b>&"`)
-	if compact := svgText(t, Draw(report, Options{Compact: true}).SVG("")); !strings.Contains(compact, "count ↑") {
+	if compact := svgText(t, Draw(sealed(report), Options{Compact: true}).SVG("")); !strings.Contains(compact, "count ↑") {
 		t.Errorf("the compact picture has %q", compact)
 	}
-	d := Draw(report, Options{})
+	d := Draw(sealed(report), Options{})
 	text := strings.ReplaceAll(svgText(t, d.SVG("</text>")), " ", "")
 	for _, shape := range d.picture.Shapes {
 		if label := strings.ReplaceAll(shape.Label.String(), " ", ""); !strings.Contains(text, label) {

@@ -123,7 +123,7 @@ func TestNoKeyHasTwoMeanings(t *testing.T) {
 func TestScreenshot(t *testing.T) {
 	w := newWorkspace(t, "COLORTERM=truecolor").launch(100, 32)
 	w.do("per⏎horse⏎white⏎>=2⏎‹left›‹left›dragon⏎frozen by rimefang⏎"+strings.Repeat("‹left›", 5)+"gui", "Rimefang (D)", "Leaves ", "matches")
-	w.WaitMatch(`> gui .*\n(?:│ . [^│]* [\d,]+ ││.*\n){10}`)
+	w.WaitMatch(`> gui .*\n(?:│ . [^│]* [\d,]+ ││.*\n){9}`)
 	picture := string(w.Picture())
 	if !strings.Contains(picture, ">Horse<") {
 		t.Errorf("the picture lacks the diagram:\n%s", picture)

@@ -40,7 +40,8 @@ func (d *drawing) bind(cmd *cobra.Command) {
 // draw also draws a pattern that has errors, with its faulty elements marked, and then fails.
 func (d *drawing) draw(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
 	report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
-	diagram, english := render.Draw(report, d.options), render.English(report)
+	checked := pattern.Checked(check.Seal(report))
+	diagram, english := render.Draw(checked, d.options), render.English(checked)
 	if d.options.ASCII {
 		english = render.ASCII(english)
 	}

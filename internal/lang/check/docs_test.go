@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
+	"striate/pattern"
 	"striate/render"
 )
 
@@ -47,7 +48,7 @@ func TestTheDiagramsOfTheLanguagePageAreCurrent(t *testing.T) {
 		if len(report.Problems) > 0 {
 			t.Errorf("%s: %v", name, report.Problems)
 		}
-		picture := render.Draw(report, render.Options{}).Paint(render.View{})
+		picture := render.Draw(pattern.Checked(check.Seal(report)), render.Options{}).Paint(render.View{})
 		return "<!-- diagram: " + name + " -->\n```text\n" + strings.Join(picture, "\n") + "\n```"
 	})
 	if found := len(blocks.FindAllString(page, -1)); found != len(diagrams) {

@@ -20,6 +20,18 @@ func (t *Theme) Paragraph(text string, style Ink, width int) []string {
 	return lines
 }
 
+// Outline wraps a text of indented clauses in at most height lines. If they are too few, the clauses run on.
+func (t *Theme) Outline(text string, style Ink, width, height int) []string {
+	lines := Wrap(t.Text(safetext.VisibleLines(text)), width)
+	if len(lines) > height {
+		return t.Shorten(t.Paragraph(safetext.RunOn(text), style, width), height, width)
+	}
+	for i, line := range lines {
+		lines[i] = style.Render(line)
+	}
+	return lines
+}
+
 // Instruction wraps a sentence in which each `quoted` part is something to type or press.
 func (t *Theme) Instruction(sentence string, width int) []string {
 	var lines []string

@@ -100,7 +100,7 @@ var exclusions = map[schema.Openness]string{
 
 // interval says the ends of an interval that is written out.
 func (w wording) interval(n *expr.Node) (ends string, open schema.Openness, found bool) {
-	if open, found = n.Brackets(); found {
+	if open, found = n.Function().Brackets(); found {
 		return w.phrase(n.Args[0]) + " and " + w.phrase(n.Args[1]), open, true
 	}
 	if n.Kind != expr.Constant || n.Value.Kind() != schema.Interval {
@@ -111,7 +111,7 @@ func (w wording) interval(n *expr.Node) (ends string, open schema.Openness, foun
 
 // window says an interval of time that is set by one moment: "within 3 days after B's date". It is empty for any other.
 func (w wording) window(n *expr.Node) string {
-	if _, found := n.Brackets(); !found {
+	if _, found := n.Function().Brackets(); !found {
 		return ""
 	}
 	low, before := offset(n.Args[0], "-")

@@ -48,7 +48,7 @@ func SVG(shapes []Shape, size image.Point, caption string) []byte {
 	p := &page{shapes: shapes}
 	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img" xml:space="preserve"`+
 		` font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="15">`, width, height)
-	p.printf(`<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(safetext.VisibleLines(caption)))
+	p.printf(`<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(safetext.Visible(safetext.RunOn(caption))))
 	p.printf(`<g transform="translate(%d %[1]d)" stroke-width="1.3">`, margin)
 	for _, shape := range shapes {
 		if shape.Kind == Line || (shape.Kind == Joint && !p.continues(shape)) {

@@ -13,6 +13,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
+	"striate/internal/text/safetext"
 	"striate/pattern"
 	"striate/render"
 	"striate/schema"
@@ -92,7 +93,7 @@ func (b browser) items() []item {
 		if entry.Kind == kindExample && !report.Valid() {
 			continue
 		}
-		english, kind := render.English(report), string(entry.Kind)
+		english, kind := safetext.RunOn(render.English(pattern.Checked(check.Seal(report)))), string(entry.Kind)
 		line := palette.Choice{
 			Words: cmp.Or(entry.Name, english), Detail: strings.TrimSpace(kind + " " + theme.Ago(entry.Time)),
 			Help: cmp.Or(entry.Path, entry.Notes), Pick: request.Load{Entry: entry},

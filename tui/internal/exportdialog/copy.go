@@ -25,11 +25,11 @@ func AskCopy(state sessionapi.State, graphName string, ascii bool) tea.Msg {
 		return palette.Choice{Words: form, Pick: request.Copy{What: what, Text: text}}
 	}
 	saved := pattern.Checked(check.Seal(state.Report)).Encode(state.Notes, graphName)
-	diagram := render.Draw(state.Report, render.Options{ASCII: ascii}).Paint(render.View{})
+	diagram := render.Draw(pattern.Checked(check.Seal(state.Report)), render.Options{ASCII: ascii}).Paint(render.View{})
 	return palette.Question{Title: "Copy the pattern as", Hint: "a form", Verb: "copy", Search: palette.Among(
 		as("V1 JSON", "the pattern", string(saved)),
 		as("a diagram", "the diagram", strings.Join(diagram, "\n")+"\n"),
-		as("English", "the English", render.English(state.Report)),
+		as("English", "the English", render.English(pattern.Checked(check.Seal(state.Report)))),
 	)}
 }
 

@@ -10,8 +10,10 @@ import (
 
 	"striate/engine"
 	"striate/internal/files/atomicfile"
+	"striate/internal/lang/check"
 	"striate/internal/lang/words"
 	"striate/internal/sessionapi"
+	"striate/pattern"
 	"striate/render"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/filedialog"
@@ -93,7 +95,8 @@ func (m *Model) Write(file WriteMsg, e *editor.Editor, options render.ExportOpti
 		what := "the diagram"
 		err := atomicfile.Write(file.path, 0o666, func(w io.Writer) (err error) {
 			if file.Format == "" {
-				_, err = w.Write(render.Draw(state.Report, render.Options{}).SVG(render.English(state.Report)))
+				checked := pattern.Checked(check.Seal(state.Report))
+				_, err = w.Write(render.Draw(checked, render.Options{}).SVG(render.English(checked)))
 			} else {
 				what, err = writeResults(ctx, w, session, state, options)
 			}

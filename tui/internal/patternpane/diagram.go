@@ -6,6 +6,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/term/theme"
+	"striate/pattern"
 	"striate/render"
 )
 
@@ -24,9 +25,11 @@ type diagram struct {
 }
 
 func (d *diagram) setPattern(report *check.Report, ascii bool) {
-	d.report, d.english, d.options = report, render.English(report), render.Options{ASCII: ascii}
-	d.drawn, d.walked = nil, nil
+	d.report, d.options = report, render.Options{ASCII: ascii}
+	d.english, d.drawn, d.walked = render.English(d.checked()), nil, nil
 }
+
+func (d *diagram) checked() pattern.Checked { return pattern.Checked(check.Seal(d.report)) }
 
 func (d *diagram) draw(compact bool) *render.Diagram {
 	if d.drawn == nil {
@@ -35,7 +38,7 @@ func (d *diagram) draw(compact bool) *render.Diagram {
 	if d.drawn[compact] == nil {
 		options := d.options
 		options.Compact = compact
-		d.drawn[compact] = render.Draw(d.report, options)
+		d.drawn[compact] = render.Draw(d.checked(), options)
 	}
 	return d.drawn[compact]
 }
@@ -57,11 +60,10 @@ func (d *diagram) fit(width, rows int) int {
 // frame sizes the window and brings the cursor into it.
 func (d *diagram) frame(size image.Point, cursor ast.ID) {
 	d.window.Max = d.window.Min.Add(size)
-	if d.scrolled {
-		d.window = d.shown().Clamp(d.window)
-	} else {
-		d.window = d.shown().Follow(d.window, cursor)
+	if !d.scrolled {
+		d.window = follow(d.window, d.shown().Bounds(cursor))
 	}
+	d.window = clamp(d.window, d.shown().Size())
 }
 
 // beyond returns an arrow for each side on which the diagram goes on out of sight.

@@ -1,10 +1,13 @@
 package patternpane
 
 import (
+	"math"
+
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/lang/check"
 	"striate/internal/term/theme"
+	"striate/pattern"
 	"striate/render"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/reader"
@@ -21,7 +24,8 @@ func Read(t *theme.Theme, e *editor.Editor) tea.Msg {
 		if len(lines) > 0 {
 			lines = append(lines, "")
 		}
-		return append(lines, t.Paragraph(render.English(e.State.Report), theme.Ink{}, width)...)
+		english := render.English(pattern.Checked(check.Seal(e.State.Report)))
+		return append(lines, t.Outline(english, theme.Ink{}, width, math.MaxInt)...)
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/term/theme"
+	"striate/internal/text/safetext"
 	"striate/render"
 )
 
@@ -55,17 +56,13 @@ func (m *Model) Scroll(direction image.Point) {
 // FollowCursor keeps the cursor in sight from now on.
 func (m *Model) FollowCursor() { m.diagram.scrolled = false }
 
-var arrows = map[image.Point]render.Arrow{
-	{X: -1}: render.Left, {X: 1}: render.Right, {Y: -1}: render.Up, {Y: 1}: render.Down,
-}
-
 // Neighbour returns where a step in a direction leads from an element: the element itself if nowhere.
 func (m *Model) Neighbour(id ast.ID, direction image.Point) ast.ID {
 	d := &m.diagram
 	if d.walked == nil {
-		d.walked = render.Draw(d.report, render.Options{})
+		d.walked = render.Draw(d.checked(), render.Options{})
 	}
-	return d.walked.Neighbour(id, arrows[direction])
+	return d.walked.Neighbour(id, direction)
 }
 
 // At returns the element at a cell of the pane.
@@ -98,11 +95,12 @@ func (m *Model) Fit(limit image.Point, alone bool) int {
 func (m *Model) setCaption(width, room int) {
 	t := m.theme
 	warnings := warningLines(t, m.diagram.report, width)
-	english := t.Paragraph(m.diagram.english, theme.Ink{}, width)
+	runOn := len(t.Paragraph(safetext.RunOn(m.diagram.english), theme.Ink{}, width))
 	// A warning may say that the answer is not the one asked for, so it takes lines from the English if it must.
-	kept := min(len(warnings), max(2*room-min(len(english), max(room/2, 1)), 0))
-	m.caption = append(t.Shorten(english, min(room, 2*room-kept), width), t.Shorten(warnings, kept, width)...)
-	m.cut = len(m.caption) < len(english)+len(warnings)
+	kept := min(len(warnings), max(2*room-min(runOn, max(room/2, 1)), 0))
+	english := t.Outline(m.diagram.english, theme.Ink{}, width, min(room, 2*room-kept))
+	m.caption = append(english, t.Shorten(warnings, kept, width)...)
+	m.cut = len(english) < runOn || kept < len(warnings)
 }
 
 // Place takes the pane's size, after Fit, and scrolls the diagram to the cursor.

@@ -17,7 +17,7 @@ func Preview(t *theme.Theme, report *check.Report, title, notes string) func(wid
 		if d.report == nil {
 			d.setPattern(report, t.ASCII)
 		}
-		text := t.Shorten(t.Paragraph(d.english, theme.Ink{}, width), max(height/4, 2), width)
+		text := t.Outline(d.english, theme.Ink{}, width, max(height/4, 2))
 		if notes != "" {
 			lines := t.Paragraph(strings.Join(strings.Fields(notes), " "), t.Dim, width)
 			text = append(text, t.Shorten(lines, max(height/6, 1), width)...)

@@ -54,5 +54,5 @@ func (m *Model) viewResumeOffer(width, height int) []string {
 		[]string{""},
 	)
 	english := m.english(entry.Pattern)
-	return append(lines, t.Shorten(t.Paragraph(english, t.Dim, width), height-len(lines), width)...)
+	return append(lines, t.Outline(english, t.Dim, width, height-len(lines))...)
 }
