@@ -7,7 +7,6 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
-	"striate/internal/lang/check"
 	"striate/render/internal/export"
 )
 
@@ -36,14 +35,13 @@ func Formats() []string { return export.Formats() }
 // Export streams an answer. It returns how many rows or matches it wrote, and whether the limit left some out.
 // If it fails, it has written nothing, or else its output ends by saying that it is incomplete.
 func Export(ctx context.Context, w io.Writer, answer engine.Answer, o ExportOptions) (n int64, more bool, err error) {
-	report := check.Of(answer.Pattern())
 	summary, err := export.Write(ctx, w, answer, export.Options{
 		Format: o.Format, Listing: o.Listing, Union: o.Union, Limit: o.Limit, Time: o.Time, Origins: o.Origins,
 		Query: sheet.Query{
 			Chosen: o.Columns, Sort: o.Sort, Descending: o.Descending, Filter: o.Filter, FilterColumn: o.FilterColumn,
 		},
-		English: func() string { return English(report) },
-		SVG:     func() []byte { return Draw(report, Options{}).SVG("") },
+		English: func() string { return English(answer.Pattern()) },
+		SVG:     func() []byte { return Draw(answer.Pattern(), Options{}).SVG("") },
 	})
 	return summary.Items, summary.Truncated, err
 }

@@ -9,6 +9,7 @@ import (
 	"striate/internal/text/safetext"
 	"striate/pattern"
 	"striate/render/internal/layout"
+	"striate/render/internal/notation"
 	"striate/render/internal/scene"
 )
 
@@ -74,28 +75,25 @@ func (d *Diagram) flags(peers []Peer) []scene.Flag {
 	return flags
 }
 
-// EntityColor returns the colour of an entity tag's box, or nil in a theme without colour.
-func EntityColor(report *check.Report, tag string, theme Theme) color.Color {
-	for _, e := range report.Pattern.Elements {
-		if e.Kind.IsEntity() && e.Tag == tag {
-			return KindColor(e.Kind, theme)
+// TagColor returns the colour of the box of a tag, such as "A" or "{1}", or nil in a theme without colour.
+func TagColor(p pattern.Checked, tag string, theme Theme) color.Color {
+	palette := theme.palette()
+	if palette == nil {
+		return nil
+	}
+	return palette.Color(layout.RoleOf(kindOfTag(check.Of(p), tag)))
+}
+
+func kindOfTag(report *check.Report, tag string) ast.Kind {
+	for n, value := range report.Values {
+		if notation.ValueTag(n) == tag && len(value.DefinedBy) > 0 {
+			return report.Pattern.Element(value.DefinedBy[0]).Kind
 		}
 	}
-	return KindColor(ast.Typed, theme)
-}
-
-// ValueColor returns the colour of the box that defines {n}, or nil in a theme without colour.
-func ValueColor(report *check.Report, tag int, theme Theme) color.Color {
-	if value := report.Values[tag]; value != nil && len(value.DefinedBy) > 0 {
-		return KindColor(report.Pattern.Element(value.DefinedBy[0]).Kind, theme)
+	for _, e := range report.Pattern.Elements {
+		if e.Kind.IsEntity() && e.Tag == tag {
+			return e.Kind
+		}
 	}
-	return KindColor(ast.EExpr, theme)
-}
-
-// KindColor returns the colour of a kind of element, or nil in a theme without colour.
-func KindColor(kind ast.Kind, theme Theme) color.Color {
-	if palette := theme.palette(); palette != nil {
-		return palette.Color(layout.RoleOf(kind))
-	}
-	return nil
+	return ast.Typed
 }

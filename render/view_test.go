@@ -140,15 +140,15 @@ func TestTagsHaveTheColoursOfTheirBoxes(t *testing.T) {
 	for _, theme := range []Theme{Dark, Light} {
 		picture := painted(Draw(sealed(report), Options{}), View{Theme: theme})
 		for text, shade := range map[string]color.Color{
-			"Ada": EntityColor(report, "A", theme), "any": EntityColor(report, "B", theme),
-			"name": ValueColor(report, 1, theme), "count B": ValueColor(report, 2, theme),
+			"Ada": TagColor(sealed(report), "A", theme), "any": TagColor(sealed(report), "B", theme),
+			"name": TagColor(sealed(report), "{1}", theme), "count B": TagColor(sealed(report), "{2}", theme),
 		} {
 			if code := strings.TrimPrefix(ansi.Style{}.ForegroundColor(shade).String(), "\x1b["); !strings.Contains(picture, code+text) {
 				t.Errorf("%s is not in %v: %q", text, shade, picture)
 			}
 		}
 	}
-	if EntityColor(report, "A", Mono) != nil {
+	if TagColor(sealed(report), "A", Mono) != nil {
 		t.Error("a colour without colours")
 	}
 }

@@ -151,7 +151,7 @@ func TestTheColumnFollowsTheDiagramAndHasItsColour(t *testing.T) {
 	if d.Select(5); d.press("y") != Event(Copy{Text: "white"}) {
 		t.Errorf("the selected column is %s", d.grid.selectedColumn().Key)
 	}
-	ink := render.EntityColor(d.grid.Sheet.Report, "B", d.theme.Diagram())
+	ink := render.TagColor(d.grid.Sheet.Answer.Pattern(), "B", d.theme.Diagram())
 	if headings := d.View(d.theme)[1]; !strings.Contains(headings, d.theme.Strong.Foreground(ink).Render("B")) {
 		t.Errorf("the headings are %q", headings)
 	}

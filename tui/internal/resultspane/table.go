@@ -85,10 +85,7 @@ func heading(t *theme.Theme, s *sheet.Sheet, c *sheet.Column) string {
 	if c.Tag == "" {
 		return t.Strong.Render(safe(c.Heading()))
 	}
-	ink := render.EntityColor(s.Report, c.Tag, t.Diagram())
-	if c.ValueTag != 0 {
-		ink = render.ValueColor(s.Report, c.ValueTag, t.Diagram())
-	}
+	ink := render.TagColor(s.Answer.Pattern(), c.Tag, t.Diagram())
 	title := strings.TrimPrefix(c.Heading(), c.Tag)
 	return tinted(t.Strong.Style, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(title))
 }
@@ -167,7 +164,7 @@ func (g *grid) tags(t *theme.Theme, row *engine.Row) string {
 	var tags []string
 	for _, place := range row.Elements {
 		tag := report.Elements[place].Element.Tag
-		tags = append(tags, tinted(t.Strong.Style, render.EntityColor(report, tag, t.Diagram())).Render(safe(tag)))
+		tags = append(tags, tinted(t.Strong.Style, render.TagColor(g.Sheet.Answer.Pattern(), tag, t.Diagram())).Render(safe(tag)))
 	}
 	return strings.Join(tags, " ")
 }
