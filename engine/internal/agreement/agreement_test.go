@@ -44,13 +44,14 @@ func compare(c random.Case) comparison {
 	} else if err != nil {
 		return comparison{fault: "the oracle failed", detail: err.Error()}
 	}
-	trials := []trial{{"", report, nil}, {"with no rules: ", report, search.Rules}}
 	dice := rand.New(rand.NewPCG(uint64(len(c.Pattern.Elements)), uint64(len(c.Graph()))))
 	some := slices.DeleteFunc(slices.Clone(search.Rules), func(search.Rule) bool { return dice.IntN(3) > 0 })
-	trials = append(trials, trial{"with some rules: ", report, some})
+	shuffled := report
 	if slices.ContainsFunc(c.Pattern.Elements, hasBranches) && !slices.ContainsFunc(report.Problems, warnsOfOrder) {
-		shuffled := random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements)))
-		trials = append(trials, trial{"shuffled: ", check.Check(shuffled, g.Schema), nil})
+		shuffled = check.Check(random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements))), g.Schema)
+	}
+	trials := []trial{
+		{"", report, nil}, {"with no rules: ", report, search.Rules}, {"shuffled, with some rules: ", shuffled, some},
 	}
 	for _, t := range trials {
 		if err := t.report.Err(); err != nil {

@@ -17,14 +17,14 @@ import (
 	"striate/internal/testkit/village"
 )
 
-// crowd is people who all know each other, the first of whom has sixty marks.
+// crowd is people who all know each other, the first of whom has sixty marks and a horse.
 func crowd(people int) *graph.Graph {
 	var text strings.Builder
 	text.WriteString("p0 marks=[0")
 	for mark := 1; mark < 60; mark++ {
 		fmt.Fprint(&text, ",", mark)
 	}
-	text.WriteString("]")
+	text.WriteString("]; p0 owns h1")
 	for a := range people {
 		for b := range a {
 			fmt.Fprintf(&text, "; p%d knows p%d", a, b)
@@ -197,6 +197,22 @@ func TestAPathBoundedByANullIsNotSearched(t *testing.T) {
 		}
 		if n, err := result.Count(t.Context(), matcher.AnswerAll); n != 0 || err != nil {
 			t.Errorf("%s has %d matches, %v", path, n, err)
+		}
+	}
+}
+
+func TestAPathIsNotSoughtWhereAllWaysAreBarred(t *testing.T) {
+	for _, table := range []string{
+		"other; row = 0: U..U (U:Person#p0)",
+		"other; row = 0: U..U (U:Person) -owns-> (V)",
+		"other; row = 0: S..T (S) -owns-> (T)",
+		"row: S..T (S) -knows- (T)",
+	} {
+		late := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
+		text := "(A:Person#p1) path(shortest; " + table + ") (B:Horse)"
+		result := must(match(late, crowd(30), text, matcher.Options{Tried: &late.tried}))
+		if n, err := result.Count(late, matcher.AnswerAll); n != 0 || err != nil {
+			t.Errorf("%s has %d matches, %v", table, n, err)
 		}
 	}
 }

@@ -61,7 +61,15 @@ type PathRow struct {
 type PathPattern struct {
 	Body     []Factor
 	From, To Var
-	Spine    []Var // the links from one terminal to the other; none where they are one entity
+	// Lines holds the ways from one terminal to the other. It fits a stretch of the path that is one of them
+	// in some row of Body. Without any, it fits an inner entity.
+	Lines [][]Crossing
+}
+
+// Crossing is a relationship or a path on a line. A backward path is taken from its right end.
+type Crossing struct {
+	Var      Var
+	Backward bool
 }
 
 // Fan declares each value of el, subset or subbag.

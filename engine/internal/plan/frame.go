@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 )
 
 type nameKind uint8
@@ -59,7 +60,8 @@ type frame struct {
 	fallbacks map[int][]fallback
 	factors   []Factor
 	negated   bool
-	first     Var // its own variables start here
+	narrowed  []check.TagTypes // by the parts that it is in
+	first     Var              // its own variables start here
 
 	// An aggregator sees the rows around it without what ran beside its part, so that the order of
 	// branches does not matter, unless its part is tied to those by a tag.
@@ -76,7 +78,7 @@ func (f *frame) rowsWithPeers() []Factor { return slices.Concat(f.aroundWithPeer
 func (f *frame) child() *frame {
 	return &frame{
 		lowering: f.lowering, names: maps.Clone(f.names), fallbacks: maps.Clone(f.fallbacks),
-		negated: f.negated, first: Var(len(f.plan.Vars)),
+		negated: f.negated, narrowed: f.narrowed, first: Var(len(f.plan.Vars)),
 		around: f.rows(), aroundWithPeers: f.rowsWithPeers(),
 	}
 }

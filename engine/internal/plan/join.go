@@ -13,11 +13,11 @@ import (
 func (f *frame) place(facts *check.Facts) {
 	e := facts.Element
 	v, fresh := f.declare(entityOf(e.Tag), EntityVar, e.Tag, e.ID)
-	if fresh {
-		f.plan.Vars[v].Types = facts.Types
+	if types := f.typesOf(facts); fresh {
+		f.plan.Vars[v].Types = types
 		f.add(&Scan{At{e.ID}, v})
-	} else if !slices.Equal(facts.Types, f.plan.Vars[v].Types) {
-		f.test(e.ID, &OfType{v, facts.Types})
+	} else if !slices.Equal(types, f.plan.Vars[v].Types) {
+		f.test(e.ID, &OfType{v, types})
 	}
 	if e.Kind == ast.Concrete {
 		f.test(e.ID, &IsEntity{v, facts.Types[0], e.EntityID})

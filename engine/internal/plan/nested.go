@@ -41,9 +41,32 @@ type branch struct {
 func (f *frame) branch(h head) *branch {
 	b := &branch{at: h.id, flag: f.newVar(FlagVar, "", h.id)}
 	b.frame = f.child()
-	b.run(h)
+	b.runPart(h)
 	b.added = f.added(b.frame)
 	return b
+}
+
+// runPart lowers a part that need not match. It fails for an entity of a type that its own links do not allow.
+func (f *frame) runPart(h head) {
+	narrowed := f.Elements[h.id].Narrowed
+	for _, tag := range narrowed {
+		if b := f.names[entityOf(tag.Tag)]; tag.Outer && b.sure && !slices.Equal(tag.Types, f.plan.Vars[b.v].Types) {
+			f.test(h.id, &OfType{b.v, tag.Types})
+		}
+	}
+	f.narrowed = slices.Concat(f.narrowed, narrowed)
+	f.run(h)
+}
+
+// typesOf returns the types that an entity may take in this part of the pattern.
+func (f *frame) typesOf(entity *check.Facts) []int {
+	types := entity.Types
+	for _, tag := range f.narrowed {
+		if tag.Tag == entity.Element.Tag {
+			types = slices.DeleteFunc(slices.Clone(types), func(t int) bool { return !slices.Contains(tag.Types, t) })
+		}
+	}
+	return types
 }
 
 // tiesTo returns what must hold for the branch to match together with some others.

@@ -34,12 +34,16 @@ func (f *frame) pattern(e *ast.Element) *PathPattern {
 	p := &PathPattern{From: f.newVar(EntityVar, e.Left, e.ID), To: f.newVar(EntityVar, e.Right, e.ID)}
 	body := f.child()
 	body.negated = true
-	body.run(head{id: e.ID})
+	body.runPart(head{id: e.ID})
 	body.test(e.ID, &Pair{body.names[entityOf(e.Left)].v, p.From, Identical})
 	body.test(e.ID, &Pair{body.names[entityOf(e.Right)].v, p.To, Identical})
 	p.Body = withoutListing(body.factors)
-	for _, id := range f.Elements[e.ID].Spine {
-		p.Spine = append(p.Spine, body.names[linkOf(id)].v)
+	for _, line := range f.Elements[e.ID].Lines {
+		var crossings []Crossing
+		for _, c := range line {
+			crossings = append(crossings, Crossing{body.names[linkOf(c.Link)].v, c.Backward})
+		}
+		p.Lines = append(p.Lines, crossings)
 	}
 	return p
 }

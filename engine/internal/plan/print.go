@@ -174,8 +174,15 @@ func (p *printer) path(f *Path) {
 
 func (p *printer) pathPattern(pattern *PathPattern) {
 	head := fmt.Sprintf("from %s to %s", p.names[pattern.From], p.names[pattern.To])
-	if len(pattern.Spine) > 0 {
-		head += " along " + p.vars(pattern.Spine, ", ")
+	crossing := func(c Crossing) string {
+		if c.Backward {
+			return p.names[c.Var] + " backward"
+		}
+		return p.names[c.Var]
+	}
+	if len(pattern.Lines) > 0 {
+		line := func(crossings []Crossing) string { return joined(crossings, ", ", crossing) }
+		head += " along " + joined(pattern.Lines, " or ", line)
 	}
 	p.block(head, func() { p.join(pattern.Body) })
 }

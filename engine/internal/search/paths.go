@@ -15,8 +15,8 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 	w.Hold(f.Element, walk.BytesPerEntity*int64(w.graph.EntityCount()))
 	walker := walk.New(w.graph, f, walk.Host{
 		Term:         func(t *plan.Term) func() schema.Value { return w.value(f.Element, t) },
-		PathPattern:  w.pattern,
-		Span:         w.span,
+		Pattern:      w.pathPattern,
+		Filters:      w.may(PathFilter),
 		Spend:        w.meter(m).spend,
 		Accepts:      func(e graph.Entity) bool { return m.domain.has(e) },
 		EndsOnly:     !m.bindRel,
@@ -48,36 +48,63 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 	}
 }
 
-// span returns the most relationships that a path pattern covers.
-func (w *Worker) span(pattern *plan.PathPattern) int {
-	if slices.ContainsFunc(pattern.Spine, func(v plan.Var) bool { return w.kind(v) == plan.PathVar }) {
-		return w.graph.EntityCount()
+// pathPattern compiles a test of whether one of a path pattern's lines matches exactly some relationships.
+func (w *Worker) pathPattern(pattern *plan.PathPattern) walk.Pattern {
+	inputs := plan.Inputs(pattern.Body)
+	if w.patterns[pattern] == nil {
+		g := goal{distinct: true}
+		for _, crossing := range slices.Concat(pattern.Lines...) {
+			g.wanted = g.wanted.With(crossing.Var)
+		}
+		w.patterns[pattern] = w.prepare(w.pushBindings(pattern.Body), inputs, g.wanted).query(g, manyCalls)
 	}
-	return len(pattern.Spine)
+	var wanted []graph.Rel
+	s, isWanted := w.patterns[pattern], func(line []plan.Crossing) bool { return w.lineIs(line, wanted) }
+	goOn := func() bool { return len(wanted) > 0 && !slices.ContainsFunc(pattern.Lines, isWanted) }
+	search := w.each(s, s.inputs, goOn)
+	fewest, most := w.lengths(pattern)
+	return walk.Pattern{
+		Span: most, ReadsRow: len(inputs.Without(pattern.From, pattern.To)) > 0,
+		Matches: func(from, to graph.Entity, rels []graph.Rel) bool {
+			w.IDs[pattern.From], w.IDs[pattern.To], wanted = from, to, rels
+			return fewest <= len(rels) && len(rels) <= most && !search()
+		},
+	}
 }
 
-// pattern compiles a test of whether a path pattern's spine matches exactly some relationships.
-func (w *Worker) pattern(pattern *plan.PathPattern) func(from, to graph.Entity, rels []graph.Rel) bool {
-	if w.patterns[pattern] == nil {
-		g := goal{wanted: plan.NewVars(pattern.Spine...), distinct: true}
-		body := w.pushBindings(pattern.Body)
-		w.patterns[pattern] = w.prepare(body, plan.Inputs(pattern.Body), g.wanted).query(g, manyCalls)
+// lengths returns the fewest and the most relationships that a path pattern covers.
+func (r *Run) lengths(pattern *plan.PathPattern) (fewest, most int) {
+	for i, line := range pattern.Lines {
+		if i == 0 || len(line) < fewest {
+			fewest = len(line)
+		}
+		most = max(most, len(line))
+		if slices.ContainsFunc(line, func(c plan.Crossing) bool { return r.kind(c.Var) == plan.PathVar }) {
+			most = max(most, r.graph.EntityCount())
+		}
 	}
-	var wanted, spine []graph.Rel
-	s := w.patterns[pattern]
-	search := w.each(s, s.inputs, func() bool {
-		spine = spine[:0]
-		for _, v := range pattern.Spine {
-			if w.kind(v) == plan.PathVar {
-				spine = append(spine, w.paths[v]...)
-			} else {
-				spine = append(spine, w.IDs[v])
+	return fewest, most
+}
+
+// lineIs reports whether the row binds a line to exactly some relationships.
+func (w *Worker) lineIs(line []plan.Crossing, rels []graph.Rel) bool {
+	for _, c := range line {
+		own := w.IDs[c.Var : c.Var+1]
+		if w.kind(c.Var) == plan.PathVar {
+			own = w.paths[c.Var]
+		}
+		if w.IDs[c.Var] == Unbound || len(own) > len(rels) {
+			return false
+		}
+		for i, rel := range own {
+			if c.Backward {
+				i = len(own) - 1 - i
+			}
+			if rels[i] != rel {
+				return false
 			}
 		}
-		return !slices.Equal(spine, wanted)
-	})
-	return func(from, to graph.Entity, rels []graph.Rel) bool {
-		w.IDs[pattern.From], w.IDs[pattern.To], wanted = from, to, rels
-		return len(rels) >= len(pattern.Spine) && !search()
+		rels = rels[len(own):]
 	}
+	return len(rels) == 0
 }

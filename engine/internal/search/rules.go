@@ -57,6 +57,8 @@ const (
 const (
 	// Reachability finds a path's ends breadth first, where the shortest way is always allowed and no path is wanted.
 	Reachability Rule = "reachability"
+	// PathFilter keeps the breadth-first searches off the entities and relationships that a path's table bars.
+	PathFilter Rule = "path filter"
 	// MergeParallel follows one of several parallel relationships for them all.
 	MergeParallel Rule = "merge parallel"
 )
@@ -79,7 +81,7 @@ var Rules = []Rule{
 	Intersection, RangeJoin, OrderRange, SeekNeighbours, Memoization,
 	Subtraction, WholeOptional, LeafLoops, UnionByLink,
 	GroupByEntity, GroupByValue, CountBounds, TopK, DirectIndex,
-	Reachability, MergeParallel,
+	Reachability, PathFilter, MergeParallel,
 	TypedComparison, CachedValue, Prefetch, Parallelism,
 }
 

@@ -10,6 +10,8 @@ const unreachable = math.MaxInt32
 
 // ball is the entities within some distance of one end of a path. It is kept while that end stays the same.
 type ball struct {
+	side        Side
+	filter      *filter
 	transitions []transitions
 	labels      []int32 // distance plus one; zero outside the ball
 	members     []graph.Entity
@@ -24,11 +26,16 @@ func (b *ball) centreOn(e graph.Entity) {
 		b.uses++
 		return
 	}
+	b.empty()
+	b.members, b.frontier, b.radius, b.uses, b.cost = append(b.members, e), 0, 0, 1, -1
+	b.labels[e] = 1
+}
+
+func (b *ball) empty() {
 	for _, member := range b.members {
 		b.labels[member] = 0
 	}
-	b.members, b.frontier, b.radius, b.uses, b.cost = append(b.members[:0], e), 0, 0, 1, -1
-	b.labels[e] = 1
+	b.members = b.members[:0]
 }
 
 func (b *ball) complete() bool { return b.frontier == len(b.members) }
@@ -47,7 +54,7 @@ func (b *ball) atLeast(e graph.Entity) int {
 
 // onward returns the transitions that lead on from a member.
 func (b *ball) onward(e graph.Entity) []transition {
-	if from := transitionsAt(b.transitions, e); from.passable || e == b.members[0] {
+	if from := transitionsAt(b.transitions, e); e == b.members[0] || from.passable && b.filter.mayPass(e) {
 		return from.all
 	}
 	return nil
@@ -76,8 +83,8 @@ func (b *ball) grow(spend func(int)) {
 		for i := range onward {
 			lo, hi := onward[i].Run(e)
 			spend(int(hi-lo) + 1)
-			for _, far := range onward[i].Neighbours[lo:hi] {
-				if b.labels[far] == 0 {
+			for at, far := range onward[i].Neighbours[lo:hi] {
+				if b.labels[far] == 0 && b.filter.mayCross(b.side, e, &onward[i], lo+uint32(at)) {
 					b.labels[far] = label
 					b.members = append(b.members, far)
 				}
@@ -119,7 +126,10 @@ func (w *Walker) meeting(entities []graph.Entity) int {
 
 func (w *Walker) through(e graph.Entity) int {
 	left, right := w.balls[Left].labels[e], w.balls[Right].labels[e]
-	if left == 0 || right == 0 || left > 1 && right > 1 && !transitionsAt(w.balls[Left].transitions, e).passable {
+	if left == 0 || right == 0 {
+		return unreachable
+	}
+	if left > 1 && right > 1 && (!transitionsAt(w.balls[Left].transitions, e).passable || !w.filter.mayPass(e)) {
 		return unreachable
 	}
 	return int(left+right) - 2
@@ -168,9 +178,11 @@ func (w *Walker) shortestCycle(start graph.Entity, most int) int {
 	level := []arrival{{start, both}}
 	for length := 1; length <= most && len(level) > 0; length++ {
 		for _, a := range level {
-			for _, s := range transitionsAt(w.balls[Left].transitions, a.at).all {
+			all := transitionsAt(w.balls[Left].transitions, a.at).all
+			for i := range all {
+				s := &all[i]
 				for lo, hi := s.Between(a.at, start); lo < hi; lo++ {
-					if s.Rel(lo) != a.first {
+					if s.Rel(lo) != a.first && w.filter.mayCross(Left, a.at, s, lo) {
 						return length
 					}
 				}
@@ -181,7 +193,9 @@ func (w *Walker) shortestCycle(start graph.Entity, most int) int {
 		}
 		var next []arrival
 		for _, a := range level {
-			for _, s := range transitionsAt(w.balls[Left].transitions, a.at).all {
+			all := transitionsAt(w.balls[Left].transitions, a.at).all
+			for i := range all {
+				s := &all[i]
 				lo, hi := s.Run(a.at)
 				w.spend(int(hi-lo) + 1)
 				for at := lo; at < hi && s.passable; at++ {
@@ -190,7 +204,7 @@ func (w *Walker) shortestCycle(start graph.Entity, most int) int {
 						first = s.Rel(at)
 					}
 					switch {
-					case far == start:
+					case far == start || !w.filter.mayPass(far) || !w.filter.mayCross(Left, a.at, s, at):
 					case w.useful.Mark(far):
 						w.firsts[far], next = first, append(next, arrival{far, first})
 					case w.firsts[far] != first && w.firsts[far] != both:

@@ -55,7 +55,8 @@ func (t *dfs) extend(here graph.Entity, covered int) bool {
 				continue
 			}
 			ends := far == t.goal || t.goal == graph.NoEntity && t.host.Accepts(far)
-			leads := !last && s.passable && far != t.goal && far != t.stops[0] && t.promising(far)
+			leads := !last && s.passable && far != t.goal && far != t.stops[0] && t.promising(far) &&
+				t.filter.mayPass(far)
 			repeats := t.visited.Has(far) || far == s.Skipped(here) || len(t.rels) == 1 && s.Rel(at) == t.rels[0]
 			if !ends && !leads || repeats {
 				continue
@@ -151,7 +152,7 @@ func (t *dfs) rowLimit(row int) int { return len(t.limits) - len(t.rows) + row }
 func (t *dfs) countSteps(covered int) (nowCovered int, fits bool) {
 	end := len(t.rels)
 	for start := max(end-t.reach, 0); start < end; start++ {
-		from, to, rels := t.stops[start], t.stops[end], t.leftToRight(&t.pattern, t.rels[start:])
+		from, to, rels := t.stops[start], t.stops[end], t.leftToRight(&t.stretch, t.rels[start:])
 		if t.side == Right {
 			from, to = to, from
 		}
@@ -181,7 +182,7 @@ func (t *dfs) countInner(e graph.Entity) bool {
 
 func (t *dfs) matches(row int, from, to graph.Entity, rels []graph.Rel) bool {
 	for _, p := range t.rows[row] {
-		if (p.span == 0) == (len(rels) == 0) && len(rels) <= p.span && p.matches(from, to, rels) {
+		if p.Matches(from, to, rels) {
 			return true
 		}
 	}

@@ -45,7 +45,7 @@ func (w *Walker) reachFrom(side Side, start graph.Entity, most int) bool {
 		for levelEnd := len(w.queue); next < levelEnd; next++ {
 			all := transitionsAt(w.balls[side].transitions, w.queue[next]).all
 			for i := range all {
-				if !w.reachAlong(&all[i], w.queue[next]) {
+				if !w.reachAlong(side, &all[i], w.queue[next]) {
 					return false
 				}
 			}
@@ -54,13 +54,15 @@ func (w *Walker) reachFrom(side Side, start graph.Entity, most int) bool {
 	return true
 }
 
-func (w *Walker) reachAlong(s *transition, near graph.Entity) bool {
+func (w *Walker) reachAlong(side Side, s *transition, near graph.Entity) bool {
 	lo, hi := s.Run(near)
 	w.spend(int(hi-lo) + 1)
-	for _, far := range s.Neighbours[lo:hi] {
-		if !w.ends.Mark(far) {
+	for at, far := range s.Neighbours[lo:hi] {
+		if w.ends.Has(far) || !w.filter.mayCross(side, near, s, lo+uint32(at)) {
 			continue
-		} else if s.passable {
+		}
+		w.ends.Mark(far)
+		if s.passable && w.filter.mayPass(far) {
 			w.queue = append(w.queue, far)
 		}
 		if w.host.Accepts(far) && !w.host.Yield(far, nil) {

@@ -14,10 +14,8 @@ import (
 type Host struct {
 	// Term returns a reader of a term's value in the row at hand.
 	Term func(*plan.Term) func() schema.Value
-	// PathPattern returns a test of whether a path pattern matches exactly these relationships, from left to right.
-	PathPattern func(*plan.PathPattern) func(from, to graph.Entity, rels []graph.Rel) bool
-	// Span returns how many relationships a path pattern may cover at most.
-	Span func(*plan.PathPattern) int
+	// Pattern compiles a path pattern.
+	Pattern func(*plan.PathPattern) Pattern
 	// Spend is told of work done, and does not return if the run must stop.
 	Spend func(int)
 	// Accepts says whether an entity may be the end that From looks for.
@@ -30,6 +28,8 @@ type Host struct {
 	BreadthFirst bool
 	// Merges lets paths that differ only in parallel relationships be yielded as one, with all of them in any order.
 	Merges bool
+	// Filters lets the table guide the search. See filter.
+	Filters bool
 }
 
 // Walker finds the paths of one pattern path. It serves one goroutine.
@@ -41,22 +41,27 @@ type Walker struct {
 
 	length limit
 	limits []limit // beside the path's Rels, Inner and Table
-	rows   [][]pattern
+	rows   [][]Pattern
+	filter *filter
 	reach  int  // the most relationships that a path pattern covers
 	merges bool // whether one of several parallel relationships can stand for all
 	counts bool // whether anything is counted along the path
+	plain  bool // whether the breadth-first searches respect all but its length
 
 	balls            [2]ball
 	useful, ends     *keys.Marks
 	queue            []graph.Entity
 	firsts           []graph.Rel
 	dfs              dfs
-	ordered, pattern []graph.Rel
+	ordered, stretch []graph.Rel
 }
 
-type pattern struct {
-	matches func(from, to graph.Entity, rels []graph.Rel) bool
-	span    int
+// Pattern is a compiled path pattern.
+type Pattern struct {
+	// Matches reports whether it fits exactly these relationships, from left to right, or with none an inner entity.
+	Matches  func(from, to graph.Entity, rels []graph.Rel) bool
+	Span     int  // the most relationships that it covers
+	ReadsRow bool // whether it depends on the row at hand
 }
 
 // BytesPerEntity bounds a Walker's memory.
@@ -78,23 +83,34 @@ func New(g *graph.Graph, path *plan.Path, host Host) *Walker {
 		w.limits = append(w.limits, newLimit(item.Count))
 		w.counts = w.counts || item.Count != nil && !forbids(item.Count)
 	}
+	w.plain = !w.counts
 	for _, row := range path.Table {
-		var patterns []pattern
+		var patterns []Pattern
 		for _, p := range row.Patterns {
-			patterns = append(patterns, pattern{host.PathPattern(p), host.Span(p)})
-			w.reach = max(w.reach, host.Span(p))
+			compiled := host.Pattern(p)
+			patterns, w.reach = append(patterns, compiled), max(w.reach, compiled.Span)
 		}
 		w.limits, w.rows, w.counts = append(w.limits, newLimit(row.Count)), append(w.rows, patterns), true
 	}
 	w.merges = len(w.rows) == 0 && host.Merges
+	if len(w.rows) > 0 && host.Filters {
+		w.filter = w.newFilter()
+	}
+	w.plain = w.plain && (len(w.rows) == 0 || w.filter != nil && w.filter.exact)
 	for side := range w.balls {
-		w.balls[side].transitions = transitionsFrom(g, path, Side(side))
+		w.balls[side] = ball{side: Side(side), filter: w.filter, transitions: transitionsFrom(g, path, Side(side))}
 	}
 	return w
 }
 
 // begin reads the constraints for the row at hand. A path is plain if the shortest way is always allowed.
 func (w *Walker) begin() (most int, plain bool) {
+	if w.filter != nil && w.filter.readsRow {
+		w.filter.judged.Reset()
+		w.filter.barred.Reset()
+		w.balls[Left].empty()
+		w.balls[Right].empty()
+	}
 	w.length.refresh()
 	most = min(max(w.length.most, 0), w.entities)
 	for i := range w.limits {
@@ -103,7 +119,7 @@ func (w *Walker) begin() (most int, plain bool) {
 			most = 0
 		}
 	}
-	return most, !w.counts && w.length.passesAllUpTo(most)
+	return most, w.plain && w.length.passesAllUpTo(most)
 }
 
 func (w *Walker) centre(side Side, e graph.Entity) *ball {

@@ -124,7 +124,21 @@ func TestTypesAreInferred(t *testing.T) {
 		"(A) -- (A)":                                   "[1 2] [2 3 6] [1 2]",
 		"(A) path(≤ 2; rels owns>) (B)":                "[1 3] [2]",
 		"(A:Guild) -- (B as 1) -- (C in Town,⟨1⟩)":     "[3] [1 5] [1 2] [1 2 3 4 6 7] [1 2 4]",
-		"(A) some(-owns-> (B) | O -likes-> (C:Horse))": "[1] [1] [2] [3] [2]",
+		"(A) some(-owns-> (B) | O -likes-> (C:Horse))": "[1 3] [1] [2] [3] [2]",
+
+		"(A) O -owns-> (B)":                        "[1 2 3 4] [1] [2]",
+		"(A) O -saw-> (B:Horse)":                   "[1 2 3 4 0] [4] [2]",
+		"(A) O -knows- (B) -knows- (A:Person)":     "[1 2 3 4] [2] [1] [2] [1]",
+		"(A) some(-owns-> (B) | -lives-> (C))":     "[1 3] [1] [2] [7] [4]",
+		"(A) some(<-owns- (B) | <-lives- (C))":     "[2 4] [1] [1 3] [7] [1]",
+		"(A) some(-lives-> (B) | {1: name = 'a'})": "[1 2 3 4] [7] [4]",
+		"(A) some(X -owns-> (B) | N <-lives- (C))": "[1 3 4] [1] [2] [7] [1]",
+		"(A) none(-owns-> (B) | -likes-> (C))":     "[1] [1] [2] [3] [1 2]",
+		"(A) some(-owns-> @1 (B) | -knows- @1)":    "[1 3] [1] [1 2] [2]",
+		"(A) all(<-owns- (B) | O -likes-> (C))":    "[2] [1] [1 3] [3] [2]",
+
+		"(A) some(all(-knows- (B) | {1: born is null}) | <-owns- (C))": "[1 2] [2] [1] [1] [1 3]",
+		"(A) path(≤ 1; other; row = 0: S..S (S) -lives-> (A)) (B)":     "[1 2 3 4] [1] [7] [4] [1 2 3 4 0]",
 	} {
 		r := checked(text)
 		var got []string
@@ -139,13 +153,49 @@ func TestTypesAreInferred(t *testing.T) {
 	}
 }
 
+func TestTheLinesOfAPathPattern(t *testing.T) {
+	for text, want := range map[string]string{
+		"S..S (S) -knows- (T)":                                    "",
+		"S..T (S) -knows- (M) -child-> (T)":                       "knows child",
+		"S..T (T) -knows- (M) -child-> (S)":                       "<child <knows",
+		"S..T (M) all(-knows- (S) | -child-> (T))":                "<knows child",
+		"S..T (S) some(-knows- @1 (T) | -child-> @1)":             "knows, child",
+		"S..T (S) all(-knows- (T) | -child-> (T))":                "knows, child",
+		"S..T (S) -knows- (T) -child-> (S)":                       "knows, <child",
+		"S..T (S) all(-knows- (T) | N -child-> (T))":              "knows",
+		"S..T (S) all(-owns-> (C) | -child-> (T) -saw-> (C))":     "child",
+		"S..T some((S) -knows- (T) | (T) -saw-> (M) <-owns- (S))": "knows, <owns <saw",
+	} {
+		r := checked("(A) path(≤ 4; other; row = 1: " + text + ") (B)")
+		var lines []string
+		for _, line := range r.Elements[3].Lines {
+			var links []string
+			for _, c := range line {
+				links = append(links, map[bool]string{true: "<"}[c.Backward]+r.Elements[c.Link].Element.Type.Name)
+			}
+			lines = append(lines, strings.Join(links, " "))
+		}
+		if got := strings.Join(lines, ", "); got != want || !r.Valid() {
+			t.Errorf("%s: got %q, want %q; %v", text, got, want, r.Err())
+		}
+	}
+}
+
+func TestABranchThatNoTypeFitsGetsAWarning(t *testing.T) {
+	r := checked("(A) all(-knows- (B) | some(-owns-> (C) | <-owns- (D)))")
+	want := "[element 8: warning: this can never match: it needs A to be Horse, which the rest of the pattern rules out]"
+	if got := fmt.Sprint(r.Problems); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestFactsAreFilledIn(t *testing.T) {
 	r := checked("(A) some[A1{1} of both; A2{2} per left](-owns->[some({3: n = 1} | {4: n}); {5: since}] @1 (B) {6: weight} | " +
 		"X -saw-> @1 | none(O -knows- (C) | -likes-> (D)) | N -child-> (E) | path(≤ 3; row: S..T (S) -- (M) -- (T)) (F))")
 	at := r.Elements
 	got := fmt.Sprintln(r.Err(), at[2].Branches, at[3].Counted, at[4].Links, at[4].Per.Tags, at[6].Branches, at[6].Join, at[10].Host,
-		at[12].Hidden, at[13].LeftTag, at[14].Hidden, at[17].Hidden, at[19].Hidden, at[23].Spine, at[28].Segment, r.Values[6].Units)
-	want := "<nil> [5 14 15 20 22] [[A B] [A C] [A E] [A F]] [5 16 22] [A] [7] 9 5 false B true false true [25 27] 23 Kg\n"
+		at[12].Hidden, at[13].LeftTag, at[14].Hidden, at[17].Hidden, at[19].Hidden, at[23].Lines, at[28].Segment, r.Values[6].Units)
+	want := "<nil> [5 14 15 20 22] [[A B] [A C] [A E] [A F]] [5 16 22] [A] [7] 9 5 false B true false true [[{25 false} {27 false}]] 23 Kg\n"
 	if got != want {
 		t.Errorf("got  %swant %s", got, want)
 	}

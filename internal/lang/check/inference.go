@@ -10,34 +10,54 @@ import (
 // joint is a link between two entity tags. One that cannot hold is reported and then narrows nothing.
 type joint struct {
 	link        *place
-	left, right *variable
+	left, right *typing
 	failed      bool
+	seen        [3]int // how many types its left end, itself and its right end had when it last narrowed them
 }
 
-// inferTypes narrows the types of entities and relationships until each has support in all its links.
+// inferTypes narrows the types of entities and relationships until each has support in all the links of its part.
 func (c *checker) inferTypes() {
-	all := c.allEntityTypes()
+	all, allRels := c.allEntityTypes(), c.allRelTypes()
 	for _, v := range c.variables {
 		c.declareVariable(v, all)
 		c.applyNullRules(v)
+		c.declareTypings(v, all)
 	}
-	joints := c.joints()
+	joints := c.joints(allRels)
 	for narrowed := true; narrowed; {
+		c.narrowByLinks(joints)
 		narrowed = c.narrowByTypeTags()
-		for i := range joints {
-			narrowed = c.narrow(&joints[i]) || narrowed
+		for _, v := range c.variables {
+			narrowed = !v.unknown && c.narrowAcrossParts(v) || narrowed
 		}
 	}
 	for _, v := range c.variables {
-		for _, p := range v.places {
-			if p.Types = v.types; v.unknown {
-				p.Types = c.ownType(p.node)
-			}
-			c.warnOfUnusedTypes(p.node)
+		for _, t := range v.typings {
+			c.reportRuledOut(t)
 		}
 	}
-	for _, j := range joints {
-		c.warnOfUnusedTypes(j.link.node)
+	c.publishTypes(all)
+	for _, p := range c.places {
+		if p.kind() == ast.Rel {
+			p.Types = united(allRels, p.Types, p.relTypes)
+		}
+	}
+	for _, n := range c.nodes {
+		c.warnOfUnusedTypes(n)
+	}
+}
+
+// narrowByLinks visits each link, and again whenever one of its ends has lost a type.
+func (c *checker) narrowByLinks(joints []*joint) {
+	for again := true; again; {
+		again = false
+		for _, j := range joints {
+			sizes := [3]int{len(j.left.types), len(j.link.relTypes), len(j.right.types)}
+			if !j.failed && sizes != j.seen {
+				j.seen, again = sizes, true
+				c.narrow(j)
+			}
+		}
 	}
 }
 
@@ -51,26 +71,25 @@ func (c *checker) ownType(n *node) []int {
 	return nil
 }
 
-func (c *checker) joints() []joint {
-	var joints []joint
-	all := c.allRelTypes()
+func (c *checker) joints(allRels []int) (joints []*joint) {
 	for _, p := range c.places {
 		if !p.kind().IsLink() {
 			continue
 		}
 		if p.kind() == ast.Rel {
-			declared, ok := c.declaredTypes(p.node, all)
+			declared, ok := c.declaredTypes(p.node, allRels)
 			if !ok {
 				continue
 			}
-			p.Types = declared
+			p.relTypes = declared
 		}
 		if right := p.rightEntity(); right != nil && !p.left.variable.unknown && !right.variable.unknown {
-			joints = append(joints, joint{link: p, left: p.left.variable, right: right.variable})
+			from, to := p.left.variable.typingIn(p.scope), right.variable.typingIn(right.scope)
+			joints = append(joints, &joint{link: p, left: from, right: to})
 		}
 	}
 	// Typed relationships go first, so that a fault is found where it was made.
-	slices.SortStableFunc(joints, func(a, b joint) int { return len(a.link.Types) - len(b.link.Types) })
+	slices.SortStableFunc(joints, func(a, b *joint) int { return len(a.link.relTypes) - len(b.link.relTypes) })
 	return joints
 }
 
@@ -91,45 +110,47 @@ func eachWay(t *schema.RelationshipType, dir ast.Direction, visit func(left, rig
 
 func (c *checker) relSupport(j *joint, dir ast.Direction, left, right []int) support {
 	var s support
-	for _, number := range j.link.Types {
-		t := c.Schema.Relationship(number)
+	for _, number := range j.link.relTypes {
+		t := c.relationship(number)
 		if j.link.Element.Type == nil && dir != ast.Either && !t.Directional {
 			continue
 		}
+		fits := false
 		eachWay(t, dir, func(l, r int) {
 			if slices.Contains(left, l) && slices.Contains(right, r) && (j.left != j.right || l == r) {
-				s = support{appendNew(s.left, l), appendNew(s.rels, number), appendNew(s.right, r)}
+				s.left, s.right, fits = appendNew(s.left, l), appendNew(s.right, r), true
 			}
 		})
+		if fits {
+			s.rels = append(s.rels, number)
+		}
 	}
 	return s
 }
 
-func (c *checker) narrow(j *joint) bool {
-	if j.failed {
-		return false
-	}
+func (c *checker) narrow(j *joint) {
 	if j.link.kind() == ast.Path {
 		s := c.pathSupport(j.link.node)
-		left, right := c.narrowPathEnd(j, j.left, s.left), c.narrowPathEnd(j, j.right, s.right)
-		return left || right
+		c.narrowPathEnd(j, j.left, s.left)
+		c.narrowPathEnd(j, j.right, s.right)
+		return
 	}
 	s := c.relSupport(j, j.link.Element.Dir, j.left.types, j.right.types)
-	if j.failed = len(s.rels) == 0; j.failed {
+	if len(s.rels) == 0 {
+		j.failed = true
 		c.explainFailure(j)
-		return false
+		return
 	}
-	rels, left, right := keep(&j.link.Types, s.rels), keep(&j.left.types, s.left), keep(&j.right.types, s.right)
-	return rels || left || right
+	j.link.relTypes = s.rels
+	keep(&j.left.types, s.left)
+	keep(&j.right.types, s.right)
 }
 
 // keep narrows types to those allowed, and reports whether that dropped any.
 func keep(types *[]int, allowed []int) bool {
-	if !slices.ContainsFunc(*types, func(t int) bool { return !slices.Contains(allowed, t) }) {
-		return false
-	}
+	before := len(*types)
 	*types = common(*types, allowed)
-	return true
+	return len(*types) < before
 }
 
 func (c *checker) explainFailure(j *joint) {
@@ -157,10 +178,10 @@ func (c *checker) explainFailure(j *joint) {
 	if len(c.relSupport(j, ast.Either, j.left.types, j.right.types).rels) > 0 {
 		hint = "; it runs the other way"
 	}
-	c.fail(e.ID, "the schema has no %q %s%s", c.typeLabel(j.link.Types[0], true), ends, hint)
+	c.fail(e.ID, "the schema has no %q %s%s", c.typeLabel(j.link.relTypes[0], true), ends, hint)
 }
 
-func (c *checker) describe(v *variable) string {
+func (c *checker) describe(v *typing) string {
 	if len(v.types) > 1 && len(v.types) >= len(c.Schema.EntityTypes) {
 		return "any entity"
 	}
@@ -168,8 +189,8 @@ func (c *checker) describe(v *variable) string {
 }
 
 func (c *checker) failNoTypeLeft(entity *place, link ast.ID, allowed []int) {
-	c.fail(entity.id(), "no type is left for %s: element %d allows only %s here, which the rest of the pattern rules out",
-		entity.Element.Tag, link, c.typeLabels(allowed, false))
+	const format = "no type is left for %s: element %d allows only %s here, which the rest of the pattern rules out"
+	c.fail(entity.id(), format, entity.Element.Tag, link, c.typeLabels(allowed, false))
 }
 
 // pathSupport lists the types that a path's first and last relationships allow at its ends.
@@ -180,24 +201,26 @@ func (c *checker) pathSupport(path *node) support {
 	}
 	var s support
 	for _, item := range items {
-		eachWay(c.Schema.Relationship(item.Type), item.Dir, func(l, r int) {
+		eachWay(c.relationship(item.Type), item.Dir, func(l, r int) {
 			s.left, s.right = appendNew(s.left, l), appendNew(s.right, r)
 		})
 	}
 	return s
 }
 
-func (c *checker) narrowPathEnd(j *joint, v *variable, allowed []int) bool {
-	if slices.ContainsFunc(v.types, func(t int) bool { return slices.Contains(allowed, t) }) {
-		return keep(&v.types, allowed)
+func (c *checker) narrowPathEnd(j *joint, v *typing, allowed []int) {
+	if both := common(v.types, allowed); len(both) > 0 {
+		v.types = both
+		return
 	}
 	if v.isUntyped() || slices.Equal(v.types, []int{schema.NullEntity}) {
 		j.failed = true
-		c.fail(j.link.id(), "no type is left for %s: no relationship that this path allows can end at %s", v.tag, c.describe(v))
+		c.fail(j.link.id(), "no type is left for %s: no relationship that this path allows can end at %s",
+			v.tag, c.describe(v))
 	} else {
-		c.warn(j.link.id(), "this path can never match: no relationship that it allows can end at %s", c.describe(v))
+		c.warn(j.link.id(), "this path can never match: no relationship that it allows can end at %s",
+			c.describe(v))
 	}
-	return false
 }
 
 // narrowByTypeTags keeps, for an element that must have a listed or a tagged type, the types that those can be.
@@ -216,7 +239,8 @@ func (c *checker) narrowByTypeTags() (narrowed bool) {
 		if len(common(*p.domain(), allowed)) > 0 {
 			narrowed = keep(p.domain(), allowed) || narrowed
 		} else if len(allowed) > 0 {
-			c.fail(e.ID, "no type is left: it can have none of the types that %s can be", typeTagOf(e, e.TypeTags[0]))
+			first := typeTagOf(e, e.TypeTags[0])
+			c.fail(e.ID, "no type is left: it can have none of the types that %s can be", first)
 		}
 	}
 	return narrowed
@@ -225,7 +249,7 @@ func (c *checker) narrowByTypeTags() (narrowed bool) {
 // domain is where the types of an entity or relationship are kept while they are inferred.
 func (p *place) domain() *[]int {
 	if p.variable != nil {
-		return &p.variable.types
+		return &p.variable.typingIn(p.scope).types
 	}
-	return &p.Types
+	return &p.relTypes
 }

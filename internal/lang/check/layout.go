@@ -18,6 +18,7 @@ type layout struct {
 
 	places    []*place
 	variables []*variable
+	byTag     map[string][]*variable
 	definers  map[valueTag][]*place
 }
 
@@ -30,6 +31,7 @@ type place struct {
 	right    []*place
 	scope    *scope
 	variable *variable // of an entity
+	relTypes []int     // of a relationship, while they are inferred
 
 	value, filter, reference step
 }
@@ -51,13 +53,16 @@ type scope struct {
 	parent  *scope
 	opener  *place
 	step    *step // what the scope is to the one around it
+	depth   int
 	hidden  bool
 	element ast.ID // the link or quantifier that makes an optional part or a counted branch
+	first   *node
 }
 
 // open starts a scope that is a step of its own or, given an opener, a part of the opener's step.
 func (s *scope) open(kind scopeKind, opener *place) *scope {
-	inner := &scope{kind: kind, parent: s, opener: opener, hidden: s.hidden || kind == negativePart}
+	inner := &scope{kind: kind, parent: s, depth: s.depth + 1, opener: opener}
+	inner.hidden = s.hidden || kind == negativePart
 	if opener != nil {
 		inner.step, inner.element = &opener.value, opener.id()
 	} else {
@@ -67,7 +72,7 @@ func (s *scope) open(kind scopeKind, opener *place) *scope {
 }
 
 func (s *scope) encloses(inner *scope) bool {
-	for inner != nil && inner != s {
+	for inner.depth > s.depth {
 		inner = inner.parent
 	}
 	return inner == s
@@ -112,7 +117,8 @@ func (c *checker) layOut() {
 func (c *checker) newPlace(n *node, parent *place, s *scope) *place {
 	p := &place{node: n, parent: parent, scope: s}
 	if parent != nil && n.kind() != ast.PathSeg {
-		if p.left = parent.left; parent.kind().IsEntity() {
+		p.left = parent.left
+		if parent.kind().IsEntity() {
 			p.left = parent
 		}
 	}
@@ -129,10 +135,13 @@ func (c *checker) placeRight(n *node, parent *place, s *scope) {
 	if len(c.places) >= MaxPlaces {
 		return
 	}
+	if s.first == nil {
+		s.first = n
+	}
 	switch wrapper := n.Element.Wrapper; {
 	case wrapper.Optional():
 		s = s.open(optionalPart, nil)
-		s.element = n.id()
+		s.element, s.first = n.id(), n
 	case wrapper.Negates():
 		s = s.open(negativePart, nil)
 	}

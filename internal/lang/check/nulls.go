@@ -13,7 +13,8 @@ func (c *checker) applyNullRules(v *variable) {
 		return
 	}
 	named := slices.IndexFunc(v.places, func(p *place) bool {
-		return slices.Contains(p.Listed, schema.NullEntity) || p.kind() != ast.Untyped && v.types[0] == schema.NullEntity
+		return slices.Contains(p.Listed, schema.NullEntity) ||
+			p.kind() != ast.Untyped && v.types[0] == schema.NullEntity
 	})
 	objection := c.objectionToNull(v)
 	switch {
@@ -55,7 +56,7 @@ func (c *checker) objectionToNull(v *variable) string {
 		return "its tag is used again"
 	case v.aggregated:
 		return "it is aggregated"
-	case len(p.Listed) > 0 && !c.mayEndAtNull(links[0], links[0] == p.parent):
+	case (len(p.Listed) > 0 || links[0].Element.Wrapper.Optional()) && !c.mayEndAtNull(links[0], links[0] == p.parent):
 		return "its link cannot end at one"
 	default:
 		return ""
@@ -68,7 +69,7 @@ func (c *checker) mayEndAtNull(link *place, onRight bool) bool {
 		s = c.pathSupport(link.node)
 	} else if types, ok := c.declaredTypes(link.node, c.allRelTypes()); ok {
 		for _, number := range types {
-			eachWay(c.Schema.Relationship(number), link.Element.Dir, func(l, r int) {
+			eachWay(c.relationship(number), link.Element.Dir, func(l, r int) {
 				s.left, s.right = append(s.left, l), append(s.right, r)
 			})
 		}

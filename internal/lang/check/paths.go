@@ -17,7 +17,7 @@ func (c *checker) resolvePaths() {
 	}
 	for _, n := range c.placed(ast.PathSeg) {
 		if !c.broken {
-			c.findSpine(n.places[0])
+			c.findLines(n.places[0])
 		}
 	}
 	for _, p := range c.places {
@@ -76,41 +76,6 @@ func (c *checker) borrowPartners(p *place) {
 	}
 }
 
-func (c *checker) findSpine(segment *place) {
-	e := segment.Element
-	terminals := func(tag string) []*place {
-		found := filtered(c.places, func(p *place) bool { return p.scope == segment.scope && p.variable != nil && p.Element.Tag == tag })
-		if len(found) == 0 {
-			c.fail(e.ID, "the terminal %q must be an entity of this path pattern, outside any X, O or counting quantifier", tag)
-		}
-		return found
-	}
-	lefts, rights := terminals(e.Left), terminals(e.Right)
-	if len(lefts) == 0 || len(rights) == 0 || e.Left == e.Right {
-		return
-	}
-	spines := filtered(mapped(rights, func(p *place) []ast.ID { return linksBack(p, e.Left) }),
-		func(spine []ast.ID) bool { return spine != nil })
-	if len(spines) != 1 {
-		c.fail(e.ID, "exactly one line of links must lead from the terminal %s rightwards to %s, and %d do", e.Left, e.Right, len(spines))
-		return
-	}
-	segment.Spine = spines[0]
-}
-
-// linksBack lists the links from the nearest entity with a tag to a place on its right, or nil if no links lead there.
-func linksBack(p *place, tag string) []ast.ID {
-	var links []ast.ID
-	for p = p.parent; p.kind() != ast.PathSeg && !p.Element.Wrapper.Absent(); p = p.parent {
-		if p.kind().IsLink() {
-			links = slices.Insert(links, 0, p.id())
-		} else if p.variable != nil && p.Element.Tag == tag {
-			return links
-		}
-	}
-	return nil
-}
-
 func (c *checker) checkPaths() {
 	for _, n := range c.placed(ast.Path) {
 		e := n.Element
@@ -129,7 +94,8 @@ func (c *checker) checkPaths() {
 				c.fail(e.ID, "a row of the path pattern table has no pattern")
 			}
 		}
-		if c.Valid() && len(n.segments) > 0 && !e.Other && !slices.ContainsFunc(n.segments, func(s *node) bool { return len(s.Spine) > 0 }) {
+		covers := func(segment *node) bool { return len(segment.Lines) > 0 }
+		if c.Valid() && len(n.segments) > 0 && !e.Other && !slices.ContainsFunc(n.segments, covers) {
 			c.warn(e.ID, "this path can never match: \"other\" is off, and no path pattern covers a relationship")
 		}
 	}

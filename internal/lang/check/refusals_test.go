@@ -42,7 +42,7 @@ var refusals = map[string]string{
 	"(A) eq0(-owns-> (B) | -knows- (C))":                     "element 2: 0 is out of range",
 	"(A) gt2(-owns-> (B) | -knows- (C))":                     "element 2: 2 is out of range",
 	"(A) lt1(-owns-> (B) | -knows- (C))":                     "element 2: 1 is out of range",
-	"(A) ge1(-owns-> (B) | O -knows- (C) | {1: age})":        "element 2: ge needs 2 or more counted branches, and has 1",
+	"(A) ge1(-owns-> (B) | O -knows- (C) | {1: name})":       "element 2: ge needs 2 or more counted branches, and has 1",
 	"(A) range1..3(-owns-> (B) | -knows- (C))":               "element 2: 3 is out of range",
 	"(A) range1..1(-owns-> (B) | -knows- (C))":               "element 2: 1 is out of range",
 	"(A) notrange2..3(-- (B) | -- (C) | -- (D))":             "element 2: notrange needs 4 or more",
@@ -124,14 +124,16 @@ var refusals = map[string]string{
 	"(A) all({1: age < ${2} + 1} | -knows-[A3{2} per right max n] (B))": "element 3: {2} is a property of B that aggregates over A",
 
 	// Paths
-	"(A) path() (B)":                                 "element 2: a path needs an upper bound",
-	"(A) path(≠ 2) (B)":                              "element 2: a path needs an upper bound",
-	"(A) path(?≤ 2) (B)":                             "element 2: a path needs an upper bound",
-	"(A) path(≤ 0) (B)":                              "element 2: a path's length is compared with whole numbers of 1 or more",
-	"(A) path(≤ 2.5) (B)":                            "element 2: a path's length is compared with whole numbers",
-	"(A) N path(shortest) (B)":                       "element 2: a negated path cannot be shortest",
-	"(A) path(≤ 2; row: S..T (S) X -knows- (T)) (B)": `element 3: the terminal "T" must be an entity of this path pattern`,
-	"(A) path(≤ 2; row: T..S (S) -knows- (T)) (B)":   "element 3: exactly one line of links must lead",
+	"(A) path() (B)":                                           "element 2: a path needs an upper bound",
+	"(A) path(≠ 2) (B)":                                        "element 2: a path needs an upper bound",
+	"(A) path(?≤ 2) (B)":                                       "element 2: a path needs an upper bound",
+	"(A) path(≤ 0) (B)":                                        "element 2: a path's length is compared with whole numbers of 1 or more",
+	"(A) path(≤ 2.5) (B)":                                      "element 2: a path's length is compared with whole numbers",
+	"(A) N path(shortest) (B)":                                 "element 2: a negated path cannot be shortest",
+	"(A) path(≤ 2; row: S..T (S) N -knows- (T)) (B)":           "element 3: no links lead from the terminal S to T",
+	"(A) all(<-lives- (B) | some(-owns-> (C) | -likes-> (D)))": "element 1: no type is left for A",
+	"(A:Town) O -owns-> (B:Horse)":                             `element 2: the schema has no "owns" from Town to Horse`,
+	"(A) path(≤ 2; row: S..T (S) X -knows- (T)) (B)":           `element 3: the terminal "T" must be an entity of this path pattern`,
 	"(A) path(≤ 2; other; row: S..S (S:Horse) {1: age}) (B:Horse) {2: age = ${1}}": "element 7: {1} is defined in a path pattern",
 }
 

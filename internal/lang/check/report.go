@@ -41,6 +41,9 @@ type Facts struct {
 	// Listed holds the eTypes or rTypes of an untyped element. Where it also has type tags and does not
 	// exclude, a type passes if it is listed or is that of one of the tags.
 	Listed []int
+	// Narrowed is set at the first element of an optional part, a counted branch or a path pattern. It holds
+	// the entity tags that have fewer types in that part than their Types say.
+	Narrowed []TagTypes
 
 	// Branches holds the branches that a Quant or an HQuant counts.
 	Branches []ast.ID
@@ -49,8 +52,9 @@ type Facts struct {
 	Join ast.ID
 	// Segment is the PathSeg that the element stands in, if any. Nothing in one is reported.
 	Segment ast.ID
-	// Spine holds the links of a PathSeg from its left terminal to its right one.
-	Spine []ast.ID
+	// Lines holds the ways in which a PathSeg's links lead from its left terminal to its right one.
+	// It is empty where the terminals are one entity.
+	Lines []Line
 	// Borrows holds the tags from outside its path pattern that an entity has, or is set against by ≠ or <.
 	Borrows []string
 	// OnlyConstrains marks an expression box {n} whose text is ${n}.
@@ -66,6 +70,22 @@ type Facts struct {
 
 	PathRels, PathEntities []PathItem
 	Segments               []*expr.Constraint // beside Element.Segments; nil where a row has none
+}
+
+// TagTypes is the types that an entity tag may take in one part of a pattern.
+type TagTypes struct {
+	Tag   string
+	Types []int
+	Outer bool // every row around the part binds the tag, and the part fails for one that has another type
+}
+
+// Line is some links, each of which starts where the one before it ends.
+type Line []Crossing
+
+// Crossing is a link on a Line.
+type Crossing struct {
+	Link     ast.ID
+	Backward bool // the line takes it from right to left
 }
 
 // Key is a per or els with its arrows resolved. Type tags are among the Exprs.

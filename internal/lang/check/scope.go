@@ -60,14 +60,19 @@ func (r *Report) propertyScope(n *node) expr.Scope {
 		return scope
 	}
 	ofRel := owner.kind() == ast.Rel
-	scope.Owner = r.typeLabels(owner.Types, ofRel)
-	if len(owner.Types) > 1 {
-		scope.Owner = "what is common to " + listed(mapped(owner.Types, func(t int) string { return r.typeLabel(t, ofRel) }), "and")
+	types := owner.Types
+	if n.ownerTypes != nil {
+		types = n.ownerTypes
 	}
-	for i, number := range owner.Types {
+	labels := mapped(types, func(t int) string { return r.typeLabel(t, ofRel) })
+	scope.Owner = listed(labels, "and")
+	if len(types) > 1 {
+		scope.Owner = "what is common to " + scope.Owner
+	}
+	for i, number := range types {
 		var properties []schema.Property
 		if ofRel {
-			properties = r.Schema.Relationship(number).Properties
+			properties = r.relationship(number).Properties
 		} else {
 			properties = r.Schema.Entity(number).Properties
 		}
@@ -82,8 +87,8 @@ func (r *Report) propertyScope(n *node) expr.Scope {
 func commonProperties(a, b []schema.Property) []schema.Property {
 	var shared []schema.Property
 	for _, property := range a {
-		i := slices.IndexFunc(b, func(other schema.Property) bool { return other.Name == property.Name && other.Type.Same(property.Type) })
-		if i < 0 {
+		i := slices.IndexFunc(b, func(other schema.Property) bool { return other.Name == property.Name })
+		if i < 0 || !b[i].Type.Same(property.Type) {
 			continue
 		}
 		if b[i].Number != property.Number {

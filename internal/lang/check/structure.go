@@ -13,9 +13,10 @@ type node struct {
 	places                  []*place
 	visit                   progress
 
-	combiners []*node // the HCombs that every way down from here passes
-	compiling progress
-	belongsTo *owners
+	combiners  []*node // the HCombs that every way down from here passes
+	compiling  progress
+	ownerTypes []int // of an entity's expression: those that the entity may have there
+	belongsTo  *owners
 }
 
 type progress uint8

@@ -16,8 +16,9 @@ type variable struct {
 	segment ast.ID
 	places  []*place
 
-	types              []int
-	unknown            bool // its type could not be resolved, and that has been reported
+	types              []int     // what all its places declare
+	typings            []*typing // outer parts first
+	unknown            bool      // its type could not be resolved, and that has been reported
 	paired, aggregated bool
 }
 
@@ -45,7 +46,7 @@ func typeTagOf(e *ast.Element, number int) valueTag {
 }
 
 func (c *checker) bindTags() {
-	c.definers = map[valueTag][]*place{}
+	c.definers, c.byTag = map[valueTag][]*place{}, map[string][]*variable{}
 	for _, p := range c.places {
 		e := p.Element
 		if e.Kind.IsEntity() {
@@ -76,7 +77,7 @@ func (c *checker) bindEntity(p *place) {
 	v := c.variableAt(p, p.Element.Tag)
 	if v == nil {
 		v = &variable{tag: p.Element.Tag, segment: p.Segment}
-		c.variables = append(c.variables, v)
+		c.variables, c.byTag[v.tag] = append(c.variables, v), append(c.byTag[v.tag], v)
 	}
 	p.variable, v.places = v, append(v.places, p)
 }
@@ -84,8 +85,10 @@ func (c *checker) bindEntity(p *place) {
 // variableAt finds what an entity tag means at a place, or nil.
 func (l *layout) variableAt(p *place, tag string) *variable {
 	for segment := p.Segment; ; segment = l.byID[segment].places[0].parent.Segment {
-		if i := slices.IndexFunc(l.variables, func(v *variable) bool { return v.tag == tag && v.segment == segment }); i >= 0 {
-			return l.variables[i]
+		for _, v := range l.tagged(tag) {
+			if v.segment == segment {
+				return v
+			}
 		}
 		if segment == 0 {
 			return nil
@@ -115,9 +118,7 @@ func (c *checker) checkTagPairs() {
 }
 
 // tagged lists the variables with a tag: more than one only if several path patterns use it.
-func (l *layout) tagged(tag string) []*variable {
-	return filtered(l.variables, func(v *variable) bool { return v.tag == tag })
-}
+func (l *layout) tagged(tag string) []*variable { return l.byTag[tag] }
 
 func (c *checker) checkTagPair(pair ast.TagPair, list string) {
 	at := ast.ID(0)

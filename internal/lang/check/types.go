@@ -27,7 +27,8 @@ func (c *checker) resolveType(at ast.ID, ref ast.TypeRef, ofRel bool) (int, bool
 	}
 	what, names := "entity", mapped(c.Schema.EntityTypes, func(t *schema.EntityType) string { return t.Name })
 	if ofRel {
-		what, names = "relationship", mapped(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) string { return t.Name })
+		what = "relationship"
+		names = mapped(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) string { return t.Name })
 	}
 	if ref.Name == "" {
 		c.fail(at, "the schema has no %s type %d", what, ref.Number)
@@ -37,9 +38,17 @@ func (c *checker) resolveType(at ast.ID, ref ast.TypeRef, ofRel bool) (int, bool
 	return 0, false
 }
 
+// relationship is Schema.Relationship, and quick where types are numbered from 1 in order, as they usually are.
+func (r *Report) relationship(number int) *schema.RelationshipType {
+	if all := r.Schema.RelationshipTypes; 0 < number && number <= len(all) && all[number-1].Number == number {
+		return all[number-1]
+	}
+	return r.Schema.Relationship(number)
+}
+
 func (r *Report) typeLabel(number int, ofRel bool) string {
 	if ofRel {
-		return r.Schema.Relationship(number).Label()
+		return r.relationship(number).Label()
 	}
 	return r.Schema.Entity(number).Label()
 }
@@ -66,7 +75,8 @@ func (c *checker) declaredTypes(n *node, all []int) (types []int, ok bool) {
 	ok = ofRel || e.Kind == ast.Untyped
 	for _, ref := range e.Types {
 		number, found := c.resolveType(e.ID, ref, ofRel)
-		if ok = ok && found; found {
+		ok = ok && found
+		if found {
 			n.Listed = appendNew(n.Listed, number)
 		}
 	}
@@ -76,7 +86,25 @@ func (c *checker) declaredTypes(n *node, all []int) (types []int, ok bool) {
 	return filtered(all, func(t int) bool { return slices.Contains(n.Listed, t) != e.Exclude }), ok
 }
 
-func common(a, b []int) []int { return filtered(a, func(t int) bool { return slices.Contains(b, t) }) }
+// typeSet holds the numbers of some types.
+type typeSet map[int]bool
+
+func common(a, b []int) []int {
+	const short = 16
+	if len(a) <= short || len(b) <= short {
+		return filtered(a, func(t int) bool { return slices.Contains(b, t) })
+	}
+	inB := setOf(b)
+	return filtered(a, func(t int) bool { return inB[t] })
+}
+
+func setOf(types []int) typeSet {
+	set := make(typeSet, len(types))
+	for _, t := range types {
+		set[t] = true
+	}
+	return set
+}
 
 // declareVariable gives an entity tag the types that all its places declare.
 func (c *checker) declareVariable(v *variable, all []int) {
@@ -91,7 +119,8 @@ func (c *checker) declareVariable(v *variable, all []int) {
 		case len(declared) == 0:
 			c.fail(e.ID, "no type is left for %s: it excludes them all", v.tag)
 		case len(both) == 0:
-			c.fail(e.ID, "%s is one entity, which cannot be both %s and %s", v.tag, c.typeLabels(v.types, false), c.typeLabels(declared, false))
+			c.fail(e.ID, "%s is one entity, which cannot be both %s and %s",
+				v.tag, c.typeLabels(v.types, false), c.typeLabels(declared, false))
 			v.unknown = true
 		default:
 			v.types = both
@@ -100,7 +129,8 @@ func (c *checker) declareVariable(v *variable, all []int) {
 			continue
 		}
 		if concrete != nil && concrete.EntityID != e.EntityID {
-			c.fail(e.ID, "%s is one entity, which cannot have both the ids %q and %q", v.tag, concrete.EntityID, e.EntityID)
+			c.fail(e.ID, "%s is one entity, which cannot have both the ids %q and %q",
+				v.tag, concrete.EntityID, e.EntityID)
 		}
 		concrete = e
 	}

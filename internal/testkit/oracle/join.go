@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -11,6 +12,10 @@ import (
 func (m *matcher) entityStep(e *ast.Element) *step {
 	var candidates []graph.Entity
 	for _, t := range m.Elements[e.ID].Types {
+		rulesOut := func(tag check.TagTypes) bool { return tag.Tag == e.Tag && !slices.Contains(tag.Types, t) }
+		if slices.ContainsFunc(m.narrowed, rulesOut) {
+			continue
+		}
 		for span := m.graph.Entities(t); span.Lo < span.Hi; span.Lo++ {
 			if e.Kind != ast.Concrete || m.graph.EntityID(span.Lo) == e.EntityID {
 				candidates = append(candidates, span.Lo)

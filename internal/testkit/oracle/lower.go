@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 )
 
 // root is where a scope begins. unwrapped says that the scope is the one that the element's X or O opens.
@@ -30,12 +31,12 @@ func (m *matcher) newScope(roots []root, fixed []name) *scope {
 	}
 	fixed = slices.Concat(fixed, c.binds())
 	for _, id := range c.quantifiers {
-		branches := mapped(c.counted(id), func(branch ast.ID) *scope { return m.newScope([]root{{id: branch}}, fixed) })
+		branches := mapped(c.counted(id), func(branch ast.ID) *scope { return m.newPart(root{id: branch}, fixed) })
 		c.add(id, m.countingStep(c.element(id).Quantifier, branches))
 	}
 	fixed = slices.Concat(fixed, c.binds())
 	for _, id := range c.optionals {
-		c.add(id, m.optionalStep(m.newScope([]root{{id, true}}, fixed)))
+		c.add(id, m.optionalStep(m.newPart(root{id, true}, fixed)))
 	}
 	fixed = slices.Concat(fixed, c.binds())
 	for _, group := range c.groupNegatives(fixed) {
@@ -44,6 +45,20 @@ func (m *matcher) newScope(roots []root, fixed []name) *scope {
 		c.steps = append(c.steps, st)
 	}
 	return &c.scope
+}
+
+// newPart makes the scope of a part that need not match. In it, an entity has only the types that its links allow.
+func (m *matcher) newPart(at root, fixed []name) *scope {
+	around, own := m.narrowed, m.Elements[at.id].Narrowed
+	m.narrowed = slices.Concat(around, own)
+	part := m.newScope([]root{at}, fixed)
+	m.narrowed = around
+	part.steps = append(part.steps, &step{phase: pinning, prepare: eachRow(func(r *row) []*row {
+		return keepIf(!slices.ContainsFunc(own, func(tag check.TagTypes) bool {
+			return tag.Outer && !slices.Contains(tag.Types, m.graph.EntityType(r.entity(tag.Tag)))
+		}), r)
+	})})
+	return part
 }
 
 func (c *collector) add(id ast.ID, steps ...*step) {

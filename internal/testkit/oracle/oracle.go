@@ -26,6 +26,7 @@ type matcher struct {
 	Options
 	graph     *graph.Graph
 	crossings map[graph.Entity][]crossing
+	narrowed  []check.TagTypes // by the parts whose scopes are being made
 }
 
 // Match gives every answer of a valid pattern.

@@ -24,7 +24,7 @@ func (m *matcher) pathStep(e *ast.Element) *step {
 	reads := flatMap(slices.Concat(items, p.Segments, []*expr.Constraint{p.Con}), constraintReads)
 	for _, id := range flatMap(e.Segments, func(s ast.Segment) []ast.ID { return s.Patterns }) {
 		around := m.tagsAround(id)
-		p.segments[id] = m.newScope([]root{{id: id}}, around)
+		p.segments[id] = m.newPart(root{id: id}, around)
 		reads = slices.Concat(reads, p.segments[id].reads(), m.related(id, around))
 	}
 	return &step{phase: joining, reads: reads, binds: []name{linkName(e.ID)}, prepare: eachRow(p.extend)}
@@ -142,12 +142,33 @@ func (p *pathRule) stepsIn(r *row) []map[string]bool {
 		steps := map[string]bool{}
 		for _, id := range s.Patterns {
 			for _, match := range p.segments[id].run([]*row{r}) {
-				rels := flatMap(p.Elements[id].Spine, func(link ast.ID) []schema.Value { return match.get(linkName(link)).Items() })
-				steps[keyOf(match.get(entityName(p.element(id).Left)), schema.NewCollection(schema.List, rels))] = true
+				left := match.get(entityName(p.element(id).Left))
+				if len(p.Elements[id].Lines) == 0 {
+					steps[keyOf(left, relList(nil))] = true
+				}
+				for _, line := range p.Elements[id].Lines {
+					if rels, bound := relsAlong(line, match); bound {
+						steps[keyOf(left, schema.NewCollection(schema.List, rels))] = true
+					}
+				}
 			}
 		}
 		return steps
 	})
+}
+
+func relsAlong(line check.Line, r *row) (rels []schema.Value, bound bool) {
+	for _, c := range line {
+		if !r.has(linkName(c.Link)) {
+			return nil, false
+		}
+		own := slices.Clone(r.get(linkName(c.Link)).Items())
+		if c.Backward {
+			slices.Reverse(own)
+		}
+		rels = append(rels, own...)
+	}
+	return rels, true
 }
 
 func (p *pathRule) fitsTable(r *row, start graph.Entity, path []crossing, steps []map[string]bool) bool {

@@ -85,7 +85,21 @@ func (w *draft) entity(eType int) string {
 	if eType == schema.NullEntity && w.chance(90) {
 		return box
 	}
+	if untyped := !strings.Contains(box, ":"); untyped && w.size > 0 && w.chance(40) {
+		return box + " " + w.forSeveralTypes()
+	}
 	return box + " " + w.after(eType)
+}
+
+// forSeveralTypes is what may stand right of an untyped entity: branches that each suit a type of their own.
+func (w *draft) forSeveralTypes() string {
+	return w.quantifier(true, underLink, func() string {
+		eType := w.anyType()
+		if w.chance(20) {
+			return "all(" + w.link(eType, nil) + " | " + w.expression(village.Schema.Entity(eType).Properties) + ")"
+		}
+		return w.link(eType, nil)
+	})
 }
 
 func (w *draft) tagFor(eType int) string {

@@ -122,7 +122,8 @@ func (w *draft) table(from int) []string {
 		clauses = append(clauses, "other")
 	}
 	for range 1 + w.IntN(2) {
-		row := "row" + w.maybe(75, w.countConstraint()) + ": " + w.pathPattern(from)
+		count := w.oneOf(" = 0", w.countConstraint(), w.countConstraint())
+		row := "row" + w.maybe(75, count) + ": " + w.pathPattern(from)
 		if w.chance(30) {
 			row += " or " + w.pathPattern(w.anyType())
 		}
@@ -131,32 +132,55 @@ func (w *draft) table(from int) []string {
 	return clauses
 }
 
-// pathPattern is an entity, or one or two links, with perhaps a side branch at its left terminal.
+// lines leads to a tag by some links, of which each may have an alternative or a parallel link beside it.
+func (w *draft) lines(eType, links int, end string) string {
+	crossing, tag, rest := w.wayFrom(eType), end, ""
+	if links > 1 {
+		tag, rest = w.newTag(), w.lines(crossing.to, links-1, end)
+	}
+	link, box := w.relationship(crossing), w.box(crossing.to, tag)
+	if w.chance(10) {
+		link = w.oneOf("path(= 1)", "path(≤ 2)")
+	}
+	other := w.wayFrom(eType)
+	for tries := 0; other.to != crossing.to && tries < 4; tries++ {
+		other = w.wayFrom(eType)
+	}
+	if other.to != crossing.to || w.chance(60) {
+		return " " + w.maybe(5, "O ") + link + " " + box + rest
+	}
+	quantifier, beside := w.oneOf("some", "some", "all", "eq1"), w.maybe(10, "O ")+w.relationship(other)
+	if w.chance(50) {
+		return fmt.Sprintf(" %s(%s %s%s | %s (%s))", quantifier, link, box, rest, beside, tag)
+	}
+	combiner := "@" + w.newNumber("")
+	return fmt.Sprintf(" %s(%s %s %s%s | %s %s)", quantifier, link, combiner, box, rest, beside, combiner)
+}
+
+// pathPattern is an entity, or one or two links drawn either way, with perhaps a side branch where it starts.
 func (w *draft) pathPattern(eType int) string {
 	size := w.size
 	defer func() { w.size = size }()
 	w.size = 0
 	left := w.newTag()
-	right, first, side, spine := left, w.box(eType, left), "", ""
+	right, first, side, lines := left, w.box(eType, left), "", ""
 	if w.chance(20) {
 		side = w.expression(village.Schema.Entity(eType).Properties)
 	} else if w.chance(25) {
 		side = w.link(eType, nil)
 	}
-	for range pick(w.dice, []int{0, 1, 1, 1, 2}) {
-		crossing := w.wayFrom(eType)
-		link := w.relationship(crossing)
-		if w.chance(10) {
-			link = w.oneOf("path(= 1)", "path(≤ 2)")
-		}
-		right, eType = w.newTag(), crossing.to
-		spine += " " + link + " " + w.box(eType, right)
+	if links := pick(w.dice, []int{0, 1, 1, 1, 2}); links > 0 {
+		right = w.newTag()
+		lines = w.lines(eType, links, right)
+	}
+	if w.chance(25) {
+		left, right = right, left
 	}
 	if w.chance(15) {
 		w.tags[anyEntity] = append(w.tags[anyEntity], left)
 	}
-	if side != "" && spine != "" {
-		return fmt.Sprintf("%s..%s %s all(%s |%s)", left, right, first, side, spine)
+	if side != "" && lines != "" {
+		return fmt.Sprintf("%s..%s %s all(%s |%s)", left, right, first, side, lines)
 	}
-	return fmt.Sprintf("%s..%s %s %s%s", left, right, first, side, spine)
+	return fmt.Sprintf("%s..%s %s %s%s", left, right, first, side, lines)
 }

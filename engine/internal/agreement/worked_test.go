@@ -12,9 +12,10 @@ import (
 	"striate/internal/testkit/village"
 )
 
-// The paper's questions on path patterns, asked of the village. Each answer is the rows of the all answer,
+// The paper's questions on path patterns, and others on paths and types, asked of the village.
+// Each answer is the rows of the all answer,
 // as the ends of the path and its relationships, which are numbered in the order of the graph's statements.
-var pathPatternCases = []struct {
+var workedCases = []struct {
 	name, pattern, graph string
 	want                 []string
 }{
@@ -115,6 +116,61 @@ var pathPatternCases = []struct {
 		graph:   dynasty,
 		want:    []string{"A=p1 B=p4 r1+r2+r3"},
 	},
+	{
+		name:    "alternative links: a step is either",
+		pattern: "(A:Person#p1) path(≤ 3; row: S..T (S) some(-knows- @1 (T) | -child-> @1)) (B:Person)",
+		graph:   "p1 knows p2; p2 child p3; p4 child p2; p1 likes p5",
+		want:    []string{"A=p1 B=p2 r1", "A=p1 B=p3 r1+r2"},
+	},
+	{
+		name:    "parallel links: a step needs both, and is either",
+		pattern: "(A:Person#p1) path(≤ 3; row: S..T (S) all(-knows- (T) | -child-> (T))) (B:Person)",
+		graph:   "p1 knows p2; p1 child p2; p2 child p3; p1 likes p2",
+		want:    []string{"A=p1 B=p2 r1", "A=p1 B=p2 r2"},
+	},
+	{
+		name:    "links drawn from right to left",
+		pattern: "(A:Person#p1) path(≤ 4; row: S..T (T) -child-> (M) -likes-> (S)) (B:Person)",
+		graph:   "p3 child p2; p2 likes p1; p1 child p4; p4 likes p5",
+		want:    []string{"A=p1 B=p3 r2+r1"},
+	},
+	{
+		name:    "avoiding by value leaves the ends alone",
+		pattern: "(A:Person#p1) path(shortest; other; row = 0: U..U (U:Person) {1: age = 9}) (B:Person#p2)",
+		graph:   "p1 age=9; p2 age=9; p3 age=9; p1 knows p3; p3 knows p2; p1 knows p4; p4 knows p5; p5 knows p2",
+		want:    []string{"A=p1 B=p2 r3+r4+r5"},
+	},
+	{
+		name: "only through a value bars an unknown one and other types",
+		pattern: "(A:Person#p1) path(≤ 2; entities Person; other; row = 0: U..U (U:Person) none({1: " +
+			"age = 9})) (B:Person#p2)",
+		graph: "p3 age=9; p1 knows p3; p3 knows p2; p1 knows p4; p4 knows p2; p1 owns h1; p2 owns h1",
+		want:  []string{"A=p1 B=p2 r1+r2"},
+	},
+	{
+		name:    "avoiding by degree",
+		pattern: "(A:Person#p1) path(≤ 2; other; row = 0: U..U (U) --[A1{1} per left of right > 2] (V)) (B:Person#p2)",
+		graph:   "p1 knows p3; p3 knows p2; p3 owns h1; p1 knows p4; p4 knows p2; p1 owns h2",
+		want:    []string{"A=p1 B=p2 r4+r5"},
+	},
+	{
+		name:    "an optional link does not narrow an untyped entity",
+		pattern: "(A) all(-owns-> (~B:Horse) | O -lives-> (C))",
+		graph:   "g1 owns h1; p1 owns h1; p1 lives t1",
+		want:    []string{"A=g1", "A=p1 C=t1 r3"},
+	},
+	{
+		name:    "an untyped entity has any type that one branch allows",
+		pattern: "(A) some(-owns-> (~B:Horse) | <-lives- (~C))",
+		graph:   "g1 owns h1; p1 lives t1; p2 owns h1",
+		want:    []string{"A=g1", "A=p2", "A=t1"},
+	},
+	{
+		name:    "a negated branch fails for a type that its link does not allow",
+		pattern: "(A) some(X -owns-> (B:Horse) | <-lives- (~C))",
+		graph:   "g1 owns h1; g2; p1 lives t1; t2",
+		want:    []string{"A=g2", "A=p1", "A=t1"},
+	},
 }
 
 const dynasty = "p1 child p2; p2 child p3; p3 child p4; p4 child p5; p5 child p6; " +
@@ -128,7 +184,7 @@ func withoutLinkNumbers(row string) string {
 	})), " ")
 }
 
-func TestPathPatterns(t *testing.T) {
+func TestWorkedCases(t *testing.T) {
 	matchers := map[string]func(*graph.Graph, *check.Report) (outcome, error){
 		"oracle": oracleOutcome,
 		"engine": func(g *graph.Graph, r *check.Report) (outcome, error) { return engineOutcome(g, r) },
@@ -136,7 +192,7 @@ func TestPathPatterns(t *testing.T) {
 			return engineOutcome(g, r, search.Rules...)
 		},
 	}
-	for _, c := range pathPatternCases {
+	for _, c := range workedCases {
 		for name, match := range matchers {
 			t.Run(c.name+"/"+name, func(t *testing.T) {
 				report := check.Check(notation.Must(c.pattern), village.Schema)
