@@ -19,7 +19,7 @@ import (
 )
 
 // otherData are the extensions of data that no format reads. Such a file is never passed over in silence.
-var otherData = strings.Fields(".xls .xlsb .ods .parquet .gexf .gml .tar .tgz .zst .bz2 .xz .7z .rar .zip")
+var otherData = strings.Fields(".xls .xlsb .fods .orc .avro .arrow .feather .mtgx .mtgl .tar .tgz .zst .bz2 .xz .7z .rar .zip")
 
 func extensionOf(name string) string { return strings.ToLower(path.Ext(name)) }
 
@@ -63,10 +63,14 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	isPart := in.Extension == "" && layout.IsPartName(path.Base(in.Path))
 	switch {
 	case slices.Contains(otherData, in.Extension):
-		return nil, &format.UnreadableError{Advice: "save or unpack it as CSV, xlsx, GraphML or a zip of those"}
+		return nil, &format.UnreadableError{Advice: "save or unpack it as CSV, xlsx, Parquet or a zip of those"}
 	case !in.Named && own == nil && !isPart, strings.HasSuffix(in.Path, mapping.Suffix):
 		return nil, nil
 	case own != nil && own.Claims == nil:
+		return own, l.keepInput(in.File)
+	}
+	own = firstFormat(func(f format.Format) bool { return f.Magic != "" && in.StartsWith(f.Magic) })
+	if own != nil {
 		return own, l.keepInput(in.File)
 	}
 	if in.Text, err = l.textOf(in.File, l.mapping.Encoding); err != nil {
@@ -77,8 +81,9 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	if bytes.HasPrefix(in.Head, []byte(strings.Join(ledger.RejectsHeader, ","))) {
 		return nil, nil
 	}
-	if own = firstFormat(func(f format.Format) bool { return f.Claims != nil && f.Claims(in) }); own == nil {
-		return nil, &format.UnreadableError{Advice: "it is neither GraphML nor FollowTheMoney JSON lines"}
+	own = firstFormat(func(f format.Format) bool { return f.Claims != nil && f.Claims(in) })
+	if own == nil {
+		return nil, &format.UnreadableError{Advice: "it is not GraphML, GEXF, GML or a Zeek log; save it as one, or as CSV"}
 	}
 	return own, l.keepInput(in.File)
 }
@@ -128,6 +133,6 @@ func (l *loader) cannotRead(f *table.File, advice string) error {
 }
 
 func (l *loader) nothingFound(sources []string) error {
-	found := fmt.Sprintf("%s: found no table, GraphML or FollowTheMoney file to load", strings.Join(sources, ", "))
+	found := fmt.Sprintf("%s: found no table or graph to load", strings.Join(sources, ", "))
 	return errors.New(strings.Join(append([]string{found}, l.ledger.Warnings...), "\n"))
 }

@@ -5,14 +5,25 @@ import (
 
 	"striate/internal/load/folder"
 	"striate/internal/load/format"
+	"striate/internal/load/format/bods"
 	"striate/internal/load/format/delimited"
 	"striate/internal/load/format/ftm"
+	"striate/internal/load/format/gexf"
+	"striate/internal/load/format/gml"
 	"striate/internal/load/format/graphml"
+	"striate/internal/load/format/jsonrecords"
+	"striate/internal/load/format/matrix"
 	"striate/internal/load/format/neo4j"
 	"striate/internal/load/format/neptune"
+	"striate/internal/load/format/nodelink"
+	"striate/internal/load/format/ods"
 	"striate/internal/load/format/offshoreleaks"
+	"striate/internal/load/format/parquet"
 	"striate/internal/load/format/snapshot"
+	"striate/internal/load/format/sqlite"
+	"striate/internal/load/format/stix"
 	"striate/internal/load/format/xlsx"
+	"striate/internal/load/format/zeek"
 	"striate/internal/load/layout"
 	"striate/internal/load/table"
 	"striate/internal/store/graph"
@@ -24,10 +35,23 @@ var formats = []format.Format{
 	snapshot.Format,
 
 	xlsx.Format,
+	ods.Format,
+	parquet.Format,
+	sqlite.Format,
+
 	graphml.Format,
+	gexf.Format,
+	gml.Format,
+	zeek.Format,
+	stix.Format,
+	bods.Format,
+	neo4j.JSON,
 	ftm.Format,
+	nodelink.Format,
+	jsonrecords.Format,
 	delimited.Format,
 
+	matrix.Format,
 	neptune.Format,
 	neo4j.APOC,
 	neo4j.Admin,

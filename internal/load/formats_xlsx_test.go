@@ -1,13 +1,8 @@
 package load_test
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
-
-	"striate/internal/load"
 )
 
 const workbookStyles = `<styleSheet><numFmts>
@@ -40,23 +35,6 @@ func workbookOf(settings, styles, sheet string) string {
 	})
 }
 
-// loaded gives the graph in a file and the warnings of its load, or the error.
-func loaded(t *testing.T, name, data string) string {
-	t.Helper()
-	inFolderWith(t, map[string]string{name: data})
-	return loadedFrom(t, name)
-}
-
-func loadedFrom(t *testing.T, source string) string {
-	t.Helper()
-	g, report, err := load.Open(t.Context(), []string{source}, load.Options{})
-	if err != nil {
-		return err.Error()
-	}
-	warnings := slices.DeleteFunc(report.Warnings, func(w string) bool { return strings.HasPrefix(w, "no links") })
-	return describe(g) + strings.Join(warnings, "\n")
-}
-
 func TestWorkbookCellsAreReadAsStored(t *testing.T) {
 	const want = `People {day: date, at: datetime, rate: float, took: duration, tax: string, clock: string}
   12345678901234567890 | DAY | DAYT14:30:00 | 1.125 | P1DT12H | 01.02.003 | 12:00:00
@@ -78,21 +56,6 @@ func TestDamagedSheetIsRefusedNotCutShort(t *testing.T) {
 	got := loaded(t, "b.xlsx", workbookOf("", workbookStyles, damaged))
 	if want := `b.xlsx: sheet "People", after row 3: line 6: not valid XML`; !strings.HasPrefix(got, want) {
 		t.Errorf("got %s, want %s", got, want)
-	}
-}
-
-// fuzzFile loads a file. It may be refused by name; what loads must add up.
-func fuzzFile(t *testing.T, name, data string) {
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(data), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	g, report, err := load.Open(t.Context(), []string{path}, load.Options{})
-	if err != nil && !strings.Contains(err.Error(), name) {
-		t.Errorf("the error does not name the file: %v", err)
-	}
-	if err == nil && (report.Read != report.Loaded || report.Loaded < g.RelCount()) {
-		t.Errorf("%v, for\n%s", report, describe(g))
 	}
 }
 

@@ -63,6 +63,7 @@ type loader struct {
 	tables  []*table.Table // whose columns have no roles yet
 	texts   []*table.Text
 	layouts []*layout.Layout
+	implied implied
 	stage   *stage.Stage
 	ledger  *ledger.Ledger
 }
@@ -82,7 +83,7 @@ func (l *loader) run(ctx context.Context, sources []string) (*graph.Graph, error
 	if len(layouts) == 0 && l.ledger.Read == 0 {
 		return nil, l.nothingFound(sources)
 	}
-	if err := l.stage.Read(ctx, layouts); err != nil {
+	if err := l.stage.Read(ctx, l.implied.addTo(layouts)); err != nil {
 		return nil, err
 	}
 	l.noteEncodings()

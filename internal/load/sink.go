@@ -42,3 +42,8 @@ func (s sink) AddTable(ctx context.Context, t *table.Table) error {
 	s.tables = append(s.tables, t)
 	return nil
 }
+
+func (s sink) Directed(typeName string) (directed, chosen bool) {
+	directed, chosen = s.mapping.Directed[typeName]
+	return directed, chosen
+}

@@ -15,6 +15,8 @@ import (
 type Format struct {
 	// Extensions are those of the files that are tried when they are found in a folder or zip.
 	Extensions []string
+	// Magic is what a binary format starts with, by which a file with any name is known.
+	Magic string
 	// Claims reports whether a text is of this format. It is nil for a binary format, which goes by Extensions.
 	Claims func(*Input) bool
 	// Read reads one file.
@@ -41,6 +43,8 @@ type Sink interface {
 	AddLayout(*layout.Layout)
 	// AddGraph takes a graph that has its own schema.
 	AddGraph(*graph.Graph, *table.File)
+	// Imply takes the ids of entities that are loaded only if no table lists any.
+	Imply(t *table.Table, ids []string)
 
 	// Reject counts a record that cannot be read as a faulty row.
 	Reject(file *table.File, line int, record, problem string)
@@ -51,6 +55,8 @@ type Sink interface {
 	// Progress says that more of a file has been read.
 	Progress(*table.File)
 
+	// Directed says whether the user has chosen a direction for a type of link, and which.
+	Directed(typeName string) (directed, chosen bool)
 	// IsHeader is the table.Recogniser.
 	IsHeader(row []string) bool
 }

@@ -19,10 +19,13 @@ const (
 	asDate          // the word is days
 	asMoment        // and the three forms after it, by momentLayouts; the word is microseconds
 	asWhole    = asMoment + form(len(momentLayouts))
-	mostDigits = 15 // a float holds them exactly; the forms after asWhole count the decimals
+	asFloat    = asWhole + mostDigits + 1 // the word is its bits; only for one that was stored so
+	mostDigits = 15                       // a float holds them exactly; the forms after asWhole count the decimals
 )
 
-var momentLayouts = [...]string{"2006-01-02T15:04:05", "2006-01-02 15:04:05", "2006-01-02T15:04:05Z", "2006-01-02 15:04:05Z"}
+var momentLayouts = [...]string{
+	"2006-01-02T15:04:05.999999", "2006-01-02 15:04:05", "2006-01-02T15:04:05Z", "2006-01-02 15:04:05Z",
+}
 
 func pack(text string) (int64, form) {
 	if len(text) >= len(time.DateOnly) && text[4] == '-' {
@@ -115,18 +118,30 @@ var powersOfTen = func() (powers [mostDigits + 1]int64) {
 }()
 
 func unpack(n int64, f form) string {
-	switch {
-	case f == asDate:
-		return time.UnixMicro(n * calendar.Day).UTC().Format(time.DateOnly)
-	case f < asWhole:
-		return time.UnixMicro(n).UTC().Format(momentLayouts[f-asMoment])
-	case f == asWhole:
-		return strconv.FormatInt(n, 10)
-	}
-	return strconv.FormatFloat(unpackFloat(n, f), 'f', int(f-asWhole), 64)
+	var room [32]byte
+	return string(appendUnpacked(room[:0], n, f))
 }
 
-func unpackFloat(n int64, f form) float64 { return float64(n) / float64(powersOfTen[f-asWhole]) }
+func appendUnpacked(text []byte, n int64, f form) []byte {
+	switch {
+	case f == asWhole:
+		return strconv.AppendInt(text, n, 10)
+	case f == asDate:
+		return time.UnixMicro(n*calendar.Day).UTC().AppendFormat(text, time.DateOnly)
+	case f < asWhole:
+		return time.UnixMicro(n).UTC().AppendFormat(text, momentLayouts[f-asMoment])
+	case f == asFloat:
+		return strconv.AppendFloat(text, unpackFloat(n, f), 'f', -1, 64)
+	}
+	return strconv.AppendFloat(text, unpackFloat(n, f), 'f', int(f-asWhole), 64)
+}
+
+func unpackFloat(n int64, f form) float64 {
+	if f == asFloat {
+		return math.Float64frombits(uint64(n))
+	}
+	return float64(n) / float64(powersOfTen[f-asWhole])
+}
 
 func packedFacts(n int64, f form) facts {
 	number := isNumber

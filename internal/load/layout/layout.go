@@ -57,6 +57,7 @@ type Layout struct {
 	From, To End
 
 	Undirected   bool
+	EitherWay    bool   // the format does not say which end is From, so the headings may
 	UnknownEnds  bool   // an empty end is an unknown party, not a fault
 	SharesIDs    bool   // an id that another table has given is the same entity under a second label
 	Exact        bool   // cells are spelled as in a graph folder

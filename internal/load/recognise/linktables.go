@@ -132,7 +132,7 @@ func (r *recogniser) nameLinks(l *layout.Layout) {
 	l.TypeName = cmp.Or(l.TypeName, verb, typeFromName(t, r.names), layout.PlainLink)
 	name := func(e *layout.End, role layout.Role, fromFile string) {
 		if heading := t.Header[l.Find(role)]; e.Space == "" {
-			e.TypeName = cmp.Or(r.knownType(fromFile), fromFile)
+			e.TypeName = cmp.Or(e.TypeName, r.knownType(fromFile), fromFile)
 			if e.TypeName == "" && !strings.Contains(heading, ":") {
 				e.TypeName = r.mentionedType(heading)
 			}

@@ -60,6 +60,7 @@ func (r *recogniser) byItself(t *table.Table) []*layout.Layout {
 			if !l.IsComplete() {
 				return nil
 			}
+			orient(l)
 			if !l.IsLinks() {
 				l.TypeName = cmp.Or(l.TypeName, named, layout.PlainEntity)
 			}

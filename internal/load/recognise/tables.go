@@ -70,7 +70,7 @@ func (j Job) leaveOut(unknown []*table.Table, besideAGraph bool) (ask *table.Tab
 		_, paired := findPair(t)
 		name := nameOf(t)
 		switch {
-		case !t.File.Named && !delimited.IsTableName(t.File.Path) && t.Sheet == "":
+		case !t.File.Named && !delimited.IsTableName(t.File.Path) && t.Delimiter != 0:
 			j.Ledger.Note("%s is not a table", t.Name())
 		case besideAGraph && !paired && (!t.File.Named || t.Sheet != "") && !name.links && !name.entities:
 			j.Ledger.Warn("%s is left out: it has neither ids nor links among %s", t.Name(), layout.QuoteAll(t.Header))

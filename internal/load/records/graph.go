@@ -11,7 +11,7 @@ import (
 // Graph gathers the entities and links of a data model that names their types, in a table for each type and file.
 type Graph struct {
 	// Declare is called for each new column, to say what the model knows of it.
-	Declare func(typeName string, c *layout.Column)
+	Declare func(typeName string, c *layout.Column, hasNumbers bool)
 	// Undirected reports whether the links of a type have no direction. It may be nil.
 	Undirected func(typeName string) bool
 
@@ -81,7 +81,7 @@ func (g *Graph) AddTo(sink format.Sink, formatName string) {
 		for i := t.keys; i < len(t.columns); i++ {
 			c := &t.columns[i]
 			c.list = lists[property{key.typeName, c.Name}]
-			g.Declare(key.typeName, &c.Column)
+			g.Declare(key.typeName, &c.Column, c.number)
 		}
 		l := t.Layout(formatName+" "+key.typeName, key.typeName)
 		l.Undirected, l.UnknownEnds = key.links && g.Undirected != nil && g.Undirected(key.typeName), true

@@ -29,11 +29,11 @@ func ListOf(name string, texts []string) Field {
 	for i, text := range texts {
 		items[i].Text = text
 	}
-	return joined(name, items)
+	return Joined(name, items)
 }
 
-// joined makes one list of values and lists.
-func joined(name string, items []Field) Field {
+// Joined makes one list of values and lists.
+func Joined(name string, items []Field) Field {
 	list := Field{Name: name, List: true}
 	var text []byte
 	for _, item := range items {
@@ -138,7 +138,7 @@ func (t *Table) Add(line int, keys []string, fields []Field) error {
 		}
 	}
 	for place, more := range repeated {
-		t.fields[place] = joined("", slices.Insert(more, 0, t.fields[place]))
+		t.fields[place] = Joined("", slices.Insert(more, 0, t.fields[place]))
 	}
 	t.cells = append(t.cells[:0], keys...)
 	for place := t.keys; place < len(t.fields); place++ {
@@ -199,7 +199,7 @@ func (t *Table) settleLists() {
 	t.Rewrite(func(cells []string) {
 		for _, i := range mixed {
 			if cell := cells[i]; cell != "" && (cell[0] != '[' || !json.Valid([]byte(cell))) {
-				cells[i] = joined("", []Field{{Text: cell, Number: t.columns[i].number && isNumber(cell)}}).Text
+				cells[i] = Joined("", []Field{{Text: cell, Number: t.columns[i].number && isNumber(cell)}}).Text
 			}
 		}
 	})

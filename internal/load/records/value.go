@@ -1,6 +1,7 @@
 package records
 
 import (
+	"encoding/json"
 	"slices"
 
 	"striate/internal/lang/valuetext"
@@ -21,7 +22,7 @@ const (
 // Limits on one record.
 const (
 	MaxDepth  = 64
-	MaxValues = 1_000_000
+	MaxValues = 250_000
 )
 
 // Value is a record or a part of one. The zero Value is null, and has no members.
@@ -31,6 +32,14 @@ type Value struct {
 	Text  string
 	Items []Value // of a list, or an object's members in their order
 	Line  int
+}
+
+// TextOrNumber makes a member, which is a number if JSON would write it so.
+func TextOrNumber(key, text string) Value {
+	if isNumber(text) && json.Valid([]byte(text)) {
+		return Value{Kind: Number, Key: key, Text: text}
+	}
+	return Value{Kind: Text, Key: key, Text: text}
 }
 
 // Get follows a path of keys.
@@ -161,7 +170,7 @@ func (v Value) appendLists(fields []Field, name string) []Field {
 		}
 	}
 	for _, name := range names {
-		fields = append(fields, joined(name, lists[name]))
+		fields = append(fields, Joined(name, lists[name]))
 	}
 	return fields
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"unsafe"
+
+	"striate/internal/load/infer"
 )
 
 // Batch is a run of rows. Those it counts are as wide as the header; the rest are its Flaws.
@@ -15,6 +17,7 @@ type Batch struct {
 	data         []byte
 	cells        []span // row by row
 	lines        []int
+	numbers      []infer.Stored // by column, if the source is a ColumnSource
 	split        func(*Batch) error
 	last         bool // no rows follow
 	before, done chan struct{}
@@ -54,8 +57,17 @@ func (b *Batch) Column(column int, cells []string) []string {
 // Row returns a copy of a row.
 func (b *Batch) Row(row int) []string {
 	width := len(b.table.Header)
-	return b.copyCells(b.cells[row*width : (row+1)*width])
+	cells := b.copyCells(b.cells[row*width : (row+1)*width])
+	for column := range b.numbers {
+		if n := b.Numbers(column); n != nil {
+			cells[column] = string(n.AppendText(nil, row))
+		}
+	}
+	return cells
 }
+
+// TextSize returns the bytes of text that the batch holds.
+func (b *Batch) TextSize() int { return len(b.data) }
 
 // InOrder runs f once the batches before this one have had their turn. Only the first call on a batch counts.
 func (b *Batch) InOrder(f func()) {
@@ -83,7 +95,7 @@ func (b *Batch) copyCells(cells []span) []string {
 
 func (b *Batch) reset() {
 	b.Flaws, b.data, b.cells, b.lines, b.split = nil, b.data[:0], b.cells[:0], b.lines[:0], nil
-	b.Remarks, b.last = nil, false
+	b.Remarks, b.last, b.numbers = nil, false, b.numbers[:0]
 }
 
 func (b *Batch) finish() error {

@@ -7,6 +7,7 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
+	"os"
 )
 
 // An archive may expand to FreeExpansion bytes plus MaxExpansion times its own size. Real tables stay under 50 times.
@@ -51,7 +52,7 @@ func (f *File) Open() (io.ReadCloser, error) {
 	}
 	counted := &counter{file: f, stored: stored}
 	buffered := bufio.NewReader(counted)
-	if magic, _ := buffered.Peek(2); !bytes.Equal(magic, []byte{0x1f, 0x8b}) {
+	if magic, _ := buffered.Peek(2); string(magic) != gzipMagic {
 		return readCloser{buffered, stored}, nil
 	}
 	unpacked, err := gzip.NewReader(buffered)
@@ -99,4 +100,42 @@ func (f *File) ReadAll() ([]byte, error) {
 	defer func() { _ = r.Close() }()
 	data, err := io.ReadAll(r)
 	return data, f.Wrap(err)
+}
+
+// StartsWith reports whether what Open gives starts with some bytes.
+func (f *File) StartsWith(magic string) bool { return startsWith(f.Open, magic) }
+
+func startsWith(open func() (io.ReadCloser, error), magic string) bool {
+	r, err := open()
+	if err != nil {
+		return false
+	}
+	defer func() { _ = r.Close() }()
+	start := make([]byte, len(magic))
+	_, err = io.ReadFull(r, start)
+	return err == nil && string(start) == magic
+}
+
+// IsPlain reports whether OnDisk holds the very bytes that Open gives.
+func (f *File) IsPlain() bool { return f.OnDisk != "" && !f.member && !startsWith(f.stored, gzipMagic) }
+
+const gzipMagic = "\x1f\x8b"
+
+// Seekable is a file that can be read in any order.
+type Seekable interface {
+	io.ReaderAt
+	io.Closer
+}
+
+// OpenAt gives what Open does, in any order. A file that is packed is unpacked into memory.
+func (f *File) OpenAt() (opened Seekable, size int64, err error) {
+	if f.IsPlain() {
+		opened, err = os.Open(f.OnDisk)
+		return opened, f.Size, f.Wrap(err)
+	}
+	data, err := f.ReadAll()
+	return struct {
+		io.ReaderAt
+		io.Closer
+	}{bytes.NewReader(data), io.NopCloser(nil)}, int64(len(data)), err
 }

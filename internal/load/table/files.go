@@ -25,6 +25,8 @@ type File struct {
 	Named  bool   // by the user, rather than found in a folder or zip
 
 	stored func() (io.ReadCloser, error)
+	member bool // of a zip
+	beside func(suffix string) *File
 	full   int64 // what stored gives in all
 	read   atomic.Int64
 	cells  uint64 // bytes in the rows that were made from it
@@ -32,6 +34,17 @@ type File struct {
 
 // Done returns how much of Size the latest reading has covered.
 func (f *File) Done() int64 { return f.share(f.read.Load()) }
+
+// Reached is for a format that does not read the file from start to end. The part is from 0 to 1.
+func (f *File) Reached(part float64) { f.read.Store(int64(part * float64(f.full))) }
+
+// Sibling returns the file beside this one whose name goes on with a suffix, or nil.
+func (f *File) Sibling(suffix string) *File {
+	if f.beside == nil {
+		return nil
+	}
+	return f.beside(suffix)
+}
 
 func (f *File) share(read int64) int64 {
 	return int64(float64(f.Size) * float64(read) / float64(max(f.full, 1)))
@@ -101,8 +114,22 @@ func (l *Listing) addFile(name, relative string, size int64, named bool) error {
 	if strings.EqualFold(path.Ext(relative), ".zip") {
 		return l.addZip(name, relative, size, named)
 	}
-	l.add(&File{Name: name, OnDisk: name, Path: relative, Size: size, full: size, Named: named, stored: func() (io.ReadCloser, error) { return os.Open(name) }})
+	f := fileOnDisk(name, size)
+	f.Path, f.Named = relative, named
+	l.add(f)
 	return nil
+}
+
+func fileOnDisk(name string, size int64) *File {
+	f := &File{Name: name, OnDisk: name, Size: size, full: size}
+	f.stored = func() (io.ReadCloser, error) { return os.Open(name) }
+	f.beside = func(suffix string) *File {
+		if info, err := os.Stat(name + suffix); err == nil && info.Mode().IsRegular() {
+			return fileOnDisk(name+suffix, info.Size())
+		}
+		return nil
+	}
+	return f
 }
 
 // addPipe keeps what a pipe gives, since a table is read more than once.
@@ -128,9 +155,8 @@ const maxPipe = 256 << 20
 // FileOf makes a file of bytes in memory.
 func FileOf(name string, data []byte) *File {
 	size := int64(len(data))
-	return &File{Name: name, Path: filepath.Base(name), Size: size, full: size, Named: true, stored: func() (io.ReadCloser, error) {
-		return io.NopCloser(bytes.NewReader(data)), nil
-	}}
+	stored := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
+	return &File{Name: name, Path: filepath.Base(name), Size: size, full: size, Named: true, stored: stored}
 }
 
 func (l *Listing) add(f *File) {
@@ -151,15 +177,18 @@ func (l *Listing) addZip(name, relative string, size int64, named bool) error {
 	}
 	members := slices.Clone(archive.File)
 	slices.SortFunc(members, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	inZip := map[string]*File{}
 	for _, member := range members {
-		inside := strings.ReplaceAll(member.Name, `\`, "/")
-		if inside = path.Clean(inside); member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(inside, "/"), hidden) {
+		inside := path.Clean(strings.ReplaceAll(member.Name, `\`, "/"))
+		if member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(inside, "/"), hidden) {
 			continue
 		}
 		if member.Flags&zipEncrypted != 0 {
 			return fmt.Errorf("%s: the zip has a password; unpack it first", name)
 		}
-		f := &File{Name: name + "/" + inside, OnDisk: name, Path: inside, stored: member.Open}
+		f := &File{Name: name + "/" + inside, OnDisk: name, Path: inside, stored: member.Open, member: true}
+		inZip[inside] = f
+		f.beside = func(suffix string) *File { return inZip[inside+suffix] }
 		f.Size, f.full = min(int64(member.CompressedSize64), size), int64(member.UncompressedSize64)
 		if !named {
 			f.Path = path.Join(path.Dir(relative), inside)

@@ -58,7 +58,12 @@ func (f *File) CountRow(table string, line int, cells []string) error {
 func (f *File) CountCells(cells, size int) error {
 	const perCell = 4
 	f.cells += uint64(perCell*cells + size)
-	if expandsTooFar(f.Size, f.cells) {
+	return f.CheckExpanded(f.cells)
+}
+
+// CheckExpanded refuses a file whose table has grown to that many bytes, if they are too many for its size.
+func (f *File) CheckExpanded(size uint64) error {
+	if expandsTooFar(f.Size, size) {
 		problem := fmt.Sprintf("its table expands to more than the limit of %d times its size", MaxExpansion)
 		return &LimitError{File: f.Name, Problem: problem + "; save the data as CSV"}
 	}

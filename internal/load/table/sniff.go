@@ -35,12 +35,14 @@ func sniff(text []byte, recognise Recogniser) reading {
 	var best reading
 	for _, delimiter := range []byte{',', '\t', ';', '|'} {
 		r := findHeader(sampleOf(text, delimiter), recognise)
-		if r.delimiter = delimiter; delimiter == ',' || r.compare(best) > 0 {
+		r.delimiter = delimiter
+		if delimiter == ',' || r.compare(best) > 0 {
 			best = r
 		}
 	}
 	if best.width() == 1 && !best.recognised {
-		if r := findHeader(sampleOf(text, ' '), recognise); r.width() > 1 && r.agreeing() == len(r.rows)-r.header {
+		r := findHeader(sampleOf(text, ' '), recognise)
+		if r.width() > 1 && (r.agreeing() == len(r.rows)-r.header || r.lacksCorner()) {
 			r.delimiter = ' '
 			return r
 		}
@@ -58,7 +60,8 @@ func sampleOf(text []byte, delimiter byte) (rows []sampleRow) {
 		if delimiter == ' ' {
 			row.cells = withoutTrailingBlanks(row.cells)
 		}
-		if blank = filled(row.cells) == 0; !blank {
+		blank = filled(row.cells) == 0
+		if !blank {
 			rows = append(rows, row)
 		}
 	}
@@ -80,6 +83,12 @@ func (r reading) agreeing() (n int) {
 		}
 	}
 	return n
+}
+
+// lacksCorner reports whether the rows are a matrix as R writes one, with no heading over the names of its rows.
+func (r reading) lacksCorner() bool {
+	rows := r.rows[r.header:]
+	return len(rows) > 2 && len(rows[1].cells) == r.width()+1 && rows[1].cells[0] == rows[0].cells[0]
 }
 
 func (r reading) compare(other reading) int {
@@ -130,7 +139,8 @@ func usualWidth(rows []sampleRow) int {
 	for _, row := range rows {
 		used = max(used, len(withoutTrailingBlanks(row.cells)))
 		n := len(row.cells)
-		if counts[n]++; counts[n] > counts[usual] || counts[n] == counts[usual] && n > usual {
+		counts[n]++
+		if counts[n] > counts[usual] || counts[n] == counts[usual] && n > usual {
 			usual = n
 		}
 	}

@@ -30,6 +30,7 @@ type Table struct {
 	firstLine    int // rows above it are titles or the header
 	firstFull    int // the same if there turns out to be no header
 	skipsNonData bool
+	keepsNumbers []int // columns
 	open         func() (source, error)
 	withHeader   func([]string) *Table // if it is made from another table
 }
@@ -74,6 +75,13 @@ func (t *Table) WithHeader(header []string) *Table {
 	with.Header, with.firstLine = header, t.firstFull
 	with.Titles = 0
 	with.Sample = slices.Insert(slices.Clone(t.Sample), 0, t.Header)
+	return &with
+}
+
+// WithHeadings returns a table of text under a header that mends its own.
+func (t *Table) WithHeadings(header []string) *Table {
+	with := *t
+	with.Header = header
 	return &with
 }
 

@@ -12,7 +12,7 @@ import (
 	"striate/internal/load/table"
 )
 
-// Format takes any text that is not named as XML or JSON, so it comes after the other formats of text.
+// Format takes any text that is not named as another format, so it comes after the other formats of text.
 var Format = format.Format{
 	Extensions: slices.Concat(extensions, []string{".txt", ".dat"}),
 	Claims:     claims,
@@ -27,7 +27,10 @@ func IsTableName(name string) bool {
 }
 
 func claims(in *format.Input) bool {
-	return !strings.Contains(in.Extension, "json") && !slices.Contains([]string{".xml", ".graphml", ".ftm"}, in.Extension)
+	if in.Extension == ".log" {
+		return in.Named
+	}
+	return !slices.Contains([]string{".xml", ".graphml", ".gexf", ".gml"}, in.Extension)
 }
 
 func read(ctx context.Context, in *format.Input, sink format.Sink) error {

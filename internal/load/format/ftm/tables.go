@@ -1,164 +1,128 @@
 package ftm
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"striate/internal/load/format"
-	"striate/internal/load/layout"
-	"striate/internal/load/table"
-	"striate/schema"
+	"striate/internal/load/records"
 )
 
-// ftmTable is the entities or links of one type from one file.
-type ftmTable struct {
-	layout *layout.Layout
-	shape  *ftmShape
-	rows   table.Memory
+// maxPairs bounds the links that one entity gives when it has several parties at both ends.
+const maxPairs = 1000
+
+// converter turns entities into tables.
+type converter struct {
+	*entities
+	sink        format.Sink
+	graph       records.Graph
+	unknown     []string // schemas that the model lacks
+	absent      int      // references to no entity
+	firstAbsent string
 }
 
-// ftmShape is the properties that a schema uses in the data.
-type ftmShape struct {
-	several    map[string]bool // by property: whether any entity has more than one value
-	references map[string]bool // by property: whether all its values are ids
-	names      []string        // of those that become columns
-}
-
-type ftmTableKey struct {
-	file  *table.File
-	name  string
-	links bool
-}
-
-// ftmConverter turns records into tables.
-type ftmConverter struct {
-	*ftmRecords
-	shapes map[string]*ftmShape
-	byKey  map[ftmTableKey]*ftmTable
-	tables []*ftmTable
-}
-
-func addTables(records *ftmRecords, sink format.Sink) {
-	c := &ftmConverter{ftmRecords: records, shapes: map[string]*ftmShape{}, byKey: map[ftmTableKey]*ftmTable{}}
-	c.findShapes()
-	for _, record := range c.list {
-		if edge, isEdge := ftmEdges[record.schema]; isEdge {
-			c.addEdge(record, edge)
-		} else {
-			c.addEntity(record)
+func (all *entities) addTo(sink format.Sink) error {
+	c := &converter{entities: all, sink: sink}
+	c.graph.Declare, c.graph.Undirected = declare, func(schema string) bool { return model[schema].undirected }
+	for _, e := range all.list {
+		add := c.addEntity
+		if schemas()[e.schema].isLink() {
+			add = c.addLinks
+		}
+		if err := add(e); err != nil {
+			return err
 		}
 	}
-	for _, t := range c.tables {
-		t.layout.Table = t.rows.Table(t.layout.Table.File, t.layout.Table.Header)
-		sink.AddLayout(t.layout)
+	if len(c.unknown) > 0 {
+		sink.Warn("FollowTheMoney: its model has no schema %.200s, so all their properties are loaded as text",
+			strings.Join(c.unknown, ", "))
 	}
-	if len(c.list) > 0 {
-		sink.Note("FollowTheMoney: %s, with %s merged in; each entity and each link counts as a row", format.Count(len(c.list), "id", "ids"), format.Count(c.fragments, "further fragment", "further fragments"))
+	if c.absent > 0 {
+		sink.Warn("FollowTheMoney: %s to no entity in these files, and kept as text (the first is %s)",
+			format.Count(c.absent, "value refers", "values refer"), c.firstAbsent)
 	}
+	if len(all.list) > 0 {
+		sink.Note("FollowTheMoney: %s, with %s merged in; each entity and each link counts as a row",
+			format.Count(len(all.list), "id", "ids"), format.Count(all.fragments, "further fragment", "further fragments"))
+	}
+	c.graph.AddTo(sink, "FollowTheMoney")
+	return nil
 }
 
-// valuesOf leaves out the links that a nested export repeats inside their ends.
-func (c *ftmConverter) valuesOf(record *ftmRecord) map[string][]string {
-	return record.properties(func(v ftmValue) bool {
-		if !v.nested {
-			return true
+func fieldsOf(properties map[string][]string) (fields []records.Field) {
+	for name, values := range properties {
+		if len(values) > 1 || name == "datasets" {
+			fields = append(fields, records.ListOf(name, values))
+		} else if len(values) == 1 {
+			fields = append(fields, records.Field{Name: name, Text: values[0]})
 		}
-		inner := c.byID[v.text]
-		_, isEdge := ftmEdges[inner.schema]
-		return !isEdge && !slices.ContainsFunc(inner.values, func(back ftmValue) bool { return !back.nested && back.text == record.id })
-	})
+	}
+	return fields
 }
 
-func (c *ftmConverter) findShapes() {
-	for _, record := range c.list {
-		shape := c.shapes[record.schema]
-		if shape == nil {
-			shape = &ftmShape{several: map[string]bool{}, references: map[string]bool{}}
-			c.shapes[record.schema] = shape
-		}
-		for name, values := range c.valuesOf(record) {
-			refers, seen := shape.references[name]
-			allIDs := !slices.ContainsFunc(values, func(id string) bool { return c.byID[id] == nil || id == record.id })
-			shape.references[name] = slices.Contains(ftmReferences, name) || allIDs && (refers || !seen) && ftmReadings(name) == 0
-			shape.several[name] = shape.several[name] || len(values) > 1 || name == "datasets"
-		}
+func (c *converter) addEntity(e *entity) error {
+	facts, known := schemas()[e.schema]
+	if !known && !slices.Contains(c.unknown, e.schema) {
+		c.unknown = append(c.unknown, e.schema)
 	}
-	for name, shape := range c.shapes {
-		edge, isEdge := ftmEdges[name]
-		shape.names = slices.DeleteFunc(slices.Sorted(maps.Keys(shape.several)), func(name string) bool {
-			return !isEdge && shape.references[name] || isEdge && (name == edge.from || name == edge.to)
-		})
-	}
-}
-
-// table finds or starts a table whose first columns have those headings: an id, or an id and two ends.
-func (c *ftmConverter) table(file *table.File, name string, shape *ftmShape, keys ...string) *ftmTable {
-	key := ftmTableKey{file, name, len(keys) > 1}
-	if t := c.byKey[key]; t != nil {
-		return t
-	}
-	l := layout.New(&table.Table{File: file, Header: slices.Concat(keys, shape.names)}, "FollowTheMoney "+name)
-	for i, role := range []layout.Role{layout.RoleID, layout.RoleFrom, layout.RoleTo}[:len(keys)] {
-		l.Assign(i, role)
-	}
-	for i, property := range shape.names {
-		own := &l.Columns[len(keys)+i]
-		if own.Allow = ftmReadings(property); shape.several[property] {
-			own.Declared = &schema.Type{Kind: schema.List}
-		}
-	}
-	l.TypeName, l.Undirected, l.UnknownEnds = name, ftmEdges[name].undirected, true
-	t := &ftmTable{layout: l, shape: shape}
-	c.byKey[key], c.tables = t, append(c.tables, t)
-	return t
-}
-
-func (t *ftmTable) add(line int, values map[string][]string, keys ...string) {
-	for _, name := range t.shape.names {
-		cell := ""
-		if given := values[name]; len(given) > 0 && t.shape.several[name] {
-			list, _ := json.Marshal(given) // strings cannot fail to be written
-			cell = string(list)
-		} else if len(given) > 0 {
-			cell = given[0]
-		}
-		keys = append(keys, cell)
-	}
-	t.rows.Add(line, keys)
-}
-
-func (c *ftmConverter) addEntity(record *ftmRecord) {
-	shape, values := c.shapes[record.schema], c.valuesOf(record)
-	c.table(record.file, record.schema, shape, "id").add(record.line, values, record.id)
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if !shape.references[name] {
+	properties := e.properties()
+	var links []records.Link
+	for _, name := range slices.Sorted(maps.Keys(properties)) {
+		if facts.properties[name] != reference {
 			continue
 		}
-		for _, id := range values[name] {
-			c.table(record.file, name, &ftmShape{}, "link", "id", name).add(record.line, nil, "", record.id, id)
-		}
+		properties[name] = slices.DeleteFunc(properties[name], func(id string) bool {
+			if other := c.byID[id]; other == nil || schemas()[other.schema].isLink() {
+				c.noteAbsent(e, name, id)
+				return false
+			}
+			links = append(links, records.Link{Type: name, From: e.id, To: id, Headings: [2]string{"id", name}})
+			return true
+		})
+	}
+	err := c.graph.AddEntity(e.at, e.schema, e.id, fieldsOf(properties))
+	for i := 0; i < len(links) && err == nil; i++ {
+		err = c.graph.AddLink(e.at, links[i])
+	}
+	return err
+}
+
+func (c *converter) noteAbsent(e *entity, property, id string) {
+	c.absent++
+	if c.absent == 1 {
+		c.firstAbsent = fmt.Sprintf("%s %.80q in %s, line %d", property, id, e.at.File.Name, e.at.Line)
 	}
 }
 
-// addEdge gives a link for each pair of ends. An end that is missing is an unknown party.
-func (c *ftmConverter) addEdge(record *ftmRecord, edge ftmEdge) {
-	values := c.valuesOf(record)
-	ends := func(name string) []string {
-		if len(values[name]) == 0 {
+// addLinks gives a link for each pair of ends. An end that is missing is an unknown party.
+func (c *converter) addLinks(e *entity) error {
+	own, properties := model[e.schema], e.properties()
+	takeEnd := func(name string) []string {
+		ids := properties[name]
+		delete(properties, name)
+		if len(ids) == 0 {
 			return []string{""}
 		}
-		return values[name]
+		return ids
 	}
-	t, n := c.table(record.file, record.schema, c.shapes[record.schema], "id", edge.from, edge.to), 0
-	for _, from := range ends(edge.from) {
-		for _, to := range ends(edge.to) {
-			id := record.id
-			if n++; n > 1 {
-				id = fmt.Sprintf("%s#%d", id, n)
-			}
-			t.add(record.line, values, id, from, to)
+	from, to := takeEnd(own.from), takeEnd(own.to)
+	if pairs := len(from) * len(to); min(len(from), len(to)) > 1 && pairs > maxPairs {
+		c.sink.Reject(e.at.File, e.at.Line, e.id, fmt.Sprintf(
+			"this %s has %d values of %s and %d of %s, which would be %d links, and the limit is %d; write one for each pair",
+			e.schema, len(from), own.from, len(to), own.to, pairs, maxPairs))
+		return nil
+	}
+	link := records.Link{Type: e.schema, ID: e.id, Headings: [2]string{own.from, own.to}, Fields: fieldsOf(properties)}
+	for i := range len(from) * len(to) {
+		link.From, link.To = from[i/len(to)], to[i%len(to)]
+		if i > 0 {
+			link.ID = fmt.Sprintf("%s#%d", e.id, i+1)
+		}
+		if err := c.graph.AddLink(e.at, link); err != nil {
+			return err
 		}
 	}
+	return nil
 }
