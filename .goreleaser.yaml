@@ -20,6 +20,7 @@ archives:
         formats: [zip]
     files:
       - README.md
+      - docs/*
       - docs/**/*
       - examples/*.json
       - contrib/*

@@ -42,8 +42,11 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 			refs = append(refs, Ref{t.Number, e.EntityID})
 		}
 	}
-	missing, err := missingAmong(ctx, s, refs)
-	report := check.OnGraph(tree, types, missing)
+	described, err := describeAll(ctx, s, refs)
+	report := check.OnGraph(tree, types, func(eType int, id string) (string, bool) {
+		e, lookedUp := described[Ref{eType, id}]
+		return e.Name, !lookedUp || e.Ref != Ref{}
+	})
 	if err != nil {
 		message := fmt.Sprint("the pattern's concrete entities could not be looked up: ", err)
 		report.Problems = append([]check.Problem{{Warning: true, Message: message}}, report.Problems...)
@@ -51,19 +54,14 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 	return pattern.Checked(check.Seal(report))
 }
 
-// missingEntities tells the checker which entities a graph lacks.
-type missingEntities map[Ref]bool
-
-func (m missingEntities) Find(eType int, id string) (uint32, bool) { return 0, !m[Ref{eType, id}] }
-
-func missingAmong(ctx context.Context, s Source, refs []Ref) (missingEntities, error) {
+func describeAll(ctx context.Context, s Source, refs []Ref) (map[Ref]Entity, error) {
 	if len(refs) == 0 {
 		return nil, nil
 	}
 	entities, err := s.Describe(ctx, refs)
-	missing := missingEntities{}
+	described := map[Ref]Entity{}
 	for i, e := range entities {
-		missing[refs[i]] = e.Ref == Ref{}
+		described[refs[i]] = e
 	}
-	return missing, err
+	return described, err
 }

@@ -15,7 +15,8 @@ func Check(p Pattern, s *schema.Schema) Checked {
 	return Checked(check.Seal(check.Check(ast.Of(p), s)))
 }
 
-// Pattern returns the pattern as it was given.
+// Pattern returns the pattern as it was given. If it was saved when a property had another type, and its meaning
+// can be kept by converting that property, it has the conversion, and a warning says so.
 func (c Checked) Pattern() Pattern { return Pattern(ast.Seal(check.Of(c).Pattern)) }
 
 // Canonical returns a valid pattern in the spelling that other V1 tools read, with numbers for names.

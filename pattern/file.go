@@ -55,7 +55,8 @@ func (f File) JSON() []byte {
 }
 
 // Encode writes a saved session. Other V1 tools read it, and Striate reads it as the same question on a graph
-// whose schema is numbered differently.
+// whose schema is numbered differently. It holds the types of the properties that the pattern reads, so that
+// [Check] can tell if they change.
 func (c Checked) Encode(notes, graph string) []byte {
 	return saved.WriteCanonical(check.Of(c), notes, graph)
 }

@@ -1,6 +1,7 @@
 package pattern_test
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,7 +14,7 @@ import (
 )
 
 // The samples are as each release wrote them, but for two unknown keys, and are never regenerated.
-var samples = []string{"testdata/version-1.json"}
+var samples = []string{"testdata/version-1.json", "testdata/version-2.json"}
 
 func contents(tb testing.TB, path string) string {
 	data, err := os.ReadFile(path)
@@ -39,7 +40,7 @@ func TestEachVersionOpensAndKeepsUnknownKeys(t *testing.T) {
 			t.Errorf("%s: got %+v", path, file)
 		}
 		for _, again := range [][]byte{file.JSON(), pattern.Check(file.Pattern, &schema.Schema{}).Encode("", "")} {
-			if !strings.Contains(string(again), `"reviewer": "kept"`) || !strings.Contains(string(again), `"colour": "kept"`) {
+			if bytes.Count(again, []byte(`: "kept"`)) != 2 {
 				t.Errorf("%s: got %s", path, again)
 			}
 		}

@@ -6,7 +6,7 @@ package pattern
 
 import (
 	"striate/internal/lang/ast"
-	"striate/pattern/internal/v1json"
+	"striate/pattern/internal/saved"
 )
 
 // Pattern is a V1 pattern, valid or not. Two are == only if one is a copy of the other.
@@ -23,4 +23,4 @@ func Read(data []byte) (Pattern, error) {
 }
 
 // JSON writes the pattern as it is spelt.
-func (p Pattern) JSON() []byte { return v1json.Write(ast.Of(p)) }
+func (p Pattern) JSON() []byte { return saved.WritePattern(ast.Of(p)) }

@@ -102,7 +102,10 @@ func TestRecentListsSavedFilesAndRuns(t *testing.T) {
 
 	next := startLocal(t, dir)
 	recent := next.Recent()
-	if len(recent) != 2 || recent[0].Name != "callers" || recent[0].Notes != "who rang" || recent[1].Kind != sessionapi.KindRun {
+	if len(recent) != 2 || recent[1].Kind != sessionapi.KindRun {
+		t.Fatalf("got %+v", recent)
+	}
+	if recent[0].Name != "callers" || recent[0].Notes != "who rang" {
 		t.Fatalf("got %+v", recent)
 	}
 	must(t, next.Load(recent[0]))

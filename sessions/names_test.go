@@ -2,11 +2,14 @@ package sessions_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
 	"striate/internal/testkit/notation"
@@ -78,4 +81,24 @@ func TestStoredPatternAsksTheSameQuestionOnRenumberedData(t *testing.T) {
 	}
 	const question = `(A:Person) all({1: city = "Rome"} | {2: duration('PT100M') > duration('PT1M')})`
 	acrossImports(t, before, after, question, func(s sessionapi.Session) { wantMatches(t, s, 2) })
+}
+
+func TestStoredPatternRemembersItsTypes(t *testing.T) {
+	const header = "id:ID,sent,amount,:LABEL\n"
+	before := imported(t, header+"m1,2024-01-05,9,Mail\nm2,2024-01-05,10,Mail\nm3,2024-01-06,11,Mail\n")
+	after := imported(t, header+"m1,2024-01-05 09:00,9,Mail\nm2,2024-01-05 10:30,10,Mail\nm3,2024-01-06 11:00,x,Mail\n")
+	acrossImports(t, before, after, "(A:Mail) all({1: sent = 2024-01-05} | {2: amount})", func(s sessionapi.Session) {
+		wantMatches(t, s, 2)
+		if got := fmt.Sprint(s.State().Report.Problems); !strings.Contains(got, "amount was of type int") {
+			t.Errorf("the warnings are %s", got)
+		}
+	})
+
+	s := startOn(t, after, t.TempDir())
+	saved := check.Check(notation.Must("(A:Mail) {1: amount}"), before.Catalog().Schema).Named()
+	must(t, s.Load(sessionapi.Entry{Pattern: saved}))
+	must(t, s.Edit(editOf(s, "edit", func(p *ast.Pattern) { p.Element(2).Expr = "toLower(amount)" })))
+	if problems := s.State().Report.Problems; len(problems) != 0 {
+		t.Errorf("editing the element did not accept its types: %v", problems)
+	}
 }

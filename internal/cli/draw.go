@@ -10,10 +10,9 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/spf13/cobra"
 
+	"striate/engine"
 	"striate/internal/cli/command"
-	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
-	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/pattern"
@@ -32,14 +31,15 @@ func drawCommand() *cobra.Command {
 
 func (d *drawing) bind(cmd *cobra.Command) {
 	command.Choice(cmd, &d.format, "format", "the form of the picture", "text", "svg")
-	command.Choice(cmd, &d.colour, "color", "when to use colour; auto means on a terminal, unless NO_COLOR is set", "auto", "always", "never")
+	const when = "when to use colour; auto means on a terminal, unless NO_COLOR is set"
+	command.Choice(cmd, &d.colour, "color", when, "auto", "always", "never")
 	cmd.Flags().BoolVar(&d.options.ASCII, "ascii", false, asciiUsage)
 	cmd.Flags().BoolVar(&d.options.Compact, "compact", false, "draw each box on one row")
 }
 
 // draw also draws a pattern that has errors, with its faulty elements marked, and then fails.
-func (d *drawing) draw(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
-	report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
+func (d *drawing) draw(cmd *cobra.Command, source engine.Source, file pattern.File) error {
+	report := check.Of(engine.Check(cmd.Context(), source, file.Pattern))
 	checked := pattern.Checked(check.Seal(report))
 	diagram, english := render.Draw(checked, d.options), render.English(checked)
 	if d.options.ASCII {

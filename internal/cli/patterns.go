@@ -9,7 +9,6 @@ import (
 	"striate/internal/cli/command"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
-	"striate/internal/store/graph"
 	"striate/pattern"
 )
 
@@ -26,9 +25,12 @@ func readPattern(cmd *cobra.Command, path string) (pattern.File, error) {
 	return pattern.Decode(data)
 }
 
+// patternAction is what a command does with a pattern and a graph.
+type patternAction func(*cobra.Command, engine.Source, pattern.File) error
+
 // patternCommand makes a command that works on one pattern and a graph.
 // The pattern is read first, so that a wrong name is not found out after a long import.
-func patternCommand(name, short string, bind func(*cobra.Command), do func(*cobra.Command, *graph.Graph, pattern.File) error) *cobra.Command {
+func patternCommand(name, short string, bind func(*cobra.Command), do patternAction) *cobra.Command {
 	var source graphFlags
 	cmd := &cobra.Command{
 		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
@@ -41,7 +43,7 @@ func patternCommand(name, short string, bind func(*cobra.Command), do func(*cobr
 			if err != nil {
 				return err
 			}
-			return do(cmd, g, file)
+			return do(cmd, engine.FromGraph(g), file)
 		},
 	}
 	bind(cmd)
@@ -55,25 +57,31 @@ func runCommand() *cobra.Command {
 		run.Bind(cmd)
 		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
 	}
-	return patternCommand("run", "Match a pattern and print its answer", bind, func(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
-		return run.Answer(cmd.Context(), engine.FromGraph(g), file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
-	})
+	answer := func(cmd *cobra.Command, source engine.Source, file pattern.File) error {
+		return run.Answer(cmd.Context(), source, file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
+	}
+	return patternCommand("run", "Match a pattern and print its answer", bind, answer)
 }
 
 func fmtCommand() *cobra.Command {
-	noFlags := func(*cobra.Command) {}
-	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", noFlags, func(cmd *cobra.Command, g *graph.Graph, file pattern.File) error {
-		report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
-		if err := report.Err(); err != nil {
-			return err
-		}
-		canonical := pattern.Checked(check.Seal(report)).Canonical().JSON()
-		if ast.Of(file.Pattern).Unknown["striate"] != nil {
-			canonical = pattern.Checked(check.Seal(report)).Encode(file.Notes, file.Graph)
-		}
-		_, err := cmd.OutOrStdout().Write(canonical)
+	return patternCommand("fmt", "Print a pattern as canonical V1 JSON", func(*cobra.Command) {}, printCanonical)
+}
+
+// printCanonical gives the warnings too, since the pattern that it prints may no longer draw them.
+func printCanonical(cmd *cobra.Command, source engine.Source, file pattern.File) error {
+	checked := engine.Check(cmd.Context(), source, file.Pattern)
+	if err := checked.Err(); err != nil {
 		return err
-	})
+	}
+	for _, warning := range checked.Warnings() {
+		command.Say(cmd.ErrOrStderr(), warning)
+	}
+	canonical := checked.Canonical().JSON()
+	if ast.Of(file.Pattern).Unknown["striate"] != nil {
+		canonical = checked.Encode(file.Notes, file.Graph)
+	}
+	_, err := cmd.OutOrStdout().Write(canonical)
+	return err
 }
 
 func checkCommand() *cobra.Command {
@@ -87,7 +95,7 @@ func checkCommand() *cobra.Command {
 				return err
 			}
 			for _, path := range args {
-				if !checkFile(cmd, g, path) {
+				if !checkFile(cmd, engine.FromGraph(g), path) {
 					err = command.ErrReported
 				}
 			}
@@ -98,13 +106,13 @@ func checkCommand() *cobra.Command {
 	return cmd
 }
 
-func checkFile(cmd *cobra.Command, g *graph.Graph, path string) (valid bool) {
+func checkFile(cmd *cobra.Command, source engine.Source, path string) (valid bool) {
 	file, err := readPattern(cmd, path)
 	if err != nil {
 		command.Say(cmd.OutOrStdout(), err.Error())
 		return false
 	}
-	report := check.OnGraph(ast.Of(file.Pattern), g.Schema, g)
+	report := check.Of(engine.Check(cmd.Context(), source, file.Pattern))
 	if len(report.Problems) == 0 {
 		command.Say(cmd.OutOrStdout(), path+": ok")
 	}

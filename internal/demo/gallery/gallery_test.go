@@ -10,6 +10,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/testkit/ask"
+	"striate/pattern"
 )
 
 // culprits are all the entities that a tag takes in the examples that find the demo graph's stories.
@@ -34,7 +35,7 @@ func TestEveryExampleIsValidAndFindsSomething(t *testing.T) {
 			stories++
 		}
 		t.Run(name, func(t *testing.T) {
-			report := check.OnGraph(example.Pattern, g.Schema, g)
+			report := check.Of(engine.Check(t.Context(), engine.FromGraph(g), pattern.Pattern(ast.Seal(example.Pattern))))
 			if len(report.Problems) > 0 || example.Notes == "" || example.Pattern.Name == "" {
 				t.Fatalf("problems %v, name %q, notes %q", report.Problems, example.Pattern.Name, example.Notes)
 			}

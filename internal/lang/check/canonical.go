@@ -12,7 +12,8 @@ import (
 // In an invalid pattern, what could not be resolved stays as it is.
 func (r *Report) Canonical() *ast.Pattern { return r.respell(false) }
 
-// Named is Canonical with names for numbers. It keeps its meaning on a schema that is numbered differently.
+// Named is Canonical with names for numbers, and with the types of the properties that it reads.
+// It keeps its meaning on a schema that is numbered differently.
 func (r *Report) Named() *ast.Pattern { return r.respell(true) }
 
 func (r *Report) respell(named bool) *ast.Pattern {
@@ -22,6 +23,10 @@ func (r *Report) respell(named bool) *ast.Pattern {
 		if n := r.layout.byID[p.Elements[i].ID]; n.Element == &r.Pattern.Elements[i] {
 			r.respellTypes(&p.Elements[i], named)
 			r.respellExpressions(&p.Elements[i], n, named)
+			p.Elements[i].Saved = nil
+			if named {
+				p.Elements[i].SetSaved(r.typesToSave(n))
+			}
 		}
 	}
 	return p

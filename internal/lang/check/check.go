@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -36,10 +37,17 @@ var rules = []func(*checker){
 	(*checker).warnOfImpossible,
 	(*checker).warnOfUnlikeUnits,
 	(*checker).warnOfBranchOrder,
+	(*checker).warnOfUnsavedTypes,
 }
 
 // Check lists every fault of a pattern and resolves what it can. It never panics, whatever the pattern.
 func Check(p *ast.Pattern, s *schema.Schema) *Report {
+	r := applyRules(p, s).withSavedMeaning()
+	r.sortProblems()
+	return r
+}
+
+func applyRules(p *ast.Pattern, s *schema.Schema) *Report {
 	r := &Report{
 		Pattern: p, Schema: s, layout: &layout{},
 		Elements: make(map[ast.ID]*Facts, len(p.Elements)), Values: map[int]*ValueFacts{},
@@ -48,17 +56,14 @@ func Check(p *ast.Pattern, s *schema.Schema) *Report {
 	for _, rule := range rules {
 		rule(c)
 	}
-	r.sortProblems()
 	return r
 }
 
-// Graph finds entities by type and id.
-type Graph interface {
-	Find(eType int, id string) (uint32, bool)
-}
+// Lookup returns the name of a graph's entity, and whether the graph has it. An empty name is unknown.
+type Lookup func(eType int, id string) (name string, found bool)
 
-// OnGraph is Check, and also warns of each concrete entity that the graph lacks.
-func OnGraph(p *ast.Pattern, s *schema.Schema, g Graph) *Report {
+// OnGraph is Check, and also warns of each concrete entity that the graph lacks or calls otherwise.
+func OnGraph(p *ast.Pattern, s *schema.Schema, lookUp Lookup) *Report {
 	r := Check(p, s)
 	for _, n := range r.layout.nodes {
 		e := n.Element
@@ -69,17 +74,25 @@ func OnGraph(p *ast.Pattern, s *schema.Schema, g Graph) *Report {
 		if t == nil {
 			continue
 		}
-		if _, found := g.Find(t.Number, e.EntityID); found {
-			continue
-		}
-		if e.EntityName == "" {
+		switch name, found := lookUp(t.Number, e.EntityID); {
+		case found && renamed(e, name):
+			const moved = "the %s with id %q was %q when this was saved, and is now %q: it may be another"
+			r.warn(e.ID, moved, t.Label(), e.EntityID, e.EntityName, name)
+		case found:
+		case e.EntityName == "":
 			r.warn(e.ID, "the graph has no %s with id %q", t.Label(), e.EntityID)
-		} else {
+		default:
 			r.warn(e.ID, "the graph has no %s %q (id %q)", t.Label(), e.EntityName, e.EntityID)
 		}
 	}
 	r.sortProblems()
 	return r
+}
+
+// renamed ignores case and accents, and an entity that went by its id.
+func renamed(e *ast.Element, name string) bool {
+	hadName := e.EntityName != "" && e.EntityName != e.EntityID
+	return hadName && name != "" && unitext.Fold(name) != unitext.Fold(e.EntityName)
 }
 
 func (r *Report) sortProblems() {

@@ -91,13 +91,6 @@ func TestMisspeltKeysGetAWarning(t *testing.T) {
 	}
 }
 
-func TestAConcreteEntityThatTheGraphLacksIsNamed(t *testing.T) {
-	r := check.OnGraph(notation.Must(`(A:Person#p1) -owns-> (B:Horse#h7 "Maple")`), village.Schema, village.Graph("p1 owns h1"))
-	if got, want := fmt.Sprint(r.Problems), `[element 3: warning: the graph has no Horse "Maple" (id "h7")]`; got != want || !r.Valid() {
-		t.Errorf("got %s, want %s", got, want)
-	}
-}
-
 func TestAPatternOfAnotherSchemaIsMarkedAndKeptWhole(t *testing.T) {
 	p := notation.Must("(A:1) all(-77-> (B:88) | {1: $(9) > 1})")
 	p.Schema = "Harbour"
@@ -235,5 +228,22 @@ func BenchmarkCheck(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		check.Check(p, village.Schema)
+	}
+}
+
+func TestAConcreteEntityThatTheGraphLacksOrCallsOtherwiseIsNamed(t *testing.T) {
+	lookUp := func(_ int, id string) (string, bool) { return "Zoë", id == "p1" }
+	for text, want := range map[string]string{
+		`(A:Person#p1)`:       `[]`,
+		`(A:Person#p1 "p1")`:  `[]`,
+		`(A:Person#p1 "ZOE")`: `[]`,
+		`(A:Person#p1 "Ada")`: `[element 1: warning: the Person with id "p1" was "Ada" when this was saved, ` +
+			`and is now "Zoë": it may be another]`,
+		`(A:Horse#h7 "Maple")`: `[element 1: warning: the graph has no Horse "Maple" (id "h7")]`,
+	} {
+		r := check.OnGraph(notation.Must(text), village.Schema, lookUp)
+		if got := fmt.Sprint(r.Problems); got != want || !r.Valid() {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
 	}
 }

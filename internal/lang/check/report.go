@@ -9,7 +9,7 @@ import (
 
 // Report is what the checker found. For an invalid pattern it holds as much as could be resolved.
 type Report struct {
-	Pattern  *ast.Pattern // as given
+	Pattern  *ast.Pattern // as given, but for conversions that keep the meaning with which it was saved
 	Schema   *schema.Schema
 	Problems []Problem
 	Elements map[ast.ID]*Facts   // one for each element

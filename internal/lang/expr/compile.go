@@ -36,13 +36,14 @@ func Compile(source string, scope Scope) (*Node, error) {
 // compiler types a tree. It keeps the first fault but visits every node, so that all names are respelled.
 // Its methods return nil for a node that has a fault.
 type compiler struct {
-	source    string
-	expected  *schema.Type // may be nil
-	scope     Scope
-	root      *syntax.Node
-	err       *Error
-	spellings []spelling
-	folded    int // items and bytes of the constants computed so far
+	source     string
+	expected   *schema.Type // may be nil
+	scope      Scope
+	root       *syntax.Node
+	err        *Error
+	spellings  []spelling
+	properties []propertyUse
+	folded     int // items and bytes of the constants computed so far
 }
 
 func newCompiler(source string, expected *schema.Type, scope Scope) *compiler {
@@ -69,6 +70,14 @@ func (c *compiler) fail(at syntax.Span, format string, args ...any) *Node {
 }
 
 func (c *compiler) compile(n *syntax.Node) *Node {
+	node := c.compileByKind(n)
+	if node != nil && node.Kind == Property {
+		c.properties = append(c.properties, propertyUse{n.Span, node})
+	}
+	return node
+}
+
+func (c *compiler) compileByKind(n *syntax.Node) *Node {
 	switch n.Kind {
 	case syntax.Group:
 		return c.compile(n.Args[0])

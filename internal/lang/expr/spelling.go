@@ -43,7 +43,10 @@ func rewrite(source string, expected *schema.Type, scope Scope, s style) string 
 			done = piece.End
 		}
 	}
-	return strings.TrimSpace(out.String() + source[done:])
+	if rewritten := strings.TrimSpace(out.String() + source[done:]); rewritten != source {
+		return rewritten
+	}
+	return source // not a copy, so that the steps of a history share a long list
 }
 
 // Canonical rewrites a valid expression in the V1 author's spelling, with numbers for names.

@@ -22,28 +22,36 @@ type names struct {
 }
 
 // namesOf returns nil for a pattern that has no numbers to lose.
-func namesOf(report *check.Report, canonical *ast.Pattern) *names {
-	numbered, named := elementsJSON(canonical), elementsJSON(Named(report))
-	if bytes.Equal(numbered, named) {
+func namesOf(canonical, named *ast.Pattern) json.RawMessage {
+	withNumbers, withNames := elementsJSON(canonical), elementsJSON(named)
+	if bytes.Equal(withNumbers, withNames) {
 		return nil
 	}
-	return &names{checksum(append(numbered, named...)), named}
+	return jsonfile.Line(names{checksum(append(withNumbers, withNames...)), withNames})
 }
 
 func (n *names) applyTo(p *ast.Pattern) {
 	named, err := v1json.Read(n.Pattern)
 	if err == nil && n.For == checksum(append(elementsJSON(p), elementsJSON(named)...)) {
+		carryTypes(p, named)
 		p.Elements = named.Elements
 	}
 }
 
 // Named returns a pattern spelt with names, unless the schema's names are too alike to say the same.
 func Named(report *check.Report) *ast.Pattern {
-	named, canonical := report.Named(), report.Canonical()
-	if !bytes.Equal(references(check.Check(named, report.Schema).Canonical()), references(canonical)) {
-		return canonical
-	}
+	_, named := spellings(report)
 	return named
+}
+
+// spellings returns a pattern with numbers and as Named does, each with the types that it relies on.
+func spellings(report *check.Report) (canonical, named *ast.Pattern) {
+	canonical, named = report.Canonical(), report.Named()
+	carryTypes(named, canonical)
+	if !bytes.Equal(references(check.Check(named, report.Schema).Canonical()), references(canonical)) {
+		return canonical, canonical
+	}
+	return canonical, named
 }
 
 var timeLiteral = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\('[^']*'\)`) })

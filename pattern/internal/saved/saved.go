@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	version = 1
-	key     = "striate"
+	version             = 2
+	versionWithoutTypes = 1 // still written where it will do, so that the first release can read it
+	key                 = "striate"
 )
 
 // File is a saved session.
@@ -26,10 +27,11 @@ type File struct {
 
 // extension is what a file holds under "striate". Keys that it does not know are kept too.
 type extension struct {
-	Version float64 `json:"version"` // some tools rewrite 1 as 1.0
-	Notes   string  `json:"notes"`
-	Graph   string  `json:"graph"`
-	Names   *names  `json:"names"`
+	Version float64        `json:"version"` // some tools rewrite 1 as 1.0
+	Notes   string         `json:"notes"`
+	Graph   string         `json:"graph"`
+	Names   *names         `json:"names"`
+	Types   []elementTypes `json:"types"`
 }
 
 // Read reads a saved session or any V1 pattern.
@@ -49,41 +51,60 @@ func Read(data []byte) (File, error) {
 		return File{}, fmt.Errorf(newer, int(ours.Version), version)
 	}
 	if err != nil {
-		return File{}, errors.New(`"striate" must be an object whose "version" is a number, and "notes" and "graph" text`)
+		return File{}, errors.New(`"striate" must be an object whose "version" is a number, ` +
+			`"notes" and "graph" text, and "names" and "types" as Striate wrote them`)
 	}
-	file := File{p, ours.Notes, ours.Graph}
+	attachTypes(p, ours.Types)
 	if ours.Names != nil {
 		ours.Names.applyTo(p)
-		file.Pattern = file.extended(nil)
+		p = withKeys(p, keys{"names": nil})
 	}
-	return file, nil
+	if ours.Types == nil && ours.Graph != "" {
+		p.MarkSavedWithoutTypes()
+	}
+	return File{p, ours.Notes, ours.Graph}, nil
+}
+
+// WritePattern writes a pattern as it is spelt, with the types that it was saved with.
+func WritePattern(p *ast.Pattern) []byte {
+	if p.Unknown[key] == nil && typesIn(p) == nil {
+		return v1json.Write(p)
+	}
+	return v1json.Write(withKeys(p, keys{}))
 }
 
 // Write writes the pattern as it is spelt.
-func (f File) Write() []byte { return v1json.Write(f.extended(nil)) }
+func (f File) Write() []byte { return f.write(nil) }
 
 // WriteCanonical writes a pattern in the spelling that other V1 tools read, with the names behind its numbers.
 func WriteCanonical(report *check.Report, notes, graph string) []byte {
-	canonical := report.Canonical()
-	return v1json.Write(File{canonical, notes, graph}.extended(namesOf(report, canonical)))
+	canonical, named := spellings(report)
+	return File{canonical, notes, graph}.write(namesOf(canonical, named))
 }
 
-// extended returns the pattern with its "striate" key up to date.
-func (f File) extended(n *names) *ast.Pattern {
-	var ours map[string]json.RawMessage
-	if json.Unmarshal(f.Pattern.Unknown[key], &ours) != nil || ours == nil {
-		ours = map[string]json.RawMessage{}
+func (f File) write(names json.RawMessage) []byte {
+	ours := keys{"notes": jsonfile.Line(f.Notes), "graph": jsonfile.Line(f.Graph), "names": names}
+	return v1json.Write(withKeys(f.Pattern, ours))
+}
+
+// keys is the object under "striate".
+type keys map[string]json.RawMessage
+
+// withKeys returns the pattern with its types up to date, and some other keys set or, if nil, removed.
+func withKeys(p *ast.Pattern, set keys) *ast.Pattern {
+	var ours keys
+	if json.Unmarshal(p.Unknown[key], &ours) != nil || ours == nil {
+		ours = keys{}
 	}
-	ours["version"] = jsonfile.Line(version)
-	ours["notes"] = jsonfile.Line(f.Notes)
-	ours["graph"] = jsonfile.Line(f.Graph)
-	ours["names"] = jsonfile.Line(n)
-	if n == nil {
-		delete(ours, "names")
+	ours["version"], ours["types"] = jsonfile.Line(versionWithoutTypes), nil
+	if types := typesIn(p); types != nil {
+		ours["version"], ours["types"] = jsonfile.Line(version), jsonfile.Line(types)
 	}
-	p := *f.Pattern
-	p.Unknown = map[string]json.RawMessage{}
-	maps.Copy(p.Unknown, f.Pattern.Unknown)
-	p.Unknown[key] = jsonfile.Line(ours)
-	return &p
+	maps.Copy(ours, set)
+	maps.DeleteFunc(ours, func(_ string, value json.RawMessage) bool { return value == nil })
+	changed := *p
+	changed.Unknown = map[string]json.RawMessage{}
+	maps.Copy(changed.Unknown, p.Unknown)
+	changed.Unknown[key] = jsonfile.Line(ours)
+	return &changed
 }

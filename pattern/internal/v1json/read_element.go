@@ -166,7 +166,9 @@ func (v value) constraint() *ast.Constraint {
 		return nil
 	}
 	o := v.object()
-	con := &ast.Constraint{Op: operator.Comparison(o.take("op").text()), Expr: o.take("expr").text(), Red: o.take("null").flag()}
+	con := &ast.Constraint{
+		Op: operator.Comparison(o.take("op").text()), Expr: o.take("expr").text(), Red: o.take("null").flag(),
+	}
 	con.Extra = o.extra()
 	return con
 }
@@ -176,7 +178,9 @@ func (v value) pathItem(typeKey string) ast.PathItem {
 		return ast.PathItem{Type: v.typeRef()}
 	}
 	o := v.object()
-	item := ast.PathItem{Type: o.take(typeKey).typeRef(), Dir: o.take("dir").direction(), Con: o.take("con").constraint()}
+	item := ast.PathItem{
+		Type: o.take(typeKey).typeRef(), Dir: o.take("dir").direction(), Con: o.take("con").constraint(),
+	}
 	item.Extra = o.extra()
 	return item
 }

@@ -39,10 +39,12 @@ func read(t *testing.T, data []byte) *ast.Pattern {
 
 func elements(text string) []byte { return []byte(`{"elements": [` + text + `]}`) }
 
-const sampleText = "start[M1 per ⟨1⟩ top -2 A by B*C + D*E] (~A:1#p1 \"Ada\") O range1..2[A1{1} per left of right ≥ 2](" +
+const sampleText = "start[M1 per ⟨1⟩ top -2 A by B*C + D*E] (~A:1#p1 \"Ada\") " +
+	"O range1..2[A1{1} per left of right ≥ 2](" +
 	"-owns->[ge1({2: a ?> 1} | {3: b is null}); A3{4} per both,${2},⟪1⟫ sum a; R1 bottom 1 by a] @1 (B not 2,⟨1⟩) | " +
 	"XN <-(in 3,⟪1⟫ as 2)- @1 | " +
-	"path(≤ 4; shortest; rels 1> = 1; entities 2; other; row = 1: S..T (S:Person) -1- (T))[A2{5}; M2 top 1 left; M3 top 1 right by ${5}] " +
+	"path(≤ 4; shortest; rels 1> = 1; entities 2; other; row = 1: S..T (S:Person) -1- (T))" +
+	"[A2{5}; M2 top 1 left; M3 top 1 right by ${5}] " +
 	"(C as 1) {6: name}) where A≠B, B<C, A≤C"
 
 func TestTheStoredSampleReadsAndWritesUnchanged(t *testing.T) {
@@ -61,17 +63,35 @@ func TestTheStoredSampleReadsAndWritesUnchanged(t *testing.T) {
 }
 
 func TestOtherSpellingsAreRead(t *testing.T) {
-	for given, meant := range map[string]string{
-		`{"eNum": 1, "type": "ETyped", "eTag": "A", "eType": 2}`:         `{"elNum": 1, "type": "Typed", "eTag": "A", "eType": 2}`,
-		`{"elNum": 1, "type": "EConcrete", "eID": 12345678901234567890}`: `{"elNum": 1, "type": "Concrete", "eID": "12345678901234567890"}`,
-		`{"elNum": 1, "type": "Rel", "dir": "R", "next": [2.0]}`:         `{"elNum": 1, "type": "Rel", "dir": "O", "next": 2}`,
-		`{"elNum": 1, "type": "Rel", "dir": "L", "chained": null}`:       `{"elNum": 1, "type": "Rel", "dir": "I"}`,
-		`{"elNum": 1, "type": "M2", "els": {"eTags": [["<", "B"]]}}`:     `{"elNum": 1, "type": "M2", "els": {"eTags": ["<", "B"]}}`,
-		`{"elNum": 1, "type": "R1", "EAtag": 1}`:                         `{"elNum": 1, "type": "R1"}`,
-		`{"elNum": 1, "type": "Path", "rTypes": ["knows"]}`:              `{"elNum": 1, "type": "Path", "rTypes": [{"rType": "knows"}]}`,
+	for _, c := range []struct{ given, want string }{
+		{
+			`{"eNum": 1, "type": "ETyped", "eTag": "A", "eType": 2}`,
+			`{"elNum": 1, "type": "Typed", "eTag": "A", "eType": 2}`,
+		},
+		{
+			`{"elNum": 1, "type": "EConcrete", "eID": 12345678901234567890}`,
+			`{"elNum": 1, "type": "Concrete", "eID": "12345678901234567890"}`,
+		},
+		{
+			`{"elNum": 1, "type": "Rel", "dir": "R", "next": [2.0]}`,
+			`{"elNum": 1, "type": "Rel", "dir": "O", "next": 2}`,
+		},
+		{
+			`{"elNum": 1, "type": "Rel", "dir": "L", "chained": null}`,
+			`{"elNum": 1, "type": "Rel", "dir": "I"}`,
+		},
+		{
+			`{"elNum": 1, "type": "M2", "els": {"eTags": [["<", "B"]]}}`,
+			`{"elNum": 1, "type": "M2", "els": {"eTags": ["<", "B"]}}`,
+		},
+		{`{"elNum": 1, "type": "R1", "EAtag": 1}`, `{"elNum": 1, "type": "R1"}`},
+		{
+			`{"elNum": 1, "type": "Path", "rTypes": ["knows"]}`,
+			`{"elNum": 1, "type": "Path", "rTypes": [{"rType": "knows"}]}`,
+		},
 	} {
-		if got, want := read(t, elements(given)), read(t, elements(meant)); !reflect.DeepEqual(got, want) {
-			t.Errorf("%s was read as %s", given, v1json.Write(got))
+		if got, want := read(t, elements(c.given)), read(t, elements(c.want)); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s was read as %s", c.given, v1json.Write(got))
 		}
 	}
 }
@@ -94,9 +114,12 @@ func TestEveryEncodingGivesTheSamePattern(t *testing.T) {
 }
 
 func TestUnknownKeysSurviveALoadAndSave(t *testing.T) {
-	p := read(t, []byte(`{"mine": {"a": [1e400]}, "elements": [{"elNum": 1, "type": "Wormhole", "depth": 12345678901234567890},
+	p := read(t, []byte(`{"mine": {"a": [1e400]}, "elements": [
+		{"elNum": 1, "type": "Wormhole", "depth": 12345678901234567890},
 		{"elNum": 2, "type": "A2", "per": {"etags": ["A"]}, "con": {"op": "=", "why": "<b>"}}]}`))
-	for _, want := range []string{`1e400`, `"Wormhole"`, `"depth": 12345678901234567890`, `"etags": ["A"]`, `"why": "<b>"`} {
+	for _, want := range []string{
+		`1e400`, `"Wormhole"`, `"depth": 12345678901234567890`, `"etags": ["A"]`, `"why": "<b>"`,
+	} {
 		if written := v1json.Write(p.Clone()); !bytes.Contains(written, []byte(want)) {
 			t.Errorf("no %s in %s", want, written)
 		}
@@ -108,30 +131,43 @@ func TestUnknownKeysSurviveALoadAndSave(t *testing.T) {
 
 func TestWrittenPatternsCannotSteerATerminal(t *testing.T) {
 	p := read(t, []byte("{\"name\": \"a\u009b2J\", \"x\": [\"\u202e\u007f\"], \"elements\": []}"))
-	if written := v1json.Write(p); bytes.ContainsAny(written, "\u009b\u202e\u007f") || !reflect.DeepEqual(p, read(t, written)) {
+	written := v1json.Write(p)
+	if bytes.ContainsAny(written, "\u009b\u202e\u007f") || !reflect.DeepEqual(p, read(t, written)) {
 		t.Errorf("%q", written)
 	}
 }
 
 func TestFaultsNameTheirPlace(t *testing.T) {
-	for text, want := range map[string]string{
-		" ":                            "the file is empty",
-		"{\n  \"é\": ,\n}":             "line 2, column 8: not valid JSON",
-		`[1]`:                          "a pattern must be a JSON object, not [1]",
-		`{"entityTypes": []}`:          `it has no "elements"`,
-		`{"elements": [{"type": ""}]}`: `item 1 of "elements" has no "elNum"`,
-		`{"elements": [{"elNum": 1, "next": 2, "next": 3}]}`:                         `has the key "next" twice`,
-		`{"elements": [{"elNum": 4, "con": {"null": 1}}]}`:                           `element 4: "null" of "con" must be true or false, not 1`,
-		`{"elements": [{"elNum": 4, "next": 1.5}, {"elNum": 5, "next": "x"}]}`:       "not 1.5\nelement 5: \"next\" must be a whole number",
-		`{"elements": [{"elNum": 4, "type": "Quant", "qType": "gt"}]}`:               `element 4: "qVal" is missing`,
-		`{"elements": [], "nonidentical": [["A"]]}`:                                  `item 1 of "nonidentical" must be a pair`,
-		`{"elements": [], "order": [` + strings.Repeat("[],", ast.MaxItems) + `[]]}`: `"order" has 5001 items; the limit is 5000`,
-		strings.Repeat("[", 65):                                         "nested more than 64 deep",
-		strings.Repeat(" ", ast.MaxBytes+1):                             "larger than 16 MiB",
-		string(elements(strings.Repeat("{},", ast.MaxElements) + "{}")): "the limit is 1000",
+	for _, c := range []struct{ text, want string }{
+		{" ", "the file is empty"},
+		{"{\n  \"é\": ,\n}", "line 2, column 8: not valid JSON"},
+		{`[1]`, "a pattern must be a JSON object, not [1]"},
+		{`{"entityTypes": []}`, `it has no "elements"`},
+		{`{"elements": [{"type": ""}]}`, `item 1 of "elements" has no "elNum"`},
+		{`{"elements": [{"elNum": 1, "next": 2, "next": 3}]}`, `has the key "next" twice`},
+		{
+			`{"elements": [{"elNum": 4, "con": {"null": 1}}]}`,
+			`element 4: "null" of "con" must be true or false, not 1`,
+		},
+		{
+			`{"elements": [{"elNum": 4, "next": 1.5}, {"elNum": 5, "next": "x"}]}`,
+			"not 1.5\nelement 5: \"next\" must be a whole number",
+		},
+		{
+			`{"elements": [{"elNum": 4, "type": "Quant", "qType": "gt"}]}`,
+			`element 4: "qVal" is missing`,
+		},
+		{`{"elements": [], "nonidentical": [["A"]]}`, `item 1 of "nonidentical" must be a pair`},
+		{
+			`{"elements": [], "order": [` + strings.Repeat("[],", ast.MaxItems) + `[]]}`,
+			`"order" has 5001 items; the limit is 5000`,
+		},
+		{strings.Repeat("[", 65), "nested more than 64 deep"},
+		{strings.Repeat(" ", ast.MaxBytes+1), "larger than 16 MiB"},
+		{string(elements(strings.Repeat("{},", ast.MaxElements) + "{}")), "the limit is 1000"},
 	} {
-		if _, err := v1json.Read([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.60s: got %v, want %s", text, err, want)
+		if _, err := v1json.Read([]byte(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%.60s: got %v, want %s", c.text, err, c.want)
 		}
 	}
 }

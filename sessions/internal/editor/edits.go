@@ -3,6 +3,7 @@ package editor
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -53,13 +54,28 @@ func (e *Editor) apply(edit sessionapi.Edit, now sessionapi.State) (*check.Repor
 	if err != nil {
 		return nil, err
 	}
-	report := e.check(p)
+	report := e.check(withoutStaleTypes(p))
 	if !report.Valid() && !p.IsBlank() && (now.Report.Valid() || now.Blank()) {
 		return nil, report.Err()
 	}
 	// A pattern that is past a limit could be written, but never read again.
 	_, err = pattern.Read(pattern.Pattern(ast.Seal(p)).JSON())
 	return report, err
+}
+
+// withoutStaleTypes forgets the saved types of the elements that have been edited, which accepts the present ones.
+func withoutStaleTypes(p *ast.Pattern) *ast.Pattern {
+	isStale := func(e ast.Element) bool { return e.Saved != nil && e.Saved.For != e.Fingerprint() }
+	if !slices.ContainsFunc(p.Elements, isStale) {
+		return p
+	}
+	p = p.Clone()
+	for i, e := range p.Elements {
+		if isStale(e) {
+			p.Elements[i].Saved = nil
+		}
+	}
+	return p
 }
 
 // Undo implements sessionapi.Session.

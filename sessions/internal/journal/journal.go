@@ -13,7 +13,7 @@ import (
 // Suffix ends a journal's name.
 const Suffix = ".history"
 
-// slack is how much a journal may grow, beyond twice its size when it was last written whole, before that is done again.
+// A journal is written afresh once it has doubled, and grown by slack bytes more.
 const slack = 1 << 20
 
 // Journal writes one history's file.

@@ -87,7 +87,8 @@ func FuzzDecode(f *testing.F) {
 			return
 		}
 		h := c.History
-		if h.Version().Pattern == nil || len(h.Versions) != len(h.Steps)+1 || h.UnusedDocument() == h.Document().Number {
+		whole := h.Version().Pattern != nil && len(h.Versions) == len(h.Steps)+1
+		if !whole || h.UnusedDocument() == h.Document().Number {
 			t.Errorf("got %+v", h)
 		}
 	})

@@ -66,6 +66,9 @@ func (c *Contents) add(l line, known texts) bool {
 	if err != nil || !known.returnTo(p, l.Long) {
 		return false
 	}
+	if l.CRC == "" { // version 1
+		p.MarkSavedWithoutTypes()
+	}
 	var doc history.Document
 	if l.Document != nil {
 		doc = *l.Document
