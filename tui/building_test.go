@@ -86,7 +86,8 @@ func TestALoadedPatternIsEditedInPlaceWrappedPrecededAndSaved(t *testing.T) {
 	w.do("B not⏎", "does not own")
 	w.do("A before guild⏎", "Any guild")
 	w.do("‹ctrl+s›", "● saved")
-	if drawn := d.output("draw", "herds.json"); strings.Contains(drawn, "friend") || !strings.Contains(drawn, "Dragon") || !strings.Contains(drawn, "Guild") {
+	drawn := d.output("draw", "herds.json")
+	if strings.Contains(drawn, "friend") || !strings.Contains(drawn, "Dragon") || !strings.Contains(drawn, "Guild") {
 		t.Errorf("the saved pattern is\n%s", drawn)
 	}
 }
@@ -136,7 +137,8 @@ func TestPasteIsTextInEveryInputAndAListBecomesASet(t *testing.T) {
 	w.Paste("pasted name")
 	w.do("⏎", "Saved pasted name.json")
 	saved, err := pattern.Decode([]byte(d.read("pasted name.json")))
-	if err != nil || !strings.HasPrefix(saved.Notes, "first line\n?second") || len(ast.Of(saved.Pattern).Elements) != 3 {
+	if err != nil || !strings.HasPrefix(saved.Notes, "first line\n?second") ||
+		len(ast.Of(saved.Pattern).Elements) != 3 {
 		t.Errorf("%v; saved:\n%s", err, d.read("pasted name.json"))
 	}
 }
@@ -194,7 +196,8 @@ func TestControlCharactersInDataAndNamesAreShown(t *testing.T) {
 func TestAPasteOverASlowLinkIsWholeAndStrayBytesTakeNoKey(t *testing.T) {
 	w := newWorkspace(t).open()
 	w.do("‹ctrl+t›", "Notes")
-	w.Trickle(120*time.Millisecond, "\x1b[2", "00~S\xc3", "\xb8ren\x1b", "[201", "~", "\x90", " a", "\x98\x1b[D", "\x9f", "b")
+	w.Trickle(120*time.Millisecond, "\x1b[2", "00~S\xc3", "\xb8ren\x1b", "[201", "~")
+	w.Trickle(120*time.Millisecond, "\x90", " a", "\x98\x1b[D", "\x9f", "b")
 	w.Wait("Søren ba")
 	w.Trickle(120*time.Millisecond, "\x1b[200~never ends", "\x03")
 	if code := w.WaitExit(); code != 0 {

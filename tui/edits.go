@@ -97,7 +97,8 @@ func (a *App) deleteElement() {
 // pivot makes a move that came from the results, and leaves a way back.
 func (a *App) pivot(move *builder.Move, err error) {
 	if !a.failed(err) {
-		a.move(request.Move{Move: move, Base: a.editor.State.Revision, PivotFrom: new(a.position()), Notice: move.Words})
+		from := a.position()
+		a.move(request.Move{Move: move, Base: a.editor.State.Revision, PivotFrom: &from, Notice: move.Words})
 	}
 }
 

@@ -60,7 +60,8 @@ func TestGoldenScreens(t *testing.T) {
 			d.keys(c.script)
 			d.settleCounts()
 			d.until("the pages counted", func() bool { return !strings.Contains(d.screen(), "counting") })
-			compareWithFile(t, filepath.Join("testdata", c.name+".txt"), elapsed.ReplaceAllString(d.screen(), "$1$2")+"\n")
+			screen := elapsed.ReplaceAllString(d.screen(), "$1$2")
+			compareWithFile(t, filepath.Join("testdata", c.name+".txt"), screen+"\n")
 		})
 	}
 }
@@ -122,7 +123,8 @@ func TestNoKeyHasTwoMeanings(t *testing.T) {
 
 func TestScreenshot(t *testing.T) {
 	w := newWorkspace(t, "COLORTERM=truecolor").launch(100, 32)
-	w.do("per⏎horse⏎white⏎>=2⏎‹left›‹left›dragon⏎frozen by rimefang⏎"+strings.Repeat("‹left›", 5)+"gui", "Rimefang (D)", "Leaves ", "matches")
+	w.do("per⏎horse⏎white⏎>=2⏎‹left›‹left›dragon⏎frozen by rimefang⏎")
+	w.do(strings.Repeat("‹left›", 5)+"gui", "Rimefang (D)", "Leaves ", "matches")
 	w.WaitMatch(`> gui .*\n(?:│ . [^│]* [\d,]+ ││.*\n){9}`)
 	picture := string(w.Picture())
 	if !strings.Contains(picture, ">Horse<") {

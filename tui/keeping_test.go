@@ -108,13 +108,13 @@ const panickingVariable = "STRIATE_TEST_PANICKING_APP"
 
 // runPanickingApp is the app with one key that panics, in a process of its own.
 func runPanickingApp() {
-	err := Run(context.Background(), Local{StateDir: sessions.StateDir()}, tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
+	panicking := tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 		if press, ok := msg.(tea.KeyPressMsg); ok && press.String() == "f5" {
 			panic("on purpose")
 		}
 		return msg
-	}))
-	fmt.Println(err)
+	})
+	fmt.Println(Run(context.Background(), Local{StateDir: sessions.StateDir()}, panicking))
 	os.Exit(1)
 }
 
@@ -145,7 +145,8 @@ func (f fullDisk) State() sessionapi.State {
 func (fullDisk) SetNotes(_, _ string) error { return syscall.ENOSPC }
 
 func TestQuittingWarnsOnceOfWorkThatCouldNotBeStored(t *testing.T) {
-	for script, warning := range map[string]string{"per⏎": "Your work is not saved", "‹ctrl+t›a lead": "notes could not"} {
+	warnings := map[string]string{"per⏎": "Your work is not saved", "‹ctrl+t›a lead": "notes could not"}
+	for script, warning := range warnings {
 		d := drive(t, fullDisk{startDemo(t, sessions.Limits{})}, theme.Look{})
 		d.keys(script)
 		_, cmd := d.app.Update(terminal.Messages(t, "‹ctrl+c›")[0])

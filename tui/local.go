@@ -32,8 +32,8 @@ type Local struct {
 
 func (l Local) loadOptions() load.Options {
 	return load.Options{
-		MappingFile: l.MappingFile, DateOrder: load.DateOrder(l.DateOrder), DecimalMark: load.DecimalMark(l.DecimalMark),
-		Encoding: l.Encoding, RejectsFile: l.RejectsFile,
+		DateOrder: load.DateOrder(l.DateOrder), DecimalMark: load.DecimalMark(l.DecimalMark),
+		MappingFile: l.MappingFile, Encoding: l.Encoding, RejectsFile: l.RejectsFile,
 	}
 }
 

@@ -17,12 +17,15 @@ import (
 
 // No script holds a path's separator after a dot or a tilde, so files stay in the test's folder.
 var (
-	randomScripts = strings.Fields(`⏎ ⏎ ⏎ ⏎ ⏎ ‹esc› ‹esc› ‹tab› ‹tab› ‹up› ‹down› ‹down› ‹down› ‹left› ‹right› ‹space› ‹pgdown› ‹pgup› ‹home› ‹end›
-		‹backspace› ‹delete› ‹shift+right› ‹shift+down› ‹ctrl+z› ‹ctrl+y› ‹ctrl+p› ‹ctrl+n› ‹ctrl+o› ‹ctrl+s› ‹ctrl+e› ‹ctrl+g› ‹ctrl+t› ‹ctrl+k›
-		‹ctrl+f› ‹ctrl+r› ‹ctrl+l› ‹ctrl+w› ‹f1› ‹f2› ? per⏎ horse⏎ dragon⏎ guild⏎ white⏎ >=2⏎ not opt top maren formula⏎ steps⏎ copy⏎
-		b c e n p s v x y w 1 2 3 4 count⏎ { ( ' 東 é`)
-	randomPastes = []string{"", "a\nb\r\nc", "\x1b[2J\x07\x00", "\xff\xfe", "👩‍👩‍👧\u202e", "1\t2", strings.Repeat("long ", 400), "e\u0301\u0301"}
-	randomSides  = []int{0, 1, 2, 3, 5, 6, 9, 15, 16, 24, 24, 40, 63, 80, 80, 130}
+	randomScripts = strings.Fields(`⏎ ⏎ ⏎ ⏎ ⏎ ‹esc› ‹esc› ‹tab› ‹tab› ‹up› ‹down› ‹down› ‹down› ‹left› ‹right›
+		‹space› ‹pgdown› ‹pgup› ‹home› ‹end› ‹backspace› ‹delete› ‹shift+right› ‹shift+down› ‹f1› ‹f2›
+		‹ctrl+z› ‹ctrl+y› ‹ctrl+p› ‹ctrl+n› ‹ctrl+o› ‹ctrl+s› ‹ctrl+e› ‹ctrl+g› ‹ctrl+t› ‹ctrl+k› ‹ctrl+f›
+		‹ctrl+r› ‹ctrl+l› ‹ctrl+w› ? per⏎ horse⏎ dragon⏎ guild⏎ white⏎ >=2⏎ not opt top maren formula⏎
+		steps⏎ copy⏎ /scroll⏎ /english⏎ b c e n p s v x y w 1 2 3 4 count⏎ { ( ' 東 é`)
+	randomPastes = []string{
+		"", "a\nb\r\nc", "\x1b[2J\x07\x00", "\xff\xfe", "👩‍👩‍👧\u202e", "1\t2", strings.Repeat("long ", 400), "e\u0301\u0301",
+	}
+	randomSides = []int{0, 1, 2, 3, 5, 6, 9, 15, 16, 24, 24, 40, 63, 80, 80, 130}
 )
 
 func pickOne[T any](random *rand.Rand, from []T) T { return from[random.IntN(len(from))] }
@@ -31,7 +34,8 @@ func randomInput(t *testing.T, random *rand.Rand, a *App) []tea.Msg {
 	x, y := random.IntN(a.size.X+1), random.IntN(a.size.Y+1)
 	switch random.IntN(16) {
 	case 0:
-		return []tea.Msg{tea.WindowSizeMsg{Width: pickOne(random, randomSides), Height: min(pickOne(random, randomSides), 50)}}
+		width, height := pickOne(random, randomSides), pickOne(random, randomSides)
+		return []tea.Msg{tea.WindowSizeMsg{Width: width, Height: min(height, 50)}}
 	case 1:
 		return []tea.Msg{tea.PasteMsg{Content: pickOne(random, randomPastes)}}
 	case 2:
@@ -48,7 +52,8 @@ func TestRandomKeysPastesAndResizesNeverCrash(t *testing.T) {
 	for seed := range cmp.Or(count, 4) {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			t.Chdir(t.TempDir())
-			random, d := rand.New(rand.NewPCG(uint64(seed), 0)), driveLimited(t, theme.Look{ASCII: seed%3 == 1, NoColour: seed%4 == 2})
+			random := rand.New(rand.NewPCG(uint64(seed), 0))
+			d := driveLimited(t, theme.Look{ASCII: seed%3 == 1, NoColour: seed%4 == 2})
 			for range 300 {
 				for _, msg := range randomInput(t, random, d.app) {
 					d.send(msg)

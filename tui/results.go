@@ -133,7 +133,9 @@ func (a *App) placeCursor(id ast.ID) {
 // position is where this viewer is, for colleagues to follow and for coming back.
 func (a *App) position() sessionapi.Cursor {
 	at := a.results.Position()
-	return sessionapi.Cursor{Element: a.editor.Cursor, Pane: int(a.focus), View: at.View, Row: at.Row, Column: at.Column}
+	return sessionapi.Cursor{
+		Element: a.editor.Cursor, Pane: int(a.focus), View: at.View, Row: at.Row, Column: at.Column,
+	}
 }
 
 func (a *App) goTo(to sessionapi.Cursor) {

@@ -87,7 +87,8 @@ func TestEveryExport(t *testing.T) {
 	w := d.open()
 	w.Type(whiteHerds)
 	for format, want := range map[string]string{
-		"csv": "Tamsin Pell", "html": whiteHerdsEnglish, "json": `"assignments"`, "graphml": "<graphml", "text": "Tamsin Pell", "svg": "<svg",
+		"csv": "Tamsin Pell", "html": whiteHerdsEnglish, "json": `"assignments"`,
+		"graphml": "<graphml", "text": "Tamsin Pell", "svg": "<svg",
 	} {
 		w.do("‹ctrl+e›"+format+"⏎out."+format+"⏎", "to out."+format)
 		if written := d.read("out." + format); !strings.Contains(written, want) {
@@ -118,7 +119,8 @@ func TestCopyGoesThroughTheTerminalAndClaimsNoMore(t *testing.T) {
 func TestCopyIsClaimedOnceTheSystemsClipboardHasIt(t *testing.T) {
 	tools := t.TempDir()
 	for _, name := range []string{"xclip", "pbcopy"} {
-		if err := os.WriteFile(filepath.Join(tools, name), []byte("#!/bin/sh\n/bin/cat > clipboard\n"), 0o700); err != nil {
+		script := []byte("#!/bin/sh\n/bin/cat > clipboard\n")
+		if err := os.WriteFile(filepath.Join(tools, name), script, 0o700); err != nil {
 			t.Fatal(err)
 		}
 	}

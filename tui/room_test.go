@@ -116,9 +116,10 @@ func TestAReadOnlyGuestLooksButChangesNothing(t *testing.T) {
 	eve.sees("read-only", "1,756 matches")
 	eve.keys("dragon")
 	eve.sees("your key is read-only")
-	for _, script := range []string{"⏎‹esc›", "‹delete›", "‹ctrl+z›", "‹ctrl+n›", "‹ctrl+g›⏎‹esc›", "‹ctrl+t›x‹esc›", "‹tab›p"} {
+	for _, script := range strings.Fields("⏎‹esc› ‹delete› ‹ctrl+z› ‹ctrl+n› ‹ctrl+g›⏎‹esc› ‹ctrl+t›x‹esc› ‹tab›p") {
 		eve.keys(script)
-		if state := eve.app.editor.Session.State(); state.Revision != ann.app.editor.State.Revision || state.Notes != "" {
+		state := eve.app.editor.Session.State()
+		if state.Revision != ann.app.editor.State.Revision || state.Notes != "" {
 			t.Fatalf("%s changed the room", script)
 		}
 	}
@@ -129,8 +130,8 @@ func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {
 	ann, _ := annAndBob(t)
 	ann.keys("per⏎")
 	for script, want := range map[string]string{
-		"‹ctrl+s›": "cannot be named", "‹ctrl+e›": "ssh HOST export herds", "/import": "Nothing here", "/save": "Nothing here",
-		"‹ctrl+o›./testdata/": "Nothing here",
+		"‹ctrl+s›": "cannot be named", "‹ctrl+e›": "ssh HOST export herds",
+		"/import": "Nothing here", "/save": "Nothing here", "‹ctrl+o›./testdata/": "Nothing here",
 	} {
 		ann.keys(script)
 		ann.sees(want)

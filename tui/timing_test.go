@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -15,7 +16,7 @@ import (
 	"striate/sessions"
 )
 
-func TestKeysTypedQuicklyGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
+func TestKeysTypedAheadGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
 	for _, script := range []string{
 		whiteHerds + "‹left›‹left›dragon⏎‹up›‹left›‹delete›⏎‹ctrl+z›‹ctrl+z›‹ctrl+y›gold⏎",
 		"maren‹down›⏎‹down›‹down›⏎ ‹down›⏎",
@@ -25,14 +26,15 @@ func TestKeysTypedQuicklyGiveTheSamePatternAsKeysTypedSlowly(t *testing.T) {
 		"horse⏎show color⏎‹tab›‹right›b‹esc›s‹esc›‹down›‹down›⏎",
 		"‹ctrl+o›tall⏎‹ctrl+g›‹down›⏎‹ctrl+p›guild⏎",
 	} {
-		quick, slow := driveDemo(t), driveDemo(t)
-		quick.keys(script)
+		ahead, slow := driveDemo(t), driveDemo(t)
+		ahead.keys(script)
 		for _, msg := range terminal.Messages(t, script) {
 			slow.send(msg)
 			slow.settle()
 		}
-		if quick.pattern() != slow.pattern() || quick.app.editor.Cursor != slow.app.editor.Cursor || len(quick.app.editor.State.Done) < 2 {
-			t.Errorf("%s\nquickly: %s at %d\n slowly: %s at %d", script, quick.pattern(), quick.app.editor.Cursor, slow.pattern(), slow.app.editor.Cursor)
+		outcome := func(d *driver) string { return fmt.Sprint(d.pattern(), " at ", d.app.editor.Cursor) }
+		if outcome(ahead) != outcome(slow) || len(ahead.app.editor.State.Done) < 2 {
+			t.Errorf("%s\n ahead: %s\nslowly: %s", script, outcome(ahead), outcome(slow))
 		}
 	}
 }

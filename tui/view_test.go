@@ -68,8 +68,9 @@ func TestViewChangesNothing(t *testing.T) {
 		}
 	}
 	for _, script := range []string{
-		"", "‹f2›", whiteHerds, "dra", "‹esc›‹tab›‹pgdown›", "⏎", "⏎‹end›", "‹esc›c", "‹esc›b", "‹esc›/os", "‹esc›?‹down›",
-		"‹esc›‹ctrl+t›a note", "‹esc›‹ctrl+o›‹down›", "‹ctrl+g›‹down›", "‹ctrl+f›‹ctrl+k›", "‹esc›/steps⏎",
+		"", "‹f2›", whiteHerds, "dra", "‹esc›‹tab›‹pgdown›", "⏎", "⏎‹end›", "‹esc›c", "‹esc›b", "‹esc›/os",
+		"‹esc›?‹down›", "‹esc›‹ctrl+t›a note", "‹esc›‹ctrl+o›‹down›",
+		"‹ctrl+g›‹down›", "‹ctrl+f›‹ctrl+k›", "‹esc›/steps⏎",
 	} {
 		d.burst(script)
 		check(script)

@@ -46,7 +46,9 @@ var keyMap = textinput.KeyMap{
 // Keys returns the editing keys that are worth a line of help.
 func Keys() []key.Binding {
 	k := keyMap
-	return []key.Binding{k.LineStart, k.LineEnd, k.WordBackward, k.WordForward, k.DeleteWordBackward, k.DeleteBeforeCursor}
+	return []key.Binding{
+		k.LineStart, k.LineEnd, k.WordBackward, k.WordForward, k.DeleteWordBackward, k.DeleteBeforeCursor,
+	}
 }
 
 // Field is one line of text with a caret. The zero Field is empty.

@@ -117,7 +117,8 @@ func TestAPasteThatIsTooLongIsKeptOnlyAsFarAsShowsThat(t *testing.T) {
 }
 
 func FuzzCtrlCAlwaysArrives(f *testing.F) {
-	for _, seed := range []string{"", pasteStart, "\x1b[M", "\x1bX\x1b", "\x1b]1\x1b", "\x1b[;_", "\xe2\x82", "\x1bO1"} {
+	seeds := []string{"", pasteStart, "\x1b[M", "\x1bX\x1b", "\x1b]1\x1b", "\x1b[;_", "\xe2\x82", "\x1bO1"}
+	for _, seed := range seeds {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, before string) {

@@ -86,7 +86,8 @@ func (t *Theme) Frame(p Pane) []string {
 		room := p.Width - 2
 		right = t.label(right, max(room/2, room-Width(left)-2))
 		left = t.label(left, room-Width(right))
-		return ink.Render(open) + left + ink.Render(strings.Repeat(box.horizontal, room-Width(left)-Width(right))) + right + ink.Render(closing)
+		rule := strings.Repeat(box.horizontal, room-Width(left)-Width(right))
+		return ink.Render(open) + left + ink.Render(rule) + right + ink.Render(closing)
 	}
 	if p.Title != "" {
 		p.Title = title.Render(p.Title)

@@ -38,7 +38,8 @@ var asciiSymbols = Symbols{
 
 var asciiSpellings = strings.NewReplacer(
 	"←↑↓→", "arrows", "↑↓", "up/down", "←→", "left/right",
-	"↓", "v", "─", "--", "▭", "[]", "·", "-", "›", ">", "⏎", "enter", "–", "-", "—", "-", "“", `"`, "”", `"`, "‘", "'", "’", "'",
+	"↓", "v", "─", "--", "▭", "[]", "·", "-", "›", ">", "⏎", "enter",
+	"–", "-", "—", "-", "“", `"`, "”", `"`, "‘", "'", "’", "'",
 )
 
 // Text spells the symbols in our own wording so that this viewer can show them.

@@ -20,7 +20,8 @@ func TestFrameIsExactAtEverySize(t *testing.T) {
 					Title: "東京の竜", Note: "page 1/9", Footer: "é👩‍👩‍👧", Focused: true, Width: width, Height: height,
 					Lines: []string{theme.Error.Render("東京東京東京東京"), "e\u0301"},
 				})
-				if len(lines) != height || slices.ContainsFunc(lines, func(line string) bool { return Width(line) != width }) {
+				misfits := func(line string) bool { return Width(line) != width }
+				if len(lines) != height || slices.ContainsFunc(lines, misfits) {
 					t.Fatalf("%+v at %d×%d:\n%s", look, width, height, strings.Join(lines, "\n"))
 				}
 			}
@@ -41,7 +42,8 @@ func TestFocusShowsWithoutColour(t *testing.T) {
 }
 
 func TestLookFollowsTheTerminal(t *testing.T) {
-	look := Look{ASCII: true}.Observe(tea.BackgroundColorMsg{Color: color.White}).Observe(tea.ColorProfileMsg{Profile: colorprofile.ASCII})
+	look := Look{ASCII: true}.Observe(tea.BackgroundColorMsg{Color: color.White})
+	look = look.Observe(tea.ColorProfileMsg{Profile: colorprofile.ASCII})
 	if look != (Look{Light: true, NoColour: true, ASCII: true}) {
 		t.Errorf("got %+v", look)
 	}

@@ -16,7 +16,8 @@ const (
 )
 
 // strokes are the line-drawing characters, which are drawn and not typeset so that they join in any font.
-// Each has an arm to the left, up, right and down: none, thin (1), thick (2) or dashed (3).
+// Each has a line from its centre to the left, up, right and down:
+// none, thin (1), thick (2) or dashed (3).
 var strokes = map[string]string{
 	"─": "1010", "│": "0101", "┌": "0011", "┐": "1001", "└": "0110", "┘": "1100",
 	"╭": "0011", "╮": "1001", "╰": "0110", "╯": "1100",
@@ -41,9 +42,11 @@ func (t *Terminal) Picture() []byte {
 		}
 	}
 	width, height := t.screen.Width()*cellWidth+2*margin, t.screen.Height()*cellHeight+2*margin
-	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" `+
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" `+
+		`viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="15">`+"\n"+
-		`<rect width="%[1]d" height="%[2]d" rx="8" fill="%[3]s"/>`+"\n"+`<g transform="translate(%[4]d %[4]d)">`+"\n%[5]s%[6]s</g>\n</svg>\n",
+		`<rect width="%[1]d" height="%[2]d" rx="8" fill="%[3]s"/>`+"\n"+
+		`<g transform="translate(%[4]d %[4]d)">`+"\n%[5]s%[6]s</g>\n</svg>\n",
 		width, height, paper, margin, fills.String(), marks.String())
 }
 
@@ -54,11 +57,15 @@ func drawRun(fills, marks *strings.Builder, x, y int, cells []string, style uv.S
 		front, back = back, front
 	}
 	if back != paper {
-		fmt.Fprintf(fills, `<rect x="%d" y="%d" width="%d" height="%d" fill="%s" shape-rendering="crispEdges"/>`+"\n", x, y, len(cells)*cellWidth, cellHeight, back)
+		fmt.Fprintf(fills, `<rect x="%d" y="%d" width="%d" height="%d" fill="%s" shape-rendering="crispEdges"/>`+"\n",
+			x, y, len(cells)*cellWidth, cellHeight, back)
 	}
 	look := fmt.Sprintf(`fill="%s"`, front)
 	if style.Attrs&uv.AttrBold != 0 {
 		look += ` font-weight="bold"`
+	}
+	if style.Underline != uv.UnderlineNone {
+		fmt.Fprintf(marks, `<path d="M%d %dh%d" stroke="%s"/>`+"\n", x, y+cellHeight-2, len(cells)*cellWidth, front)
 	}
 	paths := map[byte]string{}
 	for i := 0; i < len(cells); i++ {
@@ -71,10 +78,12 @@ func drawRun(fills, marks *strings.Builder, x, y int, cells []string, style uv.S
 			i++
 		}
 		if word := strings.Join(cells[start:i+1], ""); strings.TrimSpace(word) != "" {
-			fmt.Fprintf(marks, `<text x="%d" y="%d" textLength="%d" %s>%s</text>`+"\n", left, y+15, (i+1-start)*cellWidth, look, html.EscapeString(word))
+			fmt.Fprintf(marks, `<text x="%d" y="%d" textLength="%d" %s>%s</text>`+"\n",
+				left, y+15, (i+1-start)*cellWidth, look, html.EscapeString(word))
 		}
 	}
-	for i, pen := range []string{`stroke-width="1.2"`, `stroke-width="2.6"`, `stroke-width="1.2" stroke-dasharray="2 2.5"`} {
+	pens := []string{`stroke-width="1.2"`, `stroke-width="2.6"`, `stroke-width="1.2" stroke-dasharray="2 2.5"`}
+	for i, pen := range pens {
 		if path := paths['1'+byte(i)]; path != "" {
 			fmt.Fprintf(marks, `<path d="%s" fill="none" stroke="%s" %s/>`+"\n", path, front, pen)
 		}
@@ -83,24 +92,25 @@ func drawRun(fills, marks *strings.Builder, x, y int, cells []string, style uv.S
 
 func isLetter(cell string) bool { return len(cell) == 1 && cell != " " }
 
-// addStroke adds a character's lines to the path of each pen. Two arms of one pen are one line, so that corners are clean.
+// addStroke adds a character's lines to the path of each pen.
+// Two of one pen are drawn as one, so that corners are clean.
 func addStroke(paths map[byte]string, glyph string, x, y int) {
 	at := func(dx, dy float64) string {
 		return fmt.Sprintf("%g %g", float64(x)+dx*cellWidth, float64(y)+dy*cellHeight)
 	}
 	centre, ends := at(.5, .5), []string{at(0, .5), at(.5, 0), at(1, .5), at(.5, 1)}
 	byPen := map[byte][]string{}
-	for arm, pen := range []byte(strokes[glyph]) {
-		byPen[pen] = append(byPen[pen], ends[arm])
+	for side, pen := range []byte(strokes[glyph]) {
+		byPen[pen] = append(byPen[pen], ends[side])
 	}
-	for pen, arms := range byPen {
+	for pen, tips := range byPen {
 		switch {
-		case len(arms) == 2 && strings.ContainsAny(glyph, "╭╮╰╯"):
-			paths[pen] += "M" + arms[0] + "Q" + centre + " " + arms[1]
-		case len(arms) == 2:
-			paths[pen] += "M" + arms[0] + "L" + centre + " " + arms[1]
+		case len(tips) == 2 && strings.ContainsAny(glyph, "╭╮╰╯"):
+			paths[pen] += "M" + tips[0] + "Q" + centre + " " + tips[1]
+		case len(tips) == 2:
+			paths[pen] += "M" + tips[0] + "L" + centre + " " + tips[1]
 		default:
-			for _, end := range arms {
+			for _, end := range tips {
 				paths[pen] += "M" + centre + "L" + end
 			}
 		}

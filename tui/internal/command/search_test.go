@@ -27,7 +27,7 @@ func TestACommandLeadsOnlyWhenItIsSpelledBetterThanAnyMove(t *testing.T) {
 func TestEveryCommandIsFirstForItsOwnName(t *testing.T) {
 	for _, c := range All {
 		name := strings.TrimSuffix(string(c.Name), "…")
-		moves := palette.Listing{Choices: []palette.Choice{{Words: "at most 3 " + name + " away"}, {Words: name + " = 1"}}}
+		moves := palette.Listing{Choices: []palette.Choice{{Words: "within 3 " + name}, {Words: name + " = 1"}}}
 		if got := merge(moves, All, name).Choices[0].Pick; got != c {
 			t.Errorf("%s leads to %v", name, got)
 		}

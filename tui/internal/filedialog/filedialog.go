@@ -37,7 +37,8 @@ func (t Target) Ask(write func(path string) tea.Msg) palette.Question {
 		if filepath.Ext(path) == "" {
 			path += t.Suffix
 		}
-		own := palette.Choice{Words: t.Verb + " " + path, Help: Absolute(path), Pick: write(sessionapi.ExpandHome(path))}
+		pick := write(sessionapi.ExpandHome(path))
+		own := palette.Choice{Words: t.Verb + " " + path, Help: Absolute(path), Pick: pick}
 		return palette.Listing{Choices: slices.Insert(Complete(text, t.Suffix), 0, own), Complete: true}
 	}
 	return palette.Question{
