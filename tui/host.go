@@ -12,7 +12,6 @@ import (
 	"striate/internal/demo"
 	"striate/internal/load"
 	"striate/internal/sessionapi"
-	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/sessions"
 	"striate/tui/internal/importscreen"
@@ -45,17 +44,17 @@ type graphFiles struct {
 	options     load.Options
 	keepPattern bool // they are the files that are open, read again
 
-	graph  *graph.Graph
+	source engine.Source
 	report *load.Report // nil for the demo
 }
 
 func (f *graphFiles) close() error {
-	g := f.graph
-	f.graph = nil
-	if g == nil {
+	source := f.source
+	f.source = nil
+	if source == nil {
 		return nil
 	}
-	return engine.FromGraph(g).Close()
+	return source.Close()
 }
 
 func newHost(ctx context.Context, local Local, look theme.Look) *host {
@@ -159,13 +158,13 @@ func (h *host) load() {
 	h.jobs.Start(&h.loading, func(ctx context.Context) func() {
 		if len(paths) == 0 {
 			g := demo.Graph()
-			return func() { h.loaded(g, nil) }
+			return func() { h.loaded(engine.FromGraph(g), nil) }
 		}
 		g, report, err := load.Open(ctx, paths, options)
 		if err != nil {
 			return func() { h.refused(err) }
 		}
-		return func() { h.loaded(g, report) }
+		return func() { h.loaded(engine.FromGraph(g), report) }
 	})
 }
 
@@ -179,8 +178,8 @@ func (h *host) refused(err error) {
 }
 
 // loaded shows a graph, after asking whether it makes sense if there is anything to decide.
-func (h *host) loaded(g *graph.Graph, report *load.Report) {
-	h.next.graph, h.next.report = g, report
+func (h *host) loaded(source engine.Source, report *load.Report) {
+	h.next.source, h.next.report = source, report
 	if report != nil {
 		if question, ok := importscreen.Review(report, h.next.options, h.theme); ok {
 			h.ask(question)
@@ -212,7 +211,7 @@ func (h *host) giveUp(err error) {
 
 // show starts an app on the graph that was loaded, and closes the one before it.
 func (h *host) show() {
-	source := engine.FromGraph(h.next.graph)
+	source := h.next.source
 	go func() { _, _ = source.Names(h.jobs.Context(), "a", nil, 1) }() // builds the index ahead of the first search
 	session := sessionapi.Of(sessions.Start(source, h.local.StateDir, h.local.Limits))
 	var problem error

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"errors"
 
 	tea "charm.land/bubbletea/v2"
@@ -39,7 +40,7 @@ func (a *App) serve(asked tea.Msg) {
 		a.showEdit(a.editor.Rename(r.Name, r.Base))
 	case request.Load:
 		if a.showReplacement(a.editor.Load(r.Entry)) {
-			a.tell(r.Notice)
+			a.notice = request.Notice{Text: cmp.Or(r.Entry.Warning, r.Notice), Fault: r.Entry.Warning != ""}
 		}
 	case request.Open:
 		a.showReplacement(a.editor.Open(r.Path))

@@ -12,18 +12,19 @@ import (
 
 const (
 	shortestFrame = time.Second / theme.FrameRate
-	frameCost     = 4 * time.Millisecond // about what one core takes to draw and send one screen
+	frameCost     = 2 * time.Millisecond // more than one core takes to draw and send one screen
 	typingSpell   = time.Second          // how long after a key its viewer still counts as typing
 )
 
-// pacer shares the processors among many screens. Bubble Tea draws after every message, and one edit causes
-// several for each viewer. Here a change to a still screen is drawn at once, and what follows from it waits
+// pacer shares the processors among many screens. One edit causes several messages for each viewer.
+// A change to a still screen is drawn at once, and what follows from it waits
 // until every other screen has had time for the same. Someone who is typing does not wait.
 type pacer struct {
 	model   tea.Model
 	screens *atomic.Int32 // on the whole server
+	show    func(view string)
+	size    tea.WindowSizeMsg
 
-	view           tea.View
 	drawn, typed   time.Time
 	stale, waiting bool
 }
@@ -32,12 +33,16 @@ type frameMsg struct{}
 
 func (p *pacer) Init() tea.Cmd { return p.model.Init() }
 
-func (p *pacer) View() tea.View { return p.view }
+// View is empty, since the pacer shows the frames itself.
+func (p *pacer) View() tea.View { return tea.View{} }
 
 func (p *pacer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if _, due := msg.(frameMsg); due {
 		p.waiting = false
 		return p, p.draw()
+	}
+	if size, resized := msg.(tea.WindowSizeMsg); resized {
+		p.size = size
 	}
 	if isInput(msg) {
 		p.typed, p.waiting = time.Now(), p.waiting && p.typing()
@@ -65,7 +70,8 @@ func (p *pacer) draw() tea.Cmd {
 	wait := p.gap() - time.Since(p.drawn)
 	switch {
 	case p.stale && wait <= 0:
-		p.view, p.drawn, p.stale = p.model.View(), time.Now(), false
+		p.drawn, p.stale = time.Now(), false
+		p.show(p.model.View().Content)
 	case p.stale && !p.waiting:
 		p.waiting = true
 		return after(wait, func() tea.Msg { return frameMsg{} })

@@ -24,7 +24,8 @@ func (c *counter) Update(tea.Msg) (tea.Model, tea.Cmd) {
 
 func TestCrowdedScreenDrawsAtOnceThenOncePerGapUnlessTyping(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		p := &pacer{model: &counter{}, screens: new(atomic.Int32)}
+		shown := ""
+		p := &pacer{model: &counter{}, screens: new(atomic.Int32), show: func(view string) { shown = view }}
 		p.screens.Store(int32(100 * runtime.GOMAXPROCS(0)))
 		// burst sends messages all at once, and returns the view then and the wait until it showed them all.
 		burst := func(messages ...tea.Msg) (string, time.Duration) {
@@ -34,12 +35,13 @@ func TestCrowdedScreenDrawsAtOnceThenOncePerGapUnlessTyping(t *testing.T) {
 					pending = append(pending, cmd)
 				}
 			}
-			first, start := p.View().Content, time.Now()
+			first, start := shown, time.Now()
 			if len(pending) != 1 {
 				t.Fatalf("%d frames are pending", len(pending))
 			}
-			if p.Update(pending[0]()); p.View().Content != p.model.View().Content {
-				t.Errorf("the screen stays at %s", p.View().Content)
+			p.Update(pending[0]())
+			if shown != p.model.View().Content {
+				t.Errorf("the screen stays at %s", shown)
 			}
 			return first, time.Since(start)
 		}

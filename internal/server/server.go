@@ -19,6 +19,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/sessionapi"
+	"striate/internal/term/remote"
 	"striate/sessions"
 )
 
@@ -52,6 +53,7 @@ type Server struct {
 	keys    *keyring
 	hostKey gossh.Signer
 	screens atomic.Int32
+	lines   remote.Lines // that those screens share
 
 	mu       sync.Mutex
 	links    map[*link]bool

@@ -9,13 +9,16 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
-	"charm.land/wish/v2/bubbletea"
 	"github.com/charmbracelet/colorprofile"
 
 	"striate/internal/server/lobby"
 	"striate/internal/term/keyboard"
+	"striate/internal/term/remote"
 	"striate/internal/term/theme"
 )
+
+// requestRate is how many times a second a program sends what it asks of the terminal, such as a copy.
+const requestRate = 10
 
 // openApp runs the client's own Bubble Tea program: in a room, or in the lobby if none is named.
 func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error {
@@ -40,10 +43,14 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	size := v.window.size()
 	v.server.screens.Add(1)
 	defer v.server.screens.Add(-1)
-	program := tea.NewProgram(&pacer{model: model, screens: &v.server.screens}, append(bubbletea.MakeOptions(v.session),
-		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(keyboard.New(input)),
-		tea.WithFilter(v.filter(input)),
-		tea.WithFPS(theme.FrameRate), tea.WithColorProfile(profile), tea.WithWindowSize(size.Width, size.Height))...)
+	screen := remote.NewScreen(v.session, profile, &v.server.lines)
+	defer screen.Close()
+	paced := &pacer{model: model, screens: &v.server.screens, size: size}
+	paced.show = func(view string) { _ = screen.Draw(view, paced.size) } // a link that fails ends ctx
+	program := tea.NewProgram(paced,
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithEnvironment(v.environ), tea.WithColorProfile(profile),
+		tea.WithInput(keyboard.New(input)), tea.WithFilter(v.filter(input)), tea.WithWindowSize(size.Width, size.Height),
+		tea.WithoutRenderer(), tea.WithOutput(screen), tea.WithFPS(requestRate))
 	go v.window.relay(ctx, program)
 	_, err := program.Run()
 	switch {

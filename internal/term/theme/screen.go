@@ -1,8 +1,10 @@
 package theme
 
 import (
+	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"charm.land/bubbles/v2/help"
 	"charm.land/bubbles/v2/key"
@@ -31,11 +33,23 @@ func HintsOf(keysAndWords ...string) []Hint {
 	return hints
 }
 
+// footers holds the footers that have been drawn, which are few. Drawing one costs as much as the rest of a frame.
+var footers sync.Map
+
 // Hints returns a footer of at most width cells, leaving out from the end the hints that do not fit.
 func (t *Theme) Hints(width int, hints ...Hint) string {
 	if width < 2 {
 		return ""
 	}
+	name := fmt.Sprint(t.Look, width, hints)
+	footer, known := footers.Load(name)
+	if !known {
+		footer, _ = footers.LoadOrStore(name, t.drawHints(width, hints))
+	}
+	return footer.(string)
+}
+
+func (t *Theme) drawHints(width int, hints []Hint) string {
 	bindings := make([]key.Binding, len(hints))
 	for i, hint := range hints {
 		bindings[i] = key.NewBinding(key.WithKeys(hint.Key), key.WithHelp(t.Text(hint.Key), t.Text(hint.Does)))

@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/colorprofile"
+	"github.com/charmbracelet/x/ansi"
 
 	"striate/render"
 )
@@ -45,10 +46,33 @@ type Theme struct {
 	Warning  Ink
 	Error    Ink
 	Border   Ink // a frame without the focus, and rules
+
+	// Choice is the inks of a line in a list, and Marked those of the line under the cursor.
+	Choice, Marked ChoiceInks
+}
+
+// ChoiceInks are the inks of one line in a list.
+type ChoiceInks struct {
+	Words, Matched, Faded, Aside, Pointer Ink
 }
 
 // New returns the theme for a look.
 func New(look Look) *Theme {
+	t := basics(look)
+	matched := t.Accent
+	if look.NoColour {
+		matched = NewInk(matched.Underline(true))
+	}
+	onBar := func(style lipgloss.Style) Ink { return NewInk(style.Inherit(t.Selected.Style)) }
+	t.Choice = ChoiceInks{Matched: matched, Faded: t.Dim, Aside: t.Dim}
+	t.Marked = ChoiceInks{
+		Words: t.Selected, Matched: onBar(matched.Style), Faded: onBar(t.Dim.Style),
+		Aside: onBar(t.Dim.Bold(false)), Pointer: onBar(t.Accent.Style),
+	}
+	return t
+}
+
+func basics(look Look) *Theme {
 	plain := lipgloss.NewStyle()
 	bold, faint := NewInk(plain.Bold(true)), NewInk(plain.Faint(true))
 	t := &Theme{
@@ -103,4 +127,12 @@ func (t *Theme) PersonColour(seat int) color.Color {
 		colours = []string{"127", "28", "130", "25", "160", "91"}
 	}
 	return lipgloss.Color(colours[seat%len(colours)])
+}
+
+// PersonInk writes in a person's colour.
+func (t *Theme) PersonInk(seat int) Ink {
+	if t.NoColour {
+		return Ink{}
+	}
+	return Ink{open: ansi.Style{}.ForegroundColor(t.PersonColour(seat)).String(), shut: ansi.ResetStyle}
 }

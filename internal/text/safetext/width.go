@@ -8,7 +8,35 @@ import (
 )
 
 // Width returns the cells that one line takes, by grapheme. Colour sequences take none.
-func Width(s string) int { return ansi.StringWidth(s) }
+func Width(s string) int {
+	// Every line of every frame is measured, and nearly all hold only characters of one cell and colours.
+	cells, inColour := 0, false
+	for i, r := range s {
+		switch {
+		case inColour && (r == '[' && s[i-1] == ansi.ESC || '0' <= r && r <= ';'):
+		case inColour && r == 'm' && s[i-1] != ansi.ESC:
+			inColour = false
+		case !inColour && strings.HasPrefix(s[i:], "\x1b["):
+			inColour = true
+		case !inColour && isNarrow(r):
+			cells++
+		default:
+			return ansi.StringWidth(s)
+		}
+	}
+	return cells
+}
+
+// eastAsian is whether the user has asked, with RUNEWIDTH_EASTASIAN, for symbols to count as wide.
+var eastAsian = ansi.StringWidth("─") != 1
+
+// isNarrow reports whether a character is sure to take one cell: ASCII, and most Latin letters, arrows and lines.
+func isNarrow(r rune) bool {
+	if r <= '~' || eastAsian {
+		return ' ' <= r && r <= '~'
+	}
+	return '°' <= r && r <= 'ɏ' || '‐' <= r && r <= '…' || r == '›' || '←' <= r && r <= '⋿' || '─' <= r && r <= '◯'
+}
 
 // Truncate cuts a line to at most width cells, between graphemes. A line that was cut ends with tail.
 func Truncate(s string, width int, tail string) string {

@@ -96,7 +96,7 @@ func (b browser) items() []item {
 		english, kind := safetext.RunOn(render.English(pattern.Checked(check.Seal(report)))), string(entry.Kind)
 		line := palette.Choice{
 			Words: cmp.Or(entry.Name, english), Detail: strings.TrimSpace(kind + " " + theme.Ago(entry.Time)),
-			Help: cmp.Or(entry.Path, entry.Notes), Pick: request.Load{Entry: entry},
+			Help: cmp.Or(entry.Warning, entry.Path, entry.Notes), Pick: request.Load{Entry: entry},
 			Preview: b.preview(report, entry.Name, entry.Notes),
 		}
 		text := strings.Join([]string{entry.Name, kind, entry.Notes, english}, " ")

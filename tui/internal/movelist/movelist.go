@@ -8,25 +8,41 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
+	"striate/tui/internal/editor"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
+	"striate/tui/internal/shared"
 )
 
 // countBudget keeps one costly move from holding up the counts of those below it.
 const countBudget = 3 * time.Second
 
-// Moves makes the questions for one revision of a session's pattern.
-type Moves struct {
-	Session sessionapi.Session
-	Base    sessionapi.Revision
+// moves makes the questions for one revision of a session's pattern.
+type moves struct {
+	session sessionapi.Session
+	base    sessionapi.Revision
+	cache   *shared.Cache
 }
 
+// The keys under which viewers share the builder's work.
+type (
+	menuKey  ast.ID
+	countKey struct {
+		menu          *builder.Menu
+		text          string
+		words, detail string
+	}
+)
+
 // Next is the palette at the cursor. The first choices lead the list while nothing is typed.
-func (m Moves) Next(menu *builder.Menu, first []palette.Choice) palette.Question {
-	if m.Session.Viewer().ReadOnly {
+func Next(b *builder.Builder, e *editor.Editor, first []palette.Choice) palette.Question {
+	if e.Session.Viewer().ReadOnly {
 		return readOnly
 	}
+	m := moves{e.Session, e.State.Revision, shared.For(e.State.Report)}
+	menu := shared.Get(m.cache, menuKey(e.Cursor), func() *builder.Menu { return b.At(e.Pattern(), e.Cursor) })
 	q := m.question(menu, first)
 	q.Shape, q.Verb = palette.BesideResults, "add"
 	return q
@@ -42,9 +58,9 @@ var readOnly = palette.Question{
 	},
 }
 
-func (m Moves) question(menu *builder.Menu, first []palette.Choice) palette.Question {
+func (m moves) question(menu *builder.Menu, first []palette.Choice) palette.Question {
 	list := func(found builder.Listing, text string) palette.Listing {
-		listing := m.listing(found)
+		listing := m.listing(menu, text, found)
 		if text == "" {
 			listing.Choices = slices.Concat(first, listing.Choices)
 		}
@@ -60,7 +76,7 @@ func (m Moves) question(menu *builder.Menu, first []palette.Choice) palette.Ques
 	}
 }
 
-func (m Moves) listing(found builder.Listing) palette.Listing {
+func (m moves) listing(menu *builder.Menu, text string, found builder.Listing) palette.Listing {
 	listing := palette.Listing{
 		Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To,
 	}
@@ -71,7 +87,8 @@ func (m Moves) listing(found builder.Listing) palette.Listing {
 		}
 		switch {
 		case offer.Move != nil:
-			c.Pick, c.Counter = request.Move{Move: offer.Move, Base: m.Base}, counter{offer.Move, m.Session}
+			c.Pick = request.Move{Move: offer.Move, Base: m.base}
+			c.Counter = counter{offer.Move, m, countKey{menu, text, offer.Words, offer.Detail}}
 		case offer.Next != nil:
 			c.Pick = m.question(offer.Next, nil)
 		}
@@ -83,17 +100,21 @@ func (m Moves) listing(found builder.Listing) palette.Listing {
 // counter counts what a move would leave, within the session's limits.
 type counter struct {
 	*builder.Move
-	session sessionapi.Session
+	moves moves
+	key   countKey
 }
 
-func (c counter) Count(ctx context.Context) (left int, err error) {
-	err = c.session.Work(sessionapi.ForTotals(ctx), func(ctx context.Context, options engine.Options) (err error) {
-		ctx, cancel := context.WithTimeout(ctx, countBudget)
-		defer cancel()
-		left, err = c.Remaining(ctx, options)
-		return err
+func (c counter) Count(ctx context.Context) (int, error) {
+	return shared.Try(ctx, c.moves.cache, c.key, func() (left int, err error) {
+		count := func(ctx context.Context, options engine.Options) (err error) {
+			ctx, cancel := context.WithTimeout(ctx, countBudget)
+			defer cancel()
+			left, err = c.Remaining(ctx, options)
+			return err
+		}
+		err = c.moves.session.Work(sessionapi.ForTotals(ctx), count)
+		return left, err
 	})
-	return left, err
 }
 
 // ConfirmLosses asks before a move that takes other elements with it.

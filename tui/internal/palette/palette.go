@@ -62,7 +62,7 @@ func (m *Model) Reset(moves Question) {
 	fresh := newPrompt(moves)
 	// The last lines stay until the new ones come, so that the pane does not blink. They cannot be picked.
 	for _, c := range m.prompts[0].visible() {
-		fresh.Choices = append(fresh.Choices, Choice{Words: c.Words, Symbol: c.Symbol})
+		fresh.Choices = append(fresh.Choices, Choice{Words: c.Words})
 	}
 	m.prompts = []*prompt{fresh}
 	m.search()

@@ -41,9 +41,10 @@ type Listing struct {
 
 // Choice is one line of a list. Its texts may hold anything; they are made safe when drawn.
 type Choice struct {
-	Words, Symbol, Help, Detail string
-	Matched                     []int // the bytes of Words that the text matched
-	Indent                      int
+	Words, Help, Detail string
+	Symbol              string // in V1, for the help line
+	Matched             []int  // the bytes of Words that the text matched
+	Indent              int
 
 	Pick    tea.Msg // what picking it asks for
 	Fill    string  // replaces the text on Tab, and on Enter where there is no Pick

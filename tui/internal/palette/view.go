@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"striate/internal/lang/words"
@@ -99,45 +98,37 @@ func (m *Model) noteStyle() theme.Ink {
 
 func (m *Model) viewChoice(c Choice, marked bool, width int) string {
 	t := m.theme
-	ink, accent, aside := theme.Ink{}, t.Accent, t.Dim
-	if t.NoColour {
-		accent = theme.NewInk(accent.Underline(true))
+	inks, pointer := t.Choice, " "
+	if marked {
+		inks, pointer = t.Marked, t.Pointer
 	}
 	figure := c.Detail
 	if left, counted := m.top().count(c); counted {
 		figure = withCount(c.Detail, left, width-theme.Width(c.Words)-4)
 		if left == 0 {
-			ink, accent = t.Dim, t.Dim
+			inks.Words, inks.Matched = inks.Faded, inks.Faded
 		}
-	}
-	if marked {
-		onBar := func(style lipgloss.Style) theme.Ink { return theme.NewInk(style.Inherit(t.Selected.Style)) }
-		ink, accent, aside = onBar(ink.Style), onBar(accent.Style), onBar(aside.Bold(false))
 	}
 	figure = t.Cut(t.Plain(figure), max(width/3, width-theme.Width(t.Plain(c.Words))-4))
 	room := width - 2 - c.Indent
 	if figure != "" {
 		room -= theme.Width(figure) + 1
 	}
-	text := highlight(t, c, ink, accent)
-	if symbol := "  " + t.Plain(c.Symbol); !strings.Contains(c.Words, c.Symbol) && theme.Width(text+symbol) < room {
-		text += aside.Render(symbol)
-	}
-	line := theme.Spaces(2+c.Indent) + t.Cut(text, room)
-	if marked {
-		line = accent.Underline(false).Render(t.Pointer+theme.Spaces(1+c.Indent)) + t.Cut(text, room)
-	}
-	return line + aside.Render(theme.Spaces(width-theme.Width(line)-theme.Width(figure))+figure)
+	line := inks.Pointer.Render(pointer+theme.Spaces(1+c.Indent)) + t.Cut(highlight(t, c, inks), room)
+	return line + inks.Aside.Render(theme.Spaces(width-theme.Width(line)-theme.Width(figure))+figure)
 }
 
 // highlight draws a choice's words with the letters that the text matched picked out.
-func highlight(t *theme.Theme, c Choice, ink, accent theme.Ink) string {
+func highlight(t *theme.Theme, c Choice, inks theme.ChoiceInks) string {
+	if len(c.Matched) == 0 {
+		return inks.Words.Render(t.Plain(c.Words))
+	}
 	var line strings.Builder
 	start, lit := 0, false
 	emit := func(end int) {
-		style := ink
+		style := inks.Words
 		if lit {
-			style = accent
+			style = inks.Matched
 		}
 		line.WriteString(style.Render(t.Plain(c.Words[start:end])))
 		start = end
@@ -164,7 +155,11 @@ func (m *Model) Status() string {
 	case p.Note != "" && p.selected == 0:
 		return m.noteStyle().Render(t.Plain(p.Note))
 	}
-	line := t.Dim.Render(t.Plain(c.Help))
+	explanation := c.Help
+	if c.Symbol != "" {
+		explanation += " (V1: " + c.Symbol + ")"
+	}
+	line := t.Dim.Render(t.Plain(strings.TrimSpace(explanation)))
 	if left, counted := p.count(c); counted {
 		line = "Leaves " + words.Figure(left) + " " + t.Plain(c.Counter.Counted(left)) + ". " + line
 	}

@@ -1,6 +1,7 @@
 package patternpane
 
 import (
+	"fmt"
 	"image"
 
 	"striate/internal/lang/ast"
@@ -8,6 +9,7 @@ import (
 	"striate/internal/term/theme"
 	"striate/pattern"
 	"striate/render"
+	"striate/tui/internal/shared"
 )
 
 // diagram is a pattern as one viewer sees it: laid out when first needed, and scrolled.
@@ -15,8 +17,8 @@ type diagram struct {
 	report  *check.Report
 	english string
 	options render.Options
-	drawn   map[bool]*render.Diagram // by whether it is compact
-	walked  *render.Diagram          // without counts or a match, so that no arrow depends on when they came
+	counts  string // those of the options, as part of a key
+	cache   *shared.Cache
 
 	chosen   *bool // the user's choice of compact, which otherwise follows the room there is
 	compact  bool
@@ -24,23 +26,37 @@ type diagram struct {
 	scrolled bool // by hand, so that the window does not follow the cursor
 }
 
+// The keys under which viewers share what they draw.
+type (
+	englishKey struct{}
+	layoutKey  struct {
+		compact, ascii bool
+		counts         string
+		match          *render.Match
+	}
+)
+
 func (d *diagram) setPattern(report *check.Report, ascii bool) {
-	d.report, d.options = report, render.Options{ASCII: ascii}
-	d.english, d.drawn, d.walked = render.English(d.checked()), nil, nil
+	d.report, d.cache, d.options, d.counts = report, shared.For(report), render.Options{ASCII: ascii}, ""
+	d.english = shared.Get(d.cache, englishKey{}, func() string { return render.English(d.checked()) })
+}
+
+func (d *diagram) setCounts(counts map[string]int) {
+	d.options.Counts, d.counts = counts, fmt.Sprint(counts)
 }
 
 func (d *diagram) checked() pattern.Checked { return pattern.Checked(check.Seal(d.report)) }
 
 func (d *diagram) draw(compact bool) *render.Diagram {
-	if d.drawn == nil {
-		d.drawn = map[bool]*render.Diagram{}
-	}
-	if d.drawn[compact] == nil {
-		options := d.options
-		options.Compact = compact
-		d.drawn[compact] = render.Draw(d.checked(), options)
-	}
-	return d.drawn[compact]
+	options := d.options
+	options.Compact = compact
+	key := layoutKey{compact, options.ASCII, d.counts, options.Match}
+	return shared.Get(d.cache, key, func() *render.Diagram { return render.Draw(d.checked(), options) })
+}
+
+// bare returns the boxes without counts or a match, so that no arrow key depends on when those came.
+func (d *diagram) bare() *render.Diagram {
+	return shared.Get(d.cache, layoutKey{}, func() *render.Diagram { return render.Draw(d.checked(), render.Options{}) })
 }
 
 func (d *diagram) shown() *render.Diagram { return d.draw(d.compact) }

@@ -2,6 +2,7 @@
 package patternpane
 
 import (
+	"fmt"
 	"image"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/render"
+	"striate/tui/internal/shared"
 )
 
 // Model is the pane.
@@ -30,16 +32,10 @@ func New(t *theme.Theme) *Model { return &Model{theme: t} }
 func (m *Model) SetPattern(report *check.Report) { m.diagram.setPattern(report, m.theme.ASCII) }
 
 // SetCounts shows how many entities each tag matches.
-func (m *Model) SetCounts(counts map[string]int) {
-	m.diagram.options.Counts, m.diagram.drawn = counts, nil
-}
+func (m *Model) SetCounts(counts map[string]int) { m.diagram.setCounts(counts) }
 
 // SetMatch draws one match into the diagram, or none if it is nil.
-func (m *Model) SetMatch(match *render.Match) {
-	if d := &m.diagram; match != d.options.Match {
-		d.options.Match, d.drawn = match, nil
-	}
-}
+func (m *Model) SetMatch(match *render.Match) { m.diagram.options.Match = match }
 
 // ToggleCompact switches between boxes and one row for each element.
 func (m *Model) ToggleCompact() {
@@ -58,11 +54,7 @@ func (m *Model) FollowCursor() { m.diagram.scrolled = false }
 
 // Neighbour returns where a step in a direction leads from an element: the element itself if nowhere.
 func (m *Model) Neighbour(id ast.ID, direction image.Point) ast.ID {
-	d := &m.diagram
-	if d.walked == nil {
-		d.walked = render.Draw(d.checked(), render.Options{})
-	}
-	return d.walked.Neighbour(id, direction)
+	return m.diagram.bare().Neighbour(id, direction)
 }
 
 // At returns the element at a cell of the pane.
@@ -111,7 +103,27 @@ func (m *Model) Place(size image.Point, cursor ast.ID) {
 }
 
 // View draws the pane with its frame, the cursors of colleagues, and the first line of the notes.
+// Viewers who would see the same share the lines.
 func (m *Model) View(peers []render.Peer, notes string) []string {
+	notes, _, _ = strings.Cut(strings.TrimSpace(notes), "\n")
+	d := &m.diagram
+	caption := strings.Join(m.caption, "\n")
+	key := paneKey{d.shown(), d.window, m.size, m.theme.Look, m.cursor, caption, fmt.Sprint(peers), notes}
+	return shared.Get(d.cache, key, func() []string { return m.draw(peers, notes) })
+}
+
+// paneKey is all that the pane's lines depend on.
+type paneKey struct {
+	diagram      *render.Diagram
+	window       image.Rectangle
+	size         image.Point
+	look         theme.Look
+	cursor       ast.ID
+	caption      string
+	peers, notes string
+}
+
+func (m *Model) draw(peers []render.Peer, notes string) []string {
 	t, d := m.theme, &m.diagram
 	if d.compact {
 		peers = slices.Clone(peers)
@@ -136,8 +148,8 @@ func (m *Model) View(peers []render.Peer, notes string) []string {
 	if m.cut {
 		pane.Footer = t.Key.Render("/english") + t.Dim.Render(" for all of it")
 	}
-	if first, _, _ := strings.Cut(strings.TrimSpace(notes), "\n"); first != "" {
-		pane.Footer = strings.TrimLeft(pane.Footer+"  "+t.Dim.Render("notes: "+t.Plain(first)), " ")
+	if notes != "" {
+		pane.Footer = strings.TrimLeft(pane.Footer+"  "+t.Dim.Render("notes: "+t.Plain(notes)), " ")
 	}
 	return t.Frame(pane)
 }

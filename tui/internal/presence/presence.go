@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"charm.land/lipgloss/v2"
-
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
@@ -76,7 +74,7 @@ func Line(t *theme.Theme, viewer sessionapi.Viewer, colleagues []sessionapi.Pres
 		if theme.Width(line+name) > width-5 && i > 0 {
 			return line + t.Dim.Render(fmt.Sprintf("  +%d", len(colleagues)-i))
 		}
-		line += "  " + lipgloss.NewStyle().Foreground(t.PersonColour(person.Seat)).Render(name)
+		line += "  " + t.PersonInk(person.Seat).Render(name)
 	}
 	return line
 }

@@ -47,9 +47,14 @@ func (m *Model) Dismiss() tea.Msg {
 
 func (m *Model) viewResumeOffer(width, height int) []string {
 	t, entry := m.theme, m.interrupted
+	cutOff := "Your last session was cut off " + theme.Ago(entry.Time) + "."
+	news := t.Paragraph(cutOff+" Nothing is lost.", t.Strong, width)
+	if entry.Warning != "" {
+		news = append(t.Paragraph(cutOff, t.Strong, width), t.Paragraph(entry.Warning, t.Warning, width)...)
+	}
 	lines := slices.Concat(
 		[]string{""},
-		t.Paragraph("Your last session was cut off "+theme.Ago(entry.Time)+". Nothing is lost.", t.Strong, width),
+		news,
 		t.Instruction("Press `enter` to resume it, or `esc` to leave it in the history (`ctrl+o`).", width),
 		[]string{""},
 	)
