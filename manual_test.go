@@ -95,7 +95,8 @@ func anchors(page string) (all []string) {
 func TestEveryLinkLeadsSomewhereAndEveryPageIsLinked(t *testing.T) {
 	pages, linked := manual(t), map[string]bool{"README.md": true}
 	for name, page := range pages {
-		for _, found := range link.FindAllStringSubmatch(codeSpan.ReplaceAllString(fence.ReplaceAllString(page, ""), ""), -1) {
+		for _, found := range link.FindAllStringSubmatch(codeSpan.ReplaceAllString(fence.ReplaceAllString(page, ""),
+			""), -1) {
 			if strings.Contains(found[1], "://") {
 				continue
 			}
@@ -105,7 +106,8 @@ func TestEveryLinkLeadsSomewhereAndEveryPageIsLinked(t *testing.T) {
 				target = path.Join(path.Dir(name), file)
 				linked[target] = true
 			}
-			if _, err := os.Stat(target); err != nil || anchor != "" && !slices.Contains(anchors(pages[target]), anchor) {
+			if _, err := os.Stat(target); err != nil || anchor != "" &&
+				!slices.Contains(anchors(pages[target]), anchor) {
 				t.Errorf("%s links to %s, which is not there", name, found[1])
 			}
 		}

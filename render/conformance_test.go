@@ -59,7 +59,10 @@ func TestEveryConformancePatternDrawsInEveryMode(t *testing.T) {
 				t.Errorf("not ASCII:\n%s", text)
 			}
 		}
-		match := &Match{Names: map[string]string{"A": "Maren Holloway", "C": "山田 太郎"}, Values: map[int]string{1: "1011-05-02", 2: "7"}}
+		match := &Match{
+			Names:  map[string]string{"A": "Maren Holloway", "C": "山田 太郎"},
+			Values: map[int]string{1: "1011-05-02", 2: "7"},
+		}
 		d := inspect(t, report, Options{Counts: map[string]int{"A": 3, "B": 123456789}, Match: match})
 		svgText(t, d.SVG(English(sealed(report))))
 	})
@@ -68,7 +71,8 @@ func TestEveryConformancePatternDrawsInEveryMode(t *testing.T) {
 func TestEveryInvalidPatternDrawsWithItsFaultMarked(t *testing.T) {
 	eachShared(t, "invalid", func(t *testing.T, report *check.Report) {
 		for _, options := range modes {
-			if text := strings.Join(inspect(t, report, options).Paint(View{}), "\n"); !regexp.MustCompile(`!($|[^=&])`).MatchString(text) {
+			if text := strings.Join(inspect(t, report, options).Paint(View{}),
+				"\n"); !regexp.MustCompile(`!($|[^=&])`).MatchString(text) {
 				t.Errorf("nothing is marked for %v:\n%s", report.Err(), text)
 			}
 		}

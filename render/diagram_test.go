@@ -135,17 +135,21 @@ func TestSimplePatternsFitASmallPane(t *testing.T) {
 		"(A:Person) all({1: name.first = 'Maren'} | -owns-> (B:Dragon) -freezes-> (C:Dragon) | X -owns-> (D:Horse))",
 		"(A:Dragon) -freezes->[{1: tf.duration > minutes(10)}] (B:Dragon) <-owns- (C:Person) -member-> (D:Guild)",
 	} {
-		if size := Draw(sealed(checked(text)), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 || size.Y > 9 {
+		if size := Draw(sealed(checked(text)), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 ||
+			size.Y > 9 {
 			t.Errorf("%s takes %v", text, size)
 		}
 	}
 }
 
 func TestCountsAndOneMatchAreDrawnIn(t *testing.T) {
-	report := checked("(A:Person) all(-owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | X -owns-> (C:Dragon))")
+	report := checked("(A:Person) all(-owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | " +
+		"X -owns-> (C:Dragon))")
 	options := Options{
 		Counts: map[string]int{"A": 3, "B": 1222, "C": 0},
-		Match:  &Match{Names: map[string]string{"A": "Maren Holloway", "B": "Clover"}, Values: map[int]string{1: "white", 2: "9"}},
+		Match: &Match{
+			Names: map[string]string{"A": "Maren Holloway", "B": "Clover"}, Values: map[int]string{1: "white", 2: "9"},
+		},
 	}
 	boxes := painted(inspect(t, report, options), View{})
 	options.Compact = true
@@ -154,7 +158,8 @@ func TestCountsAndOneMatchAreDrawnIn(t *testing.T) {
 
 func TestALongListIsWrappedAndVisiblyCut(t *testing.T) {
 	names, _ := json.Marshal(slices.Repeat([]string{"Quicksilver"}, 500))
-	report := checked("(A:Horse) {1: name ∈ {" + strings.Trim(strings.ReplaceAll(string(names), ",", ", "), "[]") + "}}")
+	report := checked("(A:Horse) {1: name ∈ {" + strings.Trim(strings.ReplaceAll(string(names), ",", ", "), "[]") +
+		"}}")
 	for _, options := range []Options{{}, {Compact: true}} {
 		d := inspect(t, report, options)
 		if text := painted(d, View{}); d.Size().X > 100 || d.Size().Y > 8 || !strings.Contains(text, "…") {
@@ -172,7 +177,8 @@ func TestArrowsFollowTheLines(t *testing.T) {
 		arrow image.Point
 		to    ast.ID
 	}{
-		{0, right, 1}, {0, left, 0}, {1, right, 2}, {2, right, 3}, {3, right, 5}, {5, right, 5}, {3, down, 4}, {4, up, 3},
+		{0, right, 1}, {0, left, 0}, {1, right, 2}, {2, right, 3}, {3, right, 5}, {5, right, 5}, {3, down, 4},
+		{4, up, 3},
 		{4, down, 6}, {6, up, 3}, {6, left, 2}, {7, left, 6}, {7, down, 7}, {1, up, 1}, {99, left, 99},
 	} {
 		if got := d.Neighbour(step.from, step.arrow); got != step.to {
@@ -182,7 +188,8 @@ func TestArrowsFollowTheLines(t *testing.T) {
 }
 
 func BenchmarkDrawAndPaint(b *testing.B) {
-	report := checked("(A:Person) all(" + strings.Repeat("-owns->[{1: df.since > 1010-01-01}] (B:Horse) | ", 9) + "{2: height > 170})")
+	report := checked("(A:Person) all(" + strings.Repeat("-owns->[{1: df.since > 1010-01-01}] (B:Horse) | ", 9) +
+		"{2: height > 170})")
 	for b.Loop() {
 		Draw(sealed(report), Options{}).Paint(View{Theme: Dark, Window: image.Rect(0, 0, 120, 30)})
 	}

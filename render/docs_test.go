@@ -30,12 +30,16 @@ func TestThePicturesInTheManualAreCurrent(t *testing.T) {
 	}
 	for _, block := range blocks {
 		report := example(t, block[2])
-		options := Options{Compact: strings.Contains(block[1], "--compact"), ASCII: strings.Contains(block[1], "--ascii")}
+		options := Options{
+			Compact: strings.Contains(block[1], "--compact"), ASCII: strings.Contains(block[1], "--ascii"),
+		}
 		picture, english, _ := strings.Cut(block[3], "\n\n")
-		if want := painted(Draw(sealed(report), options), View{}); picture != want || strings.TrimSpace(english) != English(sealed(report)) {
+		if want := painted(Draw(sealed(report), options), View{}); picture != want ||
+			strings.TrimSpace(english) != English(sealed(report)) {
 			t.Errorf("%s is now:\n%s\n\n%s", block[2], want, English(sealed(report)))
 		}
 	}
 	report := example(t, "examples/14-two-warning-signs.json")
-	expectFile(t, filepath.Join(docs, "diagram.svg"), string(Draw(sealed(report), Options{}).SVG(English(sealed(report)))))
+	expectFile(t, filepath.Join(docs, "diagram.svg"),
+		string(Draw(sealed(report), Options{}).SVG(English(sealed(report)))))
 }

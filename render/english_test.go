@@ -16,7 +16,8 @@ import (
 func expectEnglish(t *testing.T, path string, s *schema.Schema) {
 	t.Helper()
 	var cases []string
-	for block := range strings.SplitSeq(strings.TrimSpace(strings.ReplaceAll(string(readFile(t, path)), "\r\n", "\n")), "\n\n") {
+	for block := range strings.SplitSeq(strings.TrimSpace(strings.ReplaceAll(string(readFile(t, path)), "\r\n", "\n")),
+		"\n\n") {
 		text, _, _ := strings.Cut(block, "\n")
 		report := check.Check(notation.Must(text), s)
 		if !report.Valid() {
@@ -29,7 +30,8 @@ func expectEnglish(t *testing.T, path string, s *schema.Schema) {
 }
 
 var (
-	clumsy  = regexp.MustCompile(`(?m)\S  | [,.;]( |$)| \(\)|\$|#|%!|\ba [aeio]|\ban [^aeiou]|\b(where where|that that|and and|is is|the the|of of)\b|\.\.$`)
+	clumsy = regexp.MustCompile(`(?m)\S  | [,.;]( |$)| \(\)|\$|#|%!|\ba [aeio]|\ban [^aeiou]|\b(where where|that ` +
+		`that|and and|is is|the the|of of)\b|\.\.$`)
 	literal = regexp.MustCompile(`\(\w\)|'[^' ]*'|' '`)
 )
 
@@ -56,14 +58,20 @@ func TestEnglishOnTheDemoSchema(t *testing.T) {
 
 func TestEnglishOnNamesAsDatabasesSpellThem(t *testing.T) {
 	s := &schema.Schema{}
-	for i, name := range strings.Fields("Person Crime Officer Location Phone PhoneCall airport countries BANK_ACCOUNT") {
-		s.EntityTypes = append(s.EntityTypes, &schema.EntityType{Number: i + 1, Name: name, Properties: []schema.Property{
-			{Number: 1, Name: "runways", Type: schema.IntType}, {Number: 2, Name: "last_outcome", Type: schema.StringType},
-		}})
+	for i, name := range strings.Fields("Person Crime Officer Location Phone PhoneCall airport countries " +
+		"BANK_ACCOUNT") {
+		s.EntityTypes = append(s.EntityTypes, &schema.EntityType{Number: i + 1, Name: name,
+			Properties: []schema.Property{
+				{Number: 1, Name: "runways", Type: schema.IntType},
+				{Number: 2, Name: "last_outcome", Type: schema.StringType},
+			}})
 	}
-	for i, link := range strings.Split("PARTY_TO Person Crime,INVESTIGATED_BY Crime Officer,OCCURRED_AT Crime Location,HAS_PHONE Person Phone,"+
-		"CURRENT_ADDRESS Person Location,CALLER PhoneCall Phone,CALLED PhoneCall Phone,KNOWS Person Person,FAMILY_REL Person Person,"+
-		"INVOLVED_IN Phone Crime,route airport airport,contains countries airport,transfers BANK_ACCOUNT BANK_ACCOUNT", ",") {
+	for i, link := range strings.Split("PARTY_TO Person Crime,INVESTIGATED_BY Crime Officer,OCCURRED_AT Crime "+
+		"Location,HAS_PHONE Person Phone,"+
+		"CURRENT_ADDRESS Person Location,CALLER PhoneCall Phone,CALLED PhoneCall Phone,KNOWS Person "+
+		"Person,FAMILY_REL Person Person,"+
+		"INVOLVED_IN Phone Crime,route airport airport,contains countries airport,transfers BANK_ACCOUNT BANK_ACCOUNT",
+		",") {
 		parts := strings.Fields(link)
 		s.RelationshipTypes = append(s.RelationshipTypes, &schema.RelationshipType{
 			Number: i + 1, Name: parts[0], Directional: true,
@@ -76,7 +84,8 @@ func TestEnglishOnNamesAsDatabasesSpellThem(t *testing.T) {
 
 func TestAnEmptyPatternIsADiamond(t *testing.T) {
 	report := check.Check(&ast.Pattern{Elements: []ast.Element{{Kind: ast.Start}}}, demo.Graph().Schema)
-	if picture, text := painted(Draw(sealed(report), Options{}), View{}), English(sealed(report)); picture != "◆" || text != "The pattern is empty." {
+	if picture, text := painted(Draw(sealed(report), Options{}), View{}), English(sealed(report)); picture != "◆" ||
+		text != "The pattern is empty." {
 		t.Errorf("got %q and %q", picture, text)
 	}
 }

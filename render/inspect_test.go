@@ -30,7 +30,8 @@ func inspect(t failer, report *check.Report, options Options) *Diagram {
 	t.Helper()
 	d := Draw(sealed(report), options)
 	rows := d.Paint(View{})
-	faults := slices.Concat(overlaps(d.picture.Shapes), hiddenText(d.picture.Shapes, rows), unreachable(d, report.Pattern))
+	faults := slices.Concat(overlaps(d.picture.Shapes), hiddenText(d.picture.Shapes, rows),
+		unreachable(d, report.Pattern))
 	if !options.ASCII {
 		faults = append(faults, looseEnds(rows)...)
 	}
@@ -45,7 +46,8 @@ func overlaps(shapes []scene.Shape) (faults []string) {
 	for i, a := range shapes {
 		for _, b := range shapes[:i] {
 			if a.Rect.Overlaps(b.Rect) && !mayLieOn(a, b) && !mayLieOn(b, a) {
-				faults = append(faults, fmt.Sprintf("elements %d and %d overlap at %v", a.Element, b.Element, a.Rect.Intersect(b.Rect)))
+				faults = append(faults, fmt.Sprintf("elements %d and %d overlap at %v", a.Element, b.Element,
+					a.Rect.Intersect(b.Rect)))
 			}
 		}
 	}
@@ -60,7 +62,8 @@ func mayLieOn(top, under scene.Shape) bool {
 	case under.Kind == scene.Frame:
 		return top.Rect.In(under.Rect.Inset(1)) || (own && top.Kind == scene.Rule)
 	case under.Kind == scene.Box:
-		return own && top.Rect.In(under.Rect) && (top.Kind == scene.Note || top.Kind == scene.Rule || top.Rect.In(under.Rect.Inset(1)) && top.Kind == scene.Text)
+		return own && top.Rect.In(under.Rect) && (top.Kind == scene.Note || top.Kind == scene.Rule ||
+			top.Rect.In(under.Rect.Inset(1)) && top.Kind == scene.Text)
 	case under.Kind == scene.Rule:
 		return own && (top.Kind == scene.Rule || top.Kind == scene.Note)
 	case under.Kind == scene.Line:
@@ -99,14 +102,18 @@ func hiddenText(shapes []scene.Shape, rows []string) (faults []string) {
 
 // looseEnds reads the painted picture. Every arm of a line must meet a line that points back, or text.
 func looseEnds(rows []string) (faults []string) {
-	const west, east, north, south = "─┄╌═┐┘╮╯┬┴┤┼╡╤╧╪╕╛╴▶", "─┄╌═┌└╭╰┬┴├┼╞╤╧╪╒╘╶◀", "│┊└┘╰╯├┤┴┼╞╡╧╪╘╛╵", "│┊┌┐╭╮├┤┬┼╞╡╤╪╒╕╷"
+	const west, east, north, south = "─┄╌═┐┘╮╯┬┴┤┼╡╤╧╪╕╛╴▶", "─┄╌═┌└╭╰┬┴├┼╞╤╧╪╒╘╶◀", "│┊└┘╰╯├┤┴┼╞╡╧╪╘╛╵",
+		"│┊┌┐╭╮├┤┬┼╞╡╤╪╒╕╷"
 	cells := cellsOf(rows)
 	among := func(glyphs, cell string) bool { return cell != "" && strings.Contains(glyphs, cell) }
 	for at, cell := range cells {
 		for _, arm := range []struct {
 			has, needs string
 			step       image.Point
-		}{{west, east, image.Pt(-1, 0)}, {east, west, image.Pt(1, 0)}, {north, south, image.Pt(0, -1)}, {south, north, image.Pt(0, 1)}} {
+		}{
+			{west, east, image.Pt(-1, 0)}, {east, west, image.Pt(1, 0)}, {north, south, image.Pt(0, -1)},
+			{south, north, image.Pt(0, 1)},
+		} {
 			next := cells[at.Add(arm.step)]
 			wide := next == "" && safetext.Width(cells[at.Add(arm.step).Sub(image.Pt(1, 0))]) > 1
 			inChip := next == " " && arm.step.X == 0 && isInChip(cells, at.Add(arm.step))
@@ -151,7 +158,8 @@ func unreachable(d *Diagram, p *ast.Pattern) (faults []string) {
 	reached, leaving := flood(forward, p.Elements[0].ID), flood(backward, p.Elements[0].ID)
 	for _, id := range slices.Sorted(maps.Keys(forward)) {
 		if d.Bounds(id).Empty() || !clickable[id] || !reached[id] || !leaving[id] {
-			faults = append(faults, fmt.Sprintf("element %d: at %v, clickable %t, reached %t, left %t", id, d.Bounds(id), clickable[id], reached[id], leaving[id]))
+			faults = append(faults, fmt.Sprintf("element %d: at %v, clickable %t, reached %t, left %t", id,
+				d.Bounds(id), clickable[id], reached[id], leaving[id]))
 		}
 	}
 	return faults

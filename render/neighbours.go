@@ -69,7 +69,8 @@ func (d *Diagram) source(id ast.ID) layout.Edge {
 func (d *Diagram) children(id ast.ID, step layout.Step) []ast.ID {
 	var ids []ast.ID
 	for _, edge := range d.picture.Edges {
-		if edge.Step == step && (edge.From == id && edge.To != id || step == layout.Loose) && !slices.Contains(ids, edge.To) {
+		if edge.Step == step && (edge.From == id && edge.To != id || step == layout.Loose) &&
+			!slices.Contains(ids, edge.To) {
 			ids = append(ids, edge.To)
 		}
 	}

@@ -48,7 +48,9 @@ func (d *Diagram) Paint(view View) []string {
 	if view.Window.Empty() {
 		view.Window = image.Rectangle{Max: d.Size()}
 	}
-	brush := scene.Brush{Palette: view.Theme.palette(), Styled: view.Theme != Plain, Cursor: view.Cursor, Flags: d.flags(view.Peers)}
+	brush := scene.Brush{
+		Palette: view.Theme.palette(), Styled: view.Theme != Plain, Cursor: view.Cursor, Flags: d.flags(view.Peers),
+	}
 	return d.canvas.Paint(view.Window, brush)
 }
 

@@ -27,10 +27,15 @@ func named(t *testing.T, text string) *check.Report {
 	t.Helper()
 	property := schema.Property{Number: 1, Name: "p", Display: "p" + text, Type: schema.StringType, Units: text}
 	s := &schema.Schema{
-		EntityTypes:       []*schema.EntityType{{Number: 1, Name: "T", Display: text, Properties: []schema.Property{property}}},
-		RelationshipTypes: []*schema.RelationshipType{{Number: 1, Name: "r", Display: text, Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}}}},
+		EntityTypes: []*schema.EntityType{
+			{Number: 1, Name: "T", Display: text, Properties: []schema.Property{property}},
+		},
+		RelationshipTypes: []*schema.RelationshipType{
+			{Number: 1, Name: "r", Display: text, Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}}},
+		},
 	}
-	p := notation.Must(`(A:1#1 "x") all(-1->[A2{2} per left > 1] (B:1) {1: $(1) = 'x'} | path(≤ 2; rels 1; entities 1) (C in 1))`)
+	p := notation.Must(`(A:1#1 "x") all(-1->[A2{2} per left > 1] (B:1) {1: $(1) = 'x'} | path(≤ 2; rels 1; ` +
+		`entities 1) (C in 1))`)
 	for i := range p.Elements {
 		switch e := &p.Elements[i]; e.Kind {
 		case ast.Concrete:
@@ -48,7 +53,9 @@ func named(t *testing.T, text string) *check.Report {
 }
 
 func TestWideAndCombiningTextKeepsBordersInLine(t *testing.T) {
-	for _, text := range []string{"山田太郎", "Zoe\u0308 Ame\u0301lie", "👩‍👩‍👧 🇳🇴 ❤️", "한국어", "नमस्ते", strings.Repeat("龍", 45)} {
+	for _, text := range []string{
+		"山田太郎", "Zoe\u0308 Ame\u0301lie", "👩‍👩‍👧 🇳🇴 ❤️", "한국어", "नमस्ते", strings.Repeat("龍", 45),
+	} {
 		for _, options := range modes {
 			options.Match = &Match{Names: map[string]string{"B": text}, Values: map[int]string{1: text}}
 			d := inspect(t, named(t, text), options)
@@ -69,7 +76,8 @@ func TestASCIIModeRespellsTheNotationButNotTheData(t *testing.T) {
 	const text = "Zoë ≥ 龍"
 	report := named(t, text)
 	picture := painted(Draw(sealed(report), Options{ASCII: true}), View{})
-	if !strings.Contains(picture, "'"+text+"'") || !isASCII(strings.NewReplacer(text, "", "Zoë", "", "龍", "").Replace(picture)) {
+	if !strings.Contains(picture, "'"+text+"'") ||
+		!isASCII(strings.NewReplacer(text, "", "Zoë", "", "龍", "").Replace(picture)) {
 		t.Errorf("got\n%s", picture)
 	}
 	const sentence, want = "A's name ≠ 'it''s ≥' ‖ \"≤\" and B's ⟨1⟩", "A's name != 'it''s ≥' || \"≤\" and B's <1>"
@@ -89,10 +97,12 @@ func TestControlCharactersAreShownAndNeverSent(t *testing.T) {
 	for _, options := range modes {
 		options.Match = &Match{Names: map[string]string{"B": text}, Values: map[int]string{1: text}}
 		d := inspect(t, report, options)
-		outputs = append(outputs, strings.Join(d.Paint(View{Peers: []Peer{{Name: "\x1b[2J", At: 1}}}), ""), svgText(t, d.SVG(text)))
+		outputs = append(outputs, strings.Join(d.Paint(View{Peers: []Peer{{Name: "\x1b[2J", At: 1}}}), ""),
+			svgText(t, d.SVG(text)))
 	}
 	for _, output := range outputs {
-		if strings.ContainsFunc(output, func(r rune) bool { return unicode.IsControl(r) || r == '\u202e' }) || !strings.Contains(output, safetext.Visible("\x1b")) {
+		if strings.ContainsFunc(output, func(r rune) bool { return unicode.IsControl(r) || r == '\u202e' }) ||
+			!strings.Contains(output, safetext.Visible("\x1b")) {
 			t.Errorf("got %q", output)
 		}
 	}
@@ -131,7 +141,11 @@ func TestTheCursorShowsOnEveryElementWithoutColour(t *testing.T) {
 
 func TestCursorsOfSeveralPeople(t *testing.T) {
 	cursor := ast.ID(1)
-	view := View{Cursor: &cursor, Peers: []Peer{{Name: "ana", At: 4}, {Name: "bartholomew", At: 3}, {Name: "cy", At: 3}, {Name: "gone", At: 99}}}
+	view := View{
+		Cursor: &cursor, Peers: []Peer{
+			{Name: "ana", At: 4}, {Name: "bartholomew", At: 3}, {Name: "cy", At: 3}, {Name: "gone", At: 99},
+		},
+	}
 	expectFile(t, "testdata/cursors.txt", painted(Draw(sealed(checked(herds)), Options{}), view)+"\n")
 }
 
@@ -143,7 +157,8 @@ func TestTagsHaveTheColoursOfTheirBoxes(t *testing.T) {
 			"Ada": TagColor(sealed(report), "A", theme), "any": TagColor(sealed(report), "B", theme),
 			"name": TagColor(sealed(report), "{1}", theme), "count B": TagColor(sealed(report), "{2}", theme),
 		} {
-			if code := strings.TrimPrefix(ansi.Style{}.ForegroundColor(shade).String(), "\x1b["); !strings.Contains(picture, code+text) {
+			if code := strings.TrimPrefix(ansi.Style{}.ForegroundColor(shade).String(),
+				"\x1b["); !strings.Contains(picture, code+text) {
 				t.Errorf("%s is not in %v: %q", text, shade, picture)
 			}
 		}
@@ -172,7 +187,8 @@ func svgText(t *testing.T, svg []byte) string {
 
 func TestSVGHoldsEveryLabelAsText(t *testing.T) {
 	report := named(t, `<b>&"`)
-	if compact := svgText(t, Draw(sealed(report), Options{Compact: true}).SVG("")); !strings.Contains(compact, "count ↑") {
+	if compact := svgText(t, Draw(sealed(report), Options{Compact: true}).SVG("")); !strings.Contains(compact,
+		"count ↑") {
 		t.Errorf("the compact picture has %q", compact)
 	}
 	d := Draw(sealed(report), Options{})

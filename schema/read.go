@@ -92,7 +92,8 @@ func (r *reader) readEntities(entities []entityJSON) {
 		unique.check(r, place, "eType", e.Number, name)
 		properties, _ := r.readProperties(place, e.Properties, 0)
 		r.schema.EntityTypes = append(r.schema.EntityTypes, &EntityType{
-			Number: e.Number, Name: name, Display: cmp.Or(e.Display, name), Properties: properties, DisplayFormat: e.DisplayFormat,
+			Number: e.Number, Name: name, Display: cmp.Or(e.Display, name), Properties: properties,
+			DisplayFormat: e.DisplayFormat,
 		})
 	}
 }

@@ -31,10 +31,13 @@ func TestTheAuthorsAndTheConformanceSchemasLoad(t *testing.T) {
 }
 
 const fleet = `{"schema": "Fleet", "version": "2",
-"categoricalTypes": [{"cType": "risk", "ordinal": true, "values": [{"val": 0, "display": "low"}, {"val": 5, "display": "a .. \"b\""}]}],
+"categoricalTypes": [{"cType": "risk", "ordinal": true, "values": [{"val": 0, "display": "low"},
+	{"val": 5, "display": "a .. \"b\""}]}],
 "compositeTypes": [
-	{"cType": "call", "properties": [{"pType": 1, "DBpName": "by", "type": "fullName"}, {"pType": 2, "DBpName": "fee", "type": "float", "units": "EUR"}]},
-	{"cType": "fullName", "properties": [{"pType": 1, "DBpName": "given", "type": "string"}, {"pType": 2, "DBpName": "family", "type": "string"}]}],
+	{"cType": "call", "properties": [{"pType": 1, "DBpName": "by", "type": "fullName"},
+		{"pType": 2, "DBpName": "fee", "type": "float", "units": "EUR"}]},
+	{"cType": "fullName", "properties": [{"pType": 1, "DBpName": "given", "type": "string"},
+		{"pType": 2, "DBpName": "family", "type": "string"}]}],
 "entityTypes": [{"eType": 3, "DBeName": "ship", "display": "Vessel", "displayFormat": ["%1"], "properties": [
 	{"pType": 1, "DBpName": "name", "type": "string", "report": ["raw"]},
 	{"pType": 2, "DBpName": "calls", "display": "port calls", "type": "list(call)"},
@@ -54,23 +57,28 @@ func readFleet(t testing.TB) *schema.Schema {
 func TestTypesAndPropertiesAreFoundByEitherName(t *testing.T) {
 	s := readFleet(t)
 	ship := s.Entity(3)
-	if s.EntityNamed("vessel") != ship || s.EntityNamed("ship") != ship || s.EntityNamed("") != nil || s.EntityNamed("Null") != s.Entity(0) {
+	if s.EntityNamed("vessel") != ship || s.EntityNamed("ship") != ship || s.EntityNamed("") != nil ||
+		s.EntityNamed("Null") != s.Entity(0) {
 		t.Error("entity types are not found by name")
 	}
 	if tows := s.RelationshipNamed("TOWS"); tows.Directional || !tows.Properties[0].Type.IsFrame() {
 		t.Errorf("tows is %+v", tows)
 	}
-	if i := schema.PropertyNamed(ship.Properties, "Port Calls"); i != 1 || ship.Properties[2].Type.String() != "interval(risk)" {
+	if i := schema.PropertyNamed(ship.Properties, "Port Calls"); i != 1 ||
+		ship.Properties[2].Type.String() != "interval(risk)" {
 		t.Errorf("found property %d in %+v", i, ship.Properties)
 	}
 }
 
 func TestFaultsNameTheirPlace(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"type": "float"`, `"type": "flaot"`, `data type "call", property "fee": unknown type "flaot"; did you mean "float"?`},
-		{`"given", "type": "string"`, `"given", "type": "set(call)"`, `data type "fullName", property "given": "call" contains itself`},
+		{`"type": "float"`, `"type": "flaot"`,
+			`data type "call", property "fee": unknown type "flaot"; did you mean "float"?`},
+		{`"given", "type": "string"`, `"given", "type": "set(call)"`,
+			`data type "fullName", property "given": "call" contains itself`},
 		{`interval(TYPE_Risk)`, `interval(location)`, `an interval needs an ordered type, and "location" is not one`},
-		{`list(call)`, strings.Repeat("set(", 99) + "int" + strings.Repeat(")", 99), "nested more than the limit of 16 levels"},
+		{`list(call)`, strings.Repeat("set(", 99) + "int" + strings.Repeat(")", 99),
+			"nested more than the limit of 16 levels"},
 		{`"pType": 4`, `"pType": 2`, `entity type "ship", property "risk": pType 2 is used twice`},
 		{`"DBpName": "calls"`, `"DBpName": "name"`, `property "name": the name is used twice`},
 		{`"eType": 3`, `"eType": 0`, `entity type "ship": eType must be 1 or more`},
@@ -82,7 +90,8 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		{`"entityTypes"`, `"elements"`, `this is not a V1 schema`},
 		{`"Fleet"`, strings.Repeat(" ", schema.MaxFileSize), `larger than the limit of 16 MiB`},
 	} {
-		if _, err := schema.Read([]byte(strings.Replace(fleet, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
+		if _, err := schema.Read([]byte(strings.Replace(fleet, c[0], c[1], 1))); err == nil ||
+			!strings.Contains(err.Error(), c[2]) {
 			t.Errorf("with %.30s: got %v", c[1], err)
 		}
 	}

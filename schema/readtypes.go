@@ -33,7 +33,8 @@ func (r *reader) readDataTypes(f file) {
 	for _, c := range f.Categoricals {
 		unique := newUniqueness()
 		for _, value := range c.Values {
-			unique.check(r, "data type "+safetext.Quote(c.Name)+", value "+safetext.Quote(value.Display), "val", value.Val, value.Display)
+			unique.check(r, "data type "+safetext.Quote(c.Name)+", value "+safetext.Quote(value.Display), "val",
+				value.Val, value.Display)
 		}
 		categories := convert(c.Values, func(v categoryJSON) Category { return Category(v) })
 		declare(&Type{Kind: Categorical, Name: c.Name, Ordinal: c.Ordinal, Categories: categories})
@@ -91,7 +92,8 @@ func (r *reader) resolve(spelling string, depth int) (*Type, typeSize, error) {
 	}
 	if declared == nil {
 		known := convert(slices.Concat(r.schema.DataTypes, basicTypes), (*Type).String)
-		return nil, typeSize{}, fmt.Errorf("unknown type %s%s", safetext.Quote(spelling), nearmatch.Hint(spelling, known))
+		return nil, typeSize{}, fmt.Errorf("unknown type %s%s", safetext.Quote(spelling),
+			nearmatch.Hint(spelling, known))
 	}
 	size, err := r.complete(declared, depth)
 	return declared, size, err

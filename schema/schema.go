@@ -64,7 +64,9 @@ func (s *Schema) Entity(number int) *EntityType {
 
 // Relationship returns the relationship type with that number, or nil.
 func (s *Schema) Relationship(number int) *RelationshipType {
-	if i := slices.IndexFunc(s.RelationshipTypes, func(t *RelationshipType) bool { return t.Number == number }); i >= 0 {
+	if i := slices.IndexFunc(s.RelationshipTypes, func(t *RelationshipType) bool {
+		return t.Number == number
+	}); i >= 0 {
 		return s.RelationshipTypes[i]
 	}
 	return nil

@@ -100,10 +100,12 @@ func (f *file) declare(t *Type) {
 	switch {
 	case t.Elem != nil:
 		f.declare(t.Elem)
-	case t.Kind == Categorical && !slices.ContainsFunc(f.Categoricals, func(c categoricalJSON) bool { return c.Name == t.Name }):
+	case t.Kind == Categorical &&
+		!slices.ContainsFunc(f.Categoricals, func(c categoricalJSON) bool { return c.Name == t.Name }):
 		values := convert(t.Categories, func(c Category) categoryJSON { return categoryJSON(c) })
 		f.Categoricals = append(f.Categoricals, categoricalJSON{t.Name, t.Ordinal, values})
-	case t.Kind == Composite && !slices.ContainsFunc(f.Composites, func(c compositeJSON) bool { return c.Name == t.Name }):
+	case t.Kind == Composite &&
+		!slices.ContainsFunc(f.Composites, func(c compositeJSON) bool { return c.Name == t.Name }):
 		fields := f.properties(t.Fields)
 		f.Composites = append(f.Composites, compositeJSON{t.Name, fields})
 	}

@@ -18,8 +18,13 @@ func (w *world) addDragon(name string, color int) graph.Ref {
 
 func (w *world) addDragons(count int) {
 	for range count {
-		name := w.uniqueName(func() string { return pick(w, dragonStarts) + pick(w, dragonMiddles) + pick(w, dragonEnds) })
-		d := dragon{w.addDragon(name, pick(w, []int{black, black, white, white, red, red, red, blue, blue, gold, silver})), w.skewed(len(w.landmarks))}
+		name := w.uniqueName(func() string {
+			return pick(w, dragonStarts) + pick(w, dragonMiddles) + pick(w, dragonEnds)
+		})
+		d := dragon{
+			w.addDragon(name, pick(w, []int{black, black, white, white, red, red, red, blue, blue, gold, silver})),
+			w.skewed(len(w.landmarks)),
+		}
 		w.dragons = append(w.dragons, d)
 		if w.chance(85) {
 			w.addOwners(d.ref, today-w.between(0, 35*year), 30*year, false)
@@ -61,8 +66,12 @@ func (w *world) addOwners(beast graph.Ref, since day, longest int, whiteHorse bo
 		owner := p.ref
 		if w.chance(8) {
 			owner = pick(w, w.guilds)
-		} else if till = min(till, p.died); whiteHorse {
-			if p.whiteHorses++; p.whiteHorses > mostWhiteHorses {
+		} else {
+			till = min(till, p.died)
+		}
+		if whiteHorse && owner == p.ref {
+			p.whiteHorses++
+			if p.whiteHorses > mostWhiteHorses {
 				return
 			}
 		}

@@ -62,7 +62,9 @@ type world struct {
 }
 
 // firstIDs start each type's ids where the V1 author's example patterns expect them, so that those run here.
-var firstIDs = map[int]int{Person: 12345678, Dragon: 1234, Horse: 3234, Guild: 22345670, Kingdom: 7667, Landmark: 6667, City: 8667}
+var firstIDs = map[int]int{
+	Person: 12345678, Dragon: 1234, Horse: 3234, Guild: 22345670, Kingdom: 7667, Landmark: 6667, City: 8667,
+}
 
 func (w *world) add(eType int, values ...schema.Value) graph.Ref {
 	w.counts[eType]++
@@ -91,7 +93,8 @@ func pick[T any](w *world, items []T) T { return items[w.random.IntN(len(items))
 func (w *world) uniqueName(draw func() string) string {
 	name := draw()
 	for tries := 0; w.taken[name]; tries++ {
-		if name = draw(); tries > 4 {
+		name = draw()
+		if tries > 4 {
 			name += " " + strconv.Itoa(w.between(2, 999))
 		}
 	}

@@ -21,7 +21,8 @@ func TestTheDemoIsTheSameEverywhere(t *testing.T) {
 }
 
 func TestScaleMultipliesTheLinks(t *testing.T) {
-	if perScale := demo.Generate(3).RelCount() / 3; perScale < demo.LinksPerScale*95/100 || perScale > demo.LinksPerScale*105/100 {
+	if perScale := demo.Generate(3).RelCount() / 3; perScale < demo.LinksPerScale*95/100 ||
+		perScale > demo.LinksPerScale*105/100 {
 		t.Errorf("%d links for each unit of scale, want about %d", perScale, demo.LinksPerScale)
 	}
 }
@@ -85,7 +86,8 @@ func TestEachStoryHasExactlyItsCast(t *testing.T) {
 	}
 	const white, gold = 2, 5
 	whiteHorses := links(g, demo.Owns, func(l link) bool {
-		return g.EntityType(l.from) == demo.Person && g.EntityType(l.to) == demo.Horse && value(l.to, "color").Whole() == white
+		return g.EntityType(l.from) == demo.Person && g.EntityType(l.to) == demo.Horse &&
+			value(l.to, "color").Whole() == white
 	})
 	boughtBack := links(g, demo.Owns, func(l link) bool {
 		from, to := g.Ends(g.Rels(demo.Owns).Lo + max(l.row, 1) - 1)
@@ -99,7 +101,8 @@ func TestEachStoryHasExactlyItsCast(t *testing.T) {
 		return !died.IsNull() && dayOf(demo.Spotted, l) > died.Whole()
 	})
 	feud := links(g, demo.Fires, func(l link) bool {
-		return value(l.from, "color").Whole() == gold && value(l.to, "color").Whole() == gold && dayOf(demo.Fires, l) == calendar.NewDate(1011, 10, 31).Whole()
+		return value(l.from, "color").Whole() == gold && value(l.to, "color").Whole() == gold &&
+			dayOf(demo.Fires, l) == calendar.NewDate(1011, 10, 31).Whole()
 	})
 	seenBySomeone := links(g, demo.Spotted, func(l link) bool { return g.EntityType(l.from) == demo.Person })
 	var seenByNobodyKnown []link

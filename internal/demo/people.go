@@ -42,7 +42,10 @@ func (w *world) addPeople(count int) {
 	var byBirth []*person
 	earliest, latest := on(925, 1, 1), on(1003, 1, 1)
 	for i := range count {
-		p := &person{born: earliest + (latest-earliest)*i/count, gender: w.between(female, male), kingdom: w.skewed(len(w.kingdoms))}
+		p := &person{
+			born: earliest + (latest-earliest)*i/count, gender: w.between(female, male),
+			kingdom: w.skewed(len(w.kingdoms)),
+		}
 		if w.chance(3) {
 			p.gender = otherGender
 		}
@@ -114,7 +117,9 @@ func (w *world) joinGuilds(p *person) {
 func (w *world) addFriends(count int) {
 	var byKingdom [][]*person
 	for kingdom := range w.kingdoms {
-		byKingdom = append(byKingdom, slices.DeleteFunc(slices.Clone(w.people), func(p *person) bool { return p.kingdom != kingdom }))
+		byKingdom = append(byKingdom, slices.DeleteFunc(slices.Clone(w.people), func(p *person) bool {
+			return p.kingdom != kingdom
+		}))
 	}
 	known := map[[2]graph.Ref]bool{}
 	for len(known) < count {

@@ -23,7 +23,9 @@ func (w *world) addPlaces() {
 	for i, name := range kingdomNames {
 		w.kingdoms = append(w.kingdoms, w.add(Kingdom, schema.NewString(name)))
 		heart := point{10_000 + 3000*i, 45_000 + 2500*(i%3)}
-		for j, at := range []point{heart, {heart.east + 600, heart.north + 400}, {heart.east - 500, heart.north + 700}} {
+		for j, at := range []point{
+			heart, {heart.east + 600, heart.north + 400}, {heart.east - 500, heart.north + 700},
+		} {
 			w.landmarks = append(w.landmarks, at)
 			w.add(Landmark, schema.NewString(landmarkNames[3*i+j]), at.value())
 			if j < 2 {

@@ -56,7 +56,8 @@ func dragons() *schema.Schema {
 		EntityTypes: []*schema.EntityType{
 			entity(Person, "Person", property(1, "name", personName), property(3, "gender", gender),
 				property(4, "birthDate", date), property(5, "deathDate", date), measure(6, "height", "cm"),
-				property(7, "nicknames", schema.Of(schema.Set, text)), property(8, "names", schema.Of(schema.Set, personName))),
+				property(7, "nicknames", schema.Of(schema.Set, text)),
+				property(8, "names", schema.Of(schema.Set, personName))),
 			entity(Dragon, "Dragon", name, property(2, "color", color)),
 			entity(Horse, "Horse", name, property(2, "color", color), measure(3, "weight", "Kg")),
 			entity(Guild, "Guild", name),
@@ -72,7 +73,8 @@ func dragons() *schema.Schema {
 			link(Friend, "friend", "friend of", pairs([]int{Person}, Person), property(1, "since", date)),
 			link(Member, "member", "member of", pairs([]int{Person}, Guild), property(1, "df", dateFrame)),
 			link(Subject, "subject", "subject of", pairs([]int{Person}, Kingdom)),
-			link(Spotted, "spotted", "spotted", pairs([]int{Person, schema.NullEntity}, Dragon), property(1, "time", datetime), place),
+			link(Spotted, "spotted", "spotted", pairs([]int{Person, schema.NullEntity}, Dragon),
+				property(1, "time", datetime), place),
 		},
 	}
 }
@@ -86,7 +88,9 @@ func categorical(name string, values ...string) *schema.Type {
 }
 
 func composite(name string, of *schema.Type, first, second string) *schema.Type {
-	return &schema.Type{Kind: schema.Composite, Name: name, Fields: []schema.Property{property(1, first, of), property(2, second, of)}}
+	return &schema.Type{
+		Kind: schema.Composite, Name: name, Fields: []schema.Property{property(1, first, of), property(2, second, of)},
+	}
 }
 
 func property(number int, name string, t *schema.Type) schema.Property {
@@ -100,11 +104,18 @@ func measure(number int, name, units string) schema.Property {
 }
 
 func entity(number int, name string, properties ...schema.Property) *schema.EntityType {
-	return &schema.EntityType{Number: number, Name: name, Display: name, Properties: properties, DisplayFormat: []string{"%1"}}
+	return &schema.EntityType{
+		Number: number, Name: name, Display: name, Properties: properties, DisplayFormat: []string{"%1"},
+	}
 }
 
-func link(number int, name, display string, pairs []schema.Pair, properties ...schema.Property) *schema.RelationshipType {
-	return &schema.RelationshipType{Number: number, Name: name, Display: display, Directional: number != Friend, Pairs: pairs, Properties: properties}
+func link(
+	number int, name, display string, pairs []schema.Pair, properties ...schema.Property,
+) *schema.RelationshipType {
+	return &schema.RelationshipType{
+		Number: number, Name: name, Display: display, Directional: number != Friend, Pairs: pairs,
+		Properties: properties,
+	}
 }
 
 func pairs(sources []int, targets ...int) (all []schema.Pair) {

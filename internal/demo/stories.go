@@ -25,13 +25,15 @@ func (w *world) addCast() (c cast) {
 		return p
 	}
 	c.breeders = []*person{
-		character("Maren", "Holloway", female, ongoing), character("Osric", "Vane", male, ongoing), character("Tamsin", "Pell", female, ongoing),
+		character("Maren", "Holloway", female, ongoing), character("Osric", "Vane", male, ongoing),
+		character("Tamsin", "Pell", female, ongoing),
 	}
 	c.dealers = []*person{
 		character("Jasper", "Crake", male, ongoing), character("Nessa", "Tallow", female, ongoing),
 		character("Ivo", "Sedge", male, ongoing), character("Petra", "Lusk", female, ongoing),
 	}
-	c.spy = character("Corwin", "Quill", male, ongoing, fullName("Edmund", "Graves"), fullName("Hugh", "Marlin"), fullName("Piers", "Noon"))
+	c.spy = character("Corwin", "Quill", male, ongoing, fullName("Edmund", "Graves"), fullName("Hugh", "Marlin"),
+		fullName("Piers", "Noon"))
 	c.ghost = character("Agnes", "Wray", female, on(1009, 2, 11))
 
 	for _, name := range []string{"Solvarra", "Gildrath", "Oriflame"} {
@@ -50,7 +52,8 @@ func (w *world) plantStories(c cast) {
 	w.plantFeud(c.feuding)
 	w.plantTyrant(c.tyrant, c.spy)
 	w.plantHermit(c.hermit)
-	w.link(Spotted, c.ghost.ref, c.tyrant, moment(on(1011, 3, 9)*minutesPerDay+5*60), w.near(w.landmarks[1], 30).value())
+	w.link(Spotted, c.ghost.ref, c.tyrant, moment(on(1011, 3, 9)*minutesPerDay+5*60),
+		w.near(w.landmarks[1], 30).value())
 }
 
 func (w *world) plantWhiteHerds(breeders []*person) {
@@ -94,6 +97,7 @@ func (w *world) plantTyrant(tyrant graph.Ref, owner *person) {
 
 func (w *world) plantHermit(hermit graph.Ref) {
 	for month := range int64(12) {
-		w.link(Spotted, graph.NullRef, hermit, moment(on(1011, month+1, 13)*minutesPerDay+w.between(0, 180)), w.near(w.landmarks[0], 20).value())
+		w.link(Spotted, graph.NullRef, hermit, moment(on(1011, month+1, 13)*minutesPerDay+w.between(0, 180)),
+			w.near(w.landmarks[0], 20).value())
 	}
 }

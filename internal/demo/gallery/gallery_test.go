@@ -70,7 +70,8 @@ func TestConcreteEntitiesAreNamedAsInTheGraph(t *testing.T) {
 			if e.Kind != ast.Concrete {
 				continue
 			}
-			if entity, found := g.Find(g.Schema.EntityNamed(e.Type.Name).Number, e.EntityID); !found || g.EntityName(entity) != e.EntityName {
+			if entity, found := g.Find(g.Schema.EntityNamed(e.Type.Name).Number, e.EntityID); !found ||
+				g.EntityName(entity) != e.EntityName {
 				t.Errorf("%s: %s is not %s", example.File, e.EntityID, e.EntityName)
 			}
 		}

@@ -17,7 +17,8 @@ func AggregationsFor(t *schema.Type) []operator.Aggregate {
 	})
 }
 
-// CompileAggregation types an A3 operator over an expression. It is the function of that name, on the bag of the values.
+// CompileAggregation types an A3 operator over an expression.
+// It is the function of that name, on the bag of the values.
 func CompileAggregation(op operator.Aggregate, over *Node) (*Aggregation, error) {
 	if !slices.Contains(operator.Aggregates, op) {
 		return nil, fmt.Errorf("unknown aggregation %s%s", quoted(string(op)), nearmatch.Hint(op, operator.Aggregates))
@@ -36,7 +37,8 @@ func CompileAggregation(op operator.Aggregate, over *Node) (*Aggregation, error)
 		a.Empty = fold(nil)
 	}
 	a.Apply = func(values []value) value {
-		if values = slices.DeleteFunc(values, value.IsNull); len(values) == 0 {
+		values = slices.DeleteFunc(values, value.IsNull)
+		if len(values) == 0 {
 			return a.Empty
 		}
 		return fold(values)

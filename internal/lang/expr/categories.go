@@ -22,8 +22,8 @@ func withText(t *schema.Type) *schema.Type {
 	return t
 }
 
-// resolveOrName is resolve, which failing that lets categorical values stand for their names: in a form that is for text,
-// or in one for any type where another argument is text.
+// resolveOrName is resolve, which failing that lets categorical values stand for their names: in a form that is
+// for text, or in one for any type where another argument is text.
 func resolveOrName(forms []*form, args []*schema.Type) (*form, binding) {
 	if f, b := resolve(forms, args); f != nil {
 		return f, b
@@ -65,7 +65,8 @@ func asCategories(v value, t *schema.Type) (value, error) {
 	items := slices.Clone(v.Items())
 	for i, item := range items {
 		var err error
-		if items[i], err = asCategories(item, t); err != nil {
+		items[i], err = asCategories(item, t)
+		if err != nil {
 			return null, err
 		}
 	}
@@ -76,7 +77,8 @@ func asCategories(v value, t *schema.Type) (value, error) {
 }
 
 func notAValue(name string, t *schema.Type, alsoKnown ...string) error {
-	return fmt.Errorf("%s is not a value of %s%s", quoted(name), t, nearmatch.Hint(name, append(t.CategoryNames(), alsoKnown...)))
+	return fmt.Errorf("%s is not a value of %s%s", quoted(name), t,
+		nearmatch.Hint(name, append(t.CategoryNames(), alsoKnown...)))
 }
 
 // spelledAsText reports whether a constraint's right side is text that should be read as the left side's categories.

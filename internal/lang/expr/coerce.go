@@ -26,7 +26,8 @@ func coercible(from, to *schema.Type) bool {
 	if from.Kind == schema.Null || from.Same(to) {
 		return true
 	}
-	switch from, to = asInterval(from), asInterval(to); {
+	from, to = asInterval(from), asInterval(to)
+	switch {
 	case from.Elem != nil:
 		return from.Kind == to.Kind && coercible(from.Elem, to.Elem)
 	case from.Kind == schema.Int:
@@ -85,7 +86,8 @@ func itemsConverter(from, to *schema.Type) func(value) value {
 	return func(v value) value {
 		items := make([]value, len(v.Items()))
 		for i, item := range v.Items() {
-			if items[i] = item; convert != nil {
+			items[i] = item
+			if convert != nil {
 				items[i] = convert(item)
 			}
 		}

@@ -126,7 +126,8 @@ func combine(kind schema.Kind, members []value, keep tally) value {
 		return members[0]
 	}
 	half := len(members) / 2
-	return schema.NewCollection(kind, merge(combine(kind, members[:half], keep).Items(), combine(kind, members[half:], keep).Items(), keep))
+	return schema.NewCollection(kind, merge(combine(kind, members[:half], keep).Items(),
+		combine(kind, members[half:], keep).Items(), keep))
 }
 
 func combining(keep tally) []*form {
@@ -139,7 +140,9 @@ func combining(keep tally) []*form {
 func collecting(kind schema.Kind) *entry {
 	name := kind.String()
 	return define(name, "The elements as a "+name+", or every value in an interval.", firstUnits,
-		folding("set|bag|list(T) → "+name+"(T)", func(items []value) value { return schema.NewCollection(kind, slices.Clone(items)) }),
+		folding("set|bag|list(T) → "+name+"(T)", func(items []value) value {
+			return schema.NewCollection(kind, slices.Clone(items))
+		}),
 		typed("interval(D) → "+name+"(D)", func(b binding) evaluator {
 			return func(args []value) (value, error) {
 				s := stepsOf(b.result.Elem, args[0])
@@ -176,7 +179,8 @@ func (o order) sorted(items []value) []value {
 }
 
 func extreme(name, adjective string, o order) *entry {
-	help := "The " + adjective + " element, or the n " + adjective + ", without nulls. Of several arguments, the " + adjective + ", or null if any is."
+	help := "The " + adjective + " element, or the n " + adjective + ", without nulls. Of several arguments, the " +
+		adjective + ", or null if any is."
 	return define(name, help, sameUnits,
 		folding("set|bag|list(O) → O", o.best),
 		binary("set|bag|list(O), int → C(O)", func(collection, n value) value {

@@ -25,7 +25,9 @@ type Operator struct {
 }
 
 func comparing(symbol operator.Comparison, spellings, words string, forms ...[]*form) Operator {
-	return Operator{Symbol: symbol, Spellings: strings.Split(spellings, ", "), Words: words, forms: slices.Concat(forms...)}
+	return Operator{
+		Symbol: symbol, Spellings: strings.Split(spellings, ", "), Words: words, forms: slices.Concat(forms...),
+	}
 }
 
 // with returns an operator and its negation.
@@ -45,7 +47,8 @@ var comparisons = slices.Concat(
 	},
 	comparing(operator.In, "in", "is in", tests("T, set|bag|list(T)", member), tests("O, interval(O)", within)).
 		with(operator.NotIn, "not in", "is not in"),
-	comparing(operator.Has, "has, contains", "has", tests("set|bag|list(T), T", swapped(member)), tests("interval(O), O", swapped(within))).
+	comparing(operator.Has, "has, contains", "has", tests("set|bag|list(T), T", swapped(member)),
+		tests("interval(O), O", swapped(within))).
 		with(operator.HasNot, "has not, not contains", "does not have"),
 	comparing(operator.Contains, "contains, super of", "contains", tests(wholes, covers)).
 		with(operator.NotContains, "not contains, not super of", "does not contain"),
@@ -55,15 +58,19 @@ var comparisons = slices.Concat(
 		with(operator.NotWithin, "not within, not sub of", "is not within"),
 	comparing(operator.ProperlyWithin, "proper sub of", "is a smaller part of", tests(wholes, swapped(coversMore))).
 		with(operator.NotProperlyWithin, "not proper sub of", "is not a smaller part of"),
-	comparing(operator.StartsWith, "starts with", "starts with", affix(strings.HasPrefix, func(items []value, n int) []value { return items[:n] })).
+	comparing(operator.StartsWith, "starts with", "starts with",
+		affix(strings.HasPrefix, func(items []value, n int) []value { return items[:n] })).
 		with(operator.NotStartsWith, "not starts with", "does not start with"),
-	comparing(operator.EndsWith, "ends with", "ends with", affix(strings.HasSuffix, func(items []value, n int) []value { return items[len(items)-n:] })).
+	comparing(operator.EndsWith, "ends with", "ends with", affix(strings.HasSuffix, func(items []value, n int) []value {
+		return items[len(items)-n:]
+	})).
 		with(operator.NotEndsWith, "not ends with", "does not end with"),
 	comparing(operator.Matches, "matches, match, ~", "matches", forms("string, string", form{compare: matcher})).
 		with(operator.NotMatches, "not matches, not match, !~", "does not match"),
 	[]Operator{
 		{Symbol: operator.IsNull, Spellings: []string{"is null"}, Words: "is unknown", Unary: true},
-		{Symbol: operator.NotNull, Spellings: []string{"not null", "is not null"}, Words: "is known", Unary: true, negated: true},
+		{Symbol: operator.NotNull, Spellings: []string{"not null", "is not null"}, Words: "is known", Unary: true,
+			negated: true},
 	},
 )
 
@@ -113,7 +120,8 @@ func covers(outer, inner value) bool {
 		return coversLocation(outer, inner)
 	case schema.Interval:
 		onlyOuterOpen := outer.Openness() &^ inner.Openness()
-		return before(a[0], b[0], onlyOuterOpen&schema.OpenLow == 0) && before(b[1], a[1], onlyOuterOpen&schema.OpenHigh == 0)
+		return before(a[0], b[0], onlyOuterOpen&schema.OpenLow == 0) &&
+			before(b[1], a[1], onlyOuterOpen&schema.OpenHigh == 0)
 	case schema.List:
 		for ; len(a) >= len(b); a = a[1:] {
 			if slices.EqualFunc(a[:len(b)], b, schema.Equal) {
@@ -137,7 +145,8 @@ func coversMore(outer, inner value) bool { return covers(outer, inner) && !cover
 // affix makes the forms of "starts with" or "ends with". end returns n items from that end of a list.
 func affix(hasText func(text, affix string) bool, end func(items []value, n int) []value) []*form {
 	has := func(list value, wanted ...value) bool {
-		return len(list.Items()) >= len(wanted) && slices.EqualFunc(end(list.Items(), len(wanted)), wanted, schema.Equal)
+		return len(list.Items()) >= len(wanted) &&
+			slices.EqualFunc(end(list.Items(), len(wanted)), wanted, schema.Equal)
 	}
 	return slices.Concat(
 		tests("string, string", func(a, b value) bool { return hasText(a.Text(), b.Text()) }),

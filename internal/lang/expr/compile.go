@@ -116,7 +116,8 @@ func typesOf(args []*Node) []*schema.Type {
 func (c *compiler) call(n *syntax.Node, args []*Node) *Node {
 	e := lookup(n.Token.Text)
 	if e == nil {
-		return c.fail(n.Token.Span, "unknown function %s%s", quoted(n.Token.Text), nearmatch.Hint(n.Token.Text, functionNames()))
+		return c.fail(n.Token.Span, "unknown function %s%s", quoted(n.Token.Text),
+			nearmatch.Hint(n.Token.Text, functionNames()))
 	}
 	if slices.Contains(args, nil) {
 		return nil

@@ -73,7 +73,8 @@ func TestUnitsAreCarried(t *testing.T) {
 	for source, want := range map[string]string{
 		"cargo": "t", "-cargo / 100.": "t", "2 * cargo + 1": "t", "cargo + beam": "", "cargo / beam": "t/m",
 		"cargo / beam * beam": "t", "beam * beam": "m·m", "1 / beam": "1/m", "cargo / cargo": "", "beam.round": "m",
-		"{cargo, 1}.avg": "t", "[cargo].count": "", "berth.dist(berth) / voyage.hours": "Km/h", "days(cargo)": "", "voyage.days": "days",
+		"{cargo, 1}.avg": "t", "[cargo].count": "", "berth.dist(berth) / voyage.hours": "Km/h", "days(cargo)": "",
+		"voyage.days": "days",
 	} {
 		if got := mustCompile(t, source).Units; got != want {
 			t.Errorf("%s is in %q, want %q", source, got, want)
@@ -145,7 +146,8 @@ func TestConstraintsAreReadOrRefused(t *testing.T) {
 		{"cargo", "=", " ", "= needs a right side"},
 		{"cargo", "is null", "1", `"is null" takes no right side`},
 	} {
-		constraint, err := CompileConstraint(mustCompile(t, c[0]).Type, operator.Comparison(c[1]), c[2], false, scopeWith())
+		constraint, err := CompileConstraint(mustCompile(t, c[0]).Type, operator.Comparison(c[1]), c[2], false,
+			scopeWith())
 		if err != nil && err.Error() != c[3] || err == nil && string(constraint.Op) != c[3] {
 			t.Errorf("%q: got %+v, %v", c, constraint, err)
 		}
@@ -176,7 +178,8 @@ func TestSpellings(t *testing.T) {
 	}{
 		{nil, "master.given || {1}", "$(1).$(.1) ‖ ${1}", "master.given ‖ {1}", "master.given ‖ {1}"},
 		{nil, "$(1).$(1).TOLOWER", "$(1).$(.1).toLower", "master.given.toLower", "master.given.toLower"},
-		{nil, "$(4) - date('970-1-1')", "$(4) - date('0970-01-01')", "`launch date` - 0970-01-01", "launch date - 0970-01-01"},
+		{nil, "$(4) - date('970-1-1')", "$(4) - date('0970-01-01')", "`launch date` - 0970-01-01",
+			"launch date - 0970-01-01"},
 		{nil, "now - 90min", "now() - duration('PT1H30M')", "now() - 1h 30min", "now() - 1h 30min"},
 		{nil, "duration('P1Y').days", "duration('P1Y').days", "duration('P1Y').days", "1y.days"},
 		{hull, "{oak, #hull(3)}", "{#hull(2), #hull(3)}", "{oak, `glass fibre`}", "{oak, glass fibre}"},
@@ -186,7 +189,10 @@ func TestSpellings(t *testing.T) {
 		{nil, "($(3)", "($(3)", "($(3)", "($(3)"},
 	} {
 		scope := scopeWith(operand(t, "'a'"))
-		got := [3]string{Canonical(c.source, c.expected, scope), Named(c.source, c.expected, scope), Readable(c.source, c.expected, scope)}
+		got := [3]string{
+			Canonical(c.source, c.expected, scope), Named(c.source, c.expected, scope),
+			Readable(c.source, c.expected, scope),
+		}
 		if got != [3]string{c.canonical, c.named, c.readable} {
 			t.Errorf("%s: got %q", c.source, got)
 		}
@@ -291,10 +297,14 @@ func FuzzCompile(f *testing.F) {
 }
 
 func TestQuotedNamesAreCategories(t *testing.T) {
-	for _, c := range [][3]string{{"hull", "=", "'Oak'"}, {"hull", "in", "{'steel', 'oak'}"}, {"grave", ">", "'slight'"}, {"{oak,}", "contains", "'oak'"}} {
+	for _, c := range [][3]string{
+		{"hull", "=", "'Oak'"}, {"hull", "in", "{'steel', 'oak'}"}, {"grave", ">", "'slight'"},
+		{"{oak,}", "contains", "'oak'"},
+	} {
 		left := operand(t, c[0])
 		constraint, err := CompileConstraint(left.Type, operator.Comparison(c[1]), c[2], false, scopeWith())
-		if err != nil || innermost(constraint.Right.Type) != innermost(left.Type) || !constraint.Holds(left.Value, constraint.Right.Value) {
+		if err != nil || innermost(constraint.Right.Type) != innermost(left.Type) ||
+			!constraint.Holds(left.Value, constraint.Right.Value) {
 			t.Errorf("%q: %+v, %v", c, constraint, err)
 		}
 	}

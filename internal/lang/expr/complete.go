@@ -62,7 +62,8 @@ func Complete(source string, caret int, expected *schema.Type, scope Scope, tags
 }
 
 func isBeingTyped(source string, last syntax.Token, caret int) bool {
-	return last.End == caret && (last.Kind == syntax.Name || last.IsMark("{") || last.Kind == syntax.Invalid && source[last.Start] == '`')
+	return last.End == caret &&
+		(last.Kind == syntax.Name || last.IsMark("{") || last.Kind == syntax.Invalid && source[last.Start] == '`')
 }
 
 // operandStart returns the index of the first token of the chain of calls and members that ends the tokens.

@@ -44,7 +44,9 @@ func anyStartsWith(forms []*form, first *schema.Type) bool {
 }
 
 // CompileConstraint types a constraint on a left side of that type. op may be in ASCII. Its error is an *Error.
-func CompileConstraint(left *schema.Type, op operator.Comparison, right string, red bool, scope Scope) (*Constraint, error) {
+func CompileConstraint(
+	left *schema.Type, op operator.Comparison, right string, red bool, scope Scope,
+) (*Constraint, error) {
 	candidates := OperatorsSpelled(string(op))
 	if len(candidates) == 0 {
 		return nil, unknownOperator(string(op))
@@ -92,7 +94,8 @@ func (c *compiler) fit(o Operator, left *schema.Type, right *Node, red bool) (*C
 		return nil, nil
 	}
 	right = c.coerce(right, b.params[1])
-	return &Constraint{Op: o.Symbol, Right: right, Red: red, Holds: holds(o, f, left, b, red), left: left}, checkRegexp(o, right)
+	constraint := &Constraint{Op: o.Symbol, Right: right, Red: red, Holds: holds(o, f, left, b, red), left: left}
+	return constraint, checkRegexp(o, right)
 }
 
 func holds(o Operator, f *form, left *schema.Type, b binding, red bool) func(left, right value) bool {

@@ -15,8 +15,10 @@ import (
 var testSchema = func() *schema.Schema {
 	s, err := schema.Read([]byte(`{
 	"categoricalTypes": [
-		{"cType": "hull", "values": [{"val": 1, "display": "steel"}, {"val": 2, "display": "oak"}, {"val": 3, "display": "glass fibre"}, {"val": 4, "display": "cargo"}]},
-		{"cType": "risk", "ordinal": true, "values": [{"val": 10, "display": "slight"}, {"val": 20, "display": "some"}, {"val": 40, "display": "grave"}]}],
+		{"cType": "hull", "values": [{"val": 1, "display": "steel"}, {"val": 2, "display": "oak"},
+			{"val": 3, "display": "glass fibre"}, {"val": 4, "display": "cargo"}]},
+		{"cType": "risk", "ordinal": true, "values": [{"val": 10, "display": "slight"},
+			{"val": 20, "display": "some"}, {"val": 40, "display": "grave"}]}],
 	"compositeTypes": [{"cType": "fullName", "properties": [
 		{"pType": 1, "DBpName": "given", "type": "string"}, {"pType": 2, "DBpName": "family", "type": "string"}]}],
 	"entityTypes": [{"eType": 1, "DBeName": "Ship", "properties": [
@@ -96,7 +98,8 @@ func evaluate(n *Node, tags ...value) ([]value, error) {
 	}
 	var values []value
 	for v := range n.Each(args[0]) {
-		if values = append(values, v); len(values) == 100 {
+		values = append(values, v)
+		if len(values) == 100 {
 			break
 		}
 	}

@@ -17,7 +17,8 @@ import (
 
 // spelledTypes are those whose literals are a function of that name around a string.
 var spelledTypes = map[string]*schema.Type{
-	"date": schema.DateType, "datetime": schema.DateTimeType, "duration": schema.DurationType, "location": schema.LocationType,
+	"date": schema.DateType, "datetime": schema.DateTimeType, "duration": schema.DurationType,
+	"location": schema.LocationType,
 }
 
 var keywords = map[string]Node{
@@ -179,7 +180,8 @@ func (c *compiler) unknownName(token syntax.Token) *Node {
 	return c.fail(token.Span, "%s has no property %s%s", c.owner(), quoted(token.Text), hint)
 }
 
-// shadowingCategory returns the value that a name means, in "color = white", even if a property of another type has it too.
+// shadowingCategory returns the value that a name means, in "color = white", even if a property of another type has it
+// too.
 func (c *compiler) shadowingCategory(name string, property *schema.Type) (value, bool) {
 	if c.expected == nil || innermost(c.expected).Same(innermost(property)) {
 		return null, false
@@ -218,7 +220,8 @@ func (c *compiler) numberedCategory(token syntax.Token) *Node {
 				known = append(known, t.Name)
 			}
 		}
-		return c.fail(token.Span, "there is no categorical type %s%s", quoted(token.Text), nearmatch.Hint(token.Text, known))
+		return c.fail(token.Span, "there is no categorical type %s%s", quoted(token.Text),
+			nearmatch.Hint(token.Text, known))
 	}
 	name := syntax.Unquote(token.Value)
 	if val, err := strconv.ParseInt(token.Value, 10, 64); err == nil {
@@ -263,7 +266,8 @@ func (c *compiler) member(n *syntax.Node) *Node {
 		return c.fail(token.Span, "%s has no sub-property %d", receiver.Type, token.Number)
 	case len(composite.Fields) > 0 && lookup(token.Text) == nil:
 		known := append(schema.PropertyNames(composite.Fields), functionNames()...)
-		return c.fail(token.Span, "%s has no sub-property or function %s%s", receiver.Type, quoted(token.Text), nearmatch.Hint(token.Text, known))
+		return c.fail(token.Span, "%s has no sub-property or function %s%s", receiver.Type, quoted(token.Text),
+			nearmatch.Hint(token.Text, known))
 	}
 	return c.call(n, []*Node{receiver})
 }
@@ -272,7 +276,10 @@ func (c *compiler) field(composite *Node, i int) *Node {
 	field := composite.Type.Fields[i]
 	units := unitsOf(fixedUnits(cmp.Or(field.Units, composite.Units)), field.Type, nil)
 	if composite.Kind == Property {
-		return &Node{Kind: Property, Type: field.Type, Units: units, Property: composite.Property, Fields: append(slices.Clip(composite.Fields), i)}
+		return &Node{
+			Kind: Property, Type: field.Type, Units: units, Property: composite.Property,
+			Fields: append(slices.Clip(composite.Fields), i),
+		}
 	}
 	return c.derived("."+field.Name, field.Type, units, composite)
 }

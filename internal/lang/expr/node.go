@@ -56,8 +56,9 @@ var brackets = map[string]schema.Openness{
 
 // Constraint is an operator and its right side, typed against a left side.
 type Constraint struct {
-	Op    operator.Comparison
-	Right *Node // coerced to the type that is compared, which may be wider than the left side's; nil for "is null" and "not null"
+	Op operator.Comparison
+	// Coerced to the type that is compared, which may be wider than the left side's; nil for "is null" and "not null".
+	Right *Node
 	Red   bool
 	// Holds applies coercions, three-valued logic and the operator's colour.
 	Holds func(left, right schema.Value) bool

@@ -72,7 +72,8 @@ func multiply(a, b value) value {
 		return wholeFromFloat(a.Kind(), math.Round(float64(a.Whole())*b.Float()))
 	}
 	product := a.Whole() * factor
-	return whole(a.Kind(), product, factor == 0 || product/factor == a.Whole() && (factor != -1 || a.Whole() != math.MinInt64))
+	fits := factor == 0 || product/factor == a.Whole() && (factor != -1 || a.Whole() != math.MinInt64)
+	return whole(a.Kind(), product, fits)
 }
 
 func divide(a, b value) value {

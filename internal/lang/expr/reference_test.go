@@ -14,7 +14,8 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the generated part of docs/functions.md")
 
-const generatedMark = "<!-- The rest is generated from the table: go test ./internal/lang/expr -run Reference -update -->\n"
+const generatedMark = "<!-- The rest is generated from the table: go test ./internal/lang/expr -run Reference " +
+	"-update -->\n"
 
 func codes[S ~string](texts []S, separator string) string {
 	var marked []string
@@ -26,11 +27,13 @@ func codes[S ~string](texts []S, separator string) string {
 
 func reference() string {
 	var out strings.Builder
-	out.WriteString("\n## Signatures\n\nA letter stands for one type throughout a signature.\n\n| letter | stands for |\n|---|---|\n")
+	out.WriteString("\n## Signatures\n\nA letter stands for one type throughout a signature.\n\n| letter | " +
+		"stands for |\n|---|---|\n")
 	for _, v := range variables {
 		fmt.Fprintf(&out, "| `%s` | %s |\n", v.letter, v.meaning)
 	}
-	out.WriteString("\n## Constraint operators\n\n| operator | in ASCII | reads | left and right side |\n|---|---|---|---|\n")
+	out.WriteString("\n## Constraint operators\n\n| operator | in ASCII | reads | left and right side |\n" +
+		"|---|---|---|---|\n")
 	for i, o := range comparisons {
 		sides := "any value, and no right side"
 		if o.negated && !o.Unary {
@@ -46,7 +49,8 @@ func reference() string {
 			fmt.Fprintf(&out, "| `%s` | %s | %s |\n", e.name, codes(signatureTexts(e.forms), "<br>"), e.help)
 		}
 	}
-	fmt.Fprintf(&out, "\n## Aggregations\n\nAn A3 aggregator takes %s. Each is the function of that name on the bag of the aggregated values, "+
+	fmt.Fprintf(&out, "\n## Aggregations\n\nAn A3 aggregator takes %s. Each is the function of that name on the bag "+
+		"of the aggregated values, "+
 		"except that the `sum` of nothing is null.\n", codes(operator.Aggregates, ", "))
 	return out.String()
 }

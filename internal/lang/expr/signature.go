@@ -14,14 +14,18 @@ type variable struct {
 
 var variables = []variable{
 	{"T", "any type", func(*schema.Type) bool { return true }},
-	{"O", "an ordinal type: int, float, string, date, datetime, duration or an ordinal categorical type", (*schema.Type).Ordered},
-	{"N", "int, float or duration", func(t *schema.Type) bool { return t.Kind.IsNumber() || t.Kind == schema.Duration }},
+	{"O", "an ordinal type: int, float, string, date, datetime, duration or an ordinal categorical type",
+		(*schema.Type).Ordered},
+	{"N", "int, float or duration", func(t *schema.Type) bool {
+		return t.Kind.IsNumber() || t.Kind == schema.Duration
+	}},
 	{"M", "an ordinal type that has a mean of its own type: any but int and string", func(t *schema.Type) bool {
 		return t.Ordered() && t.Kind != schema.Int && t.Kind != schema.String
 	}},
-	{"D", "a discrete type: int, date, datetime (in steps of a second) or an ordinal categorical type", func(t *schema.Type) bool {
-		return t.Ordered() && t.Kind != schema.Float && t.Kind != schema.String && t.Kind != schema.Duration
-	}},
+	{"D", "a discrete type: int, date, datetime (in steps of a second) or an ordinal categorical type",
+		func(t *schema.Type) bool {
+			return t.Ordered() && t.Kind != schema.Float && t.Kind != schema.String && t.Kind != schema.Duration
+		}},
 }
 
 // signature is a line of the table such as "set(O), int → set(O)". It has at most one variable,
@@ -82,7 +86,8 @@ type binding struct {
 func (s *signature) bind(args []*schema.Type) (binding, bool) {
 	filler := schema.NullType
 	for i, arg := range args {
-		if filler = common(filler, typeAtHole(s.param(i), arg)); filler == nil {
+		filler = common(filler, typeAtHole(s.param(i), arg))
+		if filler == nil {
 			return binding{}, false
 		}
 	}
@@ -101,7 +106,8 @@ func (s *signature) bind(args []*schema.Type) (binding, bool) {
 	return b, true
 }
 
-// coercionCost is higher where single values change too, so that a dateframe does not become a datetimeframe needlessly.
+// coercionCost is higher where single values change too, so that a dateframe does not become a datetimeframe
+// needlessly.
 func coercionCost(from, to *schema.Type) int {
 	switch {
 	case from.Kind == schema.Null || from.Same(to):
@@ -119,7 +125,8 @@ func typeAtHole(param, arg *schema.Type) *schema.Type {
 	if param == hole {
 		return arg
 	}
-	if arg = asInterval(arg); param.Elem != nil && param.Kind == arg.Kind {
+	arg = asInterval(arg)
+	if param.Elem != nil && param.Kind == arg.Kind {
 		return typeAtHole(param.Elem, arg.Elem)
 	}
 	return schema.NullType

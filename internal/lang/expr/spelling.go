@@ -55,7 +55,8 @@ func Canonical(source string, expected *schema.Type, scope Scope) string {
 	return rewrite(source, expected, scope, canonicalStyle)
 }
 
-// Named rewrites an expression for a person to edit: with names for numbers, but so that it means the same when compiled.
+// Named rewrites an expression for a person to edit: with names for numbers, but so that it means the same when
+// compiled.
 func Named(source string, expected *schema.Type, scope Scope) string {
 	return rewrite(source, expected, scope, namedStyle)
 }

@@ -49,18 +49,25 @@ var operators = []*entry{
 	define("%", "The remainder, with the sign of the left side.", firstUnits, binary("int, int → int", remainder)),
 	define("∪", "Union. Bags add their counts.", sameUnits, merging(unite)),
 	define("∩", "Intersection.", sameUnits, merging(intersect)),
-	define("△", "What is on one side and not on the other.", sameUnits, merging(func(a, b int) int { return max(a-b, b-a) })),
+	define("△", "What is on one side and not on the other.", sameUnits, merging(func(a, b int) int {
+		return max(a-b, b-a)
+	})),
 	define("‖", "Joins text or lists. A null element joins a list as any other does.", sameUnits,
 		fallible("string, string → string", joinText),
-		fallible("list(T), list(T) → list(T)", func(args []value) (value, error) { return joinLists(args[0].Items(), args[1].Items()) }),
+		fallible("list(T), list(T) → list(T)", func(args []value) (value, error) {
+			return joinLists(args[0].Items(), args[1].Items())
+		}),
 		seesNull("T, list(T) → list(T)", prependItem),
 		seesNull("list(T), T → list(T)", appendItem)),
 }
 
 var numberFunctions = []*entry{
-	define("trunc", "Drops the fraction.", firstUnits, unary("int → int", identity), unary("float → int", rounding(math.Trunc))),
-	define("round", "The nearest int; halves go away from zero.", firstUnits, unary("int → int", identity), unary("float → int", rounding(math.Round))),
-	define("mRound", "The nearest multiple of the second argument.", firstUnits, binary("float, int → int", roundToMultiple)),
+	define("trunc", "Drops the fraction.", firstUnits, unary("int → int", identity),
+		unary("float → int", rounding(math.Trunc))),
+	define("round", "The nearest int; halves go away from zero.", firstUnits, unary("int → int", identity),
+		unary("float → int", rounding(math.Round))),
+	define("mRound", "The nearest multiple of the second argument.", firstUnits,
+		binary("float, int → int", roundToMultiple)),
 	define("abs", "The size without the sign.", firstUnits, unary("N → N", absolute)),
 }
 
@@ -110,22 +117,28 @@ var durationFunctions = []*entry{
 	durationUnit("minutes", "min", "", calendar.Minute),
 	durationUnit("seconds", "s", "", calendar.Second),
 	define("overlap", "The time that all the frames share, never negative; null if there is no frame.", nil,
-		fallible("dateframe|datetimeframe, C → duration", func(args []value) (value, error) { return overlap(args), nil }),
+		fallible("dateframe|datetimeframe, C → duration", func(args []value) (value, error) {
+			return overlap(args), nil
+		}),
 		folding("set|bag(dateframe) → duration; set|bag(datetimeframe) → duration", overlap)),
 }
 
 var collectionFunctions = []*entry{
-	define("count", "The number of elements.", nil, folding("set|bag|list(T) → int", func(items []value) value { return count(len(items)) })),
+	define("count", "The number of elements.", nil, folding("set|bag|list(T) → int", func(items []value) value {
+		return count(len(items))
+	})),
 	define("distinct", "The number of distinct elements that are not null.", nil,
 		folding("set|bag|list(T) → int", func(items []value) value { return distinct(present(items)) })),
 	define("multiplicity", "How many times a value occurs.", nil, binary("bag|list(T), T → int", multiplicity)),
-	define("at", "The element at a place, counting from 1; null if there is none.", firstUnits, binary("list(T), int → T", elementAt)),
+	define("at", "The element at a place, counting from 1; null if there is none.", firstUnits,
+		binary("list(T), int → T", elementAt)),
 	collecting(schema.Set),
 	collecting(schema.Bag),
 	collecting(schema.List),
 	extreme("min", "smallest", ascending),
 	extreme("max", "largest", descending),
-	define("avg", "The mean, without nulls; null if nothing is left. A mean date or categorical value rounds down.", firstUnits,
+	define("avg", "The mean, without nulls; null if nothing is left. A mean date or categorical value rounds down.",
+		firstUnits,
 		typed("set|bag|list(int) → float; set|bag|list(M) → M", func(b binding) evaluator {
 			return func(args []value) (value, error) { return mean(b.result, present(args[0].Items())), nil }
 		})),
@@ -137,26 +150,34 @@ var collectionFunctions = []*entry{
 		combining(intersect)),
 	define("sort", "The list from smallest to largest, with nulls last.", firstUnits, sorting(ascending)),
 	define("invsort", "The list from largest to smallest, with nulls last.", firstUnits, sorting(descending)),
-	define("low", "The lower end.", firstUnits, folding("interval(O) → O", func(ends []value) value { return ends[0] })),
-	define("high", "The upper end.", firstUnits, folding("interval(O) → O", func(ends []value) value { return ends[1] })),
+	define("low", "The lower end.", firstUnits, folding("interval(O) → O", func(ends []value) value {
+		return ends[0]
+	})),
+	define("high", "The upper end.", firstUnits, folding("interval(O) → O", func(ends []value) value {
+		return ends[1]
+	})),
 }
 
 var multivaluedFunctions = []*entry{
 	define("el", "Each distinct element in turn; none if the collection is empty or null.", firstUnits,
 		fans("set|bag(T) → T", elements),
 		forms("interval(D) → D", form{fan: stepping})),
-	define("subset", "Each subset in turn, the empty one and the whole included; none if the set is empty or null.", firstUnits,
+	define("subset", "Each subset in turn, the empty one and the whole included; none if the set is empty or null.",
+		firstUnits,
 		fans("set(T) → set(T)", parts)),
-	define("subbag", "Each distinct subbag in turn, the empty one and the whole included; none if the bag is empty or null.", firstUnits,
+	define("subbag", "Each distinct subbag in turn, the empty one and the whole included; "+
+		"none if the bag is empty or null.", firstUnits,
 		fans("bag(T) → bag(T)", parts)),
 }
 
 var locationFunctions = []*entry{
 	define("dist", "The great-circle distance in Km between the nearest points of two locations.", fixedUnits("Km"),
 		binary("location, location → float", distance)),
-	define("location", "A location from POINT(lon lat), CIRCLE(lon lat, km), ELLIPSE(lon lat, km, km, bearing), POLYGON or MULTIPOLYGON text.", nil,
+	define("location", "A location from POINT(lon lat), CIRCLE(lon lat, km), ELLIPSE(lon lat, km, km, bearing), "+
+		"POLYGON or MULTIPOLYGON text.", nil,
 		parsing(schema.LocationType)),
-	define("point", "The point at a longitude and latitude; null if they are out of range.", nil, binary("float, float → location", point)),
+	define("point", "The point at a longitude and latitude; null if they are out of range.", nil,
+		binary("float, float → location", point)),
 }
 
 // lookup finds an operator by its symbol, or a function by its name in any case.

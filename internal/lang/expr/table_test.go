@@ -28,12 +28,14 @@ func readCases(t *testing.T, path string) []tableCase {
 	}
 	var cases []tableCase
 	for line := range strings.Lines(string(data)) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "#") {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "#") {
 			continue
 		}
 		c := tableCase{line: line}
 		if clause := nullClause.FindStringSubmatch(line); clause != nil {
-			line, c.whenNull = strings.TrimSuffix(line, clause[0]), map[int]string{int(clause[1][0] - '1'): strings.TrimSpace(clause[2])}
+			line, c.whenNull = strings.TrimSuffix(line, clause[0]),
+				map[int]string{int(clause[1][0] - '1'): strings.TrimSpace(clause[2])}
 		}
 		call, want, _ := strings.Cut(line, " =>")
 		parts := strings.Split(call, " | ")
@@ -135,7 +137,9 @@ func TestEveryFormOfEveryComparisonWithAndWithoutNull(t *testing.T) {
 }
 
 func TestNullTestsAreNeverUnknown(t *testing.T) {
-	for source, isNull := range map[string]bool{"null": true, "0": false, "''": false, "{}": false, "charter": false, "1 / 0": true} {
+	for source, isNull := range map[string]bool{
+		"null": true, "0": false, "''": false, "{}": false, "charter": false, "1 / 0": true,
+	} {
 		left := operand(t, source)
 		for op, want := range map[string]bool{"is null": isNull, "not null": !isNull, "IS NOT  NULL": !isNull} {
 			constraint, err := CompileConstraint(left.Type, operator.Comparison(op), "", true, scopeWith())
@@ -177,13 +181,17 @@ func TestAggregations(t *testing.T) {
 	if len(tested) != len(operator.Aggregates) {
 		t.Errorf("only %v have cases", tested)
 	}
-	if got := AggregationsFor(schema.DateType); !slices.Equal(got, []operator.Aggregate{"min", "max", "avg", "distinct", "set", "bag"}) {
+	if got := AggregationsFor(schema.DateType); !slices.Equal(got,
+		[]operator.Aggregate{"min", "max", "avg", "distinct", "set", "bag"}) {
 		t.Errorf("dates take %v", got)
 	}
 }
 
 func TestScalarsAreComparedAndComputedWithoutAllocating(t *testing.T) {
-	for _, c := range [][3]string{{"cargo", "<", "2.5"}, {"launched", "∈", "[1990-01-01 10:00 .. 2000-01-01]"}, {"master.given", "≍", "'I.*'"}, {"hull", "in", "{oak, steel}"}} {
+	for _, c := range [][3]string{
+		{"cargo", "<", "2.5"}, {"launched", "∈", "[1990-01-01 10:00 .. 2000-01-01]"}, {"master.given", "≍", "'I.*'"},
+		{"hull", "in", "{oak, steel}"},
+	} {
 		left := operand(t, c[0])
 		constraint, err := CompileConstraint(left.Type, operator.Comparison(c[1]), c[2], false, scopeWith())
 		if err != nil || constraint.Right.Kind != Constant {
@@ -193,7 +201,9 @@ func TestScalarsAreComparedAndComputedWithoutAllocating(t *testing.T) {
 			t.Errorf("%v allocates %v times", c, n)
 		}
 	}
-	for _, source := range []string{"${1} + ${2}", "max(${1}, ${2})", "date(${1}, ${2}, ${2})", "point(${1}, 1).dist(point(1, 1))"} {
+	for _, source := range []string{
+		"${1} + ${2}", "max(${1}, ${2})", "date(${1}, ${2}, ${2})", "point(${1}, 1).dist(point(1, 1))",
+	} {
 		node := mustCompile(t, source, operand(t, "1"), operand(t, "1"))
 		var args []value
 		for _, arg := range node.Args {

@@ -37,7 +37,8 @@ func inUnits(unit int64) func(value) value {
 }
 
 func sinceEpoch(units string, unit int64) *entry {
-	return define(units+"SinceEpoch", "The "+units+" since 1970-01-01.", nil, unary("date|datetime → float", inUnits(unit)))
+	return define(units+"SinceEpoch", "The "+units+" since 1970-01-01.", nil,
+		unary("date|datetime → float", inUnits(unit)))
 }
 
 func durationUnit(name, units, note string, unit int64) *entry {

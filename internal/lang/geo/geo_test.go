@@ -127,7 +127,8 @@ func TestDistanceIsBetweenNearestPoints(t *testing.T) {
 }
 
 func TestOnePlaceIsOneValue(t *testing.T) {
-	if !schema.Equal(geo.NewPoint(180, 3), geo.NewPoint(-180, 3)) || !schema.Equal(geo.NewPoint(5, 90), geo.NewPoint(7, 90)) {
+	if !schema.Equal(geo.NewPoint(180, 3), geo.NewPoint(-180, 3)) ||
+		!schema.Equal(geo.NewPoint(5, 90), geo.NewPoint(7, 90)) {
 		t.Error("two spellings of one place differ")
 	}
 }

@@ -36,7 +36,8 @@ func rim(round Shape) curve {
 		sin, cos := math.Sincos(2 * math.Pi * t)
 		along, across := round.Major*cos, round.Minor*sin
 		bearing := round.Bearing + math.Atan2(across, along)/degree
-		return orbgeo.PointAtBearingAndDistance(round.Centre, bearing, math.Hypot(along, across)/earthRadius*orb.EarthRadius)
+		return orbgeo.PointAtBearingAndDistance(round.Centre, bearing,
+			math.Hypot(along, across)/earthRadius*orb.EarthRadius)
 	}
 }
 

@@ -14,7 +14,9 @@ import (
 )
 
 var (
-	durationUnits = []int64{calendar.Year, calendar.Month, calendar.Week, calendar.Day, calendar.Hour, calendar.Minute, calendar.Second}
+	durationUnits = []int64{
+		calendar.Year, calendar.Month, calendar.Week, calendar.Day, calendar.Hour, calendar.Minute, calendar.Second,
+	}
 	// Each form has a group for the sign, then one for each of durationUnits.
 	isoDuration   = durationForm(`^([-+]?)P(?:#Y)?(?:#M)?(?:#W)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?$`)
 	shownDuration = durationForm(`^(-?)(?:#y ?)?(?:#mo ?)?(?:#w ?)?(?:#d ?)?(?:#h ?)?(?:#min ?)?(?:#s)?$`)
@@ -32,7 +34,8 @@ func parseDuration(text string) (schema.Value, error) {
 		parts = shownDuration().FindStringSubmatch(text)
 	}
 	if parts == nil || strings.Join(parts[2:], "") == "" {
-		return schema.Value{}, fmt.Errorf("%s is not a duration; write it like P1DT2H30M or 1d 2h 30min", safetext.Quote(text))
+		return schema.Value{}, fmt.Errorf("%s is not a duration; write it like P1DT2H30M or 1d 2h 30min",
+			safetext.Quote(text))
 	}
 	total := new(big.Rat)
 	for i, unit := range durationUnits {

@@ -50,7 +50,8 @@ func parseDateTime(text string) (schema.Value, error) {
 		clock, ok = parseClock(strings.TrimSuffix(rest[1:], "Z"))
 	}
 	if date.IsNull() || !ok {
-		return schema.Value{}, fmt.Errorf("%s is not a datetime; write a real time as YYYY-MM-DDTHH:MM[:SS]", safetext.Quote(text))
+		return schema.Value{}, fmt.Errorf("%s is not a datetime; write a real time as YYYY-MM-DDTHH:MM[:SS]",
+			safetext.Quote(text))
 	}
 	return schema.NewWhole(schema.DateTime, date.Micros()+clock), nil
 }

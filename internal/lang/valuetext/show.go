@@ -62,7 +62,8 @@ func showComposite(t *schema.Type, fields []schema.Value) string {
 		allText = allText && field.Type.Kind == schema.String
 		if !fields[i].IsNull() {
 			bare = append(bare, fields[i].Text())
-			labelled = append(labelled, strings.TrimSpace(field.Label()+": "+showInner(field.Type, fields[i])+" "+field.Units))
+			shown := showInner(field.Type, fields[i]) + " " + field.Units
+			labelled = append(labelled, strings.TrimSpace(field.Label()+": "+shown))
 		}
 	}
 	if allText {

@@ -73,7 +73,8 @@ func parseCategory(t *schema.Type, text string) (schema.Value, error) {
 			return v, nil
 		}
 	}
-	return schema.Value{}, fmt.Errorf("%s is not a value of %s%s", safetext.Quote(text), t, nearmatch.Hint(text, t.CategoryNames()))
+	return schema.Value{}, fmt.Errorf("%s is not a value of %s%s", safetext.Quote(text), t,
+		nearmatch.Hint(text, t.CategoryNames()))
 }
 
 // parseInterval reads [low .. high], with a round bracket at an open end.
@@ -92,7 +93,8 @@ func parseInterval(t *schema.Type, text string) (schema.Value, error) {
 	var ends [2]schema.Value
 	for i, end := range []string{quoted + low, high} {
 		var err error
-		if end = strings.TrimSpace(end); strings.HasPrefix(end, `"`) {
+		end = strings.TrimSpace(end)
+		if strings.HasPrefix(end, `"`) {
 			ends[i], err = parseJSON(t.Elem, []byte(end))
 		} else {
 			ends[i], err = Parse(t.Elem, end)
@@ -101,7 +103,8 @@ func parseInterval(t *schema.Type, text string) (schema.Value, error) {
 			return schema.Value{}, err
 		}
 	}
-	return schema.NewInterval(ends[0], ends[1], schema.Openness(openLow)*schema.OpenLow|schema.Openness(openHigh)*schema.OpenHigh), nil
+	return schema.NewInterval(ends[0], ends[1],
+		schema.Openness(openLow)*schema.OpenLow|schema.Openness(openHigh)*schema.OpenHigh), nil
 }
 
 // Spell writes a value as a graph folder spells it, so that Parse gives it back. Null is empty.

@@ -49,7 +49,8 @@ func TestValuesAreParsedSpelledAndShown(t *testing.T) {
 	for _, c := range spellings {
 		dataType, _ := s.ParseType(c[0])
 		v, err := valuetext.Parse(dataType, c[1])
-		if spelled, shown := valuetext.Spell(dataType, v), valuetext.Show(dataType, v); err != nil || spelled != c[2] || shown != c[3] {
+		if spelled, shown := valuetext.Spell(dataType, v), valuetext.Show(dataType, v); err != nil || spelled != c[2] ||
+			shown != c[3] {
 			t.Errorf("%s %q: spelled %q, shown %q, %v", c[0], c[1], spelled, shown, err)
 		}
 	}
@@ -80,7 +81,8 @@ func TestBadValuesSayHowToWriteThem(t *testing.T) {
 		{"int", "\x1b[2J" + strings.Repeat("9", 1<<20), `"\x1b[2J999`},
 	} {
 		dataType, _ := s.ParseType(c[0])
-		if _, err := valuetext.Parse(dataType, c[1]); err == nil || !strings.Contains(err.Error(), c[2]) || len(err.Error()) > 200 {
+		if _, err := valuetext.Parse(dataType, c[1]); err == nil || !strings.Contains(err.Error(), c[2]) ||
+			len(err.Error()) > 200 {
 			t.Errorf("%s %.30q: got %.300v", c[0], c[1], err)
 		}
 	}
@@ -116,7 +118,8 @@ func readTypes(tb testing.TB) *schema.Schema {
 	{"val": 0, "display": "low"}, {"val": 5, "display": "a .. \"b\""}]}],
 "compositeTypes": [
 	{"cType": "call", "properties": [
-		{"pType": 1, "DBpName": "by", "type": "fullName"}, {"pType": 2, "DBpName": "fee", "type": "float", "units": "EUR"}]},
+		{"pType": 1, "DBpName": "by", "type": "fullName"},
+			{"pType": 2, "DBpName": "fee", "type": "float", "units": "EUR"}]},
 	{"cType": "fullName", "properties": [
 		{"pType": 1, "DBpName": "given", "type": "string"}, {"pType": 2, "DBpName": "family", "type": "string"}]}],
 "entityTypes": [{"eType": 1, "DBeName": "ship"}]}`))

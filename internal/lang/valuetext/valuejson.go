@@ -15,7 +15,8 @@ import (
 	"striate/schema"
 )
 
-// parseJSON reads a collection from an array, a composite from an object, and any other value from a number or its spelling.
+// parseJSON reads a collection from an array, a composite from an object, and any other value from a number or its
+// spelling.
 func parseJSON(t *schema.Type, data []byte) (schema.Value, error) {
 	switch {
 	case string(data) == "null":
@@ -42,12 +43,14 @@ func parseJSON(t *schema.Type, data []byte) (schema.Value, error) {
 func parseCollection(t *schema.Type, data []byte) (schema.Value, error) {
 	var raw []json.RawMessage
 	if json.Unmarshal(data, &raw) != nil {
-		return schema.Value{}, fmt.Errorf(`%s is not a %s; write a JSON array like ["a", "b"]`, safetext.Quote(string(data)), t)
+		return schema.Value{}, fmt.Errorf(`%s is not a %s; write a JSON array like ["a", "b"]`,
+			safetext.Quote(string(data)), t)
 	}
 	items := make([]schema.Value, len(raw))
 	for i := range raw {
 		var err error
-		if items[i], err = parseJSON(t.Elem, raw[i]); err != nil {
+		items[i], err = parseJSON(t.Elem, raw[i])
+		if err != nil {
 			return schema.Value{}, err
 		}
 	}
@@ -63,10 +66,12 @@ func parseComposite(t *schema.Type, data []byte) (schema.Value, error) {
 	for _, name := range slices.Sorted(maps.Keys(raw)) {
 		i := schema.PropertyNamed(t.Fields, name)
 		if i < 0 {
-			return schema.Value{}, fmt.Errorf("%s has no part %s%s", t, safetext.Quote(name), nearmatch.Hint(name, schema.PropertyNames(t.Fields)))
+			return schema.Value{}, fmt.Errorf("%s has no part %s%s", t, safetext.Quote(name),
+				nearmatch.Hint(name, schema.PropertyNames(t.Fields)))
 		}
 		var err error
-		if fields[i], err = parseJSON(t.Fields[i].Type, raw[name]); err != nil {
+		fields[i], err = parseJSON(t.Fields[i].Type, raw[name])
+		if err != nil {
 			return schema.Value{}, err
 		}
 	}

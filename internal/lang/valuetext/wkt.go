@@ -17,7 +17,8 @@ import (
 // maxRadius keeps a circle or an ellipse within a hemisphere, in Km.
 const maxRadius = 10_000
 
-var errLocationForm = errors.New("write POINT(lon lat), CIRCLE(lon lat, km), ELLIPSE(lon lat, km, km, bearing) or POLYGON((lon lat, ...))")
+var errLocationForm = errors.New("write POINT(lon lat), CIRCLE(lon lat, km), ELLIPSE(lon lat, km, km, " +
+	"bearing) or POLYGON((lon lat, ...))")
 
 // parseLocation reads well-known text, and the circles and ellipses that it lacks.
 func parseLocation(text string) (schema.Value, error) {
@@ -139,7 +140,8 @@ func spellLocation(s geo.Shape) string {
 	case s.Form == geo.Circle:
 		return fmt.Sprintf("CIRCLE(%s, %s)", spellPoint(s.Centre), spellFloat(s.Major))
 	case s.Form == geo.Ellipse:
-		return fmt.Sprintf("ELLIPSE(%s, %s, %s, %s)", spellPoint(s.Centre), spellFloat(s.Major), spellFloat(s.Minor), spellFloat(s.Bearing))
+		return fmt.Sprintf("ELLIPSE(%s, %s, %s, %s)", spellPoint(s.Centre), spellFloat(s.Major), spellFloat(s.Minor),
+			spellFloat(s.Bearing))
 	case len(s.Polygons) == 1:
 		return "POLYGON" + spellPolygon(s.Polygons[0])
 	}

@@ -5,34 +5,40 @@ import "strings"
 // verb is the forms of a verb that a link's name needs.
 type verb struct{ base, past, participle string }
 
-var irregularVerbs = parseVerbs(`bear/bore/borne beat/beat/beaten bring/brought/brought build/built/built buy/bought/bought
-	catch/caught/caught choose/chose/chosen drive/drove/driven eat/ate/eaten feed/fed/fed fight/fought/fought find/found/found
-	fly/flew/flown freeze/froze/frozen get/got/got give/gave/given go/went/gone hide/hid/hidden hit/hit/hit hold/held/held
-	keep/kept/kept know/knew/known lead/led/led leave/left/left lend/lent/lent lose/lost/lost make/made/made meet/met/met
-	oversee/oversaw/overseen pay/paid/paid read/read/read ride/rode/ridden run/ran/run see/saw/seen sell/sold/sold
-	send/sent/sent sing/sang/sung speak/spoke/spoken steal/stole/stolen take/took/taken teach/taught/taught tell/told/told
-	wear/wore/worn win/won/won write/wrote/written admit/admitted/admitted commit/committed/committed
-	control/controlled/controlled occur/occurred/occurred prefer/preferred/preferred refer/referred/referred
-	ship/shipped/shipped spot/spotted/spotted stop/stopped/stopped submit/submitted/submitted tag/tagged/tagged
-	transfer/transferred/transferred travel/travelled/travelled`)
+var irregularVerbs = parseVerbs(`
+	bear/bore/borne beat/beat/beaten bring/brought/brought build/built/built buy/bought/bought catch/caught/caught
+	choose/chose/chosen drive/drove/driven eat/ate/eaten feed/fed/fed fight/fought/fought find/found/found
+	fly/flew/flown freeze/froze/frozen get/got/got give/gave/given go/went/gone hide/hid/hidden hit/hit/hit
+	hold/held/held keep/kept/kept know/knew/known lead/led/led leave/left/left lend/lent/lent lose/lost/lost
+	make/made/made meet/met/met oversee/oversaw/overseen pay/paid/paid read/read/read ride/rode/ridden run/ran/run
+	see/saw/seen sell/sold/sold send/sent/sent sing/sang/sung speak/spoke/spoken steal/stole/stolen take/took/taken
+	teach/taught/taught tell/told/told wear/wore/worn win/won/won write/wrote/written admit/admitted/admitted
+	commit/committed/committed control/controlled/controlled occur/occurred/occurred prefer/preferred/preferred
+	refer/referred/referred ship/shipped/shipped spot/spotted/spotted stop/stopped/stopped submit/submitted/submitted
+	tag/tagged/tagged transfer/transferred/transferred travel/travelled/travelled`)
 
 var (
 	// regularVerbs are those whose base form is worked out from "-ed", or taken for a verb when it stands alone.
-	regularVerbs = wordSet(`accuse approve arrest attend belong cause cite contain create direct employ follow fund include
-		investigate issue kill like love manage mention operate own produce publish receive represent serve sign study supervise
+	regularVerbs = wordSet(`
+		accuse approve arrest attend belong cause cite contain create direct employ follow fund include investigate
+		issue kill like love manage mention operate own produce publish receive represent serve sign study supervise
 		supply trust use visit work live depend`)
 	// intransitives are active even in a name like OCCURRED_AT, where most participles are passive.
-	intransitives = wordSet(`acted appeared arrived belonged contributed departed died donated fired flew graduated happened
-		interacted invested landed lived moved occurred paid participated replied reported spoke stayed studied talked
-		traded transferred travelled traveled voted went worked wrote`)
-	prepositions = wordSet("about after against as at before by for from in inside into near of on over since through till to under until via with within")
+	intransitives = wordSet(`
+		acted appeared arrived belonged contributed departed died donated fired flew graduated happened interacted
+		invested landed lived moved occurred paid participated replied reported spoke stayed studied talked traded
+		transferred travelled traveled voted went worked wrote`)
+	prepositions = wordSet(`
+		about after against as at before by for from in inside into near of on over since through till to under until
+		via with within`)
 	// adjectives take no article before a preposition: "is next to", not "is a next to".
 	adjectives = wordSet("adjacent born close equal next present responsible same similar subordinate")
 	// flows are things that go from one entity to another.
 	flows = wordSet(`call connection donation edge email flight interaction link loan message order payment reference
 		relation relationship road route shipment tie transaction transfer trip wire`)
 	// roles are what one entity is to another, beside nouns in -er, -or and -ee.
-	roles = wordSet(`account address associate beneficiary boss category child city colleague contact country destination entity
+	roles = wordSet(`
+		account address associate beneficiary boss category child city colleague contact country destination entity
 		friend home location origin parent phone recipient relative sibling source spouse subsidiary target`)
 )
 

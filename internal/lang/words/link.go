@@ -162,14 +162,16 @@ func readLink(parts []string, name string) (forward, backward Predicate) {
 	if v, ok := fromPast(first); ok {
 		return pastLink(v, first, rest)
 	}
-	if v, ok := fromPresent(first); ok && last != "of" && !roles[v.base] && (v.base == "call" || !flows[v.base] || rest != "") {
+	if v, ok := fromPresent(first); ok && last != "of" && !roles[v.base] &&
+		(v.base == "call" || !flows[v.base] || rest != "") {
 		return presentLink(v, rest)
 	}
 	if prepositions[last] {
 		return relation(strings.Join(parts[:len(parts)-1], " "), last)
 	}
 	noun := onLastWord(whole, singular)
-	switch last = singular(last); {
+	last = singular(last)
+	switch {
 	case flows[last]:
 		return Have(A(noun) + " to"), Have(A(noun) + " from")
 	case roles[last] || hasSuffix(last, "er", "or", "ee"):

@@ -42,9 +42,11 @@ func IsMutual(t *schema.RelationshipType) bool {
 }
 
 // sharedActs are verbs whose "with" names a companion, unlike that of "replaced with" or "banks with".
-var sharedActs = wordSet(`appeared appears collaborated collaborates communicates competes contact interacted lived lives
-	married shared shares studied travelled traveled travels worked works`)
+var sharedActs = wordSet(`
+	appeared appears collaborated collaborates communicates competes contact interacted lived lives married shared
+	shares studied travelled traveled travels worked works`)
 
 func isDoneTogether(parts []string) bool {
-	return parts[len(parts)-1] == "with" && slices.ContainsFunc(parts, func(part string) bool { return sharedActs[part] })
+	return parts[len(parts)-1] == "with" &&
+		slices.ContainsFunc(parts, func(part string) bool { return sharedActs[part] })
 }

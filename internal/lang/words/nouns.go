@@ -58,7 +58,8 @@ var (
 		"thief": "thieves", "life": "lives", "criterion": "criteria", "analysis": "analyses", "alias": "aliases",
 		"status": "statuses", "bus": "buses", "hero": "heroes", "movie": "movies", "cookie": "cookies",
 	}
-	unchanging = wordSet("aircraft data equipment evidence information news offspring series sheep software species staff")
+	unchanging = wordSet(`
+		aircraft data equipment evidence information news offspring series sheep software species staff`)
 )
 
 // Plural returns the plural of a noun.

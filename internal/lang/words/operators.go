@@ -13,9 +13,18 @@ import (
 
 // orders are the words for an order that is not one of size.
 var orders = map[schema.Kind]map[operator.Comparison]string{
-	schema.Date:     {operator.Less: "before", operator.AtMost: "on or before", operator.More: "after", operator.AtLeast: "on or after"},
-	schema.DateTime: {operator.Less: "before", operator.AtMost: "at or before", operator.More: "after", operator.AtLeast: "at or after"},
-	schema.String:   {operator.Less: "alphabetically before", operator.AtMost: "alphabetically at or before", operator.More: "alphabetically after", operator.AtLeast: "alphabetically at or after"},
+	schema.Date: {
+		operator.Less: "before", operator.AtMost: "on or before", operator.More: "after",
+		operator.AtLeast: "on or after",
+	},
+	schema.DateTime: {
+		operator.Less: "before", operator.AtMost: "at or before", operator.More: "after",
+		operator.AtLeast: "at or after",
+	},
+	schema.String: {
+		operator.Less: "alphabetically before", operator.AtMost: "alphabetically at or before",
+		operator.More: "alphabetically after", operator.AtLeast: "alphabetically at or after",
+	},
 }
 
 // Compare says a constraint on a value of type left, which may be nil: "is on or after 1011-01-01".

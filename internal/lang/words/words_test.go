@@ -10,10 +10,14 @@ import (
 
 func TestNouns(t *testing.T) {
 	for name, want := range map[string]string{
-		"Person": "a person, people", "PhoneCall": "a phone call, phone calls", "BANK_ACCOUNT": "a bank account, bank accounts",
-		"countries": "a country, countries", "Address": "an address, addresses", "addresses": "an address, addresses",
-		"IPAddress": "an IP address, IP addresses", "SMS": "an SMS, SMSs", "User": "a user, users", "people": "a person, people",
-		"Status": "a status, statuses", "Aircraft": "an aircraft, aircraft", "Movies": "a movie, movies", "Key": "a key, keys",
+		"Person": "a person, people", "PhoneCall": "a phone call, phone calls",
+		"BANK_ACCOUNT": "a bank account, bank accounts",
+		"countries":    "a country, countries", "Address": "an address, addresses",
+		"addresses": "an address, addresses",
+		"IPAddress": "an IP address, IP addresses", "SMS": "an SMS, SMSs", "User": "a user, users",
+		"people": "a person, people",
+		"Status": "a status, statuses", "Aircraft": "an aircraft, aircraft", "Movies": "a movie, movies",
+		"Key":         "a key, keys",
 		"PointOfSale": "a point of sale, points of sale", "Hour": "an hour, hours", "顧客": "a 顧客, 顧客", "_": "a _, _",
 	} {
 		noun := EntityNoun(&schema.EntityType{Number: 1, Name: name})
@@ -25,7 +29,9 @@ func TestNouns(t *testing.T) {
 
 func link(name string, directional bool, dir ast.Direction) Predicate {
 	s := &schema.Schema{EntityTypes: []*schema.EntityType{{Number: 1, Name: "Location"}, {Number: 2, Name: "Area"}}}
-	return Link(s, &schema.RelationshipType{Name: name, Directional: directional, Pairs: []schema.Pair{{From: 1, To: 2}}}, dir)
+	return Link(s, &schema.RelationshipType{
+		Name: name, Directional: directional, Pairs: []schema.Pair{{From: 1, To: 2}},
+	}, dir)
 }
 
 func TestLinksForwardNegatedAndBackward(t *testing.T) {
@@ -56,10 +62,14 @@ func TestLinksForwardNegatedAndBackward(t *testing.T) {
 		"route":            "has a route to B; does not have a route to B; has a route from B",
 		"payments":         "has a payment to B; does not have a payment to B; has a payment from B",
 		"edges":            "has an edge to B; does not have an edge to B; has an edge from B",
-		"FAMILY_REL":       `has a "family rel" link to B; does not have a "family rel" link to B; has a "family rel" link from B`,
+		"FAMILY_REL": "" +
+			`has a "family rel" link to B; does not have a "family rel" link to B; has a "family rel" link from B`,
 	} {
 		forward := link(name, true, ast.Out)
-		got := []string{forward.Say(Voice{}, "B"), forward.Say(Voice{Negated: true}, "B"), link(name, true, ast.In).Say(Voice{}, "B")}
+		got := []string{
+			forward.Say(Voice{}, "B"), forward.Say(Voice{Negated: true}, "B"),
+			link(name, true, ast.In).Say(Voice{}, "B"),
+		}
 		if strings.Join(got, "; ") != want {
 			t.Errorf("%s: got %q, want %q", name, strings.Join(got, "; "), want)
 		}
@@ -105,7 +115,8 @@ func TestOperatorsInWords(t *testing.T) {
 
 func TestLongAmountsHaveTheirThousandsApart(t *testing.T) {
 	for number, want := range map[string]string{
-		"2017": "2017", "0.123456": "0.123456", "1e+21": "1e+21", "NaN": "NaN", "12345": "12,345", "-926899916.6601": "-926,899,916.6601",
+		"2017": "2017", "0.123456": "0.123456", "1e+21": "1e+21", "NaN": "NaN", "12345": "12,345",
+		"-926899916.6601": "-926,899,916.6601",
 	} {
 		if got := Amount(number); got != want {
 			t.Errorf("%s: got %s", number, got)

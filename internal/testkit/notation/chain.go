@@ -36,7 +36,8 @@ func (r *parser) chain(text string) (first []ast.ID, ends []*ast.Element) {
 			ends = []*ast.Element{combiner}
 		}
 		e, below := r.stage(stage)
-		if hang(ends, e); first == nil {
+		hang(ends, e)
+		if first == nil {
 			first = []ast.ID{e.ID}
 		}
 		ends, branched = below, e.Kind == ast.HQuant

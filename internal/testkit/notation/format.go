@@ -25,7 +25,8 @@ func Format(p *ast.Pattern) string {
 		pairs = append(pairs, pair.A+sign+pair.B)
 	}
 	start := p.Element(0)
-	return words(prefixed("start", w.under(start)), w.sequence(start.Next), prefixed("where ", strings.Join(pairs, ", ")))
+	return words(prefixed("start", w.under(start)), w.sequence(start.Next),
+		prefixed("where ", strings.Join(pairs, ", ")))
 }
 
 type writer struct {
@@ -165,16 +166,19 @@ func expressionText(e *ast.Element) string {
 }
 
 func quantifierText(q ast.Quantifier) string {
-	return string(q.Kind) + when(q.Kind.Numbers() > 0, strconv.Itoa(q.N)) + when(q.Kind.Numbers() > 1, ".."+strconv.Itoa(q.M))
+	return string(q.Kind) + when(q.Kind.Numbers() > 0, strconv.Itoa(q.N)) +
+		when(q.Kind.Numbers() > 1, ".."+strconv.Itoa(q.M))
 }
 
 func aggregatorText(e *ast.Element) string {
 	per := prefixed("per ", keyText(e.Per))
 	counted := joinEach(e.Counted, " + ", func(tags []string) string { return joinEach(tags, "*", tagText) })
 	if e.Kind.IsRank() {
-		return words(string(e.Kind), per, rankWords[string(e.Op)], strconv.Itoa(e.K), keyText(e.Els), prefixed("by ", counted+e.Expr))
+		return words(string(e.Kind), per, rankWords[string(e.Op)], strconv.Itoa(e.K), keyText(e.Els),
+			prefixed("by ", counted+e.Expr))
 	}
-	return words(fmt.Sprintf("%s{%d}", e.Kind, e.ValueTag), per, prefixed("of ", counted), string(e.Op), e.Expr, constraintText(e.Con))
+	return words(fmt.Sprintf("%s{%d}", e.Kind, e.ValueTag), per, prefixed("of ", counted), string(e.Op), e.Expr,
+		constraintText(e.Con))
 }
 
 func keyText(k ast.Key) string {

@@ -16,7 +16,8 @@ var samples = []string{
 	"(A) O range2..3[A2{1} per left > 2](-a-> @1 (B) {2: n = '|;)'} | -b-> @1 | {3: d is null})",
 	"(A) -r->[{1: a}; ge2({2: a > 1}; {3: b not null} | some({4: c = 1} | {5: c = 2}); {6: d = 1}); R1 top 1 by a] (B)",
 	"(A) -r->[some({1: a = 1} | none({2: a = 2} | {3: a = 3})); A3{4} per both sum a > 2] (B)",
-	"(A) path(≤ 6; shortest; rels a, b> = 1; entities C ≥ 1; other; row = 2: S..T (S) -a- (T) or U..U (U:G); row: V..V (V))[M2 top 1 left] (B)",
+	"(A) path(≤ 6; shortest; rels a, b> = 1; entities C ≥ 1; other; row = 2: S..T (S) -a- (T) or U..U (U:G); " +
+		"row: V..V (V))[M2 top 1 left] (B)",
 }
 
 func TestFormatGivesBackWhatWasParsed(t *testing.T) {

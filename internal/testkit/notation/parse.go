@@ -45,7 +45,8 @@ func Parse(text string) (p *ast.Pattern, err error) {
 
 var (
 	pairSyntax       = regexp.MustCompile(`^(\w+) *(≠|!=|≤|<=|<) *(\w+)$`)
-	quantifierSyntax = regexp.MustCompile(`^(all|some|notall|none|eq|gt|ge|lt|le|ne|range|notrange)(?:(\d+)(?:\.\.(\d+))?)?([(\[].*)$`)
+	quantifierSyntax = regexp.MustCompile(`^(all|some|notall|none|eq|gt|ge|lt|le|ne|range|` +
+		`notrange)(?:(\d+)(?:\.\.(\d+))?)?([(\[].*)$`)
 )
 
 func addPair(p *ast.Pattern, text string) {
@@ -72,7 +73,8 @@ func (r *parser) add(kind ast.Kind) *ast.Element {
 
 // sequence reads elements from left to right, and returns the pointer to the first.
 func (r *parser) sequence(text string) []ast.ID {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return nil
 	}
 	var wrapper ast.Wrapper
@@ -182,7 +184,8 @@ func typeConstraints(e *ast.Element, text string) {
 		e.TypeTag = number(tag)
 	}
 	word, list, _ := cut(text, " ")
-	if e.Exclude = word == "not"; word != "" && word != "in" && !e.Exclude {
+	e.Exclude = word == "not"
+	if word != "" && word != "in" && !e.Exclude {
 		fail("expected in, not or as at %q", text)
 	}
 	for _, item := range split(list, ",") {

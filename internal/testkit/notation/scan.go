@@ -93,7 +93,8 @@ func cutConstraint(text string) (string, *ast.Constraint) {
 		rest, red := strings.CutPrefix(rest, "?")
 		for _, op := range operators {
 			if right, found := strings.CutPrefix(rest, op); found && strings.HasPrefix(right, " ") {
-				return strings.TrimSpace(text[:i]), &ast.Constraint{Op: operator.Comparison(op), Expr: strings.TrimSpace(right), Red: red}
+				return strings.TrimSpace(text[:i]),
+					&ast.Constraint{Op: operator.Comparison(op), Expr: strings.TrimSpace(right), Red: red}
 			}
 		}
 	}

@@ -29,21 +29,25 @@ var (
 	n     = schema.Property{Name: "n", Type: schema.IntType}
 )
 
-// Schema has Null ends, bidirectional types, types with several pairs, and a property that two types number differently.
+// Schema has Null ends, bidirectional types, types with several pairs, and a property that two types number
+// differently.
 var Schema = &schema.Schema{
 	Name:      "Village",
 	DataTypes: []*schema.Type{color},
 	EntityTypes: []*schema.EntityType{
 		entity(Person, "Person", name, age, marks, schema.Property{Name: "born", Type: schema.DateType}),
-		entity(Horse, "Horse", name, schema.Property{Name: "color", Type: color}, age, schema.Property{Name: "weight", Type: schema.FloatType, Units: "Kg"}),
+		entity(Horse, "Horse", name, schema.Property{Name: "color", Type: color}, age,
+			schema.Property{Name: "weight", Type: schema.FloatType, Units: "Kg"}),
 		entity(Guild, "Guild", name),
 		entity(Town, "Town", name),
 	},
 	RelationshipTypes: []*schema.RelationshipType{
-		relationship(1, "owns", true, [][2]int{{Person, Horse}, {Guild, Horse}}, n, schema.Property{Name: "since", Type: schema.DateType}),
+		relationship(1, "owns", true, [][2]int{{Person, Horse}, {Guild, Horse}}, n,
+			schema.Property{Name: "since", Type: schema.DateType}),
 		relationship(2, "knows", false, [][2]int{{Person, Person}}, n),
 		relationship(3, "likes", true, [][2]int{{Person, Person}, {Horse, Horse}, {Person, Horse}}, n, marks),
-		relationship(4, "saw", true, [][2]int{{Person, Horse}, {schema.NullEntity, Horse}, {Person, schema.NullEntity}}, n),
+		relationship(4, "saw", true, [][2]int{{Person, Horse}, {schema.NullEntity, Horse}, {Person, schema.NullEntity}},
+			n),
 		relationship(5, "trades", false, [][2]int{{Person, Guild}}, n),
 		relationship(6, "child", true, [][2]int{{Person, Person}}),
 		relationship(7, "lives", true, [][2]int{{Person, Town}}),
@@ -58,11 +62,17 @@ func numbered(properties []schema.Property) []schema.Property {
 }
 
 func entity(number int, name string, properties ...schema.Property) *schema.EntityType {
-	return &schema.EntityType{Number: number, Name: name, Display: name, Properties: numbered(properties), DisplayFormat: []string{"%1"}}
+	return &schema.EntityType{
+		Number: number, Name: name, Display: name, Properties: numbered(properties), DisplayFormat: []string{"%1"},
+	}
 }
 
-func relationship(number int, name string, directional bool, pairs [][2]int, properties ...schema.Property) *schema.RelationshipType {
-	t := &schema.RelationshipType{Number: number, Name: name, Display: name, Directional: directional, Properties: numbered(properties)}
+func relationship(
+	number int, name string, directional bool, pairs [][2]int, properties ...schema.Property,
+) *schema.RelationshipType {
+	t := &schema.RelationshipType{
+		Number: number, Name: name, Display: name, Directional: directional, Properties: numbered(properties),
+	}
 	for _, pair := range pairs {
 		t.Pairs = append(t.Pairs, schema.Pair{From: pair[0], To: pair[1]})
 	}

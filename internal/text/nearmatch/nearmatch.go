@@ -58,7 +58,8 @@ func fold(s string) []rune {
 
 // overlaps reports whether one name is a telling part of the other, as "birth" is of "birthDate".
 func overlaps(a, b []rune) bool {
-	return min(len(a), len(b)) >= 3 && (strings.Contains(string(a), string(b)) || strings.Contains(string(b), string(a)))
+	return min(len(a), len(b)) >= 3 &&
+		(strings.Contains(string(a), string(b)) || strings.Contains(string(b), string(a)))
 }
 
 // distance counts insertions, deletions, replacements and swaps of neighbours.

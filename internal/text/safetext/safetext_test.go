@@ -46,7 +46,8 @@ func TestWideTextIsMeasuredAndCutBetweenGraphemes(t *testing.T) {
 
 func TestCellsAreNotFormulas(t *testing.T) {
 	for text, want := range map[string]string{
-		"=1+1": "'=1+1", " \t@SUM(A1)": "' \t@SUM(A1)", "+44 20": "'+44 20", "-x": "'-x", "＝1": "'＝1", "a=b": "a=b", "": "",
+		"=1+1": "'=1+1", " \t@SUM(A1)": "' \t@SUM(A1)", "+44 20": "'+44 20", "-x": "'-x", "＝1": "'＝1", "a=b": "a=b",
+		"": "",
 	} {
 		if got := safetext.Cell(text); got != want {
 			t.Errorf("%q: got %q", text, got)

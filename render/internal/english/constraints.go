@@ -64,7 +64,9 @@ func (w wording) test(con *expr.Constraint, l left) string {
 	if isFolded(w.r.Facts(w.e).Expr) && isFolded(right) {
 		right = right.Args[0]
 	}
-	equality := map[operator.Comparison]operator.Comparison{operator.In: operator.Equal, operator.NotIn: operator.NotEqual}
+	equality := map[operator.Comparison]operator.Comparison{
+		operator.In: operator.Equal, operator.NotIn: operator.NotEqual,
+	}
 	ends, open, isInterval := w.interval(right)
 	var text string
 	switch items, near := w.members(right), w.window(right); {
@@ -100,7 +102,8 @@ var exclusions = map[schema.Openness]string{
 
 // interval says the ends of an interval that is written out.
 func (w wording) interval(n *expr.Node) (ends string, open schema.Openness, found bool) {
-	if open, found = n.Function().Brackets(); found {
+	open, found = n.Function().Brackets()
+	if found {
 		return w.phrase(n.Args[0]) + " and " + w.phrase(n.Args[1]), open, true
 	}
 	if n.Kind != expr.Constant || n.Value.Kind() != schema.Interval {

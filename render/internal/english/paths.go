@@ -47,7 +47,9 @@ func (r *reader) pathLinks(e *ast.Element) []line {
 	for i, item := range e.PathRels {
 		nouns = append(nouns, r.quoted(item.Type)+" link")
 		if r.RelType(item.Type).Directional {
-			ways := map[ast.Direction]string{ast.Out: "forward ", ast.In: "backward ", ast.Either: "forward or backward "}
+			ways := map[ast.Direction]string{
+				ast.Out: "forward ", ast.In: "backward ", ast.Either: "forward or backward ",
+			}
 			nouns[i] = ways[r.Facts(e).PathRels[i].Dir] + nouns[i]
 		}
 	}

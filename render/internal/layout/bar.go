@@ -33,7 +33,9 @@ func (l *layout) bar(e *ast.Element, label scene.Label, way flow, ports []int) f
 		label = append(append(data(" ", role), label...), data(" ", role)...)
 	}
 	width := label.Width()
-	box := scene.Shape{Kind: scene.Box, Element: e.ID, Role: role, Own: true, Rect: image.Rect(0, low-1, width+2, high+2)}
+	box := scene.Shape{
+		Kind: scene.Box, Element: e.ID, Role: role, Own: true, Rect: image.Rect(0, low-1, width+2, high+2),
+	}
 	at := image.Pt(1, axis)
 	if way == down {
 		at = image.Pt(axis-width/2, 1)

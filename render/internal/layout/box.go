@@ -112,7 +112,8 @@ func (l *layout) chip(id ast.ID, c face) figure {
 	if c.foot != nil {
 		inside = slices.Concat(inside, data(" (", c.role), c.foot, data(")", c.role))
 	}
-	shape := scene.Write(scene.Chip, id, image.Point{}, slices.Concat(data(opening, c.role), inside, data(closing, c.role)))
+	shape := scene.Write(scene.Chip, id, image.Point{},
+		slices.Concat(data(opening, c.role), inside, data(closing, c.role)))
 	shape.Role = c.role
 	var f figure
 	f.add(shape)
@@ -174,7 +175,8 @@ scan:
 			if grapheme == " " && used > width/3 {
 				space = place{i, offset, offset + 1}
 			}
-			if used += cells; used > width {
+			used += cells
+			if used > width {
 				break scan
 			}
 			offset += len(grapheme)

@@ -175,7 +175,8 @@ func (l *layout) aggregatorFace(e *ast.Element, role scene.Role) face {
 	if e.Kind == ast.R1 {
 		ranked = "↑"
 	}
-	c.lines = l.rows(spaced(bold(l.label(kept+" "+ranked, role)), data("with "+string(e.Op), scene.Operator)), bold(l.label(measure, role)))
+	c.lines = l.rows(spaced(bold(l.label(kept+" "+ranked, role)), data("with "+string(e.Op), scene.Operator)),
+		bold(l.label(measure, role)))
 	return c
 }
 

@@ -114,7 +114,8 @@ func (l *layout) start(e *ast.Element) figure {
 	}
 	var f figure
 	fault := l.fault(e)
-	f.add(mark(e.ID, l.role(e, role), symbol, image.Pt(-1, 0)), scene.Write(scene.Note, e.ID, image.Pt(-1-fault.Width(), 0), fault))
+	f.add(mark(e.ID, l.role(e, role), symbol, image.Pt(-1, 0)),
+		scene.Write(scene.Note, e.ID, image.Pt(-1-fault.Width(), 0), fault))
 	if len(e.Next)+len(e.Chained) > 0 {
 		w := l.stub(e, role, 1)
 		w.chain, w.room = l.hang(e, figure{}), 1
@@ -202,6 +203,7 @@ func RoleOf(kind ast.Kind) scene.Role {
 	return map[ast.Kind]scene.Role{
 		ast.Concrete: scene.Concrete, ast.Typed: scene.Typed, ast.Untyped: scene.Untyped,
 		ast.Path: scene.Path, ast.PathSeg: scene.Path, ast.EExpr: scene.Expression, ast.RExpr: scene.Expression,
-		ast.Quant: scene.Quantifier, ast.HQuant: scene.Quantifier, ast.Comb: scene.Quantifier, ast.HComb: scene.Quantifier,
+		ast.Quant: scene.Quantifier, ast.HQuant: scene.Quantifier, ast.Comb: scene.Quantifier,
+		ast.HComb: scene.Quantifier,
 	}[kind]
 }

@@ -58,7 +58,8 @@ func (l *layout) pathLabels(e *ast.Element) (above, below scene.Label) {
 		var labels []scene.Label
 		for _, item := range items {
 			arrow := map[ast.Direction]string{ast.Out: "→", ast.In: "←"}[item.Dir]
-			labels = append(labels, spaced(l.label(arrow, scene.Path), data(name(item.Type), scene.Path), l.constraint(item.Con, scene.Path)))
+			labels = append(labels, spaced(l.label(arrow, scene.Path), data(name(item.Type), scene.Path),
+				l.constraint(item.Con, scene.Path)))
 		}
 		return braced(labels, scene.Path)
 	}
@@ -98,7 +99,10 @@ func (l *layout) hang(e *ast.Element, table figure) figure {
 	case l.Compact:
 		f.place(hung, image.Pt(0, 1))
 	default:
-		f.add(scene.Shape{Kind: scene.Line, Element: e.ID, Role: role, Stroke: scene.Dotted, Vertical: true, Rect: scene.Cell(image.Pt(0, 1))})
+		f.add(scene.Shape{
+			Kind: scene.Line, Element: e.ID, Role: role, Stroke: scene.Dotted, Vertical: true,
+			Rect: scene.Cell(image.Pt(0, 1)),
+		})
 		f.place(hung, image.Pt(0, 2))
 	}
 	return f
@@ -111,7 +115,9 @@ func (l *layout) chain(from *ast.Element, id ast.ID) figure {
 		return l.missing(from, down)
 	}
 	if e.Kind == ast.HComb {
-		line := scene.Shape{Kind: scene.Line, Element: e.ID, Role: scene.Quantifier, Stroke: scene.Dotted, Vertical: true}
+		line := scene.Shape{
+			Kind: scene.Line, Element: e.ID, Role: scene.Quantifier, Stroke: scene.Dotted, Vertical: true,
+		}
 		return figure{exits: []exit{{combiner: e, from: from.ID, line: line}}, bounds: image.Rect(0, 0, exitRoom, 1)}
 	}
 	l.placed[e.ID] = true
@@ -171,10 +177,14 @@ func (l *layout) tableRows(e *ast.Element) []tableRow {
 	defer func() { l.segment = outer }()
 	var rows []tableRow
 	for i, segment := range e.Segments {
-		row := tableRow{count: bold(l.constraint(cmp.Or(l.Segment(e, i), &notation.Constraint{Op: operator.AtLeast, Right: "0"}), scene.Repeated))}
+		row := tableRow{
+			count: bold(l.constraint(cmp.Or(l.Segment(e, i), &notation.Constraint{Op: operator.AtLeast, Right: "0"}),
+				scene.Repeated)),
+		}
 		for _, id := range segment.Patterns {
 			drawn := l.missing(e, right)
-			if l.segment = l.enter(e, id, Row); l.segment != nil {
+			l.segment = l.enter(e, id, Row)
+			if l.segment != nil {
 				drawn = l.root(l.segment)
 			}
 			row.body.place(drawn, image.Pt(0, row.body.bounds.Max.Y).Sub(drawn.bounds.Min))

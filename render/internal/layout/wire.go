@@ -25,7 +25,9 @@ type wire struct {
 }
 
 func (l *layout) stub(e *ast.Element, role scene.Role, length int) *wire {
-	return &wire{line: scene.Shape{Kind: scene.Line, Element: e.ID, Role: role}, length: length, from: e.ID, inline: l.Compact}
+	return &wire{
+		line: scene.Shape{Kind: scene.Line, Element: e.ID, Role: role}, length: length, from: e.ID, inline: l.Compact,
+	}
 }
 
 // follow returns the wire from an element's box to one of its next elements.
@@ -119,7 +121,8 @@ func (l *layout) gate(e *ast.Element) figure {
 	}
 	var f figure
 	f.add(scene.Shape{Kind: scene.Line, Element: e.ID, Rect: scene.Cell(image.Point{})})
-	f.place(l.box(e.ID, face{role: role, tight: true, lines: []scene.Label{bold(data(letter, role))}}, right), image.Pt(1, 0))
+	f.place(l.box(e.ID, face{role: role, tight: true, lines: []scene.Label{bold(data(letter, role))}}, right),
+		image.Pt(1, 0))
 	return f
 }
 
@@ -202,7 +205,9 @@ func (w *wire) draw(reach int) figure {
 	f.place(w.chain, image.Pt(at.drop, 0))
 	f.place(w.next, image.Pt(at.end, 0))
 	if w.combiner != nil {
-		f.exits = append(f.exits, exit{at: image.Pt(at.end, 0), combiner: w.combiner, from: w.from, line: w.line, head: w.dir == ast.Out})
+		f.exits = append(f.exits, exit{
+			at: image.Pt(at.end, 0), combiner: w.combiner, from: w.from, line: w.line, head: w.dir == ast.Out,
+		})
 		f.bounds = f.bounds.Union(image.Rect(at.end, 0, at.end+exitRoom, 1))
 	}
 	return f
@@ -223,7 +228,10 @@ func (w *wire) labels(at stations) []scene.Shape {
 	if len(w.chain.shapes) > 0 {
 		below.X = at.start + 1
 	}
-	shapes := []scene.Shape{scene.Write(scene.Text, w.line.Element, above, w.above), scene.Write(scene.Text, w.line.Element, below, w.below)}
+	shapes := []scene.Shape{
+		scene.Write(scene.Text, w.line.Element, above, w.above),
+		scene.Write(scene.Text, w.line.Element, below, w.below),
+	}
 	for i := range shapes {
 		shapes[i].Role = w.line.Role
 	}

@@ -139,7 +139,9 @@ func (r *Reader) readable(e *ast.Element, source string, expected *schema.Type) 
 }
 
 // Constraint reads a constraint on a value of type left. typed and left may be nil.
-func (r *Reader) Constraint(e *ast.Element, con *ast.Constraint, typed *expr.Constraint, left *schema.Type) *Constraint {
+func (r *Reader) Constraint(
+	e *ast.Element, con *ast.Constraint, typed *expr.Constraint, left *schema.Type,
+) *Constraint {
 	if con == nil {
 		return nil
 	}

@@ -22,7 +22,10 @@ const (
 var compass = [...]struct {
 	arm, opposite arms
 	step          image.Point
-}{{west, east, image.Pt(-1, 0)}, {east, west, image.Pt(1, 0)}, {north, south, image.Pt(0, -1)}, {south, north, image.Pt(0, 1)}}
+}{
+	{west, east, image.Pt(-1, 0)}, {east, west, image.Pt(1, 0)}, {north, south, image.Pt(0, -1)},
+	{south, north, image.Pt(0, 1)},
+}
 
 // cell holds a grapheme or, until it is painted, the directions of its lines.
 type cell struct {
@@ -91,7 +94,9 @@ func (c *Canvas) At(at image.Point) (ast.ID, bool) {
 // claim returns a cell, which belongs to the first shape that asks for it.
 func (c *Canvas) claim(at image.Point, shape Shape) *cell {
 	if c.cells[at] == nil {
-		c.cells[at] = &cell{role: shape.Role, tone: shape.Role, element: shape.Element, own: shape.Own, stroke: shape.Stroke}
+		c.cells[at] = &cell{
+			role: shape.Role, tone: shape.Role, element: shape.Element, own: shape.Own, stroke: shape.Stroke,
+		}
 	}
 	return c.cells[at]
 }

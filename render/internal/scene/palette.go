@@ -36,12 +36,14 @@ type Palette struct {
 var (
 	Dark = &Palette{strong: [roles]uint32{
 		Ink: 0xe6e6e6, Faint: 0x8b949e, Concrete: 0xf5d94e, Typed: 0x6cb6ff, Untyped: 0xff7b72, Expression: 0x8ddb7c,
-		Quantifier: 0xb9a2ff, Aggregator: 0xffa64d, Rank: 0xe0a63c, Negator: 0xffb0c4, Optional: 0xf266d0, Path: 0x6f95ff,
+		Quantifier: 0xb9a2ff, Aggregator: 0xffa64d, Rank: 0xe0a63c, Negator: 0xffb0c4, Optional: 0xf266d0,
+		Path:     0x6f95ff,
 		Operator: 0x58b8ff, Red: 0xff6262, Repeated: 0x4ade80, Fault: 0xff4d4d, Warning: 0xffc53d,
 	}}
 	Light = &Palette{strong: [roles]uint32{
 		Ink: 0x1f2328, Faint: 0x6a737d, Concrete: 0x8f7300, Typed: 0x0b66c3, Untyped: 0xc4302b, Expression: 0x2b7d1e,
-		Quantifier: 0x6f42c1, Aggregator: 0xb85500, Rank: 0x9c6200, Negator: 0xc93a6a, Optional: 0xb0179b, Path: 0x2447d6,
+		Quantifier: 0x6f42c1, Aggregator: 0xb85500, Rank: 0x9c6200, Negator: 0xc93a6a, Optional: 0xb0179b,
+		Path:     0x2447d6,
 		Operator: 0x0b66c3, Red: 0xd1131b, Repeated: 0x0f7d3b, Fault: 0xd1131b, Warning: 0x9a6700,
 	}}
 )

@@ -46,9 +46,11 @@ func SVG(shapes []Shape, size image.Point, caption string) []byte {
 	}
 	width, height := columns*cellWidth+2*margin, (size.Y+len(lines))*cellHeight+2*margin
 	p := &page{shapes: shapes}
-	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img" xml:space="preserve"`+
+	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img" `+
+		`xml:space="preserve"`+
 		` font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="15">`, width, height)
-	p.printf(`<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`, escape(safetext.Visible(safetext.RunOn(caption))))
+	p.printf(`<title>%s</title><rect width="100%%" height="100%%" fill="#fff"/>`,
+		escape(safetext.Visible(safetext.RunOn(caption))))
 	p.printf(`<g transform="translate(%d %[1]d)" stroke-width="1.3">`, margin)
 	for _, shape := range shapes {
 		if shape.Kind == Line || (shape.Kind == Joint && !p.continues(shape)) {
@@ -78,7 +80,8 @@ func (p *page) shape(shape Shape) {
 	case Chip:
 		r, inset := pixels(shape.Rect), image.Pt(cellWidth/2, 1)
 		p.rect(image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}, shape, fills[shape.Role])
-		shape.Label, shape.Rect.Min.X = shape.Label[1:len(shape.Label)-1], shape.Rect.Min.X+1 // the outline stands for its brackets
+		// The outline stands for its brackets.
+		shape.Label, shape.Rect.Min.X = shape.Label[1:len(shape.Label)-1], shape.Rect.Min.X+1
 		p.text(shape, true)
 	case Text, Note:
 		p.text(shape, p.lies(shape, Box))
@@ -145,7 +148,9 @@ func (p *page) line(shape Shape) {
 		to = to.Add(step)
 	}
 	a, b := middle(from), middle(to)
-	style := map[Stroke]string{Dotted: ` stroke-dasharray="2 2"`, Dashed: ` stroke-dasharray="6 3"`, Double: ` stroke-width="3"`}
+	style := map[Stroke]string{
+		Dotted: ` stroke-dasharray="2 2"`, Dashed: ` stroke-dasharray="6 3"`, Double: ` stroke-width="3"`,
+	}
 	p.printf(`<path d="M%d %dL%d %d" stroke="%s"%s/>`, a.X, a.Y, b.X, b.Y, hex(shape.Role), style[shape.Stroke])
 }
 
@@ -182,7 +187,8 @@ func (p *page) text(shape Shape, onFill bool) {
 			weight = ` font-weight="bold"`
 		}
 		if strings.TrimSpace(span.Text) != "" {
-			p.printf(`<text x="%d" y="%d" text-anchor="middle" fill="%s"%s%s>%s</text>`, x+width/2, baseline, hex(role), size, weight, escape(span.Text))
+			p.printf(`<text x="%d" y="%d" text-anchor="middle" fill="%s"%s%s>%s</text>`, x+width/2, baseline, hex(role),
+				size, weight, escape(span.Text))
 		}
 		x += width
 	}

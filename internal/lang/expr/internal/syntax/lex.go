@@ -75,7 +75,8 @@ var (
 
 	// marks lists longer spellings before their own prefixes.
 	marks = [][2]string{
-		{"..", ".."}, {"||", "‖"}, {"∥", "‖"}, {"|", "∪"}, {"&", "∩"}, {"^", "△"}, {"∆", "△"}, {"×", "*"}, {"÷", "/"}, {"−", "-"},
+		{"..", ".."}, {"||", "‖"}, {"∥", "‖"}, {"|", "∪"}, {"&", "∩"}, {"^", "△"}, {"∆", "△"}, {"×", "*"}, {"÷", "/"},
+		{"−", "-"},
 	}
 	closingQuotes = map[rune]string{'\'': "'", '"': `"`, '`': "`", '‘': "’", '“': "”"}
 )
@@ -185,7 +186,8 @@ func scanQuoted(text string, opening rune) (token Token, size int) {
 		if next < 0 {
 			return Token{Kind: Invalid, Text: fmt.Sprintf("the quote %c is never closed", opening)}, len(text)
 		}
-		if size += next + len(closing); !strings.HasPrefix(text[size:], closing) {
+		size += next + len(closing)
+		if !strings.HasPrefix(text[size:], closing) {
 			break
 		}
 	}

@@ -208,7 +208,8 @@ func (p *parser) bracketed(collection Kind, closing string) *Node {
 // items reads expressions between commas, up to the closing bracket, and adds them to those before.
 func (p *parser) items(opening Token, closing string, items ...*Node) []*Node {
 	for !p.token.IsMark(closing) && p.token.Kind != End {
-		if items = append(items, p.binary(0)); !p.accept(",") {
+		items = append(items, p.binary(0))
+		if !p.accept(",") {
 			break
 		}
 	}
