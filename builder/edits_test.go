@@ -52,14 +52,14 @@ func TestAnyElementIsEditedInPlaceAndWhatStaysValidIsKept(t *testing.T) {
 
 func TestAnEditSaysWhatElseItRemoves(t *testing.T) {
 	run(t, []keyCase{
-		{herd, 4, "delete", "(A:Person)", "count {2} ≥ 5; color = white"},
-		{herd, 2, "not", "(A:Person) X -owns-> (B:Horse) {1: color = white}", "count {2} ≥ 5"},
+		{herd, 4, "delete", "(A:Person)", "number of horses B per A ≥ 5; color = white"},
+		{herd, 2, "not", "(A:Person) X -owns-> (B:Horse) {1: color = white}", "number of horses B per A ≥ 5"},
 		{heavy, 3, "change dragon", "(A:Person) -owns-> (B:Dragon)", "weight > 300"},
 		{heavy, 2, "change member", "(A:Person) -member-> (B:Guild)", "weight > 300"},
 		{"(A:Person) all(-friend- (B:Person) | -owns-> (C:Horse))", 1, "change guild", "(A:Guild) -owns-> (C:Horse)", "friend of — B Person"},
 		{"(A:Person) all({1: height > 150} | -friend- (B:Person) {2: height = ${1}})", 1, "pin maren",
 			`(A:Person#12345678 "Maren Holloway") all({1: height} | -friend- (B:Person) {2: height = {1}})`, "the condition height > 150"},
-		{"(A:Person) all(-owns-> (B:Horse) {1: color} | -owns-> (C:Dragon) {2: color = ${1}})", 4, "delete", "(A:Person) -owns-> (C:Dragon)", "color; color = {1}"},
+		{"(A:Person) all(-owns-> (B:Horse) {1: color} | -owns-> (C:Dragon) {2: color = ${1}})", 4, "delete", "(A:Person) -owns-> (C:Dragon)", "color; color = color of B"},
 		{"(A:Person) ge2(-owns-> (B:Horse) | -owns-> (C:Dragon))", 4, "delete", "(A:Person) -owns-> (C:Dragon)", "at least 2 of these (it becomes all of these)"},
 		{"(A:Person) -friend- (B:Person) -friend- (C:Person) where A≠C", 5, "delete", "(A:Person) -friend- (B:Person)", "A ≠ C"},
 		{"(~A:Person) -owns-> (B:Horse)", 3, "delete", "(A:Person)", "the mark that hides A"},

@@ -116,8 +116,8 @@ func TestTheLikelyMoveIsFirst(t *testing.T) {
 		{keys: "pers⏎not member masons", want: `(A:Person) X -member-> (B:Guild#22345670 "Masons")`},
 		{keys: "pers⏎horse⏎after 1010", want: "(A:Person) -owns->[{1: df.since > 1010-12-31}] (B:Horse)"},
 		{keys: "pers⏎name = maren holloway", want: `(A:Person#12345678 "Maren Holloway")`},
-		{keys: "drag⏎<- fires⏎-> fires", want: "(A:Dragon) <-fires- (B:Dragon) -fires-> (C:Dragon)"},
-		{keys: "horse⏎color starts with bl", want: "(A:Horse) {1: color ⊳ 'bl'}"},
+		{keys: "drag⏎<- fires⏎-> fires", want: "(A:Dragon) <-fires- (B:Dragon) -fires-> (C:Dragon) where C≠A"},
+		{keys: "horse⏎color starts with bl", want: "(A:Horse) {1: fold(color) ⊳ 'bl'}"},
 		{keys: "white horse", want: "(A:Horse) {1: color = white}"},
 		{keys: "pers⏎white horse", want: "(A:Person) -owns-> (B:Horse) {1: color = white}"},
 		{keys: "pers⏎owns at least 5 horses", want: "(A:Person) -owns->[A1{1} per left of right ≥ 5] (B:Horse)"},
@@ -128,11 +128,11 @@ func TestTheLikelyMoveIsFirst(t *testing.T) {
 		{keys: "pers⏎male", want: "(A:Person) {1: gender = male}"},
 		{keys: "pers⏎connected within 4 steps⏎guild", want: "(A:Person) path(≤ 4) (B:Guild)"},
 		{keys: "pers⏎connected⏎5⏎masons", want: `(A:Person) path(≤ 5) (B:Guild#22345670 "Masons")`},
-		{keys: "drag⏎within 3 drag⏎only freez⏎never person", want: "(A:Dragon) path(≤ 3; rels freezes; entities Person = 0) (B:Dragon)"},
+		{keys: "drag⏎within 3 drag⏎only freez⏎never person", want: "(A:Dragon) path(≤ 3; rels freezes>; entities Person = 0) (B:Dragon)"},
 		{keys: "pers⏎horse⏎hide from results", want: "(A:Person) -owns-> (~B:Horse)"},
 		{keys: "pers⏎friend⏎A offspring⏎different from B", want: "(A:Person) all(-friend- (B:Person) | -offspring-> (C:Person)) where C≠B"},
 		{keys: "pers⏎friend⏎<A", want: "(A:Person) -friend- (B:Person) where B<A"},
-		{keys: "pers⏎anything⏎types horse, dragon⏎starts with M", want: "(A:Person) -owns-> (B in Horse,Dragon) {1: name ⊳ 'M'}"},
+		{keys: "pers⏎anything⏎types horse, dragon⏎starts with M", want: "(A:Person) -owns-> (B in Horse,Dragon) {1: fold(name) ⊳ fold('M')}"},
 		{keys: "pers⏎horse⏎white⏎or black", want: "(A:Person) -owns-> (B:Horse) some({1: color = white} | {2: color = black})"},
 		{keys: "pers⏎horse⏎or⏎dragon", want: "(A:Person) some(-owns-> (B:Horse) | -owns-> (C:Dragon))"},
 		{keys: "pers⏎horse⏎A drag⏎A guild⏎at least 2 of these", want: "(A:Person) ge2(-owns-> (B:Horse) | -owns-> (C:Dragon) | -member-> (D:Guild))"},
@@ -165,14 +165,14 @@ func TestTheBuilderFillsInWhatFollows(t *testing.T) {
 		{keys: "horse⏎pers⏎king⏎top 2 kingdoms horses", want: "(A:Horse) <-owns- (B:Person) -subject->[A1{1} per right of A; M3 top 2 right by {1}] (C:Kingdom)"},
 		{keys: "pers⏎horse⏎>=3 per B", want: "(A:Person) -owns->[A1{1} per right of left ≥ 3] (B:Horse)"},
 		{keys: "pers⏎horse⏎=0", want: "(A:Person) X -owns-> (B:Horse)"},
-		{keys: "pers⏎horse⏎>=5⏎>=3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 3] (B:Horse)", also: "the earlier count {1} ≥ 5"},
+		{keys: "pers⏎horse⏎>=5⏎>=3", want: "(A:Person) -owns->[A1{1} per left of right ≥ 3] (B:Horse)", also: "the earlier number of horses B per A ≥ 5"},
 	})
 }
 
 func TestAPastedListBecomesASet(t *testing.T) {
 	run(t, []keyCase{
 		{keys: "drag⏎Rimefang\r\nSolvarra\r\n", want: "(A:Dragon) {1: name ∈ {'Rimefang', 'Solvarra'}}"},
-		{keys: "drag⏎name⏎top 3\ndelete\tx > 1\nO'Hale, Jr", want: `(A:Dragon) {1: name ∈ {"O'Hale, Jr", 'delete', 'top 3', 'x > 1'}}`},
+		{keys: "drag⏎name⏎top 3\ndelete\tx > 1\nO'Hale, Jr", want: `(A:Dragon) {1: fold(name) ∈ {'delete', "o'hale, jr", 'top 3', 'x > 1'}}`},
 		{keys: "drag⏎name not in Rimefang\nSolvarra", want: "(A:Dragon) {1: name ∉ {'Rimefang', 'Solvarra'}}"},
 		{keys: "horse⏎weight⏎450\n1,200\n", want: "(A:Horse) {1: weight ∈ {450, 1200}}"},
 		{keys: "horse⏎white, black", want: "(A:Horse) {1: color ∈ {black, white}}"},

@@ -28,8 +28,9 @@ func TestSearchingForSomethingIllegalSaysWhy(t *testing.T) {
 		{"(A:Horse)", 1, "color > white", "does not apply"},
 		{"(A:Person#12345678)", 1, "height > 170", "concrete"},
 		{"(A:Person) X -owns-> (B:Horse)", 3, "at least 5 horses", "negated link"},
-		{"(A:Person) X -owns-> (B:Horse)", 3, "hide", "nothing behind a negator"},
+		{"(A:Person) X -owns-> (B:Horse)", 3, "hide", `nothing behind a "not"`},
 		{"(A:Person) -friend- (B:Person)", 2, "reverse", "has no direction"},
+		{"(A) all(-friend- (B) | some(-owns-> (C:Horse) | -member-> (D)))", 5, "freezes", "can never match"},
 		{twoOwned, 2, "at least 3 of these", "at least 3 of these: "},
 	} {
 		listing := opening(t, c.from, c.at).search(c.text)

@@ -27,7 +27,7 @@ func TestAMoveIsReplayedOnANewerPatternOrRefusedWithTheReason(t *testing.T) {
 		{"removed", owner, "white", 3, "delete", "B Horse has been removed"},
 		{"its number and tag are another's now", owner, "white", 3, "delete⏎dragon", "B Horse has been changed or replaced"},
 		{"it is reached by another link now", "(A:Person) -owns-> (B:Dragon)", "white", 3, "delete⏎spotted", "B Dragon has been changed or replaced"},
-		{"a tag that it names is another's now", "(A:Person) all(-friend- (B:Person) | -offspring-> (C:Person))", "different C", 4, "C delete⏎friend", "C Person has been"},
+		{"a tag that it names is another's now", "(A:Person) all(-friend- (B:Person) | -offspring-> (C:Person))", "different C", 4, "C delete⏎dragon", "C Person has been"},
 		{"no longer legal", owner, "hide", 3, "A hide", "the pattern has changed, and now the pattern reports nothing"},
 		{"it would remove more", owner, "delete", 3, "white", "would also remove color = white"},
 	} {
@@ -140,7 +140,8 @@ func TestAChartsBarAddsAConstraintAndKeepsThoseThatAreThere(t *testing.T) {
 
 func TestDeletingTheLastEntityLeavesABlankPattern(t *testing.T) {
 	u := opening(t, herd, 0)
-	if u.direct(u.builder.Delete(sealed(u.pattern), 1)); !u.pattern.IsBlank() || u.cursor != 0 {
+	u.direct(u.builder.Delete(sealed(u.pattern), 1))
+	if !u.pattern.IsBlank() || u.cursor != 0 {
 		t.Errorf("it leaves %s with the cursor at %d", notation.WriteJSON(u.pattern), u.cursor)
 	}
 	if _, err := u.builder.Delete(sealed(u.pattern), 0); err == nil {

@@ -156,9 +156,9 @@ func (r *rebuilder) growLink(holder ast.ID, link *ast.Element) {
 	text, dir := "linked", link.Dir
 	switch {
 	case link.Kind == ast.Path && link.Shortest:
-		text = "shortest"
+		text = "connection"
 	case link.Kind == ast.Path:
-		text = "within 3"
+		text = "connected 3"
 	case link.Type != nil:
 		t := r.graph.Schema.Relationship(link.Type.Number)
 		if text = t.Name; !t.Directional {
@@ -169,6 +169,9 @@ func (r *rebuilder) growLink(holder ast.ID, link *ast.Element) {
 		return len(added) == 2 && sameSort(added[0], link) && added[0].Dir == dir && added[0].Wrapper == "" && sameSort(added[1], right) && r.isNew(added[1])
 	})
 	r.ids[link.ID] = added[0].ID
+	for len(r.pattern.Nonidentical) > 0 { // those of the target come last
+		r.must(added[1].ID, "remove different", first)
+	}
 	if _, combined := r.ids[right.ID]; combined {
 		r.must(added[1].ID, "same as "+r.tag(right.Tag), first)
 		if r.pattern.Element(added[1].ID) != nil {

@@ -62,6 +62,14 @@ func (d *Draft) BoxUnder(link ast.ID, text string) int {
 	return foot.Box(d, text).ValueTag
 }
 
+// Read returns the tag by which another element reads an expression of an entity or a link. It adds a box if need be.
+func (d *Draft) Read(owner *ast.Element, text string) string {
+	if owner.Kind.IsLink() {
+		return ValueTag(d.BoxUnder(owner.ID, text))
+	}
+	return ValueTag(d.BoxOn(owner.ID, text))
+}
+
 // SpellOutArrows replaces the arrows of a host's aggregators with the tags that they stand for,
 // before its neighbours change.
 func (d *Draft) SpellOutArrows(host ast.ID) {

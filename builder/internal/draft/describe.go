@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
-	"striate/internal/lang/expr"
 	"striate/internal/lang/words"
 )
 
@@ -55,26 +53,4 @@ func (b *Base) Plural(e *ast.Element) string {
 		return words.Plural(words.EntityNoun(b.Schema.Entity(types[0])))
 	}
 	return "entities"
-}
-
-// ValueWords names what an element with a {n} computes.
-func (b *Base) ValueWords(e *ast.Element) string {
-	text := expr.Readable(e.Expr, nil, b.Report.Scope(e.ID))
-	switch e.Kind {
-	case ast.A1, ast.A2:
-		return fmt.Sprintf("count {%d}", e.ValueTag)
-	case ast.A3:
-		return SummaryWords(e.Op) + " " + text
-	default:
-		return text
-	}
-}
-
-func (b *Base) constraintWords(e *ast.Element) string {
-	if e.Con == nil {
-		return ""
-	}
-	t, _ := ValueType(b.Report, e)
-	value := phrase.Brief(expr.Readable(e.Con.Expr, t, b.Report.Scope(e.ID)))
-	return strings.TrimSpace(phrase.Operator(e.Con.Op) + " " + value)
 }

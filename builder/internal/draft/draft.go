@@ -42,8 +42,14 @@ type Draft struct {
 	announced []ast.ID // those whose removal the move's words announce
 	notes     []string // what else changed, removals aside
 
-	noCombiners, madeCombiner bool
-	refusal                   error
+	extras, added extras // those that it may add, and those that it has
+	refusal       error
+}
+
+// extras are what a draft adds unasked, as long as the pattern stays legal.
+type extras struct {
+	combiner   bool // between two places of one entity
+	difference bool // between two entities that share a neighbour
 }
 
 // Refusal is the checker's reason against a change.
@@ -53,16 +59,20 @@ func (r Refusal) Error() string { return r.Message }
 
 // Attempt makes a change on a copy of the pattern and checks it. It returns the draft even if it is refused.
 func (p *Place) Attempt(c Change) (*Draft, error) {
-	d := p.run(c, false)
-	if d.refusal != nil && d.madeCombiner {
-		d = p.run(c, true)
+	d := p.run(c, extras{combiner: true, difference: true})
+	added := d.added
+	if d.refusal != nil && added.combiner {
+		d = p.run(c, extras{difference: true})
+	}
+	if d.refusal != nil && (added.difference || d.added.difference) {
+		d = p.run(c, extras{})
 	}
 	return d, d.refusal
 }
 
-func (p *Place) run(c Change, noCombiners bool) *Draft {
+func (p *Place) run(c Change, allowed extras) *Draft {
 	cursor := p.Cursor.ID
-	d := &Draft{Tree: p.Tree.Fork(), Base: p.Base, Cursor: cursor, touched: []ast.ID{cursor}, noCombiners: noCombiners}
+	d := &Draft{Tree: p.Tree.Fork(), Base: p.Base, Cursor: cursor, touched: []ast.ID{cursor}, extras: allowed}
 	d.Watch(func(id ast.ID) {
 		if !slices.Contains(d.touched, id) {
 			d.touched = append(d.touched, id)
@@ -73,6 +83,7 @@ func (p *Place) run(c Change, noCombiners bool) *Draft {
 	if d.refusal != nil {
 		return d
 	}
+	d.added.difference = allowed.difference && d.keepApart()
 	if len(p.Faults) > 0 {
 		d.refusal = d.improves(cursor)
 	} else {
@@ -135,5 +146,5 @@ func (d *Draft) losses() []string {
 			lost = append(lost, d.Base.Describe(e))
 		}
 	}
-	return slices.Concat(lost, d.Unpaired, d.notes)
+	return slices.Concat(lost, d.lostMarks(), d.notes)
 }

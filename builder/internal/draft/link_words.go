@@ -60,6 +60,9 @@ func (g *Graph) verb(ref ast.TypeRef, dir ast.Direction, negated bool) string {
 		return unknownType(ref)
 	}
 	name := words.LinkName(t)
+	if dir == ast.Either && !g.IsOneWay(t) {
+		dir = ast.Out // "does not know" says enough of a mutual link
+	}
 	if !negated && (dir != ast.In || !t.Directional) {
 		return name
 	}
@@ -75,6 +78,8 @@ func (g *Graph) verb(ref ast.TypeRef, dir ast.Direction, negated bool) string {
 func pathWords(path *ast.Element, negated bool) string {
 	text := "connected"
 	switch {
+	case path.Shortest && negated:
+		return "no path to"
 	case path.Shortest:
 		return "shortest path to"
 	case path.Con != nil && path.Con.Op == operator.AtMost:

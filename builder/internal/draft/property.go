@@ -1,7 +1,9 @@
 package draft
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"striate/builder/internal/phrase"
 	"striate/engine"
@@ -14,8 +16,11 @@ import (
 type Property struct {
 	phrase.Subject
 	Words, Expr string
+	Synonyms    string // other words that find it
 	// Columns has one for each type that the owner may have, and none for a duration or a composite.
 	Columns []engine.Property
+
+	labels string // Expr with display names
 }
 
 // Properties lists what an entity or a link has in every type that it may take.
@@ -36,8 +41,8 @@ func (b *Base) Properties(owner *ast.Element) []Property {
 func shared(these, those []Property) []Property {
 	var both []Property
 	for _, p := range these {
-		i := slices.IndexFunc(those, func(other Property) bool { return other.Expr == p.Expr && other.Type.Same(p.Type) })
-		if i >= 0 {
+		same := func(other Property) bool { return other.Expr == p.Expr && other.Type.Same(p.Type) }
+		if i := slices.IndexFunc(those, same); i >= 0 {
 			p.Columns = append(p.Columns, those[i].Columns...)
 			both = append(both, p)
 		}
@@ -55,16 +60,39 @@ func (g *Graph) PropertiesOf(t int, ofLink bool) []Property {
 	}
 	var all []Property
 	for _, p := range declared {
-		all = append(all, withParts(p, Property{}, engine.Property{Link: ofLink, Type: t})...)
+		parts := withParts(p, Property{}, engine.Property{Link: ofLink, Type: t})
+		if p.Type.IsFrame() && isOnlyFrame(p, declared) {
+			nameByRole(parts)
+		}
+		all = append(all, parts...)
 	}
 	return all
+}
+
+// isOnlyFrame reports whether "since", "till", "duration" and "period" can mean nothing but a frame and its parts.
+func isOnlyFrame(frame schema.Property, all []schema.Property) bool {
+	return !slices.ContainsFunc(all, func(other schema.Property) bool {
+		clashes := slices.Contains([]string{"since", "till", "duration", "period"}, strings.ToLower(other.Label()))
+		return other.Name != frame.Name && (other.Type.IsFrame() || clashes)
+	})
+}
+
+// nameByRole words a frame and its parts without its name, which is often no word: since, and not df.since.
+func nameByRole(parts []Property) {
+	frame := parts[len(parts)-1].Words
+	for i, part := range parts {
+		parts[i].Synonyms = part.Words
+		parts[i].Words = cmp.Or(strings.TrimPrefix(part.Words[len(frame):], "."), "period")
+	}
 }
 
 // withParts lists a property's parts and then the property.
 func withParts(p schema.Property, whole Property, column engine.Property) []Property {
 	own := Property{Subject: phrase.Subject{Type: p.Type, Units: p.Units}, Words: p.Label(), Expr: expr.Name(p.Name)}
+	own.labels = expr.Name(p.Label())
 	if whole.Expr != "" {
 		own.Words, own.Expr = whole.Words+"."+own.Words, whole.Expr+"."+own.Expr
+		own.labels = whole.labels + "." + own.labels
 	}
 	column.Path = append(slices.Clip(column.Path), p.Name)
 	var all []Property
@@ -72,13 +100,23 @@ func withParts(p schema.Property, whole Property, column engine.Property) []Prop
 		all = append(all, withParts(field, own, column)...)
 	}
 	if p.Type.IsFrame() {
-		duration := phrase.Subject{Type: schema.DurationType}
-		all = append(all, Property{Subject: duration, Words: own.Words + ".duration", Expr: own.Expr + ".duration"})
+		const part = ".duration"
+		all = append(all, Property{
+			Subject: phrase.Subject{Type: schema.DurationType},
+			Words:   own.Words + part, Expr: own.Expr + part, labels: own.labels + part,
+		})
 	}
 	if p.Type.Kind != schema.Composite {
 		own.Columns = []engine.Property{column}
 	}
 	return append(all, own)
+}
+
+// Times lists the dates and times that an entity or a link has. The start of a frame comes before its end.
+func (b *Base) Times(owner *ast.Element) []Property {
+	return slices.DeleteFunc(b.Properties(owner), func(p Property) bool {
+		return p.Type.Kind != schema.Date && p.Type.Kind != schema.DateTime
+	})
 }
 
 // On is the property of an entity as an expression that can be read anywhere: B.color.

@@ -12,7 +12,7 @@ import (
 func (d *Draft) validate(prunes bool) error {
 	faults := d.check()
 	if len(faults) == 0 {
-		return nil
+		return d.uselessLink()
 	}
 	first := Refusal{faults[0]}
 	for len(faults) > 0 {
@@ -20,6 +20,16 @@ func (d *Draft) validate(prunes bool) error {
 			return first
 		}
 		faults = FaultsOf(d.Report)
+	}
+	return nil
+}
+
+// uselessLink refuses a new link that the checker warns of, as it does of a branch that no type can take.
+func (d *Draft) uselessLink() error {
+	for _, warning := range d.Report.Problems {
+		if at := warning.Element; d.At(at).Kind == ast.Rel && !d.Base.Tree.Has(at) {
+			return Refusal{warning}
+		}
 	}
 	return nil
 }

@@ -40,6 +40,9 @@ func (g *Graph) Steps(from []int) []Step {
 		out, in := ends(rel, from)
 		if rel.Directional {
 			both := slices.DeleteFunc(slices.Clone(out), func(t int) bool { return !slices.Contains(in, t) })
+			if !g.IsOneWay(rel) {
+				both = Union(out, in...)
+			}
 			steps = append(steps,
 				Step{LinkOf(rel, ast.Out), out, rel},
 				Step{LinkOf(rel, ast.In), in, rel},

@@ -72,6 +72,7 @@ func (d *Draft) Put(t Target) *ast.Element {
 	if t.Condition != nil {
 		box := d.Add(t.Condition.Clone())
 		box.ValueTag, e.Next = d.NewValueTag(), []ast.ID{box.ID}
+		d.LastValue = box.ID
 	}
 	d.Cursor = e.ID
 	return e
@@ -92,8 +93,8 @@ func (d *Draft) PutLink(s Slot, link ast.Element, t Target) *ast.Element {
 
 // Merge draws two entities with one tag as one, if a combiner can join them.
 func (d *Draft) Merge(entity *ast.Element, into ast.ID) {
-	if !d.noCombiners && d.Fuse(entity.ID, into) {
-		d.madeCombiner, d.Cursor = true, into
+	if d.extras.combiner && d.Fuse(entity.ID, into) {
+		d.added.combiner, d.Cursor = true, into
 		d.Announce(entity.ID)
 	}
 }

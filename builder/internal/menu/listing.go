@@ -80,6 +80,11 @@ func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
 func (m *Menu) list(s *search, text string, stop func(offers int) bool) Listing {
 	q := s.query(text)
 	m.gather(q)
+	if s.refused != nil {
+		listing := Listing{Complete: true}
+		listing.explain(*s.refused, text)
+		return listing
+	}
 	slices.SortStableFunc(s.found, func(a, b found) int { return b.score - a.score })
 	listing := Listing{Complete: !s.lacksData, Note: s.Note}
 	limit, refusals := MostSearched, 0

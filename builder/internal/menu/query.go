@@ -16,6 +16,7 @@ type search struct {
 	Note    string          // to show with the offers
 
 	found     []found
+	refused   *found
 	lacksData bool
 	answered  bool // the text starts with the keyword of a question, and goes on with its answer
 	err       error
@@ -41,6 +42,7 @@ type Query struct {
 	Comparisons []phrase.Comparison
 	Place       *draft.Place
 	Prefix      string // goes before the words of each offer
+	Bonus       int    // is added to the fit of each
 }
 
 var (
@@ -71,7 +73,7 @@ func (s *search) query(text string) *Query {
 // With returns the query for another text in the same menu.
 func (q *Query) With(text string) *Query {
 	other := q.query(text)
-	other.Place, other.Prefix = q.Place, q.Prefix
+	other.Place, other.Prefix, other.Bonus = q.Place, q.Prefix, q.Bonus
 	return other
 }
 
@@ -94,7 +96,14 @@ func (q *Query) Offer(c *Candidate, fit int) {
 	if c.Place == nil {
 		c.Place = q.Place
 	}
-	q.found = append(q.found, found{c, fit + c.Weight, q.Prefix})
+	q.found = append(q.found, found{c, fit + q.Bonus + c.Weight, q.Prefix})
+}
+
+// Refuse says that the text can only mean a move that is not legal. Nothing is then offered,
+// since the next best offer would be a guess.
+func (q *Query) Refuse(c *Candidate) {
+	c.Place = q.Place
+	q.refused = &found{Candidate: c}
 }
 
 // PenaltyNoOperator is how much less likely a value is for being typed with no operator.
@@ -113,7 +122,7 @@ func (f found) isLikely() bool { return f.Weight >= WeightEdit && f.fit() >= Fai
 
 // isUnderstood reports whether the text has been found to be a link, a property, a value or a move here.
 func (s *search) isUnderstood() bool {
-	return s.answered || slices.ContainsFunc(s.found, found.isLikely)
+	return s.answered || s.refused != nil || slices.ContainsFunc(s.found, found.isLikely)
 }
 
 // Match adds a candidate if its words fit the text.

@@ -21,7 +21,9 @@ func otherEntities(m *menu.Menu, _ *ast.Element) {
 	}
 	m.Read(func(q *menu.Query) {
 		if tag, rest, _ := strings.Cut(q.Text, " "); palettes[tag] != nil && rest != "" && q.Prefix == "" {
-			q.Include(palettes[tag](), rest, tag+": ")
+			atTag := *q
+			atTag.Bonus = menu.WeightName // before an offer here that merely has the tag among its words
+			atTag.Include(palettes[tag](), rest, tag+": ")
 		}
 	})
 	m.FallBack(func(q *menu.Query) {

@@ -5,6 +5,7 @@
 package moves
 
 import (
+	"striate/builder/internal/choices"
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/moves/aggregates"
@@ -35,6 +36,7 @@ func rules() []rule {
 
 		{cursor, additions},
 
+		{either(entity, at(ast.Rel)), values.InTime},
 		{entity, entities.Identities},
 		{entity, entities.Unpair},
 		{entity, entities.Hide},
@@ -53,6 +55,8 @@ func rules() []rule {
 		{path, paths.Length},
 		{path, paths.OnlyThrough},
 		{path, paths.NeverThrough},
+		{path, paths.Via},
+		{path, paths.AllTheWay},
 		{path, paths.CountAlong},
 		{path, paths.Switches},
 		{at(ast.Path), paths.AddRow},
@@ -83,6 +87,7 @@ func rules() []rule {
 		{aggregable, aggregates.Typed},
 		{aggregable, links.ZeroCount},
 		{aggregable, aggregates.Ranks},
+		{sound, choices.Switches},
 		{sound, alternatives},
 		{soundBeyondStart, entities.Also},
 		{sound, otherEntities},
@@ -100,6 +105,7 @@ var slotRules = []slotRule{
 	{ast.Kind.IsEntity, links.Follow},
 	{ast.Kind.IsEntity, links.Missing},
 	{ast.Kind.IsEntity, links.ToTag},
+	{ast.Kind.IsEntity, links.Back},
 	{ast.Kind.IsEntity, links.ToName},
 	{ast.Kind.IsEntity, links.WithCount},
 	{ast.Kind.IsEntity, links.ToValue},

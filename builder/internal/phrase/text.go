@@ -53,3 +53,21 @@ func Capital(words string) string {
 	_, first := utf8.DecodeRuneInString(words)
 	return strings.ToUpper(words[:first]) + words[first:]
 }
+
+var quotedText = Form(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|` + "`[^`]*`")
+
+// IsBalanced reports whether an expression closes no parenthesis that it has not opened.
+func IsBalanced(text string) bool {
+	depth := 0
+	for _, c := range quotedText().ReplaceAllString(text, "") {
+		if c == '(' {
+			depth++
+		} else if c == ')' {
+			depth--
+		}
+		if depth < 0 {
+			return false
+		}
+	}
+	return true
+}

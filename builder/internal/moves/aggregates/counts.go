@@ -39,7 +39,7 @@ func (at position) subject(m measure, per ast.Key) values.Subject {
 		s.Greatest = func(ctx context.Context) (int64, error) { return at.MostLinks(ctx, at.host) }
 		s.Say = func(r phrase.Reading) string {
 			words := CountPhrase(r, m.words) + perWords(per)
-			if at.left != nil && seemsToAllowNone(r.Constraint.Op) {
+			if at.left != nil && SeemsToAllowNone(r.Constraint.Op) {
 				words += butNotZero
 			}
 			return words

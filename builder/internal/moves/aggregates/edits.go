@@ -27,7 +27,7 @@ func Regroup(m *menu.Menu, e *ast.Element) {
 
 func askKey(p *draft.Place, prefix string, now ast.Key, set func(*draft.Draft, ast.Key)) *menu.Menu {
 	at := positions(p)[0]
-	m := menu.Question(p, phrase.Capital(prefix)+"what?", "tags, properties or {n}, with commas between")
+	m := menu.Question(p, phrase.Capital(prefix)+"what?", "entities or properties, with commas between")
 	m.Initial = keyWords(now, ", ")
 	move := func(words string, key ast.Key) *menu.Candidate {
 		return &menu.Candidate{

@@ -47,16 +47,10 @@ func (at position) countRight() measure {
 }
 
 func (at position) countLinks() measure {
-	m := measure{Subject: values.WholeNumber, synonyms: "times relationships", kind: ast.A2, readsLink: true}
-	switch at.host.Kind {
-	case ast.Path:
-		m.words = "paths"
-	case ast.Rel:
-		m.words = strings.TrimPrefix(at.LinkName(at.host)+" links", "link ")
-	default:
-		m.words = "links on these branches"
+	return measure{
+		Subject: values.WholeNumber, words: at.LinksWords(at.host), synonyms: "times relationships",
+		kind: ast.A2, readsLink: true,
 	}
-	return m
 }
 
 // quantities lists the values that can be aggregated: of the link, of the entity on its right, and every {n}.
@@ -64,14 +58,16 @@ func (at position) quantities() []measure {
 	var all []measure
 	if at.right != nil {
 		for _, prop := range at.Properties(at.right) {
-			words := prop.Words + " of " + at.right.Tag
-			all = append(all, measure{Subject: prop.Subject, words: words, expr: prop.On(at.right)})
+			all = append(all, measure{
+				Subject: prop.Subject, words: prop.Words + " of " + at.right.Tag, synonyms: prop.Synonyms,
+				expr: prop.On(at.right),
+			})
 		}
 	}
 	if at.host.Kind == ast.Rel {
 		for _, prop := range at.Properties(at.host) {
 			all = append(all, measure{
-				Subject: prop.Subject, words: prop.Words, synonyms: at.LinkName(at.host),
+				Subject: prop.Subject, words: prop.Words, synonyms: at.LinkName(at.host) + " " + prop.Synonyms,
 				expr: prop.Expr, readsLink: true,
 			})
 		}
@@ -81,12 +77,10 @@ func (at position) quantities() []measure {
 		if e.ValueTag == 0 || t == nil || e.Kind.IsRank() {
 			continue
 		}
-		m := measure{Subject: phrase.Subject{Type: t, Units: units}, words: at.ValueWords(e)}
-		m.expr = draft.ValueTag(e.ValueTag)
-		if tag := "{" + strconv.Itoa(e.ValueTag) + "}"; !strings.HasSuffix(m.words, tag) {
-			m.words += " " + tag
-		}
-		all = append(all, m)
+		all = append(all, measure{
+			Subject: phrase.Subject{Type: t, Units: units}, words: at.OwnedValueWords(e),
+			synonyms: strconv.Itoa(e.ValueTag), expr: draft.ValueTag(e.ValueTag),
+		})
 	}
 	return all
 }

@@ -80,7 +80,7 @@ func askHowMany(p *draft.Place, op operator.Aggregate, move func(rank) *menu.Can
 func rankBy(p *draft.Place, r rank) *menu.Candidate {
 	return &menu.Candidate{Words: r.String() + " by…", Symbol: "M", Help: rankHelp, Ask: func() *menu.Menu {
 		title := phrase.Capital(r.String()) + " of what, by what?"
-		m := menu.Question(p, title, "search, or spell it out: B by {1} per A")
+		m := menu.Question(p, title, "search, or spell it out: B by weight per A")
 		m.Read(func(q *menu.Query) { readRankings(q, r, 0) })
 		return m
 	}}

@@ -17,7 +17,8 @@ import (
 // butNotZero warns that a count which seems to allow none does not.
 const butNotZero = ", but at least 1"
 
-func seemsToAllowNone(op operator.Comparison) bool {
+// SeemsToAllowNone reports whether an operator and a number above zero are true of zero.
+func SeemsToAllowNone(op operator.Comparison) bool {
 	return op == operator.AtMost || op == operator.Less || op == operator.NotEqual
 }
 
@@ -48,7 +49,7 @@ func (at position) readZero(q *menu.Query, negated func(link *ast.Element) *menu
 			none := negated(at.host)
 			none.Weight = s.Weight
 			q.Offer(none, phrase.Exact+menu.WeightRare)
-		case seemsToAllowNone(op) && n > 0 && at.standsAlone():
+		case SeemsToAllowNone(op) && n > 0 && at.standsAlone():
 			q.Offer(at.orNone(s, s.Of(op, schema.NewInt(int64(n)))), phrase.Exact+menu.WeightRare)
 		}
 	}
@@ -59,13 +60,19 @@ func (at position) orNone(s values.Subject, r phrase.Reading) *menu.Candidate {
 		Words: strings.TrimSuffix(s.Say(r), butNotZero) + ", or none", Symbol: "O A1", Weight: s.Weight,
 		Help: "Count with the link made optional, so that one that has none counts as 0 and is kept.",
 		Change: draft.Adding(func(d *draft.Draft) {
-			d.At(at.host.ID).Wrapper = ast.O
 			s.Apply(d, nil)
-			count := draft.ValueTag(d.At(d.LastValue).ValueTag)
-			box := d.Add(ast.Element{Kind: ast.EExpr, Expr: count, ValueTag: d.NewValueTag(), Con: new(r.Constraint)})
-			d.Attach(at.left.ID, box.ID)
+			CountNoneAsZero(d, d.At(d.LastValue), r.Constraint)
 		}),
 	}
+}
+
+// CountNoneAsZero makes the link above a count optional, and tests the count beside the link instead of under it.
+func CountNoneAsZero(d *draft.Draft, count *ast.Element, con ast.Constraint) {
+	link := d.At(d.Host(count.ID).ID)
+	link.Wrapper, count.Con = ast.O, nil
+	tag := draft.ValueTag(count.ValueTag)
+	box := d.Add(ast.Element{Kind: ast.EExpr, Expr: tag, ValueTag: d.NewValueTag(), Con: &con})
+	d.Attach(d.Left(link.ID).ID, box.ID)
 }
 
 // standsAlone reports whether the link is asked of every match and has no aggregator,

@@ -19,7 +19,7 @@ func Hide(m *menu.Menu, e *ast.Element) {
 	if e.Latent {
 		c.Words, c.Synonyms, c.Help = "show "+e.Tag+" in results", "unhide reveal latent", "Report this entity again."
 	} else if facts := m.Place.Report.Elements[e.ID]; facts != nil && facts.Hidden {
-		c = menu.Unavailable(c.Words, c.Synonyms, "nothing behind a negator is shown anyway")
+		c = menu.Unavailable(c.Words, c.Synonyms, "nothing behind a \"not\" is shown anyway")
 	}
 	m.Add(c)
 }

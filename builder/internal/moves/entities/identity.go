@@ -41,7 +41,8 @@ func Identities(m *menu.Menu, e *ast.Element) {
 	}
 	m.Read(func(q *menu.Query) {
 		for _, c := range q.Comparisons {
-			if move := bySign[signed{c.Op, c.Value}]; move != nil && (c.Subject == "" || c.Subject == e.Tag) {
+			move := bySign[signed{c.Op, c.Value}]
+			if move != nil && !c.Temporal && (c.Subject == "" || c.Subject == e.Tag) {
 				q.Offer(move, phrase.Exact+menu.WeightInPlace)
 			}
 		}
@@ -82,28 +83,26 @@ func shareTag(d *draft.Draft, e, other *ast.Element) {
 	for _, same := range d.Tagged(e.Tag) {
 		draft.CopyType(d.At(same.ID), *d.At(other.ID))
 	}
-	d.Unpair(func(pair ast.TagPair) bool { return edit.Joins(pair, e.Tag, other.Tag) })
+	d.Unmark(e.Tag, other.Tag)
 	d.Retag(e.Tag, other.Tag)
 }
 
-const saidAlready = "the pattern says so already"
-
 func different(p *draft.Place, e, other *ast.Element) *menu.Candidate {
-	return &menu.Candidate{
+	joins := func(pair ast.TagPair) bool { return edit.Joins(pair, e.Tag, other.Tag) }
+	c := &menu.Candidate{
 		Words: "different from " + p.Describe(other), Symbol: "≠", Synonyms: "other another distinct nonidentical",
 		Help: "They may not be one and the same entity.", Weight: menu.WeightValue,
 		Change: draft.Adding(func(d *draft.Draft) {
-			if slices.ContainsFunc(d.Nonidentical, func(pair ast.TagPair) bool { return edit.Joins(pair, e.Tag, other.Tag) }) {
-				d.Refuse(saidAlready)
+			if !slices.ContainsFunc(d.Nonidentical, joins) {
+				d.Nonidentical = append(d.Nonidentical, ast.TagPair{A: e.Tag, B: other.Tag})
 			}
-			d.Nonidentical = append(d.Nonidentical, ast.TagPair{A: e.Tag, B: other.Tag})
 		}),
 	}
-}
-
-var orderWords = map[operator.Comparison]string{
-	operator.Less: "ordered before ", operator.AtMost: "ordered before or equal to ",
-	operator.More: "ordered after ", operator.AtLeast: "ordered after or equal to ",
+	// It stays first for whoever asks for it, since the next best offer would change the answer.
+	if slices.ContainsFunc(p.Tree.Nonidentical, joins) {
+		c.Detail, c.SearchOnly = "already so", true
+	}
+	return c
 }
 
 func ordered(p *draft.Place, e, other *ast.Element, sign operator.Comparison) *menu.Candidate {
@@ -111,13 +110,17 @@ func ordered(p *draft.Place, e, other *ast.Element, sign operator.Comparison) *m
 	if sign == operator.More || sign == operator.AtLeast {
 		pair.A, pair.B = pair.B, pair.A
 	}
+	words := "each pair with " + p.Describe(other) + " once, " + pair.A + " first"
+	if pair.OrEqual {
+		words += ", or both the same"
+	}
 	return &menu.Candidate{
-		Words: orderWords[sign] + p.Describe(other), Symbol: string(sign), Synonyms: "order",
+		Words: words, Symbol: string(sign), Synonyms: "order ordered",
 		Weight: menu.WeightRare, SearchOnly: sign != operator.Less,
-		Help: "Keep one of the two ways round, so that each pair is listed once.",
+		Help: "Keep only the way round in which " + pair.A + " comes earlier in the data. It says nothing of time.",
 		Change: draft.Adding(func(d *draft.Draft) {
 			if slices.Contains(d.Order, pair) {
-				d.Refuse(saidAlready)
+				d.Refuse("the pattern says so already")
 			}
 			d.Order = append(d.Order, pair)
 		}),
@@ -131,15 +134,18 @@ func Unpair(m *menu.Menu, e *ast.Element) {
 		if pair.A != e.Tag && pair.B != e.Tag {
 			continue
 		}
-		written := edit.WritePair(pair, i >= len(tree.Nonidentical))
-		m.Add(&menu.Candidate{
-			Words: "remove " + written, Symbol: "≠", Synonyms: "delete different order", Weight: menu.WeightRare,
-			Help: "Let the two be any entities again.",
-			Change: draft.Adding(func(d *draft.Draft) {
-				d.Unpair(func(other ast.TagPair) bool { return other == pair })
-				d.Unpaired = slices.DeleteFunc(d.Unpaired, func(lost string) bool { return lost == written })
-			}),
-		})
+		isOrder := i >= len(tree.Nonidentical)
+		c := &menu.Candidate{
+			Words: "let " + pair.A + " and " + pair.B + " be the same", Symbol: "≠",
+			Synonyms: "remove delete different let allow",
+			Help:     "Remove " + edit.WritePair(pair, isOrder) + ".", Weight: menu.WeightRare, SynonymsOnly: true,
+			Change: draft.Adding(func(d *draft.Draft) { d.Unmark(pair.A, pair.B) }),
+		}
+		if isOrder {
+			c.Words, c.Symbol = "let "+pair.A+" and "+pair.B+" come in any order", "<"
+			c.Synonyms = "remove delete order let allow"
+		}
+		m.Add(c)
 	}
 	if len(tree.Tagged(e.Tag)) > 1 {
 		m.Add(&menu.Candidate{

@@ -16,7 +16,8 @@ import (
 // Found is a target from the data, and how well the text fits it.
 type Found struct {
 	draft.Target
-	Fit int
+	Fit   int
+	Exact bool // the text is its whole name or id
 }
 
 const mostNames = 8
@@ -41,7 +42,7 @@ func Named(q *menu.Query, text string, types []int) []Found {
 		case match.Words:
 			fit = max(fit, phrase.Inside)
 		}
-		all = append(all, Found{q.Place.Concrete(match.Entity), fit})
+		all = append(all, Found{q.Place.Concrete(match.Entity), fit, match.Exact})
 	}
 	return all
 }
@@ -61,7 +62,7 @@ func Described(q *menu.Query, types []int) []Found {
 		}
 		for _, prop := range q.Place.PropertiesOf(eType, false) {
 			for _, found := range having(q, eType, prop, value) {
-				all = append(all, Found{found.Target, found.Fit + bonus})
+				all = append(all, Found{Target: found.Target, Fit: found.Fit + bonus})
 			}
 		}
 	}
@@ -83,7 +84,7 @@ func having(q *menu.Query, eType int, prop draft.Property, text string) []Found 
 		t.Words, t.Detail = t.Words+" with "+prop.Words+" "+r.Shown, values.Occurrences(found)
 		t.Condition = &ast.Element{Kind: ast.EExpr, Expr: prop.Expr, Con: &r.Constraint}
 		if fit := phrase.Resembles(text, prop.Element().Show(found.Value)); fit > phrase.Inside {
-			all = append(all, Found{t, fit})
+			all = append(all, Found{Target: t, Fit: fit})
 		}
 	}
 	return all

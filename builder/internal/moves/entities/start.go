@@ -40,7 +40,7 @@ func Start(m *menu.Menu, slot draft.Slot) {
 
 // StartWithLink is the move that begins with a link and its two ends.
 func StartWithLink(g *draft.Graph, slot draft.Slot, rel *schema.RelationshipType, ends schema.Pair) *menu.Candidate {
-	from, to, link := g.Typed(ends.From), g.Typed(ends.To), draft.LinkOf(rel, ast.Out)
+	from, to, link := g.Typed(ends.From), g.Typed(ends.To), g.UsualLink(rel)
 	return &menu.Candidate{
 		Words: from.Words + " " + g.LinkWords(&link) + " " + to.Words, Symbol: draft.Arrows[link.Dir],
 		Help: "Start from every such link and its two ends.", Weight: menu.WeightRare,

@@ -91,7 +91,7 @@ func askLink(p *draft.Place, link *ast.Element) *menu.Menu {
 	}
 	right := p.Tree.Right(link.ID)
 	for _, st := range p.Steps(p.PossibleTypes(p.Tree.Left(link.ID))) {
-		weight, synonyms := rankOf(st)
+		weight, synonyms := rankOf(p.Graph, st)
 		if !sameType(st.Link.Type, link.Type) || st.Link.Dir != link.Dir || link.Kind != ast.Rel {
 			add(st.Link, nil, weight, synonyms)
 		}

@@ -48,7 +48,8 @@ func Missing(m *menu.Menu, slot draft.Slot) {
 		propose := func(link ast.Element, eType int) {
 			w := &wording{Step: draft.Step{Link: link}}
 			w.alone = &menu.Candidate{
-				Words: p.LinkWords(&link), Symbol: draft.Arrows[link.Dir], Help: unwrapped.help, Weight: menu.WeightRare,
+				Words: p.LinkWords(&link), Symbol: draft.Arrows[link.Dir],
+				Help: unwrapped.help, Weight: menu.WeightRare,
 			}
 			q.Match(w.in(slot, p.Typed(eType)))
 		}

@@ -45,12 +45,16 @@ func ToTag(m *menu.Menu, slot draft.Slot) {
 	m.Read(func(q *menu.Query) {
 		lastWord := strings.LastIndex(q.Text, " ") + 1
 		entity := p.Tagged(q.Text[lastWord:])
-		if entity == nil || q.Words.IsEmpty() {
+		if entity == nil || q.Words.IsEmpty() || backForm().MatchString(q.Text) {
 			return
 		}
 		for _, link := range linksNamed(q.Text[:lastWord], wordingsIn(p, slot)) {
 			if slices.ContainsFunc(p.TypesOf(entity), func(t int) bool { return slices.Contains(link.To, t) }) {
-				q.Offer(link.in(slot, p.Again(entity)), phrase.Exact+link.bonus)
+				fit := phrase.Exact + link.bonus
+				if repeats(p, slot.Owner, link.Link, entity) {
+					fit -= menu.WeightRare
+				}
+				q.Offer(link.in(slot, p.Again(entity)), fit)
 			}
 		}
 	})

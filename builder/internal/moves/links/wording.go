@@ -44,7 +44,7 @@ var (
 func (w wrapping) penalty() int { return menu.WeightLink - w.weight }
 
 // rankOf gives a step's weight, and the words that find it beside its own.
-func rankOf(st draft.Step) (weight int, synonyms string) {
+func rankOf(g *draft.Graph, st draft.Step) (weight int, synonyms string) {
 	if st.Rel == nil {
 		const untyped = "any untyped relationship"
 		switch st.Link.Dir {
@@ -60,6 +60,12 @@ func rankOf(st draft.Step) (weight int, synonyms string) {
 	switch {
 	case !st.Rel.Directional:
 		return menu.WeightLink, names
+	case !g.IsOneWay(st.Rel) && st.Link.Dir == ast.Either:
+		return menu.WeightLink, names + " either way both directions"
+	case !g.IsOneWay(st.Rel) && st.Link.Dir == ast.Out:
+		return menu.WeightValue, names + " out"
+	case !g.IsOneWay(st.Rel):
+		return menu.WeightValue, names + " by back reverse incoming"
 	case st.Link.Dir == ast.Out:
 		return menu.WeightLink, names + " out"
 	case st.Link.Dir == ast.In:
@@ -120,13 +126,17 @@ func targetsOf(g *draft.Graph, st draft.Step) []draft.Target {
 
 func newWording(g *draft.Graph, st draft.Step, wrap wrapping) *wording {
 	st.Link.Wrapper = wrap.wrapper
-	weight, synonyms := rankOf(st)
+	weight, synonyms := rankOf(g, st)
 	alone := &menu.Candidate{
 		Words: g.LinkWords(&st.Link), Symbol: cmp.Or(string(wrap.wrapper), draft.Arrows[st.Link.Dir]),
 		Help: wrap.help, Synonyms: synonyms + " " + wrap.synonyms, Weight: weight - wrap.penalty(),
 	}
-	if st.Rel != nil && st.Rel.Directional && st.Link.Dir == ast.Either {
+	switch isUsual := st.Rel == nil || g.IsOneWay(st.Rel) != (st.Link.Dir == ast.Either); {
+	case isUsual:
+	case st.Link.Dir == ast.Either:
 		alone.Detail = "either way"
+	default:
+		alone.Detail = "this way only"
 	}
 	return &wording{Step: st, alone: alone}
 }

@@ -2,6 +2,10 @@
 package paths
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/moves/entities"
@@ -9,10 +13,21 @@ import (
 	"striate/internal/lang/ast"
 )
 
-const pathHelp = "A chain of links of any type and direction, which visits nothing twice."
+// arrows says whether a new path keeps to the arrows.
+type arrows int
 
-var withinForm = phrase.Form(`(?i)^(not |no )?(?:connected |path )?(?:within|path|connected) ?(\d{1,4})` +
+const (
+	ignoreArrows arrows = iota
+	followArrows        // wherever some lead from one end to the other
+	followFlows         // only between entities of one type that nothing but one-way links join, such as routes
+)
+
+const pathHelp = "A chain of links that visits nothing twice."
+
+var withinForm = phrase.Form(`(?i)^(not |no )?(?:(connected|path) )?(within|path|connected) ?(\d{1,4})` +
 	`(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
+
+var arrowsByWord = map[string]arrows{"connected": ignoreArrows, "path": followArrows, "within": followFlows}
 
 // Within offers a path of at most so many steps.
 func Within(m *menu.Menu, slot draft.Slot) {
@@ -24,58 +39,95 @@ func Within(m *menu.Menu, slot draft.Slot) {
 		Ask:    func() *menu.Menu { return askSteps(p, slot) },
 	})
 	m.Read(func(q *menu.Query) {
+		if len(q.Text) > phrase.MaxSearch {
+			return
+		}
 		parts := withinForm().FindStringSubmatch(q.Text)
 		if parts == nil {
 			return
 		}
-		steps, _ := phrase.Whole(parts[2])
+		steps, _ := phrase.Whole(parts[4])
 		path := draft.Within(steps)
 		if parts[1] != "" {
 			path.Wrapper = ast.X
 		}
-		if c := pathTo(p, slot, path); parts[3] == "" {
+		c := pathTo(p, slot, path, arrowsByWord[strings.ToLower(cmp.Or(parts[2], parts[3]))])
+		if parts[5] == "" {
 			q.Offer(c, phrase.Exact+menu.WeightLink)
 		} else {
-			q.Include(c.Ask(), parts[3], "")
+			q.Include(c.Ask(), parts[5], "")
 		}
 	})
 }
 
-// Shortest offers the shortest paths to another entity.
+// Shortest offers the shortest paths to another entity, along the arrows, and the shortest connection by any links.
 func Shortest(m *menu.Menu, slot draft.Slot) {
-	m.AddQuestion(pathTo(m.Place, slot, ast.Element{Kind: ast.Path, Shortest: true}), "shortest")
+	shortest := ast.Element{Kind: ast.Path, Shortest: true}
+	along := pathTo(m.Place, slot, shortest, followArrows)
+	along.Help = "The shortest chains of links from here to there, along their arrows."
+	m.AddQuestion(along, "shortest", "path")
+	anyWay := pathTo(m.Place, slot, shortest, ignoreArrows)
+	anyWay.Words, anyWay.Weight = "shortest connection to…", anyWay.Weight-1
+	anyWay.Help = "The shortest chains of links between the two, whichever way the links point."
+	m.AddQuestion(anyWay, "connection", "connected")
 }
 
 func askSteps(p *draft.Place, slot draft.Slot) *menu.Menu {
 	m := menu.Question(p, "Within how many steps?", "a number")
 	for _, steps := range []int{draft.UsualSteps, 2, 4, 5, 6} {
-		m.Add(pathTo(p, slot, draft.Within(steps)))
+		m.Add(pathTo(p, slot, draft.Within(steps), followFlows))
 	}
 	m.Read(func(q *menu.Query) {
 		if steps, ok := phrase.Whole(q.Text); ok {
-			q.Offer(pathTo(p, slot, draft.Within(steps)), 2*phrase.Exact)
+			q.Offer(pathTo(p, slot, draft.Within(steps), followFlows), 2*phrase.Exact)
 		}
 	})
 	return m
 }
 
-func pathTo(p *draft.Place, slot draft.Slot, path ast.Element) *menu.Candidate {
-	words, help := p.LinkWords(&path), pathHelp
-	if path.Shortest {
-		help = "The shortest chains of links between the two, however long."
-	}
-	move := func(_ *menu.Query, t draft.Target) *menu.Candidate {
-		return &menu.Candidate{
-			Words: words + " " + t.Words, Symbol: "path", Help: help,
-			Change: draft.Adding(func(d *draft.Draft) { d.PutLink(slot, path, t) }),
-		}
+var leadingWords = phrase.Form(`(?i)^(?:(?:paths?|connection) )?(?:to )?`)
+
+func pathTo(p *draft.Place, slot draft.Slot, path ast.Element, way arrows) *menu.Candidate {
+	words := p.LinkWords(&path)
+	ask := func(way arrows) *menu.Menu {
+		m := menu.New(p, phrase.Capital(words)+" what?", "a type, a name or a tag")
+		entities.Targets(m, func(_ *menu.Query, t draft.Target) *menu.Candidate {
+			return pathMove(p, slot, path, t, way)
+		})
+		return m
 	}
 	return &menu.Candidate{
-		Words: words + "…", Symbol: "path", Help: help, Weight: menu.WeightEdit,
+		Words: words + "…", Symbol: "path", Help: pathHelp, Weight: menu.WeightEdit,
 		Ask: func() *menu.Menu {
-			m := menu.New(p, phrase.Capital(words)+" what?", "a type, a name or a tag")
-			entities.Targets(m, move)
+			m := ask(way)
+			m.Read(func(q *menu.Query) {
+				lead := leadingWords().FindString(q.Text)
+				if strings.HasPrefix(strings.ToLower(lead), "connection") {
+					q.Include(ask(ignoreArrows), q.Text[len(lead):], "")
+				} else if lead != "" {
+					q.Include(ask(way), q.Text[len(lead):], "")
+				}
+			})
 			return m
 		},
 	}
+}
+
+func pathMove(p *draft.Place, slot draft.Slot, path ast.Element, t draft.Target, way arrows) *menu.Candidate {
+	from, to := p.PossibleTypes(slot.Owner), p.EntityTypes()
+	if t.Entity.Type != nil {
+		to = []int{t.Type()}
+	}
+	isFlow := len(from) == 1 && slices.Equal(from, to) && p.IsFlow(from[0])
+	c := &menu.Candidate{Words: p.LinkWords(&path) + " " + t.Words, Symbol: "path"}
+	if way == followArrows || way == followFlows && isFlow {
+		path.PathRels = p.AlongArrows(from, to)
+	}
+	if path.PathRels == nil {
+		c.Help = pathHelp + " Its links may point either way."
+	} else {
+		c.Words, c.Help = c.Words+", along arrows", pathHelp+" It never goes against an arrow."
+	}
+	c.Change = draft.Adding(func(d *draft.Draft) { d.PutLink(slot, path, t) })
+	return c
 }

@@ -31,7 +31,8 @@ func Switches(m *menu.Menu, path *ast.Element) {
 		func(e *ast.Element) { e.Shortest = false })
 	add(!path.Shortest, "only the shortest paths", "For each pair of ends, keep the shortest of the paths that fit.",
 		func(e *ast.Element) { e.Shortest = true })
-	add(len(path.PathRels) > 0, "through any links again", "Clear the path's list of link types.",
+	listsLinks := len(path.PathRels) > 0
+	add(listsLinks, "through any links again", "Clear the path's list of link types, and their directions.",
 		func(e *ast.Element) { e.PathRels = nil })
 	add(len(path.PathEntities) > 0, "through any entities again", "Clear the path's list of entity types.",
 		func(e *ast.Element) { e.PathEntities = nil })

@@ -67,7 +67,11 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 		if kind == schema.String && r.Values != nil && !phrase.IsQuoted(c.Value) {
 			penalty, likely = textPenalty(c, r, penalty, certain, computed)
 		}
-		if likely {
+		switch {
+		case !likely:
+		case s.MayIgnoreCase && s.Type.Kind == schema.String && isLoose(q, s, c, r):
+			q.Offer(s.ignoringCase(r), fit-penalty)
+		default:
 			q.Offer(s.Constrained(r), fit-penalty)
 		}
 	}

@@ -42,12 +42,12 @@ func Unknowns(m *menu.Menu, e *ast.Element) {
 	other := ast.Constraint{Op: e.Con.Op, Expr: e.Con.Expr, Red: !e.Con.Red}
 	c := &menu.Candidate{
 		Words: "pass where unknown", Symbol: "{n}", Synonyms: "red null", Weight: menu.WeightValue,
-		Help:   "A red operator: a missing value passes.",
+		Help:   "A missing value passes. V1 draws the operator red.",
 		Change: draft.Editing(func(d *draft.Draft) { d.At(e.ID).Con = new(other) }),
 	}
 	if e.Con.Red {
 		c.Words, c.Synonyms = "fail where unknown", "blue null"
-		c.Help = "A blue operator: a missing value does not pass."
+		c.Help = "A missing value does not pass. V1 draws the operator blue."
 	}
 	m.Add(c)
 }

@@ -36,6 +36,7 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 	if q.Failed(err) {
 		return
 	}
+	mayIgnoreCase := s.MayIgnoreCase && s.Type.Kind == schema.String && c.Value != ""
 	for _, found := range frequent {
 		move := s.Constrained(s.Of(c.Op, found.Value))
 		move.Detail = Occurrences(found)
@@ -48,6 +49,9 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 			fit += menu.PenaltyNoOperator - (menu.WeightProperty - menu.WeightValue)
 		case fit > phrase.Prefix:
 			fit = phrase.Exact + 1 // before the same text as typed, which it shows the count of
+		}
+		if spellings := sameButForCase(frequent, found); len(spellings) > 1 && mayIgnoreCase {
+			q.Offer(s.everySpelling(c.Op, spellings), fit+bonus+1)
 		}
 		q.Offer(move, fit+bonus)
 	}

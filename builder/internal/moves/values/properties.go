@@ -25,7 +25,7 @@ func offerProperties(m *menu.Menu, slot draft.Slot, weight int) {
 	var subjects []Subject
 	for _, prop := range p.Properties(slot.Owner) {
 		s := Boxed(slot, prop.Expr, prop.Subject)
-		s.Words, s.Columns, s.Weight = prop.Words, prop.Columns, weight
+		s.Words, s.Synonyms, s.Columns, s.Weight = prop.Words, prop.Synonyms, prop.Columns, weight
 		if slot.Owner.Kind == ast.Rel && p.Cursor.Kind.IsEntity() {
 			s.Words = p.LinkName(slot.Owner) + " " + s.Words
 		}

@@ -29,14 +29,14 @@ type Subject struct {
 	MustBeNamed     bool // a comparison that does not name it is not for it
 	Chosen          bool // it is at the cursor or is being asked about, so whatever is typed is for it
 	NeedsConstraint bool // it cannot merely be shown
+	MayIgnoreCase   bool // Apply leaves a box that holds a property in Draft.LastValue
 
 	Apply   func(d *draft.Draft, con *ast.Constraint)
 	Scope   *ast.Element // whose properties its constraint may name
 	Columns []engine.Property
 
-	// Of a count: its words, which read better than "words op value", and the most that the data lets it be.
-	Say      func(phrase.Reading) string
-	Greatest func(context.Context) (int64, error)
+	Say      func(phrase.Reading) string          // where other words read better than "words op value"
+	Greatest func(context.Context) (int64, error) // of a count: the most that the data lets it be
 
 	current *ast.Constraint // the one that would be replaced
 }
@@ -46,15 +46,12 @@ func SubjectAt(p *draft.Place, e *ast.Element) Subject {
 	s := Subject{
 		Words: p.ValueWords(e), Symbol: "{n}", Help: "Replace the condition on this value.",
 		Weight: menu.WeightInPlace, Chosen: true, NeedsConstraint: true, Scope: e, current: e.Con,
-		Apply: func(d *draft.Draft, con *ast.Constraint) { d.At(e.ID).Con = con },
+		Apply: func(d *draft.Draft, con *ast.Constraint) { d.At(e.ID).Con, d.LastValue = con, e.ID },
 	}
 	s.Type, s.Units = draft.ValueType(p.Report, e)
-	if owner := p.BoxOwner(e); owner != nil {
-		for _, prop := range p.Properties(owner) {
-			if prop.Expr == e.Expr {
-				s.Columns = prop.Columns
-			}
-		}
+	if prop, ok := p.PropertyOf(e); ok && e.Kind.IsExpression() {
+		s.Columns, s.Synonyms = prop.Columns, prop.Synonyms
+		s.MayIgnoreCase = !p.Tree.IsRead(e) // whoever reads it needs the text as it is
 	}
 	return s
 }
@@ -63,7 +60,7 @@ func SubjectAt(p *draft.Place, e *ast.Element) Subject {
 func Boxed(slot draft.Slot, text string, value phrase.Subject) Subject {
 	return Subject{
 		Subject: value, Words: text, Symbol: "{n}", Help: "Keep only the matches for which this holds.",
-		Scope: slot.Owner,
+		Scope: slot.Owner, MayIgnoreCase: true,
 		Apply: func(d *draft.Draft, con *ast.Constraint) {
 			box := slot.Box(d, text)
 			box.Con, d.LastValue = con, box.ID
@@ -85,6 +82,9 @@ func (s Subject) Constrained(r phrase.Reading) *menu.Candidate {
 			con.Expr = d.Resolve(con.Expr)
 		}
 		s.Apply(d, &con)
+		if s.MayIgnoreCase && s.current != nil && r.Values != nil {
+			draft.MindCase(d.At(d.LastValue)) // the condition that is replaced may have ignored it
+		}
 	})
 	return c
 }
@@ -181,7 +181,7 @@ func addUsualAnswers(m *menu.Menu, s Subject) {
 		shown.Weight = menu.WeightRare
 		m.Add(shown)
 	}
-	isCount := s.Say != nil
+	isCount := s.Greatest != nil
 	if isCount {
 		for _, n := range []int64{2, 3, 5, 10} {
 			usual := s.Constrained(s.Of(operator.AtLeast, schema.NewInt(n)))

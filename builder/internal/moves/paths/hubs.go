@@ -1,0 +1,69 @@
+package paths
+
+import (
+	"slices"
+	"strings"
+
+	"striate/builder/internal/draft"
+	"striate/builder/internal/menu"
+	"striate/builder/internal/phrase"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/words"
+	"striate/schema"
+)
+
+// degreeForm reads "hubs over 50", "degree > 50" and "more than 50 links".
+var degreeForm = phrase.Form(`(?i)^(hubs? |degree )?(?:with )?(>=|≥|at least|>|over|above|more than)? ?([\d,]{1,9})` +
+	`( (?:links|neighbou?rs|others))?$`)
+
+// readHubs offers a bound on how many others an entity on the way is linked to.
+func (w passage) readHubs(q *menu.Query, path *ast.Element, links []*schema.RelationshipType) {
+	move := func(most int) *menu.Candidate {
+		return &menu.Candidate{
+			Words:  w.prefix + "hubs, linked to more than " + words.Figure(most) + " others",
+			Symbol: "path", Synonyms: "degree", Weight: menu.WeightLink,
+			Help:   "Type another number after \"hubs\" to change it. The path's two ends are not tested.",
+			Change: draft.Adding(func(d *draft.Draft) { w.byDegree(d, path.ID, most) }),
+		}
+	}
+	if parts := degreeForm().FindStringSubmatch(q.Text); parts != nil && parts[1]+parts[4] != "" {
+		most, ok := phrase.Whole(parts[3])
+		if slices.Contains([]string{">=", "≥", "at least"}, strings.ToLower(parts[2])) {
+			most--
+		}
+		if ok {
+			q.Offer(move(most), 2*phrase.Exact)
+		}
+	} else if fit := phrase.Fit(q.Text, "hubs", "degree"); fit > phrase.Inside && q.MayRead() {
+		if q.Text == "" {
+			fit = -1
+		}
+		for _, most := range usualBounds(greatestDegree(q, links)) {
+			q.Offer(move(most), fit)
+		}
+	}
+}
+
+func greatestDegree(q *menu.Query, links []*schema.RelationshipType) int64 {
+	var greatest int64
+	for _, kind := range q.Place.Source.Catalog().Links {
+		if slices.ContainsFunc(links, func(rel *schema.RelationshipType) bool { return rel.Number == kind.Type }) {
+			out, in, err := q.Place.Source.GreatestDegree(q.Context, kind)
+			if q.Failed(err) {
+				return 0
+			}
+			greatest = max(greatest, out, in)
+		}
+	}
+	return greatest
+}
+
+// usualBounds gives the greatest round number that is at most a third of the greatest degree, and those beside it.
+func usualBounds(greatest int64) []int {
+	round := []int{2, 5, 10}
+	for int64(round[len(round)-1]) <= greatest/3 {
+		round = append(round, 10*round[len(round)-3])
+	}
+	last := round[len(round)-3:]
+	return []int{last[1], last[2], last[0]}
+}

@@ -1,0 +1,97 @@
+package values
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"striate/builder/internal/draft"
+	"striate/builder/internal/menu"
+	"striate/builder/internal/phrase"
+	"striate/engine"
+	"striate/internal/lang/operator"
+	"striate/internal/text/unitext"
+	"striate/schema"
+)
+
+var (
+	wholeTextOperators  = []operator.Comparison{operator.Equal, operator.NotEqual, operator.In, operator.NotIn}
+	partOfTextOperators = []operator.Comparison{
+		operator.Contains, operator.NotContains, operator.StartsWith, operator.NotStartsWith,
+		operator.EndsWith, operator.NotEndsWith,
+	}
+)
+
+// ignoringCase is Constrained for a test on text that holds whatever the case and the accents.
+func (s Subject) ignoringCase(r phrase.Reading) *menu.Candidate {
+	c := s.Constrained(r)
+	exact := c.Change.Do
+	c.Words += draft.AnyCase
+	c.Help = "Capitals and accents do not count. Put the text in 'quotes' to match it exactly."
+	c.Change.Do = func(d *draft.Draft) {
+		exact(d)
+		draft.IgnoreCase(d.At(d.LastValue))
+	}
+	return c
+}
+
+// isLoose reports whether a typed text must be compared without case and accents. One in quotes is not. Nor is a
+// whole value that the data spells in just that way and no other, since the plain test then finds the same.
+func isLoose(q *menu.Query, s Subject, c phrase.Comparison, r phrase.Reading) bool {
+	hasLetters := slices.ContainsFunc(r.Values, func(v schema.Value) bool {
+		return strings.ContainsFunc(v.Text(), unicode.IsLetter)
+	})
+	op := r.Constraint.Op
+	switch {
+	case !hasLetters || phrase.IsQuoted(c.Value):
+		return false
+	case !slices.Contains(wholeTextOperators, op):
+		return slices.Contains(partOfTextOperators, op)
+	case !strings.HasPrefix(r.Constraint.Expr, "{") && len(r.Values) > 1: // an interval
+		return false
+	case len(r.Values) > 1 && !slices.ContainsFunc(phrase.Items(c.Value), isUnquoted):
+		return false
+	}
+	return len(r.Values) > mostLookedUp || !isSpelledOneWay(q, s, r.Values)
+}
+
+func isUnquoted(text string) bool { return !phrase.IsQuoted(text) }
+
+// mostLookedUp bounds the values whose spellings are looked for in the data, one by one.
+const mostLookedUp = 8
+
+func isSpelledOneWay(q *menu.Query, s Subject, texts []schema.Value) bool {
+	if len(s.Columns) == 0 || !q.MayRead() {
+		return false
+	}
+	for _, text := range texts {
+		found, err := q.Place.Frequent(q.Context, s.Columns, text.Text(), 2)
+		spellings := sameButForCase(found, engine.Frequency{Value: text})
+		if q.Failed(err) || len(spellings) != 1 || !schema.Equal(spellings[0].Value, text) {
+			return false
+		}
+	}
+	return true
+}
+
+// sameButForCase lists the values that differ from a text in nothing but case and accents, itself included.
+func sameButForCase(all []engine.Frequency, one engine.Frequency) []engine.Frequency {
+	if one.Value.Kind() != schema.String {
+		return nil
+	}
+	folded := unitext.Fold(one.Value.Text())
+	return slices.DeleteFunc(slices.Clone(all), func(other engine.Frequency) bool {
+		return unitext.Fold(other.Value.Text()) != folded
+	})
+}
+
+// everySpelling is the move for a value that the data spells in several ways.
+func (s Subject) everySpelling(op operator.Comparison, spellings []engine.Frequency) *menu.Candidate {
+	total := engine.Frequency{}
+	for _, spelling := range spellings {
+		total.Count += spelling.Count
+	}
+	c := s.ignoringCase(s.Of(op, spellings[0].Value))
+	c.Detail = Occurrences(total)
+	return c
+}
