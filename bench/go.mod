@@ -2,7 +2,10 @@ module striate/bench
 
 go 1.26.8
 
-require striate v0.0.0
+require (
+	github.com/parquet-go/parquet-go v0.33.0
+	striate v0.0.0
+)
 
 require (
 	github.com/andybalholm/brotli v1.3.0 // indirect
@@ -20,7 +23,6 @@ require (
 	github.com/ncruces/go-strftime v1.1.0 // indirect
 	github.com/parquet-go/bitpack v1.1.1 // indirect
 	github.com/parquet-go/jsonlite v1.5.7 // indirect
-	github.com/parquet-go/parquet-go v0.33.0 // indirect
 	github.com/paulmach/orb v0.14.0 // indirect
 	github.com/pierrec/lz4/v4 v4.1.33 // indirect
 	github.com/remyoudompheng/bigfft v0.0.0-20230129092748-24d4a6f8daec // indirect

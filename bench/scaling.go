@@ -57,6 +57,6 @@ func (b *bench) costs(s *suite) (costs []cost, err error) {
 		}
 		costs = append(costs, c)
 	}
-	used, err := b.ourImport(s)
+	used, err := b.ourImport(s, s.Imported)
 	return append(costs, cost{"import", used.elapsed, used.peak, ""}), err
 }

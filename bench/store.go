@@ -14,11 +14,20 @@ import (
 // importing times striate import from CSV to a snapshot on disk, and each peer to a database on disk.
 func (b *bench) importing() error {
 	return using(b.bank(b.links))(func(s *suite) error {
-		ours, err := b.ourImport(s)
+		ours, err := b.ourImport(s, s.Imported)
 		if err != nil {
 			return err
 		}
 		rows := [][]string{{"engine", "ms", "peak MiB", "Striate's lead"}, {"Striate", inMs(ours.elapsed), inMiB(ours.peak), ""}}
+		parquetFiles, err := dataset.BankAsParquet(s.Dataset)
+		if err != nil {
+			return err
+		}
+		fromParquet, err := b.ourImport(s, parquetFiles)
+		if err != nil {
+			return err
+		}
+		rows = append(rows, []string{"Striate, from Parquet", inMs(fromParquet.elapsed), inMiB(fromParquet.peak), ""})
 		for _, kind := range []peerKind{ladybugDB, duckDB} {
 			if b.onlyUs {
 				break
@@ -35,14 +44,14 @@ func (b *bench) importing() error {
 }
 
 // ourImport returns the median time and the highest peak of three imports, and checks what the last one made.
-func (b *bench) ourImport(s *suite) (usage, error) {
+func (b *bench) ourImport(s *suite, files []string) (usage, error) {
 	out := filepath.Join(s.Dir, "imported.striate")
 	defer os.Remove(out)
 	var elapsed []time.Duration
 	var peak int64
 	for range min(b.runs, 3) {
 		_ = os.Remove(out) // there is none the first time
-		_, used, err := b.command(time.Hour, s.Dir, append([]string{"import", "--out", out}, s.Imported...)...)
+		_, used, err := b.command(time.Hour, s.Dir, append([]string{"import", "--out", out}, files...)...)
 		if err != nil {
 			return usage{}, fmt.Errorf("striate import: %w", err)
 		}

@@ -19,7 +19,8 @@ import (
 )
 
 // otherData are the extensions of data that no format reads. Such a file is never passed over in silence.
-var otherData = strings.Fields(".xls .xlsb .fods .orc .avro .arrow .feather .mtgx .mtgl .tar .tgz .zst .bz2 .xz .7z .rar .zip")
+var otherData = strings.Fields(`.xls .xlsb .fods .orc .avro .arrow .feather .mtgx .mtgl
+	.tar .tgz .zst .bz2 .xz .7z .rar .zip`)
 
 func extensionOf(name string) string { return strings.ToLower(path.Ext(name)) }
 
@@ -73,7 +74,8 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	if own != nil {
 		return own, l.keepInput(in.File)
 	}
-	if in.Text, err = l.textOf(in.File, l.mapping.Encoding); err != nil {
+	in.Text, err = l.textOf(in.File, l.mapping.Encoding)
+	if err != nil {
 		return nil, err
 	}
 	l.texts = append(l.texts, in.Text)
@@ -83,7 +85,7 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	}
 	own = firstFormat(func(f format.Format) bool { return f.Claims != nil && f.Claims(in) })
 	if own == nil {
-		return nil, &format.UnreadableError{Advice: "it is not GraphML, GEXF, GML or a Zeek log; save it as one, or as CSV"}
+		return nil, &format.UnreadableError{Advice: "it is not GraphML, GEXF, GML or a Zeek log; save it as CSV"}
 	}
 	return own, l.keepInput(in.File)
 }
@@ -116,7 +118,8 @@ func (l *loader) noteEncodings() {
 			continue
 		}
 		if name, certain := text.Encoding(); !certain && l.mapping.Encoding == "" {
-			l.ledger.Warn("%s is not Unicode and is read as %s; if its letters look wrong, name its code page with --encoding", text.File.Name, name)
+			l.ledger.Warn("%s is not Unicode and is read as %s; "+
+				"if its letters look wrong, name its code page with --encoding", text.File.Name, name)
 		} else if name != "utf-8" {
 			l.ledger.Note("%s is read as %s", text.File.Name, name)
 		}

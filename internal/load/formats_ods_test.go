@@ -8,7 +8,8 @@ const odsRows = `<table-row><table-cell><p>id</p></table-cell><table-cell><p>day
 	<table-cell><p>rate</p></table-cell><table-cell><p>code</p></table-cell><table-cell><p>took</p></table-cell>
 	<table-cell number-columns-repeated="16000"/></table-row>
 <table-row-group><table-row>
-	<table-cell value-type="string"><annotation><p>a comment</p></annotation><p>A<s c="2"/><span>da</span></p></table-cell>
+	<table-cell value-type="string"><annotation><p>a comment</p></annotation>
+		<p>A<s c="2"/><span>da</span></p></table-cell>
 	<table-cell value-type="date" date-value="2024-01-02" number-rows-spanned="4"><p>02/01/24</p></table-cell>
 	<table-cell value-type="percentage" value="1.125"><p>113%</p></table-cell>
 	<table-cell value-type="float" value="150"><p>0150</p></table-cell>
@@ -24,7 +25,8 @@ func spreadsheetOf(rows string) string {
 }
 
 func TestOpenDocumentCellsAreReadAsStored(t *testing.T) {
-	sameText(t, loaded(t, "b.ods", spreadsheetOf(odsRows)), `People {day: date, rate: float, code: string, took: duration}
+	got := loaded(t, "b.ods", spreadsheetOf(odsRows))
+	sameText(t, got, `People {day: date, rate: float, code: string, took: duration}
   A  da | 2024-01-02 | 1.125 | 0150 | P1DT1H30M
   Bo | 2024-01-02 |  |  | PT1.5S
 b.ods[People]: 1 cell is loaded as null (#DIV/0! in C5): it has an error value`)

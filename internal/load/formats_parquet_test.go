@@ -21,8 +21,10 @@ func TestParquetFromAnotherProgramKeepsEachType(t *testing.T) {
 		"clock: string, ok: categorical[false true], tags: list(string), seat.town: string, seat.zip: string, "+
 		"legs.km: list(float), extra.key: list(string), extra.value: list(int), raw: string, none: string}\n"+
 		"  Entity 1 -> Entity b | -0.125 | 1.125 | 0.1 | 18446744073709551615 |  | 1969-12-31 | "+
-		`2023-11-14T22:13:20.123456 | 09:30:00.5 | true | ["a;b", null, "c"] | Oslo | 0150 | [1.125, 2] | ["k"] | [1] | ff00 |`+
-		"\n  Entity 2 -> Entity c |  |  | 1.5 | 0 | -5 |  | 1969-12-31T23:59:59.999999 |  | false |  |  |  |  |  |  | text |\n"+
+		`2023-11-14T22:13:20.123456 | 09:30:00.5 | true | ["a;b", null, "c"] | Oslo | 0150 | `+
+		`[1.125, 2] | ["k"] | [1] | ff00 |`+
+		"\n  Entity 2 -> Entity c |  |  | 1.5 | 0 | -5 |  | 1969-12-31T23:59:59.999999 |  | false |"+
+		"  |  |  |  |  |  | text |\n"+
 		"  Entity 3 -> Entity 007 | 1234.5 | 2 |  |  | 7 | 2024-02-29 |  |  |  |  |  | 5003 | [3] |  |  |  |\n")
 }
 
@@ -69,11 +71,12 @@ func TestParquetIsKnownByItsStartAndReadInArchives(t *testing.T) {
 
 func TestParquetFaultsNameTheFileAndTheCause(t *testing.T) {
 	sound := parquetOf(t, []transfer{{From: 1, To: "b"}})
-	sameLongText := slices.Repeat([]transfer{{To: strings.Repeat("a", 1<<12)}}, 10_000)
+	rows := slices.Repeat([]transfer{{To: strings.Repeat("a", 1<<12)}}, 10_000)
+	sameLongText := parquetOf(t, rows, parquet.Compression(&parquet.Zstd))
 	for want, data := range map[string]string{
 		"t.parquet: it is damaged, encrypted or not Parquet":    sound[:len(sound)-20],
 		`t.parquet: column "at", from row 1: a date is outside`: parquetOf(t, []transfer{{At: math.MaxInt64}}),
-		"expands to more than the limit":                        parquetOf(t, sameLongText, parquet.Compression(&parquet.Zstd)),
+		"expands to more than the limit":                        sameLongText,
 	} {
 		if got := loaded(t, "t.parquet", data); !strings.Contains(got, want) {
 			t.Errorf("got %.200s, want %s", got, want)

@@ -37,7 +37,8 @@ func TestSQLiteForeignKeysAreLinks(t *testing.T) {
 		insert into "an ""account" values ('a/b', 1, 'NO1', 1), ('c', 1, 'NO2', null);
 		insert into payment values ('NO1', 'NO2', 1.125), (null, 'NO1', 2);
 		insert into card values ('gold', 'c', 1);`)
-	sameText(t, loadedFrom(t, "case.db"), `person {name: string, born: date, pep: categorical[false true], photo: string}
+	got := loadedFrom(t, "case.db")
+	sameText(t, got, `person {name: string, born: date, pep: categorical[false true], photo: string}
   1 | Ada | 1970-01-02 | true |
   2 | Bo |  | false | 00ff
 an "account {bank: string, no: string, iban: string}
@@ -68,7 +69,8 @@ func TestSQLiteDanglingKeyIsAFault(t *testing.T) {
 }
 
 func TestSQLiteIsReadWithItsJournalAndNeverWritten(t *testing.T) {
-	databaseWith(t, `pragma journal_mode = wal; create table edges(source, target); insert into edges values ('a', 'b')`)
+	databaseWith(t, `pragma journal_mode = wal; create table edges(source, target);
+		insert into edges values ('a', 'b')`)
 	files := func() (all []string) {
 		names, _ := filepath.Glob("*")
 		for _, name := range names {

@@ -82,9 +82,11 @@ func repeated(n int, part func(i int) string, separator string) string {
 func TestEachFormatRefusesWhatIsPastALimitWithinCapsOnMemoryAndTime(t *testing.T) {
 	const expands, tooDeep = "expands to more than the limit of 200 times", "nested more than the limit"
 	parties := repeated(3000, func(i int) string { return fmt.Sprintf(`"p%d"`, i) }, ",")
-	payment := `{"id": "y", "schema": "Payment", "properties": {"payer": [` + parties + `], "beneficiary": [` + parties + "]}}"
+	const twoLists = `{"id": "y", "schema": "Payment", "properties": {"payer": [%s], "beneficiary": [%[1]s]}}`
+	payment := fmt.Sprintf(twoLists, parties)
 	ownKeys := repeated(16_000, func(i int) string { return fmt.Sprintf(`{"k%d": 1}`, i) }, "\n")
-	const fullRow = `<table-row number-rows-repeated="9999999"><table-cell number-columns-repeated="%d"><p>a</p></table-cell></table-row>`
+	const fullRow = `<table-row number-rows-repeated="9999999">
+		<table-cell number-columns-repeated="%d"><p>a</p></table-cell></table-row>`
 	for _, c := range []struct{ name, data, want string }{
 		{"payment.json", payment, "3000 values of payer and 3000 of beneficiary, which would be 9000000 links"},
 		{"deep.json", strings.Repeat(`{"a":`, 1<<16), tooDeep},

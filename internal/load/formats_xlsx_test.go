@@ -30,7 +30,8 @@ func workbookOf(settings, styles, sheet string) string {
 			<Relationship Id="r3" Type="x/sharedStrings" Target="../all%20strings.xml"/></R>`,
 		"book/main.xml": `<workbook xmlns:r="r"><workbookPr ` + settings + `/>
 			<sheets><sheet name="People" sheetId="1" r:id="r1"/></sheets></workbook>`,
-		"all strings.xml": `<sst><si><r><t>A_x000D_&#10;</t></r><r><t>_xD83D__xDC26_</t></r><rPh><t>a</t></rPh></si></sst>`,
+		"all strings.xml": `<sst><si><r><t>A_x000D_&#10;</t></r><r><t>_xD83D__xDC26_</t></r>
+			<rPh><t>a</t></rPh></si></sst>`,
 		"Book/STYLES.xml": styles, "book/sheet.xml": sheet,
 	})
 }

@@ -38,7 +38,9 @@ func Decode[T any](data []byte, into *T) error { return decode(data, into, false
 // DecodeStrictly refuses such keys.
 func DecodeStrictly[T any](data []byte, into *T) error { return decode(data, into, true) }
 
-var wanted = map[reflect.Kind]string{reflect.Int: "a whole number", reflect.String: "text", reflect.Bool: "true or false", reflect.Slice: "a list"}
+var wanted = map[reflect.Kind]string{
+	reflect.Int: "a whole number", reflect.String: "text", reflect.Bool: "true or false", reflect.Slice: "a list",
+}
 
 func decode[T any](data []byte, into *T, strict bool) error {
 	if err := CheckSyntax(data); err != nil {
@@ -50,7 +52,8 @@ func decode[T any](data []byte, into *T, strict bool) error {
 	}
 	err := decoder.Decode(into)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("%s: %s must be %s", position(data, int(wrong.Offset)-1), cmp.Or(wrong.Field, "the file"), cmp.Or(wanted[wrong.Type.Kind()], "an object"))
+		field, kind := cmp.Or(wrong.Field, "the file"), cmp.Or(wanted[wrong.Type.Kind()], "an object")
+		return fmt.Errorf("%s: %s must be %s", position(data, int(wrong.Offset)-1), field, kind)
 	}
 	if err != nil {
 		return errors.New(strings.TrimPrefix(err.Error(), "json: "))
@@ -65,7 +68,8 @@ func withoutZeroFractions(data []byte) []byte {
 		if data[at] != '.' {
 			continue
 		}
-		if rest := bytes.TrimLeft(data[at+1:], "0"); len(rest) == 0 || !strings.ContainsRune("123456789eE", rune(rest[0])) {
+		rest := bytes.TrimLeft(data[at+1:], "0")
+		if len(rest) == 0 || !strings.ContainsRune("123456789eE", rune(rest[0])) {
 			copy(data[at:], bytes.Repeat([]byte{' '}, len(data)-at-len(rest)))
 		}
 	}
@@ -90,7 +94,8 @@ func CheckSize(data []byte, maxValues int) error {
 		}
 		switch {
 		case depth > maxNesting:
-			return fmt.Errorf("%s: lists and objects are nested more than %d deep, which is the limit", position(data, at), maxNesting)
+			return fmt.Errorf("%s: lists and objects are nested more than %d deep, which is the limit",
+				position(data, at), maxNesting)
 		case values > maxValues:
 			return fmt.Errorf("%s: the file has more than the limit of %d values", position(data, at), maxValues)
 		}

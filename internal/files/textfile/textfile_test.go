@@ -31,8 +31,10 @@ func TestEncodingsAreDetected(t *testing.T) {
 	const sample = "id,name\r\n1,Zoë “Ås” €5\r\n"
 	padding := strings.Repeat("x", chunkSize-1)
 	for _, c := range [][2]string{
-		{"utf-8", ""}, {"utf-8", "a"}, {"utf-8", sample}, {"utf-8", byteOrderMark + sample}, {"utf-8", padding + "港" + padding},
-		{"utf-16le", byteOrderMark + "港👍"}, {"utf-16be", byteOrderMark + sample}, {"utf-16le", sample}, {"utf-16be", sample},
+		{"utf-8", ""}, {"utf-8", "a"}, {"utf-8", sample}, {"utf-8", byteOrderMark + sample},
+		{"utf-8", padding + "港" + padding},
+		{"utf-16le", byteOrderMark + "港👍"}, {"utf-16be", byteOrderMark + sample}, {"utf-16le", sample},
+		{"utf-16be", sample},
 		{"utf-32le", byteOrderMark + sample}, {"utf-32be", byteOrderMark + sample},
 		{"windows-1252", sample}, {"windows-1252", padding + padding + "é"}, {"windows-1252", "ação Größe"},
 		{"windows-1251", "id,name\n1,Иван Петров\n"},

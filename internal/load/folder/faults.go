@@ -35,7 +35,8 @@ type FaultsError struct {
 const maxFaults = 1000
 
 func (e *FaultsError) add(f Fault) {
-	if e.Total++; len(e.Faults) < maxFaults {
+	e.Total++
+	if len(e.Faults) < maxFaults {
 		e.Faults = append(e.Faults, f)
 	}
 }

@@ -26,7 +26,9 @@ var office = files{
 		"compositeTypes": [{"cType": "fullName", "properties": [
 			{"pType": 1, "type": "string", "DBpName": "first"}, {"pType": 2, "type": "string", "DBpName": "last"}]}],
 		"entityTypes": [
-			{"eType": 1, "DBeName": "Person", "properties": [{"pType": 1, "type": "fullName", "DBpName": "name"}, {"pType": 2, "type": "int", "DBpName": "age"}]},
+			{"eType": 1, "DBeName": "Person",
+				"properties": [{"pType": 1, "type": "fullName", "DBpName": "name"},
+					{"pType": 2, "type": "int", "DBpName": "age"}]},
 			{"eType": 2, "DBeName": "Firm", "properties": [{"pType": 1, "type": "string", "DBpName": "id"}]}],
 		"relationshipTypes": [{"rType": 1, "DBrName": "pays", "directional": true,
 			"ePairs": [{"eTypeA": 1, "eTypeB": 1}, {"eTypeA": 1, "eTypeB": 2}, {"eTypeA": 0, "eTypeB": 2}],
@@ -66,10 +68,14 @@ func TestAFolderKeepsTextIDsParallelLinksAndEmptyEnds(t *testing.T) {
 	var got []string
 	for r := range graph.Rel(g.RelCount()) {
 		from, to := g.Ends(r)
-		got = append(got, fmt.Sprintf("%s>%s %s", g.EntityName(from), g.EntityID(to), valuetext.Spell(schema.DateType, g.RelColumn(1, "on").Value(r))))
+		got = append(got, fmt.Sprintf("%s>%s %s", g.EntityName(from), g.EntityID(to),
+			valuetext.Spell(schema.DateType, g.RelColumn(1, "on").Value(r))))
 	}
 	got = append(got, g.EntityColumn(2, "id").Value(0).Text())
-	if want := []string{"Two\nlines padded >007 ", "Zoë Hart>f1 2024-02-29", "Zoë Hart>f1 2024-02-29", "unknown>f1 ", "GB;1"}; !slices.Equal(got, want) {
+	want := []string{
+		"Two\nlines padded >007 ", "Zoë Hart>f1 2024-02-29", "Zoë Hart>f1 2024-02-29", "unknown>f1 ", "GB;1",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -104,7 +110,8 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 		changes files
 		want    []string
 	}{
-		{files{"Person.csv": "id,age,nmae.first\n007,old,\np2,,\n007,,\n,3,\n", "pays.csv": "from,to,on\n007,f9,2023-02-29\n007,,\n,007,\n"}, []string{
+		{files{"Person.csv": "id,age,nmae.first\n007,old,\np2,,\n007,,\n,3,\n",
+			"pays.csv": "from,to,on\n007,f9,2023-02-29\n007,,\n,007,\n"}, []string{
 			`Person.csv, line 1, column nmae.first: the schema has no such property; did you mean "name.first"?`,
 			`Person.csv, line 2, column age: "old" is not a whole number`,
 			`Person.csv, line 4, column id: an earlier Person has the id "007"`,
@@ -119,11 +126,24 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 			`pays.csv, line 3, column to: no Person or Firm has the id "\x1b[2J"`,
 			"pays.csv, line 4, column to: a quote opens here and is not closed",
 		}},
-		{files{"Firm.csv": "id\nf1\n007\n"}, []string{`pays.csv, line 5, column to: "007" is the id of both a Person and a Firm; say which in a column to:type`}},
-		{files{"Person.csv": "age\n3\n"}, []string{`Person.csv, line 1: there is no column id; the header reads "age"`}},
-		{files{"Person.csv": "id,,age\n007,x,1\np2,,2\n"}, []string{`Person.csv, line 2: "x" is in a column with no name`}},
+		{
+			files{"Firm.csv": "id\nf1\n007\n"},
+			[]string{`pays.csv, line 5, column to: "007" is the id of both a Person and a Firm; ` +
+				`say which in a column to:type`},
+		},
+		{
+			files{"Person.csv": "age\n3\n"},
+			[]string{`Person.csv, line 1: there is no column id; the header reads "age"`},
+		},
+		{
+			files{"Person.csv": "id,,age\n007,x,1\np2,,2\n"},
+			[]string{`Person.csv, line 2: "x" is in a column with no name`},
+		},
 		{files{"Person.csv": ""}, []string{"Person.csv: the file is empty"}},
-		{files{"Person.csv": absent, "Persons.csv": ""}, []string{`Person.csv: there is no such file; did you mean "Persons.csv"?`}},
+		{
+			files{"Person.csv": absent, "Persons.csv": ""},
+			[]string{`Person.csv: there is no such file; did you mean "Persons.csv"?`},
+		},
 	} {
 		dir := folderOf(t, c.changes)
 		g, err := folder.Read(dir)
@@ -138,7 +158,8 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 
 func TestFaultsPastTheLimitAreCounted(t *testing.T) {
 	_, err := folder.Read(folderOf(t, files{"pays.csv": "from,to\n" + strings.Repeat("007,nobody\n", 1005)}))
-	if text := fmt.Sprint(err); !strings.HasPrefix(text, "1005 faults, so nothing was loaded:") || !strings.HasSuffix(text, "and 5 more") {
+	text := fmt.Sprint(err)
+	if !strings.HasPrefix(text, "1005 faults, so nothing was loaded:") || !strings.HasSuffix(text, "and 5 more") {
 		t.Errorf("got %.60s … %s", text, text[max(len(text)-30, 0):])
 	}
 }
@@ -154,7 +175,8 @@ func TestWhatIsMissingOrStrayIsNoted(t *testing.T) {
 }
 
 func TestAnIDOfTwoTypesIsSettledByAColumn(t *testing.T) {
-	g := read(t, folderOf(t, files{"Firm.csv": "id\n007\n", "pays.csv": "id,from,to,to:type\nx,p2,007,Firm\n,p2,007,Person\n"}))
+	g := read(t, folderOf(t,
+		files{"Firm.csv": "id\n007\n", "pays.csv": "id,from,to,to:type\nx,p2,007,Firm\n,p2,007,Person\n"}))
 	var got []string
 	for r := range graph.Rel(g.RelCount()) {
 		_, to := g.Ends(r)
@@ -167,7 +189,8 @@ func TestAnIDOfTwoTypesIsSettledByAColumn(t *testing.T) {
 
 func TestATypeNamedAsAPathIsReadFromInsideTheFolder(t *testing.T) {
 	g := read(t, folderOf(t, files{
-		"schema.json": strings.Replace(office["schema.json"], `"Firm"`, `"../Firm"`, 1), "Firm.csv": absent, "%2E.%2FFirm.csv": "id\nf1\n",
+		"schema.json": strings.Replace(office["schema.json"], `"Firm"`, `"../Firm"`, 1), "Firm.csv": absent,
+		"%2E.%2FFirm.csv": "id\nf1\n",
 	}))
 	if _, to := g.Ends(1); g.EntityID(to) != "f1" {
 		t.Errorf("the payment goes to %q", g.EntityID(to))

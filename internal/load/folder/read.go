@@ -69,7 +69,9 @@ func (r *reader) findFiles() error {
 	}
 	var stray []string
 	for _, entry := range entries {
-		if name := entry.Name(); strings.EqualFold(filepath.Ext(name), ".csv") && !strings.HasPrefix(name, ".") && isFile(filepath.Join(r.dir, name)) {
+		name := entry.Name()
+		isTable := strings.EqualFold(filepath.Ext(name), ".csv") && !strings.HasPrefix(name, ".")
+		if isTable && isFile(filepath.Join(r.dir, name)) {
 			stray = append(stray, name)
 		}
 	}
@@ -77,7 +79,8 @@ func (r *reader) findFiles() error {
 	types := typeNames(r.schema)
 	for _, same := range []func(a, b string) bool{equal, strings.EqualFold} {
 		for _, name := range types {
-			if i := slices.IndexFunc(stray, func(file string) bool { return same(file, fileName(name)) }); i >= 0 && r.files[name] == "" {
+			i := slices.IndexFunc(stray, func(file string) bool { return same(file, fileName(name)) })
+			if i >= 0 && r.files[name] == "" {
 				r.files[name] = stray[i]
 				stray = slices.Delete(stray, i, i+1)
 			}
@@ -133,21 +136,25 @@ type end struct {
 
 func (r *reader) readRels(t *schema.RelationshipType) {
 	sources, targets := endTypes(t)
-	r.eachRow(t.Name, []string{fromColumn, toColumn}, []string{idColumn, fromTypeColumn, toTypeColumn}, t.Properties, func(row *row) {
-		from, to, values := r.ends(row, fromColumn, fromTypeColumn, sources), r.ends(row, toColumn, toTypeColumn, targets), row.values()
+	required, optional := []string{fromColumn, toColumn}, []string{idColumn, fromTypeColumn, toTypeColumn}
+	r.eachRow(t.Name, required, optional, t.Properties, func(row *row) {
+		from, to := r.ends(row, fromColumn, fromTypeColumn, sources), r.ends(row, toColumn, toTypeColumn, targets)
+		values := row.values()
 		if len(from) == 0 || len(to) == 0 {
 			return
 		}
 		switch ways := joinable(t, from, to); {
 		case len(ways) == 0:
 			row.fault(toColumn, fmt.Sprintf("the schema does not let %s join %s %s to %s %s", t.Name,
-				r.schema.Entity(from[0].eType).Name, quote(row.cell(fromColumn)), r.schema.Entity(to[0].eType).Name, quote(row.cell(toColumn))))
+				r.schema.Entity(from[0].eType).Name, quote(row.cell(fromColumn)), r.schema.Entity(to[0].eType).Name,
+				quote(row.cell(toColumn))))
 		case len(ways) > 1 && ways[0][0] != ways[1][0]:
 			r.ambiguous(row, fromColumn, fromTypeColumn, ways[0][0], ways[1][0])
 		case len(ways) > 1:
 			r.ambiguous(row, toColumn, toTypeColumn, ways[0][1], ways[1][1])
 		default:
-			if err := r.builder.AddRel(t.Number, row.cell(idColumn), ways[0][0].ref, ways[0][1].ref, values...); err != nil {
+			err := r.builder.AddRel(t.Number, row.cell(idColumn), ways[0][0].ref, ways[0][1].ref, values...)
+			if err != nil {
 				row.fault("", err.Error())
 			}
 		}

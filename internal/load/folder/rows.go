@@ -85,7 +85,8 @@ func (r *row) readHeader(header, required []string) (usable bool) {
 	}
 	for i, name := range required {
 		if r.places[i] < 0 {
-			r.fault("", fmt.Sprintf("there is no column %s; the header reads %s", name, quote(strings.Join(header, " | "))))
+			read := quote(strings.Join(header, " | "))
+			r.fault("", fmt.Sprintf("there is no column %s; the header reads %s", name, read))
 			return false
 		}
 	}
@@ -93,7 +94,9 @@ func (r *row) readHeader(header, required []string) (usable bool) {
 }
 
 // eachRow visits the sound rows of a type's file, and reports whether that was all of them.
-func (r *reader) eachRow(typeName string, required, optional []string, properties []schema.Property, visit func(*row)) (whole bool) {
+func (r *reader) eachRow(typeName string, required, optional []string, properties []schema.Property,
+	visit func(*row),
+) (whole bool) {
 	if r.files[typeName] == "" {
 		return true
 	}
@@ -105,7 +108,8 @@ func (r *reader) eachRow(typeName string, required, optional []string, propertie
 	whole = current.scan(required, visit)
 	for i := len(current.names) - len(leaves); i < len(current.places); i++ {
 		if current.places[i] < 0 {
-			r.notes = append(r.notes, fmt.Sprintf("%s has no column %s, so it is null throughout.", r.files[typeName], current.names[i]))
+			const note = "%s has no column %s, so it is null throughout."
+			r.notes = append(r.notes, fmt.Sprintf(note, r.files[typeName], current.names[i]))
 		}
 	}
 	return whole

@@ -15,7 +15,8 @@ func (r *row) scan(required []string, visit func(*row)) (whole bool) {
 	defer listing.Close()
 	t, err := openTable(&listing, r.file, required[0])
 	if err == nil {
-		if r.line = t.HeaderLine; !r.readHeader(t.Header, required) {
+		r.line = t.HeaderLine
+		if !r.readHeader(t.Header, required) {
 			return false
 		}
 		err = t.Scan(context.Background(), func(b *table.Batch) error {
@@ -41,7 +42,9 @@ func openTable(listing *table.Listing, path, column string) (*table.Table, error
 		return nil, err
 	}
 	t, err := text.Table(func(cells []string) bool {
-		return slices.ContainsFunc(cells, func(cell string) bool { return strings.EqualFold(strings.TrimSpace(cell), column) })
+		return slices.ContainsFunc(cells, func(cell string) bool {
+			return strings.EqualFold(strings.TrimSpace(cell), column)
+		})
 	})
 	if t == nil && err == nil {
 		err = errors.New("the file is empty; even a type with no rows needs a header")

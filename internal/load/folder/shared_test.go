@@ -49,7 +49,8 @@ func TestTheAuthorsSchemaLoadsAsAnEmptyGraph(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if types := len(g.Schema.EntityTypes) + len(g.Schema.RelationshipTypes); g.EntityCount() != 0 || len(g.Notes) != types {
+	types := len(g.Schema.EntityTypes) + len(g.Schema.RelationshipTypes)
+	if g.EntityCount() != 0 || len(g.Notes) != types {
 		t.Errorf("%d entities and notes %q, want none and a note for each of %d types", g.EntityCount(), g.Notes, types)
 	}
 }

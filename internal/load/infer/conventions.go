@@ -84,7 +84,8 @@ type Example struct {
 }
 
 func (e *AmbiguousError) Error() string {
-	what, options := "the decimal mark", []string{"--decimal " + string(DecimalPoint), "--decimal " + string(DecimalComma)}
+	what := "the decimal mark"
+	options := []string{"--decimal " + string(DecimalPoint), "--decimal " + string(DecimalComma)}
 	if e.Dates {
 		what, options = "whether the day or the month comes first", nil
 	}

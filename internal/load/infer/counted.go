@@ -89,9 +89,11 @@ func (p *property) pointOutEpochs() {
 		if v.IsNull() || v.Time().Year() < from || v.Time().Year() > till {
 			return
 		}
-		if seen++; seen == 1 {
+		if first.IsNull() {
 			first = v
-		} else if seen == sampleCells {
+		}
+		seen++
+		if seen == sampleCells {
 			break
 		}
 	}

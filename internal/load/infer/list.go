@@ -51,7 +51,8 @@ func splitList(text string, separator byte) (items []string) {
 	return items
 }
 
-// listSeparator finds a character that divides at least one cell in twenty, and never with a space after it as in prose.
+// listSeparator finds a character that divides at least one cell in twenty, and never with a space after it as in
+// prose.
 func (p *property) listSeparator() byte {
 	for _, separator := range []byte(listSeparators) {
 		divided, prose := 0, string(separator)+" "
@@ -95,7 +96,8 @@ func (p *property) asList(kind schema.Kind, elem *schema.Type, separator byte) (
 		items.applyStored()
 		p.itemsOf[s], all = items, append(all, items)
 	}
-	if p.items, err = Decide(p.name, all); err != nil {
+	p.items, err = Decide(p.name, all)
+	if err != nil {
 		return err
 	}
 	for _, items := range all {
@@ -111,7 +113,8 @@ func (d *Decision) list(s *Segment, text string) (schema.Value, error) {
 	items := make([]schema.Value, len(texts))
 	for i, text := range texts {
 		var err error
-		if items[i], err = d.items.value(d.itemsOf[s], text); err != nil {
+		items[i], err = d.items.value(d.itemsOf[s], text)
+		if err != nil {
 			return schema.Value{}, err
 		}
 	}

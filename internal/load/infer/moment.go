@@ -128,7 +128,8 @@ func readMoment(text string) (m moment, ok bool) {
 	if s.word(3, weekdays...) > 0 {
 		s.skip("., ")
 	}
-	if m, ok = s.date(); !ok || s.rest == "" {
+	m, ok = s.date()
+	if !ok || s.rest == "" {
 		return m, ok
 	}
 	if !s.skip("T, ") {
@@ -138,7 +139,8 @@ func readMoment(text string) (m moment, ok bool) {
 		s.skip(" ")
 	}
 	m.facts |= hasClock
-	if m.clock, ok = s.clock(); !ok {
+	m.clock, ok = s.clock()
+	if !ok {
 		return m, false
 	}
 	ok = s.zone(&m)
@@ -146,7 +148,8 @@ func readMoment(text string) (m moment, ok bool) {
 }
 
 func (s *scanner) date() (m moment, ok bool) {
-	if m.first = s.word(3, months...); m.first > 0 {
+	m.first = s.word(3, months...)
+	if m.first > 0 {
 		s.skip(".-/ ")
 		m.second, _ = s.digits()
 		s.word(2, "st", "nd", "rd", "th")
@@ -159,8 +162,10 @@ func (s *scanner) date() (m moment, ok bool) {
 		return m, false
 	}
 	separator := before[:len(before)-len(s.rest)]
-	if m.first = s.word(3, months...); m.first > 0 {
-		if s.skip(".,-/ "); size == 4 {
+	m.first = s.word(3, months...)
+	if m.first > 0 {
+		s.skip(".,-/ ")
+		if size == 4 {
 			m.year = first
 			m.second, _ = s.digits()
 			return m, true
@@ -169,7 +174,8 @@ func (s *scanner) date() (m moment, ok bool) {
 		return m, s.year(&m)
 	}
 	second, secondSize := s.digits()
-	if s.rest, ok = strings.CutPrefix(s.rest, separator); !ok || secondSize > 2 || separator == " " {
+	s.rest, ok = strings.CutPrefix(s.rest, separator)
+	if !ok || secondSize > 2 || separator == " " {
 		return m, false
 	}
 	if size == 4 {
@@ -193,7 +199,8 @@ func fullYear(short int64) int64 { return firstShortYear + (short+100-firstShort
 
 func (s *scanner) year(m *moment) bool {
 	var size int
-	if m.year, size = s.digits(); size == 2 {
+	m.year, size = s.digits()
+	if size == 2 {
 		m.year, m.facts = fullYear(m.year), shortYear
 	}
 	return size == 2 || size == 4
@@ -207,7 +214,8 @@ func (s *scanner) clock() (micros int64, ok bool) {
 		minute, minuteSize = s.digits()
 	}
 	if s.skip(":") {
-		if second, secondSize = s.digits(); s.skip(".,") {
+		second, secondSize = s.digits()
+		if s.skip(".,") {
 			size := digitCount(s.rest)
 			micros, _ = (&scanner{(s.rest[:min(size, 6)] + "000000")[:6]}).digits()
 			s.rest = s.rest[size:]

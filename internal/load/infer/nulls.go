@@ -56,8 +56,10 @@ func (p *property) dropNullMarkers(keepsNaN bool) {
 		}
 		p.facts = p.facts.and(s.facts)
 	}
-	if p.filled -= dropped; dropped > 0 {
-		p.warn("has %s in %d of %d cells, which is read as null", strings.Join(found, " or "), dropped, p.filled+dropped)
+	p.filled -= dropped
+	if dropped > 0 {
+		p.warn("has %s in %d of %d cells, which is read as null", strings.Join(found, " or "), dropped,
+			p.filled+dropped)
 	}
 }
 

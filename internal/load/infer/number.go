@@ -42,7 +42,8 @@ func readNumber(text string, mark DecimalMark) (n number, ok bool) {
 	}
 	if rest == "" {
 		var err error
-		if n.whole, err = strconv.ParseInt(string(plain), 10, 64); err == nil {
+		n.whole, err = strconv.ParseInt(string(plain), 10, 64)
+		if err == nil {
 			n.value, n.isWhole = float64(n.whole), true
 			return n, true
 		}
@@ -79,7 +80,8 @@ func cutSignAndUnit(text string) (rest string, f facts) {
 			rest, found = strings.CutPrefix(text, unit.symbol)
 		}
 		if found {
-			if rest = strings.TrimSpace(rest); f == 0 {
+			rest = strings.TrimSpace(rest)
+			if f == 0 {
 				rest, f = cutSign(rest)
 			}
 			return rest, f&^wholeWithPlus | unit.fact
@@ -126,7 +128,8 @@ func isIPAddress(text string) bool {
 
 var groupMarks = []string{",", ".", " ", "\u00a0", "\u202f", "\u2009", "'", "’"}
 
-// cutGroupedDigits takes the digits before any fraction. Groups are of three, or of two before the last as in 12,34,567.
+// cutGroupedDigits takes the digits before any fraction. Groups are of three, or of two before the last as in
+// 12,34,567.
 func cutGroupedDigits(plain []byte, text string, point byte) (more []byte, rest string, ok bool) {
 	size := digitCount(text)
 	plain, rest = append(plain, text[:size]...), text[size:]
@@ -139,7 +142,8 @@ func cutGroupedDigits(plain []byte, text string, point byte) (more []byte, rest 
 		}
 		for strings.HasPrefix(rest, mark) {
 			rest = rest[len(mark):]
-			if size = digitCount(rest); size != 3 && (size != 2 || mark != ",") {
+			size = digitCount(rest)
+			if size != 3 && (size != 2 || mark != ",") {
 				return plain, rest, false
 			}
 			plain, rest = append(plain, rest[:size]...), rest[size:]

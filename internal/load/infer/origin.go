@@ -53,7 +53,10 @@ type Origin struct {
 }
 
 // Boolean is the categorical type that stands for true and false.
-var Boolean = &schema.Type{Kind: schema.Categorical, Name: "boolean", Categories: []schema.Category{{Val: 1, Display: "false"}, {Val: 2, Display: "true"}}}
+var Boolean = &schema.Type{
+	Kind: schema.Categorical, Name: "boolean",
+	Categories: []schema.Category{{Val: 1, Display: "false"}, {Val: 2, Display: "true"}},
+}
 
 // CanFail reports whether Check can refuse anything.
 func (o *Origin) CanFail() bool {
@@ -138,7 +141,8 @@ func read(t *schema.Type, text string, c Conventions) (v schema.Value, err error
 	case t.IsFrame() && !strings.HasPrefix(text, "{"):
 		return readPeriod(t, text, c)
 	case t.Kind == schema.Location:
-		if v = readPlace(text); v.IsNull() {
+		v = readPlace(text)
+		if v.IsNull() {
 			err = errNotPlace
 		}
 		return v, err

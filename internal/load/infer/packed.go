@@ -50,7 +50,8 @@ func pack(text string) (int64, form) {
 		}
 	}
 	if len(digits) < len(text) {
-		if n = -n; n == 0 {
+		n = -n
+		if n == 0 {
 			return 0, asText
 		}
 	}
@@ -100,7 +101,8 @@ func packMoment(text string) (int64, form) {
 		return 0, asText
 	}
 	hour, minute, second := twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17)
-	if text[10] != 'T' && text[10] != ' ' || text[13] != ':' || text[16] != ':' || hour > 23 || minute > 59 || second > 59 {
+	divided := (text[10] == 'T' || text[10] == ' ') && text[13] == ':' && text[16] == ':'
+	if !divided || hour > 23 || minute > 59 || second > 59 {
 		return 0, asText
 	}
 	layout := form(2 * (len(text) - len(time.DateTime)))

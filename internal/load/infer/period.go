@@ -15,7 +15,8 @@ func readPartialDate(text string) (first, last schema.Value) {
 	year, size := s.digits()
 	if month == 0 && s.skip("-") {
 		var monthSize int
-		if month, monthSize = s.digits(); monthSize != 2 || month == 0 {
+		month, monthSize = s.digits()
+		if monthSize != 2 || month == 0 {
 			return first, last
 		}
 	}

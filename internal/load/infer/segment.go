@@ -43,7 +43,8 @@ func (s *Segment) Set(row int, text string) {
 		s.Extend(row + 1)
 	}
 	s.filled++
-	if s.words[row], s.forms[row] = pack(text); s.forms[row] != asText {
+	s.words[row], s.forms[row] = pack(text)
+	if s.forms[row] != asText {
 		s.facts = s.facts.and(packedFacts(s.words[row], s.forms[row]))
 		return
 	}
@@ -147,7 +148,8 @@ func (s *Segment) numbers(t *schema.Type) (*graph.ColumnBuilder, error) {
 			if err != nil {
 				return nil, err
 			}
-			if *word = v.Whole(); v.IsNull() {
+			*word = v.Whole()
+			if v.IsNull() {
 				if nulls == nil {
 					nulls = bitset.New(len(s.forms))
 				}

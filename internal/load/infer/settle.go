@@ -32,8 +32,10 @@ func (p *property) example(column *Column, fact facts) string {
 
 func (p *property) examples(column *Column, fact facts, most int) (found []string) {
 	for s, text := range cells(p.segments) {
-		if (column == nil || s.Origin.Column == column) && factsOf(text, kinds)&fact != 0 && !slices.Contains(found, text) {
-			if found = append(found, text); len(found) == most {
+		inColumn := column == nil || s.Origin.Column == column
+		if inColumn && factsOf(text, kinds)&fact != 0 && !slices.Contains(found, text) {
+			found = append(found, text)
+			if len(found) == most {
 				break
 			}
 		}
@@ -94,7 +96,8 @@ func (p *property) settleMarks() error {
 	for _, s := range p.segments {
 		column := s.Origin.Column
 		own := shown[column]
-		s.under.Mark = cmp.Or(own.mark(), column.shown.mark(), column.Chosen.Mark, p.facts.mark(), s.Origin.usualMark(own))
+		ownMark := cmp.Or(own.mark(), column.shown.mark())
+		s.under.Mark = cmp.Or(ownMark, column.Chosen.Mark, p.facts.mark(), s.Origin.usualMark(own))
 		switch {
 		case own&markInDoubt != 0 && s.under.Mark == "":
 			return p.markAmbiguity(column)

@@ -29,10 +29,12 @@ func Words(name string) (words []string) {
 	var last rune
 	for _, r := range name[:min(len(name), longestName)] + " " {
 		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
-		if len(word) > 0 && (!inWord || unicode.IsDigit(r) != unicode.IsDigit(last) || unicode.IsUpper(r) && unicode.IsLower(last)) {
+		startsAnother := unicode.IsDigit(r) != unicode.IsDigit(last) || unicode.IsUpper(r) && unicode.IsLower(last)
+		if len(word) > 0 && (!inWord || startsAnother) {
 			words, word = append(words, string(word)), nil
 		}
-		if last = r; inWord {
+		last = r
+		if inWord {
 			word = append(word, unicode.ToLower(r))
 		}
 	}
@@ -102,7 +104,8 @@ func (p *property) asCategories(most int) bool {
 	values := map[string]int64{}
 	for _, text := range cells(p.segments) {
 		if _, seen := values[text]; !seen {
-			if values[text] = 0; len(values) > most {
+			values[text] = 0
+			if len(values) > most {
 				return false
 			}
 		}
@@ -130,7 +133,8 @@ func (p *property) explainText() bool {
 	seen, counts := 0, map[facts]int{}
 	for _, text := range cells(p.segments) {
 		counts[factsOf(text, isNumber|isMoment)&(kinds|coded)]++
-		if seen++; seen == sampleCells {
+		seen++
+		if seen == sampleCells {
 			break
 		}
 	}

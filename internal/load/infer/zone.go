@@ -44,7 +44,8 @@ func (s *scanner) zone(m *moment) (ok bool) {
 		if !ok {
 			return false
 		}
-		if m.zoned = true; offset != 0 {
+		m.zoned = true
+		if offset != 0 {
 			m.clock, m.facts = m.clock-offset, m.facts|hasZone
 		}
 	}

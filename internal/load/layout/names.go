@@ -12,8 +12,9 @@ import (
 )
 
 var (
-	extensions = regexp.MustCompile(`(?i)(\.(csv|tsv|tab|psv|txt|dat|edges|edgelist|xlsx|xlsm|ods|gz|zip|graphml|gexf|` +
-		`gml|xml|mapping|json|jsonl|ndjson|ijson|ftm|log|sqlite3?|db3?|((snappy|zstd|gzip|lz4)\.)?parquet|pq))+$`)
+	extensions = regexp.MustCompile(`(?i)(\.(csv|tsv|tab|psv|txt|dat|edges|edgelist|xlsx|xlsm|ods|gz|zip|` +
+		`graphml|gexf|gml|xml|mapping|json|jsonl|ndjson|ijson|ftm|log|sqlite3?|db3?|` +
+		`((snappy|zstd|gzip|lz4)\.)?parquet|pq))+$`)
 	headerWord   = regexp.MustCompile(`(?i)(^|[-_. ])headers?[-_. ]`)
 	partSuffix   = regexp.MustCompile(`(?i)([-_. ]+(part[-_]?\d*|headers?|\d+))+$`)
 	onlyAPart    = regexp.MustCompile(`(?i)^(part[-_.]?\d.*|headers?|data(_\d+)?|[\d_-]+|[\da-f]{32}-\d+)$`)

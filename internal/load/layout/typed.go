@@ -29,15 +29,20 @@ func SplitHeading(cell string) HeadingParts {
 	if m == nil || strings.HasSuffix(m[1], `\`) {
 		return HeadingParts{Name: strings.ReplaceAll(cell, `\:`, ":")}
 	}
-	return HeadingParts{Name: strings.ReplaceAll(m[1], `\:`, ":"), Kind: strings.ToLower(m[2]), Group: m[4], Options: m[6], Array: m[3]+m[5] != ""}
+	return HeadingParts{
+		Name: strings.ReplaceAll(m[1], `\:`, ":"), Kind: strings.ToLower(m[2]), Group: m[4], Options: m[6],
+		Array: m[3]+m[5] != "",
+	}
 }
 
 // DeclaredTypes are the type names of Java and Cypher, which most graph tools use.
 var DeclaredTypes = map[string]*schema.Type{
-	"byte": schema.IntType, "short": schema.IntType, "int": schema.IntType, "integer": schema.IntType, "long": schema.IntType,
+	"byte": schema.IntType, "short": schema.IntType, "int": schema.IntType, "integer": schema.IntType,
+	"long":  schema.IntType,
 	"float": schema.FloatType, "double": schema.FloatType, "bool": infer.Boolean, "boolean": infer.Boolean,
-	"string": schema.StringType, "char": schema.StringType, "time": schema.StringType, "localtime": schema.StringType, "duration": schema.StringType,
-	"date": schema.DateType, "datetime": schema.DateTimeType, "localdatetime": schema.DateTimeType,
+	"string": schema.StringType, "char": schema.StringType, "time": schema.StringType, "localtime": schema.StringType,
+	"duration": schema.StringType,
+	"date":     schema.DateType, "datetime": schema.DateTimeType, "localdatetime": schema.DateTimeType,
 	"point": nil, // a location, unless it is Cartesian
 }
 

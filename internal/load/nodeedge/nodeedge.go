@@ -191,7 +191,8 @@ func (t *Items) Layout(formatName string) *layout.Layout {
 // ReviseEdges is for a format that says only after its edges how their ends or their direction are to be read.
 func (g *Graph) ReviseEdges(revise func(*Item)) {
 	g.Edges.rows.Rewrite(func(cells []string) {
-		edge := Item{From: cells[FromColumn], To: cells[ToColumn], Undirected: cells[directionColumn] == direction(true)}
+		edge := Item{From: cells[FromColumn], To: cells[ToColumn]}
+		edge.Undirected = cells[directionColumn] == direction(true)
 		revise(&edge)
 		cells[FromColumn], cells[ToColumn], cells[directionColumn] = edge.From, edge.To, direction(edge.Undirected)
 	})

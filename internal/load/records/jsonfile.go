@@ -147,11 +147,13 @@ func (p *parser) eachValue() error {
 func (p *parser) eachLine(text io.Reader, file *table.File, sink format.Sink) error {
 	return EachLine(file, text, func(line int, data []byte) error {
 		p.line, p.data, p.at, p.spent = line, data, 0, budget{}
-		if p.peek(); !p.more() {
+		p.peek()
+		if !p.more() {
 			return nil
 		}
 		v, err := p.value("", 0)
-		if p.peek(); err == nil && p.more() {
+		p.peek()
+		if err == nil && p.more() {
 			err = p.expected("the end of the line")
 		}
 		if syntax, ok := errors.AsType[syntaxError](err); ok {

@@ -140,7 +140,8 @@ func (b *Batch) pad(first int) {
 
 func (b *Batch) flaw(first, line, column int, problem string) {
 	if line >= b.table.firstLine {
-		b.Flaws = append(b.Flaws, Flaw{Line: line, Column: column, Problem: problem, Cells: b.copyCells(b.cells[first:])})
+		cells := b.copyCells(b.cells[first:])
+		b.Flaws = append(b.Flaws, Flaw{Line: line, Column: column, Problem: problem, Cells: cells})
 	}
 	b.cells = b.cells[:first]
 }

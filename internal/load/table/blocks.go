@@ -29,7 +29,8 @@ func (r *blocks) fill(b *Batch) (err error) {
 			return LineTooLong(r.table.Name(), r.line)
 		}
 		want := min(max(blockSize, len(b.data)), MaxLine+1-len(b.data))
-		if b.data, r.ended, err = readMore(r, b.data, want); err != nil {
+		b.data, r.ended, err = readMore(r, b.data, want)
+		if err != nil {
 			return r.table.File.Wrap(err)
 		}
 		// The last row waits for the next batch, so that it is known for the last if the text ends there.
@@ -46,7 +47,8 @@ func (r *blocks) fill(b *Batch) (err error) {
 	line := r.line
 	r.line += bytes.Count(b.data, []byte{'\n'})
 	b.split = func(b *Batch) (err error) {
-		if b.data, err = r.mend(b.data); err != nil {
+		b.data, err = r.mend(b.data)
+		if err != nil {
 			return err
 		}
 		return splitRows(b, line)

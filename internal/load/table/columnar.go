@@ -28,7 +28,7 @@ func Columnar(file *File, header []string, open func() (ColumnSource, error)) (*
 		return nil, err
 	}
 	defer func() { _ = rows.Close() }()
-	for b := (&Batch{table: t}); len(t.Sample) < sampleRows; b.reset() {
+	for b := (&Batch{table: t}); len(t.Sample) < SampleRows; b.reset() {
 		err := rows.fill(b)
 		if err == io.EOF { //nolint:errorlint // a source returns it bare
 			break
@@ -39,7 +39,7 @@ func Columnar(file *File, header []string, open func() (ColumnSource, error)) (*
 		if err != nil {
 			return nil, err
 		}
-		for row := range min(b.Len(), sampleRows-len(t.Sample)) {
+		for row := range min(b.Len(), SampleRows-len(t.Sample)) {
 			t.Sample = append(t.Sample, b.Row(row))
 		}
 	}

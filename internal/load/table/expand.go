@@ -22,7 +22,8 @@ func expandsTooFar(stored int64, expanded uint64) bool {
 }
 
 func expansionError(name string) error {
-	return &LimitError{File: name, Problem: fmt.Sprintf("it expands to more than the limit of %d times its size; if you trust it, unpack it first", MaxExpansion)}
+	const problem = "it expands to more than the limit of %d times its size; if you trust it, unpack it first"
+	return &LimitError{File: name, Problem: fmt.Sprintf(problem, MaxExpansion)}
 }
 
 // CheckExpansion goes by the sizes that a zip declares, which archive/zip holds it to.
@@ -32,7 +33,8 @@ func CheckExpansion(name string, archive *zip.Reader, stored int64) error {
 	}
 	var total uint64
 	for _, member := range archive.File {
-		if total += member.UncompressedSize64; expandsTooFar(stored, member.UncompressedSize64) || expandsTooFar(stored, total) {
+		total += member.UncompressedSize64
+		if expandsTooFar(stored, member.UncompressedSize64) || expandsTooFar(stored, total) {
 			return expansionError(name)
 		}
 	}
@@ -85,7 +87,8 @@ type expansion struct {
 
 func (e *expansion) Read(p []byte) (int, error) {
 	n, err := e.unpacked.Read(p)
-	if e.total += uint64(n); expandsTooFar(e.packed.file.share(e.packed.total), e.total) {
+	e.total += uint64(n)
+	if expandsTooFar(e.packed.file.share(e.packed.total), e.total) {
 		return 0, expansionError(e.packed.file.Name)
 	}
 	return n, err

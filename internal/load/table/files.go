@@ -144,7 +144,8 @@ func (l *Listing) addPipe(name string) error {
 		return err
 	}
 	if len(data) > maxPipe {
-		return &LimitError{File: name, Problem: fmt.Sprintf("a pipe may give up to %d MiB; save it as a file", maxPipe>>20)}
+		problem := fmt.Sprintf("a pipe may give up to %d MiB; save it as a file", maxPipe>>20)
+		return &LimitError{File: name, Problem: problem}
 	}
 	l.add(FileOf(name, data))
 	return nil

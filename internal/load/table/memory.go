@@ -53,7 +53,7 @@ func (m *Memory) All(yield func(line int, cells []string) bool) {
 func (m *Memory) Table(file *File, header []string) *Table {
 	t := &Table{File: file, Header: header, open: func() (source, error) { return &pages{rest: m.pages}, nil }}
 	for _, cells := range m.All {
-		if len(t.Sample) == sampleRows {
+		if len(t.Sample) == SampleRows {
 			break
 		}
 		t.Sample = append(t.Sample, padded(cells, len(header)))

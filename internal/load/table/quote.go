@@ -42,7 +42,8 @@ func nextLoneQuote(data []byte, at int) int {
 		if i < 0 {
 			return -1
 		}
-		if at += i; at+1 == len(data) || data[at+1] != '"' {
+		at += i
+		if at+1 == len(data) || data[at+1] != '"' {
 			return at
 		}
 		at += 2
@@ -87,7 +88,8 @@ func wholeRows(data []byte, delimiter byte) int {
 		if last := bytes.LastIndexByte(data[at:at+i], '\n'); last >= 0 {
 			whole = at + last + 1
 		}
-		if at += i; !startsCell(data, at, delimiter) {
+		at += i
+		if !startsCell(data, at, delimiter) {
 			at++
 			continue
 		}

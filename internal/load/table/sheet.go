@@ -68,7 +68,8 @@ func (s *Sheet) Add(line int, cells []Cell) error {
 	if err := s.file.CountRow(s.Name(), line, texts); err != nil {
 		return err
 	}
-	if texts = withoutTrailingBlanks(texts); len(texts) > 0 {
+	texts = withoutTrailingBlanks(texts)
+	if len(texts) > 0 {
 		s.width = max(s.width, len(texts))
 		s.rows.Add(line, texts)
 	}
@@ -147,7 +148,7 @@ func (s *Sheet) Table(recognise Recogniser) (*Table, error) {
 	var sample []sampleRow
 	for line, cells := range s.rows.All {
 		n := len(sample)
-		if n == sampleRows {
+		if n == SampleRows {
 			break
 		}
 		afterBlank := n > 0 && sample[n-1].line+1 < line

@@ -7,10 +7,10 @@ import (
 	"strings"
 )
 
-const (
-	sampleRows = 200
-	mostTitles = 30
-)
+// SampleRows is how many rows are looked at before a table is read, a header among them.
+const SampleRows = 200
+
+const mostTitles = 30
 
 // Recogniser reports whether a row is a header of a known kind. It helps to find the delimiter and pass over titles.
 type Recogniser func(row []string) bool
@@ -53,7 +53,7 @@ func sniff(text []byte, recognise Recogniser) reading {
 func sampleOf(text []byte, delimiter byte) (rows []sampleRow) {
 	b := &Batch{data: bytes.Clone(text)}
 	s := splitter{batch: b, text: b.data, delimiter: delimiter, line: 1}
-	for blank := false; s.more() && len(rows) < sampleRows; b.cells = b.cells[:0] {
+	for blank := false; s.more() && len(rows) < SampleRows; b.cells = b.cells[:0] {
 		line := s.line
 		s.row()
 		row := sampleRow{cells: b.copyCells(b.cells[:min(len(b.cells), MaxColumns+1)]), line: line, afterBlank: blank}
@@ -101,7 +101,7 @@ func (r reading) compare(other reading) int {
 		}
 		return rank
 	}
-	return cmp.Or(cmp.Compare(rank(r), rank(other)), cmp.Compare(r.agreeing(), other.agreeing()), cmp.Compare(r.width(), other.width()))
+	return cmp.Or(rank(r)-rank(other), r.agreeing()-other.agreeing(), r.width()-other.width())
 }
 
 // findHeader passes over titles and comments, and prefers a header that is recognised.
@@ -114,7 +114,8 @@ func findHeader(rows []sampleRow, recognise Recogniser) reading {
 	for i, row := range rows[:min(len(rows), max(mostTitles, r.header+1))] {
 		wider := filled(row.cells) - filled(rows[r.header].cells)
 		likely := i == r.header || i == 0 || len(row.cells) >= usual && (wider > 0 || wider == 0 && row.afterBlank)
-		if likely && len(row.cells) <= MaxColumns && recognise(row.cells) && (!r.recognised || len(row.cells) > r.width()) {
+		better := !r.recognised || len(row.cells) > r.width()
+		if likely && better && len(row.cells) <= MaxColumns && recognise(row.cells) {
 			r.header, r.recognised = i, true
 		}
 	}
@@ -130,7 +131,8 @@ func isTitle(row, next sampleRow, usual int) bool {
 
 func isComment(row sampleRow, usual int) bool {
 	first := row.cells[0]
-	return strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "%") || len(row.cells) != usual && strings.HasPrefix(first, "#")
+	marked := strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "%")
+	return marked || len(row.cells) != usual && strings.HasPrefix(first, "#")
 }
 
 // usualWidth is the commonest number of cells, leaving out columns at the right that are empty all the way down.

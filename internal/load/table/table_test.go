@@ -102,9 +102,12 @@ func TestLineEndsSplitBetweenReads(t *testing.T) {
 	}
 }
 
-// FuzzRows checks that the rows do not depend on where the text is cut into batches, nor on the quick way of splitting.
+// FuzzRows checks that the rows do not depend on where the text is cut into batches, nor on splitting by words.
 func FuzzRows(f *testing.F) {
-	for _, seed := range []string{"a,b\n\"c\nd\",\"e\"\"\"\nf,g\n", "1,\"x\n2,y\n3,\"z\"\n", "\"a\" b,c\n\"d\\\"e\",f\n", "aaaa,bbbb\n,\n c,d \ne\nf,g,h\nlong,enough\n"} {
+	for _, seed := range []string{
+		"a,b\n\"c\nd\",\"e\"\"\"\nf,g\n", "1,\"x\n2,y\n3,\"z\"\n", "\"a\" b,c\n\"d\\\"e\",f\n",
+		"aaaa,bbbb\n,\n c,d \ne\nf,g,h\nlong,enough\n",
+	} {
 		f.Add(seed, uint(9))
 	}
 	f.Fuzz(func(t *testing.T, text string, cut uint) {
@@ -118,11 +121,12 @@ func FuzzRows(f *testing.F) {
 		}
 		whole := split(text, 2)
 		at := wholeRows([]byte(text[:cut%uint(len(text)+1)]), ',')
-		if parts := slices.Concat(split(text[:at], 2), split(text[at:], 2+strings.Count(text[:at], "\n"))); !slices.Equal(parts, whole) {
+		parts := slices.Concat(split(text[:at], 2), split(text[at:], 2+strings.Count(text[:at], "\n")))
+		if !slices.Equal(parts, whole) {
 			t.Errorf("cut at %d: %v, whole: %v", at, parts, whole)
 		}
 		if careful := split("\"\"\n"+text, 1); !slices.Equal(careful, whole) {
-			t.Errorf("with care: %v, quickly: %v", careful, whole)
+			t.Errorf("with care: %v, by words: %v", careful, whole)
 		}
 		if found, err := open(text); err == nil && found != nil {
 			_, _ = lines(found) // it may refuse, but must not panic

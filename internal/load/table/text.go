@@ -142,7 +142,8 @@ func (t *Text) firstLines() ([]byte, error) {
 	var head []byte
 	for len(head) <= MaxLine {
 		var ended bool
-		if head, ended, err = readMore(r, head, max(headSize, len(head))); err != nil {
+		head, ended, err = readMore(r, head, max(headSize, len(head)))
+		if err != nil {
 			return nil, t.File.Wrap(err)
 		}
 		if ended {

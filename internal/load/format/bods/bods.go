@@ -20,8 +20,7 @@ func claims(in *format.Input) bool {
 	if packed := first.Get("statements").Each(); len(packed) > 0 {
 		first = packed[0]
 	}
-	return first.Has("statementID") || first.Has("statementId") || first.Has("statementType") && first.Has("statementDate") ||
-		first.Has("recordId", "recordType")
+	return first.Has("statementID") || first.Has("statementId") || first.Has("recordId", "recordType")
 }
 
 // kinds gives the type of entity for each type of statement, in the words of 0.4 and of the versions before it.
@@ -126,7 +125,8 @@ func nameOf(person records.Value) string {
 	}
 	isLegal := func(n records.Value) bool { return n.Get("type").Text == "legal" || n.Get("type").Text == "individual" }
 	name := names[max(0, slices.IndexFunc(names, isLegal))]
-	return cmp.Or(name.Get("fullName").Text, strings.TrimSpace(name.Get("givenName").Text+" "+name.Get("familyName").Text))
+	parts := name.Get("givenName").Text + " " + name.Get("familyName").Text
+	return cmp.Or(name.Get("fullName").Text, strings.TrimSpace(parts))
 }
 
 // takeEnd takes out the id at one end. Where there is none, the reason for that stays.

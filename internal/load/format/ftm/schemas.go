@@ -44,7 +44,9 @@ func (f schemaFacts) inherit(name string) {
 	for parent := range strings.FieldsSeq(own.extends) {
 		f.inherit(parent)
 	}
-	kinds := map[propertyKind]string{reference: own.entities, reverse: own.reverses, date: own.dates, number: own.numbers}
+	kinds := map[propertyKind]string{
+		reference: own.entities, reverse: own.reverses, date: own.dates, number: own.numbers,
+	}
 	for kind, properties := range kinds {
 		for property := range strings.FieldsSeq(properties) {
 			f.properties[property] = kind

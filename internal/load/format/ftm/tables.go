@@ -45,7 +45,8 @@ func (all *entities) addTo(sink format.Sink) error {
 	}
 	if len(all.list) > 0 {
 		sink.Note("FollowTheMoney: %s, with %s merged in; each entity and each link counts as a row",
-			format.Count(len(all.list), "id", "ids"), format.Count(all.fragments, "further fragment", "further fragments"))
+			format.Count(len(all.list), "id", "ids"),
+			format.Count(all.fragments, "further fragment", "further fragments"))
 	}
 	c.graph.AddTo(sink, "FollowTheMoney")
 	return nil
@@ -110,7 +111,8 @@ func (c *converter) addLinks(e *entity) error {
 	from, to := takeEnd(own.from), takeEnd(own.to)
 	if pairs := len(from) * len(to); min(len(from), len(to)) > 1 && pairs > maxPairs {
 		c.sink.Reject(e.at.File, e.at.Line, e.id, fmt.Sprintf(
-			"this %s has %d values of %s and %d of %s, which would be %d links, and the limit is %d; write one for each pair",
+			"this %s has %d values of %s and %d of %s, which would be %d links, and the limit is %d; "+
+				"write one for each pair",
 			e.schema, len(from), own.from, len(to), own.to, pairs, maxPairs))
 		return nil
 	}

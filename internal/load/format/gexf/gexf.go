@@ -162,7 +162,8 @@ func (r *reader) startItem(e xml.StartElement) {
 	set := func(name, text string, declared *schema.Type) {
 		if text != "" {
 			r.itemsOf(item.class).Declare(name, declared, "")
-			item.Fields = append(item.Fields, records.Field{Name: name, Text: text, Number: declared != schema.StringType})
+			mayBeNumber := declared != schema.StringType
+			item.Fields = append(item.Fields, records.Field{Name: name, Text: text, Number: mayBeNumber})
 		}
 	}
 	set("label", get("label"), schema.StringType)

@@ -134,7 +134,8 @@ func (row exportedRow) take(prefix string, properties []schema.Property) (values
 		text, whole := row.values[prefix+p.Name]
 		delete(row.values, prefix+p.Name)
 		if whole || p.Type.Kind != schema.Composite {
-			if values[i], err = valuetext.Parse(p.Type, text); err != nil {
+			values[i], err = valuetext.Parse(p.Type, text)
+			if err != nil {
 				return nil, err
 			}
 			continue

@@ -38,8 +38,25 @@ func namesOf(t *table.Table) (names []string, first int) {
 	return names, first + 1
 }
 
-func claims(t *table.Table) bool {
-	t = withCorner(t)
+// isUnnamed reports whether a table is a square of numbers with zeros down its diagonal, as NumPy writes a matrix.
+// With three columns it could as well be weighted links.
+func isUnnamed(t *table.Table) bool {
+	rows := slices.Concat([][]string{t.Header}, t.Sample)
+	if len(t.Header) < 4 || len(rows) != min(len(t.Header), table.SampleRows) {
+		return false
+	}
+	isText := func(cell string) bool { return infer.Kind(cell) != schema.Float }
+	for i, row := range rows {
+		if len(row) != len(t.Header) || !isNoLink(row[i]) || slices.ContainsFunc(row, isText) {
+			return false
+		}
+	}
+	return true
+}
+
+func claims(t *table.Table) bool { return isUnnamed(t) || isNamed(withCorner(t)) }
+
+func isNamed(t *table.Table) bool {
 	names, first := namesOf(t)
 	if len(names) < 2 || len(t.Sample) < 2 || len(t.Sample) > len(names) || layout.Distinct(names) < len(names) {
 		return false
@@ -66,13 +83,21 @@ type entry struct {
 }
 
 func read(ctx context.Context, t *table.Table, sink format.Sink) error {
-	t = withCorner(t)
-	names, first := namesOf(t)
-	m := &matrix{table: t, names: names, first: first, places: map[string]int32{}, lines: map[int32]int{}}
-	for i, name := range names {
+	m := &matrix{places: map[string]int32{}, lines: map[int32]int{}}
+	if isUnnamed(t) {
+		for i := range t.Header {
+			m.names = append(m.names, strconv.Itoa(i))
+		}
+		m.table = t.WithHeader(m.names)
+		sink.Warn("%s is read as a matrix with no names, so its entities are numbered from 0", t.Name())
+	} else {
+		m.table = withCorner(t)
+		m.names, m.first = namesOf(m.table)
+	}
+	for i, name := range m.names {
 		m.places[name] = int32(i)
 	}
-	err := t.Scan(ctx, func(b *table.Batch) error {
+	err := m.table.Scan(ctx, func(b *table.Batch) error {
 		b.InOrder(func() { m.addRows(b, sink) })
 		return nil
 	})
@@ -85,7 +110,7 @@ func read(ctx context.Context, t *table.Table, sink format.Sink) error {
 type matrix struct {
 	table   *table.Table
 	names   []string
-	first   int // the column of the first name
+	first   int // the column of the first name; 0 if the rows have none
 	places  map[string]int32
 	lines   map[int32]int // of the rows so far
 	entries []entry       // in the order of the file
@@ -99,7 +124,10 @@ func (m *matrix) addRows(b *table.Batch, sink format.Sink) {
 		sink.Warn("%s, line %d: %s", m.table.Name(), remark.Line, remark.Text)
 	}
 	for i := range b.Len() {
-		row, known := m.places[b.Cell(i, m.first-1)]
+		row, known := int32(len(m.lines)), len(m.lines) < len(m.names)
+		if m.first > 0 {
+			row, known = m.places[b.Cell(i, m.first-1)]
+		}
 		if !known || m.lines[row] > 0 {
 			const problem = "each row of a matrix must start with another of the names across its top"
 			sink.Reject(m.table.File, b.Line(i), strings.Join(b.Row(i), ","), problem)
@@ -137,8 +165,8 @@ func (m *matrix) addTo(sink format.Sink) error {
 	directed, chosen := sink.Directed(typeName)
 	undirected := !directed && m.isSymmetric()
 	if undirected && !chosen {
-		sink.Warn("%s is a symmetric matrix, so each pair has one link with no direction; a mapping can make %s directed",
-			m.table.Name(), typeName)
+		sink.Warn("%s is a symmetric matrix, so each pair has one link with no direction; "+
+			"a mapping can make %s directed", m.table.Name(), typeName)
 	}
 	var links table.Memory
 	for _, e := range m.entries {

@@ -32,7 +32,8 @@ type leaf struct {
 }
 
 func leavesOf(f *parquet.File) (leaves []*leaf) {
-	elements := slices.DeleteFunc(slices.Clone(f.Metadata().Schema), func(e pq.SchemaElement) bool { return !e.Type.Valid })
+	isGroup := func(e pq.SchemaElement) bool { return !e.Type.Valid }
+	elements := slices.DeleteFunc(slices.Clone(f.Metadata().Schema), isGroup)
 	var walk func(c *parquet.Column, path string)
 	walk = func(c *parquet.Column, path string) {
 		if c.Leaf() {

@@ -123,7 +123,8 @@ func (r *runs) readTexts(c *cursor, b *table.Batch) error {
 func (r *runs) checkText(b *table.Batch, more int) error {
 	const maxRun = 1 << 30
 	if b.TextSize() > maxRun {
-		return &table.LimitError{File: r.file.Name, Line: b.Line(0), Problem: "the next rows pass the limit of 1 GiB of text"}
+		const problem = "the next rows pass the limit of 1 GiB of text"
+		return &table.LimitError{File: r.file.Name, Line: b.Line(0), Problem: problem}
 	}
 	return r.file.CheckExpanded(uint64(r.spelled.Add(int64(more))))
 }

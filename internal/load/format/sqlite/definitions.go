@@ -3,6 +3,7 @@ package sqlite
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -73,7 +74,8 @@ func (db *database) readColumns(ctx context.Context, d *definition) error {
 }
 
 func (db *database) readForeignKeys(ctx context.Context, d *definition) error {
-	query := `select seq, "table", "from", "to" from pragma_foreign_key_list(` + quoteText(d.name) + ") order by id, seq"
+	const list = `select seq, "table", "from", "to" from pragma_foreign_key_list(%s) order by id, seq`
+	query := fmt.Sprintf(list, quoteText(d.name))
 	var keys []*foreignKey
 	err := db.each(ctx, query, func(row []cell) error {
 		if row[0].text == "0" {

@@ -117,7 +117,8 @@ func (db *database) newTableReader(d *definition) *tableReader {
 	}
 	// With no foreign keys at all, the tables are recognised by their names and headers like any others.
 	related := slices.ContainsFunc(db.tables, func(t *definition) bool { return t.referred })
-	r.hasID = related && (d.referred || len(d.foreign) > 0 || len(d.primary) == 1) && (!d.isLinks() || len(d.primary) == 1)
+	needsID := (d.referred || len(d.foreign) > 0) && !d.isLinks()
+	r.hasID = needsID || related && len(d.primary) == 1
 	if r.hasID {
 		addKey(d.primary, "row key", table.Column{Key: true})
 		if len(used) > 0 && !d.isLinks() && !strings.Contains(d.types[used[0]], "INT") && d.column("id") != used[0] {
@@ -130,8 +131,8 @@ func (db *database) newTableReader(d *definition) *tableReader {
 			addKey(key.columns, d.nameOf(key), refers)
 			continue
 		}
-		name := d.nameOf(key)
-		o := db.newOutput(d.name+"."+name, []string{d.name, d.columns[key.columns[0]]}, table.Column{Refers: d.name}, refers)
+		ends := []string{d.name, d.columns[key.columns[0]]}
+		o := db.newOutput(d.name+"."+d.nameOf(key), ends, table.Column{Refers: d.name}, refers)
 		r.references = append(r.references, o)
 		if len(key.columns) == 1 {
 			used = append(used, key.columns[0])

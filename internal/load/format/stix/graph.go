@@ -29,7 +29,8 @@ func (r *reader) addTo(sink format.Sink) error {
 		}
 	}
 	if revoked > 0 {
-		sink.Warn("STIX: %s revoked, and loaded with the property revoked", format.Count(revoked, "object is", "objects are"))
+		sink.Warn("STIX: %s revoked, and loaded with the property revoked",
+			format.Count(revoked, "object is", "objects are"))
 	}
 	if len(c.absent) > 0 {
 		sink.Warn("STIX: %s referred to but in no file, and loaded with only an id (the first is %.100s)",

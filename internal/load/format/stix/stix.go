@@ -105,13 +105,15 @@ func newObject(v records.Value) *object {
 	return o
 }
 
+func isNoID(v records.Value) bool { return !strings.Contains(v.Text, "--") }
+
 // takeReferences returns an object less the properties that end in _ref or _refs, at any depth outside lists.
 // Markings stay properties: nearly every object has one, so as links they would join everything.
 func (o *object) takeReferences(v records.Value) records.Value {
 	var kept []records.Value
 	for _, m := range v.Items {
 		isReference := strings.HasSuffix(m.Key, "_ref") || strings.HasSuffix(m.Key, "_refs")
-		allIDs := !slices.ContainsFunc(m.Each(), func(id records.Value) bool { return !strings.Contains(id.Text, "--") })
+		allIDs := !slices.ContainsFunc(m.Each(), isNoID)
 		switch {
 		case isReference && allIDs && m.Key != "object_marking_refs":
 			for _, id := range m.Each() {

@@ -124,7 +124,8 @@ var types = map[string]*schema.Type{
 
 // itemType reads set[addr] and the like.
 func itemType(name string) (item string, isList bool) {
-	if _, item, isList = strings.Cut(name, "["); isList {
+	_, item, isList = strings.Cut(name, "[")
+	if isList {
 		return strings.TrimSuffix(item, "]"), true
 	}
 	return name, false
