@@ -46,7 +46,9 @@ func expectGrammar(t *testing.T, report *check.Report) {
 		t.Errorf("not ASCII: %s", ASCII(text))
 	}
 	for _, e := range report.Pattern.Elements {
-		if e.Kind.IsEntity() && !regexp.MustCompile(`\b`+e.Tag+`\b`).MatchString(text) {
+		inTable := report.Elements[e.ID].Segment != 0 // "every link on the way" needs no names for its ends
+		if e.Kind.IsEntity() && (!inTable || e.Kind != ast.Untyped) &&
+			!regexp.MustCompile(`\b`+e.Tag+`\b`).MatchString(text) {
 			t.Errorf("%s is not mentioned in: %s\n%s", e.Tag, text, notation.Format(report.Pattern))
 		}
 	}

@@ -88,6 +88,12 @@ func (r *reader) table(e *ast.Element) []line {
 	var rows []line
 	for i, row := range e.Segments {
 		first := r.First(row.Patterns)
+		if con := r.Facts(e).Segments[i]; isNever(con) && len(row.Patterns) == 1 {
+			if said, found := r.barred(first); found {
+				rows = append(rows, said)
+				continue
+			}
+		}
 		verb, noun := "the path has ", "stretch"
 		if first != nil && first.Left == first.Right {
 			verb, noun = "the path makes ", "stop"
@@ -110,6 +116,11 @@ func (r *reader) table(e *ast.Element) []line {
 		rows = append(rows, line{text: "the path is made of nothing else"})
 	}
 	return rows
+}
+
+func isNever(con *expr.Constraint) bool {
+	times, whole := constant(con)
+	return whole && times == 0 && con.Op == operator.Equal
 }
 
 func (r *reader) segment(e *ast.Element) line {

@@ -110,7 +110,10 @@ func (l *layout) start(e *ast.Element) figure {
 	l.placed[e.ID] = true
 	role, symbol := scene.Ink, scene.Diamond
 	if e.Kind == ast.PathSeg {
-		role, symbol = scene.Path, scene.Terminal
+		role = scene.Path
+	}
+	if first := l.First(e.Next); e.Kind == ast.PathSeg && first != nil && first.Tag == e.Left {
+		symbol = scene.Terminal // otherwise the entity at which the stretch begins has the mark
 	}
 	var f figure
 	fault := l.fault(e)
