@@ -12,7 +12,6 @@ import (
 
 	"striate/engine"
 	"striate/internal/cli/command"
-	"striate/internal/lang/check"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/pattern"
@@ -39,8 +38,7 @@ func (d *drawing) bind(cmd *cobra.Command) {
 
 // draw also draws a pattern that has errors, with its faulty elements marked, and then fails.
 func (d *drawing) draw(cmd *cobra.Command, source engine.Source, file pattern.File) error {
-	report := check.Of(engine.Check(cmd.Context(), source, file.Pattern))
-	checked := pattern.Checked(check.Seal(report))
+	checked := engine.Check(cmd.Context(), source, file.Pattern)
 	diagram, english := render.Draw(checked, d.options), render.English(checked)
 	if d.options.ASCII {
 		english = render.ASCII(english)
@@ -54,7 +52,7 @@ func (d *drawing) draw(cmd *cobra.Command, source engine.Source, file pattern.Fi
 	if _, err := cmd.OutOrStdout().Write(picture); err != nil {
 		return err
 	}
-	return report.Err()
+	return checked.Err()
 }
 
 func (d *drawing) text(stdout io.Writer, diagram *render.Diagram, english string) []byte {

@@ -31,12 +31,14 @@ func (f *graphFlags) bind(cmd *cobra.Command) {
 func (f *graphFlags) bindImport(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.options.MappingFile, "mapping", "", "import: a `FILE` that says which columns are entities and links")
+	flags.StringVar(&f.options.MappingFile, "mapping", "",
+		"import: a `FILE` that says which columns are entities and links")
 	flags.Var(&f.options.DateOrder, "date-order", "import: how to read 01/02/2024 in a column that does not show it")
 	flags.Var(&f.options.DecimalMark, "decimal", "import: how to read 1,234 in a column that does not show it")
 	command.Suggest(cmd, "date-order", string(load.DayFirst), string(load.MonthFirst))
 	command.Suggest(cmd, "decimal", string(load.DecimalPoint), string(load.DecimalComma))
-	flags.StringVar(&f.options.Encoding, "encoding", "", "import: the `NAME` of the code page of files that are not Unicode")
+	flags.StringVar(&f.options.Encoding, "encoding", "",
+		"import: the `NAME` of the code page of files that are not Unicode")
 	flags.StringVar(&f.options.RejectsFile, "rejects", "", "import: skip faulty rows and write them to this `FILE`")
 }
 

@@ -39,8 +39,10 @@ func serveCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&s.keys, "keys", "", "the `FILE`, in authorized_keys format, of those who may connect")
 	_ = cmd.MarkFlagRequired("keys")
-	flags.StringVar(&s.listen, "listen", loopback+":2222", "the `ADDR` to listen on, as HOST:PORT or a port on loopback")
-	flags.StringVar(&s.dir, "sessions", "", "the `DIR` for the rooms, the log and the host key (default: under your state directory)")
+	flags.StringVar(&s.listen, "listen", loopback+":2222",
+		"the `ADDR` to listen on, as HOST:PORT or a port on loopback")
+	flags.StringVar(&s.dir, "sessions", "",
+		"the `DIR` for the rooms, the log and the host key (default: under your state directory)")
 	_ = cmd.MarkFlagDirname("sessions")
 	flags.Var(&s.runs, "runs", "how many matches may run at once")
 	flags.Var(&s.timeout, "timeout", "stop a match that takes longer than this; 0 for no limit")

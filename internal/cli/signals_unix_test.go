@@ -36,7 +36,8 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 	cmd, stdout, stderr := startLongRun(t)
 	stdout.Close()
 	_ = cmd.Wait()
-	if status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != syscall.SIGPIPE || stderr.Len() > 0 {
+	status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus)
+	if status.Signal() != syscall.SIGPIPE || stderr.Len() > 0 {
 		t.Errorf("%v, and said %q", cmd.ProcessState, stderr)
 	}
 }
@@ -54,7 +55,8 @@ func TestSignalEndsARunAndMarksItsOutput(t *testing.T) {
 			rest, _ := io.ReadAll(stdout)
 			_ = cmd.Wait()
 			end := strings.ToLower(string(rest[max(0, len(rest)-200):]))
-			if cmd.ProcessState.ExitCode() != code || stderr.String() != "striate: stopped before it finished\n" || !strings.Contains(end, "incomplete") {
+			saysSo := stderr.String() == "striate: stopped before it finished\n"
+			if cmd.ProcessState.ExitCode() != code || !saysSo || !strings.Contains(end, "incomplete") {
 				t.Errorf("%v, said %q, and ended with %q", cmd.ProcessState, stderr, end)
 			}
 		})

@@ -16,7 +16,7 @@ import (
 
 func TestOnlyListedKeysGetIn(t *testing.T) {
 	ann, stranger, odd := newUser(t, "ann", ""), newUser(t, "stranger", ""), newUser(t, "odd", `expiry-time="20200101"`)
-	s := newSite(t, ann, odd).start(server.Config{})
+	s := newServer(t, ann, odd).start(server.Config{})
 	s.dial(ann)
 	for name, auth := range map[string][]gossh.AuthMethod{
 		"nothing":                {},
@@ -28,14 +28,15 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 			t.Errorf("with %s: %v", name, err)
 		}
 	}
-	eventually(t, "the refusal is logged", func() bool { return strings.Contains(s.log(), gossh.FingerprintSHA256(stranger.signer.PublicKey())) })
+	refused := gossh.FingerprintSHA256(stranger.signer.PublicKey())
+	eventually(t, "the refusal is logged", func() bool { return strings.Contains(s.log(), refused) })
 	s.allow(ann, stranger)
 	s.dial(stranger)
 }
 
 func TestRemovedKeyLosesAccessWithoutARestart(t *testing.T) {
 	ann, bob := newUser(t, "ann", ""), newUser(t, "bob", "")
-	s := newSite(t, ann, bob).start(server.Config{})
+	s := newServer(t, ann, bob).start(server.Config{})
 	stays, goes, idle := s.open(ann, standard, ""), s.open(bob, standard, "case"), s.dial(bob)
 	stays.wait("case", "bob")
 	s.allow(ann)
@@ -52,7 +53,7 @@ func TestRemovedKeyLosesAccessWithoutARestart(t *testing.T) {
 
 func TestEditByAReadOnlyKeyIsRefused(t *testing.T) {
 	rae := newUser(t, "rae", "read-only")
-	s := newSite(t, rae).start(server.Config{})
+	s := newServer(t, rae).start(server.Config{})
 	s.putRoom("case", "(A:Person)")
 	c := s.open(rae, standard, "case")
 	c.wait("Person")
@@ -66,11 +67,15 @@ func TestEditByAReadOnlyKeyIsRefused(t *testing.T) {
 
 func TestRoomNamesThatArePathsAreRefused(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{})
+	s := newServer(t, ann).start(server.Config{})
 	s.putRoom("../outside", "(A:Person)")
 	client := s.dial(ann)
-	for _, name := range []string{"../x", "../outside", filepath.ToSlash(filepath.Join(s.dir, "x")), "audit.log", ".."} {
-		for _, got := range []outcome{s.open(ann, standard, name).end(), execute(t, client, "pattern "+name, ""), execute(t, client, "export "+name, "")} {
+	absolute := filepath.ToSlash(filepath.Join(s.dir, "x"))
+	for _, name := range []string{"../x", "../outside", absolute, "audit.log", ".."} {
+		for _, got := range []outcome{
+			s.open(ann, standard, name).end(),
+			execute(t, client, "pattern "+name, ""), execute(t, client, "export "+name, ""),
+		} {
 			if got.code != 1 || got.stdout != "" || !strings.Contains(got.stderr, "a room's name is") {
 				t.Errorf("%s: got %+v", name, got)
 			}
@@ -83,7 +88,7 @@ func TestRoomNamesThatArePathsAreRefused(t *testing.T) {
 
 func TestNoShellForwardingOrFileTransfer(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{})
+	s := newServer(t, ann).start(server.Config{})
 	client := s.dial(ann)
 	for _, line := range []string{"echo hello", "scp -t " + t.TempDir(), "run " + s.keys, "run --graph " + s.dir, "'"} {
 		if got := execute(t, client, line, ""); got.code != 2 || got.stdout != "" {
@@ -108,7 +113,7 @@ func TestNoShellForwardingOrFileTransfer(t *testing.T) {
 
 func TestRestrictedKeyHasCommandsButNoTerminal(t *testing.T) {
 	script := newUser(t, "script", "restrict")
-	client := newSite(t, script).start(server.Config{}).dial(script)
+	client := newServer(t, script).start(server.Config{}).dial(script)
 	session, err := client.NewSession()
 	must(t, err)
 	if session.RequestPty("xterm", 24, 80, nil) == nil {
@@ -121,11 +126,12 @@ func TestRestrictedKeyHasCommandsButNoTerminal(t *testing.T) {
 
 func TestConnectionsAreLimitedAndFreed(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{Connections: 2})
+	s := newServer(t, ann).start(server.Config{Connections: 2})
 	first, second := s.dial(ann), s.dial(ann)
 	if _, err := s.dialWith(gossh.PublicKeys(ann.signer)); err == nil {
 		t.Error("a third got in")
 	}
+	wantText(t, s.log(), `"action":"refused"`, "limit of 2 connections")
 	first.Close()
 	eventually(t, "the place is free", func() bool {
 		_, err := s.dialWith(gossh.PublicKeys(ann.signer))
@@ -138,10 +144,11 @@ func TestConnectionsAreLimitedAndFreed(t *testing.T) {
 	if err == nil {
 		t.Error("one connection has eleven sessions")
 	}
+	eventually(t, "that is logged", func() bool { return strings.Contains(s.log(), "too many sessions") })
 }
 
 func TestUnfinishedHandshakeIsCut(t *testing.T) {
-	s := newSite(t).start(server.Config{Handshake: 50 * time.Millisecond})
+	s := newServer(t).start(server.Config{Handshake: 50 * time.Millisecond})
 	conn, err := net.Dial("tcp", s.address)
 	must(t, err)
 	defer conn.Close()
@@ -152,13 +159,13 @@ func TestUnfinishedHandshakeIsCut(t *testing.T) {
 
 func TestIdleClientIsToldAndDisconnected(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{Idle: 300 * time.Millisecond})
+	s := newServer(t, ann).start(server.Config{Idle: 300 * time.Millisecond})
 	wantText(t, s.open(ann, standard, "").end().stderr, "without a key press")
 }
 
 func TestInputSizeIsLimited(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{})
+	s := newServer(t, ann).start(server.Config{})
 	huge := strings.Repeat("x", 1<<20+1)
 	wantText(t, execute(t, s.dial(ann), "run", huge).stderr, "too large")
 	c := s.open(ann, standard, "")
@@ -169,7 +176,7 @@ func TestInputSizeIsLimited(t *testing.T) {
 
 func TestStoppingTellsClientsAndRestoresTheirTerminals(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{})
+	s := newServer(t, ann).start(server.Config{})
 	c := s.open(ann, standard, "")
 	c.wait("Rooms")
 	s.stop()

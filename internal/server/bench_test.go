@@ -54,7 +54,8 @@ func (r *recording) delays(b *testing.B, edits []keyPress) []time.Duration {
 	var delays []time.Duration
 	for _, c := range r.chunks {
 		_, _ = emulator.Write(c.data)
-		if n := len(delays); n < len(edits) && c.at.After(edits[n].at) && strings.Contains(emulator.String(), edits[n].shows) {
+		n := len(delays)
+		if n < len(edits) && c.at.After(edits[n].at) && strings.Contains(emulator.String(), edits[n].shows) {
 			delays = append(delays, c.at.Sub(edits[n].at))
 		}
 	}
@@ -79,7 +80,7 @@ func BenchmarkHundredClients(b *testing.B) {
 	for i := range users {
 		users[i] = newUser(b, fmt.Sprint("user", i), "")
 	}
-	s := newSite(b, users...).start(server.Config{Runs: sessions.Limits{Runs: 8, Time: time.Minute}})
+	s := newServer(b, users...).start(server.Config{Runs: sessions.Limits{Runs: 8, Time: time.Minute}})
 	editor := s.open(users[0], standard, "case")
 	editor.send("person⏎horse⏎white⏎")
 	editor.wait("= white", "page 1/")

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"time"
 
 	"striate/internal/sessionapi"
 
@@ -14,38 +15,41 @@ const (
 	maxChannels    = 10 // open at once on one connection, as in OpenSSH
 	maxVariables   = 64
 	maxRequestSize = 4 << 10 // of a command line or an environment variable
+
+	lastKeys = 250 * time.Millisecond
+	stuck    = 30 * time.Second
 )
 
-// openChannel serves one session channel, under a context that ends when the channel or the link does.
+// openChannel serves one session channel, under a context that ends when the channel or the connection does.
 func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, request gossh.NewChannel, ctx ssh.Context) {
-	l := linkOf(ctx)
-	defer l.channels.Add(-1)
-	if l.channels.Add(1) > maxChannels {
+	c := connectionOf(ctx)
+	defer c.channels.Add(-1)
+	if c.channels.Add(1) > maxChannels {
+		s.turnAway(c.conn, "too many sessions on one connection")
 		_ = request.Reject(gossh.ResourceShortage, "too many sessions on one connection")
 		return
 	}
-	if err := s.authorise(ctx, l); err != nil {
+	if err := s.authorise(ctx, c); err != nil {
 		_ = request.Reject(gossh.Prohibited, err.Error())
 		return
 	}
-	defer s.channels.Done()
-	life, end := context.WithCancel(l.life)
-	defer end()
+	life, end := context.WithCancelCause(c.life)
+	defer end(nil)
 	w := newWindow()
-	ssh.DefaultSessionHandler(server, conn, screenedChannel{request, w}, channelContext{ctx, life, w})
+	ssh.DefaultSessionHandler(server, conn, screenedChannel{request, w}, channelContext{ctx, life, end, w})
 }
 
-// authorise looks up the key that the handshake proved and, if it is still listed, counts one more channel.
-func (s *Server) authorise(ctx ssh.Context, l *link) error {
+// authorise looks up the key that the handshake proved, and refuses one that is no longer listed.
+func (s *Server) authorise(ctx ssh.Context, c *connection) error {
 	key, proved := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
 	if !proved {
 		return errRevoked
 	}
 	g, listed := s.keys.lookUp(key)
-	if listed && l.grant.CompareAndSwap(nil, &g) {
-		s.record(sessionapi.Event{Who: g.person, Action: "connected", Detail: l.conn.RemoteAddr().String()})
+	if listed && c.grant.CompareAndSwap(nil, &g) {
+		s.record(sessionapi.Event{Who: g.person, Action: "connected", Detail: c.conn.RemoteAddr().String()})
 	}
-	if !listed || *l.grant.Load() != g {
+	if !listed || *c.grant.Load() != g {
 		return errRevoked
 	}
 	s.mu.Lock()
@@ -53,23 +57,60 @@ func (s *Server) authorise(ctx ssh.Context, l *link) error {
 	if s.stopping {
 		return errStopping
 	}
-	s.channels.Add(1)
 	return nil
+}
+
+// beginVisit counts a visit that the server must wait for before it stops, unless it is stopping already.
+func (s *Server) beginVisit() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.stopping {
+		s.visits.Add(1)
+	}
+	return !s.stopping
+}
+
+// drop ends one visit with a reason. The others on its connection, as under OpenSSH's ControlMaster, go on,
+// unless the connection is so stuck that the channel cannot even be closed.
+func (v *visit) drop(reason error) {
+	ctx := v.session.Context()
+	ctx.(channelContext).end(reason)
+	time.AfterFunc(goodbyeTime, func() {
+		defer time.AfterFunc(stuck, func() { connectionOf(ctx).conn.Close() }).Stop()
+		v.session.Close()
+	})
+}
+
+// withLastKeys returns a context that ends a moment after ctx, so that keys which have arrived, such as the end
+// of a note, still count when the client hangs up or the server stops.
+func withLastKeys(ctx context.Context) (context.Context, context.CancelFunc) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	context.AfterFunc(ctx, func() {
+		if errors.Is(reasonToLeave(ctx), errRevoked) {
+			cancel()
+		} else {
+			time.AfterFunc(lastKeys, cancel)
+		}
+	})
+	return later, cancel
 }
 
 // channelContext has a connection's values and a channel's life and window.
 type channelContext struct {
 	ssh.Context
 	life   context.Context
+	end    context.CancelCauseFunc
 	window *window
 }
 
 func (c channelContext) Done() <-chan struct{} { return c.life.Done() }
 func (c channelContext) Err() error            { return c.life.Err() }
 
+func (c channelContext) Value(key any) any { return c.life.Value(key) }
+
 // reasonToLeave returns why the server ended a session's context, or nil.
 func reasonToLeave(ctx context.Context) error {
-	if cause := context.Cause(linkOf(ctx).life); !errors.Is(cause, context.Canceled) {
+	if cause := context.Cause(ctx); !errors.Is(cause, context.Canceled) {
 		return cause
 	}
 	return nil

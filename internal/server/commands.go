@@ -1,11 +1,9 @@
 package server
 
 import (
-	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -48,8 +46,14 @@ type visit struct {
 }
 
 func (s *Server) handle(session ssh.Session) {
+	if !s.beginVisit() {
+		_ = session.Exit(command.Report(session.Stderr(), errStopping))
+		return
+	}
+	defer s.visits.Done()
 	ctx := session.Context()
-	v := &visit{server: s, session: session, person: linkOf(ctx).grant.Load().person, window: ctx.(channelContext).window}
+	person := connectionOf(ctx).grant.Load().person
+	v := &visit{server: s, session: session, person: person, window: ctx.(channelContext).window}
 	if pty, _, ok := session.Pty(); ok {
 		v.terminal, v.environ = true, append(session.Environ(), "TERM="+pty.Term)
 		v.window.open(pty.Window)
@@ -72,15 +76,18 @@ func (v *visit) commands() *cobra.Command {
 		Long:        guestHelp,
 		Args:        cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			unparsed := strings.TrimSpace(v.session.RawCommand()) != "" && len(args)+cmd.Flags().NFlag() == 0
 			switch {
-			case len(args) > 1 || len(args) == 0 && strings.TrimSpace(v.session.RawCommand()) != "" && cmd.Flags().NFlag() == 0:
+			case len(args) > 1 || unparsed:
 				return command.Usagef("there is no such command, and no shell here")
 			case len(args) == 1 && sessionapi.CheckRoomName(args[0]) != nil:
 				return sessionapi.CheckRoomName(args[0])
 			case !v.terminal:
 				return command.Usagef("the lobby and rooms need a terminal: connect with ssh -t")
 			}
-			return v.openApp(cmd.Context(), strings.Join(args, ""), look)
+			ctx, cancel := withLastKeys(cmd.Context())
+			defer cancel()
+			return v.openApp(ctx, strings.Join(args, ""), look)
 		},
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
@@ -88,7 +95,10 @@ func (v *visit) commands() *cobra.Command {
 	root.Flags().BoolVar(&look.NoColour, "no-color", false, "draw without colour")
 	root.AddCommand(
 		&cobra.Command{Use: "list", Short: "List the rooms and who is in each", Args: command.Args(), RunE: v.list},
-		&cobra.Command{Use: "pattern ROOM", Short: "Print a room's pattern as V1 JSON", Args: command.Args("ROOM"), RunE: v.pattern},
+		&cobra.Command{
+			Use: "pattern ROOM", Short: "Print a room's pattern as V1 JSON",
+			Args: command.Args("ROOM"), RunE: v.pattern,
+		},
 		v.exportCommand(), v.runCommand(),
 	)
 	return root
@@ -112,7 +122,8 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := v.server.rooms.Log(sessionapi.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}); err != nil {
+	event := sessionapi.Event{Who: v.person, Action: "exported", Room: args[0], Detail: "the pattern"}
+	if err := v.server.rooms.Log(event); err != nil {
 		return err
 	}
 	g := v.server.config.Source.Catalog()
@@ -152,33 +163,21 @@ func (v *visit) runCommand() *cobra.Command {
 	return cmd
 }
 
-func (v *visit) readPattern(ctx context.Context) (pattern.File, error) {
-	timer := time.AfterFunc(v.server.config.Idle, func() { linkOf(ctx).drop(errors.New("no pattern arrived on stdin")) })
-	defer timer.Stop()
-	data, err := io.ReadAll(io.LimitReader(v.session, maxInput+1))
-	switch {
-	case err != nil:
-		return pattern.File{}, err
-	case len(data) > maxInput:
-		return pattern.File{}, errInputTooLarge
-	case len(bytes.TrimSpace(data)) == 0:
-		return pattern.File{}, command.Usagef("run reads a pattern on stdin: ssh HOST run < pattern.json")
-	}
-	return pattern.Decode(data)
-}
-
 // answer logs a run and then makes it, within the server's limits.
 func (v *visit) answer(cmd *cobra.Command, run command.Run, file pattern.File, event sessionapi.Event) error {
 	event.Who, event.Detail, event.Pattern = v.person, v.session.RawCommand(), file.Pattern
 	if err := v.server.rooms.Log(event); err != nil {
 		return err
 	}
-	return v.server.rooms.Work(cmd.Context(), v.person, func(ctx context.Context, options engine.Options) error {
-		// A client that stops reading blocks a write, which no context ends, and would keep its turn for ever.
-		if deadline, ok := ctx.Deadline(); ok {
-			defer time.AfterFunc(time.Until(deadline)+farewell, func() { linkOf(ctx).conn.Close() }).Stop()
+	unread, idle := v.server.backlogOf(v.person.Name), v.server.config.Idle
+	queue := newSendQueue(unread, idle, func() { v.drop(fmt.Errorf("the results were not read for %v", idle)) })
+	err := v.server.rooms.Work(cmd.Context(), v.person, func(ctx context.Context, options engine.Options) error {
+		if unread.full() {
+			return errBacklog
 		}
 		run.Memory = command.Bytes(options.Memory)
-		return run.Answer(ctx, v.server.config.Source, file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		stdout, stderr := queuedWriter{ctx, queue, cmd.OutOrStdout()}, queuedWriter{ctx, queue, cmd.ErrOrStderr()}
+		return run.Answer(ctx, v.server.config.Source, file.Pattern, stdout, stderr)
 	})
+	return cmp.Or(err, queue.flush())
 }

@@ -15,7 +15,7 @@ import (
 
 func TestCommandsWithoutATerminal(t *testing.T) {
 	ann, rae := newUser(t, "Ann Lee", ""), newUser(t, "rae", "read-only")
-	s := newSite(t, ann, rae).start(server.Config{})
+	s := newServer(t, ann, rae).start(server.Config{})
 	s.putRoom("horses", "(A:Horse)")
 	s.putRoom("quiet", "(A:Person)")
 	s.open(ann, standard, "horses").wait("Horse")
@@ -31,13 +31,15 @@ func TestCommandsWithoutATerminal(t *testing.T) {
 	must(t, err)
 	wantText(t, notation.Format(ast.Of(file.Pattern)), "A:Horse")
 
-	if got := execute(t, client, "export horses --format csv", ""); got.code != 0 || strings.Count(got.stdout, "\n") != 1+horses {
-		t.Errorf("exit %d with %d lines, want a header and %d horses: %s", got.code, strings.Count(got.stdout, "\n"), horses, got.stderr)
+	export := execute(t, client, "export horses --format csv", "")
+	if lines := strings.Count(export.stdout, "\n"); export.code != 0 || lines != 1+horses {
+		t.Errorf("exit %d with %d lines, want a header and %d horses: %s", export.code, lines, horses, export.stderr)
 	}
 	if got := execute(t, client, "run --count", stored); got != (outcome{0, strconv.Itoa(horses) + "\n", ""}) {
 		t.Errorf("got %+v, want %d", got, horses)
 	}
-	wantText(t, s.log(), `"action":"exported","room":"horses","detail":"export horses --format csv"`, `"action":"ran","detail":"run --count"`)
+	wantText(t, s.log(), `"action":"exported","room":"horses","detail":"export horses --format csv"`)
+	wantText(t, s.log(), `"action":"ran","detail":"run --count"`)
 
 	for _, c := range []struct {
 		line, stdin string
@@ -51,7 +53,8 @@ func TestCommandsWithoutATerminal(t *testing.T) {
 		{"pattern", "", 2, "ROOM is missing"},
 		{"horses", "", 2, "ssh -t"},
 	} {
-		if got := execute(t, client, c.line, c.stdin); got.code != c.code || got.stdout != "" || !strings.Contains(got.stderr, c.says) {
+		got := execute(t, client, c.line, c.stdin)
+		if got.code != c.code || got.stdout != "" || !strings.Contains(got.stderr, c.says) {
 			t.Errorf("%s: got %+v", c.line, got)
 		}
 	}
@@ -60,11 +63,12 @@ func TestCommandsWithoutATerminal(t *testing.T) {
 
 func TestHeavyRunStopsAtTheServersLimit(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{Runs: sessions.Limits{Runs: 1, Time: 200 * time.Millisecond}})
+	s := newServer(t, ann).start(server.Config{Runs: sessions.Limits{Runs: 1, Time: 200 * time.Millisecond}})
 	client := s.dial(ann)
 	got := execute(t, client, "run --count --answer all --timeout 0", patternJSON("(A) path(≤ 40) (B)"))
 	if got.code != 3 || got.stdout != "" {
 		t.Errorf("got %+v", got)
 	}
-	eventually(t, "a light run gets its turn", func() bool { return execute(t, client, "run --count", patternJSON("(A:Horse)")).code == 0 })
+	light := patternJSON("(A:Horse)")
+	eventually(t, "it gets a turn", func() bool { return execute(t, client, "run --count", light).code == 0 })
 }

@@ -38,7 +38,7 @@ func TestTwentyClientsEndWithOneValidPatternAndLoseNoMove(t *testing.T) {
 	for i := range users {
 		users[i] = newUser(t, fmt.Sprint("user", i), "")
 	}
-	s := newSite(t, users...).start(server.Config{Runs: sessions.Limits{Runs: 2, Time: 100 * time.Millisecond}})
+	s := newServer(t, users...).start(server.Config{Runs: sessions.Limits{Runs: 2, Time: 100 * time.Millisecond}})
 	s.putRoom("crowd", "(A:Person) -owns-> (B:Horse)")
 	var screens []*screen
 	for _, u := range users {
@@ -52,13 +52,15 @@ func TestTwentyClientsEndWithOneValidPatternAndLoseNoMove(t *testing.T) {
 		// A rename is never refused, so each must be found again; it also marks how far its client has come.
 		for round := range rounds {
 			walk := strings.Repeat([]string{left, right}[random.IntN(2)], random.IntN(3))
-			scripts[i] += walk + moves[random.IntN(len(moves))] + escape + escape + escape + fmt.Sprintf("/rename⏎\x15mark-%d-%d.⏎", i, round)
+			scripts[i] += walk + moves[random.IntN(len(moves))] + escape + escape + escape
+			scripts[i] += fmt.Sprintf("/rename⏎\x15mark-%d-%d.⏎", i, round)
 		}
 	}
 	for i, c := range screens {
 		c.send(scripts[i])
 	}
-	eventually(t, "every client has finished", func() bool { return strings.Count(s.log(), "name it mark-") == clients*rounds })
+	finished := func() bool { return strings.Count(s.log(), "name it mark-") == clients*rounds }
+	eventually(t, "every client has finished", finished)
 
 	final := s.room("crowd")
 	must(t, check.Check(final, demoGraph().Schema).Err())

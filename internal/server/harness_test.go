@@ -79,11 +79,12 @@ func newUser(tb testing.TB, name, options string) user {
 }
 
 func (u user) line() string {
-	return u.options + " " + string(bytes.TrimSpace(gossh.MarshalAuthorizedKey(u.signer.PublicKey()))) + " " + u.name + "\n"
+	key := bytes.TrimSpace(gossh.MarshalAuthorizedKey(u.signer.PublicKey()))
+	return u.options + " " + string(key) + " " + u.name + "\n"
 }
 
-// site is a server's files and, once it runs, its address on loopback.
-type site struct {
+// testServer is a server's files and, once it runs, its address on loopback.
+type testServer struct {
 	tb         testing.TB
 	keys, dir  string
 	address    string
@@ -92,15 +93,18 @@ type site struct {
 	listener   *stallingListener
 }
 
-func newSite(tb testing.TB, users ...user) *site {
+func newServer(tb testing.TB, users ...user) *testServer {
 	root := tb.TempDir()
-	s := &site{tb: tb, keys: filepath.Join(root, "keys"), dir: filepath.Join(root, "rooms"), knownHosts: filepath.Join(root, "known_hosts")}
+	s := &testServer{
+		tb: tb, keys: filepath.Join(root, "keys"), dir: filepath.Join(root, "rooms"),
+		knownHosts: filepath.Join(root, "known_hosts"),
+	}
 	s.allow(users...)
 	must(tb, os.Mkdir(s.dir, 0o700))
 	return s
 }
 
-func (s *site) allow(users ...user) {
+func (s *testServer) allow(users ...user) {
 	var lines string
 	for _, u := range users {
 		lines += u.line()
@@ -109,7 +113,7 @@ func (s *site) allow(users ...user) {
 }
 
 // start serves in this process, where the race detector can see it.
-func (s *site) start(config server.Config) *site {
+func (s *testServer) start(config server.Config) *testServer {
 	config.Source, config.Log = engine.FromGraph(demoGraph()), log.New(io.Discard, "", 0)
 	config.KeysFile, config.Dir = s.keys, s.dir
 	srv, err := server.New(config)
@@ -133,37 +137,38 @@ func (s *site) start(config server.Config) *site {
 
 func patternJSON(text string) string { return string(notation.WriteJSON(notation.Must(text))) }
 
-func (s *site) putRoom(name, text string) {
+func (s *testServer) putRoom(name, text string) {
 	must(s.tb, os.WriteFile(filepath.Join(s.dir, name+".json"), []byte(patternJSON(text)), 0o600))
 }
 
-func (s *site) room(name string) *ast.Pattern { return ast.Of(s.saved(name).Pattern) }
+func (s *testServer) room(name string) *ast.Pattern { return ast.Of(s.saved(name).Pattern) }
 
-func (s *site) saved(name string) pattern.File {
+func (s *testServer) saved(name string) pattern.File {
 	file, err := pattern.ReadFile(filepath.Join(s.dir, name+".json"))
 	must(s.tb, err)
 	return file
 }
 
-func (s *site) log() string {
+func (s *testServer) log() string {
 	data, err := os.ReadFile(filepath.Join(s.dir, "audit.log"))
 	must(s.tb, err)
 	return string(data)
 }
 
-func (s *site) dialWith(auth ...gossh.AuthMethod) (*gossh.Client, error) {
+func (s *testServer) dialWith(auth ...gossh.AuthMethod) (*gossh.Client, error) {
 	data, err := os.ReadFile(filepath.Join(s.dir, "host_key"))
 	must(s.tb, err)
 	host, err := gossh.ParsePrivateKey(data)
 	must(s.tb, err)
-	client, err := gossh.Dial("tcp", s.address, &gossh.ClientConfig{User: "anyone", Auth: auth, HostKeyCallback: gossh.FixedHostKey(host.PublicKey())})
+	config := &gossh.ClientConfig{User: "anyone", Auth: auth, HostKeyCallback: gossh.FixedHostKey(host.PublicKey())}
+	client, err := gossh.Dial("tcp", s.address, config)
 	if err == nil {
 		s.tb.Cleanup(func() { client.Close() })
 	}
 	return client, err
 }
 
-func (s *site) dial(u user) *gossh.Client {
+func (s *testServer) dial(u user) *gossh.Client {
 	s.tb.Helper()
 	client, err := s.dialWith(gossh.PublicKeys(u.signer))
 	must(s.tb, err)

@@ -26,12 +26,14 @@ func TestKeysFile(t *testing.T) {
 		{file: "restrict KEY Ann Lee", want: grant{ann, true}},
 		{file: "restrict,pty KEY Ann Lee", want: grant{person: ann}},
 		{file: "KEY Ann\x1b[2J", want: grant{person: sessionapi.Person{Name: `Ann\x1b[2J`}}},
-		{file: `from="example.invalid" KEY Ann`, refusal: "line 1: the key of Ann is refused: Striate cannot honour the option from"},
+		{file: `from="example.invalid" KEY Ann`,
+			refusal: "line 1: the key of Ann is refused: Striate cannot honour the option from"},
 		{file: `command="a, b",read-only KEY Ann`, refusal: "option command"},
 		{file: `expiry-time="20200101" KEY Ann`, refusal: "option expiry-time"},
 		{file: "cert-authority KEY Ann", refusal: "option cert-authority"},
 		{file: "read-onyl KEY Ann", refusal: "option read-onyl"},
-		{file: "read-only KEY Ann\nKEY Ann", refusal: "line 2: the key of Ann is refused: it is also listed on other terms"},
+		{file: "read-only KEY Ann\nKEY Ann",
+			refusal: "line 2: the key of Ann is refused: it is also listed on other terms"},
 		{file: "verify-required KEY Ann\nKEY Ann", refusal: "line 2"},
 		{file: "\nssh-ed25519 AAAA Ann", refusal: "line 2: this is not a public key"},
 	} {
@@ -40,7 +42,8 @@ func TestKeysFile(t *testing.T) {
 		for _, got = range grants {
 			got.person.Key = ""
 		}
-		if said := fmt.Sprint(errors.Join(refusals...)); got != c.want || !strings.Contains(said, c.refusal) || (c.refusal == "") != (refusals == nil) {
+		said := fmt.Sprint(errors.Join(refusals...))
+		if got != c.want || !strings.Contains(said, c.refusal) || (c.refusal == "") != (refusals == nil) {
 			t.Errorf("%q: got %+v and %s", c.file, got, said)
 		}
 	}

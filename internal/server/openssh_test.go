@@ -13,7 +13,7 @@ import (
 )
 
 // launch starts the real binary, without TERM as under systemd, and returns it with its host key's fingerprint.
-func (s *site) launch() (*terminal.Terminal, string) {
+func (s *testServer) launch() (*terminal.Terminal, string) {
 	cmd := exec.Command(terminal.Binary(s.tb), "serve", "--keys", s.keys, "--sessions", s.dir, "--listen", "0")
 	cmd.Env = terminal.Environ(s.tb, "TERM=", "LANG=C")
 	process := terminal.Start(s.tb, cmd, 200, 20)
@@ -22,11 +22,13 @@ func (s *site) launch() (*terminal.Terminal, string) {
 }
 
 // ssh returns an OpenSSH command that reads none of the user's own settings.
-func (s *site) ssh(u user, hostKeyChecking string, args ...string) *exec.Cmd {
+func (s *testServer) ssh(u user, hostKeyChecking string, args ...string) *exec.Cmd {
 	host, port, _ := net.SplitHostPort(s.address)
 	cmd := exec.Command("ssh", append([]string{
-		"-F", os.DevNull, "-p", port, "-i", u.keyFile, "-o", "IdentitiesOnly=yes", "-o", "IdentityAgent=none", "-o", "BatchMode=yes",
-		"-o", "HostKeyAlias=striate", "-o", "UserKnownHostsFile=" + s.knownHosts, "-o", "StrictHostKeyChecking=" + hostKeyChecking, host,
+		"-F", os.DevNull, "-p", port, "-i", u.keyFile,
+		"-o", "IdentitiesOnly=yes", "-o", "IdentityAgent=none", "-o", "BatchMode=yes",
+		"-o", "HostKeyAlias=striate", "-o", "UserKnownHostsFile=" + s.knownHosts,
+		"-o", "StrictHostKeyChecking=" + hostKeyChecking, host,
 	}, args...)...)
 	cmd.Env = terminal.Environ(s.tb)
 	return cmd
@@ -37,7 +39,7 @@ func TestTwoOpenSSHClientsBuildAPatternThatSurvivesAKill(t *testing.T) {
 		t.Skip("skipped: OpenSSH is not installed")
 	}
 	ann, bob := newUser(t, "ann", ""), newUser(t, "bob", "")
-	s := newSite(t, ann, bob)
+	s := newServer(t, ann, bob)
 	process, fingerprint := s.launch()
 
 	large := terminal.Start(t, s.ssh(ann, "accept-new", "-t", "herds"), 132, 40)
@@ -73,7 +75,8 @@ func TestTwoOpenSSHClientsBuildAPatternThatSurvivesAKill(t *testing.T) {
 	must(t, err)
 	exported, err := s.ssh(ann, "yes", "export", "herds", "--format", "csv").Output()
 	must(t, err)
-	if now := notation.Format(s.room("herds")); now != built || string(rows) != string(exported) || !strings.Contains(string(rows), "Maren Holloway") {
+	now := notation.Format(s.room("herds"))
+	if now != built || string(rows) != string(exported) || !strings.Contains(string(rows), "Maren Holloway") {
 		t.Errorf("built %s, found %s, with the rows:\n%s", built, now, rows)
 	}
 	small.Press("ctrl+z")

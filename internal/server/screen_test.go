@@ -34,7 +34,9 @@ type window struct {
 var standard = window{width: 100, height: 30, term: "xterm-256color"}
 
 // openTerminal starts a command on a terminal whose output the caller has yet to read.
-func openTerminal(tb testing.TB, client *gossh.Client, w window, line string, stderr io.Writer) (*gossh.Session, io.Writer, io.Reader) {
+func openTerminal(
+	tb testing.TB, client *gossh.Client, w window, line string, stderr io.Writer,
+) (*gossh.Session, io.Writer, io.Reader) {
 	tb.Helper()
 	session, err := client.NewSession()
 	must(tb, err)
@@ -55,11 +57,16 @@ func openTerminal(tb testing.TB, client *gossh.Client, w window, line string, st
 	return session, keys, output
 }
 
-func (s *site) open(u user, w window, line string) *screen {
+func (s *testServer) open(u user, w window, line string) *screen {
+	s.tb.Helper()
+	return s.openOn(s.dial(u), w, line)
+}
+
+func (s *testServer) openOn(client *gossh.Client, w window, line string) *screen {
 	s.tb.Helper()
 	c := &screen{tb: s.tb, emulator: vt.NewEmulator(w.width, w.height)}
 	var output io.Reader
-	c.session, c.keys, output = openTerminal(s.tb, s.dial(u), w, line, &c.stderr)
+	c.session, c.keys, output = openTerminal(s.tb, client, w, line, &c.stderr)
 	replies := c.emulator.InputPipe().(io.Closer)
 	go func() {
 		defer replies.Close()

@@ -30,8 +30,8 @@ const (
 	defaultHandshake   = 20 * time.Second
 )
 
-// farewell is how long a client gets to read why it is being disconnected.
-const farewell = 2 * time.Second
+// goodbyeTime is how long a client gets to read why it is being disconnected.
+const goodbyeTime = 2 * time.Second
 
 // Config describes a server.
 type Config struct {
@@ -44,6 +44,7 @@ type Config struct {
 	Connections int
 	Idle        time.Duration // without a key press
 	Handshake   time.Duration
+	Backlog     int64 // bytes of results that may wait for one person to read them
 }
 
 // Server is an SSH server for one graph.
@@ -55,10 +56,12 @@ type Server struct {
 	screens atomic.Int32
 	lines   remote.Lines // that those screens share
 
-	mu       sync.Mutex
-	links    map[*link]bool
-	stopping bool
-	channels sync.WaitGroup
+	mu          sync.Mutex
+	connections map[*connection]bool
+	stopping    bool
+	visits      sync.WaitGroup
+	backlogs    map[string]*backlog // by person
+	turnedAway  turnedAway
 }
 
 // New checks the keys file and takes charge of the folder. Serve gives it up again.
@@ -66,7 +69,11 @@ func New(config Config) (*Server, error) {
 	config.Connections = cmp.Or(config.Connections, DefaultConnections)
 	config.Idle = cmp.Or(config.Idle, DefaultIdle)
 	config.Handshake = cmp.Or(config.Handshake, defaultHandshake)
-	s := &Server{config: config, keys: &keyring{path: config.KeysFile, log: config.Log}, links: map[*link]bool{}}
+	config.Backlog = cmp.Or(config.Backlog, defaultBacklog)
+	s := &Server{
+		config: config, keys: &keyring{path: config.KeysFile, log: config.Log},
+		connections: map[*connection]bool{}, backlogs: map[string]*backlog{},
+	}
 	grants, err := s.keys.read()
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the keys: %w", err)
@@ -79,7 +86,8 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s.rooms = sessionapi.RoomsOf(rooms)
-	if s.hostKey, err = hostKey(filepath.Join(config.Dir, "host_key")); err == nil {
+	s.hostKey, err = hostKey(filepath.Join(config.Dir, "host_key"))
+	if err == nil {
 		err = s.rooms.Log(sessionapi.Event{Action: "started", Detail: s.rooms.GraphName()})
 	}
 	if err != nil {
@@ -95,7 +103,8 @@ func (s *Server) Fingerprint() string { return gossh.FingerprintSHA256(s.hostKey
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer s.rooms.Close()
 	defer listener.Close()
-	server, err := wish.NewServer(s.configure, wish.WithVersion("Striate"), wish.WithPublicKeyAuth(s.authenticate), ssh.EmulatePty())
+	server, err := wish.NewServer(s.configure,
+		wish.WithVersion("Striate"), wish.WithPublicKeyAuth(s.authenticate), ssh.EmulatePty())
 	if err != nil {
 		return err
 	}
@@ -117,11 +126,11 @@ func (s *Server) configure(server *ssh.Server) error {
 	server.Handler = s.handle
 	server.ConnCallback = s.admit
 	server.HandshakeTimeout = s.config.Handshake
-	server.IdleTimeout = s.config.Idle + farewell
+	server.IdleTimeout = s.config.Idle + goodbyeTime
 	server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.openChannel}
 	server.RequestHandlers = map[string]ssh.RequestHandler{}
 	server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
-	server.PtyCallback = func(ctx ssh.Context, _ ssh.Pty) bool { return !linkOf(ctx).grant.Load().noTerminal }
+	server.PtyCallback = func(ctx ssh.Context, _ ssh.Pty) bool { return !connectionOf(ctx).grant.Load().noTerminal }
 	return nil
 }
 
@@ -129,7 +138,7 @@ func (s *Server) configure(server *ssh.Server) error {
 func (s *Server) authenticate(ctx ssh.Context, key ssh.PublicKey) bool {
 	_, listed := s.keys.lookUp(key)
 	if !listed {
-		linkOf(ctx).refusedKey.Store(new(gossh.FingerprintSHA256(key)))
+		connectionOf(ctx).refusedKey.Store(new(gossh.FingerprintSHA256(key)))
 	}
 	return listed
 }

@@ -48,8 +48,8 @@ func (c *stallingConn) Close() error {
 	return c.Conn.Close()
 }
 
-// joinAndStall seats a client in a room and returns once the server is stuck writing to it.
-func (s *site) joinAndStall(u user, room string) *stallingConn {
+// joinAndStall puts a client in a room and returns once the server is stuck writing to it.
+func (s *testServer) joinAndStall(u user, room string) *stallingConn {
 	c := s.open(u, standard, room)
 	c.wait("(you)")
 	conn := s.listener.newest.Load()
@@ -61,7 +61,7 @@ func (s *site) joinAndStall(u user, room string) *stallingConn {
 
 func TestStalledClientDelaysNoOne(t *testing.T) {
 	ann, bob, slow := newUser(t, "ann", ""), newUser(t, "bob", ""), newUser(t, "slow", "")
-	s := newSite(t, ann, bob, slow).start(server.Config{})
+	s := newServer(t, ann, bob, slow).start(server.Config{})
 	stalled := s.joinAndStall(slow, "case")
 	editor, watcher := s.open(ann, standard, "case"), s.open(bob, standard, "case")
 	editor.send("person⏎horse⏎")

@@ -36,9 +36,11 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 			return err
 		}
 	}
-	link, idle := linkOf(ctx), v.server.config.Idle
-	input := &limitedInput{from: v.session, link: link, idle: idle}
-	input.timer = time.AfterFunc(idle, func() { link.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle)) })
+	idle := v.server.config.Idle
+	input := &limitedInput{from: v.session, drop: v.drop, idle: idle}
+	input.timer = time.AfterFunc(idle, func() {
+		v.drop(fmt.Errorf("disconnected after %v without a key press; every room is saved", idle))
+	})
 	defer input.timer.Stop()
 	size := v.window.size()
 	v.server.screens.Add(1)
@@ -46,10 +48,11 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 	screen := remote.NewScreen(v.session, profile, &v.server.lines)
 	defer screen.Close()
 	paced := &pacer{model: model, screens: &v.server.screens, size: size}
-	paced.show = func(view string) { _ = screen.Draw(view, paced.size) } // a link that fails ends ctx
+	paced.show = func(view string) { _ = screen.Draw(view, paced.size) } // a connection that fails ends ctx
 	program := tea.NewProgram(paced,
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithEnvironment(v.environ), tea.WithColorProfile(profile),
-		tea.WithInput(keyboard.New(input)), tea.WithFilter(v.filter(input)), tea.WithWindowSize(size.Width, size.Height),
+		tea.WithInput(keyboard.New(input)), tea.WithFilter(v.filter(input)),
+		tea.WithWindowSize(size.Width, size.Height),
 		tea.WithoutRenderer(), tea.WithOutput(screen), tea.WithFPS(requestRate))
 	go v.window.relay(ctx, program)
 	_, err := program.Run()
@@ -80,7 +83,7 @@ func (v *visit) filter(input *limitedInput) func(tea.Model, tea.Msg) tea.Msg {
 // limitedInput is a client's input, with the limits on its silence and on the size of one paste.
 type limitedInput struct {
 	from    io.Reader
-	link    *link
+	drop    func(reason error)
 	idle    time.Duration
 	timer   *time.Timer
 	pending atomic.Int64 // bytes read that have not yet become a key, a click or a paste
@@ -89,7 +92,7 @@ type limitedInput struct {
 func (k *limitedInput) Read(buffer []byte) (int, error) {
 	n, err := k.from.Read(buffer)
 	if k.pending.Add(int64(n)) > maxInput {
-		k.link.drop(errInputTooLarge)
+		k.drop(errInputTooLarge)
 		return 0, io.EOF
 	}
 	return n, err

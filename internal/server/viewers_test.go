@@ -18,7 +18,7 @@ func TestColourIsChosenForEachClient(t *testing.T) {
 	t.Setenv("TERM", "")
 	t.Setenv("NO_COLOR", "1")
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{})
+	s := newServer(t, ann).start(server.Config{})
 	s.putRoom("case", "(A:Person) X -owns-> (B:Horse)")
 	for _, c := range []struct {
 		term, variable, value, flags string
@@ -31,7 +31,9 @@ func TestColourIsChosenForEachClient(t *testing.T) {
 	} {
 		viewer := s.open(ann, window{100, 30, c.term, map[string]string{c.variable: c.value}}, "case "+c.flags)
 		viewer.wait("does not own", "page 1/")
-		if out := viewer.output(); colour.MatchString(out) != c.colour || trueColour.MatchString(out) != c.trueColour || c.ascii && notASCII.MatchString(viewer.text()) {
+		out := viewer.output()
+		rightColours := colour.MatchString(out) == c.colour && trueColour.MatchString(out) == c.trueColour
+		if !rightColours || c.ascii && notASCII.MatchString(viewer.text()) {
 			t.Errorf("%+v: got %q", c, out)
 		}
 	}
@@ -39,7 +41,7 @@ func TestColourIsChosenForEachClient(t *testing.T) {
 
 func TestResizesAndTinyWindowsOverSSH(t *testing.T) {
 	ann := newUser(t, "ann", "")
-	s := newSite(t, ann).start(server.Config{})
+	s := newServer(t, ann).start(server.Config{})
 	s.putRoom("case", "(A:Person) -owns-> (B:Horse)")
 	for _, line := range []string{"", "case"} {
 		c := s.open(ann, window{1, 1, "xterm", nil}, line)
@@ -60,7 +62,7 @@ func TestResizesAndTinyWindowsOverSSH(t *testing.T) {
 
 func TestSmallGuestDoesNotShrinkAnyoneElse(t *testing.T) {
 	ann, rae := newUser(t, "ann", ""), newUser(t, "rae", "read-only")
-	s := newSite(t, ann, rae).start(server.Config{})
+	s := newServer(t, ann, rae).start(server.Config{})
 	s.putRoom("case", "(A:Person) -owns-> (B:Horse)")
 	large := s.open(ann, window{150, 45, "xterm", nil}, "case")
 	large.wait("page 1/")
@@ -73,7 +75,7 @@ func TestSmallGuestDoesNotShrinkAnyoneElse(t *testing.T) {
 
 func TestFollowNotesForkAndLobby(t *testing.T) {
 	ann, bob := newUser(t, "ann", ""), newUser(t, "bob\x1b[2J", "")
-	s := newSite(t, ann, bob).start(server.Config{})
+	s := newServer(t, ann, bob).start(server.Config{})
 	leader := s.open(ann, standard, "")
 	leader.wait("No rooms yet")
 	leader.send("White Herds⏎")

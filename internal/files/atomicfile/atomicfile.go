@@ -1,9 +1,9 @@
 // Package atomicfile replaces a file all at once, so that a failure or a crash leaves the old one whole.
+// The temporary file of a process that was killed is removed by the next process that writes in its folder.
 package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -45,24 +45,22 @@ func replace(path string, perm fs.FileMode, sync bool, write func(io.Writer) err
 	if err != nil {
 		return failure(path, err)
 	}
-	name := filepath.Join(filepath.Dir(target), ".striate-"+rand.Text()[:12]+".tmp")
-	temp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	temp, err := newTemporary(filepath.Dir(target), perm)
 	if err != nil {
 		return failure(path, err)
 	}
-	defer os.Remove(name)
-	defer temp.Close()
+	defer temp.discard()
 	if old != nil {
 		_ = temp.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
 	}
-	buffer := bufio.NewWriterSize(namedWriter{temp, path}, 64<<10)
+	buffer := bufio.NewWriterSize(namedWriter{temp.File, path}, 64<<10)
 	if err := write(buffer); err != nil {
 		return err
 	}
 	if err := buffer.Flush(); err != nil {
 		return err
 	}
-	return failure(path, commit(temp, target, sync))
+	return failure(path, commit(temp.File, target, sync))
 }
 
 // replaceable returns the file that is about to be replaced, or nil. A rename would also replace

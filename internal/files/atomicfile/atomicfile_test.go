@@ -2,12 +2,14 @@ package atomicfile_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"striate/internal/files/atomicfile"
 )
@@ -73,7 +75,8 @@ func TestErrorNamesTheUsersPath(t *testing.T) {
 	dir := t.TempDir()
 	for _, path := range []string{dir, filepath.Join(dir, "missing", "file")} {
 		err := atomicfile.WriteBytes(path, 0o666, nil)
-		if err == nil || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") || strings.Contains(err.Error(), ".tmp") {
+		said := fmt.Sprint(err)
+		if !strings.HasPrefix(said, "cannot write "+path+": ") || strings.Contains(said, ".tmp") {
 			t.Errorf("%s: got %v", path, err)
 		}
 	}
@@ -88,4 +91,25 @@ func TestSymbolicLinkStaysALink(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantOnly(t, path, "new")
+}
+
+func TestLeftoverOfAKilledWriterIsRemovedButNotThatOfALiveOne(t *testing.T) {
+	path := existing(t, 0o600)
+	dir, leftover := filepath.Dir(path), filepath.Join(filepath.Dir(path), ".striate-ABCDEFGHIJKL.tmp")
+	otherName := filepath.Join(t.TempDir(), "link") // by which the folder is new to this process
+	if err := os.Symlink(dir, otherName); err != nil {
+		t.Skip("no symbolic links here:", err)
+	}
+	hourAgo := time.Now().Add(-time.Hour)
+	err := atomicfile.Write(path, 0o666, func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 1<<20))
+		return errors.Join(err,
+			os.WriteFile(leftover, []byte("half"), 0o600), os.Chtimes(leftover, hourAgo, hourAgo),
+			atomicfile.WriteBytes(filepath.Join(otherName, "other"), 0o666, nil),
+			os.Remove(filepath.Join(dir, "other")))
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantOnly(t, path, string(make([]byte, 1<<20)))
 }
