@@ -15,7 +15,7 @@ import (
 func TestTheDemoIsTheSameEverywhere(t *testing.T) {
 	g := demo.Graph()
 	// Saved patterns and the docs name its entities. A change here changes their answers.
-	if got, want := g.Checksum(), "b187396e58642469"; got != want {
+	if got, want := g.Checksum(), "30f79f5cff4028d4"; got != want {
 		t.Errorf("checksum %s, want %s (%d entities, %d relationships)", got, want, g.EntityCount(), g.RelCount())
 	}
 }

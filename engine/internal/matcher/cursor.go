@@ -126,8 +126,9 @@ func distinct(values []schema.Value) []schema.Value {
 func (c *Cursor) prepareFill() {
 	p := c.result.plan
 	c.fill = []func(){}
+	forEach := c.filler()
 	for i, link := range p.Links {
-		c.forEach(plan.Vars{link.Var}, func(w *search.Worker) func() {
+		forEach(plan.Vars{link.Var}, func(w *search.Worker) func() {
 			return func() {
 				if match := w.Match(link.Var); match != nil {
 					c.item.Links[i] = append(c.item.Links[i], match)
@@ -137,7 +138,7 @@ func (c *Cursor) prepareFill() {
 		})
 	}
 	for i, value := range p.Values {
-		c.forEach(value.Term.Uses(), func(w *search.Worker) func() {
+		forEach(value.Term.Uses(), func(w *search.Worker) func() {
 			read := w.Term(value.Element, value.Term)
 			return func() {
 				values := c.item.Values[i]
@@ -161,21 +162,24 @@ func (c *Cursor) grown(v plan.Var, matches, bytesEach int) {
 	}
 }
 
-// forEach adds a filler that runs once for each binding of some variables in the item's rows.
-func (c *Cursor) forEach(vars plan.Vars, compile func(*search.Worker) func()) {
+// filler returns a way to add to fill something that runs once for each binding of some variables in the item's rows.
+func (c *Cursor) filler() func(vars plan.Vars, compile func(*search.Worker) func()) {
 	rows, listed := c.result.listing(c.answer)
-	if vars.Within(listed) {
-		c.fill = append(c.fill, compile(c.rows))
-		return
-	}
-	w := c.job.NewWorker()
 	rows, copies := c.result.run.Given(rows, listed)
-	take := compile(w)
-	search := w.Within(rows, plan.NewVars(copies...), vars, func() bool { take(); return true })
-	c.fill = append(c.fill, func() {
-		for i, v := range listed {
-			w.Set(copies[i], &c.rows.Row, v)
+	given := plan.NewVars(copies...)
+	return func(vars plan.Vars, compile func(*search.Worker) func()) {
+		if vars.Within(listed) {
+			c.fill = append(c.fill, compile(c.rows))
+			return
 		}
-		search()
-	})
+		w := c.job.NewWorker()
+		take := compile(w)
+		search := w.Within(rows, given, vars, func() bool { take(); return true })
+		c.fill = append(c.fill, func() {
+			for i, v := range listed {
+				w.Set(copies[i], &c.rows.Row, v)
+			}
+			search()
+		})
+	}
 }

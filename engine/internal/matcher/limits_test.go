@@ -216,3 +216,38 @@ func TestAPathIsNotSoughtWhereAllWaysAreBarred(t *testing.T) {
 		}
 	}
 }
+
+// countdown is a context that runs out of time when it has been asked often enough.
+type countdown struct {
+	context.Context
+	left atomic.Int64
+}
+
+func (c *countdown) Err() error {
+	if c.left.Add(-1) < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+// On a graph with no links no candidate is tried, so only planning can notice that time is up.
+func TestTheTimeLimitCoversPlanning(t *testing.T) {
+	g := village.Graph("p1")
+	for _, text := range []string{
+		"(A:Person) " + repeated(60, "-knows- (B#:Person)", " "),
+		"(A:Person) " + repeated(60, "O -knows- (B#:Person)", " "),
+		"(A:Person) " + repeated(40, "-knows-[A1{#} per left of right] (B#:Person)", " "),
+	} {
+		for _, left := range []int64{0, 20, 200} {
+			ctx := &countdown{Context: t.Context()}
+			ctx.left.Store(left)
+			result, err := match(ctx, g, text, matcher.Options{})
+			if err == nil {
+				err = countAll(ctx, result)
+			}
+			if limit, ok := errors.AsType[*matcher.LimitError](err); !ok || !strings.Contains(limit.Reason, "time limit") {
+				t.Errorf("%.60s… after %d looks at the clock: %v", text, left, err)
+			}
+		}
+	}
+}

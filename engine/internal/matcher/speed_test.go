@@ -31,6 +31,8 @@ var largest = []struct{ name, text string }{
 	{"star", "(A:Person) all(" + repeated(498, "-knows- (B#:Person)", " | ") + ")"},
 	{"some of a star", "(A:Person) some(" + repeated(498, "-knows- (B#:Person)", " | ") + ")"},
 	{"nested some", "(A:Person) " + repeated(330, "some(-knows- (B#:Person)", " ") + strings.Repeat(")", 330)},
+	{"one tag", "(A:Person) " + repeated(249, "O -knows- (B:Person) O -likes-> (C:Person)", " ")},
+	{"ordered", "(A:Person) " + repeated(499, "-knows- (B#)", " ") + " where " + repeated(499, "A<B#", ", ")},
 	{"expressions", "(A:Person) all(" + repeated(997, "{#: age ?≠ #}", " | ") + ")"},
 	{"set of texts", "(A:Person) {1: name ∈ {" + repeated(50_000, "'name #'", ", ") + "}}"},
 	{"list of numbers", "(A:Person) {1: age ∉ [" + repeated(50_000, "#", ", ") + "]}"},

@@ -96,6 +96,13 @@ type Optional struct {
 	Flag Var
 	Body []Factor
 	Free bool
+
+	Inputs, Outputs Vars // what Body takes from the rows around it, and what it declares, with Flag
+}
+
+func newOptional(at At, flag Var, body []Factor, free bool) *Optional {
+	declared := Declared(body)
+	return &Optional{at, flag, body, free, UsedBy(body...).Except(declared), declared.With(flag)}
 }
 
 // Test keeps the rows that meet a condition.

@@ -87,8 +87,8 @@ func (f *frame) add(factors ...Factor) { f.factors = append(f.factors, factors..
 
 func (f *frame) test(at ast.ID, cond Cond) { f.add(&Test{At: At{at}, Cond: cond}) }
 
-func (f *frame) sortedNames() []name {
-	return slices.SortedFunc(maps.Keys(f.names), func(a, b name) int {
+func sortedNames(names map[name]binding) []name {
+	return slices.SortedFunc(maps.Keys(names), func(a, b name) int {
 		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.text, b.text), cmp.Compare(a.number, b.number))
 	})
 }
@@ -153,11 +153,8 @@ func (f *frame) added(child *frame) map[name]binding {
 func (f *frame) adopt(part *branch, optional bool) {
 	at, child, added, flag := part.at, part.frame, part.added, part.flag
 	merged := map[[2]Guarded]Var{}
-	for _, n := range child.sortedNames() {
-		b, isNew := added[n]
-		if !isNew {
-			continue
-		}
+	for _, n := range part.addedNames {
+		b := added[n]
 		if n.kind == valueName {
 			f.adoptFallbacks(n.number, part, optional)
 		}

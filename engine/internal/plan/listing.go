@@ -1,9 +1,22 @@
 package plan
 
+import "slices"
+
 // listingTest is a test that only Plan.Listed makes. A finished plan holds none.
 type listingTest struct{ *Test }
 
+func hasListing(body []Factor) bool {
+	return slices.ContainsFunc(body, func(f Factor) bool {
+		_, isListing := f.(listingTest)
+		part, isOptional := f.(*Optional)
+		return isListing || isOptional && hasListing(part.Body)
+	})
+}
+
 func withoutListing(body []Factor) []Factor {
+	if !hasListing(body) {
+		return slices.Clip(body)
+	}
 	var kept []Factor
 	for _, f := range body {
 		switch f := f.(type) {

@@ -69,7 +69,7 @@ func (f *frame) publish() {
 	p.Rows = withoutListing(f.factors)
 	p.Listed = slices.Concat(p.Rows, listingTests(f.factors))
 	p.AnyTag, p.AnyLink = map[string]Var{}, map[ast.ID]Var{}
-	for _, n := range f.sortedNames() {
+	for _, n := range sortedNames(f.names) {
 		v := f.names[n].v
 		switch n.kind {
 		case entityName:

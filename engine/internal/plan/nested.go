@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"maps"
 	"slices"
 
 	"striate/internal/lang/ast"
@@ -23,7 +22,7 @@ func (f *frame) extend(st *step) {
 }
 
 func (l *lowering) leftJoin(at ast.ID, flag Var, body []Factor) *Optional {
-	join := &Optional{At: At{at}, Flag: flag, Body: body}
+	join := newOptional(At{at}, flag, body, false)
 	for _, v := range join.Declares() {
 		l.plan.Vars[v].Nullable = true
 	}
@@ -33,9 +32,11 @@ func (l *lowering) leftJoin(at ast.ID, flag Var, body []Factor) *Optional {
 // branch is a part that has been lowered alone.
 type branch struct {
 	*frame
-	at    ast.ID
-	flag  Var
-	added map[name]binding
+	at   ast.ID
+	flag Var
+
+	added      map[name]binding // what it binds that the scope around it may not
+	addedNames []name           // sorted
 }
 
 func (f *frame) branch(h head) *branch {
@@ -43,6 +44,7 @@ func (f *frame) branch(h head) *branch {
 	b.frame = f.child()
 	b.runPart(h)
 	b.added = f.added(b.frame)
+	b.addedNames = sortedNames(b.added)
 	return b
 }
 
@@ -72,10 +74,13 @@ func (f *frame) typesOf(entity *check.Facts) []int {
 // tiesTo returns what must hold for the branch to match together with some others.
 func (b *branch) tiesTo(others []*branch) (tests []Factor) {
 	for _, other := range others {
-		for _, n := range b.sortedNames() {
-			if own, isNew := b.added[n]; isNew && n.declared() && other != b {
-				tests = append(tests, b.ties(b.at, n, own.v, other.added)...)
-			} else if _, shared := other.added[n]; isNew && shared && other != b && b.isAggregated(n) {
+		if other == b {
+			continue
+		}
+		for _, n := range b.addedNames {
+			if n.declared() {
+				tests = append(tests, b.ties(b.at, n, b.added[n].v, other.added)...)
+			} else if _, shared := other.added[n]; shared && b.isAggregated(n) {
 				agree := b.tagValue(n.number).agrees(other.tagValue(n.number))
 				tests = append(tests, &Test{At: At{b.at}, Cond: atLeast(1, not(&IsBound{other.flag}), agree)})
 			}
@@ -141,7 +146,7 @@ func (f *frame) namedOutside(st *step) (names []name) {
 
 // tiedOutside reports whether a part that has yet to be joined depends on what the branch binds.
 func (f *frame) tiedOutside(b *branch, outside []name) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Keys(b.added)), func(n name) bool {
+	return slices.ContainsFunc(b.addedNames, func(n name) bool {
 		return slices.ContainsFunc(append(f.partners(n), n), func(tied name) bool {
 			return !f.names[tied].sure && slices.Contains(outside, tied)
 		})

@@ -2,7 +2,7 @@ package plan
 
 // WithBody returns the same left join of another body.
 func (f *Optional) WithBody(body []Factor) *Optional {
-	return &Optional{At: f.At, Flag: f.Flag, Body: body, Free: f.Free}
+	return newOptional(f.At, f.Flag, body, f.Free)
 }
 
 // Require narrows a join to the rows that bind some variables. The optional parts that hold them become plain joins.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
-	"striate/internal/lang/check"
 )
 
 // run lowers the scope made of some parts of the pattern.
@@ -76,11 +75,11 @@ func binders(steps []*step, n name) (found []*step) {
 // runSteps lowers each step once those that it waits for have run, the earliest phase first.
 func (f *frame) runSteps(steps []*step) {
 	f.orderSteps(steps)
-	for pending := slices.Clone(steps); len(pending) > 0; {
+	for pending := slices.Clone(steps); len(pending) > 0 && !f.stopped(); {
 		var batch []*step
 		for _, st := range pending {
 			switch {
-			case slices.ContainsFunc(st.waits, func(other *step) bool { return slices.Contains(pending, other) }):
+			case slices.ContainsFunc(st.waits, func(other *step) bool { return !other.done }):
 			case len(batch) == 0 || st.phase < batch[0].phase:
 				batch = []*step{st}
 			case st.phase == batch[0].phase:
@@ -91,9 +90,10 @@ func (f *frame) runSteps(steps []*step) {
 		for _, st := range batch {
 			f.stepStart = len(f.factors)
 			st.lower(f)
+			st.done = true
 		}
 		f.batchStart, f.stepStart = 0, 0
-		pending = slices.DeleteFunc(pending, func(st *step) bool { return slices.Contains(batch, st) })
+		pending = slices.DeleteFunc(pending, func(st *step) bool { return st.done })
 	}
 }
 
@@ -137,33 +137,39 @@ func (f *frame) orderSteps(steps []*step) {
 	}
 }
 
-// rightOf lists what stands right of an aggregator's host. A quantifier counts as right of its own input.
-func (l *lowering) rightOf(host ast.ID) []*check.Facts {
-	right := l.reach(l.Elements[host].Element.Next, everything)
-	if l.Elements[host].Element.Kind == ast.Quant {
-		right = append(right, l.Elements[host])
+// rightOf returns what stands right of an aggregator's host. A quantifier counts as right of its own input.
+func (l *lowering) rightOf(host ast.ID) map[ast.ID]bool {
+	e := l.Elements[host].Element
+	right := map[ast.ID]bool{host: e.Kind == ast.Quant}
+	for _, facts := range l.reach(e.Next, everything) {
+		right[facts.Element.ID] = true
 	}
 	return right
 }
 
-func (st *step) within(elements []*check.Facts) bool {
-	return slices.ContainsFunc(elements, func(facts *check.Facts) bool {
-		return facts == st.facts || slices.Contains(idsOf(st.heads), facts.Element.ID)
-	})
+func (st *step) within(elements map[ast.ID]bool) bool {
+	return elements[st.facts.Element.ID] || slices.ContainsFunc(st.heads, func(h head) bool { return elements[h.id] })
 }
 
+// waitFor makes a step wait for others, but for those that already wait for it.
 func (st *step) waitFor(others ...*step) {
+	if len(others) == 0 {
+		return
+	}
+	later := map[*step]bool{}
+	st.addWithLater(later)
 	for _, other := range others {
-		if !other.needs(st, map[*step]bool{}) {
-			st.waits = append(st.waits, other)
+		if !later[other] {
+			st.waits, other.waitedFor = append(st.waits, other), append(other.waitedFor, st)
 		}
 	}
 }
 
-func (st *step) needs(other *step, seen map[*step]bool) bool {
-	if seen[st] {
-		return false
+func (st *step) addWithLater(found map[*step]bool) {
+	if !found[st] {
+		found[st] = true
+		for _, later := range st.waitedFor {
+			later.addWithLater(found)
+		}
 	}
-	seen[st] = true
-	return st == other || slices.ContainsFunc(st.waits, func(next *step) bool { return next.needs(other, seen) })
 }

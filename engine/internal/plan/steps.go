@@ -38,7 +38,8 @@ type step struct {
 	binds, reads, mentions []name
 	own                    []name  // what a nested part binds within itself, outside any further negation
 	below                  []*step // the stages above it in its chain
-	waits                  []*step
+	waits, waitedFor       []*step // those that it waits for, and those that wait for it
+	done                   bool
 }
 
 // scope is the steps of one scope, left to right.

@@ -1,37 +1,78 @@
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"striate/internal/store/bitset"
+)
 
 // Vars is a sorted set of variables, without Always. Its methods never change it.
 type Vars []Var
 
 // NewVars makes a set.
-func NewVars(vars ...Var) Vars { return Vars(nil).With(vars...) }
+func NewVars(vars ...Var) (set Vars) {
+	const few = 16
+	if len(vars) <= few {
+		return set.With(vars...)
+	}
+	members := bitset.New(int(slices.Max(vars)) + 1) // quicker than sorting them
+	for _, v := range vars {
+		members.Add(uint32(v))
+	}
+	members.Remove(uint32(Always))
+	set = make(Vars, 0, members.Count())
+	for v := range members.All() {
+		set = append(set, Var(v))
+	}
+	return set
+}
 
 // Has reports whether v is in the set.
-func (s Vars) Has(v Var) bool { return slices.Contains(s, v) }
+func (s Vars) Has(v Var) bool {
+	_, found := slices.BinarySearch(s, v)
+	return found
+}
 
 // With returns the union.
 func (s Vars) With(vars ...Var) Vars {
-	all := slices.Concat(s, vars)
-	slices.Sort(all)
-	all = slices.Compact(all)
-	if len(all) > 0 && all[0] == Always {
-		return all[1:]
+	if !slices.ContainsFunc(vars, func(v Var) bool { return v != Always && !s.Has(v) }) {
+		return slices.Clip(s)
 	}
-	return all
+	if !slices.IsSorted(vars) {
+		vars = slices.Sorted(slices.Values(vars))
+	}
+	all := make(Vars, 0, len(s)+len(vars))
+	for _, v := range vars {
+		before, found := slices.BinarySearch(s, v)
+		all, s = append(all, s[:before]...), s[before:]
+		if !found && v != Always && (len(all) == 0 || all[len(all)-1] != v) {
+			all = append(all, v)
+		}
+	}
+	return append(all, s...)
 }
 
 // Without returns the difference.
-func (s Vars) Without(vars ...Var) Vars { return slices.DeleteFunc(slices.Clone(s), Vars(vars).Has) }
+func (s Vars) Without(vars ...Var) Vars { return s.Except(NewVars(vars...)) }
+
+// Except is Without for a set.
+func (s Vars) Except(other Vars) Vars { return slices.DeleteFunc(slices.Clone(s), other.Has) }
 
 // Among returns the intersection.
 func (s Vars) Among(other Vars) Vars {
+	if len(other) < len(s) {
+		s, other = other, s
+	}
 	return slices.DeleteFunc(slices.Clone(s), func(v Var) bool { return !other.Has(v) })
 }
 
 // Meets reports whether the sets share a variable.
-func (s Vars) Meets(other Vars) bool { return slices.ContainsFunc(s, other.Has) }
+func (s Vars) Meets(other Vars) bool {
+	if len(other) < len(s) {
+		s, other = other, s
+	}
+	return slices.ContainsFunc(s, other.Has)
+}
 
 // Within reports whether other holds every variable of the set.
 func (s Vars) Within(other Vars) bool {
@@ -48,7 +89,7 @@ func Declared(body []Factor) Vars {
 }
 
 // Inputs lists the variables that a join takes from the rows around it.
-func Inputs(body []Factor) Vars { return UsedBy(body...).Without(Declared(body)...) }
+func Inputs(body []Factor) Vars { return UsedBy(body...).Except(Declared(body)) }
 
 // UsedBy lists the variables that any of some factors, conditions or terms uses.
 func UsedBy[T interface{ Uses() Vars }](users ...T) Vars {
@@ -110,10 +151,10 @@ func (f *Merge) Uses() (vars Vars) {
 }
 
 // Declares implements Factor.
-func (f *Optional) Declares() Vars { return Declared(f.Body).With(f.Flag) }
+func (f *Optional) Declares() Vars { return f.Outputs }
 
 // Uses implements Factor.
-func (f *Optional) Uses() Vars { return Inputs(f.Body) }
+func (f *Optional) Uses() Vars { return f.Inputs }
 
 // Declares implements Factor.
 func (*Test) Declares() Vars { return nil }

@@ -125,7 +125,7 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	g.fixed = g.keyVars.Within(g.outerVars)
 	add := func(p *problem, items []*item, wanted, identified plan.Vars, product []plan.Var) {
 		wanted = wanted.With(g.keyVars...)
-		s := p.queryOf(items, g.outerVars, goal{wanted.Without(g.outerVars...), true, g.fixed}, g.outer.rows)
+		s := p.queryOf(items, g.outerVars, goal{wanted.Except(g.outerVars), true, g.fixed}, g.outer.rows)
 		g.outer.cost += g.outer.rows * s.cost
 		repeats := !wanted.Within(identified.With(identities(a.Key)...)) || len(a.Counted) > 1
 		g.passes = append(g.passes, pass{s, product, repeats})

@@ -13,6 +13,7 @@ import (
 
 // through compiles a step's moves around next.
 func (w *Worker) through(s *step, varying plan.Vars, next func() bool) func() bool {
+	w.poll(s.origin())
 	var resets []func()
 	for i, m := range slices.Backward(s.moves) {
 		if m.dedupe != nil {

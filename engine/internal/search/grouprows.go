@@ -18,7 +18,7 @@ func (c *collector) grouper() func() int {
 			return 0
 		}
 	}
-	open := c.keyVars.Without(c.outerVars...)
+	open := c.keyVars.Except(c.outerVars)
 	byOneID := len(open) == 1 && c.kind(open[0]) != plan.ValueVar
 	id := &c.IDs[open[0]]
 	return func() int {

@@ -54,7 +54,7 @@ type move struct {
 // moves lists the ways to go on with a group of items, the most promising first.
 func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) {
 	needed := usedBy(items).With(g.wanted...)
-	for _, it := range items {
+	for _, it := range p.worthTrying(items, bound) {
 		var m *move
 		switch f := it.factor.(type) {
 		case *plan.Scan:
@@ -87,6 +87,39 @@ func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) 
 	}
 	slices.SortStableFunc(moves, func(a, b *move) int { return cmp.Compare(a.work+a.fanout, b.work+b.fanout) })
 	return moves
+}
+
+// largeJoin is the number of items above which planning is cut short.
+const largeJoin = 64
+
+// worthTrying returns the items that a move may start from. To weigh every move at every step of a large join would
+// take longer than most searches, so there it returns a few: those that go on from what is bound, or else the
+// entities with the fewest candidates.
+func (p *problem) worthTrying(items []*item, bound plan.Vars) []*item {
+	const few = 8
+	if len(items) <= largeJoin {
+		return items
+	}
+	var next, scans []*item
+	for _, it := range items {
+		switch it.factor.(type) {
+		case *plan.Scan:
+			scans = append(scans, it)
+		case *plan.Link:
+			if it.uses.Meets(bound) {
+				next = append(next, it)
+			}
+		}
+	}
+	if len(next) == 0 && len(bound) == 0 {
+		next = scans
+		size := func(scan *item) int { return p.domain(scan.binds[0]).size }
+		slices.SortStableFunc(next, func(a, b *item) int { return size(a) - size(b) })
+	}
+	if len(next) == 0 {
+		return items
+	}
+	return next[:min(len(next), few)]
 }
 
 // readingMove is the move of an item that can only run once all it reads is bound.
@@ -169,7 +202,10 @@ func (p *problem) asIntersection(along *move, items []*item, bound plan.Vars) *m
 	m := *along
 	for _, it := range items {
 		f, ok := it.factor.(*plan.Link)
-		if near := it.uses.Among(bound); ok && it != m.item && len(near) == 1 && it.joins(near[0], m.to) {
+		if !ok || it == m.item || !it.uses.Has(m.to) {
+			continue
+		}
+		if near := it.uses.Among(bound); len(near) == 1 && it.joins(near[0], m.to) {
 			e := p.edge(f, near[0])
 			m.edges = append(slices.Clone(m.edges), e)
 			m.work, m.fanout = 6+min(m.work, 1+e.degree/4), min(m.fanout, e.degree)*joinShare
@@ -195,7 +231,7 @@ func (p *problem) walkMove(f *plan.Path, items []*item, bound plan.Vars, g goal)
 	if m.bindRel {
 		m.binds, m.fanout = plan.Vars{f.Path}, 2
 	}
-	if far := plan.NewVars(f.Left, f.Right).Without(bound...); len(far) > 0 {
+	if far := plan.NewVars(f.Left, f.Right).Except(bound); len(far) > 0 {
 		p.finding(m, far[0], items, bound)
 		reach := min(float64(p.graph.EntityCount()), 10_000)
 		if f.Shortest {

@@ -49,7 +49,7 @@ func (g *grouping) chooseOuter(p *problem) []*item {
 // alone. Any one row with a key then stands for all, and each group can be worked out by itself.
 // It returns the items that are left.
 func (g *grouping) groupByValue(p *problem, items []*item) []*item {
-	open := g.keyVars.Without(g.outerVars...)
+	open := g.keyVars.Except(g.outerVars)
 	notAValue := func(v plan.Var) bool { return p.kind(v) != plan.ValueVar }
 	if len(open) == 0 || slices.ContainsFunc(identities(g.Key).Among(open), notAValue) || !p.may(GroupByValue) {
 		return items
@@ -71,7 +71,7 @@ func (g *grouping) groupByValue(p *problem, items []*item) []*item {
 		}
 	}
 	measured := termsUseBeside(append(slices.Clone(g.Owners), g.Value), g.Key).With(slices.Concat(g.Counted...)...)
-	if measured.Meets(touchedBy(finding).Without(g.outerVars...)) {
+	if measured.Meets(touchedBy(finding).Except(g.outerVars)) {
 		return items
 	}
 	g.keySearch = p.queryOf(finding, g.outerVars, goal{wanted: open, distinct: true}, g.outer.rows)

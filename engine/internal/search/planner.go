@@ -37,14 +37,15 @@ func (p *problem) queryOf(items []*item, bound plan.Vars, g goal, calls float64)
 	return p.follow(&move{method: noLoop, fanout: 1}, items, bound, g, calls)
 }
 
-// plan returns the cheapest step that it finds for a group of items.
-func (p *problem) plan(items []*item, bound plan.Vars, g goal, calls float64) *step {
+// cheapest returns the cheapest step that it finds for a group of items.
+func (p *problem) cheapest(items []*item, bound plan.Vars, g goal, calls float64) *step {
 	touched := touchedBy(items)
-	bound, g.wanted = bound.Among(touched), g.wanted.Among(touched).Without(bound...)
+	bound, g.wanted = bound.Among(touched), g.wanted.Among(touched).Except(bound)
 	key := planKey(items, bound, g)
 	if known := p.plans[key]; known != nil {
 		return known
 	}
+	p.poll(items[0].factor.Origin())
 	moves, tries := p.moves(items, bound, g), 3
 	if len(bound) == 0 {
 		tries = 10
@@ -52,7 +53,7 @@ func (p *problem) plan(items []*item, bound plan.Vars, g goal, calls float64) *s
 	}
 	var best *step
 	for i, m := range moves[:min(tries, len(moves))] {
-		p.effort--
+		p.effort -= 1 + len(items)/largeJoin
 		if i > 0 && (p.effort < 0 || m.work > best.cost && len(g.wanted) > 0) {
 			break
 		}
@@ -127,6 +128,7 @@ func (p *problem) follow(m *move, items []*item, bound plan.Vars, g goal, calls 
 			return p.finish(s, g)
 		}
 		next := slices.IndexFunc(groups, func(group []*item) bool { return usedBy(group).Meets(loose) })
+		p.poll(groups[next][0].factor.Origin())
 		m = p.moves(groups[next], bound, g)[0]
 	}
 }
@@ -153,7 +155,7 @@ func (p *problem) apply(s *step, m *move, items []*item, bound plan.Vars, g goal
 		s.cost, s.rows = s.cost+s.rows*testCost(test), s.rows*testShare(test)
 	}
 	for _, group := range groups {
-		if touchedBy(group).Without(bound...).Meets(g.wanted) {
+		if touchedBy(group).Except(bound).Meets(g.wanted) {
 			open = append(open, group)
 			continue
 		}
@@ -200,7 +202,7 @@ func (p *problem) part(s *step, group []*item, bound plan.Vars, g goal, calls fl
 		}
 	}
 	distinct = min(distinct, calls)
-	part := p.plan(group, bound, g, distinct)
+	part := p.cheapest(group, bound, g, distinct)
 	s.cost += s.rows * (1 + part.cost*distinct/calls)
 	m := s.moves[len(s.moves)-1]
 	if !part.inputs.Has(m.to) || m.domain.whole <= cached {
@@ -251,7 +253,7 @@ func (p *problem) loosened(loose plan.Vars, m *move, wanted plan.Vars) plan.Vars
 	if (m.method == coalesce || m.method == optionalTest) && !m.item.uses.Meets(loose) || m.method == noLoop {
 		return loose
 	}
-	loose = loose.With(m.binds.Without(wanted...)...)
+	loose = loose.With(m.binds.Except(wanted)...)
 	if m.domain != nil && m.domain.size <= 1 {
 		loose = loose.Without(m.to)
 	}

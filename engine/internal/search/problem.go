@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"striate/engine/internal/plan"
@@ -42,6 +43,9 @@ type problem struct {
 
 // prepare makes a problem of a join. needed is the variables that any search of it will ask about.
 func (j *Job) prepare(body []plan.Factor, inputs, needed plan.Vars) *problem {
+	if len(body) > 0 {
+		j.poll(body[0].Origin())
+	}
 	p := j.newProblem(itemsOf(body, needed), inputs)
 	p.start(needed)
 	return p
@@ -114,12 +118,17 @@ func without(items []*item, gone ...*item) []*item {
 	return slices.DeleteFunc(slices.Clone(items), func(it *item) bool { return slices.Contains(gone, it) })
 }
 
-func where(items []*item, keep func(*item) bool) []*item {
-	return slices.DeleteFunc(slices.Clone(items), func(it *item) bool { return !keep(it) })
+func where(items []*item, keep func(*item) bool) (kept []*item) {
+	for _, it := range items {
+		if keep(it) {
+			kept = append(kept, it)
+		}
+	}
+	return kept
 }
 
 func usedBy(items []*item) plan.Vars {
-	var vars []plan.Var
+	vars := make([]plan.Var, 0, 2*len(items))
 	for _, it := range items {
 		vars = append(vars, it.uses...)
 	}
@@ -127,7 +136,7 @@ func usedBy(items []*item) plan.Vars {
 }
 
 func touchedBy(items []*item) plan.Vars {
-	var vars []plan.Var
+	vars := make([]plan.Var, 0, 2*len(items))
 	for _, it := range items {
 		vars = append(append(vars, it.uses...), it.binds...)
 	}
@@ -162,22 +171,42 @@ func (it *item) ends() (left, right plan.Var, ok bool) {
 
 // split sorts items into those that read only bound variables, and groups that share no unbound variable.
 func split(items []*item, bound plan.Vars) (ready []*item, groups [][]*item) {
-	var open []plan.Vars
-	for _, it := range items {
-		free := it.touches().Without(bound...)
-		if len(free) == 0 {
-			ready = append(ready, it)
-			continue
+	parent := make([]int, len(items)) // a union-find forest, whose roots are the first items of their groups
+	root := func(i int) int {
+		for parent[i] != i {
+			parent[i] = parent[parent[i]]
+			i = parent[i]
 		}
-		group, at := []*item{it}, len(groups)
-		for i := len(groups) - 1; i >= 0; i-- {
-			if open[i].Meets(free) {
-				group, free, at = slices.Concat(groups[i], group), free.With(open[i]...), i
-				groups, open = slices.Delete(groups, i, i+1), slices.Delete(open, i, i+1)
+		return i
+	}
+	free := touchedBy(items).Except(bound)
+	firstUser := make([]int, len(free)) // beside free: an item's place, plus one
+	open := make([]bool, len(items))
+	for i, it := range items {
+		parent[i] = i
+		for _, vars := range [...]plan.Vars{it.uses, it.binds} {
+			for _, v := range vars {
+				if at, isFree := slices.BinarySearch(free, v); isFree {
+					open[i], firstUser[at] = true, cmp.Or(firstUser[at], i+1)
+					a, b := root(i), root(firstUser[at]-1)
+					parent[max(a, b)] = min(a, b)
+				}
 			}
 		}
+	}
+	groupOf := make([]int, len(items))
+	for i, it := range items {
+		switch first := root(i); {
+		case !open[i]:
+			ready = append(ready, it)
+		case first == i:
+			groupOf[i], groups = len(groups), append(groups, []*item{it})
+		default:
+			groups[groupOf[first]] = append(groups[groupOf[first]], it)
+		}
+	}
+	for _, group := range groups {
 		slices.SortFunc(group, func(a, b *item) int { return a.number - b.number })
-		groups, open = slices.Insert(groups, at, group), slices.Insert(open, at, free)
 	}
 	return ready, groups
 }

@@ -94,7 +94,7 @@ func (p *problem) markedTogether(wanted plan.Vars) (groups []plan.Vars) {
 	for _, it := range p.items {
 		if _, isOptional := it.factor.(*plan.Optional); (it.isLink() || isOptional) && it.binds.Meets(wanted) {
 			groups = append(groups, it.touches().Among(wanted))
-			wanted = wanted.Without(it.touches()...)
+			wanted = wanted.Except(it.touches())
 		}
 	}
 	for _, v := range wanted {
@@ -151,10 +151,12 @@ func (w *Worker) List(body []plan.Factor, wanted plan.Vars, yield func() bool) {
 // Within compiles a search like List's, among the rows that agree with the worker's row on the given variables.
 // There must be such a row: parts of the join that the wanted variables do not depend on are not looked at.
 func (w *Worker) Within(body []plan.Factor, given, wanted plan.Vars, yield func() bool) func() {
-	p, g := w.prepare(body, given, wanted), goal{wanted: wanted, distinct: true}
-	_, groups := split(p.items, given)
-	unwanted := func(group []*item) bool { return !touchedBy(group).Without(given...).Meets(wanted) }
-	groups = slices.DeleteFunc(groups, unwanted)
-	each := w.each(p.queryOf(slices.Concat(groups...), given, g, manyCalls), given, yield)
+	w.poll(w.plan.Vars[wanted[0]].Element)
+	_, groups := split(itemsOf(body, wanted), given)
+	unwanted := func(group []*item) bool { return !touchedBy(group).Except(given).Meets(wanted) }
+	p := w.newProblem(slices.Concat(slices.DeleteFunc(groups, unwanted)...), given)
+	p.start(wanted)
+	top := p.query(goal{wanted: wanted, distinct: true}, manyCalls)
+	each := w.each(top, given, yield)
 	return func() { each() }
 }

@@ -18,19 +18,29 @@ func (p *problem) reduce(needed plan.Vars) {
 			entities = entities.With(scan.Var)
 		}
 	}
+	filtered := make([]bool, len(p.plan.Vars))
 	for _, v := range entities {
+		p.poll(p.plan.Vars[v].Element)
 		p.scanColumns(v)
+		filtered[v] = slices.ContainsFunc(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) })
+	}
+	expected := func(v plan.Var) int { // candidates, after its own tests
+		if filtered[v] {
+			return p.domains[v].size / 8
+		}
+		return p.domains[v].size
 	}
 	for len(entities) > 0 {
-		v := slices.MinFunc(entities, func(a, b plan.Var) int { return p.expected(a) - p.expected(b) })
+		v := slices.MinFunc(entities, func(a, b plan.Var) int { return expected(a) - expected(b) })
 		entities = entities.Without(v)
+		p.poll(p.plan.Vars[v].Element)
 		if len(p.inputs) == 0 && p.may(FilterPushdown) {
 			p.applyFilters(v)
 		}
 		if len(p.inputs) > 0 && p.domains[v].share() > nestedShare || !p.may(SemiJoinReduction) {
 			continue
 		}
-		for _, link := range where(p.items, func(it *item) bool { return it.isLink() && it.uses.Has(v) }) {
+		for _, link := range where(p.items, func(it *item) bool { return it.uses.Has(v) && it.isLink() }) {
 			if far := link.uses.Without(v); len(far) == 1 && entities.Has(far[0]) && link.joins(v, far[0]) {
 				p.propagate(v, link, far[0], needed)
 			}
@@ -51,15 +61,7 @@ func (it *item) joins(a, b plan.Var) bool {
 }
 
 func (p *problem) testsOf(v plan.Var) []*item {
-	return where(p.items, func(it *item) bool { return it.cond() != nil && slices.Equal(it.uses, plan.Vars{v}) })
-}
-
-// expected estimates how many candidates will be left after a variable's own tests.
-func (p *problem) expected(v plan.Var) int {
-	if slices.ContainsFunc(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) }) {
-		return p.domains[v].size / 8
-	}
-	return p.domains[v].size
+	return where(p.items, func(it *item) bool { return len(it.uses) == 1 && it.uses[0] == v && it.cond() != nil })
 }
 
 func (p *problem) narrow(v plan.Var, set bitset.Set, done ...*item) {

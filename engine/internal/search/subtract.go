@@ -14,7 +14,7 @@ type difference struct{ all, excluded *step }
 // when an input serves only in ≠ and X, or when one of those is all that ties two parts together.
 func (p *problem) withDifference(s *step, items []*item, bound plan.Vars, g goal, calls float64) {
 	exclusions := where(items, func(it *item) bool {
-		free := it.uses.Without(bound...)
+		free := it.uses.Except(bound)
 		scanned := !slices.ContainsFunc(free, func(v plan.Var) bool { return scanOf(items, v) == nil })
 		return free.Within(g.wanted) && scanned && p.opposite(it) != nil
 	})

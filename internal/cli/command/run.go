@@ -63,17 +63,17 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 	if file, ok := stdout.(*os.File); ok && r.format == "xlsx" && !r.count && term.IsTerminal(file.Fd()) {
 		return errors.New("a workbook cannot be shown in a terminal: send it to a file with > results.xlsx")
 	}
+	if r.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(r.timeout))
+		defer cancel()
+	}
 	checked := engine.Check(ctx, source, p)
 	if err := checked.Err(); err != nil {
 		return err
 	}
 	for _, warning := range checked.Warnings() {
 		Say(stderr, warning)
-	}
-	if r.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(r.timeout))
-		defer cancel()
 	}
 	result, err := source.Match(ctx, checked, engine.Options{Now: r.now.Time, Memory: int64(r.Memory)})
 	if err == nil {
