@@ -3,21 +3,27 @@ package keys
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/zeebo/xxh3"
+
+	"striate/engine/internal/budget"
 )
 
 // List holds byte strings end to end. Its zero value is empty.
 type List struct {
+	Account budget.Account
+
 	bytes []byte
 	ends  []int
 }
 
 // Append adds a copy of key.
 func (l *List) Append(key []byte) {
+	if len(key) > cap(l.bytes)-len(l.bytes) {
+		l.bytes = budget.Grow(l.Account, l.bytes, len(key))
+	}
 	l.bytes = append(l.bytes, key...)
-	l.ends = append(l.ends, len(l.bytes))
+	l.ends = budget.Append(l.Account, l.ends, len(l.bytes))
 }
 
 // Len returns the number of keys.
@@ -31,9 +37,6 @@ func (l *List) At(i int) []byte {
 	return l.bytes[l.ends[i-1]:l.ends[i]]
 }
 
-// Size returns the bytes that the list occupies.
-func (l *List) Size() int64 { return int64(cap(l.bytes) + 8*cap(l.ends)) }
-
 // Reset empties the list and keeps its memory.
 func (l *List) Reset() { l.bytes, l.ends = l.bytes[:0], l.ends[:0] }
 
@@ -43,6 +46,9 @@ type Table struct {
 	slots []uint64 // a key's hash in the upper half, its number plus one in the lower
 }
 
+// NewTable returns an empty table that pays for its growth.
+func NewTable(account budget.Account) Table { return Table{list: List{Account: account}} }
+
 const fewestSlots = 16
 
 // Len returns the number of keys.
@@ -50,9 +56,6 @@ func (t *Table) Len() int { return t.list.Len() }
 
 // At returns the key with that number. It must not be changed.
 func (t *Table) At(i int) []byte { return t.list.At(i) }
-
-// Size returns the bytes that the table occupies.
-func (t *Table) Size() int64 { return t.list.Size() + int64(8*cap(t.slots)) }
 
 // Reset empties the table and keeps its memory.
 func (t *Table) Reset() {
@@ -102,7 +105,7 @@ func (t *Table) grow() {
 		t.slots = t.slots[:size]
 		clear(t.slots)
 	} else {
-		t.slots = slices.Grow([]uint64(nil), size)[:size]
+		t.slots = budget.Grow(t.list.Account, old[:0], max(size, cap(old)+1))[:size]
 	}
 	for _, slot := range old {
 		if slot == 0 {

@@ -93,7 +93,7 @@ func (r *Result) owner(of plan.Owner, v schema.Value) Owner {
 
 // newFilter returns a test that each value with its owners passes once.
 func newFilter(job *search.Job, value plan.Calculation) func(Calculated) bool {
-	var seen keys.Table
+	seen := keys.NewTable(job.Account(value.Element))
 	var key []byte
 	return func(c Calculated) bool {
 		key = c.Value.AppendKey(key[:0])
@@ -104,9 +104,7 @@ func newFilter(job *search.Job, value plan.Calculation) func(Calculated) bool {
 			}
 			key = owner.Value.AppendKey(schema.NewInt(int64(id)).AppendKey(key))
 		}
-		before := seen.Size()
 		_, isNew := seen.Add(key)
-		job.Hold(value.Element, seen.Size()-before)
 		return isNew
 	}
 }

@@ -5,8 +5,10 @@ import (
 	"iter"
 	"slices"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/plan"
 	"striate/engine/internal/search"
+	"striate/internal/lang/ast"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -33,6 +35,7 @@ type Cursor struct {
 	err    error
 
 	item *Item
+	held int64    // bytes, for item
 	fill []func() // each adds the matches of a link, or the values of a tag, to item
 }
 
@@ -99,6 +102,8 @@ func (c *Cursor) read() {
 	if c.fill == nil {
 		c.prepareFill()
 	}
+	c.job.Hold(0, -c.held)
+	c.held = 0
 	c.item = &Item{
 		Entities: make([]graph.Entity, len(p.Tags)),
 		Links:    make([][][]graph.Rel, len(p.Links)),
@@ -128,24 +133,24 @@ func (c *Cursor) prepareFill() {
 	c.fill = []func(){}
 	forEach := c.filler()
 	for i, link := range p.Links {
+		account := c.account(p.Vars[link.Var].Element)
 		forEach(plan.Vars{link.Var}, func(w *search.Worker) func() {
 			return func() {
 				if match := w.Match(link.Var); match != nil {
-					c.item.Links[i] = append(c.item.Links[i], match)
-					c.grown(link.Var, len(c.item.Links[i]), 24+4*len(match))
+					c.item.Links[i] = keep(account, c.item.Links[i], match, 4*int64(cap(match)))
 				}
 			}
 		})
 	}
 	for i, value := range p.Values {
+		account := c.account(value.Element)
 		forEach(value.Term.Uses(), func(w *search.Worker) func() {
 			read := w.Term(value.Element, value.Term)
 			return func() {
-				values := c.item.Values[i]
-				values = append(values, read())
+				v := read()
+				values := keep(account, c.item.Values[i], v, budget.Contents(v))
 				if len(values) == cap(values) && len(values) > largeItem {
-					values = slices.Grow(distinct(values), len(values)/2)
-					c.job.Hold(value.Element, int64(len(values))*int64(24+24*len(values[0].Items())))
+					values = withoutRepeats(account, values)
 				}
 				c.item.Values[i] = values
 			}
@@ -153,13 +158,38 @@ func (c *Cursor) prepareFill() {
 	}
 }
 
-// largeItem is how many matches or values of one item it takes for their memory to count.
-const largeItem = 1 << 16
-
-func (c *Cursor) grown(v plan.Var, matches, bytesEach int) {
-	if matches%largeItem == 0 {
-		c.job.Hold(c.result.plan.Vars[v].Element, int64(largeItem*bytesEach))
+// account pays for a part of the item, until the next one is read.
+func (c *Cursor) account(at ast.ID) budget.Account {
+	return func(bytes int64) {
+		c.job.Hold(at, bytes)
+		c.held += bytes
 	}
+}
+
+// largeItem is how many matches or values of one item it takes for their memory to count.
+const largeItem = 1 << 8
+
+// keep appends something that points at some bytes.
+func keep[T any](account budget.Account, list []T, more T, bytes int64) []T {
+	if len(list) < largeItem {
+		return append(list, more)
+	}
+	account(bytes)
+	return budget.Append(account, list, more)
+}
+
+// withoutRepeats leaves room for half as many values again, so that they are not sorted at every step.
+func withoutRepeats(account budget.Account, values []schema.Value) []schema.Value {
+	contents := func() (bytes int64) {
+		for _, v := range values[min(largeItem, len(values)):] {
+			bytes += budget.Contents(v)
+		}
+		return bytes
+	}
+	before := contents()
+	values = distinct(values)
+	account(contents() - before)
+	return budget.Grow(account, values, len(values)/2)
 }
 
 // filler returns a way to add to fill something that runs once for each binding of some variables in the item's rows.

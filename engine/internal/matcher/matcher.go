@@ -144,5 +144,8 @@ func (r *Result) listing(answer Answer) (rows []plan.Factor, vars plan.Vars) {
 	return r.plan.Listed, vars
 }
 
+// Reserve counts memory that the caller keeps beside the result against its limit. Negative bytes give some back.
+func (r *Result) Reserve(at ast.ID, bytes int64) error { return r.run.Reserve(at, bytes) }
+
 // Explain describes each search, with the rows and time of each step run so far.
 func (r *Result) Explain() string { return r.run.Explain() }

@@ -64,7 +64,7 @@ func (j *Job) aggregate(a *plan.Aggregate) {
 		lists, workers = g.search(j)
 	}
 	if a.Rank != nil && !g.ranksHere {
-		kept := &groups{}
+		kept := new(newGroups(j.Account(a.Element)))
 		j.rank(a, lists, kept)
 		lists = []*groups{kept}
 	}

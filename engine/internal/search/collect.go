@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/engine/internal/adjlist"
+	"striate/engine/internal/budget"
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
 	"striate/schema"
@@ -17,24 +18,25 @@ type collector struct {
 	collect func() bool // works out the groups of one binding of the outer moves
 
 	// The groups of one binding.
-	index   keys.Table
-	perEnds []int
-	counts  []int64
-	values  []schema.Value
-	belongs []int32 // the group of each value
-	sorted  []schema.Value
-	nested  int64 // the bytes that values point at
-	seen    keys.Table
-	key     []byte
-	members []uint64 // groups with what they count, where that is one entity or relationship
-	mixed   bool     // whether members may hold repeats
-	last    int      // the latest row's group...
-	lastID  uint32   // ...and the one variable of its key that the outer moves leave open
-	held    int64
+	index    keys.Table
+	perEnds  []int
+	counts   []int64
+	values   []schema.Value
+	belongs  []int32 // the group of each value
+	sorted   []schema.Value
+	starts   []int64      // of each group in sorted
+	contents budget.Gauge // what values point at
+	seen     keys.Table
+	key      []byte
+	members  []uint64 // groups with what they count, where that is one entity or relationship
+	mixed    bool     // whether members may hold repeats
+	last     int      // the latest row's group...
+	lastID   uint32   // ...and the one variable of its key that the outer moves leave open
 }
 
 func (w *Worker) newCollector(g *grouping) *collector {
 	c := &collector{Worker: w, grouping: g, having: w.newHaving(g)}
+	c.index, c.seen = keys.NewTable(c.account), keys.NewTable(c.account)
 	gather, mayPass := c.gatherer(), c.prefilter()
 	if g.keySearch != nil {
 		gather, mayPass = c.byValue(gather, mayPass), nil
@@ -51,15 +53,13 @@ func (w *Worker) newCollector(g *grouping) *collector {
 
 // byValue compiles a search for the keys under one binding of the outer moves, which gathers each key's group once.
 func (c *collector) byValue(gather func(), mayPass func() bool) func() {
-	var done keys.Table
-	var held int64
+	done := keys.NewTable(c.account)
 	search := c.each(c.keySearch, c.keySearch.inputs, func() bool {
 		if mayPass != nil && !mayPass() {
 			return true
 		}
 		if key, _, ok := c.writeKey(); ok {
 			if _, isNew := done.Add(key); isNew {
-				c.holdAll(c.Element, &held, done.Size())
 				gather()
 			}
 		}
@@ -95,12 +95,6 @@ func (c *collector) prefilter() func() bool {
 		}
 		return true
 	}
-}
-
-func (c *collector) account() {
-	counts := 8 * int64(2*cap(c.counts)+cap(c.members))
-	values := (2*valueBytes+4)*int64(cap(c.values)) + c.nested
-	c.holdAll(c.Element, &c.held, c.index.Size()+c.seen.Size()+counts+values)
 }
 
 func (c *collector) gatherer() func() {

@@ -13,9 +13,11 @@ import (
 
 // through compiles a step's moves around next.
 func (w *Worker) through(s *step, varying plan.Vars, next func() bool) func() bool {
-	w.poll(s.origin())
 	var resets []func()
 	for i, m := range slices.Backward(s.moves) {
+		if m.item != nil {
+			w.poll(m.item.factor.Origin())
+		}
 		if m.dedupe != nil {
 			var reset func()
 			next, reset = w.once(m, next)
@@ -79,13 +81,11 @@ func (w *Worker) once(m *move, next func() bool) (filter func() bool, reset func
 		id, seen := &w.IDs[m.dedupe[0]], keys.NewMarks(room+1)
 		return func() bool { return !seen.Mark(min(*id, uint32(room))) || next() }, seen.Reset
 	}
-	var seen keys.Table
+	seen := keys.NewTable(w.Account(at))
 	var key []byte
-	var held int64
 	return func() bool {
 		key = w.appendBindings(key[:0], m.dedupe)
 		_, isNew := seen.Add(key)
-		w.holdAll(at, &held, seen.Size())
 		return !isNew || next()
 	}, seen.Reset
 }

@@ -4,7 +4,9 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/plan"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -13,7 +15,7 @@ func (c *collector) grouper() func() int {
 	if c.fixed {
 		return func() int {
 			if len(c.counts) == 0 {
-				c.counts = append(c.counts, 0)
+				c.counts = budget.Append(c.account, c.counts, 0)
 			}
 			return 0
 		}
@@ -31,7 +33,7 @@ func (c *collector) grouper() func() int {
 		}
 		n, isNew := c.index.Add(key)
 		if isNew {
-			c.perEnds, c.counts = append(c.perEnds, perEnd), append(c.counts, 0)
+			c.perEnds, c.counts = budget.Append(c.account, c.perEnds, perEnd), budget.Append(c.account, c.counts, 0)
 		}
 		c.lastID, c.last, c.mixed = *id, n, c.mixed || !isNew
 		return n
@@ -40,15 +42,11 @@ func (c *collector) grouper() func() int {
 
 // taker compiles what is done with each row of a pass.
 func (c *collector) taker(pass pass) func() bool {
-	groupOf, take, taken := c.grouper(), c.counter(pass), 0
+	groupOf, take := c.grouper(), c.counter(pass)
 	if c.fold != nil {
 		take = c.folder(pass)
 	}
 	return func() bool {
-		taken++
-		if taken%256 == 0 {
-			c.account()
-		}
 		if group := groupOf(); group >= 0 {
 			take(group)
 		}
@@ -67,10 +65,11 @@ func (c *collector) counter(pass pass) func(group int) {
 		id, several := &c.IDs[pass.product[0]], len(c.Counted) > 1
 		return func(group int) {
 			c.counts[group]++
-			c.members, c.mixed = append(c.members, uint64(group)<<32|uint64(*id)), c.mixed || several
+			c.members = budget.Append(c.account, c.members, uint64(group)<<32|uint64(*id))
+			c.mixed = c.mixed || several
 			if len(c.members) == cap(c.members) && len(c.members) > 1<<16 {
 				c.dedupeMembers()
-				c.members = slices.Grow(c.members, len(c.members))
+				c.members = budget.Grow(c.account, c.members, len(c.members))
 			}
 		}
 	}
@@ -117,9 +116,26 @@ func (c *collector) folder(pass pass) func(group int) {
 			}
 		}
 		c.counts[group]++
-		c.values, c.belongs = append(c.values, v), append(c.belongs, int32(group))
-		c.nested += valueBytes * int64(len(v.Items()))
+		c.belongs = budget.Append(c.account, c.belongs, int32(group))
+		c.keep(v)
 	}
+}
+
+func (c *collector) keep(v schema.Value) {
+	c.values = budget.Append(c.account, c.values, v)
+	if v.Kind() == schema.String || v.Kind() >= schema.Composite {
+		c.contents.Add(c.account, budget.Contents(v))
+	}
+}
+
+// folded leaves room for the copy that a fold may make of many values.
+func (c *collector) folded(values []schema.Value) schema.Value {
+	if len(values) > pollEvery && c.Function != operator.Sum && c.Function != operator.Avg {
+		copied := budget.ValueBytes * int64(len(values))
+		c.account(copied)
+		defer c.account(-copied)
+	}
+	return c.fold(values)
 }
 
 // plainFolder compiles the fold of a group that is known beforehand, and whose values each come once.
@@ -128,18 +144,16 @@ func (c *collector) plainFolder(s *step) func() {
 	search := c.each(s, c.outerVars, func() bool {
 		found = true
 		if v := value(); !v.IsNull() {
-			c.values, c.nested = append(c.values, v), c.nested+valueBytes*int64(len(v.Items()))
-			if len(c.values)%256 == 0 {
-				c.account()
-			}
+			c.keep(v)
 		}
 		return true
 	})
 	return func() {
-		c.values, c.nested, found = c.values[:0], 0, false
+		c.values, found = c.values[:0], false
+		c.contents.Reset()
 		search()
 		if found {
-			c.offer(c.fold(c.values))
+			c.offer(c.folded(c.values))
 		}
 	}
 }
@@ -153,7 +167,7 @@ func (c *collector) flush() {
 	for group, n := range c.counts {
 		value := schema.NewInt(n)
 		if c.fold != nil {
-			value, values = c.fold(values[:n]), values[n:]
+			value, values = c.folded(values[:n]), values[n:]
 		}
 		if c.fixed {
 			c.offer(value)
@@ -164,7 +178,8 @@ func (c *collector) flush() {
 	c.index.Reset()
 	c.seen.Reset()
 	c.perEnds, c.counts, c.values, c.belongs = c.perEnds[:0], c.counts[:0], c.values[:0], c.belongs[:0]
-	c.members, c.mixed, c.nested = c.members[:0], false, 0
+	c.members, c.mixed = c.members[:0], false
+	c.contents.Reset()
 }
 
 // valuesByGroup returns the values with each group's together, in the order of the groups.
@@ -172,11 +187,12 @@ func (c *collector) valuesByGroup() []schema.Value {
 	if len(c.counts) == 1 || c.fold == nil {
 		return c.values
 	}
-	starts, at := make([]int64, len(c.counts)), int64(0)
+	c.starts = budget.Grow(c.account, c.starts[:0], len(c.counts))
+	starts, at := c.starts[:len(c.counts)], int64(0)
 	for group, n := range c.counts {
 		starts[group], at = at, at+n
 	}
-	c.sorted = slices.Grow(c.sorted[:0], len(c.values))[:len(c.values)]
+	c.sorted = budget.Grow(c.account, c.sorted[:0], len(c.values))[:len(c.values)]
 	for i, group := range c.belongs {
 		c.sorted[starts[group]] = c.values[i]
 		starts[group]++

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"striate/engine/internal/budget"
 	"striate/engine/internal/plan"
 	"striate/internal/store/graph"
 	"striate/schema"
@@ -19,11 +20,13 @@ type having struct {
 	topK      *topK   // of a rank without per
 	ranked    *groups // where each binding of the outer moves is ranked by itself: its candidates
 	out       groups
-	stored    int64
+	account   budget.Account
 }
 
 func (w *Worker) newHaving(g *grouping) *having {
 	h := &having{job: w.Job, aggregate: g.Aggregate, writeKey: w.keyWriter(g.Aggregate, g.Key), most: g.ceiling}
+	h.account = w.Account(g.Element)
+	h.out = newGroups(h.account)
 	if g.Limit != nil {
 		h.right, h.holds = w.value(g.Element, g.Limit.To), w.comparer(g.Limit.Comparison)
 		if passing, ok := rangeOf(g.Limit.Op, h.right()); ok && g.fold == nil {
@@ -34,7 +37,7 @@ func (w *Worker) newHaving(g *grouping) *having {
 		h.topK, h.capped = newTopK(g.Rank), g.fold == nil && !g.Rank.Max
 	}
 	if g.ranksHere {
-		h.ranked = &groups{}
+		h.ranked = new(newGroups(h.account))
 	}
 	return h
 }
@@ -74,7 +77,7 @@ func (h *having) admits(value schema.Value) bool {
 
 func (h *having) store(key []byte, perEnd int, value schema.Value) {
 	if h.topK != nil {
-		h.topK.see(value)
+		h.topK.see(h.account, value)
 		switch counts := h.aggregate.Function == ""; {
 		case counts && h.aggregate.Rank.Max:
 			h.bound(graph.Range{Low: h.topK.threshold})
@@ -87,23 +90,11 @@ func (h *having) store(key []byte, perEnd int, value schema.Value) {
 		list = h.ranked
 	}
 	list.add(key, perEnd, value)
-	if len(list.values)%256 == 0 {
-		h.account()
-	}
 }
 
 func (h *having) settleRanks() {
 	if h.ranked != nil && len(h.ranked.values) > 0 {
 		h.job.rank(h.aggregate, []*groups{h.ranked}, &h.out)
-		h.account()
 		h.ranked.reset()
 	}
-}
-
-func (h *having) account() {
-	size := h.out.size()
-	if h.ranked != nil {
-		size += h.ranked.size()
-	}
-	h.job.holdAll(h.aggregate.Element, &h.stored, size)
 }

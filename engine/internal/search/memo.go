@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
@@ -141,10 +142,10 @@ func (s *step) origin() ast.ID {
 // rememberHashed keeps a bounded number of outcomes, and pauses while they are seldom asked for again.
 func (w *Worker) rememberHashed(s *step, compute func() int64) func() int64 {
 	const most, trial, pause = 1 << 18, 1 << 12, 1 << 16
-	var known keys.Table
+	account := w.Account(s.origin())
+	known := keys.NewTable(account)
 	var outcomes []int64
 	var key []byte
-	var held int64
 	var hits, misses, paused int
 	return func() int64 {
 		if paused > 0 {
@@ -169,8 +170,7 @@ func (w *Worker) rememberHashed(s *step, compute func() int64) func() int64 {
 		}
 		n := compute()
 		known.Add(key)
-		outcomes = append(outcomes, n)
-		w.holdAll(s.origin(), &held, known.Size()+8*int64(cap(outcomes)))
+		outcomes = budget.Append(account, outcomes, n)
 		return n
 	}
 }

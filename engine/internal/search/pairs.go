@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/plan"
 	"striate/internal/store/graph"
 )
@@ -16,11 +17,12 @@ type pairIndex struct {
 }
 
 // newPairIndex returns nil if the groups are too few to repay an array as long as the entities.
-func newPairIndex(lists []*groups, entities int) *pairIndex {
+func newPairIndex(account budget.Account, lists []*groups, entities int) *pairIndex {
 	total := size(lists)
 	if total*32 < entities {
 		return nil
 	}
+	account(4*int64(entities) + 8*int64(total))
 	x := &pairIndex{starts: make([]uint32, entities+2), entries: make([]uint64, total)}
 	each := func(visit func(first, second graph.Entity)) {
 		for _, list := range lists {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"striate/engine/internal/budget"
 	"striate/engine/internal/plan"
 	"striate/internal/lang/operator"
 	"striate/internal/store/graph"
@@ -29,14 +30,16 @@ func (w *Worker) rangeSearch(m *move, varying plan.Vars) *rangeSearch {
 		s.source = s.nearID
 	}
 	s.sought = w.soughtRange(m.rangeJoin, s.known)
-	var held int64
+	s.account = w.Account(at)
 	s.gather = w.candidates(m, varying, func() bool {
 		if value := s.own(); !value.IsNull() {
-			s.items = append(s.items, candidate{value, *s.nearID, *s.relID, *s.farID})
+			s.items = budget.Append(s.account, s.items, candidate{value, *s.nearID, *s.relID, *s.farID})
 			if m.rangeJoin.fan != nil {
-				s.fanned = append(s.fanned, w.values[m.rangeJoin.fan.binds[0]])
+				s.fanned = budget.Append(s.account, s.fanned, w.values[m.rangeJoin.fan.binds[0]])
 			}
-			w.holdAll(at, &held, indexEntryBytes*int64(cap(s.items))+valueBytes*int64(cap(s.fanned)))
+			if !isWhole(value.Kind()) {
+				s.contents.Add(s.account, budget.Contents(value))
+			}
 		}
 		return true
 	})
@@ -53,6 +56,7 @@ func (w *Worker) candidates(m *move, varying plan.Vars, next func() bool) func()
 
 func (s *rangeSearch) build() {
 	s.items, s.fanned = s.items[:0], s.fanned[:0]
+	s.contents.Reset()
 	s.gather()
 	s.sort()
 }

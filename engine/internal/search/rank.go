@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
 	"striate/schema"
@@ -31,9 +32,9 @@ func (t *topK) admits(score schema.Value) bool {
 	return t.threshold.IsNull() || t.better(score, t.threshold) <= 0
 }
 
-func (t *topK) see(score schema.Value) {
+func (t *topK) see(account budget.Account, score schema.Value) {
 	if t.threshold.IsNull() || t.better(score, t.threshold) < 0 {
-		t.scores = append(t.scores, score)
+		t.scores = budget.Append(account, t.scores, score)
 		if t.threshold.IsNull() || len(t.scores)/2 > t.k+8 {
 			t.settle()
 		}
@@ -49,25 +50,31 @@ func (t *topK) settle() {
 
 // rank adds to out the groups that a rank keeps.
 func (j *Job) rank(a *plan.Aggregate, lists []*groups, out *groups) {
-	var pers keys.Table
-	var tops []*topK
+	var held int64
+	account := func(bytes int64) {
+		j.Hold(a.Element, bytes)
+		held += bytes
+	}
+	defer func() { j.Hold(a.Element, -held) }()
+	pers := keys.NewTable(account)
+	var tops []topK
 	topOf := func(list *groups, i int) *topK {
 		if i%pollEvery == pollEvery-1 {
 			j.poll(a.Element)
 		}
 		n, isNew := pers.Add(list.keys.At(i)[:list.perEnds[i]])
 		if isNew {
-			tops = append(tops, newTopK(a.Rank))
+			tops = budget.Append(account, tops, *newTopK(a.Rank))
 		}
-		return tops[n]
+		return &tops[n]
 	}
 	for _, list := range lists {
 		for i, score := range list.values {
-			topOf(list, i).see(score)
+			topOf(list, i).see(account, score)
 		}
 	}
-	for _, t := range tops {
-		t.settle()
+	for i := range tops {
+		tops[i].settle()
 	}
 	for _, list := range lists {
 		for i, score := range list.values {

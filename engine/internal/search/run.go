@@ -13,6 +13,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
 	"striate/internal/store/bitset"
@@ -30,13 +31,14 @@ func (e *LimitError) Error() string { return fmt.Sprintf("element %d: %s", e.Ele
 
 // Run is one plan on one graph. After Aggregate has returned, its methods may be called from several goroutines.
 type Run struct {
-	graph  *graph.Graph
-	plan   *plan.Plan
-	now    schema.Value
-	memory int64
-	tried  *atomic.Int64
-	held   atomic.Int64
-	skip   []Rule
+	graph   *graph.Graph
+	plan    *plan.Plan
+	now     schema.Value
+	memory  int64
+	tried   *atomic.Int64
+	held    atomic.Int64
+	skip    []Rule
+	garbage *budget.Garbage
 
 	parameters map[plan.Var]plan.Var // see Given
 	tables     map[*plan.Aggregate]*table
@@ -59,7 +61,8 @@ func New(g *graph.Graph, p *plan.Plan, o Options) *Run {
 	p, parameters := withParameters(p)
 	return &Run{
 		graph: g, plan: p, parameters: parameters, now: o.Now, memory: o.Memory, tried: o.Tried, skip: o.Skip,
-		tables: map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
+		garbage: budget.WatchGarbage(o.Memory),
+		tables:  map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
 	}
 }
 
@@ -123,21 +126,30 @@ func (j *Job) poll(at ast.ID) {
 	}
 }
 
-// Hold accounts for memory that the job keeps until it is closed.
+// Hold accounts for memory that the job is about to take, and keeps until it is closed. Negative bytes give some back.
 func (j *Job) Hold(at ast.ID, bytes int64) {
 	j.own.Add(bytes)
-	if j.held.Add(bytes) > j.memory {
-		const format = "matching this needs more than the memory limit of %s; narrow it or allow more memory"
-		exceed(at, fmt.Sprintf(format, sizeText(j.memory)))
+	if err := j.Reserve(at, bytes); err != nil {
+		j.own.Add(-bytes)
+		panic(halt{err})
 	}
 }
 
-// holdAll accounts for the growth of something whose size was *held.
-func (j *Job) holdAll(at ast.ID, held *int64, size int64) {
-	if more := size - *held; more > 0 {
-		*held = size
-		j.Hold(at, more)
+// Account returns Hold for one element.
+func (j *Job) Account(at ast.ID) budget.Account { return func(bytes int64) { j.Hold(at, bytes) } }
+
+// Reserve is Hold for memory that is kept for as long as the run lives. If it fails, nothing is reserved.
+func (r *Run) Reserve(at ast.ID, bytes int64) error {
+	if r.held.Add(bytes) > r.memory && bytes > 0 {
+		r.held.Add(-bytes)
+		const format = "matching this needs more than the memory limit of %s; narrow it or allow more memory"
+		return &LimitError{at, fmt.Sprintf(format, sizeText(r.memory))}
 	}
+	const large = 1 << 20
+	if bytes >= large {
+		r.garbage.MakeRoom(bytes)
+	}
+	return nil
 }
 
 func sizeText(bytes int64) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"striate/engine/internal/budget"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -21,14 +22,16 @@ type sortedIndex struct {
 	order  []uint64 // places in items, by value
 	wholes []int64  // beside order, if the values are all of one whole kind
 	kind   schema.Kind
-}
 
-const indexEntryBytes = valueBytes + 16 + 8 + 8
+	account  budget.Account
+	contents budget.Gauge // what the values point at
+}
 
 func (s *sortedIndex) at(i int) *candidate { return &s.items[s.order[i]] }
 
 func (s *sortedIndex) sort() {
-	s.order, s.wholes = s.order[:0], s.wholes[:0]
+	s.order = budget.Grow(s.account, s.order[:0], len(s.items))
+	s.wholes = budget.Grow(s.account, s.wholes[:0], len(s.items))
 	if len(s.items) == 0 || s.sortWholes() {
 		return
 	}

@@ -2,8 +2,8 @@ package search
 
 import (
 	"encoding/binary"
-	"slices"
 
+	"striate/engine/internal/budget"
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
 	"striate/internal/store/bitset"
@@ -21,21 +21,19 @@ type table struct {
 
 // groups is a list of keys with their values.
 type groups struct {
-	keys    keys.List
-	values  []schema.Value
-	perEnds []int32 // how much of each key is its per
-	nested  int64   // the bytes that values point at
+	keys     keys.List
+	values   []schema.Value
+	perEnds  []int32      // how much of each key is its per
+	contents budget.Gauge // what values point at
 }
 
-const valueBytes = 24
+func newGroups(account budget.Account) groups { return groups{keys: keys.List{Account: account}} }
 
 func (g *groups) add(key []byte, perEnd int, value schema.Value) {
-	if n := len(g.values); n == cap(g.values) { // append would grow a long list by only a quarter
-		g.values, g.perEnds = slices.Grow(g.values, n), slices.Grow(g.perEnds, n)
-	}
+	account := g.keys.Account
 	g.keys.Append(key)
-	g.values, g.perEnds = append(g.values, value), append(g.perEnds, int32(perEnd))
-	g.nested += valueBytes * int64(len(value.Items()))
+	g.values, g.perEnds = budget.Append(account, g.values, value), budget.Append(account, g.perEnds, int32(perEnd))
+	g.contents.Add(account, budget.Contents(value))
 }
 
 func size(lists []*groups) (n int) {
@@ -47,10 +45,9 @@ func size(lists []*groups) (n int) {
 
 func (g *groups) reset() {
 	g.keys.Reset()
-	g.values, g.perEnds, g.nested = g.values[:0], g.perEnds[:0], 0
+	g.contents.Reset()
+	g.values, g.perEnds = g.values[:0], g.perEnds[:0]
 }
-
-func (g *groups) size() int64 { return g.keys.Size() + (valueBytes+4)*int64(cap(g.values)) + g.nested }
 
 func (r *Run) isEntity(t *plan.Term) bool {
 	return t.Kind == plan.Identity && r.kind(t.Var) == plan.EntityVar
@@ -58,23 +55,23 @@ func (r *Run) isEntity(t *plan.Term) bool {
 
 // newTable indexes groups. Its memory stays held for as long as the run lives.
 func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
-	t := &table{entities: make([]bitset.Set, len(a.Key))}
+	before, account, entities := j.own.Load(), j.Account(a.Element), j.graph.EntityCount()
+	t := &table{index: keys.NewTable(account), entities: make([]bitset.Set, len(a.Key))}
 	for i, term := range a.Key {
 		// Entities come first in per and in what is ranked, so each has a known place in a key's bytes.
 		if j.isEntity(term) && (i == 0 || i == a.Per || t.entities[i-1] != nil) {
-			t.entities[i] = bitset.New(j.graph.EntityCount())
+			t.entities[i] = j.newSet(term.Var)
 		}
 	}
 	if len(a.Key) == 1 && t.entities[0] != nil && j.may(DirectIndex) {
-		t.places = newPaged(j.graph.EntityCount())
+		account(4 * int64(min(entities, pageSize*size(lists))))
+		t.places = newPaged(entities)
 	}
 	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil && j.may(DirectIndex) {
-		t.pairs = newPairIndex(lists, j.graph.EntityCount())
+		t.pairs = newPairIndex(account, lists, entities)
 	}
-	t.values = make([]schema.Value, 0, size(lists))
+	t.values = budget.Grow(account, t.values, size(lists))
 	for _, list := range lists {
-		j.Hold(a.Element, 2*list.size())
-		j.own.Add(-2 * list.size())
 		for i := range list.values {
 			if i%pollEvery == 0 {
 				j.poll(a.Element)
@@ -83,6 +80,10 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 		}
 		t.values = append(t.values, list.values...)
 	}
+	for _, list := range lists {
+		before -= list.contents.Used()
+	}
+	j.own.Store(before) // so that closing the job does not give the table's memory back
 	return t
 }
 

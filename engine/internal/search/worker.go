@@ -51,7 +51,7 @@ const pollEvery = 4096
 // NewWorker returns a worker with an empty row.
 func (j *Job) NewWorker() *Worker {
 	return &Worker{
-		Job: j, Row: newRow(len(j.plan.Vars)), untilPoll: pollEvery,
+		Job: j, yielded: time.Now(), Row: newRow(len(j.plan.Vars)), untilPoll: pollEvery,
 		marks: map[plan.Var]bitset.Set{}, tried: map[*move]*int64{},
 	}
 }
@@ -96,6 +96,7 @@ func (w *Worker) checkIn(at ast.ID) {
 	w.poll(at)
 	// With every core in a search, a key press would otherwise wait for the scheduler's 10 ms preemption.
 	if time.Since(w.yielded) > time.Millisecond/2 {
+		w.garbage.MakeRoom(0)
 		runtime.Gosched()
 		w.yielded = time.Now()
 	}
