@@ -171,7 +171,8 @@ func TestAFlatTableIsMappedAndLoaded(t *testing.T) {
 	d.write("broken.graphml", "<graphml><graph><node")
 	w := d.open()
 	w.do(whiteHerds+"import⏎broken.graphml⏎", "broken.graphml", whiteHerdsEnglish, "Next")
-	w.do("import⏎calls.csv⏎", "Which columns are the entities?")
+	w.do("import⏎calls.csv⏎", "What does each row say?")
+	w.do("⏎", "3 entities and 3 links, all connected")
 	w.do("⏎", "holds 3 entities and 3 links")
 	w.do("about⏎", "Checksum")
 }

@@ -154,6 +154,7 @@ func (h *host) load() {
 	paths, options := h.next.paths, h.next.options
 	progress, clock := loadscreen.New(h.theme, paths)
 	h.progress, options.Progress = progress, progress.Report
+	options.Review, options.Ask = true, true
 	h.jobs.Do(clock)
 	h.jobs.Start(&h.loading, func(ctx context.Context) func() {
 		if len(paths) == 0 {

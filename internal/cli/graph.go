@@ -39,6 +39,7 @@ func (f *graphFlags) bindImport(cmd *cobra.Command) {
 	command.Suggest(cmd, "decimal", string(load.DecimalPoint), string(load.DecimalComma))
 	flags.StringVar(&f.options.Encoding, "encoding", "",
 		"import: the `NAME` of the code page of files that are not Unicode")
+	flags.BoolVar(&f.options.SeparateIDs, "separate-ids", false, "import: each source has ids of its own")
 	flags.StringVar(&f.options.RejectsFile, "rejects", "", "import: skip faulty rows and write them to this `FILE`")
 }
 
@@ -55,6 +56,9 @@ func (f *graphFlags) load(cmd *cobra.Command) (*graph.Graph, error) {
 	bar.clear()
 	if err == nil && report != nil {
 		command.Say(stderr, report.String())
+		if report.Review != nil {
+			command.Say(stderr, report.Review.String())
+		}
 	}
 	return g, err
 }

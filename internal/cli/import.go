@@ -22,7 +22,7 @@ func importCommand() *cobra.Command {
 			if err := checkDestination(out); err != nil {
 				return err
 			}
-			source.sources = args
+			source.sources, source.options.Review = args, true
 			g, err := source.load(cmd)
 			if err != nil {
 				return err

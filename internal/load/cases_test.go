@@ -42,6 +42,9 @@ func outcome(t *testing.T, args []string) string {
 	flags := flag.NewFlagSet("", flag.ContinueOnError)
 	flags.StringVar(&options.MappingFile, "mapping", "", "")
 	flags.StringVar(&options.RejectsFile, "rejects", "", "")
+	flags.BoolVar(&options.SeparateIDs, "separate-ids", false, "")
+	flags.BoolVar(&options.Review, "review", false, "")
+	flags.BoolVar(&options.Ask, "ask", false, "")
 	flags.Var(&options.DateOrder, "date-order", "")
 	flags.Var(&options.DecimalMark, "decimal", "")
 	if err := flags.Parse(args); err != nil {
@@ -51,11 +54,14 @@ func outcome(t *testing.T, args []string) string {
 	if len(sources) == 0 {
 		sources = []string{"."}
 	}
-	g, _, err := load.Open(t.Context(), sources, options)
+	g, report, err := load.Open(t.Context(), sources, options)
 	if err != nil {
 		return "error: " + err.Error() + "\n"
 	}
 	rejects, _ := os.ReadFile(options.RejectsFile)
+	if options.Review {
+		rejects = append(rejects, report.Review.String()+"\n"+describeOrigins(g)...)
+	}
 	return describe(g) + filepath.ToSlash(strings.Join(slices.Concat([]string{""}, g.Notes), "\n")) + "\n" + string(rejects)
 }
 

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"os"
+	"strings"
 	"testing"
 
 	"striate/engine"
@@ -154,8 +155,17 @@ func TestFinCENFactsUnderTheProposedMapping(t *testing.T) {
 	if !ok {
 		t.Fatalf("got %v", err)
 	}
-	chosen := &mapping.Mapping{Tables: []mapping.Table{needs.Preview(needs.NoHeader()).Proposal}}
-	p := public{t, mustOpen(t, load.Options{Mapping: chosen}, path)}
+	chosen := &mapping.Mapping{Tables: []mapping.Table{needs.Preview(needs.NoHeader()).Entry}}
+	g, report, err := load.Open(t.Context(), []string{path}, load.Options{Mapping: chosen, Review: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if splits := report.Review.Splits; len(splits) != 1 || !strings.Contains(splits[0], "only 7 of 2,277 banks") {
+		t.Errorf("the warnings of split ends are %q", splits)
+	}
+	p := public{t, g}
+	p.rows("(A:Bank) -transaction->[{1: originator_bank_country = 'Russia'}; "+
+		"{2: beneficiary_bank_country = 'United Kingdom'}] (B:Bank)", 19)
 	p.has(map[string]int{"Bank": 2277, "transaction": 4507})
 	amounts, sum := p.RelColumn(p.Schema.RelationshipNamed("transaction").Number, "amount_transactions"), 0.0
 	for row := range uint32(p.RelCount()) {

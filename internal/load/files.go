@@ -65,7 +65,7 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	switch {
 	case slices.Contains(otherData, in.Extension):
 		return nil, &format.UnreadableError{Advice: "save or unpack it as CSV, xlsx, Parquet or a zip of those"}
-	case !in.Named && own == nil && !isPart, strings.HasSuffix(in.Path, mapping.Suffix):
+	case !in.Named && own == nil && !isPart, strings.HasSuffix(in.Path, mapping.Suffix), mapping.Is(in.OnDisk):
 		return nil, nil
 	case own != nil && own.Claims == nil:
 		return own, l.keepInput(in.File)
@@ -80,7 +80,8 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	}
 	l.texts = append(l.texts, in.Text)
 	in.Head, in.Text.Head = bytes.TrimSpace(in.Text.Head), nil
-	if bytes.HasPrefix(in.Head, []byte(strings.Join(ledger.RejectsHeader, ","))) {
+	isPattern := !in.Named && in.Extension == ".json" && bytes.Contains(in.Head, []byte(`"elNum"`))
+	if isPattern || bytes.HasPrefix(in.Head, []byte(strings.Join(ledger.RejectsHeader, ","))) {
 		return nil, nil
 	}
 	own = firstFormat(func(f format.Format) bool { return f.Claims != nil && f.Claims(in) })

@@ -33,8 +33,13 @@ func FuzzOpen(f *testing.F) {
 			}
 			return
 		}
-		if report.Read != report.Loaded+report.Rejected || report.Loaded < g.RelCount() {
+		if report.Read != report.Loaded+report.Rejected || report.Loaded == 0 && g.RelCount() > 0 {
 			t.Errorf("%s, for\n%s", report, describe(g))
+		}
+		for r := range uint32(g.RelCount()) {
+			if _, known := g.RelOrigin(r); !known {
+				t.Errorf("link %d has no origin in\n%s", r, describe(g))
+			}
 		}
 		saved, err := g.Schema.MarshalJSON()
 		if err == nil {

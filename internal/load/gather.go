@@ -5,26 +5,28 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"striate/internal/lang/words"
+	"striate/internal/load/join"
 	"striate/internal/load/mapping"
 	"striate/internal/load/table"
 )
 
 // gather finds the mappings, graphs, documents and tables among the sources.
 func (l *loader) gather(ctx context.Context, sources []string) error {
-	data, chosen, err := l.namedMappings(sources)
-	if err != nil {
+	if err := l.readNamedMappings(sources); err != nil {
 		return err
 	}
 	var graphs []string
-	for _, source := range data {
+	for _, source := range l.data {
 		if isGraph(source) {
 			graphs = append(graphs, source)
 		} else if err := l.listing.Add(source); err != nil {
 			return err
 		}
 	}
-	if err := l.settleMapping(chosen); err != nil {
+	if err := l.readMappingsBeside(); err != nil {
 		return err
 	}
 	for _, source := range graphs {
@@ -35,32 +37,42 @@ func (l *loader) gather(ctx context.Context, sources []string) error {
 	return l.readFiles(ctx)
 }
 
-// namedMappings takes the mappings out of the sources. If nothing else is left, they name the data.
-func (l *loader) namedMappings(sources []string) (data []string, chosen *mapping.Mapping, err error) {
-	chosen = (&mapping.Mapping{DateOrder: l.options.DateOrder, DecimalMark: l.options.DecimalMark, Encoding: l.options.Encoding}).Merge(l.options.Mapping)
+// readNamedMappings takes the mappings out of the sources. If nothing else is left, they name the data.
+func (l *loader) readNamedMappings(sources []string) error {
 	var named []string
 	for i, source := range append([]string{l.options.MappingFile}, sources...) {
 		if i > 0 && !mapping.Is(source) {
-			if !slices.Contains(data, filepath.Clean(source)) {
-				data = append(data, filepath.Clean(source))
+			if !slices.Contains(l.data, filepath.Clean(source)) {
+				l.data = append(l.data, filepath.Clean(source))
 			}
 		} else if source != "" {
 			read, err := mapping.Read(source)
 			if err != nil {
-				return nil, nil, err
+				return err
 			}
-			chosen, named = chosen.Merge(read), append(named, read.Files(filepath.Dir(source))...)
+			l.binding, l.homes = *l.binding.Merge(read), append(l.homes, source)
+			named = append(named, read.Files(filepath.Dir(source))...)
 		}
 	}
-	if data == nil {
-		data = slices.Compact(slices.Sorted(slices.Values(named)))
+	if l.data == nil {
+		l.data = slices.Compact(slices.Sorted(slices.Values(named)))
 	}
-	return data, chosen, nil
+	o := l.options
+	flags := &mapping.Mapping{
+		DateOrder: o.DateOrder, DecimalMark: o.DecimalMark, Encoding: o.Encoding, SeparateIDs: o.SeparateIDs,
+	}
+	unsaved := flags.Merge(o.Mapping)
+	l.mapping = *unsaved.Merge(&l.binding)
+	l.binding.Joins = slices.DeleteFunc(l.binding.Joins, func(j join.Join) bool {
+		return slices.ContainsFunc(unsaved.Joins, j.SamePair)
+	})
+	return nil
 }
 
-// settleMapping adds the mappings that lie beside the files, unless one was named.
-func (l *loader) settleMapping(chosen *mapping.Mapping) error {
+// readMappingsBeside adds the mappings that lie beside the files, unless one was named.
+func (l *loader) readMappingsBeside() error {
 	seen := map[string]bool{}
+	var used []string
 	for _, f := range l.listing.Files {
 		name := mapping.Beside(f.OnDisk)
 		if l.options.MappingFile != "" || seen[name] {
@@ -74,11 +86,33 @@ func (l *loader) settleMapping(chosen *mapping.Mapping) error {
 		if err != nil {
 			return err
 		}
-		chosen = chosen.Merge(beside)
-		l.ledger.Warn("the mapping %s is used", name)
+		for i := range beside.Tables {
+			beside.Tables[i].Folder = mapping.FolderOf(f)
+		}
+		if len(beside.Joins)+len(beside.Mutual) > 0 {
+			l.homes = append(l.homes, name)
+		}
+		l.mapping, used = *l.mapping.Merge(beside), append(used, name)
 	}
-	l.mapping = *chosen
+	if len(used) == 1 {
+		l.ledger.Warn("the mapping %s is used", used[0])
+	} else if len(used) > 1 {
+		l.ledger.Warn("the mappings %s are used", words.List(used, "and"))
+	}
 	return nil
+}
+
+// mappingFile returns where the next load of these sources will find choices about the whole of it.
+func (l *loader) mappingFile() string {
+	if len(l.homes) > 0 {
+		return l.homes[0]
+	}
+	for _, f := range l.listing.Files {
+		if f.OnDisk != "" && !strings.HasSuffix(f.OnDisk, mapping.Suffix) {
+			return mapping.Beside(f.OnDisk)
+		}
+	}
+	return ""
 }
 
 // addGraphFile merges a snapshot or a graph folder with the other sources.

@@ -95,3 +95,28 @@ func sameText(t *testing.T, got, want string) {
 	}
 	t.Fatalf("it ends before %q", wantLines[len(gotLines):])
 }
+
+// describeOrigins writes where the first and the last of each type were read, and what rows disagree about.
+func describeOrigins(g *graph.Graph) string {
+	var out strings.Builder
+	write := func(name string, span graph.Span, originOf func(uint32) (graph.Origin, bool)) {
+		if span.Len() > 0 {
+			first, _ := originOf(span.Lo)
+			last, _ := originOf(span.Hi - 1)
+			fmt.Fprintf(&out, "%s: %s ... %s\n", name, first, last)
+		}
+	}
+	for _, t := range g.Schema.EntityTypes {
+		write(t.Name, g.Entities(t.Number), g.EntityOrigin)
+	}
+	for _, t := range g.Schema.RelationshipTypes {
+		write(t.Name, g.Rels(t.Number), g.RelOrigin)
+		if t.Mutual != nil {
+			fmt.Fprintf(&out, "%s is mutual: %t\n", t.Name, *t.Mutual)
+		}
+	}
+	for _, d := range g.Disagreements {
+		fmt.Fprintf(&out, "%+v\n", d)
+	}
+	return filepath.ToSlash(out.String())
+}

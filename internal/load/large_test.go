@@ -12,7 +12,6 @@ import (
 
 	"striate/internal/lang/valuetext"
 	"striate/internal/load"
-	"striate/internal/load/ledger"
 	"striate/internal/testkit/terminal"
 )
 
@@ -78,7 +77,7 @@ func TestEveryFaultIsCountedInOrderAndAllReachTheRejectsFile(t *testing.T) {
 		"edges.csv": rowsOf("source,target,note", func(i int) string { return []string{"a,a,", "a,z,"}[i%2] + "\"two\nlines of text\"" }),
 	})
 	_, _, err := load.Open(t.Context(), []string{"."}, load.Options{})
-	faults, ok := errors.AsType[*ledger.FaultsError](err)
+	faults, ok := errors.AsType[*load.FaultsError](err)
 	if !ok || len(faults.Faults)+faults.More != manyRows/2 || faults.Faults[1].Line != 8 {
 		t.Fatalf("got %.300v", err)
 	}

@@ -20,7 +20,7 @@ import (
 
 // Open loads one graph from graph folders, snapshots, mapping files, and files or folders that can be imported.
 // It loads everything or nothing, unless Options.RejectsFile is set. What a user can answer or mend comes
-// back as a *recognise.NeedsMappingError, an *AmbiguousError or a *ledger.FaultsError. The report is nil when
+// back as a *recognise.NeedsMappingError, an *AmbiguousError or a *FaultsError. The report is nil when
 // nothing had to be imported: for one snapshot or one graph folder.
 func Open(ctx context.Context, sources []string, options Options) (g *graph.Graph, report *Report, err error) {
 	if len(sources) == 0 {
@@ -38,7 +38,8 @@ func Open(ctx context.Context, sources []string, options Options) (g *graph.Grap
 	} else {
 		err = atomicfile.Write(options.RejectsFile, 0o600, func(w io.Writer) error {
 			l.ledger.WriteRejects(w, options.RejectsFile)
-			if g, err = l.run(ctx, sources); err != nil {
+			g, err = l.run(ctx, sources)
+			if err != nil {
 				return err
 			}
 			return l.ledger.Flush()
@@ -47,18 +48,17 @@ func Open(ctx context.Context, sources []string, options Options) (g *graph.Grap
 	if err != nil {
 		return nil, nil, err
 	}
-	return g, &Report{Summary: l.ledger.Summary}, nil
-}
-
-// Report says what a load did.
-type Report struct {
-	ledger.Summary
+	return g, new(l.report), nil
 }
 
 // loader is one call of Open.
 type loader struct {
 	options Options
 	mapping mapping.Mapping // all the user's choices, wherever they were made
+	binding mapping.Mapping // those of the files that were named, which must fit the data
+	data    []string        // the sources that are not mappings
+	homes   []string        // the mappings that were named, and those beside the files that have joins
+	report  Report
 	listing table.Listing
 	tables  []*table.Table // whose columns have no roles yet
 	texts   []*table.Text
@@ -72,10 +72,10 @@ func (l *loader) run(ctx context.Context, sources []string) (*graph.Graph, error
 	if err := l.gather(ctx, sources); err != nil {
 		return nil, err
 	}
-	layouts, err := recognise.Job{
+	layouts, tables, err := recognise.Job{
 		Tables: l.tables, Given: l.layouts, Dialects: dialectOf,
-		Mapping: &l.mapping, Named: l.options.MappingFile != "", Ledger: l.ledger,
-	}.LayOut()
+		Mapping: &l.mapping, MappingFile: l.options.MappingFile, Ask: l.options.Ask, Ledger: l.ledger,
+	}.LayOut(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -83,18 +83,30 @@ func (l *loader) run(ctx context.Context, sources []string) (*graph.Graph, error
 	if len(layouts) == 0 && l.ledger.Read == 0 {
 		return nil, l.nothingFound(sources)
 	}
-	if err := l.stage.Read(ctx, l.implied.addTo(layouts)); err != nil {
+	layouts = l.implied.addTo(layouts)
+	l.nameSources(layouts)
+	if err := l.stage.Read(ctx, layouts); err != nil {
 		return nil, err
 	}
 	l.noteEncodings()
-	if err := l.ledger.Err(); err != nil {
-		return nil, err
+	if faults := l.ledger.Faults(); faults != nil {
+		return nil, &FaultsError{faults, tables, l.mappingFile()}
 	}
 	l.progress("building the graph", nil)
-	g, err := l.stage.Build(ctx, graphName(sources[0]))
+	joined := l.stage.Join(l.options.Review)
+	joins, err := l.describeJoins(joined.Outcomes)
 	if err != nil {
 		return nil, err
 	}
+	g, err := l.stage.Build(ctx, graphName(sources[0]), &l.binding)
+	if err != nil {
+		return nil, err
+	}
+	if l.options.Review {
+		l.report.Review = l.review(g, joined, tables)
+	}
+	l.ledger.Warnings = append(l.ledger.Warnings, joins...)
+	l.report.Summary = l.ledger.Summary
 	g.Notes = slices.Concat([]string{l.ledger.Counts()}, l.ledger.Warnings, l.ledger.Notes)
 	return g, nil
 }
@@ -115,7 +127,8 @@ func (l *loader) progress(step string, reading *table.File) {
 	for _, f := range l.listing.Files {
 		p.Total += f.Size
 	}
-	if p.Done = p.Total; reading != nil {
+	p.Done = p.Total
+	if reading != nil {
 		p.Done = l.ledger.Advance(reading)
 	}
 	l.options.Progress(p)

@@ -12,7 +12,11 @@ type Options struct {
 	DateOrder   DateOrder        // --date-order: for columns that do not show their own
 	DecimalMark DecimalMark      // --decimal: for columns that do not show their own
 	Encoding    string           // --encoding: the code page of files that are not Unicode
+	SeparateIDs bool             // --separate-ids: each source has ids of its own
 	RejectsFile string           // --rejects: skip faulty rows, and write them here
+
+	Review bool // measure the graph and propose joins, for Report.Review
+	Ask    bool // someone can answer, so stop at a table that would be left out but looks like records or a register
 
 	// Progress is called often, from any goroutine but never from two at once. It must not block.
 	Progress func(Progress)

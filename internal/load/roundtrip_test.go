@@ -96,5 +96,10 @@ func TestSnapshotsAndGraphFoldersMergeWithTables(t *testing.T) {
 		}
 		merged := mustOpen(t, load.Options{}, source, "Person_calls_Person.csv")
 		sameText(t, describe(merged), describe(first)+"calls -> {seconds: int}\n  Person 2 -> Person 1 | 60\n")
+		if got, want := describeOrigins(merged), describeOrigins(mustOpen(t, load.Options{}, source)); want == "" ||
+			got != want+"calls: Person_calls_Person.csv, line 2 ... Person_calls_Person.csv, line 2\n" ||
+			!strings.Contains(want, "/Person.csv, line 3") {
+			t.Errorf("%s has the origins\n%s\nand with a table\n%s", source, want, got)
+		}
 	}
 }

@@ -124,6 +124,7 @@ func (r *reader) readEntities(t *schema.EntityType) {
 		} else if _, err := r.builder.AddEntity(t.Number, id, values...); err != nil {
 			row.fault("", err.Error())
 		}
+		r.builder.EntityOrigins(t.Number).Append(graph.Origin{File: row.file, Line: row.line}, 1)
 	})
 	r.unread = r.unread || !whole
 }
@@ -157,6 +158,7 @@ func (r *reader) readRels(t *schema.RelationshipType) {
 			if err != nil {
 				row.fault("", err.Error())
 			}
+			r.builder.RelOrigins(t.Number).Append(graph.Origin{File: row.file, Line: row.line}, 1)
 		}
 	})
 }

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"encoding/json"
 	"strings"
 
@@ -119,4 +120,12 @@ func (d *Decision) list(s *Segment, text string) (schema.Value, error) {
 		}
 	}
 	return schema.NewCollection(d.Type.Kind, items), nil
+}
+
+// Items returns the texts in a cell: its items if the property is a list, or else the cell itself.
+func (d *Decision) Items(text string) []string {
+	if !d.Type.Kind.IsCollection() {
+		return []string{text}
+	}
+	return splitList(text, cmp.Or(d.separator, ';'))
 }

@@ -14,7 +14,8 @@ import (
 func ColumnKeys(header []string) []string {
 	keys, taken := make([]string, len(header)), map[string]bool{}
 	for i, cell := range header {
-		if keys[i] = Heading(header, i); taken[cell] {
+		keys[i] = Heading(header, i)
+		if taken[cell] {
 			keys[i] = Heading(nil, i)
 		}
 		taken[cell] = true
@@ -41,16 +42,18 @@ func StartsWithData(t *table.Table) bool {
 	if len(t.Header) < 2 {
 		return false
 	}
-	if slices.ContainsFunc(t.Header[:min(len(t.Header), 4)], func(cell string) bool { return infer.Kind(cell) != schema.String }) {
+	isValue := func(cell string) bool { return infer.Kind(cell) != schema.String }
+	if slices.ContainsFunc(t.Header[:min(len(t.Header), 4)], isValue) {
 		return true
 	}
 	unnumbered := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
-	return slices.ContainsFunc(t.Sample, func(row []string) bool {
-		return !slices.Equal(row, t.Header) && slices.ContainsFunc(row[:min(len(row), 2)], func(cell string) bool {
-			return cell != "" && slices.ContainsFunc(t.Header[:2], func(first string) bool {
-				return cell == first || first != unnumbered(first) && unnumbered(cell) == unnumbered(first)
-			})
+	likeAHeading := func(cell string) bool {
+		return cell != "" && slices.ContainsFunc(t.Header[:2], func(first string) bool {
+			return cell == first || first != unnumbered(first) && unnumbered(cell) == unnumbered(first)
 		})
+	}
+	return slices.ContainsFunc(t.Sample, func(row []string) bool {
+		return !slices.Equal(row, t.Header) && slices.ContainsFunc(row[:min(len(row), 2)], likeAHeading)
 	})
 }
 

@@ -9,35 +9,9 @@ import (
 
 	"striate/internal/load/infer"
 	"striate/internal/load/table"
+	"striate/internal/store/graph"
 	"striate/schema"
 )
-
-// Role is what a column is for.
-type Role string
-
-// The roles. A table with a From and a To holds links; any other holds entities.
-const (
-	RoleProperty     Role = "property"
-	RoleID           Role = "id"
-	RoleType         Role = "type"
-	RoleFrom         Role = "from"
-	RoleTo           Role = "to"
-	RoleFromProperty Role = "from-property"
-	RoleToProperty   Role = "to-property"
-	RoleDirection    Role = "direction" // Directed or Undirected
-	RoleIgnore       Role = "ignore"
-)
-
-// Roles lists them all.
-var Roles = []Role{RoleProperty, RoleID, RoleType, RoleFrom, RoleTo, RoleFromProperty, RoleToProperty, RoleDirection, RoleIgnore}
-
-// IsProperty reports whether a column with this role gives a property. Any number of columns may.
-func (r Role) IsProperty() bool {
-	return r == RoleProperty || r == RoleFromProperty || r == RoleToProperty
-}
-
-// Unique reports whether only one column of a table may have the role.
-func (r Role) Unique() bool { return !r.IsProperty() && r != RoleIgnore }
 
 // The names of types that nothing names.
 const (
@@ -63,6 +37,12 @@ type Layout struct {
 	Exact        bool   // cells are spelled as in a graph folder
 	PartOfTable  bool   // entity rows and link rows are mixed, and each kind has a layout
 	LinkRowsHave [2]int // the columns that tell a link row, if PartOfTable
+
+	Source   string // names the set of files that the table came with
+	IDPrefix string // goes before every id, to keep them apart from those of other sources
+
+	// Origin tells where a line was first read, if that was not in this table.
+	Origin func(line int) graph.Origin
 }
 
 // Column says what one column is for.
@@ -72,12 +52,17 @@ type Column struct {
 	Declared *schema.Type
 	Allow    infer.Readings
 	Order    infer.DateOrder
+
+	Split              string   // what divides several ends in one cell
+	Outgoing, Incoming []string // values of an in-out column, or the sign of a signed amount
+	Date               int      // the column that a time belongs to
 }
 
 // End says where the ids in a link's From or To column are looked for. The zero end looks everywhere.
 type End struct {
 	Space    string
 	TypeName string
+	Fixed    string // the id at this end of every link, where no column holds one
 }
 
 // New makes every column a property.
@@ -109,20 +94,29 @@ func (l *Layout) Assign(i int, role Role) {
 		return
 	}
 	if old := l.Find(role); old >= 0 && role.Unique() {
-		l.Columns[old].Role, l.Columns[old].Name = RoleProperty, cmp.Or(l.Columns[old].Name, Heading(l.Table.Header, old))
+		l.Assign(old, RoleProperty)
 	}
 	c := &l.Columns[i]
-	if c.Role, c.Name = role, cmp.Or(c.Name, Heading(l.Table.Header, i)); !role.IsProperty() {
+	c.Role, c.Name = role, cmp.Or(c.Name, Heading(l.Table.Header, i))
+	if !role.IsProperty() {
 		c.Name, c.Declared = "", nil
 	}
 }
 
 // IsLinks reports whether the rows are links.
-func (l *Layout) IsLinks() bool { return l.Find(RoleFrom) >= 0 && l.Find(RoleTo) >= 0 }
+func (l *Layout) IsLinks() bool {
+	return (l.From.Fixed != "" || l.Find(RoleFrom) >= 0) && (l.To.Fixed != "" || l.Find(RoleTo) >= 0)
+}
 
 // IsComplete reports whether the roles make entities or links.
 func (l *Layout) IsComplete() bool {
-	return l.IsLinks() || l.Find(RoleID) >= 0 && max(l.Find(RoleFrom), l.Find(RoleTo), l.Find(RoleFromProperty), l.Find(RoleToProperty)) < 0
+	forLinks := slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Role.NeedsLinks() })
+	return l.IsLinks() || l.Find(RoleID) >= 0 && !forLinks && l.From.Fixed+l.To.Fixed == ""
+}
+
+// IsOneParty reports whether the rows are the records of one party, as a bank statement's are.
+func (l *Layout) IsOneParty() bool {
+	return l.From.Fixed+l.To.Fixed != "" || slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Role.Orients() })
 }
 
 // NumberRepeatedNames keeps two columns of one name apart.
@@ -135,7 +129,8 @@ func (l *Layout) NumberRepeatedNames() {
 		}
 		for c.Name != "" {
 			key := owner + " " + l.Columns[i].Name
-			if taken[key]++; taken[key] == 1 {
+			taken[key]++
+			if taken[key] == 1 {
 				break
 			}
 			l.Columns[i].Name = fmt.Sprintf("%s_%d", l.Columns[i].Name, taken[key])

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,8 @@ func (r *Summary) String() string {
 
 // Counts says how many rows were read, loaded and rejected.
 func (r *Summary) Counts() string {
-	counts := fmt.Sprintf("%s read, %d loaded, %d rejected", format.Count(r.Read, "row", "rows"), r.Loaded, r.Rejected)
+	read := format.Count(r.Read, "row", "rows")
+	counts := fmt.Sprintf("%s read, %d loaded, %d rejected", read, r.Loaded, r.Rejected)
 	if r.Rejected > 0 && r.RejectsFile != "" {
 		counts += " and written to " + r.RejectsFile
 	}
@@ -40,6 +42,7 @@ type Fault struct {
 	Line          int
 	Column, Value string
 	Problem       string
+	SourcesClash  bool // it comes of two sources that use the same ids
 }
 
 func (f Fault) String() string {
@@ -53,8 +56,11 @@ func (f Fault) String() string {
 	return place + ": " + safetext.Visible(f.Problem)
 }
 
-// mostFaults are kept for the message. The rejects file has no such limit.
-const mostFaults = 1000
+// mostFaults are kept for the message, and then a few for each further file. The rejects file has no such limit.
+const (
+	mostFaults = 1000
+	fewFaults  = 10
+)
 
 // FaultsError lists the faulty rows that stopped a load.
 type FaultsError struct {
@@ -71,7 +77,16 @@ func (e *FaultsError) Error() string {
 	if e.More > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more faults, which --rejects lists in full", e.More))
 	}
-	return strings.Join(append(lines, e.Summary.String(), "nothing was loaded; mend these rows, or skip them with --rejects FILE"), "\n")
+	lines = append(lines, e.Summary.String(), "nothing was loaded; mend these rows, or skip them with --rejects FILE")
+	if e.SourcesClash() {
+		lines = append(lines, "if each source has ids of its own, keep them apart with --separate-ids")
+	}
+	return strings.Join(lines, "\n")
+}
+
+// SourcesClash reports whether keeping the sources' ids apart would mend any of the faults.
+func (e *FaultsError) SourcesClash() bool {
+	return slices.ContainsFunc(e.Faults, func(f Fault) bool { return f.SourcesClash })
 }
 
 // RejectsHeader starts a rejects file.
@@ -84,6 +99,7 @@ type Ledger struct {
 
 	faults  []Fault
 	more    int
+	listed  map[string]int // faults, by file
 	rejects *csv.Writer
 
 	done  map[*table.File]int64
@@ -121,7 +137,11 @@ func (l *Ledger) Reject(cells []string, faults ...Fault) {
 				record[i] = safetext.Cell(record[i])
 			}
 			_ = l.rejects.Write(record) // Flush reports any error
-		case len(l.faults) < mostFaults:
+		case len(l.faults) < mostFaults || l.listed[f.File] < fewFaults:
+			if l.listed == nil {
+				l.listed = map[string]int{}
+			}
+			l.listed[f.File]++
 			f.Value = strings.Clone(f.Value[:min(len(f.Value), 1000)])
 			l.faults = append(l.faults, f)
 		default:
@@ -137,8 +157,8 @@ func AsLine(cells []string) string {
 	return strings.TrimSuffix(line.String(), "\n")
 }
 
-// Err returns a *FaultsError if there are faults that stop the load.
-func (l *Ledger) Err() error {
+// Faults returns those that stop the load, or nil.
+func (l *Ledger) Faults() *FaultsError {
 	if len(l.faults) == 0 {
 		return nil
 	}

@@ -2,42 +2,26 @@
 package mapping
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
-	"strings"
 
-	"striate/internal/files/atomicfile"
-	"striate/internal/files/jsonfile"
-	"striate/internal/files/textfile"
 	"striate/internal/load/infer"
+	"striate/internal/load/join"
 	"striate/internal/load/layout"
-	"striate/internal/text/nearmatch"
-	"striate/schema"
 )
 
-const (
-	mappingVersion  = 1
-	mappingKey      = "striateMapping"
-	maxMappingBytes = 4 << 20
-)
-
-// Suffix ends the name of a mapping that lies beside its data.
-const Suffix = ".mapping.json"
-
-// Mapping holds a user's choices about tables, types and directions.
+// Mapping holds a user's choices about tables, joins, types and directions.
 type Mapping struct {
 	DateOrder   infer.DateOrder   `json:"dateOrder,omitempty"`
 	DecimalMark infer.DecimalMark `json:"decimal,omitempty"`
 	Encoding    string            `json:"encoding,omitempty"`
+	SeparateIDs bool              `json:"separateIds,omitempty"`
 	Tables      []Table           `json:"tables,omitempty"`
+	Joins       []join.Join       `json:"joins,omitempty"`
 	Types       map[string]string `json:"types,omitempty"`    // by Type.property
 	Directed    map[string]bool   `json:"directed,omitempty"` // by link type
+	Mutual      map[string]bool   `json:"mutual,omitempty"`   // by link type
 }
 
 // Table says what the columns of a table are for. What it leaves out is inferred.
@@ -49,8 +33,14 @@ type Table struct {
 	Type       string   `json:"type,omitempty"`
 	FromType   string   `json:"fromType,omitempty"`
 	ToType     string   `json:"toType,omitempty"`
+	FixedFrom  string   `json:"fixedFrom,omitempty"`
+	FixedTo    string   `json:"fixedTo,omitempty"`
+	IDPrefix   string   `json:"idPrefix,omitempty"`
 	Undirected bool     `json:"undirected,omitempty"`
 	Columns    []Column `json:"columns,omitempty"`
+
+	// Folder is that of the file for which the entry was made, if it is known. Files of one name may lie in several.
+	Folder string `json:"-"`
 }
 
 // Column says what one column is for.
@@ -60,157 +50,72 @@ type Column struct {
 	Name      string          `json:"name,omitempty"`
 	Type      string          `json:"type,omitempty"`
 	DateOrder infer.DateOrder `json:"dateOrder,omitempty"`
+	Date      string          `json:"date,omitempty"` // the column that a time belongs to
+	Split     string          `json:"split,omitempty"`
+	Outgoing  []string        `json:"outgoing,omitempty"`
+	Incoming  []string        `json:"incoming,omitempty"`
 }
 
-type mappingFile struct {
-	Version int `json:"striateMapping"`
-	*Mapping
+// Find returns the place of the column with a role, or -1.
+func (t Table) Find(role layout.Role) int {
+	return slices.IndexFunc(t.Columns, func(c Column) bool { return c.Role == role })
 }
 
-// Beside is where a file's mapping is found without being named.
-func Beside(file string) string {
-	if file == "" {
-		return ""
-	}
-	return filepath.Join(filepath.Dir(file), layout.WithoutExtensions(filepath.Base(file))+Suffix)
+// HoldsLinks reports whether the entry gives either end of a link.
+func (t Table) HoldsLinks() bool {
+	return max(t.Find(layout.RoleFrom), t.Find(layout.RoleTo)) >= 0 || t.FixedFrom+t.FixedTo != ""
 }
 
-// Read reads a mapping file.
-func Read(path string) (*Mapping, error) {
-	data, err := textfile.ReadFile(path, maxMappingBytes)
-	if err != nil {
-		return nil, err
-	}
-	m, err := decodeMapping(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return m, nil
-}
+// isForOneFile reports whether the entry says what the columns cannot show of another file, such as whose it is.
+func (t Table) isForOneFile() bool { return t.FixedFrom+t.FixedTo+t.IDPrefix != "" }
 
-func decodeMapping(data []byte) (*Mapping, error) {
-	var head struct {
-		Version int `json:"striateMapping"`
-	}
-	switch err := jsonfile.Decode(data, &head); {
-	case err != nil:
-		return nil, err
-	case head.Version < 1:
-		return nil, fmt.Errorf("not a mapping: it must be a JSON object with %q: %d", mappingKey, mappingVersion)
-	case head.Version > mappingVersion:
-		return nil, fmt.Errorf("the mapping has version %d, and this release reads up to %d; use a newer release", head.Version, mappingVersion)
-	}
-	m := &Mapping{}
-	if err := jsonfile.DecodeStrictly(data, &mappingFile{Mapping: m}); err != nil {
-		return nil, errors.New(strings.Replace(err.Error(), ": Mapping.", ": ", 1)) // the path to a field names the embedded struct
-	}
-	return m, m.check()
+func (t Table) replaces(other Table) bool {
+	return t.File == other.File && t.Sheet == other.Sheet &&
+		(t.Folder == other.Folder || t.Folder == "" || other.Folder == "")
 }
-
-func (m *Mapping) check() error {
-	var faults []error
-	order := func(o *infer.DateOrder) {
-		if *o != "" {
-			faults = append(faults, o.Set(string(*o)))
-		}
-	}
-	if order(&m.DateOrder); m.DecimalMark != "" {
-		faults = append(faults, m.DecimalMark.Set(string(m.DecimalMark)))
-	}
-	for _, name := range slices.Sorted(maps.Keys(m.Types)) {
-		_, err := TypeNamed(m.Types[name])
-		faults = append(faults, err)
-	}
-	for _, t := range m.Tables {
-		for i, c := range t.Columns {
-			order(&t.Columns[i].DateOrder)
-			_, err := TypeNamed(c.Type)
-			faults = append(faults, err)
-			if c.Role != "" && !slices.Contains(layout.Roles, c.Role) {
-				faults = append(faults, fmt.Errorf("column %q: the role %q is not one of %s", c.Column, c.Role, layout.Roles))
-			}
-			if c.Role != "" && c.Role.Unique() && slices.ContainsFunc(t.Columns[:i], func(other Column) bool { return other.Role == c.Role }) {
-				faults = append(faults, fmt.Errorf("column %q: another column already has the role %q", c.Column, c.Role))
-			}
-		}
-	}
-	return errors.Join(faults...)
-}
-
-// TypeNames lists the types that a mapping may give a column. It may also give list(T) or set(T) of most of them.
-func TypeNames() []string {
-	return []string{"string", "int", "float", "date", "datetime", "categorical", "boolean", "list", "set", "location", "duration"}
-}
-
-var namedTypes = map[string]*schema.Type{
-	"string": schema.StringType, "int": schema.IntType, "float": schema.FloatType, "date": schema.DateType, "datetime": schema.DateTimeType,
-	"categorical": {Kind: schema.Categorical}, "boolean": infer.Boolean, "list": {Kind: schema.List}, "set": {Kind: schema.Set},
-	"location": schema.LocationType, "duration": schema.DurationType,
-}
-
-// TypeNamed returns nil for no name.
-func TypeNamed(name string) (*schema.Type, error) {
-	if t := namedTypes[name]; t != nil || name == "" {
-		return t, nil
-	}
-	outer, inner, _ := strings.Cut(strings.TrimSuffix(name, ")"), "(")
-	if container, item := namedTypes[outer], namedTypes[inner]; container != nil && item != nil && container.Kind.IsCollection() && !item.Kind.IsCollection() {
-		return schema.Of(container.Kind, item), nil
-	}
-	return nil, fmt.Errorf("the type %q is not one of %s%s", name, strings.Join(TypeNames(), ", "), nearmatch.Hint(name, TypeNames()))
-}
-
-// Encode writes the mapping as its file holds it, a column to a line.
-func (m *Mapping) Encode() []byte {
-	var text bytes.Buffer
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	_ = encoder.Encode(mappingFile{mappingVersion, m}) // it holds only strings, numbers and booleans
-	const columnIndent = "\n        "
-	return []byte(strings.NewReplacer("{"+columnIndent+"  ", "{", columnIndent+"  ", " ", columnIndent+"}", "}").Replace(text.String()))
-}
-
-// Save writes the mapping atomically.
-func (m *Mapping) Save(path string) error { return atomicfile.WriteBytes(path, 0o644, m.Encode()) }
 
 // Merge returns the choices of both mappings. Where they differ, m's hold. Either may be nil.
 func (m *Mapping) Merge(other *Mapping) *Mapping {
 	a, b := cmp.Or(m, &Mapping{}), cmp.Or(other, &Mapping{})
-	merged := &Mapping{
-		DateOrder: cmp.Or(a.DateOrder, b.DateOrder), DecimalMark: cmp.Or(a.DecimalMark, b.DecimalMark), Encoding: cmp.Or(a.Encoding, b.Encoding),
-		Tables: slices.Clone(a.Tables), Types: map[string]string{}, Directed: map[string]bool{},
+	return &Mapping{
+		DateOrder:   cmp.Or(a.DateOrder, b.DateOrder),
+		DecimalMark: cmp.Or(a.DecimalMark, b.DecimalMark),
+		Encoding:    cmp.Or(a.Encoding, b.Encoding),
+		SeparateIDs: a.SeparateIDs || b.SeparateIDs,
+		Tables:      mergeTables(a.Tables, b.Tables),
+		Joins:       mergeJoins(a.Joins, b.Joins),
+		Types:       mergeMaps(a.Types, b.Types),
+		Directed:    mergeMaps(a.Directed, b.Directed),
+		Mutual:      mergeMaps(a.Mutual, b.Mutual),
 	}
-	for _, t := range b.Tables {
-		if !slices.ContainsFunc(a.Tables, func(own Table) bool { return own.File == t.File && own.Sheet == t.Sheet }) {
-			merged.Tables = append(merged.Tables, t)
+}
+
+func mergeTables(first, second []Table) []Table {
+	merged := slices.Clone(first)
+	for _, t := range second {
+		if !slices.ContainsFunc(first, t.replaces) {
+			merged = append(merged, t)
 		}
-	}
-	for _, from := range []*Mapping{b, a} {
-		maps.Copy(merged.Types, from.Types)
-		maps.Copy(merged.Directed, from.Directed)
 	}
 	return merged
 }
 
-// Is reports whether a source is a mapping file.
-func Is(source string) bool {
-	if !strings.EqualFold(filepath.Ext(source), ".json") {
-		return false
-	}
-	data, err := textfile.ReadFile(source, maxMappingBytes)
-	return err == nil && bytes.Contains(data, []byte(`"`+mappingKey+`"`))
-}
-
-// Files lists the files in a folder that the mapping names.
-func (m *Mapping) Files(folder string) (files []string) {
-	for _, entry := range m.Tables {
-		name := filepath.Join(folder, entry.File)
-		if found, _ := filepath.Glob(name); found == nil && entry.File != "" && !entry.Skip {
-			files = append(files, name)
-		} else if entry.File != "" {
-			files = append(files, found...)
+// mergeJoins keeps the order in which the joins were chosen, and with it the numbers of the types that they make.
+func mergeJoins(newer, older []join.Join) []join.Join {
+	merged := slices.Clone(older)
+	for _, j := range newer {
+		if i := slices.IndexFunc(merged, j.SamePair); i >= 0 {
+			merged[i] = j
+		} else {
+			merged = append(merged, j)
 		}
 	}
-	return files
+	return merged
+}
+
+func mergeMaps[T any](first, second map[string]T) map[string]T {
+	merged := map[string]T{}
+	maps.Copy(merged, second)
+	maps.Copy(merged, first)
+	return merged
 }

@@ -44,7 +44,8 @@ func typeFromName(t *table.Table, names []tableName) string {
 	}
 	for _, other := range names {
 		if (other.entities && name.links || other.links && name.entities) && other.before == name.before {
-			if name.before = ""; other.after == name.after {
+			name.before = ""
+			if other.after == name.after {
 				return ""
 			}
 		}

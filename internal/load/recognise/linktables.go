@@ -32,14 +32,16 @@ func (r *recogniser) linkTable(t *table.Table) *layout.Layout {
 	ends, format := ldbcEnds(t), "LDBC"
 	p, paired := findPair(t)
 	headerless := layout.StartsWithData(t) && !r.dialects.IsHeader(t.Header)
+	onlyEnds := len(t.Header) == 2 || len(t.Header) == 3 && layout.ColumnNamed(t.Header, "weight") >= 0
 	switch {
 	case headerless || t.Delimiter == ' ' && !paired && delimited.IsTableName(t.File.Path):
 		return edgeList(t)
 	case ends != nil:
-	case paired && (p.isBare() || r.hasEntities || nameOf(t).links || len(t.Header) == 2 || len(t.Header) == 3 && layout.ColumnNamed(t.Header, "weight") >= 0):
-		ends, format = []int{p.from.column, p.to.column}, "link table"
+	case paired && (p.isBare() || onlyEnds || (r.hasEntities || nameOf(t).links) && !p.isMismatched()):
+		ends, format = []int{p.from.column, p.to.column}, linkTable
 	default:
-		if ends, format = r.mentioningColumns(t), "link table"; len(ends) != 2 {
+		ends, format = r.mentioningColumns(t), linkTable
+		if len(ends) != 2 {
 			return nil
 		}
 	}
@@ -54,9 +56,21 @@ func (r *recogniser) linkTable(t *table.Table) *layout.Layout {
 		names = append(names, "type", "kind")
 	}
 	l.Assign(typeColumn(t, names...), layout.RoleType)
-	l.Assign(ends[0], layout.RoleFrom)
-	l.Assign(ends[1], layout.RoleTo)
+	for i, role := range []layout.Role{layout.RoleFrom, layout.RoleTo} {
+		l.Assign(ends[i], role)
+		l.Columns[ends[i]].Split = splitOf(t, ends[i])
+	}
+	if from, to := endTypeColumns(t, p); from >= 0 && r.mayNameTypes(t, from) && r.mayNameTypes(t, to) {
+		l.Assign(from, layout.RoleFromType)
+		l.Assign(to, layout.RoleToType)
+	}
 	return l
+}
+
+// mayNameTypes reports whether a column holds only the types of entity tables, if there are any.
+func (r *recogniser) mayNameTypes(t *table.Table, column int) bool {
+	isUnknown := func(cell string) bool { return r.mentionedType(cell) == "" }
+	return !r.hasEntities || !slices.ContainsFunc(layout.SampleOf(t, column), isUnknown)
 }
 
 // edgeList reads two ids and perhaps a weight, with no header.
@@ -66,7 +80,8 @@ func edgeList(t *table.Table) *layout.Layout {
 	}
 	header := []string{"source", "target", "value"}[:len(t.Header)]
 	data := t.WithHeader(header)
-	if layout.Mostly(schema.Date, layout.SampleOf(data, 0)) || !t.File.Named && !delimited.IsTableName(t.File.Path) && !layout.Mostly(schema.Float, layout.SampleOf(data, 0)) {
+	anyText := !t.File.Named && !delimited.IsTableName(t.File.Path)
+	if holds(schema.Date, data, 0) || anyText && !holds(schema.Float, data, 0) || isTriples(data) {
 		return nil
 	}
 	if len(header) == 3 && layout.Mostly(schema.Float, layout.SampleOf(data, 2)) {
@@ -78,11 +93,11 @@ func edgeList(t *table.Table) *layout.Layout {
 	return l
 }
 
-// ldbcEnds finds the ends in a table such as Person_knows_Person: its first two ids, one at least named after its type.
+// ldbcEnds finds the ends in a table such as Person_knows_Person: its first two ids, at least one named by its type.
 func ldbcEnds(t *table.Table) (ends []int) {
 	from, _, to := tripleOf(layout.StemOf(t), nil)
 	for i, cell := range t.Header {
-		if name := layout.SplitHeading(cell).Name; strings.HasSuffix(layout.Plain(name), "id") && layout.Plain(name) != "id" {
+		if name := layout.Plain(layout.SplitHeading(cell).Name); strings.HasSuffix(name, "id") && name != "id" {
 			ends = append(ends, i)
 		}
 	}
@@ -114,7 +129,8 @@ func (r *recogniser) mentionedType(heading string) string {
 
 // ldbcSupertypes hold the entities of types that LDBC names in link files but may give no file of their own.
 var ldbcSupertypes = map[string]string{
-	"university": "organisation", "company": "organisation", "city": "place", "country": "place", "continent": "place",
+	"university": "organisation", "company": "organisation",
+	"city": "place", "country": "place", "continent": "place",
 }
 
 // knownType returns the entity table that holds a type, or nothing.

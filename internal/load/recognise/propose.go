@@ -2,130 +2,145 @@ package recognise
 
 import (
 	"cmp"
-	"fmt"
-	"path"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"striate/internal/load/infer"
+	"striate/internal/load/join"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/internal/load/table"
-	"striate/internal/text/safetext"
 	"striate/schema"
 )
 
-// NeedsMappingError says that a table does not show which of its columns are entities.
-type NeedsMappingError struct {
-	File        string
-	MappingFile string // where a mapping would be found without being named; empty if there is no such place
-
-	table       *table.Table
-	hasEntities bool              // other tables hold them
-	typesByID   map[string]string // of some ends in the tables that are mapped already
-}
-
-// Preview is the start of a table, and a guess at its mapping.
-type Preview struct {
-	Rows     [][]string
-	Proposal mapping.Table // it lists every column, in order
-}
-
-// Preview proposes a mapping, taking the first row for a header or for data.
-func (e *NeedsMappingError) Preview(noHeader bool) Preview {
-	t := e.table
-	if noHeader {
-		t = layout.WithoutHeader(t)
-	}
-	proposal := propose(t, e.hasEntities)
-	proposal.NoHeader = noHeader
-	for i, c := range proposal.Columns {
-		if name := map[layout.Role]*string{layout.RoleFrom: &proposal.FromType, layout.RoleTo: &proposal.ToType}[c.Role]; name != nil {
-			*name = cmp.Or(e.knownType(layout.SampleOf(t, i)), *name)
-		}
-	}
-	return Preview{Rows: t.Sample, Proposal: proposal}
-}
-
-// knownType returns the type that another table gives to any of the ids. Small numbers could be anything's.
-func (e *NeedsMappingError) knownType(ids []string) string {
-	for _, id := range ids {
-		if small := len(id) < 8 && strings.Trim(id, "0123456789") == ""; e.typesByID[id] != "" && !small {
-			return e.typesByID[id]
-		}
-	}
-	return ""
-}
-
-func typesByID(layouts []*layout.Layout) map[string]string {
-	types := map[string]string{}
-	for _, l := range layouts {
-		if !l.IsLinks() {
-			continue
-		}
-		for _, id := range layout.SampleOf(l.Table, l.Find(layout.RoleFrom)) {
-			types[id] = l.From.TypeName
-		}
-		for _, id := range layout.SampleOf(l.Table, l.Find(layout.RoleTo)) {
-			types[id] = l.To.TypeName
-		}
-	}
-	return types
-}
-
-// NoHeader reports whether the first row looks like data.
-func (e *NeedsMappingError) NoHeader() bool { return layout.StartsWithData(e.table) }
-
-func (e *NeedsMappingError) Error() string {
-	mapping := mapping.Mapping{Tables: []mapping.Table{e.Preview(e.NoHeader()).Proposal}}
-	return safetext.VisibleLines(fmt.Sprintf(`%s needs a mapping that says which columns are entities.
-Its header was read as: %s
-Choose in the app, which previews the table and saves the choice. Or correct this proposal, save it as
-%s and run again, or save it anywhere and pass it with --mapping:
-%s`, e.File, layout.QuoteAll(e.table.Header), cmp.Or(e.MappingFile, "a file"), strings.TrimSpace(string(mapping.Encode()))))
-}
-
-func propose(t *table.Table, hasEntities bool) mapping.Table {
-	m := mapping.Table{File: path.Base(t.File.Path), Sheet: t.Sheet, Type: linkNameIn(layout.StemOf(t))}
+// propose guesses whether the rows are one party's records, a register of entities, or links between two columns.
+func (m *Mappable) propose(t *table.Table) mapping.Table {
+	stem := layout.StemOf(t)
+	entry := mapping.Table{Type: cmp.Or(usualLinkIn(stem), stem)}
 	for _, name := range layout.ColumnKeys(t.Header) {
-		m.Columns = append(m.Columns, mapping.Column{Column: name, Role: layout.RoleProperty})
+		entry.Columns = append(entry.Columns, mapping.Column{Column: name, Role: layout.RoleProperty})
 	}
 	if len(t.Header) < 2 {
-		m.Columns[0].Role = layout.RoleID
-		return m
+		entry.Columns[0].Role = layout.RoleID
+		return entry
 	}
-	if id := layout.ColumnNamed(t.Header, "id"); id >= 0 && layout.Distinct(layout.SampleOf(t, id)) == len(t.Sample) {
-		m.Columns[id].Role = layout.RoleID
+	if id := layout.ColumnNamed(t.Header, "id"); id >= 0 && isKey(t, id) {
+		entry.Columns[id].Role = layout.RoleID
 	}
-	p, found := findPair(t)
-	if !found {
-		p = guessPair(t)
+	if !m.proposeRecords(t, &entry) && !proposeRegister(t, &entry) {
+		m.proposeLinks(t, &entry)
 	}
-	if !hasEntities {
-		m.FromType, m.ToType = p.from.typeName(), p.to.typeName()
-		p.from.claimProperties(m.Columns, layout.RoleFromProperty)
-		p.to.claimProperties(m.Columns, layout.RoleToProperty)
-	}
-	m.Columns[p.from.column] = mapping.Column{Column: m.Columns[p.from.column].Column, Role: layout.RoleFrom}
-	m.Columns[p.to.column] = mapping.Column{Column: m.Columns[p.to.column].Column, Role: layout.RoleTo}
-	return m
+	proposeTime(t, &entry)
+	return entry
 }
 
 var usualLinks = strings.Fields("transaction transfer payment call message email connection donation shipment trade loan")
 
-// linkNameIn finds transfer in bank_transfers_q3.
-func linkNameIn(stem string) string {
+// usualLinkIn finds transfer in bank_transfers_q3.
+func usualLinkIn(stem string) string {
 	for _, word := range infer.Words(stem) {
 		if slices.Contains(usualLinks, layout.Singular(word)) {
 			return layout.Singular(word)
 		}
 	}
-	return stem
+	return ""
 }
 
-// guessPair prefers ids that are text, then any ids, then text.
+// nameColumn returns the first that gives nearly every row a name of its own, or -1.
+func nameColumn(t *table.Table) int {
+	return firstColumn(t, func(i int) bool {
+		return headingHas(t, i, "name title") && 10*layout.Distinct(layout.SampleOf(t, i)) >= 8*len(t.Sample)
+	})
+}
+
+// registerKey returns the column of ids in a table that lists named entities, or -1 for any other table.
+func registerKey(t *table.Table) int {
+	name := nameColumn(t)
+	if _, paired := findPair(t); paired || name < 0 || len(t.Sample) == 0 || usualLinkIn(layout.StemOf(t)) != "" {
+		return -1
+	}
+	return firstColumn(t, func(i int) bool { return i <= name+1 && isKey(t, i) && (i == 0 || isIDs(t, i)) })
+}
+
+func isIDs(t *table.Table, column int) bool { return infer.NamesAnID(t.Header[column]) }
+
+func proposeRegister(t *table.Table, entry *mapping.Table) bool {
+	id, name := registerKey(t), nameColumn(t)
+	if id < 0 {
+		return false
+	}
+	if own := entry.Find(layout.RoleID); own >= 0 {
+		id = own
+	} else if id == name && id+1 < len(t.Header) && isIDs(t, id+1) && isKey(t, id+1) {
+		id++
+	}
+	entry.Columns[id].Role = layout.RoleID
+	// In company_number and company_name, the word that they share is the type.
+	stem := sided{rest: infer.Words(t.Header[name])}.stem()
+	if len(stem) > 0 && slices.Equal(stem, sided{rest: infer.Words(t.Header[id])}.stem()) {
+		entry.Type = join.TypeFor(strings.Join(stem, " "))
+	} else {
+		entry.Type = join.TypeFor(layout.Singular(strings.ToLower(entry.Type)))
+	}
+	if name != id && headingHas(t, name, "name") && layout.ColumnNamed(t.Header, "name") < 0 &&
+		!headingHas(t, name, "first last given family") {
+		entry.Columns[name].Name = "name"
+	}
+	return true
+}
+
+func (m *Mappable) proposeLinks(t *table.Table, entry *mapping.Table) {
+	p, found := findPair(t)
+	switch {
+	case (!found || p.isFaint()) && isTriples(t):
+		p = pair{sided{column: 0}, sided{column: 2}}
+		entry.Columns[1].Role = layout.RoleType
+	case !found:
+		p = guessPair(t)
+	}
+	ends := [2]sided{p.from, p.to}
+	roles := [2][2]layout.Role{{layout.RoleFrom, layout.RoleFromProperty}, {layout.RoleTo, layout.RoleToProperty}}
+	for i, end := range ends {
+		entry.Columns[end.column] = mapping.Column{Column: entry.Columns[end.column].Column, Role: roles[i][0]}
+		entry.Columns[end.column].Split = splitOf(t, end.column)
+	}
+	if from, to := endTypeColumns(t, p); from >= 0 {
+		entry.Columns[from].Role, entry.Columns[to].Role = layout.RoleFromType, layout.RoleToType
+	}
+	for i, name := range []*string{&entry.FromType, &entry.ToType} {
+		*name = m.endType(t, ends[i].column, ends[i].typeName(t))
+		if *name == "" || slices.Contains(m.listed, *name) {
+			continue // its own table describes it
+		}
+		ends[i].claimProperties(entry.Columns, roles[i][1])
+		for column, c := range entry.Columns {
+			if !found && c.Role == layout.RoleProperty && determines(t, ends[i].column, column) {
+				entry.Columns[column].Role = roles[i][1]
+			}
+		}
+	}
+}
+
+// endType is the type that other tables give to a column's values, or else one that no table lists.
+func (m *Mappable) endType(t *table.Table, column int, usual string) string {
+	if column >= 0 {
+		if name, known := m.knownType(layout.SampleOf(t, column)); known {
+			return name
+		}
+	}
+	for slices.ContainsFunc(m.listed, func(name string) bool { return strings.EqualFold(name, usual) }) {
+		usual = "Other" + usual
+	}
+	return usual
+}
+
+// isTriples reports whether the rows look like subject, relation and object.
+func isTriples(t *table.Table) bool {
+	return len(t.Header) == 3 && holds(schema.String, t, 1) && holds(schema.String, t, 2) && !shareValues(t, 0, 1) &&
+		layout.Distinct(layout.SampleOf(t, 1)) <= layout.Distinct(layout.SampleOf(t, 2)) && !isKey(t, 1)
+}
+
+// guessPair prefers ids that are text, then any ids, then text. The second end is not one that the first determines.
 func guessPair(t *table.Table) pair {
 	var all []sided
 	scores := make([]int, len(t.Header))
@@ -133,7 +148,7 @@ func guessPair(t *table.Table) pair {
 		s := sided{column: i, rest: infer.Words(cell)}
 		if strings.HasPrefix(cell, "column ") || cell == "" {
 			s.rest = nil
-		} else if layout.Mostly(schema.String, layout.SampleOf(t, i)) {
+		} else if holds(schema.String, t, i) && mayNameParties(t, i) {
 			scores[i]++
 		}
 		if infer.NamesAnID(cell) && layout.Plain(cell) != "id" {
@@ -142,10 +157,12 @@ func guessPair(t *table.Table) pair {
 		all = append(all, s)
 	}
 	slices.SortStableFunc(all, func(a, b sided) int { return cmp.Compare(scores[b.column], scores[a.column]) })
-	if all[0].column > all[1].column {
-		return pair{all[1], all[0]}
+	first := all[0]
+	second := all[1+max(slices.IndexFunc(all[1:], func(s sided) bool { return !determines(t, first.column, s.column) }), 0)]
+	if first.column > second.column {
+		return pair{second, first}
 	}
-	return pair{all[0], all[1]}
+	return pair{first, second}
 }
 
 // stem is the words of a heading that name the entity: bank in originator_bank_id.
@@ -155,16 +172,18 @@ func (s sided) stem() []string {
 	})
 }
 
-func (s sided) typeName() string {
-	var name strings.Builder
-	for _, word := range s.stem() {
-		first, size := utf8.DecodeRuneInString(word)
-		name.WriteString(string(unicode.ToUpper(first)) + word[size:])
+func (s sided) typeName(t *table.Table) string {
+	switch {
+	case len(s.stem()) > 0:
+		return join.TypeFor(strings.Join(s.stem(), " "))
+	case strings.HasPrefix(s.marker, "call"), strings.HasPrefix(s.marker, "dial"):
+		return "Phone"
+	case most(t, s.column, phoneNumber.MatchString):
+		return "Phone"
+	case most(t, s.column, iban.MatchString):
+		return "Account"
 	}
-	if strings.HasPrefix(s.marker, "call") || strings.HasPrefix(s.marker, "dial") {
-		return cmp.Or(name.String(), "Phone")
-	}
-	return cmp.Or(name.String(), layout.PlainEntity)
+	return layout.PlainEntity
 }
 
 // isMarker takes caller for calling, and origin for originator.
@@ -179,7 +198,7 @@ func (s sided) claimProperties(columns []mapping.Column, role layout.Role) {
 		words := infer.Words(c.Column)
 		marked := slices.ContainsFunc(words, s.isMarker) && !slices.Contains(faintWords, s.marker)
 		prefixed := s.marker == "" && len(stem) > 0 && len(words) >= len(stem) && slices.Equal(words[:len(stem)], stem)
-		if c.Role != layout.RoleProperty || !marked && !prefixed || slices.ContainsFunc(words, func(word string) bool { return slices.Contains(rangeWords, word) }) {
+		if c.Role != layout.RoleProperty || !marked && !prefixed || slices.ContainsFunc(words, isRangeWord) {
 			continue
 		}
 		words = slices.DeleteFunc(words, func(word string) bool { return s.isMarker(word) || slices.Contains(stem, word) })

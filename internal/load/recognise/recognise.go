@@ -78,11 +78,13 @@ func (r *recogniser) byItself(t *table.Table) []*layout.Layout {
 		id = max(layout.ColumnNamed(t.Header, "key", "node", "name", "label"), 0)
 	}
 	p, paired := findPair(t)
-	if paired = paired && (p.namesIDs() || !r.hasEdgeList); id < 0 || !nameOf(t).entities && (paired || nameOf(t).links || ldbcEnds(t) != nil) {
+	paired = paired && (p.namesIDs() || !r.hasEdgeList)
+	if id < 0 || !nameOf(t).entities && (paired || nameOf(t).links || ldbcEnds(t) != nil) {
 		return nil
 	}
 	l.Assign(id, layout.RoleID)
-	if l.TypeName, l.Space = cmp.Or(named, layout.PlainEntity), layout.Plain(named); named == "" {
+	l.TypeName, l.Space = cmp.Or(named, layout.PlainEntity), layout.Plain(named)
+	if named == "" {
 		l.Assign(typeColumn(t, "nodetype", "entitytype", "type", "labels", "kind"), layout.RoleType)
 		l.Labels = ";"
 	}
@@ -97,15 +99,25 @@ func (r *recogniser) isJoinTable(layouts []*layout.Layout) bool {
 	return len(r.mentioningColumns(layouts[0].Table)) == 2
 }
 
-const entityTable = "entity table"
+// The formats of tables that no tool's dialect covers.
+const (
+	entityTable = "entity table"
+	linkTable   = "link table"
+)
 
-// typeColumn finds a column with one of the names whose values could name types, or returns -1.
+// typeColumn finds a column with one of the names whose values could name types, or returns -1. Many values will do
+// if they repeat, or if the heading says whose type it is, as rel_type does.
 func typeColumn(t *table.Table, names ...string) int {
 	for _, name := range names {
-		if i := layout.ColumnNamed(t.Header, name); i >= 0 {
-			if cells := layout.SampleOf(t, i); layout.Mostly(schema.String, cells) && layout.Distinct(cells) <= layout.MostTypesInSample && !areDirections(cells) {
-				return i
-			}
+		i := layout.ColumnNamed(t.Header, name)
+		if i < 0 {
+			continue
+		}
+		cells := layout.SampleOf(t, i)
+		few := layout.Distinct(cells) <= max(layout.MostTypesInSample, len(cells)/2)
+		explicit := name != "type" && strings.HasSuffix(name, "type")
+		if (few || explicit) && layout.Mostly(schema.String, cells) && !areDirections(cells) {
+			return i
 		}
 	}
 	return -1

@@ -10,36 +10,69 @@ import (
 	"striate/schema"
 )
 
-// Adopt turns a graph back into tables, and keeps its schema.
+// Adopt turns a graph back into tables, and keeps its schema. The graph may be closed afterwards.
 func (s *Stage) Adopt(g *graph.Graph, file *table.File) (layouts []*layout.Layout) {
 	s.adopted = cmp.Or(s.adopted, g.Schema)
-	s.ledger.Note("%s: %d entities and %d links, with their own schema", file.Name, g.EntityCount()-g.Entities(schema.NullEntity).Len(), g.RelCount())
-	groups := map[int]*group{}
+	s.ledger.Note("%s: %d entities and %d links, with their own schema",
+		file.Name, g.EntityCount()-g.Entities(schema.NullEntity).Len(), g.RelCount())
+	entities, links := map[int]*group{}, map[int]*group{}
 	for _, t := range g.Schema.EntityTypes {
 		group := s.group(t.Name, false, false)
-		group.entityType, groups[t.Number] = cmp.Or(group.entityType, t), group
-		span := g.Entities(t.Number)
-		lay := respell(file, t.Name, []layout.Role{layout.RoleID}, t.Properties, span, span.Lo,
-			func(e uint32) []string { return []string{g.EntityID(e)} },
-			func(name string) *graph.Column { return g.EntityColumn(t.Number, name) })
-		lay.Space = layout.Plain(t.Name)
-		layouts = append(layouts, lay)
+		group.entityType, entities[t.Number] = cmp.Or(group.entityType, t), group
+		for _, p := range t.Properties {
+			group.property(p.Name)
+		}
+		layouts = append(layouts, respellEntities(g, file, t))
 	}
 	for _, t := range g.Schema.RelationshipTypes {
 		directed, chosen := s.mapping.Directed[t.Name]
 		group := s.group(t.Name, true, chosen && !directed || !chosen && !t.Directional)
-		group.linkType = cmp.Or(group.linkType, t)
-		for _, pair := range t.Pairs {
-			group.joins = append(group.joins, join{groups[pair.From], groups[pair.To]})
+		group.linkType, links[t.Number] = cmp.Or(group.linkType, t), group
+		for _, ends := range t.Pairs {
+			group.pairs = append(group.pairs, pair{entities[ends.From], entities[ends.To]})
 		}
 		for _, p := range t.Properties {
-			group.properties[group.property(p.Name)].ifEmpty = p.Type
+			group.named(p.Name).ifEmpty = p.Type
 		}
 	}
-	for _, links := range g.Tables {
-		layouts = append(layouts, respellLinks(g, file, links))
+	for _, t := range g.Tables {
+		layouts = append(layouts, respellLinks(g, file, t))
+	}
+	for _, d := range g.Disagreements {
+		of := entities[d.EntityType]
+		disputed := &of.named(d.Property).dispute
+		disputed.earlier, disputed.example = disputed.earlier+d.Entities, d.Example
+		for _, value := range d.Links {
+			group, rows := links[value.RelType], g.Rels(value.RelType).Len()
+			group.feeds = append(group.feeds, feed{group.named(value.Property), of, d.Property, value.AtTarget, rows})
+		}
 	}
 	return layouts
+}
+
+// stored is some entities or links of one type.
+type stored struct {
+	typeName   string
+	properties []schema.Property
+	span       graph.Span
+	first      uint32 // the number of row 0 of the type's columns
+	keys       []layout.Role
+	keysOf     func(uint32) []string
+	columnOf   func(name string) *graph.Column
+	originOf   func(uint32) (graph.Origin, bool)
+}
+
+func respellEntities(g *graph.Graph, file *table.File, t *schema.EntityType) *layout.Layout {
+	span := g.Entities(t.Number)
+	lay := stored{
+		typeName: t.Name, properties: t.Properties, span: span, first: span.Lo,
+		keys:     []layout.Role{layout.RoleID},
+		keysOf:   func(e uint32) []string { return []string{g.EntityID(e)} },
+		columnOf: func(name string) *graph.Column { return g.EntityColumn(t.Number, name) },
+		originOf: g.EntityOrigin,
+	}.respell(file)
+	lay.Space = layout.Plain(t.Name)
+	return lay
 }
 
 func respellLinks(g *graph.Graph, file *table.File, links *graph.Table) *layout.Layout {
@@ -50,12 +83,16 @@ func respellLinks(g *graph.Graph, file *table.File, links *graph.Table) *layout.
 		}
 		return g.EntityID(e)
 	}
-	lay := respell(file, t.Name, []layout.Role{layout.RoleID, layout.RoleFrom, layout.RoleTo}, t.Properties, links.Rels, g.Rels(t.Number).Lo,
-		func(r uint32) []string {
+	lay := stored{
+		typeName: t.Name, properties: t.Properties, span: links.Rels, first: g.Rels(t.Number).Lo,
+		keys: []layout.Role{layout.RoleID, layout.RoleFrom, layout.RoleTo},
+		keysOf: func(r uint32) []string {
 			from, to := g.Ends(r)
 			return []string{g.LoadedRelID(r), id(from), id(to)}
 		},
-		func(name string) *graph.Column { return g.RelColumn(t.Number, name) })
+		columnOf: func(name string) *graph.Column { return g.RelColumn(t.Number, name) },
+		originOf: g.RelOrigin,
+	}.respell(file)
 	lay.Undirected, lay.UnknownEnds = !t.Directional, true
 	if links.FromType != schema.NullEntity {
 		lay.From.TypeName = g.Schema.Entity(links.FromType).Name
@@ -66,29 +103,56 @@ func respellLinks(g *graph.Graph, file *table.File, links *graph.Table) *layout.
 	return lay
 }
 
-// respell writes the entities or links in a span as a table. Row 0 of their columns is the number first.
-func respell(file *table.File, typeName string, keys []layout.Role, properties []schema.Property, span graph.Span, first uint32,
-	keysOf func(uint32) []string, columnOf func(string) *graph.Column,
-) *layout.Layout {
+// respell writes the rows as a table.
+func (s stored) respell(file *table.File) *layout.Layout {
+	lay := &layout.Layout{TypeName: s.typeName, Exact: true}
 	var header []string
-	var columns []layout.Column
 	var values []*graph.Column
-	for _, role := range keys {
-		header, columns = append(header, string(role)), append(columns, layout.Column{Role: role})
+	for _, role := range s.keys {
+		header, lay.Columns = append(header, string(role)), append(lay.Columns, layout.Column{Role: role})
 	}
-	for _, p := range properties {
-		header, values = append(header, p.Name), append(values, columnOf(p.Name))
-		columns = append(columns, layout.Column{Role: layout.RoleProperty, Name: p.Name, Declared: p.Type})
+	for _, p := range s.properties {
+		header, values = append(header, p.Name), append(values, s.columnOf(p.Name))
+		lay.Columns = append(lay.Columns, layout.Column{Role: layout.RoleProperty, Name: p.Name, Declared: p.Type})
 	}
 	var rows table.Memory
-	for n := span.Lo; n < span.Hi; n++ {
-		cells := keysOf(n)
+	var origins keptOrigins
+	for n := s.span.Lo; n < s.span.Hi; n++ {
+		cells := s.keysOf(n)
 		for _, column := range values {
-			cells = append(cells, valuetext.Spell(column.Type, column.Value(n-first)))
+			cells = append(cells, valuetext.Spell(column.Type, column.Value(n-s.first)))
 		}
-		rows.Add(int(n-first)+1, cells)
+		rows.Add(int(n-s.first)+1, cells)
+		origin, _ := s.originOf(n)
+		origins.add(origin)
 	}
-	t := rows.Table(file, header)
-	t.Sheet = typeName
-	return &layout.Layout{Table: t, Columns: columns, TypeName: typeName, Exact: true}
+	firstLine := int(s.span.Lo-s.first) + 1
+	lay.Table, lay.Origin = rows.Table(file, header), func(line int) graph.Origin { return origins.at(line - firstLine) }
+	lay.Table.Sheet = s.typeName
+	return lay
+}
+
+// keptOrigins outlive the graph that they were read from.
+type keptOrigins struct {
+	sources []graph.Origin
+	places  map[graph.Origin]uint32 // in sources
+	rows    [][2]uint32             // a source and a line
+}
+
+func (k *keptOrigins) add(origin graph.Origin) {
+	line := origin.Line
+	origin.Line = 0
+	if _, known := k.places[origin]; !known {
+		if k.places == nil {
+			k.places = map[graph.Origin]uint32{}
+		}
+		k.places[origin], k.sources = uint32(len(k.sources)), append(k.sources, origin)
+	}
+	k.rows = append(k.rows, [2]uint32{k.places[origin], uint32(line)})
+}
+
+func (k *keptOrigins) at(row int) graph.Origin {
+	origin := k.sources[k.rows[row][0]]
+	origin.Line = int(k.rows[row][1])
+	return origin
 }

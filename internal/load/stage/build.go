@@ -10,20 +10,27 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"striate/internal/load/infer"
+	"striate/internal/load/mapping"
+	"striate/internal/load/shape"
 	"striate/internal/store/graph"
 )
 
-// Build decides the schema and makes the graph. It uses the stage up.
-func (s *Stage) Build(ctx context.Context, name string) (*graph.Graph, error) {
+// Build decides the schema and makes the graph. It uses the stage up. Binding is the part of the mapping that was
+// named, in which a mutual link must be one that the data has.
+func (s *Stage) Build(ctx context.Context, name string, binding *mapping.Mapping) (*graph.Graph, error) {
 	if s.ledger.Loaded >= largeLoad {
 		defer collectEagerly()()
 	}
-	s.linkGroups = slices.DeleteFunc(s.linkGroups, func(g *group) bool { return len(g.pieces)+len(g.joins) == 0 && g.linkType == nil })
+	s.linkGroups = slices.DeleteFunc(s.linkGroups, func(g *group) bool {
+		return len(g.pieces)+len(g.pairs) == 0 && g.linkType == nil
+	})
+	s.warnOfDoubtfulIDs()
+	s.keepDisputed()
 	if len(s.linkGroups) == 0 {
 		s.ledger.Warn("no links were found; a mapping file can say which columns hold them")
 	}
 	groups := slices.Concat(s.entityGroups, s.linkGroups)
-	if err := s.checkChoices(groups); err != nil {
+	if err := s.checkChoices(groups, binding); err != nil {
 		return nil, err
 	}
 	if err := decideAll(ctx, groups); err != nil {
@@ -38,7 +45,28 @@ func (s *Stage) Build(ctx context.Context, name string) (*graph.Graph, error) {
 	if err := s.handOver(ctx, builder); err != nil {
 		return nil, err
 	}
-	return builder.Build()
+	built, err := builder.Build()
+	if err != nil {
+		return nil, err
+	}
+	built.Disagreements = s.disagreements(built)
+	return built, nil
+}
+
+// Splits warns of each type of link whose ends split the network. Only ends that no table lists can do so by
+// mistake, and one party's records make a star in any case.
+func (s *Stage) Splits(built *graph.Graph) (warnings []string) {
+	for _, t := range built.Tables {
+		suspect := func(g *group) bool { return g.linkType.Number == t.Type && !g.oneParty }
+		unlisted := func(g *group) bool { return g.entityType.Number == t.FromType && !g.listed }
+		if !slices.ContainsFunc(s.linkGroups, suspect) || !slices.ContainsFunc(s.entityGroups, unlisted) {
+			continue
+		}
+		if warning := shape.Split(built, t); warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
 }
 
 func (g *group) segments(place int) (segments []*infer.Segment) {
@@ -99,6 +127,7 @@ func (s *Stage) handOver(ctx context.Context, builder *graph.Builder) error {
 		pieces = append(pieces, g.pieces...)
 	}
 	columns := make([][]*graph.ColumnBuilder, len(pieces))
+	s.giveOrigins(builder)
 	refs := s.refs()
 	for i, p := range pieces {
 		jobs = append(jobs, func() (err error) {
@@ -112,13 +141,31 @@ func (s *Stage) handOver(ctx context.Context, builder *graph.Builder) error {
 	for i := 0; i < len(pieces) && err == nil; i++ {
 		if p := pieces[i]; p.group.links {
 			err = builder.AddRels(p.group.linkType.Number, p.ids, p.from, p.to, columns[i])
+			builder.RelOrigins(p.group.linkType.Number).AppendAll(&p.origins)
 		} else {
 			_, err = builder.AddEntities(p.group.entityType.Number, p.ids, columns[i])
 		}
 		*pieces[i] = piece{}
 	}
-	*s = Stage{}
+	for _, g := range slices.Concat(s.entityGroups, s.linkGroups) {
+		g.pieces, g.spaces, g.linkIDs, g.idsFrom = nil, nil, idSet{}, nil
+	}
+	s.spaces, s.entities = nil, nil
 	return err
+}
+
+func (s *Stage) giveOrigins(builder *graph.Builder) {
+	var last *group
+	var origins *graph.Origins
+	for number, e := range s.entities {
+		if _, gone := s.merged[uint32(number)]; gone {
+			continue
+		}
+		if e.piece.group != last {
+			last, origins = e.piece.group, builder.EntityOrigins(e.piece.group.entityType.Number)
+		}
+		origins.Append(originOf(e.piece.layout, int(e.line)), 1)
+	}
 }
 
 // refs returns the Ref that the builder will give each entity, or nil if that is its number here.
@@ -130,10 +177,11 @@ func (s *Stage) refs() []graph.Ref {
 		}
 	}
 	refs := make([]graph.Ref, len(s.entities))
-	for i, e := range s.entities {
+	for i := range s.entities {
+		e := s.entities[s.survivor(uint32(i))]
 		refs[i] = e.piece.first + e.row
 	}
-	if slices.IsSorted(refs) {
+	if len(s.merged) == 0 && slices.IsSorted(refs) {
 		return nil
 	}
 	return refs
@@ -160,7 +208,8 @@ func (p *piece) columns() (columns []*graph.ColumnBuilder, err error) {
 		var column *graph.ColumnBuilder
 		if place < len(p.segments) && p.segments[place] != nil {
 			p.segments[place].Extend(p.rows)
-			if column, err = property.decision.Column(p.segments[place]); err != nil {
+			column, err = property.decision.Column(p.segments[place])
+			if err != nil {
 				return nil, fmt.Errorf("%s.%s: %w", p.group.name, property.name, err)
 			}
 		}

@@ -19,7 +19,7 @@ type location struct {
 func (p *property) coordinate(names ...string) (rest string, ok bool) {
 	words := infer.Words(p.name)
 	at := slices.IndexFunc(words, func(word string) bool { return slices.Contains(names, word) })
-	if at < 0 || p.decision == nil || !p.decision.Type.Kind.IsNumber() {
+	if at < 0 || p.decision == nil || p.late || !p.decision.Type.Kind.IsNumber() {
 		return "", false
 	}
 	return strings.Join(slices.Delete(words, at, at+1), "_"), true
@@ -41,12 +41,14 @@ func (s *Stage) addLocations(g *group) {
 		if j < 0 {
 			continue
 		}
-		made := location{name: strings.TrimPrefix(strings.TrimSuffix(rest, "location")+"_location", "_"), latitude: i, longitude: j}
+		name := strings.TrimPrefix(strings.TrimSuffix(rest, "location")+"_location", "_")
+		made := location{name: name, latitude: i, longitude: j}
 		for g.hasName(made.name) {
 			made.name += "_point"
 		}
 		g.locations = append(g.locations, made)
-		s.ledger.Note("%s.%s is made from %s and %s, where they are on the globe", g.name, made.name, latitude.name, g.properties[j].name)
+		s.ledger.Note("%s.%s is made from %s and %s, where they are on the globe",
+			g.name, made.name, latitude.name, g.properties[j].name)
 	}
 }
 

@@ -1,39 +1,17 @@
 package stage
 
 import (
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
-	"striate/internal/load/format"
 	"striate/internal/store/graph"
 )
 
-// warnOfLookAlikes points out ids that were probably meant as one. Where a table lists the entities, such a slip
-// is a dangling link. Where the links make them, it would split an entity unseen.
-func (s *Stage) warnOfLookAlikes() {
-	for _, g := range s.entityGroups {
-		if g.listed {
-			continue
-		}
-		for _, sp := range g.spaces {
-			if n, a, b := lookAlikes(&sp.texts); n > 0 {
-				quote := strconv.Quote
-				if norm.NFC.String(a) == norm.NFC.String(b) {
-					quote = strconv.QuoteToASCII
-				}
-				s.ledger.Warn("%s: %s from another only in case, spacing or the encoding of a letter, as %s does from %s; each is an entity of its own",
-					g.name, format.Count(n, "id differs", "ids differ"), quote(a), quote(b))
-			}
-		}
-	}
-}
-
 // lookAlikes counts the ids that look like another, and returns the first such pair.
-func lookAlikes(ids *graph.Index) (n int, a, b string) {
+func lookAlikes(ids *graph.Index, stays func(id uint32) bool) (n int, a, b string) {
 	if areCodes(ids.Texts()) {
 		return 0, "", ""
 	}
@@ -51,8 +29,9 @@ func lookAlikes(ids *graph.Index) (n int, a, b string) {
 		} else {
 			twin, found = owners[at], true
 		}
-		if found {
-			if n++; n == 1 {
+		if found && stays(i) && stays(twin) {
+			n++
+			if n == 1 {
 				a, b = id, ids.Texts().At(twin)
 			}
 		}
@@ -60,7 +39,8 @@ func lookAlikes(ids *graph.Index) (n int, a, b string) {
 	return n, a, b
 }
 
-// areCodes reports whether ids are all ASCII, in one case and without spaces, as account numbers are. No two of those look alike.
+// areCodes reports whether ids are all ASCII, in one case and without spaces, as account numbers are.
+// No two of those look alike.
 func areCodes(ids *graph.Texts) bool {
 	var upper, lower bool
 	for i := range uint32(ids.Len()) {

@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 
-	"striate/internal/load/format"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/internal/text/nearmatch"
@@ -15,7 +14,7 @@ import (
 )
 
 // checkChoices refuses a mapping whose types or directions name nothing, since a slip would pass unseen.
-func (s *Stage) checkChoices(groups []*group) error {
+func (s *Stage) checkChoices(groups []*group, binding *mapping.Mapping) error {
 	var properties, links []string
 	for _, g := range groups {
 		for _, p := range g.properties {
@@ -29,12 +28,14 @@ func (s *Stage) checkChoices(groups []*group) error {
 	check := func(chosen, known []string, what string) {
 		for _, name := range chosen {
 			if !slices.Contains(known, name) {
-				faults = append(faults, fmt.Errorf("the mapping names the %s %q, which the data does not have%s", what, name, nearmatch.Hint(name, known)))
+				faults = append(faults, fmt.Errorf("the mapping names the %s %q, which the data does not have%s",
+					what, name, nearmatch.Hint(name, known)))
 			}
 		}
 	}
 	check(slices.Sorted(maps.Keys(s.mapping.Types)), properties, "property")
 	check(slices.Sorted(maps.Keys(s.mapping.Directed)), links, "link type")
+	check(slices.Sorted(maps.Keys(binding.Mutual)), links, "link type")
 	return errors.Join(faults...)
 }
 
@@ -71,7 +72,11 @@ func (s *Stage) makeSchema(name string) *schema.Schema {
 func (s *Stage) makeLinkType(g *group) *schema.RelationshipType {
 	t := *cmp.Or(g.linkType, &schema.RelationshipType{Name: g.name, Display: g.name})
 	t.Directional, t.Pairs = !g.undirected, nil
-	if g.undirected && slices.ContainsFunc(s.linkGroups, func(other *group) bool { return other.name == g.name && !other.undirected }) {
+	if mutual, chosen := s.mapping.Mutual[g.name]; chosen {
+		t.Mutual = &mutual
+	}
+	directedTwin := func(other *group) bool { return other.name == g.name && !other.undirected }
+	if g.undirected && slices.ContainsFunc(s.linkGroups, directedTwin) {
 		t.Name, t.Display = g.name+"_undirected", g.name+"_undirected"
 		s.ledger.Note("%s has links of both kinds; the undirected ones are of type %s", g.name, t.Name)
 	}
@@ -81,8 +86,9 @@ func (s *Stage) makeLinkType(g *group) *schema.RelationshipType {
 		}
 		return end.entityType.Number
 	}
-	for _, join := range g.joins {
-		if pair := (schema.Pair{From: number(join[0]), To: number(join[1])}); !slices.Contains(t.Pairs, pair) {
+	for _, ends := range g.pairs {
+		pair := schema.Pair{From: number(ends[0]), To: number(ends[1])}
+		if !slices.Contains(t.Pairs, pair) {
 			t.Pairs = append(t.Pairs, pair)
 		}
 	}
@@ -102,23 +108,29 @@ func (s *Stage) makeProperties(out *schema.Schema, g *group, given []schema.Prop
 		p.Type, highest = declare(out, t, name, g.name), max(highest, p.Number)
 		made = append(made, p)
 	}
+	var late []int
 	for _, p := range g.properties {
 		if p.decision == nil {
 			continue
 		}
+		before := highest
 		add(p.name, p.decision.Type, p.decision.Units)
+		if p.late {
+			late, highest = append(late, len(made)-1), before
+		}
 		for _, note := range p.decision.Notes {
 			s.ledger.Note("%s.%s %s", g.name, p.name, note)
 		}
 		for _, warning := range p.decision.Warnings {
 			s.ledger.Warn("%s.%s %s", g.name, p.name, warning)
 		}
-		if p.clashes > 0 {
-			s.ledger.Note("%s.%s: %s an entity a second value, and the first is kept (%s)", g.name, p.name, format.Count(p.clashes, "row gives", "rows give"), p.clash)
-		}
 	}
 	for _, made := range g.locations {
 		add(made.name, schema.LocationType, "")
+	}
+	for _, i := range late {
+		highest++
+		made[i].Number = highest
 	}
 	return made
 }
@@ -142,7 +154,8 @@ func declare(out *schema.Schema, t *schema.Type, property, owner string) *schema
 		if twin != nil && twin.Same(&own) && twin.Ordinal == own.Ordinal {
 			return twin
 		}
-		if basic := slices.Contains(mapping.TypeNames(), own.Name); twin == nil && (!basic || own.Name == t.Name) {
+		basic := slices.Contains(mapping.TypeNames(), own.Name)
+		if twin == nil && (!basic || own.Name == t.Name) {
 			out.DataTypes = append(out.DataTypes, &own)
 			return &own
 		}

@@ -16,19 +16,24 @@ import (
 // reader stages the rows of one table. Its batches are checked in parallel, and take turns to change the stage.
 type reader struct {
 	*layout.Layout
-	stage        *Stage
-	sources      []*infer.Column // beside the columns
-	labelsOrigin *infer.Origin
-	idColumn     int
-	typeColumn   int
-	direction    int
-	ends         [2]*endReader // of links
-	varies       []bool        // by column: it gave one entity two values
-	remarks      remarks
-	rows         int
-	total        int // the line of the last row so far, if it looks like a total
-	unknown      int // ends left empty
-	shared       int // ids that another table had given
+	stage         *Stage
+	sources       []*infer.Column // beside the columns
+	labelsOrigin  *infer.Origin
+	idColumn      int
+	typeColumn    int
+	direction     int
+	incoming      int // the column that marks the links that go from To to From
+	links         bool
+	attached      []*target     // of links, in the order of the file
+	ends          [2]*endReader // of links
+	varies        []bool        // by column: it gave one entity two values
+	orphaned      []bool        // by column: it described an unknown party
+	remarks       remarks
+	rows          int
+	total         int            // the line of the last row so far, if it looks like a total
+	unknown       int            // ends left empty
+	shared        int            // ids that another table had given
+	sharesFirstID *layout.Layout // of another source that has the id 1 too
 
 	mu      sync.Mutex
 	targets map[targetKey]*target
@@ -46,14 +51,20 @@ type work struct {
 }
 
 type rowFault struct {
-	row, column int
-	problem     string
+	row, column  int
+	problem      string
+	sourcesClash bool
 }
 
 func resize[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
 
 func (w *work) fault(row, column int, problem string) {
-	w.faults = append(w.faults, rowFault{row, column, problem})
+	w.faults = append(w.faults, rowFault{row, column, problem, false})
+}
+
+// clash is a fault that comes of an id which two entities have.
+func (w *work) clash(row, column int, problem string, a, b *layout.Layout) {
+	w.faults = append(w.faults, rowFault{row, column, problem, a.Source != b.Source})
 }
 
 // dropFaulty takes the rows with a fault out of the load.
@@ -63,10 +74,14 @@ func (w *work) dropFaulty() {
 	}
 }
 
-func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
-	lay.NumberRepeatedNames()
-	r := &reader{Layout: lay, stage: s, varies: make([]bool, len(lay.Columns)), targets: map[targetKey]*target{}}
-	r.idColumn, r.typeColumn, r.direction = r.Find(layout.RoleID), r.Find(layout.RoleType), r.Find(layout.RoleDirection)
+func (s *Stage) newReader(lay *layout.Layout) *reader {
+	r := &reader{
+		Layout: lay, stage: s, links: lay.IsLinks(),
+		idColumn: lay.Find(layout.RoleID), typeColumn: lay.Find(layout.RoleType),
+		direction: lay.Find(layout.RoleDirection), incoming: lay.Find(layout.RoleIncoming),
+		varies: make([]bool, len(lay.Columns)), orphaned: make([]bool, len(lay.Columns)),
+		targets: map[targetKey]*target{},
+	}
 	shared := &infer.Table{Name: r.Table.Name(), Delimiter: r.Table.Delimiter}
 	for i, c := range r.Columns {
 		chosen := infer.Conventions{Order: cmp.Or(c.Order, s.mapping.DateOrder), Mark: s.mapping.DecimalMark}
@@ -74,9 +89,16 @@ func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
 		r.sources[i].Stored, r.sources[i].Zone = r.Table.Column(i).Stored, r.Table.Column(i).Zone
 	}
 	r.labelsOrigin = &infer.Origin{Column: &infer.Column{Table: shared}, Type: labelsType}
+	return r
+}
+
+func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
+	lay.NumberRepeatedNames()
+	r := s.newReader(lay)
 	stageRows := r.stageEntities
-	if r.IsLinks() {
-		r.ends = [2]*endReader{r.newEnd(r.From, layout.RoleFrom, layout.RoleFromProperty), r.newEnd(r.To, layout.RoleTo, layout.RoleToProperty)}
+	if r.links {
+		r.ends[0] = r.newEnd(r.From, layout.RoleFrom, layout.RoleFromProperty, r.Find(layout.RoleFromType))
+		r.ends[1] = r.newEnd(r.To, layout.RoleTo, layout.RoleToProperty, r.Find(layout.RoleToType))
 		stageRows = r.stageLinks
 	}
 	r.declareType()
@@ -91,7 +113,7 @@ func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
 		stageRows(w)
 		return nil
 	})
-	r.keepWhatVaries()
+	r.recordFeeds()
 	r.summarise()
 	return err
 }
@@ -102,11 +124,12 @@ func (r *reader) declareType() {
 		return
 	}
 	t, _ := r.target(targetKey{undirected: r.Undirected}) // the first is within the limit
-	if g := r.attach(t, r.IsLinks()); !r.IsLinks() {
+	g := r.attach(t, r.links)
+	if !r.links {
 		g.listed = true
 		g.use(r.stage.space(r.Space))
 	} else if from, to := r.ends[0].only, r.ends[1].only; from != nil && to != nil {
-		g.joins = append(g.joins, join{from, to})
+		g.pairs = append(g.pairs, pair{from, to})
 	}
 }
 
@@ -115,9 +138,10 @@ func (r *reader) sift(w *work) (err error) {
 	w.targets = resize(w.targets, w.Len())
 	var last targetKey
 	var t *target
-	links, uniform := r.IsLinks(), false
+	uniform := false
 	for row := range w.targets {
-		if w.targets[row] = nil; r.PartOfTable && (w.Cell(row, r.LinkRowsHave[0]) != "" || w.Cell(row, r.LinkRowsHave[1]) != "") != links {
+		w.targets[row] = nil
+		if r.PartOfTable && r.isLinkRow(w, row) != r.links {
 			continue
 		}
 		if t != nil && uniform {
@@ -125,7 +149,8 @@ func (r *reader) sift(w *work) (err error) {
 			continue
 		}
 		if key := r.keyOf(w, row); t == nil || key != last {
-			if t, err = r.target(key); err != nil {
+			t, err = r.target(key)
+			if err != nil {
 				return err
 			}
 			last, uniform = key, r.typeColumn < 0 && r.direction < 0 && len(t.checked) == 0
@@ -136,6 +161,10 @@ func (r *reader) sift(w *work) (err error) {
 	return nil
 }
 
+func (r *reader) isLinkRow(w *work, row int) bool {
+	return w.Cell(row, r.LinkRowsHave[0]) != "" || w.Cell(row, r.LinkRowsHave[1]) != ""
+}
+
 func (r *reader) keyOf(w *work, row int) targetKey {
 	key := targetKey{undirected: r.Undirected}
 	if r.typeColumn >= 0 {
@@ -144,7 +173,8 @@ func (r *reader) keyOf(w *work, row int) targetKey {
 	if r.direction >= 0 {
 		cell := w.Cell(row, r.direction)
 		undirected, known := layout.ReadDirection(cell)
-		if key.undirected = key.undirected || undirected; !known && cell != "" {
+		key.undirected = key.undirected || undirected
+		if !known && cell != "" {
 			w.fault(row, r.direction, "neither Directed nor Undirected")
 		}
 	}
@@ -175,7 +205,7 @@ func (r *reader) stageEntities(w *work) {
 			}
 			g := r.attach(t, false)
 			g.listed = true
-			number, added := stage.enter(g, sp, w.Cell(row, r.idColumn), r.Table, w.Line(row))
+			number, added := stage.enter(g, sp, w.Cell(row, r.idColumn), r.Layout, w.Line(row))
 			switch first := stage.entities[number]; {
 			case added:
 				r.label(number, t.labels)
@@ -183,7 +213,9 @@ func (r *reader) stageEntities(w *work) {
 				r.label(number, g.name)
 				r.shared++
 			default:
-				w.fault(row, r.idColumn, fmt.Sprintf("duplicate id: it is already in %s, line %d", first.piece.table.Name(), first.line))
+				earlier := first.piece.layout
+				problem := fmt.Sprintf("duplicate id: it is already in %s, line %d", earlier.Table.Name(), first.line)
+				w.clash(row, r.idColumn, problem, earlier, r.Layout)
 				continue
 			}
 			r.describe(number, t, w.Batch, row)

@@ -4,8 +4,8 @@ package stage
 import (
 	"context"
 	"slices"
-	"strconv"
 
+	"striate/internal/load/derive"
 	"striate/internal/load/infer"
 	"striate/internal/load/layout"
 	"striate/internal/load/ledger"
@@ -25,6 +25,7 @@ type Stage struct {
 	spaces                   []*space
 	entities                 []entity // by the number that links know them by
 	adopted                  *schema.Schema
+	merged                   map[uint32]uint32 // the entity that another has become
 }
 
 // New starts an empty stage. Progress is told whenever more of a file has been read.
@@ -40,13 +41,16 @@ func (s *Stage) Read(ctx context.Context, layouts []*layout.Layout) error {
 			if lay == nil || lay.IsLinks() != links {
 				continue
 			}
-			if err := s.read(ctx, lay); err != nil {
+			derived, err := derive.Columns(lay, s.ledger)
+			if err != nil {
+				return err
+			}
+			if err := s.read(ctx, derived); err != nil {
 				return err
 			}
 			layouts[i] = nil // it may hold its rows in memory
 		}
 	}
-	s.warnOfLookAlikes()
 	return nil
 }
 
@@ -60,31 +64,36 @@ type group struct {
 	pieces     []*piece
 	locations  []location
 
-	listed  bool     // a table lists these entities, so a link cannot bring in another
-	spaces  []*space // that hold its entities' ids
-	linkIDs idSet
-	joins   []join // pairs of types that headers or file names give
+	listed     bool // a table lists these entities, so a link cannot bring in another
+	mergedInto []*group
+	spaces     []*space // that hold its entities' ids
+	linkIDs    idSet
+	idsFrom    *layout.Layout // the first that gave a link an id
+	pairs      []pair         // of types that headers or file names give
+	feeds      []feed         // of links
+	oneParty   bool           // some of the links are one party's records
 
 	entityType *schema.EntityType // from an adopted graph at first, and the group's own once it is built
 	linkType   *schema.RelationshipType
 }
 
-// join is the types at the two ends of a link. Nil is the Null entity.
-type join [2]*group
+// pair is the types at the two ends of a link. Nil is the Null entity.
+type pair [2]*group
 
 type property struct {
 	name     string
 	ifEmpty  *schema.Type // nil if the property is dropped when it has no value
-	spare    bool         // it repeats a property of a link's end, and is needed only if that has clashes
-	clashes  int          // values passed over because the entity already had another
-	clash    string
+	spare    bool         // it repeats a property of a link's end, and is needed only if rows disagree about that
+	late     bool         // it is numbered after the others, whose numbers saved patterns may hold from a time without it
 	decision *infer.Decision
+	dispute  dispute
 }
 
 // piece is some rows of a group.
 type piece struct {
 	group    *group
-	table    *table.Table
+	layout   *layout.Layout // that entities were read by
+	origins  graph.Origins  // of links
 	rows     int
 	ids      *graph.Texts
 	from, to []graph.Ref
@@ -103,7 +112,8 @@ func (s *Stage) group(name string, links, undirected bool) *group {
 	if links {
 		groups = &s.linkGroups
 	}
-	if i := slices.IndexFunc(*groups, func(g *group) bool { return g.name == name && g.undirected == undirected }); i >= 0 {
+	same := func(g *group) bool { return g.name == name && g.undirected == undirected }
+	if i := slices.IndexFunc(*groups, same); i >= 0 {
 		return (*groups)[i]
 	}
 	g := &group{name: name, links: links, undirected: undirected, places: map[string]int{}}
@@ -134,6 +144,12 @@ func (g *group) property(name string) int {
 	return g.places[name]
 }
 
+// named returns a property, which it adds if need be.
+func (g *group) named(name string) *property {
+	place := g.property(name)
+	return g.properties[place]
+}
+
 func (g *group) use(sp *space) {
 	if !slices.Contains(g.spaces, sp) {
 		g.spaces, sp.types = append(g.spaces, sp), append(sp.types, g.name)
@@ -144,14 +160,16 @@ func (g *group) use(sp *space) {
 const pieceRows = 1 << 16
 
 // enter returns the entity with an id in a space, which it adds to a group if it is new.
-func (s *Stage) enter(g *group, sp *space, id string, t *table.Table, line int) (number uint32, added bool) {
-	if number = sp.add(id, uint32(len(s.entities))); int(number) < len(s.entities) {
+func (s *Stage) enter(g *group, sp *space, id string, lay *layout.Layout, line int) (number uint32, added bool) {
+	number = sp.add(id, uint32(len(s.entities)))
+	if int(number) < len(s.entities) {
 		return number, false
 	}
-	if last := len(g.pieces) - 1; last < 0 || g.pieces[last].table != t || g.pieces[last].rows == pieceRows {
-		g.pieces = append(g.pieces, &piece{group: g, table: t, ids: &graph.Texts{}})
+	if last := len(g.pieces) - 1; last < 0 || g.pieces[last].layout != lay || g.pieces[last].rows == pieceRows {
+		g.pieces = append(g.pieces, &piece{group: g, layout: lay, ids: &graph.Texts{}})
 	}
-	if g.use(sp); len(g.spaces) > 1 && s.takenElsewhere(g, sp, id) {
+	g.use(sp)
+	if len(g.spaces) > 1 && s.takenElsewhere(g, sp, id) {
 		id = sp.name + ":" + id
 	}
 	p := g.pieces[len(g.pieces)-1]
@@ -180,21 +198,41 @@ func (p *piece) segment(property int, origin *infer.Origin, rows int) *infer.Seg
 	return p.segments[property]
 }
 
+func (e entity) id() string { return e.piece.ids.At(e.row) }
+
+// text returns an entity's value of a property.
+func (e entity) text(place int) string {
+	if place >= len(e.piece.segments) || e.piece.segments[place] == nil {
+		return ""
+	}
+	return e.piece.segments[place].Text(int(e.row))
+}
+
 // set gives an entity a value, and reports false if an earlier row has given it another.
-func (e entity) set(place int, origin *infer.Origin, text string) bool {
+func (s *Stage) set(number uint32, place int, origin *infer.Origin, text string) bool {
 	if text == "" {
 		return true
 	}
+	e := s.entities[number]
 	segment := e.piece.segment(place, origin, 0)
-	old := segment.Text(int(e.row))
-	switch p := e.piece.group.properties[place]; {
+	switch old := segment.Text(int(e.row)); {
 	case old == "" && (segment.Origin == origin || segment.Origin.Check(text) == nil):
 		segment.Set(int(e.row), text)
 	case old != text:
-		if p.clashes++; p.clashes == 1 {
-			p.clash = strconv.Quote(e.piece.ids.At(e.row)) + " keeps " + strconv.Quote(old) + ", not " + strconv.Quote(text)
-		}
+		e.piece.group.properties[place].dispute.add(number, e.id(), old, text)
 		return false
 	}
 	return true
+}
+
+// originOf says where a line of a table is.
+func originOf(lay *layout.Layout, line int) graph.Origin {
+	t := lay.Table
+	switch {
+	case lay.Origin != nil:
+		return lay.Origin(line)
+	case t.Rows:
+		return graph.Origin{File: t.File.Name, Sheet: t.Sheet, Line: line, Rows: true}
+	}
+	return graph.Origin{File: t.File.Name, Line: line}
 }

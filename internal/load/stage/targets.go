@@ -29,16 +29,29 @@ type target struct {
 	checked    []field // those whose cells can be refused
 
 	group *group // set by attach
+	rows  [2]int // of links: those that go from From to To, and the incoming ones
 }
 
 // field is a column as a property of one type.
 type field struct {
 	column int
 	name   string
-	spare  bool
 	origin *infer.Origin
 	place  int // among the group's properties; set by attach
+
+	spare    bool // it describes an end of a link
+	atTarget bool // and that is the target, in the rows that it takes
+	takes    rowKind
 }
+
+// rowKind picks rows by the way that they go.
+type rowKind uint8
+
+const (
+	allRows rowKind = iota
+	outgoingRows
+	incomingRows
+)
 
 // targetKey is a type cell and a direction.
 type targetKey struct {
@@ -54,18 +67,14 @@ func (r *reader) target(key targetKey) (*target, error) {
 		return t, nil
 	}
 	if len(r.targets) == maxTypes {
-		return nil, &table.LimitError{File: r.Table.Name(), Problem: fmt.Sprintf("it names more than the limit of %d types", maxTypes)}
+		problem := fmt.Sprintf("it names more than the limit of %d types", maxTypes)
+		return nil, &table.LimitError{File: r.Table.Name(), Problem: problem}
 	}
 	key.label = strings.Clone(key.label)
-	labels := strings.FieldsFunc(key.label, func(c rune) bool { return !r.IsLinks() && strings.ContainsRune(r.Labels, c) })
-	for i := range labels {
-		labels[i] = strings.TrimSpace(labels[i])
-	}
-	if labels = slices.DeleteFunc(labels, func(label string) bool { return label == "" }); len(labels) == 0 {
-		labels = []string{r.TypeName}
-	}
+	labels := r.labelsIn(key.label)
 	t := r.newTarget(labels[0], layout.RoleProperty)
-	if t.labels = strings.Join(labels[1:], ";"); r.IsLinks() {
+	t.labels = strings.Join(labels[1:], ";")
+	if r.links {
 		directed, chosen := r.stage.mapping.Directed[t.name]
 		t.undirected = chosen && !directed || !chosen && key.undirected
 	}
@@ -73,45 +82,90 @@ func (r *reader) target(key targetKey) (*target, error) {
 	return t, nil
 }
 
+// labelsIn reads a type cell. There is always a first label, which is the type.
+func (r *reader) labelsIn(cell string) (labels []string) {
+	divides := func(c rune) bool { return !r.links && strings.ContainsRune(r.Labels, c) }
+	for label := range strings.FieldsFuncSeq(cell, divides) {
+		if label := strings.TrimSpace(label); label != "" {
+			labels = append(labels, label)
+		}
+	}
+	if labels == nil {
+		return []string{r.TypeName}
+	}
+	return labels
+}
+
 // newTarget takes the columns with a role as the properties of a type.
 func (r *reader) newTarget(name string, role layout.Role) *target {
 	t := &target{name: name}
 	for i, c := range r.Columns {
-		spare := role == layout.RoleProperty && (c.Role == layout.RoleFromProperty || c.Role == layout.RoleToProperty)
-		if spare {
-			c.Name = r.spareName(i)
-		} else if c.Name == "" || c.Role != role && (c.Role != layout.RoleID || role != layout.RoleProperty) {
-			continue
-		}
-		chosen, _ := mapping.TypeNamed(r.stage.mapping.Types[name+"."+c.Name]) // the mapping has been checked
-		f := field{column: i, name: c.Name, spare: spare, origin: &infer.Origin{Column: r.sources[i], Type: cmp.Or(chosen, c.Declared), Exact: r.Exact && chosen == nil, Allow: c.Allow}}
-		if t.fields = append(t.fields, f); f.origin.CanFail() && (!spare || chosen != nil) {
-			t.checked = append(t.checked, f)
+		for _, f := range r.fieldsOf(i, role) {
+			chosen, _ := mapping.TypeNamed(r.stage.mapping.Types[name+"."+f.name]) // the mapping has been checked
+			f.origin = &infer.Origin{
+				Column: r.sources[i], Type: cmp.Or(chosen, c.Declared), Exact: r.Exact && chosen == nil, Allow: c.Allow,
+			}
+			t.fields = append(t.fields, f)
+			if f.origin.CanFail() && (!f.spare || chosen != nil) {
+				t.checked = append(t.checked, f)
+			}
 		}
 	}
 	return t
 }
 
-// spareName is the name under which a link keeps a column that describes one of its ends.
-func (r *reader) spareName(i int) string {
-	name := layout.ColumnKeys(r.Table.Header)[i]
-	for slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Role == layout.RoleProperty && c.Name == name }) {
+// fieldsOf returns the properties that a column gives. A link also takes those that describe its ends. Where rows go
+// both ways it has one for each end, since the party that a column describes is now its source and now its target.
+func (r *reader) fieldsOf(i int, role layout.Role) []field {
+	c := r.Columns[i]
+	atTarget := c.Role == layout.RoleToProperty
+	describesAnEnd := role == layout.RoleProperty && (atTarget || c.Role == layout.RoleFromProperty)
+	switch {
+	case describesAnEnd && r.incoming >= 0:
+		name := func(atTarget bool) string {
+			return r.freeName(map[bool]string{false: "from_", true: "to_"}[atTarget] + c.Name)
+		}
+		return []field{
+			{column: i, name: name(atTarget), spare: true, atTarget: atTarget, takes: outgoingRows},
+			{column: i, name: name(!atTarget), spare: true, atTarget: !atTarget, takes: incomingRows},
+		}
+	case describesAnEnd:
+		return []field{{column: i, name: r.freeName(layout.ColumnKeys(r.Table.Header)[i]), spare: true, atTarget: atTarget}}
+	case c.Name != "" && (c.Role == role || c.Role == layout.RoleID && role == layout.RoleProperty):
+		return []field{{column: i, name: c.Name}}
+	}
+	return nil
+}
+
+// freeName returns a name that no property of the row itself has.
+func (r *reader) freeName(name string) string {
+	taken := func(c layout.Column) bool { return c.Role == layout.RoleProperty && c.Name == name }
+	for slices.ContainsFunc(r.Columns, taken) {
 		name += "_"
 	}
 	return name
 }
 
-// keepWhatVaries leaves on the links any column that gave one entity several values, so that none is lost.
-func (r *reader) keepWhatVaries() {
-	for i, varies := range r.varies {
-		if !varies || !r.IsLinks() {
-			continue
-		}
-		r.stage.ledger.Warn("%s: the column %q varies for one entity, so each link keeps its own value too", r.Table.Name(), r.sources[i].Name)
-		for _, t := range r.targets {
-			if at := slices.IndexFunc(t.fields, func(f field) bool { return f.column == i }); t.group != nil {
-				t.group.properties[t.fields[at].place].spare = false
+// recordFeeds tells each type of link which of its properties describe its ends, and keeps those that gave an
+// entity a second value, or had no entity to give theirs to.
+func (r *reader) recordFeeds() {
+	for _, t := range r.attached {
+		t.group.oneParty = t.group.oneParty || r.IsOneParty()
+		for _, f := range t.fields {
+			if !f.spare {
+				continue
 			}
+			own, c := t.group.properties[f.place], r.Columns[f.column]
+			own.spare = own.spare && !r.varies[f.column]
+			if own.spare && r.orphaned[f.column] {
+				own.spare, own.late = false, true
+			}
+			end := r.ends[0]
+			if c.Role == layout.RoleToProperty {
+				end = r.ends[1]
+			}
+			rows := [...]int{allRows: t.rows[0] + t.rows[1], outgoingRows: t.rows[0], incomingRows: t.rows[1]}[f.takes]
+			t.group.feeds = append(t.group.feeds, feed{own, end.only, c.Name, f.atTarget, rows})
 		}
 	}
 }
@@ -122,12 +176,16 @@ func (r *reader) attach(t *target, links bool) *group {
 		return t.group
 	}
 	t.group = r.stage.group(t.name, links, t.undirected)
+	if links {
+		r.attached = append(r.attached, t)
+	}
 	oneType := r.typeColumn < 0
 	for i, f := range t.fields {
 		_, known := t.group.places[f.name]
 		t.fields[i].place = t.group.property(f.name)
 		p := t.group.properties[t.fields[i].place]
-		if p.spare = f.spare && (p.spare || !known); oneType && r.Table.Header[f.column] != "" {
+		p.spare = f.spare && (p.spare || !known)
+		if oneType && r.Table.Header[f.column] != "" {
 			p.ifEmpty = cmp.Or(p.ifEmpty, f.origin.Type, schema.StringType)
 		}
 	}
@@ -142,7 +200,7 @@ func (r *reader) describe(number uint32, t *target, b *table.Batch, row int) {
 		if e.piece.group != t.group {
 			place = e.piece.group.property(f.name)
 		}
-		if !e.set(place, f.origin, b.Cell(row, f.column)) {
+		if !r.stage.set(number, place, f.origin, b.Cell(row, f.column)) {
 			r.varies[f.column] = true
 		}
 	}
@@ -155,6 +213,6 @@ func (r *reader) label(number uint32, labels string) {
 		if slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Name == name }) {
 			name = "other_" + name
 		}
-		e.set(e.piece.group.property(name), r.labelsOrigin, labels)
+		r.stage.set(number, e.piece.group.property(name), r.labelsOrigin, labels)
 	}
 }

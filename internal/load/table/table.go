@@ -30,6 +30,7 @@ type Table struct {
 	firstLine    int // rows above it are titles or the header
 	firstFull    int // the same if there turns out to be no header
 	skipsNonData bool
+	computed     int   // how many of the last columns are not in the file
 	keepsNumbers []int // columns
 	open         func() (source, error)
 	withHeader   func([]string) *Table // if it is made from another table

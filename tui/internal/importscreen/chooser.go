@@ -9,6 +9,7 @@ import (
 	"striate/internal/load"
 	"striate/internal/load/infer"
 	"striate/internal/term/theme"
+	"striate/tui/internal/keys"
 )
 
 // chooser asks for the order of day and month, or for the decimal mark.
@@ -21,27 +22,28 @@ var orderNames = map[infer.DateOrder]string{
 	infer.DayFirst: "Day first", infer.MonthFirst: "Month first", infer.YearFirst: "Year first",
 }
 
-func (c *chooser) update(msg tea.Msg) {
-	choices := len(c.Examples[0].Readings)
-	if movement(msg) < 0 || pressed(msg, keyPrevious) {
-		c.choice = (c.choice + choices - 1) % choices
-	} else if movement(msg) > 0 || pressed(msg, keyNext) {
-		c.choice = (c.choice + 1) % choices
+func (c *chooser) update(msg tea.Msg, options load.Options) reply {
+	switch {
+	case keys.Pressed(msg, keyCancel):
+		return reply{close: true}
+	case keys.Pressed(msg, keyAccept):
+		return c.answer(options)
+	case movement(msg) != 0 || keys.Pressed(msg, keyNext, keyPrevious):
+		c.choice = 1 - c.choice
 	}
+	return reply{}
 }
 
-func (c *chooser) answer(options *load.Options) error {
+func (c *chooser) answer(options load.Options) reply {
 	if c.Dates {
 		options.DateOrder = c.Orders[c.choice]
 	} else {
 		options.DecimalMark = []load.DecimalMark{load.DecimalPoint, load.DecimalComma}[c.choice]
 	}
-	return nil
+	return loadAgain(options)
 }
 
-func (c *chooser) hints() []theme.Hint {
-	return []theme.Hint{{Key: "↑↓", Does: "choose"}, {Key: "enter", Does: "load"}, {Key: "esc", Does: "give up"}}
-}
+func (c *chooser) hints() []theme.Hint { return theme.HintsOf("↑↓", "choose", "enter", "load") }
 
 func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 	title, choices := "Which is the decimal mark?", []string{"A point, as in 1,234.50", "A comma, as in 1.234,50"}
@@ -54,7 +56,8 @@ func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 			title = "Which part of a date comes first?"
 		}
 	}
-	lines := theme.Wrap(fmt.Sprintf("The values in the column %q can be read in two ways, and none of them shows which is meant.", shown(c.Column)), width)
+	const doubt = "The values in the column %q can be read in two ways, and none of them shows which."
+	lines := theme.Wrap(fmt.Sprintf(doubt, shown(c.Column)), width)
 	lines = append(lines, "")
 	for i, choice := range choices {
 		if i == c.choice {
@@ -64,7 +67,8 @@ func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 	}
 	lines = append(lines, "")
 	for _, example := range c.Examples {
-		lines = append(lines, "  "+shown(example.Text)+t.Dim.Render("  is read as  ")+t.Strong.Render(example.Readings[c.choice]))
+		read := t.Strong.Render(example.Readings[c.choice])
+		lines = append(lines, "  "+shown(example.Text)+t.Dim.Render("  is read as  ")+read)
 	}
 	lines = append(lines, "")
 	for _, line := range theme.Wrap("The answer holds for every column of this load that does not show its own.", width) {

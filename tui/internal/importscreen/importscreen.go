@@ -1,15 +1,13 @@
-// Package importscreen asks what a load needs to know: the roles of a flat table's columns, how to read
-// ambiguous dates or numbers, and whether to skip faulty rows.
+// Package importscreen asks what a load needs to know: the roles of a table's columns, how to read ambiguous dates
+// or numbers, whether to skip faulty rows, how the sources join, and whether the graph makes sense.
 package importscreen
 
 import (
 	"errors"
 
-	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/load"
-	"striate/internal/load/ledger"
 	"striate/internal/load/recognise"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
@@ -18,58 +16,93 @@ import (
 // DoneMsg carries the options with which to load again.
 type DoneMsg struct{ Options load.Options }
 
+// AcceptMsg says that the graph that was reviewed is to be shown as it is.
+type AcceptMsg struct{}
+
 // CancelMsg says that the user gave up the load.
 type CancelMsg struct{}
 
-// Model is one question, which fills the screen.
+// Model is one question, which fills the screen, and any that the user has opened from it.
 type Model struct {
-	theme    *theme.Theme
-	options  load.Options
-	question question
-	problem  string // with the last answer
-	ended    bool
+	theme     *theme.Theme
+	options   load.Options
+	questions []question // the last is shown
+	problem   string     // with the last answer
+	ended     bool
 }
 
 type question interface {
-	update(msg tea.Msg)
-	answer(options *load.Options) error
+	update(msg tea.Msg, options load.Options) reply
 	view(t *theme.Theme, width, height int) theme.Pane
 	hints() []theme.Hint
 }
 
-// New turns an error of load.Open into a question. It reports false if no answer would help.
-func New(err error, options load.Options, t *theme.Theme) (*Model, bool) {
-	m := &Model{theme: t, options: options}
-	if needs, ok := errors.AsType[*recognise.NeedsMappingError](err); ok {
-		m.question = newMapper(needs)
-	} else if ambiguous, ok := errors.AsType[*load.AmbiguousError](err); ok {
-		m.question = &chooser{AmbiguousError: ambiguous}
-	} else if faults, ok := errors.AsType[*ledger.FaultsError](err); ok {
-		m.question = newFaultList(faults)
-	}
-	return m, m.question != nil
+// reply is what a question asks for after a message. The zero reply asks for nothing.
+type reply struct {
+	end     tea.Msg  // to end with
+	open    question // to show over this one
+	close   bool     // to go back to the one before, or give up
+	problem error
 }
 
-// Update takes any message. Its command gives a DoneMsg or a CancelMsg, once.
+func loadAgain(options load.Options) reply { return reply{end: DoneMsg{options}} }
+
+func start(q question, options load.Options, t *theme.Theme) (*Model, bool) {
+	return &Model{theme: t, options: options, questions: []question{q}}, true
+}
+
+// New turns an error of load.Open into a question. It reports false if no answer would help.
+func New(err error, options load.Options, t *theme.Theme) (*Model, bool) {
+	if needs, ok := errors.AsType[*recognise.NeedsMappingError](err); ok {
+		return start(newMapper(needs.Mappable, nil), options, t)
+	}
+	if ambiguous, ok := errors.AsType[*load.AmbiguousError](err); ok {
+		return start(&chooser{AmbiguousError: ambiguous}, options, t)
+	}
+	if faults, ok := errors.AsType[*load.FaultsError](err); ok {
+		return start(newFaultList(faults), options, t)
+	}
+	return nil, false
+}
+
+// Review shows what a load made, before it is accepted. It reports false if there is nothing to decide: the user
+// has made no choice to see the effect of, and no join is proposed.
+func Review(report *load.Report, options load.Options, t *theme.Theme) (*Model, bool) {
+	if report.Review == nil || options.Mapping == nil && len(report.Review.Proposed()) == 0 {
+		return nil, false
+	}
+	return start(newReview(report, AcceptMsg{}), options, t)
+}
+
+// Reopen shows the mapping of the graph that is open. It reports false if the load kept none.
+func Reopen(report *load.Report, options load.Options, t *theme.Theme) (*Model, bool) {
+	if report.Review == nil {
+		return nil, false
+	}
+	return start(newReview(report, CancelMsg{}), options, t)
+}
+
+func (m *Model) shown() question { return m.questions[len(m.questions)-1] }
+
+// Update takes any message. Its command gives a DoneMsg, an AcceptMsg or a CancelMsg, once.
 func (m *Model) Update(msg tea.Msg) tea.Cmd {
+	if m.ended {
+		return nil
+	}
 	if _, isKey := msg.(tea.KeyPressMsg); isKey {
 		m.problem = ""
 	}
-	switch {
-	case m.ended:
-	case m.renaming():
-		m.question.update(msg)
-	case pressed(msg, keyCancel):
+	switch r := m.shown().update(msg, m.options); {
+	case r.problem != nil:
+		m.problem = r.problem.Error()
+	case r.end != nil:
+		return m.end(r.end)
+	case r.close && len(m.questions) == 1:
 		return m.end(CancelMsg{})
-	case pressed(msg, keyAccept):
-		options := m.options
-		if err := m.question.answer(&options); err != nil {
-			m.problem = err.Error()
-			return nil
-		}
-		return m.end(DoneMsg{options})
-	default:
-		m.question.update(msg)
+	case r.close:
+		m.questions = m.questions[:len(m.questions)-1]
+	case r.open != nil:
+		m.questions = append(m.questions, r.open)
 	}
 	return nil
 }
@@ -85,7 +118,11 @@ func (m *Model) View(width, height int) []string {
 		return nil
 	}
 	t := m.theme
-	footer := []string{t.Fit(t.Hints(width, m.question.hints()...), width)}
+	leave := theme.Hint{Key: "esc", Does: "back"}
+	if r, reviewing := m.shown().(*review); len(m.questions) == 1 && (!reviewing || r.leave == AcceptMsg{}) {
+		leave.Does = "give up"
+	}
+	footer := []string{t.Fit(t.Hints(width, append(m.shown().hints(), leave)...), width)}
 	if m.problem != "" {
 		footer = theme.Wrap(t.Alert+" "+safetext.Visible(m.problem), width-1)
 		footer = footer[:min(len(footer), height)]
@@ -94,73 +131,7 @@ func (m *Model) View(width, height int) []string {
 		}
 	}
 	innerWidth, innerHeight := theme.Inside(width, height-len(footer))
-	pane := m.question.view(t, innerWidth, innerHeight)
+	pane := m.shown().view(t, innerWidth, innerHeight)
 	pane.Focused, pane.Width, pane.Height = true, width, height-len(footer)
 	return append(t.Frame(pane), footer...)
-}
-
-func bind(help string, keys ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], help))
-}
-
-var (
-	keyAccept   = bind("load with these choices", "enter")
-	keyCancel   = bind("give up the load", "esc")
-	keyUp       = bind("move up", "up", "shift+tab")
-	keyDown     = bind("move down", "down", "tab")
-	keyPageUp   = bind("move up a page", "pgup")
-	keyPageDown = bind("move down a page", "pgdown")
-	keyNext     = bind("give a column its next role, or change a setting", "right", "space")
-	keyPrevious = bind("give a column its previous role", "left")
-	keyFrom     = bind("make a column the link's start", "f")
-	keyTo       = bind("make a column the link's end", "t")
-	keyIgnore   = bind("leave a column out", "x")
-	keyType     = bind("change a property's type", "y")
-	keyRename   = bind("rename a property", "r")
-)
-
-// Keys lists the keys, for help.
-func Keys() []key.Binding {
-	return []key.Binding{keyAccept, keyCancel, keyUp, keyDown, keyPageUp, keyPageDown, keyNext, keyPrevious, keyFrom, keyTo, keyIgnore, keyType, keyRename}
-}
-
-func pressed(msg tea.Msg, bindings ...key.Binding) bool {
-	press, ok := msg.(tea.KeyPressMsg)
-	return ok && key.Matches(press, bindings...)
-}
-
-// movement returns how many rows a message moves by.
-func movement(msg tea.Msg) int {
-	const page = 10
-	wheel, _ := msg.(tea.MouseWheelMsg)
-	switch {
-	case pressed(msg, keyUp) || wheel.Button == tea.MouseWheelUp:
-		return -1
-	case pressed(msg, keyDown) || wheel.Button == tea.MouseWheelDown:
-		return 1
-	case pressed(msg, keyPageUp):
-		return -page
-	case pressed(msg, keyPageDown):
-		return page
-	}
-	return 0
-}
-
-func pointer(t *theme.Theme, here bool) string {
-	if here {
-		return t.Accent.Render(t.Pointer) + " "
-	}
-	return "  "
-}
-
-// shown makes someone's text safe to show. A huge cell is cut first, since it is measured on every frame.
-func shown(text string) string {
-	const longest = 1000
-	return safetext.Visible(text[:min(len(text), longest)])
-}
-
-// renaming reports whether Enter and Esc belong to a name that is being typed.
-func (m *Model) renaming() bool {
-	mapper, ok := m.question.(*mapper)
-	return ok && mapper.rename != nil
 }

@@ -89,32 +89,34 @@ func accept(t *testing.T, m *importscreen.Model, names string) *graph.Graph {
 
 func TestFlatTableIsPreviewedWithProposedRoles(t *testing.T) {
 	const want = `
-╭ Which columns are the entities? ────────────────────────────────── wires.csv ╮
-│ Each row is    Account ── wires ─→ Account                                   │
-│ such as        001 ─→ 002                                                    │
+╭ What does each row say? ────────────────────────────────────────── wires.csv ╮
+│   Each row is    Account ── wires ─→ Account                                 │
+│   such as        001 ─→ 002                                                  │
 │                                                                              │
-│   FROM is a    Account                                                       │
-│   Link is a    wires                                                         │
-│   TO is a      Account                                                       │
-│   Direction    ● one way   ○ both ways                                       │
-│   First row    ● header    ○ data                                            │
-│   This table   ● load      ○ leave out                                       │
-│   Save as      wires.mapping.json                                            │
+│   Rows are       ● links        ○ entities                                   │
+│   FROM is a      Account                                                     │
+│   Link is a      wires                                                       │
+│   TO is a        Account                                                     │
+│   Direction      ● one way      ○ none                                       │
 │                                                                              │
 │   Column         Is           Property         First values                  │
 │   ref            about link   ref              w1 · w2                       │
 │ ▸ payer_account  FROM                          001 · 002                     │
 │   payer_name     about FROM   name             Ada\x1b[2J · 東京             │
 │   payee_account  TO                            002 · 003                     │
-╰──────────────────────────────────────────────────────────────────── ↓ 1 more ╯
- enter load · ↑↓ move · ←→ role · f from · t to · x omit · esc give up`
+│ ──────────────────────────────────────────────────────────────────────────── │
+│ The entity that each link starts at.                                         │
+╰──────────────────────────────────────────────────────────────────── ↓ 6 more ╯
+ enter load · ←→ role · f from · t to · d divide · x omit · esc give up`
 	if got := "\n" + strings.TrimSpace(screen(ask(t, wires))); got != want {
 		t.Errorf("got\n%s", got)
 	}
 }
 
 func TestCorrectionsAreLoadedAndSavedForTheNextTime(t *testing.T) {
-	g := accept(t, ask(t, wires), "down down down y y y r sum enter up up up up t down down down x pgup down down down right up Holder enter")
+	const names = "down down down y y y r sum enter up up up up t down down down x " +
+		"pgup down down down down right up Holder enter"
+	g := accept(t, ask(t, wires), names)
 	again, _, err := load.Open(t.Context(), []string{"wires.csv"}, load.Options{})
 	if err != nil {
 		t.Fatal(err)

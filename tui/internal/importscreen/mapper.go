@@ -3,227 +3,277 @@ package importscreen
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/load"
+	"striate/internal/load/derive"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/internal/load/recognise"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
+	"striate/tui/internal/keys"
 )
 
-// The settings are the first rows of the list, and the table's columns are the rest.
-const (
-	fromTypeRow = iota
-	linkTypeRow
-	toTypeRow
-	directionRow
-	headerRow
-	skipRow
-	saveRow
-	settingRows
-)
-
-// mapper lets the user correct the proposed roles of a table's columns.
+// mapper lets the user correct the roles of a table's columns.
 type mapper struct {
-	needs       *recognise.NeedsMappingError
-	rows        [][]string
-	table       mapping.Table
-	texts       map[int]*field.Field // the settings that are typed, by row
-	rename      *field.Field         // the name of the column under the cursor, while it is being typed
-	cursor, top int
+	recognise.Preview
+	table    *recognise.Mappable
+	entities bool                // a row is an entity rather than a link
+	faulty   map[string][]string // by column: values beyond the first rows that the load has refused
+
+	fromType, ownType, toType, fixedFrom, fixedTo, idPrefix, saveAs field.Field
+
+	rename *field.Field // the name of the column under the cursor, while it is being typed
+	cursor int          // among the rows
 }
 
-func newMapper(needs *recognise.NeedsMappingError) *mapper {
-	m := &mapper{needs: needs, texts: map[int]*field.Field{fromTypeRow: {}, linkTypeRow: {}, toTypeRow: {}, saveRow: {}}}
-	if folder, err := os.Stat(filepath.Dir(needs.MappingFile)); err == nil && folder.Mode().Perm()&0o222 != 0 {
-		m.texts[saveRow].Set(needs.MappingFile) // a read-only folder may be evidence, which even root must leave alone
-	}
-	m.propose(needs.NoHeader())
-	m.cursor = settingRows + max(m.find(layout.RoleFrom), 0)
+func newMapper(table *recognise.Mappable, faulty map[string][]string) *mapper {
+	m := &mapper{table: table, faulty: faulty}
+	offerToSave(&m.saveAs, table.MappingFile)
+	m.propose(table.NoHeader())
+	m.goTo(func(r row) bool {
+		return r.text == &m.fixedFrom || r.column != nil && (r.column.Role == layout.RoleFrom || m.entities)
+	})
 	return m
 }
 
 func (m *mapper) propose(noHeader bool) {
-	preview := m.needs.Preview(noHeader)
-	m.rows, m.table = preview.Rows, preview.Proposal
-	m.texts[fromTypeRow].Set(m.table.FromType)
-	m.texts[linkTypeRow].Set(m.table.Type)
-	m.texts[toTypeRow].Set(m.table.ToType)
+	m.Preview = m.table.Preview(noHeader)
+	m.entities = !m.Entry.HoldsLinks()
+	m.fromType.Set(m.Entry.FromType)
+	m.ownType.Set(m.Entry.Type)
+	m.toType.Set(m.Entry.ToType)
+	m.fixedFrom.Set(m.Entry.FixedFrom)
+	m.fixedTo.Set(m.Entry.FixedTo)
+	m.idPrefix.Set(m.Entry.IDPrefix)
 }
 
-func (m *mapper) find(role layout.Role) int {
-	return slices.IndexFunc(m.table.Columns, func(c mapping.Column) bool { return c.Role == role })
-}
-
-func (m *mapper) text(row int) string { return strings.TrimSpace(m.texts[row].Text()) }
-
-// column returns the column under the cursor, or nil on a setting.
-func (m *mapper) column() *mapping.Column {
-	if m.cursor < settingRows {
-		return nil
+// goTo puts the cursor on the first row that passes a test, if there is one.
+func (m *mapper) goTo(test func(row) bool) {
+	if i := slices.IndexFunc(m.rows(), test); i >= 0 {
+		m.cursor = i
 	}
-	return &m.table.Columns[m.cursor-settingRows]
 }
 
-func (m *mapper) update(msg tea.Msg) {
+func (m *mapper) update(msg tea.Msg, options load.Options) reply {
+	rows := m.rows()
+	here := rows[m.cursor]
 	switch {
 	case m.rename != nil:
-		m.updateName(msg)
+		m.updateName(msg, here.column)
+	case keys.Pressed(msg, keyCancel):
+		return reply{close: true}
+	case keys.Pressed(msg, keyAccept):
+		return m.answer(options)
 	case movement(msg) != 0:
-		m.cursor = max(min(m.cursor+movement(msg), settingRows+len(m.table.Columns)-1), 0)
-	case m.column() != nil:
-		m.updateColumn(msg, m.column())
-	case m.texts[m.cursor] != nil:
-		m.texts[m.cursor].Update(msg)
-	case !pressed(msg, keyNext, keyPrevious):
-	case m.cursor == directionRow:
-		m.table.Undirected = !m.table.Undirected
-	case m.cursor == headerRow:
-		m.propose(!m.table.NoHeader)
-	case m.cursor == skipRow:
-		m.table.Skip = !m.table.Skip
+		m.cursor = moved(m.cursor, len(rows), msg)
+		return reply{}
+	case here.column != nil:
+		m.updateColumn(msg, here.column)
+	case here.text != nil:
+		here.text.Update(msg)
+	case keys.Pressed(msg, keyNext, keyPrevious):
+		here.change()
 	}
+	// Settings come and go with the roles.
+	m.cursor = min(m.cursor, len(m.rows())-1)
+	m.goTo(func(r row) bool { return r.label == here.label && r.column == here.column })
+	return reply{}
 }
 
-func (m *mapper) updateName(msg tea.Msg) {
-	if pressed(msg, keyAccept) {
-		m.column().Name = strings.TrimSpace(m.rename.Text())
+func (m *mapper) updateName(msg tea.Msg, c *mapping.Column) {
+	if keys.Pressed(msg, keyAccept) {
+		c.Name = typed(m.rename)
 	}
-	if pressed(msg, keyAccept, keyCancel) {
+	if keys.Pressed(msg, keyAccept, keyCancel) {
 		m.rename = nil
 	} else {
 		m.rename.Update(msg)
 	}
 }
 
-var roleOrder = []layout.Role{
-	layout.RoleProperty, layout.RoleFrom, layout.RoleFromProperty, layout.RoleTo, layout.RoleToProperty,
-	layout.RoleID, layout.RoleType, layout.RoleIgnore,
-}
-
 func turn[T comparable](choices []T, current T, by int) T {
 	return choices[(slices.Index(choices, current)+by+len(choices))%len(choices)]
 }
 
+func isEnd(role layout.Role) bool { return role == layout.RoleFrom || role == layout.RoleTo }
+
+// givesAProperty reports whether a column with the role has a name and a type to choose.
+func givesAProperty(role layout.Role) bool { return role.IsProperty() || role.Orients() }
+
 func (m *mapper) updateColumn(msg tea.Msg, c *mapping.Column) {
+	order := roleOrder
+	if m.entities {
+		order = slices.DeleteFunc(slices.Clone(order), layout.Role.NeedsLinks)
+	}
 	switch {
-	case pressed(msg, keyNext):
-		c.Role = turn(roleOrder, c.Role, 1)
-	case pressed(msg, keyPrevious):
-		c.Role = turn(roleOrder, c.Role, -1)
-	case pressed(msg, keyFrom):
+	case keys.Pressed(msg, keyNext):
+		c.Role = turn(order, c.Role, 1)
+	case keys.Pressed(msg, keyPrevious):
+		c.Role = turn(order, c.Role, -1)
+	case keys.Pressed(msg, keyFrom):
 		m.moveEnd(c, layout.RoleFrom, layout.RoleFromProperty)
-	case pressed(msg, keyTo):
+	case keys.Pressed(msg, keyTo):
 		m.moveEnd(c, layout.RoleTo, layout.RoleToProperty)
-	case pressed(msg, keyIgnore) && c.Role == layout.RoleIgnore:
+	case keys.Pressed(msg, keyID):
+		m.release(func(role layout.Role) bool { return role == layout.RoleID })
+		c.Role = layout.RoleID
+	case keys.Pressed(msg, keyIgnore) && c.Role == layout.RoleIgnore:
 		c.Role = layout.RoleProperty
-	case pressed(msg, keyIgnore):
+	case keys.Pressed(msg, keyIgnore):
 		c.Role = layout.RoleIgnore
-	case pressed(msg, keyType) && c.Role.IsProperty():
+	case keys.Pressed(msg, keyType) && givesAProperty(c.Role):
 		c.Type = turn(append(mapping.TypeNames(), ""), c.Type, 1)
-	case pressed(msg, keyRename) && c.Role.IsProperty():
+	case keys.Pressed(msg, keyRename) && givesAProperty(c.Role):
 		m.rename = &field.Field{}
+	case keys.Pressed(msg, keySplit) && isEnd(c.Role):
+		c.Split = turn([]string{"", ";", ",", "|", derive.Addresses}, c.Split, 1)
 	}
 }
 
-// moveEnd makes a column an end. If that is another entity, the columns that described the old one go back to the link.
-func (m *mapper) moveEnd(to *mapping.Column, end, described layout.Role) {
-	sameEntity := to.Role == end || to.Role == described
-	for i := range m.table.Columns {
-		if c := &m.table.Columns[i]; c.Role == end && sameEntity {
-			c.Role = described
-		} else if c.Role == end || c.Role == described && !sameEntity {
-			c.Role, c.Name = layout.RoleProperty, ""
+// release makes properties of the row out of the columns with some roles.
+func (m *mapper) release(roles func(layout.Role) bool) {
+	for i, c := range m.Entry.Columns {
+		if roles(c.Role) {
+			m.Entry.Columns[i].Role, m.Entry.Columns[i].Name = layout.RoleProperty, ""
 		}
+	}
+}
+
+// moveEnd makes a column an end. If that is another entity, those that described the old one go back to the link.
+func (m *mapper) moveEnd(to *mapping.Column, end, described layout.Role) {
+	m.entities = false
+	if old := m.Entry.Find(end); old >= 0 && to.Role == described {
+		m.Entry.Columns[old].Role = described
+	} else if to.Role != end && to.Role != described {
+		m.release(func(role layout.Role) bool { return role == end || role == described })
 	}
 	to.Role = end
 }
 
-// holdsEntities reports whether the roles make a row an entity rather than a link.
-func (m *mapper) holdsEntities() bool {
-	return m.find(layout.RoleFrom) < 0 && m.find(layout.RoleTo) < 0 && m.find(layout.RoleID) >= 0
-}
-
-func (m *mapper) check() error {
-	for i, c := range m.table.Columns {
-		if first := m.find(c.Role); c.Role.Unique() && first != i {
-			return fmt.Errorf("only one column can be the %s: change %q or %q", roleNames[c.Role], m.table.Columns[first].Column, c.Column)
-		}
+// switchKind turns a table of links into one of entities, or the other way round.
+func (m *mapper) switchKind() {
+	m.entities = !m.entities
+	if m.entities {
+		m.release(layout.Role.NeedsLinks)
 	}
-	switch {
-	case m.holdsEntities() && max(m.find(layout.RoleFromProperty), m.find(layout.RoleToProperty)) < 0:
-	case m.find(layout.RoleFrom) < 0:
-		return errors.New("press f on the column that says who each link is from")
-	case m.find(layout.RoleTo) < 0:
-		return errors.New("press t on the column that says who each link is to")
-	}
-	return nil
 }
 
 // entry is the choice as it is saved.
 func (m *mapper) entry() mapping.Table {
-	if m.table.Skip {
-		return mapping.Table{File: m.table.File, Sheet: m.table.Sheet, Skip: true}
+	all := m.Entry
+	entry := mapping.Table{File: all.File, Sheet: all.Sheet, Folder: all.Folder, Skip: all.Skip}
+	if entry.Skip {
+		return entry
 	}
-	entry := m.table
-	entry.Type, entry.FromType, entry.ToType = m.text(linkTypeRow), m.text(fromTypeRow), m.text(toTypeRow)
-	if m.holdsEntities() {
-		entry.FromType, entry.ToType, entry.Undirected = "", "", false
+	entry.NoHeader, entry.Type, entry.IDPrefix = all.NoHeader, typed(&m.ownType), typed(&m.idPrefix)
+	if !m.entities {
+		entry.FromType, entry.ToType, entry.Undirected = typed(&m.fromType), typed(&m.toType), all.Undirected
 	}
-	entry.Columns = slices.Clone(entry.Columns)
-	for i, c := range entry.Columns {
-		if !c.Role.IsProperty() {
-			entry.Columns[i] = mapping.Column{Column: c.Column, Role: c.Role}
-		}
+	if !m.entities && all.Find(layout.RoleFrom) < 0 {
+		entry.FixedFrom = typed(&m.fixedFrom)
+	}
+	if !m.entities && all.Find(layout.RoleTo) < 0 {
+		entry.FixedTo = typed(&m.fixedTo)
+	}
+	for i := range all.Columns {
+		entry.Columns = append(entry.Columns, m.column(i))
 	}
 	return entry
 }
 
-func (m *mapper) answer(options *load.Options) error {
-	if err := m.check(); err != nil && !m.table.Skip {
-		return err
+// column keeps of a column's choices only those that its role takes.
+func (m *mapper) column(i int) mapping.Column {
+	all := m.Entry.Columns[i]
+	c := mapping.Column{Column: all.Column, Role: all.Role}
+	if givesAProperty(c.Role) {
+		c.Name, c.Type, c.DateOrder = all.Name, all.Type, all.DateOrder
 	}
-	chosen := &mapping.Mapping{Tables: []mapping.Table{m.entry()}}
+	switch {
+	case isEnd(c.Role):
+		c.Split = all.Split
+	case c.Role == layout.RoleTime:
+		c.Date = all.Date
+		if date := recognise.DateFor(m.Header, m.Rows, i); c.Date == "" && date >= 0 {
+			c.Date = m.Entry.Columns[date].Column
+		}
+	case c.Role == layout.RoleSignedAmount && slices.Contains(all.Outgoing, "+"):
+		c.Outgoing = []string{"+"}
+	case c.Role == layout.RoleInOut:
+		c.Outgoing, c.Incoming = all.Outgoing, all.Incoming
+	}
+	return c
+}
+
+// check says what is left to choose, and puts the cursor there.
+func (m *mapper) check(entry mapping.Table) error {
+	for i, c := range entry.Columns {
+		if first := entry.Find(c.Role); c.Role.Unique() && first != i {
+			return fmt.Errorf("only one column can be the %s: change %q or %q",
+				m.roleName(c.Role), entry.Columns[first].Column, c.Column)
+		}
+		if c.Role == layout.RoleTime && c.Date == "" {
+			return fmt.Errorf("%q is a time of day, but no column holds its date", c.Column)
+		}
+	}
+	switch {
+	case m.entities && entry.Find(layout.RoleID) < 0:
+		return errors.New("press i on the column that tells one entity from another")
+	case m.entities:
+	case entry.Find(layout.RoleFrom) < 0 && entry.FixedFrom == "":
+		m.goTo(func(r row) bool { return r.text == &m.fixedFrom })
+		return errors.New("type whose records these are, or press f on the column that says who each link is from")
+	case entry.Find(layout.RoleTo) < 0 && entry.FixedTo == "":
+		return errors.New("press t on the column that says who each link is to")
+	}
+	isOpen := func(r row) bool { return r.chosen < 0 }
+	if i := slices.IndexFunc(m.rows(), isOpen); i >= 0 {
+		m.cursor = i
+		return fmt.Errorf("choose whether %s is outgoing or incoming", m.rows()[i].label)
+	}
+	return m.table.Check(entry)
+}
+
+func (m *mapper) answer(options load.Options) reply {
+	entry := m.entry()
+	if !entry.Skip {
+		if err := m.check(entry); err != nil {
+			return reply{problem: err}
+		}
+	}
+	chosen := &mapping.Mapping{Tables: []mapping.Table{entry}}
+	if err := save(chosen, &m.saveAs); err != nil {
+		m.goTo(func(r row) bool { return r.text == &m.saveAs })
+		return reply{problem: err}
+	}
 	options.Mapping = chosen.Merge(options.Mapping)
-	path := m.text(saveRow)
-	if path == "" {
-		return nil
+	if m.table.Current != nil {
+		options.RejectsFile = "" // leave to skip rows was given for the old roles
 	}
-	// The file may hold the choices for other sheets, and must not be replaced if it is something else.
-	saved, err := mapping.Read(path)
-	if err == nil || errors.Is(err, fs.ErrNotExist) {
-		err = chosen.Merge(saved).Save(path)
-	}
-	if err != nil {
-		m.cursor = saveRow
-		return fmt.Errorf("the mapping cannot be saved (%w); change the name, or clear it to load without saving", err)
-	}
-	return nil
+	return loadAgain(options)
 }
 
 func (m *mapper) hints() []theme.Hint {
-	hints := []theme.Hint{{Key: "enter", Does: "load"}, {Key: "↑↓", Does: "move"}}
-	switch c := m.column(); {
+	hints := theme.HintsOf("enter", "load")
+	switch here := m.rows()[m.cursor]; {
 	case m.rename != nil:
-		return []theme.Hint{{Key: "enter", Does: "rename"}, {Key: "esc", Does: "keep the name"}}
-	case c != nil:
-		hints = append(hints, theme.Hint{Key: "←→", Does: "role"}, theme.Hint{Key: "f", Does: "from"}, theme.Hint{Key: "t", Does: "to"})
-		if c.Role.IsProperty() {
-			hints = append(hints, theme.Hint{Key: "y", Does: "type"}, theme.Hint{Key: "r", Does: "rename"})
-		}
-		hints = append(hints, theme.Hint{Key: "x", Does: "omit"})
-	case m.texts[m.cursor] != nil:
-		hints = append(hints, theme.Hint{Key: "type", Does: "to change"})
+		return theme.HintsOf("enter", "rename")
+	case here.text != nil:
+		return append(hints, theme.HintsOf("↑↓", "move", "type", "to change")...)
+	case here.column == nil:
+		return append(hints, theme.HintsOf("↑↓", "move", "←→", "change")...)
+	case m.entities:
+		hints = append(hints, theme.HintsOf("←→", "role", "i", "id")...)
 	default:
-		hints = append(hints, theme.Hint{Key: "←→", Does: "change"})
+		hints = append(hints, theme.HintsOf("←→", "role", "f", "from", "t", "to")...)
 	}
-	return append(hints, theme.Hint{Key: "esc", Does: "give up"})
+	if role := m.rows()[m.cursor].column.Role; givesAProperty(role) {
+		hints = append(hints, theme.HintsOf("y", "type", "r", "rename")...)
+	} else if isEnd(role) {
+		hints = append(hints, theme.HintsOf("d", "divide")...)
+	}
+	return append(hints, theme.HintsOf("x", "omit")...)
 }

@@ -2,123 +2,126 @@ package importscreen
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
-	"slices"
+	"strconv"
 	"strings"
 
+	"striate/internal/load/derive"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
 	"striate/internal/term/theme"
 )
 
-var roleNames = map[layout.Role]string{
-	layout.RoleFrom: "FROM", layout.RoleTo: "TO", layout.RoleFromProperty: "about FROM", layout.RoleToProperty: "about TO",
-	layout.RoleProperty: "about link", layout.RoleID: "link's id", layout.RoleType: "link's type", layout.RoleIgnore: "omitted",
-}
-
-var entityRoleNames = map[layout.Role]string{layout.RoleProperty: "property", layout.RoleID: "id", layout.RoleType: "type"}
-
 func (m *mapper) view(t *theme.Theme, width, height int) theme.Pane {
-	head := append(m.summary(t, width), "")
-	var list []string
-	for row := range settingRows {
-		list = append(list, m.setting(t, row, width))
-	}
-	widths := m.widths(width)
-	list = append(list, "", "  "+t.Dim.Render(widths.join(t, "Column", "Is", "Property", "First values")))
-	gap, at := len(list)-settingRows, m.cursor
-	if at >= settingRows {
-		at += gap
-	}
-	total := len(list) + len(m.table.Columns)
-	if height < len(head)+4 {
-		head = nil
-	}
-	visible := max(height-len(head), 1)
-	m.top = theme.Scroll(m.top, at, total, visible)
-	lines := head
-	for i := m.top; i < min(total, m.top+visible); i++ {
-		if i < len(list) {
-			lines = append(lines, list[i])
-		} else {
-			lines = append(lines, m.columnLine(t, i-len(list), widths))
+	p := page{head: append(m.summary(t, width), "")}
+	widths, rows := m.widths(width), m.rows()
+	for i, r := range rows {
+		here := i == m.cursor
+		if i > 0 && r.column == nil != (rows[i-1].column == nil) {
+			p.list = append(p.list, "")
+		}
+		if r.column != nil && r.place == 0 {
+			p.list = append(p.list, "  "+t.Dim.Render(widths.join(t, "Column", "Is", "Property", "First values")))
+		}
+		switch {
+		case r.column != nil && max(i-m.cursor, m.cursor-i) > height:
+			p.add(t, false, "") // it cannot show, and a table may have thousands
+		case r.column != nil:
+			p.add(t, here, m.columnLine(t, r.place, here, widths))
+		case r.text != nil:
+			p.add(t, here, label(t, r.label, here)+r.text.View(t, width-labelWidth-2, r.placeholder, here))
+		default:
+			p.add(t, here, label(t, r.label, here)+choice(t, r.chosen, r.options...))
 		}
 	}
-	pane := theme.Pane{Title: "Which columns are the entities?", Note: t.Dim.Render(shown(filepath.Base(m.needs.File))), Lines: lines}
-	if below := total - m.top - visible; below > 0 {
-		pane.Footer = t.Dim.Render(fmt.Sprintf("%s %d more", t.Down, min(below, len(m.table.Columns))))
-	}
+	p.explain(t, rows[m.cursor].help, width, 1+oneIf(theme.Width(rows[m.cursor].help) > width))
+	pane := p.pane(t, "What does each row say?", height)
+	pane.Note = t.Dim.Render(shown(filepath.Base(m.table.File)))
 	return pane
 }
 
-// summary shows what a row will become, with the first row as an example.
+// summary shows what a row will become, with an example of each way that it can go.
 func (m *mapper) summary(t *theme.Theme, width int) []string {
-	name := func(row int) string { return shown(cmp.Or(m.text(row), "any")) }
-	example := func(role layout.Role) string {
-		if i := m.find(role); i >= 0 && len(m.rows) > 0 && i < len(m.rows[0]) {
-			return t.Cut(shown(m.rows[0][i]), max((width-22)/2, 8))
-		}
-		return "?"
-	}
-	lead, such := t.Dim.Render("Each row is    "), t.Dim.Render("such as        ")
-	switch {
-	case m.table.Skip:
+	entry := m.entry()
+	if entry.Skip {
 		return []string{"This table will be left out.", ""}
-	case m.holdsEntities():
-		return []string{lead + t.Accent.Render(name(linkTypeRow)), such + example(layout.RoleID)}
 	}
-	line, arrow := t.Horizontal+t.Horizontal, t.Horizontal+t.Right
-	if m.table.Undirected {
-		arrow = line
+	lead, such := "  "+label(t, "Each row is", false), "  "+label(t, "such as", false)
+	end := func(row []string, role layout.Role, fixed string) string {
+		if i := entry.Find(role); i >= 0 && i < len(row) {
+			fixed = row[i]
+		}
+		return t.Cut(shown(cmp.Or(fixed, "?")), max((width-labelWidth-8)/2, 8))
 	}
-	return []string{
-		lead + t.Accent.Render(name(fromTypeRow)) + " " + line + " " + t.Strong.Render(name(linkTypeRow)) + " " + arrow + " " + t.Accent.Render(name(toTypeRow)),
-		such + example(layout.RoleFrom) + " " + arrow + " " + example(layout.RoleTo),
+	examples := m.examples(entry)
+	if m.entities {
+		return []string{lead + reading(t, entry), such + end(examples[0].row, layout.RoleID, "")}
 	}
+	lines := []string{lead + reading(t, entry)}
+	for _, example := range examples {
+		arrow := arrowOf(t, entry)
+		if example.way == derive.Incoming && !entry.Undirected {
+			arrow = t.Left + t.Horizontal
+		}
+		from, to := end(example.row, layout.RoleFrom, entry.FixedFrom), end(example.row, layout.RoleTo, entry.FixedTo)
+		lines, such = append(lines, such+from+" "+arrow+" "+to), "  "+label(t, "or", false)
+	}
+	return lines
 }
 
-func (m *mapper) setting(t *theme.Theme, row, width int) string {
-	const labelWidth = 13
-	label := []string{"FROM is a", "Link is a", "TO is a", "Direction", "First row", "This table", "Save as"}[row]
-	if row == linkTypeRow && m.holdsEntities() {
-		label = "Entity is a"
+func arrowOf(t *theme.Theme, entry mapping.Table) string {
+	if entry.Undirected {
+		return t.Horizontal + t.Horizontal
 	}
-	either := func(second bool, choices ...string) string {
-		marks := []string{t.Bullet, t.Hollow}
-		if second {
-			return t.Dim.Render(marks[1]+" "+choices[0]) + "   " + marks[0] + " " + choices[1]
+	return t.Horizontal + t.Right
+}
+
+// reading draws the types that an entry gives a row.
+func reading(t *theme.Theme, entry mapping.Table) string {
+	name := func(typeName string) string { return t.Accent.Render(shown(cmp.Or(typeName, "any"))) }
+	if i := entry.Find(layout.RoleType); i >= 0 {
+		entry.Type = "its " + entry.Columns[i].Column
+	}
+	if !entry.HoldsLinks() && entry.Find(layout.RoleID) >= 0 {
+		return name(entry.Type)
+	}
+	link := t.Horizontal + t.Horizontal + " " + t.Strong.Render(shown(entry.Type)) + " " + arrowOf(t, entry)
+	return name(entry.FromType) + " " + link + " " + name(entry.ToType)
+}
+
+type example struct {
+	row []string
+	way derive.Way
+}
+
+// examples returns the first outgoing row and the first incoming one, or else just the first row.
+func (m *mapper) examples(entry mapping.Table) (found []example) {
+	wayOf := m.table.Ways(entry)
+	for _, way := range []derive.Way{derive.Outgoing, derive.Incoming} {
+		for _, row := range m.Rows {
+			if wayOf != nil && len(row) >= len(m.Header) && wayOf(row) == way {
+				found = append(found, example{row, way})
+				break
+			}
 		}
-		return marks[0] + " " + choices[0] + "   " + t.Dim.Render(marks[1]+" "+choices[1])
 	}
-	var value string
-	switch row {
-	case directionRow:
-		value = either(m.table.Undirected, "one way", "both ways")
-	case headerRow:
-		value = either(m.table.NoHeader, "header ", "data")
-	case skipRow:
-		value = either(m.table.Skip, "load   ", "leave out")
-	case saveRow:
-		value = m.texts[row].View(t, width-labelWidth-2, "not saved", row == m.cursor)
-	default:
-		value = m.texts[row].View(t, width-labelWidth-2, "any", row == m.cursor)
+	if found == nil && len(m.Rows) > 0 {
+		return []example{{row: m.Rows[0]}}
+	} else if found == nil {
+		return []example{{}}
 	}
-	style := t.Dim
-	if row == m.cursor {
-		style = t.Strong
-	}
-	return pointer(t, row == m.cursor) + style.Render(t.Fit(label, labelWidth)) + value
+	return found
 }
 
 // columnWidths are those of a heading, a role, a property and values.
 type columnWidths [4]int
 
 func (m *mapper) widths(width int) columnWidths {
-	heading := len("Column")
-	for _, c := range m.table.Columns {
+	heading := labelWidth - 2
+	for _, c := range m.Entry.Columns {
 		heading = max(heading, theme.Width(shown(c.Column)))
 	}
-	w := columnWidths{min(heading, width/3), len(roleNames[layout.RoleType]), min(max(width/5, 10), 28)}
+	w := columnWidths{min(heading, width/3), len(roles[layout.RoleType].name), min(max(width/5, 10), 28)}
 	w[3] = max(width-2-w[0]-w[1]-w[2]-3*2, 0)
 	return w
 }
@@ -130,41 +133,47 @@ func (w columnWidths) join(t *theme.Theme, cells ...string) string {
 	return strings.Join(cells, "  ")
 }
 
-func (m *mapper) columnLine(t *theme.Theme, i int, widths columnWidths) string {
-	c, here := m.table.Columns[i], m.cursor == settingRows+i
-	heading, role, property, values := shown(c.Column), roleNames[c.Role], "", m.values(t, i)
-	if m.holdsEntities() {
-		role = cmp.Or(entityRoleNames[c.Role], role)
-	}
-	if c.Role.IsProperty() {
-		property = shown(cmp.Or(c.Name, c.Column))
-		if c.Type != "" {
-			property = t.Cut(property, widths[2]-len(c.Type)-2) + ": " + c.Type
-		}
-	}
+// property says what a column becomes.
+func property(t *theme.Theme, c mapping.Column, width int) string {
+	name := cmp.Or(c.Name, c.Column)
 	switch {
-	case here && m.rename != nil:
-		property = m.rename.View(t, widths[2], cmp.Or(c.Name, c.Column), true)
-	case here:
-		return pointer(t, here) + t.Selected.Render(widths.join(t, heading, role, property, values))
-	case c.Role == layout.RoleIgnore:
-		return pointer(t, here) + t.Dim.Render(widths.join(t, heading, role, property, values))
-	case c.Role == layout.RoleFrom || c.Role == layout.RoleTo:
-		heading, role = t.Accent.Render(heading), t.Accent.Render(role)
-	case c.Role == layout.RoleFromProperty || c.Role == layout.RoleToProperty:
-		role = t.Key.Render(role)
+	case c.Split == derive.Addresses:
+		return "each address"
+	case c.Split != "":
+		return "split at " + strconv.Quote(c.Split)
+	case c.Role == layout.RoleTime:
+		return shown(c.Date)
+	case c.Role == layout.RoleDebit || c.Role == layout.RoleCredit:
+		name = cmp.Or(c.Name, "amount")
+	case !givesAProperty(c.Role):
+		return ""
 	}
-	return pointer(t, here) + widths.join(t, heading, role, property, t.Dim.Render(values))
+	if c.Type != "" {
+		return t.Cut(shown(name), width-len(c.Type)-2) + ": " + c.Type
+	}
+	return shown(name)
 }
 
-// values lists a column's first few distinct values.
-func (m *mapper) values(t *theme.Theme, column int) string {
-	const most = 8
-	var values []string
-	for _, row := range m.rows {
-		if column < len(row) && row[column] != "" && len(values) < most && !slices.Contains(values, shown(row[column])) {
-			values = append(values, shown(row[column]))
-		}
+func (m *mapper) columnLine(t *theme.Theme, i int, here bool, widths columnWidths) string {
+	const mostValues = 8
+	c := m.column(i)
+	heading, role, becomes := shown(c.Column), m.roleName(c.Role), property(t, c, widths[2])
+	values := m.firstValues(i, mostValues)
+	for i := range values {
+		values[i] = shown(values[i])
 	}
-	return strings.Join(values, " "+t.Dot+" ")
+	first := strings.Join(values, " "+t.Dot+" ")
+	switch {
+	case here && m.rename != nil:
+		becomes = m.rename.View(t, widths[2], cmp.Or(c.Name, c.Column), true)
+	case here:
+		return t.Selected.Render(widths.join(t, heading, role, becomes, first))
+	case c.Role == layout.RoleIgnore:
+		return t.Dim.Render(widths.join(t, heading, role, becomes, first))
+	case isEnd(c.Role) || m.entities && c.Role == layout.RoleID:
+		heading, role = t.Accent.Render(heading), t.Accent.Render(role)
+	case c.Role != layout.RoleProperty:
+		role = t.Key.Render(role)
+	}
+	return widths.join(t, heading, role, becomes, t.Dim.Render(first))
 }

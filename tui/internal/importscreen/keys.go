@@ -1,0 +1,57 @@
+package importscreen
+
+import (
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"striate/tui/internal/keys"
+)
+
+func bind(help string, names ...string) key.Binding { return keys.Bind(names[0], help, names...) }
+
+var (
+	keyAccept   = bind("load with these choices, or act on the line", "enter")
+	keyCancel   = bind("go back, or give up the load", "esc")
+	keyUp       = bind("move up", "up", "shift+tab")
+	keyDown     = bind("move down", "down", "tab")
+	keyPageUp   = bind("move up a page", "pgup")
+	keyPageDown = bind("move down a page", "pgdown")
+	keyNext     = bind("give a column its next role, change a setting, or tick a join", "right", "space")
+	keyPrevious = bind("give a column its previous role", "left")
+	keyFrom     = bind("make a column the link's start", "f")
+	keyTo       = bind("make a column the link's end", "t")
+	keyID       = bind("make a column the id", "i")
+	keyIgnore   = bind("leave a column out", "x")
+	keyType     = bind("change a property's type", "y")
+	keyRename   = bind("rename a property or a join's link", "r")
+	keySplit    = bind("say what divides several ends in a cell", "d")
+	keyIgnoring = keys.Bind("c s p a", "let a join ignore case, spaces, punctuation or accents", "c", "s", "p", "a")
+)
+
+// Keys lists the keys, for help.
+func Keys() []key.Binding {
+	return []key.Binding{
+		keyAccept, keyCancel, keyUp, keyDown, keyPageUp, keyPageDown, keyNext, keyPrevious,
+		keyFrom, keyTo, keyID, keyIgnore, keyType, keyRename, keySplit, keyIgnoring,
+	}
+}
+
+// movement returns how many rows a message moves by.
+func movement(msg tea.Msg) int {
+	const page = 10
+	wheel, _ := msg.(tea.MouseWheelMsg)
+	switch {
+	case keys.Pressed(msg, keyUp) || wheel.Button == tea.MouseWheelUp:
+		return -1
+	case keys.Pressed(msg, keyDown) || wheel.Button == tea.MouseWheelDown:
+		return 1
+	case keys.Pressed(msg, keyPageUp):
+		return -page
+	case keys.Pressed(msg, keyPageDown):
+		return page
+	}
+	return 0
+}
+
+// moved returns where a message takes a cursor among that many rows.
+func moved(cursor, rows int, msg tea.Msg) int { return max(min(cursor+movement(msg), rows-1), 0) }
