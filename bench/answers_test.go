@@ -22,7 +22,8 @@ func TestStriateCountsWhatThePeersDoOnSmallGraphs(t *testing.T) {
 	asked := 0
 	err = b.eachSuite(func(s *suite) error {
 		for _, q := range s.questions {
-			if got, err := ourRun(s, &q, countMode, nil)(5 * time.Minute); err != nil || got.answer != peersCounts[q.name] {
+			got, err := ourRun(s, &q, countMode, nil)(5 * time.Minute)
+			if err != nil || got.answer != peersCounts[q.name] {
 				t.Errorf("%s: %s (%v), want %s", q.name, got.answer, err, peersCounts[q.name])
 			}
 			asked++

@@ -26,7 +26,8 @@ func (b *bench) cliffs() error {
 		var entries []*entry
 		for _, file := range files {
 			e := &entry{name: patternName(file), run: b.cliffRun(s, file)}
-			if e.runOnce(0, b.cliffLimit); e.err != nil {
+			e.runOnce(0, b.cliffLimit)
+			if e.err != nil {
 				e.spent = b.cliffLimit
 				fmt.Fprintf(b.log, "%s: %v\n", e.name, e.err)
 			}
@@ -101,5 +102,6 @@ func (b *bench) printCliffs(s *suite, entries []*entry) {
 	if unfinished != nil {
 		notes = append(notes, "Unfinished: "+strings.Join(unfinished, ", ")+".")
 	}
-	printTable(b.out, fmt.Sprintf("Cliffs: the union and the first page on %d links", s.graph.RelCount()), rows, notes...)
+	title := fmt.Sprintf("Cliffs: the union and the first page on %d links", s.graph.RelCount())
+	printTable(b.out, title, rows, notes...)
 }

@@ -124,7 +124,8 @@ func (b *bench) record(board *scoreboard, name string, entries []*entry) {
 	if err := entries[0].err; err != nil && !errors.Is(err, errTooSlow) {
 		b.failures = append(b.failures, fmt.Errorf("%s, %s: %w", board.title, name, err))
 	} else if disputed {
-		b.failures = append(b.failures, fmt.Errorf("%s, %s: no peer agrees with the answer %s", board.title, name, entries[0].answer))
+		alone := fmt.Errorf("%s, %s: no peer agrees with the answer %s", board.title, name, entries[0].answer)
+		b.failures = append(b.failures, alone)
 	}
 	fmt.Fprintf(b.log, "%s, %s: %s\n", board.title, name, strings.Join(board.add(name, entries, confirmed)[1:], "  "))
 }

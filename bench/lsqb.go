@@ -3,51 +3,67 @@ package main
 import "striate/engine"
 
 const (
-	taggedReplyV1     = `(A:Tag) <-hasTag- (B in Post,Comment) <-replyOf- (C:Comment) `
-	taggedReplySQL    = `SELECT t.dst a, r.dst b, r.src c, u.dst d FROM hasTag t JOIN replyOf r ON r.dst = t.src JOIN hasTag u ON u.src = r.src WHERE t.dst <> u.dst`
-	taggedReplyCypher = `MATCH (a:Tag)<-[:hasTag]-(b:Message)<-[:replyOf]-(c:Message)-[:hasTag]->(d:Tag) WHERE a.id <> d.id`
+	taggedReplyV1  = `(A:Tag) <-hasTag- (B in Post,Comment) <-replyOf- (C:Comment) `
+	taggedReplySQL = `SELECT t.dst a, r.dst b, r.src c, u.dst d FROM hasTag t JOIN replyOf r ON r.dst = t.src
+		JOIN hasTag u ON u.src = r.src WHERE t.dst <> u.dst`
+	taggedReplyCypher = `MATCH (a:Tag)<-[:hasTag]-(b:Message)<-[:replyOf]-(c:Message)-[:hasTag]->(d:Tag)
+		WHERE a.id <> d.id`
 
-	twoFriendsV1     = `(A:Person) -knows- (B:Person) -knows- (C:Person) `
-	twoFriendsSQL    = `SELECT k.src a, k.dst b, l.dst c, i.dst d FROM knows k JOIN knows l ON l.src = k.dst JOIN hasInterest i ON i.src = l.dst WHERE k.src <> l.dst`
-	twoFriendsCypher = `MATCH (a:Person)-[:knows]-(b:Person)-[:knows]-(c:Person)-[:hasInterest]->(d:Tag) WHERE a.id <> c.id`
+	twoFriendsV1  = `(A:Person) -knows- (B:Person) -knows- (C:Person) `
+	twoFriendsSQL = `SELECT k.src a, k.dst b, l.dst c, i.dst d FROM knows k JOIN knows l ON l.src = k.dst
+		JOIN hasInterest i ON i.src = l.dst WHERE k.src <> l.dst`
+	twoFriendsCypher = `MATCH (a:Person)-[:knows]-(b:Person)-[:knows]-(c:Person)-[:hasInterest]->(d:Tag)
+		WHERE a.id <> c.id`
 )
 
 // socialQuestions are the shapes of LDBC's Labelled Subgraph Query Benchmark. Each counts all its rows.
 var socialQuestions = []question{
 	{
 		name: "lsqb-1", answer: engine.Assignments, tags: "ABCDEFGH",
-		v1: `(A:Country) <-isPartOf- (B:City) <-isLocatedIn- (C:Person) <-hasMember- (D:Forum) -containerOf-> (E:Post)` +
+		v1: `(A:Country) <-isPartOf- (B:City) <-isLocatedIn- (C:Person) <-hasMember- (D:Forum)
+			-containerOf-> (E:Post)` +
 			` <-replyOf- (F:Comment) -hasTag-> (G:Tag) -hasType-> (H:TagClass)`,
 		sql: `SELECT p.dst a, l.dst b, m.dst c, m.src d, o.dst e, r.src f, t.dst g, y.dst h
-			FROM isPartOf p JOIN isLocatedIn l ON l.dst = p.src JOIN hasMember m ON m.dst = l.src JOIN containerOf o ON o.src = m.src
+			FROM isPartOf p JOIN isLocatedIn l ON l.dst = p.src JOIN hasMember m ON m.dst = l.src
+				JOIN containerOf o ON o.src = m.src
 			JOIN replyOfPost r ON r.dst = o.dst JOIN hasTag t ON t.src = r.src JOIN hasType y ON y.src = t.dst`,
-		cypher: `MATCH (a:Country)<-[:isPartOf]-(b:City)<-[:isLocatedIn]-(c:Person)<-[:hasMember]-(d:Forum)-[:containerOf]->(e:Message)
+		cypher: `MATCH (a:Country)<-[:isPartOf]-(b:City)<-[:isLocatedIn]-(c:Person)<-[:hasMember]-(d:Forum)
+			-[:containerOf]->(e:Message)
 			<-[:replyOfPost]-(f:Message)-[:hasTag]->(g:Tag)-[:hasType]->(h:TagClass)`,
 	},
 	{
 		name: "lsqb-2", answer: engine.Assignments, tags: "ABCD",
 		v1: `(A:Person) <-hasCreator- (B:Comment) -replyOf-> (C:Post) -hasCreator-> (D:Person) -knows- (A:Person)`,
-		sql: `SELECT x.dst a, r.src b, r.dst c, y.dst d FROM replyOfPost r JOIN hasCreator x ON x.src = r.src JOIN hasCreator y ON y.src = r.dst
+		sql: `SELECT x.dst a, r.src b, r.dst c, y.dst d FROM replyOfPost r JOIN hasCreator x ON x.src = r.src
+			JOIN hasCreator y ON y.src = r.dst
 			JOIN knows k ON k.src = x.dst AND k.dst = y.dst`,
-		cypher: `MATCH (a:Person)<-[:hasCreator]-(b:Message)-[:replyOfPost]->(c:Message)-[:hasCreator]->(d:Person)-[:knows]-(a)`,
+		cypher: `MATCH (a:Person)<-[:hasCreator]-(b:Message)-[:replyOfPost]->(c:Message)
+			-[:hasCreator]->(d:Person)-[:knows]-(a)`,
 	},
 	{
 		name: "lsqb-3", answer: engine.Assignments, tags: "ABCDEFG",
-		v1: `(A:Person) all(-isLocatedIn-> (D:City) -isPartOf-> (G:Country) | -knows- (B:Person) all(-isLocatedIn-> (E:City) -isPartOf-> (G:Country)` +
+		v1: `(A:Person) all(-isLocatedIn-> (D:City) -isPartOf-> (G:Country)
+			| -knows- (B:Person) all(-isLocatedIn-> (E:City) -isPartOf-> (G:Country)` +
 			` | -knows- (C:Person) all(-isLocatedIn-> (F:City) -isPartOf-> (G:Country) | -knows- (A:Person))))`,
-		sql: `WITH home AS (SELECT l.src person, l.dst city, p.dst country FROM isLocatedIn l JOIN isPartOf p ON p.src = l.dst),
-				near AS MATERIALIZED (SELECT src, dst, x.city, x.country FROM knows JOIN home x ON x.person = src JOIN home y ON y.person = dst AND y.country = x.country)
+		sql: `WITH home AS (SELECT l.src person, l.dst city, p.dst country FROM isLocatedIn l
+			JOIN isPartOf p ON p.src = l.dst),
+				near AS MATERIALIZED (SELECT src, dst, x.city, x.country FROM knows JOIN home x ON x.person = src
+					JOIN home y ON y.person = dst AND y.country = x.country)
 			SELECT i.src a, j.src b, k.src c, i.city d, j.city e, k.city f, i.country g
 			FROM near i JOIN near j ON j.src = i.dst JOIN near k ON k.src = j.dst AND k.dst = i.src`,
-		cypher: `MATCH (a:Person)-[:knows]-(b:Person)-[:knows]-(c:Person)-[:knows]-(a), (a)-[:isLocatedIn]->(d:City)-[:isPartOf]->(g:Country),
+		cypher: `MATCH (a:Person)-[:knows]-(b:Person)-[:knows]-(c:Person)-[:knows]-(a),
+			(a)-[:isLocatedIn]->(d:City)-[:isPartOf]->(g:Country),
 			(b)-[:isLocatedIn]->(e:City)-[:isPartOf]->(g), (c)-[:isLocatedIn]->(f:City)-[:isPartOf]->(g)`,
 	},
 	{
 		name: "lsqb-4", answer: engine.Assignments, tags: "ABCDE",
-		v1: `(A:Tag) <-hasTag- (B in Post,Comment) all(-hasCreator-> (C:Person) | <-likes- (D:Person) | <-replyOf- (E:Comment))`,
+		v1: `(A:Tag) <-hasTag- (B in Post,Comment) all(-hasCreator-> (C:Person) | <-likes- (D:Person)
+			| <-replyOf- (E:Comment))`,
 		sql: `SELECT t.dst a, t.src b, h.dst c, l.src d, r.src e
-			FROM hasTag t JOIN hasCreator h ON h.src = t.src JOIN likes l ON l.dst = t.src JOIN replyOf r ON r.dst = t.src`,
-		cypher: `MATCH (a:Tag)<-[:hasTag]-(b:Message)-[:hasCreator]->(c:Person), (b)<-[:likes]-(d:Person), (b)<-[:replyOf]-(e:Message)`,
+			FROM hasTag t JOIN hasCreator h ON h.src = t.src JOIN likes l ON l.dst = t.src
+				JOIN replyOf r ON r.dst = t.src`,
+		cypher: `MATCH (a:Tag)<-[:hasTag]-(b:Message)-[:hasCreator]->(c:Person), (b)<-[:likes]-(d:Person),
+			(b)<-[:replyOf]-(e:Message)`,
 	},
 	{
 		name: "lsqb-5", answer: engine.Assignments, tags: "ABCD",
@@ -59,9 +75,11 @@ var socialQuestions = []question{
 	},
 	{
 		name: "lsqb-7", answer: engine.Assignments, tags: "ABCDE",
-		v1: `(A:Tag) <-hasTag- (B in Post,Comment) all(-hasCreator-> (C:Person) | O <-likes- (D:Person) | O <-replyOf- (E:Comment))`,
+		v1: `(A:Tag) <-hasTag- (B in Post,Comment) all(-hasCreator-> (C:Person) | O <-likes- (D:Person)
+			| O <-replyOf- (E:Comment))`,
 		sql: `SELECT t.dst a, t.src b, h.dst c, l.src d, r.src e
-			FROM hasTag t JOIN hasCreator h ON h.src = t.src LEFT JOIN likes l ON l.dst = t.src LEFT JOIN replyOf r ON r.dst = t.src`,
+			FROM hasTag t JOIN hasCreator h ON h.src = t.src LEFT JOIN likes l ON l.dst = t.src
+				LEFT JOIN replyOf r ON r.dst = t.src`,
 		cypher: `MATCH (a:Tag)<-[:hasTag]-(b:Message)-[:hasCreator]->(c:Person)
 			OPTIONAL MATCH (b)<-[:likes]-(d:Person) OPTIONAL MATCH (b)<-[:replyOf]-(e:Message)`,
 	},

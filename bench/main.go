@@ -64,7 +64,8 @@ func newBench(args []string, out, log io.Writer) (*bench, error) {
 	userCache, _ := os.UserCacheDir() // without one, -cache is needed
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(log)
-	chosen := flags.String("sections", "import,snapshot,search,warm,cold,scaling,cliffs", "what to measure; data only generates the graphs and patterns")
+	chosen := flags.String("sections", "import,snapshot,search,warm,cold,scaling,cliffs",
+		"what to measure; data only generates the graphs and patterns")
 	questions := flags.String("questions", "", "a `regexp` that picks questions, or the cliffs' patterns, by name")
 	modes := flags.String("modes", "count,page,union", "what the warm section asks")
 	flags.IntVar(&b.links, "links", fullSize, "the number of transfers; the other graphs scale with it")
@@ -73,8 +74,10 @@ func newBench(args []string, out, log io.Writer) (*bench, error) {
 	flags.DurationVar(&b.cliffLimit, "cliff-limit", time.Second, "the time limit of a pattern in the cliffs section")
 	flags.BoolVar(&b.onlyUs, "only-us", false, "run no peer")
 	flags.BoolVar(&b.explain, "explain", false, "print Striate's plans")
-	flags.StringVar(&b.cache, "cache", filepath.Join(userCache, "striate-bench"), "the `folder` that keeps the generated data")
-	flags.StringVar(&b.patterns, "conformance", "../../shared/conformance", "the `folder` of the conformance suite, for the cliffs")
+	flags.StringVar(&b.cache, "cache", filepath.Join(userCache, "striate-bench"),
+		"the `folder` that keeps the generated data")
+	flags.StringVar(&b.patterns, "conformance", "../../shared/conformance",
+		"the `folder` of the conformance suite, for the cliffs")
 	flags.StringVar(&b.profile, "cpuprofile", "", "write a CPU profile of this process to a `file`")
 	if err := flags.Parse(args); err != nil {
 		return nil, err
@@ -122,7 +125,8 @@ func (b *bench) run() error {
 		}
 		defer pprof.StopCPUProfile()
 	}
-	fmt.Fprintf(b.out, "%s on %s/%s, %d threads. Times are medians.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
+	fmt.Fprintf(b.out, "%s on %s/%s, %d threads. Times are medians.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH,
+		runtime.GOMAXPROCS(0))
 	for _, name := range b.sections {
 		if err := sections[name](b); err != nil {
 			b.failures = append(b.failures, fmt.Errorf("%s: %w", name, err))

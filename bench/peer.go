@@ -27,7 +27,8 @@ type peerKind struct {
 
 var (
 	duckDB    = peerKind{"DuckDB", "duckdb", func(d *dataset.Dataset) []string { return d.DuckDB }, (*question).inSQL}
-	ladybugDB = peerKind{"LadybugDB", "ladybug", func(d *dataset.Dataset) []string { return d.Ladybug }, (*question).inCypher}
+	ladybugDB = peerKind{"LadybugDB", "ladybug", func(d *dataset.Dataset) []string { return d.Ladybug },
+		(*question).inCypher}
 )
 
 // A peer is a Node process with one database open. It starts when it is first asked, and again after it has died.
@@ -98,7 +99,8 @@ func (b *bench) loadPeer(kind peerKind, d *dataset.Dataset) (usage, error) {
 }
 
 func (b *bench) newPeer(kind peerKind, d *dataset.Dataset) *peer {
-	return &peer{peerKind: kind, script: filepath.Join(b.root, "peers", "peer.js"), dir: d.Dir, database: filepath.Join(d.Dir, "graph."+kind.key), access: "read"}
+	return &peer{peerKind: kind, script: filepath.Join(b.root, "peers", "peer.js"), dir: d.Dir,
+		database: filepath.Join(d.Dir, "graph."+kind.key), access: "read"}
 }
 
 // openPeers returns peers whose databases are loaded, or none if Striate runs alone.
@@ -122,10 +124,12 @@ func (b *bench) openPeers(d *dataset.Dataset, kinds ...peerKind) (peers []*peer,
 }
 
 func (p *peer) start() (err error) {
-	process := exec.Command("node", p.script, p.key, p.database, p.access, strconv.FormatInt(memoryCap, 10), strconv.Itoa(runtime.GOMAXPROCS(0)))
+	process := exec.Command("node", p.script, p.key, p.database, p.access, strconv.FormatInt(memoryCap, 10),
+		strconv.Itoa(runtime.GOMAXPROCS(0)))
 	p.stderr.Reset()
 	process.Dir, process.Stderr = p.dir, &p.stderr
-	if p.requests, err = process.StdinPipe(); err != nil {
+	p.requests, err = process.StdinPipe()
+	if err != nil {
 		return err
 	}
 	replies, err := process.StdoutPipe()
@@ -159,11 +163,13 @@ func (p *peer) ask(limit time.Duration, statements ...string) (reply peerReply, 
 	process := p.process.Process
 	killer := time.AfterFunc(limit+grace, func() { _ = process.Kill() })
 	var line []byte
-	if err = json.NewEncoder(p.requests).Encode(peerRequest{statements, limit.Milliseconds()}); err == nil {
+	err = json.NewEncoder(p.requests).Encode(peerRequest{statements, limit.Milliseconds()})
+	if err == nil {
 		line, err = p.replies.ReadBytes('\n')
 	}
 	if killed := !killer.Stop(); killed || err != nil {
-		if p.stop(); killed {
+		p.stop()
+		if killed {
 			return reply, errTooSlow
 		}
 		return reply, fmt.Errorf("the process died: %s", strings.TrimSpace(p.stderr.String()))

@@ -44,7 +44,10 @@ func race(entries []*entry, rounds int, ourLimit, peerLimit time.Duration) {
 			}
 			if i == 0 {
 				e.runOnce(round, ourLimit)
-			} else if e.runOnce(round, peerLimit); round == 0 && e.err == nil {
+				continue
+			}
+			e.runOnce(round, peerLimit)
+			if round == 0 && e.err == nil {
 				peerLimit = min(peerLimit, max(e.spent*3/2, leastLimit))
 			}
 		}

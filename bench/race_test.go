@@ -24,23 +24,28 @@ func scripted(name, answer string, ms ...int) *entry {
 }
 
 func TestARaceIsScoredAgainstTheFastestRightAnswer(t *testing.T) {
-	broken := &entry{name: "B", run: func(time.Duration) (outcome, error) { return outcome{}, errors.New("out of memory") }}
+	fail := func(time.Duration) (outcome, error) { return outcome{}, errors.New("out of memory") }
+	broken := &entry{name: "B", run: fail}
 	for name, c := range map[string]struct {
 		entries []*entry
 		want    []string
 		fails   bool
 	}{
 		"the first run only warms up": {
-			[]*entry{scripted("us", "7", 900, 1, 3, 2), scripted("A", "7", 40), scripted("B", "7", 30)}, []string{"2.00", "40.0", "30.0", "15.0×"}, false,
+			[]*entry{scripted("us", "7", 900, 1, 3, 2), scripted("A", "7", 40), scripted("B", "7", 30)},
+			[]string{"2.00", "40.0", "30.0", "15.0×"}, false,
 		},
 		"a slow peer runs once, and a much slower one is stopped": {
-			[]*entry{scripted("us", "7", 10), scripted("A", "7", 2000, 1), scripted("B", "7", 5000)}, []string{"10.0", "2000", "> 3000", "200×"}, false,
+			[]*entry{scripted("us", "7", 10), scripted("A", "7", 2000, 1), scripted("B", "7", 5000)},
+			[]string{"10.0", "2000", "> 3000", "200×"}, false,
 		},
 		"a wrong peer does not count": {
-			[]*entry{scripted("us", "7", 10), scripted("A", "7", 50), scripted("B", "8", 1)}, []string{"10.0", "50.0", "differs", "5.00×"}, false,
+			[]*entry{scripted("us", "7", 10), scripted("A", "7", 50), scripted("B", "8", 1)},
+			[]string{"10.0", "50.0", "differs", "5.00×"}, false,
 		},
 		"the limit is a bound": {
-			[]*entry{scripted("us", "7", 10), scripted("A", "7", 99_000), broken}, []string{"10.0", "> 9000", "failed", "> 900×"}, false,
+			[]*entry{scripted("us", "7", 10), scripted("A", "7", 99_000), broken},
+			[]string{"10.0", "> 9000", "failed", "> 900×"}, false,
 		},
 		"an answer that no peer shares fails the benchmark": {
 			[]*entry{scripted("us", "6", 10), scripted("A", "7", 50)}, []string{"10.0", "differs", "–"}, true,
@@ -64,7 +69,8 @@ func TestTheMeanIsGeometricAndMissesAreNamed(t *testing.T) {
 	}
 	var out strings.Builder
 	board.print(&out)
-	for _, want := range []string{"over 2 questions: **4.00×**", "Slower than a peer: slow.", "left out of the mean: stuck."} {
+	for _, want := range []string{"over 2 questions: **4.00×**", "Slower than a peer: slow.",
+		"left out of the mean: stuck."} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in%s", want, out.String())
 		}

@@ -12,7 +12,8 @@ import (
 	"unicode/utf8"
 )
 
-// printTable writes Markdown whose columns line up. The first row is the header, and all columns but the first are figures.
+// printTable writes Markdown whose columns line up. The first row is the header,
+// and all columns but the first are figures.
 func printTable(out io.Writer, title string, rows [][]string, notes ...string) {
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
@@ -84,7 +85,8 @@ func (s *scoreboard) add(name string, entries []*entry, confirmed bool) []string
 	for _, e := range entries {
 		header, row = append(header, e.name+" ms"), append(row, e.cell())
 		if e.wrong {
-			s.notes = append(s.notes, fmt.Sprintf("%s: %s answered %s, and Striate %s.", name, e.name, e.answer, entries[0].answer))
+			note := fmt.Sprintf("%s: %s answered %s, and Striate %s.", name, e.name, e.answer, entries[0].answer)
+			s.notes = append(s.notes, note)
 		} else if e.err != nil && !errors.Is(e.err, errTooSlow) {
 			problem, _, _ := strings.Cut(e.err.Error(), "\n")
 			s.notes = append(s.notes, fmt.Sprintf("%s: %s failed: %s", name, e.name, problem))
@@ -117,7 +119,8 @@ func (s *scoreboard) lead(name string, entries []*entry) string {
 		return "–"
 	}
 	ratio := float64(best) / float64(median(entries[0].times))
-	if s.ratios = append(s.ratios, ratio); bound {
+	s.ratios = append(s.ratios, ratio)
+	if bound {
 		return "> " + times(ratio)
 	}
 	if ratio < 1 {

@@ -27,11 +27,13 @@ func (b *bench) scaling() error {
 			return err
 		}
 	}
-	rows := [][]string{{"step", "small ms", "large ms", "time grew", "small MiB", "large MiB", "small answer", "large answer"}}
+	rows := [][]string{{"step", "small ms", "large ms", "time grew", "small MiB", "large MiB", "small answer",
+		"large answer"}}
 	for i, small := range costs[0] {
 		large := costs[1][i]
 		rows = append(rows, []string{
-			small.name, inMs(small.elapsed), inMs(large.elapsed), times(float64(large.elapsed) / float64(small.elapsed)),
+			small.name, inMs(small.elapsed), inMs(large.elapsed),
+			times(float64(large.elapsed) / float64(small.elapsed)),
 			inMiB(small.bytes), inMiB(large.bytes), small.answer, large.answer,
 		})
 	}

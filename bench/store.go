@@ -18,7 +18,8 @@ func (b *bench) importing() error {
 		if err != nil {
 			return err
 		}
-		rows := [][]string{{"engine", "ms", "peak MiB", "Striate's lead"}, {"Striate", inMs(ours.elapsed), inMiB(ours.peak), ""}}
+		rows := [][]string{{"engine", "ms", "peak MiB", "Striate's lead"},
+			{"Striate", inMs(ours.elapsed), inMiB(ours.peak), ""}}
 		parquetFiles, err := dataset.BankAsParquet(s.Dataset)
 		if err != nil {
 			return err
@@ -36,7 +37,8 @@ func (b *bench) importing() error {
 			if err != nil {
 				return err
 			}
-			rows = append(rows, []string{kind.name, inMs(theirs.elapsed), inMiB(theirs.peak), times(float64(theirs.elapsed) / float64(ours.elapsed))})
+			lead := times(float64(theirs.elapsed) / float64(ours.elapsed))
+			rows = append(rows, []string{kind.name, inMs(theirs.elapsed), inMiB(theirs.peak), lead})
 		}
 		printTable(b.out, fmt.Sprintf("Import of %d transfers from CSV", b.links), rows)
 		return nil
@@ -67,7 +69,8 @@ func (b *bench) ourImport(s *suite, files []string) (usage, error) {
 
 func sameTransfers(got, want *graph.Graph) error {
 	if got.EntityCount() != want.EntityCount() || got.RelCount() != want.RelCount() {
-		return fmt.Errorf("the import has %d entities and %d links, not %d and %d", got.EntityCount(), got.RelCount(), want.EntityCount(), want.RelCount())
+		return fmt.Errorf("the import has %d entities and %d links, not %d and %d", got.EntityCount(), got.RelCount(),
+			want.EntityCount(), want.RelCount())
 	}
 	for _, p := range want.Schema.RelationshipTypes[0].Properties {
 		values, wanted := got.RelColumn(got.RelType(0), p.Name), want.RelColumn(want.RelType(0), p.Name)
@@ -75,7 +78,8 @@ func sameTransfers(got, want *graph.Graph) error {
 			return fmt.Errorf("the import has no %s of type %s", p.Name, p.Type)
 		}
 		for r := range graph.Rel(want.RelCount()) {
-			if values.Value(r).Whole() != wanted.Value(r).Whole() || got.Tables[0].Out.Neighbours[r] != want.Tables[0].Out.Neighbours[r] {
+			if values.Value(r).Whole() != wanted.Value(r).Whole() ||
+				got.Tables[0].Out.Neighbours[r] != want.Tables[0].Out.Neighbours[r] {
 				return fmt.Errorf("the import differs at transfer %d", r)
 			}
 		}
@@ -90,7 +94,8 @@ func (b *bench) medianOf(work func() error) (time.Duration, error) {
 		err := work()
 		return outcome{elapsed: time.Since(start)}, err
 	}}
-	if race([]*entry{e}, b.runs, 0, 0); e.err != nil {
+	race([]*entry{e}, b.runs, 0, 0)
+	if e.err != nil {
 		return 0, e.err
 	}
 	return median(e.times), nil
@@ -125,7 +130,8 @@ func (b *bench) search() error {
 		start := time.Now()
 		s.graph.PrepareSearch()
 		rows := [][]string{{"query", "ms"}, {"(preparing, once)", inMs(time.Since(start))}}
-		for _, query := range []string{"a", "mar", "marlin", "marlin tor", "mrlntr", "aaaa", s.graph.EntityName(7), "qqq"} {
+		for _, query := range []string{"a", "mar", "marlin", "marlin tor", "mrlntr", "aaaa", s.graph.EntityName(7),
+			"qqq"} {
 			elapsed, err := b.medianOf(func() error { s.graph.SearchNames(query, nil, 20); return nil })
 			if err != nil {
 				return err
@@ -140,7 +146,8 @@ func (b *bench) search() error {
 // data only generates the files, and says where they are.
 func (b *bench) data() error {
 	list := func(s *suite) error {
-		_, err := fmt.Fprintf(b.out, "%s: %d entities, %d links\n", s.Snapshot(), s.graph.EntityCount(), s.graph.RelCount())
+		_, err := fmt.Fprintf(b.out, "%s: %d entities, %d links\n", s.Snapshot(), s.graph.EntityCount(),
+			s.graph.RelCount())
 		return err
 	}
 	if err := b.eachSuite(list); err != nil {

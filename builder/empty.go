@@ -35,7 +35,8 @@ func causeText(parts []string, matches int64) string {
 	if matches == 1 {
 		noun = "match"
 	}
-	return fmt.Sprintf(`Without "%s" there would be %s %s.`, strings.Join(parts, `" and "`), words.Figure(matches), noun)
+	without := strings.Join(parts, `" and "`)
+	return fmt.Sprintf(`Without "%s" there would be %s %s.`, without, words.Figure(matches), noun)
 }
 
 // loosening is one way to make a pattern ask for less.

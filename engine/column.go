@@ -183,7 +183,8 @@ func (c Column) appendOfLink(out []schema.Value, s *schema.Schema, places places
 
 func appendSteps(out []schema.Value, s *schema.Schema, paths [][]*Link) []schema.Value {
 	seen := map[string]bool{}
-	for _, path := range slices.SortedStableFunc(slices.Values(paths), func(a, b []*Link) int { return len(a) - len(b) }) {
+	shorterFirst := func(a, b []*Link) int { return len(a) - len(b) }
+	for _, path := range slices.SortedStableFunc(slices.Values(paths), shorterFirst) {
 		if text := steps(s, path); !seen[text] {
 			out, seen[text] = append(out, schema.NewString(text)), true
 		}

@@ -89,7 +89,9 @@ func (n *needs) read(
 	if n.columns == nil || n.typeNumber != typeNumber {
 		n.typeNumber, n.columns = typeNumber, make([]*graph.Column, len(all))
 		for i, p := range all {
-			isIt := func(wanted Property) bool { return wanted.Type == typeNumber && wanted.Path[0] == p.Name }
+			isIt := func(wanted Property) bool {
+				return wanted.Type == typeNumber && slices.Index(wanted.Path, p.Name) == 0
+			}
 			if n.whole || slices.ContainsFunc(n.properties, isIt) {
 				n.columns[i] = column(typeNumber, p.Name)
 			}

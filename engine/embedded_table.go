@@ -60,7 +60,8 @@ func (t *embeddedTable) Release() { t.pager.Release() }
 func (a *embeddedAnswer) filtered(ctx context.Context, view View) (rows, whole listing.Rows, err error) {
 	f := view.Filter
 	var meets func([]schema.Value) bool
-	if f.On != nil {
+	err = view.check(a.Reported())
+	if err == nil && f.On != nil {
 		meets, err = cell.Comparison(a.source.graph.Schema, f.On.Type, f.Op, f.Right)
 	}
 	if err == nil {
@@ -136,6 +137,7 @@ func (a *embeddedAnswer) sortKeys(l Listing, by Column) func(*listing.Row) []sch
 
 func (a *embeddedAnswer) Summary(ctx context.Context, view View, of Column) (Summary, error) {
 	return reading(ctx, a.source, func() (Summary, error) {
+		view.Columns = []Column{of}
 		rows, _, err := a.filtered(ctx, view)
 		if err != nil {
 			return Summary{}, err

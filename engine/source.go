@@ -21,7 +21,7 @@ type Source interface {
 	Checksum(ctx context.Context) (string, error)
 
 	// Names finds entities of some types, or of all if types is nil, by their whole id or by name, ignoring case and
-	// accents. The best come first, and those that fit equally well keep the order of the data. An empty text fits all.
+	// accents. The best come first, in an order that never changes. An empty text gives the first of the data.
 	Names(ctx context.Context, text string, types []int, limit int) ([]Found, error)
 	// Describe returns an entity with its properties for each ref, and the zero Entity for one that the graph lacks.
 	Describe(ctx context.Context, refs []Ref) ([]Entity, error)

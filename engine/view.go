@@ -1,6 +1,10 @@
 package engine
 
 import (
+	"errors"
+	"fmt"
+	"slices"
+
 	"striate/pattern"
 )
 
@@ -51,4 +55,38 @@ type Filter struct {
 	// A cell with no value counts as null.
 	On        *Column
 	Op, Right string
+}
+
+// check refuses a column that the rows of the listing have no place for.
+func (v View) check(r Reported) error {
+	entities, links, values := len(r.Tags), len(r.Links), len(r.Values)
+	switch v.Listing {
+	case Entities:
+		entities, links, values = 1, 0, 0
+	case Links, Relationships:
+		entities, links, values = 2, 1, 0
+	case Totals:
+		entities, links = 0, 0
+	}
+	columns := slices.Concat(v.Columns, v.Filter.In)
+	for _, c := range []*Column{v.Sort, v.Filter.On} {
+		if c != nil {
+			columns = append(columns, *c)
+		}
+	}
+	for _, c := range columns {
+		places := entities
+		if c.Field == FieldValue {
+			places = values
+		} else if c.Link {
+			places = links
+		}
+		switch {
+		case c.Type == nil:
+			return errors.New("a column of the view has no type")
+		case c.Owner == "" && c.Field != FieldElements && (c.Index < 0 || c.Index >= places):
+			return fmt.Errorf("a column of the view has the index %d, of %d places", c.Index, places)
+		}
+	}
+	return nil
 }

@@ -71,7 +71,8 @@ func lastError(ctx context.Context, answer *query.Answer, size int) (err error) 
 func TestPagesOfAnySizeHoldTheWholeAnswer(t *testing.T) {
 	g := open(t, town(t, people))
 	ada, bram, cleo := query.Cell{Text: "Ada", EntityType: "Person", EntityID: "p1"},
-		query.Cell{Text: "Bram", EntityType: "Person", EntityID: "p2"}, query.Cell{Text: "Cleo", EntityType: "Person", EntityID: "p3"}
+		query.Cell{Text: "Bram", EntityType: "Person", EntityID: "p2"},
+		query.Cell{Text: "Cleo", EntityType: "Person", EntityID: "p3"}
 	for text, want := range map[string][]query.Row{
 		"(A:Person) {1: age > 99}":         nil,
 		"(A:Person) {1: age > 40}":         {{"A": cleo, "{1}": {Text: "41"}}},
@@ -96,7 +97,8 @@ func TestASavedPatternAsksTheSameQuestionOfReorderedColumns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	saved := pattern.Check(pattern.Pattern(ast.Seal(notation.Must("(A:Person) {1: age > 40}"))), before.Schema).Encode("", "")
+	older := pattern.Pattern(ast.Seal(notation.Must("(A:Person) {1: age > 40}")))
+	saved := pattern.Check(older, before.Schema).Encode("", "")
 	after := open(t, town(t, "id,name,floor,age\np1,Ada,50,30\np2,Bram,50,30\np3,Cleo,2,41\n"))
 	if rows := rowsOf(t, must(after.Match(t.Context(), saved)), 9); len(rows) != 1 || rows[0]["A"].Text != "Cleo" {
 		t.Errorf("got %v, want Cleo", rows)
@@ -109,7 +111,8 @@ func TestCheckTellsFaultsFromWarnings(t *testing.T) {
 	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], "expLatnet") {
 		t.Errorf("got %q, %v", warnings, err)
 	}
-	for faulty, want := range map[string]string{strings.Replace(herds, "Horse", "Hrose", 1): "element 3", "{": "line 1"} {
+	misspelt := strings.Replace(herds, "Horse", "Hrose", 1)
+	for faulty, want := range map[string]string{misspelt: "element 3", "{": "line 1"} {
 		_, checked := g.Check([]byte(faulty))
 		_, matched := g.Match(t.Context(), []byte(faulty))
 		if !strings.Contains(fmt.Sprint(checked), want) || fmt.Sprint(matched) != fmt.Sprint(checked) {
@@ -123,7 +126,8 @@ func TestOpenSaysWhatItLeftOutOrCouldNotRead(t *testing.T) {
 	if _, warnings, err := query.Open(t.Context(), town(t, people+"Total,,101\n")); err != nil || len(warnings) != 1 {
 		t.Errorf("a table with a row of totals: %q, %v", warnings, err)
 	}
-	if _, _, err := query.Open(t.Context(), filepath.Join(dir, "absent.csv")); !strings.Contains(fmt.Sprint(err), "absent.csv") {
+	_, _, err := query.Open(t.Context(), filepath.Join(dir, "absent.csv"))
+	if !strings.Contains(fmt.Sprint(err), "absent.csv") {
 		t.Errorf("a missing file: %v", err)
 	}
 }

@@ -20,7 +20,7 @@ type ExportOptions struct {
 	Limit int64     // the most rows or matches; 0 is all. To JSON and GraphML a union is one match.
 	Time  time.Time // of an HTML report; zero means the present
 
-	// The rest is for tables, in any format but JSON and GraphML. A column goes by its key, such as "A", "A id" or "{1}".
+	// The rest is for any format but JSON and GraphML. A column goes by its key, such as "A", "A id" or "{1}".
 	Origins    bool            // add the file and line that each entity and link was read from
 	Columns    map[string]bool // columns that are shown or hidden against their default
 	Sort       string

@@ -19,7 +19,8 @@ func Bank(cache string, transfers int) *Dataset {
 	return &Dataset{
 		Name: name, Dir: filepath.Join(cache, name), Imported: []string{"accounts.csv", "transfer.csv"},
 		DuckDB: []string{
-			`CREATE TABLE account AS FROM read_csv('accounts.csv', header = true, columns = {id: 'INTEGER', name: 'VARCHAR'})`,
+			`CREATE TABLE account AS FROM read_csv('accounts.csv', header = true,
+				columns = {id: 'INTEGER', name: 'VARCHAR'})`,
 			`CREATE TABLE transfer AS FROM read_csv('transfer.csv', header = true,
 				columns = {src: 'INTEGER', dst: 'INTEGER', amount: 'DOUBLE', time: 'TIMESTAMP'}) ORDER BY src, dst`,
 		},
@@ -38,11 +39,13 @@ func bankSchema() *schema.Schema {
 		return schema.Property{Number: number, Name: name, Display: name, Type: t}
 	}
 	return &schema.Schema{
-		Name:        "bank",
-		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Account", Display: "Account", Properties: []schema.Property{property(1, "name", schema.StringType)}}},
+		Name: "bank",
+		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Account", Display: "Account",
+			Properties: []schema.Property{property(1, "name", schema.StringType)}}},
 		RelationshipTypes: []*schema.RelationshipType{{
 			Number: 1, Name: "transfer", Display: "transfer", Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}},
-			Properties: []schema.Property{property(1, "amount", schema.FloatType), property(2, "time", schema.DateTimeType)},
+			Properties: []schema.Property{property(1, "amount", schema.FloatType),
+				property(2, "time", schema.DateTimeType)},
 		}},
 	}
 }
@@ -58,7 +61,8 @@ func generateBank(dir string, transfers int) (*graph.Graph, error) {
 	return b.Build()
 }
 
-var syllables = strings.Fields("an be bo ca da del el fa ga han il jo ka lin ma mar na nor o pe ra ri sa son ta tor u va wen yo za ze")
+var syllables = strings.Fields("an be bo ca da del el fa ga han il jo ka lin ma mar" +
+	" na nor o pe ra ri sa son ta tor u va wen yo za ze")
 
 func word(random *rand.Rand, length int) string {
 	var w string
@@ -82,20 +86,24 @@ func addAccounts(b *graph.Builder, path string, random *rand.Rand, accounts int)
 	return err
 }
 
-// addTransfers makes log-normal amounts with a median of 150, at any second of 2022 to 2024. A tenth repeat an earlier pair.
+// addTransfers makes log-normal amounts with a median of 150, at any second of 2022 to 2024.
+// A tenth repeat an earlier pair.
 func addTransfers(b *graph.Builder, path string, random *rand.Rand, transfers int) error {
 	accounts := newSkew(random, transfers/10)
 	from, to := make([]graph.Ref, transfers), make([]graph.Ref, transfers)
-	amounts, times := graph.NewColumnBuilder(schema.FloatType, transfers), graph.NewColumnBuilder(schema.DateTimeType, transfers)
+	amounts := graph.NewColumnBuilder(schema.FloatType, transfers)
+	times := graph.NewColumnBuilder(schema.DateTimeType, transfers)
 	start, end := time.Date(2022, 1, 1, 0, 0, 0, 0, time.UTC).Unix(), time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC).Unix()
-	err := writeCSV(path, ":START_ID(Account),:END_ID(Account),amount,time", transfers, func(line []byte, row int) []byte {
+	const header = ":START_ID(Account),:END_ID(Account),amount,time"
+	err := writeCSV(path, header, transfers, func(line []byte, row int) []byte {
 		if earlier := random.IntN(row + 1); random.IntN(10) == 0 {
 			from[row], to[row] = from[earlier], to[earlier]
 		}
 		for from[row] == to[row] {
 			from[row], to[row] = accounts.draw(), accounts.draw()
 		}
-		amount, when := math.Ceil(15_000*math.Exp(1.6*random.NormFloat64()))/100, time.Unix(start+random.Int64N(end-start), 0).UTC()
+		amount := math.Ceil(15_000*math.Exp(1.6*random.NormFloat64())) / 100
+		when := time.Unix(start+random.Int64N(end-start), 0).UTC()
 		amounts.AppendFloat(amount)
 		times.AppendWhole(when.UnixMicro())
 		line = append(appendEnds(line, from[row], to[row]), ',')

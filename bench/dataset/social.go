@@ -23,11 +23,14 @@ var (
 		{"Person", 20_000, false}, {"Forum", 80_000, false}, {"Post", 400_000, false}, {"Comment", 700_000, false},
 	}
 	socialLinks = []socialLink{
-		{"City", "isPartOf", "Country", oneEach}, {"Person", "isLocatedIn", "City", oneEach}, {"Tag", "hasType", "TagClass", oneEach},
+		{"City", "isPartOf", "Country", oneEach}, {"Person", "isLocatedIn", "City", oneEach},
+		{"Tag", "hasType", "TagClass", oneEach},
 		{"Person", "knows", "Person", 300_000}, {"Person", "hasInterest", "Tag", 240_000},
 		{"Forum", "hasMember", "Person", 1_000_000}, {"Forum", "containerOf", "Post", oneEach},
-		{"Post", "hasCreator", "Person", oneEach}, {"Comment", "replyOf", "Post", oneEach}, {"Comment", "replyOf", "Comment", oneEach},
-		{"Comment", "hasCreator", "Person", oneEach}, {"Post", "hasTag", "Tag", 300_000}, {"Comment", "hasTag", "Tag", 800_000},
+		{"Post", "hasCreator", "Person", oneEach}, {"Comment", "replyOf", "Post", oneEach},
+		{"Comment", "replyOf", "Comment", oneEach},
+		{"Comment", "hasCreator", "Person", oneEach}, {"Post", "hasTag", "Tag", 300_000},
+		{"Comment", "hasTag", "Tag", 800_000},
 		{"Person", "likes", "Post", 300_000}, {"Person", "likes", "Comment", 400_000},
 	}
 )
@@ -57,18 +60,21 @@ func Social(cache string, percent int) *Dataset {
 func describeSocial(d *Dataset) {
 	node := strings.NewReplacer("Post", "Message", "Comment", "Message").Replace
 	for _, e := range socialEntities {
-		d.Ladybug = append(d.Ladybug, fmt.Sprintf("CREATE NODE TABLE IF NOT EXISTS %s(id INT64 PRIMARY KEY)", node(e.name)),
+		d.Ladybug = append(d.Ladybug, fmt.Sprintf("CREATE NODE TABLE IF NOT EXISTS %s(id INT64 PRIMARY KEY)",
+			node(e.name)),
 			fmt.Sprintf("COPY %s FROM '%s.csv' (header = true)", node(e.name), e.name))
 	}
 	var names []string
 	tables := map[string][]socialLink{}
 	add := func(name string, l socialLink) {
-		if tables[name] = append(tables[name], l); len(tables[name]) == 1 {
+		tables[name] = append(tables[name], l)
+		if len(tables[name]) == 1 {
 			names = append(names, name)
 		}
 	}
 	for _, l := range socialLinks {
-		if add(l.name, l); l.name == "replyOf" && l.to == "Post" {
+		add(l.name, l)
+		if l.name == "replyOf" && l.to == "Post" {
 			add("replyOfPost", l)
 		}
 	}
@@ -78,7 +84,8 @@ func describeSocial(d *Dataset) {
 			files = append(files, "'"+l.file()+"'")
 		}
 		list, l := "["+strings.Join(files, ", ")+"]", tables[name][0]
-		d.DuckDB = append(d.DuckDB, fmt.Sprintf("CREATE TABLE %s AS FROM read_csv(%s, header = true, columns = {src: 'INTEGER', dst: 'INTEGER'})", name, list))
+		const create = "CREATE TABLE %s AS FROM read_csv(%s, header = true, columns = {src: 'INTEGER', dst: 'INTEGER'})"
+		d.DuckDB = append(d.DuckDB, fmt.Sprintf(create, name, list))
 		d.Ladybug = append(d.Ladybug, fmt.Sprintf("CREATE REL TABLE %s(FROM %s TO %s)", name, node(l.from), node(l.to)),
 			fmt.Sprintf("COPY %s FROM %s (header = true)", name, list))
 	}
@@ -97,7 +104,8 @@ type social struct {
 
 func generateSocial(dir string, percent int) (*graph.Graph, error) {
 	s := &social{
-		random: rand.New(rand.NewPCG(8, 2)), percent: percent, spans: map[string]graph.Span{}, popular: map[string]skew{},
+		random: rand.New(rand.NewPCG(8, 2)), percent: percent, spans: map[string]graph.Span{},
+		popular: map[string]skew{},
 		friends: map[graph.Ref][]graph.Ref{}, creator: map[graph.Ref]graph.Ref{}, parent: map[graph.Ref]graph.Ref{},
 	}
 	types := &schema.Schema{Name: "social"}
@@ -107,14 +115,18 @@ func generateSocial(dir string, percent int) (*graph.Graph, error) {
 		return nil, err
 	}
 	for _, l := range socialLinks {
-		number := 1 + slices.IndexFunc(types.RelationshipTypes, func(t *schema.RelationshipType) bool { return t.Name == l.name })
+		isIt := func(t *schema.RelationshipType) bool { return t.Name == l.name }
+		number := 1 + slices.IndexFunc(types.RelationshipTypes, isIt)
 		if number == 0 {
 			number = len(types.RelationshipTypes) + 1
-			types.RelationshipTypes = append(types.RelationshipTypes, &schema.RelationshipType{Number: number, Name: l.name, Display: l.name, Directional: l.name != "knows"})
+			types.RelationshipTypes = append(types.RelationshipTypes, &schema.RelationshipType{
+				Number: number, Name: l.name, Display: l.name, Directional: l.name != "knows",
+			})
 		}
 		from, to := s.draw(l)
 		header := fmt.Sprintf(":START_ID(%s),:END_ID(%s)", l.from, l.to)
-		if err := writeCSV(filepath.Join(dir, l.file()), header, len(from), func(line []byte, row int) []byte { return appendEnds(line, from[row], to[row]) }); err != nil {
+		ends := func(line []byte, row int) []byte { return appendEnds(line, from[row], to[row]) }
+		if err := writeCSV(filepath.Join(dir, l.file()), header, len(from), ends); err != nil {
 			return nil, err
 		}
 		if err := b.AddRels(number, nil, from, to, nil); err != nil {
@@ -131,9 +143,11 @@ func (s *social) addEntities(dir string, b *graph.Builder, types *schema.Schema)
 			e.count = e.count * s.percent / 100
 		}
 		types.EntityTypes = append(types.EntityTypes, &schema.EntityType{Number: i + 1, Name: e.name, Display: e.name})
-		s.spans[e.name], s.popular[e.name] = graph.Span{Lo: next, Hi: next + uint32(e.count)}, newSkew(s.random, e.count)
+		s.spans[e.name] = graph.Span{Lo: next, Hi: next + uint32(e.count)}
+		s.popular[e.name] = newSkew(s.random, e.count)
 		ids := &graph.Texts{}
-		err := writeCSV(filepath.Join(dir, e.name+".csv"), "id:ID("+e.name+")", e.count, func(line []byte, row int) []byte {
+		path := filepath.Join(dir, e.name+".csv")
+		err := writeCSV(path, "id:ID("+e.name+")", e.count, func(line []byte, row int) []byte {
 			ids.Append(strconv.Itoa(int(next) + row))
 			return append(line, ids.At(uint32(row))...)
 		})

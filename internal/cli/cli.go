@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/internal/cli/command"
+	"striate/internal/load/eagergc"
 	"striate/internal/text/nearmatch"
 	"striate/sessions"
 	"striate/tui"
@@ -24,7 +25,7 @@ var version string
 // Main runs the process's command line and returns its exit code.
 func Main() int {
 	ctx := untilSignalled()
-	err := command.Execute(ctx, newRoot(), os.Args[1:])
+	err := command.Execute(eagergc.Allow(ctx), newRoot(), os.Args[1:])
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}

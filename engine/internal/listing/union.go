@@ -134,7 +134,8 @@ func (l linkRows) distinctPaths(ctx context.Context, link int) (memberSet, error
 			}
 		}
 		if held > maxPathBytes {
-			reason := fmt.Sprintf("its paths take more than %d MiB to list; the matches show them all", maxPathBytes>>20)
+			const tooMany = "its paths take more than %d MiB to list; the matches show them all"
+			reason := fmt.Sprintf(tooMany, maxPathBytes>>20)
 			return &matcher.LimitError{Element: element, Reason: reason}
 		}
 		return nil

@@ -62,7 +62,8 @@ type choices struct{ filter, sort, descending bool }
 func (c choices) pager(whole counting) *Pager {
 	var rows listing.Rows = whole
 	if c.filter {
-		rows = Filter(rows, func() Test { return func(row *listing.Row) bool { return weight(row.Index).Whole() >= 300 } })
+		isHeavy := func(row *listing.Row) bool { return weight(row.Index).Whole() >= 300 }
+		rows = Filter(rows, func() Test { return isHeavy })
 	}
 	if c.sort {
 		s := Sort(rows, whole, weights, c.descending).(*sorted)

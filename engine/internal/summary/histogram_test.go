@@ -33,7 +33,8 @@ func TestHistogramEdgesAreRound(t *testing.T) {
 		{schema.DurationType, "3min", "100min", "[0s .. 10min)"},
 	} {
 		b := newHistogram(must(valuetext.Parse(c.t, c.least)), must(valuetext.Parse(c.t, c.most))).buckets()[0]
-		if got := valuetext.Show(schema.Of(schema.Interval, c.t), schema.NewInterval(b.Low, b.High, b.Open)); got != c.first {
+		got := valuetext.Show(schema.Of(schema.Interval, c.t), schema.NewInterval(b.Low, b.High, b.Open))
+		if got != c.first {
 			t.Errorf("got %s, want %s", got, c.first)
 		}
 	}

@@ -37,7 +37,8 @@ func (s *Sheet) SayCounts(ctx context.Context) (string, error) {
 	links, noun := assignments, "path"
 	if len(s.Links) > 1 || !s.isPath(s.Links[0]) {
 		noun = s.linkNoun()
-		if links, err = Count(ctx, s.Answer, engine.Relationships); err != nil {
+		links, err = Count(ctx, s.Answer, engine.Relationships)
+		if err != nil {
 			return "", err
 		}
 	}

@@ -61,7 +61,8 @@ func (s *Sheet) propertiesShown(types []int, samples samples) int {
 func (s *Sheet) isBoxed(tag string, property *Column) bool {
 	return slices.ContainsFunc(s.Values, func(n int) bool {
 		box := outline.Definer(s.Report, n)
-		return box.Element.Kind == ast.EExpr && box.LeftTag == tag && outline.ValueTitle(s.Report, n) == property.Expression
+		ofEntity := box.Element.Kind == ast.EExpr && box.LeftTag == tag
+		return ofEntity && outline.ValueTitle(s.Report, n) == property.Expression
 	})
 }
 
@@ -74,7 +75,8 @@ func (s *Sheet) entityTitle(facts *check.Facts) string {
 
 func (s *Sheet) tagColumns(facts *check.Facts, p part, samples samples) []*Column {
 	tag := facts.Element.Tag
-	columns := []*Column{p.column(engine.FieldName, tag, s.entityTitle(facts)), p.column(engine.FieldID, tag+" id", "id")}
+	name := p.column(engine.FieldName, tag, s.entityTitle(facts))
+	columns := []*Column{name, p.column(engine.FieldID, tag+" id", "id")}
 	if len(facts.Types) > 1 {
 		columns = append(columns, p.column(engine.FieldType, tag+" type", "type"))
 	}

@@ -23,7 +23,8 @@ func open(t *testing.T, text string, listing engine.Listing) *sheet.Sheet {
 }
 
 func TestAnAnswerLeadsWithTheListingAndOrderThatItAsksFor(t *testing.T) {
-	names := map[engine.Listing]string{engine.Matches: "matches", engine.Assignments: "by link", engine.Totals: "totals"}
+	names := map[engine.Listing]string{engine.Matches: "matches", engine.Assignments: "by link",
+		engine.Totals: "totals"}
 	for text, want := range map[string]string{
 		harbour.OwnersAndCargo: "matches",
 		"(A:Firm) -owns->[A1{1} per left of right ≥ 1] (B:Ship)":                      "matches",

@@ -38,7 +38,8 @@ func (s *Sheet) addTotalColumns(ctx context.Context) error {
 
 // ownerColumn shows one part of what the groups are per. It is headed as that part is among the matches.
 func (s *Sheet) ownerColumn(key string, like engine.Owner) *Column {
-	c := &Column{Title: key, Column: engine.Column{Field: engine.FieldValue, Type: cmp.Or(like.Type, schema.StringType)}}
+	c := &Column{Title: key}
+	c.Field, c.Type = engine.FieldValue, cmp.Or(like.Type, schema.StringType)
 	entity, tags := outline.Entity(s.Report, like.Label), expr.Tags(like.Label)
 	switch {
 	case entity != nil:

@@ -51,7 +51,8 @@ func Execute(ctx context.Context, root *cobra.Command, args []string) error {
 	root.SetArgs(append([]string{}, args...)) // for nil, cobra would read the process's own
 	cmd, err := root.ExecuteContextC(ctx)
 	if exit, ok := errors.AsType[*ExitError](err); err != nil && !started || ok && exit.Code == exitUsage {
-		return Usagef("%v\nTry '%s'.", err, strings.Replace(cmd.CommandPath(), root.DisplayName(), root.DisplayName()+" help", 1))
+		help := strings.Replace(cmd.CommandPath(), root.DisplayName(), root.DisplayName()+" help", 1)
+		return Usagef("%v\nTry '%s'.", err, help)
 	}
 	return err
 }

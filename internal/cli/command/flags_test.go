@@ -16,10 +16,12 @@ func TestFlagValues(t *testing.T) {
 			"512M": "512M", "4gb": "4G", "1.5GiB": "1536M", "1000": "1000", "2 K": "2K",
 			"": refused, "0": refused, "-1G": refused, "1GG": refused, "NaN": refused, "1e30": refused,
 		}},
-		{new(Duration), map[string]string{"90": "1m30s", "0.5": "500ms", "2h": "2h0m0s", "0": "0", "5m3": refused, "-1s": refused, "": refused}},
+		{new(Duration), map[string]string{"90": "1m30s", "0.5": "500ms", "2h": "2h0m0s", "0": "0", "5m3": refused,
+			"-1s": refused, "": refused}},
 		{new(Count), map[string]string{"10": "10", "0": refused, "1.5": refused}},
 		{new(moment), map[string]string{
-			"1012-01-01T00:00:00": "1012-01-01T00:00:00", "2024-05-31 14:30": "2024-05-31T14:30:00", "2024-05-31": "2024-05-31T00:00:00",
+			"1012-01-01T00:00:00": "1012-01-01T00:00:00", "2024-05-31 14:30": "2024-05-31T14:30:00",
+			"2024-05-31":                "2024-05-31T00:00:00",
 			"2024-05-31T14:30:00+02:00": "2024-05-31T14:30:00", "2024-02-30": refused, "01/02/2024": refused,
 		}},
 	} {

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"striate/internal/load/eagergc"
 	"striate/internal/load/infer"
 	"striate/internal/load/mapping"
 	"striate/internal/load/shape"
@@ -18,8 +19,8 @@ import (
 // Build decides the schema and makes the graph. It uses the stage up. Binding is the part of the mapping that was
 // named, in which a mutual link must be one that the data has.
 func (s *Stage) Build(ctx context.Context, name string, binding *mapping.Mapping) (*graph.Graph, error) {
-	if s.ledger.Loaded >= largeLoad {
-		defer collectEagerly()()
+	if s.ledger.Loaded >= eagergc.LargeLoad {
+		defer eagergc.Begin(ctx)()
 	}
 	s.linkGroups = slices.DeleteFunc(s.linkGroups, func(g *group) bool {
 		return len(g.pieces)+len(g.pairs) == 0 && g.linkType == nil

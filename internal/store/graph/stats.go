@@ -182,7 +182,12 @@ func (r *ranking) trim() {
 // Holds reports whether any row of a scalar column has a value.
 func (c *Column) Holds(v schema.Value) bool {
 	kind := c.Type.Kind
-	if kind >= schema.Composite || v.Kind() != kind && (!v.Kind().IsNumber() || !kind.IsNumber()) {
+	if kind == schema.Float && v.Kind() == schema.Int {
+		v = schema.NewFloat(v.Float())
+	} else if whole := int64(v.Float()); kind == schema.Int && v.Kind() == schema.Float && float64(whole) == v.Float() {
+		v = schema.NewInt(whole)
+	}
+	if kind >= schema.Composite || v.Kind() != kind {
 		return false
 	}
 	code, _, found := c.Codes(Range{Low: v, High: v})

@@ -74,7 +74,7 @@ func Formats() (names []string) {
 	return names
 }
 
-// Write streams an answer. If it fails, it has written nothing, or else its output ends by saying that it is incomplete.
+// Write streams an answer. If it fails, it has written nothing, or its output ends by saying that it is incomplete.
 func Write(ctx context.Context, w io.Writer, answer engine.Answer, options Options) (Summary, error) {
 	i := slices.Index(Formats(), cmp.Or(options.Format, formats[0].name))
 	if i < 0 {

@@ -58,7 +58,8 @@ func sameText(t *testing.T, got, want string) {
 }
 
 func TestCSVKeepsNullsEmptyTextAndNumbersApart(t *testing.T) {
-	got := exported(t, ask.Graph(t, harbour.Graph(), "(A:Firm) all({1: note} | -owns->[{2: term.since}] (B:Ship) {3: cargo})"), Options{Format: "csv"})
+	const text = "(A:Firm) all({1: note} | -owns->[{2: term.since}] (B:Ship) {3: cargo})"
+	got := exported(t, ask.Graph(t, harbour.Graph(), text), Options{Format: "csv"})
 	sameText(t, got, `
 A Firm,A id,{1} note,owns id,{2} term.since,B Ship,B id,{3} cargo (t)
 Astra,f1,"",o1,2001-01-01,Tern,s1,900
@@ -103,19 +104,25 @@ func readJSON(t *testing.T, text string) (r resultJSON) {
 }
 
 func TestJSONAttachesEachValueToWhatItBelongsTo(t *testing.T) {
-	answer := ask.Graph(t, harbour.Graph(), "(A:Firm#f1) all({4: name.length} | -owns->[{1: term.since.year}; A2{2} per left] (B:Ship#s2) {3: cargo + ${4}})")
+	answer := ask.Graph(t, harbour.Graph(), "(A:Firm#f1) all({4: name.length} |"+
+		" -owns->[{1: term.since.year}; A2{2} per left] (B:Ship#s2) {3: cargo + ${4}})")
 	for _, union := range []bool{true, false} {
 		r := readJSON(t, exported(t, answer, Options{Format: "json", Union: union, Limit: 1}))
 		a := r.Assignments[0]
-		got := fmt.Sprint(len(r.Assignments), r.Calculated, r.Calculated[0].Per, a.Entities[0].ETag, a.Entities[0].AttachedProperties,
-			a.Entities[1].AttachedProperties, a.Relationships, a.AttachedProperties, *r.Truncated, len(r.Pattern.Elements))
-		sameText(t, got, "1 [{2}=2] map[A:f1] [A] [{2}=2 {4}=5] [] [{o2 f1 s2 [{1}=2002]} {o3 f1 s2 [{1}=2005]}] [{3}=-35] false 9")
+		got := fmt.Sprint(len(r.Assignments), r.Calculated, r.Calculated[0].Per, a.Entities[0].ETag,
+			a.Entities[0].AttachedProperties,
+			a.Entities[1].AttachedProperties, a.Relationships, a.AttachedProperties, *r.Truncated,
+			len(r.Pattern.Elements))
+		sameText(t, got, "1 [{2}=2] map[A:f1] [A] [{2}=2 {4}=5] []"+
+			" [{o2 f1 s2 [{1}=2002]} {o3 f1 s2 [{1}=2005]}] [{3}=-35] false 9")
 	}
 }
 
 func TestJSONListsAnEntityOnceWithAllItsTags(t *testing.T) {
-	r := readJSON(t, exported(t, ask.Graph(t, harbour.Graph(), "(A:Firm#f2) -trades- (B:Firm#f2)"), Options{Format: "json"}))
-	if entities := r.Assignments[0].Entities; len(entities) != 1 || !slices.Equal(entities[0].ETag, []string{"A", "B"}) {
+	answer := ask.Graph(t, harbour.Graph(), "(A:Firm#f2) -trades- (B:Firm#f2)")
+	r := readJSON(t, exported(t, answer, Options{Format: "json"}))
+	entities := r.Assignments[0].Entities
+	if len(entities) != 1 || !slices.Equal(entities[0].ETag, []string{"A", "B"}) {
 		t.Errorf("got %+v", entities)
 	}
 }
@@ -140,13 +147,15 @@ func TestAnEmptyAnswerExportsAsEmpty(t *testing.T) {
 
 func TestEveryExportStatesTruncationExactlyWhenRowsAreLeftOut(t *testing.T) {
 	answer := ask.Graph(t, harbour.Graph(), harbour.OwnersAndCargo)
-	marks := map[string]string{"table": "TRUNCATED", "csv": "TRUNCATED", "html": "TRUNCATED", "json": `"truncated": true`, "graphml": `"truncated">true`}
+	marks := map[string]string{"table": "TRUNCATED", "csv": "TRUNCATED", "html": "TRUNCATED",
+		"json": `"truncated": true`, "graphml": `"truncated">true`}
 	for _, format := range textFormats {
 		for limit, want := range map[int64]bool{2: true, 3: false, 0: false} {
 			var out strings.Builder
 			summary := must(write(t.Context(), &out, answer, Options{Format: format, Limit: limit}))
 			text := out.String()
-			if summary.Truncated != want || strings.Contains(text, marks[format]) != want || strings.Contains(text, "7001") == want {
+			if summary.Truncated != want || strings.Contains(text, marks[format]) != want ||
+				strings.Contains(text, "7001") == want {
 				t.Errorf("%s with limit %d: %+v\n%s", format, limit, summary, text)
 			}
 		}
@@ -155,8 +164,10 @@ func TestEveryExportStatesTruncationExactlyWhenRowsAreLeftOut(t *testing.T) {
 
 func TestAFilteredExportSaysSo(t *testing.T) {
 	for _, format := range []string{"table", "csv", "html"} {
-		text := exported(t, ask.Graph(t, harbour.Graph(), harbour.OwnersAndCargo), Options{Format: format, Query: sheet.Query{Filter: "= 900", FilterColumn: "{1}"}})
-		if !strings.Contains(text, "FILTERED: only the rows that pass {1} cargo (t) = 900") || strings.Contains(text, "Skua") {
+		options := Options{Format: format, Query: sheet.Query{Filter: "= 900", FilterColumn: "{1}"}}
+		text := exported(t, ask.Graph(t, harbour.Graph(), harbour.OwnersAndCargo), options)
+		if !strings.Contains(text, "FILTERED: only the rows that pass {1} cargo (t) = 900") ||
+			strings.Contains(text, "Skua") {
 			t.Errorf("%s:\n%s", format, text)
 		}
 	}
@@ -199,7 +210,8 @@ func TestDataStaysTextInEveryExport(t *testing.T) {
 func TestTheReportStandsAlone(t *testing.T) {
 	answer := ask.Graph(t, harbour.Graph(), harbour.OwnersAndCargo)
 	text := exported(t, answer, Options{Format: "html", Time: time.Date(2024, 5, 6, 7, 8, 9, 0, time.UTC)})
-	for _, want := range []string{"<svg", "Any firm A", "harbour", harbour.Graph().Checksum(), "2024-05-06 07:08:09 +00:00", "<td>Tern</td>", "Rows: 3"} {
+	for _, want := range []string{"<svg", "Any firm A", "harbour", harbour.Graph().Checksum(),
+		"2024-05-06 07:08:09 +00:00", "<td>Tern</td>", "Rows: 3"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the report lacks %q", want)
 		}
@@ -212,7 +224,8 @@ func TestTheReportStandsAlone(t *testing.T) {
 // contents lists every relationship of a graph with its ends, and all their properties.
 func contents(t *testing.T, g *graph.Graph) string {
 	t.Helper()
-	options := Options{Format: "csv", Union: true, Query: sheet.Query{Chosen: map[string]bool{"entity name string": true}}}
+	options := Options{Format: "csv", Union: true,
+		Query: sheet.Query{Chosen: map[string]bool{"entity name string": true}}}
 	lines := slices.Collect(strings.Lines(exported(t, ask.Graph(t, g, "(A) -- (B)"), options)))
 	slices.Sort(lines)
 	return strings.Join(lines, "") + string(must(g.Schema.MarshalJSON()))
@@ -247,7 +260,9 @@ func TestAnExportThatStopsNeverPassesForTheWhole(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		out := &stopper{stop: cancel}
 		_, err := write(ctx, out, answer, Options{Format: format})
-		if text := out.String(); !errors.Is(err, context.Canceled) || !strings.Contains(text[max(len(text)-200, 0):], "INCOMPLETE") || json.Valid([]byte(text)) {
+		text := out.String()
+		saysSo := strings.Contains(text[max(len(text)-200, 0):], "INCOMPLETE")
+		if !errors.Is(err, context.Canceled) || !saysSo || json.Valid([]byte(text)) {
 			t.Errorf("%s stopped part-way: %v, after %d bytes", format, err, len(text))
 		}
 		out.Reset()
@@ -264,8 +279,10 @@ var errFull = errors.New("no space left")
 func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
 
 func TestAFailedWriteEndsTheExport(t *testing.T) {
-	for _, answer := range []engine.Answer{ask.Graph(t, harbour.Graph(), harbour.OwnersAndCargo), ask.Graph(t, harbour.Fleet(3000), harbour.ShipPairs)} {
-		if summary, err := write(t.Context(), fullDisk{}, answer, Options{Format: "json"}); !errors.Is(err, errFull) || summary.Items > 100_000 {
+	for _, answer := range []engine.Answer{ask.Graph(t, harbour.Graph(), harbour.OwnersAndCargo),
+		ask.Graph(t, harbour.Fleet(3000), harbour.ShipPairs)} {
+		summary, err := write(t.Context(), fullDisk{}, answer, Options{Format: "json"})
+		if !errors.Is(err, errFull) || summary.Items > 100_000 {
 			t.Errorf("%v after %d items", err, summary.Items)
 		}
 	}

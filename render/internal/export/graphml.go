@@ -125,7 +125,8 @@ func (w *graphMLWriter) begin(entityTypes, linkTypes []int) error {
 }
 
 func (w *graphMLWriter) key(id, domain, name, attributeType string) {
-	w.print(`<key id="`, id, `" for="`, domain, `" attr.name="`, xmlText(name), `" attr.type="`, attributeType, `"/>`, "\n")
+	w.print(`<key id="`, id, `" for="`, domain, `"`)
+	w.print(` attr.name="`, xmlText(name), `" attr.type="`, attributeType, `"/>`, "\n")
 }
 
 // propertyKeys declares a key for each property name of some types, and returns the ids of each type's keys.
@@ -183,7 +184,8 @@ func (w *graphMLWriter) node(e *engine.Entity, tags []string) {
 
 func (w *graphMLWriter) edge(link *engine.Link) {
 	t, from, to := w.schema.Relationship(link.Type), w.nodes[link.From.Ref], w.nodes[link.To.Ref]
-	w.print(`<edge id="e`, strconv.Itoa(w.edges), `" source="n`, strconv.Itoa(from), `" target="n`, strconv.Itoa(to), `">`)
+	w.print(`<edge id="e`, strconv.Itoa(w.edges), `"`)
+	w.print(` source="n`, strconv.Itoa(from), `" target="n`, strconv.Itoa(to), `">`)
 	w.edges++
 	w.data("labelE", t.Name)
 	w.data("idE", link.ID)

@@ -48,7 +48,8 @@ func (e *exporter) sortByOwner(ctx context.Context) (o owned, err error) {
 	o = owned{titles: map[int]string{}, attached: map[string][]attachment{}}
 	var only *firstMatches
 	if e.isLimited() && len(e.Values) > 0 {
-		if only, err = e.readFirstMatches(ctx); err != nil {
+		only, err = e.readFirstMatches(ctx)
+		if err != nil {
 			return o, err
 		}
 	}
@@ -67,7 +68,8 @@ func (e *exporter) sortByOwner(ctx context.Context) (o owned, err error) {
 			return o, err
 		}
 		if held > mostAttached {
-			reason := fmt.Sprintf("JSON can attach at most %d calculated values; set a limit, or export CSV", mostAttached)
+			const tooMany = "JSON can attach at most %d calculated values; set a limit, or export CSV"
+			reason := fmt.Sprintf(tooMany, mostAttached)
 			return o, &engine.LimitError{Element: outline.Definer(e.report, tag).Element.ID, Reason: reason}
 		}
 		o.titles[tag] = outline.ValueTitle(e.report, tag)

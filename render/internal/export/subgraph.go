@@ -21,7 +21,8 @@ type subgraph interface {
 type allMatches struct{ *exporter }
 
 func (m allMatches) types(ctx context.Context) (ofEntities, ofLinks []int, err error) {
-	if ofEntities, err = sheet.TypesOf(ctx, m.answer, sheet.TagElements(m.answer)); err == nil {
+	ofEntities, err = sheet.TypesOf(ctx, m.answer, sheet.TagElements(m.answer))
+	if err == nil {
 		ofLinks, err = sheet.TypesOf(ctx, m.answer, m.Links)
 	}
 	return ofEntities, ofLinks, err
@@ -96,7 +97,8 @@ func (m *firstMatches) types(context.Context) (ofEntities, ofLinks []int, err er
 func (m *firstMatches) eachEntity(ctx context.Context, visit func(*engine.Entity, []string)) error {
 	for i := range m.entities {
 		e := &m.entities[i]
-		visit(e, slices.DeleteFunc(slices.Clone(m.Tags), func(tag string) bool { return !m.holds(tag, entityIdentity(e)) }))
+		lacks := func(tag string) bool { return !m.holds(tag, entityIdentity(e)) }
+		visit(e, slices.DeleteFunc(slices.Clone(m.Tags), lacks))
 	}
 	return m.alive(ctx)
 }

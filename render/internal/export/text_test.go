@@ -52,7 +52,8 @@ Astra   o3       Skua
 `},
 		"chosen columns": {
 			"(A:Firm) -owns-> (B:Ship#s2)",
-			Options{Query: sheet.Query{Chosen: map[string]bool{"A": false, "B id": true, "link 2 term.since date": true}}}, `
+			Options{Query: sheet.Query{Chosen: map[string]bool{"A": false, "B id": true,
+				"link 2 term.since date": true}}}, `
 owns term.since         B Ship  B id
 2002-01-01; 2005-01-01  Skua    s2
 

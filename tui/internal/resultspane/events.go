@@ -6,7 +6,7 @@ import (
 	"striate/schema"
 )
 
-// Event is what the pane asks of the app around it. Update returns it at once, so that it keeps its place among the keys.
+// Event is what the pane asks of the app around it. Update returns it at once, to keep its place among the keys.
 type Event interface{ event() }
 
 type isEvent struct{}

@@ -109,7 +109,8 @@ func (m *Model) reopen() {
 	}
 	start(m, &m.opening, func(ctx context.Context, _ engine.Options) (_ *grid, err error) {
 		if s == nil {
-			if s, err = sheet.Open(ctx, answer, listing); err != nil {
+			s, err = sheet.Open(ctx, answer, listing)
+			if err != nil {
 				return nil, err
 			}
 		}

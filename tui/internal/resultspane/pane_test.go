@@ -125,10 +125,12 @@ func TestEnterDrawsTheSelectedRowUntilEsc(t *testing.T) {
 	if first.Names["A"] != "Maren Holloway" || first.Values[2] != "9" || d.Match() != first {
 		t.Errorf("drawn: %+v", first)
 	}
-	if d.press("end"); d.Match().Names["A"] != "Tamsin Pell" {
+	d.press("end")
+	if d.Match().Names["A"] != "Tamsin Pell" {
 		t.Errorf("at the end: %+v", d.Match())
 	}
-	if d.press("esc"); d.Match() != nil {
+	d.press("esc")
+	if d.Match() != nil {
 		t.Error("the match stays after Esc")
 	}
 }
@@ -148,7 +150,8 @@ func TestNeighboursCanBeFollowedAndTheWayLeadsBack(t *testing.T) {
 
 func TestTheColumnFollowsTheDiagramAndHasItsColour(t *testing.T) {
 	d := drive(t, demoGraph(), herds)
-	if d.Select(5); d.press("y") != Event(Copy{Text: "white"}) {
+	d.Select(5)
+	if d.press("y") != Event(Copy{Text: "white"}) {
 		t.Errorf("the selected column is %s", d.grid.selectedColumn().Key)
 	}
 	ink := render.TagColor(d.grid.Sheet.Answer.Pattern(), "B", d.theme.Diagram())
@@ -258,22 +261,25 @@ func TestALimitIsNeverMistakenForTheEndOfTheAnswer(t *testing.T) {
 func hostileGraph(t *testing.T) *graph.Graph {
 	t.Helper()
 	const hostile = "=港👩‍👩‍👧\x1b]52;c;aGk=\a\u202e\n"
+	name := schema.Property{Number: 1, Name: "name", Display: hostile, Type: schema.StringType}
 	s := &schema.Schema{
-		EntityTypes:       []*schema.EntityType{{Number: 1, Name: hostile, Properties: []schema.Property{{Number: 1, Name: "name", Display: hostile, Type: schema.StringType}}}},
-		RelationshipTypes: []*schema.RelationshipType{{Number: 1, Name: hostile, Pairs: []schema.Pair{{From: 1, To: 1}}}},
+		EntityTypes: []*schema.EntityType{{Number: 1, Name: hostile, Properties: []schema.Property{name}}},
+		RelationshipTypes: []*schema.RelationshipType{{Number: 1, Name: hostile,
+			Pairs: []schema.Pair{{From: 1, To: 1}}}},
 	}
 	b := graph.NewBuilder("", s)
 	from, err := b.AddEntity(1, hostile, schema.NewString(hostile))
 	err = errors.Join(err, b.AddRel(1, hostile, from, from))
 	g, buildErr := b.Build()
-	if err = errors.Join(err, buildErr); err != nil {
+	if err := errors.Join(err, buildErr); err != nil {
 		t.Fatal(err)
 	}
 	return g
 }
 
 func TestAnyKeysAtAnySizeDrawAWholeHarmlessFrame(t *testing.T) {
-	keys := strings.Fields("up down left right right home end pgdown enter enter esc esc e v 1 f s / c b space p x n y > 5")
+	keys := strings.Fields("up down left right right home end pgdown enter enter esc esc" +
+		" e v 1 f s / c b space p x n y > 5")
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {
 		graph   *graph.Graph
@@ -286,7 +292,8 @@ func TestAnyKeysAtAnySizeDrawAWholeHarmlessFrame(t *testing.T) {
 	} {
 		d := drive(t, c.graph, c.pattern)
 		for range 400 {
-			if copied, ok := d.press(keys[random.IntN(len(keys))]).(Copy); ok && (copied.Text[0] == '=' || strings.Contains(copied.Text, "\x1b")) {
+			copied, ok := d.press(keys[random.IntN(len(keys))]).(Copy)
+			if ok && (copied.Text[0] == '=' || strings.Contains(copied.Text, "\x1b")) {
 				t.Fatalf("copied %q", copied.Text)
 			}
 			width, height := 1+random.IntN(90), 1+random.IntN(12)
@@ -308,7 +315,8 @@ func BenchmarkAKeyAt100000FilteredRows(b *testing.B) {
 	d := drive(b, demoGraph(), "all((A:Person) | (B:Dragon))")
 	d.resize(120, 40)
 	d.press("/ a enter")
-	if d.idle(); d.grid.total < 100_000 {
+	d.idle()
+	if d.grid.total < 100_000 {
 		b.Fatalf("only %d rows", d.grid.total)
 	}
 	d.run(d.Goto(Position{Row: d.grid.total / 2}))

@@ -164,7 +164,8 @@ func (g *grid) tags(t *theme.Theme, row *engine.Row) string {
 	var tags []string
 	for _, place := range row.Elements {
 		tag := report.Elements[place].Element.Tag
-		tags = append(tags, tinted(t.Strong.Style, render.TagColor(g.Sheet.Answer.Pattern(), tag, t.Diagram())).Render(safe(tag)))
+		ink := render.TagColor(g.Sheet.Answer.Pattern(), tag, t.Diagram())
+		tags = append(tags, tinted(t.Strong.Style, ink).Render(safe(tag)))
 	}
 	return strings.Join(tags, " ")
 }

@@ -14,6 +14,7 @@ import (
 	"striate/internal/load/nodeedge"
 	"striate/internal/load/table"
 	"striate/internal/store/graph"
+	"striate/internal/text/safetext"
 	"striate/schema"
 )
 
@@ -27,9 +28,10 @@ const (
 
 // export rebuilds the graph that a GraphML file was exported from.
 type export struct {
-	schema  *schema.Schema
-	builder *graph.Builder
-	nodes   map[string]graph.Ref
+	schema    *schema.Schema
+	builder   *graph.Builder
+	nodes     map[string]graph.Ref
+	typeNames map[string]string // by how the export had to spell them
 }
 
 // adoptExport reports false if the file has been changed and no longer fits the schema that it carries.
@@ -50,6 +52,13 @@ func rebuild(ctx context.Context, r *reader) (*graph.Graph, error) {
 		return nil, err
 	}
 	e := &export{schema: s, builder: graph.NewBuilder(s.Name, s), nodes: map[string]graph.Ref{}}
+	e.typeNames = map[string]string{}
+	for _, t := range s.EntityTypes {
+		e.typeNames[safetext.XML(t.Name)] = t.Name
+	}
+	for _, t := range s.RelationshipTypes {
+		e.typeNames[safetext.XML(t.Name)] = t.Name
+	}
 	if err := eachRow(ctx, r.Nodes, e.addNode); err != nil {
 		return nil, err
 	}
@@ -85,8 +94,13 @@ func eachRow(ctx context.Context, items *nodeedge.Items, visit func(exportedRow)
 	})
 }
 
+func (e *export) typeName(row exportedRow) string {
+	spelt := row.cells[nodeedge.TypeColumn]
+	return cmp.Or(e.typeNames[spelt], spelt)
+}
+
 func (e *export) addNode(row exportedRow) error {
-	t := e.schema.EntityNamed(row.cells[nodeedge.TypeColumn])
+	t := e.schema.EntityNamed(e.typeName(row))
 	if _, repeated := e.nodes[row.cells[nodeedge.IDColumn]]; t == nil || repeated {
 		return fmt.Errorf("the node %q is repeated or of an unknown type", row.cells[nodeedge.IDColumn])
 	}
@@ -102,7 +116,7 @@ func (e *export) addNode(row exportedRow) error {
 }
 
 func (e *export) addEdge(row exportedRow) error {
-	t := e.schema.RelationshipNamed(row.cells[nodeedge.TypeColumn])
+	t := e.schema.RelationshipNamed(e.typeName(row))
 	from, hasFrom := e.nodes[row.cells[nodeedge.FromColumn]]
 	to, hasTo := e.nodes[row.cells[nodeedge.ToColumn]]
 	if t == nil || !hasFrom || !hasTo {
@@ -131,8 +145,9 @@ func (row exportedRow) read(properties []schema.Property) (id string, values []s
 func (row exportedRow) take(prefix string, properties []schema.Property) (values []schema.Value, err error) {
 	values = make([]schema.Value, len(properties))
 	for i, p := range properties {
-		text, whole := row.values[prefix+p.Name]
-		delete(row.values, prefix+p.Name)
+		name := safetext.XML(prefix + p.Name) // as the export had to spell it
+		text, whole := row.values[name]
+		delete(row.values, name)
 		if whole || p.Type.Kind != schema.Composite {
 			values[i], err = valuetext.Parse(p.Type, text)
 			if err != nil {

@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/pattern"
+)
+
+// Check is [pattern.Check] against a source's schema, and also warns of what only the data shows: a concrete entity
+// that the graph lacks, or a property on which its rows disagreed. A failure to read the source is a warning too.
+func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
+	tree, types := ast.Of(p), s.Catalog().Schema
+	var refs []Ref
+	for _, e := range tree.Elements {
+		if e.Kind != ast.Concrete || e.Type == nil {
+			continue
+		}
+		if t := e.Type.EntityIn(types); t != nil {
+			refs = append(refs, Ref{t.Number, e.EntityID})
+		}
+	}
+	described, err := describeAll(ctx, s, refs)
+	report := check.OnGraph(tree, types, func(eType int, id string) (string, bool) {
+		e, lookedUp := described[Ref{eType, id}]
+		return e.Name, !lookedUp || e.Ref != Ref{}
+	})
+	if err != nil {
+		message := fmt.Sprint("the pattern's concrete entities could not be looked up: ", err)
+		report.Problems = append(report.Problems, check.Problem{Warning: true, Message: message})
+	}
+	report.Problems = append(report.Problems, disagreementsRead(report, s.Catalog())...)
+	slices.SortStableFunc(report.Problems, func(a, b check.Problem) int { return cmp.Compare(a.Element, b.Element) })
+	return pattern.Checked(check.Seal(report))
+}
+
+func describeAll(ctx context.Context, s Source, refs []Ref) (map[Ref]Entity, error) {
+	if len(refs) == 0 {
+		return nil, nil
+	}
+	entities, err := s.Describe(ctx, refs)
+	described := map[Ref]Entity{}
+	for i, e := range entities {
+		described[refs[i]] = e
+	}
+	return described, err
+}
