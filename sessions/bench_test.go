@@ -21,7 +21,8 @@ func BenchmarkEditWithLongList(b *testing.B) {
 	s, err := rooms.Join("case", sessionapi.Person{Name: "ann"})
 	must(b, err)
 	defer s.Close()
-	must(b, s.Load(sessionapi.Entry{Pattern: notation.Must("(A:Person) {1: name ∈ {" + strings.Join(names, ", ") + "}}")}))
+	p := notation.Must("(A:Person) {1: name ∈ {" + strings.Join(names, ", ") + "}}")
+	must(b, s.Load(sessionapi.Entry{Pattern: p}))
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
 		must(b, s.Edit(rename(s, fmt.Sprint(i))))

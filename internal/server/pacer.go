@@ -12,7 +12,7 @@ import (
 
 const (
 	shortestFrame = time.Second / theme.FrameRate
-	frameCost     = 2 * time.Millisecond // more than one core takes to draw and send one screen
+	frameCost     = time.Millisecond // more than one core takes to draw and send one screen
 	typingSpell   = time.Second          // how long after a key its viewer still counts as typing
 )
 
