@@ -56,7 +56,7 @@ func (a *App) serve(asked tea.Msg) {
 		a.forHost(r)
 	case request.Follow:
 		a.offerMoves()
-		a.following = r.Seat
+		a.following = r.ID
 		a.keepFollowing()
 	case request.Fork:
 		a.fork(r.Room)

@@ -13,7 +13,7 @@ import (
 const (
 	shortestFrame = time.Second / theme.FrameRate
 	frameCost     = time.Millisecond // more than one core takes to draw and send one screen
-	typingSpell   = time.Second          // how long after a key its viewer still counts as typing
+	typingSpell   = time.Second      // how long after a key its viewer still counts as typing
 )
 
 // pacer shares the processors among many screens. One edit causes several messages for each viewer.

@@ -71,7 +71,7 @@ type Session interface {
 
 // Viewer is who holds a session and what they may do.
 type Viewer struct {
-	Seat     int // Presence.Seat of this viewer
+	ID       int // Presence.ID of this viewer
 	Name     string
 	Room     string // empty in a local session
 	ReadOnly bool
@@ -135,7 +135,7 @@ type Edit struct {
 
 // Presence is one viewer as the others see them.
 type Presence struct {
-	Seat     int // unique in the room, rising with arrival
+	ID       int // unique in the room, rising with arrival
 	Name     string
 	ReadOnly bool
 	Cursor   Cursor

@@ -25,13 +25,13 @@ func open(t *testing.T, guest sessionapi.Person) *lobby.Model {
 	}
 	t.Cleanup(func() { rooms.Close() })
 	for _, name := range []string{"herds", "fraud-17"} {
-		seat, err := rooms.Join(name, sessionapi.Person{Name: "ann"})
+		session, err := rooms.Join(name, sessionapi.Person{Name: "ann"})
 		if err != nil {
 			t.Fatal(err)
 		}
-		t.Cleanup(func() { seat.Close() })
+		t.Cleanup(func() { session.Close() })
 		if name == "herds" {
-			seat.Close()
+			session.Close()
 		}
 	}
 	m := lobby.New(context.Background(), rooms, guest, theme.Look{ASCII: true})

@@ -107,7 +107,7 @@ func (e *Editor) Join(person sessionapi.Person) *Member {
 		e.lastNumber++
 		m.number = e.lastNumber
 		e.members = append(e.members, m)
-		presence := sessionapi.Presence{Seat: m.number, Name: person.Name, ReadOnly: person.ReadOnly}
+		presence := sessionapi.Presence{ID: m.number, Name: person.Name, ReadOnly: person.ReadOnly}
 		e.state.People = append(slices.Clip(e.state.People), presence)
 	})
 	return m

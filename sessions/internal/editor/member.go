@@ -33,7 +33,7 @@ func (m *Member) Changed() <-chan struct{} { return m.changed }
 func (m *Member) Viewer() sessionapi.Viewer {
 	room := m.editor.Room
 	return sessionapi.Viewer{
-		Seat: m.number, Name: m.person.Name, Room: room, ReadOnly: m.person.ReadOnly, Files: room == "",
+		ID: m.number, Name: m.person.Name, Room: room, ReadOnly: m.person.ReadOnly, Files: room == "",
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 
 // Find returns the person in a seat.
 func Find(people []sessionapi.Presence, seat int) (sessionapi.Presence, bool) {
-	if i := slices.IndexFunc(people, func(p sessionapi.Presence) bool { return p.Seat == seat }); i >= 0 {
+	if i := slices.IndexFunc(people, func(p sessionapi.Presence) bool { return p.ID == seat }); i >= 0 {
 		return people[i], true
 	}
 	return sessionapi.Presence{}, false
@@ -22,17 +22,17 @@ func Find(people []sessionapi.Presence, seat int) (sessionapi.Presence, bool) {
 
 // Colleagues returns everyone but the viewer.
 func Colleagues(people []sessionapi.Presence, viewer sessionapi.Viewer) []sessionapi.Presence {
-	return slices.DeleteFunc(slices.Clone(people), func(p sessionapi.Presence) bool { return p.Seat == viewer.Seat })
+	return slices.DeleteFunc(slices.Clone(people), func(p sessionapi.Presence) bool { return p.ID == viewer.ID })
 }
 
 // News names the last person to have left or, failing that, joined. It is empty if nobody did.
 func News(before, after []sessionapi.Presence) string {
-	bySeat := func(x, y sessionapi.Presence) bool { return x.Seat == y.Seat }
+	bySeat := func(x, y sessionapi.Presence) bool { return x.ID == y.ID }
 	if slices.EqualFunc(before, after, bySeat) {
 		return ""
 	}
 	for _, person := range slices.Backward(before) {
-		if _, stays := Find(after, person.Seat); !stays {
+		if _, stays := Find(after, person.ID); !stays {
 			return person.Name + " left."
 		}
 	}
@@ -47,7 +47,7 @@ func Peers(t *theme.Theme, colleagues []sessionapi.Presence) []render.Peer {
 		at := person.Cursor.Element
 		crowd[at]++
 		if crowd[at] == 1 {
-			peers = append(peers, render.Peer{Name: person.Name, At: at, Color: t.PersonColour(person.Seat)})
+			peers = append(peers, render.Peer{Name: person.Name, At: at, Color: t.PersonColour(person.ID)})
 		}
 	}
 	for i, peer := range peers {
@@ -67,14 +67,14 @@ func Line(t *theme.Theme, viewer sessionapi.Viewer, colleagues []sessionapi.Pres
 	line := t.Dim.Render(t.Plain(you))
 	for i, person := range colleagues {
 		name := person.Name
-		if person.Seat == following {
+		if person.ID == following {
 			name = "following " + name
 		}
 		name = t.Bullet + " " + t.Cut(t.Plain(name), 24)
 		if theme.Width(line+name) > width-5 && i > 0 {
 			return line + t.Dim.Render(fmt.Sprintf("  +%d", len(colleagues)-i))
 		}
-		line += "  " + t.PersonInk(person.Seat).Render(name)
+		line += "  " + t.PersonInk(person.ID).Render(name)
 	}
 	return line
 }

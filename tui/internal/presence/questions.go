@@ -16,7 +16,7 @@ func Follow(colleagues []sessionapi.Presence) tea.Msg {
 	var choices []palette.Choice
 	for _, person := range colleagues {
 		c := palette.Choice{
-			Words: person.Name, Pick: request.Follow{Seat: person.Seat},
+			Words: person.Name, Pick: request.Follow{ID: person.ID},
 			Help: "Your cursor and page go wherever theirs do, until you press a key",
 		}
 		if person.ReadOnly {

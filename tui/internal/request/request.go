@@ -76,7 +76,7 @@ type Reload struct {
 type Copy struct{ What, Text string }
 
 // Follow asks to go wherever the colleague in a seat goes.
-type Follow struct{ Seat int }
+type Follow struct{ ID int }
 
 // Fork asks to copy the pattern into a new room, and to move there.
 type Fork struct{ Room string }
