@@ -20,8 +20,7 @@ archives:
         formats: [zip]
     files:
       - README.md
-      - docs/*
-      - docs/**/*
+      - docs
       - examples/*.json
       - contrib/*
       - completions/*

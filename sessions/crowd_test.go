@@ -64,7 +64,8 @@ func TestConcurrentMovesFormOneUnbrokenHistory(t *testing.T) {
 		next[move.from] = move.to
 	}
 	for range count {
-		if at = next[at]; at == nil {
+		at = next[at]
+		if at == nil {
 			t.Fatal("an accepted move was not made on the outcome of the one before")
 		}
 	}

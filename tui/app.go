@@ -65,7 +65,7 @@ type App struct {
 	shown     sessionapi.Revision // of the pattern in the panes
 	theirs    bool                // a colleague made that pattern
 	returnTo  *sessionapi.Cursor  // where to go once it is matched
-	following int                 // a colleague's seat, or 0
+	following int                 // a colleague's ID, or 0
 	warned    bool                // that ending the session would lose work
 	quitting  job.Job             // the deadline of a ctrl+c that waits behind keys typed ahead
 

@@ -16,7 +16,8 @@ func TestOnlyALongLoadDrawsABarAndItIsClearedAfterwards(t *testing.T) {
 		var screen strings.Builder
 		bar := progressBar{to: &screen, width: 80, next: time.Now().Add(wait)}
 		bar.show(load.Progress{Step: "reading \x1b[2J.csv", Done: 1, Total: 4})
-		if bar.clear(); screen.String() != want {
+		bar.clear()
+		if screen.String() != want {
 			t.Errorf("got %q, want %q", screen.String(), want)
 		}
 	}

@@ -22,7 +22,8 @@ func startLongRun(t *testing.T) (cmd *exec.Cmd, stdout io.ReadCloser, stderr *st
 	chain := "(A:Person) -subject-> (B) <-subject- (C) -subject-> (D) <-subject- (E) -subject-> (F) <-subject- (G)"
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(notation.WriteJSON(notation.Must(chain))), stderr
 	stdout, err := cmd.StdoutPipe()
-	if err = errors.Join(err, cmd.Start()); err == nil {
+	err = errors.Join(err, cmd.Start())
+	if err == nil {
 		_, err = io.ReadFull(stdout, make([]byte, 100))
 	}
 	if err != nil {

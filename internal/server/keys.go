@@ -69,7 +69,8 @@ func parseKeys(content []byte) (grants map[string]grant, refusals []error) {
 	grants = map[string]grant{}
 	refused := map[string]bool{}
 	for i, line := range strings.Split(lineEnds.Replace(string(content)), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		g, err := parseKey(line)

@@ -153,7 +153,8 @@ func (c *screen) waitForWidth(width int) {
 
 func frameWidth(screen string) int {
 	for line := range strings.Lines(screen) {
-		if line = strings.TrimSpace(line); strings.HasSuffix(line, "╮") {
+		line = strings.TrimSpace(line)
+		if strings.HasSuffix(line, "╮") {
 			return safetext.Width(line)
 		}
 	}

@@ -121,7 +121,8 @@ func (v value) object() object {
 	for decoder.More() {
 		var raw json.RawMessage
 		token, err := decoder.Token()
-		if err = cmp.Or(err, decoder.Decode(&raw)); err != nil {
+		err = cmp.Or(err, decoder.Decode(&raw))
+		if err != nil {
 			v.fault("%s: %v", v.name, err)
 			break
 		}

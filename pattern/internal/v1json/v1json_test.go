@@ -203,7 +203,8 @@ func TestACloneSharesNothing(t *testing.T) {
 	if !reflect.DeepEqual(p, clone) {
 		t.Error("the clone differs")
 	}
-	if scribble(reflect.ValueOf(clone)); !bytes.Equal(v1json.Write(p), sample(t)) {
+	scribble(reflect.ValueOf(clone))
+	if !bytes.Equal(v1json.Write(p), sample(t)) {
 		t.Errorf("the original became %s", v1json.Write(p))
 	}
 }

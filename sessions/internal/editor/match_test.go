@@ -26,7 +26,8 @@ func TestMatchStopsWhenNobodyWaitsOrAnEditOvertakesIt(t *testing.T) {
 		}
 		want := func(n int) {
 			t.Helper()
-			if synctest.Wait(); len(running) != n {
+			synctest.Wait()
+			if len(running) != n {
 				t.Fatalf("%d matches are running, want %d", len(running), n)
 			}
 		}

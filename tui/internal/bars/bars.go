@@ -11,7 +11,7 @@ import (
 )
 
 // Header names the graph, the room and the pattern, and says whether the work is safe or, in a room, who is there.
-// Following is a colleague's seat, or 0.
+// Following is a colleague's ID, or 0.
 func Header(t *theme.Theme, e *editor.Editor, following, width int) string {
 	left := t.Inverse.Render(" striate ") + " " + t.Plain(e.Source.Catalog().Name)
 	for _, name := range []string{e.Session.Viewer().Room, e.Name()} {

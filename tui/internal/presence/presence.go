@@ -12,9 +12,9 @@ import (
 	"striate/tui/internal/reader"
 )
 
-// Find returns the person in a seat.
-func Find(people []sessionapi.Presence, seat int) (sessionapi.Presence, bool) {
-	if i := slices.IndexFunc(people, func(p sessionapi.Presence) bool { return p.ID == seat }); i >= 0 {
+// Find returns the person with an ID.
+func Find(people []sessionapi.Presence, id int) (sessionapi.Presence, bool) {
+	if i := slices.IndexFunc(people, func(p sessionapi.Presence) bool { return p.ID == id }); i >= 0 {
 		return people[i], true
 	}
 	return sessionapi.Presence{}, false
@@ -58,7 +58,7 @@ func Peers(t *theme.Theme, colleagues []sessionapi.Presence) []render.Peer {
 	return peers
 }
 
-// Line names the viewer and as many colleagues as fit. Following is a colleague's seat, or 0.
+// Line names the viewer and as many colleagues as fit. Following is a colleague's ID, or 0.
 func Line(t *theme.Theme, viewer sessionapi.Viewer, colleagues []sessionapi.Presence, following, width int) string {
 	you := viewer.Name + " (you)"
 	if viewer.ReadOnly {

@@ -75,7 +75,7 @@ type Reload struct {
 // Copy asks to put a text on the viewer's clipboard.
 type Copy struct{ What, Text string }
 
-// Follow asks to go wherever the colleague in a seat goes.
+// Follow asks to go wherever the colleague with an ID goes.
 type Follow struct{ ID int }
 
 // Fork asks to copy the pattern into a new room, and to move there.
