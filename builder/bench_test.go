@@ -2,9 +2,13 @@ package builder_test
 
 import (
 	"flag"
+	"fmt"
+	"strings"
 	"testing"
 
 	"striate/internal/demo"
+	"striate/internal/store/graph"
+	"striate/schema"
 )
 
 const (
@@ -38,4 +42,42 @@ func BenchmarkKey(b *testing.B) {
 			})
 		}
 	}
+}
+
+// BenchmarkEdit measures a whole move, from the pattern to the next one, where the pattern or the schema is vast.
+func BenchmarkEdit(b *testing.B) {
+	var list strings.Builder
+	for n := range 50_000 {
+		fmt.Fprintln(&list, "Name", n)
+	}
+	pasted := opening(b, "", 0).keys("dragon⏎name")
+	for _, c := range []struct {
+		name string
+		user *user
+		text string
+	}{
+		{"paste", newUser(b, demoGraph()).keys("dragon"), "name in " + list.String()},
+		{"after a paste", pasted.keys(list.String()), "freezes"},
+		{"2000 link types", newUser(b, manyLinkTypes(2000)).keys("thing"), "kind 1999"},
+		{"2000 link types, listed", newUser(b, manyLinkTypes(2000)).keys("thing⏎kind 7"), ""},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			from, cursor := c.user.pattern, c.user.cursor
+			for b.Loop() {
+				c.user.pattern = from.Clone()
+				c.user.at(cursor).keys(c.text)
+			}
+		})
+	}
+}
+
+func manyLinkTypes(n int) *graph.Graph {
+	name := []schema.Property{{Number: 1, Name: "name", Type: schema.StringType}}
+	s := &schema.Schema{Name: "many", EntityTypes: []*schema.EntityType{{Number: 1, Name: "Thing", Properties: name}}}
+	for i := 1; i <= n; i++ {
+		s.RelationshipTypes = append(s.RelationshipTypes, &schema.RelationshipType{
+			Number: i, Name: fmt.Sprint("kind ", i), Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}},
+		})
+	}
+	return must(graph.NewBuilder(s.Name, s).Build())
 }

@@ -176,8 +176,29 @@ func TestAPastedListBecomesASet(t *testing.T) {
 		{keys: "drag⏎name not in Rimefang\nSolvarra", want: "(A:Dragon) {1: name ∉ {'Rimefang', 'Solvarra'}}"},
 		{keys: "horse⏎weight⏎450\n1,200\n", want: "(A:Horse) {1: weight ∈ {450, 1200}}"},
 		{keys: "horse⏎white, black", want: "(A:Horse) {1: color ∈ {black, white}}"},
+		{keys: "12345678\n12345681", want: "(A:Person) {1: id() ∈ {'12345678', '12345681'}}"},
+		{keys: "pers\n12345678\n12345681", want: "(A:Person) {1: id() ∈ {'12345678', '12345681'}}"},
+		{keys: "12345678, 22345670", want: "(A) {1: id() ∈ {'12345678', '22345670'}}"},
+		{keys: "pers⏎12345678\n12345681", want: "(A:Person) {1: id() ∈ {'12345678', '12345681'}}"},
+		{keys: "pers⏎not 12345678\n12345681", want: "(A:Person) {1: id() ∉ {'12345678', '12345681'}}"},
+		{keys: "Rimefang\nSolvarra", want: "(A:Dragon) {1: name ∈ {'Rimefang', 'Solvarra'}}"},
+		{keys: "rimefang\nsolvarra", want: "(A:Dragon) {1: fold(name) ∈ {'rimefang', 'solvarra'}}"},
+		{keys: "drag⏎nam\nRimefang\nSolvarra", want: "(A:Dragon) {1: name ∈ {'Rimefang', 'Solvarra'}}"},
+		{keys: "horse⏎weight\n450\n500", want: "(A:Horse) {1: weight ∈ {450, 500}}"},
 		{keys: "12345678\n", want: `(A:Person#12345678 "Maren Holloway")`},
 	})
+}
+
+func TestPastedIdsFindTheirEntitiesAndSayWhichAreMissing(t *testing.T) {
+	u := opening(t, "", 0)
+	offer := u.search("12345681\nnobody\n12345678\n12345681").Offers[0]
+	u.take(offer)
+	if got := u.answerOf("A"); got != "12345678 12345681" || offer.Detail != "1 of 3 not found, first nobody" {
+		t.Errorf("%s (%s) matches %q", u, offer.Detail, got)
+	}
+	if listing := opening(t, heavy, 2).keys("formula").search("id()"); !listing.Fault {
+		t.Errorf("the id of a link gives\n%s", show(listing))
+	}
 }
 
 func TestAPatternIsBuiltWithPathPatterns(t *testing.T) {

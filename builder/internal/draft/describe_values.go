@@ -51,6 +51,9 @@ func (b *Base) expressionWords(e *ast.Element, naming []*ast.Element) string {
 	if prop, ok := b.PropertyOf(e); ok {
 		return prop.Words
 	}
+	if e.Expr == ast.IDProperty {
+		return "id"
+	}
 	return b.withoutTags(expr.Readable(e.Expr, nil, b.Report.Scope(e.ID)), append(naming, e))
 }
 

@@ -42,6 +42,7 @@ func rules() []rule {
 		{entity, entities.Hide},
 		{entity, entities.ChangeType},
 		{entity, entities.Pin},
+		{at(ast.Typed, ast.Untyped), entities.ByID},
 		{entity, entities.Exclude},
 		{at(ast.Untyped), entities.TypeLimits},
 		{at(ast.Untyped), entities.TypeTags},

@@ -172,5 +172,9 @@ func Juxtapositions(text string) []Comparison {
 			found = append(found, Comparison{Subject: text[:i], Value: strings.TrimSpace(text[i:])})
 		}
 	}
+	// The first line of a list may be its heading, or what was typed before it was pasted.
+	if first, rest, ok := strings.Cut(text, "\n"); ok && len(first) <= MaxSearch {
+		found = append(found, Comparison{Subject: strings.TrimSpace(first), Value: strings.TrimSpace(rest)})
+	}
 	return found
 }

@@ -64,11 +64,11 @@ func (s Subject) list(c Comparison) []Reading {
 	for i, v := range values {
 		values[i] = alike(v, widest)
 	}
-	return []Reading{s.set(setOperators[c.Op], values)}
+	return []Reading{s.Set(setOperators[c.Op], values)}
 }
 
-// set is the reading of ∈ or ∉ and a set of values.
-func (s Subject) set(op operator.Comparison, values []schema.Value) Reading {
+// Set is the reading of ∈ or ∉ and a set of values.
+func (s Subject) Set(op operator.Comparison, values []schema.Value) Reading {
 	const mostShown = 4
 	set := schema.NewCollection(schema.Set, slices.Clone(values))
 	var shown []string

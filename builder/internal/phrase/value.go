@@ -136,9 +136,9 @@ func (s Subject) extents(text string) []extent {
 	case schema.Duration:
 		v, ok = readDuration(text)
 	case schema.String:
-		v, ok = schema.NewString(unquote(text)), true
+		v, ok = schema.NewString(Unquote(text)), true
 	case schema.Categorical:
-		v, ok = s.category(unquote(text))
+		v, ok = s.category(Unquote(text))
 	case schema.Date, schema.DateTime:
 		var found []extent
 		for _, p := range readPeriods(text) {
@@ -170,9 +170,10 @@ func (s Subject) category(text string) (schema.Value, bool) {
 }
 
 // IsQuoted reports whether a text is in quotes, which makes it one string whatever it holds.
-func IsQuoted(text string) bool { return unquote(text) != text }
+func IsQuoted(text string) bool { return Unquote(text) != text }
 
-func unquote(text string) string {
+// Unquote returns the string that a text in quotes stands for, and any other text as it is.
+func Unquote(text string) string {
 	if len(text) < 2 || text[0] != text[len(text)-1] || text[0] != '\'' && text[0] != '"' || len(outside(text)) > 0 {
 		return text
 	}

@@ -126,6 +126,9 @@ func (t TypeRef) String() string {
 	return strconv.Itoa(t.Number)
 }
 
+// IDProperty is the name under which the expression id() reads an entity's id, as if it were a property.
+const IDProperty = "id()"
+
 // Constraint is an operator and its right side.
 type Constraint struct {
 	Op    operator.Comparison

@@ -60,6 +60,7 @@ func (r *Report) propertyScope(n *node) expr.Scope {
 		return scope
 	}
 	ofRel := owner.kind() == ast.Rel
+	scope.OfEntity = !ofRel
 	types := owner.Types
 	if n.ownerTypes != nil {
 		types = n.ownerTypes

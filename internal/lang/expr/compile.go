@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/ast"
 	"striate/internal/lang/expr/internal/syntax"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
@@ -19,6 +20,7 @@ type Scope struct {
 	Schema     *schema.Schema
 	Properties []schema.Property // of the owner; Number is 0 where its possible types number one differently
 	Owner      string            // how messages name the owner, such as "Horse"
+	OfEntity   bool              // the owner is an entity, and so has an id
 	// Tag gives the type and units of {n}, or says why it cannot be read here.
 	Tag func(n int) (*schema.Type, string, error)
 }
@@ -140,6 +142,10 @@ func (c *compiler) call(n *syntax.Node, args []*Node) *Node {
 	switch {
 	case f.isNow:
 		node.Kind = Now
+	case f.isID && !c.scope.OfEntity:
+		return c.fail(n.Token.Span, "id() can be read only on an entity")
+	case f.isID:
+		return &Node{Kind: Property, Type: schema.StringType, Property: ast.IDProperty}
 	case f.fan != nil:
 		node.Kind, node.Each = Fan, f.fan(b)
 	default:

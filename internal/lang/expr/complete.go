@@ -124,7 +124,7 @@ func operandOffers(expected *schema.Type, scope Scope, tags []int) []Completion 
 	}
 	for _, e := range functions() {
 		text := e.name + "("
-		if e.forms[0].isNow {
+		if e.forms[0].isNow || e.forms[0].isID {
 			text += ")"
 		}
 		offers = append(offers, Completion{Text: text, Help: e.help})

@@ -30,6 +30,7 @@ type form struct {
 	fan     func(binding) func(value) iter.Seq[value] // gives any number of values
 	compare func() comparison                         // of a constraint operator
 	isNow   bool
+	isID    bool
 }
 
 func define(name, help string, units unitsRule, forms ...[]*form) *entry {

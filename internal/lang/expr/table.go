@@ -78,6 +78,8 @@ var textFunctions = []*entry{
 		unary("string → string", func(v value) value { return schema.NewString(unitext.Lower(v.Text())) })),
 	define("fold", "The text without case or accents, to compare names by. Other V1 tools lack it.", nil,
 		unary("string → string", func(v value) value { return schema.NewString(unitext.Fold(v.Text())) })),
+	define("id", "The entity's id, to pick out several by. Other V1 tools lack it.", nil,
+		forms("→ string", form{isID: true})),
 }
 
 var timeFunctions = []*entry{

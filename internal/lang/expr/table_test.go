@@ -79,7 +79,7 @@ func TestEveryFormOfEveryFunctionWithAndWithoutNull(t *testing.T) {
 	}
 	for _, e := range entries {
 		for _, f := range e.forms {
-			if !tested[f] {
+			if !tested[f] && !f.isID { // which is read from the graph, not computed
 				t.Errorf("no case for %s: %s", e.name, f.text)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"sync"
 
+	"striate/internal/lang/ast"
 	"striate/schema"
 )
 
@@ -66,6 +67,9 @@ type entityStore struct {
 	store
 	slots idTable
 	name  nameFormat
+
+	idsOnce     sync.Once
+	idsAsColumn *Column
 }
 
 // newGraph lays out a graph of that schema with no rows.
@@ -152,6 +156,9 @@ func (g *Graph) Ends(r Rel) (from, to Entity) {
 
 // EntityColumn returns a property of an entity type by its schema.Property.Name, or nil.
 func (g *Graph) EntityColumn(eType int, name string) *Column {
+	if name == ast.IDProperty && eType != schema.NullEntity {
+		return g.entitiesOfType(eType).idColumn()
+	}
 	return g.entitiesOfType(eType).column(name)
 }
 

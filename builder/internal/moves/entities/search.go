@@ -114,6 +114,7 @@ func Targets(m *menu.Menu, move func(*menu.Query, draft.Target) *menu.Candidate)
 				q.Offer(c, found.Fit-penalty)
 			}
 		}
+		offer(Listed(q, p.EntityTypes()), 0)
 		if q.Words.IsEmpty() {
 			return
 		}

@@ -19,6 +19,8 @@ func Start(m *menu.Menu, slot draft.Slot) {
 		switch {
 		case t.Entity.Tag != "":
 			c.Help = "Go on from that entity in a part of its own."
+		case t.Condition != nil:
+			c.Help = "Start from all that fit."
 		case t.Entity.Kind == ast.Typed:
 			c.Help = "Start from any " + t.Words + "."
 			c.Detail = strconv.FormatInt(p.Source.Catalog().Entities[t.Type()], 10)

@@ -9,6 +9,7 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
 	"striate/internal/text/unitext"
 	"striate/schema"
@@ -94,4 +95,31 @@ func (s Subject) everySpelling(op operator.Comparison, spellings []engine.Freque
 	c := s.ignoringCase(s.Of(op, spellings[0].Value))
 	c.Detail = Occurrences(total)
 	return c
+}
+
+// ListedIn makes a box of a list if a text property has some of its first values. It also gives the box's words,
+// and a fit that is higher the more of them there are.
+func ListedIn(q *menu.Query, prop draft.Property, list phrase.Comparison) (box *ast.Element, shown string, fit int) {
+	if prop.Type.Kind != schema.String || !q.MayRead() {
+		return nil, "", 0
+	}
+	const sampleSize = 4
+	items := phrase.Items(list.Value)
+	sample, held := items[:min(len(items), sampleSize)], 0
+	for _, item := range sample {
+		text := engine.Frequency{Value: schema.NewString(phrase.Unquote(item))}
+		found, err := q.Place.Frequent(q.Context, prop.Columns, text.Value.Text(), 1)
+		if !q.Failed(err) && len(sameButForCase(found, text)) > 0 {
+			held++
+		}
+	}
+	if held == 0 {
+		return nil, "", 0
+	}
+	r := prop.Read(list)[0]
+	box, shown = &ast.Element{Kind: ast.EExpr, Expr: prop.Expr, Con: &r.Constraint}, r.Shown
+	if isLoose(q, Subject{Columns: prop.Columns}, list, r) && draft.IgnoreCase(box) {
+		shown += draft.AnyCase
+	}
+	return box, shown, phrase.Inside + (phrase.Prefix-phrase.Inside)*held/len(sample)
 }

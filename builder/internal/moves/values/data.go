@@ -90,7 +90,8 @@ func dataPenalty(q *menu.Query, s Subject, r phrase.Reading, certain bool) int {
 	}
 	missing := len(slices.DeleteFunc(slices.Clone(held), func(found bool) bool { return found }))
 	switch {
-	case text && missing == len(sample):
+	case text && missing == len(sample),
+		text && !held[0] && phrase.Fit(sample[0].Text(), s.Words, "") >= phrase.Prefix: // it names the property
 		return penaltyUnseenText
 	case text && !held[0]: // what was typed before a pasted list runs into its first item
 		return max(penaltyNotInData*missing/len(sample), penaltyNotInData/2+1)
