@@ -13,7 +13,8 @@ import (
 
 const (
 	smallPattern = "person⏎horse⏎white⏎>=5⏎A friend⏎"
-	largePattern = smallPattern + "guild⏎A dragon⏎freezes⏎>10min⏎3 times⏎owned person⏎different A⏎kingdom⏎A not offspring⏎" +
+	largePattern = smallPattern + "guild⏎A dragon⏎freezes⏎>10min⏎3 times⏎owned person⏎different A⏎kingdom⏎" +
+		"A not offspring⏎" +
 		"A height > 170⏎A optional spotted⏎fires⏎D owns horse⏎"
 )
 

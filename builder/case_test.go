@@ -23,7 +23,9 @@ func caseSchema() *schema.Schema {
 		"km": schema.IntType, "day": schema.DateType,
 	}
 	s := &schema.Schema{Name: "case"}
-	for i, fields := range []string{"Person name", "Address name", "Port name country", "Sea name", "Bank name country"} {
+	for i, fields := range []string{
+		"Person name", "Address name", "Port name country", "Sea name", "Bank name country",
+	} {
 		names := strings.Fields(fields)
 		s.EntityTypes = append(s.EntityTypes, &schema.EntityType{
 			Number: i + 1, Name: names[0], Properties: properties(types, names[1:]...), DisplayFormat: []string{"%1"},

@@ -33,7 +33,8 @@ func TestEveryConformancePatternIsRebuiltByOfferedMoves(t *testing.T) {
 				t.Fatal(err)
 			}
 			var answers map[string]json.RawMessage
-			if err := json.Unmarshal(read(t, testkit.Shared(t, "conformance", "answers", filepath.Base(file))), &answers); err != nil {
+			if err := json.Unmarshal(read(t, testkit.Shared(t, "conformance", "answers", filepath.Base(file))),
+				&answers); err != nil {
 				t.Fatal(err)
 			}
 			graphs := slices.Sorted(maps.Keys(answers))
@@ -64,7 +65,8 @@ func read(tb testing.TB, path string) []byte {
 	return data
 }
 
-// answersAlike compares the built pattern with the target: the entities of each tag, the links, the rows and the aggregates.
+// answersAlike compares the built pattern with the target: the entities of each tag, the links, the rows and the
+// aggregates.
 func (r *rebuilder) answersAlike(g *graph.Graph, target *ast.Pattern) {
 	r.Helper()
 	want, got := r.answer(g, target, nil), r.answer(g, r.pattern, r.names)
@@ -108,7 +110,8 @@ func (r *rebuilder) answer(g *graph.Graph, p *ast.Pattern, names map[edit.Name]e
 				values = append(values, valuetext.Show(check.Of(checked).Values[e.ValueTag].Type, v))
 				return true
 			}))
-			facts = append(facts, fmt.Sprint(original(fmt.Sprintf("{%d}", e.ValueTag)), slices.Sorted(slices.Values(values))))
+			facts = append(facts, fmt.Sprint(original(fmt.Sprintf("{%d}", e.ValueTag)),
+				slices.Sorted(slices.Values(values))))
 		}
 	}
 	slices.Sort(facts)

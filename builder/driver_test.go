@@ -28,7 +28,9 @@ var conformanceGraphs, builders sync.Map
 func conformanceGraph(tb testing.TB, name string) *graph.Graph {
 	tb.Helper()
 	dir := testkit.Shared(tb, "conformance", "graphs", name)
-	once, _ := conformanceGraphs.LoadOrStore(name, sync.OnceValues(func() (*graph.Graph, error) { return folder.Read(dir) }))
+	once, _ := conformanceGraphs.LoadOrStore(name, sync.OnceValues(func() (*graph.Graph, error) {
+		return folder.Read(dir)
+	}))
 	g, err := once.(func() (*graph.Graph, error))()
 	if err != nil {
 		tb.Fatal(err)
@@ -92,7 +94,8 @@ func (u *user) search(text string) builder.Listing {
 
 func (u *user) take(offer builder.Offer) {
 	u.Helper()
-	if u.menu = offer.Next; offer.Move != nil {
+	u.menu = offer.Next
+	if offer.Move != nil {
 		u.apply(offer.Move)
 	}
 }

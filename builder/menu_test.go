@@ -50,7 +50,8 @@ func TestAnEntityToStartFromSaysHowManyLinksItHas(t *testing.T) {
 	u := newUser(t, demoGraph())
 	offer := u.search("masons").Offers[0]
 	u.take(offer)
-	if want := "has " + strconv.FormatInt(u.keys("linked anything⏎").rows(), 10) + " links."; !strings.HasSuffix(offer.Help, want) {
+	if want := "has " + strconv.FormatInt(u.keys("linked anything⏎").rows(), 10) +
+		" links."; !strings.HasSuffix(offer.Help, want) {
 		t.Errorf("the help is %q, want it to end %q", offer.Help, want)
 	}
 }
@@ -59,7 +60,8 @@ func TestValuesComeFromTheDataWithCounts(t *testing.T) {
 	u := opening(t, "(A:Horse)", 1).keys("color⏎")
 	commonest := u.search("").Offers[0]
 	u.take(commonest)
-	if want := "×" + strconv.Itoa(len(u.matches("A"))); commonest.Detail != want || !strings.HasPrefix(commonest.Words, "color = ") {
+	if want := "×" + strconv.Itoa(len(u.matches("A"))); commonest.Detail != want ||
+		!strings.HasPrefix(commonest.Words, "color = ") {
 		t.Errorf("the first offer is %q with %q, want a colour with %q", commonest.Words, commonest.Detail, want)
 	}
 }
@@ -73,7 +75,9 @@ func TestAFormulaShowsItsTypeItsErrorAndCompletions(t *testing.T) {
 	if l := u.search(faulty); !l.Fault || faulty[l.From:l.To] != "weigth" {
 		t.Errorf("the error is at %d to %d:\n%s", l.From, l.To, show(l))
 	}
-	for text, want := range map[string]string{"name.fi": "name.first", "birthDate.ye": "birthDate.year", "height > A.he": "height > A.height"} {
+	for text, want := range map[string]string{
+		"name.fi": "name.first", "birthDate.ye": "birthDate.year", "height > A.he": "height > A.height",
+	} {
 		if l := u.search(text); len(l.Offers) == 0 || l.Offers[0].Fill != want {
 			t.Errorf("%q gives\n%s\nwant it completed to %q", text, show(l), want)
 		}
@@ -95,7 +99,8 @@ func TestAConditionThatIsOpenedAndEnteredStaysAsItWas(t *testing.T) {
 	u.keys(u.menu.Initial).has(from)
 }
 
-// Fast typing gives what slow typing does only if nothing that was typed before, or shown before, changes the full ranking.
+// Fast typing gives what slow typing does only if nothing that was typed before, or shown before, changes the full
+// ranking.
 func TestTheFullRankingDependsOnTheTextAlone(t *testing.T) {
 	words := func(l builder.Listing) (all []string) {
 		for _, offer := range l.Offers {
@@ -162,11 +167,19 @@ func TestAVastPasteIsRefusedAndALongOneIsNot(t *testing.T) {
 	}
 }
 
+func TestAnyOfThousandsOfLinkTypesIsFound(t *testing.T) {
+	g := manyLinkTypes(2000)
+	newUser(t, g).keys("thing⏎kind 1999⏎not kind 1234⏎A kind 7 back").has(
+		"(A:Thing) all(-`kind 1999`-> (B:Thing) X -`kind 1234`-> (C:Thing) | <-`kind 7`- (D:Thing))")
+}
+
 func FuzzSearch(f *testing.F) {
-	for i, text := range append(walkTexts, "top 3 A by {1} per B", "weight between 1 and", "'", "count A*B + per >", "A.", "within 9999 B", "≥ 1e99kg") {
+	for i, text := range append(walkTexts, "top 3 A by {1} per B", "weight between 1 and", "'", "count A*B + per >",
+		"A.", "within 9999 B", "≥ 1e99kg") {
 		f.Add(text, uint8(i))
 	}
-	const from = "(A:Person) all(-owns->[{3: df.since > 1000-01-01}; A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | path(≤ 2) (C))"
+	const from = "(A:Person) all(-owns->[{3: df.since > 1000-01-01}; A1{2} per left of right ≥ 5] (B:Horse) " +
+		"{1: color = white} | path(≤ 2) (C))"
 	f.Fuzz(func(t *testing.T, text string, at uint8) {
 		u := opening(t, from, ast.ID(at%10))
 		given := u.pattern
@@ -185,7 +198,8 @@ func FuzzSearch(f *testing.F) {
 					next = offer.Next
 				}
 			}
-			if u.menu = next; next == nil {
+			u.menu = next
+			if next == nil {
 				return
 			}
 		}

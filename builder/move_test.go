@@ -22,12 +22,17 @@ func TestAMoveIsReplayedOnANewerPatternOrRefusedWithTheReason(t *testing.T) {
 		at               ast.ID
 		theirs, want     string
 	}{
-		{"both add", owner, "white", 3, ">400kg", "(A:Person) -owns-> (B:Horse) all({1: weight > 400} | {2: color = white})"},
-		{"tags are handed out again", owner, "A guild", 3, "A dragon", "(A:Person) all(-owns-> (B:Horse) | -owns-> (C:Dragon) | -member-> (D:Guild))"},
+		{"both add", owner, "white", 3, ">400kg",
+			"(A:Person) -owns-> (B:Horse) all({1: weight > 400} | {2: color = white})"},
+		{"tags are handed out again", owner, "A guild", 3, "A dragon",
+			"(A:Person) all(-owns-> (B:Horse) | -owns-> (C:Dragon) | -member-> (D:Guild))"},
 		{"removed", owner, "white", 3, "delete", "B Horse has been removed"},
-		{"its number and tag are another's now", owner, "white", 3, "delete⏎dragon", "B Horse has been changed or replaced"},
-		{"it is reached by another link now", "(A:Person) -owns-> (B:Dragon)", "white", 3, "delete⏎spotted", "B Dragon has been changed or replaced"},
-		{"a tag that it names is another's now", "(A:Person) all(-friend- (B:Person) | -offspring-> (C:Person))", "different C", 4, "C delete⏎dragon", "C Person has been"},
+		{"its number and tag are another's now", owner, "white", 3, "delete⏎dragon",
+			"B Horse has been changed or replaced"},
+		{"it is reached by another link now", "(A:Person) -owns-> (B:Dragon)", "white", 3, "delete⏎spotted",
+			"B Dragon has been changed or replaced"},
+		{"a tag that it names is another's now", "(A:Person) all(-friend- (B:Person) | -offspring-> (C:Person))",
+			"different C", 4, "C delete⏎dragon", "C Person has been"},
 		{"no longer legal", owner, "hide", 3, "A hide", "the pattern has changed, and now the pattern reports nothing"},
 		{"it would remove more", owner, "delete", 3, "white", "would also remove color = white"},
 	} {
@@ -65,7 +70,8 @@ func TestAMoveCountsTheMatchesThatItLeaves(t *testing.T) {
 			t.Errorf("%s leaves %d, %v; want %d", move.Words, got, err, len(u.matches(c.tag)))
 		}
 	}
-	if _, err := opening(t, heavy, 3).search("delete").Offers[0].Move.Remaining(t.Context(), engine.Options{}); err == nil {
+	if _, err := opening(t, heavy, 3).search("delete").Offers[0].Move.Remaining(t.Context(),
+		engine.Options{}); err == nil {
 		t.Error("a deletion has a count")
 	}
 }
@@ -84,7 +90,8 @@ var maren = engine.Entity{Ref: engine.Ref{Type: demo.Person, ID: "12345678"}, Na
 func TestEntitiesArePinnedAndExcludedFromTheResults(t *testing.T) {
 	u := opening(t, herd, 0)
 	all := u.matches("A")
-	if got := u.direct(u.builder.Pin(sealed(u.pattern), "A", maren)).matches("A"); !slices.Equal(got, []string{"12345678"}) {
+	if got := u.direct(u.builder.Pin(sealed(u.pattern), "A", maren)).matches("A"); !slices.Equal(got,
+		[]string{"12345678"}) {
 		t.Errorf("pinned, it matches %q", got)
 	}
 	u = opening(t, herd, 0)
@@ -111,7 +118,8 @@ func TestAPatternStartsFromAnEntityATypeOrALink(t *testing.T) {
 	}
 	starts(u.builder.StartFromEntity(maren)).keys("horse").has(`(A:Person#12345678 "Maren Holloway") -owns-> (B:Horse)`)
 	starts(u.builder.StartFromType(demo.Horse)).keys("white").has("(A:Horse) {1: color = white}")
-	starts(u.builder.StartFromLink(demo.Owns, demo.Guild, demo.Horse)).keys("white").has("(A:Guild) -owns-> (B:Horse) {1: color = white}")
+	starts(u.builder.StartFromLink(demo.Owns, demo.Guild,
+		demo.Horse)).keys("white").has("(A:Guild) -owns-> (B:Horse) {1: color = white}")
 	if _, err := u.builder.StartFromLink(demo.Owns, demo.Horse, demo.Guild); err == nil {
 		t.Error("a link that the schema lacks started a pattern")
 	}
@@ -126,15 +134,23 @@ func TestAChartsBarAddsAConstraintAndKeepsThoseThatAreThere(t *testing.T) {
 		bar        graph.Range
 		want       string
 	}{
-		{"(A:Horse)", 1, "weight", graph.Range{Low: n(300), High: n(400), Open: schema.OpenHigh}, "(A:Horse) {1: weight ∈ [300 .. 400)}"},
+		{"(A:Horse)", 1, "weight", graph.Range{Low: n(300), High: n(400), Open: schema.OpenHigh},
+			"(A:Horse) {1: weight ∈ [300 .. 400)}"},
 		{"(A:Horse)", 1, "weight", graph.Range{}, "(A:Horse) {1: weight is null}"},
-		{"(A:Person)", 1, "name.first", graph.Range{Low: schema.NewString("O'Hale"), High: schema.NewString("O'Hale")}, `(A:Person) {1: name.first = "O'Hale"}`},
-		{"(A:Person) -friend- (B:Person)", 2, "since", graph.Range{Low: calendar.NewDate(1010, 1, 1)}, "(A:Person) -friend-[{1: since ≥ 1010-01-01}] (B:Person)"},
-		{heavy, 4, "", graph.Range{High: n(400)}, "(A:Person) -owns-> (B:Horse) all({1: weight > 300} | {2: {1} ≤ 400})"},
-		{herd, 3, "", graph.Range{Low: n(7), High: n(7)}, "(A:Person) -owns->[A1{2} per left of right ≥ 5; A1{3} per left of right = 7] (B:Horse) {1: color = white}"},
+		{"(A:Person)", 1, "name.first", graph.Range{Low: schema.NewString("O'Hale"), High: schema.NewString("O'Hale")},
+			`(A:Person) {1: name.first = "O'Hale"}`},
+		{"(A:Person) -friend- (B:Person)", 2, "since", graph.Range{Low: calendar.NewDate(1010, 1, 1)},
+			"(A:Person) -friend-[{1: since ≥ 1010-01-01}] (B:Person)"},
+		{heavy, 4, "", graph.Range{High: n(400)},
+			"(A:Person) -owns-> (B:Horse) all({1: weight > 300} | {2: {1} ≤ 400})"},
+		{
+			herd, 3, "", graph.Range{Low: n(7), High: n(7)},
+			"(A:Person) -owns->[A1{2} per left of right ≥ 5; A1{3} per left of right = 7] (B:Horse) {1: color = white}",
+		},
 	} {
 		u := opening(t, c.from, 0)
-		u.direct(u.builder.Constrain(sealed(u.pattern), c.at, c.expression, c.bar.Low, c.bar.High, c.bar.Open)).has(c.want)
+		u.direct(u.builder.Constrain(sealed(u.pattern), c.at, c.expression, c.bar.Low, c.bar.High,
+			c.bar.Open)).has(c.want)
 	}
 }
 
@@ -160,7 +176,8 @@ func TestTheCursorFollowsToTheNearestElementLeft(t *testing.T) {
 		{full, notation.Must("(A:Person) {1: height}"), 4, 1}, {full, blank, 3, 0}, {blank, full, 0, 1},
 	} {
 		if got := builder.Follow(sealed(c.before), sealed(c.after), c.from); got != c.to {
-			t.Errorf("from %d of %s it goes to %d of %s, want %d", c.from, notation.Format(c.before), got, notation.Format(c.after), c.to)
+			t.Errorf("from %d of %s it goes to %d of %s, want %d", c.from, notation.Format(c.before), got,
+				notation.Format(c.after), c.to)
 		}
 	}
 }

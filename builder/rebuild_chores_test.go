@@ -70,7 +70,9 @@ func (r *rebuilder) constrainLater(e *ast.Element, ready *bool) {
 		if own.Con.Red {
 			text += " or unknown"
 		}
-		_, err = r.try(r.ids[e.ID], text, only(func(built ast.Element) bool { return built.ID == r.ids[e.ID] && built.Con != nil }))
+		_, err = r.try(r.ids[e.ID], text, only(func(built ast.Element) bool {
+			return built.ID == r.ids[e.ID] && built.Con != nil
+		}))
 		return err
 	})
 }
@@ -94,13 +96,15 @@ func aggregatorText(e ast.Element) string {
 	for _, product := range e.Counted {
 		products = append(products, arrowWords.Replace(strings.Join(product, "*")))
 	}
-	rank := fmt.Sprint(map[string]string{"max": "top ", "min": "bottom "}[string(e.Op)], max(e.K, -e.K), " ", cmp.Or(keyText(e.Els), "links"), " by ")
+	rank := fmt.Sprint(map[string]string{"max": "top ", "min": "bottom "}[string(e.Op)], max(e.K, -e.K), " ",
+		cmp.Or(keyText(e.Els), "links"), " by ")
 	if e.K < 0 {
 		rank = "all but " + rank
 	}
 	text := map[ast.Kind]string{
 		ast.A1: "count " + strings.Join(products, " + "), ast.A2: "count times", ast.A3: string(e.Op) + " " + e.Expr,
-		ast.M1: rank + strings.Join(products, " + "), ast.M2: rank + "times", ast.M3: rank + e.Expr, ast.R1: rank + e.Expr,
+		ast.M1: rank + strings.Join(products, " + "), ast.M2: rank + "times", ast.M3: rank + e.Expr,
+		ast.R1: rank + e.Expr,
 	}[e.Kind]
 	if e.Per.IsEmpty() {
 		return text + " overall"
@@ -115,9 +119,13 @@ func (r *rebuilder) aggregateLater(host, e *ast.Element, above *bool) (placed *b
 		if err != nil || !*above {
 			return cmp.Or(err, errors.New("an aggregator waits for the one above it"))
 		}
-		added, err := r.try(r.ids[host.ID], aggregatorText(own), only(func(built ast.Element) bool { return built.Kind == e.Kind && built.Op == e.Op }))
-		if *placed = err == nil; *placed {
-			if r.ids[e.ID] = added[0].ID; !e.Kind.IsRank() {
+		added, err := r.try(r.ids[host.ID], aggregatorText(own), only(func(built ast.Element) bool {
+			return built.Kind == e.Kind && built.Op == e.Op
+		}))
+		*placed = err == nil
+		if *placed {
+			r.ids[e.ID] = added[0].ID
+			if !e.Kind.IsRank() {
 				r.define(e, added[0].ID)
 			}
 		}
@@ -137,17 +145,23 @@ func (r *rebuilder) quantifyLater(e *ast.Element) {
 		ast.Range: "N..M", ast.NotRange: "∉ N..M",
 	}[q.Kind], "these")
 	text = strings.NewReplacer("n", fmt.Sprint(q.N), "N", fmt.Sprint(q.N), "M", fmt.Sprint(q.M)).Replace(text)
-	r.later(2, e, func() string { return text }, only(func(built ast.Element) bool { return built.ID == r.ids[e.ID] && built.Quantifier == q }))
+	r.later(2, e, func() string { return text }, only(func(built ast.Element) bool {
+		return built.ID == r.ids[e.ID] && built.Quantifier == q
+	}))
 }
 
 func (r *rebuilder) wrapLater(e *ast.Element) {
 	if e.Wrapper != "" {
-		r.later(2, e, func() string { return map[bool]string{true: "optional", false: "instead"}[e.Kind == ast.Quant] }, only(func(built ast.Element) bool { return built.Wrapper == e.Wrapper }))
+		r.later(2, e, func() string {
+			return map[bool]string{true: "optional", false: "instead"}[e.Kind == ast.Quant]
+		}, only(func(built ast.Element) bool { return built.Wrapper == e.Wrapper }))
 	}
 }
 
 func (r *rebuilder) pair(pair ast.TagPair, sign string) {
-	r.later(2, r.target.Tagged(pair.A)[0], func() string { return sign + r.tag(pair.B) }, only(func(e ast.Element) bool { return e.Kind.IsEntity() }))
+	r.later(2, r.target.Tagged(pair.A)[0], func() string {
+		return sign + r.tag(pair.B)
+	}, only(func(e ast.Element) bool { return e.Kind.IsEntity() }))
 }
 
 func (r *rebuilder) typeName(ref ast.TypeRef, link bool) string {
@@ -168,7 +182,9 @@ func (r *rebuilder) limitLater(e *ast.Element) {
 			names = append(names, r.typeName(ref, e.Kind == ast.Rel))
 		}
 		text := map[bool]string{false: "limit ", true: "keep "}[e.Exclude] + strings.Join(names, ", ")
-		r.later(0, e, func() string { return text }, only(func(built ast.Element) bool { return slices.Equal(built.Types, e.Types) }))
+		r.later(0, e, func() string { return text }, only(func(built ast.Element) bool {
+			return slices.Equal(built.Types, e.Types)
+		}))
 	}
 	if len(e.TypeTags) > 0 {
 		r.later(0, e, func() string { return "has type" }, only(func(built ast.Element) bool {
@@ -184,7 +200,8 @@ func (r *rebuilder) shapePathLater(path *ast.Element) {
 	}
 	r.constrainLater(path, new(true))
 	for i, item := range slices.Concat(path.PathRels, path.PathEntities) {
-		text := r.typeName(item.Type, i < len(path.PathRels)) + map[ast.Direction]string{ast.Out: " forwards", ast.In: " backwards"}[item.Dir]
+		text := r.typeName(item.Type, i < len(path.PathRels)) +
+			map[ast.Direction]string{ast.Out: " forwards", ast.In: " backwards"}[item.Dir]
 		if item.Con == nil {
 			text = "only " + text
 		} else {

@@ -25,7 +25,10 @@ type rebuilder struct {
 func rebuild(u *user, target *ast.Pattern) *rebuilder {
 	u.Helper()
 	report := check.Check(check.Check(target, u.graph.Schema).Canonical(), u.graph.Schema)
-	r := &rebuilder{user: u, report: report, target: edit.Open(report.Pattern), ids: map[ast.ID]ast.ID{0: 0}, names: map[edit.Name]edit.Name{}}
+	r := &rebuilder{
+		user: u, report: report, target: edit.Open(report.Pattern), ids: map[ast.ID]ast.ID{0: 0},
+		names: map[edit.Name]edit.Name{},
+	}
 	r.growFrom(r.target.At(0))
 	for _, pair := range report.Pattern.Nonidentical {
 		r.pair(pair, "≠")
@@ -74,7 +77,9 @@ func (r *rebuilder) try(at ast.ID, texts string, wanted func(...ast.Element) boo
 		if err != nil {
 			return nil, err
 		}
-		added := slices.DeleteFunc(slices.Clone(ast.Of(after.Pattern).Elements), func(e ast.Element) bool { return r.pattern.Element(e.ID) != nil || e.Kind == ast.HComb })
+		added := slices.DeleteFunc(slices.Clone(ast.Of(after.Pattern).Elements), func(e ast.Element) bool {
+			return r.pattern.Element(e.ID) != nil || e.Kind == ast.HComb
+		})
 		if e := ast.Of(after.Pattern).Element(at); len(added) == 0 && e != nil {
 			added = append(added, *e)
 		}
@@ -115,7 +120,9 @@ func (r *rebuilder) growFrom(e *ast.Element) {
 func (r *rebuilder) grow(holder ast.ID, e *ast.Element) {
 	switch {
 	case e.Kind.IsEntity():
-		r.placed(e, r.must(holder, r.entityText(e), only(func(built ast.Element) bool { return r.isNew(built) && sameSort(built, e) }))[0])
+		r.placed(e, r.must(holder, r.entityText(e), only(func(built ast.Element) bool {
+			return r.isNew(built) && sameSort(built, e)
+		}))[0])
 	case e.Kind.IsLink():
 		r.growLink(holder, e)
 	case e.Kind == ast.EExpr:
@@ -137,7 +144,8 @@ func (r *rebuilder) isNew(e ast.Element) bool {
 }
 
 func sameSort(built ast.Element, e *ast.Element) bool {
-	return built.Kind == e.Kind && built.EntityID == e.EntityID && (built.Type == nil) == (e.Type == nil) && (e.Type == nil || *built.Type == *e.Type)
+	return built.Kind == e.Kind && built.EntityID == e.EntityID && (built.Type == nil) == (e.Type == nil) &&
+		(e.Type == nil || *built.Type == *e.Type)
 }
 
 func (r *rebuilder) entityText(e *ast.Element) string {
@@ -161,12 +169,14 @@ func (r *rebuilder) growLink(holder ast.ID, link *ast.Element) {
 		text = "connected 3"
 	case link.Type != nil:
 		t := r.graph.Schema.Relationship(link.Type.Number)
-		if text = t.Name; !t.Directional {
+		text = t.Name
+		if !t.Directional {
 			dir = ast.Either
 		}
 	}
 	added := r.must(holder, text+" "+r.entityText(right), func(added ...ast.Element) bool {
-		return len(added) == 2 && sameSort(added[0], link) && added[0].Dir == dir && added[0].Wrapper == "" && sameSort(added[1], right) && r.isNew(added[1])
+		return len(added) == 2 && sameSort(added[0], link) && added[0].Dir == dir && added[0].Wrapper == "" &&
+			sameSort(added[1], right) && r.isNew(added[1])
 	})
 	r.ids[link.ID] = added[0].ID
 	for len(r.pattern.Nonidentical) > 0 { // those of the target come last
@@ -193,7 +203,9 @@ func (r *rebuilder) growPathTable(path *ast.Element) {
 		for _, id := range row.Patterns {
 			seg := r.target.At(id)
 			head := r.target.At(seg.Next[0])
-			added := r.must(at, lead+r.entityText(head), func(added ...ast.Element) bool { return len(added) == 2 && sameSort(added[0], head) })
+			added := r.must(at, lead+r.entityText(head), func(added ...ast.Element) bool {
+				return len(added) == 2 && sameSort(added[0], head)
+			})
 			r.placed(head, added[0])
 			for _, e := range r.target.Below(id) {
 				for text, tag := range map[string]string{"left terminal": seg.Left, "right terminal": seg.Right} {
@@ -239,7 +251,8 @@ func (r *rebuilder) growBox(holder ast.ID, e *ast.Element) {
 		if err == nil {
 			_, err = r.try(r.ids[e.ID], "edit⏎"+own.Expr, first)
 		}
-		if written = err == nil; written {
+		written = err == nil
+		if written {
 			r.define(e, r.ids[e.ID])
 		}
 		return err
@@ -257,7 +270,8 @@ func (r *rebuilder) growChain(host *ast.Element) {
 	}
 }
 
-// growFilters lays out a run of expressions and horizontal quantifiers, and returns the combiner or aggregator that ends it.
+// growFilters lays out a run of expressions and horizontal quantifiers, and returns the combiner or aggregator that
+// ends it.
 func (r *rebuilder) growFilters(at ast.ID, chained []ast.ID) *ast.Element {
 	if len(chained) == 0 {
 		return nil

@@ -21,10 +21,17 @@ import (
 )
 
 // walkTexts reach every sort of move. The empty text lists the usual ones.
-var walkTexts = strings.Split("||||person|horse|dragon|freezes|friend|anything|linked|not|optional|missing|every|white|>=2|<=3|2 times|>10min|1011|"+
-	"maren|masons|same|same|A|B|different|order|hide|or|or|or dragon|or 1010|of these|2 of these|none|wrap|wrap|unwrap|top 2|bottom 1 per A|"+
-	"sum|avg per A, B|distinct|count per color|count overall|within 2 person|shortest|through|never|pattern|step|change|change|make it|reverse|"+
-	"before|also|pin|exclude|types|type|delete|delete|move|move|copy|apart|condition|unknown|group|rank|edit|show|> {1}|{1}|{2} + 1|A.height", "|")
+var walkTexts = []string{
+	"", "", "", "", "person", "horse", "dragon", "freezes", "friend", "anything", "linked", "not", "optional",
+	"missing", "every", "white", ">=2", "<=3", "2 times", ">10min", "1011", "maren", "masons", "same", "same", "A",
+	"B", "different", "order", "hide", "or", "or", "or dragon", "or 1010", "of these", "2 of these", "none",
+	"wrap", "wrap", "unwrap", "top 2", "bottom 1 per A", "sum", "avg per A, B", "distinct", "count per color",
+	"count overall", "within 2 person", "shortest", "through", "never", "pattern", "step", "change", "change",
+	"make it", "reverse", "before", "also", "pin", "exclude", "types", "type", "delete", "delete", "move", "move",
+	"copy", "apart", "condition", "unknown", "group", "rank", "edit", "show", "> {1}", "{1}", "{2} + 1",
+	"A.height", "back to A", "after B", "avoid hubs", "avoid white", "only through", "via maren", "path to guild",
+	"contains a", "switch",
+}
 
 // walker makes random moves at random places.
 type walker struct {
@@ -82,7 +89,8 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 					t.Fatalf("%q changed the pattern that it was given, %s", move.Words, was)
 				}
 				w.isSound(fmt.Sprintf("%q on %s", move.Words, was))
-				if replayed, err := move.Apply(sealed(copied)); err != nil || !reflect.DeepEqual(ast.Of(replayed.Pattern), w.pattern) {
+				if replayed, err := move.Apply(sealed(copied)); err != nil ||
+					!reflect.DeepEqual(ast.Of(replayed.Pattern), w.pattern) {
 					t.Fatalf("%q on a copy of %s gives another pattern, or %v", move.Words, was, err)
 				}
 				if record(t, session, move, w.pattern) {
@@ -90,7 +98,8 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 				}
 			}
 			for _, want := range slices.Backward(history) {
-				if err := session.Undo(); err != nil || !bytes.Equal(notation.WriteJSON(session.State().Pattern), want) {
+				if err := session.Undo(); err != nil ||
+					!bytes.Equal(notation.WriteJSON(session.State().Pattern), want) {
 					t.Fatalf("undo gives %s, %v; want %s", notation.WriteJSON(session.State().Pattern), err, want)
 				}
 			}

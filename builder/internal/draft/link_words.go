@@ -55,8 +55,20 @@ func (g *Graph) LinkWords(link *ast.Element) string {
 
 // verb stays close to the schema's own name, which is what people see in the diagram and search for.
 func (g *Graph) verb(ref ast.TypeRef, dir ast.Direction, negated bool) string {
+	type key struct {
+		ref     ast.TypeRef
+		dir     ast.Direction
+		negated bool
+	}
+	if ref.Name != "" {
+		return ref.Name
+	}
+	return Cached(g, key{ref, dir, negated}, func() string { return g.inflected(ref, dir, negated) })
+}
+
+func (g *Graph) inflected(ref ast.TypeRef, dir ast.Direction, negated bool) string {
 	t := g.Schema.Relationship(ref.Number)
-	if t == nil || ref.Name != "" {
+	if t == nil {
 		return unknownType(ref)
 	}
 	name := words.LinkName(t)

@@ -70,7 +70,7 @@ func (t *Tree) stageAfter(e *ast.Element) *ast.Element {
 func (t *Tree) closing(q *ast.Element) *ast.Element {
 	inside := t.Below(q.ID)
 	old := t.stageAfter(q)
-	if old != nil && !slices.ContainsFunc(t.Parents(old.ID), func(p *ast.Element) bool { return !slices.Contains(inside, p) }) {
+	if old != nil && !t.isReachedFromOutside(old.ID, inside) {
 		return old
 	}
 	comb := t.Add(ast.Element{Kind: ast.HComb})
@@ -116,7 +116,8 @@ func (t *Tree) AlternativeFilter(to, id ast.ID) {
 	q := t.At(to)
 	if !isSome(q) {
 		alone := len(q.Chained) == 0 || t.get(q.Chained[0]).Kind == ast.HComb
-		if q = t.Parent(to); q.Kind != ast.HQuant || !isSome(q) || !alone {
+		q = t.Parent(to)
+		if q.Kind != ast.HQuant || !isSome(q) || !alone {
 			q = t.GroupFilter(to, ast.Some)
 		}
 	}

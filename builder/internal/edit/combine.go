@@ -72,6 +72,10 @@ func (t *Tree) runsTo(from, to ast.ID) bool {
 	return runs(from, 0)
 }
 
+func (t *Tree) isReachedFromOutside(id ast.ID, inside []*ast.Element) bool {
+	return slices.ContainsFunc(t.Parents(id), func(p *ast.Element) bool { return !slices.Contains(inside, p) })
+}
+
 // opener returns the quantifier whose branches a combiner joins.
 func (t *Tree) opener(comb ast.ID) *ast.Element {
 	var ends []ast.ID
@@ -89,8 +93,7 @@ func (t *Tree) Uncombine(branch ast.ID) {
 	for range t.elements {
 		inside := t.Below(t.At(branch).ID)
 		i := slices.IndexFunc(inside, func(e *ast.Element) bool {
-			return e.Kind == ast.Comb &&
-				slices.ContainsFunc(t.Parents(e.ID), func(p *ast.Element) bool { return !slices.Contains(inside, p) })
+			return e.Kind == ast.Comb && t.isReachedFromOutside(e.ID, inside)
 		})
 		if i < 0 {
 			return
@@ -131,7 +134,8 @@ func (t *Tree) Untangle() {
 				t.Uncombine(branch)
 			}
 		}
-		if t.Has(comb.ID) && slices.ContainsFunc(q.Next, func(branch ast.ID) bool { return t.runsTo(branch, comb.ID) }) {
+		runsToIt := func(branch ast.ID) bool { return t.runsTo(branch, comb.ID) }
+		if t.Has(comb.ID) && slices.ContainsFunc(q.Next, runsToIt) {
 			t.gather(q, comb.ID)
 		}
 	}

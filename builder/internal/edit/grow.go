@@ -15,7 +15,8 @@ func IsPlainAll(e *ast.Element) bool {
 func (t *Tree) Attach(to, branch ast.ID) {
 	e := t.At(to)
 	if e.Kind != ast.Quant && len(e.Next) > 0 {
-		if e = t.get(e.Next[0]); !IsPlainAll(e) {
+		e = t.get(e.Next[0])
+		if !IsPlainAll(e) {
 			e = t.Group(e.ID, ast.All)
 		}
 	}
@@ -34,7 +35,8 @@ func (t *Tree) Group(branch ast.ID, kind ast.QuantifierKind) *ast.Element {
 func (t *Tree) Alternative(to, branch ast.ID) {
 	q := t.At(to)
 	if !isSome(q) {
-		if q = t.Parent(to); !isSome(q) {
+		q = t.Parent(to)
+		if !isSome(q) {
 			q = t.Group(to, ast.Some)
 		}
 	}
@@ -108,7 +110,7 @@ func (t *Tree) Move(branch, to ast.ID) {
 	})
 }
 
-// Copy returns a copy of a branch, which nothing points at yet. Tags that belong to the branch alone are new in the copy.
+// Copy returns a copy of a branch, which nothing points at yet. Tags that belong to the branch alone are renewed.
 func (t *Tree) Copy(branch ast.ID) *ast.Element {
 	inside := t.Below(t.At(branch).ID)
 	names := t.freshNames(inside)

@@ -19,7 +19,8 @@ func (t *Tree) Remove(id ast.ID) {
 		case e.Kind == ast.HComb:
 			t.redirect(id)
 		case IsChained(e.Kind) && e.Kind != ast.HQuant:
-			t.redirect(id, slices.DeleteFunc(slices.Clone(e.Chained), func(below ast.ID) bool { return below == id })...)
+			below := slices.DeleteFunc(slices.Clone(e.Chained), func(other ast.ID) bool { return other == id })
+			t.redirect(id, below...)
 		default:
 			t.redirect(id)
 		}

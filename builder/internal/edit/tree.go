@@ -175,7 +175,8 @@ func (t *Tree) Right(link ast.ID) *ast.Element {
 		if len(e.Next) != 1 {
 			break
 		}
-		if e = t.get(e.Next[0]); e.Kind.IsEntity() {
+		e = t.get(e.Next[0])
+		if e.Kind.IsEntity() {
 			return e
 		} else if e.Kind != ast.Comb {
 			break

@@ -21,13 +21,27 @@ type Comparison struct {
 
 // everydayOperators are the ways in which people say each operator, beside the language's own spellings.
 var everydayOperators = map[operator.Comparison]string{
-	operator.Equal: "is,equals,exactly", operator.NotEqual: "not,is not,other than,except",
-	operator.Less: "less than,fewer than,shorter than,under,below,before", operator.AtMost: "at most,up to,until",
-	operator.More: "more than,longer than,over,above,after", operator.AtLeast: "at least,since,from",
-	operator.In: "between,one of", operator.NotIn: "not between,none of", operator.Has: "includes", operator.HasNot: "lacks,does not include",
-	operator.Contains: "~,contains", operator.NotContains: "!~,does not contain", operator.Within: "within", operator.NotWithin: "not within",
-	operator.StartsWith: "^,starts", operator.NotStartsWith: "does not start with", operator.EndsWith: "ends", operator.NotEndsWith: "does not end with", operator.NotMatches: "does not match",
-	operator.IsNull: "null,unknown,is unknown,missing", operator.NotNull: "known,is known",
+	operator.Equal:         "is,equals,exactly",
+	operator.NotEqual:      "not,is not,other than,except",
+	operator.Less:          "less than,fewer than,shorter than,under,below,before",
+	operator.AtMost:        "at most,up to,until",
+	operator.More:          "more than,longer than,over,above,after",
+	operator.AtLeast:       "at least,since,from",
+	operator.In:            "between,one of",
+	operator.NotIn:         "not between,none of",
+	operator.Has:           "includes",
+	operator.HasNot:        "lacks,does not include",
+	operator.Contains:      "~,contains",
+	operator.NotContains:   "!~,does not contain",
+	operator.Within:        "within",
+	operator.NotWithin:     "not within",
+	operator.StartsWith:    "^,starts",
+	operator.NotStartsWith: "does not start with",
+	operator.EndsWith:      "ends",
+	operator.NotEndsWith:   "does not end with",
+	operator.NotMatches:    "does not match",
+	operator.IsNull:        "null,unknown,is unknown,missing",
+	operator.NotNull:       "known,is known",
 }
 
 type spelling struct {
@@ -54,6 +68,8 @@ var spellings = sync.OnceValue(func() []spelling {
 // Synonyms returns the everyday words for an operator.
 func Synonyms(op operator.Comparison) string { return everydayOperators[op] }
 
+var timeOperators = []string{"before", "after", "since", "until"}
+
 var orUnknown = Form(`(?i),? or (unknown|null)$`)
 
 // maxSubject bounds how far into a text an operator is looked for, since a pasted list may be long.
@@ -79,8 +95,8 @@ func Comparisons(text string) []Comparison {
 		end = i + len(s.text)
 		subject, red := strings.CutSuffix(text[:i], "?")
 		c := Comparison{
-			Subject: strings.TrimSpace(subject), Op: s.op, Value: strings.TrimSpace(text[end:]), Red: red || suffix != "",
-			Temporal: slices.Contains([]string{"before", "after", "since", "until"}, s.text), Symbolic: !isLetter(s.text[0]),
+			Subject: strings.TrimSpace(subject), Op: s.op, Value: strings.TrimSpace(text[end:]),
+			Red: red || suffix != "", Temporal: slices.Contains(timeOperators, s.text), Symbolic: !isLetter(s.text[0]),
 		}
 		if unary := s.op == operator.IsNull || s.op == operator.NotNull; !unary || c.Value == "" {
 			found = append(found, c)
@@ -143,7 +159,8 @@ func Fields(text string, separators ...string) []string {
 			}
 		}
 	}
-	return slices.DeleteFunc(append(fields, strings.TrimSpace(text[start:])), func(field string) bool { return field == "" })
+	fields = append(fields, strings.TrimSpace(text[start:]))
+	return slices.DeleteFunc(fields, func(field string) bool { return field == "" })
 }
 
 // Cut splits a text around the last use of a word, outside quotes and brackets.

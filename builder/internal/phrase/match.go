@@ -74,7 +74,7 @@ func (t *Text) add(start, end int) {
 // IsEmpty reports whether the text has no words.
 func (t Text) IsEmpty() bool { return len(t.words) == 0 }
 
-// Score matches a search against an offer's words and its synonyms. It is zero unless every word of the search is found.
+// Score matches a search against an offer's words and synonyms. It is zero unless every word of the search is found.
 func (t Text) Score(in, synonyms Text) int {
 	total, typed := 0, 0
 	var covered uint64 // a bit for each of the offer's first words
@@ -104,6 +104,20 @@ func (t Text) Score(in, synonyms Text) int {
 		return 0
 	}
 	return total/typed + coverage(in, covered)
+}
+
+// Overlap adds up how well each word of a search matches some word of a text. Unlike Score, it needs only one to.
+func (t Text) Overlap(in Text) int {
+	total := 0
+	for _, w := range t.words {
+		best := 0
+		for _, target := range in.words {
+			score, _ := quality(w.text, target)
+			best = max(best, score)
+		}
+		total += best
+	}
+	return total
 }
 
 // Marks lists the bytes of an offer's words that a search matches.
@@ -166,7 +180,8 @@ func (t Text) scattered(in Text) []int {
 		if w.text[0] != letters[0] {
 			continue
 		}
-		for _, found := range fuzzy.Find(letters, []string{in.source[w.start:min(len(in.source), w.start+2*len(letters))]}) {
+		nearby := in.source[w.start:min(len(in.source), w.start+2*len(letters))]
+		for _, found := range fuzzy.Find(letters, []string{nearby}) {
 			for i := range found.MatchedIndexes {
 				found.MatchedIndexes[i] += w.start
 			}

@@ -12,7 +12,10 @@ var (
 	// unitSizes gives each unit in the smallest of its family.
 	unitSizes = []map[string]string{
 		{"mg": "1", "g": "1000", "kg": "1000000", "t": "1000000000", "lb": "453592.37", "lbs": "453592.37"},
-		{"mm": "1", "cm": "10", "m": "1000", "km": "1000000", "in": "25.4", "ft": "304.8", "mi": "1609344", "miles": "1609344"},
+		{
+			"mm": "1", "cm": "10", "m": "1000", "km": "1000000",
+			"in": "25.4", "ft": "304.8", "mi": "1609344", "miles": "1609344",
+		},
 	}
 	multipliers = map[string]int64{"k": 1e3, "m": 1e6, "million": 1e6, "b": 1e9, "bn": 1e9, "billion": 1e9}
 	smallWords  = strings.Fields("zero one two three four five six seven eight nine ten")
@@ -34,7 +37,8 @@ func readNumber(text, units string) (schema.Value, bool) {
 	if !ok || scale == nil {
 		return schema.Value{}, false
 	}
-	if n.Mul(n, scale); n.IsInt() && n.Num().IsInt64() {
+	n.Mul(n, scale)
+	if n.IsInt() && n.Num().IsInt64() {
 		return schema.NewInt(n.Num().Int64()), true
 	}
 	f, _ := n.Float64()

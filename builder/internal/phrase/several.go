@@ -9,14 +9,23 @@ import (
 	"striate/schema"
 )
 
-var setOperators = map[operator.Comparison]operator.Comparison{"": operator.In, operator.Equal: operator.In, operator.In: operator.In, operator.NotEqual: operator.NotIn, operator.NotIn: operator.NotIn}
+var setOperators = map[operator.Comparison]operator.Comparison{
+	"":                operator.In,
+	operator.Equal:    operator.In,
+	operator.In:       operator.In,
+	operator.NotEqual: operator.NotIn,
+	operator.NotIn:    operator.NotIn,
+}
 
 func (s Subject) between(c Comparison) []Reading {
 	op, separators := setOperators[c.Op], []string{"..", " to ", " and ", "-"}
 	if s.Type.Kind == schema.String {
 		separators = separators[:1]
 	}
-	if op == "" || !s.Type.Ordered() || len(c.Value) > maxSubject || len(s.single(c)) > 0 && s.Type.Kind != schema.String {
+	if op == "" || !s.Type.Ordered() || len(c.Value) > maxSubject {
+		return nil
+	}
+	if s.Type.Kind != schema.String && len(s.single(c)) > 0 { // 1011-03 is a month, not a range
 		return nil
 	}
 	for _, separator := range separators {
@@ -57,7 +66,8 @@ func (s Subject) list(c Comparison) []Reading {
 		if len(found) == 0 || !found[0].isPoint() {
 			return nil
 		}
-		if values[i] = found[0].low; values[i].Kind() > widest.Kind() {
+		values[i] = found[0].low
+		if values[i].Kind() > widest.Kind() {
 			widest = values[i]
 		}
 	}

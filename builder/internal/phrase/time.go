@@ -13,8 +13,9 @@ import (
 var (
 	durationPart = Form(`(\d+(?:\.\d+)?) ?([a-z]+) ?`)
 	timeUnits    = map[string]string{
-		"s": "s", "sec": "s", "second": "s", "m": "min", "min": "min", "minute": "min", "h": "h", "hr": "h", "hour": "h",
-		"d": "d", "day": "d", "w": "w", "week": "w", "mo": "mo", "month": "mo", "y": "y", "yr": "y", "year": "y",
+		"s": "s", "sec": "s", "second": "s", "m": "min", "min": "min", "minute": "min",
+		"h": "h", "hr": "h", "hour": "h", "d": "d", "day": "d", "w": "w", "week": "w",
+		"mo": "mo", "month": "mo", "y": "y", "yr": "y", "year": "y",
 	}
 )
 

@@ -60,7 +60,8 @@ func (s Subject) Read(c Comparison) []Reading {
 		}
 	}
 	for i := range found {
-		if found[i].Constraint.Red = c.Red; c.Red {
+		found[i].Constraint.Red = c.Red
+		if c.Red {
 			found[i].Shown += ", or unknown"
 		}
 	}
@@ -119,8 +120,19 @@ func (s Subject) typeOf(v schema.Value) *schema.Type {
 }
 
 var operatorWords = map[operator.Comparison]string{
-	operator.In: "in", operator.NotIn: "not in", operator.Has: "includes", operator.HasNot: "lacks", operator.Contains: "contains", operator.NotContains: "does not contain", operator.Within: "within",
-	operator.StartsWith: "starts with", operator.NotStartsWith: "does not start with", operator.EndsWith: "ends with", operator.NotEndsWith: "does not end with", operator.Matches: "matches", operator.NotMatches: "does not match",
+	operator.In:            "in",
+	operator.NotIn:         "not in",
+	operator.Has:           "includes",
+	operator.HasNot:        "lacks",
+	operator.Contains:      "contains",
+	operator.NotContains:   "does not contain",
+	operator.Within:        "within",
+	operator.StartsWith:    "starts with",
+	operator.NotStartsWith: "does not start with",
+	operator.EndsWith:      "ends with",
+	operator.NotEndsWith:   "does not end with",
+	operator.Matches:       "matches",
+	operator.NotMatches:    "does not match",
 }
 
 // Operator is how an offer writes an operator: in words, unless everyone knows its symbol.
@@ -183,12 +195,16 @@ func Unquote(text string) string {
 	return text[1 : len(text)-1]
 }
 
+var singleOperators = map[operator.Comparison]operator.Comparison{
+	"": operator.Equal, operator.In: operator.Equal, operator.NotIn: operator.NotEqual,
+}
+
 func (s Subject) single(c Comparison) []Reading {
 	if strings.ContainsAny(c.Value, "\n\r\t") {
 		return nil
 	}
 	var found []Reading
-	op := cmp.Or(map[operator.Comparison]operator.Comparison{"": operator.Equal, operator.In: operator.Equal, operator.NotIn: operator.NotEqual}[c.Op], c.Op)
+	op := cmp.Or(singleOperators[c.Op], c.Op)
 	for _, e := range s.extents(c.Value) {
 		if e.isPoint() {
 			found = append(found, s.reading(op, e.low, e.shown))
@@ -209,8 +225,11 @@ func (s Subject) against(op operator.Comparison, e extent) (Reading, bool) {
 		return s.interval(operator.NotIn, e, e, e.shown), true
 	case operator.Less, operator.AtLeast:
 	case operator.More, operator.AtMost:
-		if bound = e.high; e.openHigh {
-			op = map[operator.Comparison]operator.Comparison{operator.More: operator.AtLeast, operator.AtMost: operator.Less}[op]
+		bound = e.high
+		if e.openHigh && op == operator.More {
+			op = operator.AtLeast
+		} else if e.openHigh {
+			op = operator.Less
 		}
 	default:
 		return Reading{}, false
@@ -240,7 +259,15 @@ func alike(v, other schema.Value) schema.Value {
 	return v
 }
 
-var memberOperators = map[operator.Comparison]operator.Comparison{"": operator.Has, operator.Equal: operator.Has, operator.Has: operator.Has, operator.Contains: operator.Has, operator.NotEqual: operator.HasNot, operator.HasNot: operator.HasNot, operator.NotContains: operator.HasNot}
+var memberOperators = map[operator.Comparison]operator.Comparison{
+	"":                   operator.Has,
+	operator.Equal:       operator.Has,
+	operator.Has:         operator.Has,
+	operator.Contains:    operator.Has,
+	operator.NotEqual:    operator.HasNot,
+	operator.HasNot:      operator.HasNot,
+	operator.NotContains: operator.HasNot,
+}
 
 // members reads one value that a collection or a time frame holds or lacks. The subject is its element.
 func (s Subject) members(c Comparison) []Reading {
@@ -264,13 +291,15 @@ func (s Subject) recent(c Comparison) []Reading {
 	}
 	v, ok := readDuration(length)
 	if !ok {
-		if v, ok = readDuration("1" + length); !ok {
+		v, ok = readDuration("1" + length)
+		if !ok {
 			return nil
 		}
 	}
 	op := setOperators[c.Op]
 	span := "[now() - " + Subject{Type: schema.DurationType}.Of(op, v).Constraint.Expr + " .. now()]"
-	return []Reading{{Constraint: ast.Constraint{Op: op, Expr: span}, Shown: Operator(op) + " the last " + valuetext.Show(schema.DurationType, v)}}
+	shown := Operator(op) + " the last " + valuetext.Show(schema.DurationType, v)
+	return []Reading{{Constraint: ast.Constraint{Op: op, Expr: span}, Shown: shown}}
 }
 
 // Range is the reading of the values between two ends, of which a null one is unbounded.

@@ -27,7 +27,7 @@ func Back(m *menu.Menu, slot draft.Slot) {
 		origin := p.Tagged(parts[2])
 		arrival := cmp.Or(p.LinkInto(slot.Owner), &ast.Element{})
 		offered := false
-		for _, link := range linksNamed(parts[1], wordingsIn(p, slot)) {
+		for _, link := range linksNamed(parts[1], indexIn(p, slot)) {
 			reaches := slices.ContainsFunc(p.TypesOf(origin), func(t int) bool { return slices.Contains(link.To, t) })
 			if !reaches || !goesOn(p, link.Step, arrival) || repeats(p, slot.Owner, link.Link, origin) {
 				continue

@@ -1,7 +1,6 @@
 package links
 
 import (
-	"slices"
 	"sync"
 
 	"striate/builder/internal/draft"
@@ -10,16 +9,12 @@ import (
 	"striate/internal/lang/ast"
 )
 
-func wordingsIn(p *draft.Place, slot draft.Slot) []*wording {
-	return wordingsFrom(p.Graph, p.TypesOf(slot.Owner))
-}
-
 // Follow offers each link from an entity together with the type that it leads to.
 func Follow(m *menu.Menu, slot draft.Slot) {
-	wordings := wordingsIn(m.Place, slot)
+	links := indexIn(m.Place, slot)
 	var made sync.Map // candidates by their models, so that each is checked once
 	m.Read(func(q *menu.Query) {
-		for _, w := range wordings {
+		for _, w := range links.wordings(q.Words) {
 			for i, target := range w.targets {
 				fit, ok := q.Fits(target.model)
 				if !ok {
@@ -40,7 +35,7 @@ func Follow(m *menu.Menu, slot draft.Slot) {
 // Missing proposes the links and types that the schema does not have here, for the checker to say so.
 func Missing(m *menu.Menu, slot draft.Slot) {
 	p := m.Place
-	wordings := wordingsIn(p, slot)
+	links := indexIn(p, slot)
 	m.Read(func(q *menu.Query) {
 		if q.Words.IsEmpty() {
 			return
@@ -53,13 +48,11 @@ func Missing(m *menu.Menu, slot draft.Slot) {
 			}
 			q.Match(w.in(slot, p.Typed(eType)))
 		}
-		for _, rel := range p.Schema.RelationshipTypes {
-			if len(rel.Pairs) > 0 && !slices.ContainsFunc(wordings, func(w *wording) bool { return w.Rel == rel }) {
-				propose(draft.LinkOf(rel, ast.Out), rel.Pairs[0].To)
-			}
+		for _, t := range likeliest(links.absent, q.Words) {
+			propose(draft.LinkOf(t.rel, ast.Out), t.to[0])
 		}
 		for _, eType := range p.EntityTypes() {
-			if !slices.ContainsFunc(wordings, func(w *wording) bool { return slices.Contains(w.To, eType) }) {
+			if !links.reaches[eType] {
 				propose(ast.Element{Kind: ast.Rel, Dir: ast.Either}, eType)
 			}
 		}

@@ -23,10 +23,10 @@ type namedLink struct {
 }
 
 // linksNamed lists the links that words fit. No words fit the plain typed ones.
-func linksNamed(words string, wordings []*wording) []namedLink {
+func linksNamed(words string, links *index) []namedLink {
 	var named []namedLink
 	typed := phrase.Split(words)
-	for _, w := range wordings {
+	for _, w := range links.wordings(typed) {
 		if fit := w.alone.Fit(typed); fit > phrase.Inside {
 			if plain := w.plain.alone.Fit(typed); plain > phrase.Inside {
 				fit = min(fit, plain)
@@ -48,7 +48,7 @@ func ToTag(m *menu.Menu, slot draft.Slot) {
 		if entity == nil || q.Words.IsEmpty() || backForm().MatchString(q.Text) {
 			return
 		}
-		for _, link := range linksNamed(q.Text[:lastWord], wordingsIn(p, slot)) {
+		for _, link := range linksNamed(q.Text[:lastWord], indexIn(p, slot)) {
 			if slices.ContainsFunc(p.TypesOf(entity), func(t int) bool { return slices.Contains(link.To, t) }) {
 				fit := phrase.Exact + link.bonus
 				if repeats(p, slot.Owner, link.Link, entity) {
@@ -67,7 +67,7 @@ func ToName(m *menu.Menu, slot draft.Slot) {
 			if c.Op != "" || q.Words.IsEmpty() {
 				continue
 			}
-			links := linksNamed(c.Subject, wordingsIn(m.Place, slot))
+			links := linksNamed(c.Subject, indexIn(m.Place, slot))
 			found := entities.Named(q, c.Value, typesReached(links))
 			offerLinksTo(q, slot, links, found, menu.WeightLink-menu.WeightName)
 		}
@@ -81,7 +81,7 @@ const penaltyLinkAway = 36
 func ToValue(m *menu.Menu, slot draft.Slot) {
 	m.FallBack(func(q *menu.Query) {
 		if q.Prefix == "" || q.Prefix == menu.OrPrefix {
-			links := linksNamed("", wordingsIn(m.Place, slot))
+			links := linksNamed("", indexIn(m.Place, slot))
 			offerLinksTo(q, slot, links, entities.Described(q, typesReached(links)), penaltyLinkAway)
 		}
 	})
@@ -123,7 +123,7 @@ func WithCount(m *menu.Menu, slot draft.Slot) {
 }
 
 func offerCounted(q *menu.Query, slot draft.Slot, typed phrase.Text, count phrase.Reading) {
-	for _, w := range wordingsIn(q.Place, slot) {
+	for _, w := range indexIn(q.Place, slot).wordings(typed) {
 		for _, target := range w.targets {
 			if w != w.plain || target.model.SearchOnly {
 				continue

@@ -3,7 +3,6 @@ package links
 
 import (
 	"cmp"
-	"fmt"
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
@@ -92,28 +91,25 @@ type linkTarget struct {
 // leastListed is the weight of the least likely link that is listed before anything is typed.
 const leastListed = menu.WeightEdit - (menu.WeightLink - menu.WeightBackLink)
 
-// wordingsFrom lists every link from entities of those types.
-func wordingsFrom(g *draft.Graph, from []int) []*wording {
-	type key string
-	return draft.Cached(g, key(fmt.Sprint(from)), func() []*wording {
-		var all []*wording
-		for _, st := range g.Steps(from) {
-			var plain *wording
-			for _, wrap := range wrappings {
-				w := newWording(g, st, wrap)
-				plain = cmp.Or(plain, w)
-				w.plain = plain
-				for _, t := range targetsOf(g, st) {
-					model := w.leadingTo(t)
-					onlyTargetTyped := st.Rel == nil && t.Entity.Type != nil
-					model.SearchOnly = model.Weight-model.BlankPenalty < leastListed || onlyTargetTyped
-					w.targets = append(w.targets, linkTarget{t, model})
-				}
-				all = append(all, w)
+// wordingsOf lists each step with each wrapper.
+func wordingsOf(g *draft.Graph, steps []draft.Step) []*wording {
+	var all []*wording
+	for _, st := range steps {
+		var plain *wording
+		for _, wrap := range wrappings {
+			w := newWording(g, st, wrap)
+			plain = cmp.Or(plain, w)
+			w.plain = plain
+			for _, t := range targetsOf(g, st) {
+				model := w.leadingTo(t)
+				onlyTargetTyped := st.Rel == nil && t.Entity.Type != nil
+				model.SearchOnly = model.Weight-model.BlankPenalty < leastListed || onlyTargetTyped
+				w.targets = append(w.targets, linkTarget{t, model})
 			}
+			all = append(all, w)
 		}
-		return all
-	})
+	}
+	return all
 }
 
 func targetsOf(g *draft.Graph, st draft.Step) []draft.Target {

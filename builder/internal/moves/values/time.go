@@ -37,7 +37,8 @@ func timesNear(p *draft.Place, e *ast.Element) []time {
 }
 
 var timeWords = map[operator.Comparison]string{
-	operator.More: " after ", operator.AtLeast: " not before ", operator.Less: " before ", operator.AtMost: " not after ",
+	operator.More: " after ", operator.AtLeast: " not before ",
+	operator.Less: " before ", operator.AtMost: " not after ",
 }
 
 // InTime reads "after B" and "before B" as a comparison of times, never of anything else.
