@@ -67,6 +67,7 @@ func BenchmarkEdit(b *testing.B) {
 			for b.Loop() {
 				c.user.pattern = from.Clone()
 				c.user.at(cursor).keys(c.text)
+				c.user.builder.Choices(sealed(c.user.pattern))
 			}
 		})
 	}

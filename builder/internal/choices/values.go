@@ -38,6 +38,9 @@ func unknownValues(b *draft.Base) []Choice {
 	return all
 }
 
+// longestRespelled bounds the lists that are tried in any case, since choices are listed after every edit.
+const longestRespelled = 4 << 10
+
 // letterCase finds the tests against a written text.
 func letterCase(b *draft.Base) []Choice {
 	var all []Choice
@@ -48,8 +51,9 @@ func letterCase(b *draft.Base) []Choice {
 			continue
 		}
 		_, ignores := draft.Unfolded(box.Expr)
-		if ignores && right.Type.Kind != schema.String {
-			continue // a list has not kept its spelling
+		isList := right.Type.Kind != schema.String
+		if isList && (ignores || len(box.Con.Expr) > longestRespelled) {
+			continue // one that ignores case has not kept its spelling
 		}
 		exact := *box
 		draft.MindCase(&exact)

@@ -216,6 +216,9 @@ func visitNames(e *ast.Element, visit func(Name) Name) {
 		numbers("⟪⟫", key.RelTypes)
 	}
 	for _, text := range texts(e) {
+		if !mayHoldTag(*text) {
+			continue
+		}
 		update(text, tagInText().ReplaceAllStringFunc(*text, func(found string) string {
 			if strings.ContainsAny(found[:1], "'\"`") {
 				return found
@@ -223,6 +226,16 @@ func visitNames(e *ast.Element, visit func(Name) Name) {
 			return string(visit(Name(found)))
 		}))
 	}
+}
+
+// mayHoldTag spares a pasted list of many thousand values the regular expression.
+func mayHoldTag(text string) bool {
+	for after := range strings.SplitSeq(text, "{") {
+		if rest := strings.TrimLeft(after, "0123456789"); rest != after && strings.HasPrefix(rest, "}") {
+			return true
+		}
+	}
+	return strings.Contains(text, "⟨") || strings.Contains(text, "⟪")
 }
 
 func update[T comparable](field *T, value T) {

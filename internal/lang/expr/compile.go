@@ -45,7 +45,8 @@ type compiler struct {
 	err        *Error
 	spellings  []spelling
 	properties []propertyUse
-	folded     int // items and bytes of the constants computed so far
+	kept       *longList // may be nil
+	folded     int       // items and bytes of the constants computed so far
 }
 
 func newCompiler(source string, expected *schema.Type, scope Scope) *compiler {
@@ -56,12 +57,18 @@ func newCompiler(source string, expected *schema.Type, scope Scope) *compiler {
 }
 
 func (c *compiler) run() *Node {
+	c.kept = keptList(c.source)
+	if c.kept != nil {
+		return c.kept.node
+	}
 	tree, err := syntax.Parse(c.source)
 	if err != nil {
 		return c.fail(err.Span, "%s", err.Message)
 	}
 	c.root = tree
-	return c.compile(tree)
+	node := c.compile(tree)
+	c.keep(node)
+	return node
 }
 
 func (c *compiler) fail(at syntax.Span, format string, args ...any) *Node {

@@ -33,6 +33,14 @@ func (c *compiler) respell(at syntax.Span, canonical, named, readable string) {
 func rewrite(source string, expected *schema.Type, scope Scope, s style) string {
 	c := newCompiler(source, expected, scope)
 	c.run()
+	if c.kept != nil {
+		return c.kept.texts[s]
+	}
+	return c.spelledIn(s)
+}
+
+func (c *compiler) spelledIn(s style) string {
+	source := c.source
 	slices.SortStableFunc(c.spellings, func(a, b spelling) int { return a.Start - b.Start })
 	var out strings.Builder
 	done := 0
@@ -69,6 +77,9 @@ func Readable(source string, expected *schema.Type, scope Scope) string {
 
 // Tags lists the {n} that an expression reads, once each, without typing it.
 func Tags(source string) []int {
+	if keptList(source) != nil {
+		return nil
+	}
 	var tags []int
 	seen := map[int]bool{}
 	for token := range syntax.Tokens(source) {

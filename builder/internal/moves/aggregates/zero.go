@@ -26,7 +26,10 @@ func SeemsToAllowNone(op operator.Comparison) bool {
 func ReadZero(m *menu.Menu, negated func(link *ast.Element) *menu.Candidate) {
 	near := positions(m.Place)
 	m.Read(func(q *menu.Query) {
-		if _, _, grouped := cutPer(q.Text); grouped || len(q.Text) > longestAggregate {
+		if len(q.Text) > longestAggregate {
+			return
+		}
+		if _, _, grouped := cutPer(q.Text); grouped {
 			return
 		}
 		for _, at := range near {
