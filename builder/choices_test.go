@@ -32,6 +32,8 @@ func TestADefaultIsWhatAPersonMostLikelyMeans(t *testing.T) {
 		{"bank⏎transfer⏎transfer⏎before B", "C", "b1 b2 b3"},
 		{"pers⏎contains rene", "A", "p3 p4"},
 		{"pers⏎name contains 'Ren'", "A", "p3"},
+		{"pers⏎name matches r.*", "A", "p3 p4"},
+		{"pers⏎name matches 'Re.*'", "A", "p3"},
 		{"pers⏎name = renee", "A", "p3 p4"},
 		{"pers⏎name⏎RENEE", "A", "p3 p4"},
 		{"pers⏎name = 'RENEE'", "A", "p4"},

@@ -29,6 +29,9 @@ func Back(m *menu.Menu, slot draft.Slot) {
 		offered := false
 		for _, link := range linksNamed(parts[1], indexIn(p, slot)) {
 			reaches := slices.ContainsFunc(p.TypesOf(origin), func(t int) bool { return slices.Contains(link.To, t) })
+			if link.Link.Wrapper.Absent() {
+				continue
+			}
 			if !reaches || !goesOn(p, link.Step, arrival) || repeats(p, slot.Owner, link.Link, origin) {
 				continue
 			}

@@ -36,6 +36,17 @@ func (s Subject) ignoringCase(r phrase.Reading) *menu.Candidate {
 	return c
 }
 
+func isRegexp(r phrase.Reading) bool {
+	return r.Constraint.Op == operator.Matches || r.Constraint.Op == operator.NotMatches
+}
+
+// regexpInAnyCase uses the regular expression's own flag, since folding it would turn \D into \d.
+func regexpInAnyCase(s Subject, r phrase.Reading) phrase.Reading {
+	loose := s.Of(r.Constraint.Op, schema.NewString("(?i)"+r.Values[0].Text()))
+	r.Constraint.Expr, r.Shown = loose.Constraint.Expr, r.Shown+draft.AnyCase
+	return r
+}
+
 // isLoose reports whether a typed text must be compared without case and accents. One in quotes is not. Nor is a
 // whole value that the data spells in just that way and no other, since the plain test then finds the same.
 func isLoose(q *menu.Query, s Subject, c phrase.Comparison, r phrase.Reading) bool {

@@ -69,6 +69,8 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 		}
 		switch {
 		case !likely:
+		case isRegexp(r) && !phrase.IsQuoted(c.Value):
+			q.Offer(s.Constrained(regexpInAnyCase(s, r)), fit-penalty)
 		case s.MayIgnoreCase && s.Type.Kind == schema.String && isLoose(q, s, c, r):
 			q.Offer(s.ignoringCase(r), fit-penalty)
 		default:
