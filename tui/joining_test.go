@@ -8,7 +8,7 @@ import (
 
 func TestThreeFilesWithNoIDsInCommonBecomeOneGraph(t *testing.T) {
 	d := newWorkspace(t)
-	if err := os.CopyFS(d.folder, os.DirFS("testdata/three-sources")); err != nil {
+	if err := os.CopyFS(d.folder, os.DirFS("../docs/loading/samples/three-sources")); err != nil {
 		t.Fatal(err)
 	}
 	w := d.open("--graph", ".")

@@ -17,7 +17,8 @@ func importCommand() *cobra.Command {
 		out    string
 	)
 	cmd := &cobra.Command{
-		Use: "import --out FILE [flags] SOURCE...", Short: "Write a snapshot, which opens at once", Args: command.Args("SOURCE..."),
+		Use: "import --out FILE [flags] SOURCE...", Short: "Write a snapshot, which opens at once",
+		Args: command.Args("SOURCE..."),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := checkDestination(out); err != nil {
 				return err
@@ -42,7 +43,8 @@ func importCommand() *cobra.Command {
 
 // checkDestination runs before a long import. It also saves the first source of `--out *.csv`.
 func checkDestination(path string) error {
-	if info, err := os.Stat(path); path == "" || err == nil && (info.IsDir() || info.Size() > 0) && !graph.IsSnapshot(path) {
+	info, err := os.Stat(path)
+	if path == "" || err == nil && (info.IsDir() || info.Size() > 0) && !graph.IsSnapshot(path) {
 		return command.Usagef("--out %q is not a snapshot, and will not be replaced", path)
 	}
 	if _, err := os.Stat(filepath.Dir(path)); err != nil {

@@ -61,7 +61,8 @@ func writeInfoJSON(w io.Writer, g *graph.Graph) error {
 
 func summary(g *graph.Graph) string {
 	unknown := g.Entities(schema.NullEntity).Len()
-	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), counted(g.EntityCount()-unknown, "entity"), counted(g.RelCount(), "relationship"))
+	entities := counted(g.EntityCount()-unknown, "entity")
+	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), entities, counted(g.RelCount(), "relationship"))
 	if unknown > 0 {
 		text += fmt.Sprintf(", %d of their ends unknown", unknown)
 	}

@@ -62,7 +62,8 @@ func outcome(t *testing.T, args []string) string {
 	if options.Review {
 		rejects = append(rejects, report.Review.String()+"\n"+describeOrigins(g)...)
 	}
-	return describe(g) + filepath.ToSlash(strings.Join(slices.Concat([]string{""}, g.Notes), "\n")) + "\n" + string(rejects)
+	notes := filepath.ToSlash(strings.Join(slices.Concat([]string{""}, g.Notes), "\n"))
+	return describe(g) + notes + "\n" + string(rejects)
 }
 
 const wantMarker = "-- want --\n"

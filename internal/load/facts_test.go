@@ -86,9 +86,11 @@ const triangles = "(A:Entity) -link- (B:Entity) -link- (C:Entity) -link- (A:Enti
 
 func TestAirRoutesFacts(t *testing.T) {
 	p := openPublic(t, "air-routes")
-	p.has(map[string]int{"airport": 3504, "country": 237, "continent": 7, "version": 1, "route": 50637, "contains": 7008})
+	p.has(map[string]int{"airport": 3504, "country": 237, "continent": 7, "version": 1})
+	p.has(map[string]int{"route": 50637, "contains": 7008})
 	p.leads("-route->", p.EntityName, map[string]int{"FRA": 310, "IST": 309, "CDG": 293, "AMS": 283, "MUC": 270})
-	const toGermany = "(S:airport) all({1: code = 'AUS'} | -route-> (V:airport) -route-> (A:airport) {2: country = 'DE'})"
+	const toGermany = "(S:airport) all({1: code = 'AUS'} | -route-> (V:airport) " +
+		"-route-> (A:airport) {2: country = 'DE'})"
 	p.rows(toGermany, 122)
 	p.is("German airports", len(p.tagged(toGermany)), 18)
 	p.rows("(A:airport) X -route- (B:airport)", 28)
@@ -111,10 +113,12 @@ func TestPoleFacts(t *testing.T) {
 	p.is("entity types", len(p.Schema.EntityTypes), 11)
 	p.is("relationships", p.RelCount(), 105840)
 	p.is("relationship types", len(p.Schema.RelationshipTypes), 17)
-	p.is("people who know a party", len(p.tagged("(A:Person) all(X -PARTY_TO-> (C:Crime) | -KNOWS- (B:Person) -PARTY_TO-> (D:Crime))")), 72)
+	knowAParty := "(A:Person) all(X -PARTY_TO-> (C:Crime) | -KNOWS- (B:Person) -PARTY_TO-> (D:Crime))"
+	p.is("people who know a party", len(p.tagged(knowAParty)), 72)
 	p.rows("(A:Crime) all({1: `date` ≥ 2017-08-01} | {2: `date` ≤ 2017-08-07})", 6458)
 	const categorical = "(A:Officer) {1: rank %s}"
-	p.is("a category in quotes", p.count(engine.Assignments, fmt.Sprintf(categorical, "= 'Sergeant'")), p.count(engine.Assignments, fmt.Sprintf(categorical, "= Sergeant")))
+	bare := p.count(engine.Assignments, fmt.Sprintf(categorical, "= Sergeant"))
+	p.is("a category in quotes", p.count(engine.Assignments, fmt.Sprintf(categorical, "= 'Sergeant'")), bare)
 }
 
 func TestLSQBFacts(t *testing.T) {
@@ -125,14 +129,21 @@ func TestLSQBFacts(t *testing.T) {
 		pattern string
 		want    [2]int
 	}{
-		{"(A:Country) <-isPartOf- (B:City) <-isLocatedIn- (C:Person) <-hasMember- (D:Forum) -containerOf-> (E:Post) <-replyOf- (F:Comment) -hasTag-> (G:Tag) -hasType-> (H:TagClass)", [2]int{8, 20608}},
-		{"(A:Person) <-hasCreator- (C:Comment) -replyOf-> (P:Post) -hasCreator-> (B:Person) -knows- (A:Person)", [2]int{3, 281}},
-		{fmt.Sprintf("(A:Person) all("+livesIn+" | -knows- (B:Person) all("+livesIn+" | -knows- (C:Person) all("+livesIn+" | -knows- (A:Person))))", "D", "E", "F"), [2]int{6, 0}},
-		{message + " all(-hasTag-> (T:Tag) | -hasCreator-> (A:Person) | <-likes- (B:Person) | <-replyOf- (C:Comment))", [2]int{8, 3047}},
+		{"(A:Country) <-isPartOf- (B:City) <-isLocatedIn- (C:Person) <-hasMember- (D:Forum) " +
+			"-containerOf-> (E:Post) <-replyOf- (F:Comment) -hasTag-> (G:Tag) " +
+			"-hasType-> (H:TagClass)", [2]int{8, 20608}},
+		{"(A:Person) <-hasCreator- (C:Comment) -replyOf-> (P:Post) -hasCreator-> (B:Person) " +
+			"-knows- (A:Person)", [2]int{3, 281}},
+		{fmt.Sprintf("(A:Person) all("+livesIn+" | -knows- (B:Person) all("+livesIn+
+			" | -knows- (C:Person) all("+livesIn+" | -knows- (A:Person))))", "D", "E", "F"), [2]int{6, 0}},
+		{message + " all(-hasTag-> (T:Tag) | -hasCreator-> (A:Person) | <-likes- (B:Person) | " +
+			"<-replyOf- (C:Comment))", [2]int{8, 3047}},
 		{message + " all(-hasTag-> (T:Tag) | <-replyOf- (C:Comment) -hasTag-> (U:Tag)) where T≠U", [2]int{3, 4973}},
 		{twoSteps + "-hasInterest-> (T:Tag) where A≠C", [2]int{8, 33201}},
-		{message + " all(-hasTag-> (T:Tag) | -hasCreator-> (A:Person) | O <-likes- (B:Person) | O <-replyOf- (C:Comment))", [2]int{11, 7188}},
-		{message + " all(-hasTag-> (T:Tag) | <-replyOf- (C:Comment) all(-hasTag-> (U:Tag) | X -hasTag-> (T:Tag))) where T≠U", [2]int{2, 2436}},
+		{message + " all(-hasTag-> (T:Tag) | -hasCreator-> (A:Person) | O <-likes- (B:Person) | " +
+			"O <-replyOf- (C:Comment))", [2]int{11, 7188}},
+		{message + " all(-hasTag-> (T:Tag) | <-replyOf- (C:Comment) " +
+			"all(-hasTag-> (U:Tag) | X -hasTag-> (T:Tag))) where T≠U", [2]int{2, 2436}},
 		{twoSteps + "all(-hasInterest-> (T:Tag) | X -knows- (A:Person)) where A≠C", [2]int{4, 23669}},
 	}
 	for i, size := range []string{"sfexample", "sf0.003"} {
@@ -196,6 +207,7 @@ func TestQuakersFacts(t *testing.T) {
 
 func TestDonationsFacts(t *testing.T) {
 	p := openPublic(t, "ftm-donations")
-	p.has(map[string]int{"Person": 22, "Company": 56, "Organization": 18, "Address": 89, "Payment": 291, "addressEntity": 103})
+	p.has(map[string]int{"Person": 22, "Company": 56, "Organization": 18, "Address": 89})
+	p.has(map[string]int{"Payment": 291, "addressEntity": 103})
 	p.is("payers of three or more", len(p.tagged("(A) -Payment->[A1{1} per left of right ≥ 3] (B)")), 6)
 }

@@ -61,7 +61,8 @@ func describe(g *graph.Graph) string {
 		heading(t.Name, t.Properties)
 		span := g.Entities(t.Number)
 		for e := span.Lo; e < span.Hi; e++ {
-			row(g.EntityID(e), t.Properties, func(name string) schema.Value { return g.EntityColumn(t.Number, name).Value(e - span.Lo) })
+			value := func(name string) schema.Value { return g.EntityColumn(t.Number, name).Value(e - span.Lo) }
+			row(g.EntityID(e), t.Properties, value)
 		}
 	}
 	end := func(e graph.Entity) string {
@@ -76,7 +77,8 @@ func describe(g *graph.Graph) string {
 		span := g.Rels(t.Number)
 		for r := span.Lo; r < span.Hi; r++ {
 			from, to := g.Ends(r)
-			row(end(from)+arrow+end(to), t.Properties, func(name string) schema.Value { return g.RelColumn(t.Number, name).Value(r - span.Lo) })
+			value := func(name string) schema.Value { return g.RelColumn(t.Number, name).Value(r - span.Lo) }
+			row(end(from)+arrow+end(to), t.Properties, value)
 		}
 	}
 	return out.String()
@@ -90,7 +92,8 @@ func sameText(t *testing.T, got, want string) {
 	gotLines, wantLines := strings.Split(got, "\n"), strings.Split(want, "\n")
 	for i, line := range gotLines {
 		if i >= len(wantLines) || line != wantLines[i] {
-			t.Fatalf("line %d differs\n got: %q\nwant: %q", i+1, gotLines[i:min(i+3, len(gotLines))], slices.Clip(wantLines[min(i, len(wantLines)):min(i+3, len(wantLines))]))
+			wanted := slices.Clip(wantLines[min(i, len(wantLines)):min(i+3, len(wantLines))])
+			t.Fatalf("line %d differs\n got: %q\nwant: %q", i+1, gotLines[i:min(i+3, len(gotLines))], wanted)
 		}
 	}
 	t.Fatalf("it ends before %q", wantLines[len(gotLines):])

@@ -35,14 +35,16 @@ func TestTheLastRowCanChangeAColumnsTypeAndLosesNoText(t *testing.T) {
 		}
 		return []string{fmt.Sprintf("%d.%d0", i, i%7), "2024-01-31T10:00:00Z", fmt.Sprint(i), "01/02/2024"}
 	}
-	inFolderWith(t, map[string]string{"edges.csv": rowsOf("source,target,a,b,c,d", func(i int) string { return "x,y," + strings.Join(cells(i), ",") })})
+	row := func(i int) string { return "x,y," + strings.Join(cells(i), ",") }
+	inFolderWith(t, map[string]string{"edges.csv": rowsOf("source,target,a,b,c,d", row)})
 	g := mustOpen(t, load.Options{}, ".")
 	for i := range manyRows {
 		want := cells(i)
 		want[3] = map[string]string{"01/02/2024": "2024-02-01", "25/12/2024": "2024-12-25"}[want[3]]
 		for j, name := range []string{"a", "b", "c", "d"} {
 			if column := g.RelColumn(1, name); valuetext.Spell(column.Type, column.Value(uint32(i))) != want[j] {
-				t.Fatalf("row %d of %s is %s, not %s", i, name, valuetext.Spell(column.Type, column.Value(uint32(i))), want[j])
+				got := valuetext.Spell(column.Type, column.Value(uint32(i)))
+				t.Fatalf("row %d of %s is %s, not %s", i, name, got, want[j])
 			}
 		}
 	}
@@ -54,11 +56,15 @@ func TestLinksKeepTheirEndsAcrossBatchesTypesAndKindsOfID(t *testing.T) {
 	}
 	inFolderWith(t, map[string]string{
 		"nodes.csv": rowsOf(":ID,:LABEL,n", func(i int) string { return fmt.Sprintf("%s,T%d,%d", id(i), i%3, i) }),
-		"edges.csv": rowsOf(":START_ID,:END_ID,:TYPE,n", func(i int) string { return fmt.Sprintf("%s,%s,L%d,%d", id(i), id(7*i+1), i%2, i) }),
+		"edges.csv": rowsOf(":START_ID,:END_ID,:TYPE,n", func(i int) string {
+			return fmt.Sprintf("%s,%s,L%d,%d", id(i), id(7*i+1), i%2, i)
+		}),
 	})
 	var progress []int64
-	g := mustOpen(t, load.Options{Progress: func(p load.Progress) { progress = append(progress, 1000*p.Done/p.Total) }}, ".")
-	if g.RelCount() != manyRows || len(progress) < 4 || !slices.IsSorted(progress) || progress[len(progress)-1] != 1000 {
+	record := func(p load.Progress) { progress = append(progress, 1000*p.Done/p.Total) }
+	g := mustOpen(t, load.Options{Progress: record}, ".")
+	if g.RelCount() != manyRows || len(progress) < 4 ||
+		!slices.IsSorted(progress) || progress[len(progress)-1] != 1000 {
 		t.Fatalf("%d links, progress %v", g.RelCount(), progress)
 	}
 	for r := range uint32(manyRows) {
@@ -74,7 +80,9 @@ func TestLinksKeepTheirEndsAcrossBatchesTypesAndKindsOfID(t *testing.T) {
 func TestEveryFaultIsCountedInOrderAndAllReachTheRejectsFile(t *testing.T) {
 	inFolderWith(t, map[string]string{
 		"nodes.csv": "id\na\n",
-		"edges.csv": rowsOf("source,target,note", func(i int) string { return []string{"a,a,", "a,z,"}[i%2] + "\"two\nlines of text\"" }),
+		"edges.csv": rowsOf("source,target,note", func(i int) string {
+			return []string{"a,a,", "a,z,"}[i%2] + "\"two\nlines of text\""
+		}),
 	})
 	_, _, err := load.Open(t.Context(), []string{"."}, load.Options{})
 	faults, ok := errors.AsType[*load.FaultsError](err)
@@ -88,16 +96,20 @@ func TestEveryFaultIsCountedInOrderAndAllReachTheRejectsFile(t *testing.T) {
 		}
 	}
 	rejects, _ := os.ReadFile("rejects.csv")
-	if last := fmt.Sprintf("edges.csv,%d,target,z,", 2*manyRows); strings.Count(string(rejects), "dangling") != manyRows/2 || !strings.Contains(string(rejects[len(rejects)-150:]), last) {
+	last := fmt.Sprintf("edges.csv,%d,target,z,", 2*manyRows)
+	end := string(rejects[len(rejects)-150:])
+	if strings.Count(string(rejects), "dangling") != manyRows/2 || !strings.Contains(end, last) {
 		t.Errorf("the rejects end with %s", rejects[len(rejects)-150:])
 	}
 }
 
 func TestCancellingStopsALoad(t *testing.T) {
-	inFolderWith(t, map[string]string{"edges.csv": rowsOf("source,target", func(i int) string { return fmt.Sprint(i, ",", i+1) })})
+	row := func(i int) string { return fmt.Sprint(i, ",", i+1) }
+	inFolderWith(t, map[string]string{"edges.csv": rowsOf("source,target", row)})
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, _, err := load.Open(ctx, []string{"."}, load.Options{RejectsFile: "rejects.csv", Progress: func(load.Progress) { cancel() }})
+	options := load.Options{RejectsFile: "rejects.csv", Progress: func(load.Progress) { cancel() }}
+	_, _, err := load.Open(ctx, []string{"."}, options)
 	if left, _ := os.ReadDir("."); !errors.Is(err, context.Canceled) || len(left) != 1 {
 		t.Errorf("got %v, and the files %v", err, left)
 	}
@@ -105,7 +117,8 @@ func TestCancellingStopsALoad(t *testing.T) {
 
 func TestAFaultOnTheLastLineLeavesThePreviousSnapshotUsable(t *testing.T) {
 	binary := terminal.Binary(t)
-	inFolderWith(t, map[string]string{"good.csv": "source,target\na,b\n", "bad.csv": rowsOf("source,target", func(int) string { return "from-here,to-there" }) + "c\n"})
+	bad := rowsOf("source,target", func(int) string { return "from-here,to-there" }) + "c\n"
+	inFolderWith(t, map[string]string{"good.csv": "source,target\na,b\n", "bad.csv": bad})
 	for i, source := range []string{"good.csv", "bad.csv"} {
 		command := exec.CommandContext(t.Context(), binary, "import", "--out", "graph.striate", source)
 		if output, _ := command.CombinedOutput(); command.ProcessState.ExitCode() != i {

@@ -45,7 +45,10 @@ func sameGraph(t *testing.T, got, want *graph.Graph) {
 
 func TestExportedGraphMLImportsToTheSameGraph(t *testing.T) {
 	graphs := map[string]*graph.Graph{"demo": demo.Graph()}
-	for _, name := range []string{"neo4j-admin-spaces-labels-types-and-arrays", "gephi-with-both-directions", "follow-the-money", "neptune"} {
+	cases := []string{
+		"neo4j-admin-spaces-labels-types-and-arrays", "gephi-with-both-directions", "follow-the-money", "neptune",
+	}
+	for _, name := range cases {
 		given, _ := readCase(t, filepath.Join("testdata", name+".txtar"))
 		t.Run("load "+name, func(t *testing.T) {
 			_, files := filesOf(given)
@@ -63,26 +66,30 @@ func TestExportedGraphMLImportsToTheSameGraph(t *testing.T) {
 
 func TestChangedExportIsInferredAndLosesNothing(t *testing.T) {
 	inFolderWith(t, map[string]string{"edges.csv": "source,target\na,b\n"})
-	changed := strings.Replace(exportGraphML(t, mustOpen(t, load.Options{}, ".")), "</node>", `<data key="rank">3</data></node>`, 1)
+	exported := exportGraphML(t, mustOpen(t, load.Options{}, "."))
+	changed := strings.Replace(exported, "</node>", `<data key="rank">3</data></node>`, 1)
 	inFolderWith(t, map[string]string{"out.graphml": changed})
 	g, report, err := load.Open(t.Context(), []string{"."}, load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(describe(g), "rank: int") || !strings.Contains(report.String(), `the schema has no property "rank"`) {
+	if !strings.Contains(describe(g), "rank: int") ||
+		!strings.Contains(report.String(), `the schema has no property "rank"`) {
 		t.Errorf("got\n%s%s", describe(g), report)
 	}
 }
 
 func TestSnapshotsAndGraphFoldersMergeWithTables(t *testing.T) {
 	inFolderWith(t, map[string]string{
-		"first/Person.csv": "id,born:date\n1,1970-01-02\n2,\n", "first/Person_knows_Person.csv": "Person.id,Person.id\n1,2\n",
-		"Person_calls_Person.csv": "Person.id,Person.id,seconds\n2,1,60\n",
-		"folder/Person.csv":       "id,born\n1,1970-01-02\n2,\n", "folder/knows.csv": "from,to\n1,2\n",
+		"first/Person.csv":              "id,born:date\n1,1970-01-02\n2,\n",
+		"first/Person_knows_Person.csv": "Person.id,Person.id\n1,2\n",
+		"Person_calls_Person.csv":       "Person.id,Person.id,seconds\n2,1,60\n",
+		"folder/Person.csv":             "id,born\n1,1970-01-02\n2,\n", "folder/knows.csv": "from,to\n1,2\n",
 	})
 	first := mustOpen(t, load.Options{}, "first")
 	declared, err := first.Schema.MarshalJSON()
-	if err := errors.Join(err, first.Save("first.striate"), os.WriteFile("folder/schema.json", declared, 0o600)); err != nil {
+	written := os.WriteFile("folder/schema.json", declared, 0o600)
+	if err := errors.Join(err, first.Save("first.striate"), written); err != nil {
 		t.Fatal(err)
 	}
 	for _, source := range []string{"first.striate", "folder"} {

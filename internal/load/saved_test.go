@@ -65,8 +65,10 @@ func workbook() string {
 	}
 	return zipped(map[string]string{
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="a.xml"/>
-			<Relationship Id="b" Type="x/worksheet" Target="b.xml"/><Relationship Id="c" Type="x/styles" Target="c.xml"/></Relationships>`,
-		"xl/workbook.xml": `<workbook><sheets><sheet name="Edges" id="b"/><sheet name="Nodes" id="a"/></sheets></workbook>`,
+			<Relationship Id="b" Type="x/worksheet" Target="b.xml"/>
+			<Relationship Id="c" Type="x/styles" Target="c.xml"/></Relationships>`,
+		"xl/workbook.xml": `<workbook><sheets><sheet name="Edges" id="b"/>
+			<sheet name="Nodes" id="a"/></sheets></workbook>`,
 		"xl/c.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0000"/></numFmts>
 			<cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="22"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
 		"xl/a.xml": sheet([]string{"People, March"}, nil, []string{"id", "name", "born", "pin"},
@@ -79,25 +81,29 @@ func workbook() string {
 func TestFilesAsPeopleSaveThemGiveTheCleanGraph(t *testing.T) {
 	replace := func(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
 	savings := map[string]map[string]string{
-		"gzip":        {"nodes.csv.gz": gzipped(cleanNodes), "edges.csv.gz": gzipped(cleanEdges)},
-		"zip":         {"all.zip": zipped(map[string]string{"x/nodes.csv": cleanNodes, "x/edges.csv.gz": gzipped(cleanEdges), "__MACOSX/x/._nodes.csv": "\x00"})},
+		"gzip": {"nodes.csv.gz": gzipped(cleanNodes), "edges.csv.gz": gzipped(cleanEdges)},
+		"zip": {"all.zip": zipped(map[string]string{
+			"x/nodes.csv": cleanNodes, "x/edges.csv.gz": gzipped(cleanEdges), "__MACOSX/x/._nodes.csv": "\x00",
+		})},
 		"xlsx":        {"book.xlsx": workbook(), "~$book.xlsx": "lock"},
 		"xlsx in zip": {"all.zip": zipped(map[string]string{"book.xlsx": workbook()})},
 	}
 	for name, save := range map[string]func(string) string{
-		"byte-order mark":     encoded(unicode.UTF8BOM),
-		"UTF-16LE":            encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
-		"UTF-16BE unmarked":   encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
-		"Windows-1252":        encoded(charmap.Windows1252),
-		"CRLF":                replace("\n", "\r\n"),
-		"CR":                  replace("\n", "\r"),
-		"tabs":                replace(",", "\t"),
-		"pipes":               replace(",", "|"),
-		"decimal commas":      replace(",", ";", "1234.5", "1.234,50"),
-		"spaces":              replace(",", " , "),
-		"header case":         replace("id,", " ID ,", "source,target", "SOURCE,Target"),
-		"day first":           replace("1970-03-25", "25.03.1970", "1981-01-02", "2.1.1981", "2024-01-31 14:30:00", "31/01/2024 14:30", "2024-02-01 00:00:00", "1/2/2024"),
-		"month first":         replace("1970-03-25", "3/25/1970", "1981-01-02", `"Jan 2, 1981"`, "2024-01-31 14:30:00", "1/31/24 2:30 PM", "2024-02-01 00:00:00", "2/1/24 12:00 AM"),
+		"byte-order mark":   encoded(unicode.UTF8BOM),
+		"UTF-16LE":          encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"UTF-16BE unmarked": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"Windows-1252":      encoded(charmap.Windows1252),
+		"CRLF":              replace("\n", "\r\n"),
+		"CR":                replace("\n", "\r"),
+		"tabs":              replace(",", "\t"),
+		"pipes":             replace(",", "|"),
+		"decimal commas":    replace(",", ";", "1234.5", "1.234,50"),
+		"spaces":            replace(",", " , "),
+		"header case":       replace("id,", " ID ,", "source,target", "SOURCE,Target"),
+		"day first": replace("1970-03-25", "25.03.1970", "1981-01-02", "2.1.1981",
+			"2024-01-31 14:30:00", "31/01/2024 14:30", "2024-02-01 00:00:00", "1/2/2024"),
+		"month first": replace("1970-03-25", "3/25/1970", "1981-01-02", `"Jan 2, 1981"`,
+			"2024-01-31 14:30:00", "1/31/24 2:30 PM", "2024-02-01 00:00:00", "2/1/24 12:00 AM"),
 		"spelled numbers":     replace("1234.5", `"1,234.50"`, "-7", "(7.00)"),
 		"title and blanks":    func(text string) string { return "Export, 1 March\n\n" + text + ",,,\n\n" },
 		"separator hint":      func(text string) string { return "sep=,\n" + text },
@@ -121,7 +127,8 @@ func TestCodePageIsFoundLateInAFileOrChosen(t *testing.T) {
 	inFolderWith(t, map[string]string{"edges.csv": text})
 	for encoding, want := range map[string]string{"": "³ódŸ", "windows-1250": "łódź"} {
 		g := mustOpen(t, load.Options{Encoding: encoding}, ".")
-		if notes := strings.Join(g.Notes, "\n"); g.EntityID(2) != want || strings.Contains(notes, "with --encoding") != (encoding == "") {
+		notes := strings.Join(g.Notes, "\n")
+		if g.EntityID(2) != want || strings.Contains(notes, "with --encoding") != (encoding == "") {
 			t.Errorf("as %q: got %q, want %q\n%s", encoding, g.EntityID(2), want, notes)
 		}
 	}

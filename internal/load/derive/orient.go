@@ -106,7 +106,8 @@ func (d *deriver) orient() error {
 		added = append(added, layout.Column{
 			Role: layout.RoleProperty, Name: o.amount, Declared: d.Columns[o.column].Declared, Allow: infer.Numbers,
 		})
-		d.ledger.Note("%s: each link goes the way that the money went, and its %s has no sign", d.Table.Name(), o.amount)
+		d.ledger.Note("%s: each link goes the way that the money went, and its %s has no sign",
+			d.Table.Name(), o.amount)
 	}
 	for i, c := range d.Columns {
 		if c.Role == layout.RoleInOut {

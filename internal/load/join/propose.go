@@ -109,13 +109,16 @@ func compare(columns []Column) (all []*profile) {
 	for _, c := range columns {
 		p := &profile{Column: c, shares: map[*profile]int{}}
 		all = append(all, p)
-		seen := 0
+		seen, keyOf := 0, tellingKey
+		if !slices.ContainsFunc(columns, c.mayMeet) {
+			keyOf = func(id string) string { return Key(id, Differences) } // only its own spellings are compared
+		}
 		for _, value := range c.Values {
 			if seen == mostSampled {
 				break
 			}
 			seen++
-			key := tellingKey(value)
+			key := keyOf(value)
 			if key == "" {
 				continue
 			}

@@ -116,7 +116,8 @@ func (l *Layout) IsComplete() bool {
 
 // IsOneParty reports whether the rows are the records of one party, as a bank statement's are.
 func (l *Layout) IsOneParty() bool {
-	return l.From.Fixed+l.To.Fixed != "" || slices.ContainsFunc(l.Columns, func(c Column) bool { return c.Role.Orients() })
+	orients := func(c Column) bool { return c.Role.Orients() }
+	return l.From.Fixed+l.To.Fixed != "" || slices.ContainsFunc(l.Columns, orients)
 }
 
 // NumberRepeatedNames keeps two columns of one name apart.

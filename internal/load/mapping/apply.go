@@ -68,11 +68,13 @@ func (m *Mapping) EntriesFor(data *table.Table, recognised bool, all []*table.Ta
 		if slices.ContainsFunc(entries, func(t Table) bool { return t.Folder == FolderOf(data.File) }) {
 			folder = FolderOf(data.File)
 		}
-		return slices.DeleteFunc(entries, func(t Table) bool { return folder != "" && t.Folder != "" && t.Folder != folder })
+		elsewhere := func(t Table) bool { return folder != "" && t.Folder != "" && t.Folder != folder }
+		return slices.DeleteFunc(entries, elsewhere)
 	}
 	for _, entry := range m.Tables {
 		sameFile := len(entries) == 0 || entries[0].replaces(entry)
-		if sameFile && !entry.isForOneFile() && entry.fits(data) && (!recognised || !slices.ContainsFunc(all, entry.names)) {
+		isFree := func() bool { return !recognised || !slices.ContainsFunc(all, entry.names) }
+		if sameFile && !entry.isForOneFile() && entry.fits(data) && isFree() {
 			entries = append(entries, entry)
 		}
 	}
@@ -151,7 +153,8 @@ func (c Column) correct(l *layout.Layout) error {
 	header := l.Table.Header
 	for _, name := range []string{c.Column, cmp.Or(c.Date, c.Column)} {
 		if findColumn(header, name) < 0 {
-			return fmt.Errorf("the mapping has a column %q, but the header was read as: %s", name, layout.QuoteAll(header))
+			return fmt.Errorf("the mapping has a column %q, but the header was read as: %s",
+				name, layout.QuoteAll(header))
 		}
 	}
 	declared, err := TypeNamed(c.Type)

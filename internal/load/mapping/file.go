@@ -99,7 +99,8 @@ func (m *Mapping) check() error {
 		for i, c := range t.Columns {
 			faults = append(faults, t.Columns[i].check())
 			if c.Role != "" && c.Role.Unique() && t.Find(c.Role) != i {
-				faults = append(faults, fmt.Errorf("column %q: another column already has the role %q", c.Column, c.Role))
+				repeat := fmt.Errorf("column %q: another column already has the role %q", c.Column, c.Role)
+				faults = append(faults, repeat)
 			}
 		}
 	}

@@ -32,5 +32,6 @@ func TypeNamed(name string) (*schema.Type, error) {
 		return schema.Of(container.Kind, item), nil
 	}
 	names := TypeNames()
-	return nil, fmt.Errorf("the type %q is not one of %s%s", name, strings.Join(names, ", "), nearmatch.Hint(name, names))
+	hint := nearmatch.Hint(name, names)
+	return nil, fmt.Errorf("the type %q is not one of %s%s", name, strings.Join(names, ", "), hint)
 }

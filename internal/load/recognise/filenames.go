@@ -13,7 +13,8 @@ import (
 var (
 	entityWords = strings.Fields("node nodes vertex vertices entities nodelist")
 	linkWords   = strings.Fields("edge edges edgelist link links relationship relationships rels relations")
-	kindWord    = regexp.MustCompile(`(?i)(?:^|[-_. \[(]+)(` + strings.Join(slices.Concat(entityWords, linkWords), "|") + `)(?:[-_. \])]+|$)`)
+	kindWords   = strings.Join(slices.Concat(entityWords, linkWords), "|")
+	kindWord    = regexp.MustCompile(`(?i)(?:^|[-_. \[(]+)(` + kindWords + `)(?:[-_. \])]+|$)`)
 )
 
 // tableName is a stem taken apart around a word such as nodes or edges.
@@ -66,7 +67,8 @@ func tripleOf(stem string, types []string) (from, verb, to string) {
 	for _, first := range types {
 		for _, last := range types {
 			size := len(first) + len(last)
-			if size > longest && size < len(stem) && strings.EqualFold(stem[:len(first)], first) && strings.EqualFold(stem[len(stem)-len(last):], last) {
+			if size > longest && size < len(stem) &&
+				strings.EqualFold(stem[:len(first)], first) && strings.EqualFold(stem[len(stem)-len(last):], last) {
 				if middle := strings.Trim(stem[len(first):len(stem)-len(last)], "-_. "); middle != "" {
 					from, verb, to, longest = first, middle, last, size
 				}
@@ -78,6 +80,7 @@ func tripleOf(stem string, types []string) (from, verb, to string) {
 
 // mentions reports whether a column is named after a type, as person_id or Person.id is after people.
 func mentions(heading, typeName string) bool {
-	words := slices.DeleteFunc(infer.Words(heading), func(word string) bool { return word == "id" || sideOf(word) != neither })
+	isFiller := func(word string) bool { return word == "id" || sideOf(word) != neither }
+	words := slices.DeleteFunc(infer.Words(heading), isFiller)
 	return len(words) > 0 && layout.Singular(strings.Join(words, "")) == layout.Singular(layout.Plain(typeName))
 }

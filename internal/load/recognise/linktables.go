@@ -47,7 +47,8 @@ func (r *recogniser) linkTable(t *table.Table) *layout.Layout {
 	}
 	l := layout.Typed(t, format)
 	l.Assign(layout.ColumnNamed(t.Header, "id"), layout.RoleID)
-	if i := layout.ColumnNamed(t.Header, "type"); i >= 0 && (areDirections(layout.SampleOf(t, i)) || len(t.Sample) == 0) {
+	i := layout.ColumnNamed(t.Header, "type")
+	if i >= 0 && (areDirections(layout.SampleOf(t, i)) || len(t.Sample) == 0) {
 		l.Assign(i, layout.RoleDirection)
 		l.Format = "Gephi"
 	}

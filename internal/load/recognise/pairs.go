@@ -132,7 +132,8 @@ func (p pair) areTimes(t *table.Table, cells []string) bool {
 		return true
 	}
 	backwards := func(row []string) bool {
-		return len(row) > max(p.from.column, p.to.column) && row[p.to.column] != "" && row[p.from.column] > row[p.to.column]
+		from, to := p.from.column, p.to.column
+		return len(row) > max(from, to) && row[to] != "" && row[from] > row[to]
 	}
 	isNoYear := func(cell string) bool { return !year.MatchString(cell) }
 	return (p.from.marker == "start" || p.from.marker == "from") && len(p.from.rest) == 0 && len(t.Header) > 3 &&

@@ -34,7 +34,8 @@ func (m *Mappable) propose(t *table.Table) mapping.Table {
 	return entry
 }
 
-var usualLinks = strings.Fields("transaction transfer payment call message email connection donation shipment trade loan")
+var usualLinks = strings.Fields(`transaction transfer payment call message email connection donation shipment
+	trade loan`)
 
 // usualLinkIn finds transfer in bank_transfers_q3.
 func usualLinkIn(stem string) string {
@@ -136,8 +137,9 @@ func (m *Mappable) endType(t *table.Table, column int, usual string) string {
 
 // isTriples reports whether the rows look like subject, relation and object.
 func isTriples(t *table.Table) bool {
-	return len(t.Header) == 3 && holds(schema.String, t, 1) && holds(schema.String, t, 2) && !shareValues(t, 0, 1) &&
-		layout.Distinct(layout.SampleOf(t, 1)) <= layout.Distinct(layout.SampleOf(t, 2)) && !isKey(t, 1)
+	return len(t.Header) == 3 && !holds(schema.Date, t, 0) && holds(schema.String, t, 1) &&
+		holds(schema.String, t, 2) && !shareValues(t, 0, 1) && !isKey(t, 1) &&
+		layout.Distinct(layout.SampleOf(t, 1)) <= layout.Distinct(layout.SampleOf(t, 2))
 }
 
 // guessPair prefers ids that are text, then any ids, then text. The second end is not one that the first determines.
@@ -158,7 +160,8 @@ func guessPair(t *table.Table) pair {
 	}
 	slices.SortStableFunc(all, func(a, b sided) int { return cmp.Compare(scores[b.column], scores[a.column]) })
 	first := all[0]
-	second := all[1+max(slices.IndexFunc(all[1:], func(s sided) bool { return !determines(t, first.column, s.column) }), 0)]
+	isIndependent := func(s sided) bool { return !determines(t, first.column, s.column) }
+	second := all[1+max(slices.IndexFunc(all[1:], isIndependent), 0)]
 	if first.column > second.column {
 		return pair{second, first}
 	}
@@ -174,7 +177,7 @@ func (s sided) stem() []string {
 
 func (s sided) typeName(t *table.Table) string {
 	switch {
-	case len(s.stem()) > 0:
+	case len(s.stem()) > 0 && !slices.Equal(s.stem(), []string{"iban"}):
 		return join.TypeFor(strings.Join(s.stem(), " "))
 	case strings.HasPrefix(s.marker, "call"), strings.HasPrefix(s.marker, "dial"):
 		return "Phone"
@@ -201,7 +204,8 @@ func (s sided) claimProperties(columns []mapping.Column, role layout.Role) {
 		if c.Role != layout.RoleProperty || !marked && !prefixed || slices.ContainsFunc(words, isRangeWord) {
 			continue
 		}
-		words = slices.DeleteFunc(words, func(word string) bool { return s.isMarker(word) || slices.Contains(stem, word) })
+		namesTheEnd := func(word string) bool { return s.isMarker(word) || slices.Contains(stem, word) }
+		words = slices.DeleteFunc(words, namesTheEnd)
 		columns[i].Role, columns[i].Name = role, cmp.Or(strings.Join(words, "_"), "name")
 	}
 }

@@ -40,12 +40,14 @@ func (d Dialects) joinHeaders(tables []*table.Table) []*table.Table {
 	key := func(t *table.Table) string { return path.Dir(t.File.Path) + "/" + layout.StemOf(t) }
 	headers := map[string][]string{}
 	for _, t := range tables {
-		if len(t.Sample) == 0 && d.IsHeader(t.Header) || headers[key(t)] == nil && strings.Contains(t.File.Path, "header") {
+		isNamedSo := strings.Contains(t.File.Path, "header")
+		if len(t.Sample) == 0 && d.IsHeader(t.Header) || headers[key(t)] == nil && isNamedSo {
 			headers[key(t)] = t.Header
 		}
 	}
 	for i, t := range tables {
-		if header := headers[key(t)]; header != nil && t.Sheet == "" && !slices.Equal(header, t.Header) && d(t) == nil && !d.IsHeader(t.Header) {
+		header := headers[key(t)]
+		if header != nil && t.Sheet == "" && !slices.Equal(header, t.Header) && d(t) == nil && !d.IsHeader(t.Header) {
 			tables[i] = t.WithHeader(header)
 		}
 	}

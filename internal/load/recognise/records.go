@@ -151,6 +151,9 @@ func ownerColumn(t *table.Table) int {
 func (m *Mappable) proposeRecords(t *table.Table, entry *mapping.Table) bool {
 	roles, owner := orientation(t), ownerColumn(t)
 	other := otherParty(t, roles, owner)
+	if other < 0 { // the first rows are all with one party
+		owner, other = -1, owner
+	}
 	if roles == nil || other < 0 {
 		return false
 	}
@@ -200,7 +203,8 @@ func describeOtherParty(t *table.Table, entry *mapping.Table, other int) {
 // proposeTime puts the first column of times of day with its date.
 func proposeTime(t *table.Table, entry *mapping.Table) {
 	time := firstColumn(t, func(i int) bool {
-		return entry.Columns[i].Role == layout.RoleProperty && most(t, i, derive.IsClock) && !headingHas(t, i, elapsedWords)
+		isProperty := entry.Columns[i].Role == layout.RoleProperty
+		return isProperty && most(t, i, derive.IsClock) && !headingHas(t, i, elapsedWords)
 	})
 	if time < 0 {
 		return

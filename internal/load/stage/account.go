@@ -82,7 +82,8 @@ func (r *reader) summarise() {
 		r.stage.ledger.Note("%s: %s (%s)", name, what, r.Format)
 	}
 	if r.Table.Titles > 0 {
-		r.stage.ledger.Note("%s: the header is on line %d, and what is above it is passed over", name, r.Table.HeaderLine)
+		r.stage.ledger.Note("%s: the header is on line %d, and what is above it is passed over",
+			name, r.Table.HeaderLine)
 	}
 	r.remarks.warn(r.stage.ledger, r.Table)
 	if r.total > 0 {

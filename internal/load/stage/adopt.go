@@ -127,7 +127,8 @@ func (s stored) respell(file *table.File) *layout.Layout {
 		origins.add(origin)
 	}
 	firstLine := int(s.span.Lo-s.first) + 1
-	lay.Table, lay.Origin = rows.Table(file, header), func(line int) graph.Origin { return origins.at(line - firstLine) }
+	lay.Table = rows.Table(file, header)
+	lay.Origin = func(line int) graph.Origin { return origins.at(line - firstLine) }
 	lay.Table.Sheet = s.typeName
 	return lay
 }

@@ -30,11 +30,16 @@ func (s *Stage) warnOfDoubtfulIDs() {
 
 var respelt = regexp.MustCompile(`^\d[.,]\d+[eE]\+\d\d?$|^\d{4,}\.0$`)
 
+// isRespelt spares most ids the regular expression.
+func isRespelt(id string) bool {
+	return (strings.HasSuffix(id, ".0") || strings.IndexByte(id, '+') > 0) && respelt.MatchString(id)
+}
+
 func (s *Stage) warnOfSpellings(g *group, ids *graph.Index) {
 	var damaged, placeholder, list string
 	for i := range uint32(ids.Len()) {
 		switch id := ids.Texts().At(i); {
-		case damaged == "" && (strings.HasSuffix(id, ".0") || strings.IndexByte(id, '+') > 0) && respelt.MatchString(id):
+		case damaged == "" && isRespelt(id):
 			damaged = id
 		case g.listed:
 		case placeholder == "" && infer.NullMarker(id):
@@ -52,7 +57,7 @@ func (s *Stage) warnOfSpellings(g *group, ids *graph.Index) {
 			"unknown party, leave those cells empty", g.name, placeholder)
 	}
 	if list != "" {
-		s.ledger.Warn(`%s: %q is loaded as one entity, but looks like a list of others; a mapping can "split" its column`,
+		s.ledger.Warn(`%s: %q is one entity, but looks like a list of others; a mapping can "split" its column`,
 			g.name, shorten(list))
 	}
 }

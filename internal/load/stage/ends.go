@@ -163,11 +163,11 @@ func (e *endReader) settle(w *work, row int, number *graph.Ref) {
 		}
 		return
 	}
-	if e.makes != nil {
+	if e.makes != nil && *number == graph.NullRef {
 		*number, _ = e.stage.enter(e.only, e.makes, id, e.Layout, w.Line(row))
-		if id == "1" && e.stage.entities[*number].piece.layout.Source != e.Source {
-			e.sharesFirstID = e.stage.entities[*number].piece.layout
-		}
+	}
+	if id == "1" && e.makes != nil && e.stage.entities[*number].piece.layout.Source != e.Source {
+		e.sharesFirstID = e.stage.entities[*number].piece.layout
 	}
 	if len(e.target.fields) > 0 {
 		e.describe(*number, e.target, w.Batch, row)

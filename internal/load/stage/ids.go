@@ -94,10 +94,11 @@ func (s *space) findAll(ids []string, found []uint32) {
 	for ; len(ids) > 0; ids, found = ids[min(len(ids), len(numbers)):], found[min(len(ids), len(numbers)):] {
 		part := numbers[:min(len(ids), len(numbers))]
 		for i := range part {
-			var small bool
-			if part[i], small = smallID(ids[i]); !small {
-				part[i] = smallIDs
+			n, small := smallID(ids[i])
+			if !small {
+				n = smallIDs
 			}
+			part[i] = n
 		}
 		for i, n := range part {
 			if page := int(n / idPage); page < len(s.pages) && s.pages[page] != nil {

@@ -11,7 +11,8 @@ import (
 
 func TestSmallIDsAreExactlyTheUsualSpellings(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
-		for _, id := range rapid.SliceOfN(rapid.StringMatching(`[0-9]{0,9}|[0-9/:?@a é\x00-]{0,8}`), 20, 20).Draw(t, "ids") {
+		ids := rapid.StringMatching(`[0-9]{0,9}|[0-9/:?@a é\x00-]{0,8}`)
+		for _, id := range rapid.SliceOfN(ids, 20, 20).Draw(t, "ids") {
 			want, err := strconv.ParseUint(id, 10, 32)
 			small := err == nil && strconv.FormatUint(want, 10) == id && want < smallIDs
 			if got, ok := smallID(id); ok != small || ok && uint64(got) != want {

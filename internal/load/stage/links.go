@@ -47,6 +47,12 @@ func (r *reader) admitLinks(w *work) {
 	if !settling && r.idColumn < 0 {
 		return
 	}
+	for i, e := range r.ends {
+		if e.makes != nil { // most have been made already, and a batch finds them sooner than a row does
+			w.ids = w.Column(e.column, w.ids)
+			e.makes.findAll(w.ids, w.ends[i])
+		}
+	}
 	for row, t := range w.targets {
 		switch {
 		case t == nil:

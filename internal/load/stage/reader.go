@@ -85,7 +85,8 @@ func (s *Stage) newReader(lay *layout.Layout) *reader {
 	shared := &infer.Table{Name: r.Table.Name(), Delimiter: r.Table.Delimiter}
 	for i, c := range r.Columns {
 		chosen := infer.Conventions{Order: cmp.Or(c.Order, s.mapping.DateOrder), Mark: s.mapping.DecimalMark}
-		r.sources = append(r.sources, &infer.Column{Table: shared, Name: layout.Heading(r.Table.Header, i), Chosen: chosen})
+		heading := layout.Heading(r.Table.Header, i)
+		r.sources = append(r.sources, &infer.Column{Table: shared, Name: heading, Chosen: chosen})
 		r.sources[i].Stored, r.sources[i].Zone = r.Table.Column(i).Stored, r.Table.Column(i).Zone
 	}
 	r.labelsOrigin = &infer.Origin{Column: &infer.Column{Table: shared}, Type: labelsType}

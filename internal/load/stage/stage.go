@@ -84,7 +84,7 @@ type property struct {
 	name     string
 	ifEmpty  *schema.Type // nil if the property is dropped when it has no value
 	spare    bool         // it repeats a property of a link's end, and is needed only if rows disagree about that
-	late     bool         // it is numbered after the others, whose numbers saved patterns may hold from a time without it
+	late     bool         // it is numbered last, since patterns that were saved without it hold the others' numbers
 	decision *infer.Decision
 	dispute  dispute
 }

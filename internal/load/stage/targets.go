@@ -130,7 +130,8 @@ func (r *reader) fieldsOf(i int, role layout.Role) []field {
 			{column: i, name: name(!atTarget), spare: true, atTarget: !atTarget, takes: incomingRows},
 		}
 	case describesAnEnd:
-		return []field{{column: i, name: r.freeName(layout.ColumnKeys(r.Table.Header)[i]), spare: true, atTarget: atTarget}}
+		name := r.freeName(layout.ColumnKeys(r.Table.Header)[i])
+		return []field{{column: i, name: name, spare: true, atTarget: atTarget}}
 	case c.Name != "" && (c.Role == role || c.Role == layout.RoleID && role == layout.RoleProperty):
 		return []field{{column: i, name: c.Name}}
 	}

@@ -109,6 +109,16 @@ func newOriginColumn(origins *Origins, rows int, order []uint32) originColumn {
 	}
 	c.codes = newPacked(rows, uint64(next))
 	var codes [512]int64
+	if len(origins.runs) == 1 && order != nil { // as for most files: there is nothing to gather from
+		for row := 0; row < rows; row += len(codes) {
+			part := order[row:min(row+len(codes), rows)]
+			for i, loaded := range part {
+				codes[i] = int64(origins.runs[0].line + loaded)
+			}
+			c.codes.put(row, codes[:len(part)])
+		}
+		return c
+	}
 	row := 0
 	for _, run := range origins.runs {
 		code := int64(c.sources[run.source].Line) + int64(run.line)

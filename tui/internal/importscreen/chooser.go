@@ -71,7 +71,8 @@ func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 		lines = append(lines, "  "+shown(example.Text)+t.Dim.Render("  is read as  ")+read)
 	}
 	lines = append(lines, "")
-	for _, line := range theme.Wrap("The answer holds for every column of this load that does not show its own.", width) {
+	const scope = "The answer holds for every column of this load that does not show its own."
+	for _, line := range theme.Wrap(scope, width) {
 		lines = append(lines, t.Dim.Render(line))
 	}
 	return theme.Pane{Title: title, Note: t.Dim.Render(shown(filepath.Base(c.File))), Lines: lines}

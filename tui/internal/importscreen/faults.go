@@ -43,7 +43,8 @@ func newFaultList(faults *load.FaultsError) *faultList {
 	f.rejects.Set(name)
 	offerToSave(&f.saveAs, f.MappingFile)
 	if f.SourcesClash() {
-		f.remedies = append(f.remedies, remedy{"Keep each source's ids apart, and save that in ", &f.saveAs, f.separate})
+		apart := remedy{"Keep each source's ids apart, and save that in ", &f.saveAs, f.separate}
+		f.remedies = append(f.remedies, apart)
 	}
 	f.remedies = append(f.remedies, remedy{"Load without them, and write them to ", &f.rejects, f.skip})
 	const mostTables = 3
@@ -51,7 +52,8 @@ func newFaultList(faults *load.FaultsError) *faultList {
 		inTable := func(fault ledger.Fault) bool { return fault.File == table.File }
 		if len(f.remedies) <= mostTables && slices.ContainsFunc(f.Faults, inTable) {
 			text := "Change how " + shown(filepath.Base(table.File)) + " is read"
-			f.remedies = append(f.remedies, remedy{text: text, apply: func(load.Options) reply { return f.remap(table) }})
+			remap := func(load.Options) reply { return f.remap(table) }
+			f.remedies = append(f.remedies, remedy{text: text, apply: remap})
 		}
 	}
 	return f

@@ -25,7 +25,10 @@ const (
 	rows  = "source,target\na,b\nc\n"
 )
 
-var keys = map[string]rune{"enter": tea.KeyEnter, "esc": tea.KeyEscape, "up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown}
+var keys = map[string]rune{
+	"space": tea.KeySpace, "enter": tea.KeyEnter, "esc": tea.KeyEscape, "up": tea.KeyUp, "down": tea.KeyDown,
+	"left": tea.KeyLeft, "right": tea.KeyRight, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown,
+}
 
 func message(name string) tea.Msg {
 	switch code, named := keys[name]; {
@@ -124,7 +127,8 @@ func TestCorrectionsAreLoadedAndSavedForTheNextTime(t *testing.T) {
 	for _, g := range []*graph.Graph{g, again} {
 		link := g.Schema.RelationshipTypes[0]
 		_, to := g.Ends(0)
-		if link.Directional || len(link.Properties) != 1 || link.Properties[0].Name != "sum" || link.Properties[0].Type.Kind != schema.Float ||
+		if link.Directional || len(link.Properties) != 1 || link.Properties[0].Name != "sum" ||
+			link.Properties[0].Type.Kind != schema.Float ||
 			g.EntityID(to) != "w1" || g.Schema.Entity(g.EntityType(to)).Name != "AccountHolder" {
 			t.Errorf("got %+v to %s", link, g.EntityID(to))
 		}
@@ -132,7 +136,10 @@ func TestCorrectionsAreLoadedAndSavedForTheNextTime(t *testing.T) {
 }
 
 func TestUnfinishedRolesAreExplained(t *testing.T) {
-	for names, want := range map[string]string{"x enter": "press f on the column", "up right enter": `only one column can be the FROM: change "ref" or "payer_account"`} {
+	for names, want := range map[string]string{
+		"x enter":        "press f on the column",
+		"up right enter": `only one column can be the FROM: change "ref" or "payer_account"`,
+	} {
 		if m := ask(t, wires); press(m, names) != nil || !strings.Contains(screen(m), want) {
 			t.Errorf("after %s:\n%s", names, screen(m))
 		}
@@ -143,7 +150,8 @@ func TestSavingNeverReplacesAnotherKindOfFile(t *testing.T) {
 	m := ask(t, wires)
 	write(t, "wires.mapping.json", "notes")
 	end := press(m, "enter")
-	if kept, _ := os.ReadFile("wires.mapping.json"); end != nil || string(kept) != "notes" || !strings.Contains(screen(m), "cannot be saved") {
+	kept, _ := os.ReadFile("wires.mapping.json")
+	if end != nil || string(kept) != "notes" || !strings.Contains(screen(m), "cannot be saved") {
 		t.Errorf("the file holds %q\n%s", kept, screen(m))
 	}
 }
@@ -153,7 +161,8 @@ func TestDayAndMonthOrderIsAsked(t *testing.T) {
 		m := ask(t, dates)
 		press(m, names)
 		shown := screen(m)
-		if got := accept(t, m, "enter").RelColumn(1, "day").Value(0).Time().Format("2 January 2006"); got != want || !strings.Contains(shown, want) {
+		got := accept(t, m, "enter").RelColumn(1, "day").Value(0).Time().Format("2 January 2006")
+		if got != want || !strings.Contains(shown, want) {
 			t.Errorf("got %s, want %s\n%s", got, want, shown)
 		}
 	}
@@ -165,7 +174,8 @@ func TestFaultyRowsAreListedAndMayBeSkipped(t *testing.T) {
 		t.Errorf("got\n%s", screen(m))
 	}
 	g := accept(t, m, "enter")
-	if rejects, _ := os.ReadFile("rejected-rows.csv"); g.RelCount() != 1 || !strings.Contains(string(rejects), "wires.csv,3") {
+	rejects, _ := os.ReadFile("rejected-rows.csv")
+	if g.RelCount() != 1 || !strings.Contains(string(rejects), "wires.csv,3") {
 		t.Errorf("%d links, and rejects %q", g.RelCount(), rejects)
 	}
 }
@@ -181,14 +191,25 @@ func TestEscapeGivesUpAndOtherErrorsAreNoQuestion(t *testing.T) {
 
 func TestAnyKeysAtAnySizeFillTheScreenExactly(t *testing.T) {
 	refusals := []error{refusal(t, wires), refusal(t, dates), refusal(t, rows), refusal(t, "name\n")}
+	refusals = append(refusals, refusal(t, "day,way,party,sum\n2025-03-04,IN,a\n2025-03-04,OUT,b,-1.00\n"))
+	reviewed := startLoading(t, registerAndCalls)
+	reviewed.press("enter")
 	testkit.Property(t, func(t *rapid.T) {
 		look := theme.Look{ASCII: rapid.Bool().Draw(t, "ASCII")}
 		m, _ := importscreen.New(rapid.SampledFrom(refusals).Draw(t, "error"), load.Options{}, theme.New(look))
-		for _, name := range rapid.SliceOfN(rapid.SampledFrom(strings.Fields("enter up down left right pgup pgdown f t x y r 東\x1b[2J")), 1, 12).Draw(t, "keys") {
+		if rapid.Bool().Draw(t, "review") {
+			m, _ = importscreen.Reopen(reviewed.report, load.Options{}, theme.New(look))
+		}
+		names := strings.Fields("enter up down left right pgup pgdown f t x y r i d c space esc 東\x1b[2J")
+		for _, name := range rapid.SliceOfN(rapid.SampledFrom(names), 1, 12).Draw(t, "keys") {
 			press(m, name)
 			width, height := rapid.IntRange(1, 100).Draw(t, "width"), rapid.IntRange(1, 30).Draw(t, "height")
 			lines := m.View(width, height)
-			if len(lines) != height || slices.ContainsFunc(lines, func(line string) bool { return theme.Width(line) != width || strings.Contains(line, "\x1b[2J") }) {
+			if again := m.View(width, height); !slices.Equal(again, lines) {
+				t.Fatal("drawing the screen changed it")
+			}
+			isWrong := func(line string) bool { return theme.Width(line) != width || strings.Contains(line, "\x1b[2J") }
+			if len(lines) != height || slices.ContainsFunc(lines, isWrong) {
 				t.Fatalf("at %d×%d: %q", width, height, lines)
 			}
 		}

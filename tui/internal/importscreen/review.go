@@ -75,7 +75,7 @@ func newReview(report *load.Report, leave tea.Msg) *review {
 		c := joinChoice{counted: o, wanted: o.Join}
 		c.wanted.Skip = !c.isMade()
 		r.joins = append(r.joins, c)
-		if o.Proposed && r.cursor == 0 {
+		if o.Proposed && o.From != o.To && r.cursor == 0 { // files are loaded together to be joined
 			r.cursor = len(r.joins)
 		}
 	}

@@ -19,7 +19,8 @@ func (r *review) view(t *theme.Theme, width, height int) theme.Pane {
 	p := page{head: r.head(t, width)}
 	items := r.items()
 	for i, it := range items {
-		if heading := r.heading(t, it.kind, width-2); heading != "" && heading != r.heading(t, items[i-1].kind, width-2) {
+		heading := r.heading(t, it.kind, width-2)
+		if heading != "" && heading != r.heading(t, items[i-1].kind, width-2) {
 			p.list = append(p.list, "", "  "+t.Dim.Render(heading))
 		} else if it.kind == saveItem {
 			p.list = append(p.list, "")

@@ -27,12 +27,13 @@ type row struct {
 }
 
 func either(label, help string, second *bool, options ...string) row {
-	return row{label: label, help: help, options: options, chosen: oneIf(*second), change: func() { *second = !*second }}
+	change := func() { *second = !*second }
+	return row{label: label, help: help, options: options, chosen: oneIf(*second), change: change}
 }
 
 // rows lists the settings that say what a row is, then the columns, then the settings that are seldom changed.
 func (m *mapper) rows() []row {
-	kind := either("Rows are", "A link joins two entities, as a payment or a call does.", &m.entities, "links", "entities")
+	kind := either("Rows are", "A link joins two entities, as a payment does.", &m.entities, "links", "entities")
 	kind.change = m.switchKind
 	rows := []row{kind}
 	if m.entities {
