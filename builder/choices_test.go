@@ -24,6 +24,10 @@ func TestADefaultIsWhatAPersonMostLikelyMeans(t *testing.T) {
 		{"address⏎pers⏎A pers", "A", "a1"},
 		{"ann⏎knows⏎knows", "C", "p3"},
 		{"port⏎route⏎DE⏎A route⏎starts with k", "A", "osl"}, // one port may meet both conditions
+		{"oslo⏎to kiel", "A", "osl"},
+		{"pers⏎knows⏎back to A", "A", ""},
+		{"pers⏎knows⏎no knows back to A", "A", "p1 p3"},
+		{"port⏎starts with uk", "A", "hul"},
 		{"bank⏎transfer⏎back to A", "A", "b1 b2"},
 		{"bank⏎transfer⏎transfer A", "A", "b1 b2"},
 		{"bank⏎transfer⏎no transfer back to A", "A", "b2 b3"},
@@ -46,6 +50,15 @@ func TestADefaultIsWhatAPersonMostLikelyMeans(t *testing.T) {
 				t.Errorf("%s gives %q and removes %q; want %q", u, got, u.last.Removes, c.want)
 			}
 		})
+	}
+}
+
+func TestALinkIsNeverNegatedUnasked(t *testing.T) {
+	for _, text := range []string{"is member", "is a member of masons", "to masons", "have", "of", "is"} {
+		offers := opening(t, "(A:Person)", 1).search(text).Offers
+		if len(offers) > 0 && strings.Contains(offers[0].Words, " not ") {
+			t.Errorf("%q gives %q", text, offers[0].Words)
+		}
 	}
 }
 

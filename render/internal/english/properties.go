@@ -31,6 +31,9 @@ func (w wording) ownNoun(n *expr.Node) (string, bool) {
 }
 
 func (w wording) property(n *expr.Node) string {
+	if n.Property == ast.IDProperty {
+		return "id"
+	}
 	siblings := w.r.Scope(w.e.ID).Properties
 	i := slices.IndexFunc(siblings, func(p schema.Property) bool { return p.Name == n.Property })
 	if i < 0 {

@@ -8,6 +8,7 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/schema"
 )
 
 var backForm = phrase.Form(`^(?:(.*) )?(?i:back|returns?|returned)(?: (?i:to))? (\S+)$`)
@@ -26,24 +27,13 @@ func Back(m *menu.Menu, slot draft.Slot) {
 		}
 		origin := p.Tagged(parts[2])
 		arrival := cmp.Or(p.LinkInto(slot.Owner), &ast.Element{})
+		ways := waysBack(p, linksNamed(parts[1], indexIn(p, slot)), arrival, origin)
 		offered := false
-		for _, link := range linksNamed(parts[1], indexIn(p, slot)) {
-			reaches := slices.ContainsFunc(p.TypesOf(origin), func(t int) bool { return slices.Contains(link.To, t) })
-			if link.Link.Wrapper.Absent() {
-				continue
+		for _, link := range ways {
+			if c := returning(p, slot, link, arrival, origin); c != nil {
+				q.Offer(c, phrase.Exact+menu.WeightEdit+link.bonus)
+				offered = true
 			}
-			if !reaches || !goesOn(p, link.Step, arrival) || repeats(p, slot.Owner, link.Link, origin) {
-				continue
-			}
-			c := link.in(slot, p.Again(origin))
-			c.Words = link.alone.Words + " back to " + p.Describe(origin)
-			c.Weight = max(c.Weight, menu.WeightBackLink)
-			fit := phrase.Exact + menu.WeightEdit + link.bonus
-			if sameType(link.Link.Type, arrival.Type) {
-				fit += menu.WeightRare
-			}
-			q.Offer(c, fit)
-			offered = true
 		}
 		if !offered {
 			reason := "no further link leads from " + p.Describe(slot.Owner) + " to " + p.Describe(origin)
@@ -52,17 +42,54 @@ func Back(m *menu.Menu, slot draft.Slot) {
 	})
 }
 
-// goesOn reports whether a step points the same way as the link before it.
-func goesOn(p *draft.Place, st draft.Step, arrival *ast.Element) bool {
-	switch {
-	case st.Rel == nil:
-		return false
-	case !p.IsOneWay(st.Rel) && (arrival.Dir == ast.Either || !sameType(st.Link.Type, arrival.Type)):
-		return st.Link.Dir == ast.Either
-	case arrival.Dir == ast.In:
-		return st.Link.Dir == ast.In
+// waysBack keeps the links that reach the origin: those of the type that led here, if there are any.
+func waysBack(p *draft.Place, links []namedLink, arrival, origin *ast.Element) []namedLink {
+	links = slices.DeleteFunc(links, func(link namedLink) bool {
+		reaches := slices.ContainsFunc(p.TypesOf(origin), func(t int) bool { return slices.Contains(link.To, t) })
+		return !reaches || link.Rel == nil || link.Link.Wrapper.Absent()
+	})
+	isOther := func(link namedLink) bool { return !sameType(link.Link.Type, arrival.Type) }
+	goesBack := func(link namedLink) bool { return !isOther(link) && link.Link.Dir == onwards(p, link.Rel, arrival) }
+	if slices.ContainsFunc(links, goesBack) {
+		return slices.DeleteFunc(links, isOther)
 	}
-	return st.Link.Dir == ast.Out
+	return links
+}
+
+// onwards is the direction in which a link goes on the way that the one before it points.
+func onwards(p *draft.Place, rel *schema.RelationshipType, arrival *ast.Element) ast.Direction {
+	sameAsBefore := arrival.Type != nil && arrival.Type.Number == rel.Number
+	switch {
+	case !rel.Directional || !p.IsOneWay(rel) && (arrival.Dir == ast.Either || !sameAsBefore):
+		return ast.Either
+	case arrival.Dir == ast.In:
+		return ast.In
+	}
+	return ast.Out
+}
+
+// returning is the move that adds a link back to the origin, or nil if it does not go on or would add nothing.
+func returning(p *draft.Place, slot draft.Slot, link namedLink, arrival, origin *ast.Element) *menu.Candidate {
+	if link.Link.Dir != onwards(p, link.Rel, arrival) {
+		return nil
+	}
+	c := link.in(slot, p.Again(origin))
+	c.Words = link.alone.Words + " back to " + p.Describe(origin)
+	if !repeats(p, slot.Owner, link.Link, origin) {
+		return c
+	}
+	if arrival.Dir != ast.Either || !link.Rel.Directional || !sameType(link.Link.Type, arrival.Type) {
+		return nil
+	}
+	// A mutual link can be returned only if each of the two is taken as it was recorded.
+	back := link.Link
+	back.Dir = ast.Out
+	c.Words = p.LinkWords(&back) + " back to " + p.Describe(origin) + ", as recorded"
+	c.Change = draft.Adding(func(d *draft.Draft) {
+		d.At(arrival.ID).Dir = ast.Out
+		d.PutLink(slot, back, p.Again(origin))
+	})
+	return c
 }
 
 // repeats reports whether one relationship could serve both a new link and one that already joins its two ends.

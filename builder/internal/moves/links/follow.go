@@ -5,7 +5,6 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
-	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 )
 
@@ -20,8 +19,11 @@ func Follow(m *menu.Menu, slot draft.Slot) {
 				if !ok {
 					continue
 				}
-				if plain, ok := q.Fits(w.plain.targets[i].model); ok && plain > phrase.Inside {
-					fit = min(fit, plain)
+				if !q.Words.IsEmpty() && q.Text != target.model.Symbol {
+					fit = w.limit(q.Words, fit, w.plain.targets[i].model.Fit(q.Words))
+					if fit == 0 {
+						continue
+					}
 				}
 				c := w.in(slot, target.Target)
 				c.Place = m.Place

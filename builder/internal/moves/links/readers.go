@@ -27,10 +27,7 @@ func linksNamed(words string, links *index) []namedLink {
 	var named []namedLink
 	typed := phrase.Split(words)
 	for _, w := range links.wordings(typed) {
-		if fit := w.alone.Fit(typed); fit > phrase.Inside {
-			if plain := w.plain.alone.Fit(typed); plain > phrase.Inside {
-				fit = min(fit, plain)
-			}
+		if fit := w.limit(typed, w.alone.Fit(typed), w.plain.alone.Fit(typed)); fit > phrase.Inside {
 			named = append(named, namedLink{w, (fit - phrase.Prefix) / 2})
 		} else if typed.IsEmpty() && w == w.plain && w.Rel != nil {
 			named = append(named, namedLink{w, 0})

@@ -6,7 +6,9 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
+	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/words"
 	"striate/schema"
 )
 
@@ -78,9 +80,21 @@ type wording struct {
 	draft.Step
 	alone   *menu.Candidate // its words and synonyms, without a target or a change
 	targets []linkTarget    // those of the schema
-	// plain is the link without the wrapper. Words that fit it never fit this one better:
-	// "fire" must not find "does not fire" first.
-	plain *wording
+	plain   *wording        // the link without the wrapper
+}
+
+var wrapperWords = phrase.Split("does not no never without negate optionally maybe missing absent some every all each")
+
+// limit holds back the fit of a wrapped link, given that of the plain one. "fire" must not find "does not fire" first,
+// and words that ask for no wrapper must not find it alone.
+func (w *wording) limit(typed phrase.Text, fit, plainFit int) int {
+	switch {
+	case plainFit > phrase.Inside:
+		return min(fit, plainFit)
+	case w != w.plain && plainFit == 0 && !typed.IsEmpty() && typed.Overlap(wrapperWords) < phrase.Prefix:
+		return 0
+	}
+	return fit
 }
 
 type linkTarget struct {
@@ -123,6 +137,10 @@ func targetsOf(g *draft.Graph, st draft.Step) []draft.Target {
 func newWording(g *draft.Graph, st draft.Step, wrap wrapping) *wording {
 	st.Link.Wrapper = wrap.wrapper
 	weight, synonyms := rankOf(g, st)
+	if wrap.wrapper == "" && st.Rel != nil && st.Link.Dir != ast.In {
+		inFull := words.Link(g.Schema, st.Rel, ast.Out) // "has a route to", where the offer says "route"
+		synonyms += " " + inFull.Say(words.Voice{}, "") + " " + inFull.Say(words.Voice{Plural: true}, "")
+	}
 	alone := &menu.Candidate{
 		Words: g.LinkWords(&st.Link), Symbol: cmp.Or(string(wrap.wrapper), draft.Arrows[st.Link.Dir]),
 		Help: wrap.help, Synonyms: synonyms + " " + wrap.synonyms, Weight: weight - wrap.penalty(),

@@ -9,6 +9,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -51,6 +52,9 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 		q.Note = "now the value: " + valueHint(s.Type)
 	}
 	if s.Type.Kind == schema.Categorical && !slices.Contains(valueOperators, c.Op) {
+		if !certain && !namesACategory(s.Type, c) {
+			fit -= penaltyNotInData
+		}
 		s.Type, s.Columns = schema.StringType, nil // a test on the value's name
 		fit--
 	}
@@ -66,6 +70,9 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 		penalty, likely := dataPenalty(q, s, r, certain), true
 		if kind == schema.String && r.Values != nil && !phrase.IsQuoted(c.Value) {
 			penalty, likely = textPenalty(c, r, penalty, certain, computed)
+			if likely && !certain && isPartOfNoValue(q, s, r) {
+				penalty += penaltyNotInData
+			}
 		}
 		switch {
 		case !likely:
@@ -80,6 +87,13 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 	if kind == schema.String || kind == schema.Categorical || c.Value == "" && certain {
 		suggest(q, s, c, fit-phrase.Exact)
 	}
+}
+
+func namesACategory(t *schema.Type, c phrase.Comparison) bool {
+	has := partTests[c.Op]
+	return has == nil || slices.ContainsFunc(t.CategoryNames(), func(name string) bool {
+		return has(unitext.Fold(name), unitext.Fold(c.Value))
+	})
 }
 
 func asExpression(c phrase.Comparison) phrase.Reading {

@@ -4,11 +4,13 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/engine"
 	"striate/internal/lang/operator"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -97,6 +99,23 @@ func dataPenalty(q *menu.Query, s Subject, r phrase.Reading, certain bool) int {
 		return max(penaltyNotInData*missing/len(sample), penaltyNotInData/2+1)
 	}
 	return penaltyNotInData * missing / len(sample)
+}
+
+var partTests = map[operator.Comparison]func(text, part string) bool{
+	operator.Contains: strings.Contains, operator.StartsWith: strings.HasPrefix, operator.EndsWith: strings.HasSuffix,
+}
+
+// isPartOfNoValue reports whether none of the values that are most like a part of a text has it.
+// It tells which property a bare "contains london" is for.
+func isPartOfNoValue(q *menu.Query, s Subject, r phrase.Reading) bool {
+	has, part := partTests[r.Constraint.Op], r.Values[0].Text()
+	if has == nil || len(s.Columns) == 0 || !q.MayRead() {
+		return false
+	}
+	alike, err := q.Place.Frequent(q.Context, s.Columns, part, menu.MostSearched)
+	return !q.Failed(err) && !slices.ContainsFunc(alike, func(found engine.Frequency) bool {
+		return found.Value.Kind() != schema.String || has(unitext.Fold(found.Value.Text()), unitext.Fold(part))
+	})
 }
 
 func mayCount(q *menu.Query, s Subject, n float64) bool {
