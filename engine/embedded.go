@@ -10,9 +10,6 @@ import (
 	"striate/schema"
 )
 
-// ErrChanged is in the error of a source whose file was written to while it was open. Open it again.
-var ErrChanged = graph.ErrChanged
-
 var errClosed = errors.New("the graph is closed")
 
 // embedded is the source that holds its graph in this process. It turns the store's dense numbers into refs.

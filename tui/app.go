@@ -22,6 +22,7 @@ import (
 	"striate/tui/internal/matching"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/patternpane"
+	"striate/tui/internal/readings"
 	"striate/tui/internal/request"
 	"striate/tui/internal/resultspane"
 	"striate/tui/internal/tour"
@@ -47,6 +48,7 @@ type App struct {
 	pattern  *patternpane.Model
 	palette  *palette.Model
 	results  *resultspane.Model
+	readings *readings.Model
 	welcome  *welcome.Model
 	export   *exportdialog.Model
 	tour     tour.Model
@@ -105,7 +107,7 @@ func newApp(ctx context.Context, session sessionapi.Session, look theme.Look) *A
 	a := &App{
 		jobs: jobs, theme: t, run: matching.New(jobs),
 		pattern: patternpane.New(t), palette: palette.New(jobs, t), export: exportdialog.New(jobs),
-		size: image.Pt(80, 24),
+		readings: readings.New(jobs, t), size: image.Pt(80, 24),
 	}
 	a.join(session)
 	a.arrange()

@@ -41,6 +41,10 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		a.showStep(e.Undo())
 	case command.Redo:
 		a.showStep(e.Redo())
+	case command.Switch:
+		return a.readings.Switch()
+	case command.Readings:
+		return a.readings.Ask()
 	case command.GoBack:
 		a.goBack()
 	case command.New:

@@ -75,7 +75,12 @@ func (a *App) move(r request.Move) {
 		a.serve(movelist.ConfirmLosses(r))
 		return
 	}
-	if !a.showEdit(a.editor.Apply(r.Move, r.Base)) {
+	cursor := a.editor.Cursor
+	err := a.editor.Apply(r.Move, r.Base)
+	if r.KeepCursor {
+		a.editor.Place(cursor)
+	}
+	if !a.showEdit(err) {
 		return
 	}
 	a.tell(r.Notice)

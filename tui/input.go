@@ -22,7 +22,8 @@ const quitDeadline = 3 * time.Second
 func (a *App) receive(msg tea.Msg) {
 	held := !a.queue.Empty() || a.waits(msg)
 	// Only the engine's work can be long enough to need stopping.
-	stoppable := a.export.Writing() || a.focus == onResults || keys.Pressed(msg, keys.Quit)
+	working := a.export.Writing() || a.run.Matching() || a.readings.Comparing()
+	stoppable := working || a.focus == onResults || keys.Pressed(msg, keys.Quit)
 	if held && stoppable && a.queue.Impatient(msg) {
 		a.interrupt(msg)
 		return
@@ -50,9 +51,15 @@ func (a *App) interrupt(msg tea.Msg) {
 // waits reports whether what an input would do depends on work that has not ended.
 func (a *App) waits(msg tea.Msg) bool {
 	_, isKey := msg.(tea.KeyPressMsg)
-	_, isCommand := command.Pressed(msg)
+	c, isCommand := command.Pressed(msg)
+	if marked, _ := a.palette.Marked(); a.focus == onPalette && keys.Pressed(msg, keys.Choose) {
+		c, _ = marked.Pick.(command.Command)
+	}
+	comparing := a.run.Matching() || a.readings.Comparing()
 	switch {
 	case a.export.Writing() || a.pending != nil:
+		return true
+	case comparing && !a.readings.Any() && (c.Name == command.Switch || c.Name == command.Readings):
 		return true
 	case !isKey || isCommand || a.dialogue != nil:
 		return false

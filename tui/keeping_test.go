@@ -2,10 +2,12 @@ package tui
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -16,6 +18,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/demo"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/terminal"
@@ -185,4 +188,36 @@ func TestReloadingKeepsThePatternByName(t *testing.T) {
 	w.do("person⏎town = Leeds⏎‹ctrl+t›a lead‹esc›", "1 match")
 	d.write("nodes.csv", "~id,~label,age,town,name\n0,bank,,Leeds,Big\n1,person,3,Leeds,Ann\n3,person,4,Leeds,Cy\n")
 	w.do("/reload⏎", "Any person A whose town is", "2 matches", "Cy", "notes: a lead")
+}
+
+func TestAGraphThatIsOverwrittenSaysSoAndThePatternIsKept(t *testing.T) {
+	d := newWorkspace(t)
+	path := filepath.Join(d.folder, "open.striate")
+	if err := errors.Join(demoGraph().Save(path), demo.Generate(2).Save(path+".new")); err != nil {
+		t.Fatal(err)
+	}
+	w := d.launch(120, 30, "--graph", "open.striate")
+	w.do("horse⏎", "1,223 matches")
+	d.write("open.striate", d.read("open.striate.new"))
+	w.do("‹ctrl+r›", "file has changed", "open it again", "Any horse A.")
+	w.do("open it again⏎", "Any horse A.", " matches")
+	w.WaitGone("1,223 matches")
+}
+
+func TestTheMappingIsOpenedAgainAndThePatternKept(t *testing.T) {
+	d := newWorkspace(t)
+	d.write("calls.csv", "caller,callee,minutes,cell\nann,bob,3,north\nbob,cy,5,south\nann,cy,8,north\n")
+	w := d.launch(100, 30, "--graph", "calls.csv")
+	w.Wait("What does each row say?")
+	w.do("⏎", "all connected")
+	w.do("⏎", "Welcome")
+	w.do("⏎⏎minutes > 4⏎", "minutes > 4", "2 matches")
+	w.do("/mapping⏎", "Open the graph as it is")
+	w.do("‹esc›", "minutes > 4", "2 matches")
+	w.do("/mapping⏎", "Open the graph as it is")
+	w.do("⏎", "minutes > 4", "2 matches")
+	w.do("/mapping⏎", "Open the graph as it is")
+	w.do("‹down›‹down›‹down›‹right›", "● mutual")
+	w.do("⏎", "Open the graph as it is", "● mutual")
+	w.do("⏎", "minutes > 4", "2 matches", `switches to "call" either way`)
 }

@@ -20,10 +20,11 @@ var (
 	randomScripts = strings.Fields(`⏎ ⏎ ⏎ ⏎ ⏎ ‹esc› ‹esc› ‹tab› ‹tab› ‹up› ‹down› ‹down› ‹down› ‹left› ‹right›
 		‹space› ‹pgdown› ‹pgup› ‹home› ‹end› ‹backspace› ‹delete› ‹shift+right› ‹shift+down› ‹f1› ‹f2›
 		‹ctrl+z› ‹ctrl+y› ‹ctrl+p› ‹ctrl+n› ‹ctrl+o› ‹ctrl+s› ‹ctrl+e› ‹ctrl+g› ‹ctrl+t› ‹ctrl+k› ‹ctrl+f›
-		‹ctrl+r› ‹ctrl+l› ‹ctrl+w› ? per⏎ horse⏎ dragon⏎ guild⏎ white⏎ >=2⏎ not opt top maren formula⏎
+		‹ctrl+r› ‹ctrl+l› ‹ctrl+w› ‹ctrl+x› ? per⏎ horse⏎ dragon⏎ guild⏎ white⏎ >=2⏎ not opt top maren formula⏎
 		steps⏎ copy⏎ /scroll⏎ /english⏎ b c e n p s v x y w 1 2 3 4 count⏎ { ( ' 東 é`)
 	randomPastes = []string{
-		"", "a\nb\r\nc", "\x1b[2J\x07\x00", "\xff\xfe", "👩‍👩‍👧\u202e", "1\t2", strings.Repeat("long ", 400), "e\u0301\u0301",
+		"", "a\nb\r\nc", "\x1b[2J\x07\x00", "\xff\xfe", "👩‍👩‍👧\u202e", "1\t2",
+		strings.Repeat("long ", 400), "e\u0301\u0301",
 	}
 	randomSides = []int{0, 1, 2, 3, 5, 6, 9, 15, 16, 24, 24, 40, 63, 80, 80, 130}
 )

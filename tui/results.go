@@ -2,12 +2,10 @@ package tui
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/command"
@@ -28,6 +26,7 @@ const (
 // match starts to match the pattern.
 func (a *App) match() {
 	a.theirs, a.returnTo = false, nil
+	a.readings.Clear()
 	if !a.editor.Runnable() {
 		a.run.Discard()
 		a.results.Clear("Matches appear here as you build.")
@@ -43,9 +42,8 @@ func (a *App) showAnswer(ended matching.EndedMsg) {
 		return
 	}
 	a.jobs.Do(a.results.Show(ended.Answer, ended.Err, ended.Elapsed))
-	if errors.Is(ended.Err, engine.ErrChanged) && a.hosted {
-		const advice = "The graph's file changed. Type /reload to read it again; the pattern is kept."
-		a.notice = request.Notice{Text: advice, Fault: true}
+	if ended.Err == nil {
+		a.readings.Start(a.builder, a.editor, ended.Answer)
 	}
 	a.keepFollowing()
 	if a.returnTo != nil && a.focus == onResults {
@@ -69,6 +67,7 @@ func (a *App) stop() bool {
 	}
 	a.run.Stop()
 	a.palette.StopCounting()
+	a.readings.Stop()
 	a.tell("Stopped. The pattern is kept; ctrl+r runs it again.")
 	return true
 }
@@ -116,7 +115,7 @@ func (a *App) tellResults(msg tea.Msg) bool {
 	case resultspane.Export:
 		a.serve(a.dispatch(command.Export))
 	case resultspane.Notice:
-		a.tell(event.Text)
+		a.notice = request.Notice{Text: event.Text, Fault: event.Fault}
 	}
 	return true
 }

@@ -18,7 +18,8 @@ func (a *App) arrange() {
 	blank := a.editor.State.Blank()
 	a.places = layout.Arrange(layout.Needs{
 		Screen: a.size, TourLines: len(a.viewTour()), Zoomed: a.zoomed,
-		InResults: a.focus == onResults, ResultsList: a.results.ShowsList(),
+		ReadingLines: len(a.viewReadings()),
+		InResults:    a.focus == onResults, ResultsList: a.results.ShowsList(),
 		Question: a.palette.Question(), PaletteWidth: a.palette.Widen(),
 		FitPattern: func(limit image.Point) int {
 			if blank {
@@ -89,7 +90,12 @@ func (a *App) viewBody() []string {
 	default:
 		put(place, patternpane.Repairs(t, e.State.Report, e.Cursor, place.Size()))
 	}
+	put(places.Readings, a.viewReadings()[:places.Readings.Dy()])
 	return lines
+}
+
+func (a *App) viewReadings() []string {
+	return a.readings.View(a.size.X, !a.editor.Session.Viewer().ReadOnly)
 }
 
 func (a *App) viewTour() []string {

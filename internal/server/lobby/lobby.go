@@ -72,7 +72,7 @@ func (m *Model) Close() {
 // Init implements tea.Model.
 func (m *Model) Init() tea.Cmd {
 	if m.app != nil {
-		return m.app.Init()
+		return tea.Batch(tea.RequestBackgroundColor, m.app.Init())
 	}
 	return tea.Batch(tea.RequestBackgroundColor, m.refresh())
 }

@@ -32,7 +32,8 @@ func Binary(tb testing.TB) string {
 	tb.Helper()
 	root := testkit.Root(tb)
 	binary.once.Do(func() {
-		if binary.folder, binary.err = os.MkdirTemp("", "striate-test"); binary.err != nil {
+		binary.folder, binary.err = os.MkdirTemp("", "striate-test")
+		if binary.err != nil {
 			return
 		}
 		build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary.folder, ".")

@@ -47,7 +47,8 @@ func Examples(s *schema.Schema) []gallery.Example {
 // Ask returns the question. A viewer who may name files can type a path into it too.
 func Ask(ctx context.Context, t *theme.Theme, e *editor.Editor) palette.Question {
 	session := e.Session
-	b := browser{t, session, e.Source.Catalog().Schema, func(p *ast.Pattern) *check.Report { return e.Check(ctx, p) }}
+	onGraph := func(p *ast.Pattern) *check.Report { return check.Of(e.Check(ctx, p)) }
+	b := browser{t, session, e.Source.Catalog().Schema, onGraph}
 	items := sync.OnceValue(b.items)
 	hint := "search names, notes and wording"
 	if session.Viewer().Files {

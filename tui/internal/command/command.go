@@ -21,6 +21,8 @@ type Name string
 const (
 	Undo        Name = "undo"
 	Redo        Name = "redo"
+	Switch      Name = "switch"
+	Readings    Name = "readings…"
 	GoBack      Name = "go back"
 	New         Name = "new pattern"
 	Open        Name = "open…"
@@ -73,6 +75,8 @@ var (
 var All = []Command{
 	{Undo, "", "ctrl+z", "take back the last step", writing},
 	{Redo, "", "ctrl+y", "make the step that was undone again", writing},
+	{Switch, "", "ctrl+x", "take the other reading of the first choice shown below the results", writing},
+	{Readings, "choices", "", "list each choice that changes the answer, and switch one", always},
 	{GoBack, "pivot previous", "ctrl+p", "return to the pattern and row before the last pivot", writing},
 	{New, "clear", "ctrl+n", "start again with an empty pattern", writing},
 	{Open, "examples history browse load", "ctrl+o", "browse saved patterns, past runs and examples", writing},
@@ -86,7 +90,7 @@ var All = []Command{
 	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
 	{Import, "", "", "switch to another graph, from files or a folder", files},
 	{Remap, "columns joins", "", "change how the graph's files are read, and keep the pattern", files},
-	{Reload, "refresh", "", "read the graph's files again, and keep the pattern", files},
+	{Reload, "refresh, open it again", "", "read the graph's files again, and keep the pattern", files},
 	{RunAgain, "", "ctrl+r", "match the pattern again after stopping it", always},
 	{Compact, "", "ctrl+k", "switch between boxes and one row for each element", always},
 	{FullScreen, "zoom", "ctrl+f", "give the diagram or the results the whole screen", always},

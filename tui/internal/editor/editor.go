@@ -49,8 +49,8 @@ func (e *Editor) Name() string {
 }
 
 // Check checks any pattern against the session's graph. It may be called from any goroutine.
-func (e *Editor) Check(ctx context.Context, p *ast.Pattern) *check.Report {
-	return check.Of(engine.Check(ctx, e.Source, pattern.Pattern(ast.Seal(p))))
+func (e *Editor) Check(ctx context.Context, p *ast.Pattern) pattern.Checked {
+	return engine.Check(ctx, e.Source, pattern.Pattern(ast.Seal(p)))
 }
 
 // Place puts the cursor on an element, if the pattern has it.

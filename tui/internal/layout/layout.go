@@ -8,21 +8,23 @@ import (
 )
 
 const (
-	narrowScreen      = 64  // below this the palette and the results take turns
-	wideScreen        = 120 // from here on they always share their row
-	lowBody           = 13  // below this the pattern gives way to the palette
-	leastListHeight   = 9
-	leastResultsWidth = 24
-	usualDiagram      = 12 // the pattern's pane is never lower where there is room, so that small edits move nothing
+	narrowScreen       = 64  // below this the palette and the results take turns
+	wideScreen         = 120 // from here on they always share their row
+	lowBody            = 13  // below this the pattern gives way to the palette
+	leastListHeight    = 9
+	leastResultsWidth  = 24
+	leastResultsHeight = 2  // its frame, whose title has the count
+	usualDiagram       = 12 // the pattern's pane is never lower where there is room, so that small edits move nothing
 )
 
 // Needs is what the panes ask for.
 type Needs struct {
-	Screen      image.Point
-	TourLines   int
-	Zoomed      bool // one pane has the whole screen: the results if they have the focus, or else the pattern
-	InResults   bool // the results have the focus
-	ResultsList bool // they show a list in place of their rows
+	Screen       image.Point
+	ReadingLines int // which go below the results
+	TourLines    int
+	Zoomed       bool // one pane has the whole screen: the results if they have the focus, or else the pattern
+	InResults    bool // the results have the focus
+	ResultsList  bool // they show a list in place of their rows
 
 	Question     palette.Question
 	PaletteWidth int
@@ -35,6 +37,7 @@ type Needs struct {
 type Places struct {
 	Body                      image.Rectangle // between the header and the tour or the footer
 	Pattern, Palette, Results image.Rectangle
+	Readings                  image.Rectangle
 }
 
 // HasRoomForTour reports whether a screen can spare lines below the panes.
@@ -65,6 +68,12 @@ func Arrange(n Needs) Places {
 		body.Min.Y = p.Pattern.Max.Y
 		p.Palette, p.Results = n.splitLists(body)
 	}
+	if !p.Results.Empty() && p.Results.Dy()-n.ReadingLines >= leastResultsHeight {
+		p.Readings = p.Body
+		p.Readings.Min.Y = p.Body.Max.Y - n.ReadingLines
+		p.Results.Max.Y = p.Readings.Min.Y
+		p.Palette.Max.Y = min(p.Palette.Max.Y, p.Readings.Min.Y)
+	}
 	return p
 }
 
@@ -74,7 +83,8 @@ func (n Needs) patternHeight(body image.Point) int {
 		lists = max(lists, min(said+5, body.Y-5))
 	}
 	limit := body.Y - lists
-	least := min(limit, max(usualDiagram, body.Y/3))
+	// The readings take the rows that the diagram can spare, but never change its form.
+	least := min(limit-n.ReadingLines, max(usualDiagram, body.Y/3))
 	if n.Question.Previews {
 		least = limit
 	} else if n.InResults && n.ResultsList {

@@ -56,7 +56,8 @@ func (d *diagram) draw(compact bool) *render.Diagram {
 
 // bare returns the boxes without counts or a match, so that no arrow key depends on when those came.
 func (d *diagram) bare() *render.Diagram {
-	return shared.Get(d.cache, layoutKey{}, func() *render.Diagram { return render.Draw(d.checked(), render.Options{}) })
+	draw := func() *render.Diagram { return render.Draw(d.checked(), render.Options{}) }
+	return shared.Get(d.cache, layoutKey{}, draw)
 }
 
 func (d *diagram) shown() *render.Diagram { return d.draw(d.compact) }

@@ -31,10 +31,11 @@ type Reset struct{}
 // Move asks to make one of the builder's moves.
 type Move struct {
 	*builder.Move
-	Base      sessionapi.Revision // of the pattern on which it was chosen
-	Confirmed bool                // the user knows what else it removes
-	PivotFrom *sessionapi.Cursor  // for a move made in the results, the place to go back to
-	Notice    string              // said once it is made
+	Base       sessionapi.Revision // of the pattern on which it was chosen
+	Confirmed  bool                // the user knows what else it removes
+	KeepCursor bool                // it is no step in building, so the user stays where they are
+	PivotFrom  *sessionapi.Cursor  // for a move made in the results, the place to go back to
+	Notice     string              // said once it is made
 }
 
 // UndoAnyway asks to take back a colleague's step.

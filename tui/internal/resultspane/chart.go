@@ -80,7 +80,7 @@ func (m *Model) openChart(column *sheet.Column) {
 		}
 		switch {
 		case err != nil:
-			m.event = Notice{Text: err.Error()}
+			m.event = Notice{Text: err.Error(), Fault: true}
 		case len(c.bars) == 0:
 			m.event = Notice{Text: "The column has no values here."}
 		default:

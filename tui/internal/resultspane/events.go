@@ -63,7 +63,8 @@ type Export struct{ isEvent }
 // Notice is a sentence for the user.
 type Notice struct {
 	isEvent
-	Text string
+	Text  string
+	Fault bool
 }
 
 // Unused says that the pane had no use for a key or a paste.

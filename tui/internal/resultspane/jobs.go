@@ -122,7 +122,7 @@ func (m *Model) opened(g *grid, err error) {
 	if err != nil {
 		m.giveUpOpening(err)
 		if m.isCurrent() { // or else the pane shows it in place of the rows
-			m.event = Notice{Text: err.Error()}
+			m.event = Notice{Text: err.Error(), Fault: true}
 		}
 		return
 	}

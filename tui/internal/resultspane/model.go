@@ -137,6 +137,9 @@ func (m *Model) fail(err error) {
 // Stop ends the pane's background work, and reports whether there was any. What is on show stays.
 func (m *Model) Stop() bool {
 	wasOpening := m.opening.Running()
+	if wasOpening && !m.isCurrent() {
+		m.elapsed += time.Since(m.opening.Began()) // the user has waited for the first rows too
+	}
 	if !m.stopJobs() {
 		return false
 	}

@@ -52,7 +52,7 @@ func (m *Model) readLinks(of engine.Ref, group *neighbours, first, n int) {
 		// So that a source which fails, or has fewer than it said, is not asked again and again.
 		m.halted = len(links) < min(n, int(kind.Count)-first)
 		if err != nil {
-			m.event = Notice{Text: err.Error()}
+			m.event = Notice{Text: err.Error(), Fault: true}
 		}
 	})
 }

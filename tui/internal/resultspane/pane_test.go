@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -326,4 +327,18 @@ func BenchmarkAKeyAt100000FilteredRows(b *testing.B) {
 		d.View(d.theme)
 	}
 	b.ReportMetric(float64(d.grid.total), "rows")
+}
+
+func TestTheTimeOfAStopIncludesTheWaitForTheFirstRows(t *testing.T) {
+	answer := ask.Graph(t, demoGraph(), herds)
+	synctest.Test(t, func(t *testing.T) {
+		m := New(t.Context(), &worker{})
+		m.Arrange(70, 8, true)
+		m.Show(answer, nil, time.Second) // its command is never run, so the rows never come
+		time.Sleep(4 * time.Second)
+		m.Stop()
+		if screen := strings.Join(m.View(theme.New(theme.Look{})), "\n"); !strings.Contains(screen, "after 5.0 s") {
+			t.Errorf("the pane shows\n%s", screen)
+		}
+	})
 }

@@ -62,7 +62,7 @@ func (m *Model) openProfile(ref engine.Ref, tag string, before *profile) {
 		return readProfile(ctx, source, ref)
 	}, func(p *profile, err error) {
 		if err != nil {
-			m.event = Notice{Text: err.Error()}
+			m.event = Notice{Text: err.Error(), Fault: true}
 			return
 		}
 		p.tag, p.before, m.overlay = tag, before, p

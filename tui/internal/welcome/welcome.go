@@ -11,11 +11,9 @@ import (
 	"striate/builder"
 	"striate/engine"
 	"striate/internal/lang/ast"
-	"striate/internal/lang/check"
 	"striate/internal/lang/words"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
-	"striate/pattern"
 	"striate/render"
 	"striate/schema"
 	"striate/tui/internal/browser"
@@ -44,7 +42,7 @@ func New(ctx context.Context, t *theme.Theme, e *editor.Editor, b *builder.Build
 	catalog := e.Source.Catalog()
 	m := &Model{
 		theme: t, session: e.Session, catalog: catalog,
-		english:     func(p *ast.Pattern) string { return render.English(pattern.Checked(check.Seal(e.Check(ctx, p)))) },
+		english:     func(p *ast.Pattern) string { return render.English(e.Check(ctx, p)) },
 		firstMove:   sync.OnceValue(func() FirstMove { return findFirstMove(catalog, b) }),
 		hasExamples: sync.OnceValue(func() bool { return len(browser.Examples(catalog.Schema)) > 0 }),
 	}
