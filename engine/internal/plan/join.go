@@ -7,6 +7,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -122,5 +123,11 @@ func (f *frame) bound(con *expr.Constraint, facts *check.Facts, role string) *Bo
 	if con == nil {
 		return nil
 	}
-	return &Bound{con.Comparison(), f.term(con.Right, f.positionOf(facts, role, true))}
+	b := &Bound{con.Comparison(), f.term(con.Right, f.positionOf(facts, role, true))}
+	isMembership := b.Op == operator.In || b.Op == operator.NotIn
+	if isMembership && b.To.Value.Kind() == schema.List { // order plays no part, and a set can be searched
+		b.Right = schema.Of(schema.Set, b.Right.Elem)
+		b.To = &Term{Type: b.Right, Value: schema.NewCollection(schema.Set, slices.Clone(b.To.Value.Items()))}
+	}
+	return b
 }

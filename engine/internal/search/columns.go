@@ -64,6 +64,13 @@ func (j *Job) selector(v plan.Var, c plan.Cond) func(bitset.Set) {
 func (j *Job) columnSelector(c *plan.Compare, right schema.Value) func(bitset.Set) {
 	columns, kind, holds := j.columns(c.Left), c.Left.Property.Type.Kind, c.Test()
 	ranges, ok := rangesOf(c.Op, kind, right)
+	if len(ranges) > mostRanges && !holds(schema.Value{}, right) {
+		return func(set bitset.Set) {
+			for _, column := range columns {
+				column.SelectAny(right.Items(), set, column.rows.Lo)
+			}
+		}
+	}
 	// Other tests of a text are made once for each distinct one, where there are few.
 	manyTexts := func(c column) bool { return c.GreatestCode() > fewTexts }
 	byText := kind == schema.String && !slices.ContainsFunc(columns, manyTexts)
@@ -85,7 +92,7 @@ func (j *Job) columnSelector(c *plan.Compare, right schema.Value) func(bitset.Se
 
 const fewTexts = 1 << 14
 
-// mostRanges bounds how many scans of a column beat testing each row.
+// mostRanges bounds how many scans of a column beat one that looks each row up among the values.
 const mostRanges = 16
 
 // rangesOf returns the ranges of values of one kind that meet a constraint, if it is that simple.
@@ -95,7 +102,7 @@ func rangesOf(op operator.Comparison, kind schema.Kind, right schema.Value) (ran
 		ends = right.Items()
 	}
 	otherKind := func(v schema.Value) bool { return v.Kind() != kind }
-	if kind >= schema.Composite || len(ends) == 0 || len(ends) > mostRanges || slices.ContainsFunc(ends, otherKind) {
+	if kind >= schema.Composite || len(ends) == 0 || slices.ContainsFunc(ends, otherKind) {
 		return nil, false
 	}
 	if r, ok := rangeOf(op, right); ok {

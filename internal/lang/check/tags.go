@@ -69,7 +69,7 @@ func (c *checker) bindTags() {
 }
 
 func isTagAlone(source string, n int) bool {
-	return strings.Contains(source, "{") &&
+	return strings.Contains(source, "{") && !strings.Contains(source, ",") &&
 		strings.TrimPrefix(strings.Join(strings.Fields(source), ""), "$") == valueTag{expressionTag, n}.String()
 }
 

@@ -30,6 +30,7 @@ func dealt(entities, links, types int) *graph.Graph {
 	}
 	for i := range links {
 		must(0, b.AddRel(1+i%types, "", end(), end()))
+		b.RelOrigins(1+i%types).Append(graph.Origin{File: "links.csv", Line: i + 2}, 1)
 	}
 	return must(b.Build())
 }

@@ -99,9 +99,17 @@ func (c *Column) Text(row uint32) (string, bool) {
 // View is Value without a copy of a snapshot's text. Such a text must not be read outside Graph.Guard.
 func (c *Column) View(row uint32) schema.Value {
 	if c.Type.Kind == schema.String && !c.IsNull(row) {
-		return schema.NewString(c.dictionary.view(uint32(c.codes.at(row))))
+		return c.viewOf(c.codes.at(row))
 	}
 	return c.Value(row)
+}
+
+// viewOf is Decode without a copy.
+func (c *Column) viewOf(code uint64) schema.Value {
+	if c.Type.Kind == schema.String {
+		return schema.NewString(c.dictionary.view(uint32(code)))
+	}
+	return c.Decode(code)
 }
 
 // Value returns the value in a row.

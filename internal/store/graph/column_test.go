@@ -230,6 +230,21 @@ func TestSelectTextsPassesOverNulls(t *testing.T) {
 	}
 }
 
+func TestSelectingAnyOfSomeValuesFindsTheirRows(t *testing.T) {
+	for _, s := range spreads {
+		values, sought := s.values(seeded(), 300, 10), s.values(seeded(), 100, 10)
+		got := bitset.New(len(values))
+		columnOf(t, s.dataType, values).SelectAny(sought, got, 0)
+		for row, v := range values {
+			equals := func(other schema.Value) bool { return schema.Equal(v, other) }
+			isNaN := v.Kind() == schema.Float && math.IsNaN(v.Float())
+			if want := !v.IsNull() && !isNaN && slices.ContainsFunc(sought, equals); got.Has(uint32(row)) != want {
+				t.Fatalf("%s: row %d is selected: %v", s.name, row, !want)
+			}
+		}
+	}
+}
+
 func TestViewingAScalarDoesNotAllocate(t *testing.T) {
 	for _, s := range spreads {
 		c := columnOf(t, s.dataType, s.values(seeded(), 10, 0))

@@ -3,6 +3,7 @@ package graph
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"striate/internal/store/bitset"
@@ -43,13 +44,13 @@ func exceeds(v, bound schema.Value, orEquals bool) bool {
 func (c *Column) firstCode(passes func(schema.Value) bool) (uint64, bool) {
 	lo, hi := uint64(0), c.greatest
 	for lo < hi {
-		if mid := lo + (hi-lo)/2; passes(c.Decode(mid)) {
+		if mid := lo + (hi-lo)/2; passes(c.viewOf(mid)) {
 			hi = mid
 		} else {
 			lo = mid + 1
 		}
 	}
-	return lo, passes(c.Decode(lo))
+	return lo, passes(c.viewOf(lo))
 }
 
 // Select adds to out, as base+row, each row of a scalar column whose value is in the range. Null and NaN never are.
@@ -81,6 +82,38 @@ func (c *Column) SelectTexts(keep func(string) bool, out bitset.Set, base uint32
 			}
 		}
 	})
+	c.selectCodes(kept, out, base)
+}
+
+// SelectAny adds to out, as base+row, each row of a scalar column that has one of some values of its own kind.
+func (c *Column) SelectAny(values []schema.Value, out bitset.Set, base uint32) {
+	var codes []uint64
+	for _, v := range values {
+		// Several codes of a float column may stand for one value, but rows hold only one of them.
+		first, last, found := c.Codes(Range{Low: v, High: v})
+		for code := first; found && !v.IsNull(); code++ {
+			codes, found = append(codes, code), code < last
+		}
+	}
+	if c.greatest/64 < uint64(c.rows) && c.greatest < math.MaxUint32 {
+		kept := bitset.New(int(c.greatest) + 1)
+		for _, code := range codes {
+			kept.Add(uint32(code))
+		}
+		c.selectCodes(kept, out, base)
+		return
+	}
+	slices.Sort(codes)
+	c.selectWords(out, base, func(lo, hi int, words *[chunkWords]uint64) {
+		for row := lo; row < hi; row++ {
+			if _, found := slices.BinarySearch(codes, c.codes.at(uint32(row))); found {
+				words[uint16(row)>>6] |= 1 << (row & 63)
+			}
+		}
+	})
+}
+
+func (c *Column) selectCodes(kept, out bitset.Set, base uint32) {
 	c.selectWords(out, base, func(lo, hi int, words *[chunkWords]uint64) {
 		for row := lo; row < hi; row++ {
 			words[uint16(row)>>6] |= kept.Bit(uint32(c.codes.at(uint32(row)))) << (row & 63)

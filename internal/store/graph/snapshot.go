@@ -25,7 +25,7 @@ import (
 //	trailer  the length of the content (all before the label), its checksum and the label's, in 8 bytes each
 const (
 	snapshotMagic   = "\x89Striate"
-	snapshotVersion = 2 // version 1 has no sparse adjacency lists
+	snapshotVersion = 2 // version 1 has no sparse adjacency lists, and its texts may be in any normal form
 	headerSize      = 24
 	trailerSize     = 24
 	blockSize       = 2 << 20 // the content's checksum is that of its blocks', so that all cores can check it
@@ -156,6 +156,11 @@ func decodeSnapshot(data []byte, mapped bool) (*Graph, error) {
 	}
 	if err := g.readLabel(label); err != nil {
 		return nil, err
+	}
+	if t.version == 1 {
+		if err := g.normalizeTexts(); err != nil {
+			return nil, damaged(err.Error())
+		}
 	}
 	g.checksumOnce.Do(func() { g.checksum = checksum })
 	return g, nil

@@ -141,14 +141,45 @@ func TestEveryKindOfValueSurvivesASnapshot(t *testing.T) {
 }
 
 func TestASnapshotOfTheFirstVersionStillOpens(t *testing.T) {
-	const path = "testdata/version-1.striate"
-	want := sample(4200)
+	if describe(open(t, "testdata/version-1.striate")) != describe(sample(4200)) {
+		t.Error("it no longer reads as it was written")
+	}
+}
+
+// The file has the names Zoe with a combining diaeresis, Zoë as one letter, Zof, and none.
+func TestTheTextsOfTheFirstVersionAreBroughtToNormalForm(t *testing.T) {
+	g := open(t, "testdata/version-1-decomposed.striate")
+	names, found := g.EntityColumn(1, "name"), bitset.New(g.EntityCount())
+	zoe := schema.NewString("Zo\u00eb")
+	names.Select(graph.Range{Low: zoe, High: zoe}, found, 0)
+	if got := slices.Collect(found.All()); !slices.Equal(got, []uint32{0, 1}) || names.Stats().Distinct != 2 {
+		t.Errorf("the rows %v have the name, of %d names", got, names.Stats().Distinct)
+	}
+	if g.EntityName(0) != zoe.Text() || g.EntityName(2) != "Zof" || !names.IsNull(3) {
+		t.Errorf("the names are %q, %q and %q", g.EntityName(0), g.EntityName(2), g.EntityName(3))
+	}
+}
+
+func TestASnapshotOfTheSecondVersionStillOpens(t *testing.T) {
+	const path = "testdata/version-2.striate"
+	want := dealt(200, 120, 5)
 	if _, err := os.Stat(path); *update && err != nil {
 		must(0, want.Save(path))
 	}
-	if describe(open(t, path)) != describe(want) {
-		t.Errorf("%s no longer reads as it was written", path)
+	got := open(t, path)
+	for r := range graph.Rel(want.RelCount()) {
+		if a, b := describeRel(got, r), describeRel(want, r); a != b {
+			t.Fatalf("relationship %d reads as %s, and was written as %s", r, a, b)
+		}
 	}
+}
+
+func describeRel(g *graph.Graph, r graph.Rel) string {
+	from, to := g.Ends(r)
+	outLo, outHi := g.TableOf(r).Out.Run(from)
+	inLo, inHi := g.TableOf(r).In.Run(to)
+	origin, _ := g.RelOrigin(r)
+	return fmt.Sprintln(g.EntityID(from), g.EntityID(to), outLo, outHi, inLo, inHi, origin)
 }
 
 func TestTheChecksumFollowsTheDataAlone(t *testing.T) {
