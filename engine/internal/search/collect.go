@@ -76,6 +76,7 @@ func (c *collector) byValue(gather func(), mayPass func() bool) func() {
 func (c *collector) prefilter() func() bool {
 	var bounds []func() int64
 	if c.bounding != nil {
+		c.mergeLists(c.bounding)
 		some, near := c.bounding.lists, &c.IDs[c.bounding.near]
 		bounds = append(bounds, func() int64 { return int64(adjlist.Degree(some, *near)) })
 	}

@@ -13,8 +13,9 @@ import (
 type edge struct {
 	link       *plan.Link
 	near       plan.Var
-	lists      []adjlist.List
-	rels, ends *domain // its relationships; the near end's candidates
+	tables     []adjlist.List // one for each table and way to cross it
+	lists      []adjlist.List // where neighbours are looked up: the same, until they are merged
+	rels, ends *domain        // its relationships; the near end's candidates
 	degree     float64
 	overlaps   bool // whether two lists may lead from one entity to one neighbour
 	bothWays   bool // whether a relationship may be crossed either way
@@ -33,21 +34,25 @@ func (p *problem) edge(link *plan.Link, near plan.Var) *edge {
 	}
 	along := &edge{link: link, near: near, rels: key.rels, ends: key.ends}
 	p.edges[key] = along
-	left, rels, right := p.types(link.Left), p.types(link.Rel), p.types(link.Right)
-	along.lists = adjlist.Of(p.graph, near == link.Left, func(t *graph.Table, arrow ast.Direction) bool {
+	left, right, rels := p.types(link.Left), p.types(link.Right), map[int]bool{}
+	for _, t := range p.types(link.Rel) {
+		rels[t] = true
+	}
+	along.tables = adjlist.Of(p.graph, near == link.Left, func(t *graph.Table, arrow ast.Direction) bool {
 		from, to := t.FromType, t.ToType
 		if arrow == ast.In {
 			from, to = to, from
 		}
-		return slices.Contains(rels, t.Type) && slices.Contains(left, from) && slices.Contains(right, to) &&
+		return rels[t.Type] && slices.Contains(left, from) && slices.Contains(right, to) &&
 			adjlist.Fits(p.graph, t, arrow, link.Dir)
 	})
-	for i, list := range along.lists {
+	along.lists = along.tables
+	joined := map[[2]int]bool{}
+	for i, list := range along.tables {
 		along.degree += float64(list.Table.Rels.Len()) / float64(max(along.ends.whole, 1))
-		for _, other := range along.lists[:i] {
-			along.overlaps = along.overlaps || other.Entities == list.Entities && other.Far == list.Far
-			along.bothWays = along.bothWays || other.Table == list.Table
-		}
+		types := [2]int{list.NearType, list.FarType}
+		along.overlaps, joined[types] = along.overlaps || joined[types], true
+		along.bothWays = along.bothWays || i > 0 && along.tables[i-1].Table == list.Table
 	}
 	if along.ends.set != nil && along.ends.size > 0 {
 		sample, total := along.ends.sample(), 0
@@ -71,12 +76,35 @@ func (e *edge) fromOne() bool {
 
 func (e *edge) single(end func(*adjlist.List) (eType int, isTarget bool)) bool {
 	var types []int
-	for i := range e.lists {
-		eType, isTarget := end(&e.lists[i])
-		if slices.Contains(types, eType) || e.lists[i].Table.GreatestDegree(isTarget) > 1 {
+	for i := range e.tables {
+		eType, isTarget := end(&e.tables[i])
+		if slices.Contains(types, eType) || e.tables[i].Table.GreatestDegree(isTarget) > 1 {
 			return false
 		}
 		types = append(types, eType)
 	}
 	return true
+}
+
+// manyTables is how many tables an edge may have before it is worth merging them.
+const manyTables = 16
+
+// mergeLists gives edges one list in place of many, where to look in each table for every candidate would cost more.
+// It is called as a search is compiled, before any worker runs it.
+func (w *Worker) mergeLists(edges ...*edge) {
+	for _, e := range edges {
+		if len(e.lists) <= manyTables || e.lists[0].Table == nil || !w.may(MergedLists) {
+			continue
+		}
+		rels := 0
+		for _, span := range e.relSpans() {
+			rels += span.Len()
+		}
+		const lookupsPerRel = 4 // about what merging costs
+		bytes := adjlist.MergeBytes * int64(rels)
+		if e.ends.size*len(e.tables) > lookupsPerRel*rels && bytes < w.memory/8 {
+			w.Hold(e.link.Element, bytes)
+			e.lists = adjlist.Merge(e.tables)
+		}
+	}
 }

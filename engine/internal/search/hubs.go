@@ -20,7 +20,7 @@ func (s *step) mayMeetHub() bool {
 }
 
 func (e *edge) greatest() (degree float64) {
-	for _, list := range e.lists {
+	for _, list := range e.tables {
 		degree = max(degree, float64(list.Table.GreatestDegree(!list.Along)))
 	}
 	return degree
@@ -52,6 +52,7 @@ func (s *step) ignoresDegree(op operation) bool {
 
 // byHub compiles a choice between two ways to work out a step that may meet a hub.
 func (w *Worker) byHub(s *step, ordinary, atHub func() int64) func() int64 {
+	w.mergeLists(s.moves[0].edges...)
 	some, near := s.moves[0].edges[0].lists, &w.IDs[s.moves[0].edges[0].near]
 	return func() int64 {
 		if adjlist.Degree(some, *near) > hubDegree {

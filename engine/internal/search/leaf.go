@@ -33,7 +33,7 @@ func (m *move) byDegree() bool {
 	e := m.edges[0]
 	skips := func(l adjlist.List) bool { return l.SkipLoops || l.Table.Parallel && !m.bindRel }
 	return m.domain.set == nil && e.rels.set == nil && (m.bindRel || !e.overlaps) &&
-		!slices.ContainsFunc(e.lists, skips)
+		!slices.ContainsFunc(e.tables, skips)
 }
 
 // excepted returns the entities that a move's tests set its own apart from, if that is all that they do.
@@ -73,6 +73,7 @@ func (w *Worker) countExcept(s *step) func() int64 {
 }
 
 func (w *Worker) countLeaf(s *step, varying plan.Vars) func() int64 {
+	w.prepareLookups(s.moves[0])
 	switch m := s.bare(); {
 	case m != nil && m.alone:
 		matches := w.count(m.inner, varying)
@@ -168,6 +169,7 @@ func (w *Worker) marksOf(v plan.Var) bitset.Set {
 }
 
 func (w *Worker) markLeaf(s *step, varying, wanted plan.Vars) func() bool {
+	w.prepareLookups(s.moves[0])
 	switch m := s.bare(); {
 	case m == nil:
 		return nil
@@ -228,8 +230,8 @@ func (w *Worker) markRels(m *move, wanted plan.Vars) func() bool {
 	var batch []uint32
 	return func() (found bool) {
 		w.eachMorsel(m, e.relSpans(), func(i int, lo, hi uint32) bool {
-			nears, fars := e.lists[i].Ends()
-			for first := e.lists[i].Table.Rels.Lo; lo < hi; lo += min(pollEvery, hi-lo) {
+			nears, fars := e.tables[i].Ends()
+			for first := e.tables[i].Table.Rels.Lo; lo < hi; lo += min(pollEvery, hi-lo) {
 				batch = e.rels.appendMembers(batch[:0], lo, lo+min(pollEvery, hi-lo))
 				found = found || len(batch) > 0
 				meter.spend(len(batch))

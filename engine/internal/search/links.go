@@ -11,7 +11,7 @@ func (w *Worker) scanRels(m *move, next func() bool) func() bool {
 	nearID, relID, farID := &w.IDs[e.near], &w.IDs[e.link.Rel], &w.IDs[m.to]
 	spans, prefetcher := e.relSpans(), w.prefetcher(m)
 	visit := func(i int, lo, hi uint32) bool {
-		list, rels, nears, fars := &e.lists[i], e.rels.set, e.ends.set, m.domain.set
+		list, rels, nears, fars := &e.tables[i], e.rels.set, e.ends.set, m.domain.set
 		from, to := list.Ends()
 		for r := lo; r < hi; r++ {
 			if rels != nil && !rels.Has(r) {
@@ -39,7 +39,7 @@ func (w *Worker) scanRels(m *move, next func() bool) func() bool {
 }
 
 func (e *edge) relSpans() (spans []graph.Span) {
-	for _, list := range e.lists {
+	for _, list := range e.tables {
 		spans = append(spans, list.Table.Rels)
 	}
 	return spans

@@ -14,6 +14,7 @@ func (w *Worker) source(m *move, varying plan.Vars, next func() bool) func() boo
 }
 
 func (w *Worker) loop(m *move, varying plan.Vars, next func() bool) func() bool {
+	w.prepareLookups(m)
 	switch m.method {
 	case entityScan:
 		return w.scan(m, next)
@@ -37,6 +38,12 @@ func (w *Worker) loop(m *move, varying plan.Vars, next func() bool) func() bool 
 		return w.extend(m, varying, next)
 	default:
 		return next
+	}
+}
+
+func (w *Worker) prepareLookups(m *move) {
+	if m.method != relScan {
+		w.mergeLists(m.edges...)
 	}
 }
 

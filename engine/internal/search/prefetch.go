@@ -1,6 +1,10 @@
 package search
 
-import "striate/internal/store/graph"
+import (
+	"slices"
+
+	"striate/internal/store/graph"
+)
 
 // batchSize is how many neighbours are fetched for at once.
 const batchSize = 32
@@ -14,6 +18,10 @@ type prefetcher struct {
 }
 
 func (w *Worker) prefetcher(m *move) *prefetcher {
+	ofManyTables := func(e *edge) bool { return len(e.tables) > manyTables }
+	if slices.ContainsFunc(slices.Concat(m.edges, m.ahead), ofManyTables) {
+		return nil
+	}
 	if len(m.ahead) == 0 || !w.may(Prefetch) {
 		return nil
 	}

@@ -27,6 +27,8 @@ const (
 	OrderRange Rule = "order range"
 	// SeekNeighbours looks for a few candidates among many neighbours, and does not read them all.
 	SeekNeighbours Rule = "seek neighbours"
+	// MergedLists joins the adjacency lists of a link that allows many types into one.
+	MergedLists Rule = "merged lists"
 	// Memoization searches a part once for each binding of its inputs.
 	Memoization Rule = "memoization"
 	// Subtraction counts the matches of a ≠ or an X as all of them less those that it removes.
@@ -78,7 +80,7 @@ const (
 // Rules lists every rule.
 var Rules = []Rule{
 	ColumnScan, FilterPushdown, SemiJoinReduction, BindingPushdown,
-	Intersection, RangeJoin, OrderRange, SeekNeighbours, Memoization,
+	Intersection, RangeJoin, OrderRange, SeekNeighbours, MergedLists, Memoization,
 	Subtraction, WholeOptional, LeafLoops, UnionByLink,
 	GroupByEntity, GroupByValue, CountBounds, TopK, DirectIndex,
 	Reachability, PathFilter, MergeParallel,

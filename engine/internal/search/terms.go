@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"striate/engine/internal/plan"
@@ -166,11 +167,10 @@ func property(columns []column, id *uint32) func() schema.Value {
 			}
 		}
 	}
-	return func() schema.Value {
-		for i := range columns {
-			if c := &columns[i]; c.rows.Has(*id) {
-				return c.View(*id - c.rows.Lo)
-			}
+	return func() schema.Value { // types come in the order of their rows
+		i := sort.Search(len(columns), func(i int) bool { return *id < columns[i].rows.Hi })
+		if i < len(columns) && columns[i].rows.Has(*id) {
+			return columns[i].View(*id - columns[i].rows.Lo)
 		}
 		return schema.Value{}
 	}

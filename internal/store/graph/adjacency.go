@@ -19,6 +19,17 @@ type Adjacency struct {
 	owners  []Entity // of a sparse list, beside Neighbours: whose neighbour each is
 }
 
+// NewAdjacency lists some relationships, each of which leads from one of some entities to a neighbour, of another
+// span. It takes over the slices, which must not be empty.
+func NewAdjacency(entities, others Span, from, to []Entity, rels []Rel) Adjacency {
+	n := len(rels)
+	byNeighbour := stretch{from: make([]Entity, n), to: make([]Entity, n), rows: make([]Rel, n)}
+	(&Adjacency{Entities: others}).index(stretchesOf(to, from, rels, 0), byNeighbour)
+	a := Adjacency{Entities: entities, Neighbours: to, Rels: rels}
+	a.index(stretchesOf(byNeighbour.to, byNeighbour.from, byNeighbour.rows, 0), stretch{from: from, to: to, rows: rels})
+	return a
+}
+
 // bucketShift returns the shift of a list of that many relationships. A sparse list has about a bucket for each.
 func bucketShift(entities Span, rels int) uint32 {
 	const mostOffsetsPerRel = 4
