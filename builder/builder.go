@@ -65,8 +65,8 @@ func (b *Builder) Type(ctx context.Context, lines ...string) (Outcome, error) {
 	return now, nil
 }
 
-// Describe names an element in a few words: "color = white", "owns → B Horse".
-func (b *Builder) Describe(p pattern.Pattern, id pattern.ID) string {
+// describe names an element in a few words: "color = white", "owns → B Horse".
+func (b *Builder) describe(p pattern.Pattern, id pattern.ID) string {
 	base := b.open(p)
 	return base.Describe(base.Tree.At(id))
 }

@@ -71,6 +71,11 @@ func TestAConditionThatIsEditedMindsCaseOnlyInQuotes(t *testing.T) {
 	}
 }
 
+func TestAConditionThatIgnoredCaseComparesWithAnotherValueExactly(t *testing.T) {
+	u := newUser(t, caseGraph()).keys("pers⏎knows⏎name contains ann")
+	u.at(4).keys("> A.name").has("(A:Person) all(-knows- (B:Person) {1: name > {2}} | {2: name})")
+}
+
 func TestWhatIsSaidOfAPathHoldsAllTheWay(t *testing.T) {
 	const sailings = "oslo⏎within 3 riga⏎"
 	for keys, want := range map[string]int64{
@@ -206,6 +211,28 @@ func TestAChoiceInALoadedPatternIsNamedAndSwitched(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// switchesSoundly takes each of the pattern's choices in turn, from the same pattern.
+func (u *user) switchesSoundly() {
+	u.Helper()
+	from, cursor := u.pattern, u.cursor
+	for _, choice := range u.builder.Choices(sealed(from)) {
+		u.apply(choice.Move)
+		u.isSound(choice.Other)
+		if _, still := u.choice(choice.Now); still && len(u.builder.Choices(sealed(from))) == 1 {
+			u.Errorf("after %q, %s still reads %q", choice.Other, u, choice.Now)
+		}
+		u.pattern, u.cursor = from, cursor
+	}
+}
+
+func TestEveryChoiceOfEveryConformancePatternCanBeSwitched(t *testing.T) {
+	for _, file := range sharedFiles(t, "patterns") {
+		u := newUser(t, conformanceGraph(t, "dense-1"))
+		u.pattern = must(notation.ReadJSON(read(t, file)))
+		u.switchesSoundly()
 	}
 }
 

@@ -138,9 +138,9 @@ func (x explainer) withoutConstraints(report *check.Report) []loosening {
 	for _, facts := range slices.Backward(outline.InOrder(report)) {
 		switch e := facts.Element; {
 		case e.Kind == ast.Concrete:
-			loosen(e.ID, x.builder.Describe(sealed(report), e.ID), func(p *ast.Pattern) { makeTyped(p, e.Tag) })
+			loosen(e.ID, x.builder.describe(sealed(report), e.ID), func(p *ast.Pattern) { makeTyped(p, e.Tag) })
 		case e.Con != nil && e.Kind != ast.Path:
-			loosen(e.ID, x.builder.Describe(sealed(report), e.ID), func(p *ast.Pattern) { p.Element(e.ID).Con = nil })
+			loosen(e.ID, x.builder.describe(sealed(report), e.ID), func(p *ast.Pattern) { p.Element(e.ID).Con = nil })
 		}
 	}
 	return x.valid(ways)
@@ -166,7 +166,7 @@ func (x explainer) withoutElements(report *check.Report) []loosening {
 		}
 		if move, err := x.builder.Delete(sealed(report), e.ID); err == nil {
 			if outcome, err := move.Apply(sealed(report)); err == nil {
-				part := x.builder.Describe(sealed(report), e.ID)
+				part := x.builder.describe(sealed(report), e.ID)
 				ways = append(ways, loosening{e.ID, part, ast.Of(outcome.Pattern)})
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"striate/builder"
+	"striate/engine"
 	"striate/internal/lang/ast"
 )
 
@@ -138,6 +139,28 @@ func TestAKeyDoesNotWaitForTheData(t *testing.T) {
 	cancel()
 	if _, err := menu.SearchAll(ctx, "maren"); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled search gives %v", err)
+	}
+}
+
+// brokenSource fails whenever names are searched for.
+type brokenSource struct{ engine.Source }
+
+func (brokenSource) Names(context.Context, string, []int, int) ([]engine.Found, error) {
+	return nil, errors.New("the disk has gone")
+}
+
+func TestNothingIsOfferedIfTheDataCannotBeRead(t *testing.T) {
+	b := builder.New(brokenSource{engine.FromGraph(demoGraph())})
+	_, err := b.Type(t.Context(), "person")
+	if want := `"person": the graph could not be read: the disk has gone`; err == nil || err.Error() != want {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTypingFailsIfAQuestionIsLeftOpen(t *testing.T) {
+	_, err := opening(t, "", 0).builder.Type(t.Context(), "horse", "weight")
+	if err == nil || !strings.Contains(err.Error(), "weight is what?") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -71,6 +71,8 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 			w := walker{opening(t, "", 0), rand.New(rand.NewPCG(seed, 4))}
 			if seed%4 == 3 {
 				w.user = newUser(t, awkwardGraph(t))
+			} else if seed%4 == 2 {
+				w.user = newUser(t, caseGraph())
 			}
 			session := sessionapi.Of(sessions.Start(engine.FromGraph(w.graph), t.TempDir(), sessions.Limits{}))
 			defer session.Close()
@@ -88,6 +90,7 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 					t.Fatalf("%q changed the pattern that it was given, %s", move.Words, was)
 				}
 				w.isSound(fmt.Sprintf("%q on %s", move.Words, was))
+				w.switchesSoundly()
 				if replayed, err := move.Apply(sealed(copied)); err != nil ||
 					!reflect.DeepEqual(ast.Of(replayed.Pattern), w.pattern) {
 					t.Fatalf("%q on a copy of %s gives another pattern, or %v", move.Words, was, err)

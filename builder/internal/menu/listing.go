@@ -71,7 +71,7 @@ func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
 		return Listing{}, err
 	}
 	if s.err != nil {
-		return Listing{Complete: true, Fault: true, Note: "the graph could not be read: " + s.err.Error()}, nil
+		listing = Listing{Complete: true, Fault: true, Note: "the graph could not be read: " + s.err.Error()}
 	}
 	return listing, nil
 }

@@ -60,9 +60,10 @@ var quotedText = Form(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|` + "`[^`]*`")
 func IsBalanced(text string) bool {
 	depth := 0
 	for _, c := range quotedText().ReplaceAllString(text, "") {
-		if c == '(' {
+		switch c {
+		case '(':
 			depth++
-		} else if c == ')' {
+		case ')':
 			depth--
 		}
 		if depth < 0 {

@@ -82,7 +82,8 @@ func (s Subject) Constrained(r phrase.Reading) *menu.Candidate {
 			con.Expr = d.Resolve(con.Expr)
 		}
 		s.Apply(d, &con)
-		if s.MayIgnoreCase && s.current != nil && r.Values != nil {
+		readsPlainValue := len(expr.Tags(con.Expr)) > 0 && !strings.Contains(con.Expr, "fold(")
+		if s.MayIgnoreCase && s.current != nil && (r.Values != nil || readsPlainValue) {
 			draft.MindCase(d.At(d.LastValue)) // the condition that is replaced may have ignored it
 		}
 	})
