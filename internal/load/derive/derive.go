@@ -32,15 +32,23 @@ type deriver struct {
 
 func (d *deriver) heading(column int) string { return layout.Heading(d.Table.Header, column) }
 
-// add appends columns under one heading, which is what messages call them.
-func (d *deriver) add(heading string, extend table.Extension, columns ...layout.Column) {
+// add appends columns that are made from one, or from none if that is -1. They take its heading, which is what
+// messages call them, and what its source says of its numbers and times.
+func (d *deriver) add(from int, extend table.Extension, columns ...layout.Column) {
+	heading, source := "fixed end", table.Column{}
+	if from >= 0 {
+		heading, source = d.heading(from), d.Table.Column(from)
+	}
+	sources := make([]table.Column, len(d.Table.Header))
+	copy(sources, d.Table.Columns)
 	d.Table = d.Table.Extended(slices.Repeat([]string{heading}, len(columns)), extend)
+	d.Table.Columns = append(sources, slices.Repeat([]table.Column{source}, len(columns))...)
 	d.Columns = append(d.Columns, columns...)
 }
 
 // replace hands a column's role to one that is computed.
 func (d *deriver) replace(column int, extend table.Extension) {
-	d.add(d.heading(column), extend, d.Columns[column])
+	d.add(column, extend, d.Columns[column])
 	d.Columns[column] = layout.Column{Role: layout.RoleIgnore}
 }
 
@@ -53,7 +61,7 @@ func (d *deriver) fixEnds() error {
 		if column := d.Find(role); column >= 0 {
 			return fmt.Errorf("the %s end is fixed, so the column %q cannot hold it too", role, d.heading(column))
 		}
-		d.add("fixed end", func(_ []string, add func(...string)) (int, string) {
+		d.add(-1, func(_ []string, add func(...string)) (int, string) {
 			add(id)
 			return 0, ""
 		}, layout.Column{Role: role, Allow: infer.Anything})

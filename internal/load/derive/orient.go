@@ -101,7 +101,7 @@ func (d *deriver) orient() error {
 	if o == nil {
 		return err
 	}
-	added, heading := []layout.Column{{Role: layout.RoleIncoming}}, d.heading(o.column)
+	added := []layout.Column{{Role: layout.RoleIncoming}}
 	if o.amount != "" {
 		added = append(added, layout.Column{
 			Role: layout.RoleProperty, Name: o.amount, Declared: d.Columns[o.column].Declared, Allow: infer.Numbers,
@@ -116,7 +116,7 @@ func (d *deriver) orient() error {
 			d.Assign(i, layout.RoleIgnore)
 		}
 	}
-	d.add(heading, func(row []string, add func(...string)) (int, string) {
+	d.add(o.column, func(row []string, add func(...string)) (int, string) {
 		r := o.read(row)
 		if r.problem == "" {
 			add([]string{r.way.cell(), r.amount}[:len(added)]...)

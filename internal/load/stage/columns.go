@@ -146,7 +146,7 @@ func (j *joiner) eachReadLink(visit func(from, to graph.Ref)) {
 // partOf gives one number to all the types that the links which were read connect.
 func (j *joiner) partOf(g *group) int {
 	i := slices.Index(j.entityGroups, g)
-	if i >= len(j.parts) {
+	if i < 0 || i >= len(j.parts) { // a join makes it
 		return i
 	}
 	return int(j.parts.Find(uint32(i)))

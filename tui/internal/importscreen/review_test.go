@@ -141,3 +141,11 @@ func TestSourcesThatShareIDsCanBeKeptApart(t *testing.T) {
 		t.Errorf("the next load asks again:\n%s", screen(l.asking))
 	}
 }
+
+func TestAColumnBecomesAnEntityAndIsTakenBack(t *testing.T) {
+	l := startLoading(t, map[string]string{"firms.csv": "id,name,town\n1,Tern,Hull\n2,Skua,HULL\n"})
+	l.asking, _ = importscreen.Reopen(l.report, l.options, theme.New(theme.Look{}))
+	l.press("down enter town enter", "What does firms.town refer to?", "a new type")
+	l.press("enter enter", "3 entities and 2 links, all connected", "Town (1)")
+	l.press("down space enter", "2 entities and 0 links", "[ ] firms.town ─has_town→ Town", "1     1 new")
+}
