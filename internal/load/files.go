@@ -12,6 +12,7 @@ import (
 
 	"striate/internal/files/textfile"
 	"striate/internal/load/format"
+	"striate/internal/load/format/delimited"
 	"striate/internal/load/layout"
 	"striate/internal/load/ledger"
 	"striate/internal/load/mapping"
@@ -83,6 +84,9 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	isPattern := !in.Named && in.Extension == ".json" && bytes.Contains(in.Head, []byte(`"elNum"`))
 	if isPattern || bytes.HasPrefix(in.Head, []byte(strings.Join(ledger.RejectsHeader, ","))) {
 		return nil, nil
+	}
+	if len(in.Head) == 0 && !delimited.IsTableName(in.Path) {
+		return nil, &format.UnreadableError{Advice: "it is empty"}
 	}
 	own = firstFormat(func(f format.Format) bool { return f.Claims != nil && f.Claims(in) })
 	if own == nil {

@@ -68,8 +68,8 @@ func (p *property) asCountedTimes() (done bool, err error) {
 	}
 	switch {
 	case namesATime(p.name) && are(readCompactTime):
-	case namesADate(p.name) && are(readSerial):
-		p.warn("is read as a spreadsheet's count of days, in which 45292 is 2024-01-01; a mapping can make it an int")
+	case namesADate(p.name) && are(readSerial), namesATime(p.name) && are(recent(readSerial)):
+		p.warn("is read as a spreadsheet's count of days, in which 45292 is 2024-01-01; a mapping can make it a number")
 	default:
 		return false, nil
 	}
@@ -79,14 +79,23 @@ func (p *property) asCountedTimes() (done bool, err error) {
 	return true, p.asMoments(schema.DateType)
 }
 
+// recent narrows a reading to the years that records are usually from.
+func recent(read func(string) schema.Value) func(string) schema.Value {
+	return func(text string) schema.Value {
+		if v := read(text); !v.IsNull() && v.Time().Year() >= 1990 && v.Time().Year() <= 2050 {
+			return v
+		}
+		return schema.Value{}
+	}
+}
+
 // pointOutEpochs leaves such a column as numbers, since nothing in it says what they count.
 func (p *property) pointOutEpochs() {
-	const from, till = 1990, 2050
 	var first schema.Value
 	seen := 0
 	for _, text := range cells(p.segments) {
-		v := readEpoch(text)
-		if v.IsNull() || v.Time().Year() < from || v.Time().Year() > till {
+		v := recent(readEpoch)(text)
+		if v.IsNull() {
 			return
 		}
 		if first.IsNull() {

@@ -62,7 +62,7 @@ func (p *property) declared() (t *schema.Type, ok bool) {
 		as := Origin{Column: s.Origin.Column, Type: t}
 		for _, text := range cells([]*Segment{s}) {
 			if err := as.Check(text); err != nil {
-				p.note("is text, since %s has %q, which is %v", as.Column.Table.Name, shorten(text), err)
+				p.warn("is text, since %s has %q, which is %v", as.Column.Table.Name, shorten(text), err)
 				return schema.StringType, true
 			}
 		}

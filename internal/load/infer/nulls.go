@@ -15,12 +15,21 @@ func NullMarker(text string) bool {
 	return len(text) <= len("0000-00-00") && slices.Contains(nullMarkers, strings.ToLower(text))
 }
 
-// allButNullMarkers reports whether the cells are numbers, or else dates, apart from null markers.
+func isInfinity(text string) bool {
+	text = strings.TrimLeft(text, "+-")
+	return strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity")
+}
+
+// allButNullMarkers reports whether the cells are numbers, or else dates, apart from null markers and infinities.
 // Among text, NA may be Namibia and Null a surname.
 func (p *property) allButNullMarkers() bool {
 	shown, values := kinds, 0
 	for _, text := range cells(p.segments) {
 		if NullMarker(text) {
+			continue
+		}
+		if isInfinity(text) {
+			shown &^= isMoment
 			continue
 		}
 		shown, values = shown.and(factsOf(text, shown&(isNumber|isMoment))), values+1
@@ -50,8 +59,8 @@ func (p *property) dropNullMarkers(keepsNaN bool) {
 				}
 			}
 		}
-		if s.filled < before {
-			dropped += before - s.filled
+		dropped += before - s.filled
+		if s.filled < before || s.facts&kinds == 0 {
 			s.findFacts()
 		}
 		p.facts = p.facts.and(s.facts)
@@ -66,9 +75,11 @@ func (p *property) dropNullMarkers(keepsNaN bool) {
 func (s *Segment) findFacts() {
 	s.facts = kinds
 	for row, f := range s.forms {
-		switch f {
-		case empty:
-		case asText:
+		switch {
+		case f == empty:
+		case f == asText && isInfinity(s.Text(row)):
+			s.facts = s.facts.and(isNumber | fractionByPoint | fractionByComma)
+		case f == asText:
 			s.facts = s.facts.and(factsOf(s.Text(row), s.possibleKinds()))
 		default:
 			s.facts = s.facts.and(packedFacts(s.words[row], f))

@@ -34,10 +34,10 @@ func (p *property) disagreement() (in *Column, problem string) {
 	return nil, ""
 }
 
-// datesDisagree notes why cells that are each a date make no column of dates, if that is so.
+// datesDisagree says why cells that are each a date make no column of dates, if that is so.
 func (p *property) datesDisagree() bool {
 	if column, problem := p.disagreement(); column != nil {
-		p.note("is text, since %s", problem)
+		p.warn("is text, since %s", problem)
 		return true
 	}
 	// Codes such as 40-11-22 are commoner than dates so written.

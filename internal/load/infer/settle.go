@@ -54,14 +54,14 @@ func (p *property) numbersAgree() bool {
 		return false
 	}
 	if bits.OnesCount32(uint32(p.facts&anyUnit)) > 1 {
-		p.note("is text, since its numbers are in different units")
+		p.warn("is text, since its numbers are in different units")
 		return false
 	}
 	shown := p.byColumn()
 	for _, s := range p.segments {
 		if column := s.Origin.Column; shown[column]&markShown == markShown {
 			point, comma := p.example(column, showsPoint|pointInDoubt), p.example(column, showsComma)
-			p.note("is text, since %q and %q have different decimal marks", point, comma)
+			p.warn("is text, since %q and %q have different decimal marks", point, comma)
 			return false
 		}
 	}

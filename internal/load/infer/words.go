@@ -125,7 +125,7 @@ func (p *property) asBooleans() bool {
 	return p.Type == Boolean
 }
 
-// explainText notes the value that keeps a column of numbers or dates from being one, and reports whether there is one.
+// explainText names the value that keeps a column of numbers or dates from being one, and reports whether there is one.
 func (p *property) explainText() bool {
 	if p.facts&isNumber != 0 {
 		return true
@@ -150,7 +150,7 @@ func (p *property) explainText() bool {
 			if strings.ContainsAny(text, listSeparators) {
 				return false
 			}
-			p.note("is text, since %s has %q, which is %v", s.Origin.Column.Table.Name, shorten(text), problem)
+			p.warn("is text, since %s has %q, which is %v", s.Origin.Column.Table.Name, shorten(text), problem)
 			break
 		}
 	}

@@ -68,8 +68,8 @@ func (r *reader) current(id string) string {
 // declare keeps identifiers as text, and lets a date such as 1964-04 be a period.
 func declare(_ string, c *layout.Column, hasNumbers bool) {
 	switch {
-	case hasNumbers:
-		c.Allow = infer.Numbers
+	case hasNumbers || strings.HasPrefix(c.Name, "share."):
+		c.Allow = infer.Numbers | infer.Categories
 	case strings.HasSuffix(c.Name, "Date") || strings.HasSuffix(c.Name, "At"):
 		c.Allow = infer.Dates
 	default:

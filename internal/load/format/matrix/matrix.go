@@ -104,6 +104,7 @@ func read(ctx context.Context, t *table.Table, sink format.Sink) error {
 	if err != nil {
 		return err
 	}
+	m.warnOfGaps(sink)
 	return m.addTo(sink)
 }
 
@@ -114,6 +115,7 @@ type matrix struct {
 	places  map[string]int32
 	lines   map[int32]int // of the rows so far
 	entries []entry       // in the order of the file
+	unknown int           // cells off the diagonal with a null marker
 }
 
 func (m *matrix) addRows(b *table.Batch, sink format.Sink) {
@@ -137,8 +139,21 @@ func (m *matrix) addRows(b *table.Batch, sink format.Sink) {
 		for column := range m.names {
 			if text := b.Cell(i, m.first+column); !isNoLink(text) {
 				m.entries = append(m.entries, entry{cell{row, int32(column)}, b.Line(i), strings.Clone(text)})
+			} else if int32(column) != row && infer.NullMarker(text) {
+				m.unknown++
 			}
 		}
+	}
+}
+
+func (m *matrix) warnOfGaps(sink format.Sink) {
+	if m.unknown > 0 {
+		sink.Warn("%s: %s a marker such as NA, which is read as no link",
+			m.table.Name(), format.Count(m.unknown, "cell has", "cells have"))
+	}
+	if i := slices.IndexFunc(m.names, func(name string) bool { return m.lines[m.places[name]] == 0 }); i >= 0 {
+		sink.Warn("%s is read as a matrix, in which %.80q is an entity that has a column but no row",
+			m.table.Name(), m.names[i])
 	}
 }
 

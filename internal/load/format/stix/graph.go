@@ -1,6 +1,7 @@
 package stix
 
 import (
+	"slices"
 	"strings"
 
 	"striate/internal/load/format"
@@ -76,10 +77,12 @@ func (c *converter) addLink(at records.Place, link records.Link) error {
 	return c.graph.AddLink(at, link)
 }
 
+var numbers = strings.Fields("confidence count number_observed size src_port dst_port latitude longitude")
+
 // declare keeps text from being taken for numbers or lists: STIX writes those as JSON does.
 func declare(_ string, c *layout.Column, hasNumbers bool) {
 	c.Allow = infer.Dates | infer.Categories
-	if hasNumbers {
+	if hasNumbers || slices.Contains(numbers, c.Name) {
 		c.Allow = infer.Numbers
 	}
 }

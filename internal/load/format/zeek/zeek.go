@@ -71,6 +71,9 @@ func read(ctx context.Context, in *format.Input, sink format.Sink) error {
 }
 
 func (r *reader) readLine(line int, text string) error {
+	if last := len(r.types) - 1; strings.HasPrefix(text, "#") || last < 0 || r.types[last] != "string" {
+		text = strings.TrimRight(text, " ")
+	}
 	if separator, found := strings.CutPrefix(text, "#separator "); found && separator != "" {
 		r.settings["separator"] = unescape(separator)
 		return nil
@@ -79,7 +82,7 @@ func (r *reader) readLine(line int, text string) error {
 	name, isSetting := strings.CutPrefix(cells[0], "#")
 	_, known := r.settings[name]
 	switch {
-	case text == "":
+	case strings.TrimSpace(text) == "":
 	case !isSetting:
 		return r.addRow(line, cells)
 	case name == "fields":
