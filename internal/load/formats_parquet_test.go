@@ -2,7 +2,9 @@ package load_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -61,6 +63,44 @@ func TestParquetGivesTheGraphOfTheSameCSVAcrossPagesGroupsAndBatches(t *testing.
 	stored := parquetOf(t, rows, parquet.MaxRowsPerRowGroup(25_001), parquet.PageBufferSize(10_000))
 	sameText(t, loaded(t, "t.parquet", stored), loaded(t, "t.csv", csv))
 }
+
+func TestParquetNumbersAsIDsGiveWhatTextWould(t *testing.T) {
+	type link struct {
+		Source *int64  `parquet:"source,optional"`
+		Target int64   `parquet:"target"`
+		Rate   float64 `parquet:"rate"`
+	}
+	const retyped = `{"striateMapping": 1, "types": {"link.rate": "int"}}`
+	for name, c := range map[string]struct {
+		last  link
+		files map[string]string
+	}{
+		"made by the links": {link{new(int64(-7)), 1 << 40, 2}, map[string]string{}},
+		"listed":            {link{new(int64(0)), 2, 2}, map[string]string{"nodes.csv": "id\n2\n1\n0\n"}},
+		"dangling":          {link{new(int64(2)), 9, 2}, map[string]string{"nodes.csv": "id\n2\n1\n0\n"}},
+		"empty":             {link{nil, 2, 2}, map[string]string{}},
+		"retyped":           {link{new(int64(2)), 1, 2.5}, map[string]string{"edges.mapping.json": retyped}},
+	} {
+		source := ""
+		if c.last.Source != nil {
+			source = fmt.Sprint(*c.last.Source)
+		}
+		stored := parquetOf(t, []link{{new(int64(1)), 0, 0.5}, c.last})
+		text := fmt.Sprintf("source,target,rate\n1,0,0.5\n%s,%d,%v\n", source, c.last.Target, c.last.Rate)
+		var got []string
+		for _, file := range [][2]string{{"edges.parquet", stored}, {"edges.csv", text}} {
+			files := maps.Clone(c.files)
+			files[file[0]] = file[1]
+			inFolderWith(t, files)
+			got = append(got, place.ReplaceAllString(loadedFrom(t, "."), ""))
+		}
+		if got[0] != got[1] {
+			t.Errorf("%s: got\n%s\nwant\n%s", name, got[0], got[1])
+		}
+	}
+}
+
+var place = regexp.MustCompile(`edges\.\w+, \w+ \d+`)
 
 func TestParquetIsKnownByItsStartAndReadInArchives(t *testing.T) {
 	stored := parquetOf(t, []transfer{{From: 1, To: "b"}})

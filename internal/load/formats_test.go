@@ -68,6 +68,7 @@ func FuzzZeek(f *testing.F)    { fuzzCases(f, "z.log", "zeek") }
 func FuzzMatrix(f *testing.F)  { fuzzCases(f, "m.csv", "adjacency") }
 
 func FuzzJSONFormats(f *testing.F) {
+	f.Add("{}")
 	fuzzCases(f, "j.json", "json", "node-link", "stix", "bods", "follow-the-money", "neo4j-json")
 }
 

@@ -30,6 +30,10 @@ func (s sink) Reject(f *table.File, line int, record, problem string) {
 }
 
 func (s sink) AddTable(ctx context.Context, t *table.Table) error {
+	if len(t.Header) == 0 {
+		s.Warn("%s is empty", t.Name())
+		return nil
+	}
 	if own := firstFormat(func(f format.Format) bool { return f.ClaimsTable != nil && f.ClaimsTable(t) }); own != nil {
 		return own.ReadTable(ctx, t, s)
 	}

@@ -32,7 +32,7 @@ func (r *reader) account(w *work) {
 			column := rest[0].column
 			faults = append(faults, ledger.Fault{
 				File: r.Table.Name(), Line: w.Line(row), Column: layout.Heading(r.Table.Header, column),
-				Value: w.Cell(row, column), Problem: rest[0].problem, SourcesClash: rest[0].sourcesClash,
+				Value: w.Text(row, column), Problem: rest[0].problem, SourcesClash: rest[0].sourcesClash,
 			})
 		}
 		rejectFlawsBefore(w.Line(row))

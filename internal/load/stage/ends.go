@@ -98,7 +98,11 @@ func (e *endReader) forRow(w *work, row int) *endReader {
 
 // lookUp finds the entities of a batch, and leaves graph.NullRef where there is none or it has yet to be made.
 func (e *endReader) lookUp(w *work, found []graph.Ref) []graph.Ref {
-	w.ids, w.spare, found = w.Column(e.column, w.ids), resize(w.spare, w.Len()), resize(found, w.Len())
+	found = resize(found, w.Len())
+	if e.lookUpNumbers(w, found) {
+		return found
+	}
+	w.ids, w.spare = w.Column(e.column, w.ids), resize(w.spare, w.Len())
 	for row := range found {
 		found[row] = graph.NullRef
 	}
@@ -155,7 +159,10 @@ func (e *endReader) lookIn(sp *space, w *work, found []graph.Ref, lo, hi int) {
 
 // settle makes the entity at the end of a sound row if it must, and gives it the row's values.
 func (e *endReader) settle(w *work, row int, number *graph.Ref) {
-	id := w.Cell(row, e.column)
+	if e.settleNumber(w, row, number) {
+		return
+	}
+	id := w.Text(row, e.column)
 	if id == "" {
 		e.unknown++
 		for _, f := range e.target.fields {

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"fmt"
+	"slices"
 
 	"striate/internal/load/infer"
 	"striate/internal/store/graph"
@@ -56,7 +57,7 @@ func (r *reader) admitLinks(w *work) {
 	for row, t := range w.targets {
 		switch {
 		case t == nil:
-		case r.UnknownEnds && !r.Exact && w.Cell(row, from.column) == "" && w.Cell(row, to.column) == "":
+		case r.UnknownEnds && !r.Exact && w.IsEmpty(row, from.column) && w.IsEmpty(row, to.column):
 			w.fault(row, from.column, "both ends of the link are empty")
 		case r.idColumn >= 0 && !r.takeID(t, w.Cell(row, r.idColumn)):
 			problem := fmt.Sprintf("duplicate id: an earlier link of type %q has it", t.name)
@@ -134,6 +135,12 @@ func (r *reader) fill(w *work, s *share) {
 		}
 	}
 	for _, f := range s.target.fields {
+		if stored := w.Numbers(f.column); stored != nil {
+			if slices.ContainsFunc(s.rows, func(row int32) bool { return !stored.IsNull(int(row)) }) {
+				p.segment(f.place, f.origin, p.rows).SetStored(stored, s.rows)
+			}
+			continue
+		}
 		var segment *infer.Segment
 		for i, row := range s.rows {
 			if f.takes != allRows && r.isIncoming(w, int(row)) != (f.takes == incomingRows) {

@@ -104,7 +104,7 @@ func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
 	}
 	r.declareType()
 	works := sync.Pool{New: func() any { return &work{} }}
-	err := r.Table.Scan(ctx, func(b *table.Batch) error {
+	err := r.Table.KeepingNumbers(r.storedColumns()).Scan(ctx, func(b *table.Batch) error {
 		w := works.Get().(*work)
 		defer works.Put(w)
 		w.Batch, w.faults = b, w.faults[:0]

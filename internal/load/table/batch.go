@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unsafe"
 
 	"striate/internal/load/infer"
@@ -59,9 +60,7 @@ func (b *Batch) Row(row int) []string {
 	width := len(b.table.Header)
 	cells := b.copyCells(b.cells[row*width : (row+1)*width])
 	for column := range b.numbers {
-		if n := b.Numbers(column); n != nil {
-			cells[column] = string(n.AppendText(nil, row))
-		}
+		cells[column] = strings.Clone(b.Text(row, column))
 	}
 	return cells
 }

@@ -107,6 +107,22 @@ func (b *Batch) Numbers(column int) *infer.Stored {
 	return nil
 }
 
+// Text returns a cell as Cell does, even if it is still a number.
+func (b *Batch) Text(row, column int) string {
+	if n := b.Numbers(column); n != nil {
+		return string(n.AppendText(nil, row))
+	}
+	return b.Cell(row, column)
+}
+
+// IsEmpty reports whether Text would be.
+func (b *Batch) IsEmpty(row, column int) bool {
+	if n := b.Numbers(column); n != nil {
+		return n.IsNull(row)
+	}
+	return b.Cell(row, column) == ""
+}
+
 func (b *Batch) spellNumbers() {
 	for column := range b.numbers {
 		if !slices.Contains(b.table.keepsNumbers, column) {
