@@ -4,14 +4,13 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding"
 
 	"striate/internal/lang/calendar"
 	"striate/internal/load/infer"
-	"striate/internal/load/records"
-	"striate/internal/load/table"
 	"striate/schema"
 )
 
@@ -23,11 +22,14 @@ type cursor struct {
 	page  parquet.Page
 	fault error
 
-	// What is left of the page, for a column of numbers:
-	left   int
-	levels []byte  // empty if there are no nulls
-	words  []int64 // of those that are not null
-	spare  []int64
+	// What is left of the page, for a column of numbers or of strings:
+	left    int
+	levels  []byte  // empty if there are no nulls
+	words   []int64 // the numbers that are not null, or the places of such strings
+	spare   []int64
+	strings []byte // of the page or its dictionary, end to end
+	offsets []uint32
+	isUTF8  bool // all of them together are
 
 	// and for any other:
 	reader parquet.ValueReader
@@ -112,11 +114,17 @@ func (c *cursor) unpackPage() error {
 	if c.page.NumNulls() > 0 {
 		c.levels = c.page.DefinitionLevels()
 	}
-	data := c.page.Data()
+	values := c.page.Data()
+	var places []int32
 	if dictionary := c.page.Dictionary(); dictionary != nil {
-		c.spare = lookUp(c.spare[:0], dictionary.Page().Data(), data.Int32())
+		places, values = values.Int32(), dictionary.Page().Data()
+	}
+	if c.isString {
+		c.strings, c.offsets = values.ByteArray()
+		c.isUTF8 = utf8.Valid(c.strings)
+		c.spare = placesOf(c.spare[:0], places, len(c.offsets)-1)
 	} else {
-		c.spare = lookUp(c.spare[:0], data, nil)
+		c.spare = lookUp(c.spare[:0], values, places)
 	}
 	c.words = c.spare
 	if c.word != nil {
@@ -125,6 +133,43 @@ func (c *cursor) unpackPage() error {
 		}
 	}
 	return nil
+}
+
+// placesOf appends some places, or else all of that many.
+func placesOf(words []int64, places []int32, all int) []int64 {
+	if places != nil {
+		return appendWords(words, places, nil)
+	}
+	for place := range all {
+		words = append(words, int64(place))
+	}
+	return words
+}
+
+// readString is readText for a plain column of strings, which it does not copy.
+func (c *cursor) readString() ([]byte, error) {
+	for c.left == 0 {
+		if err := c.unpackPage(); err != nil {
+			return nil, err
+		}
+	}
+	c.left--
+	if len(c.levels) > 0 {
+		level := c.levels[0]
+		c.levels = c.levels[1:]
+		if int(level) != c.column.MaxDefinitionLevel() {
+			return nil, nil
+		}
+	}
+	place := c.words[0]
+	c.words = c.words[1:]
+	from, to := c.offsets[place], c.offsets[place+1]
+	startsRune := func(at uint32) bool { return int(at) == len(c.strings) || utf8.RuneStart(c.strings[at]) }
+	text := c.strings[from:to]
+	if !c.isUTF8 || !startsRune(from) || !startsRune(to) {
+		return spellBytes(nil, parquet.ByteArrayValue(text)), nil
+	}
+	return text, nil
 }
 
 // lookUp appends the values at some places, or all of them, as words.
@@ -153,74 +198,4 @@ func appendWords[T int32 | int64](words []int64, values []T, places []int32) []i
 		words[i] = int64(values[place])
 	}
 	return words
-}
-
-// peek makes sure of a next value. It returns io.EOF at the end of the row group.
-func (c *cursor) peek() error {
-	for len(c.values) == 0 {
-		if c.reader == nil {
-			if err := c.nextPage(); err != nil {
-				return err
-			}
-			c.reader = c.page.Values()
-		}
-		n, err := c.reader.ReadValues(c.room[:])
-		if err != nil && err != io.EOF { //nolint:errorlint // the library returns it bare
-			return err
-		}
-		c.values = c.room[:n]
-		if n == 0 {
-			c.reader = nil
-		}
-	}
-	return nil
-}
-
-// readText returns the next row's cell, which the next call overwrites.
-func (c *cursor) readText() ([]byte, error) {
-	if err := c.peek(); err == io.EOF { //nolint:errorlint // peek returns it bare
-		return nil, errTooFewRows
-	} else if err != nil {
-		return nil, err
-	}
-	if c.column.MaxRepetitionLevel() > 0 {
-		return c.readList()
-	}
-	return c.take(), nil
-}
-
-func (c *cursor) take() []byte {
-	v := c.values[0]
-	c.values, c.text = c.values[1:], c.text[:0]
-	switch {
-	case v.IsNull():
-	case c.spell != nil:
-		c.text = c.spell(c.text, v)
-	case c.word != nil:
-		c.text = (&infer.Stored{Kind: c.kind, Words: []int64{c.word(wholeOf(v))}}).AppendText(c.text, 0)
-	default:
-		c.text = (&infer.Stored{Kind: c.kind, Words: []int64{wholeOf(v)}}).AppendText(c.text, 0)
-	}
-	return c.text
-}
-
-// readList takes values up to the first that starts another row.
-func (c *cursor) readList() ([]byte, error) {
-	var items []records.Field
-	for size := 0; size <= table.MaxCell; {
-		text := string(c.take())
-		items = append(items, records.Field{Text: text, Number: c.kind.IsNumber() || c.fractions})
-		size += max(len(text), len("null"))
-		err := c.peek()
-		if err != nil && err != io.EOF { //nolint:errorlint // peek returns it bare
-			return nil, err
-		}
-		if err != nil || c.values[0].RepetitionLevel() == 0 {
-			break
-		}
-	}
-	if len(items) == 1 && items[0].Text == "" {
-		return nil, nil
-	}
-	return []byte(records.Joined("", items).Text), nil
 }

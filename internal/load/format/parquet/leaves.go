@@ -25,6 +25,7 @@ type leaf struct {
 	column    *parquet.Column
 	declared  *schema.Type
 	fractions bool
+	isString  bool // and in no list
 
 	kind  schema.Kind                               // of the words; Null if the values are spelled
 	word  func(stored int64) int64                  // nil if they are stored as they are kept
@@ -116,7 +117,7 @@ func (l *leaf) learnPhysicalType(kind parquet.Kind) {
 	case parquet.Int96:
 		l.spell = spellImpalaTime
 	default:
-		l.spell = spellBytes
+		l.spell, l.isString = spellBytes, kind == parquet.ByteArray && l.column.MaxRepetitionLevel() == 0
 	}
 }
 
