@@ -10,7 +10,7 @@ import (
 )
 
 // databaseWith makes case.db in a new folder, and leaves it open.
-func databaseWith(t *testing.T, statements string) *sql.DB {
+func databaseWith(t *testing.T, statements string) {
 	t.Helper()
 	inFolderWith(t, nil)
 	db, err := sql.Open("sqlite", "case.db")
@@ -21,7 +21,6 @@ func databaseWith(t *testing.T, statements string) *sql.DB {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = db.Close() })
-	return db
 }
 
 func TestSQLiteForeignKeysAreLinks(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"striate/internal/store/graph"
 )
 
-// Format is one kind of source. It sets the fields of the one way in which it is known: by a file's name and start,
+// Format is one kind of source. It sets the fields for the ways in which it is known: by a file's name and start,
 // by a table's header, or as a whole graph.
 type Format struct {
 	// Extensions are those of the files that are tried when they are found in a folder or zip.

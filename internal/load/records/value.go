@@ -69,7 +69,7 @@ func (v Value) Without(keys ...string) Value {
 func (v Value) Inline(key string) Value {
 	inner := v.Get(key)
 	if inner.Kind == Object {
-		v.Items = append(v.Without(key).Items, inner.Items...)
+		v.Items = slices.Concat(v.Without(key).Items, inner.Items)
 	}
 	return v
 }

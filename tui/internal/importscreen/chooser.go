@@ -23,13 +23,16 @@ var orderNames = map[infer.DateOrder]string{
 }
 
 func (c *chooser) update(msg tea.Msg, options load.Options) reply {
+	choices := len(c.Examples[0].Readings)
 	switch {
 	case keys.Pressed(msg, keyCancel):
 		return reply{close: true}
 	case keys.Pressed(msg, keyAccept):
 		return c.answer(options)
-	case movement(msg) != 0 || keys.Pressed(msg, keyNext, keyPrevious):
-		c.choice = 1 - c.choice
+	case movement(msg) < 0 || keys.Pressed(msg, keyPrevious):
+		c.choice = (c.choice + choices - 1) % choices
+	case movement(msg) > 0 || keys.Pressed(msg, keyNext):
+		c.choice = (c.choice + 1) % choices
 	}
 	return reply{}
 }
@@ -56,7 +59,7 @@ func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 			title = "Which part of a date comes first?"
 		}
 	}
-	const doubt = "The values in the column %q can be read in two ways, and none of them shows which."
+	const doubt = "The values in the column %q can be read in more than one way, and none shows which."
 	lines := theme.Wrap(fmt.Sprintf(doubt, shown(c.Column)), width)
 	lines = append(lines, "")
 	for i, choice := range choices {

@@ -168,6 +168,13 @@ func TestDayAndMonthOrderIsAsked(t *testing.T) {
 	}
 }
 
+func TestYearFirstIsAThirdChoice(t *testing.T) {
+	m := ask(t, "from,to,day\na,b,01-02-03\n")
+	if got := accept(t, m, "down down enter").RelColumn(1, "day").Value(0).Time(); got.Year() != 2001 {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestFaultyRowsAreListedAndMayBeSkipped(t *testing.T) {
 	m := ask(t, rows)
 	if !strings.Contains(screen(m), "wires.csv, line 3") {

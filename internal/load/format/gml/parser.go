@@ -44,7 +44,7 @@ func (p *parser) until(stops func(byte) bool, into *strings.Builder) (found bool
 	for {
 		c, err := p.text.ReadByte()
 		switch {
-		case err == io.EOF: //nolint:errorlint // only a bare EOF is a clean end
+		case err == io.EOF: // only a bare EOF is a clean end
 			return false, nil
 		case err != nil:
 			return false, err

@@ -85,7 +85,8 @@ func eachRow(ctx context.Context, items *nodeedge.Items, visit func(exportedRow)
 						row.values[c.Name] = row.cells[place]
 					}
 				}
-				if err = visit(row); err != nil {
+				err = visit(row)
+				if err != nil {
 					err = fmt.Errorf("line %d: %w", b.Line(i), err)
 				}
 			}
@@ -132,7 +133,8 @@ func (e *export) addEdge(row exportedRow) error {
 func (row exportedRow) read(properties []schema.Property) (id string, values []schema.Value, err error) {
 	id = cmp.Or(row.values[idKey], row.cells[nodeedge.IDColumn])
 	maps.DeleteFunc(row.values, func(key, _ string) bool { return strings.HasPrefix(key, ownKeys) })
-	if values, err = row.take("", properties); err != nil {
+	values, err = row.take("", properties)
+	if err != nil {
 		return "", nil, err
 	}
 	if len(row.values) > 0 {

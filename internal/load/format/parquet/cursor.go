@@ -29,7 +29,8 @@ type cursor struct {
 	spare   []int64
 	strings []byte // of the page or its dictionary, end to end
 	offsets []uint32
-	isUTF8  bool // all of them together are
+	isUTF8  bool               // all of them together are
+	checked parquet.Dictionary // that isUTF8 is known for
 
 	// and for any other:
 	reader parquet.ValueReader
@@ -116,12 +117,15 @@ func (c *cursor) unpackPage() error {
 	}
 	values := c.page.Data()
 	var places []int32
-	if dictionary := c.page.Dictionary(); dictionary != nil {
+	dictionary := c.page.Dictionary()
+	if dictionary != nil {
 		places, values = values.Int32(), dictionary.Page().Data()
 	}
 	if c.isString {
 		c.strings, c.offsets = values.ByteArray()
-		c.isUTF8 = utf8.Valid(c.strings)
+		if dictionary == nil || dictionary != c.checked {
+			c.isUTF8, c.checked = utf8.Valid(c.strings), dictionary
+		}
 		c.spare = placesOf(c.spare[:0], places, len(c.offsets)-1)
 	} else {
 		c.spare = lookUp(c.spare[:0], values, places)

@@ -138,7 +138,8 @@ func (db *database) each(ctx context.Context, query string, visit func(row []cel
 		into[i] = &row[i]
 	}
 	for err == nil && rows.Next() {
-		if err = rows.Scan(into...); err == nil {
+		err = rows.Scan(into...)
+		if err == nil {
 			err = visit(row)
 		}
 	}
