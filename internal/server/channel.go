@@ -16,8 +16,7 @@ const (
 	maxVariables   = 64
 	maxRequestSize = 4 << 10 // of a command line or an environment variable
 
-	lastKeys = 250 * time.Millisecond
-	stuck    = 30 * time.Second
+	stuck = 30 * time.Second
 )
 
 // openChannel serves one session channel, under a context that ends when the channel or the connection does.
@@ -79,20 +78,6 @@ func (v *visit) drop(reason error) {
 		defer time.AfterFunc(stuck, func() { connectionOf(ctx).conn.Close() }).Stop()
 		v.session.Close()
 	})
-}
-
-// withLastKeys returns a context that ends a moment after ctx, so that keys which have arrived, such as the end
-// of a note, still count when the client hangs up or the server stops.
-func withLastKeys(ctx context.Context) (context.Context, context.CancelFunc) {
-	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	context.AfterFunc(ctx, func() {
-		if errors.Is(reasonToLeave(ctx), errRevoked) {
-			cancel()
-		} else {
-			time.AfterFunc(lastKeys, cancel)
-		}
-	})
-	return later, cancel
 }
 
 // channelContext has a connection's values and a channel's life and window.

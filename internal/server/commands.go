@@ -85,9 +85,7 @@ func (v *visit) commands() *cobra.Command {
 			case !v.terminal:
 				return command.Usagef("the lobby and rooms need a terminal: connect with ssh -t")
 			}
-			ctx, cancel := withLastKeys(cmd.Context())
-			defer cancel()
-			return v.openApp(ctx, strings.Join(args, ""), look)
+			return v.openApp(cmd.Context(), strings.Join(args, ""), look)
 		},
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}

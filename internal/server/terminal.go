@@ -20,9 +20,12 @@ import (
 // requestRate is how many times a second a program sends what it asks of the terminal, such as a copy.
 const requestRate = 10
 
+// lastKeysTime bounds the wait for a program to take its last keys, and leaves time to say goodbye.
+const lastKeysTime = goodbyeTime * 3 / 4
+
 // openApp runs the client's own Bubble Tea program: in a room, or in the lobby if none is named.
-func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error {
-	ctx, leave := context.WithCancel(ctx)
+func (v *visit) openApp(channel context.Context, room string, look theme.Look) error {
+	ctx, leave := context.WithCancel(context.WithoutCancel(channel))
 	defer leave()
 	profile := colorprofile.Env(theme.Environ(v.environ))
 	if look.NoColour {
@@ -55,6 +58,13 @@ func (v *visit) openApp(ctx context.Context, room string, look theme.Look) error
 		tea.WithWindowSize(size.Width, size.Height),
 		tea.WithoutRenderer(), tea.WithOutput(screen), tea.WithFPS(requestRate))
 	go v.window.relay(ctx, program)
+	defer context.AfterFunc(channel, func() {
+		defer leave()
+		if !errors.Is(reasonToLeave(channel), errRevoked) {
+			defer time.AfterFunc(lastKeysTime, leave).Stop()
+			input.drain(program)
+		}
+	})()
 	_, err := program.Run()
 	switch {
 	case errors.Is(err, tea.ErrProgramPanic):
@@ -73,6 +83,8 @@ func (v *visit) filter(input *limitedInput) func(tea.Model, tea.Msg) tea.Msg {
 		switch msg.(type) {
 		case tea.WindowSizeMsg:
 			return v.window.size() // the program's first size can arrive after a newer one
+		case drainMsg:
+			return nil
 		case tea.SuspendMsg:
 			return nil // it would stop the server
 		}
@@ -87,6 +99,7 @@ type limitedInput struct {
 	idle    time.Duration
 	timer   *time.Timer
 	pending atomic.Int64 // bytes read that have not yet become a key, a click or a paste
+	events  atomic.Int64 // how many of those there have been
 }
 
 func (k *limitedInput) Read(buffer []byte) (int, error) {
@@ -100,5 +113,19 @@ func (k *limitedInput) Read(buffer []byte) (int, error) {
 
 func (k *limitedInput) used() {
 	k.pending.Store(0)
+	k.events.Add(1)
 	k.timer.Reset(k.idle)
+}
+
+type drainMsg struct{}
+
+// drain waits until the program has taken the keys that have arrived, so that the end of a note still counts when
+// the client hangs up or the server stops. Its message queues behind any key, so a slow program is not cut short.
+func (k *limitedInput) drain(program *tea.Program) {
+	const pause = 100 * time.Millisecond
+	for seen := int64(-1); seen != k.events.Load(); {
+		seen = k.events.Load()
+		time.Sleep(pause)
+		program.Send(drainMsg{})
+	}
 }

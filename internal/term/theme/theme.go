@@ -120,7 +120,7 @@ func (t *Theme) Diagram() render.Theme {
 	return render.Dark
 }
 
-// PersonColour tells the people in a room apart, by their seats.
+// PersonColour tells the people in a room apart, by their IDs.
 func (t *Theme) PersonColour(seat int) color.Color {
 	colours := []string{"213", "120", "222", "117", "210", "183"}
 	if t.Light {

@@ -27,8 +27,8 @@ func Colleagues(people []sessionapi.Presence, viewer sessionapi.Viewer) []sessio
 
 // News names the last person to have left or, failing that, joined. It is empty if nobody did.
 func News(before, after []sessionapi.Presence) string {
-	bySeat := func(x, y sessionapi.Presence) bool { return x.ID == y.ID }
-	if slices.EqualFunc(before, after, bySeat) {
+	sameID := func(x, y sessionapi.Presence) bool { return x.ID == y.ID }
+	if slices.EqualFunc(before, after, sameID) {
 		return ""
 	}
 	for _, person := range slices.Backward(before) {
