@@ -114,6 +114,14 @@ func TestWhatIsSaidOfAPathHoldsAllTheWay(t *testing.T) {
 	}
 }
 
+func TestATextThatMeansNothingHereIsNotTriedOnWhatAPathAvoids(t *testing.T) {
+	u := newUser(t, caseGraph()).keys("oslo⏎path to riga⏎avoid DE⏎baltic")
+	listing := u.search("country SE")
+	if len(listing.Offers) == 0 || strings.Contains(show(listing), "C: ") {
+		t.Errorf("it gives\n%s", show(listing))
+	}
+}
+
 func TestAMoveThatCannotBeMadeIsNotReplacedByAGuess(t *testing.T) {
 	for _, c := range [][3]string{
 		{"pers⏎lives", "back to A", "no further link leads from B Address to A Person"},

@@ -142,6 +142,17 @@ func (b *Base) Tagged(tag string) *ast.Element {
 	return nil
 }
 
+// IsInOtherTable reports whether an element stands in the table of a path, in a pattern that another is not in.
+func (b *Base) IsInOtherTable(e, than *ast.Element) bool {
+	patternOf := func(e *ast.Element) ast.ID {
+		if facts := b.Report.Elements[e.ID]; facts != nil {
+			return facts.Segment
+		}
+		return 0
+	}
+	return patternOf(e) != 0 && patternOf(e) != patternOf(than)
+}
+
 // BoxOwner returns the entity or link whose expression a box holds, or nil.
 func (b *Base) BoxOwner(box *ast.Element) *ast.Element {
 	switch box.Kind {

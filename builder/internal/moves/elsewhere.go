@@ -44,7 +44,8 @@ func nearestTags(p *draft.Place) []string {
 	var near []string
 	for _, e := range slices.Concat(p.Tree.Lineage(p.Cursor.ID), newest) {
 		isOther := e.Kind.IsEntity() && e.Tag != p.Cursor.Tag && !slices.Contains(near, e.Tag)
-		if isOther && len(near) < most && slices.Contains(newest, p.Tagged(e.Tag)) {
+		inReach := !p.IsInOtherTable(e, p.Cursor) && slices.Contains(newest, p.Tagged(e.Tag))
+		if isOther && inReach && len(near) < most {
 			near = append(near, e.Tag)
 		}
 	}

@@ -30,7 +30,7 @@ func Identities(m *menu.Menu, e *ast.Element) {
 		related := slices.ContainsFunc(p.TypesOf(e), func(t int) bool { return slices.Contains(p.TypesOf(other), t) })
 		for _, sign := range identitySigns {
 			c := compared(p, e, other, sign)
-			c.SearchOnly = c.SearchOnly || !related
+			c.SearchOnly = c.SearchOnly || !related || p.IsInOtherTable(other, e)
 			if other == p.Tree.Left(e.ID) {
 				c.Weight -= 2 // few links join an entity to itself
 			}

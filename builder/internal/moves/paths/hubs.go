@@ -23,7 +23,7 @@ func (w passage) readHubs(q *menu.Query, path *ast.Element, links []*schema.Rela
 			Words:  w.prefix + "hubs, linked to more than " + words.Figure(most) + " others",
 			Symbol: "path", Synonyms: "degree", Weight: menu.WeightLink,
 			Help:   "Type another number after \"hubs\" to change it. The path's two ends are not tested.",
-			Change: draft.Adding(func(d *draft.Draft) { w.byDegree(d, path.ID, most) }),
+			Change: draft.Adding(func(d *draft.Draft) { w.byDegree(d, path.ID, most) }).WithoutCount(),
 		}
 	}
 	if parts := degreeForm().FindStringSubmatch(q.Text); parts != nil && parts[1]+parts[4] != "" {

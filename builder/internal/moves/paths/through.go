@@ -34,7 +34,7 @@ var (
 		byLink: (*draft.Draft).OnlyLinks, byDegree: (*draft.Draft).OnlyThroughHubs,
 	}
 	never = passage{
-		prefix: "never through ", help: "Keep the whole path away from it. Its two ends are not tested.",
+		prefix: "never through ", help: "Keep the whole path, but for its two ends, away from it.",
 		times:   &ast.Constraint{Op: operator.Equal, Expr: "0"},
 		byValue: (*draft.Draft).Avoid, byName: each((*draft.Draft).Avoid),
 		byLink: (*draft.Draft).AvoidLinks, byDegree: (*draft.Draft).AvoidHubs,
@@ -143,7 +143,7 @@ func (w passage) readNames(q *menu.Query, path *ast.Element, types []int) {
 		}
 		c := &menu.Candidate{
 			Words: w.prefix + words.List(names, "and"), Symbol: "path", Help: w.help, Weight: menu.WeightValue,
-			Change: draft.Adding(func(d *draft.Draft) { w.byName(d, path.ID, named...) }),
+			Change: draft.Adding(func(d *draft.Draft) { w.byName(d, path.ID, named...) }).WithoutCount(),
 		}
 		if len(named) == 1 {
 			c.Detail = named[0].Detail
@@ -180,7 +180,7 @@ func (w passage) subjects(
 		all = append(all, values.Subject{
 			Subject: prop.Subject, Words: prop.Words, Synonyms: prop.Synonyms + " " + owners, Columns: prop.Columns,
 			Symbol: "path", Help: w.help, Weight: menu.WeightProperty,
-			MayIgnoreCase: true, MustBeNamed: prop.Type.Kind == schema.Composite,
+			Uncounted: true, MayIgnoreCase: true, MustBeNamed: prop.Type.Kind == schema.Composite,
 			Say:   func(r phrase.Reading) string { return w.prefix + owners + " with " + prop.Words + " " + r.Shown },
 			Apply: func(d *draft.Draft, con *ast.Constraint) { d.LastValue = apply(d, *con).ID },
 		})

@@ -29,6 +29,7 @@ type Subject struct {
 	MustBeNamed     bool // a comparison that does not name it is not for it
 	Chosen          bool // it is at the cursor or is being asked about, so whatever is typed is for it
 	NeedsConstraint bool // it cannot merely be shown
+	Uncounted       bool // how many entities a condition on it leaves says little
 	MayIgnoreCase   bool // Apply leaves a box that holds a property in Draft.LastValue
 
 	Apply   func(d *draft.Draft, con *ast.Constraint)
@@ -87,6 +88,9 @@ func (s Subject) Constrained(r phrase.Reading) *menu.Candidate {
 			draft.MindCase(d.At(d.LastValue)) // the condition that is replaced may have ignored it
 		}
 	})
+	if s.Uncounted {
+		c.Change = c.Change.WithoutCount()
+	}
 	return c
 }
 
