@@ -245,7 +245,10 @@ func TestTheTimeLimitCoversPlanning(t *testing.T) {
 			if err == nil {
 				err = countAll(ctx, result)
 			}
-			if limit, ok := errors.AsType[*matcher.LimitError](err); !ok || !strings.Contains(limit.Reason, "time limit") {
+			if limit, ok := errors.AsType[*matcher.LimitError](
+				err,
+			); !ok ||
+				!strings.Contains(limit.Reason, "time limit") {
 				t.Errorf("%.60s… after %d looks at the clock: %v", text, left, err)
 			}
 		}

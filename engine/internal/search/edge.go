@@ -93,18 +93,27 @@ const manyTables = 16
 // It is called as a search is compiled, before any worker runs it.
 func (w *Worker) mergeLists(edges ...*edge) {
 	for _, e := range edges {
-		if len(e.lists) <= manyTables || e.lists[0].Table == nil || !w.may(MergedLists) {
-			continue
-		}
-		rels := 0
-		for _, span := range e.relSpans() {
-			rels += span.Len()
-		}
-		const lookupsPerRel = 4 // about what merging costs
-		bytes := adjlist.MergeBytes * int64(rels)
-		if e.ends.size*len(e.tables) > lookupsPerRel*rels && bytes < w.memory/8 {
-			w.Hold(e.link.Element, bytes)
+		unmerged := len(e.lists) > 0 && e.lists[0].Table != nil
+		if unmerged && w.mayMerge(e.link.Element, e.ends.size*len(e.tables), e.tables) {
 			e.lists = adjlist.Merge(e.tables)
 		}
 	}
+}
+
+// mayMerge reports whether to merge some lists costs less than so many lookups in them. If so, it holds the memory.
+func (j *Job) mayMerge(at ast.ID, lookups int, lists []adjlist.List) bool {
+	if len(lists) <= manyTables || !j.may(MergedLists) {
+		return false
+	}
+	rels := 0
+	for i := range lists {
+		rels += len(lists[i].Neighbours)
+	}
+	const lookupsPerRel = 4 // about what merging costs
+	bytes := adjlist.MergeBytes * int64(rels)
+	if lookups <= lookupsPerRel*rels || bytes > j.memory/8 {
+		return false
+	}
+	j.Hold(at, bytes)
+	return true
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
 	"striate/engine/internal/walk"
 	"striate/internal/store/graph"
@@ -22,6 +23,7 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 		EndsOnly:     !m.bindRel,
 		Merges:       (!m.bindRel || m.bundles) && w.may(MergeParallel),
 		BreadthFirst: !m.bindRel && w.may(Reachability),
+		MayMerge:     func(lookups int, lists []adjlist.List) bool { return w.mayMerge(f.Element, lookups, lists) },
 		Yield: func(far graph.Entity, rels []graph.Rel) bool {
 			if m.to != plan.Always {
 				w.IDs[m.to] = far

@@ -117,7 +117,8 @@ func applyList(items []plan.PathItem, matches func(plan.PathItem) bool) (allowed
 }
 
 // transitionsFrom returns what a path may take, going away from one of its ends. Limits are numbered Rels, then Inner.
-func transitionsFrom(g *graph.Graph, path *plan.Path, side Side) (byType []transitions) {
+// The lists of the tables may be merged only if no type of relationship is counted.
+func transitionsFrom(g *graph.Graph, path *plan.Path, side Side, merged bool) (byType []transitions) {
 	allowsRel := func(t *graph.Table, arrow ast.Direction) (bool, []int) {
 		fits := func(item plan.PathItem) bool { return item.Type == t.Type && adjlist.Fits(g, t, arrow, item.Dir) }
 		return applyList(path.Rels, fits)
@@ -129,19 +130,25 @@ func transitionsFrom(g *graph.Graph, path *plan.Path, side Side) (byType []trans
 		}
 		return allowed, counting
 	}
-	for _, list := range adjlist.Of(g, side == Left, func(t *graph.Table, arrow ast.Direction) bool {
+	lists := adjlist.Of(g, side == Left, func(t *graph.Table, arrow ast.Direction) bool {
 		allowed, _ := allowsRel(t, arrow)
 		return allowed
-	}) {
+	})
+	if merged {
+		lists = adjlist.Merge(lists)
+	}
+	for _, list := range lists {
 		s := transition{List: list}
-		arrow, opposite := ast.In, ast.Out
-		if list.Along == (side == Left) {
-			arrow, opposite = opposite, arrow
-		}
-		_, s.counters = allowsRel(list.Table, arrow)
-		s.turned = s.counters
-		if allowed, counters := allowsRel(list.Table, opposite); allowed {
-			s.turned = counters
+		if !merged {
+			arrow, opposite := ast.In, ast.Out
+			if list.Along == (side == Left) {
+				arrow, opposite = opposite, arrow
+			}
+			_, s.counters = allowsRel(list.Table, arrow)
+			s.turned = s.counters
+			if allowed, counters := allowsRel(list.Table, opposite); allowed {
+				s.turned = counters
+			}
 		}
 		s.passable, s.farCounters = allowsEntity(list.FarType)
 		i := slices.IndexFunc(byType, func(group transitions) bool { return group.from == list.Entities })

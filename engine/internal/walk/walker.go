@@ -3,6 +3,7 @@ package walk
 import (
 	"slices"
 
+	"striate/engine/internal/adjlist"
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
 	"striate/internal/store/bitset"
@@ -30,6 +31,8 @@ type Host struct {
 	Merges bool
 	// Filters lets the table guide the search. See filter.
 	Filters bool
+	// MayMerge is asked now and then whether so many lookups in so many lists justify merging those.
+	MayMerge func(lookups int, lists []adjlist.List) bool
 }
 
 // Walker finds the paths of one pattern path. It serves one goroutine.
@@ -37,7 +40,11 @@ type Walker struct {
 	host     Host
 	spend    func(int)
 	path     *plan.Path
+	graph    *graph.Graph
 	entities int
+
+	tables   []adjlist.List // that it may cross, for as long as their lists might yet be merged
+	searches int
 
 	length limit
 	limits []limit // beside the path's Rels, Inner and Table
@@ -70,7 +77,7 @@ const BytesPerEntity = 36
 // New returns a Walker for a path.
 func New(g *graph.Graph, path *plan.Path, host Host) *Walker {
 	n := g.EntityCount()
-	w := &Walker{host: host, spend: host.Spend, path: path, entities: n}
+	w := &Walker{host: host, spend: host.Spend, path: path, graph: g, entities: n}
 	w.useful, w.ends, w.dfs.visited = keys.NewMarks(n), keys.NewMarks(n), bitset.New(n)
 	newLimit := func(b *plan.Bound) limit {
 		if b == nil {
@@ -98,13 +105,34 @@ func New(g *graph.Graph, path *plan.Path, host Host) *Walker {
 	}
 	w.plain = w.plain && (len(w.rows) == 0 || w.filter != nil && w.filter.exact)
 	for side := range w.balls {
-		w.balls[side] = ball{side: Side(side), filter: w.filter, transitions: transitionsFrom(g, path, Side(side))}
+		w.balls[side] = ball{side: Side(side), filter: w.filter}
+		w.balls[side].transitions = transitionsFrom(g, path, Side(side), false)
+	}
+	isCounted := func(item plan.PathItem) bool { return item.Count != nil && !forbids(item.Count) }
+	if !slices.ContainsFunc(path.Rels, isCounted) {
+		for _, from := range w.balls[Left].transitions {
+			for _, t := range from.all {
+				w.tables = append(w.tables, t.List)
+			}
+		}
 	}
 	return w
 }
 
+func (w *Walker) mergeIfWorthIt() {
+	w.searches++
+	const often = 16
+	if w.tables != nil && w.searches%often == 0 && w.host.MayMerge(w.searches*len(w.tables), w.tables) {
+		w.tables = nil
+		for side := range w.balls {
+			w.balls[side].transitions = transitionsFrom(w.graph, w.path, Side(side), true)
+		}
+	}
+}
+
 // begin reads the constraints for the row at hand. A path is plain if the shortest way is always allowed.
 func (w *Walker) begin() (most int, plain bool) {
+	w.mergeIfWorthIt()
 	if w.filter != nil && w.filter.readsRow {
 		w.filter.judged.Reset()
 		w.filter.barred.Reset()

@@ -40,10 +40,12 @@ func (c *checker) resolveAggregators() {
 
 func (c *checker) checkAggregatorPlace(p *place) {
 	if p.host.Element.Wrapper.Negates() {
-		c.fail(p.id(), "an aggregator cannot stand under a negated link, which has no matches to aggregate; use O and count zero")
+		c.fail(p.id(), "an aggregator cannot stand under a negated link, which has no matches to aggregate; "+
+			"use O and count zero")
 	}
 	if slices.ContainsFunc(p.places, func(q *place) bool { return q.scope.kind == horizontalBranch }) {
-		c.fail(p.id(), "an aggregator cannot stand in a branch of a horizontal quantifier: put it under a combiner of all the branches")
+		c.fail(p.id(), "an aggregator cannot stand in a branch of a horizontal quantifier: "+
+			"put it under a combiner of all the branches")
 	}
 }
 
@@ -80,7 +82,8 @@ func openers(host *place) []*place {
 	}
 	var found []*place
 	for _, p := range host.right {
-		negated := p.Element.Wrapper.Negates() || host.Element.Quantifier.Kind == ast.None && slices.Contains(host.Branches, p.id())
+		underNone := host.Element.Quantifier.Kind == ast.None && slices.Contains(host.Branches, p.id())
+		negated := p.Element.Wrapper.Negates() || underNone
 		if !negated && p.kind() != ast.EExpr {
 			found = append(found, openers(p)...)
 		}
@@ -183,7 +186,9 @@ func (c *checker) resolveLinks(first *place) {
 	case first.kind() == ast.R1 && host.kind() != ast.Rel:
 		c.fail(first.id(), "R1 ranks relationships, so it must stand under one")
 	case host.Element.Wrapper.Absent():
-		c.fail(first.id(), "%s cannot stand under a link that must be missing: there is no relationship to count or rank", first.kind())
+		c.fail(first.id(), "%s cannot stand under a link that must be missing: "+
+			"there is no relationship to count or rank",
+			first.kind())
 	case len(first.Links) == 0 && !c.broken:
 		c.fail(first.id(), "%s counts relationships or paths, and none that is not negated starts here", first.kind())
 	}

@@ -28,8 +28,10 @@ func (c *checker) warnOfRivals(a, b *variable) {
 			first, second := partApart(p, q), partApart(q, p)
 			if first != nil && second != nil && first.kind == second.kind && first.element != second.element &&
 				(p.outlives(first) || q.outlives(second)) {
-				c.warn(q.id(), "the answer depends on the order of the branches: the parts at elements %d and %d are tied by %s, and the earlier one chooses first",
-					min(first.element, second.element), max(first.element, second.element), listed(appendNew(nil, a.tag, b.tag), "and"))
+				const format = "the answer depends on the order of the branches: " +
+					"the parts at elements %d and %d are tied by %s, and the earlier one chooses first"
+				tags := listed(appendNew(nil, a.tag, b.tag), "and")
+				c.warn(q.id(), format, min(first.element, second.element), max(first.element, second.element), tags)
 				return
 			}
 		}
@@ -42,7 +44,8 @@ func partApart(entity, other *place) (part *scope) {
 	for s := entity.scope; !s.encloses(other.scope); s = s.parent {
 		part = s
 	}
-	if part == nil || slices.ContainsFunc(entity.variable.places, func(p *place) bool { return p.scope.encloses(part.parent) }) {
+	around := func(p *place) bool { return p.scope.encloses(part.parent) }
+	if part == nil || slices.ContainsFunc(entity.variable.places, around) {
 		return nil
 	}
 	return part

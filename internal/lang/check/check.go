@@ -102,7 +102,8 @@ func (r *Report) sortProblems() {
 func (c *checker) checkReported() {
 	reports := func(p *place) bool {
 		e := p.Element
-		return !p.Hidden && p.Segment == 0 && (e.Kind.IsEntity() && !e.Latent || e.Kind.IsAggregator() && !e.Kind.IsRank())
+		shown := e.Kind.IsEntity() && !e.Latent || e.Kind.IsAggregator() && !e.Kind.IsRank()
+		return shown && !p.Hidden && p.Segment == 0
 	}
 	if c.broken || slices.ContainsFunc(c.places, reports) {
 		return
@@ -119,6 +120,8 @@ func (c *checker) warnOfOtherSchema() {
 	made, given := c.Pattern.Schema, c.Schema.Name
 	numbered := func(n *node) bool { return n.Element.Type != nil && n.Element.Type.Name == "" }
 	if made != "" && given != "" && !strings.EqualFold(made, given) && slices.ContainsFunc(c.nodes, numbered) {
-		c.warn(0, "the pattern was made for the schema %q, and this graph's is %q: its type numbers may mean other types here", made, given)
+		c.warn(0, "the pattern was made for the schema %q, and this graph's is %q: "+
+			"its type numbers may mean other types here",
+			made, given)
 	}
 }

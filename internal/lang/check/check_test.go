@@ -41,21 +41,22 @@ func TestWhatThePaperAllowsPassesWithoutAWord(t *testing.T) {
 
 func TestPatternsThatCanNeverMatchGetAWarning(t *testing.T) {
 	for text, want := range map[string]string{
-		"(A) some(O -owns-> (B))":                               "some has too few counted branches",
-		"(A) notall(-owns-> (B))":                               "notall has too few counted branches",
-		"(A:Horse) all({1: age ≥ 5} | {2: age < 5})":            "no value passes both this constraint and that of element 3",
+		"(A) some(O -owns-> (B))": "some has too few counted branches",
+		"(A) notall(-owns-> (B))": "notall has too few counted branches",
+		"(A:Horse) all({1: age ≥ 5} | {2: age < 5})": "no value passes both this constraint and that " +
+			"of element 3",
 		"(A:Horse) all({1: color = grey} | {2: color = white})": "no value passes both",
-		"(A) {1: 1 > 2}":                                        "always false",
-		"(A) -owns->[A2{1} per left = 0] (B)":                   "what it counts is in every row",
-		"(A) O -owns->[A1{1} per left of right < 1] (B)":        "a count of zero passes no constraint but = 0",
-		"(A) -knows- (B) -knows- (C) where A<B, B≤C, C<A":       "both before and after",
-		"(A:Person#p1) -knows- (B:Person#p1) where A≠B":         "the same concrete entity",
-		"(A) all(-owns-> (B) | X -owns-> (B))":                  "forbids the relationship that element 3 requires",
-		"(A:Horse) all(-(as 1)- (B:Horse) | -(not ⟪1⟫)- (B))":   "too few types",
-		"(A:Town) path(≤ 3; rels knows) (B)":                    "no relationship that it allows can end at Town",
-		"(A) path(< 1) (B)":                                     "at least one relationship",
-		"(A) path(≤ 3; row: S..S (S)) (B)":                      `"other" is off`,
-		"(A) -owns-> (B in Horse,Town)":                         "Town is listed, but can never match here",
+		"(A) {1: 1 > 2}":                                      "always false",
+		"(A) -owns->[A2{1} per left = 0] (B)":                 "what it counts is in every row",
+		"(A) O -owns->[A1{1} per left of right < 1] (B)":      "a count of zero passes no constraint but = 0",
+		"(A) -knows- (B) -knows- (C) where A<B, B≤C, C<A":     "both before and after",
+		"(A:Person#p1) -knows- (B:Person#p1) where A≠B":       "the same concrete entity",
+		"(A) all(-owns-> (B) | X -owns-> (B))":                "forbids the relationship that element 3 requires",
+		"(A:Horse) all(-(as 1)- (B:Horse) | -(not ⟪1⟫)- (B))": "too few types",
+		"(A:Town) path(≤ 3; rels knows) (B)":                  "no relationship that it allows can end at Town",
+		"(A) path(< 1) (B)":                                   "at least one relationship",
+		"(A) path(≤ 3; row: S..S (S)) (B)":                    `"other" is off`,
+		"(A) -owns-> (B in Horse,Town)":                       "Town is listed, but can never match here",
 	} {
 		if r := checked(text); !r.Valid() || len(r.Problems) != 1 || !strings.Contains(r.Problems[0].String(), want) {
 			t.Errorf("%s\ngot  %v\nwant %s", text, r.Problems, want)
@@ -176,19 +177,40 @@ func TestTheLinesOfAPathPattern(t *testing.T) {
 
 func TestABranchThatNoTypeFitsGetsAWarning(t *testing.T) {
 	r := checked("(A) all(-knows- (B) | some(-owns-> (C) | <-owns- (D)))")
-	want := "[element 8: warning: this can never match: it needs A to be Horse, which the rest of the pattern rules out]"
+	want := "[element 8: warning: this can never match: it needs A to be Horse, " +
+		"which the rest of the pattern rules out]"
 	if got := fmt.Sprint(r.Problems); got != want {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestFactsAreFilledIn(t *testing.T) {
-	r := checked("(A) some[A1{1} of both; A2{2} per left](-owns->[some({3: n = 1} | {4: n}); {5: since}] @1 (B) {6: weight} | " +
-		"X -saw-> @1 | none(O -knows- (C) | -likes-> (D)) | N -child-> (E) | path(≤ 3; row: S..T (S) -- (M) -- (T)) (F))")
+	r := checked(
+		"(A) some[A1{1} of both; A2{2} per left](-owns->[some({3: n = 1} | {4: n}); {5: since}] @1 (B) {6: weight} | " +
+			"X -saw-> @1 | none(O -knows- (C) | -likes-> (D)) | N -child-> (E) | path(≤ 3; " +
+			"row: S..T (S) -- (M) -- (T)) (F))",
+	)
 	at := r.Elements
-	got := fmt.Sprintln(r.Err(), at[2].Branches, at[3].Counted, at[4].Links, at[4].Per.Tags, at[6].Branches, at[6].Join, at[10].Host,
-		at[12].Hidden, at[13].LeftTag, at[14].Hidden, at[17].Hidden, at[19].Hidden, at[23].Lines, at[28].Segment, r.Values[6].Units)
-	want := "<nil> [5 14 15 20 22] [[A B] [A C] [A E] [A F]] [5 16 22] [A] [7] 9 5 false B true false true [[{25 false} {27 false}]] 23 Kg\n"
+	got := fmt.Sprintln(
+		r.Err(),
+		at[2].Branches,
+		at[3].Counted,
+		at[4].Links,
+		at[4].Per.Tags,
+		at[6].Branches,
+		at[6].Join,
+		at[10].Host,
+		at[12].Hidden,
+		at[13].LeftTag,
+		at[14].Hidden,
+		at[17].Hidden,
+		at[19].Hidden,
+		at[23].Lines,
+		at[28].Segment,
+		r.Values[6].Units,
+	)
+	want := "<nil> [5 14 15 20 22] [[A B] [A C] [A E] [A F]] [5 16 22] [A] [7] " +
+		"9 5 false B true false true [[{25 false} {27 false}]] 23 Kg\n"
 	if got != want {
 		t.Errorf("got  %swant %s", got, want)
 	}
@@ -208,8 +230,10 @@ func TestScopeOffersCommonPropertiesAndVisibleTags(t *testing.T) {
 }
 
 func TestCanonicalUsesNumbersAndSymbols(t *testing.T) {
-	given := "(A:Person) -owns->[A3{2} per left,since sum n >= 3] (B in Horse) all({1: color != white} | path(<= 2; rels likes <= 1) (C))"
-	want := "(A:1) -1->[A3{2} per left,$(2) sum $(1) ≥ 3] (B in 2) all({1: $(2) ≠ #color(2)} | path(≤ 2; rels 3 ≤ 1) (C))"
+	given := "(A:Person) -owns->[A3{2} per left,since sum n >= 3] (B in Horse) all({1: color != white} | path(<= 2; " +
+		"rels likes <= 1) (C))"
+	want := "(A:1) -1->[A3{2} per left,$(2) sum $(1) ≥ 3] (B in 2) all({1: $(2) ≠ #color(2)} | path(≤ 2; " +
+		"rels 3 ≤ 1) (C))"
 	if got := notation.Format(checked(given).Canonical()); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
@@ -224,7 +248,10 @@ func TestNamedUsesNamesForNumbers(t *testing.T) {
 }
 
 func BenchmarkCheck(b *testing.B) {
-	p := notation.Must("(A:Person) all({3: age > 30} | -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | X -knows- (C) -lives-> (D))")
+	p := notation.Must(
+		"(A:Person) all({3: age > 30} | -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white} | " +
+			"X -knows- (C) -lives-> (D))",
+	)
 	b.ReportAllocs()
 	for b.Loop() {
 		check.Check(p, village.Schema)

@@ -23,14 +23,16 @@ var diagrams = map[string]string{
 	"tags":       "(A:Person) all(-member-> (B:Guild) | -friend- (C:Person) -member-> (B:Guild)) where A<C",
 	"quantifier": "(A:Guild) ge2(-owns-> (B:Horse) | -owns-> (C:Dragon) | <-member- (D:Person))",
 	"combiner":   "(A:Person) some(-owns-> @1 (B:Dragon) {1: color = gold} | -spotted-> @1)",
-	"wrappers":   "(A:Person) all(X -member-> (B:Guild) | -spotted-> (C:Dragon) | N -owns-> (C:Dragon) | O -subject-> (D:Kingdom))",
+	"wrappers": "(A:Person) all(X -member-> (B:Guild) | -spotted-> (C:Dragon) | N -owns-> (C:Dragon) | " +
+		"O -subject-> (D:Kingdom))",
 	"horizontal": "(A:Person) -member->[some({1: df.till is null} | {2: df.duration > years(10)})] (B:Guild)",
 	"untyped":    "(A:Guild) all(-owns-> (B as 1) | X -owns-> (C not ⟨1⟩))",
 	"path":       "(A:Guild) path(≤ 4; shortest; rels member, friend) (B:Guild) where A<B",
-	"table":      "(A:Person) path(≤ 4; other; row = 1: S..S (S:Guild); row = 0: T..U (T:Person) -offspring- (U:Person)) (B:Kingdom)",
-	"count":      "(A:Guild) <-member-[A1{1} per left of right ≥ 10] (B:Person)",
-	"zero":       "(A:Guild) all(O -owns->[A1{1} per left of right] (B:Dragon) | {1: ${1} < 2})",
-	"rank":       "(A:Guild) -owns->[A3{2} per left sum ${1}; M3 top 3 left by ${2}] (B:Horse) {1: weight}",
+	"table": "(A:Person) path(≤ 4; other; row = 1: S..S (S:Guild); " +
+		"row = 0: T..U (T:Person) -offspring- (U:Person)) (B:Kingdom)",
+	"count": "(A:Guild) <-member-[A1{1} per left of right ≥ 10] (B:Person)",
+	"zero":  "(A:Guild) all(O -owns->[A1{1} per left of right] (B:Dragon) | {1: ${1} < 2})",
+	"rank":  "(A:Guild) -owns->[A3{2} per left sum ${1}; M3 top 3 left by ${2}] (B:Horse) {1: weight}",
 }
 
 func docPage(t *testing.T, name string) (path, text string) {

@@ -116,7 +116,9 @@ func (c *checker) compileExpressions() {
 			c.checkSharedTag(n)
 		}
 		if e.Kind == ast.EExpr && e.Con != nil && n.isOfConcreteEntity() {
-			c.fail(e.ID, "an expression of a concrete entity takes no constraint: make %s a typed entity, or constrain the other side", n.LeftTag)
+			c.fail(e.ID, "an expression of a concrete entity takes no constraint: make %s a typed entity, "+
+				"or constrain the other side",
+				n.LeftTag)
 		}
 	}
 }
@@ -213,7 +215,9 @@ func (c *checker) readTypeTagAt(n *node, tag valueTag) {
 func (c *checker) refuseTypeTags(n *node, e *expr.Node) {
 	walk(e, func(part *expr.Node) {
 		if tag, found := typeTagIn(part); found {
-			c.fail(n.id(), "%s can be used only in a type constraint, in per, among what is ranked, or alone after distinct", tag)
+			c.fail(n.id(), "%s can be used only in a type constraint, in per, among what is ranked, "+
+				"or alone after distinct",
+				tag)
 		}
 	})
 }
@@ -226,12 +230,14 @@ func (c *checker) checkSharedTag(n *node) {
 	first := definers[0].node
 	expressions := first.kind().IsExpression() && n.kind().IsExpression()
 	if !expressions || first.Expr != nil && n.Expr != nil && !sameValue(first, n) {
-		c.fail(n.id(), "{%d} is already defined by element %d; only the same expression of the same owner may share a tag",
+		c.fail(n.id(), "{%d} is already defined by element %d; only the same expression of the same owner "+
+			"may share a tag",
 			n.Element.ValueTag, first.id())
 	}
 }
 
 func (n *node) isOfConcreteEntity() bool {
 	owner := n.owner()
-	return owner != nil && owner.kind() == ast.Concrete && contains(n.Expr, expr.Property) && !contains(n.Expr, expr.Tag)
+	readsOnlyOwner := contains(n.Expr, expr.Property) && !contains(n.Expr, expr.Tag)
+	return owner != nil && owner.kind() == ast.Concrete && readsOnlyOwner
 }

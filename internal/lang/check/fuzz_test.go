@@ -43,7 +43,9 @@ func damage(p *ast.Pattern, how []byte) {
 	}
 }
 
-var tinyVillage = village.Graph("p1 age=1 marks=[1]; h1 age=2; p1 knows p1 n=1; p1 likes p1; p1 owns h1 n=2; h1 likes h1; _ saw h1; p1 trades g1")
+var tinyVillage = village.Graph(
+	"p1 age=1 marks=[1]; h1 age=2; p1 knows p1 n=1; p1 likes p1; p1 owns h1 n=2; h1 likes h1; _ saw h1; p1 trades g1",
+)
 
 // acceptedMeansRunnable holds the checker to its promise: whatever it accepts can be respelled and matched.
 func acceptedMeansRunnable(t *testing.T, p *ast.Pattern) {
@@ -61,7 +63,12 @@ func acceptedMeansRunnable(t *testing.T, p *ast.Pattern) {
 	if err := again.Err(); err != nil {
 		t.Fatalf("%s became invalid: %v", notation.Format(p), err)
 	}
-	if _, err := oracle.Match(tinyVillage, r, oracle.Options{Effort: 2000}); err != nil && !errors.Is(err, oracle.ErrTooLarge) {
+	if _, err := oracle.Match(
+		tinyVillage,
+		r,
+		oracle.Options{Effort: 2000},
+	); err != nil &&
+		!errors.Is(err, oracle.ErrTooLarge) {
 		t.Fatal(err)
 	}
 }
@@ -80,7 +87,7 @@ func TestDamagedPatternsAreRefusedOrStillRun(t *testing.T) {
 }
 
 func FuzzCheck(f *testing.F) {
-	for text := range refusals {
+	for text := range refusals(f) {
 		f.Add(text, []byte{})
 	}
 	for _, text := range faultless {

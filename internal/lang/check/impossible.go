@@ -54,20 +54,24 @@ func (c *checker) warnOfPairs() {
 	for _, pair := range slices.Concat(c.Pattern.Nonidentical, c.Pattern.Order) {
 		if p := c.together(pair.A, pair.B); p != nil && !pair.OrEqual {
 			a, b := c.variableAt(p, pair.A), c.variableAt(p, pair.B)
-			if a != nil && b != nil && a.concreteID() != "" && a.concreteID() == b.concreteID() && slices.Equal(a.types, b.types) {
+			if a != nil && b != nil && a.isSameConcrete(b) {
 				c.warnNever(p, "%s and %s are the same concrete entity, yet must differ", pair.A, pair.B)
 			}
 		}
 	}
 	for _, pair := range c.Pattern.Order {
-		if p := c.together(pair.A, pair.B); p != nil && !pair.OrEqual && c.precedes(p, pair.B, pair.A, map[string]bool{}) {
+		p := c.together(pair.A, pair.B)
+		if p != nil && !pair.OrEqual && c.precedes(p, pair.B, pair.A, map[string]bool{}) {
 			c.warnNever(p, "the order puts %s both before and after %s", pair.A, pair.B)
 			return
 		}
 	}
 }
 
-func (v *variable) concreteID() string { return v.places[0].Element.EntityID }
+func (v *variable) isSameConcrete(other *variable) bool {
+	id := v.places[0].Element.EntityID
+	return id != "" && id == other.places[0].Element.EntityID && slices.Equal(v.types, other.types)
+}
 
 // precedes follows the order through the tags that every row at a place binds.
 func (c *checker) precedes(at *place, from, to string, seen map[string]bool) bool {
@@ -82,7 +86,8 @@ func (c *checker) precedes(at *place, from, to string, seen map[string]bool) boo
 }
 
 func (c *checker) warnOfContradiction(p *place, earlier []*place) {
-	if p.Expr.Kind == expr.Constant && p.Con.Right != nil && p.Con.Right.Kind == expr.Constant && !p.Con.Holds(p.Expr.Value, p.Con.Right.Value) {
+	constants := p.Expr.Kind == expr.Constant && p.Con.Right != nil && p.Con.Right.Kind == expr.Constant
+	if constants && !p.Con.Holds(p.Expr.Value, p.Con.Right.Value) {
 		c.warnNever(p, "the constraint is always false")
 	}
 	if !p.comparesWithConstant() || contains(p.Expr, expr.Fan) {
@@ -98,14 +103,18 @@ func (c *checker) warnOfContradiction(p *place, earlier []*place) {
 }
 
 func (n *node) comparesWithConstant() bool {
-	return n.Con != nil && !n.Con.Red && n.Con.Right != nil && n.Con.Right.Kind == expr.Constant && n.Con.Right.Type.Same(n.Expr.Type)
+	if n.Con == nil || n.Con.Red || n.Con.Right == nil {
+		return false
+	}
+	return n.Con.Right.Kind == expr.Constant && n.Con.Right.Type.Same(n.Expr.Type)
 }
 
 // excludes reports whether a's constant is the value that comes nearest to passing b, and fails it.
 func excludes(a, b *expr.Constraint) bool {
 	floor := func(con *expr.Constraint) bool { return con.Op == operator.More || con.Op == operator.AtLeast }
 	ceiling := func(con *expr.Constraint) bool { return con.Op == operator.Less || con.Op == operator.AtMost }
-	return (a.Op == operator.Equal || floor(a) && ceiling(b) || ceiling(a) && floor(b)) && !b.Holds(a.Right.Value, b.Right.Value)
+	nearest := a.Op == operator.Equal || floor(a) && ceiling(b) || ceiling(a) && floor(b)
+	return nearest && !b.Holds(a.Right.Value, b.Right.Value)
 }
 
 func (c *checker) warnOfZeroCount(p *place) {
@@ -114,7 +123,8 @@ func (c *checker) warnOfZeroCount(p *place) {
 	}
 	op, right := p.Con.Op, p.Con.Right
 	switch {
-	case op == operator.Less && isConstant(right, 1), (op == operator.Less || op == operator.AtMost) && isConstant(right, 0):
+	case op == operator.Less && isConstant(right, 1),
+		(op == operator.Less || op == operator.AtMost) && isConstant(right, 0):
 		c.warnNever(p, "a count of zero passes no constraint but = 0")
 	case op == operator.Equal && isConstant(right, 0) && p.kind() != ast.A3 && c.alwaysCounts(p):
 		c.warnNever(p, "what it counts is in every row; to ask for none, use X, or count an optional part")
@@ -124,7 +134,8 @@ func (c *checker) warnOfZeroCount(p *place) {
 func (c *checker) alwaysCounts(p *place) bool {
 	around := func(other *place) bool { return other.scope.encloses(p.scope) }
 	unbound := func(tag string) bool { return !slices.ContainsFunc(c.variableAt(p, tag).places, around) }
-	return slices.ContainsFunc(p.Links, func(id ast.ID) bool { return slices.ContainsFunc(c.byID[id].places, around) }) ||
+	inEveryRow := func(link ast.ID) bool { return slices.ContainsFunc(c.byID[link].places, around) }
+	return slices.ContainsFunc(p.Links, inEveryRow) ||
 		slices.ContainsFunc(p.Counted, func(product []string) bool { return !slices.ContainsFunc(product, unbound) })
 }
 
@@ -149,7 +160,8 @@ func (c *checker) warnOfDeniedLink(p *place) {
 // warnOfTypeTags searches each scope for types that satisfy its type tags, and gives up on a long search.
 func (c *checker) warnOfTypeTags(tagged []*place) {
 	for _, s := range appendNew(nil, mapped(tagged, func(p *place) *scope { return p.scope })...) {
-		search := typeSearch{places: filtered(tagged, func(p *place) bool { return p.scope.encloses(s) }), budget: 10_000}
+		around := filtered(tagged, func(p *place) bool { return p.scope.encloses(s) })
+		search := typeSearch{places: around, budget: 10_000}
 		if !search.succeeds(nil) {
 			c.warnNever(search.places[len(search.places)-1], "there are too few types to satisfy the type tags")
 			return
@@ -174,7 +186,8 @@ func (s *typeSearch) satisfied(chosen []int) bool {
 	for i, p := range s.places {
 		e, named := p.Element, slices.Contains(p.Listed, chosen[i])
 		for _, number := range e.TypeTags {
-			j := slices.IndexFunc(s.places, func(q *place) bool { return typeTagOf(q.Element, q.Element.TypeTag) == typeTagOf(e, number) })
+			defines := func(q *place) bool { return typeTagOf(q.Element, q.Element.TypeTag) == typeTagOf(e, number) }
+			j := slices.IndexFunc(s.places, defines)
 			named = named || j >= 0 && chosen[j] == chosen[i]
 		}
 		if len(e.TypeTags) > 0 && named == e.Exclude {

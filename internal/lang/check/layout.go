@@ -89,7 +89,8 @@ func (p *place) isBehind(other *place) bool {
 // rightEntity returns the entity right of a link, past any combiner, or nil.
 func (p *place) rightEntity() *place {
 	for len(p.right) > 0 {
-		if p = p.right[0]; p.kind().IsEntity() {
+		p = p.right[0]
+		if p.kind().IsEntity() {
 			return p
 		}
 	}

@@ -25,18 +25,19 @@ func numbered(n int, format string) string {
 }
 
 func asking(expression string) string {
-	return `{"elements": [{"elNum": 0, "type": "Start", "next": 1}, {"elNum": 1, "type": "Typed", "eTag": "A", "eType": 1, "next": 2},
+	return `{"elements": [{"elNum": 0, "type": "Start", "next": 1},
+		{"elNum": 1, "type": "Typed", "eTag": "A", "eType": 1, "next": 2},
 		{"elNum": 2, "type": "EExpr", "EAtag": 1, "expr": "` + expression + `"}]}`
 }
 
 func TestAPatternPastALimitIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
-	dragons := demo.Graph().Schema
+	dragons, faultyPair := demo.Graph().Schema, "["+strings.Repeat("{},", 1000)+"{}],"
 	for _, c := range []struct{ name, data, want string }{
 		{"size", filled(" ") + filled(" "), "larger than 16 MiB"},
 		{"nesting", filled("["), "nested more than 64 deep"},
 		{"elements", `{"elements": [` + filled("0,") + `0]}`, "limit"},
 		{"list", `{"elements": [{"elNum": 0, "type": "Quant", "next": [` + filled("1,") + `1]}]}`, "limit"},
-		{"faults", `{"elements": [], "order": [` + strings.Repeat("["+strings.Repeat("{},", 1000)+"{}],", 190) + `[]]}`, "more faults"},
+		{"faults", `{"elements": [], "order": [` + strings.Repeat(faultyPair, 190) + `[]]}`, "more faults"},
 		{"repeated keys", `{` + filled(`"":0,`) + `"elements": []}`, "limit of 200000 values"},
 		{"long expression", asking(filled("1+") + "1"), "limit"},
 		{"brackets", asking(strings.Repeat("(", 1<<19)), "limit"},
@@ -57,13 +58,16 @@ func TestAPatternPastALimitIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
 
 func TestASchemaPastALimitIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
 	const typeWith = `{"entityTypes": [{"eType": 1, "DBeName": "a", "properties": [%s{}]}]}`
+	deep := strings.Repeat("set(", 1<<20) + "int" + strings.Repeat(")", 1<<20)
+	nested := `{"pType": 1, "DBpName": "p", "type": "` + deep + `"},`
 	for _, c := range []struct{ name, data, want string }{
 		{"nesting", filled("["), "nested more than 64 deep"},
 		{"types", `{"entityTypes": [` + filled("{},") + `{}]}`, "limit"},
 		{"values", fmt.Sprintf(typeWith, filled("{},")), "limit of 500000 values"},
 		{"faults", fmt.Sprintf(typeWith, strings.Repeat("{},", 499_000)), "the name is missing"},
-		{"properties", fmt.Sprintf(typeWith, numbered(30_000, `{"pType": %[1]d, "DBpName": "p%[1]d", "type": "int"},`)), "limit of 20000 properties"},
-		{"nested type", fmt.Sprintf(typeWith, `{"pType": 1, "DBpName": "p", "type": "`+strings.Repeat("set(", 1<<20)+"int"+strings.Repeat(")", 1<<20)+`"},`), "limit of 16 levels"},
+		{"properties", fmt.Sprintf(typeWith, numbered(30_000, `{"pType": %[1]d, "DBpName": "p%[1]d", `+
+			`"type": "int"},`)), "limit of 20000 properties"},
+		{"nested type", fmt.Sprintf(typeWith, nested), "limit of 16 levels"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			testkit.RefusedWithinCaps(t, c.want, func() error {

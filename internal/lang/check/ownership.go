@@ -64,8 +64,10 @@ func (c *checker) checkAggregations() {
 			continue
 		}
 		of := c.ownersOf(n, n.Expr)
-		if of.onlyEntities() && !slices.ContainsFunc(of.entities, func(tag string) bool { return !slices.Contains(n.Per.Tags, tag) }) {
-			c.fail(n.id(), "a property of %s cannot be aggregated per %[1]s: each group has only one value", of.entities[0])
+		varies := func(tag string) bool { return !slices.Contains(n.Per.Tags, tag) }
+		if of.onlyEntities() && !slices.ContainsFunc(of.entities, varies) {
+			c.fail(n.id(), "a property of %s cannot be aggregated per %[1]s: each group has only one value",
+				of.entities[0])
 		}
 	}
 	for _, n := range c.nodes {
@@ -83,9 +85,11 @@ func (c *checker) checkTotalAgainstPart(at *node, whole, part *owners) {
 	}
 	tag := part.entities[0]
 	for _, total := range whole.totals {
-		if len(total.Per.Tags) == 1 && len(total.Per.Exprs) == 0 && total.Per.Tags[0] != tag && c.aggregatesOver(total, tag) {
-			c.fail(at.id(), "{%d} is a property of %s that aggregates over %s, so it cannot be compared with a property of %[3]s; "+
-				"match a second entity for the comparison", total.Element.ValueTag, total.Per.Tags[0], tag)
+		perAnother := len(total.Per.Tags) == 1 && len(total.Per.Exprs) == 0 && total.Per.Tags[0] != tag
+		if perAnother && c.aggregatesOver(total, tag) {
+			c.fail(at.id(), "{%d} is a property of %s that aggregates over %s, "+
+				"so it cannot be compared with a property of %[3]s; match a second entity for the comparison",
+				total.Element.ValueTag, total.Per.Tags[0], tag)
 		}
 	}
 }

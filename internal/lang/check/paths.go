@@ -23,7 +23,9 @@ func (c *checker) resolvePaths() {
 	for _, p := range c.places {
 		if p.variable != nil && p.variable.segment != p.Segment {
 			if !p.borrow(p.variable) {
-				c.fail(p.id(), "%s is also an entity outside this path pattern, where the path cannot see it: use another tag", p.variable.tag)
+				c.fail(p.id(), "%s is also an entity outside this path pattern, where the path cannot see it: "+
+					"use another tag",
+					p.variable.tag)
 			}
 		} else if p.variable != nil && p.Segment != 0 {
 			c.borrowPartners(p)
@@ -45,7 +47,8 @@ func (c *checker) resolveItems(path *node, given []ast.PathItem, ofRel bool) []P
 		case !ofRel && item.Dir != "":
 			c.fail(path.id(), "an entity type along a path has no direction")
 		case item.Dir != "":
-			if c.checkDirection(path.id(), item.Dir); c.Schema.Relationship(number).Directional {
+			c.checkDirection(path.id(), item.Dir)
+			if c.Schema.Relationship(number).Directional {
 				resolved.Dir = item.Dir
 			}
 		}
@@ -109,7 +112,8 @@ func (c *checker) checkLength(n *node) {
 	switch {
 	case e.Con != nil && n.Con == nil: // reported
 	case !e.Shortest && (n.Con == nil || n.Con.Red || !slices.Contains(boundingOperators, n.Con.Op)):
-		c.fail(e.ID, "a path needs an upper bound on its length (a blue %s), or must be shortest", alternatives(boundingOperators))
+		c.fail(e.ID, "a path needs an upper bound on its length (a blue %s), or must be shortest",
+			alternatives(boundingOperators))
 	case n.Con != nil && n.Con.Right != nil && !positiveWholes(n.Con.Right):
 		c.fail(e.ID, "a path's length is compared with whole numbers of 1 or more")
 	case n.Con != nil && n.Con.Op == operator.Less && isConstant(n.Con.Right, 1):
@@ -122,8 +126,8 @@ func positiveWholes(bound *expr.Node) bool {
 	if t.Elem != nil {
 		t, values = t.Elem, bound.Value.Items()
 	}
-	return t.Kind == schema.Int &&
-		(bound.Kind != expr.Constant || !slices.ContainsFunc(values, func(v schema.Value) bool { return v.Whole() < 1 }))
+	belowOne := func(v schema.Value) bool { return v.Whole() < 1 }
+	return t.Kind == schema.Int && (bound.Kind != expr.Constant || !slices.ContainsFunc(values, belowOne))
 }
 
 func isConstant(e *expr.Node, n int64) bool {

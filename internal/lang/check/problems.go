@@ -65,7 +65,8 @@ func (r *Report) warn(at ast.ID, format string, args ...any) {
 
 // add drops repeats, since an element right of a combiner is checked once for each branch.
 func (r *Report) add(p Problem) {
-	if !slices.ContainsFunc(r.Problems, func(q Problem) bool { return q.Element == p.Element && q.Message == p.Message }) {
+	repeats := func(q Problem) bool { return q.Element == p.Element && q.Message == p.Message }
+	if !slices.ContainsFunc(r.Problems, repeats) {
 		r.Problems = append(r.Problems, p)
 	}
 }

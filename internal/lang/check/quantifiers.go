@@ -51,11 +51,14 @@ func (c *checker) checkQuantifierRange(at ast.ID, q ast.Quantifier, b int) {
 		c.warn(at, "this can never match: %s has too few counted branches", q.Kind)
 	case !numbered:
 	case b < allowed.fewestBranches:
-		c.fail(at, "%s needs %d or more counted branches, and has %d (optional ones and expressions with no constraint are not counted)",
+		c.fail(at, "%s needs %d or more counted branches, and has %d (optional ones and expressions with no "+
+			"constraint are not counted)",
 			q.Kind, allowed.fewestBranches, b)
 	case q.N < allowed.lowest || q.N > b-allowed.belowB:
-		c.fail(at, "%d is out of range: with %d counted branches, %s takes %d to %d", q.N, b, q.Kind, allowed.lowest, b-allowed.belowB)
+		c.fail(at, "%d is out of range: with %d counted branches, %s takes %d to %d",
+			q.N, b, q.Kind, allowed.lowest, b-allowed.belowB)
 	case q.Kind.Numbers() == 2 && (q.M <= q.N || q.M > b):
-		c.fail(at, "%d is out of range: with %d counted branches, a range from %d ends at %d to %d", q.M, b, q.N, q.N+1, b)
+		c.fail(at, "%d is out of range: with %d counted branches, a range from %d ends at %d to %d",
+			q.M, b, q.N, q.N+1, b)
 	}
 }

@@ -114,10 +114,13 @@ func (c *checker) reach(from *node, id ast.ID, where string, allowed []ast.Kind)
 	case target == nil:
 		c.failStructure(from.id(), "it points to element %d, which does not exist", id)
 	case target.visit == underway:
-		c.failStructure(from.id(), "it points back to element %d, which makes a cycle; to return to an entity, repeat its tag", id)
+		c.failStructure(from.id(), "it points back to element %d, which makes a cycle; to return to an entity, "+
+			"repeat its tag",
+			id)
 	case noun(target.kind()) == "": // reported as unknown
 	case !slices.Contains(allowed, target.kind()):
-		c.failStructure(id, "%s cannot stand %s %s (element %d)%s", noun(target.kind()), where, noun(from.kind()), from.id(), expecting(allowed))
+		c.failStructure(id, "%s cannot stand %s %s (element %d)%s",
+			noun(target.kind()), where, noun(from.kind()), from.id(), expecting(allowed))
 	case target.visit == finished && target.kind() != ast.Comb && target.kind() != ast.HComb:
 		c.failStructure(id, "several elements point to it; branches meet only at a combiner")
 	case target.visit == finished && target.Segment != from.Segment:

@@ -140,7 +140,8 @@ func (c *checker) checkTypeTags() {
 		e := p.Element
 		if e.TypeTag > 0 {
 			tag := typeTagOf(e, e.TypeTag)
-			if first := c.definers[tag][0]; first.node != p.node && (p.variable == nil || first.variable != p.variable) {
+			first := c.definers[tag][0]
+			if first.node != p.node && (p.variable == nil || first.variable != p.variable) {
 				c.fail(e.ID, "%s is already defined by element %d", tag, first.id())
 			}
 		}

@@ -12,7 +12,12 @@ import (
 func TestUnlikeUnitsGetAWarning(t *testing.T) {
 	parcel := &schema.EntityType{Number: 1, Name: "Parcel"}
 	for name, units := range map[string]string{"net": "Kg", "gross": "kg", "declared": "lb", "pieces": ""} {
-		property := schema.Property{Number: len(parcel.Properties) + 1, Name: name, Type: schema.FloatType, Units: units}
+		property := schema.Property{
+			Number: len(parcel.Properties) + 1,
+			Name:   name,
+			Type:   schema.FloatType,
+			Units:  units,
+		}
 		parcel.Properties = append(parcel.Properties, property)
 	}
 	s := &schema.Schema{EntityTypes: []*schema.EntityType{parcel}}

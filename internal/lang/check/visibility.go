@@ -24,7 +24,8 @@ func (l *layout) sources(reader *place, tag valueTag) ([]*place, error) {
 	for lets(wall, tag, reader) {
 		wall = wall.parent
 	}
-	return nil, fmt.Errorf("%s is defined %s (element %d), and can be read only there", tag, walls[wall.kind], definers[0].id())
+	const format = "%s is defined %s (element %d), and can be read only there"
+	return nil, fmt.Errorf(format, tag, walls[wall.kind], definers[0].id())
 }
 
 var walls = map[scopeKind]string{

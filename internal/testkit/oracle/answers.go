@@ -47,7 +47,8 @@ func (m *matcher) answers(rows []*row) *Answers {
 			if _, whole := identity(per); !whole {
 				continue // it comes from the default of an unmatched part, and belongs to nothing
 			}
-			if id, _ := identity(append(per, Owner{Value: schema.NewInt(int64(tag))}, Owner{Value: values[0]})); !calculated[id] {
+			id, _ := identity(append(per, Owner{Value: schema.NewInt(int64(tag))}, Owner{Value: values[0]}))
+			if !calculated[id] {
 				calculated[id], a.Calculated[tag] = true, append(a.Calculated[tag], Calculated{per, values[0]})
 			}
 		}

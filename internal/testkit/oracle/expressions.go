@@ -35,7 +35,9 @@ func parts(e *expr.Node) []*expr.Node {
 	return append(flatMap(e.Args, parts), e)
 }
 
-var tagKinds = map[expr.NodeKind]nameKind{expr.Tag: valueTag, expr.EntityTypeTag: entityTypeTag, expr.RelTypeTag: relTypeTag}
+var tagKinds = map[expr.NodeKind]nameKind{
+	expr.Tag: valueTag, expr.EntityTypeTag: entityTypeTag, expr.RelTypeTag: relTypeTag,
+}
 
 func tagReads(e *expr.Node) []name {
 	return flatMap(parts(e), func(part *expr.Node) []name {
@@ -62,7 +64,8 @@ func (m *matcher) expressionSteps(e *ast.Element) []*step {
 	define := &step{phase: joining, reads: reads, binds: []name{tag}, prepare: eachRow(func(r *row) []*row {
 		return flatMap(f.pick(r), func(r *row) []*row { return only(m.bind(r, tag, f.value(r))) })
 	})}
-	constrain := &step{phase: joining, reads: slices.Concat(reads, constraintReads(facts.Con), []name{tag}), prepare: eachRow(func(r *row) []*row {
+	compared := slices.Concat(reads, constraintReads(facts.Con), []name{tag})
+	constrain := &step{phase: joining, reads: compared, prepare: eachRow(func(r *row) []*row {
 		return keepIf(m.holds(facts.Con, r.get(tag), r, facts), r)
 	})}
 	if facts.OnlyConstrains {

@@ -30,7 +30,7 @@ func (m *matcher) entityStep(e *ast.Element) *step {
 		if r.has(tag) {
 			return keepIf(slices.Contains(candidates, r.entity(e.Tag)), r)
 		}
-		return flatMap(candidates, func(candidate graph.Entity) []*row { return only(m.bind(r, tag, whole(candidate))) })
+		return flatMap(candidates, func(c graph.Entity) []*row { return only(m.bind(r, tag, whole(c))) })
 	})}
 	if e.Kind == ast.Concrete {
 		st.phase = pinning
@@ -48,16 +48,16 @@ func (m *matcher) typeTagSteps(e *ast.Element) []*step {
 	}
 	var steps []*step
 	if own := numbered(kind, e.TypeTag); e.TypeTag != 0 {
-		steps = append(steps, &step{phase: joining, reads: []name{subject}, binds: []name{own}, prepare: eachRow(func(r *row) []*row {
-			return only(m.bind(r, own, schema.NewInt(int64(typeIn(r)))))
-		})})
+		bind := eachRow(func(r *row) []*row { return only(m.bind(r, own, schema.NewInt(int64(typeIn(r))))) })
+		steps = append(steps, &step{phase: joining, reads: []name{subject}, binds: []name{own}, prepare: bind})
 	}
 	if others := mapped(e.TypeTags, func(n int) name { return numbered(kind, n) }); len(others) > 0 {
-		steps = append(steps, &step{phase: joining, reads: append(others, subject), prepare: eachRow(func(r *row) []*row {
+		test := eachRow(func(r *row) []*row {
 			named := slices.Contains(m.Elements[e.ID].Listed, typeIn(r)) ||
 				slices.ContainsFunc(others, func(n name) bool { return int(r.get(n).Whole()) == typeIn(r) })
 			return keepIf(named != e.Exclude, r)
-		})})
+		})
+		steps = append(steps, &step{phase: joining, reads: append(others, subject), prepare: test})
 	}
 	return steps
 }
@@ -80,7 +80,8 @@ func allCrossings(g *graph.Graph) map[graph.Entity][]crossing {
 }
 
 func (m *matcher) goes(c crossing, relType int, dir ast.Direction) bool {
-	return m.graph.RelType(c.rel) == relType && (dir == ast.Either || dir == c.dir || !m.Schema.Relationship(relType).Directional)
+	fits := dir == ast.Either || dir == c.dir || !m.Schema.Relationship(relType).Directional
+	return m.graph.RelType(c.rel) == relType && fits
 }
 
 func (m *matcher) linkStep(e *ast.Element) *step {

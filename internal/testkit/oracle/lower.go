@@ -166,7 +166,8 @@ func (c *collector) collectAggregators(host *ast.Element) {
 			st.above = slices.DeleteFunc(append(slices.Clone(chain), host.ID), func(stage ast.ID) bool {
 				return slices.Contains(below, stage) || c.element(stage).Kind == ast.Quant
 			})
-			if st.right = c.reachable(host.Next); host.Kind == ast.Quant {
+			st.right = c.reachable(host.Next)
+			if host.Kind == ast.Quant {
 				st.right = append(st.right, host.ID)
 			}
 			c.add(id, st)

@@ -44,7 +44,8 @@ func Match(g *graph.Graph, report *check.Report, options Options) (answers *Answ
 }
 
 func (m *matcher) spend() {
-	if m.Effort--; m.Effort < 0 {
+	m.Effort--
+	if m.Effort < 0 {
 		panic(ErrTooLarge)
 	}
 }

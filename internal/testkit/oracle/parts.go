@@ -13,7 +13,7 @@ func (m *matcher) agreeing(r, base *row, matches map[*row][]*row) []*row {
 }
 
 func (m *matcher) optionalStep(part *scope) *step {
-	return &step{phase: optional, reads: part.reads(), binds: part.binds(), prepare: func(rows []*row) func(r, base *row) []*row {
+	prepare := func(rows []*row) func(r, base *row) []*row {
 		matches := part.matches(rows)
 		return func(r, base *row) []*row {
 			if extended := m.agreeing(r, base, matches); len(extended) > 0 {
@@ -21,7 +21,8 @@ func (m *matcher) optionalStep(part *scope) *step {
 			}
 			return only(m.withDefaults(r, part.binds()))
 		}
-	}}
+	}
+	return &step{phase: optional, reads: part.reads(), binds: part.binds(), prepare: prepare}
 }
 
 // withDefaults gives the aggregation tags of an unmatched part their values over nothing.
@@ -68,7 +69,8 @@ func (m *matcher) countingStep(q ast.Quantifier, branches []*scope) *step {
 		matches := mapped(branches, func(branch *scope) map[*row][]*row { return branch.matches(rows) })
 		return func(r, base *row) []*row { return m.quantify(q, r, base, matches) }
 	}
-	return &step{phase: counting, reads: flatMap(branches, (*scope).reads), binds: flatMap(branches, (*scope).binds), prepare: prepare}
+	reads, binds := flatMap(branches, (*scope).reads), flatMap(branches, (*scope).binds)
+	return &step{phase: counting, reads: reads, binds: binds, prepare: prepare}
 }
 
 func (m *matcher) quantify(q ast.Quantifier, r, base *row, matches []map[*row][]*row) []*row {

@@ -20,7 +20,8 @@ type pathRule struct {
 
 func (m *matcher) pathStep(e *ast.Element) *step {
 	p := &pathRule{m, m.Elements[e.ID], entityName(m.rightEntity(e).Tag), map[ast.ID]*scope{}}
-	items := mapped(slices.Concat(p.PathRels, p.PathEntities), func(item check.PathItem) *expr.Constraint { return item.Con })
+	constraintOf := func(item check.PathItem) *expr.Constraint { return item.Con }
+	items := mapped(slices.Concat(p.PathRels, p.PathEntities), constraintOf)
 	reads := flatMap(slices.Concat(items, p.Segments, []*expr.Constraint{p.Con}), constraintReads)
 	for _, id := range flatMap(e.Segments, func(s ast.Segment) []ast.ID { return s.Patterns }) {
 		around := m.tagsAround(id)
@@ -35,7 +36,8 @@ func (m *matcher) tagsAround(segment ast.ID) []name {
 	inside := m.reachable([]ast.ID{segment})
 	return flatMap(m.Pattern.Elements, func(e ast.Element) []name {
 		own := m.Elements[e.ID].Segment
-		if e.Kind.IsEntity() && !slices.Contains(inside, e.ID) && (own == 0 || slices.Contains(m.reachable([]ast.ID{own}), segment)) {
+		encloses := own == 0 || slices.Contains(m.reachable([]ast.ID{own}), segment)
+		if e.Kind.IsEntity() && !slices.Contains(inside, e.ID) && encloses {
 			return []name{entityName(e.Tag)}
 		}
 		return nil
@@ -45,8 +47,9 @@ func (m *matcher) tagsAround(segment ast.ID) []name {
 // related lists those of the tags around a path pattern that it uses, or that one of its tags is paired with.
 func (m *matcher) related(segment ast.ID, around []name) []name {
 	used := mapped(m.reachable([]ast.ID{segment}), func(id ast.ID) string { return m.element(id).Tag })
+	pairs := slices.Concat(m.Pattern.Nonidentical, m.Pattern.Order)
 	return slices.DeleteFunc(slices.Clone(around), func(n name) bool {
-		return !slices.Contains(used, n.tag) && !slices.ContainsFunc(slices.Concat(m.Pattern.Nonidentical, m.Pattern.Order), func(pair ast.TagPair) bool {
+		return !slices.Contains(used, n.tag) && !slices.ContainsFunc(pairs, func(pair ast.TagPair) bool {
 			return pair.A == n.tag && slices.Contains(used, pair.B) || pair.B == n.tag && slices.Contains(used, pair.A)
 		})
 	})
@@ -67,7 +70,8 @@ func (p *pathRule) extend(r *row) []*row {
 			}
 			if p.passes(r, path) && p.fitsTable(r, start, path, steps) {
 				shortest[end] = length
-				rows = append(rows, only(p.bind(p.bind(r, p.right, whole(end)), linkName(p.Element.ID), relList(path)))...)
+				ended := p.bind(r, p.right, whole(end))
+				rows = append(rows, only(p.bind(ended, linkName(p.Element.ID), relList(path)))...)
 			}
 		}
 		if p.Element.Shortest && r.has(p.right) && len(rows) > 0 {
@@ -89,7 +93,8 @@ func (p *pathRule) lengthen(start graph.Entity, path []crossing) [][]crossing {
 	at := start
 	if len(path) > 0 {
 		at = path[len(path)-1].to
-		if at == start || !allows(p.PathEntities, func(item check.PathItem) bool { return item.Type == p.graph.EntityType(at) }) {
+		fits := func(item check.PathItem) bool { return item.Type == p.graph.EntityType(at) }
+		if at == start || !allows(p.PathEntities, fits) {
 			return nil
 		}
 	}
@@ -105,7 +110,8 @@ func (p *pathRule) lengthen(start graph.Entity, path []crossing) [][]crossing {
 
 // allows applies a list as an allow-list, which it is if an item has no constraint.
 func allows(items []check.PathItem, fits func(check.PathItem) bool) bool {
-	return !slices.ContainsFunc(items, func(item check.PathItem) bool { return item.Con == nil }) || slices.ContainsFunc(items, fits)
+	isAllowList := slices.ContainsFunc(items, func(item check.PathItem) bool { return item.Con == nil })
+	return !isAllowList || slices.ContainsFunc(items, fits)
 }
 
 func (p *pathRule) passes(r *row, path []crossing) bool {
@@ -115,7 +121,8 @@ func (p *pathRule) passes(r *row, path []crossing) bool {
 		}
 	}
 	for _, item := range p.PathEntities {
-		if !p.countHolds(item.Con, count(path[:len(path)-1], func(c crossing) bool { return p.graph.EntityType(c.to) == item.Type }), r) {
+		ofType := func(c crossing) bool { return p.graph.EntityType(c.to) == item.Type }
+		if !p.countHolds(item.Con, count(path[:len(path)-1], ofType), r) {
 			return false
 		}
 	}

@@ -85,7 +85,8 @@ func (w waiting) nextBatch() (batch []*step) {
 	for turn := pinning; turn <= aggregating && batch == nil; turn++ {
 		for _, st := range w.pending {
 			if st.phase == turn && w.ready(st) {
-				if batch = append(batch, st); turn <= joining {
+				batch = append(batch, st)
+				if turn <= joining {
 					break
 				}
 			}
@@ -138,8 +139,8 @@ func (s *scope) binds() []name { return flatMap(s.steps, func(st *step) []name {
 
 // reads lists what the scope needs from the one around it.
 func (s *scope) reads() []name {
-	own := s.binds()
-	return slices.DeleteFunc(flatMap(s.steps, func(st *step) []name { return st.reads }), func(n name) bool { return slices.Contains(own, n) })
+	own, all := s.binds(), flatMap(s.steps, func(st *step) []name { return st.reads })
+	return slices.DeleteFunc(all, func(n name) bool { return slices.Contains(own, n) })
 }
 
 // matches runs the scope on rows, and files its results under the row that each extends.

@@ -48,7 +48,8 @@ func newDraft(d dice) *draft {
 			pairs = append(pairs, a+w.oneOf("≠", "≠", "<", "≤")+b)
 		}
 	}
-	if w.text = body; len(pairs) > 0 {
+	w.text = body
+	if len(pairs) > 0 {
 		w.text += " where " + strings.Join(pairs, ", ")
 	}
 	return w
@@ -64,7 +65,8 @@ func (w *draft) newNumber(format string, offeredTo ...string) string {
 }
 
 func (w *draft) anyType() int {
-	return pick(w.dice, []int{village.Person, village.Person, village.Person, village.Horse, village.Horse, village.Guild})
+	weighted := []int{village.Person, village.Person, village.Person, village.Horse, village.Horse, village.Guild}
+	return pick(w.dice, weighted)
 }
 
 // opening is what may stand where no entity is on the left.
@@ -73,7 +75,8 @@ func (w *draft) opening(depth int) string {
 		return w.entity(w.anyType())
 	}
 	return w.quantifier(depth > 0, underStart, func() string {
-		if w.size--; w.chance(10) {
+		w.size--
+		if w.chance(10) {
 			return w.expression(nil)
 		}
 		return w.opening(depth + 1)
@@ -137,7 +140,8 @@ func (w *draft) typeConstraints(own, other, format string) string {
 	choices := []string{"", "", "", " in " + own + "," + other, " not " + other}
 	if len(w.tags[format]) > 0 {
 		tag := w.named(format)
-		choices = append(choices, " in "+tag, " in "+tag, " not "+tag, " not "+tag, " in "+other+","+tag, " not "+other+","+tag)
+		choices = append(choices, " in "+tag, " in "+tag, " not "+tag, " not "+tag)
+		choices = append(choices, " in "+other+","+tag, " not "+other+","+tag)
 	}
 	text := w.oneOf(choices...)
 	if w.chance(45) {

@@ -32,7 +32,8 @@ func (w *draft) finished() *ast.Pattern {
 				repaired = round < refills && w.fill(e, blank.Element(e.ID)) || simplify(p, e) || repaired
 			}
 		}
-		if prune(p); !repaired {
+		prune(p)
+		if !repaired {
 			break
 		}
 	}

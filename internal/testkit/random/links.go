@@ -87,16 +87,23 @@ func (w *draft) relationship(crossing way) string {
 	}
 }
 
+var pathLengths = []string{
+	"≤ 2", "≤ 2", "≤ 3", "= 1", "= 2", "= 3", "< 3", "∈ [2 .. 3]", "∈ {1, 3}",
+	"≤ " + anyNumber, "∈ [1 .. " + anyNumber + "]",
+}
+
 func (w *draft) path(from int, wrapper ast.Wrapper) string {
-	clauses := []string{w.oneOf("≤ 2", "≤ 2", "≤ 3", "= 1", "= 2", "= 3", "< 3", "∈ [2 .. 3]", "∈ {1, 3}", "≤ "+anyNumber, "∈ [1 .. "+anyNumber+"]")}
+	clauses := []string{pick(w.dice, pathLengths)}
 	if !wrapper.Negates() && !wrapper.Absent() && w.chance(30) {
 		clauses = []string{w.oneOf("shortest", "shortest; > 1", "shortest; "+clauses[0])}
 	}
 	if w.chance(55) {
-		clauses = append(clauses, "rels "+w.pathItems(func() string { return w.relationshipType().Name + w.oneOf("", "", ">", "<") }))
+		rel := func() string { return w.relationshipType().Name + w.oneOf("", "", ">", "<") }
+		clauses = append(clauses, "rels "+w.pathItems(rel))
 	}
 	if w.chance(25) {
-		clauses = append(clauses, "entities "+w.pathItems(func() string { return village.Schema.Entity(w.anyType()).Name }))
+		entity := func() string { return village.Schema.Entity(w.anyType()).Name }
+		clauses = append(clauses, "entities "+w.pathItems(entity))
 	}
 	if w.chance(25) {
 		clauses = append(clauses, w.table(from)...)

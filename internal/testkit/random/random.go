@@ -64,7 +64,8 @@ func (d dice) pattern() *ast.Pattern {
 }
 
 // commonRelationships is weighted towards those that join the commonest entities.
-var commonRelationships = strings.Fields("owns owns owns knows knows knows likes likes likes likes saw saw trades child lives")
+var commonRelationships = strings.Fields(
+	"owns owns owns knows knows knows likes likes likes likes saw saw trades child lives")
 
 func (d dice) relationshipType() *schema.RelationshipType {
 	return village.Schema.RelationshipNamed(pick(d, commonRelationships))
@@ -93,7 +94,8 @@ func (d dice) graph(sizes []int, rels int) []string {
 	for range rels {
 		t := d.relationshipType()
 		pair := pick(d, t.Pairs)
-		statements = append(statements, pick(d, ids[pair.From])+" "+t.Name+" "+pick(d, ids[pair.To])+d.values(t.Properties))
+		from, to := pick(d, ids[pair.From]), pick(d, ids[pair.To])
+		statements = append(statements, from+" "+t.Name+" "+to+d.values(t.Properties))
 	}
 	return statements
 }

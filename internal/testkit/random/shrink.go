@@ -33,7 +33,8 @@ func Shrink(c Case, fails func(Case) bool) Case {
 	for shrunk := true; shrunk; {
 		shrunk = false
 		for smaller := range c.smaller() {
-			if shrunk = fails(smaller); shrunk {
+			shrunk = fails(smaller)
+			if shrunk {
 				c = smaller
 				break
 			}
@@ -45,7 +46,8 @@ func Shrink(c Case, fails func(Case) bool) Case {
 func (c Case) smaller() iter.Seq[Case] {
 	return func(yield func(Case) bool) {
 		for p := range simpler(c.Pattern) {
-			if prune(p); check.Check(p, village.Schema).Valid() && !yield(Case{p, c.Statements}) {
+			prune(p)
+			if check.Check(p, village.Schema).Valid() && !yield(Case{p, c.Statements}) {
 				return
 			}
 		}

@@ -17,11 +17,14 @@ type formula struct {
 
 var (
 	numberConstraints = []string{
-		"= 1", "≠ 1", "> 0", "> 1", "≥ 2", "≥ 1", "< 2", "≤ 2", "?> 1", "?= 2", "∈ [1 .. 2]", "∉ {0, 3}", "is null", "not null",
-		"= " + anyNumber, "≠ " + anyNumber, "< " + anyNumber, "≥ " + anyNumber, "?≤ " + anyNumber, "∈ " + anySet, "> " + anySet + ".el",
+		"= 1", "≠ 1", "> 0", "> 1", "≥ 2", "≥ 1", "< 2", "≤ 2", "?> 1", "?= 2", "∈ [1 .. 2]", "∉ {0, 3}",
+		"is null", "not null",
+		"= " + anyNumber, "≠ " + anyNumber, "< " + anyNumber, "≥ " + anyNumber, "?≤ " + anyNumber,
+		"∈ " + anySet, "> " + anySet + ".el",
 	}
 	countConstraints = []string{
-		"= 0", "= 1", "= 2", "> 1", "≥ 1", "≥ 2", "< 2", "≤ 2", "≠ 1", "∈ [0 .. 2]", "≥ " + anyNumber, "= " + anyNumber, "?< " + anyNumber,
+		"= 0", "= 1", "= 2", "> 1", "≥ 1", "≥ 2", "< 2", "≤ 2", "≠ 1", "∈ [0 .. 2]",
+		"≥ " + anyNumber, "= " + anyNumber, "?< " + anyNumber,
 	}
 	setConstraints = []string{"∋ 1", "∌ 2", "⊆ {0, 1, 2}", "≠ {}", "⊇ " + anySet}
 
@@ -33,6 +36,10 @@ var (
 	}
 )
 
+var formulasOfTags = []string{
+	anyNumber + " + 1", anyNumber + " - " + anyNumber, "max({" + anyNumber + ", 1})", anySet + ".count", anySet + ".el",
+}
+
 func number(text string) formula {
 	return formula{text, numberConstraints, []string{anyNumber, anyValue}}
 }
@@ -40,10 +47,11 @@ func set(text string) formula { return formula{text, setConstraints, []string{an
 
 func (w *draft) formula(properties []schema.Property) formula {
 	if len(properties) == 0 || w.chance(12) {
-		return number(w.oneOf(anyNumber+" + 1", anyNumber+" - "+anyNumber, "max({"+anyNumber+", 1})", anySet+".count", anySet+".el"))
+		return number(pick(w.dice, formulasOfTags))
 	}
 	property := pick(w.dice, properties)
-	if i := slices.IndexFunc(properties, func(p schema.Property) bool { return p.Type.Kind == schema.Int }); i >= 0 && w.chance(40) {
+	isInt := func(p schema.Property) bool { return p.Type.Kind == schema.Int }
+	if i := slices.IndexFunc(properties, isInt); i >= 0 && w.chance(40) {
 		property = properties[i]
 	}
 	switch name, kind := property.Name, property.Type.Kind; {
@@ -76,7 +84,8 @@ func (w *draft) stages(properties []schema.Property, depth int) []string {
 			stages = append(stages, w.expression(properties))
 			continue
 		}
-		head, branches := w.quantified(pick(w.dice, ast.QuantifierKinds[1:]), func() string { return w.horizontalBranch(properties, depth) })
+		branch := func() string { return w.horizontalBranch(properties, depth) }
+		head, branches := w.quantified(pick(w.dice, ast.QuantifierKinds[1:]), branch)
 		stages = append(stages, head+branches)
 	}
 	return stages
@@ -108,10 +117,12 @@ func (w *draft) aggregators(under host, properties []schema.Property) string {
 
 // aggregator is given the properties of the relationship above it, if it may read them.
 func (w *draft) aggregator(under host, properties []schema.Property) string {
-	kinds, per, other := []string{"A1", "A1", "A3", "A3", "M1", "M3"}, w.oneOf("", "", anyEntity, w.keyValue(nil)), "right"
+	kinds := []string{"A1", "A1", "A3", "A3", "M1", "M3"}
+	per, other := w.oneOf("", "", anyEntity, w.keyValue(nil)), "right"
 	if under == underLink {
 		kinds = append(kinds, "A2", "A2", "M2")
-		per = w.oneOf("left", "left", "left", "left", "right", "both", "", anyEntity, anyEntity+","+anyEntity, w.keyValue(properties), "left,"+w.keyValue(properties))
+		per = w.oneOf("left", "left", "left", "left", "right", "both", "", anyEntity, anyEntity+","+anyEntity,
+			w.keyValue(properties), "left,"+w.keyValue(properties))
 	}
 	if len(properties) > 0 {
 		kinds = append(kinds, "R1")
@@ -169,7 +180,8 @@ func (w *draft) operand(properties []schema.Property) string {
 }
 
 func (w *draft) aggregation(properties []schema.Property) formula {
-	switch op := w.oneOf("min", "max", "sum", "sum", "avg", "distinct", "distinct", "set", "bag", "union", "intersection"); op {
+	op := w.oneOf("min", "max", "sum", "sum", "avg", "distinct", "distinct", "set", "bag", "union", "intersection")
+	switch op {
 	case "distinct":
 		return formula{op + " " + w.keyValue(properties), countConstraints, []string{anyNumber, anyValue}}
 	case "avg":
