@@ -71,9 +71,7 @@ func read(ctx context.Context, in *format.Input, sink format.Sink) error {
 }
 
 func (r *reader) readLine(line int, text string) error {
-	if last := len(r.types) - 1; strings.HasPrefix(text, "#") || last < 0 || r.types[last] != "string" {
-		text = strings.TrimRight(text, " ")
-	}
+	text = strings.TrimRight(text, " ") // as a table trims its cells
 	if separator, found := strings.CutPrefix(text, "#separator "); found && separator != "" {
 		r.settings["separator"] = unescape(separator)
 		return nil
