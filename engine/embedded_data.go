@@ -99,7 +99,7 @@ func (s *embedded) Neighbours(ctx context.Context, of Ref, kind Degree, from int
 				continue
 			}
 			for i := max(from, 0); i < int64(group.Count) && len(links) < n; i++ {
-				links = append(links, *s.link(group.At(int(i)), all))
+				links = append(links, s.link(group.At(int(i)), all, s.named))
 			}
 		}
 		return links, nil

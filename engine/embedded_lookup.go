@@ -17,6 +17,25 @@ type lookup struct {
 	onlyColumns bool // even entities that no column reads are left out
 	entities    []entityLookup
 	links       []linkLookup
+	spare       struct {
+		links   slab[Link]
+		steps   slab[*Link]
+		matches slab[[]*Link]
+		places  slab[[][]*Link]
+	}
+}
+
+// slab hands out many short slices from a few allocations.
+type slab[T Link | *Link | []*Link | [][]*Link | schema.Value] []T
+
+func (s *slab[T]) take(n int) []T {
+	const size = 64
+	if n > len(*s) {
+		*s = make([]T, max(n, size))
+	}
+	taken := (*s)[:n:n]
+	*s = (*s)[n:]
+	return taken
 }
 
 // needs is what the columns read of the entities or the relationships at one place in the rows.
@@ -27,6 +46,7 @@ type needs struct {
 	// Rows mostly repeat the type of the row before, so its columns are kept.
 	typeNumber int
 	columns    []*graph.Column // beside the type's properties; nil where they are not needed
+	spare      slab[schema.Value]
 }
 
 type entityLookup struct {
@@ -63,6 +83,7 @@ func (a *embeddedAnswer) newLookup(view View) *lookup {
 	}
 	if view.Listing == Links || view.Listing == Relationships {
 		l.links = []linkLookup{{needs: all, left: -1}}
+		l.entities[0].needs, l.entities[1].needs = needs{}, needs{}
 	}
 	for _, c := range view.Columns {
 		switch {
@@ -97,7 +118,7 @@ func (n *needs) read(
 			}
 		}
 	}
-	values := make([]schema.Value, len(n.columns))
+	values := n.spare.take(len(n.columns))
 	for i, c := range n.columns {
 		if c != nil {
 			values[i] = c.Value(row)
@@ -108,7 +129,7 @@ func (n *needs) read(
 
 // fill reuses the row's memory.
 func (l *lookup) fill(row *Row, listed *listing.Row) {
-	row.Entities, row.Links = row.Entities[:0], row.Links[:0]
+	row.Entities = row.Entities[:0]
 	for i, e := range listed.Entities {
 		at := &l.entities[i]
 		if e != at.last && (at.used || !l.onlyColumns) {
@@ -117,8 +138,9 @@ func (l *lookup) fill(row *Row, listed *listing.Row) {
 		row.Entities = append(row.Entities, at.looked)
 	}
 	if slices.ContainsFunc(l.links, func(at linkLookup) bool { return at.used }) {
+		row.Links = l.spare.places.take(len(listed.Links))
 		for i := range listed.Links {
-			row.Links = append(row.Links, l.matches(listed, i))
+			row.Links[i] = l.matches(listed, i)
 		}
 	}
 	row.Values, row.Elements, row.Tags, row.IsPath = listed.Values, listed.Elements, listed.Tags, listed.IsPath
@@ -130,15 +152,22 @@ func (l *lookup) matches(listed *listing.Row, link int) [][]*Link {
 	if !at.used {
 		return nil
 	}
-	matches := make([][]*Link, len(listed.Links[link]))
+	matches := l.spare.matches.take(len(listed.Links[link]))
 	for i, rels := range listed.Links[link] {
 		if listed.IsPath || at.left >= 0 {
 			matches[i] = l.path(at, listed.Entities[max(at.left, 0)], rels)
 		} else {
-			matches[i] = []*Link{l.source.link(rels[0], &at.needs)}
+			matches[i] = l.spare.steps.take(1)
+			matches[i][0] = l.link(at, rels[0])
 		}
 	}
 	return matches
+}
+
+func (l *lookup) link(at *linkLookup, r graph.Rel) *Link {
+	link := &l.spare.links.take(1)[0]
+	*link = l.source.link(r, &at.needs, l.named)
+	return link
 }
 
 func (l *lookup) path(at *linkLookup, from graph.Entity, rels []graph.Rel) []*Link {
@@ -146,24 +175,34 @@ func (l *lookup) path(at *linkLookup, from graph.Entity, rels []graph.Rel) []*Li
 	if at.steps == nil || len(at.steps) > mostSteps {
 		at.steps = map[step]*Link{}
 	}
-	path := make([]*Link, len(rels))
+	path := l.spare.steps.take(len(rels))
 	for i, r := range rels {
 		s := step{rel: r}
 		from, s.backward = listing.Cross(l.source.graph, from, r)
 		path[i] = at.steps[s]
 		if path[i] == nil {
-			path[i] = l.source.link(r, &at.needs)
+			path[i] = l.link(at, r)
 			path[i].Backward, at.steps[s] = s.backward, path[i]
 		}
 	}
 	return path
 }
 
+// named does not look up again an entity that the row has, as the ends of most links are.
+func (l *lookup) named(e graph.Entity) Entity {
+	for i := range l.entities {
+		if at := &l.entities[i]; at.last == e {
+			return Entity{Ref: at.looked.Ref, Name: at.looked.Name}
+		}
+	}
+	return l.source.named(e)
+}
+
 func (l *lookup) owners(out []Owner, per []matcher.Owner) []Owner {
 	for _, o := range per {
 		owner := Owner{Label: o.Label, Entity: l.source.named(o.Entity), Type: o.Type, Value: o.Value}
 		if o.Rel != nil {
-			owner.Link = l.source.link(*o.Rel, &needs{})
+			owner.Link = new(l.source.link(*o.Rel, &needs{}, l.named))
 		}
 		out = append(out, owner)
 	}
@@ -194,12 +233,12 @@ func (s *embedded) entity(e graph.Entity, n *needs) Entity {
 	return entity
 }
 
-func (s *embedded) link(r graph.Rel, n *needs) *Link {
+func (s *embedded) link(r graph.Rel, n *needs, named func(graph.Entity) Entity) Link {
 	g := s.graph
-	link := &Link{Type: g.RelType(r), ID: g.RelID(r), Key: uint64(r)}
+	link := Link{Type: g.RelType(r), ID: g.RelID(r), Key: uint64(r)}
 	if n.name {
 		from, to := g.Ends(r)
-		link.From, link.To = s.named(from), s.named(to)
+		link.From, link.To = named(from), named(to)
 	}
 	if t := link.Type; n.whole || n.properties != nil {
 		link.Properties = n.read(t, g.Schema.Relationship(t).Properties, g.RelColumn, r-g.Rels(t).Lo)

@@ -21,9 +21,10 @@ const (
 	// Entities has a row for each reported entity, tag by tag, with its Elements and Tags.
 	Entities
 	// Links has a row for each reported relationship and then for each path, link by link, with its Elements.
-	// It is the one match in Links, and Entities holds its two ends with their Tags.
+	// It is the one match in Links, and Entities holds its two ends with their Tags. Even in a view that is Whole,
+	// those have only the properties that a column reads.
 	Links
-	// Relationships is Links with each path taken apart into its relationships.
+	// Relationships is Links with each path taken apart into its relationships, and with no Tags.
 	Relationships
 	// Totals has a row for each group of the aggregators, and one for the values of the whole answer. It holds Per,
 	// and Values beside those of [Reported].

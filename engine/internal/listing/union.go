@@ -61,16 +61,19 @@ func Entities(ctx context.Context, result *matcher.Result) (Rows, error) {
 // linkRows makes the rows of relationships and paths.
 type linkRows struct {
 	*matcher.Result
-	union *matcher.Union
+	union *matcher.Union // nil if the rows have no Tags
 }
 
 // Links lists each reported relationship once. A path is one row if wholePaths is set, and else its relationships.
 func Links(ctx context.Context, result *matcher.Result, wholePaths bool) (Rows, error) {
-	union, err := result.Union(ctx)
-	if err != nil {
-		return nil, err
+	l := linkRows{Result: result}
+	if wholePaths {
+		union, err := result.Union(ctx)
+		if err != nil {
+			return nil, err
+		}
+		l.union = union
 	}
-	l := linkRows{result, union}
 	var elements []ast.ID
 	var sets []bitset.Set
 	var paths members
@@ -90,22 +93,29 @@ func Links(ctx context.Context, result *matcher.Result, wholePaths bool) (Rows, 
 		elements, sets = append(elements, link), append(sets, set)
 	}
 	rels := eachOnce(sets, func(r graph.Rel) *Row {
-		from, _ := result.Graph.Ends(r)
-		return l.row(from, []graph.Rel{r}, holders(elements, sets, r))
+		from, to := result.Graph.Ends(r)
+		if len(sets) == 1 {
+			return l.row(from, to, []graph.Rel{r}, elements)
+		}
+		return l.row(from, to, []graph.Rel{r}, holders(elements, sets, r))
 	})
 	return append(rels, paths...), nil
 }
 
-func (l linkRows) row(from graph.Entity, rels []graph.Rel, elements []ast.ID) *Row {
-	to := from
-	for _, r := range rels {
-		to, _ = Cross(l.Graph, to, r)
+func (l linkRows) row(from, to graph.Entity, rels []graph.Rel, elements []ast.ID) *Row {
+	// One allocation holds the row and its slices, since an export may read millions.
+	all := &struct {
+		Row
+		ends    [2]graph.Entity
+		matches [1][]graph.Rel
+		links   [1][][]graph.Rel
+	}{ends: [2]graph.Entity{from, to}, matches: [1][]graph.Rel{rels}}
+	all.links[0] = all.matches[:]
+	all.Entities, all.Links, all.Elements = all.ends[:], all.links[:], elements
+	if l.union != nil {
+		all.Tags = [][]string{holders(l.Tags, l.union.Entities, from), holders(l.Tags, l.union.Entities, to)}
 	}
-	return &Row{
-		Item:     matcher.Item{Entities: []graph.Entity{from, to}, Links: [][][]graph.Rel{{rels}}},
-		Elements: elements,
-		Tags:     [][]string{holders(l.Tags, l.union.Entities, from), holders(l.Tags, l.union.Entities, to)},
-	}
+	return &all.Row
 }
 
 // Cross follows a relationship from one of its ends to the other, and reports whether that is against its arrow.
@@ -144,7 +154,11 @@ func (l linkRows) distinctPaths(ctx context.Context, link int) (memberSet, error
 		key := index.Texts().At(i)
 		numbers := make([]uint32, len(key)/4)
 		_, _ = binary.Decode([]byte(key), binary.LittleEndian, numbers) // the sizes agree
-		row := l.row(numbers[0], numbers[1:], []ast.ID{element})
+		from, to := numbers[0], numbers[0]
+		for _, r := range numbers[1:] {
+			to, _ = Cross(l.Graph, to, r)
+		}
+		row := l.row(from, to, numbers[1:], []ast.ID{element})
 		row.IsPath = true
 		return row
 	}), err

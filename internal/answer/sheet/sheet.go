@@ -68,7 +68,9 @@ func (s *Sheet) Subject(row *engine.Row, c *Column, prefer ast.ID) (tag string, 
 		return groupSubject(row.Per, c.Tag)
 	case engine.Entities:
 		return s.Report.Elements[ElementOf(row, prefer)].Element.Tag, row.Entities[0]
-	case engine.Links, engine.Relationships:
+	case engine.Relationships:
+		return "", row.Entities[0]
+	case engine.Links:
 		end := 0
 		if c.Field == engine.FieldName && !c.Link {
 			end = c.Index

@@ -209,16 +209,23 @@ func (w *graphMLWriter) data(key, text string) {
 	w.print(`<data key="`, key, `">`, xmlText(text), "</data>")
 }
 
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if b := text[i]; b < ' ' || b > '~' || b == '<' || b == '>' || b == '&' || b == '"' {
+			return false
+		}
+	}
+	return true
+}
+
 // xmlText escapes markup and all that could steer a terminal. What XML cannot hold at all is spelled out.
 func xmlText(text string) string {
-	isSpecial := func(r rune) bool { return r == '<' || r == '>' || r == '&' || r == '"' || safetext.Hidden(r) }
-	text = safetext.XML(text)
-	if !strings.ContainsFunc(text, isSpecial) {
+	if isPlain(text) {
 		return text
 	}
 	var out strings.Builder
-	for _, r := range text {
-		if isSpecial(r) {
+	for _, r := range safetext.XML(text) {
+		if safetext.Hidden(r) || strings.ContainsRune(`<>&"`, r) {
 			fmt.Fprintf(&out, "&#%d;", r)
 		} else {
 			out.WriteRune(r)

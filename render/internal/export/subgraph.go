@@ -112,6 +112,9 @@ func (m *firstMatches) eachLink(ctx context.Context, _ bool, visit func(*engine.
 
 // linksIn lists a row's relationships once each, in the order of its links and along its paths.
 func linksIn(row *engine.Row) []*engine.Link {
+	if len(row.Links) == 1 && len(row.Links[0]) == 1 && len(row.Links[0][0]) == 1 {
+		return row.Links[0][0]
+	}
 	seen := map[identity]bool{}
 	return slices.DeleteFunc(slices.Concat(slices.Concat(row.Links...)...), func(link *engine.Link) bool {
 		repeated := seen[linkIdentity(link)]
