@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -107,5 +108,9 @@ func counts(ctx context.Context, table *sheet.Selection, truncated bool) (string
 	if truncated || table.Filter != "" {
 		return "", nil
 	}
-	return table.Sheet.SayCounts(ctx)
+	said, err := table.Sheet.SayCounts(ctx)
+	if _, limited := errors.AsType[*engine.LimitError](err); limited || errors.Is(err, context.DeadlineExceeded) {
+		return "", nil // the rows are whole all the same
+	}
+	return said, err
 }

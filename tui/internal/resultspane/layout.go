@@ -1,8 +1,11 @@
 package resultspane
 
 import (
+	"github.com/charmbracelet/x/ansi"
+
 	"strings"
 
+	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/sheet"
 	"striate/internal/term/theme"
@@ -40,8 +43,20 @@ func (w width) atLeast(other width) width {
 	return width{max(w.whole, other.whole), max(w.figure, other.figure)}
 }
 
+// cutStart keeps the end of an origin, where the file's own name and the line are.
+func cutStart(t *theme.Theme, text string, room int) string {
+	excess := theme.Width(text) - room
+	if excess <= 0 {
+		return text
+	}
+	return t.Cut(ansi.TruncateLeft(text, excess+theme.Width(t.Ellipsis), t.Ellipsis), room)
+}
+
 // cut shortens a cell, but never within a number.
 func cut(t *theme.Theme, c *sheet.Column, text string, room int) string {
+	if c.Field == engine.FieldOrigin {
+		return cutStart(t, text, room)
+	}
 	if !c.Type.Kind.IsNumber() || len(text) <= room {
 		return t.Cut(text, room)
 	}
@@ -107,12 +122,13 @@ func (g *grid) usualWidths(wanted []int, room int) []int {
 		}
 		return widths, used <= room
 	}
-	for limit := usualWide; limit >= leastName; limit-- {
+	widest := min(max(room/3, leastName), usualWide) // so that one long text leaves room for other columns
+	for limit := widest; limit >= leastName; limit-- {
 		if widths, fit := within(limit); fit {
 			return widths
 		}
 	}
-	widths, _ := within(usualWide)
+	widths, _ := within(widest)
 	return widths
 }
 

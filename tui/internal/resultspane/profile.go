@@ -33,13 +33,13 @@ type profile struct {
 
 // fact is a property and its value, unescaped.
 type fact struct {
-	name string
-	text string // as people read it, with its units
-	data string // in full precision
-	null bool
+	name           string
+	text           string // as people read it, with its units
+	data           string // in full precision
+	null, isOrigin bool
 }
 
-func factsOf(properties []schema.Property, values []schema.Value, origin string) (facts []fact) {
+func factsOf(properties []schema.Property, values []schema.Value) (facts []fact) {
 	for i, v := range values {
 		p := properties[i]
 		f := fact{name: p.Label(), text: cell.Show(p.Type, v), data: valuetext.Spell(p.Type, v), null: v.IsNull()}
@@ -47,9 +47,6 @@ func factsOf(properties []schema.Property, values []schema.Value, origin string)
 			f.text += " " + p.Units
 		}
 		facts = append(facts, f)
-	}
-	if origin != "" {
-		facts = append(facts, fact{name: "read from", text: origin, data: origin})
 	}
 	return facts
 }
@@ -80,7 +77,10 @@ func readProfile(ctx context.Context, source engine.Source, ref engine.Ref) (*pr
 	}
 	e := described[0]
 	p := &profile{schema: source.Catalog().Schema, entity: e, facts: []fact{{name: "id", text: e.ID, data: e.ID}}}
-	p.facts = append(p.facts, factsOf(p.schema.Entity(e.Type).Properties, e.Properties, e.Origin)...)
+	p.facts = append(p.facts, factsOf(p.schema.Entity(e.Type).Properties, e.Properties)...)
+	if e.Origin != "" {
+		p.facts = append(p.facts, fact{name: "read from", text: e.Origin, data: e.Origin, isOrigin: true})
+	}
 	for _, f := range p.facts {
 		p.nameWidth = max(p.nameWidth, safetext.Width(safe(f.name)))
 	}
@@ -149,11 +149,13 @@ func (p *profile) line(t *theme.Theme, i, width int) string {
 	switch {
 	case group == nil:
 		f := p.facts[member]
-		text := safe(f.text)
+		name, text := t.Fit(safe(f.name), min(p.nameWidth, width/2))+"  ", safe(f.text)
 		if f.null {
 			text = t.Dim.Render(text)
+		} else if f.isOrigin {
+			text = cutStart(t, text, width-theme.Width(name))
 		}
-		return t.Dim.Render(t.Fit(safe(f.name), min(p.nameWidth, width/2))) + "  " + text
+		return t.Dim.Render(name) + text
 	case member < 0:
 		return p.heading(t, group)
 	}
@@ -162,12 +164,16 @@ func (p *profile) line(t *theme.Theme, i, width int) string {
 		return "    " + t.Dim.Render(t.Ellipsis)
 	}
 	var facts []string
-	for _, f := range factsOf(p.schema.Relationship(link.Type).Properties, link.Properties, link.Origin) {
+	for _, f := range factsOf(p.schema.Relationship(link.Type).Properties, link.Properties) {
 		if !f.null {
 			facts = append(facts, f.name+": "+f.text)
 		}
 	}
-	return "    " + safe(p.name(p.other(link))) + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
+	line := "    " + safe(p.name(p.other(link))) + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
+	if link.Origin == "" {
+		return line
+	}
+	return t.Spread(line, t.Dim.Render(cutStart(t, safe(link.Origin), width/3)), width)
 }
 
 func (p *profile) heading(t *theme.Theme, group *neighbours) string {
