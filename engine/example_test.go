@@ -3,7 +3,6 @@ package engine_test
 import (
 	"context"
 	"fmt"
-	"log"
 
 	"striate/engine"
 	"striate/pattern"
@@ -15,7 +14,7 @@ func Example() {
 	ctx := context.Background()
 	source, err := engine.Open(ctx, "testdata/fleet")
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	defer source.Close()
 
@@ -25,21 +24,21 @@ func Example() {
 		{"elNum": 2, "type": "Rel", "rType": "owns", "dir": "O", "next": 3},
 		{"elNum": 3, "type": "Typed", "eTag": "B", "eType": "Ship"}]}`))
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	answer, err := source.Match(ctx, engine.Check(ctx, source, p), engine.Options{})
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	ship := engine.Column{Field: engine.FieldName, Index: 1, Type: schema.StringType}
 	table, err := answer.Rows(ctx, engine.View{Listing: engine.Matches, Sort: &ship})
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	defer table.Release()
 	rows, err := table.Page(ctx, 0, 10)
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	for _, row := range rows {
 		fmt.Println(row.Entities[0].Name, "owns", row.Entities[1].Name)

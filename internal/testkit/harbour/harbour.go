@@ -25,8 +25,11 @@ const schemaJSON = `{"schema": "Harbour",
 
 // The numbers of the types.
 const (
-	Firm, Ship   = 1, 2
-	Owns, Trades = 1, 2
+	Firm = 1
+	Ship = 2
+
+	Owns   = 1
+	Trades = 2
 )
 
 func must[T any](v T, err error) T {
