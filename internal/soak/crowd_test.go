@@ -46,6 +46,11 @@ func TestCrowd(t *testing.T) {
 	t.Logf("from an edit to a screen:     p50 %v, p99 %v", percentile(each, 50), percentile(each, 99))
 	t.Logf("from an edit to every screen: p50 %v, p99 %v", percentile(slowest, 50), percentile(slowest, 99))
 
+	process := s.process
+	s.kill()
+	used := process.ProcessState.UserTime() + process.ProcessState.SystemTime()
+	t.Logf("the server's CPU time for each move with its note, joining included: %v", used/time.Duration(step))
+
 	quarter := max(1, len(memory)/4) // the first is for warming up
 	early, late := percentile(memory[len(memory)/4:][:quarter], 50), percentile(memory[len(memory)-quarter:], 50)
 	t.Logf("the server's resident memory: %.0f MB in the second quarter, %.0f MB in the last", early, late)
