@@ -153,7 +153,7 @@ func (r *Report) typesToSave(n *node) map[string]string {
 	}
 	types := map[string]string{}
 	n.eachPart(func(part *expr.Node) {
-		if part.Kind == expr.Property {
+		if part.Kind == expr.Property && part.Property != ast.IDProperty {
 			types[r.propertyScope(n).PropertyPath(part)] = part.Type.String()
 		}
 	})
