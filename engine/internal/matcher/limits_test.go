@@ -254,3 +254,14 @@ func TestTheTimeLimitCoversPlanning(t *testing.T) {
 		}
 	}
 }
+
+func TestAConditionOnEachLinkOfAPathReadsOnlyThatLink(t *testing.T) {
+	const people = 60
+	var tried atomic.Int64
+	text := "(A:Person#p1) path(≤ 2; rels knows; row: S..T (S) -knows-[{1: n is null}] (T)) (B:Person)"
+	result := must(match(t.Context(), crowd(people), text, matcher.Options{Tried: &tried}))
+	paths := must(result.Count(t.Context(), matcher.AnswerAll))
+	if paths != (people-1)*(people-1) || tried.Load() > 50*paths {
+		t.Errorf("%d candidates for %d paths", tried.Load(), paths)
+	}
+}

@@ -76,7 +76,8 @@ func (p *problem) moves(items []*item, bound plan.Vars, g goal) (moves []*move) 
 		if m.method == coalesce || m.method == optionalTest {
 			return []*move{m}
 		}
-		if slices.ContainsFunc(items, func(test *item) bool { return fixes(test, m.to, bound) }) {
+		fixed := slices.ContainsFunc(items, func(test *item) bool { return fixes(test, m.to, bound) })
+		if fixed && m.method != relScan { // which reads every relationship, whatever is known of its ends
 			m.work, m.fanout = min(m.work, 1), min(m.fanout, 1)
 		}
 		m.fanout /= float64(1 + len(m.order))
