@@ -23,6 +23,10 @@ type Listing struct {
 	Note     string  // an expression's type, its error, or why what was searched for is not on offer
 	Fault    bool    // Note is an error or a refusal
 	From, To int     // the bytes of the text that an error points at; equal if none
+	// Unclear is set where the first offer may not be what was meant, for the reason in Note.
+	// It is then to be taken only by someone who has picked it.
+	Unclear bool
+	Marks   []Mark // how far a sentence was read, where no offer uses all its words
 }
 
 // Offer is one line of a menu. Exactly one of Move, Next and Fill is set.
@@ -33,6 +37,7 @@ type Offer struct {
 	Help    string // one line
 	Detail  string // a value's count in the data, or an entity's type and id
 	Matched []int  // the bytes of Words that the text matched
+	Marks   []Mark // for a sentence, how each word of the text was read, in order
 
 	Move *Move
 	Next *Menu  // push it; Esc pops it
@@ -57,7 +62,7 @@ func (m *Menu) first(ctx context.Context, text string) (Offer, error) {
 	switch {
 	case err != nil:
 		return Offer{}, err
-	case len(listing.Offers) == 0:
+	case len(listing.Offers) == 0 || listing.Unclear:
 		return Offer{}, errors.New(listing.Note)
 	case listing.Offers[0].Fill != "":
 		return Offer{}, errors.New("the text is not finished")
@@ -74,10 +79,11 @@ func newMenu(m *menu.Menu) *Menu {
 
 func newListing(found menu.Listing) Listing {
 	l := Listing{Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To}
+	l.Unclear, l.Marks = found.Unclear, newMarks(found.Marks)
 	for _, o := range found.Offers {
 		l.Offers = append(l.Offers, Offer{
 			Words: o.Words, Symbol: o.Symbol, Help: o.Help, Detail: o.Detail, Matched: o.Matched,
-			Move: newMove(o.Move), Next: newMenu(o.Next), Fill: o.Fill,
+			Move: newMove(o.Move), Next: newMenu(o.Next), Fill: o.Fill, Marks: newMarks(o.Marks),
 		})
 	}
 	return l

@@ -14,8 +14,10 @@ import (
 type Change struct {
 	Do func(*Draft)
 	// Prunes lets the change remove what it makes invalid. Any other must be valid as it stands.
-	Prunes    bool
-	uncounted bool
+	Prunes bool
+	// SaysWhoDiffers keeps a ≠ from being added unasked: the change adds those that it means.
+	SaysWhoDiffers bool
+	uncounted      bool
 }
 
 // Adding is a change that must be valid as it stands.
@@ -83,7 +85,7 @@ func (p *Place) run(c Change, allowed extras) *Draft {
 	if d.refusal != nil {
 		return d
 	}
-	d.added.difference = allowed.difference && d.keepApart()
+	d.added.difference = allowed.difference && !c.SaysWhoDiffers && d.keepApart()
 	if len(p.Faults) > 0 {
 		d.refusal = d.improves(cursor)
 	} else {
@@ -98,6 +100,9 @@ func (p *Place) run(c Change, allowed extras) *Draft {
 
 // Refuse makes the change illegal, for that reason.
 func (d *Draft) Refuse(reason string) { d.refusal = errors.New(reason) }
+
+// Fail is Refuse with an error, which Attempt returns.
+func (d *Draft) Fail(err error) { d.refusal = err }
 
 // Note records something that the change takes away, to be shown before it is made.
 func (d *Draft) Note(loss string) { d.notes = append(d.notes, loss) }

@@ -7,6 +7,7 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/phrase"
+	"striate/builder/internal/sentence/token"
 )
 
 // How likely each sort of move is. A weight is added to how well the words match, where a whole word
@@ -35,6 +36,8 @@ type Candidate struct {
 	SynonymsOnly                bool // its words do not find it
 	Repairs                     bool // its question's answers may mend a faulty element
 	Deletes                     bool // it comes last among repairs
+
+	Marks []token.Mark // of a sentence
 
 	// It makes a change, asks a question or fills in text. With both a change and a question,
 	// the change only shows that the question has a legal answer.
@@ -67,7 +70,7 @@ func (c *Candidate) Fit(typed phrase.Text) int {
 func (c *Candidate) check() (Offer, error) {
 	c.checked.Do(func() {
 		c.offer = Offer{Words: c.Words, Symbol: c.Symbol, Help: c.Help, Detail: c.Detail, Fill: c.Fill}
-		c.offer.deletes = c.Deletes
+		c.offer.deletes, c.offer.Marks = c.Deletes, c.Marks
 		if c.Change.Do != nil {
 			c.offer.Move, c.err = c.Place.Move(c.Words, c.Change)
 		}

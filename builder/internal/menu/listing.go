@@ -11,6 +11,7 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/phrase"
+	"striate/builder/internal/sentence/token"
 )
 
 // Listing is what a menu shows for one text. Package builder documents its fields.
@@ -20,12 +21,15 @@ type Listing struct {
 	Note     string
 	Fault    bool
 	From, To int
+	Unclear  bool
+	Marks    []token.Mark
 }
 
 // Offer is a candidate that is legal. Package builder documents its fields.
 type Offer struct {
 	Words, Symbol, Help, Detail string
 	Matched                     []int
+	Marks                       []token.Mark
 
 	Move *draft.Move
 	Next *Menu
@@ -85,6 +89,10 @@ func (m *Menu) list(s *search, text string, stop func(offers int) bool) Listing 
 		listing.explain(*s.refused, text)
 		return listing
 	}
+	if m.lineReader != nil {
+		q.Place = m.Place
+		m.lineReader(q, text)
+	}
 	slices.SortStableFunc(s.found, func(a, b found) int { return b.score - a.score })
 	listing := Listing{Complete: !s.lacksData, Note: s.Note}
 	limit, refusals := MostSearched, 0
@@ -121,6 +129,7 @@ func (m *Menu) list(s *search, text string, stop func(offers int) bool) Listing 
 	if m.Place.IsFaulty() && q.Text == "" {
 		slices.SortStableFunc(listing.Offers, func(a, b Offer) int { return m.faultsLeft(a) - m.faultsLeft(b) })
 	}
+	listing.question(s.doubt)
 	m.annotate(&listing, q)
 	return listing
 }

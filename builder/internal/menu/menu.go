@@ -18,10 +18,11 @@ type Menu struct {
 	Initial string // the text to start with, where something is edited in place
 	Place   *draft.Place
 
-	fixed     []*Candidate
-	readers   []func(*Query)
-	fallbacks []func(*Query)
-	takesText bool
+	fixed      []*Candidate
+	readers    []func(*Query)
+	fallbacks  []func(*Query)
+	lineReader func(*Query, string)
+	takesText  bool
 }
 
 // New returns a menu to choose from.

@@ -17,6 +17,7 @@ type search struct {
 
 	found     []found
 	refused   *found
+	doubt     Doubt
 	lacksData bool
 	answered  bool // the text starts with the keyword of a question, and goes on with its answer
 	err       error

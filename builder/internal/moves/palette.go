@@ -4,6 +4,7 @@ import (
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/moves/entities"
+	"striate/builder/internal/sentence"
 	"striate/internal/lang/ast"
 )
 
@@ -12,6 +13,7 @@ func Palette(p *draft.Place) *menu.Menu {
 	if p.Given.IsBlank() {
 		m := menu.New(p, "Start with", "a type or a name")
 		entities.Start(m, p.Beside(p.Cursor))
+		sentence.Offer(m)
 		return m
 	}
 	title, hint := heading(p)
@@ -21,6 +23,7 @@ func Palette(p *draft.Place) *menu.Menu {
 			r.offer(m, e)
 		}
 	}
+	sentence.Offer(m)
 	return m
 }
 

@@ -1,0 +1,395 @@
+package grammar
+
+import (
+	"slices"
+
+	"striate/builder/internal/sentence/english"
+	"striate/builder/internal/sentence/lexicon"
+	"striate/builder/internal/sentence/meaning"
+	"striate/builder/internal/sentence/token"
+	"striate/internal/lang/operator"
+	"striate/schema"
+)
+
+// measureTail reads "3 times", "the most", "more", "a total of 5000" and "to more than 3 cities".
+func (a at) measureTail(c clause) (out many[clause]) {
+	if c.count == nil {
+		for _, n := range a.times() {
+			counted := c.indirect()
+			counted.count = &n.value
+			out.add(n.at, counted)
+		}
+		for _, n := range a.count() {
+			if c.existing && n.value.Con != nil && n.sees("in|within|per|on") {
+				counted := c
+				counted.count = &n.value
+				out.add(n.at, counted)
+			}
+			// "sent the most" and "sent more than…" are about the amount.
+			carries := len(c.link.Route.Owner().Amounts()) > 0 && c.link.Route.Relation.Flow
+			if n.value.Con == nil && carries && (!c.named || c.existing) {
+				counted := c.indirect()
+				counted.count, counted.mass = &n.value, true
+				out.add(n.pay(costLessSo), counted)
+			}
+		}
+	}
+	if c.existing {
+		return slices.Concat(out, a.aggregateTail(c))
+	}
+	return slices.Concat(out, a.aggregateTail(c), a.distinctTail(c))
+}
+
+// times reads "at least twice", "3 times" and "most often".
+func (a at) times() (out many[count]) {
+	for _, n := range a.count() {
+		if after, ok := n.says("times|time|often"); ok {
+			out.add(after, n.value)
+		}
+	}
+	after, op := a.comparator()
+	for words, n := range map[string]float64{"once": 1, "twice": 2} {
+		if end, ok := after.saysAs(token.Number, words); ok {
+			b := bounds{op: op, low: number{value: n}}
+			if op == "" {
+				b.op, b.bare = operator.Equal, true
+			}
+			goal, _ := b.goal()
+			out.add(end, count{Goal: goal, bare: b.bare})
+		}
+	}
+	return out
+}
+
+var aggregateWords = []struct {
+	words string
+	operator.Aggregate
+}{
+	{"total|totals|totalling|totaling|totalled|totaled|combined|sum|sum to|summing to|add up to|adding up to", operator.Sum},
+	{"average|averaging|averaged|mean|avg", operator.Avg},
+	{"maximum|max", operator.Max},
+	{"minimum|min", operator.Min},
+}
+
+func (a at) aggregate() (at, operator.Aggregate, bool) {
+	for _, known := range aggregateWords {
+		if after, ok := a.saysAs(token.Number, known.words); ok {
+			return after, known.Aggregate, true
+		}
+	}
+	return a, "", false
+}
+
+// aggregateTail reads "totalling over 5000" and "with an average distance of 300".
+func (a at) aggregateTail(c clause) (out many[clause]) {
+	a = a.maybe("with|for|worth|of|that|which|whose|at").maybe("a|an|the")
+	after, aggregate, ok := a.aggregate()
+	if !ok {
+		return nil
+	}
+	owner := c.link.Route.Owner()
+	type source struct {
+		of    meaning.Measured
+		tests conditions
+	}
+	sources := []source{{meaning.LinkValues, slices.Concat(after.namedTest(owner), after.maybe("of").amountTest(owner, true))}}
+	if len(c.objects) == 1 {
+		far := a.Owner(c.objects[0].entity.Types)
+		sources = append(sources, source{meaning.FarValues, after.namedTest(far)})
+	}
+	for _, s := range sources {
+		for _, t := range s.tests {
+			if found, ok := t.value.(meaning.Test); ok {
+				m := meaning.Measure{Of: s.of, Aggregate: aggregate, Expr: found.Expr, Goal: meaning.Goal{Con: &found.Con}}
+				out.add(t.at, c.indirect().measured(m))
+			}
+		}
+	}
+	// "a total of 10 transfers" is only a count.
+	if counted, ok := after.says("of"); ok && aggregate == operator.Sum && c.direct && c.link.Route.Relation != nil {
+		for _, d := range counted.determiner() {
+			if d.value.count != nil {
+				out.join(d.linkNoun(d.value, c))
+			}
+		}
+	}
+	return out
+}
+
+// totalTail reads "in total", "on average" and "in a single payment", which say what an amount is of.
+func (a at) totalTail(c clause) (out many[clause]) {
+	if c.aggregate != "" {
+		return nil
+	}
+	for words, aggregate := range map[string]operator.Aggregate{
+		"in total|in all|altogether|overall|combined|together|total": operator.Sum, "on average": operator.Avg,
+	} {
+		if after, ok := a.saysAs(token.Number, words); ok {
+			total := c
+			total.aggregate = aggregate
+			out.add(after, total)
+		}
+	}
+	if after, ok := a.says("in a single|in one|in any one|in a|in any single"); ok && !c.named && c.amount != nil {
+		for _, n := range after.linkName(c.link.Route.Relation) {
+			one := c
+			one.named = true
+			out.add(n.at, one)
+		}
+	}
+	return out
+}
+
+// distinctTail reads "to more than 3 cities", where a city is a property of the far end or of the link.
+func (a at) distinctTail(c clause) (out many[clause]) {
+	after, ok := a.says(c.prepositions)
+	if !ok || c.objects != nil {
+		return nil
+	}
+	c.undirected, c.needsObject = false, false
+	route := c.link.Route
+	for _, n := range after.count() {
+		if n.value.bare || n.value.than != "" {
+			continue
+		}
+		counted := n.maybe("different|distinct")
+		if len(counted.typeNames(a.All)) > 0 {
+			continue
+		}
+		add := func(of meaning.Measured, p parsed[*lexicon.Property]) {
+			m := meaning.Measure{Of: of, Aggregate: operator.Distinct, Expr: p.value.Expr, Goal: n.value.Goal}
+			out.add(p.pay(costGeneric), c.indirect().measured(m))
+		}
+		for _, p := range counted.property(a.Owner(route.To())) {
+			add(meaning.FarValues, p)
+		}
+		far := map[lexicon.Side]english.Set{lexicon.Actor: english.Receivers, lexicon.Other: english.Senders}[route.Side]
+		for _, p := range counted.property(route.Owner()) {
+			if p.value.Says(far) {
+				add(meaning.LinkValues, p)
+			}
+		}
+	}
+	return out
+}
+
+// thanTail reads what "more" is compared with: "than they received", "than dragons", "than LHR".
+func (a at) thanTail(c clause) (out many[clause]) {
+	waiting := c.count != nil && c.count.than != "" || len(c.objects) == 1 && c.objects[0].count != nil &&
+		c.objects[0].count.than != ""
+	after, ok := a.says("than")
+	if !ok || !waiting || c.than != nil {
+		return nil
+	}
+	s := subject{types: c.link.Route.From()}
+	add := func(a at, other meaning.Condition, whose *meaning.Entity) {
+		link, ok := other.(meaning.Link)
+		if !ok {
+			return
+		}
+		if len(link.Measures) == 0 {
+			link.Measures = []meaning.Measure{{Of: meaning.Links}}
+		}
+		compared := c
+		compared.than = &meaning.Goal{Than: &link, Whose: whose}
+		out.add(a, compared)
+	}
+	if verb, ok := after.says("they|it|he|she"); ok {
+		for _, other := range verb.maybe("have|has|had").active(s) {
+			if !isMeasured(other.value) {
+				add(other.at, other.value, nil)
+			}
+		}
+	}
+	for _, other := range slices.Concat(after.hasLinks(measuredOnly, s), after.otherWay(c)) {
+		add(other.at, other.value, nil)
+	}
+	for _, n := range after.nounPhrase(s.types) {
+		if same := c; n.value.entity.Unique && n.value.isPlain() {
+			same.count, same.objects = nil, slices.Clone(c.objects)
+			for i := range same.objects {
+				same.objects[i].count = nil
+			}
+			if link, ok := same.meaning(); ok && c.amount == nil {
+				add(n.maybe("does|has|did"), link, &n.value.entity)
+			}
+		}
+	}
+	return out
+}
+
+// balance reads "more than it received" with no verb before it, which can only be the opposite one.
+func (a at) balance(s subject) (out conditions) {
+	if !a.sees("more than|less than") {
+		return nil
+	}
+	for _, route := range a.direct(s.types) {
+		for _, c := range a.pay(costGeneric).tails(newClause(route)) {
+			link, ok := c.value.(meaning.Link)
+			if !ok || len(link.Measures) != 1 || link.Measures[0].Than == nil {
+				continue
+			}
+			if other := link.Measures[0].Than.Route; other.Relation == route.Relation && other.Side != route.Side {
+				out.add(c.at, link)
+			}
+		}
+	}
+	return out
+}
+
+// otherWay reads the "incoming" of "more outgoing routes than incoming".
+func (a at) otherWay(c clause) (out conditions) {
+	words := map[lexicon.Side]string{lexicon.Actor: "incoming|inbound|received", lexicon.Other: "outgoing|outbound|sent"}
+	route := c.link.Route
+	if after, ok := a.saysAs(token.Link, words[route.Side]); ok {
+		if back, ok := route.Relation.Route(route.From(), route.Side.Opposite(true)); ok {
+			out.add(after.maybe("ones"), meaning.Link{Route: back, To: meaning.Entity{Types: back.To()}})
+		}
+	}
+	return out
+}
+
+// measuredOnly stands before a noun whose number is wanted, and has no goal yet.
+var measuredOnly = determiner{count: &count{}}
+
+// quantity is a number that an entity has. It becomes a condition once it is known what is asked of it.
+type quantity struct {
+	property *lexicon.Property // for its type and units
+	link     *meaning.Link     // whose last measure it is; nil for a property of the entity
+}
+
+var counting = &lexicon.Property{Type: schema.IntType, Expr: "the count"}
+
+func (q quantity) meeting(goal meaning.Goal) meaning.Condition {
+	switch {
+	case q.link != nil:
+		link := *q.link
+		link.Measures = slices.Clone(link.Measures)
+		link.Measures[len(link.Measures)-1].Goal = goal
+		return link
+	case goal.Con != nil:
+		return meaning.Test{Expr: q.property.Expr, Con: *goal.Con}
+	}
+	return meaning.Rank{Expr: q.property.Expr, End: goal.End}
+}
+
+// quantity reads "height", "number of routes", "total amount sent" and "average weight of horses".
+func (a at) quantity(s subject) (out many[quantity]) {
+	owner := a.Owner(s.types)
+	counted, isCount := a.says("number of|count of|total number of")
+	for _, p := range counted.property(owner) {
+		if p.value.IsMeasure() || p.value.IsMoment() {
+			out.add(p.at, quantity{property: p.value})
+		}
+	}
+	for _, link := range counted.maybe("different|distinct").measurable(s) {
+		q := quantity{counting, &link.value}
+		if m := link.value.Measures[0]; m.Of == meaning.LinkValues && !isCount {
+			q.property = link.value.Route.Owner().Amounts()[0]
+		}
+		out.add(link.at, q)
+	}
+	if after, aggregate, ok := a.aggregate(); ok {
+		out.join(after.maybe("of").aggregated(aggregate, s))
+	}
+	return out
+}
+
+// measurable reads links or entities that a subject has, to be counted.
+func (a at) measurable(s subject) (out many[meaning.Link]) {
+	for _, c := range a.maybe("their|its|the").hasLinks(measuredOnly, s) {
+		if link, ok := c.value.(meaning.Link); ok && len(link.Measures) == 1 {
+			out.add(c.at, link)
+		}
+	}
+	return out
+}
+
+// aggregated reads what follows "total" or "average".
+func (a at) aggregated(aggregate operator.Aggregate, s subject) (out many[quantity]) {
+	add := func(a at, link meaning.Link, of meaning.Measured, p *lexicon.Property) {
+		if p.IsMeasure() {
+			link.Measures = []meaning.Measure{{Of: of, Aggregate: aggregate, Expr: p.Expr}}
+			out.add(a, quantity{p, &link})
+		}
+	}
+	named := func(start at, link meaning.Link, done func(at) (at, bool)) {
+		for of, owner := range []lexicon.Owner{link.Route.Owner(), a.Owner(link.To.Types)} {
+			for _, p := range start.property(owner) {
+				if end, ok := done(p.at); ok {
+					add(end, link, []meaning.Measured{meaning.LinkValues, meaning.FarValues}[of], p.value)
+				}
+			}
+		}
+	}
+	links := a.measurable(s)
+	for _, c := range a.active(s) {
+		if link, ok := c.value.(meaning.Link); ok && len(link.Measures) == 0 && a.form(0).Is(english.Past) {
+			links.add(c.at, link)
+		}
+	}
+	for _, link := range links {
+		named(link.at, link.value, func(end at) (at, bool) { return end, true })
+		if amounts := link.value.Route.Owner().Amounts(); len(amounts) == 1 {
+			if link.value.Measures != nil && link.value.Measures[0].Of != meaning.LinkValues {
+				link.at = link.doubting(`"total" may mean the number or the amount`)
+			}
+			add(link.at, link.value, meaning.LinkValues, amounts[0])
+		}
+	}
+	for n := 1; n <= mostNameWords; n++ {
+		for _, link := range lookAhead(a, n, func(a at) many[meaning.Link] { return a.measurableAfterOf(s) }) {
+			named(a, link.value, func(end at) (at, bool) { return end.then(link.at), end.pos == a.pos+n })
+		}
+	}
+	return out
+}
+
+func (a at) measurableAfterOf(s subject) many[meaning.Link] {
+	if after, ok := a.says("of"); ok {
+		return after.measurable(s)
+	}
+	return nil
+}
+
+// hasQuantity reads "the highest total amount sent" and "an average route distance over 500".
+func (a at) hasQuantity(s subject) (out conditions) {
+	a = a.maybe("a|an|the")
+	if scale, superlative, _ := english.Grade(a.word()); superlative && scale.Any {
+		for _, q := range a.take(1, token.Number).quantity(s) {
+			if q.value.link != nil && (q.value.property != counting || a.peek(1).sees("number of|count of|total number of")) {
+				out.add(q.at, q.value.meeting(meaning.Goal{End: endOf(scale.Rising)}))
+			}
+		}
+	}
+	return slices.Concat(out, a.quantityIs(s))
+}
+
+// quantityIs reads a total, an average or a "number of", and what it is.
+func (a at) quantityIs(s subject) (out conditions) {
+	if _, _, ok := a.aggregate(); !ok && !a.sees("number of") {
+		return nil
+	}
+	for _, q := range a.quantity(s) {
+		after := q.attachingNothing().maybe("is|are|was|of")
+		for _, b := range after.bounds() {
+			if goal, ok := b.value.goal(); ok && q.value.property == counting {
+				out.add(b.at, q.value.meeting(goal))
+			}
+			if q.value.property == counting {
+				continue
+			}
+			for _, t := range b.within(q.value.property, b.value) {
+				out.add(t.at, q.value.meeting(meaning.Goal{Con: &t.value.Con}))
+			}
+		}
+	}
+	return out
+}
+
+func endOf(rising bool) operator.Aggregate {
+	if rising {
+		return operator.Max
+	}
+	return operator.Min
+}

@@ -1,0 +1,389 @@
+package grammar
+
+import (
+	"fmt"
+	"slices"
+
+	"striate/builder/internal/sentence/english"
+	"striate/builder/internal/sentence/lexicon"
+	"striate/builder/internal/sentence/meaning"
+	"striate/builder/internal/sentence/token"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
+)
+
+// trip is a path whose words are still being read.
+type trip struct {
+	meaning.Path
+	from     lexicon.Types
+	over     *lexicon.Relation // the links that it is said to use
+	side     lexicon.Side
+	ends     map[string]lexicon.Side // the words that may lead to its far end
+	direct   bool                    // the far end may come with none
+	arrived  bool
+	needsFar bool // "within 2 hops" is no path until it says how far
+}
+
+var toOrFrom = map[string]lexicon.Side{"to": lexicon.Actor, "from": lexicon.Other}
+
+const pathNouns = "path|paths|chain|chains|way|itinerary"
+
+// pathNoun reads "the shortest path".
+func (a at) pathNoun() (at, bool, bool) {
+	a, shortest := a.maybe("a|an|the|any").says("shortest")
+	if shortest && a.sees("route|routes|connection|connections") {
+		return a.take(1, token.Link).pay(costLessSo), true, true
+	}
+	a, ok := a.saysAs(token.Link, pathNouns)
+	return a, shortest, ok
+}
+
+// askedPath reads "the shortest path from Ann to Bob". Its first entity is where it starts.
+func (a at) askedPath() (out many[meaning.Entity]) {
+	after, shortest, ok := a.pathNoun()
+	t := trip{Path: meaning.Path{Shortest: shortest}, ends: map[string]lexicon.Side{"to": lexicon.Actor}}
+	if how, asks := a.says("how is|how are"); asks {
+		after, ok = how, true
+		t.ends = map[string]lexicon.Side{"connected to|linked to|related to": lexicon.EitherSide}
+	}
+	if !ok {
+		return a.askedCycle()
+	}
+	var starts many[trip]
+	starts.add(after, t)
+	starts.join(after.tripLength(t))
+	for _, start := range starts {
+		t := start.value
+		if start.sees("between") {
+			t.ends = map[string]lexicon.Side{"and": lexicon.EitherSide}
+		}
+		for _, first := range start.maybe("from|between").nounPhrase(a.All) {
+			t.from = first.value.entity.Types
+			for _, path := range first.attachingNothing().trips(t) {
+				if first.value.isPlain() {
+					out.add(path.at, first.value.entity.With(path.value))
+				}
+			}
+		}
+	}
+	return out
+}
+
+// hasPath reads "a path to Ann".
+func (a at) hasPath(s subject) conditions {
+	start, denied := a.denies("no")
+	after, shortest, ok := start.pathNoun()
+	if !ok {
+		return nil
+	}
+	return negatedIf(denied, after.trips(trip{Path: meaning.Path{Shortest: shortest}, from: s.types, ends: toOrFrom}))
+}
+
+// reaching reads "reach Ann in 2 hops".
+func (a at) reaching(s subject) conditions {
+	if after, ok := a.saysAs(token.Link, "reach|reaches|reached|get to"); ok && !after.sees("from") {
+		return after.trips(trip{from: s.types, direct: true})
+	}
+	return nil
+}
+
+// reached reads "reachable from Ann", "connected to Ann within 3 steps" and "within 2 hops of Ann".
+func (a at) reached(s subject) (out conditions) {
+	t := trip{from: s.types}
+	if after, ok := a.saysAs(token.Link, "reachable|reached"); ok {
+		t.ends = map[string]lexicon.Side{"from": lexicon.Other}
+		return after.trips(t)
+	}
+	if after, ok := a.saysAs(token.Link, "connected|linked"); ok {
+		t.ends, t.needsFar = map[string]lexicon.Side{"to|with": lexicon.EitherSide}, true
+		return after.trips(t)
+	}
+	t.ends = map[string]lexicon.Side{"of": lexicon.EitherSide, "from|away from": lexicon.Other}
+	for _, first := range a.tripLength(t) {
+		if first.sees("of|from|away from") {
+			out.join(first.pay(costSlight).trips(first.value))
+		}
+	}
+	return out
+}
+
+// trips reads the rest of a path, and gives its meaning wherever it may end.
+func (a at) trips(t trip) (out conditions) {
+	for _, whole := range a.tripTails(t) {
+		if t := whole.value; t.arrived && (!t.needsFar || t.Length != nil) {
+			end, path := whole.finishTrip(t)
+			out.add(end.ending(), path)
+		}
+	}
+	return out
+}
+
+func (a at) tripTails(t trip) (out many[trip]) {
+	var latest many[trip]
+	for latest.add(a, t); len(latest) > 0; {
+		out.join(latest)
+		var longer many[trip]
+		for _, l := range latest {
+			start := l.attach()
+			longer.join(slices.Concat(start.tripEnd(l.value), start.tripLength(l.value), start.tripLinks(l.value)))
+			longer.join(l.attachingNothing().tripLimit(l.value))
+		}
+		latest = longer.likeliest()
+	}
+	return out
+}
+
+// pathTails reads what is said of a path that is already in the pattern.
+func (a at) pathTails(p meaning.Path) (out many[meaning.Path]) {
+	t := trip{Path: meaning.Path{Steps: p.Steps, To: p.To}, from: p.To.Types, arrived: true}
+	for _, whole := range a.tripTails(t) {
+		if whole.value.over == nil {
+			out.add(whole.at, whole.value.Path)
+		}
+	}
+	return out
+}
+
+func (a at) tripEnd(t trip) (out many[trip]) {
+	if t.arrived {
+		return nil
+	}
+	arrive := func(a at, side lexicon.Side) {
+		add := func(a at, e meaning.Entity) {
+			t.To, t.side, t.arrived = e, side, true
+			out.add(a, t)
+		}
+		for _, n := range a.nounPhrase(t.from) {
+			if n.value.isPlain() {
+				add(n.at, n.value.entity)
+			}
+		}
+		for _, route := range a.containers(t.from) {
+			for _, n := range a.nounPhrase(route.To()) {
+				if n.value.isPlain() && n.value.entity.Unique && a.selfFlows(t.from) != nil {
+					add(n.pay(costLessSo), meaning.Entity{Types: t.from}.With(meaning.Link{Route: route, To: n.value.entity}))
+				}
+			}
+		}
+		others := slices.DeleteFunc(slices.Clone(a.All), func(n int) bool { return slices.Contains(t.from, n) })
+		for _, n := range a.nounPhrase(others) {
+			if n.value.isPlain() && n.value.entity.Refers.Kind != meaning.Pronoun {
+				add(n.pay(costGeneric), n.value.entity)
+			}
+		}
+	}
+	if t.direct {
+		arrive(a, lexicon.Actor)
+	}
+	for words, side := range t.ends {
+		if after, ok := a.says(words); ok {
+			arrive(after, side)
+		}
+	}
+	return out
+}
+
+// selfRelations returns the relations that join entities of some types to their like.
+func (a at) selfRelations(types lexicon.Types) []*lexicon.Relation {
+	var found []*lexicon.Relation
+	for _, route := range a.direct(types) {
+		if route.To().Overlaps(types) && !slices.Contains(found, route.Relation) {
+			found = append(found, route.Relation)
+		}
+	}
+	return found
+}
+
+// selfFlows returns those relations if a path would keep to them: there is only one, or all are flows.
+func (a at) selfFlows(types lexicon.Types) []*lexicon.Relation {
+	found := a.selfRelations(types)
+	if len(found) > 1 && slices.ContainsFunc(found, func(r *lexicon.Relation) bool { return !r.Flow }) {
+		return nil
+	}
+	return found
+}
+
+// tripLength reads "in at most 3 hops", "within 2 flights" and "with no more than one stop".
+func (a at) tripLength(t trip) (out many[trip]) {
+	if t.Length != nil {
+		return nil
+	}
+	start, led := a.says("in|within|of|with|by|via|through|of length|by a path of|by a chain of")
+	for _, b := range start.bounds() {
+		var units many[*lexicon.Relation]
+		stops := b.sees("stop|stops|stopover|stopovers|intermediary|intermediaries")
+		if after, ok := b.saysAs(token.Link, "hop|hops|step|steps|links|degrees|legs"); ok || stops || a.sees("of length") {
+			if stops {
+				after = b.take(1, token.Link)
+				b.value.low.value++
+			}
+			units.add(after, nil)
+		}
+		for _, s := range b.here().relations {
+			if !s.Item.Event && !b.sees("links") {
+				units.add(b.take(s.length, token.Link).pay(s.Cost), s.Item)
+			}
+		}
+		for _, unit := range units {
+			for _, length := range unit.lengths(b.value, led && a.sees("within"), a.sees("in|with|by")) {
+				longer := t
+				if longer.Length = length.value; unit.value != nil {
+					longer.over = unit.value
+				}
+				out.add(length.at, longer)
+			}
+		}
+	}
+	return out
+}
+
+// lengths gives what bounds may mean of a path. "In 2 hops" may be at most two or exactly two.
+func (a at) lengths(b bounds, within, loosely bool) (out many[*ast.Constraint]) {
+	if end, ok := a.saysAs(token.Number, "or fewer|or less"); ok && b.bare {
+		a, within = end, true
+	}
+	if b.bare && within {
+		b.op, b.bare = operator.AtMost, false
+	}
+	goal, ok := b.goal()
+	if !ok {
+		return nil
+	}
+	if b.op == operator.Equal || b.op == operator.In {
+		a = a.noting("a path of that length counts even where there is a shorter one")
+	}
+	if b.bare {
+		cost := costSlight
+		if loosely {
+			cost = -costSlight
+		}
+		out.add(a.pay(cost), &ast.Constraint{Op: operator.AtMost, Expr: goal.Con.Expr})
+	}
+	out.add(a, goal.Con)
+	return out
+}
+
+// tripLinks reads "by routes".
+func (a at) tripLinks(t trip) (out many[trip]) {
+	after, ok := a.says("by|via|over|using|along|through|of")
+	if !ok || t.over != nil {
+		return nil
+	}
+	for _, s := range after.here().relations {
+		if t.over = s.Item; !s.Item.Event {
+			out.add(after.take(s.length, token.Link).pay(s.Cost).maybe("links"), t)
+		}
+	}
+	return out
+}
+
+var limitWords = []struct {
+	words string
+	role  token.Role
+	kind  meaning.LimitKind
+}{
+	{"avoid|avoids|avoiding|not through|not via|never through|without passing through|without going through|" +
+		"not passing through|not going through|does not pass through|does not go through|do not pass through|" +
+		"do not go through|without stopping in|without stopping at", token.Negation, meaning.Avoiding},
+	{"only through|only via|through only|using only|only over|only using|passing only through",
+		token.Negation, meaning.OnlyThrough},
+	{"through|via|passing through|going through", token.Filler, meaning.Via},
+}
+
+// tripLimit reads "avoiding the US", "only through routes under 500" and "not through hubs".
+func (a at) tripLimit(t trip) (out many[trip]) {
+	a = a.maybe("and|but|that|which|,")
+	for _, known := range limitWords {
+		after, ok := a.saysAs(known.role, known.words)
+		if !ok {
+			continue
+		}
+		for _, first := range after.limit(t, known.kind) {
+			longer := t
+			longer.Limits = append(slices.Clip(t.Limits), first.value)
+			out.add(first.at, longer)
+			// Avoiding one or the other is avoiding both.
+			for next, ok := first.says("and|or|,"); ok && known.kind == meaning.Avoiding; ok = false {
+				for _, second := range next.limit(t, known.kind) {
+					both := longer
+					both.Limits = append(slices.Clip(longer.Limits), second.value)
+					out.add(second.at, both)
+				}
+			}
+		}
+		break
+	}
+	return out
+}
+
+// hubLinks is how many neighbours an entity may have before it counts as a hub.
+const hubLinks = 100
+
+func (a at) limit(t trip, kind meaning.LimitKind) (out many[meaning.Limit]) {
+	add := func(a at, e meaning.Entity) { out.add(a, meaning.Limit{Kind: kind, Entity: &e}) }
+	inner := meaning.Entity{Types: t.from}
+	if after, ok := a.maybe("a|any").saysAs(token.Type, "hub|hubs"); ok {
+		far := meaning.Measure{Of: meaning.FarEnds}
+		far.Con = &ast.Constraint{Op: operator.More, Expr: fmt.Sprint(hubLinks)}
+		anywhere := lexicon.Route{Steps: []lexicon.Step{{Dir: ast.Either}}}
+		hub := meaning.Entity{}.With(meaning.Link{Route: anywhere, Measures: []meaning.Measure{far}})
+		add(after.noting(fmt.Sprintf("a hub has more than %d neighbours", hubLinks)), hub)
+		for _, m := range after.modifierRun(subject{types: t.from, number: plural}) {
+			add(m.at, inner.With(m.value))
+		}
+	}
+	for _, n := range a.nounPhrase(t.from) {
+		if n.value.isPlain() {
+			add(n.at, n.value.entity)
+		}
+	}
+	for _, place := range a.located(subject{types: t.from}) {
+		add(place.pay(costLessSo), inner.With(place.value))
+	}
+	if a.selfFlows(t.from) == nil {
+		for _, n := range a.nounPhrase(a.All) {
+			if n.value.isPlain() && !n.value.entity.Types.Overlaps(t.from) {
+				add(n.pay(costGeneric), n.value.entity)
+			}
+		}
+	}
+	for _, r := range a.relationsNear() {
+		route, ok := r.Route(t.from, lexicon.EitherSide)
+		if !ok {
+			continue
+		}
+		for _, named := range a.linkNoun(determiner{}, newClause(route)) {
+			for _, c := range named.tails(named.value) {
+				if link, ok := c.value.(meaning.Link); ok && len(link.Tests) > 0 && link.Measures == nil {
+					out.add(c.at, meaning.Limit{Kind: kind, Step: route.Steps[0], Tests: link.Tests})
+				}
+			}
+		}
+	}
+	return out
+}
+
+// finishTrip decides which links a path may use, and which way.
+func (a at) finishTrip(t trip) (at, meaning.Path) {
+	relations := []*lexicon.Relation{t.over}
+	if t.over == nil {
+		relations = nil
+		if t.To.Types.Overlaps(t.from) {
+			relations = a.selfFlows(t.from)
+		}
+	}
+	for _, r := range relations {
+		side := t.side
+		_, isDistance := t.ends["of"]
+		if r.Says(english.Ties) || !r.Flow && t.over == nil {
+			side = lexicon.EitherSide
+		} else if side == lexicon.EitherSide && r.Journey && isDistance {
+			side = lexicon.Other
+		}
+		if route, ok := r.Route(a.All, side); ok {
+			t.Steps = append(t.Steps, route.Steps[0])
+		}
+	}
+	t.Shortest = t.Shortest || t.Length == nil
+	return a, t.Path
+}

@@ -1,0 +1,90 @@
+package sentence
+
+import (
+	"slices"
+	"strings"
+
+	"striate/builder/internal/draft"
+	"striate/builder/internal/edit"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
+)
+
+// outline writes on one line what a pattern has more than the one at a place. It tells readings apart in a list.
+func outline(before *draft.Place, p *ast.Pattern) string {
+	o := outliner{before.Open(p), before.Tree}
+	parts := o.parts(o.Tree.At(0))
+	for _, pair := range p.Nonidentical {
+		if !slices.Contains(before.Tree.Nonidentical, pair) {
+			parts = append(parts, edit.WritePair(pair, false))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+type outliner struct {
+	*draft.Base
+	old *edit.Tree
+}
+
+// parts describes an element if it is new, with what hangs on it in brackets.
+func (o outliner) parts(e *ast.Element) []string {
+	below := o.all(e.Chained)
+	for _, row := range e.Segments {
+		if through := o.all(row.Patterns); through != nil && row.Con.Op == operator.Equal {
+			below = append(below, "never through "+strings.Join(through, ", "))
+		} else if through != nil {
+			below = append(below, "through "+strings.Join(through, ", "))
+		}
+	}
+	after := o.all(e.Next)
+	switch {
+	case o.old.Has(e.ID) || e.Kind == ast.Start || e.Kind == ast.PathSeg || e.Kind == ast.HComb || edit.IsPlainAll(e):
+		return slices.Concat(after, below)
+	case e.Kind.HasValueTag() && e.Con == nil && o.Tree.IsRead(e):
+		return below // whatever reads it names it
+	case e.Kind == ast.Quant || e.Kind == ast.HQuant:
+		return []string{o.Describe(e) + " (" + strings.Join(o.branches(slices.Concat(e.Next, e.Chained)), "; ") + ")"}
+	case e.Kind.IsEntity():
+		return []string{o.Describe(e) + bracketed(after)}
+	case e.Kind.IsLink():
+		return []string{o.LinkWords(e) + bracketed(below) + " " + strings.Join(after, "")}
+	}
+	if e.Kind.IsRank() {
+		return append([]string{o.Describe(e) + " by " + o.score(e)}, below...)
+	}
+	return append([]string{o.Describe(e)}, below...)
+}
+
+// score names what a rank goes by.
+func (o outliner) score(rank *ast.Element) string {
+	for _, e := range o.Tree.Elements() {
+		if e.ValueTag != 0 && draft.ValueTag(e.ValueTag) == rank.Expr {
+			return o.Describe(e)
+		}
+	}
+	return rank.Expr
+}
+
+func (o outliner) all(ids []ast.ID) []string {
+	var parts []string
+	for _, id := range ids {
+		parts = append(parts, o.parts(o.Tree.At(id))...)
+	}
+	return parts
+}
+
+func (o outliner) branches(ids []ast.ID) []string {
+	var parts []string
+	for _, id := range ids {
+		parts = append(parts, strings.Join(o.parts(o.Tree.At(id)), ", "))
+	}
+	return parts
+}
+
+func bracketed(parts []string) string {
+	if len(parts) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(parts, ", ") + ")"
+}
