@@ -15,7 +15,7 @@ import (
 // offerMoves closes every question, and offers the builder's moves at the cursor and the app's commands.
 func (a *App) offerMoves() {
 	e := a.editor
-	next := movelist.Next(a.builder, e, a.welcome.Choices())
+	next := movelist.Next(a.theme, a.builder, e, a.welcome.Choices())
 	a.palette.Reset(command.AddTo(next, command.For(e.Session.Viewer())))
 }
 

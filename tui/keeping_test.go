@@ -219,5 +219,5 @@ func TestTheMappingIsOpenedAgainAndThePatternKept(t *testing.T) {
 	w.do("/mapping⏎", "Open the graph as it is")
 	w.do("‹down›‹down›‹down›‹right›", "● mutual")
 	w.do("⏎", "Open the graph as it is", "● mutual")
-	w.do("⏎", "minutes > 4", "2 matches", `switches to "call" either way`)
+	w.do("⏎", "minutes > 4", "2 matches", `switches to: "call" either way`)
 }

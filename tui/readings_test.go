@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "charm.land/bubbletea/v2"
+
 	"striate/engine"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
@@ -25,10 +27,10 @@ func driveTown(t *testing.T) *driver {
 func TestAChoiceIsShownWithTheOtherCountAndOneKeySwitches(t *testing.T) {
 	d := driveTown(t)
 	d.keys("person⏎knows⏎")
-	d.sees("either way between A and B: 3 people A", "^x switches to", "from A to B: 2 people A")
+	d.sees("either way between A and B (3 people A)", "^x switches to", "from A to B (2 people A)")
 	cursor := d.app.editor.Cursor
 	d.keys("‹ctrl+x›")
-	d.sees("Switched", "2 matches", `^x switches to "knows" either way between A and B: 3 people A`)
+	d.sees("Switched", "2 matches", `^x switches to: "knows" either way between A and B (3 people A)`)
 	if d.app.editor.Cursor != cursor {
 		t.Error("the switch moved the cursor")
 	}
@@ -56,8 +58,18 @@ func TestAChoiceThatChangesNothingIsNotShown(t *testing.T) {
 
 func TestChoicesBeyondTheRoomAreCountedAndListed(t *testing.T) {
 	d := driveTown(t)
-	d.keys("person⏎knows⏎knows⏎knows⏎")
+	d.keys("person⏎knows⏎knows⏎")
 	d.sees(" more /readings")
 	d.keys("readings⏎")
-	d.sees("Other readings", "A and C may be the same", "B and D may be the same")
+	d.sees("Other readings", "from A to B", "from B to C", "A and C may be the same")
+}
+
+func TestAPastedListDoesNotSwallowTheWordBeforeIt(t *testing.T) {
+	for _, typed := range []string{"name", "name "} {
+		d := driveTown(t)
+		d.keys("person⏎" + typed)
+		d.send(tea.PasteMsg{Content: "Ann\r\nCy\r\n"})
+		d.keys("⏎")
+		d.sees("2 matches")
+	}
 }

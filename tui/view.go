@@ -36,12 +36,12 @@ func (a *App) arrange() {
 		a.dialogue.SetSize(a.places.Body.Size())
 	}
 	a.standIn = nil
-	switch marked, _ := a.palette.Marked(); {
+	switch preview := a.palette.Preview(); {
 	case a.places.Pattern.Empty():
-	case marked.Preview != nil:
-		a.standIn = patternpane.StandIn(a.theme, marked.Preview, a.places.Pattern.Size())
+	case preview != nil:
+		a.standIn = patternpane.StandIn(a.theme, preview, a.palette.Leaves(), a.places.Pattern.Size())
 	case blank:
-		a.standIn = patternpane.StandIn(a.theme, a.welcome.View, a.places.Pattern.Size())
+		a.standIn = patternpane.StandIn(a.theme, a.welcome.View, "", a.places.Pattern.Size())
 	default:
 		a.pattern.Place(a.places.Pattern.Size(), a.editor.Cursor)
 	}
@@ -95,7 +95,7 @@ func (a *App) viewBody() []string {
 }
 
 func (a *App) viewReadings() []string {
-	return a.readings.View(a.size.X, !a.editor.Session.Viewer().ReadOnly)
+	return a.readings.View(a.size, !a.editor.Session.Viewer().ReadOnly)
 }
 
 func (a *App) viewTour() []string {

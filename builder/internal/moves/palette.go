@@ -11,7 +11,7 @@ import (
 // Palette gathers every move at the cursor.
 func Palette(p *draft.Place) *menu.Menu {
 	if p.Given.IsBlank() {
-		m := menu.New(p, "Start with", "a type or a name")
+		m := menu.New(p, "Start with", "a type, a name or a question")
 		entities.Start(m, p.Beside(p.Cursor))
 		sentence.Offer(m)
 		return m

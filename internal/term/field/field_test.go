@@ -73,3 +73,23 @@ func TestAPlaceholderShowsItsControlCharacters(t *testing.T) {
 		}
 	}
 }
+
+func TestTheUnderlineKeepsBelowItsWordsAsTheTextScrolls(t *testing.T) {
+	var f Field
+	f.Set("東京 who know 5 people")
+	spans := []Span{
+		{From: 0, To: 6, Rule: "-", Labels: []string{"value", "v"}},
+		{From: 7, To: 10},
+		{From: 11, To: 15, Rule: "-", Labels: []string{"link"}},
+		{From: 18, To: 24, Rule: "^"},
+	}
+	for width, want := range map[int][2]string{
+		30: {"東京 who know 5 people ", "v---     link   ^^^^^^"},
+		14: {"now 5 people ", "ink   ^^^^^^"},
+	} {
+		got := [2]string{ansi.Strip(f.View(plain, width, "", true, spans...)), f.Underline(width, true, spans...)}
+		if got != want {
+			t.Errorf("at width %d:\n%s\n%s", width, got[0], got[1])
+		}
+	}
+}

@@ -150,7 +150,7 @@ func (b browser) previewFile(path string) palette.Preview {
 	read := sync.OnceValue(func() palette.Preview {
 		file, err := pattern.ReadFile(sessionapi.ExpandHome(path))
 		if err != nil {
-			return func(width, _ int) (string, []string) { return path, t.Paragraph(err.Error(), t.Warning, width) }
+			return patternpane.Refusal(t, path, err)
 		}
 		return b.preview(b.check(ast.Of(file.Pattern)), path, file.Notes)
 	})

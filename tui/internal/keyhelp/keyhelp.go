@@ -37,7 +37,8 @@ func Sections(offered []command.Command) []Section {
 		{
 			"Building a pattern",
 			"Letters always search. Type a kind of thing, a link, a value, a name, a comparison such as >=5, " +
-				"or words such as not, optionally or top. The number beside a move is how many matches it would leave.",
+				"words such as not, optionally or top, or a whole sentence. " +
+				"The number beside a move is how many matches it would leave.",
 			keys.Building(),
 		},
 		{

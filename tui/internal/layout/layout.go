@@ -101,7 +101,7 @@ func (n Needs) splitLists(row image.Rectangle) (left, right image.Rectangle) {
 	case row.Dx() < narrowScreen || !beside && (row.Dx() < wideScreen || n.Question.Previews):
 		return row, image.Rectangle{}
 	case !beside:
-		return splitAtX(row, row.Dx()*3/5)
+		return splitAtX(row, max(row.Dx()*3/5, min(n.PaletteWidth, row.Dx()-leastResultsWidth)))
 	}
 	usual := min(max(row.Dx()*2/5, 36), 56)
 	return splitAtX(row, max(usual, min(n.PaletteWidth, row.Dx()-leastResultsWidth)))

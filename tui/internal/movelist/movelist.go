@@ -4,14 +4,19 @@ package movelist
 import (
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"striate/builder"
 	"striate/engine"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
+	"striate/internal/term/theme"
+	"striate/pattern"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/palette"
+	"striate/tui/internal/patternpane"
 	"striate/tui/internal/request"
 	"striate/tui/internal/shared"
 )
@@ -23,7 +28,9 @@ const countBudget = 3 * time.Second
 type moves struct {
 	session sessionapi.Session
 	base    sessionapi.Revision
+	pattern pattern.Pattern
 	cache   *shared.Cache
+	theme   *theme.Theme
 }
 
 // The keys under which viewers share the builder's work.
@@ -37,12 +44,12 @@ type (
 )
 
 // Next is the palette at the cursor. The first choices lead the list while nothing is typed.
-func Next(b *builder.Builder, e *editor.Editor, first []palette.Choice) palette.Question {
+func Next(t *theme.Theme, b *builder.Builder, e *editor.Editor, first []palette.Choice) palette.Question {
 	if e.Session.Viewer().ReadOnly {
 		return readOnly
 	}
-	m := moves{e.Session, e.State.Revision, shared.For(e.State.Report)}
-	menu := shared.Get(m.cache, menuKey(e.Cursor), func() *builder.Menu { return b.At(e.Pattern(), e.Cursor) })
+	m := moves{e.Session, e.State.Revision, e.Pattern(), shared.For(e.State.Report), t}
+	menu := shared.Get(m.cache, menuKey(e.Cursor), func() *builder.Menu { return b.At(m.pattern, e.Cursor) })
 	q := m.question(menu, first)
 	q.Shape, q.Verb = palette.BesideResults, "add"
 	return q
@@ -79,22 +86,38 @@ func (m moves) question(menu *builder.Menu, first []palette.Choice) palette.Ques
 func (m moves) listing(menu *builder.Menu, text string, found builder.Listing) palette.Listing {
 	listing := palette.Listing{
 		Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To,
+		Marks: found.Marks, Unclear: found.Unclear,
 	}
 	for _, offer := range found.Offers {
 		c := palette.Choice{
 			Words: offer.Words, Symbol: offer.Symbol, Help: offer.Help, Detail: offer.Detail,
-			Matched: offer.Matched, Fill: offer.Fill,
+			Matched: offer.Matched, Fill: offer.Fill, Marks: offer.Marks,
 		}
 		switch {
 		case offer.Move != nil:
 			c.Pick = request.Move{Move: offer.Move, Base: m.base}
 			c.Counter = counter{offer.Move, m, countKey{menu, text, offer.Words, offer.Detail}}
+			if offer.Marks != nil {
+				c.Preview = m.preview(offer.Move)
+			}
 		case offer.Next != nil:
 			c.Pick = m.question(offer.Next, nil)
 		}
 		listing.Choices = append(listing.Choices, c)
 	}
 	return listing
+}
+
+// preview draws the pattern that a sentence would make, since its words alone cannot show all that it adds.
+func (m moves) preview(move *builder.Move) palette.Preview {
+	made := sync.OnceValue(func() palette.Preview {
+		outcome, err := move.Apply(m.pattern)
+		if err != nil {
+			return patternpane.Refusal(m.theme, "Preview", err)
+		}
+		return patternpane.Preview(m.theme, check.Of(outcome.Checked), "Preview", "")
+	})
+	return func(width, height int) (string, []string) { return made()(width, height) }
 }
 
 // counter counts what a move would leave, within the session's limits.

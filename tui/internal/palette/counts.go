@@ -60,3 +60,12 @@ func withCount(detail string, left, room int) string {
 	}
 	return detail
 }
+
+// Leaves says what the marked choice would leave, as in "12 horses B". It is empty until that is known.
+func (m *Model) Leaves() string {
+	c, _ := m.Marked()
+	if left, counted := m.top().count(c); counted {
+		return words.Figure(left) + " " + c.Counter.Counted(left)
+	}
+	return ""
+}

@@ -4,6 +4,7 @@ package palette
 import (
 	"image"
 	"slices"
+	"strings"
 	"sync"
 
 	tea "charm.land/bubbletea/v2"
@@ -31,9 +32,11 @@ type prompt struct {
 	Question
 	Listing
 	text      field.Field
-	selected  int
+	listed    string // the text that the listing is for
+	selected  int    // -1 while the listing is unclear and the user has marked nothing
 	top, rows int
 	widest    int            // of its first choices; it only grows, so that typing does not shake the panes
+	sentence  bool           // one has been read, so the pane stays wide and keeps a line for its marks
 	browsing  bool           // the arrows are in the list though nothing is typed
 	remaining map[string]int // by a choice's identity; uncounted where it could not be worked out
 }
@@ -45,6 +48,18 @@ func newPrompt(q Question) *prompt {
 }
 
 func (p *prompt) step(by int) { p.selected = max(min(p.selected+by, len(p.Choices)-1), 0) }
+
+// fromMark returns the marked choice and those below it.
+func (p *prompt) fromMark() []Choice { return p.Choices[min(max(p.selected, 0), len(p.Choices)):] }
+
+// show takes the listing for a text.
+func (p *prompt) show(listing Listing, text string) {
+	p.Listing, p.listed = listing, text
+	if listing.Unclear {
+		p.selected = -1
+	}
+	p.sentence = p.sentence || listing.Marks != nil || len(listing.Choices) > 0 && listing.Choices[0].Marks != nil
+}
 
 func (p *prompt) visible() []Choice {
 	return p.Choices[min(p.top, len(p.Choices)):min(p.top+p.rows, len(p.Choices))]
@@ -75,7 +90,13 @@ func (m *Model) Ask(q Question) {
 }
 
 // Question returns the question on show.
-func (m *Model) Question() Question { return m.top().Question }
+func (m *Model) Question() Question {
+	q := m.top().Question
+	if m.top().sentence {
+		q.Shape = FullWidth
+	}
+	return q
+}
 
 // Asking reports whether a question is open above the moves.
 func (m *Model) Asking() bool { return len(m.prompts) > 1 }
@@ -95,10 +116,18 @@ func (m *Model) Searching() bool { return !m.top().Complete }
 // Marked returns the choice that Enter would pick.
 func (m *Model) Marked() (Choice, bool) {
 	p := m.top()
-	if p.selected >= len(p.Choices) {
+	if p.selected < 0 || p.selected >= len(p.Choices) {
 		return Choice{}, false
 	}
 	return p.Choices[p.selected], true
+}
+
+// Preview returns what to draw in place of the pattern, or nil. While no choice is marked it is the first one's.
+func (m *Model) Preview() Preview {
+	if likeliest := m.top().fromMark(); len(likeliest) > 0 {
+		return likeliest[0].Preview
+	}
+	return nil
 }
 
 // Browse sends the arrows into the list, and moves its mark.
@@ -150,6 +179,12 @@ func (m *Model) Update(msg tea.Msg) tea.Msg {
 
 func (m *Model) edit(msg tea.Msg) tea.Msg {
 	before := m.Text()
+	// The first value of a pasted list must not run into the word that was typed before it.
+	if paste, ok := msg.(tea.PasteMsg); ok && strings.ContainsAny(strings.TrimSpace(paste.Content), "\r\n\t") {
+		if before != "" && !strings.HasSuffix(before, " ") {
+			m.top().text.Update(tea.KeyPressMsg{Text: "\n"})
+		}
+	}
 	m.top().text.Update(msg)
 	switch text := m.Text(); {
 	case text == before:
@@ -185,6 +220,9 @@ func (m *Model) choose(index int) tea.Msg {
 	if index >= len(p.Choices) {
 		return nil
 	}
+	if index < 0 {
+		return request.Notice{Text: "Choose with ↓ what you mean, or type more.", Fault: true}
+	}
 	p.selected = index
 	switch pick := p.Choices[index].Pick.(type) {
 	case nil:
@@ -200,7 +238,7 @@ func (m *Model) choose(index int) tea.Msg {
 // complete takes the marked choice's completion or, failing that, the first below it.
 func (m *Model) complete() {
 	p := m.top()
-	below := p.Choices[min(p.selected, len(p.Choices)):]
+	below := p.fromMark()
 	if i := slices.IndexFunc(below, completes); i >= 0 {
 		p.text.Set(below[i].Fill)
 		m.search()

@@ -25,13 +25,13 @@ func (m *Model) search() {
 		first := search(text)
 		return func() {
 			if first.Complete {
-				p.Listing = first
+				p.show(first, text)
 				return
 			}
-			showFirst := func() { p.Listing = Listing{Choices: first.Choices} }
+			showFirst := func() { p.show(Listing{Choices: first.Choices}, text) }
 			if text == "" {
 				showFirst()
-			} else {
+			} else if !p.sentence { // only the search of the data reads sentences
 				m.jobs.After(&m.waiting, patience, showFirst)
 			}
 			m.searchData(p, text)
@@ -51,7 +51,7 @@ func (m *Model) searchData(p *prompt, text string) {
 		all.Complete = true
 		return func() {
 			m.waiting.Stop()
-			p.Listing = all
+			p.show(all, text)
 		}
 	})
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"striate/internal/lang/words"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 )
@@ -18,11 +17,13 @@ func (m *Model) Widen() int {
 	const margins = 2*theme.InsetX + len(">  ")
 	p := m.top()
 	if m.InUse() && p.Complete {
-		for _, c := range p.Choices[min(p.selected, len(p.Choices)):min(p.selected+2, len(p.Choices))] {
+		likeliest := p.fromMark()
+		for _, c := range likeliest[:min(len(likeliest), 2)] {
 			figure := max(theme.Width(c.Detail), len("999,999"))
 			p.widest = max(p.widest, theme.Width(m.theme.Plain(c.Words))+figure+margins)
 		}
 	}
+	p.widest = max(p.widest, theme.Width(m.Text())+margins)
 	return p.widest
 }
 
@@ -32,7 +33,7 @@ func (m *Model) SetSize(size image.Point) {
 	p := m.top()
 	_, height := m.inside()
 	p.rows = max(height-len(m.head(true)), 0)
-	p.top = theme.Scroll(p.top, p.selected, len(p.Choices), p.rows)
+	p.top = theme.Scroll(p.top, max(p.selected, 0), len(p.Choices), p.rows)
 }
 
 func (m *Model) inside() (width, height int) { return theme.Inside(m.size.X, m.size.Y) }
@@ -49,13 +50,13 @@ func (m *Model) View(focused bool) []string {
 		lines = append(lines, m.viewNothingFound(width)...)
 	}
 	pane := theme.Pane{Title: t.Plain(p.Title), Focused: focused, Width: m.size.X, Height: m.size.Y, Lines: lines}
-	if len(p.Choices) > p.rows {
+	if len(p.Choices) > p.rows && p.selected >= 0 {
 		pane.Footer = t.Dim.Render(fmt.Sprintf("%d/%d", p.selected+1, len(p.Choices)))
 	}
 	return t.Frame(pane)
 }
 
-// head returns the lines above the list: what the question says, and the text being typed.
+// head returns the lines above the list: what the question says, the text being typed, and how that is read.
 func (m *Model) head(focused bool) []string {
 	t, p := m.theme, m.top()
 	width, height := m.inside()
@@ -63,30 +64,28 @@ func (m *Model) head(focused bool) []string {
 	for _, line := range p.Body {
 		head = append(head, t.Paragraph(line, t.Warning, width)...)
 	}
-	return append(t.AtMost(head, height-3), t.Accent.Render("> ")+p.text.View(t, width-2, p.Hint, focused))
+	spans := m.spans()
+	head = append(t.AtMost(head, height-3), t.Accent.Render("> ")+p.text.View(t, width-2, p.Hint, focused, spans...))
+	if p.sentence || len(spans) > 0 {
+		head = append(head, "  "+p.text.Underline(width-2, focused, spans...))
+	}
+	if p.Unclear {
+		head = append(head, t.Shorten(t.Paragraph(p.Note, t.Warning, width), 2, width)...)
+	}
+	return head
 }
 
 func (m *Model) viewNothingFound(width int) []string {
 	t, p := m.theme, m.top()
 	switch {
 	case p.Note != "":
-		return append(m.viewFaultMark(width), t.Paragraph(p.Note, m.noteStyle(), width)...)
+		return t.Paragraph(p.Note, m.noteStyle(), width)
 	case m.Text() == "":
 		return nil
 	case !p.Complete:
 		return t.Paragraph("searching…", t.Dim, width)
 	}
 	return t.Paragraph("Nothing here by that name.", t.Dim, width)
-}
-
-// viewFaultMark underlines the part of the text that an error points at, if all of the text shows.
-func (m *Model) viewFaultMark(width int) []string {
-	p, text := m.top(), m.Text()
-	if !p.Complete || p.From >= p.To || p.To > len(text) || theme.Width(text) > width-3 {
-		return nil
-	}
-	mark := strings.Repeat("^", theme.Width(safetext.Visible(text[p.From:p.To])))
-	return []string{theme.Spaces(2+theme.Width(safetext.Visible(text[:p.From]))) + m.theme.Error.Render(mark)}
 }
 
 func (m *Model) noteStyle() theme.Ink {
@@ -113,6 +112,9 @@ func (m *Model) viewChoice(c Choice, marked bool, width int) string {
 	room := width - 2 - c.Indent
 	if figure != "" {
 		room -= theme.Width(figure) + 1
+	}
+	if c.Marks != nil {
+		c.Words, c.Matched = m.top().whereReadingsDiffer(c.Words, room-theme.Width(t.Ellipsis)), nil
 	}
 	line := inks.Pointer.Render(pointer+theme.Spaces(1+c.Indent)) + t.Cut(highlight(t, c, inks), room)
 	return line + inks.Aside.Render(theme.Spaces(width-theme.Width(line)-theme.Width(figure))+figure)
@@ -152,7 +154,7 @@ func (m *Model) Status() string {
 	switch {
 	case !ok:
 		return ""
-	case p.Note != "" && p.selected == 0:
+	case p.Note != "" && p.selected == 0 && !p.Unclear:
 		return m.noteStyle().Render(t.Plain(p.Note))
 	}
 	explanation := c.Help
@@ -160,11 +162,12 @@ func (m *Model) Status() string {
 		explanation += " (V1: " + c.Symbol + ")"
 	}
 	line := t.Dim.Render(t.Plain(strings.TrimSpace(explanation)))
-	if left, counted := p.count(c); counted {
-		line = "Leaves " + words.Figure(left) + " " + t.Plain(c.Counter.Counted(left)) + ". " + line
+	if leaves := m.Leaves(); leaves != "" {
+		line = "Leaves " + t.Plain(leaves) + ". " + line
 	}
 	width, _ := m.inside()
-	if whole := t.Plain(c.Words); !strings.Contains(ansi.Strip(m.viewChoice(c, true, width)), whole) {
+	whole := t.Plain(c.Words)
+	if c.Marks == nil && !strings.Contains(ansi.Strip(m.viewChoice(c, true, width)), whole) {
 		line = whole + "  " + line
 	}
 	return line
@@ -174,6 +177,8 @@ func (m *Model) Status() string {
 func (m *Model) Hints() []theme.Hint {
 	p := m.top()
 	switch {
+	case p.selected < 0:
+		return theme.HintsOf("↓", "choose what you mean", "type", "to say more", "esc", "clear")
 	case !m.Asking():
 		return theme.HintsOf("enter", p.Verb, "↑↓", "select", "esc", "clear", "tab", "results")
 	case slices.ContainsFunc(p.Choices, completes):

@@ -7,11 +7,12 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/term/theme"
 	"striate/render"
+	"striate/tui/internal/palette"
 )
 
 // Preview returns a function that draws a pattern which is not yet the session's, with its English and its notes.
 // The pattern is laid out when it is first drawn.
-func Preview(t *theme.Theme, report *check.Report, title, notes string) func(width, height int) (string, []string) {
+func Preview(t *theme.Theme, report *check.Report, title, notes string) palette.Preview {
 	var d diagram
 	return func(width, height int) (string, []string) {
 		if d.report == nil {
@@ -30,8 +31,16 @@ func Preview(t *theme.Theme, report *check.Report, title, notes string) func(wid
 	}
 }
 
-// StandIn frames what is drawn in place of the pattern, such as a preview.
-func StandIn(t *theme.Theme, draw func(width, height int) (title string, lines []string), size image.Point) []string {
+// Refusal returns a function that draws why there is nothing to preview.
+func Refusal(t *theme.Theme, title string, err error) palette.Preview {
+	return func(width, _ int) (string, []string) { return title, t.Paragraph(err.Error(), t.Warning, width) }
+}
+
+// StandIn frames what is drawn in place of the pattern, such as a preview. A count, if there is one, joins its title.
+func StandIn(t *theme.Theme, draw palette.Preview, count string, size image.Point) []string {
 	title, lines := draw(theme.Inside(size.X, size.Y))
+	if count != "" {
+		title += ": " + count
+	}
 	return t.Frame(theme.Pane{Title: t.Plain(title), Width: size.X, Height: size.Y, Lines: lines})
 }

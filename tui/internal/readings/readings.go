@@ -5,6 +5,7 @@ package readings
 import (
 	"context"
 	"fmt"
+	"image"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -18,9 +19,6 @@ import (
 	"striate/tui/internal/request"
 	"striate/tui/internal/shared"
 )
-
-// maxLines is the most lines that the choices take from the panes.
-const maxLines = 3
 
 // Model is the choices of one pattern, as far as they have been compared.
 type Model struct {
@@ -109,7 +107,7 @@ func (m *Model) Ask() tea.Msg {
 	var choices []palette.Choice
 	for _, r := range m.found {
 		choices = append(choices, palette.Choice{
-			Words: r.Other, Detail: r.other, Help: "Now " + withCount(r.Now, r.now), Pick: m.move(r),
+			Words: r.Other, Detail: r.other, Help: "Now: " + withCount(r.Now, r.now), Pick: m.move(r),
 		})
 	}
 	return palette.Question{
@@ -122,23 +120,26 @@ func withCount(reading, count string) string {
 	if count == "" {
 		return reading
 	}
-	return reading + ": " + count
+	return reading + " (" + count + ")"
 }
 
-// View returns the lines for a screen of that width, which are none if no choice matters.
+// View returns the lines for a screen of that size, which are none if no choice matters.
 // A viewer who may not switch is shown no keys.
-func (m *Model) View(width int, maySwitch bool) []string {
-	t := m.theme
+func (m *Model) View(screen image.Point, maySwitch bool) []string {
+	t, width, maxLines := m.theme, screen.X, max(screen.Y/8, 3)
 	var lines []string
 	for i, r := range m.found {
-		way := t.Key.Render("/readings") + t.Dim.Render(" switches to")
+		way := t.Key.Render("/readings") + t.Dim.Render(" switches to:")
 		switch {
 		case !maySwitch:
-			way = t.Dim.Render("or")
+			way = t.Dim.Render("or:")
 		case i == 0:
-			way = t.Key.Render("^x") + t.Dim.Render(" switches to")
+			way = t.Key.Render("^x") + t.Dim.Render(" switches to:")
 		}
 		more := r.view(t, way, width)
+		if i > 0 {
+			more = more[len(more)-1:] // how the pattern reads now is plain from the other reading
+		}
 		// The last line is kept for saying how many are left out.
 		if len(lines)+len(more)+min(len(m.found)-1-i, 1) > maxLines {
 			rest := fmt.Sprintf(" %s %d more ", t.Alert, len(m.found)-i)
@@ -153,7 +154,7 @@ func (m *Model) View(width int, maySwitch bool) []string {
 func (r reading) view(t *theme.Theme, way string, width int) []string {
 	say := func(lead, words, count string) string {
 		if count != "" {
-			count = ": " + t.Strong.Render(t.Plain(count))
+			count = " (" + t.Strong.Render(t.Plain(count)) + ")"
 		}
 		return t.Cut(t.Cut(lead+t.Plain(words), width-theme.Width(count))+count, width)
 	}

@@ -91,7 +91,7 @@ func (m *Model) viewAdvice(width, height int) []string {
 		return append(lines, t.Paragraph(wait, t.Dim, width)...)
 	}
 	if first := m.firstMove(); first.Type != nil {
-		const advice = "Type `%s` and press `enter` to list every %s, or type a name."
+		const advice = "Type `%s` and press `enter` to list every %s, or type a name or a question."
 		lines = append(lines, t.Instruction(fmt.Sprintf(advice, first.Letters, words.EntityNoun(first.Type)), width)...)
 	}
 	const next = "Then keep typing what should come next. The results follow each step."
