@@ -16,6 +16,7 @@ type Adjacency struct {
 
 	offsets []uint32 // where each bucket starts in Neighbours, and where the last one ends
 	shift   uint32
+	dense   uint32   // how many entities have an offset of their own: all or none
 	owners  []Entity // of a sparse list, beside Neighbours: whose neighbour each is
 }
 
@@ -32,7 +33,7 @@ func NewAdjacency(entities, others Span, from, to []Entity, rels []Rel) Adjacenc
 
 // bucketShift returns the shift of a list of that many relationships. A sparse list has about a bucket for each.
 func bucketShift(entities Span, rels int) uint32 {
-	const mostOffsetsPerRel = 4
+	const mostOffsetsPerRel = 16
 	if entities.Len() <= mostOffsetsPerRel*rels {
 		return 0
 	}
@@ -42,18 +43,27 @@ func bucketShift(entities Span, rels int) uint32 {
 func bucketCount(entities Span, shift uint32) int { return (entities.Len()-1)>>shift + 1 }
 
 // Run returns the positions of an entity's neighbours. An entity of another type has none.
-func (a *Adjacency) Run(e Entity) (lo, hi uint32) {
-	if !a.Entities.Has(e) {
-		return 0, 0
+func (a *Adjacency) Run(e Entity) (lo, hi uint32) { return a.run(e, (*Adjacency).sparseRun) }
+
+// run is given its slow way as an argument, since the compiler then finds it small enough to inline.
+func (a *Adjacency) run(e Entity, slow func(*Adjacency, Entity) (lo, hi uint32)) (lo, hi uint32) {
+	if at := e - a.Entities.Lo; at < a.dense {
+		return a.offsets[at], a.offsets[at+1]
 	}
-	if a.shift != 0 {
-		return a.sparseRun(e)
+	return slow(a, e)
+}
+
+func (a *Adjacency) setShift(shift uint32) {
+	a.shift = shift
+	if shift == 0 {
+		a.dense = uint32(a.Entities.Len())
 	}
-	at := e - a.Entities.Lo
-	return a.offsets[at], a.offsets[at+1]
 }
 
 func (a *Adjacency) sparseRun(e Entity) (lo, hi uint32) {
+	if !a.Entities.Has(e) {
+		return 0, 0
+	}
 	bucket := (e - a.Entities.Lo) >> a.shift
 	start := a.offsets[bucket]
 	owners := a.owners[start:a.offsets[bucket+1]]
@@ -87,7 +97,7 @@ func (a *Adjacency) greatestDegree() (greatest uint32) {
 
 // index sorts rows into out by their from, which is one of Entities, and notes where each entity's run is.
 func (a *Adjacency) index(rows []stretch, out stretch) {
-	a.shift = bucketShift(a.Entities, len(out.from))
+	a.setShift(bucketShift(a.Entities, len(out.from)))
 	if a.shift == 0 {
 		a.offsets = group(rows, a.Entities, out)
 		return

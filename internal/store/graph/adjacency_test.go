@@ -36,7 +36,7 @@ func dealt(entities, links, types int) *graph.Graph {
 }
 
 func TestSparseListsHoldEachEntitysNeighbours(t *testing.T) {
-	for _, types := range []int{1, 9, 300} {
+	for _, types := range []int{1, 40, 300} {
 		g := reopen(t, dealt(500, 600, types))
 		for _, table := range g.Tables {
 			out, in := map[graph.Entity][]graph.Entity{}, map[graph.Entity][]graph.Entity{}

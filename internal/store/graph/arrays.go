@@ -167,6 +167,9 @@ func (t *transfer) adjacency(a *Adjacency, entities Span, rels int) {
 	if t.version >= 2 {
 		number(t, &a.shift)
 	}
+	if t.opening {
+		a.setShift(a.shift)
+	}
 	array(t, &a.offsets)
 	array(t, &a.Neighbours)
 	buckets := bucketCount(entities, a.shift)
