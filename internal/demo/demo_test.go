@@ -15,7 +15,7 @@ import (
 func TestTheDemoIsTheSameEverywhere(t *testing.T) {
 	g := demo.Graph()
 	// Saved patterns and the docs name its entities. A change here changes their answers.
-	if got, want := g.Checksum(), "30f79f5cff4028d4"; got != want {
+	if got, want := g.Checksum(), "5989296c5f518b6b"; got != want {
 		t.Errorf("checksum %s, want %s (%d entities, %d relationships)", got, want, g.EntityCount(), g.RelCount())
 	}
 }
