@@ -93,6 +93,9 @@ func (w wording) call(n *expr.Node) string {
 	if ends, open, found := w.interval(n); found {
 		return join("the range between", ends, exclusions[open])
 	}
+	if inner := n.Args[0]; n.Name == "sum" && inner.Name == "set of" && len(inner.Args) == 1 {
+		return w.operands(inner)[0] + " (0 if there is none)" // V1's way to give a missing total a value
+	}
 	args, name := w.operands(n), strings.TrimPrefix(n.Name, ".")
 	unit, sinceEpoch := strings.CutSuffix(name, "SinceEpoch")
 	template := calls[fmt.Sprint(name, "/", len(args))]
