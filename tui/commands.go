@@ -117,8 +117,8 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 // warnOfLoss reports whether it has warned that ending the session would lose work. It does so once for each pattern,
 // so that the user who insists gets their way.
 func (a *App) warnOfLoss(act string) bool {
-	state, why := a.editor.State, ""
-	switch {
+	var why string
+	switch state := a.editor.State; {
 	case a.warned:
 		return false
 	case a.dialogue != nil:

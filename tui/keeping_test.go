@@ -21,6 +21,7 @@ import (
 	"striate/internal/demo"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
+	"striate/internal/testkit/notation"
 	"striate/internal/testkit/terminal"
 	"striate/sessions"
 )
@@ -220,4 +221,39 @@ func TestTheMappingIsOpenedAgainAndThePatternKept(t *testing.T) {
 	w.do("‹down›‹down›‹down›‹right›", "● mutual")
 	w.do("⏎", "Open the graph as it is", "● mutual")
 	w.do("⏎", "minutes > 4", "2 matches", `switches to: "call" either way`)
+}
+
+func TestAChangedTypeAndAChangedPinArePlainOnScreen(t *testing.T) {
+	d := newWorkspace(t)
+	const header = "~id,~label,name,amount\n"
+	d.write("nodes.csv", header+"1,person,Ann,3\n2,person,Bob,10\n")
+	w := d.open("--graph", "nodes.csv")
+	w.do("ann⏎‹ctrl+s›pin⏎‹ctrl+n›person⏎top 1 amount⏎/save as⏎top⏎", "Saved top.json")
+	w.Press("ctrl+c")
+	w.WaitExit()
+
+	d.write("nodes.csv", header+"1,person,Zed,three\n2,person,Bob,10\n")
+	w = d.open("--graph", "nodes.csv", "pin.json")
+	w.Wait(`was "Ann"`, `now "Zed"`)
+	w.do("‹ctrl+o›top.json⏎", "amount was of type int")
+	w.do("‹tab›‹ctrl+f›", "1 warning")
+	w.do("‹tab›/english⏎", "The pattern in English", "as text")
+}
+
+// damaged is a session that offers to resume one of which a part is lost.
+type damaged struct{ sessionapi.Session }
+
+func (d damaged) Interrupted() []sessionapi.Entry {
+	entry := sessionapi.Entry{Pattern: notation.Must("(A:Horse)"), Time: time.Now(), Warning: "Two steps are lost."}
+	return []sessionapi.Entry{entry}
+}
+
+func TestResumeSaysWhatADamagedAutosaveHasLost(t *testing.T) {
+	d := drive(t, damaged{startDemo(t, sessions.Limits{})}, theme.Look{})
+	screen := d.screen()
+	if !strings.Contains(screen, "Two steps are lost.") || strings.Contains(screen, "Nothing is") {
+		t.Errorf("the offer is\n%s", screen)
+	}
+	d.keys("⏎")
+	d.sees("Any horse A.", "Two steps are lost.")
 }

@@ -69,9 +69,11 @@ func (f *filter) feed(piece string, silence time.Duration) {
 
 func continuesPasteMark(piece string) bool {
 	start := esc + piece[:min(len(piece), len(ansi.BracketedPasteStart)-1)]
-	return len(piece) > 1 &&
-		(strings.HasPrefix(ansi.BracketedPasteStart, start) || strings.HasPrefix(ansi.BracketedPasteEnd, start))
+	return len(piece) > 1 && (begins(start, ansi.BracketedPasteStart) || begins(start, ansi.BracketedPasteEnd))
 }
+
+// begins reports whether a text is the start of a mark.
+func begins(text, mark string) bool { return strings.HasPrefix(mark, text) }
 
 // undecided reports whether only time can tell if what is held is the Esc key.
 func (f *filter) undecided() bool { return f.held == esc && !f.pasting }
@@ -95,7 +97,7 @@ func (f *filter) takePasted(rest string) int {
 	case strings.HasPrefix(rest, ansi.BracketedPasteEnd):
 		f.endPaste()
 		return len(ansi.BracketedPasteEnd)
-	case strings.HasPrefix(ansi.BracketedPasteEnd, rest), !utf8.FullRuneInString(rest):
+	case begins(rest, ansi.BracketedPasteEnd), !utf8.FullRuneInString(rest):
 		return 0
 	}
 	r, n := utf8.DecodeRuneInString(rest)

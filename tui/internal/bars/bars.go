@@ -2,6 +2,7 @@
 package bars
 
 import (
+	"fmt"
 	"image"
 
 	"striate/internal/term/theme"
@@ -21,6 +22,13 @@ func Header(t *theme.Theme, e *editor.Editor, following, width int) string {
 	}
 	if e.State.Unsaved && e.Name() != "" {
 		left += "*"
+	}
+	// The pattern's pane has the warnings themselves, but it does not always show.
+	switch n := len(e.State.Checked().Warnings()); {
+	case n == 1:
+		left += "  " + t.Warning.Render(t.Alert+" 1 warning")
+	case n > 1:
+		left += "  " + t.Warning.Render(fmt.Sprintf("%s %d warnings", t.Alert, n))
 	}
 	right := ""
 	switch viewer := e.Session.Viewer(); {

@@ -91,7 +91,7 @@ func (m *Model) setCaption(width, room int) {
 	// A warning may say that the answer is not the one asked for, so it takes lines from the English if it must.
 	kept := min(len(warnings), max(2*room-min(runOn, max(room/2, 1)), 0))
 	english := t.Outline(m.diagram.english, theme.Ink{}, width, min(room, 2*room-kept))
-	m.caption = append(english, t.Shorten(warnings, kept, width)...)
+	m.caption = slices.Concat(english, t.Shorten(warnings, kept, width))
 	m.cut = len(english) < runOn || kept < len(warnings)
 }
 
