@@ -43,6 +43,7 @@ var formats = []format.Format{
 	gexf.Format,
 	gml.Format,
 	zeek.Format,
+	zeek.JSON,
 	stix.Format,
 	bods.Format,
 	neo4j.JSON,

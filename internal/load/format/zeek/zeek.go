@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -25,7 +24,7 @@ import (
 	"striate/schema"
 )
 
-// Format reads its tab-separated logs, and knows the ends of a connection in its JSON logs too.
+// Format reads its tab-separated logs, and knows the ends of a connection in any table.
 var Format = format.Format{Extensions: []string{".log"}, Claims: claims, Read: read, LayOut: layOut}
 
 func claims(in *format.Input) bool {
@@ -34,17 +33,15 @@ func claims(in *format.Input) bool {
 
 // reader follows the lines that start with #. Logs that were joined into one file have them again.
 type reader struct {
-	file          *table.File
+	logs
 	settings      map[string]string
 	fields, types []string
-	tables        map[string]*records.Table // by path
-	paths         []string
-	current       *records.Table
+	current       *log
 	row           []records.Field
 }
 
 func read(ctx context.Context, in *format.Input, sink format.Sink) error {
-	r := &reader{file: in.File, tables: map[string]*records.Table{}, settings: map[string]string{
+	r := &reader{logs: logs{in: in}, settings: map[string]string{
 		"separator": "\t", "set_separator": ",", "empty_field": "(empty)", "unset_field": "-", "path": "",
 	}}
 	err := in.ReadText(ctx, sink, func(text io.Reader) error {
@@ -57,17 +54,10 @@ func read(ctx context.Context, in *format.Input, sink format.Sink) error {
 			return err
 		})
 	})
-	if err == nil && len(r.paths) == 0 {
-		sink.Warn("%s is empty", in.Name)
+	if err != nil {
+		return err
 	}
-	for i := 0; i < len(r.paths) && err == nil; i++ {
-		t := r.tables[r.paths[i]].Table()
-		if len(r.paths) == 1 && t.Sheet == layout.WithoutExtensions(path.Base(in.Path)) {
-			t.Sheet = ""
-		}
-		err = sink.AddTable(ctx, t)
-	}
-	return err
+	return r.addTo(ctx, sink)
 }
 
 func (r *reader) readLine(line int, text string) error {
@@ -93,25 +83,19 @@ func (r *reader) readLine(line int, text string) error {
 	return nil
 }
 
-const maxPaths = 1000
-
-func (r *reader) startTable(line int) error {
-	kind := r.settings["path"]
-	if r.tables[kind] == nil {
-		if len(r.paths) == maxPaths {
-			return fmt.Errorf("line %d: it has more than the limit of %d kinds of log", line, maxPaths)
-		}
-		r.tables[kind], r.paths = records.NewTable(r.file, kind), append(r.paths, kind)
+func (r *reader) startTable(line int) (err error) {
+	r.current, err = r.logOf(r.settings["path"])
+	if err != nil {
+		return fmt.Errorf("line %d: %w", line, err)
 	}
-	r.current = r.tables[kind]
 	r.types = append(r.types, make([]string, max(0, len(r.fields)-len(r.types)))...)
 	for i, name := range r.fields {
 		item, isList := itemType(r.types[i])
-		if c := r.current.Column(name); isList {
-			c.Declared = schema.Of(schema.List, cmp.Or(types[item], schema.StringType))
-		} else {
-			c.Declared = types[item]
+		declared := types[item]
+		if isList {
+			declared = schema.Of(schema.List, cmp.Or(declared, schema.StringType))
 		}
+		r.current.declare(name, declared)
 	}
 	return nil
 }
@@ -157,7 +141,7 @@ func (r *reader) addRow(line int, cells []string) error {
 			r.row = append(r.row, records.Field{Name: r.fields[i], Text: r.spell(item, cell), Number: item == "double"})
 		}
 	}
-	return r.current.Add(line, nil, r.row)
+	return r.current.add(line, r.row)
 }
 
 // spell writes a time or an interval, which are seconds, as a table would.
@@ -197,7 +181,7 @@ func unescape(text string) string {
 
 // layOut makes each row a link from the host that began a connection to the one that answered.
 func layOut(t *table.Table) []*layout.Layout {
-	from, to := slices.Index(t.Header, "id.orig_h"), slices.Index(t.Header, "id.resp_h")
+	from, to := slices.Index(t.Header, originator), slices.Index(t.Header, responder)
 	if from < 0 || to < 0 {
 		return nil
 	}
