@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"striate/internal/load/format"
 	"striate/internal/load/records"
@@ -35,7 +36,7 @@ const relationship = "interest"
 type statement struct {
 	at         records.Place
 	id, kind   string
-	date       string
+	date       time.Time
 	closed     bool
 	fields     []records.Field
 	party      string // of a relationship; empty if unspecified
@@ -46,6 +47,7 @@ type statement struct {
 
 type interest struct {
 	kind   string
+	ended  bool
 	fields []records.Field
 }
 
@@ -54,6 +56,7 @@ type reader struct {
 	byID       map[string]*statement
 	replaces   map[*statement][]string
 	older      int
+	former     int // interests
 }
 
 func readAll(ctx context.Context, inputs []*format.Input, sink format.Sink) error {
@@ -80,7 +83,7 @@ func (r *reader) add(file *table.File, v records.Value) error {
 		at:   records.Place{File: file, Line: v.Line},
 		id:   cmp.Or(v.Get("recordId").Text, v.Get("statementID").Text, v.Get("statementId").Text),
 		kind: kinds[cmp.Or(v.Get("recordType").Text, v.Get("statementType").Text)],
-		date: cmp.Or(v.Get("statementDate").Text, v.Get("publicationDetails", "publicationDate").Text),
+		date: timeOf(cmp.Or(v.Get("statementDate").Text, v.Get("publicationDetails", "publicationDate").Text)),
 	}
 	if s.id == "" || s.kind == "" {
 		return records.Fault("a BODS statement needs an id, and must be about a person, an entity or a relationship")
@@ -92,9 +95,9 @@ func (r *reader) add(file *table.File, v records.Value) error {
 	s.read(v.Inline("recordDetails").Without("recordId", "recordType", "statementID", "statementType"))
 	if known := r.byID[s.id]; known == nil {
 		r.statements, r.byID[s.id] = append(r.statements, s), s
-	} else if s.date != known.date || !slices.Equal(s.fields, known.fields) {
+	} else if !s.date.Equal(known.date) || !slices.Equal(s.fields, known.fields) {
 		r.older++
-		if s.date >= known.date {
+		if !s.date.Before(known.date) {
 			*known = *s
 		}
 	}
@@ -113,8 +116,21 @@ func (s *statement) read(v records.Value) {
 	s.subject, v = takeEnd(v, "subject")
 	s.fields = v.Without("interests").Fields()
 	for _, one := range v.Get("interests").Each() {
-		s.interests = append(s.interests, interest{one.Get("type").Text, one.Without("type").Fields()})
+		// Before 0.4, an end date is all that tells of an interest that has ceased.
+		end := one.Get("endDate").Text
+		ended := end != "" && timeOf(end).Before(time.Now())
+		s.interests = append(s.interests, interest{one.Get("type").Text, ended, one.Without("type").Fields()})
 	}
+}
+
+// timeOf reads a date, which may be partial or have a time. Any other text is earlier than all.
+func timeOf(text string) time.Time {
+	for _, form := range []string{time.DateOnly, time.RFC3339, "2006-01-02T15:04:05", "2006-01", "2006"} {
+		if at, err := time.Parse(form, text); err == nil {
+			return at
+		}
+	}
+	return time.Time{}
 }
 
 // nameOf prefers a person's legal name to a former or other one.

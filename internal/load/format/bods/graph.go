@@ -13,40 +13,41 @@ import (
 )
 
 func (r *reader) addTo(sink format.Sink) error {
-	g, closed := records.Graph{Declare: declare}, 0
+	g := records.Graph{Declare: declare}
 	for _, s := range r.statements {
 		var err error
 		switch {
 		case s.replacedBy != nil:
 		case s.kind != relationship:
 			err = g.AddEntity(s.at, s.kind, s.id, s.fields)
-		case s.closed:
-			closed++
-			err = r.addLinks(&g, s, "former_")
 		default:
-			err = r.addLinks(&g, s, "")
+			err = r.addLinks(&g, s)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	if closed > 0 {
-		sink.Warn("BODS: %s closed, and loaded under types that start with former_",
-			format.Count(closed, "relationship is", "relationships are"))
+	if r.former > 0 {
+		sink.Warn("BODS: %s closed or ended, and loaded under types that start with former_",
+			format.Count(r.former, "interest is", "interests are"))
 	}
 	g.AddTo(sink, "BODS")
 	return nil
 }
 
 // addLinks gives a link from the interested party to the subject for each interest, named after its type.
-func (r *reader) addLinks(g *records.Graph, s *statement, prefix string) error {
+func (r *reader) addLinks(g *records.Graph, s *statement) error {
 	link := records.Link{From: r.current(s.party), To: r.current(s.subject)}
 	link.Headings = [2]string{"interestedParty", "subject"}
 	if len(s.interests) == 0 {
 		s.interests = []interest{{}}
 	}
 	for i, one := range s.interests {
-		link.Type, link.ID = prefix+cmp.Or(one.kind, relationship), s.id
+		link.Type, link.ID = cmp.Or(one.kind, relationship), s.id
+		if s.closed || one.ended {
+			link.Type = "former_" + link.Type
+			r.former++
+		}
 		if i > 0 {
 			link.ID = fmt.Sprintf("%s#%d", s.id, i+1)
 		}

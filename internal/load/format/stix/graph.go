@@ -47,7 +47,15 @@ func (c *converter) add(o *object) error {
 		return c.addLink(o.at, o.link)
 	}
 	var links []records.Link
+	for _, held := range o.held {
+		c.known[held.id] = true
+	}
+	seen := map[reference]bool{}
 	for _, ref := range o.refs {
+		if seen[ref] {
+			continue
+		}
+		seen[ref] = true
 		if strings.HasPrefix(ref.id, "relationship--") { // a link cannot end at a link
 			o.fields = append(o.fields, records.ListOf(ref.property, []string{ref.id}))
 			continue
@@ -56,6 +64,9 @@ func (c *converter) add(o *object) error {
 		links = append(links, records.Link{Type: name, From: o.id, To: ref.id, Headings: [2]string{"id", ref.property}})
 	}
 	err := c.graph.AddEntity(o.at, o.kind, o.id, o.fields)
+	for i := 0; i < len(o.held) && err == nil; i++ {
+		err = c.add(o.held[i])
+	}
 	for i := 0; i < len(links) && err == nil; i++ {
 		err = c.addLink(o.at, links[i])
 	}
