@@ -175,6 +175,9 @@ func (c *typeField) holdsTypes(items int) bool {
 	return !c.ruledOut && few && 2*c.filled > items
 }
 
+// Fill gives a number to the items that lack a field which others have, and counts them.
+func (t *Items) Fill(name, number string) int { return t.rows.Fill(name, number) }
+
 // Len returns the number of items.
 func (t *Items) Len() int { return t.rows.Len() }
 

@@ -166,6 +166,21 @@ func (t *Table) Rewrite(change func(cells []string)) {
 	t.rows = rows
 }
 
+// Fill puts a single value in the empty cells of a column that has others, and counts them.
+func (t *Table) Fill(name, text string) (filled int) {
+	place, known := t.places[name]
+	if !known || !t.columns[place].list && !t.columns[place].singles {
+		return 0
+	}
+	t.Rewrite(func(cells []string) {
+		if cells[place] == "" {
+			cells[place], t.columns[place].singles = text, true
+			filled++
+		}
+	})
+	return filled
+}
+
 // SortColumns puts those after the keys in the order of their names.
 func (t *Table) SortColumns() {
 	slices.SortFunc(t.columns[t.keys:], func(a, b column) int { return strings.Compare(a.heading, b.heading) })

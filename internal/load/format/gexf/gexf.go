@@ -7,6 +7,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"striate/internal/load/format"
@@ -39,18 +40,23 @@ type openItem struct {
 	class string
 }
 
+const weight = "weight"
+
 type reader struct {
 	*nodeedge.Graph
 	decoder    *xmlfile.Decoder
 	attributes map[string]attribute // by class and id
+	titles     map[string]bool      // by class and title
 	class      string               // of the attributes that are being declared
+	dynamic    bool                 // they are
+	timezone   string
 	undirected bool
 	open       []*openItem
 	drawn      bool
 }
 
 func read(ctx context.Context, in *format.Input, sink format.Sink) error {
-	r := &reader{Graph: nodeedge.New(in.File), attributes: map[string]attribute{}}
+	r := &reader{Graph: nodeedge.New(in.File), attributes: map[string]attribute{}, titles: map[string]bool{}}
 	err := xmlfile.Read(ctx, in, sink, func(d *xmlfile.Decoder) error {
 		r.decoder = d
 		return d.Walk(r.start, r.end)
@@ -60,6 +66,12 @@ func read(ctx context.Context, in *format.Input, sink format.Sink) error {
 	}
 	if r.drawn {
 		sink.Note("%s: the colours, sizes and positions of its drawing are left out", in.Name)
+	}
+	if r.timezone != "" && r.timezone != "UTC" {
+		sink.Warn("%s: times with no offset are in the zone %.80q, and are loaded as written", in.Name, r.timezone)
+	}
+	if n := r.Edges.Fill(weight, "1"); n > 0 { // Gephi leaves out a weight of 1
+		sink.Note("%s: %s no weight, which in GEXF means 1", in.Name, format.Count(n, "link has", "links have"))
 	}
 	r.AddTo(sink, "GEXF")
 	return nil
@@ -76,8 +88,9 @@ func (r *reader) start(e xml.StartElement) error {
 	switch e.Name.Local {
 	case "graph":
 		r.undirected = xmlfile.Attribute(e, "defaultedgetype") != "directed" // as the specification has it
+		r.timezone = xmlfile.Attribute(e, "timezone")
 	case "attributes":
-		r.class = xmlfile.Attribute(e, "class")
+		r.class, r.dynamic = xmlfile.Attribute(e, "class"), xmlfile.Attribute(e, "mode") == "dynamic"
 	case "attribute":
 		return r.declare(e)
 	case "node", "edge":
@@ -114,8 +127,14 @@ func (r *reader) declare(e xml.StartElement) error {
 		return fmt.Errorf("line %d: there are more than the limit of %d attributes", r.decoder.Line(), table.MaxColumns)
 	}
 	a.Title, a.Type = cmp.Or(a.Title, a.ID), strings.ToLower(a.Type)
-	if a.Title == "label" || a.Title == "weight" && a.ID != "weight" {
+	isEdge := r.class == "edge"
+	switch {
+	case isEdge && (a.ID == weight || a.Title == weight && r.dynamic): // how a weight that changes is written
+		a.Title = weight
+	case a.Title == "label" || isEdge && a.Title == weight:
 		a.Title += "_attribute" // the element has one of its own
+	default:
+		r.titles[r.class+" "+a.Title] = true
 	}
 	r.attributes[r.class+" "+a.ID] = a
 	item, isList := strings.CutPrefix(a.Type, "list")
@@ -161,6 +180,7 @@ func (r *reader) startItem(e xml.StartElement) {
 	}
 	set := func(name, text string, declared *schema.Type) {
 		if text != "" {
+			name = r.ownName(item.class, name)
 			r.itemsOf(item.class).Declare(name, declared, "")
 			mayBeNumber := declared != schema.StringType
 			item.Fields = append(item.Fields, records.Field{Name: name, Text: text, Number: mayBeNumber})
@@ -168,13 +188,20 @@ func (r *reader) startItem(e xml.StartElement) {
 	}
 	set("label", get("label"), schema.StringType)
 	set("group", group, schema.StringType)
-	set("weight", get("weight"), schema.FloatType)
+	set(weight, get(weight), schema.FloatType)
 	set("start", cmp.Or(get("start"), get("startopen")), nil)
 	set("end", cmp.Or(get("end"), get("endopen")), nil)
-	for _, name := range []string{"timestamp", "timestamps", "intervals"} {
-		set(name, get(name), nil)
-	}
+	set("timestamp", get("timestamp"), nil)
+	item.Fields = append(item.Fields, spellsOf(get("timestamps"), get("intervals"))...)
 	r.open = append(r.open, item)
+}
+
+// ownName keeps what an element says of itself, such as its start, apart from a declared attribute of that title.
+func (r *reader) ownName(class, name string) string {
+	if r.titles[class+" "+name] {
+		return class + "." + name
+	}
+	return name
 }
 
 // readGroup reads values, times or parents. Values that change over time become a list, with their times in lists
@@ -193,6 +220,9 @@ func (r *reader) readGroup(item *openItem, group xmlfile.Element) error {
 			if !declared {
 				a = attribute{Title: id}
 			}
+			if a.Title == weight && lists[weight] == nil { // it takes the place of the edge's own
+				item.Fields = slices.DeleteFunc(item.Fields, func(f records.Field) bool { return f.Name == weight })
+			}
 			item.Fields = append(item.Fields, a.field(e.Attribute("value")))
 			name = a.Title
 		}
@@ -210,14 +240,4 @@ func (r *reader) readGroup(item *openItem, group xmlfile.Element) error {
 		return fmt.Errorf("line %d: an element has more than the limit of %d values", item.Line, records.MaxValues)
 	}
 	return nil
-}
-
-func timesOf(e xmlfile.Element) records.Value {
-	times := records.Value{Kind: records.Object}
-	for _, name := range []string{"start", "end", "timestamp"} {
-		if text := cmp.Or(e.Attribute(name), e.Attribute(name+"open")); text != "" {
-			times.Items = append(times.Items, records.TextOrNumber(name, text))
-		}
-	}
-	return times
 }

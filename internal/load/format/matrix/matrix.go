@@ -61,14 +61,51 @@ func isNamed(t *table.Table) bool {
 	if len(names) < 2 || len(t.Sample) < 2 || len(t.Sample) > len(names) || layout.Distinct(names) < len(names) {
 		return false
 	}
-	side := layout.SampleOf(t, first-1)
-	isName := func(name string) bool { return slices.Contains(names, name) }
-	if layout.Distinct(side) < len(t.Sample) || slices.ContainsFunc(side, func(s string) bool { return !isName(s) }) {
+	places := placesOf(names)
+	var order []int32
+	for _, name := range layout.SampleOf(t, first-1) {
+		place, known := places.find(name)
+		if !known || slices.Contains(order, place) {
+			return false
+		}
+		order = append(order, place)
+	}
+	if len(order) < len(t.Sample) {
 		return false
 	}
+	corner := t.Header[first-1]
+	_, isName := places.find(corner)
+	isStart := slices.IsSorted(order) && int(order[len(order)-1]) == len(order)-1
+	isWhole := len(order) >= min(len(names), table.SampleRows-1)
 	// With no header, 0,1,2 over 1,0,5 and 2,3,4 is more likely a list of weighted links.
-	return t.Header[first-1] == "" || infer.Kind(t.Header[first-1]) == schema.String && !isName(t.Header[first-1]) &&
-		slices.Equal(side, names[:len(side)])
+	return corner == "" || infer.Kind(corner) == schema.String && !isName && (isStart || isWhole)
+}
+
+// places finds the column of a name. Case counts only if it tells two names apart.
+type places struct {
+	byName map[string]int32
+	key    func(string) string
+}
+
+func placesOf(names []string) places {
+	p := placesBy(names, strings.ToLower)
+	if len(p.byName) < len(names) {
+		return placesBy(names, func(name string) string { return name })
+	}
+	return p
+}
+
+func placesBy(names []string, key func(string) string) places {
+	p := places{map[string]int32{}, key}
+	for i, name := range names {
+		p.byName[key(name)] = int32(i)
+	}
+	return p
+}
+
+func (p places) find(name string) (place int32, known bool) {
+	place, known = p.byName[p.key(name)]
+	return place, known
 }
 
 // cell is one that is not empty or zero.
@@ -83,7 +120,7 @@ type entry struct {
 }
 
 func read(ctx context.Context, t *table.Table, sink format.Sink) error {
-	m := &matrix{places: map[string]int32{}, lines: map[int32]int{}}
+	m := &matrix{lines: map[int32]int{}}
 	if isUnnamed(t) {
 		for i := range t.Header {
 			m.names = append(m.names, strconv.Itoa(i))
@@ -94,9 +131,7 @@ func read(ctx context.Context, t *table.Table, sink format.Sink) error {
 		m.table = withCorner(t)
 		m.names, m.first = namesOf(m.table)
 	}
-	for i, name := range m.names {
-		m.places[name] = int32(i)
-	}
+	m.places = placesOf(m.names)
 	err := m.table.Scan(ctx, func(b *table.Batch) error {
 		b.InOrder(func() { m.addRows(b, sink) })
 		return nil
@@ -112,7 +147,7 @@ type matrix struct {
 	table   *table.Table
 	names   []string
 	first   int // the column of the first name; 0 if the rows have none
-	places  map[string]int32
+	places  places
 	lines   map[int32]int // of the rows so far
 	entries []entry       // in the order of the file
 	unknown int           // cells off the diagonal with a null marker
@@ -128,7 +163,7 @@ func (m *matrix) addRows(b *table.Batch, sink format.Sink) {
 	for i := range b.Len() {
 		row, known := int32(len(m.lines)), len(m.lines) < len(m.names)
 		if m.first > 0 {
-			row, known = m.places[b.Cell(i, m.first-1)]
+			row, known = m.places.find(b.Cell(i, m.first-1))
 		}
 		if !known || m.lines[row] > 0 {
 			const problem = "each row of a matrix must start with another of the names across its top"
@@ -151,9 +186,12 @@ func (m *matrix) warnOfGaps(sink format.Sink) {
 		sink.Warn("%s: %s a marker such as NA, which is read as no link",
 			m.table.Name(), format.Count(m.unknown, "cell has", "cells have"))
 	}
-	if i := slices.IndexFunc(m.names, func(name string) bool { return m.lines[m.places[name]] == 0 }); i >= 0 {
-		sink.Warn("%s is read as a matrix, in which %.80q is an entity that has a column but no row",
-			m.table.Name(), m.names[i])
+	for i, name := range m.names {
+		if m.lines[int32(i)] == 0 {
+			sink.Warn("%s is read as a matrix, in which %.80q is an entity that has a column but no row",
+				m.table.Name(), name)
+			return
+		}
 	}
 }
 
