@@ -28,12 +28,14 @@ type Local struct {
 
 	// How the files are read, as by the flags --mapping, --date-order, --decimal, --encoding and --rejects.
 	MappingFile, DateOrder, DecimalMark, Encoding, RejectsFile string
+
+	SeparateIDs bool // as by --separate-ids
 }
 
 func (l Local) loadOptions() load.Options {
 	return load.Options{
 		DateOrder: load.DateOrder(l.DateOrder), DecimalMark: load.DecimalMark(l.DecimalMark),
-		MappingFile: l.MappingFile, Encoding: l.Encoding, RejectsFile: l.RejectsFile,
+		MappingFile: l.MappingFile, Encoding: l.Encoding, RejectsFile: l.RejectsFile, SeparateIDs: l.SeparateIDs,
 	}
 }
 

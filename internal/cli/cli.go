@@ -66,7 +66,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 			return tui.Run(cmd.Context(), tui.Local{
 				Sources: source.sources, PatternPath: strings.Join(args, ""), ASCII: ascii,
 				MappingFile: how.MappingFile, DateOrder: string(how.DateOrder), DecimalMark: string(how.DecimalMark),
-				Encoding: how.Encoding, RejectsFile: how.RejectsFile,
+				Encoding: how.Encoding, RejectsFile: how.RejectsFile, SeparateIDs: how.SeparateIDs,
 				StateDir: sessions.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
 			})
 		},
