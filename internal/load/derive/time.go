@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"striate/internal/load/layout"
 	"striate/schema"
@@ -34,6 +35,9 @@ func (d *deriver) joinTimes() error {
 		d.replace(date, func(row []string, add func(...string)) (int, string) {
 			if row[date] == "" && row[column] != "" {
 				return date, "the row has a time but no date"
+			}
+			if time := row[column]; time != "" && !strings.Contains(time, ":") && !bareClock.MatchString(time) {
+				return column, "not a time of day; write it as 09:30 or 0930"
 			}
 			add(dateAndTime(row[date], row[column]))
 			return 0, ""

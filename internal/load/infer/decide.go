@@ -136,6 +136,9 @@ func (p *property) infer() error {
 		}
 	}
 	switch {
+	case is(isNumber, Numbers) && p.areVersions():
+		p.note("is text, since 1.1 and 1.10 would be one number")
+		return nil
 	case is(isNumber, Numbers) && p.numbersAgree():
 		return p.asNumbers()
 	case is(isMoment, Dates):
@@ -161,6 +164,7 @@ func (p *property) inferWords() error {
 	if p.explainText() {
 		return nil
 	}
+	p.pointOutUnread()
 	if p.allow&Separated != 0 {
 		if separator := p.listSeparator(); separator != 0 {
 			p.note("is a list, split at %q", string(separator))

@@ -132,7 +132,7 @@ func readMoment(text string) (m moment, ok bool) {
 	if !ok || s.rest == "" {
 		return m, ok
 	}
-	if !s.skip("T, ") {
+	if !s.skip("T, :") { // web servers' logs have the colon
 		return m, false
 	}
 	if s.word(2, "at") > 0 {

@@ -16,8 +16,10 @@ type Remark struct {
 }
 
 const (
-	repeatedHeader = "the header is repeated, and is not loaded as a row"
-	totalsRow      = "the last row is a total, and is not loaded"
+	repeatedHeader  = "the header is repeated, and is not loaded as a row"
+	totalsRow       = "the last row is a total, and is not loaded"
+	reorderedHeader = "the header is repeated in another order, so the rows below it would be misread; " +
+		"give them a file of their own"
 	quoteIsText    = "a quote is read as text, since the lines up to the next one are rows of their own"
 	quoteHoldsRows = "a quoted cell holds lines that look like rows; if they are, remove or double the quote"
 )
@@ -40,6 +42,14 @@ func (t *Table) repeatsHeader(row []string) bool {
 	return t.firstLine > t.HeaderLine && len(row) > 1 && slices.EqualFunc(row, t.Header, sameHeading)
 }
 
+// reordersHeader reports whether a row has the headings in other columns, as when two exports are put in one file.
+func (t *Table) reordersHeader(row []string) bool {
+	isMissing := func(heading string) bool {
+		return !slices.ContainsFunc(row, func(cell string) bool { return sameHeading(cell, heading) })
+	}
+	return t.firstLine > t.HeaderLine && len(row) > 1 && !slices.ContainsFunc(t.Header, isMissing)
+}
+
 var totalWords = regexp.MustCompile(`(?i)^((grand|sub) ?)?(totals?|sum|summe|gesamt(summe)?|totaal|totale|totaux|` +
 	`suma|summa|razem|итого|всего|合計|合计|总计)( ?\(.*\))? ?:?$`)
 
@@ -58,13 +68,16 @@ func (t *Table) isTotal(row []string) bool {
 
 func (b *Batch) skipNonData() {
 	t := b.table
-	// One heading is compared first, and by its length, since this runs for every row of every file.
+	// One cell is compared first, and by its length, since this runs for every row of every file.
 	column := len(t.Header) - 1
 	kept, width := 0, len(t.Header)
+	var lengths uint64 // a bit for that of each heading
+	for _, heading := range t.Header {
+		lengths |= 1 << (len(heading) % 64)
+	}
 	for row, line := range b.lines {
 		cell := b.cells[row*width+column]
-		if int(cell.to-cell.from) == len(t.Header[column]) && b.isHeader(row) {
-			b.Remarks = append(b.Remarks, Remark{line, repeatedHeader})
+		if lengths&(1<<((cell.to-cell.from)%64)) != 0 && b.skipHeader(row) {
 			continue
 		}
 		if kept < row {
@@ -79,9 +92,23 @@ func (b *Batch) skipNonData() {
 	}
 }
 
-func (b *Batch) isHeader(row int) bool {
-	last := len(b.table.Header) - 1
-	return strings.EqualFold(b.Cell(row, last), b.table.Header[last]) && b.table.repeatsHeader(b.Row(row))
+// skipHeader reports whether a row is the header again, and if so adds a remark or a flaw.
+func (b *Batch) skipHeader(row int) bool {
+	t, line := b.table, b.Line(row)
+	last := b.Cell(row, len(t.Header)-1)
+	isLast := func(heading string) bool { return len(heading) == len(last) && strings.EqualFold(heading, last) }
+	switch {
+	case last == "" && t.Header[len(t.Header)-1] != "", !slices.ContainsFunc(t.Header, isLast):
+		return false
+	case t.repeatsHeader(b.Row(row)):
+		b.Remarks = append(b.Remarks, Remark{line, repeatedHeader})
+	case t.reordersHeader(b.Row(row)):
+		at, _ := slices.BinarySearchFunc(b.Flaws, line, func(f Flaw, line int) int { return f.Line - line })
+		b.Flaws = slices.Insert(b.Flaws, at, Flaw{Line: line, Problem: reorderedHeader, Cells: b.Row(row)})
+	default:
+		return false
+	}
+	return true
 }
 
 func (b *Batch) skipTotal() {
