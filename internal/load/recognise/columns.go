@@ -15,6 +15,7 @@ import (
 var (
 	smallNumber = regexp.MustCompile(`^(0|[1-9]\d{0,6})$`)
 	year        = regexp.MustCompile(`^(1\d|20)\d\d$`)
+	amount      = regexp.MustCompile(`^[-$€£]*\d[\d,]*[.,]\d\d$|^[$€£]\d[\d,.]*$|^\d[\d,.]*%$`)
 	iban        = regexp.MustCompile(`^[A-Z]{2}\d\d( ?[A-Z\d]){11,30}$`)
 	phoneNumber = regexp.MustCompile(`^\(?[+0][ ().-]*(\d[ ().-]*){6,15}$`)
 )
@@ -54,21 +55,26 @@ func mayNameParties(t *table.Table, column int) bool {
 
 // determines reports whether rows that agree in one column agree in another, often enough for it to be no chance.
 func determines(t *table.Table, key, column int) bool {
-	values, repeats := map[string]string{}, 0
+	return repeatsAlike(t, key, column) >= 2 && layout.Distinct(layout.SampleOf(t, column)) > 1
+}
+
+// repeatsAlike counts the rows that repeat a key with its value in another column. It is 0 if any has another value.
+func repeatsAlike(t *table.Table, key, column int) (repeats int) {
+	values := map[string]string{}
 	for _, row := range t.Sample {
 		if len(row) <= max(key, column) || row[key] == "" {
 			continue
 		}
 		value, seen := values[row[key]]
 		if seen && value != row[column] {
-			return false
+			return 0
 		}
 		if seen && value != "" {
 			repeats++
 		}
 		values[row[key]] = row[column]
 	}
-	return repeats >= 2 && layout.Distinct(layout.SampleOf(t, column)) > 1
+	return repeats
 }
 
 // shareValues reports whether two columns have a value in common in the first rows.

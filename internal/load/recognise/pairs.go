@@ -107,7 +107,7 @@ func (p pair) score(t *table.Table) int {
 	ids, hasID := strings.HasSuffix(" "+rest, " id"), layout.ColumnNamed(t.Header, "id") >= 0
 	afterAnID := p.from.marker == "1" && p.from.column > 0 && infer.NamesAnID(t.Header[0])
 	switch {
-	case p.isFaint() != slices.Contains(faintWords, p.to.marker), p.areTimes(t, cells),
+	case p.isFaint() != slices.Contains(faintWords, p.to.marker), p.areTimes(t, cells), p.areAmounts(t),
 		slices.ContainsFunc(p.from.rest, isRangeWord), p.from.marker == "debit" && rest == "":
 		return 0
 	case p.isFaint() && rest == "" && (p.from.marker != "start" || hasID):
@@ -140,13 +140,18 @@ func (p pair) areTimes(t *table.Table, cells []string) bool {
 		len(cells) > 0 && !slices.ContainsFunc(cells, isNoYear) && !slices.ContainsFunc(t.Sample, backwards)
 }
 
+// areAmounts finds a range of prices or rates.
+func (p pair) areAmounts(t *table.Table) bool {
+	return len(t.Header) > 2 && most(t, p.from.column, amount.MatchString) && most(t, p.to.column, amount.MatchString)
+}
+
 // endTypeColumns finds the columns such as source_type and target_type that go with two ends, or returns -1.
 func endTypeColumns(t *table.Table, p pair) (from, to int) {
 	of := func(end sided) int {
 		if end.marker == "" {
 			return -1
 		}
-		return typeColumn(t, end.marker+"type", end.marker+"nodetype", end.marker+"entitytype")
+		return typeColumn(t, end.marker+"type", end.marker+"kind", end.marker+"nodetype", end.marker+"entitytype")
 	}
 	from, to = of(p.from), of(p.to)
 	if from < 0 || to < 0 || !p.isBare() {

@@ -27,7 +27,7 @@ func (m *Mappable) propose(t *table.Table) mapping.Table {
 	if id := layout.ColumnNamed(t.Header, "id"); id >= 0 && isKey(t, id) {
 		entry.Columns[id].Role = layout.RoleID
 	}
-	if !m.proposeRecords(t, &entry) && !proposeRegister(t, &entry) {
+	if !m.proposeRecords(t, &entry) && !m.proposeOfficers(t, &entry) && !proposeRegister(t, &entry) {
 		m.proposeLinks(t, &entry)
 	}
 	proposeTime(t, &entry)
@@ -176,13 +176,20 @@ func (s sided) stem() []string {
 }
 
 func (s sided) typeName(t *table.Table) string {
+	ofPhones := slices.ContainsFunc(infer.Words(layout.StemOf(t)), func(word string) bool {
+		return slices.Contains(strings.Fields("call cdr sms phone"), layout.Singular(word))
+	})
 	switch {
+	case slices.Equal(s.stem(), []string{"msisdn"}), slices.Equal(s.stem(), []string{"tel"}):
+		return "Phone"
 	case len(s.stem()) > 0 && !slices.Equal(s.stem(), []string{"iban"}):
 		return join.TypeFor(strings.Join(s.stem(), " "))
 	case strings.HasPrefix(s.marker, "call"), strings.HasPrefix(s.marker, "dial"):
 		return "Phone"
-	case most(t, s.column, phoneNumber.MatchString):
+	case most(t, s.column, phoneNumber.MatchString), ofPhones && most(t, s.column, isDigits):
 		return "Phone"
+	case splitOf(t, s.column) != "":
+		return "Email"
 	case most(t, s.column, iban.MatchString):
 		return "Account"
 	}

@@ -59,7 +59,10 @@ func signOf(cell string) int {
 	return sign
 }
 
-func hasCents(cell string) bool { return strings.LastIndexAny(cell, ".,") == len(cell)-len(".00") }
+func hasCents(cell string) bool {
+	mark := strings.LastIndexAny(cell, ".,")
+	return mark >= 0 && mark == len(cell)-len(".00")
+}
 
 func isAmounts(t *table.Table, column int) bool {
 	return !infer.NamesAnID(t.Header[column]) && most(t, column, func(cell string) bool {
