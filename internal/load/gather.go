@@ -29,6 +29,7 @@ func (l *loader) gather(ctx context.Context, sources []string) error {
 	if err := l.readMappingsBeside(); err != nil {
 		return err
 	}
+	l.yieldToFlags()
 	for _, source := range graphs {
 		if err := l.addGraphFile(source); err != nil {
 			return err
@@ -50,6 +51,7 @@ func (l *loader) readNamedMappings(sources []string) error {
 			if err != nil {
 				return err
 			}
+			read.Answers = read.Answers.ReadFrom(source)
 			l.binding, l.homes = *l.binding.Merge(read), append(l.homes, source)
 			named = append(named, read.Files(filepath.Dir(source))...)
 		}
@@ -60,6 +62,7 @@ func (l *loader) readNamedMappings(sources []string) error {
 	o := l.options
 	flags := &mapping.Mapping{
 		DateOrder: o.DateOrder, DecimalMark: o.DecimalMark, Encoding: o.Encoding, SeparateIDs: o.SeparateIDs,
+		Answers: o.Answers,
 	}
 	unsaved := flags.Merge(o.Mapping)
 	l.mapping = *unsaved.Merge(&l.binding)
@@ -86,6 +89,7 @@ func (l *loader) readMappingsBeside() error {
 		if err != nil {
 			return err
 		}
+		beside.Answers = beside.Answers.ReadFrom(name)
 		for i := range beside.Tables {
 			beside.Tables[i].Folder = mapping.FolderOf(f)
 		}

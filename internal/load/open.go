@@ -85,6 +85,7 @@ func (l *loader) run(ctx context.Context, sources []string) (*graph.Graph, error
 	}
 	layouts = l.implied.addTo(layouts)
 	l.nameSources(layouts)
+	files := filesByTable(layouts)
 	if err := l.stage.Read(ctx, layouts); err != nil {
 		return nil, err
 	}
@@ -100,7 +101,7 @@ func (l *loader) run(ctx context.Context, sources []string) (*graph.Graph, error
 	}
 	g, err := l.stage.Build(ctx, graphName(sources[0]), &l.binding)
 	if err != nil {
-		return nil, err
+		return nil, l.withFiles(err, files)
 	}
 	if l.options.Review {
 		l.report.Review = l.review(g, joined, tables)

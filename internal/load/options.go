@@ -11,6 +11,7 @@ type Options struct {
 	Mapping     *mapping.Mapping // choices not read from a file; they come before those of any file
 	DateOrder   DateOrder        // --date-order: for columns that do not show their own
 	DecimalMark DecimalMark      // --decimal: for columns that do not show their own
+	Answers     mapping.Answers  // the same two for single files, as the app was told
 	Encoding    string           // --encoding: the code page of files that are not Unicode
 	SeparateIDs bool             // --separate-ids: each source has ids of its own
 	RejectsFile string           // --rejects: skip faulty rows, and write them here
@@ -41,6 +42,3 @@ const (
 	DecimalPoint = infer.DecimalPoint
 	DecimalComma = infer.DecimalComma
 )
-
-// AmbiguousError says that a column's dates or numbers can be read in two ways.
-type AmbiguousError = infer.AmbiguousError

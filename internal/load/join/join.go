@@ -29,10 +29,11 @@ const (
 	Spaces      Difference = "spaces"
 	Punctuation Difference = "punctuation"
 	Accents     Difference = "accents" // and case
+	Names       Difference = "names"   // before an e-mail address in angle brackets
 )
 
-// Differences lists them all.
-var Differences = []Difference{Case, Spaces, Punctuation, Accents}
+// Differences lists them all, but for calling codes.
+var Differences = []Difference{Case, Spaces, Punctuation, Accents, Names}
 
 // SamePair reports whether two joins compare the same values.
 func (j Join) SamePair(other Join) bool {
@@ -45,9 +46,14 @@ func (j Join) Check() error {
 		return errors.New(`a join needs "from" and "to", each a type or Type.property`)
 	}
 	for _, d := range j.Ignore {
-		if !slices.Contains(Differences, d) {
-			return fmt.Errorf("the join of %s cannot ignore %q, which is not one of %s", j.From, d, Differences)
+		if !slices.Contains(Differences, d) && !d.IsCallingCode() {
+			return fmt.Errorf("the join of %s cannot ignore %q, which is not one of %s or a calling code such as +44",
+				j.From, d, Differences)
 		}
+	}
+	first := slices.IndexFunc(j.Ignore, Difference.IsCallingCode)
+	if slices.ContainsFunc(j.Ignore[first+1:], Difference.IsCallingCode) {
+		return fmt.Errorf("the join of %s can ignore only one calling code: that of the numbers with none", j.From)
 	}
 	return nil
 }
@@ -67,13 +73,33 @@ func (j Join) Ignoring() string {
 	}
 	var names []string
 	for _, d := range j.Ignore {
+		if d.IsCallingCode() {
+			d += " or 0 before a phone number"
+		}
 		names = append(names, string(d))
 	}
 	return "ignoring " + strings.Join(names, ", ")
 }
 
+// Address returns ann@example.org of "Ann <ann@example.org>", and any other value as it is.
+func Address(value string) string {
+	if !strings.HasSuffix(value, ">") {
+		return value
+	}
+	if at := strings.LastIndexByte(value, '<'); at >= 0 && strings.Contains(value[at:], "@") {
+		return value[at+1 : len(value)-1]
+	}
+	return value
+}
+
 // Key returns what is compared of a value. An empty key matches nothing.
 func Key(value string, ignore []Difference) string {
+	if number, isPhone := nationalNumber(value, ignore); isPhone {
+		return number
+	}
+	if slices.Contains(ignore, Names) {
+		value = Address(value)
+	}
 	switch {
 	case slices.Contains(ignore, Accents):
 		value = unitext.Fold(value)

@@ -87,13 +87,15 @@ type Outcome struct {
 	Join
 	Match, Miss, Twice int // rows
 
-	Matched      [2]string // a value and its match, spelled differently if any are
-	Missed       string    // a value that has no match
-	MatchedTwice string    // and one that has several
-	Makes        bool      // a value that has no match becomes a new entity
-	Merged       int       // entities of To that were only other spellings
-	Proposed     bool      // the mapping does not have it
-	Problem      string    // why it cannot be made
+	Matched      [2]string  // a value and its match, spelled differently if any are
+	Missed       string     // a value that has no match
+	MatchedTwice string     // and one that has several
+	Makes        bool       // a value that has no match becomes a new entity
+	Merged       int        // entities of To that were only other spellings
+	Unmatched    int        // rows that miss only for how a phone number starts
+	Code         Difference // which is with this calling code, or without
+	Proposed     bool       // the mapping does not have it
+	Problem      string     // why it cannot be made
 }
 
 // Count enters what a value found.
@@ -135,10 +137,10 @@ func Try(j Join, from, to Column) Outcome {
 }
 
 // simplest returns the outcome with as little ignored as gives the most matches.
-func simplest(j Join, from, to Column) Outcome {
-	j.Ignore = Differences
+func simplest(j Join, from, to Column, all []Difference) Outcome {
+	j.Ignore = all
 	best := Try(j, from, to)
-	for _, d := range slices.Backward(Differences) {
+	for _, d := range slices.Backward(all) {
 		j.Ignore = slices.DeleteFunc(slices.Clone(best.Ignore), func(other Difference) bool { return other == d })
 		if o := Try(j, from, to); o.Match >= best.Match {
 			best = o
@@ -154,7 +156,7 @@ func (o Outcome) String() string {
 	}
 	if o.From == o.To {
 		return fmt.Sprintf("%s, %s: %s another spelling of an id", o.Join, o.Ignoring(),
-			format.Count(o.Match, "row has", "rows have"))
+			format.Count(o.Match, "row has", "rows have")) + o.unmatched()
 	}
 	missed := "missed"
 	if o.Makes {
@@ -168,5 +170,12 @@ func (o Outcome) String() string {
 	if o.Merged > 0 {
 		text += fmt.Sprintf("; %s of %s merged", format.Count(o.Merged, "other spelling", "other spellings"), o.To)
 	}
-	return text
+	return text + o.unmatched()
+}
+
+func (o Outcome) unmatched() string {
+	if o.Unmatched <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("; %d more would match if it ignored %q, the calling code", o.Unmatched, o.Code)
 }

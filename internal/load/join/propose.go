@@ -21,19 +21,23 @@ const (
 )
 
 // Propose finds joins between types that the sources' own links do not connect, and spellings of one id. It leaves
-// out those that are known, and lists the best first.
-func Propose(columns []Column, known []Join) []Outcome {
+// out those that are known, and lists the best first. They may ignore the calling code, if one is given.
+func Propose(columns []Column, known []Join, code Difference) []Outcome {
+	ignore := Differences
+	if code != "" {
+		ignore = append(slices.Clip(ignore), code)
+	}
 	columns = slices.DeleteFunc(slices.Clone(columns), func(c Column) bool {
 		return !c.IsOpen() && !slices.ContainsFunc(columns, c.mayMeet)
 	})
-	all := compare(columns[:min(len(columns), mostColumns)])
+	all := compare(columns[:min(len(columns), mostColumns)], ignore)
 	var found []Outcome
 	offer := func(j Join, from, to Column) {
 		isKnown := slices.ContainsFunc(known, j.SamePair)
 		if isKnown || len(found) == mostProposals {
 			return
 		}
-		o := simplest(j, from, to)
+		o := simplest(j, from, to, ignore)
 		if o.Match+o.Twice > 0 || o.Makes {
 			o.Proposed = true
 			found, known = append(found, o), append(slices.Clip(known), j)
@@ -86,9 +90,9 @@ type profile struct {
 func (p *profile) identifies() bool { return 5*p.distinct >= 3*p.filled }
 
 // tellingKey is empty for a value that two sources could share by chance, as small numbers, amounts and dates are.
-func tellingKey(value string) string {
+func tellingKey(value string, ignore []Difference) string {
 	const fewestDigits, fewestLetters = 6, 4
-	key := Key(value, Differences)
+	key := Key(value, ignore)
 	if strings.ContainsFunc(key, unicode.IsLetter) {
 		if len(key) < fewestLetters || infer.Kind(value) == schema.Date {
 			return ""
@@ -103,7 +107,7 @@ func tellingKey(value string) string {
 }
 
 // compare indexes the first values of every column, and then looks up all the values of those that may meet another.
-func compare(columns []Column) (all []*profile) {
+func compare(columns []Column, ignore []Difference) (all []*profile) {
 	var keys graph.Index
 	var owners [][]*profile // beside keys
 	for _, c := range columns {
@@ -111,14 +115,14 @@ func compare(columns []Column) (all []*profile) {
 		all = append(all, p)
 		seen, keyOf := 0, tellingKey
 		if !slices.ContainsFunc(columns, c.mayMeet) {
-			keyOf = func(id string) string { return Key(id, Differences) } // only its own spellings are compared
+			keyOf = Key // only its own spellings are compared
 		}
 		for _, value := range c.Values {
 			if seen == mostSampled {
 				break
 			}
 			seen++
-			key := keyOf(value)
+			key := keyOf(value, ignore)
 			if key == "" {
 				continue
 			}
@@ -138,7 +142,7 @@ func compare(columns []Column) (all []*profile) {
 		}
 		counted := make([]bool, keys.Len())
 		for _, value := range p.Values {
-			n, found := keys.Find(Key(value, Differences))
+			n, found := keys.Find(Key(value, ignore))
 			if !found || counted[n] {
 				continue
 			}

@@ -91,6 +91,11 @@ func (m *Mapping) check() error {
 	if m.DecimalMark != "" {
 		faults = append(faults, m.DecimalMark.Set(string(m.DecimalMark)))
 	}
+	for _, path := range slices.Sorted(maps.Keys(m.Answers)) {
+		answer := m.Answers[path]
+		faults = append(faults, answer.check())
+		m.Answers[path] = answer
+	}
 	for _, name := range slices.Sorted(maps.Keys(m.Types)) {
 		_, err := TypeNamed(m.Types[name])
 		faults = append(faults, err)
@@ -145,7 +150,7 @@ func (m *Mapping) version() int {
 			c.Role == layout.RoleTime || c.Role == layout.RoleFromType || c.Role == layout.RoleToType
 	}
 	newTable := func(t Table) bool { return t.isForOneFile() || slices.ContainsFunc(t.Columns, newColumn) }
-	if m.SeparateIDs || len(m.Joins)+len(m.Mutual) > 0 || slices.ContainsFunc(m.Tables, newTable) {
+	if m.SeparateIDs || len(m.Joins)+len(m.Mutual)+len(m.Answers) > 0 || slices.ContainsFunc(m.Tables, newTable) {
 		return 2
 	}
 	return 1

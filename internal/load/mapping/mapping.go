@@ -15,6 +15,7 @@ import (
 type Mapping struct {
 	DateOrder   infer.DateOrder   `json:"dateOrder,omitempty"`
 	DecimalMark infer.DecimalMark `json:"decimal,omitempty"`
+	Answers     Answers           `json:"files,omitempty"`
 	Encoding    string            `json:"encoding,omitempty"`
 	SeparateIDs bool              `json:"separateIds,omitempty"`
 	Tables      []Table           `json:"tables,omitempty"`
@@ -80,6 +81,7 @@ func (m *Mapping) Merge(other *Mapping) *Mapping {
 	return &Mapping{
 		DateOrder:   cmp.Or(a.DateOrder, b.DateOrder),
 		DecimalMark: cmp.Or(a.DecimalMark, b.DecimalMark),
+		Answers:     a.Answers.Merge(b.Answers),
 		Encoding:    cmp.Or(a.Encoding, b.Encoding),
 		SeparateIDs: a.SeparateIDs || b.SeparateIDs,
 		Tables:      mergeTables(a.Tables, b.Tables),

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,7 +23,9 @@ func (s *Stage) warnOfDoubtfulIDs() {
 			}
 			s.warnOfSpellings(g, &sp.texts)
 			if !g.listed {
-				s.warnOfLookAlikes(g, sp)
+				for _, like := range likenesses(sp) {
+					s.warnOfLookAlikes(g, sp, like)
+				}
 			}
 		}
 	}
@@ -35,15 +38,33 @@ func isRespelt(id string) bool {
 	return (strings.HasSuffix(id, ".0") || strings.IndexByte(id, '+') > 0) && respelt.MatchString(id)
 }
 
+const mostPlaceholders = 5
+
+// unknownParties are what records say in place of a party. Unlike null markers, they are values anywhere else.
+var unknownParties = []string{
+	"unknown", "not known", "unidentified", "unspecified", "undisclosed", "undefined", "unavailable", "not available",
+	"not provided", "withheld", "anonymous", "private", "private number", "restricted", "blocked", "redacted",
+	"no caller id", "various", "unbekannt", "inconnu", "desconocido",
+}
+
+func isPlaceholder(id string) bool {
+	word := strings.Trim(id, "()[]<>")
+	isWord := func(known string) bool { return len(known) == len(word) && strings.EqualFold(known, word) }
+	return infer.NullMarker(id) || slices.ContainsFunc(unknownParties, isWord)
+}
+
 func (s *Stage) warnOfSpellings(g *group, ids *graph.Index) {
-	var damaged, placeholder, list string
+	var damaged, formula, list string
+	var placeholders []string
 	for i := range uint32(ids.Len()) {
 		switch id := ids.Texts().At(i); {
 		case damaged == "" && isRespelt(id):
 			damaged = id
+		case formula == "" && infer.IsTextFormula(id):
+			formula = id
 		case g.listed:
-		case placeholder == "" && infer.NullMarker(id):
-			placeholder = id
+		case len(placeholders) < mostPlaceholders && isPlaceholder(id):
+			placeholders = append(placeholders, id)
 		case list == "" && listsOthers(id, ids):
 			list = id
 		}
@@ -52,7 +73,11 @@ func (s *Stage) warnOfSpellings(g *group, ids *graph.Index) {
 		s.ledger.Warn("%s: the id %q was written as a number by a spreadsheet or a script, which may have merged or "+
 			"split parties; export the column again as text", g.name, damaged)
 	}
-	if placeholder != "" {
+	if formula != "" {
+		s.ledger.Warn("%s: the id %s is a formula, and is kept whole; export it as plain text, or let a join ignore "+
+			"punctuation", g.name, shorten(formula))
+	}
+	for _, placeholder := range placeholders {
 		s.ledger.Warn("%s: %q is loaded as one entity, which links all the rows that name it; if it stands for an "+
 			"unknown party, leave those cells empty", g.name, placeholder)
 	}
@@ -75,8 +100,8 @@ func listsOthers(id string, ids *graph.Index) bool {
 	return true
 }
 
-func (s *Stage) warnOfLookAlikes(g *group, sp *space) {
-	n, a, b := lookAlikes(&sp.texts, func(i uint32) bool { return s.survivor(sp.entities[i]) == sp.entities[i] })
+func (s *Stage) warnOfLookAlikes(g *group, sp *space, like likeness) {
+	n, a, b := s.lookAlikes(sp, like.lookOf)
 	if n == 0 {
 		return
 	}
@@ -84,6 +109,6 @@ func (s *Stage) warnOfLookAlikes(g *group, sp *space) {
 	if norm.NFC.String(a) == norm.NFC.String(b) {
 		quote = strconv.QuoteToASCII
 	}
-	s.ledger.Warn("%s: %s from another only in case, spacing or the encoding of a letter, as %s does from %s; "+
-		"each is an entity of its own", g.name, format.Count(n, "id differs", "ids differ"), quote(a), quote(b))
+	s.ledger.Warn("%s: %s from another only in %s, as %s does from %s; each is an entity of its own",
+		g.name, format.Count(n, "id differs", "ids differ"), like.differsIn, quote(a), quote(b))
 }

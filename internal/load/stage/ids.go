@@ -72,6 +72,17 @@ func (s *space) add(id string, entity uint32) uint32 {
 	return s.entities[n]
 }
 
+// find returns the entity with an id, or graph.NotFound.
+func (s *space) find(id string) uint32 {
+	if n, small := smallID(id); small {
+		return s.findSmall(int64(n))
+	}
+	if n, found := s.texts.Find(id); found {
+		return s.entities[n]
+	}
+	return graph.NotFound
+}
+
 // findAll sets each of found to the entity with the id beside it, or to graph.NotFound.
 func (s *space) findAll(ids []string, found []uint32) {
 	s.texts.FindAll(ids, found)

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"errors"
+	"iter"
 	"slices"
 	"strings"
 
@@ -11,8 +12,9 @@ import (
 
 // Joined is what joining did, and what else it could do.
 type Joined struct {
-	Outcomes []join.Outcome // of the mapping's joins in their order, and then of those proposed
-	Columns  []join.Column  // that a join can name; they have no values
+	Outcomes    []join.Outcome  // of the mapping's joins in their order, and then of those proposed
+	Columns     []join.Column   // that a join can name; they have no values
+	CallingCode join.Difference // of most phone numbers that have one
 }
 
 // joiner makes the joins of a mapping between the staged entities.
@@ -46,10 +48,13 @@ func (s *Stage) Join(propose bool) Joined {
 	}
 	j.makeAll(joined.Outcomes, propose)
 	if propose {
+		var values []iter.Seq2[uint32, string]
 		for _, c := range j.columns() {
-			joined.Columns = append(joined.Columns, c.Column)
+			joined.Columns, values = append(joined.Columns, c.Column), append(values, c.Values)
 		}
-		joined.Outcomes = append(joined.Outcomes, join.Propose(joined.Columns, s.mapping.Joins)...)
+		joined.CallingCode = join.CallingCode(values...)
+		proposed := join.Propose(joined.Columns, s.mapping.Joins, joined.CallingCode)
+		joined.Outcomes = append(joined.Outcomes, proposed...)
 		for i, c := range joined.Columns {
 			for _, value := range c.Values {
 				joined.Columns[i].Example = strings.Clone(value)
@@ -102,6 +107,8 @@ func (j *joiner) stepFor(o *join.Outcome, countSkipped bool) (step, bool) {
 		o.Problem = err.Error()
 	} else if o.Skip {
 		*o = join.Try(o.Join, st.from.Column, st.to.Column)
+	} else {
+		o.Unmatched, o.Code = join.WouldMatch(o.Join, st.from.Column, st.to.Column)
 	}
 	return st, err == nil && !o.Skip
 }

@@ -7,14 +7,13 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"striate/internal/load/join"
 	"striate/internal/store/graph"
 )
 
 // lookAlikes counts the ids that look like another, and returns the first such pair.
-func lookAlikes(ids *graph.Index, stays func(id uint32) bool) (n int, a, b string) {
-	if areCodes(ids.Texts()) {
-		return 0, "", ""
-	}
+func (s *Stage) lookAlikes(sp *space, lookOf func(string) string) (n int, a, b string) {
+	ids := &sp.texts
 	var looks graph.Index
 	var owners []uint32 // beside looks
 	for i := range uint32(ids.Len()) {
@@ -23,16 +22,16 @@ func lookAlikes(ids *graph.Index, stays func(id uint32) bool) (n int, a, b strin
 		if look == id {
 			continue
 		}
-		twin, found := ids.Find(look)
+		twin, twinID := sp.find(look), look
 		if at, added := looks.Add(look); added {
 			owners = append(owners, i)
 		} else {
-			twin, found = owners[at], true
+			twin, twinID = sp.entities[owners[at]], ids.Texts().At(owners[at])
 		}
-		if found && stays(i) && stays(twin) {
+		if own := sp.entities[i]; twin != graph.NotFound && s.survivor(own) == own && s.survivor(twin) == twin {
 			n++
 			if n == 1 {
-				a, b = id, ids.Texts().At(twin)
+				a, b = id, twinID
 			}
 		}
 	}
@@ -52,6 +51,54 @@ func areCodes(ids *graph.Texts) bool {
 		}
 	}
 	return true
+}
+
+// likeness is a way in which two ids may be one party's.
+type likeness struct {
+	differsIn string
+	lookOf    func(id string) string
+}
+
+// likenesses returns only those that the ids allow, since each costs an index of them.
+func likenesses(sp *space) (all []likeness) {
+	ids := sp.texts.Texts()
+	if !areCodes(ids) {
+		all = append(all, likeness{"case, spacing or the encoding of a letter", lookOf})
+	}
+	var plus, zero, named int
+	digit := min(len(sp.pages), 1)
+	for i := range uint32(ids.Len()) {
+		switch id := ids.At(i); {
+		case id == "":
+		case id[len(id)-1] == '>':
+			named = 1
+		case id[0] == '+':
+			plus = 1
+		case id[0] == '0', id[0] == '(':
+			zero = 1
+		case '1' <= id[0] && id[0] <= '9':
+			digit = 1
+		}
+	}
+	if named > 0 {
+		all = append(all, likeness{"the name before an address", join.Address})
+	}
+	if plus+zero+digit < 2 {
+		return all
+	}
+	code := join.CallingCode(func(yield func(uint32, string) bool) {
+		for i := range uint32(ids.Len()) {
+			if id := ids.At(i); strings.HasPrefix(id, "+") && !yield(i, id) {
+				return
+			}
+		}
+	})
+	if code == "" {
+		return append(all, likeness{"leading zeros", func(id string) string { return strings.TrimLeft(id, "0") }})
+	}
+	ignore := []join.Difference{code}
+	national := func(id string) string { return join.Key(id, ignore) }
+	return append(all, likeness{"how a phone number is written", national})
 }
 
 func lookOf(id string) string {

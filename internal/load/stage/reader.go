@@ -9,6 +9,7 @@ import (
 
 	"striate/internal/load/infer"
 	"striate/internal/load/layout"
+	"striate/internal/load/mapping"
 	"striate/internal/load/table"
 	"striate/internal/store/graph"
 )
@@ -83,8 +84,12 @@ func (s *Stage) newReader(lay *layout.Layout) *reader {
 		targets: map[targetKey]*target{},
 	}
 	shared := &infer.Table{Name: r.Table.Name(), Delimiter: r.Table.Delimiter}
+	answer := s.mapping.Answers[mapping.Absolute(r.Table.File.OnDisk)]
 	for i, c := range r.Columns {
-		chosen := infer.Conventions{Order: cmp.Or(c.Order, s.mapping.DateOrder), Mark: s.mapping.DecimalMark}
+		chosen := infer.Conventions{
+			Order: cmp.Or(c.Order, answer.DateOrder, s.mapping.DateOrder),
+			Mark:  cmp.Or(answer.DecimalMark, s.mapping.DecimalMark),
+		}
 		heading := layout.Heading(r.Table.Header, i)
 		r.sources = append(r.sources, &infer.Column{Table: shared, Name: heading, Chosen: chosen})
 		r.sources[i].Stored, r.sources[i].Zone = r.Table.Column(i).Stored, r.Table.Column(i).Zone

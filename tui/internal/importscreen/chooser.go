@@ -8,6 +8,8 @@ import (
 
 	"striate/internal/load"
 	"striate/internal/load/infer"
+	"striate/internal/load/mapping"
+	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/tui/internal/keys"
 )
@@ -16,6 +18,13 @@ import (
 type chooser struct {
 	*load.AmbiguousError
 	choice int
+	saveAs field.Field
+}
+
+func newChooser(ambiguous *load.AmbiguousError) *chooser {
+	c := &chooser{AmbiguousError: ambiguous}
+	offerToSave(&c.saveAs, c.MappingFile)
+	return c
 }
 
 var orderNames = map[infer.DateOrder]string{
@@ -33,20 +42,45 @@ func (c *chooser) update(msg tea.Msg, options load.Options) reply {
 		c.choice = (c.choice + choices - 1) % choices
 	case movement(msg) > 0 || keys.Pressed(msg, keyNext):
 		c.choice = (c.choice + 1) % choices
+	case keys.Pressed(msg, keyIgnore):
+		c.switchSaving()
 	}
 	return reply{}
 }
 
-func (c *chooser) answer(options load.Options) reply {
-	if c.Dates {
-		options.DateOrder = c.Orders[c.choice]
+func (c *chooser) switchSaving() {
+	if typed(&c.saveAs) == "" {
+		c.saveAs.Set(c.MappingFile)
 	} else {
-		options.DecimalMark = []load.DecimalMark{load.DecimalPoint, load.DecimalComma}[c.choice]
+		c.saveAs.Set("")
 	}
+}
+
+func (c *chooser) answer(options load.Options) reply {
+	var answer mapping.Answer
+	if c.Dates {
+		answer.DateOrder, options.DateOrder = c.Orders[c.choice], "" // an option that was given did not settle it
+	} else {
+		answer.DecimalMark = []load.DecimalMark{load.DecimalPoint, load.DecimalComma}[c.choice]
+	}
+	answers := mapping.Answers{}
+	for _, file := range c.Files {
+		answers[file] = answer
+	}
+	if name := typed(&c.saveAs); name != "" {
+		chosen := &mapping.Mapping{Answers: answers.SavedIn(name)}
+		if err := chosen.AddTo(name); err != nil {
+			return reply{problem: fmt.Errorf("the answer cannot be saved (%w); press x to load without saving", err)}
+		}
+	}
+	options.Answers = answers.Merge(options.Answers)
 	return loadAgain(options)
 }
 
-func (c *chooser) hints() []theme.Hint { return theme.HintsOf("↑↓", "choose", "enter", "load") }
+func (c *chooser) hints() []theme.Hint {
+	saving := []string{"do not save", "save"}[oneIf(typed(&c.saveAs) == "")]
+	return theme.HintsOf("↑↓", "choose", "enter", "load", "x", saving)
+}
 
 func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 	title, choices := "Which is the decimal mark?", []string{"A point, as in 1,234.50", "A comma, as in 1.234,50"}
@@ -74,7 +108,10 @@ func (c *chooser) view(t *theme.Theme, width, _ int) theme.Pane {
 		lines = append(lines, "  "+shown(example.Text)+t.Dim.Render("  is read as  ")+read)
 	}
 	lines = append(lines, "")
-	const scope = "The answer holds for every column of this load that does not show its own."
+	scope := "The answer holds for every column of these files that does not show its own."
+	if name := typed(&c.saveAs); name != "" {
+		scope += " It is saved in " + shown(name) + "."
+	}
 	for _, line := range theme.Wrap(scope, width) {
 		lines = append(lines, t.Dim.Render(line))
 	}

@@ -57,7 +57,7 @@ func New(err error, options load.Options, t *theme.Theme) (*Model, bool) {
 		return start(newMapper(needs.Mappable, nil), options, t)
 	}
 	if ambiguous, ok := errors.AsType[*load.AmbiguousError](err); ok {
-		return start(&chooser{AmbiguousError: ambiguous}, options, t)
+		return start(newChooser(ambiguous), options, t)
 	}
 	if faults, ok := errors.AsType[*load.FaultsError](err); ok {
 		return start(newFaultList(faults), options, t)

@@ -21,11 +21,12 @@ var (
 	keyFrom     = bind("make a column the link's start", "f")
 	keyTo       = bind("make a column the link's end", "t")
 	keyID       = bind("make a column the id", "i")
-	keyIgnore   = bind("leave a column out", "x")
+	keyIgnore   = bind("leave a column out, or an answer unsaved", "x")
 	keyType     = bind("change a property's type", "y")
 	keyRename   = bind("rename a property or a join's link", "r")
 	keySplit    = bind("say what divides several ends in a cell", "d")
-	keyIgnoring = keys.Bind("c s p a", "let a join ignore case, spaces, punctuation or accents", "c", "s", "p", "a")
+	keyIgnoring = keys.Bind("c s p a n +",
+		"let a join ignore case, spaces, punctuation, accents, names or a calling code", "c", "s", "p", "a", "n", "+")
 )
 
 // Keys lists the keys, for help.

@@ -150,10 +150,22 @@ func (r *review) updateJoin(msg tea.Msg, j *join.Join) {
 		r.rename.Set(j.Link)
 	case keys.Pressed(msg, keyIgnoring):
 		letter := msg.(tea.KeyPressMsg).String()
-		j.Ignore = slices.DeleteFunc(slices.Clone(join.Differences), func(d join.Difference) bool {
+		j.Ignore = slices.DeleteFunc(r.differences(j), func(d join.Difference) bool {
 			return slices.Contains(j.Ignore, d) == strings.HasPrefix(string(d), letter)
 		})
 	}
+}
+
+// differences lists all that a join could ignore. It keeps a calling code of its own.
+func (r *review) differences(j *join.Join) []join.Difference {
+	all := slices.Clone(join.Differences)
+	if at := slices.IndexFunc(j.Ignore, join.Difference.IsCallingCode); at >= 0 {
+		return append(all, j.Ignore[at])
+	}
+	if r.CallingCode != "" {
+		return append(all, r.CallingCode)
+	}
+	return all
 }
 
 // updateName takes no name for a merge, where the entities can be merged.
@@ -231,7 +243,7 @@ func (r *review) hints() []theme.Hint {
 	case r.rename != nil:
 		return theme.HintsOf("enter", "rename")
 	case kind == joinItem:
-		return theme.HintsOf("enter", enter, "space", "tick", "c s p a", "ignore", "r", "rename")
+		return theme.HintsOf("enter", enter, "space", "tick", "c s p a n +", "ignore", "r", "rename")
 	case kind == addItem:
 		return theme.HintsOf("enter", "add", "↑↓", "move")
 	case kind == tableItem:

@@ -2,6 +2,7 @@ package importscreen_test
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -148,4 +149,51 @@ func TestAColumnBecomesAnEntityAndIsTakenBack(t *testing.T) {
 	l.press("down enter town enter", "What does firms.town refer to?", "a new type")
 	l.press("enter enter", "3 entities and 2 links, all connected", "Town (1)")
 	l.press("down space enter", "2 entities and 0 links", "[ ] firms.town ─has_town→ Town", "1     1 new")
+}
+
+func TestACallingCodeIsProposedAndCanBeSwitched(t *testing.T) {
+	l := startLoading(t, map[string]string{
+		"firms.csv": "id,name,phone\n1,Tern,+44 113 496 0101\n2,Skua,+44 113 496 0102\n",
+		"calls.csv": "from,to\n01134960101,07700900123\n",
+	})
+	l.press("enter", "[ ] firms.phone", "Ignoring +44 or 0")
+	l.press("enter down + enter down", "0     2 new", "Press + to ignore +44, and 1 more match")
+	l.press("+ enter", "1     1 new")
+}
+
+func TestAnAnswerIsSavedForItsFilesAlone(t *testing.T) {
+	l := startLoading(t, map[string]string{"a/edges.csv": "from,to,day,sum\na,b,01/02/2024,1\n"})
+	l.press("down enter")
+	l.open(load.Options{})
+	if l.graph == nil {
+		t.Fatalf("it asks again:\n%s", screen(l.asking))
+	}
+	write(t, "links.csv", "from;to;day;sum\na;b;03/04/2024;1.234\n")
+	l.open(load.Options{})
+	l.press("", "links.csv")
+	l.press("enter down enter")
+	for _, want := range []struct {
+		options load.Options
+		days    string
+	}{{load.Options{}, "Apr 3, Jan 2"}, {load.Options{DateOrder: load.DayFirst}, "Apr 3, Feb 1"}} {
+		l.open(want.options)
+		var days []string
+		for row := range uint32(2) {
+			days = append(days, l.graph.RelColumn(1, "day").Value(row).Time().Format("Jan 2"))
+		}
+		slices.Sort(days)
+		if got := strings.Join(days, ", "); got != want.days {
+			t.Errorf("got %s, want %s", got, want.days)
+		}
+	}
+}
+
+func TestAnAnswerCanBeLeftUnsaved(t *testing.T) {
+	l := startLoading(t, map[string]string{"edges.csv": "from,to,day\na,b,01/02/2024\n"})
+	l.press("x enter")
+	if l.graph == nil {
+		t.Fatal("the answer is not used")
+	}
+	l.open(load.Options{})
+	l.press("", "Day first")
 }

@@ -167,6 +167,9 @@ func explainJoin(c joinChoice) string {
 		return sentence(o.Problem)
 	}
 	said := []string{how}
+	if o.Unmatched > 0 {
+		said = append(said, fmt.Sprintf("Press + to ignore %s, and %d more match.", o.Code, o.Unmatched))
+	}
 	if o.Match > 0 {
 		verb := []string{"is linked to", "becomes"}[oneIf(o.Link == "")]
 		said = append(said, fmt.Sprintf("%q %s %q.", o.Matched[0], verb, o.Matched[1]))
