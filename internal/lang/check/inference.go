@@ -185,12 +185,12 @@ func (c *checker) describe(v *typing) string {
 	if len(v.types) > 1 && len(v.types) >= len(c.Schema.EntityTypes) {
 		return "any entity"
 	}
-	return c.typeLabels(v.types, false)
+	return c.typeLabels(v.types)
 }
 
 func (c *checker) failNoTypeLeft(entity *place, link ast.ID, allowed []int) {
 	const format = "no type is left for %s: element %d allows only %s here, which the rest of the pattern rules out"
-	c.fail(entity.id(), format, entity.Element.Tag, link, c.typeLabels(allowed, false))
+	c.fail(entity.id(), format, entity.Element.Tag, link, c.typeLabels(allowed))
 }
 
 // pathSupport lists the types that a path's first and last relationships allow at its ends.

@@ -53,8 +53,8 @@ func (r *Report) typeLabel(number int, ofRel bool) string {
 	return r.Schema.Entity(number).Label()
 }
 
-func (r *Report) typeLabels(numbers []int, ofRel bool) string {
-	return alternatives(mapped(numbers, func(number int) string { return r.typeLabel(number, ofRel) }))
+func (r *Report) typeLabels(entityTypes []int) string {
+	return alternatives(mapped(entityTypes, func(number int) string { return r.typeLabel(number, false) }))
 }
 
 func (c *checker) allEntityTypes() []int {
@@ -120,7 +120,7 @@ func (c *checker) declareVariable(v *variable, all []int) {
 			c.fail(e.ID, "no type is left for %s: it excludes them all", v.tag)
 		case len(both) == 0:
 			c.fail(e.ID, "%s is one entity, which cannot be both %s and %s",
-				v.tag, c.typeLabels(v.types, false), c.typeLabels(declared, false))
+				v.tag, c.typeLabels(v.types), c.typeLabels(declared))
 			v.unknown = true
 		default:
 			v.types = both

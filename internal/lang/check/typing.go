@@ -110,7 +110,7 @@ func (c *checker) reportRuledOut(t *typing) {
 	case !t.ruledOut || t.outer.ruledOut:
 	case t.bound:
 		c.warn(at, "this can never match: it needs %s to be %s, which the rest of the pattern rules out",
-			t.tag, c.typeLabels(t.types, false))
+			t.tag, c.typeLabels(t.types))
 	default:
 		c.failNoTypeLeft(t.places[0], at, t.types)
 	}

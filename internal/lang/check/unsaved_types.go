@@ -26,7 +26,7 @@ func (c *checker) warnOfUnsavedTypes() {
 
 func (c *checker) doubtAbout(n *node) string {
 	e := n.Element
-	aggregate := operator.Aggregate(e.Op)
+	aggregate := e.Op
 	ranks := e.Kind.IsRank() || e.Kind == ast.A3 && (aggregate == operator.Min || aggregate == operator.Max)
 	isMoment := func(value *expr.Node) bool { return c.readsAs(value, schema.DateTime) }
 	switch {
