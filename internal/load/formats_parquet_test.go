@@ -111,17 +111,41 @@ func TestParquetIsKnownByItsStartAndReadInArchives(t *testing.T) {
 
 func TestParquetFaultsNameTheFileAndTheCause(t *testing.T) {
 	sound := parquetOf(t, []transfer{{From: 1, To: "b"}})
-	rows := slices.Repeat([]transfer{{To: strings.Repeat("a", 1<<12)}}, 10_000)
-	sameLongText := parquetOf(t, rows, parquet.Compression(&parquet.Zstd))
 	for want, data := range map[string]string{
 		"t.parquet: it is damaged, encrypted or not Parquet":    sound[:len(sound)-20],
 		`t.parquet: column "at", from row 1: a date is outside`: parquetOf(t, []transfer{{At: math.MaxInt64}}),
-		"expands to more than the limit":                        sameLongText,
+		"expands to more than the limit":                        sameLongText(t, 300),
 	} {
 		if got := loaded(t, "t.parquet", data); !strings.Contains(got, want) {
 			t.Errorf("got %.200s, want %s", got, want)
 		}
 	}
+}
+
+// sameLongText is a small file with that many MiB of text.
+func sameLongText(t *testing.T, mebibytes int) string {
+	t.Helper()
+	type link struct {
+		From int64  `parquet:"from"`
+		To   int64  `parquet:"to"`
+		Note string `parquet:"note,dict"`
+	}
+	rows := slices.Repeat([]link{{1, 2, strings.Repeat("a", 1<<14)}}, mebibytes<<6)
+	return parquetOf(t, rows, parquet.Compression(&parquet.Zstd))
+}
+
+func TestParquetMayRepeatATextMoreThanOtherFormatsMay(t *testing.T) {
+	inFolderWith(t, map[string]string{"t.parquet": sameLongText(t, 40)})
+	if links := mustOpen(t, load.Options{}, "t.parquet").RelCount(); links != 40<<6 {
+		t.Errorf("got %d links", links)
+	}
+}
+
+// The file has the same values in pages of version 2, where pyarrow does not count a null list of structs as null.
+func TestParquetPagesOfVersion2GiveWhatThoseOfVersion1Do(t *testing.T) {
+	got := describe(mustOpen(t, load.Options{}, "testdata/pyarrow-pages-2.parquet"))
+	want := describe(mustOpen(t, load.Options{}, "testdata/pyarrow.parquet"))
+	sameText(t, strings.ReplaceAll(got, "pyarrow-pages", "pyarrow"), want)
 }
 
 func FuzzParquet(f *testing.F) {

@@ -83,7 +83,11 @@ func (r *runs) read(c *cursor, group int, b *table.Batch) error {
 	column := c.column.Index()
 	if c.group != group {
 		c.close()
-		c.group, c.pages = group, r.RowGroups()[group].ColumnChunks()[column].Pages()
+		pages, err := r.pagesOf(group, c.column)
+		if err != nil {
+			return fmt.Errorf("column %q: %w", c.name, err)
+		}
+		c.group, c.pages = group, pages
 	}
 	var err error
 	if c.kind != schema.Null && c.column.MaxRepetitionLevel() == 0 {
@@ -126,5 +130,5 @@ func (r *runs) checkText(b *table.Batch, more int) error {
 		const problem = "the next rows pass the limit of 1 GiB of text"
 		return &table.LimitError{File: r.file.Name, Line: b.Line(0), Problem: problem}
 	}
-	return r.file.CheckExpanded(uint64(r.spelled.Add(int64(more))))
+	return checkBytes(r.file, r.spelled.Add(int64(more)))
 }

@@ -2,6 +2,7 @@ package parquet
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -20,20 +21,16 @@ const (
 
 // checkSizes goes by what the pages declare, before any is unpacked.
 func checkSizes(f *table.File, stored openedFile) error {
+	var unpacked int64
 	for _, group := range stored.Metadata().RowGroups {
 		if group.NumRows < 0 {
 			return errors.New("a row group has a negative length")
 		}
 		for _, chunk := range group.Columns {
-			about := chunk.MetaData
-			start := about.DataPageOffset
-			if about.DictionaryPageOffset != 0 {
-				start = about.DictionaryPageOffset
-			}
 			if chunk.FilePath != "" {
 				return errors.New("its columns are in other files")
 			}
-			if err := checkPages(f, io.NewSectionReader(stored, start, about.TotalCompressedSize)); err != nil {
+			if err := checkPages(f, stored.bytesOf(&chunk.MetaData), &unpacked); err != nil {
 				return err
 			}
 		}
@@ -41,7 +38,17 @@ func checkSizes(f *table.File, stored openedFile) error {
 	return nil
 }
 
-func checkPages(f *table.File, chunk *io.SectionReader) error {
+func (f openedFile) bytesOf(chunk *pq.ColumnMetaData) *io.SectionReader {
+	return io.NewSectionReader(f, cmp.Or(chunk.DictionaryPageOffset, chunk.DataPageOffset), chunk.TotalCompressedSize)
+}
+
+// checkBytes allows more than other formats get, since Parquet packs a text that repeats into almost nothing.
+func checkBytes(f *table.File, size int64) error {
+	const free = 256 << 20
+	return f.CheckExpanded(uint64(max(0, size-free+table.FreeExpansion)))
+}
+
+func checkPages(f *table.File, chunk *io.SectionReader, unpacked *int64) error {
 	const headerRoom = 512
 	buffered := bufio.NewReaderSize(chunk, headerRoom)
 	decoder := thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(buffered))
@@ -60,7 +67,8 @@ func checkPages(f *table.File, chunk *io.SectionReader) error {
 		if page.CompressedPageSize < 0 || page.UncompressedPageSize < 0 || values < 0 {
 			return errors.New("a page has a negative length")
 		}
-		err := f.CountCells(0, int(max(size, values)))
+		*unpacked += int64(size)
+		err := cmp.Or(f.CountCells(0, int(values)), checkBytes(f, *unpacked))
 		if err == nil {
 			at, err = chunk.Seek(int64(page.CompressedPageSize)-int64(buffered.Buffered()), io.SeekCurrent)
 		}
