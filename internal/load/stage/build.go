@@ -26,6 +26,8 @@ func (s *Stage) Build(ctx context.Context, name string, binding *mapping.Mapping
 		return len(g.pieces)+len(g.pairs) == 0 && g.linkType == nil
 	})
 	s.warnOfDoubtfulIDs()
+	s.warnOfTypesAlike(s.entityGroups)
+	s.warnOfTypesAlike(s.linkGroups)
 	s.keepDisputed()
 	if len(s.linkGroups) == 0 {
 		s.ledger.Warn("no links were found; a mapping file can say which columns hold them")

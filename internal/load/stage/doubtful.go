@@ -105,10 +105,30 @@ func (s *Stage) warnOfLookAlikes(g *group, sp *space, like likeness) {
 	if n == 0 {
 		return
 	}
-	quote := strconv.Quote
-	if norm.NFC.String(a) == norm.NFC.String(b) {
-		quote = strconv.QuoteToASCII
-	}
+	a, b = quoteApart(a, b)
 	s.ledger.Warn("%s: %s from another only in %s, as %s does from %s; each is an entity of its own",
-		g.name, format.Count(n, "id differs", "ids differ"), like.differsIn, quote(a), quote(b))
+		g.name, format.Count(n, "id differs", "ids differ"), like.differsIn, a, b)
+}
+
+// warnOfTypesAlike points out a slip in a column of types, which would hide some of a type from every pattern.
+func (s *Stage) warnOfTypesAlike(groups []*group) {
+	byLook := map[string]string{}
+	for _, g := range groups {
+		look := strings.TrimRight(lookOf(g.name), ".")
+		if first, taken := byLook[look]; !taken {
+			byLook[look] = g.name
+		} else if first != g.name {
+			a, b := quoteApart(first, g.name)
+			s.ledger.Warn("%s and %s look alike, but are loaded as two types; if they are one, spell them alike", a, b)
+			return
+		}
+	}
+}
+
+// quoteApart shows how two texts differ, even if only in the encoding of a letter.
+func quoteApart(a, b string) (quotedA, quotedB string) {
+	if norm.NFC.String(a) == norm.NFC.String(b) {
+		return strconv.QuoteToASCII(a), strconv.QuoteToASCII(b)
+	}
+	return strconv.Quote(a), strconv.Quote(b)
 }

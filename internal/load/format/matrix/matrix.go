@@ -12,6 +12,7 @@ import (
 	"striate/internal/load/infer"
 	"striate/internal/load/layout"
 	"striate/internal/load/table"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -88,7 +89,7 @@ type places struct {
 }
 
 func placesOf(names []string) places {
-	p := placesBy(names, strings.ToLower)
+	p := placesBy(names, func(name string) string { return unitext.Lower(unitext.Normal(name)) })
 	if len(p.byName) < len(names) {
 		return placesBy(names, func(name string) string { return name })
 	}
