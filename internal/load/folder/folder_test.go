@@ -174,6 +174,14 @@ func TestWhatIsMissingOrStrayIsNoted(t *testing.T) {
 	}
 }
 
+func TestATotalAtTheFootIsNoted(t *testing.T) {
+	got := read(t, folderOf(t, files{"Person.csv": office["Person.csv"] + "Total,,,41\n"})).Notes
+	want := []string{"The last row of Person.csv looks like a total, and is loaded like any other."}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestAnIDOfTwoTypesIsSettledByAColumn(t *testing.T) {
 	g := read(t, folderOf(t,
 		files{"Firm.csv": "id\n007\n", "pays.csv": "id,from,to,to:type\nx,p2,007,Firm\n,p2,007,Person\n"}))

@@ -22,6 +22,7 @@ type row struct {
 	names      []string // the columns that are not properties, then the leaves
 	places     []int    // beside names: where each is in the file, or -1
 	flawed     bool     // whether any line could not be divided into cells
+	isTotal    bool     // whether the last row looks like one
 }
 
 func (r *row) fault(column, problem string) { r.faults.add(Fault{r.file, r.line, column, problem}) }
@@ -106,6 +107,10 @@ func (r *reader) eachRow(typeName string, required, optional []string, propertie
 		properties: properties, leaves: leaves, names: slices.Concat(required, optional, leafNames(leaves)),
 	}
 	whole = current.scan(required, visit)
+	if current.isTotal {
+		const note = "The last row of %s looks like a total, and is loaded like any other."
+		r.notes = append(r.notes, fmt.Sprintf(note, r.files[typeName]))
+	}
 	for i := len(current.names) - len(leaves); i < len(current.places); i++ {
 		if current.places[i] < 0 {
 			const note = "%s has no column %s, so it is null throughout."

@@ -23,6 +23,7 @@ func (r *row) scan(required []string, visit func(*row)) (whole bool) {
 			b.InOrder(func() { r.readBatch(b, t.Header, visit) })
 			return nil
 		})
+		r.isTotal = t.IsTotal(r.cells)
 	}
 	if limit, ok := errors.AsType[*table.LimitError](err); ok {
 		r.faults.add(Fault{File: r.file, Line: limit.Line, Problem: limit.Problem})
