@@ -59,7 +59,7 @@ func (o outliner) parts(e *ast.Element) []string {
 // score names what a rank goes by.
 func (o outliner) score(rank *ast.Element) string {
 	for _, e := range o.Tree.Elements() {
-		if e.ValueTag != 0 && draft.ValueTag(e.ValueTag) == rank.Expr {
+		if e.ValueTag != 0 && draft.ValueTag(e.ValueTag) == "$"+strings.TrimPrefix(rank.Expr, "$") {
 			return o.Describe(e)
 		}
 	}

@@ -165,5 +165,11 @@ func build(p *draft.Place, words *lexicon.Lexicon, g grammar.Reading) (Reading, 
 	if err != nil {
 		return Reading{}, err
 	}
+	// Nobody asks for what cannot be, as in "a payment before 2010 and after 2015".
+	for _, problem := range d.Report.Problems {
+		if problem.Warning && !p.Tree.Has(problem.Element) {
+			g.Doubts = append(slices.Clip(g.Doubts), problem.Message)
+		}
+	}
 	return Reading{Reading: g, Change: change, pattern: d.Pattern()}, nil
 }

@@ -113,7 +113,10 @@ func (a at) than(s subject) (out conditions) {
 			return out
 		}))
 	}
-	return slices.Concat(out, a.sameValue(owner))
+	if a.terse {
+		out.join(a.sameValue(owner))
+	}
+	return out
 }
 
 // comparativeAlone reads "larger" before a noun.

@@ -46,7 +46,8 @@ const mostTokens = 80
 func Read(search *lexicon.Search, place Place, line string) Outcome {
 	p := &parser{
 		Search: search, line: line, tokens: token.Split(line), place: place,
-		nouns: map[memoKey]many[noun]{}, conditions: map[memoKey]conditions{}, routes: map[memoKey][]lexicon.Route{},
+		entities: map[memoKey]many[meaning.Entity]{},
+		nouns:    map[memoKey]many[noun]{}, conditions: map[memoKey]conditions{}, routes: map[memoKey][]lexicon.Route{},
 	}
 	if len(p.tokens) > mostTokens {
 		return Outcome{TooHard: true}

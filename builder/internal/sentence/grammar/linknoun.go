@@ -11,6 +11,9 @@ import (
 
 // linkName reads a noun for the links of a relation: "transfers", or "money" for what they carry.
 func (a at) linkName(r *lexicon.Relation) (out many[bool]) {
+	if r.Party {
+		return nil
+	}
 	for _, s := range a.here().relations {
 		last, form := a.ahead(s.length-1), a.form(s.length-1)
 		_, derivation := english.Root(last)

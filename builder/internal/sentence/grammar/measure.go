@@ -37,7 +37,7 @@ func (a at) measureTail(c clause) (out many[clause]) {
 	if c.existing {
 		return slices.Concat(out, a.aggregateTail(c))
 	}
-	return slices.Concat(out, a.aggregateTail(c), a.distinctTail(c))
+	return slices.Concat(out, a.aggregateTail(c), a.distinctTail(c), a.varietyTail(c))
 }
 
 // times reads "at least twice", "3 times" and "most often".
@@ -173,6 +173,28 @@ func (a at) distinctTail(c clause) (out many[clause]) {
 	return out
 }
 
+// varietyTail reads "of at least 3 different colours" after a plural.
+func (a at) varietyTail(c clause) (out many[clause]) {
+	after, ok := a.says("of|in|with|on")
+	if !ok || len(c.objects) != 1 || !c.objects[0].entity.Plural || c.isCounted() {
+		return nil
+	}
+	for _, n := range after.count() {
+		counted := n.maybe("different|distinct")
+		if n.value.bare || n.value.than != "" || len(counted.typeNames(a.All)) > 0 {
+			continue
+		}
+		for _, p := range counted.property(a.Owner(c.objects[0].entity.Types)) {
+			if !p.value.IsMeasure() {
+				m := meaning.Measure{Of: meaning.FarValues, Aggregate: operator.Distinct, Expr: p.value.Expr}
+				m.Goal = n.value.Goal
+				out.add(p.at, c.measured(m))
+			}
+		}
+	}
+	return out
+}
+
 // thanTail reads what "more" is compared with: "than they received", "than dragons", "than LHR".
 func (a at) thanTail(c clause) (out many[clause]) {
 	waiting := c.count != nil && c.count.than != "" || len(c.objects) == 1 && c.objects[0].count != nil &&
@@ -189,6 +211,9 @@ func (a at) thanTail(c clause) (out many[clause]) {
 		}
 		if len(link.Measures) == 0 {
 			link.Measures = []meaning.Measure{{Of: meaning.Links}}
+		}
+		if len(link.Tests) > 0 && len(c.link.Tests) == 0 && whose == nil {
+			a = a.doubting(`what follows "than" is taken to be said of that side only: say it of each side`)
 		}
 		compared := c
 		compared.than = &meaning.Goal{Than: &link, Whose: whose}

@@ -283,6 +283,9 @@ func (a at) complement(s subject) conditions {
 		if after, ok := a.denies("outside|outside of"); ok {
 			return negated(after.located(s))
 		}
+		if after, ok := a.denies("other than|except"); ok {
+			return negated(after.attribute(a.Owner(s.types)))
+		}
 		placed, vague := a.says("located|based|situated")
 		if after, ok := placed.says("in|at|from|inside|within|on"); ok {
 			if vague {

@@ -35,6 +35,7 @@ type parser struct {
 
 	furthest, steps int
 	words           []wordsAt
+	entities        map[memoKey]many[meaning.Entity]
 	nouns           map[memoKey]many[noun]
 	conditions      map[memoKey]conditions
 	routes          map[memoKey][]lexicon.Route

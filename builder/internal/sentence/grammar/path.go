@@ -375,7 +375,7 @@ func (a at) finishTrip(t trip) (at, meaning.Path) {
 	for _, r := range relations {
 		side := t.side
 		_, isDistance := t.ends["of"]
-		if r.Says(english.Ties) || !r.Flow && t.over == nil {
+		if r.Says(english.Ties) {
 			side = lexicon.EitherSide
 		} else if side == lexicon.EitherSide && r.Journey && isDistance {
 			side = lexicon.Other

@@ -283,7 +283,7 @@ func (a at) amountTest(of lexicon.Owner, sole bool) (out conditions) {
 		numbers := of.Where(func(p *lexicon.Property) bool { return p.Type.Kind.IsNumber() && !p.IsTime() })
 		if candidates == nil && sole && len(numbers) == 1 {
 			candidates = numbers
-		} else if !sole && (candidates == nil && !b.value.bare || unit.Symbol == "y") {
+		} else if !sole && (candidates == nil && a.sees("over|under|above|below") && !a.peek(-1).sees("of") || unit.Symbol == "y") {
 			candidates = append(candidates, of.Where(func(p *lexicon.Property) bool { return p.Says(ages) })...)
 		}
 		for _, p := range candidates {

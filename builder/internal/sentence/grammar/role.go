@@ -134,7 +134,7 @@ func (a at) ownRole(s subject) (out many[noun]) {
 
 // party reads "from Ann" and "to Bob", said of an event such as a call.
 func (a at) party(s subject) (out conditions) {
-	for side, words := range []string{lexicon.Actor: "from|by|made by|sent by|sent from", lexicon.Other: "to|received by"} {
+	for side, words := range []string{lexicon.Actor: "from|by|made by|sent by|sent from", lexicon.Other: "to|sent to|made to|received by"} {
 		after, ok := a.says(words)
 		if !ok {
 			continue

@@ -148,10 +148,17 @@ func (a at) propertiesCalled(of lexicon.Owner, word string) []*lexicon.Property 
 }
 
 // valueHead reads a value as a noun: "sergeants", "women".
-func (a at) valueHead(want lexicon.Types) (out many[meaning.Entity]) {
-	if !a.isContent() {
+func (a at) valueHead(want lexicon.Types) many[meaning.Entity] {
+	// A word of the schema is taken for a value only before or after another: "vehicle crimes".
+	if !a.isContent() || len(a.here().types) > 0 {
 		return nil
 	}
+	return remembered(a, a.entities, "value", subject{types: want}, func(a at) many[meaning.Entity] {
+		return a.classes(want)
+	})
+}
+
+func (a at) classes(want lexicon.Types) (out many[meaning.Entity]) {
 	for _, t := range want {
 		types := lexicon.Types{t}
 		owner := a.Owner(types)
@@ -177,36 +184,28 @@ const mostSearchedTypes = 16
 
 // named reads a name, an id, or a value that stands for whatever has it, as FRA does for an airport.
 func (a at) named(want lexicon.Types) many[meaning.Entity] {
-	var out many[meaning.Entity]
-	for _, n := range remembered(a, a.nouns, "named", subject{types: want}, func(a at) many[noun] {
-		return a.namedOnce(want)
-	}) {
-		out.add(n.at, n.value.entity)
-	}
-	return out
+	return remembered(a, a.entities, "named", subject{types: want}, func(a at) many[meaning.Entity] {
+		return a.names(want)
+	})
 }
 
-func (a at) namedOnce(want lexicon.Types) (out many[noun]) {
+func (a at) names(want lexicon.Types) (out many[meaning.Entity]) {
 	// A word of the schema, in lower case, is far likelier to be that than a name.
 	if words := a.here(); !words.isEmpty() && a.text(1) == a.word() {
 		a = a.pay(costStrained)
 	}
 	names := a.held(func(text string) lexicon.Held { return a.Name(want, text) })
 	for _, name := range names {
-		for _, e := range name.entities(a, name.value) {
-			out.add(e.at, noun{entity: e.value})
-		}
+		out.join(name.namesakes(a, name.value))
 	}
 	for _, t := range want[:min(len(want), mostSearchedTypes)] {
-		for _, e := range a.identified(t, names) {
-			out.add(e.at, noun{entity: e.value})
-		}
+		out.join(a.identified(t, names))
 	}
 	return out
 }
 
-// entities gives a reading for each entity that the words from a start name.
-func (a at) entities(start at, held lexicon.Held) (out many[meaning.Entity]) {
+// namesakes gives a reading for each entity that the words from a start name.
+func (a at) namesakes(start at, held lexicon.Held) (out many[meaning.Entity]) {
 	text, found := start.text(a.pos-start.pos), held.Entities
 	asTyped := slices.DeleteFunc(slices.Clone(found), func(e engine.Entity) bool { return e.Name != text })
 	switch {

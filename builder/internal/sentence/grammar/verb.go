@@ -157,11 +157,10 @@ func (a at) predication(c clause) (out conditions) {
 				one.named = true
 				out.join(after.tails(one))
 			}
-			for _, d := range start.determiner() {
-				for _, n := range d.linkNoun(d.value, c) {
-					out.join(n.tails(n.value))
-				}
+			if after, ok := start.denies("nothing|none"); ok && c.objects == nil {
+				out.join(after.tails(c.indirect().determined(determiner{none: true})))
 			}
+			out.join(start.joined(false, func(a at) conditions { return a.namedLinks(c) }))
 		}
 		c.back = false
 	}
@@ -177,6 +176,16 @@ func (a at) predication(c clause) (out conditions) {
 		c.needsObject, c.prepositions = true, ""
 	}
 	return slices.Concat(out, a.tails(c))
+}
+
+// namedLinks reads "3 payments to Ann" after a verb.
+func (a at) namedLinks(c clause) (out conditions) {
+	for _, d := range a.determiner() {
+		for _, n := range d.linkNoun(d.value, c) {
+			out.join(n.tails(n.value))
+		}
+	}
+	return out
 }
 
 func (a at) isAfterAuxiliary() bool {
@@ -279,8 +288,12 @@ func (v verb) sidesBeforePreposition() []lexicon.Side {
 }
 
 func (v verb) prepositionsOfState() string {
-	prepositions := "in|at|on|to"
-	if v.Mutual || v.JoinsUnlike() {
+	// After a plain verb, "to" and "with" bring in a third party: sold to, sent with.
+	prepositions := "in|at|on"
+	if v.Mutual || v.Role || v.State {
+		prepositions += "|to"
+	}
+	if v.Mutual || v.JoinsUnlike() && (v.Role || v.State) {
 		prepositions += "|with"
 	}
 	if v.Preposition != "" {

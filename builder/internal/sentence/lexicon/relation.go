@@ -22,6 +22,7 @@ type Relation struct {
 	Journey     bool
 	Mutual      bool
 	Event       bool
+	Party       bool // it joins an event to one of its parties, so that its name is no noun for the event
 
 	legs  []leg
 	words []string
@@ -149,6 +150,11 @@ func (l *Lexicon) addEvents() {
 		senders, receivers := l.parties(event, english.Senders), l.parties(event, english.Receivers)
 		if len(senders) != 1 || len(receivers) != 1 || senders[0].of == receivers[0].of {
 			continue
+		}
+		for _, party := range l.touching[event] {
+			if t := party.legs[0].of; t == senders[0].of || t == receivers[0].of {
+				party.Party, party.Flow = true, false
+			}
 		}
 		senders[0].against, senders[0].to = !senders[0].against, event
 		r := &Relation{

@@ -185,6 +185,11 @@ func (l *lowering) tally(owner *node, t meaning.Tally) {
 func (l *lowering) refuseClash(conditions []meaning.Condition) {
 	var fixed []string
 	for _, c := range conditions {
+		if not, ok := c.(meaning.Not); ok && len(fixed) > 0 {
+			if t, ok := not.Condition.(meaning.Test); ok && slices.Contains(fixed, t.Expr) {
+				l.refuse(t.Expr + ` is said both to be one thing and not another: repeat the link for each`)
+			}
+		}
 		t, ok := c.(meaning.Test)
 		if !ok || t.Con.Op != operator.Equal && t.Con.Op != operator.In {
 			continue
