@@ -13,7 +13,7 @@ const FitFirst = 1000
 // It does not run for a part of a text that another menu passes on.
 func (m *Menu) ReadLine(read func(q *Query, line string)) { m.lineReader = read }
 
-// Likeliest returns the first offer among the candidates found so far, and how well it fits. That is 0 if there is none.
+// Likeliest returns the first offer among the candidates found so far, and how well it fits: 0 if there is none.
 func (q *Query) Likeliest() (Offer, int) {
 	ranked := slices.Clone(q.found)
 	slices.SortStableFunc(ranked, func(a, b found) int { return b.score - a.score })

@@ -27,7 +27,8 @@ func wideGraph(b *testing.B) engine.Source {
 			fmt.Fprintf(&links, "%s%d,%s%d,%s,%d,2021-01-%02d\n", from, i, to, (i+1)%20, name, 100*i, i+1)
 		}
 		for n, t := range types {
-			fmt.Fprintf(&entities, "%s%d,%[1]s %[2]d,%s,Norway,%[2]d,2020-01-01,%[1]s\n", t, i, []string{"savings", "joint"}[i%2])
+			fmt.Fprintf(&entities, "%s%d,%[1]s %[2]d,%s,Norway,%[2]d,2020-01-01,%[1]s\n", t, i,
+				[]string{"savings", "joint"}[i%2])
 			link(t, "HAS_"+strings.ToUpper(types[(n+1)%200]), types[(n+1)%200])
 			link(t, "CITES_"+strings.ToUpper(t), types[(n*7+3)%200])
 		}
@@ -52,8 +53,8 @@ func wideGraph(b *testing.B) engine.Source {
 
 // The line goes through the whole palette. "cold" also makes the lexicon, and looks every word up in the data anew.
 func BenchmarkReadTwentyWords(b *testing.B) {
-	const line = "people in Norway who know someone who owns a savings account that sent more than 3 transfers over 500 " +
-		"in 2021"
+	const line = "people in Norway who know someone who owns a savings account that sent more than 3 transfers " +
+		"over 500 in 2021"
 	source := wideGraph(b)
 	read := func(b *testing.B, from *builder.Builder) {
 		found, err := from.At(from.Blank(), 0).SearchAll(b.Context(), line)

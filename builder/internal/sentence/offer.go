@@ -42,7 +42,9 @@ func offerReadings(q *menu.Query, line string) {
 	isSentence := blank && (len(tokens) > 1 && result.IsClear() || result.IsProse)
 	leads := !isShort || isSentence
 	for i, r := range result.Readings {
-		c := &menu.Candidate{Words: r.Words, Change: r.Change, Marks: r.Marks, Help: "The whole line, read as a sentence."}
+		c := &menu.Candidate{
+			Words: r.Words, Change: r.Change, Marks: r.Marks, Help: "The whole line, read as a sentence.",
+		}
 		if said := slices.Concat(r.Doubts, r.Notes); said != nil {
 			c.Help = "Here " + strings.Join(slices.Compact(said), "; ") + "."
 		}

@@ -29,7 +29,8 @@ func listing(t *testing.T, source engine.Source, line string) builder.Listing {
 // underlined writes a line with the role of each word that is not filler.
 func underlined(line string, marks []builder.Mark) string {
 	names := map[builder.Role]string{
-		builder.RoleType: "type", builder.RoleLink: "link", builder.RoleProperty: "property", builder.RoleValue: "value",
+		builder.RoleType: "type", builder.RoleLink: "link", builder.RoleProperty: "property",
+		builder.RoleValue:  "value",
 		builder.RoleNumber: "number", builder.RoleNegation: "negation", builder.RoleUnused: "unused",
 	}
 	var words []string

@@ -20,6 +20,7 @@ import (
 	"striate/builder/internal/sentence/meaning"
 	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/ast"
+	"striate/schema"
 )
 
 // Reading is a meaning of a line that the checker accepts.
@@ -55,7 +56,16 @@ type lexiconKey struct{}
 func Read(ctx context.Context, p *draft.Place, line string) (Result, error) {
 	words := draft.Cached(p.Graph, lexiconKey{}, func() *lexicon.Lexicon { return lexicon.New(p.Schema) })
 	search := words.Search(ctx, p.Source)
-	outcome := grammar.Read(search, placeOf(p, words), line)
+	place := placeOf(p, words)
+	place.Hub = func(links []*schema.RelationshipType) int {
+		bounds, err := p.HubBounds(ctx, links)
+		if err != nil {
+			search.Err = err
+			return 0
+		}
+		return bounds[0]
+	}
+	outcome := grammar.Read(search, place, line)
 	var result Result
 	switch {
 	case search.Err != nil:
@@ -124,7 +134,8 @@ func choose(p *draft.Place, words *lexicon.Lexicon, found []grammar.Reading) Res
 	var unbuilt, dangling error
 	unbuiltCost := 0
 	for _, g := range found[:min(len(found), mostTried)] {
-		if len(result.Readings) == mostReadings || result.Readings != nil && g.Cost > result.Readings[0].Cost+mostBehind {
+		if len(result.Readings) == mostReadings || result.Readings != nil &&
+			g.Cost > result.Readings[0].Cost+mostBehind {
 			break
 		}
 		r, err := build(p, words, g)

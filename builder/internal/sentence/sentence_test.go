@@ -30,7 +30,8 @@ func openWorld(tb testing.TB, path string) world {
 	}
 	var w world
 	for line := range strings.Lines(string(archive.Comment)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '#' {
 			w.cases = append(w.cases, line)
 		}
 	}
@@ -44,7 +45,8 @@ func openWorld(tb testing.TB, path string) world {
 			tb.Fatal(err)
 		}
 	}
-	if w.source, err = engine.Open(tb.Context(), folder); err != nil {
+	w.source, err = engine.Open(tb.Context(), folder)
+	if err != nil {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(func() { _ = w.source.Close() })

@@ -38,32 +38,10 @@ func (w passage) readHubs(q *menu.Query, path *ast.Element, links []*schema.Rela
 		if q.Text == "" {
 			fit = -1
 		}
-		for _, most := range usualBounds(greatestDegree(q, links)) {
+		bounds, err := q.Place.HubBounds(q.Context, links)
+		q.Failed(err)
+		for _, most := range bounds {
 			q.Offer(move(most), fit)
 		}
 	}
-}
-
-func greatestDegree(q *menu.Query, links []*schema.RelationshipType) int64 {
-	var greatest int64
-	for _, kind := range q.Place.Source.Catalog().Links {
-		if slices.ContainsFunc(links, func(rel *schema.RelationshipType) bool { return rel.Number == kind.Type }) {
-			out, in, err := q.Place.Source.GreatestDegree(q.Context, kind)
-			if q.Failed(err) {
-				return 0
-			}
-			greatest = max(greatest, out, in)
-		}
-	}
-	return greatest
-}
-
-// usualBounds gives the greatest round number that is at most a third of the greatest degree, and those beside it.
-func usualBounds(greatest int64) []int {
-	round := []int{2, 5, 10}
-	for int64(round[len(round)-1]) <= greatest/3 {
-		round = append(round, 10*round[len(round)-3])
-	}
-	last := round[len(round)-3:]
-	return []int{last[1], last[2], last[0]}
 }

@@ -22,14 +22,18 @@ func compared(p *lexicon.Property, op operator.Comparison, with meaning.Entity) 
 
 // timeAgainst compares a link's time, put in a form, with that of an earlier link.
 func timeAgainst(p *lexicon.Property, form string, op operator.Comparison, right string) meaning.Comparison {
-	return meaning.Comparison{Test: test(fmt.Sprintf(form, momentOf(p)), op, right), With: implied, Property: p, Time: true}
+	return meaning.Comparison{
+		Test: test(fmt.Sprintf(form, momentOf(p)), op, right), With: implied, Property: p, Time: true,
+	}
 }
 
 // typesWith returns the entity types that have a property of an owner.
 func (a at) typesWith(of lexicon.Owner, p *lexicon.Property) lexicon.Types {
 	var types lexicon.Types
 	for _, t := range a.All {
-		if slices.ContainsFunc(a.Owner(lexicon.Types{t}).Properties, func(q *lexicon.Property) bool { return of.Same(p, q) }) {
+		if slices.ContainsFunc(a.Owner(lexicon.Types{t}).Properties, func(q *lexicon.Property) bool {
+			return of.Same(p, q)
+		}) {
 			types = append(types, t)
 		}
 	}
@@ -246,7 +250,10 @@ func (a at) sharing(s subject) (out conditions) {
 	for _, d := range after.maybe("their|its").determiner() {
 		d.value.same = false
 		for _, n := range d.had(d.value, s) {
-			for _, other := range n.attachingNothing().asWhom(n.value.route.From(), "with|as") {
+			if !n.sees("with|as") && len(n.value.entity.Conditions) > 0 {
+				n.at = n.pay(costStrained).doubting(`"share" does not say with whom`)
+			}
+			for _, other := range n.attachingNothing().asWhom(n.value.route, "with|as") {
 				c := newClause(n.value.route)
 				c.objects = []object{{noun: n.value, route: n.value.route, with: &other.value}}
 				out.join(other.finish(c))
@@ -262,7 +269,7 @@ func (a at) inCommon(c clause) (out many[clause]) {
 	if !ok || len(c.objects) != 1 || c.objects[0].with != nil {
 		return nil
 	}
-	for _, other := range after.asWhom(c.objects[0].route.From(), "with") {
+	for _, other := range after.asWhom(c.objects[0].route, "with") {
 		shared := c
 		shared.objects = []object{c.objects[0]}
 		shared.objects[0].with = &other.value

@@ -35,7 +35,11 @@ func (a at) determiner() (out many[determiner]) {
 		if other, ok := after.says("other"); ok {
 			after, d.other = other, true
 		} else if different, ok := after.says("different|distinct|separate|unique"); ok {
+			// "To different banks" may mean others, or more than one.
 			after, d.other = different, d.count == nil
+			if d.other && !d.one {
+				after = after.doubting(`"different" is taken as "other": say "at least 2" for more than one`)
+			}
 		}
 		out.add(after, d)
 	}

@@ -9,14 +9,17 @@ import (
 	"striate/builder/internal/sentence/meaning"
 	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/operator"
+	"striate/schema"
 )
 
-// Place is where a line is typed. The zero Place is an empty pattern.
+// Place is where a line is typed. One with no types is an empty pattern.
 type Place struct {
 	Types lexicon.Types            // of the entity at the cursor
 	Link  *lexicon.Route           // the link at the cursor, or the one that leads to it
 	Path  *meaning.Path            // or the path
 	Tags  map[string]lexicon.Types // the pattern's entities
+	// Hub says how many neighbours over some links make a hub.
+	Hub func([]*schema.RelationshipType) int
 }
 
 // Reading is one meaning of a line. Where the line goes on from an entity, only the conditions count.
@@ -153,6 +156,11 @@ func (a at) sentence() (out many[meaning.Entity]) {
 			anyone.Types = a.All
 		}
 		out.join(after.mainVerb(anyone))
+		for _, t := range a.People {
+			if !slices.Contains(anyone.Types, t) {
+				out.join(after.pay(costGeneric).mainVerb(meaning.Entity{Types: lexicon.Types{t}}))
+			}
+		}
 	}
 	a = a.maybe("who is|who are|what is|what are|which is|which are")
 	out.join(a.asked())

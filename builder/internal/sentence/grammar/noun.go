@@ -112,8 +112,14 @@ func (a at) modified(n noun) (out many[noun]) {
 		n.entity = name.value
 		out.add(name.at, n)
 	}
+	// In "people without children who own a horse", either may own it.
+	isLacked := a.peek(-2).sees("without") || a.peek(-3).sees("with no|without a|without any")
 	for _, m := range a.modifiers(e) {
-		if n.entity = m.value; m.pos > a.pos || len(out) == 0 || out[0].pos > a.pos {
+		n.entity = m.value
+		if m.pos > a.pos && isLacked && a.sees("who|that|which") {
+			m.at = m.pay(2 * costSkipping)
+		}
+		if m.pos > a.pos || len(out) == 0 || out[0].pos > a.pos {
 			out.add(m.ending(), n)
 		}
 	}

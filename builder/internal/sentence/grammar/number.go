@@ -275,6 +275,7 @@ func (a at) spell(p *lexicon.Property, n number) (at, string, bool) {
 		return a.noting(fmt.Sprintf("%s is taken to be in %s", p.Name(), strings.ToUpper(n.unit.Symbol))), n.String(),
 			p.Says(english.Amounts)
 	}
-	doubt := fmt.Sprintf("the graph does not say that %s is in %s: leave the unit out if it is", p.Name(), n.unit.Symbol)
+	doubt := fmt.Sprintf("the graph does not say that %s is in %s: leave the unit out if it is", p.Name(),
+		n.unit.Symbol)
 	return a.doubting(doubt), n.String(), p.Says(measured[n.unit.Quantity])
 }

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"fmt"
 	"slices"
 
 	"striate/builder/internal/sentence/english"
@@ -111,16 +110,15 @@ func (a at) reached(s subject) (out conditions) {
 func (a at) trips(t trip) (out conditions) {
 	for _, whole := range a.tripTails(t) {
 		if t := whole.value; t.arrived && (!t.needsFar || t.Length != nil) {
-			end, path := whole.finishTrip(t)
-			out.add(end.ending(), path)
+			out.add(whole.ending(), whole.finishTrip(t))
 		}
 	}
 	return out
 }
 
 func (a at) tripTails(t trip) (out many[trip]) {
-	var latest many[trip]
-	for latest.add(a, t); len(latest) > 0; {
+	latest := many[trip]{{a, t}}
+	for len(latest) > 0 {
 		out.join(latest)
 		var longer many[trip]
 		for _, l := range latest {
@@ -161,7 +159,8 @@ func (a at) tripEnd(t trip) (out many[trip]) {
 		for _, route := range a.containers(t.from) {
 			for _, n := range a.nounPhrase(route.To()) {
 				if n.value.isPlain() && n.value.entity.Unique && a.selfFlows(t.from) != nil {
-					add(n.pay(costLessSo), meaning.Entity{Types: t.from}.With(meaning.Link{Route: route, To: n.value.entity}))
+					add(n.pay(costLessSo), meaning.Entity{Types: t.from}.With(meaning.Link{Route: route,
+						To: n.value.entity}))
 				}
 			}
 		}
@@ -212,7 +211,8 @@ func (a at) tripLength(t trip) (out many[trip]) {
 	for _, b := range start.bounds() {
 		var units many[*lexicon.Relation]
 		stops := b.sees("stop|stops|stopover|stopovers|intermediary|intermediaries")
-		if after, ok := b.saysAs(token.Link, "hop|hops|step|steps|links|degrees|legs"); ok || stops || a.sees("of length") {
+		if after, ok := b.saysAs(token.Link, "hop|hops|step|steps|links|degrees|legs"); ok || stops ||
+			a.sees("of length") {
 			if stops {
 				after = b.take(1, token.Link)
 				b.value.low.value++
@@ -227,7 +227,8 @@ func (a at) tripLength(t trip) (out many[trip]) {
 		for _, unit := range units {
 			for _, length := range unit.lengths(b.value, led && a.sees("within"), a.sees("in|with|by")) {
 				longer := t
-				if longer.Length = length.value; unit.value != nil {
+				longer.Length = length.value
+				if unit.value != nil {
 					longer.over = unit.value
 				}
 				out.add(length.at, longer)
@@ -270,101 +271,16 @@ func (a at) tripLinks(t trip) (out many[trip]) {
 		return nil
 	}
 	for _, s := range after.here().relations {
-		if t.over = s.Item; !s.Item.Event {
+		t.over = s.Item
+		if !s.Item.Event {
 			out.add(after.take(s.length, token.Link).pay(s.Cost).maybe("links"), t)
 		}
 	}
 	return out
 }
 
-var limitWords = []struct {
-	words string
-	role  token.Role
-	kind  meaning.LimitKind
-}{
-	{"avoid|avoids|avoiding|not through|not via|never through|without passing through|without going through|" +
-		"not passing through|not going through|does not pass through|does not go through|do not pass through|" +
-		"do not go through|without stopping in|without stopping at", token.Negation, meaning.Avoiding},
-	{"only through|only via|through only|using only|only over|only using|passing only through",
-		token.Negation, meaning.OnlyThrough},
-	{"through|via|passing through|going through", token.Filler, meaning.Via},
-}
-
-// tripLimit reads "avoiding the US", "only through routes under 500" and "not through hubs".
-func (a at) tripLimit(t trip) (out many[trip]) {
-	a = a.maybe("and|but|that|which|,")
-	for _, known := range limitWords {
-		after, ok := a.saysAs(known.role, known.words)
-		if !ok {
-			continue
-		}
-		for _, first := range after.limit(t, known.kind) {
-			longer := t
-			longer.Limits = append(slices.Clip(t.Limits), first.value)
-			out.add(first.at, longer)
-			// Avoiding one or the other is avoiding both.
-			for next, ok := first.says("and|or|,"); ok && known.kind == meaning.Avoiding; ok = false {
-				for _, second := range next.limit(t, known.kind) {
-					both := longer
-					both.Limits = append(slices.Clip(longer.Limits), second.value)
-					out.add(second.at, both)
-				}
-			}
-		}
-		break
-	}
-	return out
-}
-
-// hubLinks is how many neighbours an entity may have before it counts as a hub.
-const hubLinks = 100
-
-func (a at) limit(t trip, kind meaning.LimitKind) (out many[meaning.Limit]) {
-	add := func(a at, e meaning.Entity) { out.add(a, meaning.Limit{Kind: kind, Entity: &e}) }
-	inner := meaning.Entity{Types: t.from}
-	if after, ok := a.maybe("a|any").saysAs(token.Type, "hub|hubs"); ok {
-		far := meaning.Measure{Of: meaning.FarEnds}
-		far.Con = &ast.Constraint{Op: operator.More, Expr: fmt.Sprint(hubLinks)}
-		anywhere := lexicon.Route{Steps: []lexicon.Step{{Dir: ast.Either}}}
-		hub := meaning.Entity{}.With(meaning.Link{Route: anywhere, Measures: []meaning.Measure{far}})
-		add(after.noting(fmt.Sprintf("a hub has more than %d neighbours", hubLinks)), hub)
-		for _, m := range after.modifierRun(subject{types: t.from, number: plural}) {
-			add(m.at, inner.With(m.value))
-		}
-	}
-	for _, n := range a.nounPhrase(t.from) {
-		if n.value.isPlain() {
-			add(n.at, n.value.entity)
-		}
-	}
-	for _, place := range a.located(subject{types: t.from}) {
-		add(place.pay(costLessSo), inner.With(place.value))
-	}
-	if a.selfFlows(t.from) == nil {
-		for _, n := range a.nounPhrase(a.All) {
-			if n.value.isPlain() && !n.value.entity.Types.Overlaps(t.from) {
-				add(n.pay(costGeneric), n.value.entity)
-			}
-		}
-	}
-	for _, r := range a.relationsNear() {
-		route, ok := r.Route(t.from, lexicon.EitherSide)
-		if !ok {
-			continue
-		}
-		for _, named := range a.linkNoun(determiner{}, newClause(route)) {
-			for _, c := range named.tails(named.value) {
-				if link, ok := c.value.(meaning.Link); ok && len(link.Tests) > 0 && link.Measures == nil {
-					out.add(c.at, meaning.Limit{Kind: kind, Step: route.Steps[0], Tests: link.Tests})
-				}
-			}
-		}
-	}
-	return out
-}
-
 // finishTrip decides which links a path may use, and which way.
-func (a at) finishTrip(t trip) (at, meaning.Path) {
+func (a at) finishTrip(t trip) meaning.Path {
 	relations := []*lexicon.Relation{t.over}
 	if t.over == nil {
 		relations = nil
@@ -384,6 +300,6 @@ func (a at) finishTrip(t trip) (at, meaning.Path) {
 			t.Steps = append(t.Steps, route.Steps[0])
 		}
 	}
-	t.Shortest = t.Shortest || t.Length == nil
-	return a, t.Path
+	t.Shortest, t.Side = t.Shortest || t.Length == nil, t.side
+	return t.Path
 }

@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"slices"
-	"strings"
 
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
@@ -76,7 +75,8 @@ func (a at) comparison(of lexicon.Owner, p *lexicon.Property) (out conditions) {
 				out.add(v.at, isOneOf(p, v.value.Values))
 			}
 			if !start.done() && start.tokens[start.pos].Quoted && p.Type.Kind == schema.String {
-				out.add(start.take(1, token.Value).pay(-costLessSo), test(p.Expr, operator.Equal, expr.Quote(start.text(1))))
+				out.add(start.take(1, token.Value).pay(-costLessSo),
+					test(p.Expr, operator.Equal, expr.Quote(start.text(1))))
 			}
 		}
 		return slices.Concat(out, a.textTest(p))
@@ -106,7 +106,8 @@ func (a at) graded(of lexicon.Owner, p *lexicon.Property) (out many[bounds]) {
 	}
 	fits := func(word string) bool { return slices.Contains(a.propertiesCalled(of, word), p) }
 	isLength := slices.Contains(scale.Of, "length") && p.Says(measured[english.Length])
-	if after, n, ok := a.take(2, token.Number).number(); ok && (scale.Any || isLength || slices.ContainsFunc(scale.Of, fits)) {
+	if after, n, ok := a.take(2, token.Number).number(); ok &&
+		(scale.Any || isLength || slices.ContainsFunc(scale.Of, fits)) {
 		out.add(after, bounds{op: orderOf(scale.Rising), low: n})
 	}
 	return out
@@ -156,7 +157,8 @@ func (a at) freeText(p *lexicon.Property, op operator.Comparison) (out condition
 	}
 	for n := 1; ; n++ {
 		after := a.take(n, token.Value).pay(costLessSo * n)
-		if first, last := a.tokens[a.pos], a.tokens[a.pos+n-1]; n > 1 && (first.Text == first.Word) != (last.Text == last.Word) {
+		if first, last := a.tokens[a.pos], a.tokens[a.pos+n-1]; n > 1 &&
+			(first.Text == first.Word) != (last.Text == last.Word) {
 			after = after.doubting(`"` + a.text(n) + `" is taken as one text: put it in quotes if it is`)
 		}
 		out.add(after, test("fold("+p.Expr+")", op, expr.Quote(unitext.Fold(a.text(n)))))
@@ -179,14 +181,16 @@ func (a at) hasProperty(of lexicon.Owner) (out conditions) {
 	}
 	if after, ok := a.denies("no"); ok {
 		for _, t := range after.namedTest(of) {
-			out.add(t.doubting(`"no" before a property and its value is taken as "not"`), meaning.Not{Condition: t.value})
+			out.add(t.doubting(`"no" before a property and its value is taken as "not"`),
+				meaning.Not{Condition: t.value})
 		}
 	}
 	out.join(a.hasAny(of))
 	after, end, ok := a.extreme()
 	if scale, superlative, _ := english.Grade(article.word()); superlative {
 		return slices.Concat(out, article.hasExtreme(of, scale))
-	} else if ranked, aggregate, is := article.aggregate(); is && (aggregate == operator.Max || aggregate == operator.Min) {
+	} else if ranked, aggregate, is := article.aggregate(); is &&
+		(aggregate == operator.Max || aggregate == operator.Min) {
 		after, end, ok = ranked, aggregate, true
 	}
 	for _, p := range after.property(of) {
@@ -236,126 +240,6 @@ func (a at) hasExtreme(of lexicon.Owner, scale english.Scale) (out conditions) {
 	for _, p := range a.property(of) {
 		if p.pos > a.pos+1 && p.value.IsMeasure() {
 			out.add(p.at, meaning.Rank{Expr: p.value.Expr, End: endOf(scale.Rising)})
-		}
-	}
-	return out
-}
-
-// impliedTest reads a test whose property goes without saying: "in 2017", "older than 30", "over 500 kg".
-func (a at) impliedTest(of lexicon.Owner) (out conditions) {
-	dated, _ := a.says("dated|made|built|reported|recorded|committed")
-	for _, t := range dated.timeTest(of, false) {
-		if dated.pos > a.pos {
-			t.at = t.pay(costGeneric)
-		}
-		out.add(t.at, t.value)
-	}
-	for _, t := range a.maybe("worth|of").amountTest(of, false) {
-		out.add(t.pay(costLessSo), t.value)
-	}
-	return slices.Concat(out, a.gradedTest(of))
-}
-
-func (a at) impliedLinkTest(c clause) conditions {
-	owner := c.link.Route.Owner()
-	out := slices.Concat(a.maybe("dated|made").linkTime(c), a.gradedTest(owner), a.nearTo(owner, false))
-	amount := a.maybe("of|for|worth|lasting")
-	b := amount.bounds()
-	isBare := len(b) > 0 && b[0].value.bare && amount.pos == a.pos
-	if isBare && (c.named || c.objects != nil || a.sees("one")) || len(out) > 0 && a.sees("between|from") {
-		return out
-	}
-	return slices.Concat(out, amount.amountTest(owner, c.named && !c.existing))
-}
-
-// amountTest reads bounds for the property that their unit suggests, or for an amount.
-// Where sole is set, the only number that the owner has will do.
-func (a at) amountTest(of lexicon.Owner, sole bool) (out conditions) {
-	for _, b := range a.bounds() {
-		unit := b.value.low.unit
-		candidates := of.Where(func(p *lexicon.Property) bool {
-			own, _ := english.UnitNamed(strings.ToLower(p.Units))
-			return unit.Quantity != english.Unitless && (own.Quantity == unit.Quantity || p.Says(measured[unit.Quantity]))
-		})
-		if unit.Quantity == english.Unitless || unit.Quantity == english.Money {
-			candidates = of.Amounts()
-		}
-		numbers := of.Where(func(p *lexicon.Property) bool { return p.Type.Kind.IsNumber() && !p.IsTime() })
-		if candidates == nil && sole && len(numbers) == 1 {
-			candidates = numbers
-		} else if !sole && (candidates == nil && a.sees("over|under|above|below") && !a.peek(-1).sees("of") || unit.Symbol == "y") {
-			candidates = append(candidates, of.Where(func(p *lexicon.Property) bool { return p.Says(ages) })...)
-		}
-		for _, p := range candidates {
-			for _, t := range b.maybe("old|of age|tall|long").within(p, b.value) {
-				out.add(t.at, t.value)
-			}
-		}
-	}
-	return out
-}
-
-// gauge is a property that an adjective is said of, and whether more of the adjective is more of it.
-type gauge struct {
-	*lexicon.Property
-	rising bool
-}
-
-func (a at) gauges(of lexicon.Owner, scale english.Scale) []gauge {
-	var found []gauge
-	for _, word := range scale.Of {
-		for _, p := range a.propertiesCalled(of, word) {
-			if p.IsMeasure() {
-				found = append(found, gauge{p, scale.Rising})
-			}
-		}
-		if found != nil {
-			return found
-		}
-	}
-	if scale.Time == 0 {
-		return nil
-	}
-	times := a.propertiesCalled(of, "birth")
-	if times == nil || scale.Of == nil {
-		times = of.Times()
-	}
-	for _, p := range times {
-		found = append(found, gauge{p, scale.Time > 0})
-	}
-	return found
-}
-
-// gradedTest reads "older than 30".
-func (a at) gradedTest(of lexicon.Owner) (out conditions) {
-	scale, superlative, ok := english.Grade(a.word())
-	if !ok || superlative || a.ahead(1) != "than" {
-		return nil
-	}
-	start := a.take(2, token.Property)
-	for _, g := range a.gauges(of, scale) {
-		if !g.IsMeasure() || g.IsTime() || scale.Time != 0 && !g.Says(ages) {
-			out.join(start.moment(g.Property, orderOf(g.rising)))
-		} else if after, n, ok := start.number(); ok {
-			for _, t := range after.within(g.Property, bounds{op: orderOf(g.rising), low: n}) {
-				out.add(t.at, t.value)
-			}
-		}
-	}
-	return out
-}
-
-// superlative reads "tallest" and "most recent" before a noun.
-func (a at) superlative(of lexicon.Owner) (out conditions) {
-	word, length := a.word(), 1
-	if a.sees("most recent") {
-		word, length = "latest", 2
-	} else if a.sees("most expensive") {
-		word, length = "dearest", 2
-	}
-	if scale, superlative, _ := english.Grade(word); superlative {
-		for _, g := range a.gauges(of, scale) {
-			out.add(a.take(length, token.Property), meaning.Rank{Expr: momentOf(g.Property), End: endOf(g.rising)})
 		}
 	}
 	return out

@@ -71,7 +71,8 @@ func (a at) roleHead(want lexicon.Types) (out many[meaning.Entity]) {
 func (a at) compoundRole(want lexicon.Types) (out many[meaning.Entity]) {
 	for _, of := range a.typeNames(a.All) {
 		for _, r := range of.role() {
-			if route, ok := r.value.Route(want, r.value.side); ok && !of.value.Plural && route.To().Overlaps(of.value.Types) {
+			if route, ok := r.value.Route(want, r.value.side); ok && !of.value.Plural &&
+				route.To().Overlaps(of.value.Types) {
 				e := meaning.Entity{Types: route.From(), Plural: r.value.plural}
 				for _, narrow := range narrowed(e, meaning.Link{Route: route, To: of.value}) {
 					out.add(r.pay(costGeneric), narrow)
@@ -109,7 +110,8 @@ func (a at) roleOf(route lexicon.Route, mayBeAnybody bool) conditions {
 func (a at) isRole(s subject) (out conditions) {
 	for _, r := range a.maybe("a|an|the").role() {
 		if route, ok := r.value.Route(s.types, r.value.side); ok {
-			out.join(r.roleOf(route, true))
+			// "Is also a member" is of something already spoken of.
+			out.join(r.roleOf(route, !a.peek(-1).sees("also")))
 		}
 	}
 	return out
@@ -125,7 +127,9 @@ func (a at) ownRole(s subject) (out many[noun]) {
 	for side, words := range []string{lexicon.Actor: "sender|senders", lexicon.Other: "recipient|recipients"} {
 		if after, ok := a.saysAs(token.Link, words); ok {
 			for _, route := range a.Parties(s.types, lexicon.Side(side)) {
-				out.add(after, noun{entity: meaning.Entity{Types: route.To(), Plural: a.form(0) == english.S}, route: route})
+				out.add(after, noun{
+					entity: meaning.Entity{Types: route.To(), Plural: a.form(0) == english.S}, route: route,
+				})
 			}
 		}
 	}
@@ -134,7 +138,9 @@ func (a at) ownRole(s subject) (out many[noun]) {
 
 // party reads "from Ann" and "to Bob", said of an event such as a call.
 func (a at) party(s subject) (out conditions) {
-	for side, words := range []string{lexicon.Actor: "from|by|made by|sent by|sent from", lexicon.Other: "to|sent to|made to|received by"} {
+	for side, words := range []string{
+		lexicon.Actor: "from|by|made by|sent by|sent from", lexicon.Other: "to|sent to|made to|received by",
+	} {
 		after, ok := a.says(words)
 		if !ok {
 			continue
@@ -156,9 +162,9 @@ func (a at) theirs(want lexicon.Types) (out many[noun]) {
 	if !ok {
 		return nil
 	}
-	add := func(a at, types lexicon.Types, many bool, route lexicon.Route) {
+	add := func(a at, types lexicon.Types, several bool, route lexicon.Route) {
 		holder := meaning.Entity{Types: route.To(), Plural: true, Refers: meaning.Reference{Kind: meaning.Pronoun}}
-		if many && !after.peek(-3).sees("one of") {
+		if several && !after.peek(-3).sees("one of") {
 			a = a.doubting(`"their" and a plural is taken as any one of them`)
 		}
 		out.add(a, noun{entity: meaning.Entity{Types: types}.With(meaning.Link{Route: route, To: holder})})
@@ -193,7 +199,8 @@ func (a at) possessed(want lexicon.Types) (out many[noun]) {
 		}
 		for _, had := range after.had(determiner{}, subjectOf(owner.value)) {
 			e, back := had.value.entity, had.value.route.Reversed()
-			if e.Types = e.Types.Among(want); e.Types != nil {
+			e.Types = e.Types.Among(want)
+			if e.Types != nil {
 				out.add(had.at, noun{entity: e.With(meaning.Link{Route: back, To: owner.value})})
 			}
 		}
@@ -215,7 +222,9 @@ func (a at) ownThing(s subject) (out many[noun]) {
 				continue
 			}
 			cost := costLessSo
-			if !slices.ContainsFunc(a.Holdings(s.types), func(r lexicon.Route) bool { return r.Relation == route.Relation }) {
+			if !slices.ContainsFunc(a.Holdings(s.types), func(r lexicon.Route) bool {
+				return r.Relation == route.Relation
+			}) {
 				cost += costLessSo
 			}
 			out.add(head.pay(cost), noun{entity: e, route: route})

@@ -71,6 +71,9 @@ func (a at) property(of lexicon.Owner) (out many[*lexicon.Property]) {
 			continue
 		}
 		after := a.take(s.length, token.Property).pay(s.Cost)
+		if s.length == 1 && english.IsFunction(a.word()) {
+			after = after.pay(costLessSo) // "since" is more often grammar than a name
+		}
 		out.add(after, s.Item)
 		// A property called "longest" is the longest of something that its owner has.
 		if _, superlative, _ := english.Grade(a.word()); superlative && s.length == 1 {

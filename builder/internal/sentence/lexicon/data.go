@@ -8,10 +8,9 @@ import (
 	"sync"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"striate/builder/internal/sentence/english"
 	"striate/engine"
+	"striate/internal/text/unitext"
 	"striate/schema"
 )
 
@@ -107,7 +106,8 @@ func (s *Search) value(p *Property, text string) (Held, error) {
 		case spelt == typed:
 			exact.Values, exact.Count = append(exact.Values, c.Value), exact.Count+c.Count
 			exact.Inexact = len(exact.Values) == 1 && !strings.EqualFold(c.text, text)
-		case (c.Count > 1 || p.Says(english.Classes)) && (meansSame(typed, spelt) || isHeadOf(typed, spelt, p, candidates)):
+		case (c.Count > 1 || p.Says(english.Classes)) &&
+			(meansSame(typed, spelt) || isHeadOf(typed, spelt, p, candidates)):
 			inflected.Values, inflected.Count = append(inflected.Values, c.Value), inflected.Count+c.Count
 		}
 	}
@@ -175,7 +175,9 @@ func meansSame(typed, held string) bool {
 // and stands in no other.
 func isHeadOf(typed, held string, p *Property, all []candidate) bool {
 	has := func(text string) bool {
-		return slices.ContainsFunc(strings.Fields(text), func(word string) bool { return word == typed || meansSame(typed, word) })
+		return slices.ContainsFunc(strings.Fields(text), func(word string) bool {
+			return word == typed || meansSame(typed, word)
+		})
 	}
 	_, head, _ := strings.Cut(held, " ")
 	return p.Type.Kind == schema.Categorical && !strings.Contains(head, " ") && has(head) &&
@@ -207,13 +209,10 @@ func (s *Search) Name(types Types, text string) Held {
 // Spelling returns the letters and digits of a text's words, without case and accents.
 func Spelling(text string) string {
 	plain := strings.Map(func(r rune) rune {
-		switch {
-		case unicode.Is(unicode.Mn, r):
-			return -1
-		case unicode.IsLetter(r) || unicode.IsDigit(r):
-			return unicode.ToLower(r)
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
 		}
 		return ' '
-	}, norm.NFD.String(text))
+	}, unitext.Fold(text))
 	return strings.Join(strings.Fields(plain), " ")
 }

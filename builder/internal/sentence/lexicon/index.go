@@ -111,7 +111,8 @@ func (l *Lexicon) Corrections(word string) []string {
 			break
 		}
 		forms := []string{spelling, words.Plural(spelling), strings.TrimSuffix(spelling, "s")}
-		if strings.HasPrefix(spelling, word) || slices.ContainsFunc(forms, func(f string) bool { return isSlip(word, f) }) {
+		if strings.HasPrefix(spelling, word) ||
+			slices.ContainsFunc(forms, func(f string) bool { return isSlip(word, f) }) {
 			found = append(found, spelling)
 		}
 	}
@@ -133,7 +134,8 @@ func isSlip(typed, word string) bool {
 	case len(a) < len(b):
 		return a == b[1:] && len(typed) >= shortest
 	case len(a) > len(b):
-		return a[1:] == b && len(word) >= shortest && (i > 0 && a[0] == typed[i-1] || len(word) >= shortestWithWrongLetter)
+		return a[1:] == b && len(word) >= shortest &&
+			(i > 0 && a[0] == typed[i-1] || len(word) >= shortestWithWrongLetter)
 	case a[1:] == b[1:]:
 		return len(word) >= shortestWithWrongLetter
 	}

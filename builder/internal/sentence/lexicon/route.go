@@ -163,13 +163,15 @@ func onward(near, next Route, reached Types) []Route {
 	return routes
 }
 
+var containing = english.NewSet("contain container")
+
 // leadsOut reports whether a step goes from something to the place that it is in.
 func (l *Lexicon) leadsOut(route Route) bool {
 	r, stored := route.Relation, route.Steps[0].Dir == ast.Out
 	switch {
 	case r.Mutual || r.Flow:
 		return false
-	case slices.ContainsFunc(r.words, func(word string) bool { return english.Stem(word) == "contain" }):
+	case slices.ContainsFunc(r.words, containing.Has):
 		return (route.Side == Other) != r.State
 	case r.Says(english.Whereabouts):
 		return (route.Side == Actor) != (r.Role && r.Preposition == "")

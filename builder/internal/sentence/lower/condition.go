@@ -73,7 +73,8 @@ func (l *lowering) quantified(holder ast.ID, owner *node, kind ast.QuantifierKin
 		l.Attach(q.ID, all.ID)
 		l.branch(func() { l.condition(all.ID, owner, c) })
 		// Under None a link stands as if behind an X, where it could hold no aggregator.
-		if len(all.Next) == 1 && (kind != ast.None || len(l.At(all.Next[0]).Chained) == 0 && l.At(all.Next[0]).Wrapper == "") {
+		if len(all.Next) == 1 &&
+			(kind != ast.None || len(l.At(all.Next[0]).Chained) == 0 && l.At(all.Next[0]).Wrapper == "") {
 			l.Ungroup(all.ID)
 		}
 	}
@@ -127,7 +128,8 @@ func (l *lowering) negatedLink(holder ast.ID, owner *node, c meaning.Link) {
 	switch {
 	case c.Scope == meaning.Some && len(c.Measures) == 0:
 		l.branch(func() { l.link(holder, owner, c, ast.X) })
-	case plain && len(c.Measures) == 1 && c.Measures[0].Aggregate == "" && c.Measures[0].Con != nil && c.Measures[0].Than == nil:
+	case plain && len(c.Measures) == 1 && c.Measures[0].Aggregate == "" && c.Measures[0].Con != nil &&
+		c.Measures[0].Than == nil:
 		m := c.Measures[0]
 		con := opposite(meaning.Test{Con: *m.Con}).Con
 		m.Con, m.Zero = &con, !m.Zero

@@ -35,7 +35,10 @@ func (n *linkNode) mayBe(other *linkNode) bool {
 
 // link adds a link and all that follows it.
 func (l *lowering) link(holder ast.ID, owner *node, c meaning.Link, wrapper ast.Wrapper) {
+	hasLike := slices.ContainsFunc(l.seen, func(n *node) bool { return n.types.Overlaps(c.To.Types) })
 	switch {
+	case c.To.Other && !hasLike:
+		l.refuse(`"another" or "different" needs an earlier entity of the same type to differ from`)
 	case c.Among && (owner.parent != nil || l.literal):
 		l.refuse(`"each other" can only be said of what the line asks for, and not under "not"`)
 	case c.Scope == meaning.Only:
@@ -84,7 +87,8 @@ func (l *lowering) steps(holder ast.ID, owner *node, c meaning.Link, wrapper ast
 		made.to = made.event
 		return made
 	}
-	like := node{counted: made.measured, unfiltered: owner.unfiltered && owner.alone && len(c.Tests) == 0 && !made.measured}
+	like := node{counted: made.measured, unfiltered: owner.unfiltered && owner.alone && len(c.Tests) == 0 &&
+		!made.measured}
 	like.reachedBy = &c.Route
 	made.to = l.farEnd(holder, owner, c, like)
 	if l.err == nil && !made.measured && !l.literal && c.To.Refers.Kind == meaning.New {
@@ -127,12 +131,19 @@ func (l *lowering) farEnd(after ast.ID, owner *node, c meaning.Link, like node) 
 	with := *c.SharedWith
 	if with.Refers.Kind == meaning.Implied {
 		// "Sent to a bank and received from the same bank" speaks of that one again.
-		again := keep(l.seen, func(n *node) bool { return n.types.Overlaps(c.To.Types) && n.parent == owner })
+		again := keep(l.seen, func(n *node) bool { return n.types.Overlaps(c.To.Types) && !n.leadsTo(owner) })
 		if len(again) == 1 {
 			c.To.Refers = meaning.Reference{Kind: meaning.Tagged, Tag: again[0].tag}
 			return l.entity(after, owner, c.To, like)
 		}
-		with = l.counterpart(owner, func(n *node) bool { return n.types.Overlaps(with.Types) })
+		isLike := func(n *node) bool { return n != owner && n.types.Overlaps(with.Types) }
+		// "2 crimes at the same place" are counted for one place at a time.
+		if owner.counted && !l.literal && !slices.ContainsFunc(l.seen, isLike) {
+			place := l.entity(after, owner, c.To, like)
+			place.parent, l.reads = nil, append(l.reads, place)
+			return place
+		}
+		with = l.counterpart(owner, isLike)
 	} else if with.Refers.Kind != meaning.New {
 		if known := l.referent(owner, with); known != nil {
 			with.Refers = meaning.Reference{Kind: meaning.Tagged, Tag: known.tag}
@@ -228,7 +239,10 @@ func (l *lowering) onLink(far *node, c meaning.Link) {
 	link := l.links[slices.IndexFunc(l.links, func(link *linkNode) bool { return link.to == far })]
 	link.measured = len(c.Measures) > 0
 	l.linkTests(link, meaning.All(c.Tests))
-	if c.Scope != meaning.Some || slices.ContainsFunc(c.Measures, func(m meaning.Measure) bool { return m.Zero || m.Than != nil && m.Con.Op == operator.Less }) {
+	if c.Scope != meaning.Some || slices.ContainsFunc(c.Measures, func(m meaning.Measure) bool {
+		return m.Zero ||
+			m.Than != nil && m.Con.Op == operator.Less
+	}) {
 		l.refuse("say that from the entity on the link's left, so that those with no such link are counted too")
 		return
 	}

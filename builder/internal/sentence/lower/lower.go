@@ -46,6 +46,11 @@ type node struct {
 	top            int  // how many a rank on it is to keep; 0 once that is done
 }
 
+// leadsTo reports whether the entity is another, or is on the way to it.
+func (n *node) leadsTo(other *node) bool {
+	return other != nil && (n == other || n.leadsTo(other.parent))
+}
+
 // Into adds a reading to a draft: as the whole pattern if that is blank, or else at its cursor.
 func Into(d *draft.Draft, words *lexicon.Lexicon, e meaning.Entity) error {
 	l := &lowering{Draft: d, lexicon: words}
@@ -176,7 +181,7 @@ func copyOf(e *ast.Element) ast.Element {
 func (l *lowering) keepApart(n *node, others ...*node) {
 	for _, other := range others {
 		pair := ast.TagPair{A: other.tag, B: n.tag}
-		if other.tag != n.tag && other.types.Overlaps(n.types) && !slices.Contains(l.Nonidentical, pair) {
+		if other.tag != n.tag && other.types.Overlaps(n.types) && !draft.AreRelated(l.Tree, pair.A, pair.B) {
 			l.Nonidentical, l.reads = append(l.Nonidentical, pair), append(l.reads, other)
 		}
 	}

@@ -143,7 +143,9 @@ func (l *lowering) measure(holder ast.ID, link *linkNode, m meaning.Measure, per
 func orZero(total string) string { return "sum({" + total + ",})" }
 
 func (l *lowering) aggregator(link *linkNode, m meaning.Measure, per ast.Key) *ast.Element {
-	e := ast.Element{Kind: ast.A3, Op: m.Aggregate, Per: ast.Key{Tags: slices.Clone(per.Tags), Exprs: slices.Clone(per.Exprs)}}
+	e := ast.Element{
+		Kind: ast.A3, Op: m.Aggregate, Per: ast.Key{Tags: slices.Clone(per.Tags), Exprs: slices.Clone(per.Exprs)},
+	}
 	switch {
 	case m.Of == meaning.FarEnds:
 		e.Kind, e.Counted = ast.A1, [][]string{{link.to.tag}}

@@ -24,10 +24,20 @@ func (l *lowering) path(holder ast.ID, owner *node, c meaning.Path, wrapper ast.
 		}
 		path.PathRels = append(path.PathRels, item)
 	}
+	if c.Steps == nil && c.Side == lexicon.Actor {
+		path.PathRels = l.Base.AlongArrows(owner.types, c.To.Types)
+	} else if c.Steps == nil && c.Side == lexicon.Other {
+		path.PathRels = l.Base.AlongArrows(c.To.Types, owner.types)
+		for i, item := range path.PathRels {
+			if item.Dir == ast.Out {
+				path.PathRels[i].Dir = ast.In
+			}
+		}
+	}
 	l.Attach(holder, path.ID)
 	far := l.entity(path.ID, owner, c.To, node{})
 	// A path may end where it began, but nobody is within two hops of themselves.
-	if l.err == nil && c.To.Refers.Kind == meaning.New && !(owner.unique && far.unique) {
+	if l.err == nil && c.To.Refers.Kind == meaning.New && (!far.unique || !owner.unique && wrapper == "") {
 		l.keepApart(far, owner)
 	}
 	l.limit(path.ID, c.Limits)

@@ -59,7 +59,7 @@ func keep(nodes []*node, test func(*node) bool) []*node {
 // the same type that led here, or else the latest that has the property. Failing those it is any other of its type.
 func (l *lowering) counterpart(owner *node, has func(*node) bool) meaning.Entity {
 	if owner.counted {
-		l.refuse(`"the same" may compare those that are counted with each other or with what came before: say "as them"`)
+		l.refuse(`"the same" may compare the counted with each other or with what came before: say "as them"`)
 	}
 	var found *node
 	for _, n := range l.seen {
@@ -165,7 +165,7 @@ func (l *lowering) againstLink(link *linkNode, c meaning.Comparison) meaning.Tes
 	case link.measured:
 		l.refuse("links that are counted cannot each be compared with an earlier one")
 	case link.mayBe(earlier) && !isStrict(c.Con):
-		l.refuse(`one link could play both parts: count them instead, as in "2 … with the same …" or "2 … within 3 days"`)
+		l.refuse(`one link could play both parts: count them, as in "2 … with the same …" or "2 … within 3 days"`)
 	}
 	l.readLinks = append(l.readLinks, earlier)
 	return reading(c.Test, l.valueOfLink(earlier, valueOf(theirs[0])))

@@ -174,6 +174,7 @@ type Goal struct {
 // Path says that a run of links leads to an entity.
 type Path struct {
 	Steps    []lexicon.Step // the kinds of link that it may use; none for any
+	Side     lexicon.Side   // where it may use any: the end of their arrows at which it starts
 	Length   *ast.Constraint
 	Shortest bool
 	To       Entity

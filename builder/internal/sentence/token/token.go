@@ -37,8 +37,10 @@ type Mark struct {
 }
 
 var (
-	symbols = []string{">=", "<=", "!=", "<>", "..", ">", "<", "=", "≥", "≤", "≠", "%", "$", "€", "£", ",", ";", "(", ")"}
-	quotes  = map[rune]string{'"': `"`, '\'': "'", '“': "”", '‘': "’"}
+	symbols = []string{
+		">=", "<=", "!=", "<>", "..", ">", "<", "=", "≥", "≤", "≠", "%", "$", "€", "£", ",", ";", "(", ")",
+	}
+	quotes = map[rune]string{'"': `"`, '\'': "'", '“': "”", '‘': "’"}
 	// clitics are endings that are words of their own.
 	clitics = [][2]string{{"n't", "not"}, {"n’t", "not"}, {"'s", "'s"}, {"’s", "'s"}, {"'", "'s"}, {"’", "'s"}}
 	// shortened is what a clitic leaves of an irregular word.
