@@ -6,7 +6,8 @@ import "strings"
 var (
 	// People are nouns for human beings.
 	People = NewSet(`person individual human man woman child user customer client employee officer suspect witness
-		victim author actor director member owner patient doctor student teacher player passenger driver agent character`)
+		victim author actor director member owner patient doctor student teacher player passenger driver agent
+		character`)
 	// Anything are nouns that say nothing of a type.
 	Anything = NewSet("entity node thing vertex")
 	// Places are nouns for where something is.
@@ -28,8 +29,8 @@ var (
 	Ties = NewSet("link edge connection relationship relation tie")
 	// Roles are what one entity is to another, beside nouns in -er, -or and -ee.
 	Roles = NewSet(`friend acquaintance associate colleague contact relative family sibling spouse parent child
-		offspring boss subordinate subsidiary subject citizen resident participant party recipient beneficiary destination
-		origin source target address home interest reply student cousin ally enemy rival`)
+		offspring boss subordinate subsidiary subject citizen resident participant party recipient beneficiary
+		destination origin source target address home interest reply student cousin ally enemy rival`)
 	// Senders and Receivers name the two ends of a flow, in the names of links and properties.
 	Senders   = NewSet("from source origin originator sender payer caller remitter debtor shipper make send")
 	Receivers = NewSet(`to target destination beneficiary recipient receiver payee callee called creditor consignee

@@ -37,6 +37,12 @@ func (n *linkNode) mayBe(other *linkNode) bool {
 func (l *lowering) link(holder ast.ID, owner *node, c meaning.Link, wrapper ast.Wrapper) {
 	hasLike := slices.ContainsFunc(l.seen, func(n *node) bool { return n.types.Overlaps(c.To.Types) })
 	switch {
+	case c.To.Other && !hasLike && owner.parent != nil && owner.parent.types.Overlaps(owner.types) && !owner.counted:
+		// "A port in another country" is in one that the port before it is not in.
+		before := meaning.Entity{Refers: meaning.Reference{Kind: meaning.Tagged, Tag: owner.parent.tag}}
+		c.To = c.To.With(meaning.Not{Condition: meaning.Link{Route: c.Route.Reversed(), To: before}})
+		c.To.Other = false
+		l.link(holder, owner, c, wrapper)
 	case c.To.Other && !hasLike:
 		l.refuse(`"another" or "different" needs an earlier entity of the same type to differ from`)
 	case c.Among && (owner.parent != nil || l.literal):
