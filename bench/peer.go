@@ -174,7 +174,8 @@ func (p *peer) ask(limit time.Duration, statements ...string) (reply peerReply, 
 		}
 		return reply, fmt.Errorf("the process died: %s", strings.TrimSpace(p.stderr.String()))
 	}
-	switch err = json.Unmarshal(line, &reply); {
+	err = json.Unmarshal(line, &reply)
+	switch {
 	case reply.TimedOut:
 		err = errTooSlow
 	case reply.Error != "":

@@ -100,26 +100,26 @@ func hiddenText(shapes []scene.Shape, rows []string) (faults []string) {
 	return faults
 }
 
-// looseEnds reads the painted picture. Every arm of a line must meet a line that points back, or text.
+// looseEnds reads the painted picture. Every side of a line must meet a line that points back, or text.
 func looseEnds(rows []string) (faults []string) {
 	const west, east, north, south = "─┄╌═┐┘╮╯┬┴┤┼╡╤╧╪╕╛╴▶", "─┄╌═┌└╭╰┬┴├┼╞╤╧╪╒╘╶◀", "│┊└┘╰╯├┤┴┼╞╡╧╪╘╛╵",
 		"│┊┌┐╭╮├┤┬┼╞╡╤╪╒╕╷"
 	cells := cellsOf(rows)
 	among := func(glyphs, cell string) bool { return cell != "" && strings.Contains(glyphs, cell) }
 	for at, cell := range cells {
-		for _, arm := range []struct {
+		for _, side := range []struct {
 			has, needs string
 			step       image.Point
 		}{
 			{west, east, image.Pt(-1, 0)}, {east, west, image.Pt(1, 0)}, {north, south, image.Pt(0, -1)},
 			{south, north, image.Pt(0, 1)},
 		} {
-			next := cells[at.Add(arm.step)]
-			wide := next == "" && safetext.Width(cells[at.Add(arm.step).Sub(image.Pt(1, 0))]) > 1
-			inChip := next == " " && arm.step.X == 0 && isInChip(cells, at.Add(arm.step))
+			next := cells[at.Add(side.step)]
+			wide := next == "" && safetext.Width(cells[at.Add(side.step).Sub(image.Pt(1, 0))]) > 1
+			inChip := next == " " && side.step.X == 0 && isInChip(cells, at.Add(side.step))
 			text := wide || inChip || (strings.TrimSpace(next) != "" && !among(west+east+north+south, next))
-			head := among("◀▶", next) && arm.step.Y == 0
-			if among(arm.has, cell) && !among(arm.needs, next) && !text && !head {
+			head := among("◀▶", next) && side.step.Y == 0
+			if among(side.has, cell) && !among(side.needs, next) && !text && !head {
 				faults = append(faults, fmt.Sprintf("%s at %v leads nowhere", cell, at))
 			}
 		}

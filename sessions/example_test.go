@@ -8,6 +8,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/render"
 	"striate/sessions"
 )
 
@@ -66,4 +67,36 @@ func ExampleRooms() {
 	// <nil>
 	// a colleague changed the notes while you were writing
 	// ask Cleo
+}
+
+func ExampleSession_Undo() {
+	dir, _ := os.MkdirTemp("", "example")
+	defer os.RemoveAll(dir)
+	source, err := engine.Open(context.Background(), "testdata/town")
+	if err != nil {
+		panic(err)
+	}
+	defer source.Close()
+	people, err := builder.New(source).Type(context.Background(), "person")
+	if err != nil {
+		panic(err)
+	}
+	path := filepath.Join(dir, "people.json")
+	if err := os.WriteFile(path, people.Pattern.JSON(), 0o666); err != nil {
+		panic(err)
+	}
+
+	session := sessions.Start(source, dir, sessions.Limits{})
+	defer session.Close()
+	for _, step := range []func() error{func() error { return session.Open(path) }, session.Undo, session.Redo} {
+		if err := step(); err != nil {
+			panic(err)
+		}
+		<-session.Changed()
+		fmt.Println(render.English(session.State().Checked))
+	}
+	// Output:
+	// Any person A.
+	// The pattern is empty.
+	// Any person A.
 }

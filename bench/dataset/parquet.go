@@ -57,7 +57,8 @@ func asParquet[Row any](stem string, rowOf func(cells []string) (Row, error)) er
 	lines.Scan() // the header
 	for err == nil && lines.Scan() {
 		var row Row
-		if row, err = rowOf(strings.Split(lines.Text(), ",")); err == nil {
+		row, err = rowOf(strings.Split(lines.Text(), ","))
+		if err == nil {
 			_, err = w.Write([]Row{row})
 		}
 	}

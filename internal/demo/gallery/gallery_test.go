@@ -35,7 +35,8 @@ func TestEveryExampleIsValidAndFindsSomething(t *testing.T) {
 			stories++
 		}
 		t.Run(name, func(t *testing.T) {
-			report := check.Of(engine.Check(t.Context(), engine.FromGraph(g), pattern.Pattern(ast.Seal(example.Pattern))))
+			report := check.Of(engine.Check(t.Context(), engine.FromGraph(g),
+				pattern.Pattern(ast.Seal(example.Pattern))))
 			if len(report.Problems) > 0 || example.Notes == "" || example.Pattern.Name == "" {
 				t.Fatalf("problems %v, name %q, notes %q", report.Problems, example.Pattern.Name, example.Notes)
 			}

@@ -47,7 +47,7 @@ func Detect(r io.Reader) (Encoding, error) {
 		}
 		if len(chunk) < chunkSize {
 			seen.add(chunk)
-			return seen.verdict(), nil
+			return seen.likeliest(), nil
 		}
 		chunk = wholeRunes(chunk)
 		seen.add(chunk)
@@ -123,7 +123,7 @@ func isASCII(chunk []byte) bool {
 	return all < utf8.RuneSelf
 }
 
-func (c *census) verdict() Encoding {
+func (c *census) likeliest() Encoding {
 	switch {
 	case c.strays == 0:
 		return Encoding{}

@@ -94,7 +94,8 @@ func gradeOf(name, text string) int {
 	all := func(fits func(word string) bool) bool {
 		return !slices.ContainsFunc(words, func(word string) bool { return !fits(word) })
 	}
-	switch text = strings.Join(words, " "); {
+	text = strings.Join(words, " ")
+	switch {
 	case text == "":
 		return scattered
 	case name == text:

@@ -9,19 +9,19 @@ import (
 	"striate/internal/text/safetext"
 )
 
-// arms is the directions in which lines leave a cell.
-type arms uint8
+// sides is the directions in which lines leave a cell.
+type sides uint8
 
 const (
-	west arms = 1 << iota
+	west sides = 1 << iota
 	east
 	north
 	south
 )
 
 var compass = [...]struct {
-	arm, opposite arms
-	step          image.Point
+	side, opposite sides
+	step           image.Point
 }{
 	{west, east, image.Pt(-1, 0)}, {east, west, image.Pt(1, 0)}, {north, south, image.Pt(0, -1)},
 	{south, north, image.Pt(0, 1)},
@@ -41,9 +41,9 @@ type cell struct {
 
 	wired  bool
 	stroke Stroke
-	arms   arms // its own
-	ports  arms // those of lines that join it
-	double bool // a port is a double line
+	sides  sides // its own
+	ports  sides // those of lines that join it
+	double bool  // a port is a double line
 }
 
 // Canvas is a diagram on cells. It is sparse, since a large pattern is mostly air.
@@ -130,10 +130,10 @@ func (c *Canvas) line(shape Shape) {
 		here := c.claim(at, shape)
 		here.wired, here.face = true, false
 		if shape.Kind == Line || at != shape.Rect.Min {
-			here.arms |= back
+			here.sides |= back
 		}
 		if shape.Kind == Line || at.Add(step).In(shape.Rect) {
-			here.arms |= ahead
+			here.sides |= ahead
 		}
 	}
 }
@@ -171,9 +171,9 @@ func (c *Canvas) join() {
 	for at, here := range c.cells {
 		for _, way := range compass {
 			next := c.cells[at.Add(way.step)]
-			if (here.arms|here.ports)&way.arm != 0 && next != nil && next.wired && next.arms&way.opposite == 0 {
+			if (here.sides|here.ports)&way.side != 0 && next != nil && next.wired && next.sides&way.opposite == 0 {
 				next.ports |= way.opposite
-				next.double = next.double || (here.stroke == Double && here.arms&way.arm != 0)
+				next.double = next.double || (here.stroke == Double && here.sides&way.side != 0)
 			}
 		}
 	}

@@ -1,24 +1,24 @@
 package scene
 
-// Each table is indexed by arms: west 1, east 2, north 4, south 8.
+// Each table is indexed by sides: west 1, east 2, north 4, south 8.
 var (
 	lightGlyphs   = []rune(" ╴╶─╵┘└┴╷┐┌┬│┤├┼")
 	roundedGlyphs = []rune(" ╴╶─╵╯╰┴╷╮╭┬│┤├┼")
 	heavyGlyphs   = []rune(" ╸╺━╹┛┗┻╻┓┏┳┃┫┣╋")
 	// heavyPorts is a straight heavy line that light lines join.
-	heavyPorts = map[arms][]rune{west | east: []rune(" ╸╺━╹┛┗┷╻┓┏┯┃┫┣┿"), north | south: []rune(" ╸╺━╹┛┗┻╻┓┏┳┃┨┠╂")}
+	heavyPorts = map[sides][]rune{west | east: []rune(" ╸╺━╹┛┗┷╻┓┏┯┃┫┣┿"), north | south: []rune(" ╸╺━╹┛┗┻╻┓┏┳┃┨┠╂")}
 	// doubleGlyphs has double lines across and single ones up and down.
 	doubleGlyphs = []rune(" ═══╵╛╘╧╷╕╒╤│╡╞╪")
 )
 
 // glyph picks the character for a cell's lines.
 func (c *cell) glyph(ascii, heavy bool) rune {
-	all := c.arms | c.ports
+	all := c.sides | c.ports
 	switch {
 	case ascii:
 		return c.asciiGlyph(heavy)
-	case heavy && heavyPorts[c.arms] != nil:
-		return heavyPorts[c.arms][all]
+	case heavy && heavyPorts[c.sides] != nil:
+		return heavyPorts[c.sides][all]
 	case heavy:
 		return heavyGlyphs[all]
 	case c.double || c.stroke == Double:
@@ -36,7 +36,7 @@ func (c *cell) glyph(ascii, heavy bool) rune {
 }
 
 func (c *cell) asciiGlyph(heavy bool) rune {
-	all := c.arms | c.ports
+	all := c.sides | c.ports
 	switch {
 	case heavy:
 		return '#'
