@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/builder/internal/sentence/token"
@@ -31,11 +32,12 @@ func offerReadings(q *menu.Query, line string) {
 	if len(tokens) < 2 && (fit >= phrase.Exact || isShort && !blank) || !q.MayRead() {
 		return
 	}
-	result, err := Read(q.Context, q.Place, line)
+	place, rest, tag := addressed(q.Place, line, tokens)
+	result, err := Read(q.Context, place, rest)
 	if q.Failed(err) {
 		return
 	}
-	if short.Move != nil && result.Readings != nil && sameOutcome(q, short, result.Readings[0]) {
+	if short.Move != nil && result.Readings != nil && sameOutcome(place, short, result.Readings[0]) {
 		return
 	}
 	// The words of a short move may come in any order, which says nothing of what a new pattern is to be about.
@@ -43,8 +45,9 @@ func offerReadings(q *menu.Query, line string) {
 	leads := !isShort || isSentence
 	for i, r := range result.Readings {
 		c := &menu.Candidate{
-			Words: r.Words, Change: r.Change, Marks: r.Marks, Help: "The whole line, read as a sentence.",
+			Words: r.Words, Change: r.Change, Help: "The whole line, read as a sentence.",
 		}
+		c.Place, c.Marks = place, slices.Concat(tag, r.Marks)
 		if said := slices.Concat(r.Doubts, r.Notes); said != nil {
 			c.Help = "Here " + strings.Join(slices.Compact(said), "; ") + "."
 		}
@@ -58,13 +61,28 @@ func offerReadings(q *menu.Query, line string) {
 	case !leads || len(tokens) < 2 && result.Readings == nil:
 	case result.Problem != "":
 		firm := isSentence || result.Readings != nil
-		q.Question(menu.Doubt{Why: result.Problem, Marks: result.Marks, Firm: firm})
+		q.Question(menu.Doubt{Why: result.Problem, Marks: slices.Concat(tag, result.Marks), Firm: firm})
 	default:
 		q.Note = strings.Join(slices.Compact(result.Readings[0].Notes), "; ")
 	}
 }
 
-func sameOutcome(q *menu.Query, short menu.Offer, r Reading) bool {
-	move, err := q.Place.Move(r.Words, r.Change)
+func sameOutcome(p *draft.Place, short menu.Offer, r Reading) bool {
+	move, err := p.Move(r.Words, r.Change)
 	return err == nil && reflect.DeepEqual(move.Outcome().Report.Pattern, short.Move.Outcome().Report.Pattern)
+}
+
+// addressed reads the tag of "A who owns a horse". It returns where the line goes on from, the line with spaces
+// for the tag, and the tag's mark.
+func addressed(p *draft.Place, line string, tokens []token.Token) (*draft.Place, string, []token.Mark) {
+	if len(tokens) < 2 || p.Tagged(tokens[0].Text) == nil {
+		return p, line, nil
+	}
+	tag := tokens[0]
+	there := p.At(p.Tagged(tag.Text).ID)
+	if !CanRead(there) {
+		return p, line, nil
+	}
+	mark := token.Mark{From: tag.From, To: tag.To, Role: token.Value}
+	return there, strings.Repeat(" ", tag.To) + line[tag.To:], []token.Mark{mark}
 }

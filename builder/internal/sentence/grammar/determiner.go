@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/meaning"
 	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/operator"
@@ -104,6 +105,11 @@ func (a at) count() (out many[count]) {
 // extreme reads "the most" or "the fewest".
 func (a at) extreme() (at, operator.Aggregate, bool) {
 	a = a.maybe("the")
+	if scale, superlative, _ := english.Grade(a.word()); superlative && scale.Any {
+		if after, ok := a.take(1, token.Number).saysAs(token.Number, "total|number of|total number of"); ok {
+			return after, endOf(scale.Rising), true
+		}
+	}
 	if after, ok := a.saysAs(token.Number, "most"); ok {
 		return after, operator.Max, true
 	}

@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"slices"
+
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
@@ -25,7 +27,12 @@ func (a at) passive(s subject) (out conditions) {
 			}
 			return clauses
 		}
-		for _, c := range begin(verb.side.Opposite(true), "by", false) {
+		// With no "is" and no "by", "never sent" is what the subject did. So is any past form typed at a cursor.
+		isBare := !slices.Contains([]string{"is", "are", "was", "were", "been"}, a.auxiliaryBefore())
+		for _, c := range begin(verb.side.Opposite(true), "by", isBare && r.Flow) {
+			if isBare && a.startsAtCursor() && !v.sees("by") {
+				c.at = c.pay(costStrained)
+			}
 			if r.Flow {
 				c.value.prepositions = "by|from"
 				for _, d := range c.determiner() {
@@ -115,4 +122,9 @@ func (a at) anyLink(s subject, d determiner, needsObject bool) (out conditions) 
 		}
 	}
 	return out
+}
+
+// startsAtCursor reports whether the next word is the first of a line that goes on from an entity, "never" aside.
+func (a at) startsAtCursor() bool {
+	return a.place.Types != nil && (a.pos == 0 || a.pos == 1 && a.peek(-1).sees("not|never"))
 }

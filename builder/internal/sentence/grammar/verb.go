@@ -157,9 +157,6 @@ func (a at) predication(c clause) (out conditions) {
 				one.named = true
 				out.join(after.tails(one))
 			}
-			if after, ok := start.denies("nothing|none"); ok && c.objects == nil {
-				out.join(after.tails(c.indirect().determined(determiner{none: true})))
-			}
 			out.join(start.joined(false, func(a at) conditions { return a.namedLinks(c) }))
 		}
 		c.back = false
@@ -172,7 +169,7 @@ func (a at) predication(c clause) (out conditions) {
 		a = a.pay(costGeneric)
 	}
 	// After a noun with no "who", a past form with no object is passive, and a noun with none is no verb.
-	if a.terse && a.form(-1).Is(english.Participle) && !a.isAfterAuxiliary() && c.objects == nil {
+	if a.terse && a.form(-1).Is(english.Participle) && !a.isSurelyActive() && c.objects == nil {
 		c.needsObject, c.prepositions = true, ""
 	}
 	return slices.Concat(out, a.tails(c))
@@ -180,6 +177,11 @@ func (a at) predication(c clause) (out conditions) {
 
 // namedLinks reads "3 payments to Ann" after a verb.
 func (a at) namedLinks(c clause) (out conditions) {
+	if after, ok := a.denies("nothing|none"); ok && c.objects == nil {
+		none := c.indirect().determined(determiner{none: true})
+		none.named = true
+		out = after.tails(none)
+	}
 	for _, d := range a.determiner() {
 		for _, n := range d.linkNoun(d.value, c) {
 			out.join(n.tails(n.value))
@@ -188,9 +190,11 @@ func (a at) namedLinks(c clause) (out conditions) {
 	return out
 }
 
-func (a at) isAfterAuxiliary() bool {
-	return a.pos <= 1 || a.peek(-2).sees("they|it|he|she") || a.peek(-2).sees("has|have|had|never|not|and|or") &&
-		a.auxiliaryBefore() != ""
+// isSurelyActive reports whether what stands before the verb just read rules the passive out.
+func (a at) isSurelyActive() bool {
+	before := a.peek(-2)
+	return a.pos <= 1 || a.peek(-1).startsAtCursor() || before.sees("they|it|he|she") ||
+		before.sees("has|have|had|never|not|and|or") && a.auxiliaryBefore() != ""
 }
 
 // secondVerb reads the rest of "sent or received a payment", where two verbs share what follows.
