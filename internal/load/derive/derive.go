@@ -42,7 +42,7 @@ func (d *deriver) add(from int, extend table.Extension, columns ...layout.Column
 	sources := make([]table.Column, len(d.Table.Header))
 	copy(sources, d.Table.Columns)
 	d.Table = d.Table.Extended(slices.Repeat([]string{heading}, len(columns)), extend)
-	d.Table.Columns = append(sources, slices.Repeat([]table.Column{source}, len(columns))...)
+	d.Table.Columns = slices.Concat(sources, slices.Repeat([]table.Column{source}, len(columns)))
 	d.Columns = append(d.Columns, columns...)
 }
 

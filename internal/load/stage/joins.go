@@ -103,11 +103,12 @@ func (j *joiner) stepFor(o *join.Outcome, countSkipped bool) (step, bool) {
 		return step{}, false
 	}
 	st, err := j.resolve(o)
-	if err != nil {
+	switch {
+	case err != nil:
 		o.Problem = err.Error()
-	} else if o.Skip {
+	case o.Skip:
 		*o = join.Try(o.Join, st.from.Column, st.to.Column)
-	} else {
+	default:
 		o.Unmatched, o.Code = join.WouldMatch(o.Join, st.from.Column, st.to.Column)
 	}
 	return st, err == nil && !o.Skip
