@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -56,7 +57,11 @@ func TestNetworkXReadsOurGraphML(t *testing.T) {
 	const script = `import sys, networkx
 g = networkx.read_graphml(sys.argv[1])
 print(g.is_directed(), len(g), g.size(), sum(d["striate.directed"] for _, _, d in g.edges(data=True)))`
-	if exec.CommandContext(t.Context(), "python3", "-c", "import networkx").Run() != nil {
+	pythons := []string{"python3", "/usr/bin/python3"} // Debian's packages are for the second
+	pythons = slices.DeleteFunc(pythons, func(python string) bool {
+		return exec.CommandContext(t.Context(), python, "-c", "import networkx").Run() != nil
+	})
+	if len(pythons) == 0 {
 		t.Skip("python3 with NetworkX is not installed")
 	}
 	for want, answer := range map[string]engine.Answer{
@@ -65,7 +70,7 @@ print(g.is_directed(), len(g), g.size(), sum(d["striate.directed"] for _, _, d i
 		"False 2 1 0": ask.Graph(t, oddNames(), "(A) -- (B)"),
 	} {
 		path := saved(t, "out.graphml", exported(t, answer, Options{Format: "graphml"}))
-		out, err := exec.CommandContext(t.Context(), "python3", "-c", script, path).CombinedOutput()
+		out, err := exec.CommandContext(t.Context(), pythons[0], "-c", script, path).CombinedOutput()
 		if strings.TrimSpace(string(out)) != want {
 			t.Errorf("got %s (%v), want %s", out, err, want)
 		}
