@@ -84,7 +84,7 @@ func (r *reader) rank(p part) int {
 	switch {
 	case p.negative():
 		return 6
-	case p.Kind == ast.EExpr && readsProperty(r.Facts(p.Element).Expr):
+	case p.Kind == ast.EExpr && readsProperty(r.Facts(p.Element).Expr) && len(tagsRead(p.Element)) == 0:
 		return 0
 	case p.Kind == ast.EExpr:
 		return 5

@@ -164,23 +164,31 @@ func isCount(expression string) bool { return strings.HasPrefix(expression, "cou
 
 // rank keeps the entities with the best of a value. It stands at the start, so that it runs after all else.
 func (l *lowering) rank(owner *node, value int, end operator.Aggregate) {
-	if l.inBranch || l.ranked || !owner.unfiltered {
+	if l.inBranch || l.ranking != nil || l.tallied || !owner.unfiltered {
 		l.refuse(`"the most" or "the highest" would here be among only those that fit the rest of the line`)
 		return
 	}
-	l.ranked = true
 	best := ast.Element{Kind: ast.M3, Op: end, K: max(1, owner.top), Expr: draft.ValueTag(value)}
 	best.Els.Tags, owner.top = []string{owner.tag}, 0
-	l.ChainLast(0, l.Add(best).ID)
+	l.ranking = l.Add(best)
+	l.ChainLast(0, l.ranking.ID)
 }
 
+// tally counts by a value. After a rank, as in "the largest ship of each flag", it ranks within each value instead.
 func (l *lowering) tally(owner *node, t meaning.Tally) {
 	count := ast.Element{Kind: ast.A1, Counted: [][]string{{owner.tag}}}
 	for _, by := range t.By {
 		count.Per.Exprs = append(count.Per.Exprs, draft.ValueTag(l.BoxOn(owner.id, by)))
 	}
-	count.ValueTag = l.NewValueTag()
-	l.ChainLast(0, l.Add(count).ID)
+	switch {
+	case l.ranking == nil:
+		l.tallied, count.ValueTag = true, l.NewValueTag()
+		l.ChainLast(0, l.Add(count).ID)
+	case l.ranking.Els.Tags[0] == owner.tag:
+		l.At(l.ranking.ID).Per.Exprs = count.Per.Exprs
+	default:
+		l.refuse(`"each" or "per" is said of one thing, and "the most" or "the highest" of another`)
+	}
 }
 
 // refuseClash stops "in 2014 and 2015", which as it stands nothing can be.

@@ -28,8 +28,10 @@ type lowering struct {
 	// inBranch is set under a negation and in an alternative, where what is built need not hold.
 	inBranch bool
 	// literal is set where no two entities are to be made to differ unasked, as under a negation.
-	literal, ranked bool
-	err             error
+	literal bool
+	tallied bool
+	ranking *ast.Element // the one rank, once it is made
+	err     error
 }
 
 // node is an entity of the pattern.
