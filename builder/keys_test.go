@@ -107,7 +107,7 @@ func run(t *testing.T, cases []keyCase) {
 func TestTheLikelyMoveIsFirst(t *testing.T) {
 	run(t, []keyCase{
 		{keys: "prsn⏎hrse", want: "(A:Person) -owns-> (B:Horse)"},
-		{keys: "pers⏎own", want: "(A:Person) -owns-> (B:Dragon)"},
+		{keys: "pers⏎own", want: "(A:Person) -owns-> (B)"},
 		{keys: "drag⏎freeze", want: "(A:Dragon) -freezes-> (B:Dragon)"},
 		{keys: "drag⏎frozen", want: "(A:Dragon) <-freezes- (B:Dragon)"},
 		{keys: "drag⏎freezes either", want: "(A:Dragon) -freezes- (B:Dragon)"},

@@ -16,6 +16,7 @@ type Move struct {
 	Words    string
 	Removes  []string // what else it removes or changes
 	Elements []ast.ID // those that it names, the one at the cursor first
+	Doubt    string   // why it is unlikely to be meant
 	Place    *Place
 	Outcome  func() Outcome // of making it at its own place
 
@@ -35,7 +36,7 @@ func (p *Place) Move(words string, c Change) (*Move, error) {
 		return nil, err
 	}
 	elements := slices.DeleteFunc(slices.Clone(d.touched), func(id ast.ID) bool { return !p.Tree.Has(id) })
-	return &Move{words, d.losses(), elements, p, sync.OnceValue(d.outcome), c}, nil
+	return &Move{words, d.losses(), elements, d.clash(), p, sync.OnceValue(d.outcome), c}, nil
 }
 
 func (d *Draft) outcome() Outcome {

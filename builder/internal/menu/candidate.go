@@ -37,6 +37,9 @@ type Candidate struct {
 	Repairs                     bool // its question's answers may mend a faulty element
 	Deletes                     bool // it comes last among repairs
 
+	// Doubt says why it may not be what was meant. It is then taken only by someone who picks it.
+	Doubt string
+
 	Marks []token.Mark // of a sentence
 
 	// It makes a change, asks a question or fills in text. With both a change and a question,
@@ -79,6 +82,14 @@ func (c *Candidate) check() (Offer, error) {
 		}
 	})
 	return c.offer, c.err
+}
+
+// doubt is its own, or else that of its move. It has been checked.
+func (c *Candidate) doubt() string {
+	if c.offer.Move == nil {
+		return c.Doubt
+	}
+	return cmp.Or(c.Doubt, c.offer.Move.Doubt)
 }
 
 // leadToQuestion makes the offer ask its question, unless that has one legal answer or none.

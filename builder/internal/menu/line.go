@@ -3,6 +3,7 @@ package menu
 import (
 	"slices"
 
+	"striate/builder/internal/phrase"
 	"striate/builder/internal/sentence/token"
 )
 
@@ -13,12 +14,16 @@ const FitFirst = 1000
 // It does not run for a part of a text that another menu passes on.
 func (m *Menu) ReadLine(read func(q *Query, line string)) { m.lineReader = read }
 
-// Likeliest returns the first offer among the candidates found so far, and how well it fits: 0 if there is none.
+// Likeliest returns the first offer among the candidates found so far, and how well it fits.
+// That is 0 if there is none, or if it is in doubt.
 func (q *Query) Likeliest() (Offer, int) {
 	ranked := slices.Clone(q.found)
 	slices.SortStableFunc(ranked, func(a, b found) int { return b.score - a.score })
 	for _, f := range ranked[:min(len(ranked), mostRefusals)] {
-		if offer, err := f.check(); err == nil {
+		offer, err := f.check()
+		if err == nil && f.doubt() != "" {
+			break
+		} else if err == nil {
 			return offer, f.fit()
 		}
 	}
@@ -42,5 +47,13 @@ func (l *Listing) question(d Doubt) {
 	l.Unclear = len(l.Offers) > 0
 	if d.Firm || !l.Fault {
 		l.Note, l.Fault, l.From, l.To, l.Marks = d.Why, true, 0, 0, d.Marks
+	}
+}
+
+// adoptDoubt questions the listing if its first offer is in doubt. Where that hardly fits, any other reason stays.
+func (s *search) adoptDoubt(first found) {
+	fits := first.fit() > phrase.Scattered
+	if why := first.doubt(); why != "" && (fits || s.doubt.Why == "") {
+		s.doubt = Doubt{Why: why, Firm: fits}
 	}
 }

@@ -82,16 +82,11 @@ func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
 
 // list ranks the candidates for a text and checks them, best first, until it has enough or is told to stop.
 func (m *Menu) list(s *search, text string, stop func(offers int) bool) Listing {
-	q := s.query(text)
-	m.gather(q)
+	q := m.read(s, text)
 	if s.refused != nil {
 		listing := Listing{Complete: true}
 		listing.explain(*s.refused, text)
 		return listing
-	}
-	if m.lineReader != nil {
-		q.Place = m.Place
-		m.lineReader(q, text)
 	}
 	slices.SortStableFunc(s.found, func(a, b found) int { return b.score - a.score })
 	listing := Listing{Complete: !s.lacksData, Note: s.Note}
@@ -119,6 +114,9 @@ func (m *Menu) list(s *search, text string, stop func(offers int) bool) Listing 
 		}
 		if isFirst && bestRefused != nil && bestRefused.fit() <= f.fit() {
 			bestRefused = nil // what is offered fits the words as well
+		}
+		if isFirst && q.Text != "" {
+			s.adoptDoubt(f)
 		}
 		offer.Words = f.prefix + offer.Words
 		listing.add(offer, q)

@@ -22,6 +22,7 @@ type Menu struct {
 	readers    []func(*Query)
 	fallbacks  []func(*Query)
 	lineReader func(*Query, string)
+	addressee  func(word string) (*Menu, string)
 	takesText  bool
 }
 

@@ -18,6 +18,7 @@ type search struct {
 	found     []found
 	refused   *found
 	doubt     Doubt
+	address   string // the prefix for the entity whose tag starts the line
 	lacksData bool
 	answered  bool // the text starts with the keyword of a question, and goes on with its answer
 	err       error
@@ -27,10 +28,13 @@ type found struct {
 	*Candidate
 	score  int
 	prefix string
+	unsure string // a doubt that comes of how it was found
 }
 
 // fit is how well its words fit, whatever sort of move it is.
 func (f found) fit() int { return f.score - f.Weight }
+
+func (f found) doubt() string { return cmp.Or(f.unsure, f.Candidate.doubt()) }
 
 // OrPrefix goes before the words of an alternative.
 const OrPrefix = "or "
@@ -97,7 +101,7 @@ func (q *Query) Offer(c *Candidate, fit int) {
 	if c.Place == nil {
 		c.Place = q.Place
 	}
-	q.found = append(q.found, found{c, fit + q.Bonus + c.Weight, q.Prefix})
+	q.found = append(q.found, found{c, fit + q.Bonus + c.Weight, q.Prefix, ""})
 }
 
 // Refuse says that the text can only mean a move that is not legal. Nothing is then offered,
@@ -134,12 +138,15 @@ func (q *Query) Match(c *Candidate) {
 }
 
 // Fits scores the text against a candidate's words, synonyms and symbol.
-func (q *Query) Fits(c *Candidate) (fit int, ok bool) {
+func (q *Query) Fits(c *Candidate) (fit int, ok bool) { return q.FitsAs(q.Words, c) }
+
+// FitsAs is Fits with other words for the text.
+func (q *Query) FitsAs(words phrase.Text, c *Candidate) (fit int, ok bool) {
 	if q.Text == "" {
 		return -c.BlankPenalty, !c.SearchOnly
 	}
-	if !q.Words.IsEmpty() {
-		fit = c.Fit(q.Words)
+	if !words.IsEmpty() {
+		fit = c.Fit(words)
 	}
 	if q.Text == c.Symbol {
 		fit = max(fit, phrase.Prefix)
@@ -163,15 +170,17 @@ func (q *Query) Include(m *Menu, text, prefix string) {
 	m.gather(other)
 }
 
-// IncludeLikely adds only the likely moves that another menu finds for the text, each at a penalty.
-func (q *Query) IncludeLikely(m *Menu, prefix string, penalty int) {
+// IncludeLikely adds only the likely moves that another menu finds for the text, each at the penalty that
+// judge gives it.
+func (q *Query) IncludeLikely(m *Menu, prefix string, judge func(*Candidate) (penalty int, doubt string)) {
 	aside := &search{Context: q.Context}
 	aside.query("").Include(m, q.Text, prefix)
 	q.lacksData = q.lacksData || aside.lacksData
 	q.Failed(aside.err)
 	for _, f := range aside.found {
 		if f.isLikely() {
-			q.found = append(q.found, found{f.Candidate, f.score - penalty, f.prefix})
+			penalty, doubt := judge(f.Candidate)
+			q.found = append(q.found, found{f.Candidate, f.score - penalty, f.prefix, doubt})
 		}
 	}
 }

@@ -45,6 +45,7 @@ func rules() []rule {
 		{at(ast.Typed, ast.Untyped), entities.ByID},
 		{entity, entities.Exclude},
 		{at(ast.Untyped), entities.TypeLimits},
+		{at(ast.Untyped), entities.Narrow},
 		{at(ast.Untyped), entities.TypeTags},
 		{entity, links.Before},
 		{entity, paths.Terminals},
@@ -105,6 +106,7 @@ type slotRule struct {
 var slotRules = []slotRule{
 	{ast.Kind.IsEntity, links.Follow},
 	{ast.Kind.IsEntity, links.Missing},
+	{ast.Kind.IsEntity, links.WrongWay},
 	{ast.Kind.IsEntity, links.ToTag},
 	{ast.Kind.IsEntity, links.Back},
 	{ast.Kind.IsEntity, links.ToName},

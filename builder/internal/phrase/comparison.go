@@ -174,6 +174,26 @@ func Cut(text, word string) (before, after string, found bool) {
 	return text, "", false
 }
 
+var boundForm = Form(`(?i)^(?:(\D+) )?` +
+	`(?:(min|max) (\d\S*)|(\d\S*?)(\+| or (?:more|over|above|later|less|fewer|under|below|earlier)))$`)
+
+// bounds reads "5+", "5 or more" and "max 5".
+func bounds(text string) []Comparison {
+	if len(text) > MaxSearch {
+		return nil
+	}
+	parts := boundForm().FindStringSubmatch(text)
+	if parts == nil {
+		return nil
+	}
+	op, word := operator.AtMost, strings.TrimPrefix(strings.ToLower(parts[2]+parts[5]), " or ")
+	if slices.Contains([]string{"min", "+", "more", "over", "above", "later"}, word) {
+		op = operator.AtLeast
+	}
+	temporal := word == "later" || word == "earlier"
+	return []Comparison{{Subject: parts[1], Op: op, Value: parts[3] + parts[4], Temporal: temporal}}
+}
+
 // maxSubjectWords is the most words that name a subject where no operator ends it.
 const maxSubjectWords = 3
 
@@ -183,8 +203,9 @@ func Juxtapositions(text string) []Comparison {
 	if text == "" {
 		return nil
 	}
-	found := []Comparison{{Value: text}}
-	for i := 1; i < len(text) && len(found) <= maxSubjectWords && text[i] != '\n'; i++ {
+	found := append(bounds(text), Comparison{Value: text})
+	alone := len(found)
+	for i := 1; i < len(text) && len(found)-alone < maxSubjectWords && text[i] != '\n'; i++ {
 		if text[i] == ' ' && text[i-1] != ' ' {
 			found = append(found, Comparison{Subject: text[:i], Value: strings.TrimSpace(text[i:])})
 		}

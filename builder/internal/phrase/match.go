@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/sahilm/fuzzy"
+
+	"striate/internal/text/unitext"
 )
 
 // How well one typed word matches one word of an offer. A score is their mean, plus up to fullCoverage.
@@ -202,13 +204,15 @@ func appendSpan(bytes []int, from, to int) []int {
 // written, is exact: data holds so many words that one of them is often the start of something else.
 func Resembles(typed, datum string) int {
 	const caseLoss, partLoss = 5, 10
-	switch {
+	switch plainTyped, plainDatum := unitext.Fold(typed), unitext.Fold(datum); {
 	case typed == datum:
 		return Exact
-	case strings.EqualFold(typed, datum):
+	case plainTyped == plainDatum:
 		return Exact - caseLoss
-	case strings.HasPrefix(strings.ToLower(datum), strings.ToLower(typed)):
+	case strings.HasPrefix(plainDatum, plainTyped):
 		return Prefix - caseLoss
+	default:
+		inner := max(Fit(typed, datum, ""), Fit(plainTyped, plainDatum, ""))
+		return max(Scattered, min(inner, Prefix)-partLoss)
 	}
-	return max(Scattered, min(Split(typed).Score(Split(datum), Text{}), Prefix)-partLoss)
 }

@@ -27,12 +27,13 @@ func offerReadings(q *menu.Query, line string) {
 		return
 	}
 	tokens, blank := token.Split(line), q.Place.Given.IsBlank()
+	place, rest, tag := addressed(q.Place, line, tokens)
+	tokens = tokens[len(tag):]
 	short, fit := q.Likeliest()
 	isShort := fit >= menu.FairFit
 	if len(tokens) < 2 && (fit >= phrase.Exact || isShort && !blank) || !q.MayRead() {
 		return
 	}
-	place, rest, tag := addressed(q.Place, line, tokens)
 	result, err := Read(q.Context, place, rest)
 	if q.Failed(err) {
 		return

@@ -72,6 +72,10 @@ func (at position) counts(per *ast.Key) []values.Subject {
 		s.Weight, s.SearchOnly = s.Weight-penalty, penalty > 4
 		all = append(all, s)
 	}
+	if per != nil && slices.Equal(per.Tags, []string{ast.BothArrows}) && at.host.Kind.IsLink() {
+		add(at.countLinks(), *per, 0) // a pair has one entity at each end
+		return all
+	}
 	add(at.countRight(), keyOf(at.left), 0)
 	if at.host.Kind != ast.Start {
 		add(at.countLinks(), keyOf(at.left), 4)

@@ -176,6 +176,20 @@ func withArrows(d *draft.Draft, tags []string, host ast.ID) []string {
 	return slices.Clone(tags)
 }
 
+var pairForm = phrase.Form(`^(?:(.* times) (?:each|apiece)|(.+) (?:to|from|with) (?:each|the same|a single) (\S+))$`)
+
+// withPerPair spells out "5 times each" and "to the same bank" as "per pair".
+func (at position) withPerPair(text string) string {
+	parts := pairForm().FindStringSubmatch(text)
+	if parts == nil || at.left == nil || at.right == nil {
+		return text
+	}
+	if noun := parts[3]; noun != "one" && phrase.Fit(noun, at.Describe(at.right), "") < phrase.Prefix {
+		return text
+	}
+	return parts[1] + parts[2] + " per pair"
+}
+
 // cutPer takes "per A, color" or "overall" out of a text. What follows the key, a comparison, stays.
 func cutPer(text string) (rest, per string, found bool) {
 	if before, after, ok := phrase.Cut(text, "overall"); ok {

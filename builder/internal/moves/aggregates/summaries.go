@@ -47,7 +47,7 @@ func Typed(m *menu.Menu, _ *ast.Element) {
 		if len(whole.Text) > longestAggregate {
 			return
 		}
-		text, perText, grouped := cutPer(whole.Text)
+		text, perText, grouped := cutPer(near[0].withPerPair(whole.Text))
 		q := whole.With(text)
 		perAt := func(at position) *ast.Key {
 			if !grouped {
@@ -65,9 +65,13 @@ func Typed(m *menu.Menu, _ *ast.Element) {
 }
 
 func (at position) readSummaries(q *menu.Query, per ast.Key) {
-	first, _, _ := strings.Cut(strings.ToLower(q.Text), " ")
+	first, rest, _ := strings.Cut(strings.ToLower(q.Text), " ")
+	if _, isNumber := phrase.Whole(rest); isNumber && (first == "min" || first == "max") {
+		return // a bound
+	}
 	named := slices.DeleteFunc(slices.Clone(summaryOperators), func(op operator.Aggregate) bool {
-		return len(first) < 3 || phrase.Fit(first, draft.Summaries[op]+" "+string(op), "") < phrase.Prefix
+		fit := phrase.Fit(first, draft.Summaries[op]+" "+string(op), "")
+		return len(first) < 3 || fit < phrase.Prefix || fit < phrase.Exact && at.hasQuantity(first)
 	})
 	for _, summary := range at.summaries(named...) {
 		s := at.subject(summary, per)
@@ -77,6 +81,13 @@ func (at position) readSummaries(q *menu.Query, per ast.Key) {
 		values.Constrain(q, s)
 		offerUnconstrained(q, s)
 	}
+}
+
+// hasQuantity reports whether a word names a value here, so that "dist" is a distance and not "distinct".
+func (at position) hasQuantity(word string) bool {
+	return slices.ContainsFunc(at.quantities(), func(m measure) bool {
+		return phrase.Fit(word, m.words, "") >= phrase.Prefix
+	})
 }
 
 func (at position) readSpelled(q *menu.Query, per ast.Key) {

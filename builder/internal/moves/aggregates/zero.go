@@ -53,7 +53,11 @@ func (at position) readZero(q *menu.Query, negated func(link *ast.Element) *menu
 			none.Weight = s.Weight
 			q.Offer(none, phrase.Exact+menu.WeightRare)
 		case SeemsToAllowNone(op) && n > 0 && at.standsAlone():
-			q.Offer(at.orNone(s, s.Of(op, schema.NewInt(int64(n)))), phrase.Exact+menu.WeightRare)
+			fit := phrase.Exact + menu.WeightRare
+			if c.Subject == "" && !values.MayCount(q, s, float64(n)) {
+				fit -= menu.WeightEdit
+			}
+			q.Offer(at.orNone(s, s.Of(op, schema.NewInt(int64(n)))), fit)
 		}
 	}
 }

@@ -42,7 +42,9 @@ func Identities(m *menu.Menu, e *ast.Element) {
 	m.Read(func(q *menu.Query) {
 		for _, c := range q.Comparisons {
 			move := bySign[signed{c.Op, c.Value}]
-			if move != nil && !c.Temporal && (c.Subject == "" || c.Subject == e.Tag) {
+			isOrder := c.Op != operator.Equal && c.Op != operator.NotEqual
+			// In words, as in "from A" or "after A", an order is not one of ids.
+			if move != nil && (c.Symbolic || !isOrder) && (c.Subject == "" || c.Subject == e.Tag) {
 				q.Offer(move, phrase.Exact+menu.WeightInPlace)
 			}
 		}

@@ -1,6 +1,7 @@
 package entities
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -97,6 +98,15 @@ func (l idList) detail() string {
 		phrase.Brief(l.ids[missing])
 }
 
+// doubt names an id that was typed and not found. A pasted list is often wider than the data.
+func (l idList) doubt(text string) string {
+	missing := slices.Index(l.found, false)
+	if missing < 0 || phrase.IsPasted(text) {
+		return ""
+	}
+	return fmt.Sprintf("nothing has the id %q", phrase.Brief(l.ids[missing]))
+}
+
 func (l idList) reading(op operator.Comparison) phrase.Reading {
 	var ids []schema.Value
 	for _, id := range l.ids {
@@ -105,11 +115,11 @@ func (l idList) reading(op operator.Comparison) phrase.Reading {
 	return phrase.Subject{Type: schema.StringType}.Set(op, ids)
 }
 
-func (l idList) target(t draft.Target) Found {
+func (l idList) target(t draft.Target, text string) Found {
 	r := l.reading(operator.In)
 	t.Words, t.Detail = t.Words+" with id "+r.Shown, l.detail()
 	t.Condition = &ast.Element{Kind: ast.EExpr, Expr: ast.IDProperty, Con: &r.Constraint}
-	return Found{Target: t, Fit: l.fit()}
+	return Found{Target: t, Fit: l.fit(), Doubt: l.doubt(text)}
 }
 
 // Listed finds the entities of those types that a list of ids, or of one property's values, picks out.
@@ -124,24 +134,24 @@ func Listed(q *menu.Query, types []int) []Found {
 			continue
 		}
 		if ids := idsIn(q, c.Value); ids != nil {
-			all = slices.Concat(all, withIDs(q, ids, named), withValues(q, c, named))
+			all = slices.Concat(all, withIDs(q, c.Value, ids, named), withValues(q, c, named))
 		}
 	}
 	return all
 }
 
-func withIDs(q *menu.Query, ids []string, types []int) []Found {
+func withIDs(q *menu.Query, text string, ids []string, types []int) []Found {
 	var all []Found
 	ofAnyType, most := idList{ids: ids, found: make([]bool, len(ids))}, 0
 	for _, eType := range types {
 		if list := lookUp(q, ids, eType); list.count > 0 {
-			all = append(all, list.target(q.Place.Typed(eType)))
+			all = append(all, list.target(q.Place.Typed(eType), text))
 			ofAnyType.join(list)
 			most = max(most, list.count)
 		}
 	}
 	if ofAnyType.count > most {
-		all = append(all, ofAnyType.target(draft.Untyped))
+		all = append(all, ofAnyType.target(draft.Untyped, text))
 	}
 	return all
 }
@@ -153,7 +163,7 @@ func withValues(q *menu.Query, c phrase.Comparison, types []int) []Found {
 			if box, shown, fit := values.ListedIn(q, prop, c); box != nil {
 				t := q.Place.Typed(eType)
 				t.Words, t.Condition = t.Words+" with "+prop.Words+" "+shown, box
-				all = append(all, Found{Target: t, Fit: fit})
+				all = append(all, Found{Target: t, Fit: fit, Doubt: values.ListDoubt(q, prop, c)})
 			}
 		}
 	}
@@ -186,7 +196,7 @@ func ByID(m *menu.Menu, e *ast.Element) {
 			s := values.Boxed(m.Place.Beside(e), ast.IDProperty, phrase.Subject{Type: schema.StringType})
 			s.Words, s.Weight = "id", menu.WeightName
 			move, fit := s.Constrained(list.reading(listOperators[c.Op])), list.fit()
-			move.Detail = list.detail()
+			move.Detail, move.Doubt = list.detail(), list.doubt(c.Value)
 			if isNamed {
 				fit += menu.WeightProperty
 			}

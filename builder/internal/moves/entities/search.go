@@ -18,6 +18,7 @@ type Found struct {
 	draft.Target
 	Fit   int
 	Exact bool // the text is its whole name or id
+	Doubt string
 }
 
 const mostNames = 8
@@ -42,7 +43,7 @@ func Named(q *menu.Query, text string, types []int) []Found {
 		case match.Words:
 			fit = max(fit, phrase.Inside)
 		}
-		all = append(all, Found{q.Place.Concrete(match.Entity), fit, match.Exact})
+		all = append(all, Found{Target: q.Place.Concrete(match.Entity), Fit: fit, Exact: match.Exact})
 	}
 	return all
 }
@@ -110,7 +111,7 @@ func Targets(m *menu.Menu, move func(*menu.Query, draft.Target) *menu.Candidate)
 		offer := func(all []Found, penalty int) {
 			for _, found := range all {
 				c := move(q, found.Target)
-				c.Weight, c.Detail = menu.WeightName, found.Detail
+				c.Weight, c.Detail, c.Doubt = menu.WeightName, found.Detail, found.Doubt
 				q.Offer(c, found.Fit-penalty)
 			}
 		}

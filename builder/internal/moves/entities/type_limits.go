@@ -136,3 +136,33 @@ func askTypes(p *draft.Place, e *ast.Element, prefix string, exclude bool) *menu
 	})
 	return m
 }
+
+// Narrow reads "company" and "not company" as the type of an entity that a typed link has just left open.
+func Narrow(m *menu.Menu, e *ast.Element) {
+	p := m.Place
+	if link := p.LinkInto(e); link == nil || link.Type == nil || len(e.Next) > 0 {
+		return
+	}
+	m.Read(func(q *menu.Query) {
+		name, negated := strings.CutPrefix(q.Text, "not ")
+		for _, eType := range p.TypesOf(e) {
+			t := p.Typed(eType)
+			fit := phrase.Fit(name, t.Words, "")
+			if q.Words.IsEmpty() || fit < phrase.Prefix {
+				continue
+			}
+			c := &menu.Candidate{
+				Words: "change " + e.Tag + " to " + t.Words, Help: "What still fits stays.", Weight: menu.WeightInPlace,
+				Change: draft.Editing(func(d *draft.Draft) { d.Retype(e, t) }),
+			}
+			if negated {
+				c.Words, c.Symbol = e.Tag+" is not "+t.Words, "∉"
+				c.Change = draft.Editing(func(d *draft.Draft) {
+					own := readyToLimit(d, e.ID, true)
+					own.Types = append(slices.Clone(own.Types), ast.TypeRef{Number: eType})
+				})
+			}
+			q.Offer(c, fit)
+		}
+	})
+}

@@ -13,6 +13,8 @@ import (
 
 var backForm = phrase.Form(`^(?:(.*) )?(?i:back|returns?|returned)(?: (?i:to))? (\S+)$`)
 
+var untaggedBackForm = phrase.Form(`^(?:.* )?(?i:back|return)$`)
+
 // Back reads "back to A" and "no transfer back to A": a link that closes a round trip.
 // It goes on in the direction of the link that led here, and is of the same type if it can be.
 func Back(m *menu.Menu, slot draft.Slot) {
@@ -21,7 +23,7 @@ func Back(m *menu.Menu, slot draft.Slot) {
 		if q.Words.IsEmpty() {
 			return
 		}
-		parts := backForm().FindStringSubmatch(q.Text)
+		parts := backForm().FindStringSubmatch(q.Text + impliedOrigin(p, slot, q.Text))
 		if parts == nil || p.Tagged(parts[2]) == nil {
 			return
 		}
@@ -40,6 +42,18 @@ func Back(m *menu.Menu, slot draft.Slot) {
 			q.Refuse(menu.Unavailable("back to "+origin.Tag, "", reason))
 		}
 	})
+}
+
+// impliedOrigin is what "back" leaves unsaid after a one-way link between two entities of one type: " to A".
+func impliedOrigin(p *draft.Place, slot draft.Slot, text string) string {
+	arrival, left := p.LinkInto(slot.Owner), p.Tree.Left(slot.Owner.ID)
+	if arrival == nil || left == nil || arrival.Type == nil || arrival.Dir == ast.Either {
+		return ""
+	}
+	if !untaggedBackForm().MatchString(text) || !slices.Equal(p.TypesOf(left), p.TypesOf(slot.Owner)) {
+		return ""
+	}
+	return " to " + left.Tag
 }
 
 // waysBack keeps the links that reach the origin: those of the type that led here, if there are any.

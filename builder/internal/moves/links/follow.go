@@ -13,18 +13,21 @@ func Follow(m *menu.Menu, slot draft.Slot) {
 	links := indexIn(m.Place, slot)
 	var made sync.Map // candidates by their models, so that each is checked once
 	m.Read(func(q *menu.Query) {
+		text := queryText(q)
 		for _, w := range links.wordings(q.Words) {
+			typed := text.forLink(w.Rel)
 			for i, target := range w.targets {
-				fit, ok := q.Fits(target.model)
+				fit, ok := q.FitsAs(typed, target.model)
 				if !ok {
 					continue
 				}
 				if !q.Words.IsEmpty() && q.Text != target.model.Symbol {
-					fit = w.limit(q.Words, fit, w.plain.targets[i].model.Fit(q.Words))
+					fit = w.limit(typed, fit, w.plain.targets[i].model.Fit(typed))
 					if fit == 0 {
 						continue
 					}
 				}
+				fit += w.typeBonus(typed, target)
 				c := w.in(slot, target.Target)
 				c.Place = m.Place
 				kept, _ := made.LoadOrStore(target.model, c)

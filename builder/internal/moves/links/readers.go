@@ -13,6 +13,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/lang/words"
 	"striate/schema"
 )
 
@@ -23,10 +24,14 @@ type namedLink struct {
 }
 
 // linksNamed lists the links that words fit. No words fit the plain typed ones.
-func linksNamed(words string, links *index) []namedLink {
+func linksNamed(said string, links *index) []namedLink {
 	var named []namedLink
-	typed := phrase.Split(words)
-	for _, w := range links.wordings(typed) {
+	if len(said) == 1 && (said == "a" || said != strings.ToLower(said)) {
+		return nil // an article, or a tag that the pattern lacks
+	}
+	text := readLinkText(said)
+	for _, w := range links.wordings(text.plain) {
+		typed := text.forLink(w.Rel)
 		if fit := w.limit(typed, w.alone.Fit(typed), w.plain.alone.Fit(typed)); fit > phrase.Inside {
 			named = append(named, namedLink{w, (fit - phrase.Prefix) / 2})
 		} else if typed.IsEmpty() && w == w.plain && w.Rel != nil {
@@ -66,9 +71,29 @@ func ToName(m *menu.Menu, slot draft.Slot) {
 			}
 			links := linksNamed(c.Subject, indexIn(m.Place, slot))
 			found := entities.Named(q, c.Value, typesReached(links))
+			for i, link := range links {
+				links[i].bonus += alternativeBonus(q, link)
+			}
+			for i, name := range found {
+				if words.IsPreposition(c.Subject[strings.LastIndex(c.Subject, " ")+1:]) && !name.Exact {
+					found[i].Fit -= menu.WeightName // "from RUS" may as well be a value
+				}
+			}
 			offerLinksTo(q, slot, links, found, menu.WeightLink-menu.WeightName)
 		}
 	})
+}
+
+// alternativeBonus favours the link that led to a named entity, when another name is given as an alternative to it.
+func alternativeBonus(q *menu.Query, link namedLink) int {
+	if q.Place.Cursor.Kind != ast.Concrete || !strings.HasSuffix(q.Prefix, menu.OrPrefix) {
+		return 0
+	}
+	arrival := q.Place.LinkInto(q.Place.Cursor)
+	if arrival == nil || !sameType(arrival.Type, link.Link.Type) || arrival.Dir != link.Link.Dir {
+		return 0
+	}
+	return menu.WeightEdit
 }
 
 // penaltyLinkAway puts a value that is one link away after one that an entity of the pattern has.
@@ -77,7 +102,7 @@ const penaltyLinkAway = 36
 // ToValue reads "white horse": a link to whatever has a value. It is tried only if nothing else fits.
 func ToValue(m *menu.Menu, slot draft.Slot) {
 	m.FallBack(func(q *menu.Query) {
-		if q.Prefix == "" || q.Prefix == menu.OrPrefix {
+		if q.IsPlain() {
 			links := linksNamed("", indexIn(m.Place, slot))
 			offerLinksTo(q, slot, links, entities.Described(q, typesReached(links)), penaltyLinkAway)
 		}
@@ -111,16 +136,21 @@ func WithCount(m *menu.Menu, slot draft.Slot) {
 			n, whole := phrase.Whole(number)
 			op := cmp.Or(c.Op, operator.AtLeast)
 			needsOne := op == operator.AtLeast || op == operator.More || op == operator.Equal
-			if whole && n >= 1 && needsOne && noun != "" && len(noun) <= phrase.MaxSearch {
+			isNamed := noun != "" || c.Subject != "" && c.Op != ""
+			if whole && n >= 1 && needsOne && isNamed && len(noun) <= phrase.MaxSearch {
 				count := values.WholeNumber.Of(op, schema.NewInt(int64(n)))
-				offerCounted(q, slot, phrase.Split(c.Subject+" "+noun), count)
+				offerCounted(q, slot, readLinkText(c.Subject+" "+noun), count, noun == "")
 			}
 		}
 	})
 }
 
-func offerCounted(q *menu.Query, slot draft.Slot, typed phrase.Text, count phrase.Reading) {
-	for _, w := range indexIn(q.Place, slot).wordings(typed) {
+func offerCounted(q *menu.Query, slot draft.Slot, text linkText, count phrase.Reading, bare bool) {
+	for _, w := range indexIn(q.Place, slot).wordings(text.plain) {
+		if bare && (w.Rel == nil || slices.ContainsFunc(w.Rel.Properties, isNumber)) {
+			continue // "transfer > 100" may be an amount
+		}
+		typed := text.forLink(w.Rel)
 		for _, target := range w.targets {
 			if w != w.plain || target.model.SearchOnly {
 				continue
@@ -129,6 +159,7 @@ func offerCounted(q *menu.Query, slot draft.Slot, typed phrase.Text, count phras
 			if fit <= phrase.Inside {
 				continue
 			}
+			fit += w.typeBonus(typed, target)
 			move := w.leadingTo(target.Target)
 			move.Words = w.alone.Words + " " + aggregates.CountPhrase(count, target.Words)
 			move.Symbol, move.Help = string(ast.A1), aggregates.CountHelp
@@ -139,6 +170,8 @@ func offerCounted(q *menu.Query, slot draft.Slot, typed phrase.Text, count phras
 		}
 	}
 }
+
+func isNumber(p schema.Property) bool { return p.Type.Kind.IsNumber() }
 
 // ZeroCount reads "=0" after a link as its negation, since a count never matches an entity that has none.
 func ZeroCount(m *menu.Menu, _ *ast.Element) {

@@ -3,6 +3,7 @@ package links
 
 import (
 	"cmp"
+	"slices"
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
@@ -50,9 +51,9 @@ func rankOf(g *draft.Graph, st draft.Step) (weight int, synonyms string) {
 		const untyped = "any untyped relationship"
 		switch st.Link.Dir {
 		case ast.Out:
-			return menu.WeightRare, untyped + " out"
+			return menu.WeightRare, untyped + " out outgoing outbound"
 		case ast.In:
-			return menu.WeightRare, untyped + " back reverse incoming"
+			return menu.WeightRare, untyped + " back reverse incoming inbound"
 		default:
 			return menu.WeightEdit, untyped + " either"
 		}
@@ -64,13 +65,13 @@ func rankOf(g *draft.Graph, st draft.Step) (weight int, synonyms string) {
 	case !g.IsOneWay(st.Rel) && st.Link.Dir == ast.Either:
 		return menu.WeightLink, names + " either way both directions"
 	case !g.IsOneWay(st.Rel) && st.Link.Dir == ast.Out:
-		return menu.WeightValue, names + " out"
+		return menu.WeightValue, names + " out outgoing outbound"
 	case !g.IsOneWay(st.Rel):
-		return menu.WeightValue, names + " by back reverse incoming"
+		return menu.WeightValue, names + " by back reverse incoming inbound"
 	case st.Link.Dir == ast.Out:
-		return menu.WeightLink, names + " out"
+		return menu.WeightLink, names + " out outgoing outbound"
 	case st.Link.Dir == ast.In:
-		return menu.WeightBackLink, names + " by back reverse incoming"
+		return menu.WeightBackLink, names + " by back reverse incoming inbound"
 	}
 	return menu.WeightValue, names + " either way both directions"
 }
@@ -95,6 +96,23 @@ func (w *wording) limit(typed phrase.Text, fit, plainFit int) int {
 		return 0
 	}
 	return fit
+}
+
+// typeBonus puts "anything" first where words name only the link, though it leads to several types.
+// To pick one of them would leave out the others unasked.
+func (w *wording) typeBonus(typed phrase.Text, target linkTarget) int {
+	const penaltyOneType = 3
+	types := len(w.To)
+	if slices.Contains(w.To, schema.NullEntity) {
+		types--
+	}
+	switch {
+	case w.Rel == nil || types < 2 || w.alone.Fit(typed) <= phrase.Inside:
+		return 0
+	case target.Entity.Kind == ast.Untyped:
+		return menu.WeightName
+	}
+	return -penaltyOneType
 }
 
 type linkTarget struct {

@@ -7,6 +7,7 @@ import (
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
 	"striate/internal/text/unitext"
@@ -74,19 +75,50 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 				penalty += penaltyNotInData
 			}
 		}
+		if !certain && kind.IsNumber() && mayBeYear(q, s, c) {
+			penalty += penaltyNotInData/2 + 1 // after a date, if the data reaches into that year
+		}
+		isPart := isStartOfCategory(s, c, r)
+		if isPart && !certain {
+			penalty += penaltyNotInData
+		}
+		var move *menu.Candidate
 		switch {
 		case !likely:
+			continue
 		case isRegexp(r) && !phrase.IsQuoted(c.Value):
-			q.Offer(s.Constrained(regexpInAnyCase(s, r)), fit-penalty)
+			move = s.Constrained(regexpInAnyCase(s, r))
 		case s.MayIgnoreCase && s.Type.Kind == schema.String && isLoose(q, s, c, r):
-			q.Offer(s.ignoringCase(r), fit-penalty)
+			move = s.ignoringCase(r)
 		default:
-			q.Offer(s.Constrained(r), fit-penalty)
+			move = s.Constrained(r)
 		}
+		move.Doubt = listDoubt(q, s, c, r, certain)
+		if isPart {
+			move.Doubt = partDoubt(s, c.Value, phrase.Inside, categoryValues(s.Type))
+		}
+		q.Offer(move, fit-penalty)
 	}
-	if kind == schema.String || kind == schema.Categorical || c.Value == "" && certain {
+	if c.Value != "" && (kind == schema.String || kind == schema.Categorical) || c.Value == "" && certain {
 		suggest(q, s, c, fit-phrase.Exact)
 	}
+}
+
+// isStartOfCategory reports whether a categorical value was read from only the start of its name.
+func isStartOfCategory(s Subject, c phrase.Comparison, r phrase.Reading) bool {
+	if s.Type.Kind != schema.Categorical || len(r.Values) != 1 {
+		return false
+	}
+	_, whole := s.Type.CategoryNamed(phrase.Unquote(c.Value))
+	return !whole
+}
+
+func categoryValues(t *schema.Type) []engine.Frequency {
+	var all []engine.Frequency
+	for _, category := range t.Categories {
+		all = append(all, engine.Frequency{Value: schema.NewWhole(schema.Categorical, int64(category.Val))})
+	}
+	return all
 }
 
 func namesACategory(t *schema.Type, c phrase.Comparison) bool {

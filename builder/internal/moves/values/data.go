@@ -46,6 +46,7 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 		if c.Value != "" {
 			fit = phrase.Resembles(c.Value, s.Element().Show(found.Value))
 		}
+		move.Doubt = partDoubt(s, c.Value, fit, frequent)
 		switch {
 		case c.Op == "":
 			fit += menu.PenaltyNoOperator - (menu.WeightProperty - menu.WeightValue)
@@ -74,8 +75,8 @@ func dataPenalty(q *menu.Query, s Subject, r phrase.Reading, certain bool) int {
 	switch {
 	case len(sample) == 0 || certain && !text:
 		return 0
-	case s.Greatest != nil && sample[0].Float() > plausibleCount && !mayCount(q, s, sample[0].Float()):
-		return penaltyNotInData
+	case s.Greatest != nil && !MayCount(q, s, sample[0].Float()):
+		return penaltyNotInData + 4 // after a property that does not reach it either
 	case len(s.Columns) == 0 || s.Type.Kind.IsCollection() || text && !isList:
 		return 0
 	case !q.MayRead():
@@ -89,6 +90,9 @@ func dataPenalty(q *menu.Query, s Subject, r phrase.Reading, certain bool) int {
 		if q.Failed(markHeld(q.Context, q.Place.Source, column, sample, held)) {
 			return 0
 		}
+	}
+	for i, v := range sample {
+		held[i] = held[i] || text && len(sample) <= mostLookedUp && isHeldInAnyCase(q, s, v)
 	}
 	missing := len(slices.DeleteFunc(slices.Clone(held), func(found bool) bool { return found }))
 	switch {
@@ -118,7 +122,11 @@ func isPartOfNoValue(q *menu.Query, s Subject, r phrase.Reading) bool {
 	})
 }
 
-func mayCount(q *menu.Query, s Subject, n float64) bool {
+// MayCount reports whether a number that is typed alone can be meant for a count.
+func MayCount(q *menu.Query, s Subject, n float64) bool {
+	if n <= plausibleCount {
+		return true
+	}
 	if !q.MayRead() {
 		return false
 	}

@@ -41,7 +41,7 @@ func offerProperties(m *menu.Menu, slot draft.Slot, weight int) {
 func SameValues(m *menu.Menu, slot draft.Slot) {
 	p := m.Place
 	m.Read(func(q *menu.Query) {
-		if rest, ok := q.After("same", "different"); !ok || rest == "" {
+		if rest, ok := q.After("same", "different", "other", "another"); !ok || rest == "" {
 			return
 		}
 		own := p.Properties(slot.Owner)
@@ -55,6 +55,9 @@ func SameValues(m *menu.Menu, slot draft.Slot) {
 					con := ast.Constraint{Op: op, Expr: prop.On(other)}
 					c := Boxed(slot, prop.Expr, prop.Subject).Constrained(phrase.Reading{Constraint: con})
 					c.Words, c.Weight = words+p.Describe(other), menu.WeightRare
+					if op == operator.NotEqual {
+						c.Synonyms = "other another"
+					}
 					q.Match(c)
 				}
 				offer(operator.Equal, "same "+prop.Words+" as ")

@@ -16,6 +16,9 @@ import (
 	"striate/schema"
 )
 
+// Symbol is V1's for a value and its condition.
+const Symbol = "{n}"
+
 // WholeNumber is what a count or a length is read as.
 var WholeNumber = phrase.Subject{Type: schema.IntType}
 
@@ -45,7 +48,7 @@ type Subject struct {
 // SubjectAt is the value of an element that is there, whose constraint is replaced.
 func SubjectAt(p *draft.Place, e *ast.Element) Subject {
 	s := Subject{
-		Words: p.ValueWords(e), Symbol: "{n}", Help: "Replace the condition on this value.",
+		Words: p.ValueWords(e), Symbol: Symbol, Help: "Replace the condition on this value.",
 		Weight: menu.WeightInPlace, Chosen: true, NeedsConstraint: true, Scope: e, current: e.Con,
 		Apply: func(d *draft.Draft, con *ast.Constraint) { d.At(e.ID).Con, d.LastValue = con, e.ID },
 	}
@@ -60,7 +63,7 @@ func SubjectAt(p *draft.Place, e *ast.Element) Subject {
 // Boxed is the subject of a new expression box.
 func Boxed(slot draft.Slot, text string, value phrase.Subject) Subject {
 	return Subject{
-		Subject: value, Words: text, Symbol: "{n}", Help: "Keep only the matches for which this holds.",
+		Subject: value, Words: text, Symbol: Symbol, Help: "Keep only the matches for which this holds.",
 		Scope: slot.Owner, MayIgnoreCase: true,
 		Apply: func(d *draft.Draft, con *ast.Constraint) {
 			box := slot.Box(d, text)
@@ -131,10 +134,7 @@ func Offer(m *menu.Menu, subjects ...Subject) {
 			shown.SearchOnly = true
 			m.Add(shown)
 		}
-		for _, c := range s.categories() {
-			c.SearchOnly = true
-			m.Add(c)
-		}
+		offerCategories(m, s)
 	}
 	m.Read(func(q *menu.Query) {
 		for _, s := range subjects {
@@ -143,15 +143,40 @@ func Offer(m *menu.Menu, subjects ...Subject) {
 	})
 }
 
+// offerCategories finds a categorical subject's values by any of their words.
+func offerCategories(m *menu.Menu, s Subject) {
+	all := s.categories()
+	if len(all) == 0 {
+		return
+	}
+	m.Read(func(q *menu.Query) {
+		for i, c := range all {
+			fit, ok := q.Fits(c)
+			if !ok || q.Text == "" {
+				continue
+			}
+			move := s.category(i)
+			if _, whole := s.Type.CategoryNamed(q.Text); !whole {
+				move.Doubt = partDoubt(s, q.Text, phrase.Inside, categoryValues(s.Type))
+			}
+			q.Offer(move, fit)
+		}
+	})
+}
+
 // categories are the moves for each value of a categorical subject, which the schema knows without the data.
 func (s Subject) categories() []*menu.Candidate {
 	var all []*menu.Candidate
-	for _, category := range s.Type.Categories {
-		c := s.Constrained(s.Of(operator.Equal, schema.NewWhole(schema.Categorical, int64(category.Val))))
-		c.Weight -= menu.WeightProperty - menu.WeightValue
-		all = append(all, c)
+	for i := range s.Type.Categories {
+		all = append(all, s.category(i))
 	}
 	return all
+}
+
+func (s Subject) category(i int) *menu.Candidate {
+	c := s.Constrained(s.Of(operator.Equal, schema.NewWhole(schema.Categorical, int64(s.Type.Categories[i].Val))))
+	c.Weight -= menu.WeightProperty - menu.WeightValue
+	return c
 }
 
 func askConstraint(p *draft.Place, s Subject) *menu.Menu {
