@@ -16,7 +16,7 @@ var tradeFiles = map[string]string{
 p1,Port,OSL,Oslo,4
 p2,Port,KIE,Kiel,2
 p3,Port,ACO,A Coruña,3
-p4,Port,RIG,Riga,1
+p4,Port,RIG,Fort Atlantica,1
 `,
 	"seas.csv":   "id:ID,:LABEL,area\ns1,Sea,Baltic\ns2,Sea,Atlantic\n",
 	"firms.csv":  "id:ID,:LABEL,name,trade\nf1,Firm,Alfa,raw timber\nf2,Firm,Beta,sawn timber\nf3,Firm,Gamma,ore\n",
@@ -78,6 +78,9 @@ func TestAShortMoveMeansWhatWasTyped(t *testing.T) {
 		"port⏎route⏎A atlantic":                     "",
 		"port⏎no outgoing":                          "p3",
 		"port⏎baltic⏎A route⏎atlantic":              "p2",
+		"port⏎atlantic":                             "p3",
+		"donor⏎nothing sent":                        "",
+		"firm⏎nothing sent":                         "f3",
 		"firm⏎sent":                                 "f1 f2",
 		"firm⏎never sent":                           "f3",
 		"firm⏎not received":                         "",

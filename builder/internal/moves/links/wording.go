@@ -23,7 +23,7 @@ type wrapping struct {
 var (
 	unwrapped = wrapping{"", menu.WeightLink, "", "Follow this link, and keep only what has one."}
 	negated   = wrapping{
-		ast.X, menu.WeightWrapped, "no not never without negate",
+		ast.X, menu.WeightWrapped, "no not never nothing without negate",
 		"Keep only what has no such link. What stands beyond it is not shown.",
 	}
 	wrappings = []wrapping{
@@ -84,7 +84,8 @@ type wording struct {
 	plain   *wording        // the link without the wrapper
 }
 
-var wrapperWords = phrase.Split("does not no never without negate optionally maybe missing absent some every all each")
+var wrapperWords = phrase.Split(
+	"does not no never nothing without negate optionally maybe missing absent some every all each")
 
 // limit holds back the fit of a wrapped link, given that of the plain one. "fire" must not find "does not fire" first,
 // and words that ask for no wrapper must not find it alone.

@@ -46,6 +46,9 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 		if c.Value != "" {
 			fit = phrase.Resembles(c.Value, s.Element().Show(found.Value))
 		}
+		if isBare := c.Subject == "" && c.Op == "" && !s.Chosen; isBare && isStartOfInnerWord(s, c.Value, found) {
+			fit -= menu.WeightRare // "france" is sooner a country one link away than "Fort Frances"
+		}
 		move.Doubt = partDoubt(s, c.Value, fit, frequent)
 		switch {
 		case c.Op == "":
@@ -58,6 +61,12 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 		}
 		q.Offer(move, fit+bonus)
 	}
+}
+
+func isStartOfInnerWord(s Subject, text string, found engine.Frequency) bool {
+	text, shown := unitext.Fold(text), unitext.Fold(s.Element().Show(found.Value))
+	return !strings.HasPrefix(shown, text) && strings.Contains(shown, " "+text) &&
+		!strings.Contains(shown+" ", " "+text+" ")
 }
 
 // Occurrences says how often the data has a value.
