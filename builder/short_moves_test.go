@@ -16,7 +16,7 @@ var tradeFiles = map[string]string{
 p1,Port,OSL,Oslo,4
 p2,Port,KIE,Kiel,2
 p3,Port,ACO,A Coruña,3
-p4,Port,RIG,Fort Atlantica,1
+p4,Port,RIG,Fort Atlantic,1
 `,
 	"seas.csv":   "id:ID,:LABEL,area\ns1,Sea,Baltic\ns2,Sea,Atlantic\n",
 	"firms.csv":  "id:ID,:LABEL,name,trade\nf1,Firm,Alfa,raw timber\nf2,Firm,Beta,sawn timber\nf3,Firm,Gamma,ore\n",

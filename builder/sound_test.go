@@ -69,9 +69,10 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			w := walker{opening(t, "", 0), rand.New(rand.NewPCG(seed, 4))}
-			if seed%4 == 3 {
+			switch seed % 4 {
+			case 3:
 				w.user = newUser(t, awkwardGraph(t))
-			} else if seed%4 == 2 {
+			case 2:
 				w.user = newUser(t, caseGraph())
 			}
 			session := sessionapi.Of(sessions.Start(engine.FromGraph(w.graph), t.TempDir(), sessions.Limits{}))

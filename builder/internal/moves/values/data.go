@@ -46,8 +46,8 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 		if c.Value != "" {
 			fit = phrase.Resembles(c.Value, s.Element().Show(found.Value))
 		}
-		if isBare := c.Subject == "" && c.Op == "" && !s.Chosen; isBare && isStartOfInnerWord(s, c.Value, found) {
-			fit -= menu.WeightRare // "france" is sooner a country one link away than "Fort Frances"
+		if isBare := c.Subject == "" && c.Op == "" && !s.Chosen; isBare && isInnerWord(s, c.Value, found) {
+			fit -= menu.WeightRare // "france" is sooner a country one link away than "Fort-de-France"
 		}
 		move.Doubt = partDoubt(s, c.Value, fit, frequent)
 		switch {
@@ -63,10 +63,9 @@ func suggest(q *menu.Query, s Subject, c phrase.Comparison, bonus int) {
 	}
 }
 
-func isStartOfInnerWord(s Subject, text string, found engine.Frequency) bool {
+func isInnerWord(s Subject, text string, found engine.Frequency) bool {
 	text, shown := unitext.Fold(text), unitext.Fold(s.Element().Show(found.Value))
-	return !strings.HasPrefix(shown, text) && strings.Contains(shown, " "+text) &&
-		!strings.Contains(shown+" ", " "+text+" ")
+	return !strings.Contains(text, " ") && strings.Index(shown, text) > 0
 }
 
 // Occurrences says how often the data has a value.
