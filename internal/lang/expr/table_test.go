@@ -91,7 +91,7 @@ func truth(t *testing.T, op operator.Comparison, sides []*Node, values []value) 
 	t.Helper()
 	var holds [2]bool
 	for i, red := range []bool{false, true} {
-		constraint, err := CompileConstraint(sides[0].Type, operator.Comparison(op), "${2}", red, scopeWith(sides...))
+		constraint, err := CompileConstraint(sides[0].Type, op, "${2}", red, scopeWith(sides...))
 		if err != nil {
 			t.Fatalf("%s %s %s: %v", sides[0].Type, op, sides[1].Type, err)
 		}

@@ -171,7 +171,7 @@ func TestEntitiesAndTheirNeighboursAreDescribedAlike(t *testing.T) {
 		}
 		for i, e := range must(s.Describe(t.Context(), refs)) {
 			lines = append(lines, fmt.Sprint(e.Ref, e.Name,
-				schema.NewCollection(schema.List, e.Properties).AppendKey(nil)))
+				string(schema.NewCollection(schema.List, e.Properties).AppendKey(nil))))
 			for _, degree := range must(s.Degrees(t.Context(), refs))[i] {
 				for _, link := range must(s.Neighbours(t.Context(), e.Ref, degree, 0, 9)) {
 					lines = append(lines, fmt.Sprint(e.ID, degree, link.ID, link.From.Name, link.To.Name))

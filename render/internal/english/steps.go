@@ -22,10 +22,10 @@ func (r *reader) aggregations(queued []*ast.Element) []line {
 		if slices.ContainsFunc(r.above(e), filters) || (filtered && r.Facts(e).Host == 0) {
 			then = "then"
 		}
-		switch {
-		case per == "":
+		switch per {
+		case "":
 			steps = append(steps, step.after(then))
-		case per == previous:
+		case previous:
 			last := &steps[len(steps)-1]
 			last.under = append(last.under, step.after(then))
 		default:
