@@ -37,6 +37,7 @@ func rules() []rule {
 		{cursor, additions},
 
 		{either(entity, at(ast.Rel)), values.InTime},
+		{either(entity, at(ast.Rel)), values.TimeRange},
 		{entity, entities.Identities},
 		{entity, entities.Unpair},
 		{entity, entities.Hide},

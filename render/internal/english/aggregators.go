@@ -19,8 +19,13 @@ func (r *reader) per(e *ast.Element) string {
 	if len(parts) > 1 {
 		parts = []string{tuple(parts, false)}
 	}
-	for _, value := range per.Exprs {
-		parts = append(slices.Clip(parts), r.keyValue(e, value, false))
+	for i := 0; i < len(per.Exprs); i++ {
+		text := r.keyValue(e, per.Exprs[i], false)
+		if moment, isYear := strings.CutPrefix(text, "year of "); isYear && i+1 < len(per.Exprs) &&
+			r.keyValue(e, per.Exprs[i+1], false) == "month number of "+moment {
+			text, i = "calendar month of "+moment, i+1
+		}
+		parts = append(slices.Clip(parts), text)
 	}
 	if len(parts) == 0 {
 		return ""

@@ -2,6 +2,7 @@ package english
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -96,6 +97,9 @@ func (w wording) call(n *expr.Node) string {
 	if inner := n.Args[0]; n.Name == "sum" && inner.Name == "set of" && len(inner.Args) == 1 {
 		return w.operands(inner)[0] + " (0 if there is none)" // V1's way to give a missing total a value
 	}
+	if moment := weekOf(n); moment != nil {
+		return "the calendar week of " + w.phrase(moment)
+	}
 	args, name := w.operands(n), strings.TrimPrefix(n.Name, ".")
 	unit, sinceEpoch := strings.CutSuffix(name, "SinceEpoch")
 	template := calls[fmt.Sprint(name, "/", len(args))]
@@ -118,6 +122,28 @@ func (w wording) call(n *expr.Node) string {
 		name = frameEnds[name]
 	}
 	return "the " + words.Noun(strings.TrimSuffix(name, " of")) + " of " + words.List(args, "and")
+}
+
+// weekOf returns x of trunc((daysSinceEpoch(x) + n) / 7), if n makes those weeks start on a Monday.
+// V1 has no function for a week.
+func weekOf(n *expr.Node) *expr.Node {
+	const epochWeekday = 3 // 1970 began on a Thursday
+	operand := func(n *expr.Node, name string, fits func(float64) bool) *expr.Node {
+		if n == nil || !isInfix(n) || n.Name != name || n.Args[1].Kind != expr.Constant ||
+			!n.Args[1].Type.Kind.IsNumber() || !fits(n.Args[1].Value.Float()) {
+			return nil
+		}
+		return n.Args[0]
+	}
+	if n.Name != "trunc" {
+		return nil
+	}
+	sum := operand(n.Args[0], "/", func(days float64) bool { return days == 7 })
+	days := operand(sum, "+", func(days float64) bool { return math.Mod(days, 7) == epochWeekday })
+	if days == nil || days.Name != "daysSinceEpoch" {
+		return nil
+	}
+	return days.Args[0]
 }
 
 // fill puts arguments in the places of a template. Users' text in an argument is never taken for a place.

@@ -3,6 +3,7 @@ package values
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
@@ -130,6 +131,10 @@ func namesACategory(t *schema.Type, c phrase.Comparison) bool {
 
 func asExpression(c phrase.Comparison) phrase.Reading {
 	op := cmp.Or(c.Op, operator.Equal)
+	low, high, isRange := strings.Cut(c.Value, "..")
+	if isRange && !strings.ContainsAny(c.Value[:1], `[({'"`) && (op == operator.Equal || op == operator.In) {
+		op, c.Value = operator.In, "["+low+" .. "+high+"]"
+	}
 	return phrase.Reading{
 		Constraint: ast.Constraint{Op: op, Expr: c.Value, Red: c.Red},
 		Shown:      phrase.Operator(op) + " " + phrase.Brief(c.Value),

@@ -42,11 +42,15 @@ var timeWords = map[operator.Comparison]string{
 }
 
 // InTime reads "after B" and "before B" as a comparison of times, never of anything else.
+// With no tag, it compares the link at the cursor with the one before it.
 func InTime(m *menu.Menu, e *ast.Element) {
 	p := m.Place
 	m.Read(func(q *menu.Query) {
 		for _, c := range q.Comparisons {
 			other := p.Tagged(c.Value)
+			if c.Value == "" && c.Subject == "" {
+				other = previous(p, e)
+			}
 			if !c.Temporal || other == nil {
 				continue
 			}
@@ -89,18 +93,49 @@ func pairsOfTimes(these, those []time) [][2]time {
 	return pairs
 }
 
+func (t time) name(p *draft.Place) string { return t.Words + " of " + p.OwnerWords(t.owner) }
+
 func inTime(p *draft.Place, own time, op operator.Comparison, other time) *menu.Candidate {
-	name := func(t time) string { return t.Words + " of " + p.OwnerWords(t.owner) }
-	slot := p.Beside(own.owner)
-	if own.owner.Kind == ast.Rel {
-		slot = p.Under(own.owner)
+	return own.meeting(p, own.name(p)+timeWords[op]+other.name(p), op, func(d *draft.Draft) string {
+		return d.Read(other.owner, other.Expr)
+	})
+}
+
+// meeting is the move that constrains a time by others, which right reads.
+func (t time) meeting(
+	p *draft.Place, words string, op operator.Comparison, right func(*draft.Draft) string,
+) *menu.Candidate {
+	slot := p.Beside(t.owner)
+	if t.owner.Kind == ast.Rel {
+		slot = p.Under(t.owner)
 	}
 	return &menu.Candidate{
-		Words: name(own) + timeWords[op] + name(other), Symbol: string(op), Weight: menu.WeightProperty,
+		Words: words, Symbol: string(op), Weight: menu.WeightProperty,
 		Help: "Compare the two times. A match that lacks either is left out.",
 		Change: draft.Adding(func(d *draft.Draft) {
-			con := &ast.Constraint{Op: op, Expr: d.Read(other.owner, other.Expr)}
-			slot.Box(d, own.Expr).Con = con
+			con := &ast.Constraint{Op: op, Expr: right(d)}
+			slot.Box(d, t.Expr).Con = con
 		}),
 	}
+}
+
+// previous returns the entity that the cursor's link leaves, if a link with a time leads to that too.
+func previous(p *draft.Place, e *ast.Element) *ast.Element {
+	link := e
+	if e.Kind.IsEntity() {
+		link = p.LinkInto(e)
+	}
+	if link == nil || link.Kind != ast.Rel || len(p.Times(link)) == 0 {
+		return nil
+	}
+	for _, left := range p.Tree.Lineage(link.ID) {
+		if !left.Kind.IsEntity() {
+			continue
+		}
+		if earlier := p.LinkInto(left); earlier != nil && earlier.Kind == ast.Rel && len(p.Times(earlier)) > 0 {
+			return left
+		}
+		break
+	}
+	return nil
 }
