@@ -11,7 +11,7 @@ func TestEveryOptionOfALoadReachesTheApp(t *testing.T) {
 	local := Local{
 		MappingFile: "x", DateOrder: "x", DecimalMark: "x", Encoding: "x", RejectsFile: "x", SeparateIDs: true,
 	}
-	setByTheApp := []string{"Mapping", "Progress", "Review", "Ask"}
+	setByTheApp := []string{"Mapping", "Answers", "Progress", "Review", "Ask"}
 	for option, value := range reflect.ValueOf(local.loadOptions()).Fields() {
 		if value.IsZero() && !slices.Contains(setByTheApp, option.Name) {
 			t.Errorf("Local has no %s: add it, and pass it from the command line", option.Name)
