@@ -39,8 +39,13 @@ d1,f3,payment,10,2015-01-01
 
 func tradeGraph(t *testing.T) *graph.Graph {
 	t.Helper()
+	return graphOf(t, tradeFiles)
+}
+
+func graphOf(t *testing.T, files map[string]string) *graph.Graph {
+	t.Helper()
 	dir := t.TempDir()
-	for name, text := range tradeFiles {
+	for name, text := range files {
 		must(0, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
 	}
 	g, _, err := load.Open(t.Context(), []string{dir}, load.Options{})
@@ -64,6 +69,11 @@ func TestAShortMoveMeansWhatWasTyped(t *testing.T) {
 	g := tradeGraph(t)
 	for keys, want := range map[string]string{
 		"port⏎route OSL or ACO":                     "p2 p4",
+		"port⏎no route KIE or ACO":                  "p3 p4",
+		"port⏎not route KIE⏎or route ACO":           "p2 p3 p4",
+		"port⏎more than 1 routes":                   "p2",
+		"port⏎route⏎>1000":                          "p2",
+		"firm⏎sent or received":                     "f1 f2 f3",
 		"port⏎oslo or kiel":                         "p1 p2",
 		"port⏎code OSL, 'XXX'":                      "p1",
 		"port⏎!OSL":                                 "p2 p3 p4",
@@ -115,6 +125,9 @@ func TestAShortMoveInDoubtIsNotTaken(t *testing.T) {
 	for keys, want := range map[string]string{
 		"port⏎OSL or XXX":                        `no code is "XXX"`,
 		"port⏎id p1, p9":                         `"p9"`,
+		"port⏎routes > 1":                        "a count or a value",
+		"port⏎>50":                               "a count or a value",
+		"port⏎not route KIE⏎or ACO":              `the "not" would not hold`,
 		"port⏎OSL⏎KIE":                           "nothing can match",
 		"port⏎berths > 3⏎berths < 2":             "nothing can match",
 		"firm⏎payment⏎2015⏎2016":                 "nothing can match",
@@ -130,5 +143,38 @@ func TestAShortMoveInDoubtIsNotTaken(t *testing.T) {
 				t.Errorf("built %s with the refusal %q, want %q", u, got, want)
 			}
 		})
+	}
+}
+
+func TestAWholeValueALinkAwayBeatsTheStartOfOneHere(t *testing.T) {
+	u := newUser(t, graphOf(t, map[string]string{
+		"ports.csv":   "id:ID,:LABEL,code,town\np1,Port,BAL,Baltic Haven\np2,Port,KIE,Kiel\n",
+		"seas.csv":    "id:ID,:LABEL,name,area\ns1,Sea,East,Baltic\n",
+		"borders.csv": ":START_ID,:END_ID,:TYPE\ns1,p2,borders\n",
+	}))
+	if refusal := u.enter("port⏎baltic"); refusal != "" || u.answerOf("A") != "p2" {
+		t.Errorf("built %s with the refusal %q", u, refusal)
+	}
+}
+
+func TestABareNumberThatFitsSeveralPropertiesIsNotTaken(t *testing.T) {
+	u := newUser(t, graphOf(t, map[string]string{
+		"ports.csv":  "id:ID,:LABEL,quay:int\np1,Port,400\np2,Port,900\n",
+		"routes.csv": ":START_ID,:END_ID,:TYPE,dist:int\np1,p2,route,300\np2,p1,route,800\n",
+	}))
+	if refusal := u.enter("port⏎route⏎>500"); !strings.Contains(refusal, `"quay" or for "route dist"`) {
+		t.Errorf("built %s with the refusal %q", u, refusal)
+	}
+}
+
+func TestToHaveCalledIsNotToHaveAPhone(t *testing.T) {
+	u := newUser(t, graphOf(t, map[string]string{
+		"people.csv": "id:ID,:LABEL,name\na,Person,Ann\nb,Person,Bob\n",
+		"phones.csv": "id:ID,:LABEL\nt1,Phone\nt2,Phone\n",
+		"calls.csv":  "id:ID,:LABEL\nc1,PhoneCall\n",
+		"links.csv":  ":START_ID,:END_ID,:TYPE\na,t1,HAS_PHONE\nb,t2,HAS_PHONE\nc1,t1,CALLER\nc1,t2,CALLED\n",
+	}))
+	if refusal := u.enter("person⏎called"); refusal != "" || u.answerOf("A") != "a" {
+		t.Errorf("built %s with the refusal %q", u, refusal)
 	}
 }

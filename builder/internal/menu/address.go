@@ -57,6 +57,21 @@ func (f found) hasValue(text string) bool {
 	})
 }
 
+func (f found) hasWholeValue(text string) bool {
+	return f.Detail != "" && strings.HasSuffix(unitext.Fold(f.Words), "= "+unitext.Fold(text))
+}
+
+func (f found) hasLongerValue(text string) bool {
+	return f.Detail != "" && strings.Contains(unitext.Fold(f.Words), "= "+unitext.Fold(text)) && !f.hasWholeValue(text)
+}
+
+// isOnlyStartOfValues reports whether all that the text is likely to mean is a value that goes on after it.
+func (q *Query) isOnlyStartOfValues() bool {
+	return !q.answered && q.refused == nil && !slices.ContainsFunc(q.found, func(f found) bool {
+		return f.isLikely() && !f.hasLongerValue(q.Text)
+	})
+}
+
 // IsPlain reports whether the text is a move of its own or an alternative, here or at the entity that it addresses.
 func (q *Query) IsPlain() bool {
 	prefix := strings.TrimPrefix(q.Prefix, q.address)

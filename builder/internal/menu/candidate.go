@@ -40,6 +40,9 @@ type Candidate struct {
 	// Doubt says why it may not be what was meant. It is then taken only by someone who picks it.
 	Doubt string
 
+	// Guessed names the property that it takes a bare number to be for. It is in doubt if another fits as well.
+	Guessed string
+
 	Marks []token.Mark // of a sentence
 
 	// It makes a change, asks a question or fills in text. With both a change and a question,

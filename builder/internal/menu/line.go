@@ -1,6 +1,8 @@
 package menu
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"striate/builder/internal/phrase"
@@ -53,7 +55,23 @@ func (l *Listing) question(d Doubt) {
 // adoptDoubt questions the listing if its first offer is in doubt. Where that hardly fits, any other reason stays.
 func (s *search) adoptDoubt(first found) {
 	fits := first.fit() > phrase.Scattered
-	if why := first.doubt(); why != "" && (fits || s.doubt.Why == "") {
+	if why := cmp.Or(first.doubt(), s.rivalry(first)); why != "" && (fits || s.doubt.Why == "") {
 		s.doubt = Doubt{Why: why, Firm: fits}
 	}
+}
+
+// rivalry says which other property a bare number fits as well as the one that was guessed, if any does.
+func (s *search) rivalry(first found) string {
+	if first.Guessed == "" {
+		return ""
+	}
+	for _, f := range s.found {
+		if f.Guessed == "" || f.Guessed == first.Guessed || f.prefix != first.prefix || f.fit() < first.fit() {
+			continue
+		}
+		if _, err := f.check(); err == nil {
+			return fmt.Sprintf("this may be for %q or for %q: start the line with one", first.Guessed, f.Guessed)
+		}
+	}
+	return ""
 }

@@ -5,6 +5,7 @@
 package menu
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -81,9 +82,31 @@ func (m *Menu) gather(q *Query) {
 	for _, read := range m.readers {
 		read(q)
 	}
-	if !q.Words.IsEmpty() && !q.isUnderstood() {
-		for _, read := range m.fallbacks {
-			read(q)
+	switch {
+	case q.Words.IsEmpty():
+	case !q.isUnderstood():
+		m.fallBack(q)
+	case q.isOnlyStartOfValues():
+		m.preferWholeValues(q)
+	}
+}
+
+func (m *Menu) fallBack(q *Query) {
+	for _, read := range m.fallbacks {
+		read(q)
+	}
+}
+
+// preferWholeValues puts a value further afield that the text is all of before those here that it only starts.
+func (m *Menu) preferWholeValues(q *Query) {
+	const penaltyPart = 20
+	here := len(q.found)
+	m.fallBack(q)
+	whole := slices.DeleteFunc(slices.Clone(q.found[here:]), func(f found) bool { return !f.hasWholeValue(q.Text) })
+	q.found = append(q.found[:here], whole...)
+	for i, f := range q.found[:here] {
+		if len(whole) > 0 && f.hasLongerValue(q.Text) {
+			q.found[i].score -= penaltyPart
 		}
 	}
 }

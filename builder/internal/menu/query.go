@@ -170,6 +170,26 @@ func (q *Query) Include(m *Menu, text, prefix string) {
 	m.gather(other)
 }
 
+// FoundBy runs a reader, and returns the candidates that it offers.
+func (q *Query) FoundBy(read func()) []*Candidate {
+	before := len(q.found)
+	read()
+	var all []*Candidate
+	for _, f := range q.found[before:] {
+		all = append(all, f.Candidate)
+	}
+	return all
+}
+
+// Doubting runs a reader, and gives each candidate that it finds the doubt that judge has of it, if any.
+func (q *Query) Doubting(read func(), judge func(*Candidate) string) {
+	before := len(q.found)
+	read()
+	for i := before; i < len(q.found); i++ {
+		q.found[i].unsure = cmp.Or(q.found[i].unsure, judge(q.found[i].Candidate))
+	}
+}
+
 // IncludeLikely adds only the likely moves that another menu finds for the text, each at the penalty that
 // judge gives it.
 func (q *Query) IncludeLikely(m *Menu, prefix string, judge func(*Candidate) (penalty int, doubt string)) {

@@ -1,12 +1,16 @@
 package moves
 
 import (
+	"cmp"
+	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/edit"
 	"striate/builder/internal/menu"
+	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 )
 
@@ -25,20 +29,44 @@ func alternatives(m *menu.Menu, e *ast.Element) {
 		}
 		return m
 	})
+	include := func(q *menu.Query, text string) {
+		q.Doubting(func() { q.Include(answers(), text, menu.OrPrefix) }, func(c *menu.Candidate) string {
+			return denialDoubt(p, e, text, c)
+		})
+	}
 	m.Add(&menu.Candidate{
 		Words: "or…", Symbol: "|", Synonyms: "either alternative", Weight: menu.WeightValue,
 		Help: "Add an alternative to the last link or condition, so that either will do.",
 		Ask: func() *menu.Menu {
 			m := menu.Question(p, title, hint)
-			m.Read(func(q *menu.Query) { q.Include(answers(), q.Text, menu.OrPrefix) })
+			m.Read(func(q *menu.Query) { include(q, q.Text) })
 			return m
 		},
 	})
 	m.Read(func(q *menu.Query) {
 		if rest, ok := q.After("or", "|"); ok && rest != "" {
-			q.Include(answers(), rest, menu.OrPrefix)
+			include(q, rest)
 		}
 	})
+}
+
+// denialDoubt questions a link that is given by its far end alone as the alternative to a denied one.
+// "Not to Oslo, or Kiel" most often means to neither.
+func denialDoubt(p *draft.Place, e *ast.Element, text string, c *menu.Candidate) string {
+	last := e
+	if e.Kind.IsEntity() {
+		last = cmp.Or(lastBranch(p, e), p.LinkInto(e))
+	}
+	isPlainLink := slices.Contains(slices.Collect(maps.Values(draft.Arrows)), c.Symbol)
+	if last == nil || last.Wrapper != ast.X || !isPlainLink {
+		return ""
+	}
+	typed, _, _ := strings.Cut(text, " ")
+	verb, _, _ := strings.Cut(c.Words, " ")
+	if phrase.Fit(typed, verb, c.Synonyms) >= menu.FairFit {
+		return ""
+	}
+	return `the "not" would not hold for this: for neither, deny it on a line of its own; otherwise name its link`
 }
 
 func alternativeSlots(p *draft.Place, e *ast.Element) []draft.Slot {

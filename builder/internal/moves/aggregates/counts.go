@@ -107,11 +107,26 @@ func Counts(m *menu.Menu, _ *ast.Element) {
 // readCounts reads ">=5", "5 times" and, with a per, "count".
 func (at position) readCounts(q *menu.Query, per *ast.Key) {
 	for _, s := range at.counts(per) {
-		compareCount(q, s)
+		q.Doubting(func() { compareCount(q, s) }, func(*menu.Candidate) string { return at.bareDoubt(q, per) })
 		if per != nil {
 			offerUnconstrained(q, s)
 		}
 	}
+}
+
+// bareDoubt questions a number alone where no link is there to count, and the entity has numbers of its own.
+func (at position) bareDoubt(q *menu.Query, per *ast.Key) string {
+	if at.host.Kind != ast.Start || per != nil || !q.Place.Cursor.Kind.IsEntity() {
+		return ""
+	}
+	for _, prop := range q.Place.Properties(q.Place.Cursor) {
+		fits := func(c phrase.Comparison) bool { return c.Subject == "" && len(prop.Read(c)) > 0 }
+		if prop.Type.Kind.IsNumber() && slices.ContainsFunc(q.Comparisons, fits) {
+			return `this may be a count or a value: start the line with "count" or a property such as "` +
+				prop.Words + `"`
+		}
+	}
+	return ""
 }
 
 // compareCount offers the comparisons that can be for a count. What is counted may follow the number,

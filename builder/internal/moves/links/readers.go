@@ -147,8 +147,9 @@ func WithCount(m *menu.Menu, slot draft.Slot) {
 
 func offerCounted(q *menu.Query, slot draft.Slot, text linkText, count phrase.Reading, bare bool) {
 	for _, w := range indexIn(q.Place, slot).wordings(text.plain) {
-		if bare && (w.Rel == nil || slices.ContainsFunc(w.Rel.Properties, isNumber)) {
-			continue // "transfer > 100" may be an amount
+		mayBeValue := bare && w.Rel != nil && slices.ContainsFunc(w.Rel.Properties, isNumber)
+		if bare && w.Rel == nil || mayBeValue && !isPluralOf(q.Text, w.Rel) {
+			continue // "transfer > 100" is an amount
 		}
 		typed := text.forLink(w.Rel)
 		for _, target := range w.targets {
@@ -166,9 +167,22 @@ func offerCounted(q *menu.Query, slot draft.Slot, text linkText, count phrase.Re
 			move.Change = draft.Adding(func(d *draft.Draft) {
 				aggregates.CountUnder(d, d.PutLink(slot, w.Link, target.Target), count.Constraint)
 			})
+			if mayBeValue {
+				move.Doubt = `this may be a count or a value of the link: put the number first, as in "more than 5 ` +
+					pluralName(w.Rel) + `", or name the property`
+				fit += menu.FitFirst
+			}
 			q.Offer(move, fit-values.PenaltyExpression)
 		}
 	}
+}
+
+func pluralName(rel *schema.RelationshipType) string { return words.Plural(words.LinkName(rel)) }
+
+// isPluralOf reports whether a text has a link's name in the plural, where the schema has it in the singular.
+func isPluralOf(text string, rel *schema.RelationshipType) bool {
+	plural := pluralName(rel)
+	return plural != words.LinkName(rel) && strings.Contains(strings.ToLower(text), plural)
 }
 
 func isNumber(p schema.Property) bool { return p.Type.Kind.IsNumber() }

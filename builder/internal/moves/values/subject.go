@@ -4,6 +4,7 @@ package values
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"striate/builder/internal/draft"
@@ -138,8 +139,19 @@ func Offer(m *menu.Menu, subjects ...Subject) {
 	}
 	m.Read(func(q *menu.Query) {
 		for _, s := range subjects {
-			Constrain(q, s)
+			for _, c := range q.FoundBy(func() { Constrain(q, s) }) {
+				if s.isGuessedFor(q) {
+					c.Guessed = s.Words
+				}
+			}
 		}
+	})
+}
+
+// isGuessedFor reports whether the text can be a number for the subject without naming it.
+func (s Subject) isGuessedFor(q *menu.Query) bool {
+	return s.Type.Kind.IsNumber() && !s.Chosen && slices.ContainsFunc(q.Comparisons, func(c phrase.Comparison) bool {
+		return c.Subject == "" && len(s.Read(c)) > 0
 	})
 }
 

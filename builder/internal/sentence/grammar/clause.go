@@ -23,6 +23,7 @@ type clause struct {
 	among                      lexicon.Types // the types that it is limited to, if any
 	undirected                 bool          // no word has yet said which way the link goes
 	light                      bool          // its verb needs a noun
+	nounEnd                    int           // where the noun for the links ends
 
 	// What has been said.
 	objects           []object

@@ -44,6 +44,7 @@ func (a at) linkNoun(d determiner, c clause) (out many[clause]) {
 			for _, before := range a.linkAdjectives(c, a.pos+n) {
 				named := before.value.determined(d).indirect()
 				named.named, named.mass, named.light = !name.value, name.value, false
+				named.nounEnd = name.pos
 				if name.value && d.count != nil && d.count.Con != nil {
 					continue // "more than 5 money" is no count
 				}

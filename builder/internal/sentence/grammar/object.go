@@ -15,6 +15,12 @@ func (a at) objectTail(c clause) (out many[clause]) {
 	if c.direct {
 		out = a.objects(c, c.link.Route.Relation != nil && c.link.Route.Relation.Flow)
 	}
+	// "No route Oslo or Kiel" leaves out the "to", as a short move does.
+	if c.negated && c.named && a.pos == c.nounEnd && c.link.Route.Side == lexicon.Actor && a.isContent() {
+		outward := c
+		outward.undirected = false
+		out.join(a.objects(outward, true))
+	}
 	starts := a.withOrWithout("going|leading|coming|both|either")
 	if after, ok := a.denies("neither"); ok {
 		c.joiner, starts = neither, []at{after}

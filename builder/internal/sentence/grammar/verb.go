@@ -31,6 +31,9 @@ var (
 func (a at) verb() (out many[verb]) {
 	word := a.word()
 	for _, s := range a.here().relations {
+		if s.Item.Role && !s.Item.Flow && !s.Item.Party && a.isPastOfFlow() {
+			continue // to have called is not to have a phone
+		}
 		_, derivation := english.Root(a.ahead(s.length - 1))
 		if derivation != english.Underived && !a.terse {
 			continue
@@ -54,6 +57,16 @@ func (a at) verb() (out many[verb]) {
 		}
 	}
 	return out
+}
+
+// isPastOfFlow reports whether the next word is a past form that names a flow.
+func (a at) isPastOfFlow() bool {
+	for _, s := range a.here().relations {
+		if s.Item.Flow && a.form(0).Is(english.Past|english.Participle) {
+			return true
+		}
+	}
+	return false
 }
 
 // crossings returns the routes over a relation from a subject at one side, or from what the subject holds.
@@ -194,7 +207,8 @@ func (a at) namedLinks(c clause) (out conditions) {
 func (a at) isSurelyActive() bool {
 	before := a.peek(-2)
 	return a.pos <= 1 || a.peek(-1).startsAtCursor() || before.sees("they|it|he|she") ||
-		before.sees("has|have|had|never|not|and|or") && a.auxiliaryBefore() != ""
+		before.sees("has|have|had|never|not|and|or") && a.auxiliaryBefore() != "" ||
+		before.sees("and|or") && before.isSurelyActive()
 }
 
 // secondVerb reads the rest of "sent or received a payment", where two verbs share what follows.
