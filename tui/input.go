@@ -21,8 +21,8 @@ const quitDeadline = 3 * time.Second
 // receive queues an input, unless it is the user's demand to stop waiting.
 func (a *App) receive(msg tea.Msg) {
 	held := !a.queue.Empty() || a.waits(msg)
-	// Only the engine's work can be long enough to need stopping.
-	working := a.export.Writing() || a.run.Matching() || a.readings.Comparing()
+	// Only the engine's work can be long enough to need stopping. Keys that wait for anything else are never dropped.
+	working := a.export.Writing() || a.waitsForReadings(a.queue.Head(msg))
 	stoppable := working || a.focus == onResults || keys.Pressed(msg, keys.Quit)
 	if held && stoppable && a.queue.Impatient(msg) {
 		a.interrupt(msg)
@@ -48,18 +48,22 @@ func (a *App) interrupt(msg tea.Msg) {
 	}
 }
 
-// waits reports whether what an input would do depends on work that has not ended.
-func (a *App) waits(msg tea.Msg) bool {
-	_, isKey := msg.(tea.KeyPressMsg)
-	c, isCommand := command.Pressed(msg)
+// waitsForReadings reports whether an input asks for the pattern's other readings before they have been counted.
+func (a *App) waitsForReadings(msg tea.Msg) bool {
+	c, _ := command.Pressed(msg)
 	if marked, _ := a.palette.Marked(); a.focus == onPalette && keys.Pressed(msg, keys.Choose) {
 		c, _ = marked.Pick.(command.Command)
 	}
 	comparing := a.run.Matching() || a.readings.Comparing()
+	return comparing && !a.readings.Any() && (c.Name == command.Switch || c.Name == command.Readings)
+}
+
+// waits reports whether what an input would do depends on work that has not ended.
+func (a *App) waits(msg tea.Msg) bool {
+	_, isKey := msg.(tea.KeyPressMsg)
+	_, isCommand := command.Pressed(msg)
 	switch {
-	case a.export.Writing() || a.pending != nil:
-		return true
-	case comparing && !a.readings.Any() && (c.Name == command.Switch || c.Name == command.Readings):
+	case a.export.Writing() || a.pending != nil || a.waitsForReadings(msg):
 		return true
 	case !isKey || isCommand || a.dialogue != nil:
 		return false

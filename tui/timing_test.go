@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -104,4 +105,19 @@ func TestCtrlCEndsTheAppThoughKeysBeforeItWaitForEver(t *testing.T) {
 			t.Errorf("the app is still there:\n%s", d.screen())
 		}
 	})
+}
+
+func TestALateEscDropsNoKeysThatWaitOnlyForTheList(t *testing.T) {
+	d, g := driveGated(t)
+	defer close(g.proceed)
+	d.burst("horse⏎")
+	d.sees("Any horse A.")
+	for _, msg := range terminal.Messages(t, "white⏎") {
+		d.send(msg)
+	}
+	for !d.app.queue.Paused() { // as over a slow link
+		time.Sleep(10 * time.Millisecond)
+	}
+	d.burst("‹esc›")
+	d.sees("Any horse A whose color is white.")
 }

@@ -62,6 +62,10 @@ func TestTwentyClientsEndWithOneValidPatternAndLoseNoMove(t *testing.T) {
 	finished := func() bool { return strings.Count(s.log(), "name it mark-") == clients*rounds }
 	eventually(t, "every client has finished", finished)
 
+	if s.room("crowd").IsBlank() { // the last deletion may have left nothing to compare
+		screens[0].send("horse⏎")
+		eventually(t, "the room has a pattern again", func() bool { return !s.room("crowd").IsBlank() })
+	}
 	final := s.room("crowd")
 	must(t, check.Check(final, demoGraph().Schema).Err())
 	for _, c := range screens {

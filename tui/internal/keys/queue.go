@@ -39,6 +39,14 @@ func (q *Queue) Next(waits func(tea.Msg) bool) (tea.Msg, bool) {
 	return msg, true
 }
 
+// Head returns the first input, or next if nothing is held.
+func (q *Queue) Head(next tea.Msg) tea.Msg {
+	if q.Empty() {
+		return next
+	}
+	return q.inputs[0]
+}
+
 // Empty reports whether nothing is held.
 func (q *Queue) Empty() bool { return len(q.inputs) == 0 }
 
