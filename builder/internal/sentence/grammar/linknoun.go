@@ -15,14 +15,17 @@ func (a at) linkName(r *lexicon.Relation) (out many[bool]) {
 		return nil
 	}
 	for _, s := range a.here().relations {
+		if s.Item != r {
+			continue
+		}
 		last, form := a.ahead(s.length-1), a.form(s.length-1)
 		_, derivation := english.Root(last)
 		isRole := english.Roles.Has(last) || derivation == english.Agent || derivation == english.Patient ||
 			r.Role && derivation != english.Act
-		if s.Item == r && a.peek(s.length).sees("link|links|relationship|relationships|relation|relations|tie|ties") {
+		if a.peek(s.length).sees("link|links|relationship|relationships|relation|relations|tie|ties") {
 			out.add(a.take(s.length+1, token.Link).pay(s.Cost), false)
 		}
-		if s.Item == r && !isRole && !english.IsFunction(last) && !form.Is(english.Past|english.Participle) {
+		if !isRole && !english.IsFunction(last) && !form.Is(english.Past|english.Participle) {
 			out.add(a.take(s.length, token.Link).pay(s.Cost), false)
 		}
 	}
