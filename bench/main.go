@@ -28,6 +28,7 @@ type bench struct {
 	questions         *regexp.Regexp
 	modes             []mode
 	links, runs       int
+	seed, seeds       int // the first generated question, and how many
 	limit, cliffLimit time.Duration
 	onlyUs, explain   bool
 	root, cache       string
@@ -42,6 +43,7 @@ type bench struct {
 var sections = map[string]func(*bench) error{
 	"data": (*bench).data, "import": (*bench).importing, "snapshot": (*bench).snapshot, "search": (*bench).search,
 	"warm": (*bench).warm, "cold": (*bench).cold, "scaling": (*bench).scaling, "cliffs": (*bench).cliffs,
+	"generated": (*bench).generated,
 }
 
 func main() {
@@ -64,11 +66,13 @@ func newBench(args []string, out, log io.Writer) (*bench, error) {
 	userCache, _ := os.UserCacheDir() // without one, -cache is needed
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(log)
-	chosen := flags.String("sections", "import,snapshot,search,warm,cold,scaling,cliffs",
+	chosen := flags.String("sections", "import,snapshot,search,generated,warm,cold,scaling,cliffs",
 		"what to measure; data only generates the graphs and patterns")
 	questions := flags.String("questions", "", "a `regexp` that picks questions, or the cliffs' patterns, by name")
 	modes := flags.String("modes", "count,page,union", "what the warm section asks")
 	flags.IntVar(&b.links, "links", fullSize, "the number of transfers; the other graphs scale with it")
+	flags.IntVar(&b.seed, "seed", 1, "the seed of the first generated question")
+	flags.IntVar(&b.seeds, "seeds", 100, "the number of generated questions")
 	flags.IntVar(&b.runs, "runs", 7, "the most timed runs of each question")
 	flags.DurationVar(&b.limit, "limit", 20*time.Second, "the time limit of a run; peers get a tenth of it for a page")
 	flags.DurationVar(&b.cliffLimit, "cliff-limit", time.Second, "the time limit of a pattern in the cliffs section")

@@ -32,6 +32,10 @@ func (q *question) inSQL(m mode) string {
 		return q.sql
 	case q.path:
 		return ""
+	case m == countMode && q.countSQL != "":
+		return q.countSQL
+	case m == unionMode && q.unionSQL != "":
+		return q.unionSQL
 	case m == pageMode:
 		return fmt.Sprintf("FROM (%s) LIMIT %d", q.sql, pageSize)
 	case m == unionMode:
@@ -45,7 +49,7 @@ func (q *question) inCypher(m mode) string {
 	switch {
 	case q.path && m == countMode:
 		return q.cypher
-	case q.path:
+	case q.path || q.cypher == "":
 		return ""
 	case m == pageMode:
 		return fmt.Sprintf("%s RETURN %s LIMIT %d", q.cypher, q.columns("%c.id"), pageSize)

@@ -1,6 +1,10 @@
 package main
 
-import "striate/engine"
+import (
+	"slices"
+
+	"striate/engine"
+)
 
 // A question is one thing to ask, in three languages. The peers' queries stop short of what the mode asks for.
 type question struct {
@@ -9,14 +13,19 @@ type question struct {
 	answer engine.Listing
 	tags   string // the reported entity tags, a letter each
 	sql    string // selects a column named after each tag
-	cypher string // leaves a node named after each tag in scope
+	cypher string // leaves a node named after each tag in scope; without it, only DuckDB is asked
+
+	// Whole queries, where there is a quicker way than through all the rows of sql.
+	countSQL, unionSQL string
 
 	// A path is counted by its length. The peers' queries for it are whole, and they are asked nothing else.
 	path bool
 }
 
 // In the bank's questions, $FROM and $TO stand for the ids of two accounts.
-var bankQuestions = []question{
+var bankQuestions = slices.Concat(shapeQuestions, everydayQuestions)
+
+var shapeQuestions = []question{
 	{
 		name: "two-hops", answer: engine.Matches, tags: "C",
 		v1:     `(~A:Account#$FROM) -transfer-> (~B:Account) -transfer-> (C:Account)`,

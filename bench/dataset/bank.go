@@ -15,17 +15,18 @@ import (
 
 // Bank is a tenth as many accounts as transfers. The same accounts are hubs for paying and for being paid.
 func Bank(cache string, transfers int) *Dataset {
-	name := fmt.Sprintf("bank-v1-%d", transfers)
+	name := fmt.Sprintf("bank-v2-%d", transfers)
 	return &Dataset{
 		Name: name, Dir: filepath.Join(cache, name), Imported: []string{"accounts.csv", "transfer.csv"},
 		DuckDB: []string{
-			`CREATE TABLE account AS FROM read_csv('accounts.csv', header = true,
-				columns = {id: 'INTEGER', name: 'VARCHAR'})`,
+			`CREATE TYPE country AS ENUM ('` + strings.Join(Countries, "', '") + `')`,
+			`CREATE TABLE account AS SELECT id, name, country::country country FROM read_csv('accounts.csv',
+				header = true, columns = {id: 'INTEGER', name: 'VARCHAR', country: 'VARCHAR'})`,
 			`CREATE TABLE transfer AS FROM read_csv('transfer.csv', header = true,
 				columns = {src: 'INTEGER', dst: 'INTEGER', amount: 'DOUBLE', time: 'TIMESTAMP'}) ORDER BY src, dst`,
 		},
 		Ladybug: []string{
-			`CREATE NODE TABLE Account(id INT64 PRIMARY KEY, name STRING)`,
+			`CREATE NODE TABLE Account(id INT64 PRIMARY KEY, name STRING, country STRING)`,
 			`CREATE REL TABLE transfer(FROM Account TO Account, amount DOUBLE, time TIMESTAMP)`,
 			`COPY Account FROM 'accounts.csv' (header = true)`,
 			`COPY transfer FROM 'transfer.csv' (header = true)`,
@@ -41,7 +42,8 @@ func bankSchema() *schema.Schema {
 	return &schema.Schema{
 		Name: "bank",
 		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Account", Display: "Account",
-			Properties: []schema.Property{property(1, "name", schema.StringType)}}},
+			Properties: []schema.Property{property(1, "name", schema.StringType),
+				property(2, "country", schema.StringType)}}},
 		RelationshipTypes: []*schema.RelationshipType{{
 			Number: 1, Name: "transfer", Display: "transfer", Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}},
 			Properties: []schema.Property{property(1, "amount", schema.FloatType),
@@ -61,27 +63,35 @@ func generateBank(dir string, transfers int) (*graph.Graph, error) {
 	return b.Build()
 }
 
-var syllables = strings.Fields("an be bo ca da del el fa ga han il jo ka lin ma mar" +
+// Syllables are what the accounts' names are made of.
+var Syllables = strings.Fields("an be bo ca da del el fa ga han il jo ka lin ma mar" +
 	" na nor o pe ra ri sa son ta tor u va wen yo za ze")
+
+// Countries are where accounts are held, the commonest first.
+var Countries = strings.Fields("US GB DE FR CN JP IN BR IT CA ES NL CH AU MX KR SE PL BE TR AE SG HK AT NO DK IE FI" +
+	" PT CZ GR ZA IL NZ HU RO LU LV EE LT CY MT PA KY VG BS MU SC LI MC")
 
 func word(random *rand.Rand, length int) string {
 	var w string
 	for range length {
-		w += syllables[random.IntN(len(syllables))]
+		w += Syllables[random.IntN(len(Syllables))]
 	}
 	return strings.ToUpper(w[:1]) + w[1:]
 }
 
 func addAccounts(b *graph.Builder, path string, random *rand.Rand, accounts int) error {
 	ids, names := &graph.Texts{}, graph.NewColumnBuilder(schema.StringType, accounts)
-	err := writeCSV(path, "id:ID(Account),name", accounts, func(line []byte, row int) []byte {
+	countries, places := graph.NewColumnBuilder(schema.StringType, accounts), rand.New(rand.NewPCG(8, 2))
+	err := writeCSV(path, "id:ID(Account),name,country", accounts, func(line []byte, row int) []byte {
 		id, name := strconv.Itoa(row), word(random, 2+random.IntN(2))+" "+word(random, 2+random.IntN(3))
 		ids.Append(id)
 		names.AppendText(name)
-		return append(line, id+","+name...)
+		country := Countries[int(math.Pow(places.Float64(), 2)*float64(len(Countries)))]
+		countries.AppendText(country)
+		return append(line, id+","+name+","+country...)
 	})
 	if err == nil {
-		_, err = b.AddEntities(1, ids, []*graph.ColumnBuilder{names})
+		_, err = b.AddEntities(1, ids, []*graph.ColumnBuilder{names, countries})
 	}
 	return err
 }
