@@ -27,6 +27,9 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 	described, err := describeAll(ctx, s, refs)
 	report := check.OnGraph(tree, types, func(eType int, id string) (string, bool) {
 		e, lookedUp := described[Ref{eType, id}]
+		if e.ID != id { // it was merged into another, which has a warning of its own
+			e.Name = ""
+		}
 		return e.Name, !lookedUp || e.Ref != Ref{}
 	})
 	if err != nil {
@@ -34,6 +37,7 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 		report.Problems = append(report.Problems, check.Problem{Warning: true, Message: message})
 	}
 	report.Problems = append(report.Problems, disagreementsRead(report, s.Catalog())...)
+	report.Problems = append(report.Problems, mergedIDsRead(ctx, s, report)...)
 	slices.SortStableFunc(report.Problems, func(a, b check.Problem) int { return cmp.Compare(a.Element, b.Element) })
 	return pattern.Checked(check.Seal(report))
 }

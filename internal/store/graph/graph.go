@@ -70,6 +70,8 @@ type entityStore struct {
 
 	idsOnce     sync.Once
 	idsAsColumn *Column
+	partsOnce   sync.Once
+	parts       map[string]uint32 // the row of a merged entity, by the id of each of its parts
 }
 
 // newGraph lays out a graph of that schema with no rows.
@@ -165,10 +167,13 @@ func (g *Graph) EntityColumn(eType int, name string) *Column {
 // RelColumn returns a property of a relationship type by its schema.Property.Name, or nil.
 func (g *Graph) RelColumn(rType int, name string) *Column { return g.relsOfType(rType).column(name) }
 
-// Find returns the entity of a type with that id. Null entities are never found.
+// Find returns the entity of a type with that id, or the one that it was merged into. Null entities are never found.
 func (g *Graph) Find(eType int, id string) (Entity, bool) {
 	s := g.entitiesOfType(eType)
 	if row, ok := s.slots.find(&s.ids, id); ok {
+		return s.span.Lo + row, true
+	}
+	if row, ok := s.mergedInto(id); ok {
 		return s.span.Lo + row, true
 	}
 	return NoEntity, false
