@@ -21,10 +21,12 @@ func (c *chooser) list() *list { return &c.place }
 
 func (c *chooser) length() int { return len(c.sheet.Columns) }
 
+func (c *chooser) subject() Subject { return Subject{} }
+
 func (c *chooser) title() string { return "Columns" }
 
 func (c *chooser) hints() []theme.Hint {
-	return []theme.Hint{hint(keyToggle, "show or hide"), hint(keyChart, "chart")}
+	return []theme.Hint{hint(keyToggle, "show or hide"), hint(keyBars, "bars")}
 }
 
 func (c *chooser) line(t *theme.Theme, i, width int) string {
@@ -41,8 +43,8 @@ func (c *chooser) press(m *Model, msg tea.KeyPressMsg) Event {
 	case key.Matches(msg, keyChoose):
 		m.overlay = nil
 		return nil
-	case key.Matches(msg, keyChart) && m.grid.selected() != nil:
-		m.openChart(column)
+	case key.Matches(msg, keyBars) && m.grid.selected() != nil:
+		m.openBars(column)
 		return nil
 	case !key.Matches(msg, keyEnter, keyToggle):
 		return Unused{}

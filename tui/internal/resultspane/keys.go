@@ -20,11 +20,11 @@ var (
 	keyView    = keys.Bind("v 1 2 3 4", "change the view: matches, entities, links, totals",
 		"v", "1", "2", "3", "4")
 	keyFold        = keys.Bind("f", "fold parallel links into one match, or give each its own row", "f")
-	keyToggle      = keys.Bind("space", "", "space")
+	keyToggle      = keys.Bind("space", "select the entity, or take it out of the selection", "space")
 	keySort        = keys.Bind("s", "sort by the column: up, down, not at all", "s")
 	keyFilter      = keys.Bind("/", "filter by words, or the column by a comparison such as > 5", "/")
 	keyChoose      = keys.Bind("c", "choose the columns", "c")
-	keyChart       = keys.Bind("b", "chart the column; enter on a bar adds its constraint", "b")
+	keyBars        = keys.Bind("b", "draw the column as bars; enter on a bar adds its constraint", "b")
 	keyPin         = keys.Bind("p", "pin the entity into the pattern", "p")
 	keyExclude     = keys.Bind("x", "exclude the entity from its tag", "x")
 	keyStart       = keys.Bind("n", "start a new pattern from the entity", "n")
@@ -37,8 +37,8 @@ var (
 // Keys lists the keys that work while the pane has the focus.
 func Keys() []key.Binding {
 	return []key.Binding{
-		keyRows, keyColumns, keyPages, keyEnds, keyEnter, keyEntity, keyView, keyFold, keySort, keyFilter, keyChoose,
-		keyChart, keyPin, keyExclude, keyStart, keyCopy, keyCopyPattern, keyExport, keyBack,
+		keyRows, keyColumns, keyPages, keyEnds, keyEnter, keyEntity, keyToggle, keyView, keyFold, keySort, keyFilter,
+		keyChoose, keyBars, keyPin, keyExclude, keyStart, keyCopy, keyCopyPattern, keyExport, keyBack,
 	}
 }
 
@@ -71,7 +71,7 @@ func (m *Model) Hints() []theme.Hint {
 		hints = append(hints, hint(keyFold, "row per link"))
 	}
 	return append(hints,
-		theme.Hint{Key: "v", Does: "view"}, hint(keySort, "sort"), hint(keyFilter, "filter"), hint(keyChart, "chart"),
+		theme.Hint{Key: "v", Does: "view"}, hint(keySort, "sort"), hint(keyFilter, "filter"), hint(keyBars, "bars"),
 		hint(keyChoose, "columns"), hint(keyEntity, "entity"), hint(keyPin, "pin"), hint(keyExclude, "exclude"),
 		hint(keyCopy, "copy"), hint(keyExport, "export"))
 }

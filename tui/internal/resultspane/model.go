@@ -53,6 +53,8 @@ type Model struct {
 	drawn    bool                    // the selected row is drawn into the diagram
 	overlay  overlay
 
+	selection selection
+
 	typing      bool
 	filter      field.Field
 	filterFault error
@@ -91,6 +93,7 @@ func (m *Model) reset() {
 	m.stopJobs()
 	m.note, m.matching, m.answer, m.err, m.causes = "", false, nil, nil, nil
 	m.arrive, m.drawn, m.overlay, m.typing, m.filterFault, m.halted = nil, false, nil, false, nil, false
+	m.selection = nil
 	for i, q := range m.queries {
 		m.queries[i] = sheet.Query{Chosen: q.Chosen}
 	}

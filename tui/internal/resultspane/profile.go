@@ -126,6 +126,18 @@ func (p *profile) other(link *engine.Link) engine.Entity {
 	return link.From
 }
 
+func (p *profile) subject() Subject {
+	group, member := p.locate(p.place.cursor)
+	if group == nil || member < 0 {
+		return Subject{Entity: p.entity, Tag: p.tag}
+	}
+	link := group.at(member)
+	if link == nil {
+		return Subject{}
+	}
+	return Subject{Entity: p.other(link), Links: []*engine.Link{link}}
+}
+
 func (p *profile) title() string {
 	return safe(strings.TrimSpace(p.tag+" "+p.schema.Entity(p.entity.Type).Label()) + ": " + p.name(p.entity))
 }
@@ -192,13 +204,10 @@ func (p *profile) heading(t *theme.Theme, group *neighbours) string {
 
 func (p *profile) press(m *Model, msg tea.KeyPressMsg) Event {
 	group, member := p.locate(p.place.cursor)
-	tag, entity := p.tag, p.entity
-	if group != nil && member >= 0 {
-		link := group.at(member)
-		if link == nil {
-			return Notice{Text: "This neighbour has not been read."}
-		}
-		tag, entity = "", p.other(link)
+	at := p.subject()
+	tag, entity := at.Tag, at.Entity
+	if entity.ID == "" {
+		return Notice{Text: "This neighbour has not been read."}
 	}
 	switch opens := key.Matches(msg, keyEnter, keyEntity, keyToggle); {
 	case key.Matches(msg, keyCopy) && group == nil:

@@ -24,7 +24,8 @@ func (m *Model) visibleRows() int {
 }
 
 func (m *Model) hasStatus() bool {
-	return m.typing || m.err != nil || m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil)
+	return m.typing || m.err != nil || len(m.selection) > 0 ||
+		m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil)
 }
 
 func (m *Model) status(t *theme.Theme) string {
@@ -37,6 +38,10 @@ func (m *Model) status(t *theme.Theme) string {
 		return t.Accent.Render("/ ") + m.filter.View(t, m.width-2, "words, or a comparison such as > 5", true)
 	case m.err != nil:
 		return t.Error.Render("Incomplete: " + safe(m.err.Error()))
+	case len(m.selection) > 0 && g.Filter != "":
+		return t.Cut(t.Accent.Render("/ ")+safe(g.Filter)+"  "+m.selectionLine(t), m.width)
+	case len(m.selection) > 0:
+		return m.selectionLine(t)
 	case g.countErr != nil:
 		return t.Warning.Render("Total unknown: " + safe(g.countErr.Error()))
 	}
@@ -47,7 +52,8 @@ func (m *Model) tableLines(t *theme.Theme) []string {
 	g, visible := m.grid, m.visibleRows()
 	lines := []string{g.headings(t, m.width)}
 	for place := g.top; place < g.top+int64(visible) && (g.total < 0 || place < g.total); place++ {
-		lines = append(lines, g.line(t, place, m.focused && place == g.row, m.drawn && place == g.row))
+		atCursor, picked := place == g.row, m.isSelected(g.at(place).row, g.selectedColumn())
+		lines = append(lines, g.line(t, place, m.focused && atCursor, m.drawn && atCursor, picked))
 	}
 	if g.total == 0 {
 		lines = append(lines, theme.Spaces(gutter)+t.Dim.Render(g.whyNoRows()))
@@ -124,17 +130,20 @@ func (g *grid) headings(t *theme.Theme, width int) string {
 	return line
 }
 
-func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
+func (g *grid) line(t *theme.Theme, place int64, selected, drawn, picked bool) string {
 	e := g.at(place)
 	if e.row == nil {
 		return theme.Spaces(gutter) + t.Dim.Render(t.Ellipsis)
 	}
-	margin, gap := theme.Spaces(gutter), theme.Spaces(columnGap)
+	pointer, mark, gap := " ", " ", theme.Spaces(columnGap)
 	switch {
 	case drawn:
-		margin = t.Accent.Render(t.Bullet) + " "
+		pointer = t.Accent.Render(t.Bullet)
 	case selected:
-		margin = t.Accent.Render(t.Pointer) + " "
+		pointer = t.Accent.Render(t.Pointer)
+	}
+	if picked {
+		mark = t.Accent.Render(t.Bullet)
 	}
 	if selected {
 		gap = t.Selected.Render(gap)
@@ -155,7 +164,7 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn bool) string {
 			cells[i] = text
 		}
 	}
-	return margin + strings.Join(cells, gap)
+	return pointer + mark + strings.Join(cells, gap)
 }
 
 // tags colours an entity's tags.

@@ -24,6 +24,7 @@ type overlay interface {
 	title() string
 	line(t *theme.Theme, i, width int) string
 	hints() []theme.Hint
+	subject() Subject
 }
 
 // list is an overlay's cursor.
@@ -82,6 +83,8 @@ func (m *Model) back() Event {
 		m.overlay = nil
 	case m.drawn:
 		m.drawn = false
+	case len(m.selection) > 0:
+		m.selection = nil
 	case m.queries[m.tab].Filter != "" && !m.counting.Running():
 		m.queries[m.tab].Filter = ""
 		m.reopen()
@@ -150,18 +153,21 @@ func (m *Model) press(msg tea.KeyPressMsg) Event {
 func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *engine.Row, column *sheet.Column) Event {
 	tag, entity := m.grid.Sheet.Subject(row, column, m.element)
 	switch {
-	case key.Matches(msg, keyChart):
-		m.openChart(column)
+	case key.Matches(msg, keyBars):
+		m.openBars(column)
 		return nil
 	case key.Matches(msg, keyCopy):
 		return copyOf(column.Data(row), column.Type.Kind)
 	case key.Matches(msg, keyEnter) && m.grid.Sheet.ListsMatches() && !m.drawn:
 		m.drawn = true
 		return nil
-	case !key.Matches(msg, keyEnter, keyEntity, keyPin, keyExclude, keyStart):
+	case !key.Matches(msg, keyEnter, keyEntity, keyToggle, keyPin, keyExclude, keyStart):
 		return Unused{}
 	case entity.ID == "":
 		return Notice{Text: "There is no entity in this cell."}
+	case key.Matches(msg, keyToggle):
+		m.selection.toggle(entity)
+		return nil
 	case key.Matches(msg, keyEnter, keyEntity):
 		m.openProfile(entity.Ref, tag, nil)
 		return nil

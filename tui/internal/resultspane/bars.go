@@ -21,8 +21,8 @@ import (
 	"striate/schema"
 )
 
-// chart shows how a column's values are spread, a bar on each line.
-type chart struct {
+// barChart shows how a column's values are spread, a bar on each line.
+type barChart struct {
 	place      list
 	column     *sheet.Column
 	at         ast.ID // the element whose values these are
@@ -60,11 +60,11 @@ func barsOf(t *schema.Type, s engine.Summary) (bars []bar) {
 	return bars
 }
 
-// openChart counts a column's values over all the rows that pass the filter. In a column that belongs to no one
+// openBars counts a column's values over all the rows that pass the filter. In a column that belongs to no one
 // element, only the rows of the selected row's element count.
-func (m *Model) openChart(column *sheet.Column) {
+func (m *Model) openBars(column *sheet.Column) {
 	g := m.grid
-	c, view := &chart{column: column, at: cmp.Or(column.Element, sheet.ElementOf(g.selected(), m.element))}, g.View
+	c, view := &barChart{column: column, at: cmp.Or(column.Element, sheet.ElementOf(g.selected(), m.element))}, g.View
 	if column.Element == 0 && (g.tab == entities || g.tab == links) {
 		view.Filter.Element = c.at
 	}
@@ -89,11 +89,15 @@ func (m *Model) openChart(column *sheet.Column) {
 	})
 }
 
-func (c *chart) list() *list { return &c.place }
+func (c *barChart) list() *list { return &c.place }
 
-func (c *chart) length() int { return len(c.bars) }
+func (c *barChart) length() int { return len(c.bars) }
 
-func (c *chart) title() string {
+func (c *barChart) subject() Subject {
+	return Subject{Entity: c.bars[c.place.cursor].Entity, Tag: c.tag}
+}
+
+func (c *barChart) title() string {
 	heading := c.column.Heading()
 	if c.column.Tag == "" {
 		heading = strings.TrimSpace(c.tag + " " + heading)
@@ -101,14 +105,14 @@ func (c *chart) title() string {
 	return safe(heading) + " in " + c.rows
 }
 
-func (c *chart) hints() []theme.Hint {
+func (c *barChart) hints() []theme.Hint {
 	if c.bars[c.place.cursor].Entity.ID != "" {
 		return []theme.Hint{hint(keyEnter, "pin"), hint(keyExclude, "exclude"), hint(keyStart, "new pattern")}
 	}
 	return []theme.Hint{hint(keyEnter, "add as a constraint")}
 }
 
-func (c *chart) line(t *theme.Theme, i, width int) string {
+func (c *barChart) line(t *theme.Theme, i, width int) string {
 	b := c.bars[i]
 	count := safetext.PadLeft(words.Figure(b.Count), len(words.Figure(c.longest)))
 	label := t.Fit(b.label, min(c.labelWidth, width*3/5))
@@ -117,10 +121,10 @@ func (c *chart) line(t *theme.Theme, i, width int) string {
 	return label + "  " + count + " " + t.Accent.Render(strings.Repeat(t.Block, cells))
 }
 
-func (c *chart) press(m *Model, msg tea.KeyPressMsg) Event {
+func (c *barChart) press(m *Model, msg tea.KeyPressMsg) Event {
 	b, picked := c.bars[c.place.cursor], key.Matches(msg, keyEnter)
 	switch {
-	case key.Matches(msg, keyChart):
+	case key.Matches(msg, keyBars):
 		m.overlay = nil
 		return nil
 	case b.Entity.ID != "" && picked && c.tag != "":
