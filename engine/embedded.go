@@ -16,6 +16,13 @@ var errClosed = errors.New("the graph is closed")
 type embedded struct {
 	graph   *graph.Graph
 	catalog Catalog
+	columns map[*Attachment]graph.Attached
+	*opened
+}
+
+// opened is what a source shares with those that With makes of it.
+type opened struct {
+	data *graph.Graph // without attachments
 
 	mutex   sync.Mutex
 	readers int // the last of them closes the graph, since that unmaps it
@@ -37,7 +44,7 @@ func newEmbedded(g *graph.Graph) *embedded {
 	for _, d := range g.Disagreements {
 		c.Disagreements = append(c.Disagreements, disagreementOf(d))
 	}
-	return &embedded{graph: g, catalog: c}
+	return &embedded{graph: g, catalog: c, opened: &opened{data: g}}
 }
 
 func disagreementOf(stored graph.Disagreement) Disagreement {
@@ -113,5 +120,5 @@ func reading[T any](ctx context.Context, s *embedded, use func() (T, error)) (T,
 }
 
 func (s *embedded) Checksum(ctx context.Context) (string, error) {
-	return reading(ctx, s, func() (string, error) { return s.graph.Checksum(), nil })
+	return reading(ctx, s, func() (string, error) { return s.data.Checksum(), nil })
 }

@@ -44,6 +44,11 @@ type Source interface {
 	// Match answers a pattern that was checked against the catalog's schema. It need not list any row yet.
 	Match(ctx context.Context, p pattern.Checked, options Options) (Answer, error)
 
+	// With returns a source of the same graph that shows the attachments, in place of any that this one has, as further
+	// properties. It has the same Checksum, this one stays as it is, and closing either closes both. [Catalog.With]
+	// makes its catalog.
+	With(ctx context.Context, attachments []*Attachment) (Source, error)
+
 	// Close frees the graph once the calls under way have returned. Later calls fail, and what was read stays valid.
 	Close() error
 }
@@ -59,6 +64,7 @@ type Catalog struct {
 
 	Origins       bool // entities and links can tell where they were read
 	Disagreements []Disagreement
+	Attached      []Attached // what Source.With was given, in that order
 }
 
 // Disagreement says that the rows of the data gave some entities several values for a property, and one was kept.

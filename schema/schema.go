@@ -23,6 +23,9 @@ type Property struct {
 	Type    *Type
 	Units   string
 	Report  []string // the V1 format's hints on what to report; kept, not used
+
+	// Attached says how the values were got, if they are not part of the data. Such a property has the Number 0.
+	Attached string
 }
 
 // EntityType is a kind of entity.

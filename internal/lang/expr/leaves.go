@@ -174,6 +174,10 @@ func (c *compiler) unknownName(token syntax.Token) *Node {
 		return c.fail(token.Span, "%v", notAValue(token.Text, innermost(c.expected), known...))
 	}
 	hint := nearmatch.Hint(token.Text, known)
+	if set, _ := (schema.Property{Name: token.Text}).Set(); set != token.Text && c.scope.OfEntity {
+		return c.fail(token.Span, "there is no set %s, and %s has no property %s%s",
+			quoted(set), c.owner(), quoted(token.Text), hint)
+	}
 	if hint == "" && c.expected != nil && innermost(c.expected).Kind == schema.String {
 		hint = "; put text in 'quotes'"
 	}

@@ -43,7 +43,8 @@ type Graph struct {
 
 	entities []*entityStore // in schema order, then Null
 	rels     []*store       // in schema order
-	search   nameSearch
+	search   *nameSearch
+	attached map[string]Attached // by property name
 
 	entityTypes map[int]*entityStore
 	relTypes    map[int]*store
@@ -77,6 +78,7 @@ type entityStore struct {
 // newGraph lays out a graph of that schema with no rows.
 func newGraph(name string, s *schema.Schema) *Graph {
 	g := &Graph{Name: name, Schema: s, entityTypes: map[int]*entityStore{}, relTypes: map[int]*store{}}
+	g.search = new(nameSearch)
 	for _, t := range append(slices.Clone(s.EntityTypes), s.Entity(schema.NullEntity)) {
 		rows := &entityStore{store: newStore(t.Number, t.Properties), name: nameFormatOf(t)}
 		g.entities, g.entityTypes[t.Number] = append(g.entities, rows), rows
@@ -160,6 +162,9 @@ func (g *Graph) Ends(r Rel) (from, to Entity) {
 func (g *Graph) EntityColumn(eType int, name string) *Column {
 	if name == ast.IDProperty && eType != schema.NullEntity {
 		return g.entitiesOfType(eType).idColumn()
+	}
+	if column := g.attached[name][eType]; column != nil {
+		return column
 	}
 	return g.entitiesOfType(eType).column(name)
 }

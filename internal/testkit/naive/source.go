@@ -16,7 +16,8 @@ import (
 )
 
 type source struct {
-	graph    *graph.Graph // for the oracle and the checksum alone
+	graph    *graph.Graph // for the oracle alone
+	data     *graph.Graph // without attachments, for the checksum
 	catalog  engine.Catalog
 	entities []engine.Entity // by the oracle's numbers
 	links    []engine.Link
@@ -24,7 +25,7 @@ type source struct {
 
 // New copies a graph.
 func New(g *graph.Graph) engine.Source {
-	s := &source{graph: g}
+	s := &source{graph: g, data: g}
 	s.catalog = engine.Catalog{Name: g.Name, Schema: g.Schema, Notes: g.Notes, Entities: map[int]int64{}}
 	for e := range graph.Entity(g.EntityCount()) {
 		t := g.EntityType(e)
@@ -75,7 +76,7 @@ func isOfKind(link engine.Link, kind engine.LinkCount) bool {
 
 func (s *source) Catalog() *engine.Catalog { return &s.catalog }
 
-func (s *source) Checksum(context.Context) (string, error) { return s.graph.Checksum(), nil }
+func (s *source) Checksum(context.Context) (string, error) { return s.data.Checksum(), nil }
 
 func (s *source) Close() error { return nil }
 
