@@ -4,13 +4,13 @@ package render
 import (
 	"image"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/pattern"
 	"striate/render/internal/english"
 	"striate/render/internal/layout"
 	"striate/render/internal/notation"
-	"striate/render/internal/scene"
 )
 
 // Options say what a diagram holds and how it is laid out.

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/text/safetext"
 	"striate/pattern"
-	"striate/render/internal/scene"
 )
 
 // modes are the four layouts.

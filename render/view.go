@@ -4,13 +4,13 @@ import (
 	"image"
 	"image/color"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/text/safetext"
 	"striate/pattern"
 	"striate/render/internal/layout"
 	"striate/render/internal/notation"
-	"striate/render/internal/scene"
 )
 
 // Theme is the colours that a viewer can see.
@@ -23,10 +23,6 @@ const (
 	Dark
 	Light
 )
-
-func (t Theme) palette() *scene.Palette {
-	return map[Theme]*scene.Palette{Dark: scene.Dark, Light: scene.Light}[t]
-}
 
 // View is what one viewer sees of a diagram.
 type View struct {
@@ -48,9 +44,8 @@ func (d *Diagram) Paint(view View) []string {
 	if view.Window.Empty() {
 		view.Window = image.Rectangle{Max: d.Size()}
 	}
-	brush := scene.Brush{
-		Palette: view.Theme.palette(), Styled: view.Theme != Plain, Cursor: view.Cursor, Flags: d.flags(view.Peers),
-	}
+	brush := scene.Theme(view.Theme).Brush()
+	brush.Cursor, brush.Flags = view.Cursor, d.flags(view.Peers)
 	return d.canvas.Paint(view.Window, brush)
 }
 
@@ -79,7 +74,7 @@ func (d *Diagram) flags(peers []Peer) []scene.Flag {
 
 // TagColor returns the colour of the box of a tag, such as "A" or "{1}", or nil in a theme without colour.
 func TagColor(p pattern.Checked, tag string, theme Theme) color.Color {
-	palette := theme.palette()
+	palette := scene.Theme(theme).Brush().Palette
 	if palette == nil {
 		return nil
 	}

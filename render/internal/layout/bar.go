@@ -3,8 +3,8 @@ package layout
 import (
 	"image"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
-	"striate/render/internal/scene"
 )
 
 // axisOf is where the single line meets a bar: level with its first branch, so that adding one moves nothing,

@@ -4,9 +4,9 @@ import (
 	"image"
 	"slices"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/text/safetext"
-	"striate/render/internal/scene"
 )
 
 // The widths at which text is broken or cut, and the rows that a long text may take.

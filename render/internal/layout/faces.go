@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
-	"striate/render/internal/scene"
 )
 
 // face says what an element's box shows. An element that has no box, and is out of place, shows its kind.

@@ -3,8 +3,8 @@ package layout
 import (
 	"image"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
-	"striate/render/internal/scene"
 )
 
 // flow is the way that a sequence runs: entities to the right, chains down.

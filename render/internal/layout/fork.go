@@ -4,9 +4,9 @@ import (
 	"image"
 	"slices"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
-	"striate/render/internal/scene"
 )
 
 // maxStretch is how much longer a link may be drawn to end in the same column as its siblings.

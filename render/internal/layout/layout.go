@@ -5,11 +5,11 @@ import (
 	"image"
 	"slices"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/text/safetext"
 	"striate/render/internal/notation"
-	"striate/render/internal/scene"
 )
 
 // Options are those of render.Options.

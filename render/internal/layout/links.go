@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"image"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
 	"striate/render/internal/notation"
-	"striate/render/internal/scene"
 )
 
 // link dresses a wire as a relationship or a path.

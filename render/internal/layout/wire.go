@@ -3,8 +3,8 @@ package layout
 import (
 	"image"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
-	"striate/render/internal/scene"
 )
 
 // wire is a line to the right, with what stands on it, hangs from it and follows it.
