@@ -52,7 +52,9 @@ func (n *Network) Index(ref engine.Ref) int {
 }
 
 // Name is what people call an entity. It is not escaped.
-func (n *Network) Name(e engine.Entity) string { return cell.EntityName(n.Schema, e.Type, e.ID, e.Name) }
+func (n *Network) Name(e engine.Entity) string {
+	return cell.EntityName(n.Schema, e.Type, e.ID, e.Name)
+}
 
 // Whole reports whether all of the answer was read.
 func (n *Network) Whole() bool { return n.Unread == Size{} }
