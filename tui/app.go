@@ -11,6 +11,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/builder"
+	"striate/engine"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
@@ -64,6 +65,8 @@ type App struct {
 
 	queue     keys.Queue
 	listening job.Job
+	keeping   job.Job
+	source    engine.Source       // the builder's
 	shown     sessionapi.Revision // of the pattern in the panes
 	theirs    bool                // a colleague made that pattern
 	returnTo  *sessionapi.Cursor  // where to go once it is matched

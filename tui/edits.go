@@ -24,6 +24,7 @@ func (a *App) showPattern() {
 	if a.shown == a.editor.State.Revision {
 		return
 	}
+	a.followSource()
 	a.shown, a.warned = a.editor.State.Revision, false
 	a.pattern.SetPattern(a.editor.State.Report)
 	if !a.editor.Runnable() {

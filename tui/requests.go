@@ -48,6 +48,8 @@ func (a *App) serve(asked tea.Msg) {
 		a.startFrom(r(a.builder))
 	case request.Save:
 		a.save(r)
+	case request.Keep:
+		a.keep(r)
 	case request.Copy:
 		a.copy(r)
 	case exportdialog.WriteMsg:

@@ -58,6 +58,10 @@ func (a *App) stop() bool {
 		a.tell("The export was stopped, and nothing was written.")
 		return true
 	}
+	if a.keeping.Stop() {
+		a.tell("Stopped.")
+		return true
+	}
 	reading, matching := a.results.Stop(), a.run.Matching()
 	if !reading && !matching {
 		return false

@@ -15,14 +15,22 @@ import (
 // join starts to show a session.
 func (a *App) join(session sessionapi.Session) {
 	a.editor = editor.New(session)
-	a.builder = builder.New(a.editor.Source)
 	a.results = resultspane.New(a.jobs.Context(), session)
-	a.welcome = welcome.New(a.jobs.Context(), a.theme, a.editor, a.builder)
+	a.source = nil
+	a.followSource()
 	a.shown, a.following = a.editor.State.Revision, 0
 	a.pattern.SetPattern(a.editor.State.Report)
 	a.match()
 	a.offerMoves()
 	a.listen()
+}
+
+// followSource remakes what knows the graph, if that is another.
+func (a *App) followSource() {
+	if a.source != a.editor.Source {
+		a.source, a.builder = a.editor.Source, builder.New(a.editor.Source)
+		a.welcome = welcome.New(a.jobs.Context(), a.theme, a.editor, a.builder)
+	}
 }
 
 func (a *App) listen() {
@@ -45,7 +53,7 @@ func (a *App) listen() {
 // catchUp shows what others have done. A move that the user has begun keeps the pattern that it was begun on,
 // so that it is refused, and not redirected, if its element has gone.
 func (a *App) catchUp() {
-	before := a.editor.State.People
+	before, kept := a.editor.State.People, a.editor.State.Kept
 	if a.editor.CatchUp() {
 		a.showPattern()
 		a.theirs = true
@@ -54,6 +62,8 @@ func (a *App) catchUp() {
 			a.offerMoves()
 		}
 		a.tell(a.editor.State.Latest.Credit())
+	} else if now := a.editor.State.Kept; now != kept {
+		a.tell(now.Credit())
 	} else if news := presence.News(before, a.editor.State.People); news != "" && !a.notice.Fault {
 		a.tell(news)
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/cases/casefile"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/pattern"
@@ -16,6 +17,7 @@ import (
 // A method that fails changes nothing, and its error is a sentence for the user.
 // After one that succeeds, State already shows the change.
 type Session interface {
+	// Source returns that of the newest state.
 	Source() engine.Source
 	Viewer() Viewer
 	// State returns the newest state. It never waits for the disk or for a match.
@@ -34,6 +36,12 @@ type Session interface {
 	SetNotes(seen, notes string) error
 	// SetCursor tells the others where this viewer is.
 	SetCursor(Cursor)
+
+	// Keep changes the case, on disk first, and tells everyone the label, as in "kept the set suspects". If that
+	// changes the graph, the pattern is checked and matched again. It may be slow. Undo leaves the case alone.
+	Keep(ctx context.Context, label string, change casefile.Change) error
+	// Reread takes up what other programs have done to the case.
+	Reread(ctx context.Context) error
 
 	// Match waits for the match of a state's pattern, which is computed once for all viewers. Cancelling ctx
 	// stops the work only if nobody else waits for it. A match that an edit overtakes gives context.Canceled.
@@ -88,6 +96,11 @@ type State struct {
 	Report   *check.Report
 	Progress *engine.Progress // of this pattern's match
 	Notes    string
+
+	Source    engine.Source // the graph, with what the case adds; another one comes with a new Revision
+	Case      casefile.Files
+	Kept      Step  // the newest change to the case; zero at first
+	CaseFault error // why the case could not be read; nothing is matched until it can
 
 	Done   []Step // what Undo takes back, oldest first
 	Undone []Step // what Redo restores, next first

@@ -18,7 +18,6 @@ import (
 
 // Config is what an editor works with.
 type Config struct {
-	Source  engine.Source
 	Slots   *slots.Pool
 	Storage Storage
 	Room    string // empty in a local session
@@ -31,16 +30,23 @@ type Storage interface {
 	Store(by sessionapi.Person, c history.Change, h history.History, next *sessionapi.State) error
 	// Ran notes that the match of a pattern has ended.
 	Ran(by sessionapi.Person, file pattern.File, err error)
+	// Kept notes the change to the case that next shows, and fills in what it says about storage.
+	Kept(by sessionapi.Person, next *sessionapi.State)
 }
 
 // Editor applies its members' changes one at a time, and shows each to all of them.
 type Editor struct {
 	Config
 
+	// keeping makes changes to the case happen one at a time. It is taken before writing.
+	keeping sync.Mutex
+	kept    Case
+
 	// writing makes changes happen one at a time, and is held while they go to disk.
 	writing sync.Mutex
 	history history.History
 	changes changeLog
+	swapped lastChange // of the graph
 
 	// showing guards what members read, and is never held for long.
 	showing    sync.Mutex
@@ -51,9 +57,10 @@ type Editor struct {
 }
 
 // New returns an editor without members.
-func New(config Config, h history.History) *Editor {
-	e := &Editor{Config: config, history: h, changes: newChangeLog(), match: &match{pattern: h.Version().Stored()}}
-	e.state = describe(h, sessionapi.State{}, e.check(h.Version().Pattern))
+func New(config Config, c Case, h history.History) *Editor {
+	e := &Editor{Config: config, history: h, kept: c, changes: newChangeLog()}
+	e.match = &match{pattern: h.Version().Stored()}
+	e.state = describe(h, c.describe(sessionapi.State{}), checkOn(c.Graph.Source, h.Version().Pattern))
 	return e
 }
 
@@ -62,8 +69,10 @@ func Blank(source engine.Source) *ast.Pattern {
 	return ast.Blank(source.Catalog().Schema.Name)
 }
 
-func (e *Editor) check(p *ast.Pattern) *check.Report {
-	return check.Of(engine.Check(context.Background(), e.Source, pattern.Pattern(ast.Seal(p))))
+func (e *Editor) check(p *ast.Pattern) *check.Report { return checkOn(e.State().Source, p) }
+
+func checkOn(source engine.Source, p *ast.Pattern) *check.Report {
+	return check.Of(engine.Check(context.Background(), source, pattern.Pattern(ast.Seal(p))))
 }
 
 // describe returns the state of h, which follows on from s. The report is nil if the pattern is the same.

@@ -33,6 +33,9 @@ func (m *Member) Edit(edit sessionapi.Edit) error {
 // attempt applies an edit to the newest pattern and checks the outcome.
 func (e *Editor) attempt(edit sessionapi.Edit) (*check.Report, error) {
 	now := e.State()
+	if err := e.checkGraph(edit.Base); err != nil {
+		return nil, err
+	}
 	if err := e.changes.checkElements(edit.Base, edit.Elements); err != nil {
 		return nil, err
 	}

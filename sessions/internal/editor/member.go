@@ -2,6 +2,7 @@ package editor
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"striate/engine"
@@ -21,7 +22,7 @@ type Member struct {
 }
 
 // Source implements sessionapi.Session.
-func (m *Member) Source() engine.Source { return m.editor.Source }
+func (m *Member) Source() engine.Source { return m.State().Source }
 
 // State implements sessionapi.Session.
 func (m *Member) State() sessionapi.State { return m.editor.State() }
@@ -82,6 +83,9 @@ func (m *Member) Leave() bool {
 
 // Match implements sessionapi.Session.
 func (m *Member) Match(ctx context.Context, state sessionapi.State) (engine.Answer, error) {
+	if state.CaseFault != nil {
+		return nil, fmt.Errorf("%w; %w", state.CaseFault, errCaseFault)
+	}
 	if err := state.Report.Err(); err != nil {
 		return nil, err
 	}
@@ -95,12 +99,13 @@ func (m *Member) Match(ctx context.Context, state sessionapi.State) (engine.Answ
 	return shared.wait(ctx, func(ctx context.Context) (answer engine.Answer, err error) {
 		err = m.Work(ctx, func(ctx context.Context, options engine.Options) error {
 			options.Progress = state.Progress
-			answer, err = e.Source.Match(ctx, state.Checked(), options)
+			answer, err = state.Source.Match(ctx, state.Checked(), options)
 			return err
 		})
 		if ctx.Err() == nil {
 			ran := pattern.Pattern(ast.Seal(shared.pattern))
-			e.Storage.Ran(m.person, pattern.File{Pattern: ran, Notes: state.Notes, Graph: e.Source.Catalog().Name}, err)
+			file := pattern.File{Pattern: ran, Notes: state.Notes, Graph: state.Source.Catalog().Name}
+			e.Storage.Ran(m.person, file, err)
 		}
 		return answer, err
 	})

@@ -47,7 +47,7 @@ func (w Writer) Replace(label string, p *ast.Pattern, doc history.Document) erro
 func (w Writer) Load(entry sessionapi.Entry, doc history.Document) error {
 	switch {
 	case entry.Pattern == nil:
-		return w.Replace("new pattern", Blank(w.editor.Source), doc)
+		return w.Replace("new pattern", Blank(w.editor.State().Source), doc)
 	case entry.Name == "":
 		return w.Replace("load a pattern", entry.Pattern.Clone(), doc)
 	}
@@ -87,13 +87,18 @@ func (w Writer) install(c history.Change, h history.History, latest sessionapi.S
 	if report != nil {
 		e.changes.record(previous.Pattern, next.Pattern, lastChange{next.Revision, latest})
 	}
+	e.publish(next, report != nil)
+	return nil
+}
+
+// publish makes a state the newest. The caller is writing.
+func (e *Editor) publish(next sessionapi.State, rematch bool) {
 	e.show(func() {
 		next.People = e.state.People
 		e.state = next
-		if report != nil {
+		if rematch {
 			e.match.overtake()
-			e.match = &match{pattern: h.Version().Stored()}
+			e.match = &match{pattern: e.history.Version().Stored()}
 		}
 	})
-	return nil
 }

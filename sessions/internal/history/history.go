@@ -83,6 +83,15 @@ func (h History) With(c Change) History {
 	return h
 }
 
+// ByName returns the history with each pattern as it is stored, which holds on a graph that is numbered afresh.
+func (h History) ByName() History {
+	h.Versions = slices.Clone(h.Versions)
+	for i, v := range h.Versions {
+		h.Versions[i] = Version{Pattern: v.Stored(), Document: v.Document}
+	}
+	return h
+}
+
 // Changes returns the first version with its document, and then the shortest way from there to this history.
 func (h History) Changes() []Change {
 	all := []Change{{Version: h.Versions[0], Document: new(h.documents[h.Versions[0].Document])}}

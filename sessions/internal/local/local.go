@@ -40,7 +40,8 @@ func Start(source engine.Source, stateDir string, pool *slots.Pool) sessionapi.S
 	})
 	go s.data() // it may read the whole graph, which the first move should not wait for
 	blank := blankHistory(source)
-	s.editor = editor.New(editor.Config{Source: source, Slots: pool, Storage: s}, blank)
+	c := editor.OpenCase(context.Background(), s.folder.Case(), source)
+	s.editor = editor.New(editor.Config{Slots: pool, Storage: s}, c, blank)
 	s.Member = s.editor.Join(sessionapi.Person{})
 	return s
 }
@@ -75,6 +76,8 @@ func (s *session) Ran(_ sessionapi.Person, file pattern.File, _ error) {
 		_ = s.folder.AddRun(file) // Store reports a state folder that fails
 	}
 }
+
+func (s *session) Kept(sessionapi.Person, *sessionapi.State) {}
 
 func (s *session) Recent() []sessionapi.Entry {
 	here, elsewhere := s.interrupted()

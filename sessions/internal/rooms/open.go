@@ -2,11 +2,13 @@ package rooms
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 
+	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/pattern"
@@ -40,12 +42,13 @@ func (r *room) open(person sessionapi.Person, fork *origin) error {
 	case isOpen:
 		return nil
 	}
-	h, err := r.read()
+	c := editor.OpenCase(context.Background(), r.folder.caseOf(r.name), r.folder.source)
+	h, err := r.read(c.Graph.Source)
 	if err != nil {
 		return fmt.Errorf("room %s cannot be opened: %w", r.name, disk.Cause(err))
 	}
-	config := editor.Config{Source: r.folder.source, Slots: r.folder.slots, Storage: r, Room: r.name}
-	r.editor.Store(editor.New(config, h))
+	config := editor.Config{Slots: r.folder.slots, Storage: r, Room: r.name}
+	r.editor.Store(editor.New(config, c, h))
 	return nil
 }
 
@@ -59,7 +62,7 @@ func (r *room) create(person sessionapi.Person, fork *origin) error {
 		return fmt.Errorf("cannot create room %s: the server has its limit of %d rooms", r.name, maxRooms)
 	}
 	event := sessionapi.Event{Who: person, Action: "created", Room: r.name}
-	checked, notes := r.check(editor.Blank(r.folder.source)), ""
+	checked, notes := checkOn(r.folder.source, editor.Blank(r.folder.source)), ""
 	if fork != nil {
 		checked, notes, event.Detail = fork.state.Checked(), fork.state.Notes, "forked from "+fork.room
 	}
@@ -70,12 +73,12 @@ func (r *room) create(person sessionapi.Person, fork *origin) error {
 	return r.folder.Log(event)
 }
 
-func (r *room) check(p *ast.Pattern) pattern.Checked {
-	return pattern.Check(pattern.Pattern(ast.Seal(p)), r.folder.source.Catalog().Schema)
+func checkOn(source engine.Source, p *ast.Pattern) pattern.Checked {
+	return pattern.Check(pattern.Pattern(ast.Seal(p)), source.Catalog().Schema)
 }
 
 // read returns the room's history, ending in what its file holds even if the journal is behind or lost.
-func (r *room) read() (history.History, error) {
+func (r *room) read(source engine.Source) (history.History, error) {
 	data, err := disk.Read(r.path())
 	if err != nil {
 		return history.History{}, err
@@ -89,14 +92,14 @@ func (r *room) read() (history.History, error) {
 		return history.History{}, err
 	}
 	r.onDisk = disk.Checksum(data)
-	stored := r.check(ast.Of(file.Pattern))
+	stored := checkOn(source, ast.Of(file.Pattern))
 	version := history.Version{Pattern: ast.Of(file.Pattern), Named: ast.Of(stored.Named())}
 	c := history.Change{Document: &history.Document{Notes: file.Notes}}
 	if contents.Empty() {
 		return history.New(version, *c.Document), nil
 	}
 	h := contents.History
-	if !bytes.Equal(stored.Encode("", ""), r.check(h.Version().Pattern).Encode("", "")) {
+	if !bytes.Equal(stored.Encode("", ""), checkOn(source, h.Version().Pattern).Encode("", "")) {
 		c.Step, c.Version = &sessionapi.Step{Label: "read from the room's file", Author: "the server"}, version
 	}
 	return h.With(c), nil

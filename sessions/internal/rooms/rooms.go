@@ -15,6 +15,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"striate/engine"
+	"striate/internal/cases/casefile"
 	"striate/internal/sessionapi"
 	"striate/pattern"
 	"striate/sessions/internal/audit"
@@ -66,6 +67,10 @@ func (f *folder) GraphName() string { return f.source.Catalog().Name }
 func (f *folder) Log(event sessionapi.Event) error { return f.log.Write(event) }
 
 func (f *folder) path(name, suffix string) string { return filepath.Join(f.dir, name+suffix) }
+
+func (f *folder) caseOf(room string) casefile.Folder {
+	return casefile.Folder{Dir: f.path(room, ".case")}
+}
 
 // stored lists the rooms' files, newest first.
 func (f *folder) stored() []disk.File {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"striate/internal/cases/casefile"
 	"striate/internal/files/atomicfile"
 	"striate/internal/files/jsonfile"
 	"striate/internal/lang/ast"
@@ -43,6 +44,9 @@ func For(stateDir, graphName string) Folder {
 
 // Autosaves returns the folder for autosaves.
 func (f Folder) Autosaves() string { return filepath.Join(f.dir, "autosave") }
+
+// Case returns the case of a session that has no folder of its own.
+func (f Folder) Case() casefile.Folder { return casefile.Folder{Dir: filepath.Join(f.dir, "case")} }
 
 // add names an item after its content, so that adding it again only makes it the newest.
 func (f Folder) add(folder string, data []byte) error {

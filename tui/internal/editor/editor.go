@@ -29,7 +29,8 @@ type Editor struct {
 
 // New starts with the cursor at the pattern's first fault or entity.
 func New(session sessionapi.Session) *Editor {
-	e := &Editor{Session: session, Source: session.Source(), State: session.State()}
+	e := &Editor{Session: session, State: session.State()}
+	e.Source = e.State.Source
 	e.Cursor = e.firstPlace()
 	return e
 }
@@ -48,9 +49,9 @@ func (e *Editor) Name() string {
 	return cmp.Or(e.State.Pattern.Name, strings.TrimSuffix(filepath.Base(e.State.Path), sessionapi.PatternSuffix))
 }
 
-// Check checks any pattern against the session's graph. It may be called from any goroutine.
+// Check checks any pattern against the session's newest graph. It may be called from any goroutine.
 func (e *Editor) Check(ctx context.Context, p *ast.Pattern) pattern.Checked {
-	return engine.Check(ctx, e.Source, pattern.Pattern(ast.Seal(p)))
+	return engine.Check(ctx, e.Session.Source(), pattern.Pattern(ast.Seal(p)))
 }
 
 // Place puts the cursor on an element, if the pattern has it.
@@ -77,6 +78,7 @@ func (e *Editor) firstPlace() ast.ID {
 func (e *Editor) adopt() bool {
 	before := e.State
 	e.State = e.Session.State()
+	e.Source = e.State.Source
 	if e.State.Revision == before.Revision {
 		return false
 	}

@@ -7,7 +7,10 @@ package request
 import (
 	"strings"
 
+	tea "charm.land/bubbletea/v2"
+
 	"striate/builder"
+	"striate/internal/cases/casefile"
 	"striate/internal/sessionapi"
 )
 
@@ -71,6 +74,13 @@ type Import struct{ Path string }
 // Reload asks to read the graph's files again, and to keep the pattern.
 type Reload struct {
 	Remap bool // the user first changes how they are read
+}
+
+// Keep asks to change the case, as sessionapi.Session.Keep does. Keys wait until it is done, and Esc stops it.
+type Keep struct {
+	Label  string // said to everyone, and logged
+	Change casefile.Change
+	Then   tea.Msg // served once the change is on show; may be nil
 }
 
 // Copy asks to put a text on the viewer's clipboard.
