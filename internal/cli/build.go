@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/builder"
-	"striate/engine"
 	"striate/internal/cli/command"
 	"striate/render"
 )
@@ -23,11 +22,11 @@ is refused.`,
   striate build pers horse white '>5'`,
 		Args: command.Args("LINE..."),
 		RunE: func(cmd *cobra.Command, lines []string) error {
-			g, err := source.load(cmd)
+			g, err := source.open(cmd)
 			if err != nil {
 				return err
 			}
-			built, err := builder.New(engine.FromGraph(g)).Type(cmd.Context(), lines...)
+			built, err := builder.New(g).Type(cmd.Context(), lines...)
 			if err != nil {
 				return err
 			}

@@ -3,11 +3,16 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
+	"striate/engine"
+	"striate/internal/cases/casefile"
+	"striate/internal/cases/overlay"
+	"striate/internal/cases/sources"
 	"striate/internal/cli/command"
 	"striate/internal/demo"
 	"striate/internal/load"
@@ -24,7 +29,7 @@ type graphFlags struct {
 // bind comes after a command's own flags, so that its help starts with those.
 func (f *graphFlags) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sources, "graph", nil,
-		"a graph folder, a snapshot, or any `PATH` that can be imported;\nmay be repeated (default: the demo)")
+		"a case, a graph folder, a snapshot, or any `PATH` to import;\nmay be repeated (default: the demo)")
 	f.bindImport(cmd)
 }
 
@@ -43,16 +48,88 @@ func (f *graphFlags) bindImport(cmd *cobra.Command) {
 	flags.StringVar(&f.options.RejectsFile, "rejects", "", "import: skip faulty rows and write them to this `FILE`")
 }
 
-func (f *graphFlags) load(cmd *cobra.Command) (*graph.Graph, error) {
-	if len(f.sources) == 0 && f.options.MappingFile == "" {
-		return demo.Graph(), nil
+// caseFolder returns the case that --graph names, if it names one.
+func (f *graphFlags) caseFolder() (casefile.Folder, bool) {
+	if i := slices.IndexFunc(f.sources, casefile.Is); i >= 0 {
+		return casefile.Folder{Dir: f.sources[i]}, true
 	}
-	options, stderr := f.options, cmd.ErrOrStderr()
+	return casefile.Folder{}, false
+}
+
+// named returns what the flags name or, for a case, what that does.
+func (f *graphFlags) named() (sources.Sources, error) {
+	folder, isCase := f.caseFolder()
+	if !isCase {
+		return sources.Sources{Paths: f.sources, Options: f.options}, nil
+	}
+	o := f.options
+	if len(f.sources) > 1 || o.SeparateIDs ||
+		o.MappingFile+string(o.DateOrder)+string(o.DecimalMark)+o.Encoding+o.RejectsFile != "" {
+		return sources.Sources{}, command.Usagef("%s is a case, which names its own sources and how they are read", folder.Dir)
+	}
+	return sources.Of(folder)
+}
+
+// open returns the graph, with its merges, measures and sets if it is a case's.
+func (f *graphFlags) open(cmd *cobra.Command) (engine.Source, error) {
+	g, err := f.openCase(cmd)
+	return g.Source, err
+}
+
+// openCase is open for a command that also reads the case's files. Without a case there are none.
+func (f *graphFlags) openCase(cmd *cobra.Command) (overlay.Graph, error) {
+	base, err := f.openBase(cmd)
+	if err != nil {
+		return overlay.Graph{}, err
+	}
+	folder, isCase := f.caseFolder()
+	if !isCase {
+		return overlay.Of(base), nil
+	}
+	g, err := overlay.Of(base).Read(cmd.Context(), folder)
+	if err != nil {
+		return overlay.Graph{}, err
+	}
+	for _, warning := range g.Warnings() {
+		command.Say(cmd.ErrOrStderr(), "warning: "+warning)
+	}
+	return g, nil
+}
+
+// openBase returns the graph as its sources have it.
+func (f *graphFlags) openBase(cmd *cobra.Command) (base engine.Source, err error) {
+	err = f.reading(cmd, func(s sources.Sources) (report *load.Report, err error) {
+		base, report, err = s.Open(cmd.Context())
+		return report, err
+	})
+	return base, err
+}
+
+// load is openBase for a command that needs the store itself.
+func (f *graphFlags) load(cmd *cobra.Command) (g *graph.Graph, err error) {
+	err = f.reading(cmd, func(s sources.Sources) (report *load.Report, err error) {
+		if s.Demo() {
+			g = demo.Graph()
+			return nil, nil
+		}
+		g, report, err = load.Open(cmd.Context(), s.Paths, s.Options)
+		return report, err
+	})
+	return g, err
+}
+
+// reading shows the progress of a load, and then its report.
+func (f *graphFlags) reading(cmd *cobra.Command, read func(sources.Sources) (*load.Report, error)) error {
+	s, err := f.named()
+	if err != nil {
+		return err
+	}
+	stderr := cmd.ErrOrStderr()
 	bar := progressBar{to: stderr, width: terminalWidth(stderr), next: time.Now().Add(300 * time.Millisecond)}
 	if bar.width > 0 {
-		options.Progress = bar.show
+		s.Options.Progress = bar.show
 	}
-	g, report, err := load.Open(cmd.Context(), f.sources, options)
+	report, err := read(s)
 	bar.clear()
 	if err == nil && report != nil {
 		command.Say(stderr, report.String())
@@ -60,7 +137,7 @@ func (f *graphFlags) load(cmd *cobra.Command) (*graph.Graph, error) {
 			command.Say(stderr, report.Review.String())
 		}
 	}
-	return g, err
+	return err
 }
 
 // progressBar is one line of a terminal, which a quick load never draws.

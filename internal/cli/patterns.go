@@ -39,11 +39,11 @@ func patternCommand(name, short string, bind func(*cobra.Command), do patternAct
 			if err != nil {
 				return err
 			}
-			g, err := source.load(cmd)
+			g, err := source.open(cmd)
 			if err != nil {
 				return err
 			}
-			return do(cmd, engine.FromGraph(g), file)
+			return do(cmd, g, file)
 		},
 	}
 	bind(cmd)
@@ -90,12 +90,12 @@ func checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "check [flags] PATTERN...", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN..."),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			g, err := source.load(cmd)
+			g, err := source.open(cmd)
 			if err != nil {
 				return err
 			}
 			for _, path := range args {
-				if !checkFile(cmd, engine.FromGraph(g), path) {
+				if !checkFile(cmd, g, path) {
 					err = command.ErrReported
 				}
 			}

@@ -98,6 +98,7 @@ type State struct {
 	Notes    string
 
 	Source    engine.Source // the graph, with what the case adds; another one comes with a new Revision
+	Base      engine.Source // the graph as its sources have it
 	Case      casefile.Files
 	Kept      Step  // the newest change to the case; zero at first
 	CaseFault error // why the case could not be read; nothing is matched until it can

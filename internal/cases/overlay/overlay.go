@@ -3,6 +3,7 @@ package overlay
 
 import (
 	"context"
+	"slices"
 
 	"striate/engine"
 	"striate/internal/cases/casefile"
@@ -29,6 +30,12 @@ type Graph struct {
 
 // Of returns a source with nothing added.
 func Of(base engine.Source) Graph { return Graph{Base: base, Source: base} }
+
+// Warnings says what in the case no longer fits the graph.
+func (g Graph) Warnings() []string {
+	ofBase := func(warning string) bool { return slices.Contains(g.Base.Catalog().Warnings, warning) }
+	return slices.DeleteFunc(slices.Clone(g.Source.Catalog().Warnings), ofBase)
+}
 
 // With lays other files over the same base. It works out again only the layers that they change, and those above.
 func (g Graph) With(ctx context.Context, files casefile.Files) (Graph, error) {

@@ -78,7 +78,7 @@ func (e *Editor) changeCase(by sessionapi.Person, label string, change func(Case
 }
 
 func (c Case) describe(s sessionapi.State) sessionapi.State {
-	s.Source, s.Case, s.CaseFault = c.Graph.Source, c.Graph.Files, c.Fault
+	s.Source, s.Base, s.Case, s.CaseFault = c.Graph.Source, c.Graph.Base, c.Graph.Files, c.Fault
 	return s
 }
 
