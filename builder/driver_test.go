@@ -1,6 +1,7 @@
 package builder_test
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"sync"
@@ -29,7 +30,7 @@ func conformanceGraph(tb testing.TB, name string) *graph.Graph {
 	tb.Helper()
 	dir := testkit.Shared(tb, "conformance", "graphs", name)
 	once, _ := conformanceGraphs.LoadOrStore(name, sync.OnceValues(func() (*graph.Graph, error) {
-		return folder.Read(dir)
+		return folder.Read(context.Background(), dir)
 	}))
 	g, err := once.(func() (*graph.Graph, error))()
 	if err != nil {

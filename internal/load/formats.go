@@ -1,6 +1,7 @@
 package load
 
 import (
+	"context"
 	"slices"
 
 	"striate/internal/load/folder"
@@ -79,7 +80,9 @@ func graphFormat(source string) *format.Format {
 
 func isGraph(source string) bool { return graphFormat(source) != nil }
 
-func openGraph(source string) (*graph.Graph, error) { return graphFormat(source).OpenGraph(source) }
+func openGraph(ctx context.Context, source string) (*graph.Graph, error) {
+	return graphFormat(source).OpenGraph(ctx, source)
+}
 
 func firstFormat(test func(format.Format) bool) *format.Format {
 	if i := slices.IndexFunc(formats, test); i >= 0 {

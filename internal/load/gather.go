@@ -31,7 +31,7 @@ func (l *loader) gather(ctx context.Context, sources []string) error {
 	}
 	l.yieldToFlags()
 	for _, source := range graphs {
-		if err := l.addGraphFile(source); err != nil {
+		if err := l.addGraphFile(ctx, source); err != nil {
 			return err
 		}
 	}
@@ -120,8 +120,8 @@ func (l *loader) mappingFile() string {
 }
 
 // addGraphFile merges a snapshot or a graph folder with the other sources.
-func (l *loader) addGraphFile(source string) error {
-	g, err := openGraph(source)
+func (l *loader) addGraphFile(ctx context.Context, source string) error {
+	g, err := openGraph(ctx, source)
 	if err != nil {
 		return err
 	}

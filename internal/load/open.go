@@ -27,7 +27,7 @@ func Open(ctx context.Context, sources []string, options Options) (g *graph.Grap
 		return nil, nil, errors.New("there is nothing to load: name a file or a folder")
 	}
 	if len(sources) == 1 && isGraph(sources[0]) && options.MappingFile == "" && options.Mapping == nil {
-		g, err = openGraph(sources[0])
+		g, err = openGraph(ctx, sources[0])
 		return g, nil, err
 	}
 	l := &loader{options: options, ledger: &ledger.Ledger{}}

@@ -49,7 +49,7 @@ func TestTheOracleGivesTheConformanceAnswers(t *testing.T) {
 		p := must(notation.ReadJSON(must(os.ReadFile(filepath.Join(suite, "patterns", filepath.Base(file))))))
 		for name, want := range wanted {
 			if graphs[name] == nil {
-				graphs[name] = must(folder.Read(filepath.Join(suite, "graphs", name)))
+				graphs[name] = must(folder.Read(t.Context(), filepath.Join(suite, "graphs", name)))
 			}
 			all++
 			got, err := oracle.Match(graphs[name], check.Check(p, graphs[name].Schema), options)

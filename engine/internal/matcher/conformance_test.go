@@ -60,7 +60,7 @@ func TestConformanceAnswers(t *testing.T) {
 			}
 			for _, name := range slices.Sorted(maps.Keys(answers)) {
 				if graphs[name] == nil {
-					graphs[name] = must(folder.Read(filepath.Join(suite, "graphs", name)))
+					graphs[name] = must(folder.Read(t.Context(), filepath.Join(suite, "graphs", name)))
 				}
 				g, now := graphs[name], time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)
 				result := must(matcher.Match(t.Context(), g, check.Check(p, g.Schema), matcher.Options{Now: now}))

@@ -8,22 +8,12 @@ import (
 	"strings"
 
 	"striate/internal/load/format"
-	"striate/schema"
 )
 
 // Format is the graph folder.
 var Format = format.Format{IsGraph: Is, OpenGraph: Read}
 
 const schemaFile = "schema.json"
-
-// The columns that are not properties. The last two are needed only where an id could be of several types.
-const (
-	idColumn       = "id"
-	fromColumn     = "from"
-	toColumn       = "to"
-	fromTypeColumn = "from:type"
-	toTypeColumn   = "to:type"
-)
 
 // Is reports whether path is a folder with a schema.json.
 func Is(path string) bool { return isFile(filepath.Join(path, schemaFile)) }
@@ -44,43 +34,4 @@ func fileName(typeName string) string {
 		}
 	}
 	return name.String() + ".csv"
-}
-
-// A leaf is a property or sub-property that has a column of its own.
-type leaf struct {
-	name     string // such as name.first
-	dataType *schema.Type
-}
-
-func leavesOf(prefix string, properties []schema.Property) (leaves []leaf) {
-	for _, p := range properties {
-		if p.Type.Kind == schema.Composite {
-			leaves = append(leaves, leavesOf(prefix+p.Name+".", p.Type.Fields)...)
-		} else {
-			leaves = append(leaves, leaf{prefix + p.Name, p.Type})
-		}
-	}
-	return leaves
-}
-
-func leafNames(leaves []leaf) (names []string) {
-	for _, l := range leaves {
-		names = append(names, l.name)
-	}
-	return names
-}
-
-// assemble makes the values of properties from those of their leaves, and returns the leaves that are left.
-func assemble(properties []schema.Property, leaves []schema.Value) (values, rest []schema.Value) {
-	values = make([]schema.Value, len(properties))
-	for i, p := range properties {
-		if p.Type.Kind == schema.Composite {
-			var fields []schema.Value
-			fields, leaves = assemble(p.Type.Fields, leaves)
-			values[i] = schema.NewCollection(schema.Composite, fields)
-		} else {
-			values[i], leaves = leaves[0], leaves[1:]
-		}
-	}
-	return values, leaves
 }

@@ -15,6 +15,7 @@ import (
 
 	"striate/internal/lang/valuetext"
 	"striate/internal/load/folder"
+	"striate/internal/load/ledger"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -56,7 +57,7 @@ const absent = "absent"
 
 func read(t *testing.T, dir string) *graph.Graph {
 	t.Helper()
-	g, err := folder.Read(dir)
+	g, err := folder.Read(t.Context(), dir)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +100,7 @@ func TestAFileAsPeopleSaveItGivesTheSameGraph(t *testing.T) {
 		"file name's case":        {"Person.csv": absent, "PERSON.CSV": clean},
 		"other column order":      {"pays.csv": "on,to,from\n2024-02-29,f1,007\n2024-02-29,f1,007\n,f1,\n,007,p2\n"},
 	} {
-		if g, err := folder.Read(folderOf(t, changes)); err != nil || g.Checksum() != want {
+		if g, err := folder.Read(t.Context(), folderOf(t, changes)); err != nil || g.Checksum() != want {
 			t.Errorf("%s: a different graph, or %v", name, err)
 		}
 	}
@@ -110,25 +111,25 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 		changes files
 		want    []string
 	}{
-		{files{"Person.csv": "id,age,nmae.first\n007,old,\np2,,\n007,,\n,3,\n",
+		{files{"Person.csv": "id,age,nmae.first\np1,old,\n007,,\n007,,\n,3,\n",
 			"pays.csv": "from,to,on\n007,f9,2023-02-29\n007,,\n,007,\n"}, []string{
-			`Person.csv, line 1, column nmae.first: the schema has no such property; did you mean "name.first"?`,
-			`Person.csv, line 2, column age: "old" is not a whole number`,
-			`Person.csv, line 4, column id: an earlier Person has the id "007"`,
-			`Person.csv, line 5, column id: the id is empty`,
-			`pays.csv, line 2, column to: no Person or Firm has the id "f9"`,
-			`pays.csv, line 2, column on: "2023-02-29"`,
-			`pays.csv, line 3, column to: it is empty, and the schema allows no Null entity here`,
-			`pays.csv, line 4, column to: the schema does not let pays join Null "" to Person "007"`,
+			`Person.csv, line 1, column "nmae.first": the schema has no such property; did you mean "name.first"?`,
+			`Person.csv, line 2, column "age": "old" is not a whole number`,
+			`Person.csv, line 4, column "id", value "007": duplicate id`,
+			`Person.csv, line 5, column "id": the id is empty`,
+			`pays.csv, line 2, column "to", value "f9": dangling link: no Person or Firm has this id`,
+			`pays.csv, line 2, column "on": "2023-02-29" is not a date`,
+			`pays.csv, line 3, column "to": it is empty, and the schema allows no Null entity here`,
+			`pays.csv, line 4, column "to", value "007": the schema does not let pays join Null "" to a Person`,
 		}},
 		{files{"pays.csv": "from,to,on\n007,f1,,extra\n007,\x1b[2J,\n007,\"f1,\n"}, []string{
-			"pays.csv, line 2: ragged row: the header has 3 columns and this row has 4",
-			`pays.csv, line 3, column to: no Person or Firm has the id "\x1b[2J"`,
-			"pays.csv, line 4, column to: a quote opens here and is not closed",
+			`pays.csv, line 2, column "column 4", value "extra": ragged row`,
+			`pays.csv, line 3, column "to", value "\x1b[2J": dangling link`,
+			`pays.csv, line 4, column "to", value "\"f1,": a quote opens here and is not closed`,
 		}},
 		{
 			files{"Firm.csv": "id\nf1\n007\n"},
-			[]string{`pays.csv, line 5, column to: "007" is the id of both a Person and a Firm; ` +
+			[]string{`pays.csv, line 5, column "to", value "007": both a Person and a Firm have this id; ` +
 				`say which in a column to:type`},
 		},
 		{
@@ -136,8 +137,8 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 			[]string{`Person.csv, line 1: there is no column id; the header reads "age"`},
 		},
 		{
-			files{"Person.csv": "id,,age\n007,x,1\np2,,2\n"},
-			[]string{`Person.csv, line 2: "x" is in a column with no name`},
+			files{"Person.csv": "id,,age\np1,x,1\n007,,1\np2,,2\n"},
+			[]string{`Person.csv, line 2, column "column 2", value "x": it is in a column with no name`},
 		},
 		{files{"Person.csv": ""}, []string{"Person.csv: the file is empty"}},
 		{
@@ -146,9 +147,9 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 		},
 	} {
 		dir := folderOf(t, c.changes)
-		g, err := folder.Read(dir)
+		g, err := folder.Read(t.Context(), dir)
 		faults, ok := errors.AsType[*folder.FaultsError](err)
-		if g != nil || !ok || !slices.EqualFunc(faults.Faults, c.want, func(f folder.Fault, want string) bool {
+		if g != nil || !ok || !slices.EqualFunc(faults.Faults, c.want, func(f ledger.Fault, want string) bool {
 			return strings.HasPrefix(f.String(), dir+string(filepath.Separator)+want)
 		}) {
 			t.Errorf("got %v\nwant %s", err, strings.Join(c.want, "\n"))
@@ -157,7 +158,7 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 }
 
 func TestFaultsPastTheLimitAreCounted(t *testing.T) {
-	_, err := folder.Read(folderOf(t, files{"pays.csv": "from,to\n" + strings.Repeat("007,nobody\n", 1005)}))
+	_, err := folder.Read(t.Context(), folderOf(t, files{"pays.csv": "from,to\n" + strings.Repeat("007,nobody\n", 1005)}))
 	text := fmt.Sprint(err)
 	if !strings.HasPrefix(text, "1005 faults, so nothing was loaded:") || !strings.HasSuffix(text, "and 5 more") {
 		t.Errorf("got %.60s … %s", text, text[max(len(text)-30, 0):])
@@ -176,8 +177,8 @@ func TestWhatIsMissingOrStrayIsNoted(t *testing.T) {
 
 func TestATotalAtTheFootIsNoted(t *testing.T) {
 	got := read(t, folderOf(t, files{"Person.csv": office["Person.csv"] + "Total,,,41\n"})).Notes
-	want := []string{"The last row of Person.csv looks like a total, and is loaded like any other."}
-	if !slices.Equal(got, want) {
+	want := "Person.csv, line 5: the last row looks like a total, and is loaded like any other"
+	if len(got) != 1 || !strings.HasSuffix(got[0], want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -209,7 +210,7 @@ func FuzzTables(f *testing.F) {
 	f.Add(office["Person.csv"], office["pays.csv"])
 	f.Add("id\n\"", "from,to,from:type\n,,Null\n")
 	f.Fuzz(func(t *testing.T, people, pays string) {
-		_, err := folder.Read(folderOf(t, files{"Person.csv": people, "pays.csv": pays}))
+		_, err := folder.Read(t.Context(), folderOf(t, files{"Person.csv": people, "pays.csv": pays}))
 		if _, placed := errors.AsType[*folder.FaultsError](err); err != nil && !placed {
 			t.Fatalf("an error with no place: %v", err)
 		}

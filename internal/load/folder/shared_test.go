@@ -16,7 +16,7 @@ func TestEveryConformanceGraphLoadsWithAllItsRows(t *testing.T) {
 		t.Fatal("no graphs: ", err)
 	}
 	for _, dir := range dirs {
-		g, err := folder.Read(dir)
+		g, err := folder.Read(t.Context(), dir)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -45,7 +45,7 @@ func TestTheAuthorsSchemaLoadsAsAnEmptyGraph(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "schema.json"), data, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	g, err := folder.Read(dir)
+	g, err := folder.Read(t.Context(), dir)
 	if err != nil {
 		t.Fatal(err)
 	}

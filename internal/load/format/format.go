@@ -32,7 +32,7 @@ type Format struct {
 
 	// IsGraph and OpenGraph are for a file or folder that holds a graph with its schema.
 	IsGraph   func(path string) bool
-	OpenGraph func(path string) (*graph.Graph, error)
+	OpenGraph func(ctx context.Context, path string) (*graph.Graph, error)
 }
 
 // Sink takes what a format finds.

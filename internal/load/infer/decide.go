@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
 	"striate/internal/text/safetext"
 	"striate/schema"
@@ -196,8 +195,8 @@ func shorten(text string) string { return safetext.Truncate(text[:min(len(text),
 // Column reads a segment's cells as decided, and uses the segment up. Segments may be read at the same time.
 func (d *Decision) Column(s *Segment) (*graph.ColumnBuilder, error) {
 	defer func() { s.words, s.forms, s.text = nil, nil, nil }()
-	if kindFact(d.Type.Kind) != 0 && !d.exact {
-		return s.numbers(d.Type)
+	if kindFact(d.Type.Kind) != 0 {
+		return d.numbers(s)
 	}
 	column := graph.NewColumnBuilder(d.Type, len(s.forms))
 	for row := range s.forms {
@@ -215,7 +214,7 @@ func (d *Decision) value(s *Segment, text string) (schema.Value, error) {
 	case text == "":
 		return schema.Value{}, nil
 	case d.exact:
-		return valuetext.Parse(d.Type, text)
+		return ReadExact(d.Type, text)
 	case d.categories != nil:
 		return schema.NewWhole(schema.Categorical, d.categories[text]), nil
 	case d.items != nil:

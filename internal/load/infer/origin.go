@@ -84,7 +84,10 @@ func (o *Origin) Check(text string) error {
 	case text == "" || !o.CanFail():
 		return nil
 	case o.Exact:
-		_, err := valuetext.Parse(t, text)
+		if _, form := pack(text); kindFact(t.Kind) != 0 && holds(t.Kind, form) {
+			return nil
+		}
+		_, err := ReadExact(t, text)
 		return err
 	case t.Kind.IsCollection():
 		for _, item := range splitList(text, ';') {
@@ -103,6 +106,15 @@ func (o *Origin) Check(text string) error {
 		}
 		return err
 	}
+}
+
+// ReadExact reads a value as a graph folder spells it. It allows the ".0" that data tools add to a column of whole
+// numbers with gaps in it.
+func ReadExact(t *schema.Type, text string) (schema.Value, error) {
+	if whole, fraction, _ := strings.Cut(text, "."); t.Kind == schema.Int && whole != "" && fraction == "0" {
+		text = whole
+	}
+	return valuetext.Parse(t, text)
 }
 
 // wholeMark is the decimal mark for a column declared to hold whole numbers.

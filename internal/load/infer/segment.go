@@ -138,13 +138,14 @@ func (s *Segment) Float(row int) (float64, bool) {
 }
 
 // numbers turns the words, in place, into a column of ints, floats, dates or datetimes.
-func (s *Segment) numbers(t *schema.Type) (*graph.ColumnBuilder, error) {
+func (d *Decision) numbers(s *Segment) (*graph.ColumnBuilder, error) {
+	t := d.Type
 	var nulls bitset.Set
 	for row, f := range s.forms {
 		word := &s.words[row]
 		switch {
 		case !holds(t.Kind, f) || f == asWhole+3 && s.under.Mark == DecimalComma || s.under.zone != nil:
-			v, err := read(t, s.Text(row), s.under)
+			v, err := d.value(s, s.Text(row))
 			if err != nil {
 				return nil, err
 			}

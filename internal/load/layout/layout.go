@@ -38,6 +38,9 @@ type Layout struct {
 	PartOfTable  bool   // entity rows and link rows are mixed, and each kind has a layout
 	LinkRowsHave [2]int // the columns that tell a link row, if PartOfTable
 
+	// Joins is set where a schema says which types a link may join. An end is then whichever entity it allows.
+	Joins *schema.RelationshipType
+
 	Source   string // names the set of files that the table came with
 	IDPrefix string // goes before every id, to keep them apart from those of other sources
 

@@ -39,18 +39,21 @@ func (r *Summary) Counts() string {
 // Fault is something wrong with a row.
 type Fault struct {
 	File          string
-	Line          int
+	Line          int // zero if the fault is the whole file's
 	Column, Value string
 	Problem       string
 	SourcesClash  bool // it comes of two sources that use the same ids
 }
 
 func (f Fault) String() string {
-	place := fmt.Sprintf("%s, line %d", safetext.Visible(f.File), f.Line)
+	place := safetext.Visible(f.File)
+	if f.Line > 0 {
+		place += fmt.Sprintf(", line %d", f.Line)
+	}
 	if f.Column != "" {
 		place += fmt.Sprintf(", column %q", f.Column)
 	}
-	if f.Value != "" {
+	if f.Value != "" && !strings.HasPrefix(f.Problem, safetext.Quote(f.Value)) {
 		place += fmt.Sprintf(", value %q", safetext.Truncate(f.Value, 80, "..."))
 	}
 	return place + ": " + safetext.Visible(f.Problem)

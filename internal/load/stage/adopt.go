@@ -1,8 +1,6 @@
 package stage
 
 import (
-	"cmp"
-
 	"striate/internal/lang/valuetext"
 	"striate/internal/load/layout"
 	"striate/internal/load/table"
@@ -12,28 +10,11 @@ import (
 
 // Adopt turns a graph back into tables, and keeps its schema. The graph may be closed afterwards.
 func (s *Stage) Adopt(g *graph.Graph, file *table.File) (layouts []*layout.Layout) {
-	s.adopted = cmp.Or(s.adopted, g.Schema)
 	s.ledger.Note("%s: %d entities and %d links, with their own schema",
 		file.Name, g.EntityCount()-g.Entities(schema.NullEntity).Len(), g.RelCount())
-	entities, links := map[int]*group{}, map[int]*group{}
+	entities, links := s.declare(g.Schema)
 	for _, t := range g.Schema.EntityTypes {
-		group := s.group(t.Name, false, false)
-		group.entityType, entities[t.Number] = cmp.Or(group.entityType, t), group
-		for _, p := range t.Properties {
-			group.property(p.Name)
-		}
 		layouts = append(layouts, respellEntities(g, file, t))
-	}
-	for _, t := range g.Schema.RelationshipTypes {
-		directed, chosen := s.mapping.Directed[t.Name]
-		group := s.group(t.Name, true, chosen && !directed || !chosen && !t.Directional)
-		group.linkType, links[t.Number] = cmp.Or(group.linkType, t), group
-		for _, ends := range t.Pairs {
-			group.pairs = append(group.pairs, pair{entities[ends.From], entities[ends.To]})
-		}
-		for _, p := range t.Properties {
-			group.named(p.Name).ifEmpty = p.Type
-		}
 	}
 	for _, t := range g.Tables {
 		layouts = append(layouts, respellLinks(g, file, t))

@@ -48,6 +48,7 @@ type work struct {
 	ids     []string
 	ends    [2][]graph.Ref
 	spare   []uint32
+	byType  [2][][]uint32 // of declared links: for each end and type, the entity with each row's id
 	rows    []int32
 }
 
@@ -102,7 +103,9 @@ func (s *Stage) read(ctx context.Context, lay *layout.Layout) error {
 	lay.NumberRepeatedNames()
 	r := s.newReader(lay)
 	stageRows := r.stageEntities
-	if r.links {
+	if r.Joins != nil {
+		stageRows = r.declaredLinks().stage
+	} else if r.links {
 		r.ends[0] = r.newEnd(r.From, layout.RoleFrom, layout.RoleFromProperty, r.Find(layout.RoleFromType))
 		r.ends[1] = r.newEnd(r.To, layout.RoleTo, layout.RoleToProperty, r.Find(layout.RoleToType))
 		stageRows = r.stageLinks
@@ -134,8 +137,8 @@ func (r *reader) declareType() {
 	if !r.links {
 		g.listed = true
 		g.use(r.stage.space(r.Space))
-	} else if from, to := r.ends[0].only, r.ends[1].only; from != nil && to != nil {
-		g.pairs = append(g.pairs, pair{from, to})
+	} else if from, to := r.ends[0], r.ends[1]; r.Joins == nil && from.only != nil && to.only != nil {
+		g.pairs = append(g.pairs, pair{from.only, to.only})
 	}
 }
 

@@ -2,6 +2,7 @@
 package snapshot
 
 import (
+	"context"
 	"path/filepath"
 	"strings"
 
@@ -10,7 +11,9 @@ import (
 )
 
 // Format is what striate import writes.
-var Format = format.Format{IsGraph: is, OpenGraph: graph.Open}
+var Format = format.Format{IsGraph: is, OpenGraph: open}
+
+func open(_ context.Context, path string) (*graph.Graph, error) { return graph.Open(path) }
 
 // is goes by the name too, so that a snapshot whose start is damaged is refused as a snapshot.
 func is(path string) bool {
