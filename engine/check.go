@@ -48,7 +48,11 @@ func describeAll(ctx context.Context, s Source, refs []Ref) (map[Ref]Entity, err
 	if len(refs) == 0 {
 		return nil, nil
 	}
-	entities, err := s.Describe(ctx, refs)
+	describe := s.Describe
+	if remote, ok := s.(*cluster); ok {
+		describe = remote.named // so that an entity which the user has just found is not waited for again
+	}
+	entities, err := describe(ctx, refs)
 	described := map[Ref]Entity{}
 	for i, e := range entities {
 		described[refs[i]] = e

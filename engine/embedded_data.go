@@ -148,7 +148,7 @@ func (s *embedded) column(p Property) *graph.Column {
 func (s *embedded) Values(ctx context.Context, of Property, text string, limit int) ([]Frequency, error) {
 	return readingColumn(ctx, s, of, func(c *graph.Column) (values []Frequency) {
 		for _, found := range c.Frequent(text, limit) {
-			values = append(values, Frequency{found.Value, int64(found.Count)})
+			values = append(values, Frequency{Value: found.Value, Count: int64(found.Count)})
 		}
 		return values
 	})

@@ -62,6 +62,7 @@ type Catalog struct {
 	Entities map[int]int64 // how many there are of each type; schema.NullEntity counts the unknown parties
 	Links    []LinkCount   // each kind of which there is any, in the order of the schema's relationship types
 
+	Remote        bool // the graph is not in this process: a call may take seconds, and is work for other machines
 	Origins       bool // entities and links can tell where they were read
 	Disagreements []Disagreement
 	Attached      []Attached // what Source.With was given, in that order
@@ -133,6 +134,7 @@ type Property struct {
 
 // Frequency is a value and how many entities or links have it.
 type Frequency struct {
-	Value schema.Value
-	Count int64
+	Value    schema.Value
+	Count    int64
+	Estimate bool // the count is scaled up from a sample
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"striate/internal/cases/overlay"
 	"striate/internal/cases/sources"
 	"striate/internal/cli/command"
+	"striate/internal/cluster/client"
 	"striate/internal/demo"
 	"striate/internal/load"
 	"striate/internal/store/graph"
@@ -29,7 +31,7 @@ type graphFlags struct {
 // bind comes after a command's own flags, so that its help starts with those.
 func (f *graphFlags) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sources, "graph", nil,
-		"a case, a graph folder, a snapshot, or any `PATH` to import;\nmay be repeated (default: the demo)")
+		"a case, a graph folder, a snapshot, any `PATH` to import, or\na trino:// address; may be repeated (default: the demo)")
 	f.bindImport(cmd)
 }
 
@@ -112,6 +114,9 @@ func (f *graphFlags) load(cmd *cobra.Command) (g *graph.Graph, err error) {
 			g = demo.Graph()
 			return nil, nil
 		}
+		if slices.ContainsFunc(s.Paths, client.IsAddress) {
+			return nil, errors.New("a graph on a cluster is not copied whole: striate extract takes a piece of it")
+		}
 		g, report, err = load.Open(cmd.Context(), s.Paths, s.Options)
 		return report, err
 	})
@@ -125,7 +130,7 @@ func (f *graphFlags) reading(cmd *cobra.Command, read func(sources.Sources) (*lo
 		return err
 	}
 	stderr := cmd.ErrOrStderr()
-	bar := progressBar{to: stderr, width: terminalWidth(stderr), next: time.Now().Add(300 * time.Millisecond)}
+	bar := newProgressBar(stderr)
 	if bar.width > 0 {
 		s.Options.Progress = bar.show
 	}
@@ -146,6 +151,10 @@ type progressBar struct {
 	width int
 	next  time.Time
 	drawn bool
+}
+
+func newProgressBar(to io.Writer) *progressBar {
+	return &progressBar{to: to, width: terminalWidth(to), next: time.Now().Add(300 * time.Millisecond)}
 }
 
 func (b *progressBar) show(p load.Progress) {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"striate/engine"
 	"striate/internal/cli/command"
 	"striate/internal/lang/words"
-	"striate/internal/store/graph"
 	"striate/internal/text/safetext"
 	"striate/schema"
 )
@@ -24,14 +24,14 @@ func infoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "info", Short: "Print a graph's schema and counts", Args: command.Args(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			g, err := source.load(cmd)
+			g, err := source.open(cmd)
 			if err != nil {
 				return err
 			}
 			if format == "json" {
-				return writeInfoJSON(cmd.OutOrStdout(), g)
+				return writeInfoJSON(cmd.OutOrStdout(), g.Catalog())
 			}
-			_, err = io.WriteString(cmd.OutOrStdout(), infoTable(g))
+			_, err = io.WriteString(cmd.OutOrStdout(), infoTable(g.Catalog()))
 			return err
 		},
 	}
@@ -40,36 +40,50 @@ func infoCommand() *cobra.Command {
 	return cmd
 }
 
-func writeInfoJSON(w io.Writer, g *graph.Graph) error {
+func writeInfoJSON(w io.Writer, g *engine.Catalog) error {
 	info := struct {
-		Name          string         `json:"name"`
-		Entities      map[string]int `json:"entities"`
-		Relationships map[string]int `json:"relationships"`
-		Schema        *schema.Schema `json:"schema"`
-		Notes         []string       `json:"notes"`
-	}{g.Name, map[string]int{}, map[string]int{}, g.Schema, append([]string{}, g.Notes...)}
+		Name          string           `json:"name"`
+		Entities      map[string]int64 `json:"entities"`
+		Relationships map[string]int64 `json:"relationships"`
+		Schema        *schema.Schema   `json:"schema"`
+		Notes         []string         `json:"notes"`
+	}{g.Name, map[string]int64{}, map[string]int64{}, g.Schema, append([]string{}, g.Notes...)}
 	for _, t := range g.Schema.EntityTypes {
-		info.Entities[t.Name] += g.Entities(t.Number).Len()
+		info.Entities[t.Name] += g.Entities[t.Number]
 	}
 	for _, t := range g.Schema.RelationshipTypes {
-		info.Relationships[t.Name] += g.Rels(t.Number).Len()
+		info.Relationships[t.Name] += linksOf(g, t.Number)
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(info)
 }
 
-func summary(g *graph.Graph) string {
-	unknown := g.Entities(schema.NullEntity).Len()
-	entities := counted(g.EntityCount()-unknown, "entity")
-	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), entities, counted(g.RelCount(), "relationship"))
-	if unknown > 0 {
+func summary(g *engine.Catalog) string {
+	var entities, links int64
+	for _, t := range g.Schema.EntityTypes {
+		entities += g.Entities[t.Number]
+	}
+	for _, kind := range g.Links {
+		links += kind.Count
+	}
+	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), counted(entities, "entity"), counted(links, "relationship"))
+	if unknown := g.Entities[schema.NullEntity]; unknown > 0 {
 		text += fmt.Sprintf(", %d of their ends unknown", unknown)
 	}
 	return text
 }
 
-func counted(n int, noun string) string {
+func linksOf(g *engine.Catalog, linkType int) (count int64) {
+	for _, kind := range g.Links {
+		if kind.Type == linkType {
+			count += kind.Count
+		}
+	}
+	return count
+}
+
+func counted[N int | int64](n N, noun string) string {
 	if n != 1 {
 		noun = words.Plural(noun)
 	}
@@ -79,18 +93,18 @@ func counted(n int, noun string) string {
 // section is one type in the table: its name and count, with lines below.
 type section struct {
 	name  string
-	count int
+	count int64
 	lines []string
 }
 
-func infoTable(g *graph.Graph) string {
+func infoTable(g *engine.Catalog) string {
 	var entities, relationships []section
 	for _, t := range g.Schema.EntityTypes {
-		entities = append(entities, section{t.Name, g.Entities(t.Number).Len(), propertyLines(t.Properties)})
+		entities = append(entities, section{t.Name, g.Entities[t.Number], propertyLines(t.Properties)})
 	}
 	for _, t := range g.Schema.RelationshipTypes {
 		lines := append(pairLines(g.Schema, t), propertyLines(t.Properties)...)
-		relationships = append(relationships, section{t.Name, g.Rels(t.Number).Len(), lines})
+		relationships = append(relationships, section{t.Name, linksOf(g, t.Number), lines})
 	}
 	var out strings.Builder
 	out.WriteString(summary(g) + "\n")
@@ -109,7 +123,7 @@ func writeSections(out *strings.Builder, title string, sections []section) {
 	nameWidth, countWidth := 0, 0
 	for _, s := range sections {
 		nameWidth = max(nameWidth, safetext.Width(safetext.Visible(s.name)))
-		countWidth = max(countWidth, len(strconv.Itoa(s.count)))
+		countWidth = max(countWidth, len(strconv.FormatInt(s.count, 10)))
 	}
 	out.WriteString("\n" + title + "\n")
 	for _, s := range sections {

@@ -84,7 +84,7 @@ func (s *serving) serve(cmd *cobra.Command, _ []string) error {
 	if net.ParseIP(host).IsUnspecified() {
 		host = "HOST"
 	}
-	command.Say(cmd.ErrOrStderr(), summary(g)+"\nrooms and log in "+dir+"\nhost key "+srv.Fingerprint())
+	command.Say(cmd.ErrOrStderr(), summary(engine.FromGraph(g).Catalog())+"\nrooms and log in "+dir+"\nhost key "+srv.Fingerprint())
 	logger.Printf("listening on %s; connect with: ssh -t -p %s %s", listener.Addr(), port, host)
 	return srv.Serve(cmd.Context(), listener)
 }

@@ -137,7 +137,7 @@ func holdsSecret(source string) bool {
 		return true
 	}
 	_, hasPassword := address.User.Password()
-	return hasPassword || address.RawQuery != ""
+	return hasPassword || address.RawQuery != "" && address.RawQuery != "tls=true"
 }
 
 func relative(folder casefile.Folder, path string) string {

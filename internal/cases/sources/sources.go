@@ -23,9 +23,5 @@ func (s Sources) Open(ctx context.Context) (engine.Source, *load.Report, error) 
 	if s.Demo() {
 		return engine.FromGraph(demo.Graph()), nil, nil
 	}
-	g, report, err := load.Open(ctx, s.Paths, s.Options)
-	if err != nil {
-		return nil, nil, err
-	}
-	return engine.FromGraph(g), report, nil
+	return engine.Load(ctx, s.Paths, s.Options)
 }

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/zeebo/xxh3"
+
+	"striate/engine/internal/lookups"
+	"striate/internal/cluster/client"
+	"striate/internal/cluster/stored"
+	"striate/internal/cluster/tables"
+	"striate/internal/load"
+	"striate/schema"
+)
+
+// cluster is the source whose graph stays on a Trino cluster.
+type cluster struct {
+	client  *client.Client
+	tables  *tables.Graph
+	catalog Catalog
+
+	lookups   *lookups.Lookups // of the graph without attachments, and shared with each source that shows some
+	described lookups.Cache[Ref, Entity]
+}
+
+func openCluster(ctx context.Context, paths []string, options load.Options) (Source, *load.Report, error) {
+	if len(paths) > 1 {
+		return nil, nil, errors.New("a graph on a cluster cannot be opened together with other sources")
+	}
+	c, err := client.Open(paths[0])
+	if err != nil {
+		return nil, nil, err
+	}
+	g, err := stored.Open(ctx, c)
+	if err == nil && g == nil {
+		err = fmt.Errorf("%s holds no graph", c.Address)
+	}
+	if err != nil {
+		c.Close()
+		return nil, nil, err
+	}
+	return newCluster(c, g), nil, nil
+}
+
+func newCluster(c *client.Client, g *tables.Graph) *cluster {
+	catalog := Catalog{
+		Name: g.Name, Schema: g.Schema, Notes: g.Notes, Entities: map[int]int64{}, Remote: true, Origins: g.Origins,
+	}
+	for number, entities := range g.Entities {
+		catalog.Entities[number] = entities.Count
+	}
+	for _, links := range g.Links {
+		catalog.Links = append(catalog.Links, LinkCount{links.Type, links.FromType, links.ToType, links.Count})
+	}
+	for _, d := range g.Disagreements {
+		catalog.Disagreements = append(catalog.Disagreements, disagreementOf(d))
+	}
+	return &cluster{client: c, tables: g, catalog: catalog, lookups: lookups.New(c, g)}
+}
+
+func (s *cluster) Catalog() *Catalog { return &s.catalog }
+
+func (s *cluster) Checksum(context.Context) (string, error) { return s.tables.Checksum, nil }
+
+func (s *cluster) Close() error {
+	s.client.Close()
+	return nil
+}
+
+// linkKey turns a link's key on the cluster into a [Link.Key].
+func linkKey(key schema.Value) uint64 {
+	if key.Kind() == schema.String {
+		return xxh3.HashString(key.Text())
+	}
+	return uint64(key.Whole())
+}

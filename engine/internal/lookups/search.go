@@ -1,0 +1,94 @@
+package lookups
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"striate/internal/cluster/sqltext"
+	"striate/internal/text/unitext"
+)
+
+const (
+	mostFound     = 1000 // by one search, of one type or column
+	tablesInQuery = 30   // a query may have only 150 stages
+	mostSearches  = 32   // that are kept, of one type or column
+)
+
+// search is the best of what holds each of some words.
+type search[T any] struct {
+	words []string
+	found []T
+	whole bool // nothing else holds them
+}
+
+// covers reports whether the search has all that one for other words would find.
+func (s search[T]) covers(words []string) bool {
+	lacked := func(own string) bool {
+		return !slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, own) })
+	}
+	return slices.Equal(s.words, words) || s.whole && !slices.ContainsFunc(s.words, lacked)
+}
+
+// searches are the latest of one type or column. As a user types on, an earlier one mostly covers the next.
+type searches[T any] struct {
+	mutex sync.Mutex
+	kept  []search[T] // the one last used comes last
+}
+
+func (s *searches[T]) find(words []string) (search[T], bool) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i, earlier := range slices.Backward(s.kept) {
+		if earlier.covers(words) {
+			s.kept = append(slices.Delete(s.kept, i, i+1), earlier)
+			return earlier, true
+		}
+	}
+	return search[T]{}, false
+}
+
+func (s *searches[T]) add(done search[T]) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.kept = append(slices.Delete(s.kept, 0, max(0, len(s.kept)+1-mostSearches)), done)
+}
+
+// wordsOf returns nil for a text with no words.
+func wordsOf(text string) []string { return slices.Collect(strings.FieldsSeq(unitext.Fold(text))) }
+
+// folded is unitext.Fold in SQL. Most texts are ASCII, and are spared the slow part.
+func folded(column string) string {
+	var accents strings.Builder
+	for _, r := range unitext.Accents.R16 {
+		fmt.Fprintf(&accents, `\x{%x}-\x{%x}`, r.Lo, r.Hi)
+	}
+	plain := fmt.Sprintf("regexp_replace(lower(normalize(%s, NFKD)), '[%s]')", column, &accents)
+	for _, letter := range slices.Sorted(maps.Keys(unitext.PlainLetters)) {
+		plain = fmt.Sprintf("replace(%s, '%c', '%s')", plain, letter, unitext.PlainLetters[letter])
+	}
+	return fmt.Sprintf("IF(length(%s) = length(to_utf8(%[1]s)), lower(%[1]s), normalize(%s, NFC))", column, plain)
+}
+
+// holdsAll is true where a column has each of some words.
+func holdsAll(column string, words []string) string {
+	tests := make([]string, len(words))
+	for i, word := range words {
+		tests[i] = "strpos(t, " + sqltext.Text(word) + ") > 0"
+	}
+	return withFolded(column, strings.Join(tests, " AND "))
+}
+
+// gradeOf orders texts roughly as graph.Grader will: the same, one that starts so, one with a word that does.
+func gradeOf(column string, words []string) string {
+	text := sqltext.Text(strings.Join(words, " "))
+	return withFolded(column, fmt.Sprintf(
+		"CASE WHEN t = %s THEN 3 WHEN starts_with(t, %[1]s) THEN 2 WHEN strpos(t, ' ' || %[1]s) > 0 THEN 1 ELSE 0 END", text))
+}
+
+// withFolded folds a column once, for an expression that calls it t.
+func withFolded(column, expression string) string {
+	return fmt.Sprintf("transform(ARRAY[%s], t -> %s)[1]", folded(column), expression)
+}
