@@ -14,6 +14,7 @@ import (
 	"striate/builder/internal/draft"
 	"striate/builder/internal/edit"
 	"striate/builder/internal/moves"
+	"striate/builder/internal/moves/parameters"
 	"striate/builder/internal/phrase"
 	"striate/engine"
 	"striate/internal/lang/ast"
@@ -38,6 +39,10 @@ func (b *Builder) open(p pattern.Pattern) *draft.Base { return b.graph.Open(ast.
 func (b *Builder) At(p pattern.Pattern, cursor pattern.ID) *Menu {
 	return newMenu(moves.Palette(b.open(p).At(cursor)))
 }
+
+// Form returns the menu of a pattern's parameters: the constants that have been given names. Each of its offers asks
+// for another value.
+func (b *Builder) Form(p pattern.Pattern) *Menu { return newMenu(parameters.Form(b.open(p).At(0))) }
 
 // Type builds a pattern from a blank one as a person would who typed each line and took the first offer.
 // It fails at a line for which there is no offer, and if the last line leaves a question open.

@@ -113,6 +113,9 @@ func newApp(ctx context.Context, session sessionapi.Session, look theme.Look) *A
 		readings: readings.New(jobs, t), size: image.Pt(80, 24),
 	}
 	a.join(session)
+	if a.editor.State.Path != "" {
+		a.offerForm()
+	}
 	a.arrange()
 	return a
 }

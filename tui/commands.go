@@ -63,6 +63,8 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		return filedialog.SaveAs(e.Name())
 	case command.Rename:
 		return movelist.Rename(e.State)
+	case command.Parameters:
+		return request.Form{}
 	case command.Notes:
 		return notes.New(a.jobs, t, session)
 	case command.Export:

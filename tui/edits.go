@@ -67,7 +67,15 @@ func (a *App) showReplacement(err error) bool {
 	a.welcome.Withdraw()
 	a.focusOn(onPalette)
 	a.showCursor()
+	a.offerForm()
 	return true
+}
+
+// offerForm opens the form of a pattern that has parameters.
+func (a *App) offerForm() {
+	if e := a.editor; len(e.State.Report.Parameters) > 0 && e.Runnable() && !e.Session.Viewer().ReadOnly {
+		a.serve(request.Form{})
+	}
 }
 
 // move makes a move, first asking if it takes anything else with it.
@@ -89,6 +97,7 @@ func (a *App) move(r request.Move) {
 		a.editor.MarkPivot(*r.PivotFrom)
 		a.focusOn(onPalette)
 	}
+	a.serve(r.Then)
 }
 
 func (a *App) deleteElement() {

@@ -11,6 +11,7 @@ import (
 	"striate/tui/internal/exportdialog"
 	"striate/tui/internal/filedialog"
 	"striate/tui/internal/matching"
+	"striate/tui/internal/movelist"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
 )
@@ -34,6 +35,8 @@ func (a *App) serve(asked tea.Msg) {
 		a.perform(r)
 	case request.Move:
 		a.move(r)
+	case request.Form:
+		a.serve(movelist.Form(a.theme, a.builder, a.editor, r.Marked))
 	case request.UndoAnyway:
 		a.showStep(a.editor.UndoAnyway(r.Step))
 	case request.Rename:

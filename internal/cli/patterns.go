@@ -32,6 +32,7 @@ type patternAction func(*cobra.Command, engine.Source, pattern.File) error
 // The pattern is read first, so that a wrong name is not found out after a long import.
 func patternCommand(name, short string, bind func(*cobra.Command), do patternAction) *cobra.Command {
 	var source graphFlags
+	var params command.Params
 	cmd := &cobra.Command{
 		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -43,10 +44,14 @@ func patternCommand(name, short string, bind func(*cobra.Command), do patternAct
 			if err != nil {
 				return err
 			}
+			if file.Pattern, err = params.Apply(cmd.Context(), g, file.Pattern, cmd.ErrOrStderr()); err != nil {
+				return err
+			}
 			return do(cmd, g, file)
 		},
 	}
 	bind(cmd)
+	params.Bind(cmd)
 	source.bind(cmd)
 	return cmd
 }
@@ -87,6 +92,7 @@ func printCanonical(cmd *cobra.Command, source engine.Source, file pattern.File)
 func checkCommand() *cobra.Command {
 	const short = "List every error and warning in patterns"
 	var source graphFlags
+	var params command.Params
 	cmd := &cobra.Command{
 		Use: "check [flags] PATTERN...", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN..."),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -95,21 +101,26 @@ func checkCommand() *cobra.Command {
 				return err
 			}
 			for _, path := range args {
-				if !checkFile(cmd, g, path) {
+				if !checkFile(cmd, g, path, params) {
 					err = command.ErrReported
 				}
 			}
 			return err
 		},
 	}
+	params.Bind(cmd)
 	source.bind(cmd)
 	return cmd
 }
 
-func checkFile(cmd *cobra.Command, source engine.Source, path string) (valid bool) {
+func checkFile(cmd *cobra.Command, source engine.Source, path string, params command.Params) (valid bool) {
 	file, err := readPattern(cmd, path)
 	if err != nil {
 		command.Say(cmd.OutOrStdout(), err.Error())
+		return false
+	}
+	if file.Pattern, err = params.Apply(cmd.Context(), source, file.Pattern, cmd.ErrOrStderr()); err != nil {
+		command.Say(cmd.OutOrStdout(), path+": "+err.Error())
 		return false
 	}
 	report := check.Of(engine.Check(cmd.Context(), source, file.Pattern))

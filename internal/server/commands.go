@@ -129,8 +129,19 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	return err
 }
 
+// guestRun is the flags of the commands that match a pattern.
+type guestRun struct {
+	command.Run
+	params command.Params
+}
+
+func (r *guestRun) bind(cmd *cobra.Command) {
+	r.Bind(cmd)
+	r.params.Bind(cmd)
+}
+
 func (v *visit) exportCommand() *cobra.Command {
-	var run command.Run
+	var run guestRun
 	cmd := &cobra.Command{
 		Use: "export ROOM", Short: "Print the results of a room's pattern", Args: command.Args("ROOM"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -141,12 +152,12 @@ func (v *visit) exportCommand() *cobra.Command {
 			return v.answer(cmd, run, file, sessionapi.Event{Action: "exported", Room: args[0]})
 		},
 	}
-	run.Bind(cmd)
+	run.bind(cmd)
 	return cmd
 }
 
 func (v *visit) runCommand() *cobra.Command {
-	var run command.Run
+	var run guestRun
 	cmd := &cobra.Command{
 		Use: "run < PATTERN", Short: "Print the results of the V1 JSON pattern on stdin", Args: command.Args(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -157,12 +168,12 @@ func (v *visit) runCommand() *cobra.Command {
 			return v.answer(cmd, run, file, sessionapi.Event{Action: "ran"})
 		},
 	}
-	run.Bind(cmd)
+	run.bind(cmd)
 	return cmd
 }
 
 // answer logs a run and then makes it, within the server's limits.
-func (v *visit) answer(cmd *cobra.Command, run command.Run, file pattern.File, event sessionapi.Event) error {
+func (v *visit) answer(cmd *cobra.Command, run guestRun, file pattern.File, event sessionapi.Event) error {
 	event.Who, event.Detail, event.Pattern = v.person, v.session.RawCommand(), file.Pattern
 	if err := v.server.rooms.Log(event); err != nil {
 		return err
@@ -175,7 +186,12 @@ func (v *visit) answer(cmd *cobra.Command, run command.Run, file pattern.File, e
 		}
 		run.Memory = command.Bytes(options.Memory)
 		stdout, stderr := queuedWriter{ctx, queue, cmd.OutOrStdout()}, queuedWriter{ctx, queue, cmd.ErrOrStderr()}
-		return run.Answer(ctx, v.server.config.Source, file.Pattern, stdout, stderr)
+		source := v.server.config.Source
+		filled, err := run.params.Apply(ctx, source, file.Pattern, stderr)
+		if err != nil {
+			return err
+		}
+		return run.Answer(ctx, source, filled, stdout, stderr)
 	})
 	return cmp.Or(err, queue.flush())
 }

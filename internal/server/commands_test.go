@@ -41,12 +41,22 @@ func TestCommandsWithoutATerminal(t *testing.T) {
 	wantText(t, s.log(), `"action":"exported","room":"horses","detail":"export horses --format csv"`)
 	wantText(t, s.log(), `"action":"ran","detail":"run --count"`)
 
+	const heavy = `{"elements": [{"elNum": 0, "type": "Start", "next": 1},
+		{"elNum": 1, "type": "Typed", "eTag": "A", "eType": "Horse", "next": 2},
+		{"elNum": 2, "type": "EExpr", "EAtag": 1, "expr": "weight", "con": {"op": ">", "expr": "0"}}], "striate": {
+		"version": 1, "parameters": [{"elNum": 2, "name": "kg", "type": "int", "in": "con", "index": 0, "of": 1}]}}`
+	if got := execute(t, client, "run --count --param kg=9000", heavy); got != (outcome{0, "0\n", ""}) {
+		t.Errorf("with a parameter, got %+v", got)
+	}
+
 	for _, c := range []struct {
 		line, stdin string
 		code        int
 		says        string
 	}{
 		{"run", patternJSON("(A:Unicorn)"), 1, "element 1"},
+		{"run --param kg=heavy", heavy, 1, "not a whole number"},
+		{"export horses --param kg=1", "", 1, "the pattern has none"},
 		{"run", "", 2, "stdin"},
 		{"export nowhere", "", 1, "there is no room nowhere"},
 		{"export horses --format pdf", "", 2, "choose one of"},

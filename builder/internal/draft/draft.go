@@ -92,6 +92,9 @@ func (p *Place) run(c Change, allowed extras) *Draft {
 		d.Untangle()
 		d.refusal = d.validate(c.Prunes)
 	}
+	if d.refusal == nil {
+		d.refusal = d.followParameters()
+	}
 	if !d.Has(d.Cursor) {
 		d.Cursor = Follow(p.Tree, d.Tree, cursor)
 	}

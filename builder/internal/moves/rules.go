@@ -12,6 +12,7 @@ import (
 	"striate/builder/internal/moves/branches"
 	"striate/builder/internal/moves/entities"
 	"striate/builder/internal/moves/links"
+	"striate/builder/internal/moves/parameters"
 	"striate/builder/internal/moves/paths"
 	"striate/builder/internal/moves/values"
 	"striate/internal/lang/ast"
@@ -90,6 +91,7 @@ func rules() []rule {
 		{aggregable, aggregates.Typed},
 		{aggregable, links.ZeroCount},
 		{aggregable, aggregates.Ranks},
+		{soundBeyondStart, parameters.Names},
 		{sound, choices.Switches},
 		{sound, alternatives},
 		{soundBeyondStart, entities.Also},

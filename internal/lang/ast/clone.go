@@ -25,7 +25,7 @@ func (e Element) Clone() Element {
 	e.Segments = cloneEach(e.Segments, Segment.clone)
 	e.Per, e.Els = e.Per.clone(), e.Els.clone()
 	e.Counted = cloneEach(e.Counted, slices.Clone[[]string])
-	e.Unknown = cloneUnknown(e.Unknown)
+	e.Parameters, e.Unknown = slices.Clone(e.Parameters), cloneUnknown(e.Unknown)
 	return e
 }
 

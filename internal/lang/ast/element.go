@@ -215,6 +215,8 @@ type Element struct {
 	Op      operator.Aggregate // aggOp of A3; "min" or "max" of a rank
 	K       int                // negative: all but
 
+	Parameters []Parameter
+
 	Saved   *SavedTypes                // nil unless the element was read from a saved session
 	Unknown map[string]json.RawMessage // keys that survive a load and save
 }

@@ -33,6 +33,7 @@ var rules = []func(*checker){
 	(*checker).checkAggregations,
 	(*checker).checkCycles,
 	(*checker).checkReported,
+	(*checker).resolveParameters,
 	(*checker).warnOfOtherSchema,
 	(*checker).warnOfImpossible,
 	(*checker).warnOfUnlikeUnits,

@@ -15,6 +15,8 @@ type Report struct {
 	Elements map[ast.ID]*Facts   // one for each element
 	Values   map[int]*ValueFacts // one for each {n}
 
+	Parameters []Parameter // in the order of their first elements
+
 	layout *layout
 }
 

@@ -45,8 +45,9 @@ type compiler struct {
 	err        *Error
 	spellings  []spelling
 	properties []propertyUse
-	kept       *longList // may be nil
-	folded     int       // items and bytes of the constants computed so far
+	kept       *longList              // may be nil
+	compiled   map[*syntax.Node]*Node // nil unless the written values are wanted
+	folded     int                    // items and bytes of the constants computed so far
 }
 
 func newCompiler(source string, expected *schema.Type, scope Scope) *compiler {
@@ -61,14 +62,18 @@ func (c *compiler) run() *Node {
 	if c.kept != nil {
 		return c.kept.node
 	}
+	node := c.parseAndCompile()
+	c.keep(node)
+	return node
+}
+
+func (c *compiler) parseAndCompile() *Node {
 	tree, err := syntax.Parse(c.source)
 	if err != nil {
 		return c.fail(err.Span, "%s", err.Message)
 	}
 	c.root = tree
-	node := c.compile(tree)
-	c.keep(node)
-	return node
+	return c.compile(tree)
 }
 
 func (c *compiler) fail(at syntax.Span, format string, args ...any) *Node {
@@ -80,6 +85,9 @@ func (c *compiler) fail(at syntax.Span, format string, args ...any) *Node {
 
 func (c *compiler) compile(n *syntax.Node) *Node {
 	node := c.compileByKind(n)
+	if c.compiled != nil {
+		c.compiled[n] = node
+	}
 	if node != nil && node.Kind == Property {
 		c.properties = append(c.properties, propertyUse{n.Span, node})
 	}

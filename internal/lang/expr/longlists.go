@@ -19,6 +19,8 @@ type longList struct {
 	source string
 	node   *Node
 	texts  [3]string
+
+	isCollection bool // it is the list itself, and no calculation with one
 }
 
 var longLists struct {
@@ -47,6 +49,7 @@ func (c *compiler) keep(node *Node) {
 		return
 	}
 	list := &longList{source: c.source, node: node}
+	list.isCollection = c.root.Kind == syntax.Set && node.Kind == Constant
 	for s := range list.texts {
 		list.texts[s] = c.spelledIn(style(s))
 	}

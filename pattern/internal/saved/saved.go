@@ -32,6 +32,8 @@ type extension struct {
 	Graph   string         `json:"graph"`
 	Names   *names         `json:"names"`
 	Types   []elementTypes `json:"types"`
+
+	Parameters []elementParameter `json:"parameters"`
 }
 
 // Read reads a saved session or any V1 pattern.
@@ -52,12 +54,15 @@ func Read(data []byte) (File, error) {
 	}
 	if err != nil {
 		return File{}, errors.New(`"striate" must be an object whose "version" is a number, ` +
-			`"notes" and "graph" text, and "names" and "types" as Striate wrote them`)
+			`"notes" and "graph" text, and "names", "types" and "parameters" as Striate wrote them`)
 	}
 	attachTypes(p, ours.Types)
 	if ours.Names != nil {
 		ours.Names.applyTo(p)
 		p = withKeys(p, keys{"names": nil})
+	}
+	if err := attachParameters(p, ours.Parameters); err != nil {
+		return File{}, err
 	}
 	if ours.Types == nil && ours.Graph != "" {
 		p.MarkSavedWithoutTypes()
@@ -67,7 +72,7 @@ func Read(data []byte) (File, error) {
 
 // WritePattern writes a pattern as it is spelt, with the types that it was saved with.
 func WritePattern(p *ast.Pattern) []byte {
-	if p.Unknown[key] == nil && typesIn(p) == nil {
+	if p.Unknown[key] == nil && typesIn(p) == nil && parametersIn(p) == nil {
 		return v1json.Write(p)
 	}
 	return v1json.Write(withKeys(p, keys{}))
@@ -99,6 +104,10 @@ func withKeys(p *ast.Pattern, set keys) *ast.Pattern {
 	ours["version"], ours["types"] = jsonfile.Line(versionWithoutTypes), nil
 	if types := typesIn(p); types != nil {
 		ours["version"], ours["types"] = jsonfile.Line(version), jsonfile.Line(types)
+	}
+	delete(ours, "parameters")
+	if parameters := parametersIn(p); parameters != nil {
+		ours["parameters"] = jsonfile.Line(parameters)
 	}
 	maps.Copy(ours, set)
 	maps.DeleteFunc(ours, func(_ string, value json.RawMessage) bool { return value == nil })

@@ -47,7 +47,7 @@ func (l *layout) entityFace(e *ast.Element, role scene.Role) face {
 	}
 	name := l.Names[e.Tag]
 	if e.Kind == ast.Concrete {
-		name = cmp.Or(name, e.EntityName, e.EntityID, "?")
+		name = l.Parameters(e, ast.InEntity) + cmp.Or(name, e.EntityName, e.EntityID, "?")
 	}
 	if name != "" {
 		c.title, c.lines = l.shortened(spaced(kind...)), l.rows(bold(data(name, role)))
@@ -167,9 +167,9 @@ func (l *layout) aggregatorFace(e *ast.Element, role scene.Role) face {
 		c.lines = l.rows(bold(l.label(measure, role)), l.tested(value))
 		return c
 	}
-	kept := fmt.Sprint(e.K)
+	kept := l.Parameters(e, ast.InRank) + fmt.Sprint(max(e.K, -e.K))
 	if e.K < 0 {
-		kept = fmt.Sprint("all but ", -e.K)
+		kept = "all but " + kept
 	}
 	ranked := strings.Join(els.Parts(), " × ")
 	if e.Kind == ast.R1 {

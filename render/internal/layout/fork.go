@@ -25,7 +25,8 @@ func (l *layout) fork(e *ast.Element, way flow) figure {
 		branches = besideKin(branches, bundle{figure: branch, ports: []int{0}})
 	}
 	all := stack(l.gather(branches, way), way)
-	label := append(bold(l.label(words.QuantifierSymbol(e.Quantifier), scene.Quantifier)), l.fault(e)...)
+	symbol := l.Parameters(e, ast.InQuantifier) + words.QuantifierSymbol(e.Quantifier)
+	label := append(bold(l.label(symbol, scene.Quantifier)), l.fault(e)...)
 	if way == down && !l.Compact && e.Quantifier.Kind.Numbers() == 0 { // there is room to spell the symbol out
 		label = spaced(label, data(words.Quantifier(e.Quantifier), scene.Faint))
 	}

@@ -61,6 +61,7 @@ func Lay(report *check.Report, options Options) Picture {
 		Reader: notation.Read(report), Options: options,
 		placed: map[ast.ID]bool{}, incoming: map[ast.ID]int{}, places: map[string]int{}, concrete: map[string]bool{},
 	}
+	l.ShowsParameters = true
 	for _, e := range report.Pattern.Elements {
 		for _, id := range slices.Concat(e.Next, e.Chained) {
 			l.incoming[id]++

@@ -19,6 +19,8 @@ import (
 // Reader answers from a report where it can, and from what the file says where the pattern is faulty.
 type Reader struct {
 	*check.Report
+	ShowsParameters bool // expressions have the names of their parameters in them
+
 	byID map[ast.ID]*ast.Element
 }
 
@@ -102,7 +104,7 @@ type Constraint struct {
 // Value reads the expression and constraint of an expression box, an aggregator or a path.
 func (r *Reader) Value(e *ast.Element) Value {
 	facts := r.Facts(e)
-	value := Value{Text: r.Expression(e, e.Expr)}
+	value := Value{Text: r.readable(e, &e.Expr, nil)}
 	switch {
 	case facts.Aggregation != nil:
 		value.Type, value.Units = facts.Aggregation.Type, facts.Aggregation.Units
@@ -115,17 +117,17 @@ func (r *Reader) Value(e *ast.Element) Value {
 
 // Expression writes source text with names for numbers.
 func (r *Reader) Expression(e *ast.Element, source string) string {
-	if source == "" {
-		return ""
-	}
-	return r.readable(e, source, nil)
+	return r.readable(e, &source, nil)
 }
 
 var durationCall = Lazy(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
 
 // readable also writes minutes(10) as "10 minutes", in an expression that quotes nothing.
-func (r *Reader) readable(e *ast.Element, source string, expected *schema.Type) string {
-	text := expr.Readable(source, expected, r.Scope(e.ID))
+func (r *Reader) readable(e *ast.Element, source *string, expected *schema.Type) string {
+	if *source == "" {
+		return ""
+	}
+	text := expr.ReadableWith(*source, expected, r.Scope(e.ID), r.labelsIn(e, source))
 	if strings.ContainsAny(text, quotes) {
 		return text
 	}
@@ -145,10 +147,7 @@ func (r *Reader) Constraint(
 	if con == nil {
 		return nil
 	}
-	read := &Constraint{Op: con.Op, Red: con.Red}
-	if con.Expr != "" {
-		read.Right = r.readable(e, con.Expr, left)
-	}
+	read := &Constraint{Op: con.Op, Right: r.readable(e, &con.Expr, left), Red: con.Red}
 	if typed != nil {
 		read.Op, read.Node = typed.Op, typed.Right
 	}
@@ -202,8 +201,8 @@ func (r *Reader) Keys(e *ast.Element) (per, els Key) {
 		if len(key.Tags) == 0 {
 			key.Tags = arrows(written.Tags)
 		}
-		for _, source := range written.Exprs {
-			key.Values = append(key.Values, r.Expression(e, source))
+		for i := range written.Exprs {
+			key.Values = append(key.Values, r.readable(e, &written.Exprs[i], nil))
 		}
 		for _, n := range written.EntityTypes {
 			key.Values = append(key.Values, EntityTypeTag(n))

@@ -29,6 +29,7 @@ const (
 	Save        Name = "save"
 	SaveAs      Name = "save as…"
 	Rename      Name = "rename…"
+	Parameters  Name = "parameters…"
 	Notes       Name = "notes"
 	Export      Name = "export…"
 	CopyPattern Name = "copy pattern…"
@@ -83,6 +84,7 @@ var All = []Command{
 	{Save, "", "ctrl+s", "save the pattern and its notes as V1 JSON", files},
 	{SaveAs, "", "", "save to another file", files},
 	{Rename, "", "", "give the pattern a name", writing},
+	{Parameters, "form fill in", "", "set the values that have been given names", writing},
 	{Notes, "", "ctrl+t", "read and write the notes kept with the pattern", always},
 	{Export, "report csv", "ctrl+e", "write the results, a report or the diagram to a file", always},
 	{CopyPattern, "clipboard", "", "copy the pattern as JSON, a diagram or English", always},

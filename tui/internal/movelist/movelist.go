@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	tea "charm.land/bubbletea/v2"
+
 	"striate/builder"
 	"striate/engine"
 	"striate/internal/lang/ast"
@@ -31,6 +33,7 @@ type moves struct {
 	pattern pattern.Pattern
 	cache   *shared.Cache
 	theme   *theme.Theme
+	then    tea.Msg // what is asked for after a move; may be nil
 }
 
 // The keys under which viewers share the builder's work.
@@ -48,7 +51,7 @@ func Next(t *theme.Theme, b *builder.Builder, e *editor.Editor, first []palette.
 	if e.Session.Viewer().ReadOnly {
 		return readOnly
 	}
-	m := moves{e.Session, e.State.Revision, e.Pattern(), shared.For(e.State.Report), t}
+	m := moves{e.Session, e.State.Revision, e.Pattern(), shared.For(e.State.Report), t, nil}
 	menu := shared.Get(m.cache, menuKey(e.Cursor), func() *builder.Menu { return b.At(m.pattern, e.Cursor) })
 	q := m.question(menu, first)
 	q.Shape, q.Verb = palette.BesideResults, "add"
@@ -95,7 +98,7 @@ func (m moves) listing(menu *builder.Menu, text string, found builder.Listing) p
 		}
 		switch {
 		case offer.Move != nil:
-			c.Pick = request.Move{Move: offer.Move, Base: m.base}
+			c.Pick = request.Move{Move: offer.Move, Base: m.base, Then: m.then}
 			c.Counter = counter{offer.Move, m, countKey{menu, text, offer.Words, offer.Detail}}
 			if offer.Marks != nil {
 				c.Preview = m.preview(offer.Move)

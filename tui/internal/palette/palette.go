@@ -55,6 +55,9 @@ func (p *prompt) fromMark() []Choice { return p.Choices[min(max(p.selected, 0), 
 // show takes the listing for a text.
 func (p *prompt) show(listing Listing, text string) {
 	p.Listing, p.listed = listing, text
+	if text == "" && p.Marked > 0 {
+		p.selected = min(p.Marked, len(listing.Choices)-1)
+	}
 	if listing.Unclear {
 		p.selected = -1
 	}

@@ -15,6 +15,7 @@ type Question struct {
 	Body                 []string // said above the list
 	Verb                 string   // what Enter does
 	Shape                Shape
+	Marked               int  // the choice that is marked while nothing is typed
 	Previews             bool // its choices are shown in place of the pattern
 
 	// Both run in the background. SearchAll is needed only where Search can give a listing that is not complete.

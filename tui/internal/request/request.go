@@ -39,7 +39,11 @@ type Move struct {
 	KeepCursor bool                // it is no step in building, so the user stays where they are
 	PivotFrom  *sessionapi.Cursor  // for a move made in the results, the place to go back to
 	Notice     string              // said once it is made
+	Then       tea.Msg             // asked for once it is made; may be nil
 }
+
+// Form asks to open the form of the pattern's parameters, at one of its lines.
+type Form struct{ Marked int }
 
 // UndoAnyway asks to take back a colleague's step.
 type UndoAnyway struct{ Step *sessionapi.ColleagueError }
