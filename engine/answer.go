@@ -20,6 +20,9 @@ type Options struct {
 // Progress is updated while a match goes on.
 type Progress struct {
 	Tried atomic.Int64 // candidates
+	// Slow is set within a second of the start of work that will take several. It says how long that may be, which
+	// element is at fault, and what would narrow it. It may quote the schema, unescaped.
+	Slow atomic.Pointer[string]
 }
 
 // LimitError says that work on an element stopped at a limit of time or memory.

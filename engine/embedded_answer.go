@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"sync"
 
+	"striate/engine/internal/forecast"
 	"striate/engine/internal/listing"
 	"striate/engine/internal/matcher"
+	"striate/engine/internal/search"
 	"striate/internal/lang/check"
 	"striate/internal/store/bitset"
 	"striate/pattern"
@@ -28,6 +30,7 @@ func (s *embedded) Match(ctx context.Context, p pattern.Checked, options Options
 	own := matcher.Options{Now: options.Now, Memory: options.Memory}
 	if options.Progress != nil {
 		own.Tried = &options.Progress.Tried
+		own.Foresee = func(f search.Forecast) { options.Progress.Slow.Store(new(forecast.Warning(check.Of(p), f))) }
 	}
 	return reading(ctx, s, func() (Answer, error) {
 		if report := check.Of(p); report == nil || report.Schema != s.graph.Schema {

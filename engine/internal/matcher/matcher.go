@@ -29,10 +29,11 @@ const (
 
 // Options bound a run. Its time is bounded by the context.
 type Options struct {
-	Now    time.Time     // read as a wall clock; zero means the present
-	Memory int64         // bytes; zero means the default
-	Tried  *atomic.Int64 // counts candidates while the run goes on; may be nil
-	Skip   []search.Rule // for tests: the short cuts not to take
+	Now     time.Time             // read as a wall clock; zero means the present
+	Memory  int64                 // bytes; zero means the default
+	Tried   *atomic.Int64         // counts candidates while the run goes on; may be nil
+	Foresee func(search.Forecast) // is told that a search will take long; may be nil
+	Skip    []search.Rule         // for tests: the short cuts not to take
 }
 
 // DefaultMemory is the memory limit of a run that sets none.
@@ -69,6 +70,7 @@ func Match(ctx context.Context, g *graph.Graph, report *check.Report, options Op
 	r := &Result{Graph: g, Report: report, plan: p}
 	r.run = search.New(g, p, search.Options{
 		Now: wallClock(options.Now), Memory: options.Memory, Tried: options.Tried, Skip: options.Skip,
+		Foresee: options.Foresee,
 	})
 	for _, tag := range p.Tags {
 		r.Tags = append(r.Tags, tag.Name)

@@ -81,7 +81,8 @@ func (c *collector) prefilter() func() bool {
 		bounds = append(bounds, func() int64 { return int64(adjlist.Degree(some, *near)) })
 	}
 	if parts := c.passes[0].step.parts; c.direct && len(parts) == 1 {
-		if m := parts[0].moves[0]; m.rangeJoin != nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
+		m := parts[0].moves[0]
+		if m.rangeJoin != nil && m.rangeJoin.near == nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
 			bounds = append(bounds, c.mostFound(m, c.outerVars))
 		}
 	}
@@ -109,6 +110,9 @@ func (c *collector) gatherer() func() {
 				c.offer(schema.NewInt(checked(n, c.passes[0].step)))
 			}
 		}
+	}
+	if c.countsApart() {
+		return c.summedCounts()
 	}
 	if c.fixed && c.fold != nil && !c.passes[0].repeats {
 		return c.plainFolder(c.passes[0].step)

@@ -154,6 +154,8 @@ func (w *Worker) count(s *step, varying plan.Vars) func() int64 {
 			return w.subtract(s.difference, varying)
 		} else if leaf := w.countLeaf(s, varying); leaf != nil {
 			return leaf
+		} else if byClass := w.countByClass(s, varying); byClass != nil {
+			return byClass
 		} else if s.atHubs != nil {
 			return w.byHub(s, w.sum(s, varying), w.subtract(s.atHubs, varying))
 		}

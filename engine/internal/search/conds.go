@@ -17,7 +17,11 @@ func (w *Worker) cond(at ast.ID, c plan.Cond, varying plan.Vars) func() bool {
 	switch c := c.(type) {
 	case *plan.Compare:
 		left, right, holds := w.cachedValue(at, c.Left), w.cachedValue(at, c.To), w.comparer(c.Comparison)
-		return func() bool { return holds(left(), right()) }
+		test := func() bool { return holds(left(), right()) }
+		if near := proximityOf(c); near != nil && w.may(SpatialIndex) {
+			return w.spatialTest(at, c, near, test)
+		}
+		return test
 	case *plan.Pair:
 		return w.pair(c)
 	case *plan.OfType:

@@ -31,6 +31,8 @@ func testShare(test *item) float64 {
 			return 0.01
 		} else if c.Op == operator.In && isWindow(c.To) {
 			return 0.02
+		} else if proximityOf(c) != nil {
+			return 0.03
 		}
 	}
 	return 0.4

@@ -7,7 +7,9 @@ import (
 
 // source compiles the loop of a move.
 func (w *Worker) source(m *move, varying plan.Vars, next func() bool) func() bool {
-	if m.rangeJoin != nil {
+	if m.rangeJoin != nil && m.rangeJoin.near != nil {
+		return w.joinByPlace(m, varying, next)
+	} else if m.rangeJoin != nil {
 		return w.joinByRange(m, varying, next)
 	}
 	return w.loop(m, varying, next)

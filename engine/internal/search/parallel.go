@@ -17,6 +17,9 @@ const morselSize = 256
 
 // eachMorsel calls visit for the pieces of some spans that fall to this worker: all, unless m is the root move.
 func (w *Worker) eachMorsel(m *move, spans []graph.Span, visit func(span int, lo, hi uint32) bool) bool {
+	if w.forecaster.enter(m, spans) {
+		defer func() { w.forecaster.outer = nil }()
+	}
 	if w.root != m {
 		for i, span := range spans {
 			if !visit(i, span.Lo, span.Hi) {

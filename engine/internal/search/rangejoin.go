@@ -14,6 +14,7 @@ type rangeJoin struct {
 	own, known *plan.Term
 	fan        *item               // if set, own reads its values, and the move binds each with its candidate
 	op         operator.Comparison // as in "own op known"
+	near       *proximity          // if set, both are locations, and there is no op
 }
 
 var mirrored = map[operator.Comparison]operator.Comparison{
@@ -29,6 +30,9 @@ func (p *problem) withRangeJoin(m *move, items []*item, bound plan.Vars) *move {
 	}
 	for _, it := range items {
 		found := m.rangeJoinBy(it, items, bound)
+		if spatial := m.spatialJoinBy(it, bound); spatial != nil && p.may(SpatialIndex) {
+			found = spatial
+		}
 		if found != nil && (m.rangeJoin == nil || testShare(it) < testShare(m.rangeJoin.item)) {
 			m.rangeJoin = found
 		}

@@ -23,6 +23,8 @@ const (
 	Intersection Rule = "intersection"
 	// RangeJoin sorts candidates by a value that is compared with the row's, and searches them.
 	RangeJoin Rule = "range join"
+	// SpatialIndex compares the discs around two locations before the locations, and joins by an index of discs.
+	SpatialIndex Rule = "spatial index"
 	// OrderRange turns the order of two entities into a range of candidates.
 	OrderRange Rule = "order range"
 	// SeekNeighbours looks for a few candidates among many neighbours, and does not read them all.
@@ -49,6 +51,8 @@ const (
 	GroupByValue Rule = "group by value"
 	// CountBounds skips or stops a count that cannot pass the constraint or make the rank.
 	CountBounds Rule = "count bounds"
+	// CountByClass adds up the counts of sets that cannot overlap: entities with one value, or of one type.
+	CountByClass Rule = "count by class"
 	// TopK drops a group at once if k better ones have been seen.
 	TopK Rule = "top k"
 	// DirectIndex finds the group of one or two entities in an array, not a hash table.
@@ -80,9 +84,9 @@ const (
 // Rules lists every rule.
 var Rules = []Rule{
 	ColumnScan, FilterPushdown, SemiJoinReduction, BindingPushdown,
-	Intersection, RangeJoin, OrderRange, SeekNeighbours, MergedLists, Memoization,
+	Intersection, RangeJoin, SpatialIndex, OrderRange, SeekNeighbours, MergedLists, Memoization,
 	Subtraction, WholeOptional, LeafLoops, UnionByLink,
-	GroupByEntity, GroupByValue, CountBounds, TopK, DirectIndex,
+	GroupByEntity, GroupByValue, CountBounds, CountByClass, TopK, DirectIndex,
 	Reachability, PathFilter, MergeParallel,
 	TypedComparison, CachedValue, Prefetch, Parallelism,
 }

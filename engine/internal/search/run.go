@@ -36,6 +36,7 @@ type Run struct {
 	now     schema.Value
 	memory  int64
 	tried   *atomic.Int64
+	foresee func(Forecast)
 	held    atomic.Int64
 	skip    []Rule
 	garbage *budget.Garbage
@@ -50,10 +51,11 @@ type Run struct {
 
 // Options are those of a run.
 type Options struct {
-	Now    schema.Value
-	Memory int64         // the most bytes that it may hold
-	Tried  *atomic.Int64 // counts its candidates
-	Skip   []Rule
+	Now     schema.Value
+	Memory  int64          // the most bytes that it may hold
+	Tried   *atomic.Int64  // counts its candidates
+	Foresee func(Forecast) // is told, from any goroutine and more than once, that a search will take long
+	Skip    []Rule
 }
 
 // New prepares a run.
@@ -61,8 +63,8 @@ func New(g *graph.Graph, p *plan.Plan, o Options) *Run {
 	p, parameters := withParameters(p)
 	return &Run{
 		graph: g, plan: p, parameters: parameters, now: o.Now, memory: o.Memory, tried: o.Tried, skip: o.Skip,
-		garbage: budget.WatchGarbage(o.Memory),
-		tables:  map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
+		garbage: budget.WatchGarbage(o.Memory), foresee: o.Foresee,
+		tables: map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
 	}
 }
 

@@ -36,10 +36,11 @@ func (r *Row) Set(v plan.Var, other *Row, from plan.Var) {
 type Worker struct {
 	*Job
 	Row
-	yielded   time.Time
-	untilPoll int
-	marks     map[plan.Var]bitset.Set
-	tried     map[*move]*int64
+	yielded    time.Time
+	untilPoll  int
+	marks      map[plan.Var]bitset.Set
+	tried      map[*move]*int64
+	forecaster forecaster
 
 	root    *move // the move whose candidates the workers share out
 	morsels *morsels
@@ -95,7 +96,8 @@ func (w *Worker) checkIn(at ast.ID) {
 	w.untilPoll = pollEvery
 	w.poll(at)
 	// With every core in a search, a key press would otherwise wait for the scheduler's 10 ms preemption.
-	if time.Since(w.yielded) > time.Millisecond/2 {
+	if elapsed := time.Since(w.yielded); elapsed > time.Millisecond/2 {
+		w.observe(at, elapsed)
 		w.garbage.MakeRoom(0)
 		runtime.Gosched()
 		w.yielded = time.Now()

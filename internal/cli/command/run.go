@@ -75,7 +75,10 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 	for _, warning := range checked.Warnings() {
 		Say(stderr, warning)
 	}
-	result, err := source.Match(ctx, checked, engine.Options{Now: r.now.Time, Memory: int64(r.Memory)})
+	options := engine.Options{Now: r.now.Time, Memory: int64(r.Memory), Progress: new(engine.Progress)}
+	stderr, stopWatching := warnIfSlow(options.Progress, stderr)
+	defer stopWatching()
+	result, err := source.Match(ctx, checked, options)
 	if err == nil {
 		err = r.write(ctx, result, stdout, stderr)
 		if r.explain {

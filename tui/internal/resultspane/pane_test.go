@@ -219,6 +219,8 @@ func TestALongRunShowsElapsedTimeCandidatesAndMatchesSoFar(t *testing.T) {
 	d.run(d.Begin(progress))
 	d.began = d.began.Add(-time.Minute)
 	d.wait("matching", " 60.", "1,234,567 candidates tried", "Maren Holloway")
+	progress.Slow.Store(new("This will take about 3 hours more."))
+	d.wait("This will take about 3 hours more.", "1,234,567 candidates tried")
 	d.run(d.Show(nil, context.Canceled, time.Minute))
 	if screen := d.screen(); !strings.Contains(screen, "Stopped after 60.0 s") || strings.Contains(screen, "Maren") {
 		t.Errorf("once stopped:\n%s", screen)

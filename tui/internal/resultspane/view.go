@@ -33,7 +33,27 @@ func (m *Model) View(t *theme.Theme) []string {
 			pane.Note = t.Dim.Render(page)
 		}
 	}
+	if warning := m.forecast(t); warning != nil && m.overlay == nil {
+		pane.Lines = warning
+	}
 	return t.Frame(pane)
+}
+
+// forecast takes the place of rows that are out of date, and of the last rows of a page that is not.
+func (m *Model) forecast(t *theme.Theme) (lines []string) {
+	if !m.isSlow() || m.tried == nil || m.tried.Slow.Load() == nil {
+		return nil
+	}
+	for _, line := range theme.Wrap(t.Text(safetext.Visible(*m.tried.Slow.Load())), m.width) {
+		lines = append(lines, t.Warning.Render(line))
+	}
+	if !m.isCurrent() {
+		return append(lines, t.Dim.Render(m.progress(t)))
+	}
+	if rows := m.height - len(lines); rows > 2 && m.grid != nil && !m.grid.answerIsEmpty {
+		return append(m.tableLines(t)[:rows], lines...)
+	}
+	return nil
 }
 
 func (m *Model) title(t *theme.Theme) string {
