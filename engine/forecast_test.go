@@ -9,6 +9,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
@@ -36,10 +37,7 @@ func warningOf(t *testing.T, source engine.Source, p pattern.Pattern) string {
 }
 
 func TestAPatternThatExplodesNamesTheElementAndMovesThatExist(t *testing.T) {
-	source, err := engine.Open(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
+	source := engine.FromGraph(demo.Generate(1))
 	p := pattern.Pattern(ast.Seal(notation.Must("(A:Person) path(≤ 12)[A2{1} per left > 5] (~B:Person)")))
 	warning := warningOf(t, source, p)
 	if !strings.Contains(warning, "Most of the work is the path from A to B.") {

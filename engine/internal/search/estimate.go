@@ -18,6 +18,21 @@ func testCost(test *item) float64 {
 	}
 }
 
+// passShare is testShare, with what is known of the groups that an aggregator has kept.
+func (p *problem) passShare(test *item) float64 {
+	kept, isKept := test.cond().(*plan.Kept)
+	if !isKept || len(test.uses) < 2 {
+		return testShare(test)
+	}
+	most := 1
+	for _, v := range test.uses {
+		if p.isEntityOrRel(v) {
+			most = max(most, p.domain(v).size)
+		}
+	}
+	return min(testShare(test), float64(len(p.tables[kept.Aggregate].values)+1)/float64(most))
+}
+
 // testShare estimates the share of rows that pass a test.
 func testShare(test *item) float64 {
 	switch c := test.cond().(type) {

@@ -28,9 +28,9 @@ func (w *Worker) eachMorsel(m *move, spans []graph.Span, visit func(span int, lo
 		}
 		return true
 	}
-	size := uint32(morselSize)
+	size := uint32(1) // a few candidates may each be much work
 	for _, span := range spans {
-		size = max(size, uint32(span.Len()/2048))
+		size = max(size, uint32(min(span.Len()/64, morselSize)), uint32(span.Len()/2048))
 	}
 	for {
 		n, i := w.morsels.next.Add(1)-1, 0

@@ -152,7 +152,7 @@ func (p *problem) apply(s *step, m *move, items []*item, bound plan.Vars, g goal
 	m.tests = where(ready, func(it *item) bool { return it.cond() != nil })
 	slices.SortStableFunc(m.tests, func(a, b *item) int { return cmp.Compare(testCost(a), testCost(b)) })
 	for _, test := range m.tests {
-		s.cost, s.rows = s.cost+s.rows*testCost(test), s.rows*testShare(test)
+		s.cost, s.rows = s.cost+s.rows*testCost(test), s.rows*p.passShare(test)
 	}
 	for _, group := range groups {
 		if touchedBy(group).Except(bound).Meets(g.wanted) {
