@@ -46,8 +46,9 @@ func TestAPatternThatExplodesNamesTheElementAndMovesThatExist(t *testing.T) {
 	const person, path = 1, 2
 	moves := regexp.MustCompile(`"(.*?)"`).FindAllStringSubmatch(warning, -1)
 	for i, at := range []pattern.ID{path, path, person} {
-		if len(builder.New(source).At(p, at).Search(moves[i][1]).Offers) == 0 {
-			t.Errorf("%s is no move at element %d", moves[i][0], at)
+		listing, err := builder.New(source).At(p, at).SearchAll(t.Context(), moves[i][1])
+		if err != nil || len(listing.Offers) == 0 {
+			t.Errorf("%s is no move at element %d: %s %v", moves[i][0], at, listing.Note, err)
 		}
 	}
 }
