@@ -10,10 +10,11 @@ import (
 // Attachment is values that are attached to entities, such as a named set or a network measure. [Source.With] shows
 // it as a further property. That has no number, so patterns always name it. It is never changed once it is shared.
 type Attachment struct {
-	Name  string       // of the property
-	About string       // how the values were got, for people; never empty
-	Type  *schema.Type // of the values
-	Types []int        // the entity types that have the property; nil for all
+	Name    string       // of the property
+	Display string       // a shorter name to show, if it has one; no other property may have it
+	About   string       // how the values were got, for people; never empty
+	Type    *schema.Type // of the values
+	Types   []int        // the entity types that have the property; nil for all
 
 	Refs   []Ref          // each once
 	Values []schema.Value // beside Refs, and null for every other entity; a set has none
@@ -26,7 +27,7 @@ func NewSet(name, about string, members []Ref) *Attachment {
 
 // Property returns the property that shows the attachment.
 func (a *Attachment) Property() schema.Property {
-	return schema.Property{Name: a.Name, Type: a.Type, Attached: a.About}
+	return schema.Property{Name: a.Name, Display: a.Display, Type: a.Type, Attached: a.About}
 }
 
 // Value returns the value of Refs[i].

@@ -17,7 +17,7 @@ func missingRead(report *check.Report, catalog *Catalog) (problems []check.Probl
 	}
 	for _, facts := range outline.InOrder(report) {
 		for _, a := range catalog.Attached {
-			if len(a.Missing) > 0 && reads(facts, a.Name) {
+			if len(a.Missing) > 0 && facts.Reads(a.Name) {
 				some := len(a.Missing) < len(a.Refs)
 				problems = append(problems, check.Problem{Element: facts.Element.ID, Warning: some, Message: a.lack()})
 			}

@@ -7,7 +7,6 @@ import (
 	"striate/internal/answer/outline"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
-	"striate/internal/lang/expr"
 	"striate/internal/lang/words"
 	"striate/schema"
 )
@@ -23,23 +22,13 @@ func disagreementsRead(report *check.Report, catalog *Catalog) (warnings []check
 			continue
 		}
 		for _, d := range catalog.Disagreements {
-			if entity != nil && slices.Contains(entity.Types, d.Property.Type) && reads(facts, d.Property.Path[0]) {
+			if entity != nil && slices.Contains(entity.Types, d.Property.Type) && facts.Reads(d.Property.Path[0]) {
 				message := d.warning(report.Schema, facts.LeftTag, d.ownValues(report, facts.LeftTag))
 				warnings = append(warnings, check.Problem{Element: facts.Element.ID, Warning: true, Message: message})
 			}
 		}
 	}
 	return warnings
-}
-
-// reads reports whether any of an element's expressions names a property.
-func reads(facts *check.Facts, property string) bool {
-	var names func(*expr.Node) bool
-	names = func(n *expr.Node) bool {
-		return n != nil && (n.Kind == expr.Property && n.Property == property || slices.ContainsFunc(n.Args, names))
-	}
-	return names(facts.Expr) || facts.Con != nil && names(facts.Con.Right) ||
-		slices.ContainsFunc(slices.Concat(facts.Per.Exprs, facts.Els.Exprs), names)
 }
 
 // ownValues returns what the pattern's links at a tag keep of the property, or else what any link does.

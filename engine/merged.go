@@ -79,7 +79,7 @@ func idsCompared(facts *check.Facts) (ids []string) {
 			collect(arg)
 		}
 	}
-	if facts.Con != nil && reads(facts, ast.IDProperty) {
+	if facts.Con != nil && facts.Reads(ast.IDProperty) {
 		collect(facts.Expr)
 		collect(facts.Con.Right)
 	}

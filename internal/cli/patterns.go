@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/engine"
+	"striate/internal/cases/sets"
 	"striate/internal/cli/command"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -74,18 +75,19 @@ func fmtCommand() *cobra.Command {
 
 // printCanonical gives the warnings too, since the pattern that it prints may no longer draw them.
 func printCanonical(cmd *cobra.Command, source engine.Source, file pattern.File) error {
-	checked := engine.Check(cmd.Context(), source, file.Pattern)
+	checked := warnedOf(cmd, source, file.Pattern)
 	if err := checked.Err(); err != nil {
 		return err
 	}
-	for _, warning := range checked.Warnings() {
-		command.Say(cmd.ErrOrStderr(), warning)
+	checked, err := sets.WriteOut(cmd.Context(), source, checked)
+	if err != nil {
+		return err
 	}
 	canonical := checked.Canonical().JSON()
 	if ast.Of(file.Pattern).Unknown["striate"] != nil {
 		canonical = checked.Encode(file.Notes, file.Graph)
 	}
-	_, err := cmd.OutOrStdout().Write(canonical)
+	_, err = cmd.OutOrStdout().Write(canonical)
 	return err
 }
 

@@ -7,6 +7,8 @@ import (
 
 	"striate/engine"
 	"striate/internal/cases/casefile"
+	"striate/internal/cases/measures"
+	"striate/internal/cases/sets"
 )
 
 // layer adds the things of some kinds to a source. It returns under itself if there are none. What it returns is
@@ -17,7 +19,10 @@ type layer struct {
 }
 
 // layers is in the order in which they apply: merges, then measures, then sets.
-var layers = []layer{}
+var layers = []layer{
+	{[]casefile.Kind{casefile.Measures}, measures.Layer},
+	{[]casefile.Kind{casefile.Sets}, sets.Layer},
+}
 
 // Graph is a source with a case's files laid over it. It is never changed.
 type Graph struct {

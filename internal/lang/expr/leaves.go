@@ -137,10 +137,11 @@ func (c *compiler) property(token syntax.Token, i int) *Node {
 	return &Node{Kind: Property, Type: p.Type, Units: p.Units, Property: p.Name}
 }
 
-// propertySpelling prefers the display name, unless that would be taken for another property.
+// propertySpelling prefers the display name, unless that would be taken for another property. That of an
+// attached one may be another's in the next session.
 func propertySpelling(properties []schema.Property, i int) string {
-	if label := properties[i].Label(); schema.PropertyNamed(properties, label) == i {
-		return Name(label)
+	if p := properties[i]; p.Attached == "" && schema.PropertyNamed(properties, p.Label()) == i {
+		return Name(p.Label())
 	}
 	return Name(properties[i].Name)
 }

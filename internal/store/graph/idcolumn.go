@@ -1,6 +1,10 @@
 package graph
 
-import "striate/schema"
+import (
+	"slices"
+
+	"striate/schema"
+)
 
 // idColumn gives the ids as a text column. It is made when a pattern first reads id(), and never stored.
 func (s *entityStore) idColumn() *Column {
@@ -15,4 +19,13 @@ func (s *entityStore) idColumn() *Column {
 		s.idsAsColumn = column
 	})
 	return s.idsAsColumn
+}
+
+// EntityIDs returns the ids of a type's entities, by row. They stay valid once the graph is closed.
+func (g *Graph) EntityIDs(eType int) *Texts {
+	ids := g.entitiesOfType(eType).ids
+	if ids.mapped {
+		ids = Texts{ends: slices.Clone(ids.ends), bytes: slices.Clone(ids.bytes)}
+	}
+	return &ids
 }
