@@ -29,6 +29,7 @@ type Column struct {
 
 	read        func([]schema.Value, *engine.Row) []schema.Value
 	isTotal     bool
+	computed    bool
 	repeatsName bool // it holds a property that the entities' names show already
 }
 

@@ -23,7 +23,7 @@ func (s *Sheet) HasLinks() bool { return s.ListsMatches() && len(s.Links) > 0 }
 // SayCounts says what the rows of a sheet of matches stand for where parallel links make that unclear:
 // "54 pairs, 65 transfers". It is empty if each choice of entities has one choice of links.
 func (s *Sheet) SayCounts(ctx context.Context) (string, error) {
-	if !s.HasLinks() {
+	if !s.HasLinks() || s.partial {
 		return "", nil
 	}
 	matches, err := Count(ctx, s.Answer, engine.Matches)

@@ -62,7 +62,9 @@ type Selection struct {
 func (s *Sheet) Select(q Query) (*Selection, error) {
 	sel := &Selection{Sheet: s, Columns: s.Shown(q), View: engine.View{Listing: s.Listing}}
 	for _, c := range sel.Columns {
-		sel.View.Columns = append(sel.View.Columns, c.Column)
+		if !c.computed {
+			sel.View.Columns = append(sel.View.Columns, c.Column)
+		}
 	}
 	if by := s.Column(q.Sort); by != nil {
 		sel.View.Sort, sel.View.Descending = &by.Column, q.Descending

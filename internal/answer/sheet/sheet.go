@@ -18,6 +18,8 @@ type Sheet struct {
 	Listing engine.Listing
 	Columns []*Column
 	engine.Reported
+
+	partial bool // its rows are not those of one answer
 }
 
 // Open chooses the columns of a listing. A pattern that reports no entity has only totals, whichever is asked for.
@@ -43,6 +45,9 @@ func Open(ctx context.Context, answer engine.Answer, listing engine.Listing) (*S
 	}
 	for _, c := range s.Columns {
 		c.read = c.Reader(answer.Pattern())
+	}
+	if more, ok := answer.(Annotator); ok {
+		return s, more.Annotate(ctx, s)
 	}
 	return s, nil
 }

@@ -84,8 +84,8 @@ func (d *Draft) Put(kind Kind, name string, data []byte) error {
 	if err := CheckName(name); err != nil {
 		return err
 	}
-	if len(data) > maxFile {
-		return fmt.Errorf("the %s is too large to keep: the limit is %d MiB", kind.Noun, maxFile>>20)
+	if err := CheckSize(kind.Path(name), data); err != nil {
+		return err
 	}
 	old, exists := d.things[key{kind, name}]
 	if !exists {
@@ -96,6 +96,14 @@ func (d *Draft) Put(kind Kind, name string, data []byte) error {
 		old.path = kind.Path(name)
 	}
 	d.things[key{kind, name}] = thing{old.path, append([]byte{}, data...)}
+	return nil
+}
+
+// CheckSize refuses a file that could be written, but not read again.
+func CheckSize(file string, data []byte) error {
+	if len(data) > maxFile {
+		return Fault(file, errTooLarge)
+	}
 	return nil
 }
 

@@ -27,6 +27,8 @@ const (
 	lockRetry = 20 * time.Millisecond
 )
 
+var errTooLarge = fmt.Errorf("it is larger than the limit of %d MiB", maxFile>>20)
+
 // Folder is where a case is kept. It need not exist until something is.
 type Folder struct{ Dir string }
 
@@ -67,7 +69,7 @@ func (f Folder) ReadFile(file string) ([]byte, error) {
 	case !info.Mode().IsRegular():
 		return nil, Fault(file, errors.New("it is not an ordinary file"))
 	case info.Size() > maxFile:
-		return nil, Fault(file, fmt.Errorf("it is larger than the limit of %d MiB", maxFile>>20))
+		return nil, Fault(file, errTooLarge)
 	}
 	data, err := os.ReadFile(f.Path(file))
 	return data, Fault(file, err)

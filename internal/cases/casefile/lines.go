@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"striate/internal/files/jsonfile"
 )
@@ -82,3 +83,6 @@ func decodeLine[T any](line []byte, into *T) error {
 	}
 	return nil
 }
+
+// When writes a time of a case for people. It is in UTC, so that colleagues in other places read the same.
+func When(t time.Time) string { return t.UTC().Format("2006-01-02 15:04 UTC") }
