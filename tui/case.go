@@ -15,12 +15,17 @@ func (a *App) keep(r request.Keep) {
 			if a.failed(err) {
 				return
 			}
-			a.editor.CatchUp()
-			a.showPattern()
-			a.theirs = false
-			a.offerMoves()
-			a.tell(r.Label)
+			a.showCase(r.Label)
 			a.serve(r.Then)
 		}
 	})
+}
+
+// showCase shows a change to the case that this viewer made.
+func (a *App) showCase(notice string) {
+	a.editor.CatchUp()
+	a.showPattern()
+	a.theirs = false
+	a.offerMoves()
+	a.tell(notice)
 }

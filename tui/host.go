@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,11 +10,13 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
-	"striate/internal/demo"
+	"striate/internal/cases/casefile"
+	"striate/internal/cases/sources"
 	"striate/internal/load"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
+	"striate/tui/internal/filedialog"
 	"striate/tui/internal/importscreen"
 	"striate/tui/internal/job"
 	"striate/tui/internal/keys"
@@ -40,12 +43,42 @@ type host struct {
 
 // graphFiles is where a graph is read from and how and, once it has been, what came of it.
 type graphFiles struct {
-	paths       []string // none for the demo
-	options     load.Options
-	keepPattern bool // they are the files that are open, read again
+	sources.Sources
+	folder      casefile.Folder // of their case; zero for the one that needs no folder of its own
+	keepPattern bool            // they are the files that are open, read again
+	answered    bool            // the user has made choices about how to read them
+	then        tea.Msg         // what the app is to do with them; may be nil
 
 	source engine.Source
+	opened sessionapi.Case
 	report *load.Report // nil for the demo
+}
+
+// filesOf takes one path that is a case's folder for that case.
+func filesOf(named sources.Sources) graphFiles {
+	if len(named.Paths) == 1 && casefile.Is(named.Paths[0]) {
+		return graphFiles{folder: casefile.Folder{Dir: named.Paths[0]}}
+	}
+	return graphFiles{Sources: named}
+}
+
+func (f *graphFiles) isCase() bool { return f.folder.Dir != "" }
+
+// asks reports whether the user is asked about the load. What was settled for a case is not asked again.
+func (f *graphFiles) asks() bool { return f.answered || !f.isCase() && f.then == nil }
+
+// read loads the graph and lays its case over it.
+func (f graphFiles) read(ctx context.Context, stateDir string, progress func(load.Progress)) (graphFiles, error) {
+	from := f.Sources
+	from.Options.Progress, from.Options.Review, from.Options.Ask = progress, true, f.asks()
+	stamp := from.Stamp()
+	source, report, err := from.Open(ctx)
+	if err != nil {
+		return f, err
+	}
+	f.source, f.report = source, report
+	f.opened = sessionapi.OpenCase(ctx, cmp.Or(f.folder, f.Unnamed(stateDir)), source, stamp)
+	return f, nil
 }
 
 func (f *graphFiles) close() error {
@@ -60,7 +93,7 @@ func (f *graphFiles) close() error {
 func newHost(ctx context.Context, local Local, look theme.Look) *host {
 	return &host{
 		jobs: job.NewRunner(ctx), local: local, theme: theme.New(look), size: tea.WindowSizeMsg{Width: 80, Height: 24},
-		next: graphFiles{paths: local.Sources, options: local.loadOptions()},
+		next: filesOf(sources.Sources{Paths: local.Sources, Options: local.loadOptions()}),
 	}
 }
 
@@ -81,7 +114,7 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		h.size = msg
 	case importscreen.DoneMsg:
-		h.question, h.next.options = nil, msg.Options
+		h.question, h.next.Options, h.next.answered = nil, msg.Options, true
 		h.load()
 	case importscreen.AcceptMsg:
 		h.show()
@@ -127,21 +160,40 @@ func (h *host) tellApp(msg tea.Msg) {
 	h.queue, h.app.queue = h.app.queue, keys.Queue{}
 	switch r := h.app.pending.(type) {
 	case request.Import:
-		h.next = graphFiles{paths: []string{r.Path}}
+		h.next = filesOf(sources.Sources{Paths: []string{r.Path}})
 		h.load()
 	case request.Reload:
-		h.next = graphFiles{paths: h.open.paths, options: h.open.options, keepPattern: true}
+		h.next = graphFiles{Sources: h.open.Sources, folder: h.open.folder, keepPattern: true, then: r.Then}
 		if r.Remap {
 			h.remap()
 		} else {
 			h.load()
 		}
+	case request.SaveCase:
+		h.saveCase(casefile.Folder{Dir: r.Dir})
 	}
+}
+
+// saveCase gives the work a folder of its own, and goes on there.
+func (h *host) saveCase(folder casefile.Folder) {
+	ctx, session := h.jobs.Context(), h.app.editor.Session
+	moved := h.open.opened
+	err := h.open.NewCase(ctx, folder, &moved.Folder)
+	if err == nil {
+		state := session.State()
+		moved.Folder, moved.Graph, moved.Fault = folder, state.Graph(), state.CaseFault
+		h.open.folder, h.open.opened = folder, moved
+		err = session.UseCase("saved the case", moved)
+	}
+	h.app.pending, h.app.queue, h.queue = nil, h.queue, keys.Queue{}
+	h.app.showCase("Saved the case. Open it again with: striate " + filedialog.Short(folder.Dir))
+	h.app.failed(err)
+	h.tellApp(h.size)
 }
 
 func (h *host) remap() {
 	if h.open.report != nil {
-		if question, ok := importscreen.Reopen(h.open.report, h.open.options, h.theme); ok {
+		if question, ok := importscreen.Reopen(h.open.report, h.open.Options, h.theme); ok {
 			h.ask(question)
 			return
 		}
@@ -151,27 +203,30 @@ func (h *host) remap() {
 
 func (h *host) load() {
 	_ = h.next.close() // it was only looked at
-	paths, options := h.next.paths, h.next.options
-	progress, clock := loadscreen.New(h.theme, paths)
-	h.progress, options.Progress = progress, progress.Report
-	options.Review, options.Ask = true, true
+	if h.next.isCase() && !h.next.answered {
+		from, err := sources.Of(h.next.folder)
+		if err != nil {
+			h.giveUp(err)
+			return
+		}
+		h.next.Sources = from
+	}
+	files := h.next
+	progress, clock := loadscreen.New(h.theme, files.Paths)
+	h.progress = progress
 	h.jobs.Do(clock)
 	h.jobs.Start(&h.loading, func(ctx context.Context) func() {
-		if len(paths) == 0 {
-			g := demo.Graph()
-			return func() { h.loaded(engine.FromGraph(g), nil) }
-		}
-		g, report, err := load.Open(ctx, paths, options)
+		read, err := files.read(ctx, h.local.StateDir, progress.Report)
 		if err != nil {
 			return func() { h.refused(err) }
 		}
-		return func() { h.loaded(engine.FromGraph(g), report) }
+		return func() { h.loaded(read) }
 	})
 }
 
 // refused turns a failed load into a question, if there is one whose answer would help.
 func (h *host) refused(err error) {
-	if question, answerable := importscreen.New(err, h.next.options, h.theme); answerable {
+	if question, answerable := importscreen.New(err, h.next.Options, h.theme); answerable {
 		h.ask(question)
 	} else {
 		h.giveUp(err)
@@ -179,10 +234,10 @@ func (h *host) refused(err error) {
 }
 
 // loaded shows a graph, after asking whether it makes sense if there is anything to decide.
-func (h *host) loaded(source engine.Source, report *load.Report) {
-	h.next.source, h.next.report = source, report
-	if report != nil {
-		if question, ok := importscreen.Review(report, h.next.options, h.theme); ok {
+func (h *host) loaded(read graphFiles) {
+	h.next = read
+	if report := read.report; report != nil && read.asks() {
+		if question, ok := importscreen.Review(report, h.next.Options, h.theme); ok {
 			h.ask(question)
 			return
 		}
@@ -210,30 +265,63 @@ func (h *host) giveUp(err error) {
 	h.app.failed(err)
 }
 
-// show starts an app on the graph that was loaded, and closes the one before it.
+// show gives the app the graph that was loaded, or starts an app on it, and closes the graph before it.
 func (h *host) show() {
-	source := h.next.source
+	next := h.next
+	source := next.opened.Graph.Source
 	go func() { _, _ = source.Names(h.jobs.Context(), "a", nil, 1) }() // builds the index ahead of the first search
-	session := sessionapi.Of(sessions.Start(source, h.local.StateDir, h.local.Limits))
 	var problem error
-	switch {
-	case h.app == nil && h.local.PatternPath != "":
-		problem = session.Open(h.local.PatternPath)
-	case h.next.keepPattern:
-		problem = h.app.editor.CarryTo(session)
+	if next.keepPattern {
+		problem = h.app.editor.Session.UseCase("read the sources again", next.opened)
+		h.app.pending = nil
+		h.app.showCase("")
+	} else {
+		problem = h.start(next)
 	}
-	if h.app != nil {
-		problem = errors.Join(problem, h.app.Close(), h.open.close())
+	if next.isCase() && next.answered {
+		problem = errors.Join(problem, next.KeepIn(h.jobs.Context(), next.folder))
 	}
-	h.open, h.next, h.question = h.next, graphFiles{}, nil
-	h.app = newApp(h.jobs.Context(), session, h.theme.Look)
-	h.app.hosted = true
-	if h.open.report != nil {
-		h.app.notice = importNotice(h.open.report)
+	problem = errors.Join(problem, h.open.close(), next.opened.Fault)
+	h.open, h.next, h.question = next, graphFiles{}, nil
+	h.app.notice = openingNotice(next)
+	if !h.app.failed(problem) {
+		h.app.serve(next.then)
 	}
-	h.app.failed(problem)
 	h.app.queue, h.queue = h.queue, keys.Queue{}
 	h.tellApp(h.size)
+}
+
+// start closes the app first, so that its case can be opened again where it was left.
+func (h *host) start(files graphFiles) (problem error) {
+	if h.app != nil {
+		problem = h.app.Close()
+	}
+	session := sessionapi.Of(sessions.Start(files.source, h.local.StateDir, h.local.Limits))
+	problem = errors.Join(problem, session.UseCase("opened the case", files.opened))
+	if h.app == nil && h.local.PatternPath != "" {
+		problem = errors.Join(problem, session.Open(h.local.PatternPath))
+	}
+	h.app = newApp(h.jobs.Context(), session, h.theme.Look)
+	h.app.hosted = true
+	return problem
+}
+
+// openingNotice says what was read, and what earlier work makes the graph other than its files.
+func openingNotice(files graphFiles) (notice request.Notice) {
+	if files.report != nil {
+		notice = importNotice(files.report)
+	}
+	said := []string{strings.TrimSuffix(notice.Text, ".")}
+	if g := files.opened.Graph; !files.isCase() && !files.keepPattern && !g.Files.Empty() {
+		said = append(said, "Your earlier work on this graph is here: type /case")
+	}
+	if warnings := files.opened.Graph.Warnings(); len(warnings) > 0 {
+		said, notice.Fault = append(said, strings.Join(warnings, "; ")), true
+	}
+	if len(said) > 1 {
+		notice.Text = strings.TrimPrefix(strings.Join(said, ". "), ". ") + "."
+	}
+	return notice
 }
 
 // close ends the session and frees the graph. After an error the session is left to be resumed.

@@ -57,7 +57,7 @@ func (a *App) serve(asked tea.Msg) {
 		a.copy(r)
 	case exportdialog.WriteMsg:
 		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format)))
-	case request.Import:
+	case request.Import, request.SaveCase:
 		a.forHost(r)
 	case request.Follow:
 		a.offerMoves()

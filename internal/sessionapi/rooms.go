@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/cases/sources"
 	"striate/pattern"
 )
 
@@ -23,6 +24,12 @@ type Rooms interface {
 	Join(name string, person Person) (Session, error)
 	// Read returns a room's stored pattern and notes without entering it.
 	Read(name string) (pattern.File, error)
+	// Case returns a room's case without entering it. It may be slow.
+	Case(ctx context.Context, room string) (Case, error)
+	// Source returns the newest graph, without any room's case.
+	Source() engine.Source
+	// SetSources says where the graph was read from, so that Session.Reload can read it again.
+	SetSources(sources.Sources, sources.Stamp)
 	// Work is Session.Work for a person who is in no room.
 	Work(ctx context.Context, person Person, work func(context.Context, engine.Options) error) error
 	// Log appends an event to the server's log.

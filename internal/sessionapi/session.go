@@ -8,6 +8,9 @@ import (
 
 	"striate/engine"
 	"striate/internal/cases/casefile"
+	"striate/internal/cases/overlay"
+	"striate/internal/cases/runs"
+	"striate/internal/cases/sources"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/pattern"
@@ -42,6 +45,13 @@ type Session interface {
 	Keep(ctx context.Context, label string, change casefile.Change) error
 	// Reread takes up what other programs have done to the case.
 	Reread(ctx context.Context) error
+	// Ask runs the case's questions on the graph as it is, and keeps their answers.
+	Ask(context.Context, runs.Asking) ([]runs.Result, error)
+	// Reload has a server read its sources again, for all its rooms, if they have changed.
+	Reload(ctx context.Context) error
+	// UseCase gives a local session another graph or another folder, and keeps the pattern and its history.
+	// A session that has not begun takes up where a case was left.
+	UseCase(label string, c Case) error
 
 	// Match waits for the match of a state's pattern, which is computed once for all viewers. Cancelling ctx
 	// stops the work only if nobody else waits for it. A match that an edit overtakes gives context.Canceled.
@@ -100,6 +110,8 @@ type State struct {
 	Source    engine.Source // the graph, with what the case adds; another one comes with a new Revision
 	Base      engine.Source // the graph as its sources have it
 	Case      casefile.Files
+	Folder    casefile.Folder // never to be shown to a guest
+	Stamp     sources.Stamp
 	Kept      Step  // the newest change to the case; zero at first
 	CaseFault error // why the case could not be read; nothing is matched until it can
 
@@ -116,6 +128,11 @@ type State struct {
 
 // Checked returns the report in its public form.
 func (s State) Checked() pattern.Checked { return pattern.Checked(check.Seal(s.Report)) }
+
+// Graph returns the sources with the case laid over them.
+func (s State) Graph() overlay.Graph {
+	return overlay.Graph{Base: s.Base, Source: s.Source, Files: s.Case}
+}
 
 // Blank reports whether the pattern has nothing but its start, and so nothing to match.
 func (s State) Blank() bool { return s.Pattern.IsBlank() }
@@ -184,6 +201,7 @@ const (
 	KindSaved       EntryKind = "saved"
 	KindRun         EntryKind = "run"
 	KindRoom        EntryKind = "room"
+	KindQuestion    EntryKind = "question"
 )
 
 type totalsKey struct{}

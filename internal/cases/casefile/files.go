@@ -113,11 +113,3 @@ func (d *Draft) Remove(kind Kind, name string) error {
 	delete(d.things, key{kind, name})
 	return err
 }
-
-// CopyOf is the change that adds everything from another case.
-func CopyOf(from Files) Change {
-	return func(d *Draft) error {
-		maps.Copy(d.things, from.things)
-		return nil
-	}
-}

@@ -21,8 +21,7 @@ import (
 const (
 	maxFile = 256 << 20
 
-	// Local holds what belongs to this machine and not to the case, and is kept out of version control.
-	Local = ".local"
+	local = ".local"
 
 	lockRetry = 20 * time.Millisecond
 )
@@ -135,30 +134,31 @@ func (f Folder) remove(file string, kept Files) error {
 
 // Lock waits until no other program or goroutine holds the lock of that name. The system drops it if this one is killed.
 func (f Folder) Lock(ctx context.Context, name string) (unlock func(), err error) {
-	if err := f.makeLocal(); err != nil {
+	file, err := f.Local(name + ".lock")
+	if err != nil {
 		return nil, err
 	}
-	file := path.Join(Local, name+".lock")
-	lock := flock.New(f.Path(file), flock.SetPermissions(0o666))
+	lock := flock.New(file, flock.SetPermissions(0o666))
 	if _, err := lock.TryLockContext(ctx, lockRetry); err != nil {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		return nil, Fault(file, err)
+		return nil, Fault("lock", err)
 	}
 	return func() { lock.Close() }, nil
 }
 
-// makeLocal makes a new case's folder for its owner alone, since it holds names from the data.
-func (f Folder) makeLocal() error {
-	ignore := path.Join(Local, ".gitignore")
+// Local returns a path for something that belongs to this machine and not to the case, and that git passes over.
+// It makes a new case's folder for its owner alone, since that will hold names from the data.
+func (f Folder) Local(name string) (string, error) {
+	place, ignore := f.Path(path.Join(local, name)), path.Join(local, ".gitignore")
 	if _, err := os.Stat(f.Path(ignore)); err == nil {
-		return nil
+		return place, nil
 	}
 	if err := os.MkdirAll(f.Dir, 0o700); err != nil {
-		return Fault("folder", err)
+		return "", Fault("folder", err)
 	}
-	return f.WriteFile(ignore, []byte("*\n"))
+	return place, f.WriteFile(ignore, []byte("*\n"))
 }
 
 // isAbsent also holds where a folder on the way is a file, since nothing can have been kept there.

@@ -33,14 +33,6 @@ type Result struct {
 // Changed reports whether a row is new or gone.
 func (r Result) Changed() bool { return len(r.New)+len(r.Gone) > 0 }
 
-// Keep adds the run to its question's history, unless it failed. The caller has held the lock since it was asked.
-func (r Result) Keep(folder casefile.Folder) error {
-	if r.Err != nil {
-		return nil
-	}
-	return folder.WriteFile(fileOf(r.Question), r.file)
-}
-
 // Asker asks the questions of one case.
 type Asker struct {
 	Folder casefile.Folder
@@ -50,17 +42,17 @@ type Asker struct {
 	Work func(context.Context, func(context.Context, engine.Options) error) error
 }
 
-// Ask runs a question and compares its answer with the last. It writes nothing.
-func (a Asker) Ask(ctx context.Context, question string) Result {
+// ask runs a question and compares its answer with the last. It writes nothing.
+func (a Asker) ask(ctx context.Context, question string) Result {
 	result := Result{Question: question}
-	err := a.Work(ctx, func(ctx context.Context, options engine.Options) error { return a.ask(ctx, options, &result) })
+	err := a.Work(ctx, func(ctx context.Context, options engine.Options) error { return a.compare(ctx, options, &result) })
 	if err != nil {
 		return Result{Question: question, Err: err}
 	}
 	return result
 }
 
-func (a Asker) ask(ctx context.Context, options engine.Options, result *Result) error {
+func (a Asker) compare(ctx context.Context, options engine.Options, result *Result) error {
 	source := a.Graph.Source
 	h, err := Read(a.Folder, result.Question)
 	if err != nil {

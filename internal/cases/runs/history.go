@@ -85,7 +85,9 @@ type line struct {
 	row
 }
 
-func fileOf(question string) string { return path.Join("runs", casefile.FileName(question)+".jsonl") }
+func fileOf(question string) string {
+	return path.Join(casefile.Runs, casefile.FileName(question)+".jsonl")
+}
 
 // Read returns a question's history, which is empty if it was never run.
 func Read(folder casefile.Folder, question string) (History, error) {

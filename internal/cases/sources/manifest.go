@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -88,8 +89,16 @@ func decode(data []byte) (m manifest, err error) {
 	return m, err
 }
 
-// KeepIn makes these the sources of a case. The caller holds the folder's lock.
-func (s Sources) KeepIn(folder casefile.Folder) error {
+// KeepIn makes these the sources of a case.
+func (s Sources) KeepIn(ctx context.Context, folder casefile.Folder) error {
+	if err := s.checkKeepable(folder); err != nil {
+		return err
+	}
+	unlock, err := folder.Lock(ctx, "sources")
+	if err != nil {
+		return err
+	}
+	defer unlock()
 	o := s.Options
 	m := manifest{
 		Versioned: casefile.Versioned{Version: version}, Sources: []string{}, Mapping: relative(folder, o.MappingFile),
@@ -97,9 +106,6 @@ func (s Sources) KeepIn(folder casefile.Folder) error {
 		Rejects: relative(folder, o.RejectsFile),
 	}
 	for _, path := range s.Paths {
-		if holdsSecret(path) {
-			return errors.New("an address with a password or a query is not kept in a case, where others could read it")
-		}
 		m.Sources = append(m.Sources, relative(folder, path))
 	}
 	if err := s.keepChoices(folder); err != nil {

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+
+	"striate/internal/cases/casefile"
 )
 
 // File is a file on disk or in a zip.
@@ -63,7 +65,7 @@ func (l *Listing) Close() {
 	}
 }
 
-// Add lists a file, or all that a folder or zip holds, except hidden files.
+// Add lists a file, or all that a folder or zip holds, except hidden files and cases.
 func (l *Listing) Add(name string) error {
 	info, err := os.Stat(name)
 	switch {
@@ -92,7 +94,7 @@ func (l *Listing) addFolder(root string) error {
 		switch {
 		case err != nil:
 			return fmt.Errorf("%s: %w", root, err)
-		case relative != "." && hidden(entry.Name()) && entry.IsDir():
+		case relative != "." && entry.IsDir() && (hidden(entry.Name()) || casefile.Is(name)):
 			return fs.SkipDir
 		case entry.IsDir() || hidden(entry.Name()):
 			return nil

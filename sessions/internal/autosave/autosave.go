@@ -76,6 +76,9 @@ func (a *Autosave) Release() {
 	}
 }
 
+// Touch makes the journal the newest in its folder.
+func (a *Autosave) Touch() { _ = os.Chtimes(a.journal.Path, time.Time{}, time.Now()) }
+
 // Remove deletes the journal.
 func (a *Autosave) Remove() {
 	a.journal.Close()

@@ -1,84 +1,82 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"time"
 
-	"striate/engine"
 	"striate/internal/cases/casefile"
-	"striate/internal/cases/overlay"
+	"striate/internal/cases/questions"
+	"striate/internal/cases/runs"
 	"striate/internal/sessionapi"
+	"striate/sessions/internal/statedir"
 )
 
-// Case is a folder, and the graph that was made of it.
-type Case struct {
-	Folder casefile.Folder
-	Graph  overlay.Graph
-	Fault  error // why the folder's files are not in the graph
-}
-
-// OpenCase lays a folder over a source.
-func OpenCase(ctx context.Context, folder casefile.Folder, base engine.Source) Case {
-	graph, err := overlay.Of(base).Read(ctx, folder)
-	return Case{folder, graph, err}
-}
+var errCaseFault = errors.New("nothing is matched until that is mended, since the answer could be wrong")
 
 // Keep implements sessionapi.Session.
 func (m *Member) Keep(ctx context.Context, label string, change casefile.Change) error {
-	if err := m.Write(func(Writer) error { return nil }); err != nil {
+	if err := m.MayWrite(); err != nil {
 		return err
 	}
-	return m.editor.changeCase(m.person, label, func(c Case) (Case, error) {
-		graph, err := c.Graph.Update(ctx, c.Folder, change)
-		return Case{Folder: c.Folder, Graph: graph}, err
+	return m.editor.changeCase(m.person, label, func(c *sessionapi.Case) (err error) {
+		c.Graph, err = c.Graph.Update(ctx, c.Folder, change)
+		c.Fault = nil
+		return err
 	})
 }
 
 // Reread implements sessionapi.Session.
 func (m *Member) Reread(ctx context.Context) error {
-	return m.editor.changeCase(sessionapi.Person{}, "", func(c Case) (Case, error) {
-		graph, err := c.Graph.Read(ctx, c.Folder)
-		return Case{Folder: c.Folder, Graph: graph}, err
+	return m.editor.changeCase(sessionapi.Person{}, "", func(c *sessionapi.Case) (err error) {
+		c.Graph, err = c.Graph.Read(ctx, c.Folder)
+		c.Fault = nil
+		return err
+	})
+}
+
+// SetCase puts another graph, or another folder, in place of the editor's. Open is called once nobody else is changing it.
+func (e *Editor) SetCase(by sessionapi.Person, label string, open func() sessionapi.Case) {
+	_ = e.changeCase(by, label, func(c *sessionapi.Case) error {
+		*c = open()
+		return nil
 	})
 }
 
 // changeCase shows everyone what a change makes of the case. The pattern can be edited while it is worked out.
 // Without a label, the change is another program's.
-func (e *Editor) changeCase(by sessionapi.Person, label string, change func(Case) (Case, error)) error {
+func (e *Editor) changeCase(by sessionapi.Person, label string, change func(*sessionapi.Case) error) error {
 	e.keeping.Lock()
 	defer e.keeping.Unlock()
-	before := e.kept
-	after, err := change(before)
-	if err != nil {
+	before, after := e.kept, e.kept
+	if err := change(&after); err != nil {
 		return err
 	}
-	if before.Fault == nil && after.Graph.Source == before.Graph.Source && after.Graph.Files.Equal(before.Graph.Files) {
+	rematch := after.Graph.Source != before.Graph.Source || after.Fault != nil || before.Fault != nil
+	if label == "" && !rematch && after.Graph.Files.Equal(before.Graph.Files) {
 		return nil
 	}
 	e.writing.Lock()
 	defer e.writing.Unlock()
 	e.kept = after
-	previous, w := e.State(), Writer{e, by}
-	next := after.describe(previous)
-	next.Kept = w.step(label)
-	if label == "" {
-		next.Kept.Label = "the case was changed by another program"
-	} else {
-		e.Storage.Kept(by, &next)
-	}
-	rematch := next.Source != previous.Source || before.Fault != nil
+	next := withCase(e.State(), after)
+	next.Kept = Writer{e, by}.step(cmp.Or(label, "another program changed the case"))
 	if rematch {
 		// The new graph may number its types and properties differently.
 		e.history = e.history.ByName()
 		next = describe(e.history, next, checkOn(next.Source, e.history.Version().Pattern))
 		next.Latest, e.swapped = next.Kept, lastChange{next.Revision, next.Kept}
 	}
+	e.Storage.Kept(by, e.history, &next)
 	e.publish(next, rematch)
 	return nil
 }
 
-func (c Case) describe(s sessionapi.State) sessionapi.State {
-	s.Source, s.Base, s.Case, s.CaseFault = c.Graph.Source, c.Graph.Base, c.Graph.Files, c.Fault
+func withCase(s sessionapi.State, c sessionapi.Case) sessionapi.State {
+	s.Source, s.Base, s.Case = c.Graph.Source, c.Graph.Base, c.Graph.Files
+	s.Folder, s.Stamp, s.CaseFault = c.Folder, c.Stamp, c.Fault
 	return s
 }
 
@@ -90,4 +88,35 @@ func (e *Editor) checkGraph(base sessionapi.Revision) error {
 	return nil
 }
 
-var errCaseFault = errors.New("nothing is matched until that is mended, since the answer could be wrong")
+// Ask implements sessionapi.Session.
+func (m *Member) Ask(ctx context.Context, asking runs.Asking) ([]runs.Result, error) {
+	if err := m.MayWrite(); err != nil {
+		return nil, err
+	}
+	unlock, err := runs.Lock(ctx, m.State().Folder)
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	if err := m.Reread(ctx); err != nil {
+		return nil, err
+	}
+	state := m.State()
+	asker := runs.Asker{Folder: state.Folder, Graph: state.Graph(), By: m.Viewer().Author(), Work: m.Work}
+	results, err := asker.AskAll(ctx, asking)
+	if err == nil && len(results) > 0 {
+		label := fmt.Sprint("ran the case's questions: ", runs.Summary(results))
+		err = m.editor.changeCase(m.person, label, func(*sessionapi.Case) error { return nil })
+	}
+	return results, err
+}
+
+// Questions lists the questions of a case that can be read, to be loaded.
+func Questions(files casefile.Files) (entries []sessionapi.Entry) {
+	for _, name := range files.Names(casefile.Questions) {
+		if file, err := questions.Get(files, name); err == nil {
+			entries = append(entries, statedir.Entry(sessionapi.KindQuestion, file, time.Time{}, ""))
+		}
+	}
+	return entries
+}

@@ -31,7 +31,7 @@ type Storage interface {
 	// Ran notes that the match of a pattern has ended.
 	Ran(by sessionapi.Person, file pattern.File, err error)
 	// Kept notes the change to the case that next shows, and fills in what it says about storage.
-	Kept(by sessionapi.Person, next *sessionapi.State)
+	Kept(by sessionapi.Person, h history.History, next *sessionapi.State)
 }
 
 // Editor applies its members' changes one at a time, and shows each to all of them.
@@ -40,7 +40,7 @@ type Editor struct {
 
 	// keeping makes changes to the case happen one at a time. It is taken before writing.
 	keeping sync.Mutex
-	kept    Case
+	kept    sessionapi.Case
 
 	// writing makes changes happen one at a time, and is held while they go to disk.
 	writing sync.Mutex
@@ -57,10 +57,10 @@ type Editor struct {
 }
 
 // New returns an editor without members.
-func New(config Config, c Case, h history.History) *Editor {
+func New(config Config, c sessionapi.Case, h history.History) *Editor {
 	e := &Editor{Config: config, history: h, kept: c, changes: newChangeLog()}
 	e.match = &match{pattern: h.Version().Stored()}
-	e.state = describe(h, c.describe(sessionapi.State{}), checkOn(c.Graph.Source, h.Version().Pattern))
+	e.state = describe(h, withCase(sessionapi.State{}, c), checkOn(c.Graph.Source, h.Version().Pattern))
 	return e
 }
 

@@ -29,6 +29,9 @@ func (m *Member) Write(change func(Writer) error) error {
 	return change(Writer{m.editor, m.person})
 }
 
+// MayWrite says why the member may not change anything, or is nil.
+func (m *Member) MayWrite() error { return m.Write(func(Writer) error { return nil }) }
+
 // History returns the history as it stands.
 func (w Writer) History() history.History { return w.editor.history }
 

@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"striate/engine"
+	"striate/internal/cases/questions"
+	"striate/internal/cases/sources"
 	"striate/internal/sessionapi"
 	"striate/pattern"
 	"striate/sessions/internal/autosave"
@@ -23,8 +26,9 @@ type session struct {
 	*editor.Member
 	editor   *editor.Editor
 	folder   statedir.Folder
-	data     func() string      // the graph's checksum, or "" if it cannot be had
+	checksum atomic.Pointer[func() string]
 	autosave *autosave.Autosave // belongs to whoever is writing
+	inCase   bool               // the autosave is in a case's folder, and outlasts the session
 
 	recording sync.Mutex // a match ends in the background, and must not write to the folder after Close
 	stopped   bool
@@ -34,13 +38,9 @@ type session struct {
 func Start(source engine.Source, stateDir string, pool *slots.Pool) sessionapi.Session {
 	s := &session{folder: statedir.For(stateDir, source.Catalog().Name)}
 	s.autosave = autosave.New(s.folder.Autosaves())
-	s.data = sync.OnceValue(func() string {
-		sum, _ := source.Checksum(context.Background())
-		return sum
-	})
-	go s.data() // it may read the whole graph, which the first move should not wait for
+	s.watch(source)
 	blank := blankHistory(source)
-	c := editor.OpenCase(context.Background(), s.folder.Case(), source)
+	c := sessionapi.OpenCase(context.Background(), s.folder.Case(), source, sources.Stamp{})
 	s.editor = editor.New(editor.Config{Slots: pool, Storage: s}, c, blank)
 	s.Member = s.editor.Join(sessionapi.Person{})
 	return s
@@ -57,12 +57,7 @@ func (s *session) Fork(string) (sessionapi.Session, error) {
 }
 
 func (s *session) Store(_ sessionapi.Person, c history.Change, h history.History, next *sessionapi.State) error {
-	doc := h.Document()
-	next.Path, next.Warning = doc.Path, ""
-	next.Unsaved = !next.Blank() || doc.Notes != ""
-	if doc.Path != "" {
-		next.Unsaved = disk.Checksum(s.encode(next.Checked(), doc.Notes)) != doc.Saved
-	}
+	next.Path, next.Warning, next.Unsaved = h.Document().Path, "", isUnsaved(h.Document(), next)
 	if err := s.autosave.Record(c, h, s.data()); err != nil {
 		next.Warning = "not autosaved: " + err.Error()
 	}
@@ -77,11 +72,21 @@ func (s *session) Ran(_ sessionapi.Person, file pattern.File, _ error) {
 	}
 }
 
-func (s *session) Kept(sessionapi.Person, *sessionapi.State) {}
+func (s *session) Kept(_ sessionapi.Person, h history.History, next *sessionapi.State) {
+	next.Unsaved = isUnsaved(h.Document(), next)
+}
+
+func isUnsaved(doc history.Document, state *sessionapi.State) bool {
+	graph := state.Source.Catalog().Name
+	if doc.Path != "" {
+		return disk.Checksum(state.Checked().Encode(doc.Notes, graph)) != doc.Saved
+	}
+	return (!state.Blank() || doc.Notes != "") && !questions.Holds(state.Case, state.Checked(), doc.Notes, graph)
+}
 
 func (s *session) Recent() []sessionapi.Entry {
 	here, elsewhere := s.interrupted()
-	return slices.Concat(here, elsewhere, s.folder.Saved(), s.folder.Runs())
+	return slices.Concat(editor.Questions(s.State().Case), here, elsewhere, s.folder.Saved(), s.folder.Runs())
 }
 
 func (s *session) Load(entry sessionapi.Entry) error {
@@ -106,6 +111,10 @@ func (s *session) Close() error {
 	defer s.autosave.Release()
 	defer s.folder.Prune()
 	defer autosave.RemoveStrayLocks(s.folder.Autosaves())
+	if s.inCase && s.State().Warning == "" {
+		s.autosave.Touch()
+		return nil
+	}
 	err := s.retire(s.autosave, s.editor.History())
 	if state := s.State(); err != nil && state.Unsaved && state.Warning != "" {
 		return fmt.Errorf("your last changes were neither saved nor autosaved: %w", err)

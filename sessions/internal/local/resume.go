@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"striate/internal/cases/casefile"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/pattern"
@@ -15,6 +16,9 @@ import (
 )
 
 func (s *session) Interrupted() []sessionapi.Entry {
+	if casefile.Is(s.State().Folder.Dir) {
+		return nil // a case opens where it was left
+	}
 	here, _ := s.interrupted()
 	return here
 }
@@ -79,6 +83,12 @@ func (s *session) resume(w editor.Writer, path string) error {
 	taken, contents, err := autosave.Take(path)
 	if err != nil {
 		return err
+	}
+	if s.inCase { // which has an autosave of its own
+		defer taken.Release()
+		last := s.fileOf(s.historyIn(contents))
+		doc := history.Document{Number: w.History().UnusedDocument(), Notes: last.Notes}
+		return w.Replace("resume", ast.Of(last.Pattern), doc)
 	}
 	if err := s.retire(s.autosave, w.History()); err != nil {
 		taken.Release()

@@ -33,7 +33,7 @@ func (g *guest) Load(entry sessionapi.Entry) error {
 }
 
 func (g *guest) Recent() []sessionapi.Entry {
-	var entries []sessionapi.Entry
+	entries := editor.Questions(g.State().Case)
 	for _, other := range g.room.folder.stored() {
 		if other.Name == g.room.name {
 			continue

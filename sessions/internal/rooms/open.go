@@ -42,7 +42,7 @@ func (r *room) open(person sessionapi.Person, fork *origin) error {
 	case isOpen:
 		return nil
 	}
-	c := editor.OpenCase(context.Background(), r.folder.caseOf(r.name), r.folder.source)
+	c := r.folder.openCase(context.Background(), r.name)
 	h, err := r.read(c.Graph.Source)
 	if err != nil {
 		return fmt.Errorf("room %s cannot be opened: %w", r.name, disk.Cause(err))
@@ -62,9 +62,12 @@ func (r *room) create(person sessionapi.Person, fork *origin) error {
 		return fmt.Errorf("cannot create room %s: the server has its limit of %d rooms", r.name, maxRooms)
 	}
 	event := sessionapi.Event{Who: person, Action: "created", Room: r.name}
-	checked, notes := checkOn(r.folder.source, editor.Blank(r.folder.source)), ""
+	checked, notes := checkOn(r.folder.Source(), editor.Blank(r.folder.Source())), ""
 	if fork != nil {
 		checked, notes, event.Detail = fork.state.Checked(), fork.state.Notes, "forked from "+fork.room
+		if err := fork.state.Folder.CopyTo(context.Background(), r.folder.caseFolder(r.name)); err != nil {
+			return fmt.Errorf("cannot create room %s: %w", r.name, err)
+		}
 	}
 	os.Remove(r.journal.Path) // left by a deleted room of this name
 	if err := r.write(checked, notes); err != nil {

@@ -78,8 +78,9 @@ func (r *room) Ran(by sessionapi.Person, file pattern.File, err error) {
 	_ = r.folder.Log(event) // Store reports a log that fails
 }
 
-func (r *room) Kept(by sessionapi.Person, next *sessionapi.State) {
-	if err := r.folder.Log(sessionapi.Event{Who: by, Action: "kept", Room: r.name, Detail: next.Kept.Label}); err != nil {
+func (r *room) Kept(by sessionapi.Person, _ history.History, next *sessionapi.State) {
+	event := sessionapi.Event{Who: by, Action: "kept", Room: r.name, Detail: next.Kept.Label}
+	if err := r.folder.Log(event); err != nil {
 		next.Warning = err.Error()
 	}
 }

@@ -11,11 +11,11 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/gofrs/flock"
 
 	"striate/engine"
-	"striate/internal/cases/casefile"
 	"striate/internal/sessionapi"
 	"striate/pattern"
 	"striate/sessions/internal/audit"
@@ -25,13 +25,14 @@ import (
 
 // folder is the rooms of one server. A room is in memory only while someone is in it.
 type folder struct {
-	source engine.Source
-	dir    string
-	lock   *flock.Flock
-	slots  *slots.Pool
-	log    audit.Log
+	graph atomic.Pointer[loaded]
+	dir   string
+	lock  *flock.Flock
+	slots *slots.Pool
+	log   audit.Log
 
-	creating sync.Mutex // held while a room is counted and made
+	reloading chan struct{} // full while the sources are read again
+	creating  sync.Mutex    // held while a room is counted and made
 
 	mu      sync.Mutex // never held while a file is read
 	inUse   map[string]*room
@@ -51,10 +52,12 @@ func Open(source engine.Source, dir string, pool *slots.Pool) (sessionapi.Rooms,
 	if !locked {
 		return nil, fmt.Errorf("another server is using %s", dir)
 	}
-	return &folder{
-		source: source, dir: dir, lock: lock, slots: pool, log: audit.Log{Path: filepath.Join(dir, "audit.log")},
-		inUse: map[string]*room{}, changed: make(chan struct{}),
-	}, nil
+	f := &folder{
+		dir: dir, lock: lock, slots: pool, log: audit.Log{Path: filepath.Join(dir, "audit.log")},
+		inUse: map[string]*room{}, changed: make(chan struct{}), reloading: make(chan struct{}, 1),
+	}
+	f.graph.Store(&loaded{source: source})
+	return f, nil
 }
 
 func (f *folder) Close() error {
@@ -62,15 +65,11 @@ func (f *folder) Close() error {
 	return f.lock.Close()
 }
 
-func (f *folder) GraphName() string { return f.source.Catalog().Name }
+func (f *folder) GraphName() string { return f.Source().Catalog().Name }
 
 func (f *folder) Log(event sessionapi.Event) error { return f.log.Write(event) }
 
 func (f *folder) path(name, suffix string) string { return filepath.Join(f.dir, name+suffix) }
-
-func (f *folder) caseOf(room string) casefile.Folder {
-	return casefile.Folder{Dir: f.path(room, ".case")}
-}
 
 // stored lists the rooms' files, newest first.
 func (f *folder) stored() []disk.File {

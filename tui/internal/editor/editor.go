@@ -177,17 +177,3 @@ func (e *Editor) Save(path string, overwrite bool) error {
 	defer e.adopt()
 	return e.Session.Save(path, overwrite)
 }
-
-// CarryTo loads the pattern and its notes into a session on the same data, read again. The pattern goes as a saved
-// one does, by the names of its types and properties, since their numbers may differ there.
-func (e *Editor) CarryTo(session sessionapi.Session) error {
-	if e.State.Blank() && e.State.Notes == "" {
-		return nil
-	}
-	saved := pattern.Checked(check.Seal(e.State.Report)).Encode(e.State.Notes, e.Source.Catalog().Name)
-	file, err := pattern.Decode(saved)
-	if err != nil {
-		return err
-	}
-	return session.Load(sessionapi.Entry{Name: e.Name(), Pattern: ast.Of(file.Pattern), Notes: file.Notes})
-}

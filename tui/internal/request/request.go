@@ -77,8 +77,12 @@ type Import struct{ Path string }
 
 // Reload asks to read the graph's files again, and to keep the pattern.
 type Reload struct {
-	Remap bool // the user first changes how they are read
+	Remap bool    // the user first changes how they are read
+	Then  tea.Msg // served on the new graph; may be nil
 }
+
+// SaveCase asks to give the case a folder of its own.
+type SaveCase struct{ Dir string }
 
 // Keep asks to change the case, as sessionapi.Session.Keep does. Keys wait until it is done, and Esc stops it.
 type Keep struct {
