@@ -82,7 +82,7 @@ func (c *collector) prefilter() func() bool {
 	}
 	if parts := c.passes[0].step.parts; c.direct && len(parts) == 1 {
 		m := parts[0].moves[0]
-		if m.rangeJoin != nil && m.rangeJoin.near == nil && plan.NewVars(c.Counted[0]...).Within(m.binds) {
+		if m.rangeJoin != nil && !m.rangeJoin.overlaps && plan.NewVars(c.Counted[0]...).Within(m.binds) {
 			bounds = append(bounds, c.mostFound(m, c.outerVars))
 		}
 	}

@@ -7,8 +7,8 @@ import (
 
 // source compiles the loop of a move.
 func (w *Worker) source(m *move, varying plan.Vars, next func() bool) func() bool {
-	if m.rangeJoin != nil && m.rangeJoin.near != nil {
-		return w.joinByPlace(m, varying, next)
+	if m.rangeJoin != nil && m.rangeJoin.overlaps {
+		return w.joinByOverlap(m, varying, next)
 	} else if m.rangeJoin != nil {
 		return w.joinByRange(m, varying, next)
 	}

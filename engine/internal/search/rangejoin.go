@@ -14,7 +14,10 @@ type rangeJoin struct {
 	own, known *plan.Term
 	fan        *item               // if set, own reads its values, and the move binds each with its candidate
 	op         operator.Comparison // as in "own op known"
-	near       *proximity          // if set, both are locations, and there is no op
+
+	// overlaps is set in place of op if own has an extent: it is a window that holds known or, with near, a location.
+	overlaps bool
+	near     *proximity
 }
 
 var mirrored = map[operator.Comparison]operator.Comparison{
@@ -65,7 +68,10 @@ func (m *move) rangeJoinBy(it *item, items []*item, bound plan.Vars) *rangeJoin 
 		source = plan.Vars{m.edges[0].near}
 	}
 	own, known := found.own.Uses(), found.known.Uses()
-	if found.op == "" || len(own) == 0 || !known.Within(bound) || known.Within(source) {
+	if found.op == "" && c.Op == operator.In && isWindow(c.To) && m.method != expansion {
+		found.overlaps = own.Within(m.binds)
+	}
+	if found.op == "" && !found.overlaps || len(own) == 0 || !known.Within(bound) || known.Within(source) {
 		return nil
 	}
 	if own.Within(m.binds) {

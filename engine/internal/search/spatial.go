@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 
-	"striate/engine/internal/budget"
 	"striate/engine/internal/keys"
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
@@ -127,54 +126,34 @@ func (m *move) spatialJoinBy(it *item, bound plan.Vars) *rangeJoin {
 	for i, own := range p.places {
 		known := p.places[1-i]
 		if len(own.Uses()) > 0 && own.Uses().Within(m.binds) && len(known.Uses()) > 0 && known.Uses().Within(bound) {
-			return &rangeJoin{Compare: c, item: it, own: own, known: known, near: p}
+			return &rangeJoin{Compare: c, item: it, own: own, known: known, near: p, overlaps: true}
 		}
 	}
 	return nil
 }
 
-// joinByPlace indexes a move's candidates by location when they are asked for a second time.
-func (w *Worker) joinByPlace(m *move, varying plan.Vars, next func() bool) func() bool {
-	join, meter := m.rangeJoin, w.meter(m)
+// placeIndex finds the candidates whose locations are near the row's.
+type placeIndex struct {
+	geo.Index
+	own, known func() (geo.Disc, bool)
+	reach      func() float64
+}
+
+func (w *Worker) placeIndex(join *rangeJoin) *placeIndex {
 	at := join.item.factor.Origin()
-	own, known, reach := w.disc(at, join.own), w.disc(at, join.known), w.reach(at, join.near)
-	holds, account := w.cond(at, join.Compare, varying), w.Account(at)
-	ids := [3]*uint32{&w.IDs[m.to], new(uint32), new(uint32)}
-	if m.method == relScan {
-		ids[1], ids[2] = &w.IDs[m.edges[0].near], &w.IDs[m.edges[0].link.Rel]
+	return &placeIndex{own: w.disc(at, join.own), known: w.disc(at, join.known), reach: w.reach(at, join.near)}
+}
+
+func (x *placeIndex) add() bool {
+	disc, isPlace := x.own()
+	if isPlace {
+		x.Add(disc)
 	}
-	var index geo.Index
-	var candidates [][3]uint32
-	var indexBytes budget.Gauge
-	gather := w.loop(m, varying, func() bool {
-		if disc, isPlace := own(); isPlace {
-			indexBytes.Add(account, geo.BytesPerDisc)
-			index.Add(disc)
-			candidates = budget.Append(account, candidates, [3]uint32{*ids[0], *ids[1], *ids[2]})
-		}
-		return true
-	})
-	unindexed, calls := w.loop(m, varying, func() bool { return !holds() || next() }), 0
-	return func() bool {
-		calls++
-		if calls == 1 {
-			return unindexed()
-		} else if calls == 2 {
-			gather()
-			index.Sort()
-		}
-		meter.spend(1)
-		disc, isPlace := known()
-		if !isPlace {
-			return true
-		}
-		for n := range index.Near(disc, reach()) {
-			*ids[0], *ids[1], *ids[2] = candidates[n][0], candidates[n][1], candidates[n][2]
-			meter.spend(1)
-			if holds() && !next() {
-				return false
-			}
-		}
-		return true
+	return isPlace
+}
+
+func (x *placeIndex) search(yield func(int) bool) {
+	if disc, isPlace := x.known(); isPlace {
+		x.Near(disc, x.reach())(yield)
 	}
 }

@@ -47,12 +47,7 @@ type Index struct {
 	widest float64
 }
 
-const (
-	bandBits, longitudeBits, numberBits = 12, 20, 32
-
-	// BytesPerDisc is the most that an index takes for each.
-	BytesPerDisc = 16
-)
+const bandBits, longitudeBits, numberBits = 12, 20, 32
 
 func scaled(share float64, bits int) uint64 {
 	return uint64(min(max(share*float64(int(1)<<bits), 0), float64(int(1)<<bits-1)))
@@ -63,9 +58,6 @@ func bandOf(latitude float64) uint64 { return scaled((latitude+90)/180, bandBits
 func keyOf(band uint64, longitude float64) uint64 {
 	return (band<<longitudeBits | scaled((longitude+180)/360, longitudeBits)) << numberBits
 }
-
-// Reset empties the index.
-func (x *Index) Reset() { x.keys, x.widest = x.keys[:0], 0 }
 
 // Add gives a disc the next number, from 0. Call Sort after the last.
 func (x *Index) Add(d Disc) {
