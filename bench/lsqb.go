@@ -16,6 +16,25 @@ const (
 		WHERE a.id <> c.id`
 )
 
+// Parts of the peers' counts, as sums of products, and of their unions, as semi-joins.
+const (
+	forumSidesSQL = `members AS (SELECT p.dst a, l.dst b, m.dst c, m.src d FROM hasMember m
+			JOIN isLocatedIn l ON l.src = m.dst JOIN isPartOf p ON p.src = l.dst),
+		replies AS (SELECT o.src d, o.dst e, r.src f, t.dst g, y.dst h FROM containerOf o
+			JOIN replyOfPost r ON r.dst = o.dst JOIN hasTag t ON t.src = r.src JOIN hasType y ON y.src = t.dst)`
+
+	messageDegreesSQL = `WITH t AS (SELECT src id, count(*) n FROM hasTag GROUP BY 1),
+		l AS (SELECT dst id, count(*) n FROM likes GROUP BY 1), r AS (SELECT dst id, count(*) n FROM replyOf GROUP BY 1) `
+	aroundMessagesSQL = ` SELECT (SELECT sum(DISTINCT dst) FROM hasTag WHERE src IN (FROM m)), (SELECT sum(id) FROM m),
+		(SELECT sum(DISTINCT dst) FROM hasCreator WHERE src IN (FROM m)),
+		(SELECT sum(DISTINCT src) FROM likes WHERE dst IN (FROM m)),
+		(SELECT sum(DISTINCT src) FROM replyOf WHERE dst IN (FROM m))`
+
+	friendDegreesSQL = `WITH k AS (SELECT src id, count(*) n FROM knows GROUP BY 1),
+		i AS (SELECT src id, count(*) n FROM hasInterest GROUP BY 1) `
+	twoFriendsCountSQL = `(SELECT sum((k.n - 1) * i.n) FROM knows JOIN k ON k.id = src JOIN i ON i.id = dst)`
+)
+
 // socialQuestions are the shapes of LDBC's Labelled Subgraph Query Benchmark. Each counts all its rows.
 var socialQuestions = []question{
 	{
@@ -27,6 +46,13 @@ var socialQuestions = []question{
 			FROM isPartOf p JOIN isLocatedIn l ON l.dst = p.src JOIN hasMember m ON m.dst = l.src
 				JOIN containerOf o ON o.src = m.src
 			JOIN replyOfPost r ON r.dst = o.dst JOIN hasTag t ON t.src = r.src JOIN hasType y ON y.src = t.dst`,
+		countSQL: `WITH ` + forumSidesSQL + ` SELECT sum(m.n * r.n) FROM (SELECT d, count(*) n FROM members GROUP BY d) m
+			JOIN (SELECT d, count(*) n FROM replies GROUP BY d) r USING (d)`,
+		unionSQL: `WITH ` + forumSidesSQL + ` FROM
+			(SELECT sum(DISTINCT a), sum(DISTINCT b), sum(DISTINCT c), sum(DISTINCT d) FROM members
+				WHERE d IN (SELECT d FROM replies)),
+			(SELECT sum(DISTINCT e), sum(DISTINCT f), sum(DISTINCT g), sum(DISTINCT h) FROM replies
+				WHERE d IN (SELECT d FROM members))`,
 		cypher: `MATCH (a:Country)<-[:isPartOf]-(b:City)<-[:isLocatedIn]-(c:Person)<-[:hasMember]-(d:Forum)
 			-[:containerOf]->(e:Message)
 			<-[:replyOfPost]-(f:Message)-[:hasTag]->(g:Tag)-[:hasType]->(h:TagClass)`,
@@ -62,6 +88,10 @@ var socialQuestions = []question{
 		sql: `SELECT t.dst a, t.src b, h.dst c, l.src d, r.src e
 			FROM hasTag t JOIN hasCreator h ON h.src = t.src JOIN likes l ON l.dst = t.src
 				JOIN replyOf r ON r.dst = t.src`,
+		countSQL: messageDegreesSQL + `SELECT sum(t.n * l.n * r.n) FROM t JOIN hasCreator ON src = t.id
+			JOIN l USING (id) JOIN r USING (id)`,
+		unionSQL: `WITH m AS (SELECT DISTINCT src id FROM hasCreator WHERE src IN (SELECT src FROM hasTag)
+			AND src IN (SELECT dst FROM likes) AND src IN (SELECT dst FROM replyOf))` + aroundMessagesSQL,
 		cypher: `MATCH (a:Tag)<-[:hasTag]-(b:Message)-[:hasCreator]->(c:Person), (b)<-[:likes]-(d:Person),
 			(b)<-[:replyOf]-(e:Message)`,
 	},
@@ -72,6 +102,13 @@ var socialQuestions = []question{
 	{
 		name: "lsqb-6", answer: engine.Assignments, tags: "ABCD",
 		v1: twoFriendsV1 + `-hasInterest-> (D:Tag) where A≠C`, sql: twoFriendsSQL, cypher: twoFriendsCypher,
+		countSQL: friendDegreesSQL + `SELECT ` + twoFriendsCountSQL,
+		unionSQL: `WITH l AS (FROM knows WHERE dst IN (SELECT src FROM hasInterest)
+				AND src IN (SELECT src FROM knows GROUP BY src HAVING count(*) > 1)),
+			b AS (SELECT src id, min(dst) least, max(dst) most FROM l GROUP BY src)
+			SELECT (SELECT sum(DISTINCT src) FROM knows JOIN b ON id = dst WHERE least <> src OR most <> src),
+				(SELECT sum(id) FROM b), (SELECT sum(DISTINCT dst) FROM l),
+				(SELECT sum(DISTINCT dst) FROM hasInterest WHERE src IN (SELECT dst FROM l))`,
 	},
 	{
 		name: "lsqb-7", answer: engine.Assignments, tags: "ABCDE",
@@ -80,6 +117,10 @@ var socialQuestions = []question{
 		sql: `SELECT t.dst a, t.src b, h.dst c, l.src d, r.src e
 			FROM hasTag t JOIN hasCreator h ON h.src = t.src LEFT JOIN likes l ON l.dst = t.src
 				LEFT JOIN replyOf r ON r.dst = t.src`,
+		countSQL: messageDegreesSQL + `SELECT sum(t.n * coalesce(l.n, 1) * coalesce(r.n, 1)) FROM t
+			JOIN hasCreator ON src = t.id LEFT JOIN l USING (id) LEFT JOIN r USING (id)`,
+		unionSQL: `WITH m AS (SELECT DISTINCT src id FROM hasCreator WHERE src IN (SELECT src FROM hasTag))` +
+			aroundMessagesSQL,
 		cypher: `MATCH (a:Tag)<-[:hasTag]-(b:Message)-[:hasCreator]->(c:Person)
 			OPTIONAL MATCH (b)<-[:likes]-(d:Person) OPTIONAL MATCH (b)<-[:replyOf]-(e:Message)`,
 	},
@@ -94,6 +135,16 @@ var socialQuestions = []question{
 		v1: twoFriendsV1 + `all(-hasInterest-> (D:Tag) | X -knows- (A:Person)) where A≠C`,
 		sql: `SELECT a, b, c, i.dst d FROM (SELECT k.src a, k.dst b, l.dst c FROM knows k JOIN knows l ON l.src = k.dst
 			ANTI JOIN knows m ON m.src = k.src AND m.dst = l.dst WHERE k.src <> l.dst) JOIN hasInterest i ON i.src = c`,
+		// The count is that of lsqb-6, less the triangles.
+		countSQL: friendDegreesSQL + `, up AS (FROM knows WHERE src < dst) SELECT ` + twoFriendsCountSQL + ` -
+			(SELECT 2 * sum(coalesce(a.n, 0) + coalesce(b.n, 0) + coalesce(c.n, 0)) FROM up x JOIN up y ON y.src = x.dst
+				JOIN up z ON z.src = x.src AND z.dst = y.dst LEFT JOIN i a ON a.id = x.src LEFT JOIN i b ON b.id = y.src
+				LEFT JOIN i c ON c.id = y.dst)`,
+		unionSQL: `WITH p AS (SELECT list(DISTINCT k.src) a, list(DISTINCT k.dst) b, list(DISTINCT l.dst) c
+				FROM knows k JOIN (FROM knows WHERE dst IN (SELECT src FROM hasInterest)) l ON l.src = k.dst
+				ANTI JOIN knows m ON m.src = k.src AND m.dst = l.dst WHERE k.src <> l.dst)
+			SELECT list_sum(a), list_sum(b), list_sum(c),
+				(SELECT sum(DISTINCT dst) FROM hasInterest WHERE src IN (SELECT unnest(c) FROM p)) FROM p`,
 		cypher: twoFriendsCypher + ` AND NOT EXISTS { MATCH (a)-[:knows]-(c) }`,
 	},
 }

@@ -29,6 +29,15 @@ func (b *bench) importing() error {
 			return err
 		}
 		rows = append(rows, []string{"Striate, from Parquet", inMs(fromParquet.elapsed), inMiB(fromParquet.peak), ""})
+		folder, err := dataset.BankAsFolder(s.Dataset)
+		if err != nil {
+			return err
+		}
+		fromFolder, err := b.ourImport(s, []string{folder})
+		if err != nil {
+			return err
+		}
+		rows = append(rows, []string{"Striate, with a schema.json", inMs(fromFolder.elapsed), inMiB(fromFolder.peak), ""})
 		for _, kind := range []peerKind{ladybugDB, duckDB} {
 			if b.onlyUs {
 				break
