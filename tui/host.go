@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -14,6 +15,7 @@ import (
 	"striate/internal/cases/sources"
 	"striate/internal/load"
 	"striate/internal/sessionapi"
+	"striate/internal/term/foreground"
 	"striate/internal/term/theme"
 	"striate/sessions"
 	"striate/tui/internal/filedialog"
@@ -111,6 +113,9 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	h.theme.Adapt(msg)
 	h.jobs.Finish(msg)
 	switch msg := msg.(type) {
+	case tea.KeyPressMsg:
+		const untilDrawn = 3 * time.Second / theme.FrameRate / 2
+		foreground.Claim(untilDrawn)
 	case tea.WindowSizeMsg:
 		h.size = msg
 	case importscreen.DoneMsg:

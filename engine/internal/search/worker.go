@@ -10,6 +10,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
+	"striate/internal/term/foreground"
 	"striate/schema"
 )
 
@@ -100,6 +101,7 @@ func (w *Worker) checkIn(at ast.ID) {
 		w.observe(at, elapsed)
 		w.garbage.MakeRoom(0)
 		runtime.Gosched()
+		foreground.Yield()
 		w.yielded = time.Now()
 	}
 }
