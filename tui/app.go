@@ -65,7 +65,7 @@ type App struct {
 
 	queue     keys.Queue
 	listening job.Job
-	keeping   job.Job
+	keeping   task
 	source    engine.Source       // the builder's
 	shown     sessionapi.Revision // of the pattern in the panes
 	theirs    bool                // a colleague made that pattern

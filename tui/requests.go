@@ -51,6 +51,15 @@ func (a *App) serve(asked tea.Msg) {
 		a.startFrom(r(a.builder))
 	case request.Save:
 		a.save(r)
+	case request.Task:
+		a.start(r)
+	case request.Done:
+		a.offerMoves()
+		a.notice = r.Notice
+	case request.ToResults:
+		a.focusOn(onResults)
+	case request.Reload:
+		a.forHost(r)
 	case request.Keep:
 		a.keep(r)
 	case request.Copy:

@@ -111,6 +111,8 @@ func (a *App) status() string {
 	switch {
 	case a.export.Writing():
 		return t.Warning.Render(t.Text("Exporting…"))
+	case a.taskStatus() != "":
+		return a.taskStatus()
 	case !a.queue.Empty() && a.focus == onResults && a.slow():
 		return t.Warning.Render("Your keys are waiting for the results. Esc drops them and stops the run.")
 	case a.dialogue == nil && a.focus == onPalette && !a.zoomed:
@@ -123,7 +125,7 @@ func (a *App) hints() []theme.Hint {
 	of := theme.HintsOf
 	building := of("type", "to search", "enter", "add", "←↑↓→", "move")
 	switch {
-	case a.export.Writing():
+	case a.export.Writing() || a.taskStatus() != "":
 		return of("esc", "stop")
 	case a.dialogue != nil:
 		return a.dialogue.Hints()

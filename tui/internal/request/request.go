@@ -5,6 +5,7 @@
 package request
 
 import (
+	"context"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -90,6 +91,19 @@ type Keep struct {
 	Change casefile.Change
 	Then   tea.Msg // served once the change is on show; may be nil
 }
+
+// Task asks for long work. Keys wait until it is done, and Esc stops it.
+type Task struct {
+	Doing string // as in "Reading the case"
+	// Run works in the background, and may say what it is doing now. What it returns is served.
+	Run func(ctx context.Context, say func(doing string)) tea.Msg
+}
+
+// Done asks to close every question, and to say what came of them.
+type Done struct{ Notice Notice }
+
+// ToResults asks to give the results the keys again.
+type ToResults struct{}
 
 // Copy asks to put a text on the viewer's clipboard.
 type Copy struct{ What, Text string }
