@@ -150,18 +150,7 @@ func (u *user) nameTypes(e *ast.Element) {
 			ref.Name = t.Name
 		}
 	}
-	if e.Type != nil {
-		name(e.Type, e.Kind == ast.Rel)
-	}
-	for i := range e.Types {
-		name(&e.Types[i], e.Kind == ast.Rel)
-	}
-	for i := range e.PathRels {
-		name(&e.PathRels[i].Type, true)
-	}
-	for i := range e.PathEntities {
-		name(&e.PathEntities[i].Type, false)
-	}
+	e.EachType(name)
 }
 
 // rows counts the rows of the pattern's answer.

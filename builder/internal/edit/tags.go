@@ -245,24 +245,9 @@ func update[T comparable](field *T, value T) {
 }
 
 // texts lists every expression of an element.
-func texts(e *ast.Element) []*string {
-	all := []*string{&e.Expr}
-	for _, exprs := range [][]string{e.Per.Exprs, e.Els.Exprs} {
-		for i := range exprs {
-			all = append(all, &exprs[i])
-		}
-	}
-	constraints := []*ast.Constraint{e.Con}
-	for _, item := range slices.Concat(e.PathRels, e.PathEntities) {
-		constraints = append(constraints, item.Con)
-	}
-	for _, row := range e.Segments {
-		constraints = append(constraints, row.Con)
-	}
-	for _, c := range constraints {
-		if c != nil {
-			all = append(all, &c.Expr)
-		}
+func texts(e *ast.Element) (all []*string) {
+	for _, source := range e.Sources() {
+		all = append(all, source.Text)
 	}
 	return all
 }

@@ -39,3 +39,19 @@ func (e *Element) Sources() []Source {
 	}
 	return all
 }
+
+// EachType visits every type that the element names, and says whether it is that of a relationship.
+func (e *Element) EachType(visit func(ref *TypeRef, ofRel bool)) {
+	if e.Type != nil {
+		visit(e.Type, e.Kind == Rel)
+	}
+	for i := range e.Types {
+		visit(&e.Types[i], e.Kind == Rel)
+	}
+	for i := range e.PathRels {
+		visit(&e.PathRels[i].Type, true)
+	}
+	for i := range e.PathEntities {
+		visit(&e.PathEntities[i].Type, false)
+	}
+}

@@ -44,18 +44,7 @@ func (r *Report) respellTypes(e *ast.Element, named bool) {
 			*ref = ast.TypeRef{Number: number}
 		}
 	}
-	if e.Type != nil {
-		respell(e.Type, e.Kind == ast.Rel)
-	}
-	for i := range e.Types {
-		respell(&e.Types[i], e.Kind == ast.Rel)
-	}
-	for i := range e.PathRels {
-		respell(&e.PathRels[i].Type, true)
-	}
-	for i := range e.PathEntities {
-		respell(&e.PathEntities[i].Type, false)
-	}
+	e.EachType(respell)
 }
 
 func (r *Report) respellExpressions(e *ast.Element, n *node, named bool) {
