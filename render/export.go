@@ -7,6 +7,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/draw/scene"
 	"striate/render/internal/export"
 )
 
@@ -19,8 +20,15 @@ type ExportOptions struct {
 	Union bool
 	Limit int64     // the most rows or matches; 0 is all. To JSON and GraphML a union is one match.
 	Time  time.Time // of an HTML report; zero means the present
+	Notes string    // shown in an HTML report
 
-	// The rest is for any format but JSON and GraphML. A column goes by its key, such as "A", "A id" or "{1}".
+	// A link chart, which is the format "chart" or "svg", is of the rows that pass the Filter, and its Limit is on
+	// boxes. These are for one in text.
+	Width int // in cells; 0 is as wide as it needs
+	ASCII bool
+	Theme Theme
+
+	// The rest is for the formats of rows and columns. A column goes by its key, such as "A", "A id" or "{1}".
 	Origins    bool            // add the file and line that each entity and link was read from
 	Columns    map[string]bool // columns that are shown or hidden against their default
 	Sort       string
@@ -29,7 +37,7 @@ type ExportOptions struct {
 	Filter, FilterColumn string
 }
 
-// Formats lists the formats of an export: table, csv, csv-bom, xlsx, json, graphml and html.
+// Formats lists the formats of an export: table, csv, csv-bom, xlsx, json, graphml, html, chart and svg.
 func Formats() []string { return export.Formats() }
 
 // Export streams an answer. It returns how many rows or matches it wrote, and whether the limit left some out.
@@ -37,6 +45,7 @@ func Formats() []string { return export.Formats() }
 func Export(ctx context.Context, w io.Writer, answer engine.Answer, o ExportOptions) (n int64, more bool, err error) {
 	summary, err := export.Write(ctx, w, answer, export.Options{
 		Format: o.Format, Listing: o.Listing, Union: o.Union, Limit: o.Limit, Time: o.Time, Origins: o.Origins,
+		Notes: o.Notes, Width: o.Width, ASCII: o.ASCII, Theme: scene.Theme(o.Theme),
 		Query: sheet.Query{
 			Chosen: o.Columns, Sort: o.Sort, Descending: o.Descending, Filter: o.Filter, FilterColumn: o.FilterColumn,
 		},

@@ -73,7 +73,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 	}
 	root.SetVersionTemplate("striate {{.Version}}\n")
 	source.bind(root)
-	root.Flags().BoolVar(&ascii, "ascii", false, asciiUsage)
+	root.Flags().BoolVar(&ascii, "ascii", false, command.ASCIIUsage)
 	root.Flags().Var(&memory, "memory", memoryUsage)
 	root.AddCommand(buildCommand(), runCommand(), checkCommand(), drawCommand(), fmtCommand())
 	root.AddCommand(measureCommand(), setCommand())
@@ -82,7 +82,6 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 }
 
 const (
-	asciiUsage  = "draw with ASCII characters only"
 	memoryUsage = "stop a match that needs more memory than this, such as 512M or 4G"
 )
 
@@ -114,13 +113,4 @@ func versionText() string {
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(file.Fd())
-}
-
-// terminalWidth returns 0 for anything but a terminal.
-func terminalWidth(w io.Writer) int {
-	if file, ok := w.(*os.File); ok {
-		width, _, _ := term.GetSize(file.Fd())
-		return width
-	}
-	return 0
 }

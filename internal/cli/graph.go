@@ -154,7 +154,7 @@ type progressBar struct {
 }
 
 func newProgressBar(to io.Writer) *progressBar {
-	return &progressBar{to: to, width: terminalWidth(to), next: time.Now().Add(300 * time.Millisecond)}
+	return &progressBar{to: to, width: command.TerminalWidth(to), next: time.Now().Add(300 * time.Millisecond)}
 }
 
 func (b *progressBar) show(p load.Progress) {

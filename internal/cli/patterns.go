@@ -64,6 +64,7 @@ func runCommand() *cobra.Command {
 		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
 	}
 	answer := func(cmd *cobra.Command, source engine.Source, file pattern.File) error {
+		run.Notes = file.Notes
 		return run.Answer(cmd.Context(), source, file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	}
 	return patternCommand("run", "Match a pattern and print its answer", bind, answer)

@@ -184,7 +184,10 @@ func (v *visit) answer(cmd *cobra.Command, run guestRun, file pattern.File, even
 		if unread.full() {
 			return errBacklog
 		}
-		run.Memory = command.Bytes(options.Memory)
+		run.Memory, run.Notes = command.Bytes(options.Memory), file.Notes
+		if pty, _, isTerminal := v.session.Pty(); isTerminal {
+			run.Columns = pty.Window.Width
+		}
 		stdout, stderr := queuedWriter{ctx, queue, cmd.OutOrStdout()}, queuedWriter{ctx, queue, cmd.ErrOrStderr()}
 		source := v.server.config.Source
 		filled, err := run.params.Apply(ctx, source, file.Pattern, stderr)

@@ -20,7 +20,7 @@ const described = 2000
 // Read reads the union of an answer: its first links up to a limit, with their ends, and its first entities up to the
 // same limit. A limit of 0 reads all.
 func Read(ctx context.Context, answer engine.Answer, limit int64) (*Network, error) {
-	n := &Network{Schema: answer.Source().Catalog().Schema, Pattern: answer.Pattern(), Tags: answer.Reported().Tags}
+	n := newNetwork(answer)
 	if len(n.Tags) == 0 {
 		return n, nil
 	}
@@ -38,13 +38,11 @@ func Read(ctx context.Context, answer engine.Answer, limit int64) (*Network, err
 	if err != nil {
 		return nil, err
 	}
-	for batch := range slices.Chunk(ends, described) {
-		if err := n.addEnds(ctx, answer.Source(), batch); err != nil {
-			return nil, err
-		}
-	}
-	n.settle()
-	return n, nil
+	return n, n.describe(ctx, answer.Source(), ends)
+}
+
+func newNetwork(answer engine.Answer) *Network {
+	return &Network{Schema: answer.Source().Catalog().Schema, Pattern: answer.Pattern(), Tags: answer.Reported().Tags}
 }
 
 // readLinks returns the ends that are not yet known: the steps of paths, and entities beyond the limit.
@@ -75,19 +73,26 @@ func (n *Network) readLinks(
 	return ends, err
 }
 
-func (n *Network) addEnds(ctx context.Context, source engine.Source, ends []Entity) error {
-	refs := make([]engine.Ref, len(ends))
-	for i, end := range ends {
-		refs[i] = end.Ref
-	}
-	entities, err := source.Describe(ctx, refs)
-	for i, e := range entities {
-		if e.ID != "" {
-			ends[i].Entity = e
+// describe completes the network with some entities whose properties are still to be read.
+func (n *Network) describe(ctx context.Context, source engine.Source, entities []Entity) error {
+	for batch := range slices.Chunk(entities, described) {
+		refs := make([]engine.Ref, len(batch))
+		for i, e := range batch {
+			refs[i] = e.Ref
+		}
+		found, err := source.Describe(ctx, refs)
+		if err != nil {
+			return err
+		}
+		for i, e := range found {
+			if e.ID != "" {
+				batch[i].Entity = e
+			}
 		}
 	}
-	n.Entities = append(n.Entities, ends...)
-	return err
+	n.Entities = append(n.Entities, entities...)
+	n.settle()
+	return nil
 }
 
 // each visits the first rows of a view, and returns how many more it has.

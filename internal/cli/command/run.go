@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,12 +32,16 @@ const (
 
 // Run is the choices about one run of a pattern.
 type Run struct {
-	Memory Bytes // Bind makes no flag for it, since on a server it is not the guest's to choose
+	Memory  Bytes  // Bind makes no flag for it, since on a server it is not the guest's to choose
+	Notes   string // the pattern's, for a report
+	Columns int    // of a guest's terminal, which stdout cannot tell
 
 	answer                  string
 	format                  string
 	count, explain, origins bool
 	choseAnswer             func() bool
+	look                    Look
+	width                   Count
 	limit                   Count
 	timeout                 Duration
 	now                     moment
@@ -50,6 +55,8 @@ func (r *Run) Bind(cmd *cobra.Command) {
 	Choice(cmd, &r.answer, "answer", answerHelp, byEntities, union, byLinks)
 	r.choseAnswer = func() bool { return flags.Changed("answer") }
 	Choice(cmd, &r.format, "format", "the form of the output", render.Formats()...)
+	r.look.Bind(cmd)
+	flags.Var(&r.width, "width", "the columns that a chart should fit (default: the terminal's)")
 	flags.BoolVar(&r.origins, "origins", false, "add columns for the file and line that each entity and link came from")
 	flags.BoolVar(&r.count, "count", false, "print only the number of items in the whole answer")
 	flags.Var(&r.limit, "limit", "print at most this many items, and say if there are more")
@@ -108,6 +115,11 @@ func (r *Run) write(ctx context.Context, answer engine.Answer, stdout, stderr io
 	// The other formats are read by programs, to which the form of the answer must not depend on the pattern.
 	if r.format == "table" && !r.choseAnswer() && sheet.IsAboutLinks(answer) {
 		options.Listing = engine.Assignments
+	}
+	options.Notes = r.Notes
+	if r.format == "chart" {
+		options.Width, options.ASCII = cmp.Or(int(r.width), r.Columns, TerminalWidth(stdout)), r.look.ASCII
+		stdout, options.Theme = r.look.Colours(stdout)
 	}
 	_, more, err := render.Export(ctx, stdout, answer, options)
 	if err == nil && more {

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"cmp"
 	"image"
 	"slices"
 
@@ -44,6 +43,8 @@ type cell struct {
 	sides  sides // its own
 	ports  sides // those of lines that join it
 	double bool  // a port is a double line
+
+	turns, crossing bool // a wire turns in it; two cross in it and none turns
 }
 
 // Canvas is a diagram on cells. It is sparse, since a large pattern is mostly air.
@@ -63,10 +64,14 @@ func Stamp(shapes []Shape, ascii bool) *Canvas {
 			c.box(shape)
 		case Line, Rule:
 			c.line(shape)
+		case Wire:
+			c.wire(shape)
+		case Slant:
+			c.slant(shape)
 		case Joint:
 			c.joint(shape)
 		case Mark:
-			shape.Label = Label{{Text: symbolGlyph(shape.Symbol, ascii), Role: shape.Role, Bold: shape.Symbol == Cross}}
+			shape.Label = Label{{Text: shape.Symbol.Glyph(ascii), Role: shape.Role, Bold: shape.Symbol == Cross}}
 			c.write(shape)
 		case Chip, Text, Note:
 			c.write(shape)
@@ -77,7 +82,11 @@ func Stamp(shapes []Shape, ascii bool) *Canvas {
 }
 
 func inLayers(shapes []Shape) []Shape {
-	return slices.SortedStableFunc(slices.Values(shapes), func(a, b Shape) int { return cmp.Compare(a.Kind, b.Kind) })
+	var byKind [Mark + 1][]Shape
+	for _, shape := range shapes {
+		byKind[shape.Kind] = append(byKind[shape.Kind], shape)
+	}
+	return slices.Concat(byKind[:]...)
 }
 
 // Size is the canvas's width and height.
@@ -155,9 +164,9 @@ func (c *Canvas) write(shape Shape) {
 			for i := range width {
 				here := c.claim(at, shape)
 				here.role, here.bold, here.own = span.Role, span.Bold, shape.Own
-				here.face = shape.Kind == Text || shape.Kind == Chip || (shape.Kind == Mark && shape.Symbol <= Terminal)
+				here.face = shape.Kind == Text || shape.Kind == Chip || (shape.Kind == Mark && (shape.Symbol <= Terminal || shape.Symbol == Ring))
 				here.text, here.width, here.covered = grapheme, width, i > 0
-				if shape.Kind == Chip || shape.Kind == Mark {
+				if shape.Kind == Chip || shape.Kind == Mark || here.element < 0 {
 					here.element, here.tone = shape.Element, shape.Role
 				}
 				at.X++
@@ -169,9 +178,15 @@ func (c *Canvas) write(shape Shape) {
 // join gives a port to each border or line that another line points at.
 func (c *Canvas) join() {
 	for at, here := range c.cells {
+		if !here.wired {
+			continue
+		}
 		for _, way := range compass {
+			if (here.sides|here.ports)&way.side == 0 {
+				continue
+			}
 			next := c.cells[at.Add(way.step)]
-			if (here.sides|here.ports)&way.side != 0 && next != nil && next.wired && next.sides&way.opposite == 0 {
+			if next != nil && next.wired && next.sides&way.opposite == 0 {
 				next.ports |= way.opposite
 				next.double = next.double || (here.stroke == Double && here.sides&way.side != 0)
 			}

@@ -14,10 +14,13 @@ var (
 // glyph picks the character for a cell's lines.
 func (c *cell) glyph(ascii, heavy bool) rune {
 	all := c.sides | c.ports
+	if c.crossing {
+		all = north | south
+	}
 	switch {
 	case ascii:
-		return c.asciiGlyph(heavy)
-	case heavy && heavyPorts[c.sides] != nil:
+		return c.asciiGlyph(all, heavy)
+	case heavy && !c.crossing && heavyPorts[c.sides] != nil:
 		return heavyPorts[c.sides][all]
 	case heavy:
 		return heavyGlyphs[all]
@@ -35,8 +38,7 @@ func (c *cell) glyph(ascii, heavy bool) rune {
 	return lightGlyphs[all]
 }
 
-func (c *cell) asciiGlyph(heavy bool) rune {
-	all := c.sides | c.ports
+func (c *cell) asciiGlyph(all sides, heavy bool) rune {
 	switch {
 	case heavy:
 		return '#'
@@ -52,9 +54,19 @@ func (c *cell) asciiGlyph(heavy bool) rune {
 	return '+'
 }
 
-func symbolGlyph(symbol Symbol, ascii bool) string {
+// Glyph is the symbol on cells.
+func (s Symbol) Glyph(ascii bool) string {
 	if ascii {
-		return "*o<>x"[symbol : symbol+1]
+		return "*o<>x^v@."[s : s+1]
 	}
-	return string([]rune("◆●◀▶✕")[symbol])
+	return string([]rune("◆●◀▶✕▲▼○·")[s])
+}
+
+// tracedGlyph is heavy where it can be. At a crossing, the traced line passes over.
+func (c *cell) tracedGlyph(ascii bool, traced sides) rune {
+	shown := *c
+	if c.crossing && traced == west|east {
+		shown.crossing, shown.sides = false, traced
+	}
+	return shown.glyph(ascii, !ascii && c.stroke != Dotted)
 }

@@ -17,6 +17,9 @@ type Brush struct {
 	Styled  bool     // bold and reverse may be used
 	Cursor  *ast.ID
 	Flags   []Flag
+	Traced  []Shape // wires to bring out
+
+	traced map[image.Point]sides
 }
 
 // Flag is another person's name, flown at an element.
@@ -42,6 +45,7 @@ type dab struct {
 // Paint returns the rows of a window.
 func (c *Canvas) Paint(window image.Rectangle, brush Brush) []string {
 	var rows []string
+	brush.traced = traces(brush.Traced)
 	dabs := make([]dab, max(window.Dx(), 0))
 	for y := window.Min.Y; y < min(window.Max.Y, c.size.Y); y++ {
 		for i := range dabs {
@@ -64,7 +68,9 @@ func (c *Canvas) dab(at image.Point, window image.Rectangle, brush Brush) dab {
 	}
 	lit := here.own && brush.Cursor != nil && *brush.Cursor == here.element
 	painted := dab{text: here.text, look: brush.look(here, lit)}
-	switch {
+	switch traced := brush.traced[at]; {
+	case here.text == "" && traced != 0:
+		painted.text, painted.look = string(here.tracedGlyph(c.ascii, traced)), look{bold: true}
 	case here.text == "" && here.wired:
 		painted.text = string(here.glyph(c.ascii, lit))
 	case here.text == "" || !c.fits(at, window):

@@ -24,6 +24,9 @@ const (
 	Repeated // an entity tag that is used twice
 	Fault
 	Warning
+	Step  // an entity on a path, which has no tag
+	Added // what is not part of the answer
+	Grid
 	roles
 )
 
@@ -39,12 +42,14 @@ var (
 		Quantifier: 0xb9a2ff, Aggregator: 0xffa64d, Rank: 0xe0a63c, Negator: 0xffb0c4, Optional: 0xf266d0,
 		Path:     0x6f95ff,
 		Operator: 0x58b8ff, Red: 0xff6262, Repeated: 0x4ade80, Fault: 0xff4d4d, Warning: 0xffc53d,
+		Step: 0xb8c4d6, Added: 0x8b949e, Grid: 0x4a525c,
 	}}
 	Light = &Palette{strong: [roles]uint32{
 		Ink: 0x1f2328, Faint: 0x6a737d, Concrete: 0x8f7300, Typed: 0x0b66c3, Untyped: 0xc4302b, Expression: 0x2b7d1e,
 		Quantifier: 0x6f42c1, Aggregator: 0xb85500, Rank: 0x9c6200, Negator: 0xc93a6a, Optional: 0xb0179b,
 		Path:     0x2447d6,
 		Operator: 0x0b66c3, Red: 0xd1131b, Repeated: 0x0f7d3b, Fault: 0xd1131b, Warning: 0x9a6700,
+		Step: 0x4b5666, Added: 0x6a737d, Grid: 0xc4cad1,
 	}}
 )
 

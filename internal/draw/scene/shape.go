@@ -1,4 +1,4 @@
-// Package scene holds a diagram as shapes, stamps them on cells, and paints either for a viewer.
+// Package scene holds a picture as shapes, stamps them on cells, and paints either for a viewer.
 package scene
 
 import (
@@ -60,6 +60,8 @@ const (
 	Box               // a border and its inside
 	Line              // one row or column, which joins whatever it points at
 	Rule              // a Line that stops in the middle of its end cells
+	Wire              // a line with corners, which joins others only where one of them turns
+	Slant             // a straight line between two points, under everything else
 	Joint             // joins its cell to the one above or, if not Vertical, to the left
 	Chip              // a box of one row: its label is all of it, between two spans that are brackets
 	Text              // an element's main text
@@ -89,6 +91,10 @@ const (
 	HeadLeft
 	HeadRight
 	Cross
+	HeadUp
+	HeadDown
+	Ring
+	Speck
 )
 
 // Shape is a part of a diagram.
@@ -101,6 +107,7 @@ type Shape struct {
 	Vertical bool
 	Symbol   Symbol
 	Label    Label
+	Points   []image.Point // of a Wire or a Slant
 	// Own marks what the cursor lights up, unlike a stub that only leads to the element.
 	Own bool
 }

@@ -23,6 +23,11 @@ const (
 var fills = map[Role]string{
 	Concrete: "#fff27a", Typed: "#bfe0f7", Untyped: "#ffb0a8", Expression: "#dcf8b8", Quantifier: "#d9d2ff",
 	Aggregator: "#ffd08a", Rank: "#edc765", Negator: "#ffd0d8", Optional: "#f9a3dd", Fault: "#fff0f0",
+	Step: "#eef1f6", Added: "#fff",
+}
+
+var strokeStyles = map[Stroke]string{
+	Dotted: ` stroke-dasharray="2 2"`, Dashed: ` stroke-dasharray="6 3"`, Double: ` stroke-width="3"`,
 }
 
 // upperPart is the fill of an aggregator's per clause.
@@ -56,6 +61,9 @@ func SVG(shapes []Shape, size image.Point, caption string) []byte {
 		if shape.Kind == Line || (shape.Kind == Joint && !p.continues(shape)) {
 			p.line(shape)
 		}
+		if shape.Kind == Wire || shape.Kind == Slant {
+			p.wire(shape)
+		}
 	}
 	for _, shape := range inLayers(shapes) {
 		p.shape(shape)
@@ -87,7 +95,7 @@ func (p *page) shape(shape Shape) {
 		p.text(shape, p.lies(shape, Box))
 	case Mark:
 		p.mark(shape)
-	case Line, Joint:
+	case Line, Joint, Wire, Slant:
 	}
 }
 
@@ -101,8 +109,8 @@ func (p *page) continues(joint Shape) bool {
 
 // lies reports whether a shape lies on one of that kind.
 func (p *page) lies(shape Shape, on Kind) bool {
-	for _, other := range p.shapes {
-		if other.Kind == on && shape.Rect.Overlaps(other.Rect) {
+	for i := range p.shapes {
+		if other := &p.shapes[i]; other.Kind == on && shape.Rect.Overlaps(other.Rect) {
 			return true
 		}
 	}
@@ -130,8 +138,12 @@ func (p *page) rect(r image.Rectangle, shape Shape, fill string) {
 	if shape.Stroke == Rounded {
 		radius = 7
 	}
-	p.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s" stroke="%s"/>`,
-		r.Min.X, r.Min.Y, r.Dx(), r.Dy(), radius, cmp.Or(fill, "none"), hex(shape.Role))
+	style := ""
+	if shape.Role == Added {
+		style = strokeStyles[Dotted]
+	}
+	p.printf(`<rect x="%d" y="%d" width="%d" height="%d" rx="%d" fill="%s" stroke="%s"%s/>`,
+		r.Min.X, r.Min.Y, r.Dx(), r.Dy(), radius, cmp.Or(fill, "none"), hex(shape.Role), style)
 }
 
 // line runs between the middles of two cells; the boxes drawn later hide what is under them.
@@ -148,10 +160,7 @@ func (p *page) line(shape Shape) {
 		to = to.Add(step)
 	}
 	a, b := middle(from), middle(to)
-	style := map[Stroke]string{
-		Dotted: ` stroke-dasharray="2 2"`, Dashed: ` stroke-dasharray="6 3"`, Double: ` stroke-width="3"`,
-	}
-	p.printf(`<path d="M%d %dL%d %d" stroke="%s"%s/>`, a.X, a.Y, b.X, b.Y, hex(shape.Role), style[shape.Stroke])
+	p.printf(`<path d="M%d %dL%d %d" stroke="%s"%s/>`, a.X, a.Y, b.X, b.Y, hex(shape.Role), strokeStyles[shape.Stroke])
 }
 
 func (p *page) mark(shape Shape) {
@@ -162,6 +171,10 @@ func (p *page) mark(shape Shape) {
 		HeadLeft:  "m-8 0l10-4v8z",
 		HeadRight: "m8 0l-10-4v8z",
 		Cross:     "m-5-6l10 12h1l-10-12zm10 0l-10 12h1l10-12z",
+		HeadUp:    "m0-10l4 10h-8z",
+		HeadDown:  "m0 10l4-10h-8z",
+		Ring:      "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0m1 0a3 3 0 1 1 6 0a3 3 0 1 1-6 0",
+		Speck:     "m0 0h1",
 	}[shape.Symbol]
 	p.printf(`<path d="M%d %d%s" fill="%s" stroke="%[4]s"/>`, at.X, at.Y, outline, hex(shape.Role))
 }
@@ -169,7 +182,7 @@ func (p *page) mark(shape Shape) {
 // text is dark on a filled box, but for what has a colour of its own.
 func (p *page) text(shape Shape, onFill bool) {
 	r := pixels(shape.Rect)
-	if !onFill && p.lies(shape, Line) {
+	if !onFill && (p.lies(shape, Line) || p.lies(shape, Wire)) {
 		p.printf(`<rect x="%d" y="%d" width="%d" height="%d" fill="#fff"/>`, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
 	}
 	baseline, size := r.Min.Y+15, ""
@@ -180,7 +193,7 @@ func (p *page) text(shape Shape, onFill bool) {
 	x := r.Min.X
 	for _, span := range shape.Label {
 		width, role, weight := safetext.Width(span.Text)*cellWidth, span.Role, ""
-		if onFill && fills[role] != "" && role != Fault {
+		if onFill && fills[role] != "" && role != Fault && role != Added {
 			role = Ink
 		}
 		if span.Bold {

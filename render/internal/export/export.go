@@ -12,6 +12,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/draw/scene"
 	"striate/internal/lang/check"
 	"striate/internal/text/safetext"
 )
@@ -25,6 +26,10 @@ type Options struct {
 	Time    time.Time
 	Origins bool
 	Query   sheet.Query
+	Notes   string
+	Width   int
+	ASCII   bool
+	Theme   scene.Theme
 
 	English func() string
 	SVG     func() []byte
@@ -64,6 +69,8 @@ var formats = []format{
 	{"json", (*exporter).json, (*exporter).abortAsText},
 	{"graphml", (*exporter).graphML, (*exporter).abortGraphML},
 	{"html", (*exporter).html, (*exporter).abortHTML},
+	{"chart", (*exporter).chart, (*exporter).abortAsText},
+	{"svg", (*exporter).svg, (*exporter).abortAsText},
 }
 
 // Formats lists the names of the formats. The first is the default.

@@ -35,11 +35,13 @@ var kinds = []kind{
 	{"CSV for Excel", ".csv", "csv-bom", "CSV with a byte order mark, without which Excel garbles accents"},
 	{
 		"HTML report", ".html", "html",
-		"One file with the diagram, its English, the results, and the graph's name and checksum",
+		"One file with the diagram, its English, the notes, the chart, the timeline and the results",
 	},
 	{"JSON", ".json", "json", "The results in V1's format"},
 	{"GraphML", ".graphml", "graphml", "The matched entities and links as a graph of their own"},
 	{"text table", ".txt", "table", "Aligned columns, as on screen"},
+	{"SVG of the link chart", ".svg", "svg", "The matched entities and their links as a picture"},
+	{"link chart as text", ".txt", "chart", "The matched entities and their links, drawn with characters"},
 	{"SVG of the diagram", ".svg", "", "The pattern and its English as a picture"},
 }
 
@@ -123,6 +125,7 @@ func writeResults(
 		return "", err
 	}
 	what := "the results"
+	options.Notes = state.Notes
 	err = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
 		n, more, err := render.Export(ctx, w, result, options)
 		if more {

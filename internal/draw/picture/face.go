@@ -1,0 +1,238 @@
+package picture
+
+import (
+	"image"
+	"maps"
+	"slices"
+	"strings"
+
+	"striate/engine"
+	"striate/internal/answer/network"
+	"striate/internal/answer/outline"
+	"striate/internal/draw/scene"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
+	"striate/internal/lang/valuetext"
+	"striate/internal/lang/words"
+	"striate/internal/text/safetext"
+	"striate/schema"
+)
+
+// The cells that a name may take.
+const (
+	longestName  = 60
+	usualName    = 28
+	shortestName = 16
+	longestMark  = 24
+)
+
+// face is what a box, a lane or a dot says. Its texts are safe to show.
+type face struct {
+	role      scene.Role
+	tag, name string
+	id        string
+	traits    map[int]string // its short values, by property; one of these or the id tells it from a namesake
+	aside     string
+	mark      string
+	more      string // how many of its neighbours are not drawn
+}
+
+// namer gives the entities of a network their faces.
+type namer struct {
+	*network.Network
+	Options
+	roles map[string]scene.Role // by tag
+	mixed map[string]bool       // by tags, whether their entities are of several types
+}
+
+func newNamer(n *network.Network, o Options) namer {
+	namer := namer{n, o, map[string]scene.Role{}, map[string]bool{}}
+	for _, tag := range n.Tags {
+		namer.roles[tag] = map[ast.Kind]scene.Role{
+			ast.Concrete: scene.Concrete, ast.Typed: scene.Typed, ast.Untyped: scene.Untyped,
+		}[outline.Entity(check.Of(n.Pattern), tag).Element.Kind]
+	}
+	types := map[string]int{}
+	for i := range n.Entities {
+		e := &n.Entities[i]
+		tags := strings.Join(e.Tags, ",")
+		if known, seen := types[tags]; seen && known != e.Type {
+			namer.mixed[tags] = true
+		}
+		types[tags] = e.Type
+	}
+	return namer
+}
+
+// isNamed reports whether the pattern names an entity.
+func (n namer) isNamed(e *network.Entity) bool {
+	return slices.ContainsFunc(e.Tags, func(tag string) bool { return n.roles[tag] == scene.Concrete })
+}
+
+func (n namer) noun(entityType int) string {
+	return safetext.Visible(words.EntityNoun(n.Schema.Entity(entityType)))
+}
+
+func (n namer) face(e *network.Entity) face {
+	tags := strings.Join(e.Tags, ",")
+	f := face{role: scene.Step, tag: safetext.Visible(tags), name: safetext.Visible(n.Name(e.Entity))}
+	f.id = safetext.Visible(e.ID)
+	f.traits = map[int]string{}
+	for i, v := range e.Properties {
+		if kind := v.Kind(); kind != schema.String && kind != schema.Categorical && kind != schema.Date {
+			continue
+		}
+		if trait := valuetext.Show(n.Schema.Entity(e.Type).Properties[i].Type, v); len(trait) <= longestMark {
+			f.traits[i] = safetext.Visible(trait)
+		}
+	}
+	f.mark = safetext.Truncate(safetext.Visible(n.Marks[e.Ref]), longestMark, n.ellipsis())
+	switch {
+	case e.Added:
+		f.role = scene.Added
+	case n.isNamed(e):
+		f.role = scene.Concrete
+	case tags != "":
+		f.role = n.roles[e.Tags[0]]
+	}
+	if (n.mixed[tags] || e.Added) && n.Name(e.Entity) == e.Name {
+		f.aside = n.noun(e.Type)
+	}
+	return f
+}
+
+// tagLegend says what type each tag is among some entities.
+func (n namer) tagLegend(spots []Spot) []string {
+	types := map[string][]int{}
+	for _, spot := range spots {
+		for _, e := range spot.Entities {
+			for _, tag := range n.tagsOf(e.Ref) {
+				if !slices.Contains(types[tag], e.Type) {
+					types[tag] = append(types[tag], e.Type)
+				}
+			}
+		}
+	}
+	var said []string
+	for i, tag := range n.Tags {
+		slices.Sort(types[tag])
+		alike := func(other string) bool { return slices.Equal(slices.Sorted(slices.Values(types[other])), types[tag]) }
+		if types[tag] == nil || slices.ContainsFunc(n.Tags[:i], alike) {
+			continue
+		}
+		var nouns []string
+		for _, t := range types[tag] {
+			nouns = append(nouns, n.noun(t))
+		}
+		tags := slices.DeleteFunc(slices.Clone(n.Tags), func(other string) bool { return !alike(other) })
+		said = append(said, safetext.Visible(strings.Join(tags, ", "))+": "+words.List(nouns, "or")+".")
+	}
+	if said == nil {
+		return nil
+	}
+	return []string{strings.Join(said, " ")}
+}
+
+func (n namer) tagsOf(ref engine.Ref) []string {
+	if i := n.Index(ref); i >= 0 {
+		return n.Entities[i].Tags
+	}
+	return nil
+}
+
+func (o Options) ellipsis() string { return o.symbol("…", "...") }
+
+// labels writes faces with their names cut to a width. Different entities that would look alike are told apart.
+func (o Options) labels(faces []face, nameWidth int) []scene.Label {
+	names, alike := make([]string, len(faces)), map[[2]string][]face{}
+	for i, f := range faces {
+		names[i] = f.name
+		if f.id == "" {
+			continue
+		}
+		names[i] = safetext.Truncate(f.name, nameWidth, o.ellipsis())
+		key := [2]string{names[i], f.aside}
+		if !slices.ContainsFunc(alike[key], func(other face) bool { return other.id == f.id }) {
+			alike[key] = append(alike[key], f)
+		}
+	}
+	labels := make([]scene.Label, len(faces))
+	for i, f := range faces {
+		id := ""
+		if namesakes := alike[[2]string{names[i], f.aside}]; len(namesakes) > 1 && f.id != "" {
+			id = o.telling(f, namesakes)
+		}
+		ink := scene.Ink
+		if f.role == scene.Added {
+			ink = scene.Added
+		}
+		labels[i] = scene.Join(scene.Span{Text: " "},
+			scene.Label{{Text: f.tag, Role: f.role, Bold: true}}, scene.Label{{Text: names[i], Role: ink}},
+			scene.Label{{Text: id, Role: scene.Faint}}, scene.Label{{Text: f.aside, Role: scene.Faint}},
+			scene.Label{{Text: f.mark, Role: scene.Aggregator, Bold: true}},
+			scene.Label{{Text: f.more, Role: scene.Warning}})
+	}
+	return labels
+}
+
+// telling is the first trait in which all of some namesakes differ, or else as much of the end of an id as does.
+func (o Options) telling(f face, namesakes []face) string {
+	differ := func(in func(face) string) bool {
+		seen := map[string]bool{"": true}
+		for _, other := range namesakes {
+			seen[in(other)] = true
+		}
+		return len(seen) > len(namesakes)
+	}
+	for _, i := range slices.Sorted(maps.Keys(f.traits)) {
+		if differ(func(other face) string { return other.traits[i] }) {
+			return "(" + f.traits[i] + ")"
+		}
+	}
+	for n := 8; n < 100; n *= 2 {
+		end := func(of face) string {
+			if runes := []rune(of.id); len(runes) > n+1 {
+				return o.ellipsis() + string(runes[len(runes)-n:])
+			}
+			return of.id
+		}
+		if differ(end) {
+			return "#" + end(f)
+		}
+	}
+	return "#" + f.id
+}
+
+// boxShapes draws a label in brackets if it has one row, and else in the middle of a border.
+func boxShapes(r image.Rectangle, label scene.Label, role scene.Role) []scene.Shape {
+	brackets, stroke := "[]", scene.Solid
+	if role == scene.Added {
+		brackets, stroke = "()", scene.Dotted
+	}
+	if r.Dy() > 1 {
+		return []scene.Shape{
+			{Kind: scene.Box, Rect: r, Role: role, Stroke: stroke},
+			scene.Write(scene.Text, None, r.Min.Add(image.Pt(2, (r.Dy()-1)/2)), label),
+		}
+	}
+	chip := scene.Write(scene.Chip, None, r.Min, slices.Concat(
+		scene.Label{{Text: brackets[:1], Role: role}}, label, scene.Label{{Text: brackets[1:], Role: role}}))
+	chip.Role = role
+	return []scene.Shape{chip}
+}
+
+// counted writes a number of things: "1 link", "2,500 links".
+func counted[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun = words.Plural(noun)
+	}
+	return words.Figure(n) + " " + noun
+}
+
+// share writes how many of some things: "12 of 40 links", or "40 links" if it is all.
+func share[N int | int64](n, all N, noun string) string {
+	if n == all {
+		return counted(all, noun)
+	}
+	return words.Figure(n) + " of " + counted(all, noun)
+}
