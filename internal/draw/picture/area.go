@@ -10,6 +10,7 @@ import (
 
 	"striate/internal/draw/scene"
 	"striate/internal/lang/geo"
+	"striate/internal/lang/words"
 )
 
 const (
@@ -33,8 +34,8 @@ func around(points []orb.Point) Area {
 			widest, a.West, a.East = gap, longitudes[i], longitudes[i-1]+360
 		}
 	}
-	const margin = 1.1
-	return areaAt(a.centre(), min((a.East-a.West)*margin, 360), (a.North-a.South)*margin)
+	const margin, forNames = 1.1, 1.25
+	return areaAt(a.centre(), min((a.East-a.West)*forNames, 360), (a.North-a.South)*margin)
 }
 
 func areaAt(centre orb.Point, width, height float64) Area {
@@ -121,5 +122,5 @@ func (m *Map) scale() string {
 	beside := orb.Point{middle.Lon() + (m.Area.East-m.Area.West)/float64(m.plot.Dx()), middle.Lat()}
 	across := geo.Distance(geo.Shape{Centre: middle}, geo.Shape{Centre: beside}) * float64(m.plot.Dx())
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(across, 'g', 2, 64), 64) // it was just written
-	return "About " + short(rounded) + " km across."
+	return "About " + words.Amount(strconv.FormatFloat(rounded, 'f', -1, 64)) + " km across."
 }

@@ -43,7 +43,7 @@ type board struct {
 
 	places            map[int]place // of the boxes that are drawn
 	drawnLines        []line
-	parts, drawnParts int
+	parts, drawnParts int  // of more than one box
 	tooWide           bool // a piece does not fit the width as it should be drawn
 	cut               bool // a box that is drawn has a neighbour that is not
 }

@@ -264,7 +264,14 @@ func (c *chart) describe(p *Picture, b *board) {
 }
 
 func sized(s network.Size) string {
-	return counted(s.Entities, "entity") + ", " + counted(s.Links, "link")
+	var said []string
+	if s.Entities > 0 {
+		said = append(said, counted(s.Entities, "entity"))
+	}
+	if s.Links > 0 {
+		said = append(said, counted(s.Links, "link"))
+	}
+	return strings.Join(said, ", ")
 }
 
 func unreadNotice(n *network.Network) string {

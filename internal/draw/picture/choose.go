@@ -20,13 +20,15 @@ func (b *board) choose() (pieces []*piece) {
 		all[i] = i
 	}
 	parts := b.components(all, func(int) bool { return true })
-	b.parts = len(parts)
+	for _, part := range parts {
+		b.parts += min(len(part)-1, 1)
+	}
 	room, least := b.room, 0
 	for _, part := range b.inOrder(parts) {
 		if !part.needed && (part.size < least || len(part.boxes) > room && room < min(fewestBoxes, b.room)) {
 			break
 		}
-		b.drawnParts++
+		b.drawnParts += min(len(part.boxes)-1, 1)
 		before := room
 		for _, p := range b.readable(part.boxes, room) {
 			b.narrow(p)

@@ -25,8 +25,8 @@ type party struct {
 // happenings are the events of a network.
 type happenings struct {
 	events  []event
-	untimed int   // links that are in no event
-	types   []int // of the links of events that are entities, beside partySymbols
+	untimed network.Size // links that are in no event, and entities whose clock has no value
+	types   []int        // of the links of events that are entities, beside partySymbols
 }
 
 // partySymbols tell the types of link apart where events are entities, as a call's caller and its callee.
@@ -45,6 +45,8 @@ func eventsOf(n *network.Network, clocks []network.Clock) (h happenings) {
 	for i := range n.Entities {
 		if span, known := read(false, n.Entities[i].Type, n.Entities[i].Properties); known {
 			eventOf[i], h.events = len(h.events), append(h.events, event{Span: span})
+		} else if slices.ContainsFunc(clocks, func(c network.Clock) bool { return !c.Link && c.Type == n.Entities[i].Type }) {
+			h.untimed.Entities++
 		}
 	}
 	for i := range n.Links {
@@ -63,7 +65,7 @@ func eventsOf(n *network.Network, clocks []network.Clock) (h happenings) {
 		_, fromIs := eventOf[ends[0]]
 		_, toIs := eventOf[ends[1]]
 		if fromIs == toIs {
-			h.untimed++
+			h.untimed.Links++
 			continue
 		}
 		if toIs {

@@ -1,10 +1,13 @@
 package picture
 
 import (
+	"cmp"
 	"image"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"striate/engine"
 	"striate/internal/answer/network"
@@ -144,13 +147,11 @@ func (o Options) ellipsis() string { return o.symbol("…", "...") }
 
 // labels writes faces with their names cut to a width. Different entities that would look alike are told apart.
 func (o Options) labels(faces []face, nameWidth int) []scene.Label {
-	names, alike := make([]string, len(faces)), map[[2]string][]face{}
+	names, alike := o.cutNames(faces, nameWidth), map[[2]string][]face{}
 	for i, f := range faces {
-		names[i] = f.name
 		if f.id == "" {
 			continue
 		}
-		names[i] = safetext.Truncate(f.name, nameWidth, o.ellipsis())
 		key := [2]string{names[i], f.aside}
 		if !slices.ContainsFunc(alike[key], func(other face) bool { return other.id == f.id }) {
 			alike[key] = append(alike[key], f)
@@ -173,6 +174,25 @@ func (o Options) labels(faces []face, nameWidth int) []scene.Label {
 			scene.Label{{Text: f.more, Role: scene.Warning}})
 	}
 	return labels
+}
+
+// cutNames cuts a long name at its end, or in its middle if that alone would make it look like another.
+func (o Options) cutNames(faces []face, width int) []string {
+	names, first, clashes := make([]string, len(faces)), map[string]string{}, map[string]bool{}
+	for i, f := range faces {
+		if names[i] = f.name; f.id != "" {
+			names[i] = safetext.Truncate(f.name, width, o.ellipsis())
+		}
+		first[names[i]] = cmp.Or(first[names[i]], f.name)
+		clashes[names[i]] = clashes[names[i]] || first[names[i]] != f.name
+	}
+	for i, f := range faces {
+		if clashes[names[i]] && names[i] != f.name {
+			end := ansi.TruncateLeft(f.name, safetext.Width(f.name)-width/2, "")
+			names[i] = safetext.Truncate(f.name, width-safetext.Width(end), o.ellipsis()) + end
+		}
+	}
+	return names
 }
 
 // telling is the first trait in which all of some namesakes differ, or else as much of the end of an id as does.

@@ -36,7 +36,7 @@ type Map struct {
 
 // The most lines that a map has. On cells they are rows of dots, which soon run together.
 const (
-	mostSlants     = 24
+	mostSlants     = 40
 	mostPageSlants = 400
 )
 
@@ -67,10 +67,13 @@ func ByPlace(n *network.Network, o MapOptions) *Map {
 			cells[i], crowds[at] = at, append(crowds[at], i)
 		}
 	}
-	drawn, degrees := m.addLines(namer, cells)
+	drawn, crowded, degrees := m.addLines(namer, cells)
 	unnamed := m.addDots(namer, crowds, degrees)
 
 	m.Summary = share(len(cells), len(n.Entities), "entity") + ", " + share(drawn, len(n.Links), "link")
+	if crowded {
+		m.Summary += " (too many to draw)"
+	}
 	if outside := len(places) - len(cells); outside > 0 {
 		m.Summary += "; " + counted(outside, "entity") + " outside this area"
 	}
@@ -108,7 +111,7 @@ func placeOf(e *network.Entity) (_ orb.Point, known bool) {
 }
 
 // addLines joins the places of linked entities if the lines are few, and counts each entity's links.
-func (m *Map) addLines(n namer, cells map[int]image.Point) (drawn int, degrees map[int]int) {
+func (m *Map) addLines(n namer, cells map[int]image.Point) (drawn int, crowded bool, degrees map[int]int) {
 	degrees = map[int]int{}
 	var lines [][2]image.Point
 	seen := map[[2]image.Point]bool{}
@@ -126,14 +129,14 @@ func (m *Map) addLines(n namer, cells map[int]image.Point) (drawn int, degrees m
 		}
 	}
 	if len(lines) > mostPageSlants || n.Width > 0 && len(lines) > mostSlants {
-		return 0, degrees
+		return 0, true, degrees
 	}
 	for _, ends := range lines {
 		line := scene.NewWire(ends[:], scene.Grid, scene.Solid)
 		line.Kind = scene.Slant
 		m.add(line)
 	}
-	return drawn, degrees
+	return drawn, false, degrees
 }
 
 // addDots names each dot that has room beside it, the most linked first, and counts those that have none.
@@ -163,6 +166,9 @@ func (m *Map) addDots(n namer, crowds map[image.Point][]int, degrees map[int]int
 		shapes := []scene.Shape{dot(at, len(crowds[at]), scene.Terminal, faces[i].role)}
 		if start, found := m.roomBeside(at, label.Width(), taken); found {
 			shapes = append(shapes, scene.Write(scene.Note, None, start, label))
+			if n.Width > 0 { // where a line's dots would run into the name
+				m.add(text(scene.Text, at.Add(scene.Toward(at, start)), " ", scene.Ink))
+			}
 		} else {
 			unnamed++
 		}

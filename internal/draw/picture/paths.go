@@ -3,6 +3,7 @@ package picture
 import (
 	"cmp"
 	"image"
+	"maps"
 	"slices"
 	"strings"
 
@@ -32,17 +33,21 @@ type step struct {
 type pathTree struct {
 	namer
 	*Picture
-	y int // the next free row
+	y     int          // the next free row
+	types map[int]bool // of the links
 }
 
 // Paths draws paths in full, with the steps that they share drawn once. The network gives their entities' tags.
 // Each path has a line if all fit the width, and otherwise each step has.
 func Paths(n *network.Network, paths []network.Path, unread int64, o Options) *Picture {
-	t := &pathTree{namer: newNamer(n, o), Picture: &Picture{gait: inRows, Partial: unread > 0}}
+	t := &pathTree{namer: newNamer(n, o), Picture: &Picture{gait: inRows, Partial: unread > 0}, types: map[int]bool{}}
 	root := &step{depth: -1}
 	var lengths []int
 	for _, path := range paths {
 		root.insert(path)
+		for _, link := range path.Steps {
+			t.types[link.Type] = true
+		}
 		lengths = append(lengths, len(path.Steps))
 	}
 	steps := t.prepare(root, nil)
@@ -86,6 +91,12 @@ func Paths(n *network.Network, paths []network.Path, unread int64, o Options) *P
 	}
 	t.Summary += "."
 	t.Legend = t.tagLegend(t.Spots)
+	if only := slices.Collect(maps.Keys(t.types)); len(only) == 1 {
+		t.Legend = append(t.Legend, "Lines: "+safetext.Visible(t.Schema.Relationship(only[0]).Label())+".")
+	}
+	if width > o.width() && slices.ContainsFunc(steps, func(s *step) bool { return s.values != nil }) {
+		t.Legend = append(t.Legend, "After each entity is the link that leads to it.")
+	}
 	return t.finish(o)
 }
 
@@ -127,13 +138,16 @@ func (t *pathTree) prepare(s *step, steps []*step) []*step {
 	return steps
 }
 
-// values lists a link's type and all its properties that have a value, with text last.
+// values lists a link's type, if there are others, and all its properties that have a value, with text last.
 func (t *pathTree) values(link *engine.Link) []string {
 	if link == nil {
 		return nil
 	}
 	kind := t.Schema.Relationship(link.Type)
-	figures, texts := []string{safetext.Visible(kind.Label())}, []string(nil)
+	var figures, texts []string
+	if len(t.types) > 1 {
+		figures = []string{safetext.Visible(kind.Label())}
+	}
 	for i, v := range link.Properties {
 		p := kind.Properties[i]
 		said := safetext.Visible(strings.TrimSpace(p.Label() + " " + cell.Grouped(p.Type, v) + " " + p.Units))
@@ -196,7 +210,9 @@ func (t *pathTree) across(s *step, lefts []int, columns [][2]int) int {
 		if row == y {
 			points = []image.Point{start, points[3]}
 		}
-		t.add(text(scene.Note, image.Pt(trunk+2, row), " "+strings.Join(next.values, ", ")+" ", scene.Ink))
+		if next.values != nil {
+			t.add(text(scene.Note, image.Pt(trunk+2, row), " "+strings.Join(next.values, ", ")+" ", scene.Ink))
+		}
 		back := mark(image.Pt(trunk+1, row), scene.HeadLeft, scene.Ink)
 		t.join(spot, t.across(next, lefts, columns), next, back, points...)
 	}

@@ -72,7 +72,7 @@ func InTime(n *network.Network, o TimelineOptions) *Timeline {
 	const fewestColumns = 10
 	t.axis, t.Header = newAxis(t.Span, dates, max(o.width()-left, fewestColumns)), headerRows
 	t.Plot = image.Rect(left, headerRows, left+t.axis.columns, headerRows+max(len(lanes), 1))
-	t.addHeader(events, o.Options)
+	most := t.addHeader(events, o.Options)
 	t.addEvents(namer, events, lanes)
 
 	noun := "link"
@@ -86,14 +86,14 @@ func InTime(n *network.Network, o TimelineOptions) *Timeline {
 	if len(lanes) < entities {
 		t.Summary += ", the busiest"
 	}
-	if h.untimed > 0 {
-		t.Summary += "; left out: " + counted(h.untimed, "link") + " with no time"
+	if h.untimed != (network.Size{}) {
+		t.Summary += "; with no time: " + sized(h.untimed)
 	}
 	if t.Summary += "."; !n.Whole() {
 		t.Summary += " " + unreadNotice(n)
 	}
-	t.Partial = len(events) < len(h.events) || len(lanes) < entities || h.untimed > 0 || !n.Whole()
-	t.Legend = slices.Concat(namer.tagLegend(t.Spots[:len(lanes)]), t.legend(namer, h))
+	t.Partial = len(events) < len(h.events) || len(lanes) < entities || h.untimed != network.Size{} || !n.Whole()
+	t.Legend = slices.Concat(namer.tagLegend(t.Spots[:len(lanes)]), t.legend(namer, h, most))
 	t.finish(o.Options)
 	return t
 }
@@ -147,11 +147,11 @@ func (t *Timeline) addLanes(n namer, lanes []int) (width int) {
 		t.addSpot(spot, boxShapes(spot.Rect, label, faces[i].role)...)
 		width = max(width, spot.Rect.Dx())
 	}
-	return max(width, len("all, up to 9,999"))
+	return max(width, len("all"))
 }
 
-// addHeader draws the axis, and how many events start in each column.
-func (t *Timeline) addHeader(events []event, o Options) {
+// addHeader draws the axis, and how many events start in each column, and returns the most that do.
+func (t *Timeline) addHeader(events []event, o Options) (most int) {
 	left := t.Plot.Min.X
 	t.add(scene.Shape{Kind: scene.Rule, Rect: image.Rect(left, 1, t.Plot.Max.X, 2), Role: scene.Faint})
 	free := 0
@@ -169,8 +169,8 @@ func (t *Timeline) addHeader(events []event, o Options) {
 			counts[t.axis.column(start)]++
 		}
 	}
-	most := slices.Max(counts)
-	t.add(text(scene.Text, image.Pt(0, 2), "all, up to "+short(float64(most)), scene.Faint))
+	most = slices.Max(counts)
+	t.add(text(scene.Text, image.Pt(0, 2), "all", scene.Faint))
 	bars := []rune(o.symbol("▁▂▃▄▅▆▇█", "_.:=#"))
 	for column, n := range counts {
 		if n > 0 {
@@ -178,6 +178,7 @@ func (t *Timeline) addHeader(events []event, o Options) {
 			t.add(text(scene.Text, image.Pt(left+column, 2), string(bar), scene.Faint))
 		}
 	}
+	return most
 }
 
 func (t *Timeline) addEvents(n namer, events []event, lanes []int) {
@@ -256,7 +257,7 @@ func dot(at image.Point, count int, symbol scene.Symbol, role scene.Role) scene.
 	return scene.Write(scene.Text, None, at, scene.Label{{Text: digit, Role: role, Bold: true}})
 }
 
-func (t *Timeline) legend(n namer, h happenings) []string {
+func (t *Timeline) legend(n namer, h happenings, most int) []string {
 	var clocks, marks []string
 	say := func(symbol scene.Symbol, meaning string) {
 		if said := symbol.Glyph(n.ASCII) + " " + meaning; !slices.Contains(marks, said) {
@@ -281,5 +282,7 @@ func (t *Timeline) legend(n namer, h happenings) []string {
 		marks = append(marks, n.symbol("═", "=")+" lasts, to the edge if no end is known")
 	}
 	marks = append(marks, "2 to 9 so many", "# more")
-	return []string{"Time: " + words.List(clocks, "and") + ".", strings.Join(marks, ", ") + "."}
+	return []string{
+		"Time: " + words.List(clocks, "and") + ". The tallest bar is " + words.Figure(most) + ".", strings.Join(marks, ", ") + ".",
+	}
 }
