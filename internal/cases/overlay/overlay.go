@@ -7,6 +7,8 @@ import (
 
 	"striate/engine"
 	"striate/internal/cases/casefile"
+	"striate/internal/cases/decisions"
+	"striate/internal/cases/hits"
 	"striate/internal/cases/measures"
 	"striate/internal/cases/sets"
 )
@@ -20,8 +22,10 @@ type layer struct {
 
 // layers is in the order in which they apply: merges, then measures, then sets.
 var layers = []layer{
+	{[]casefile.Kind{casefile.Decisions}, decisions.Layer},
 	{[]casefile.Kind{casefile.Measures}, measures.Layer},
 	{[]casefile.Kind{casefile.Sets}, sets.Layer},
+	{[]casefile.Kind{casefile.Lists, casefile.Sets}, hits.Layer},
 }
 
 // Graph is a source with a case's files laid over it. It is never changed.

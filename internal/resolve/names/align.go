@@ -159,7 +159,7 @@ func differInGender(short, long *Word) bool {
 
 // isLetters reports whether a word is said letter by letter, so that no other spelling is the same word.
 func isLetters(w *Word) bool {
-	return len(w.Text) <= 3 && w.Script == romanise.Latin && w.Written == strings.ToUpper(w.Written) ||
+	return len(w.Text) <= 3 && w.Script == romanise.Latin && w.isCapitals() ||
 		w.Script != romanise.Vowelless && !strings.ContainsAny(w.Text, "aeiouy")
 }
 
@@ -281,7 +281,7 @@ func (c *comparison) acronym(parts []Word, one *Word) float64 {
 	case string(letters) != one.Text:
 	case c.people && isLetters(one):
 		return likeInitial
-	case !c.people && len(letters) >= 3 && one.Written == strings.ToUpper(one.Written):
+	case !c.people && len(letters) >= 3 && one.isCapitals():
 		return likeAcronym
 	}
 	return 0

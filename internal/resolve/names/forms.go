@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"striate/internal/resolve/romanise"
 	"striate/internal/resolve/spelling"
 )
 
@@ -98,7 +99,7 @@ func (n *Name) markForms() {
 	var key [64]byte
 	mark := func(lo, hi int) bool {
 		f := forms[string(appendFormKey(key[:0], words[lo:hi]))]
-		if f == 0 {
+		if f == 0 || hi-lo == 1 && len(words[lo].Text) <= 3 && words[lo].Script == romanise.Vowelless {
 			return false
 		}
 		letters := 0
@@ -106,7 +107,7 @@ func (n *Name) markForms() {
 			words[i].isForm, letters = true, letters+len(words[i].Text)
 		}
 		// Initials and short syllables of people's names spell many a form.
-		n.firm = n.firm || letters > 3 || hi-lo == 1 && (words[lo].Written == strings.ToUpper(words[lo].Written) ||
+		n.firm = n.firm || letters > 3 || hi-lo == 1 && (words[lo].isCapitals() ||
 			!strings.ContainsAny(words[lo].Text[1:], "aeiou"))
 		if n.form == 0 || n.form == anyForm {
 			n.form = f
@@ -123,12 +124,16 @@ func (n *Name) markForms() {
 	}
 	for ; start < end; start++ {
 		for hi := min(start+longestForm, end); hi > start; hi-- {
-			sure := hi-start > 1 && len(words[start].Text) > 4 || hi-start == 1 && words[start].roles&formAlone != 0 &&
-				(len(words[start].Text) > 3 || !strings.ContainsAny(words[start].Text[1:], "aeiou") && len(words[start].Text) > 2)
-			if (start == 0 || sure) && mark(start, hi) {
+			if (start == 0 || words[start].opensForm()) && mark(start, hi) {
 				start = hi - 1
 				break
 			}
 		}
 	}
+}
+
+// opensForm reports whether a legal form that starts with the word could be nothing else.
+func (w *Word) opensForm() bool {
+	return w.roles&(formWord|formAlone) != 0 && (len(w.Text) > 3 || len(w.Text) == 3 && w.isCapitals() ||
+		w.Text == "ltd" || w.Text == "inc")
 }

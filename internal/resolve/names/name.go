@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"striate/internal/resolve/romanise"
 	"striate/internal/resolve/spelling"
@@ -34,6 +35,10 @@ func WordOf(token string) Word {
 }
 
 func (w *Word) isNumber() bool { return w.Text != "" && '0' <= w.Text[0] && w.Text[0] <= '9' }
+
+func (w *Word) isCapitals() bool {
+	return strings.ContainsFunc(w.Written, unicode.IsUpper) && !strings.ContainsFunc(w.Written, unicode.IsLower)
+}
 
 // Meaning is the same for a word's translations, and for a number however it is written. Most words have none.
 func (w *Word) Meaning() string { return w.meaning }

@@ -158,3 +158,14 @@ func mayHoldAliases(text string) bool {
 	}
 	return false
 }
+
+// Plain writes a text as its words in the letters a to z, with one space between them.
+func Plain(text string) string {
+	plain := make([]byte, 0, len(text))
+	for token := range Tokens(text) {
+		if word, _ := spell(token.Text); word != "" {
+			plain = append(append(plain, word...), ' ')
+		}
+	}
+	return string(plain[:max(len(plain)-1, 0)])
+}

@@ -14,12 +14,13 @@ const (
 
 // Costs are in hundredths of a wrong letter.
 const (
-	wrong       = 100
-	wrongFirst  = 130 // people seldom mistype the first letter, and many names differ only there
-	silentFirst = 80  // an h
-	swapped     = 70
-	doubled     = 25
-	longest     = 48 // letters; a longer word has to be the same
+	wrong      = 100
+	wrongFirst = 130 // people seldom mistype the first letter, and many names differ only there
+	silentH    = 80  // at the start
+	silentE    = 30  // at the end
+	swapped    = 70
+	doubled    = 25
+	longest    = 48 // letters; a longer word has to be the same
 )
 
 // Likeness is 1 for the same letters, from Least up for what may be one word, and else 0.
@@ -119,8 +120,10 @@ func (p *prices) dropping(s string, i int) int {
 		return wrong
 	case i > 0 && s[i-1] == b:
 		return doubled
-	case i == 0 && b == 'h' && p == &heard:
-		return silentFirst
+	case p == &heard && b == 'h' && i == 0:
+		return silentH
+	case p == &heard && b == 'e' && i == len(s)-1 && i > 1 && !IsVowel(s[i-1]):
+		return silentE
 	case i > 0 && IsVowel(s[i-1]), i+1 < len(s) && IsVowel(s[i+1]):
 		return orFull(p.glide[b], i == 0)
 	case i == 0 && p == &heard:
