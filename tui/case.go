@@ -5,6 +5,10 @@ import (
 	"sync/atomic"
 	"time"
 
+	tea "charm.land/bubbletea/v2"
+
+	"striate/tui/internal/casework"
+	"striate/tui/internal/command"
 	"striate/tui/internal/job"
 	"striate/tui/internal/request"
 )
@@ -79,4 +83,32 @@ func (a *App) catchUpWithCase() {
 	a.editor.CatchUp()
 	a.showPattern()
 	a.theirs = false
+	a.jobs.Do(a.results.SetNotes(a.editor.State.Verdicts))
+}
+
+// dispatchCase is dispatch for the commands about the case.
+func (a *App) dispatchCase(name command.Name) tea.Msg {
+	w := casework.Work{Theme: a.theme, Session: a.editor.Session, State: a.editor.State}
+	switch name {
+	case command.Case:
+		return w.Overview()
+	case command.KeepQuestion:
+		return w.KeepQuestion(a.editor.Name())
+	case command.Verdict:
+		return w.Note(a.results.Notable())
+	case command.Verdicts:
+		return w.Notes()
+	case command.WhatIsNew:
+		if a.hosted {
+			return request.Reload{Then: w.Refresh()}
+		}
+		return w.Refresh()
+	case command.PastRuns:
+		return w.PastRuns()
+	case command.CaseReport:
+		return w.Report()
+	case command.SaveCase:
+		return w.SaveAs()
+	}
+	return nil
 }

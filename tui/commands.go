@@ -55,6 +55,9 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 	case command.Open:
 		return browser.Ask(a.jobs.Context(), t, e)
 	case command.Save:
+		if e.State.Path == "" && e.State.HasFolder {
+			return a.dispatchCase(command.KeepQuestion)
+		}
 		if e.State.Path == "" {
 			return filedialog.SaveAs(e.Name())
 		}
@@ -112,6 +115,8 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		if !a.warnOfLoss("quit") {
 			a.jobs.Do(tea.Quit)
 		}
+	default:
+		return a.dispatchCase(name)
 	}
 	return nil
 }

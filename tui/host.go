@@ -182,12 +182,10 @@ func (h *host) tellApp(msg tea.Msg) {
 // saveCase gives the work a folder of its own, and goes on there.
 func (h *host) saveCase(folder casefile.Folder) {
 	ctx, session := h.jobs.Context(), h.app.editor.Session
-	moved := h.open.opened
+	moved := session.State().Opened()
 	err := h.open.NewCase(ctx, folder, &moved.Folder)
 	if err == nil {
-		state := session.State()
-		moved.Folder, moved.Graph, moved.Fault = folder, state.Graph(), state.CaseFault
-		h.open.folder, h.open.opened = folder, moved
+		moved.Folder, h.open.folder = folder, folder
 		err = session.UseCase("saved the case", moved)
 	}
 	h.app.pending, h.app.queue, h.queue = nil, h.queue, keys.Queue{}

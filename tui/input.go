@@ -12,6 +12,7 @@ import (
 	"striate/tui/internal/keys"
 	"striate/tui/internal/notes"
 	"striate/tui/internal/request"
+	"striate/tui/internal/resultspane"
 	"striate/tui/internal/tour"
 )
 
@@ -159,6 +160,8 @@ func (a *App) handleInResults(msg tea.Msg) {
 	case keys.Pressed(msg, keys.Pane):
 		a.focusOn(onPalette)
 	case a.tellResults(msg):
+	case keys.Pressed(msg, resultspane.KeyNote):
+		a.serve(command.Find(command.Verdict))
 	case keys.Pressed(msg, keys.Help):
 		a.serve(a.dispatch(command.Help))
 	case keys.Pressed(msg, keys.Back):

@@ -16,6 +16,7 @@ import (
 func (a *App) join(session sessionapi.Session) {
 	a.editor = editor.New(session)
 	a.results = resultspane.New(a.jobs.Context(), session)
+	a.results.SetNotes(a.editor.State.Verdicts)
 	a.source = nil
 	a.followSource()
 	a.shown, a.following = a.editor.State.Revision, 0
@@ -67,6 +68,7 @@ func (a *App) catchUp() {
 	} else if news := presence.News(before, a.editor.State.People); news != "" && !a.notice.Fault {
 		a.tell(news)
 	}
+	a.jobs.Do(a.results.SetNotes(a.editor.State.Verdicts))
 	if open, ok := a.dialogue.(*notes.Model); ok {
 		open.Refresh()
 	}

@@ -41,7 +41,7 @@ func newRoot() *cobra.Command {
 		memory command.Bytes
 	)
 	root := &cobra.Command{
-		Use:   "striate [--graph G] [PATTERN]",
+		Use:   "striate [--graph G] [PATTERN | CASE]",
 		Short: "Question a graph from a terminal",
 		Long: `Striate questions a graph in V1, a visual query language by Lior Kogan.
 
@@ -49,7 +49,7 @@ With no command it opens the app, where a pattern takes a few keys and its
 matches appear at once. With no --graph it uses a built-in demo graph.
 
 Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
-3 out of time or memory.`,
+3 out of time or memory, 4 a refresh found something new or gone.`,
 		Example: `  striate
   striate --graph calls.csv
   striate run --graph calls.csv --format csv question.json`,
@@ -60,11 +60,15 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 			if !isTerminal(os.Stdout) {
 				return command.Usagef("the app needs a terminal; in a script, use striate run PATTERN")
 			}
+			patternPath, err := source.forApp(strings.Join(args, ""))
+			if err != nil {
+				return err
+			}
 			// Threads that matches do not use: with none idle, the runtime looks for keys only every 10 ms.
 			runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
 			how := source.options
 			return tui.Run(cmd.Context(), tui.Local{
-				Sources: source.sources, PatternPath: strings.Join(args, ""), ASCII: ascii,
+				Sources: source.sources, PatternPath: patternPath, ASCII: ascii,
 				MappingFile: how.MappingFile, DateOrder: string(how.DateOrder), DecimalMark: string(how.DecimalMark),
 				Encoding: how.Encoding, RejectsFile: how.RejectsFile, SeparateIDs: how.SeparateIDs,
 				StateDir: sessions.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
@@ -78,6 +82,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 	root.AddCommand(buildCommand(), runCommand(), checkCommand(), drawCommand(), fmtCommand())
 	root.AddCommand(measureCommand(), setCommand(), screenCommand(), duplicatesCommand())
 	root.AddCommand(infoCommand(), importCommand(), serveCommand())
+	root.AddCommand(caseCommand())
 	return root
 }
 

@@ -26,6 +26,7 @@ import (
 type graphFlags struct {
 	sources []string
 	options load.Options
+	opened  overlay.Graph // by open
 }
 
 // bind comes after a command's own flags, so that its help starts with those.
@@ -75,6 +76,7 @@ func (f *graphFlags) named() (sources.Sources, error) {
 // open returns the graph, with its merges, measures and sets if it is a case's.
 func (f *graphFlags) open(cmd *cobra.Command) (engine.Source, error) {
 	g, err := f.openCase(cmd)
+	f.opened = g
 	return g.Source, err
 }
 

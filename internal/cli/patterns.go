@@ -32,7 +32,11 @@ type patternAction func(*cobra.Command, engine.Source, pattern.File) error
 // patternCommand makes a command that works on one pattern and a graph.
 // The pattern is read first, so that a wrong name is not found out after a long import.
 func patternCommand(name, short string, bind func(*cobra.Command), do patternAction) *cobra.Command {
-	var source graphFlags
+	return new(graphFlags).patternCommand(name, short, bind, do)
+}
+
+// patternCommand is for an action that needs more of the graph's flags than the graph.
+func (f *graphFlags) patternCommand(name, short string, bind func(*cobra.Command), do patternAction) *cobra.Command {
 	var params command.Params
 	cmd := &cobra.Command{
 		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
@@ -41,7 +45,8 @@ func patternCommand(name, short string, bind func(*cobra.Command), do patternAct
 			if err != nil {
 				return err
 			}
-			g, err := source.open(cmd)
+			f.inferCase(args[0])
+			g, err := f.open(cmd)
 			if err != nil {
 				return err
 			}
@@ -53,21 +58,36 @@ func patternCommand(name, short string, bind func(*cobra.Command), do patternAct
 	}
 	bind(cmd)
 	params.Bind(cmd)
-	source.bind(cmd)
+	f.bind(cmd)
 	return cmd
 }
 
 func runCommand() *cobra.Command {
-	var run command.Run
+	var (
+		run   command.Run
+		graph graphFlags
+		since []string
+	)
 	bind := func(cmd *cobra.Command) {
 		run.Bind(cmd)
 		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
+		cmd.Flags().StringArrayVar(&since, "since", nil,
+			"print only the rows that are new or gone since the graph `OLD`;\nmay be repeated, as --graph is")
 	}
-	answer := func(cmd *cobra.Command, source engine.Source, file pattern.File) error {
-		run.Notes = file.Notes
+	answer := func(cmd *cobra.Command, source engine.Source, file pattern.File) (err error) {
+		if since != nil {
+			if err := run.CheckComparable(); err != nil {
+				return err
+			}
+			run.Old, err = graph.openOld(cmd, since)
+			if err != nil {
+				return err
+			}
+		}
+		run.Notes, run.Verdicts = file.Notes, graph.opened.Notes
 		return run.Answer(cmd.Context(), source, file.Pattern, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	}
-	return patternCommand("run", "Match a pattern and print its answer", bind, answer)
+	return graph.patternCommand("run", "Match a pattern and print its answer", bind, answer)
 }
 
 func fmtCommand() *cobra.Command {
@@ -99,6 +119,7 @@ func checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "check [flags] PATTERN...", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN..."),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			source.inferCase(args[0])
 			g, err := source.open(cmd)
 			if err != nil {
 				return err

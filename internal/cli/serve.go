@@ -12,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"striate/engine"
 	"striate/internal/cli/command"
 	"striate/internal/server"
 	"striate/sessions"
@@ -61,7 +60,16 @@ func (s *serving) serve(cmd *cobra.Command, _ []string) error {
 	if s.idle == 0 {
 		return command.Usagef("--idle must be more than 0")
 	}
-	g, err := s.source.load(cmd)
+	from, err := s.source.named()
+	if err != nil {
+		return err
+	}
+	if folder, isCase := s.source.caseFolder(); isCase {
+		return command.Usagef("each room has a case of its own: give --graph the sources of %s, "+
+			"and copy it to the --sessions folder as ROOM.case", folder.Dir)
+	}
+	stamp := from.Stamp()
+	g, err := s.source.openBase(cmd)
 	if err != nil {
 		return err
 	}
@@ -73,7 +81,7 @@ func (s *serving) serve(cmd *cobra.Command, _ []string) error {
 	signal.Ignore(syscall.SIGPIPE) // the server outlives whatever reads its messages
 	logger, dir := log.New(cmd.ErrOrStderr(), "", 0), cmp.Or(s.dir, filepath.Join(sessions.StateDir(), "server"))
 	srv, err := server.New(server.Config{
-		Source: engine.FromGraph(g), KeysFile: s.keys, Dir: dir, Log: logger,
+		Source: g, From: &from, Stamp: stamp, KeysFile: s.keys, Dir: dir, Log: logger,
 		Connections: int(s.connections), Idle: time.Duration(s.idle),
 		Runs: sessions.Limits{Runs: int(s.runs), Time: time.Duration(s.timeout), Memory: int64(s.memory)},
 	})
@@ -84,7 +92,7 @@ func (s *serving) serve(cmd *cobra.Command, _ []string) error {
 	if net.ParseIP(host).IsUnspecified() {
 		host = "HOST"
 	}
-	command.Say(cmd.ErrOrStderr(), summary(engine.FromGraph(g).Catalog())+"\nrooms and log in "+dir+"\nhost key "+srv.Fingerprint())
+	command.Say(cmd.ErrOrStderr(), summary(g.Catalog())+"\nrooms and log in "+dir+"\nhost key "+srv.Fingerprint())
 	logger.Printf("listening on %s; connect with: ssh -t -p %s %s", listener.Addr(), port, host)
 	return srv.Serve(cmd.Context(), listener)
 }

@@ -32,6 +32,8 @@ const guestHelp = `Striate: question a graph together.
   ssh HOST pattern ROOM         a room's pattern as V1 JSON
   ssh HOST export ROOM          a room's results (--format csv, and more)
   ssh HOST run < pattern.json   the results of a pattern of your own
+  ssh HOST ROOM refresh         what is new in a room's case (--format json)
+  ssh HOST ROOM report          a room's case as one HTML file
 `
 
 // visit is one session channel of one person.
@@ -58,10 +60,13 @@ func (s *Server) handle(session ssh.Session) {
 		v.terminal, v.environ = true, append(session.Environ(), "TERM="+pty.Term)
 		v.window.open(pty.Window)
 	}
-	root := v.commands()
+	root, words := v.commands(), session.Command()
+	if ofCase := v.caseCommands(words); ofCase != nil {
+		root, words = ofCase, words[1:]
+	}
 	root.SetOut(session)
 	root.SetErr(session.Stderr())
-	err := command.Execute(ctx, root, session.Command())
+	err := command.Execute(ctx, root, words)
 	if reason := reasonToLeave(ctx); err != nil && reason != nil {
 		err = reason
 	}
@@ -124,7 +129,7 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	if err := v.server.rooms.Log(event); err != nil {
 		return err
 	}
-	g := v.server.config.Source.Catalog()
+	g := v.server.rooms.Source().Catalog()
 	_, err = cmd.OutOrStdout().Write(pattern.Check(file.Pattern, g.Schema).Encode(file.Notes, g.Name))
 	return err
 }
@@ -178,8 +183,7 @@ func (v *visit) answer(cmd *cobra.Command, run guestRun, file pattern.File, even
 	if err := v.server.rooms.Log(event); err != nil {
 		return err
 	}
-	unread, idle := v.server.backlogOf(v.person.Name), v.server.config.Idle
-	queue := newSendQueue(unread, idle, func() { v.drop(fmt.Errorf("the results were not read for %v", idle)) })
+	unread, queue := v.newQueue()
 	err := v.server.rooms.Work(cmd.Context(), v.person, func(ctx context.Context, options engine.Options) error {
 		if unread.full() {
 			return errBacklog
@@ -189,7 +193,17 @@ func (v *visit) answer(cmd *cobra.Command, run guestRun, file pattern.File, even
 			run.Columns = pty.Window.Width
 		}
 		stdout, stderr := queuedWriter{ctx, queue, cmd.OutOrStdout()}, queuedWriter{ctx, queue, cmd.ErrOrStderr()}
-		source := v.server.config.Source
+		source := v.server.rooms.Source()
+		if event.Room != "" {
+			c, err := v.server.rooms.Case(ctx, event.Room)
+			if err != nil {
+				return err
+			}
+			source, run.Verdicts = c.Graph.Source, c.Graph.Notes
+			for _, warning := range c.Graph.Warnings() {
+				command.Say(stderr, "warning: "+warning)
+			}
+		}
 		filled, err := run.params.Apply(ctx, source, file.Pattern, stderr)
 		if err != nil {
 			return err
@@ -197,4 +211,9 @@ func (v *visit) answer(cmd *cobra.Command, run guestRun, file pattern.File, even
 		return run.Answer(ctx, source, filled, stdout, stderr)
 	})
 	return cmp.Or(err, queue.flush())
+}
+
+func (v *visit) newQueue() (*backlog, *sendQueue) {
+	unread, idle := v.server.backlogOf(v.person.Name), v.server.config.Idle
+	return unread, newSendQueue(unread, idle, func() { v.drop(fmt.Errorf("the results were not read for %v", idle)) })
 }

@@ -114,7 +114,10 @@ func (s *testServer) allow(users ...user) {
 
 // start serves in this process, where the race detector can see it.
 func (s *testServer) start(config server.Config) *testServer {
-	config.Source, config.Log = engine.FromGraph(demoGraph()), log.New(io.Discard, "", 0)
+	if config.Source == nil {
+		config.Source = engine.FromGraph(demoGraph())
+	}
+	config.Log = log.New(io.Discard, "", 0)
 	config.KeysFile, config.Dir = s.keys, s.dir
 	srv, err := server.New(config)
 	must(s.tb, err)

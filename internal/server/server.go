@@ -18,6 +18,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"striate/engine"
+	"striate/internal/cases/sources"
 	"striate/internal/sessionapi"
 	"striate/internal/term/remote"
 	"striate/sessions"
@@ -36,6 +37,8 @@ const goodbyeTime = 2 * time.Second
 // Config describes a server.
 type Config struct {
 	Source   engine.Source
+	From     *sources.Sources // where it is read again from, when a guest asks what is new; may be nil
+	Stamp    sources.Stamp
 	KeysFile string
 	Dir      string // holds the rooms, the log and the host key
 	Log      *log.Logger
@@ -86,6 +89,9 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s.rooms = sessionapi.RoomsOf(rooms)
+	if config.From != nil {
+		s.rooms.SetSources(*config.From, config.Stamp)
+	}
 	s.hostKey, err = hostKey(filepath.Join(config.Dir, "host_key"))
 	if err == nil {
 		err = s.rooms.Log(sessionapi.Event{Action: "started", Detail: s.rooms.GraphName()})

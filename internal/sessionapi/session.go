@@ -8,6 +8,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/cases/casefile"
+	"striate/internal/cases/notes"
 	"striate/internal/cases/overlay"
 	"striate/internal/cases/runs"
 	"striate/internal/cases/sources"
@@ -110,6 +111,8 @@ type State struct {
 	Source    engine.Source // the graph, with what the case adds; another one comes with a new Revision
 	Base      engine.Source // the graph as its sources have it
 	Case      casefile.Files
+	Verdicts  *notes.Index    // the case's notes on entities, links and matches; nil if there are none
+	HasFolder bool            // the case can be opened by its folder
 	Folder    casefile.Folder // never to be shown to a guest
 	Stamp     sources.Stamp
 	Kept      Step  // the newest change to the case; zero at first
@@ -129,9 +132,10 @@ type State struct {
 // Checked returns the report in its public form.
 func (s State) Checked() pattern.Checked { return pattern.Checked(check.Seal(s.Report)) }
 
-// Graph returns the sources with the case laid over them.
-func (s State) Graph() overlay.Graph {
-	return overlay.Graph{Base: s.Base, Source: s.Source, Files: s.Case}
+// Opened returns the case as it was at this moment.
+func (s State) Opened() Case {
+	graph := overlay.Graph{Base: s.Base, Source: s.Source, Files: s.Case, Notes: s.Verdicts}
+	return Case{s.Folder, graph, s.Stamp, s.CaseFault}
 }
 
 // Blank reports whether the pattern has nothing but its start, and so nothing to match.

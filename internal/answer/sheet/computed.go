@@ -39,7 +39,8 @@ func (s *Sheet) Join(other *Sheet, isOthers func(*engine.Row) bool) {
 		theirs := &Column{Column: c.Column, read: readNothing}
 		fits := func(o *Column) bool { return o.Key == c.Key || o.Heading() == c.Heading() && o.Element == c.Element }
 		if i := slices.IndexFunc(unpaired, fits); i >= 0 {
-			theirs, unpaired = unpaired[i], slices.Delete(unpaired, i, i+1)
+			theirs = unpaired[i]
+			unpaired = slices.Delete(unpaired, i, i+1)
 		}
 		c.readEither(*c, *theirs, isOthers)
 	}

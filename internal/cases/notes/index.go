@@ -30,13 +30,16 @@ func (t *Thing) Verdict() Verdict {
 	return Open
 }
 
+// Newest returns the last note.
+func (t *Thing) Newest() Note { return t.Notes[len(t.Notes)-1] }
+
 // Said gives every note, the newest first.
 func (t *Thing) Said() string {
 	var said []string
 	for _, note := range slices.Backward(t.Notes) {
 		said = append(said, note.String())
 	}
-	if t.Notes[len(t.Notes)-1].Verdict == "" {
+	if t.Newest().Verdict == "" {
 		said[0] = string(t.Verdict()) + ": " + said[0]
 	}
 	if t.Warning != "" {
@@ -47,8 +50,7 @@ func (t *Thing) Said() string {
 
 // Index finds the notes on the things of one graph. It is never changed. A nil Index has none.
 type Index struct {
-	Things []*Thing // in the order of their first notes
-
+	things   []*Thing
 	schema   *schema.Schema
 	entities map[engine.Ref]*Thing
 	links    map[string][]*Thing // by their ends
@@ -101,7 +103,7 @@ func Find(ctx context.Context, source engine.Source, files casefile.Files) (*Ind
 func doubt(then, now identity.Entity, found engine.Entity) string {
 	switch {
 	case found.ID == "":
-		return "no longer in the graph"
+		return warnGone
 	case then.ID == now.ID && then.Name != "" && unitext.Fold(then.Name) != unitext.Fold(now.Name):
 		return fmt.Sprintf("its id then stood for %q", then.Name)
 	}
@@ -112,7 +114,7 @@ func (x *Index) add(about About, note Note) *Thing {
 	thing := x.On(about)
 	if thing == nil {
 		thing = &Thing{About: about}
-		x.Things = append(x.Things, thing)
+		x.things = append(x.things, thing)
 		switch {
 		case about.Entity != nil:
 			x.entities[x.keyOf(*about.Entity)] = thing
@@ -184,9 +186,10 @@ func (x *Index) Marks() map[engine.Ref]string {
 	return marks
 }
 
-// NeedsLinks reports whether rows must be read whole for all their notes to be found.
-func (x *Index) NeedsLinks() bool {
-	return x != nil && slices.ContainsFunc(x.Things, func(t *Thing) bool {
-		return t.Link != nil || t.Match != nil && len(t.Match.Links) > 0
-	})
+// All lists the things in the order of their first notes.
+func (x *Index) All() []*Thing {
+	if x == nil {
+		return nil
+	}
+	return x.things
 }

@@ -149,9 +149,16 @@ func rewrite(edit func([]Note) ([]Note, error)) casefile.Change {
 	}
 }
 
-// Add is the change that adds a note.
-func Add(note Note) casefile.Change {
-	return rewrite(func(all []Note) ([]Note, error) { return append(all, note), note.check() })
+// Add is the change that adds notes.
+func Add(added ...Note) casefile.Change {
+	return rewrite(func(all []Note) ([]Note, error) {
+		for _, note := range added {
+			if err := note.check(); err != nil {
+				return nil, err
+			}
+		}
+		return append(all, added...), nil
+	})
 }
 
 // Remove is the change that takes back a note, as Read gave it.

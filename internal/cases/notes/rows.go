@@ -2,6 +2,7 @@ package notes
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
@@ -27,53 +28,38 @@ func (f Found) String() string {
 	return f.About.String() + ": " + f.Said()
 }
 
-// InRows returns a function that finds the notes in a row of a listing: first on the row itself, then on its parts.
-// If the index NeedsLinks, the rows must be whole.
-func (x *Index) InRows(answer engine.Answer, listing engine.Listing) func(*engine.Row) []Found {
+// InRow finds the notes in a row of a question's answer: first those on the row itself, then those on its parts.
+func (x *Index) InRow(q identity.Question, row identity.Row) (found []Found) {
 	if x == nil {
-		return func(*engine.Row) []Found { return nil }
+		return nil
 	}
-	question, withLinks := identity.OfQuestion(answer.Pattern()), x.NeedsLinks()
-	listsMatches := listing == engine.Matches || listing == engine.Assignments
-	return func(row *engine.Row) (found []Found) {
-		add := func(thing *Thing, isRow bool) {
-			if thing != nil && !slices.ContainsFunc(found, func(f Found) bool { return f.Thing == thing }) {
-				found = append(found, Found{thing, isRow})
-			}
+	for _, t := range x.matches[row.EntitiesKey()] {
+		if t.Match.Is(q) && row.Values == nil && holdsAll(row.Links, t.Match.Links) {
+			// A verdict on one of several parallel links is not one on the row that folds them.
+			found = append(found, Found{t, len(t.Match.Links) == 0 || len(t.Match.Links) == len(row.Links)})
 		}
-		var links []identity.Link
-		if withLinks {
-			links = identity.LinksIn(x.schema, row)
-		}
-		if listsMatches && len(x.matches) > 0 {
-			things := x.matches[identity.OfRow(answer, engine.Matches, row).EntitiesKey()]
-			for _, t := range things {
-				if t.Match.Is(question) && holdsAll(links, t.Match.Links) {
-					// A verdict on one of several parallel links is not one on the row that folds them.
-					add(t, len(t.Match.Links) == 0 || len(t.Match.Links) == len(links))
-				}
-			}
-			slices.SortStableFunc(found, func(a, b Found) int { return rank(b) - rank(a) })
-		}
-		for _, link := range links {
-			add(x.On(About{Link: &link}), !listsMatches && !row.IsPath)
-		}
-		for _, e := range row.Entities {
-			add(x.entities[e.Ref], listing == engine.Entities)
-		}
-		for _, owner := range row.Per {
-			add(x.entities[owner.Entity.Ref], false)
-		}
-		for _, link := range links { // the steps of a path
-			add(x.On(About{Entity: &link.From}), false)
-			add(x.On(About{Entity: &link.To}), false)
-		}
-		return found
 	}
+	slices.SortStableFunc(found, func(a, b Found) int { return b.rank() - a.rank() })
+	add := func(about About) {
+		if t := x.On(about); t != nil && !slices.ContainsFunc(found, func(f Found) bool { return f.Thing == t }) {
+			found = append(found, Found{Thing: t})
+		}
+	}
+	for _, link := range row.Links {
+		add(About{Link: &link})
+	}
+	for _, tag := range slices.Sorted(maps.Keys(row.Entities)) {
+		add(About{Entity: new(row.Entities[tag])})
+	}
+	for _, link := range row.Links { // the steps of a path
+		add(About{Entity: &link.From})
+		add(About{Entity: &link.To})
+	}
+	return found
 }
 
 // rank puts a verdict on the very row before one on all the rows of its entities.
-func rank(f Found) int {
+func (f Found) rank() int {
 	if !f.Row {
 		return -1
 	}
@@ -82,6 +68,39 @@ func rank(f Found) int {
 
 func holdsAll(links, wanted []identity.Link) bool {
 	return !slices.ContainsFunc(wanted, func(w identity.Link) bool { return !slices.ContainsFunc(links, w.Is) })
+}
+
+// InRows returns InRow for the rows of a listing, which must be read with its View.
+func (x *Index) InRows(answer engine.Answer, listing engine.Listing) func(*engine.Row) []Found {
+	if x == nil {
+		return func(*engine.Row) []Found { return nil }
+	}
+	question, whole := identity.OfQuestion(answer.Pattern()), x.View(engine.View{Listing: listing}).Whole
+	return func(row *engine.Row) []Found {
+		if listing == engine.Assignments || listing == engine.Matches {
+			named := identity.OfRow(answer, engine.Matches, row)
+			if whole {
+				named.Links = identity.LinksIn(x.schema, row)
+			}
+			return x.InRow(question, named)
+		}
+		found := x.InRow(identity.Question{}, identity.OfRow(answer, listing, row))
+		for i, f := range found {
+			found[i].Row = listing == engine.Entities || f.Link != nil && !row.IsPath
+		}
+		return found
+	}
+}
+
+// View returns a view that reads enough of each row for all its notes to be found.
+func (x *Index) View(view engine.View) engine.View {
+	if x == nil {
+		return view
+	}
+	ofLinks := func(t *Thing) bool { return t.Link != nil || t.Match != nil && len(t.Match.Links) > 0 }
+	view.Whole = view.Whole || view.Listing == engine.Links || view.Listing == engine.Relationships ||
+		slices.ContainsFunc(x.things, ofLinks)
+	return view
 }
 
 // Say gives all that was found in a row as one text.
@@ -107,8 +126,16 @@ type annotated struct {
 }
 
 func (a annotated) Rows(ctx context.Context, view engine.View) (engine.Table, error) {
-	view.Whole = view.Whole || len(view.Columns) > 0 && a.index.NeedsLinks()
+	if len(view.Columns) > 0 { // and not just counted
+		view = a.index.View(view)
+	}
 	return a.Answer.Rows(ctx, view)
+}
+
+// MarksOf gives the verdicts on entities, if the answer came from Annotate.
+func MarksOf(answer engine.Answer) map[engine.Ref]string {
+	noted, _ := answer.(annotated)
+	return noted.index.Marks()
 }
 
 func (a annotated) Annotate(_ context.Context, s *sheet.Sheet) error {

@@ -10,6 +10,7 @@ import (
 	"striate/internal/cases/decisions"
 	"striate/internal/cases/hits"
 	"striate/internal/cases/measures"
+	"striate/internal/cases/notes"
 	"striate/internal/cases/sets"
 )
 
@@ -33,6 +34,7 @@ type Graph struct {
 	Base   engine.Source // as it was loaded
 	Source engine.Source // with everything added
 	Files  casefile.Files
+	Notes  *notes.Index // nil if there are none
 
 	levels []engine.Source // beside layers
 }
@@ -61,6 +63,14 @@ func (g Graph) With(ctx context.Context, files casefile.Files) (Graph, error) {
 			next.Source = source
 		}
 		next.levels = append(next.levels, next.Source)
+	}
+	next.Notes = g.Notes
+	if next.Source != g.Source || !files.Same(g.Files, casefile.Notes) {
+		index, err := notes.Find(ctx, next.Source, files)
+		if err != nil {
+			return g, err
+		}
+		next.Notes = index
 	}
 	return next, nil
 }

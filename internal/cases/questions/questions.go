@@ -35,6 +35,9 @@ func Named(p pattern.Pattern, name string) pattern.Pattern {
 	return pattern.Pattern(ast.Seal(named))
 }
 
+// ErrTaken says that a question would replace one that was not seen.
+var ErrTaken = errors.New("the case has another question")
+
 // Put is the change that keeps a pattern under its name. It replaces only the file that was seen, which may be nil.
 func Put(checked pattern.Checked, text, graph string, seen []byte) casefile.Change {
 	return func(d *casefile.Draft) error {
@@ -43,7 +46,7 @@ func Put(checked pattern.Checked, text, graph string, seen []byte) casefile.Chan
 		}
 		question, data := identity.OfQuestion(checked), checked.Encode(text, graph)
 		if old := d.Get(casefile.Questions, question.Name); old != nil && !bytes.Equal(old, seen) && !bytes.Equal(old, data) {
-			return fmt.Errorf("the case has another question %q, which was not replaced", question.Name)
+			return fmt.Errorf("%w named %q", ErrTaken, question.Name)
 		}
 		if len(data) > ast.MaxBytes {
 			return errors.New("the pattern is too large to keep")

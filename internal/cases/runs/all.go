@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"striate/internal/cases/casefile"
+	"striate/internal/cases/measures"
 	"striate/internal/lang/words"
 )
 
 // Asking says how a case's questions are asked. Its zero value asks them all in silence.
 type Asking struct {
-	// FirstOnly asks only the questions that were never run, so that their next run has something to be compared with.
-	FirstOnly bool
+	// First names the one question to ask, and that only if it was never run. It gives a refresh a run to compare with.
+	First string
 	// Progress is told of each question as it is begun.
 	Progress func(question string, done, total int)
 	// Tell is given the results before they are kept. If it fails or the program is killed, they are news next time too.
@@ -25,7 +26,7 @@ type Asking struct {
 func (a Asker) AskAll(ctx context.Context, how Asking) (results []Result, _ error) {
 	names := a.Graph.Files.Names(casefile.Questions)
 	for i, name := range names {
-		if _, err := os.Stat(a.Folder.Path(fileOf(name))); how.FirstOnly && err == nil {
+		if how.First != "" && (name != how.First || wasRun(a.Folder, name)) {
 			continue
 		}
 		if how.Progress != nil {
@@ -49,7 +50,17 @@ func (a Asker) AskAll(ctx context.Context, how Asking) (results []Result, _ erro
 			return nil, err
 		}
 	}
+	if len(a.Graph.Files.Names(casefile.Measures)) > 0 { // those that were taken again need not be at every opening
+		if _, err := a.Folder.Update(ctx, measures.Renew(ctx, a.Graph.Source)); err != nil {
+			return nil, err
+		}
+	}
 	return results, nil
+}
+
+func wasRun(folder casefile.Folder, question string) bool {
+	_, err := os.Stat(folder.Path(fileOf(question)))
+	return err == nil
 }
 
 // Summary gives "3 questions: 2 new, 1 gone".

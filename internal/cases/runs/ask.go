@@ -33,6 +33,11 @@ type Result struct {
 // Changed reports whether a row is new or gone.
 func (r Result) Changed() bool { return len(r.New)+len(r.Gone) > 0 }
 
+// Asked returns the question as it was in this run.
+func (r Result) Asked() identity.Question {
+	return identity.Question{Name: r.Question, Pattern: r.Run.Pattern}
+}
+
 // Asker asks the questions of one case.
 type Asker struct {
 	Folder casefile.Folder
@@ -85,10 +90,10 @@ func (a Asker) compare(ctx context.Context, options engine.Options, result *Resu
 		return err
 	}
 	h.add(run, now, rows)
-	result.New, result.Gone = h.News(run)
-	run.New, run.Gone = len(result.New), len(result.Gone)
-	h.Runs[len(h.Runs)-1] = run
-	result.Run, result.Since, result.Warnings, result.file = run, last.At, answer.Pattern().Warnings(), h.encode()
+	*result = h.Results(result.Question)[len(h.Runs)-1]
+	result.Run.New, result.Run.Gone = len(result.New), len(result.Gone)
+	h.Runs[len(h.Runs)-1] = result.Run
+	result.Warnings, result.file = answer.Pattern().Warnings(), h.encode()
 	return casefile.CheckSize(fileOf(result.Question), result.file)
 }
 

@@ -134,18 +134,40 @@ func (h History) present() (rows []*row) {
 	return rows
 }
 
-// News returns the rows that came and that went in a run.
-func (h History) News(run Run) (added, gone []identity.Row) {
-	for _, r := range h.rows {
-		switch {
-		case run.First:
-		case r.Since == run.Number:
-			added = append(added, r.Row)
-		case r.Gone == run.Number:
-			gone = append(gone, r.Row)
+// Results returns each run, oldest first, with the rows that came and went in it.
+func (h History) Results(question string) []Result {
+	results, byNumber := make([]Result, len(h.Runs)), map[int]*Result{}
+	for i, run := range h.Runs {
+		results[i] = Result{Question: question, Run: run}
+		if i > 0 {
+			results[i].Since = h.Runs[i-1].At
+		}
+		if !run.First {
+			byNumber[run.Number] = &results[i]
 		}
 	}
-	return added, gone
+	for _, r := range h.rows {
+		if came := byNumber[r.Since]; came != nil {
+			came.New = append(came.New, r.Row)
+		}
+		if went := byNumber[r.Gone]; went != nil {
+			went.Gone = append(went.Gone, r.Row)
+		}
+	}
+	return results
+}
+
+// Status says in a line what a question's last run found.
+func Status(folder casefile.Folder, question string) string {
+	h, err := Read(folder, question)
+	last, ran := h.Last()
+	switch {
+	case err != nil:
+		return err.Error()
+	case !ran:
+		return "not run yet"
+	}
+	return last.String() + " (" + casefile.When(last.At) + ")"
 }
 
 func (h History) encode() []byte {

@@ -18,13 +18,7 @@ import (
 // NewCase makes a case of these sources in an unused folder, with all that another folder has kept, if one is given.
 // The manifest comes last, so that a case is never found half made.
 func (s Sources) NewCase(ctx context.Context, folder casefile.Folder, from *casefile.Folder) error {
-	if casefile.Is(folder.Dir) {
-		return fmt.Errorf("%s is a case already", folder.Dir)
-	}
-	if err := folder.CheckUnused(); err != nil {
-		return fmt.Errorf("%s: %w", folder.Dir, errors.Unwrap(err))
-	}
-	if err := s.checkKeepable(folder); err != nil {
+	if err := s.CheckNewCase(folder); err != nil {
 		return err
 	}
 	if from != nil {
@@ -33,6 +27,17 @@ func (s Sources) NewCase(ctx context.Context, folder casefile.Folder, from *case
 		}
 	}
 	return s.KeepIn(ctx, folder)
+}
+
+// CheckNewCase says why NewCase would refuse, or is nil.
+func (s Sources) CheckNewCase(folder casefile.Folder) error {
+	if casefile.Is(folder.Dir) {
+		return fmt.Errorf("%s is a case already", folder.Dir)
+	}
+	if err := folder.CheckUnused(); err != nil {
+		return fmt.Errorf("%s: %w", folder.Dir, errors.Unwrap(err))
+	}
+	return s.checkKeepable(folder)
 }
 
 func (s Sources) checkKeepable(folder casefile.Folder) error {

@@ -14,11 +14,16 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/cases/notes"
+	"striate/internal/cases/overlay"
 	"striate/pattern"
 	"striate/render"
 )
 
-const defaultTimeout = 10 * time.Minute
+const (
+	defaultTimeout = 10 * time.Minute
+	nowUsage       = "the time that now stands for in expressions (default: the present)"
+)
 
 // The forms of an answer.
 const (
@@ -35,6 +40,9 @@ type Run struct {
 	Memory  Bytes  // Bind makes no flag for it, since on a server it is not the guest's to choose
 	Notes   string // the pattern's, for a report
 	Columns int    // of a guest's terminal, which stdout cannot tell
+
+	Verdicts *notes.Index   // the case's, for a column of their own
+	Old      *overlay.Graph // if set, only the rows are written that one of the two graphs lacks
 
 	answer                  string
 	format                  string
@@ -61,7 +69,7 @@ func (r *Run) Bind(cmd *cobra.Command) {
 	flags.BoolVar(&r.count, "count", false, "print only the number of items in the whole answer")
 	flags.Var(&r.limit, "limit", "print at most this many items, and say if there are more")
 	flags.Var(&r.timeout, "timeout", "stop a match that takes longer than this; 0 for no limit")
-	flags.Var(&r.now, "now", "the time that now stands for in expressions (default: the present)")
+	flags.Var(&r.now, "now", nowUsage)
 	flags.BoolVar(&r.explain, "explain", false, "print the plan to stderr, with the rows and time of each step")
 }
 
@@ -83,11 +91,18 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 		Say(stderr, warning)
 	}
 	options := engine.Options{Now: r.now.Time, Memory: int64(r.Memory), Progress: new(engine.Progress)}
+	if r.Old != nil { // it is the same moment for both
+		options.Now = cmp.Or(options.Now, time.Now())
+	}
 	stderr, stopWatching := warnIfSlow(options.Progress, stderr)
 	defer stopWatching()
 	result, err := source.Match(ctx, checked, options)
 	if err == nil {
-		err = r.write(ctx, result, stdout, stderr)
+		if noted := r.Verdicts.Annotate(result); r.Old != nil {
+			err = r.writeChanges(ctx, noted, options, stdout, stderr)
+		} else {
+			err = r.write(ctx, noted, stdout, stderr)
+		}
 		if r.explain {
 			Say(stderr, result.Explain())
 		}
@@ -123,9 +138,13 @@ func (r *Run) write(ctx context.Context, answer engine.Answer, stdout, stderr io
 	}
 	_, more, err := render.Export(ctx, stdout, answer, options)
 	if err == nil && more {
-		Say(stderr, fmt.Sprintf("truncated by --limit %d: the answer has more", r.limit))
+		r.sayTruncated(stderr)
 	}
 	return err
+}
+
+func (r *Run) sayTruncated(stderr io.Writer) {
+	Say(stderr, fmt.Sprintf("truncated by --limit %d: the answer has more", r.limit))
 }
 
 func (r *Run) listing() engine.Listing {

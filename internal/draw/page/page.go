@@ -42,6 +42,9 @@ th { border-bottom-width: 2px }
 // Text escapes one line.
 func Text(text string) string { return html.EscapeString(safetext.Visible(text)) }
 
+// Lines escapes a text that may have line breaks.
+func Lines(text string) string { return html.EscapeString(safetext.VisibleLines(text)) }
+
 // Head starts a page with a title.
 func Head(title string) string {
 	return head + "<title>" + Text(title) + "</title>\n<h1>" + Text(title) + "</h1>\n"
@@ -49,7 +52,7 @@ func Head(title string) string {
 
 // Paragraph keeps a text's line breaks if its class is "english" or "notes".
 func Paragraph(class, text string) string {
-	return `<p class="` + class + `">` + html.EscapeString(safetext.VisibleLines(text)) + "</p>\n"
+	return `<p class="` + class + `">` + Lines(text) + "</p>\n"
 }
 
 // Notice is a paragraph that stands out.
@@ -67,7 +70,7 @@ func Facts(facts [][2]string) string {
 // Figure holds one of our SVG pictures, below a caption if that is not empty.
 func Figure(svg []byte, caption string) string {
 	if caption != "" {
-		caption = "<figcaption>" + html.EscapeString(safetext.VisibleLines(caption)) + "</figcaption>\n"
+		caption = "<figcaption>" + Lines(caption) + "</figcaption>\n"
 	}
 	return "<figure>\n" + caption + string(svg) + "</figure>\n"
 }

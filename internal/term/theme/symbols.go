@@ -11,6 +11,7 @@ type Symbols struct {
 	Pointer, Dot, Ellipsis      string
 	Bullet, Hollow              string
 	Cross, Alert                string
+	Tick, Struck                string // of verdicts
 	Up, Down, Left, Right       string
 	Horizontal, Vertical        string
 	Block                       string // of a bar in a chart
@@ -21,7 +22,7 @@ type Symbols struct {
 type frameSymbols struct{ topLeft, topRight, bottomLeft, bottomRight, horizontal, vertical string }
 
 var unicodeSymbols = Symbols{
-	Pointer: "▸", Dot: "·", Ellipsis: "…", Bullet: "●", Hollow: "○", Cross: "✗", Alert: "!",
+	Pointer: "▸", Dot: "·", Ellipsis: "…", Bullet: "●", Hollow: "○", Cross: "✗", Alert: "!", Tick: "✓", Struck: "✗",
 	Up: "↑", Down: "↓", Left: "←", Right: "→", Horizontal: "─", Vertical: "│", Block: "█",
 	Spinner:          strings.Split("⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏", ""),
 	calmFrame:        frameSymbols{"╭", "╮", "╰", "╯", "─", "│"},
@@ -29,7 +30,7 @@ var unicodeSymbols = Symbols{
 }
 
 var asciiSymbols = Symbols{
-	Pointer: ">", Dot: "-", Ellipsis: "...", Bullet: "*", Hollow: "o", Cross: "!", Alert: "!",
+	Pointer: ">", Dot: "-", Ellipsis: "...", Bullet: "*", Hollow: "o", Cross: "!", Alert: "!", Tick: "+", Struck: "x",
 	Up: "^", Down: "v", Left: "<", Right: ">", Horizontal: "-", Vertical: "|", Block: "#",
 	Spinner:          strings.Split(`|/-\`, ""),
 	calmFrame:        frameSymbols{"+", "+", "+", "+", "-", "|"},

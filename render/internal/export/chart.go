@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"striate/internal/answer/network"
+	"striate/internal/cases/notes"
 	"striate/internal/draw/picture"
 	"striate/internal/text/safetext"
 )
@@ -39,6 +40,7 @@ func (e *exporter) linkChart(ctx context.Context, o picture.Options) (*picture.P
 	if err != nil {
 		return nil, err
 	}
+	o.Marks = notes.MarksOf(e.answer)
 	p := picture.Chart(n, picture.ChartOptions{Options: o, Boxes: int(max(e.Limit, 0))})
 	for _, spot := range p.Spots {
 		e.summary.Items += int64(len(spot.Entities))

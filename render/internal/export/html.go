@@ -10,6 +10,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/cases/notes"
 	"striate/internal/draw/page"
 )
 
@@ -55,7 +56,7 @@ func (e *exporter) htmlPictures(ctx context.Context, table *sheet.Selection) (st
 	case truncated || table.Filter != "":
 		return page.PicturesOfRows(ctx, e.answer, table.View, max(e.Limit, 0), 2)
 	}
-	return page.Pictures(ctx, e.answer, 2, nil)
+	return page.Pictures(ctx, e.answer, 2, notes.MarksOf(e.answer))
 }
 
 // htmlFacts says which graph was asked, and when.

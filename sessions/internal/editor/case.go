@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"striate/internal/cases/casefile"
@@ -77,6 +76,7 @@ func (e *Editor) changeCase(by sessionapi.Person, label string, change func(*ses
 func withCase(s sessionapi.State, c sessionapi.Case) sessionapi.State {
 	s.Source, s.Base, s.Case = c.Graph.Source, c.Graph.Base, c.Graph.Files
 	s.Folder, s.Stamp, s.CaseFault = c.Folder, c.Stamp, c.Fault
+	s.Verdicts, s.HasFolder = c.Graph.Notes, casefile.Is(c.Folder.Dir)
 	return s
 }
 
@@ -102,11 +102,10 @@ func (m *Member) Ask(ctx context.Context, asking runs.Asking) ([]runs.Result, er
 		return nil, err
 	}
 	state := m.State()
-	asker := runs.Asker{Folder: state.Folder, Graph: state.Graph(), By: m.Viewer().Author(), Work: m.Work}
+	asker := runs.Asker{Folder: state.Folder, Graph: state.Opened().Graph, By: m.Viewer().Author(), Work: m.Work}
 	results, err := asker.AskAll(ctx, asking)
 	if err == nil && len(results) > 0 {
-		label := fmt.Sprint("ran the case's questions: ", runs.Summary(results))
-		err = m.editor.changeCase(m.person, label, func(*sessionapi.Case) error { return nil })
+		err = m.editor.changeCase(m.person, "ran "+runs.Summary(results), func(*sessionapi.Case) error { return nil })
 	}
 	return results, err
 }

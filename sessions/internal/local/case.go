@@ -22,7 +22,7 @@ func (s *session) UseCase(label string, c sessionapi.Case) error {
 		s.watch(c.Graph.Base)
 	}
 	s.editor.SetCase(sessionapi.Person{}, label, func() sessionapi.Case { return c })
-	if c.Folder == before.Folder || !casefile.Is(c.Folder.Dir) {
+	if c.Folder == before.Folder || !s.State().HasFolder {
 		return nil
 	}
 	return s.Write(func(w editor.Writer) error { return s.moveInto(w, c.Folder) })

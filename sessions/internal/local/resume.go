@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"striate/internal/cases/casefile"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/pattern"
@@ -16,7 +15,7 @@ import (
 )
 
 func (s *session) Interrupted() []sessionapi.Entry {
-	if casefile.Is(s.State().Folder.Dir) {
+	if s.State().HasFolder {
 		return nil // a case opens where it was left
 	}
 	here, _ := s.interrupted()

@@ -6,6 +6,7 @@ import (
 	"image"
 
 	"striate/internal/term/theme"
+	"striate/tui/internal/casework"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/presence"
 	"striate/tui/internal/request"
@@ -15,7 +16,7 @@ import (
 // Following is a colleague's ID, or 0.
 func Header(t *theme.Theme, e *editor.Editor, following, width int) string {
 	left := t.Inverse.Render(" striate ") + " " + t.Plain(e.Source.Catalog().Name)
-	for _, name := range []string{e.Session.Viewer().Room, e.Name()} {
+	for _, name := range []string{casework.Name(e.Session.Viewer(), e.State), e.Name()} {
 		if name != "" {
 			left += t.Dim.Render(t.Text(" › ")) + t.Strong.Render(t.Plain(name))
 		}
@@ -38,6 +39,8 @@ func Header(t *theme.Theme, e *editor.Editor, following, width int) string {
 		right = presence.Line(t, viewer, presence.Colleagues(e.State.People, viewer), following, width/2)
 	case e.State.Unsaved:
 		right = t.Dim.Render(t.Hollow + " draft autosaved")
+	case e.State.Path == "" && e.Name() != "" && !e.State.Blank():
+		right = t.Good.Render(t.Bullet + " kept in the case")
 	case e.State.Path != "":
 		right = t.Good.Render(t.Bullet + " saved")
 	}

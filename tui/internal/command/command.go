@@ -51,6 +51,15 @@ const (
 	Tour        Name = "tour"
 	Help        Name = "help"
 	Quit        Name = "quit"
+
+	Case         Name = "case"
+	KeepQuestion Name = "keep the question…"
+	Verdict      Name = "verdict or note…"
+	Verdicts     Name = "all verdicts"
+	WhatIsNew    Name = "what is new"
+	PastRuns     Name = "past runs"
+	CaseReport   Name = "case report…"
+	SaveCase     Name = "save the case as…"
 )
 
 // Command is one line of the table. As a message, it asks to be performed.
@@ -88,11 +97,19 @@ var All = []Command{
 	{Notes, "", "ctrl+t", "read and write the notes kept with the pattern", always},
 	{Export, "report csv", "ctrl+e", "write the results, a report or the diagram to a file", always},
 	{CopyPattern, "clipboard", "", "copy the pattern as JSON, a diagram or English", always},
+	{Case, "questions inquiry", "", "see the questions and all else that the case keeps", always},
+	{KeepQuestion, "", "", "keep the pattern in the case, to be run at every refresh", writing},
+	{Verdict, "confirm dismiss mark", "", "confirm, dismiss or write about the match, entity or link at the cursor", writing},
+	{Verdicts, "findings", "", "list the entities, links and matches that have verdicts or notes", always},
+	{WhatIsNew, "refresh changes", "", "read the sources again, run every question, and list what is new or gone", writing},
+	{PastRuns, "", "", "see what was new in earlier runs of the case's questions", always},
+	{CaseReport, "html", "", "write the whole case as one HTML file", always},
+	{SaveCase, "folder", "", "give the case a folder of its own, and go on there", files},
 	{Schema, "types", "ctrl+g", "see the graph's types and links, and start from one", always},
 	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
 	{Import, "", "", "switch to another graph, from files or a folder", files},
 	{Remap, "columns joins", "", "change how the graph's files are read, and keep the pattern", files},
-	{Reload, "refresh, open it again", "", "read the graph's files again, and keep the pattern", files},
+	{Reload, "open it again", "", "read the graph's files again, and keep the pattern", files},
 	{RunAgain, "", "ctrl+r", "match the pattern again after stopping it", always},
 	{Compact, "", "ctrl+k", "switch between boxes and one row for each element", always},
 	{FullScreen, "zoom", "ctrl+f", "give the diagram or the results the whole screen", always},
@@ -134,6 +151,16 @@ func (c Command) Binding() key.Binding {
 // For lists the commands on offer to a viewer.
 func For(viewer sessionapi.Viewer) []Command {
 	return slices.DeleteFunc(slices.Clone(All), func(c Command) bool { return c.Refusal(viewer) != nil })
+}
+
+// Find returns the command with a name.
+func Find(name Name) Command {
+	return All[slices.IndexFunc(All, func(c Command) bool { return c.Name == name })]
+}
+
+// Named returns those of some commands that are on offer to a viewer.
+func Named(viewer sessionapi.Viewer, names ...Name) []Command {
+	return slices.DeleteFunc(For(viewer), func(c Command) bool { return !slices.Contains(names, c.Name) })
 }
 
 // Pressed returns the command whose key a message is.

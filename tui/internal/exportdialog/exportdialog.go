@@ -127,7 +127,7 @@ func writeResults(
 	what := "the results"
 	options.Notes = state.Notes
 	err = session.Work(ctx, func(ctx context.Context, _ engine.Options) error {
-		n, more, err := render.Export(ctx, w, result, options)
+		n, more, err := render.Export(ctx, w, state.Verdicts.Annotate(result), options)
 		if more {
 			what = "only the first " + words.Figure(n) + " results"
 		}

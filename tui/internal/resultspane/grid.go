@@ -8,6 +8,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/cases/notes"
 	"striate/internal/lang/ast"
 	"striate/internal/text/safetext"
 	"striate/render"
@@ -24,6 +25,8 @@ type grid struct {
 	tab           tab
 	query         sheet.Query
 	table         engine.Table
+	notes         *notes.Index
+	noted         bool // a row that was read has notes
 	answerIsEmpty bool // and not just this view or filter
 
 	blocks   map[int64][]entry
@@ -46,15 +49,19 @@ type grid struct {
 type entry struct {
 	row   *engine.Row
 	cells []string
+	notes []notes.Found
+	marks []*notes.Thing // beside cells, on their entities; nil if there are no notes
 }
 
 type block struct {
 	number int64
 	rows   []entry
 	widths []width
+	noted  bool
 }
 
-func loadBlock(ctx context.Context, table engine.Table, columns []*sheet.Column, number int64) (block, error) {
+func loadBlock(ctx context.Context, table engine.Table, of *sheet.Selection, index *notes.Index, number int64) (block, error) {
+	columns := of.Columns
 	rows, err := table.Page(ctx, number*blockRows, blockRows)
 	b := block{number: number, widths: make([]width, len(columns))}
 	for i := range rows {
@@ -63,11 +70,12 @@ func loadBlock(ctx context.Context, table engine.Table, columns []*sheet.Column,
 			cells[j] = safe(c.Grouped(&rows[i]))
 			b.widths[j] = b.widths[j].atLeast(widthOf(c, cells[j]))
 		}
-		b.rows = append(b.rows, entry{&rows[i], cells})
+		b.rows = append(b.rows, entry{row: &rows[i], cells: cells})
 		if ctx.Err() != nil {
 			return b, ctx.Err()
 		}
 	}
+	b.annotate(index, of)
 	return b, err
 }
 
@@ -80,22 +88,23 @@ func safe(text string) string {
 	return safetext.Visible(text)
 }
 
-func openGrid(ctx context.Context, s *sheet.Sheet, t tab, query sheet.Query) (*grid, error) {
+func openGrid(ctx context.Context, s *sheet.Sheet, t tab, query sheet.Query, index *notes.Index) (*grid, error) {
 	selection, err := s.Select(query)
 	if err != nil {
 		return nil, err
 	}
+	selection.View = index.View(selection.View)
 	table, err := selection.Rows(ctx)
 	if err != nil {
 		return nil, err
 	}
-	first, err := loadBlock(ctx, table, selection.Columns, 0)
+	first, err := loadBlock(ctx, table, selection, index, 0)
 	table.Release() // nobody would release the table of a grid that comes too late
 	if err != nil {
 		return nil, err
 	}
 	g := &grid{
-		Selection: selection, tab: t, query: query, table: table,
+		Selection: selection, tab: t, query: query, table: table, notes: index,
 		blocks: map[int64][]entry{}, widths: first.widths, total: -1,
 	}
 	g.take(first)
@@ -127,7 +136,7 @@ func (g *grid) drawSelected() {
 }
 
 func (g *grid) take(b block) {
-	g.blocks[b.number] = b.rows
+	g.blocks[b.number], g.noted = b.rows, g.noted || b.noted
 	for i, w := range b.widths {
 		g.widths[i] = g.widths[i].atLeast(w)
 	}

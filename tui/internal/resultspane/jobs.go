@@ -103,6 +103,7 @@ func (m *Model) reopen() {
 	m.stopJobs()
 	m.halted, m.err = false, nil
 	answer, t, listing, query := m.answer, m.tab, m.listing(m.tab), m.queries[m.tab]
+	index := m.notes
 	var s *sheet.Sheet
 	if m.isCurrent() && m.grid.Sheet.Listing == listing {
 		s = m.grid.Sheet
@@ -114,7 +115,7 @@ func (m *Model) reopen() {
 				return nil, err
 			}
 		}
-		return openGrid(ctx, s, t, query)
+		return openGrid(ctx, s, t, query, index)
 	}, m.opened)
 }
 
@@ -166,7 +167,7 @@ func (m *Model) readBlock() {
 		return
 	}
 	start(m, &m.paging, func(ctx context.Context, _ engine.Options) (block, error) {
-		return loadBlock(ctx, g.table, g.Columns, number)
+		return loadBlock(ctx, g.table, g.Selection, g.notes, number)
 	}, func(b block, err error) {
 		m.err = err
 		if err == nil {

@@ -34,11 +34,14 @@ var (
 	keyBack        = keys.Bind("esc", "go back a step, or stop what is running", "esc")
 )
 
+// KeyNote is the app's to act on.
+var KeyNote = keys.Bind("m", "mark the match, an entity or a link with a verdict or a note", "m")
+
 // Keys lists the keys that work while the pane has the focus.
 func Keys() []key.Binding {
 	return []key.Binding{
 		keyRows, keyColumns, keyPages, keyEnds, keyEnter, keyEntity, keyToggle, keyView, keyFold, keySort, keyFilter,
-		keyChoose, keyBars, keyPin, keyExclude, keyStart, keyCopy, keyCopyPattern, keyExport, keyBack,
+		keyChoose, keyBars, keyPin, keyExclude, keyStart, KeyNote, keyCopy, keyCopyPattern, keyExport, keyBack,
 	}
 }
 
@@ -73,7 +76,7 @@ func (m *Model) Hints() []theme.Hint {
 	return append(hints,
 		theme.Hint{Key: "v", Does: "view"}, hint(keySort, "sort"), hint(keyFilter, "filter"), hint(keyBars, "bars"),
 		hint(keyChoose, "columns"), hint(keyEntity, "entity"), hint(keyPin, "pin"), hint(keyExclude, "exclude"),
-		hint(keyCopy, "copy"), hint(keyExport, "export"))
+		hint(KeyNote, "note"), hint(keyCopy, "copy"), hint(keyExport, "export"))
 }
 
 // far is past the end of any list.

@@ -13,6 +13,7 @@ import (
 	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/cases/notes"
 	"striate/internal/lang/ast"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
@@ -54,6 +55,7 @@ type Model struct {
 	overlay  overlay
 
 	selection selection
+	notes     *notes.Index
 
 	typing      bool
 	filter      field.Field

@@ -2,6 +2,7 @@ package resultspane
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
@@ -9,6 +10,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/cell"
+	"striate/internal/cases/notes"
 	"striate/internal/lang/valuetext"
 	"striate/internal/lang/words"
 	"striate/internal/term/theme"
@@ -29,14 +31,15 @@ type profile struct {
 	groups    []*neighbours
 	before    *profile
 	nameWidth int
+	notes     *notes.Index
 }
 
 // fact is a property and its value, unescaped.
 type fact struct {
-	name           string
-	text           string // as people read it, with its units
-	data           string // in full precision
-	null, isOrigin bool
+	name                   string
+	text                   string // as people read it, with its units
+	data                   string // in full precision
+	null, isOrigin, isNote bool
 }
 
 func factsOf(properties []schema.Property, values []schema.Value) (facts []fact) {
@@ -63,6 +66,7 @@ func (m *Model) openProfile(ref engine.Ref, tag string, before *profile) {
 			return
 		}
 		p.tag, p.before, m.overlay = tag, before, p
+		p.setNotes(m.notes)
 	})
 }
 
@@ -181,7 +185,11 @@ func (p *profile) line(t *theme.Theme, i, width int) string {
 			facts = append(facts, f.name+": "+f.text)
 		}
 	}
-	line := "    " + safe(p.name(p.other(link))) + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
+	if thing := p.notes.OnLink(link); thing != nil {
+		facts = slices.Insert(facts, 0, "["+thing.Said()+"]")
+	}
+	name := marked(t, safe(p.name(p.other(link))), p.notes.OnEntity(p.other(link).Ref))
+	line := "    " + name + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
 	if link.Origin == "" {
 		return line
 	}

@@ -25,7 +25,7 @@ func (m *Model) visibleRows() int {
 
 func (m *Model) hasStatus() bool {
 	return m.typing || m.err != nil || len(m.selection) > 0 ||
-		m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil)
+		m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil || m.grid.noted)
 }
 
 func (m *Model) status(t *theme.Theme) string {
@@ -44,6 +44,8 @@ func (m *Model) status(t *theme.Theme) string {
 		return m.selectionLine(t)
 	case g.countErr != nil:
 		return t.Warning.Render("Total unknown: " + safe(g.countErr.Error()))
+	case g.Filter == "":
+		return m.notesLine(t)
 	}
 	return t.Accent.Render("/ ") + safe(g.Filter) + t.Dim.Render("  esc clears")
 }
@@ -135,7 +137,7 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn, picked bool) s
 	if e.row == nil {
 		return theme.Spaces(gutter) + t.Dim.Render(t.Ellipsis)
 	}
-	pointer, mark, gap := " ", " ", theme.Spaces(columnGap)
+	pointer, mark, gap := " ", e.mark(t), theme.Spaces(columnGap)
 	switch {
 	case drawn:
 		pointer = t.Accent.Render(t.Bullet)
@@ -151,7 +153,7 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn, picked bool) s
 	cells := make([]string, len(g.spans))
 	for i, s := range g.spans {
 		c := g.Columns[s.column]
-		switch text := c.Align(cut(t, c, e.cells[s.column], s.width), s.width); {
+		switch text := c.Align(e.cell(t, c, s.column, s.width), s.width); {
 		case selected && s.column == g.column:
 			cells[i] = t.Inverse.Render(text)
 		case selected:

@@ -1,0 +1,63 @@
+package server_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"striate/internal/cases/sources"
+	"striate/internal/server"
+)
+
+func TestARoomHasACaseUnderTheSameRolesAndLog(t *testing.T) {
+	data := filepath.Join(t.TempDir(), "secret-folder", "calls.csv")
+	must(t, os.Mkdir(filepath.Dir(data), 0o700))
+	must(t, os.WriteFile(data, []byte("from,to\nada,bram\n"), 0o600))
+	from := sources.Sources{Paths: []string{data}}
+	serve := func(s *testServer) *testServer {
+		stamp := from.Stamp()
+		source, _, err := from.Open(t.Context())
+		must(t, err)
+		return s.start(server.Config{Source: source, From: &from, Stamp: stamp})
+	}
+	ann, rae := newUser(t, "ann", ""), newUser(t, "rae", "read-only")
+	s := serve(newServer(t, ann, rae))
+	s.putRoom("calls", "(A) -calls-> (B)")
+	annSees, raeSees := s.open(ann, standard, "calls"), s.open(rae, standard, "calls")
+	annSees.wait("1 match")
+	annSees.send("/keep the question\rall calls\r\tm\rlate at night\r")
+	annSees.wait("wrote a note")
+	raeSees.wait("ann: wrote a note")
+	raeSees.send("\tm")
+	raeSees.wait("late at night", "read-only")
+
+	must(t, os.WriteFile(data, []byte("from,to\ncleo,ada\nada,bram\n"), 0o600))
+	if got := execute(t, s.dial(rae), "calls refresh", ""); got.code != 1 || !strings.Contains(got.stderr, "read-only") {
+		t.Errorf("a read-only key's refresh gave %+v", got)
+	}
+	news := execute(t, s.dial(ann), "calls refresh", "")
+	if news.code != 4 {
+		t.Errorf("got %+v", news)
+	}
+	wantText(t, news.stdout, "new   A cleo, B ada")
+	raeSees.wait("2 matches")
+	annSees.send("\t/fork\rcopy\r")
+	annSees.wait("Forked from calls")
+
+	must(t, os.WriteFile(data, []byte("from,to\n\"ada,bram\n"), 0o600))
+	failed := execute(t, s.dial(ann), "calls refresh", "")
+	wantText(t, failed.stderr, "the server keeps the graph that it had", "calls.csv")
+	wantText(t, execute(t, s.dial(rae), "calls report", "").stderr, "calls.csv: it has changed since it was read")
+
+	s.stop()
+	must(t, os.WriteFile(data, []byte("from,to\ncleo,ada\nada,bram\n"), 0o600))
+	client := serve(s).dial(rae)
+	report := execute(t, client, "copy report", "").stdout
+	wantText(t, report, "1. all calls", "late at night (ann, ", "1 new, 0 gone")
+	wantText(t, execute(t, client, "export calls --format csv", "").stdout, ",notes\n", "open: late at night (ann, ")
+	if strings.Contains(report+failed.stderr, "secret-folder") {
+		t.Error("a guest was shown a path on the server")
+	}
+	wantText(t, s.log(), `"kept","room":"calls","detail":"kept the question all calls"`, `"reloaded"`, "the case report")
+}
