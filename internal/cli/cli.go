@@ -81,7 +81,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 	root.Flags().Var(&memory, "memory", memoryUsage)
 	root.AddCommand(buildCommand(), runCommand(), checkCommand(), drawCommand(), fmtCommand())
 	root.AddCommand(measureCommand(), setCommand(), screenCommand(), duplicatesCommand())
-	root.AddCommand(infoCommand(), importCommand(), serveCommand())
+	root.AddCommand(infoCommand(), importCommand(), extractCommand(), serveCommand())
 	root.AddCommand(caseCommand())
 	return root
 }

@@ -39,6 +39,9 @@ func Usagef(format string, args ...any) error {
 	return &ExitError{exitUsage, fmt.Sprintf(format, args...)}
 }
 
+// AtLimit returns the error for work that stopped at a limit.
+func AtLimit(message string) error { return &ExitError{exitLimit, message} }
+
 // Execute runs a tree of commands. Whatever goes wrong before one of them starts is a wrong call.
 func Execute(ctx context.Context, root *cobra.Command, args []string) error {
 	started := false
