@@ -10,6 +10,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/outline"
+	"striate/internal/answer/pace"
 	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -97,7 +98,7 @@ func (x explainer) try(ctx context.Context, ways []loosening, most int, along []
 
 // count is zero for a trial that hits a limit of its own.
 func (x explainer) count(ctx context.Context, p *ast.Pattern) (n int64, err error) {
-	trial, cancel := context.WithTimeout(ctx, trialTime)
+	trial, cancel := context.WithTimeout(ctx, pace.Budget(x.builder.graph.Source, trialTime))
 	defer cancel()
 	answer, err := x.builder.graph.Source.Match(trial, x.check(p), x.options)
 	if err == nil {

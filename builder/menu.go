@@ -26,7 +26,10 @@ type Listing struct {
 	// Unclear is set where the first offer may not be what was meant, for the reason in Note.
 	// It is then to be taken only by someone who has picked it.
 	Unclear bool
-	Marks   []Mark // how far a sentence was read, where no offer uses all its words
+	// Plain is set where the first offer fits the text well, and takes none of it for a value to look up. Where the source is slow, that offer may be taken
+	// before the listing is Complete.
+	Plain bool
+	Marks []Mark // how far a sentence was read, where no offer uses all its words
 }
 
 // Offer is one line of a menu. Exactly one of Move, Next and Fill is set.
@@ -50,7 +53,7 @@ func (m *Menu) Search(text string) Listing { return newListing(m.menu.Search(tex
 
 // SearchAll is Search with the further offers, and with names and values from the data. Run it in the background
 // whenever a listing is not Complete, and let Enter wait for it. It fails only when ctx ends:
-// if the source fails, the listing has no offers and its note says why.
+// if the source fails, the note says why, and there are no offers unless the text is Plain.
 func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
 	listing, err := m.menu.SearchAll(ctx, text)
 	return newListing(listing), err
@@ -79,7 +82,7 @@ func newMenu(m *menu.Menu) *Menu {
 
 func newListing(found menu.Listing) Listing {
 	l := Listing{Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To}
-	l.Unclear, l.Marks = found.Unclear, newMarks(found.Marks)
+	l.Unclear, l.Plain, l.Marks = found.Unclear, found.Plain && !found.Unclear, newMarks(found.Marks)
 	for _, o := range found.Offers {
 		l.Offers = append(l.Offers, Offer{
 			Words: o.Words, Symbol: o.Symbol, Help: o.Help, Detail: o.Detail, Matched: o.Matched,

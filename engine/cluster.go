@@ -2,13 +2,13 @@ package engine
 
 import (
 	"context"
-	"errors"
-	"fmt"
+	"slices"
 
 	"github.com/zeebo/xxh3"
 
 	"striate/engine/internal/lookups"
 	"striate/internal/cluster/client"
+	"striate/internal/cluster/existing"
 	"striate/internal/cluster/stored"
 	"striate/internal/cluster/tables"
 	"striate/internal/load"
@@ -25,23 +25,27 @@ type cluster struct {
 	described lookups.Cache[Ref, Entity]
 }
 
+// openCluster opens the graph that was imported at an address or else, and always with a mapping, the tables there.
 func openCluster(ctx context.Context, paths []string, options load.Options) (Source, *load.Report, error) {
-	if len(paths) > 1 {
-		return nil, nil, errors.New("a graph on a cluster cannot be opened together with other sources")
-	}
-	c, err := client.Open(paths[0])
+	at := slices.IndexFunc(paths, client.IsAddress)
+	mappings := slices.Delete(slices.Clone(paths), at, at+1)
+	c, err := client.Open(paths[at])
 	if err != nil {
 		return nil, nil, err
 	}
-	g, err := stored.Open(ctx, c)
+	var g *tables.Graph
+	var report *load.Report
+	if len(mappings) == 0 && options.MappingFile == "" {
+		g, err = stored.Open(ctx, c)
+	}
 	if err == nil && g == nil {
-		err = fmt.Errorf("%s holds no graph", c.Address)
+		g, report, err = existing.Open(ctx, c, mappings, options)
 	}
 	if err != nil {
 		c.Close()
 		return nil, nil, err
 	}
-	return newCluster(c, g), nil, nil
+	return newCluster(c, g), report, nil
 }
 
 func newCluster(c *client.Client, g *tables.Graph) *cluster {

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -21,14 +22,39 @@ func (s *cluster) Names(ctx context.Context, text string, types []int, limit int
 	return found, err
 }
 
-// named is Describe without properties, which is mostly known already.
+// named is Describe without properties. A pattern's entities mostly come from what the user has been shown, and then
+// it asks nothing. Otherwise its query outlives a caller who gives up, so that the next edit need not wait again.
 func (s *cluster) named(ctx context.Context, refs []Ref) ([]Entity, error) {
-	found, err := s.lookups.Find(ctx, lookupRefs(refs))
-	entities := make([]Entity, len(found))
-	for i, e := range found {
-		entities[i] = Entity{Ref: Ref(e.Ref), Name: e.Name}
+	var names []string
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		names, err = s.lookups.NamesOf(context.WithoutCancel(ctx), lookupRefs(refs))
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case err := <-done:
+		entities := make([]Entity, len(names))
+		for i, name := range names {
+			if name != "" {
+				entities[i] = Entity{Ref: refs[i], Name: name}
+			}
+		}
+		return entities, err
 	}
-	return entities, err
+}
+
+// remember keeps the names of entities that are being shown, for named.
+func (s *cluster) remember(entities iter.Seq[Entity]) {
+	names := map[lookups.Ref]string{}
+	for e := range entities {
+		if e.ID != "" {
+			names[lookups.Ref(e.Ref)] = e.Name
+		}
+	}
+	s.lookups.Shown.Keep(names)
 }
 
 func lookupRefs(refs []Ref) []lookups.Ref {
@@ -60,10 +86,10 @@ func (s *cluster) GreatestDegree(ctx context.Context, kind LinkCount) (out, in i
 }
 
 // attached returns the attachment that a property shows, or nil.
-func (s *cluster) attached(p Property) *Attachment {
+func (s *cluster) attached(p Property) *Attached {
 	for _, a := range s.catalog.Attached {
 		if !p.Link && slices.Equal(p.Path, []string{a.Name}) && (a.Types == nil || slices.Contains(a.Types, p.Type)) {
-			return a.Attachment
+			return &a
 		}
 	}
 	return nil
@@ -73,8 +99,12 @@ func (s *cluster) attached(p Property) *Attachment {
 func (s *cluster) column(p Property) (lookups.Column, error) {
 	if a := s.attached(p); a != nil {
 		var values []schema.Value
+		missing := map[Ref]bool{}
+		for _, ref := range a.Missing {
+			missing[ref] = true
+		}
 		for i, ref := range a.Refs {
-			if ref.Type == p.Type {
+			if ref.Type == p.Type && !missing[ref] {
 				values = append(values, a.Value(i))
 			}
 		}

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -28,6 +29,7 @@ func (s *cluster) Describe(ctx context.Context, refs []Ref) ([]Entity, error) {
 				return err
 			}
 		}
+		s.remember(maps.Values(found))
 		return nil
 	})
 }

@@ -45,6 +45,7 @@ type App struct {
 	builder *builder.Builder
 	editor  *editor.Editor
 	run     *matching.Run
+	queries *queries
 
 	pattern  *patternpane.Model
 	palette  *palette.Model
@@ -106,9 +107,10 @@ func New(ctx context.Context, session sessions.Session, look Look) *App {
 }
 
 func newApp(ctx context.Context, session sessionapi.Session, look theme.Look) *App {
+	ctx, queries := watchQueries(ctx)
 	jobs, t := job.NewRunner(ctx), theme.New(look)
 	a := &App{
-		jobs: jobs, theme: t, run: matching.New(jobs),
+		jobs: jobs, theme: t, queries: queries, run: matching.New(jobs),
 		pattern: patternpane.New(t), palette: palette.New(jobs, t), export: exportdialog.New(jobs),
 		readings: readings.New(jobs, t), size: image.Pt(80, 24),
 	}

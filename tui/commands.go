@@ -72,6 +72,8 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		return notes.New(a.jobs, t, session)
 	case command.Export:
 		return exportdialog.Ask(e)
+	case command.Snapshot:
+		return exportdialog.AskPiece(e)
 	case command.CopyPattern:
 		return exportdialog.AskCopy(e.State, e.Source.Catalog().Name, t.ASCII)
 	case command.Schema:

@@ -166,6 +166,7 @@ func (h *host) tellApp(msg tea.Msg) {
 	switch r := h.app.pending.(type) {
 	case request.Import:
 		h.next = filesOf(sources.Sources{Paths: []string{r.Path}})
+		h.next.then = r.Then
 		h.load()
 	case request.Reload:
 		h.next = graphFiles{Sources: h.open.Sources, folder: h.open.folder, keepPattern: true, then: r.Then}
@@ -272,7 +273,9 @@ func (h *host) giveUp(err error) {
 func (h *host) show() {
 	next := h.next
 	source := next.opened.Graph.Source
-	go func() { _, _ = source.Names(h.jobs.Context(), "a", nil, 1) }() // builds the index ahead of the first search
+	if !source.Catalog().Remote {
+		go func() { _, _ = source.Names(h.jobs.Context(), "a", nil, 1) }() // builds the index ahead of the first search
+	}
 	var problem error
 	if next.keepPattern {
 		problem = h.app.editor.Session.UseCase("read the sources again", next.opened)

@@ -24,7 +24,7 @@ func (a *App) receive(msg tea.Msg) {
 	held := !a.queue.Empty() || a.waits(msg)
 	// Only the engine's work can be long enough to need stopping. Keys that wait for anything else are never dropped.
 	working := a.export.Writing() || a.keeping.Running() || a.waitsForReadings(a.queue.Head(msg))
-	stoppable := working || a.focus == onResults || keys.Pressed(msg, keys.Quit)
+	stoppable := working || a.looksUp() || a.focus == onResults || keys.Pressed(msg, keys.Quit)
 	if held && stoppable && a.queue.Impatient(msg) {
 		a.interrupt(msg)
 		return
@@ -43,6 +43,9 @@ func (a *App) receive(msg tea.Msg) {
 // interrupt drops the keys that wait, and stops what they wait for.
 func (a *App) interrupt(msg tea.Msg) {
 	a.queue.Clear()
+	if a.looksUp() {
+		a.offerMoves()
+	}
 	a.stop()
 	if keys.Pressed(msg, keys.Quit) {
 		a.handle(msg)

@@ -66,6 +66,8 @@ func (a *App) serve(asked tea.Msg) {
 		a.copy(r)
 	case exportdialog.WriteMsg:
 		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format)))
+	case exportdialog.PieceMsg:
+		a.serve(a.export.WritePiece(r, a.editor))
 	case request.Import, request.SaveCase:
 		a.forHost(r)
 	case request.Follow:

@@ -63,7 +63,9 @@ func (a *App) stop() bool {
 		return true
 	}
 	reading, matching := a.results.Stop(), a.run.Matching()
-	if !reading && !matching {
+	// On a cluster the counts are queries too, and Esc must leave none running.
+	counting := a.isRemote() && (a.run.Counting() || a.palette.Counting() || a.readings.Comparing())
+	if !reading && !matching && !counting {
 		return false
 	}
 	if matching {
@@ -84,7 +86,7 @@ func (a *App) slow() bool {
 // countMoves counts what the moves on show would leave, once nothing more urgent is running.
 func (a *App) countMoves() {
 	switch typed, began := a.queue.Latest(), a.run.Began(); {
-	case a.run.Matching() || a.run.Stopped() || a.places.Palette.Empty():
+	case a.run.Matching() || a.run.Stopped() || a.places.Palette.Empty() || a.isRemote() && a.results.Busy():
 	case a.theirs && typed.Before(began):
 		a.palette.CountNext(onlookerPause - time.Since(began))
 	default:

@@ -17,13 +17,16 @@ func (a *App) join(session sessionapi.Session) {
 	a.editor = editor.New(session)
 	a.results = resultspane.New(a.jobs.Context(), session)
 	a.results.SetNotes(a.editor.State.Verdicts)
-	a.source = nil
+	a.results.Remote, a.source = a.isRemote(), nil
 	a.followSource()
 	a.shown, a.following = a.editor.State.Revision, 0
 	a.pattern.SetPattern(a.editor.State.Report)
 	a.match()
 	a.offerMoves()
 	a.listen()
+	if a.isRemote() {
+		a.queries.listen(a.jobs)
+	}
 }
 
 // followSource remakes what knows the graph, if that is another.

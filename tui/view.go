@@ -57,7 +57,7 @@ func (a *App) View() tea.View {
 	for _, line := range a.viewTour() {
 		lines = append(lines, a.theme.Cut(line, a.size.X))
 	}
-	footer := bars.Footer(a.theme, a.notice, a.status(), a.hints(), a.size)
+	footer := bars.Footer(a.theme, a.notice, a.withQuery(a.status()), a.hints(), a.size)
 	return theme.Screen(append(lines[:min(len(lines), a.size.Y-len(footer))], footer...))
 }
 

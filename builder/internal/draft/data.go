@@ -23,6 +23,7 @@ func (g *Graph) Frequent(
 			i := slices.IndexFunc(all, func(v engine.Frequency) bool { return schema.Equal(v.Value, found.Value) })
 			if i >= 0 {
 				all[i].Count += found.Count
+				all[i].Estimate = all[i].Estimate || found.Estimate
 			} else {
 				all = append(all, found)
 			}

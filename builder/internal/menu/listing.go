@@ -22,6 +22,7 @@ type Listing struct {
 	Fault    bool
 	From, To int
 	Unclear  bool
+	Plain    bool
 	Marks    []token.Mark
 }
 
@@ -75,7 +76,10 @@ func (m *Menu) SearchAll(ctx context.Context, text string) (Listing, error) {
 		return Listing{}, err
 	}
 	if s.err != nil {
-		listing = Listing{Complete: true, Fault: true, Note: "the graph could not be read: " + s.err.Error()}
+		if listing = m.Search(text); !listing.Plain || listing.Unclear {
+			listing = Listing{}
+		}
+		listing.Complete, listing.Fault, listing.Note = true, true, "the graph could not be read: "+s.err.Error()
 	}
 	return listing, nil
 }
@@ -114,6 +118,9 @@ func (m *Menu) list(s *search, text string, stop func(offers int) bool) Listing 
 		}
 		if isFirst && bestRefused != nil && bestRefused.fit() <= f.fit() {
 			bestRefused = nil // what is offered fits the words as well
+		}
+		if isFirst {
+			listing.Plain = bestRefused == nil && (q.Text == "" || f.isPlain())
 		}
 		if isFirst && q.Text != "" {
 			s.adoptDoubt(f)

@@ -80,6 +80,17 @@ func (l *Lookups) Find(ctx context.Context, refs []Ref) ([]Entity, error) {
 	})
 }
 
+// NamesOf returns the name of each entity, or "" if the graph lacks it.
+func (l *Lookups) NamesOf(ctx context.Context, refs []Ref) ([]string, error) {
+	return l.Shown.All(ctx, refs, func(ctx context.Context, wanted []Ref, names map[Ref]string) error {
+		found, err := l.Find(ctx, wanted)
+		for i, e := range found {
+			names[wanted[i]] = e.Name
+		}
+		return err
+	})
+}
+
 // Match is an entity that a search found, and one of the store's scores.
 type Match struct {
 	Entity

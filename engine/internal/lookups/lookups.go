@@ -12,6 +12,7 @@ import (
 // Lookups are those of one graph. It may be used from several goroutines.
 type Lookups struct {
 	Tables *tables.Graph
+	Shown  Cache[Ref, string] // the names of entities that were read for any reason
 
 	client   *client.Client
 	entities Cache[Ref, Entity]

@@ -101,7 +101,7 @@ func (c *Client) Query(ctx context.Context, statement string, each func(Row) err
 	if err != nil {
 		return err
 	}
-	q := &query{transport: c.transport, watcher: watcherOf(ctx)}
+	q := &query{transport: c.transport, watcher: watcherOf(ctx), began: time.Now()}
 	defer q.end()
 	own, cancel := context.WithCancel(ctx)
 	defer cancel()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"time"
 
 	"striate/internal/lang/words"
 )
@@ -13,20 +14,23 @@ import (
 type Progress struct {
 	ID           string // as the cluster's own pages and logs have it
 	State        string // "queued", "planning", "running"
-	Rows         int64  // read so far
-	Done, Splits int    // pieces of work, of which the cluster may still find more
+	Began        time.Time
+	Rows         int64 // read so far
+	Done, Splits int   // pieces of work, of which the cluster may still find more
 }
 
-// String gives "query 20260301_101500_00042_ab3xy 40%, 1,200,000 rows".
+// String gives "query 20260301_101500_00042_ab3xy: 40%, 1,200,000 rows read".
 func (p Progress) String() string {
 	if p.Splits == 0 {
-		return "query " + p.ID + " " + p.State
+		return "query " + p.ID + ": " + p.State
 	}
-	return fmt.Sprintf("query %s %d%%, %s rows", p.ID, 100*p.Done/p.Splits, words.Figure(p.Rows))
+	return fmt.Sprintf("query %s: %d%%, %s rows read", p.ID, 100*p.Done/p.Splits, words.Figure(p.Rows))
 }
 
 // Watcher follows the queries that are run with a context. The zero value is ready.
 type Watcher struct {
+	Changed func() // called from any goroutine when a query has begun, moved on or ended; may be nil
+
 	mutex   sync.Mutex
 	running []watched // the oldest first
 }
@@ -62,6 +66,9 @@ func (w *Watcher) set(q *query, p Progress) {
 	if w == nil {
 		return
 	}
+	if w.Changed != nil {
+		defer w.Changed()
+	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	if i := slices.IndexFunc(w.running, func(other watched) bool { return other.query == q }); i >= 0 {
@@ -74,6 +81,9 @@ func (w *Watcher) set(q *query, p Progress) {
 func (w *Watcher) drop(q *query) {
 	if w == nil {
 		return
+	}
+	if w.Changed != nil {
+		defer w.Changed()
 	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()

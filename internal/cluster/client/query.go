@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/trinodb/trino-go-client/trino"
 )
@@ -14,6 +15,7 @@ import (
 type query struct {
 	transport http.RoundTripper
 	watcher   *Watcher // may be nil
+	began     time.Time
 
 	mutex sync.Mutex
 	last  *http.Request // for results, at /v1/statement/STATE/ID/SLUG/TOKEN
@@ -77,6 +79,7 @@ func (q *query) Update(info trino.QueryProgressInfo) {
 func (q *query) report(p Progress) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
+	p.Began = q.began
 	if !q.ended {
 		q.watcher.set(q, p)
 	}

@@ -18,6 +18,7 @@ import (
 type Summary struct {
 	Read, Loaded, Rejected int // rows
 	RejectsFile            string
+	InPlace                bool     // the rows stay in a database
 	Warnings               []string // what was left out or changed on the way
 }
 
@@ -29,6 +30,9 @@ func (r *Summary) String() string {
 // Counts says how many rows were read, loaded and rejected.
 func (r *Summary) Counts() string {
 	read := format.Count(r.Read, "row", "rows")
+	if r.InPlace {
+		return fmt.Sprintf("%s read in place, %d left out", read, r.Rejected)
+	}
 	counts := fmt.Sprintf("%s read, %d loaded, %d rejected", read, r.Loaded, r.Rejected)
 	if r.Rejected > 0 && r.RejectsFile != "" {
 		counts += " and written to " + r.RejectsFile

@@ -18,6 +18,7 @@ type Mapping struct {
 	Answers     Answers           `json:"files,omitempty"`
 	Encoding    string            `json:"encoding,omitempty"`
 	SeparateIDs bool              `json:"separateIds,omitempty"`
+	TrustIDs    bool              `json:"trustIds,omitempty"` // on a cluster: ids are unique, and links' ends exist
 	Tables      []Table           `json:"tables,omitempty"`
 	Joins       []join.Join       `json:"joins,omitempty"`
 	Types       map[string]string `json:"types,omitempty"`    // by Type.property
@@ -84,6 +85,7 @@ func (m *Mapping) Merge(other *Mapping) *Mapping {
 		Answers:     a.Answers.Merge(b.Answers),
 		Encoding:    cmp.Or(a.Encoding, b.Encoding),
 		SeparateIDs: a.SeparateIDs || b.SeparateIDs,
+		TrustIDs:    a.TrustIDs || b.TrustIDs,
 		Tables:      mergeTables(a.Tables, b.Tables),
 		Joins:       mergeJoins(a.Joins, b.Joins),
 		Types:       mergeMaps(a.Types, b.Types),

@@ -1,7 +1,10 @@
 package mapping
 
 import (
+	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"striate/internal/load/infer"
@@ -34,4 +37,21 @@ func TypeNamed(name string) (*schema.Type, error) {
 	names := TypeNames()
 	hint := nearmatch.Hint(name, names)
 	return nil, fmt.Errorf("the type %q is not one of %s%s", name, strings.Join(names, ", "), hint)
+}
+
+// CheckNames refuses types and directions for properties, as Type.property, or link types that the data lacks.
+func (m *Mapping) CheckNames(properties, links []string) error {
+	var faults []error
+	check := func(chosen, known []string, what string) {
+		for _, name := range chosen {
+			if !slices.Contains(known, name) {
+				faults = append(faults, fmt.Errorf("the mapping names the %s %q, which the data does not have%s",
+					what, name, nearmatch.Hint(name, known)))
+			}
+		}
+	}
+	check(slices.Sorted(maps.Keys(m.Types)), properties, "property")
+	check(slices.Sorted(maps.Keys(m.Directed)), links, "link type")
+	check(slices.Sorted(maps.Keys(m.Mutual)), links, "link type")
+	return errors.Join(faults...)
 }

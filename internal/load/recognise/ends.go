@@ -57,7 +57,7 @@ func (j Job) checkEnds(ctx context.Context, readings []*reading) error {
 	var dangling []*reading
 	ends := cellSet{}
 	for _, r := range readings {
-		if len(entities) == 0 || !r.isPlain(linkTable) || len(r.table.Sample) == 0 {
+		if j.Samples || len(entities) == 0 || !r.isPlain(linkTable) || len(r.table.Sample) == 0 {
 			continue
 		}
 		l := r.layouts[0]

@@ -22,6 +22,7 @@ type Job struct {
 	Mapping     *mapping.Mapping
 	MappingFile string // if the user named one
 	Ask         bool   // someone can answer, so a table that looks like a party's records or a register is asked about
+	Samples     bool   // the tables hold only their first rows, so an id may be among the rest
 	Ledger      *ledger.Ledger
 }
 

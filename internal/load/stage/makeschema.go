@@ -2,14 +2,10 @@ package stage
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"maps"
 	"slices"
 
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
-	"striate/internal/text/nearmatch"
 	"striate/schema"
 )
 
@@ -24,19 +20,8 @@ func (s *Stage) checkChoices(groups []*group, binding *mapping.Mapping) error {
 			links = append(links, g.name)
 		}
 	}
-	var faults []error
-	check := func(chosen, known []string, what string) {
-		for _, name := range chosen {
-			if !slices.Contains(known, name) {
-				faults = append(faults, fmt.Errorf("the mapping names the %s %q, which the data does not have%s",
-					what, name, nearmatch.Hint(name, known)))
-			}
-		}
-	}
-	check(slices.Sorted(maps.Keys(s.mapping.Types)), properties, "property")
-	check(slices.Sorted(maps.Keys(s.mapping.Directed)), links, "link type")
-	check(slices.Sorted(maps.Keys(binding.Mutual)), links, "link type")
-	return errors.Join(faults...)
+	chosen := mapping.Mapping{Types: s.mapping.Types, Directed: s.mapping.Directed, Mutual: binding.Mutual}
+	return chosen.CheckNames(properties, links)
 }
 
 // makeSchema keeps all that adopted graphs gave, and numbers the rest after it.

@@ -44,6 +44,9 @@ func nameFormatOf(t *schema.EntityType) nameFormat {
 	return nil
 }
 
+// NameProperties returns the places, among a type's properties, of those that make up an entity's name.
+func NameProperties(t *schema.EntityType) []int { return nameFormatOf(t) }
+
 // obviousNames lists the properties that name an entity of a type, best first.
 func obviousNames(typeName string) [][]string {
 	return [][]string{

@@ -4,8 +4,10 @@ package editor
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
+	"time"
 
 	"striate/engine"
 	"striate/internal/lang/ast"
@@ -71,8 +73,15 @@ func Blank(source engine.Source) *ast.Pattern {
 
 func (e *Editor) check(p *ast.Pattern) *check.Report { return checkOn(e.State().Source, p) }
 
+// checkOn does not let a cluster hold up an edit. An entity that it has not yet named is warned of.
 func checkOn(source engine.Source, p *ast.Pattern) *check.Report {
-	return check.Of(engine.Check(context.Background(), source, pattern.Pattern(ast.Seal(p))))
+	ctx := context.Background()
+	if source.Catalog().Remote {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, time.Second, errors.New("the cluster has not yet answered"))
+		defer cancel()
+	}
+	return check.Of(engine.Check(ctx, source, pattern.Pattern(ast.Seal(p))))
 }
 
 // describe returns the state of h, which follows on from s. The report is nil if the pattern is the same.

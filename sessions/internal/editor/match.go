@@ -29,7 +29,7 @@ type attempt struct {
 }
 
 func (m *match) wait(ctx context.Context, compute matchFunc) (engine.Answer, error) {
-	a := m.join(compute)
+	a := m.join(ctx, compute)
 	if a == nil {
 		return nil, context.Canceled
 	}
@@ -42,14 +42,14 @@ func (m *match) wait(ctx context.Context, compute matchFunc) (engine.Answer, err
 	}
 }
 
-func (m *match) join(compute matchFunc) *attempt {
+func (m *match) join(ctx context.Context, compute matchFunc) *attempt {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.attempt == nil {
 		if m.overtaken {
 			return nil
 		}
-		ctx, cancel := context.WithCancel(context.Background())
+		ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 		a := &attempt{cancel: cancel, done: make(chan struct{})}
 		m.attempt = a
 		go func() {

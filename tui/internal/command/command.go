@@ -32,6 +32,7 @@ const (
 	Parameters  Name = "parameters…"
 	Notes       Name = "notes"
 	Export      Name = "export…"
+	Snapshot    Name = "snapshot…"
 	CopyPattern Name = "copy pattern…"
 	Schema      Name = "schema"
 	About       Name = "about the graph"
@@ -96,6 +97,7 @@ var All = []Command{
 	{Parameters, "form fill in", "", "set the values that have been given names", writing},
 	{Notes, "", "ctrl+t", "read and write the notes kept with the pattern", always},
 	{Export, "report csv", "ctrl+e", "write the results, a report or the diagram to a file", always},
+	{Snapshot, "extract piece", "", "save the answer and what is near it as a graph of its own", files},
 	{CopyPattern, "clipboard", "", "copy the pattern as JSON, a diagram or English", always},
 	{Case, "questions inquiry", "", "see the questions and all else that the case keeps", always},
 	{KeepQuestion, "", "", "keep the pattern in the case, to be run at every refresh", writing},

@@ -59,7 +59,8 @@ func merge(moves palette.Listing, offered []Command, text string) palette.Listin
 		moves.Choices = append(moves.Choices, found...)
 		return moves
 	}
-	return palette.Listing{Choices: append(found, moves.Choices...), Complete: moves.Complete}
+	whole := slices.ContainsFunc(offered, func(c Command) bool { return c.isCalled(text) })
+	return palette.Listing{Choices: append(found, moves.Choices...), Complete: moves.Complete, Plain: whole}
 }
 
 func leads(moves palette.Listing, offered []Command, text string) bool {

@@ -11,6 +11,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/cluster/client"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
@@ -68,7 +69,11 @@ func ConfirmOverwrite(taken *sessionapi.OverwriteError, overwrite tea.Msg) palet
 func Import() palette.Question {
 	search := func(text string) palette.Listing {
 		choices := Complete(text, "")
-		if text != "" && Exists(text) {
+		if _, err := client.Parse(text); err == nil {
+			choices = []palette.Choice{{Words: "open " + text, Pick: request.Import{Path: text}}}
+		} else if client.IsAddress(text) {
+			return palette.Listing{Complete: true, Note: err.Error()}
+		} else if text != "" && Exists(text) {
 			load := request.Import{Path: sessionapi.ExpandHome(text)}
 			choices = slices.Insert(choices, 0, palette.Choice{Words: "load " + text, Help: Absolute(text), Pick: load})
 		}

@@ -11,6 +11,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/answer/pace"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -78,6 +79,7 @@ func (m moves) question(menu *builder.Menu, first []palette.Choice) palette.Ques
 	}
 	return palette.Question{
 		Title: menu.Title, Hint: menu.Hint, Initial: menu.Initial, Verb: "choose", Shape: palette.FullWidth,
+		Remote: m.session.Source().Catalog().Remote,
 		Search: func(text string) palette.Listing { return list(menu.Search(text), text) },
 		SearchAll: func(ctx context.Context, text string) palette.Listing {
 			found, _ := menu.SearchAll(ctx, text) // it fails only when its job is discarded
@@ -89,7 +91,7 @@ func (m moves) question(menu *builder.Menu, first []palette.Choice) palette.Ques
 func (m moves) listing(menu *builder.Menu, text string, found builder.Listing) palette.Listing {
 	listing := palette.Listing{
 		Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To,
-		Marks: found.Marks, Unclear: found.Unclear,
+		Marks: found.Marks, Unclear: found.Unclear, Plain: found.Plain,
 	}
 	for _, offer := range found.Offers {
 		c := palette.Choice{
@@ -133,7 +135,7 @@ type counter struct {
 func (c counter) Count(ctx context.Context) (int, error) {
 	return shared.Try(ctx, c.moves.cache, c.key, func() (left int, err error) {
 		count := func(ctx context.Context, options engine.Options) (err error) {
-			ctx, cancel := context.WithTimeout(ctx, countBudget)
+			ctx, cancel := context.WithTimeout(ctx, pace.Budget(c.moves.session.Source(), countBudget))
 			defer cancel()
 			left, err = c.Remaining(ctx, options)
 			return err

@@ -20,6 +20,13 @@ func (m *Model) CountNext(pause time.Duration) {
 		return
 	}
 	visible := p.visible()
+	if p.Remote { // only the choice that the user dwells on
+		const dwell = time.Second
+		if visible, pause = p.fromMark(), max(pause, dwell); !m.InUse() || len(visible) == 0 {
+			return
+		}
+		visible = visible[:1]
+	}
 	next := slices.IndexFunc(visible, func(c Choice) bool {
 		_, counted := p.remaining[c.identity()]
 		return c.Counter != nil && !counted
@@ -52,7 +59,7 @@ func (p *prompt) count(c Choice) (int, bool) {
 // withCount puts a move's count in place of a detail that is only a figure. Any other detail may be
 // what tells two namesakes apart, so the count follows it only if there is room.
 func withCount(detail string, left, room int) string {
-	if strings.Trim(detail, "×0123456789,") == "" {
+	if strings.Trim(strings.TrimPrefix(detail, "about "), "×0123456789,") == "" {
 		return words.Figure(left)
 	}
 	if both := detail + "  " + words.Figure(left); theme.Width(both) <= room {

@@ -37,6 +37,8 @@ type prompt struct {
 	top, rows int
 	widest    int            // of its first choices; it only grows, so that typing does not shake the panes
 	sentence  bool           // one has been read, so the pane stays wide and keeps a line for its marks
+	listedNow bool           // the listing is for the text as it is, if only in part
+	stepped   bool           // the user has moved the mark since typing
 	browsing  bool           // the arrows are in the list though nothing is typed
 	remaining map[string]int // by a choice's identity; uncounted where it could not be worked out
 }
@@ -47,14 +49,16 @@ func newPrompt(q Question) *prompt {
 	return p
 }
 
-func (p *prompt) step(by int) { p.selected = max(min(p.selected+by, len(p.Choices)-1), 0) }
+func (p *prompt) step(by int) {
+	p.selected, p.stepped = max(min(p.selected+by, len(p.Choices)-1), 0), true
+}
 
 // fromMark returns the marked choice and those below it.
 func (p *prompt) fromMark() []Choice { return p.Choices[min(max(p.selected, 0), len(p.Choices)):] }
 
 // show takes the listing for a text.
 func (p *prompt) show(listing Listing, text string) {
-	p.Listing, p.listed = listing, text
+	p.Listing, p.listed, p.listedNow = listing, text, true
 	if text == "" && p.Marked > 0 {
 		p.selected = min(p.Marked, len(listing.Choices)-1)
 	}
@@ -143,7 +147,9 @@ func (m *Model) Browse(by int) {
 func (m *Model) Waits(msg tea.Msg) bool {
 	needsList := keys.Pressed(msg, keys.Choose, keys.Up, keys.Down) ||
 		m.Asking() && keys.Pressed(msg, keys.Pane, keys.PageUp, keys.PageDown)
-	return needsList && m.Searching()
+	p := m.top()
+	// The schema alone gives a plain list, and building must go on while a cluster is busy.
+	return needsList && m.Searching() && !(p.Remote && p.listedNow && p.Plain)
 }
 
 // Update takes one input, with the mouse's place counted from the pane's corner. It returns a request, or nil.
@@ -168,6 +174,9 @@ func (m *Model) Update(msg tea.Msg) tea.Msg {
 		return m.back()
 	case keys.Pressed(msg, keys.Up, keys.Down):
 		p.step(keys.Direction(msg).Y)
+		if p.Remote {
+			m.StopCounting()
+		}
 	case keys.Pressed(msg, keys.PageUp):
 		p.step(-p.rows)
 	case keys.Pressed(msg, keys.PageDown):

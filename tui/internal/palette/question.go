@@ -17,6 +17,7 @@ type Question struct {
 	Shape                Shape
 	Marked               int  // the choice that is marked while nothing is typed
 	Previews             bool // its choices are shown in place of the pattern
+	Remote               bool // SearchAll and the counts are work for a cluster, so they are sparing and seldom waited for
 
 	// Both run in the background. SearchAll is needed only where Search can give a listing that is not complete.
 	Search    func(text string) Listing
@@ -42,6 +43,7 @@ type Listing struct {
 	From, To int            // the bytes of the text that the fault is in
 	Marks    []builder.Mark // how far the text was read, where no choice reads all of it
 	Unclear  bool           // no choice is marked until the user marks one, for the reason in Note
+	Plain    bool           // the rest of the list cannot change what the text means
 }
 
 // Choice is one line of a list. Its texts may hold anything; they are made safe when drawn.

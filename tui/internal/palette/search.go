@@ -2,6 +2,7 @@ package palette
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"striate/internal/term/theme"
@@ -10,6 +11,8 @@ import (
 const (
 	// typingPause lets a key's echo be drawn, and a burst of keys pass, before the graph's data is searched.
 	typingPause = 2 * time.Second / theme.FrameRate
+	// remotePause is as long as a typist takes between words.
+	remotePause = 300 * time.Millisecond
 	// patience is how long the last list stays up, to spare a flicker, before a partial one replaces it.
 	patience = 60 * time.Millisecond
 )
@@ -17,7 +20,7 @@ const (
 // search lists the choices for the text, first from the schema and then, if need be, from the data.
 func (m *Model) search() {
 	p, text := m.top(), m.Text()
-	p.Complete, p.selected, p.top = false, 0, 0
+	p.Complete, p.listedNow, p.stepped, p.selected, p.top = false, false, false, 0, 0
 	m.counting.Stop()
 	m.waiting.Stop()
 	search := p.Search
@@ -28,8 +31,8 @@ func (m *Model) search() {
 				p.show(first, text)
 				return
 			}
-			showFirst := func() { p.show(Listing{Choices: first.Choices}, text) }
-			if text == "" {
+			showFirst := func() { p.show(Listing{Choices: first.Choices, Plain: first.Plain}, text) }
+			if text == "" || p.Remote && first.Plain {
 				showFirst()
 			} else if !p.sentence { // only the search of the data reads sentences
 				m.jobs.After(&m.waiting, patience, showFirst)
@@ -40,8 +43,11 @@ func (m *Model) search() {
 }
 
 func (m *Model) searchData(p *prompt, text string) {
-	searchAll := p.SearchAll
-	m.jobs.StartAfter(&m.searching, typingPause, func(ctx context.Context) func() {
+	searchAll, pause := p.SearchAll, typingPause
+	if p.Remote && text != "" {
+		pause = remotePause
+	}
+	m.jobs.StartAfter(&m.searching, pause, func(ctx context.Context) func() {
 		m.reading.Lock()
 		defer m.reading.Unlock()
 		if ctx.Err() != nil {
@@ -51,7 +57,16 @@ func (m *Model) searchData(p *prompt, text string) {
 		all.Complete = true
 		return func() {
 			m.waiting.Stop()
+			marked := p.fromMark()
 			p.show(all, text)
+			if p.stepped && len(marked) > 0 {
+				p.keepMark(marked[0])
+			}
 		}
 	})
+}
+
+// keepMark leaves the mark on what the user moved it to in a partial list, since Enter may be on its way.
+func (p *prompt) keepMark(marked Choice) {
+	p.selected = slices.IndexFunc(p.Choices, func(c Choice) bool { return c.Words == marked.Words })
 }

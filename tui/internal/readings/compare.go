@@ -8,6 +8,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/answer/pace"
 	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
@@ -69,7 +70,7 @@ func measures(report *check.Report) []measure {
 func compare(ctx context.Context, session sessionapi.Session, answer engine.Answer, move *builder.Move) difference {
 	d := difference{none: true}
 	err := session.Work(sessionapi.ForTotals(ctx), func(ctx context.Context, options engine.Options) error {
-		ctx, cancel := context.WithTimeout(ctx, budget)
+		ctx, cancel := context.WithTimeout(ctx, pace.Budget(answer.Source(), budget))
 		defer cancel()
 		outcome, err := move.Apply(answer.Pattern().Pattern())
 		if err != nil {

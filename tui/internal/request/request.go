@@ -74,7 +74,10 @@ type Save struct {
 }
 
 // Import asks to switch to another graph.
-type Import struct{ Path string }
+type Import struct {
+	Path string
+	Then tea.Msg // asked for once it is open; may be nil
+}
 
 // Reload asks to read the graph's files again, and to keep the pattern.
 type Reload struct {

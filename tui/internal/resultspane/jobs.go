@@ -8,6 +8,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/answer/pace"
 	"striate/internal/answer/sheet"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
@@ -200,8 +201,9 @@ func (m *Model) countLinks() {
 	if g.total <= 0 || g.counts != nil || !g.Sheet.HasLinks() || m.countingLinks.Running() {
 		return
 	}
+	budget := pace.Budget(m.answer.Source(), linksBudget)
 	start(m, &m.countingLinks, func(ctx context.Context, _ engine.Options) (string, error) {
-		ctx, cancel := context.WithTimeout(ctx, linksBudget)
+		ctx, cancel := context.WithTimeout(ctx, budget)
 		defer cancel()
 		return g.Sheet.SayCounts(ctx)
 	}, func(counts string, _ error) {

@@ -28,6 +28,8 @@ type Worker interface {
 
 // Model is the pane. It is updated in place, from one goroutine, and does its reading in commands.
 type Model struct {
+	Remote bool // the graph is on a cluster, which tries no candidates that could be counted
+
 	runner        *job.Runner
 	worker        Worker
 	event         Event       // what a job that has just finished asks of the app

@@ -128,6 +128,9 @@ func (m *Model) progress(t *theme.Theme) string {
 	if !m.isSlow() || m.tried == nil || m.isCurrent() && !m.Busy() {
 		return ""
 	}
+	if m.Remote {
+		return t.Text("waiting for the cluster · esc stops")
+	}
 	return t.Text(words.Figure(m.tried.Tried.Load()) + " candidates tried · esc stops")
 }
 

@@ -55,7 +55,11 @@ func StartWithLink(g *draft.Graph, slot draft.Slot, rel *schema.RelationshipType
 }
 
 // linkCount says how many links an entity has, which tells the one that matters from its namesakes.
+// On a cluster that would be a pass over the links for each name on offer.
 func linkCount(q *menu.Query, t draft.Target) string {
+	if q.Place.Source.Catalog().Remote {
+		return ""
+	}
 	degrees, err := q.Place.Source.Degrees(q.Context, []engine.Ref{{Type: t.Type(), ID: t.Entity.EntityID}})
 	if q.Failed(err) {
 		return ""

@@ -10,6 +10,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/engine"
 	"striate/internal/lang/operator"
+	"striate/internal/lang/words"
 	"striate/internal/text/unitext"
 	"striate/schema"
 )
@@ -69,7 +70,12 @@ func isInnerWord(s Subject, text string, found engine.Frequency) bool {
 }
 
 // Occurrences says how often the data has a value.
-func Occurrences(v engine.Frequency) string { return "×" + strconv.FormatInt(v.Count, 10) }
+func Occurrences(v engine.Frequency) string {
+	if v.Estimate {
+		return "about " + words.Figure(v.Count)
+	}
+	return "×" + strconv.FormatInt(v.Count, 10)
+}
 
 // plausibleCount is the greatest number that, typed alone, is taken for a count whatever the data holds.
 const plausibleCount = 99
