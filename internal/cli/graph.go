@@ -103,7 +103,7 @@ func (f *graphFlags) openCase(cmd *cobra.Command) (overlay.Graph, error) {
 // openBase returns the graph as its sources have it.
 func (f *graphFlags) openBase(cmd *cobra.Command) (base engine.Source, err error) {
 	stderr := cmd.ErrOrStderr()
-	defer func() { cmd.SetContext(showQueries(cmd.Context(), stderr, terminalWidth(stderr))) }()
+	defer func() { cmd.SetContext(showQueries(cmd.Context(), stderr, command.TerminalWidth(stderr))) }()
 	err = f.reading(cmd, func(s sources.Sources) (report *load.Report, err error) {
 		base, report, err = s.Open(cmd.Context())
 		return report, err
