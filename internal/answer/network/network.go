@@ -21,7 +21,7 @@ type Network struct {
 	Links    []Link   // by type and ends; both ends of each are among Entities
 
 	Unread Size // what the answer has beyond the limit that it was read to
-	Hidden Size // what [Network.Without] took away
+	Hidden Size // what [Network.Without] took away of the answer
 
 	places map[engine.Ref]int
 }
@@ -75,19 +75,26 @@ func (n *Network) With(entities []engine.Entity, links []engine.Link) *Network {
 	return &grown
 }
 
-// Without returns the network without some entities and their links, which count as Hidden.
+// Without returns the network without some entities and their links, and counts those of the answer as Hidden.
 func (n *Network) Without(refs ...engine.Ref) *Network {
 	gone := map[engine.Ref]bool{}
 	for _, ref := range refs {
 		gone[ref] = true
 	}
 	rest := *n
-	rest.Entities = slices.DeleteFunc(slices.Clone(n.Entities), func(e Entity) bool { return gone[e.Ref] })
-	rest.Links = slices.DeleteFunc(slices.Clone(n.Links), func(l Link) bool {
-		return gone[l.From.Ref] || gone[l.To.Ref]
+	rest.Entities = slices.DeleteFunc(slices.Clone(n.Entities), func(e Entity) bool {
+		if gone[e.Ref] && !e.Added {
+			rest.Hidden.Entities++
+		}
+		return gone[e.Ref]
 	})
-	rest.Hidden.Entities += int64(len(n.Entities) - len(rest.Entities))
-	rest.Hidden.Links += int64(len(n.Links) - len(rest.Links))
+	rest.Links = slices.DeleteFunc(slices.Clone(n.Links), func(l Link) bool {
+		goes := gone[l.From.Ref] || gone[l.To.Ref]
+		if goes && !l.Added {
+			rest.Hidden.Links++
+		}
+		return goes
+	})
 	rest.settle()
 	return &rest
 }

@@ -49,7 +49,23 @@ func (d *drawing) likeness(s *segment, end int) likeness {
 	if e.Heads != AtTo && !like.loop && s.isLevel() {
 		like.alone = s // with no arrowhead and no side to go by, the hub could not be told from a tip
 	}
+	// If a long edge were in a fan at each end, the tips of those would seem to be linked.
+	if len(d.segments[s.edge]) > 1 && s.ends[end].node == d.quieterEnd(e) {
+		like.alone = s
+	}
 	return like
+}
+
+func (d *drawing) quieterEnd(e Edge) int {
+	from, to := d.vertices[e.From], d.vertices[e.To]
+	side := right
+	if from.layer > to.layer {
+		side = left
+	}
+	if len(from.near[side]) < len(to.near[1-side]) {
+		return e.From
+	}
+	return e.To
 }
 
 type segmentEnd struct {

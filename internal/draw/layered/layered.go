@@ -21,9 +21,9 @@ type Graph struct {
 
 // Node is a box with one row of text.
 type Node struct {
-	Text  int    // the width of the text
-	Stage int    // a column that would suit it, from 1; 0 if there is none
-	Was   *Place // where an earlier layout had it
+	Text   int    // the width of the text
+	Stages [2]int // the first and the last column that would suit it, from 1; 0 if there is none
+	Was    *Place // where an earlier layout had it
 }
 
 // Place is a node's column, and its order in that.
@@ -112,7 +112,7 @@ func (g Graph) strain(layers []int) (strain float64) {
 		switch {
 		case e.From == e.To:
 		case span == 0 && e.Flows:
-			strain += 2
+			strain += 3
 		case span == 0:
 			strain++
 		case span < 0 && e.Flows:

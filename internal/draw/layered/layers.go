@@ -7,21 +7,33 @@ func (g Graph) layerings(around [][]int) (all [][]int) {
 	if slices.ContainsFunc(g.Nodes, func(n Node) bool { return n.Was != nil }) {
 		return [][]int{closed(g.asBefore(around))}
 	}
-	stages := make([]int, len(g.Nodes))
+	var stages [2][]int
+	var first []int
 	for v, n := range g.Nodes {
-		stages[v] = n.Stage
+		stages[0], stages[1] = append(stages[0], n.Stages[0]), append(stages[1], n.Stages[1])
+		if n.Stages[0] == 1 {
+			first = append(first, v)
+		}
 	}
-	if g.Staged && !slices.Contains(stages, 0) {
-		return [][]int{closed(stages)}
+	staged := !slices.Contains(stages[0], 0)
+	if g.Staged && staged {
+		return [][]int{closed(stages[0])}
 	}
 	if walk := g.walk(around); walk != nil && len(g.Edges) < len(g.Nodes) {
-		return [][]int{distances(around, walk[0])}
+		if line := distances(around, walk[0]); g.strain(line) == 0 {
+			return [][]int{line}
+		}
 	}
 	if slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Flows }) {
 		all = append(all, closed(g.byFlow()))
 	}
-	if !slices.Contains(stages, 0) {
-		all = append(all, closed(stages))
+	if g.walk(around) != nil && len(g.Edges) == len(g.Nodes) {
+		return append(all, distances(around, 0))
+	}
+	if staged {
+		all = append(all, closed(stages[0]), closed(stages[1]))
+	} else if first != nil {
+		all = append(all, distances(around, first...))
 	}
 	hub := 0
 	for v := range around {
@@ -60,10 +72,10 @@ func spread(around [][]int, from []int, visit func(v, parent int)) {
 	}
 }
 
-// distances puts each node as far right as it is from a root. That makes a ring of a cycle.
-func distances(around [][]int, root int) []int {
+// distances puts each node as far right as it is from the nearest root. That makes a ring of a cycle.
+func distances(around [][]int, roots ...int) []int {
 	layers := make([]int, len(around))
-	spread(around, []int{root}, func(v, parent int) { layers[v] = layers[parent] + 1 })
+	spread(around, roots, func(v, parent int) { layers[v] = layers[parent] + 1 })
 	return layers
 }
 

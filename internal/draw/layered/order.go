@@ -5,28 +5,35 @@ import (
 	"slices"
 )
 
-const sweeps = 8
+const sweeps = 6
 
 // order arranges each column so that few edges cross, by barycentres and then by swapping neighbours.
 func (d *drawing) order() {
 	d.orderDepthFirst()
-	best, least := d.orders(), d.tangle()
-	for sweep := 0; sweep < sweeps && least > 0; sweep++ {
-		for i := range d.layers {
-			if sweep%2 == 0 {
-				sortByNeighbours(d.layers[len(d.layers)-1-i], right)
-			} else {
-				sortByNeighbours(d.layers[i], left)
+	first := d.orders()
+	best, least := first, d.tangle()
+	for _, side := range []int{left, right} { // where one start gets stuck, the other often does not
+		d.restore(first)
+		for sweep := 0; sweep < sweeps && least > 0; sweep, side = sweep+1, 1-side {
+			for i := range d.layers {
+				if side == right {
+					i = len(d.layers) - 1 - i
+				}
+				sortByNeighbours(d.layers[i], side)
+			}
+			for round := 0; round < sweeps && d.swapNeighbours(); round++ {
+			}
+			if tangle := d.tangle(); tangle < least {
+				best, least = d.orders(), tangle
 			}
 		}
-		for round := 0; round < sweeps && d.swapNeighbours(); round++ {
-		}
-		if tangle := d.tangle(); tangle < least {
-			best, least = d.orders(), tangle
-		}
 	}
+	d.restore(best)
+}
+
+func (d *drawing) restore(orders []int) {
 	for i, v := range d.vertices {
-		v.order, d.layers[v.layer][best[i]] = best[i], v
+		v.order, d.layers[v.layer][orders[i]] = orders[i], v
 	}
 }
 

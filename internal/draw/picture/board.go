@@ -36,10 +36,11 @@ type line struct {
 // board chooses as many boxes as can be read, and draws them with all the lines between them.
 type board struct {
 	Options
-	room    int
-	ofTypes bool // it must fit the width, and tags give columns
-	boxes   []box
-	lines   func(a, b int) []line // of two boxes, of which a is not the greater
+	room     int     // for boxes
+	patience float64 // with lines that cross; 0 is the usual, and 1 twice that
+	ofTypes  bool    // it must fit the width, and tags give columns
+	boxes    []box
+	lines    func(a, b int) []line // of two boxes, of which a is not the greater
 
 	places            map[int]place // of the boxes that are drawn
 	drawnLines        []line
@@ -77,8 +78,7 @@ func (b *board) draw() *Picture {
 		sizes[i] = piece.Size
 	}
 	for i, at := range pack(sizes, b.width()) {
-		pieces[i].Move(at)
-		pieces[i].addTo(p)
+		pieces[i].addTo(p, at)
 		b.drawnLines = append(b.drawnLines, pieces[i].lines...)
 		for j, box := range pieces[i].boxes {
 			b.places[box] = place{Place: pieces[i].Places[j], part: i}
@@ -123,7 +123,7 @@ func (b *board) arrange(p *piece, nameWidth int) {
 	for i, box := range p.boxes {
 		node := layered.Node{Text: p.labels[i].Width()}
 		if tags := b.boxes[box].tags; len(tags) > 0 {
-			node.Stage = tags[0] + 1
+			node.Stages = [2]int{tags[0] + 1, tags[len(tags)-1] + 1}
 		}
 		if was := b.boxes[box].was; was != nil && was.part == earliest {
 			node.Was = &was.Place
@@ -150,7 +150,7 @@ func (b *board) narrow(p *piece) {
 	}
 	longest := map[int]int{} // name in each column
 	for i, f := range p.faces {
-		if x := p.Boxes[i].Min.X; f.id != "" {
+		if x := p.Boxes[i].Min.X; !f.whole {
 			longest[x] = max(longest[x], min(safetext.Width(f.name), longestName))
 		}
 	}
@@ -183,10 +183,11 @@ func (l line) padded() string {
 	return " " + l.label + " "
 }
 
-func (p *piece) addTo(picture *Picture) {
+func (p *piece) addTo(picture *Picture, corner image.Point) {
+	p.Move(corner)
 	first := len(picture.Spots)
 	for i, spot := range p.spots {
-		spot.Rect = p.Boxes[i]
+		spot.Rect, spot.part = p.Boxes[i], corner
 		picture.addSpot(spot, boxShapes(spot.Rect, p.labels[i], p.faces[i].role)...)
 	}
 	written := map[image.Point]bool{}

@@ -15,7 +15,9 @@ import (
 // ChartOptions say what a link chart shows.
 type ChartOptions struct {
 	Options
-	Boxes int // about the most that are drawn; 0 is 80, and 500 the limit. More also lets more lines cross.
+	// Boxes is about the most that are drawn, up to 500. More than 80 also lets more lines cross.
+	// With 0, up to 200 are drawn if they are all there are, and else 80.
+	Boxes int
 	// Keep are entities that are drawn by name however large the network is, such as those of a fold that was opened.
 	// Only the first 300 count.
 	Keep []engine.Ref
@@ -25,6 +27,7 @@ type ChartOptions struct {
 
 const (
 	usualBoxes = 80
+	wholeBoxes = 200
 	mostBoxes  = 500
 	mostKept   = 300
 )
@@ -80,17 +83,22 @@ func Chart(n *network.Network, o ChartOptions) *Picture {
 		}
 	}
 
-	room := min(cmp.Or(o.Boxes, usualBoxes), mostBoxes)
+	room := min(cmp.Or(o.Boxes, wholeBoxes), mostBoxes)
 	f, level := newFolder(c), c.before.folding
 	for c.groups = f.fold(foldings[level]); len(c.groups) > room && level+1 < len(foldings); {
 		level++
 		c.groups = f.fold(foldings[level])
 	}
-	b := &board{Options: o.Options, room: room, boxes: c.boxes(f), lines: c.lines}
+	if o.Boxes == 0 && len(c.groups) > room {
+		room = usualBoxes
+	}
+	blank := board{Options: o.Options, room: room, boxes: c.boxes(f), lines: c.lines}
+	blank.patience = max(float64(min(o.Boxes, mostBoxes))/usualBoxes-1, 0)
+	b := new(blank)
 	p := b.draw()
 	if c.typed && b.tooWide && c.endsTellTypes() {
 		c.typed = false
-		plain := &board{Options: o.Options, room: room, boxes: b.boxes, lines: c.lines}
+		plain := new(blank)
 		if fitting := plain.draw(); !plain.tooWide {
 			p, b = fitting, plain
 		} else {
@@ -165,7 +173,8 @@ func (c *chart) show(f *folder, i int, drawn func(box int) bool) (Spot, face) {
 		if i > 0 && f.hasNamedLike(i) {
 			noun = "more " + noun
 		}
-		shown = face{role: shown.role, tag: shown.tag, name: c.atLeast() + counted(len(group), noun), more: shown.more}
+		shown = face{role: shown.role, tag: shown.tag, more: shown.more, whole: true}
+		shown.name = c.atLeast() + counted(len(group), noun)
 	}
 	return spot, shown
 }

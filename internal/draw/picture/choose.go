@@ -98,7 +98,7 @@ func (b *board) readable(part []int, room int) []*piece {
 			chosen[box] = true
 		}
 		// Crossings are worth putting up with to see everything, and not to see a little more.
-		patience := max(float64(b.room)/usualBoxes, 1)
+		patience := 1 + b.patience
 		crossingsPerLine, tracks := 0.3*patience, 5*patience
 		columns := max(int(4*patience), g.stops[0])
 		if len(boxes) == len(part) {
@@ -170,10 +170,10 @@ func (b *board) grow(part []int, room int) *growth {
 
 func (b *board) busier(i, j int) int {
 	p, q := &b.boxes[i], &b.boxes[j]
-	if p.first && q.first && p.tags[0] != q.tags[0] {
-		return p.tags[0] - q.tags[0]
+	if p.first && q.first {
+		return cmp.Or(slices.Compare(p.tags, q.tags), i-j)
 	}
-	return cmp.Or(trueFirst(p.first, q.first), len(q.around)-len(p.around), i-j)
+	return cmp.Or(trueFirst(p.first, q.first), len(q.around)-len(p.around), slices.Compare(p.tags, q.tags), i-j)
 }
 
 func (g *growth) findWays(part []int) {

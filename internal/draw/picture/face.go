@@ -3,8 +3,8 @@ package picture
 import (
 	"cmp"
 	"image"
-	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -33,8 +33,8 @@ const (
 type face struct {
 	role      scene.Role
 	tag, name string
-	id        string
-	traits    map[int]string // its short values, by property; one of these or the id tells it from a namesake
+	whole     bool   // the name is never cut
+	which     string // tells it from its namesakes
 	aside     string
 	mark      string
 	more      string // how many of its neighbours are not drawn
@@ -44,12 +44,14 @@ type face struct {
 type namer struct {
 	*network.Network
 	Options
-	roles map[string]scene.Role // by tag
-	mixed map[string]bool       // by tags, whether their entities are of several types
+	roles    map[string]scene.Role // by tag
+	alike    map[string][]int      // the entities of each name
+	tellings map[int]string        // of those that share one, once they are asked for
+	mixed    map[string]bool       // by tags, whether their entities are of several types
 }
 
 func newNamer(n *network.Network, o Options) namer {
-	namer := namer{n, o, map[string]scene.Role{}, map[string]bool{}}
+	namer := namer{n, o, map[string]scene.Role{}, map[string][]int{}, map[int]string{}, map[string]bool{}}
 	for _, tag := range n.Tags {
 		namer.roles[tag] = map[ast.Kind]scene.Role{
 			ast.Concrete: scene.Concrete, ast.Typed: scene.Typed, ast.Untyped: scene.Untyped,
@@ -62,7 +64,8 @@ func newNamer(n *network.Network, o Options) namer {
 		if known, seen := types[tags]; seen && known != e.Type {
 			namer.mixed[tags] = true
 		}
-		types[tags] = e.Type
+		name := n.Name(e.Entity)
+		types[tags], namer.alike[name] = e.Type, append(namer.alike[name], i)
 	}
 	return namer
 }
@@ -79,16 +82,7 @@ func (n namer) noun(entityType int) string {
 func (n namer) face(e *network.Entity) face {
 	tags := strings.Join(e.Tags, ",")
 	f := face{role: scene.Step, tag: safetext.Visible(tags), name: safetext.Visible(n.Name(e.Entity))}
-	f.id = safetext.Visible(e.ID)
-	f.traits = map[int]string{}
-	for i, v := range e.Properties {
-		if kind := v.Kind(); kind != schema.String && kind != schema.Categorical && kind != schema.Date {
-			continue
-		}
-		if trait := valuetext.Show(n.Schema.Entity(e.Type).Properties[i].Type, v); len(trait) <= longestMark {
-			f.traits[i] = safetext.Visible(trait)
-		}
-	}
+	f.which = n.which(e.Ref)
 	f.mark = safetext.Truncate(safetext.Visible(n.Marks[e.Ref]), longestMark, n.ellipsis())
 	switch {
 	case e.Added:
@@ -145,31 +139,17 @@ func (n namer) tagsOf(ref engine.Ref) []string {
 
 func (o Options) ellipsis() string { return o.symbol("…", "...") }
 
-// labels writes faces with their names cut to a width. Different entities that would look alike are told apart.
+// labels writes faces with their names cut to a width.
 func (o Options) labels(faces []face, nameWidth int) []scene.Label {
-	names, alike := o.cutNames(faces, nameWidth), map[[2]string][]face{}
+	names, labels := o.cutNames(faces, nameWidth), make([]scene.Label, len(faces))
 	for i, f := range faces {
-		if f.id == "" {
-			continue
-		}
-		key := [2]string{names[i], f.aside}
-		if !slices.ContainsFunc(alike[key], func(other face) bool { return other.id == f.id }) {
-			alike[key] = append(alike[key], f)
-		}
-	}
-	labels := make([]scene.Label, len(faces))
-	for i, f := range faces {
-		id := ""
-		if namesakes := alike[[2]string{names[i], f.aside}]; len(namesakes) > 1 && f.id != "" {
-			id = o.telling(f, namesakes)
-		}
 		ink := scene.Ink
 		if f.role == scene.Added {
 			ink = scene.Added
 		}
 		labels[i] = scene.Join(scene.Span{Text: " "},
 			scene.Label{{Text: f.tag, Role: f.role, Bold: true}}, scene.Label{{Text: names[i], Role: ink}},
-			scene.Label{{Text: id, Role: scene.Faint}}, scene.Label{{Text: f.aside, Role: scene.Faint}},
+			scene.Label{{Text: f.which, Role: scene.Faint}}, scene.Label{{Text: f.aside, Role: scene.Faint}},
 			scene.Label{{Text: f.mark, Role: scene.Aggregator, Bold: true}},
 			scene.Label{{Text: f.more, Role: scene.Warning}})
 	}
@@ -180,7 +160,7 @@ func (o Options) labels(faces []face, nameWidth int) []scene.Label {
 func (o Options) cutNames(faces []face, width int) []string {
 	names, first, clashes := make([]string, len(faces)), map[string]string{}, map[string]bool{}
 	for i, f := range faces {
-		if names[i] = f.name; f.id != "" {
+		if names[i] = f.name; !f.whole {
 			names[i] = safetext.Truncate(f.name, width, o.ellipsis())
 		}
 		first[names[i]] = cmp.Or(first[names[i]], f.name)
@@ -195,32 +175,48 @@ func (o Options) cutNames(faces []face, width int) []string {
 	return names
 }
 
-// telling is the first trait in which all of some namesakes differ, or else as much of the end of an id as does.
-func (o Options) telling(f face, namesakes []face) string {
-	differ := func(in func(face) string) bool {
+// which tells an entity from others of its name: by the first short value in which they all differ, or else by its
+// id if those are short, or else by a number.
+func (n namer) which(ref engine.Ref) string {
+	v := n.Index(ref)
+	if v < 0 {
+		return ""
+	}
+	namesakes := n.alike[n.Name(n.Entities[v].Entity)]
+	if known, done := n.tellings[v]; done || len(namesakes) == 1 {
+		return known
+	}
+	tell := func(trait func(e *network.Entity) string, longest int) bool {
 		seen := map[string]bool{"": true}
 		for _, other := range namesakes {
-			seen[in(other)] = true
-		}
-		return len(seen) > len(namesakes)
-	}
-	for _, i := range slices.Sorted(maps.Keys(f.traits)) {
-		if differ(func(other face) string { return other.traits[i] }) {
-			return "(" + f.traits[i] + ")"
-		}
-	}
-	for n := 8; n < 100; n *= 2 {
-		end := func(of face) string {
-			if runes := []rune(of.id); len(runes) > n+1 {
-				return o.ellipsis() + string(runes[len(runes)-n:])
+			text := safetext.Visible(trait(&n.Entities[other]))
+			if seen[text] || safetext.Width(text) > longest {
+				return false
 			}
-			return of.id
+			seen[text], n.tellings[other] = true, "("+text+")"
 		}
-		if differ(end) {
-			return "#" + end(f)
+		return true
+	}
+	for i := range n.Entities[namesakes[0]].Properties {
+		if tell(func(e *network.Entity) string { return n.trait(e, i) }, shortestName) {
+			return n.tellings[v]
 		}
 	}
-	return "#" + f.id
+	const longestID = 10
+	if !tell(func(e *network.Entity) string { return "id " + e.ID }, len("id ")+longestID) {
+		for i, other := range namesakes {
+			n.tellings[other] = "(" + strconv.Itoa(i+1) + "/" + strconv.Itoa(len(namesakes)) + ")"
+		}
+	}
+	return n.tellings[v]
+}
+
+// trait is a property's value if that speaks for itself, as a bare number would not.
+func (n namer) trait(e *network.Entity, i int) string {
+	if i >= len(e.Properties) || !slices.Contains([]schema.Kind{schema.String, schema.Categorical, schema.Date}, e.Properties[i].Kind()) {
+		return ""
+	}
+	return valuetext.Show(n.Schema.Entity(e.Type).Properties[i].Type, e.Properties[i])
 }
 
 // boxShapes draws a label in brackets if it has one row, and else in the middle of a border.

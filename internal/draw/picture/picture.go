@@ -57,6 +57,8 @@ type Spot struct {
 	// Links are those drawn at a box, the one that leads to a step, or those of a lane or a dot in time.
 	Links []*engine.Link
 	Type  int // of the entities
+
+	part image.Point // the corner of its part of a chart
 }
 
 // tie is a line between two spots.
@@ -155,10 +157,17 @@ func (p *Picture) Caption() string {
 }
 
 // SVG returns the picture for a report, with its caption below it.
-func (p *Picture) SVG() []byte { return scene.SVG(p.shapes, p.Size(), p.Caption()) }
+func (p *Picture) SVG() []byte { return p.svg(p.Caption()) }
 
 // Figure is SVG without the caption, for a page that shows that itself.
-func (p *Picture) Figure() []byte { return scene.SVG(p.shapes, p.Size(), "") }
+func (p *Picture) Figure() []byte { return p.svg("") }
+
+func (p *Picture) svg(caption string) []byte {
+	if p.gait == freely { // a map is to scale
+		return scene.SVG(p.shapes, p.Size(), caption)
+	}
+	return scene.SpacedSVG(p.shapes, p.Size(), caption)
+}
 
 // text returns a shape that shows words of one colour.
 func text(kind scene.Kind, at image.Point, words string, role scene.Role) scene.Shape {

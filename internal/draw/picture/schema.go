@@ -129,7 +129,7 @@ func (c *schemaChart) addStar(t int, kinds []engine.LinkCount) {
 }
 
 func (c *schemaChart) addType(t int) int {
-	f := face{role: scene.Typed, aside: words.Figure(c.catalog.Entities[t])}
+	f := face{role: scene.Typed, whole: true, aside: words.Figure(c.catalog.Entities[t])}
 	f.name = c.cutName(c.catalog.Schema.Entity(t).Label())
 	show := func(func(int) bool) (Spot, face) { return Spot{Type: t}, f }
 	c.boxes = append(c.boxes, box{size: 1, show: show})

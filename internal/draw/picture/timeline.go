@@ -165,8 +165,8 @@ func (t *Timeline) addHeader(events []event, o Options) (most int) {
 	}
 	counts := make([]int, t.axis.columns)
 	for _, e := range events {
-		if start := e.known().From; !start.Before(t.Span.From) {
-			counts[t.axis.column(start)]++
+		if !e.From.Before(t.Span.From) {
+			counts[t.axis.column(e.From)]++
 		}
 	}
 	most = slices.Max(counts)
@@ -194,8 +194,15 @@ func (t *Timeline) addEvents(n namer, events []event, lanes []int) {
 		if e.To.IsZero() {
 			end = t.Plot.Max.X - 1
 		}
+		began := e.From.Before(t.Span.From) // as the zero time is
+		if began {
+			x = t.Plot.Min.X
+		}
 		var ys []int
 		for _, p := range e.parties {
+			if began {
+				p.symbol = scene.HeadLeft
+			}
 			if y, shown := rows[p.entity]; shown {
 				dots[image.Pt(x, y)], ys = append(dots[image.Pt(x, y)], p), append(ys, y)
 				lasting[[3]int{y, x, end}] = true
@@ -280,6 +287,7 @@ func (t *Timeline) legend(n namer, h happenings, most int) []string {
 	}
 	if lasts {
 		marks = append(marks, n.symbol("═", "=")+" lasts, to the edge if no end is known")
+		say(scene.HeadLeft, "began earlier or at an unknown time")
 	}
 	marks = append(marks, "2 to 9 so many", "# more")
 	return []string{

@@ -16,6 +16,7 @@ import (
 const (
 	cellWidth  = 9
 	cellHeight = 20
+	spacedRow  = 26
 	margin     = 14
 	boxInset   = 3 // leaves room for the line between two boxes of a chain
 )
@@ -36,10 +37,21 @@ const upperPart = "#ffab55"
 type page struct {
 	bytes.Buffer
 	shapes []Shape
+	row    int // the height of one, in pixels
 }
 
 // SVG draws shapes with true lines and filled boxes, in the places that they have on cells.
 func SVG(shapes []Shape, size image.Point, caption string) []byte {
+	return (&page{shapes: shapes, row: cellHeight}).draw(size, caption)
+}
+
+// SpacedSVG is SVG with air between the rows, for boxes that touch on cells.
+func SpacedSVG(shapes []Shape, size image.Point, caption string) []byte {
+	return (&page{shapes: shapes, row: spacedRow}).draw(size, caption)
+}
+
+func (p *page) draw(size image.Point, caption string) []byte {
+	shapes := p.shapes
 	var lines []string
 	if caption != "" {
 		lines = safetext.Wrap(safetext.VisibleLines(caption), max(size.X, 60))
@@ -49,8 +61,7 @@ func SVG(shapes []Shape, size image.Point, caption string) []byte {
 	for _, line := range lines {
 		columns = max(columns, safetext.Width(line))
 	}
-	width, height := columns*cellWidth+2*margin, (size.Y+len(lines))*cellHeight+2*margin
-	p := &page{shapes: shapes}
+	width, height := columns*cellWidth+2*margin, (size.Y+len(lines))*p.row+2*margin
 	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img" `+
 		`xml:space="preserve"`+
 		` font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="15">`, width, height)
@@ -86,7 +97,7 @@ func (p *page) shape(shape Shape) {
 			p.line(shape)
 		}
 	case Chip:
-		r, inset := pixels(shape.Rect), image.Pt(cellWidth/2, 1)
+		r, inset := p.pixels(shape.Rect), image.Pt(cellWidth/2, 1+(p.row-cellHeight)/3)
 		p.rect(image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}, shape, fills[shape.Role])
 		// The outline stands for its brackets.
 		shape.Label, shape.Rect.Min.X = shape.Label[1:len(shape.Label)-1], shape.Rect.Min.X+1
@@ -118,16 +129,16 @@ func (p *page) lies(shape Shape, on Kind) bool {
 }
 
 func (p *page) box(shape Shape) {
-	r := pixels(shape.Rect)
-	inset := image.Pt(cellWidth/2, boxInset)
+	r := p.pixels(shape.Rect)
+	inset := image.Pt(cellWidth/2, boxInset+2*(p.row-cellHeight))
 	if shape.Kind == Frame {
-		inset.Y = cellHeight / 2
+		inset.Y = p.row / 2
 	}
 	r = image.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}
 	p.rect(r, shape, fills[shape.Role])
 	for _, divider := range p.shapes {
 		if shape.Kind == Box && divider.Kind == Rule && divider.Rect.In(shape.Rect) {
-			r.Max.Y = pixels(divider.Rect).Min.Y + boxInset
+			r.Max.Y = p.pixels(divider.Rect).Min.Y + boxInset
 			p.rect(r, shape, upperPart)
 		}
 	}
@@ -159,12 +170,12 @@ func (p *page) line(shape Shape) {
 	if shape.Kind == Line {
 		to = to.Add(step)
 	}
-	a, b := middle(from), middle(to)
+	a, b := p.middle(from), p.middle(to)
 	p.printf(`<path d="M%d %dL%d %d" stroke="%s"%s/>`, a.X, a.Y, b.X, b.Y, hex(shape.Role), strokeStyles[shape.Stroke])
 }
 
 func (p *page) mark(shape Shape) {
-	at := middle(shape.Rect.Min)
+	at := p.middle(shape.Rect.Min)
 	outline := [...]string{
 		Diamond:   "m-6 0l6-6 6 6-6 6z",
 		Terminal:  "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
@@ -181,15 +192,20 @@ func (p *page) mark(shape Shape) {
 
 // text is dark on a filled box, but for what has a colour of its own.
 func (p *page) text(shape Shape, onFill bool) {
-	r := pixels(shape.Rect)
-	if !onFill && (p.lies(shape, Line) || p.lies(shape, Wire)) {
+	r := p.pixels(shape.Rect)
+	if onWire := !onFill && p.lies(shape, Wire); onWire || !onFill && p.lies(shape, Line) {
+		r := r
+		if onWire && shape.Kind == Note { // which is set smaller than its cells
+			r = image.Rect(r.Min.X+r.Dx()/10+2, r.Min.Y+p.row/4, r.Max.X-r.Dx()/10-2, r.Max.Y-p.row/4)
+		}
 		p.printf(`<rect x="%d" y="%d" width="%d" height="%d" fill="#fff"/>`, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
 	}
-	baseline, size := r.Min.Y+15, ""
+	baseline, size := r.Min.Y+p.row/2+5, ""
 	if shape.Kind == Note {
 		size = ` font-size="12"`
 		baseline += p.nudge(shape)
 	}
+	baseline += p.centre(shape)
 	x := r.Min.X
 	for _, span := range shape.Label {
 		width, role, weight := safetext.Width(span.Text)*cellWidth, span.Role, ""
@@ -207,6 +223,17 @@ func (p *page) text(shape Shape, onFill bool) {
 	}
 }
 
+// centre moves the one line of a box down by half a row where the box has no middle row.
+func (p *page) centre(text Shape) int {
+	for i := range p.shapes {
+		box := &p.shapes[i]
+		if p.row == spacedRow && box.Kind == Box && text.Rect.In(box.Rect) && box.Rect.Dy()%2 == 0 {
+			return p.row / 2
+		}
+	}
+	return 0
+}
+
 // nudge moves a note off the border that it interrupts on cells, into its box.
 func (p *page) nudge(note Shape) int {
 	for _, box := range p.shapes {
@@ -217,12 +244,12 @@ func (p *page) nudge(note Shape) int {
 	return 1
 }
 
-func pixels(r image.Rectangle) image.Rectangle {
-	return image.Rect(r.Min.X*cellWidth, r.Min.Y*cellHeight, r.Max.X*cellWidth, r.Max.Y*cellHeight)
+func (p *page) pixels(r image.Rectangle) image.Rectangle {
+	return image.Rect(r.Min.X*cellWidth, r.Min.Y*p.row, r.Max.X*cellWidth, r.Max.Y*p.row)
 }
 
-func middle(at image.Point) image.Point {
-	return image.Pt(at.X*cellWidth+cellWidth/2, at.Y*cellHeight+cellHeight/2)
+func (p *page) middle(at image.Point) image.Point {
+	return image.Pt(at.X*cellWidth+cellWidth/2, at.Y*p.row+p.row/2)
 }
 
 func hex(role Role) string { return fmt.Sprintf("#%06x", Light.strong[role]) }

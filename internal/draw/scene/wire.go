@@ -89,7 +89,7 @@ func (p *page) wire(shape Shape) {
 	const radius = 6
 	var path strings.Builder
 	for i, point := range shape.Points {
-		at := middle(point)
+		at := p.middle(point)
 		switch i {
 		case 0:
 			fmt.Fprintf(&path, "M%d %d", at.X, at.Y)
