@@ -95,8 +95,9 @@ func Lay(g Graph, width int) Layout {
 		if g.Narrow && layout.Size.X > width {
 			cost += float64(len(g.Edges) * len(g.Edges))
 		}
+		const preference = 0.3 // for the ways that come first, which follow the arrows and the pattern
 		if i == 0 || cost < least {
-			best, least = layout, cost
+			best, least = layout, cost-preference
 		}
 	}
 	if walk := g.walk(around); best.Size.X > width && walk != nil && g.Upright && !g.wasAcross() {

@@ -47,11 +47,15 @@ type namer struct {
 	roles    map[string]scene.Role // by tag
 	alike    map[string][]int      // the entities of each name
 	tellings map[int]string        // of those that share one, once they are asked for
+	numbered map[string]bool       // the names whose entities only a number tells apart
 	mixed    map[string]bool       // by tags, whether their entities are of several types
 }
 
 func newNamer(n *network.Network, o Options) namer {
-	namer := namer{n, o, map[string]scene.Role{}, map[string][]int{}, map[int]string{}, map[string]bool{}}
+	namer := namer{
+		Network: n, Options: o, roles: map[string]scene.Role{}, alike: map[string][]int{}, tellings: map[int]string{},
+		numbered: map[string]bool{}, mixed: map[string]bool{},
+	}
 	for _, tag := range n.Tags {
 		namer.roles[tag] = map[ast.Kind]scene.Role{
 			ast.Concrete: scene.Concrete, ast.Typed: scene.Typed, ast.Untyped: scene.Untyped,
@@ -123,6 +127,9 @@ func (n namer) tagLegend(spots []Spot) []string {
 		}
 		tags := slices.DeleteFunc(slices.Clone(n.Tags), func(other string) bool { return !alike(other) })
 		said = append(said, safetext.Visible(strings.Join(tags, ", "))+": "+words.List(nouns, "or")+".")
+	}
+	if slices.ContainsFunc(spots, func(s Spot) bool { return len(s.Entities) == 1 && n.numbered[n.Name(s.Entities[0])] }) {
+		said = append(said, "(2/3): the second of three with one name.")
 	}
 	if said == nil {
 		return nil
@@ -204,6 +211,7 @@ func (n namer) which(ref engine.Ref) string {
 	}
 	const longestID = 10
 	if !tell(func(e *network.Entity) string { return "id " + e.ID }, len("id ")+longestID) {
+		n.numbered[n.Name(n.Entities[v].Entity)] = true
 		for i, other := range namesakes {
 			n.tellings[other] = "(" + strconv.Itoa(i+1) + "/" + strconv.Itoa(len(namesakes)) + ")"
 		}

@@ -76,6 +76,7 @@ func (p *page) draw(size image.Point, caption string) []byte {
 			p.wire(shape)
 		}
 	}
+	p.crossings()
 	for _, shape := range inLayers(shapes) {
 		p.shape(shape)
 	}
@@ -211,6 +212,9 @@ func (p *page) text(shape Shape, onFill bool) {
 		width, role, weight := safetext.Width(span.Text)*cellWidth, span.Role, ""
 		if onFill && fills[role] != "" && role != Fault && role != Added {
 			role = Ink
+		}
+		if onFill && role == Faint && p.row == spacedRow {
+			role = Step
 		}
 		if span.Bold {
 			weight = ` font-weight="bold"`

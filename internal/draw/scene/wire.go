@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -108,4 +109,24 @@ func (p *page) wire(shape Shape) {
 func (s Shape) Within(bounds image.Rectangle) Shape {
 	s.Rect = s.Rect.Intersect(bounds)
 	return s
+}
+
+// crossings breaks each level wire where an upright one passes over it.
+func (p *page) crossings() {
+	wires := Stamp(slices.DeleteFunc(slices.Clone(p.shapes), func(s Shape) bool { return s.Kind != Wire }), false)
+	var gaps strings.Builder
+	for _, shape := range p.shapes {
+		if shape.Kind != Wire {
+			continue
+		}
+		for at := range shape.cells() {
+			if here, middle := wires.cells[at], p.middle(at); here.crossing {
+				fmt.Fprintf(&gaps, "M%d %dh3m2 0h3", middle.X-4, middle.Y)
+				here.crossing = false
+			}
+		}
+	}
+	if gaps.Len() > 0 {
+		p.printf(`<path d="%s" stroke="#fff" stroke-width="4"/>`, gaps.String())
+	}
 }
