@@ -36,10 +36,11 @@ func (l *Look) Colours(stdout io.Writer) (io.Writer, render.Theme) {
 		profile = max(colorprofile.Env(os.Environ()), colorprofile.ANSI256)
 	}
 	reduced := &colorprofile.Writer{Forward: stdout, Profile: profile}
+	canAsk := term.IsTerminal(os.Stdin.Fd()) && TerminalWidth(stdout) > 0
 	switch {
 	case l.colour == "never" || profile <= colorprofile.ASCII:
 		return stdout, render.Plain
-	case term.IsTerminal(os.Stdin.Fd()) && TerminalWidth(stdout) > 0 && !lipgloss.HasDarkBackground(os.Stdin, os.Stdout):
+	case canAsk && !lipgloss.HasDarkBackground(os.Stdin, os.Stdout):
 		return reduced, render.Light
 	}
 	return reduced, render.Dark

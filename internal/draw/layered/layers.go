@@ -108,7 +108,8 @@ func hubsApart(around [][]int, root int) []int {
 			layers[v], placed[v], inNext[v] = layer, true, false
 			put = append(put, around[v]...)
 		}
-		next = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(put))), func(v int) bool { return placed[v] })
+		slices.Sort(put)
+		next = slices.DeleteFunc(slices.Compact(put), func(v int) bool { return placed[v] })
 	}
 	return layers
 }

@@ -33,7 +33,9 @@ func Pictures(ctx context.Context, answer engine.Answer, level int, marks map[en
 }
 
 // PicturesOfRows is Pictures for the first rows of a view, or all if rows is 0. It does not draw paths apart.
-func PicturesOfRows(ctx context.Context, answer engine.Answer, view engine.View, rows int64, level int) (string, error) {
+func PicturesOfRows(
+	ctx context.Context, answer engine.Answer, view engine.View, rows int64, level int,
+) (string, error) {
 	n, err := network.ReadRows(ctx, answer, view, rows)
 	if err != nil {
 		return excuse(ctx, "answer", err)
@@ -41,11 +43,10 @@ func PicturesOfRows(ctx context.Context, answer engine.Answer, view engine.View,
 	if len(n.Entities) == 0 {
 		return "", nil
 	}
-	return Notice(OnlyRows) + figures(n, &picture.Picture{}, level, picture.Options{}), nil
+	return Notice(onlyRows) + figures(n, &picture.Picture{}, level, picture.Options{}), nil
 }
 
-// OnlyRows is said of pictures that are not of a whole answer.
-const OnlyRows = "Only the rows that were exported are drawn, and the answer may have more."
+const onlyRows = "Only the rows that were exported are drawn, and the answer may have more."
 
 func figures(n *network.Network, paths *picture.Picture, level int, o picture.Options) string {
 	var out strings.Builder

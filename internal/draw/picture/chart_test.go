@@ -28,8 +28,8 @@ func ring(n int) (rows []string) {
 }
 
 var ownership = []string{
-	"owns,Holding,North,100", "owns,Holding,South,60", "owns,North,Mill,51", "owns,South,Mill,49", "owns,North,Quarry,100",
-	"owns,Holding,Quay,10", "owns,South,Quay,90",
+	"owns,Holding,North,100", "owns,Holding,South,60", "owns,North,Mill,51", "owns,South,Mill,49",
+	"owns,North,Quarry,100", "owns,Holding,Quay,10", "owns,South,Quay,90",
 }
 
 func TestChartsLookAsTheyShould(t *testing.T) {
@@ -40,15 +40,17 @@ func TestChartsLookAsTheyShould(t *testing.T) {
 		Options
 	}{
 		{"a star with a fold", `(A:Account#Hub "Hub") -pays- (B:Account)`,
-			slices.Concat(each(41, "pays,Mule %d,Hub,%[1]d00"), each(3, "pays,Hub,Exit %d,2500000")), Options{Width: 80}},
-		{"two hubs", payments, slices.Concat(each(4, "pays,Left,Shared %d,1"), each(4, "pays,Right,Shared %d,2")), Options{}},
+			slices.Concat(each(41, "pays,Mule %d,Hub,%[1]d00"), each(3, "pays,Hub,Exit %d,2500000")),
+			Options{Width: 80}},
+		{"two hubs", payments, slices.Concat(each(4, "pays,Left,Shared %d,1"), each(4, "pays,Right,Shared %d,2")),
+			Options{}},
 		{"ownership", everyLink, ownership, Options{}},
 		{"ownership in ASCII", everyLink, ownership, Options{ASCII: true}},
 		{"a ring", payments, ring(4), Options{}},
 		{"a ring with no room", payments, ring(4), Options{Width: 60}},
 		{"parallel links, currencies and a loop", everyLink, []string{
-			"pays,a,b,10,,EUR", "pays,a,b,15,,EUR", "pays,a,b,7,,USD", "pays,a,b", "pays,b,b,5", "owns,b,c,20", "owns,b,c,35",
-			"pays,c,d,8", "pays,d,c,8", "meets,d,a",
+			"pays,a,b,10,,EUR", "pays,a,b,15,,EUR", "pays,a,b,7,,USD", "pays,a,b", "pays,b,b,5",
+			"owns,b,c,20", "owns,b,c,35", "pays,c,d,8", "pays,d,c,8", "meets,d,a",
 		}, Options{}},
 		{"namesakes, wide names and a mark", payments, []string{
 			"Account,1,Ada", "Account,2,Ada", "Account,3,株式会社みなと", "pays,1,3,5", "pays,2,3,6",
@@ -87,7 +89,8 @@ func TestADenseAnswerIsCutUntilItCanBeRead(t *testing.T) {
 	}
 	n := read(t, everyLink, rows...)
 	p := Chart(n, ChartOptions{})
-	if err := checkChart(n, p); err != nil || len(p.Spots) > 8 || !strings.Contains(plain(p), fmt.Sprint(" +", 40-len(p.Spots))) {
+	rest := fmt.Sprint(" +", 40-len(p.Spots))
+	if err := checkChart(n, p); err != nil || len(p.Spots) > 8 || !strings.Contains(plain(p), rest) {
 		t.Errorf("%v\n%s", err, plain(p))
 	}
 }
@@ -116,7 +119,7 @@ func TestWhatWasDrawnKeepsItsColumnAndOrderAsTheChartGrows(t *testing.T) {
 		for _, b := range before.Spots {
 			was, is := scene.Toward(a.Rect.Min, b.Rect.Min), scene.Toward(moved(a).Rect.Min, moved(b).Rect.Min)
 			if was.X != is.X || was.X == 0 && was.Y != is.Y || len(a.Entities) != len(moved(a).Entities) {
-				t.Fatalf("%s and %s changed places:\n%s\n%s", a.Entities[0].ID, b.Entities[0].ID, plain(before), plain(after))
+				t.Fatalf("%v and %v changed places:\n%s\n%s", a.Rect, b.Rect, plain(before), plain(after))
 			}
 		}
 	}

@@ -42,10 +42,10 @@ func eventsOf(n *network.Network, clocks []network.Clock) (h happenings) {
 		return network.Span{}, false
 	}
 	eventOf := map[int]int{}
-	for i := range n.Entities {
-		if span, known := read(false, n.Entities[i].Type, n.Entities[i].Properties); known {
+	for i, e := range n.Entities {
+		if span, known := read(false, e.Type, e.Properties); known {
 			eventOf[i], h.events = len(h.events), append(h.events, event{Span: span})
-		} else if slices.ContainsFunc(clocks, func(c network.Clock) bool { return !c.Link && c.Type == n.Entities[i].Type }) {
+		} else if slices.ContainsFunc(clocks, func(c network.Clock) bool { return !c.Link && c.Type == e.Type }) {
 			h.untimed.Entities++
 		}
 	}

@@ -149,7 +149,9 @@ func (m *Map) addDots(n namer, crowds map[image.Point][]int, degrees map[int]int
 		slices.SortFunc(crowd, matters)
 		taken[at] = true
 	}
-	dots := slices.SortedFunc(maps.Keys(crowds), func(a, b image.Point) int { return matters(crowds[a][0], crowds[b][0]) })
+	dots := slices.SortedFunc(maps.Keys(crowds), func(a, b image.Point) int {
+		return matters(crowds[a][0], crowds[b][0])
+	})
 	faces := make([]face, len(dots))
 	for i, at := range dots {
 		faces[i] = n.face(&n.Entities[crowds[at][0]])

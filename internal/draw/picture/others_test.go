@@ -19,7 +19,8 @@ import (
 
 func TestPathsShareTheirStepsAndLoseNoValue(t *testing.T) {
 	answer := ask.Graph(t, build(
-		"pays,a,b,900,2021-03-01,EUR", "pays,b,c,800,2021-03-02", "pays,b,c,50", "owns,z,c,30", "meets,b,z", "pays,z,y,1",
+		"pays,a,b,900,2021-03-01,EUR", "pays,b,c,800,2021-03-02", "pays,b,c,50", "owns,z,c,30",
+		"meets,b,z", "pays,z,y,1",
 	), `(A:Account#a "a") path(≤ 4) (B:Account#y "y")`)
 	n := must(network.Read(t.Context(), answer, 0))
 	var all strings.Builder
@@ -55,8 +56,8 @@ func TestTimelinesLookAsTheyShould(t *testing.T) {
 			`owns,d,e,1,{"till": "2009-06-01"}`,
 		}},
 		{rows: []string{
-			"Call,1,2021-03-01T09:00:00", "Call,2,2021-03-01T17:30:00", "Call,3", "caller,1,a", "callee,1,b", "caller,2,c",
-			"callee,2,a", "caller,3,a",
+			"Call,1,2021-03-01T09:00:00", "Call,2,2021-03-01T17:30:00", "Call,3", "caller,1,a", "callee,1,b",
+			"caller,2,c", "callee,2,a", "caller,3,a",
 		}},
 		{rows: []string{"meets,a,b"}},
 	} {
@@ -118,7 +119,8 @@ func TestTheSchemaHasEveryKindOfLinkOnceAtAnyWidth(t *testing.T) {
 
 	catalog := *engine.FromGraph(build()).Catalog()
 	for i := range 30 {
-		catalog.Links = append(catalog.Links, engine.LinkCount{Type: 1 + i%5, From: i % 3, To: i / 3 % 3, Count: int64(100 + i)})
+		kind := engine.LinkCount{Type: 1 + i%5, From: i % 3, To: i / 3 % 3, Count: int64(100 + i)}
+		catalog.Links = append(catalog.Links, kind)
 	}
 	for _, width := range []int{0, 80, 160} {
 		p := Schema(&catalog, Options{Width: width})

@@ -131,7 +131,8 @@ func readFan(ends []terminal) (lines []string, _ error) {
 		})
 		return len(alike) == 1
 	})
-	if hub < 0 && (len(ends) == 2 || !slices.ContainsFunc(ends, func(e terminal) bool { return e.spot != ends[0].spot })) {
+	loops := !slices.ContainsFunc(ends, func(e terminal) bool { return e.spot != ends[0].spot })
+	if hub < 0 && (len(ends) == 2 || loops) {
 		hub = 0
 	}
 	if hub < 0 {
@@ -232,7 +233,8 @@ func checkText(p *Picture) error {
 			return fmt.Errorf("%q lies on another text", shape.Label)
 		}
 		texts = append(texts, shape.Rect)
-		if got := p.Paint(View{Window: shape.Rect, Cursor: None})[0]; got != strings.TrimRight(shape.Label.String(), " ") {
+		got := p.Paint(View{Window: shape.Rect, Cursor: None})[0]
+		if got != strings.TrimRight(shape.Label.String(), " ") {
 			return fmt.Errorf("%q is painted as %q", shape.Label, got)
 		}
 	}
@@ -275,7 +277,8 @@ func TestAnyChartReadsBackAsItsNetwork(t *testing.T) {
 
 		var added []engine.Link
 		for i := range r.IntN(8) {
-			link := engine.Link{Type: 1 + r.IntN(3), Key: uint64(1000 + i), From: n.Entities[r.IntN(len(n.Entities))].Entity}
+			link := engine.Link{Type: 1 + r.IntN(3), Key: uint64(1000 + i)}
+			link.From = n.Entities[r.IntN(len(n.Entities))].Entity
 			link.To = engine.Entity{Ref: account(fmt.Sprint("e", r.IntN(2*len(n.Entities)))), Name: "new"}
 			added = append(added, link)
 		}

@@ -33,9 +33,11 @@ func Schema(catalog *engine.Catalog, o Options) *Picture {
 			more := append(slices.Clip(together), kind)
 			if o.width() >= leastWidth && i < mostTries && newSchemaChart(catalog, o, more).fits() {
 				together = more
+			} else {
+				apart = append(apart, kind)
 			}
 		}
-		apart = slices.DeleteFunc(slices.Clone(kinds), func(k engine.LinkCount) bool { return slices.Contains(together, k) })
+		slices.SortStableFunc(apart, func(a, b engine.LinkCount) int { return a.Type - b.Type })
 		c = newSchemaChart(catalog, o, together)
 	}
 	for _, t := range types {
@@ -62,7 +64,8 @@ func busiestFirst(kinds []engine.LinkCount) []engine.LinkCount {
 		degrees[kind.To]++
 	}
 	return slices.SortedStableFunc(slices.Values(kinds), func(a, b engine.LinkCount) int {
-		return cmp.Or(trueFirst(a.From != a.To, b.From != b.To), degrees[b.From]+degrees[b.To]-degrees[a.From]-degrees[a.To])
+		return cmp.Or(trueFirst(a.From != a.To, b.From != b.To),
+			degrees[b.From]+degrees[b.To]-degrees[a.From]-degrees[a.To])
 	})
 }
 

@@ -164,7 +164,8 @@ func (c *Canvas) write(shape Shape) {
 			for i := range width {
 				here := c.claim(at, shape)
 				here.role, here.bold, here.own = span.Role, span.Bold, shape.Own
-				here.face = shape.Kind == Text || shape.Kind == Chip || (shape.Kind == Mark && (shape.Symbol <= Terminal || shape.Symbol == Ring))
+				isDot := shape.Kind == Mark && (shape.Symbol <= Terminal || shape.Symbol == Ring)
+				here.face = shape.Kind == Text || shape.Kind == Chip || isDot
 				here.text, here.width, here.covered = grapheme, width, i > 0
 				if shape.Kind == Chip || shape.Kind == Mark || here.element < 0 {
 					here.element, here.tone = shape.Element, shape.Role
