@@ -24,8 +24,10 @@ var byHand = map[string]string{
 		(SELECT to_key FROM transfer WHERE from_key IN (SELECT key FROM account WHERE id = '$FROM'))`,
 	"amount-and-date": `SELECT count(*) FROM transfer
 		WHERE amount > 1000 AND time >= TIMESTAMP '2023-01-01' AND time < TIMESTAMP '2023-07-01'`,
-	"many-payees":      `SELECT count(*) FROM (SELECT from_key FROM transfer GROUP BY 1 HAVING count(DISTINCT to_key) >= 50)`,
-	"no-large-payment": `SELECT count(*) FROM account WHERE key NOT IN (SELECT from_key FROM transfer WHERE amount > 5000)`,
+	"many-payees": `SELECT count(*) FROM (SELECT from_key FROM transfer GROUP BY 1
+		HAVING count(DISTINCT to_key) >= 50)`,
+	"no-large-payment": `SELECT count(*) FROM account WHERE key NOT IN
+		(SELECT from_key FROM transfer WHERE amount > 5000)`,
 	"top-ten": `SELECT count(*) FROM (SELECT count(*) FROM transfer GROUP BY from_key ORDER BY 1 DESC
 		FETCH FIRST 10 ROWS WITH TIES)`,
 	"balanced": `SELECT count(*) FROM (SELECT from_key, sum(amount) paid FROM transfer GROUP BY 1)
@@ -97,7 +99,8 @@ func (o *onCluster) raceAll(notes []string) error {
 		rows, ratios = append(rows, row), append(ratios, ratio)
 	}
 	notes = append(notes, "Striate takes "+times(geometricMean(ratios))+" as long, as a geometric mean.")
-	if at := slices.IndexFunc(o.suite.questions, func(q question) bool { return q.name == "amount-and-date" }); at >= 0 {
+	at := slices.IndexFunc(o.suite.questions, func(q question) bool { return q.name == "amount-and-date" })
+	if at >= 0 {
 		output, used, err := o.ask(&o.suite.questions[at], "--format", "csv", "--limit", "100000")
 		if err != nil {
 			return err

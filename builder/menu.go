@@ -26,8 +26,8 @@ type Listing struct {
 	// Unclear is set where the first offer may not be what was meant, for the reason in Note.
 	// It is then to be taken only by someone who has picked it.
 	Unclear bool
-	// Plain is set where the first offer fits the text well, and takes none of it for a value to look up. Where the source is slow, that offer may be taken
-	// before the listing is Complete.
+	// Plain is set where the first offer fits the text well, and takes none of it for a value to look up.
+	// Where the source is slow, that offer may be taken before the listing is Complete.
 	Plain bool
 	Marks []Mark // how far a sentence was read, where no offer uses all its words
 }

@@ -34,7 +34,8 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 		return e.Name, !lookedUp || e.Ref != Ref{}
 	})
 	if err != nil {
-		message := fmt.Sprint("the pattern's concrete entities could not be looked up: ", cmp.Or(context.Cause(ctx), err))
+		message := fmt.Sprint("the pattern's concrete entities could not be looked up: ",
+			cmp.Or(context.Cause(ctx), err))
 		report.Problems = append(report.Problems, check.Problem{Warning: true, Message: message})
 	}
 	report.Problems = append(report.Problems, disagreementsRead(report, s.Catalog())...)

@@ -69,7 +69,8 @@ func TestBuildingGoesOnWhileARemoteSourceIsSilent(t *testing.T) {
 
 func TestAnAnswerIsSavedAsASnapshot(t *testing.T) {
 	t.Chdir(t.TempDir())
-	d := drive(t, sessionapi.Of(sessions.Start(engine.FromGraph(harbour.Graph()), t.TempDir(), sessions.Limits{})), theme.Look{})
+	d := drive(t, sessionapi.Of(sessions.Start(engine.FromGraph(harbour.Graph()), t.TempDir(), sessions.Limits{})),
+		theme.Look{})
 	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
 	d.keys("firm⏎ship⏎/snapshot⏎⏎piece⏎")
 	d.sees("4 links to piece.striate", "Open it now?")

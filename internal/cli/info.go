@@ -67,7 +67,8 @@ func summary(g *engine.Catalog) string {
 	for _, kind := range g.Links {
 		links += kind.Count
 	}
-	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), counted(entities, "entity"), counted(links, "relationship"))
+	text := fmt.Sprintf("%s: %s, %s", safetext.Visible(g.Name), counted(entities, "entity"),
+		counted(links, "relationship"))
 	if unknown := g.Entities[schema.NullEntity]; unknown > 0 {
 		text += fmt.Sprintf(", %d of their ends unknown", unknown)
 	}

@@ -49,7 +49,8 @@ func TestExistingTablesAreReadInPlace(t *testing.T) {
 			(2, '', NULL, NULL, NULL, NULL, '', MAP())) AS v (id, name, rich, risk, seen, tags, age, extra)`,
 		"firms", `SELECT * FROM (VALUES ('f1', 'Acme')) AS v (id, name)`,
 		"edges", `SELECT * FROM (VALUES ('1', '2', 'pays', 1.50), ('1', '2', 'pays', 1.50), ('1', 'f1', 'pays', 2),
-			('1', 'gone', 'pays', 3), (NULL, '1', 'pays', 4), ('2', '1', 'knows', NULL)) AS v (source, target, type, amount)`,
+			('1', 'gone', 'pays', 3), (NULL, '1', 'pays', 4), ('2', '1', 'knows', NULL))
+			AS v (source, target, type, amount)`,
 		"logins", `SELECT * FROM (VALUES (7, 1, 'x'), (8, 2, 'x')) AS v (n, who, device)`)
 	mapping := mappingFile(t, `"types": {"people.tags": "set", "people.age": "int"}, "directed": {"knows": false},
 		"tables": [{"file": "logins", "type": "uses", "fromType": "people", "toType": "device", "columns": [
@@ -59,10 +60,12 @@ func TestExistingTablesAreReadInPlace(t *testing.T) {
 	catalog := source.Catalog()
 	wantLines(t, catalog.Warnings, []string{
 		"people.extra is left out: a graph has no type for it",
-		`1 of the 5 links in edges are left out: no entity has the id in "source" or that in "target", or both are empty`,
+		`1 of the 5 links in edges are left out: ` +
+			`no entity has the id in "source" or that in "target", or both are empty`,
 	})
 	person := catalog.Schema.EntityNamed("people").Number
-	got := append(entities(t, source, []engine.Ref{{Type: person, ID: "1"}}), fmt.Sprint(catalog.Entities, catalog.Links))
+	got := append(entities(t, source, []engine.Ref{{Type: person, ID: "1"}}),
+		fmt.Sprint(catalog.Entities, catalog.Links))
 	wantLines(t, strings.Split(madeUp.ReplaceAllString(strings.Join(got, "\n"), "#"), "\n"), []string{
 		`{2 1}Ann from  | Ann | true | 0.1 | 2024-01-01T00:00:00 | ["a", "b"] | 12`,
 		"{1 false 2 1}knows#{2 2}2{2 1}Ann | ",
@@ -96,12 +99,15 @@ func TestWhatCannotBeReadInPlaceIsAskedAbout(t *testing.T) {
 		"things", `SELECT * FROM (VALUES (1, 'a', 0.5), (2, 'a', 1.5)) AS v (id, code, size)`,
 		"others", `SELECT 1 AS id`,
 		"edges", `SELECT 1 AS source, 2 AS target, 'x' AS note`)
+	column := func(table, name, key, value string) string {
+		return fmt.Sprintf(`"tables": [{"file": %q, "columns": [{"column": %q, %q: %q}]}]`, table, name, key, value)
+	}
 	for fields, want := range map[string]string{
-		`"tables": []`:     "Entities of several types have the id",
-		`"trustIds": true`: "must give the type at each end",
-		`"tables": [{"file": "things", "columns": [{"column": "code", "role": "id"}]}]`:           `The id "code" repeats`,
-		`"tables": [{"file": "things", "columns": [{"column": "size", "type": "int"}]}]`:          "cannot be read in place as int",
-		`"tables": [{"file": "edges", "columns": [{"column": "note", "role": "from-property"}]}]`: `as "from-property"`,
+		`"tables": []`:                                   "Entities of several types have the id",
+		`"trustIds": true`:                               "must give the type at each end",
+		column("things", "code", "role", "id"):           `The id "code" repeats`,
+		column("things", "size", "type", "int"):          "cannot be read in place as int",
+		column("edges", "note", "role", "from-property"): `as "from-property"`,
 	} {
 		_, err := engine.Open(t.Context(), c.Address.String(), mappingFile(t, fields))
 		wantError(t, err, want)
@@ -137,7 +143,11 @@ func TestALargeTableIsSampledAndSearchedSparingly(t *testing.T) {
 	values := func(property, text string) {
 		var found []string
 		for _, f := range must(source.Values(ctx, of(property), text, 1))(t) {
-			found = append(found, fmt.Sprint(f.Value.Text(), " ", map[bool]string{true: "~", false: fmt.Sprint(f.Count)}[f.Estimate]))
+			count := fmt.Sprint(f.Count)
+			if f.Estimate {
+				count = "~"
+			}
+			found = append(found, f.Value.Text()+" "+count)
 		}
 		say(property+" "+text, found...)
 	}
@@ -153,13 +163,15 @@ func TestALargeTableIsSampledAndSearchedSparingly(t *testing.T) {
 	}
 	for range 2 {
 		_, greatest, err := source.Bounds(ctx, of("balance"))
-		held := must(source.Holds(ctx, of("name"), []schema.Value{schema.NewString("holder 9"), schema.NewString("x")}))(t)
+		held := must(source.Holds(ctx, of("name"),
+			[]schema.Value{schema.NewString("holder 9"), schema.NewString("x")}))(t)
 		say("bounds", fmt.Sprint(greatest.Whole(), err, slices.Index(held, false)))
 	}
 	wantLines(t, got, []string{
 		"kind : [usual ~] in 1", "kind rar: [rare 1] in 1", "kind : [usual 99999] in 0",
 		"name zoe: [Zoë Større 1] in 1", "name zoe stor: [Zoë Større 1] in 0", "name holder 777: [holder 777 1] in 1",
-		"names zo: [70007] in 1", "names zoe storre: [70007] in 0", "names holder 777: [777] in 1", "names 777: [777] in 1",
+		"names zo: [70007] in 1", "names zoe storre: [70007] in 0", "names holder 777: [777] in 1",
+		"names 777: [777] in 1",
 		"bounds: [199998 <nil> 1] in 2", "bounds: [199998 <nil> 1] in 0",
 	})
 }

@@ -82,8 +82,9 @@ func TestLoggingIn(t *testing.T) {
 	password, file := rand.Text(), filepath.Join(t.TempDir(), "password")
 	hash := must(bcrypt.GenerateFromPassword([]byte(password), 8))(t)
 	hash[2] = 'y' // the only prefix that Trino takes
-	if err := errors.Join(os.WriteFile(file, []byte(password+"\n"), 0o600),
-		os.WriteFile(oncluster.Path(t, "passwords"), fmt.Appendf(nil, "%s:%s\n", plain.User, hash), 0o600)); err != nil {
+	err := errors.Join(os.WriteFile(file, []byte(password+"\n"), 0o600),
+		os.WriteFile(oncluster.Path(t, "passwords"), fmt.Appendf(nil, "%s:%s\n", plain.User, hash), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 	key := must(base64.StdEncoding.DecodeString(string(must(os.ReadFile(oncluster.Path(t, "jwt.key")))(t))))(t)
@@ -120,7 +121,7 @@ func TestLoggingIn(t *testing.T) {
 		"nothing":             {secure, nil, "asks for a login: set TRINO_PASSWORD or TRINO_TOKEN"},
 		"a wrong password":    {secure, []string{"TRINO_PASSWORD", password + "x"}, "refused the login of ci"},
 		"a wrong token":       {secure, []string{"TRINO_TOKEN", forged}, "refused the login of ci"},
-		"a misplaced secret":  {secure, []string{"TRINO_PASSWORD_FILE", password}, "TRINO_PASSWORD_FILE names cannot be"},
+		"a misplaced secret":  {secure, []string{"TRINO_PASSWORD_FILE", password}, "cannot be read"},
 		"a strange authority": {secure, []string{"TRINO_TOKEN", good, "TRINO_CA_FILE", ""}, "is not trusted"},
 		"no TLS":              {plain, []string{"TRINO_TOKEN", good}, "does not speak TLS"},
 	} {
@@ -154,13 +155,17 @@ const endless = "UNNEST(sequence(1, 10000)) AS a (x), UNNEST(sequence(x, x + 999
 
 func TestAQueryIsKilledHoweverItsCallEnds(t *testing.T) {
 	observer := oncluster.Schema(t)
+	cancelIt := func(cancel func(), _ *client.Client) error {
+		cancel()
+		return nil
+	}
 	for _, c := range []struct {
 		name, columns string
 		end           func(cancel func(), c *client.Client) error
 		want          error
 	}{
-		{"cancelled before any row", "max(z)", func(cancel func(), _ *client.Client) error { cancel(); return nil }, context.Canceled},
-		{"cancelled among the rows", "z", func(cancel func(), _ *client.Client) error { cancel(); return nil }, context.Canceled},
+		{"cancelled before any row", "max(z)", cancelIt, context.Canceled},
+		{"cancelled among the rows", "z", cancelIt, context.Canceled},
 		{"stopped", "z", func(func(), *client.Client) error { return client.Stop }, nil},
 		{"closed", "max(z)", func(_ func(), c *client.Client) error { go c.Close(); return nil }, client.ErrClosed},
 	} {

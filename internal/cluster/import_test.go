@@ -36,7 +36,8 @@ func run(t *testing.T, c *client.Client, statements ...string) {
 
 // awkwardSchema has every type, and names that SQL would fold together or take for its own.
 const awkwardSchema = `{"schema": "odd",
- "categoricalTypes": [{"cType": "size", "ordinal": true, "values": [{"val": 1, "display": "S"}, {"val": 5, "display": "L"}]}],
+ "categoricalTypes": [{"cType": "size", "ordinal": true,
+  "values": [{"val": 1, "display": "S"}, {"val": 5, "display": "L"}]}],
  "compositeTypes": [{"cType": "pair", "properties": [
   {"pType": 1, "DBpName": "Ab", "type": "string"}, {"pType": 2, "DBpName": "aB", "type": "list(date)"}]}],
  "entityTypes": [{"eType": 3, "DBeName": "Se\"lect; --", "properties": [
@@ -53,11 +54,13 @@ const awkwardSchema = `{"schema": "odd",
 
 var awkwardRows = [][]string{
 	{
-		"o'1", "Müßig Øst \\ '); DROP \x1b[2J 😀", "-9223372036854775808", "1e-300", "0001-01-01", "9999-12-31T23:59:59.999999",
+		"o'1", "Müßig Øst \\ '); DROP \x1b[2J 😀", "-9223372036854775808", "1e-300", "0001-01-01",
+		"9999-12-31T23:59:59.999999",
 		"PT1.5S", "L", `["b", "a'"]`, `[{"Ab": "x", "aB": ["1582-10-10", "1000-02-28"]}, {"Ab": "y", "aB": []}]`,
 		`{"Ab": "z"}`, "[1 .. 5)", "POINT(-0.1 51.5)", "[0.1, 0.1]",
 	},
-	{"2", "Ann Lee", "7", "2.5", "1970-01-01", "1000-03-01T01:02:03", "", "S", "[]", "[]", "", "", "POLYGON((0 0,1 0,1 1,0 0))"},
+	{"2", "Ann Lee", "7", "2.5", "1970-01-01", "1000-03-01T01:02:03", "", "S", "[]", "[]", "", "",
+		"POLYGON((0 0,1 0,1 1,0 0))"},
 	{"3", "Joanna", "7"},
 	{"4"},
 }
@@ -138,7 +141,8 @@ func offers(t *testing.T, source engine.Source) (lines []string) {
 		}
 		least, greatest, err := source.Bounds(ctx, of)
 		line += fmt.Sprint(valuetext.Spell(held, least), valuetext.Spell(held, greatest), err)
-		lines = append(lines, fmt.Sprint(line, must(source.Holds(ctx, of, []schema.Value{least, schema.NewFloat(7)}))(t)))
+		lines = append(lines,
+			fmt.Sprint(line, must(source.Holds(ctx, of, []schema.Value{least, schema.NewFloat(7)}))(t)))
 	}
 	return lines
 }
@@ -174,7 +178,8 @@ func TestAnImportedGraphReadsAsTheLocalOneDoes(t *testing.T) {
 				must(s.Checksum(t.Context()))(t))
 			set := engine.NewSet("few", "by hand", refs)
 			score := &engine.Attachment{
-				Name: "score", About: "by hand", Type: schema.IntType, Refs: refs[:1], Values: []schema.Value{schema.NewInt(9)},
+				Name: "score", About: "by hand", Type: schema.IntType, Refs: refs[:1],
+				Values: []schema.Value{schema.NewInt(9)},
 			}
 			s = must(s.With(t.Context(), []*engine.Attachment{set, score}))(t)
 			return slices.Concat([]string{facts}, entities(t, s, refs), offers(t, s))

@@ -110,10 +110,11 @@ func (l *Lookups) GreatestDegree(ctx context.Context, links tables.Links) (out, 
 		greatest := func(end string) string {
 			return fmt.Sprintf("(SELECT max(n) FROM (SELECT count(*) AS n FROM %s GROUP BY %s))", links.From, end)
 		}
-		err := l.client.Query(ctx, "SELECT "+greatest(links.Source)+", "+greatest(links.Target), func(row client.Row) error {
-			most = [2]int64{row.Int(0), row.Int(1)}
-			return nil
-		})
+		err := l.client.Query(ctx, "SELECT "+greatest(links.Source)+", "+greatest(links.Target),
+			func(row client.Row) error {
+				most = [2]int64{row.Int(0), row.Int(1)}
+				return nil
+			})
 		return most, err
 	})
 	return most[0], most[1], err

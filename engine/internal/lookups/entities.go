@@ -68,7 +68,8 @@ func (l *Lookups) readEntities(ctx context.Context, statement string) (found []E
 func (l *Lookups) Find(ctx context.Context, refs []Ref) ([]Entity, error) {
 	return l.entities.All(ctx, refs, func(ctx context.Context, wanted []Ref, found map[Ref]Entity) error {
 		for t, ids := range IDsByType(l.Tables, wanted) {
-			read, err := l.readEntities(ctx, fmt.Sprintf("SELECT * FROM (%s) WHERE id IN (%s)", l.selectEntities(t), ids))
+			read, err := l.readEntities(ctx,
+				fmt.Sprintf("SELECT * FROM (%s) WHERE id IN (%s)", l.selectEntities(t), ids))
 			if err != nil {
 				return err
 			}
@@ -149,10 +150,12 @@ func (l *Lookups) searchNames(ctx context.Context, text string, types []int) err
 		filter, order := "true", "key"
 		if words := wordsFor(t); words != nil {
 			filter = holdsAll("name", words) + " OR " + holdsAll("id", words)
-			order = fmt.Sprintf("id = %s DESC, %s DESC, key", sqltext.Text(strings.TrimSpace(text)), gradeOf("name", words))
+			order = fmt.Sprintf("id = %s DESC, %s DESC, key", sqltext.Text(strings.TrimSpace(text)),
+				gradeOf("name", words))
 		}
 		parts = append(parts,
-			fmt.Sprintf("(SELECT * FROM (%s) WHERE %s ORDER BY %s LIMIT %d)", l.selectEntities(t), filter, order, mostFound+1))
+			fmt.Sprintf("(SELECT * FROM (%s) WHERE %s ORDER BY %s LIMIT %d)", l.selectEntities(t), filter, order,
+				mostFound+1))
 	}
 	found, err := l.readEntities(ctx, strings.Join(parts, " UNION ALL "))
 	if err != nil {

@@ -62,7 +62,9 @@ func (k known) Values(_ context.Context, text string, limit int) ([]Frequency, e
 			fitting = append(fitting, graded{f, own})
 		}
 	}
-	slices.SortStableFunc(fitting, func(a, b graded) int { return cmp.Or(b.grade-a.grade, cmp.Compare(b.Count, a.Count)) })
+	slices.SortStableFunc(fitting, func(a, b graded) int {
+		return cmp.Or(b.grade-a.grade, cmp.Compare(b.Count, a.Count))
+	})
 	var best []Frequency
 	for _, f := range fitting[:min(len(fitting), max(limit, 0))] {
 		best = append(best, f.Frequency)

@@ -78,7 +78,8 @@ func (l *Lookups) owner(key ownerKey) *owner {
 
 func (o *owner) addColumns(properties []schema.Property, within []int) {
 	for i, p := range properties {
-		c := &column{owner: o, name: fmt.Sprint("c", len(o.columns)), indexes: append(slices.Clip(within), i), of: p.Type}
+		c := &column{owner: o, name: fmt.Sprint("c", len(o.columns)), indexes: append(slices.Clip(within), i),
+			of: p.Type}
 		if p.Type.Kind.IsCollection() {
 			c.of, c.several = p.Type.Elem, true
 		}

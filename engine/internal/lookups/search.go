@@ -85,7 +85,8 @@ func holdsAll(column string, words []string) string {
 func gradeOf(column string, words []string) string {
 	text := sqltext.Text(strings.Join(words, " "))
 	return withFolded(column, fmt.Sprintf(
-		"CASE WHEN t = %s THEN 3 WHEN starts_with(t, %[1]s) THEN 2 WHEN strpos(t, ' ' || %[1]s) > 0 THEN 1 ELSE 0 END", text))
+		"CASE WHEN t = %s THEN 3 WHEN starts_with(t, %[1]s) THEN 2 "+
+			"WHEN strpos(t, ' ' || %[1]s) > 0 THEN 1 ELSE 0 END", text))
 }
 
 // withFolded folds a column once, for an expression that calls it t.

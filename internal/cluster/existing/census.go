@@ -140,7 +140,8 @@ func (r *reader) follow(ctx context.Context, p *part) error {
 		types[0], types[1], several[0], several[1], r.key(p.ends[0].column), r.key(p.ends[1].column), p.from, joins)
 	return r.client.Query(ctx, statement, func(row client.Row) error {
 		if row.Bool(3) {
-			return r.refuse(p.layout, "Entities of several types have the id at one of its ends. Give the type at each end.")
+			return r.refuse(p.layout,
+				"Entities of several types have the id at one of its ends. Give the type at each end.")
 		}
 		p.outcomes = append(p.outcomes, outcome{[2]int{int(row.Int(0)), int(row.Int(1))}, row.Int(2)})
 		return nil
@@ -169,7 +170,8 @@ func (r *reader) account(p *part) {
 	}
 	r.Ledger.Read, r.Ledger.Rejected = r.Ledger.Read+int(all), r.Ledger.Rejected+int(unsound)
 	if unsound > 0 {
-		r.Ledger.Warn("%s of the %s links in %s are left out: no entity has the id in %q or that in %q, or both are empty",
+		r.Ledger.Warn("%s of the %s links in %s are left out: "+
+			"no entity has the id in %q or that in %q, or both are empty",
 			words.Figure(unsound), words.Figure(all), p.layout.Table.Name(),
 			cmp.Or(p.ends[0].name, "from"), cmp.Or(p.ends[1].name, "to"))
 	}

@@ -65,7 +65,8 @@ func (g *group) columnNames() []string {
 func (g *group) selectProperties(p *part) (list string) {
 	for i, name := range g.columnNames() {
 		sql := sqltext.Literal(g.properties[i].Type, schema.Value{})
-		if at := slices.IndexFunc(p.properties, func(c column) bool { return c.name == g.properties[i].Name }); at >= 0 {
+		at := slices.IndexFunc(p.properties, func(c column) bool { return c.name == g.properties[i].Name })
+		if at >= 0 {
 			sql = p.properties[at].sql
 		}
 		list += ", " + sql + " AS " + name
@@ -146,7 +147,8 @@ func (r *reader) describeLinks(g *tables.Graph, own *group) {
 	for _, pair := range t.Pairs {
 		rows := tables.Rows{From: union(selects[pair]), Key: "key", ID: id, Origin: noText, Count: counts[pair]}
 		rows.Properties = own.columnNames()
-		links := tables.Links{Rows: rows, Type: t.Number, FromType: pair.From, ToType: pair.To, Source: "e0", Target: "e1"}
+		links := tables.Links{Rows: rows, Type: t.Number, FromType: pair.From, ToType: pair.To, Source: "e0",
+			Target: "e1"}
 		unknown := fmt.Sprintf("'null#%d.' || key", t.Number) // each unknown party is an entity of its own
 		if pair.From == schema.NullEntity {
 			links.Source = unknown

@@ -108,7 +108,8 @@ func (r *reader) report(g *tables.Graph) *load.Report {
 	}
 	for _, t := range g.Schema.RelationshipTypes {
 		if t.Directional {
-			review.Links = append(review.Links, load.LinkType{Name: t.Name, Count: counts[t.Number], Mutual: words.IsMutual(t)})
+			review.Links = append(review.Links,
+				load.LinkType{Name: t.Name, Count: counts[t.Number], Mutual: words.IsMutual(t)})
 		}
 	}
 	r.Ledger.InPlace = true

@@ -116,14 +116,17 @@ func (r *reader) labels(ctx context.Context, l *layout.Layout) (labels []label, 
 	if !slices.ContainsFunc(labelRoles, func(role layout.Role) bool { return l.Find(role) >= 0 }) {
 		return []label{{}}, nil
 	}
-	statement := fmt.Sprintf("SELECT DISTINCT %s, %s, %s FROM %s ORDER BY 1, 2, 3 LIMIT %d", r.labelOf(l, labelRoles[0]),
+	statement := fmt.Sprintf("SELECT DISTINCT %s, %s, %s FROM %s ORDER BY 1, 2, 3 LIMIT %d",
+		r.labelOf(l, labelRoles[0]),
 		r.labelOf(l, labelRoles[1]), r.labelOf(l, labelRoles[2]), r.client.Table(l.Table.File.Name), mostParts+1)
 	err = r.client.Query(ctx, statement, func(row client.Row) error {
-		labels = append(labels, label{labelRoles[0]: row.Text(0), labelRoles[1]: row.Text(1), labelRoles[2]: row.Text(2)})
+		labels = append(labels,
+			label{labelRoles[0]: row.Text(0), labelRoles[1]: row.Text(1), labelRoles[2]: row.Text(2)})
 		return nil
 	})
 	if len(labels) > mostParts {
-		return nil, r.refuse(l, "Its rows are of more than %d kinds. Read the column of types as a property.", mostParts)
+		return nil, r.refuse(l, "Its rows are of more than %d kinds. Read the column of types as a property.",
+			mostParts)
 	}
 	return labels, err
 }
@@ -165,7 +168,8 @@ func prefixed(l *layout.Layout, c column) column {
 	if l.IDPrefix == "" {
 		return c
 	}
-	return column{name: c.name, sql: sqltext.Text(l.IDPrefix) + " || nullif(" + c.text() + ", '')", of: schema.StringType}
+	return column{name: c.name, sql: sqltext.Text(l.IDPrefix) + " || nullif(" + c.text() + ", '')",
+		of: schema.StringType}
 }
 
 func groupNamed(groups *[]*group, name string) *group {

@@ -34,7 +34,8 @@ func (r *reader) sample(ctx context.Context) ([]*table.Table, error) {
 		entries := r.Mapping.EntriesFor(t, true, nil)
 		if entries != nil || len(names) <= mostUnnamed {
 			samples = append(samples, t)
-			skipped = append(skipped, entries != nil && !slices.ContainsFunc(entries, func(e mapping.Table) bool { return !e.Skip }))
+			reads := func(e mapping.Table) bool { return !e.Skip }
+			skipped = append(skipped, entries != nil && !slices.ContainsFunc(entries, reads))
 		}
 	}
 	if samples == nil {
@@ -86,9 +87,11 @@ func (r *reader) listTables(ctx context.Context) ([]string, error) {
 	case err != nil:
 		return nil, err
 	case len(r.columns) == 0 && unfinished:
-		return nil, fmt.Errorf("%s has no tables but an import's; if that did not finish, run it again", r.client.Address)
+		return nil, fmt.Errorf("%s has no tables but an import's; if that did not finish, run it again",
+			r.client.Address)
 	case len(r.columns) == 0:
-		return nil, fmt.Errorf("%s does not exist, or has no table that %s may read", r.client.Address, r.client.Address.User)
+		return nil, fmt.Errorf("%s does not exist, or has no table that %s may read", r.client.Address,
+			r.client.Address.User)
 	}
 	return slices.Sorted(maps.Keys(r.columns)), nil
 }

@@ -9,7 +9,8 @@ import (
 )
 
 var locationFields = []schema.Property{
-	{Name: "lon", Type: schema.FloatType}, {Name: "lat", Type: schema.FloatType}, {Name: "wkt", Type: schema.StringType},
+	{Name: "lon", Type: schema.FloatType}, {Name: "lat", Type: schema.FloatType},
+	{Name: "wkt", Type: schema.StringType},
 }
 
 // Fields returns the fields of a type that SQL holds as a row, and nil for any other. A composite has its own. An

@@ -36,12 +36,14 @@ func (m *Manifest) Tables(s *schema.Schema) (all []Table) {
 	taken := names{}
 	name := func(words string) string { return fmt.Sprintf("striate_g%d_%s", m.Generation, taken.add(words)) }
 	for _, t := range append(slices.Clone(s.EntityTypes), s.Entity(schema.NullEntity)) {
-		all = append(all, Table{name(t.Name), columns(entityColumns, t.Properties), m.Entities[t.Number], t.Number, nil})
+		all = append(all,
+			Table{name(t.Name), columns(entityColumns, t.Properties), m.Entities[t.Number], t.Number, nil})
 	}
 	for _, k := range m.Links {
 		t := s.Relationship(k.Type)
 		words := s.Entity(k.From).Name + " " + t.Name + " " + s.Entity(k.To).Name
-		all = append(all, Table{Name: name(words), Columns: columns(linkColumns, t.Properties), Count: k.Count, Kind: &k})
+		all = append(all,
+			Table{Name: name(words), Columns: columns(linkColumns, t.Properties), Count: k.Count, Kind: &k})
 	}
 	return all
 }

@@ -186,7 +186,8 @@ func (p *Piece) followBatch(ctx context.Context, near, far []engine.Ref) error {
 func linksBetween(schemaName string, sets []*engine.Attachment, both bool) pattern.Pattern {
 	isIn := func(id ast.ID, set *engine.Attachment) ast.Element {
 		return ast.Element{
-			ID: id, Kind: ast.EExpr, ValueTag: int(id), Expr: "`" + set.Name + "`", Con: &ast.Constraint{Op: "=", Expr: "yes"},
+			ID: id, Kind: ast.EExpr, ValueTag: int(id), Expr: "`" + set.Name + "`",
+			Con: &ast.Constraint{Op: "=", Expr: "yes"},
 		}
 	}
 	p := &ast.Pattern{Schema: schemaName, Elements: []ast.Element{

@@ -39,7 +39,8 @@ func AskPiece(e *editor.Editor) tea.Msg {
 		where := target.Ask(func(path string) tea.Msg { return PieceMsg{steps: steps, path: path} })
 		choices = append(choices, palette.Choice{Words: words, Help: help, Pick: where})
 	}
-	return palette.Question{Title: "Save as a snapshot", Hint: "how much", Verb: "choose", Search: palette.Among(choices...)}
+	return palette.Question{Title: "Save as a snapshot", Hint: "how much", Verb: "choose",
+		Search: palette.Among(choices...)}
 }
 
 // WritePiece starts on a snapshot and returns nil, or returns a question if the file exists.
@@ -79,7 +80,8 @@ func (file PieceMsg) write(
 		return nil, err
 	}
 	err = session.Work(ctx, func(ctx context.Context, options engine.Options) error {
-		piece, err = extract.Take(ctx, answer, extract.Options{Steps: file.steps, Limit: extract.DefaultLimit, Match: options})
+		piece, err = extract.Take(ctx, answer,
+			extract.Options{Steps: file.steps, Limit: extract.DefaultLimit, Match: options})
 		if err != nil {
 			return err
 		}

@@ -17,7 +17,7 @@ type Question struct {
 	Shape                Shape
 	Marked               int  // the choice that is marked while nothing is typed
 	Previews             bool // its choices are shown in place of the pattern
-	Remote               bool // SearchAll and the counts are work for a cluster, so they are sparing and seldom waited for
+	Remote               bool // SearchAll and the counts are slow work for a cluster
 
 	// Both run in the background. SearchAll is needed only where Search can give a listing that is not complete.
 	Search    func(text string) Listing
