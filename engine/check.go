@@ -13,7 +13,7 @@ import (
 
 // Check is [pattern.Check] against a source's schema, and also warns of what only the data shows: a concrete entity
 // or a member of a set that the graph lacks, or a property on which its rows disagreed. A failure to read the source is
-// a warning too.
+// a warning too. What a cluster cannot compute exactly is an error there.
 func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 	tree, types := ast.Of(p), s.Catalog().Schema
 	var refs []Ref
@@ -41,6 +41,7 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 	report.Problems = append(report.Problems, disagreementsRead(report, s.Catalog())...)
 	report.Problems = append(report.Problems, mergedIDsRead(ctx, s, report)...)
 	report.Problems = append(report.Problems, missingRead(report, s.Catalog())...)
+	report.Problems = append(report.Problems, refusals(s, report)...)
 	slices.SortStableFunc(report.Problems, func(a, b check.Problem) int { return cmp.Compare(a.Element, b.Element) })
 	return pattern.Checked(check.Seal(report))
 }

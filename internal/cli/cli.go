@@ -79,7 +79,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 	source.bind(root)
 	root.Flags().BoolVar(&ascii, "ascii", false, command.ASCIIUsage)
 	root.Flags().Var(&memory, "memory", memoryUsage)
-	root.AddCommand(buildCommand(), runCommand(), checkCommand(), drawCommand(), fmtCommand())
+	root.AddCommand(buildCommand(), runCommand(), checkCommand(), drawCommand(), fmtCommand(), sqlCommand())
 	root.AddCommand(measureCommand(), setCommand(), screenCommand(), duplicatesCommand())
 	root.AddCommand(infoCommand(), importCommand(), extractCommand(), serveCommand())
 	root.AddCommand(caseCommand())

@@ -69,6 +69,9 @@ func (p *Place) Attempt(c Change) (*Draft, error) {
 	if d.refusal != nil && (added.difference || d.added.difference) {
 		d = p.run(c, extras{})
 	}
+	if d.refusal == nil {
+		d.refusal = d.unanswerable()
+	}
 	return d, d.refusal
 }
 

@@ -2,7 +2,6 @@ package lookups
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -59,19 +58,6 @@ func (s *searches[T]) add(done search[T]) {
 // wordsOf returns nil for a text with no words.
 func wordsOf(text string) []string { return slices.Collect(strings.FieldsSeq(unitext.Fold(text))) }
 
-// folded is unitext.Fold in SQL. Most texts are ASCII, and are spared the slow part.
-func folded(column string) string {
-	var accents strings.Builder
-	for _, r := range unitext.Accents.R16 {
-		fmt.Fprintf(&accents, `\x{%x}-\x{%x}`, r.Lo, r.Hi)
-	}
-	plain := fmt.Sprintf("regexp_replace(lower(normalize(%s, NFKD)), '[%s]')", column, &accents)
-	for _, letter := range slices.Sorted(maps.Keys(unitext.PlainLetters)) {
-		plain = fmt.Sprintf("replace(%s, '%c', '%s')", plain, letter, unitext.PlainLetters[letter])
-	}
-	return fmt.Sprintf("IF(length(%s) = length(to_utf8(%[1]s)), lower(%[1]s), normalize(%s, NFC))", column, plain)
-}
-
 // holdsAll is true where a column has each of some words.
 func holdsAll(column string, words []string) string {
 	tests := make([]string, len(words))
@@ -91,5 +77,5 @@ func gradeOf(column string, words []string) string {
 
 // withFolded folds a column once, for an expression that calls it t.
 func withFolded(column, expression string) string {
-	return fmt.Sprintf("transform(ARRAY[%s], t -> %s)[1]", folded(column), expression)
+	return fmt.Sprintf("transform(ARRAY[%s], t -> %s)[1]", unitext.FoldSQL(column), expression)
 }

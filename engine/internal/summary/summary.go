@@ -11,11 +11,21 @@ import (
 	"striate/schema"
 )
 
+// What any source's summary holds.
 const (
-	fewValues    = 12        // up to this many numbers or times get a bucket each
-	mostBuckets  = 100       // of single values; the rarer ones are counted together
-	mostDistinct = 2_000_000 // values that are told apart
+	FewValues   = 12  // up to this many numbers or times get a bucket each
+	MostBuckets = 100 // of single values; the rarer ones are counted together
 )
+
+const mostDistinct = 2_000_000 // values that are told apart
+
+// Binnable reports whether many values of a type make a histogram.
+func Binnable(t *schema.Type) bool {
+	return t.Ordered() && t.Kind != schema.String && t.Kind != schema.Categorical
+}
+
+// Bins returns the empty buckets of a histogram from one finite value to another.
+func Bins(least, most schema.Value) []Bucket { return newHistogram(least, most).buckets() }
 
 // Summary is an engine.Summary before its entities are looked up.
 type Summary struct {
@@ -38,12 +48,12 @@ type Add func(schema.Value, graph.Entity) error
 func Of(t *schema.Type, scan func(Add) error) (Summary, error) {
 	counts := tally{
 		buckets:  map[string]*Bucket{},
-		binnable: t.Ordered() && t.Kind != schema.String && t.Kind != schema.Categorical,
+		binnable: Binnable(t),
 	}
 	if err := scan(counts.add); err != nil {
 		return Summary{}, err
 	}
-	if !counts.binnable || len(counts.buckets) <= fewValues {
+	if !counts.binnable || len(counts.buckets) <= FewValues {
 		return counts.frequencies(counts.binnable || t.Ordinal), nil
 	}
 	bins := newHistogram(counts.least, counts.most)
@@ -80,7 +90,7 @@ func (t *tally) add(v schema.Value, entity graph.Entity) error {
 	case len(t.buckets) == mostDistinct:
 		const tooMany = "the column has more than %d different values, too many to chart; filter the rows first"
 		return fmt.Errorf(tooMany, mostDistinct)
-	case !t.binnable || len(t.buckets) <= fewValues:
+	case !t.binnable || len(t.buckets) <= FewValues:
 		t.buckets[string(t.key)] = &Bucket{Low: v, High: v, Entity: entity, Count: 1}
 	}
 	return nil
@@ -97,7 +107,7 @@ func (t *tally) frequencies(inOrder bool) Summary {
 	})
 	s := Summary{Nulls: t.nulls}
 	for i, bucket := range counted {
-		if i < mostBuckets {
+		if i < MostBuckets {
 			s.Buckets = append(s.Buckets, *bucket)
 		} else {
 			s.Others, s.OtherValues = s.Others+bucket.Count, s.OtherValues+1

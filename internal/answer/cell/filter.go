@@ -10,18 +10,24 @@ import (
 	"striate/schema"
 )
 
-// Comparison returns a test of whether any of a cell's values meets a constraint. A cell with none counts as null.
-func Comparison(s *schema.Schema, t *schema.Type, op, right string) (func([]schema.Value) bool, error) {
+// Constraint types a filter's constraint, whose right side must be fixed.
+func Constraint(s *schema.Schema, t *schema.Type, op, right string) (*expr.Constraint, error) {
 	scope := expr.Scope{Schema: s, Owner: "a filter"}
 	constraint, err := expr.CompileConstraint(t, operator.Comparison(op), right, false, scope)
+	if err == nil && constraint.Right != nil && constraint.Right.Kind != expr.Constant {
+		return nil, errors.New("a filter compares with a fixed value")
+	}
+	return constraint, err
+}
+
+// Comparison returns a test of whether any of a cell's values meets a constraint. A cell with none counts as null.
+func Comparison(s *schema.Schema, t *schema.Type, op, right string) (func([]schema.Value) bool, error) {
+	constraint, err := Constraint(s, t, op, right)
 	if err != nil {
 		return nil, err
 	}
 	var constant schema.Value
 	if constraint.Right != nil {
-		if constraint.Right.Kind != expr.Constant {
-			return nil, errors.New("a filter compares with a fixed value")
-		}
 		constant = constraint.Right.Value
 	}
 	meets := func(v schema.Value) bool { return constraint.Holds(v, constant) }

@@ -14,7 +14,7 @@ const (
 )
 
 // folding makes forms that look only at the items of their one argument.
-func folding(signatures string, fold func(items []value) value) []*form {
+func folding(signatures string, fold func(items []value) value) formList {
 	return unary(signatures, func(v value) value { return fold(v.Items()) })
 }
 
@@ -111,7 +111,7 @@ func bounded(v value) (value, error) {
 	return v, nil
 }
 
-func merging(keep tally) []*form {
+func merging(keep tally) formList {
 	return fallible("set|bag(T), C(T) → C(T)", func(args []value) (value, error) {
 		return bounded(schema.NewCollection(args[0].Kind(), merge(args[0].Items(), args[1].Items(), keep)))
 	})
@@ -130,7 +130,7 @@ func combine(kind schema.Kind, members []value, keep tally) value {
 		combine(kind, members[half:], keep).Items(), keep))
 }
 
-func combining(keep tally) []*form {
+func combining(keep tally) formList {
 	const signatures = "set(set|bag(T)) → C(T); bag(set|bag(T)) → C(T)"
 	return typed(signatures, func(b binding) evaluator {
 		return func(args []value) (value, error) { return bounded(combine(b.result.Kind, args[0].Items(), keep)) }
@@ -142,7 +142,7 @@ func collecting(kind schema.Kind) *entry {
 	return define(name, "The elements as a "+name+", or every value in an interval.", firstUnits,
 		folding("set|bag|list(T) → "+name+"(T)", func(items []value) value {
 			return schema.NewCollection(kind, slices.Clone(items))
-		}),
+		}).sqlBy(collectSQL),
 		typed("interval(D) → "+name+"(D)", func(b binding) evaluator {
 			return func(args []value) (value, error) {
 				s := stepsOf(b.result.Elem, args[0])
@@ -151,7 +151,7 @@ func collecting(kind schema.Kind) *entry {
 				}
 				return schema.NewCollection(kind, slices.Collect(s.all)), nil
 			}
-		}))
+		}).sqlBy(stepsSQL))
 }
 
 // order compares two values, the better first.
@@ -182,17 +182,17 @@ func extreme(name, adjective string, o order) *entry {
 	help := "The " + adjective + " element, or the n " + adjective + ", without nulls. Of several arguments, the " +
 		adjective + ", or null if any is."
 	return define(name, help, sameUnits,
-		folding("set|bag|list(O) → O", o.best),
+		folding("set|bag|list(O) → O", o.best).sqlBy(o.bestSQL),
 		binary("set|bag|list(O), int → C(O)", func(collection, n value) value {
 			items := o.sorted(collection.Items())
 			return schema.NewCollection(collection.Kind(), items[:min(max(n.Whole(), 0), int64(len(items)))])
-		}),
-		fallible("O, … → O", func(args []value) (value, error) { return o.best(args), nil }))
+		}).sqlBy(o.bestFewSQL),
+		fallible("O, … → O", func(args []value) (value, error) { return o.best(args), nil }).sqlBy(o.bestArgumentSQL))
 }
 
-func sorting(o order) []*form {
+func sorting(o order) formList {
 	return folding("list(O) → list(O)", func(items []value) value {
 		sorted := o.sorted(items)
 		return schema.NewCollection(schema.List, append(sorted, make([]value, len(items)-len(sorted))...))
-	})
+	}).sqlBy(o.sortListSQL)
 }

@@ -38,34 +38,41 @@ func (o Operator) with(symbol operator.Comparison, spellings, words string) []Op
 }
 
 var comparisons = slices.Concat(
-	comparing(operator.Equal, "=, ==", "is", tests("T, T", equal)).with(operator.NotEqual, "!=, <>", "is not"),
+	comparing(operator.Equal, "=, ==", "is", tests("T, T", equal).sqlBy(equalSQL)).
+		with(operator.NotEqual, "!=, <>", "is not"),
 	[]Operator{
-		comparing(operator.Less, "<", "is less than", tests("O, O", less)),
-		comparing(operator.AtMost, "<=", "is at most", tests("O, O", atMost)),
-		comparing(operator.More, ">", "is more than", tests("O, O", swapped(less))),
-		comparing(operator.AtLeast, ">=", "is at least", tests("O, O", swapped(atMost))),
+		comparing(operator.Less, "<", "is less than", tests("O, O", less).sql("$1 < $2")),
+		comparing(operator.AtMost, "<=", "is at most", tests("O, O", atMost).sql("$1 <= $2")),
+		comparing(operator.More, ">", "is more than", tests("O, O", swapped(less)).sql("$1 > $2")),
+		comparing(operator.AtLeast, ">=", "is at least", tests("O, O", swapped(atMost)).sql("$1 >= $2")),
 	},
-	comparing(operator.In, "in", "is in", tests("T, set|bag|list(T)", member), tests("O, interval(O)", within)).
+	comparing(operator.In, "in", "is in", tests("T, set|bag|list(T)", member).sqlBy(memberSQL),
+		tests("O, interval(O)", within).sqlBy(withinSQL)).
 		with(operator.NotIn, "not in", "is not in"),
-	comparing(operator.Has, "has, contains", "has", tests("set|bag|list(T), T", swapped(member)),
-		tests("interval(O), O", swapped(within))).
+	comparing(operator.Has, "has, contains", "has",
+		tests("set|bag|list(T), T", swapped(member)).sqlBy(swappedSQL(memberSQL)),
+		tests("interval(O), O", swapped(within)).sqlBy(swappedSQL(withinSQL))).
 		with(operator.HasNot, "has not, not contains", "does not have"),
-	comparing(operator.Contains, "contains, super of", "contains", tests(wholes, covers)).
+	comparing(operator.Contains, "contains, super of", "contains", tests(wholes, covers).sqlBy(coversSQL)).
 		with(operator.NotContains, "not contains, not super of", "does not contain"),
-	comparing(operator.ProperlyContains, "proper super of", "contains more than just", tests(wholes, coversMore)).
+	comparing(operator.ProperlyContains, "proper super of", "contains more than just",
+		tests(wholes, coversMore).sqlBy(coversMoreSQL)).
 		with(operator.NotProperlyContains, "not proper super of", "does not contain more than just"),
-	comparing(operator.Within, "within, sub of", "is within", tests(wholes, swapped(covers))).
+	comparing(operator.Within, "within, sub of", "is within",
+		tests(wholes, swapped(covers)).sqlBy(swappedSQL(coversSQL))).
 		with(operator.NotWithin, "not within, not sub of", "is not within"),
-	comparing(operator.ProperlyWithin, "proper sub of", "is a smaller part of", tests(wholes, swapped(coversMore))).
+	comparing(operator.ProperlyWithin, "proper sub of", "is a smaller part of",
+		tests(wholes, swapped(coversMore)).sqlBy(swappedSQL(coversMoreSQL))).
 		with(operator.NotProperlyWithin, "not proper sub of", "is not a smaller part of"),
 	comparing(operator.StartsWith, "starts with", "starts with",
-		affix(strings.HasPrefix, func(items []value, n int) []value { return items[:n] })).
+		affix(strings.HasPrefix, func(items []value, n int) []value { return items[:n] }).sqlBy(affixSQL("$1"))).
 		with(operator.NotStartsWith, "not starts with", "does not start with"),
 	comparing(operator.EndsWith, "ends with", "ends with", affix(strings.HasSuffix, func(items []value, n int) []value {
 		return items[len(items)-n:]
-	})).
+	}).sqlBy(affixSQL("reverse($1)"))).
 		with(operator.NotEndsWith, "not ends with", "does not end with"),
-	comparing(operator.Matches, "matches, match, ~", "matches", forms("string, string", form{compare: matcher})).
+	comparing(operator.Matches, "matches, match, ~", "matches",
+		forms("string, string", form{compare: matcher}).sqlBy(matchesSQL)).
 		with(operator.NotMatches, "not matches, not match, !~", "does not match"),
 	[]Operator{
 		{Symbol: operator.IsNull, Spellings: []string{"is null"}, Words: "is unknown", Unary: true},
@@ -76,7 +83,7 @@ var comparisons = slices.Concat(
 
 const wholes = "string, string; set|bag|list(T), C(T); interval(O), interval(O); location, location"
 
-func tests(signatures string, test func(left, right value) bool) []*form {
+func tests(signatures string, test func(left, right value) bool) formList {
 	compare := func(left, right value) (bool, bool) { return test(left, right), true }
 	return forms(signatures, form{compare: func() comparison { return compare }})
 }
@@ -143,7 +150,7 @@ func covers(outer, inner value) bool {
 func coversMore(outer, inner value) bool { return covers(outer, inner) && !covers(inner, outer) }
 
 // affix makes the forms of "starts with" or "ends with". end returns n items from that end of a list.
-func affix(hasText func(text, affix string) bool, end func(items []value, n int) []value) []*form {
+func affix(hasText func(text, affix string) bool, end func(items []value, n int) []value) formList {
 	has := func(list value, wanted ...value) bool {
 		return len(list.Items()) >= len(wanted) &&
 			slices.EqualFunc(end(list.Items(), len(wanted)), wanted, schema.Equal)

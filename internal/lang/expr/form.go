@@ -23,7 +23,7 @@ type entry struct {
 	forms []*form
 }
 
-// form is one signature of an entry, and how it is evaluated. One of the fields after the signature is set.
+// form is one signature of an entry, and how it is evaluated. One of the fields from build to isID is set.
 type form struct {
 	signature
 	build   func(binding) evaluator                   // gives a single value
@@ -31,6 +31,8 @@ type form struct {
 	compare func() comparison                         // of a constraint operator
 	isNow   bool
 	isID    bool
+
+	sql lowering // the same on a cluster
 }
 
 func define(name, help string, units unitsRule, forms ...[]*form) *entry {
@@ -39,7 +41,7 @@ func define(name, help string, units unitsRule, forms ...[]*form) *entry {
 
 // forms gives one evaluation to several signatures, which are separated by semicolons.
 // In each, "set|bag(T)" makes one form for sets and one for bags, and C repeats the choice.
-func forms(signatures string, how form) []*form {
+func forms(signatures string, how form) formList {
 	var made []*form
 	for text := range strings.SplitSeq(signatures, "; ") {
 		choice := choiceIn(text)
@@ -62,7 +64,7 @@ func choiceIn(signature string) string {
 }
 
 // typed makes forms whose evaluation depends on the types. A null argument gives null without it.
-func typed(signatures string, build func(binding) evaluator) []*form {
+func typed(signatures string, build func(binding) evaluator) formList {
 	return forms(signatures, form{build: func(b binding) evaluator {
 		evaluate := build(b)
 		return func(args []value) (value, error) {
@@ -75,17 +77,17 @@ func typed(signatures string, build func(binding) evaluator) []*form {
 }
 
 // fallible makes forms that may fail with ErrTooLarge. A null argument gives null.
-func fallible(signatures string, evaluate evaluator) []*form {
+func fallible(signatures string, evaluate evaluator) formList {
 	return typed(signatures, func(binding) evaluator { return evaluate })
 }
 
 // seesNull makes forms that are evaluated on null arguments too.
-func seesNull(signatures string, evaluate evaluator) []*form {
+func seesNull(signatures string, evaluate evaluator) formList {
 	return forms(signatures, form{build: func(binding) evaluator { return evaluate }})
 }
 
 // unary makes forms of one argument. Null gives null.
-func unary(signatures string, f func(value) value) []*form { return seesNull(signatures, nullSafe(f)) }
+func unary(signatures string, f func(value) value) formList { return seesNull(signatures, nullSafe(f)) }
 
 func nullSafe(f func(value) value) evaluator {
 	return func(args []value) (value, error) {
@@ -97,7 +99,7 @@ func nullSafe(f func(value) value) evaluator {
 }
 
 // binary makes forms of two arguments. Null gives null.
-func binary(signatures string, f func(a, b value) value) []*form {
+func binary(signatures string, f func(a, b value) value) formList {
 	return seesNull(signatures, func(args []value) (value, error) {
 		if args[0].IsNull() || args[1].IsNull() {
 			return null, nil
@@ -106,7 +108,7 @@ func binary(signatures string, f func(a, b value) value) []*form {
 	})
 }
 
-func fans(signatures string, each func(value) iter.Seq[value]) []*form {
+func fans(signatures string, each func(value) iter.Seq[value]) formList {
 	return forms(signatures, form{fan: func(binding) func(value) iter.Seq[value] { return each }})
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // parsing makes the form that reads a type from its spelling. Text that is not one gives null.
-func parsing(t *schema.Type) []*form {
+func parsing(t *schema.Type) formList {
 	return unary("string → "+t.String(), func(text value) value {
 		v, _ := valuetext.Parse(t, text.Text())
 		return v
@@ -28,7 +28,7 @@ func earlier(moment, by value) value { return later(moment, length(-by.Micros())
 
 func elapsed(till, since value) value { return length(till.Micros() - since.Micros()) }
 
-func calendarPart[Part ~int](part func(time.Time) Part) []*form {
+func calendarPart[Part ~int](part func(time.Time) Part) formList {
 	return unary("date|datetime → int", func(v value) value { return count(int(part(v.Time()))) })
 }
 
@@ -38,13 +38,14 @@ func inUnits(unit int64) func(value) value {
 
 func sinceEpoch(units string, unit int64) *entry {
 	return define(units+"SinceEpoch", "The "+units+" since 1970-01-01.", nil,
-		unary("date|datetime → float", inUnits(unit)))
+		unary("date|datetime → float", inUnits(unit)).sqlBy(inUnitsSQL(unit)))
 }
 
 func durationUnit(name, units, note string, unit int64) *entry {
 	return define(name, "A duration of that many "+name+", or a duration in "+name+"."+note, fixedUnits(units),
-		unary("float → duration", func(v value) value { return multiply(length(unit), v) }),
-		unary("duration → float", inUnits(unit)))
+		unary("float → duration", func(v value) value { return multiply(length(unit), v) }).
+			sqlBy(ofFirst(func(v string) string { return scaleSQL(intSQL(unit), v) })),
+		unary("duration → float", inUnits(unit)).sqlBy(inUnitsSQL(unit)))
 }
 
 func hasNullEnd(frame value) bool { return frame.Items()[0].IsNull() || frame.Items()[1].IsNull() }

@@ -52,14 +52,14 @@ func AppendFolded(out []byte, text string) []byte {
 	return out
 }
 
-// PlainLetters spells the letters whose marks Unicode does not separate.
-var PlainLetters = map[rune]string{
+// plainLetters spells the letters whose marks Unicode does not separate.
+var plainLetters = map[rune]string{
 	'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", 'ł': "l", 'đ': "d", 'ħ': "h", 'ı': "i", 'ς': "σ",
 }
 
-// Accents are the marks that writers often leave off: diacritics, and Hebrew and Arabic vowel points.
+// accents are the marks that writers often leave off: diacritics, and Hebrew and Arabic vowel points.
 // Other marks, such as the vowels of Thai or the voicing of kana, make a different word.
-var Accents = &unicode.RangeTable{R16: []unicode.Range16{
+var accents = &unicode.RangeTable{R16: []unicode.Range16{
 	{Lo: 0x0300, Hi: 0x036f, Stride: 1},
 	{Lo: 0x0591, Hi: 0x05bd, Stride: 1},
 	{Lo: 0x05c1, Hi: 0x05c2, Stride: 1},
@@ -72,9 +72,9 @@ func appendUnaccented(out []byte, text string) []byte {
 	var letters []byte
 	for _, r := range norm.NFKD.String(text) {
 		r = unicode.ToLower(r)
-		if plain, ok := PlainLetters[r]; ok {
+		if plain, ok := plainLetters[r]; ok {
 			letters = append(letters, plain...)
-		} else if !unicode.Is(Accents, r) {
+		} else if !unicode.Is(accents, r) {
 			letters = utf8.AppendRune(letters, r)
 		}
 	}

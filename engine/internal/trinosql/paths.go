@@ -1,0 +1,153 @@
+package trinosql
+
+import (
+	"slices"
+	"strconv"
+
+	"striate/engine/internal/plan"
+	"striate/internal/cluster/sqlform"
+	"striate/internal/lang/expr"
+	"striate/internal/lang/operator"
+	"striate/schema"
+)
+
+// walk is a path element while it is lowered. Its paths are grown one join at a time, from one end or from both.
+type walk struct {
+	*relation
+	*plan.Path
+	label       string
+	left, right []int // the types of its ends
+	inner       []int // the types that it may pass through
+	shortest    int   // no path of fewer links passes
+}
+
+func boundsOf(f *plan.Path) []*plan.Bound {
+	bounds := []*plan.Bound{f.Length}
+	for _, item := range slices.Concat(f.Rels, f.Inner) {
+		bounds = append(bounds, item.Count)
+	}
+	for _, row := range f.Table {
+		bounds = append(bounds, row.Count)
+	}
+	return where(bounds, func(b *plan.Bound) bool { return b != nil })
+}
+
+func (c *compiler) readByBounds(f *plan.Path) plan.Vars {
+	return c.readBy(mapped(boundsOf(f), func(b *plan.Bound) *plan.Term { return b.To })...)
+}
+
+// admits reports whether a count may pass a constraint.
+func admits(b *plan.Bound, n int) bool {
+	if b == nil || b.To == nil || b.To.Kind != plan.Constant {
+		return true
+	}
+	return b.Test()(schema.NewInt(int64(n)), b.To.Value)
+}
+
+// greatest returns the greatest count that a constraint lets pass, if it plainly has one.
+func greatest(b *plan.Bound) (int, bool) {
+	bounding := []operator.Comparison{operator.Equal, operator.Less, operator.AtMost, operator.In}
+	if b == nil || !slices.Contains(bounding, b.Op) || b.To.Kind != plan.Constant || b.To.Value.IsNull() {
+		return 0, false
+	}
+	n := 0
+	for _, v := range append(slices.Clone(b.To.Value.Items()), b.To.Value) {
+		if v.Kind().IsNumber() && v.Float() > 0 {
+			n = max(n, int(min(v.Float(), 1<<30)))
+		}
+	}
+	if n > 0 && !admits(b, n) {
+		n--
+	}
+	return n, true
+}
+
+func forbids(item plan.PathItem) bool {
+	n, bounded := greatest(item.Count)
+	return bounded && n == 0 && admits(item.Count, 0)
+}
+
+// allows applies a list of types: as an allow-list if an item has no constraint, and without those that must not occur.
+func allows(items []plan.PathItem, fits func(plan.PathItem) bool) bool {
+	isAllowList := slices.ContainsFunc(items, func(item plan.PathItem) bool { return item.Count == nil })
+	fitting := where(items, fits)
+	return (!isAllowList || len(fitting) > 0) && !slices.ContainsFunc(fitting, forbids)
+}
+
+func counted(items []plan.PathItem) []plan.PathItem {
+	return where(items, func(item plan.PathItem) bool { return item.Count != nil && !forbids(item) })
+}
+
+func (r *relation) path(f *plan.Path) {
+	w := &walk{relation: r, Path: f, label: r.vars[f.Path].Name, left: r.possibleTypes(f.Left), right: r.possibleTypes(f.Right)}
+	for _, t := range r.Tables.Schema.EntityTypes {
+		if allows(f.Inner, func(item plan.PathItem) bool { return item.Type == t.Number }) {
+			w.inner = append(w.inner, t.Number)
+		}
+	}
+	for w.shortest = 1; w.shortest < deepest && !admits(f.Length, w.shortest); {
+		w.shortest++
+	}
+	depth, remark := w.depth()
+	paths := w.grown(depth)
+	counts := w.counts(paths, depth)
+	own := plan.NewVars(paths.start, paths.at, paths.path).With(counts...)
+	paths.project(own, "paths", remarkOn(f.Element, remark))
+
+	left, right := paths.binding(paths.start), paths.binding(paths.at)
+	left.name, right.name = r.vars[f.Left].Name, r.vars[f.Right].Name
+	rows := r.rows * paths.rows / r.distinctRows(plan.NewVars(f.Left, f.Right).Among(r.boundVars()))
+	on := sqlform.And(r.meet(f.Left, left), r.meet(f.Right, right))
+	r.join(paths.settle(), false, on)
+	r.bound[f.Path], r.grain, r.work = paths.binding(paths.path), r.grain.With(f.Path, f.Left), r.work+paths.work
+	r.grow(rows)
+	for i, b := range w.tested() {
+		r.filter(r.meets(paths.binding(counts[i]).operand(), b))
+	}
+	if f.Shortest {
+		length := sqlform.Call("cardinality", r.binding(f.Path).key)
+		ends := r.identity(r.readByBounds(f).With(f.Left, f.Right)...)
+		least := r.extend("min("+length+")"+over(ends, ""), w.label, "least")
+		r.filter(length + " = " + least)
+	}
+}
+
+// tested lists the constraints that whole paths are put to.
+func (w *walk) tested() []*plan.Bound {
+	bounds := []*plan.Bound{w.Length}
+	for _, item := range slices.Concat(counted(w.Rels), counted(w.Inner)) {
+		bounds = append(bounds, item.Count)
+	}
+	for _, row := range w.Table {
+		bounds = append(bounds, row.Count)
+	}
+	return bounds
+}
+
+// counts binds what each of tested is about.
+func (w *walk) counts(paths *half, depth int) []plan.Var {
+	count := func(n string) plan.Var {
+		return paths.define(valueBinding(w.label+" count", expr.Operand{SQL: n, Type: schema.IntType}))
+	}
+	path := paths.binding(paths.path)
+	counts := []plan.Var{count(sqlform.Call("cardinality", path.key))}
+	for _, item := range counted(w.Rels) {
+		var ways []string
+		for i, backward := range []bool{false, true} {
+			if w.goes(item.Type, backward, item.Dir) {
+				ways = append(ways, strconv.Itoa(2*item.Type+i))
+			}
+		}
+		counts = append(counts, count(sqlform.Fill("cardinality(filter($1, #w -> "+sqlform.In("#w", ways...)+"))",
+			paths.binding(paths.ways).key)))
+	}
+	for _, item := range counted(w.Inner) {
+		counts = append(counts, count(sqlform.Fill("cardinality(filter($1, #e -> #e[1] = $2))",
+			innerEntities(path), strconv.Itoa(item.Type))))
+	}
+	return append(counts, w.places(paths, counts, depth)...)
+}
+
+func innerEntities(path binding) string {
+	return sqlform.Fill("slice($1, 2, cardinality($1) - 2)", path.entities)
+}
