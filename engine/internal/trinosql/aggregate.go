@@ -161,7 +161,7 @@ func (g *grouping) measure(counts string, fold func(function, of string) string)
 
 // byGroups leaves one row for each group, with its key and some outcomes that the key decides.
 func (g *grouping) byGroups(carried plan.Vars) {
-	key := carried.With(g.key...)
+	key := carried.With(g.key...).With(g.readByLimit(g.Aggregate)...)
 	if all := key.With(g.things...).With(g.folded); g.countsRepeats() {
 		g.project(all, "once", remarkOn(g.Element, "each thing once in its group"))
 	} else {
@@ -223,7 +223,7 @@ func (g *grouping) judge(value expr.Operand, single bool) {
 		kept = g.rank(value, kept, single)
 	}
 	g.bound[g.value] = valueBinding(g.vars[g.value].Name, value)
-	g.bound[g.kept] = binding{kind: plan.FlagVar, name: g.vars[g.kept].Name, key: "(" + kept + ")", nullable: true}
+	g.bound[g.kept] = binding{kind: plan.FlagVar, name: g.vars[g.kept].Name, key: kept, nullable: true}
 }
 
 // rank holds where fewer than k candidates are better, or where that many are.

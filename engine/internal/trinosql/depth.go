@@ -19,7 +19,7 @@ const (
 func (w *walk) depth() (int, string) {
 	limit, bounded := greatest(w.Length)
 	left, right := w.bound[w.Left].concrete, w.bound[w.Right].concrete
-	seeks := left != nil && right != nil && w.Shortest && len(w.readByBounds(w.Path)) == 0
+	seeks := left != nil && right != nil && w.Shortest && len(w.Table)+len(w.readByPath(w.Path)) == 0
 	switch {
 	case bounded && limit <= unasked:
 		return max(limit, 1), "its paths"
@@ -61,7 +61,7 @@ func deeper(depth int, seeks bool) int {
 // shortestFound returns the length of the shortest path that passes, or 0 if none within a depth does.
 func (w *walk) shortestFound(depth int) int {
 	paths := w.grown(depth)
-	counts := w.counts(paths, depth)
+	counts := w.counts(paths)
 	for i, b := range w.tested() {
 		paths.filter(paths.meets(paths.binding(counts[i]).operand(), b))
 	}

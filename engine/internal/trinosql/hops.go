@@ -198,7 +198,7 @@ func (h *half) way() attribute {
 // prunes reports whether each part of a shortest path that passes is itself as short as can be.
 func (w *walk) prunes() bool {
 	capped := w.Length == nil || w.Length.Op == operator.Less || w.Length.Op == operator.AtMost
-	return w.Shortest && capped && len(w.tested()) == 1 && len(w.readByBounds(w.Path)) == 0
+	return w.Shortest && capped && len(w.tested()) == 1 && len(w.Table)+len(w.readByPath(w.Path)) == 0
 }
 
 // prune drops the paths that reach an entity later than another from their start does. The shortest way back to the

@@ -79,7 +79,7 @@ func (c *compiler) usedBy(f plan.Factor) plan.Vars {
 	case *plan.Fan:
 		vars = c.readBy(f.Arg)
 	case *plan.Path:
-		vars = c.readByBounds(f).With(f.Left, f.Right)
+		vars = c.readByPath(f).With(f.Left, f.Right)
 	case *plan.Test:
 		vars = c.testedBy(f.Cond)
 	}
@@ -126,7 +126,15 @@ func termsOf(a *plan.Aggregate) []*plan.Term {
 }
 
 func (c *compiler) readByAggregate(a *plan.Aggregate) plan.Vars {
-	return c.readBy(termsOf(a)...).With(slices.Concat(a.Counted...)...)
+	return c.readBy(termsOf(a)...).With(slices.Concat(a.Counted...)...).With(c.readByLimit(a)...)
+}
+
+// readByLimit lists the values of the whole answer that an aggregator's constraint compares with.
+func (c *compiler) readByLimit(a *plan.Aggregate) plan.Vars {
+	if a.Limit == nil {
+		return nil
+	}
+	return c.readBy(a.Limit.To)
 }
 
 // readBy is Term.Uses, but an aggregator's value is read from the row, and not looked up by its key.

@@ -88,14 +88,10 @@ func (r *relation) leftJoin(p part, wanted plan.Vars, condition, remark string) 
 	r.across(inner, p.local, both)
 	s := inner.project(own.With(p.shared...).Among(inner.boundVars()), "part", remarkOn(at, remark))
 	flag = r.add(s, sqlform.True, "matched", fmt.Sprint(at))
-	for _, v := range p.shared {
-		isSum := func(a *plan.Aggregate) bool { return r.groups[a].value == v && addsFloats(a) }
-		switch {
-		case !p.given:
-			on = append(on, r.binding(v).equals(inner.binding(v)))
-		case !slices.ContainsFunc(r.Plan.Aggregates, isSum):
-			on = append(on, r.same(r.binding(v), inner.binding(v)))
-		}
+	if p.given {
+		on = append(on, r.sameAs(inner, p.shared))
+	} else {
+		on = append(on, mapped(p.shared, func(v plan.Var) string { return r.binding(v).equals(inner.binding(v)) })...)
 	}
 	on = append(on, r.across(inner, p.local, both))
 	r.join(inner.settle(), true, sqlform.And(on...))
@@ -176,4 +172,14 @@ func (r *relation) optional(f *plan.Optional, live plan.Vars) {
 func isFan(f plan.Factor) bool {
 	_, ok := f.(*plan.Fan)
 	return ok
+}
+
+// sameAs holds where a fork of the rows has the same bindings of some variables.
+func (r *relation) sameAs(fork *relation, vars plan.Vars) string {
+	for a, out := range r.groups {
+		if addsFloats(a) {
+			vars = vars.Without(out.value)
+		}
+	}
+	return sqlform.And(mapped(vars, func(v plan.Var) string { return r.same(r.binding(v), fork.binding(v)) })...)
 }

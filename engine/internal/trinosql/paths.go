@@ -32,8 +32,15 @@ func boundsOf(f *plan.Path) []*plan.Bound {
 	return where(bounds, func(b *plan.Bound) bool { return b != nil })
 }
 
-func (c *compiler) readByBounds(f *plan.Path) plan.Vars {
-	return c.readBy(mapped(boundsOf(f), func(b *plan.Bound) *plan.Term { return b.To })...)
+// readByPath lists what a path's constraints and patterns read.
+func (c *compiler) readByPath(f *plan.Path) plan.Vars {
+	vars := c.readBy(mapped(boundsOf(f), func(b *plan.Bound) *plan.Term { return b.To })...)
+	for _, row := range f.Table {
+		for _, pattern := range row.Patterns {
+			vars = vars.With(c.readByPattern(pattern)...)
+		}
+	}
+	return vars
 }
 
 // admits reports whether a count may pass a constraint.
@@ -90,10 +97,14 @@ func (r *relation) path(f *plan.Path) {
 	}
 	depth, remark := w.depth()
 	paths := w.grown(depth)
-	counts := w.counts(paths, depth)
+	counts := w.counts(paths)
 	own := plan.NewVars(paths.start, paths.at, paths.path).With(counts...)
 	paths.project(own, "paths", remarkOn(f.Element, remark))
 
+	var table [][]stretches
+	if r.readByPath(f).Within(r.boundVars()) { // or else its patterns read an end that only the paths will bind
+		table = w.table()
+	}
 	left, right := paths.binding(paths.start), paths.binding(paths.at)
 	left.name, right.name = r.vars[f.Left].Name, r.vars[f.Right].Name
 	rows := r.rows * paths.rows / r.distinctRows(plan.NewVars(f.Left, f.Right).Among(r.boundVars()))
@@ -104,28 +115,31 @@ func (r *relation) path(f *plan.Path) {
 	for i, b := range w.tested() {
 		r.filter(r.meets(paths.binding(counts[i]).operand(), b))
 	}
+	if len(table) < len(f.Table) {
+		table = w.table()
+	}
+	if len(table) > 0 {
+		w.fitTable(table)
+	}
 	if f.Shortest {
 		length := sqlform.Call("cardinality", r.binding(f.Path).key)
-		ends := r.identity(r.readByBounds(f).With(f.Left, f.Right)...)
+		ends := r.identity(r.readByPath(f).Among(r.boundVars()).With(f.Left, f.Right)...)
 		least := r.extend("min("+length+")"+over(ends, ""), w.label, "least")
 		r.filter(length + " = " + least)
 	}
 }
 
-// tested lists the constraints that whole paths are put to.
+// tested lists the constraints on what a path holds, but for its table.
 func (w *walk) tested() []*plan.Bound {
 	bounds := []*plan.Bound{w.Length}
 	for _, item := range slices.Concat(counted(w.Rels), counted(w.Inner)) {
 		bounds = append(bounds, item.Count)
 	}
-	for _, row := range w.Table {
-		bounds = append(bounds, row.Count)
-	}
 	return bounds
 }
 
 // counts binds what each of tested is about.
-func (w *walk) counts(paths *half, depth int) []plan.Var {
+func (w *walk) counts(paths *half) []plan.Var {
 	count := func(n string) plan.Var {
 		return paths.define(valueBinding(w.label+" count", expr.Operand{SQL: n, Type: schema.IntType}))
 	}
@@ -145,7 +159,7 @@ func (w *walk) counts(paths *half, depth int) []plan.Var {
 		counts = append(counts, count(sqlform.Fill("cardinality(filter($1, #e -> #e[1] = $2))",
 			innerEntities(path), strconv.Itoa(item.Type))))
 	}
-	return append(counts, w.places(paths, counts, depth)...)
+	return counts
 }
 
 func innerEntities(path binding) string {

@@ -72,7 +72,7 @@ func (s *schedule) isReady(it *item) bool {
 		if !s.has(f.Left) && !s.has(f.Right) {
 			return false
 		}
-		uses = s.readByBounds(f)
+		uses = s.readByPath(f).Without(f.Left, f.Right)
 	}
 	return !slices.ContainsFunc(s.pending, func(other *item) bool { return other != it && other.binds.Meets(uses) })
 }

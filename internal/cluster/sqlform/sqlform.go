@@ -26,7 +26,9 @@ func Fill(template string, args ...string) string {
 		if len(arg) > short && strings.Count(template, "$"+strconv.Itoa(i+1)) > 1 {
 			name, inner := "v"+strconv.Itoa(suffix+1+i), wrap
 			once[i] = name
-			wrap = func(body string) string { return "transform(ARRAY[" + arg + "], " + name + " -> " + inner(body) + ")[1]" }
+			wrap = func(body string) string {
+				return "transform(ARRAY[" + arg + "], " + name + " -> " + inner(body) + ")[1]"
+			}
 		}
 	}
 	return wrap(blank.ReplaceAllStringFunc(template, func(place string) string {
