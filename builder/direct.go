@@ -3,6 +3,7 @@ package builder
 import (
 	"errors"
 	"fmt"
+	"time"
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
@@ -79,6 +80,27 @@ func (b *Builder) Constrain(
 		return nil, err
 	}
 	return moveAt(here, s.Constrained(s.Range(low, high, open)))
+}
+
+// During keeps what happened from one time to another, both included, as a span on a timeline does. Each reported
+// element that can have one of the properties gets the constraint. A path gets it for all that it passes.
+func (b *Builder) During(p pattern.Pattern, times []engine.Property, from, to time.Time) (*Move, error) {
+	here := b.open(p).At(0)
+	c, err := values.During(here, times, from, to)
+	if err != nil {
+		return nil, err
+	}
+	return moveAt(here, c)
+}
+
+// StartFromExample returns a new pattern that finds these entities, and others like them: of the same types, and
+// joined by the same kinds of link. Links that lead to other entities are left out.
+func (b *Builder) StartFromExample(these []engine.Entity, links []engine.Link) (Outcome, error) {
+	change, err := entities.FromExample(b.graph, these, links)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return outcomeAt(b.open(b.Blank()).At(0), change)
 }
 
 // StartFromEntity returns a new pattern of one concrete entity.

@@ -197,17 +197,14 @@ func steps(s *schema.Schema, path []*Link) string {
 	var words []string
 	for i, link := range path {
 		t := s.Relationship(link.Type)
-		left, before, after := &link.From, "-", "->"
+		left := &link.From
 		if link.Backward {
-			left, before, after = &link.To, "<-", "-"
-		}
-		if !t.Directional {
-			before, after = "-", "-"
+			left = &link.To
 		}
 		if i > 0 {
 			words = append(words, nameOf(s, left))
 		}
-		words = append(words, before+t.Label()+after)
+		words = append(words, cell.Arrow(t.Label(), t.Directional, link.Backward))
 	}
 	return strings.Join(words, " ")
 }

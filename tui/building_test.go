@@ -117,7 +117,8 @@ func TestMouseSelectsAndScrolls(t *testing.T) {
 
 func TestSchemaViewStartsAPattern(t *testing.T) {
 	w := newWorkspace(t).open()
-	w.do("‹ctrl+g›", "Schema", "Person owns → Horse", "birthDate")
+	w.do("‹ctrl+g›", "Schema", "owns 1,757", "birthDate")
+	w.do("‹tab›", "Person owns → Horse")
 	w.do("freezes⏎", "Any dragon A that freezes a dragon B.")
 }
 
@@ -182,7 +183,7 @@ func TestControlCharactersInDataAndNamesAreShown(t *testing.T) {
 	d := newWorkspace(t)
 	d.write("people.csv", "~id,~label,name,no"+evil+"te\n1,sp"+evil+"y,ev"+evil+"il,x"+evil+"\n")
 	w := d.launch(160, 30, "--graph", "people.csv")
-	w.do("‹ctrl+g›", "Properties")
+	w.do("‹ctrl+g›", "Schema")
 	w.do("⏎", "1 match", "52;c;")
 	w.do("ev", "]52;c;")
 	w.do("‹esc›‹tab›e", "id ")

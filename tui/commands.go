@@ -14,6 +14,7 @@ import (
 	"striate/tui/internal/patternpane"
 	"striate/tui/internal/presence"
 	"striate/tui/internal/request"
+	"striate/tui/internal/resultspane"
 	"striate/tui/internal/schemaview"
 	"striate/tui/internal/tour"
 )
@@ -77,7 +78,7 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 	case command.CopyPattern:
 		return exportdialog.AskCopy(e.State, e.Source.Catalog().Name, t.ASCII)
 	case command.Schema:
-		return schemaview.Ask(t, e.Source.Catalog())
+		return schemaview.New(t, e.Source.Catalog())
 	case command.About:
 		return schemaview.About(a.jobs.Context(), t, e.Source)
 	case command.Import:
@@ -95,6 +96,14 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 	case command.FullResults:
 		a.focusOn(onResults)
 		a.zoomed = a.focus == onResults
+	case command.LinkChart:
+		a.showPicture(resultspane.LinkChart)
+	case command.Paths:
+		a.showPicture(resultspane.Paths)
+	case command.Timeline:
+		a.showPicture(resultspane.Timeline)
+	case command.Map:
+		a.showPicture(resultspane.Map)
 	case command.Scroll:
 		a.scrolling = !e.State.Blank()
 	case command.English:

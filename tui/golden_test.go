@@ -52,6 +52,8 @@ func TestGoldenScreens(t *testing.T) {
 		{"match-wide", whiteHerds + "‹left›‹left›dragon⏎‹tab›⏎", 132, 36, theme.Look{Light: true}},
 		{"delete-ascii", whiteHerds + "‹left›‹delete›", 80, 24, theme.Look{NoColour: true, ASCII: true}},
 		{"schema", "‹ctrl+g›", 80, 24, theme.Look{NoColour: true}},
+		{"chart-ascii", whiteHerds + "‹tab›5+‹down›⏎", 80, 24, theme.Look{NoColour: true, ASCII: true}},
+		{"timeline", whiteHerds + "‹tab›7r]", 80, 24, theme.Look{}},
 		{"narrow", whiteHerds + "‹ctrl+e›", 44, 18, theme.Look{}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

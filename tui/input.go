@@ -104,7 +104,7 @@ func (a *App) handle(msg tea.Msg) {
 	case a.dialogue != nil && keys.Pressed(msg, keys.Back):
 		a.cover(nil)
 	case a.dialogue != nil:
-		a.serve(a.dialogue.Update(msg))
+		a.serve(a.dialogue.Update(within(a.places.Body, msg)))
 	case isMouse:
 		a.point(mouse)
 	case a.focus == onResults:
@@ -179,6 +179,15 @@ func (a *App) focusOn(f focus) {
 	} else if a.focus != f {
 		a.focus, a.zoomed = f, false
 	}
+}
+
+// within counts a click's place from a rectangle's corner.
+func within(r image.Rectangle, msg tea.Msg) tea.Msg {
+	if click, ok := msg.(tea.MouseClickMsg); ok {
+		click.X, click.Y = click.X-r.Min.X, click.Y-r.Min.Y
+		return click
+	}
+	return msg
 }
 
 // point acts on the mouse: a click selects, and the wheel scrolls what it is over.

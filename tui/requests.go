@@ -48,6 +48,7 @@ func (a *App) serve(asked tea.Msg) {
 	case request.Open:
 		a.showReplacement(a.editor.Open(r.Path))
 	case request.StartFrom:
+		a.cover(nil)
 		a.startFrom(r(a.builder))
 	case request.Save:
 		a.save(r)

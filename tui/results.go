@@ -112,6 +112,10 @@ func (a *App) tellResults(msg tea.Msg) bool {
 		a.pivot(a.builder.Exclude(p, event.Tag, event.Entity))
 	case resultspane.Constrain:
 		a.pivot(a.builder.Constrain(p, event.At, event.Expression, event.Low, event.High, event.Open))
+	case resultspane.During:
+		a.pivot(a.builder.During(p, event.Times, event.From, event.To))
+	case resultspane.StartFromExample:
+		a.startFrom(a.builder.StartFromExample(event.Entities, event.Links))
 	case resultspane.StartFrom:
 		a.startFrom(a.builder.StartFromEntity(event.Entity))
 	case resultspane.Copy:
@@ -124,6 +128,19 @@ func (a *App) tellResults(msg tea.Msg) bool {
 		a.notice = request.Notice{Text: event.Text, Fault: event.Fault}
 	}
 	return true
+}
+
+// showPicture goes to the results, drawn.
+func (a *App) showPicture(picture resultspane.Picture) {
+	a.focusOn(onResults)
+	if a.focus != onResults {
+		return
+	}
+	event, cmd := a.results.Draw(picture)
+	a.jobs.Do(cmd)
+	if refusal, refused := event.(resultspane.Notice); refused {
+		a.tell(refusal.Text)
+	}
 }
 
 // placeCursor moves the cursor, and leaves the results' column where it is.

@@ -15,7 +15,7 @@ import (
 // join starts to show a session.
 func (a *App) join(session sessionapi.Session) {
 	a.editor = editor.New(session)
-	a.results = resultspane.New(a.jobs.Context(), session)
+	a.results = resultspane.New(a.jobs.Context(), session, a.theme)
 	a.results.SetNotes(a.editor.State.Verdicts)
 	a.results.Remote, a.source = a.isRemote(), nil
 	a.followSource()

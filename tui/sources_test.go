@@ -38,7 +38,7 @@ func TestTheAppShowsTheSameOnASecondSource(t *testing.T) {
 		{"x", "≠"},
 		{"‹ctrl+n›tern⏎owns⏎", "Astra"},
 		{"‹ctrl+n›ship⏎cargo>1000⏎", `Without "cargo > 1000" there would be 3 matches.`},
-		{"‹ctrl+g›", "Firm trades"},
+		{"‹ctrl+g›", "trades"},
 	} {
 		var screens []string
 		for _, d := range drivers {

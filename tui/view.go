@@ -20,7 +20,8 @@ func (a *App) arrange() {
 		Screen: a.size, TourLines: len(a.viewTour()), Zoomed: a.zoomed,
 		ReadingLines: len(a.viewReadings()),
 		InResults:    a.focus == onResults, ResultsList: a.results.ShowsList(),
-		Question: a.palette.Question(), PaletteWidth: a.palette.Widen(),
+		ResultsPicture: a.results.ShowsPicture(),
+		Question:       a.palette.Question(), PaletteWidth: a.palette.Widen(),
 		FitPattern: func(limit image.Point) int {
 			if blank {
 				return 0

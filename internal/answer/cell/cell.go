@@ -57,3 +57,14 @@ func EntityName(s *schema.Schema, eType int, id, name string) string {
 	}
 	return name
 }
+
+// Arrow puts a link's label into its arrow, as a path crosses it from left to right: "-owns->", "<-owns-", "-knows-".
+func Arrow(label string, directional, backward bool) string {
+	switch {
+	case !directional:
+		return "-" + label + "-"
+	case backward:
+		return "<-" + label + "-"
+	}
+	return "-" + label + "->"
+}

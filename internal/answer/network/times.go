@@ -24,7 +24,7 @@ type Clock struct {
 func (n *Network) Clocks() (clocks []Clock) {
 	add := func(link bool, number int, owner string, properties []schema.Property) {
 		for i, p := range properties {
-			if isTime(p.Type) {
+			if IsTime(p.Type) {
 				property := engine.Property{Link: link, Type: number, Path: []string{p.Name}}
 				clocks = append(clocks, Clock{property, p.Type, p.Label() + " of " + owner, i})
 			}
@@ -53,7 +53,8 @@ func (n *Network) UsualClocks() []Clock {
 	return slices.CompactFunc(clocks, func(a, b Clock) bool { return a.Type == b.Type })
 }
 
-func isTime(t *schema.Type) bool {
+// IsTime reports whether a property of a type can be a [Clock].
+func IsTime(t *schema.Type) bool {
 	if t.Kind == schema.Interval {
 		t = t.Elem
 	}

@@ -57,6 +57,12 @@ func (s *Sheet) ListsMatches() bool {
 	return s.Listing == engine.Matches || s.Listing == engine.Assignments
 }
 
+// HasPaths reports whether a cell lists the steps of paths, whose links are of the sheet's own schema.
+func (s *Sheet) HasPaths(row *engine.Row, c *Column) bool {
+	listsSteps := c.Link && c.Field == engine.FieldName && !s.partial
+	return listsSteps && (row.IsPath || s.ListsMatches() && s.isPath(s.Links[c.Index]))
+}
+
 // Column returns the column with that key, or nil.
 func (s *Sheet) Column(key string) *Column {
 	if i := slices.IndexFunc(s.Columns, func(c *Column) bool { return c.Key == key }); i >= 0 {

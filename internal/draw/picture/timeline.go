@@ -112,6 +112,12 @@ func (t *Timeline) SpanOf(from, to int) network.Span {
 	return t.axis.span(column(min(from, to)), column(max(from, to)))
 }
 
+// Through extends one of the timeline's spans to the last moment of its last day, or second.
+func (t *Timeline) Through(span network.Span) network.Span {
+	span.To = span.To.Add(time.Duration(t.axis.unit)*time.Second - time.Microsecond)
+	return span
+}
+
 func (t *Timeline) legend(n namer, h happenings, most int) []string {
 	var clocks, marks []string
 	say := func(symbol scene.Symbol, meaning string) {

@@ -3,6 +3,7 @@ package valuetext
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"striate/internal/lang/calendar"
 	"striate/internal/text/safetext"
@@ -76,4 +77,14 @@ func showDateTime(v schema.Value) string {
 		return v.Time().Format("2006-01-02 15:04")
 	}
 	return v.Time().Format("2006-01-02 15:04:05.999999")
+}
+
+// ShowSpan says a stretch of time that has both its ends: by its days if it is made of whole ones, and otherwise up to
+// the first moment after it.
+func ShowSpan(from, to time.Time) string {
+	first, after := calendar.NewDateTime(from), calendar.NewDateTime(to.Add(time.Microsecond))
+	if first.Whole()%calendar.Day == 0 && after.Whole()%calendar.Day == 0 {
+		return "from " + from.Format(time.DateOnly) + " to " + to.Format(time.DateOnly)
+	}
+	return "from " + showDateTime(first) + " until " + showDateTime(after)
 }

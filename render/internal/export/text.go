@@ -35,9 +35,19 @@ func (e *exporter) text(ctx context.Context) error {
 
 func (e *exporter) textTable(ctx context.Context, table *sheet.Selection) error {
 	t := &aligner{exporter: e, columns: table.Columns}
-	t.add((*sheet.Column).Heading)
-	truncated, err := e.rows(ctx, table.View, func(row *engine.Row) {
-		t.add(func(c *sheet.Column) string { return c.Text(row) })
+	t.add(func(c *sheet.Column) (string, []string) { return c.Heading(), nil })
+	view, s := table.View, table.Sheet
+	// For the values of the links of paths, which no column reads.
+	view.Whole = slices.ContainsFunc(table.Columns, func(c *sheet.Column) bool {
+		return c.Link && c.Field == engine.FieldName
+	})
+	truncated, err := e.rows(ctx, view, func(row *engine.Row) {
+		t.add(func(c *sheet.Column) (string, []string) {
+			if s.HasPaths(row, c) {
+				return pathCell(s.Report.Schema, c, row)
+			}
+			return c.Text(row), nil
+		})
 	})
 	if err != nil {
 		return err
@@ -57,18 +67,22 @@ func (e *exporter) textTable(ctx context.Context, table *sheet.Selection) error 
 type aligner struct {
 	*exporter
 	columns []*sheet.Column
-	waiting [][]string
+	waiting []line
 	widths  []int // beside columns; nil until they are measured
 	order   []int
 	line    []string
 }
 
-func (t *aligner) add(text func(*sheet.Column) string) {
-	cells := make([]string, len(t.columns))
+// line is a row's cells, and the lines that follow it.
+type line struct{ cells, below []string }
+
+func (t *aligner) add(read func(*sheet.Column) (cell string, below []string)) {
+	l := line{cells: make([]string, len(t.columns))}
 	for i, c := range t.columns {
-		cells[i] = safetext.Visible(text(c))
+		text, below := read(c)
+		l.cells[i], l.below = safetext.Visible(text), append(l.below, below...)
 	}
-	t.waiting = append(t.waiting, cells)
+	t.waiting = append(t.waiting, l)
 	if t.widths != nil || len(t.waiting) >= measuredRows {
 		t.flush()
 	}
@@ -78,8 +92,8 @@ func (t *aligner) measure() {
 	t.widths = make([]int, len(t.columns))
 	var wide []int
 	for i := range t.columns {
-		for _, cells := range t.waiting {
-			t.widths[i] = max(t.widths[i], safetext.Width(cells[i]))
+		for _, l := range t.waiting {
+			t.widths[i] = max(t.widths[i], safetext.Width(l.cells[i]))
 		}
 		if t.widths[i] > widestColumn {
 			t.widths[i], wide = widestColumn, append(wide, i)
@@ -94,12 +108,15 @@ func (t *aligner) flush() {
 	if t.widths == nil {
 		t.measure()
 	}
-	for _, cells := range t.waiting {
+	for _, l := range t.waiting {
 		t.line = t.line[:0]
 		for _, i := range t.order {
-			t.line = append(t.line, t.columns[i].Align(cells[i], t.widths[i]))
+			t.line = append(t.line, t.columns[i].Align(l.cells[i], t.widths[i]))
 		}
 		t.print(strings.TrimRight(strings.Join(t.line, "  "), " "), "\n")
+		for _, step := range l.below {
+			t.print(step, "\n")
+		}
 	}
 	t.waiting = t.waiting[:0]
 }

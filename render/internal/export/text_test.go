@@ -77,9 +77,23 @@ A-B   unknown  owns  Tern  (null)      (null)
 		"paths": {
 			"(A:Ship#s2) path(≤ 3) (B:Ship#7001)",
 			Options{Listing: engine.Links}, `
-link  from  steps                                 to         length
-A-B   Skua  <-owns- Astra -trades- borea -owns->  Ship 7001       3
-A-B   Skua  <-owns- Astra -trades- borea -owns->  Ship 7001       3
+link  from  steps    to         length
+A-B   Skua  (below)  Ship 7001       3
+    Skua
+      <-owns- Astra  (term: 2002-01-01 .. 2003-01-01)
+      -trades- borea
+      -owns-> Ship 7001
+A-B   Skua  (below)  Ship 7001       3
+    Skua
+      <-owns- Astra  (term: 2005-01-01 .. null)
+      -trades- borea
+      -owns-> Ship 7001
+`},
+		"short paths": {
+			"(A:Ship#s1) path(= 1) (B:Firm)",
+			Options{Listing: engine.Links}, `
+link  from  steps                               to     length
+A-B   Tern  <-owns (term: 2001-01-01 .. null)-  Astra       1
 `},
 		"a number alone": {
 			"start[A3{2} sum ${1}] (~A:Ship) {1: cargo}",

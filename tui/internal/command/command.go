@@ -43,6 +43,10 @@ const (
 	Compact     Name = "compact diagram"
 	FullScreen  Name = "full screen"
 	FullResults Name = "full screen results"
+	LinkChart   Name = "link chart"
+	Paths       Name = "paths in full"
+	Timeline    Name = "timeline"
+	Map         Name = "plot by place"
 	Scroll      Name = "scroll the diagram"
 	English     Name = "english"
 	Follow      Name = "follow…"
@@ -107,7 +111,7 @@ var All = []Command{
 	{PastRuns, "", "", "see what was new in earlier runs of the case's questions", always},
 	{CaseReport, "html", "", "write the whole case as one HTML file", always},
 	{SaveCase, "folder", "", "give the case a folder of its own, and go on there", files},
-	{Schema, "types", "ctrl+g", "see the graph's types and links, and start from one", always},
+	{Schema, "types", "ctrl+g", "see the graph's types and links as a chart, and start from one", always},
 	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
 	{Import, "", "", "switch to another graph, from files or a folder", files},
 	{Remap, "columns joins", "", "change how the graph's files are read, and keep the pattern", files},
@@ -116,6 +120,10 @@ var All = []Command{
 	{Compact, "", "ctrl+k", "switch between boxes and one row for each element", always},
 	{FullScreen, "zoom", "ctrl+f", "give the diagram or the results the whole screen", always},
 	{FullResults, "zoom", "", "go to the results, and give them the whole screen", always},
+	{LinkChart, "network picture", "", "draw the answer's entities and links, and work in the chart", always},
+	{Paths, "", "", "read the answer's paths step by step, with each link's values", always},
+	{Timeline, "", "", "see the answer's links in time, and choose a span", always},
+	{Map, "map", "", "plot the answer's entities by their locations", always},
 	{Scroll, "", "", "let the plain arrows scroll the diagram, until another key", always},
 	{English, "warnings", "", "read the pattern's English and its warnings in full", always},
 	{Follow, "people who", "", "see who is here, and go wherever one of them goes", room},

@@ -46,6 +46,11 @@ func Sections(offered []command.Command) []Section {
 			resultspane.Keys(),
 		},
 		{
+			"In a picture",
+			"The link chart, the paths, the timeline and the map. Space, p, x, n, m and y work as in any view.",
+			resultspane.PictureKeys(),
+		},
+		{
 			"Commands",
 			"Type a command's name like any move, or press its key. " +
 				"The name also works where a terminal keeps the key for itself, as that of VS Code does.",
@@ -59,7 +64,7 @@ func Sections(offered []command.Command) []Section {
 func New(t *theme.Theme, offered []command.Command, inResults bool) *reader.Model {
 	sections := Sections(offered)
 	if inResults {
-		sections[0], sections[1] = sections[1], sections[0]
+		sections[0], sections[1], sections[2] = sections[1], sections[2], sections[0]
 	}
 	return reader.New(t, "Keys", func(width int) []string {
 		var lines []string

@@ -11,6 +11,7 @@ const (
 	narrowScreen       = 64  // below this the palette and the results take turns
 	wideScreen         = 120 // from here on they always share their row
 	lowBody            = 13  // below this the pattern gives way to the palette
+	tallBody           = 40  // from here on the pattern stays above a picture
 	leastListHeight    = 9
 	leastResultsWidth  = 24
 	leastResultsHeight = 2  // its frame, whose title has the count
@@ -25,6 +26,8 @@ type Needs struct {
 	Zoomed       bool // one pane has the whole screen: the results if they have the focus, or else the pattern
 	InResults    bool // the results have the focus
 	ResultsList  bool // they show a list in place of their rows
+
+	ResultsPicture bool // they are drawn, and with the focus take all the room that they can
 
 	Question     palette.Question
 	PaletteWidth int
@@ -54,6 +57,13 @@ func Arrange(n Needs) Places {
 	switch {
 	case n.Zoomed && n.InResults:
 		p.Results = body
+	case n.InResults && n.ResultsPicture:
+		p.Results = body
+		if body.Dy() >= tallBody {
+			p.Pattern = body
+			p.Pattern.Max.Y = body.Min.Y + n.FitPattern(image.Pt(body.Dx(), body.Dy()/4))
+			p.Results.Min.Y = p.Pattern.Max.Y
+		}
 	case n.Zoomed:
 		p.Pattern = body
 		n.FitPattern(body.Size())

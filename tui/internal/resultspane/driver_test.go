@@ -58,7 +58,7 @@ type driver struct {
 
 func drive(t testing.TB, g *graph.Graph, text string) *driver {
 	d := &driver{TB: t, worker: &worker{}, theme: theme.New(theme.Look{}), messages: make(chan tea.Msg, 100)}
-	d.Model = New(t.Context(), d.worker)
+	d.Model = New(t.Context(), d.worker, d.theme)
 	t.Cleanup(d.Close)
 	d.resize(70, 8)
 	d.show(g, text)

@@ -2,6 +2,7 @@ package resultspane
 
 import (
 	"striate/engine"
+	"striate/internal/answer/network"
 	"striate/internal/lang/ast"
 	"striate/schema"
 )
@@ -37,6 +38,20 @@ type Exclude struct {
 type StartFrom struct {
 	isEvent
 	Entity engine.Entity
+}
+
+// StartFromExample asks for a new pattern that finds others like some entities with their links.
+type StartFromExample struct {
+	isEvent
+	Entities []engine.Entity
+	Links    []engine.Link
+}
+
+// During asks to keep what happened within a span of the timeline.
+type During struct {
+	isEvent
+	Times []engine.Property
+	network.Span
 }
 
 // Constrain asks for the constraint that a chart's bar stands for, as builder.Constrain takes it.

@@ -170,6 +170,16 @@ func (g *grid) selected() *engine.Row { return g.at(g.row).row }
 
 func (g *grid) selectedColumn() *sheet.Column { return g.Columns[g.column] }
 
+// onPaths reports whether the selected cell holds any path.
+func (g *grid) onPaths() bool {
+	row := g.selected()
+	if row == nil || len(g.Columns) == 0 {
+		return false
+	}
+	c := g.selectedColumn()
+	return g.Sheet.HasPaths(row, c) && len(row.Links[c.Index]) > 0
+}
+
 // missingBlock returns the next block to read: the cursor's, those on screen, then the one just below.
 func (g *grid) missingBlock(visible int) (int64, bool) {
 	for _, place := range []int64{g.row, g.top, g.top + int64(visible), g.top + int64(2*visible)} {

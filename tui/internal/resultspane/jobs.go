@@ -24,7 +24,7 @@ const (
 
 // awaited lists the jobs that the pane shows as work under way.
 func (m *Model) awaited() []*job.Job {
-	return []*job.Job{&m.opening, &m.detailing, &m.paging, &m.counting, &m.explaining}
+	return []*job.Job{&m.opening, &m.detailing, &m.drawing, &m.paging, &m.counting, &m.explaining}
 }
 
 func (m *Model) stopJobs() (stopped bool) {
@@ -76,6 +76,7 @@ func (m *Model) settle() tea.Cmd {
 		m.countLinks()
 		m.explain()
 		m.readNeighbours()
+		m.draw()
 	}
 	if _, working := m.workingSince(); working && !m.ticking.Running() {
 		m.runner.After(&m.ticking, tickEvery, nil)
@@ -89,6 +90,7 @@ func (m *Model) scroll() {
 		l := m.overlay.list()
 		l.top = theme.Scroll(l.top, l.cursor, m.overlay.length(), m.height)
 	}
+	m.fitPicture()
 	if g := m.grid; g != nil {
 		g.scroll(m.visibleRows())
 		anchor := 0 // while the pattern is being built, what matters most is who matches

@@ -2,6 +2,7 @@
 package resultspane
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"image"
@@ -32,6 +33,7 @@ type Model struct {
 
 	runner        *job.Runner
 	worker        Worker
+	theme         *theme.Theme
 	event         Event       // what a job that has just finished asks of the app
 	size          image.Point // with the frame
 	width, height int         // inside it
@@ -59,13 +61,20 @@ type Model struct {
 	selection selection
 	notes     *notes.Index
 
+	views    []tab // of the answer
+	drawnAs  tab   // the picture that takes the place of the rows, or noPicture
+	pictures *pictures
+	fading   *port // the last answer's picture, until the next is drawn
+	arriveAt int64 // where to go in the picture that is being read
+	label    label
+
 	typing      bool
 	filter      field.Field
 	filterFault error
 
-	opening, paging, counting, detailing, explaining job.Job
-	countingLinks, ticking                           job.Job // which nobody waits for
-	halted                                           bool
+	opening, paging, counting, detailing, explaining, drawing job.Job
+	countingLinks, ticking                                    job.Job // which nobody waits for
+	halted                                                    bool
 }
 
 // Position is a place in the results.
@@ -75,14 +84,15 @@ type Position struct {
 }
 
 // New returns an empty pane. Its background work ends with ctx.
-func New(ctx context.Context, worker Worker) *Model {
-	return &Model{runner: job.NewRunner(ctx), worker: worker}
+func New(ctx context.Context, worker Worker, t *theme.Theme) *Model {
+	return &Model{runner: job.NewRunner(ctx), worker: worker, theme: t, pictures: &pictures{}}
 }
 
 // Clear empties the pane, and shows a note instead.
 func (m *Model) Clear(note string) {
 	m.reset()
 	m.note, m.tab, m.lead, m.eachLink = note, matches, engine.Matches, false
+	m.drawnAs, m.fading = noPicture, nil
 	m.setGrid(nil)
 }
 
@@ -95,6 +105,7 @@ func (m *Model) Close() {
 // reset forgets an answer. Chosen columns outlast it; a filter does not, since it would hide rows of the next unasked.
 func (m *Model) reset() {
 	m.stopJobs()
+	m.forgetPictures()
 	m.note, m.matching, m.answer, m.err, m.causes = "", false, nil, nil, nil
 	m.arrive, m.drawn, m.overlay, m.typing, m.filterFault, m.halted = nil, false, nil, false, nil, false
 	m.selection = nil
@@ -118,7 +129,10 @@ func (m *Model) Show(answer engine.Answer, err error, elapsed time.Duration) tea
 		m.fail(err)
 		return nil
 	}
-	m.answer = answer
+	m.answer, m.views, m.label = answer, viewsOf(answer), m.label.in(answer.Source().Catalog().Schema)
+	if !slices.Contains(m.views, m.drawnAs) {
+		m.drawnAs = noPicture
+	}
 	// The user's choice of view holds until the pattern comes to ask another kind of question.
 	if lead := sheet.Lead(answer); lead != m.lead || !m.has(m.tab) {
 		m.tab, m.lead, m.eachLink = matches, lead, lead == engine.Assignments
@@ -167,7 +181,7 @@ func (m *Model) isCurrent() bool { return m.grid != nil && m.grid.Sheet.Answer =
 func (m *Model) Busy() bool {
 	waitsForRow := m.isCurrent() &&
 		(m.grid.toEnd && m.counting.Running() || m.grid.selected() == nil && m.paging.Running())
-	return !m.typing && (m.opening.Running() || m.detailing.Running() || waitsForRow)
+	return !m.typing && (m.opening.Running() || m.detailing.Running() || m.drawing.Running() || waitsForRow)
 }
 
 // Typing reports whether the filter has the keys, so that every letter and sign is text.
@@ -197,6 +211,8 @@ func (m *Model) Select(element ast.ID) {
 // Position returns the selected cell.
 func (m *Model) Position() Position {
 	switch {
+	case m.drawnAs != noPicture:
+		return Position{View: int(m.drawnAs), Row: cmp.Or(m.arriveAt, m.placeInPicture())}
 	case m.arrive != nil:
 		return *m.arrive
 	case !m.isCurrent():
@@ -208,9 +224,18 @@ func (m *Model) Position() Position {
 // Goto selects a cell, or the nearest one that there is.
 func (m *Model) Goto(to Position) tea.Cmd {
 	t, eachLink := viewNumbered(to.View)
-	if m.answer == nil || !m.has(t) {
+	if m.answer == nil || !slices.Contains(m.views, t) {
 		return nil
 	}
+	if t.isPicture() {
+		if t != m.drawnAs {
+			m.show(t)
+		}
+		m.arriveAt = to.Row
+		m.arriveInPicture()
+		return m.settle()
+	}
+	m.drawnAs = noPicture
 	isThere := viewNumber(m.tab, m.eachLink) == to.View
 	switch {
 	case isThere && m.opening.Running():

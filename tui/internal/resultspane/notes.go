@@ -26,13 +26,14 @@ func (m *Model) SetNotes(index *notes.Index) tea.Cmd {
 		return nil
 	}
 	m.notes = index
-	for p, _ := m.overlay.(*profile); p != nil; p = p.before {
+	for p, _ := m.overlay.(*profile); p != nil; p, _ = p.before.(*profile) {
 		p.setNotes(index)
 	}
 	if m.answer == nil || m.err != nil {
 		return nil
 	}
-	if m.isCurrent() && !m.opening.Running() {
+	m.redraw()
+	if m.isCurrent() && !m.opening.Running() && !m.ShowsPicture() {
 		m.arrive = new(m.Position())
 	}
 	m.reopen()
@@ -145,7 +146,7 @@ func (m *Model) Notable() Notable {
 	}
 	at, selected, answer := m.Subject(), slices.Clone(m.selection), m.answer
 	s, view, place := answer.Source().Catalog().Schema, m.grid.View, m.grid.row
-	inTable := m.overlay == nil && m.grid.selected() != nil
+	inTable := m.overlay == nil && !m.ShowsPicture() && m.grid.selected() != nil
 	return func(ctx context.Context) (options [][]notes.About, _ error) {
 		var some []notes.About
 		for _, e := range selected {

@@ -334,7 +334,7 @@ func BenchmarkAKeyAt100000FilteredRows(b *testing.B) {
 func TestTheTimeOfAStopIncludesTheWaitForTheFirstRows(t *testing.T) {
 	answer := ask.Graph(t, demoGraph(), herds)
 	synctest.Test(t, func(t *testing.T) {
-		m := New(t.Context(), &worker{})
+		m := New(t.Context(), &worker{}, theme.New(theme.Look{}))
 		m.Arrange(70, 8, true)
 		m.Show(answer, nil, time.Second) // its command is never run, so the rows never come
 		time.Sleep(4 * time.Second)

@@ -2,7 +2,6 @@ package resultspane
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
@@ -29,7 +28,7 @@ type profile struct {
 	tag       string // empty for an entity that was reached as a neighbour
 	facts     []fact
 	groups    []*neighbours
-	before    *profile
+	before    overlay // what esc goes back to; may be nil
 	nameWidth int
 	notes     *notes.Index
 }
@@ -55,7 +54,7 @@ func factsOf(properties []schema.Property, values []schema.Value) (facts []fact)
 }
 
 // openProfile shows an entity once it has been read.
-func (m *Model) openProfile(ref engine.Ref, tag string, before *profile) {
+func (m *Model) openProfile(ref engine.Ref, tag string, before overlay) {
 	source := m.answer.Source()
 	m.halted = false
 	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) (*profile, error) {
@@ -123,8 +122,8 @@ func (p *profile) name(e engine.Entity) string {
 	return cell.EntityName(p.schema, e.Type, e.ID, e.Name)
 }
 
-func (p *profile) other(link *engine.Link) engine.Entity {
-	if link.From.Ref == p.entity.Ref {
+func otherEnd(link *engine.Link, from engine.Ref) engine.Entity {
+	if link.From.Ref == from {
 		return link.To
 	}
 	return link.From
@@ -139,7 +138,7 @@ func (p *profile) subject() Subject {
 	if link == nil {
 		return Subject{}
 	}
-	return Subject{Entity: p.other(link), Links: []*engine.Link{link}}
+	return Subject{Entity: otherEnd(link, p.entity.Ref), Links: []*engine.Link{link}}
 }
 
 func (p *profile) title() string {
@@ -179,35 +178,50 @@ func (p *profile) line(t *theme.Theme, i, width int) string {
 	if link == nil {
 		return "    " + t.Dim.Render(t.Ellipsis)
 	}
-	var facts []string
-	for _, f := range factsOf(p.schema.Relationship(link.Type).Properties, link.Properties) {
-		if !f.null {
-			facts = append(facts, f.name+": "+f.text)
-		}
-	}
-	if thing := p.notes.OnLink(link); thing != nil {
-		facts = slices.Insert(facts, 0, "["+thing.Said()+"]")
-	}
-	name := marked(t, safe(p.name(p.other(link))), p.notes.OnEntity(p.other(link).Ref))
-	line := "    " + name + "  " + t.Dim.Render(safe(strings.Join(facts, ", ")))
+	other := otherEnd(link, p.entity.Ref)
+	name := marked(t, safe(p.name(other)), p.notes.OnEntity(other.Ref))
+	line := "    " + name + "  " + t.Dim.Render(linkFacts(p.schema, p.notes, link))
 	if link.Origin == "" {
 		return line
 	}
 	return t.Spread(line, t.Dim.Render(cutStart(t, safe(link.Origin), width/3)), width)
 }
 
+// linkFacts lists a link's verdict and values, fit to show.
+func linkFacts(s *schema.Schema, index *notes.Index, link *engine.Link) string {
+	var facts []string
+	if thing := index.OnLink(link); thing != nil {
+		facts = append(facts, "["+thing.Said()+"]")
+	}
+	for _, f := range factsOf(s.Relationship(link.Type).Properties, link.Properties) {
+		if !f.null {
+			facts = append(facts, f.name+": "+f.text)
+		}
+	}
+	return safe(strings.Join(facts, ", "))
+}
+
+// leadWords is a type of link and its arrow, as seen from one end: "owns → ". It is not escaped.
+func leadWords(t *theme.Theme, link *schema.RelationshipType, in bool) string {
+	arrow := t.Right
+	if !link.Directional {
+		arrow = t.Horizontal
+	} else if in {
+		arrow = t.Left
+	}
+	return link.Label() + " " + arrow + " "
+}
+
+func kindWords(t *theme.Theme, s *schema.Schema, kind engine.Degree) string {
+	return leadWords(t, s.Relationship(kind.Type), kind.In) + s.Entity(kind.Other).Label()
+}
+
 func (p *profile) heading(t *theme.Theme, group *neighbours) string {
-	link, fold, arrow := p.schema.Relationship(group.Type), "+ ", t.Right
+	fold := "+ "
 	if group.unfolded {
 		fold = "- "
 	}
-	if !link.Directional {
-		arrow = t.Horizontal
-	} else if group.In {
-		arrow = t.Left
-	}
-	kind := safe(link.Label()) + " " + arrow + " " + safe(p.schema.Entity(group.Other).Label())
-	return fold + t.Strong.Render(kind) + "  " + words.Figure(group.Count)
+	return fold + t.Strong.Render(safe(kindWords(t, p.schema, group.Degree))) + "  " + words.Figure(group.Count)
 }
 
 func (p *profile) press(m *Model, msg tea.KeyPressMsg) Event {

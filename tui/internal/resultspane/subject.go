@@ -6,6 +6,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/cell"
+	"striate/internal/answer/network"
 	"striate/internal/answer/sheet"
 	"striate/internal/lang/words"
 	"striate/internal/term/theme"
@@ -29,6 +30,9 @@ func (m *Model) Subject() Subject {
 	if m.overlay != nil {
 		return m.overlay.subject()
 	}
+	if m.ShowsPicture() {
+		return m.subjectInPicture()
+	}
 	g := m.grid
 	row := g.selected()
 	if row == nil || len(g.Columns) == 0 {
@@ -46,10 +50,27 @@ func (m *Model) Subject() Subject {
 	return s
 }
 
-// Selection returns the entities that were selected with space, in that order, or else the one at the cursor, if any.
+// subjectInPicture has no entity where the cursor is on several, and has links only on a step or a dot.
+func (m *Model) subjectInPicture() (s Subject) {
+	f := m.inPicture()
+	if f == nil || len(f.view().Spot().Entities) != 1 {
+		return s
+	}
+	spot := f.view().Spot()
+	s = m.subjectOf(spot.Entities[0])
+	if m.drawnAs == pathsTab || m.drawnAs == timelineTab && m.pictures.timeline.onDot() {
+		s.Links = spot.Links
+	}
+	return s
+}
+
+// Selection returns the entities that were selected with space, in that order, or else those at the cursor.
 func (m *Model) Selection() []engine.Entity {
 	if len(m.selection) > 0 {
 		return slices.Clone(m.selection)
+	}
+	if f := m.inPicture(); f != nil && m.overlay == nil {
+		return slices.Clone(f.view().Spot().Entities)
 	}
 	if e := m.Subject().Entity; e.ID != "" {
 		return []engine.Entity{e}
@@ -62,6 +83,11 @@ type selection []engine.Entity
 
 func (s selection) has(ref engine.Ref) bool {
 	return slices.ContainsFunc(s, func(e engine.Entity) bool { return e.Ref == ref })
+}
+
+// among leaves out those that a network lacks.
+func (s selection) among(n *network.Network) selection {
+	return slices.DeleteFunc(s, func(e engine.Entity) bool { return n.Index(e.Ref) < 0 })
 }
 
 // toggle selects some entities or, if they all are selected, none of them.
@@ -95,8 +121,10 @@ func (m *Model) nameOf(e engine.Entity) string {
 	return cell.EntityName(m.answer.Source().Catalog().Schema, e.Type, e.ID, e.Name)
 }
 
+// mostNamed is more names than a line holds.
+const mostNamed = 20
+
 func (m *Model) selectionLine(t *theme.Theme) string {
-	const mostNamed = 20 // more than a line holds
 	var names []string
 	for _, e := range m.selection[:min(len(m.selection), mostNamed)] {
 		names = append(names, safe(m.nameOf(e)))

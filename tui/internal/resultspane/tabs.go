@@ -1,12 +1,19 @@
 package resultspane
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	tea "charm.land/bubbletea/v2"
+
 	"striate/engine"
+	"striate/internal/answer/network"
 	"striate/internal/answer/sheet"
+	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 	"striate/internal/term/theme"
+	"striate/schema"
 )
 
 // tab is one of the views that the pane offers. Rooms and histories keep its number.
@@ -18,9 +25,21 @@ const (
 	links
 	totals
 	matchesByLink // only as the View of a Position
+
+	// The pictures, each with the number of its key.
+	chartTab
+	pathsTab
+	timelineTab
+	mapTab
+
+	noPicture = matches
 )
 
-func (t tab) String() string { return [...]string{"matches", "entities", "links", "totals"}[t] }
+func (t tab) String() string {
+	return [...]string{"matches", "entities", "links", "totals", "", "chart", "paths", "timeline", "map"}[t]
+}
+
+func (t tab) isPicture() bool { return t >= chartTab && t <= mapTab }
 
 // noun is what that many of a tab's rows are called.
 func (t tab) noun(count int64) string {
@@ -44,6 +63,7 @@ func viewNumbered(n int) (_ tab, eachLink bool) {
 	return tab(n), false
 }
 
+// tabsOf lists an answer's tables.
 func tabsOf(answer engine.Answer) []tab {
 	switch {
 	case len(answer.Reported().Tags) == 0:
@@ -54,6 +74,41 @@ func tabsOf(answer engine.Answer) []tab {
 	return []tab{matches, entities, links}
 }
 
+// viewsOf lists an answer's tables, and then the pictures for which its types have something to show.
+func viewsOf(answer engine.Answer) []tab {
+	views, reported, report := tabsOf(answer), answer.Reported(), check.Of(answer.Pattern())
+	if len(reported.Tags) == 0 {
+		return views
+	}
+	var properties []schema.Property
+	hasPaths := len(network.PathElements(answer)) > 0
+	elements := slices.Concat(sheet.TagElements(answer), reported.Links)
+	takes := func(link bool, number int) bool {
+		return hasPaths || slices.ContainsFunc(elements, func(id ast.ID) bool {
+			facts := report.Elements[id]
+			return facts.Element.Kind.IsLink() == link && slices.Contains(facts.Types, number)
+		})
+	}
+	for _, t := range report.Schema.EntityTypes {
+		if takes(false, t.Number) {
+			properties = append(properties, t.Properties...)
+		}
+	}
+	hasPlaces := slices.ContainsFunc(properties, func(p schema.Property) bool { return p.Type.Kind == schema.Location })
+	for _, t := range report.Schema.RelationshipTypes {
+		if takes(true, t.Number) {
+			properties = append(properties, t.Properties...)
+		}
+	}
+	hasTimes := slices.ContainsFunc(properties, func(p schema.Property) bool { return network.IsTime(p.Type) })
+	for i, offered := range []bool{true, hasPaths, hasTimes, hasPlaces} {
+		if offered {
+			views = append(views, chartTab+tab(i))
+		}
+	}
+	return views
+}
+
 func (m *Model) listing(t tab) engine.Listing {
 	if t == matches && m.eachLink {
 		return engine.Assignments
@@ -61,21 +116,69 @@ func (m *Model) listing(t tab) engine.Listing {
 	return [...]engine.Listing{engine.Matches, engine.Entities, engine.Links, engine.Totals}[t]
 }
 
+// changeTab goes to the view with a key's number, or for v to the next.
 func (m *Model) changeTab(pressed string) Event {
-	tabs := tabsOf(m.answer)
-	next := tabs[(slices.Index(tabs, m.tab)+1)%len(tabs)]
+	next := m.views[(slices.Index(m.views, cmp.Or(m.drawnAs, m.tab))+1)%len(m.views)]
 	if pressed != "v" {
-		next = tab(pressed[0] - '1')
+		next = tab(pressed[0] - '0')
 	}
+	if pressed != "v" && !next.isPicture() {
+		next--
+	}
+	return m.show(next)
+}
+
+// show goes to a view. The timeline and the map are never refused, since what is added to the chart may fill them.
+func (m *Model) show(next tab) Event {
 	switch {
-	case len(tabs) == 1:
+	case len(m.views) == 1:
 		return Notice{Text: "This pattern yields only numbers, so it has one view."}
+	case next == pathsTab && !slices.Contains(m.views, next):
+		return Notice{Text: "The pattern has no path. In the link chart (5), t finds one between two entities."}
+	case next.isPicture():
+		m.showPicture(next)
 	case !m.has(next):
 		return Notice{Text: "There are no totals yet. Add a count or a sum to the pattern."}
+	default:
+		m.tab, m.drawnAs = next, noPicture
+		m.reopen()
 	}
-	m.tab = next
-	m.reopen()
 	return nil
+}
+
+// showPicture takes the cursor's entity along.
+func (m *Model) showPicture(next tab) {
+	m.drawing.Stop()
+	at, moved := m.Subject().Entity.Ref, m.Position().Row > 0
+	m.drawnAs, m.drawn, m.overlay, m.typing = next, false, nil, false
+	m.fading, m.halted, m.pictures.err = nil, false, nil
+	if m.pictures.paths.ofRow != nil {
+		m.pictures.paths = pathList{}
+	}
+	if moved { // or else a picture is best entered where it says
+		m.figure().view().seek(at)
+	}
+}
+
+// Picture is one of the views that draw the answer.
+type Picture = tab
+
+// The pictures.
+const (
+	LinkChart Picture = chartTab
+	Paths     Picture = pathsTab
+	Timeline  Picture = timelineTab
+	Map       Picture = mapTab
+)
+
+// Draw makes a picture the view, now or as soon as there is an answer. The event may be nil.
+func (m *Model) Draw(p Picture) (event Event, _ tea.Cmd) {
+	if m.answer == nil {
+		m.drawnAs = p
+		return nil, nil
+	}
+	event = m.show(p)
+	return event, m.settle()
 }
 
 // fold switches between a row for each choice of entities and one for each choice of links too.
@@ -89,20 +192,21 @@ func (m *Model) fold() Event {
 }
 
 func (m *Model) tabs(t *theme.Theme) string {
-	offered := tabsOf(m.grid.Sheet.Answer)
-	if len(offered) == 1 {
+	if len(m.views) <= 1 {
 		return ""
 	}
+	current := cmp.Or(m.drawnAs, m.grid.tab)
+	marked := t.Strong.Render("[" + current.String() + "]")
 	var names []string
-	for _, one := range offered {
-		if one == m.grid.tab {
-			names = append(names, t.Strong.Render("["+one.String()+"]"))
+	for _, one := range m.views {
+		if one == current {
+			names = append(names, marked)
 		} else {
 			names = append(names, t.Dim.Render(one.String()))
 		}
 	}
-	if all := strings.Join(names, " "); theme.Width(all)+2 <= m.width {
+	if all := strings.Join(names, " "); theme.Width(all)+2 <= m.width && slices.Contains(m.views, current) {
 		return all
 	}
-	return names[m.grid.tab]
+	return marked
 }

@@ -46,9 +46,11 @@ func (m *Model) Update(msg tea.Msg) (event Event, _ tea.Cmd) {
 
 func (m *Model) input(msg tea.Msg) Event {
 	press, isKey := msg.(tea.KeyPressMsg)
-	switch {
+	switch finder, finding := m.overlay.(*finder); {
 	case !m.isCurrent():
 		return Unused{}
+	case finding:
+		return finder.take(m, msg)
 	case m.typing:
 		m.typeFilter(msg)
 		return nil
@@ -56,6 +58,8 @@ func (m *Model) input(msg tea.Msg) Event {
 		return m.back()
 	case m.overlay != nil:
 		return m.inOverlay(msg)
+	case m.ShowsPicture():
+		return m.pictureInput(msg)
 	}
 	if rows, moves := distance(msg, m.visibleRows()); moves {
 		m.grid.move(rows)
@@ -81,11 +85,15 @@ func (m *Model) back() Event {
 		m.overlay = profile.before
 	case m.overlay != nil:
 		m.overlay = nil
+	case m.drawnAs == timelineTab && m.pictures.timeline.chosen != nil:
+		m.pictures.timeline.chosen = nil
+	case m.showsRowPaths():
+		m.drawnAs = noPicture
 	case m.drawn:
 		m.drawn = false
 	case len(m.selection) > 0:
 		m.selection = nil
-	case m.queries[m.tab].Filter != "" && !m.counting.Running():
+	case m.drawnAs == noPicture && m.queries[m.tab].Filter != "" && !m.counting.Running():
 		m.queries[m.tab].Filter = ""
 		m.reopen()
 		return nil
@@ -114,17 +122,28 @@ func (m *Model) inOverlay(msg tea.Msg) Event {
 	return Unused{}
 }
 
-func (m *Model) press(msg tea.KeyPressMsg) Event {
-	g := m.grid
+// pressAnywhere handles the keys that do the same in a table and a picture.
+func (m *Model) pressAnywhere(msg tea.KeyPressMsg) Event {
 	switch {
-	case key.Matches(msg, keyView):
+	case key.Matches(msg, keyView, keyPicture):
 		return m.changeTab(msg.String())
-	case key.Matches(msg, keyFold):
-		return m.fold()
 	case key.Matches(msg, keyCopyPattern):
 		return CopyPattern{}
 	case key.Matches(msg, keyExport):
 		return Export{}
+	}
+	return Unused{}
+}
+
+func (m *Model) press(msg tea.KeyPressMsg) Event {
+	g := m.grid
+	switch {
+	case key.Matches(msg, keyView, keyPicture, keyCopyPattern, keyExport):
+		return m.pressAnywhere(msg)
+	case key.Matches(msg, keyFold):
+		return m.fold()
+	case key.Matches(msg, keyExpand, keyHide, keyConnect, keyAlike):
+		return Notice{Text: "That key works in the link chart. Press 5 to see it."}
 	case g.answerIsEmpty && key.Matches(msg, keyEnter) && m.causes != nil && len(*m.causes) > 0:
 		return Selected{Element: (*m.causes)[0].Element}
 	case g.answerIsEmpty || len(g.Columns) == 0:
@@ -158,6 +177,9 @@ func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *engine.Row, column *sheet.
 		return nil
 	case key.Matches(msg, keyCopy):
 		return copyOf(column.Data(row), column.Type.Kind)
+	case key.Matches(msg, keyEnter) && m.grid.onPaths():
+		m.openPaths()
+		return nil
 	case key.Matches(msg, keyEnter) && m.grid.Sheet.ListsMatches() && !m.drawn:
 		m.drawn = true
 		return nil

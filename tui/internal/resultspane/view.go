@@ -24,9 +24,17 @@ func (m *Model) View(t *theme.Theme) []string {
 	switch {
 	case m.overlay != nil:
 		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t)
-		pane.Footer = t.Dim.Render(words.Figure(m.overlay.list().cursor+1) + "/" + words.Figure(m.overlay.length()))
+		pane.Footer = t.Dim.Render(words.Figure(min(m.overlay.list().cursor+1, m.overlay.length())) + "/" + words.Figure(m.overlay.length()))
 	case m.grid == nil || m.grid.answerIsEmpty:
 		pane.Lines = m.message(t)
+	case m.ShowsPicture():
+		pane.Lines, pane.Footer = m.pictureLines(t), m.tabs(t)
+		if m.showsRowPaths() {
+			pane.Title = "Paths of row " + words.Figure(m.grid.row+1)
+		}
+		if p := m.onShow(); pane.Note == "" && p != nil {
+			pane.Note = p.Beyond(t)
+		}
 	default:
 		pane.Lines, pane.Footer = m.tableLines(t), m.tabs(t)
 		if page := m.grid.page(m.visibleRows()); pane.Note == "" && m.isCurrent() && m.fits(pane.Title, page) {
@@ -50,7 +58,7 @@ func (m *Model) forecast(t *theme.Theme) (lines []string) {
 	if !m.isCurrent() {
 		return append(lines, t.Dim.Render(m.progress(t)))
 	}
-	if rows := m.height - len(lines); rows > 2 && m.grid != nil && !m.grid.answerIsEmpty {
+	if rows := m.height - len(lines); rows > 2 && m.grid != nil && !m.grid.answerIsEmpty && !m.ShowsPicture() {
 		return append(m.tableLines(t)[:rows], lines...)
 	}
 	return nil

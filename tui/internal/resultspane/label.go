@@ -1,0 +1,86 @@
+package resultspane
+
+import (
+	"slices"
+
+	"striate/engine"
+	"striate/internal/answer/cell"
+	"striate/internal/answer/network"
+	"striate/schema"
+)
+
+// label is the property whose value the pictures show after each name. It outlasts an answer. The zero label is none.
+type label struct {
+	property string // its name, in any type that has it
+	about    string // what it is, and for a measure how it was got
+}
+
+func (l label) marks(n *network.Network) map[engine.Ref]string {
+	marks := map[engine.Ref]string{}
+	for _, e := range n.Entities {
+		properties := n.Schema.Entity(e.Type).Properties
+		i := slices.IndexFunc(properties, func(p schema.Property) bool { return p.Name == l.property })
+		if i < 0 || i >= len(e.Properties) || e.Properties[i].IsNull() {
+			continue
+		}
+		if set, isSet := properties[i].Set(); !isSet {
+			marks[e.Ref] = cell.Grouped(properties[i].Type, e.Properties[i])
+		} else if e.Properties[i].Whole() != 0 {
+			marks[e.Ref] = set
+		}
+	}
+	return marks
+}
+
+func labelOf(p schema.Property) label {
+	about := "After a name: " + p.Label()
+	if p.Units != "" {
+		about += " in " + p.Units
+	}
+	if p.Attached != "" {
+		about += " (" + p.Attached + ")"
+	}
+	return label{p.Name, about + "."}
+}
+
+// in returns the label as a schema now has it, since a measure may have been made again in another way.
+func (l label) in(s *schema.Schema) label {
+	for _, t := range s.EntityTypes {
+		if i := slices.IndexFunc(t.Properties, func(p schema.Property) bool { return p.Name == l.property }); i >= 0 {
+			return labelOf(t.Properties[i])
+		}
+	}
+	return label{}
+}
+
+// chooseLabel offers the properties of the network's entities, with measures and sets first.
+func (m *Model) chooseLabel() Event {
+	n := m.pictures.state.Network
+	pick := func(l label) func() Event {
+		return func() Event {
+			m.label = l
+			m.redraw()
+			return nil
+		}
+	}
+	var attached, own []option
+	seen := map[string]bool{}
+	for i, e := range n.Entities {
+		if i > 0 && e.Type == n.Entities[i-1].Type {
+			continue
+		}
+		for _, p := range n.Schema.Entity(e.Type).Properties {
+			switch {
+			case seen[p.Name]:
+			case p.Attached != "":
+				attached = append(attached, option{p.Label(), p.Attached, pick(labelOf(p))})
+			default:
+				own = append(own, option{p.Label(), p.Type.String(), pick(labelOf(p))})
+			}
+			seen[p.Name] = true
+		}
+	}
+	options := slices.Concat(attached, own, []option{{words: "nothing", pick: pick(label{})}})
+	m.overlay = &picker{name: "Show after each name", verb: "choose", options: options}
+	return nil
+}

@@ -1,0 +1,203 @@
+package resultspane
+
+import (
+	"context"
+	"image"
+	"slices"
+
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"striate/engine"
+	"striate/internal/answer/outline"
+	"striate/internal/lang/check"
+	"striate/internal/term/theme"
+	"striate/schema"
+	"striate/tui/internal/explore"
+	"striate/tui/internal/keys"
+)
+
+var letterArrows = map[string]image.Point{"h": {X: -1}, "l": {X: 1}, "k": {Y: -1}, "j": {Y: 1}}
+
+// arrowOf returns the way that an arrow key or its letter points, or zero.
+func arrowOf(msg tea.KeyPressMsg) image.Point {
+	if !key.Matches(msg, keyRows, keyColumns) {
+		return image.Point{}
+	}
+	return keys.Direction(msg).Add(letterArrows[msg.String()])
+}
+
+// pictureInput takes a key, a click or a turn of the wheel while a picture is the view.
+func (m *Model) pictureInput(msg tea.Msg) Event {
+	m.halted = false // so that what was stopped is drawn after all
+	f := m.inPicture()
+	switch msg := msg.(type) {
+	case tea.KeyPressMsg:
+		if f == nil || key.Matches(msg, keyView, keyPicture, keyCopyPattern, keyExport) {
+			return m.pressAnywhere(msg)
+		}
+		event := f.press(m, msg)
+		if _, unused := event.(Unused); unused {
+			return m.pressInPicture(f.view(), msg)
+		}
+		return event
+	case tea.MouseWheelMsg:
+		if f != nil {
+			f.view().Scroll(keys.Direction(msg))
+			return nil
+		}
+	case tea.MouseClickMsg:
+		if f != nil {
+			return m.clickInPicture(f, image.Pt(msg.X-theme.InsetX, msg.Y-theme.InsetY))
+		}
+	}
+	return Unused{}
+}
+
+// clickInPicture moves the cursor. On the cursor, it does what enter does.
+func (m *Model) clickInPicture(f figure, at image.Point) Event {
+	if t, ok := f.(*timeline); ok && t.click(at) {
+		return nil
+	}
+	if f.view().Click(at) {
+		return m.pictureInput(tea.KeyPressMsg{Code: tea.KeyEnter})
+	}
+	return m.selectionOfSpot()
+}
+
+func (m *Model) pressInPicture(p *port, msg tea.KeyPressMsg) Event {
+	switch pages, _ := distance(msg, 1); {
+	case key.Matches(msg, keys.Scroll):
+		p.Scroll(keys.Direction(msg))
+	case key.Matches(msg, keyRows, keyColumns):
+		p.Step(arrowOf(msg))
+	case key.Matches(msg, keyPages):
+		p.Page(int(pages))
+	case key.Matches(msg, keyEnds):
+		p.Goto(p.Nearest(image.Pt(0, p.Picture.Size().Y*int(min(max(pages, 0), 1)))))
+	case key.Matches(msg, keyUndo):
+		return m.takeBack()
+	case key.Matches(msg, keyChoose):
+		return m.chooseLabel()
+	case key.Matches(msg, keyFilter):
+		m.openFinder()
+		return nil
+	case key.Matches(msg, keyLegend):
+		m.openCaption(p.Picture)
+		return nil
+	case len(p.Spot().Entities) == 0:
+		return Unused{}
+	default:
+		return m.pressOnSpot(p, msg)
+	}
+	return m.selectionOfSpot()
+}
+
+func (m *Model) pressOnSpot(p *port, msg tea.KeyPressMsg) Event {
+	here, at := p.Spot().Entities, m.Subject()
+	switch {
+	case key.Matches(msg, keyToggle):
+		m.selection.toggle(here...)
+	case key.Matches(msg, keyHide):
+		m.hide(m.Selection())
+	case key.Matches(msg, keyAlike):
+		entities, links := m.pictures.state.Example(m.Selection())
+		return StartFromExample{Entities: entities, Links: links}
+	case !key.Matches(msg, keyEnter, keyEntity, keyExpand, keyConnect, keyPin, keyExclude, keyStart, keyCopy):
+		return Unused{}
+	case len(here) > 1 && key.Matches(msg, keyEnter, keyEntity):
+		m.listEntities(here)
+	case len(here) > 1:
+		return Notice{Text: "There are several entities here. Press e to choose one."}
+	case key.Matches(msg, keyConnect):
+		return m.connect(at.Entity)
+	case key.Matches(msg, keyExpand):
+		m.openExpander(at.Entity)
+	default:
+		return m.pressOnEntity(msg, at)
+	}
+	return nil
+}
+
+// pressOnEntity handles the keys that need nothing but an entity and its tag.
+func (m *Model) pressOnEntity(msg tea.KeyPressMsg, at Subject) Event {
+	switch {
+	case key.Matches(msg, keyEnter, keyEntity):
+		m.openProfile(at.Entity.Ref, at.Tag, m.overlay)
+	case key.Matches(msg, keyToggle):
+		m.selection.toggle(at.Entity)
+	case key.Matches(msg, keyCopy):
+		return copyOf(m.nameOf(at.Entity), schema.String)
+	default:
+		return pivot(msg, at.Tag, at.Entity)
+	}
+	return nil
+}
+
+// subjectOf gives an entity of the pictures its tag: that of the diagram's cursor, if it has several.
+func (m *Model) subjectOf(e engine.Entity) Subject {
+	s, n := Subject{Entity: e}, m.pictures.state.Network
+	if i := n.Index(e.Ref); i >= 0 && len(n.Entities[i].Tags) > 0 {
+		tags := n.Entities[i].Tags
+		s.Tag = tags[0]
+		if facts := check.Of(n.Pattern).Elements[m.element]; facts != nil && slices.Contains(tags, facts.Element.Tag) {
+			s.Tag = facts.Element.Tag
+		}
+	}
+	return s
+}
+
+// selectionOfSpot takes the diagram's cursor to the tag of the entity at the picture's.
+func (m *Model) selectionOfSpot() Event {
+	tag := m.Subject().Tag
+	if tag == "" {
+		return nil
+	}
+	m.element = outline.Entity(check.Of(m.answer.Pattern()), tag).Element.ID
+	return Selected{Element: m.element}
+}
+
+func (m *Model) hide(entities []engine.Entity) {
+	m.change(func(_ context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
+		return s.Hide(entities), nil
+	})
+}
+
+// name has entities drawn in the link chart, with the cursor on the first.
+func (m *Model) name(entities []engine.Entity) {
+	m.drawnAs, m.pictures.chart.wanted = chartTab, entities[0].Ref
+	m.change(func(_ context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
+		return s.Name(entities), nil
+	})
+}
+
+// connect joins the two selected entities, or the selected one and that at the cursor.
+func (m *Model) connect(here engine.Entity) Event {
+	ends := slices.Clone(m.selection)
+	if len(ends) < 2 && !ends.has(here.Ref) {
+		ends = append(ends, here)
+	}
+	switch {
+	case len(ends) > 2:
+		return Notice{Text: "A path has two ends. Select only those, or press esc to clear the selection."}
+	case len(ends) < 2:
+		m.selection = ends
+		return Notice{Text: "Now go to the other end, or find it with /, and press t again."}
+	}
+	source := m.answer.Source()
+	m.drawnAs, m.pictures.chart.wanted, m.selection = chartTab, here.Ref, nil
+	m.change(func(ctx context.Context, options engine.Options, s *explore.State) (*explore.State, error) {
+		return s.Connect(ctx, source, options, ends[0], ends[1])
+	})
+	return nil
+}
+
+func (m *Model) takeBack() Event {
+	last := m.pictures.state
+	if last.Before == nil {
+		return Notice{Text: "Nothing has been added or hidden. Undo (ctrl+z) takes back a change to the pattern."}
+	}
+	m.pictures.state, m.selection = last.Before, m.selection.among(last.Before.Network)
+	m.redraw()
+	return Notice{Text: "Took back: " + last.Did + "."}
+}
