@@ -24,6 +24,9 @@ func (g Graph) layerings(around [][]int) (all [][]int) {
 			return [][]int{line}
 		}
 	}
+	if first != nil && g.hasTurningStep() {
+		return [][]int{distances(around, first...)}
+	}
 	if slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Flows }) {
 		all = append(all, closed(g.byFlow()))
 	}
@@ -45,6 +48,21 @@ func (g Graph) layerings(around [][]int) (all [][]int) {
 	farthest := slices.Index(fromHub, slices.Max(fromHub))
 	return append(all, distances(around, 0), fromHub, leavesLeft(around, hub, slices.Clone(fromHub)),
 		leavesLeft(around, hub, hubsApart(around, hub)), distances(around, farthest))
+}
+
+// hasTurningStep reports whether flows fail to pass through some node that has no stage. The graph is then of paths
+// that do not follow the arrows, and reads best from where they start.
+func (g Graph) hasTurningStep() bool {
+	in, out := make([]bool, len(g.Nodes)), make([]bool, len(g.Nodes))
+	for _, e := range g.Edges {
+		in[e.To], out[e.From] = in[e.To] || e.Flows, out[e.From] || e.Flows
+	}
+	for v, n := range g.Nodes {
+		if n.Stages[0] == 0 && (!in[v] || !out[v]) {
+			return true
+		}
+	}
+	return false
 }
 
 // closed renumbers columns from 0, leaving none empty.

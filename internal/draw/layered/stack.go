@@ -88,10 +88,14 @@ func settle(layer []*vertex, tops []int, side int) {
 }
 
 // wish is the median of the rows that would make each line on one side straight, or else each on the other.
+// The tips of a fan cannot all be straight, so those lines count only for a vertex that has no others.
 func (v *vertex) wish(side int) int {
-	for _, side := range []int{side, 1 - side} {
+	for i, side := range []int{side, 1 - side, side, 1 - side} {
 		var rows []int
 		for _, p := range v.ports[side] {
+			if i < 2 && p.isAmongTips() {
+				continue
+			}
 			for _, far := range p.far() {
 				if far.of.layer != v.layer {
 					rows = append(rows, far.y()-p.offset)

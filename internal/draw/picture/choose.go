@@ -99,8 +99,8 @@ func (b *board) readable(part []int, room int) []*piece {
 		}
 		// Crossings are worth putting up with to see everything, and not to see a little more.
 		patience := 1 + b.patience
-		crossingsPerLine, tracks := 0.3*patience, 5*patience
-		columns := max(int(4*patience), g.stops[0])
+		crossingsPerLine, tracks := 0.6*patience, 6*patience
+		columns := max(int(4*patience), g.stops[0]+1)
 		if len(boxes) == len(part) {
 			crossingsPerLine, tracks, columns = 5*patience, 20*patience, len(boxes)
 		}
