@@ -38,6 +38,7 @@ func TestCommandsWithoutATerminal(t *testing.T) {
 	if got := execute(t, client, "run --count", stored); got != (outcome{0, strconv.Itoa(horses) + "\n", ""}) {
 		t.Errorf("got %+v, want %d", got, horses)
 	}
+	wantText(t, execute(t, client, "run --format chart --ascii", stored).stdout, "more horses]", " folded)")
 	wantText(t, s.log(), `"action":"exported","room":"horses","detail":"export horses --format csv"`)
 	wantText(t, s.log(), `"action":"ran","detail":"run --count"`)
 

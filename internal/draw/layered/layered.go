@@ -91,7 +91,7 @@ func Lay(g Graph, width int) Layout {
 		// Past a point, lines cross in a regular grid, which is not worth turning the arrows round for.
 		crossings := min(float64(layout.Crossings), float64(len(g.Edges))/2+float64(layout.Crossings)/10)
 		cost := g.strain(layers) + crossings + float64(max(layout.Size.X-width, 0))/20 +
-			float64(layout.Size.Y)/20
+			float64(layout.Size.Y)/10
 		if g.Narrow && layout.Size.X > width {
 			cost += float64(len(g.Edges) * len(g.Edges))
 		}
