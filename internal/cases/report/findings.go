@@ -71,11 +71,8 @@ func (m *maker) mergesSection(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	groups, stopped := decided.Groups()
-	isStopped := map[merges.Pair]bool{}
-	for _, s := range stopped {
-		isStopped[s.Pair] = true
-	}
+	groups, _ := decided.Groups()
+	standing := decided.Standing()
 	t := newTable("Decision", "Entity", "Source", "Entity", "Source", "Reasons", "By")
 	for i, d := range decided {
 		verdict := "merged"
@@ -84,7 +81,7 @@ func (m *maker) mergesSection(ctx context.Context) (string, error) {
 			verdict = "not the same"
 		case found[2*i].ID == "" || found[2*i+1].ID == "":
 			verdict = "one is no longer in the graph"
-		case isStopped[d.Pair]:
+		case standing(d.Pair) == merges.Held:
 			verdict = "not merged: it would join two that are not the same"
 		}
 		cells := []string{text(verdict)}

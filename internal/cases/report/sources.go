@@ -99,11 +99,13 @@ func (c *citations) ofRow(s *sheet.Sheet, row *engine.Row) string {
 	return `<td class="source">` + strings.Join(lines, " &middot; ") + "</td>"
 }
 
-// sourcesSection gives the checksum of each file that was cited or named.
+// sourcesSection gives the checksum of each file that was cited, named or read. That something is absent
+// rests on files that no fact cites.
 func (m *maker) sourcesSection(ctx context.Context) (string, error) {
 	c, catalog := &m.sources, m.Graph.Base.Catalog()
 	for i, file := range c.stamp.Files {
-		if file.Named || !catalog.Origins {
+		wasRead := func(note string) bool { return strings.HasPrefix(note, file.Path) }
+		if file.Named || !catalog.Origins || slices.ContainsFunc(catalog.Notes, wasRead) {
 			c.number(i)
 		}
 	}
