@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit"
+	"striate/internal/testkit/terminal"
 	"striate/sessions"
 	"striate/tui/internal/command"
 	"striate/tui/internal/importscreen"
@@ -137,19 +139,34 @@ func TestScreenshot(t *testing.T) {
 	}
 }
 
-var tutorialStep = regexp.MustCompile("(?m)^\\| `(.+?)` \\|.*\\| `(.+)` \\|$")
+var (
+	tutorialStep = regexp.MustCompile("(?m)^\\| `(.+?)` \\|.*\\| `(.+)` \\|$|^```sh\n((?:.+\n)+?)```|^\\$ striate (--graph data)$")
+	tutorialKeys = strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
+	tutorialKey  = regexp.MustCompile(`\b(ctrl\+.|tab|esc|delete|pgdown)\b`)
+)
 
 // The tutorial's tables have keys in their first column, and what the screen then shows in their last.
+// Between them it runs commands, and starts the app on other data.
 func TestTutorial(t *testing.T) {
 	page, err := os.ReadFile(filepath.Join(testkit.Root(t), "docs", "tutorial.md"))
 	steps := tutorialStep.FindAllStringSubmatch(string(page), -1)
 	if err != nil || len(steps) < 15 {
 		t.Fatalf("%d steps: %v", len(steps), err)
 	}
-	arrows := strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
-	named := regexp.MustCompile(`\b(ctrl\+.|tab|esc|delete|pgdown)\b`)
-	w := newWorkspace(t).open()
+	d := newWorkspace(t, "PATH="+filepath.Dir(terminal.Binary(t))+string(os.PathListSeparator)+os.Getenv("PATH"))
+	w := d.open()
 	for _, step := range steps {
-		w.do(arrows.Replace(named.ReplaceAllString(step[1], "‹$1›")), step[2])
+		switch keys, shown, commands, arguments := step[1], step[2], step[3], step[4]; {
+		case commands != "":
+			shell := exec.Command("sh", "-ec", commands)
+			shell.Dir, shell.Env = d.folder, d.env
+			if output, err := shell.CombinedOutput(); err != nil {
+				t.Fatalf("%v\n%s", err, output)
+			}
+		case arguments != "":
+			w = d.open(strings.Fields(arguments)...)
+		default:
+			w.do(tutorialKeys.Replace(tutorialKey.ReplaceAllString(keys, "‹$1›")), shown)
+		}
 	}
 }

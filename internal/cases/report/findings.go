@@ -18,7 +18,7 @@ import (
 )
 
 func (m *maker) notesSection(ctx context.Context) (string, error) {
-	html := `<h2 class="question" id="notes">Notes and verdicts</h2>` + "\n"
+	html := `<h2 id="notes">Notes and verdicts</h2>` + "\n"
 	things, err := m.index.Trace(ctx, m.Graph.Source)
 	if len(things) == 0 || err != nil {
 		return html + page.Paragraph("", "There are none."), err
@@ -58,7 +58,7 @@ func noteLines(thing *notes.Thing) (lines []string) {
 
 // mergesSection cites each entity of a pair from the graph as it was before any merge.
 func (m *maker) mergesSection(ctx context.Context) (string, error) {
-	html := `<h2 id="merges">Merges</h2>` + "\n"
+	html := `<h2 class="question" id="merges">Merges</h2>` + "\n"
 	decided, err := decisions.Read(m.Graph.Files)
 	if len(decided) == 0 || err != nil {
 		return html + page.Paragraph("", "No entities were merged."), err

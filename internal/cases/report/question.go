@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/answer/cell"
 	"striate/internal/answer/changes"
 	"striate/internal/answer/sheet"
 	"striate/internal/cases/casefile"
@@ -18,6 +19,7 @@ import (
 	"striate/internal/draw/page"
 	"striate/internal/lang/words"
 	"striate/render"
+	"striate/schema"
 )
 
 // section is one question's part of the report, and its line in the contents.
@@ -161,7 +163,11 @@ func (m *maker) table(selection *sheet.Selection, rows []*engine.Row) string {
 	for _, row := range rows {
 		var cells []string
 		for _, c := range selection.Columns {
-			cells = append(cells, page.Cell("td", c.Grouped(row), c.Type.Kind.IsNumber()))
+			if text := c.Grouped(row); c.Type.Kind == schema.Date && !strings.Contains(text, cell.Separator) {
+				cells = append(cells, `<td class="time">`+page.Text(text)+"</td>")
+			} else {
+				cells = append(cells, page.Cell("td", text, c.Type.Kind.IsNumber()))
+			}
 		}
 		if noted {
 			cells = append(cells, said(in(row)))
@@ -174,7 +180,7 @@ func (m *maker) table(selection *sheet.Selection, rows []*engine.Row) string {
 	return t.String()
 }
 
-// said gives a row's verdict and notes. Of its parts it gives only the verdicts, since they recur in row after row.
+// said gives a row's verdict and notes. Of an entity it gives only the verdict, since that recurs in row after row.
 func said(found []notes.Found) string {
 	var lines []string
 	for _, f := range found {
@@ -185,9 +191,9 @@ func said(found []notes.Found) string {
 		case f.Entity != nil:
 			line += page.Text(f.Entity.String())
 		case f.Link != nil:
-			line += page.Text(f.Link.String())
+			line += page.Text(f.Link.String()) + ": " + noteLines(f.Thing)[0]
 		default:
-			line += page.Text("the match " + f.Match.Row.String())
+			line += page.Text("the match "+f.Match.Row.String()) + ": " + noteLines(f.Thing)[0]
 		}
 		lines = append(lines, line)
 	}

@@ -25,6 +25,7 @@ h2 { border-bottom: 2px solid #1c2128; margin-top: 2.5rem }
 a { color: #0b57b0 }
 td { overflow-wrap: break-word }
 td.source, td.sum { color: #4b545e; font-size: 85% }
+td.source span, td.time { white-space: nowrap } td.source span.long { white-space: normal }
 td.source a { text-decoration: none }
 td.sum { font-family: monospace; overflow-wrap: anywhere }
 td.said { min-width: 12rem }
@@ -36,7 +37,8 @@ td.said { min-width: 12rem }
   table { font-size: 8.5pt } th, td { padding: .15rem .4rem } td.said { min-width: 8rem }
   table.wide td, table.wide th { overflow-wrap: anywhere }
   h2.question { break-before: page; margin-top: 0 }
-  figure { break-inside: avoid } svg { max-height: 230mm }
+  figure { break-inside: avoid } svg { max-height: 330mm; zoom: .7 }
+  figcaption { font-size: 8pt; white-space: normal }
   a { color: inherit; text-decoration: none }
 }
 </style>
@@ -135,7 +137,7 @@ func (m *maker) frame(ctx context.Context, sections []section) (front, back stri
 		return "", "", err
 	}
 	merged, err := m.mergesSection(ctx)
-	return front + contents(sections), noted + merged + m.attachedSection(), err
+	return front + contents(sections) + noted, merged + m.attachedSection(), err
 }
 
 func contents(sections []section) string {
@@ -147,8 +149,8 @@ func contents(sections []section) string {
 		title := fmt.Sprintf(`<td><a href="#q%d">%[1]d. %s</a></td>`, i+1, page.Text(s.name))
 		t.add(title, text(s.summary), text(s.lastRun))
 	}
-	return t.String() + `<p>After the questions: <a href="#notes">notes and verdicts</a>, <a href="#merges">merges</a> and ` +
-		`<a href="#sources">sources</a>. A fact's source is given as [file] and line.</p>` + "\n"
+	return t.String() + `<p>After the questions come the <a href="#merges">merges</a> and the ` +
+		`<a href="#sources">sources</a>. A fact is cited by [source] and line.</p>` + "\n"
 }
 
 // table is an HTML table whose heading is repeated on every printed page.

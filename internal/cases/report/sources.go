@@ -82,8 +82,12 @@ func (c *citations) cell(origins []string) string {
 func (c *citations) ofRow(s *sheet.Sheet, row *engine.Row) string {
 	var lines []string
 	add := func(label string, origins ...string) {
+		start := "<span>"
+		if len(origins) > 3 {
+			start = `<span class="long">`
+		}
 		if cited := c.cite(origins); cited != "" {
-			lines = append(lines, page.Text(label)+"&nbsp;"+cited)
+			lines = append(lines, start+page.Text(label)+"&nbsp;"+cited+"</span>")
 		}
 	}
 	for i, e := range row.Entities {

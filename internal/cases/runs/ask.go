@@ -67,19 +67,14 @@ func (a Asker) compare(ctx context.Context, options engine.Options, result *Resu
 	if err != nil {
 		return err
 	}
-	listing := sheet.Lead(answer)
-	rows, err := rowsOf(ctx, answer, listing)
+	now, err := read(ctx, answer)
 	if err != nil {
 		return err
 	}
 	last, ran := h.Last()
 	run := Run{
 		Number: last.Number + 1, At: time.Now().UTC().Truncate(time.Second), By: a.By,
-		Pattern: identity.OfQuestion(answer.Pattern()).Pattern, Rows: len(rows),
-	}
-	now := head{casefile.Versioned{Version: version}, shapeOf(answer, listing), nil}
-	if listing == engine.Assignments {
-		now.Columns = identity.ColumnsOf(source.Catalog().Schema)
+		Pattern: identity.OfQuestion(answer.Pattern()).Pattern, Rows: len(now.rows), Links: len(now.links),
 	}
 	run.First, run.Edited = h.head.Shape != now.Shape, ran && last.Pattern != run.Pattern
 	run.Graph, err = source.Checksum(ctx)
@@ -89,11 +84,11 @@ func (a Asker) compare(ctx context.Context, options engine.Options, result *Resu
 	if err != nil {
 		return err
 	}
-	h.add(run, now, rows)
+	h.add(run, now.head, append(now.rows, now.links...))
 	*result = h.Results(result.Question)[len(h.Runs)-1]
 	result.Run.New, result.Run.Gone = len(result.New), len(result.Gone)
 	h.Runs[len(h.Runs)-1] = result.Run
-	result.Warnings, result.file = answer.Pattern().Warnings(), h.encode()
+	result.Warnings, result.file = now.warnings, h.encode()
 	return casefile.CheckSize(fileOf(result.Question), result.file)
 }
 
@@ -110,16 +105,43 @@ func Match(ctx context.Context, g overlay.Graph, question string, options engine
 	return g.Source.Match(ctx, checked, options)
 }
 
-func rowsOf(ctx context.Context, answer engine.Answer, listing engine.Listing) (rows []identity.Row, _ error) {
-	more, err := sheet.Each(ctx, answer, identity.View(listing), MaxRows, func(row *engine.Row) error {
+// reading is an answer as a history keeps it.
+type reading struct {
+	head
+	rows, links []identity.Row
+	warnings    []string
+}
+
+func read(ctx context.Context, answer engine.Answer) (reading, error) {
+	listing := sheet.Lead(answer)
+	rows, more, err := rowsOf(ctx, answer, listing)
+	if more {
+		const tooMany = "the answer has more than the %s rows that a case keeps; narrow the question"
+		return reading{}, &engine.LimitError{Reason: fmt.Sprintf(tooMany, words.Figure(MaxRows))}
+	}
+	r := reading{rows: rows, warnings: answer.Pattern().Warnings()}
+	r.Version, r.Shape = version, shapeOf(answer, listing)
+	// One more payment between the same two parties makes no new match, but it is news.
+	if err == nil && listing == engine.Matches && len(answer.Reported().Links) > 0 {
+		r.links, more, err = rowsOf(ctx, answer, engine.Relationships)
+		r.Links = !more
+	}
+	if more {
+		const tooMany = "warning: its matches have more than %s links, so only the matches are compared"
+		r.links, r.warnings = nil, append(r.warnings, fmt.Sprintf(tooMany, words.Figure(MaxRows)))
+	}
+	if listing == engine.Assignments || r.Links {
+		r.Columns = identity.ColumnsOf(answer.Source().Catalog().Schema)
+	}
+	return r, err
+}
+
+func rowsOf(ctx context.Context, answer engine.Answer, listing engine.Listing) (rows []identity.Row, more bool, err error) {
+	more, err = sheet.Each(ctx, answer, identity.View(listing), MaxRows, func(row *engine.Row) error {
 		rows = append(rows, identity.OfRow(answer, listing, row))
 		return nil
 	})
-	if more {
-		const tooMany = "the answer has more than the %s rows that a case keeps; narrow the question"
-		return nil, &engine.LimitError{Reason: fmt.Sprintf(tooMany, words.Figure(MaxRows))}
-	}
-	return rows, err
+	return rows, more, err
 }
 
 func shapeOf(answer engine.Answer, listing engine.Listing) string {
@@ -147,7 +169,9 @@ func (h *History) add(run Run, now head, rows []identity.Row) {
 	shared, unpaired := now.Columns.Shared(h.head.Columns), map[string][]*row{}
 	for _, r := range h.present() {
 		r.Gone = run.Number
-		if key := r.Key(shared); !run.First {
+		if isLink(r.Row) && !now.Links && !run.First {
+			r.Gone = forgotten
+		} else if key := r.Key(shared); !run.First {
 			unpaired[key] = append(unpaired[key], r)
 		}
 	}
@@ -155,6 +179,10 @@ func (h *History) add(run Run, now head, rows []identity.Row) {
 	for _, r := range rows {
 		key := r.Key(shared)
 		old := unpaired[key]
+		if isLink(r) && !h.head.Links { // it cannot be told since when
+			added = append(added, row{Row: r})
+			continue
+		}
 		if len(old) == 0 {
 			added = append(added, row{Since: run.Number, Row: r})
 			continue

@@ -30,6 +30,7 @@ type Run struct {
 	Graph   string    `json:"graph"`   // its checksum
 	Pattern string    `json:"pattern"` // as in identity.Question
 	Rows    int       `json:"rows"`
+	Links   int       `json:"links,omitempty"` // that its matches fold, each of which is kept as a row of its own
 	New     int       `json:"new"`
 	Gone    int       `json:"gone"`
 	First   bool      `json:"first,omitempty"`  // there was no run with rows of this kind to compare it with
@@ -68,7 +69,8 @@ type History struct {
 
 type head struct {
 	casefile.Versioned
-	Shape   string           `json:"shape"` // what a row is a choice of
+	Shape   string           `json:"shape"`           // what a row is a choice of
+	Links   bool             `json:"links,omitempty"` // the links that the matches fold are kept too
 	Columns identity.Columns `json:"linkProperties,omitempty"`
 }
 
@@ -108,7 +110,7 @@ func Read(folder casefile.Folder, question string) (History, error) {
 		}
 	}
 	// A file that was cut at the end of a line would make old rows seem new.
-	if last, ran := h.Last(); err == nil && (!ran || last.Rows != len(h.present())) {
+	if last, ran := h.Last(); err == nil && (!ran || last.Rows+last.Links != len(h.present())) {
 		err = casefile.Fault(fileOf(question), errors.New("some of its rows are missing; delete it to start afresh"))
 	}
 	if err != nil {
@@ -154,7 +156,28 @@ func (h History) Results(question string) []Result {
 			went.Gone = append(went.Gone, r.Row)
 		}
 	}
+	for i, r := range results {
+		results[i].New, results[i].Gone = withoutImplied(r.New), withoutImplied(r.Gone)
+	}
 	return results
+}
+
+// isLink tells a link that some match folds from a row of the answer.
+func isLink(r identity.Row) bool { return len(r.Entities) == 0 && len(r.Links) == 1 }
+
+// withoutImplied leaves out the links between the entities of one of the matches, which that match stands for.
+func withoutImplied(rows []identity.Row) []identity.Row {
+	together := map[[2]string]bool{}
+	for _, r := range rows {
+		for _, a := range r.Entities {
+			for _, b := range r.Entities {
+				together[[2]string{a.Key(), b.Key()}] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(rows, func(r identity.Row) bool {
+		return isLink(r) && together[[2]string{r.Links[0].From.Key(), r.Links[0].To.Key()}]
+	})
 }
 
 // Status says in a line what a question's last run found.

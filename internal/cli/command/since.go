@@ -11,6 +11,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/changes"
+	"striate/internal/answer/sheet"
 	"striate/render"
 )
 
@@ -43,7 +44,16 @@ func (r *Run) writeChanges(ctx context.Context, now engine.Answer, o engine.Opti
 	if r.format == "json" && !r.count {
 		return r.writeChangesAsJSON(ctx, comparison, stdout, stderr)
 	}
-	return r.write(ctx, comparison.Both(), stdout, stderr)
+	if err := r.write(ctx, comparison.Both(), stdout, stderr); err != nil {
+		return err
+	}
+	// Only the caller who chose no --answer may not know that a further link makes no further row.
+	if !r.choseAnswer() && len(now.Reported().Links) > 0 && (r.format != "table" || !sheet.IsAboutLinks(now)) {
+		if links, err := sheet.Count(ctx, comparison.Both(), engine.Relationships); err == nil && links > 0 {
+			Say(stderr, fmt.Sprintf("links that are new or gone: %d; --answer all gives each a row", links))
+		}
+	}
+	return nil
 }
 
 // results is V1 result JSON.

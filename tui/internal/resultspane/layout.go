@@ -14,11 +14,18 @@ import (
 
 const (
 	columnGap    = 2
-	gutter       = 2 // for the pointer
 	leastHeading = 8
 	leastName    = 14
 	usualWide    = 32 // a column is wider only where there is room to spare
 )
+
+// gutter is the room for the pointer and a mark, and for a space after it where the marks are verdicts.
+func (g *grid) gutter() int {
+	if g.noted {
+		return 3
+	}
+	return 2
+}
 
 // span is where a column is drawn.
 type span struct{ column, x, width int }
@@ -73,7 +80,7 @@ func (g *grid) layOut(width, anchor int) {
 	if len(g.widths) == 0 {
 		return
 	}
-	room := max(width-gutter, 1)
+	room := max(width-g.gutter(), 1)
 	wanted := make([]int, len(g.widths))
 	for i, c := range g.Columns {
 		heading := safetext.Width(safe(c.Heading()))
@@ -104,7 +111,7 @@ func (g *grid) layOut(width, anchor int) {
 			}
 		}
 	}
-	for i, x := 0, gutter; i < len(g.spans); i++ {
+	for i, x := 0, g.gutter(); i < len(g.spans); i++ {
 		g.spans[i].x, x = x, x+g.spans[i].width+columnGap
 	}
 }

@@ -58,7 +58,7 @@ func (m *Model) tableLines(t *theme.Theme) []string {
 		lines = append(lines, g.line(t, place, m.focused && atCursor, m.drawn && atCursor, picked))
 	}
 	if g.total == 0 {
-		lines = append(lines, theme.Spaces(gutter)+t.Dim.Render(g.whyNoRows()))
+		lines = append(lines, theme.Spaces(g.gutter())+t.Dim.Render(g.whyNoRows()))
 	}
 	if m.isSlow() && (!m.isCurrent() || m.opening.Running()) {
 		for i, line := range lines {
@@ -121,9 +121,9 @@ func (g *grid) headings(t *theme.Theme, width int) string {
 		}
 		cells[i] = g.Columns[s.column].Align(text, s.width)
 	}
-	margin := theme.Spaces(gutter)
+	margin := theme.Spaces(g.gutter())
 	if g.left > 1 {
-		margin = t.Dim.Render(t.Left) + " "
+		margin = t.Fit(t.Dim.Render(t.Left), g.gutter())
 	}
 	line := margin + strings.Join(cells, theme.Spaces(columnGap))
 	if g.left+len(g.spans)-1 < len(g.widths) {
@@ -135,7 +135,7 @@ func (g *grid) headings(t *theme.Theme, width int) string {
 func (g *grid) line(t *theme.Theme, place int64, selected, drawn, picked bool) string {
 	e := g.at(place)
 	if e.row == nil {
-		return theme.Spaces(gutter) + t.Dim.Render(t.Ellipsis)
+		return theme.Spaces(g.gutter()) + t.Dim.Render(t.Ellipsis)
 	}
 	pointer, mark, gap := " ", e.mark(t), theme.Spaces(columnGap)
 	switch {
@@ -166,7 +166,7 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn, picked bool) s
 			cells[i] = text
 		}
 	}
-	return pointer + mark + strings.Join(cells, gap)
+	return t.Fit(pointer+mark, g.gutter()) + strings.Join(cells, gap)
 }
 
 // tags colours an entity's tags.
