@@ -140,7 +140,8 @@ func TestScreenshot(t *testing.T) {
 }
 
 var (
-	tutorialStep = regexp.MustCompile("(?m)^\\| `(.+?)` \\|.*\\| `(.+)` \\|$|^```sh\n((?:.+\n)+?)```|^\\$ striate (--graph data)$")
+	tutorialStep = regexp.MustCompile("(?m)^\\| `(.+?)` \\|.*\\| `(.+)` \\|$|" +
+		"^```sh\n((?:.+\n)+?)```|^\\$ striate (--graph data)$")
 	tutorialKeys = strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
 	tutorialKey  = regexp.MustCompile(`\b(ctrl\+.|tab|esc|delete|pgdown)\b`)
 )

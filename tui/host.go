@@ -18,6 +18,7 @@ import (
 	"striate/internal/term/foreground"
 	"striate/internal/term/theme"
 	"striate/sessions"
+	"striate/tui/internal/command"
 	"striate/tui/internal/filedialog"
 	"striate/tui/internal/importscreen"
 	"striate/tui/internal/job"
@@ -284,6 +285,9 @@ func (h *host) show() {
 	} else {
 		problem = h.start(next)
 	}
+	if state := h.app.editor.State; next.isCase() && !next.keepPattern && state.Blank() && !state.Case.Empty() {
+		next.then = command.Find(command.Case)
+	}
 	if next.isCase() && next.answered {
 		problem = errors.Join(problem, next.KeepIn(h.jobs.Context(), next.folder))
 	}
@@ -322,7 +326,7 @@ func openingNotice(files graphFiles) (notice request.Notice) {
 		said = append(said, "Your earlier work on this graph is here: type /case")
 	}
 	if warnings := files.opened.Graph.Warnings(); len(warnings) > 0 {
-		said, notice.Fault = append(said, strings.Join(warnings, "; ")), true
+		said, notice.Fault = append(said, "Warning: "+strings.Join(warnings, "; ")), true
 	}
 	if len(said) > 1 {
 		notice.Text = strings.TrimPrefix(strings.Join(said, ". "), ". ") + "."

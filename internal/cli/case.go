@@ -76,7 +76,8 @@ func newCaseCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "new CASE --graph PATH...", Short: "Make a case of some sources", Args: command.Args("CASE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			folder, from := casefile.Folder{Dir: args[0]}, sources.Sources{Paths: source.sources, Options: source.options}
+			folder := casefile.Folder{Dir: args[0]}
+			from := sources.Sources{Paths: source.sources, Options: source.options}
 			if err := from.CheckNewCase(folder); err != nil {
 				return err
 			}
@@ -187,7 +188,8 @@ func (a *addingQuestion) add(cmd *cobra.Command, args []string) error {
 		seen = c.Graph.Files.Get(casefile.Questions, name)
 	}
 	checked := engine.Check(ctx, c.Graph.Source, questions.Named(filled, name))
-	c.Graph, err = c.Graph.Update(ctx, c.Folder, questions.Put(checked, file.Notes, c.Graph.Source.Catalog().Name, seen))
+	put := questions.Put(checked, file.Notes, c.Graph.Source.Catalog().Name, seen)
+	c.Graph, err = c.Graph.Update(ctx, c.Folder, put)
 	if errors.Is(err, questions.ErrTaken) {
 		return fmt.Errorf("%w; use --replace, or another --name", err)
 	}
@@ -231,7 +233,7 @@ func removeQuestionCommand() *cobra.Command {
 
 func sampleCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "sample FOLDER", Short: "Write the made-up files that the tutorial's case is about", Args: command.Args("FOLDER"),
+		Use: "sample FOLDER", Short: "Write the made-up files of the tutorial's case", Args: command.Args("FOLDER"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := sample.Write(args[0]); err != nil {
 				return err

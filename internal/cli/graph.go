@@ -32,7 +32,8 @@ type graphFlags struct {
 // bind comes after a command's own flags, so that its help starts with those.
 func (f *graphFlags) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sources, "graph", nil,
-		"a case, a graph folder, a snapshot, any `PATH` to import, or\na trino:// address; may be repeated (default: the demo)")
+		"a case, a graph folder, a snapshot, any `PATH` to import, or\n"+
+			"a trino:// address; may be repeated (default: the demo)")
 	f.bindImport(cmd)
 }
 
@@ -68,7 +69,8 @@ func (f *graphFlags) named() (sources.Sources, error) {
 	o := f.options
 	if len(f.sources) > 1 || o.SeparateIDs ||
 		o.MappingFile+string(o.DateOrder)+string(o.DecimalMark)+o.Encoding+o.RejectsFile != "" {
-		return sources.Sources{}, command.Usagef("%s is a case, which names its own sources and how they are read", folder.Dir)
+		const alone = "%s is a case, which names its own sources and how they are read"
+		return sources.Sources{}, command.Usagef(alone, folder.Dir)
 	}
 	return sources.Of(folder)
 }
@@ -113,6 +115,9 @@ func (f *graphFlags) openBase(cmd *cobra.Command) (base engine.Source, err error
 
 // load is openBase for a command that needs the store itself.
 func (f *graphFlags) load(cmd *cobra.Command) (g *graph.Graph, err error) {
+	if folder, isCase := f.caseFolder(); isCase {
+		return nil, command.Usagef("%s is a case, whose merges would be left out: name its sources", folder.Dir)
+	}
 	err = f.reading(cmd, func(s sources.Sources) (report *load.Report, err error) {
 		if s.Demo() {
 			g = demo.Graph()

@@ -109,8 +109,9 @@ func reportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			options := report.Options{Name: c.Folder.Name(), By: sessionapi.LocalAuthor(), Rows: int64(limit), Work: limits.Work}
-			made, err := report.Make(cmd.Context(), c, options)
+			made, err := report.Make(cmd.Context(), c, report.Options{
+				Name: c.Folder.Name(), By: sessionapi.LocalAuthor(), Rows: int64(limit), Work: limits.Work,
+			})
 			switch {
 			case err != nil:
 			case out == "":

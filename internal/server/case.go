@@ -25,7 +25,7 @@ func (v *visit) caseCommands(words []string) *cobra.Command {
 	var news command.News
 	rows := command.Count(report.DefaultRows)
 	refresh := &cobra.Command{
-		Use: "refresh", Short: "Read the sources again, run the room's questions, and say what is new", Args: command.Args(),
+		Use: "refresh", Short: "Read the sources again, run every question, and say what is new", Args: command.Args(),
 		RunE: func(cmd *cobra.Command, _ []string) error { return v.refresh(cmd, room, news) },
 	}
 	news.Bind(refresh)

@@ -33,7 +33,8 @@ func TestARoomHasACaseUnderTheSameRolesAndLog(t *testing.T) {
 	raeSees.wait("late at night", "read-only")
 
 	must(t, os.WriteFile(data, []byte("from,to\ncleo,ada\nada,bram\n"), 0o600))
-	if got := execute(t, s.dial(rae), "calls refresh", ""); got.code != 1 || !strings.Contains(got.stderr, "read-only") {
+	got := execute(t, s.dial(rae), "calls refresh", "")
+	if got.code != 1 || !strings.Contains(got.stderr, "read-only") {
 		t.Errorf("a read-only key's refresh gave %+v", got)
 	}
 	news := execute(t, s.dial(ann), "calls refresh", "")
@@ -59,5 +60,6 @@ func TestARoomHasACaseUnderTheSameRolesAndLog(t *testing.T) {
 	if strings.Contains(report+failed.stderr, "secret-folder") {
 		t.Error("a guest was shown a path on the server")
 	}
-	wantText(t, s.log(), `"kept","room":"calls","detail":"kept the question all calls"`, `"reloaded"`, "the case report")
+	wantText(t, s.log(), `"kept","room":"calls","detail":"kept the question all calls"`)
+	wantText(t, s.log(), `"reloaded"`, "the case report")
 }

@@ -132,7 +132,8 @@ func (f Folder) remove(file string, kept Files) error {
 	return Fault(file, os.Remove(f.Path(file)))
 }
 
-// Lock waits until no other program or goroutine holds the lock of that name. The system drops it if this one is killed.
+// Lock waits until no other program or goroutine holds the lock of that name.
+// The system drops it if this one is killed.
 func (f Folder) Lock(ctx context.Context, name string) (unlock func(), err error) {
 	file, err := f.Local(name + ".lock")
 	if err != nil {

@@ -192,7 +192,8 @@ func LinksBetween(ctx context.Context, source engine.Source, from, to engine.Ref
 				return nil, err
 			}
 			for _, l := range some {
-				if far.ID == "" || l.From.Ref == ends[near] && l.To.Ref == far || l.To.Ref == ends[near] && l.From.Ref == far {
+				if pair := [2]engine.Ref{l.From.Ref, l.To.Ref}; far.ID == "" ||
+					pair == [2]engine.Ref{from, to} || pair == [2]engine.Ref{to, from} {
 					links = append(links, l)
 				}
 			}

@@ -14,7 +14,8 @@ import (
 // Found is a noted thing in a row.
 type Found struct {
 	*Thing
-	Row bool // it is what the row as a whole stands for
+	Row  bool // it is what the row as a whole stands for
+	Sole bool // it is the row's one link
 }
 
 // String says what is noted, and what was said.
@@ -23,7 +24,11 @@ func (f Found) String() string {
 	case f.Row:
 		return f.Said()
 	case f.Match != nil:
-		return "the match " + f.Match.Row.String() + ": " + f.Said()
+		return f.Said() + " on the match " + f.Match.Row.String()
+	case f.Sole:
+		return "the link: " + f.Said()
+	case f.Link != nil:
+		return f.Said() + " on " + f.Link.String()
 	}
 	return f.About.String() + ": " + f.Said()
 }
@@ -36,13 +41,14 @@ func (x *Index) InRow(q identity.Question, row identity.Row) (found []Found) {
 	for _, t := range x.matches[row.EntitiesKey()] {
 		if t.Match.Is(q) && row.Values == nil && holdsAll(row.Links, t.Match.Links) {
 			// A verdict on one of several parallel links is not one on the row that folds them.
-			found = append(found, Found{t, len(t.Match.Links) == 0 || len(t.Match.Links) == len(row.Links)})
+			isRow := len(t.Match.Links) == 0 || len(t.Match.Links) == len(row.Links)
+			found = append(found, Found{Thing: t, Row: isRow})
 		}
 	}
 	slices.SortStableFunc(found, func(a, b Found) int { return b.rank() - a.rank() })
 	add := func(about About) {
 		if t := x.On(about); t != nil && !slices.ContainsFunc(found, func(f Found) bool { return f.Thing == t }) {
-			found = append(found, Found{Thing: t})
+			found = append(found, Found{Thing: t, Sole: t.Link != nil && len(row.Links) == 1})
 		}
 	}
 	for _, link := range row.Links {

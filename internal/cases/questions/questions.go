@@ -45,7 +45,8 @@ func Put(checked pattern.Checked, text, graph string, seen []byte) casefile.Chan
 			return err
 		}
 		question, data := identity.OfQuestion(checked), checked.Encode(text, graph)
-		if old := d.Get(casefile.Questions, question.Name); old != nil && !bytes.Equal(old, seen) && !bytes.Equal(old, data) {
+		old := d.Get(casefile.Questions, question.Name)
+		if old != nil && !bytes.Equal(old, seen) && !bytes.Equal(old, data) {
 			return fmt.Errorf("%w named %q", ErrTaken, question.Name)
 		}
 		if len(data) > ast.MaxBytes {

@@ -65,7 +65,8 @@ func (m *maker) mergesSection(ctx context.Context) (string, error) {
 	}
 	var ends []*identity.Entity
 	for _, d := range decided {
-		ends = append(ends, &identity.Entity{Type: d.Type, ID: d.ID1, Name: d.Name1}, &identity.Entity{Type: d.Type, ID: d.ID2, Name: d.Name2})
+		ends = append(ends, &identity.Entity{Type: d.Type, ID: d.ID1, Name: d.Name1},
+			&identity.Entity{Type: d.Type, ID: d.ID2, Name: d.Name2})
 	}
 	found, err := identity.Follow(ctx, m.Graph.Base, ends)
 	if err != nil {
@@ -86,12 +87,13 @@ func (m *maker) mergesSection(ctx context.Context) (string, error) {
 		}
 		cells := []string{text(verdict)}
 		for _, at := range []int{2 * i, 2*i + 1} {
-			cells = append(cells, text(fmt.Sprintf("%s (%s %s)", ends[at], d.Type, ends[at].ID)), m.sources.cell([]string{found[at].Origin}))
+			entity := fmt.Sprintf("%s (%s %s)", ends[at], d.Type, ends[at].ID)
+			cells = append(cells, text(entity), m.sources.cell([]string{found[at].Origin}))
 		}
 		t.add(append(cells, text(d.Why), text(cmp.Or(d.By, "unknown")+", "+casefile.When(d.At)))...)
 	}
-	count := fmt.Sprintf("Every answer above is of the graph with these decisions applied. Merged entities: %s.", words.Figure(len(groups)))
-	return html + page.Paragraph("", count) + t.String(), nil
+	count := "Every answer is of the graph with these decisions applied. Merged entities: " + words.Figure(len(groups))
+	return html + page.Paragraph("", count+".") + t.String(), nil
 }
 
 // attachedSection says how the sets and measures that questions may read were got.

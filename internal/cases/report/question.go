@@ -56,7 +56,8 @@ func (m *maker) question(ctx context.Context, number int, name string) section {
 		return m.answer(ctx, &s, answer)
 	})
 	if err != nil {
-		s.summary, s.html = "NOT ANSWERED", s.html+page.Notice("NOT ANSWERED: "+strings.ReplaceAll(err.Error(), "\n", "; "))
+		s.summary = "NOT ANSWERED"
+		s.html += page.Notice(s.summary + ": " + strings.ReplaceAll(err.Error(), "\n", "; "))
 		m.failures = append(m.failures, fmt.Errorf("%s: %w", name, err))
 	}
 	return s
@@ -140,7 +141,8 @@ func queryFor(s *sheet.Sheet) sheet.Query {
 	for _, c := range s.Columns {
 		if c.Link && s.Listing == engine.Assignments && (c.Field == engine.FieldID || c.Field == engine.FieldProperty) {
 			isBoxed := func(box *sheet.Column) bool { return box.ValueTag != 0 && box.Title == c.Expression }
-			q.Chosen[c.Key] = c.Field == engine.FieldProperty && (len(s.Links) > 1 || !slices.ContainsFunc(s.Columns, isBoxed))
+			repeated := len(s.Links) == 1 && slices.ContainsFunc(s.Columns, isBoxed)
+			q.Chosen[c.Key] = c.Field == engine.FieldProperty && !repeated
 		}
 	}
 	return q
@@ -240,7 +242,8 @@ func (m *maker) news(question string) string {
 		}
 		t.add("<td>"+badge(change)+"</td>", text(row.String()), said(m.index.InRow(last.Asked(), row)))
 	}
-	between := fmt.Sprintf("Between the runs of %s and %s: %s.", casefile.When(last.Since), casefile.When(last.Run.At), last.Run)
+	between := fmt.Sprintf("Between the runs of %s and %s: %s.",
+		casefile.When(last.Since), casefile.When(last.Run.At), last.Run)
 	html := "<h3>What was new in the last run</h3>\n" + page.Paragraph("", between)
 	if int64(len(all)) > m.Rows {
 		html += page.Notice(fmt.Sprintf("TRUNCATED: only the first %s are listed.", words.Figure(m.Rows)))

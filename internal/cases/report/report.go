@@ -29,7 +29,8 @@ td.source span, td.time { white-space: nowrap } td.source span.long { white-spac
 td.source a { text-decoration: none }
 td.sum { font-family: monospace; overflow-wrap: anywhere }
 td.said { min-width: 12rem }
-.verdict { border: 1px solid; border-radius: 3px; padding: 0 .3rem; font-size: 85%; font-weight: 600; white-space: nowrap }
+.verdict { border: 1px solid; border-radius: 3px; padding: 0 .3rem; font-size: 85%; font-weight: 600;
+  white-space: nowrap }
 .confirmed { color: #a40e26 } .dismissed { color: #57606a } .open { color: #7d4e00 } .new { color: #0b57b0 }
 @page { margin: 16mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 9pt sans-serif } }
 @media print {
@@ -78,7 +79,8 @@ func Make(ctx context.Context, c sessionapi.Case, options Options) (Report, erro
 	if c.Fault != nil {
 		return Report{}, c.Fault
 	}
-	m := &maker{Options: options, Case: c, index: c.Graph.Notes, sources: citations{stamp: c.Stamp}, unmet: map[*notes.Thing]bool{}}
+	m := &maker{Options: options, Case: c, index: c.Graph.Notes, unmet: map[*notes.Thing]bool{}}
+	m.sources.stamp = c.Stamp
 	names := c.Graph.Files.Names(casefile.Questions)
 	var sections []section
 	for i, name := range names {
@@ -126,7 +128,7 @@ func (m *maker) frame(ctx context.Context, sections []section) (front, back stri
 	}
 	front = page.Facts([][2]string{
 		{"Made", casefile.When(cmp.Or(m.Time, time.Now())) + " by " + m.By},
-		{"Graph", fmt.Sprintf("%s: %s entities and %s links", catalog.Name, words.Figure(entities), words.Figure(links))},
+		{"Graph", catalog.Name + ": " + words.Figure(entities) + " entities and " + words.Figure(links) + " links"},
 		{"Checksum", checksum},
 	})
 	for _, warning := range m.Graph.Warnings() {
@@ -178,7 +180,8 @@ func (t *table) String() string {
 	if len(t.headings) > wide {
 		start = `<section><table class="wide">`
 	}
-	return start + "\n<thead><tr>" + strings.Join(t.headings, "") + "</tr></thead>\n" + t.rows.String() + "</table></section>\n"
+	return start + "\n<thead><tr>" + strings.Join(t.headings, "") + "</tr></thead>\n" +
+		t.rows.String() + "</table></section>\n"
 }
 
 func text(plain string) string { return page.Cell("td", plain, false) }

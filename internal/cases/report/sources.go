@@ -121,7 +121,8 @@ func (m *maker) sourcesSection(ctx context.Context) (string, error) {
 			return "", err
 		}
 		t.add(fmt.Sprintf(`<td id="s%d">[%[1]d]</td>`, i+1), text(filepath.ToSlash(c.stamp.Shorten(file.Path))),
-			page.Cell("td", words.Figure(file.Size), true), text(casefile.When(file.Modified)), `<td class="sum">`+sum+"</td>")
+			page.Cell("td", words.Figure(file.Size), true), text(casefile.When(file.Modified)),
+			`<td class="sum">`+sum+"</td>")
 	}
 	html := `<h2 id="sources">Sources</h2>` + "\n"
 	if len(c.cited) > 0 {
@@ -131,7 +132,8 @@ func (m *maker) sourcesSection(ctx context.Context) (string, error) {
 		html += page.Notice("This graph does not know the file and line of its entities and links, so none is cited.")
 	}
 	if len(catalog.Notes) > 0 {
-		html += "<h3>How they were read</h3>\n" + page.Paragraph("notes", c.stamp.Shorten(strings.Join(catalog.Notes, "\n")))
+		read := c.stamp.Shorten(strings.Join(catalog.Notes, "\n"))
+		html += "<h3>How they were read</h3>\n" + page.Paragraph("notes", read)
 	}
 	return html, nil
 }

@@ -17,7 +17,7 @@ type Asking struct {
 	First string
 	// Progress is told of each question as it is begun.
 	Progress func(question string, done, total int)
-	// Tell is given the results before they are kept. If it fails or the program is killed, they are news next time too.
+	// Tell is given the results before they are kept, so that they are news again if it fails or is killed.
 	Tell func([]Result) error
 }
 

@@ -50,7 +50,9 @@ type Asker struct {
 // ask runs a question and compares its answer with the last. It writes nothing.
 func (a Asker) ask(ctx context.Context, question string) Result {
 	result := Result{Question: question}
-	err := a.Work(ctx, func(ctx context.Context, options engine.Options) error { return a.compare(ctx, options, &result) })
+	err := a.Work(ctx, func(ctx context.Context, options engine.Options) error {
+		return a.compare(ctx, options, &result)
+	})
 	if err != nil {
 		return Result{Question: question, Err: err}
 	}
@@ -136,7 +138,9 @@ func read(ctx context.Context, answer engine.Answer) (reading, error) {
 	return r, err
 }
 
-func rowsOf(ctx context.Context, answer engine.Answer, listing engine.Listing) (rows []identity.Row, more bool, err error) {
+func rowsOf(
+	ctx context.Context, answer engine.Answer, listing engine.Listing,
+) (rows []identity.Row, more bool, err error) {
 	more, err = sheet.Each(ctx, answer, identity.View(listing), MaxRows, func(row *engine.Row) error {
 		rows = append(rows, identity.OfRow(answer, listing, row))
 		return nil

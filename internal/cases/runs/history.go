@@ -59,7 +59,8 @@ func (r Run) String() string {
 	return said
 }
 
-// History is a question's runs, and every row that was in one. It is one file, so that a run is kept whole or not at all.
+// History is a question's runs, and every row that was in one.
+// It is one file, so that a run is kept whole or not at all.
 type History struct {
 	Runs []Run // oldest first
 

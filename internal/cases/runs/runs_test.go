@@ -96,7 +96,8 @@ func TestNewsThatCouldNotBeToldIsNewsNextTime(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []int{1, 0} {
-		if results, err := ask(t.Context(), dir, []string{"a,b,1"}, runs.Asking{}); err != nil || len(results[0].New) != want {
+		results, err := ask(t.Context(), dir, []string{"a,b,1"}, runs.Asking{})
+		if err != nil || len(results[0].New) != want {
 			t.Errorf("got %+v, %v; want %d new", results, err, want)
 		}
 	}

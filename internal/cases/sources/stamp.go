@@ -47,8 +47,16 @@ func (s Sources) Stamp() Stamp {
 			stamp.add(filepath.Clean(source))
 		}
 	}
+	names := map[string]bool{}
+	for _, path := range s.Paths {
+		names[filepath.Base(path)] = true
+	}
 	for _, path := range slices.Concat(s.Paths, []string{s.Options.MappingFile, s.Options.RejectsFile}) {
-		if folder := filepath.Dir(filepath.Clean(path)); !isAddress(path) && filepath.Dir(folder) != folder {
+		folder := filepath.Dir(filepath.Clean(path))
+		if len(names) < len(s.Paths) { // only their folders tell some apart
+			folder = filepath.Dir(folder)
+		}
+		if !isAddress(path) && filepath.Dir(folder) != folder {
 			stamp.folders = append(stamp.folders, folder+string(filepath.Separator))
 		}
 	}

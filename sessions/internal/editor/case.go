@@ -36,7 +36,8 @@ func (m *Member) Reread(ctx context.Context) error {
 	})
 }
 
-// SetCase puts another graph, or another folder, in place of the editor's. Open is called once nobody else is changing it.
+// SetCase puts another graph, or another folder, in place of the editor's.
+// Open is called once nobody else is changing it.
 func (e *Editor) SetCase(by sessionapi.Person, label string, open func() sessionapi.Case) {
 	_ = e.changeCase(by, label, func(c *sessionapi.Case) error {
 		*c = open()

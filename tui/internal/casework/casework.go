@@ -37,6 +37,10 @@ func (w Work) reading(read func(context.Context, Work) tea.Msg) tea.Msg {
 	}}
 }
 
+func done(text string) tea.Msg { return request.Done{Notice: request.Notice{Text: text}} }
+
+func doneBut(err error) tea.Msg { return request.Done{Notice: request.Failure(err)} }
+
 // Name is the case's room or folder. It is empty for a case that has been given neither.
 func Name(viewer sessionapi.Viewer, state sessionapi.State) string {
 	if viewer.Room == "" && state.HasFolder {
@@ -50,14 +54,13 @@ func (w Work) Overview() tea.Msg {
 	return w.reading(func(_ context.Context, w Work) tea.Msg {
 		var choices []palette.Choice
 		for _, name := range w.State.Case.Names(casefile.Questions) {
-			choices = append(choices, palette.Choice{
-				Words: name, Detail: runs.Status(w.State.Folder, name), Help: "Open this question", Pick: w.open(name),
-			})
+			choices = append(choices, w.question(name, runs.Status(w.State.Folder, name)))
 		}
 		viewer, holdings := w.Session.Viewer(), w.holdings()
 		for _, c := range command.Named(viewer, command.KeepQuestion, command.WhatIsNew, command.PastRuns,
 			command.Verdicts, command.CaseReport, command.SaveCase) {
-			choices = append(choices, palette.Choice{Words: "/" + string(c.Name), Help: c.Binding().Help().Desc, Pick: c})
+			help := c.Binding().Help().Desc
+			choices = append(choices, palette.Choice{Words: "/" + string(c.Name), Help: help, Pick: c})
 		}
 		if len(w.State.Case.Names(casefile.Questions)) > 0 && !viewer.ReadOnly {
 			choices = append(choices, palette.Choice{
@@ -66,10 +69,10 @@ func (w Work) Overview() tea.Msg {
 		}
 		title, body := "Case "+Name(viewer, w.State), []string{holdings}
 		if Name(viewer, w.State) == "" {
-			title, body = "Your work on this graph", []string{holdings + " It is kept for you, with no folder of its own."}
+			title, body = "Your work on this graph", append(body, "It is kept for you, with no folder of its own.")
 		}
 		return palette.Question{
-			Title: title, Body: body, Hint: "a question's name", Verb: "choose", Shape: palette.FullWidth,
+			Title: title, Body: body, Hint: "a question's name", Verb: "choose", Shape: palette.WholeScreen,
 			Search: palette.Among(choices...),
 		}
 	})
@@ -109,7 +112,8 @@ func (w Work) SaveAs() tea.Msg {
 			Words: "save the case in " + dir, Help: filedialog.Absolute(dir),
 			Pick: request.SaveCase{Dir: sessionapi.ExpandHome(dir)},
 		}
-		return palette.Listing{Choices: append([]palette.Choice{own}, filedialog.Complete(text, "/")...), Complete: true}
+		folders := filedialog.Complete(text, "/") // which no file's name ends in
+		return palette.Listing{Choices: append([]palette.Choice{own}, folders...), Complete: true}
 	}
 	return palette.Question{
 		Title: "Save the case as", Hint: "a new folder", Verb: "save", Shape: palette.FullWidth, Search: search,

@@ -49,7 +49,8 @@ func (w Work) Note(read resultspane.Notable) tea.Msg {
 			choices = append(choices, c)
 		}
 		return palette.Question{
-			Title: "A verdict or a note on what?", Verb: "choose", Shape: palette.FullWidth, Search: palette.Among(choices...),
+			Title: "A verdict or a note on what?", Verb: "choose", Shape: palette.FullWidth,
+			Search: palette.Among(choices...),
 		}
 	}}
 }
@@ -90,17 +91,20 @@ func (w Work) noteOn(things []notes.About, then tea.Msg) palette.Question {
 	search := func(typed string) palette.Listing {
 		text := strings.TrimSpace(typed)
 		var choices []palette.Choice
+		offer := func(words, help string, pick tea.Msg) {
+			choices = append(choices, palette.Choice{Words: words, Help: help, Pick: pick})
+		}
 		if text != "" {
-			choices = append(choices, palette.Choice{Words: "note: " + text, Help: "The verdict stays as it is", Pick: add("", text)})
+			offer("note: "+text, "The verdict stays as it is", add("", text))
 		}
 		for _, verdict := range []notes.Verdict{notes.Confirmed, notes.Dismissed, notes.Open} {
 			words := strings.TrimSuffix(string(verdict)+": "+text, ": ")
-			choices = append(choices, palette.Choice{Words: words, Help: "Kept with your name and the time", Pick: add(verdict, text)})
+			offer(words, "Kept with your name and the time", add(verdict, text))
 		}
 		if thing != nil && text == "" {
 			newest := thing.Newest()
-			remove := request.Keep{Label: "took back the note " + newest.String(), Change: notes.Remove(newest), Then: then}
-			choices = append(choices, palette.Choice{Words: "take back the last note", Help: newest.String(), Pick: remove})
+			remove := request.Keep{Label: "took back " + newest.String(), Change: notes.Remove(newest), Then: then}
+			offer("take back the last note", newest.String(), remove)
 		}
 		return palette.Listing{Choices: choices, Complete: true}
 	}
@@ -132,15 +136,15 @@ func (w Work) Notes() tea.Msg {
 			return request.Failure(err)
 		}
 		if len(things) == 0 {
-			return request.Done{Notice: request.Notice{Text: "There are no verdicts or notes yet. In the results, m adds one."}}
+			return done("There are no verdicts or notes yet. In the results, m adds one.")
 		}
 		slices.Reverse(things)
 		slices.SortStableFunc(things, func(a, b notes.Traced) int { return b.Newest().At.Compare(a.Newest().At) })
 		var choices []palette.Choice
 		for _, t := range things {
 			c := palette.Choice{
-				Words: fmt.Sprintf("%-9s  %s", t.Verdict(), t.About), Detail: cmp.Or(t.Warning, t.Kind()), Help: t.Said(),
-				Preview: w.preview(describe([]notes.About{t.About}), lastNotes(&t.Thing, len(t.Notes))),
+				Words: fmt.Sprintf("%-9s  %s", t.Verdict(), t.About), Detail: cmp.Or(t.Warning, t.Kind()),
+				Help: t.Said(), Preview: w.preview(t),
 			}
 			if !w.Session.Viewer().ReadOnly {
 				c.Pick = w.noteOn([]notes.About{t.About}, nil)
@@ -154,8 +158,10 @@ func (w Work) Notes() tea.Msg {
 	})
 }
 
-// preview shows paragraphs in place of the pattern.
-func (w Work) preview(title string, paragraphs []string) palette.Preview {
+// preview shows a thing in full, with all its notes, in place of the pattern.
+func (w Work) preview(t notes.Traced) palette.Preview {
+	title := "The " + t.Kind()
+	paragraphs := append([]string{describe([]notes.About{t.About}), ""}, lastNotes(&t.Thing, len(t.Notes))...)
 	return func(width, height int) (string, []string) {
 		var lines []string
 		for _, paragraph := range paragraphs {

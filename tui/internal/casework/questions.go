@@ -20,13 +20,16 @@ import (
 	"striate/tui/internal/request"
 )
 
+func (w Work) question(name, detail string) palette.Choice {
+	return palette.Choice{Words: name, Detail: detail, Help: "Open this question", Pick: w.open(name)}
+}
+
 func (w Work) open(name string) tea.Msg {
 	file, err := questions.Get(w.State.Case, name)
 	if err != nil {
 		return request.Failure(err)
 	}
-	entry := sessionapi.Entry{Kind: sessionapi.KindQuestion, Name: name, Notes: file.Notes, Pattern: ast.Of(file.Pattern)}
-	return request.Load{Entry: entry}
+	return request.Load{Entry: sessionapi.Entry{Name: name, Notes: file.Notes, Pattern: ast.Of(file.Pattern)}}
 }
 
 // KeepQuestion asks for the name under which the pattern is to be kept.
@@ -63,9 +66,9 @@ func (w Work) keepQuestion(name string) tea.Msg {
 			err = results[0].Err
 		}
 		if err != nil {
-			return request.Done{Notice: request.Failure(fmt.Errorf("kept the question %s, but its run failed: %w", name, err))}
+			return doneBut(fmt.Errorf("kept the question %s, but its run failed: %w", name, err))
 		}
-		return request.Done{Notice: request.Notice{Text: "Kept the question " + name + ". Type /case to see the case."}}
+		return done("Kept the question " + name + ". Type /case to see the case.")
 	}}
 }
 
@@ -77,7 +80,8 @@ func (w Work) putQuestion(ctx context.Context, name string) error {
 	}
 	checked := engine.Check(ctx, w.State.Source, questions.Named(pattern.Pattern(ast.Seal(w.State.Pattern)), name))
 	seen := w.State.Case.Get(casefile.Questions, name)
-	err := w.Session.Keep(ctx, "kept the question "+name, questions.Put(checked, text, w.State.Source.Catalog().Name, seen))
+	put := questions.Put(checked, text, w.State.Source.Catalog().Name, seen)
+	err := w.Session.Keep(ctx, "kept the question "+name, put)
 	if err != nil || w.State.Pattern.Name == name {
 		return err
 	}
@@ -99,7 +103,8 @@ func (w Work) removeQuestion() tea.Msg {
 	for _, name := range w.State.Case.Names(casefile.Questions) {
 		remove := request.Keep{Label: "removed the question " + name, Change: questions.Remove(name)}
 		body := []string{"Its file is deleted. Its past runs and the notes on its matches stay."}
-		choices = append(choices, palette.Choice{Words: name, Pick: palette.Confirm("Remove "+name+"?", body, "remove it", remove)})
+		confirm := palette.Confirm("Remove "+name+"?", body, "remove it", remove)
+		choices = append(choices, palette.Choice{Words: name, Pick: confirm})
 	}
 	return palette.Question{
 		Title: "Remove which question?", Hint: "its name", Verb: "choose", Shape: palette.FullWidth,

@@ -44,18 +44,25 @@ func (w Work) Refresh() tea.Msg {
 		case err != nil:
 			return request.Failure(err)
 		case len(results) == 0:
-			return request.Done{Notice: request.Notice{Text: "The case has no questions to run. Type /keep to add one."}}
+			return done("The case has no questions to run. Type /keep to add one.")
 		}
 		w.State = w.Session.State()
-		return w.news("What is new", runs.Summary(results)+".", results)
+		said := []string{runs.Summary(results) + "."}
+		if read := w.State.Base.Catalog().Notes; len(read) > 0 { // the first says if any rows were rejected
+			said[0] += " " + w.State.Stamp.Shorten(read[0]) + "."
+		}
+		for _, warning := range w.State.Opened().Graph.Warnings() {
+			said = append(said, "Warning: "+warning+".")
+		}
+		return w.news("What is new", results, said...)
 	}}
 }
 
 // news lists runs, the eventful ones first, each with its rows that are new or gone.
-func (w Work) news(title, summary string, results []runs.Result) palette.Question {
+func (w Work) news(title string, results []runs.Result, said ...string) palette.Question {
 	var eventful, quiet []palette.Choice
 	for _, r := range results {
-		heading := palette.Choice{Words: r.Question, Detail: r.Run.String(), Help: "Open this question", Pick: w.open(r.Question)}
+		heading := w.question(r.Question, r.Run.String())
 		if !r.Since.IsZero() {
 			heading.Help += "; the run before was on " + casefile.When(r.Since)
 		}
@@ -71,16 +78,17 @@ func (w Work) news(title, summary string, results []runs.Result) palette.Questio
 		}
 	}
 	return palette.Question{
-		Title: title, Body: []string{summary}, Hint: "a name", Verb: "choose", Shape: palette.FullHeight,
+		Title: title, Body: said, Hint: "a name", Verb: "choose", Shape: palette.WholeScreen,
 		Search: palette.Among(slices.Concat(eventful, quiet)...),
 	}
 }
 
 func (w Work) rows(r runs.Result, most int) (choices []palette.Choice) {
+	open := w.open(r.Question)
 	add := func(change string, rows []identity.Row) {
 		for _, row := range rows[:min(len(rows), most)] {
 			found := w.State.Verdicts.InRow(r.Asked(), row)
-			c := palette.Choice{Words: fmt.Sprintf("%-4s  %s", change, row), Indent: 1, Pick: w.open(r.Question)}
+			c := palette.Choice{Words: fmt.Sprintf("%-4s  %s", change, row), Indent: 1, Pick: open}
 			c.Help = cmp.Or(notes.Say(found), row.String())
 			if len(found) > 0 && found[0].Row {
 				c.Detail = string(found[0].Verdict())
@@ -118,7 +126,7 @@ func (w Work) PastRuns() tea.Msg {
 			}
 		}
 		if all == nil {
-			return request.Done{Notice: request.Notice{Text: "No question has been run yet. Type /keep to add one."}}
+			return done("No question has been run yet. Type /keep to add one.")
 		}
 		slices.SortStableFunc(all, func(a, b runs.Result) int { return b.Run.At.Compare(a.Run.At) })
 		var choices []palette.Choice
@@ -127,12 +135,13 @@ func (w Work) PastRuns() tea.Msg {
 			choices = append(choices, palette.Choice{
 				Words: when + "  " + r.Question, Detail: r.Run.String(), Help: "Run by " + r.Run.By,
 				Pick: request.Task{Run: func(context.Context, func(string)) tea.Msg {
-					return w.news("The run of "+when, "Run by "+r.Run.By+".", []runs.Result{r})
+					return w.news("The run of "+when, []runs.Result{r}, "Run by "+r.Run.By+".")
 				}},
 			})
 		}
 		return palette.Question{
-			Title: "Past runs", Hint: "a question or a date", Verb: "see", Shape: palette.FullWidth, Search: palette.Among(choices...),
+			Title: "Past runs", Hint: "a question or a date", Verb: "see", Shape: palette.WholeScreen,
+			Search: palette.Among(choices...),
 		}
 	})
 }
@@ -141,10 +150,11 @@ func (w Work) PastRuns() tea.Msg {
 func (w Work) Report() tea.Msg {
 	viewer := w.Session.Viewer()
 	if !viewer.Files {
-		return request.Notice{Text: "For the report, run this in your own shell: ssh HOST " + viewer.Room + " report > report.html"}
+		shell := "ssh HOST " + viewer.Room + " report > report.html"
+		return request.Notice{Text: "For the report, run this in your own shell: " + shell}
 	}
 	name := cmp.Or(Name(viewer, w.State), w.State.Source.Catalog().Name)
-	target := filedialog.Target{Title: "Write the case report to", Verb: "write", Name: name + " report", Suffix: ".html"}
+	target := filedialog.Target{Title: "Write the report to", Verb: "write", Name: name + " report", Suffix: ".html"}
 	return target.Ask(func(path string) tea.Msg {
 		if filedialog.Exists(path) {
 			return filedialog.ConfirmOverwrite(&sessionapi.OverwriteError{Path: path}, w.writeReport(name, path))
@@ -173,9 +183,9 @@ func (w Work) writeReport(name, path string) tea.Msg {
 		case err != nil:
 			return request.Failure(fmt.Errorf("no report was written: %w", err))
 		case made.Failures != nil:
-			return request.Done{Notice: request.Failure(fmt.Errorf("%s, without an answer to %w", wrote, made.Failures))}
+			return doneBut(fmt.Errorf("%s, without an answer to %w", wrote, made.Failures))
 		default:
-			return request.Done{Notice: request.Notice{Text: wrote}}
+			return done(wrote)
 		}
 	}}
 }

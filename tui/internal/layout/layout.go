@@ -67,6 +67,8 @@ func Arrange(n Needs) Places {
 	case n.Zoomed:
 		p.Pattern = body
 		n.FitPattern(body.Size())
+	case n.Question.Shape == palette.WholeScreen:
+		p.Palette = body
 	case n.Question.Shape == palette.FullHeight && body.Dx() >= narrowScreen:
 		p.Palette, p.Pattern = splitAtX(body, min(body.Dx()/2, 52))
 		n.FitPattern(p.Pattern.Size())

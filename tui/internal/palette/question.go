@@ -32,6 +32,7 @@ const (
 	BesideResults Shape = iota
 	FullWidth           // in place of the results
 	FullHeight          // beside the preview of the marked choice
+	WholeScreen         // for long lines, in place of the pattern too
 )
 
 // Listing is what a question shows for one text.

@@ -60,7 +60,9 @@ type block struct {
 	noted  bool
 }
 
-func loadBlock(ctx context.Context, table engine.Table, of *sheet.Selection, index *notes.Index, number int64) (block, error) {
+func loadBlock(
+	ctx context.Context, table engine.Table, of *sheet.Selection, index *notes.Index, number int64,
+) (block, error) {
 	columns := of.Columns
 	rows, err := table.Page(ctx, number*blockRows, blockRows)
 	b := block{number: number, widths: make([]width, len(columns))}

@@ -84,7 +84,7 @@ func (e entry) mark(t *theme.Theme) string {
 	for _, f := range e.notes {
 		switch {
 		case slices.Contains(e.marks, f.Thing):
-		case f.Row:
+		case f.Row || f.Sole:
 			return verdictMark(t, f.Thing)
 		default:
 			return t.Warning.Render("*")
@@ -105,7 +105,7 @@ func (e entry) cell(t *theme.Theme, c *sheet.Column, column, width int) string {
 func (m *Model) notesLine(t *theme.Theme) string {
 	e := m.grid.at(m.grid.row)
 	if !m.focused || e.notes == nil {
-		return t.Dim.Render(t.Cut(t.Tick+" confirmed  "+t.Struck+" dismissed  ? open  * on a link", m.width))
+		return t.Dim.Render(t.Cut(t.Tick+" confirmed  "+t.Struck+" dismissed  ? open  * on a part", m.width))
 	}
 	found := slices.Clone(e.notes)
 	isHere := func(f notes.Found) bool { return f.Thing == e.marks[m.grid.column] }
