@@ -49,8 +49,9 @@ func (m *Model) caption(p *picture.Picture) (summary, legend []string) {
 
 // openCaption lists the whole of a picture's caption.
 func (m *Model) openCaption(p *picture.Picture) {
+	const pointer = 2 // the room before each line of a list
 	lines := &picker{name: "What the " + m.drawnAs.String() + " shows", verb: "close"}
-	for _, line := range theme.Wrap(strings.TrimSpace(p.Caption()+"\n"+safe(m.label.about)), m.width-gutter) {
+	for _, line := range theme.Wrap(strings.TrimSpace(p.Caption()+"\n"+safe(m.label.about)), m.width-pointer) {
 		lines.options = append(lines.options, option{words: line, pick: func() Event { return nil }})
 	}
 	m.overlay = lines
