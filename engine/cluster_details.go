@@ -39,6 +39,13 @@ func (a *clusterAnswer) lookUp(ctx context.Context, rows []trinosql.Row, entityV
 			want(d.entities, link.From, link.To)
 		}
 	}
+	a.source.remember(func(yield func(Entity) bool) {
+		for h := range d.entities {
+			if !yield(d.named(h)) {
+				return
+			}
+		}
+	})
 	return d, nil
 }
 

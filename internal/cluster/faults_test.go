@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"net"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -168,6 +167,7 @@ func TestAQueryIsKilledHoweverItsCallEnds(t *testing.T) {
 		{"cancelled among the rows", "z", cancelIt, context.Canceled},
 		{"stopped", "z", func(func(), *client.Client) error { return client.Stop }, nil},
 		{"closed", "max(z)", func(_ func(), c *client.Client) error { go c.Close(); return nil }, client.ErrClosed},
+		{"closed on a row", "z", func(_ func(), c *client.Client) error { c.Close(); return nil }, client.ErrClosed},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			own := must(client.New(observer.Address))(t)
@@ -210,7 +210,7 @@ func wantKilled(t *testing.T, observer *client.Client, id string) {
 func TestALostWorkerGivesAnErrorAndNeverAShortAnswer(t *testing.T) {
 	c := oncluster.Schema(t)
 	if os.Getenv("STRIATE_TEST_KILL") == "" {
-		t.Skip("this kills a worker, so it runs by itself, with STRIATE_TEST_KILL=1")
+		t.Skip("this kills a worker, so it runs last and by itself, with STRIATE_TEST_KILL=1")
 	}
 	run(t, c, "CREATE SCHEMA "+c.Schema(),
 		"CREATE TABLE "+c.Table("people")+" AS SELECT x AS id FROM UNNEST(sequence(0, 999)) AS a (x)",
@@ -221,11 +221,6 @@ func TestALostWorkerGivesAnErrorAndNeverAShortAnswer(t *testing.T) {
 
 	pid := strings.TrimSpace(string(must(os.ReadFile(oncluster.Path(t, "node2/pid")))(t)))
 	worker := must(os.FindProcess(must(strconv.Atoi(pid))(t)))(t)
-	t.Cleanup(func() {
-		if out, err := exec.Command("../../contrib/trino", "start").CombinedOutput(); err != nil {
-			t.Errorf("%v: %s", err, out)
-		}
-	})
 	killed, watcher := make(chan time.Time, 1), &client.Watcher{}
 	watcher.Changed = func() {
 		if p, _ := watcher.Oldest(); p.Rows > 0 && time.Since(p.Began) > 2*time.Second && len(killed) == 0 {

@@ -35,7 +35,9 @@ type Client struct {
 	transport *http.Transport
 	open      context.Context // ends at Close
 	close     context.CancelFunc
-	running   sync.RWMutex // read-locked by each query
+
+	mutex   sync.Mutex
+	running map[*query]bool
 }
 
 // New makes a client, which connects when it is first used. A password or a token is only ever sent over TLS.
@@ -49,7 +51,7 @@ func New(address Address) (*Client, error) {
 		return nil, err
 	}
 	address.TLS = address.TLS || l != login{}
-	c := &Client{Address: address, transport: &http.Transport{
+	c := &Client{Address: address, running: map[*query]bool{}, transport: &http.Transport{
 		Proxy: http.ProxyFromEnvironment, DialContext: (&net.Dialer{Timeout: connectTime}).DialContext,
 		TLSClientConfig: trusted, TLSHandshakeTimeout: replyTime, ResponseHeaderTimeout: replyTime,
 		MaxIdleConnsPerHost: 8, IdleConnTimeout: 20 * time.Second,
@@ -67,12 +69,33 @@ func Open(address string) (*Client, error) {
 	return New(parsed)
 }
 
-// Close kills the queries that are running, and waits until the cluster has been told.
+// Close kills the queries that are running, and waits until the cluster has been told. It does not wait for their
+// callers, who may be holding a row until someone turns the page.
 func (c *Client) Close() {
 	c.close()
-	c.running.Lock()
-	defer c.running.Unlock()
+	var killing sync.WaitGroup
+	c.mutex.Lock()
+	for q := range c.running {
+		killing.Go(q.kill)
+	}
+	c.mutex.Unlock()
+	killing.Wait()
 	c.transport.CloseIdleConnections()
+}
+
+func (c *Client) begin(ctx context.Context) *query {
+	q := &query{transport: c.transport, watcher: watcherOf(ctx), began: time.Now()}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.running[q] = true
+	return q
+}
+
+func (c *Client) end(q *query) {
+	q.end()
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	delete(c.running, q)
 }
 
 // Schema returns the SQL name of the client's schema.
@@ -95,14 +118,12 @@ func (c *Client) Query(ctx context.Context, statement string, each func(Row) err
 	if c.open.Err() != nil {
 		return ErrClosed
 	}
-	c.running.RLock()
-	defer c.running.RUnlock()
 	l, err := readLogin()
 	if err != nil {
 		return err
 	}
-	q := &query{transport: c.transport, watcher: watcherOf(ctx), began: time.Now()}
-	defer q.end()
+	q := c.begin(ctx)
+	defer c.end(q)
 	own, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(c.open, cancel)()

@@ -6,7 +6,8 @@ import (
 )
 
 // ErrCannotMerge is the refusal of a source that holds its graph elsewhere.
-var ErrCannotMerge = errors.New("entities can be merged only in a graph that is held here, not in one on a cluster")
+var ErrCannotMerge = errors.New("entities can be merged only in a graph that is held here, not in one on a cluster: " +
+	"save a piece of it with striate extract")
 
 // Merger is a source of answers that can apply decisions. S is engine.Source, which this package lies below.
 type Merger[S any] interface {
