@@ -119,6 +119,16 @@ func (b *Builder) StartFromType(eType int) (Outcome, error) {
 	return b.startFrom(b.graph.Typed(eType))
 }
 
+// StartFromSet returns a new pattern of the members of one of the source's named sets.
+func (b *Builder) StartFromSet(name string) (Outcome, error) {
+	for _, s := range b.graph.Sets() {
+		if member, ok := b.graph.Member(s, s.Types); ok && s.Name == name {
+			return b.startFrom(member)
+		}
+	}
+	return Outcome{}, fmt.Errorf("there is no set %q", name)
+}
+
 // StartFromLink returns a new pattern of one relationship between two typed entities.
 func (b *Builder) StartFromLink(rType, from, to int) (Outcome, error) {
 	rel := b.graph.Schema.Relationship(rType)

@@ -90,7 +90,12 @@ func (s *Schema) MarshalJSON() ([]byte, error) {
 }
 
 func (f *file) properties(properties []Property) []propertyJSON {
+	last := 0
 	return convert(properties, func(p Property) propertyJSON {
+		if p.Attached != "" { // to whoever reads the file it is part of the data, and so needs a number
+			p.Number = last + 1
+		}
+		last = max(last, p.Number)
 		f.declare(p.Type)
 		return propertyJSON{p.Number, p.Type.String(), p.Name, p.Label(), p.Units, p.Report}
 	})

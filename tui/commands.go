@@ -77,6 +77,9 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		return exportdialog.AskPiece(e)
 	case command.CopyPattern:
 		return exportdialog.AskCopy(e.State, e.Source.Catalog().Name, t.ASCII)
+	case command.Sets, command.KeepSet, command.Measures,
+		command.Brokers, command.Clusters, command.Influence, command.MostLinked, command.Islands:
+		return a.dispatchAttached(name)
 	case command.Schema:
 		return schemaview.New(t, e.Source.Catalog())
 	case command.About:

@@ -11,6 +11,7 @@ import (
 	"striate/tui/internal/exportdialog"
 	"striate/tui/internal/filedialog"
 	"striate/tui/internal/matching"
+	"striate/tui/internal/measuredialog"
 	"striate/tui/internal/movelist"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
@@ -63,6 +64,8 @@ func (a *App) serve(asked tea.Msg) {
 		a.forHost(r)
 	case request.Keep:
 		a.keep(r)
+	case measuredialog.KeptMsg:
+		a.serve(r.Ask(a.builder, a.editor))
 	case request.Copy:
 		a.copy(r)
 	case exportdialog.WriteMsg:
@@ -107,7 +110,7 @@ func (a *App) save(r request.Save) {
 		a.serve(filedialog.ConfirmOverwrite(taken, request.Save{Path: r.Path, Overwrite: true}))
 	} else if !a.failed(err) {
 		a.offerMoves()
-		a.tell("Saved " + filedialog.Short(a.editor.State.Path))
+		a.tell("Saved " + filedialog.Short(a.editor.State.Path) + a.savedNeeds())
 	}
 }
 

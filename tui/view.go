@@ -96,7 +96,7 @@ func (a *App) viewBody() []string {
 }
 
 func (a *App) viewReadings() []string {
-	return a.readings.View(a.size, !a.editor.Session.Viewer().ReadOnly)
+	return append(a.viewAttached(), a.readings.View(a.size, !a.editor.Session.Viewer().ReadOnly)...)
 }
 
 func (a *App) viewTour() []string {

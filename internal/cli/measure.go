@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"context"
 	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -120,25 +118,14 @@ func warnedOf(cmd *cobra.Command, source engine.Source, p pattern.Pattern) patte
 	return checked
 }
 
-func takeWithProgress(cmd *cobra.Command, source engine.Source, spec measures.Spec) (m measures.Measure, err error) {
-	var progress measure.Progress
-	working, done := context.WithCancel(context.Background())
-	go func() {
-		defer done()
-		m, err = measures.Take(cmd.Context(), source, spec, engine.Options{}, &progress)
-	}()
+func takeWithProgress(cmd *cobra.Command, source engine.Source, spec measures.Spec) (measures.Measure, error) {
 	bar := newProgressBar(cmd.ErrOrStderr())
 	defer bar.clear()
-	for ticks := time.Tick(100 * time.Millisecond); ; {
-		select {
-		case <-working.Done():
-			return m, err
-		case <-ticks:
-			if bar.width > 0 {
-				bar.show(load.Progress{Step: string(spec.Kind), Done: int64(progress.Percent()), Total: 100})
-			}
+	return measures.Take(cmd.Context(), source, spec, engine.Options{}, func(percent int) {
+		if bar.width > 0 {
+			bar.show(load.Progress{Step: string(spec.Kind), Done: int64(percent), Total: 100})
 		}
-	}
+	})
 }
 
 func (f *measureFlags) print(cmd *cobra.Command, source engine.Source, m measures.Measure) error {

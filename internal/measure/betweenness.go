@@ -19,11 +19,11 @@ const (
 )
 
 // betweenness is Brandes's algorithm, on a sample of sources where the network is large. Parallel links are one way.
-func betweenness(ctx context.Context, n Network, o Options) (Result, error) {
+func betweenness(ctx context.Context, n Network, o Options, progress *progress) (Result, error) {
 	a, vertices := n.adjacency(ctx, o.Direction)
 	a.simplify()
 	sources, all := a.sample(o.Samples)
-	totals := a.dependencies(ctx, sources, o.Progress)
+	totals := a.dependencies(ctx, sources, progress)
 	scale := float64(all) / float64(max(len(sources), 1))
 	if o.Direction == Both || !slices.ContainsFunc(n.Links, func(l Links) bool { return !l.BothWays }) {
 		scale /= 2 // each pair was met from both its ends
@@ -63,7 +63,7 @@ func shuffle(random *rand.PCG, vertices []uint32) {
 
 // dependencies adds up each vertex's share of the shortest paths from some sources. Those are dealt into lanes,
 // as many whatever the cores, so that the sums are made in one order.
-func (a *adjacency) dependencies(ctx context.Context, sources []uint32, progress *Progress) []float64 {
+func (a *adjacency) dependencies(ctx context.Context, sources []uint32, progress *progress) []float64 {
 	const valuesInAllLanes = 1 << 23
 	lanes := make([][]float64, min(max(valuesInAllLanes/(a.size()+1), 4), 32))
 	searches := sync.Pool{New: func() any { return newSearch(a) }}

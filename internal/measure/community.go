@@ -10,8 +10,8 @@ import (
 
 // communities is the Leiden algorithm of Traag, Waltman and van Eck, for modularity. A small network gets more rounds,
 // and the best of several tries.
-func communities(ctx context.Context, n Network, progress *Progress) Result {
-	const arcsInAllTries, mostTries = 1 << 19, 8
+func communities(ctx context.Context, n Network, progress *progress) Result {
+	const arcsInAllTries, mostTries = 1 << 17, 8
 	a, vertices := n.adjacency(ctx, Both)
 	base := level{a, a.strengths()}
 	tries := make([][]uint32, min(max(arcsInAllTries/(len(a.to)+1), 1), mostTries))

@@ -6,7 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"sync/atomic"
+	"sync"
 )
 
 // Kind is one of the measures.
@@ -55,22 +55,25 @@ type Options struct {
 	Direction Direction
 	// Samples is from how many entities betweenness follows paths. Zero is all, unless that would take minutes.
 	Samples  int
-	Progress *Progress // may be nil
+	Progress func(percent int) // an estimate; may be nil
 }
 
 // Exact is the Samples that stands for every entity.
 const Exact = math.MaxInt32
 
-// Progress is updated while a measure is worked out.
-type Progress struct{ percent atomic.Int32 }
+// progress passes on each further per cent, one call at a time.
+type progress struct {
+	tell    func(percent int)
+	mutex   sync.Mutex
+	percent int
+}
 
-// Percent estimates how much is done.
-func (p *Progress) Percent() int { return int(p.percent.Load()) }
-
-// reach never goes back.
-func (p *Progress) reach(share float64) {
-	if percent := int32(100 * min(share, 1)); p != nil && percent > p.percent.Load() {
-		p.percent.Store(percent)
+func (p *progress) reach(share float64) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if percent := int(100 * min(share, 1)); percent > p.percent && p.tell != nil {
+		p.percent = percent
+		p.tell(percent)
 	}
 }
 
@@ -91,17 +94,18 @@ func Of(ctx context.Context, kind Kind, n Network, o Options) (r Result, err err
 	if err != nil {
 		return Result{}, err
 	}
+	done := &progress{tell: o.Progress}
 	switch kind {
 	case Degree:
 		r = degree(ctx, n, o.Direction)
 	case Component:
 		r = components(ctx, n, o.Direction)
 	case PageRank:
-		r = pageRank(ctx, n, o)
+		r = pageRank(ctx, n, o.Direction, done)
 	case Betweenness:
-		r, err = betweenness(ctx, n, o)
+		r, err = betweenness(ctx, n, o, done)
 	case Community:
-		r = communities(ctx, n, o.Progress)
+		r = communities(ctx, n, done)
 	default:
 		err = fmt.Errorf("there is no measure %q", kind)
 	}

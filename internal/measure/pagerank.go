@@ -15,8 +15,8 @@ const tolerance = 1e-11
 var opposite = map[Direction]Direction{Out: In, In: Out, Both: Both}
 
 // pageRank is power iteration. From an entity that no link leaves, the walk jumps.
-func pageRank(ctx context.Context, n Network, o Options) Result {
-	incoming, vertices := n.adjacency(ctx, opposite[o.Direction])
+func pageRank(ctx context.Context, n Network, d Direction, progress *progress) Result {
+	incoming, vertices := n.adjacency(ctx, opposite[d])
 	size := incoming.size()
 	outgoing := make([]float64, size)
 	for i, from := range incoming.to {
@@ -25,7 +25,7 @@ func pageRank(ctx context.Context, n Network, o Options) Result {
 	ranks, shares := slices.Repeat([]float64{1 / float64(size)}, size), make([]float64, size)
 	stranded, changes := make([]float64, chunks(size)), make([]float64, chunks(size))
 	for change := 1.0; change > tolerance && ctx.Err() == nil; change = sum(changes) {
-		o.Progress.reach(math.Log(change) / math.Log(tolerance))
+		progress.reach(math.Log(change) / math.Log(tolerance))
 		eachChunk(ctx, size, func(lo, hi int) {
 			lost := 0.0
 			for v := lo; v < hi; v++ {

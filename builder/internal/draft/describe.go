@@ -15,6 +15,9 @@ var kindWords = map[ast.Kind]string{
 
 // Describe names an element in a few words.
 func (b *Base) Describe(e *ast.Element) string {
+	if set, in, ok := b.Report.Elements[e.ID].SetTest(); ok {
+		return words.InSet(set, in)
+	}
 	switch {
 	case e.Kind.IsEntity():
 		return e.Tag + " " + b.typeWords(e)

@@ -9,6 +9,7 @@ import (
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/measure"
 	"striate/schema"
 )
 
@@ -60,7 +61,13 @@ func (g *Graph) PropertiesOf(t int, ofLink bool) []Property {
 	}
 	var all []Property
 	for _, p := range declared {
+		if _, isSet := p.Set(); isSet {
+			continue // it has moves of its own
+		}
 		parts := withParts(p, Property{}, engine.Property{Link: ofLink, Type: t})
+		if kind, isMeasure := measure.KindOf(p); isMeasure {
+			parts[0].Synonyms = strings.Join(kind.Synonyms(), " ")
+		}
 		if p.Type.IsFrame() && isOnlyFrame(p, declared) {
 			nameByRole(parts)
 		}

@@ -11,6 +11,7 @@ type Target struct {
 	Words, Detail string
 	Entity        ast.Element
 	Condition     *ast.Element // a box that comes with it
+	InSet         bool         // that box tests a set
 }
 
 // Type is the number of a typed or concrete target's type.

@@ -2,9 +2,11 @@ package moves
 
 import (
 	"slices"
+	"strings"
 
 	"striate/builder/internal/draft"
 	"striate/internal/lang/ast"
+	"striate/schema"
 )
 
 // finder returns the element that a rule is about, or nil where the rule does not apply.
@@ -107,6 +109,17 @@ func nearestQuantifier(p *draft.Place) *ast.Element {
 		}
 	}
 	return nil
+}
+
+// setTest finds a box at the cursor that tests a set, which the source may lack.
+func setTest(p *draft.Place) *ast.Element {
+	_, _, isTest := p.Report.Elements[p.Cursor.ID].SetTest()
+	isMissing := p.Cursor.Kind == ast.EExpr && p.IsFaulty() && strings.HasPrefix(p.Cursor.Expr, "`"+schema.SetProperty(""))
+	return onlyIf(isTest || isMissing, p.Cursor)
+}
+
+func unlessOfSet(find finder) finder {
+	return func(p *draft.Place) *ast.Element { return onlyIf(setTest(p) == nil, find(p)) }
 }
 
 func hasProperties(owner ast.Kind) bool { return owner.IsEntity() || owner == ast.Rel }

@@ -27,10 +27,11 @@ type rule struct {
 // rules lists every move. Of two offers that are equally likely, that of the earlier rule comes first.
 func rules() []rule {
 	return []rule{
-		{at(constrainable...), values.ReplaceConstraint},
+		{setTest, entities.OtherSet},
+		{unlessOfSet(at(constrainable...)), values.ReplaceConstraint},
 		{at(append(constrainable, ast.Path)...), values.DropConstraint},
-		{at(constrainable...), values.Unknowns},
-		{at(constrainable...), values.Operators},
+		{unlessOfSet(at(constrainable...)), values.Unknowns},
+		{unlessOfSet(at(constrainable...)), values.Operators},
 		{at(ast.EExpr, ast.RExpr, ast.A3, ast.M3, ast.R1), values.Rewrite},
 		{at(ast.EExpr, ast.RExpr, ast.Quant, ast.HQuant), branches.Wrap},
 		{at(ast.Quant, ast.HQuant), branches.Unwrap},
@@ -113,10 +114,12 @@ var slotRules = []slotRule{
 	{ast.Kind.IsEntity, links.ToTag},
 	{ast.Kind.IsEntity, links.Back},
 	{ast.Kind.IsEntity, links.ToName},
+	{ast.Kind.IsEntity, links.ToSet},
 	{ast.Kind.IsEntity, links.WithCount},
 	{ast.Kind.IsEntity, links.ToValue},
 	{ast.Kind.IsEntity, paths.Within},
 	{ast.Kind.IsEntity, paths.Shortest},
+	{ast.Kind.IsEntity, entities.InSets},
 	{hasProperties, values.Properties},
 	{ast.Kind.IsEntity, values.SameValues},
 	{ast.Kind.IsEntity, values.MissingProperties},

@@ -54,7 +54,13 @@ type lexiconKey struct{}
 
 // Read reads a line at a cursor. It fails only if the graph cannot be read.
 func Read(ctx context.Context, p *draft.Place, line string) (Result, error) {
-	words := draft.Cached(p.Graph, lexiconKey{}, func() *lexicon.Lexicon { return lexicon.New(p.Schema) })
+	words := draft.Cached(p.Graph, lexiconKey{}, func() *lexicon.Lexicon {
+		l := lexicon.New(p.Schema)
+		for _, s := range p.Sets() {
+			l.AddSet(s.Name, s.Types, s.Test(true))
+		}
+		return l
+	})
 	search := words.Search(ctx, p.Source)
 	place := placeOf(p, words)
 	place.Hub = func(links []*schema.RelationshipType) int {

@@ -30,6 +30,7 @@ type Column struct {
 	read        func([]schema.Value, *engine.Row) []schema.Value
 	isTotal     bool
 	computed    bool
+	attached    bool // it holds a property that is not part of the data
 	repeatsName bool // it holds a property that the entities' names show already
 }
 

@@ -36,6 +36,7 @@ func (s *Sheet) addMatchColumns(ctx context.Context) error {
 			column := s.valueColumn(e.ValueTag)
 			// It is the same in every row, or in another column.
 			column.Minor = e.Con != nil && e.Con.Op == operator.Equal && !e.Kind.IsAggregator()
+			_, _, column.Optional = facts.SetTest()
 			s.Columns = append(s.Columns, column)
 		}
 	}
@@ -82,7 +83,7 @@ func (s *Sheet) tagColumns(facts *check.Facts, p part, samples samples) []*Colum
 	}
 	room := s.propertiesShown(facts.Types, samples)
 	for _, c := range s.propertyColumns(p, tag, facts.Types, samples) {
-		c.Optional = room == 0 || c.repeatsName || strings.EqualFold(c.Expression, "id") || s.isBoxed(tag, c)
+		c.Optional = room == 0 || c.repeatsName || c.attached || strings.EqualFold(c.Expression, "id") || s.isBoxed(tag, c)
 		if !c.Optional {
 			room--
 		}

@@ -39,12 +39,13 @@ type leaf struct {
 	title, expression, units string
 	path                     []string
 	dataType                 *schema.Type
+	attached                 bool
 }
 
 func leaves(properties []schema.Property) (all []leaf) {
 	for _, p := range properties {
 		if p.Type.Kind != schema.Composite {
-			all = append(all, leaf{p.Label(), expr.Name(p.Name), p.Units, []string{p.Name}, p.Type})
+			all = append(all, leaf{p.Label(), expr.Name(p.Name), p.Units, []string{p.Name}, p.Type, p.Attached != ""})
 		}
 		for _, l := range leaves(p.Type.Fields) {
 			l.title, l.expression = p.Label()+"."+l.title, expr.Name(p.Name)+"."+l.expression
@@ -73,6 +74,7 @@ func (s *Sheet) propertyColumns(p part, prefix string, types []int, samples samp
 			if c == nil {
 				c = p.column(engine.FieldProperty, key, l.title)
 				c.Units, c.Type, c.Expression, c.Minor, c.repeatsName = l.units, l.dataType, l.expression, true, !p.link
+				c.attached = l.attached
 				byKey[key], columns = c, append(columns, c)
 			}
 			property := engine.Property{Link: p.link, Type: number, Path: l.path}
@@ -100,4 +102,22 @@ func (s *Sheet) isInNames(p engine.Property, sample []engine.Entity) (found bool
 		}
 	}
 	return found
+}
+
+// Attached lists the properties that are not part of the data, but for sets, which the pattern reads or a column shows.
+// How each was got is to be stated beside its values.
+func (s *Selection) Attached() []schema.Property {
+	report := s.Sheet.Report
+	all := report.AttachedRead()
+	for _, c := range s.Columns {
+		if !c.attached {
+			continue
+		}
+		of := report.Schema.Entity(c.Properties[0].Type).Properties
+		p := of[schema.PropertyNamed(of, c.Properties[0].Path[0])]
+		if !slices.ContainsFunc(all, func(q schema.Property) bool { return q.Name == p.Name }) {
+			all = append(all, p)
+		}
+	}
+	return slices.DeleteFunc(all, func(p schema.Property) bool { return p.Type == schema.MembershipType })
 }

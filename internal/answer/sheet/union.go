@@ -50,7 +50,7 @@ func (s *Sheet) addEntityColumns(ctx context.Context) error {
 		entity.column(engine.FieldType, "type", "type"), entity.column(engine.FieldID, "name id", "id"),
 	}
 	for _, c := range s.propertyColumns(entity, "entity", types, samples) {
-		c.Optional = c.repeatsName
+		c.Optional = c.repeatsName || c.attached
 		s.Columns = append(s.Columns, c)
 	}
 	s.Columns = append(s.Columns, entity.origin("entity"))

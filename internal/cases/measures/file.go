@@ -160,7 +160,7 @@ func Renew(ctx context.Context, source engine.Source) casefile.Change {
 				continue
 			}
 			var put casefile.Change
-			if put, err = (Measure{h.Spec, source.Catalog().Attached[i].Attachment}).Put(ctx, source); err == nil {
+			if put, err = (Measure{Spec: h.Spec, Attachment: source.Catalog().Attached[i].Attachment}).Put(ctx, source); err == nil {
 				err = put(d)
 			}
 		}

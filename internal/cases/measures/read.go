@@ -18,8 +18,8 @@ import (
 // user is given a network, and the refs of its entities.
 type user func(plan, measure.Network, []engine.Ref) error
 
-// lender is the built-in source, whose links need not be read row by row.
-type lender interface {
+// Lender is the built-in source, whose links need not be read row by row.
+type Lender interface {
 	LendNetwork(
 		ctx context.Context, types []int, kinds []engine.LinkCount, weight string,
 		use func(measure.Network, []engine.Ref) error,
@@ -34,7 +34,7 @@ const mostRows = 2_000_000
 
 // readGraph reads the links of some types, and all entities of the types that they join.
 func readGraph(ctx context.Context, source engine.Source, s Spec, use user) error {
-	own, ok := source.(lender)
+	own, ok := source.(Lender)
 	if !ok {
 		return errElsewhere
 	}

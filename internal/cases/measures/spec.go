@@ -173,7 +173,7 @@ func (s Spec) Name() string {
 	case len(over) > longestList:
 		over = fmt.Sprintf("%d link types %s", len(s.Links), digest(over))
 	}
-	name := string(s.Kind) + " over " + over
+	name := string(s.Kind) + measure.Over + over
 	if s.Weight != "" {
 		name += " by " + s.Weight
 	}

@@ -45,7 +45,7 @@ func (s Spec) plan(in *schema.Schema, among []*schema.RelationshipType) (p plan,
 
 // Take works out a measure. The options bound the match of its question, and the progress may be nil.
 func Take(
-	ctx context.Context, source engine.Source, s Spec, options engine.Options, progress *measure.Progress,
+	ctx context.Context, source engine.Source, s Spec, options engine.Options, progress func(percent int),
 ) (m Measure, err error) {
 	if err := s.Check(); err != nil {
 		return m, err
@@ -95,7 +95,7 @@ func valueOf(t *schema.Type, v float64) schema.Value {
 // Ranked lists places in the attachment: the greatest values first, or group by group, and then by type and id.
 func (m Measure) Ranked(s *schema.Schema) []int {
 	a, sign := m.Attachment, -1
-	if m.Kind == measure.Component || m.Kind == measure.Community {
+	if m.Kind.Groups() {
 		sign = 1
 	}
 	places := make([]int, len(a.Refs))

@@ -35,11 +35,13 @@ func (w way) count() (n int) {
 	return n
 }
 
+const byTypeAndID = "type and id"
+
 // inEveryWay returns the ways that find anything.
 func (f finder) inEveryWay(c column) ([]way, error) {
 	s := f.source.Catalog().Schema
 	if c.types != nil {
-		w, err := f.byRef("type and id", c.items, func(i int) engine.Ref {
+		w, err := f.byRef(byTypeAndID, c.items, func(i int) engine.Ref {
 			return attach.Key{Type: c.types[i], ID: c.items[i]}.Ref(s)
 		})
 		if err != nil || w.count() > 0 {

@@ -25,7 +25,7 @@ type Reading struct {
 
 // Words says how the list is read.
 func (r Reading) Words() string {
-	if r.Column != "" {
+	if r.Column != "" && r.By != byTypeAndID {
 		return "column " + r.Column + " as " + r.By
 	}
 	return r.By

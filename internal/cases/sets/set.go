@@ -166,3 +166,31 @@ func (s Set) States(ctx context.Context, source engine.Source) ([]string, error)
 	}
 	return states, err
 }
+
+// Extend is the change that adds the members to the set of the same name.
+func (s Set) Extend(d *casefile.Draft) error {
+	old, err := Read(d.Files, s.Name)
+	if err != nil {
+		return err
+	}
+	if !strings.Contains(old.From, s.From) {
+		old.From += "; and from " + s.From
+	}
+	old.Members = append(old.Members, s.Members...)
+	old.settle()
+	return old.Put(d)
+}
+
+// TakeOut returns the change that removes a member from a set.
+func TakeOut(name string, member attach.Key) casefile.Change {
+	const edited = "; with some taken out"
+	return func(d *casefile.Draft) error {
+		s, err := Read(d.Files, name)
+		if err != nil {
+			return err
+		}
+		s.From = strings.TrimSuffix(s.From, edited) + edited
+		s.Members = slices.DeleteFunc(s.Members, func(m Member) bool { return m.Key == member })
+		return s.Put(d)
+	}
+}

@@ -20,6 +20,9 @@ type left struct {
 
 // condition says an expression box that has a constraint.
 func (r *reader) condition(e *ast.Element, who subject) clause {
+	if set, in, ok := r.Facts(e).SetTest(); ok {
+		return clause{form: does, line: line{text: "is " + words.InSet(`the set "`+set+`"`, in)}}
+	}
 	value, say := withoutCoercion(r.Facts(e).Expr), r.wording(e, who)
 	note := ""
 	if isFolded(value) {

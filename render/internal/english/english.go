@@ -60,7 +60,7 @@ func Read(report *check.Report) string {
 	for _, step := range r.aggregations(append(r.steps, r.scope.aggregators...)) {
 		sentences = append(sentences, step.capitalised())
 	}
-	return write(slices.Concat(sentences, r.definitions(), r.remarks, r.unsaidPairs(), r.latent()))
+	return write(slices.Concat(sentences, r.definitions(), r.remarks, r.unsaidPairs(), r.latent(), r.attached()))
 }
 
 // opening says what stands at the start, a sentence for each part.
@@ -155,4 +155,14 @@ func (r *reader) latent() []line {
 	}
 	leftOut := words.Be("left out of the results").Say(words.Voice{Plural: len(tags) > 1}, "")
 	return []line{{text: words.List(tags, "and") + " " + leftOut}}
+}
+
+// attached says how each value was got that is not part of the data. A set's name says enough.
+func (r *reader) attached() (sentences []line) {
+	for _, p := range r.AttachedRead() {
+		if _, isSet := p.Set(); !isSet {
+			sentences = append(sentences, line{text: "The " + words.Noun(p.Label()) + " is " + p.Attached})
+		}
+	}
+	return sentences
 }

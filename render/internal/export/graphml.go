@@ -117,6 +117,9 @@ func (w *graphMLWriter) begin(entityTypes, linkTypes []int) error {
 		edges = "undirected"
 	}
 	w.print(`<graph edgedefault="`, edges, `">`, "\n")
+	if about := w.attached(); about != nil {
+		w.print("<desc>", xmlText(string(about)), "</desc>\n")
+	}
 	w.data("schema", string(schemaJSON))
 	w.print("\n")
 	w.data("truncated", strconv.FormatBool(w.summary.Truncated))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/files/jsonfile"
 	"striate/internal/lang/valuetext"
 	"striate/schema"
 )
@@ -26,7 +27,11 @@ func (e *exporter) json(ctx context.Context) error {
 	}
 	w := &jsonWriter{exporter: e, owned: values}
 	v1 := strings.TrimSpace(string(e.answer.Pattern().Canonical().JSON()))
-	e.print(`{"pattern": `, v1, ",\n", `"calculated": [`)
+	e.print(`{"pattern": `, v1, ",\n")
+	if about := e.attached(); about != nil {
+		e.print(`"attached": `, string(about), ",\n")
+	}
+	e.print(`"calculated": [`)
 	if err := w.calculated(ctx, w.global); err != nil {
 		return err
 	}
@@ -250,4 +255,16 @@ func (w *jsonWriter) union(ctx context.Context) error {
 	err = w.calculated(ctx, slices.DeleteFunc(w.shared, func(tag int) bool { return slices.Contains(w.global, tag) }))
 	w.print("]}")
 	return err
+}
+
+// attached is a JSON object that says how each property was got that is not part of the data, or nil if there is none.
+func (e *exporter) attached() []byte {
+	about := map[string]string{}
+	for _, a := range e.answer.Source().Catalog().Attached {
+		about[a.Name] = a.About
+	}
+	if len(about) == 0 {
+		return nil
+	}
+	return jsonfile.Line(about)
 }

@@ -100,6 +100,9 @@ func (e *exporter) noticesOf(table *sheet.Selection, truncated bool) (notices []
 	if truncated {
 		notices = append(notices, fmt.Sprintf("TRUNCATED at a limit of %d: there are more rows", e.Limit))
 	}
+	for _, p := range table.Attached() {
+		notices = append(notices, safetext.Visible(p.Label()+": "+p.Attached))
+	}
 	return notices
 }
 

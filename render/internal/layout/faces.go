@@ -16,9 +16,11 @@ import (
 func (l *layout) face(e *ast.Element) face {
 	role := RoleOf(e.Kind)
 	var c face
-	switch {
+	switch set, in, testsSet := l.Facts(e).SetTest(); {
 	case e.Kind.IsEntity():
 		c = l.entityFace(e, role)
+	case testsSet:
+		c = face{rounded: true, lines: l.rows(spaced(data(strings.TrimSpace(words.InSet("", in)), scene.Operator), bold(data(set, role))))}
 	case e.Kind.IsAggregator():
 		c = l.aggregatorFace(e, role)
 	case e.Kind == ast.EExpr || e.Kind == ast.RExpr:

@@ -2,9 +2,12 @@ package local
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 
+	"striate/internal/cases/casefile"
+	"striate/internal/cases/sets"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
@@ -56,12 +59,19 @@ func (s *session) Save(path string, overwrite bool) error {
 		if !overwrite && !disk.Holds(path, doc.OnDisk) {
 			return &sessionapi.OverwriteError{Path: path, Changed: path == doc.Path}
 		}
-		data := s.encode(s.State().Checked(), doc.Notes)
+		checked := s.State().Checked()
+		saved, plain := s.encode(checked, doc.Notes), checked
+		if _, inCase := casefile.OfQuestion(path); !inCase {
+			if plain, err = sets.WriteOut(context.Background(), s.Source(), checked); err != nil {
+				return fmt.Errorf("not saved: %w. It can still be kept as a question of the case", err)
+			}
+		}
+		data := s.encode(plain, doc.Notes)
 		if err := atomicfile.WriteBytes(path, 0o666, data); err != nil {
 			return fmt.Errorf("not saved: %w", err)
 		}
 		s.folder.AddSaved(path)
-		doc.Path, doc.OnDisk, doc.Saved = path, disk.Checksum(data), disk.Checksum(data)
+		doc.Path, doc.OnDisk, doc.Saved = path, disk.Checksum(data), disk.Checksum(saved)
 		return w.SetDocument(doc)
 	})
 }

@@ -34,6 +34,14 @@ const (
 	Export      Name = "export…"
 	Snapshot    Name = "snapshot…"
 	CopyPattern Name = "copy pattern…"
+	Sets        Name = "sets"
+	KeepSet     Name = "keep as a set…"
+	Measures    Name = "network measures"
+	Brokers     Name = "brokers…"
+	Clusters    Name = "clusters…"
+	Influence   Name = "influence…"
+	MostLinked  Name = "most linked…"
+	Islands     Name = "islands…"
 	Schema      Name = "schema"
 	About       Name = "about the graph"
 	Import      Name = "import a graph…"
@@ -111,6 +119,14 @@ var All = []Command{
 	{PastRuns, "", "", "see what was new in earlier runs of the case's questions", always},
 	{CaseReport, "html", "", "write the whole case as one HTML file", always},
 	{SaveCase, "folder", "", "give the case a folder of its own, and go on there", files},
+	{Sets, "unite intersect subtract", "", "list the named sets, and combine them", always},
+	{KeepSet, "watchlist", "", "keep the answer's entities, a selection, a pasted list or a file under a name", writing},
+	{Measures, "centrality", "", "list the network measures that are kept, and those that can be taken", always},
+	{Brokers, "betweenness", "", "find who lies on the most shortest paths between others", writing},
+	{Clusters, "community communities", "", "find groups that are linked more within than without", writing},
+	{Influence, "pagerank", "", "find whom the links lead to most, from those that they lead to most", writing},
+	{MostLinked, "degree", "", "count each entity's links, or add up their weights", writing},
+	{Islands, "components", "", "find the parts that no link joins to one another", writing},
 	{Schema, "types", "ctrl+g", "see the graph's types and links as a chart, and start from one", always},
 	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
 	{Import, "", "", "switch to another graph, from files or a folder", files},

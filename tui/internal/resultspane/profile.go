@@ -48,6 +48,9 @@ func factsOf(properties []schema.Property, values []schema.Value) (facts []fact)
 		if p.Units != "" && !f.null {
 			f.text += " " + p.Units
 		}
+		if p.Attached != "" && !f.null {
+			f.text += "  (" + p.Attached + ")"
+		}
 		facts = append(facts, f)
 	}
 	return facts

@@ -119,6 +119,7 @@ func Targets(m *menu.Menu, move func(*menu.Query, draft.Target) *menu.Candidate)
 		if q.Words.IsEmpty() {
 			return
 		}
+		offer(Members(q, q.Text, p.EntityTypes()), 0)
 		offer(Named(q, q.Text, p.EntityTypes()), 0)
 		if !q.HasFairFit() {
 			offer(Described(q, p.EntityTypes()), menu.WeightRare)

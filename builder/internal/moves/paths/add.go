@@ -128,6 +128,12 @@ func pathMove(p *draft.Place, slot draft.Slot, path ast.Element, t draft.Target,
 	} else {
 		c.Words, c.Help = c.Words+", along arrows", pathHelp+" It never goes against an arrow."
 	}
-	c.Change = draft.Adding(func(d *draft.Draft) { d.PutLink(slot, path, t) })
+	c.Change = draft.Adding(func(d *draft.Draft) {
+		end := d.At(d.PutLink(slot, path, t).Next[0])
+		// A path may end where it began, which would put a member near its own set.
+		if t.InSet && slices.ContainsFunc(from, func(eType int) bool { return slices.Contains(to, eType) }) {
+			d.Nonidentical = append(d.Nonidentical, ast.TagPair{A: slot.Owner.Tag, B: end.Tag})
+		}
+	})
 	return c
 }

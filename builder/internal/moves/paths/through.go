@@ -22,6 +22,7 @@ type passage struct {
 
 	byValue func(d *draft.Draft, path ast.ID, t draft.Target)
 	byName  func(d *draft.Draft, path ast.ID, named ...draft.Target)
+	bySet   func(d *draft.Draft, path ast.ID, s draft.Set)
 	// These may be nil.
 	byLink   func(d *draft.Draft, path ast.ID, rType int, text string, con ast.Constraint) *ast.Element
 	byDegree func(d *draft.Draft, path ast.ID, most int)
@@ -32,17 +33,19 @@ var (
 		prefix: "only through ", help: "It must hold all along the path. Its two ends are not tested.",
 		byValue: (*draft.Draft).OnlyThrough, byName: (*draft.Draft).OnlyThroughNamed,
 		byLink: (*draft.Draft).OnlyLinks, byDegree: (*draft.Draft).OnlyThroughHubs,
+		bySet: withTest((*draft.Draft).Avoid, false),
 	}
 	never = passage{
 		prefix: "never through ", help: "Keep the whole path, but for its two ends, away from it.",
 		times:   &ast.Constraint{Op: operator.Equal, Expr: "0"},
 		byValue: (*draft.Draft).Avoid, byName: each((*draft.Draft).Avoid),
 		byLink: (*draft.Draft).AvoidLinks, byDegree: (*draft.Draft).AvoidHubs,
+		bySet: withTest((*draft.Draft).Avoid, true),
 	}
 	via = passage{
 		prefix: "by way of ", help: "The path must pass it at least once between its two ends.",
 		times:   &ast.Constraint{Op: operator.AtLeast, Expr: "1"},
-		byValue: (*draft.Draft).Via, byName: each((*draft.Draft).Via),
+		byValue: (*draft.Draft).Via, byName: each((*draft.Draft).Via), bySet: withTest((*draft.Draft).Via, true),
 	}
 )
 
@@ -51,6 +54,15 @@ func each(do func(*draft.Draft, ast.ID, draft.Target)) func(*draft.Draft, ast.ID
 		for _, t := range named {
 			do(d, path, t)
 		}
+	}
+}
+
+// withTest makes a change about any entity that is in a set, or any that is not.
+func withTest(do func(*draft.Draft, ast.ID, draft.Target), in bool) func(*draft.Draft, ast.ID, draft.Set) {
+	return func(d *draft.Draft, path ast.ID, s draft.Set) {
+		t := draft.Untyped
+		t.Condition = s.Test(in)
+		do(d, path, t)
 	}
 }
 
@@ -104,6 +116,13 @@ func (w passage) ask(p *draft.Place, path *ast.Element) *menu.Menu {
 		}
 		if q.Text == "" {
 			return
+		}
+		for _, s := range entities.SetsNamed(q, q.Text) {
+			q.Offer(&menu.Candidate{
+				Words: w.prefix + "anything " + words.InSet(s.Name, true), Symbol: "path", Help: w.help,
+				Weight: menu.WeightProperty, Doubt: s.Doubt,
+				Change: draft.Adding(func(d *draft.Draft) { w.bySet(d, path.ID, s.Set) }).WithoutCount(),
+			}, s.Fit)
 		}
 		w.readNames(q, path, entityTypes)
 		for _, s := range w.subjects(p, path, entityTypes, links) {

@@ -75,7 +75,7 @@ func MissingProperties(m *menu.Menu, slot draft.Slot) {
 	}
 	for _, t := range m.Place.Schema.EntityTypes {
 		for _, prop := range t.Properties {
-			if seen[prop.Label()] {
+			if _, isSet := prop.Set(); isSet || seen[prop.Label()] {
 				continue
 			}
 			seen[prop.Label()] = true

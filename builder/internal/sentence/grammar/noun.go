@@ -137,7 +137,7 @@ func (a at) head(want lexicon.Types) (out many[noun]) {
 		}
 		out.add(e.at, noun{determiner: determiner{one: a.sees("someone|somebody|something")}, entity: e.value})
 	}
-	for _, e := range slices.Concat(a.roleHead(want), a.compoundRole(want), a.valueHead(want)) {
+	for _, e := range slices.Concat(a.roleHead(want), a.compoundRole(want), a.valueHead(want), a.setHead(want)) {
 		out.add(e.at, noun{entity: e.value})
 	}
 	return out

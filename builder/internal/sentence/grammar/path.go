@@ -164,6 +164,13 @@ func (a at) tripEnd(t trip) (out many[trip]) {
 				}
 			}
 		}
+		if a.comesToSet() {
+			for _, n := range a.nounPhrase(a.All) { // a path to a set may end at a member of any type
+				if e := n.value.entity; n.value.isPlain() && a.isMember(e) && !slices.Equal(e.Types, e.Types.Among(t.from)) {
+					add(n.pay(-costSkipping), e)
+				}
+			}
+		}
 		others := slices.DeleteFunc(slices.Clone(a.All), func(n int) bool { return slices.Contains(t.from, n) })
 		for _, n := range a.nounPhrase(others) {
 			if n.value.isPlain() && n.value.entity.Refers.Kind != meaning.Pronoun {
@@ -212,7 +219,7 @@ func (a at) tripLength(t trip) (out many[trip]) {
 		var units many[*lexicon.Relation]
 		stops := b.sees("stop|stops|stopover|stopovers|intermediary|intermediaries")
 		if after, ok := b.saysAs(token.Link, "hop|hops|step|steps|links|degrees|legs"); ok || stops ||
-			a.sees("of length") {
+			a.sees("of length") || a.sees("within") && b.sees("of") && b.comesToSet() {
 			if stops {
 				after = b.take(1, token.Link)
 				b.value.low.value++

@@ -38,6 +38,8 @@ func (a at) located(s subject) (out conditions) {
 			out.add(link.at, link.value)
 		}
 	}
+	out.join(a.inSets())
+	out.join(a.namedTest(lexicon.Owner{Properties: owner.Where((*lexicon.Property).NumbersGroups)}))
 	for _, same := range a.sameValue(owner) {
 		out.add(same.pay(-costLessSo), same.value)
 	}

@@ -135,6 +135,9 @@ func (a at) complement(s subject) conditions {
 			}
 			out.join(after.located(s))
 		}
+		if after, ok := a.says("among|members of|a member of"); ok {
+			out.join(after.inSets())
+		}
 		if after, ok := a.says("of"); ok {
 			out.join(after.of(s))
 		}

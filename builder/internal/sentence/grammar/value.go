@@ -95,6 +95,9 @@ func test(left string, op operator.Comparison, right string) meaning.Test {
 
 // attribute reads a value that describes a class of things without its property's name: "white", "alive".
 func (a at) attribute(of lexicon.Owner) (out conditions) {
+	if of.IsEntity {
+		out = a.inSets()
+	}
 	for _, p := range of.Properties {
 		if p.Type.Kind != schema.Categorical && (p.Says(english.Labels) || !a.isContent()) {
 			continue

@@ -27,7 +27,7 @@ func (p *parser) lookUpWords() {
 	p.words = make([]wordsAt, len(p.tokens)+1)
 	for i := range p.tokens {
 		var typed []string
-		for _, t := range p.tokens[i:min(len(p.tokens), i+mostNameWords)] {
+		for _, t := range p.tokens[i:min(len(p.tokens), i+max(mostNameWords, p.LongestName))] {
 			if t.Word == "" {
 				break
 			}

@@ -17,6 +17,9 @@ type Lexicon struct {
 	All       Types
 	People    Types // the types whose entities are human beings
 	Relations []*Relation
+	Sets      []Set
+	// LongestName is the most words in the name of a network measure.
+	LongestName int
 
 	types      index[int]
 	relations  index[*Relation]

@@ -7,6 +7,7 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/engine"
 	"striate/internal/lang/expr"
+	"striate/internal/measure"
 	"striate/schema"
 )
 
@@ -18,6 +19,7 @@ type Property struct {
 	Units string
 
 	source engine.Property // with no path for what is computed
+	groups bool            // it is the number of a component or a community
 	plain  bool            // its name, without its owner's, is only "date" or the like
 }
 
@@ -46,9 +48,29 @@ func (l *Lexicon) addProperties(list []schema.Property, link bool, owner int, ow
 		all = append(all, made)
 	}
 	for _, p := range list {
-		add(p, Property{})
+		if kind, isMeasure := measure.KindOf(p); isMeasure {
+			all = append(all, l.addMeasure(p, kind, owner))
+		} else if _, isSet := p.Set(); !isSet {
+			add(p, Property{})
+		}
 	}
 	return all
+}
+
+// addMeasure goes by a network measure's kind or its whole name, and not by the links that are part of the name.
+func (l *Lexicon) addMeasure(p schema.Property, kind measure.Kind, owner int) *Property {
+	made := &Property{
+		Expr: expr.Name(p.Name), Type: p.Type, Words: l.nameWords(string(kind)),
+		source: engine.Property{Type: owner, Path: []string{p.Name}}, groups: kind.Groups(),
+	}
+	l.properties.add(made.Words, made, 0, nil)
+	for _, synonym := range kind.Synonyms() {
+		l.properties.add([]string{synonym}, made, Derived, nil)
+	}
+	name := split(p.Name)
+	l.properties.add(name, made, 0, nil)
+	l.LongestName = max(l.LongestName, len(name))
+	return made
 }
 
 func (l *Lexicon) addProperty(p *Property, ownerWords []string) {
@@ -73,6 +95,7 @@ func (l *Lexicon) PropertiesNamed(typed []string) []Sense[*Property] { return l.
 // Owner is the properties of an entity or a link. Where it may be of several types, they are those that all share.
 type Owner struct {
 	Properties []*Property
+	IsEntity   bool
 	alike      map[*Property][]*Property // the same property of the other types
 }
 
@@ -81,7 +104,7 @@ func (l *Lexicon) Owner(types Types) Owner {
 	if len(types) == 0 {
 		return Owner{}
 	}
-	owner := Owner{Properties: l.owned[types[0]]}
+	owner := Owner{Properties: l.owned[types[0]], IsEntity: true}
 	if len(types) > 1 {
 		owner.alike = map[*Property][]*Property{}
 	}
@@ -149,6 +172,9 @@ func (p *Property) IsPlainTime() bool { return p.plain }
 
 // IsMeasure reports whether the property can be added up.
 func (p *Property) IsMeasure() bool { return p.Type.Kind.IsNumber() || p.Type.Kind == schema.Duration }
+
+// NumbersGroups reports whether the property is the number of a group that its owner is in.
+func (p *Property) NumbersGroups() bool { return p.groups }
 
 // IsText reports whether the property holds words.
 func (p *Property) IsText() bool {

@@ -36,6 +36,9 @@ func (n *linkNode) mayBe(other *linkNode) bool {
 // link adds a link and all that follows it.
 func (l *lowering) link(holder ast.ID, owner *node, c meaning.Link, wrapper ast.Wrapper) {
 	hasLike := slices.ContainsFunc(l.seen, func(n *node) bool { return n.types.Overlaps(c.To.Types) })
+	if c.Among { // "suspects who know each other" are both suspects
+		c.To = c.To.With(owner.tests...)
+	}
 	switch {
 	case c.To.Other && !hasLike && owner.parent != nil && owner.parent.types.Overlaps(owner.types) && !owner.counted:
 		// "A port in another country" is in one that the port before it is not in.

@@ -42,10 +42,11 @@ type node struct {
 	parent         *node
 	reachedBy      *lexicon.Route // from its parent
 	plural, unique bool
-	counted        bool // it is one of those that a count is of
-	unfiltered     bool // nothing but one chain of links narrows what leads to it
-	alone          bool // it has one condition
-	top            int  // how many a rank on it is to keep; 0 once that is done
+	counted        bool                // it is one of those that a count is of
+	unfiltered     bool                // nothing but one chain of links narrows what leads to it
+	alone          bool                // it has one condition
+	tests          []meaning.Condition // what is said of its own values
+	top            int                 // how many a rank on it is to keep; 0 once that is done
 }
 
 // leadsTo reports whether the entity is another, or is on the way to it.
@@ -145,7 +146,7 @@ func (l *lowering) entity(after ast.ID, parent *node, e meaning.Entity, like nod
 	}
 	conditions := meaning.Flattened(e.Conditions)
 	l.refuseClash(conditions)
-	n.alone = len(conditions) == 1
+	n.alone, n.tests = len(conditions) == 1, slices.DeleteFunc(slices.Clone(conditions), isNotOfValues)
 	for _, c := range conditions {
 		l.condition(n.id, n, c)
 	}
@@ -153,6 +154,18 @@ func (l *lowering) entity(after ast.ID, parent *node, e meaning.Entity, like nod
 		l.refuse(`a number of them needs something to rank by, as in "top 5 … by …" or "5 … with the most …"`)
 	}
 	return n
+}
+
+func isNotOfValues(c meaning.Condition) bool {
+	switch c := c.(type) {
+	case meaning.Not:
+		return isNotOfValues(c.Condition)
+	case meaning.Any:
+		return slices.ContainsFunc(c, isNotOfValues)
+	case meaning.Test:
+		return false
+	}
+	return true
 }
 
 func (l *lowering) newElement(e meaning.Entity) ast.Element {
