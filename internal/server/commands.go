@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/engine"
+	"striate/internal/cases/sets"
 	"striate/internal/cli/command"
 	"striate/internal/server/lobby"
 	"striate/internal/sessionapi"
@@ -129,8 +130,16 @@ func (v *visit) pattern(cmd *cobra.Command, args []string) error {
 	if err := v.server.rooms.Log(event); err != nil {
 		return err
 	}
-	g := v.server.rooms.Source().Catalog()
-	_, err = cmd.OutOrStdout().Write(pattern.Check(file.Pattern, g.Schema).Encode(file.Notes, g.Name))
+	c, err := v.server.rooms.Case(cmd.Context(), args[0])
+	if err != nil {
+		return err
+	}
+	g := c.Graph.Source.Catalog()
+	plain, err := sets.WriteOut(cmd.Context(), c.Graph.Source, pattern.Check(file.Pattern, g.Schema))
+	if err != nil {
+		return err
+	}
+	_, err = cmd.OutOrStdout().Write(plain.Encode(file.Notes, g.Name))
 	return err
 }
 

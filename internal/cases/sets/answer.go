@@ -19,7 +19,7 @@ const mostMembers = 2_000_000
 // OfAnswer makes a set of the entities that one of an answer's tags takes or, with no tag, that any does.
 // English is the reading of its pattern.
 func OfAnswer(ctx context.Context, answer engine.Answer, tag, english string) (Set, error) {
-	const longest = 300
+	const longest = 120
 	var entities []engine.Entity
 	tags := answer.Reported().Tags
 	if len(tags) == 0 {

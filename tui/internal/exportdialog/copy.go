@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/atotto/clipboard"
 
+	"striate/internal/cases/sets"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
 	"striate/pattern"
@@ -24,10 +25,16 @@ func AskCopy(state sessionapi.State, graphName string, ascii bool) tea.Msg {
 	as := func(form, what, text string) palette.Choice {
 		return palette.Choice{Words: form, Pick: request.Copy{What: what, Text: text}}
 	}
-	saved := pattern.Checked(check.Seal(state.Report)).Encode(state.Notes, graphName)
+	saved := func(ctx context.Context, _ func(string)) tea.Msg {
+		plain, err := sets.WriteOut(ctx, state.Source, state.Checked())
+		if err != nil {
+			return request.Failure(err)
+		}
+		return request.Copy{What: "the pattern", Text: string(plain.Encode(state.Notes, graphName))}
+	}
 	diagram := render.Draw(pattern.Checked(check.Seal(state.Report)), render.Options{ASCII: ascii}).Paint(render.View{})
 	return palette.Question{Title: "Copy the pattern as", Hint: "a form", Verb: "copy", Search: palette.Among(
-		as("V1 JSON", "the pattern", string(saved)),
+		palette.Choice{Words: "V1 JSON", Pick: request.Task{Doing: "Writing the pattern", Run: saved}},
 		as("a diagram", "the diagram", strings.Join(diagram, "\n")+"\n"),
 		as("English", "the English", render.English(pattern.Checked(check.Seal(state.Report)))),
 	)}
