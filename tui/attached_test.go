@@ -47,7 +47,7 @@ func TestSetsAreKeptCombinedUsedAndSaved(t *testing.T) {
 	d.keys("cleared⏎sets⏎everyone⏎subtract⏎⏎suspects⏎")
 	d.sees("Kept 2 entities as the set suspects")
 	d.keys("in suspects⏎")
-	d.sees("│ in suspects │", "2 matches")
+	d.sees("┤ in suspects │", "2 matches")
 
 	path := filepath.Join(t.TempDir(), "saved.json")
 	d.keys("save as⏎" + path + "⏎")

@@ -120,7 +120,7 @@ func pathMove(p *draft.Place, slot draft.Slot, path ast.Element, t draft.Target,
 	}
 	isFlow := len(from) == 1 && slices.Equal(from, to) && p.IsFlow(from[0])
 	c := &menu.Candidate{Words: p.LinkWords(&path) + " " + t.Words, Symbol: "path"}
-	if way == followArrows || way == followFlows && isFlow {
+	if way == followArrows || way == followFlows && isFlow && !t.InSet { // to be near a set is to be so either way
 		path.PathRels = p.AlongArrows(from, to)
 	}
 	if path.PathRels == nil {
