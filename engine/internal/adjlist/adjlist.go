@@ -18,6 +18,7 @@ type List struct {
 	NearType  int
 	Along     bool // crossed from source to target
 	SkipLoops bool // the table's other list has them
+	Sifted    bool // it holds only some of the table's relationships
 }
 
 // Of returns the lists of the tables that keep lets through. keep is told the arrow of a crossing, as seen from

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -12,14 +13,21 @@ import (
 // Aggregate computes the plan's aggregators.
 func (r *Run) Aggregate(ctx context.Context) error {
 	for _, a := range r.plan.Aggregates {
-		j := r.Start()
-		err := j.Do(ctx, func() { j.aggregate(a) })
-		j.Close()
+		err := r.do(ctx, func(j *Job) { j.aggregateCodes(a) })
+		if errors.Is(err, errNotCoded) {
+			err = r.do(ctx, func(j *Job) { j.aggregate(a) })
+		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (r *Run) do(ctx context.Context, work func(*Job)) error {
+	j := r.Start()
+	defer j.Close()
+	return j.Do(ctx, func() { work(j) })
 }
 
 // grouping is how an aggregator is searched. Its outer moves bind entities of the key, one group or a few

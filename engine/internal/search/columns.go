@@ -50,7 +50,7 @@ func (j *Job) selector(v plan.Var, c plan.Cond) func(bitset.Set) {
 			}
 		}
 	case *plan.Kept:
-		if t := j.tables[c.Aggregate]; t.places != nil {
+		if t := j.tables[c.Aggregate]; len(c.Key) == 1 && t.entities[0] != nil {
 			return func(set bitset.Set) { copy(set, t.entities[0]) }
 		}
 	case *plan.Compare:

@@ -110,11 +110,9 @@ func (w *Worker) exists(s *step, varying plan.Vars) func() bool {
 // each compiles a listing of a step's bindings.
 func (w *Worker) each(s *step, varying plan.Vars, next func() bool) func() bool {
 	inner := w.varyingAfter(s.moves, varying)
-	var alive []func() bool // a dead end is found before the parts in front of it are listed
-	for i, part := range s.parts {
-		if i > 0 || w.repeats(part, inner) && len(part.inputs) == 1 || w.repeatsAtHubs(part, existing, inner) {
-			alive = append(alive, w.exists(part, inner))
-		}
+	var alive []func() bool
+	for _, part := range w.deadEnds(s, inner) {
+		alive = append(alive, w.exists(part, inner))
 	}
 	for i, part := range slices.Backward(s.parts) {
 		if i > 0 {
@@ -128,6 +126,18 @@ func (w *Worker) each(s *step, varying plan.Vars, next func() bool) func() bool 
 		next = func() bool { return !all() || list() }
 	}
 	return w.through(s, varying, next)
+}
+
+// deadEnds returns the parts of a step that are asked for one match before the parts in front of them are listed.
+func (w *Worker) deadEnds(s *step, varying plan.Vars) []*step {
+	if len(s.parts) == 0 {
+		return nil
+	}
+	first := s.parts[0]
+	if w.repeats(first, varying) && len(first.inputs) == 1 || w.repeatsAtHubs(first, existing, varying) {
+		return s.parts
+	}
+	return s.parts[1:]
 }
 
 // tooMany is where counts stop growing. It is an error only if it reaches an answer.
@@ -178,9 +188,10 @@ func (w *Worker) sum(s *step, varying plan.Vars) func() int64 {
 	}
 }
 
+func cheapestFirst(a, b *step) int { return int(a.cost - b.cost) }
+
 func (w *Worker) product(parts []*step, varying plan.Vars) func() int64 {
 	var counts []func() int64
-	cheapestFirst := func(a, b *step) int { return int(a.cost - b.cost) }
 	for _, part := range slices.SortedStableFunc(slices.Values(parts), cheapestFirst) {
 		counts = append(counts, w.count(part, varying))
 	}

@@ -98,14 +98,7 @@ func (w *Worker) quantified(at ast.ID, c *plan.Quantified, varying plan.Vars) fu
 	for _, branch := range c.Branches {
 		branches = append(branches, w.cond(at, branch, varying))
 	}
-	// same[n] is how many more branches that hold leave the outcome as it is with n.
-	passes, same := make([]bool, len(branches)+1), make([]int, len(branches)+1)
-	for n := len(branches); n >= 0; n-- {
-		passes[n] = c.Quantifier.Passes(n, len(branches))
-		if n < len(branches) && passes[n] == passes[n+1] {
-			same[n] = same[n+1] + 1
-		}
-	}
+	passes, same := outcomes(c)
 	return func() bool {
 		n := 0
 		for i := 0; same[n] < len(branches)-i; i++ {
@@ -117,11 +110,29 @@ func (w *Worker) quantified(at ast.ID, c *plan.Quantified, varying plan.Vars) fu
 	}
 }
 
-func (w *Worker) semiJoin(c *plan.Exists, varying plan.Vars) func() bool {
-	if w.nested[c] == nil {
-		w.nested[c] = w.prepare(c.Body, c.Uses(), nil).query(goal{}, manyCalls)
+// outcomes returns, for each number of branches that hold, whether it passes, and how many more leave that as it is.
+func outcomes(c *plan.Quantified) (passes []bool, same []int) {
+	branches := len(c.Branches)
+	passes, same = make([]bool, branches+1), make([]int, branches+1)
+	for n := branches; n >= 0; n-- {
+		passes[n] = c.Quantifier.Passes(n, branches)
+		if n < branches && passes[n] == passes[n+1] {
+			same[n] = same[n+1] + 1
+		}
 	}
-	exists := w.exists(w.nested[c], varying)
+	return passes, same
+}
+
+// nestedStep plans a semi-join, once.
+func (j *Job) nestedStep(c *plan.Exists) *step {
+	if j.nested[c] == nil {
+		j.nested[c] = j.prepare(c.Body, c.Uses(), nil).query(goal{}, manyCalls)
+	}
+	return j.nested[c]
+}
+
+func (w *Worker) semiJoin(c *plan.Exists, varying plan.Vars) func() bool {
+	exists := w.exists(w.nestedStep(c), varying)
 	// A part that is counted by a semi-join may be joined to the row as well, whose bindings must outlast the search.
 	own := slices.DeleteFunc(plan.Declared(c.Body), func(v plan.Var) bool { return !w.plan.Vars[v].Nullable })
 	if len(own) == 0 {

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math/bits"
 	"slices"
 	"sync"
 
@@ -91,28 +90,17 @@ func (j *Job) members(v plan.Var, d *domain) bitset.Set {
 	return set
 }
 
-// appendMembers appends the members from lo up to hi, which lie in one span.
-func (d *domain) appendMembers(members []uint32, lo, hi uint32) []uint32 {
-	for ; lo < hi; lo = lo&^63 + 64 {
-		word := ^uint64(0)
-		if d.set != nil {
-			word = d.set[lo>>6]
-		}
-		for word = word >> (lo & 63) & (^uint64(0) >> (64 - min(hi-lo, 64))); word != 0; word &= word - 1 {
-			members = append(members, lo+uint32(bits.TrailingZeros64(word)))
-		}
-	}
-	return members
-}
+const fewMembers = 256
 
 // few returns the members in order if they are few among many, and else nil.
 func (d *domain) few() (members []uint32) {
-	const most = 256
 	if d.set != nil && d.size <= sampleSize {
 		return slices.Sorted(slices.Values(d.sample()))
 	}
-	for i := 0; d.set != nil && d.size <= most && i < len(d.spans); i++ {
-		members = d.appendMembers(members, d.spans[i].Lo, d.spans[i].Hi)
+	for i := 0; d.set != nil && d.size <= fewMembers && i < len(d.spans); i++ {
+		own := make([]uint32, d.size)
+		n, _ := d.set.Fill(own, d.spans[i].Lo, d.spans[i].Hi)
+		members = append(members, own[:n]...)
 	}
 	slices.Sort(members)
 	return members

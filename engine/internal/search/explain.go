@@ -39,7 +39,7 @@ func (j *Job) recordAggregate(a *plan.Aggregate, s *step, workers []*Worker, sta
 	if len(a.Key) > 0 {
 		title += " by"
 	}
-	j.record(title, plan.UsedBy(a.Key...), s, workers, int64(len(j.tables[a].values)), started)
+	j.record(title, plan.UsedBy(a.Key...), s, workers, int64(j.tables[a].size()), started)
 }
 
 func (r *Run) names(vars plan.Vars) string {

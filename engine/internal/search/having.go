@@ -44,15 +44,20 @@ func (w *Worker) newHaving(g *grouping) *having {
 
 // bound notes the range that a count must be in.
 func (h *having) bound(passing graph.Range) {
-	if passing.Low.Kind() == schema.Int {
-		h.fewest = passing.Low.Whole()
-		if passing.Open&schema.OpenLow != 0 {
-			h.fewest = plus(max(h.fewest, 0), 1)
-		}
-	}
+	h.fewest = max(h.fewest, fewestIn(passing))
 	if passing.High.Kind() == schema.Int {
 		h.most, h.capped = min(h.most, passing.High.Whole()), true
 	}
+}
+
+// fewestIn returns a count below which none is in a range.
+func fewestIn(r graph.Range) int64 {
+	if r.Low.Kind() != schema.Int {
+		return 0
+	} else if r.Open&schema.OpenLow != 0 {
+		return plus(max(r.Low.Whole(), 0), 1)
+	}
+	return r.Low.Whole()
 }
 
 // offer judges the group of the worker's row.

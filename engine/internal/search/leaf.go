@@ -8,7 +8,7 @@ import (
 	"striate/internal/store/bitset"
 )
 
-// The last move of a search does most of the work, so it has loops of its own that call nothing.
+// The last move of a search does most of the work, and can often be counted without a loop.
 
 // last returns a step's move if that and its tests are all there is to the step.
 func (s *step) last() *move {
@@ -78,7 +78,7 @@ func (w *Worker) countLeaf(s *step, varying plan.Vars) func() int64 {
 	case m != nil && m.alone:
 		matches := w.count(m.inner, varying)
 		return func() int64 { return max(matches(), 1) }
-	case !w.may(LeafLoops):
+	case !w.may(Degrees):
 		return nil
 	case m == nil:
 		return w.countExcept(s)
@@ -93,37 +93,10 @@ func (w *Worker) countLeaf(s *step, varying plan.Vars) func() int64 {
 		return func() int64 { return int64(adjlist.Degree(some, *near)) }
 	case m.method == relLookup && m.bindRel && m.edges[0].rels.set == nil:
 		return w.countBetween(m)
-	case m.method == expansion && (m.bindRel || !m.edges[0].overlaps) && m.domain.few() == nil:
-		return w.countNeighbours(m)
 	case m.method == relScan && m.domain.set == nil && m.edges[0].ends.set == nil && !m.edges[0].bothWays:
 		return w.countRels(m)
 	default:
 		return nil
-	}
-}
-
-func (w *Worker) countNeighbours(m *move) func() int64 {
-	e, meter := m.edges[0], w.meter(m)
-	nearID, rels, fars := &w.IDs[e.near], e.rels.set, m.domain.set
-	return func() (n int64) {
-		for i := range e.lists {
-			list := &e.lists[i]
-			lo, hi := list.Run(*nearID)
-			meter.spend(int(hi - lo))
-			skipped, last := list.Skipped(*nearID), Unbound
-			for at, far := range list.Neighbours[lo:hi] {
-				if far == last || far == skipped || !fars.Admits(far) {
-					continue
-				}
-				if rels == nil || rels.Has(list.Rel(lo+uint32(at))) {
-					n++
-					if !m.bindRel {
-						last = far
-					}
-				}
-			}
-		}
-		return n
 	}
 }
 
@@ -176,79 +149,12 @@ func (w *Worker) markLeaf(s *step, varying, wanted plan.Vars) func() bool {
 	case m.alone:
 		mark := w.mark(m.inner, varying, wanted)
 		return func() bool { mark(); return true }
-	case !w.may(LeafLoops):
+	case !w.may(Degrees):
 		return nil
 	case m.method == entityScan:
 		marks := w.marksOf(m.to)
 		return func() bool { marks.Or(w.members(m.to, m.domain)); return m.domain.size > 0 }
-	case m.method == relScan && m.domain.set == nil && m.edges[0].ends.set == nil:
-		return w.markRels(m, wanted)
-	case m.method == expansion && m.domain.few() == nil:
-		return w.markNeighbours(m, wanted)
 	default:
 		return nil
-	}
-}
-
-func (w *Worker) markNeighbours(m *move, wanted plan.Vars) func() bool {
-	e, meter := m.edges[0], w.meter(m)
-	nearID, rels, fars := &w.IDs[e.near], e.rels.set, m.domain.set
-	farMarks, relMarks := w.marksIfWanted(m.to, wanted), w.marksIfWanted(e.link.Rel, wanted)
-	return func() (found bool) {
-		for i := range e.lists {
-			list := &e.lists[i]
-			lo, hi := list.Run(*nearID)
-			meter.spend(int(hi - lo))
-			for at, far := range list.Neighbours[lo:hi] {
-				if !fars.Admits(far) || rels != nil && !rels.Has(list.Rel(lo+uint32(at))) {
-					continue
-				}
-				found = true
-				if farMarks != nil {
-					farMarks.Add(far)
-				}
-				if relMarks != nil {
-					relMarks.Add(list.Rel(lo + uint32(at)))
-				}
-			}
-		}
-		return found
-	}
-}
-
-func (w *Worker) marksIfWanted(v plan.Var, wanted plan.Vars) bitset.Set {
-	if wanted.Has(v) {
-		return w.marksOf(v)
-	}
-	return nil
-}
-
-func (w *Worker) markRels(m *move, wanted plan.Vars) func() bool {
-	e, meter := m.edges[0], w.meter(m)
-	nearMarks, farMarks := w.marksIfWanted(e.near, wanted), w.marksIfWanted(m.to, wanted)
-	relMarks := w.marksIfWanted(e.link.Rel, wanted)
-	var batch []uint32
-	return func() (found bool) {
-		w.eachMorsel(m, e.relSpans(), func(i int, lo, hi uint32) bool {
-			nears, fars := e.tables[i].Ends()
-			for first := e.tables[i].Table.Rels.Lo; lo < hi; lo += min(pollEvery, hi-lo) {
-				batch = e.rels.appendMembers(batch[:0], lo, lo+min(pollEvery, hi-lo))
-				found = found || len(batch) > 0
-				meter.spend(len(batch))
-				addEach(nearMarks, nears, batch, first)
-				addEach(farMarks, fars, batch, first)
-				for at := 0; relMarks != nil && at < len(batch); at++ {
-					relMarks.Add(batch[at])
-				}
-			}
-			return true
-		})
-		return found
-	}
-}
-
-func addEach(marks bitset.Set, ends, rels []uint32, first uint32) {
-	for at := 0; marks != nil && at < len(rels); at++ {
-		marks.Add(ends[rels[at]-first])
 	}
 }

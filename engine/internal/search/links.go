@@ -5,11 +5,11 @@ import (
 	"striate/internal/store/graph"
 )
 
-// list compiles a loop over a link's relationships.
+// scanRels compiles a loop over a link's relationships.
 func (w *Worker) scanRels(m *move, next func() bool) func() bool {
 	e, meter := m.edges[0], w.meter(m)
 	nearID, relID, farID := &w.IDs[e.near], &w.IDs[e.link.Rel], &w.IDs[m.to]
-	spans, prefetcher := e.relSpans(), w.prefetcher(m)
+	spans := e.relSpans()
 	visit := func(i int, lo, hi uint32) bool {
 		list, rels, nears, fars := &e.tables[i], e.rels.set, e.ends.set, m.domain.set
 		from, to := list.Ends()
@@ -19,9 +19,6 @@ func (w *Worker) scanRels(m *move, next func() bool) func() bool {
 				if r == hi {
 					break
 				}
-			}
-			if at := r - spans[i].Lo; prefetcher != nil && list.Along && !prefetcher.done[i].Has(at) {
-				prefetcher.fetch(i, at, hi-spans[i].Lo)
 			}
 			near, far := from[r-spans[i].Lo], to[r-spans[i].Lo]
 			meter.spend(1)
@@ -51,15 +48,12 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 	e, meter := m.edges[0], w.meter(m)
 	nearID, relID, farID := &w.IDs[e.near], &w.IDs[e.link.Rel], &w.IDs[m.to]
 	rels, fars, bindRel, cut := e.rels.set, m.domain.set, m.bindRel, len(m.pins)+len(m.order) > 0
-	prefetcher, few, pairs := w.prefetcher(m), m.domain.few(), w.keptPairs(m)
+	few := m.domain.few()
 	if !w.may(SeekNeighbours) {
-		few, pairs = nil, nil
+		few = nil
 	}
 	return func() bool {
 		near := *nearID
-		if pairs != nil && near != Unbound {
-			few = pairs.appendSeconds(few[:0], near)
-		}
 		for i := range e.lists {
 			list := &e.lists[i]
 			lo, hi := list.Run(near)
@@ -69,7 +63,7 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 			if lo >= hi {
 				continue
 			}
-			seeks := (few != nil || pairs != nil) && len(few) < int(hi-lo)/4
+			seeks := few != nil && len(few) < int(hi-lo)/4
 			if seeks {
 				meter.spend(len(few))
 			} else {
@@ -82,9 +76,6 @@ func (w *Worker) expand(m *move, next func() bool) func() bool {
 					if at == hi {
 						break
 					}
-				}
-				if prefetcher != nil && !prefetcher.done[i].Has(at) {
-					prefetcher.fetch(i, at, hi)
 				}
 				far := list.Neighbours[at]
 				if far == last || far == skipped || !fars.Admits(far) || rels != nil && !rels.Has(list.Rel(at)) {

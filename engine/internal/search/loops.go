@@ -98,13 +98,7 @@ func (w *Worker) scan(m *move, next func() bool) func() bool {
 		}
 		return true
 	}
-	spans := m.domain.spans
-	if set != nil && m.domain.size <= sampleSize {
-		spans = nil
-		for _, e := range m.domain.sample() {
-			spans = append(spans, graph.Span{Lo: e, Hi: e + 1})
-		}
-	}
+	spans := m.domain.scanned()
 	return func() bool {
 		window = w.window(m)
 		return w.eachMorsel(m, spans, visit)
@@ -139,11 +133,16 @@ func (w *Worker) merge(f *plan.Merge, next func() bool) func() bool {
 	}
 }
 
-func (w *Worker) decide(f *plan.Optional, varying plan.Vars, next func() bool) func() bool {
-	if w.decisions[f] == nil {
-		w.decisions[f] = plan.NewExists(f.Body)
+// decision returns the condition that an optional part has a match.
+func (j *Job) decision(f *plan.Optional) *plan.Exists {
+	if j.decisions[f] == nil {
+		j.decisions[f] = plan.NewExists(f.Body)
 	}
-	matches := w.semiJoin(w.decisions[f], varying)
+	return j.decisions[f]
+}
+
+func (w *Worker) decide(f *plan.Optional, varying plan.Vars, next func() bool) func() bool {
+	matches := w.semiJoin(w.decision(f), varying)
 	return func() bool {
 		w.IDs[f.Flag] = Unbound
 		if matches() {

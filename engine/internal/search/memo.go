@@ -94,12 +94,20 @@ func (w *Worker) remember(s *step, op operation, varying plan.Vars, compile comp
 	return compute
 }
 
+func (r *Run) ofOneEntity(s *step) bool {
+	return len(s.inputs) == 1 && r.kind(s.inputs[0]) == plan.EntityVar
+}
+
+// tooLargeToPage stands in a paged memo for an outcome that does not fit.
+const tooLargeToPage = ^uint32(0)
+
+func pagedOutcome(n int64) uint32 { return uint32(min(n, int64(tooLargeToPage)-1)) + 1 }
+
 func (w *Worker) memoize(s *step, op operation, compute func() int64) func() int64 {
 	hashed := w.rememberHashed(s, compute)
-	if len(s.inputs) != 1 || w.kind(s.inputs[0]) != plan.EntityVar {
+	if !w.ofOneEntity(s) {
 		return hashed
 	}
-	const inHashed = ^uint32(0)
 	id, memo := &w.IDs[s.inputs[0]], w.pagedMemo(s, op)
 	return func() int64 {
 		if *id == Unbound {
@@ -108,9 +116,9 @@ func (w *Worker) memoize(s *step, op operation, compute func() int64) func() int
 		switch known := memo.get(*id); known {
 		case 0:
 			n := compute()
-			memo.set(*id, uint32(min(n, int64(inHashed)-1))+1)
+			memo.set(*id, pagedOutcome(n))
 			return n
-		case inHashed:
+		case tooLargeToPage:
 			return hashed()
 		default:
 			return int64(known) - 1

@@ -37,10 +37,8 @@ type move struct {
 	order     []*plan.Pair // < and ≤ between it and bound entities, which cut its candidates to a range
 	rangeJoin *rangeJoin
 	edges     []*edge
-	ahead     []*edge // what the next moves read of each entity found, which is fetched early
-	inOrder   bool    // whether its near ends come one after another
-	bindRel   bool    // else each neighbour comes once, or a path's ends alone are found
-	bundles   bool    // its paths are only marked, so those through the same entities may come as one
+	bindRel   bool // else each neighbour comes once, or a path's ends alone are found
+	bundles   bool // its paths are only marked, so those through the same entities may come as one
 	inner     *step
 	alone     bool // nothing else reads what the optional part binds
 

@@ -205,31 +205,10 @@ func (p *problem) part(s *step, group []*item, bound plan.Vars, g goal, calls fl
 	part := p.cheapest(group, bound, g, distinct)
 	s.cost += s.rows * (1 + part.cost*distinct/calls)
 	m := s.moves[len(s.moves)-1]
-	if !part.inputs.Has(m.to) || m.domain.whole <= cached {
-		return part
-	}
-	if first := part.moves[0]; m.method == entityScan {
-		first.inOrder = first.method == expansion && m.domain.share() > 0.5
-		return part
-	}
-	s.cost += s.rows * missCost
-	if len(g.wanted) > 0 {
-		m.ahead = append(m.ahead, part.edgesFrom(m.to, 2)...)
+	if part.inputs.Has(m.to) && m.domain.whole > cached && m.method != entityScan {
+		s.cost += s.rows * missCost
 	}
 	return part
-}
-
-// edgesFrom returns the edges along which a step, down to some depth, goes on from an entity.
-func (s *step) edgesFrom(v plan.Var, depth int) (edges []*edge) {
-	for _, e := range s.moves[0].edges {
-		if e.near == v && s.moves[0].method != relLookup {
-			edges = append(edges, e)
-		}
-	}
-	for i := 0; depth > 1 && i < len(s.parts); i++ {
-		edges = append(edges, s.parts[i].edgesFrom(v, depth-1)...)
-	}
-	return edges
 }
 
 // Going on from an entity that was not reached in order costs missCost more, unless its type fits in the cache.

@@ -25,9 +25,9 @@ func (p *problem) count(wanted plan.Vars) int64 {
 		part := top.parts[i]
 		var counts []*int64
 		workers = append(workers, p.inParallel(part.shared(), part.cost, func(w *Worker) func() {
-			n, count := new(int64), w.count(part, nil)
+			n, count := new(int64), w.topBatch().count(part, nil)
 			counts = append(counts, n)
-			return func() { *n = count() }
+			return func() { *n = count()[0] }
 		})...)
 		var sum int64
 		for _, n := range counts {
@@ -111,9 +111,9 @@ func (p *problem) marked(title string, top *step, wanted plan.Vars) map[plan.Var
 		part := top.parts[i]
 		var matched []*bool
 		workers = append(workers, p.inParallel(part.shared(), part.cost, func(w *Worker) func() {
-			one, mark := new(bool), w.mark(part, nil, wanted)
+			one, mark := new(bool), w.topBatch().mark(part, nil, wanted)
 			matched = append(matched, one)
-			return func() { *one = mark() }
+			return func() { *one = mark()[0] != 0 }
 		})...)
 		found = slices.ContainsFunc(matched, func(one *bool) bool { return *one })
 	}

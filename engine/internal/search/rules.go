@@ -37,14 +37,24 @@ const (
 	Subtraction Rule = "subtraction"
 	// WholeOptional counts or marks an optional part that nothing else reads without listing its matches.
 	WholeOptional Rule = "whole optional"
-	// LeafLoops counts or marks the last move's bindings in one loop, or from degrees alone.
-	LeafLoops Rule = "leaf loops"
+	// Degrees counts or marks the last move's bindings without listing them.
+	Degrees Rule = "degrees"
+	// SiftedLists gives a link with few candidates adjacency lists of those alone.
+	SiftedLists Rule = "sifted lists"
+	// Sweep expands a batch of neighbouring entities in one pass over their relationships.
+	Sweep Rule = "sweep"
+	// Bands turns a comparison of a link's number with the row's into a range of codes, and sorts hubs by them.
+	Bands Rule = "bands"
 	// UnionByLink finds a union with one search for each link, where one search for all would list most rows.
 	UnionByLink Rule = "union by link"
 )
 
 // Aggregators.
 const (
+	// GroupByCodes packs a key's codes into a word, and folds numbers as their rows come.
+	GroupByCodes Rule = "group by codes"
+	// GroupsForRows reads an aggregator's groups in place of the join that made them.
+	GroupsForRows Rule = "groups for rows"
 	// GroupByEntity works out the groups of one entity of the key at a time.
 	GroupByEntity Rule = "group by entity"
 	// GroupByValue does so for each value of the key, where the rest of the join reads nothing else of its row.
@@ -55,7 +65,7 @@ const (
 	CountByClass Rule = "count by class"
 	// TopK drops a group at once if k better ones have been seen.
 	TopK Rule = "top k"
-	// DirectIndex finds the group of one or two entities in an array, not a hash table.
+	// DirectIndex finds the group of one entity in an array, not a hash table.
 	DirectIndex Rule = "direct index"
 )
 
@@ -71,11 +81,17 @@ const (
 
 // Evaluation.
 const (
+	// Batches counts, marks and groups many rows at a time, column by column.
+	Batches Rule = "batches"
+	// Kernels does a batch's arithmetic in typed loops.
+	Kernels Rule = "kernels"
+	// Tabulation works a function of one column out once for each code, day or hour.
+	Tabulation Rule = "tabulation"
 	// TypedComparison compares two numbers of one kind directly.
 	TypedComparison Rule = "typed comparison"
 	// CachedValue keeps a term's value for as long as the entity or relationship that it reads stays the same.
 	CachedValue Rule = "cached value"
-	// Prefetch loads the adjacency lists that the next moves will read.
+	// Prefetch loads the adjacency lists that searches from a batch's single rows will read.
 	Prefetch Rule = "prefetch"
 	// Parallelism shares the candidates of a search's first move among the cores.
 	Parallelism Rule = "parallelism"
@@ -85,10 +101,10 @@ const (
 var Rules = []Rule{
 	ColumnScan, FilterPushdown, SemiJoinReduction, BindingPushdown,
 	Intersection, RangeJoin, SpatialIndex, OrderRange, SeekNeighbours, MergedLists, Memoization,
-	Subtraction, WholeOptional, LeafLoops, UnionByLink,
-	GroupByEntity, GroupByValue, CountBounds, CountByClass, TopK, DirectIndex,
+	Subtraction, WholeOptional, Degrees, SiftedLists, Sweep, Bands, UnionByLink,
+	GroupByCodes, GroupsForRows, GroupByEntity, GroupByValue, CountBounds, CountByClass, TopK, DirectIndex,
 	Reachability, PathFilter, MergeParallel,
-	TypedComparison, CachedValue, Prefetch, Parallelism,
+	Batches, Kernels, Tabulation, TypedComparison, CachedValue, Prefetch, Parallelism,
 }
 
 func (r *Run) may(rule Rule) bool { return !slices.Contains(r.skip, rule) }

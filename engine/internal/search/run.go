@@ -41,6 +41,9 @@ type Run struct {
 	skip    []Rule
 	garbage *budget.Garbage
 
+	batchRows        int
+	zeros, ascending []uint32 // as many as a batch has rows
+
 	parameters map[plan.Var]plan.Var // see Given
 	tables     map[*plan.Aggregate]*table
 
@@ -61,11 +64,15 @@ type Options struct {
 // New prepares a run.
 func New(g *graph.Graph, p *plan.Plan, o Options) *Run {
 	p, parameters := withParameters(p)
-	return &Run{
+	r := &Run{
 		graph: g, plan: p, parameters: parameters, now: o.Now, memory: o.Memory, tried: o.Tried, skip: o.Skip,
 		garbage: budget.WatchGarbage(o.Memory), foresee: o.Foresee,
 		tables: map[*plan.Aggregate]*table{}, selected: map[plan.Cond]bitset.Set{},
 	}
+	r.batchRows = batchRows(g)
+	r.zeros, r.ascending = make([]uint32, r.batchRows), make([]uint32, r.batchRows)
+	bitset.Set(nil).Fill(r.ascending, 0, uint32(r.batchRows))
+	return r
 }
 
 // Job is one question put to a run. It serves one goroutine at a time, and its first error ends it.
@@ -79,6 +86,7 @@ type Job struct {
 	patterns  map[*plan.PathPattern]*step
 	optionals map[optionalKey]*step
 	decisions map[*plan.Optional]*plan.Exists
+	codings   map[*plan.Term]*coding
 }
 
 // Start begins a job. Close it when done.
@@ -86,6 +94,7 @@ func (r *Run) Start() *Job {
 	return &Job{
 		Run: r, memos: map[memoKey]*paged{}, nested: map[*plan.Exists]*step{}, patterns: map[*plan.PathPattern]*step{},
 		optionals: map[optionalKey]*step{}, decisions: map[*plan.Optional]*plan.Exists{},
+		codings: map[*plan.Term]*coding{},
 	}
 }
 

@@ -15,7 +15,7 @@ type table struct {
 	values   []schema.Value
 	index    keys.Table
 	places   *paged       // stands in for the index where the key is one entity
-	pairs    *pairIndex   // and where it is two, in many groups
+	coded    *codedTable  // stands in for all those, if the groups were worked out on codes
 	entities []bitset.Set // beside the key: the entities of any group, or nil
 }
 
@@ -67,9 +67,6 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 		account(4 * int64(min(entities, pageSize*size(lists))))
 		t.places = newPaged(entities)
 	}
-	if len(a.Key) == 2 && t.entities[0] != nil && t.entities[1] != nil && j.may(DirectIndex) {
-		t.pairs = newPairIndex(account, lists, entities)
-	}
 	t.values = budget.Grow(account, t.values, size(lists))
 	for _, list := range lists {
 		for i := range list.values {
@@ -90,7 +87,7 @@ func (j *Job) newTable(a *plan.Aggregate, lists []*groups) *table {
 func (t *table) add(a *plan.Aggregate, key []byte, perEnd, place int) {
 	if t.places != nil {
 		t.places.set(binary.LittleEndian.Uint32(key), uint32(place+1))
-	} else if t.pairs == nil {
+	} else {
 		t.index.Add(key)
 	}
 	for i, set := range t.entities {
@@ -144,14 +141,17 @@ func (w *Worker) finder(a *plan.Aggregate, key []*plan.Term) func() int {
 			return int(t.places.get(*id)) - 1
 		}
 	}
-	if t.pairs != nil {
-		first, second := w.idOf(key[0]), w.idOf(key[1])
-		return func() int { return t.pairs.find(*first, *second) }
+	if t.coded != nil {
+		return w.codedFinder(a, key)
 	}
+	return w.hashedFinder(a, key, &t.index)
+}
+
+func (w *Worker) hashedFinder(a *plan.Aggregate, key []*plan.Term, index *keys.Table) func() int {
 	write := w.keyWriter(a, key)
 	return func() int {
 		if key, _, ok := write(); ok {
-			if i, found := t.index.Find(key); found {
+			if i, found := index.Find(key); found {
 				return i
 			}
 		}
@@ -159,20 +159,23 @@ func (w *Worker) finder(a *plan.Aggregate, key []*plan.Term) func() int {
 	}
 }
 
-// idOf returns where an entity of a key is. One that these rows never bind is read as a null constant.
-func (w *Worker) idOf(t *plan.Term) *uint32 {
-	if t.Kind != plan.Identity {
-		return new(Unbound)
+func (w *Worker) lookup(t *plan.Term) func() schema.Value {
+	find, groups := w.finder(t.Aggregate, t.Args), w.tables[t.Aggregate]
+	return func() schema.Value {
+		switch i := find(); {
+		case i < 0:
+			return schema.Value{}
+		case groups.coded != nil:
+			return groups.coded.values.Value(groups.coded.kind, i)
+		default:
+			return groups.values[i]
+		}
 	}
-	return &w.IDs[t.Var]
 }
 
-func (w *Worker) lookup(t *plan.Term) func() schema.Value {
-	find, values := w.finder(t.Aggregate, t.Args), w.tables[t.Aggregate].values
-	return func() schema.Value {
-		if i := find(); i >= 0 {
-			return values[i]
-		}
-		return schema.Value{}
+func (t *table) size() int {
+	if t.coded != nil {
+		return len(t.coded.keys)
 	}
+	return len(t.values)
 }

@@ -191,10 +191,7 @@ func (w *Worker) call(at ast.ID, t *plan.Term) func() schema.Value {
 			exceed(at, err.Error())
 		}
 		if items := len(value.Items()); items > 2 {
-			w.untilPoll -= items
-			if w.untilPoll < 0 {
-				w.checkIn(at)
-			}
+			w.spendAt(at, items)
 		}
 		return value
 	}

@@ -33,6 +33,12 @@ func (r *Row) Set(v plan.Var, other *Row, from plan.Var) {
 	r.IDs[v], r.values[v], r.paths[v] = other.IDs[from], other.values[from], other.paths[from]
 }
 
+// copyFrom makes the row the same as another, in its own memory.
+func (r *Row) copyFrom(other *Row) {
+	r.IDs, r.values = append(r.IDs[:0], other.IDs...), append(r.values[:0], other.values...)
+	r.paths = append(r.paths[:0], other.paths...)
+}
+
 // Worker compiles searches to closures over a row of its own.
 type Worker struct {
 	*Job
@@ -42,6 +48,8 @@ type Worker struct {
 	marks      map[plan.Var]bitset.Set
 	tried      map[*move]*int64
 	forecaster forecaster
+	warmed     uint32 // keeps the compiler from dropping loads that only fill the cache
+	strayed    bool   // whether a number was beyond what its coding or its sum has room for
 
 	root    *move // the move whose candidates the workers share out
 	morsels *morsels
@@ -86,9 +94,14 @@ func (w *Worker) meter(m *move) meter {
 
 func (m meter) spend(n int) {
 	*m.tried += int64(n)
-	m.w.untilPoll -= n + 1
-	if m.w.untilPoll < 0 {
-		m.w.checkIn(m.at)
+	m.w.spendAt(m.at, n)
+}
+
+// spendAt counts work that is no move's.
+func (w *Worker) spendAt(at ast.ID, n int) {
+	w.untilPoll -= n + 1
+	if w.untilPoll < 0 {
+		w.checkIn(at)
 	}
 }
 

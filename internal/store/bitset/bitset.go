@@ -102,3 +102,26 @@ func (s Set) All() iter.Seq[uint32] {
 		}
 	}
 }
+
+// Fill writes the members from lo up to but not including hi to out, until that is full. It returns how many it
+// wrote, and where to go on. A nil set holds every number.
+func (s Set) Fill(out []uint32, lo, hi uint32) (n int, next uint32) {
+	if s == nil {
+		out = out[:min(len(out), int(hi-lo))]
+		for i := range out {
+			out[i] = lo + uint32(i)
+		}
+		return len(out), lo + uint32(len(out))
+	}
+	for ; lo < hi; lo = min(lo|63, hi-1) + 1 {
+		for word := s[lo>>6] >> (lo & 63) & (^uint64(0) >> (64 - min(hi-lo, 64))); word != 0; word &= word - 1 {
+			member := lo + uint32(bits.TrailingZeros64(word))
+			if n == len(out) {
+				return n, member
+			}
+			out[n] = member
+			n++
+		}
+	}
+	return n, hi
+}

@@ -26,8 +26,18 @@ func NewAdjacency(entities, others Span, from, to []Entity, rels []Rel) Adjacenc
 	n := len(rels)
 	byNeighbour := stretch{from: make([]Entity, n), to: make([]Entity, n), rows: make([]Rel, n)}
 	(&Adjacency{Entities: others}).index(stretchesOf(to, from, rels, 0), byNeighbour)
-	a := Adjacency{Entities: entities, Neighbours: to, Rels: rels}
-	a.index(stretchesOf(byNeighbour.to, byNeighbour.from, byNeighbour.rows, 0), stretch{from: from, to: to, rows: rels})
+	return listInto(entities, byNeighbour.to, byNeighbour.from, byNeighbour.rows, stretch{from: from, to: to, rows: rels})
+}
+
+// NewSortedAdjacency is NewAdjacency for relationships that are in the order of their neighbours already.
+func NewSortedAdjacency(entities Span, from, to []Entity, rels []Rel) Adjacency {
+	n := len(rels)
+	return listInto(entities, from, to, rels, stretch{from: make([]Entity, n), to: make([]Entity, n), rows: make([]Rel, n)})
+}
+
+func listInto(entities Span, from, to []Entity, rels []Rel, out stretch) Adjacency {
+	a := Adjacency{Entities: entities, Neighbours: out.to, Rels: out.rows}
+	a.index(stretchesOf(from, to, rels, 0), out)
 	return a
 }
 
@@ -75,8 +85,14 @@ func (a *Adjacency) sparseRun(e Entity) (lo, hi uint32) {
 	return start + uint32(first), start + uint32(first+count)
 }
 
-// Near returns a position at or shortly before the run of one of Entities, with a single load.
-func (a *Adjacency) Near(e Entity) uint32 { return a.offsets[(e-a.Entities.Lo)>>(a.shift&31)] }
+// Runs returns the positions of the neighbours of all entities from a first to a last, if each has an offset.
+func (a *Adjacency) Runs(first, last Entity) (lo, hi uint32, ok bool) {
+	first, last = first-a.Entities.Lo, last-a.Entities.Lo
+	if first > last || last >= a.dense {
+		return 0, 0, false
+	}
+	return a.offsets[first], a.offsets[last+1], true
+}
 
 func (a *Adjacency) greatestDegree() (greatest uint32) {
 	if a.shift == 0 {

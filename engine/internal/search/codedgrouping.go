@@ -1,0 +1,371 @@
+package search
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"striate/engine/internal/plan"
+	"striate/engine/internal/vector"
+	"striate/internal/lang/operator"
+	"striate/schema"
+)
+
+// errNotCoded ends the work on an aggregator that has to be done on values after all.
+var errNotCoded = errors.New("the aggregator does not fit in codes and numbers")
+
+func giveUpCodes() { panic(halt{errNotCoded}) }
+
+// codedAggregate is an aggregator whose key is made of codes and whose value is a number.
+type codedAggregate struct {
+	*plan.Aggregate
+	fold      vector.Fold
+	kind      schema.Kind // of its values
+	parts     []*coding   // beside the key
+	members   []*coding   // what tells apart the things that a group must take once each, where that matters
+	takesOnce bool
+	keyVars   plan.Vars
+	witnessed plan.Vars
+}
+
+// codedGrouping is a way to work one out. Rows come from a search of the whole join, from searches under each
+// candidate of one entity, or from the groups of an earlier aggregator.
+type codedGrouping struct {
+	*codedAggregate
+	layout
+	cost float64
+
+	outer    *step // a scan of one entity, or no loop
+	earlier  *codedTable
+	passes   []pass
+	weighted bool  // whether the first pass need only be counted
+	bounding *edge // leads from the outer entity to all that is counted, if one does
+
+	outerPart int  // which part of the key the outer entity is, or -1. Its groups are then done batch by batch.
+	ownGroups bool // whether each row is a group of its own
+	dense     bool // whether a group's slot is its key, less the batch's first if outerPart is set
+	repeats   repeats
+}
+
+// repeats says where a member may come again in its group.
+type repeats uint8
+
+const (
+	never     repeats = iota
+	inBatch           // under one batch of the outer entity
+	anywhere          // and the workers share a bit for each
+	unbounded         // and one worker must see all rows
+)
+
+// codedAggregate returns nil if an aggregator has a key or a value that only values can hold.
+func (j *Job) codedAggregate(a *plan.Aggregate) *codedAggregate {
+	c := &codedAggregate{Aggregate: a, kind: schema.Int, keyVars: plan.UsedBy(a.Key...)}
+	c.witnessed = c.keyVars.Except(identities(a.Key))
+	var members []*plan.Term
+	switch {
+	case !j.may(Batches) || !j.may(GroupByCodes):
+		return nil
+	case a.Function == "":
+		several := len(a.Counted) > 1
+		if len(a.Counted) == 0 || len(a.Key) == 0 && !several ||
+			several && slices.ContainsFunc(a.Counted, func(p []plan.Var) bool { return len(p) > 1 }) ||
+			slices.ContainsFunc(slices.Concat(a.Counted...), func(v plan.Var) bool { return !j.isEntityOrRel(v) }) {
+			return nil
+		}
+		c.takesOnce = true
+	case a.Rank == nil && a.Function == operator.Distinct:
+		c.takesOnce, members = true, []*plan.Term{a.Value}
+	case !c.foldNumbers(j):
+		return nil
+	case c.takesOnce && chooses(a.Value): // one owner may have a value in some rows and the default in others
+		members = append(slices.Clone(a.Owners), a.Value)
+	case c.takesOnce:
+		members = a.Owners
+	}
+	for _, t := range a.Key {
+		c.parts = append(c.parts, j.codingOf(a.Element, t))
+	}
+	for _, t := range members {
+		c.members = append(c.members, j.codingOf(a.Element, t))
+	}
+	if slices.Contains(c.parts, nil) || slices.Contains(c.members, nil) || newLayout(c.parts, -1).bits > mostKeyBits {
+		return nil
+	}
+	return c
+}
+
+func chooses(t *plan.Term) bool { return t.Kind == plan.Choice || slices.ContainsFunc(t.Args, chooses) }
+
+// foldNumbers sets the fold, and reports whether there is one for the aggregator's function and values.
+func (c *codedAggregate) foldNumbers(j *Job) bool {
+	c.kind, c.fold.Function = j.kindOf(c.Value), c.Function
+	if c.Rank != nil {
+		c.fold.Function = map[bool]operator.Aggregate{false: operator.Min, true: operator.Max}[c.Rank.Max]
+	}
+	if c.fold.Function == operator.Avg && c.kind == schema.Int {
+		c.kind = schema.Float
+	}
+	c.fold.Kind, c.takesOnce = c.kind, c.fold.Function == operator.Sum || c.fold.Function == operator.Avg
+	switch {
+	case c.fold.Function == operator.Min, c.fold.Function == operator.Max:
+		return vector.Holds(c.kind)
+	case c.takesOnce && c.kind == schema.Float:
+		low, high, bounded := j.bounds(c.Element, c.Value)
+		scale, ok := vector.ScaleFor(max(math.Abs(low.Float()), math.Abs(high.Float())))
+		c.fold.Scale = scale
+		return bounded && ok
+	default:
+		return c.fold.Function == operator.Sum && isWhole(c.kind)
+	}
+}
+
+// measured lists the variables that a pass reads beside the key.
+func (c *codedAggregate) measured(product []plan.Var) plan.Vars {
+	return plan.UsedBy(append(slices.Clone(c.Owners), c.Value)...).With(product...)
+}
+
+// membersOf returns the codings of what a pass takes once for each group.
+func (c *codedAggregate) membersOf(j *Job, product []plan.Var) []*coding {
+	members := slices.Clone(c.members)
+	for _, v := range product {
+		member := j.codingOf(c.Element, &plan.Term{Kind: plan.Identity, Var: v})
+		if len(c.Counted) > 1 { // the passes must agree on the codes
+			member.least, member.size = 0, uint64(j.room(v))+1
+		}
+		members = append(members, member)
+	}
+	return members
+}
+
+// identified lists the variables that a group and a member of it fix.
+func (c *codedAggregate) identified(product []plan.Var) plan.Vars {
+	vars := identities(c.Key).With(product...)
+	for _, member := range c.members {
+		vars = vars.With(identities([]*plan.Term{member.term})...)
+	}
+	return vars
+}
+
+// following adds to some variables those that they fix: the ends of a relationship, and what has one candidate.
+func (p *problem) following(vars plan.Vars) plan.Vars {
+	for known := -1; known < len(vars); {
+		known = len(vars)
+		for _, it := range p.items {
+			switch f := it.factor.(type) {
+			case *plan.Scan:
+				if !p.inputs.Has(f.Var) && p.domain(f.Var).size <= 1 {
+					vars = vars.With(f.Var)
+				}
+			case *plan.Link:
+				if vars.Has(f.Rel) && (it.uses.Meets(vars) || !p.edge(f, f.Left).bothWays) {
+					vars = vars.With(it.uses...)
+				}
+			default:
+				if _, merges := f.(*plan.Merge); (merges || it.decides) && it.uses.Within(vars) {
+					vars = vars.With(it.binds...)
+				}
+			}
+		}
+	}
+	return vars
+}
+
+// grouping returns the cheapest way to work the aggregator out, or nil.
+func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
+	if g := c.fromEarlier(j); g != nil {
+		return g
+	}
+	body := plan.Require(c.Input, identities(c.Key))
+	p := j.prepare(body, nil, c.keyVars.With(c.measured(slices.Concat(c.Counted...))...))
+	var options []*codedGrouping
+	if len(c.Counted) == 0 || len(c.Counted) == 1 && alwaysBinds(body, c.Counted[0]) {
+		options = append(options, c.whole(p))
+	}
+	for _, v := range c.keyVars.With(c.identified(slices.Concat(c.Counted...))...) {
+		if scanOf(p.items, v) != nil && j.may(GroupByEntity) {
+			p.effort = max(p.effort, someEffort)
+			options = append(options, c.under(p, body, v))
+		}
+	}
+	for _, g := range options {
+		if g != nil && (best == nil || g.cost < best.cost) {
+			best = g
+		}
+	}
+	return best
+}
+
+func (c *codedAggregate) newGrouping(outerPart int) *codedGrouping {
+	noLoop := &step{moves: []*move{{method: noLoop, fanout: 1}}, rows: 1}
+	return &codedGrouping{codedAggregate: c, layout: newLayout(c.parts, outerPart), outerPart: outerPart, outer: noLoop}
+}
+
+// whole plans one search of the join, in whatever order suits that.
+func (c *codedAggregate) whole(p *problem) *codedGrouping {
+	g, product := c.newGrouping(-1), slices.Concat(c.Counted...)
+	s := p.query(goal{wanted: c.keyVars.With(c.measured(product)...)}, 1)
+	g.passes = []pass{{s, product, !s.binds().Within(p.following(c.identified(product)))}}
+	g.ownGroups = s.binds().Within(p.following(identities(c.Key)))
+	g.cost = s.cost
+	if g.shared() == nil {
+		g.cost *= float64(cores)
+	}
+	return g.settled(p.Job, s.rows)
+}
+
+// binds lists the variables that a listing of the step binds.
+func (s *step) binds() (vars plan.Vars) {
+	for _, m := range s.moves {
+		vars = vars.With(m.binds...)
+	}
+	for _, part := range s.parts {
+		vars = vars.With(part.binds()...)
+	}
+	return vars
+}
+
+// shared returns the move whose candidates the workers share out, or nil.
+func (g *codedGrouping) shared() *move {
+	switch s := g.passes[0].step; {
+	case g.repeats == unbounded:
+	case g.outer.moves[0].method == entityScan:
+		return g.outer.moves[0]
+	case len(s.parts) == 1 && len(s.parts[0].moves) == 1:
+		if m := s.parts[0].moves[0]; m.method == entityScan || m.method == relScan {
+			return m
+		}
+	}
+	return nil
+}
+
+// under plans searches under each candidate of an entity.
+func (c *codedAggregate) under(p *problem, body []plan.Factor, v plan.Var) *codedGrouping {
+	g := c.newGrouping(slices.IndexFunc(c.Key, func(t *plan.Term) bool { return t.Kind == plan.Identity && t.Var == v }))
+	outer, scan := plan.Vars{v}, scanOf(p.items, v)
+	m := p.moves([]*item{scan}, nil, goal{})[0]
+	m.tests = p.testsOf(v)
+	rest := without(p.items, append(slices.Clone(m.tests), scan)...)
+	g.outer, g.cost = &step{moves: []*move{m}, rows: m.fanout}, m.work
+	rows, fixed := 0.0, c.Function == "" && len(c.Counted) == 1 && c.keyVars.Within(outer)
+	add := func(p *problem, items []*item, product []plan.Var) {
+		wanted := c.keyVars.With(c.measured(product)...).With(v)
+		repeats := !wanted.Within(p.following(c.identified(product))) || len(c.Counted) > 1
+		counts := fixed && !repeats && product != nil
+		s := p.queryOf(items, outer, goal{wanted.Without(v), true, counts}, m.fanout)
+		g.passes, g.cost = append(g.passes, pass{s, product, repeats}), g.cost+m.fanout*s.cost
+		if g.weighted = g.weighted || counts; counts {
+			rows += m.fanout
+		} else {
+			rows += m.fanout * s.rows
+		}
+	}
+	always := len(c.Counted) == 0
+	for _, product := range c.Counted {
+		if vars := plan.NewVars(product...); alwaysBinds(body, product) {
+			always = true
+			add(p, rest, product)
+		} else {
+			own := p.prepare(plan.Require(body, vars), outer, vars.With(c.keyVars...))
+			add(own, own.items, product)
+		}
+	}
+	if len(c.Counted) == 0 || !always && !c.DropZero {
+		add(p, rest, nil)
+	}
+	if len(c.Counted) == 1 && len(c.Counted[0]) == 1 && g.outerPart >= 0 && p.may(CountBounds) {
+		g.bounding = p.edgeTo(c.Counted[0][0], outer)
+	}
+	return g.settled(p.Job, rows)
+}
+
+// fromEarlier plans to read the groups of an earlier aggregator in place of their rows, or returns nil. That needs
+// all else that this one tests and reads to be the same in every row of such a group.
+func (c *codedAggregate) fromEarlier(j *Job) *codedGrouping {
+	var kept *plan.Kept
+	for _, f := range c.Input {
+		if test, ok := f.(*plan.Test); ok {
+			if last, ok := test.Cond.(*plan.Kept); ok {
+				kept = last
+			}
+		}
+	}
+	if kept == nil || j.tables[kept.Aggregate].coded == nil || len(c.Counted) > 1 || !j.may(GroupsForRows) {
+		return nil
+	}
+	earlier, product, m := kept.Aggregate, slices.Concat(c.Counted...), &move{method: noLoop, fanout: 1}
+	reads := termsUseBeside(slices.Concat(c.Key, c.Owners, []*plan.Term{c.Value}), earlier.Key).With(product...)
+	for _, f := range c.Input {
+		test, isTest := f.(*plan.Test)
+		switch {
+		case slices.Contains(earlier.Input, f), isTest && test.Cond == kept:
+		case isTest && !searches(test.Cond):
+			reads = reads.With(usesBeside(test.Cond, earlier.Key)...)
+			m.tests = append(m.tests, &item{factor: f, uses: f.Uses()})
+		default:
+			return nil
+		}
+	}
+	if !reads.Within(identities(earlier.Key)) {
+		return nil
+	}
+	g, members := c.newGrouping(-1), c.membersOf(j, product)
+	among := func(codings []*coding) bool {
+		return !slices.ContainsFunc(earlier.Key, func(t *plan.Term) bool {
+			return !slices.ContainsFunc(codings, func(c *coding) bool { return sameTerm(c.term, t) })
+		})
+	}
+	g.earlier, g.ownGroups = j.tables[earlier].coded, among(c.parts)
+	g.passes = []pass{{&step{moves: []*move{m}}, product, !among(slices.Concat(c.parts, members))}}
+	g.cost = float64(len(g.earlier.keys))
+	return g.settled(j, g.cost)
+}
+
+// settled chooses how groups are found and repeats dropped, for about so many rows, and adds the cost of that.
+// It returns nil if the grouping cannot be run.
+func (g *codedGrouping) settled(j *Job, rows float64) *codedGrouping {
+	const fewBits, mostDenseBits, mostSharedBits = 8, 24, 28
+	// In the planner's units, for each row.
+	const nearHash, farHash, farSlot, sharedBit = 2, 15, 1, 3
+	slots := math.Ldexp(1, g.bits)
+	switch {
+	case g.outerPart >= 0:
+		g.dense = g.shifts[g.outerPart] <= fewBits
+		g.cost += rows * nearHash * float64(vector.Bit(!g.dense))
+	case g.ownGroups:
+	case g.bits <= fewBits || g.bits <= mostDenseBits && slots <= 4*rows+cached &&
+		slots*float64(g.fold.SlotBytes()*int64(cores)) <= float64(j.memory/4):
+		g.dense = true
+		g.cost += slots*float64(g.fold.SlotBytes())/4 + rows*farSlot*float64(vector.Bit(slots > cached))
+	default:
+		g.cost += rows * farHash
+	}
+	for _, pass := range g.passes {
+		if !j.listsInBatches(pass.step) && (!g.weighted || pass.product == nil) {
+			return nil
+		}
+		if !pass.repeats || !g.takesOnce || pass.product == nil && g.Function == "" {
+			continue
+		}
+		members := g.membersOf(j, pass.product)
+		bits, outer := memberBits(members), g.outer.moves[0].to
+		switch {
+		case bits+min(g.bits, 32) > mostKeyBits:
+			return nil
+		case g.outerPart >= 0 || len(g.Counted) <= 1 && g.identified(pass.product).Has(outer):
+			g.repeats, g.cost = inBatch, g.cost+rows*nearHash
+		case g.dense && bits+g.bits <= mostSharedBits && int64(1)<<(bits+g.bits)/8 <= j.memory/8:
+			g.repeats, g.cost = anywhere, g.cost+rows*sharedBit
+		default:
+			g.repeats, g.cost = unbounded, float64(cores)*(g.cost+rows*farHash)
+		}
+	}
+	return g
+}
+
+// memberBits returns how many bits some members take. Each has a code for null.
+func memberBits(members []*coding) (bits int) {
+	for _, member := range members {
+		bits += member.bitsWithNull()
+	}
+	return bits
+}
