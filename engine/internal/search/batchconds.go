@@ -90,7 +90,7 @@ func (b *batch) quantified(at ast.ID, c *plan.Quantified, varying plan.Vars) fun
 
 func (b *batch) compare(at ast.ID, c *plan.Compare) func() vector.Mask {
 	w := b.w
-	if !w.may(TypedComparison) {
+	if !w.may(TypedComparison) || proximityOf(c) != nil {
 		return nil
 	}
 	if coding := w.codingOf(at, c.Left); coding != nil && len(c.To.Uses()) == 0 && coding.isTabulated() {

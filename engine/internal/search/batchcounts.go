@@ -24,6 +24,8 @@ func (b *batch) count(s *step, varying plan.Vars) func() []int64 {
 		}
 		if leaf := w.countLeaf(s, varying); leaf != nil {
 			return in.countByRows(s, leaf)
+		} else if byClass := w.countByClass(s, varying); byClass != nil {
+			return in.countByRows(s, byClass)
 		} else if s.atHubs != nil {
 			return in.byHub(s, varying)
 		}

@@ -59,7 +59,7 @@ func (b *batch) scan(m *move, reach uint32, next sink) func() {
 			n, lo = m.domain.set.Fill(ids, lo, end)
 			meter.spend(n)
 			if n > 0 {
-				out.held[column] = ids[:n]
+				out.held[column], w.IDs[m.to] = ids[:n], ids[0] // a forecast goes by the row
 				out.show(meter.at, w.zeros[:n])
 				consume()
 			}
@@ -94,7 +94,7 @@ func (b *batch) scanRels(m *move, next sink) func() {
 			rels, n := vector.Room(&buffer, w.batchRows), 0
 			n, lo = e.rels.set.Fill(rels, lo, hi)
 			meter.spend(n)
-			out.held[column] = rels[:n]
+			out.held[column], w.IDs[e.link.Rel] = rels[:n], lo-1
 			out.show(meter.at, w.zeros[:n])
 			if n > 0 && admitted() && (!e.tables[i].SkipLoops || out.keep(noLoops())) {
 				consume()

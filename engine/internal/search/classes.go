@@ -44,16 +44,16 @@ func (w *Worker) countByClass(s *step, varying plan.Vars) func() int64 {
 }
 
 // countsApart reports whether an aggregator counts several entities that can never be the same one.
-func (c *collector) countsApart() bool {
+func (r *Run) countsApart(a *plan.Aggregate) bool {
 	var types []int
-	for _, product := range c.Counted {
-		if len(product) != 1 || c.kind(product[0]) != plan.EntityVar {
+	for _, product := range a.Counted {
+		if len(product) != 1 || r.kind(product[0]) != plan.EntityVar {
 			return false
 		}
-		types = append(types, c.types(product[0])...)
+		types = append(types, r.types(product[0])...)
 	}
 	slices.Sort(types)
-	return c.fixed && len(c.Counted) > 1 && len(types) == len(slices.Compact(types)) && c.may(CountByClass)
+	return len(a.Counted) > 1 && len(types) == len(slices.Compact(types)) && r.may(CountByClass)
 }
 
 // summedCounts compiles such an aggregator as the sum of its products' counts.

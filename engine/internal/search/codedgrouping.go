@@ -67,7 +67,7 @@ func (j *Job) codedAggregate(a *plan.Aggregate) *codedAggregate {
 		return nil
 	case a.Function == "":
 		several := len(a.Counted) > 1
-		if len(a.Counted) == 0 || len(a.Key) == 0 && !several ||
+		if len(a.Counted) == 0 || len(a.Key) == 0 && !several || j.countsApart(a) ||
 			several && slices.ContainsFunc(a.Counted, func(p []plan.Var) bool { return len(p) > 1 }) ||
 			slices.ContainsFunc(slices.Concat(a.Counted...), func(v plan.Var) bool { return !j.isEntityOrRel(v) }) {
 			return nil
@@ -177,6 +177,10 @@ func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
 	}
 	body := plan.Require(c.Input, identities(c.Key))
 	p := j.prepare(body, nil, c.keyVars.With(c.measured(slices.Concat(c.Counted...))...))
+	if c.sharesValues(p) {
+		return nil
+	}
+	p.readProperties = plan.UsedBy(c.Value).With(c.witnessed...)
 	var options []*codedGrouping
 	if len(c.Counted) == 0 || len(c.Counted) == 1 && alwaysBinds(body, c.Counted[0]) {
 		options = append(options, c.whole(p))
@@ -193,6 +197,29 @@ func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
 		}
 	}
 	return best
+}
+
+// sharesValues reports whether many rows may give the key one value, which is all that a further search reads of them.
+// That is better searched once for the value than once for each row.
+func (c *codedAggregate) sharesValues(p *problem) bool {
+	outer := identities(c.Key)
+	finding := p.findingKey(c.Aggregate, p.items, outer)
+	searched := func(it *item) bool { return !it.binds.Within(outer) }
+	if finding == nil || !slices.ContainsFunc(without(p.items, finding...), searched) {
+		return false
+	}
+	values, rows := 1.0, 1.0
+	for _, part := range c.parts {
+		if part.term.Kind != plan.Identity {
+			values *= float64(part.size)
+		}
+	}
+	for _, v := range c.witnessed {
+		if p.isEntityOrRel(v) {
+			rows *= float64(p.domain(v).size)
+		}
+	}
+	return values < rows
 }
 
 func (c *codedAggregate) newGrouping(outerPart int) *codedGrouping {
@@ -281,29 +308,18 @@ func (c *codedAggregate) under(p *problem, body []plan.Factor, v plan.Var) *code
 // fromEarlier plans to read the groups of an earlier aggregator in place of their rows, or returns nil. That needs
 // all else that this one tests and reads to be the same in every row of such a group.
 func (c *codedAggregate) fromEarlier(j *Job) *codedGrouping {
-	var kept *plan.Kept
-	for _, f := range c.Input {
-		if test, ok := f.(*plan.Test); ok {
-			if last, ok := test.Cond.(*plan.Kept); ok {
-				kept = last
-			}
-		}
-	}
+	kept := lastKept(c.Input)
 	if kept == nil || j.tables[kept.Aggregate].coded == nil || len(c.Counted) > 1 || !j.may(GroupsForRows) {
 		return nil
 	}
 	earlier, product, m := kept.Aggregate, slices.Concat(c.Counted...), &move{method: noLoop, fanout: 1}
 	reads := termsUseBeside(slices.Concat(c.Key, c.Owners, []*plan.Term{c.Value}), earlier.Key).With(product...)
-	for _, f := range c.Input {
+	for _, f := range beyondInput(c.Input, kept) {
 		test, isTest := f.(*plan.Test)
-		switch {
-		case slices.Contains(earlier.Input, f), isTest && test.Cond == kept:
-		case isTest && !searches(test.Cond):
-			reads = reads.With(usesBeside(test.Cond, earlier.Key)...)
-			m.tests = append(m.tests, &item{factor: f, uses: f.Uses()})
-		default:
+		if !isTest || searches(test.Cond) {
 			return nil
 		}
+		reads, m.tests = reads.With(usesBeside(test.Cond, earlier.Key)...), append(m.tests, &item{factor: f, uses: f.Uses()})
 	}
 	if !reads.Within(identities(earlier.Key)) {
 		return nil

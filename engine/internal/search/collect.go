@@ -111,7 +111,7 @@ func (c *collector) gatherer() func() {
 			}
 		}
 	}
-	if c.countsApart() {
+	if c.fixed && c.countsApart(c.grouping.Aggregate) {
 		return c.summedCounts()
 	}
 	if c.fixed && c.fold != nil && !c.passes[0].repeats {

@@ -97,6 +97,9 @@ const mostRanges = 16
 
 // rangesOf returns the ranges of values of one kind that meet a constraint, if it is that simple.
 func rangesOf(op operator.Comparison, kind schema.Kind, right schema.Value) (ranges []graph.Range, ok bool) {
+	if op == operator.StartsWith && kind == schema.String && right.Kind() == kind {
+		return prefixRanges(right.Text())
+	}
 	ends := []schema.Value{right}
 	if op == operator.In {
 		ends = right.Items()

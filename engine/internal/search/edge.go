@@ -64,6 +64,11 @@ func (p *problem) edge(link *plan.Link, near plan.Var) *edge {
 	return along
 }
 
+// isAlong reports whether the edge is crossed only from source to target, the order in which relationships lie.
+func (e *edge) isAlong() bool {
+	return !slices.ContainsFunc(e.tables, func(l adjlist.List) bool { return !l.Along })
+}
+
 // toOne reports whether no entity has two neighbours along the edge.
 func (e *edge) toOne() bool {
 	return e.single(func(l *adjlist.List) (int, bool) { return l.NearType, !l.Along })

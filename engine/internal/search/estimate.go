@@ -30,7 +30,7 @@ func (p *problem) passShare(test *item) float64 {
 			most = max(most, p.domain(v).size)
 		}
 	}
-	return min(testShare(test), float64(len(p.tables[kept.Aggregate].values)+1)/float64(most))
+	return min(testShare(test), float64(p.tables[kept.Aggregate].size()+1)/float64(most))
 }
 
 // testShare estimates the share of rows that pass a test.

@@ -45,24 +45,35 @@ func (g *grouping) chooseOuter(p *problem) []*item {
 	}
 }
 
-// groupByValue sets apart the items that find a key's values, if the others depend on them through those values
-// alone. Any one row with a key then stands for all, and each group can be worked out by itself.
-// It returns the items that are left.
+// groupByValue sets apart the items that find a key's values. Any one row with a key then stands for all,
+// and each group can be worked out by itself. It returns the items that are left.
 func (g *grouping) groupByValue(p *problem, items []*item) []*item {
-	open := g.keyVars.Except(g.outerVars)
-	notAValue := func(v plan.Var) bool { return p.kind(v) != plan.ValueVar }
-	if len(open) == 0 || slices.ContainsFunc(identities(g.Key).Among(open), notAValue) || !p.may(GroupByValue) {
+	finding, open := p.findingKey(g.Aggregate, items, g.outerVars), g.keyVars.Except(g.outerVars)
+	if finding == nil {
 		return items
+	}
+	g.keySearch = p.queryOf(finding, g.outerVars, goal{wanted: open, distinct: true}, g.outer.rows)
+	g.outer.cost, g.outer.rows = g.outer.cost+g.outer.rows*g.keySearch.cost, g.outer.rows*g.keySearch.rows
+	g.outerVars = g.outerVars.With(open...)
+	return without(items, finding...)
+}
+
+// findingKey returns the items that find a key's values, if the others depend on them through those values alone.
+func (p *problem) findingKey(a *plan.Aggregate, items []*item, outerVars plan.Vars) []*item {
+	open := plan.UsedBy(a.Key...).Except(outerVars)
+	notAValue := func(v plan.Var) bool { return p.kind(v) != plan.ValueVar }
+	if len(open) == 0 || slices.ContainsFunc(identities(a.Key).Among(open), notAValue) || !p.may(GroupByValue) {
+		return nil
 	}
 	var untied, finding []*item
 	for _, it := range items {
 		copied := *it
 		if it.cond() != nil {
-			copied.uses = usesBeside(it.cond(), g.Key)
+			copied.uses = usesBeside(it.cond(), a.Key)
 		}
 		untied = append(untied, &copied)
 	}
-	_, groups := split(untied, g.outerVars)
+	_, groups := split(untied, outerVars)
 	for _, group := range groups {
 		if touchedBy(group).Meets(open) {
 			finding = append(finding, where(items, func(it *item) bool {
@@ -70,14 +81,11 @@ func (g *grouping) groupByValue(p *problem, items []*item) []*item {
 			})...)
 		}
 	}
-	measured := termsUseBeside(append(slices.Clone(g.Owners), g.Value), g.Key).With(slices.Concat(g.Counted...)...)
-	if measured.Meets(touchedBy(finding).Except(g.outerVars)) {
-		return items
+	measured := termsUseBeside(append(slices.Clone(a.Owners), a.Value), a.Key).With(slices.Concat(a.Counted...)...)
+	if measured.Meets(touchedBy(finding).Except(outerVars)) {
+		return nil
 	}
-	g.keySearch = p.queryOf(finding, g.outerVars, goal{wanted: open, distinct: true}, g.outer.rows)
-	g.outer.cost, g.outer.rows = g.outer.cost+g.outer.rows*g.keySearch.cost, g.outer.rows*g.keySearch.rows
-	g.outerVars = g.outerVars.With(open...)
-	return without(items, finding...)
+	return finding
 }
 
 func usesBeside(c plan.Cond, known []*plan.Term) plan.Vars {

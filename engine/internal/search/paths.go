@@ -2,10 +2,12 @@ package search
 
 import (
 	"slices"
+	"time"
 
 	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
 	"striate/engine/internal/walk"
+	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -48,6 +50,38 @@ func (w *Worker) walk(m *move, next func() bool) func() bool {
 			return walker.Between(w.IDs[f.Left], w.IDs[f.Right], walk.Right)
 		}
 	}
+}
+
+// reachesAtOnce reports whether a link is a path whose ends may be found from all of a branch's entities together.
+// Between a few entities at each end, searches that meet in the middle are quicker.
+func (p *problem) reachesAtOnce(link *item, branch []*item) bool {
+	f, isPath := link.factor.(*plan.Path)
+	if !isPath || len(branch) > 2 || len(f.Reads()) > 0 || !p.may(ReachFromSet) {
+		return false
+	}
+	few := min(fewMembers, p.graph.EntityCount()/64)
+	return walk.IsPlain(f) && max(p.domains[f.Left].size, p.domains[f.Right].size) > few
+}
+
+// reach returns the far ends of a plain path from any candidate of one end, or nil if its length does not allow that.
+func (p *problem) reach(link *item, from plan.Var) bitset.Set {
+	f, w, started := link.factor.(*plan.Path), p.NewWorker(), time.Now()
+	m, side, starts := &move{method: pathSearch, item: link}, walk.Left, p.members(from, p.domains[from])
+	if from == f.Right {
+		side = walk.Right
+	}
+	bytes := walk.BytesPerEntity * int64(p.graph.EntityCount())
+	p.Hold(f.Element, bytes)
+	defer p.Hold(f.Element, -bytes)
+	ends := walk.New(p.graph, f, walk.Host{
+		Term:    func(t *plan.Term) func() schema.Value { return w.value(f.Element, t) },
+		Spend:   w.meter(m).spend,
+		Accepts: starts.Has, Yield: func(graph.Entity, []graph.Rel) bool { return false },
+		EndsOnly: true, BreadthFirst: true, Merges: true,
+		MayMerge: func(int, []adjlist.List) bool { return false },
+	}).FromAny(side, starts)
+	p.record("reach", link.uses.Without(from), &step{moves: []*move{m}}, []*Worker{w}, int64(ends.Count()), started)
+	return ends
 }
 
 // pathPattern compiles a test of whether one of a path pattern's lines matches exactly some relationships.

@@ -33,6 +33,10 @@ type problem struct {
 	inputs  plan.Vars
 	domains map[plan.Var]*domain
 
+	limited        limits
+	carried        plan.Vars // the relationships that those have been carried over to
+	readProperties plan.Vars // whose properties its asker reads
+
 	paging    bool
 	edges     map[edgeKey]*edge
 	numbered  int // the highest number of an item
@@ -43,12 +47,16 @@ type problem struct {
 
 // prepare makes a problem of a join. needed is the variables that any search of it will ask about.
 func (j *Job) prepare(body []plan.Factor, inputs, needed plan.Vars) *problem {
+	p := j.problemOf(body, inputs, needed)
+	p.start(needed)
+	return p
+}
+
+func (j *Job) problemOf(body []plan.Factor, inputs, needed plan.Vars) *problem {
 	if len(body) > 0 {
 		j.poll(body[0].Origin())
 	}
-	p := j.newProblem(itemsOf(body, needed), inputs)
-	p.start(needed)
-	return p
+	return j.newProblem(itemsOf(body, needed), inputs)
 }
 
 func (p *problem) start(needed plan.Vars) {
@@ -60,6 +68,7 @@ func (p *problem) start(needed plan.Vars) {
 			p.domain(f.Rel)
 		}
 	}
+	p.dropImplied(needed)
 	p.reduce(needed)
 }
 

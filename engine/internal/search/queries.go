@@ -12,7 +12,14 @@ import (
 
 // Count returns the number of distinct bindings of some variables in a join.
 func (j *Job) Count(body []plan.Factor, wanted plan.Vars) int64 {
-	return j.prepare(body, nil, wanted).count(wanted)
+	if t := j.groupsAlone(body, wanted); t != nil {
+		return int64(t.size())
+	}
+	p := j.prepare(body, nil, wanted)
+	if len(wanted) == 1 && scanOf(p.items, wanted[0]) != nil && len(p.items) > 1 && j.may(CountMarks) {
+		return int64(p.union("count", wanted)[wanted[0]].Count())
+	}
+	return p.count(wanted)
 }
 
 func (p *problem) count(wanted plan.Vars) int64 {
@@ -140,8 +147,9 @@ func (p *problem) marked(title string, top *step, wanted plan.Vars) map[plan.Var
 func (w *Worker) List(body []plan.Factor, wanted plan.Vars, yield func() bool) {
 	// A cursor lists on a goroutine of its own. See graph.Guard.
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	p := w.prepare(body, nil, wanted)
+	p := w.problemOf(body, nil, wanted)
 	p.paging = true
+	p.start(wanted)
 	started, top := time.Now(), p.query(goal{wanted: wanted, distinct: true}, 1)
 	var rows int64
 	w.each(top, nil, func() bool { rows++; return yield() })()

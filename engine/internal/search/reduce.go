@@ -2,6 +2,7 @@ package search
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"striate/engine/internal/plan"
@@ -12,6 +13,9 @@ import (
 // reduce narrows the candidates: by the tests that read one variable, then from each variable that has few
 // to its neighbours. A variable that only served to narrow its one neighbour is dropped with its link.
 func (p *problem) reduce(needed plan.Vars) {
+	if p.may(TransitiveLimits) && len(p.items) <= largeJoin {
+		p.limited = p.limits()
+	}
 	var entities plan.Vars
 	for _, it := range p.items {
 		if scan, ok := it.factor.(*plan.Scan); ok && !p.inputs.Has(scan.Var) {
@@ -49,6 +53,61 @@ func (p *problem) reduce(needed plan.Vars) {
 	for _, link := range slices.Clone(p.items) {
 		p.filterRels(link)
 	}
+	if len(p.inputs) == 0 && len(needed) > 0 && !p.paging && p.may(LeafElimination) {
+		for p.eliminateLeaf(needed) {
+		}
+	}
+}
+
+// eliminateLeaf drops one entity that is read only by its link to another, which it narrows. Of those it picks
+// the one likely to leave the fewest candidates. It reports whether there was one.
+func (p *problem) eliminateLeaf(needed plan.Vars) bool {
+	var best []*item
+	var leaf, far plan.Var
+	least := math.Inf(1)
+	for _, link := range where(p.items, func(it *item) bool { return it.isLink() && len(it.uses) == 2 }) {
+		for i, v := range link.uses {
+			other := link.uses[1-i]
+			if scanOf(p.items, v) == nil || scanOf(p.items, other) == nil || !link.joins(v, other) || needed.Has(v) {
+				continue
+			}
+			own, drops := p.branch(v, link, needed)
+			f, isLink := link.factor.(*plan.Link)
+			if !drops || slices.ContainsFunc(own, func(it *item) bool { return searches(it.cond()) }) ||
+				p.domains[other].share() <= nestedShare || !isLink && !p.reachesAtOnce(link, own) {
+				continue
+			}
+			share := p.domains[v].share()
+			if isLink {
+				share *= p.domains[f.Rel].share()
+			}
+			if share < least {
+				best, leaf, far, least = own, v, other, share
+			}
+		}
+	}
+	if best != nil {
+		p.narrow(far, p.neighbours(best, leaf, far), best...)
+	}
+	return best != nil
+}
+
+// branch returns an entity's scan, a link of it, and their own tests, and reports whether nothing else reads them.
+func (p *problem) branch(v plan.Var, link *item, needed plan.Vars) (own []*item, drops bool) {
+	through := link.binds[0]
+	own = slices.Concat([]*item{scanOf(p.items, v), link}, p.testsOf(v), p.testsOf(through))
+	return own, !usedBy(without(p.items, own...)).With(needed...).Meets(plan.NewVars(v, through))
+}
+
+// neighbours returns the candidates of far that a branch of v leads to.
+func (p *problem) neighbours(branch []*item, v, far plan.Var) bitset.Set {
+	if p.reachesAtOnce(branch[1], branch) {
+		if ends := p.reach(branch[1], v); ends != nil {
+			ends.And(p.members(far, p.domains[far]))
+			return ends
+		}
+	}
+	return p.project(append(slices.Clone(branch), scanOf(p.items, far)), far)
 }
 
 // nestedShare is how few candidates an entity of a nested join must have for it to narrow others.
@@ -76,17 +135,14 @@ func (p *problem) scanColumns(v plan.Var) {
 	}
 	for _, it := range p.items {
 		if kept, ok := it.cond().(*plan.Kept); ok && p.may(SemiJoinReduction) {
-			for i, set := range p.tables[kept.Aggregate].entities {
-				if set != nil && kept.Key[i].Var == v && kept.Key[i].Kind == plan.Identity {
-					p.narrow(v, set)
-				}
-			}
+			p.narrowToGroups(v, kept)
 		}
 	}
 }
 
 // applyFilters applies a variable's own tests to all its candidates, but for those whose cost has no linear bound.
 func (p *problem) applyFilters(v plan.Var) {
+	p.scanTexts(v)
 	scan := scanOf(p.items, v)
 	if plain := where(p.testsOf(v), func(it *item) bool { return !searches(it.cond()) }); len(plain) > 0 {
 		p.narrow(v, p.project(append([]*item{scan}, plain...), v), plain...)
@@ -170,16 +226,14 @@ func (p *problem) passingQuantified(v plan.Var, at ast.ID, c *plan.Quantified) b
 
 // propagate narrows far to the neighbours of v, if they are few.
 func (p *problem) propagate(v plan.Var, link *item, far plan.Var, needed plan.Vars) {
-	through := link.binds[0]
 	p.filterRels(link)
-	own := slices.Concat([]*item{scanOf(p.items, v), link}, p.testsOf(v), p.testsOf(through))
-	drops := !usedBy(without(p.items, own...)).With(needed...).Meets(plan.NewVars(v, through))
+	own, drops := p.branch(v, link, needed)
 	switch {
 	case !p.restricts(v, link, far, drops):
 	case drops:
-		p.narrow(far, p.project(append(own, scanOf(p.items, far)), far), own...)
+		p.narrow(far, p.neighbours(own, v, far), own...)
 	default:
-		p.narrow(far, p.project([]*item{own[0], link, scanOf(p.items, far)}, far))
+		p.narrow(far, p.neighbours(own[:2], v, far))
 	}
 }
 
@@ -197,11 +251,18 @@ func (p *problem) restricts(v plan.Var, link *item, far plan.Var, drops bool) bo
 // filterRels scans the columns that a link's tests read, unless the search will meet very few of them.
 func (p *problem) filterRels(link *item) {
 	f, ok := link.factor.(*plan.Link)
-	if !ok || p.inputs.Has(f.Rel) || len(p.testsOf(f.Rel)) == 0 {
+	if !ok || p.inputs.Has(f.Rel) {
 		return
 	}
 	const tiny = 1.0 / 500
-	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) > tiny {
+	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) <= tiny {
+		return
+	}
+	if len(p.testsOf(f.Rel)) > 0 {
 		p.scanColumns(f.Rel)
+	}
+	if len(p.limited) > 0 && !p.carried.Has(f.Rel) {
+		p.carried = p.carried.With(f.Rel)
+		p.narrowByLimits(f.Rel, p.limited)
 	}
 }

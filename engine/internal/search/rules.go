@@ -13,6 +13,10 @@ const (
 	FilterPushdown Rule = "filter pushdown"
 	// SemiJoinReduction narrows an entity to the neighbours of one that has few candidates.
 	SemiJoinReduction Rule = "semi-join reduction"
+	// LeafElimination puts a set in the place of an entity that only serves to narrow its one neighbour.
+	LeafElimination Rule = "leaf elimination"
+	// TransitiveLimits carries a constant limit on one property over to another that is compared with it.
+	TransitiveLimits Rule = "transitive limits"
 	// BindingPushdown tells an optional part the one binding that the join around it will accept.
 	BindingPushdown Rule = "binding pushdown"
 )
@@ -45,6 +49,8 @@ const (
 	Sweep Rule = "sweep"
 	// Bands turns a comparison of a link's number with the row's into a range of codes, and sorts hubs by them.
 	Bands Rule = "bands"
+	// CountMarks counts the bindings of one entity as a set, which needs no order of rows and no test for repeats.
+	CountMarks Rule = "count marks"
 	// UnionByLink finds a union with one search for each link, where one search for all would list most rows.
 	UnionByLink Rule = "union by link"
 )
@@ -73,6 +79,8 @@ const (
 const (
 	// Reachability finds a path's ends breadth first, where the shortest way is always allowed and no path is wanted.
 	Reachability Rule = "reachability"
+	// ReachFromSet finds the ends of the paths from many entities in one search.
+	ReachFromSet Rule = "reach from set"
 	// PathFilter keeps the breadth-first searches off the entities and relationships that a path's table bars.
 	PathFilter Rule = "path filter"
 	// MergeParallel follows one of several parallel relationships for them all.
@@ -99,11 +107,11 @@ const (
 
 // Rules lists every rule.
 var Rules = []Rule{
-	ColumnScan, FilterPushdown, SemiJoinReduction, BindingPushdown,
+	ColumnScan, FilterPushdown, SemiJoinReduction, LeafElimination, TransitiveLimits, BindingPushdown,
 	Intersection, RangeJoin, SpatialIndex, OrderRange, SeekNeighbours, MergedLists, Memoization,
-	Subtraction, WholeOptional, Degrees, SiftedLists, Sweep, Bands, UnionByLink,
+	Subtraction, WholeOptional, Degrees, SiftedLists, Sweep, Bands, CountMarks, UnionByLink,
 	GroupByCodes, GroupsForRows, GroupByEntity, GroupByValue, CountBounds, CountByClass, TopK, DirectIndex,
-	Reachability, PathFilter, MergeParallel,
+	Reachability, ReachFromSet, PathFilter, MergeParallel,
 	Batches, Kernels, Tabulation, TypedComparison, CachedValue, Prefetch, Parallelism,
 }
 

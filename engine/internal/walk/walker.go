@@ -88,7 +88,7 @@ func New(g *graph.Graph, path *plan.Path, host Host) *Walker {
 	w.length = newLimit(path.Length)
 	for _, item := range slices.Concat(path.Rels, path.Inner) {
 		w.limits = append(w.limits, newLimit(item.Count))
-		w.counts = w.counts || item.Count != nil && !forbids(item.Count)
+		w.counts = w.counts || isCounted(item)
 	}
 	w.plain = !w.counts
 	for _, row := range path.Table {
@@ -108,7 +108,6 @@ func New(g *graph.Graph, path *plan.Path, host Host) *Walker {
 		w.balls[side] = ball{side: Side(side), filter: w.filter}
 		w.balls[side].transitions = transitionsFrom(g, path, Side(side), false)
 	}
-	isCounted := func(item plan.PathItem) bool { return item.Count != nil && !forbids(item.Count) }
 	if !slices.ContainsFunc(path.Rels, isCounted) {
 		for _, from := range w.balls[Left].transitions {
 			for _, t := range from.all {

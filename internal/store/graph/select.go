@@ -82,7 +82,7 @@ func (c *Column) SelectTexts(keep func(string) bool, out bitset.Set, base uint32
 			}
 		}
 	})
-	c.selectCodes(kept, out, base)
+	c.SelectCodes(kept, out, base)
 }
 
 // SelectAny adds to out, as base+row, each row of a scalar column that has one of some values of its own kind.
@@ -100,7 +100,7 @@ func (c *Column) SelectAny(values []schema.Value, out bitset.Set, base uint32) {
 		for _, code := range codes {
 			kept.Add(uint32(code))
 		}
-		c.selectCodes(kept, out, base)
+		c.SelectCodes(kept, out, base)
 		return
 	}
 	slices.Sort(codes)
@@ -113,10 +113,15 @@ func (c *Column) SelectAny(values []schema.Value, out bitset.Set, base uint32) {
 	})
 }
 
-func (c *Column) selectCodes(kept, out bitset.Set, base uint32) {
+// SelectCodes adds to out, as base+row, each row whose Code is in a set with room for them all.
+func (c *Column) SelectCodes(kept, out bitset.Set, base uint32) {
 	c.selectWords(out, base, func(lo, hi int, words *[chunkWords]uint64) {
-		for row := lo; row < hi; row++ {
-			words[uint16(row)>>6] |= kept.Bit(uint32(c.codes.at(uint32(row)))) << (row & 63)
+		for first := lo; first < hi; first += 64 {
+			var word uint64
+			for row := min(first+64, hi) - 1; row >= first; row-- {
+				word = word<<1 | kept.Bit(uint32(c.codes.at(uint32(row))))
+			}
+			words[uint16(first)>>6] = word
 		}
 	})
 }

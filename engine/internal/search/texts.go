@@ -1,0 +1,65 @@
+package search
+
+import (
+	"strings"
+
+	"striate/engine/internal/plan"
+	"striate/internal/lang/operator"
+	"striate/internal/store/graph"
+	"striate/schema"
+)
+
+// prefixRanges is rangesOf for the texts that start with one.
+func prefixRanges(prefix string) (_ []graph.Range, ok bool) {
+	next := []byte(prefix)
+	if len(next) == 0 || next[len(next)-1] == 0xff {
+		return nil, false
+	}
+	next[len(next)-1]++
+	return []graph.Range{{Low: schema.NewString(prefix), High: schema.NewString(string(next)), Open: schema.OpenHigh}}, true
+}
+
+// scanTexts applies the tests that look for a piece of a text, as it is or without case, to whole dictionaries.
+// Only texts that hold the piece, or that a change of case may do more to, are put to the test itself.
+func (p *problem) scanTexts(v plan.Var) {
+	const fewCandidates = 1.0 / 16
+	for _, test := range p.testsOf(v) {
+		c, ok := test.cond().(*plan.Compare)
+		if !ok || c.Red || c.To == nil || c.To.Kind != plan.Constant || c.To.Value.Kind() != schema.String ||
+			p.domains[v].share() < fewCandidates || !p.may(ColumnScan) {
+			continue
+		}
+		property, lowered := c.Left, c.Left.Function.Name == "fold" || c.Left.Function.Name == "toLower"
+		if lowered {
+			property = c.Left.Args[0]
+		}
+		needsPiece := c.Op == operator.Contains || c.Op == operator.StartsWith || c.Op == operator.EndsWith ||
+			c.Op == operator.Equal
+		if !needsPiece || property.Kind != plan.Property || property.Property.Type.Kind != schema.String {
+			continue
+		}
+		p.poll(test.factor.Origin())
+		set := p.newSet(v)
+		for _, column := range p.columns(property) {
+			column.SelectHolding(c.To.Value.Text(), lowered, func() func(string, bool) bool {
+				return textTest(c)
+			}, set, column.rows.Lo)
+		}
+		p.narrow(v, set, test)
+	}
+}
+
+// textTest compiles a comparison for one goroutine. It is told whether a text is as the comparison reads it already.
+func textTest(c *plan.Compare) func(text string, ready bool) bool {
+	read, holds, piece := ofProperty(c.Left), c.Test(), c.To.Value.Text()
+	return func(text string, ready bool) bool {
+		switch {
+		case ready && c.Op == operator.Contains:
+			return strings.Contains(text, piece)
+		case ready:
+			return holds(schema.NewString(text), c.To.Value)
+		}
+		value, err := read(schema.NewString(text))
+		return err == nil && holds(value, c.To.Value)
+	}
+}
