@@ -9,6 +9,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/engine/internal/vector"
 	"striate/internal/lang/operator"
+	"striate/internal/store/graph"
 	"striate/schema"
 )
 
@@ -16,12 +17,13 @@ import (
 // A short run is tested where it lies. A hub that is met often is sorted, and searched from then on.
 type band struct {
 	column    column
+	inbound   *graph.Column        // the same by the positions of an In list, if there is such a copy
 	low, high func() vector.Vector // nil where there is no bound
 	hubs      map[hubKey]*hub
 	account   budget.Account
 
 	codes []int64
-	rels  []uint32
+	rows  []uint32
 }
 
 type hubKey struct {
@@ -57,14 +59,19 @@ func (w *Worker) bandColumn(m *move) *column {
 	return &columns[0]
 }
 
-func (b *batch) band(m *move) *band {
-	column := b.w.bandColumn(m)
+func (b *batch) band(x *expander) *band {
+	column := b.w.bandColumn(x.move)
 	if column == nil {
 		return nil
 	}
-	r := m.rangeJoin
+	r := x.rangeJoin
 	at := r.item.factor.Origin()
 	d := &band{column: *column, hubs: map[hubKey]*hub{}, account: b.w.Account(at)}
+	if x.out.inbound != nil {
+		if copied, ok := x.inboundCopy(*column); ok {
+			d.inbound = copied.Column
+		}
+	}
 	switch r.op {
 	case operator.In:
 		ends, _ := intervalEnds(r.known)
@@ -113,14 +120,22 @@ func (d *band) takeRuns(x *expander) {
 	}
 }
 
+// inPlace returns a column that has the codes of the expander's list in a row, and where they start. It may be nil.
+func (d *band) inPlace(x *expander) (_ *graph.Column, shift uint32) {
+	if x.list.Along {
+		return d.column.Column, x.list.Table.Rels.Lo - d.column.rows.Lo
+	}
+	return d.inbound, 0
+}
+
 // warm loads the start of each run together, as batch.warm does.
 func (d *band) warm(x *expander) {
-	if x.list.Along {
-		rels := vector.Room(&d.rels, len(x.los))
-		for row, lo := range x.los {
-			rels[row] = min(x.list.Rel(lo), x.list.Table.Rels.Hi-1)
+	if column, shift := d.inPlace(x); column != nil {
+		rows := vector.Room(&d.rows, len(x.los))
+		for i, lo := range x.los {
+			rows[i] = shift + min(lo, uint32(len(x.list.Neighbours)-1))
 		}
-		d.column.GatherCodes(vector.Room(&d.codes, len(rels)), rels, d.column.rows.Lo)
+		column.GatherCodes(vector.Room(&d.codes, len(rows)), rows, 0)
 	}
 }
 
@@ -135,17 +150,18 @@ func (d *band) take(x *expander, row uint32, first, last uint64) {
 		}
 		return
 	}
-	if !x.list.Along { // its codes lie apart, and are best read together by the test that follows
+	column, shift := d.inPlace(x)
+	if column == nil { // its codes lie apart, and are best read together by the test that follows
 		x.take(row, lo, hi)
 		return
 	}
 	x.meter.spend(int(hi - lo))
-	for shift := x.list.Table.Rels.Lo - d.column.rows.Lo; lo < hi; {
+	for lo < hi {
 		if x.pending == len(x.places) {
 			x.flush()
 		}
 		places, end := x.places[x.pending:], min(hi, lo+uint32(len(x.places)-x.pending))
-		n := d.column.RowsBetween(places, shift+lo, shift+end, first, last)
+		n := column.RowsBetween(places, shift+lo, shift+end, first, last)
 		for i := range n {
 			places[i], x.from[x.pending+i] = places[i]-shift, row
 		}
@@ -155,9 +171,9 @@ func (d *band) take(x *expander, row uint32, first, last uint64) {
 
 // sorted returns a run by code, once to test it all again and again has cost about as much as to sort it.
 func (d *band) sorted(x *expander, lo, hi uint32) []codeAt {
-	longRun, often := x.in.w.batchRows/16, x.in.w.batchRows/32
-	if !x.list.Along {
-		longRun, often = longRun/4, often/4
+	longRun, often := x.in.w.batchRows/8, x.in.w.batchRows/16
+	if column, _ := d.inPlace(x); column == nil {
+		longRun, often = longRun/8, often/8
 	}
 	if int(hi-lo) <= longRun {
 		return nil
@@ -175,7 +191,9 @@ func (d *band) sorted(x *expander, lo, hi uint32) []codeAt {
 		x.meter.spend(int(hi - lo))
 		h.sorted = budget.Grow(d.account, h.sorted, int(hi-lo))
 		for place := lo; place < hi; place++ {
-			h.sorted = append(h.sorted, codeAt{d.column.Code(x.list.Rel(place) - d.column.rows.Lo), place})
+			if rel := x.list.Rel(place); x.edge.rels.set.Admits(rel) {
+				h.sorted = append(h.sorted, codeAt{d.column.Code(rel - d.column.rows.Lo), place})
+			}
 		}
 		slices.SortFunc(h.sorted, func(a, b codeAt) int { return cmp.Compare(a.code, b.code) })
 	}

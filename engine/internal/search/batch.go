@@ -29,6 +29,7 @@ type batch struct {
 
 	binds    plan.Vars
 	columns  map[plan.Var]func() []uint32
+	inbound  *expander // the move, if its positions are those of a table's whole In list
 	grains   map[grainKey]func() vector.Vector
 	version  int     // changes with the rows
 	fansOut  bool    // whether it tends to have more rows than the batch above
@@ -76,7 +77,12 @@ func (b *batch) show(at ast.ID, from []uint32) {
 func (b *batch) showAll(at ast.ID) { b.show(at, b.w.ascending[:b.up.rows]) }
 
 // keep drops the rows that are not in a mask, and reports whether any is left.
-func (b *batch) keep(mask vector.Mask) bool { return b.keepOnly(vector.Places(&b.passing, mask, 1)) }
+func (b *batch) keep(mask vector.Mask) bool {
+	if vector.All(mask) {
+		return b.rows > 0
+	}
+	return b.keepOnly(vector.Places(&b.passing, mask, 1))
+}
 
 func (b *batch) keepOnly(places []uint32) bool {
 	if len(places) < b.rows {

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
 	"striate/engine/internal/vector"
 )
@@ -19,6 +20,10 @@ func (b *batch) count(s *step, varying plan.Vars) func() []int64 {
 			return in.subtract(s.difference, varying)
 		case m != nil && m.method == expansion && m.byDegree() && w.may(Degrees):
 			return in.degrees(m)
+		case m != nil && m.bindRel && m.method == expansion && m.domain.set == nil && m.edges[0].isAlong() &&
+			len(m.edges[0].lists) <= manyTables && m.edges[0].rels.set != nil && m.edges[0].rels.share() > 1.0/8 &&
+			!slices.ContainsFunc(m.edges[0].tables, skipsLoops) && w.may(Degrees):
+			return in.degreesAmong(m)
 		case m != nil && m.alone:
 			return atLeastOne(in.count(m.inner, varying))
 		}
@@ -43,6 +48,27 @@ func (b *batch) countByRows(s *step, count func() int64) func() []int64 {
 		return counts
 	}
 }
+
+// degreesAmong compiles how many candidates each row has along lists whose relationships lie together.
+func (b *batch) degreesAmong(m *move) func() []int64 {
+	var buffer []int64
+	e, meter := m.edges[0], b.w.meter(m)
+	nears := b.column(e.near)
+	return func() []int64 {
+		counts := vector.Filled(&buffer, b.rows, 0)
+		for i := range e.tables {
+			list := &e.tables[i]
+			for row, near := range nears() {
+				lo, hi := list.Run(near)
+				counts[row] += int64(e.rels.set.CountRange(list.Rel(lo), list.Rel(hi)))
+			}
+			meter.spend(b.rows)
+		}
+		return counts
+	}
+}
+
+func skipsLoops(l adjlist.List) bool { return l.SkipLoops }
 
 func atLeastOne(count func() []int64) func() []int64 {
 	return func() []int64 {

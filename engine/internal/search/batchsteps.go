@@ -176,9 +176,9 @@ func (b *batch) exists(s *step, varying plan.Vars) func() vector.Mask {
 				return found
 			}
 		}
-		inner := w.varyingAfter(s.moves, varying)
+		inner, matches := w.varyingAfter(s.moves, varying), 0
 		record := func(out *batch) func() {
-			tests := []func() vector.Mask{}
+			var tests []func() vector.Mask
 			passes := out.tested(m, inner)
 			for _, part := range s.parts {
 				tests = append(tests, out.exists(part, inner))
@@ -187,13 +187,15 @@ func (b *batch) exists(s *step, varying plan.Vars) func() vector.Mask {
 			return func() {
 				if passes() && all() {
 					out.markOrigins(found)
+					matches += out.rows
 				}
 			}
 		}
 		var search func()
 		if m.method == expansion {
 			x := in.expander(m, varying, record)
-			search = func() { x.untilFound(found) }
+			x.repeatsAllowed = len(m.checks)+len(s.parts) == 0
+			search = func() { x.untilFound(found, &matches) }
 		} else {
 			search = in.source(m, varying, false, record)
 		}

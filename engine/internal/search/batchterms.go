@@ -108,9 +108,19 @@ func (r *Run) alwaysIn(v plan.Var, c column) bool {
 
 // columnCodes compiles the codes of a column. The caller may change them.
 func (b *batch) columnCodes(c column, v plan.Var) func() vector.Vector {
+	if x := b.inbound; x != nil && v == x.edge.link.Rel {
+		if copied, ok := x.inboundCopy(c); ok {
+			return b.codesAt(copied, func() []uint32 { return b.held[0] }, true)
+		}
+	}
+	return b.codesAt(c, b.column(v), b.w.alwaysIn(v, c) && !b.w.plan.Vars[v].Nullable)
+}
+
+// codesAt compiles the codes of some rows. Unless they are sure to be the column's, others give null.
+func (b *batch) codesAt(c column, column func() []uint32, sure bool) func() vector.Vector {
 	var buffer vector.Buffer
 	var inside []uint32
-	column, present, sure := b.column(v), c.Present(), b.w.alwaysIn(v, c) && !b.w.plan.Vars[v].Nullable
+	present := c.Present()
 	return func() vector.Vector {
 		ids, codes := column(), vector.Vector{Words: buffer.Words(b.rows)}
 		if !sure && slices.ContainsFunc(ids, func(id uint32) bool { return !c.rows.Has(id) }) {

@@ -180,7 +180,6 @@ func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
 	if c.sharesValues(p) {
 		return nil
 	}
-	p.readProperties = plan.UsedBy(c.Value).With(c.witnessed...)
 	var options []*codedGrouping
 	if len(c.Counted) == 0 || len(c.Counted) == 1 && alwaysBinds(body, c.Counted[0]) {
 		options = append(options, c.whole(p))
@@ -345,7 +344,8 @@ func (g *codedGrouping) settled(j *Job, rows float64) *codedGrouping {
 	slots := math.Ldexp(1, g.bits)
 	switch {
 	case g.outerPart >= 0:
-		g.dense = g.shifts[g.outerPart] <= fewBits
+		perEntity := math.Ldexp(1, g.shifts[g.outerPart])
+		g.dense = g.shifts[g.outerPart] <= fewBits && perEntity*g.outer.rows <= 4*g.outer.rows+32*rows
 		g.cost += rows * nearHash * float64(vector.Bit(!g.dense))
 	case g.ownGroups:
 	case g.bits <= fewBits || g.bits <= mostDenseBits && slots <= 4*rows+cached &&

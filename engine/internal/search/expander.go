@@ -1,12 +1,14 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
 	"striate/engine/internal/vector"
 	"striate/internal/store/bitset"
+	"striate/internal/store/graph"
 )
 
 // expander makes batches of the neighbours of a batch's rows, one adjacency list after another.
@@ -25,13 +27,15 @@ type expander struct {
 	earlier  []adjlist.List
 	los, his []uint32 // the run of each row of in
 
-	from, places []uint32 // rows that are yet to be shown
-	pending      int
-	relsTested   bool   // whether those have passed the set of relationships
-	last         uint64 // the latest row and neighbour, where each neighbour comes once
+	from, places   []uint32 // rows that are yet to be shown
+	pending        int
+	relsTested     bool   // whether those have passed the set of relationships
+	repeatsAllowed bool   // whether a neighbour may come again, because to pass it on costs less than to notice
+	last           uint64 // the latest row and neighbour, where each neighbour comes once
 
-	quota         uint32 // how many positions it usually takes to find a match
-	active, rowOf []uint32
+	taken                int
+	quota                uint32 // how many positions it usually takes to find a match
+	active, rowOf, spare []uint32
 }
 
 // expands reports whether an expander serves a move.
@@ -50,10 +54,15 @@ func (w *Worker) expands(m *move) bool {
 }
 
 func (b *batch) expander(m *move, varying plan.Vars, next sink) *expander {
-	b.sift(m)
+	if b.w.bandColumn(m) == nil {
+		b.sift(m)
+	}
 	w, e, out := b.w, m.edges[0], b.after(m)
 	x := &expander{move: m, edge: e, in: b, out: out, meter: w.meter(m), nears: b.column(e.near), quota: 1}
-	x.band = b.band(m)
+	if len(e.lists) == 1 && e.lists[0].Table != nil && !e.lists[0].Along && !e.lists[0].Sifted {
+		out.inbound = x
+	}
+	x.band = b.band(x)
 	places := out.hold()
 	var fars, rels []uint32
 	out.columns[m.to] = perBatch(out, func() []uint32 {
@@ -63,9 +72,15 @@ func (b *batch) expander(m *move, varying plan.Vars, next sink) *expander {
 		out.columns[e.link.Rel] = perBatch(out, func() []uint32 { return x.rels(&rels, out.held[places]) })
 	}
 	if len(m.pins)+len(m.order) > 0 {
-		each := b.eachRow(m.reads())
-		visit := func(row int) { x.los[row], x.his[row] = x.list.Within(w.IDs[e.near], w.window(m)) }
-		x.cut = func() { each(visit) }
+		warm, each := b.warm(m.edges), b.eachRow(m.reads())
+		visit := func(row int) {
+			lo, hi := x.list.Within(w.IDs[e.near], w.window(m))
+			x.los[row], x.his[row] = lo, max(lo, hi)
+		}
+		x.cut = func() {
+			warm()
+			each(visit)
+		}
 	}
 	var tests []func() vector.Mask
 	if r := m.rangeJoin; r != nil { // a band only narrows the runs
@@ -79,6 +94,21 @@ func (b *batch) expander(m *move, varying plan.Vars, next sink) *expander {
 		}
 	}
 	return x
+}
+
+// inboundCopy returns a column by the positions of the move's In list, if it will read enough of that to repay a copy.
+func (x *expander) inboundCopy(c column) (_ column, ok bool) {
+	const fewest = 1.0 / 8
+	w, table := x.in.w, x.edge.lists[0].Table
+	read := x.in.expected * x.edge.degree
+	if x.rangeJoin == nil {
+		read *= x.edge.rels.share() * x.domain.share()
+	}
+	if read < fewest*float64(table.Rels.Len()) || !c.rows.Has(table.Rels.Lo) || table.InboundBytes(c.Column) > w.memory/4 ||
+		!w.may(InboundCopies) {
+		return c, false
+	}
+	return column{table.Inbound(c.Column, c.rows.Lo), graph.Span{Hi: uint32(table.Rels.Len())}}, true
 }
 
 func (x *expander) rels(buffer *[]uint32, places []uint32) []uint32 {
@@ -134,16 +164,44 @@ func (x *expander) takeRuns() {
 		x.band.takeRuns(x)
 		return
 	}
-	for row, lo := range x.los {
-		x.take(uint32(row), lo, x.his[row])
+	x.takeSome(x.in.w.ascending[:x.in.rows], math.MaxUint32)
+}
+
+// takeSome takes up to so many positions from the start of some rows' runs.
+func (x *expander) takeSome(rows []uint32, most uint32) {
+	const short = 8 // so many are written whatever the run's length, which a branch could not foresee
+	los, his, n := x.los, x.his, x.pending
+	plain := !x.relsTested || !x.list.Along || x.edge.rels.set == nil
+	for _, row := range rows {
+		lo := los[row]
+		length := min(his[row]-lo, most)
+		los[row] = lo + length
+		if !plain || n+int(length)+short > len(x.places) {
+			x.pending = n
+			x.take(row, lo, lo+length)
+			n = x.pending
+			continue
+		}
+		for done := 0; ; done += short {
+			places, from, at := (*[short]uint32)(x.places[n+done:]), (*[short]uint32)(x.from[n+done:]), lo+uint32(done)
+			*places = [short]uint32{at, at + 1, at + 2, at + 3, at + 4, at + 5, at + 6, at + 7}
+			*from = [short]uint32{row, row, row, row, row, row, row, row}
+			if done+short >= int(length) {
+				break
+			}
+		}
+		n += int(length)
 	}
+	x.pending = n
 }
 
 // untilFound shows neighbours of each row until a mask has the row. It goes round the rows, with more positions
 // of each every time, and starts with as many as it has lately taken to find a match.
-func (x *expander) untilFound(found vector.Mask) {
+//
+// matches counts the rows that have passed all that follows.
+func (x *expander) untilFound(found vector.Mask, matches *int) {
 	const plenty = 6
-	before, spent := countOnes(found), *x.meter.tried
+	*matches, x.taken = 0, 0
 	for i := range x.edge.lists {
 		x.begin(i)
 		hasFew := x.edge.degree*x.edge.rels.share() < plenty/2
@@ -158,14 +216,7 @@ func (x *expander) untilFound(found vector.Mask) {
 		}
 		x.flush()
 	}
-	x.quota = uint32(min((*x.meter.tried-spent)/int64(countOnes(found)-before+1)+1, 4*plenty))
-}
-
-func countOnes(mask vector.Mask) (n int) {
-	for _, bit := range mask {
-		n += int(bit)
-	}
-	return n
+	x.quota = uint32(min(max((x.taken+1)/(*matches+1), 1), 4*plenty))
 }
 
 func (x *expander) goRound(found vector.Mask) {
@@ -180,11 +231,7 @@ func (x *expander) goRound(found vector.Mask) {
 		if active = active[:n]; n == 0 {
 			return
 		}
-		for _, row := range active {
-			lo := x.los[row]
-			x.los[row] += min(quota, x.his[row]-lo)
-			x.take(row, lo, x.los[row])
-		}
+		x.takeSome(active, quota)
 		x.flush()
 	}
 }
@@ -274,12 +321,12 @@ func (x *expander) sweep() bool {
 func (x *expander) flush() {
 	list, from, places := x.list, x.from[:x.pending], x.places[:x.pending]
 	x.meter.spend(x.pending)
-	x.pending = 0
+	x.pending, x.taken = 0, x.taken+x.pending
 	if rels := x.edge.rels.set; !x.relsTested {
 		n := 0
-		for i, place := range places {
-			from[n], places[n] = from[i], place
-			n += int(rels.Bit(list.Rel(place)))
+		for i, rel := range x.rels(&x.spare, places) {
+			from[n], places[n] = from[i], places[i]
+			n += int(rels.Bit(rel))
 		}
 		from, places = from[:n], places[:n]
 	}
@@ -291,7 +338,7 @@ func (x *expander) flush() {
 		}
 		from, places = from[:n], places[:n]
 	}
-	if !x.bindRel && (list.Table == nil || list.Table.Parallel) {
+	if !x.bindRel && !x.repeatsAllowed && (list.Table == nil || list.Table.Parallel) {
 		n, last := 0, x.last
 		for i, place := range places {
 			own := uint64(from[i])<<32 | uint64(list.Neighbours[place])
@@ -301,7 +348,7 @@ func (x *expander) flush() {
 		}
 		from, places, x.last = from[:n], places[:n], last
 	}
-	if repeats := !x.bindRel && x.edge.overlaps && len(x.earlier) > 0; repeats || list.SkipLoops {
+	if repeats := !x.bindRel && !x.repeatsAllowed && x.edge.overlaps && len(x.earlier) > 0; repeats || list.SkipLoops {
 		n, nears := 0, x.nears()
 		for i, place := range places {
 			near, far := nears[from[i]], list.Neighbours[place]

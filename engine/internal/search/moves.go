@@ -177,8 +177,6 @@ func (p *problem) linkMove(f *plan.Link, items []*item, bound plan.Vars, bindRel
 		m.work, m.fanout = 1+degree/4, max(degree*through*m.domain.share(), reached)
 		if e.isAlong() {
 			m.work = 1 + degree*through/4 // its candidates are read off their set
-		} else if e.rels.whole > cached && usedBy(items).With(p.readProperties...).Has(f.Rel) {
-			m.work += m.fanout * missCost / 2 // their properties lie apart
 		}
 	case near != far:
 		m.method, m.bindRel, m.binds, m.takes = relScan, true, plan.NewVars(near), []*item{scanOf(items, near)}

@@ -150,7 +150,12 @@ func (p *problem) apply(s *step, m *move, items []*item, bound plan.Vars, g goal
 		s.cost += s.rows
 	}
 	m.tests = where(ready, func(it *item) bool { return it.cond() != nil })
-	slices.SortStableFunc(m.tests, func(a, b *item) int { return cmp.Compare(testCost(a), testCost(b)) })
+	slices.SortStableFunc(m.tests, func(a, b *item) int {
+		if testCost(a) != testCost(b) {
+			return cmp.Compare(testCost(a), testCost(b))
+		}
+		return cmp.Compare(p.selectivity(a), p.selectivity(b))
+	})
 	for _, test := range m.tests {
 		s.cost, s.rows = s.cost+s.rows*testCost(test), s.rows*p.passShare(test)
 	}

@@ -33,9 +33,8 @@ type problem struct {
 	inputs  plan.Vars
 	domains map[plan.Var]*domain
 
-	limited        limits
-	carried        plan.Vars // the relationships that those have been carried over to
-	readProperties plan.Vars // whose properties its asker reads
+	limited limits
+	carried plan.Vars // the relationships that those have been carried over to
 
 	paging    bool
 	edges     map[edgeKey]*edge

@@ -36,7 +36,7 @@ func (p *problem) withRangeJoin(m *move, items []*item, bound plan.Vars) *move {
 		if spatial := m.spatialJoinBy(it, bound); spatial != nil && p.may(SpatialIndex) {
 			found = spatial
 		}
-		if found != nil && (m.rangeJoin == nil || testShare(it) < testShare(m.rangeJoin.item)) {
+		if found != nil && (m.rangeJoin == nil || p.selectivity(it) < p.selectivity(m.rangeJoin.item)) {
 			m.rangeJoin = found
 		}
 	}

@@ -12,7 +12,7 @@ import (
 type rangeSearch struct {
 	sortedIndex
 	own, known           func() schema.Value
-	sought               func() (graph.Range, selectivity)
+	sought               func() (graph.Range, passing)
 	gather               func() bool
 	source               *uint32 // what the candidates depend on
 	nearID, relID, farID *uint32
@@ -62,10 +62,10 @@ func (s *rangeSearch) build() {
 }
 
 // soughtRange compiles the range that a range join looks for. An interval that is written out is never built.
-func (w *Worker) soughtRange(p *rangeJoin, known func() schema.Value) func() (graph.Range, selectivity) {
+func (w *Worker) soughtRange(p *rangeJoin, known func() schema.Value) func() (graph.Range, passing) {
 	if open, isWritten := p.known.Function.Brackets(); isWritten && p.op == operator.In {
 		ends := w.terms(p.item.factor.Origin(), p.known.Args)
-		return func() (graph.Range, selectivity) {
+		return func() (graph.Range, passing) {
 			low, high := ends[0](), ends[1]()
 			if low.IsNull() || high.IsNull() {
 				return graph.Range{}, nothing
@@ -75,7 +75,7 @@ func (w *Worker) soughtRange(p *rangeJoin, known func() schema.Value) func() (gr
 			return graph.Range{Low: low, High: high, Open: open}, oneRange
 		}
 	}
-	return func() (graph.Range, selectivity) {
+	return func() (graph.Range, passing) {
 		if value := known(); value.IsNull() {
 			return graph.Range{}, nothing
 		} else if r, simple := rangeOf(p.op, value); simple {

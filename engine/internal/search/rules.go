@@ -45,6 +45,8 @@ const (
 	Degrees Rule = "degrees"
 	// SiftedLists gives a link with few candidates adjacency lists of those alone.
 	SiftedLists Rule = "sifted lists"
+	// InboundCopies reads the properties of what entities have received from copies of columns in that order.
+	InboundCopies Rule = "inbound copies"
 	// Sweep expands a batch of neighbouring entities in one pass over their relationships.
 	Sweep Rule = "sweep"
 	// Bands turns a comparison of a link's number with the row's into a range of codes, and sorts hubs by them.
@@ -109,7 +111,7 @@ const (
 var Rules = []Rule{
 	ColumnScan, FilterPushdown, SemiJoinReduction, LeafElimination, TransitiveLimits, BindingPushdown,
 	Intersection, RangeJoin, SpatialIndex, OrderRange, SeekNeighbours, MergedLists, Memoization,
-	Subtraction, WholeOptional, Degrees, SiftedLists, Sweep, Bands, CountMarks, UnionByLink,
+	Subtraction, WholeOptional, Degrees, SiftedLists, InboundCopies, Sweep, Bands, CountMarks, UnionByLink,
 	GroupByCodes, GroupsForRows, GroupByEntity, GroupByValue, CountBounds, CountByClass, TopK, DirectIndex,
 	Reachability, ReachFromSet, PathFilter, MergeParallel,
 	Batches, Kernels, Tabulation, TypedComparison, CachedValue, Prefetch, Parallelism,

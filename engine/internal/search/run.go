@@ -86,6 +86,7 @@ type Job struct {
 	patterns  map[*plan.PathPattern]*step
 	optionals map[optionalKey]*step
 	decisions map[*plan.Optional]*plan.Exists
+	sampled   map[*plan.Compare]float64
 	codings   map[*plan.Term]*coding
 }
 
@@ -94,7 +95,7 @@ func (r *Run) Start() *Job {
 	return &Job{
 		Run: r, memos: map[memoKey]*paged{}, nested: map[*plan.Exists]*step{}, patterns: map[*plan.PathPattern]*step{},
 		optionals: map[optionalKey]*step{}, decisions: map[*plan.Optional]*plan.Exists{},
-		codings: map[*plan.Term]*coding{},
+		codings: map[*plan.Term]*coding{}, sampled: map[*plan.Compare]float64{},
 	}
 }
 

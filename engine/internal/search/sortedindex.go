@@ -73,17 +73,17 @@ func compare(a, b schema.Value) int {
 	return schema.Compare(a, b)
 }
 
-// selectivity is what kind of values can pass a range join.
-type selectivity uint8
+// passing is what kind of values can pass a range join.
+type passing uint8
 
 const (
-	nothing selectivity = iota
+	nothing passing = iota
 	oneRange
 	anything
 )
 
 // lookup returns the places outside which no candidate can pass, and whether all within them do.
-func (s *sortedIndex) lookup(r graph.Range, what selectivity) (lo, hi int, exact bool) {
+func (s *sortedIndex) lookup(r graph.Range, what passing) (lo, hi int, exact bool) {
 	kind, hi := max(r.Low.Kind(), r.High.Kind()), len(s.items)
 	switch {
 	case what == nothing || hi == 0:

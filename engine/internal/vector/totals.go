@@ -1,9 +1,7 @@
 package vector
 
 import (
-	"encoding/binary"
 	"math"
-	"math/bits"
 	"unsafe"
 
 	"striate/engine/internal/budget"
@@ -56,7 +54,7 @@ func (t *Totals) Grow(slots int) {
 	if slots <= len(t.states) {
 		return
 	}
-	slots = (max(slots, 2*len(t.states)) + 7) &^ 7
+	slots = max(slots, 2*len(t.states))
 	t.states = Grown(t.Account, t.states, slots)
 	if t.Function != operator.Sum {
 		t.words = Grown(t.Account, t.words, slots)
@@ -191,17 +189,10 @@ func (t *Totals) Merge(slots []uint32, other *Totals, from []uint32) (ok bool) {
 // Added returns how many values have been folded in.
 func (t *Totals) Added() int64 { return t.added }
 
-// Used returns the slots from lo up to hi that have a row. lo is a multiple of eight.
+// Used returns the slots from lo up to hi that have a row.
 func (t *Totals) Used(buffer *[]uint32, lo, hi int) []uint32 {
-	slots, n := Room(buffer, hi-lo+8), 0
-	for hi = min(hi, len(t.states)); lo < hi; lo += 8 {
-		const ones = 0x0101010101010101
-		for word := binary.LittleEndian.Uint64(t.states[lo:]) & ones; word != 0; word &= word - 1 {
-			slots[n] = uint32(lo + bits.TrailingZeros64(word)/8)
-			n++
-		}
-	}
-	return slots[:n]
+	states := t.states[min(lo, len(t.states)):min(hi, len(t.states))]
+	return placesFrom(Room(buffer, len(states)), states, open, uint32(lo))
 }
 
 // Take returns the values of some slots, and empties them. Several goroutines may take different slots at once.

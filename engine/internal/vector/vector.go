@@ -4,6 +4,8 @@ package vector
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 	"unsafe"
 
 	"striate/schema"
@@ -102,10 +104,26 @@ func (b *Buffer) Either(x, y Mask) Mask {
 
 // Places returns the places in a mask that hold a bit, which is 0 or 1.
 func Places(buffer *[]uint32, mask Mask, bit uint8) []uint32 {
-	out, n := Room(buffer, len(mask)), 0
+	return placesFrom(Room(buffer, len(mask)), mask, bit, 0)
+}
+
+// placesFrom goes by the last bit of each byte, and adds first to each place.
+func placesFrom(out []uint32, mask Mask, bit uint8, first uint32) []uint32 {
+	const ones, gather = 0x0101010101010101, 0x0102040810204080
+	n, turned := 0, uint64(bit)-1
+	for ; len(mask) >= 64; mask, first = mask[64:], first+64 {
+		var word uint64
+		for block, i := (*[64]byte)(mask), 0; i < 64; i += 8 {
+			word = word>>8 | binary.LittleEndian.Uint64(block[i&56:i&56+8])&ones*gather>>56<<56
+		}
+		for word ^= turned; word != 0; word &= word - 1 {
+			out[n] = first + uint32(bits.TrailingZeros64(word))
+			n++
+		}
+	}
 	for i, own := range mask {
-		out[n] = uint32(i)
-		n += int(own ^ bit ^ 1)
+		out[n] = first + uint32(i)
+		n += int(own&1 ^ bit ^ 1)
 	}
 	return out[:n]
 }
@@ -120,6 +138,12 @@ func Bit(b bool) (bit uint8) {
 
 // Any reports whether a mask holds a row.
 func Any(mask Mask) bool { return bytes.IndexByte(mask, 1) >= 0 }
+
+// All reports whether a mask holds every row.
+func All(mask Mask) bool { return bytes.IndexByte(mask, 0) < 0 }
+
+// Count returns how many rows a mask holds.
+func Count(mask Mask) int { return bytes.Count(mask, []byte{1}) }
 
 // Tidied returns the vector without its Nulls, if no row is null.
 func (v Vector) Tidied() Vector {

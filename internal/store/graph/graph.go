@@ -112,6 +112,7 @@ type Table struct {
 
 	greatestOnce [2]sync.Once
 	greatest     [2]uint32
+	inbound      inbound
 }
 
 // GreatestDegree returns the most relationships that share a source, or a target if atTarget is set.
