@@ -42,17 +42,17 @@ type codeAt struct {
 }
 
 // bandColumn returns the column of numbers that a move's range join compares, if it is one of its relationships.
-func (w *Worker) bandColumn(m *move) *column {
+func (j *Job) bandColumn(m *move) *column {
 	r := m.rangeJoin
-	if r == nil || r.own.Kind != plan.Property || r.own.Var != m.edges[0].link.Rel || !w.may(Bands) {
+	if r == nil || r.own.Kind != plan.Property || r.own.Var != m.edges[0].link.Rel || !j.may(Bands) {
 		return nil
 	}
-	columns, known := w.columns(r.own), []*plan.Term{r.known}
+	columns, known := j.columns(r.own), []*plan.Term{r.known}
 	if r.op == operator.In {
 		known, _ = intervalEnds(r.known)
 	}
-	otherKind := func(t *plan.Term) bool { return w.kindOf(t) != r.own.Property.Type.Kind }
-	if len(columns) != 1 || !w.alwaysIn(r.own.Var, columns[0]) || !vector.Holds(r.own.Property.Type.Kind) ||
+	otherKind := func(t *plan.Term) bool { return j.kindOf(t) != r.own.Property.Type.Kind }
+	if len(columns) != 1 || !j.alwaysIn(r.own.Var, columns[0]) || !vector.Holds(r.own.Property.Type.Kind) ||
 		len(known) == 0 || slices.ContainsFunc(known, otherKind) {
 		return nil
 	}
@@ -171,9 +171,10 @@ func (d *band) take(x *expander, row uint32, first, last uint64) {
 
 // sorted returns a run by code, once to test it all again and again has cost about as much as to sort it.
 func (d *band) sorted(x *expander, lo, hi uint32) []codeAt {
-	longRun, often := x.in.w.batchRows/8, x.in.w.batchRows/16
-	if column, _ := d.inPlace(x); column == nil {
-		longRun, often = longRun/8, often/8
+	longRun, often := x.in.w.batchRows/16, x.in.w.batchRows/32
+	column, shift := d.inPlace(x)
+	if column == nil {
+		longRun, often = longRun/4, often/4
 	}
 	if int(hi-lo) <= longRun {
 		return nil
@@ -191,7 +192,11 @@ func (d *band) sorted(x *expander, lo, hi uint32) []codeAt {
 		x.meter.spend(int(hi - lo))
 		h.sorted = budget.Grow(d.account, h.sorted, int(hi-lo))
 		for place := lo; place < hi; place++ {
-			if rel := x.list.Rel(place); x.edge.rels.set.Admits(rel) {
+			switch rel := x.list.Rel(place); {
+			case !x.edge.rels.set.Admits(rel):
+			case column != nil:
+				h.sorted = append(h.sorted, codeAt{column.Code(shift + place), place})
+			default:
 				h.sorted = append(h.sorted, codeAt{d.column.Code(rel - d.column.rows.Lo), place})
 			}
 		}

@@ -89,6 +89,11 @@ func (c *codedCollector) search(nextGroups *atomic.Int64) func() {
 	return func() {
 		if c.dense && c.outerPart < 0 {
 			c.grow(1 << c.bits)
+		} else if c.outerPart < 0 && !c.ownGroups {
+			const mostExpected, bytesPerGroup = 1 << 19, 64
+			expected := int(min(c.rows, mostExpected, float64(c.w.memory/16/bytesPerGroup))) + c.w.batchRows
+			c.numbering.Expect(expected)
+			c.grow(expected)
 		}
 		search()
 	}

@@ -33,7 +33,7 @@ type codedAggregate struct {
 type codedGrouping struct {
 	*codedAggregate
 	layout
-	cost float64
+	cost, rows float64
 
 	outer    *step // a scan of one entity, or no loop
 	earlier  *codedTable
@@ -342,6 +342,7 @@ func (g *codedGrouping) settled(j *Job, rows float64) *codedGrouping {
 	// In the planner's units, for each row.
 	const nearHash, farHash, farSlot, sharedBit = 2, 15, 1, 3
 	slots := math.Ldexp(1, g.bits)
+	g.rows = rows
 	switch {
 	case g.outerPart >= 0:
 		perEntity := math.Ldexp(1, g.shifts[g.outerPart])

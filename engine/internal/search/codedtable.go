@@ -52,21 +52,18 @@ func (b *batch) keys(at ast.ID, l layout) func() vector.Vector {
 	for _, c := range l.codings {
 		readers = append(readers, b.codes(at, c))
 	}
-	if len(readers) == 1 {
-		return readers[0]
+	if len(readers) == 0 {
+		return b.constant(func() schema.Value { return schema.NewInt(0) })
 	}
 	var buffer vector.Buffer
 	return func() vector.Vector {
-		words, nulls := buffer.Words(b.rows), vector.Mask(nil)
-		clear(words)
-		for i, read := range readers {
-			codes, shift := read(), l.shifts[i]&63
-			for row, code := range codes.Words[:len(words)] {
-				words[row] |= code << shift
-			}
-			nulls = buffer.Either(nulls, codes.Nulls)
+		words, keys := buffer.Words(b.rows), readers[0]()
+		for i, scale := 1, int64(1)<<l.shifts[0]; i < len(readers); i, scale = i+1, 1 {
+			codes := readers[i]()
+			vector.Combine(words, keys.Words, scale, codes.Words, 1<<l.shifts[i])
+			keys = vector.Vector{Words: words, Nulls: buffer.Either(keys.Nulls, codes.Nulls)}
 		}
-		return vector.Vector{Words: words, Nulls: nulls}
+		return keys
 	}
 }
 

@@ -222,25 +222,22 @@ func (b *batch) codes(at ast.ID, c *coding) func() vector.Vector {
 		return b.columnCodes(c.column, c.owner)
 	}
 	var buffer vector.Buffer
-	var read func() vector.Vector
+	var read func(words []int64) (v vector.Vector, greatest uint64)
 	if c.term.Kind == plan.Identity {
 		column := b.column(c.term.Var)
-		read = func() vector.Vector {
-			ids := column()
-			words := buffer.Words(b.rows)[:len(ids)]
-			for row, id := range ids {
-				words[row] = int64(id)
-			}
-			return vector.Vector{Words: words}
+		read = func(words []int64) (vector.Vector, uint64) {
+			return vector.Vector{}, vector.Lessen(words, column(), c.least)
 		}
 	} else {
-		read = b.numbers(at, c.term)
+		numbers := b.numbers(at, c.term)
+		read = func(words []int64) (vector.Vector, uint64) {
+			v := numbers()
+			return v, vector.Lessen(words, v.Words, c.least)
+		}
 	}
 	return func() vector.Vector {
-		v, words, greatest := read(), buffer.Words(b.rows), uint64(0)
-		for row, word := range v.Words[:len(words)] {
-			words[row], greatest = word-c.least, max(greatest, uint64(word-c.least))
-		}
+		words := buffer.Words(b.rows)
+		v, greatest := read(words)
 		if greatest < c.size {
 			return vector.Vector{Words: words, Nulls: v.Nulls}
 		}

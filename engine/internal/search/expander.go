@@ -184,8 +184,9 @@ func (x *expander) takeSome(rows []uint32, most uint32) {
 		}
 		for done := 0; ; done += short {
 			places, from, at := (*[short]uint32)(x.places[n+done:]), (*[short]uint32)(x.from[n+done:]), lo+uint32(done)
-			*places = [short]uint32{at, at + 1, at + 2, at + 3, at + 4, at + 5, at + 6, at + 7}
-			*from = [short]uint32{row, row, row, row, row, row, row, row}
+			places[0], places[1], places[2], places[3] = at, at+1, at+2, at+3
+			places[4], places[5], places[6], places[7] = at+4, at+5, at+6, at+7
+			from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7] = row, row, row, row, row, row, row, row
 			if done+short >= int(length) {
 				break
 			}

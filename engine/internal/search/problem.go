@@ -36,6 +36,7 @@ type problem struct {
 	limited limits
 	carried plan.Vars // the relationships that those have been carried over to
 
+	fillsItem bool // whether it is searched only for the items that are read
 	paging    bool
 	edges     map[edgeKey]*edge
 	numbered  int // the highest number of an item

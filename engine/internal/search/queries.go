@@ -163,6 +163,7 @@ func (w *Worker) Within(body []plan.Factor, given, wanted plan.Vars, yield func(
 	_, groups := split(itemsOf(body, wanted), given)
 	unwanted := func(group []*item) bool { return !touchedBy(group).Except(given).Meets(wanted) }
 	p := w.newProblem(slices.Concat(slices.DeleteFunc(groups, unwanted)...), given)
+	p.fillsItem = true
 	p.start(wanted)
 	top := p.query(goal{wanted: wanted, distinct: true}, manyCalls)
 	each := w.each(top, given, yield)

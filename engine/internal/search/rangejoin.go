@@ -46,7 +46,10 @@ func (p *problem) withRangeJoin(m *move, items []*item, bound plan.Vars) *move {
 	// What is sorted must not depend on the row, so < and ≤ are left to be tested.
 	m.takes = append(where(m.takes, func(it *item) bool { return it.cond() == nil }), m.rangeJoin.item)
 	m.fanout, m.order = m.fanout*float64(1+len(m.order))*testShare(m.rangeJoin.item), nil
-	m.work = min(m.work*testCost(m.rangeJoin.item), searchCost+m.fanout)
+	if m.method != expansion || p.bandColumn(m) == nil { // which is tested as its run is read
+		m.work *= testCost(m.rangeJoin.item)
+	}
+	m.work = min(m.work, searchCost+m.fanout)
 	if fan := m.rangeJoin.fan; fan != nil {
 		m.takes, m.binds = append(m.takes, fan), m.binds.With(fan.binds...)
 	}

@@ -228,8 +228,10 @@ func (p *problem) passingQuantified(v plan.Var, at ast.ID, c *plan.Quantified) b
 func (p *problem) propagate(v plan.Var, link *item, far plan.Var, needed plan.Vars) {
 	p.filterRels(link)
 	own, drops := p.branch(v, link, needed)
+	_, isPath := link.factor.(*plan.Path)
 	switch {
 	case !p.restricts(v, link, far, drops):
+	case !drops && !p.paging && !usedBy(without(p.items, link)).Has(far) && !isPath: // it would only be found twice
 	case drops:
 		p.narrow(far, p.neighbours(own, v, far), own...)
 	default:
@@ -248,6 +250,30 @@ func (p *problem) restricts(v plan.Var, link *item, far plan.Var, drops bool) bo
 	return reached <= candidates/16 || drops && reached <= candidates/2
 }
 
+// isSoonMet reports whether a link is all there is to join, and so many of a sample of its relationships pass their
+// tests that a page is full before columns could be scanned.
+func (p *problem) isSoonMet(f *plan.Link) bool {
+	const sample, enough = 512, 4
+	tests, d := p.testsOf(f.Rel), p.domain(f.Rel)
+	compares := func(it *item) bool {
+		c, ok := it.cond().(*plan.Compare)
+		return ok && c.Left.Kind == plan.Property && len(c.To.Uses()) == 0
+	}
+	if len(p.items) != len(where(tests, compares))+3 || d.set != nil || p.domain(f.Left).share()*p.domain(f.Right).share() < nestedShare ||
+		!p.may(LazyPages) {
+		return false
+	}
+	w, passed := p.NewWorker(), 0
+	passes := w.tested(&move{tests: tests}, nil, func() bool { passed++; return true })
+	for _, span := range d.spans {
+		for rel := span.Lo; rel < span.Hi && passed < enough; rel += uint32(d.whole/sample + 1) {
+			w.IDs[f.Rel] = rel
+			passes()
+		}
+	}
+	return passed == enough
+}
+
 // filterRels scans the columns that a link's tests read, unless the search will meet very few of them.
 func (p *problem) filterRels(link *item) {
 	f, ok := link.factor.(*plan.Link)
@@ -255,7 +281,8 @@ func (p *problem) filterRels(link *item) {
 		return
 	}
 	const tiny = 1.0 / 500
-	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) <= tiny {
+	between := p.inputs.Has(f.Left) && p.inputs.Has(f.Right) && p.fillsItem
+	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) <= tiny || between || p.paging && p.isSoonMet(f) {
 		return
 	}
 	if len(p.testsOf(f.Rel)) > 0 {

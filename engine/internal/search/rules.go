@@ -17,6 +17,8 @@ const (
 	LeafElimination Rule = "leaf elimination"
 	// TransitiveLimits carries a constant limit on one property over to another that is compared with it.
 	TransitiveLimits Rule = "transitive limits"
+	// LazyPages tests the relationships of a page as they come, where many pass.
+	LazyPages Rule = "lazy pages"
 	// BindingPushdown tells an optional part the one binding that the join around it will accept.
 	BindingPushdown Rule = "binding pushdown"
 )
@@ -109,7 +111,7 @@ const (
 
 // Rules lists every rule.
 var Rules = []Rule{
-	ColumnScan, FilterPushdown, SemiJoinReduction, LeafElimination, TransitiveLimits, BindingPushdown,
+	ColumnScan, FilterPushdown, SemiJoinReduction, LeafElimination, TransitiveLimits, LazyPages, BindingPushdown,
 	Intersection, RangeJoin, SpatialIndex, OrderRange, SeekNeighbours, MergedLists, Memoization,
 	Subtraction, WholeOptional, Degrees, SiftedLists, InboundCopies, Sweep, Bands, CountMarks, UnionByLink,
 	GroupByCodes, GroupsForRows, GroupByEntity, GroupByValue, CountBounds, CountByClass, TopK, DirectIndex,

@@ -25,7 +25,7 @@ func (p *problem) scanTexts(v plan.Var) {
 	const fewCandidates = 1.0 / 16
 	for _, test := range p.testsOf(v) {
 		c, ok := test.cond().(*plan.Compare)
-		if !ok || c.Red || c.To == nil || c.To.Kind != plan.Constant || c.To.Value.Kind() != schema.String ||
+		if !ok || c.Red || c.To == nil || c.To.Kind != plan.Constant || c.To.Value.Text() == "" ||
 			p.domains[v].share() < fewCandidates || !p.may(ColumnScan) {
 			continue
 		}
@@ -39,27 +39,23 @@ func (p *problem) scanTexts(v plan.Var) {
 			continue
 		}
 		p.poll(test.factor.Origin())
-		set := p.newSet(v)
+		set, piece := p.newSet(v), c.To.Value.Text()
 		for _, column := range p.columns(property) {
-			column.SelectHolding(c.To.Value.Text(), lowered, func() func(string, bool) bool {
-				return textTest(c)
-			}, set, column.rows.Lo)
+			if c.Op == operator.EndsWith && !lowered { // a short ending stands in many texts
+				column.SelectTexts(func(text string) bool { return strings.HasSuffix(text, piece) }, set, column.rows.Lo)
+			} else {
+				column.SelectHolding(piece, lowered, func() func(string) bool { return textTest(c) }, set, column.rows.Lo)
+			}
 		}
 		p.narrow(v, set, test)
 	}
 }
 
-// textTest compiles a comparison for one goroutine. It is told whether a text is as the comparison reads it already.
-func textTest(c *plan.Compare) func(text string, ready bool) bool {
-	read, holds, piece := ofProperty(c.Left), c.Test(), c.To.Value.Text()
-	return func(text string, ready bool) bool {
-		switch {
-		case ready && c.Op == operator.Contains:
-			return strings.Contains(text, piece)
-		case ready:
-			return holds(schema.NewString(text), c.To.Value)
-		}
-		value, err := read(schema.NewString(text))
+// textTest compiles a comparison for one goroutine.
+func textTest(c *plan.Compare) func(string) bool {
+	read, holds := ofProperty(c.Left), c.Test()
+	return func(text string) bool {
+		value, err := read(schema.NewString(text)) // a change of case cannot fail
 		return err == nil && holds(value, c.To.Value)
 	}
 }

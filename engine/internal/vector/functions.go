@@ -91,3 +91,20 @@ func truncate(words []int64, failed Mask, args []Vector) {
 		words[i], failed[i] = int64(f), Bit(math.Abs(f) < 1<<62)^1
 	}
 }
+
+// Combine writes a*x + b*y for each row. out may be a.
+func Combine(out, a []int64, x int64, b []int64, y int64) {
+	a, b = a[:len(out)], b[:len(out)]
+	for i := range out {
+		out[i] = a[i]*x + b[i]*y
+	}
+}
+
+// Lessen writes each number less another. It returns the greatest outcome, where a negative one counts as huge.
+func Lessen[T uint32 | int64](out []int64, numbers []T, less int64) (greatest uint64) {
+	for i, n := range numbers[:len(out)] {
+		out[i] = int64(n) - less
+		greatest = max(greatest, uint64(int64(n)-less))
+	}
+	return greatest
+}

@@ -12,12 +12,15 @@ type Numbering struct {
 	Account budget.Account
 	Keys    []int64 // by number
 
-	slots []uint32 // a key's number plus one; empty while the keys ascend
-	shift uint
+	slots    []uint32 // a key's number plus one; empty while the keys ascend
+	shift    uint
+	expected int
 }
 
-// Ascending reports whether Keys is known to be in order.
-func (t *Numbering) Ascending() bool { return len(t.slots) == 0 }
+// Expect makes room for so many keys, so that it need not grow step by step.
+func (t *Numbering) Expect(keys int) {
+	t.Keys, t.expected = Grown(t.Account, t.Keys, keys)[:len(t.Keys)], keys
+}
 
 // Reset forgets the keys and keeps the memory.
 func (t *Numbering) Reset() { t.Keys, t.slots = t.Keys[:0], t.slots[:0] }
@@ -26,7 +29,7 @@ func (t *Numbering) Reset() { t.Keys, t.slots = t.Keys[:0], t.slots[:0] }
 func (t *Numbering) Number(out []uint32, keys []int64) {
 	t.Keys = budget.Grow(t.Account, t.Keys, len(keys))
 	done := 0
-	if t.Ascending() && len(keys) > 0 {
+	if len(t.slots) == 0 && len(keys) > 0 {
 		done = t.numberAscending(out, keys)
 	}
 	if done < len(keys) {
@@ -49,8 +52,8 @@ func (t *Numbering) numberAscending(out []uint32, keys []int64) (done int) {
 }
 
 func (t *Numbering) numberHashed(out []uint32, keys []int64) {
-	if most := len(t.Keys) + len(keys); 3*most > len(t.slots) {
-		t.rehash(4 * most)
+	if most := len(t.Keys) + len(keys); 2*most > len(t.slots) {
+		t.rehash(max(3*most, 2*t.expected))
 	}
 	known, slots, mask := t.Keys, t.slots, uint64(len(t.slots)-1)
 	for i, key := range keys {
@@ -75,8 +78,13 @@ func hash(key int64) uint64 {
 
 func (t *Numbering) rehash(atLeast int) {
 	width := bits.Len(uint(atLeast))
-	t.slots, t.shift = budget.Grow(t.Account, t.slots[:0], 1<<width)[:1<<width], uint(64-width)
-	clear(t.slots)
+	if t.shift = uint(64 - width); cap(t.slots) < 1<<width {
+		t.Account(-4 * int64(cap(t.slots)))
+		t.slots = Grown[uint32](t.Account, nil, 1<<width)
+	} else {
+		t.slots = t.slots[:1<<width]
+		clear(t.slots)
+	}
 	for n, key := range t.Keys {
 		at := hash(key) >> t.shift
 		for t.slots[at] != 0 {

@@ -80,17 +80,22 @@ func unitsOf(word, least int64) (units wide, exact bool) {
 	return units, true
 }
 
-// float returns the nearest float to so many units.
-func (w wide) float(scale Scale) float64 {
+// float returns the nearest float to a number of units. Most are the sum of two floats, which rounds once.
+func (w wide) float() float64 {
+	const exactBits = fractionBits + 1
+	if w.high+1<<(2*exactBits-64) >= 2<<(2*exactBits-64) {
+		return w.largeFloat()
+	}
+	return float64(int64(w.high<<(64-exactBits)|w.low>>exactBits))*(1<<exactBits) + float64(int64(w.low&(1<<exactBits-1)))
+}
+
+func (w wide) largeFloat() float64 {
 	sign := w.high & (1 << 63)
 	if sign != 0 {
 		w = w.negated()
 	}
 	// The top 63 bits are kept, with the last one set if any below them is, which rounds as the whole would.
 	dropped := bits.Len64(w.high) + 1
-	if w.high == 0 {
-		dropped = int(w.low >> 63)
-	}
 	top := w.high<<(64-dropped) | w.low>>dropped | uint64(Bit(w.low<<(64-dropped) != 0))
-	return float64(int64(top)) * math.Float64frombits(sign|uint64(1023+dropped+int(scale))<<fractionBits)
+	return float64(int64(top)) * math.Float64frombits(sign|uint64(1023+dropped)<<fractionBits)
 }

@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"striate/engine/internal/budget"
@@ -34,10 +35,11 @@ type Totals struct {
 	Fold
 	Account budget.Account
 
-	states []uint8
-	words  []int64 // counts, or the best values in their Order
-	sums   []wide
-	added  int64
+	states  []uint8
+	words   []int64 // counts, or the best values in their Order
+	sums    []wide
+	added   int64
+	settled bool // whether the last batch opened no group, as with few groups most do not
 
 	places, slots []uint32
 	values        []int64
@@ -77,11 +79,15 @@ func Grown[T any](account budget.Account, items []T, n int) []T {
 // Open notes that some groups have a row, and returns the places of those rows that are the first of their group.
 func (t *Totals) Open(slots []uint32) (firsts []uint32) {
 	firsts, n, states := Room(&t.places, len(slots)), 0, t.states
+	if t.settled && !slices.ContainsFunc(slots, func(slot uint32) bool { return states[slot] == 0 }) {
+		return nil
+	}
 	for i, slot := range slots {
 		state := states[slot]
 		firsts[n], states[slot] = uint32(i), state|open
 		n += int(^state & open)
 	}
+	t.settled = n == 0
 	return firsts[:n]
 }
 
@@ -198,8 +204,9 @@ func (t *Totals) Used(buffer *[]uint32, lo, hi int) []uint32 {
 // Take returns the values of some slots, and empties them. Several goroutines may take different slots at once.
 func (t *Totals) Take(buffer *Buffer, slots []uint32) Vector {
 	words, nulls := buffer.Words(len(slots)), buffer.Nulls(len(slots))
+	states := t.states
 	for i, slot := range slots {
-		nulls[i], t.states[slot] = Bit(t.states[slot] != valued), 0
+		nulls[i], states[slot] = Bit(states[slot] != valued), 0
 	}
 	switch {
 	case t.Function == "":
@@ -218,12 +225,12 @@ func (t *Totals) Take(buffer *Buffer, slots []uint32) Vector {
 			nulls[i] |= Bit(int64(sum.high) != words[i]>>63)
 		}
 	default:
-		out := floats(words)
+		out, sums, unit := floats(words), t.sums, math.Ldexp(1, int(t.Scale))
 		for i, slot := range slots {
-			out[i], t.sums[slot] = t.sums[slot].float(t.Scale), wide{}
-			if t.words != nil {
-				out[i], t.words[slot] = out[i]/float64(t.words[slot]), 0
-			}
+			out[i], sums[slot] = sums[slot].float()*unit, wide{}
+		}
+		for i := 0; t.Function == operator.Avg && i < len(slots); i++ {
+			out[i], t.words[slots[i]] = out[i]/float64(t.words[slots[i]]), 0
 		}
 	}
 	return Vector{words, nulls}.Tidied()

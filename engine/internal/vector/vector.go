@@ -5,9 +5,9 @@ package vector
 import (
 	"bytes"
 	"encoding/binary"
-	"math/bits"
 	"unsafe"
 
+	"striate/internal/store/bitset"
 	"striate/schema"
 )
 
@@ -116,10 +116,7 @@ func placesFrom(out []uint32, mask Mask, bit uint8, first uint32) []uint32 {
 		for block, i := (*[64]byte)(mask), 0; i < 64; i += 8 {
 			word = word>>8 | binary.LittleEndian.Uint64(block[i&56:i&56+8])&ones*gather>>56<<56
 		}
-		for word ^= turned; word != 0; word &= word - 1 {
-			out[n] = first + uint32(bits.TrailingZeros64(word))
-			n++
-		}
+		n += bitset.Spread((*[64]uint32)(out[n:]), word^turned, first)
 	}
 	for i, own := range mask {
 		out[n] = first + uint32(i)

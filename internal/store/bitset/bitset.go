@@ -108,13 +108,25 @@ func (s Set) All() iter.Seq[uint32] {
 func (s Set) Fill(out []uint32, lo, hi uint32) (n int, next uint32) {
 	if s == nil {
 		out = out[:min(len(out), int(hi-lo))]
-		for i := range out {
-			out[i] = lo + uint32(i)
+		rest, next := out, lo
+		for ; len(rest) >= 4; rest, next = rest[4:], next+4 {
+			rest[0], rest[1], rest[2], rest[3] = next, next+1, next+2, next+3
+		}
+		for i := range rest {
+			rest[i] = next + uint32(i)
 		}
 		return len(out), lo + uint32(len(out))
 	}
 	for ; lo < hi; lo = min(lo|63, hi-1) + 1 {
-		for word := s[lo>>6] >> (lo & 63) & (^uint64(0) >> (64 - min(hi-lo, 64))); word != 0; word &= word - 1 {
+		word := s[lo>>6] >> (lo & 63)
+		if hi-lo < 64 {
+			word &= 1<<((hi-lo)&63) - 1
+		}
+		if len(out)-n >= 64 {
+			n += Spread((*[64]uint32)(out[n:]), word, lo)
+			continue
+		}
+		for ; word != 0; word &= word - 1 {
 			member := lo + uint32(bits.TrailingZeros64(word))
 			if n == len(out) {
 				return n, member
@@ -124,4 +136,21 @@ func (s Set) Fill(out []uint32, lo, hi uint32) (n int, next uint32) {
 		}
 	}
 	return n, hi
+}
+
+// Spread writes first+i for each bit i of a word, and returns how many those are. It may write more, four at a time,
+// since a branch for each could not be predicted.
+func Spread(out *[64]uint32, word uint64, first uint32) int {
+	n := bits.OnesCount64(word)
+	for i := 0; ; i += 4 {
+		second := word & (word - 1)
+		third := second & (second - 1)
+		fourth := third & (third - 1)
+		const last = 1 << 63 // saves a test for zero
+		out[i&60], out[i&60+1] = first+uint32(bits.TrailingZeros64(word|last)), first+uint32(bits.TrailingZeros64(second|last))
+		out[i&60+2], out[i&60+3] = first+uint32(bits.TrailingZeros64(third|last)), first+uint32(bits.TrailingZeros64(fourth|last))
+		if word = fourth & (fourth - 1); i+4 >= n {
+			return n
+		}
+	}
 }

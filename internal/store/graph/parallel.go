@@ -22,7 +22,7 @@ func eachChunk(rows int, work func(lo, hi int)) {
 // allocate makes an array that will be read or written at random. T must hold no pointers.
 func allocate[T any](n int) []T {
 	items := make([]T, n)
-	if memory := asBytes(items); len(memory) >= 4<<20 {
+	if memory := asBytes(items); len(memory) >= 2<<20 {
 		preferHugePages(memory)
 	}
 	return items
