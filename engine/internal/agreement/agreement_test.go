@@ -44,8 +44,7 @@ func compare(c random.Case) comparison {
 	} else if err != nil {
 		return comparison{fault: "the oracle failed", detail: err.Error()}
 	}
-	dice := rand.New(rand.NewPCG(uint64(len(c.Pattern.Elements)), uint64(len(c.Graph()))))
-	some := slices.DeleteFunc(slices.Clone(search.Rules), func(search.Rule) bool { return dice.IntN(3) > 0 })
+	some := someRules(uint64(len(c.Pattern.Elements)), uint64(len(c.Graph())))
 	shuffled := report
 	if slices.ContainsFunc(c.Pattern.Elements, hasBranches) && !slices.ContainsFunc(report.Problems, warnsOfOrder) {
 		shuffled = check.Check(random.Shuffled(c.Pattern, uint64(len(c.Pattern.Elements))), g.Schema)
@@ -68,6 +67,12 @@ func compare(c random.Case) comparison {
 		}
 	}
 	return comparison{matched: len(want["all"]) > 0}
+}
+
+// someRules draws about a third of the rules.
+func someRules(seed1, seed2 uint64) []search.Rule {
+	dice := rand.New(rand.NewPCG(seed1, seed2))
+	return slices.DeleteFunc(slices.Clone(search.Rules), func(search.Rule) bool { return dice.IntN(3) > 0 })
 }
 
 func hasBranches(e ast.Element) bool {

@@ -44,7 +44,8 @@ type codeAt struct {
 // bandColumn returns the column of numbers that a move's range join compares, if it is one of its relationships.
 func (j *Job) bandColumn(m *move) *column {
 	r := m.rangeJoin
-	if r == nil || r.own.Kind != plan.Property || r.own.Var != m.edges[0].link.Rel || !j.may(Bands) {
+	if r == nil || r.own.Kind != plan.Property || r.own.Var != m.edges[0].link.Rel || !j.may(Bands) ||
+		r.op != operator.In && !vector.Compares(r.op) {
 		return nil
 	}
 	columns, known := j.columns(r.own), []*plan.Term{r.known}

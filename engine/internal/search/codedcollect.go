@@ -145,6 +145,10 @@ func (c *codedCollector) prefilter(b *batch) func() bool {
 	c.w.mergeLists(c.bounding)
 	degrees := b.degreesIn(c.bounding.lists, c.bounding.near, c.w.meter(c.outer.moves[0]))
 	var buffer vector.Mask
+	var crowded func(int64) vector.Mask
+	if c.window != nil {
+		crowded = b.crowded(c.bounding, c.window, c.w.meter(c.outer.moves[0]))
+	}
 	return func() bool {
 		fewest := c.having.fewest()
 		if fewest <= 1 {
@@ -154,7 +158,7 @@ func (c *codedCollector) prefilter(b *batch) func() bool {
 		for row, degree := range degrees() {
 			mask[row] = vector.Bit(degree >= fewest)
 		}
-		return b.keep(mask)
+		return b.keep(mask) && (crowded == nil || b.keep(crowded(fewest)))
 	}
 }
 

@@ -38,8 +38,9 @@ type codedGrouping struct {
 	outer    *step // a scan of one entity, or no loop
 	earlier  *codedTable
 	passes   []pass
-	weighted bool  // whether the first pass need only be counted
-	bounding *edge // leads from the outer entity to all that is counted, if one does
+	weighted bool       // whether the first pass need only be counted
+	bounding *edge      // leads from the outer entity to all that is counted, if one does
+	window   *closeness // within which those lie, if they do
 
 	outerPart int  // which part of the key the outer entity is, or -1. Its groups are then done batch by batch.
 	ownGroups bool // whether each row is a group of its own
@@ -300,6 +301,9 @@ func (c *codedAggregate) under(p *problem, body []plan.Factor, v plan.Var) *code
 	}
 	if len(c.Counted) == 1 && len(c.Counted[0]) == 1 && g.outerPart >= 0 && p.may(CountBounds) {
 		g.bounding = p.edgeTo(c.Counted[0][0], outer)
+	}
+	if g.bounding != nil {
+		g.window = p.windowOf(g.bounding.link, c.Key)
 	}
 	return g.settled(p.Job, rows)
 }
