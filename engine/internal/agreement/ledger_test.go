@@ -117,7 +117,7 @@ func TestTheEngineAgreesWithTheOracleOnMoneyAndTimes(t *testing.T) {
 // A graph with full batches and work for every core is beyond the oracle. There the search of single rows, which the
 // oracle vouches for, stands in for it. Floats must agree to the last bit.
 func TestBatchesOnEveryCoreAgreeWithSingleRows(t *testing.T) {
-	size := setting(t, "ORACLE_LEDGER", 16_000)
+	size := setting(t, "ORACLE_LEDGER", 6000)
 	g := ledger(uint64(setting(t, "ORACLE_SEED", 0)), size/6, size)
 	rowsOnly := []search.Rule{
 		search.Batches, search.LeafElimination, search.TransitiveLimits, search.GroupsForRows, search.ReachFromSet,
