@@ -17,6 +17,7 @@ type edge struct {
 	lists      []adjlist.List // where neighbours are looked up: the same, until they are merged
 	rels, ends *domain        // its relationships; the near end's candidates
 	degree     float64
+	sifted     bool
 	overlaps   bool // whether two lists may lead from one entity to one neighbour
 	bothWays   bool // whether a relationship may be crossed either way
 }
@@ -121,4 +122,30 @@ func (j *Job) mayMerge(at ast.ID, lookups int, lists []adjlist.List) bool {
 	}
 	j.Hold(at, bytes)
 	return true
+}
+
+// sift gives a move's edges lists of only their candidate relationships, where to test each as it is met would cost
+// more. A list that is crossed from source to target needs none: its relationships lie together in their set.
+// It is called as a search is compiled, before any worker runs it.
+func (b *batch) sift(m *move) {
+	const buildCost, mostShare = 8, 1.0 / 3
+	for _, e := range m.edges {
+		if m.method == relScan || e.sifted || e.rels.set == nil || e.rels.share() > mostShare || !b.w.may(SiftedLists) {
+			continue
+		}
+		b.w.mergeLists(e)
+		cost := float64(buildCost*e.rels.size + e.ends.whole)
+		bytes := adjlist.SiftBytes*int64(e.rels.size) + 4*int64(e.ends.whole)
+		if b.expected*(e.degree+missCost) <= cost || bytes > b.w.memory/8 {
+			continue
+		}
+		e.lists, e.sifted = slices.Clone(e.lists), true
+		for i, list := range e.lists {
+			if list.Table != nil && !list.Along {
+				b.w.Hold(e.link.Element, bytes/int64(len(e.lists)))
+				e.lists[i] = list.Sift(e.rels.set)
+				b.w.poll(e.link.Element)
+			}
+		}
+	}
 }

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"striate/engine/internal/adjlist"
 	"striate/engine/internal/plan"
@@ -23,6 +22,7 @@ type expander struct {
 	band    *band
 	consume func()
 
+	lists    []adjlist.List // the edge's as they were when it was compiled, which another move may sift later
 	list     *adjlist.List
 	earlier  []adjlist.List
 	los, his []uint32 // the run of each row of in
@@ -58,7 +58,7 @@ func (b *batch) expander(m *move, varying plan.Vars, next sink) *expander {
 		b.sift(m)
 	}
 	w, e, out := b.w, m.edges[0], b.after(m)
-	x := &expander{move: m, edge: e, in: b, out: out, meter: w.meter(m), nears: b.column(e.near), quota: 1}
+	x := &expander{move: m, edge: e, lists: e.lists, in: b, out: out, meter: w.meter(m), nears: b.column(e.near), quota: 1}
 	if len(e.lists) == 1 && e.lists[0].Table != nil && !e.lists[0].Along && !e.lists[0].Sifted {
 		out.inbound = x
 	}
@@ -99,7 +99,7 @@ func (b *batch) expander(m *move, varying plan.Vars, next sink) *expander {
 // inboundCopy returns a column by the positions of the move's In list, if it will read enough of that to repay a copy.
 func (x *expander) inboundCopy(c column) (_ column, ok bool) {
 	const fewest = 1.0 / 8
-	w, table := x.in.w, x.edge.lists[0].Table
+	w, table := x.in.w, x.lists[0].Table
 	read := x.in.expected * x.edge.degree
 	if x.rangeJoin == nil {
 		read *= x.edge.rels.share() * x.domain.share()
@@ -129,7 +129,7 @@ func (x *expander) rels(buffer *[]uint32, places []uint32) []uint32 {
 // begin turns to one of the lists.
 func (x *expander) begin(i int) {
 	size := x.in.w.batchRows
-	x.list, x.earlier, x.last = &x.edge.lists[i], x.edge.lists[:i], ^uint64(0)
+	x.list, x.earlier, x.last = &x.lists[i], x.lists[:i], ^uint64(0)
 	x.from, x.places = vector.Room(&x.from, size), vector.Room(&x.places, size)
 	x.relsTested = x.edge.rels.set == nil || x.list.Sifted || x.list.Along && x.band == nil
 }
@@ -149,7 +149,7 @@ func (x *expander) locate() {
 
 // all shows every neighbour of every row.
 func (x *expander) all() {
-	for i := range x.edge.lists {
+	for i := range x.lists {
 		x.begin(i)
 		if !x.sweep() {
 			x.locate()
@@ -203,7 +203,7 @@ func (x *expander) takeSome(rows []uint32, most uint32) {
 func (x *expander) untilFound(found vector.Mask, matches *int) {
 	const plenty = 6
 	*matches, x.taken = 0, 0
-	for i := range x.edge.lists {
+	for i := range x.lists {
 		x.begin(i)
 		hasFew := x.edge.degree*x.edge.rels.share() < plenty/2
 		switch {
@@ -362,31 +362,5 @@ func (x *expander) flush() {
 		x.out.held[0] = places
 		x.out.show(x.meter.at, from)
 		x.consume()
-	}
-}
-
-// sift gives a move's edges lists of only their candidate relationships, where to test each as it is met would cost
-// more. A list that is crossed from source to target needs none: its relationships lie together in their set.
-// It is called as a search is compiled, before any worker runs it.
-func (b *batch) sift(m *move) {
-	const buildCost, mostShare = 8, 1.0 / 3
-	for _, e := range m.edges {
-		if m.method == relScan || e.rels.set == nil || e.rels.share() > mostShare || !b.w.may(SiftedLists) {
-			continue
-		}
-		b.w.mergeLists(e)
-		cost := float64(buildCost*e.rels.size + e.ends.whole)
-		bytes := adjlist.SiftBytes*int64(e.rels.size) + 4*int64(e.ends.whole)
-		if b.expected*(e.degree+missCost) <= cost || bytes > b.w.memory/8 {
-			continue
-		}
-		for i, list := range e.lists {
-			if list.Table != nil && !list.Along && !list.Sifted {
-				b.w.Hold(e.link.Element, bytes/int64(len(e.lists)))
-				e.lists = slices.Clone(e.lists)
-				e.lists[i] = list.Sift(e.rels.set)
-				b.w.poll(e.link.Element)
-			}
-		}
 	}
 }
