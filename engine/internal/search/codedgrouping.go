@@ -178,7 +178,7 @@ func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
 	}
 	body := plan.Require(c.Input, identities(c.Key))
 	p := j.prepare(body, nil, c.keyVars.With(c.measured(slices.Concat(c.Counted...))...))
-	if c.sharesValues(p) {
+	if p.isProduct() || c.sharesValues(p) {
 		return nil
 	}
 	var options []*codedGrouping
@@ -197,6 +197,14 @@ func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
 		}
 	}
 	return best
+}
+
+// isProduct reports whether the join has parts with many candidates that only comparisons tie together.
+// Those are joined row by row through an index, so batches would gain nothing.
+func (p *problem) isProduct() bool {
+	_, parts := split(where(p.items, func(it *item) bool { return it.cond() == nil }), nil)
+	single := func(part []*item) bool { return len(part) == 1 && touchedBy(part).Within(p.following(nil)) }
+	return len(slices.DeleteFunc(parts, single)) > 1
 }
 
 // sharesValues reports whether many rows may give the key one value, which is all that a further search reads of them.
@@ -345,6 +353,9 @@ func (g *codedGrouping) settled(j *Job, rows float64) *codedGrouping {
 	const fewBits, mostDenseBits, mostSharedBits = 8, 24, 28
 	// In the planner's units, for each row.
 	const nearHash, farHash, farSlot, sharedBit = 2, 15, 1, 3
+	if g.Rank != nil && !g.ranksByBatch() && len(identities(g.Key[:g.Per])) > 0 {
+		g.cost += rows * farHash // the best of every per are kept to the end
+	}
 	slots := math.Ldexp(1, g.bits)
 	g.rows = rows
 	switch {

@@ -94,6 +94,12 @@ func (h *codedHaving) offer(groups codedGroups) {
 	if h.Rank != nil {
 		vector.SetWhere(mask, groups.values.Nulls, 0)
 	}
+	if h.Rank != nil && h.Per == 0 { // most fall short of the best so far
+		threshold, turned := h.best.Threshold(0), -int64(vector.Bit(!h.Rank.Max))
+		for i, word := range groups.values.Words[:len(mask)] {
+			mask[i] &= vector.Bit(vector.Order(h.kind, word)^turned >= threshold)
+		}
+	}
 	places := vector.Places(&h.places, mask, 1)
 	if h.Rank != nil && !h.Rank.AllBut && h.w.may(TopK) {
 		h.best.See(h.score(groups, places))

@@ -90,7 +90,7 @@ func (p *problem) narrowToGroups(v plan.Var, kept *plan.Kept) {
 	for i, term := range kept.Key {
 		if t.entities[i] != nil && term.Var == v && term.Kind == plan.Identity {
 			p.narrow(v, t.entities[i])
-		} else if t.coded != nil && sameTerm(term, t.coded.codings[i].term) && t.coded.codings[i].owner == v {
+		} else if t.coded != nil && term.Var == v {
 			p.narrowToCodes(v, t.coded, i)
 		}
 	}
@@ -98,7 +98,13 @@ func (p *problem) narrowToGroups(v plan.Var, kept *plan.Kept) {
 
 func (p *problem) narrowToCodes(v plan.Var, t *codedTable, part int) {
 	c := t.codings[part]
-	if c.isTabulated() || c.size > uint64(c.column.Len()) || p.domains[v].share() < nestedShare {
+	if c.term.Kind == plan.Identity {
+		set := p.newSet(v)
+		t.codesUsed(part, set, c.least)
+		p.narrow(v, set)
+		return
+	}
+	if c.column.Column == nil || c.size > uint64(c.column.Len()) || p.domains[v].share() < nestedShare {
 		return
 	}
 	used := bitset.New(int(c.size))

@@ -33,8 +33,8 @@ type problem struct {
 	inputs  plan.Vars
 	domains map[plan.Var]*domain
 
-	limited limits
-	carried plan.Vars // the relationships that those have been carried over to
+	limited  limits
+	filtered plan.Vars // the relationships whose columns have been scanned
 
 	fillsItem bool // whether it is searched only for the items that are read
 	paging    bool

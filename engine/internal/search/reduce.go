@@ -277,7 +277,7 @@ func (p *problem) isSoonMet(f *plan.Link) bool {
 // filterRels scans the columns that a link's tests read, unless the search will meet very few of them.
 func (p *problem) filterRels(link *item) {
 	f, ok := link.factor.(*plan.Link)
-	if !ok || p.inputs.Has(f.Rel) {
+	if !ok || p.inputs.Has(f.Rel) || p.filtered.Has(f.Rel) {
 		return
 	}
 	const tiny = 1.0 / 500
@@ -285,11 +285,9 @@ func (p *problem) filterRels(link *item) {
 	if min(p.domain(f.Left).share(), p.domain(f.Right).share()) <= tiny || between || p.paging && p.isSoonMet(f) {
 		return
 	}
-	if len(p.testsOf(f.Rel)) > 0 {
-		p.scanColumns(f.Rel)
-	}
-	if len(p.limited) > 0 && !p.carried.Has(f.Rel) {
-		p.carried = p.carried.With(f.Rel)
+	p.filtered = p.filtered.With(f.Rel)
+	p.scanColumns(f.Rel)
+	if len(p.limited) > 0 {
 		p.narrowByLimits(f.Rel, p.limited)
 	}
 }

@@ -1,7 +1,10 @@
 package search
 
 import (
+	"regexp/syntax"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"striate/engine/internal/plan"
 	"striate/internal/lang/operator"
@@ -25,7 +28,7 @@ func (p *problem) scanTexts(v plan.Var) {
 	const fewCandidates = 1.0 / 16
 	for _, test := range p.testsOf(v) {
 		c, ok := test.cond().(*plan.Compare)
-		if !ok || c.Red || c.To == nil || c.To.Kind != plan.Constant || c.To.Value.Text() == "" ||
+		if !ok || c.Red || c.To == nil || c.To.Kind != plan.Constant ||
 			p.domains[v].share() < fewCandidates || !p.may(ColumnScan) {
 			continue
 		}
@@ -33,13 +36,12 @@ func (p *problem) scanTexts(v plan.Var) {
 		if lowered {
 			property = c.Left.Args[0]
 		}
-		needsPiece := c.Op == operator.Contains || c.Op == operator.StartsWith || c.Op == operator.EndsWith ||
-			c.Op == operator.Equal
-		if !needsPiece || property.Kind != plan.Property || property.Property.Type.Kind != schema.String {
+		piece := neededPiece(c.Op, c.To.Value.Text())
+		if piece == "" || property.Kind != plan.Property || property.Property.Type.Kind != schema.String {
 			continue
 		}
 		p.poll(test.factor.Origin())
-		set, piece := p.newSet(v), c.To.Value.Text()
+		set := p.newSet(v)
 		for _, column := range p.columns(property) {
 			if c.Op == operator.EndsWith && !lowered { // a short ending stands in many texts
 				column.SelectTexts(func(text string) bool { return strings.HasSuffix(text, piece) }, set, column.rows.Lo)
@@ -49,6 +51,24 @@ func (p *problem) scanTexts(v plan.Var) {
 		}
 		p.narrow(v, set, test)
 	}
+}
+
+// neededPiece returns something that a text must hold to meet a constraint, or nothing.
+func neededPiece(op operator.Comparison, right string) (piece string) {
+	switch op {
+	case operator.Contains, operator.StartsWith, operator.EndsWith, operator.Equal:
+		return right
+	case operator.Matches:
+		whole, err := syntax.Parse(right, syntax.Perl)
+		for i := 0; err == nil && whole.Op == syntax.OpConcat && i < len(whole.Sub); i++ {
+			// The replacement character matches any byte that is no UTF-8.
+			if part := whole.Sub[i]; part.Op == syntax.OpLiteral && part.Flags&syntax.FoldCase == 0 &&
+				len(part.Rune) > len(piece) && !slices.Contains(part.Rune, utf8.RuneError) {
+				piece = string(part.Rune)
+			}
+		}
+	}
+	return piece
 }
 
 // textTest compiles a comparison for one goroutine.

@@ -34,9 +34,35 @@ func KernelOf(f expr.Function) Kernel {
 		}
 	case takes(schema.Float) && f.Name == "trunc":
 		return truncate
+	case takes(schema.Float) && f.Name == "abs":
+		return absolute
+	case takes(schema.DateTime) && epochUnits[f.Name] != 0:
+		return inUnits(epochUnits[f.Name])
 	default:
 		return nil
 	}
+}
+
+var epochUnits = map[string]int64{
+	"yearsSinceEpoch": calendar.Year, "monthsSinceEpoch": calendar.Month, "weeksSinceEpoch": calendar.Week,
+	"daysSinceEpoch": calendar.Day, "hoursSinceEpoch": calendar.Hour, "minsSinceEpoch": calendar.Minute,
+}
+
+func inUnits(unit int64) Kernel {
+	return func(words []int64, failed Mask, args []Vector) {
+		out := floats(words)
+		for i, micros := range args[0].Words[:len(out)] {
+			out[i] = float64(micros) / float64(unit)
+		}
+		clear(failed)
+	}
+}
+
+func absolute(words []int64, failed Mask, args []Vector) {
+	for i, word := range args[0].Words[:len(words)] {
+		words[i] = word & math.MaxInt64
+	}
+	clear(failed)
 }
 
 // ToFloats writes the float of each int.

@@ -46,7 +46,10 @@ func TestAKernelGivesWhatItsFunctionDoesOrLeavesTheRowToIt(t *testing.T) {
 	}
 	functions := []expr.Function{
 		function("*", float, float, float), function("/", float, float, float), function("-", length, moment, moment),
-		function("trunc", whole, float), function("as float", float, whole),
+		function("trunc", whole, float), function("as float", float, whole), function("abs", float, float),
+	}
+	for _, units := range []string{"years", "months", "weeks", "days", "hours", "mins"} {
+		functions = append(functions, function(units+"SinceEpoch", float, moment))
 	}
 	for _, name := range []string{"+", "-"} {
 		functions = append(functions, function(name, float, float, float), function(name, whole, whole, whole),
