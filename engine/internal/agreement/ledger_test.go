@@ -28,6 +28,7 @@ var ledgerSchema = func() *schema.Schema {
 	}
 	text, whole, float := schema.StringType, schema.IntType, schema.FloatType
 	holder := properties("name country balance", text, text, float)
+	payment := properties("amount time n rate odd huge", float, schema.DateTimeType, whole, float, float, whole)
 	return &schema.Schema{
 		EntityTypes: []*schema.EntityType{
 			{Number: 1, Name: "Shop", Properties: holder}, {Number: 2, Name: "Account", Properties: holder},
@@ -36,7 +37,7 @@ var ledgerSchema = func() *schema.Schema {
 			{Number: 1, Name: "knows", Pairs: []schema.Pair{{From: 2, To: 2}}},
 			{
 				Number: 2, Name: "pays", Directional: true, Pairs: []schema.Pair{{From: 2, To: 1}, {From: 2, To: 2}},
-				Properties: properties("amount time n rate odd huge", float, schema.DateTimeType, whole, float, float, whole),
+				Properties: payment,
 			},
 		},
 	}

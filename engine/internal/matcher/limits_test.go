@@ -153,6 +153,22 @@ func TestAnExplosionShowsProgressAndStopsSoonAfterItIsCancelled(t *testing.T) {
 	}
 }
 
+func TestWorkOnBatchesStopsSoonAfterItIsCancelled(t *testing.T) {
+	chain := "(A:Person) " + repeated(6, "-knows- (B#:Person)", " ")
+	for _, text := range []string{
+		chain + " where A<B6, B1<B5, B2<B4",
+		"start[A1{1} per A,B1,B2,B3,B4,B5 of B6 > 99] " + chain,
+		"start[A1{1} per A of B1*B2*B3*B4*B5*B6 > 1] " + chain + " where A<B6, B1<B5, B2<B4",
+	} {
+		ctx := &fuse{Context: t.Context(), end: context.Canceled}
+		err := explode(ctx, text, matcher.Options{Tried: &ctx.tried}, countAll)
+		more := ctx.tried.Load() - fuseLength
+		if !errors.Is(err, context.Canceled) || more > 10_000*int64(runtime.GOMAXPROCS(0)) {
+			t.Errorf("%s: %v after %d more candidates", text, err, more)
+		}
+	}
+}
+
 func TestAStoppedQuestionCanBeAskedAgain(t *testing.T) {
 	late := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
 	result := must(match(late, crowd(10), `(A:Person#p1) path(≤ 9) (B:Person#p2)`, matcher.Options{Tried: &late.tried}))

@@ -187,7 +187,9 @@ func (b *batch) comparison(
 	}
 }
 
-func (b *batch) compareVectors(c expr.Comparison, kind schema.Kind, left, right func() vector.Vector) func() vector.Mask {
+func (b *batch) compareVectors(
+	c expr.Comparison, kind schema.Kind, left, right func() vector.Vector,
+) func() vector.Mask {
 	var buffer vector.Mask
 	return func() vector.Mask {
 		mask, x, y := vector.Room(&buffer, b.rows), left(), right()

@@ -54,8 +54,8 @@ func (b *batch) numbers(at ast.ID, t *plan.Term) (read func() vector.Vector) {
 	if len(t.Uses()) == 0 {
 		return b.constant(b.w.value(at, t))
 	}
-	if read = b.hoisted(t, func(up *batch) func() vector.Vector { return up.numbers(at, t) }); read != nil {
-		return read
+	if hoisted := b.hoisted(t, func(up *batch) func() vector.Vector { return up.numbers(at, t) }); hoisted != nil {
+		return hoisted
 	}
 	switch t.Kind {
 	case plan.Property:

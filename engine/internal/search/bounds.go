@@ -32,15 +32,15 @@ func (s span) with(values ...schema.Value) span {
 
 // bounds returns finite numbers between which a term's values lie, if it can tell.
 func (j *Job) bounds(at ast.ID, t *plan.Term) (low, high schema.Value, ok bool) {
-	return j.boundsGiven(at, t, func(*plan.Term) (_ span, known bool) { return span{}, false })
+	return j.boundsGiven(at, t, nil)
 }
 
 // boundsGiven is bounds, with more known of some properties.
-func (j *Job) boundsGiven(at ast.ID, t *plan.Term, given func(*plan.Term) (span, bool)) (low, high schema.Value, ok bool) {
+func (j *Job) boundsGiven(at ast.ID, t *plan.Term, given limits) (low, high schema.Value, ok bool) {
 	if !vector.Holds(j.kindOf(t)) {
 		return low, high, false
 	}
-	s, known := given(t)
+	s, known := given.of(t)
 	var args []span
 	for i := 0; i < len(t.Args) && t.Kind != plan.Lookup; i++ {
 		if low, high, ok := j.boundsGiven(at, t.Args[i], given); ok {

@@ -15,7 +15,8 @@ func (w *Worker) countByClass(s *step, varying plan.Vars) func() int64 {
 	before, m := s.moves[:len(s.moves)-1], s.moves[len(s.moves)-1]
 	join := m.rangeJoin
 	if len(before) == 0 || len(s.parts)+len(m.tests)+len(m.checks) > 0 || m.method != entityScan || join == nil ||
-		join.op != operator.Equal || join.fan != nil || !slices.Equal(m.dedupe, plan.Vars{m.to}) || !w.may(CountByClass) {
+		join.op != operator.Equal || join.fan != nil || !slices.Equal(m.dedupe, plan.Vars{m.to}) ||
+		!w.may(CountByClass) {
 		return nil
 	}
 	index, meter, listed := w.rangeSearch(m, w.varyingAfter(before, varying)), w.meter(m), w.sum(s, varying)

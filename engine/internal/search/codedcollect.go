@@ -1,15 +1,11 @@
 package search
 
 import (
-	"math"
 	"sync/atomic"
-	"time"
 
 	"striate/engine/internal/budget"
 	"striate/engine/internal/keys"
-	"striate/engine/internal/plan"
 	"striate/engine/internal/vector"
-	"striate/internal/store/bitset"
 	"striate/schema"
 )
 
@@ -108,7 +104,8 @@ func (c *codedCollector) gatherer(b *batch) func() {
 		if c.weighted && pass.product != nil {
 			searches = append(searches, c.weigher(b, pass))
 		} else {
-			searches = append(searches, b.each(pass.step, m.binds, func(out *batch) func() { return c.taker(out, pass, nil) }))
+			take := func(out *batch) func() { return c.taker(out, pass, nil) }
+			searches = append(searches, b.each(pass.step, m.binds, take))
 		}
 	}
 	outer := b.column(m.to)
@@ -262,65 +259,6 @@ func (c *codedCollector) slotsOf(keys []int64) []uint32 {
 	return slots
 }
 
-// repeatFinder compiles a function that adds, to the rows to be skipped, those whose group has their member already.
-func (c *codedCollector) repeatFinder(b *batch, pass pass) func(slots []uint32, skipped vector.Mask) vector.Mask {
-	members := c.membersOf(c.w.Job, pass.product)
-	var readers []func() vector.Vector
-	for _, member := range members {
-		readers = append(readers, b.codes(c.Element, member))
-	}
-	const mostMarks = 1 << 23
-	if c.outerPart >= 0 && c.dense && c.marks == nil {
-		slots := float64(int(c.reach(c.w.batchRows)) << c.shifts[c.outerPart])
-		if room := math.Ldexp(slots, memberBits(members)); room <= mostMarks {
-			c.account(int64(room / 4))
-			c.marks = keys.NewMarks(int(room))
-		}
-	}
-	var buffer vector.Buffer
-	return func(slots []uint32, skipped vector.Mask) vector.Mask {
-		words, repeated := buffer.Words(b.rows), buffer.Nulls(b.rows)
-		for row, slot := range slots {
-			words[row] = int64(slot)
-		}
-		for i, read := range readers {
-			codes, bits := read(), members[i].bitsWithNull()&63
-			for row, code := range codes.Words {
-				if codes.IsNull(row) {
-					code = int64(members[i].size)
-				}
-				words[row] = words[row]<<bits | code
-			}
-		}
-		c.markFirsts(repeated, words)
-		vector.Negate(repeated)
-		vector.SetWhere(repeated, skipped, 1)
-		return repeated
-	}
-}
-
-func (c *codedCollector) markFirsts(firsts vector.Mask, words []int64) {
-	switch {
-	case c.repeats == anywhere:
-		for row, word := range words {
-			firsts[row] = uint8(^c.bitsOf[word>>5].Load() >> (word & 31) & 1)
-		}
-		for row, word := range words {
-			if bit := uint32(1) << (word & 31); firsts[row] != 0 {
-				firsts[row] = vector.Bit(c.bitsOf[word>>5].Or(bit)&bit == 0)
-			}
-		}
-	case c.marks != nil:
-		for row, word := range words {
-			firsts[row] = vector.Bit(c.marks.Mark(uint32(word)))
-		}
-	default:
-		before, numbers := len(c.hashed.Keys), vector.Room(&c.having.places, len(words))
-		c.hashed.Number(numbers, words)
-		vector.Firsts(firsts, numbers, before)
-	}
-}
-
 // flush judges the groups so far, of which dense ones have so many slots, and starts afresh.
 func (c *codedCollector) flush(slots int) {
 	if !c.dense {
@@ -437,35 +375,4 @@ func (g *codedGrouping) merge(j *Job, collectors []*codedCollector) {
 	} else {
 		j.together(help, help)
 	}
-}
-
-// aggregateCodes works an aggregator out on codes, or halts with errNotCoded.
-func (j *Job) aggregateCodes(a *plan.Aggregate) {
-	started, c := time.Now(), j.codedAggregate(a)
-	if c == nil {
-		giveUpCodes()
-	}
-	g := c.grouping(j)
-	// A count that must be small is stopped early, one group at a time.
-	if g == nil || g.weighted && g.passes[0].step.listsAll() && j.isCapped(a) {
-		giveUpCodes()
-	}
-	lists, workers := g.collect(j)
-	before := j.own.Load()
-	coded := &codedTable{layout: g.layout, kind: g.kind, witnessed: g.witnessed}
-	coded.fill(j.Account(a.Element), func() { workers[0].spendAt(a.Element, 64) }, lists)
-	t := &table{coded: coded, entities: make([]bitset.Set, len(a.Key))}
-	for i, term := range a.Key {
-		if j.isEntity(term) {
-			t.entities[i] = j.newSet(term.Var)
-			coded.codesUsed(i, t.entities[i], g.parts[i].least)
-		}
-	}
-	j.own.Store(before) // so that closing the job does not give the table's memory back
-	j.tables[a] = t
-	shown := &step{moves: g.outer.moves}
-	for _, pass := range g.passes {
-		shown.parts = append(shown.parts, pass.step)
-	}
-	j.recordAggregate(a, shown, workers, started)
 }

@@ -167,7 +167,8 @@ func (h *codedHaving) ranked(lists []codedGroups) (kept []codedGroups) {
 	for _, list := range lists {
 		places := all(list)
 		h.score(list, places)
-		if places = h.among(places, !h.Rank.AllBut); len(places) > 0 {
+		places = h.among(places, !h.Rank.AllBut)
+		if len(places) > 0 {
 			kept = append(kept, h.paidCopy(list, places))
 		}
 		h.account(-list.bytes())

@@ -58,7 +58,8 @@ func (b *batch) expander(m *move, varying plan.Vars, next sink) *expander {
 		b.sift(m)
 	}
 	w, e, out := b.w, m.edges[0], b.after(m)
-	x := &expander{move: m, edge: e, lists: e.lists, in: b, out: out, meter: w.meter(m), nears: b.column(e.near), quota: 1}
+	x := &expander{move: m, edge: e, lists: e.lists, in: b, out: out, meter: w.meter(m), quota: 1}
+	x.nears = b.column(e.near)
 	if len(e.lists) == 1 && e.lists[0].Table != nil && !e.lists[0].Along && !e.lists[0].Sifted {
 		out.inbound = x
 	}
@@ -104,8 +105,8 @@ func (x *expander) inboundCopy(c column) (_ column, ok bool) {
 	if x.rangeJoin == nil {
 		read *= x.edge.rels.share() * x.domain.share()
 	}
-	if read < fewest*float64(table.Rels.Len()) || !c.rows.Has(table.Rels.Lo) || table.InboundBytes(c.Column) > w.memory/4 ||
-		!w.may(InboundCopies) {
+	if read < fewest*float64(table.Rels.Len()) || !c.rows.Has(table.Rels.Lo) ||
+		table.InboundBytes(c.Column) > w.memory/4 || !w.may(InboundCopies) {
 		return c, false
 	}
 	return column{table.Inbound(c.Column, c.rows.Lo), graph.Span{Hi: uint32(table.Rels.Len())}}, true
@@ -186,7 +187,8 @@ func (x *expander) takeSome(rows []uint32, most uint32) {
 			places, from, at := (*[short]uint32)(x.places[n+done:]), (*[short]uint32)(x.from[n+done:]), lo+uint32(done)
 			places[0], places[1], places[2], places[3] = at, at+1, at+2, at+3
 			places[4], places[5], places[6], places[7] = at+4, at+5, at+6, at+7
-			from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7] = row, row, row, row, row, row, row, row
+			from[0], from[1], from[2], from[3] = row, row, row, row
+			from[4], from[5], from[6], from[7] = row, row, row, row
 			if done+short >= int(length) {
 				break
 			}
@@ -229,7 +231,8 @@ func (x *expander) goRound(found vector.Mask) {
 			active[n] = row
 			n += int(vector.Bit(x.los[row] < x.his[row]) &^ found[row])
 		}
-		if active = active[:n]; n == 0 {
+		active = active[:n]
+		if n == 0 {
 			return
 		}
 		x.takeSome(active, quota)

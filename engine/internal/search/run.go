@@ -3,6 +3,7 @@
 // A join's candidates are first narrowed by column scans and semi-joins. What is left is split into parts that share
 // no unbound variable, and searched by nested loops. Each loop is a move: a scan, an expansion along a link, a path
 // search and so on. A part that is not asked about stops at its first match, and the counts of parts multiply.
+// Loops run on batches of rows where they can, and else on single rows.
 // Whatever else makes a search quicker is one of the Rules.
 package search
 

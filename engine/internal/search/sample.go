@@ -27,7 +27,8 @@ func (p *problem) selectivity(test *item) float64 {
 		firsts, seconds := p.domain(test.uses[0]).spread(), p.domain(test.uses[1]).spread()
 		for _, w.IDs[test.uses[0]] = range firsts {
 			for _, w.IDs[test.uses[1]] = range seconds {
-				passed += int(vector.Bit(holds()))
+				// Samples of one type are alike, and each thing is near itself.
+				passed += int(vector.Bit(w.IDs[test.uses[0]] != w.IDs[test.uses[1]] && holds()))
 			}
 		}
 		p.sampled[c] = float64(passed) / float64(len(firsts)*len(seconds)+1)

@@ -19,10 +19,11 @@ func prefixRanges(prefix string) (_ []graph.Range, ok bool) {
 		return nil, false
 	}
 	next[len(next)-1]++
-	return []graph.Range{{Low: schema.NewString(prefix), High: schema.NewString(string(next)), Open: schema.OpenHigh}}, true
+	r := graph.Range{Low: schema.NewString(prefix), High: schema.NewString(string(next)), Open: schema.OpenHigh}
+	return []graph.Range{r}, true
 }
 
-// scanTexts applies the tests that look for a piece of a text, as it is or without case, to whole dictionaries.
+// scanTexts applies the tests that need some piece of a text, as it is or without case, to whole dictionaries.
 // Only texts that hold the piece, or that a change of case may do more to, are put to the test itself.
 func (p *problem) scanTexts(v plan.Var) {
 	const fewCandidates = 1.0 / 16
@@ -41,12 +42,13 @@ func (p *problem) scanTexts(v plan.Var) {
 			continue
 		}
 		p.poll(test.factor.Origin())
-		set := p.newSet(v)
+		set, newTest := p.newSet(v), func() func(string) bool { return textTest(c) }
+		endsSo := func(text string) bool { return strings.HasSuffix(text, piece) }
 		for _, column := range p.columns(property) {
 			if c.Op == operator.EndsWith && !lowered { // a short ending stands in many texts
-				column.SelectTexts(func(text string) bool { return strings.HasSuffix(text, piece) }, set, column.rows.Lo)
+				column.SelectTexts(endsSo, set, column.rows.Lo)
 			} else {
-				column.SelectHolding(piece, lowered, func() func(string) bool { return textTest(c) }, set, column.rows.Lo)
+				column.SelectHolding(piece, lowered, newTest, set, column.rows.Lo)
 			}
 		}
 		p.narrow(v, set, test)

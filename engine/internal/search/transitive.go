@@ -34,7 +34,7 @@ func (p *problem) limits() (found limits) {
 			continue
 		}
 		r, isRange := rangeOf(c.Op, c.To.Value)
-		low, high, bounded := p.boundsGiven(it.factor.Origin(), c.Left, found.of)
+		low, high, bounded := p.boundsGiven(it.factor.Origin(), c.Left, found)
 		if !isRange || !bounded || max(r.Low.Kind(), r.High.Kind()) != low.Kind() {
 			continue
 		}
@@ -83,7 +83,7 @@ func (p *problem) narrowByLimits(rel plan.Var, known limits) {
 // spanOf returns a span that holds the values of some terms, or the empty one if it cannot tell.
 func (p *problem) spanOf(it *item, terms []*plan.Term, known limits) (s span) {
 	for _, t := range terms {
-		low, high, ok := p.boundsGiven(it.factor.Origin(), t, known.of)
+		low, high, ok := p.boundsGiven(it.factor.Origin(), t, known)
 		if !ok {
 			return span{}
 		}

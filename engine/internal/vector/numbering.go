@@ -78,7 +78,8 @@ func hash(key int64) uint64 {
 
 func (t *Numbering) rehash(atLeast int) {
 	width := bits.Len(uint(atLeast))
-	if t.shift = uint(64 - width); cap(t.slots) < 1<<width {
+	t.shift = uint(64 - width)
+	if cap(t.slots) < 1<<width {
 		t.Account(-4 * int64(cap(t.slots)))
 		t.slots = Grown[uint32](t.Account, nil, 1<<width)
 	} else {

@@ -86,7 +86,8 @@ func (w wide) float() float64 {
 	if w.high+1<<(2*exactBits-64) >= 2<<(2*exactBits-64) {
 		return w.largeFloat()
 	}
-	return float64(int64(w.high<<(64-exactBits)|w.low>>exactBits))*(1<<exactBits) + float64(int64(w.low&(1<<exactBits-1)))
+	above, below := int64(w.high<<(64-exactBits)|w.low>>exactBits), int64(w.low&(1<<exactBits-1))
+	return float64(above)*(1<<exactBits) + float64(below)
 }
 
 func (w wide) largeFloat() float64 {

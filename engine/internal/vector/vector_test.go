@@ -18,7 +18,8 @@ func free(int64) {}
 func samples(t *schema.Type) (words []int64) {
 	switch t.Kind {
 	case schema.Float:
-		for _, f := range []float64{0, math.Copysign(0, -1), 1, -2.5, 0.1, 1e19, -1e19, 1e308, math.Inf(1), math.NaN()} {
+		odd := []float64{math.Copysign(0, -1), math.Inf(1), math.NaN()}
+		for _, f := range append(odd, 0, 1, -2.5, 0.1, 1e19, -1e19, 1e308) {
 			words = append(words, schema.NewFloat(f).Whole())
 		}
 		return words
@@ -79,7 +80,8 @@ func TestAKernelGivesWhatItsFunctionDoesOrLeavesTheRowToIt(t *testing.T) {
 func TestComparisonsAreThoseOfTheLanguage(t *testing.T) {
 	for _, kind := range []*schema.Type{schema.FloatType, schema.IntType} {
 		left, right := pairs(kind, kind)
-		value, mask := func(word int64) schema.Value { return schema.NewWhole(kind.Kind, word) }, make(vector.Mask, len(left))
+		value := func(word int64) schema.Value { return schema.NewWhole(kind.Kind, word) }
+		mask := make(vector.Mask, len(left))
 		for _, o := range expr.Operators() {
 			if !vector.Compares(o.Symbol) {
 				continue
@@ -97,7 +99,8 @@ func TestComparisonsAreThoseOfTheLanguage(t *testing.T) {
 			for _, word := range samples(kind) {
 				vector.Within(mask, kind.Kind, slices.Repeat([]int64{word}, len(mask)), left, right, open)
 				for row, got := range mask {
-					if got != vector.Bit(holds(value(word), schema.NewInterval(value(left[row]), value(right[row]), open))) {
+					interval := schema.NewInterval(value(left[row]), value(right[row]), open)
+					if got != vector.Bit(holds(value(word), interval)) {
 						t.Errorf("%s %x in %x .. %x, open %d: got %d", kind, word, left[row], right[row], open, got)
 					}
 				}
@@ -123,7 +126,8 @@ func TestTotalsAreTheLanguagesToTheLastBitHoweverTheRowsAreShared(t *testing.T) 
 			const groups = 200
 			scale, _ := vector.ScaleFor(1e6)
 			fold := vector.Fold{Function: function, Kind: kind.Kind, Scale: scale}
-			halves, values := [2]vector.Totals{{Fold: fold, Account: free}, {Fold: fold, Account: free}}, [groups][]schema.Value{}
+			halves := [2]vector.Totals{{Fold: fold, Account: free}, {Fold: fold, Account: free}}
+			var values [groups][]schema.Value
 			for i := range 20_000 {
 				slot, v := uint32(groups*math.Pow(dice.Float64(), 5)), draw()
 				if i%7 == 0 {
@@ -156,7 +160,8 @@ func TestTotalsAreTheLanguagesToTheLastBitHoweverTheRowsAreShared(t *testing.T) 
 func TestASumRefusesAFloatThatItCannotHoldExactly(t *testing.T) {
 	scale, _ := vector.ScaleFor(1000)
 	for _, f := range []float64{1e-20, -1e-20, 5e-324, 5000, math.Inf(-1), math.NaN()} {
-		totals := vector.Totals{Fold: vector.Fold{Function: operator.Sum, Kind: schema.Float, Scale: scale}, Account: free}
+		totals := vector.Totals{Account: free}
+		totals.Fold = vector.Fold{Function: operator.Sum, Kind: schema.Float, Scale: scale}
 		totals.Grow(1)
 		if totals.Add([]uint32{0}, vector.Vector{Words: []int64{schema.NewFloat(f).Whole()}}) {
 			t.Errorf("it took %v", f)

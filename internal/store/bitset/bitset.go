@@ -146,11 +146,14 @@ func Spread(out *[64]uint32, word uint64, first uint32) int {
 		second := word & (word - 1)
 		third := second & (second - 1)
 		fourth := third & (third - 1)
-		const last = 1 << 63 // saves a test for zero
-		out[i&60], out[i&60+1] = first+uint32(bits.TrailingZeros64(word|last)), first+uint32(bits.TrailingZeros64(second|last))
-		out[i&60+2], out[i&60+3] = first+uint32(bits.TrailingZeros64(third|last)), first+uint32(bits.TrailingZeros64(fourth|last))
-		if word = fourth & (fourth - 1); i+4 >= n {
+		out[i&60], out[i&60+1] = first+lowest(word), first+lowest(second)
+		out[i&60+2], out[i&60+3] = first+lowest(third), first+lowest(fourth)
+		word = fourth & (fourth - 1)
+		if i+4 >= n {
 			return n
 		}
 	}
 }
+
+// lowest returns the lowest bit of a word that is not zero. The top bit saves the compiler a test for that.
+func lowest(word uint64) uint32 { return uint32(bits.TrailingZeros64(word | 1<<63)) }

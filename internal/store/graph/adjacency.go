@@ -26,13 +26,15 @@ func NewAdjacency(entities, others Span, from, to []Entity, rels []Rel) Adjacenc
 	n := len(rels)
 	byNeighbour := stretch{from: make([]Entity, n), to: make([]Entity, n), rows: make([]Rel, n)}
 	(&Adjacency{Entities: others}).index(stretchesOf(to, from, rels, 0), byNeighbour)
-	return listInto(entities, byNeighbour.to, byNeighbour.from, byNeighbour.rows, stretch{from: from, to: to, rows: rels})
+	out := stretch{from: from, to: to, rows: rels}
+	return listInto(entities, byNeighbour.to, byNeighbour.from, byNeighbour.rows, out)
 }
 
 // NewSortedAdjacency is NewAdjacency for relationships that are in the order of their neighbours already.
 func NewSortedAdjacency(entities Span, from, to []Entity, rels []Rel) Adjacency {
 	n := len(rels)
-	return listInto(entities, from, to, rels, stretch{from: make([]Entity, n), to: make([]Entity, n), rows: make([]Rel, n)})
+	out := stretch{from: make([]Entity, n), to: make([]Entity, n), rows: make([]Rel, n)}
+	return listInto(entities, from, to, rels, out)
 }
 
 func listInto(entities Span, from, to []Entity, rels []Rel, out stretch) Adjacency {

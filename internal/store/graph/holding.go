@@ -12,7 +12,9 @@ import (
 //
 // With anyCase it also asks about those that hold it in other case, and about all that are not ASCII.
 // newKeep makes the test for one goroutine.
-func (c *Column) SelectHolding(piece string, anyCase bool, newKeep func() func(string) bool, out bitset.Set, base uint32) {
+func (c *Column) SelectHolding(
+	piece string, anyCase bool, newKeep func() func(string) bool, out bitset.Set, base uint32,
+) {
 	kept, texts := bitset.New(c.dictionary.Len()+1), &c.dictionary
 	eachChunk(texts.Len(), func(code, hi int) {
 		keep, all := newKeep(), texts.bytes[:texts.ends[hi-1]]
