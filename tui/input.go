@@ -79,7 +79,7 @@ func (a *App) waits(msg tea.Msg) bool {
 		// A key that was pressed on rows which a colleague has just replaced must find nothing to act on.
 		return !keys.Pressed(msg, keys.Back) && !a.theirs
 	}
-	return a.results.Busy()
+	return a.results.Waits(msg)
 }
 
 // handle acts on one key, paste or turn of the mouse.

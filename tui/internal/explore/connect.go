@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
@@ -49,9 +48,8 @@ func (s *State) Connect(
 	}
 	passed := endsOf(links)
 	next := s.next(pathWords(paths, len(links)/paths, more), passed...)
-	isPassed := func(ref engine.Ref) bool { return slices.Contains(passed, ref) }
-	next.hidden = slices.DeleteFunc(slices.Clone(s.hidden), isPassed)
-	return next, next.add(ctx, source, links)
+	next.reveal(passed)
+	return next, next.add(ctx, source, passed, links)
 }
 
 func pathWords(paths, length int, more bool) string {

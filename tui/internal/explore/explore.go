@@ -52,8 +52,7 @@ func (s *State) rebuild() *State {
 	return s
 }
 
-// Refs lists the refs of some entities.
-func Refs(entities []engine.Entity) []engine.Ref {
+func refsOf(entities []engine.Entity) []engine.Ref {
 	refs := make([]engine.Ref, len(entities))
 	for i, e := range entities {
 		refs[i] = e.Ref
@@ -71,13 +70,25 @@ func (s *State) called(entities []engine.Entity) string {
 // Hide takes entities out with their links.
 func (s *State) Hide(entities []engine.Entity) *State {
 	next := s.next("hid " + s.called(entities))
-	next.hidden = slices.Concat(s.hidden, Refs(entities))
+	next.hidden = slices.Concat(s.hidden, refsOf(entities))
 	return next.rebuild()
 }
 
-// Name has entities drawn by name, which were folded or left out.
-func (s *State) Name(entities []engine.Entity) *State {
-	return s.next("drew "+s.called(entities), Refs(entities)...)
+// Name has entities drawn by name, which were folded, left out, hidden or not there at all.
+func (s *State) Name(ctx context.Context, source engine.Source, entities []engine.Entity) (*State, error) {
+	refs := refsOf(entities)
+	next := s.next("drew "+s.called(entities), refs...)
+	if !slices.ContainsFunc(refs, s.lacks) {
+		return next, nil
+	}
+	next.reveal(refs)
+	return next, next.add(ctx, source, refs, nil)
+}
+
+func (s *State) lacks(ref engine.Ref) bool { return s.Network.Index(ref) < 0 }
+
+func (s *State) reveal(refs []engine.Ref) {
+	s.hidden = slices.DeleteFunc(slices.Clone(s.hidden), func(ref engine.Ref) bool { return slices.Contains(refs, ref) })
 }
 
 // Expanded returns how many of an entity's links of a kind have been added.
@@ -116,10 +127,11 @@ func (s *State) Expand(
 		next.expanded[expansion{of, kind}] += int64(len(read))
 		links, left = append(links, read...), left+kind.Count-next.Expanded(of, kind)
 	}
-	if ends := endsOf(links); len(ends) <= fewNeighbours+1 {
+	ends := endsOf(links)
+	if len(ends) <= fewNeighbours+1 {
 		next.Keep = slices.Concat(ends, next.Keep)
 	}
-	if err := next.add(ctx, source, links); err != nil {
+	if err := next.add(ctx, source, ends, links); err != nil {
 		return nil, err
 	}
 	next.Did = "added " + next.growth()
@@ -137,9 +149,9 @@ func endsOf(links []engine.Link) (ends []engine.Ref) {
 	return slices.Compact(ends)
 }
 
-// add reads the properties of the links' new ends, which the timeline and the map may need.
-func (s *State) add(ctx context.Context, source engine.Source, links []engine.Link) error {
-	fresh := slices.DeleteFunc(endsOf(links), func(ref engine.Ref) bool { return s.Network.Index(ref) >= 0 })
+// add reads the properties of the entities that are new, which the timeline and the map may need.
+func (s *State) add(ctx context.Context, source engine.Source, refs []engine.Ref, links []engine.Link) error {
+	fresh := slices.DeleteFunc(slices.Clone(refs), func(ref engine.Ref) bool { return !s.lacks(ref) })
 	described, err := source.Describe(ctx, fresh)
 	if err != nil {
 		return err

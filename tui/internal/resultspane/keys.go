@@ -67,7 +67,7 @@ func PictureKeys() []key.Binding {
 		keys.Bind("arrows", "go from entity to entity; with shift, scroll"),
 		keys.Bind("enter", "open the entity, unfold a box, or list the links of a dot"),
 		keys.Bind("e", "open the entity, or list those of a box"),
-		keys.Bind("/", "find an entity by name, also one that is folded or left out"),
+		keys.Bind("/", "find an entity by name, also one that is folded, left out or not in the answer"),
 		keys.Bind("c", "choose a property or a measure to show after names; in the timeline, which time"),
 		keyExpand, keyHide, keyConnect, keyUndo, keyAlike, keyZoom, keyPan, keySpan, keyLegend,
 	}

@@ -1,9 +1,6 @@
 package resultspane
 
 import (
-	"slices"
-	"strings"
-
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
@@ -12,12 +9,9 @@ import (
 	"striate/internal/draw/picture"
 	"striate/internal/lang/words"
 	"striate/internal/term/theme"
-	"striate/internal/text/unitext"
-	"striate/tui/internal/keys"
 )
 
 // members lists what a picture has in one place: the entities of a fold or of a cell of the map, or the links of a dot.
-// With all the network's entities, it is where one is found by name.
 type members struct {
 	place    list
 	pane     *Model
@@ -99,56 +93,3 @@ func (m *Model) goToEntity(e engine.Entity) Event {
 	p.Goto(spot)
 	return m.selectionOfSpot()
 }
-
-// finder is the list of the network's entities whose names hold the words that are being typed.
-type finder struct {
-	members
-	names []string // folded, beside the network's entities
-}
-
-func (m *Model) openFinder() {
-	f := &finder{members: members{pane: m}}
-	for _, e := range f.network().Entities {
-		f.names = append(f.names, unitext.Fold(f.network().Name(e.Entity)+" "+e.ID))
-	}
-	m.filter.Set("")
-	m.overlay, m.typing = f, true
-	f.search("")
-}
-
-func (f *finder) search(text string) {
-	typed := strings.Fields(unitext.Fold(text))
-	var starting, others []engine.Entity
-	for i, name := range f.names {
-		switch e := f.network().Entities[i].Entity; {
-		case slices.ContainsFunc(typed, func(word string) bool { return !strings.Contains(name, word) }):
-		case len(typed) > 0 && strings.HasPrefix(name, typed[0]):
-			starting = append(starting, e)
-		default:
-			others = append(others, e)
-		}
-	}
-	f.entities, f.place, f.name = append(starting, others...), list{}, "Find: "+text+"_"
-	if !f.network().Whole() {
-		f.name += "  (among those that were read)"
-	}
-}
-
-// take handles all input while the finder is open, since every letter is text.
-func (f *finder) take(m *Model, msg tea.Msg) Event {
-	press, _ := msg.(tea.KeyPressMsg)
-	switch _, isMouse := msg.(tea.MouseMsg); {
-	case keys.Pressed(msg, keyBack):
-		m.overlay, m.typing = nil, false
-	case keys.Pressed(msg, keyEnter) && len(f.entities) > 0:
-		m.overlay, m.typing = nil, false
-		return f.press(m, press)
-	case isMouse || keys.Pressed(msg, keys.Up, keys.Down, keys.PageUp, keys.PageDown):
-		return m.inOverlay(msg)
-	case m.filter.Update(msg):
-		f.search(m.filter.Text())
-	}
-	return nil
-}
-
-func (f *finder) hints() []theme.Hint { return theme.HintsOf("type", "a name", "enter", "go there") }

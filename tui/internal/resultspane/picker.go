@@ -79,9 +79,10 @@ func (m *Model) expander(e engine.Entity, kinds []engine.Degree) *picker {
 	add := func(count int64, what, aside string, kinds ...engine.Degree) {
 		figure := safetext.PadLeft(words.Figure(count), len(words.Figure(total)))
 		menu.options = append(menu.options, option{figure + "  " + what, aside, func() Event {
-			m.change(func(ctx context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
+			expand := func(ctx context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
 				return s.Expand(ctx, source, e.Ref, kinds...)
-			})
+			}
+			m.change(engine.Ref{}, expand)
 			return nil
 		}})
 	}

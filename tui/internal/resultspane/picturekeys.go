@@ -158,16 +158,16 @@ func (m *Model) selectionOfSpot() Event {
 }
 
 func (m *Model) hide(entities []engine.Entity) {
-	m.change(func(_ context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
+	m.change(engine.Ref{}, func(_ context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
 		return s.Hide(entities), nil
 	})
 }
 
 // name has entities drawn in the link chart, with the cursor on the first.
 func (m *Model) name(entities []engine.Entity) {
-	m.drawnAs, m.pictures.chart.wanted = chartTab, entities[0].Ref
-	m.change(func(_ context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
-		return s.Name(entities), nil
+	source := m.answer.Source()
+	m.change(entities[0].Ref, func(ctx context.Context, _ engine.Options, s *explore.State) (*explore.State, error) {
+		return s.Name(ctx, source, entities)
 	})
 }
 
@@ -185,8 +185,8 @@ func (m *Model) connect(here engine.Entity) Event {
 		return Notice{Text: "Now go to the other end, or find it with /, and press t again."}
 	}
 	source := m.answer.Source()
-	m.drawnAs, m.pictures.chart.wanted, m.selection = chartTab, here.Ref, nil
-	m.change(func(ctx context.Context, options engine.Options, s *explore.State) (*explore.State, error) {
+	m.selection = nil
+	m.change(here.Ref, func(ctx context.Context, options engine.Options, s *explore.State) (*explore.State, error) {
 		return s.Connect(ctx, source, options, ends[0], ends[1])
 	})
 	return nil

@@ -145,7 +145,9 @@ func (m *Model) spotLine(t *theme.Theme, spot picture.Spot) string {
 func (m *Model) entityLine(t *theme.Theme, e engine.Entity) string {
 	n := m.pictures.state.Network
 	about := []string{n.Schema.Entity(e.Type).Label()}
-	if i := n.Index(e.Ref); i >= 0 {
+	if i := n.Index(e.Ref); i < 0 {
+		about = append(about, "not in the picture; enter adds it")
+	} else {
 		switch known := n.Entities[i]; {
 		case known.Added && n.Whole():
 			about = append(about, "not part of the answer")

@@ -184,7 +184,10 @@ func (m *Model) arriveInPicture() {
 }
 
 // change takes a step in the network in the background, says what it did, and draws the pictures again.
-func (m *Model) change(step func(context.Context, engine.Options, *explore.State) (*explore.State, error)) {
+// Given an entity, it then goes to that in the link chart.
+func (m *Model) change(
+	goTo engine.Ref, step func(context.Context, engine.Options, *explore.State) (*explore.State, error),
+) {
 	p, before := m.pictures, m.pictures.state
 	start(m, &m.detailing, func(ctx context.Context, options engine.Options) (*explore.State, error) {
 		return step(ctx, options, before)
@@ -194,6 +197,9 @@ func (m *Model) change(step func(context.Context, engine.Options, *explore.State
 			return
 		}
 		p.state, m.overlay = after, nil
+		if goTo.ID != "" {
+			m.drawnAs, p.chart.wanted = chartTab, goTo
+		}
 		m.selection = m.selection.among(after.Network)
 		m.redraw()
 		m.event = Notice{Text: sentence(after.Did) + " u takes it back."}

@@ -8,8 +8,10 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
+	"pgregory.net/rapid"
 
 	"striate/internal/term/theme"
+	"striate/internal/testkit"
 	"striate/internal/testkit/harbour"
 )
 
@@ -25,6 +27,7 @@ func (d *driver) goTo(name string) {
 	d.Helper()
 	d.press("/")
 	d.send(tea.PasteMsg{Content: name})
+	d.until(func() bool { return !d.Waits(keyPress("enter")) })
 	d.press("enter")
 	if got := d.Subject().Entity.Name; got != name {
 		d.Fatalf("the cursor is on %q, not %q:\n%s", got, name, d.screen())
@@ -133,6 +136,38 @@ func TestAPathBetweenTwoBringsBackWhatWasHiddenAsPartOfTheAnswer(t *testing.T) {
 	if example, _ := d.press("a").(StartFromExample); len(example.Entities) != 3 || len(example.Links) != 2 {
 		t.Errorf("asked for others like %+v", example)
 	}
+}
+
+func TestAnyEntityOfTheGraphIsFoundAndAdded(t *testing.T) {
+	d := drawn(t, herds, "7")
+	d.goTo("Aldermark")
+	d.sees("[chart]", "Kingdom, not part of the answer")
+}
+
+func TestNoKeysAtAnySizeBreakAPicture(t *testing.T) {
+	keys := strings.Fields("5 6 7 8 1 v up down left right enter enter esc e space + - t u a z Z < > r ] c / L end")
+	testkit.Property(t, func(r *rapid.T) {
+		text := rapid.SampledFrom([]string{"(A) -- (B)", "(A:Ship) path(≤ 2) (B)", "(A:Firm)"}).Draw(r, "pattern")
+		d := drive(t, harbour.Graph(), text)
+		defer d.Close()
+		for _, name := range append([]string{"5"}, rapid.SliceOfN(rapid.SampledFrom(keys), 4, 16).Draw(r, "keys")...) {
+			width, height := rapid.IntRange(0, 90).Draw(r, "width"), rapid.IntRange(0, 24).Draw(r, "height")
+			if height%4 == 0 {
+				d.resize(width, height)
+			} else if height%4 == 1 {
+				d.send(tea.MouseClickMsg{X: width, Y: height, Button: tea.MouseLeft})
+			}
+			d.until(func() bool { return !d.Busy() })
+			d.press(name)
+			d.Subject()
+			d.Hints()
+			for _, line := range d.View(d.theme) {
+				if theme.Width(line) != d.size.X {
+					r.Fatalf("a line is not %d wide:\n%s", d.size.X, d.screen())
+				}
+			}
+		}
+	})
 }
 
 func TestAFoldUnfoldsAndListsItsEntities(t *testing.T) {

@@ -210,6 +210,9 @@ func (m *Model) propertyWords() string {
 	var names []string
 	for _, p := range from.properties(s) {
 		names = append(names, p.Label())
+		if from.link != nil { // a type's own have theirs in its details
+			names[len(names)-1] += " (" + typeWords(p) + ")"
+		}
 	}
 	if names == nil {
 		return owner + " has no properties."
