@@ -83,7 +83,7 @@ func limitOf(err error) error {
 		return &LimitError{tooLarge.Element, err.Error()}
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return &LimitError{Reason: "the time limit ran out, and the query was killed; allow more time, or narrow the pattern"}
+		return &LimitError{Reason: "the time limit ran out, and the query was killed; allow more time"}
 	}
 	said, ok := errors.AsType[*client.Error](err)
 	if ok && (strings.HasPrefix(said.Name, "EXCEEDED_") || slices.Contains(clusterLimits, said.Name)) {
@@ -276,7 +276,12 @@ func (a *clusterAnswer) Calculated(ctx context.Context, tag int, yield func([]Ow
 		return err
 	}
 	give := func(rows []trinosql.Row, known *details) bool {
-		return !slices.ContainsFunc(rows, func(row trinosql.Row) bool { return !yield(known.owners(row.Per), row.Values[0][0]) })
+		for _, row := range rows {
+			if !yield(known.owners(row.Per), row.Values[0][0]) {
+				return false
+			}
+		}
+		return true
 	}
 	if union != nil {
 		known, err := union.details(ctx, a)

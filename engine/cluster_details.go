@@ -17,10 +17,12 @@ type details struct {
 	tags            map[trinosql.Handle][]string
 }
 
-var errChanged = errors.New("the tables changed while they were read, or a link's end is missing from its table; try again")
+var errChanged = errors.New("the tables changed while they were read, or a link's end is missing from its table")
 
 // lookUp takes one query for most rows, and a second for the ends of links that the rows do not hold.
-func (a *clusterAnswer) lookUp(ctx context.Context, rows []trinosql.Row, entityValues, linkValues bool) (*details, error) {
+func (a *clusterAnswer) lookUp(
+	ctx context.Context, rows []trinosql.Row, entityValues, linkValues bool,
+) (*details, error) {
 	d := &details{keyType: a.source.tables.KeyType}
 	d.entities, d.links = map[trinosql.Handle]*trinosql.Details{}, map[trinosql.Handle]*trinosql.Details{}
 	for _, row := range rows {

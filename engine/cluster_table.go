@@ -162,10 +162,20 @@ func (t *clusterTable) read(ctx context.Context, from int64, atLeast int) ([]tri
 	return t.rest.next(ctx, t.size)
 }
 
+// Release does not wait for a page that is on its way, nor for the cluster to be told.
 func (t *clusterTable) Release() {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.release()
+	release := func() {
+		defer t.mutex.Unlock()
+		t.release()
+	}
+	if t.mutex.TryLock() {
+		go release()
+		return
+	}
+	go func() {
+		t.mutex.Lock()
+		release()
+	}()
 }
 
 func (t *clusterTable) release() {
@@ -223,8 +233,8 @@ func (t *clusterTable) row(listed trinosql.Row) Row {
 			row.Tags = [][]string{known.tags[start], known.tags[end]}
 		}
 	default:
-		for i, matches := range listed.Links {
-			row.Links = append(row.Links, t.matches(listed, reported, i, matches))
+		for i := range listed.Links {
+			row.Links = append(row.Links, t.matches(listed, reported, i))
 		}
 	}
 	for _, h := range entities {
@@ -236,14 +246,14 @@ func (t *clusterTable) row(listed trinosql.Row) Row {
 	return row
 }
 
-func (t *clusterTable) matches(listed trinosql.Row, reported Reported, link int, all [][]trinosql.Handle) (matches [][]*Link) {
+func (t *clusterTable) matches(listed trinosql.Row, reported Reported, link int) (matches [][]*Link) {
 	var start trinosql.Handle
 	facts := t.answer.report.Elements[reported.Links[link]]
 	if left := slices.Index(reported.Tags, facts.LeftTag); facts.Element.Kind == ast.Path && left >= 0 {
 		start = listed.Entities[left]
 	}
 	inOrder := func(a, b []trinosql.Handle) int { return slices.CompareFunc(a, b, trinosql.Handle.Compare) }
-	for _, steps := range slices.SortedFunc(slices.Values(all), inOrder) {
+	for _, steps := range slices.SortedFunc(slices.Values(listed.Links[link]), inOrder) {
 		path, _ := t.known.path(start, steps)
 		matches = append(matches, path)
 	}

@@ -47,7 +47,8 @@ func unionOf(reported Reported, facts []trinosql.Fact) *smallUnion {
 	})
 	u := &smallUnion{matches: len(facts) > 0, values: make([][]trinosql.Row, len(reported.Values))}
 	entities, links := map[trinosql.Handle]int{}, map[trinosql.Handle]int{}
-	add := func(rows *[]trinosql.Row, places map[trinosql.Handle]int, thing trinosql.Handle, slot int, row trinosql.Row) {
+	type handle = trinosql.Handle
+	add := func(rows *[]trinosql.Row, places map[handle]int, thing handle, slot int, row trinosql.Row) {
 		if _, listed := places[thing]; !listed {
 			places[thing], *rows = len(*rows), append(*rows, row)
 		}

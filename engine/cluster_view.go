@@ -59,7 +59,8 @@ func lowerColumn(s *schema.Schema, c *Column) *trinosql.Column {
 		return nil
 	}
 	lowered := &trinosql.Column{
-		Field: trinosql.Field(c.Field), Link: c.Link, Index: c.Index, Owner: c.Owner, Type: c.Type, Places: map[int][]int{},
+		Field: trinosql.Field(c.Field), Link: c.Link, Index: c.Index, Owner: c.Owner, Type: c.Type,
+		Places: map[int][]int{},
 	}
 	for _, p := range placesOf(s, c.Properties) {
 		lowered.Places[p.typeNumber] = p.indexes

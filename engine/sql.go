@@ -19,22 +19,19 @@ import (
 // Refusal returns why a source cannot answer a valid pattern, or nil. A cluster refuses what its SQL cannot compute
 // exactly. The error names the element. Nothing is read for it, so it may be asked at every keystroke.
 func Refusal(s Source, p pattern.Checked) error {
-	for _, problem := range refusals(s, check.Of(p)) {
-		return &trinosql.Refusal{Element: problem.Element, Reason: problem.Message}
-	}
-	return nil
-}
-
-func refusals(s Source, report *check.Report) []check.Problem {
 	remote, ok := s.(*cluster)
-	if !ok || !report.Valid() {
+	if !ok || !check.Of(p).Valid() {
 		return nil
 	}
-	lowering, err := lower(context.Background(), report, remote.tables, time.Time{})
+	lowering, err := lower(context.Background(), check.Of(p), remote.tables, time.Time{})
 	if err != nil {
 		return nil // it is too large for any source, which a run will say
 	}
-	if refusal, ok := errors.AsType[*trinosql.Refusal](lowering.Check()); ok {
+	return lowering.Check()
+}
+
+func refusals(s Source, report *check.Report) []check.Problem {
+	if refusal, ok := errors.AsType[*trinosql.Refusal](Refusal(s, pattern.Checked(check.Seal(report)))); ok {
 		return []check.Problem{{Element: refusal.Element, Message: refusal.Reason}}
 	}
 	return nil

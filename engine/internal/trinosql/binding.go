@@ -51,15 +51,15 @@ func (b binding) bound() string {
 func (b binding) identity() []string {
 	switch {
 	case b.kind == plan.ValueVar:
-		return []string{comparable(b.operand())}
+		return []string{hashable(b.operand())}
 	case len(b.types) > 1:
 		return []string{b.typ, b.key}
 	}
 	return []string{b.key}
 }
 
-// comparable gives what Trino can join and sort by, and is equal just where the values are the same datum.
-func comparable(o expr.Operand) string {
+// hashable gives what Trino can join and sort by, and is equal just where the values are the same datum.
+func hashable(o expr.Operand) string {
 	switch {
 	case o.Type.Kind == schema.Float:
 		return "to_ieee754_64(" + o.SQL + " + 0e0)"
@@ -108,7 +108,7 @@ func (b binding) ofType(types []int) string {
 func (b binding) equals(other binding) string {
 	switch {
 	case b.kind == plan.ValueVar:
-		return comparable(b.operand()) + " = " + comparable(other.operand())
+		return hashable(b.operand()) + " = " + hashable(other.operand())
 	case b.kind == plan.PathVar || b.kind == plan.FlagVar:
 	case !overlaps(b.types, other.types):
 		return sqlform.False
@@ -137,13 +137,16 @@ func (c *compiler) same(a, b binding) string {
 		a.key, b.key, a.typ, b.typ, zero)
 }
 
+var keyNames = [...]string{
+	plan.FlagVar: "flag", plan.EntityVar: "key", plan.RelVar: "key", plan.PathVar: "links", plan.ValueVar: "value",
+}
+
 // carry takes a binding through a selection that lists its columns.
 func (c *compiler) carry(b binding, s *selection) binding {
 	if len(b.types) > 1 {
 		b.typ = c.pass(s, b.typ, b.name, "type")
 	}
-	part := map[plan.VarKind]string{plan.EntityVar: "key", plan.RelVar: "key", plan.PathVar: "links", plan.FlagVar: "flag"}
-	b.key = c.pass(s, b.key, b.name, part[b.kind])
+	b.key = c.pass(s, b.key, b.name, keyNames[b.kind])
 	if b.kind == plan.PathVar {
 		b.entities = c.pass(s, b.entities, b.name, "entities")
 	}

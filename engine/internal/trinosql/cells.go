@@ -71,13 +71,14 @@ func (c cell) sortKey(descending bool) expr.Operand {
 	case t.Kind == schema.String:
 		key = func(v string) string { return sqlform.Call("lower", v) }
 	case t.Kind == schema.Categorical && !t.Ordinal:
-		key, t = func(v string) string { return sqlform.Call("lower", expr.CategoryNameSQL(c.Type, v)) }, schema.StringType
+		key = func(v string) string { return sqlform.Call("lower", expr.CategoryNameSQL(c.Type, v)) }
+		t = schema.StringType
 	}
 	if !c.many {
 		return expr.Operand{SQL: key(c.SQL), Type: t}
 	}
 	sorted := expr.CollectionSQL(schema.Of(schema.Bag, t), sqlform.Call("transform", c.SQL, sqlform.Lambda(key, c.SQL)))
-	return expr.Operand{SQL: sqlform.Call("element_at", sorted, map[bool]string{false: "1", true: "-1"}[descending]), Type: t}
+	return expr.Operand{SQL: sqlform.Call("element_at", sorted, either(descending, "-1", "1")), Type: t}
 }
 
 // byType gives a text for the type of an entity or a relationship, and null where it is unbound.
@@ -205,7 +206,8 @@ func (r *relation) pathCell(path binding, column *Column) cell {
 		path.key, r.extend(window, "path", "steps"))
 	switch column.Field {
 	case FieldName:
-		return cell{Operand: text(sqlform.If(path.bound(), sqlform.Call("array_join", all, "' '"))), applies: path.bound()}
+		steps := sqlform.If(path.bound(), sqlform.Call("array_join", all, "' '"))
+		return cell{Operand: text(steps), applies: path.bound()}
 	case FieldType:
 		all = "array_sort(array_distinct(" + all + "))"
 	}

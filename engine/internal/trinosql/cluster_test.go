@@ -62,7 +62,7 @@ func spell(v schema.Value) string {
 	if v.Kind() == schema.Float {
 		return fmt.Sprint(v.Float() + 0)
 	}
-	return fmt.Sprint(v.Kind(), v.Whole(), v.Text(), spellAll(v.Items()))
+	return fmt.Sprint(v.Kind(), v.Whole(), v.Text(), v.Openness(), spellAll(v.Items()))
 }
 
 func spellAll(values []schema.Value) (texts []string) {
@@ -74,7 +74,8 @@ func spellAll(values []schema.Value) (texts []string) {
 
 func spellOwners(per []engine.Owner) (text string) {
 	for _, o := range per {
-		if text += fmt.Sprint(o.Label, o.Entity.Ref, spell(o.Value)); o.Link != nil {
+		text += fmt.Sprint(o.Label, o.Entity.Ref, spell(o.Value))
+		if o.Link != nil {
 			text += o.Link.ID
 		}
 	}
@@ -140,26 +141,26 @@ func spellCounts(t *testing.T, a engine.Answer, p *ast.Pattern) (text string) {
 }
 
 // A graph takes longer to import than a pattern to answer, so the patterns share a few. Each is asked for one form of
-// its answer, and the forms take turns.
+// its answer, and the forms take turns. A pattern that is too large for one query makes way for the next.
 func TestRandomPatternsAgreeWithTheEmbeddedEngine(t *testing.T) {
-	const perGraph = 250
-	n := patternCount(12)
-	var refusals, matched atomic.Int32
-	t.Cleanup(func() {
-		t.Logf("of %d patterns, %d had matches and %d were refused", n, matched.Load(), refusals.Load())
-	})
+	const perGraph = 300
 	var s sources
-	for seed := range n {
+	var matched atomic.Int32
+	n, seed := patternCount(12), -1
+	t.Cleanup(func() { t.Logf("of %d patterns, %d had matches; %d more were refused", n, matched.Load(), seed+1-n) })
+	for asked := 0; asked < n; {
+		seed++
 		if seed%perGraph == 0 {
 			s = put(t, village.Graph(random.Dense(nil, uint64(seed/perGraph)).Graph()))
 		}
-		s, p := s, random.New(uint64(seed)).Pattern
+		s, seed, p := s, seed, random.New(uint64(seed)).Pattern
+		valid := pattern.Check(pattern.Pattern(ast.Seal(p)), s.remote.Catalog().Schema)
+		if isTooLarge(engine.Refusal(s.remote, valid)) {
+			continue
+		}
+		asked++
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			t.Parallel()
-			if err := engine.Refusal(s.remote, pattern.Check(pattern.Pattern(ast.Seal(p)), s.remote.Catalog().Schema)); isListed(err) {
-				refusals.Add(1)
-				t.Skip(err)
-			}
 			if !must(ask.Source(t, s.local, p).Empty(t.Context())) {
 				matched.Add(1)
 			}
@@ -189,7 +190,8 @@ func TestViewsOnACluster(t *testing.T) {
 		{"(A) -- (B)", engine.Entities, []string{"tags", "type"}},
 		{"(A:Firm) -trades- (B:Firm) -trades- (C:Firm)", engine.Relationships, []string{"to"}},
 		{"(A:Firm) path(≤ 2) (B:Ship#7001)", engine.Links, []string{"type"}},
-		{"(A:Firm) -owns->[A1{2} per left of right; A2{3} per ${1}] (B:Ship) {1: hull}", engine.Totals, []string{"per A"}},
+		{"(A:Firm) -owns->[A1{2} per left of right; A2{3} per ${1}] (B:Ship) {1: hull}",
+			engine.Totals, []string{"per A"}},
 	} {
 		t.Run(c.pattern, func(t *testing.T) {
 			t.Parallel()
@@ -198,7 +200,8 @@ func TestViewsOnACluster(t *testing.T) {
 				text := spellRows(t, a, c.listing) + spellCounts(t, a, p)
 				all := must(sheet.Open(t.Context(), a, c.listing))
 				for _, column := range all.Columns {
-					if slices.ContainsFunc(c.columns, func(key string) bool { return strings.HasSuffix(column.Key, key) }) {
+					isIt := func(key string) bool { return strings.HasSuffix(column.Key, key) }
+					if slices.ContainsFunc(c.columns, isIt) {
 						text += spellColumn(t, all, column)
 					}
 				}
@@ -227,18 +230,21 @@ func spellColumn(t *testing.T, s *sheet.Sheet, c *sheet.Column) (text string) {
 }
 
 func TestWordsAreFoundInCellsAsPeopleReadThem(t *testing.T) {
-	put(t, harbour.Graph()).agree(t, notation.Must("(A) -owns-> (B:Ship)"), func(a engine.Answer) (text string) {
+	const owners = "(A) -owns-> (B:Ship)"
+	put(t, harbour.Graph()).agree(t, notation.Must(owners), func(a engine.Answer) (text string) {
 		s := must(sheet.Open(t.Context(), a, engine.Assignments))
-		whole := ask.Rows(t, ask.Graph(t, harbour.Graph(), "(A) -owns-> (B:Ship)"), engine.View{Listing: s.Listing, Whole: true})
+		whole := ask.Rows(t, ask.Graph(t, harbour.Graph(), owners), engine.View{Listing: s.Listing, Whole: true})
 		for _, row := range []engine.Row{whole[0], whole[len(whole)-1]} {
 			var filter engine.Filter
 			for _, c := range s.Columns {
-				if filter.In = append(filter.In, c.Column); len(c.Append(nil, &row)) > 0 {
+				filter.In = append(filter.In, c.Column)
+				if len(c.Append(nil, &row)) > 0 {
 					filter.Words = append(filter.Words, cell.Join(c.Type, c.Append(nil, &row), cell.Show))
 				}
 			}
 			n := must(must(a.Rows(t.Context(), engine.View{Listing: s.Listing, Filter: filter})).Count(t.Context()))
-			if text += fmt.Sprintln(filter.Words, n); n == 0 {
+			text += fmt.Sprintln(filter.Words, n)
+			if n == 0 {
 				t.Errorf("no row holds %q", filter.Words)
 			}
 		}
@@ -282,15 +288,16 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 		}
 	})
 	t.Run("a set is a condition", func(t *testing.T) {
-		set := []*engine.Attachment{engine.NewSet("few", "two", []engine.Ref{{Type: village.Person, ID: "p3"}, {Type: village.Person, ID: "p9"}})}
+		members := []engine.Ref{{Type: village.Person, ID: "p3"}, {Type: village.Person, ID: "p9"}}
+		set := []*engine.Attachment{engine.NewSet("few", "two people", members)}
 		with := sources{must(s.local.With(t.Context(), set)), must(s.remote.With(t.Context(), set))}
-		with.agree(t, notation.Must("(A:Person) -child-> (B:Person) {1: `in few` = yes}"), func(a engine.Answer) string {
-			return spellRows(t, a, engine.Matches)
-		})
+		parents := notation.Must("(A:Person) -child-> (B:Person) {1: `in few` = yes}")
+		with.agree(t, parents, func(a engine.Answer) string { return spellRows(t, a, engine.Matches) })
 	})
 	t.Run("check refuses what cannot be lowered", func(t *testing.T) {
 		for _, c := range refused {
-			if err := checked(t, s.remote, notation.Must(c.pattern)).Err(); err == nil || !strings.Contains(err.Error(), c.reason) {
+			err := checked(t, s.remote, notation.Must(c.pattern)).Err()
+			if err == nil || !strings.Contains(err.Error(), c.reason) {
 				t.Errorf("%s: got %v", c.pattern, err)
 			}
 		}

@@ -3,8 +3,6 @@ package trinosql
 import (
 	"errors"
 	"fmt"
-
-	"striate/engine/internal/plan"
 )
 
 // Trino's own recursion stops at ten levels and cannot end early, so a path is written out link by link. Where the
@@ -105,5 +103,5 @@ func (w *walk) ask(h *half, question, column string) int {
 }
 
 func (w *walk) startsAreFixed(h *half) bool {
-	return w.bound[map[bool]plan.Var{false: w.Left, true: w.Right}[h.towardsLeft]].concrete != nil
+	return w.bound[either(h.towardsLeft, w.Right, w.Left)].concrete != nil
 }

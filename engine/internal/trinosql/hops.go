@@ -50,7 +50,8 @@ func (w *walk) met(depth int) *half {
 	h.join(rest.settle(), false, sqlform.And(middle.equals(rest.binding(rest.at)),
 		sqlform.Fill("cardinality($1) - cardinality($2) IN (0, 1)", a.key, b.key)))
 	h.filter(sqlform.Or("cardinality("+b.key+") = 0", middle.ofType(w.inner)))
-	a.key, a.entities = sqlform.Call("concat", a.key, b.key), sqlform.Fill("concat($1, slice($2, 2, cardinality($2)))", a.entities, b.entities)
+	a.key = sqlform.Call("concat", a.key, b.key)
+	a.entities = sqlform.Fill("concat($1, slice($2, 2, cardinality($2)))", a.entities, b.entities)
 	a.crosses = slices.Concat(a.crosses, b.crosses)
 	h.bound[h.at], h.bound[h.path] = rest.binding(rest.start), a
 	if ways := h.binding(h.ways); h.ways != plan.Always {
@@ -69,10 +70,7 @@ func (w *walk) met(depth int) *half {
 
 // begin makes the paths of no length at one end.
 func (w *walk) begin(towardsLeft bool) *half {
-	end := w.Left
-	if towardsLeft {
-		end = w.Right
-	}
+	end := either(towardsLeft, w.Right, w.Left)
 	h := &half{start: end, towardsLeft: towardsLeft}
 	if concrete := w.binding(end).concrete; concrete != nil {
 		h.relation = w.newRelation()
@@ -87,7 +85,8 @@ func (w *walk) begin(towardsLeft bool) *half {
 	start.source, start.nullable, start.concrete = nil, false, nil
 	h.start, h.at = h.define(start), h.define(start)
 	entities := sqlform.Array(start.handle())
-	h.path = h.define(binding{kind: plan.PathVar, name: w.label, key: "slice(" + entities + ", 1, 0)", entities: entities})
+	none := "slice(" + entities + ", 1, 0)" // an empty array that has the type of one of links
+	h.path = h.define(binding{kind: plan.PathVar, name: w.label, key: none, entities: entities})
 	if len(counted(w.Rels)) > 0 {
 		h.ways = h.define(binding{kind: plan.FlagVar, name: w.label + " ways", key: "slice(ARRAY[0], 1, 0)"})
 	}
@@ -112,10 +111,7 @@ func (w *walk) spread(towardsLeft bool, hops, depth, shortest int) *half {
 
 // stepTables lists the links that lead on from some types, to where the far end is within some more links.
 func (w *walk) stepTables(from []int, towardsLeft bool, more int) []table {
-	ends := w.right
-	if towardsLeft {
-		ends = w.left
-	}
+	ends := either(towardsLeft, w.left, w.right)
 	goals := ends
 	for range min(more, len(w.inner)) {
 		before := among(endTypes(w.between(w.inner, goals, towardsLeft), false), w.inner)
@@ -149,7 +145,8 @@ func (w *walk) hop(h *half, s *scan, length int, keeps bool) {
 
 	goesOn, isNew := sqlform.True, sqlform.True
 	if length > 1 {
-		goesOn = sqlform.And(fmt.Sprintf("cardinality(%s) = %d", path.key, length-1), at.ofType(w.inner), not(at.equals(start)))
+		isLongest := fmt.Sprintf("cardinality(%s) = %d", path.key, length-1)
+		goesOn = sqlform.And(isLongest, at.ofType(w.inner), not(at.equals(start)))
 		isNew = sqlform.And(sqlform.Or(far.equals(start), "NOT contains("+path.entities+", "+far.handle()+")"),
 			"NOT contains("+path.key+", "+link.handle()+")")
 	}
@@ -208,7 +205,7 @@ func (w *walk) prune(h *half) {
 	length, rivals := sqlform.Call("cardinality", path), h.identity(h.start, h.at)
 	a, b := w.bound[w.Left].concrete, w.bound[w.Right].concrete
 	if overlaps(w.left, w.right) && (a == nil || b == nil || a.Type == b.Type && a.ID == b.ID) {
-		rivals = append(rivals, sqlform.Call("element_at", path, map[bool]string{false: "1", true: "-1"}[h.towardsLeft]))
+		rivals = append(rivals, sqlform.Call("element_at", path, either(h.towardsLeft, "-1", "1")))
 	}
 	least := h.extend("min("+length+")"+over(rivals, ""), w.label, "least")
 	h.filter(length + " = " + least)

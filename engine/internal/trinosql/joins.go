@@ -25,7 +25,8 @@ func (r *relation) scan(v plan.Var) {
 // pin binds a concrete entity to its key, if that is known.
 func (r *relation) pin(v plan.Var, e *plan.IsEntity) {
 	if key, known := r.Keys[Concrete{e.Type, e.ID}]; known && !key.IsNull() && slices.Contains(r.typesOf(v), e.Type) {
-		b := binding{kind: plan.EntityVar, name: r.vars[v].Name, key: sqltext.Literal(r.Tables.KeyType, key), concrete: e}
+		b := binding{kind: plan.EntityVar, name: r.vars[v].Name, concrete: e}
+		b.key = sqltext.Literal(r.Tables.KeyType, key)
 		r.bound[v] = b.typed([]int{e.Type}, "")
 	}
 }

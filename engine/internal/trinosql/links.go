@@ -37,7 +37,8 @@ func (c *compiler) links(wholePaths bool, columns []*Column) *sheet {
 	m := c.membersOf(vars, take)
 	// A path is listed for each element that takes it, and after all the relationships.
 	slot := m.binding(m.slot).key
-	apart := m.define(binding{kind: plan.FlagVar, name: "path", key: "IF(" + sqlform.In(slot, pathSlots...) + ", " + slot + ", -1)"})
+	pathSlot := sqlform.Call("IF", sqlform.In(slot, pathSlots...), slot, "-1")
+	apart := m.define(binding{kind: plan.FlagVar, name: "path", key: pathSlot})
 	slots := m.once(len(vars), apart)
 
 	kept, cells := plan.NewVars(m.thing, slots, apart), map[*Column]func() cell{}
@@ -72,7 +73,7 @@ func (m members) endOf(far bool) plan.Var {
 	if b.kind != plan.PathVar {
 		return m.define(m.storedEnd(m.thing, far))
 	}
-	end := sqlform.Call("element_at", b.entities, map[bool]string{false: "1", true: "-1"}[far])
+	end := sqlform.Call("element_at", b.entities, either(far, "-1", "1"))
 	return m.define(ofHandle(plan.EntityVar, "end", end, m.typesVisited(b)))
 }
 

@@ -36,7 +36,9 @@ func (l *Lowering) LookUp(entities, links Wanted) Query[Details] {
 	for kind, wanted := range []Wanted{plan.EntityVar: entities, plan.RelVar: links} {
 		types := sortedSet(mapped(wanted.Handles, func(h Handle) int { return h.Type })...)
 		for _, t := range c.tablesOf(plan.VarKind(kind), types) {
-			columns := []string{strconv.Itoa(len(all)), t.Key, t.ID, cmp.Or(t.name, "NULL"), cmp.Or(t.Origin, "NULL"), "NULL", "NULL"}
+			columns := []string{
+				strconv.Itoa(len(all)), t.Key, t.ID, cmp.Or(t.name, "NULL"), cmp.Or(t.Origin, "NULL"), "NULL", "NULL",
+			}
 			if t.links != nil {
 				columns[source], columns[target] = t.links.Source, t.links.Target
 			}
@@ -44,8 +46,8 @@ func (l *Lowering) LookUp(entities, links Wanted) Query[Details] {
 				t.properties = nil
 			}
 			keys := l.keyLiterals(where(wanted.Handles, func(h Handle) bool { return h.Type == t.typ }))
-			all = append(all, t)
-			selections = append(selections, &selection{columns: columns, from: t.From, where: []string{sqlform.In(t.Key, keys...)}})
+			s := &selection{columns: columns, from: t.From, where: []string{sqlform.In(t.Key, keys...)}}
+			all, selections = append(all, t), append(selections, s)
 		}
 	}
 	for i, s := range selections {
@@ -54,7 +56,8 @@ func (l *Lowering) LookUp(entities, links Wanted) Query[Details] {
 			s.columns[properties+i] = sqlform.Call("ROW", all[i].Properties...)
 		}
 	}
-	return Query[Details]{SQL: (&step{selections: selections}).body(), Read: func(row client.Row) (d Details, err error) {
+	union := &step{selections: selections}
+	return Query[Details]{SQL: union.body(), Read: func(row client.Row) (d Details, err error) {
 		i := int(row.Int(number))
 		t := all[i]
 		handle := func(typ, at int) Handle {

@@ -51,7 +51,8 @@ func (c *compiler) matches(v *View, whole bool, columns []*Column) *sheet {
 	}
 	wanted := plan.NewVars(key...)
 	readsValue := func(i int) bool {
-		return whole || slices.ContainsFunc(columns, func(of *Column) bool { return of.Field == FieldValue && of.Index == i })
+		isIt := func(of *Column) bool { return of.Field == FieldValue && of.Index == i }
+		return whole || slices.ContainsFunc(columns, isIt)
 	}
 	for i, value := range c.Plan.Values {
 		if readsValue(i) {
@@ -167,7 +168,7 @@ func (m *items) linkCell(link plan.Var, column *Column) func() cell {
 		c := m.heldCell(h)
 		switch column.Field {
 		case FieldMatches:
-			return cell{Operand: expr.Operand{SQL: sqlform.Fill("reduce($1, 0, (#s, #n) -> #s + #n, #s -> #s)", c.SQL), Type: c.Type}, applies: sqlform.True}
+			c.SQL, c.many = sqlform.Fill("reduce($1, BIGINT '0', (#s, #n) -> #s + #n, #s -> #s)", c.SQL), false
 		case FieldName, FieldType:
 			c.SQL = sqlform.Call("array_distinct", c.SQL)
 		}

@@ -47,7 +47,8 @@ func (r *relation) bySlot(slot plan.Var, choices map[int]binding) binding {
 			return b
 		}
 		key, typ, entities = key+when+b.key, typ+when+b.typ, entities+when+b.entities
-		chosen.kind, chosen.value, chosen.shapes, types = b.kind, b.value, chosen.shapes || b.shapes, append(types, b.types...)
+		chosen.kind, chosen.value, chosen.shapes = b.kind, b.value, chosen.shapes || b.shapes
+		types = append(types, b.types...)
 	}
 	choose := func(whens string) string { return "CASE " + r.binding(slot).key + whens + " END" }
 	chosen.name, chosen.nullable, chosen.key, chosen.entities = "taken", true, choose(key), choose(entities)
@@ -90,7 +91,8 @@ func (c *compiler) membersOf(vars []plan.Var, take func(*relation, plan.Var, []p
 		thing := take(r, m.slot, vars)
 		r.filter(thing.bound())
 		thing.nullable = false
-		if m.thing = r.define(thing); len(vars) == 1 && r.uniqueOn(vars) && r.binding(vars[0]).kind != plan.PathVar {
+		m.thing = r.define(thing)
+		if len(vars) == 1 && r.uniqueOn(vars) && r.binding(vars[0]).kind != plan.PathVar {
 			r.grain = plan.Vars{m.thing}
 		}
 		r.project(plan.NewVars(m.slot, m.thing), "taken", "each thing once for each element")
@@ -124,7 +126,8 @@ func (c *compiler) unite(parts []members) members {
 		r.rows, r.work, r.scans = r.rows+m.rows, r.work+m.work, r.scans+m.scans
 	}
 	r.from, thing.entities = c.addStep("taken", "", selections...).name, entities
-	m := members{r, r.define(binding{kind: plan.FlagVar, name: "slot", key: slot}), r.define(thing.typed(sortedSet(types...), typ))}
+	m := members{relation: r, slot: r.define(binding{kind: plan.FlagVar, name: "slot", key: slot})}
+	m.thing = r.define(thing.typed(sortedSet(types...), typ))
 	r.grain = plan.NewVars(m.slot, m.thing)
 	return m
 }

@@ -14,8 +14,8 @@ type part struct {
 	outside []plan.Factor // tests that the join makes, since they read the rows around
 	shared  plan.Vars     // what it is joined on
 	local   plan.Vars
-	// given says that the step starts from the distinct bindings of shared in the rows around, which are thus read twice.
-	// Otherwise it finds them at the ends of its own links.
+	// given says that the step starts from the distinct bindings of shared in the rows around, which are thus read
+	// twice. Otherwise it finds them at the ends of its own links.
 	given bool
 }
 
@@ -61,6 +61,11 @@ func (r *relation) split(body []plan.Factor) part {
 	return p
 }
 
+// crossing lists the tests that read both sides of a part's join.
+func (r *relation) crossing(p part) []plan.Factor {
+	return where(p.outside, func(f plan.Factor) bool { return r.usedBy(f).Meets(p.local) })
+}
+
 // isNarrow reports whether the rows hold so few of a large graph's entities that a part had better start from them.
 func (r *relation) isNarrow(shared plan.Vars) bool {
 	const share = 1e-3
@@ -79,7 +84,7 @@ func (r *relation) leftJoin(p part, wanted plan.Vars, condition, remark string) 
 	r.at = at
 
 	// What the tests read is joined in on both sides before either is closed, and passed on afterwards.
-	on, both := []string{condition}, where(p.outside, func(f plan.Factor) bool { return r.usedBy(f).Meets(p.local) })
+	on, both := []string{condition}, r.crossing(p)
 	for _, f := range p.outside {
 		if !slices.Contains(both, f) {
 			on = append(on, r.all(false, f))
@@ -142,7 +147,7 @@ func (r *relation) exists(body []plan.Factor, definite bool) string {
 	}
 	grain, rows := r.grain, r.rows
 	flag := r.leftJoin(p, nil, sqlform.True, "what has a match")
-	r.repeats = r.repeats || slices.ContainsFunc(p.outside, func(f plan.Factor) bool { return r.usedBy(f).Meets(p.local) })
+	r.repeats = r.repeats || len(r.crossing(p)) > 0
 	r.grain, r.rows = grain, rows
 	return sqlform.Known(flag)
 }

@@ -12,7 +12,7 @@ import (
 
 // orderBy sorts values as schema.Compare does, but with nulls last either way.
 func orderBy(o expr.Operand, descending bool) string {
-	way := map[bool]string{true: " DESC"}[descending]
+	way := either(descending, " DESC", "")
 	keys := sortKeys(o)
 	for i := range keys {
 		keys[i] += way
@@ -48,5 +48,5 @@ func firstElements(o expr.Operand) []string {
 		keys = append(keys, fmt.Sprintf("(cardinality(%s) >= %d)", o.SQL, i), "("+sqlform.Known(element.SQL)+")")
 		keys = append(keys, sortKeys(element)...)
 	}
-	return append(keys, comparable(o))
+	return append(keys, hashable(o))
 }

@@ -76,19 +76,21 @@ func (w *walk) fitTable(table [][]stretches) {
 	path, rows := w.binding(w.Path.Path), w.rows
 	// A stretch runs between the path's entities of these numbers. One of no links is an inner entity.
 	from := w.unnest("sequence(1, cardinality("+path.key+"))", false, w.label, "from")
-	till := w.unnest(sqlform.Fill("sequence(greatest($1, 2), cardinality($2) + 1)", from, path.key), false, w.label, "till")
+	ends := sqlform.Fill("sequence(greatest($1, 2), cardinality($2) + 1)", from, path.key)
+	till := w.unnest(ends, false, w.label, "till")
 	fits := mapped(table, func(row []stretches) string {
 		return sqlform.Or(mapped(row, func(s stretches) string {
 			line := s.binding(s.line).key
-			w.join(s.settle(), true, sqlform.And(w.sameAs(s.relation, s.inputs), sqlform.Fill(
-				"$1[$3] = $5 AND slice($2, $3, $4 - $3) = $6", path.entities, path.key, from, till, s.binding(s.start).handle(), line)))
+			isStretch := sqlform.Fill("$1[$3] = $5 AND slice($2, $3, $4 - $3) = $6",
+				path.entities, path.key, from, till, s.binding(s.start).handle(), line)
+			w.join(s.settle(), true, sqlform.And(w.sameAs(s.relation, s.inputs), isStretch))
 			w.work += s.work
 			return sqlform.Known(line)
 		})...)
 	})
 	s := w.open()
 	s.grouped = true
-	counts := mapped(fits, func(fit string) string { return w.add(s, sqlform.Call("count_if", fit), w.label, "places") })
+	counts := mapped(fits, func(fit string) string { return w.add(s, "count_if("+fit+")", w.label, "places") })
 	covered := w.add(s, sqlform.Fill("array_agg(IF($1 AND $3 > $2, sequence($2 + 1, $3), ARRAY[]))",
 		sqlform.Or(fits...), from, till), w.label, "covered")
 	w.keep(all, s)

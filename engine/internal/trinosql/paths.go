@@ -86,7 +86,8 @@ func counted(items []plan.PathItem) []plan.PathItem {
 }
 
 func (r *relation) path(f *plan.Path) {
-	w := &walk{relation: r, Path: f, label: r.vars[f.Path].Name, left: r.possibleTypes(f.Left), right: r.possibleTypes(f.Right)}
+	w := &walk{relation: r, Path: f, label: r.vars[f.Path].Name}
+	w.left, w.right = r.possibleTypes(f.Left), r.possibleTypes(f.Right)
 	for _, t := range r.Tables.Schema.EntityTypes {
 		if allows(f.Inner, func(item plan.PathItem) bool { return item.Type == t.Number }) {
 			w.inner = append(w.inner, t.Number)

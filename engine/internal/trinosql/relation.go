@@ -120,7 +120,7 @@ func (r *relation) join(other joined, left bool, on string) {
 	r.scans += other.scans
 	r.work += other.rows
 	if r.scans > mostScans {
-		r.refuse(fmt.Errorf("read tables more than %d times in one query, as the pattern needs by this element", mostScans))
+		r.refuse(fmt.Errorf("read tables more than %d times in one query, as this part would", mostScans))
 	}
 	if r.from == "" && !left {
 		r.from = other.name

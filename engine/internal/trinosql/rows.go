@@ -2,6 +2,7 @@ package trinosql
 
 import (
 	"cmp"
+	"fmt"
 
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/client"
@@ -131,7 +132,10 @@ func readAll[T any](r *record, readers []func(*record) T) []T {
 }
 
 func queryOf[T any](o *output, tail string, read func(*record) T) (Query[T], error) {
-	s := o.open(o.columns...)
+	s := o.open()
+	for i, column := range o.columns { // named anew, since ORDER BY cannot name what is selected twice
+		s.columns = append(s.columns, fmt.Sprint(column, " AS c", i+1))
+	}
 	s.tail = tail
 	text, err := o.finish(s)
 	return Query[T]{text, func(row client.Row) (T, error) {

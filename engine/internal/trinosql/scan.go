@@ -95,8 +95,10 @@ func (c *compiler) tablesOf(kind plan.VarKind, types []int) (all []table) {
 		}
 		for i, links := range c.Tables.Links {
 			if links.Type == t {
-				properties := s.Relationship(t).Properties
-				all = append(all, table{Rows: links.Rows, typ: t, properties: properties, links: &c.Tables.Links[i], forward: true})
+				all = append(all, table{
+					Rows: links.Rows, typ: t, properties: s.Relationship(t).Properties,
+					links: &c.Tables.Links[i], forward: true,
+				})
 			}
 		}
 	}
@@ -175,7 +177,8 @@ func (c *compiler) own(s *scan, kind plan.VarKind) binding {
 	b.key = c.column(s, attribute{"key", "key", c.Tables.KeyType, func(t table) string { return t.Key }}, s.owner)
 	types := sortedSet(mapped(s.tables, func(t table) int { return t.typ })...)
 	if len(types) > 1 {
-		b.typ = c.column(s, attribute{"type", "type", schema.IntType, func(t table) string { return strconv.Itoa(t.typ) }}, s.owner)
+		number := func(t table) string { return strconv.Itoa(t.typ) }
+		b.typ = c.column(s, attribute{"type", "type", schema.IntType, number}, s.owner)
 	}
 	return b.typed(types, b.typ)
 }

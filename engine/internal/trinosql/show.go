@@ -20,8 +20,9 @@ func (c cell) shown(grouped bool) string {
 			sqltext.Text(cells.Separator))
 	}
 	plain := join(func(v string) string {
-		return sqlform.Fill(`CASE WHEN $1 IS NULL THEN $3 WHEN trim($2) = '' OR $2 IN ($3, $4) THEN concat('"', $2, '"') `+
-			"ELSE $2 END", v, show(c.Type, v), sqltext.Text(cells.Null), sqltext.Text(cells.Empty))
+		return sqlform.Fill(`CASE WHEN $1 IS NULL THEN $3 WHEN trim($2) = '' OR $2 IN ($3, $4) `+
+			`THEN concat('"', $2, '"') ELSE $2 END`, v, show(c.Type, v),
+			sqltext.Text(cells.Null), sqltext.Text(cells.Empty))
 	})
 	if !grouped || !c.Type.Kind.IsNumber() {
 		return plain
@@ -38,8 +39,8 @@ func show(t *schema.Type, v string) string {
 	case schema.String:
 		return v
 	case schema.Float:
-		return spellFloat(sqlform.Fill("CASE WHEN NOT is_finite($1) OR CAST(format('%.14e', $1) AS double) = $1 THEN $1 "+
-			"ELSE CAST(format(IF(abs($1) >= 1, '%.5f', '%.5e'), $1) AS double) END", v))
+		return spellFloat(sqlform.Fill("CASE WHEN NOT is_finite($1) OR CAST(format('%.14e', $1) AS double) = $1 "+
+			"THEN $1 ELSE CAST(format(IF(abs($1) >= 1, '%.5f', '%.5e'), $1) AS double) END", v))
 	case schema.DateTime:
 		return `regexp_replace(CAST(` + v + ` AS varchar), ':00\.0+\z|\.?0+\z')`
 	case schema.Duration:
@@ -56,7 +57,8 @@ func show(t *schema.Type, v string) string {
 			showInner(t.Elem, sqlform.Field(v, 0)), showInner(t.Elem, sqlform.Field(v, 1)))
 	case schema.Set, schema.Bag, schema.List:
 		brackets := map[schema.Kind]string{schema.Set: "{}", schema.Bag: "[]", schema.List: "()"}[t.Kind]
-		items := sqlform.Call("transform", v, sqlform.Lambda(func(item string) string { return showInner(t.Elem, item) }, v))
+		each := func(item string) string { return showInner(t.Elem, item) }
+		items := sqlform.Call("transform", v, sqlform.Lambda(each, v))
 		return fmt.Sprintf("concat('%c', array_join(%s, ', '), '%c')", brackets[0], items, brackets[1])
 	}
 	return "CAST(" + v + " AS varchar)"

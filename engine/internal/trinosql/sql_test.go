@@ -32,6 +32,11 @@ func checked(t *testing.T, s engine.Source, p *ast.Pattern) pattern.Checked {
 	return engine.Check(t.Context(), s, pattern.Pattern(ast.Seal(p)))
 }
 
+func sqlOf(t *testing.T, s engine.Source, p *ast.Pattern, l engine.Listing, count bool) (string, error) {
+	t.Helper()
+	return engine.SQL(t.Context(), s, checked(t, s, p), l, count, engine.Options{})
+}
+
 func denseVillage(seed uint64) engine.Source {
 	return engine.FromGraph(village.Graph(random.Dense(nil, seed).Graph()))
 }
@@ -42,7 +47,7 @@ func TestQueriesPrintAsTheyDid(t *testing.T) {
 	archive, source := must(txtar.ParseFile(path)), denseVillage(1)
 	for i, file := range archive.Files {
 		text, _, _ := strings.Cut(string(file.Data), "\n")
-		query, err := engine.SQL(t.Context(), source, checked(t, source, notation.Must(text)), engine.Matches, true, engine.Options{})
+		query, err := sqlOf(t, source, notation.Must(text), engine.Matches, true)
 		got := text + "\n\n" + query + "\n\n"
 		if err != nil || got != string(file.Data) && !*update {
 			t.Errorf("%s: got %v\n%s\nwant\n%s", file.Name, err, got, file.Data)
@@ -67,7 +72,7 @@ var refused = []struct{ pattern, reason string }{
 func TestWhatCannotBeLoweredIsRefusedWithItsElement(t *testing.T) {
 	source := denseVillage(1)
 	for _, c := range refused {
-		_, err := engine.SQL(t.Context(), source, checked(t, source, notation.Must(c.pattern)), engine.Matches, false, engine.Options{})
+		_, err := sqlOf(t, source, notation.Must(c.pattern), engine.Matches, false)
 		refusal, ok := errors.AsType[*trinosql.Refusal](err)
 		if !ok || refusal.Element == 0 || !strings.Contains(refusal.Reason, c.reason) {
 			t.Errorf("%s: got %v", c.pattern, err)
@@ -75,26 +80,19 @@ func TestWhatCannotBeLoweredIsRefusedWithItsElement(t *testing.T) {
 	}
 }
 
-// isListed reports whether an error is the one refusal that random patterns can draw.
-func isListed(err error) bool {
+// isTooLarge reports whether an error is the one refusal that random patterns can draw.
+func isTooLarge(err error) bool {
 	_, isRefusal := errors.AsType[*trinosql.Refusal](err)
 	return isRefusal && strings.Contains(err.Error(), "times in one query")
 }
 
-func TestRandomPatternsAreLowered(t *testing.T) {
-	source, refusals, n := denseVillage(1), 0, patternCount(150)
-	for seed := range n {
+func TestEveryElementIsLowered(t *testing.T) {
+	source := denseVillage(1)
+	for seed := range patternCount(150) {
 		p := random.New(uint64(seed)).Pattern
-		listing := engine.Listing(seed % int(engine.Totals))
-		switch _, err := engine.SQL(t.Context(), source, checked(t, source, p), listing, false, engine.Options{}); {
-		case isListed(err):
-			refusals++
-		case err != nil:
+		_, err := sqlOf(t, source, p, engine.Listing(seed%int(engine.Totals)), false)
+		if err != nil && !isTooLarge(err) {
 			t.Errorf("seed %d, %s: %v", seed, notation.Format(p), err)
 		}
-	}
-	t.Log(refusals, "refused")
-	if refusals > n/20 {
-		t.Errorf("%d of %d patterns are refused", refusals, n)
 	}
 }

@@ -59,7 +59,8 @@ func (l *Lowering) Spread(v *View, of *Column) (Query[Spread], error) {
 	told := sqlform.If(b.bound(), sqlform.Call("ROW", b.key, named.typ, named.key))
 	c.columns = []string{
 		"count_if(coalesce(" + c.place + ", 1) = 1)", "count_if(" + c.place + " > 0 AND " + b.key + " IS NULL)",
-		"count(" + b.key + ")", "count(DISTINCT " + told + ")", "count_if(NOT (" + c.finite() + ") AND " + b.bound() + ")",
+		"count(" + b.key + ")", "count(DISTINCT " + told + ")",
+		"count_if(NOT (" + c.finite() + ") AND " + b.bound() + ")",
 	}
 	bound := func(function string) func(*record) schema.Value {
 		value := expr.Operand{SQL: null(b.value), Type: b.value}
@@ -90,7 +91,9 @@ func (l *Lowering) Frequencies(v *View, of *Column, inOrder bool, n int) (Query[
 		order = append([]string{count + " DESC"}, order...)
 	}
 	value, named, i := c.output.value(c.value), c.handle(c.named), c.add(count)
-	return queryOf(c.output, window(order, 0, n), func(r *record) Frequency { return Frequency{value(r), named(r), r.Int(i)} })
+	return queryOf(c.output, window(order, 0, n), func(r *record) Frequency {
+		return Frequency{value(r), named(r), r.Int(i)}
+	})
 }
 
 // Bins counts a column's finite values from each of some edges to the next. The last bin holds its upper edge too.

@@ -46,18 +46,20 @@ func (r *relation) calculate(value plan.Calculation) calculated {
 func (o *output) owners(c calculated) func(*record) []Owner {
 	var readers []func(*record) Owner
 	for i, v := range c.owners {
-		b, owner := o.binding(v), Owner{Label: c.labels[i]}
+		b, label := o.binding(v), c.labels[i]
 		if b.kind == plan.ValueVar {
 			read := o.value(v)
-			readers = append(readers, func(r *record) Owner { return Owner{Label: owner.Label, Type: b.value, Value: read(r)} })
+			readers = append(readers, func(r *record) Owner {
+				return Owner{Label: label, Type: b.value, Value: read(r)}
+			})
 			continue
 		}
 		read := o.handle(v)
 		readers = append(readers, func(r *record) Owner {
 			if b.kind == plan.EntityVar {
-				return Owner{Label: owner.Label, Entity: read(r)}
+				return Owner{Label: label, Entity: read(r)}
 			}
-			return Owner{Label: owner.Label, Link: read(r)}
+			return Owner{Label: label, Link: read(r)}
 		})
 	}
 	return func(r *record) []Owner { return readAll(r, readers) }
@@ -142,7 +144,7 @@ func (c *compiler) totals(listed []int) *sheet {
 	groups := map[int]calculated{} // by the first slot of each
 	firsts, holds := map[int]binding{}, []string(nil)
 	for i, value := range values {
-		first := slices.IndexFunc(values, func(other calculated) bool { return slices.Equal(other.labels, value.labels) })
+		first := slices.IndexFunc(values, func(v calculated) bool { return slices.Equal(v.labels, value.labels) })
 		firsts[i] = binding{kind: plan.FlagVar, key: strconv.Itoa(first)}
 		holds = append(holds, sqlform.And(fmt.Sprint(number, " = ", i), r.allBound(value.owners...)))
 		if first == i {

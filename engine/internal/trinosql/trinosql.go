@@ -139,6 +139,13 @@ func where[T any](items []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}
+
 func among(types, allowed []int) []int {
 	return where(types, func(t int) bool { return slices.Contains(allowed, t) })
 }

@@ -112,9 +112,11 @@ func (f Function) SQL(args []Operand) (Operand, error) {
 	switch {
 	case isInterval:
 		out.SQL = intervalSQL(f.Result, args[0].SQL, args[1].SQL, open)
-		if f.Result.Elem.Kind != schema.Float { // least and greatest do not order NaN as intervals do
-			out.ends, out.open = []string{c.fill("least($1, $2)"), c.fill("greatest($1, $2)")}, open
+		low, high := "least($1, $2)", "greatest($1, $2)"
+		if f.Result.Elem.Kind == schema.Float { // a NaN is the lower end, and nothing is above it
+			low = "(" + low + " + IF(is_nan($1) OR is_nan($2), nan(), 0))"
 		}
+		out.ends, out.open = []string{c.fill(low), c.fill(high)}, open
 	case isField:
 		isIt := func(field schema.Property) bool { return field.Name == name }
 		out.SQL = sqlform.Field(args[0].SQL, slices.IndexFunc(f.Params[0].Fields, isIt))

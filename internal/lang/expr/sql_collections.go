@@ -58,7 +58,8 @@ func mergeSQL(t *schema.Type, a, b, keep string) string {
 	all := sortSQL(t.Elem, sqlform.Fill("array_distinct(concat($1, $2))", a, b))
 	kept := func(item string) string { return sqlform.Fill(keep, timesSQL(a, item), timesSQL(b, item)) }
 	if t.Kind == schema.Set {
-		return sqlform.Call("filter", all, sqlform.Lambda(func(item string) string { return kept(item) + " > 0" }, a, b))
+		isKept := func(item string) string { return kept(item) + " > 0" }
+		return sqlform.Call("filter", all, sqlform.Lambda(isKept, a, b))
 	}
 	repeated := func(item string) string {
 		return sqlform.Fill("repeat($1, CAST(greatest($2, 0) AS integer))", item, kept(item))
@@ -133,7 +134,8 @@ func stepsSQL(c *sqlCall) string {
 		// One call of sequence gives 10,000 numbers at most.
 		places := sqlform.Fill(fmt.Sprintf("IF($1 > $2, ARRAY[], flatten(transform(sequence($1, $2, %d), "+
 			"#s -> sequence(#s, #s + least($2 - #s, %d), %d))))", 10_000*stride, 9_999*stride, stride), first, last)
-		return sqlform.Call("transform", places, sqlform.Lambda(func(n string) string { return atPlaceSQL(t, n) }, places))
+		atPlace := func(n string) string { return atPlaceSQL(t, n) }
+		return sqlform.Call("transform", places, sqlform.Lambda(atPlace, places))
 	})
 }
 

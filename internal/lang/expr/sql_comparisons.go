@@ -114,6 +114,8 @@ func matchesSQL(c *sqlCall) string {
 
 const wordCharacter = "[0-9A-Za-z_]"
 
+var regexpSuffixes = map[syntax.Op]string{syntax.OpStar: "*", syntax.OpPlus: "+", syntax.OpQuest: "?"}
+
 var regexpAtoms = map[syntax.Op]string{
 	syntax.OpNoMatch: "(?!)", syntax.OpEmptyMatch: "(?:)", syntax.OpAnyCharNotNL: `[^\n]`, syntax.OpAnyChar: `[\s\S]`,
 	syntax.OpBeginLine: `(?<![^\n])`, syntax.OpEndLine: `(?![^\n])`, syntax.OpBeginText: `\A`, syntax.OpEndText: `\z`,
@@ -136,7 +138,7 @@ func spellRegexp(r *syntax.Regexp) string {
 	case syntax.OpAlternate:
 		return "(?:" + strings.Join(parts, "|") + ")"
 	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest:
-		return "(?:" + parts[0] + ")" + map[syntax.Op]string{syntax.OpStar: "*", syntax.OpPlus: "+", syntax.OpQuest: "?"}[r.Op]
+		return "(?:" + parts[0] + ")" + regexpSuffixes[r.Op]
 	case syntax.OpRepeat:
 		return "(?:" + parts[0] + "){" + strconv.Itoa(r.Min) + "," + strings.TrimSuffix(strconv.Itoa(r.Max), "-1") + "}"
 	}

@@ -62,9 +62,10 @@ func coversLocationSQL(c *sqlCall) string {
 		}
 	}
 	return c.known(func(area, point string) string {
-		inPolygon := sqlform.Fill("transform(ARRAY[ST_GeometryFromText($1[3])], #g -> IF(ST_XMax(#g) - ST_XMin(#g) > 180 "+
-			"OR greatest(ST_XMax(#g), -ST_XMin(#g)) = 180 OR greatest(ST_YMax(#g), -ST_YMin(#g)) = 90, fail($3), "+
-			"ST_Distance(#g, ST_Point($2[1], $2[2])) <= 1e-9))[1]", area, point, sqltext.Text("a cluster cannot "+wraps))
+		inPolygon := sqlform.Fill("transform(ARRAY[ST_GeometryFromText($1[3])], "+
+			"#g -> IF(ST_XMax(#g) - ST_XMin(#g) > 180 OR greatest(ST_XMax(#g), -ST_XMin(#g)) = 180 OR "+
+			"greatest(ST_YMax(#g), -ST_YMin(#g)) = 90, fail($3), ST_Distance(#g, ST_Point($2[1], $2[2])) <= 1e-9))[1]",
+			area, point, sqltext.Text("a cluster cannot "+wraps))
 		numbers := sqlform.Fill("CAST(regexp_extract_all($1[3], '[-+.e0-9]+') AS array(double))", area)
 		inRound := sqlform.Call("any_match", sqlform.Array(numbers),
 			sqlform.Lambda(func(round string) string { return inRoundSQL(round, point) }, area, point))
@@ -78,6 +79,7 @@ func inRoundSQL(round, point string) string {
 	bearing := sqlform.Fill("(atan2(sin(radians($2[1] - $1[1])) * cos(radians($2[2])), cos(radians($1[2])) * "+
 		"sin(radians($2[2])) - sin(radians($1[2])) * cos(radians($2[2])) * cos(radians($2[1] - $1[1]))) - "+
 		"radians(coalesce(element_at($1, 5), 0)))", round, point)
-	return sqlform.Fill("$3 * sqrt(power(cos($2) / $1[3], 2) + power(sin($2) / coalesce(element_at($1, 4), $1[3]), 2)) "+
-		"<= 1 + 1e-9", round, bearing, greatCircleSQL(round, point))
+	return sqlform.Fill("$3 * sqrt(power(cos($2) / $1[3], 2) + "+
+		"power(sin($2) / coalesce(element_at($1, 4), $1[3]), 2)) <= 1 + 1e-9",
+		round, bearing, greatCircleSQL(round, point))
 }

@@ -75,7 +75,8 @@ func FunctionCases(t *testing.T) (cases []SQLCase) {
 			}
 			if node.Kind == Fan {
 				lowered.Type = schema.Of(schema.Bag, node.Type)
-				lowered.SQL, want = "coalesce("+lowered.SQL+", ARRAY[])", []value{schema.NewCollection(schema.Bag, want)}
+				lowered.SQL = "coalesce(" + lowered.SQL + ", ARRAY[])"
+				want = []value{schema.NewCollection(schema.Bag, want)}
 			}
 			cases = append(cases, SQLCase{name, lowered, want[0]})
 		})
@@ -87,7 +88,8 @@ func ComparisonCases(t *testing.T) (cases []SQLCase) {
 	for _, c := range readCases(t, "testdata/comparisons.txt") {
 		sides, values := operands(t, c.args)
 		for _, red := range []bool{false, true} {
-			constraint, err := CompileConstraint(sides[0].Type, OperatorsSpelled(c.name)[0].Symbol, "${2}", red, scopeWith(sides...))
+			op := OperatorsSpelled(c.name)[0].Symbol
+			constraint, err := CompileConstraint(sides[0].Type, op, "${2}", red, scopeWith(sides...))
 			if err != nil {
 				t.Fatal(err)
 			}

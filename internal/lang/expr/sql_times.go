@@ -123,7 +123,8 @@ func parseMomentSQL(c *sqlCall) string {
 	return sqlform.Let(c.args[0].SQL, func(source string) string {
 		parts := []string{sqltext.Type(c.result)}
 		for group := 1; group <= 6; group++ {
-			parts = append(parts, fmt.Sprintf("coalesce(CAST(regexp_extract(%s, %s, %d) AS bigint), 0)", source, form, group))
+			digits := fmt.Sprintf("regexp_extract(%s, %s, %d)", source, form, group)
+			parts = append(parts, "coalesce(CAST("+digits+" AS bigint), 0)")
 		}
 		parts = append(parts, sqlform.Call("regexp_extract", source, form, "7"))
 		return sqlform.Fill("IF($2 > 0, try_cast("+text+" AS $1))", parts...)
