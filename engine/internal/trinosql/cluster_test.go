@@ -11,6 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
+	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/sheet"
@@ -293,6 +294,16 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 		with := sources{must(s.local.With(t.Context(), set)), must(s.remote.With(t.Context(), set))}
 		parents := notation.Must("(A:Person) -child-> (B:Person) {1: `in few` = yes}")
 		with.agree(t, parents, func(a engine.Answer) string { return spellRows(t, a, engine.Matches) })
+	})
+	t.Run("the palette leaves out what cannot be lowered", func(t *testing.T) {
+		steps := []string{"person", "duration(name) > days(1)"}
+		if _, err := builder.New(s.local).Type(t.Context(), steps...); err != nil {
+			t.Fatal(err)
+		}
+		_, err := builder.New(s.remote).Type(t.Context(), steps...)
+		if err == nil || !strings.Contains(err.Error(), "a cluster cannot") {
+			t.Errorf("got %v", err)
+		}
 	})
 	t.Run("check refuses what cannot be lowered", func(t *testing.T) {
 		for _, c := range refused {
