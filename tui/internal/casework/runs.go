@@ -3,6 +3,7 @@ package casework
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -16,6 +17,7 @@ import (
 	"striate/internal/cases/notes"
 	"striate/internal/cases/report"
 	"striate/internal/cases/runs"
+	"striate/internal/cases/sources"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/words"
 	"striate/internal/sessionapi"
@@ -180,6 +182,8 @@ func (w Work) writeReport(name, path string) tea.Msg {
 			return err
 		})
 		switch wrote := "Wrote the report to " + filedialog.Short(path); {
+		case errors.Is(err, sources.ErrChanged): // which another path would not mend
+			return doneBut(fmt.Errorf("no report was written: %w", err))
 		case err != nil:
 			return request.Failure(fmt.Errorf("no report was written: %w", err))
 		case made.Failures != nil:
