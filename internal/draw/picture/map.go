@@ -84,7 +84,7 @@ func ByPlace(n *network.Network, o MapOptions) *Map {
 		m.Summary += " " + unreadNotice(n)
 	}
 	m.Partial = len(cells) < len(n.Entities) || drawn < len(n.Links) || !n.Whole()
-	key := scene.Terminal.Glyph(o.ASCII) + " one entity, 2 to 9 so many, # more. " + m.scale()
+	key := scene.Terminal.Glyph(o.ASCII) + " one entity, each digit so many, # ten or more. " + m.scale()
 	if unnamed > 0 {
 		key += " No room for the names at " + counted(unnamed, "dot") + "."
 	}

@@ -143,7 +143,7 @@ func (t *Timeline) legend(n namer, h happenings, most int) []string {
 		marks = append(marks, n.symbol("═", "=")+" lasts, to the edge if no end is known")
 		say(scene.HeadLeft, "began earlier or at an unknown time")
 	}
-	marks = append(marks, "2 to 9 so many", "# more")
+	marks = append(marks, "each digit so many", "# ten or more")
 	return []string{
 		"Time: " + words.List(clocks, "and") + ". The tallest bar is " + words.Figure(most) + ".",
 		strings.Join(marks, ", ") + ".",
