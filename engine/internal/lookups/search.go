@@ -58,24 +58,18 @@ func (s *searches[T]) add(done search[T]) {
 // wordsOf returns nil for a text with no words.
 func wordsOf(text string) []string { return slices.Collect(strings.FieldsSeq(unitext.Fold(text))) }
 
-// holdsAll is true where a column has each of some words.
+// holdsAll is true where a column has each of some words. The lambda lets it be folded only once.
 func holdsAll(column string, words []string) string {
 	tests := make([]string, len(words))
 	for i, word := range words {
 		tests[i] = "strpos(t, " + sqltext.Text(word) + ") > 0"
 	}
-	return withFolded(column, strings.Join(tests, " AND "))
+	return fmt.Sprintf("any_match(ARRAY[%s], t -> %s)", unitext.FoldSQL(column), strings.Join(tests, " AND "))
 }
 
-// gradeOf orders texts roughly as graph.Grader will: the same, one that starts so, one with a word that does.
+// gradeOf orders the texts that hold the words roughly as graph.Grader will: one that can be no more than them, one
+// that starts so, one with a word that does. Folding again would double the time that the query takes to plan.
 func gradeOf(column string, words []string) string {
-	text := sqltext.Text(strings.Join(words, " "))
-	return withFolded(column, fmt.Sprintf(
-		"CASE WHEN t = %s THEN 3 WHEN starts_with(t, %[1]s) THEN 2 "+
-			"WHEN strpos(t, ' ' || %[1]s) > 0 THEN 1 ELSE 0 END", text))
-}
-
-// withFolded folds a column once, for an expression that calls it t.
-func withFolded(column, expression string) string {
-	return fmt.Sprintf("transform(ARRAY[%s], t -> %s)[1]", unitext.FoldSQL(column), expression)
+	return fmt.Sprintf("CASE WHEN length(%s) <= length(%s) THEN 3 WHEN starts_with(lower(%[1]s), %[2]s) THEN 2 "+
+		"WHEN strpos(lower(%[1]s), ' ' || %[2]s) > 0 THEN 1 ELSE 0 END", column, sqltext.Text(strings.Join(words, " ")))
 }

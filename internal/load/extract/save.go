@@ -7,9 +7,9 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"striate/engine"
-	"striate/internal/load/layout"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -21,7 +21,7 @@ func (p *Piece) Save(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	b := graph.NewBuilder(layout.WithoutExtensions(filepath.Base(path)), plain.Schema)
+	b := graph.NewBuilder(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), plain.Schema)
 	numbers, err := p.addEntities(ctx, b, plain.Schema)
 	if err != nil {
 		return err
