@@ -83,8 +83,12 @@ func newReview(report *load.Report, leave tea.Msg) *review {
 }
 
 func (r *review) items() (items []item) {
+	adds := 1
+	if r.rows.InPlace { // no join is made of tables on a cluster
+		adds = 0
+	}
 	for kind, count := range []int{
-		openItem: 1, joinItem: len(r.joins), addItem: 1, tableItem: len(r.Tables), linkItem: len(r.Links),
+		openItem: 1, joinItem: len(r.joins), addItem: adds, tableItem: len(r.Tables), linkItem: len(r.Links),
 		noteItem: len(r.Warnings), saveItem: 1,
 	} {
 		for index := range count {

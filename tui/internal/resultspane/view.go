@@ -93,7 +93,7 @@ func (m *Model) title(t *theme.Theme) string {
 // countTitle leaves out words until the title fits beside the page, since a figure that is cut reads as another.
 func (m *Model) countTitle(count, page string) string {
 	titles := []string{"Results: " + count}
-	if m.grid.Filter == "" {
+	if m.grid.Filter == "" && !m.Remote { // a cluster does its work after the match, when rows are asked for
 		titles = slices.Insert(titles, 0, titles[0]+" in "+brief(m.elapsed))
 	}
 	if i := slices.IndexFunc(titles, func(title string) bool { return m.fits(title, page) }); i >= 0 {
