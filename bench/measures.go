@@ -76,11 +76,13 @@ func (b *bench) measureRows(s *suite, kinds []measure.Kind) (rows [][]string, _ 
 			return nil, err
 		}
 		result := func(m measured) string { return strconv.FormatFloat(m.Summary, 'g', 6, 64) }
-		row := []string{string(kind), strconv.Itoa(s.graph.RelCount()), figure(ours.Ms), "–", "", result(ours), "–", figure(naming)}
+		row := []string{string(kind), strconv.Itoa(s.graph.RelCount()), figure(ours.Ms), "–", "",
+			result(ours), "–", figure(naming)}
 		if peer, asked := theirs[kind]; asked {
 			row[3], row[4], row[6] = figure(peer.Ms), times(peer.Ms/ours.Ms), result(peer)
 			if kind != measure.Community && math.Abs(ours.Summary-peer.Summary) > 1e-6*peer.Summary {
-				b.failures = append(b.failures, fmt.Errorf("%s: %g differs from igraph's %g", kind, ours.Summary, peer.Summary))
+				b.failures = append(b.failures, fmt.Errorf("%s: %g differs from igraph's %g",
+					kind, ours.Summary, peer.Summary))
 			}
 		}
 		rows = append(rows, row)

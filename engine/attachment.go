@@ -85,7 +85,8 @@ func (c *Catalog) With(attachments []*Attachment) (*Catalog, error) {
 				continue
 			}
 			if i := schema.PropertyNamed(t.Properties, a.Name); i >= 0 {
-				return nil, fmt.Errorf("%s already has a property %q: choose another name", t.Label(), t.Properties[i].Name)
+				return nil, fmt.Errorf("%s already has a property %q: choose another name",
+					t.Label(), t.Properties[i].Name)
 			}
 			t.Properties = append(t.Properties, a.Property())
 		}

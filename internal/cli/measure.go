@@ -46,7 +46,8 @@ Direction, weight and any sampling are stated on stderr.`,
 		cmd.ValidArgs = append(cmd.ValidArgs, string(kind))
 	}
 	flags := cmd.Flags()
-	flags.StringArrayVar(&f.spec.Links, "links", nil, "a `TYPE` of link to measure over; may be repeated (default: all)")
+	flags.StringArrayVar(&f.spec.Links, "links", nil,
+		"a `TYPE` of link to measure over; may be repeated (default: all)")
 	flags.StringVar(&f.over, "over", "", "measure only the answer to the `PATTERN` in this file")
 	flags.StringVar(&f.spec.Weight, "weight", "", "a `PROPERTY` that weighs each link; for betweenness, its length")
 	flags.StringVar((*string)(&f.spec.Direction), "direction", "",

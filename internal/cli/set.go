@@ -66,7 +66,8 @@ func listSetsCommand() *cobra.Command {
 				rows = append(rows, []string{name, strconv.Itoa(len(a.Refs)), strconv.Itoa(len(a.Missing)), a.About})
 			}
 		}
-		return format.Write(cmd.OutOrStdout(), []string{"name", "members", "missing", "about"}, rows, "members", "missing")
+		return format.Write(cmd.OutOrStdout(), []string{"name", "members", "missing", "about"},
+			rows, "members", "missing")
 	})
 }
 
@@ -194,7 +195,9 @@ func combineSetsCommand(op sets.Operation) *cobra.Command {
 func deleteSetCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "delete [flags] NAME", Short: "Delete a set; patterns that use it then fail"}
 	return onCase(cmd, func(g overlay.Graph, folder casefile.Folder, args []string) error {
-		_, err := g.Update(cmd.Context(), folder, func(d *casefile.Draft) error { return d.Remove(casefile.Sets, args[0]) })
+		_, err := g.Update(cmd.Context(), folder, func(d *casefile.Draft) error {
+			return d.Remove(casefile.Sets, args[0])
+		})
 		return err
 	})
 }

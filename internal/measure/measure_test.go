@@ -58,7 +58,8 @@ func (s sample) loaded(rows []int) measure.Network {
 			links.Weights = append(links.Weights, l.weight)
 		}
 	}
-	return measure.Network{Types: []int{s.size}, ID: func(e uint32) string { return ids[e] }, Links: []measure.Links{links}}
+	return measure.Network{Types: []int{s.size}, ID: func(e uint32) string { return ids[e] },
+		Links: []measure.Links{links}}
 }
 
 func (s sample) inOrder() []int {
@@ -172,7 +173,9 @@ func TestComponentsAgreeWithGonum(t *testing.T) {
 		s, d := drawSample(t), direction(t, measure.Component)
 		r, want := s.take(t, measure.Component, measure.Options{Direction: d}), topo.TarjanSCC(s.oracle(d, plus))
 		split := func(group []graph.Node) bool {
-			return slices.ContainsFunc(group, func(n graph.Node) bool { return r.Values[n.ID()] != r.Values[group[0].ID()] })
+			return slices.ContainsFunc(group, func(n graph.Node) bool {
+				return r.Values[n.ID()] != r.Values[group[0].ID()]
+			})
 		}
 		if len(groupsOf(t, r)) != len(want) || slices.ContainsFunc(want, split) {
 			t.Fatalf("got %v, want %v", r.Values, want)
@@ -187,7 +190,8 @@ func TestTheStatedModularityIsThatOfTheCommunities(t *testing.T) {
 			t.Skip("no links")
 		}
 		r := s.take(t, measure.Community, measure.Options{Direction: measure.Both})
-		if want := community.Q(s.oracle(measure.Both, plus), groupsOf(t, r), 1); math.Abs(r.Modularity-want) > 1e-9 || want < -1e-9 {
+		want := community.Q(s.oracle(measure.Both, plus), groupsOf(t, r), 1)
+		if math.Abs(r.Modularity-want) > 1e-9 || want < -1e-9 {
 			t.Fatalf("modularity %v, and by gonum %v", r.Modularity, want)
 		}
 	})
@@ -254,7 +258,9 @@ func TestWeightsThatMakeNoSense(t *testing.T) {
 	if r.Unweighed != 1 || r.Links != 1 || !slices.Equal(r.Values, []float64{2, 2, 0}) {
 		t.Errorf("with an unknown weight: %+v", r)
 	}
-	for kind, w := range map[measure.Kind]float64{measure.PageRank: -1, measure.Betweenness: 0, measure.Degree: math.Inf(1)} {
+	for kind, w := range map[measure.Kind]float64{
+		measure.PageRank: -1, measure.Betweenness: 0, measure.Degree: math.Inf(1),
+	} {
 		s := weighing(w)
 		_, err := measure.Of(t.Context(), kind, s.loaded(s.inOrder()), measure.Options{Direction: measure.Out})
 		if err == nil || !strings.Contains(err.Error(), `"account number 000002"`) {

@@ -51,7 +51,8 @@ func (s Set) Test(in bool) *ast.Element {
 	}
 	value, _ := expr.Literal(schema.MembershipType, schema.NewWhole(schema.Categorical, answer))
 	return &ast.Element{
-		Kind: ast.EExpr, Expr: expr.Name(schema.SetProperty(s.Name)), Con: &ast.Constraint{Op: operator.Equal, Expr: value},
+		Kind: ast.EExpr, Expr: expr.Name(schema.SetProperty(s.Name)),
+		Con: &ast.Constraint{Op: operator.Equal, Expr: value},
 	}
 }
 

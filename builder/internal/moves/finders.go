@@ -114,7 +114,8 @@ func nearestQuantifier(p *draft.Place) *ast.Element {
 // setTest finds a box at the cursor that tests a set, which the source may lack.
 func setTest(p *draft.Place) *ast.Element {
 	_, _, isTest := p.Report.Elements[p.Cursor.ID].SetTest()
-	isMissing := p.Cursor.Kind == ast.EExpr && p.IsFaulty() && strings.HasPrefix(p.Cursor.Expr, "`"+schema.SetProperty(""))
+	isMissing := p.Cursor.Kind == ast.EExpr && p.IsFaulty() &&
+		strings.HasPrefix(p.Cursor.Expr, "`"+schema.SetProperty(""))
 	return onlyIf(isTest || isMissing, p.Cursor)
 }
 

@@ -83,7 +83,8 @@ func (s *Sheet) tagColumns(facts *check.Facts, p part, samples samples) []*Colum
 	}
 	room := s.propertiesShown(facts.Types, samples)
 	for _, c := range s.propertyColumns(p, tag, facts.Types, samples) {
-		c.Optional = room == 0 || c.repeatsName || c.attached || strings.EqualFold(c.Expression, "id") || s.isBoxed(tag, c)
+		c.Optional = room == 0 || c.repeatsName || c.attached || strings.EqualFold(c.Expression, "id") ||
+			s.isBoxed(tag, c)
 		if !c.Optional {
 			room--
 		}

@@ -11,7 +11,9 @@ import (
 )
 
 // Add returns a source that shows more attachments than the one under it, and has more warnings.
-func Add(ctx context.Context, under engine.Source, more []*engine.Attachment, warnings []string) (engine.Source, error) {
+func Add(
+	ctx context.Context, under engine.Source, more []*engine.Attachment, warnings []string,
+) (engine.Source, error) {
 	if len(more)+len(warnings) == 0 {
 		return under, nil
 	}

@@ -79,8 +79,8 @@ func attachmentIn(files casefile.Files, name string, s *schema.Schema) (*engine.
 	return a, err
 }
 
-// Layer adds a case's measures to a source. One that was taken of other data is taken again. If it cannot be, it is left
-// out with a warning, so that a pattern which reads it fails.
+// Layer adds a case's measures to a source. One that was taken of other data is taken again. If it cannot be,
+// it is left out with a warning, so that a pattern which reads it fails.
 func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engine.Source, error) {
 	heads, checksum, err := headsOf(ctx, under, files)
 	if err != nil {
@@ -97,7 +97,8 @@ func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engi
 			return nil, ctx.Err()
 		}
 		if err != nil {
-			warning := fmt.Sprintf("the measure %q is left out, since it cannot be taken of the new data: %v", h.Name(), err)
+			warning := fmt.Sprintf("the measure %q is left out, since it cannot be taken of the new data: %v",
+				h.Name(), err)
 			source, err = attach.Add(ctx, source, nil, []string{warning})
 		} else {
 			a.Display = h.shortName(heads, under.Catalog().Schema)
@@ -160,7 +161,8 @@ func Renew(ctx context.Context, source engine.Source) casefile.Change {
 				continue
 			}
 			var put casefile.Change
-			if put, err = (Measure{Spec: h.Spec, Attachment: source.Catalog().Attached[i].Attachment}).Put(ctx, source); err == nil {
+			m := Measure{h.Spec, source.Catalog().Attached[i].Attachment}
+			if put, err = m.Put(ctx, source); err == nil {
 				err = put(d)
 			}
 		}

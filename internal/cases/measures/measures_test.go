@@ -87,7 +87,8 @@ func TestThePublishedFigures(t *testing.T) {
 func TestModularityOnAPublicGraph(t *testing.T) {
 	source := must(engine.Open(t.Context(), testkit.Shared(t, "data", "asoiaf")))
 	about := take(t, source, measures.Spec{Kind: measure.Community}).About
-	if q := must(strconv.ParseFloat(regexp.MustCompile(`modularity (\S+)`).FindStringSubmatch(about)[1], 64)); q < 0.60 {
+	stated := regexp.MustCompile(`modularity (\S+)`).FindStringSubmatch(about)[1]
+	if must(strconv.ParseFloat(stated, 64)) < 0.60 {
 		t.Error(about)
 	}
 }
@@ -148,7 +149,8 @@ func TestWhatCannotBeMeasuredIsRefused(t *testing.T) {
 		`takes the direction both`: {Kind: measure.Community, Direction: measure.Out},
 		`the answer has no links`:  {Kind: measure.Degree, Question: question(t, source, "(A:Person)")},
 	} {
-		if _, err := measures.Take(t.Context(), source, spec, engine.Options{}, nil); !strings.Contains(fmt.Sprint(err), want) {
+		_, err := measures.Take(t.Context(), source, spec, engine.Options{}, nil)
+		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%v, want %s", err, want)
 		}
 	}

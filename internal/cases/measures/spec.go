@@ -66,7 +66,9 @@ func byName(types []*schema.RelationshipType) []*schema.RelationshipType {
 }
 
 // linkTypes finds the spec's types of link among those that there are.
-func (s Spec) linkTypes(in *schema.Schema, among []*schema.RelationshipType) (types []*schema.RelationshipType, _ error) {
+func (s Spec) linkTypes(
+	in *schema.Schema, among []*schema.RelationshipType,
+) (types []*schema.RelationshipType, _ error) {
 	if len(among) == 0 {
 		return nil, fmt.Errorf("%s has no links to measure", s.subject())
 	}
@@ -109,7 +111,8 @@ func Weights(types []*schema.RelationshipType) (weights []schema.Property) {
 	for _, p := range types[0].Properties {
 		lacks := func(t *schema.RelationshipType) bool {
 			return !slices.ContainsFunc(t.Properties, func(q schema.Property) bool {
-				return q.Name == p.Name && q.Units == p.Units && canWeigh(q) && q.Type.Kind.IsNumber() == p.Type.Kind.IsNumber()
+				return q.Name == p.Name && q.Units == p.Units && canWeigh(q) &&
+					q.Type.Kind.IsNumber() == p.Type.Kind.IsNumber()
 			})
 		}
 		if !slices.ContainsFunc(types, lacks) {

@@ -70,7 +70,9 @@ func (f finder) inEveryWay(c column) ([]way, error) {
 			return nil, err
 		}
 		// A name is also found by an id or a value, which says more.
-		if !slices.ContainsFunc(ways, func(other way) bool { return slices.EqualFunc(w.found, other.found, sameRefs) }) {
+		if !slices.ContainsFunc(ways, func(other way) bool {
+			return slices.EqualFunc(w.found, other.found, sameRefs)
+		}) {
 			ways = append(ways, w)
 		}
 	}
@@ -100,7 +102,9 @@ func (f finder) byRef(by string, items []string, refOf func(int) engine.Ref) (wa
 func (f finder) byID(items []string) (ways []way, _ error) {
 	together, most := way{"id of any type", make([][]engine.Entity, len(items))}, 0
 	for _, t := range f.source.Catalog().Schema.EntityTypes {
-		w, err := f.byRef(t.Label()+" id", items, func(i int) engine.Ref { return engine.Ref{Type: t.Number, ID: items[i]} })
+		w, err := f.byRef(t.Label()+" id", items, func(i int) engine.Ref {
+			return engine.Ref{Type: t.Number, ID: items[i]}
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -136,7 +140,8 @@ func (f finder) byValue(t *schema.EntityType, p schema.Property, items []string)
 	tree := &ast.Pattern{Elements: []ast.Element{
 		{Kind: ast.Start, Next: []ast.ID{1}},
 		{ID: 1, Kind: ast.Typed, Tag: "A", Type: &ast.TypeRef{Number: t.Number}, Next: []ast.ID{2}},
-		{ID: 2, Kind: ast.EExpr, ValueTag: 1, Expr: expr.Name(p.Name), Con: &ast.Constraint{Op: operator.In, Expr: list}},
+		{ID: 2, Kind: ast.EExpr, ValueTag: 1, Expr: expr.Name(p.Name),
+			Con: &ast.Constraint{Op: operator.In, Expr: list}},
 	}}
 	checked := pattern.Check(pattern.Pattern(ast.Seal(tree)), f.source.Catalog().Schema)
 	answer, err := f.source.Match(f.ctx, checked, f.options)

@@ -31,7 +31,8 @@ func WriteOut(ctx context.Context, source engine.Source, checked pattern.Checked
 			}
 			con, err := listFor(ctx, source, report, e, a)
 			if err != nil {
-				return checked, fmt.Errorf("element %d: the set %q cannot be written out as a list: %w", e.ID, name, err)
+				return checked, fmt.Errorf("element %d: the set %q cannot be written out as a list: %w",
+					e.ID, name, err)
 			}
 			if plain == nil {
 				plain = report.Pattern.Clone()
@@ -77,7 +78,8 @@ func listFor(
 			}
 		}
 	}
-	found, err := attach.Named(ctx, source, slices.DeleteFunc(namesakes, func(ref engine.Ref) bool { return members[ref] }))
+	namesakes = slices.DeleteFunc(namesakes, func(ref engine.Ref) bool { return members[ref] })
+	found, err := attach.Named(ctx, source, namesakes)
 	if err != nil {
 		return nil, err
 	}

@@ -91,7 +91,8 @@ func TestSetsAreCombinedWithTheirMissingMembers(t *testing.T) {
 			t.Errorf("%s: %s, want %s", op, got, want)
 		}
 	}
-	if _, err := sets.Subtract.Of(t.Context(), street(), files, "a", "c"); !strings.Contains(fmt.Sprint(err), `no set "c"`) {
+	_, err := sets.Subtract.Of(t.Context(), street(), files, "a", "c")
+	if !strings.Contains(fmt.Sprint(err), `no set "c"`) {
 		t.Errorf("a missing set gives %v", err)
 	}
 }
@@ -101,10 +102,12 @@ func TestVersion1IsReadAndItsMissingMembersAreReported(t *testing.T) {
 		return d.Put(casefile.Sets, "old", must(os.ReadFile("testdata/version1.jsonl")))
 	}))
 	source := must(sets.Layer(t.Context(), street(), files))
-	if got := source.Catalog().Warnings; !slices.Equal(got, []string{`the graph lacks 2 of the 3 entities in the set "old"`}) {
+	got := source.Catalog().Warnings
+	if !slices.Equal(got, []string{`the graph lacks 2 of the 3 entities in the set "old"`}) {
 		t.Error(got)
 	}
-	if got := must(must(sets.Read(files, "old")).States(t.Context(), source)); !slices.Equal(got, []string{"", "missing", "missing"}) {
+	got = must(must(sets.Read(files, "old")).States(t.Context(), source))
+	if !slices.Equal(got, []string{"", "missing", "missing"}) {
 		t.Error(got)
 	}
 }
@@ -144,7 +147,8 @@ func TestASetIsNotWrittenOutAsAListThatSaysOtherwise(t *testing.T) {
 		"(A) {1: `in a` = yes}":  `the Horse with the id "1" is not in it`,
 		"(A:Person) {1: `in a`}": "used as a value",
 	} {
-		if _, err := sets.WriteOut(t.Context(), source, checked(t, source, text)); !strings.Contains(fmt.Sprint(err), want) {
+		_, err := sets.WriteOut(t.Context(), source, checked(t, source, text))
+		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%s: %v", text, err)
 		}
 	}

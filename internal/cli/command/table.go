@@ -22,7 +22,7 @@ func (f *TableFormat) Bind(cmd *cobra.Command) {
 	Choice(cmd, f, "format", "the form of the output", "table", asCSV)
 }
 
-// Write prints rows under a header. Every cell is harmless text, but for those of the columns that are named as numbers.
+// Write prints rows under a header. Every cell is harmless text, but for those of the columns named as numbers.
 func (f TableFormat) Write(w io.Writer, header []string, rows [][]string, numbers ...string) error {
 	rows = slices.Insert(slices.Clone(rows), 0, header)
 	isNumber, widths := make([]bool, len(header)), make([]int, len(header))

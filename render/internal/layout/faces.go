@@ -20,7 +20,8 @@ func (l *layout) face(e *ast.Element) face {
 	case e.Kind.IsEntity():
 		c = l.entityFace(e, role)
 	case testsSet:
-		c = face{rounded: true, lines: l.rows(spaced(data(strings.TrimSpace(words.InSet("", in)), scene.Operator), bold(data(set, role))))}
+		test := data(strings.TrimSpace(words.InSet("", in)), scene.Operator)
+		c = face{rounded: true, lines: l.rows(spaced(test, bold(data(set, role))))}
 	case e.Kind.IsAggregator():
 		c = l.aggregatorFace(e, role)
 	case e.Kind == ast.EExpr || e.Kind == ast.RExpr:

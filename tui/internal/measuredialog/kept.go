@@ -30,13 +30,16 @@ func List(e *editor.Editor) palette.Question {
 	var choices []palette.Choice
 	for _, a := range e.Source.Catalog().Attached {
 		if _, isMeasure := measure.KindOf(a.Property()); isMeasure {
-			choices = append(choices, palette.Choice{Words: a.Name, Detail: "kept", Help: a.About, Pick: KeptMsg{a.Name}})
+			choices = append(choices, palette.Choice{
+				Words: a.Name, Detail: "kept", Help: a.About, Pick: KeptMsg{a.Name},
+			})
 		}
 	}
 	for _, name := range e.State.Case.Names(casefile.Measures) {
 		if !slices.ContainsFunc(choices, func(c palette.Choice) bool { return c.Words == name }) {
 			choices = append(choices, palette.Choice{
-				Words: name, Detail: "left out", Help: "It cannot be taken of the data as it is now", Pick: deletion(name),
+				Words: name, Detail: "left out", Help: "It cannot be taken of the data as it is now",
+				Pick: deletion(name),
 			})
 		}
 	}
@@ -96,7 +99,8 @@ func showings(b *builder.Builder, e *editor.Editor, p schema.Property) (choices 
 	wanted := "show " + p.Label()
 	for _, facts := range outline.InOrder(e.State.Report) {
 		entity := facts.Element
-		if !entity.Kind.IsEntity() || entity.Latent || facts.Hidden || facts != outline.Entity(e.State.Report, entity.Tag) {
+		if !entity.Kind.IsEntity() || entity.Latent || facts.Hidden ||
+			facts != outline.Entity(e.State.Report, entity.Tag) {
 			continue
 		}
 		for _, offer := range b.At(e.Pattern(), entity.ID).Search(wanted).Offers {

@@ -180,7 +180,8 @@ func (d dialog) askHow(spec measures.Spec, links []*schema.RelationshipType, ofA
 			spec.Weight, spec.Direction = weights[i/len(directions)].Name, directions[i%len(directions)]
 			spec.Samples = measure.Exact
 			choices = append(choices, palette.Choice{
-				Words: c.Words + ", never sampled", Help: "On a large network that may take hours", Pick: d.take(spec, ofAnswer),
+				Words: c.Words + ", never sampled", Help: "On a large network that may take hours",
+				Pick: d.take(spec, ofAnswer),
 			})
 		}
 	}

@@ -32,7 +32,8 @@ type Dialog struct {
 // Keep returns the question of what to keep as a set. Some entities may be selected in the results.
 func (d Dialog) Keep(selected []engine.Entity) palette.Question {
 	choices := d.ofAnswer()
-	if picked := sets.Of("a selection in the results", d.State.Source.Catalog().Schema, selected); picked.Members != nil {
+	picked := sets.Of("a selection in the results", d.State.Source.Catalog().Schema, selected)
+	if picked.Members != nil {
 		c := palette.Choice{Words: "the " + picked.Size() + " selected", Pick: d.askName(picked)}
 		if len(selected) == 1 {
 			c.Words, c.Help = "only "+selected[0].Name, "Space selects several in the results"
@@ -110,9 +111,11 @@ func (d Dialog) task(doing string, do func(context.Context, engine.Options) (tea
 }
 
 func (d Dialog) askPaste() palette.Question {
-	return palette.ForText("Paste the list", "one to a line, or with commas between", "", func(text string) palette.Choice {
+	const hint = "one to a line, or with commas between"
+	return palette.ForText("Paste the list", hint, "", func(text string) palette.Choice {
 		return palette.Choice{
-			Words: "look these up", Pick: d.lookUp(func() (sets.List, error) { return sets.ParseList("a pasted list", text) }),
+			Words: "look these up",
+			Pick:  d.lookUp(func() (sets.List, error) { return sets.ParseList("a pasted list", text) }),
 		}
 	})
 }
@@ -128,7 +131,8 @@ func (d Dialog) askFile() palette.Question {
 		return palette.Listing{Choices: choices, Complete: true}
 	}
 	return palette.Question{
-		Title: "Read the list from", Hint: "a text or CSV file", Verb: "choose", Shape: palette.FullWidth, Search: search,
+		Title: "Read the list from", Hint: "a text or CSV file", Verb: "choose", Shape: palette.FullWidth,
+		Search: search,
 	}
 }
 
@@ -147,7 +151,9 @@ func (d Dialog) lookUp(read func() (sets.List, error)) request.Task {
 		}
 		var choices []palette.Choice
 		for _, r := range readings {
-			choices = append(choices, palette.Choice{Words: r.Words(), Detail: r.Tally(), Help: r.Lack(), Pick: d.askName(r.Set)})
+			choices = append(choices, palette.Choice{
+				Words: r.Words(), Detail: r.Tally(), Help: r.Lack(), Pick: d.askName(r.Set),
+			})
 		}
 		return palette.Question{
 			Title: "Read the list as what?", Hint: "search", Verb: "choose", Shape: palette.FullWidth,
@@ -171,7 +177,8 @@ func (d Dialog) askName(set sets.Set) palette.Question {
 			c := palette.Choice{Words: "keep as " + name, Pick: kept("kept "+set.Size()+" as", name, named.Add)}
 			return palette.Listing{Choices: []palette.Choice{c}, Complete: true}
 		}
-		return palette.Listing{Complete: true, Unclear: true, Note: "there is already a set of that name", Choices: []palette.Choice{
+		const taken = "there is already a set of that name"
+		return palette.Listing{Complete: true, Unclear: true, Note: taken, Choices: []palette.Choice{
 			{Words: "add them to " + name, Pick: kept("added "+set.Size()+" to", name, named.Extend)},
 			{Words: "replace " + name + " with them", Pick: kept("kept "+set.Size()+" in place of", name, named.Put)},
 		}}

@@ -51,7 +51,9 @@ var operationWords = map[sets.Operation]string{
 }
 
 func (d Dialog) askWhatNext(name string, a engine.Attached) palette.Question {
-	choices := []palette.Choice{{Words: "list its members", Help: "Any that the graph lacks come first", Pick: d.members(name)}}
+	choices := []palette.Choice{
+		{Words: "list its members", Help: "Any that the graph lacks come first", Pick: d.members(name)},
+	}
 	if !d.Session.Viewer().ReadOnly {
 		choices = append(choices, palette.Choice{Words: "start a new pattern from it", Pick: startFrom(name)})
 		for _, op := range sets.Operations {
@@ -59,7 +61,8 @@ func (d Dialog) askWhatNext(name string, a engine.Attached) palette.Question {
 				choices = append(choices, palette.Choice{
 					Words: operationWords[op] + "…", Help: "Make a new set of those " + op.Words(name, "another"),
 					Pick: palette.Question{
-						Title: name + ": " + operationWords[op], Hint: "another set", Verb: "choose", Shape: palette.FullWidth,
+						Title: name + ": " + operationWords[op], Hint: "another set", Verb: "choose",
+						Shape:  palette.FullWidth,
 						Search: palette.Among(others...),
 					},
 				})

@@ -166,7 +166,8 @@ func (a at) tripEnd(t trip) (out many[trip]) {
 		}
 		if a.comesToSet() {
 			for _, n := range a.nounPhrase(a.All) { // a path to a set may end at a member of any type
-				if e := n.value.entity; n.value.isPlain() && a.isMember(e) && !slices.Equal(e.Types, e.Types.Among(t.from)) {
+				if e := n.value.entity; n.value.isPlain() && a.isMember(e) &&
+					!slices.Equal(e.Types, e.Types.Among(t.from)) {
 					add(n.pay(-costSkipping), e)
 				}
 			}
