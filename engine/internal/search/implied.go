@@ -32,7 +32,12 @@ func (p *problem) dropImpliedAt(test *item, part int, needed plan.Vars) {
 	if scan == nil && !isInput {
 		return
 	}
-	isNew := func(it *item) bool { return it != test && !slices.Contains(kept.Aggregate.Input, it.factor) }
+	isNew := func(it *item) bool {
+		// Candidates that a later aggregator has narrowed are a test that this one's input did not have.
+		scan, isScan := it.factor.(*plan.Scan)
+		return it != test && !slices.Contains(kept.Aggregate.Input, it.factor) ||
+			isScan && p.domain(scan.Var).set != nil
+	}
 	ready, groups := split(without(p.items, scan), plan.Vars{v})
 	for _, it := range ready {
 		if it != test && it.cond() != nil && !isNew(it) {
