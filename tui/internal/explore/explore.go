@@ -88,7 +88,8 @@ func (s *State) Name(ctx context.Context, source engine.Source, entities []engin
 func (s *State) lacks(ref engine.Ref) bool { return s.Network.Index(ref) < 0 }
 
 func (s *State) reveal(refs []engine.Ref) {
-	s.hidden = slices.DeleteFunc(slices.Clone(s.hidden), func(ref engine.Ref) bool { return slices.Contains(refs, ref) })
+	isWanted := func(ref engine.Ref) bool { return slices.Contains(refs, ref) }
+	s.hidden = slices.DeleteFunc(slices.Clone(s.hidden), isWanted)
 }
 
 // Expanded returns how many of an entity's links of a kind have been added.

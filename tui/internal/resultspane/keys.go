@@ -81,6 +81,9 @@ func (m *Model) pictureHints() []theme.Hint {
 		return []theme.Hint{view}
 	}
 	hints := f.hints()
+	if m.choosesSpan() {
+		return hints
+	}
 	if len(m.selection) > 0 {
 		hints = slices.Insert(hints, 1, hint(keyConnect, "path"), hint(keyAlike, "find alike"), hint(keyHide, "hide"))
 	} else {

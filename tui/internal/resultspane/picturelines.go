@@ -88,8 +88,11 @@ func (m *Model) pictureLines(t *theme.Theme) (lines []string) {
 		}
 	}
 	lines = p.Lines(t, m.focused, selected)
-	if m.focused {
+	if window, end := len(lines), p.Picture.Size().Y; m.focused {
 		lines = append(lines, m.cursorLines(t)...)
+		if m.choosesSpan() && end < window { // its ruler goes right under the last lane
+			lines[end], lines[window] = lines[window], lines[end]
+		}
 	}
 	summary, legend := m.caption(p.Picture)
 	ink := t.Dim
@@ -117,7 +120,7 @@ func (m *Model) cursorLines(t *theme.Theme) []string {
 		return []string{""}
 	}
 	lines := []string{m.spotLine(t, f.view().Spot())}
-	if timeline, ok := f.(*timeline); ok && len(timeline.Picture.Spots) > 0 {
+	if timeline, ok := f.(*timeline); ok && !timeline.drawn.Plot.Empty() {
 		lines = timeline.cursorLines(m, t, lines[0])
 	}
 	if len(m.selection) > 0 {

@@ -57,6 +57,10 @@ func (t *timeline) take(drawn *picture.Timeline) {
 	}
 }
 
+func (m *Model) choosesSpan() bool {
+	return m.drawnAs == timelineTab && m.pictures.timeline.chosen != nil
+}
+
 func (t *timeline) onDot() bool { return t.drawn != nil && t.Spot().Rect.Min.In(t.drawn.Plot) }
 
 // column is that of the cursor's dot, or else the first.

@@ -85,7 +85,7 @@ func (m *Model) back() Event {
 		m.overlay = profile.before
 	case m.overlay != nil:
 		m.overlay = nil
-	case m.drawnAs == timelineTab && m.pictures.timeline.chosen != nil:
+	case m.choosesSpan():
 		m.pictures.timeline.chosen = nil
 	case m.showsRowPaths():
 		m.drawnAs = noPicture

@@ -24,7 +24,8 @@ func (m *Model) View(t *theme.Theme) []string {
 	switch {
 	case m.overlay != nil:
 		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t)
-		pane.Footer = t.Dim.Render(words.Figure(min(m.overlay.list().cursor+1, m.overlay.length())) + "/" + words.Figure(m.overlay.length()))
+		length := m.overlay.length()
+		pane.Footer = t.Dim.Render(words.Figure(min(m.overlay.list().cursor+1, length)) + "/" + words.Figure(length))
 	case m.grid == nil || m.grid.answerIsEmpty:
 		pane.Lines = m.message(t)
 	case m.ShowsPicture():

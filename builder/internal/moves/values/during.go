@@ -33,7 +33,11 @@ func During(p *draft.Place, times []engine.Property, from, to clock.Time) (*menu
 			if err != nil {
 				return nil, err
 			}
-			if name := prop.Words + " of " + p.OwnerWords(e); e.Kind == ast.Path || !slices.Contains(said, name) {
+			name := prop.Words + " of " + p.OwnerWords(e)
+			if e.Kind == ast.Path {
+				name = prop.Words + " along the path to " + p.Tree.Right(e.ID).Tag
+			}
+			if !e.Kind.IsEntity() || !slices.Contains(said, name) { // an entity may stand in several places
 				said = append(said, name)
 				steps = append(steps, constrainTime(p, e, of, spanTests(prop, from, to)))
 			}
