@@ -283,7 +283,7 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 	})
 	t.Run("a path is followed as far as it goes", func(t *testing.T) {
 		for _, text := range []string{
-			"(A:Person#p1) path(shortest; rels child) (B:Person#p6)", "(A:Person#p65) path(rels child>) (B:Person)",
+			"(A:Person#p1) path(shortest; rels child) (B:Person#p6)", "(A:Person#p65) path(≤ 999; rels child>) (B:Person)",
 		} {
 			s.agree(t, notation.Must(text), func(a engine.Answer) string { return spellRows(t, a, engine.Assignments) })
 		}
@@ -296,7 +296,7 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 		with.agree(t, parents, func(a engine.Answer) string { return spellRows(t, a, engine.Matches) })
 	})
 	t.Run("the palette leaves out what cannot be lowered", func(t *testing.T) {
-		steps := []string{"person", "duration(name) > days(1)"}
+		steps := []string{"person", "formula", "duration(name)"}
 		if _, err := builder.New(s.local).Type(t.Context(), steps...); err != nil {
 			t.Fatal(err)
 		}
