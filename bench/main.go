@@ -41,7 +41,8 @@ type bench struct {
 }
 
 var sections = map[string]func(*bench) error{
-	"data": (*bench).data, "import": (*bench).importing, "snapshot": (*bench).snapshot, "search": (*bench).search,
+	"matching": (*bench).matching,
+	"data":     (*bench).data, "import": (*bench).importing, "snapshot": (*bench).snapshot, "search": (*bench).search,
 	"warm": (*bench).warm, "cold": (*bench).cold, "scaling": (*bench).scaling, "cliffs": (*bench).cliffs,
 	"generated": (*bench).generated, "cluster": (*bench).cluster,
 	"measures": (*bench).measuring,

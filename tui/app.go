@@ -26,6 +26,7 @@ import (
 	"striate/tui/internal/readings"
 	"striate/tui/internal/request"
 	"striate/tui/internal/resultspane"
+	"striate/tui/internal/review"
 	"striate/tui/internal/tour"
 	"striate/tui/internal/welcome"
 )
@@ -54,6 +55,7 @@ type App struct {
 	welcome  *welcome.Model
 	export   *exportdialog.Model
 	tour     tour.Model
+	reviews  review.Desk
 	dialogue dialogue // covers the panes; may be nil
 	notice   request.Notice
 

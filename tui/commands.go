@@ -82,6 +82,10 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 		return a.dispatchAttached(name)
 	case command.Schema:
 		return schemaview.New(t, e.Source.Catalog())
+	case command.Screen:
+		return a.reviews.Use(a.jobs.Context(), t, session).AskNames()
+	case command.Duplicates:
+		return a.reviews.Use(a.jobs.Context(), t, session).AskType()
 	case command.About:
 		return schemaview.About(a.jobs.Context(), t, e.Source)
 	case command.Import:

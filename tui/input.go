@@ -102,7 +102,9 @@ func (a *App) handle(msg tea.Msg) {
 	case isCommand:
 		a.perform(c)
 	case a.dialogue != nil && keys.Pressed(msg, keys.Back):
-		a.cover(nil)
+		if nested, ok := a.dialogue.(interface{ Back() bool }); !ok || !nested.Back() {
+			a.cover(nil)
+		}
 	case a.dialogue != nil:
 		a.serve(a.dialogue.Update(within(a.places.Body, msg)))
 	case isMouse:

@@ -15,6 +15,7 @@ import (
 	"striate/tui/internal/movelist"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
+	"striate/tui/internal/review"
 )
 
 // serve does what a pane or a dialogue asks for. Nil asks for nothing.
@@ -30,6 +31,10 @@ func (a *App) serve(asked tea.Msg) {
 		a.cover(r)
 	case request.Close:
 		a.cover(nil)
+	case review.Leave:
+		a.cover(nil)
+		a.offerMoves()
+		a.serve(r.Then)
 	case request.Reset:
 		a.offerMoves()
 	case command.Command:

@@ -103,11 +103,13 @@ func (m *model) propose(typeName string, least float64) (pairs []Pair) {
 	for i := range scores {
 		scores[i] = min(m.probability(i), m.ceiling(i))
 	}
-	add := func(p pair, found []Level, score float64) *Pair {
+	found := make([]Level, len(m.columns))
+	add := func(p pair, score float64) *Pair {
 		a, b := p.rows()
+		m.compare(a, b, found)
 		findings := make([]Finding, len(found))
-		for c, level := range found {
-			findings[c] = Finding{&m.columns[c].Label, level, float32(m.ofSame[c][level] - m.logChance(c, level, a, b))}
+		for c, level := range m.countOnce(found) {
+			findings[c] = Finding{&m.columns[c].Label, found[c], float32(m.ofSame[c][level] - m.logChance(c, level, a, b))}
 		}
 		pairs = append(pairs, Pair{
 			Pair:  merges.Pair{Type: typeName, ID1: m.ids[a], ID2: m.ids[b]},
@@ -118,15 +120,12 @@ func (m *model) propose(typeName string, least float64) (pairs []Pair) {
 	chains := m.chains(scores)
 	for i, p := range m.pairs {
 		if _, better := chains[p]; !better && rounded(scores[i]) >= least {
-			add(p, m.levelsOf(i), scores[i]).Doubted = rounded(scores[i]) < rounded(m.probability(i))
+			add(p, scores[i]).Doubted = rounded(scores[i]) < rounded(m.probability(i))
 		}
 	}
-	found := make([]Level, len(m.columns))
 	for _, p := range slices.Sorted(maps.Keys(chains)) {
 		if c := chains[p]; rounded(c.score) >= least {
-			a, b := p.rows()
-			m.compare(a, b, found)
-			add(p, found, c.score).Through = m.ids[c.through]
+			add(p, c.score).Through = m.ids[c.through]
 		}
 	}
 	return pairs
@@ -215,6 +214,6 @@ func (p *Pair) Remark() string {
 func (p *Pair) Decide(same bool, by string, at time.Time) merges.Decision {
 	return merges.Decision{
 		Pair: p.Pair, Same: same, Name1: p.Name1, Name2: p.Name2, Score: p.Score, Why: p.Why(), By: by,
-		At: at.UTC().Truncate(time.Second),
+		At: at.UTC().Truncate(time.Millisecond),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"striate/internal/resolve/entities"
 	"striate/internal/resolve/names"
 	"striate/internal/resolve/romanise"
 	"striate/internal/resolve/spelling"
@@ -41,11 +42,13 @@ func (t *table) compare(r1, r2 uint32, out []Level) {
 	a, b := t.row(r1), t.row(r2)
 	for i, c := range t.columns {
 		out[i] = t.level(c, a[i], b[i])
-		if j := c.partner; j >= 0 && (out[i] == Different || out[i] == Missing) {
-			other := t.columns[j]
-			if crossed(c, other, a[i], b[j]) || out[i] == Different && crossed(c, other, b[i], a[j]) {
-				out[i] = Swapped
-			}
+		if j := c.partner; j >= 0 && (out[i] == Different || out[i] == Missing) && crossed(c, t.columns[j], a[i], b[j]) {
+			out[i] = Swapped
+		}
+	}
+	for i, c := range t.columns { // of two relatives, one of whom has their names swapped, it is the given name that differs
+		if c.Role == entities.Given && c.partner >= 0 && out[i] == Swapped && out[c.partner] == Different {
+			out[i], out[c.partner] = Different, Swapped
 		}
 	}
 }
@@ -68,6 +71,8 @@ func (t *table) level(c *column, a, b cell) Level {
 	switch {
 	case !mayBeAlike(a, b):
 		return Different
+	case c.isWholeName() && len(x) >= 12 && byLetters(x, y) <= Close && slices.Equal(loneLetters(x), loneLetters(y)):
+		return Close
 	case c.isWholeName():
 		return t.byNames(c.written[a.code], c.written[b.code])
 	}
@@ -82,6 +87,11 @@ func (t *table) level(c *column, a, b cell) Level {
 		}
 	}
 	return best
+}
+
+// loneLetters returns the words of one letter, which tell Fund A from Fund B.
+func loneLetters(text string) []string {
+	return slices.DeleteFunc(strings.Fields(text), func(word string) bool { return len(word) > 1 })
 }
 
 func (t *table) byNames(a, b string) Level {

@@ -23,6 +23,7 @@ type model struct {
 
 	identity []int              // the columns that say which thing it is
 	ceilings map[string]float64 // the highest score, by how those differ
+	alone    []float64          // beside columns: the highest score where that one differs, whatever the others do
 }
 
 // usual is how often the records of one thing are at each level, until the data shows otherwise.
@@ -45,12 +46,16 @@ func newModel(ctx context.Context, t *table, pairs []pair) *model {
 		for i := part * chunk; i < min(len(pairs), (part+1)*chunk) && ctx.Err() == nil; i++ {
 			a, b := pairs[i].rows()
 			t.compare(a, b, m.levelsOf(i))
+			copy(m.levelsOf(i), t.countOnce(m.levelsOf(i)))
 			for c, level := range m.levelsOf(i) {
 				m.chance[i] += float32(m.logChance(c, level, a, b))
 			}
 		}
 	})
-	says := func(c *column) bool { return c.Role.IsName() && c.Role != entities.Alias || c.Role == entities.Birth }
+	says := func(c *column) bool {
+		isCode := !c.unique && c.words < 2.5 && c.same*float64(len(t.ids)) < 0.5 // such as a passport's number
+		return c.Role.IsName() && c.Role != entities.Alias || c.Role == entities.Birth || isCode
+	}
 	for _, test := range []func(*column) bool{says, func(c *column) bool { return !c.unique }} {
 		for i, c := range t.columns {
 			if test(c) && len(c.values) > 1 {
@@ -183,11 +188,20 @@ func (m *model) findCeilings(scores []float64, stride int) {
 	const slipOdds, tolerance = 0.25, 2.0
 	seen := map[string]*float64{"": new(0.0)}
 	var how []byte
+	m.alone = make([]float64, len(m.columns))
 	for at, score := range scores {
 		if how = m.differences(how[:0], at*stride); seen[string(how)] == nil {
 			seen[string(how)] = new(0.0)
 		}
 		*seen[string(how)] += score
+		for c, level := range m.levelsOf(at * stride) {
+			if level == Different {
+				m.alone[c] += score
+			}
+		}
+	}
+	for c, count := range m.alone {
+		m.alone[c] = tolerance * (*seen[""] + 1) * slipOdds / max(count, 1)
 	}
 	m.ceilings = map[string]float64{}
 	for how, count := range seen {
@@ -203,8 +217,18 @@ func (m *model) findCeilings(scores []float64, stride int) {
 
 func (m *model) ceiling(i int) float64 {
 	var room [48]byte
-	if ceiling, known := m.ceilings[string(m.differences(room[:0], i))]; known {
-		return ceiling
+	ceiling, known := m.ceilings[string(m.differences(room[:0], i))]
+	if !known {
+		ceiling = 1
 	}
-	return 1
+	found := m.levelsOf(i)
+	mayDifferToo := func(c int) bool { return found[c] == Missing || found[c] == Close || found[c] == Similar }
+	if slices.ContainsFunc(m.identity, mayDifferToo) {
+		for _, c := range m.identity {
+			if found[c] == Different {
+				ceiling = min(ceiling, m.alone[c])
+			}
+		}
+	}
+	return ceiling
 }

@@ -46,6 +46,7 @@ type column struct {
 	same    float64 // that any two have one value
 	words   float64 // in the average value
 	unique  bool    // no value repeats, so the field may belong to the row and not to the thing
+	leader  int     // a column whose value all but settles this one's, as a postcode does the town, or -1
 	partner int     // the column that values are put in by mistake, or -1
 }
 
@@ -96,6 +97,7 @@ func readTable(ctx context.Context, source engine.Source, options engine.Options
 		c.measure()
 		c.partner = t.partnerOf(i)
 	}
+	t.findLeaders()
 	return t, nil
 }
 

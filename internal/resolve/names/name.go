@@ -45,7 +45,8 @@ func (w *Word) Meaning() string { return w.meaning }
 
 // Telling reports whether the word says which one is meant: it is no initial, title, legal form or the like.
 func (w *Word) Telling() bool {
-	return w.isNumber() || len(w.Text) > 1 && w.roles&^numeral == 0 && !w.isForm
+	mayBeInitials := len(w.Text) == 1 || len(w.Text) == 2 && w.isCapitals()
+	return w.isNumber() || !mayBeInitials && w.roles&^numeral == 0 && !w.isForm
 }
 
 // Name is a name taken apart.

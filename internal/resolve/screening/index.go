@@ -1,6 +1,7 @@
 package screening
 
 import (
+	"bytes"
 	"context"
 	"hash/maphash"
 	"math/bits"
@@ -27,6 +28,8 @@ type probe struct {
 	uses  []use
 	found int // how often the graph has a word like it
 }
+
+func (p *probe) isRun() bool { return strings.Contains(p.Written, " ") }
 
 type use struct {
 	sought int32
@@ -61,7 +64,7 @@ func newIndex(ctx context.Context, c *corpus, all []sought) *index {
 			x.outlines[n] = string(w.AppendOutline(nil, false))
 			x.eachKey(w, func(key uint64) {
 				for _, p := range x.keyed[key] {
-					if tried[p] != n+1 && related(w, &x.probes[p].Word) {
+					if tried[p] != n+1 && x.probes[p].isLike(w) {
 						x.alike[n] = append(x.alike[n], p)
 					}
 					tried[p] = n + 1
@@ -77,21 +80,27 @@ func newIndex(ctx context.Context, c *corpus, all []sought) *index {
 	return x
 }
 
-func related(a, b *names.Word) bool {
+func (p *probe) isLike(w *names.Word) bool {
+	a, b := &p.Word, w
 	if len(a.Text) > len(b.Text) {
 		a, b = b, a
 	}
-	return strings.HasPrefix(b.Text, a.Text) && len(a.Text) >= 3 || a.Meaning() != "" && a.Meaning() == b.Meaning() ||
-		spelling.Likeness(a.Word, b.Word) > 0
+	isCutShort := len(a.Text) >= 3 && strings.HasPrefix(b.Text, a.Text) && !p.isRun()
+	return isCutShort || a.Meaning() != "" && a.Meaning() == b.Meaning() || spelling.Likeness(a.Word, b.Word) > 0
 }
 
 func (x *index) addProbes() {
-	numbers := map[spelling.Word]int32{}
+	type identity struct {
+		spelling.Word
+		isRun bool
+	}
+	numbers := map[identity]int32{}
 	add := func(w names.Word, u use) {
-		p, known := numbers[w.Word]
+		id := identity{w.Word, strings.Contains(w.Written, " ")}
+		p, known := numbers[id]
 		if !known {
 			p = int32(len(x.probes))
-			numbers[w.Word], x.probes = p, append(x.probes, probe{Word: w})
+			numbers[id], x.probes = p, append(x.probes, probe{Word: w})
 			x.eachKey(&w, func(key uint64) { x.keyed[key] = append(x.keyed[key], p) })
 		}
 		x.probes[p].uses = append(x.probes[p].uses, u)
@@ -228,20 +237,30 @@ func (s *search) share(p int32) {
 
 // shareJoins looks for words of the list that are the first few of some words run together.
 func (s *search) shareJoins(tokens []uint32, whole bool) {
-	var room [64]byte
-	outline, letters, vowelless := room[:0], 0, false
+	var room [2][64]byte
+	// The second outline lacks an l before the last word, since that of an Arabic article takes the sound that follows.
+	outlines, letters, vowelless := [2][]byte{room[0][:0], room[1][:0]}, 0, false
 	for i, n := range tokens {
-		w, more := &s.corpus.words[n], s.outlines[n]
-		if len(outline) > 0 && more != "" && outline[len(outline)-1] == more[0] {
-			more = more[1:]
+		w := &s.corpus.words[n]
+		outlines[1] = append(outlines[1][:0], bytes.TrimSuffix(outlines[0], []byte("l"))...)
+		for j, outline := range outlines {
+			more := s.outlines[n]
+			if len(outline) > 0 && more != "" && outline[len(outline)-1] == more[0] {
+				more = more[1:]
+			}
+			outlines[j] = append(outline, more...)
 		}
-		outline, letters = append(outline, more...), letters+len(w.Text)
+		letters += len(w.Text)
 		vowelless = vowelless || w.Script == romanise.Vowelless
 		if i == 0 || i >= names.LongestJoin && (!whole || i < len(tokens)-1) {
 			continue
 		}
 		s.parts = s.parts[:0]
-		for _, p := range s.keyed[s.hash(byOutline, outline)] {
+		probes := s.keyed[s.hash(byOutline, outlines[0])]
+		if len(outlines[1]) < len(outlines[0]) {
+			probes = append(slices.Clip(probes), s.keyed[s.hash(byOutline, outlines[1])]...)
+		}
+		for _, p := range probes {
 			other := &s.probes[p]
 			if gap := len(other.Text) - letters; gap*gap > 4 && !vowelless && other.Script != romanise.Vowelless {
 				continue

@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"math/bits"
 	"strings"
 
 	"striate/internal/resolve/romanise"
@@ -41,8 +42,13 @@ func Likeness(a, b Word) float64 {
 	if a.Script != b.Script && prices == &heard {
 		limit += limit / 4
 	}
-	cost := prices.distance(a.Sound, b.Sound, limit)
-	if cost > doubled && a.Script == b.Script {
+	// Each class of consonant, or letter, that only one word has is a wrong letter at least.
+	cost := limit + 1
+	if prices != &heard || wrong*max(bits.OnesCount8(a.firm&^b.loose), bits.OnesCount8(b.firm&^a.loose)) <= limit {
+		cost = prices.distance(a.Sound, b.Sound, limit)
+	}
+	lacking := max(bits.OnesCount32(a.letters&^b.letters), bits.OnesCount32(b.letters&^a.letters))
+	if cost > doubled && a.Script == b.Script && wrong*lacking <= min(cost, limit) {
 		cost = min(cost, typed.distance(a.Text, b.Text, min(cost, limit)))
 	}
 	if cost > limit {

@@ -13,6 +13,10 @@ type Word struct {
 	Script romanise.Script
 	// Sound has one letter for what languages spell in several ways: S is sh, C is ch, J is zh and c is ts.
 	Sound string
+
+	letters uint32 // a bit for each that the text has
+	firm    uint8  // a bit for each class of consonant that the sound surely has
+	loose   uint8  // and for each that it may be taken to have
 }
 
 var sounds = strings.NewReplacer(
@@ -28,8 +32,28 @@ func Of(text string, script romanise.Script) Word {
 	if rest, ok := strings.CutPrefix(text, "x"); ok && rest != "" {
 		spelt = "sh" + rest
 	}
-	return Word{text, script, withoutDoubles(sounds.Replace(spelt))}
+	w := Word{Text: text, Script: script, Sound: withoutDoubles(sounds.Replace(spelt))}
+	for i := range len(text) {
+		w.letters |= 1 << (text[i] & 31)
+	}
+	for i := range len(w.Sound) {
+		class := classes[w.Sound[i]]
+		if w.loose |= class; strings.IndexByte("hjv", w.Sound[i]) < 0 {
+			w.firm |= class
+		}
+	}
+	return w
 }
+
+// classes holds a bit for each group of consonants within which, and only within which, a change is cheap.
+var classes = func() (classes [256]uint8) {
+	for bit, group := range strings.Fields("l m n r dt bfpv cghjkszCJS") {
+		for _, b := range group {
+			classes[b] = 1 << bit
+		}
+	}
+	return classes
+}()
 
 func withoutDoubles(s string) string {
 	for i := 1; i < len(s); i++ {

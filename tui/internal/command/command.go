@@ -44,6 +44,8 @@ const (
 	Islands     Name = "islands…"
 	Schema      Name = "schema"
 	About       Name = "about the graph"
+	Screen      Name = "screen names…"
+	Duplicates  Name = "duplicates…"
 	Import      Name = "import a graph…"
 	Remap       Name = "mapping…"
 	Reload      Name = "reload the graph"
@@ -129,6 +131,8 @@ var All = []Command{
 	{Islands, "components", "", "find the parts that no link joins to one another", writing},
 	{Schema, "types", "ctrl+g", "see the graph's types and links as a chart, and start from one", always},
 	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
+	{Screen, "watchlist sanctions match a list", "", "find the entities that a list of names may stand for", always},
+	{Duplicates, "merge dedupe same", "", "find entities that are probably one thing, and merge them", always},
 	{Import, "", "", "switch to another graph, from files or a folder", files},
 	{Remap, "columns joins", "", "change how the graph's files are read, and keep the pattern", files},
 	{Reload, "open it again", "", "read the graph's files again, and keep the pattern", files},

@@ -12,6 +12,7 @@ import (
 	"striate/tui/internal/keys"
 	"striate/tui/internal/reader"
 	"striate/tui/internal/resultspane"
+	"striate/tui/internal/review"
 )
 
 // Section is a part of the help.
@@ -56,6 +57,7 @@ func Sections(offered []command.Command) []Section {
 				"The name also works where a terminal keeps the key for itself, as that of VS Code does.",
 			commands,
 		},
+		{"Screening and duplicates", "These apply while candidates or pairs are listed.", review.Keys()},
 		{"Typing", "Every input takes a paste, and a pasted list becomes a set of values.", field.Keys()},
 	}
 }
