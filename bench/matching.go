@@ -61,7 +61,8 @@ func (b *bench) matching() error {
 			args[0], inMs(used.elapsed), inMiB(used.peak), fmt.Sprint(len(printed) - 1), step.quality(printed[1:]),
 		})
 	}
-	printTable(b.out, fmt.Sprintf("%d names screened against %d people, and duplicates among those", listed, size), rows,
+	printTable(b.out, fmt.Sprintf("%d names screened against %d people, and duplicates among those", listed, size),
+		rows,
 		"Each is a fresh process that opens a snapshot.")
 	return nil
 }

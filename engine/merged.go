@@ -30,11 +30,15 @@ func (s *embedded) Merged(ctx context.Context, d merges.Decisions) (Source, erro
 // mergedIDsRead warns at each element that names an entity by an id that a merge has taken away. A concrete entity
 // then stands for the merged one, but id() gives only the id that is left.
 func mergedIDsRead(ctx context.Context, s Source, report *check.Report) (warnings []check.Problem) {
-	hasMerges := func(eType int) bool { return slices.ContainsFunc(report.Schema.Entity(eType).Properties, merges.IsIDs) }
+	hasMerges := func(eType int) bool {
+		return slices.ContainsFunc(report.Schema.Entity(eType).Properties,
+			merges.IsIDs)
+	}
 	for _, facts := range outline.InOrder(report) {
 		entity, ids, effect := facts, []string{facts.Element.EntityID}, "which this now stands for"
 		if facts.Element.Kind != ast.Concrete {
-			entity, ids, effect = outline.Entity(report, facts.LeftTag), idsCompared(facts), "so id() no longer gives it"
+			entity, ids, effect = outline.Entity(report, facts.LeftTag), idsCompared(facts),
+				"so id() no longer gives it"
 		}
 		if entity == nil {
 			continue

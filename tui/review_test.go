@@ -62,6 +62,8 @@ func TestPairsAreDecidedAndTakenBack(t *testing.T) {
 		}
 	}
 	d.keys("duplicates⏎")
+	d.pass(2e9)
+	t.Log(d.screen())
 	d.sees("Duplicates of person", "4 Mill Lane", "person.csv, line 2", "same      for +")
 	d.keys("=")
 	people(6)

@@ -152,7 +152,8 @@ func pairNamed(cmd *cobra.Command, base engine.Source, types []*schema.EntityTyp
 ) {
 	var found []duplicates.Pair
 	for _, t := range types {
-		both, err := base.Describe(cmd.Context(), []engine.Ref{{Type: t.Number, ID: ids[0]}, {Type: t.Number, ID: ids[1]}})
+		both, err := base.Describe(cmd.Context(), []engine.Ref{{Type: t.Number, ID: ids[0]},
+			{Type: t.Number, ID: ids[1]}})
 		if err != nil {
 			return duplicates.Pair{}, err
 		}
@@ -227,7 +228,8 @@ func (f *duplicatesFlags) printDecisions(cmd *cobra.Command, made merges.Decisio
 	standing := made.Standing()
 	for _, d := range made {
 		if f.types == nil || slices.Contains(f.types, d.Type) {
-			rows = append(rows, []string{d.Type, d.ID1, d.ID2, standing(d.Pair).String(), d.By, d.At.Format(time.RFC3339)})
+			rows = append(rows, []string{d.Type, d.ID1, d.ID2, standing(d.Pair).String(), d.By,
+				d.At.Format(time.RFC3339)})
 		}
 	}
 	return f.format.Write(cmd.OutOrStdout(), []string{"type", "id1", "id2", "decision", "by", "at"}, rows)

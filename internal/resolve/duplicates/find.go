@@ -109,7 +109,8 @@ func (m *model) propose(typeName string, least float64) (pairs []Pair) {
 		m.compare(a, b, found)
 		findings := make([]Finding, len(found))
 		for c, level := range m.countOnce(found) {
-			findings[c] = Finding{&m.columns[c].Label, found[c], float32(m.ofSame[c][level] - m.logChance(c, level, a, b))}
+			findings[c] = Finding{&m.columns[c].Label, found[c],
+				float32(m.ofSame[c][level] - m.logChance(c, level, a, b))}
 		}
 		pairs = append(pairs, Pair{
 			Pair:  merges.Pair{Type: typeName, ID1: m.ids[a], ID2: m.ids[b]},

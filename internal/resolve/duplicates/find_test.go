@@ -55,8 +55,12 @@ func TestMadeUpCopiesAreFound(t *testing.T) {
 }
 
 func TestHouseholdsAndNeighboursAreNotCopies(t *testing.T) {
-	for typeName, table := range map[string]madeup.Table{"person": madeup.People(2000, 7), "company": madeup.Firms(2000, 8)} {
-		table = slices.DeleteFunc(table, func(row []string) bool { return row[0] != "id" && !strings.HasSuffix(row[0], "-0") })
+	for typeName, table := range map[string]madeup.Table{"person": madeup.People(2000, 7),
+		"company": madeup.Firms(2000, 8)} {
+		table = slices.DeleteFunc(table, func(row []string) bool {
+			return row[0] != "id" &&
+				!strings.HasSuffix(row[0], "-0")
+		})
 		if pairs, err := likely(t.Context(), open(t, typeName, table), typeName); err != nil || len(pairs) > 5 {
 			t.Errorf("%s: %v, %v", typeName, pairs, err)
 		}

@@ -42,11 +42,13 @@ func (t *table) compare(r1, r2 uint32, out []Level) {
 	a, b := t.row(r1), t.row(r2)
 	for i, c := range t.columns {
 		out[i] = t.level(c, a[i], b[i])
-		if j := c.partner; j >= 0 && (out[i] == Different || out[i] == Missing) && crossed(c, t.columns[j], a[i], b[j]) {
+		if j := c.partner; j >= 0 && (out[i] == Different || out[i] == Missing) &&
+			crossed(c, t.columns[j], a[i], b[j]) {
 			out[i] = Swapped
 		}
 	}
-	for i, c := range t.columns { // of two relatives, one of whom has their names swapped, it is the given name that differs
+	// of two relatives, one of whom has their names swapped, it is the given name that differs
+	for i, c := range t.columns {
 		if c.Role == entities.Given && c.partner >= 0 && out[i] == Swapped && out[c.partner] == Different {
 			out[i], out[c.partner] = Different, Swapped
 		}

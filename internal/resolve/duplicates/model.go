@@ -87,9 +87,10 @@ func (m *model) sampleOthers(ctx context.Context) {
 		for _, count := range counts[Same:] {
 			all += count
 		}
-		for level := range counts {
-			counts[level] /= all
+		for level := Same; level < Different; level++ {
+			counts[level] *= c.sampled / all
 		}
+		counts[Different] = 1 - counts[Same] - counts[Close] - counts[Similar] - counts[Swapped]
 		// A sample is too small to show how rare the rare levels are.
 		counts[Same] = c.same
 		counts[Close], counts[Similar] = max(counts[Close], c.same), max(counts[Similar], counts[Close], 4*c.same)

@@ -44,6 +44,7 @@ type column struct {
 	chances []float32 // that another entity has the value by chance
 
 	same    float64 // that any two have one value
+	sampled float64 // what chances that are measured on so few rows are scaled by
 	words   float64 // in the average value
 	unique  bool    // no value repeats, so the field may belong to the row and not to the thing
 	leader  int     // a column whose value all but settles this one's, as a postcode does the town, or -1
@@ -71,7 +72,8 @@ func readTable(ctx context.Context, source engine.Source, options engine.Options
 	}
 	named := slices.DeleteFunc(slices.Clone(fields), func(f entities.Field) bool { return !f.Role.IsName() })
 	if len(named) == 0 {
-		t.columns = append(t.columns, newColumn(entities.Field{Label: "name", Type: schema.StringType, Role: entities.Name}))
+		t.columns = append(t.columns, newColumn(entities.Field{Label: "name", Type: schema.StringType,
+			Role: entities.Name}))
 		t.columns[len(fields)].isID = true
 	}
 	t.cells = make([]cell, 0, int(size)*len(t.columns))
@@ -105,7 +107,8 @@ func readTable(ctx context.Context, source engine.Source, options engine.Options
 func isName(id string) bool { return len(id) > 4 && !strings.ContainsFunc(id, unicode.IsDigit) }
 
 func newColumn(f entities.Field) *column {
-	return &column{Field: f, codes: map[string]uint32{"": 0}, values: []string{""}, written: []string{""}, counts: []uint32{0}}
+	return &column{Field: f, codes: map[string]uint32{"": 0}, values: []string{""}, written: []string{""},
+		counts: []uint32{0}}
 }
 
 func (c *column) isText() bool {
@@ -170,7 +173,7 @@ func (c *column) isWordy() bool { return c.isText() && c.words >= 1.5 }
 
 // measure works out how likely each value is to be shared by chance.
 func (c *column) measure() {
-	const few, enoughToTell = 5, 50
+	const few, enoughToTell, unseen = 5, 50, 100
 	c.codes, c.chances = nil, make([]float32, len(c.values))
 	var n, once, pairs float64
 	for code := 1; code < len(c.values); code++ {
@@ -182,10 +185,13 @@ func (c *column) measure() {
 		}
 	}
 	if n < 2 {
-		c.same = 1
+		c.same, c.sampled = 1, 1
 		return
 	}
-	c.words, c.same = c.words/n, max(pairs, 1)/(n*(n-1))
+	// A short column of varied values makes each look commoner than it is, so it counts as a part of a longer one.
+	varied := float64(len(c.values)-1) / n
+	c.sampled = n / (n + unseen*varied*varied)
+	c.words, c.same = c.words/n, c.sampled*max(pairs, 1)/(n*(n-1))
 	c.unique = once == n && n >= enoughToTell && !c.Role.IsName() && c.Role != entities.Birth
 	var words map[uint64]uint32
 	if c.isWordy() {
@@ -194,7 +200,7 @@ func (c *column) measure() {
 	// Where most values occur once, they are drawn from many more than are here, and each is rarer than it looks.
 	seen := 1 - 0.98*once/n
 	for code := 1; code < len(c.values); code++ {
-		chance := float64(max(c.counts[code]-1, 1)) / (n - 1)
+		chance := c.sampled * float64(max(c.counts[code]-1, 1)) / (n - 1)
 		if c.counts[code] <= few {
 			chance *= seen
 			product := 1.0

@@ -32,7 +32,8 @@ func Each(
 	for _, f := range fields {
 		p := t.Properties[f.Path[0]]
 		view.Columns = append(view.Columns, engine.Column{
-			Field: engine.FieldProperty, Type: p.Type, Properties: []engine.Property{{Type: t.Number, Path: []string{p.Name}}},
+			Field: engine.FieldProperty, Type: p.Type, Properties: []engine.Property{{Type: t.Number,
+				Path: []string{p.Name}}},
 		})
 	}
 	_, err = sheet.Each(ctx, answer, view, 0, func(row *engine.Row) error {

@@ -46,7 +46,8 @@ var (
 		"full whole complete legal display primary registered official english latin en list listed")
 	saysName  = wordList("name names")
 	saysAlias = wordList("alias aliases aka akas")
-	saysOther = wordList("other alt alternate alternative previous former original weak trading trade native local short")
+	saysOther = wordList("other alt alternate alternative previous former original weak trading trade " +
+		"native local short")
 	saysBirth = wordList("birth born dob birthdate birthday dateofbirth birthyear yob")
 	saysDate  = wordList("date year of on day")
 
@@ -68,7 +69,8 @@ func RoleOf(label, typeName string) Role {
 	}
 	isOther := saysOther(all...)
 	rest := slices.DeleteFunc(slices.Clone(all), func(w string) bool {
-		return saysName(w) || saysOther(w) || ofParties(w) || ofPeople(w) || ofThings(w) || strings.EqualFold(w, typeName)
+		return saysName(w) || saysOther(w) || ofParties(w) || ofPeople(w) || ofThings(w) ||
+			strings.EqualFold(w, typeName)
 	})
 	only := strings.Join(rest, " ")
 	switch {

@@ -21,7 +21,8 @@ func people(t *testing.T) *graph.Graph {
 	dir := t.TempDir()
 	t.Chdir(dir)
 	for name, text := range map[string]string{
-		"t.csv":    "id,name,born,town\na,Ann Lee,,Hull\nb,Anne Lee,1980-02-03,Hull\nc,Cy Roe,,York\nd,A. Lee,1980-03-02,\n",
+		"t.csv": "id,name,born,town\na,Ann Lee,,Hull\nb,Anne Lee,1980-02-03,Hull\nc,Cy " +
+			"Roe,,York\nd,A. Lee,1980-03-02,\n",
 		"paid.csv": "from,to,amount\na,c,1\nb,c,2\nb,c,2\nd,a,4\nc,d,8\n",
 	} {
 		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
@@ -113,10 +114,11 @@ func TestAMergeSurvivesASnapshotAndAnotherMerge(t *testing.T) {
 func TestAPatternThatNamesAMergedIDIsNotSilentlyEmptied(t *testing.T) {
 	merged := apply(t, engine.FromGraph(people(t)), "a=b")
 	for text, want := range map[string]string{
-		`(A:t#b "Anne Lee") -paid-> (B:t)`: `1 [element 1: the id "b" was merged into "Ann Lee" (id "a"), which this now`,
-		`(A:t) {1: id() ∈ {'b', 'c'}}`:     `1 [element 2: the id "b" was merged into "Ann Lee" (id "a"), so id() no`,
-		`(A:t) {1: name = 'Anne Lee'}`:     `0 [element 2: A's name is only the first that the data gave`,
-		`(A:t#a "Ann Lee") -paid-> (B:t)`:  `1 []`,
+		`(A:t#b "Anne Lee") -paid-> (B:t)`: `1 [element 1: the id "b" was merged into "Ann Lee" (id ` +
+			`"a"), which this now`,
+		`(A:t) {1: id() ∈ {'b', 'c'}}`:    `1 [element 2: the id "b" was merged into "Ann Lee" (id "a"), so id() no`,
+		`(A:t) {1: name = 'Anne Lee'}`:    `0 [element 2: A's name is only the first that the data gave`,
+		`(A:t#a "Ann Lee") -paid-> (B:t)`: `1 []`,
 	} {
 		answer := ask.Source(t, merged, notation.Must(text))
 		got := fmt.Sprint(ask.Count(t, answer, engine.Matches), answer.Pattern().Warnings())
@@ -128,7 +130,8 @@ func TestAPatternThatNamesAMergedIDIsNotSilentlyEmptied(t *testing.T) {
 
 func TestWhatCannotBeMergedIsReported(t *testing.T) {
 	warnings := strings.Join(apply(t, engine.FromGraph(people(t)), "a=b b=d a/d c=z").Catalog().Warnings, "\n")
-	for _, want := range []string{`"b" and "d" are not merged, since that would join "a" and "d"`, `"z", which the graph`} {
+	for _, want := range []string{`"b" and "d" are not merged, since that would join "a" and "d"`,
+		`"z", which the graph`} {
 		if !strings.Contains(warnings, want) {
 			t.Errorf("no %s in %s", want, warnings)
 		}

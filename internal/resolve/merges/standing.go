@@ -16,7 +16,8 @@ const (
 )
 
 func (s Status) String() string {
-	return [...]string{"open", "same", "not the same", "same, but stopped", "same through others", "apart through others"}[s]
+	return [...]string{"open", "same", "not the same", "same, but stopped", "same through others",
+		"apart through others"}[s]
 }
 
 // Standing returns a function that gives the status of any pair.
@@ -29,7 +30,8 @@ func (d Decisions) Standing() func(Pair) Status {
 		}
 	}
 	whole := func(p Pair) Pair {
-		return Pair{p.Type, cmp.Or(first[member{p.Type, p.ID1}], p.ID1), cmp.Or(first[member{p.Type, p.ID2}], p.ID2)}.Key()
+		return Pair{p.Type, cmp.Or(first[member{p.Type, p.ID1}], p.ID1),
+			cmp.Or(first[member{p.Type, p.ID2}], p.ID2)}.Key()
 	}
 	for _, decision := range d {
 		own[decision.Key()] = Accepted

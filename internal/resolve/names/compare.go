@@ -130,8 +130,10 @@ func (c comparison) match() Match {
 	} else {
 		loss += m.lossOfThings(weight)
 	}
-	// The less the words that agree say, the more a difference counts.
-	m.Score = max(0, 1-loss*max(1, 2.2-evidence))
+	if parts > 1 || loss < contradiction { // the less the words that agree say, the more a difference counts
+		loss *= max(1, 2.2-evidence)
+	}
+	m.Score = max(0, 1-loss)
 	return m
 }
 
@@ -199,7 +201,7 @@ func (m *Match) lossOfPeople(agreed float64, parts int) (loss float64) {
 		return loss
 	case parts < 2:
 		m.note = "one word alone agrees"
-		return loss + contradiction - spareName + spare[0] + spare[1]
+		return loss + contradiction + (spare[0]+spare[1])/4
 	case m.names[0].isSyllabic() && m.names[1].isSyllabic():
 		return loss + contradiction
 	}

@@ -51,7 +51,8 @@ func TestWhy(t *testing.T) {
 		{"Dr J. Okafor", "Jude Emeka Okafor",
 			"both have Okafor; J may stand for Jude; only the list has Dr; only the graph has Emeka"},
 		{"Tarn Mills GmbH", "Tarn Mils AG",
-			"both have Tarn; Mills is like Mils; only the list has GmbH; only the graph has AG; the legal forms differ"},
+			"both have Tarn; Mills is like Mils; only the list has GmbH; only the graph has AG; the " +
+				"legal forms differ"},
 	} {
 		if m := compare(c[0], c[1], names.Unknown); m.Why() != c[2] {
 			t.Errorf("%s and %s: %s", c[0], c[1], m.Why())

@@ -24,7 +24,8 @@ const (
 )
 
 var legalForms = map[form]string{
-	anyForm: "company, co, cie, compania, compagnie, компания, 公司, شركة, sirketi, mv, mt", // the last are those of ships
+	// the last are those of ships
+	anyForm: "company, co, cie, compania, compagnie, компания, 公司, شركة, sirketi, mv, mt",
 	limited: "llc, limited liability company, limited liability co, gmbh, mbh, ug, " +
 		"gesellschaft mit beschränkter haftung, gesellschaft mit beschraenkter haftung, ооо, " +
 		"общество с ограниченной ответственностью, тов, товариство з обмеженою відповідальністю, тоо, осоо, " +
@@ -44,7 +45,8 @@ var legalForms = map[form]string{
 		"публічне акціонерне товариство, asa, oyj, tbk",
 	closedStock: "cjsc, closed joint stock company, private joint stock company, зао, закрытое акционерное общество, " +
 		"прат, приватне акціонерне товариство",
-	partnership: "lp, llp, limited partnership, limited liability partnership, kg, kommanditgesellschaft, ohg, gbr, snc",
+	partnership: "lp, llp, limited partnership, limited liability partnership, kg, " +
+		"kommanditgesellschaft, ohg, gbr, snc",
 	nonProfit: "ано, автономная некоммерческая организация, autonomous non commercial organization, " +
 		"autonomous non profit organization, ev, eingetragener verein, ngo, asbl, vzw",
 	stateOwned: "фгуп, гуп, муп, fsue, федеральное государственное унитарное предприятие, " +

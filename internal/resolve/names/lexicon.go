@@ -9,15 +9,19 @@ import (
 // These lists hold words of the language, and no name of anyone or anything.
 const (
 	titles = "mr mrs ms miss mx mister madam sir dame lord lady dr doctor prof professor rev reverend father hon " +
-		"honourable honorable rt judge justice senator president minister ambassador his her excellency highness royal " +
+		"honourable honorable rt judge justice senator president minister ambassador his her excellency " +
+		"highness royal " +
 		"hrh prince princess king queen emir sheikh sheik shaikh shaykh sheikha sayyid sayyed haji hajji hajj alhaji " +
 		"mullah maulana mawlawi imam ayatollah rabbi gen general brig brigadier col colonel maj major lt lieutenant " +
-		"capt captain sgt sergeant adm admiral cdr commander herr frau monsieur madame mme mlle senor senora sra srta " +
+		"capt captain sgt sergeant adm admiral cdr commander herr frau monsieur madame mme mlle senor " +
+		"senora sra srta " +
 		"don dona signor signora dott ing eng engineer mag dipl shri sri smt dato datuk господин госпожа"
 	honours   = "phd md esq esquire mba cpa obe mbe cbe qc kc mp"
-	particles = "al el ul bin ben ibn bint binti ould de del della di da do dos das du des la le van von der den ter zu " +
+	particles = "al el ul bin ben ibn bint binti ould de del della di da do dos das du des la le van von " +
+		"der den ter zu " +
 		"y e oglu ogly oglou kyzy kizi uulu بن ابن آل"
-	linkingWords = "the of and for in on at to a an de del des du la le les el al et y e i und der die das fur von van " +
+	linkingWords = "the of and for in on at to a an de del des du la le les el al et y e i und der die " +
+		"das fur von van " +
 		"di da do no nr number"
 
 	// A line holds one word in several languages and spellings. The first lines say least about which firm is meant.

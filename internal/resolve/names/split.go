@@ -65,7 +65,8 @@ func Tokens(name string) iter.Seq[Token] {
 			}
 			if current == digit && isOrdinal(text[i:]) {
 				kind = gap
-			} else if current == gap && start == i-1 && i > 1 && isOrdinal(text[i-1:]) && kindOf(rune(text[i-2])) == digit {
+			} else if current == gap && start == i-1 && i > 1 && isOrdinal(text[i-1:]) &&
+				kindOf(rune(text[i-2])) == digit {
 				continue
 			}
 			if current != gap && !yield(Token{text[start:i], short || r == '.'}) {
@@ -132,7 +133,8 @@ func digitValue(r rune) rune {
 }
 
 var alsoKnownAs = regexp.MustCompile(
-	`(?i)[;|]|[\s(,](?:[af][./]?k[./]?a|d[./]?b[./]?a|t/a|alias|formerly(?: known as)?|also known as|trading as)[.:]?\s`)
+	`(?i)[;|]|[\s(,](?:[af][./]?k[./]?a|d[./]?b[./]?a|t/a|alias|formerly(?: known as)?|also known ` +
+		`as|trading as)[.:]?\s`)
 
 // Aliases divides a text that holds several names, such as "Ann Lee; Anne Leigh" or "Ann Lee a.k.a. Annie".
 func Aliases(text string) []string {

@@ -75,7 +75,10 @@ func withoutLookalikes(word string) string {
 		return word
 	}
 	from, to := cyrillic, latin
-	if strings.ContainsFunc(word, func(r rune) bool { return isCyrillic(r) && !strings.ContainsRune(string(cyrillic), r) }) {
+	if strings.ContainsFunc(word, func(r rune) bool {
+		return isCyrillic(r) &&
+			!strings.ContainsRune(string(cyrillic), r)
+	}) {
 		from, to = latin, cyrillic
 	}
 	for i := range from {

@@ -167,7 +167,8 @@ var countryCodes = sync.OnceValue(func() map[string]string {
 // countriesOf gives the code of each country that is known by its code or its English name, and else its words.
 func countriesOf(texts []string) (countries []string, allKnown bool) {
 	allKnown = true
-	for text := range strings.FieldsFuncSeq(strings.Join(texts, ";"), func(r rune) bool { return r == ';' || r == '|' }) {
+	for text := range strings.FieldsFuncSeq(strings.Join(texts, ";"),
+		func(r rune) bool { return r == ';' || r == '|' }) {
 		country := names.Plain(text)
 		if code := countryCodes()[country]; code != "" {
 			country = code

@@ -29,8 +29,6 @@ type probe struct {
 	found int // how often the graph has a word like it
 }
 
-func (p *probe) isRun() bool { return strings.Contains(p.Written, " ") }
-
 type use struct {
 	sought int32
 	words  uint64
@@ -39,11 +37,13 @@ type use struct {
 // index finds the names on the list that a name in the graph is worth comparing with. The list is indexed and the
 // graph read once, since that is the cheaper way round.
 type index struct {
-	corpus *corpus
-	sought []sought
-	probes []probe
-	keyed  map[uint64][]int32 // probes, by the hash of each of their keys
-	seed   maphash.Seed
+	corpus   *corpus
+	sought   []sought
+	probes   []probe
+	keyed    map[uint64][]int32 // probes, by the hash of each of their keys
+	sieve    [1 << 16]uint64    // a bit for each of those, since most look-ups find nothing
+	seed     maphash.Seed
+	starting map[string][]int32 // the probes of one word, by their first letters, since a word may be cut short
 
 	// Beside the corpus's words:
 	alike    [][]int32 // probes
@@ -51,10 +51,13 @@ type index struct {
 }
 
 // rare is how seldom a word must occur to make candidates alone.
-const rare = 20
+const rare = 8
+
+const shortestStart = 3
 
 func newIndex(ctx context.Context, c *corpus, all []sought) *index {
 	x := &index{corpus: c, sought: all, keyed: map[uint64][]int32{}, seed: maphash.MakeSeed()}
+	x.starting = map[string][]int32{}
 	x.addProbes()
 	x.alike, x.outlines = make([][]int32, len(c.words)), make([]string, len(c.words))
 	parallel.Each(chunks(len(c.words)), func(chunk int) {
@@ -63,13 +66,20 @@ func newIndex(ctx context.Context, c *corpus, all []sought) *index {
 			w := &c.words[n]
 			x.outlines[n] = string(w.AppendOutline(nil, false))
 			x.eachKey(w, func(key uint64) {
-				for _, p := range x.keyed[key] {
+				for _, p := range x.find(key) {
 					if tried[p] != n+1 && x.probes[p].isLike(w) {
 						x.alike[n] = append(x.alike[n], p)
 					}
 					tried[p] = n + 1
 				}
 			})
+			for _, p := range x.starting[w.Text[:min(len(w.Text), shortestStart)]] {
+				if other := x.probes[p].Text; strings.HasPrefix(other, w.Text) || strings.HasPrefix(w.Text, other) {
+					x.alike[n] = append(x.alike[n], p)
+				}
+			}
+			slices.Sort(x.alike[n])
+			x.alike[n] = slices.Compact(x.alike[n])
 		}
 	})
 	for n, probes := range x.alike {
@@ -81,12 +91,7 @@ func newIndex(ctx context.Context, c *corpus, all []sought) *index {
 }
 
 func (p *probe) isLike(w *names.Word) bool {
-	a, b := &p.Word, w
-	if len(a.Text) > len(b.Text) {
-		a, b = b, a
-	}
-	isCutShort := len(a.Text) >= 3 && strings.HasPrefix(b.Text, a.Text) && !p.isRun()
-	return isCutShort || a.Meaning() != "" && a.Meaning() == b.Meaning() || spelling.Likeness(a.Word, b.Word) > 0
+	return w.Meaning() != "" && w.Meaning() == p.Meaning() || spelling.Likeness(p.Word.Word, w.Word) > 0
 }
 
 func (x *index) addProbes() {
@@ -101,7 +106,10 @@ func (x *index) addProbes() {
 		if !known {
 			p = int32(len(x.probes))
 			numbers[id], x.probes = p, append(x.probes, probe{Word: w})
-			x.eachKey(&w, func(key uint64) { x.keyed[key] = append(x.keyed[key], p) })
+			x.eachKey(&w, func(key uint64) { x.add(key, p) })
+			if !id.isRun && len(w.Text) >= shortestStart {
+				x.starting[w.Text[:shortestStart]] = append(x.starting[w.Text[:shortestStart]], p)
+			}
 		}
 		x.probes[p].uses = append(x.probes[p].uses, u)
 	}
@@ -130,11 +138,23 @@ func (x *index) addProbes() {
 			}
 		}
 		for n := max(len(acronym)-1, 3); n <= len(acronym); n++ { // with and without a legal form at the end
-			key := x.hash(byLetters, acronym[:n])
-			x.keyed[key] = append(x.keyed[key], int32(len(x.probes)))
-			x.probes = append(x.probes, probe{Word: names.WordOf(string(acronym[:n])), uses: []use{{int32(i), s.telling}}})
+			x.add(x.hash(byLetters, acronym[:n]), int32(len(x.probes)))
+			x.probes = append(x.probes, probe{Word: names.WordOf(string(acronym[:n])),
+				uses: []use{{int32(i), s.telling}}})
 		}
 	}
+}
+
+func (x *index) add(key uint64, p int32) {
+	x.sieve[uint16(key>>6)] |= 1 << (key & 63)
+	x.keyed[key] = append(x.keyed[key], p)
+}
+
+func (x *index) find(key uint64) []int32 {
+	if x.sieve[uint16(key>>6)]>>(key&63)&1 == 0 {
+		return nil
+	}
+	return x.keyed[key]
 }
 
 // The kinds of key.
@@ -142,7 +162,6 @@ const (
 	byLetters = iota
 	byOutline
 	byFirmOutline
-	byStart
 	byMeaning
 	bySlip
 	byOutlineSlip
@@ -172,7 +191,6 @@ func (x *index) eachKey(w *names.Word, yield func(uint64)) {
 	if len(text) < 2 || text[0] <= '9' {
 		return
 	}
-	yield(x.hash(byStart, text[:min(len(text), 3)]))
 	slips(bySlip, text, 3)
 	if w.Sound != w.Text {
 		slips(bySlip, append(room[:0], w.Sound...), 3)
@@ -210,7 +228,7 @@ func (s *search) candidates(name int) []int32 {
 		}
 		s.shareJoins(tokens[at:], at == 0)
 		if acronym = w.AppendInitial(acronym); len(acronym) >= 3 && at >= len(tokens)-2 {
-			for _, p := range s.keyed[s.hash(byLetters, acronym)] {
+			for _, p := range s.find(s.hash(byLetters, acronym)) {
 				s.share(p)
 			}
 		}
@@ -256,9 +274,9 @@ func (s *search) shareJoins(tokens []uint32, whole bool) {
 			continue
 		}
 		s.parts = s.parts[:0]
-		probes := s.keyed[s.hash(byOutline, outlines[0])]
+		probes := s.find(s.hash(byOutline, outlines[0]))
 		if len(outlines[1]) < len(outlines[0]) {
-			probes = append(slices.Clip(probes), s.keyed[s.hash(byOutline, outlines[1])]...)
+			probes = append(slices.Clip(probes), s.find(s.hash(byOutline, outlines[1]))...)
 		}
 		for _, p := range probes {
 			other := &s.probes[p]

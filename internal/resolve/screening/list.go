@@ -187,6 +187,7 @@ func queryOf(row []string, roles []entities.Role) (q Query) {
 	if whole := texts[entities.Name]; len(whole) > 0 && strings.HasPrefix(whole[0], q.Name) {
 		q.Name = whole[0] // as it is written, with any aliases in it
 	}
-	q.Born, q.Countries, q.Kind = texts[entities.Birth], texts[entities.Country], strings.Join(texts[entities.Kind], " ")
+	q.Born, q.Countries, q.Kind = texts[entities.Birth], texts[entities.Country],
+		strings.Join(texts[entities.Kind], " ")
 	return q
 }

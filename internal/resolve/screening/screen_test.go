@@ -93,7 +93,8 @@ func TestTheIndexLosesLittleAgainstComparingEveryPair(t *testing.T) {
 }
 
 func TestBirthDatesAndCountries(t *testing.T) {
-	source := open(t, madeup.Table{{"id", "name", "birthDate", "nationality"}, {"a", "Jude Emeka Okafor", "1971-03-04", "ng"}})
+	source := open(t, madeup.Table{{"id", "name", "birthDate", "nationality"},
+		{"a", "Jude Emeka Okafor", "1971-03-04", "ng"}})
 	for want, facts := range map[string][2]string{
 		"0.94 only the graph has Emeka":                       {"", ""},
 		"0.97 the same birth date":                            {"4 March 1971", ""},

@@ -89,7 +89,8 @@ func init() {
 	heard.setDrops("ij", 50, 25)
 	heard.setDrops("h", 30, 30)
 
-	heardWithoutVowels.setChanges(20, "ae ao ai au eo eu io iu bv fv bp fp dt gk gj gJ hk hC sz sS sc st zc zd kC CJ ha he")
+	heardWithoutVowels.setChanges(20, "ae ao ai au eo eu io iu bv fv bp fp dt gk gj gJ hk hC sz sS sc st "+
+		"zc zd kC CJ ha he")
 	heardWithoutVowels.setChanges(5, "ei ou uv ov ij jJ SC")
 	heardWithoutVowels.setDrops("aeiou", 6, 6)
 	heardWithoutVowels.setDrops("h", 25, 25)
@@ -148,12 +149,16 @@ func (p *prices) distance(a, b string, limit int) int {
 		drops[j] = int16(p.dropping(b, j))
 		above[j+1] = above[j] + drops[j]
 	}
-	leastAbove := int16(0)
+	leastAbove, bound := int16(0), int16(limit)
 	for i := range len(a) {
 		drop := int16(p.dropping(a, i))
 		row[0] = above[0] + drop
 		least := row[0]
 		for j := range len(b) {
+			if min(above[j], above[j+1], row[j]) > bound && (j == 0 || older[j-1]+swapped > bound) {
+				row[j+1] = bound + 1 // most cells are out of reach
+				continue
+			}
 			cost := above[j]
 			if a[i] != b[j] {
 				price := p.change[a[i]&127][b[j]&127]

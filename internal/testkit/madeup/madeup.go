@@ -21,7 +21,8 @@ type maker struct {
 
 func newMaker(seed uint64) *maker {
 	r := rand.New(rand.NewPCG(seed, 0))
-	return &maker{r, rand.NewZipf(r, 1.3, 12, 20_000), rand.NewZipf(r, 1.05, 20, 400_000), rand.NewZipf(r, 1.1, 30, 50_000)}
+	return &maker{r, rand.NewZipf(r, 1.3, 12, 20_000), rand.NewZipf(r, 1.05, 20, 400_000),
+		rand.NewZipf(r, 1.1, 30, 50_000)}
 }
 
 var (
@@ -54,7 +55,8 @@ func (m *maker) date(from, years int) string {
 // address is a street, a town, and the postcode and region that go with the town.
 func (m *maker) address() []string {
 	town := m.places.Uint64()
-	street := fmt.Sprint(1+m.IntN(1+m.IntN(200)), " ", word(3, m.places.Uint64()), " ", m.pick("Street,Road,Lane,Avenue"))
+	street := fmt.Sprint(1+m.IntN(1+m.IntN(200)), " ", word(3, m.places.Uint64()), " ",
+		m.pick("Street,Road,Lane,Avenue"))
 	return []string{street, word(4, town), fmt.Sprint("Z", 10_000+town*7919%89_000), word(5, town%12)}
 }
 
@@ -188,7 +190,8 @@ func List(people Table, n int, seed uint64) (names, ids []string) {
 			names, ids = append(names, [...]string{
 				strings.ToUpper(family) + ", " + given, given + " " + m.slip(family), m.slip(given) + " " + family,
 				"Dr " + given + " " + family, given + " " + m.givenName() + " " + family, given + family,
-				strings.NewReplacer("ou", "u", "ch", "tch", "v", "w", "k", "ck", "f", "ph").Replace(given + " " + family),
+				strings.NewReplacer("ou", "u", "ch", "tch", "v", "w", "k", "ck", "f", "ph").Replace(given + " " +
+					family),
 			}[m.IntN(7)]), append(ids, row[0])
 		}
 	}

@@ -107,7 +107,8 @@ func (d *Desk) screen(kept string, read func() (screening.List, error)) tea.Msg 
 		}
 		say("Screening " + counted(len(list.Queries), "name"))
 		state := session.State()
-		found, err := screening.Screen(ctx, state.Source, list.Queries, screening.Options{Options: o, Least: weakCandidate})
+		found, err := screening.Screen(ctx, state.Source, list.Queries,
+			screening.Options{Options: o, Least: weakCandidate})
 		if err != nil {
 			return nil, err
 		}
@@ -120,7 +121,8 @@ func (d *Desk) AskType() tea.Msg {
 	base := d.session.State().Base
 	var choices []palette.Choice
 	if last := d.pairs; last != nil && last.base == base {
-		choices = append(choices, palette.Choice{Words: "go back to the pairs of " + last.of.Label(), Pick: Leave{last}})
+		choices = append(choices, palette.Choice{Words: "go back to the pairs of " +
+			last.of.Label(), Pick: Leave{last}})
 	}
 	for _, t := range base.Catalog().Schema.EntityTypes {
 		if n := base.Catalog().Entities[t.Number]; n > 1 {
@@ -133,13 +135,15 @@ func (d *Desk) AskType() tea.Msg {
 	case 1:
 		return choices[0].Pick
 	}
-	return palette.Question{Title: "Find duplicates of", Hint: "a type", Verb: "find", Search: palette.Among(choices...)}
+	return palette.Question{Title: "Find duplicates of", Hint: "a type", Verb: "find",
+		Search: palette.Among(choices...)}
 }
 
 func (d *Desk) find(base engine.Source, t *schema.EntityType) tea.Msg {
 	const doing = "Looking for duplicates"
 	return d.work(doing, func(ctx context.Context, o engine.Options, say func(string)) (tea.Msg, error) {
-		options := duplicates.Options{Options: o, Least: weakPair, Progress: func(step string) { say(doing + ": " + step) }}
+		options := duplicates.Options{Options: o, Least: weakPair,
+			Progress: func(step string) { say(doing + ": " + step) }}
 		pairs, err := duplicates.Find(ctx, base, t, options)
 		none := "No two are alike enough."
 		if _, tooLittle := errors.AsType[*duplicates.TooLittleError](err); tooLittle {

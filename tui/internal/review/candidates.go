@@ -50,7 +50,8 @@ var candidateViews = []string{"", "hits", "names with no hit"}
 func newCandidates(
 	d *Desk, state sessionapi.State, kept string, names screening.List, found [][]screening.Candidate,
 ) *Candidates {
-	m := &Candidates{list: list{theme: d.theme}, desk: d, base: state.Base, source: state.Source, kept: kept, names: names}
+	m := &Candidates{list: list{theme: d.theme}, desk: d, base: state.Base, source: state.Source, kept: kept,
+		names: names}
 	for query, all := range found {
 		weak := 0
 		for _, c := range all {
@@ -187,7 +188,7 @@ func (m *Candidates) profile(ref engine.Ref) string {
 		}
 	}
 	if e.Origin != "" {
-		facts = append(facts, "from "+e.Origin)
+		facts = append(facts, "from "+sourceOf(e))
 	}
 	return strings.Join(facts, "; ")
 }

@@ -133,7 +133,8 @@ func (m *Pairs) askScore(same bool, initial float64) {
 	rowsAt := func(text string) (rows []int, ok bool) {
 		score, err := strconv.ParseFloat(text, 64)
 		for row, p := range m.pairs {
-			if within := same && p.Score >= score || !same && p.Score <= score; within && m.statuses[row] == merges.Open &&
+			if within := same && p.Score >= score || !same && p.Score <= score; within &&
+				m.statuses[row] == merges.Open &&
 				p.Findings != nil {
 				rows = append(rows, row)
 			}

@@ -3,6 +3,7 @@ package review
 
 import (
 	"context"
+	"strings"
 
 	"charm.land/bubbles/v2/key"
 
@@ -38,6 +39,9 @@ func (d *Desk) describe(source engine.Source, refs ...engine.Ref) []engine.Entit
 	}
 	return found
 }
+
+// sourceOf gives an entity's file and line, without the folder, which a guest is not to see.
+func sourceOf(e engine.Entity) string { return e.Origin[strings.LastIndexAny(e.Origin, `/\`)+1:] }
 
 var (
 	keyFirst = keys.Bind("home end g G", "go to the first or last row", "home", "g")

@@ -25,7 +25,8 @@ func (m *Pairs) sideBySide(row int) []string {
 		left, right := theme.Wrap(t.Plain(values[0]), side), theme.Wrap(t.Plain(values[1]), side)
 		for i := range max(len(left), len(right), 1) {
 			left, right = append(left, ""), append(right, "")
-			line := t.Dim.Render(t.Fit(t.Plain(label), labels)) + "  " + t.Fit(left[i], side) + "  " + t.Fit(right[i], side)
+			line := t.Dim.Render(t.Fit(t.Plain(label), labels)) + "  " + t.Fit(left[i], side) + "  " +
+				t.Fit(right[i], side)
 			lines, label, said = append(lines, line+"  "+ink.Render(said)), "", ""
 		}
 	}
@@ -45,7 +46,7 @@ func (m *Pairs) sideBySide(row int) []string {
 			add(f.Label, values, ink, said)
 		}
 	}
-	if sources := [2]string{both[0].Origin, both[1].Origin}; sources != [2]string{} {
+	if sources := [2]string{sourceOf(both[0]), sourceOf(both[1])}; sources != [2]string{} {
 		add("source", sources, t.Dim, "")
 	}
 	return lines
