@@ -2,7 +2,6 @@ package tui
 
 import (
 	"os"
-	"path/filepath"
 	"testing"
 
 	tea "charm.land/bubbletea/v2"
@@ -16,7 +15,8 @@ import (
 
 func driveCopies(t *testing.T) *driver {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "person.csv")
+	t.Chdir(t.TempDir())
+	const path = "person.csv"
 	const rows = `id,name,born,street,town
 p1,Ann Leeming,1980-02-03,4 Mill Lane,Hull
 p2,Anne Leeming,1980-02-03,4 Mill Lane,Hull
@@ -62,8 +62,6 @@ func TestPairsAreDecidedAndTakenBack(t *testing.T) {
 		}
 	}
 	d.keys("duplicates⏎")
-	d.pass(2e9)
-	t.Log(d.screen())
 	d.sees("Duplicates of person", "4 Mill Lane", "person.csv, line 2", "same      for +")
 	d.keys("=")
 	people(6)
