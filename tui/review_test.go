@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"os"
 	"testing"
 
@@ -56,10 +57,10 @@ func TestPairsAreDecidedAndTakenBack(t *testing.T) {
 	d := driveCopies(t)
 	people := func(want int64) {
 		t.Helper()
-		c := d.app.editor.Source.Catalog()
-		if got := c.Entities[c.Schema.EntityTypes[0].Number]; got != want {
-			t.Fatalf("%d people, want %d, at\n%s", got, want, d.screen())
-		}
+		d.until(fmt.Sprint(want, " people"), func() bool {
+			c := d.app.editor.Source.Catalog()
+			return !d.app.keeping.Running() && c.Entities[c.Schema.EntityTypes[0].Number] == want
+		})
 	}
 	d.keys("duplicates⏎")
 	d.sees("Duplicates of person", "4 Mill Lane", "person.csv, line 2", "same      for +")
@@ -76,7 +77,8 @@ func TestPairsAreDecidedAndTakenBack(t *testing.T) {
 	d.keys("=")
 	d.sees("same, but stopped")
 	people(6)
-	d.keys("g‹delete›‹esc›")
+	d.keys("g‹delete›")
+	d.sees("took back the pair of person p1 and p2")
 	if made, err := decisions.Read(d.app.editor.Session.State().Case); len(made) != 2 || err != nil {
 		t.Error(made, err)
 	}

@@ -36,11 +36,47 @@ func Each(
 				Path: []string{p.Name}}},
 		})
 	}
-	_, err = sheet.Each(ctx, answer, view, 0, func(row *engine.Row) error {
-		visit(&row.Entities[0])
-		return nil
-	})
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	batches := make(chan []engine.Entity, 4)
+	go func() { // reading takes as long as visiting, so each has a core
+		defer close(batches)
+		err = send(ctx, answer, view, batches)
+	}()
+	for batch := range batches {
+		for i := range batch {
+			visit(&batch[i])
+		}
+	}
 	return err
+}
+
+func send(ctx context.Context, answer engine.Answer, view engine.View, to chan<- []engine.Entity) (err error) {
+	const size = 1024
+	defer func() {
+		if cause := recover(); cause != nil { // nothing else would contain it on this goroutine
+			err = fmt.Errorf("reading the entities: %v", cause)
+		}
+	}()
+	var batch []engine.Entity
+	flush := func() error {
+		select {
+		case to <- batch:
+		case <-ctx.Done():
+		}
+		batch = make([]engine.Entity, 0, size)
+		return ctx.Err()
+	}
+	_, err = sheet.Each(ctx, answer, view, 0, func(row *engine.Row) error {
+		if batch = append(batch, row.Entities[0]); len(batch) < size {
+			return nil
+		}
+		return flush()
+	})
+	if err != nil {
+		return err
+	}
+	return flush()
 }
 
 // Fit refuses work that holds so many bytes for each of some entities, if that is over the limit on memory.

@@ -162,7 +162,10 @@ func (t *Texts) AppendNames(all []string) []string {
 	if len(given) > 0 && len(t[Family]) > 0 || len(whole) == 0 {
 		for _, first := range orBlank(given, mostSpellings) {
 			for _, last := range orBlank(t[Family], mostSpellings) {
-				add(strings.Join(strings.Fields(first+" "+orBlank(t[Middle], 1)[0]+" "+last), " "))
+				if len(t[Middle]) > 0 {
+					last = t[Middle][0] + " " + last
+				}
+				add(first + " " + last)
 			}
 		}
 	}

@@ -56,7 +56,7 @@ func readCorpus(ctx context.Context, source engine.Source, options engine.Option
 	}
 	c := &corpus{
 		owners: make([]owner, 0, size), names: make([]entry, 0, size), tokens: make([]uint32, 0, 3*size),
-		numbers: map[string]uint32{},
+		numbers: make(map[string]uint32, size/4),
 	}
 	for _, t := range types {
 		fields := slices.DeleteFunc(entities.Fields(t), func(f entities.Field) bool { return !f.Role.IsName() })
