@@ -149,11 +149,16 @@ func (brokenSource) Names(context.Context, string, []int, int) ([]engine.Found, 
 	return nil, errors.New("the disk has gone")
 }
 
-func TestNothingIsOfferedIfTheDataCannotBeRead(t *testing.T) {
+func TestOnlyTheSchemasWordsAreOfferedIfTheDataCannotBeRead(t *testing.T) {
 	b := builder.New(brokenSource{engine.FromGraph(demoGraph())})
-	_, err := b.Type(t.Context(), "person")
-	if want := `"person": the graph could not be read: the disk has gone`; err == nil || err.Error() != want {
-		t.Errorf("got %v", err)
+	for _, text := range []string{"maren", "people who own a white horse"} {
+		_, err := b.Type(t.Context(), text)
+		if want := `"` + text + `": the graph could not be read: the disk has gone`; err == nil || err.Error() != want {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+	if _, err := b.Type(t.Context(), "person"); err != nil {
+		t.Errorf("a type's name needs no data, and gives %v", err)
 	}
 }
 
