@@ -41,11 +41,10 @@ type bench struct {
 }
 
 var sections = map[string]func(*bench) error{
-	"matching": (*bench).matching,
-	"data":     (*bench).data, "import": (*bench).importing, "snapshot": (*bench).snapshot, "search": (*bench).search,
-	"warm": (*bench).warm, "cold": (*bench).cold, "scaling": (*bench).scaling, "cliffs": (*bench).cliffs,
-	"generated": (*bench).generated, "cluster": (*bench).cluster,
-	"measures": (*bench).measuring,
+	"data": (*bench).data, "import": (*bench).importing, "snapshot": (*bench).snapshot, "search": (*bench).search,
+	"generated": (*bench).generated, "warm": (*bench).warm, "cold": (*bench).cold, "scaling": (*bench).scaling,
+	"cliffs": (*bench).cliffs, "measures": (*bench).measuring, "matching": (*bench).matching,
+	"cluster": (*bench).cluster,
 }
 
 func main() {
@@ -68,7 +67,7 @@ func newBench(args []string, out, log io.Writer) (*bench, error) {
 	userCache, _ := os.UserCacheDir() // without one, -cache is needed
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(log)
-	chosen := flags.String("sections", "import,snapshot,search,generated,warm,cold,scaling,cliffs,measures",
+	chosen := flags.String("sections", "import,snapshot,search,generated,warm,cold,scaling,cliffs,measures,matching",
 		"what to measure; data only generates the graphs and patterns")
 	questions := flags.String("questions", "", "a `regexp` that picks questions, or the cliffs' patterns, by name")
 	modes := flags.String("modes", "count,page,union", "what the warm section asks")

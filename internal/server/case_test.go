@@ -26,6 +26,7 @@ func TestARoomHasACaseUnderTheSameRolesAndLog(t *testing.T) {
 	s.putRoom("calls", "(A) -calls-> (B)")
 	annSees, raeSees := s.open(ann, standard, "calls"), s.open(rae, standard, "calls")
 	annSees.wait("1 match")
+	raeSees.wait("1 match")
 	annSees.send("/keep the question\rall calls\r\tm\rlate at night\r")
 	annSees.wait("wrote a note")
 	raeSees.wait("ann: wrote a note")
