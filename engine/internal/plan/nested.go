@@ -129,9 +129,13 @@ func (f *frame) quantify(st *step) {
 // namedOutside lists the entity tags of the pattern without a quantifier's branches, and the {n} that it
 // reads in a way that can tell a branch left out from one taken.
 func (f *frame) namedOutside(st *step) (names []name) {
-	for _, facts := range f.reach([]ast.ID{0}, func(_ *lowering, from, to *ast.Element) bool {
+	outside := func(_ *lowering, from, to *ast.Element) bool {
 		return from != st.facts.Element || !slices.Contains(idsOf(st.heads), to.ID)
-	}) {
+	}
+	for _, facts := range f.reach([]ast.ID{0}, outside) {
+		if facts.Element.Wrapper.Optional() {
+			names = append(names, f.namedByOptional(facts.Element.ID, outside)...)
+		}
 		reader := check.Facts{Element: facts.Element, Con: facts.Con}
 		if facts.Expr != nil && facts.Expr.Kind != expr.Tag {
 			reader.Expr = facts.Expr
@@ -139,6 +143,19 @@ func (f *frame) namedOutside(st *step) (names []name) {
 		names = append(names, f.readBy(&reader)...)
 		if facts.Element.Kind.IsEntity() {
 			names = append(names, entityOf(facts.Element.Tag))
+		}
+	}
+	return names
+}
+
+// namedByOptional lists what else an optional part can tell of a branch left out, which shows in its defaults: the
+// entities that it groups by, and the {n} past a combiner, which it defines as well.
+func (f *frame) namedByOptional(id ast.ID, outside follow) (names []name) {
+	for _, facts := range f.reach([]ast.ID{id}, outside) {
+		names = append(names, f.readBy(&check.Facts{Element: facts.Element, Per: facts.Per, Els: facts.Els})...)
+		if facts.Element.Kind == ast.Comb {
+			repeated := f.definedBy(f.reach(facts.Element.Next, everything)...)
+			names = append(names, slices.DeleteFunc(repeated, func(n name) bool { return n.kind != valueName })...)
 		}
 	}
 	return names

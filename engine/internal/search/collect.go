@@ -80,8 +80,8 @@ func (c *collector) prefilter() func() bool {
 		some, near := c.bounding.lists, &c.IDs[c.bounding.near]
 		bounds = append(bounds, func() int64 { return int64(adjlist.Degree(some, *near)) })
 	}
-	if parts := c.passes[0].step.parts; c.direct && len(parts) == 1 {
-		m := parts[0].moves[0]
+	if c.direct && len(c.passes[0].step.parts) == 1 {
+		m := c.passes[0].step.parts[0].moves[0]
 		if m.rangeJoin != nil && !m.rangeJoin.overlaps && plan.NewVars(c.Counted[0]...).Within(m.binds) {
 			bounds = append(bounds, c.mostFound(m, c.outerVars))
 		}
@@ -111,7 +111,7 @@ func (c *collector) gatherer() func() {
 			}
 		}
 	}
-	if c.fixed && c.countsApart(c.grouping.Aggregate) {
+	if c.fixed && c.countsApart(c.Aggregate) {
 		return c.summedCounts()
 	}
 	if c.fixed && c.fold != nil && !c.passes[0].repeats {

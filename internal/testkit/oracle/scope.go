@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"maps"
 	"slices"
 
 	"striate/internal/lang/ast"
@@ -49,10 +50,14 @@ func (s *scope) run(rows []*row) []*row {
 	for _, n := range s.fixed {
 		known[n] = n.kind == entityTag
 	}
+	mayBeKnown := maps.Clone(known)
 	for len(pending) > 0 && len(rows) > 0 {
 		batch := waiting{pending, known, false}.nextBatch()
 		if batch == nil {
 			batch = waiting{pending, known, true}.nextBatch()
+		}
+		if batch == nil { // a part that may bind a tag again waits for one that reads the tag
+			batch = waiting{pending, mayBeKnown, true}.nextBatch()
 		}
 		if batch == nil {
 			panic("the steps of a valid pattern wait for each other")
@@ -68,6 +73,7 @@ func (s *scope) run(rows []*row) []*row {
 		for _, st := range batch {
 			for _, n := range st.binds {
 				known[n] = known[n] || st.phase <= joining || st.phase == aggregating
+				mayBeKnown[n] = true
 			}
 		}
 		pending = slices.DeleteFunc(pending, func(st *step) bool { return slices.Contains(batch, st) })
