@@ -25,7 +25,7 @@ func (a *clusterAnswer) stream(ctx context.Context, q trinosql.Query[trinosql.Ro
 		s.err = a.query(ctx, q.SQL, func(row client.Row) error {
 			read, err := q.Read(row)
 			if err == nil && !yield(read) {
-				return client.Stop
+				return client.ErrStop
 			}
 			return err
 		})

@@ -25,7 +25,7 @@ func Refusal(s Source, p pattern.Checked) error {
 	}
 	lowering, err := lower(context.Background(), check.Of(p), remote.tables, time.Time{})
 	if err != nil {
-		return nil // it is too large for any source, which a run will say
+		return nil //nolint:nilerr // it is too large for any source, which a run will say
 	}
 	return lowering.Check()
 }

@@ -57,7 +57,7 @@ func text(t *testing.T, c *client.Client, statement string) (first string) {
 	t.Helper()
 	err := c.Query(t.Context(), statement, func(row client.Row) error {
 		first = row.Text(0)
-		return client.Stop
+		return client.ErrStop
 	})
 	return must(first, err)(t)
 }
@@ -165,7 +165,7 @@ func TestAQueryIsKilledHoweverItsCallEnds(t *testing.T) {
 	}{
 		{"cancelled before any row", "max(z)", cancelIt, context.Canceled},
 		{"cancelled among the rows", "z", cancelIt, context.Canceled},
-		{"stopped", "z", func(func(), *client.Client) error { return client.Stop }, nil},
+		{"stopped", "z", func(func(), *client.Client) error { return client.ErrStop }, nil},
 		{"closed", "max(z)", func(_ func(), c *client.Client) error { go c.Close(); return nil }, client.ErrClosed},
 		{"closed on a row", "z", func(_ func(), c *client.Client) error { c.Close(); return nil }, client.ErrClosed},
 	} {

@@ -112,7 +112,8 @@ func newSearch(a *adjacency) *search {
 }
 
 func (s *search) breadthFirst(source uint32) {
-	reached, onward, hops, paths := append(s.reached, source), s.onward, s.hops, s.paths
+	reached, onward, hops, paths := s.reached, s.onward, s.hops, s.paths
+	reached = append(reached, source)
 	hops[source], paths[source] = 1, 1
 	for i := 0; i < len(reached); i++ {
 		v := reached[i]

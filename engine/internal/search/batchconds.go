@@ -150,11 +150,12 @@ func (b *batch) comparison(
 	at ast.ID, c *plan.Bound, kind schema.Kind, compile func() func() vector.Vector,
 ) func() vector.Mask {
 	sides, open := []*plan.Term{c.To}, schema.Closed
-	if c.To == nil {
+	switch {
+	case c.To == nil:
 		return nil
-	} else if c.Op == operator.In || c.Op == operator.NotIn {
+	case c.Op == operator.In || c.Op == operator.NotIn:
 		sides, open = intervalEnds(c.To)
-	} else if !vector.Compares(c.Op) {
+	case !vector.Compares(c.Op):
 		return nil
 	}
 	if len(sides) == 0 {

@@ -55,7 +55,8 @@ func (b *batch) scan(m *move, reach uint32, next sink) func() {
 			if reach > 0 {
 				end = lo + min(hi-lo, reach)
 			}
-			ids, n := vector.Room(&buffer, min(w.batchRows, m.domain.size)), 0
+			ids := vector.Room(&buffer, min(w.batchRows, m.domain.size))
+			var n int
 			n, lo = m.domain.set.Fill(ids, lo, end)
 			meter.spend(n)
 			if n > 0 {
@@ -91,7 +92,8 @@ func (b *batch) scanRels(m *move, next sink) func() {
 	var buffer []uint32
 	visit := func(i int, lo, hi uint32) bool {
 		for table = i; lo < hi; {
-			rels, n := vector.Room(&buffer, w.batchRows), 0
+			rels := vector.Room(&buffer, w.batchRows)
+			var n int
 			n, lo = e.rels.set.Fill(rels, lo, hi)
 			meter.spend(n)
 			out.held[column], w.IDs[e.link.Rel] = rels[:n], lo-1

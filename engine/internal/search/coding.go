@@ -114,7 +114,7 @@ func (b *batch) codes(at ast.ID, c *coding) func() vector.Vector {
 	var read func(words []int64) (v vector.Vector, greatest uint64)
 	if c.term.Kind == plan.Identity {
 		column := b.column(c.term.Var)
-		read = func(words []int64) (vector.Vector, uint64) {
+		read = func(words []int64) (vector.Vector, uint64) { //nolint:unparam // no identity is null
 			return vector.Vector{}, vector.Lessen(words, column(), c.least)
 		}
 	} else {

@@ -42,11 +42,12 @@ func testShare(test *item) float64 {
 		}
 		return 0.5
 	case *plan.Compare:
-		if c.Op == operator.Equal {
+		switch {
+		case c.Op == operator.Equal:
 			return 0.01
-		} else if c.Op == operator.In && isWindow(c.To) {
+		case c.Op == operator.In && isWindow(c.To):
 			return 0.02
-		} else if proximityOf(c) != nil {
+		case proximityOf(c) != nil:
 			return 0.03
 		}
 	}

@@ -223,8 +223,8 @@ func (x *expander) untilFound(found vector.Mask, matches *int) {
 }
 
 func (x *expander) goRound(found vector.Mask) {
-	active := append(x.active[:0], x.in.w.ascending[:x.in.rows]...)
-	x.active = active
+	x.active = append(x.active[:0], x.in.w.ascending[:x.in.rows]...)
+	active := x.active
 	for quota := x.quota; ; quota = min(4*quota, 1<<28) {
 		n := 0
 		for _, row := range active {

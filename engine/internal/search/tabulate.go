@@ -43,9 +43,10 @@ func onlyProperty(t *plan.Term) (property *plan.Term, grain int64, ok bool) {
 
 // ofProperty compiles a term that onlyProperty accepts as a function of that property.
 func ofProperty(t *plan.Term) func(schema.Value) (schema.Value, error) {
-	if t.Kind == plan.Constant {
+	switch t.Kind {
+	case plan.Constant:
 		return func(schema.Value) (schema.Value, error) { return t.Value, nil }
-	} else if t.Kind == plan.Property {
+	case plan.Property:
 		return func(v schema.Value) (schema.Value, error) { return v, nil }
 	}
 	var readers []func(schema.Value) (schema.Value, error)

@@ -37,7 +37,7 @@ func (r *relation) aggregate(a *plan.Aggregate, live plan.Vars) {
 	switch {
 	case live.Among(r.boundVars()).Within(identities(a.Key).With(carried...)):
 		r.grouping(a).byGroups(carried)
-	case r.rows > manyRows && a.Per == 0 && !(a.Rank != nil && r.uniqueOn(identities(a.Key))):
+	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(identities(a.Key))):
 		r.joinGroups(a, r.fork(reads, remarkOn(a.Element, "its rows")))
 	default:
 		r.grouping(a).byWindows()

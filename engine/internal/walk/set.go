@@ -57,7 +57,8 @@ func (w *Walker) FromAny(side Side, starts bitset.Set) (ends bitset.Set) {
 // for memory overlap.
 func (w *Walker) spread(s *transition, level, reached bitset.Set) {
 	var entities, los, his [256]graph.Entity
-	for next, n := s.Entities.Lo, 0; next < s.Entities.Hi; {
+	for next := s.Entities.Lo; next < s.Entities.Hi; {
+		var n int
 		n, next = level.Fill(entities[:], next, s.Entities.Hi)
 		for i, e := range entities[:n] {
 			los[i], his[i] = s.Run(e)

@@ -66,9 +66,9 @@ func (a About) String() string {
 	case a.Link != nil:
 		return a.Link.String()
 	case a.Match.Name != "":
-		return a.Match.Name + ": " + a.Match.Row.String()
+		return a.Match.Name + ": " + a.Match.String()
 	}
-	return a.Match.Row.String()
+	return a.Match.String()
 }
 
 // Note is one thing that someone said.

@@ -24,7 +24,7 @@ func (f Found) String() string {
 	case f.Row:
 		return f.Said()
 	case f.Match != nil:
-		return f.Said() + " on the match " + f.Match.Row.String()
+		return f.Said() + " on the match " + f.Match.String()
 	case f.Sole:
 		return "the link: " + f.Said()
 	case f.Link != nil:

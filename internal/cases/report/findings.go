@@ -29,7 +29,7 @@ func (m *maker) notesSection(ctx context.Context) (string, error) {
 	})
 	t := newTable("Verdict", "On", "Notes", "Source")
 	for _, thing := range things {
-		on := page.Text(thing.Kind() + " " + thing.About.String())
+		on := page.Text(thing.Kind() + " " + thing.String())
 		if e := thing.Entity; e != nil {
 			on = page.Text(fmt.Sprintf("%s %s (id %s)", e.Type, e, e.ID))
 		}

@@ -195,7 +195,7 @@ func said(found []notes.Found) string {
 		case f.Link != nil:
 			line += page.Text(f.Link.String()) + ": " + noteLines(f.Thing)[0]
 		default:
-			line += page.Text("the match "+f.Match.Row.String()) + ": " + noteLines(f.Thing)[0]
+			line += page.Text("the match "+f.Match.String()) + ": " + noteLines(f.Thing)[0]
 		}
 		lines = append(lines, line)
 	}

@@ -82,7 +82,7 @@ func (s *Stamp) add(source string) {
 		default:
 			s.addFile(path, false)
 		}
-		return nil
+		return nil //nolint:nilerr // loading reports what cannot be read
 	})
 }
 

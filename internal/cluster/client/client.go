@@ -22,8 +22,8 @@ const (
 	retryTime   = 2 * time.Second
 )
 
-// Stop, returned for a row, ends its query without an error.
-var Stop = errors.New("no more rows are wanted") //nolint:staticcheck // a signal, as fs.SkipAll is
+// ErrStop may be returned for a row, to end its query without an error.
+var ErrStop = errors.New("no more rows are wanted")
 
 // ErrClosed is what a query gives after Close.
 var ErrClosed = errors.New("the graph is closed")
@@ -140,7 +140,7 @@ func (c *Client) Query(ctx context.Context, statement string, each func(Row) err
 	}
 	q.kill()
 	switch {
-	case errors.Is(eachErr, Stop):
+	case errors.Is(eachErr, ErrStop):
 		return nil
 	case eachErr != nil:
 		return eachErr

@@ -21,7 +21,10 @@ func (d *drawing) order() {
 				}
 				sortByNeighbours(d.layers[i], side)
 			}
-			for round := 0; round < sweeps && d.swapNeighbours(); round++ {
+			for range sweeps {
+				if !d.swapNeighbours() {
+					break
+				}
 			}
 			if tangle := d.tangle(); tangle < least {
 				best, least = d.orders(), tangle

@@ -46,7 +46,9 @@ func (p *Picture) strip(start, width int) (end, next int) {
 			}
 		}
 	}
-	for end = start + width; end > start && cuts[end]; end-- {
+	end = start + width
+	for end > start && cuts[end] {
+		end--
 	}
 	if end < start+width/4+1 {
 		end = start + width

@@ -86,11 +86,12 @@ func TestAValueTakesItsConstantsPlace(t *testing.T) {
 		{"(A:Dragon) path(≤ 3; rels fires ≤ 1, freezes) (B:Dragon)", 2, 1, "2", "fires ≤ 2"},
 	} {
 		r, err := set(named(t, c.pattern, c.element, c.constant), c.text)
-		got := ""
-		if err != nil {
-			got = err.Error()
-		} else if got = notation.Format(r.Named()); r.Parameter("x") == nil {
-			t.Errorf("%s lost its parameter", got)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = notation.Format(r.Named())
+			if r.Parameter("x") == nil {
+				t.Errorf("%s lost its parameter", got)
+			}
 		}
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%s with %q: got %s, want %s", c.pattern, c.text, got, c.want)

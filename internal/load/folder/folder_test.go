@@ -158,7 +158,8 @@ func TestAllFaultsAreReportedInOnePassWithFileLineColumnAndValue(t *testing.T) {
 }
 
 func TestFaultsPastTheLimitAreCounted(t *testing.T) {
-	_, err := folder.Read(t.Context(), folderOf(t, files{"pays.csv": "from,to\n" + strings.Repeat("007,nobody\n", 1005)}))
+	dir := folderOf(t, files{"pays.csv": "from,to\n" + strings.Repeat("007,nobody\n", 1005)})
+	_, err := folder.Read(t.Context(), dir)
 	text := fmt.Sprint(err)
 	if !strings.HasPrefix(text, "1005 faults, so nothing was loaded:") || !strings.HasSuffix(text, "and 5 more") {
 		t.Errorf("got %.60s … %s", text, text[max(len(text)-30, 0):])

@@ -34,7 +34,8 @@ var (
 // layOut says how each type's file is read. A type with no file that can be read has nil.
 func (r *reader) layOut() (layouts []*layout.Layout) {
 	for _, t := range r.schema.EntityTypes {
-		layouts = append(layouts, r.layOutFile(layout.Layout{TypeName: t.Name, Space: t.Name}, entityKeys, t.Properties))
+		entities := layout.Layout{TypeName: t.Name, Space: t.Name}
+		layouts = append(layouts, r.layOutFile(entities, entityKeys, t.Properties))
 	}
 	for _, t := range r.schema.RelationshipTypes {
 		links := layout.Layout{TypeName: t.Name, Undirected: !t.Directional, Joins: t}

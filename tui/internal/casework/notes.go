@@ -60,7 +60,7 @@ func describe(things []notes.About) string {
 	case len(things) > 1:
 		return fmt.Sprintf("the %d selected entities", len(things))
 	case first.Match != nil:
-		return "the match " + first.Match.Row.String()
+		return "the match " + first.Match.String()
 	case first.Link != nil:
 		return "the link " + first.Link.String()
 	default:

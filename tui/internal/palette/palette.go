@@ -149,7 +149,8 @@ func (m *Model) Waits(msg tea.Msg) bool {
 		m.Asking() && keys.Pressed(msg, keys.Pane, keys.PageUp, keys.PageDown)
 	p := m.top()
 	// The schema alone gives a plain list, and building must go on while a cluster is busy.
-	return needsList && m.Searching() && !(p.Remote && p.listedNow && p.Plain)
+	needsNoData := p.Remote && p.listedNow && p.Plain
+	return needsList && m.Searching() && !needsNoData
 }
 
 // Update takes one input, with the mouse's place counted from the pane's corner. It returns a request, or nil.

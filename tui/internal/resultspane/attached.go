@@ -7,5 +7,5 @@ func (m *Model) Attached() []schema.Property {
 	if !m.isCurrent() {
 		return nil
 	}
-	return m.grid.Selection.Attached()
+	return m.grid.Attached()
 }

@@ -45,7 +45,7 @@ func (f *finder) search(text string) {
 			others = append(others, n.Entities[i].Entity)
 		}
 	}
-	f.entities, f.place, f.text = append(starting, others...), list{}, text
+	f.entities, f.place, f.text = slices.Concat(starting, others), list{}, text
 	m.detailing.Stop()
 	if len(typed) == 0 {
 		return

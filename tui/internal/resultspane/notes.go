@@ -127,7 +127,7 @@ func (p *profile) setNotes(index *notes.Index) {
 		p.nameWidth = max(p.nameWidth, len("verdict"))
 	}
 	before := len(p.facts)
-	p.notes, p.facts = index, append(said, slices.DeleteFunc(p.facts, func(f fact) bool { return f.isNote })...)
+	p.notes, p.facts = index, slices.Concat(said, slices.DeleteFunc(p.facts, func(f fact) bool { return f.isNote }))
 	if p.place.cursor > 0 {
 		p.place.cursor = max(p.place.cursor+len(p.facts)-before, 0)
 	}

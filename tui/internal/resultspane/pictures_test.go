@@ -152,9 +152,10 @@ func TestNoKeysAtAnySizeBreakAPicture(t *testing.T) {
 		defer d.Close()
 		for _, name := range append([]string{"5"}, rapid.SliceOfN(rapid.SampledFrom(keys), 4, 16).Draw(r, "keys")...) {
 			width, height := rapid.IntRange(0, 90).Draw(r, "width"), rapid.IntRange(0, 24).Draw(r, "height")
-			if height%4 == 0 {
+			switch height % 4 {
+			case 0:
 				d.resize(width, height)
-			} else if height%4 == 1 {
+			case 1:
 				d.send(tea.MouseClickMsg{X: width, Y: height, Button: tea.MouseLeft})
 			}
 			d.until(func() bool { return !d.Busy() })
