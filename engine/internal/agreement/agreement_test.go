@@ -58,7 +58,7 @@ func compare(c random.Case) comparison {
 		}
 		got, err := engineOutcome(g, t.report, t.skip...)
 		if _, atLimit := errors.AsType[*matcher.LimitError](err); atLimit {
-			return comparison{fault: stalled, detail: err.Error()}
+			return comparison{fault: stalled, detail: t.name + err.Error()}
 		} else if err != nil {
 			return comparison{fault: t.name + "the engine failed", detail: fmt.Sprintf("without %q: %v", t.skip, err)}
 		}
