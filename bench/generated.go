@@ -35,7 +35,8 @@ func (b *bench) generatedSuite() (*suite, error) {
 	var questions []question
 	for seed := b.seed; seed < b.seed+b.seeds; seed++ {
 		q := generate.From(seed)
-		questions = append(questions, question{name: q.Name, v1: q.V1, sql: q.SQL, answer: engine.Matches, tags: q.Tags})
+		drawn := question{name: q.Name, v1: q.V1, sql: q.SQL, answer: engine.Matches, tags: q.Tags}
+		questions = append(questions, drawn)
 	}
 	s, err := b.openSuite(dataset.Bank(b.cache, b.links), questions)
 	if err != nil {

@@ -24,7 +24,8 @@ const (
 			JOIN replyOfPost r ON r.dst = o.dst JOIN hasTag t ON t.src = r.src JOIN hasType y ON y.src = t.dst)`
 
 	messageDegreesSQL = `WITH t AS (SELECT src id, count(*) n FROM hasTag GROUP BY 1),
-		l AS (SELECT dst id, count(*) n FROM likes GROUP BY 1), r AS (SELECT dst id, count(*) n FROM replyOf GROUP BY 1) `
+		l AS (SELECT dst id, count(*) n FROM likes GROUP BY 1),
+		r AS (SELECT dst id, count(*) n FROM replyOf GROUP BY 1) `
 	aroundMessagesSQL = ` SELECT (SELECT sum(DISTINCT dst) FROM hasTag WHERE src IN (FROM m)), (SELECT sum(id) FROM m),
 		(SELECT sum(DISTINCT dst) FROM hasCreator WHERE src IN (FROM m)),
 		(SELECT sum(DISTINCT src) FROM likes WHERE dst IN (FROM m)),
@@ -46,7 +47,8 @@ var socialQuestions = []question{
 			FROM isPartOf p JOIN isLocatedIn l ON l.dst = p.src JOIN hasMember m ON m.dst = l.src
 				JOIN containerOf o ON o.src = m.src
 			JOIN replyOfPost r ON r.dst = o.dst JOIN hasTag t ON t.src = r.src JOIN hasType y ON y.src = t.dst`,
-		countSQL: `WITH ` + forumSidesSQL + ` SELECT sum(m.n * r.n) FROM (SELECT d, count(*) n FROM members GROUP BY d) m
+		countSQL: `WITH ` + forumSidesSQL + ` SELECT sum(m.n * r.n)
+			FROM (SELECT d, count(*) n FROM members GROUP BY d) m
 			JOIN (SELECT d, count(*) n FROM replies GROUP BY d) r USING (d)`,
 		unionSQL: `WITH ` + forumSidesSQL + ` FROM
 			(SELECT sum(DISTINCT a), sum(DISTINCT b), sum(DISTINCT c), sum(DISTINCT d) FROM members

@@ -37,7 +37,8 @@ func (b *bench) importing() error {
 		if err != nil {
 			return err
 		}
-		rows = append(rows, []string{"Striate, with a schema.json", inMs(fromFolder.elapsed), inMiB(fromFolder.peak), ""})
+		rows = append(rows,
+			[]string{"Striate, with a schema.json", inMs(fromFolder.elapsed), inMiB(fromFolder.peak), ""})
 		for _, kind := range []peerKind{ladybugDB, duckDB} {
 			if b.onlyUs {
 				break

@@ -31,8 +31,8 @@ func (d *draft) rank() {
 	box, country := d.value("country")
 	d.branch("%s", box)
 	d.chain = fmt.Sprintf("[M3 per %s top %d A by %s]", country, k, score)
-	d.step("SELECT id a FROM %s JOIN account USING (id) QUALIFY rank() OVER (PARTITION BY country ORDER BY n DESC) <= %d",
-		scores, k)
+	d.step(`SELECT id a FROM %s JOIN account USING (id)
+		QUALIFY rank() OVER (PARTITION BY country ORDER BY n DESC) <= %d`, scores, k)
 }
 
 // countries keeps the accounts in the largest flows, by the country of the other end or of both.
