@@ -44,10 +44,7 @@ func (s *embedded) linksOf(t *graph.Table, fromShift, toShift uint32, weight str
 		if arriving {
 			list, shift = &t.In, toShift
 		}
-		for e := list.Entities.Lo; e < list.Entities.Hi; e++ {
-			lo, hi := list.Run(e)
-			counts[e+shift] += float64(hi - lo)
-		}
+		list.AddDegrees(counts[list.Entities.Lo+shift:])
 	}
 	if weight == "" {
 		return links
