@@ -44,7 +44,10 @@ func (s *embedded) linksOf(t *graph.Table, fromShift, toShift uint32, weight str
 		if arriving {
 			list, shift = &t.In, toShift
 		}
-		list.AddDegrees(counts[list.Entities.Lo+shift:])
+		for e := list.Entities.Lo; e < list.Entities.Hi; e++ {
+			lo, hi := list.Run(e)
+			counts[e+shift] += float64(hi - lo)
+		}
 	}
 	if weight == "" {
 		return links

@@ -3,8 +3,6 @@ package graph
 import (
 	"math/bits"
 	"slices"
-
-	"striate/internal/parallel"
 )
 
 // Adjacency lists each entity's neighbours in ascending order, once for each relationship.
@@ -96,25 +94,6 @@ func (a *Adjacency) Runs(first, last Entity) (lo, hi uint32, ok bool) {
 		return 0, 0, false
 	}
 	return a.offsets[first], a.offsets[last+1], true
-}
-
-// AddDegrees adds each entity's number of neighbours to counts, which starts at the first of a.Entities.
-func (a *Adjacency) AddDegrees(counts []float64) {
-	if a.dense == 0 {
-		for _, owner := range a.owners {
-			counts[owner-a.Entities.Lo]++
-		}
-		return
-	}
-	const block = 1 << 16
-	parallel.Each((int(a.dense)+block-1)/block, func(i int) {
-		lo, hi := i*block, min((i+1)*block, int(a.dense))
-		start, part := a.offsets[lo], counts[lo:hi]
-		for e, end := range a.offsets[lo+1 : hi+1] {
-			part[e] += float64(end - start)
-			start = end
-		}
-	})
 }
 
 func (a *Adjacency) greatestDegree() (greatest uint32) {
