@@ -29,7 +29,7 @@ func TestARoomHasACaseUnderTheSameRolesAndLog(t *testing.T) {
 	raeSees.wait("1 match")
 	annSees.send("/keep the question\rall calls\r\tm\rlate at night\r")
 	annSees.wait("wrote a note")
-	raeSees.wait("ann: wrote a note")
+	raeSees.wait("? ada") // of two changes that arrive together, only one is announced
 	raeSees.send("\tm")
 	raeSees.wait("late at night", "read-only")
 
