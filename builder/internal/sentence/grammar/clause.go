@@ -85,7 +85,7 @@ func (c clause) measured(m meaning.Measure) clause {
 // tails reads the rest of a clause, and gives its meaning wherever it may end.
 func (a at) tails(c clause) (out conditions) {
 	for _, whole := range a.clauses(c) {
-		out.join(whole.finish(whole.value))
+		out.join(whole.at.finish(whole.value))
 	}
 	return out
 }
@@ -96,8 +96,8 @@ func (a at) clauses(c clause) (out many[clause]) {
 		out.join(latest)
 		var longer many[clause]
 		for _, l := range latest {
-			if !l.done() {
-				longer.join(l.tail(l.value))
+			if !l.at.done() {
+				longer.join(l.at.tail(l.value))
 			}
 		}
 		latest = longer.likeliest()
@@ -183,7 +183,7 @@ func (a at) linkTest(c clause) (out conditions) {
 		out = after.hasProperty(owner)
 	}
 	for _, t := range a.impliedLinkTest(c) {
-		out.add(t.maybe("each"), t.value)
+		out.add(t.at.maybe("each"), t.value)
 	}
 	return slices.Concat(out, a.namedTest(owner), a.againstEarlier(c), a.endPlace(c))
 }

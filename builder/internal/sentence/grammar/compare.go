@@ -52,7 +52,7 @@ func (a at) holderOf(of lexicon.Owner, p *lexicon.Property) (out many[meaning.En
 	for i, types := range []lexicon.Types{own, others} {
 		for _, n := range a.pay(i * costLessSo).nounPhrase(types) {
 			if n.value.isPlain() && len(types) > 0 {
-				out.add(n.maybe("is|are|does|do|has|have"), n.value.entity)
+				out.add(n.at.maybe("is|are|does|do|has|have"), n.value.entity)
 			}
 		}
 	}
@@ -82,7 +82,7 @@ func (a at) sameValue(of lexicon.Owner) (out conditions) {
 		return nil
 	}
 	for _, p := range after.property(of) {
-		for _, other := range p.comparedWith(words, of, p.value) {
+		for _, other := range p.at.comparedWith(words, of, p.value) {
 			out.add(other.at, compared(p.value, op, other.value))
 		}
 	}
@@ -95,13 +95,13 @@ func (a at) than(s subject) (out conditions) {
 	if scale, superlative, ok := english.Grade(a.word()); ok && !superlative {
 		for _, g := range a.gauges(owner, scale) {
 			for _, other := range a.take(1, token.Property).comparedWith("than", owner, g.Property) {
-				out.add(other.pay(costSlight), compared(g.Property, orderOf(g.rising), other.value))
+				out.add(other.at.pay(costSlight), compared(g.Property, orderOf(g.rising), other.value))
 			}
 		}
 	}
 	if after, ok := a.says("on|in"); ok {
 		for _, period := range after.samePeriod(owner) {
-			for _, other := range period.comparedWith("as", owner, period.value[0].Property) {
+			for _, other := range period.at.comparedWith("as", owner, period.value[0].Property) {
 				if c := period.value[0]; len(period.value) == 1 {
 					c.With = other.value
 					out.add(other.at, c)
@@ -157,7 +157,7 @@ func (a at) orderedProperty(of lexicon.Owner) (out many[gauge]) {
 func (a at) moreThan(s subject) (out conditions) {
 	owner := a.Owner(s.types)
 	for _, g := range a.orderedProperty(owner) {
-		for _, other := range g.comparedWith("than", owner, g.value.Property) {
+		for _, other := range g.at.comparedWith("than", owner, g.value.Property) {
 			out.add(other.at, compared(g.value.Property, orderOf(g.value.rising), other.value))
 		}
 	}
@@ -190,7 +190,7 @@ func (a at) near(s subject) conditions {
 	for _, route := range a.containers(s.types) {
 		for _, n := range a.nearTo(a.Owner(route.To()), true) {
 			place := meaning.Entity{Types: route.To()}.With(n.value)
-			out.add(n.pay(costLessSo*len(route.Steps)), meaning.Link{Route: route, To: place})
+			out.add(n.at.pay(costLessSo*len(route.Steps)), meaning.Link{Route: route, To: place})
 		}
 	}
 	return out
@@ -243,20 +243,20 @@ func (a at) sharing(s subject) (out conditions) {
 	}
 	owner := a.Owner(s.types)
 	for _, p := range after.maybe("a|an|the same|their|its").property(owner) {
-		for _, other := range p.comparedWith("with|as", owner, p.value) {
+		for _, other := range p.at.comparedWith("with|as", owner, p.value) {
 			out.add(other.at, compared(p.value, operator.Equal, other.value))
 		}
 	}
 	for _, d := range after.maybe("their|its").determiner() {
 		d.value.same = false
-		for _, n := range d.had(d.value, s) {
-			if !n.sees("with|as") && len(n.value.entity.Conditions) > 0 {
-				n.at = n.pay(costStrained).doubting(`"share" does not say with whom`)
+		for _, n := range d.at.had(d.value, s) {
+			if !n.at.sees("with|as") && len(n.value.entity.Conditions) > 0 {
+				n.at = n.at.pay(costStrained).doubting(`"share" does not say with whom`)
 			}
-			for _, other := range n.attachingNothing().asWhom(n.value.route, "with|as") {
+			for _, other := range n.at.attachingNothing().asWhom(n.value.route, "with|as") {
 				c := newClause(n.value.route)
 				c.objects = []object{{noun: n.value, route: n.value.route, with: &other.value}}
-				out.join(other.finish(c))
+				out.join(other.at.finish(c))
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func (a at) joined(even bool, rule func(at) conditions) conditions {
 	for _, j := range start.joinedBy("or|, or", even, rule, firsts) {
 		// In "does not own a horse or know Ann", the "not" most likely covers both.
 		if isNegative(j.value[0]) && !isNegative(j.value[1]) {
-			j.at = j.pay(costLessSo)
+			j.at = j.at.pay(costLessSo)
 		}
 		out.add(j.at, meaning.Any(j.value))
 	}
@@ -50,11 +50,11 @@ func (a at) joinedBy(words string, even bool, rule func(at) conditions, firsts c
 	for len(lists) > 0 {
 		var longer many[[]meaning.Condition]
 		for _, list := range lists {
-			after, last := list.says(words)
-			if !last && !list.sees(",") {
+			after, last := list.at.says(words)
+			if !last && !list.at.sees(",") {
 				continue
 			} else if !last {
-				after = list.take(1, token.Filler)
+				after = list.at.take(1, token.Filler)
 			}
 			if even && after.shape() != a.shape() {
 				after = after.pay(costUneven)

@@ -29,9 +29,9 @@ func (a at) inCycle(s subject) conditions {
 // acquainted reads "people who all know each other", said of two or three.
 func (a at) acquainted(n int) (out many[meaning.Entity]) {
 	for _, e := range a.typeNames(a.All) {
-		for _, c := range e.maybe("who|that").maybe("all|are all").activeVerbs(subjectOf(e.value)) {
+		for _, c := range e.at.maybe("who|that").maybe("all|are all").activeVerbs(subjectOf(e.value)) {
 			route := c.value.link.Route
-			end, ok := c.maybe(c.value.prepositions).says("each other|one another")
+			end, ok := c.at.maybe(c.value.prepositions).says("each other|one another")
 			if ok && route.Relation.Mutual && (n == 2 || n == 3) {
 				link := meaning.Link{Route: route, To: meaning.Entity{Types: e.value.Types}}
 				out.add(end, e.value.With(chain(link, 2*n-3, n == 3, nil)))
@@ -66,14 +66,14 @@ func (a at) cycle(types lexicon.Types) (out conditions) {
 			continue
 		}
 		for _, named := range after.linkNoun(determiner{}, newClause(route)) {
-			for _, c := range named.tails(named.value) {
+			for _, c := range named.at.tails(named.value) {
 				link, ok := c.value.(meaning.Link)
 				if !ok || link.Measures != nil {
 					continue
 				}
 				link.To.Types = route.To().Among(route.From())
 				out.add(c.at, chain(link, n, closed, nil))
-				if end, ok := c.says(rising); ok && len(r.Times()) == 1 {
+				if end, ok := c.at.says(rising); ok && len(r.Times()) == 1 {
 					out.add(end, chain(link, n, closed, timeAgainst(r.Times()[0], "%s", operator.More, meaning.Theirs)))
 				}
 			}

@@ -87,7 +87,7 @@ func (a at) againstEarlier(c clause) (out conditions) {
 	led := a.maybe("with|of|for|at|on")
 	if after, ok := led.says("the same|same"); ok {
 		for _, p := range after.property(owner) {
-			add(p.pay(costLessSo), "as", compared(p.value, operator.Equal, implied))
+			add(p.at.pay(costLessSo), "as", compared(p.value, operator.Equal, implied))
 		}
 	}
 	for _, g := range led.orderedProperty(owner) {
@@ -174,7 +174,7 @@ func (a at) withinPercent(of lexicon.Owner) (out many[meaning.Comparison]) {
 	}
 	starts.join(a.maybe("with|of|for|whose").maybe("a|an").property(of))
 	for _, start := range starts {
-		after, ok := start.maybe("is").says("within")
+		after, ok := start.at.maybe("is").says("within")
 		after, n, counted := after.number()
 		after, percent := after.saysAs(token.Number, "%|percent|per cent")
 		if !ok || !counted || !percent || !start.value.Type.Kind.IsNumber() {

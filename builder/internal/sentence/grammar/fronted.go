@@ -19,11 +19,11 @@ func (a at) objectClause(s subject) (out conditions) {
 		for _, v := range lookAhead(a, n, func(a at) many[clause] { return a.strandedVerb(s) }) {
 			route := v.value.link.Route
 			for _, actor := range a.nounPhrase(route.To()) {
-				if actor.pos != a.pos+n || v.value.negated && !actor.value.entity.Unique {
+				if actor.at.pos != a.pos+n || v.value.negated && !actor.value.entity.Unique {
 					continue
 				}
-				for _, c := range actor.attachingNothing().then(v.at).withObject(v.value, route, actor.value) {
-					out.join(c.pay(costLessSo).predication(c.value))
+				for _, c := range actor.at.attachingNothing().then(v.at).withObject(v.value, route, actor.value) {
+					out.join(c.at.pay(costLessSo).predication(c.value))
 				}
 			}
 		}
@@ -44,13 +44,13 @@ func (a at) strandedVerb(s subject) (out many[clause]) {
 		if passive && !r.State && !r.Role {
 			continue
 		}
-		routes := v.crossings(r, s, side)
+		routes := v.at.crossings(r, s, side)
 		if len(routes) == 0 && r.Role && r.JoinsUnlike() {
-			routes = v.crossings(r, s, v.value.side)
+			routes = v.at.crossings(r, s, v.value.side)
 		}
 		if len(routes) == 0 {
 			for _, route := range slices.Concat(a.Inside(r, s.types, side), a.Inside(r, s.types, v.value.side)) {
-				routes.add(v.pay(costLessSo), route)
+				routes.add(v.at.pay(costLessSo), route)
 			}
 		}
 		for _, route := range routes {
@@ -88,16 +88,16 @@ func (a at) objectFirst(d determiner, s subject) (out conditions) {
 			return after.activeVerbs(s)
 		})
 		for _, v := range verbs {
-			if v.sees("by") {
+			if v.at.sees("by") {
 				continue
 			}
 			objects := a.linkNoun(d, v.value)
 			for _, object := range a.nominal(d, v.value.link.Route.To()) {
-				objects.join(object.withObject(v.value, v.value.link.Route, object.value))
+				objects.join(object.at.withObject(v.value, v.value.link.Route, object.value))
 			}
 			for _, c := range objects {
-				if c.pos == a.pos+n {
-					out.join(c.attachingNothing().then(v.at).tails(c.value))
+				if c.at.pos == a.pos+n {
+					out.join(c.at.attachingNothing().then(v.at).tails(c.value))
 				}
 			}
 		}

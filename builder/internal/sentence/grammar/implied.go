@@ -15,12 +15,12 @@ func (a at) impliedTest(of lexicon.Owner) (out conditions) {
 	dated, _ := a.says("dated|made|built|reported|recorded|committed")
 	for _, t := range dated.timeTest(of, false) {
 		if dated.pos > a.pos {
-			t.at = t.pay(costGeneric)
+			t.at = t.at.pay(costGeneric)
 		}
 		out.add(t.at, t.value)
 	}
 	for _, t := range a.maybe("worth|of").amountTest(of, false) {
-		out.add(t.pay(costLessSo), t.value)
+		out.add(t.at.pay(costLessSo), t.value)
 	}
 	return slices.Concat(out, a.gradedTest(of))
 }
@@ -58,7 +58,7 @@ func (a at) amountTest(of lexicon.Owner, sole bool) (out conditions) {
 			candidates = append(candidates, of.Where(func(p *lexicon.Property) bool { return p.Says(ages) })...)
 		}
 		for _, p := range candidates {
-			for _, t := range b.maybe("old|of age|tall|long").within(p, b.value) {
+			for _, t := range b.at.maybe("old|of age|tall|long").within(p, b.value) {
 				out.add(t.at, t.value)
 			}
 		}

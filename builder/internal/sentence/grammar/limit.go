@@ -38,7 +38,7 @@ func (a at) tripLimit(t trip) (out many[trip]) {
 			longer.Limits = append(slices.Clip(t.Limits), first.value)
 			out.add(first.at, longer)
 			// Avoiding one or the other is avoiding both.
-			if next, ok := first.says("and|or|,"); ok && known.kind == meaning.Avoiding {
+			if next, ok := first.at.says("and|or|,"); ok && known.kind == meaning.Avoiding {
 				for _, second := range next.limit(t, known.kind) {
 					both := longer
 					both.Limits = append(slices.Clip(longer.Limits), second.value)
@@ -86,12 +86,12 @@ func (a at) limit(t trip, kind meaning.LimitKind) (out many[meaning.Limit]) {
 		}
 	}
 	for _, place := range a.located(subject{types: t.from}) {
-		add(place.pay(costLessSo), inner.With(place.value))
+		add(place.at.pay(costLessSo), inner.With(place.value))
 	}
 	if a.selfFlows(t.from) == nil {
 		for _, n := range a.nounPhrase(a.All) {
 			if n.value.isPlain() && !n.value.entity.Types.Overlaps(t.from) {
-				add(n.pay(costGeneric), n.value.entity)
+				add(n.at.pay(costGeneric), n.value.entity)
 			}
 		}
 	}
@@ -101,7 +101,7 @@ func (a at) limit(t trip, kind meaning.LimitKind) (out many[meaning.Limit]) {
 			continue
 		}
 		for _, named := range a.linkNoun(determiner{}, newClause(route)) {
-			for _, c := range named.tails(named.value) {
+			for _, c := range named.at.tails(named.value) {
 				if link, ok := c.value.(meaning.Link); ok && len(link.Tests) > 0 && link.Measures == nil {
 					out.add(c.at, meaning.Limit{Kind: kind, Step: route.Steps[0], Tests: link.Tests})
 				}

@@ -73,11 +73,13 @@ func Read(search *lexicon.Search, place Place, line string) Outcome {
 }
 
 func (p *parser) outcome(found many[meaning.Entity]) Outcome {
-	slices.SortStableFunc(found, func(a, b parsed[meaning.Entity]) int { return cmp.Or(b.pos-a.pos, a.cost-b.cost) })
+	slices.SortStableFunc(found, func(a, b parsed[meaning.Entity]) int {
+		return cmp.Or(b.at.pos-a.at.pos, a.at.cost-b.at.cost)
+	})
 	o := Outcome{IsProse: p.isProse()}
 	for _, f := range found {
-		if f.pos == len(p.tokens) {
-			o.Readings = append(o.Readings, f.reading(f.value))
+		if f.at.pos == len(p.tokens) {
+			o.Readings = append(o.Readings, f.at.reading(f.value))
 		}
 	}
 	if len(o.Readings) > 0 {
@@ -145,8 +147,8 @@ func (a at) sentence() (out many[meaning.Entity]) {
 	if after, ok := a.says("which|what|how many|which of the"); ok {
 		a.question, a.terse = true, false
 		for _, e := range after.asked() {
-			out.add(e.maybe("are there|exist"), e.value)
-			out.join(e.attachingNothing().mainVerb(e.value))
+			out.add(e.at.maybe("are there|exist"), e.value)
+			out.join(e.at.attachingNothing().mainVerb(e.value))
 		}
 	}
 	if after, ok := a.says("who"); ok {
@@ -192,12 +194,12 @@ func (a at) asked() (out many[meaning.Entity]) {
 	a = a.maybe("all|all of|every|any|each|pairs of").maybe("the")
 	for _, top := range a.top() {
 		if !top.value.needsMeasure {
-			if together := top.acquainted(top.value.count); len(together) > 0 {
+			if together := top.at.acquainted(top.value.count); len(together) > 0 {
 				out.join(together)
 				continue
 			}
 		}
-		for _, n := range top.nounPhrase(a.All) {
+		for _, n := range top.at.nounPhrase(a.All) {
 			e := n.value.entity
 			if !n.value.isPlain() || e.Refers.Kind != meaning.New {
 				continue
@@ -206,10 +208,10 @@ func (a at) asked() (out many[meaning.Entity]) {
 			if !top.value.needsMeasure {
 				out.add(n.at, e)
 			}
-			for _, by := range n.attachingNothing().ranking(subjectOf(e), top.value) {
+			for _, by := range n.at.attachingNothing().ranking(subjectOf(e), top.value) {
 				out.add(by.at, e.With(by.value))
 			}
-			for _, by := range n.attachingNothing().tally(e) {
+			for _, by := range n.at.attachingNothing().tally(e) {
 				out.add(by.at, e.With(by.value))
 			}
 			// "the top 5 airports with the most routes" has said by what.
@@ -271,7 +273,7 @@ func (a at) tally(e meaning.Entity) (out conditions) {
 		out.add(p.at, meaning.Tally{By: p.value})
 	}
 	for _, p := range after.property(owner) {
-		out.add(p.pay(costLessSo), meaning.Tally{By: []string{p.value.Expr}})
+		out.add(p.at.pay(costLessSo), meaning.Tally{By: []string{p.value.Expr}})
 	}
 	return out
 }
@@ -290,20 +292,20 @@ func (a at) continuation() (out many[meaning.Entity]) {
 	}
 	if a.place.Path != nil {
 		for _, path := range a.pathTails(*a.place.Path) {
-			if path.pos > a.pos && path.value.Length == nil {
+			if path.at.pos > a.pos && path.value.Length == nil {
 				out.add(path.at, e.With(meaning.OnPath{Limits: path.value.Limits}))
 			}
 		}
 	}
 	s := subject{types: e.Types}
 	for _, start := range starts {
-		for _, first := range slices.Concat(start.predicates(s), start.possessions(s)) {
-			for _, m := range first.modifiers(start.value.With(first.value)) {
-				out.add(m.pay(costSlight), m.value)
+		for _, first := range slices.Concat(start.at.predicates(s), start.at.possessions(s)) {
+			for _, m := range first.at.modifiers(start.value.With(first.value)) {
+				out.add(m.at.pay(costSlight), m.value)
 			}
 		}
-		for _, m := range start.modifiers(start.value) {
-			if m.pos > start.pos {
+		for _, m := range start.at.modifiers(start.value) {
+			if m.at.pos > start.at.pos {
 				out.add(m.at, m.value)
 			}
 		}
@@ -312,7 +314,7 @@ func (a at) continuation() (out many[meaning.Entity]) {
 		out.add(c.at, e.With(c.value))
 	}
 	for _, by := range a.tally(e) {
-		out.add(by.pay(costGeneric), e.With(by.value))
+		out.add(by.at.pay(costGeneric), e.With(by.value))
 	}
 	return out
 }

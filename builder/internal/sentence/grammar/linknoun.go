@@ -47,11 +47,11 @@ func (a at) linkNoun(d determiner, c clause) (out many[clause]) {
 			for _, before := range a.linkAdjectives(c, a.pos+n) {
 				named := before.value.determined(d).indirect()
 				named.named, named.mass, named.light = !name.value, name.value, false
-				named.nounEnd = name.pos
+				named.nounEnd = name.at.pos
 				if name.value && d.count != nil && d.count.Con != nil {
 					continue // "more than 5 money" is no count
 				}
-				out.add(before.then(name.at), named)
+				out.add(before.at.then(name.at), named)
 			}
 		}
 	}
@@ -86,8 +86,8 @@ func (a at) linkAdjectives(c clause, noun int) (out many[clause]) {
 		firsts.add(t.at, c.tested(t.value))
 	}
 	for _, first := range firsts {
-		if first.pos <= noun {
-			out.join(first.linkAdjectives(first.value, noun))
+		if first.at.pos <= noun {
+			out.join(first.at.linkAdjectives(first.value, noun))
 		}
 	}
 	return out
@@ -96,7 +96,7 @@ func (a at) linkAdjectives(c clause, noun int) (out many[clause]) {
 // hasLinkNoun reads what follows the determiner in "has a route to FRA".
 func (a at) hasLinkNoun(d determiner, s subject) (out conditions) {
 	for _, c := range a.ownLinks(d, s) {
-		out.join(c.tails(c.value))
+		out.join(c.at.tails(c.value))
 	}
 	if after, ok := a.saysAs(token.Link, "link|links|connection|connections|relationship|relationships"); ok {
 		out.join(after.pay(costStrained).anyLink(s, d, false))
@@ -129,7 +129,7 @@ func (a at) ownLinks(d determiner, s subject) (out many[clause]) {
 			case r.Says(english.Ties) && route.value.Side == lexicon.EitherSide:
 				c.prepositions += "|to"
 			}
-			out.join(route.linkNoun(d, c))
+			out.join(route.at.linkNoun(d, c))
 		}
 	}
 	return out
@@ -160,7 +160,7 @@ func (a at) relationsNear() []*lexicon.Relation {
 // whoseLinks reads "routes are all to the US" and "payments total more than 5".
 func (a at) whoseLinks(s subject) (out conditions) {
 	for _, c := range a.ownLinks(determiner{}, s) {
-		after, all := c.saysAs(token.Number, "are all|all go|all lead|all went|were all|all")
+		after, all := c.at.saysAs(token.Number, "are all|all go|all lead|all went|were all|all")
 		c.value.only = all
 		if all || after.sees("total|totalled|totaled|add up to|sum to|average|averaged") {
 			out.join(after.tails(c.value))
@@ -172,16 +172,16 @@ func (a at) whoseLinks(s subject) (out conditions) {
 // askedLinks reads a question about links: "payments over 5000 from Ann". Its first entity is their sender.
 func (a at) askedLinks() (out many[meaning.Entity]) {
 	for _, top := range a.maybe("all|every|any").maybe("the").top() {
-		for _, r := range top.relationsNear() {
+		for _, r := range top.at.relationsNear() {
 			route, ok := r.Route(a.All, lexicon.Actor)
 			if !ok || r.Event {
 				continue
 			}
 			c := newClause(route)
 			c.prepositions, c.sender, c.cut = "to", &meaning.Entity{Types: route.From()}, top.value
-			for _, n := range top.pay(costLessSo).linkNoun(determiner{}, c) {
-				for _, whole := range n.clauses(n.value) {
-					for _, link := range whole.finish(whole.value) {
+			for _, n := range top.at.pay(costLessSo).linkNoun(determiner{}, c) {
+				for _, whole := range n.at.clauses(n.value) {
+					for _, link := range whole.at.finish(whole.value) {
 						for _, e := range narrowed(*whole.value.sender, link.value) {
 							out.add(link.at, e)
 						}
@@ -198,7 +198,7 @@ func (a at) aboutLink(route lexicon.Route) (out conditions) {
 	c := newClause(route)
 	c.named, c.existing = true, true
 	for _, link := range a.tails(c) {
-		if l, ok := link.value.(meaning.Link); ok && link.pos > a.pos {
+		if l, ok := link.value.(meaning.Link); ok && link.at.pos > a.pos {
 			out.add(link.at, meaning.OnLink{Link: l})
 		}
 	}

@@ -19,7 +19,7 @@ func (a at) measureTail(c clause) (out many[clause]) {
 			out.add(n.at, counted)
 		}
 		for _, n := range a.count() {
-			if c.existing && n.value.Con != nil && n.sees("in|within|per|on") {
+			if c.existing && n.value.Con != nil && n.at.sees("in|within|per|on") {
 				counted := c
 				counted.count = &n.value
 				out.add(n.at, counted)
@@ -29,7 +29,7 @@ func (a at) measureTail(c clause) (out many[clause]) {
 			if n.value.Con == nil && carries && (!c.named || c.existing) {
 				counted := c.indirect()
 				counted.count, counted.mass = &n.value, true
-				out.add(n.pay(costLessSo), counted)
+				out.add(n.at.pay(costLessSo), counted)
 			}
 		}
 	}
@@ -42,7 +42,7 @@ func (a at) measureTail(c clause) (out many[clause]) {
 // times reads "at least twice", "3 times" and "most often".
 func (a at) times() (out many[count]) {
 	for _, n := range a.count() {
-		if after, ok := n.says("times|time|often"); ok {
+		if after, ok := n.at.says("times|time|often"); ok {
 			out.add(after, n.value)
 		}
 	}
@@ -113,7 +113,7 @@ func (a at) aggregateTail(c clause) (out many[clause]) {
 	if counted, ok := after.says("of"); ok && aggregate == operator.Sum && c.direct && c.link.Route.Relation != nil {
 		for _, d := range counted.determiner() {
 			if d.value.count != nil {
-				out.join(d.linkNoun(d.value, c))
+				out.join(d.at.linkNoun(d.value, c))
 			}
 		}
 	}
@@ -156,13 +156,13 @@ func (a at) distinctTail(c clause) (out many[clause]) {
 		if n.value.bare || n.value.than != "" {
 			continue
 		}
-		counted := n.maybe("different|distinct")
+		counted := n.at.maybe("different|distinct")
 		if len(counted.typeNames(a.All)) > 0 {
 			continue
 		}
 		add := func(of meaning.Measured, p parsed[*lexicon.Property]) {
 			m := meaning.Measure{Of: of, Aggregate: operator.Distinct, Expr: p.value.Expr, Goal: n.value.Goal}
-			out.add(p.pay(costGeneric), c.indirect().measured(m))
+			out.add(p.at.pay(costGeneric), c.indirect().measured(m))
 		}
 		for _, p := range counted.property(a.Owner(route.To())) {
 			add(meaning.FarValues, p)
@@ -186,7 +186,7 @@ func (a at) varietyTail(c clause) (out many[clause]) {
 		return nil
 	}
 	for _, n := range after.count() {
-		counted := n.maybe("different|distinct")
+		counted := n.at.maybe("different|distinct")
 		if n.value.bare || n.value.than != "" || len(counted.typeNames(a.All)) > 0 {
 			continue
 		}
@@ -243,7 +243,7 @@ func (a at) thanTail(c clause) (out many[clause]) {
 				same.objects[i].count = nil
 			}
 			if link, ok := same.meaning(); ok && c.amount == nil {
-				add(n.maybe("does|has|did"), link, &n.value.entity)
+				add(n.at.maybe("does|has|did"), link, &n.value.entity)
 			}
 		}
 	}

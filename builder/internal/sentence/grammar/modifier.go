@@ -25,7 +25,7 @@ func (a at) modifierRun(s subject) conditions {
 	return remembered(a.attach(), a.conditions, "modifiers", s, func(a at) (out conditions) {
 		for _, first := range a.maybe(",").joined(true, func(a at) conditions { return a.modifier(s) }) {
 			out.add(first.at, first.value)
-			for _, rest := range first.modifierRun(s) {
+			for _, rest := range first.at.modifierRun(s) {
 				out.add(rest.at, meaning.All{first.value, rest.value})
 			}
 		}
@@ -53,7 +53,7 @@ func (a at) modifier(s subject) conditions {
 		out.join(a.participle(s))
 		if a.terse {
 			for _, p := range a.predicate(s) {
-				out.add(p.pay(costLessSo), p.value)
+				out.add(p.at.pay(costLessSo), p.value)
 			}
 		}
 		return out

@@ -29,7 +29,7 @@ func (a at) names(want lexicon.Types) (out many[meaning.Entity]) {
 	}
 	names := a.held(func(text string) lexicon.Held { return a.Name(want, text) })
 	for _, name := range names {
-		out.join(name.namesakes(a, name.value))
+		out.join(name.at.namesakes(a, name.value))
 	}
 	for _, t := range want[:min(len(want), mostSearchedTypes)] {
 		out.join(a.identified(t, names))
@@ -72,7 +72,7 @@ func (a at) identified(t int, names many[lexicon.Held]) (out many[meaning.Entity
 			namesakes := 0
 			for _, name := range names {
 				for _, e := range name.value.Entities {
-					if name.pos == v.pos && e.Type == t {
+					if name.at.pos == v.at.pos && e.Type == t {
 						namesakes++
 					}
 				}
@@ -81,7 +81,7 @@ func (a at) identified(t int, names many[lexicon.Held]) (out many[meaning.Entity
 				continue
 			}
 			e := meaning.Entity{Types: types, Unique: v.value.Count == 1}
-			out.add(v.pay(costSlight), e.With(isOneOf(p, v.value.Values)))
+			out.add(v.at.pay(costSlight), e.With(isOneOf(p, v.value.Values)))
 		}
 	}
 	return out
@@ -99,7 +99,7 @@ func (a at) apposed(e meaning.Entity) (out many[meaning.Entity]) {
 		}
 		name.value.Plural = e.Plural
 		if said {
-			name.at = name.pay(costGeneric + costLessSo)
+			name.at = name.at.pay(costGeneric + costLessSo)
 		}
 		out.add(name.at, name.value.With(e.Conditions...))
 	}
@@ -109,7 +109,7 @@ func (a at) apposed(e meaning.Entity) (out many[meaning.Entity]) {
 // nameFirst reads "the Masons guild".
 func (a at) nameFirst(want lexicon.Types) (out many[meaning.Entity]) {
 	for _, name := range a.named(want) {
-		for _, t := range name.typeNames(name.value.Types) {
+		for _, t := range name.at.typeNames(name.value.Types) {
 			if !t.value.Plural && name.value.Unique {
 				out.add(t.at, name.value)
 			}

@@ -20,7 +20,7 @@ type noun struct {
 func (a at) nounPhrase(want lexicon.Types) many[noun] {
 	return remembered(a, a.nouns, "noun", subject{types: want}, func(a at) (out many[noun]) {
 		for _, d := range a.determiner() {
-			out.join(d.nominal(d.value, want))
+			out.join(d.at.nominal(d.value, want))
 		}
 		for _, e := range a.pronoun(want) {
 			out.add(e.at, noun{entity: e.value})
@@ -59,7 +59,7 @@ func (a at) described(d determiner, head func(at) many[noun]) (out many[noun]) {
 			break
 		}
 		for _, h := range lookAhead(a, n, head) {
-			end := h.pos
+			end := h.at.pos
 			if h.value.entity.Conditions != nil {
 				end = 0 // it is a value itself
 			}
@@ -68,7 +68,7 @@ func (a at) described(d determiner, head func(at) many[noun]) (out many[noun]) {
 				e.Other = e.Other || d.other
 				whole := noun{d, e, h.value.route}
 				whole.one = d.one || h.value.one
-				out.join(adjectives.then(h.at).modified(whole))
+				out.join(adjectives.at.then(h.at).modified(whole))
 			}
 		}
 	}
@@ -116,11 +116,11 @@ func (a at) modified(n noun) (out many[noun]) {
 	isLacked := a.peek(-2).sees("without") || a.peek(-3).sees("with no|without a|without any")
 	for _, m := range a.modifiers(e) {
 		n.entity = m.value
-		if m.pos > a.pos && isLacked && a.sees("who|that|which") {
-			m.at = m.pay(2 * costSkipping)
+		if m.at.pos > a.pos && isLacked && a.sees("who|that|which") {
+			m.at = m.at.pay(2 * costSkipping)
 		}
-		if m.pos > a.pos || len(out) == 0 || out[0].pos > a.pos {
-			out.add(m.ending(), n)
+		if m.at.pos > a.pos || len(out) == 0 || out[0].at.pos > a.pos {
+			out.add(m.at.ending(), n)
 		}
 	}
 	return out
@@ -132,7 +132,7 @@ func (a at) head(want lexicon.Types) (out many[noun]) {
 		out.add(t.at, noun{entity: t.value})
 	}
 	for _, e := range a.indefinite(want) {
-		if other, ok := e.says("else"); ok {
+		if other, ok := e.at.says("else"); ok {
 			e.at, e.value.Other = other, true
 		}
 		out.add(e.at, noun{determiner: determiner{one: a.sees("someone|somebody|something")}, entity: e.value})
@@ -161,7 +161,7 @@ func (a at) typeNames(want lexicon.Types) (out many[meaning.Entity]) {
 		}
 		for _, more := range joined.typeNames(want) {
 			more.value.Types = more.value.Types.With(s.Item)
-			out.add(more.pay(-costUneven), more.value)
+			out.add(more.at.pay(-costUneven), more.value)
 		}
 	}
 	return out
@@ -223,16 +223,16 @@ func (a at) adjectives(of lexicon.Owner, noun, nounEnd int) (out many[[]meaning.
 	}
 	// The noun may be part of the value, as it is of "vehicle crime".
 	for _, whole := range a.attribute(of) {
-		if whole.pos == nounEnd {
-			whole.pos = noun
+		if whole.at.pos == nounEnd {
+			whole.at.pos = noun
 			out.add(whole.at, []meaning.Condition{whole.value})
 		}
 	}
 	for _, first := range slices.Concat(a.attribute(of), a.superlative(of), a.comparativeAlone(of)) {
-		if first.pos > noun {
+		if first.at.pos > noun {
 			continue
 		}
-		for _, rest := range first.adjectives(of, noun, nounEnd) {
+		for _, rest := range first.at.adjectives(of, noun, nounEnd) {
 			out.add(rest.at, append([]meaning.Condition{first.value}, rest.value...))
 		}
 	}

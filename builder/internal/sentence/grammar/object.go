@@ -58,8 +58,8 @@ func (a at) objects(c clause, mayBePlace bool) (out many[clause]) {
 	for len(latest) > 0 {
 		var longer many[clause]
 		for _, l := range latest {
-			for _, j := range l.objectJoiner(l.value) {
-				after := j.maybe(c.prepositions)
+			for _, j := range l.at.objectJoiner(l.value) {
+				after := j.at.maybe(c.prepositions)
 				if after.shape() != a.shape() {
 					after = after.pay(costUneven)
 				}
@@ -113,7 +113,7 @@ func (a at) object(c clause, mayBePlace bool) (out many[clause]) {
 	}
 	near := a.nounPhrase(want)
 	for _, n := range near {
-		out.join(n.withObject(c, route, n.value))
+		out.join(n.at.withObject(c, route, n.value))
 	}
 	out.join(a.roleObject(c))
 	if !mayBePlace || c.exact {
@@ -131,9 +131,11 @@ func (a at) object(c clause, mayBePlace bool) (out many[clause]) {
 		for _, n := range a.nounPhrase(extension.To()) {
 			e := n.value.entity
 			vague := e.Refers.Kind != meaning.New || a.sees("something|anything")
-			ends := func(p parsed[noun]) bool { return p.pos == n.pos && p.value.entity.Named == nil && !a.isContent() }
+			ends := func(p parsed[noun]) bool {
+				return p.at.pos == n.at.pos && p.value.entity.Named == nil && !a.isContent()
+			}
 			if !vague && !slices.ContainsFunc(near, ends) {
-				out.join(n.pay(cost).withObject(c, route.Then(extension), n.value))
+				out.join(n.at.pay(cost).withObject(c, route.Then(extension), n.value))
 			}
 		}
 	}
@@ -147,11 +149,11 @@ func (a at) roleObject(c clause) (out many[clause]) {
 		return nil
 	}
 	for _, d := range a.determiner() {
-		for _, n := range d.described(d.value, func(a at) many[noun] {
+		for _, n := range d.at.described(d.value, func(a at) many[noun] {
 			return a.ownRole(subject{types: route.From()})
 		}) {
 			if named := n.value.route; named.Relation == route.Relation && named.Side == route.Side {
-				out.join(n.withObject(c, route, n.value))
+				out.join(n.at.withObject(c, route, n.value))
 			}
 		}
 	}

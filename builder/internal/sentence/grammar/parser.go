@@ -60,7 +60,8 @@ type trail struct {
 }
 
 type parsed[T any] struct {
-	at
+	// Were it embedded, every rule would be compiled again for every T, which takes most of a minute.
+	at    at
 	value T
 }
 
@@ -75,12 +76,12 @@ func (m *many[T]) join(more many[T]) { *m = append(*m, more...) }
 // likeliest drops the readings that are far behind others of the same words.
 func (m many[T]) likeliest() many[T] {
 	const mostRivals, mostBehind = 8, 50
-	slices.SortStableFunc(m, func(a, b parsed[T]) int { return cmp.Or(a.pos-b.pos, a.cost-b.cost) })
+	slices.SortStableFunc(m, func(a, b parsed[T]) int { return cmp.Or(a.at.pos-b.at.pos, a.at.cost-b.at.cost) })
 	kept, best := m[:0], 0
 	for _, p := range m {
-		if len(kept) == 0 || kept[best].pos != p.pos {
+		if len(kept) == 0 || kept[best].at.pos != p.at.pos {
 			best = len(kept)
-		} else if len(kept)-best == mostRivals || p.cost > kept[best].cost+mostBehind {
+		} else if len(kept)-best == mostRivals || p.at.cost > kept[best].at.cost+mostBehind {
 			continue
 		}
 		kept = append(kept, p)
@@ -106,7 +107,7 @@ func remembered[T any](a at, memo map[memoKey]many[T], name string, s subject, r
 	}
 	out := make(many[T], len(known))
 	for i, p := range known {
-		p.cost, p.trail = p.cost+a.cost, &trail{left: a.trail, right: p.trail}
+		p.at.cost, p.at.trail = p.at.cost+a.cost, &trail{left: a.trail, right: p.at.trail}
 		out[i] = p
 	}
 	return out

@@ -19,10 +19,10 @@ func (a at) passive(s subject) (out conditions) {
 			continue
 		}
 		begin := func(side lexicon.Side, prepositions string, needsObject bool) (clauses many[clause]) {
-			for _, route := range v.crossings(r, s, side) {
+			for _, route := range v.at.crossings(r, s, side) {
 				c := newClause(route.value)
 				c.prepositions, c.needsObject, c.only, c.later = prepositions, needsObject, only, later
-				c.direct = verb.whole && (a.ahead(v.pos-a.pos-1) == "by") == (prepositions == "by")
+				c.direct = verb.whole && (a.ahead(v.at.pos-a.pos-1) == "by") == (prepositions == "by")
 				clauses.add(route.at, c)
 			}
 			return clauses
@@ -30,24 +30,24 @@ func (a at) passive(s subject) (out conditions) {
 		// With no "is" and no "by", "never sent" is what the subject did. So is any past form typed at a cursor.
 		isBare := !slices.Contains([]string{"is", "are", "was", "were", "been"}, a.auxiliaryBefore())
 		for _, c := range begin(verb.side.Opposite(true), "by", isBare && r.Flow) {
-			if isBare && a.startsAtCursor() && !v.sees("by") {
-				c.at = c.pay(costStrained)
+			if isBare && a.startsAtCursor() && !v.at.sees("by") {
+				c.at = c.at.pay(costStrained)
 			}
 			if r.Flow {
 				c.value.prepositions = "by|from"
-				for _, d := range c.determiner() {
-					for _, n := range d.linkNoun(d.value, c.value) {
-						out.join(n.pay(costStrained * a.missingAuxiliary()).tails(n.value))
+				for _, d := range c.at.determiner() {
+					for _, n := range d.at.linkNoun(d.value, c.value) {
+						out.join(n.at.pay(costStrained * a.missingAuxiliary()).tails(n.value))
 					}
 				}
 			}
-			if !r.State || v.sees("by") {
-				out.join(c.maybe(r.Preposition).tails(c.value))
+			if !r.State || v.at.sees("by") {
+				out.join(c.at.maybe(r.Preposition).tails(c.value))
 			}
 		}
 		for _, side := range verb.sidesBeforePreposition() {
 			for _, c := range begin(side, verb.prepositionsOfState(), true) {
-				out.join(c.tails(c.value))
+				out.join(c.at.tails(c.value))
 			}
 		}
 	}

@@ -53,12 +53,12 @@ func (a at) askedPath() (out many[meaning.Entity]) {
 	starts.join(after.tripLength(t))
 	for _, start := range starts {
 		t := start.value
-		if start.sees("between") {
+		if start.at.sees("between") {
 			t.ends = map[string]lexicon.Side{"and": lexicon.EitherSide}
 		}
-		for _, first := range start.maybe("from|between").nounPhrase(a.All) {
+		for _, first := range start.at.maybe("from|between").nounPhrase(a.All) {
 			t.from = first.value.entity.Types
-			for _, path := range first.attachingNothing().trips(t) {
+			for _, path := range first.at.attachingNothing().trips(t) {
 				if first.value.isPlain() {
 					out.add(path.at, first.value.entity.With(path.value))
 				}
@@ -99,8 +99,8 @@ func (a at) reached(s subject) (out conditions) {
 	}
 	t.ends = map[string]lexicon.Side{"of": lexicon.EitherSide, "from|away from": lexicon.Other}
 	for _, first := range a.tripLength(t) {
-		if first.sees("of|from|away from") {
-			out.join(first.pay(costSlight).trips(first.value))
+		if first.at.sees("of|from|away from") {
+			out.join(first.at.pay(costSlight).trips(first.value))
 		}
 	}
 	return out
@@ -110,7 +110,7 @@ func (a at) reached(s subject) (out conditions) {
 func (a at) trips(t trip) (out conditions) {
 	for _, whole := range a.tripTails(t) {
 		if t := whole.value; t.arrived && (!t.needsFar || t.Length != nil) {
-			out.add(whole.ending(), whole.finishTrip(t))
+			out.add(whole.at.ending(), whole.at.finishTrip(t))
 		}
 	}
 	return out
@@ -122,9 +122,9 @@ func (a at) tripTails(t trip) (out many[trip]) {
 		out.join(latest)
 		var longer many[trip]
 		for _, l := range latest {
-			start := l.attach()
+			start := l.at.attach()
 			longer.join(slices.Concat(start.tripEnd(l.value), start.tripLength(l.value), start.tripLinks(l.value)))
-			longer.join(l.attachingNothing().tripLimit(l.value))
+			longer.join(l.at.attachingNothing().tripLimit(l.value))
 		}
 		latest = longer.likeliest()
 	}
@@ -159,7 +159,7 @@ func (a at) tripEnd(t trip) (out many[trip]) {
 		for _, route := range a.containers(t.from) {
 			for _, n := range a.nounPhrase(route.To()) {
 				if n.value.isPlain() && n.value.entity.Unique && a.selfFlows(t.from) != nil {
-					add(n.pay(costLessSo), meaning.Entity{Types: t.from}.With(meaning.Link{Route: route,
+					add(n.at.pay(costLessSo), meaning.Entity{Types: t.from}.With(meaning.Link{Route: route,
 						To: n.value.entity}))
 				}
 			}
@@ -168,14 +168,14 @@ func (a at) tripEnd(t trip) (out many[trip]) {
 			for _, n := range a.nounPhrase(a.All) { // a path to a set may end at a member of any type
 				if e := n.value.entity; n.value.isPlain() && a.isMember(e) &&
 					!slices.Equal(e.Types, e.Types.Among(t.from)) {
-					add(n.pay(-costSkipping), e)
+					add(n.at.pay(-costSkipping), e)
 				}
 			}
 		}
 		others := slices.DeleteFunc(slices.Clone(a.All), func(n int) bool { return slices.Contains(t.from, n) })
 		for _, n := range a.nounPhrase(others) {
 			if n.value.isPlain() && n.value.entity.Refers.Kind != meaning.Pronoun {
-				add(n.pay(costGeneric), n.value.entity)
+				add(n.at.pay(costGeneric), n.value.entity)
 			}
 		}
 	}
@@ -218,22 +218,22 @@ func (a at) tripLength(t trip) (out many[trip]) {
 	start, led := a.says("in|within|of|with|by|via|through|of length|by a path of|by a chain of")
 	for _, b := range start.bounds() {
 		var units many[*lexicon.Relation]
-		stops := b.sees("stop|stops|stopover|stopovers|intermediary|intermediaries")
-		if after, ok := b.saysAs(token.Link, "hop|hops|step|steps|links|degrees|legs"); ok || stops ||
-			a.sees("of length") || a.sees("within") && b.sees("of") && b.comesToSet() {
+		stops := b.at.sees("stop|stops|stopover|stopovers|intermediary|intermediaries")
+		if after, ok := b.at.saysAs(token.Link, "hop|hops|step|steps|links|degrees|legs"); ok || stops ||
+			a.sees("of length") || a.sees("within") && b.at.sees("of") && b.at.comesToSet() {
 			if stops {
-				after = b.take(1, token.Link)
+				after = b.at.take(1, token.Link)
 				b.value.low.value++
 			}
 			units.add(after, nil)
 		}
-		for _, s := range b.here().relations {
-			if !s.Item.Event && !b.sees("links") {
-				units.add(b.take(s.length, token.Link).pay(s.Cost), s.Item)
+		for _, s := range b.at.here().relations {
+			if !s.Item.Event && !b.at.sees("links") {
+				units.add(b.at.take(s.length, token.Link).pay(s.Cost), s.Item)
 			}
 		}
 		for _, unit := range units {
-			for _, length := range unit.lengths(b.value, led && a.sees("within"), a.sees("in|with|by")) {
+			for _, length := range unit.at.lengths(b.value, led && a.sees("within"), a.sees("in|with|by")) {
 				longer := t
 				longer.Length = length.value
 				if unit.value != nil {

@@ -16,12 +16,12 @@ func (a at) located(s subject) (out conditions) {
 	for _, p := range places {
 		starts := []at{a}
 		for _, named := range a.maybe("the").property(lexicon.Owner{Properties: []*lexicon.Property{p}}) {
-			starts = append(starts, named.maybe("of"))
+			starts = append(starts, named.at.maybe("of"))
 		}
 		for _, start := range starts {
 			for _, v := range start.values(owner, p) {
 				out.add(v.at, isOneOf(p, v.value.Values))
-				direct = append(direct, v.pos)
+				direct = append(direct, v.at.pos)
 			}
 		}
 	}
@@ -32,8 +32,8 @@ func (a at) located(s subject) (out conditions) {
 			if l, ok := link.value.(meaning.Link); ok && len(l.Measures) > 0 && l.Measures[0].Of == meaning.Links {
 				continue // nothing is in a place twice
 			}
-			if slices.Contains(direct, link.pos) && a.repeatsProperty(places, route) {
-				link.at = link.pay(costGeneric)
+			if slices.Contains(direct, link.at.pos) && a.repeatsProperty(places, route) {
+				link.at = link.at.pay(costGeneric)
 			}
 			out.add(link.at, link.value)
 		}
@@ -41,7 +41,7 @@ func (a at) located(s subject) (out conditions) {
 	out.join(a.inSets())
 	out.join(a.namedTest(lexicon.Owner{Properties: owner.Where((*lexicon.Property).NumbersGroups)}))
 	for _, same := range a.sameValue(owner) {
-		out.add(same.pay(-costLessSo), same.value)
+		out.add(same.at.pay(-costLessSo), same.value)
 	}
 	return out
 }

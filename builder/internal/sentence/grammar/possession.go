@@ -20,13 +20,13 @@ func (a at) possession(s subject) conditions {
 		owner := a.Owner(s.types)
 		out = slices.Concat(a.hasProperty(owner), a.sameValue(owner), a.hasQuantity(s), a.hasPath(s), a.moreThan(s))
 		for _, d := range a.determiner() {
-			out.join(d.hasLinks(d.value, s))
+			out.join(d.at.hasLinks(d.value, s))
 			if !d.value.none {
 				continue
 			}
 			// The "no" of "no phone or email" covers both.
 			rule := func(a at) conditions { return a.hasLinks(d.value, s) }
-			for _, j := range d.joinedBy("or|nor|, or", false, rule, rule(d.at)) {
+			for _, j := range d.at.joinedBy("or|nor|, or", false, rule, rule(d.at)) {
 				out.add(j.at, meaning.All(j.value))
 			}
 		}
@@ -41,8 +41,8 @@ func (a at) possession(s subject) conditions {
 func (a at) hasLinks(d determiner, s subject) (out conditions) {
 	out = slices.Concat(a.hasLinkNoun(d, s), a.objectFirst(d, s))
 	for _, n := range a.had(d, s) {
-		for _, c := range n.withObject(newClause(n.value.route), n.value.route, n.value) {
-			out.join(c.tails(c.value))
+		for _, c := range n.at.withObject(newClause(n.value.route), n.value.route, n.value) {
+			out.join(c.at.tails(c.value))
 		}
 	}
 	return out
@@ -53,23 +53,23 @@ func (a at) whose(s subject) (out conditions) {
 	out = slices.Concat(a.namedTest(a.Owner(s.types)), a.neighbourTest(s), a.quantityIs(s), a.whoseLinks(s))
 	for _, n := range slices.Concat(a.ownRole(s), a.ownThing(s)) {
 		d, e := determiner{}, n.value.entity
-		after, all := n.saysAs(token.Number, "all|are all")
+		after, all := n.at.saysAs(token.Number, "all|are all")
 		if all {
 			d.scope = meaning.Only
 		}
-		if _, _, totals := n.maybe("have|has").maybe("a|an").aggregate(); totals {
-			for _, c := range n.maybe("have|has").withObject(newClause(n.value.route), n.value.route, n.value) {
-				out.join(c.tails(c.value))
+		if _, _, totals := n.at.maybe("have|has").maybe("a|an").aggregate(); totals {
+			for _, c := range n.at.maybe("have|has").withObject(newClause(n.value.route), n.value.route, n.value) {
+				out.join(c.at.tails(c.value))
 			}
 		}
 		said := after.predicates(subjectOf(e))
-		if n.sees("are all") {
+		if n.at.sees("are all") {
 			said = after.complements(subjectOf(e))
 		}
 		for _, p := range said {
-			for _, c := range p.withObject(newClause(n.value.route), n.value.route,
+			for _, c := range p.at.withObject(newClause(n.value.route), n.value.route,
 				noun{d, e.With(p.value), n.value.route}) {
-				out.join(c.tails(c.value))
+				out.join(c.at.tails(c.value))
 			}
 		}
 	}
@@ -85,7 +85,7 @@ func (a at) neighbourTest(s subject) (out conditions) {
 		for _, t := range a.namedTest(a.Owner(route.To())) {
 			if !isNegative(t.value) {
 				link := meaning.Link{Route: route, To: meaning.Entity{Types: route.To()}.With(t.value)}
-				out.add(t.pay(costGeneric+costLessSo*len(route.Steps)), link)
+				out.add(t.at.pay(costGeneric+costLessSo*len(route.Steps)), link)
 			}
 		}
 	}

@@ -109,7 +109,7 @@ func (a at) isA(s subject) (out conditions) {
 		return out
 	}) {
 		if e := n.value.entity; len(e.Conditions) > 0 && e.Named == nil {
-			out.add(n.pay(costLessSo), meaning.All(e.Conditions))
+			out.add(n.at.pay(costLessSo), meaning.All(e.Conditions))
 		}
 	}
 	return out
@@ -151,13 +151,13 @@ func (a at) complement(s subject) conditions {
 			a.inCycle(s),
 		))
 		for _, r := range a.isRole(s) {
-			if r.pos > a.pos+1 {
-				out.add(r.pay(costLessSo), r.value)
+			if r.at.pos > a.pos+1 {
+				out.add(r.at.pay(costLessSo), r.value)
 			}
 		}
 		for _, v := range a.attribute(owner) {
-			if v.pos > a.pos+1 || a.terse {
-				out.add(v.pay(costLessSo), v.value)
+			if v.at.pos > a.pos+1 || a.terse {
+				out.add(v.at.pay(costLessSo), v.value)
 			}
 		}
 		return out

@@ -22,7 +22,7 @@ func (a at) namedTest(of lexicon.Owner) (out conditions) {
 		}
 	}
 	for _, p := range properties {
-		out.join(p.joined(false, func(a at) conditions { return a.saidOf(of, p.value) }))
+		out.join(p.at.joined(false, func(a at) conditions { return a.saidOf(of, p.value) }))
 	}
 	return out
 }
@@ -33,11 +33,11 @@ func (a at) propertyVerb(of lexicon.Owner) (out conditions) {
 		out = after.timeTest(of, false)
 	}
 	for _, t := range a.namedTest(of) {
-		out.add(t.pay(costSlight), t.value)
+		out.add(t.at.pay(costSlight), t.value)
 	}
 	for _, p := range a.property(of) {
 		if p.value.IsMoment() && a.form(0).Is(english.Past) {
-			out.add(p.pay(costLessSo), test(p.value.Expr, operator.NotNull, ""))
+			out.add(p.at.pay(costLessSo), test(p.value.Expr, operator.NotNull, ""))
 		}
 	}
 	return out
@@ -82,7 +82,7 @@ func (a at) comparison(of lexicon.Owner, p *lexicon.Property) (out conditions) {
 		return slices.Concat(out, a.textTest(p))
 	}
 	for _, b := range slices.Concat(a.bounds(), a.graded(of, p)) {
-		for _, t := range b.maybe("old|tall|long|high").within(p, b.value) {
+		for _, t := range b.at.maybe("old|tall|long|high").within(p, b.value) {
 			out.add(t.at, t.value)
 		}
 	}
@@ -92,7 +92,7 @@ func (a at) comparison(of lexicon.Owner, p *lexicon.Property) (out conditions) {
 	}
 	if op == operator.More || op == operator.Less {
 		for _, other := range after.maybe("that of").holderOf(of, p) {
-			out.add(other.maybe("'s").pay(costLessSo), compared(p, op, other.value))
+			out.add(other.at.maybe("'s").pay(costLessSo), compared(p, op, other.value))
 		}
 	}
 	return out
@@ -173,15 +173,15 @@ func (a at) hasProperty(of lexicon.Owner) (out conditions) {
 	article := a.maybe("a|an|the")
 	out = article.namedTest(of)
 	for _, b := range a.bounds() {
-		for _, p := range b.property(of) {
-			for _, t := range p.within(p.value, b.value) {
+		for _, p := range b.at.property(of) {
+			for _, t := range p.at.within(p.value, b.value) {
 				out.add(t.at, t.value)
 			}
 		}
 	}
 	if after, ok := a.denies("no"); ok {
 		for _, t := range after.namedTest(of) {
-			out.add(t.doubting(`"no" before a property and its value is taken as "not"`),
+			out.add(t.at.doubting(`"no" before a property and its value is taken as "not"`),
 				meaning.Not{Condition: t.value})
 		}
 	}
@@ -208,19 +208,19 @@ func (a at) hasAny(of lexicon.Owner) (out conditions) {
 		after = a.maybe("a|an|any|a known|a recorded")
 	}
 	for _, p := range after.property(of) {
-		if p.cost-after.cost > lexicon.Loose {
+		if p.at.cost-after.cost > lexicon.Loose {
 			continue
 		}
 		var has meaning.Condition = test(p.value.Expr, operator.NotNull, "")
 		if p.value.Type.Kind.IsCollection() {
 			has = test("count("+p.value.Expr+")", operator.More, "0")
-		} else if p.value.Type.Kind == schema.Int && p.form(-1) == english.S {
+		} else if p.value.Type.Kind == schema.Int && p.at.form(-1) == english.S {
 			has = test(p.value.Expr, operator.More, "0")
 		}
 		if lacks {
 			has = meaning.Not{Condition: has}
 		}
-		out.add(p.pay(costGeneric+costLessSo), has)
+		out.add(p.at.pay(costGeneric+costLessSo), has)
 	}
 	return out
 }
@@ -238,7 +238,7 @@ func (a at) hasExtreme(of lexicon.Owner, scale english.Scale) (out conditions) {
 	}
 	// A property may itself be called "longest".
 	for _, p := range a.property(of) {
-		if p.pos > a.pos+1 && p.value.IsMeasure() {
+		if p.at.pos > a.pos+1 && p.value.IsMeasure() {
 			out.add(p.at, meaning.Rank{Expr: p.value.Expr, End: endOf(scale.Rising)})
 		}
 	}

@@ -94,7 +94,7 @@ func (a at) aggregated(aggregate operator.Aggregate, s subject) (out many[quanti
 		named(link.at, link.value, func(end at) (at, bool) { return end, true })
 		if amounts := link.value.Route.Owner().Amounts(); len(amounts) == 1 {
 			if link.value.Measures != nil && link.value.Measures[0].Of != meaning.LinkValues {
-				link.at = link.doubting(`"total" may mean the number or the amount`)
+				link.at = link.at.doubting(`"total" may mean the number or the amount`)
 			}
 			add(link.at, link.value, meaning.LinkValues, amounts[0])
 		}
@@ -134,7 +134,7 @@ func (a at) quantityIs(s subject) (out conditions) {
 		return nil
 	}
 	for _, q := range a.quantity(s) {
-		after := q.attachingNothing().maybe("is|are|was|of")
+		after := q.at.attachingNothing().maybe("is|are|was|of")
 		for _, b := range after.bounds() {
 			if goal, ok := b.value.goal(); ok && q.value.property == counting {
 				out.add(b.at, q.value.meeting(goal))
@@ -142,7 +142,7 @@ func (a at) quantityIs(s subject) (out conditions) {
 			if q.value.property == counting {
 				continue
 			}
-			for _, t := range b.within(q.value.property, b.value) {
+			for _, t := range b.at.within(q.value.property, b.value) {
 				out.add(t.at, q.value.meeting(meaning.Goal{Con: &t.value.Con}))
 			}
 		}

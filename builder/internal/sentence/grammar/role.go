@@ -58,7 +58,7 @@ func (a at) roleHead(want lexicon.Types) (out many[meaning.Entity]) {
 			continue
 		}
 		e := meaning.Entity{Types: route.From(), Plural: r.value.plural}
-		for _, link := range r.pay(costLessSo).roleOf(route, len(want) == len(a.All) && a.pos <= 3) {
+		for _, link := range r.at.pay(costLessSo).roleOf(route, len(want) == len(a.All) && a.pos <= 3) {
 			for _, narrow := range narrowed(e, link.value) {
 				out.add(link.at, narrow)
 			}
@@ -70,12 +70,12 @@ func (a at) roleHead(want lexicon.Types) (out many[meaning.Entity]) {
 // compoundRole reads "horse owners".
 func (a at) compoundRole(want lexicon.Types) (out many[meaning.Entity]) {
 	for _, of := range a.typeNames(a.All) {
-		for _, r := range of.role() {
+		for _, r := range of.at.role() {
 			if route, ok := r.value.Route(want, r.value.side); ok && !of.value.Plural &&
 				route.To().Overlaps(of.value.Types) {
 				e := meaning.Entity{Types: route.From(), Plural: r.value.plural}
 				for _, narrow := range narrowed(e, meaning.Link{Route: route, To: of.value}) {
-					out.add(r.pay(costGeneric), narrow)
+					out.add(r.at.pay(costGeneric), narrow)
 				}
 			}
 		}
@@ -111,7 +111,7 @@ func (a at) isRole(s subject) (out conditions) {
 	for _, r := range a.maybe("a|an|the").role() {
 		if route, ok := r.value.Route(s.types, r.value.side); ok {
 			// "Is also a member" is of something already spoken of.
-			out.join(r.roleOf(route, !a.peek(-1).sees("also")))
+			out.join(r.at.roleOf(route, !a.peek(-1).sees("also")))
 		}
 	}
 	return out
@@ -149,7 +149,7 @@ func (a at) party(s subject) (out conditions) {
 			c := newClause(route)
 			c.needsObject = true
 			for _, whom := range after.pay(costLessSo).objects(c, true) {
-				out.join(whom.finish(whom.value))
+				out.join(whom.at.finish(whom.value))
 			}
 		}
 	}
@@ -176,7 +176,7 @@ func (a at) theirs(want lexicon.Types) (out many[noun]) {
 	}
 	for _, e := range after.typeNames(want) {
 		for _, route := range a.Holders(e.value.Types) {
-			add(e.pay(costLessSo), e.value.Types, e.value.Plural, route)
+			add(e.at.pay(costLessSo), e.value.Types, e.value.Plural, route)
 		}
 	}
 	return out
@@ -193,7 +193,7 @@ func (a at) possessed(want lexicon.Types) (out many[noun]) {
 		return nil
 	}
 	for _, owner := range a.named(a.All) {
-		after, ok := owner.says("'s")
+		after, ok := owner.at.says("'s")
 		if !ok {
 			continue
 		}
@@ -227,7 +227,7 @@ func (a at) ownThing(s subject) (out many[noun]) {
 			}) {
 				cost += costLessSo
 			}
-			out.add(head.pay(cost), noun{entity: e, route: route})
+			out.add(head.at.pay(cost), noun{entity: e, route: route})
 		}
 	}
 	return out

@@ -29,7 +29,7 @@ func (a at) setName() (out many[lexicon.Set]) {
 			exact = singular
 		}
 		for _, named := range exact {
-			for _, end := range named.withOrWithout("set|list") {
+			for _, end := range named.at.withOrWithout("set|list") {
 				out.add(end, named.value)
 			}
 		}
@@ -43,9 +43,9 @@ func inSet(s lexicon.Set) meaning.Condition { return meaning.Test{Expr: s.Expr, 
 func (a at) inSets() (out conditions) {
 	for _, s := range a.maybe("the").setName() {
 		out.add(s.at, inSet(s.value))
-		if after, ok := s.says("or"); ok {
+		if after, ok := s.at.says("or"); ok {
 			for _, rest := range after.inSets() {
-				out.add(rest.pay(-costUneven), meaning.Any{inSet(s.value), rest.value})
+				out.add(rest.at.pay(-costUneven), meaning.Any{inSet(s.value), rest.value})
 			}
 		}
 	}
@@ -56,7 +56,7 @@ func (a at) inSets() (out conditions) {
 func (a at) setHead(want lexicon.Types) (out many[meaning.Entity]) {
 	for _, s := range a.setName() {
 		if types := s.value.Types.Among(want); types != nil {
-			plural := words.IsPlural(s.ahead(-1)) || !words.IsPlural(s.value.Words[len(s.value.Words)-1])
+			plural := words.IsPlural(s.at.ahead(-1)) || !words.IsPlural(s.value.Words[len(s.value.Words)-1])
 			out.add(s.at, meaning.Entity{Types: types, Plural: plural}.With(inSet(s.value)))
 		}
 	}

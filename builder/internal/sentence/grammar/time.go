@@ -186,10 +186,10 @@ func (a at) timeRange(p *lexicon.Property, between bool) (out conditions) {
 		joiners = "and|to"
 	}
 	for _, from := range a.dates() {
-		if !from.sees(joiners) {
+		if !from.at.sees(joiners) {
 			continue
 		}
-		for _, to := range from.peek(1).dates() {
+		for _, to := range from.at.peek(1).dates() {
 			start := from.value
 			if missing := len(to.value) - len(start); missing > 0 && !year().MatchString(start[len(start)-1]) {
 				start = slices.Concat(start, to.value[len(start):])

@@ -55,13 +55,13 @@ func (a at) values(of lexicon.Owner, p *lexicon.Property) (out many[lexicon.Held
 	for _, first := range a.maybe("either").withOrWithout("the") {
 		for _, v := range first.value(of, p) {
 			out.add(v.at, v.value)
-			after, ok := v.says("or|,|, or")
+			after, ok := v.at.says("or|,|, or")
 			if !ok {
 				continue
 			}
 			for _, rest := range after.values(of, p) {
 				all := slices.Concat(v.value.Values, rest.value.Values)
-				out.add(rest.pay(-costUneven), lexicon.Held{Values: all, Count: v.value.Count + rest.value.Count})
+				out.add(rest.at.pay(-costUneven), lexicon.Held{Values: all, Count: v.value.Count + rest.value.Count})
 			}
 		}
 	}
@@ -104,7 +104,7 @@ func (a at) attribute(of lexicon.Owner) (out conditions) {
 		}
 		for _, v := range a.values(of, p) {
 			if (v.value.Count > 1 || isClass(p)) && !a.isCodeInLowerCase(v.value) {
-				out.add(v.pay(costOfGuessing(p)), isOneOf(p, v.value.Values))
+				out.add(v.at.pay(costOfGuessing(p)), isOneOf(p, v.value.Values))
 			}
 		}
 	}
@@ -168,8 +168,8 @@ func (a at) classes(want lexicon.Types) (out many[meaning.Entity]) {
 				continue
 			}
 			for _, v := range a.values(owner, p) {
-				e := meaning.Entity{Types: types, Plural: v.form(-1) == english.S}
-				out.add(v.pay(costGeneric), e.With(isOneOf(p, v.value.Values)))
+				e := meaning.Entity{Types: types, Plural: v.at.form(-1) == english.S}
+				out.add(v.at.pay(costGeneric), e.With(isOneOf(p, v.value.Values)))
 			}
 		}
 	}

@@ -89,8 +89,8 @@ func (a at) active(s subject) (out conditions) {
 	a, only := a.denies("only")
 	for _, c := range a.activeVerbs(s) {
 		c.value.later, c.value.only = later, only
-		out.join(c.predication(c.value))
-		out.join(c.secondVerb(s, c.value))
+		out.join(c.at.predication(c.value))
+		out.join(c.at.secondVerb(s, c.value))
 	}
 	return out
 }
@@ -102,16 +102,17 @@ func (a at) activeVerbs(s subject) (out many[clause]) {
 			continue
 		}
 		// Only "links to" tells the ends of a plain link apart.
-		if v.value.Says(english.Ties) && !a.sees("link|links") && !v.value.Event && v.pos == a.pos+1 && !v.value.sends {
+		if v.value.Says(english.Ties) && !a.sees("link|links") && !v.value.Event &&
+			v.at.pos == a.pos+1 && !v.value.sends {
 			v.value.side = lexicon.EitherSide
 		}
-		routes := v.crossings(v.value.Relation, s, v.value.side)
+		routes := v.at.crossings(v.value.Relation, s, v.value.side)
 		for _, route := range routes {
 			out.add(route.at, v.value.clause(route.value))
 		}
 		// Such a name does not say who does it: a crime involves a person, and a person is involved in a crime.
 		if r := v.value.Relation; len(routes) == 0 && (r.State || r.Role) && r.JoinsUnlike() {
-			for _, route := range v.crossings(r, s, v.value.side.Opposite(true)) {
+			for _, route := range v.at.crossings(r, s, v.value.side.Opposite(true)) {
 				c := v.value.clause(route.value)
 				if r.Preposition != "" {
 					c.prepositions = ""
@@ -196,8 +197,8 @@ func (a at) namedLinks(c clause) (out conditions) {
 		out = after.tails(none)
 	}
 	for _, d := range a.determiner() {
-		for _, n := range d.linkNoun(d.value, c) {
-			out.join(n.tails(n.value))
+		for _, n := range d.at.linkNoun(d.value, c) {
+			out.join(n.at.tails(n.value))
 		}
 	}
 	return out
@@ -223,17 +224,17 @@ func (a at) secondVerb(s subject, first clause) (out conditions) {
 			one.Relation == other.Relation && one.Side != other.Side {
 			c := newClause(either)
 			c.prepositions, c.light = "to or from|from or to|with", first.light && second.value.light
-			out.join(second.predication(c))
+			out.join(second.at.predication(c))
 			continue
 		}
-		for _, x := range second.predication(first) {
+		for _, x := range second.at.predication(first) {
 			for _, y := range lookAhead(second.at, 0, func(a at) conditions { return a.predication(second.value) }) {
 				switch {
-				case x.pos != y.pos || x.pos == second.pos || isNegative(x.value):
+				case x.at.pos != y.at.pos || x.at.pos == second.at.pos || isNegative(x.value):
 				case a.sees("and"):
-					out.add(x.pay(y.cost), meaning.All{x.value, y.value})
+					out.add(x.at.pay(y.at.cost), meaning.All{x.value, y.value})
 				case !isMeasured(x.value):
-					out.add(x.pay(y.cost), meaning.Any{x.value, y.value})
+					out.add(x.at.pay(y.at.cost), meaning.Any{x.value, y.value})
 				}
 			}
 		}
