@@ -48,11 +48,11 @@ func (s *Sheet) SayCounts(ctx context.Context) (string, error) {
 	}
 	switch {
 	case s.Listing == engine.Matches:
-		return counted(matches, choice) + ", " + counted(links, noun), nil
+		return words.Count(matches, choice) + ", " + words.Count(links, noun), nil
 	case len(s.Links) == 1 && links == assignments:
-		return counted(links, noun) + ", " + counted(matches, choice), nil
+		return words.Count(links, noun) + ", " + words.Count(matches, choice), nil
 	}
-	return counted(assignments, "match") + ", " + counted(links, noun), nil
+	return words.Count(assignments, "match") + ", " + words.Count(links, noun), nil
 }
 
 // linkNoun is what all the reported relationships are called.
@@ -64,11 +64,4 @@ func (s *Sheet) linkNoun() string {
 		}
 	}
 	return words.LinkNoun(s.Report.Schema.Relationship(first[0]))
-}
-
-func counted(n int64, noun string) string {
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return words.Figure(n) + " " + noun
 }

@@ -33,7 +33,7 @@ func OfAnswer(ctx context.Context, answer engine.Answer, tag, english string) (S
 			entities = append(entities, engine.Entity{Ref: e.Ref, Name: e.Name})
 		}
 		if len(entities) > mostMembers {
-			return fmt.Errorf("a set holds at most %s: narrow the pattern", size(mostMembers))
+			return fmt.Errorf("a set holds at most %s: narrow the pattern", words.Count(mostMembers, "entity"))
 		}
 		return nil
 	})

@@ -51,14 +51,7 @@ func (s *Set) settle() {
 }
 
 // Size says how many members the set has.
-func (s Set) Size() string { return size(len(s.Members)) }
-
-func size(members int) string {
-	if members == 1 {
-		return "1 entity"
-	}
-	return words.Figure(members) + " entities"
-}
+func (s Set) Size() string { return words.Count(len(s.Members), "entity") }
 
 // CheckName says why a text cannot name a set.
 func CheckName(name string) error {
@@ -139,7 +132,7 @@ func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engi
 	for _, a := range c.Attached[len(c.Attached)-len(attachments):] {
 		if name, _ := a.Property().Set(); len(a.Missing) > 0 {
 			c.Warnings = append(c.Warnings, fmt.Sprintf("the graph lacks %s of the %s in the set %q",
-				words.Figure(len(a.Missing)), size(len(a.Refs)), name))
+				words.Figure(len(a.Missing)), words.Count(len(a.Refs), "entity"), name))
 		}
 	}
 	return source, nil

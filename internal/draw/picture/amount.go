@@ -98,7 +98,7 @@ func (a amount) text(links []*engine.Link) string {
 	}
 	const mostCurrencies = 3
 	if len(byCurrency) > mostCurrencies {
-		return "in " + counted(len(byCurrency), "currency")
+		return "in " + words.Count(len(byCurrency), "currency")
 	}
 	var texts []string
 	for _, currency := range slices.Sorted(maps.Keys(byCurrency)) {

@@ -172,7 +172,7 @@ func (c *chart) show(f *folder, i int, drawn func(box int) bool) (Spot, face) {
 			noun = "more " + noun
 		}
 		shown = face{role: shown.role, tag: shown.tag, more: shown.more, whole: true}
-		shown.name = c.atLeast() + counted(len(group), noun)
+		shown.name = c.atLeast() + words.Count(len(group), noun)
 	}
 	return spot, shown
 }

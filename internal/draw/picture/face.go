@@ -176,18 +176,10 @@ func boxShapes(r image.Rectangle, label scene.Label, role scene.Role) []scene.Sh
 	return []scene.Shape{chip}
 }
 
-// counted writes a number of things: "1 link", "2,500 links".
-func counted[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return words.Figure(n) + " " + noun
-}
-
 // share writes how many of some things: "12 of 40 links", or "40 links" if it is all.
 func share[N int | int64](n, all N, noun string) string {
 	if n == all {
-		return counted(all, noun)
+		return words.Count(all, noun)
 	}
-	return words.Figure(n) + " of " + counted(all, noun)
+	return words.Figure(n) + " of " + words.Count(all, noun)
 }

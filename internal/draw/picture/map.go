@@ -12,6 +12,7 @@ import (
 	"striate/internal/answer/network"
 	"striate/internal/draw/scene"
 	"striate/internal/lang/geo"
+	"striate/internal/lang/words"
 	"striate/schema"
 )
 
@@ -75,10 +76,10 @@ func ByPlace(n *network.Network, o MapOptions) *Map {
 		m.Summary += " (too many to draw)"
 	}
 	if outside := len(places) - len(cells); outside > 0 {
-		m.Summary += "; " + counted(outside, "entity") + " outside this area"
+		m.Summary += "; " + words.Count(outside, "entity") + " outside this area"
 	}
 	if nowhere := len(n.Entities) - len(places); nowhere > 0 {
-		m.Summary += "; " + counted(nowhere, "entity") + " with no location"
+		m.Summary += "; " + words.Count(nowhere, "entity") + " with no location"
 	}
 	if m.Summary += "."; !n.Whole() {
 		m.Summary += " " + unreadNotice(n)
@@ -86,7 +87,7 @@ func ByPlace(n *network.Network, o MapOptions) *Map {
 	m.Partial = len(cells) < len(n.Entities) || drawn < len(n.Links) || !n.Whole()
 	key := scene.Terminal.Glyph(o.ASCII) + " one entity, each digit so many, # ten or more. " + m.scale()
 	if unnamed > 0 {
-		key += " No room for the names at " + counted(unnamed, "dot") + "."
+		key += " No room for the names at " + words.Count(unnamed, "dot") + "."
 	}
 	m.Legend = append(namer.tagLegend(m.Spots), key)
 	m.finish(o.Options)

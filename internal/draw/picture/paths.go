@@ -84,10 +84,10 @@ func Paths(n *network.Network, paths []network.Path, unread int64, o Options) *P
 	if len(paths) > 0 {
 		shortest, longest := slices.Min(lengths), slices.Max(lengths)
 		t.Summary += " of " + strings.TrimPrefix(words.Figure(shortest)+" to ", words.Figure(longest)+" to ") +
-			counted(longest, "step")
+			words.Count(longest, "step")
 	}
 	if unread > 0 {
-		t.Summary += "; left out: " + counted(unread, "path")
+		t.Summary += "; left out: " + words.Count(unread, "path")
 	}
 	t.Summary += "."
 	t.Legend = t.tagLegend(t.Spots)

@@ -48,8 +48,8 @@ func Schema(catalog *engine.Catalog, o Options) *Picture {
 	}
 	c.room = max(c.room, len(c.boxes))
 	p := c.draw()
-	p.Summary = counted(len(types), "entity type") + ", " +
-		counted(len(catalog.Schema.RelationshipTypes), "relationship type") + "."
+	p.Summary = words.Count(len(types), "entity type") + ", " +
+		words.Count(len(catalog.Schema.RelationshipTypes), "relationship type") + "."
 	if apart != nil {
 		p.Legend = []string{"Some types are drawn more than once, to fit the width."}
 	}

@@ -88,10 +88,10 @@ func (c *chart) describe(p *Picture, b *board) {
 func sized(s network.Size) string {
 	var said []string
 	if s.Entities > 0 {
-		said = append(said, counted(s.Entities, "entity"))
+		said = append(said, words.Count(s.Entities, "entity"))
 	}
 	if s.Links > 0 {
-		said = append(said, counted(s.Links, "link"))
+		said = append(said, words.Count(s.Links, "link"))
 	}
 	return strings.Join(said, ", ")
 }

@@ -8,6 +8,14 @@ import (
 // Figure writes a count with its thousands apart: 1,234,567.
 func Figure[N int | int64](count N) string { return grouped(strconv.FormatInt(int64(count), 10)) }
 
+// Count writes a count with its noun: 1 entity, 1,200 entities.
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun = Plural(noun)
+	}
+	return Figure(n) + " " + noun
+}
+
 // Amount is Grouped, but a number of four digits, which may be a year, stays as it is.
 func Amount(number string) string {
 	if _, whole, _ := cutWhole(number); len(whole) <= 4 {

@@ -79,22 +79,15 @@ func describe(answer engine.Answer, steps int) string {
 		what = fmt.Sprintf("the answer to %q", name)
 	}
 	if steps > 0 {
-		what = "all within " + counted(steps, "step") + " of " + what
+		what = "all within " + words.Count(steps, "step") + " of " + what
 	}
 	return fmt.Sprintf("This is only a piece of %s: %s. Counts, negations and measures see nothing beyond it.",
 		answer.Source().Catalog().Name, what)
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return words.Figure(n) + " " + noun
-}
-
 // String gives "12 entities and 30 links".
 func (p *Piece) String() string {
-	return counted(len(p.refs), "entity") + " and " + counted(len(p.links), "link")
+	return words.Count(len(p.refs), "entity") + " and " + words.Count(len(p.links), "link")
 }
 
 func (p *Piece) fits(more int64) error {

@@ -82,14 +82,14 @@ func hubs(g *graph.Graph, degrees []uint32) (found []Count) {
 
 // Size says how many entities and links there are, and in how many parts.
 func (s Shape) Size() string {
-	text := counted(s.Entities, "entity") + " and " + counted(s.Links, "link")
+	text := words.Count(s.Entities, "entity") + " and " + words.Count(s.Links, "link")
 	switch {
 	case s.Largest <= 1:
 		return text
 	case s.Parts == 1:
 		return text + ", all connected"
 	}
-	text += fmt.Sprintf(" in %s (largest %s", counted(s.Parts, "separate part"), words.Figure(s.Largest))
+	text += fmt.Sprintf(" in %s (largest %s", words.Count(s.Parts, "separate part"), words.Figure(s.Largest))
 	if s.Alone > 0 {
 		text += fmt.Sprintf(", %s alone", words.Figure(s.Alone))
 	}
@@ -103,11 +103,4 @@ func List(counts []Count) string {
 		items = append(items, fmt.Sprintf("%s (%s)", c.Name, words.Figure(c.Count)))
 	}
 	return strings.Join(items, ", ")
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return words.Figure(n) + " " + noun
 }

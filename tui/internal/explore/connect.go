@@ -8,6 +8,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/words"
 	"striate/pattern"
 	"striate/schema"
 )
@@ -53,13 +54,13 @@ func (s *State) Connect(
 }
 
 func pathWords(paths, length int, more bool) string {
-	which := "the " + counted(paths, "shortest path")
+	which := "the " + words.Count(paths, "shortest path")
 	if more {
 		which = fmt.Sprintf("only the first %d of the shortest paths", paths)
 	} else if paths == 1 {
 		which = "the shortest path"
 	}
-	return fmt.Sprintf("drew %s: %s of any type, either way", which, counted(length, "link"))
+	return fmt.Sprintf("drew %s: %s of any type, either way", which, words.Count(length, "link"))
 }
 
 func between(a, b engine.Ref) pattern.Pattern {

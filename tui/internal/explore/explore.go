@@ -137,7 +137,7 @@ func (s *State) Expand(
 	}
 	next.Did = "added " + next.growth()
 	if left > 0 {
-		next.Did += ", and left " + counted(left, "more link") + " of this kind"
+		next.Did += ", and left " + words.Count(left, "more link") + " of this kind"
 	}
 	return next, nil
 }
@@ -170,14 +170,7 @@ func (s *State) growth() string {
 	if links == 0 {
 		return "nothing, since those links were here already or lead to what is hidden"
 	}
-	return counted(entities, "entity") + " and " + counted(links, "link")
-}
-
-func counted[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return words.Figure(n) + " " + noun
+	return words.Count(entities, "entity") + " and " + words.Count(links, "link")
 }
 
 // Example returns some entities with the links among them. One entity alone comes with its neighbours in the network.

@@ -67,7 +67,7 @@ func (d *Desk) readings(text string, files bool) palette.Listing {
 		listing.Note, listing.Fault = err.Error(), true
 	default:
 		choice := palette.Choice{
-			Words: "screen " + counted(len(list.Queries), "name"), Help: strings.Join(list.Notes, "; "),
+			Words: "screen " + words.Count(len(list.Queries), "name"), Help: strings.Join(list.Notes, "; "),
 			Pick: d.screen("", func() (screening.List, error) { return list, nil }),
 		}
 		if len(list.Queries) == 1 {
@@ -105,7 +105,7 @@ func (d *Desk) screen(kept string, read func() (screening.List, error)) tea.Msg 
 		if err != nil {
 			return nil, err
 		}
-		say("Screening " + counted(len(list.Queries), "name"))
+		say("Screening " + words.Count(len(list.Queries), "name"))
 		state := session.State()
 		found, err := screening.Screen(ctx, state.Source, list.Queries,
 			screening.Options{Options: o, Least: weakCandidate})

@@ -126,9 +126,9 @@ func (m *Candidates) askName() tea.Msg {
 	}
 	effect := func(name string) string {
 		if session.State().Case.Get(casefile.Lists, name) != nil {
-			return "Enter replaces that set with these " + counted(count, "hit") + "."
+			return "Enter replaces that set with these " + words.Count(count, "hit") + "."
 		}
-		return "Enter keeps " + counted(count, "hit") + "."
+		return "Enter keeps " + words.Count(count, "hit") + "."
 	}
 	m.ask("Keep as the set", cmp.Or(m.kept, proposed), effect, func(name string) tea.Msg {
 		source, names := m.source, m.names
@@ -138,7 +138,8 @@ func (m *Candidates) askName() tea.Msg {
 				return request.Failure(err)
 			}
 			score, _ := hits.Properties(name)
-			said := fmt.Sprintf("Kept %s. In a pattern, type: in %s, or: %s >= 0.9", counted(count, "hit"), name, score)
+			said := fmt.Sprintf("Kept %s. In a pattern, type: in %s, or: %s >= 0.9",
+				words.Count(count, "hit"), name, score)
 			return request.Keep{Label: "kept the hits " + name, Change: put, Then: Leave{request.Notice{Text: said}}}
 		}}
 	})
@@ -163,7 +164,7 @@ func (m *Candidates) SetSize(size image.Point) {
 			add(m.profile(c.Ref), theme.Ink{})
 		}
 		if c.more > 0 {
-			add("Not listed: "+counted(c.more, "weaker candidate")+" for this name.", t.Dim)
+			add("Not listed: "+words.Count(c.more, "weaker candidate")+" for this name.", t.Dim)
 		}
 	}
 	for _, note := range m.names.Notes {
@@ -209,8 +210,8 @@ func (m *Candidates) View() []string {
 			unmatched++
 		}
 	}
-	note := fmt.Sprintf("%s; %s of %s with none", counted(count, "hit"), words.Figure(unmatched),
-		counted(len(m.unmatched), "name"))
+	note := fmt.Sprintf("%s; %s of %s with none", words.Count(count, "hit"), words.Figure(unmatched),
+		words.Count(len(m.unmatched), "name"))
 	title := strings.TrimSuffix("Screening "+m.names.From+": "+candidateViews[m.view], ": ")
 	return m.frame(title, note, m.columns(widths, "listed", " score", "candidate", "why"), "There are none.",
 		func(row int) (string, theme.Ink) {

@@ -212,11 +212,3 @@ func startFrom(e engine.Entity) tea.Msg {
 }
 
 func scoreText(score float64) string { return strconv.FormatFloat(score, 'f', 2, 64) }
-
-// counted writes a number with its noun.
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun = words.Plural(noun)
-	}
-	return words.Figure(n) + " " + noun
-}

@@ -12,6 +12,7 @@ import (
 	"striate/engine"
 	"striate/internal/cases/casefile"
 	"striate/internal/cases/decisions"
+	"striate/internal/lang/words"
 	"striate/internal/resolve/duplicates"
 	"striate/internal/resolve/merges"
 	"striate/internal/sessionapi"
@@ -120,7 +121,7 @@ func (m *Pairs) call(made []merges.Decision) string {
 	if len(made) == 1 {
 		return fmt.Sprintf("the pair of %s %s and %s", m.of.Label(), made[0].ID1, made[0].ID2)
 	}
-	return counted(len(made), "pair") + " of " + m.of.Label()
+	return words.Count(len(made), "pair") + " of " + m.of.Label()
 }
 
 // askScore asks from which score up to accept, or down to reject.
@@ -143,7 +144,7 @@ func (m *Pairs) askScore(same bool, initial float64) {
 	}
 	m.ask(label, scoreText(initial), func(text string) string {
 		if rows, ok := rowsAt(text); ok {
-			return "Enter " + verb + " " + counted(len(rows), "pair") + "."
+			return "Enter " + verb + " " + words.Count(len(rows), "pair") + "."
 		}
 		return unreadable
 	}, func(text string) tea.Msg {
@@ -196,7 +197,7 @@ func (m *Pairs) View() []string {
 	if m.view > 0 {
 		title += ": " + pairViews[m.view]
 	}
-	note := counted(len(m.pairs), "pair") + ", " + strconv.Itoa(m.open) + " open"
+	note := words.Count(len(m.pairs), "pair") + ", " + strconv.Itoa(m.open) + " open"
 	return m.frame(title, note, m.columns(widths, "score", "first", "second", "decision"), t.Plain(empty),
 		func(row int) (string, theme.Ink) {
 			p, status := &m.pairs[row], m.statuses[row]
