@@ -143,7 +143,7 @@ func TestTheExportedNamesAreThoseOnRecord(t *testing.T) {
 }
 
 // opaque matches the declarations that may name an internal type, since no other module can look inside it.
-var opaque = regexp.MustCompile(`^type \w+ \w+\.Sealed\w*$|^type ID = ast\.ID$|^func (FromGraph|Load)\(`)
+var opaque = regexp.MustCompile(`^type \w+ \w+\.Sealed\w*$|^type ID = ast\.ID$`)
 
 func TestNoInternalTypeIsExposed(t *testing.T) {
 	for _, name := range topLevel {

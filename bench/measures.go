@@ -18,6 +18,7 @@ import (
 	"striate/engine"
 	"striate/internal/cases/measures"
 	"striate/internal/files/atomicfile"
+	"striate/internal/load/builtin"
 	"striate/internal/measure"
 )
 
@@ -69,7 +70,7 @@ func (b *bench) measureRows(s *suite, kinds []measure.Kind) (rows [][]string, _ 
 			theirs[m.Measure] = m
 		}
 	}
-	source := engine.FromGraph(s.graph)
+	source := builtin.FromGraph(s.graph)
 	for _, kind := range kinds {
 		ours, naming, err := timeMeasure(source, kind)
 		if err != nil {

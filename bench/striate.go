@@ -12,6 +12,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
@@ -20,7 +21,7 @@ import (
 // match checks, plans and matches a pattern afresh, as every timed run does.
 func match(ctx context.Context, g *graph.Graph, p *ast.Pattern) (engine.Answer, error) {
 	options := engine.Options{Memory: memoryCap, Now: time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)}
-	return engine.FromGraph(g).Match(ctx, pattern.Check(pattern.Pattern(ast.Seal(p)), g.Schema), options)
+	return builtin.FromGraph(g).Match(ctx, pattern.Check(pattern.Pattern(ast.Seal(p)), g.Schema), options)
 }
 
 func readPattern(path string) (*ast.Pattern, error) {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"striate/builder"
+	"striate/internal/builderapi"
 	"striate/internal/testkit/notation"
 )
 
@@ -137,11 +137,11 @@ func TestAMoveThatCannotBeMadeIsNotReplacedByAGuess(t *testing.T) {
 	}
 }
 
-func (u *user) choice(now string) (builder.Choice, bool) {
+func (u *user) choice(now string) (builderapi.Choice, bool) {
 	choices := u.builder.Choices(sealed(u.pattern))
-	i := slices.IndexFunc(choices, func(c builder.Choice) bool { return c.Now == now })
+	i := slices.IndexFunc(choices, func(c builderapi.Choice) bool { return c.Now == now })
 	if i < 0 {
-		return builder.Choice{}, false
+		return builderapi.Choice{}, false
 	}
 	return choices[i], true
 }

@@ -16,6 +16,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/valuetext"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
 	"striate/internal/testkit/ask"
@@ -92,7 +93,7 @@ func (r *rebuilder) answer(g *graph.Graph, p *ast.Pattern, names map[edit.Name]e
 	}
 	checked := pattern.Check(pattern.Pattern(ast.Seal(p)), g.Schema)
 	options := engine.Options{Now: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)}
-	answer, err := engine.FromGraph(g).Match(r.Context(), checked, options)
+	answer, err := builtin.FromGraph(g).Match(r.Context(), checked, options)
 	ok(err)
 	facts := []string{fmt.Sprint(ask.Count(r, answer, engine.Assignments), " rows")}
 	for _, row := range ask.Rows(r, answer, engine.View{Listing: engine.Relationships, Whole: true}) {

@@ -9,11 +9,13 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 	"striate/internal/load/folder"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
@@ -52,18 +54,18 @@ func publicGraph(tb testing.TB, name string) *graph.Graph {
 type user struct {
 	testing.TB
 	graph   *graph.Graph
-	builder *builder.Builder
+	builder builderapi.Builder
 	pattern *ast.Pattern
 	cursor  ast.ID
-	menu    *builder.Menu // the question that is open, if any
-	last    *builder.Move
+	menu    *builderapi.Menu // the question that is open, if any
+	last    *builderapi.Move
 }
 
 func sealed(p *ast.Pattern) pattern.Pattern { return pattern.Pattern(ast.Seal(p)) }
 
 func newUser(tb testing.TB, g *graph.Graph) *user {
-	shared, _ := builders.LoadOrStore(g, builder.New(engine.FromGraph(g)))
-	b := shared.(*builder.Builder)
+	shared, _ := builders.LoadOrStore(g, builderapi.Of(builder.New(builtin.FromGraph(g))))
+	b := shared.(builderapi.Builder)
 	return &user{TB: tb, graph: g, builder: b, pattern: ast.Of(b.Blank())}
 }
 
@@ -81,7 +83,7 @@ func (u *user) at(cursor ast.ID) *user {
 	return u
 }
 
-func (u *user) search(text string) builder.Listing {
+func (u *user) search(text string) builderapi.Listing {
 	u.Helper()
 	if u.menu == nil {
 		u.menu = u.builder.At(sealed(u.pattern), u.cursor)
@@ -93,7 +95,7 @@ func (u *user) search(text string) builder.Listing {
 	return listing
 }
 
-func (u *user) take(offer builder.Offer) {
+func (u *user) take(offer builderapi.Offer) {
 	u.Helper()
 	u.menu = offer.Next
 	if offer.Move != nil {
@@ -101,7 +103,7 @@ func (u *user) take(offer builder.Offer) {
 	}
 }
 
-func (u *user) apply(move *builder.Move) {
+func (u *user) apply(move *builderapi.Move) {
 	u.Helper()
 	outcome, err := move.Apply(sealed(u.pattern))
 	if err != nil {
@@ -156,7 +158,7 @@ func (u *user) nameTypes(e *ast.Element) {
 // rows counts the rows of the pattern's answer.
 func (u *user) rows() int64 {
 	u.Helper()
-	return ask.Count(u, ask.Source(u, engine.FromGraph(u.graph), u.report().Pattern), engine.Assignments)
+	return ask.Count(u, ask.Source(u, builtin.FromGraph(u.graph), u.report().Pattern), engine.Assignments)
 }
 
 func (u *user) has(want string) {
@@ -166,7 +168,7 @@ func (u *user) has(want string) {
 	}
 }
 
-func show(l builder.Listing) string {
+func show(l builderapi.Listing) string {
 	var text strings.Builder
 	for _, offer := range l.Offers {
 		fmt.Fprintf(&text, "  %s [%s] %s\n", offer.Words, offer.Symbol, offer.Detail)

@@ -12,6 +12,7 @@ import (
 	"striate/internal/answer/outline"
 	"striate/internal/answer/pace"
 	"striate/internal/answer/sheet"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/words"
@@ -23,12 +24,6 @@ const (
 	// trialTime bounds each trial match, since a pattern may explode once a constraint is gone.
 	trialTime = 3 * time.Second
 )
-
-// Cause is a part of a pattern that removed the last candidates.
-type Cause struct {
-	Element pattern.ID
-	Text    string // a sentence that says how many matches there would be without it; it may quote data, unescaped
-}
 
 // causeText names the parts that must go, where no one part is to blame.
 func causeText(parts []string, matches int64) string {
@@ -48,13 +43,11 @@ type loosening struct {
 }
 
 type explainer struct {
-	builder *Builder
+	builder *maker
 	options engine.Options
 }
 
-// WhyEmpty explains an empty answer by matching the pattern again without one part after another.
-// It prefers constraints to links, and returns no cause if the pattern's first entity alone matches nothing.
-func (b *Builder) WhyEmpty(ctx context.Context, p pattern.Checked, options engine.Options) ([]Cause, error) {
+func (b *maker) WhyEmpty(ctx context.Context, p pattern.Checked, options engine.Options) ([]builderapi.Cause, error) {
 	x := explainer{b, options}
 	causes, err := x.search(ctx, check.Of(p), x.withoutConstraints, mostCauses)
 	if len(causes) > 0 || err != nil {
@@ -66,7 +59,7 @@ func (b *Builder) WhyEmpty(ctx context.Context, p pattern.Checked, options engin
 // search tries each way to loosen a pattern. While none alone brings matches, it takes the first and tries the rest.
 func (x explainer) search(
 	ctx context.Context, report *check.Report, loosen func(*check.Report) []loosening, most int,
-) ([]Cause, error) {
+) ([]builderapi.Cause, error) {
 	var along []string
 	for range 2*len(report.Elements) + len(report.Pattern.Nonidentical) + len(report.Pattern.Order) {
 		ways := loosen(report)
@@ -79,7 +72,9 @@ func (x explainer) search(
 	return nil, nil
 }
 
-func (x explainer) try(ctx context.Context, ways []loosening, most int, along []string) (causes []Cause, err error) {
+func (x explainer) try(
+	ctx context.Context, ways []loosening, most int, along []string,
+) (causes []builderapi.Cause, err error) {
 	for _, way := range ways {
 		matches, err := x.count(ctx, way.pattern)
 		if err != nil {
@@ -88,7 +83,8 @@ func (x explainer) try(ctx context.Context, ways []loosening, most int, along []
 		if matches == 0 {
 			continue
 		}
-		causes = append(causes, Cause{way.element, causeText(append([]string{way.words}, along...), matches)})
+		text := causeText(append([]string{way.words}, along...), matches)
+		causes = append(causes, builderapi.Cause{Element: way.element, Text: text})
 		if len(causes) == most {
 			break
 		}

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
 )
 
-func whyEmpty(t *testing.T, answer engine.Answer) []Cause {
+func whyEmpty(t *testing.T, answer engine.Answer) []builderapi.Cause {
 	t.Helper()
-	causes, err := New(answer.Source()).WhyEmpty(t.Context(), answer.Pattern(), engine.Options{})
+	causes, err := builderapi.Of(New(answer.Source())).WhyEmpty(t.Context(), answer.Pattern(), engine.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/internal/store/graph"
@@ -21,7 +21,7 @@ import (
 func TestFourAnswersBuildFiveWhiteHorses(t *testing.T) {
 	u := newUser(t, conformanceGraph(t, "dense-1")).keys("pers⏎horse⏎white⏎>=5⏎")
 	u.has("(A:Person) -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = white}")
-	diagram := strings.Join(render.Draw(pattern.Checked(check.Seal(u.report())), render.Options{}).Paint(render.View{}),
+	diagram := strings.Join(render.Draw(pattern.Checked(check.Seal(u.report())), render.Options{}).Paint(render.Plain),
 		"\n")
 	if !strings.Contains(diagram, "= white") || !strings.Contains(diagram, "≥ 5") {
 		t.Errorf("the diagram is\n%s", diagram)
@@ -77,7 +77,7 @@ func TestTheSameRankingServesFinCEN(t *testing.T) {
 func (u *user) matches(tag string) []string {
 	u.Helper()
 	var ids []string
-	for _, e := range ask.Tagged(u, ask.Source(u, engine.FromGraph(u.graph), u.report().Pattern), tag) {
+	for _, e := range ask.Tagged(u, ask.Source(u, builtin.FromGraph(u.graph), u.report().Pattern), tag) {
 		ids = append(ids, e.ID)
 	}
 	return ids

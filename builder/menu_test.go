@@ -11,7 +11,9 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 )
 
 func TestSearchingForSomethingIllegalSaysWhy(t *testing.T) {
@@ -103,7 +105,7 @@ func TestAConditionThatIsOpenedAndEnteredStaysAsItWas(t *testing.T) {
 // Fast typing gives what slow typing does only if nothing that was typed before, or shown before, changes the full
 // ranking.
 func TestTheFullRankingDependsOnTheTextAlone(t *testing.T) {
-	words := func(l builder.Listing) (all []string) {
+	words := func(l builderapi.Listing) (all []string) {
 		for _, offer := range l.Offers {
 			all = append(all, offer.Words+offer.Detail)
 		}
@@ -150,7 +152,7 @@ func (brokenSource) Names(context.Context, string, []int, int) ([]engine.Found, 
 }
 
 func TestOnlyTheSchemasWordsAreOfferedIfTheDataCannotBeRead(t *testing.T) {
-	b := builder.New(brokenSource{engine.FromGraph(demoGraph())})
+	b := builderapi.Of(builder.New(brokenSource{builtin.FromGraph(demoGraph())}))
 	for _, text := range []string{"maren", "people who own a white horse"} {
 		_, err := b.Type(t.Context(), text)
 		if want := `"` + text + `": the graph could not be read: the disk has gone`; err == nil || err.Error() != want {
@@ -216,7 +218,7 @@ func FuzzSearch(f *testing.F) {
 			if listing.From < 0 || listing.From > listing.To || listing.To > len(text) {
 				t.Fatalf("the error is at %d to %d", listing.From, listing.To)
 			}
-			var next *builder.Menu
+			var next *builderapi.Menu
 			for _, offer := range listing.Offers[:min(len(listing.Offers), 3)] {
 				if offer.Move != nil {
 					u.apply(offer.Move)

@@ -7,9 +7,11 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/calendar"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 	"striate/schema"
@@ -76,7 +78,7 @@ func TestAMoveCountsTheMatchesThatItLeaves(t *testing.T) {
 	}
 }
 
-func (u *user) direct(move *builder.Move, err error) *user {
+func (u *user) direct(move *builderapi.Move, err error) *user {
 	u.Helper()
 	if err != nil {
 		u.Fatal(err)
@@ -109,7 +111,7 @@ func TestEntitiesArePinnedAndExcludedFromTheResults(t *testing.T) {
 
 func TestAPatternStartsFromAnEntityATypeOrALink(t *testing.T) {
 	u := opening(t, "", 0)
-	starts := func(outcome builder.Outcome, err error) *user {
+	starts := func(outcome builderapi.Outcome, err error) *user {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -175,7 +177,8 @@ func TestTheCursorFollowsToTheNearestElementLeft(t *testing.T) {
 		{full, full, 4, 4}, {full, full, 0, 0}, {full, notation.Must("(A:Person) -owns-> (B:Horse)"), 4, 3},
 		{full, notation.Must("(A:Person) {1: height}"), 4, 1}, {full, blank, 3, 0}, {blank, full, 0, 1},
 	} {
-		if got := builder.Follow(sealed(c.before), sealed(c.after), c.from); got != c.to {
+		b := builderapi.Of(builder.New(builtin.FromGraph(demoGraph())))
+		if got := b.Follow(sealed(c.before), sealed(c.after), c.from); got != c.to {
 			t.Errorf("from %d of %s it goes to %d of %s, want %d", c.from, notation.Format(c.before), got,
 				notation.Format(c.after), c.to)
 		}

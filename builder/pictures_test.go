@@ -11,6 +11,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/network"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
@@ -20,7 +21,7 @@ import (
 
 func (u *user) network() *network.Network {
 	u.Helper()
-	n, err := network.Read(u.Context(), ask.Source(u, engine.FromGraph(u.graph), u.pattern), 0)
+	n, err := network.Read(u.Context(), ask.Source(u, builtin.FromGraph(u.graph), u.pattern), 0)
 	if err != nil {
 		u.Fatal(err)
 	}

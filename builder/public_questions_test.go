@@ -10,7 +10,9 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit"
 	"striate/internal/testkit/ask"
 )
@@ -32,10 +34,10 @@ func publicSource(t *testing.T, name string) engine.Source {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return engine.FromGraph(g)
+	return builtin.FromGraph(g)
 }
 
-func (q publicQuestion) expect(t *testing.T, source engine.Source, b *builder.Builder, lines ...string) {
+func (q publicQuestion) expect(t *testing.T, source engine.Source, b builderapi.Builder, lines ...string) {
 	t.Helper()
 	outcome, err := b.Type(t.Context(), lines...)
 	if err != nil {
@@ -62,11 +64,11 @@ func TestQuestionsOnPublicGraphs(t *testing.T) {
 	}
 	var shares []float64
 	var source engine.Source
-	var b *builder.Builder
+	var b builderapi.Builder
 	for i, q := range questions {
 		if i == 0 || q.Graph != questions[i-1].Graph {
 			source = publicSource(t, q.Graph)
-			b = builder.New(source)
+			b = builderapi.Of(builder.New(source))
 		}
 		if !q.Unclear {
 			q.expect(t, source, b, q.Words)

@@ -8,8 +8,11 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
+	"striate/internal/cases/attach"
 	"striate/internal/cases/measures"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/measure"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
@@ -21,12 +24,12 @@ func setOf(name string, ids ...string) *engine.Attachment {
 	for _, id := range ids {
 		refs = append(refs, engine.Ref{Type: strings.IndexByte("phg", id[0]) + 1, ID: id})
 	}
-	return engine.NewSet(name, "a list", refs)
+	return attach.NewSet(name, "a list", refs)
 }
 
 func showing(tb testing.TB, g *graph.Graph, attachments ...*engine.Attachment) engine.Source {
 	tb.Helper()
-	source, err := engine.FromGraph(g).With(tb.Context(), attachments)
+	source, err := builtin.FromGraph(g).With(tb.Context(), attachments)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -40,7 +43,7 @@ func TestSetsAndMeasuresInMovesAndSentences(t *testing.T) {
 	}
 	for _, kind := range []measure.Kind{measure.Betweenness, measure.Component} {
 		spec := measures.Spec{Kind: kind, Links: []string{"knows"}}
-		m, err := measures.Take(t.Context(), engine.FromGraph(g), spec, engine.Options{}, nil)
+		m, err := measures.Take(t.Context(), builtin.FromGraph(g), spec, engine.Options{}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -75,7 +78,7 @@ func TestSetsAndMeasuresInMovesAndSentences(t *testing.T) {
 			continue
 		}
 		var ids []string
-		for _, e := range ask.Tagged(t, ask.Source(t, source, ast.Of(outcome.Pattern)), "A") {
+		for _, e := range ask.Tagged(t, ask.Source(t, source, ast.Of(outcome.Checked.Pattern())), "A") {
 			ids = append(ids, e.ID)
 		}
 		if slices.Sort(ids); strings.Join(ids, " ") != want {
@@ -86,7 +89,7 @@ func TestSetsAndMeasuresInMovesAndSentences(t *testing.T) {
 
 func TestASetThatIsMissingIsNeverGuessedAndCanBeReplaced(t *testing.T) {
 	g := village.Graph("p1; p2")
-	b := builder.New(showing(t, g, setOf("cleared in May", "p1"), setOf("cleared in June", "p2")))
+	b := builderapi.Of(builder.New(showing(t, g, setOf("cleared in May", "p1"), setOf("cleared in June", "p2"))))
 	for _, line := range []string{"not in suspects", "not in cleared"} {
 		if _, err := b.Type(t.Context(), "person", line); err == nil {
 			t.Errorf("%q was taken", line)
@@ -96,11 +99,11 @@ func TestASetThatIsMissingIsNeverGuessedAndCanBeReplaced(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	offers := b.At(old.Pattern, 2).Search("in cleared in may").Offers
+	offers := b.At(old.Checked.Pattern(), 2).Search("in cleared in may").Offers
 	if len(offers) == 0 || offers[0].Words != "in cleared in May" {
 		t.Fatalf("the offers are %+v", offers)
 	}
-	if mended, err := offers[0].Move.Apply(old.Pattern); err != nil || mended.Checked.Err() != nil {
+	if mended, err := offers[0].Move.Apply(old.Checked.Pattern()); err != nil || mended.Checked.Err() != nil {
 		t.Error("the pattern was not mended", err)
 	}
 }
@@ -116,7 +119,7 @@ func BenchmarkEditWithSet(b *testing.B) {
 	for _, size := range []int{10, people / 2} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			source := showing(b, g, setOf("suspects", ids[:size]...))
-			maker := builder.New(source)
+			maker := builderapi.Of(builder.New(source))
 			before, err := maker.Type(b.Context(), "person", "in suspects")
 			if err != nil {
 				b.Fatal(err)

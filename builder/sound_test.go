@@ -9,11 +9,11 @@ import (
 	"slices"
 	"testing"
 
-	"striate/builder"
 	"striate/builder/internal/edit"
-	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/testkit/notation"
 	"striate/sessions"
@@ -39,14 +39,14 @@ type walker struct {
 }
 
 // move returns a random move, or nil if the walk met a question that it had no answer to.
-func (w walker) move() *builder.Move {
+func (w walker) move() *builderapi.Move {
 	w.at(w.pattern.Elements[w.random.IntN(len(w.pattern.Elements))].ID)
 	for range 5 {
 		text := walkTexts[w.random.IntN(len(walkTexts))]
 		if w.menu != nil && w.random.IntN(3) > 0 {
 			text = ""
 		}
-		offers := slices.DeleteFunc(w.search(text).Offers, func(o builder.Offer) bool { return o.Fill != "" })
+		offers := slices.DeleteFunc(w.search(text).Offers, func(o builderapi.Offer) bool { return o.Fill != "" })
 		if len(offers) == 0 {
 			continue
 		}
@@ -75,7 +75,7 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 			case 2:
 				w.user = newUser(t, caseGraph())
 			}
-			session := sessionapi.Of(sessions.Start(engine.FromGraph(w.graph), t.TempDir(), sessions.Limits{}))
+			session := sessionapi.Of(sessions.Start(builtin.FromGraph(w.graph), t.TempDir(), sessions.Limits{}))
 			defer session.Close()
 			var history [][]byte
 			for range 25 {
@@ -110,7 +110,7 @@ func TestRandomWalksStayValidAndUndoRestoresEachStep(t *testing.T) {
 	}
 }
 
-func record(t *testing.T, session sessionapi.Session, move *builder.Move, after *ast.Pattern) bool {
+func record(t *testing.T, session sessionapi.Session, move *builderapi.Move, after *ast.Pattern) bool {
 	t.Helper()
 	before := session.State().Revision
 	err := session.Edit(sessionapi.Edit{

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"sync/atomic"
 	"time"
 
 	"striate/pattern"
@@ -12,17 +11,8 @@ import (
 
 // Options bound a match, and all reading of its answer. Time is bounded by the context of each call.
 type Options struct {
-	Now      time.Time // what now stands for in expressions, read as a wall clock; zero means the present
-	Memory   int64     // bytes; zero means the source's default
-	Progress *Progress // may be nil
-}
-
-// Progress is updated while a match goes on.
-type Progress struct {
-	Tried atomic.Int64 // candidates
-	// Slow is set within a second of the start of work that will take several. It says how long that may be, which
-	// element is at fault, and what would narrow it. It may quote the schema, unescaped.
-	Slow atomic.Pointer[string]
+	Now    time.Time // what now stands for in expressions, read as a wall clock; zero means the present
+	Memory int64     // bytes; zero means the source's default
 }
 
 // LimitError says that work on an element stopped at a limit of time or memory.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -17,12 +18,7 @@ type Attachment struct {
 	Types   []int        // the entity types that have the property; nil for all
 
 	Refs   []Ref          // each once
-	Values []schema.Value // beside Refs, and null for every other entity; a set has none
-}
-
-// NewSet makes the attachment for a named set. Entities of every type have its property.
-func NewSet(name, about string, members []Ref) *Attachment {
-	return &Attachment{Name: schema.SetProperty(name), About: about, Type: schema.MembershipType, Refs: members}
+	Values []schema.Value // beside Refs; a named set has none, so a source reads them with Value and Otherwise
 }
 
 // Property returns the property that shows the attachment.
@@ -32,7 +28,7 @@ func (a *Attachment) Property() schema.Property {
 
 // Value returns the value of Refs[i].
 func (a *Attachment) Value(i int) schema.Value {
-	if a.Type == schema.MembershipType {
+	if a.Type == datatype.Membership {
 		return schema.NewWhole(schema.Categorical, 1)
 	}
 	return a.Values[i]
@@ -40,7 +36,7 @@ func (a *Attachment) Value(i int) schema.Value {
 
 // Otherwise returns the value of the entities that are not among Refs.
 func (a *Attachment) Otherwise() schema.Value {
-	if a.Type == schema.MembershipType {
+	if a.Type == datatype.Membership {
 		return schema.NewWhole(schema.Categorical, 0)
 	}
 	return schema.Value{}
@@ -51,7 +47,7 @@ func (a *Attachment) check() error {
 	switch {
 	case a.Name == "" || a.About == "" || a.Type == nil:
 		return fmt.Errorf("the attachment %q needs a name, a type and words on what it is", a.Name)
-	case a.Type != schema.MembershipType && len(a.Values) != len(a.Refs):
+	case a.Type != datatype.Membership && len(a.Values) != len(a.Refs):
 		return fmt.Errorf("%q has %d values for %d entities", a.Name, len(a.Values), len(a.Refs))
 	case slices.ContainsFunc(a.Values, misfit):
 		return fmt.Errorf("%q has a value that is not of type %s", a.Name, a.Type)

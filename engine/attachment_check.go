@@ -6,6 +6,7 @@ import (
 
 	"striate/internal/answer/outline"
 	"striate/internal/lang/check"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 )
 
@@ -28,7 +29,7 @@ func missingRead(report *check.Report, catalog *Catalog) (problems []check.Probl
 
 func (a Attached) lack() string {
 	whose := fmt.Sprintf("entities that have %q", a.Name)
-	if set, ok := a.Property().Set(); ok {
+	if set, ok := datatype.SetOf(a.Property()); ok {
 		whose = fmt.Sprintf("members of the set %q", set)
 	}
 	share := words.Figure(len(a.Missing)) + " of the " + words.Figure(len(a.Refs))

@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"striate/engine"
+	"striate/internal/cases/attach"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/naive"
 	"striate/internal/testkit/notation"
@@ -44,8 +46,8 @@ func idsOfA(t *testing.T, s engine.Source, p *ast.Pattern) string {
 
 func TestAttachmentsAreReadAsProperties(t *testing.T) {
 	g := village.Graph(smallVillage)
-	set := engine.NewSet("seen", "a list", []engine.Ref{person("p1"), {Type: village.Horse, ID: "h2"}})
-	for _, plain := range []engine.Source{engine.FromGraph(g), naive.New(g)} {
+	set := attach.NewSet("seen", "a list", []engine.Ref{person("p1"), {Type: village.Horse, ID: "h2"}})
+	for _, plain := range []engine.Source{builtin.FromGraph(g), naive.New(g)} {
 		s := with(t, with(t, plain, set), score("score", 0.5, 2), set)
 		for text, want := range map[string]string{
 			"(A:Person) {1: `in seen` = yes}":  "p1",
@@ -72,7 +74,7 @@ func TestAttachmentsAreReadAsProperties(t *testing.T) {
 }
 
 func TestASavedPatternReadsTheAttachmentOfItsName(t *testing.T) {
-	plain := engine.FromGraph(village.Graph(smallVillage))
+	plain := builtin.FromGraph(village.Graph(smallVillage))
 	first, second := score("first", 2, 0), score("second", 0, 2)
 	saved := checked(t, with(t, plain, first, second), "(A:Person) {1: first > 1}")
 	for _, data := range [][]byte{saved.Encode("", ""), saved.Canonical().JSON()} {
@@ -88,9 +90,9 @@ func TestASavedPatternReadsTheAttachmentOfItsName(t *testing.T) {
 }
 
 func TestMembersThatTheGraphLacksAreReported(t *testing.T) {
-	s := with(t, engine.FromGraph(village.Graph(smallVillage)),
-		engine.NewSet("some", "a list", []engine.Ref{person("p1"), person("p9")}),
-		engine.NewSet("gone", "a list", []engine.Ref{person("p8"), {Type: 99, ID: "x"}}))
+	s := with(t, builtin.FromGraph(village.Graph(smallVillage)),
+		attach.NewSet("some", "a list", []engine.Ref{person("p1"), person("p9")}),
+		attach.NewSet("gone", "a list", []engine.Ref{person("p8"), {Type: 99, ID: "x"}}))
 	some := checked(t, s, "(A:Person) {1: `in some` = no}")
 	want := `element 2: warning: the graph lacks 1 of the 2 members of the set "some", such as the id "p9"`
 	if some.Err() != nil || !slices.Equal(some.Warnings(), []string{want}) {
@@ -102,7 +104,7 @@ func TestMembersThatTheGraphLacksAreReported(t *testing.T) {
 }
 
 func TestAnAttachmentCannotHideAProperty(t *testing.T) {
-	plain := engine.FromGraph(village.Graph(smallVillage))
+	plain := builtin.FromGraph(village.Graph(smallVillage))
 	for _, attachments := range [][]*engine.Attachment{{score("Age")}, {score("twice"), score("twice")}} {
 		if _, err := plain.With(t.Context(), attachments); err == nil {
 			t.Errorf("%s was attached", attachments[0].Name)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/pattern"
@@ -38,7 +39,7 @@ func Check(ctx context.Context, s Source, p pattern.Pattern) pattern.Checked {
 			cmp.Or(context.Cause(ctx), err))
 		report.Problems = append(report.Problems, check.Problem{Warning: true, Message: message})
 	}
-	report.Problems = append(report.Problems, disagreementsRead(report, s.Catalog())...)
+	report.Problems = append(report.Problems, disagreementsRead(report, engineapi.Disagreements(s))...)
 	report.Problems = append(report.Problems, mergedIDsRead(ctx, s, report)...)
 	report.Problems = append(report.Problems, missingRead(report, s.Catalog())...)
 	report.Problems = append(report.Problems, refusals(s, report)...)

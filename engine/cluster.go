@@ -58,9 +58,6 @@ func newCluster(c *client.Client, g *tables.Graph) *cluster {
 	for _, links := range g.Links {
 		catalog.Links = append(catalog.Links, LinkCount{links.Type, links.FromType, links.ToType, links.Count})
 	}
-	for _, d := range g.Disagreements {
-		catalog.Disagreements = append(catalog.Disagreements, disagreementOf(d))
-	}
 	return &cluster{client: c, tables: g, catalog: catalog, lookups: lookups.New(c, g)}
 }
 

@@ -9,8 +9,8 @@ import (
 
 	"striate/internal/cluster/sqltext"
 	"striate/internal/cluster/tables"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
-	"striate/schema"
 )
 
 // longestAttachment leaves room to read an attachment three times in the million characters that a query may have.
@@ -57,7 +57,7 @@ func (a *Attachment) column(entityType int, entities tables.Entities) string {
 	switch {
 	case ids == nil:
 		return otherwise
-	case a.Type == schema.MembershipType:
+	case a.Type == datatype.Membership:
 		return fmt.Sprintf("IF(%s IN (%s), %s, %s)", entities.ID, strings.Join(ids, ","), values[0], otherwise)
 	}
 	return fmt.Sprintf("element_at(map(%s, %s), %s)", array(ids), array(values), entities.ID)

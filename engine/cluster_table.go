@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"striate/engine/internal/trinosql"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/schema"
 )
@@ -55,8 +56,8 @@ func (a *clusterAnswer) Rows(_ context.Context, view View) (Table, error) {
 func (t *clusterTable) fromUnion(ctx context.Context) (*smallUnion, []trinosql.Row, error) {
 	l := t.view.Listing
 	isPath := func(link ast.ID) bool { return t.answer.report.Elements[link].Element.Kind == ast.Path }
-	ofLinks := l == trinosql.Relationships || l == trinosql.Links && !slices.ContainsFunc(t.view.Elements, isPath)
-	if !t.plain || l != trinosql.Entities && !ofLinks {
+	ofLinks := l == engineapi.Relationships || l == engineapi.Links && !slices.ContainsFunc(t.view.Elements, isPath)
+	if !t.plain || l != engineapi.Entities && !ofLinks {
 		return nil, nil, nil
 	}
 	union, err := t.answer.smallUnion(ctx)
@@ -129,7 +130,7 @@ func (t *clusterTable) load(ctx context.Context, from int64, atLeast int) error 
 			known, err = t.answer.lookUp(ctx, block, t.entityValues, t.linkValues)
 		}
 	}
-	if err == nil && t.view.Listing == trinosql.Links {
+	if err == nil && t.view.Listing == engineapi.Links {
 		known, err = t.answer.withTags(ctx, known)
 	}
 	if err == nil {
@@ -219,9 +220,9 @@ func (t *clusterTable) row(listed trinosql.Row) Row {
 	row := Row{Elements: inSlots(t.view.Elements, listed.Slots), IsPath: listed.IsPath, Per: known.owners(listed.Per)}
 	entities := listed.Entities
 	switch t.view.Listing {
-	case trinosql.Entities:
+	case engineapi.Entities:
 		row.Tags = [][]string{inSlots(reported.Tags, listed.Slots)}
-	case trinosql.Links, trinosql.Relationships:
+	case engineapi.Links, engineapi.Relationships:
 		steps := listed.Links[0][0]
 		start := known.links[steps[0]].From
 		if listed.IsPath {

@@ -9,6 +9,7 @@ import (
 	"striate/engine/internal/trinosql"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/outline"
+	"striate/internal/engineapi"
 	"striate/internal/lang/check"
 	"striate/schema"
 )
@@ -41,7 +42,7 @@ func (a *clusterAnswer) viewOf(view View) (*trinosql.View, error) {
 
 // listingOf is the view of a whole listing in its own order.
 func listingOf(report *check.Report, reported Reported, l Listing) *trinosql.View {
-	v := &trinosql.View{Listing: trinosql.Listing(l), Elements: reported.Links}
+	v := &trinosql.View{Listing: engineapi.Listing(l), Elements: reported.Links}
 	if l == Entities {
 		v.Elements = nil
 		for _, tag := range reported.Tags {
@@ -59,7 +60,7 @@ func lowerColumn(s *schema.Schema, c *Column) *trinosql.Column {
 		return nil
 	}
 	lowered := &trinosql.Column{
-		Field: trinosql.Field(c.Field), Link: c.Link, Index: c.Index, Owner: c.Owner, Type: c.Type,
+		Field: engineapi.Field(c.Field), Link: c.Link, Index: c.Index, Owner: c.Owner, Type: c.Type,
 		Places: map[int][]int{},
 	}
 	for _, p := range placesOf(s, c.Properties) {

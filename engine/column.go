@@ -6,6 +6,7 @@ import (
 
 	"striate/internal/answer/cell"
 	"striate/internal/answer/outline"
+	"striate/internal/engineapi"
 	"striate/internal/lang/check"
 	"striate/pattern"
 	"striate/schema"
@@ -28,15 +29,24 @@ type Field int
 
 // The fields. Of a link, most give a value for each of its relationships.
 const (
-	FieldName     Field = iota // an entity's name; or the steps of a link's matches, the shortest first, each once
-	FieldID                    // an id
-	FieldType                  // the label of a type, each once
-	FieldOrigin                // where it was read; null if that is unknown
-	FieldProperty              // a property; nothing for a type that lacks it, or for a row that is a path
-	FieldMatches               // how many matches a link has
-	FieldLength                // how many relationships each match of a link has
-	FieldValue                 // the values of a {n}; or an owner's value or name
-	FieldElements              // the row's Elements as one text: "A B", "A-B"
+	// FieldName is an entity's name; or the steps of a link's matches, the shortest first, each once.
+	FieldName = Field(engineapi.FieldName)
+	// FieldID is an id.
+	FieldID = Field(engineapi.FieldID)
+	// FieldType is the label of a type, each once.
+	FieldType = Field(engineapi.FieldType)
+	// FieldOrigin is where it was read; null if that is unknown.
+	FieldOrigin = Field(engineapi.FieldOrigin)
+	// FieldProperty is a property; nothing for a type that lacks it, or for a row that is a path.
+	FieldProperty = Field(engineapi.FieldProperty)
+	// FieldMatches is how many matches a link has.
+	FieldMatches = Field(engineapi.FieldMatches)
+	// FieldLength is how many relationships each match of a link has.
+	FieldLength = Field(engineapi.FieldLength)
+	// FieldValue is the values of a {n}; or an owner's value or name.
+	FieldValue = Field(engineapi.FieldValue)
+	// FieldElements is the row's Elements as one text: "A B", "A-B".
+	FieldElements = Field(engineapi.FieldElements)
 )
 
 // Reader returns a function that appends a cell's values to out. It appends none where the column does not apply to

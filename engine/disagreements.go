@@ -5,15 +5,46 @@ import (
 	"slices"
 
 	"striate/internal/answer/outline"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/words"
+	"striate/internal/store/graph"
 	"striate/schema"
 )
 
+// Disagreements serves [engineapi.Disagreements].
+func (s *embedded) Disagreements() []engineapi.Disagreement {
+	return disagreementsOf(s.data.Disagreements)
+}
+
+// Disagreements serves [engineapi.Disagreements].
+func (s *cluster) Disagreements() []engineapi.Disagreement {
+	return disagreementsOf(s.tables.Disagreements)
+}
+
+func disagreementsOf(stored []graph.Disagreement) (all []engineapi.Disagreement) {
+	for _, kept := range stored {
+		d := engineapi.Disagreement{
+			Property: engineapi.Property{Type: kept.EntityType, Name: kept.Property},
+			Entities: int64(kept.Entities), Example: kept.Example,
+		}
+		for _, link := range kept.Links {
+			own := engineapi.Property{Type: link.RelType, Name: link.Property}
+			if link.AtTarget {
+				d.AtTo = append(d.AtTo, own)
+			} else {
+				d.AtFrom = append(d.AtFrom, own)
+			}
+		}
+		all = append(all, d)
+	}
+	return all
+}
+
 // disagreementsRead warns at each element that reads a property on which the rows of the data disagreed.
-func disagreementsRead(report *check.Report, catalog *Catalog) (warnings []check.Problem) {
-	if len(catalog.Disagreements) == 0 {
+func disagreementsRead(report *check.Report, all []engineapi.Disagreement) (warnings []check.Problem) {
+	if len(all) == 0 {
 		return nil
 	}
 	for _, facts := range outline.InOrder(report) {
@@ -21,9 +52,9 @@ func disagreementsRead(report *check.Report, catalog *Catalog) (warnings []check
 		if readsLink := facts.Element.Kind != ast.EExpr && host != nil && host.Element.Kind == ast.Rel; readsLink {
 			continue
 		}
-		for _, d := range catalog.Disagreements {
-			if entity != nil && slices.Contains(entity.Types, d.Property.Type) && facts.Reads(d.Property.Path[0]) {
-				message := d.warning(report.Schema, facts.LeftTag, d.ownValues(report, facts.LeftTag))
+		for _, d := range all {
+			if entity != nil && slices.Contains(entity.Types, d.Property.Type) && facts.Reads(d.Property.Name) {
+				message := disagreementWarning(d, report.Schema, facts.LeftTag, ownValues(d, report, facts.LeftTag))
 				warnings = append(warnings, check.Problem{Element: facts.Element.ID, Warning: true, Message: message})
 			}
 		}
@@ -32,7 +63,7 @@ func disagreementsRead(report *check.Report, catalog *Catalog) (warnings []check
 }
 
 // ownValues returns what the pattern's links at a tag keep of the property, or else what any link does.
-func (d Disagreement) ownValues(report *check.Report, tag string) (own []Property) {
+func ownValues(d engineapi.Disagreement, report *check.Report, tag string) (own []engineapi.Property) {
 	for _, link := range outline.InOrder(report) {
 		if link.Element.Kind != ast.Rel {
 			continue
@@ -56,16 +87,16 @@ func (d Disagreement) ownValues(report *check.Report, tag string) (own []Propert
 	return own
 }
 
-func (d Disagreement) warning(s *schema.Schema, tag string, own []Property) string {
+func disagreementWarning(d engineapi.Disagreement, s *schema.Schema, tag string, own []engineapi.Property) string {
 	noun := words.EntityNoun(s.Entity(d.Property.Type))
 	if d.Entities != 1 {
 		noun = words.Plural(noun)
 	}
 	text := fmt.Sprintf("%s's %s is only the first that the data gave: its rows disagree for %s %s (%s)",
-		tag, d.Property.Path[0], words.Figure(d.Entities), noun, d.Example)
+		tag, d.Property.Name, words.Figure(d.Entities), noun, d.Example)
 	var names []string
 	for _, p := range own {
-		if name := p.Path[0] + " of " + s.Relationship(p.Type).Label(); !slices.Contains(names, name) {
+		if name := p.Name + " of " + s.Relationship(p.Type).Label(); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

@@ -41,26 +41,7 @@ func newEmbedded(g *graph.Graph) *embedded {
 		c.Links = append(c.Links, LinkCount{t.Type, t.FromType, t.ToType, int64(t.Rels.Len())})
 		c.Origins = c.Origins || originText(g.RelOrigin(t.Rels.Lo)) != ""
 	}
-	for _, d := range g.Disagreements {
-		c.Disagreements = append(c.Disagreements, disagreementOf(d))
-	}
 	return &embedded{graph: g, catalog: c, opened: &opened{data: g}}
-}
-
-func disagreementOf(stored graph.Disagreement) Disagreement {
-	d := Disagreement{
-		Property: Property{Type: stored.EntityType, Path: []string{stored.Property}},
-		Entities: int64(stored.Entities), Example: stored.Example,
-	}
-	for _, link := range stored.Links {
-		own := Property{Link: true, Type: link.RelType, Path: []string{link.Property}}
-		if link.AtTarget {
-			d.AtTo = append(d.AtTo, own)
-		} else {
-			d.AtFrom = append(d.AtFrom, own)
-		}
-	}
-	return d
 }
 
 func (s *embedded) Catalog() *Catalog { return &s.catalog }

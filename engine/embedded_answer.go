@@ -10,6 +10,7 @@ import (
 	"striate/engine/internal/listing"
 	"striate/engine/internal/matcher"
 	"striate/engine/internal/search"
+	"striate/internal/engineapi"
 	"striate/internal/lang/check"
 	"striate/internal/store/bitset"
 	"striate/pattern"
@@ -28,9 +29,9 @@ type embeddedAnswer struct {
 
 func (s *embedded) Match(ctx context.Context, p pattern.Checked, options Options) (Answer, error) {
 	own := matcher.Options{Now: options.Now, Memory: options.Memory}
-	if options.Progress != nil {
-		own.Tried = &options.Progress.Tried
-		own.Foresee = func(f search.Forecast) { options.Progress.Slow.Store(new(forecast.Warning(check.Of(p), f))) }
+	if progress := engineapi.ProgressOf(ctx); progress != nil {
+		own.Tried = &progress.Tried
+		own.Foresee = func(f search.Forecast) { progress.Slow.Store(new(forecast.Warning(check.Of(p), f))) }
 	}
 	return reading(ctx, s, func() (Answer, error) {
 		if report := check.Of(p); report == nil || report.Schema != s.graph.Schema {

@@ -15,8 +15,10 @@ import (
 	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/valuetext"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
@@ -67,7 +69,7 @@ func TestABucketsConstraintLeavesExactlyItsRows(t *testing.T) {
 		t.Fatalf("%d rows and %d nulls, in %d buckets", s.Rows, s.Nulls, len(s.Buckets))
 	}
 	for i, b := range append(s.Buckets, engine.Bucket{Count: s.Nulls}) {
-		move := must(builder.New(answer.Source()).Constrain(p, 3, "cargo", b.Low, b.High, b.Open))
+		move := must(builderapi.Of(builder.New(answer.Source())).Constrain(p, 3, "cargo", b.Low, b.High, b.Open))
 		narrowed := ask.Source(t, answer.Source(), ast.Of(must(move.Apply(p)).Pattern))
 		if left := ask.Count(t, narrowed, engine.Matches); left != b.Count {
 			t.Errorf("bucket %d shows %d and leaves %d", i, b.Count, left)
@@ -89,7 +91,7 @@ func TestTheFirstPageNeedsNoTotal(t *testing.T) {
 }
 
 func TestNeighboursAreNotCappedOrRepeated(t *testing.T) {
-	s, firm := engine.FromGraph(harbour.Fleet(2000)), engine.Ref{Type: harbour.Firm, ID: "f"}
+	s, firm := builtin.FromGraph(harbour.Fleet(2000)), engine.Ref{Type: harbour.Firm, ID: "f"}
 	owned, seen := must(s.Degrees(t.Context(), []engine.Ref{firm}))[0][0], map[engine.Ref]int{}
 	for from := int64(0); from < 2400; from += 300 {
 		for _, link := range must(s.Neighbours(t.Context(), firm, owned, from, 300)) {
@@ -102,7 +104,7 @@ func TestNeighboursAreNotCappedOrRepeated(t *testing.T) {
 }
 
 func TestHoldsTellsAValueFromOneBetweenTwoOthers(t *testing.T) {
-	s, cargo := engine.FromGraph(harbour.Graph()), engine.Property{Type: harbour.Ship, Path: []string{"cargo"}}
+	s, cargo := builtin.FromGraph(harbour.Graph()), engine.Property{Type: harbour.Ship, Path: []string{"cargo"}}
 	values := []schema.Value{schema.NewInt(900), schema.NewFloat(-40), schema.NewInt(430), schema.NewString("900"), {}}
 	if got := fmt.Sprint(must(s.Holds(t.Context(), cargo, values))); got != "[true true false false false]" {
 		t.Errorf("got %s", got)
@@ -113,7 +115,7 @@ func TestHoldsTellsAValueFromOneBetweenTwoOthers(t *testing.T) {
 }
 
 func TestAPatternCheckedAgainstAnotherSchemaIsRefused(t *testing.T) {
-	one, other := engine.FromGraph(harbour.Graph()), must(engine.Open(t.Context(), "testdata/fleet"))
+	one, other := builtin.FromGraph(harbour.Graph()), must(engine.Open(t.Context(), "testdata/fleet"))
 	for _, p := range []pattern.Checked{checked(t, other, "(A:Ship)"), {}} {
 		if _, err := one.Match(t.Context(), p, engine.Options{}); err == nil {
 			t.Error("it was matched")
@@ -181,7 +183,7 @@ func TestReadingAPropertyOnWhichRowsDisagreedIsWarnedOfThere(t *testing.T) {
 		"(A:Ship) <-owns- (B:Firm) {1: note.length}":  "element 4: B" + disagree + "owner note of owns",
 		"(A:Firm) X -trades- (B:Firm) {1: note = ''}": "element 4: B" + disagree + "to note of trades",
 	} {
-		got := strings.Join(checked(t, engine.FromGraph(g), text).Warnings(), "\n")
+		got := strings.Join(checked(t, builtin.FromGraph(g), text).Warnings(), "\n")
 		if strings.Replace(got, "warning: ", "", 1) != want {
 			t.Errorf("%s: got %q", text, got)
 		}

@@ -9,8 +9,11 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/demo"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
 )
@@ -19,9 +22,9 @@ import (
 func warningOf(t *testing.T, source engine.Source, p pattern.Pattern) string {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	progress, ended := new(engine.Progress), make(chan error)
+	progress, ended := new(engineapi.Progress), make(chan error)
 	go func() {
-		_, err := source.Match(ctx, engine.Check(ctx, source, p), engine.Options{Progress: progress})
+		_, err := source.Match(progress.Watch(ctx), engine.Check(ctx, source, p), engine.Options{})
 		ended <- err
 	}()
 	for progress.Slow.Load() == nil {
@@ -37,7 +40,7 @@ func warningOf(t *testing.T, source engine.Source, p pattern.Pattern) string {
 }
 
 func TestAPatternThatExplodesNamesTheElementAndMovesThatExist(t *testing.T) {
-	source := engine.FromGraph(demo.Generate(1))
+	source := builtin.FromGraph(demo.Generate(1))
 	p := pattern.Pattern(ast.Seal(notation.Must("(A:Person) path(≤ 12)[A2{1} per left > 5] (~B:Person)")))
 	warning := warningOf(t, source, p)
 	if !strings.Contains(warning, "Most of the work is the path from A to B.") {
@@ -46,7 +49,7 @@ func TestAPatternThatExplodesNamesTheElementAndMovesThatExist(t *testing.T) {
 	const person, path = 1, 2
 	moves := regexp.MustCompile(`"(.*?)"`).FindAllStringSubmatch(warning, -1)
 	for i, at := range []pattern.ID{path, path, person} {
-		listing, err := builder.New(source).At(p, at).SearchAll(t.Context(), moves[i][1])
+		listing, err := builderapi.Of(builder.New(source)).At(p, at).SearchAll(t.Context(), moves[i][1])
 		if err != nil || len(listing.Offers) == 0 {
 			t.Errorf("%s is no move at element %d: %s %v", moves[i][0], at, listing.Note, err)
 		}

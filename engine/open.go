@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"striate/internal/cluster/client"
+	"striate/internal/engineapi"
 	"striate/internal/load"
 	"striate/internal/store/graph"
 )
@@ -13,15 +14,20 @@ import (
 // files or folders that can be imported. It loads every row or none. An address such as
 // trino://USER@HOST:PORT/CATALOG/SCHEMA opens a graph on a cluster, and reads it in place.
 func Open(ctx context.Context, paths ...string) (Source, error) {
-	source, report, err := Load(ctx, paths, load.Options{})
+	source, report, err := builtIn{}.Load(ctx, paths, load.Options{})
 	if report != nil {
 		source.Catalog().Warnings = report.Warnings
 	}
 	return source, err
 }
 
-// Load is Open with this module's options, and its report if anything had to be imported. Other modules use [Open].
-func Load(ctx context.Context, paths []string, options load.Options) (Source, *load.Report, error) {
+// builtIn is what this module has of the engine beyond Open. Package builtin documents it.
+type builtIn struct{}
+
+func init() { engineapi.BuiltIn = builtIn{} }
+
+// Load serves builtin.Load.
+func (builtIn) Load(ctx context.Context, paths []string, options load.Options) (Source, *load.Report, error) {
 	if slices.ContainsFunc(paths, client.IsAddress) {
 		return openCluster(ctx, paths, options)
 	}
@@ -32,6 +38,5 @@ func Load(ctx context.Context, paths []string, options load.Options) (Source, *l
 	return newEmbedded(g), report, nil
 }
 
-// FromGraph makes a source of a graph that this module has built or loaded. Closing the source closes the graph.
-// Other modules use [Open].
-func FromGraph(g *graph.Graph) Source { return newEmbedded(g) }
+// FromGraph serves builtin.FromGraph.
+func (builtIn) FromGraph(g *graph.Graph) Source { return newEmbedded(g) }

@@ -62,20 +62,9 @@ type Catalog struct {
 	Entities map[int]int64 // how many there are of each type; schema.NullEntity counts the unknown parties
 	Links    []LinkCount   // each kind of which there is any, in the order of the schema's relationship types
 
-	Remote        bool // the graph is not in this process: a call may take seconds, and is work for other machines
-	Origins       bool // entities and links can tell where they were read
-	Disagreements []Disagreement
-	Attached      []Attached // what Source.With was given, in that order
-}
-
-// Disagreement says that the rows of the data gave some entities several values for a property, and one was kept.
-type Disagreement struct {
-	Property Property
-	Entities int64  // how many
-	Example  string // one of them with its values, for people
-
-	// The properties of links that keep each row's own value, for the entity that they leave and that they arrive at.
-	AtFrom, AtTo []Property
+	Remote   bool       // the graph is not in this process: a call may take seconds, and is work for other machines
+	Origins  bool       // entities and links can tell where they were read
+	Attached []Attached // what Source.With was given, in that order
 }
 
 // LinkCount is how many relationships of one type lead from entities of one type to those of another.

@@ -11,19 +11,18 @@ import (
 	"striate/internal/cluster/sqltext"
 	"striate/internal/cluster/stored"
 	"striate/internal/cluster/tables"
+	"striate/internal/engineapi"
 	"striate/internal/lang/check"
 	"striate/pattern"
 	"striate/schema"
 )
 
-// Refusal returns why a source cannot answer a valid pattern, or nil. A cluster refuses what its SQL cannot compute
-// exactly. The error names the element. Nothing is read for it, so it may be asked at every keystroke.
-func Refusal(s Source, p pattern.Checked) error {
-	remote, ok := s.(*cluster)
-	if !ok || !check.Of(p).Valid() {
+// Refusal serves [engineapi.Refusal].
+func (s *cluster) Refusal(report *check.Report) error {
+	if !report.Valid() {
 		return nil
 	}
-	lowering, err := lower(context.Background(), check.Of(p), remote.tables, time.Time{})
+	lowering, err := lower(context.Background(), report, s.tables, time.Time{})
 	if err != nil {
 		return nil //nolint:nilerr // it is too large for any source, which a run will say
 	}
@@ -31,16 +30,16 @@ func Refusal(s Source, p pattern.Checked) error {
 }
 
 func refusals(s Source, report *check.Report) []check.Problem {
-	if refusal, ok := errors.AsType[*trinosql.Refusal](Refusal(s, pattern.Checked(check.Seal(report)))); ok {
+	if refusal, ok := errors.AsType[*trinosql.Refusal](engineapi.Refusal(s, report)); ok {
 		return []check.Problem{{Element: refusal.Element, Message: refusal.Reason}}
 	}
 	return nil
 }
 
-// SQL returns a query in Trino's SQL for a listing other than Totals, or for the number of its rows. The listing has
-// ids for entities and links. For a graph that is not on a cluster, the query reads the tables that an import makes.
-// A cluster is asked how far any path without a limit must be followed.
-func SQL(ctx context.Context, s Source, p pattern.Checked, l Listing, count bool, options Options) (string, error) {
+// SQL serves builtin.SQL.
+func (builtIn) SQL(
+	ctx context.Context, s Source, p pattern.Checked, l Listing, count bool, options Options,
+) (string, error) {
 	if l < Matches || l >= Totals {
 		return "", fmt.Errorf("there is no SQL for listing %d", l)
 	}
@@ -79,27 +78,27 @@ func importedTables(c *Catalog) *tables.Graph {
 }
 
 func headingsOf(report *check.Report, reported Reported, l Listing) (headings []trinosql.Heading) {
-	add := func(title string, field trinosql.Field, link bool, index int) {
+	add := func(title string, field engineapi.Field, link bool, index int) {
 		column := trinosql.Column{Field: field, Link: link, Index: index, Type: schema.StringType}
 		headings = append(headings, trinosql.Heading{Title: title, Column: column})
 	}
 	if l != Matches && l != Assignments {
-		add("matches", trinosql.FieldElements, false, 0)
-		add("type", trinosql.FieldType, l != Entities, 0)
-		add("id", trinosql.FieldID, l != Entities, 0)
+		add("matches", engineapi.FieldElements, false, 0)
+		add("type", engineapi.FieldType, l != Entities, 0)
+		add("id", engineapi.FieldID, l != Entities, 0)
 		return headings
 	}
 	for i, tag := range reported.Tags {
-		add(tag, trinosql.FieldID, false, i)
+		add(tag, engineapi.FieldID, false, i)
 		if len(outline.Entity(report, tag).Types) > 1 {
-			add(tag+" type", trinosql.FieldType, false, i)
+			add(tag+" type", engineapi.FieldType, false, i)
 		}
 	}
 	for i, link := range reported.Links {
-		add(outline.Label(report, report.Elements[link]), trinosql.FieldID, true, i)
+		add(outline.Label(report, report.Elements[link]), engineapi.FieldID, true, i)
 	}
 	for i, tag := range reported.Values {
-		add(outline.ValueLabel(tag), trinosql.FieldValue, false, i)
+		add(outline.ValueLabel(tag), engineapi.FieldValue, false, i)
 	}
 	return headings
 }

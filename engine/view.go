@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/internal/engineapi"
 	"striate/pattern"
 )
 
@@ -15,20 +16,20 @@ type Listing int
 const (
 	// Matches has a row for each choice of entities, with all the links that fit it. Entities, Links and Values are
 	// beside those of [Reported].
-	Matches Listing = iota
+	Matches = Listing(engineapi.Matches)
 	// Assignments is Matches with a row for each choice of links too, so that each link has one match at most.
-	Assignments
+	Assignments = Listing(engineapi.Assignments)
 	// Entities has a row for each reported entity, tag by tag, with its Elements and Tags.
-	Entities
+	Entities = Listing(engineapi.Entities)
 	// Links has a row for each reported relationship and then for each path, link by link, with its Elements.
 	// It is the one match in Links, and Entities holds its two ends with their Tags. Even in a view that is Whole,
 	// those have only the properties that a column reads.
-	Links
+	Links = Listing(engineapi.Links)
 	// Relationships is Links with each path taken apart into its relationships, and with no Tags.
-	Relationships
+	Relationships = Listing(engineapi.Relationships)
 	// Totals has a row for each group of the aggregators, and one for the values of the whole answer. It holds Per,
 	// and Values beside those of [Reported].
-	Totals
+	Totals = Listing(engineapi.Totals)
 )
 
 // View says which rows are wanted, in what order, and what they must hold. Filter and order cover the whole answer.

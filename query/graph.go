@@ -10,6 +10,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/demo"
+	"striate/internal/load/builtin"
 	"striate/pattern"
 )
 
@@ -34,7 +35,7 @@ func Open(ctx context.Context, paths ...string) (g *Graph, warnings []string, er
 }
 
 // Demo returns the built-in graph of people, dragons and horses.
-func Demo() *Graph { return &Graph{source: engine.FromGraph(demo.Graph())} }
+func Demo() *Graph { return &Graph{source: builtin.FromGraph(demo.Graph())} }
 
 // Close frees the graph once the calls that are under way have ended. Later calls on it or on its answers fail,
 // and rows that were already read stay valid.

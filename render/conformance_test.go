@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
 	"striate/schema"
@@ -55,15 +56,16 @@ func TestEveryConformancePatternDrawsInEveryMode(t *testing.T) {
 	eachShared(t, "patterns", func(t *testing.T, report *check.Report) {
 		for _, options := range modes {
 			d := inspect(t, report, options)
-			if text := strings.Join(d.Paint(View{}), "\n"); options.ASCII && !isASCII(text) {
+			if text := strings.Join(d.Paint(renderapi.View{}), "\n"); options.ASCII && !isASCII(text) {
 				t.Errorf("not ASCII:\n%s", text)
 			}
 		}
-		match := &Match{
+		withMatch := Options{
+			Counts: map[string]int{"A": 3, "B": 123456789},
 			Names:  map[string]string{"A": "Maren Holloway", "C": "山田 太郎"},
 			Values: map[int]string{1: "1011-05-02", 2: "7"},
 		}
-		d := inspect(t, report, Options{Counts: map[string]int{"A": 3, "B": 123456789}, Match: match})
+		d := inspect(t, report, withMatch)
 		svgText(t, d.SVG(English(sealed(report))))
 	})
 }
@@ -71,7 +73,7 @@ func TestEveryConformancePatternDrawsInEveryMode(t *testing.T) {
 func TestEveryInvalidPatternDrawsWithItsFaultMarked(t *testing.T) {
 	eachShared(t, "invalid", func(t *testing.T, report *check.Report) {
 		for _, options := range modes {
-			if text := strings.Join(inspect(t, report, options).Paint(View{}),
+			if text := strings.Join(inspect(t, report, options).Paint(renderapi.View{}),
 				"\n"); !regexp.MustCompile(`!($|[^=&])`).MatchString(text) {
 				t.Errorf("nothing is marked for %v:\n%s", report.Err(), text)
 			}

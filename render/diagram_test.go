@@ -13,8 +13,10 @@ import (
 	"pgregory.net/rapid"
 
 	"striate/internal/demo"
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/random"
@@ -28,7 +30,7 @@ var (
 
 func checked(text string) *check.Report { return check.Check(notation.Must(text), demo.Graph().Schema) }
 
-func painted(d *Diagram, view View) string { return strings.Join(d.Paint(view), "\n") }
+func painted(d *drawn, view renderapi.View) string { return strings.Join(d.Paint(view), "\n") }
 
 func expectFile(t *testing.T, path, got string) {
 	t.Helper()
@@ -66,7 +68,7 @@ func TestPicturesOfEveryNotation(t *testing.T) {
 			}
 			parts := []string{text}
 			for _, mode := range []string{"boxes", "compact", "ascii"} {
-				parts = append(parts, painted(inspect(t, report, modes[mode]), View{}))
+				parts = append(parts, painted(inspect(t, report, modes[mode]), renderapi.View{}))
 			}
 			expectFile(t, file, strings.Join(append(parts, English(sealed(report))), "\n\n")+"\n")
 		})
@@ -135,7 +137,7 @@ func TestSimplePatternsFitASmallPane(t *testing.T) {
 		"(A:Person) all({1: name.first = 'Maren'} | -owns-> (B:Dragon) -freezes-> (C:Dragon) | X -owns-> (D:Horse))",
 		"(A:Dragon) -freezes->[{1: tf.duration > minutes(10)}] (B:Dragon) <-owns- (C:Person) -member-> (D:Guild)",
 	} {
-		if size := Draw(sealed(checked(text)), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 ||
+		if size := draw(sealed(checked(text)), Options{Counts: map[string]int{"A": 12345}}).Size(); size.X > 76 ||
 			size.Y > 9 {
 			t.Errorf("%s takes %v", text, size)
 		}
@@ -147,13 +149,11 @@ func TestCountsAndOneMatchAreDrawnIn(t *testing.T) {
 		"X -owns-> (C:Dragon))")
 	options := Options{
 		Counts: map[string]int{"A": 3, "B": 1222, "C": 0},
-		Match: &Match{
-			Names: map[string]string{"A": "Maren Holloway", "B": "Clover"}, Values: map[int]string{1: "white", 2: "9"},
-		},
+		Names:  map[string]string{"A": "Maren Holloway", "B": "Clover"}, Values: map[int]string{1: "white", 2: "9"},
 	}
-	boxes := painted(inspect(t, report, options), View{})
+	boxes := painted(inspect(t, report, options), renderapi.View{})
 	options.Compact = true
-	expectFile(t, "testdata/match.txt", boxes+"\n\n"+painted(inspect(t, report, options), View{})+"\n")
+	expectFile(t, "testdata/match.txt", boxes+"\n\n"+painted(inspect(t, report, options), renderapi.View{})+"\n")
 }
 
 func TestALongListIsWrappedAndVisiblyCut(t *testing.T) {
@@ -162,7 +162,7 @@ func TestALongListIsWrappedAndVisiblyCut(t *testing.T) {
 		"}}")
 	for _, options := range []Options{{}, {Compact: true}} {
 		d := inspect(t, report, options)
-		if text := painted(d, View{}); d.Size().X > 100 || d.Size().Y > 8 || !strings.Contains(text, "…") {
+		if text := painted(d, renderapi.View{}); d.Size().X > 100 || d.Size().Y > 8 || !strings.Contains(text, "…") {
 			t.Errorf("it takes %v:\n%s", d.Size(), text)
 		}
 	}
@@ -171,7 +171,7 @@ func TestALongListIsWrappedAndVisiblyCut(t *testing.T) {
 func TestArrowsFollowTheLines(t *testing.T) {
 	report := checked("(A:Person) all(-owns->[A1{1} per left of right ≥ 5] (B:Horse) | -member-> (C:Guild))")
 	// 1 A, 2 all, 3 owns, 4 the count, 5 B, 6 member of, 7 C
-	d := Draw(sealed(report), Options{})
+	d := draw(sealed(report), Options{})
 	for _, step := range []struct {
 		from  ast.ID
 		arrow image.Point
@@ -191,7 +191,7 @@ func BenchmarkDrawAndPaint(b *testing.B) {
 	report := checked("(A:Person) all(" + strings.Repeat("-owns->[{1: df.since > 1010-01-01}] (B:Horse) | ", 9) +
 		"{2: height > 170})")
 	for b.Loop() {
-		Draw(sealed(report), Options{}).Paint(View{Theme: Dark, Window: image.Rect(0, 0, 120, 30)})
+		draw(sealed(report), Options{}).Paint(renderapi.View{Theme: scene.DarkTheme, Window: image.Rect(0, 0, 120, 30)})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/demo"
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/testkit"
 	"striate/internal/testkit/notation"
 )
@@ -34,12 +35,12 @@ func TestThePicturesInTheManualAreCurrent(t *testing.T) {
 			Compact: strings.Contains(block[1], "--compact"), ASCII: strings.Contains(block[1], "--ascii"),
 		}
 		picture, english, _ := strings.Cut(block[3], "\n\n")
-		if want := painted(Draw(sealed(report), options), View{}); picture != want ||
+		if want := painted(draw(sealed(report), options), renderapi.View{}); picture != want ||
 			strings.TrimSpace(english) != English(sealed(report)) {
 			t.Errorf("%s is now:\n%s\n\n%s", block[2], want, English(sealed(report)))
 		}
 	}
 	report := example(t, "examples/14-two-warning-signs.json")
 	expectFile(t, filepath.Join(docs, "diagram.svg"),
-		string(Draw(sealed(report), Options{}).SVG(English(sealed(report)))))
+		string(draw(sealed(report), Options{}).SVG(English(sealed(report)))))
 }

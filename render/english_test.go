@@ -8,6 +8,8 @@ import (
 	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/expr"
+	"striate/internal/renderapi"
 	"striate/internal/testkit/notation"
 	"striate/schema"
 )
@@ -42,8 +44,8 @@ func expectGrammar(t *testing.T, report *check.Report) {
 	if found := clumsy.FindString(literal.ReplaceAllString(text, "X")); found != "" {
 		t.Errorf("%q in: %s\n%s", found, text, notation.Format(report.Pattern))
 	}
-	if !isASCII(ASCII(text)) {
-		t.Errorf("not ASCII: %s", ASCII(text))
+	if !isASCII(expr.ASCII(text)) {
+		t.Errorf("not ASCII: %s", expr.ASCII(text))
 	}
 	for _, e := range report.Pattern.Elements {
 		inTable := report.Elements[e.ID].Segment != 0 // "every link on the way" needs no names for its ends
@@ -86,8 +88,8 @@ func TestEnglishOnNamesAsDatabasesSpellThem(t *testing.T) {
 
 func TestAnEmptyPatternIsADiamond(t *testing.T) {
 	report := check.Check(&ast.Pattern{Elements: []ast.Element{{Kind: ast.Start}}}, demo.Graph().Schema)
-	if picture, text := painted(Draw(sealed(report), Options{}), View{}), English(sealed(report)); picture != "◆" ||
-		text != "The pattern is empty." {
+	picture, text := painted(draw(sealed(report), Options{}), renderapi.View{}), English(sealed(report))
+	if picture != "◆" || text != "The pattern is empty." {
 		t.Errorf("got %q and %q", picture, text)
 	}
 }

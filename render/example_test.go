@@ -28,7 +28,7 @@ func Example() {
 	}
 	checked := pattern.Check(p, s)
 	diagram := render.Draw(checked, render.Options{Compact: true})
-	fmt.Println(strings.Join(diagram.Paint(render.View{}), "\n"))
+	fmt.Println(strings.Join(diagram.Paint(render.Plain), "\n"))
 	fmt.Println(render.English(checked))
 	// Output:
 	// ◆─[A Account]─wire─▶[B Account]

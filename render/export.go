@@ -3,7 +3,6 @@ package render
 import (
 	"context"
 	"io"
-	"time"
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
@@ -18,9 +17,8 @@ type ExportOptions struct {
 	Listing engine.Listing
 	// Union asks for each entity and then each relationship, once, whatever the listing.
 	Union bool
-	Limit int64     // the most rows or matches; 0 is all. To JSON and GraphML a union is one match.
-	Time  time.Time // of an HTML report; zero means the present
-	Notes string    // shown in an HTML report
+	Limit int64  // the most rows or matches; 0 is all. To JSON and GraphML a union is one match.
+	Notes string // shown in an HTML report
 
 	// A link chart, which is the format "chart" or "svg", is of the rows that pass the Filter, and its Limit is on
 	// boxes. These are for one in text.
@@ -44,7 +42,7 @@ func Formats() []string { return export.Formats() }
 // If it fails, it has written nothing, or else its output ends by saying that it is incomplete.
 func Export(ctx context.Context, w io.Writer, answer engine.Answer, o ExportOptions) (n int64, more bool, err error) {
 	summary, err := export.Write(ctx, w, answer, export.Options{
-		Format: o.Format, Listing: o.Listing, Union: o.Union, Limit: o.Limit, Time: o.Time, Origins: o.Origins,
+		Format: o.Format, Listing: o.Listing, Union: o.Union, Limit: o.Limit, Origins: o.Origins,
 		Notes: o.Notes, Width: o.Width, ASCII: o.ASCII, Theme: scene.Theme(o.Theme),
 		Query: sheet.Query{
 			Chosen: o.Columns, Sort: o.Sort, Descending: o.Descending, Filter: o.Filter, FilterColumn: o.FilterColumn,

@@ -11,6 +11,7 @@ import (
 	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/text/safetext"
 	"striate/pattern"
 )
@@ -26,10 +27,10 @@ type failer interface {
 }
 
 // inspect draws a report and fails on anything that a diagram must never have.
-func inspect(t failer, report *check.Report, options Options) *Diagram {
+func inspect(t failer, report *check.Report, options Options) *drawn {
 	t.Helper()
-	d := Draw(sealed(report), options)
-	rows := d.Paint(View{})
+	d := draw(sealed(report), options)
+	rows := d.Paint(renderapi.View{})
 	faults := slices.Concat(overlaps(d.picture.Shapes), hiddenText(d.picture.Shapes, rows),
 		unreachable(d, report.Pattern))
 	if !options.ASCII {
@@ -141,7 +142,7 @@ func isInChip(cells map[image.Point]string, at image.Point) bool {
 }
 
 // unreachable finds elements that are not drawn, that no click selects, or that the arrows cannot reach or leave.
-func unreachable(d *Diagram, p *ast.Pattern) (faults []string) {
+func unreachable(d *drawn, p *ast.Pattern) (faults []string) {
 	clickable := map[ast.ID]bool{}
 	for _, shape := range d.picture.Shapes {
 		if id, found := d.At(shape.Rect.Min); found {

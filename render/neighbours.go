@@ -11,10 +11,7 @@ import (
 
 var left, right, up, down = image.Pt(-1, 0), image.Pt(1, 0), image.Pt(0, -1), image.Pt(0, 1)
 
-// Neighbour returns where an arrow, such as image.Pt(1, 0), leads from an element: the element itself if nowhere.
-// It follows the pattern's lines, so that every element can be reached from every other,
-// and where they end it goes to the nearest element that way.
-func (d *Diagram) Neighbour(id pattern.ID, arrow image.Point) pattern.ID {
+func (d *drawn) Neighbour(id pattern.ID, arrow image.Point) pattern.ID {
 	if d.Bounds(id).Empty() {
 		return id
 	}
@@ -25,7 +22,7 @@ func (d *Diagram) Neighbour(id pattern.ID, arrow image.Point) pattern.ID {
 }
 
 // along lists the elements that the lines lead to, the best first.
-func (d *Diagram) along(id ast.ID, arrow image.Point) []ast.ID {
+func (d *drawn) along(id ast.ID, arrow image.Point) []ast.ID {
 	from := d.source(id)
 	before, after := d.siblings(id)
 	parent := []ast.ID{from.From}
@@ -47,7 +44,7 @@ func (d *Diagram) along(id ast.ID, arrow image.Point) []ast.ID {
 }
 
 // onward is where Down leads from the end of a chain: on to the next branch or row of what it hangs from.
-func (d *Diagram) onward(id ast.ID) []ast.ID {
+func (d *drawn) onward(id ast.ID) []ast.ID {
 	from := d.source(id)
 	_, after := d.siblings(id)
 	switch from.Step {
@@ -61,12 +58,12 @@ func (d *Diagram) onward(id ast.ID) []ast.ID {
 }
 
 // source returns the edge that an element was drawn from.
-func (d *Diagram) source(id ast.ID) layout.Edge {
+func (d *drawn) source(id ast.ID) layout.Edge {
 	return d.picture.Edges[slices.IndexFunc(d.picture.Edges, func(edge layout.Edge) bool { return edge.To == id })]
 }
 
 // children lists, as they are drawn, the elements one step from an element.
-func (d *Diagram) children(id ast.ID, step layout.Step) []ast.ID {
+func (d *drawn) children(id ast.ID, step layout.Step) []ast.ID {
 	var ids []ast.ID
 	for _, edge := range d.picture.Edges {
 		if edge.Step == step && (edge.From == id && edge.To != id || step == layout.Loose) &&
@@ -84,7 +81,7 @@ func (d *Diagram) children(id ast.ID, step layout.Step) []ast.ID {
 }
 
 // siblings lists the other branches beside an element, the nearest first.
-func (d *Diagram) siblings(id ast.ID) (before, after []ast.ID) {
+func (d *drawn) siblings(id ast.ID) (before, after []ast.ID) {
 	from := d.source(id)
 	all := slices.DeleteFunc(d.children(from.From, from.Step), func(other ast.ID) bool {
 		source := d.source(other)
@@ -97,7 +94,7 @@ func (d *Diagram) siblings(id ast.ID) (before, after []ast.ID) {
 }
 
 // nearest finds the closest element that lies wholly in a direction, preferring those straight ahead.
-func (d *Diagram) nearest(id ast.ID, arrow image.Point) ast.ID {
+func (d *drawn) nearest(id ast.ID, arrow image.Point) ast.ID {
 	here := facing(d.bounds[id], arrow)
 	best, least := id, 0
 	for _, edge := range d.picture.Edges {

@@ -13,8 +13,11 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/expr"
+	"striate/internal/renderapi"
 	"striate/internal/testkit/notation"
 	"striate/internal/text/safetext"
 	"striate/schema"
@@ -57,12 +60,14 @@ func TestWideAndCombiningTextKeepsBordersInLine(t *testing.T) {
 		"山田太郎", "Zoe\u0308 Ame\u0301lie", "👩‍👩‍👧 🇳🇴 ❤️", "한국어", "नमस्ते", strings.Repeat("龍", 45),
 	} {
 		for _, options := range modes {
-			options.Match = &Match{Names: map[string]string{"B": text}, Values: map[int]string{1: text}}
+			options.Names, options.Values = map[string]string{"B": text}, map[int]string{1: text}
 			d := inspect(t, named(t, text), options)
 			for x := range d.Size().X {
 				window := image.Rect(x, 0, x+9, d.Size().Y)
-				peers := []Peer{{Name: text, At: 1, Color: color.White}, {Name: "a", At: 3, Color: color.White}}
-				for _, row := range d.Paint(View{Window: window, Theme: Dark, Peers: peers}) {
+				peers := []renderapi.Peer{
+					{Name: text, At: 1, Color: color.White}, {Name: "a", At: 3, Color: color.White},
+				}
+				for _, row := range d.Paint(renderapi.View{Window: window, Theme: scene.DarkTheme, Peers: peers}) {
 					if safetext.Width(row) > window.Dx() {
 						t.Fatalf("%q is wider than the window %v", row, window)
 					}
@@ -75,13 +80,13 @@ func TestWideAndCombiningTextKeepsBordersInLine(t *testing.T) {
 func TestASCIIModeRespellsTheNotationButNotTheData(t *testing.T) {
 	const text = "Zoë ≥ 龍"
 	report := named(t, text)
-	picture := painted(Draw(sealed(report), Options{ASCII: true}), View{})
+	picture := painted(draw(sealed(report), Options{ASCII: true}), renderapi.View{})
 	if !strings.Contains(picture, "'"+text+"'") ||
 		!isASCII(strings.NewReplacer(text, "", "Zoë", "", "龍", "").Replace(picture)) {
 		t.Errorf("got\n%s", picture)
 	}
 	const sentence, want = "A's name ≠ 'it''s ≥' ‖ \"≤\" and B's ⟨1⟩", "A's name != 'it''s ≥' || \"≤\" and B's <1>"
-	if got := ASCII(sentence); got != want {
+	if got := expr.ASCII(sentence); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -95,10 +100,10 @@ func TestControlCharactersAreShownAndNeverSent(t *testing.T) {
 	}
 	outputs := []string{safetext.RunOn(english)}
 	for _, options := range modes {
-		options.Match = &Match{Names: map[string]string{"B": text}, Values: map[int]string{1: text}}
+		options.Names, options.Values = map[string]string{"B": text}, map[int]string{1: text}
 		d := inspect(t, report, options)
-		outputs = append(outputs, strings.Join(d.Paint(View{Peers: []Peer{{Name: "\x1b[2J", At: 1}}}), ""),
-			svgText(t, d.SVG(text)))
+		flagged := renderapi.View{Peers: []renderapi.Peer{{Name: "\x1b[2J", At: 1}}}
+		outputs = append(outputs, strings.Join(d.Paint(flagged), ""), svgText(t, d.SVG(text)))
 	}
 	for _, output := range outputs {
 		if strings.ContainsFunc(output, func(r rune) bool { return unicode.IsControl(r) || r == '\u202e' }) ||
@@ -110,12 +115,12 @@ func TestControlCharactersAreShownAndNeverSent(t *testing.T) {
 
 func TestThemesDifferOnlyInStyle(t *testing.T) {
 	cursor := ast.ID(1)
-	d := Draw(sealed(checked(herds)), Options{})
-	plain := painted(d, View{Cursor: &cursor})
+	d := draw(sealed(checked(herds)), Options{})
+	plain := painted(d, renderapi.View{Cursor: &cursor})
 	seen := map[string]bool{plain: true}
-	for _, theme := range []Theme{Mono, Dark, Light} {
-		text := painted(d, View{Theme: theme, Cursor: &cursor})
-		if ansi.Strip(text) != plain || seen[text] || strings.Contains(text, "38;2") == (theme == Mono) {
+	for _, theme := range []scene.Theme{scene.MonoTheme, scene.DarkTheme, scene.LightTheme} {
+		text := painted(d, renderapi.View{Theme: theme, Cursor: &cursor})
+		if ansi.Strip(text) != plain || seen[text] || strings.Contains(text, "38;2") == (theme == scene.MonoTheme) {
 			t.Errorf("theme %d: %q", theme, text)
 		}
 		seen[text] = true
@@ -126,10 +131,10 @@ func TestTheCursorShowsOnEveryElementWithoutColour(t *testing.T) {
 	for _, text := range goldenPatterns(t) {
 		report := checked(text)
 		for name, options := range modes {
-			d := Draw(sealed(report), options)
-			seen := map[string]bool{painted(d, View{Theme: Mono}): true}
+			d := draw(sealed(report), options)
+			seen := map[string]bool{painted(d, renderapi.View{Theme: scene.MonoTheme}): true}
 			for _, e := range report.Pattern.Elements {
-				picture := painted(d, View{Theme: Mono, Cursor: &e.ID})
+				picture := painted(d, renderapi.View{Theme: scene.MonoTheme, Cursor: &e.ID})
 				if seen[picture] {
 					t.Errorf("%s, %s: the cursor does not show on element %d", text, name, e.ID)
 				}
@@ -141,21 +146,23 @@ func TestTheCursorShowsOnEveryElementWithoutColour(t *testing.T) {
 
 func TestCursorsOfSeveralPeople(t *testing.T) {
 	cursor := ast.ID(1)
-	view := View{
-		Cursor: &cursor, Peers: []Peer{
+	view := renderapi.View{
+		Cursor: &cursor, Peers: []renderapi.Peer{
 			{Name: "ana", At: 4}, {Name: "bartholomew", At: 3}, {Name: "cy", At: 3}, {Name: "gone", At: 99},
 		},
 	}
-	expectFile(t, "testdata/cursors.txt", painted(Draw(sealed(checked(herds)), Options{}), view)+"\n")
+	expectFile(t, "testdata/cursors.txt", painted(draw(sealed(checked(herds)), Options{}), view)+"\n")
 }
 
 func TestTagsHaveTheColoursOfTheirBoxes(t *testing.T) {
 	report := checked(`(A:Person#1 "Ada") -owns->[A1{2} per left of right ≥ 5] (B) {1: name = 'x'}`)
-	for _, theme := range []Theme{Dark, Light} {
-		picture := painted(Draw(sealed(report), Options{}), View{Theme: theme})
+	for _, theme := range []scene.Theme{scene.DarkTheme, scene.LightTheme} {
+		picture := painted(draw(sealed(report), Options{}), renderapi.View{Theme: theme})
 		for text, shade := range map[string]color.Color{
-			"Ada": TagColor(sealed(report), "A", theme), "any": TagColor(sealed(report), "B", theme),
-			"name": TagColor(sealed(report), "{1}", theme), "count B": TagColor(sealed(report), "{2}", theme),
+			"Ada":     renderapi.TagColor(sealed(report), "A", theme),
+			"any":     renderapi.TagColor(sealed(report), "B", theme),
+			"name":    renderapi.TagColor(sealed(report), "{1}", theme),
+			"count B": renderapi.TagColor(sealed(report), "{2}", theme),
 		} {
 			if code := strings.TrimPrefix(ansi.Style{}.ForegroundColor(shade).String(),
 				"\x1b["); !strings.Contains(picture, code+text) {
@@ -163,7 +170,7 @@ func TestTagsHaveTheColoursOfTheirBoxes(t *testing.T) {
 			}
 		}
 	}
-	if TagColor(sealed(report), "A", Mono) != nil {
+	if renderapi.TagColor(sealed(report), "A", scene.MonoTheme) != nil {
 		t.Error("a colour without colours")
 	}
 }
@@ -187,11 +194,11 @@ func svgText(t *testing.T, svg []byte) string {
 
 func TestSVGHoldsEveryLabelAsText(t *testing.T) {
 	report := named(t, `<b>&"`)
-	if compact := svgText(t, Draw(sealed(report), Options{Compact: true}).SVG("")); !strings.Contains(compact,
+	if compact := svgText(t, draw(sealed(report), Options{Compact: true}).SVG("")); !strings.Contains(compact,
 		"count ↑") {
 		t.Errorf("the compact picture has %q", compact)
 	}
-	d := Draw(sealed(report), Options{})
+	d := draw(sealed(report), Options{})
 	text := strings.ReplaceAll(svgText(t, d.SVG("</text>")), " ", "")
 	for _, shape := range d.picture.Shapes {
 		if label := strings.ReplaceAll(shape.Label.String(), " ", ""); !strings.Contains(text, label) {

@@ -53,11 +53,6 @@ func PropertyNamed(properties []Property, name string) int {
 	return findNamed(properties, name, func(p Property) (string, string) { return p.Name, p.Display })
 }
 
-// PropertyNumbered returns the index of the property with that pType, or -1.
-func PropertyNumbered(properties []Property, number int) int {
-	return slices.IndexFunc(properties, func(p Property) bool { return p.Number == number })
-}
-
 // CategoryNamed returns the value of a categorical type that has that name.
 func (t *Type) CategoryNamed(name string) (Value, bool) {
 	i := findNamed(t.Categories, name, func(c Category) (string, string) { return c.Display, "" })
@@ -77,15 +72,6 @@ func (t *Type) CategoryName(val int64) (string, bool) {
 	return "", false
 }
 
-// CategoryNames lists the names of a categorical type's values.
-func (t *Type) CategoryNames() []string {
-	names := make([]string, len(t.Categories))
-	for i, c := range t.Categories {
-		names[i] = c.Display
-	}
-	return names
-}
-
 // Label is what people call the property.
 func (p Property) Label() string { return cmp.Or(p.Display, p.Name) }
 
@@ -94,12 +80,3 @@ func (t *EntityType) Label() string { return cmp.Or(t.Display, t.Name) }
 
 // Label is what people call the relationship type.
 func (t *RelationshipType) Label() string { return cmp.Or(t.Display, t.Name) }
-
-// PropertyNames lists the stored names of properties.
-func PropertyNames(properties []Property) []string {
-	names := make([]string, len(properties))
-	for i, p := range properties {
-		names[i] = p.Name
-	}
-	return names
-}

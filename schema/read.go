@@ -12,18 +12,17 @@ import (
 
 // Limits on a schema.
 const (
-	MaxFileSize = 16 << 20 // bytes of schema JSON
-	maxValues   = 500_000  // in that JSON
-	maxTypes    = 10_000   // data, entity and relationship types together
-	maxParts    = 20_000   // properties and sub-properties of one type
-	maxNesting  = 16       // levels of one data type
-	maxFaults   = 20       // reported at once
+	maxValues  = 500_000 // in its JSON
+	maxTypes   = 10_000  // data, entity and relationship types together
+	maxParts   = 20_000  // properties and sub-properties of one type
+	maxNesting = 16      // levels of one data type
+	maxFaults  = 20      // reported at once
 )
 
 // Read reads V1 schema JSON, in any encoding that textfile knows. The error lists the faults, one on a line.
 func Read(data []byte) (*Schema, error) {
-	if len(data) > MaxFileSize {
-		return nil, fmt.Errorf("the schema is larger than the limit of %d MiB", MaxFileSize>>20)
+	if len(data) > jsonfile.MaxSchemaSize {
+		return nil, fmt.Errorf("the schema is larger than the limit of %d MiB", jsonfile.MaxSchemaSize>>20)
 	}
 	data = textfile.Decode(data)
 	if err := jsonfile.CheckSize(data, maxValues); err != nil {
@@ -155,7 +154,7 @@ func (r *reader) readProperties(owner string, listed []propertyJSON, depth int) 
 			return nil, typeSize{}
 		}
 		properties = append(properties, Property{
-			Number: p.Number, Name: name, Display: cmp.Or(p.Display, name), Type: t, Units: p.Units, Report: p.Report,
+			Number: p.Number, Name: name, Display: cmp.Or(p.Display, name), Type: t, Units: p.Units, report: p.Report,
 		})
 	}
 	return properties, size

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/files/jsonfile"
+	"striate/internal/lang/datatype"
 	"striate/internal/testkit"
 	"striate/schema"
 )
@@ -24,7 +26,7 @@ func TestTheAuthorsAndTheConformanceSchemasLoad(t *testing.T) {
 		if color := s.EntityNamed("horse").Properties[1].Type; color != s.DataTypeNamed("color") {
 			t.Errorf("%s: a horse's color is a %s", path, color)
 		}
-		if df := s.Relationship(1).Properties[0].Type; !df.IsFrame() || !df.Same(schema.DateFrameType) {
+		if df := s.Relationship(1).Properties[0].Type; !datatype.IsFrame(df) || !datatype.Same(df, datatype.DateFrame) {
 			t.Errorf("%s: %s is not the built-in frame", path, df)
 		}
 	}
@@ -61,7 +63,7 @@ func TestTypesAndPropertiesAreFoundByEitherName(t *testing.T) {
 		s.EntityNamed("Null") != s.Entity(0) {
 		t.Error("entity types are not found by name")
 	}
-	if tows := s.RelationshipNamed("TOWS"); tows.Directional || !tows.Properties[0].Type.IsFrame() {
+	if tows := s.RelationshipNamed("TOWS"); tows.Directional || !datatype.IsFrame(tows.Properties[0].Type) {
 		t.Errorf("tows is %+v", tows)
 	}
 	if i := schema.PropertyNamed(ship.Properties, "Port Calls"); i != 1 ||
@@ -88,7 +90,7 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		{`"eType": 3`, `"eType": "3"`, `entityTypes.eType must be a whole number`},
 		{`"version": "2",`, `"version": "2"`, `line 2, column 1: not valid JSON`},
 		{`"entityTypes"`, `"elements"`, `this is not a V1 schema`},
-		{`"Fleet"`, strings.Repeat(" ", schema.MaxFileSize), `larger than the limit of 16 MiB`},
+		{`"Fleet"`, strings.Repeat(" ", jsonfile.MaxSchemaSize), `larger than the limit of 16 MiB`},
 	} {
 		if _, err := schema.Read([]byte(strings.Replace(fleet, c[0], c[1], 1))); err == nil ||
 			!strings.Contains(err.Error(), c[2]) {
@@ -135,7 +137,7 @@ func FuzzRead(f *testing.F) {
 func factsOf(s *schema.Schema) (facts []string) {
 	describe := func(properties []schema.Property) {
 		for _, p := range properties {
-			facts = append(facts, fmt.Sprint(p.Number, p.Name, p.Display, p.Type, p.Units, p.Report))
+			facts = append(facts, fmt.Sprintf("%v", p))
 		}
 	}
 	for _, t := range s.EntityTypes {

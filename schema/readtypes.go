@@ -108,7 +108,7 @@ func (r *reader) resolveContainer(kind Kind, inner string, depth int) (*Type, ty
 }
 
 func builtinType(spelling string) *Type {
-	for _, t := range append([]*Type{DateFrameType, DateTimeFrameType}, basicTypes...) {
+	for _, t := range slices.Concat(frameTypes, basicTypes) {
 		if t.String() == spelling {
 			return t
 		}

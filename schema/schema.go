@@ -22,10 +22,11 @@ type Property struct {
 	Display string
 	Type    *Type
 	Units   string
-	Report  []string // the V1 format's hints on what to report; kept, not used
 
 	// Attached says how the values were got, if they are not part of the data. Such a property has the Number 0.
 	Attached string
+
+	report []string // the V1 format's hints on what to report; kept, not used
 }
 
 // EntityType is a kind of entity.

@@ -1,7 +1,5 @@
 package schema
 
-import "slices"
-
 // Kind is the family of a data type.
 type Kind uint8
 
@@ -41,7 +39,6 @@ type Category struct {
 
 // The built-in types.
 var (
-	NullType     = &Type{Kind: Null}
 	IntType      = &Type{Kind: Int}
 	FloatType    = &Type{Kind: Float}
 	StringType   = &Type{Kind: String}
@@ -49,9 +46,6 @@ var (
 	DateTimeType = &Type{Kind: DateTime}
 	DurationType = &Type{Kind: Duration}
 	LocationType = &Type{Kind: Location}
-
-	DateFrameType     = frameType("dateframe", DateType)
-	DateTimeFrameType = frameType("datetimeframe", DateTimeType)
 )
 
 var kindNames = [...]string{
@@ -66,6 +60,8 @@ func (k Kind) IsCollection() bool { return k == Set || k == Bag || k == List }
 
 // IsNumber reports whether the kind is an int or a float.
 func (k Kind) IsNumber() bool { return k == Int || k == Float }
+
+var frameTypes = []*Type{frameType("dateframe", DateType), frameType("datetimeframe", DateTimeType)}
 
 func frameType(name string, end *Type) *Type {
 	return &Type{Kind: Composite, Name: name, Fields: []Property{
@@ -88,29 +84,7 @@ func (t *Type) String() string {
 	return t.Kind.String()
 }
 
-// Same reports whether two types hold the same values.
-func (t *Type) Same(other *Type) bool {
-	if t == other {
-		return true
-	}
-	if t == nil || other == nil || t.Kind != other.Kind || t.Name != other.Name {
-		return false
-	}
-	sameField := func(a, b Property) bool { return a.Name == b.Name && a.Type.Same(b.Type) }
-	return t.Elem.Same(other.Elem) && slices.Equal(t.Categories, other.Categories) &&
-		slices.EqualFunc(t.Fields, other.Fields, sameField)
-}
-
 // Ordered reports whether the type is ordinal: whether < and min apply to it.
 func (t *Type) Ordered() bool {
 	return t.Kind >= Int && t.Kind <= Duration || t.Kind == Categorical && t.Ordinal
-}
-
-// IsFrame reports whether the type is a composite of since and till, both dates or both datetimes.
-func (t *Type) IsFrame() bool {
-	if len(t.Fields) != 2 || t.Fields[0].Name != "since" || t.Fields[1].Name != "till" {
-		return false
-	}
-	end := t.Fields[0].Type.Kind
-	return (end == Date || end == DateTime) && t.Fields[1].Type.Kind == end
 }

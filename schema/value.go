@@ -112,13 +112,10 @@ func (v Value) Items() []Value {
 // Openness returns which ends of an interval are left out.
 func (v Value) Openness() Openness { return v.open }
 
-// Micros returns a date or datetime as microseconds since 1970, or a duration's length.
-func (v Value) Micros() int64 {
-	if v.kind == Date {
-		return v.num * 24 * time.Hour.Microseconds()
-	}
-	return v.num
-}
-
 // Time returns a date or datetime, in UTC.
-func (v Value) Time() time.Time { return time.UnixMicro(v.Micros()).UTC() }
+func (v Value) Time() time.Time {
+	if v.kind == Date {
+		return time.UnixMicro(v.num * 24 * time.Hour.Microseconds()).UTC()
+	}
+	return time.UnixMicro(v.num).UTC()
+}

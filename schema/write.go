@@ -97,7 +97,7 @@ func (f *file) properties(properties []Property) []propertyJSON {
 		}
 		last = max(last, p.Number)
 		f.declare(p.Type)
-		return propertyJSON{p.Number, p.Type.String(), p.Name, p.Label(), p.Units, p.Report}
+		return propertyJSON{p.Number, p.Type.String(), p.Name, p.Label(), p.Units, p.report}
 	})
 }
 

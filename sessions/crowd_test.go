@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"striate/builder"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -20,7 +21,7 @@ type applied struct{ from, to *ast.Pattern }
 func randomMove(s sessionapi.Session, random *rand.Rand) (done applied, ok bool) {
 	state := s.State()
 	cursor := state.Pattern.Elements[random.IntN(len(state.Pattern.Elements))].ID
-	offers := builder.New(town()).At(pattern.Pattern(ast.Seal(state.Pattern)), cursor).Search("").Offers
+	offers := builderapi.Of(builder.New(town())).At(pattern.Pattern(ast.Seal(state.Pattern)), cursor).Search("").Offers
 	if len(offers) == 0 {
 		return done, false
 	}

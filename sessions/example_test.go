@@ -25,15 +25,18 @@ func Example() {
 	session := sessions.Start(source, dir, sessions.Limits{})
 	defer session.Close()
 	seen := session.State()
-	offers := builder.New(source).At(seen.Checked.Pattern(), 0).Search("person").Offers
-	if err := session.Apply(seen, offers[0].Move); err != nil {
+	listing, err := builder.New(source).At(seen.Checked.Pattern(), 0).Search(ctx, "person")
+	if err != nil {
+		panic(err)
+	}
+	if err := session.Apply(seen, listing.Offers[0].Move); err != nil {
 		panic(err)
 	}
 	if err := session.Save(filepath.Join(dir, "people.json"), false); err != nil {
 		panic(err)
 	}
 
-	answer, err := session.Match(ctx, session.State())
+	answer, err := source.Match(ctx, session.State().Checked, engine.Options{})
 	if err != nil {
 		panic(err)
 	}
@@ -82,7 +85,7 @@ func ExampleSession_Undo() {
 		panic(err)
 	}
 	path := filepath.Join(dir, "people.json")
-	if err := os.WriteFile(path, people.Pattern.JSON(), 0o666); err != nil {
+	if err := os.WriteFile(path, people.Checked.Encode("", "town"), 0o666); err != nil {
 		panic(err)
 	}
 

@@ -3,7 +3,6 @@
 package sessions
 
 import (
-	"context"
 	"time"
 
 	"striate/builder"
@@ -38,7 +37,7 @@ type State struct {
 	whole sessionapi.State
 }
 
-// Start begins a local session with an empty pattern. It autosaves under stateDir, usually [StateDir].
+// Start begins a local session with an empty pattern. It autosaves in the folder stateDir.
 func Start(source engine.Source, stateDir string, limits Limits) Session {
 	return Session(sessionapi.Seal(local.Start(source, stateDir, limits.pool())))
 }
@@ -59,7 +58,10 @@ func (s Session) Apply(seen State, move *builder.Move) error {
 		Label: move.Words, Base: seen.whole.Revision, Elements: move.Elements,
 		Apply: func(newest *check.Report) (*ast.Pattern, error) {
 			outcome, err := move.Apply(pattern.Pattern(ast.Seal(newest.Pattern)))
-			return ast.Of(outcome.Pattern), err
+			if err != nil {
+				return nil, err
+			}
+			return ast.Of(outcome.Checked.Pattern()), nil
 		},
 	})
 }
@@ -73,12 +75,6 @@ func (s Session) Redo() error { return sessionapi.Of(s).Redo() }
 // SetNotes replaces the notes, unless someone has changed them since the state seen.
 func (s Session) SetNotes(seen State, notes string) error {
 	return sessionapi.Of(s).SetNotes(seen.Notes, notes)
-}
-
-// Match answers a state's pattern, once for all who share it. If the pattern is changed first, the error is
-// [context.Canceled].
-func (s Session) Match(ctx context.Context, state State) (engine.Answer, error) {
-	return sessionapi.Of(s).Match(ctx, state.whole)
 }
 
 // Open loads a file, as a step that Undo takes back. A room has no files.

@@ -10,8 +10,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
@@ -43,7 +43,7 @@ type Look struct {
 type App struct {
 	jobs    *job.Runner
 	theme   *theme.Theme
-	builder *builder.Builder
+	builder builderapi.Builder
 	editor  *editor.Editor
 	run     *matching.Run
 	queries *queries

@@ -6,6 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/internal/cases/casefile"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/internal/term/theme"
 	"striate/tui/internal/command"
@@ -53,7 +54,7 @@ func (a *App) savedNeeds() (text string) {
 	var others []string
 	read := a.editor.State.Report.AttachedRead()
 	for _, p := range read {
-		if _, isSet := p.Set(); !isSet {
+		if _, isSet := datatype.SetOf(p); !isSet {
 			others = append(others, p.Name)
 		}
 	}

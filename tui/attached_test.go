@@ -8,7 +8,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/engine"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/village"
@@ -17,7 +17,7 @@ import (
 
 func driveStreet(t *testing.T) *driver {
 	g := village.Graph("p1 name=Ada; p2 name=Bo; p3 name=Cy; p1 likes p2 n=2; p2 likes p3 n=1; p3 owns h1")
-	return drive(t, sessionapi.Of(sessions.Start(engine.FromGraph(g), t.TempDir(), sessions.Limits{})), theme.Look{})
+	return drive(t, sessionapi.Of(sessions.Start(builtin.FromGraph(g), t.TempDir(), sessions.Limits{})), theme.Look{})
 }
 
 func TestAMeasureIsFoundInPlainWordsAndStatedBesideItsValues(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/harbour"
@@ -42,7 +43,7 @@ func (s *stalled) Match(ctx context.Context, _ pattern.Checked, _ engine.Options
 }
 
 func TestBuildingGoesOnWhileARemoteSourceIsSilent(t *testing.T) {
-	local := engine.FromGraph(harbour.Graph())
+	local := builtin.FromGraph(harbour.Graph())
 	source := &stalled{Source: local, catalog: *local.Catalog()}
 	source.catalog.Remote = true
 	d := drive(t, sessionapi.Of(sessions.Start(source, t.TempDir(), sessions.Limits{})), theme.Look{})
@@ -69,7 +70,7 @@ func TestBuildingGoesOnWhileARemoteSourceIsSilent(t *testing.T) {
 
 func TestAnAnswerIsSavedAsASnapshot(t *testing.T) {
 	t.Chdir(t.TempDir())
-	d := drive(t, sessionapi.Of(sessions.Start(engine.FromGraph(harbour.Graph()), t.TempDir(), sessions.Limits{})),
+	d := drive(t, sessionapi.Of(sessions.Start(builtin.FromGraph(harbour.Graph()), t.TempDir(), sessions.Limits{})),
 		theme.Look{})
 	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
 	d.keys("firm⏎ship⏎/snapshot⏎⏎piece⏎")

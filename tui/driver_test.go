@@ -13,8 +13,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"striate/engine"
 	"striate/internal/demo"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/notation"
@@ -48,7 +48,7 @@ func drive(tb testing.TB, session sessionapi.Session, look theme.Look) *driver {
 }
 
 func startDemo(tb testing.TB, limits sessions.Limits) sessionapi.Session {
-	return sessionapi.Of(sessions.Start(engine.FromGraph(demoGraph()), tb.TempDir(), limits))
+	return sessionapi.Of(sessions.Start(builtin.FromGraph(demoGraph()), tb.TempDir(), limits))
 }
 
 func driveDemo(tb testing.TB) *driver {

@@ -3,7 +3,7 @@ package tui
 import (
 	"errors"
 
-	"striate/builder"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/command"
@@ -109,7 +109,7 @@ func (a *App) deleteElement() {
 }
 
 // pivot makes a move that came from the results, and leaves a way back.
-func (a *App) pivot(move *builder.Move, err error) {
+func (a *App) pivot(move *builderapi.Move, err error) {
 	if !a.failed(err) {
 		from := a.position()
 		a.move(request.Move{Move: move, Base: a.editor.State.Revision, PivotFrom: &from, Notice: move.Words})
@@ -117,7 +117,7 @@ func (a *App) pivot(move *builder.Move, err error) {
 }
 
 // startFrom replaces the pattern with a fresh one, and leaves a way back.
-func (a *App) startFrom(outcome builder.Outcome, err error) {
+func (a *App) startFrom(outcome builderapi.Outcome, err error) {
 	from, hadPattern := a.position(), !a.editor.State.Blank()
 	if a.failed(err) || !a.showReplacement(a.editor.Load(sessionapi.Entry{Pattern: ast.Of(outcome.Pattern)})) {
 		return

@@ -119,7 +119,7 @@ func runPanickingApp() {
 		}
 		return msg
 	})
-	fmt.Println(Run(context.Background(), Local{StateDir: sessions.StateDir()}, panicking))
+	fmt.Println(Run(context.Background(), Local{StateDir: sessionapi.StateDir()}, panicking))
 	os.Exit(1)
 }
 

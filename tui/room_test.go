@@ -6,14 +6,14 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/engine"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/sessions"
 )
 
 func openRooms(t *testing.T) (join func(sessionapi.Person) *driver) {
-	opened, err := sessions.OpenRooms(engine.FromGraph(demoGraph()), t.TempDir(), sessions.Limits{})
+	opened, err := sessions.OpenRooms(builtin.FromGraph(demoGraph()), t.TempDir(), sessions.Limits{})
 	rooms := sessionapi.RoomsOf(opened)
 	if err != nil {
 		t.Fatal(err)

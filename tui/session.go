@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"striate/builder"
+	"striate/internal/builderapi"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/notes"
@@ -32,7 +33,7 @@ func (a *App) join(session sessionapi.Session) {
 // followSource remakes what knows the graph, if that is another.
 func (a *App) followSource() {
 	if a.source != a.editor.Source {
-		a.source, a.builder = a.editor.Source, builder.New(a.editor.Source)
+		a.source, a.builder = a.editor.Source, builderapi.Of(builder.New(a.editor.Source))
 		a.welcome = welcome.New(a.jobs.Context(), a.theme, a.editor, a.builder)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/harbour"
@@ -20,7 +21,7 @@ var varying = regexp.MustCompile(` in \d+ ms|─+| +\d* *│|autosaved|saving`)
 
 func TestTheAppShowsTheSameOnASecondSource(t *testing.T) {
 	var drivers []*driver
-	for _, source := range []engine.Source{engine.FromGraph(harbour.Graph()), naive.New(harbour.Graph())} {
+	for _, source := range []engine.Source{builtin.FromGraph(harbour.Graph()), naive.New(harbour.Graph())} {
 		d := drive(t, sessionapi.Of(sessions.Start(source, t.TempDir(), sessions.Limits{})), theme.Look{})
 		d.send(tea.WindowSizeMsg{Width: 120, Height: 40})
 		drivers = append(drivers, d)

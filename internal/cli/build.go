@@ -34,7 +34,7 @@ is refused.`,
 				return err
 			}
 			command.Say(cmd.ErrOrStderr(), render.English(built.Checked))
-			_, err = cmd.OutOrStdout().Write(built.Pattern.JSON())
+			_, err = cmd.OutOrStdout().Write(built.Checked.Pattern().JSON())
 			return err
 		},
 	}

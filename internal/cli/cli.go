@@ -14,6 +14,7 @@ import (
 
 	"striate/internal/cli/command"
 	"striate/internal/load/eagergc"
+	"striate/internal/sessionapi"
 	"striate/internal/text/nearmatch"
 	"striate/sessions"
 	"striate/tui"
@@ -71,7 +72,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 				Sources: source.sources, PatternPath: patternPath, ASCII: ascii,
 				MappingFile: how.MappingFile, DateOrder: string(how.DateOrder), DecimalMark: string(how.DecimalMark),
 				Encoding: how.Encoding, RejectsFile: how.RejectsFile, SeparateIDs: how.SeparateIDs,
-				StateDir: sessions.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
+				StateDir: sessionapi.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
 			})
 		},
 	}

@@ -9,6 +9,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/cli/command"
+	"striate/internal/lang/expr"
 	"striate/internal/text/safetext"
 	"striate/pattern"
 	"striate/render"
@@ -37,7 +38,7 @@ func (d *drawing) draw(cmd *cobra.Command, source engine.Source, file pattern.Fi
 	d.options.ASCII = d.look.ASCII
 	diagram, english := render.Draw(checked, d.options), render.English(checked)
 	if d.options.ASCII {
-		english = render.ASCII(english)
+		english = expr.ASCII(english)
 	}
 	var err error
 	if d.format == "svg" {
@@ -48,9 +49,9 @@ func (d *drawing) draw(cmd *cobra.Command, source engine.Source, file pattern.Fi
 	return cmp.Or(err, checked.Err())
 }
 
-func (d *drawing) text(stdout io.Writer, diagram *render.Diagram, english string) error {
+func (d *drawing) text(stdout io.Writer, diagram render.Diagram, english string) error {
 	coloured, theme := d.look.Colours(stdout)
-	lines := append(diagram.Paint(render.View{Theme: theme}), "")
+	lines := append(diagram.Paint(theme), "")
 	if width := command.TerminalWidth(stdout); width > 0 {
 		lines = append(lines, safetext.Wrap(english, width)...)
 	} else {

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"striate/engine"
 	"striate/internal/cli/command"
 	"striate/internal/cluster/client"
 	"striate/internal/cluster/upload"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 )
 
@@ -60,7 +60,7 @@ func (i *importing) run(cmd *cobra.Command, args []string) error {
 }
 
 func (i *importing) sayDone(cmd *cobra.Command, g *graph.Graph) {
-	command.Say(cmd.ErrOrStderr(), fmt.Sprintf("wrote %s (%s)", i.out, summary(engine.FromGraph(g).Catalog())))
+	command.Say(cmd.ErrOrStderr(), fmt.Sprintf("wrote %s (%s)", i.out, summary(builtin.FromGraph(g).Catalog())))
 }
 
 func (i *importing) toCluster(cmd *cobra.Command) error {

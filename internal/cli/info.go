@@ -11,6 +11,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/cli/command"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/internal/text/safetext"
 	"striate/schema"
@@ -152,7 +153,7 @@ func propertyLines(properties []schema.Property) []string {
 		if p.Units != "" {
 			line += " [" + p.Units + "]"
 		}
-		if n := len(p.Type.CategoryNames()); n > 0 {
+		if n := len(datatype.CategoryNames(p.Type)); n > 0 {
 			line += fmt.Sprintf(" (categorical, %d values)", n)
 		}
 		lines = append(lines, line)

@@ -14,6 +14,7 @@ import (
 
 	"striate/internal/cli/command"
 	"striate/internal/server"
+	"striate/internal/sessionapi"
 	"striate/sessions"
 )
 
@@ -79,7 +80,7 @@ func (s *serving) serve(cmd *cobra.Command, _ []string) error {
 	}
 	defer listener.Close()
 	signal.Ignore(syscall.SIGPIPE) // the server outlives whatever reads its messages
-	logger, dir := log.New(cmd.ErrOrStderr(), "", 0), cmp.Or(s.dir, filepath.Join(sessions.StateDir(), "server"))
+	logger, dir := log.New(cmd.ErrOrStderr(), "", 0), cmp.Or(s.dir, filepath.Join(sessionapi.StateDir(), "server"))
 	srv, err := server.New(server.Config{
 		Source: g, From: &from, Stamp: stamp, KeysFile: s.keys, Dir: dir, Log: logger,
 		Connections: int(s.connections), Idle: time.Duration(s.idle),

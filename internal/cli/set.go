@@ -16,6 +16,7 @@ import (
 	"striate/internal/cases/overlay"
 	"striate/internal/cases/sets"
 	"striate/internal/cli/command"
+	"striate/internal/lang/datatype"
 	"striate/internal/text/safetext"
 	"striate/render"
 )
@@ -62,7 +63,7 @@ func listSetsCommand() *cobra.Command {
 	return onCase(cmd, func(g overlay.Graph, _ casefile.Folder, _ []string) error {
 		var rows [][]string
 		for _, a := range g.Source.Catalog().Attached {
-			if name, isSet := a.Property().Set(); isSet {
+			if name, isSet := datatype.SetOf(a.Property()); isSet {
 				rows = append(rows, []string{name, strconv.Itoa(len(a.Refs)), strconv.Itoa(len(a.Missing)), a.About})
 			}
 		}

@@ -10,9 +10,11 @@ import (
 	"testing"
 
 	"striate/engine"
+	"striate/internal/cases/attach"
 	"striate/internal/cluster/client"
 	"striate/internal/cluster/upload"
 	"striate/internal/lang/valuetext"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/oncluster"
 	"striate/schema"
@@ -169,14 +171,14 @@ func TestAnImportedGraphReadsAsTheLocalOneDoes(t *testing.T) {
 			_, err := earlier.Describe(t.Context(), refs)
 			wantError(t, err, "the cluster lacks a table")
 		}
-		local, remote := engine.FromGraph(g), open(t, c.Address.String())
+		local, remote := builtin.FromGraph(g), open(t, c.Address.String())
 		earlier = open(t, c.Address.String())
 		describe := func(s engine.Source) []string {
 			catalog := s.Catalog()
 			out, in, err := s.GreatestDegree(t.Context(), catalog.Links[0])
 			facts := fmt.Sprint(catalog.Name, catalog.Entities, catalog.Links, catalog.Origins, out, in, err,
 				must(s.Checksum(t.Context()))(t))
-			set := engine.NewSet("few", "by hand", refs)
+			set := attach.NewSet("few", "by hand", refs)
 			score := &engine.Attachment{
 				Name: "score", About: "by hand", Type: schema.IntType, Refs: refs[:1],
 				Values: []schema.Value{schema.NewInt(9)},

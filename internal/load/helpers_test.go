@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/valuetext"
 	"striate/internal/load"
 	"striate/internal/store/graph"
@@ -45,7 +46,7 @@ func describe(g *graph.Graph) string {
 		for _, p := range properties {
 			kind := p.Type.String()
 			if p.Type.Kind == schema.Categorical {
-				kind = fmt.Sprint("categorical", p.Type.CategoryNames())
+				kind = fmt.Sprint("categorical", datatype.CategoryNames(p.Type))
 			}
 			parts = append(parts, strings.TrimSpace(p.Name+": "+kind+" "+p.Units))
 		}

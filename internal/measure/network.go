@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -166,7 +167,7 @@ func Weight(v schema.Value) float64 {
 	case schema.Null:
 		return math.NaN()
 	case schema.Duration:
-		return float64(v.Micros()) / 1e6
+		return float64(datatype.Micros(v)) / 1e6
 	default:
 		return v.Float()
 	}

@@ -18,10 +18,10 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
-	"striate/engine"
 	"striate/internal/demo"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/server"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/terminal"
@@ -115,7 +115,7 @@ func (s *testServer) allow(users ...user) {
 // start serves in this process, where the race detector can see it.
 func (s *testServer) start(config server.Config) *testServer {
 	if config.Source == nil {
-		config.Source = engine.FromGraph(demoGraph())
+		config.Source = builtin.FromGraph(demoGraph())
 	}
 	config.Log = log.New(io.Discard, "", 0)
 	config.KeysFile, config.Dir = s.keys, s.dir

@@ -12,6 +12,7 @@ import (
 	"striate/internal/cases/overlay"
 	"striate/internal/cases/runs"
 	"striate/internal/cases/sources"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/pattern"
@@ -105,7 +106,7 @@ type State struct {
 	Revision Revision
 	Pattern  *ast.Pattern
 	Report   *check.Report
-	Progress *engine.Progress // of this pattern's match
+	Progress *engineapi.Progress // of this pattern's match
 	Notes    string
 
 	Source    engine.Source // the graph, with what the case adds; another one comes with a new Revision

@@ -13,6 +13,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/demo"
+	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/testkit/terminal"
 	"striate/pattern"
@@ -50,7 +51,7 @@ func work(random *rand.Rand, first int, send func(script string)) (next int) {
 }
 
 func killApp(t *testing.T, random *rand.Rand, times int) {
-	source, finished := engine.FromGraph(demo.Graph()), 0
+	source, finished := builtin.FromGraph(demo.Graph()), 0
 	for round := range times {
 		t.Run(strconv.Itoa(round), func(t *testing.T) { finished += killAppOnce(t, random, source) })
 	}

@@ -37,7 +37,7 @@ func run(ctx context.Context, graph, folder string) error {
 	}
 
 	checked := session.State().Checked
-	fmt.Println(strings.Join(render.Draw(checked, render.Options{Compact: true}).Paint(render.View{}), "\n"))
+	fmt.Println(strings.Join(render.Draw(checked, render.Options{Compact: true}).Paint(render.Plain), "\n"))
 	fmt.Println(render.English(checked))
 
 	answer, err := source.Match(ctx, checked, engine.Options{})
@@ -66,11 +66,11 @@ func run(ctx context.Context, graph, folder string) error {
 }
 
 // build takes the first offer for each line.
-func build(ctx context.Context, b *builder.Builder, session sessions.Session, lines ...string) error {
+func build(ctx context.Context, b builder.Builder, session sessions.Session, lines ...string) error {
 	var cursor pattern.ID
 	for _, line := range lines {
 		state := session.State()
-		listing, err := b.At(state.Checked.Pattern(), cursor).SearchAll(ctx, line)
+		listing, err := b.At(state.Checked.Pattern(), cursor).Search(ctx, line)
 		if err != nil {
 			return err
 		}

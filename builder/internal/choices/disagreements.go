@@ -5,6 +5,7 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/engine"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 )
@@ -13,7 +14,7 @@ import (
 // kept one of them, and each of its links the value of its own row.
 func disagreements(b *draft.Base) []Choice {
 	var all []Choice
-	for _, known := range b.Source.Catalog().Disagreements {
+	for _, known := range engineapi.Disagreements(b.Source) {
 		for _, box := range b.Tree.Elements() {
 			if box.Kind != ast.EExpr || !reads(b, box, known.Property) {
 				continue
@@ -28,15 +29,15 @@ func disagreements(b *draft.Base) []Choice {
 	return all
 }
 
-func reads(b *draft.Base, box *ast.Element, column engine.Property) bool {
+func reads(b *draft.Base, box *ast.Element, column engineapi.Property) bool {
 	prop, ok := b.PropertyOf(box)
 	return ok && slices.ContainsFunc(prop.Columns, func(c engine.Property) bool {
-		return c.Type == column.Type && slices.Equal(c.Path, column.Path)
+		return c.Type == column.Type && slices.Equal(c.Path, []string{column.Name})
 	})
 }
 
 // ownValue returns the property in which a link keeps the value for an entity at one of its ends.
-func ownValue(b *draft.Base, j draft.Joint, entity *ast.Element, known engine.Disagreement) (string, bool) {
+func ownValue(b *draft.Base, j draft.Joint, entity *ast.Element, known engineapi.Disagreement) (string, bool) {
 	atAnEnd := entity == j.Left || entity == j.Right
 	if !atAnEnd || j.Link.Kind != ast.Rel || j.Link.Dir == ast.Either || j.Link.Wrapper != "" {
 		return "", false
@@ -47,7 +48,7 @@ func ownValue(b *draft.Base, j draft.Joint, entity *ast.Element, known engine.Di
 	}
 	for _, own := range kept {
 		if slices.Equal(b.TypesOf(j.Link), []int{own.Type}) {
-			return own.Path[0], true
+			return own.Name, true
 		}
 	}
 	return "", false

@@ -8,6 +8,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/engine"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/measure"
 	"striate/schema"
@@ -42,7 +43,7 @@ func (b *Base) Properties(owner *ast.Element) []Property {
 func shared(these, those []Property) []Property {
 	var both []Property
 	for _, p := range these {
-		same := func(other Property) bool { return other.Expr == p.Expr && other.Type.Same(p.Type) }
+		same := func(other Property) bool { return other.Expr == p.Expr && datatype.Same(other.Type, p.Type) }
 		if i := slices.IndexFunc(those, same); i >= 0 {
 			p.Columns = append(p.Columns, those[i].Columns...)
 			both = append(both, p)
@@ -61,14 +62,14 @@ func (g *Graph) PropertiesOf(t int, ofLink bool) []Property {
 	}
 	var all []Property
 	for _, p := range declared {
-		if _, isSet := p.Set(); isSet {
+		if _, isSet := datatype.SetOf(p); isSet {
 			continue // it has moves of its own
 		}
 		parts := withParts(p, Property{}, engine.Property{Link: ofLink, Type: t})
 		if kind, isMeasure := measure.KindOf(p); isMeasure {
 			parts[0].Synonyms = strings.Join(kind.Synonyms(), " ")
 		}
-		if p.Type.IsFrame() && isOnlyFrame(p, declared) {
+		if datatype.IsFrame(p.Type) && isOnlyFrame(p, declared) {
 			nameByRole(parts)
 		}
 		all = append(all, parts...)
@@ -80,7 +81,7 @@ func (g *Graph) PropertiesOf(t int, ofLink bool) []Property {
 func isOnlyFrame(frame schema.Property, all []schema.Property) bool {
 	return !slices.ContainsFunc(all, func(other schema.Property) bool {
 		clashes := slices.Contains([]string{"since", "till", "duration", "period"}, strings.ToLower(other.Label()))
-		return other.Name != frame.Name && (other.Type.IsFrame() || clashes)
+		return other.Name != frame.Name && (datatype.IsFrame(other.Type) || clashes)
 	})
 }
 
@@ -106,7 +107,7 @@ func withParts(p schema.Property, whole Property, column engine.Property) []Prop
 	for _, field := range p.Type.Fields {
 		all = append(all, withParts(field, own, column)...)
 	}
-	if p.Type.IsFrame() {
+	if datatype.IsFrame(p.Type) {
 		const part = ".duration"
 		all = append(all, Property{
 			Subject: phrase.Subject{Type: schema.DurationType},

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
@@ -23,7 +24,7 @@ type setsKey struct{}
 func (g *Graph) Sets() []Set {
 	return Cached(g, setsKey{}, func() (sets []Set) {
 		for _, a := range g.Source.Catalog().Attached {
-			name, isSet := a.Property().Set()
+			name, isSet := datatype.SetOf(a.Property())
 			if !isSet {
 				continue
 			}
@@ -49,9 +50,9 @@ func (s Set) Test(in bool) *ast.Element {
 	if in {
 		answer = 1
 	}
-	value, _ := expr.Literal(schema.MembershipType, schema.NewWhole(schema.Categorical, answer))
+	value, _ := expr.Literal(datatype.Membership, schema.NewWhole(schema.Categorical, answer))
 	return &ast.Element{
-		Kind: ast.EExpr, Expr: expr.Name(schema.SetProperty(s.Name)),
+		Kind: ast.EExpr, Expr: expr.Name(datatype.SetProperty(s.Name)),
 		Con: &ast.Constraint{Op: operator.Equal, Expr: value},
 	}
 }

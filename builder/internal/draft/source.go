@@ -1,20 +1,17 @@
 package draft
 
 import (
-	"striate/engine"
-	"striate/internal/lang/check"
-	"striate/pattern"
+	"striate/internal/engineapi"
 )
 
 // unanswerable returns why the graph's source would refuse the changed pattern. Where it refuses the pattern as it was
 // for the same reason, the change is not to blame.
 func (d *Draft) unanswerable() error {
-	refusal := func(r *check.Report) error { return engine.Refusal(d.Base.Source, pattern.Checked(check.Seal(r))) }
-	after := refusal(d.Report)
+	after := engineapi.Refusal(d.Base.Source, d.Report)
 	if after == nil {
 		return nil
 	}
-	if before := refusal(d.Base.Report); before != nil && before.Error() == after.Error() {
+	if before := engineapi.Refusal(d.Base.Source, d.Base.Report); before != nil && before.Error() == after.Error() {
 		return nil
 	}
 	return after

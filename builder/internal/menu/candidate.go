@@ -7,7 +7,7 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/phrase"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // How likely each sort of move is. A weight is added to how well the words match, where a whole word

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"striate/builder/internal/phrase"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // FitFirst is a fit that puts a candidate before all others.

@@ -11,10 +11,10 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/phrase"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
-// Listing is what a menu shows for one text. Package builder documents its fields.
+// Listing is what a menu shows for one text. Package builderapi documents its fields.
 type Listing struct {
 	Offers   []Offer
 	Complete bool
@@ -26,7 +26,7 @@ type Listing struct {
 	Marks    []token.Mark
 }
 
-// Offer is a candidate that is legal. Package builder documents its fields.
+// Offer is a candidate that is legal. Package builderapi documents its fields.
 type Offer struct {
 	Words, Symbol, Help, Detail string
 	Matched                     []int

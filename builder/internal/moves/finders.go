@@ -6,7 +6,7 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/internal/lang/ast"
-	"striate/schema"
+	"striate/internal/lang/datatype"
 )
 
 // finder returns the element that a rule is about, or nil where the rule does not apply.
@@ -115,7 +115,7 @@ func nearestQuantifier(p *draft.Place) *ast.Element {
 func setTest(p *draft.Place) *ast.Element {
 	_, _, isTest := p.Report.Elements[p.Cursor.ID].SetTest()
 	isMissing := p.Cursor.Kind == ast.EExpr && p.IsFaulty() &&
-		strings.HasPrefix(p.Cursor.Expr, "`"+schema.SetProperty(""))
+		strings.HasPrefix(p.Cursor.Expr, "`"+datatype.SetProperty(""))
 	return onlyIf(isTest || isMissing, p.Cursor)
 }
 

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"striate/builder/internal/phrase"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -19,7 +20,7 @@ var (
 	name     = phrase.Subject{Type: schema.StringType}
 	names    = phrase.Subject{Type: schema.Of(schema.Set, schema.StringType)}
 	subjects = []phrase.Subject{
-		weight, height, amount, day, moment, duration, name, names, {Type: schema.DateFrameType},
+		weight, height, amount, day, moment, duration, name, names, {Type: datatype.DateFrame},
 	}
 )
 

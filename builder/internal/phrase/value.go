@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/valuetext"
@@ -49,7 +50,7 @@ func (s Subject) Read(c Comparison) []Reading {
 		return nil
 	case s.Type.Kind.IsCollection() || s.Type.Kind == schema.Interval:
 		found = Subject{s.Type.Elem, s.Units}.members(c)
-	case s.Type.IsFrame():
+	case datatype.IsFrame(s.Type):
 		found = Subject{s.Type.Fields[0].Type, ""}.members(c)
 	default:
 		found = slices.Concat(s.recent(c), s.between(c), s.single(c))
@@ -172,7 +173,7 @@ func (s Subject) category(text string) (schema.Value, bool) {
 	if v, ok := s.Type.CategoryNamed(text); ok {
 		return v, true
 	}
-	names := slices.DeleteFunc(s.Type.CategoryNames(), func(name string) bool {
+	names := slices.DeleteFunc(datatype.CategoryNames(s.Type), func(name string) bool {
 		return !strings.HasPrefix(strings.ToLower(name), strings.ToLower(text))
 	})
 	if len(names) != 1 {
@@ -254,7 +255,7 @@ func alike(v, other schema.Value) schema.Value {
 	case v.Kind() == schema.Int && other.Kind() == schema.Float:
 		return schema.NewFloat(v.Float())
 	case v.Kind() == schema.Date && other.Kind() == schema.DateTime:
-		return calendar.NewMoment(schema.DateTime, v.Micros())
+		return calendar.NewMoment(schema.DateTime, datatype.Micros(v))
 	}
 	return v
 }

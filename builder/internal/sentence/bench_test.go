@@ -9,6 +9,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 )
 
 // wideGraph has people, accounts and cities among 200 entity types, with five properties and two links each.
@@ -56,7 +57,7 @@ func BenchmarkReadTwentyWords(b *testing.B) {
 	const line = "people in Norway who know someone who owns a savings account that sent more than 3 transfers " +
 		"over 500 in 2021"
 	source := wideGraph(b)
-	read := func(b *testing.B, from *builder.Builder) {
+	read := func(b *testing.B, from builderapi.Builder) {
 		found, err := from.At(from.Blank(), 0).SearchAll(b.Context(), line)
 		if err != nil || len(found.Offers) == 0 || found.Unclear {
 			b.Fatal(err, found.Note)
@@ -64,11 +65,11 @@ func BenchmarkReadTwentyWords(b *testing.B) {
 	}
 	b.Run("cold", func(b *testing.B) {
 		for b.Loop() {
-			read(b, builder.New(source))
+			read(b, builderapi.Of(builder.New(source)))
 		}
 	})
 	b.Run("warm", func(b *testing.B) {
-		warm := builder.New(source)
+		warm := builderapi.Of(builder.New(source))
 		for b.Loop() {
 			read(b, warm)
 		}

@@ -8,7 +8,7 @@ import (
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // longestLine is the most bytes that are read as a sentence. A longer text is a paste.

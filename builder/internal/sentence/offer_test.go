@@ -12,13 +12,16 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/demo"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit"
+	"striate/internal/text/token"
 )
 
-func listing(t *testing.T, source engine.Source, line string) builder.Listing {
+func listing(t *testing.T, source engine.Source, line string) builderapi.Listing {
 	t.Helper()
-	b := builder.New(source)
+	b := builderapi.Of(builder.New(source))
 	found, err := b.At(b.Blank(), 0).SearchAll(t.Context(), line)
 	if err != nil {
 		t.Fatal(err)
@@ -27,15 +30,15 @@ func listing(t *testing.T, source engine.Source, line string) builder.Listing {
 }
 
 // underlined writes a line with the role of each word that is not filler.
-func underlined(line string, marks []builder.Mark) string {
-	names := map[builder.Role]string{
-		builder.RoleType: "type", builder.RoleLink: "link", builder.RoleProperty: "property",
-		builder.RoleValue:  "value",
-		builder.RoleNumber: "number", builder.RoleNegation: "negation", builder.RoleUnused: "unused",
+func underlined(line string, marks []token.Mark) string {
+	names := map[token.Role]string{
+		token.Type: "type", token.Link: "link", token.Property: "property",
+		token.Value:  "value",
+		token.Number: "number", token.Negation: "negation", token.Unused: "unused",
 	}
 	var words []string
 	for _, m := range marks {
-		if word := line[m.From:m.To]; m.Role == builder.RoleFiller {
+		if word := line[m.From:m.To]; m.Role == token.Filler {
 			words = append(words, word)
 		} else {
 			words = append(words, fmt.Sprintf("%s[%s]", names[m.Role], word))
@@ -46,7 +49,7 @@ func underlined(line string, marks []builder.Mark) string {
 
 func TestAnOfferSaysHowEachWordWasRead(t *testing.T) {
 	const line = "  people with height over 190 who don't own a white horse"
-	got := listing(t, engine.FromGraph(demo.Graph()), line)
+	got := listing(t, builtin.FromGraph(demo.Graph()), line)
 	const want = "type[people] with property[height] number[over] number[190] who do negation[n't] link[own] a " +
 		"value[white] type[horse]"
 	if said := underlined(line, got.Offers[0].Marks); said != want || got.Unclear {
@@ -56,7 +59,7 @@ func TestAnOfferSaysHowEachWordWasRead(t *testing.T) {
 
 func TestAnUnusedWordIsMarkedAndStopsTheLine(t *testing.T) {
 	const line = "people who own a horse of doom"
-	got := listing(t, engine.FromGraph(demo.Graph()), line)
+	got := listing(t, builtin.FromGraph(demo.Graph()), line)
 	const want = "type[people] who link[own] a type[horse] unused[of] unused[doom]"
 	if said := underlined(line, got.Marks); said != want || len(got.Offers) > 0 || !got.Fault {
 		t.Errorf("got %s, with %d offers", said, len(got.Offers))
@@ -64,7 +67,7 @@ func TestAnUnusedWordIsMarkedAndStopsTheLine(t *testing.T) {
 }
 
 func TestRivalReadingsAreAllOfferedAndNoneIsTakenUnasked(t *testing.T) {
-	got := listing(t, engine.FromGraph(demo.Graph()), "people who own 3 horses")
+	got := listing(t, builtin.FromGraph(demo.Graph()), "people who own 3 horses")
 	if !got.Unclear || len(got.Offers) != 2 ||
 		!strings.Contains(got.Offers[0].Words, "= 3") || !strings.Contains(got.Offers[1].Words, "≥ 3") {
 		t.Errorf("got %+v", got)
@@ -72,7 +75,7 @@ func TestRivalReadingsAreAllOfferedAndNoneIsTakenUnasked(t *testing.T) {
 }
 
 func TestShortMovesStayFirst(t *testing.T) {
-	b := builder.New(engine.FromGraph(demo.Graph()))
+	b := builderapi.Of(builder.New(builtin.FromGraph(demo.Graph())))
 	built, err := b.Type(t.Context(), "pers")
 	if err != nil {
 		t.Fatal(err)
@@ -93,7 +96,7 @@ func (unreadable) Values(context.Context, engine.Property, string, int) ([]engin
 }
 
 func TestNothingIsOfferedWithoutTheData(t *testing.T) {
-	got := listing(t, unreadable{engine.FromGraph(demo.Graph())}, "people who own a dragon named Rimefang")
+	got := listing(t, unreadable{builtin.FromGraph(demo.Graph())}, "people who own a dragon named Rimefang")
 	if len(got.Offers) > 0 || !strings.Contains(got.Note, "the disk is gone") {
 		t.Errorf("got %+v", got)
 	}
@@ -103,7 +106,7 @@ func TestNothingIsOfferedWithoutTheData(t *testing.T) {
 func TestMangledSentencesAreReadWholeOrNotAtAll(t *testing.T) {
 	for _, path := range worlds(t) {
 		w := openWorld(t, path)
-		b := builder.New(w.source)
+		b := builderapi.Of(builder.New(w.source))
 		var lines [][]string
 		for _, c := range w.cases {
 			typed, _, _ := strings.Cut(strings.Replace(c, " !!", " =>", 1), " =>")
@@ -136,14 +139,14 @@ func mangled(t *rapid.T, words, vocabulary []string) []string {
 	return words
 }
 
-func checkReading(t *rapid.T, b *builder.Builder, line string, offer builder.Offer) {
+func checkReading(t *rapid.T, b builderapi.Builder, line string, offer builderapi.Offer) {
 	built, err := offer.Move.Apply(b.Blank())
 	if err != nil || built.Checked.Err() != nil {
 		t.Fatalf("%q: %v, %v", line, err, built.Checked.Err())
 	}
 	var read strings.Builder
 	for _, m := range offer.Marks {
-		if m.Role != builder.RoleUnused {
+		if m.Role != token.Unused {
 			read.WriteString(line[m.From:m.To])
 		}
 	}

@@ -18,8 +18,8 @@ import (
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/lower"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/ast"
+	"striate/internal/text/token"
 	"striate/schema"
 )
 

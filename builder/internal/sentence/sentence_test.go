@@ -11,7 +11,9 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/demo"
+	"striate/internal/load/builtin"
 	"striate/pattern"
 )
 
@@ -36,7 +38,7 @@ func openWorld(tb testing.TB, path string) world {
 		}
 	}
 	if len(archive.Files) == 0 {
-		w.source = engine.FromGraph(demo.Graph())
+		w.source = builtin.FromGraph(demo.Graph())
 		return w
 	}
 	folder := tb.TempDir()
@@ -68,7 +70,7 @@ func TestSentencesFindWhatTheyAskFor(t *testing.T) {
 	for _, path := range worlds(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			w := openWorld(t, path)
-			b := builder.New(w.source)
+			b := builderapi.Of(builder.New(w.source))
 			for _, c := range w.cases {
 				typed, reason, refused := strings.Cut(c, " !! ")
 				typed, want, _ := strings.Cut(typed, " =>")

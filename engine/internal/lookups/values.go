@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/cluster/client"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -31,7 +32,7 @@ func (l *Lookups) Column(link bool, typeNumber int, indexes []int) Column {
 			return c
 		}
 	}
-	return known{of: schema.NullType}
+	return known{of: datatype.Null}
 }
 
 // all returns every value of the column, if those are known.

@@ -7,6 +7,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/engine/internal/vector"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -50,7 +51,7 @@ func (c *coding) value(code int64) schema.Value {
 
 // sameTerm is stricter than Term.Equal: properties of one name may differ in type.
 func sameTerm(a, b *plan.Term) bool {
-	return a.Equal(b) && (a.Kind != plan.Property || a.Property.Type.Same(b.Property.Type)) &&
+	return a.Equal(b) && (a.Kind != plan.Property || datatype.Same(a.Property.Type, b.Property.Type)) &&
 		slices.EqualFunc(a.Args, b.Args, sameTerm)
 }
 

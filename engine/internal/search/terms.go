@@ -7,6 +7,7 @@ import (
 
 	"striate/engine/internal/plan"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -136,7 +137,7 @@ func (r *Run) columns(t *plan.Term) (columns []column) {
 				c.Column = c.Fields[field]
 			}
 		}
-		if c.Column != nil && c.Type.Same(t.Property.Type) && c.rows.Len() > 0 {
+		if c.Column != nil && datatype.Same(c.Type, t.Property.Type) && c.rows.Len() > 0 {
 			columns = append(columns, c)
 		}
 	}

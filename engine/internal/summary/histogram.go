@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -111,7 +112,7 @@ func edgesFor(least, most schema.Value) func(i int) schema.Value {
 			return schema.NewFloat(edge)
 		}
 	}
-	span := float64(most.Micros()) - float64(least.Micros())
+	span := float64(datatype.Micros(most)) - float64(datatype.Micros(least))
 	step := timeStep(span)
 	switch {
 	case kind == schema.Int:
@@ -120,7 +121,7 @@ func edgesFor(least, most schema.Value) func(i int) schema.Value {
 		return calendarEdges(least, span/float64(calendar.Month))
 	}
 	return func(i int) schema.Value {
-		edge := floorTo(least.Micros(), step) + int64(i)*step
+		edge := floorTo(datatype.Micros(least), step) + int64(i)*step
 		if kind == schema.Date || kind == schema.DateTime {
 			return calendar.NewMoment(kind, edge)
 		}

@@ -8,29 +8,14 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/engineapi"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
 
-// Field is an engine.Field.
-type Field int
-
-// The fields, in the order of the engine's.
-const (
-	FieldName Field = iota
-	FieldID
-	FieldType
-	FieldOrigin
-	FieldProperty
-	FieldMatches
-	FieldLength
-	FieldValue
-	FieldElements
-)
-
 // Column is an engine.Column, whose Reader defines what its cells hold.
 type Column struct {
-	Field  Field
+	Field  engineapi.Field
 	Link   bool
 	Index  int
 	Owner  string
@@ -39,7 +24,7 @@ type Column struct {
 }
 
 func (c *Column) readsLink() bool {
-	return c.Link && c.Owner == "" && c.Field != FieldValue && c.Field != FieldElements
+	return c.Link && c.Owner == "" && c.Field != engineapi.FieldValue && c.Field != engineapi.FieldElements
 }
 
 // cell is what a column gives for a row: one value, or an array of values of the type.
@@ -116,7 +101,7 @@ func (r *relation) entityName(v plan.Var) string {
 }
 
 func (r *relation) entityCell(v plan.Var, column *Column) cell {
-	if column.Field != FieldName {
+	if column.Field != engineapi.FieldName {
 		return r.ownCell(v, column)
 	}
 	c := textCell(r.entityName(v))
@@ -129,11 +114,11 @@ func (r *relation) ownCell(v plan.Var, column *Column) cell {
 	b := r.binding(v)
 	c := cell{Operand: text(""), applies: b.bound()}
 	switch column.Field {
-	case FieldType:
+	case engineapi.FieldType:
 		c.SQL = r.typeName(b, true)
-	case FieldOrigin:
+	case engineapi.FieldOrigin:
 		c.SQL = "nullif(" + r.attribute(v, originAttribute) + ", '')"
-	case FieldProperty:
+	case engineapi.FieldProperty:
 		read := func(t table) string {
 			if column.Places[t.typ] == nil {
 				return ""
@@ -157,13 +142,13 @@ func (r *relation) matchCell(link plan.Var, column *Column) cell {
 		return cell{Operand: expr.Operand{SQL: "CAST(" + n + " AS bigint)", Type: schema.IntType}, applies: applies}
 	}
 	switch {
-	case column.Field == FieldMatches:
+	case column.Field == engineapi.FieldMatches:
 		return number("IF("+b.bound()+", 1, 0)", sqlform.True)
-	case column.Field == FieldLength:
+	case column.Field == engineapi.FieldLength:
 		return number(sqlform.Call("cardinality", b.links()), b.bound())
 	case b.kind == plan.PathVar:
 		return r.pathCell(b, column)
-	case column.Field == FieldName:
+	case column.Field == engineapi.FieldName:
 		return cell{Operand: text(r.arrow(b, false)), applies: b.bound()}
 	}
 	return r.ownCell(link, column)
@@ -194,7 +179,7 @@ func (r *relation) pathCell(path binding, column *Column) cell {
 		r.steppedAlong[path.key] = s
 	}
 	var own cell
-	if column.Field == FieldName {
+	if column.Field == engineapi.FieldName {
 		forward := r.storedEnd(s.link, false).equals(r.binding(s.from))
 		arrow := sqlform.Call("IF", forward, r.arrow(r.binding(s.link), false), r.arrow(r.binding(s.link), true))
 		own = textCell(sqlform.Fill("IF($1 = 1, $2, concat($3, ' ', $2))", s.place, arrow, r.entityName(s.from)))
@@ -205,10 +190,10 @@ func (r *relation) pathCell(path binding, column *Column) cell {
 	all := sqlform.Fill("IF($1 IS NULL, ARRAY[], flatten(transform(sequence(1, cardinality($1)), #i -> $2[#i])))",
 		path.key, r.extend(window, "path", "steps"))
 	switch column.Field {
-	case FieldName:
+	case engineapi.FieldName:
 		steps := sqlform.If(path.bound(), sqlform.Call("array_join", all, "' '"))
 		return cell{Operand: text(steps), applies: path.bound()}
-	case FieldType:
+	case engineapi.FieldType:
 		all = "array_sort(array_distinct(" + all + "))"
 	}
 	own.SQL, own.many = all, true

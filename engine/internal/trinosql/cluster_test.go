@@ -15,8 +15,12 @@ import (
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/sheet"
+	"striate/internal/cases/attach"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/check"
 	"striate/internal/lang/valuetext"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
@@ -42,7 +46,7 @@ func put(t *testing.T, g *graph.Graph) sources {
 	t.Helper()
 	remote := must(engine.Open(t.Context(), oncluster.Put(t, g)))
 	t.Cleanup(func() { _ = remote.Close() })
-	return sources{engine.FromGraph(g), remote}
+	return sources{builtin.FromGraph(g), remote}
 }
 
 // agree fails unless the same is said of both answers to a pattern.
@@ -156,7 +160,7 @@ func TestRandomPatternsAgreeWithTheEmbeddedEngine(t *testing.T) {
 		}
 		s, seed, p := s, seed, random.New(uint64(seed)).Pattern
 		valid := pattern.Check(pattern.Pattern(ast.Seal(p)), s.remote.Catalog().Schema)
-		if isTooLarge(engine.Refusal(s.remote, valid)) {
+		if isTooLarge(engineapi.Refusal(s.remote, check.Of(valid))) {
 			continue
 		}
 		asked++
@@ -291,7 +295,7 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 	})
 	t.Run("a set is a condition", func(t *testing.T) {
 		members := []engine.Ref{{Type: village.Person, ID: "p3"}, {Type: village.Person, ID: "p9"}}
-		set := []*engine.Attachment{engine.NewSet("few", "two people", members)}
+		set := []*engine.Attachment{attach.NewSet("few", "two people", members)}
 		with := sources{must(s.local.With(t.Context(), set)), must(s.remote.With(t.Context(), set))}
 		parents := notation.Must("(A:Person) -child-> (B:Person) {1: `in few` = yes}")
 		with.agree(t, parents, func(a engine.Answer) string { return spellRows(t, a, engine.Matches) })

@@ -6,6 +6,7 @@ import (
 
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
+	"striate/internal/engineapi"
 )
 
 // asPaths binds each slot's match with the entities along it, those of a relationship in the way that it is stored.
@@ -44,7 +45,7 @@ func (c *compiler) links(wholePaths bool, columns []*Column) *sheet {
 	kept, cells := plan.NewVars(m.thing, slots, apart), map[*Column]func() cell{}
 	for _, column := range where(columns, (*Column).readsLink) {
 		own := m.matchCell(m.thing, column)
-		if column.Field == FieldProperty && pathSlots != nil {
+		if column.Field == engineapi.FieldProperty && pathSlots != nil {
 			own.SQL = sqlform.Fill("IF($1 < 0, $2, ARRAY[])", m.binding(apart).key, own.SQL)
 		}
 		cells[column] = m.keepCell(own, &kept)

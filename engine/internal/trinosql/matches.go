@@ -7,6 +7,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/client"
 	"striate/internal/cluster/sqlform"
+	"striate/internal/engineapi"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -46,12 +47,12 @@ func linkVars(p *plan.Plan) (vars []plan.Var) {
 func (c *compiler) matches(v *View, whole bool, columns []*Column) *sheet {
 	tags, links := tagVars(c.Plan), linkVars(c.Plan)
 	key := slices.Clone(tags)
-	if v.Listing == Assignments {
+	if v.Listing == engineapi.Assignments {
 		key = append(key, links...)
 	}
 	wanted := plan.NewVars(key...)
 	readsValue := func(i int) bool {
-		isIt := func(of *Column) bool { return of.Field == FieldValue && of.Index == i }
+		isIt := func(of *Column) bool { return of.Field == engineapi.FieldValue && of.Index == i }
 		return whole || slices.ContainsFunc(columns, isIt)
 	}
 	for i, value := range c.Plan.Values {
@@ -86,7 +87,7 @@ func (c *compiler) matches(v *View, whole bool, columns []*Column) *sheet {
 		switch {
 		case column.Owner != "":
 			return cell{Operand: expr.ConstantSQL(column.Type, schema.Value{}), applies: sqlform.False}
-		case column.Field == FieldValue:
+		case column.Field == engineapi.FieldValue:
 			return m.heldCell(values[column.Index])
 		case column.Link:
 			return cells[column]()
@@ -167,9 +168,9 @@ func (m *items) linkCell(link plan.Var, column *Column) func() cell {
 	return func() cell {
 		c := m.heldCell(h)
 		switch column.Field {
-		case FieldMatches:
+		case engineapi.FieldMatches:
 			c.SQL, c.many = sqlform.Fill("reduce($1, BIGINT '0', (#s, #n) -> #s + #n, #s -> #s)", c.SQL), false
-		case FieldName, FieldType:
+		case engineapi.FieldName, engineapi.FieldType:
 			c.SQL = sqlform.Call("array_distinct", c.SQL)
 		}
 		return c

@@ -8,7 +8,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
 	"striate/internal/lang/ast"
-	"striate/schema"
+	"striate/internal/lang/datatype"
 )
 
 // relation is some rows, as the FROM and WHERE of a selection that is not yet written.
@@ -71,7 +71,7 @@ func (r *relation) binding(v plan.Var) binding {
 	b, ok := r.holder(v).bound[v]
 	if !ok {
 		r.refuse(fmt.Errorf("read %s where it is needed here", r.vars[v].Name))
-		return binding{kind: plan.FlagVar, key: "NULL", value: schema.NullType, nullable: true}
+		return binding{kind: plan.FlagVar, key: "NULL", value: datatype.Null, nullable: true}
 	}
 	return b
 }

@@ -9,6 +9,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/tables"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -77,7 +78,7 @@ func propertyAttribute(p plan.PropertyRef) attribute {
 		if i < 0 {
 			return ""
 		}
-		if value, typ := t.read(append([]int{i}, p.Fields...)); typ.Same(p.Type) {
+		if value, typ := t.read(append([]int{i}, p.Fields...)); datatype.Same(typ, p.Type) {
 			return value
 		}
 		return ""

@@ -7,6 +7,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -95,7 +96,7 @@ func showDuration(v string) string {
 }
 
 func showComposite(t *schema.Type, v string) string {
-	if t.IsFrame() {
+	if datatype.IsFrame(t) {
 		end := func(i int) string { return showInner(t.Fields[i].Type, sqlform.Field(v, i)) }
 		return sqlform.Call("concat", end(0), "' .. '", end(1))
 	}

@@ -12,6 +12,7 @@ import (
 	"striate/engine"
 	"striate/engine/internal/trinosql"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/random"
 	"striate/internal/testkit/village"
@@ -34,11 +35,11 @@ func checked(t *testing.T, s engine.Source, p *ast.Pattern) pattern.Checked {
 
 func sqlOf(t *testing.T, s engine.Source, p *ast.Pattern, l engine.Listing, count bool) (string, error) {
 	t.Helper()
-	return engine.SQL(t.Context(), s, checked(t, s, p), l, count, engine.Options{})
+	return builtin.SQL(t.Context(), s, checked(t, s, p), l, count, engine.Options{})
 }
 
 func denseVillage(seed uint64) engine.Source {
-	return engine.FromGraph(village.Graph(random.Dense(nil, seed).Graph()))
+	return builtin.FromGraph(village.Graph(random.Dense(nil, seed).Graph()))
 }
 
 // Each file of the archive is a pattern on one line, and then the query that counts its matches.

@@ -10,6 +10,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -52,7 +53,7 @@ func (r *relation) term(t *plan.Term) expr.Operand {
 	case t.Property.Type != nil: // of an owner that these rows do not bind
 		return expr.ConstantSQL(t.Property.Type, t.Value)
 	case t.Value.IsNull():
-		return expr.Operand{SQL: "NULL", Type: schema.NullType}
+		return expr.Operand{SQL: "NULL", Type: datatype.Null}
 	}
 	return expr.ConstantSQL(schema.IntType, t.Value)
 }

@@ -8,6 +8,7 @@ import (
 
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
+	"striate/internal/engineapi"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -220,7 +221,7 @@ func (r *relation) totalCell(column *Column, groups map[int]calculated, taken []
 		own := cell{Operand: b.operand()}
 		switch b.kind {
 		case plan.EntityVar:
-			own = r.entityCell(v, &Column{Field: FieldName})
+			own = r.entityCell(v, &Column{Field: engineapi.FieldName})
 			c.named = sqlform.Call("coalesce", sqlform.If(b.bound(), own.named), cmp.Or(c.named, "NULL"))
 		case plan.RelVar:
 			own = textCell(sqlform.Call("concat", r.typeName(b, true), "' '", r.attribute(v, idAttribute)))

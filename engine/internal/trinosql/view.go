@@ -8,27 +8,15 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
 
-// Listing is an engine.Listing.
-type Listing int
-
-// The listings, in the order of the engine's.
-const (
-	Matches Listing = iota
-	Assignments
-	Entities
-	Links
-	Relationships
-	Totals
-)
-
 // View is an engine.View with its names resolved.
 type View struct {
-	Listing    Listing
+	Listing    engineapi.Listing
 	ReadsLinks bool
 
 	Elements []ast.ID // beside the plan's Tags or Links, whichever the listing is of
@@ -63,18 +51,18 @@ func (c *compiler) sheet(v *View, whole bool, more ...*Column) *sheet {
 	}
 	var s *sheet
 	switch v.Listing {
-	case Matches, Assignments:
+	case engineapi.Matches, engineapi.Assignments:
 		s = c.matches(v, whole, columns)
-	case Entities:
+	case engineapi.Entities:
 		s = c.entities()
-	case Totals:
+	case engineapi.Totals:
 		s = c.totals(v.Totals)
 	default:
-		s = c.links(v.Listing == Links, columns)
+		s = c.links(v.Listing == engineapi.Links, columns)
 	}
 	own := s.cell
 	s.cell = func(column *Column) cell {
-		if column.Field == FieldElements {
+		if column.Field == engineapi.FieldElements {
 			return s.elementsCell(v.Labels)
 		}
 		return own(column)
@@ -198,6 +186,6 @@ func (l *Lowering) Any() (Query[bool], error) {
 // Check returns a [*Refusal] if any part of the pattern cannot be lowered. It asks the cluster nothing.
 func (l Lowering) Check() error {
 	l.Ask = nil
-	_, err := l.Page(&View{Listing: Assignments, ReadsLinks: true}, 0, 1)
+	_, err := l.Page(&View{Listing: engineapi.Assignments, ReadsLinks: true}, 0, 1)
 	return err
 }

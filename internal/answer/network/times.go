@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -58,7 +59,7 @@ func IsTime(t *schema.Type) bool {
 	if t.Kind == schema.Interval {
 		t = t.Elem
 	}
-	return t.Kind == schema.Date || t.Kind == schema.DateTime || t.IsFrame()
+	return t.Kind == schema.Date || t.Kind == schema.DateTime || datatype.IsFrame(t)
 }
 
 // Read returns the time in the properties of a link or entity of the clock's type. An end that is not known is zero.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -119,5 +120,5 @@ func (s *Selection) Attached() []schema.Property {
 			all = append(all, p)
 		}
 	}
-	return slices.DeleteFunc(all, func(p schema.Property) bool { return p.Type == schema.MembershipType })
+	return slices.DeleteFunc(all, func(p schema.Property) bool { return p.Type == datatype.Membership })
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -27,6 +28,13 @@ func Add(
 	}
 	source.Catalog().Warnings = slices.Concat(under.Catalog().Warnings, warnings)
 	return source, nil
+}
+
+// NewSet makes the attachment for a named set. Entities of every type have its property.
+func NewSet(name, about string, members []engine.Ref) *engine.Attachment {
+	return &engine.Attachment{
+		Name: datatype.SetProperty(name), About: about, Type: datatype.Membership, Refs: members,
+	}
 }
 
 // Key identifies an entity in a file. It names the type, since an import numbers types afresh.

@@ -14,6 +14,7 @@ import (
 	"striate/internal/cases/casefile"
 	"striate/internal/cases/measures"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/measure"
 	"striate/internal/testkit"
 	"striate/internal/testkit/naive"
@@ -102,7 +103,7 @@ func question(t *testing.T, source engine.Source, text string) []byte {
 }
 
 func TestWhatIsMeasuredIsNamedAndStated(t *testing.T) {
-	source := engine.FromGraph(village.Graph(street))
+	source := builtin.FromGraph(village.Graph(street))
 	for _, c := range []struct {
 		spec                measures.Spec
 		name, values, about string
@@ -127,7 +128,7 @@ func TestWhatIsMeasuredIsNamedAndStated(t *testing.T) {
 
 func TestAnAnswerIsMeasuredAloneOnAnySource(t *testing.T) {
 	g := village.Graph(street)
-	for _, source := range []engine.Source{engine.FromGraph(g), naive.New(g)} {
+	for _, source := range []engine.Source{builtin.FromGraph(g), naive.New(g)} {
 		for text, want := range map[string]string{
 			"(A:Person) -likes->[{1: n > 2}] (B:Person)":                                   "p1=1 p2=1",
 			`(A:Person#p2 "p2") path(shortest; rels likes, knows, owns) (B:Horse#h1 "h1")`: "h1=1 p2=1 p3=2 p4=2",
@@ -141,7 +142,7 @@ func TestAnAnswerIsMeasuredAloneOnAnySource(t *testing.T) {
 }
 
 func TestWhatCannotBeMeasuredIsRefused(t *testing.T) {
-	source := engine.FromGraph(village.Graph(street))
+	source := builtin.FromGraph(village.Graph(street))
 	for want, spec := range map[string]measures.Spec{
 		`did you mean "likes"`:     {Kind: measure.Degree, Links: []string{"lkies"}},
 		`no links of a type`:       {Kind: measure.Degree, Links: []string{"child"}},
@@ -170,7 +171,7 @@ func shown(source engine.Source) (all []string) {
 }
 
 func TestAKeptMeasureIsTakenAgainOfNewData(t *testing.T) {
-	old := engine.FromGraph(village.Graph("p1 likes p2 n=1; p1 child p2"))
+	old := builtin.FromGraph(village.Graph("p1 likes p2 n=1; p1 child p2"))
 	files := keep(t, casefile.Files{}, old, measures.Spec{Kind: measure.Component, Links: []string{"child"}})
 	files = keep(t, files, old, measures.Spec{
 		Kind: measure.Degree, Question: question(t, old, "(A:Person) -likes->[{1: n > 0}] (B:Person)"),
@@ -179,7 +180,7 @@ func TestAKeptMeasureIsTakenAgainOfNewData(t *testing.T) {
 		[]string{"component: p1=1 p2=1", "degree: p1=1 p2=1"}) {
 		t.Error(got)
 	}
-	fresh := engine.FromGraph(village.Graph("p1 likes p2 n=1; p3 likes p2 n=1; p4 likes p2"))
+	fresh := builtin.FromGraph(village.Graph("p1 likes p2 n=1; p3 likes p2 n=1; p4 likes p2"))
 	layered, want := must(measures.Layer(t.Context(), fresh, files)), []string{"degree: p1=1 p2=2 p3=1"}
 	if warnings := layered.Catalog().Warnings; !slices.Equal(shown(layered), want) || len(warnings) != 1 ||
 		!strings.Contains(warnings[0], `"component over child" is left out`) {
@@ -192,7 +193,7 @@ func TestAKeptMeasureIsTakenAgainOfNewData(t *testing.T) {
 }
 
 func TestTwoOfAKindGoByTheirWholeNames(t *testing.T) {
-	source, files := engine.FromGraph(village.Graph("p1 likes p2; p1 child p1")), casefile.Files{}
+	source, files := builtin.FromGraph(village.Graph("p1 likes p2; p1 child p1")), casefile.Files{}
 	for _, links := range []string{"child", "likes"} {
 		files = keep(t, files, source, measures.Spec{Kind: measure.Degree, Links: []string{links}})
 	}
@@ -203,7 +204,7 @@ func TestTwoOfAKindGoByTheirWholeNames(t *testing.T) {
 }
 
 func TestVersion1IsRead(t *testing.T) {
-	source := engine.FromGraph(village.Graph("p1 likes p2"))
+	source := builtin.FromGraph(village.Graph("p1 likes p2"))
 	sample := string(must(os.ReadFile("testdata/version1.jsonl")))
 	sample = strings.Replace(sample, "CHECKSUM", must(source.Checksum(t.Context())), 1)
 	layer := func(name, data string) (engine.Source, error) {

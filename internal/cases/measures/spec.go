@@ -12,6 +12,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/cases/sets"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/internal/measure"
 	"striate/internal/text/nearmatch"
@@ -139,7 +140,7 @@ func (s Spec) weight(types []*schema.RelationshipType) (schema.Property, error) 
 		own := Weights([]*schema.RelationshipType{t})
 		if schema.PropertyNamed(own, s.Weight) < 0 {
 			return schema.Property{}, fmt.Errorf("%s links have no number or duration %q to weigh them by%s",
-				t.Label(), s.Weight, hint(s.Weight, schema.PropertyNames(own)))
+				t.Label(), s.Weight, hint(s.Weight, datatype.PropertyNames(own)))
 		}
 	}
 	return schema.Property{}, fmt.Errorf("%q is not in the same units on all these types of link", s.Weight)

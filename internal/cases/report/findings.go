@@ -12,9 +12,9 @@ import (
 	"striate/internal/cases/identity"
 	"striate/internal/cases/notes"
 	"striate/internal/draw/page"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/internal/resolve/merges"
-	"striate/schema"
 )
 
 func (m *maker) notesSection(ctx context.Context) (string, error) {
@@ -109,8 +109,8 @@ func (m *maker) attachedSection() string {
 			count += ", of which the graph lacks " + words.Figure(len(a.Missing))
 		}
 		name := a.Name
-		if a.Type == schema.MembershipType {
-			name = "set " + strings.TrimPrefix(name, schema.SetProperty(""))
+		if a.Type == datatype.Membership {
+			name = "set " + strings.TrimPrefix(name, datatype.SetProperty(""))
 		}
 		t.add(text(name), text(count), text(m.Stamp.Shorten(a.About)))
 	}

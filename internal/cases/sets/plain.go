@@ -11,6 +11,7 @@ import (
 	"striate/internal/cases/attach"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/pattern"
@@ -25,7 +26,7 @@ func WriteOut(ctx context.Context, source engine.Source, checked pattern.Checked
 	for i := range report.Pattern.Elements {
 		e := &report.Pattern.Elements[i]
 		for _, a := range source.Catalog().Attached {
-			name, isSet := a.Property().Set()
+			name, isSet := datatype.SetOf(a.Property())
 			if facts := report.Elements[e.ID]; !isSet || facts == nil || !facts.Reads(a.Name) {
 				continue
 			}

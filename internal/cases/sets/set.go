@@ -11,6 +11,7 @@ import (
 	"striate/engine"
 	"striate/internal/cases/attach"
 	"striate/internal/cases/casefile"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/schema"
 )
@@ -122,7 +123,7 @@ func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engi
 		if s.From != "" {
 			about += ", from " + s.From
 		}
-		attachments = append(attachments, engine.NewSet(name, about, s.refs(under.Catalog().Schema)))
+		attachments = append(attachments, attach.NewSet(name, about, s.refs(under.Catalog().Schema)))
 	}
 	source, err := attach.Add(ctx, under, attachments, nil)
 	if err != nil {
@@ -130,7 +131,7 @@ func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engi
 	}
 	c := source.Catalog()
 	for _, a := range c.Attached[len(c.Attached)-len(attachments):] {
-		if name, _ := a.Property().Set(); len(a.Missing) > 0 {
+		if name, _ := datatype.SetOf(a.Property()); len(a.Missing) > 0 {
 			c.Warnings = append(c.Warnings, fmt.Sprintf("the graph lacks %s of the %s in the set %q",
 				words.Figure(len(a.Missing)), words.Count(len(a.Refs), "entity"), name))
 		}

@@ -12,6 +12,7 @@ import (
 	"striate/internal/cases/casefile"
 	"striate/internal/cases/sets"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/notation"
@@ -27,7 +28,7 @@ func must[T any](v T, err error) T {
 }
 
 func street() engine.Source {
-	return engine.FromGraph(village.Graph(
+	return builtin.FromGraph(village.Graph(
 		"p1 name=Ada age=30; p2 name=Bo age=41; p3 name=Bo; p4 name=+44; h1 name=Ash; p1 owns h1; p1 knows p2"))
 }
 
@@ -142,7 +143,7 @@ func TestASetIsNotWrittenOutAsAListThatSaysOtherwise(t *testing.T) {
 	b := graph.NewBuilder("namesakes", village.Schema)
 	must(b.AddEntity(village.Person, "1"))
 	must(b.AddEntity(village.Horse, "1"))
-	source := must(sets.Layer(t.Context(), engine.FromGraph(must(b.Build())), holding("a: Person/1")))
+	source := must(sets.Layer(t.Context(), builtin.FromGraph(must(b.Build())), holding("a: Person/1")))
 	for text, want := range map[string]string{
 		"(A) {1: `in a` = yes}":  `the Horse with the id "1" is not in it`,
 		"(A:Person) {1: `in a`}": "used as a value",

@@ -7,6 +7,7 @@ import (
 	"striate/engine"
 	"striate/internal/demo"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 )
 
 // Sources is what --graph and the flags that go with it say. The zero Sources is the demo.
@@ -21,7 +22,7 @@ func (s Sources) Demo() bool { return len(s.Paths) == 0 && s.Options.MappingFile
 // Open reads the graph as it is now. The report is nil if nothing had to be imported.
 func (s Sources) Open(ctx context.Context) (engine.Source, *load.Report, error) {
 	if s.Demo() {
-		return engine.FromGraph(demo.Graph()), nil, nil
+		return builtin.FromGraph(demo.Graph()), nil, nil
 	}
-	return engine.Load(ctx, s.Paths, s.Options)
+	return builtin.Load(ctx, s.Paths, s.Options)
 }

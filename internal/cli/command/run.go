@@ -16,6 +16,7 @@ import (
 	"striate/internal/answer/sheet"
 	"striate/internal/cases/notes"
 	"striate/internal/cases/overlay"
+	"striate/internal/engineapi"
 	"striate/pattern"
 	"striate/render"
 )
@@ -90,11 +91,13 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 	for _, warning := range checked.Warnings() {
 		Say(stderr, warning)
 	}
-	options := engine.Options{Now: r.now.Time, Memory: int64(r.Memory), Progress: new(engine.Progress)}
+	options := engine.Options{Now: r.now.Time, Memory: int64(r.Memory)}
 	if r.Old != nil { // it is the same moment for both
 		options.Now = cmp.Or(options.Now, time.Now())
 	}
-	stderr, stopWatching := warnIfSlow(options.Progress, stderr)
+	progress := new(engineapi.Progress)
+	ctx = progress.Watch(ctx)
+	stderr, stopWatching := warnIfSlow(progress, stderr)
 	defer stopWatching()
 	result, err := source.Match(ctx, checked, options)
 	if err == nil {

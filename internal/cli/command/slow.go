@@ -5,12 +5,12 @@ import (
 	"sync"
 	"time"
 
-	"striate/engine"
+	"striate/internal/engineapi"
 )
 
 // warnIfSlow says once that a match will take long, if it will. Until stop is called, others must write to the
 // writer that it returns.
-func warnIfSlow(progress *engine.Progress, stderr io.Writer) (shared io.Writer, stop func()) {
+func warnIfSlow(progress *engineapi.Progress, stderr io.Writer) (shared io.Writer, stop func()) {
 	out, done := &lockedWriter{w: stderr}, make(chan struct{})
 	var watcher sync.WaitGroup
 	watcher.Go(func() {

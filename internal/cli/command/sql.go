@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"striate/engine"
+	"striate/internal/load/builtin"
 	"striate/pattern"
 )
 
@@ -41,7 +42,7 @@ func (q *SQL) Print(ctx context.Context, source engine.Source, p pattern.Pattern
 	}
 	var queries string
 	for _, listing := range listings[q.answer] {
-		query, err := engine.SQL(ctx, source, checked, listing, q.count, engine.Options{Now: q.now.Time})
+		query, err := builtin.SQL(ctx, source, checked, listing, q.count, engine.Options{Now: q.now.Time})
 		if err != nil {
 			return err
 		}

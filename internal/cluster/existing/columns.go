@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"striate/internal/cluster/sqltext"
+	"striate/internal/lang/datatype"
 	"striate/internal/load/infer"
 	"striate/schema"
 )
@@ -96,11 +97,11 @@ func (c column) isWhole() bool { return c.of == schema.IntType }
 // the query that reads it, and is never taken for null.
 func (c column) as(t *schema.Type) (_ column, ok bool) {
 	switch from := c.of; {
-	case t == nil || from.Same(t), t.Kind == schema.List && t.Elem == nil && from.Kind == schema.List:
+	case t == nil || datatype.Same(from, t), t.Kind == schema.List && t.Elem == nil && from.Kind == schema.List:
 		return c, true
 	case t.Kind == schema.String && from.Elem == nil:
 		c.sql = c.text()
-	case t.Kind == schema.Set && from.Kind == schema.List && (t.Elem == nil || t.Elem.Same(from.Elem)):
+	case t.Kind == schema.Set && from.Kind == schema.List && (t.Elem == nil || datatype.Same(t.Elem, from.Elem)):
 		c.sql, t = "array_sort(array_distinct(filter("+c.sql+", x -> x IS NOT NULL)))", schema.Of(schema.Set, from.Elem)
 	case from.Kind == schema.String && (t.Kind.IsNumber() || t.Kind == schema.Date || t.Kind == schema.DateTime):
 		c.sql = "CAST(nullif(trim(" + c.sql + "), '') AS " + sqltext.Type(t) + ")"

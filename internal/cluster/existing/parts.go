@@ -9,6 +9,7 @@ import (
 
 	"striate/internal/cluster/client"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/lang/datatype"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/schema"
@@ -230,7 +231,7 @@ func (r *reader) addProperties(g *group, p *part) error {
 		if at < 0 {
 			g.properties = append(g.properties,
 				schema.Property{Number: len(g.properties) + 1, Name: c.name, Display: c.name, Type: c.of})
-		} else if other := g.properties[at].Type; !other.Same(c.of) {
+		} else if other := g.properties[at].Type; !datatype.Same(other, c.of) {
 			return r.refuse(l, "%s.%s is of type %s here, and %s in another table.", g.name, c.name, c.of, other)
 		}
 	}

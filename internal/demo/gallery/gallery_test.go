@@ -9,6 +9,7 @@ import (
 	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit/ask"
 	"striate/pattern"
 )
@@ -35,12 +36,12 @@ func TestEveryExampleIsValidAndFindsSomething(t *testing.T) {
 			stories++
 		}
 		t.Run(name, func(t *testing.T) {
-			report := check.Of(engine.Check(t.Context(), engine.FromGraph(g),
+			report := check.Of(engine.Check(t.Context(), builtin.FromGraph(g),
 				pattern.Pattern(ast.Seal(example.Pattern))))
 			if len(report.Problems) > 0 || example.Notes == "" || example.Pattern.Name == "" {
 				t.Fatalf("problems %v, name %q, notes %q", report.Problems, example.Pattern.Name, example.Notes)
 			}
-			result := ask.Source(t, engine.FromGraph(g), example.Pattern)
+			result := ask.Source(t, builtin.FromGraph(g), example.Pattern)
 			if empty, err := result.Empty(t.Context()); empty || err != nil {
 				t.Error("it finds nothing")
 			}

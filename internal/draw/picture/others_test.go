@@ -12,6 +12,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/network"
+	"striate/internal/load/builtin"
 	"striate/internal/testkit"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
@@ -113,11 +114,11 @@ func TestAMapCrossesTheDateLineAndZooms(t *testing.T) {
 func TestTheSchemaHasEveryKindOfLinkOnceAtAnyWidth(t *testing.T) {
 	var all strings.Builder
 	for _, width := range []int{80, 44} {
-		all.WriteString(plain(Schema(engine.FromGraph(harbour.Graph()).Catalog(), Options{Width: width})) + "\n")
+		all.WriteString(plain(Schema(builtin.FromGraph(harbour.Graph()).Catalog(), Options{Width: width})) + "\n")
 	}
 	golden(t, "schema", all.String())
 
-	catalog := *engine.FromGraph(build()).Catalog()
+	catalog := *builtin.FromGraph(build()).Catalog()
 	for i := range 30 {
 		kind := engine.LinkCount{Type: 1 + i%5, From: i % 3, To: i / 3 % 3, Count: int64(100 + i)}
 		catalog.Links = append(catalog.Links, kind)

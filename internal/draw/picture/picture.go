@@ -122,8 +122,8 @@ func (p *Picture) Find(ref engine.Ref) int {
 // View is what one viewer sees of a picture.
 type View struct {
 	Window   image.Rectangle // empty for the whole picture
-	Theme    scene.Theme     // a render.Theme converts to it
-	Cursor   int             // a spot, or None; its lines are brought out
+	Theme    scene.Theme
+	Cursor   int // a spot, or None; its lines are brought out
 	Selected []int
 }
 

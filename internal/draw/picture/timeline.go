@@ -9,6 +9,7 @@ import (
 
 	"striate/internal/answer/network"
 	"striate/internal/draw/scene"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/internal/text/safetext"
 	"striate/schema"
@@ -96,7 +97,7 @@ func InTime(n *network.Network, o TimelineOptions) *Timeline {
 }
 
 func isDates(t *schema.Type) bool {
-	if t.IsFrame() {
+	if datatype.IsFrame(t) {
 		t = t.Fields[0].Type
 	}
 	return cmp.Or(t.Elem, t).Kind == schema.Date

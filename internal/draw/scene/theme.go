@@ -1,6 +1,6 @@
 package scene
 
-// Theme is the colours that a viewer can see. Its values are those of render.Theme.
+// Theme is the colours that a viewer can see. render.Theme makes its numbers public.
 type Theme uint8
 
 // The themes.

@@ -119,3 +119,6 @@ func outsideText(data []byte) iter.Seq[int] {
 		}
 	}
 }
+
+// MaxSchemaSize is the most bytes that a schema's JSON may have.
+const MaxSchemaSize = 16 << 20

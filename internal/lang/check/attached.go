@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/schema"
@@ -31,7 +32,7 @@ func (f *Facts) SetTest() (set string, in, ok bool) {
 	if f == nil || f.Expr == nil || f.Expr.Kind != expr.Property || f.Con == nil || f.Con.Right == nil {
 		return "", false, false
 	}
-	set, ok = schema.Property{Name: f.Expr.Property, Type: f.Expr.Type}.Set()
+	set, ok = datatype.SetOf(schema.Property{Name: f.Expr.Property, Type: f.Expr.Type})
 	op, right := f.Con.Op, f.Con.Right
 	ok = ok && f.Element.Kind == ast.EExpr && (op == operator.Equal || op == operator.NotEqual) &&
 		right.Kind == expr.Constant && !right.Value.IsNull()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -29,7 +30,7 @@ func (c Constant) Fits(other Constant) bool {
 	if c.Type == nil || other.Type == nil {
 		return c.Type == other.Type && *c.Element.Type == *other.Element.Type
 	}
-	return c.Type.Same(other.Type)
+	return datatype.Same(c.Type, other.Type)
 }
 
 // Equal reports whether two constants that fit have one value.

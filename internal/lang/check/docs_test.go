@@ -50,7 +50,7 @@ func TestTheDiagramsOfTheLanguagePageAreCurrent(t *testing.T) {
 		if len(report.Problems) > 0 {
 			t.Errorf("%s: %v", name, report.Problems)
 		}
-		picture := render.Draw(pattern.Checked(check.Seal(report)), render.Options{}).Paint(render.View{})
+		picture := render.Draw(pattern.Checked(check.Seal(report)), render.Options{}).Paint(render.Plain)
 		return "<!-- diagram: " + name + " -->\n```text\n" + strings.Join(picture, "\n") + "\n```"
 	})
 	if found := len(blocks.FindAllString(page, -1)); found != len(diagrams) {

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -32,8 +33,9 @@ func typeTagIn(e *expr.Node) (valueTag, bool) {
 }
 
 func sameTree(a, b *expr.Node) bool {
-	return a.Kind == b.Kind && a.Name == b.Name && a.Property == b.Property && a.Tag == b.Tag && a.Type.Same(b.Type) &&
-		slices.Equal(a.Fields, b.Fields) && schema.Equal(a.Value, b.Value) && slices.EqualFunc(a.Args, b.Args, sameTree)
+	return a.Kind == b.Kind && a.Name == b.Name && a.Property == b.Property && a.Tag == b.Tag &&
+		datatype.Same(a.Type, b.Type) && slices.Equal(a.Fields, b.Fields) &&
+		schema.Equal(a.Value, b.Value) && slices.EqualFunc(a.Args, b.Args, sameTree)
 }
 
 // sameValue reports whether two compiled expression boxes are the same expression of the same owner.

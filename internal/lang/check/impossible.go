@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 )
@@ -106,7 +107,7 @@ func (n *node) comparesWithConstant() bool {
 	if n.Con == nil || n.Con.Red || n.Con.Right == nil {
 		return false
 	}
-	return n.Con.Right.Kind == expr.Constant && n.Con.Right.Type.Same(n.Expr.Type)
+	return n.Con.Right.Kind == expr.Constant && datatype.Same(n.Con.Right.Type, n.Expr.Type)
 }
 
 // excludes reports whether a's constant is the value that comes nearest to passing b, and fails it.

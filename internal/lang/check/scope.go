@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/schema"
 )
@@ -89,7 +90,7 @@ func commonProperties(a, b []schema.Property) []schema.Property {
 	var shared []schema.Property
 	for _, property := range a {
 		i := slices.IndexFunc(b, func(other schema.Property) bool { return other.Name == property.Name })
-		if i < 0 || !b[i].Type.Same(property.Type) {
+		if i < 0 || !datatype.Same(b[i].Type, property.Type) {
 			continue
 		}
 		if b[i].Number != property.Number {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
 )
@@ -78,7 +79,7 @@ func asCategories(v value, t *schema.Type) (value, error) {
 
 func notAValue(name string, t *schema.Type, alsoKnown ...string) error {
 	return fmt.Errorf("%s is not a value of %s%s", quoted(name), t,
-		nearmatch.Hint(name, append(t.CategoryNames(), alsoKnown...)))
+		nearmatch.Hint(name, append(datatype.CategoryNames(t), alsoKnown...)))
 }
 
 // spelledAsText reports whether a constraint's right side is text that should be read as the left side's categories.

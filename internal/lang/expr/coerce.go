@@ -1,10 +1,13 @@
 package expr
 
-import "striate/schema"
+import (
+	"striate/internal/lang/datatype"
+	"striate/schema"
+)
 
 // asInterval returns a frame's type as an interval's, and any other type as it is.
 func asInterval(t *schema.Type) *schema.Type {
-	if t.IsFrame() {
+	if datatype.IsFrame(t) {
 		return schema.Of(schema.Interval, t.Fields[0].Type)
 	}
 	return t
@@ -14,16 +17,16 @@ func asInterval(t *schema.Type) *schema.Type {
 func asFrame(t *schema.Type) *schema.Type {
 	switch {
 	case t.Kind == schema.Interval && t.Elem.Kind == schema.Date:
-		return schema.DateFrameType
+		return datatype.DateFrame
 	case t.Kind == schema.Interval && t.Elem.Kind == schema.DateTime:
-		return schema.DateTimeFrameType
+		return datatype.DateTimeFrame
 	}
 	return t
 }
 
 // coercible reports whether a value of one type may stand where another is wanted.
 func coercible(from, to *schema.Type) bool {
-	if from.Kind == schema.Null || from.Same(to) {
+	if from.Kind == schema.Null || datatype.Same(from, to) {
 		return true
 	}
 	from, to = asInterval(from), asInterval(to)
@@ -56,11 +59,11 @@ func common(a, b *schema.Type) *schema.Type {
 
 // converter returns the coercion between two coercible types, or nil if values need none.
 func converter(from, to *schema.Type) func(value) value {
-	if from.Kind == schema.Null || from.Same(to) {
+	if from.Kind == schema.Null || datatype.Same(from, to) {
 		return nil
 	}
 	convert := scalarConverter(from, to)
-	if from.Elem != nil || from.IsFrame() {
+	if from.Elem != nil || datatype.IsFrame(from) {
 		convert = itemsConverter(from, to)
 	}
 	return func(v value) value {
@@ -78,7 +81,7 @@ func scalarConverter(from, to *schema.Type) func(value) value {
 	if to.Kind == schema.Float {
 		return func(v value) value { return schema.NewFloat(v.Float()) }
 	}
-	return func(v value) value { return schema.NewWhole(schema.DateTime, v.Micros()) }
+	return func(v value) value { return schema.NewWhole(schema.DateTime, datatype.Micros(v)) }
 }
 
 func itemsConverter(from, to *schema.Type) func(value) value {

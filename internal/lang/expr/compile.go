@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr/internal/syntax"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
@@ -241,7 +242,7 @@ func (c *compiler) fold(n *Node) *Node {
 
 // unify compiles the items of a collection or interval, and coerces them to one type. That is nil after a fault.
 func (c *compiler) unify(n *syntax.Node) ([]*Node, *schema.Type) {
-	items, elem := c.operands(n), schema.NullType
+	items, elem := c.operands(n), datatype.Null
 	if slices.Contains(items, nil) {
 		return nil, nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr/internal/syntax"
 	"striate/schema"
 )
@@ -112,7 +113,7 @@ func memberOffers(receiver *schema.Type) []Completion {
 func operandOffers(expected *schema.Type, scope Scope, tags []int) []Completion {
 	var offers []Completion
 	if expected != nil {
-		for _, name := range innermost(expected).CategoryNames() {
+		for _, name := range datatype.CategoryNames(innermost(expected)) {
 			offers = append(offers, Completion{Text: Name(name), Help: innermost(expected).Name})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
@@ -100,7 +101,7 @@ func (c *compiler) fit(o Operator, left *schema.Type, right *Node, red bool) (*C
 
 func holds(o Operator, f *form, left *schema.Type, b binding, red bool) func(left, right value) bool {
 	compare, convert, negated := f.compare(), converter(left, b.params[0]), o.negated
-	leftIsFrame, rightIsFrame := b.params[0].IsFrame(), b.params[1].IsFrame()
+	leftIsFrame, rightIsFrame := datatype.IsFrame(b.params[0]), datatype.IsFrame(b.params[1])
 	return func(left, right value) bool {
 		if convert != nil {
 			left = convert(left)

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr/internal/syntax"
 	"striate/internal/lang/valuetext"
 	"striate/internal/text/nearmatch"
@@ -22,7 +23,7 @@ var spelledTypes = map[string]*schema.Type{
 }
 
 var keywords = map[string]Node{
-	"null": {Type: schema.NullType},
+	"null": {Type: datatype.Null},
 	"NaN":  {Type: schema.FloatType, Value: schema.NewFloat(math.NaN())},
 	"INF":  {Type: schema.FloatType, Value: schema.NewFloat(math.Inf(1))},
 }
@@ -116,7 +117,7 @@ func (c *compiler) typeTag(n *syntax.Node, kind NodeKind, format string) *Node {
 }
 
 func (c *compiler) numberedProperty(token syntax.Token) *Node {
-	if i := schema.PropertyNumbered(c.scope.Properties, token.Number); i >= 0 && token.Number != 0 {
+	if i := datatype.PropertyNumbered(c.scope.Properties, token.Number); i >= 0 && token.Number != 0 {
 		return c.property(token, i)
 	}
 	return c.fail(token.Span, "%s has no property %d", c.owner(), token.Number)
@@ -170,12 +171,12 @@ func (c *compiler) name(n *syntax.Node) *Node {
 }
 
 func (c *compiler) unknownName(token syntax.Token) *Node {
-	known := schema.PropertyNames(c.scope.Properties)
+	known := datatype.PropertyNames(c.scope.Properties)
 	if c.expected != nil && innermost(c.expected).Kind == schema.Categorical {
 		return c.fail(token.Span, "%v", notAValue(token.Text, innermost(c.expected), known...))
 	}
 	hint := nearmatch.Hint(token.Text, known)
-	if set, _ := (schema.Property{Name: token.Text}).Set(); set != token.Text && c.scope.OfEntity {
+	if set, _ := datatype.SetOf((schema.Property{Name: token.Text})); set != token.Text && c.scope.OfEntity {
 		return c.fail(token.Span, "there is no set %s, and %s has no property %s%s",
 			quoted(set), c.owner(), quoted(token.Text), hint)
 	}
@@ -188,7 +189,7 @@ func (c *compiler) unknownName(token syntax.Token) *Node {
 // shadowingCategory returns the value that a name means, in "color = white", even if a property of another type has it
 // too.
 func (c *compiler) shadowingCategory(name string, property *schema.Type) (value, bool) {
-	if c.expected == nil || innermost(c.expected).Same(innermost(property)) {
+	if c.expected == nil || datatype.Same(innermost(c.expected), innermost(property)) {
 		return null, false
 	}
 	return innermost(c.expected).CategoryNamed(name)
@@ -260,7 +261,7 @@ func (c *compiler) member(n *syntax.Node) *Node {
 	numbered := token.Kind == syntax.Property || token.Kind == syntax.SubProperty
 	i := schema.PropertyNamed(composite.Fields, token.Text)
 	if numbered {
-		i = schema.PropertyNumbered(composite.Fields, token.Number)
+		i = datatype.PropertyNumbered(composite.Fields, token.Number)
 	}
 	switch {
 	case i >= 0:
@@ -270,7 +271,7 @@ func (c *compiler) member(n *syntax.Node) *Node {
 	case numbered:
 		return c.fail(token.Span, "%s has no sub-property %d", receiver.Type, token.Number)
 	case len(composite.Fields) > 0 && lookup(token.Text) == nil:
-		known := append(schema.PropertyNames(composite.Fields), functionNames()...)
+		known := append(datatype.PropertyNames(composite.Fields), functionNames()...)
 		return c.fail(token.Span, "%s has no sub-property or function %s%s", receiver.Type, quoted(token.Text),
 			nearmatch.Hint(token.Text, known))
 	}

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/schema"
 )
@@ -45,7 +46,7 @@ type Node struct {
 
 // Equal reports whether two expressions compute the same thing in the same way, however they were spelled.
 func (n *Node) Equal(other *Node) bool {
-	return n.Kind == other.Kind && n.Type.Same(other.Type) && schema.Equal(n.Value, other.Value) &&
+	return n.Kind == other.Kind && datatype.Same(n.Type, other.Type) && schema.Equal(n.Value, other.Value) &&
 		n.Property == other.Property && slices.Equal(n.Fields, other.Fields) && n.Tag == other.Tag &&
 		n.Name == other.Name && slices.EqualFunc(n.Args, other.Args, (*Node).Equal)
 }

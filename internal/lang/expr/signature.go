@@ -3,6 +3,7 @@ package expr
 import (
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -84,7 +85,7 @@ type binding struct {
 
 // bind fits the signature to the types of its first arguments.
 func (s *signature) bind(args []*schema.Type) (binding, bool) {
-	filler := schema.NullType
+	filler := datatype.Null
 	for i, arg := range args {
 		filler = common(filler, typeAtHole(s.param(i), arg))
 		if filler == nil {
@@ -110,11 +111,11 @@ func (s *signature) bind(args []*schema.Type) (binding, bool) {
 // needlessly.
 func coercionCost(from, to *schema.Type) int {
 	switch {
-	case from.Kind == schema.Null || from.Same(to):
+	case from.Kind == schema.Null || datatype.Same(from, to):
 		return 0
 	case from.Elem != nil && from.Kind == to.Kind:
 		return coercionCost(from.Elem, to.Elem)
-	case asInterval(from).Same(asInterval(to)):
+	case datatype.Same(asInterval(from), asInterval(to)):
 		return 1
 	}
 	return 2
@@ -129,7 +130,7 @@ func typeAtHole(param, arg *schema.Type) *schema.Type {
 	if param.Elem != nil && param.Kind == arg.Kind {
 		return typeAtHole(param.Elem, arg.Elem)
 	}
-	return schema.NullType
+	return datatype.Null
 }
 
 func fill(t, filler *schema.Type) *schema.Type {

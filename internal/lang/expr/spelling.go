@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr/internal/syntax"
 	"striate/internal/lang/valuetext"
 	"striate/schema"
@@ -126,7 +127,7 @@ func Literal(t *schema.Type, v schema.Value) (string, bool) {
 	case schema.Categorical:
 		return fmt.Sprintf("#%s(%d)", Name(t.Name), v.Whole()), true
 	case schema.Composite:
-		if !t.IsFrame() || hasNullEnd(v) {
+		if !datatype.IsFrame(t) || hasNullEnd(v) {
 			return "", false
 		}
 		return Literal(asInterval(t), converter(t, asInterval(t))(v))

@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -148,7 +149,7 @@ func (c Comparison) SQL(left, right Operand) (string, error) {
 	for i := range call.args {
 		arg := &call.args[i]
 		arg.Type = b.params[i]
-		if arg.Type.IsFrame() {
+		if datatype.IsFrame(arg.Type) {
 			arg.SQL = sqlform.Fill("IF($1[1] IS NOT NULL AND $1[2] IS NOT NULL, $1)", arg.SQL)
 		}
 	}
@@ -178,7 +179,7 @@ func intervalSQL(t *schema.Type, low, high string, open schema.Openness) string 
 // convertSQL is converter in SQL.
 func convertSQL(from, to *schema.Type, v string) string {
 	switch {
-	case from.Same(to):
+	case datatype.Same(from, to):
 		return v
 	case from.Kind == schema.Null:
 		return sqltext.Literal(to, null)
@@ -193,9 +194,9 @@ func convertSQL(from, to *schema.Type, v string) string {
 	return sqlform.Let(v, func(v string) string {
 		end := func(i int) string { return convertSQL(asInterval(from).Elem, asInterval(to).Elem, sqlform.Field(v, i)) }
 		switch {
-		case to.IsFrame():
+		case datatype.IsFrame(to):
 			return sqlform.If(sqlform.Known(v), rowSQL(to, end(0), end(1)))
-		case from.IsFrame():
+		case datatype.IsFrame(from):
 			return intervalSQL(to, end(0), end(1), schema.Closed)
 		}
 		return sqlform.If(sqlform.Known(v), rowSQL(to, end(0), end(1), sqlform.Field(v, 2)))

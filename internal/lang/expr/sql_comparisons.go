@@ -9,6 +9,7 @@ import (
 
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -94,7 +95,7 @@ func affixSQL(turn string) lowering {
 			return sqlform.Call("starts_with", sqlform.Fill(turn, c.args[0].SQL), sqlform.Fill(turn, c.args[1].SQL))
 		}
 		return c.known(func(list, wanted string) string {
-			if c.args[1].Type.Same(c.elem()) {
+			if datatype.Same(c.args[1].Type, c.elem()) {
 				wanted = sqlform.Array(wanted)
 			}
 			return sqlform.Fill("slice($1, 1, cardinality($2)) IS NOT DISTINCT FROM $2",

@@ -6,6 +6,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -13,8 +14,8 @@ const epochDate = "DATE '1970-01-01'"
 
 // The first and last microseconds of the calendar.
 var (
-	firstMicro = calendar.NewDate(1, 1, 1).Micros()
-	lastMicro  = calendar.NewDate(9999, 12, 31).Micros() + calendar.Day - 1
+	firstMicro = datatype.Micros(calendar.NewDate(1, 1, 1))
+	lastMicro  = datatype.Micros(calendar.NewDate(9999, 12, 31)) + calendar.Day - 1
 )
 
 func daysSQL(date string) string { return sqlform.Call("date_diff", "'day'", epochDate, date) }

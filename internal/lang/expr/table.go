@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/text/unitext"
 	"striate/schema"
 )
@@ -92,7 +93,7 @@ var timeFunctions = []*entry{
 	define("now", "The time when the run began.", nil, forms("→ datetime", form{isNow: true})),
 	define("date", "A date from YYYY-MM-DD, from a datetime, or from a year, month and day.", nil,
 		parsing(schema.DateType).sqlBy(parseMomentSQL),
-		unary("datetime → date", func(v value) value { return calendar.NewMoment(schema.Date, v.Micros()) }).
+		unary("datetime → date", func(v value) value { return calendar.NewMoment(schema.Date, datatype.Micros(v)) }).
 			sql("CAST($1 AS date)"),
 		fallible("int, int, int → date", func(args []value) (value, error) {
 			return calendar.NewDate(args[0].Whole(), args[1].Whole(), args[2].Whole()), nil

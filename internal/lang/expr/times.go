@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/valuetext"
 	"striate/schema"
 )
@@ -21,19 +22,19 @@ func length(micros int64) value { return schema.NewWhole(schema.Duration, micros
 
 // later is null outside the calendar. A sum that wraps around is far outside it too.
 func later(moment, by value) value {
-	return calendar.NewMoment(moment.Kind(), moment.Micros()+by.Micros())
+	return calendar.NewMoment(moment.Kind(), datatype.Micros(moment)+datatype.Micros(by))
 }
 
-func earlier(moment, by value) value { return later(moment, length(-by.Micros())) }
+func earlier(moment, by value) value { return later(moment, length(-datatype.Micros(by))) }
 
-func elapsed(till, since value) value { return length(till.Micros() - since.Micros()) }
+func elapsed(till, since value) value { return length(datatype.Micros(till) - datatype.Micros(since)) }
 
 func calendarPart[Part ~int](part func(time.Time) Part) formList {
 	return unary("date|datetime → int", func(v value) value { return count(int(part(v.Time()))) })
 }
 
 func inUnits(unit int64) func(value) value {
-	return func(v value) value { return schema.NewFloat(float64(v.Micros()) / float64(unit)) }
+	return func(v value) value { return schema.NewFloat(float64(datatype.Micros(v)) / float64(unit)) }
 }
 
 func sinceEpoch(units string, unit int64) *entry {
@@ -66,7 +67,7 @@ func overlap(frames []value) value {
 		if hasNullEnd(frame) {
 			return null
 		}
-		since, till = max(since, frame.Items()[0].Micros()), min(till, frame.Items()[1].Micros())
+		since, till = max(since, datatype.Micros(frame.Items()[0])), min(till, datatype.Micros(frame.Items()[1]))
 	}
 	return length(max(till-since, 0))
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/text/safetext"
 	"striate/schema"
 )
@@ -54,7 +55,7 @@ func parseDateTime(text string) (schema.Value, error) {
 		return schema.Value{}, fmt.Errorf("%s is not a datetime; write a real time as YYYY-MM-DDTHH:MM[:SS]",
 			safetext.Quote(text))
 	}
-	return schema.NewWhole(schema.DateTime, date.Micros()+clock), nil
+	return schema.NewWhole(schema.DateTime, datatype.Micros(date)+clock), nil
 }
 
 func parseClock(text string) (micros int64, ok bool) {

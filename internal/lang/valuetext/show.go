@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -53,7 +54,7 @@ func showFloat(f float64) string {
 
 // showComposite joins the parts of a name with spaces, and labels the parts of anything else.
 func showComposite(t *schema.Type, fields []schema.Value) string {
-	if t.IsFrame() {
+	if datatype.IsFrame(t) {
 		return showInner(t.Fields[0].Type, fields[0]) + " .. " + showInner(t.Fields[1].Type, fields[1])
 	}
 	var bare, labelled []string

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/geo"
 	"striate/internal/text/nearmatch"
 	"striate/internal/text/safetext"
@@ -74,7 +75,7 @@ func parseCategory(t *schema.Type, text string) (schema.Value, error) {
 		}
 	}
 	return schema.Value{}, fmt.Errorf("%s is not a value of %s%s", safetext.Quote(text), t,
-		nearmatch.Hint(text, t.CategoryNames()))
+		nearmatch.Hint(text, datatype.CategoryNames(t)))
 }
 
 // parseInterval reads [low .. high], with a round bracket at an open end.

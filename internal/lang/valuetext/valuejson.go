@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/text/nearmatch"
 	"striate/internal/text/safetext"
 	"striate/internal/text/unitext"
@@ -67,7 +68,7 @@ func parseComposite(t *schema.Type, data []byte) (schema.Value, error) {
 		i := schema.PropertyNamed(t.Fields, name)
 		if i < 0 {
 			return schema.Value{}, fmt.Errorf("%s has no part %s%s", t, safetext.Quote(name),
-				nearmatch.Hint(name, schema.PropertyNames(t.Fields)))
+				nearmatch.Hint(name, datatype.PropertyNames(t.Fields)))
 		}
 		var err error
 		fields[i], err = parseJSON(t.Fields[i].Type, raw[name])

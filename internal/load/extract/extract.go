@@ -9,6 +9,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/cases/attach"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/words"
@@ -159,7 +160,7 @@ func (p *Piece) followBatch(ctx context.Context, near, far []engine.Ref) error {
 		return nil
 	}
 	const about = "a ring of the piece"
-	sets := []*engine.Attachment{engine.NewSet("the near end", about, near), engine.NewSet("the far end", about, far)}
+	sets := []*engine.Attachment{attach.NewSet("the near end", about, near), attach.NewSet("the far end", about, far)}
 	source, err := p.source.With(ctx, sets)
 	if err != nil {
 		return err

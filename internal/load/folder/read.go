@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/files/jsonfile"
 	"striate/internal/files/textfile"
 	"striate/internal/load/ledger"
 	"striate/internal/load/mapping"
@@ -21,7 +22,7 @@ import (
 // Read loads a graph folder, all or nothing. Faults in its tables come as one *FaultsError.
 func Read(ctx context.Context, dir string) (*graph.Graph, error) {
 	path := filepath.Join(dir, schemaFile)
-	data, err := textfile.ReadFile(path, schema.MaxFileSize)
+	data, err := textfile.ReadFile(path, jsonfile.MaxSchemaSize)
 	if err != nil {
 		return nil, err
 	}

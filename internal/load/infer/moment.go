@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -30,13 +31,13 @@ func (m moment) under(c Conventions) schema.Value {
 		month, day = day, month
 	}
 	date := calendar.NewDate(year, month, day)
-	if c.past && m.facts&shortYear != 0 && date.Micros() > time.Now().UnixMicro() {
+	if c.past && m.facts&shortYear != 0 && datatype.Micros(date) > time.Now().UnixMicro() {
 		date = calendar.NewDate(year-100, month, day)
 	}
 	if date.IsNull() {
 		return date
 	}
-	micros := date.Micros() + m.clock
+	micros := datatype.Micros(date) + m.clock
 	if zone := cmp.Or(m.region, c.zone); zone != nil && !m.zoned {
 		micros = inUTC(micros, zone)
 	}

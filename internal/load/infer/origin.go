@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/valuetext"
 	"striate/schema"
 )
@@ -150,7 +151,7 @@ func read(t *schema.Type, text string, c Conventions) (v schema.Value, err error
 		return readTime(t.Kind, text, c)
 	case t.Kind == schema.Duration:
 		return readDuration(text)
-	case t.IsFrame() && !strings.HasPrefix(text, "{"):
+	case datatype.IsFrame(t) && !strings.HasPrefix(text, "{"):
 		return readPeriod(t, text, c)
 	case t.Kind == schema.Location:
 		v = readPlace(text)
@@ -188,7 +189,7 @@ func readTime(kind schema.Kind, text string, c Conventions) (v schema.Value, err
 	if v.IsNull() {
 		return v, errNotDate
 	}
-	return calendar.NewMoment(kind, v.Micros()), nil
+	return calendar.NewMoment(kind, datatype.Micros(v)), nil
 }
 
 func readBoolean(text string) (schema.Value, error) {

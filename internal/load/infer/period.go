@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -44,12 +45,12 @@ func readPeriod(t *schema.Type, text string, c Conventions) (schema.Value, error
 		}
 		first, last = v, v
 	}
-	end := last.Micros()
+	end := datatype.Micros(last)
 	if last.Kind() == schema.Date {
 		end += calendar.Day - 1
 	}
 	kind := t.Fields[0].Type.Kind
-	ends := []schema.Value{calendar.NewMoment(kind, first.Micros()), calendar.NewMoment(kind, end)}
+	ends := []schema.Value{calendar.NewMoment(kind, datatype.Micros(first)), calendar.NewMoment(kind, end)}
 	return schema.NewCollection(schema.Composite, ends), nil
 }
 
@@ -82,9 +83,9 @@ func (p *property) asPeriods() error {
 		return nil
 	}
 	err := p.asMoments(schema.DateType)
-	p.Type = schema.DateFrameType
+	p.Type = datatype.DateFrame
 	if p.facts&hasClock != 0 {
-		p.Type = schema.DateTimeFrameType
+		p.Type = datatype.DateTimeFrame
 	}
 	p.note("has dates with only a year or a month, so each value is the period that it names, from since to till")
 	return err

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/schema"
@@ -136,7 +137,7 @@ func declare(out *schema.Schema, t *schema.Type, property, owner string) *schema
 	own.Name = cmp.Or(t.Name, layout.Plain(property), "category")
 	for {
 		twin := out.DataTypeNamed(own.Name)
-		if twin != nil && twin.Same(&own) && twin.Ordinal == own.Ordinal {
+		if twin != nil && datatype.Same(twin, &own) && twin.Ordinal == own.Ordinal {
 			return twin
 		}
 		basic := slices.Contains(mapping.TypeNames(), own.Name)

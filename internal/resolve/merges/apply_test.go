@@ -10,6 +10,7 @@ import (
 	"striate/engine"
 	"striate/internal/lang/valuetext"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 	"striate/internal/resolve/merges"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
@@ -71,7 +72,7 @@ other name ["A. Lee", "Anne Lee"]
 other born ["1980-03-02"]`
 
 func TestAMergedEntityKeepsEveryLinkValueAndSource(t *testing.T) {
-	merged := apply(t, engine.FromGraph(people(t)), "d=b b=a")
+	merged := apply(t, builtin.FromGraph(people(t)), "d=b b=a")
 	if got := profile(t, merged, "d"); got != wholeAnn {
 		t.Errorf("got\n%s", got)
 	}
@@ -112,7 +113,7 @@ func TestAMergeSurvivesASnapshotAndAnotherMerge(t *testing.T) {
 }
 
 func TestAPatternThatNamesAMergedIDIsNotSilentlyEmptied(t *testing.T) {
-	merged := apply(t, engine.FromGraph(people(t)), "a=b")
+	merged := apply(t, builtin.FromGraph(people(t)), "a=b")
 	for text, want := range map[string]string{
 		`(A:t#b "Anne Lee") -paid-> (B:t)`: `1 [element 1: the id "b" was merged into "Ann Lee" (id ` +
 			`"a"), which this now`,
@@ -129,7 +130,7 @@ func TestAPatternThatNamesAMergedIDIsNotSilentlyEmptied(t *testing.T) {
 }
 
 func TestWhatCannotBeMergedIsReported(t *testing.T) {
-	warnings := strings.Join(apply(t, engine.FromGraph(people(t)), "a=b b=d a/d c=z").Catalog().Warnings, "\n")
+	warnings := strings.Join(apply(t, builtin.FromGraph(people(t)), "a=b b=d a/d c=z").Catalog().Warnings, "\n")
 	for _, want := range []string{`"b" and "d" are not merged, since that would join "a" and "d"`,
 		`"z", which the graph`} {
 		if !strings.Contains(warnings, want) {

@@ -3,6 +3,7 @@ package merges
 import (
 	"strings"
 
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -17,5 +18,6 @@ const (
 
 // IsIDs reports whether a property lists the ids of a merged entity's parts.
 func IsIDs(p schema.Property) bool {
-	return strings.TrimRight(p.Name, "_") == IDsProperty && p.Type.Same(schema.Of(schema.List, schema.StringType))
+	return strings.TrimRight(p.Name, "_") == IDsProperty &&
+		datatype.Same(p.Type, schema.Of(schema.List, schema.StringType))
 }

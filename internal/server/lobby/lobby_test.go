@@ -8,8 +8,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"striate/engine"
 	"striate/internal/demo"
+	"striate/internal/load/builtin"
 	"striate/internal/server/lobby"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
@@ -18,7 +18,7 @@ import (
 
 // open returns a guest's lobby on a server where ann is in the room fraud-17, and herds is empty.
 func open(t *testing.T, guest sessionapi.Person) *lobby.Model {
-	opened, err := sessions.OpenRooms(engine.FromGraph(demo.Graph()), t.TempDir(), sessions.Limits{})
+	opened, err := sessions.OpenRooms(builtin.FromGraph(demo.Graph()), t.TempDir(), sessions.Limits{})
 	rooms := sessionapi.RoomsOf(opened)
 	if err != nil {
 		t.Fatal(err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/valuetext"
 	"striate/internal/resolve/merges"
 	"striate/schema"
@@ -190,7 +191,7 @@ func united(kind schema.Kind, items, more []schema.Value) schema.Value {
 // declare makes sure that a type has a property, and returns its name, which is another if the data has taken it.
 func declare(t *schema.EntityType, name string, of *schema.Type) string {
 	if i := schema.PropertyNamed(t.Properties, name); i >= 0 {
-		if t.Properties[i].Type.Same(of) {
+		if datatype.Same(t.Properties[i].Type, of) {
 			return t.Properties[i].Name
 		}
 		return declare(t, name+"_", of)

@@ -3,7 +3,7 @@ package theme
 import (
 	"strings"
 
-	"striate/render"
+	"striate/internal/lang/expr"
 )
 
 // Symbols are the marks that screens draw, each one cell wide but for the Ellipsis.
@@ -46,7 +46,7 @@ var asciiSpellings = strings.NewReplacer(
 // Text spells the symbols in our own wording so that this viewer can show them.
 func (t *Theme) Text(s string) string {
 	if t.ASCII {
-		return render.ASCII(asciiSpellings.Replace(s))
+		return expr.ASCII(asciiSpellings.Replace(s))
 	}
 	return s
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 
-	"striate/render"
+	"striate/internal/draw/scene"
 )
 
 // Look is what a viewer's terminal can show. The zero Look is a dark colour terminal with Unicode.
@@ -110,14 +110,14 @@ func (t *Theme) Adapt(msg tea.Msg) {
 }
 
 // Diagram returns the colours in which this viewer's diagrams are drawn.
-func (t *Theme) Diagram() render.Theme {
+func (t *Theme) Diagram() scene.Theme {
 	switch {
 	case t.NoColour:
-		return render.Mono
+		return scene.MonoTheme
 	case t.Light:
-		return render.Light
+		return scene.LightTheme
 	}
-	return render.Dark
+	return scene.DarkTheme
 }
 
 // PersonColour tells the people in a room apart, by their IDs.

@@ -8,6 +8,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/sheet"
 	"striate/internal/lang/ast"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
@@ -16,7 +17,7 @@ import (
 // Graph matches a pattern in the tests' notation on the embedded source.
 func Graph(t testing.TB, g *graph.Graph, text string) engine.Answer {
 	t.Helper()
-	return Source(t, engine.FromGraph(g), notation.Must(text))
+	return Source(t, builtin.FromGraph(g), notation.Must(text))
 }
 
 // Source matches a pattern.

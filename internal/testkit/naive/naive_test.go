@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/rogpeppe/go-internal/diff"
 	"github.com/xuri/excelize/v2"
@@ -16,9 +15,11 @@ import (
 	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/builderapi"
 	"striate/internal/demo"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/valuetext"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
@@ -38,7 +39,7 @@ func must[T any](v T, err error) T {
 // agree fails unless something says the same, and says something, of both sources of a graph.
 func agree(t *testing.T, g *graph.Graph, what string, say func(engine.Source) string) {
 	t.Helper()
-	if embedded, second := say(engine.FromGraph(g)), say(naive.New(g)); embedded != second || embedded == "" {
+	if embedded, second := say(builtin.FromGraph(g)), say(naive.New(g)); embedded != second || embedded == "" {
 		t.Errorf("%s:\n%s", what, diff.Diff("embedded", []byte(embedded), "naive", []byte(second)))
 	}
 }
@@ -59,13 +60,12 @@ var patterns = []string{
 	"start[A3{2} sum ${1}] (~A:Ship) {1: cargo}",
 }
 
-var rowMarks = regexp.MustCompile(`(?m)[,\]]+$|^ |"[ne]\d+"`)
+var rowMarks = regexp.MustCompile(`(?m)[,\]]+$|^ |"[ne]\d+"|[\d-]{10} [\d:]{8} [+-]\d\d:\d\d`)
 
-// exported sorts an export's lines and drops what depends on their order, which is each source's own.
+// exported sorts an export's lines and drops its time, and what depends on their order, which is each source's own.
 func exported(t *testing.T, answer engine.Answer, options render.ExportOptions) string {
 	t.Helper()
 	var out bytes.Buffer
-	options.Time = time.Unix(0, 0)
 	n, more, err := render.Export(t.Context(), &out, answer, options)
 	if err != nil {
 		t.Fatal(err)
@@ -190,7 +190,7 @@ func TestTheBuilderMakesTheSameMovesOnBothSources(t *testing.T) {
 		"pers,horse,weight>5000",
 	} {
 		agree(t, g, keys, func(s engine.Source) string {
-			b := builder.New(s)
+			b := builderapi.Of(builder.New(s))
 			made := must(b.Type(t.Context(), strings.Split(keys, ",")...))
 			all := notation.Format(ast.Of(made.Pattern))
 			for _, text := range []string{"", "whisp", "maren", "1011"} {
@@ -203,6 +203,6 @@ func TestTheBuilderMakesTheSameMovesOnBothSources(t *testing.T) {
 	}
 	agree(t, harbour.Graph(), "an empty answer", func(s engine.Source) string {
 		empty := ask.Source(t, s, notation.Must("(A:Firm) -owns-> (B:Ship) {1: cargo > 1000}"))
-		return must(builder.New(s).WhyEmpty(t.Context(), empty.Pattern(), engine.Options{}))[0].Text
+		return must(builderapi.Of(builder.New(s)).WhyEmpty(t.Context(), empty.Pattern(), engine.Options{}))[0].Text
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/valuetext"
 	"striate/internal/lang/words"
@@ -59,11 +60,11 @@ var timeUnits = []struct {
 // duration says a length of time in the largest unit that measures it exactly.
 func duration(v schema.Value) string {
 	for _, unit := range timeUnits {
-		if n := v.Micros() / unit.length; n != 0 && v.Micros()%unit.length == 0 {
+		if n := datatype.Micros(v) / unit.length; n != 0 && datatype.Micros(v)%unit.length == 0 {
 			return fmt.Sprint(n, " ", counting(unit.noun, n == 1))
 		}
 	}
-	if v.Micros() == 0 {
+	if datatype.Micros(v) == 0 {
 		return "zero"
 	}
 	return valuetext.Show(schema.DurationType, v)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
@@ -137,7 +138,8 @@ func (w wording) window(n *expr.Node) string {
 // offset takes a fixed length of time off a moment plus or minus that.
 func offset(n *expr.Node, sign string) (moment *expr.Node, length string) {
 	n = withoutCoercion(n)
-	if !isInfix(n) || n.Name != sign || n.Args[1].Value.Kind() != schema.Duration || n.Args[1].Value.Micros() <= 0 {
+	if !isInfix(n) || n.Name != sign || n.Args[1].Value.Kind() != schema.Duration ||
+		datatype.Micros(n.Args[1].Value) <= 0 {
 		return n, ""
 	}
 	return withoutCoercion(n.Args[0]), duration(n.Args[1].Value)

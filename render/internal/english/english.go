@@ -10,6 +10,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
 )
@@ -160,7 +161,7 @@ func (r *reader) latent() []line {
 // attached says how each value was got that is not part of the data. A set's name says enough.
 func (r *reader) attached() (sentences []line) {
 	for _, p := range r.AttachedRead() {
-		if _, isSet := p.Set(); !isSet {
+		if _, isSet := datatype.SetOf(p); !isSet {
 			sentences = append(sentences, line{text: "The " + words.Noun(p.Label()) + " is " + p.Attached})
 		}
 	}

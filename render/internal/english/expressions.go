@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/words"
 	"striate/render/internal/notation"
@@ -118,7 +119,7 @@ func (w wording) call(n *expr.Node) string {
 	case ofOne != "":
 		return fill(ofOne, []string{words.List(args, "and")})
 	}
-	if name != n.Name && n.Args[0].Type.IsFrame() {
+	if name != n.Name && datatype.IsFrame(n.Args[0].Type) {
 		name = frameEnds[name]
 	}
 	return "the " + words.Noun(strings.TrimSuffix(name, " of")) + " of " + words.List(args, "and")

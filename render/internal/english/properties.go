@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/words"
 	"striate/schema"
@@ -42,16 +43,16 @@ func (w wording) property(n *expr.Node) string {
 	p := siblings[i]
 	noun := words.Noun(p.Label())
 	others := slices.Delete(slices.Clone(siblings), i, i+1)
-	if p.Type.IsFrame() && !slices.ContainsFunc(others, isTemporal) { // V1's schemas call it df or tf
+	if datatype.IsFrame(p.Type) && !slices.ContainsFunc(others, isTemporal) { // V1's schemas call it df or tf
 		noun = "period"
 	}
 	for _, field := range n.Fields {
 		whole := p.Type
 		p = whole.Fields[field]
 		switch part := words.Noun(p.Label()); {
-		case whole.IsFrame() && noun == "period":
+		case datatype.IsFrame(whole) && noun == "period":
 			noun = frameEnds[p.Name]
-		case whole.IsFrame():
+		case datatype.IsFrame(whole):
 			noun += " " + frameEnds[p.Name]
 		case noun == "name":
 			noun = part + " name"
@@ -70,7 +71,7 @@ func (w wording) property(n *expr.Node) string {
 
 func isTemporal(p schema.Property) bool {
 	kind := p.Type.Kind
-	return p.Type.IsFrame() || kind == schema.Date || kind == schema.DateTime || kind == schema.Duration
+	return datatype.IsFrame(p.Type) || kind == schema.Date || kind == schema.DateTime || kind == schema.Duration
 }
 
 // owned says whose property a noun is.

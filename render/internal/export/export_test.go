@@ -18,6 +18,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/sheet"
 	"striate/internal/load"
+	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
@@ -176,7 +177,7 @@ func TestAFilteredExportSaysSo(t *testing.T) {
 func TestDataStaysTextInEveryExport(t *testing.T) {
 	g, p := harbour.Graph(hostile), notation.Must("(A:Firm#f1) {1: note}")
 	g.Name, p.Name = hostile, hostile
-	answer := ask.Source(t, engine.FromGraph(g), p)
+	answer := ask.Source(t, builtin.FromGraph(g), p)
 	for _, format := range textFormats {
 		text := exported(t, answer, Options{Format: format})
 		if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && safetext.Hidden(r) }) {

@@ -14,7 +14,7 @@ import (
 
 // face says what an element's box shows. An element that has no box, and is out of place, shows its kind.
 func (l *layout) face(e *ast.Element) face {
-	role := RoleOf(e.Kind)
+	role := scene.RoleOf(e.Kind)
 	var c face
 	switch set, in, testsSet := l.Facts(e).SetTest(); {
 	case e.Kind.IsEntity():

@@ -8,6 +8,7 @@ import (
 	"striate/internal/draw/scene"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/expr"
 	"striate/internal/text/safetext"
 	"striate/render/internal/notation"
 )
@@ -148,7 +149,7 @@ func combines(e *ast.Element, way flow) bool {
 // label is text that is safe to draw, with the notation in ASCII if that was asked for.
 func (l *layout) label(text string, role scene.Role) scene.Label {
 	if l.ASCII {
-		text = notation.ASCII(text)
+		text = expr.ASCII(text)
 	}
 	return data(text, role)
 }
@@ -194,20 +195,4 @@ func (l *layout) role(e *ast.Element, own scene.Role) scene.Role {
 		return scene.Fault
 	}
 	return own
-}
-
-// RoleOf returns the colour of a kind of element.
-func RoleOf(kind ast.Kind) scene.Role {
-	switch {
-	case kind.IsRank():
-		return scene.Rank
-	case kind.IsAggregator():
-		return scene.Aggregator
-	}
-	return map[ast.Kind]scene.Role{
-		ast.Concrete: scene.Concrete, ast.Typed: scene.Typed, ast.Untyped: scene.Untyped,
-		ast.Path: scene.Path, ast.PathSeg: scene.Path, ast.EExpr: scene.Expression, ast.RExpr: scene.Expression,
-		ast.Quant: scene.Quantifier, ast.HQuant: scene.Quantifier, ast.Comb: scene.Quantifier,
-		ast.HComb: scene.Quantifier,
-	}[kind]
 }

@@ -90,7 +90,7 @@ func (l *layout) hang(e *ast.Element, table figure) figure {
 	if len(e.Chained) > 0 {
 		hung.place(l.settle(l.chain(e, e.Chained[0]), down), image.Pt(0, table.bounds.Max.Y))
 		if first := l.First(e.Chained); first != nil && len(table.shapes) == 0 {
-			role = RoleOf(first.Kind)
+			role = scene.RoleOf(first.Kind)
 		}
 	}
 	var f figure

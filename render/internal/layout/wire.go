@@ -57,7 +57,7 @@ func (l *layout) wireTo(e *ast.Element, from ast.ID, room int) *wire {
 	case e.Kind.IsEntity():
 		w.next = l.boxed(e)
 	default:
-		w.line.Role, w.line.Stroke, w.next = RoleOf(e.Kind), scene.Dotted, l.boxed(e)
+		w.line.Role, w.line.Stroke, w.next = scene.RoleOf(e.Kind), scene.Dotted, l.boxed(e)
 		if !l.Compact {
 			w.length = 2
 		}

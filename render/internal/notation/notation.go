@@ -128,7 +128,7 @@ func (r *Reader) readable(e *ast.Element, source *string, expected *schema.Type)
 		return ""
 	}
 	text := expr.ReadableWith(*source, expected, r.Scope(e.ID), r.labelsIn(e, source))
-	if strings.ContainsAny(text, quotes) {
+	if strings.ContainsAny(text, "'\"`") {
 		return text
 	}
 	return durationCall().ReplaceAllStringFunc(text, func(call string) string {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"striate/engine"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -89,7 +90,7 @@ func describe(h history.History, s sessionapi.State, report *check.Report) sessi
 	s.Notes, s.Done, s.Undone = h.Document().Notes, h.Steps[:h.At:h.At], h.Steps[h.At:]
 	if report != nil {
 		s.Revision++
-		s.Pattern, s.Report, s.Progress = report.Pattern, report, new(engine.Progress)
+		s.Pattern, s.Report, s.Progress = report.Pattern, report, new(engineapi.Progress)
 	}
 	return s
 }

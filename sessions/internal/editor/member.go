@@ -98,8 +98,7 @@ func (m *Member) Match(ctx context.Context, state sessionapi.State) (engine.Answ
 	}
 	return shared.wait(ctx, func(ctx context.Context) (answer engine.Answer, err error) {
 		err = m.Work(ctx, func(ctx context.Context, options engine.Options) error {
-			options.Progress = state.Progress
-			answer, err = state.Source.Match(ctx, state.Checked(), options)
+			answer, err = state.Source.Match(state.Progress.Watch(ctx), state.Checked(), options)
 			return err
 		})
 		if ctx.Err() == nil {

@@ -10,6 +10,7 @@ import (
 
 	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -82,7 +83,7 @@ func (e *Editor) adopt() bool {
 	if e.State.Revision == before.Revision {
 		return false
 	}
-	e.Cursor = builder.Follow(pattern.Pattern(ast.Seal(before.Pattern)), e.Pattern(), e.Cursor)
+	e.Cursor = e.follow(pattern.Pattern(ast.Seal(before.Pattern)), e.Pattern(), e.Cursor)
 	return true
 }
 
@@ -96,8 +97,8 @@ func (e *Editor) CatchUp() bool {
 }
 
 // Apply makes a move that was chosen on the pattern of an earlier revision.
-func (e *Editor) Apply(move *builder.Move, base sessionapi.Revision) error {
-	var outcome builder.Outcome
+func (e *Editor) Apply(move *builderapi.Move, base sessionapi.Revision) error {
+	var outcome builderapi.Outcome
 	err := e.Session.Edit(sessionapi.Edit{
 		Label: move.Words, Base: base, Elements: move.Elements,
 		Apply: func(newest *check.Report) (_ *ast.Pattern, err error) {
@@ -107,7 +108,7 @@ func (e *Editor) Apply(move *builder.Move, base sessionapi.Revision) error {
 	})
 	e.adopt()
 	if err == nil {
-		e.Cursor, e.undone = builder.Follow(outcome.Pattern, e.Pattern(), outcome.Cursor), nil
+		e.Cursor, e.undone = e.follow(outcome.Pattern, e.Pattern(), outcome.Cursor), nil
 	}
 	return err
 }
@@ -176,4 +177,8 @@ func (e *Editor) replaced(err error) error {
 func (e *Editor) Save(path string, overwrite bool) error {
 	defer e.adopt()
 	return e.Session.Save(path, overwrite)
+}
+
+func (e *Editor) follow(before, after pattern.Pattern, cursor ast.ID) ast.ID {
+	return builderapi.Of(builder.New(e.Source)).Follow(before, after, cursor)
 }

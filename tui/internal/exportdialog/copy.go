@@ -32,7 +32,7 @@ func AskCopy(state sessionapi.State, graphName string, ascii bool) tea.Msg {
 		}
 		return request.Copy{What: "the pattern", Text: string(plain.Encode(state.Notes, graphName))}
 	}
-	diagram := render.Draw(pattern.Checked(check.Seal(state.Report)), render.Options{ASCII: ascii}).Paint(render.View{})
+	diagram := render.Draw(pattern.Checked(check.Seal(state.Report)), render.Options{ASCII: ascii}).Paint(render.Plain)
 	return palette.Question{Title: "Copy the pattern as", Hint: "a form", Verb: "copy", Search: palette.Among(
 		palette.Choice{Words: "V1 JSON", Pick: request.Task{Doing: "Writing the pattern", Run: saved}},
 		as("a diagram", "the diagram", strings.Join(diagram, "\n")+"\n"),

@@ -6,9 +6,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/outline"
+	"striate/internal/builderapi"
 	"striate/internal/cases/casefile"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
@@ -69,7 +69,7 @@ func deletion(name string) palette.Question {
 }
 
 // Ask returns the question, with the builder of the editor's source.
-func (k KeptMsg) Ask(b *builder.Builder, e *editor.Editor) tea.Msg {
+func (k KeptMsg) Ask(b builderapi.Builder, e *editor.Editor) tea.Msg {
 	all := e.Source.Catalog().Attached
 	i := slices.IndexFunc(all, func(a engine.Attached) bool { return a.Name == k.name })
 	if i < 0 {
@@ -92,7 +92,7 @@ func (k KeptMsg) Ask(b *builder.Builder, e *editor.Editor) tea.Msg {
 }
 
 // showings are the moves that put a measure in the results, one for each reported entity that has it.
-func showings(b *builder.Builder, e *editor.Editor, p schema.Property) (choices []palette.Choice) {
+func showings(b builderapi.Builder, e *editor.Editor, p schema.Property) (choices []palette.Choice) {
 	if !e.Runnable() {
 		return nil
 	}
@@ -135,8 +135,8 @@ func overview(a engine.Attached, s *schema.Schema) palette.Choice {
 		{Kind: ast.Start, Next: []ast.ID{1}, Chained: []ast.ID{3}}, entity,
 		{ID: 2, Kind: ast.EExpr, ValueTag: 1, Expr: expr.Name(a.Name)}, last,
 	}})), s)
-	start := func(*builder.Builder) (builder.Outcome, error) {
-		return builder.Outcome{Pattern: checked.Canonical(), Checked: checked, Cursor: 1}, checked.Err()
+	start := func(builderapi.Builder) (builderapi.Outcome, error) {
+		return builderapi.Outcome{Pattern: checked.Canonical(), Checked: checked, Cursor: 1}, checked.Err()
 	}
 	return palette.Choice{Words: label, Help: "ctrl+p leads back to this one", Pick: request.StartFrom(start)}
 }

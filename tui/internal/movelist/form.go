@@ -6,7 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
+	"striate/internal/builderapi"
 	"striate/internal/term/theme"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/palette"
@@ -15,7 +15,7 @@ import (
 )
 
 // Form lists the pattern's parameters beside the results, and comes back at the next one after each is set.
-func Form(t *theme.Theme, b *builder.Builder, e *editor.Editor, marked int) tea.Msg {
+func Form(t *theme.Theme, b builderapi.Builder, e *editor.Editor, marked int) tea.Msg {
 	switch {
 	case len(e.State.Report.Parameters) == 0:
 		return request.Notice{Text: "The pattern has no parameters. To name a value, type: parameter NAME"}

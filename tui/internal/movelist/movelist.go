@@ -9,9 +9,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/pace"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/sessionapi"
@@ -41,19 +41,19 @@ type moves struct {
 type (
 	menuKey  ast.ID
 	countKey struct {
-		menu          *builder.Menu
+		menu          *builderapi.Menu
 		text          string
 		words, detail string
 	}
 )
 
 // Next is the palette at the cursor. The first choices lead the list while nothing is typed.
-func Next(t *theme.Theme, b *builder.Builder, e *editor.Editor, first []palette.Choice) palette.Question {
+func Next(t *theme.Theme, b builderapi.Builder, e *editor.Editor, first []palette.Choice) palette.Question {
 	if e.Session.Viewer().ReadOnly {
 		return readOnly
 	}
 	m := moves{e.Session, e.State.Revision, e.Pattern(), shared.For(e.State.Report), t, nil}
-	menu := shared.Get(m.cache, menuKey(e.Cursor), func() *builder.Menu { return b.At(m.pattern, e.Cursor) })
+	menu := shared.Get(m.cache, menuKey(e.Cursor), func() *builderapi.Menu { return b.At(m.pattern, e.Cursor) })
 	q := m.question(menu, first)
 	q.Shape, q.Verb = palette.BesideResults, "add"
 	return q
@@ -69,8 +69,8 @@ var readOnly = palette.Question{
 	},
 }
 
-func (m moves) question(menu *builder.Menu, first []palette.Choice) palette.Question {
-	list := func(found builder.Listing, text string) palette.Listing {
+func (m moves) question(menu *builderapi.Menu, first []palette.Choice) palette.Question {
+	list := func(found builderapi.Listing, text string) palette.Listing {
 		listing := m.listing(menu, text, found)
 		if text == "" {
 			listing.Choices = slices.Concat(first, listing.Choices)
@@ -88,7 +88,7 @@ func (m moves) question(menu *builder.Menu, first []palette.Choice) palette.Ques
 	}
 }
 
-func (m moves) listing(menu *builder.Menu, text string, found builder.Listing) palette.Listing {
+func (m moves) listing(menu *builderapi.Menu, text string, found builderapi.Listing) palette.Listing {
 	listing := palette.Listing{
 		Complete: found.Complete, Note: found.Note, Fault: found.Fault, From: found.From, To: found.To,
 		Marks: found.Marks, Unclear: found.Unclear, Plain: found.Plain,
@@ -114,7 +114,7 @@ func (m moves) listing(menu *builder.Menu, text string, found builder.Listing) p
 }
 
 // preview draws the pattern that a sentence would make, since its words alone cannot show all that it adds.
-func (m moves) preview(move *builder.Move) palette.Preview {
+func (m moves) preview(move *builderapi.Move) palette.Preview {
 	made := sync.OnceValue(func() palette.Preview {
 		outcome, err := move.Apply(m.pattern)
 		if err != nil {
@@ -127,10 +127,12 @@ func (m moves) preview(move *builder.Move) palette.Preview {
 
 // counter counts what a move would leave, within the session's limits.
 type counter struct {
-	*builder.Move
+	*builderapi.Move
 	moves moves
 	key   countKey
 }
+
+func (c counter) Counted(n int) string { return c.Move.Counted(n) }
 
 func (c counter) Count(ctx context.Context) (int, error) {
 	return shared.Try(ctx, c.moves.cache, c.key, func() (left int, err error) {

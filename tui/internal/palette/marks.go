@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"striate/builder"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
+	"striate/internal/text/token"
 )
 
 // spans returns how the typed text is drawn: by the marked reading, by how far it was read, or by an error's place.
@@ -35,24 +35,24 @@ func (p *prompt) current(spans []field.Span, text string) []field.Span {
 	})
 }
 
-func spanOf(t *theme.Theme, role builder.Role) field.Span {
+func spanOf(t *theme.Theme, role token.Role) field.Span {
 	labelled := func(ink theme.Ink, labels ...string) field.Span {
 		return field.Span{Ink: ink, Rule: t.Horizontal, Labels: labels}
 	}
 	switch role {
-	case builder.RoleType:
+	case token.Type:
 		return labelled(t.Key, "type", "typ", "t")
-	case builder.RoleLink:
+	case token.Link:
 		return labelled(t.Strong, "link", "lnk", "l")
-	case builder.RoleProperty:
+	case token.Property:
 		return labelled(t.Good, "property", "prop", "p")
-	case builder.RoleValue:
+	case token.Value:
 		return labelled(t.Good, "value", "val", "v")
-	case builder.RoleNumber:
+	case token.Number:
 		return labelled(t.Warning, "number", "num", "#")
-	case builder.RoleNegation:
+	case token.Negation:
 		return labelled(t.Warning, "not", "no", "!")
-	case builder.RoleUnused:
+	case token.Unused:
 		return field.Span{Ink: t.Error, Rule: "^"}
 	}
 	return field.Span{Ink: t.Dim}

@@ -8,8 +8,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"striate/builder"
 	"striate/internal/term/theme"
+	"striate/internal/text/token"
 	"striate/tui/internal/job"
 	"striate/tui/internal/request"
 )
@@ -28,7 +28,7 @@ func answered(t *testing.T, text string, listing Listing) *Model {
 func readings(texts ...string) []Choice {
 	var choices []Choice
 	for _, text := range texts {
-		marks := []builder.Mark{{To: 5, Role: builder.RoleLink}}
+		marks := []token.Mark{{To: 5, Role: token.Link}}
 		choices = append(choices, Choice{Words: text, Pick: request.Notice{Text: text}, Marks: marks})
 	}
 	return choices

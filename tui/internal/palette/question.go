@@ -6,7 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/sahilm/fuzzy"
 
-	"striate/builder"
+	"striate/internal/text/token"
 )
 
 // Question is anything that is answered by typing and picking from a list. As a message, it asks to be opened.
@@ -41,18 +41,18 @@ type Listing struct {
 	Complete bool
 	Note     string
 	Fault    bool
-	From, To int            // the bytes of the text that the fault is in
-	Marks    []builder.Mark // how far the text was read, where no choice reads all of it
-	Unclear  bool           // no choice is marked until the user marks one, for the reason in Note
-	Plain    bool           // the rest of the list cannot change what the text means
+	From, To int          // the bytes of the text that the fault is in
+	Marks    []token.Mark // how far the text was read, where no choice reads all of it
+	Unclear  bool         // no choice is marked until the user marks one, for the reason in Note
+	Plain    bool         // the rest of the list cannot change what the text means
 }
 
 // Choice is one line of a list. Its texts may hold anything; they are made safe when drawn.
 type Choice struct {
 	Words, Help, Detail string
-	Symbol              string         // in V1, for the help line
-	Matched             []int          // the bytes of Words that the text matched
-	Marks               []builder.Mark // for a reading of a sentence, how it takes each word
+	Symbol              string       // in V1, for the help line
+	Matched             []int        // the bytes of Words that the text matched
+	Marks               []token.Mark // for a reading of a sentence, how it takes each word
 	Indent              int
 
 	Pick    tea.Msg // what picking it asks for

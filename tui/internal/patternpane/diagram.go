@@ -6,6 +6,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/term/theme"
 	"striate/pattern"
 	"striate/render"
@@ -17,7 +18,8 @@ type diagram struct {
 	report  *check.Report
 	english string
 	options render.Options
-	counts  string // those of the options, as part of a key
+	counts  string           // those of the options, as part of a key
+	match   *renderapi.Match // drawn in; may be nil
 	cache   *shared.Cache
 
 	chosen   *bool // the user's choice of compact, which otherwise follows the room there is
@@ -32,12 +34,13 @@ type (
 	layoutKey  struct {
 		compact, ascii bool
 		counts         string
-		match          *render.Match
+		match          *renderapi.Match
 	}
 )
 
 func (d *diagram) setPattern(report *check.Report, ascii bool) {
 	d.report, d.cache, d.options, d.counts = report, shared.For(report), render.Options{ASCII: ascii}, ""
+	d.match = nil
 	d.english = shared.Get(d.cache, englishKey{}, func() string { return render.English(d.checked()) })
 }
 
@@ -47,20 +50,23 @@ func (d *diagram) setCounts(counts map[string]int) {
 
 func (d *diagram) checked() pattern.Checked { return pattern.Checked(check.Seal(d.report)) }
 
-func (d *diagram) draw(compact bool) *render.Diagram {
+func (d *diagram) draw(compact bool) renderapi.Diagram {
 	options := d.options
 	options.Compact = compact
-	key := layoutKey{compact, options.ASCII, d.counts, options.Match}
-	return shared.Get(d.cache, key, func() *render.Diagram { return render.Draw(d.checked(), options) })
+	if d.match != nil {
+		options.Names, options.Values = d.match.Names, d.match.Values
+	}
+	key := layoutKey{compact, options.ASCII, d.counts, d.match}
+	return shared.Get(d.cache, key, func() renderapi.Diagram { return renderapi.Of(render.Draw(d.checked(), options)) })
 }
 
 // bare returns the boxes without counts or a match, so that no arrow key depends on when those came.
-func (d *diagram) bare() *render.Diagram {
-	draw := func() *render.Diagram { return render.Draw(d.checked(), render.Options{}) }
+func (d *diagram) bare() renderapi.Diagram {
+	draw := func() renderapi.Diagram { return renderapi.Of(render.Draw(d.checked(), render.Options{})) }
 	return shared.Get(d.cache, layoutKey{}, draw)
 }
 
-func (d *diagram) shown() *render.Diagram { return d.draw(d.compact) }
+func (d *diagram) shown() renderapi.Diagram { return d.draw(d.compact) }
 
 // fit chooses between boxes and the compact form for that much room, and returns the rows it needs.
 // Boxes that are a little too wide scroll.

@@ -9,9 +9,9 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
-	"striate/render"
 	"striate/tui/internal/shared"
 )
 
@@ -35,7 +35,7 @@ func (m *Model) SetPattern(report *check.Report) { m.diagram.setPattern(report, 
 func (m *Model) SetCounts(counts map[string]int) { m.diagram.setCounts(counts) }
 
 // SetMatch draws one match into the diagram, or none if it is nil.
-func (m *Model) SetMatch(match *render.Match) { m.diagram.options.Match = match }
+func (m *Model) SetMatch(match *renderapi.Match) { m.diagram.match = match }
 
 // ToggleCompact switches between boxes and one row for each element.
 func (m *Model) ToggleCompact() {
@@ -104,7 +104,7 @@ func (m *Model) Place(size image.Point, cursor ast.ID) {
 
 // View draws the pane with its frame, the cursors of colleagues, and the first line of the notes.
 // Viewers who would see the same share the lines.
-func (m *Model) View(peers []render.Peer, notes string) []string {
+func (m *Model) View(peers []renderapi.Peer, notes string) []string {
 	notes, _, _ = strings.Cut(strings.TrimSpace(notes), "\n")
 	d := &m.diagram
 	caption := strings.Join(m.caption, "\n")
@@ -114,7 +114,7 @@ func (m *Model) View(peers []render.Peer, notes string) []string {
 
 // paneKey is all that the pane's lines depend on.
 type paneKey struct {
-	diagram      *render.Diagram
+	diagram      renderapi.Diagram
 	window       image.Rectangle
 	size         image.Point
 	look         theme.Look
@@ -123,7 +123,7 @@ type paneKey struct {
 	peers, notes string
 }
 
-func (m *Model) draw(peers []render.Peer, notes string) []string {
+func (m *Model) draw(peers []renderapi.Peer, notes string) []string {
 	t, d := m.theme, &m.diagram
 	if d.compact {
 		peers = slices.Clone(peers)
@@ -132,9 +132,9 @@ func (m *Model) draw(peers []render.Peer, notes string) []string {
 		}
 	}
 	lines := make([]string, d.window.Dy())
-	copy(lines, d.shown().Paint(render.View{Window: d.window, Theme: t.Diagram(), Cursor: &m.cursor, Peers: peers}))
+	copy(lines, d.shown().Paint(renderapi.View{Window: d.window, Theme: t.Diagram(), Cursor: &m.cursor, Peers: peers}))
 	pane := theme.Pane{Title: "Pattern", Width: m.size.X, Height: m.size.Y, Lines: append(lines, m.caption...)}
-	if d.options.Match != nil {
+	if d.match != nil {
 		pane.Title = "Pattern, with one match"
 	}
 	var marks []string

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"striate/internal/lang/check"
+	"striate/internal/renderapi"
 	"striate/internal/term/theme"
-	"striate/render"
 	"striate/tui/internal/palette"
 )
 
@@ -26,7 +26,7 @@ func Preview(t *theme.Theme, report *check.Report, title, notes string) palette.
 		lines := make([]string, max(height-len(text), 1))
 		d.fit(width, len(lines))
 		window := image.Rect(0, 0, max(width, 1), len(lines))
-		copy(lines, d.shown().Paint(render.View{Window: window, Theme: t.Diagram()}))
+		copy(lines, d.shown().Paint(renderapi.View{Window: window, Theme: t.Diagram()}))
 		return title, append(lines, text...)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"striate/internal/draw/picture"
-	"striate/internal/draw/scene"
 	"striate/internal/term/theme"
 )
 
@@ -150,7 +149,7 @@ func (m *Model) clamp() {
 
 // Lines draws the window, as exactly as many lines as it is high.
 func (m *Model) Lines(t *theme.Theme, withCursor bool, selected []int) []string {
-	view := picture.View{Theme: scene.Theme(t.Diagram()), Cursor: picture.None, Selected: selected}
+	view := picture.View{Theme: t.Diagram(), Cursor: picture.None, Selected: selected}
 	if withCursor {
 		view.Cursor = m.Cursor
 	}

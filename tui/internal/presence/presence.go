@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/renderapi"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
-	"striate/render"
 	"striate/tui/internal/reader"
 )
 
@@ -40,14 +40,14 @@ func News(before, after []sessionapi.Presence) string {
 }
 
 // Peers returns one mark for each element that colleagues are at, however many they are.
-func Peers(t *theme.Theme, colleagues []sessionapi.Presence) []render.Peer {
-	var peers []render.Peer
+func Peers(t *theme.Theme, colleagues []sessionapi.Presence) []renderapi.Peer {
+	var peers []renderapi.Peer
 	crowd := map[ast.ID]int{}
 	for _, person := range colleagues {
 		at := person.Cursor.Element
 		crowd[at]++
 		if crowd[at] == 1 {
-			peers = append(peers, render.Peer{Name: person.Name, At: at, Color: t.PersonColour(person.ID)})
+			peers = append(peers, renderapi.Peer{Name: person.Name, At: at, Color: t.PersonColour(person.ID)})
 		}
 	}
 	for i, peer := range peers {

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/pace"
 	"striate/internal/answer/sheet"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/words"
@@ -67,7 +67,7 @@ func measures(report *check.Report) []measure {
 }
 
 // compare matches the reading that a move leads to. One that cannot be counted may still make a difference.
-func compare(ctx context.Context, session sessionapi.Session, answer engine.Answer, move *builder.Move) difference {
+func compare(ctx context.Context, session sessionapi.Session, answer engine.Answer, move *builderapi.Move) difference {
 	d := difference{none: true}
 	err := session.Work(sessionapi.ForTotals(ctx), func(ctx context.Context, options engine.Options) error {
 		ctx, cancel := context.WithTimeout(ctx, pace.Budget(answer.Source(), budget))

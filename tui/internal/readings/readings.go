@@ -9,8 +9,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/tui/internal/editor"
@@ -31,7 +31,7 @@ type Model struct {
 
 // reading is a choice that makes a difference, or that may.
 type reading struct {
-	builder.Choice
+	builderapi.Choice
 	difference
 }
 
@@ -54,14 +54,14 @@ func (m *Model) Clear() {
 func (m *Model) Stop() { m.comparing.Stop() }
 
 // Start compares the answer to the editor's pattern with that of each other reading, one after another.
-func (m *Model) Start(b *builder.Builder, e *editor.Editor, answer engine.Answer) {
+func (m *Model) Start(b builderapi.Builder, e *editor.Editor, answer engine.Answer) {
 	m.Clear()
 	m.base = e.State.Revision
 	session, p, cache := e.Session, e.Pattern(), shared.For(e.State.Report)
 	var compareFrom func(i int)
 	compareFrom = func(i int) {
 		m.jobs.Start(&m.comparing, func(ctx context.Context) func() {
-			choices := shared.Get(cache, choicesKey{}, func() []builder.Choice { return b.Choices(p) })
+			choices := shared.Get(cache, choicesKey{}, func() []builderapi.Choice { return b.Choices(p) })
 			if i == len(choices) {
 				return nil
 			}

@@ -10,7 +10,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
+	"striate/internal/builderapi"
 	"striate/internal/cases/casefile"
 	"striate/internal/sessionapi"
 )
@@ -34,7 +34,7 @@ type Reset struct{}
 
 // Move asks to make one of the builder's moves.
 type Move struct {
-	*builder.Move
+	*builderapi.Move
 	Base       sessionapi.Revision // of the pattern on which it was chosen
 	Confirmed  bool                // the user knows what else it removes
 	KeepCursor bool                // it is no step in building, so the user stays where they are
@@ -65,7 +65,7 @@ type Load struct {
 type Open struct{ Path string }
 
 // StartFrom asks to replace the pattern with a fresh one, and to leave a way back.
-type StartFrom func(*builder.Builder) (builder.Outcome, error)
+type StartFrom func(builderapi.Builder) (builderapi.Outcome, error)
 
 // Save asks to write the pattern to a file or, with no path, to its own.
 type Save struct {

@@ -10,8 +10,8 @@ import (
 	"striate/internal/answer/sheet"
 	"striate/internal/cases/notes"
 	"striate/internal/lang/ast"
+	"striate/internal/renderapi"
 	"striate/internal/text/safetext"
-	"striate/render"
 )
 
 const (
@@ -41,7 +41,7 @@ type grid struct {
 	toEnd        bool   // go to the last row once the total is known
 	spans        []span // where the columns are drawn
 
-	match    *render.Match // for the diagram
+	match    *renderapi.Match // for the diagram
 	matchRow *engine.Row
 }
 
@@ -133,7 +133,7 @@ func (g *grid) eachLink() bool { return g.Sheet.Listing == engine.Assignments }
 // drawSelected keeps the match of the row before while the selected one is being read.
 func (g *grid) drawSelected() {
 	if row := g.selected(); row != nil && row != g.matchRow {
-		g.match, g.matchRow = render.MatchOf(g.Sheet.Answer, row), row
+		g.match, g.matchRow = renderapi.MatchOf(g.Sheet.Answer, row), row
 	}
 }
 

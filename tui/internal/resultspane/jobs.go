@@ -10,6 +10,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/pace"
 	"striate/internal/answer/sheet"
+	"striate/internal/builderapi"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/tui/internal/job"
@@ -218,9 +219,9 @@ func (m *Model) explain() {
 		return
 	}
 	answer := m.answer
-	start(m, &m.explaining, func(ctx context.Context, options engine.Options) ([]builder.Cause, error) {
-		return builder.New(answer.Source()).WhyEmpty(ctx, answer.Pattern(), options)
-	}, func(causes []builder.Cause, _ error) {
+	start(m, &m.explaining, func(ctx context.Context, options engine.Options) ([]builderapi.Cause, error) {
+		return builderapi.Of(builder.New(answer.Source())).WhyEmpty(ctx, answer.Pattern(), options)
+	}, func(causes []builderapi.Cause, _ error) {
 		m.causes = &causes // a search that failed has found no cause, and the answer is empty all the same
 	})
 }

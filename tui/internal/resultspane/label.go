@@ -6,6 +6,7 @@ import (
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/network"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -23,7 +24,7 @@ func (l label) marks(n *network.Network) map[engine.Ref]string {
 		if i < 0 || i >= len(e.Properties) || e.Properties[i].IsNull() {
 			continue
 		}
-		if set, isSet := properties[i].Set(); !isSet {
+		if set, isSet := datatype.SetOf(properties[i]); !isSet {
 			marks[e.Ref] = cell.Grouped(properties[i].Type, e.Properties[i])
 		} else if e.Properties[i].Whole() != 0 {
 			marks[e.Ref] = set

@@ -11,11 +11,13 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
 	"striate/internal/answer/sheet"
+	"striate/internal/builderapi"
 	"striate/internal/cases/notes"
+	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
+	"striate/internal/renderapi"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/render"
@@ -39,14 +41,14 @@ type Model struct {
 	width, height int         // inside it
 	focused       bool
 
-	note     string           // shown while there is no run
-	matching bool             // the app is matching
-	tried    *engine.Progress // of the match, and of the reading of its rows; may be nil
-	began    time.Time        // of the match
+	note     string              // shown while there is no run
+	matching bool                // the app is matching
+	tried    *engineapi.Progress // of the match, and of the reading of its rows; may be nil
+	began    time.Time           // of the match
 	answer   engine.Answer
 	elapsed  time.Duration
 	err      error // why there is no answer, or no more of it
-	causes   *[]builder.Cause
+	causes   *[]builderapi.Cause
 
 	tab      tab
 	lead     engine.Listing          // the listing that answered the last pattern most directly
@@ -115,7 +117,7 @@ func (m *Model) reset() {
 }
 
 // Begin says that a match has started. The old rows stay, dimmed, until it ends.
-func (m *Model) Begin(progress *engine.Progress) tea.Cmd {
+func (m *Model) Begin(progress *engineapi.Progress) tea.Cmd {
 	m.reset()
 	m.matching, m.tried, m.began = true, progress, time.Now()
 	return m.settle()
@@ -192,7 +194,7 @@ func (m *Model) ShowsList() bool { return m.overlay != nil }
 
 // Match returns the match to draw into the diagram, or nil. It is the same value for as long as it is the same match,
 // so that the app need not lay the diagram out again.
-func (m *Model) Match() *render.Match {
+func (m *Model) Match() *renderapi.Match {
 	if !m.drawn || !m.isCurrent() {
 		return nil
 	}

@@ -17,11 +17,12 @@ import (
 
 	"striate/engine"
 	"striate/internal/demo"
+	"striate/internal/engineapi"
+	"striate/internal/renderapi"
 	"striate/internal/store/graph"
 	"striate/internal/term/theme"
 	"striate/internal/testkit/ask"
 	"striate/internal/text/safetext"
-	"striate/render"
 	"striate/schema"
 )
 
@@ -155,7 +156,7 @@ func TestTheColumnFollowsTheDiagramAndHasItsColour(t *testing.T) {
 	if d.press("y") != Event(Copy{Text: "white"}) {
 		t.Errorf("the selected column is %s", d.grid.selectedColumn().Key)
 	}
-	ink := render.TagColor(d.grid.Sheet.Answer.Pattern(), "B", d.theme.Diagram())
+	ink := renderapi.TagColor(d.grid.Sheet.Answer.Pattern(), "B", d.theme.Diagram())
 	if headings := d.View(d.theme)[1]; !strings.Contains(headings, d.theme.Strong.Foreground(ink).Render("B")) {
 		t.Errorf("the headings are %q", headings)
 	}
@@ -214,7 +215,7 @@ func TestGotoArrivesInAnotherViewAndStaysWithinTheRows(t *testing.T) {
 
 func TestALongRunShowsElapsedTimeCandidatesAndMatchesSoFar(t *testing.T) {
 	d := drive(t, demoGraph(), herds)
-	progress := &engine.Progress{}
+	progress := &engineapi.Progress{}
 	progress.Tried.Store(1_234_567)
 	d.run(d.Begin(progress))
 	d.began = d.began.Add(-time.Minute)

@@ -10,9 +10,9 @@ import (
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/sheet"
+	"striate/internal/renderapi"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
-	"striate/render"
 )
 
 // visibleRows is the room between the headings and the status line, if there is one.
@@ -93,7 +93,7 @@ func heading(t *theme.Theme, s *sheet.Sheet, c *sheet.Column) string {
 	if c.Tag == "" {
 		return t.Strong.Render(safe(c.Heading()))
 	}
-	ink := render.TagColor(s.Answer.Pattern(), c.Tag, t.Diagram())
+	ink := renderapi.TagColor(s.Answer.Pattern(), c.Tag, t.Diagram())
 	title := strings.TrimPrefix(c.Heading(), c.Tag)
 	return tinted(t.Strong.Style, ink).Render(safe(c.Tag)) + t.Strong.Render(safe(title))
 }
@@ -175,7 +175,7 @@ func (g *grid) tags(t *theme.Theme, row *engine.Row) string {
 	var tags []string
 	for _, place := range row.Elements {
 		tag := report.Elements[place].Element.Tag
-		ink := render.TagColor(g.Sheet.Answer.Pattern(), tag, t.Diagram())
+		ink := renderapi.TagColor(g.Sheet.Answer.Pattern(), tag, t.Diagram())
 		tags = append(tags, tinted(t.Strong.Style, ink).Render(safe(tag)))
 	}
 	return strings.Join(tags, " ")

@@ -7,8 +7,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/lang/words"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
@@ -206,7 +206,7 @@ func startFrom(e engine.Entity) tea.Msg {
 	if e.ID == "" {
 		return request.Notice{Text: "There is no entity here to start from."}
 	}
-	return Leave{request.StartFrom(func(b *builder.Builder) (builder.Outcome, error) {
+	return Leave{request.StartFrom(func(b builderapi.Builder) (builderapi.Outcome, error) {
 		return b.StartFromEntity(engine.Entity{Ref: e.Ref, Name: e.Name})
 	})}
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/lang/words"
 	"striate/internal/text/unitext"
 	"striate/schema"
@@ -21,7 +21,7 @@ type start struct {
 }
 
 func (s start) request() request.StartFrom {
-	return func(b *builder.Builder) (builder.Outcome, error) {
+	return func(b builderapi.Builder) (builderapi.Outcome, error) {
 		if s.link == nil {
 			return b.StartFromType(s.eType)
 		}

@@ -7,10 +7,11 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/cases/casefile"
 	"striate/internal/cases/sets"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/command"
@@ -35,7 +36,7 @@ func (d Dialog) List() palette.Question {
 // each is a choice for every set but one.
 func (d Dialog) each(but string, pick func(name string, a engine.Attached) tea.Msg) (choices []palette.Choice) {
 	for _, a := range d.State.Source.Catalog().Attached {
-		if name, isSet := a.Property().Set(); isSet && name != but {
+		if name, isSet := datatype.SetOf(a.Property()); isSet && name != but {
 			detail := words.Figure(len(a.Refs))
 			if len(a.Missing) > 0 {
 				detail += ", " + words.Figure(len(a.Missing)) + " missing"
@@ -90,7 +91,7 @@ func (d Dialog) others(op sets.Operation, name string) []palette.Choice {
 }
 
 func startFrom(name string) request.StartFrom {
-	return func(b *builder.Builder) (builder.Outcome, error) { return b.StartFromSet(name) }
+	return func(b builderapi.Builder) (builderapi.Outcome, error) { return b.StartFromSet(name) }
 }
 
 func (d Dialog) members(name string) request.Task {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"striate/builder"
 	"striate/engine"
+	"striate/internal/builderapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
 	"striate/internal/sessionapi"
@@ -38,7 +38,7 @@ type FirstMove struct {
 }
 
 // New looks for a session that was cut off.
-func New(ctx context.Context, t *theme.Theme, e *editor.Editor, b *builder.Builder) *Model {
+func New(ctx context.Context, t *theme.Theme, e *editor.Editor, b builderapi.Builder) *Model {
 	catalog := e.Source.Catalog()
 	m := &Model{
 		theme: t, session: e.Session, catalog: catalog,
@@ -54,7 +54,7 @@ func New(ctx context.Context, t *theme.Theme, e *editor.Editor, b *builder.Build
 func (m *Model) FirstMove() FirstMove { return m.firstMove() }
 
 // findFirstMove suggests the type with the most kinds of link, and asks the builder which letters find it.
-func findFirstMove(catalog *engine.Catalog, b *builder.Builder) FirstMove {
+func findFirstMove(catalog *engine.Catalog, b builderapi.Builder) FirstMove {
 	if len(catalog.Schema.EntityTypes) == 0 {
 		return FirstMove{}
 	}

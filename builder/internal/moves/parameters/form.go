@@ -13,6 +13,7 @@ import (
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/parameter"
 	"striate/internal/lang/valuetext"
@@ -115,7 +116,7 @@ func (f field) columns() []engine.Property {
 	if !isProperty || !e.Kind.IsExpression() || f.In != ast.InConstraint || f.Op == "" {
 		return nil
 	}
-	if element := prop.Element().Type; !element.Same(f.element()) && element.Kind != schema.Categorical {
+	if element := prop.Element().Type; !datatype.Same(element, f.element()) && element.Kind != schema.Categorical {
 		return nil
 	}
 	return prop.Columns

@@ -10,6 +10,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/engine"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/internal/text/unitext"
 	"striate/schema"
@@ -124,7 +125,7 @@ func categoryValues(t *schema.Type) []engine.Frequency {
 
 func namesACategory(t *schema.Type, c phrase.Comparison) bool {
 	has := partTests[c.Op]
-	return has == nil || slices.ContainsFunc(t.CategoryNames(), func(name string) bool {
+	return has == nil || slices.ContainsFunc(datatype.CategoryNames(t), func(name string) bool {
 		return has(unitext.Fold(name), unitext.Fold(c.Value))
 	})
 }

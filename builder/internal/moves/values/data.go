@@ -9,6 +9,7 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/engine"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
 	"striate/internal/text/unitext"
@@ -169,5 +170,5 @@ func position(v schema.Value) float64 {
 	if v.Kind().IsNumber() {
 		return v.Float()
 	}
-	return float64(v.Micros())
+	return float64(datatype.Micros(v))
 }

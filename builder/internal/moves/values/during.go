@@ -13,6 +13,7 @@ import (
 	"striate/engine"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/calendar"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/valuetext"
@@ -100,7 +101,7 @@ type test struct {
 func spanTests(prop draft.Property, from, to clock.Time) []test {
 	moment, ends := prop.Type, []string(nil)
 	switch {
-	case prop.Type.IsFrame():
+	case datatype.IsFrame(prop.Type):
 		moment, ends = prop.Type.Fields[0].Type, []string{".since", ".till"}
 	case prop.Type.Kind == schema.Interval:
 		moment, ends = prop.Type.Elem, []string{".low", ".high"}

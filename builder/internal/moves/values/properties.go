@@ -7,6 +7,7 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/schema"
@@ -75,7 +76,7 @@ func MissingProperties(m *menu.Menu, slot draft.Slot) {
 	}
 	for _, t := range m.Place.Schema.EntityTypes {
 		for _, prop := range t.Properties {
-			if _, isSet := prop.Set(); isSet || seen[prop.Label()] {
+			if _, isSet := datatype.SetOf(prop); isSet || seen[prop.Label()] {
 				continue
 			}
 			seen[prop.Label()] = true

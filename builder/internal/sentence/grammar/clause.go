@@ -6,8 +6,8 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 )
 
 // clause is a link whose words are still being read. Its parts may come in any order.

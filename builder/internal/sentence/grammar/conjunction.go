@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // joined reads phrases with "and" or "or" between them. It never mixes the two, since that could be grouped either way.

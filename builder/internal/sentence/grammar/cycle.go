@@ -3,8 +3,8 @@ package grammar
 import (
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 )
 
 const (

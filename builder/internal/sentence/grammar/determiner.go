@@ -3,8 +3,8 @@ package grammar
 import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 )
 
 // determiner is what the words before a noun say of how many are meant.

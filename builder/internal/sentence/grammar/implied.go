@@ -7,7 +7,7 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // impliedTest reads a test whose property goes without saying: "in 2017", "older than 30", "over 500 kg".

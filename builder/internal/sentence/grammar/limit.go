@@ -6,9 +6,9 @@ import (
 
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 	"striate/schema"
 )
 

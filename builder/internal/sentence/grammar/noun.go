@@ -6,7 +6,7 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // noun is a noun phrase.

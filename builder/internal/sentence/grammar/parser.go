@@ -11,7 +11,7 @@ import (
 
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // What a reading pays for each liberty that it takes. Those within lexicon.Margin of the best rival it.

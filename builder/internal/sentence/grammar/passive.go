@@ -6,7 +6,7 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // passive reads a participle and the rest of its clause: "owned by Ann", "involved in a crime".

@@ -8,8 +8,8 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 	"striate/schema"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // possessions reads what follows "with" or "has".

@@ -5,7 +5,7 @@ import (
 
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // predicates reads what follows "who".

@@ -5,8 +5,8 @@ import (
 
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/words"
+	"striate/internal/text/token"
 )
 
 // setName reads the name of a set, or its singular, with any word for a set around it.

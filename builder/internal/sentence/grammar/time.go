@@ -10,21 +10,22 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 	"striate/schema"
 )
 
 // momentOf returns the expression for a property's value or, of a span of time, for its start.
 func momentOf(p *lexicon.Property) string {
-	if p.Type.IsFrame() {
+	if datatype.IsFrame(p.Type) {
 		return p.Expr + ".since"
 	}
 	return p.Expr
 }
 
 func momentType(p *lexicon.Property) *schema.Type {
-	if p.Type.IsFrame() {
+	if datatype.IsFrame(p.Type) {
 		return p.Type.Fields[0].Type
 	}
 	return p.Type
@@ -48,7 +49,7 @@ func (a at) timeTest(of lexicon.Owner, sure bool) (out conditions) {
 
 func (a at) linkTime(c clause) conditions {
 	owner := c.link.Route.Owner()
-	lasts := func(p *lexicon.Property) bool { return p.Type.IsFrame() && momentType(p).Kind == schema.Date }
+	lasts := func(p *lexicon.Property) bool { return datatype.IsFrame(p.Type) && momentType(p).Kind == schema.Date }
 	if slices.ContainsFunc(owner.Times(), lasts) && !c.begins {
 		a = a.doubting("the time is taken to be when the link began, and not any while it lasted")
 	}

@@ -7,10 +7,10 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/text/token"
 	"striate/schema"
 )
 

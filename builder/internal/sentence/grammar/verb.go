@@ -6,7 +6,7 @@ import (
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // verb is a word for a relation, with the side of it at which its subject stands in the active voice.

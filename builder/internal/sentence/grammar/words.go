@@ -5,7 +5,7 @@ import (
 
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
-	"striate/builder/internal/sentence/token"
+	"striate/internal/text/token"
 )
 
 // wordsAt holds the names of the schema that start at one token.

@@ -6,6 +6,7 @@ import (
 
 	"striate/builder/internal/sentence/english"
 	"striate/engine"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/measure"
 	"striate/schema"
@@ -36,7 +37,7 @@ func (l *Lexicon) addProperties(list []schema.Property, link bool, owner int, ow
 		for _, field := range p.Type.Fields {
 			add(field, *made)
 		}
-		if p.Type.IsFrame() {
+		if datatype.IsFrame(p.Type) {
 			length := &Property{Expr: made.Expr + ".duration", Words: []string{"duration"}, Type: schema.DurationType}
 			l.addProperty(length, ownerWords)
 			all = append(all, length)
@@ -50,7 +51,7 @@ func (l *Lexicon) addProperties(list []schema.Property, link bool, owner int, ow
 	for _, p := range list {
 		if kind, isMeasure := measure.KindOf(p); isMeasure {
 			all = append(all, l.addMeasure(p, kind, owner))
-		} else if _, isSet := p.Set(); !isSet {
+		} else if _, isSet := datatype.SetOf(p); !isSet {
 			add(p, Property{})
 		}
 	}
@@ -111,7 +112,7 @@ func (l *Lexicon) Owner(types Types) Owner {
 	for _, other := range types[1:] {
 		var shared []*Property
 		for _, p := range owner.Properties {
-			same := func(q *Property) bool { return q.Expr == p.Expr && q.Type.Same(p.Type) }
+			same := func(q *Property) bool { return q.Expr == p.Expr && datatype.Same(q.Type, p.Type) }
 			if i := slices.IndexFunc(l.owned[other], same); i >= 0 {
 				shared, owner.alike[p] = append(shared, p), append(owner.alike[p], l.owned[other][i])
 			}
@@ -143,7 +144,7 @@ func (o Owner) Times() []*Property {
 
 func (o Owner) isEndOfFrame(p *Property) bool {
 	return slices.ContainsFunc(o.Properties, func(frame *Property) bool {
-		return frame.Type.IsFrame() && strings.HasPrefix(p.Expr, frame.Expr+".")
+		return datatype.IsFrame(frame.Type) && strings.HasPrefix(p.Expr, frame.Expr+".")
 	})
 }
 
@@ -159,7 +160,7 @@ func (p *Property) Says(set english.Set) bool {
 
 // IsTime reports whether the property is a moment, a span of time or the number of a year.
 func (p *Property) IsTime() bool {
-	return p.IsMoment() || p.Type.IsFrame() || p.Type.Kind == schema.Int && slices.Contains(p.Words, "year")
+	return p.IsMoment() || datatype.IsFrame(p.Type) || p.Type.Kind == schema.Int && slices.Contains(p.Words, "year")
 }
 
 // IsMoment reports whether the property is a date, with or without a time of day.
@@ -194,6 +195,6 @@ func (o Owner) Same(p, q *Property) bool { return p == q || slices.Contains(o.al
 // HasLike reports whether entities of some types have a property of the same name and type as another's.
 func (l *Lexicon) HasLike(types Types, p *Property) bool {
 	return slices.ContainsFunc(l.Owner(types).Properties, func(q *Property) bool {
-		return q.Expr == p.Expr && q.Type.Same(p.Type)
+		return q.Expr == p.Expr && datatype.Same(q.Type, p.Type)
 	})
 }

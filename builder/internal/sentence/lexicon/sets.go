@@ -1,8 +1,8 @@
 package lexicon
 
 import (
-	"striate/builder/internal/sentence/token"
 	"striate/internal/lang/ast"
+	"striate/internal/text/token"
 )
 
 // Set is a named set of entities.

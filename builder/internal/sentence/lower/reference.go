@@ -10,6 +10,7 @@ import (
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/schema"
 )
@@ -102,7 +103,7 @@ func (l *lowering) againstEntity(owner *node, c meaning.Comparison) meaning.Test
 }
 
 func valueOf(p *lexicon.Property) string {
-	if p.Type.IsFrame() {
+	if datatype.IsFrame(p.Type) {
 		return p.Expr + ".since"
 	}
 	return p.Expr

@@ -1,4 +1,4 @@
-package sessions
+package sessionapi
 
 import (
 	"cmp"

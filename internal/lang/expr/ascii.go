@@ -1,35 +1,32 @@
-package notation
+package expr
 
 import (
 	"strings"
+	"sync"
 	"unicode"
-
-	"striate/internal/lang/expr"
 )
 
-var spellings = withOperators(map[rune]string{
-	'∪': "union", '∩': "intersect", '△': "xor", '‖': "||", '×': "x", '¬': "!", '…': "...",
-	'⟨': "<", '⟩': ">", '⟪': "<<", '⟫': ">>", '←': "<-", '→': "->", '↔': "<->", '↑': "^",
-	'⊖': "(-)", '⊘': "(/)", '✓': "yes", '✗': "no", '▸': ">", '»': ">", '●': "o",
-})
-
-func withOperators(spellings map[rune]string) map[rune]string {
-	for _, operator := range expr.Operators() {
+var asciiSpellings = sync.OnceValue(func() map[rune]string {
+	spellings := map[rune]string{
+		'∪': "union", '∩': "intersect", '△': "xor", '‖': "||", '×': "x", '¬': "!", '…': "...",
+		'⟨': "<", '⟩': ">", '⟪': "<<", '⟫': ">>", '←': "<-", '→': "->", '↔': "<->", '↑': "^",
+		'⊖': "(-)", '⊘': "(/)", '✓': "yes", '✗': "no", '▸': ">", '»': ">", '●': "o",
+	}
+	for _, operator := range Operators() {
 		if symbol := []rune(operator.Symbol)[0]; symbol > unicode.MaxASCII {
 			spellings[symbol] = operator.Spellings[0]
 		}
 	}
 	return spellings
-}
-
-const quotes = "'\"`"
+})
 
 // ASCII respells the language's symbols, and leaves what is between quotes as it is.
 func ASCII(text string) string {
+	const quotes = "'\"`"
 	var out strings.Builder
 	var quote, previous rune
 	for _, r := range text {
-		spelling, found := spellings[r]
+		spelling, found := asciiSpellings()[r]
 		switch {
 		case quote != 0:
 			if r == quote {
