@@ -34,7 +34,10 @@ func TestDamagedAutosaveSaysSoAndKeepsTheRest(t *testing.T) {
 		"a middle line":    {replace(`"add B"`, `add B"`), "1 change", []string{"A", "B", "C"}},
 		"still valid JSON": {replace(`"eTag":"C"`, `"eTag":"D"`), "1 change", []string{"A", "B"}},
 		"cut short":        {func(text string) string { return text[:len(text)-9] }, "1 change", []string{"A", "B"}},
-		"emptied":          {func(string) string { return "" }, "none of it", nil},
+		"killed within a write": {
+			func(text string) string { return text[:len(text)-9] + strings.Repeat("\x00", 9) }, "", []string{"A", "B"},
+		},
+		"emptied": {func(string) string { return "" }, "none of it", nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := startLocal(t, t.TempDir())

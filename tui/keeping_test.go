@@ -100,8 +100,7 @@ func TestKillAtRandomPointsFindsTheLastFinishedMove(t *testing.T) {
 		seen := max(shown(w.Screen()), reached)
 
 		w = d.open()
-		// A kill within a write tears the unfinished move's line, and then a warning stands in place of "Resumed".
-		resumed := shown(w.do("⏎", whiteHerdsEnglish, "› move"))
+		resumed := shown(w.do("⏎", "Resumed", whiteHerdsEnglish, "› move"))
 		if resumed < seen || resumed > last+burst {
 			t.Fatalf("move %d was on the screen, and move %d was resumed", seen, resumed)
 		}

@@ -31,10 +31,14 @@ func (j *Journal) Record(c history.Change, h history.History) error {
 	if j.file == nil || j.size > j.limit {
 		return j.rewrite(h)
 	}
-	n, err := j.file.Write(lineOf(c, j.written).encode())
-	j.size += n
+	line := lineOf(c, j.written).encode()
+	// The file grows first. A kill within the write then leaves zeros at its end, which a file that was cut lacks.
+	err := j.file.Truncate(int64(j.size + len(line)))
+	if err == nil {
+		_, err = j.file.WriteAt(line, int64(j.size))
+	}
+	j.size += len(line)
 	if err != nil {
-		_ = j.file.Truncate(int64(j.size - n)) // a torn line would be taken for damage
 		j.Close()
 	}
 	return disk.Cause(err)
@@ -54,7 +58,7 @@ func (j *Journal) rewrite(h history.History) error {
 	if err := atomicfile.WriteUnsynced(j.Path, 0o600, data); err != nil {
 		return err
 	}
-	file, err := os.OpenFile(j.Path, os.O_WRONLY|os.O_APPEND, 0)
+	file, err := os.OpenFile(j.Path, os.O_WRONLY, 0)
 	j.file, j.size, j.limit = file, len(data), 2*len(data)+slack
 	return err
 }

@@ -39,6 +39,9 @@ func Decode(data []byte) (Contents, error) {
 	var c Contents
 	known := texts{}
 	for text := range bytes.Lines(data) {
+		if text[len(text)-1] == 0 {
+			break // the change was still being stored, so nobody saw it
+		}
 		l, whole := decodeLine(text)
 		if l.Version > version {
 			const newer = "this history has version %d, and this Striate reads up to version %d: %w"
