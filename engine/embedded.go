@@ -46,6 +46,10 @@ func newEmbedded(g *graph.Graph) *embedded {
 
 func (s *embedded) Catalog() *Catalog { return &s.catalog }
 
+// Files and RenameFiles let a server hide where its data lies.
+func (s *embedded) Files() []string                              { return s.graph.Files() }
+func (s *embedded) RenameFiles(rewrite func(text string) string) { s.graph.RenameFiles(rewrite) }
+
 func (s *embedded) Close() error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -29,6 +29,7 @@ type Rooms interface {
 	// Source returns the newest graph, without any room's case.
 	Source() engine.Source
 	// SetSources says where the graph was read from, so that Session.Reload can read it again.
+	// It hides the paths in the graph's origins and notes, and so comes before anyone joins.
 	SetSources(sources.Sources, sources.Stamp)
 	// Work is Session.Work for a person who is in no room.
 	Work(ctx context.Context, person Person, work func(context.Context, engine.Options) error) error
@@ -63,7 +64,7 @@ type Event struct {
 
 var roomName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,39}$`) })
 
-// reservedNames are the server's commands, which `ssh HOST ROOM` could not tell from a room.
+// reservedNames are the server's first commands, which `ssh HOST ROOM` could not tell from a room.
 var reservedNames = []string{"list", "pattern", "export", "run", "help"}
 
 // CheckRoomName says why a name cannot be a room's. A name that passes is a plain file name on this system.

@@ -70,7 +70,7 @@ func (c *citations) split(origin string) (file, place string) {
 		file, place, _ = strings.Cut(origin, ", ")
 		return page.Text(path.Base(filepath.ToSlash(file))), place
 	}
-	place = strings.TrimLeft(strings.TrimPrefix(origin, c.stamp.Files[i].Path), ", /")
+	place = strings.TrimLeft(strings.TrimPrefix(origin, c.stamp.Files[i].Name), ", /")
 	return fmt.Sprintf(`<a href="#s%d">[%[1]d]</a>`, c.number(i)), place
 }
 
@@ -108,7 +108,7 @@ func (c *citations) ofRow(s *sheet.Sheet, row *engine.Row) string {
 func (m *maker) sourcesSection(ctx context.Context) (string, error) {
 	c, catalog := &m.sources, m.Graph.Base.Catalog()
 	for i, file := range c.stamp.Files {
-		wasRead := func(note string) bool { return strings.HasPrefix(note, file.Path) }
+		wasRead := func(note string) bool { return strings.HasPrefix(note, file.Name) }
 		if file.Named || !catalog.Origins || slices.ContainsFunc(catalog.Notes, wasRead) {
 			c.number(i)
 		}
@@ -120,7 +120,7 @@ func (m *maker) sourcesSection(ctx context.Context) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		t.add(fmt.Sprintf(`<td id="s%d">[%[1]d]</td>`, i+1), text(filepath.ToSlash(c.stamp.Shorten(file.Path))),
+		t.add(fmt.Sprintf(`<td id="s%d">[%[1]d]</td>`, i+1), text(filepath.ToSlash(c.stamp.Shorten(file.Name))),
 			page.Cell("td", words.Figure(file.Size), true), text(casefile.When(file.Modified)),
 			`<td class="sum">`+sum+"</td>")
 	}

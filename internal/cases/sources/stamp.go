@@ -29,7 +29,8 @@ type Stamp struct {
 
 // File is one file of a source.
 type File struct {
-	Path     string // as origins have it
+	Path     string
+	Name     string // as origins and notes have it: the path, unless that is hidden
 	Named    bool   // and not just found in a folder
 	Size     int64
 	Modified time.Time
@@ -60,7 +61,7 @@ func (s Sources) Stamp() Stamp {
 			stamp.folders = append(stamp.folders, folder+string(filepath.Separator))
 		}
 	}
-	slices.SortFunc(stamp.folders, func(a, b string) int { return len(b) - len(a) })
+	slices.SortFunc(stamp.folders, longestFirst)
 	return stamp
 }
 
@@ -91,7 +92,7 @@ func (s *Stamp) addFile(path string, named bool) {
 		return
 	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		s.Files = append(s.Files, File{path, named, info.Size(), info.ModTime()})
+		s.Files = append(s.Files, File{path, path, named, info.Size(), info.ModTime()})
 	}
 }
 
@@ -113,7 +114,7 @@ func (s Stamp) Shorten(text string) string {
 // Of returns the place in Files of the one that an origin names, or -1.
 func (s Stamp) Of(origin string) int {
 	return slices.IndexFunc(s.Files, func(f File) bool {
-		rest, found := strings.CutPrefix(origin, f.Path)
+		rest, found := strings.CutPrefix(origin, f.Name)
 		return found && (strings.HasPrefix(rest, ", ") || strings.HasPrefix(rest, "/")) // the latter inside a zip
 	})
 }

@@ -39,6 +39,28 @@ func (g *Graph) RelOrigin(r Rel) (Origin, bool) {
 	return s.origins.at(r - s.span.Lo)
 }
 
+// Files lists the files that the origins name. One that gave several types is there several times.
+func (g *Graph) Files() (files []string) {
+	for _, s := range g.stores() {
+		for _, source := range s.origins.sources {
+			files = append(files, source.File)
+		}
+	}
+	return files
+}
+
+// RenameFiles rewrites each origin's file, and the notes, which name files too. Call it before the graph is shared.
+func (g *Graph) RenameFiles(rewrite func(text string) string) {
+	for _, s := range g.stores() {
+		for i, source := range s.origins.sources {
+			s.origins.sources[i].File = rewrite(source.File)
+		}
+	}
+	for i, note := range g.Notes {
+		g.Notes[i] = rewrite(note)
+	}
+}
+
 // Origins collects the origins of rows in load order. Rows on consecutive lines take no room. The zero value is empty.
 type Origins struct {
 	sources []Origin // each with the last line that was read from it

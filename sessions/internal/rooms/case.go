@@ -27,7 +27,7 @@ type loaded struct {
 func (f *folder) Source() engine.Source { return f.graph.Load().source }
 
 func (f *folder) SetSources(from sources.Sources, stamp sources.Stamp) {
-	f.graph.Store(&loaded{f.Source(), &from, stamp})
+	f.graph.Store(&loaded{f.Source(), &from, stamp.Hide(f.Source())})
 }
 
 func (f *folder) caseFolder(room string) casefile.Folder {
@@ -77,9 +77,9 @@ func (f *folder) reload(ctx context.Context, by sessionapi.Person, room string) 
 	}
 	source, _, err := old.from.Open(ctx)
 	if err != nil {
-		return cmp.Or(ctx.Err(), errors.New("the server keeps the graph that it had: "+stamp.Shorten(err.Error())))
+		return cmp.Or(ctx.Err(), errors.New("the server keeps the graph that it had: "+stamp.Hidden(err.Error())))
 	}
-	f.graph.Store(&loaded{source, old.from, stamp})
+	f.graph.Store(&loaded{source, old.from, stamp.Hide(source)})
 	f.mu.Lock()
 	rooms := slices.Collect(maps.Values(f.inUse))
 	f.mu.Unlock()

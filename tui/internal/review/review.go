@@ -40,7 +40,7 @@ func (d *Desk) describe(source engine.Source, refs ...engine.Ref) []engine.Entit
 	return found
 }
 
-// sourceOf gives an entity's file and line, without the folder, which a guest is not to see.
+// sourceOf gives an entity's file and line, without the folder, for which there is no room.
 func sourceOf(e engine.Entity) string { return e.Origin[strings.LastIndexAny(e.Origin, `/\`)+1:] }
 
 var (
