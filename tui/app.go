@@ -23,6 +23,7 @@ import (
 	"striate/tui/internal/matching"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/patternpane"
+	"striate/tui/internal/presence"
 	"striate/tui/internal/readings"
 	"striate/tui/internal/request"
 	"striate/tui/internal/resultspane"
@@ -74,8 +75,9 @@ type App struct {
 	theirs    bool                // a colleague made that pattern
 	returnTo  *sessionapi.Cursor  // where to go once it is matched
 	following int                 // a colleague's ID, or 0
-	warned    bool                // that ending the session would lose work
-	quitting  job.Job             // the deadline of a ctrl+c that waits behind keys typed ahead
+	news      presence.News
+	warned    bool    // that ending the session would lose work
+	quitting  job.Job // the deadline of a ctrl+c that waits behind keys typed ahead
 
 	hosted  bool    // by Run, which alone can load graphs and reach the system's clipboard
 	pending tea.Msg // what the host has been asked; input waits until it is done

@@ -85,6 +85,7 @@ func (a *App) waits(msg tea.Msg) bool {
 // handle acts on one key, paste or turn of the mouse.
 func (a *App) handle(msg tea.Msg) {
 	a.notice, a.following = request.Notice{}, 0
+	a.news.Read()
 	paste, _ := msg.(tea.PasteMsg)
 	mouse, isMouse := msg.(tea.MouseMsg)
 	c, isCommand := command.Pressed(msg)

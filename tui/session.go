@@ -21,6 +21,7 @@ func (a *App) join(session sessionapi.Session) {
 	a.results.Remote, a.source = a.isRemote(), nil
 	a.followSource()
 	a.shown, a.following = a.editor.State.Revision, 0
+	a.news.Skip(a.editor.State.News)
 	a.pattern.SetPattern(a.editor.State.Report)
 	a.match()
 	a.offerMoves()
@@ -58,18 +59,16 @@ func (a *App) listen() {
 // catchUp shows what others have done. A move that the user has begun keeps the pattern that it was begun on,
 // so that it is refused, and not redirected, if its element has gone.
 func (a *App) catchUp() {
-	before, kept := a.editor.State.People, a.editor.State.Kept
-	if a.editor.CatchUp() {
+	changed := a.editor.CatchUp()
+	if changed {
 		a.showPattern()
 		a.theirs = true
 		a.results.Select(a.editor.Cursor)
 		if !a.palette.InUse() {
 			a.offerMoves()
 		}
-		a.tell(a.editor.State.Latest.Credit())
-	} else if now := a.editor.State.Kept; now != kept {
-		a.tell(now.Credit())
-	} else if news := presence.News(before, a.editor.State.People); news != "" && !a.notice.Fault {
+	}
+	if news := a.news.Tell(a.editor.State.News, a.editor.Session.Viewer()); news != "" && (changed || !a.notice.Fault) {
 		a.tell(news)
 	}
 	a.jobs.Do(a.results.SetNotes(a.editor.State.Verdicts))

@@ -116,7 +116,6 @@ type State struct {
 	HasFolder bool            // the case can be opened by its folder
 	Folder    casefile.Folder // never to be shown to a guest
 	Stamp     sources.Stamp
-	Kept      Step  // the newest change to the case; zero at first
 	CaseFault error // why the case could not be read; nothing is matched until it can
 
 	Done   []Step // what Undo takes back, oldest first
@@ -128,6 +127,7 @@ type State struct {
 	Warning string // why work is not being autosaved or logged; empty if it is
 
 	People []Presence // in order of arrival, this viewer included
+	News   []News     // the last few changes to the pattern, the case and who is here, oldest first
 }
 
 // Checked returns the report in its public form.
@@ -156,6 +156,13 @@ func (s Step) Credit() string {
 		return s.Label
 	}
 	return s.Author + ": " + s.Label
+}
+
+// News is something that happened in a session. Several may come with one signal.
+type News struct {
+	Step
+	Number int // rising from 1
+	Viewer int // the ID of whoever did it; 0 for the server or another program
 }
 
 // Edit is a move, in a form that can be applied to a pattern that has changed since it was chosen.

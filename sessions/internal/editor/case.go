@@ -20,7 +20,7 @@ func (m *Member) Keep(ctx context.Context, label string, change casefile.Change)
 	if err := m.MayWrite(); err != nil {
 		return err
 	}
-	return m.editor.changeCase(m.person, label, func(c *sessionapi.Case) (err error) {
+	return m.writer().changeCase(label, func(c *sessionapi.Case) (err error) {
 		c.Graph, err = c.Graph.Update(ctx, c.Folder, change)
 		c.Fault = nil
 		return err
@@ -28,8 +28,10 @@ func (m *Member) Keep(ctx context.Context, label string, change casefile.Change)
 }
 
 // Reread implements sessionapi.Session.
-func (m *Member) Reread(ctx context.Context) error {
-	return m.editor.changeCase(sessionapi.Person{}, "", func(c *sessionapi.Case) (err error) {
+func (m *Member) Reread(ctx context.Context) error { return Writer{editor: m.editor}.reread(ctx, "") }
+
+func (w Writer) reread(ctx context.Context, label string) error {
+	return w.changeCase(label, func(c *sessionapi.Case) (err error) {
 		c.Graph, err = c.Graph.Read(ctx, c.Folder)
 		c.Fault = nil
 		return err
@@ -39,7 +41,7 @@ func (m *Member) Reread(ctx context.Context) error {
 // SetCase puts another graph, or another folder, in place of the editor's.
 // Open is called once nobody else is changing it.
 func (e *Editor) SetCase(by sessionapi.Person, label string, open func() sessionapi.Case) {
-	_ = e.changeCase(by, label, func(c *sessionapi.Case) error {
+	_ = Writer{editor: e, by: by}.changeCase(label, func(c *sessionapi.Case) error {
 		*c = open()
 		return nil
 	})
@@ -47,7 +49,8 @@ func (e *Editor) SetCase(by sessionapi.Person, label string, open func() session
 
 // changeCase shows everyone what a change makes of the case. The pattern can be edited while it is worked out.
 // Without a label, the change is another program's.
-func (e *Editor) changeCase(by sessionapi.Person, label string, change func(*sessionapi.Case) error) error {
+func (w Writer) changeCase(label string, change func(*sessionapi.Case) error) error {
+	e := w.editor
 	e.keeping.Lock()
 	defer e.keeping.Unlock()
 	before, after := e.kept, e.kept
@@ -62,15 +65,15 @@ func (e *Editor) changeCase(by sessionapi.Person, label string, change func(*ses
 	defer e.writing.Unlock()
 	e.kept = after
 	next := withCase(e.State(), after)
-	next.Kept = Writer{e, by}.step(cmp.Or(label, "another program changed the case"))
+	step := w.step(cmp.Or(label, "another program changed the case"))
 	if rematch {
 		// The new graph may number its types and properties differently.
 		e.history = e.history.ByName()
 		next = describe(e.history, next, checkOn(next.Source, e.history.Version().Pattern))
-		next.Latest, e.swapped = next.Kept, lastChange{next.Revision, next.Kept}
+		next.Latest, e.swapped = step, lastChange{next.Revision, step}
 	}
-	e.Storage.Kept(by, e.history, &next)
-	e.publish(next, rematch)
+	e.Storage.Kept(w.by, step.Label, e.history, &next)
+	w.publish(next, step, rematch)
 	return nil
 }
 
@@ -106,7 +109,7 @@ func (m *Member) Ask(ctx context.Context, asking runs.Asking) ([]runs.Result, er
 	asker := runs.Asker{Folder: state.Folder, Graph: state.Opened().Graph, By: m.Viewer().Author(), Work: m.Work}
 	results, err := asker.AskAll(ctx, asking)
 	if err == nil && len(results) > 0 {
-		err = m.editor.changeCase(m.person, "ran "+runs.Summary(results), func(*sessionapi.Case) error { return nil })
+		err = m.writer().reread(ctx, "ran "+runs.Summary(results)) // a run also stores the measures that it took again
 	}
 	return results, err
 }

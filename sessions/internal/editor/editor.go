@@ -34,7 +34,7 @@ type Storage interface {
 	// Ran notes that the match of a pattern has ended.
 	Ran(by sessionapi.Person, file pattern.File, err error)
 	// Kept notes the change to the case that next shows, and fills in what it says about storage.
-	Kept(by sessionapi.Person, h history.History, next *sessionapi.State)
+	Kept(by sessionapi.Person, label string, h history.History, next *sessionapi.State)
 }
 
 // Editor applies its members' changes one at a time, and shows each to all of them.
@@ -57,6 +57,7 @@ type Editor struct {
 	match      *match
 	members    []*Member
 	lastNumber int
+	lastNews   int
 }
 
 // New returns an editor without members.
@@ -119,6 +120,16 @@ func (e *Editor) show(update func()) {
 	}
 }
 
+// mostNews is how many of the newest changes a state tells of.
+const mostNews = 20
+
+// announce adds to the news. The caller is showing.
+func (e *Editor) announce(viewer int, step sessionapi.Step) {
+	e.lastNews++
+	earlier := slices.Clip(e.state.News[max(len(e.state.News)+1-mostNews, 0):])
+	e.state.News = append(earlier, sessionapi.News{Step: step, Number: e.lastNews, Viewer: viewer})
+}
+
 // Join adds a member.
 func (e *Editor) Join(person sessionapi.Person) *Member {
 	m := &Member{editor: e, person: person, changed: make(chan struct{}, 1)}
@@ -128,6 +139,7 @@ func (e *Editor) Join(person sessionapi.Person) *Member {
 		e.members = append(e.members, m)
 		presence := sessionapi.Presence{ID: m.number, Name: person.Name, ReadOnly: person.ReadOnly}
 		e.state.People = append(slices.Clip(e.state.People), presence)
+		e.announce(m.number, sessionapi.Step{Label: person.Name + " joined", Time: time.Now()})
 	})
 	return m
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"striate/engine"
 	"striate/internal/lang/ast"
@@ -76,6 +77,7 @@ func (m *Member) Leave() bool {
 		i := slices.Index(e.members, m)
 		e.members = slices.Delete(e.members, i, i+1)
 		e.state.People = slices.Delete(slices.Clone(e.state.People), i, i+1)
+		e.announce(m.number, sessionapi.Step{Label: m.person.Name + " left", Time: time.Now()})
 	})
 	close(m.changed)
 	return true

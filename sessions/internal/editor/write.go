@@ -14,6 +14,7 @@ import (
 type Writer struct {
 	editor *Editor
 	by     sessionapi.Person
+	viewer int // as in sessionapi.News
 }
 
 // Write runs a change, if the member may make one.
@@ -26,8 +27,10 @@ func (m *Member) Write(change func(Writer) error) error {
 	if m.left {
 		return sessionapi.ErrClosed
 	}
-	return change(Writer{m.editor, m.person})
+	return change(m.writer())
 }
+
+func (m *Member) writer() Writer { return Writer{m.editor, m.person, m.number} }
 
 // MayWrite says why the member may not change anything, or is nil.
 func (m *Member) MayWrite() error { return m.Write(func(Writer) error { return nil }) }
@@ -90,15 +93,19 @@ func (w Writer) install(c history.Change, h history.History, latest sessionapi.S
 	if report != nil {
 		e.changes.record(previous.Pattern, next.Pattern, lastChange{next.Revision, latest})
 	}
-	e.publish(next, report != nil)
+	w.publish(next, latest, report != nil)
 	return nil
 }
 
-// publish makes a state the newest. The caller is writing.
-func (e *Editor) publish(next sessionapi.State, rematch bool) {
+// publish makes a state the newest, and tells of the step that led to it, if there was one.
+func (w Writer) publish(next sessionapi.State, step sessionapi.Step, rematch bool) {
+	e := w.editor
 	e.show(func() {
-		next.People = e.state.People
+		next.People, next.News = e.state.People, e.state.News
 		e.state = next
+		if step.Label != "" {
+			e.announce(w.viewer, step)
+		}
 		if rematch {
 			e.match.overtake()
 			e.match = &match{pattern: e.history.Version().Stored()}

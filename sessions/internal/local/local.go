@@ -72,7 +72,7 @@ func (s *session) Ran(_ sessionapi.Person, file pattern.File, _ error) {
 	}
 }
 
-func (s *session) Kept(_ sessionapi.Person, h history.History, next *sessionapi.State) {
+func (s *session) Kept(_ sessionapi.Person, _ string, h history.History, next *sessionapi.State) {
 	next.Unsaved = isUnsaved(h.Document(), next)
 }
 

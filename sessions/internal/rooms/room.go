@@ -78,8 +78,8 @@ func (r *room) Ran(by sessionapi.Person, file pattern.File, err error) {
 	_ = r.folder.Log(event) // Store reports a log that fails
 }
 
-func (r *room) Kept(by sessionapi.Person, _ history.History, next *sessionapi.State) {
-	event := sessionapi.Event{Who: by, Action: "kept", Room: r.name, Detail: next.Kept.Label}
+func (r *room) Kept(by sessionapi.Person, label string, _ history.History, next *sessionapi.State) {
+	event := sessionapi.Event{Who: by, Action: "kept", Room: r.name, Detail: label}
 	if err := r.folder.Log(event); err != nil {
 		next.Warning = err.Error()
 	}

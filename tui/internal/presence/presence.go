@@ -25,20 +25,6 @@ func Colleagues(people []sessionapi.Presence, viewer sessionapi.Viewer) []sessio
 	return slices.DeleteFunc(slices.Clone(people), func(p sessionapi.Presence) bool { return p.ID == viewer.ID })
 }
 
-// News names the last person to have left or, failing that, joined. It is empty if nobody did.
-func News(before, after []sessionapi.Presence) string {
-	sameID := func(x, y sessionapi.Presence) bool { return x.ID == y.ID }
-	if slices.EqualFunc(before, after, sameID) {
-		return ""
-	}
-	for _, person := range slices.Backward(before) {
-		if _, stays := Find(after, person.ID); !stays {
-			return person.Name + " left."
-		}
-	}
-	return after[len(after)-1].Name + " joined."
-}
-
 // Peers returns one mark for each element that colleagues are at, however many they are.
 func Peers(t *theme.Theme, colleagues []sessionapi.Presence) []renderapi.Peer {
 	var peers []renderapi.Peer
