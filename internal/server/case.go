@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,34 +14,25 @@ import (
 	"striate/internal/sessionapi"
 )
 
-// caseCommands returns the commands that follow a room's name, or nil if the words are no such command.
-// They come second because a first word would take a name that some room may have.
-func (v *visit) caseCommands(words []string) *cobra.Command {
-	if len(words) < 2 || sessionapi.CheckRoomName(words[0]) != nil {
-		return nil
-	}
-	room := words[0]
+func (v *visit) refreshCommand() *cobra.Command {
 	var news command.News
+	cmd := &cobra.Command{
+		Use: "refresh ROOM", Short: "Read the sources again, and say what is new in a room's case",
+		Args: command.Args("ROOM"),
+		RunE: func(cmd *cobra.Command, args []string) error { return v.refresh(cmd, args[0], news) },
+	}
+	news.Bind(cmd)
+	return cmd
+}
+
+func (v *visit) reportCommand() *cobra.Command {
 	rows := command.Count(report.DefaultRows)
-	refresh := &cobra.Command{
-		Use: "refresh", Short: "Read the sources again, run every question, and say what is new", Args: command.Args(),
-		RunE: func(cmd *cobra.Command, _ []string) error { return v.refresh(cmd, room, news) },
+	cmd := &cobra.Command{
+		Use: "report ROOM", Short: "Print a room's case as one HTML file", Args: command.Args("ROOM"),
+		RunE: func(cmd *cobra.Command, args []string) error { return v.report(cmd, args[0], int64(rows)) },
 	}
-	news.Bind(refresh)
-	whole := &cobra.Command{
-		Use: "report", Short: "Print the room's case as one HTML file", Args: command.Args(),
-		RunE: func(cmd *cobra.Command, _ []string) error { return v.report(cmd, room, int64(rows)) },
-	}
-	whole.Flags().Var(&rows, "limit", "list at most this many rows of each answer, and say if there are more")
-	root := &cobra.Command{
-		Use: "ssh", Annotations: map[string]string{cobra.CommandDisplayNameAnnotation: "ssh HOST " + room},
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
-	}
-	root.AddCommand(refresh, whole)
-	if !slices.Contains([]string{refresh.Name(), whole.Name(), "help"}, words[1]) {
-		return nil
-	}
-	return root
+	cmd.Flags().Var(&rows, "limit", "list at most this many rows of each answer, and say if there are more")
+	return cmd
 }
 
 // refresh enters the room, so that those who are in it see what it does.
@@ -83,7 +73,13 @@ func (v *visit) report(cmd *cobra.Command, room string, rows int64) error {
 	work := func(ctx context.Context, do func(context.Context, engine.Options) error) error {
 		return v.server.rooms.Work(ctx, v.person, do)
 	}
-	options := report.Options{Name: room, By: v.person.Name, Rows: min(rows, mostReportRows), Work: work}
+	file, err := v.server.rooms.Read(room)
+	if err != nil {
+		return err
+	}
+	options := report.Options{
+		Name: room, By: v.person.Name, Notes: file.Notes, Rows: min(rows, mostReportRows), Work: work,
+	}
 	made, err := report.Make(cmd.Context(), c, options)
 	if err != nil {
 		return err

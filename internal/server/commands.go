@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -28,14 +29,14 @@ var errInputTooLarge = fmt.Errorf("the input is too large: the limit is %d MiB",
 const guestHelp = `Striate: question a graph together.
 
   ssh -t HOST                   the lobby
-  ssh -t HOST ROOM              join or create a room (--ascii, --no-color)
+  ssh -t HOST ROOM              join or create a room
   ssh HOST list                 the rooms and who is in each
   ssh HOST pattern ROOM         a room's pattern as V1 JSON
   ssh HOST export ROOM          a room's results (--format csv, and more)
+  ssh HOST refresh ROOM         what is new in a room's case (--format json)
+  ssh HOST report ROOM          a room's case as one HTML file
   ssh HOST run < pattern.json   the results of a pattern of your own
-  ssh HOST ROOM refresh         what is new in a room's case (--format json)
-  ssh HOST ROOM report          a room's case as one HTML file
-`
+  ssh HOST help COMMAND         a command's flags`
 
 // visit is one session channel of one person.
 type visit struct {
@@ -61,17 +62,27 @@ func (s *Server) handle(session ssh.Session) {
 		v.terminal, v.environ = true, append(session.Environ(), "TERM="+pty.Term)
 		v.window.open(pty.Window)
 	}
-	root, words := v.commands(), session.Command()
-	if ofCase := v.caseCommands(words); ofCase != nil {
-		root, words = ofCase, words[1:]
+	root := v.commands()
+	if v.namesRoom(session.Command()) {
+		root.ResetCommands()
 	}
 	root.SetOut(session)
 	root.SetErr(session.Stderr())
-	err := command.Execute(ctx, root, words)
+	err := command.Execute(ctx, root, session.Command())
 	if reason := reasonToLeave(ctx); err != nil && reason != nil {
 		err = reason
 	}
 	_ = session.Exit(command.Report(session.Stderr(), err))
+}
+
+// namesRoom reports whether the only word is a room that exists. It may be older than a command of the same name.
+func (v *visit) namesRoom(words []string) bool {
+	words = slices.DeleteFunc(words, func(word string) bool { return strings.HasPrefix(word, "-") })
+	if len(words) != 1 {
+		return false
+	}
+	_, err := v.server.rooms.Read(words[0])
+	return err == nil
 }
 
 func (v *visit) commands() *cobra.Command {
@@ -103,8 +114,11 @@ func (v *visit) commands() *cobra.Command {
 			Use: "pattern ROOM", Short: "Print a room's pattern as V1 JSON",
 			Args: command.Args("ROOM"), RunE: v.pattern,
 		},
-		v.exportCommand(), v.runCommand(),
+		v.exportCommand(), v.runCommand(), v.refreshCommand(), v.reportCommand(),
 	)
+	for _, cmd := range root.Commands() {
+		cmd.Hidden = true // guestHelp lists them, with their arguments
+	}
 	return root
 }
 
@@ -152,6 +166,8 @@ type guestRun struct {
 func (r *guestRun) bind(cmd *cobra.Command) {
 	r.Bind(cmd)
 	r.params.Bind(cmd)
+	timeout := cmd.Flags().Lookup("timeout")
+	timeout.Usage, timeout.DefValue = "stop a match that takes longer than this; the server's limit holds too", "0"
 }
 
 func (v *visit) exportCommand() *cobra.Command {

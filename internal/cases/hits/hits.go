@@ -115,7 +115,8 @@ func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engi
 		about := "from screening " + h.From
 		if checksum != h.Graph {
 			about += ", before the graph changed"
-			warnings = append(warnings, fmt.Sprintf("the graph has changed since the list %q was screened", name))
+			const stale = "the graph has changed since the list %q was screened, by new data or a merge: screen it again"
+			warnings = append(warnings, fmt.Sprintf(stale, name))
 		}
 		both, err := attachmentsOf(ctx, under, name, about, items)
 		if err != nil {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -17,6 +18,7 @@ import (
 	"striate/internal/cases/questions"
 	"striate/internal/cases/runs"
 	"striate/internal/draw/page"
+	"striate/internal/lang/check"
 	"striate/internal/lang/words"
 	"striate/render"
 	"striate/schema"
@@ -46,8 +48,8 @@ func (m *maker) question(ctx context.Context, number int, name string) section {
 		if err := checked.Err(); err != nil {
 			return err
 		}
-		for _, warning := range checked.Warnings() {
-			s.html += page.Notice(warning)
+		for _, problem := range check.Of(checked).Problems { // the reader has no use for an element's number
+			s.html += page.Notice("Warning: " + problem.Message)
 		}
 		answer, err := m.Graph.Source.Match(ctx, checked, options)
 		if err != nil {
@@ -114,6 +116,8 @@ func (m *maker) rows(ctx context.Context, answer engine.Answer, listing engine.L
 	total := int64(len(rows))
 	if more {
 		total, err = sheet.Count(ctx, answer, s.Listing)
+	} else if err == nil { // the links of a longer answer may be too many to count
+		count, err = s.SayCounts(ctx)
 	}
 	if err != nil {
 		return "", "", err
@@ -122,10 +126,7 @@ func (m *maker) rows(ctx context.Context, answer engine.Answer, listing engine.L
 	if s.Listing == engine.Totals {
 		title, noun = "Totals", "total"
 	}
-	if total != 1 {
-		noun = words.Plural(noun)
-	}
-	count = words.Figure(total) + " " + noun
+	count = cmp.Or(count, words.Count(total, noun))
 	html = "<h3>" + title + "</h3>\n"
 	if more {
 		html += page.Notice(fmt.Sprintf("TRUNCATED: only the first %s of %s are listed.", words.Figure(m.Rows), count))

@@ -47,10 +47,11 @@ td.said { min-width: 12rem }
 
 // Options say how a report is made.
 type Options struct {
-	Name string // of the case
-	By   string
-	Rows int64     // the most that are listed of each answer
-	Time time.Time // zero means the present
+	Name  string // of the case
+	By    string
+	Notes string    // of the whole case, as a room has them
+	Rows  int64     // the most that are listed of each answer
+	Time  time.Time // zero means the present
 
 	// Work runs each use of the engine within its limits.
 	Work func(context.Context, func(context.Context, engine.Options) error) error
@@ -133,6 +134,9 @@ func (m *maker) frame(ctx context.Context, sections []section) (front, back stri
 	})
 	for _, warning := range m.Graph.Warnings() {
 		front += page.Notice(warning)
+	}
+	if strings.TrimSpace(m.Notes) != "" {
+		front += page.Paragraph("notes", m.Notes)
 	}
 	noted, err := m.notesSection(ctx)
 	if err != nil {

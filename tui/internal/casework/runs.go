@@ -152,7 +152,7 @@ func (w Work) PastRuns() tea.Msg {
 func (w Work) Report() tea.Msg {
 	viewer := w.Session.Viewer()
 	if !viewer.Files {
-		shell := "ssh HOST " + viewer.Room + " report > report.html"
+		shell := "ssh HOST report " + viewer.Room + " > report.html"
 		return request.Notice{Text: "For the report, run this in your own shell: " + shell}
 	}
 	name := cmp.Or(Name(viewer, w.State), w.State.Source.Catalog().Name)
@@ -188,6 +188,9 @@ func (w Work) writeReport(name, path string) tea.Msg {
 			return request.Failure(fmt.Errorf("no report was written: %w", err))
 		case made.Failures != nil:
 			return doneBut(fmt.Errorf("%s, without an answer to %w", wrote, made.Failures))
+		case w.State.Unsaved && w.State.Case.Get(casefile.Questions, w.State.Pattern.Name) != nil:
+			return doneBut(fmt.Errorf("%s, without your changes to %s: /keep it, and write the report again",
+				wrote, w.State.Pattern.Name))
 		default:
 			return done(wrote)
 		}
