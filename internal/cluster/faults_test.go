@@ -89,6 +89,7 @@ func TestLoggingIn(t *testing.T) {
 	key := must(base64.StdEncoding.DecodeString(string(must(os.ReadFile(oncluster.Path(t, "jwt.key")))(t))))(t)
 	user := func(t *testing.T, at client.Address, variables ...string) (name string, err error) {
 		t.Setenv("TRINO_CA_FILE", oncluster.Path(t, "ca.pem"))
+		t.Setenv("TRINO_HOST", host)
 		for i := 0; i < len(variables); i += 2 {
 			t.Setenv(variables[i], variables[i+1])
 		}
@@ -122,6 +123,8 @@ func TestLoggingIn(t *testing.T) {
 		"a wrong token":       {secure, []string{"TRINO_TOKEN", forged}, "refused the login of ci"},
 		"a misplaced secret":  {secure, []string{"TRINO_PASSWORD_FILE", password}, "cannot be read"},
 		"a strange authority": {secure, []string{"TRINO_TOKEN", good, "TRINO_CA_FILE", ""}, "is not trusted"},
+		"no host":             {secure, []string{"TRINO_TOKEN", good, "TRINO_HOST", ""}, "set TRINO_HOST="},
+		"another's token":     {secure, []string{"TRINO_TOKEN", good, "TRINO_HOST", "other"}, "asks for a login"},
 		"no TLS":              {plain, []string{"TRINO_TOKEN", good}, "does not speak TLS"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -42,7 +42,7 @@ type Client struct {
 
 // New makes a client, which connects when it is first used. A password or a token is only ever sent over TLS.
 func New(address Address) (*Client, error) {
-	l, err := readLogin()
+	l, err := readLogin(address)
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +118,7 @@ func (c *Client) Query(ctx context.Context, statement string, each func(Row) err
 	if c.open.Err() != nil {
 		return ErrClosed
 	}
-	l, err := readLogin()
+	l, err := readLogin(c.Address)
 	if err != nil {
 		return err
 	}

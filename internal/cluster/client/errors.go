@@ -78,7 +78,8 @@ func explainConnection(err error, address Address, l login) string {
 	case errors.Is(err, trino.ErrQueryCancelled):
 		return "the query was cancelled on the cluster"
 	case answered && failed.StatusCode == http.StatusUnauthorized && l == login{}:
-		return fmt.Sprintf("%s asks for a login: set %s or %s", cluster, passwordVariable, tokenVariable)
+		return fmt.Sprintf("%s asks for a login: set %s or %s, and %s=%s",
+			cluster, passwordVariable, tokenVariable, hostVariable, address.Host)
 	case answered && failed.StatusCode == http.StatusUnauthorized:
 		return fmt.Sprintf("%s refused the login of %s: %s", cluster, address.User, firstLine(failed.Reason))
 	case answered:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"net"
 	"os"
 	"strings"
 )
@@ -14,6 +15,7 @@ import (
 const (
 	passwordVariable  = "TRINO_PASSWORD"
 	tokenVariable     = "TRINO_TOKEN"
+	hostVariable      = "TRINO_HOST"
 	authorityVariable = "TRINO_CA" + fileSuffix
 	fileSuffix        = "_FILE"
 )
@@ -21,7 +23,8 @@ const (
 // login is read anew for each query, so that a token's file can be renewed under a server that is running.
 type login struct{ password, token string }
 
-func readLogin() (l login, err error) {
+// readLogin gives a secret only for the host that it was set for, since an address may come from someone else's case.
+func readLogin(address Address) (l login, err error) {
 	if l.password, err = secret(passwordVariable); err != nil {
 		return login{}, err
 	}
@@ -30,6 +33,15 @@ func readLogin() (l login, err error) {
 	}
 	if l.password != "" && l.token != "" {
 		return login{}, fmt.Errorf("%s and %s are both given: choose one", passwordVariable, tokenVariable)
+	}
+	meant := os.Getenv(hostVariable)
+	if l != (login{}) && meant == "" {
+		return login{}, fmt.Errorf("a password or token is set, but not the cluster that it is for: "+
+			"if that is this one, set %s=%s", hostVariable, address.Host)
+	}
+	name, _, _ := net.SplitHostPort(address.Host)
+	if !strings.EqualFold(meant, address.Host) && !strings.EqualFold(meant, name) {
+		return login{}, nil
 	}
 	return l, nil
 }
