@@ -211,14 +211,10 @@ func wantKilled(t *testing.T, observer *client.Client, id string) {
 }
 
 func TestALostWorkerGivesAnErrorAndNeverAShortAnswer(t *testing.T) {
-	c := oncluster.Schema(t)
 	if os.Getenv("STRIATE_TEST_KILL") == "" {
 		t.Skip("this kills a worker, so it runs last and by itself, with STRIATE_TEST_KILL=1")
 	}
-	run(t, c, "CREATE SCHEMA "+c.Schema(),
-		"CREATE TABLE "+c.Table("people")+" AS SELECT x AS id FROM UNNEST(sequence(0, 999)) AS a (x)",
-		"CREATE TABLE "+c.Table("knows")+" AS SELECT x * 1000 + y AS id, x AS source, y AS target "+
-			"FROM UNNEST(sequence(0, 999)) AS a (x), UNNEST(sequence(0, 99)) AS b (y)")
+	c := crowd(t)
 	answer := ask.Source(t, open(t, c.Address.String()),
 		notation.Must("(A:people) -knows-> (B) -knows-> (C) -knows-> (D) -knows-> (E)"))
 
