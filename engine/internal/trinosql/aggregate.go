@@ -104,6 +104,12 @@ func (r *relation) grouping(a *plan.Aggregate) *grouping {
 
 // eachProduct gives each row once for each of some products, and binds a variable to that product's members.
 func (r *relation) eachProduct(products [][]plan.Var) plan.Var {
+	// Single things need no arrays, which Trino is several times as slow to tell apart.
+	all := slices.Concat(products...)
+	isPath := func(v plan.Var) bool { return r.binding(v).kind == plan.PathVar }
+	if len(all) > 0 && len(all) == len(products) && !slices.ContainsFunc(all, isPath) {
+		return r.define(r.takeApart(r.eachSlot(len(all)), all))
+	}
 	each := binding{kind: plan.FlagVar, name: "counted", key: null(schema.IntType), nullable: true}
 	if len(products) > 0 {
 		members := mapped(products, func(product []plan.Var) string {
