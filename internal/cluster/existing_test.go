@@ -33,7 +33,7 @@ func warehouse(t *testing.T, queries ...string) *client.Client {
 func mappingFile(t *testing.T, fields string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "m.json")
-	if err := os.WriteFile(path, []byte(`{"striateMapping": 3, `+fields+`}`), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte(`{"striateMapping": 2, `+fields+`}`), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	return path
