@@ -12,7 +12,7 @@ func (b *maker) Choices(p pattern.Pattern) []builderapi.Choice {
 	var legal []builderapi.Choice
 	for _, c := range choices.Of(base) {
 		if move, err := base.At(c.At).Move(c.Other, c.Change); err == nil {
-			legal = append(legal, builderapi.Choice{At: c.At, Now: c.Now, Other: c.Other, Move: newMove(move)})
+			legal = append(legal, builderapi.Choice{Now: c.Now, Other: c.Other, Move: newMove(move)})
 		}
 		if len(legal) == most {
 			break

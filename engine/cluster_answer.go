@@ -179,15 +179,7 @@ func (a *clusterAnswer) Pattern() pattern.Checked { return a.checked }
 func (a *clusterAnswer) Reported() Reported { return reportedBy(a.lowering.Plan) }
 
 func reportedBy(p *plan.Plan) (r Reported) {
-	for _, tag := range p.Tags {
-		r.Tags = append(r.Tags, tag.Name)
-	}
-	for _, link := range p.Links {
-		r.Links = append(r.Links, link.Name)
-	}
-	for _, value := range p.Values {
-		r.Values = append(r.Values, value.Tag)
-	}
+	r.Tags, r.Links, r.Values = p.Reported()
 	return r
 }
 

@@ -155,8 +155,8 @@ func (s *embedded) Values(ctx context.Context, of Property, text string, limit i
 }
 
 func (s *embedded) Bounds(ctx context.Context, of Property) (least, greatest schema.Value, err error) {
-	stats, err := readingColumn(ctx, s, of, (*graph.Column).Stats)
-	return stats.Min, stats.Max, err
+	ends, err := readingColumn(ctx, s, of, (*graph.Column).Bounds)
+	return ends[0], ends[1], err
 }
 
 func (s *embedded) Holds(ctx context.Context, of Property, values []schema.Value) ([]bool, error) {

@@ -66,7 +66,6 @@ type Builder interface {
 
 // Choice is a place where a pattern could as well have been meant in another way, which may change its answer.
 type Choice struct {
-	At    pattern.ID
 	Now   string // how the pattern reads: "A and C are different"
 	Other string // the other reading: "A and C may be the same one"
 	Move  *Move  // to the other reading

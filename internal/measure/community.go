@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"striate/internal/parallel"
+	"striate/internal/unionfind"
 )
 
 // communities is the Leiden algorithm of Traag, Waltman and van Eck, for modularity. A small network gets more rounds,
@@ -18,7 +19,7 @@ func communities(ctx context.Context, n Network, progress *progress) Result {
 	rounds := max(len(tries), 2)
 	parallel.Each(len(tries), func(try int) {
 		l := leiden{ctx, rand.NewPCG(1, uint64(try)), sum(base.strengths), newTally(a.size())}
-		groups := singletons(a.size())
+		groups := unionfind.New(a.size())
 		for round := 0; round < rounds && l.total > 0; round++ {
 			groups = l.improve(base, groups, func(share float64) {
 				progress.reach((float64(try*rounds+round) + share) / float64(len(tries)*rounds))
@@ -64,15 +65,15 @@ func (g level) modularity(groups []uint32) (q float64) {
 
 // connected splits any group whose members are not joined within it.
 func (a *adjacency) connected(groups []uint32) []uint32 {
-	parts := singletons(a.size())
+	parts := unionfind.New(a.size())
 	for v, group := range groups {
 		for _, to := range a.of(uint32(v)) {
 			if to < uint32(v) && groups[to] == group {
-				parts.join(uint32(v), to)
+				parts.Unite(uint32(v), to)
 			}
 		}
 	}
-	return parts.labels()
+	return parts.Labels()
 }
 
 // tally adds up weights by group, for one vertex at a time.
@@ -108,9 +109,9 @@ type leiden struct {
 // improve is one round: move vertices between groups, find the well-knit parts of each group, and go on with those
 // parts for vertices.
 func (l leiden) improve(base level, groups []uint32, report func(share float64)) []uint32 {
-	g, vertexOf := base, singletons(base.size())
+	g, vertexOf := base, unionfind.New(base.size())
 	for l.ctx.Err() == nil {
-		order := singletons(g.size())
+		order := unionfind.New(g.size()) // 0, 1, 2…
 		shuffle(l.random, order)
 		l.move(g, groups, slices.Clone(order))
 		count := renumber(groups)
@@ -202,7 +203,7 @@ func (l leiden) refine(g level, groups, order []uint32) []uint32 {
 			}
 		}
 	}
-	parts, strengths, joined, t := singletons(g.size()), slices.Clone(g.strengths), make([]bool, g.size()), l.tally
+	parts, strengths, joined, t := unionfind.New(g.size()), slices.Clone(g.strengths), make([]bool, g.size()), l.tally
 	for at, v := range order {
 		if at%chunk == 0 && l.ctx.Err() != nil {
 			break

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"striate/internal/unionfind"
 )
 
 // components finds the weak components or, along the arrows, the strong ones.
@@ -12,49 +14,15 @@ func components(ctx context.Context, n Network, d Direction) Result {
 		a, vertices := n.adjacency(ctx, d)
 		return n.numbered(byEntity(a.strongComponents(), vertices))
 	}
-	sets := singletons(n.size())
+	sets := unionfind.New(n.size())
 	for _, l := range n.Links {
 		for lo := 0; lo < len(l.From) && ctx.Err() == nil; lo += chunk {
 			for i := lo; i < min(lo+chunk, len(l.From)); i++ {
-				sets.join(l.From[i]+l.FromShift, l.To[i]+l.ToShift)
+				sets.Unite(l.From[i]+l.FromShift, l.To[i]+l.ToShift)
 			}
 		}
 	}
-	return n.numbered(sets.labels())
-}
-
-// forest holds disjoint sets. Each member points at a lesser one, or at itself.
-type forest []uint32
-
-func singletons(n int) forest {
-	f := make(forest, n)
-	for i := range f {
-		f[i] = uint32(i)
-	}
-	return f
-}
-
-// join is Rem's algorithm, which climbs from both members at once and splices the two paths.
-func (f forest) join(a, b uint32) {
-	for f[a] != f[b] {
-		if f[a] < f[b] {
-			a, b = b, a
-		}
-		parent := f[a]
-		f[a] = f[b]
-		if parent == a {
-			return
-		}
-		a = parent
-	}
-}
-
-// labels points each member at the least of its set.
-func (f forest) labels() []uint32 {
-	for i, parent := range f {
-		f[i] = f[parent]
-	}
-	return f
+	return n.numbered(sets.Labels())
 }
 
 // strongComponents is Tarjan's algorithm, with a stack of its own since a chain may be millions long.

@@ -14,7 +14,6 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
-	"striate/schema"
 )
 
 // Answer is one of the three forms of an answer.
@@ -69,18 +68,10 @@ func Match(ctx context.Context, g *graph.Graph, report *check.Report, options Op
 	options = options.orDefaults()
 	r := &Result{Graph: g, Report: report, plan: p}
 	r.run = search.New(g, p, search.Options{
-		Now: wallClock(options.Now), Memory: options.Memory, Tried: options.Tried, Skip: options.Skip,
+		Now: calendar.NewDateTime(options.Now), Memory: options.Memory, Tried: options.Tried, Skip: options.Skip,
 		Foresee: options.Foresee,
 	})
-	for _, tag := range p.Tags {
-		r.Tags = append(r.Tags, tag.Name)
-	}
-	for _, link := range p.Links {
-		r.Links = append(r.Links, link.Name)
-	}
-	for _, value := range p.Values {
-		r.Values = append(r.Values, value.Tag)
-	}
+	r.Tags, r.Links, r.Values = p.Reported()
 	if err := r.run.Aggregate(ctx); err != nil {
 		return nil, err
 	}
@@ -108,11 +99,6 @@ func (o Options) orDefaults() Options {
 		o.Tried = new(atomic.Int64)
 	}
 	return o
-}
-
-func wallClock(t time.Time) schema.Value {
-	_, offset := t.Zone()
-	return schema.NewWhole(schema.DateTime, t.UnixMicro()+int64(offset)*calendar.Second)
 }
 
 // ask runs one job to its end.

@@ -100,3 +100,17 @@ type Rank struct {
 	K           int
 	Max, AllBut bool
 }
+
+// Reported returns the names of the plan's Tags, Links and Values.
+func (p *Plan) Reported() (tags []string, links []ast.ID, values []int) {
+	for _, tag := range p.Tags {
+		tags = append(tags, tag.Name)
+	}
+	for _, link := range p.Links {
+		links = append(links, link.Name)
+	}
+	for _, value := range p.Values {
+		values = append(values, value.Tag)
+	}
+	return tags, links, values
+}

@@ -204,3 +204,13 @@ func (c *Quantified) Uses() Vars { return UsedBy(c.Branches...) }
 
 // Uses implements Cond.
 func (c *Exists) Uses() Vars { return c.Inputs }
+
+// Identities lists the variables that are themselves among some terms.
+func Identities(terms []*Term) (vars Vars) {
+	for _, t := range terms {
+		if t.Kind == Identity {
+			vars = vars.With(t.Var)
+		}
+	}
+	return vars
+}

@@ -113,18 +113,10 @@ func (g *grouping) total(j *Job) *groups {
 	return &c.out
 }
 
-func identities(terms []*plan.Term) (vars plan.Vars) {
-	for _, t := range terms {
-		if t.Kind == plan.Identity {
-			vars = vars.With(t.Var)
-		}
-	}
-	return vars
-}
-
 func (j *Job) grouping(a *plan.Aggregate) *grouping {
 	g := &grouping{Aggregate: a, fold: foldOf(a), keyVars: plan.UsedBy(a.Key...), ceiling: tooMany}
-	body, folded := plan.Require(a.Input, identities(a.Key)), plan.UsedBy(append(slices.Clone(a.Owners), a.Value)...)
+	body := plan.Require(a.Input, plan.Identities(a.Key))
+	folded := plan.UsedBy(append(slices.Clone(a.Owners), a.Value)...)
 	p := j.prepare(body, nil, g.keyVars.With(folded...).With(slices.Concat(a.Counted...)...))
 	rest := g.chooseOuter(p)
 	if !slices.ContainsFunc(a.Counted, func(product []plan.Var) bool { return !alwaysBinds(body, product) }) {
@@ -135,11 +127,11 @@ func (j *Job) grouping(a *plan.Aggregate) *grouping {
 		wanted = wanted.With(g.keyVars...)
 		s := p.queryOf(items, g.outerVars, goal{wanted.Except(g.outerVars), true, g.fixed}, g.outer.rows)
 		g.outer.cost += g.outer.rows * s.cost
-		repeats := !wanted.Within(identified.With(identities(a.Key)...)) || len(a.Counted) > 1
+		repeats := !wanted.Within(identified.With(plan.Identities(a.Key)...)) || len(a.Counted) > 1
 		g.passes = append(g.passes, pass{s, product, repeats})
 	}
 	if g.fold != nil {
-		add(p, rest, folded, identities(a.Owners), nil)
+		add(p, rest, folded, plan.Identities(a.Owners), nil)
 		return g
 	}
 	always := false // whether every row binds one of the products

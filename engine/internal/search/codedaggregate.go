@@ -33,7 +33,7 @@ type codedAggregate struct {
 // codedAggregate returns nil if an aggregator has a key or a value that only values can hold.
 func (j *Job) codedAggregate(a *plan.Aggregate) *codedAggregate {
 	c := &codedAggregate{Aggregate: a, kind: schema.Int, keyVars: plan.UsedBy(a.Key...)}
-	c.witnessed = c.keyVars.Except(identities(a.Key))
+	c.witnessed = c.keyVars.Except(plan.Identities(a.Key))
 	var members []*plan.Term
 	switch {
 	case !j.may(Batches) || !j.may(GroupByCodes):
@@ -112,9 +112,9 @@ func (c *codedAggregate) membersOf(j *Job, product []plan.Var) []*coding {
 
 // identified lists the variables that a group and a member of it fix.
 func (c *codedAggregate) identified(product []plan.Var) plan.Vars {
-	vars := identities(c.Key).With(product...)
+	vars := plan.Identities(c.Key).With(product...)
 	for _, member := range c.members {
-		vars = vars.With(identities([]*plan.Term{member.term})...)
+		vars = vars.With(plan.Identities([]*plan.Term{member.term})...)
 	}
 	return vars
 }

@@ -67,7 +67,7 @@ func (c *codedAggregate) grouping(j *Job) (best *codedGrouping) {
 	if g := c.fromEarlier(j); g != nil {
 		return g
 	}
-	body := plan.Require(c.Input, identities(c.Key))
+	body := plan.Require(c.Input, plan.Identities(c.Key))
 	p := j.prepare(body, nil, c.keyVars.With(c.measured(slices.Concat(c.Counted...))...))
 	if p.isProduct() || c.sharesValues(p) {
 		return nil
@@ -101,7 +101,7 @@ func (p *problem) isProduct() bool {
 // sharesValues reports whether many rows may give the key one value, which is all that a further search reads of them.
 // That is better searched once for the value than once for each row.
 func (c *codedAggregate) sharesValues(p *problem) bool {
-	outer := identities(c.Key)
+	outer := plan.Identities(c.Key)
 	finding := p.findingKey(c.Aggregate, p.items, outer)
 	searched := func(it *item) bool { return !it.binds.Within(outer) }
 	if finding == nil || !slices.ContainsFunc(without(p.items, finding...), searched) {
@@ -131,7 +131,7 @@ func (c *codedAggregate) whole(p *problem) *codedGrouping {
 	g, product := c.newGrouping(-1), slices.Concat(c.Counted...)
 	s := p.query(goal{wanted: c.keyVars.With(c.measured(product)...)}, 1)
 	g.passes = []pass{{s, product, !s.binds().Within(p.following(c.identified(product)))}}
-	g.ownGroups = s.binds().Within(p.following(identities(c.Key)))
+	g.ownGroups = s.binds().Within(p.following(plan.Identities(c.Key)))
 	g.cost = s.cost
 	if g.shared() == nil {
 		g.cost *= float64(cores)
@@ -224,7 +224,7 @@ func (c *codedAggregate) fromEarlier(j *Job) *codedGrouping {
 		reads = reads.With(usesBeside(test.Cond, earlier.Key)...)
 		m.tests = append(m.tests, &item{factor: f, uses: f.Uses()})
 	}
-	if !reads.Within(identities(earlier.Key)) {
+	if !reads.Within(plan.Identities(earlier.Key)) {
 		return nil
 	}
 	g, members := c.newGrouping(-1), c.membersOf(j, product)
@@ -245,7 +245,7 @@ func (g *codedGrouping) settled(j *Job, rows float64) *codedGrouping {
 	const fewBits, mostDenseBits, mostSharedBits = 8, 24, 28
 	// In the planner's units, for each row.
 	const nearHash, farHash, farSlot, sharedBit = 2, 15, 1, 3
-	if g.Rank != nil && !g.ranksByBatch() && len(identities(g.Key[:g.Per])) > 0 {
+	if g.Rank != nil && !g.ranksByBatch() && len(plan.Identities(g.Key[:g.Per])) > 0 {
 		g.cost += rows * farHash // the best of every per are kept to the end
 	}
 	slots := math.Ldexp(1, g.bits)

@@ -60,7 +60,7 @@ func (p *problem) dropImpliedAt(test *item, part int, needed plan.Vars) {
 // groupsAlone returns the table whose keys are just the bindings of some variables in a join, or nil.
 func (r *Run) groupsAlone(body []plan.Factor, wanted plan.Vars) *table {
 	kept := lastKept(body)
-	if kept == nil || !r.may(GroupsForRows) || !slices.Equal(identities(kept.Key), wanted) ||
+	if kept == nil || !r.may(GroupsForRows) || !slices.Equal(plan.Identities(kept.Key), wanted) ||
 		slices.ContainsFunc(kept.Key, func(t *plan.Term) bool { return t.Kind != plan.Identity }) {
 		return nil
 	}

@@ -10,7 +10,7 @@ import (
 // It returns the items that are left.
 func (g *grouping) chooseOuter(p *problem) []*item {
 	scanned := func(terms []*plan.Term) plan.Vars {
-		return slices.DeleteFunc(identities(terms), func(v plan.Var) bool { return scanOf(p.items, v) == nil })
+		return slices.DeleteFunc(plan.Identities(terms), func(v plan.Var) bool { return scanOf(p.items, v) == nil })
 	}
 	g.outer = &step{rows: 1}
 	if !p.may(GroupByEntity) {
@@ -62,7 +62,7 @@ func (g *grouping) groupByValue(p *problem, items []*item) []*item {
 func (p *problem) findingKey(a *plan.Aggregate, items []*item, outerVars plan.Vars) []*item {
 	open := plan.UsedBy(a.Key...).Except(outerVars)
 	notAValue := func(v plan.Var) bool { return p.kind(v) != plan.ValueVar }
-	if len(open) == 0 || slices.ContainsFunc(identities(a.Key).Among(open), notAValue) || !p.may(GroupByValue) {
+	if len(open) == 0 || slices.ContainsFunc(plan.Identities(a.Key).Among(open), notAValue) || !p.may(GroupByValue) {
 		return nil
 	}
 	var untied, finding []*item

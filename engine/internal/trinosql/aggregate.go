@@ -33,11 +33,11 @@ func (r *relation) aggregate(a *plan.Aggregate, live plan.Vars) {
 		return
 	}
 	reads := r.testedBy(&plan.Kept{Aggregate: a})
-	carried := r.outcomesWithin(identities(a.Key)).Among(live)
+	carried := r.outcomesWithin(plan.Identities(a.Key)).Among(live)
 	switch {
-	case live.Among(r.boundVars()).Within(identities(a.Key).With(carried...)):
+	case live.Among(r.boundVars()).Within(plan.Identities(a.Key).With(carried...)):
 		r.grouping(a).byGroups(carried)
-	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(identities(a.Key))):
+	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(plan.Identities(a.Key))):
 		r.joinGroups(a, r.fork(reads, remarkOn(a.Element, "its rows")))
 	default:
 		r.grouping(a).byWindows()

@@ -9,7 +9,7 @@ import (
 // An aggregator has rows of its own in the plan. Reading those anew for each one would double the scans with each
 // link of a chain, so it is computed on the rows in hand wherever they give the same groups.
 
-func perOf(a *plan.Aggregate) plan.Vars { return identities(a.Key[:a.Per]) }
+func perOf(a *plan.Aggregate) plan.Vars { return plan.Identities(a.Key[:a.Per]) }
 
 func touchedBy(f plan.Factor) plan.Vars { return f.Uses().With(f.Declares()...) }
 

@@ -160,16 +160,6 @@ func addsFloats(a *plan.Aggregate) bool {
 	return (a.Function == operator.Sum || a.Function == operator.Avg) && a.Type.Kind.IsNumber()
 }
 
-// identities lists the variables that are themselves among some terms.
-func identities(terms []*plan.Term) (vars plan.Vars) {
-	for _, t := range terms {
-		if t.Kind == plan.Identity {
-			vars = vars.With(t.Var)
-		}
-	}
-	return vars
-}
-
 // needed leaves out the left joins of which nothing is read.
 func needed(body []plan.Factor, wanted plan.Vars, uses, binds func(plan.Factor) plan.Vars) []plan.Factor {
 	kept := make([]bool, len(body))

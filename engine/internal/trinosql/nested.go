@@ -44,7 +44,7 @@ func (r *relation) split(body []plan.Factor) part {
 		}
 	}
 	for _, a := range groups {
-		per := identities(a.Key[:a.Per])
+		per := plan.Identities(a.Key[:a.Per])
 		narrows := func(f plan.Factor) bool {
 			return hasFactor(a.Input, f) && f.Uses().Meets(p.local) && !f.Uses().Within(per)
 		}

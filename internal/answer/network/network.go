@@ -39,8 +39,7 @@ type Entity struct {
 // Link is a relationship with its properties.
 type Link struct {
 	engine.Link
-	Elements []pattern.ID // the relationships and paths of the pattern that it matched
-	Added    bool         // it is not part of the answer
+	Added bool // it is not part of the answer
 }
 
 // Index returns an entity's place in Entities, or -1.

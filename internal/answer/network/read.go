@@ -58,7 +58,7 @@ func (n *Network) readLinks(
 		view.Listing = engine.Links
 	}
 	n.Unread.Links, err = each(ctx, answer, view, limit, func(row *engine.Row) {
-		n.Links = append(n.Links, Link{Link: *row.Links[0][0][0], Elements: row.Elements})
+		n.Links = append(n.Links, Link{Link: *row.Links[0][0][0]})
 		for i, end := range row.Entities {
 			if known[end.Ref] {
 				continue

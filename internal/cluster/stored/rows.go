@@ -45,7 +45,7 @@ func shapes(properties []schema.Property, owner int, column func(int, string) *g
 		}
 		c := column(owner, p.Name)
 		for row := range uint32(c.Len()) {
-			if isShape(c.Value(row)) {
+			if geo.HoldsShapes(c.Value(row)) {
 				names = append(names, p.Name)
 				break
 			}
@@ -57,13 +57,6 @@ func shapes(properties []schema.Property, owner int, column func(int, string) *g
 func hasLocations(t *schema.Type) bool {
 	return t.Kind == schema.Location || t.Elem != nil && hasLocations(t.Elem) ||
 		slices.ContainsFunc(t.Fields, func(p schema.Property) bool { return hasLocations(p.Type) })
-}
-
-func isShape(v schema.Value) bool {
-	if v.Kind() == schema.Location {
-		return geo.ShapeOf(v).Form != geo.Point
-	}
-	return slices.ContainsFunc(v.Items(), isShape)
 }
 
 // Reader returns a function that gives the table's row at a place, beside its columns. It reuses the slice.

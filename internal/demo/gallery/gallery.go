@@ -2,7 +2,6 @@
 package gallery
 
 import (
-	"encoding/json"
 	"fmt"
 
 	"striate/examples"
@@ -36,12 +35,6 @@ func read(name string) (Example, error) {
 	if err != nil {
 		return Example{}, err
 	}
-	read, err := pattern.Read(data)
-	if err != nil {
-		return Example{}, err
-	}
-	p := ast.Of(read)
-	var ours struct{ Notes string }
-	err = json.Unmarshal(p.Unknown["striate"], &ours)
-	return Example{File: name, Pattern: p, Notes: ours.Notes}, err
+	file, err := pattern.Decode(data)
+	return Example{File: name, Pattern: ast.Of(file.Pattern), Notes: file.Notes}, err
 }

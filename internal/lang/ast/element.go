@@ -220,3 +220,6 @@ type Element struct {
 	Saved   *SavedTypes                // nil unless the element was read from a saved session
 	Unknown map[string]json.RawMessage // keys that survive a load and save
 }
+
+// IsArrow reports whether a tag is one of the arrows, which stand for the entities at a link's ends.
+func IsArrow(tag string) bool { return tag == LeftArrow || tag == RightArrow || tag == BothArrows }

@@ -9,10 +9,6 @@ import (
 // maxProducts bounds a union of products once its arrows are written out.
 const maxProducts = 1000
 
-func isArrow(tag string) bool {
-	return tag == ast.LeftArrow || tag == ast.RightArrow || tag == ast.BothArrows
-}
-
 // resolveAggregators works out the entities and links that each aggregator names.
 func (c *checker) resolveAggregators() {
 	for _, n := range c.placed(aggregators...) {
@@ -106,7 +102,7 @@ func rightTags(host *place) []string {
 
 // expand gives the products that a tag or an arrow stands for.
 func (c *checker) expand(p *place, tag string) [][]string {
-	if !isArrow(tag) {
+	if !ast.IsArrow(tag) {
 		return [][]string{{tag}}
 	}
 	var left []string

@@ -1,11 +1,7 @@
 package check
 
 import (
-	"slices"
-
-	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
-	"striate/schema"
 )
 
 // walk visits every node of an expression, which may be nil.
@@ -32,15 +28,9 @@ func typeTagIn(e *expr.Node) (valueTag, bool) {
 	return valueTag{entityTypeTag, e.Tag}, e.Kind == expr.EntityTypeTag
 }
 
-func sameTree(a, b *expr.Node) bool {
-	return a.Kind == b.Kind && a.Name == b.Name && a.Property == b.Property && a.Tag == b.Tag &&
-		datatype.Same(a.Type, b.Type) && slices.Equal(a.Fields, b.Fields) &&
-		schema.Equal(a.Value, b.Value) && slices.EqualFunc(a.Args, b.Args, sameTree)
-}
-
 // sameValue reports whether two compiled expression boxes are the same expression of the same owner.
 func sameValue(a, b *node) bool {
-	if !sameTree(a.Expr, b.Expr) {
+	if !a.Expr.Equal(b.Expr) {
 		return false
 	}
 	if !contains(a.Expr, expr.Property) {

@@ -70,7 +70,7 @@ func (c *checker) checkOwnFields(e *ast.Element) {
 }
 
 func (c *checker) checkEntityFields(e *ast.Element) {
-	if strings.TrimSpace(e.Tag) == "" || isArrow(e.Tag) {
+	if strings.TrimSpace(e.Tag) == "" || ast.IsArrow(e.Tag) {
 		c.fail(e.ID, "an entity needs a tag (eTag) such as \"A\"")
 	}
 	if e.Kind == ast.Concrete && e.EntityID == "" {

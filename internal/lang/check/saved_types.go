@@ -100,7 +100,7 @@ func (r *Report) mayDivide(reader *node, property *expr.Node) (found bool) {
 	for _, n := range r.layout.nodes {
 		n.eachDivision(func(division *expr.Node) {
 			walk(division, func(part *expr.Node) {
-				found = found || part.Kind == expr.Tag || n == reader && sameTree(part, property)
+				found = found || part.Kind == expr.Tag || n == reader && part.Equal(property)
 			})
 		})
 	}

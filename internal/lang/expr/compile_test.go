@@ -116,14 +116,6 @@ func TestFaultsPointAtTheirPlace(t *testing.T) {
 	}
 }
 
-func TestTheCaretCountsCellsNotBytes(t *testing.T) {
-	_, err := Compile("'港\n' ‖ crago", scopeWith())
-	fault, _ := errors.AsType[*Error](err)
-	if source, mark := fault.Caret(); source != `'港\n' ‖ crago` || mark != "         ^^^^^" {
-		t.Errorf("got\n%s\n%s", source, mark)
-	}
-}
-
 func TestConstraintsAreReadOrRefused(t *testing.T) {
 	for _, c := range [][4]string{
 		{"cargo", "!=", "1", "≠"},
@@ -283,7 +275,7 @@ func FuzzCompile(f *testing.F) {
 		Tags(source)
 		node, err := Compile(source, scope)
 		if fault, ok := errors.AsType[*Error](err); ok {
-			fault.Caret()
+			_ = fault.Source[fault.Start:fault.End]
 			Readable(source, nil, scope)
 			return
 		}

@@ -26,11 +26,11 @@ func functionNames() []string {
 	return names
 }
 
-// Completion is one way to go on from a caret: replace the bytes from Start to End with Text.
+// Completion is one way to go on from a caret: replace the bytes from Start to the caret with Text.
 type Completion struct {
-	Start, End int
-	Text       string
-	Help       string
+	Start int
+	Text  string
+	Help  string
 }
 
 // Complete lists what may be written at a caret, given as a byte of the source. After a dot those are
@@ -57,7 +57,7 @@ func Complete(source string, caret int, expected *schema.Type, scope Scope, tags
 		return !strings.HasPrefix(strings.ToLower(strings.TrimPrefix(o.Text, "`")), typed)
 	})
 	for i := range offers {
-		offers[i].Start, offers[i].End = start, caret
+		offers[i].Start = start
 	}
 	return offers
 }

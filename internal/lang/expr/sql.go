@@ -8,6 +8,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
 	"striate/internal/lang/datatype"
+	"striate/internal/lang/geo"
 	"striate/schema"
 )
 
@@ -24,7 +25,7 @@ type Operand struct {
 
 // ConstantSQL makes an operand of a value.
 func ConstantSQL(t *schema.Type, v schema.Value) Operand {
-	o := Operand{SQL: sqltext.Literal(t, v), Type: t, Value: v, Shapes: holdsShapes(v)}
+	o := Operand{SQL: sqltext.Literal(t, v), Type: t, Value: v, Shapes: geo.HoldsShapes(v)}
 	if v.Kind() == schema.Interval {
 		o.ends = []string{sqltext.Literal(t.Elem, v.Items()[0]), sqltext.Literal(t.Elem, v.Items()[1])}
 		o.open = v.Openness()

@@ -9,13 +9,6 @@ import (
 	"striate/schema"
 )
 
-func holdsShapes(v value) bool {
-	if v.Kind() == schema.Location {
-		return geo.ShapeOf(v).Form != geo.Point
-	}
-	return slices.ContainsFunc(v.Items(), holdsShapes)
-}
-
 func pointSQL(c *sqlCall) string {
 	longitude := "CASE WHEN abs($2) = 90 THEN 0 WHEN $1 = -180 THEN 180 ELSE $1 END"
 	return c.fill(sqlform.If("abs($1) <= 180 AND abs($2) <= 90", rowSQL(c.result, longitude, "$2", "NULL")))

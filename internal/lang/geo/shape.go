@@ -1,6 +1,8 @@
 package geo
 
 import (
+	"slices"
+
 	"github.com/paulmach/orb"
 
 	"striate/schema"
@@ -87,4 +89,12 @@ func ShapeOf(v schema.Value) Shape {
 		s.Polygons = append(s.Polygons, polygon)
 	}
 	return s
+}
+
+// HoldsShapes reports whether a value is, or has anywhere within it, a location that is not a point.
+func HoldsShapes(v schema.Value) bool {
+	if v.Kind() == schema.Location {
+		return ShapeOf(v).Form != Point
+	}
+	return slices.ContainsFunc(v.Items(), HoldsShapes)
 }

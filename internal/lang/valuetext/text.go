@@ -162,12 +162,12 @@ func Enclose(v schema.Value, spell func(schema.Value) string) string {
 	case schema.List:
 		return "(" + join(items, spell) + ")"
 	}
-	opening, closing := Brackets(v.Openness())
+	opening, closing := brackets(v.Openness())
 	return opening + spell(items[0]) + " .. " + spell(items[1]) + closing
 }
 
-// Brackets returns the brackets of an interval with these ends.
-func Brackets(o schema.Openness) (opening, closing string) {
+// brackets returns the brackets of an interval with these ends.
+func brackets(o schema.Openness) (opening, closing string) {
 	opening, closing = "[", "]"
 	if o&schema.OpenLow != 0 {
 		opening = "("

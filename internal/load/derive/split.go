@@ -27,8 +27,8 @@ func (d *deriver) splitEnds() error {
 		}
 		d.Assign(d.Find(layout.RoleID), layout.RoleProperty) // the links of one row would share it
 		d.replace(column, func(row []string, add func(...string)) (int, string) {
-			ends := Split(row[column], separator)
-			if len(ends)*len(Split(row[other], otherSeparator)) > mostEnds {
+			ends := splitEnds(row[column], separator)
+			if len(ends)*len(splitEnds(row[other], otherSeparator)) > mostEnds {
 				return column, "the row would make more than 10,000 links"
 			}
 			for _, end := range ends {
@@ -40,8 +40,8 @@ func (d *deriver) splitEnds() error {
 	return nil
 }
 
-// Split returns the different ends in a cell. There is always one, though it may be empty.
-func Split(cell, separator string) (ends []string) {
+// splitEnds returns the different ends in a cell. There is always one, though it may be empty.
+func splitEnds(cell, separator string) (ends []string) {
 	parts := []string{cell}
 	if separator == Addresses {
 		parts = splitAddresses(cell)

@@ -9,6 +9,7 @@ import (
 
 	"striate/internal/lang/words"
 	"striate/internal/store/graph"
+	"striate/internal/unionfind"
 	"striate/schema"
 )
 
@@ -36,7 +37,7 @@ func Of(g *graph.Graph) Shape {
 	for _, t := range g.Schema.EntityTypes {
 		s.Types = append(s.Types, Count{t.Name, g.Entities(t.Number).Len()})
 	}
-	parts, degrees := NewSets(s.Entities), make([]uint32, g.EntityCount())
+	parts, degrees := unionfind.New(s.Entities), make([]uint32, g.EntityCount())
 	for _, t := range g.Tables {
 		known := t.FromType != schema.NullEntity && t.ToType != schema.NullEntity
 		for i, from := range t.Sources {

@@ -9,9 +9,9 @@ import (
 	"striate/internal/load/infer"
 	"striate/internal/load/join"
 	"striate/internal/load/layout"
-	"striate/internal/load/shape"
 	"striate/internal/store/graph"
 	"striate/internal/text/nearmatch"
+	"striate/internal/unionfind"
 )
 
 // theIDs stands for the ids where the place of a property goes.
@@ -154,7 +154,7 @@ func (j *joiner) partOf(g *group) int {
 
 // findParts looks at the pairs of types that tables declare, and at as many links as it needs to.
 func (j *joiner) findParts() {
-	j.parts = shape.NewSets(len(j.entityGroups))
+	j.parts = unionfind.New(len(j.entityGroups))
 	places := map[*group]uint32{}
 	for i, g := range j.entityGroups {
 		places[g] = uint32(i)

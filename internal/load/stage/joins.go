@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/load/join"
-	"striate/internal/load/shape"
+	"striate/internal/unionfind"
 )
 
 // Joined is what joining did, and what else it could do.
@@ -24,7 +24,7 @@ type joiner struct {
 	members   map[*group][]uint32
 	sorted    int      // the entities that are in members
 	uses      []uint32 // by entity
-	parts     shape.Sets
+	parts     unionfind.Sets
 }
 
 // step is a join with its columns.

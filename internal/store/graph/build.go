@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"striate/internal/parallel"
 	"striate/schema"
 )
 
@@ -22,7 +23,7 @@ func (b *Builder) Build() (*Graph, error) {
 		return nil, err
 	}
 	faults := make([]error, 2)
-	eachInParallel(2, func(i int) { faults[i] = []func(*Graph) error{b.buildRels, b.buildEntities}[i](g) })
+	parallel.Each(2, func(i int) { faults[i] = []func(*Graph) error{b.buildRels, b.buildEntities}[i](g) })
 	if err := cmp.Or(faults...); err != nil {
 		return nil, err
 	}
@@ -63,7 +64,7 @@ func (b *Builder) resolveEnds(g *Graph, numbers []Entity) error {
 	}
 	var stray atomic.Bool
 	nulls := make([]uint32, len(lists))
-	eachInParallel(len(lists), func(i int) {
+	parallel.Each(len(lists), func(i int) {
 		for j, ref := range lists[i] {
 			switch {
 			case ref == NullRef:

@@ -88,14 +88,6 @@ func (c *Column) Whole(row uint32) (int64, bool) {
 // Float returns a row of a float column, and whether it is not null.
 func (c *Column) Float(row uint32) (float64, bool) { return c.float(c.codes.at(row)), !c.IsNull(row) }
 
-// Text returns a row of a string column, and whether it is not null.
-func (c *Column) Text(row uint32) (string, bool) {
-	if c.IsNull(row) {
-		return "", false
-	}
-	return c.dictionary.At(uint32(c.codes.at(row))), true
-}
-
 // View is Value without a copy of a snapshot's text. Such a text must not be read outside Graph.Guard.
 func (c *Column) View(row uint32) schema.Value {
 	if c.Type.Kind == schema.String && !c.IsNull(row) {

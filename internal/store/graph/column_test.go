@@ -174,9 +174,7 @@ func typedValue(c *graph.Column, row uint32) (v schema.Value) {
 			v = schema.NewFloat(f)
 		}
 	case schema.String:
-		if s, ok := c.Text(row); ok {
-			v = schema.NewString(s)
-		}
+		v = c.View(row)
 	default:
 		if n, ok := c.Whole(row); ok {
 			v = schema.NewWhole(c.Type.Kind, n)
@@ -261,27 +259,13 @@ func texts(all ...string) (values []schema.Value) {
 	return values
 }
 
-func TestStatsPassOverNullAndNaN(t *testing.T) {
+func TestBoundsPassOverNullAndNaN(t *testing.T) {
 	f := schema.NewFloat
-	got := columnOf(t, schema.FloatType, []schema.Value{f(9), {}, f(math.NaN()), f(-2), f(4), f(4), f(1e30)}).Stats()
-	if got.Rows != 7 || got.Nulls != 1 || got.Distinct != 5 || got.Min.Float() != -2 || got.Median.Float() != 4 ||
-		got.Max.Float() != 1e30 {
-		t.Errorf(
-			"%d rows, %d null, %d distinct, %v ≤ %v ≤ %v",
-			got.Rows,
-			got.Nulls,
-			got.Distinct,
-			got.Min.Float(),
-			got.Median.Float(),
-			got.Max.Float(),
-		)
+	got := columnOf(t, schema.FloatType, []schema.Value{f(9), {}, f(math.NaN()), f(-2), f(4), f(4), f(1e30)}).Bounds()
+	if got[0].Float() != -2 || got[1].Float() != 1e30 {
+		t.Errorf("from %v to %v", got[0].Float(), got[1].Float())
 	}
-	if got := columnOf(
-		t,
-		schema.IntType,
-		[]schema.Value{{}, {}},
-	).Stats(); got.Nulls != 2 || got.Distinct != 0 ||
-		!got.Min.IsNull() {
+	if got := columnOf(t, schema.IntType, []schema.Value{{}, {}}).Bounds(); !got[0].IsNull() || !got[1].IsNull() {
 		t.Errorf("of nulls alone: %+v", got)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"striate/internal/parallel"
 	"striate/internal/store/bitset"
 	"striate/schema"
 )
@@ -87,7 +88,7 @@ func (c *Column) floatsToNumbers(pieces []piece) {
 			break
 		}
 	}
-	eachInParallel(len(pieces), func(i int) {
+	parallel.Each(len(pieces), func(i int) {
 		numbers, divisor := pieces[i].numbers, float64(c.divisor)
 		for j, n := range numbers {
 			if f := math.Float64frombits(uint64(n)); divisor != 0 {
@@ -101,7 +102,7 @@ func (c *Column) floatsToNumbers(pieces []piece) {
 
 func allDecimal(pieces []piece, divisor float64) bool {
 	var failed atomic.Bool
-	eachInParallel(len(pieces), func(i int) {
+	parallel.Each(len(pieces), func(i int) {
 		for j, n := range pieces[i].numbers {
 			f := math.Float64frombits(uint64(n))
 			whole := math.RoundToEven(f * divisor)
@@ -126,7 +127,7 @@ func (c *Column) textsToNumbers(parts []*ColumnBuilder) error {
 	}
 	var ranks []uint32
 	c.dictionary, ranks = all.dictionary()
-	eachInParallel(len(parts), func(i int) {
+	parallel.Each(len(parts), func(i int) {
 		for row, place := range parts[i].numbers {
 			if !parts[i].isNull(row) {
 				parts[i].numbers[row] = int64(ranks[firsts[i]+uint32(place)])
@@ -209,7 +210,7 @@ func (d exactDivisor) divides(n uint64) bool { return d.quotient(n) <= d.limit }
 
 func (c *Column) pack(pieces []piece) {
 	found := make([]progression, len(pieces))
-	eachInParallel(len(pieces), func(i int) { found[i] = pieces[i].progression() })
+	parallel.Each(len(pieces), func(i int) { found[i] = pieces[i].progression() })
 	var all progression
 	for _, p := range found {
 		all = all.join(p)
@@ -217,7 +218,7 @@ func (c *Column) pack(pieces []piece) {
 	by := newExactDivisor(all.step)
 	c.base, c.step, c.greatest = all.least, int64(all.step), by.quotient(distance(all.least, all.greatest))
 	c.codes = newPacked(c.rows, c.greatest)
-	eachInParallel(len(pieces), func(i int) {
+	parallel.Each(len(pieces), func(i int) {
 		p := &pieces[i]
 		for j, n := range p.numbers {
 			if p.isNull(j) {

@@ -7,8 +7,6 @@ import (
 	"striate/internal/parallel"
 )
 
-func eachInParallel(n int, work func(i int)) { parallel.Each(n, work) }
-
 // chunkRows is the unit of parallel work on rows. As a multiple of 64, it gives each chunk its own words of a bitset.
 const chunkRows = 1 << 16
 
@@ -16,7 +14,7 @@ func chunkCount(rows int) int { return (rows + chunkRows - 1) / chunkRows }
 
 // eachChunk covers the rows with calls of work, in parallel.
 func eachChunk(rows int, work func(lo, hi int)) {
-	eachInParallel(chunkCount(rows), func(i int) { work(i*chunkRows, min((i+1)*chunkRows, rows)) })
+	parallel.Each(chunkCount(rows), func(i int) { work(i*chunkRows, min((i+1)*chunkRows, rows)) })
 }
 
 // allocate makes an array that will be read or written at random. T must hold no pointers.

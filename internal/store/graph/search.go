@@ -7,13 +7,13 @@ import (
 	"sync"
 	"unsafe"
 
+	"striate/internal/parallel"
 	"striate/internal/text/unitext"
 )
 
 // NameMatch is an entity that a search found.
 type NameMatch struct {
 	Entity Entity
-	Name   string
 	Score  int // higher is better; at least ScoreContains if the name holds the query's words as typed
 }
 
@@ -55,7 +55,7 @@ func (g *Graph) foldNames() {
 				chunks = append(chunks, nameChunk{store: s, span: Span{lo, lo + min(chunkRows, s.span.Hi-lo)}})
 			}
 		}
-		eachInParallel(len(chunks), func(i int) { chunks[i].fill() })
+		parallel.Each(len(chunks), func(i int) { chunks[i].fill() })
 		g.search.chunks = chunks
 	})
 }
@@ -82,16 +82,12 @@ func (g *Graph) SearchNames(text string, eTypes []int, limit int) []NameMatch {
 	g.foldNames()
 	q, chunks := newQuery(text), g.search.chunks
 	found := make([][]NameMatch, len(chunks))
-	eachInParallel(len(chunks), func(i int) {
+	parallel.Each(len(chunks), func(i int) {
 		if eTypes == nil || slices.Contains(eTypes, chunks[i].store.number) {
 			found[i] = chunks[i].search(q, strings.TrimSpace(text), limit)
 		}
 	})
-	matches := keepBest(slices.Concat(found...), limit)
-	for i := range matches {
-		matches[i].Name = g.EntityName(matches[i].Entity)
-	}
-	return matches
+	return keepBest(slices.Concat(found...), limit)
 }
 
 func (c *nameChunk) search(q query, id string, limit int) []NameMatch {

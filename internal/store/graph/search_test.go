@@ -60,7 +60,7 @@ func named(people []string, firms ...string) *graph.Graph {
 
 func search(g *graph.Graph, query string, eTypes []int, limit int) (names []string) {
 	for _, match := range g.SearchNames(query, eTypes, limit) {
-		names = append(names, match.Name)
+		names = append(names, g.EntityName(match.Entity))
 	}
 	return names
 }

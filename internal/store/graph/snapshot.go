@@ -13,6 +13,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"striate/internal/files/atomicfile"
+	"striate/internal/parallel"
 	"striate/schema"
 )
 
@@ -195,7 +196,7 @@ func verify(data []byte) (content, label []byte, checksum uint64, err error) {
 func sumBlocks(content []byte) (checksum uint64, readable bool) {
 	sums := make([]uint64, (len(content)+blockSize-1)/blockSize)
 	var faulted atomic.Bool
-	eachInParallel(len(sums), func(i int) {
+	parallel.Each(len(sums), func(i int) {
 		// A disk error under a mapping arrives as a memory fault.
 		defer func() { faulted.CompareAndSwap(false, recover() != nil) }()
 		block := content[i*blockSize : min((i+1)*blockSize, len(content))]

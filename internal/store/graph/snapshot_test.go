@@ -152,8 +152,9 @@ func TestTheTextsOfTheFirstVersionAreBroughtToNormalForm(t *testing.T) {
 	names, found := g.EntityColumn(1, "name"), bitset.New(g.EntityCount())
 	zoe := schema.NewString("Zo\u00eb")
 	names.Select(graph.Range{Low: zoe, High: zoe}, found, 0)
-	if got := slices.Collect(found.All()); !slices.Equal(got, []uint32{0, 1}) || names.Stats().Distinct != 2 {
-		t.Errorf("the rows %v have the name, of %d names", got, names.Stats().Distinct)
+	distinct := len(names.Frequent("", 10))
+	if got := slices.Collect(found.All()); !slices.Equal(got, []uint32{0, 1}) || distinct != 2 {
+		t.Errorf("the rows %v have the name, of %d names", got, distinct)
 	}
 	if g.EntityName(0) != zoe.Text() || g.EntityName(2) != "Zof" || !names.IsNull(3) {
 		t.Errorf("the names are %q, %q and %q", g.EntityName(0), g.EntityName(2), g.EntityName(3))

@@ -9,13 +9,6 @@ import (
 	"striate/schema"
 )
 
-// Stats sums up a column. Min, Max and Median are null unless it is scalar and has a value; they pass over NaN.
-type Stats struct {
-	Rows, Nulls      int
-	Distinct         int // zero for a composite: ask its fields
-	Min, Max, Median schema.Value
-}
-
 // ValueCount is a value and the number of rows that hold it.
 type ValueCount struct {
 	Value schema.Value
@@ -73,27 +66,17 @@ func (c *Column) countSparse() (tally []codeCount) {
 	return tally
 }
 
-// Stats sums up the column. The first call of it or of Frequent reads every row.
-func (c *Column) Stats() Stats {
+// Bounds returns the least and the greatest value, passing over NaN. They are null unless the column is scalar and has
+// a value. The first call of it or of Frequent reads every row.
+func (c *Column) Bounds() (ends [2]schema.Value) {
 	tally := c.counts()
-	stats := Stats{Rows: c.rows, Distinct: len(tally)}
-	if c.present != nil {
-		stats.Nulls = c.rows - c.present.Count()
-	}
-	ordered := stats.Rows - stats.Nulls
 	if last := len(tally) - 1; last >= 0 && isNaN(c.Decode(tally[last].code)) {
-		tally, ordered = tally[:last], ordered-tally[last].count
+		tally = tally[:last]
 	}
 	if len(tally) == 0 || layoutOf(c.Type) == asSpelling {
-		return stats
+		return ends
 	}
-	middle := 0
-	for seen := tally[0].count; 2*seen < ordered; seen += tally[middle].count {
-		middle++
-	}
-	stats.Min, stats.Max = c.Decode(tally[0].code), c.Decode(tally[len(tally)-1].code)
-	stats.Median = c.Decode(tally[middle].code)
-	return stats
+	return [2]schema.Value{c.Decode(tally[0].code), c.Decode(tally[len(tally)-1].code)}
 }
 
 // Frequent returns the values that match a query as names do, the best matches first and then the commonest.

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+
+	"striate/internal/parallel"
 )
 
 // links is the relationships of one table in load order, in stretches that are worked on in parallel.
@@ -41,7 +43,7 @@ func (g *Graph) splitByPair(list []*batch) []*links {
 		rows.from, rows.to = nil, nil
 	}
 	parts := make([]map[int]*stretch, len(whole))
-	eachInParallel(len(whole), func(i int) { parts[i] = g.splitStretch(whole[i]) })
+	parallel.Each(len(whole), func(i int) { parts[i] = g.splitStretch(whole[i]) })
 	byPair := map[int]*links{}
 	for _, part := range parts {
 		for pair, s := range part {
@@ -125,7 +127,7 @@ func group(in []stretch, keys Span, out stretch) (offsets []uint32) {
 	const partBits = 8
 	shift := uint(max(bits.Len32(uint32(keys.Len()-1))-partBits, 0)) & 31
 	next := make([][1 << partBits]uint32, len(in))
-	eachInParallel(len(in), func(i int) {
+	parallel.Each(len(in), func(i int) {
 		counts := &next[i]
 		for _, key := range in[i].from {
 			counts[byte((key-keys.Lo)>>shift)]++
@@ -139,7 +141,7 @@ func group(in []stretch, keys Span, out stretch) (offsets []uint32) {
 		}
 		starts[part+1] = at
 	}
-	eachInParallel(len(in), func(i int) {
+	parallel.Each(len(in), func(i int) {
 		s, places := &in[i], &next[i]
 		for j, key := range s.from {
 			place := &places[byte((key-keys.Lo)>>shift)]
@@ -154,7 +156,7 @@ func group(in []stretch, keys Span, out stretch) (offsets []uint32) {
 		sortWithin(stretch{from: out.from[lo:hi], to: out.to[lo:hi], rows: out.rows[lo:hi], first: lo},
 			keys.Lo+uint32(part<<shift), offsets[part<<shift:min((part+1)<<shift, keys.Len())])
 	}
-	eachInParallel((keys.Len()-1)>>shift+1, sortPart)
+	parallel.Each((keys.Len()-1)>>shift+1, sortPart)
 	return offsets
 }
 

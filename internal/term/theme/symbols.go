@@ -13,7 +13,7 @@ type Symbols struct {
 	Cross, Alert                string
 	Tick, Struck                string // of verdicts
 	Up, Down, Left, Right       string
-	Horizontal, Vertical        string
+	Horizontal                  string
 	Block                       string // of a bar in a chart
 	Spinner                     []string
 	calmFrame, focusedBareFrame frameSymbols
@@ -23,7 +23,7 @@ type frameSymbols struct{ topLeft, topRight, bottomLeft, bottomRight, horizontal
 
 var unicodeSymbols = Symbols{
 	Pointer: "▸", Dot: "·", Ellipsis: "…", Bullet: "●", Hollow: "○", Cross: "✗", Alert: "!", Tick: "✓", Struck: "✗",
-	Up: "↑", Down: "↓", Left: "←", Right: "→", Horizontal: "─", Vertical: "│", Block: "█",
+	Up: "↑", Down: "↓", Left: "←", Right: "→", Horizontal: "─", Block: "█",
 	Spinner:          strings.Split("⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏", ""),
 	calmFrame:        frameSymbols{"╭", "╮", "╰", "╯", "─", "│"},
 	focusedBareFrame: frameSymbols{"┏", "┓", "┗", "┛", "━", "┃"},
@@ -31,7 +31,7 @@ var unicodeSymbols = Symbols{
 
 var asciiSymbols = Symbols{
 	Pointer: ">", Dot: "-", Ellipsis: "...", Bullet: "*", Hollow: "o", Cross: "!", Alert: "!", Tick: "+", Struck: "x",
-	Up: "^", Down: "v", Left: "<", Right: ">", Horizontal: "-", Vertical: "|", Block: "#",
+	Up: "^", Down: "v", Left: "<", Right: ">", Horizontal: "-", Block: "#",
 	Spinner:          strings.Split(`|/-\`, ""),
 	calmFrame:        frameSymbols{"+", "+", "+", "+", "-", "|"},
 	focusedBareFrame: frameSymbols{"#", "#", "#", "#", "=", "|"},

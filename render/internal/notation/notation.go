@@ -98,7 +98,6 @@ type Constraint struct {
 	Op    operator.Comparison
 	Right string
 	Red   bool
-	Node  *expr.Node // the right side, if it was typed
 }
 
 // Value reads the expression and constraint of an expression box, an aggregator or a path.
@@ -113,11 +112,6 @@ func (r *Reader) Value(e *ast.Element) Value {
 	}
 	value.Con = r.Constraint(e, e.Con, facts.Con, value.Type)
 	return value
-}
-
-// Expression writes source text with names for numbers.
-func (r *Reader) Expression(e *ast.Element, source string) string {
-	return r.readable(e, &source, nil)
 }
 
 var durationCall = Lazy(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
@@ -149,7 +143,7 @@ func (r *Reader) Constraint(
 	}
 	read := &Constraint{Op: con.Op, Right: r.readable(e, &con.Expr, left), Red: con.Red}
 	if typed != nil {
-		read.Op, read.Node = typed.Op, typed.Right
+		read.Op = typed.Op
 	}
 	return read
 }

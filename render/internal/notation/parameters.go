@@ -2,15 +2,15 @@ package notation
 
 import "striate/internal/lang/ast"
 
-// ParameterLabel stands before a constant that is a parameter.
-func ParameterLabel(name string) string { return "$" + name + ":" }
+// parameterLabel stands before a constant that is a parameter.
+func parameterLabel(name string) string { return "$" + name + ":" }
 
 // Parameters returns the labels of the constants in an element's field that is no expression, from the left.
 func (r *Reader) Parameters(e *ast.Element, in ast.Field) (labels string) {
 	for _, p := range r.Report.Parameters {
 		for _, c := range p.Constants {
 			if c.Element.ID == e.ID && c.In == in {
-				labels += ParameterLabel(p.Name) + " "
+				labels += parameterLabel(p.Name) + " "
 			}
 		}
 	}
@@ -27,7 +27,7 @@ func (r *Reader) labelsIn(e *ast.Element, source *string) map[int]string {
 		for _, p := range r.Report.Parameters {
 			for _, c := range p.Constants {
 				if s.Text == source && c.Element.ID == e.ID && c.In == s.In {
-					labels[c.Start] = ParameterLabel(p.Name) + " "
+					labels[c.Start] = parameterLabel(p.Name) + " "
 				}
 			}
 		}

@@ -111,7 +111,7 @@ func (at position) add(d *draft.Draft, e ast.Element, readsLink bool) *ast.Eleme
 // or under the quantifier on whose branches they stand. One that looks back from an entity stays left of it.
 func (at position) hostFor(d *draft.Draft, e ast.Element) ast.ID {
 	tags := tagsIn(e)
-	if at.looksBack(d, e) || slices.ContainsFunc(tags, isArrow) {
+	if at.looksBack(d, e) || slices.ContainsFunc(tags, ast.IsArrow) {
 		return at.host.ID
 	}
 	ids := []ast.ID{at.host.ID}
@@ -153,10 +153,6 @@ func tagsIn(e ast.Element) []string {
 		tags = append(tags, tag)
 	}
 	return tags
-}
-
-func isArrow(tag string) bool {
-	return tag == ast.LeftArrow || tag == ast.RightArrow || tag == ast.BothArrows
 }
 
 // supersede lets a new bound replace the same sort of bound on the same aggregate right above it: ≥ 3 after ≥ 5.
