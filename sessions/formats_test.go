@@ -3,8 +3,12 @@ package sessions_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"striate/internal/sessionapi"
 )
 
 // The files under testdata/v1 were written by the first release's app and server, with the home folder's name changed.
@@ -63,5 +67,46 @@ func TestRoomAndLogOfVersion1Open(t *testing.T) {
 	wantTags(t, s.State().Pattern, "A", "B", "C")
 	if !strings.HasPrefix(contents(t, filepath.Join(dir, "audit.log")), log) || len(readLog(t, dir)) != lines+2 {
 		t.Errorf("the log is now %+v", readLog(t, dir))
+	}
+}
+
+func TestRoomOfALaterVersionIsRefusedAndLeftAlone(t *testing.T) {
+	for _, file := range []string{"case.json", "case.history"} {
+		dir := copyOf(t, "testdata/v1/rooms")
+		path := filepath.Join(dir, file)
+		later := regexp.MustCompile(`"version": ?1`).ReplaceAllString(contents(t, path), `"version":99`)
+		must(t, os.WriteFile(path, []byte(later), 0o600))
+		_, err := openRooms(t, dir).Join("case", sessionapi.Person{Name: "ann"})
+		wantError(t, err, "version 99")
+		if contents(t, path) != later {
+			t.Errorf("%s was changed", file)
+		}
+	}
+}
+
+func TestAutosaveOfALaterVersionIsLeftAlone(t *testing.T) {
+	dir := copyOf(t, "testdata/v1/state")
+	paths, err := filepath.Glob(filepath.Join(dir, "graphs", "*", "autosave", "*.history"))
+	must(t, err)
+	later := strings.Replace(contents(t, paths[0]), `"version":1`, `"version":99`, 1)
+	must(t, os.WriteFile(paths[0], []byte(later), 0o600))
+	s := startLocal(t, dir)
+	offered := s.Interrupted()
+	must(t, s.Close())
+	if len(offered) > 0 || contents(t, paths[0]) != later {
+		t.Errorf("it was changed, or offered as %+v", offered)
+	}
+}
+
+// The sample's path is on another machine, so only that is changed.
+func TestListOfSavedFilesOfVersion1Opens(t *testing.T) {
+	dir := copyOf(t, "testdata/v1/state")
+	paths, err := filepath.Glob(filepath.Join(dir, "graphs", "*", "saved", "*.json"))
+	must(t, err)
+	here := strings.Replace(contents(t, paths[0]), "/home/ann", "testdata/v1", 1)
+	must(t, os.WriteFile(paths[0], []byte(here), 0o600))
+	isSaved := func(e sessionapi.Entry) bool { return e.Kind == sessionapi.KindSaved && e.Notes == "who rang whom" }
+	if recent := startLocal(t, dir).Recent(); !slices.ContainsFunc(recent, isSaved) {
+		t.Errorf("got %+v", recent)
 	}
 }

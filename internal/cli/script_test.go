@@ -30,6 +30,7 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"pattern": writePattern, "exits": exits, "app": startApp, "keys": typeKeys, "crash": killApp,
+			"samples": copySamples, "refusesLater": refusesLater,
 		},
 	})
 }

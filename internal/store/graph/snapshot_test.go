@@ -3,7 +3,6 @@ package graph_test
 import (
 	"bytes"
 	"errors"
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -18,8 +17,6 @@ import (
 	"striate/internal/store/graph"
 	"striate/schema"
 )
-
-var update = flag.Bool("update", false, "write the sample snapshot of a new format version")
 
 func open(tb testing.TB, path string) *graph.Graph {
 	g := must(graph.Open(path))
@@ -162,12 +159,7 @@ func TestTheTextsOfTheFirstVersionAreBroughtToNormalForm(t *testing.T) {
 }
 
 func TestASnapshotOfTheSecondVersionStillOpens(t *testing.T) {
-	const path = "testdata/version-2.striate"
-	want := dealt(200, 120, 5)
-	if _, err := os.Stat(path); *update && err != nil {
-		must(0, want.Save(path))
-	}
-	got := open(t, path)
+	got, want := open(t, "testdata/version-2.striate"), dealt(200, 120, 5)
 	for r := range graph.Rel(want.RelCount()) {
 		if a, b := describeRel(got, r), describeRel(want, r); a != b {
 			t.Fatalf("relationship %d reads as %s, and was written as %s", r, a, b)
