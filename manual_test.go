@@ -16,6 +16,8 @@ import (
 
 func TestMain(m *testing.M) { terminal.Main(m) }
 
+const tutorial = "docs/tutorial.md"
+
 var (
 	fence     = regexp.MustCompile("(?ms)^ *```(\\w*)\n(.*?)^ *```$")
 	codeSpan  = regexp.MustCompile("`[^`\n]*`")
@@ -57,6 +59,7 @@ func script(page string) string {
 	return commands.String()
 }
 
+// They run in what a release's archive holds, and those of the tutorial in an empty folder.
 func TestTheCommandsOfTheManualRun(t *testing.T) {
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("skipped: bash is not installed")
@@ -72,10 +75,8 @@ func TestTheCommandsOfTheManualRun(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			shell := exec.CommandContext(t.Context(), "bash", "-euxo", "pipefail", "-c", script(page))
 			shell.Dir, shell.Env = t.TempDir(), terminal.Environ(t, "PATH="+searchPath)
-			for _, folder := range []string{"docs", "examples"} {
-				if err := os.CopyFS(filepath.Join(shell.Dir, folder), os.DirFS(folder)); err != nil {
-					t.Fatal(err)
-				}
+			if name != tutorial {
+				unpack(t, shell.Dir)
 			}
 			if output, err := shell.CombinedOutput(); err != nil {
 				t.Errorf("%v\n%s", err, output)

@@ -141,13 +141,13 @@ func TestScreenshot(t *testing.T) {
 
 var (
 	tutorialStep = regexp.MustCompile("(?m)^\\| `(.+?)` \\|.*\\| `(.+)` \\|$|" +
-		"^```sh\n((?:.+\n)+?)```|^\\$ striate (--graph data)$")
+		"^```sh\n((?:.+\n)+?)```|^\\$ striate (--graph data)$|^\\$ (striate (?:case|duplicates) .+)$")
 	tutorialKeys = strings.NewReplacer("←", "‹left›", "→", "‹right›", "↓", "‹down›", "` `", "")
 	tutorialKey  = regexp.MustCompile(`\b(ctrl\+.|tab|esc|delete|pgdown)\b`)
 )
 
 // The tutorial's tables have keys in their first column, and what the screen then shows in their last.
-// Between them it runs commands, and starts the app on other data.
+// Between them it runs commands, and starts the app on other data. All this has only the binary, in an empty folder.
 func TestTutorial(t *testing.T) {
 	page, err := os.ReadFile(filepath.Join(testkit.Root(t), "docs", "tutorial.md"))
 	steps := tutorialStep.FindAllStringSubmatch(string(page), -1)
@@ -157,11 +157,12 @@ func TestTutorial(t *testing.T) {
 	d := newWorkspace(t, "PATH="+filepath.Dir(terminal.Binary(t))+string(os.PathListSeparator)+os.Getenv("PATH"))
 	w := d.open()
 	for _, step := range steps {
-		switch keys, shown, commands, arguments := step[1], step[2], step[3], step[4]; {
+		switch keys, shown, commands, arguments := step[1], step[2], step[3]+step[5], step[4]; {
 		case commands != "":
 			shell := exec.Command("sh", "-ec", commands)
 			shell.Dir, shell.Env = d.folder, d.env
-			if output, err := shell.CombinedOutput(); err != nil {
+			output, err := shell.CombinedOutput()
+			if hasNews := shell.ProcessState.ExitCode() == 4; err != nil && !hasNews {
 				t.Fatalf("%v\n%s", err, output)
 			}
 		case arguments != "":
