@@ -81,7 +81,10 @@ func (l *loader) formatOf(in *format.Input) (own *format.Format, err error) {
 	}
 	l.texts = append(l.texts, in.Text)
 	in.Head, in.Text.Head = bytes.TrimSpace(in.Text.Head), nil
-	isPattern := !in.Named && in.Extension == ".json" && bytes.Contains(in.Head, []byte(`"elNum"`))
+	isPattern := in.Extension == ".json" && bytes.Contains(in.Head, []byte(`"elNum"`))
+	if isPattern && in.Named {
+		return nil, &format.UnreadableError{Advice: "it is a pattern or its results; an answer is loaded from GraphML"}
+	}
 	if isPattern || bytes.HasPrefix(in.Head, []byte(strings.Join(ledger.RejectsHeader, ","))) {
 		return nil, nil
 	}

@@ -70,7 +70,7 @@ func decode(data []byte) (*Mapping, error) {
 	case err != nil:
 		return nil, err
 	case head.Version < 1:
-		return nil, fmt.Errorf("not a mapping: it must be a JSON object with %q: %d", versionKey, newestVersion)
+		return nil, fmt.Errorf("not a mapping: it must be a JSON object with %q: %d", versionKey, 1)
 	case head.Version > newestVersion:
 		return nil, fmt.Errorf("the mapping has version %d, and this release reads up to %d; use a newer release",
 			head.Version, newestVersion)

@@ -54,7 +54,7 @@ func (r *reader) account(w *work) {
 	r.remarks.add(w.Batch)
 	if last := w.Len() - 1; last >= 0 && r.Table.HeaderLine > 0 {
 		r.total = 0
-		if w.targets[last] != nil && isTotal(w.Row(last)) {
+		if w.targets[last] != nil && table.NamesATotal(w.Row(last)) {
 			r.total = w.Line(last)
 		}
 	}
@@ -101,11 +101,6 @@ func (r *reader) summarise() {
 		r.stage.ledger.Warn("%s: %s also in an earlier file; each is one entity with its first values, "+
 			"and %s among its labels", name, format.Count(r.shared, "id is", "ids are"), r.TypeName)
 	}
-}
-
-func isTotal(row []string) bool {
-	first := slices.IndexFunc(row, func(cell string) bool { return cell != "" })
-	return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, layout.Plain(row[first]))
 }
 
 func (r *reader) splits() bool {

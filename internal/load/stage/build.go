@@ -4,15 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"striate/internal/load/eagergc"
 	"striate/internal/load/infer"
 	"striate/internal/load/mapping"
 	"striate/internal/load/shape"
+	"striate/internal/parallel"
 	"striate/internal/store/graph"
 )
 
@@ -81,21 +79,15 @@ func (g *group) segments(place int) (segments []*infer.Segment) {
 	return segments
 }
 
-// inParallel runs every job, and returns the error of the first in order that has one.
-func inParallel(ctx context.Context, jobs []func() error) error {
-	var workers errgroup.Group
-	workers.SetLimit(runtime.GOMAXPROCS(0))
-	faults := make([]error, len(jobs)+1)
-	for i, job := range jobs {
-		workers.Go(func() error {
-			if ctx.Err() == nil {
-				faults[i+1] = job()
-			}
-			return nil
-		})
-	}
-	faults[0] = cmp.Or(workers.Wait(), ctx.Err())
-	return cmp.Or(faults...)
+// runAll runs every job, and returns the error of the first in order that has one.
+func runAll(ctx context.Context, jobs []func() error) error {
+	faults := make([]error, len(jobs))
+	parallel.Each(len(jobs), func(i int) {
+		if ctx.Err() == nil {
+			faults[i] = jobs[i]()
+		}
+	})
+	return cmp.Or(ctx.Err(), cmp.Or(faults...))
 }
 
 func decideAll(ctx context.Context, groups []*group) error {
@@ -119,7 +111,7 @@ func decideAll(ctx context.Context, groups []*group) error {
 			}
 		}
 	}
-	return inParallel(ctx, jobs)
+	return runAll(ctx, jobs)
 }
 
 // handOver gives the builder the entities, and then the links with their ends renumbered to match.
@@ -140,7 +132,7 @@ func (s *Stage) handOver(ctx context.Context, builder *graph.Builder) error {
 			return err
 		})
 	}
-	err := inParallel(ctx, jobs)
+	err := runAll(ctx, jobs)
 	for i := 0; i < len(pieces) && err == nil; i++ {
 		if p := pieces[i]; p.group.links {
 			err = builder.AddRels(p.group.linkType.Number, p.ids, p.from, p.to, columns[i])

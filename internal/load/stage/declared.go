@@ -10,11 +10,8 @@ import (
 	"striate/schema"
 )
 
-// Declare starts the types of a schema that is given, in its order.
-func (s *Stage) Declare(given *schema.Schema) { s.declare(given) }
-
-// declare returns the groups by the numbers of their types.
-func (s *Stage) declare(given *schema.Schema) (entities, links map[int]*group) {
+// Declare starts the types of a schema that is given, in its order. It returns their groups by their numbers.
+func (s *Stage) Declare(given *schema.Schema) (entities, links map[int]*group) {
 	s.adopted = cmp.Or(s.adopted, given)
 	entities, links = map[int]*group{}, map[int]*group{}
 	for _, t := range given.EntityTypes {

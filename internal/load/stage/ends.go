@@ -150,6 +150,10 @@ func (e *endReader) lookIn(sp *space, w *work, found []graph.Ref, lo, hi int) {
 			a, b := entities[found[row]].piece, entities[number].piece
 			problem := fmt.Sprintf("both %s and %s have this id; give fromType and toType in a mapping file",
 				a.group.name, b.group.name)
+			if a.group == b.group {
+				problem = fmt.Sprintf("both %s and %s list a %s with this id; load only one of them",
+					a.layout.Table.File.Name, b.layout.Table.File.Name, a.group.name)
+			}
 			w.clash(row, e.column, problem, a.layout, b.layout)
 		default:
 			found[row] = number

@@ -28,7 +28,7 @@ const (
 func (t *Table) SkipNonData() {
 	t.skipsNonData = true
 	t.Sample = slices.DeleteFunc(t.Sample, t.repeatsHeader)
-	if last := len(t.Sample) - 1; last > 0 && t.IsTotal(t.Sample[last]) {
+	if last := len(t.Sample) - 1; last > 0 && t.isTotal(t.Sample[last]) {
 		t.Sample = t.Sample[:last]
 	}
 }
@@ -53,17 +53,22 @@ func (t *Table) reordersHeader(row []string) bool {
 var totalWords = regexp.MustCompile(`(?i)^((grand|sub) ?)?(totals?|sum|summe|gesamt(summe)?|totaal|totale|totaux|` +
 	`suma|summa|razem|итого|всего|合計|合计|总计)( ?\(.*\))? ?:?$`)
 
-// IsTotal reports whether a row has a word for a total and then only amounts. A party can be called Total too, so
-// the row must also leave a cell empty, or have room for just one amount.
-func (t *Table) IsTotal(row []string) bool {
+// NamesATotal reports whether a row's first text is a word for a total.
+func NamesATotal(row []string) bool {
 	first := slices.IndexFunc(row, func(cell string) bool { return cell != "" })
-	if first < 0 || !totalWords.MatchString(row[first]) || filled(row) < 2 {
-		return false
+	return first >= 0 && totalWords.MatchString(row[first])
+}
+
+// isTotal reports whether a row has a word for a total and then only amounts. A party can be called Total too, so
+// the row must also leave a cell empty, or have room for just one amount.
+func (t *Table) isTotal(row []string) bool {
+	texts := 0
+	for _, cell := range row {
+		if cell != "" && infer.Kind(cell) != schema.Float {
+			texts++
+		}
 	}
-	hasText := slices.ContainsFunc(row[first+1:], func(cell string) bool {
-		return cell != "" && infer.Kind(cell) != schema.Float
-	})
-	return !hasText && filled(row) < max(len(t.Header), 3)
+	return NamesATotal(row) && texts == 1 && filled(row) >= 2 && filled(row) < max(len(t.Header), 3)
 }
 
 func (b *Batch) skipNonData() {
@@ -115,10 +120,10 @@ func (b *Batch) skipTotal() {
 	row, flaw := b.Len()-1, len(b.Flaws)-1
 	switch {
 	case flaw >= 0 && (row < 0 || b.Flaws[flaw].Line > b.Line(row)):
-		if b.table.IsTotal(b.Flaws[flaw].Cells) {
+		if b.table.isTotal(b.Flaws[flaw].Cells) {
 			b.Remarks, b.Flaws = append(b.Remarks, Remark{b.Flaws[flaw].Line, totalsRow}), b.Flaws[:flaw]
 		}
-	case row >= 0 && b.Line(row) > b.table.firstLine && b.table.IsTotal(b.Row(row)):
+	case row >= 0 && b.Line(row) > b.table.firstLine && b.table.isTotal(b.Row(row)):
 		b.Remarks = append(b.Remarks, Remark{b.Line(row), totalsRow})
 		b.cells, b.lines = b.cells[:row*len(b.table.Header)], b.lines[:row]
 	}

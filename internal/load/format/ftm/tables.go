@@ -1,6 +1,7 @@
 package ftm
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -21,6 +22,8 @@ type converter struct {
 	unknown     []string // schemas that the model lacks
 	absent      int      // references to no entity
 	firstAbsent string
+	split       int // entities that give several links
+	firstSplit  *entity
 }
 
 func (all *entities) addTo(sink format.Sink) error {
@@ -42,6 +45,11 @@ func (all *entities) addTo(sink format.Sink) error {
 	if c.absent > 0 {
 		sink.Warn("FollowTheMoney: %s to no entity in these files, and kept as text (the first is %s)",
 			format.Count(c.absent, "value refers", "values refer"), c.firstAbsent)
+	}
+	if e := c.firstSplit; e != nil {
+		sink.Warn("FollowTheMoney: %s several parties at one end and a link for each, so a count or a sum of links "+
+			"takes it more than once (the first is the %s in %s, line %d)",
+			format.Count(c.split, "record has", "records have"), e.schema, e.at.File.Name, e.at.Line)
 	}
 	if len(all.list) > 0 {
 		sink.Note("FollowTheMoney: %s, with %s merged in; each entity and each link counts as a row",
@@ -115,6 +123,9 @@ func (c *converter) addLinks(e *entity) error {
 				"write one for each pair",
 			e.schema, len(from), own.from, len(to), own.to, pairs, maxPairs))
 		return nil
+	}
+	if len(from)*len(to) > 1 {
+		c.split, c.firstSplit = c.split+1, cmp.Or(c.firstSplit, e)
 	}
 	link := records.Link{Type: e.schema, ID: e.id, Headings: [2]string{own.from, own.to}, Fields: fieldsOf(properties)}
 	for i := range len(from) * len(to) {
