@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -33,17 +32,9 @@ Any other command takes it as --graph CASE.`,
     striate case add inquiry - --name owners
   striate case refresh inquiry
   striate case report inquiry --out inquiry.html`,
-		Args: cobra.ArbitraryArgs, DisableFlagsInUseLine: true,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return command.Usagef("case has no command %q", args[0])
-			}
-			return cmd.Help()
-		},
 	}
-	cmd.AddCommand(newCaseCommand(), showCaseCommand(), addQuestionCommand(), removeQuestionCommand())
-	cmd.AddCommand(noteCommand(), notesCommand(), refreshCommand(), runsCommand(), reportCommand(), sampleCommand())
-	return cmd
+	return group(cmd, newCaseCommand(), showCaseCommand(), addQuestionCommand(), removeQuestionCommand(),
+		noteCommand(), notesCommand(), refreshCommand(), runsCommand(), reportCommand(), sampleCommand())
 }
 
 // caseAt returns the case that an argument names, with its sources.
@@ -62,13 +53,6 @@ func openCaseAt(cmd *cobra.Command, dir string) (sessionapi.Case, error) {
 	c := sessionapi.Case{Folder: folder, Stamp: from.Stamp()}
 	c.Graph, err = (&graphFlags{sources: []string{dir}}).openCase(cmd)
 	return c, err
-}
-
-// inferCase takes a question that lies in a case to be about that case, unless the flags name a graph.
-func (f *graphFlags) inferCase(patternPath string) {
-	if dir, found := casefile.OfQuestion(patternPath); found && len(f.sources) == 0 && f.options.MappingFile == "" {
-		f.sources = []string{dir}
-	}
 }
 
 func newCaseCommand() *cobra.Command {
@@ -243,20 +227,4 @@ func sampleCommand() *cobra.Command {
 			return nil
 		},
 	}
-}
-
-// forApp takes the app's argument, which is a case or a pattern, and returns the pattern's path if there is one.
-func (f *graphFlags) forApp(argument string) (patternPath string, _ error) {
-	info, err := os.Stat(argument)
-	switch {
-	case casefile.Is(argument):
-		f.sources = append(f.sources, argument)
-	case err == nil && info.IsDir():
-		return "", fmt.Errorf("%s is a folder, but not a case; to open the data in it: striate --graph %[1]s", argument)
-	case argument != "":
-		f.inferCase(argument)
-		patternPath = argument
-	}
-	_, err = f.named()
-	return patternPath, err
 }

@@ -3,13 +3,11 @@ package cli
 
 import (
 	"context"
-	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"striate/internal/cli/command"
@@ -58,7 +56,7 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 		Args:                  patternOrNothing,
 		DisableFlagsInUseLine: true,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if !isTerminal(os.Stdout) {
+			if !command.IsTerminal(os.Stdout) {
 				return command.Usagef("the app needs a terminal; in a script, use striate run PATTERN")
 			}
 			patternPath, err := source.forApp(strings.Join(args, ""))
@@ -87,9 +85,28 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 	return root
 }
 
-const (
-	memoryUsage = "stop a match that needs more memory than this, such as 512M or 4G"
-)
+const memoryUsage = "stop a match that needs more memory than this, such as 512M or 4G"
+
+// group finishes a command that only holds others.
+func group(cmd *cobra.Command, commands ...*cobra.Command) *cobra.Command {
+	cmd.Args, cmd.DisableFlagsInUseLine = cobra.ArbitraryArgs, true
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return cmd.Help()
+		}
+		return command.Usagef("%s has no command %q%s", cmd.Name(), args[0], nearestCommand(cmd, args[0]))
+	}
+	cmd.AddCommand(commands...)
+	return cmd
+}
+
+func nearestCommand(cmd *cobra.Command, typed string) string {
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	return nearmatch.Hint(typed, names)
+}
 
 // patternOrNothing tells a pattern's file from a mistyped command.
 func patternOrNothing(cmd *cobra.Command, args []string) error {
@@ -97,11 +114,7 @@ func patternOrNothing(cmd *cobra.Command, args []string) error {
 		return nil
 	}
 	if _, err := os.Stat(args[0]); err != nil && !strings.ContainsAny(args[0], `./\`) {
-		var names []string
-		for _, sub := range cmd.Commands() {
-			names = append(names, sub.Name())
-		}
-		return command.Usagef("%q is neither a command nor a file%s", args[0], nearmatch.Hint(args[0], names))
+		return command.Usagef("%q is neither a command nor a file%s", args[0], nearestCommand(cmd, args[0]))
 	}
 	return command.Args("PATTERN")(cmd, args)
 }
@@ -114,9 +127,4 @@ func versionText() string {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(file.Fd())
 }

@@ -217,9 +217,7 @@ func keepDecisions(
 		return err
 	}
 	command.Say(cmd.ErrOrStderr(), done)
-	for _, warning := range g.Warnings() {
-		command.Say(cmd.ErrOrStderr(), "warning: "+warning)
-	}
+	command.Warn(cmd.ErrOrStderr(), g.Warnings()...)
 	return nil
 }
 

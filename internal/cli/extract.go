@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -16,18 +14,19 @@ import (
 
 type extracting struct {
 	out          string
-	steps, limit command.Count
+	steps, limit uint32
 	timeout      command.Duration
 }
 
 func extractCommand() *cobra.Command {
-	e := extracting{limit: extract.DefaultLimit}
+	var e extracting
 	bind := func(cmd *cobra.Command) {
 		flags := cmd.Flags()
 		flags.StringVar(&e.out, "out", "", "the snapshot `FILE` to write")
 		_ = cmd.MarkFlagRequired("out")
-		flags.Var(&e.steps, "steps", "also take all within this many links of the answer")
-		flags.Var(&e.limit, "limit", "refuse a piece of more entities and links; 0 for no limit")
+		flags.Uint32Var(&e.steps, "steps", 0, "also take all within `N` links of the answer")
+		flags.Uint32Var(&e.limit, "limit", extract.DefaultLimit,
+			"refuse a piece of more than `N` entities and links; 0 for no limit")
 		flags.Var(&e.timeout, "timeout", "stop after this long; 0 for no limit")
 	}
 	return patternCommand("extract", "Save an answer and what is near it as a snapshot", bind, e.run)
@@ -37,18 +36,11 @@ func (e *extracting) run(cmd *cobra.Command, source engine.Source, file pattern.
 	if err := checkDestination(e.out); err != nil {
 		return err
 	}
-	ctx := cmd.Context()
-	if e.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(e.timeout))
-		defer cancel()
-	}
-	checked := engine.Check(ctx, source, file.Pattern)
-	if err := checked.Err(); err != nil {
+	ctx, cancel := e.timeout.Bound(cmd.Context())
+	defer cancel()
+	checked, err := command.Check(ctx, source, file.Pattern, cmd.ErrOrStderr())
+	if err != nil {
 		return err
-	}
-	for _, warning := range checked.Warnings() {
-		command.Say(cmd.ErrOrStderr(), warning)
 	}
 	answer, err := source.Match(ctx, checked, engine.Options{})
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"time"
 
@@ -20,6 +21,7 @@ import (
 	"striate/internal/load"
 	"striate/internal/store/graph"
 	"striate/internal/text/safetext"
+	"striate/pattern"
 )
 
 // graphFlags say which graph a command works on, and how to read it.
@@ -32,7 +34,7 @@ type graphFlags struct {
 // bind comes after a command's own flags, so that its help starts with those.
 func (f *graphFlags) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sources, "graph", nil,
-		"a case, a graph folder, a snapshot, any `PATH` to import, or\n"+
+		"a case, a graph folder, a snapshot, any `PATH` to import, or "+
 			"a trino:// address; may be repeated (default: the demo)")
 	f.bindImport(cmd)
 }
@@ -58,6 +60,34 @@ func (f *graphFlags) caseFolder() (casefile.Folder, bool) {
 		return casefile.Folder{Dir: f.sources[i]}, true
 	}
 	return casefile.Folder{}, false
+}
+
+// inferCase takes a question that lies in a case to be about that case, unless the flags name a graph.
+func (f *graphFlags) inferCase(patternPath string) {
+	if dir, found := casefile.OfQuestion(patternPath); found && len(f.sources) == 0 && f.options.MappingFile == "" {
+		f.sources = []string{dir}
+	}
+}
+
+// forApp takes the app's argument, which is a case or a pattern, and returns the pattern's path if there is one.
+func (f *graphFlags) forApp(argument string) (patternPath string, _ error) {
+	info, err := os.Stat(argument)
+	switch {
+	case casefile.Is(argument):
+		f.sources = append(f.sources, argument)
+	case err == nil && info.IsDir():
+		return "", fmt.Errorf("%s is a folder, but not a case; to open the data in it: striate --graph %[1]s", argument)
+	case argument != "":
+		if err == nil && info.Mode().IsRegular() {
+			if _, err := pattern.ReadFile(argument); err != nil {
+				return "", fmt.Errorf("%w\nif it is data and not a pattern: striate --graph %s", err, argument)
+			}
+		}
+		f.inferCase(argument)
+		patternPath = argument
+	}
+	_, err = f.named()
+	return patternPath, err
 }
 
 // named returns what the flags name or, for a case, what that does.
@@ -96,9 +126,7 @@ func (f *graphFlags) openCase(cmd *cobra.Command) (overlay.Graph, error) {
 	if err != nil {
 		return overlay.Graph{}, err
 	}
-	for _, warning := range g.Warnings() {
-		command.Say(cmd.ErrOrStderr(), "warning: "+warning)
-	}
+	command.Warn(cmd.ErrOrStderr(), g.Warnings()...)
 	return g, nil
 }
 
@@ -168,7 +196,7 @@ func newProgressBar(to io.Writer) *progressBar {
 
 func (b *progressBar) show(p load.Progress) {
 	const full, empty = "====================", "                    "
-	if time.Now().Before(b.next) {
+	if b.width == 0 || time.Now().Before(b.next) {
 		return
 	}
 	b.next, b.drawn = time.Now().Add(100*time.Millisecond), true

@@ -22,3 +22,11 @@ func TestOnlyALongLoadDrawsABarAndItIsClearedAfterwards(t *testing.T) {
 		}
 	}
 }
+
+func TestDataInThePlaceOfAPatternIsPointedToTheGraphFlag(t *testing.T) {
+	for _, data := range []string{"testdata/town", "testdata/town/calls.csv", "testdata/town/schema.json"} {
+		if _, err := new(graphFlags).forApp(data); err == nil || !strings.HasSuffix(err.Error(), "--graph "+data) {
+			t.Errorf("%s: %v", data, err)
+		}
+	}
+}

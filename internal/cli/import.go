@@ -29,7 +29,7 @@ func importCommand() *cobra.Command {
 		Args: command.Args("SOURCE..."), RunE: i.run,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&i.out, "out", "", "the snapshot `FILE` to write, or\ntrino://USER@HOST:PORT/CATALOG/SCHEMA")
+	flags.StringVar(&i.out, "out", "", "the snapshot `FILE` to write, or trino://USER@HOST:PORT/CATALOG/SCHEMA")
 	_ = cmd.MarkFlagRequired("out")
 	flags.StringVar(&i.upload.Folder, "parquet", "", "cluster: write Parquet to this `FOLDER`, which it shares")
 	flags.StringVar(&i.upload.Location, "parquet-as", "", "cluster: its own `URI` for that folder")
@@ -84,16 +84,12 @@ func (i *importing) toCluster(cmd *cobra.Command) error {
 		return err
 	}
 	bar := newProgressBar(cmd.ErrOrStderr())
-	if bar.width > 0 {
-		i.upload.Progress = func(step string, done, total int64) {
-			bar.show(load.Progress{Step: step, Done: done, Total: total})
-		}
+	i.upload.Progress = func(step string, done, total int64) {
+		bar.show(load.Progress{Step: step, Done: done, Total: total})
 	}
 	warnings, err := upload.Graph(cmd.Context(), c, g, i.upload)
 	bar.clear()
-	for _, warning := range warnings {
-		command.Say(cmd.ErrOrStderr(), "warning: "+warning)
-	}
+	command.Warn(cmd.ErrOrStderr(), warnings...)
 	if err == nil {
 		i.sayDone(cmd, g)
 	}

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -36,7 +35,7 @@ func infoCommand() *cobra.Command {
 			return err
 		},
 	}
-	command.Choice(cmd, &format, "format", "the form of the output", "table", "json")
+	command.Format(cmd, &format, "table", "json")
 	source.bind(cmd)
 	return cmd
 }
@@ -55,9 +54,7 @@ func writeInfoJSON(w io.Writer, g *engine.Catalog) error {
 	for _, t := range g.Schema.RelationshipTypes {
 		info.Relationships[t.Name] += linksOf(g, t.Number)
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(info)
+	return command.WriteJSON(w, info)
 }
 
 func summary(g *engine.Catalog) string {

@@ -51,7 +51,7 @@ Direction, weight and any sampling are stated on stderr.`,
 	flags.StringVar(&f.over, "over", "", "measure only the answer to the `PATTERN` in this file")
 	flags.StringVar(&f.spec.Weight, "weight", "", "a `PROPERTY` that weighs each link; for betweenness, its length")
 	flags.StringVar((*string)(&f.spec.Direction), "direction", "",
-		"the `WAY` to cross a link: out (along its arrow), in or both\n"+
+		"the `WAY` to cross a link: out (along its arrow), in or both "+
 			"(default: out for betweenness and pagerank, and else both)")
 	command.Suggest(cmd, "direction", string(measure.Out), string(measure.In), string(measure.Both))
 	flags.Var(&f.samples, "samples", "estimate betweenness from this many starting points")
@@ -88,7 +88,11 @@ func (f *measureFlags) run(cmd *cobra.Command, kind measure.Kind) (err error) {
 		return err
 	}
 	if f.over != "" {
-		if spec.Question, err = measures.QuestionOf(ctx, g.Source, warnedOf(cmd, g.Source, over.Pattern)); err != nil {
+		checked, err := command.Check(ctx, g.Source, over.Pattern, cmd.ErrOrStderr())
+		if err == nil {
+			spec.Question, err = measures.QuestionOf(ctx, g.Source, checked)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -110,22 +114,11 @@ func (f *measureFlags) run(cmd *cobra.Command, kind measure.Kind) (err error) {
 	return f.print(cmd, g.Source, m)
 }
 
-// warnedOf checks a pattern, and prints its warnings.
-func warnedOf(cmd *cobra.Command, source engine.Source, p pattern.Pattern) pattern.Checked {
-	checked := engine.Check(cmd.Context(), source, p)
-	for _, warning := range checked.Warnings() {
-		command.Say(cmd.ErrOrStderr(), warning)
-	}
-	return checked
-}
-
 func takeWithProgress(cmd *cobra.Command, source engine.Source, spec measures.Spec) (measures.Measure, error) {
 	bar := newProgressBar(cmd.ErrOrStderr())
 	defer bar.clear()
 	return measures.Take(cmd.Context(), source, spec, engine.Options{}, func(percent int) {
-		if bar.width > 0 {
-			bar.show(load.Progress{Step: string(spec.Kind), Done: int64(percent), Total: 100})
-		}
+		bar.show(load.Progress{Step: string(spec.Kind), Done: int64(percent), Total: 100})
 	})
 }
 

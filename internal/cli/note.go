@@ -152,7 +152,7 @@ func notesCommand() *cobra.Command {
 			return err
 		},
 	}
-	command.Choice(cmd, &format, "format", "the form of the output", "table", "json")
+	command.Format(cmd, &format, "table", "json")
 	return cmd
 }
 

@@ -1,7 +1,12 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
 	"io"
+	"io/fs"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,6 +47,9 @@ func (f *graphFlags) patternCommand(name, short string, bind func(*cobra.Command
 		Use: name + " [flags] PATTERN", Short: short, Long: short + "." + stdinNote, Args: command.Args("PATTERN"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			file, err := readPattern(cmd, args[0])
+			if errors.Is(err, fs.ErrNotExist) && strings.Contains(args[0], " ") && filepath.Ext(args[0]) == "" {
+				return fmt.Errorf("%w\nto ask in words: striate build 'WORDS' | striate %s -", err, name)
+			}
 			if err != nil {
 				return err
 			}
@@ -72,7 +80,7 @@ func runCommand() *cobra.Command {
 		run.Bind(cmd)
 		cmd.Flags().Var(&run.Memory, "memory", memoryUsage)
 		cmd.Flags().StringArrayVar(&since, "since", nil,
-			"print only the rows that are new or gone since the graph `OLD`;\nmay be repeated, as --graph is")
+			"print only the rows that are new or gone since the graph `OLD`; may be repeated, as --graph is")
 	}
 	answer := func(cmd *cobra.Command, source engine.Source, file pattern.File) (err error) {
 		if since != nil {
@@ -96,11 +104,11 @@ func fmtCommand() *cobra.Command {
 
 // printCanonical gives the warnings too, since the pattern that it prints may no longer draw them.
 func printCanonical(cmd *cobra.Command, source engine.Source, file pattern.File) error {
-	checked := warnedOf(cmd, source, file.Pattern)
-	if err := checked.Err(); err != nil {
+	checked, err := command.Check(cmd.Context(), source, file.Pattern, cmd.ErrOrStderr())
+	if err != nil {
 		return err
 	}
-	checked, err := sets.WriteOut(cmd.Context(), source, checked)
+	checked, err = sets.WriteOut(cmd.Context(), source, checked)
 	if err != nil {
 		return err
 	}

@@ -23,18 +23,15 @@ import (
 
 func setCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "set", Short: "Keep named sets of entities in a case",
+		Use: "set COMMAND", Short: "Keep named sets of entities in a case",
 		Long: "Keep named sets of entities in the case that --graph names.\n\n" +
 			"Any pattern on the case can use one: striate build --graph CASE person 'in suspects'.",
-		Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error { return command.Usagef("say what to do with a set") },
 	}
-	cmd.AddCommand(listSetsCommand(), showSetCommand(), keepSetCommand())
+	commands := []*cobra.Command{listSetsCommand(), showSetCommand(), keepSetCommand()}
 	for _, op := range sets.Operations {
-		cmd.AddCommand(combineSetsCommand(op))
+		commands = append(commands, combineSetsCommand(op))
 	}
-	cmd.AddCommand(deleteSetCommand())
-	return cmd
+	return group(cmd, append(commands, deleteSetCommand())...)
 }
 
 // onCase finishes a command that works on the case which --graph names.
@@ -144,8 +141,8 @@ func setOfAnswer(cmd *cobra.Command, source engine.Source, path, tag string) (se
 	if err != nil {
 		return sets.Set{}, err
 	}
-	checked := warnedOf(cmd, source, file.Pattern)
-	if err := checked.Err(); err != nil {
+	checked, err := command.Check(cmd.Context(), source, file.Pattern, cmd.ErrOrStderr())
+	if err != nil {
 		return sets.Set{}, err
 	}
 	answer, err := source.Match(cmd.Context(), checked, engine.Options{})
@@ -175,7 +172,7 @@ func setOfList(cmd *cobra.Command, source engine.Source, path, by string) (sets.
 		return sets.Set{}, errors.New(text)
 	}
 	for _, item := range fitting[0].Unfound {
-		command.Say(cmd.ErrOrStderr(), "warning: not found: "+safetext.Visible(item))
+		command.Warn(cmd.ErrOrStderr(), "not found: "+safetext.Visible(item))
 	}
 	return fitting[0].Set, nil
 }

@@ -51,6 +51,7 @@ func Execute(ctx context.Context, root *cobra.Command, args []string) error {
 		return err
 	}
 	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 80 "))
 	root.SetArgs(append([]string{}, args...)) // for nil, cobra would read the process's own
 	cmd, err := root.ExecuteContextC(ctx)
 	if exit, ok := errors.AsType[*ExitError](err); err != nil && !started || ok && exit.Code == exitUsage {
@@ -62,8 +63,10 @@ func Execute(ctx context.Context, root *cobra.Command, args []string) error {
 
 // Args accepts exactly the named arguments. A last name that ends in "..." stands for one or more.
 func Args(names ...string) cobra.PositionalArgs {
-	return func(_ *cobra.Command, args []string) error {
+	return func(cmd *cobra.Command, args []string) error {
 		switch {
+		case len(names) == 0 && len(args) == 1 && cmd.Flags().Lookup("graph") != nil && !cmd.Flags().Changed("graph"):
+			return fmt.Errorf("unexpected argument %q; a graph is named with --graph", args[0])
 		case len(args) < len(names):
 			return fmt.Errorf("%s is missing", strings.TrimSuffix(names[len(args)], "..."))
 		case len(args) > len(names) && (len(names) == 0 || !strings.HasSuffix(names[len(names)-1], "...")):
@@ -88,6 +91,13 @@ func Report(stderr io.Writer, err error) int {
 		return exitLimit
 	}
 	return exitInvalid
+}
+
+// Warn prints each warning on a line.
+func Warn(w io.Writer, warnings ...string) {
+	for _, warning := range warnings {
+		Say(w, "warning: "+warning)
+	}
 }
 
 // Say prints a message with its control characters, line breaks apart, made visible.

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -19,8 +20,14 @@ func Choice[T ~string](cmd *cobra.Command, value *T, name, usage string, words .
 		c.words = append(c.words, string(word))
 	}
 	*value = words[0]
-	cmd.Flags().Var(c, name, usage)
+	c.name = strings.ToUpper(name)
+	cmd.Flags().Var(c, name, usage+": "+strings.Join(c.words, ", "))
 	Suggest(cmd, name, c.words...)
+}
+
+// Format adds the flag --format.
+func Format[T ~string](cmd *cobra.Command, value *T, formats ...T) {
+	Choice(cmd, value, "format", "the form of the output", formats...)
 }
 
 // Suggest has shells complete a flag's value from some words.
@@ -30,11 +37,12 @@ func Suggest(cmd *cobra.Command, flag string, words ...string) {
 
 type choice[T ~string] struct {
 	value *T
+	name  string
 	words []string
 }
 
 func (c choice[T]) String() string { return string(*c.value) }
-func (c choice[T]) Type() string   { return strings.Join(c.words, "|") }
+func (c choice[T]) Type() string   { return c.name }
 
 func (c choice[T]) Set(text string) error {
 	if !slices.Contains(c.words, text) {
@@ -86,6 +94,14 @@ func (d *Duration) Set(text string) error {
 	}
 	*d = Duration(value)
 	return nil
+}
+
+// Bound ends a context after that long, unless it is 0.
+func (d *Duration) Bound(ctx context.Context) (context.Context, context.CancelFunc) {
+	if *d == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, time.Duration(*d))
 }
 
 // Bytes is a flag's value: an amount of memory, or 0 if the flag was not given.

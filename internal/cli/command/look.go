@@ -24,7 +24,7 @@ type Look struct {
 
 // Bind adds its flags to a command.
 func (l *Look) Bind(cmd *cobra.Command) {
-	const when = "when to use colour; auto means on a terminal, unless NO_COLOR is set"
+	const when = "when to use colour (auto is on a terminal, unless NO_COLOR is set)"
 	Choice(cmd, &l.colour, "color", when, "auto", "always", "never")
 	cmd.Flags().BoolVar(&l.ASCII, "ascii", false, ASCIIUsage)
 }
@@ -44,6 +44,12 @@ func (l *Look) Colours(stdout io.Writer) (io.Writer, render.Theme) {
 		return reduced, render.Light
 	}
 	return reduced, render.Dark
+}
+
+// IsTerminal reports whether a writer is one.
+func IsTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(file.Fd())
 }
 
 // TerminalWidth returns 0 for anything but a terminal.

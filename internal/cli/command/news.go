@@ -31,7 +31,7 @@ type News struct{ format string }
 
 // Bind adds the flag for that.
 func (n *News) Bind(cmd *cobra.Command) {
-	Choice(cmd, &n.format, "format", "the form of the output", "table", "json")
+	Format(cmd, &n.format, "table", "json")
 }
 
 type newsJSON struct {
@@ -165,10 +165,7 @@ func (l *Limits) Bind(cmd *cobra.Command) {
 
 // Work does the work of one question.
 func (l *Limits) Work(ctx context.Context, work func(context.Context, engine.Options) error) error {
-	if l.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(l.timeout))
-		defer cancel()
-	}
+	ctx, cancel := l.timeout.Bound(ctx)
+	defer cancel()
 	return work(ctx, engine.Options{Now: l.now.Time, Memory: int64(l.memory)})
 }

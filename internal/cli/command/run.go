@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"slices"
+	"strings"
 	"time"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"striate/engine"
@@ -31,10 +31,13 @@ const (
 	byEntities = "entities"
 	union      = "union"
 	byLinks    = "all"
+	totals     = "totals"
 
-	answerHelp = "an item for each choice of entities, one for everything matched,\n" +
-		"or one for each choice of entities and links"
+	answerHelp = "an item is a choice of entities, everything matched, or a choice of entities and links"
 )
+
+// totalsFormats leaves out JSON, which has the totals in any case, and the formats that hold a graph.
+var totalsFormats = []string{"table", "csv", "csv-bom", "xlsx", "html"}
 
 // Run is the choices about one run of a pattern.
 type Run struct {
@@ -61,9 +64,10 @@ func (r *Run) Bind(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	r.timeout = Duration(defaultTimeout)
-	Choice(cmd, &r.answer, "answer", answerHelp, byEntities, union, byLinks)
+	Choice(cmd, &r.answer, "answer", answerHelp+", or a group of a count or a sum",
+		byEntities, union, byLinks, totals)
 	r.choseAnswer = func() bool { return flags.Changed("answer") }
-	Choice(cmd, &r.format, "format", "the form of the output", render.Formats()...)
+	Format(cmd, &r.format, render.Formats()...)
 	r.look.Bind(cmd)
 	flags.Var(&r.width, "width", "the columns that a chart should fit (default: the terminal's)")
 	flags.BoolVar(&r.origins, "origins", false, "add columns for the file and line that each entity and link came from")
@@ -74,22 +78,31 @@ func (r *Run) Bind(cmd *cobra.Command) {
 	flags.BoolVar(&r.explain, "explain", false, "print the plan to stderr, with the rows and time of each step")
 }
 
-// Answer matches a pattern and writes its answer to stdout, and all else to stderr.
-func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Pattern, stdout, stderr io.Writer) error {
-	if file, ok := stdout.(*os.File); ok && r.format == "xlsx" && !r.count && term.IsTerminal(file.Fd()) {
-		return errors.New("a workbook cannot be shown in a terminal: send it to a file with > results.xlsx")
-	}
-	if r.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(r.timeout))
-		defer cancel()
-	}
+// Check returns a pattern's errors or, if it has none, prints its warnings.
+func Check(ctx context.Context, source engine.Source, p pattern.Pattern, stderr io.Writer) (pattern.Checked, error) {
 	checked := engine.Check(ctx, source, p)
 	if err := checked.Err(); err != nil {
-		return err
+		return checked, err
 	}
 	for _, warning := range checked.Warnings() {
 		Say(stderr, warning)
+	}
+	return checked, nil
+}
+
+// Answer matches a pattern and writes its answer to stdout, and all else to stderr.
+func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Pattern, stdout, stderr io.Writer) error {
+	if r.answer == totals && !r.count && !slices.Contains(totalsFormats, r.format) {
+		return Usagef("--answer totals needs one of the formats %s", strings.Join(totalsFormats, ", "))
+	}
+	if r.format == "xlsx" && !r.count && IsTerminal(stdout) {
+		return errors.New("a workbook cannot be shown in a terminal: send it to a file with > results.xlsx")
+	}
+	ctx, cancel := r.timeout.Bound(ctx)
+	defer cancel()
+	checked, err := Check(ctx, source, p, stderr)
+	if err != nil {
+		return err
 	}
 	options := engine.Options{Now: r.now.Time, Memory: int64(r.Memory)}
 	if r.Old != nil { // it is the same moment for both
@@ -117,6 +130,9 @@ func (r *Run) Answer(ctx context.Context, source engine.Source, p pattern.Patter
 }
 
 func (r *Run) write(ctx context.Context, answer engine.Answer, stdout, stderr io.Writer) error {
+	if r.answer == totals && !sheet.HasTotals(answer) {
+		return errors.New("--answer totals: the pattern has no count or sum")
+	}
 	if r.count {
 		count, err := r.countOf(ctx, answer)
 		if err == nil {
@@ -125,14 +141,19 @@ func (r *Run) write(ctx context.Context, answer engine.Answer, stdout, stderr io
 		return err
 	}
 	if r.origins && !answer.Source().Catalog().Origins {
-		Say(stderr, "warning: this graph does not know where its entities and links were read from")
+		Warn(stderr, "this graph does not know where its entities and links were read from")
 	}
 	options := render.ExportOptions{
 		Format: r.format, Listing: r.listing(), Union: r.answer == union, Limit: int64(r.limit), Origins: r.origins,
 	}
 	// The other formats are read by programs, to which the form of the answer must not depend on the pattern.
-	if r.format == "table" && !r.choseAnswer() && sheet.IsAboutLinks(answer) {
+	isForPeople := r.format == "table" && !r.choseAnswer()
+	if isForPeople && sheet.IsAboutLinks(answer) {
 		options.Listing = engine.Assignments
+	}
+	if isForPeople || r.answer == totals {
+		order := sheet.Query{}.InFirstOrder(answer, options.Listing)
+		options.Sort, options.Descending = order.Sort, order.Descending
 	}
 	options.Notes = r.Notes
 	if r.format == "chart" {
@@ -143,6 +164,9 @@ func (r *Run) write(ctx context.Context, answer engine.Answer, stdout, stderr io
 	if err == nil && more {
 		r.sayTruncated(stderr)
 	}
+	if err == nil && isForPeople && len(answer.Reported().Tags) > 0 && sheet.Lead(answer) == engine.Totals {
+		Say(stderr, "these rows are the matches; --answer totals prints each total once, the largest first")
+	}
 	return err
 }
 
@@ -151,8 +175,11 @@ func (r *Run) sayTruncated(stderr io.Writer) {
 }
 
 func (r *Run) listing() engine.Listing {
-	if r.answer == byLinks {
+	switch r.answer {
+	case byLinks:
 		return engine.Assignments
+	case totals:
+		return engine.Totals
 	}
 	return engine.Matches
 }

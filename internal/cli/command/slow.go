@@ -21,7 +21,7 @@ func warnIfSlow(progress *engineapi.Progress, stderr io.Writer) (shared io.Write
 			case <-time.After(50 * time.Millisecond):
 			}
 		}
-		Say(out, "warning: "+*progress.Slow.Load())
+		Warn(out, *progress.Slow.Load())
 	})
 	return out, func() {
 		close(done)

@@ -25,17 +25,14 @@ func (q *SQL) Bind(cmd *cobra.Command) {
 	flags.SortFlags = false
 	Choice(cmd, &q.answer, "answer", answerHelp, byEntities, union, byLinks)
 	flags.BoolVar(&q.count, "count", false, "print the query that only counts the rows")
-	flags.Var(&q.now, "now", "the time that now stands for in expressions (default: the present)")
+	flags.Var(&q.now, "now", nowUsage)
 }
 
 // Print writes the query to stdout, and warnings to stderr. A union has one for its entities and one for its links.
 func (q *SQL) Print(ctx context.Context, source engine.Source, p pattern.Pattern, stdout, stderr io.Writer) error {
-	checked := engine.Check(ctx, source, p)
-	if err := checked.Err(); err != nil {
+	checked, err := Check(ctx, source, p, stderr)
+	if err != nil {
 		return err
-	}
-	for _, warning := range checked.Warnings() {
-		Say(stderr, warning)
 	}
 	listings := map[string][]engine.Listing{
 		byEntities: {engine.Matches}, byLinks: {engine.Assignments}, union: {engine.Entities, engine.Relationships},
@@ -48,6 +45,6 @@ func (q *SQL) Print(ctx context.Context, source engine.Source, p pattern.Pattern
 		}
 		queries += "\n" + query + ";\n"
 	}
-	_, err := fmt.Fprint(stdout, queries[1:])
+	_, err = fmt.Fprint(stdout, queries[1:])
 	return err
 }

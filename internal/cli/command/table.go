@@ -19,7 +19,7 @@ const asCSV = "csv"
 
 // Bind adds the flag --format.
 func (f *TableFormat) Bind(cmd *cobra.Command) {
-	Choice(cmd, f, "format", "the form of the output", "table", asCSV)
+	Format(cmd, f, "table", asCSV)
 }
 
 // Write prints rows under a header. Every cell is harmless text, but for those of the columns named as numbers.
