@@ -88,7 +88,7 @@ func TestEveryExport(t *testing.T) {
 	w.Type(whiteHerds)
 	for format, want := range map[string]string{
 		"csv": "Tamsin Pell", "html": whiteHerdsEnglish, "json": `"assignments"`,
-		"graphml": "<graphml", "text": "Tamsin Pell", "svg": "<svg",
+		"xlsx": "xl/workbook.xml", "graphml": "<graphml", "text": "Tamsin Pell", "svg": "<svg",
 	} {
 		w.do("‹ctrl+e›"+format+"⏎out."+format+"⏎", "to out."+format)
 		if written := d.read("out." + format); !strings.Contains(written, want) {
@@ -143,4 +143,15 @@ func TestALongRunShowsProgressAndEscStopsIt(t *testing.T) {
 	w.do("‹ctrl+r›‹tab›p", "Your keys are waiting")
 	w.do("‹esc›", "Stopped. The pattern is kept")
 	w.do("‹ctrl+n›horse⏎", "1,223 matches")
+}
+
+func TestAFileThatIsOfferedForImportLoadsOnEnter(t *testing.T) {
+	d := newWorkspace(t)
+	d.write("calls.csv", "source,target\nada,bo\n")
+	d.write("calls.mapping.json", `{"striateMapping": 1, "tables": [{"file": "calls.csv",
+		"fromType": "Order", "toType": "Order", "columns": [{"column": "source", "role": "from"},
+		{"column": "target", "role": "to"}]}]}`)
+	w := d.open()
+	w.do("/import⏎cal", "calls.csv")
+	w.do("⏎", "The graph calls holds 2 entities and 1 link.", "Type ord and")
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -30,7 +32,7 @@ type kind struct {
 }
 
 var kinds = []kind{
-	{"CSV for a spreadsheet", ".csv", "csv", "Every row, with the columns, order and filter that are on screen"},
+	{"CSV", ".csv", "csv", "Every row, with the columns, order and filter that are on screen"},
 	{"Excel workbook", ".xlsx", "xlsx", "The same rows as the CSV, with numbers and dates that Excel reads rightly"},
 	{"CSV for Excel", ".csv", "csv-bom", "CSV with a byte order mark, without which Excel garbles accents"},
 	{
@@ -68,7 +70,15 @@ func Ask(e *editor.Editor) tea.Msg {
 		where := target.Ask(func(path string) tea.Msg { return WriteMsg{Format: k.format, path: path} })
 		choices = append(choices, palette.Choice{Words: k.words, Help: k.help, Detail: k.suffix, Pick: where})
 	}
-	return palette.Question{Title: "Export as", Hint: "a format", Verb: "choose", Search: palette.Among(choices...)}
+	search := func(text string) palette.Listing {
+		found := palette.Filter(choices, text)
+		if found == nil {
+			lacksSuffix := func(c palette.Choice) bool { return !strings.Contains(c.Detail, strings.ToLower(text)) }
+			found = slices.DeleteFunc(slices.Clone(choices), lacksSuffix)
+		}
+		return palette.Listing{Choices: found, Complete: true}
+	}
+	return palette.Question{Title: "Export as", Hint: "a format", Verb: "choose", Search: search}
 }
 
 // Model writes one file at a time.

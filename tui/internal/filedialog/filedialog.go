@@ -68,7 +68,12 @@ func ConfirmOverwrite(taken *sessionapi.OverwriteError, overwrite tea.Msg) palet
 // Import asks for another graph.
 func Import() palette.Question {
 	search := func(text string) palette.Listing {
-		choices := Complete(text, "")
+		choices := slices.DeleteFunc(Complete(text, ""), func(c palette.Choice) bool { return c.Fill == text })
+		for i, c := range choices {
+			if !IsFolder(c.Fill) {
+				choices[i].Pick = request.Import{Path: sessionapi.ExpandHome(c.Fill)}
+			}
+		}
 		if _, err := client.Parse(text); err == nil {
 			choices = []palette.Choice{{Words: "open " + text, Pick: request.Import{Path: text}}}
 		} else if client.IsAddress(text) {
@@ -80,7 +85,7 @@ func Import() palette.Question {
 		return palette.Listing{Choices: choices, Complete: true}
 	}
 	return palette.Question{
-		Title: "Import a graph from", Hint: "a file or a folder: CSV, Excel, GraphML, a snapshot…",
+		Title: "Import a graph from", Hint: "a file or a folder: CSV, Excel, JSON, GraphML, a snapshot…",
 		Verb: "choose", Shape: palette.FullWidth, Search: search,
 	}
 }

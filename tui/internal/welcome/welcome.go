@@ -53,6 +53,9 @@ func New(ctx context.Context, t *theme.Theme, e *editor.Editor, b builderapi.Bui
 // FirstMove returns the move to suggest.
 func (m *Model) FirstMove() FirstMove { return m.firstMove() }
 
+// shortWords would be read as part of the advice, as in "Type or and press enter".
+var shortWords = strings.Fields("am an as at be by do he if in is it me my no of on or so to up us we")
+
 // findFirstMove suggests the type with the most kinds of link, and asks the builder which letters find it.
 func findFirstMove(catalog *engine.Catalog, b builderapi.Builder) FirstMove {
 	if len(catalog.Schema.EntityTypes) == 0 {
@@ -68,6 +71,9 @@ func findFirstMove(catalog *engine.Catalog, b builderapi.Builder) FirstMove {
 	})
 	menu, name := b.At(b.Blank(), 0), []rune(strings.ToLower(eType.Label()))
 	for n := 2; n < len(name); n++ {
+		if slices.Contains(shortWords, string(name[:n])) {
+			continue
+		}
 		if found := menu.Search(string(name[:n])).Offers; len(found) > 0 && found[0].Words == eType.Label() {
 			return FirstMove{eType, string(name[:n])}
 		}
@@ -122,5 +128,6 @@ func holdings(catalog *engine.Catalog) string {
 	for _, kind := range catalog.Links {
 		links += kind.Count
 	}
-	return fmt.Sprintf("%s holds %s entities and %s links.", catalog.Name, words.Figure(entities), words.Figure(links))
+	return fmt.Sprintf("The graph %s holds %s and %s.",
+		catalog.Name, words.Count(entities, "entity"), words.Count(links, "link"))
 }
