@@ -125,6 +125,9 @@ func (a *App) handleInPattern(msg tea.Msg) {
 	switch {
 	case keys.Pressed(msg, keys.Pane):
 		a.focusOn(onResults)
+		if !idle && a.focus == onResults {
+			a.notice = request.Notice{Text: "These results are without the line that is still typed.", Fault: true}
+		}
 	case keys.Pressed(msg, keys.PageUp, keys.PageDown):
 		a.tellResults(msg)
 	case keys.Pressed(msg, keys.Scroll):

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "charm.land/bubbletea/v2"
+
 	"striate/internal/term/theme"
 	"striate/sessions"
 )
@@ -32,6 +34,19 @@ func TestAnUnusedWordIsMarkedAndStopsTheLine(t *testing.T) {
 	word, _, _ := strings.Cut(lines[at], "zqxv")
 	mark, _, _ := strings.Cut(lines[at+1], "^^^^")
 	if theme.Width(word) != theme.Width(mark) || !d.app.editor.State.Blank() {
+		t.Errorf("the screen is\n%s", d.screen())
+	}
+}
+
+func TestALineThatWasNotTakenSaysSoAndItsPreviewGoesWithTheFocus(t *testing.T) {
+	d := driveDemo(t)
+	d.keys("pers⏎who own 3 horses⏎")
+	d.sees("The line was not taken", "Preview")
+	d.keys(" ")
+	d.sees("not taken")
+	d.send(tea.KeyPressMsg{Code: tea.KeyTab})
+	d.sees("Any person A.", "without the line that is still typed")
+	if strings.Contains(d.screen(), "Preview") {
 		t.Errorf("the screen is\n%s", d.screen())
 	}
 }

@@ -39,7 +39,7 @@ func (a *App) arrange() {
 	a.standIn = nil
 	switch preview := a.palette.Preview(); {
 	case a.places.Pattern.Empty():
-	case preview != nil:
+	case preview != nil && a.focus == onPalette:
 		a.standIn = patternpane.StandIn(a.theme, preview, a.palette.Leaves(), a.places.Pattern.Size())
 	case blank:
 		a.standIn = patternpane.StandIn(a.theme, a.welcome.View, "", a.places.Pattern.Size())

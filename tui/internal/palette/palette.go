@@ -39,6 +39,7 @@ type prompt struct {
 	sentence  bool           // one has been read, so the pane stays wide and keeps a line for its marks
 	listedNow bool           // the listing is for the text as it is, if only in part
 	stepped   bool           // the user has moved the mark since typing
+	refused   bool           // Enter has found nothing to take
 	browsing  bool           // the arrows are in the list though nothing is typed
 	remaining map[string]int // by a choice's identity; uncounted where it could not be worked out
 }
@@ -230,11 +231,16 @@ func (m *Model) click(y int) tea.Msg {
 
 func (m *Model) choose(index int) tea.Msg {
 	p := m.top()
-	if index >= len(p.Choices) {
+	switch {
+	case index < 0:
+		p.refused = true
+		return request.Notice{Text: "The line was not taken. Choose with ↓ what you mean, or type more.", Fault: true}
+	case index < len(p.Choices):
+	case m.Text() == "":
 		return nil
-	}
-	if index < 0 {
-		return request.Notice{Text: "Choose with ↓ what you mean, or type more.", Fault: true}
+	default:
+		p.refused = true
+		return request.Notice{Text: "The line was not taken. Change it, or drop it with Esc.", Fault: true}
 	}
 	p.selected = index
 	switch pick := p.Choices[index].Pick.(type) {

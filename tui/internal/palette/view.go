@@ -50,6 +50,9 @@ func (m *Model) View(focused bool) []string {
 		lines = append(lines, m.viewNothingFound(width)...)
 	}
 	pane := theme.Pane{Title: t.Plain(p.Title), Focused: focused, Width: m.size.X, Height: m.size.Y, Lines: lines}
+	if p.refused { // it outlasts the notice, for someone who has typed on without looking
+		pane.Note = t.Warning.Render(t.Alert + " not taken")
+	}
 	if len(p.Choices) > p.rows && p.selected >= 0 {
 		pane.Footer = t.Dim.Render(fmt.Sprintf("%d/%d", p.selected+1, len(p.Choices)))
 	}
