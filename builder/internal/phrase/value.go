@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/valuetext"
+	"striate/internal/lang/words"
 	"striate/schema"
 )
 
@@ -99,6 +100,9 @@ func (s Subject) reading(op operator.Comparison, v schema.Value, shown string) R
 		values = []schema.Value{v}
 	}
 	literal, _ := expr.Literal(s.typeOf(v), v) // where there is none, the checker refuses the constraint
+	if s.Type.Kind.IsNumber() {
+		shown = words.Bounds(op, shown)
+	}
 	return Reading{ast.Constraint{Op: op, Expr: literal}, Operator(op) + " " + shown, values}
 }
 

@@ -1,8 +1,12 @@
 package words
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
+
+	"striate/internal/lang/operator"
 )
 
 // Figure writes a count with its thousands apart: 1,234,567.
@@ -41,4 +45,18 @@ func grouped(digits string) string {
 		digits = digits[:i] + "," + digits[i:]
 	}
 	return digits
+}
+
+var longNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|[^\w.])\d{5,}`) })
+
+// Bounds sets the thousands apart in the numbers that something must stay above, below or between.
+// A number that it must equal may be a code, and a list has commas of its own, so those stay as they are.
+func Bounds(op operator.Comparison, text string) string {
+	if op == operator.Equal || op == operator.NotEqual || strings.ContainsAny(text, ",'\"`") {
+		return text
+	}
+	return longNumber().ReplaceAllStringFunc(text, func(found string) string {
+		lead := strings.TrimRight(found, "0123456789")
+		return lead + grouped(found[len(lead):])
+	})
 }

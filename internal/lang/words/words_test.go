@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/operator"
 	"striate/schema"
 )
 
@@ -120,6 +121,23 @@ func TestLongAmountsHaveTheirThousandsApart(t *testing.T) {
 	} {
 		if got := Amount(number); got != want {
 			t.Errorf("%s: got %s", number, got)
+		}
+	}
+}
+
+func TestOnlyBoundsHaveTheirThousandsSetApart(t *testing.T) {
+	for _, c := range []struct {
+		op         operator.Comparison
+		text, want string
+	}{
+		{operator.More, "100000000", "100,000,000"},
+		{operator.In, "[-12345.678901 .. 2020]", "[-12,345.678901 .. 2020]"},
+		{operator.In, "{12345, 67890}", "{12345, 67890}"},
+		{operator.Less, "'12345'", "'12345'"},
+		{operator.Equal, "40012345", "40012345"},
+	} {
+		if got := Bounds(c.op, c.text); got != c.want {
+			t.Errorf("%s %s: got %s", c.op, c.text, got)
 		}
 	}
 }

@@ -25,7 +25,7 @@ func (r *reader) per(e *ast.Element) string {
 			r.keyValue(e, per.Exprs[i+1], false) == "month number of "+moment {
 			text, i = "calendar month of "+moment, i+1
 		}
-		parts = append(slices.Clip(parts), text)
+		parts = append(slices.Clip(parts), "known "+text) // a match whose value is unknown is in no group
 	}
 	if len(parts) == 0 {
 		return ""

@@ -2,6 +2,7 @@ package english
 
 import (
 	"slices"
+	"strings"
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/datatype"
@@ -43,6 +44,9 @@ func (w wording) property(n *expr.Node) string {
 	p := siblings[i]
 	noun := words.Noun(p.Label())
 	others := slices.Delete(slices.Clone(siblings), i, i+1)
+	if short := w.withoutLinkName(noun); words.IsAmount(short) && !slices.ContainsFunc(others, isAmount) {
+		noun = short
+	}
 	if datatype.IsFrame(p.Type) && !slices.ContainsFunc(others, isTemporal) { // V1's schemas call it df or tf
 		noun = "period"
 	}
@@ -68,6 +72,20 @@ func (w wording) property(n *expr.Node) string {
 	}
 	return noun
 }
+
+// withoutLinkName makes "amount" of a payment's "amount payments".
+func (w wording) withoutLinkName(noun string) string {
+	host := w.r.Element(w.r.Facts(w.e).Host)
+	if w.e.Kind == ast.EExpr || host == nil || host.Kind != ast.Rel || host.Type == nil {
+		return noun
+	}
+	name := words.LinkName(w.r.RelType(*host.Type))
+	return strings.Join(slices.DeleteFunc(strings.Fields(noun), func(word string) bool {
+		return word == name || word == words.Plural(name)
+	}), " ")
+}
+
+func isAmount(p schema.Property) bool { return words.IsAmount(p.Name) }
 
 func isTemporal(p schema.Property) bool {
 	kind := p.Type.Kind

@@ -200,5 +200,5 @@ func (l *layout) constraint(con *notation.Constraint, role scene.Role) scene.Lab
 	if con.Red {
 		sign = bold(l.label(string(con.Op)+"?", scene.Red))
 	}
-	return spaced(sign, l.label(con.Right, role))
+	return spaced(sign, l.label(words.Bounds(con.Op, con.Right), role))
 }
