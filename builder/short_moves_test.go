@@ -106,6 +106,12 @@ func TestAShortMoveMeansWhatWasTyped(t *testing.T) {
 		"firm⏎payment⏎>=2 times each":               "f1",
 		"firm⏎payment⏎>=2 to the same firm":         "f1",
 		"firm⏎payment⏎sum amount > 1k to each firm": "f1",
+		"firm⏎received⏎A sent⏎after":                "f2",
+		"firm⏎payment⏎sum amount per year > 1k":     "f1 f2",
+		"firm⏎payment⏎>=2 times per A, year":        "f2",
+		"firm⏎from ann":                             "f3",
+		"firm⏎to gamma":                             "f2",
+		"port⏎berths / 2. > 1.6":                    "p1",
 		"firm⏎paid gamma⏎or beta":                   "f1 f2",
 	} {
 		t.Run(keys, func(t *testing.T) {
@@ -132,6 +138,9 @@ func TestAShortMoveInDoubtIsNotTaken(t *testing.T) {
 		"port⏎berths > 3⏎berths < 2":             "nothing can match",
 		"firm⏎payment⏎2015⏎2016":                 "nothing can match",
 		"firm⏎payment⏎2015 or 2016":              "may be years",
+		"firm⏎payment⏎1/3/2015":                  "the day or the month",
+		"firm⏎payment⏎sum amount per trade":      "B.trade or A.trade",
+		"port⏎contains os":                       `"code" or for "town"`,
 		"firm⏎timber":                            "several values",
 		"port⏎baltic⏎A route⏎baltic or atlantic": "start the line with B",
 		"donor⏎received":                         "no payment leads to A",
@@ -175,6 +184,16 @@ func TestToHaveCalledIsNotToHaveAPhone(t *testing.T) {
 		"links.csv":  ":START_ID,:END_ID,:TYPE\na,t1,HAS_PHONE\nb,t2,HAS_PHONE\nc1,t1,CALLER\nc1,t2,CALLED\n",
 	}))
 	if refusal := u.enter("person⏎called"); refusal != "" || u.answerOf("A") != "a" {
+		t.Errorf("built %s with the refusal %q", u, refusal)
+	}
+}
+
+func TestARoundTripThatALoopCanMakeIsAChoice(t *testing.T) {
+	u := newUser(t, graphOf(t, map[string]string{
+		"ports.csv":  "id:ID,:LABEL\np1,Port\np2,Port\np3,Port\n",
+		"routes.csv": ":START_ID,:END_ID,:TYPE\np1,p2,route\np2,p1,route\np3,p3,route\n",
+	}))
+	if refusal := u.enter("port⏎route⏎back⏎are different"); refusal != "" || u.answerOf("A") != "p1 p2" {
 		t.Errorf("built %s with the refusal %q", u, refusal)
 	}
 }

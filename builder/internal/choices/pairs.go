@@ -29,10 +29,24 @@ func tagPairs(b *draft.Base) []draft.Joint {
 	return all
 }
 
-// sameOrDifferent finds the entities that share a neighbour, and so may turn out to be one.
+// roundTrips lists the links that a later one returns. A link from an entity to itself could be both.
+func roundTrips(b *draft.Base) []draft.Joint {
+	var all []draft.Joint
+	joints := draft.Joints(b.Tree)
+	for i, out := range joints {
+		if draft.CouldBeOne(out.Left, out.Right) && slices.ContainsFunc(joints[i+1:], func(back draft.Joint) bool {
+			return back.Left.Tag == out.Right.Tag && back.Right.Tag == out.Left.Tag
+		}) {
+			all = append(all, out)
+		}
+	}
+	return all
+}
+
+// sameOrDifferent finds the entities that share a neighbour or make a round trip, and so may turn out to be one.
 func sameOrDifferent(b *draft.Base) []Choice {
 	var all []Choice
-	for _, pair := range tagPairs(b) {
+	for _, pair := range slices.Concat(tagPairs(b), roundTrips(b)) {
 		first, second := pair.Left.Tag, pair.Right.Tag
 		if slices.ContainsFunc(b.Tree.Order, joining(first, second)) {
 			continue

@@ -9,6 +9,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/lang/words"
 )
 
 // AnyCase follows a test that ignores case and accents.
@@ -21,9 +22,9 @@ func (b *Base) ValueWords(e *ast.Element) string { return b.valueWords(e, nil) }
 func (b *Base) valueWords(e *ast.Element, naming []*ast.Element) string {
 	switch e.Kind {
 	case ast.A1, ast.A2:
-		return "number of " + b.countedWords(e) + b.perWords(e)
+		return "number of " + b.countedWords(e) + b.PerWords(e)
 	case ast.A3:
-		return SummaryWords(e.Op) + " " + b.expressionWords(e, naming) + b.perWords(e)
+		return SummaryWords(e.Op) + " " + b.expressionWords(e, naming) + b.PerWords(e)
 	default:
 		return b.expressionWords(e, naming)
 	}
@@ -132,7 +133,8 @@ func (b *Base) productWords(tags []string) string {
 	return strings.Join(tags, "×")
 }
 
-func (b *Base) perWords(e *ast.Element) string {
+// PerWords says what an aggregator is taken for each of, as in " per A, color".
+func (b *Base) PerWords(e *ast.Element) string {
 	facts := b.Report.Elements[e.ID]
 	if facts == nil || e.Per.IsEmpty() {
 		return ""
@@ -148,13 +150,14 @@ func (b *Base) perWords(e *ast.Element) string {
 	return " per " + strings.Join(items, ", ")
 }
 
-// boxWords says a {n} that stands for a plain property, and leaves any other as it is.
+// boxWords says a {n} that a box has as what the box computes, and leaves any other as it is.
 func (b *Base) boxWords(tag string) string {
 	for _, e := range b.Tree.Elements() {
 		if e.Kind.IsExpression() && "$"+tag == ValueTag(e.ValueTag) {
 			if prop, ok := b.PropertyOf(e); ok {
 				return prop.Words
 			}
+			return expr.Readable(e.Expr, nil, b.Report.Scope(e.ID))
 		}
 	}
 	return tag
@@ -170,7 +173,7 @@ func (b *Base) constraintWords(e *ast.Element) string {
 		value, _ = Unfolded(value)
 		suffix = AnyCase
 	}
-	value = phrase.Brief(expr.Readable(value, t, b.Report.Scope(e.ID)))
+	value = words.Bounds(e.Con.Op, phrase.Brief(expr.Readable(value, t, b.Report.Scope(e.ID))))
 	if facts := b.Report.Elements[e.ID]; facts == nil || facts.Con == nil || readsTag(facts.Con.Right) {
 		value = b.withoutTags(value, []*ast.Element{e})
 	}

@@ -40,7 +40,7 @@ type Candidate struct {
 	// Doubt says why it may not be what was meant. It is then taken only by someone who picks it.
 	Doubt string
 
-	// Guessed names the property that it takes a bare number to be for. It is in doubt if another fits as well.
+	// Guessed names the property that it takes a bare value to be for. It is in doubt if another fits as well.
 	Guessed string
 
 	Marks []token.Mark // of a sentence

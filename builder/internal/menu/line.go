@@ -60,7 +60,7 @@ func (s *search) adoptDoubt(first found) {
 	}
 }
 
-// rivalry says which other property a bare number fits as well as the one that was guessed, if any does.
+// rivalry says which other property a bare value fits as well as the one that was guessed, if any does.
 func (s *search) rivalry(first found) string {
 	if first.Guessed == "" {
 		return ""

@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -105,4 +106,43 @@ func (p period) extent(kind schema.Kind) extent {
 		return extent{first, next, true, p.shown}
 	}
 	return extent{first, calendar.NewMoment(kind, p.till.UnixMicro()-1), false, p.shown}
+}
+
+var dayOrder = Form(`\b(0?[1-9]|1[0-2])[-/.](0?[1-9]|1[0-2])[-/.]\d{3,4}\b`)
+
+// DayOrderDoubt says so if a date in a text may be read in two ways.
+func DayOrderDoubt(text string) string {
+	if parts := dayOrder().FindStringSubmatch(text); parts != nil && parts[1] != parts[2] {
+		return parts[0] + " may have the day or the month first"
+	}
+	return ""
+}
+
+var periodForms = map[string][]string{
+	"hour": {"date(%s)", "hour(%s)"},
+	"day":  {"date(%s)"},
+	"date": {"date(%s)"},
+	// The days from the year 1 to the epoch make weeks start on Monday, as that year did.
+	"week":  {"trunc((daysSinceEpoch(%s) + 719162) / 7)"},
+	"month": {"year(%s)", "month(%s)"},
+	"year":  {"year(%s)"},
+}
+
+// PeriodForms returns the formats of the expressions that are equal for two times in one "month" or the like.
+func PeriodForms(period string, of schema.Kind) []string {
+	switch {
+	case of == schema.Date && (period == "day" || period == "date"):
+		return []string{"%s"}
+	case of == schema.Date && period != "hour", of == schema.DateTime:
+		return periodForms[period]
+	}
+	return nil
+}
+
+// Periods is PeriodForms with a time's expression put in.
+func Periods(period string, of schema.Kind, expression string) (values []string) {
+	for _, form := range PeriodForms(period, of) {
+		values = append(values, fmt.Sprintf(form, expression))
+	}
+	return values
 }

@@ -109,7 +109,7 @@ func TestMangledSentencesAreReadWholeOrNotAtAll(t *testing.T) {
 		b := builderapi.Of(builder.New(w.source))
 		var lines [][]string
 		for _, c := range w.cases {
-			typed, _, _ := strings.Cut(strings.Replace(c, " !!", " =>", 1), " =>")
+			typed, _, _ := strings.Cut(strings.NewReplacer(" !!", " =>", " ==", " =>").Replace(c), " =>")
 			lines = append(lines, strings.Fields(strings.ReplaceAll(typed, "⏎", "")))
 		}
 		vocabulary := slices.Concat(lines...)

@@ -1,11 +1,13 @@
 package sentence
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/edit"
+	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
 )
@@ -41,8 +43,8 @@ func (o outliner) parts(e *ast.Element) []string {
 	switch {
 	case o.old.Has(e.ID) || e.Kind == ast.Start || e.Kind == ast.PathSeg || e.Kind == ast.HComb || edit.IsPlainAll(e):
 		return slices.Concat(after, below)
-	case e.Kind.HasValueTag() && e.Con == nil && o.Tree.IsRead(e):
-		return below // whatever reads it names it
+	case e.Kind.HasValueTag() && e.Con == nil && (e.Kind == ast.RExpr || o.Tree.IsRead(e)):
+		return below // whatever reads it or ranks by it names it
 	case e.Kind == ast.Quant || e.Kind == ast.HQuant:
 		return []string{o.Describe(e) + " (" + strings.Join(o.branches(slices.Concat(e.Next, e.Chained)), "; ") + ")"}
 	case e.Kind.IsEntity():
@@ -51,7 +53,7 @@ func (o outliner) parts(e *ast.Element) []string {
 		return []string{o.LinkWords(e) + bracketed(below) + " " + strings.Join(after, "")}
 	}
 	if e.Kind.IsRank() {
-		return append([]string{o.Describe(e) + " by " + o.score(e)}, below...)
+		return append([]string{o.Describe(e) + " by " + o.score(e) + o.PerWords(e)}, below...)
 	}
 	return append([]string{o.Describe(e)}, below...)
 }
@@ -87,4 +89,26 @@ func bracketed(parts []string) string {
 		return ""
 	}
 	return " (" + strings.Join(parts, ", ") + ")"
+}
+
+var clauseForm = phrase.Form(`.*?(?:, | \(|\)|$)`)
+
+// either puts two readings side by side, without the clauses that both start and end with.
+func either(first, second string) string {
+	a, b := clauseForm().FindAllString(first, -1), clauseForm().FindAllString(second, -1)
+	for min(len(a), len(b)) > 1 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for min(len(a), len(b)) > 1 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	joined := func(clauses []string) string {
+		text := strings.TrimRight(strings.Join(clauses, ""), ", (")
+		open := strings.Count(text, "(") - strings.Count(text, ")")
+		if open < 0 {
+			return strings.TrimSuffix(text, strings.Repeat(")", -open))
+		}
+		return text + strings.Repeat(")", open)
+	}
+	return fmt.Sprintf("this may mean «%s» or «%s»", joined(a), joined(b))
 }

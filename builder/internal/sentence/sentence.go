@@ -166,7 +166,7 @@ func choose(p *draft.Place, words *lexicon.Lexicon, found []grammar.Reading) Res
 	case len(best.Doubts) > 0:
 		result.Problem = strings.Join(slices.Compact(best.Doubts), "; ")
 	case len(result.Readings) > 1 && result.Readings[1].Cost < best.Cost+lexicon.Margin:
-		result.Problem = fmt.Sprintf("this may mean «%s» or «%s»", best.Words, result.Readings[1].Words)
+		result.Problem = either(best.Words, result.Readings[1].Words)
 	}
 	return result
 }

@@ -1,6 +1,7 @@
 package sentence_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -65,7 +66,7 @@ func worlds(tb testing.TB) []string {
 }
 
 // A case is lines with ⏎ between them, and then "=>" with the ids of the entities that take the tag A,
-// or "!!" with words that the refusal must hold.
+// "==" with the totals in rising order, or "!!" with words that the refusal must hold.
 func TestSentencesFindWhatTheyAskFor(t *testing.T) {
 	for _, path := range worlds(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
@@ -74,12 +75,17 @@ func TestSentencesFindWhatTheyAskFor(t *testing.T) {
 			for _, c := range w.cases {
 				typed, reason, refused := strings.Cut(c, " !! ")
 				typed, want, _ := strings.Cut(typed, " =>")
+				typed, wantTotals, isOfTotals := strings.Cut(typed, " == ")
 				built, err := b.Type(t.Context(), strings.Split(typed, " ⏎ ")...)
 				switch {
 				case refused && (err == nil || !strings.Contains(err.Error(), reason)):
 					t.Errorf("%s\n\tgot %v, want a refusal with %q", typed, err, reason)
 				case !refused && err != nil:
 					t.Errorf("%v", err)
+				case isOfTotals:
+					if got := totals(t, w.source, built.Checked); got != "["+wantTotals+"]" {
+						t.Errorf("%s\n\tgot %s, want %s", typed, got, wantTotals)
+					}
 				case !refused:
 					got := asked(t, w.source, built.Checked)
 					if !slices.Equal(got, slices.Sorted(strings.FieldsSeq(want))) {
@@ -91,14 +97,13 @@ func TestSentencesFindWhatTheyAskFor(t *testing.T) {
 	}
 }
 
-// asked returns the ids of the entities that take the tag A, in order.
-func asked(t *testing.T, source engine.Source, p pattern.Checked) []string {
+func listed(t *testing.T, source engine.Source, p pattern.Checked, listing engine.Listing) []engine.Row {
 	t.Helper()
 	answer, err := source.Match(t.Context(), p, engine.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	table, err := answer.Rows(t.Context(), engine.View{Listing: engine.Entities})
+	table, err := answer.Rows(t.Context(), engine.View{Listing: listing})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,8 +111,25 @@ func asked(t *testing.T, source engine.Source, p pattern.Checked) []string {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return rows
+}
+
+// totals writes the last value of each group.
+func totals(t *testing.T, source engine.Source, p pattern.Checked) string {
+	t.Helper()
+	var all []float64
+	for _, row := range listed(t, source, p, engine.Totals) {
+		all = append(all, row.Values[len(row.Values)-1][0].Float())
+	}
+	slices.Sort(all)
+	return fmt.Sprint(all)
+}
+
+// asked returns the ids of the entities that take the tag A, in order.
+func asked(t *testing.T, source engine.Source, p pattern.Checked) []string {
+	t.Helper()
 	var ids []string
-	for _, row := range rows {
+	for _, row := range listed(t, source, p, engine.Entities) {
 		if slices.Contains(row.Tags[0], "A") {
 			ids = append(ids, row.Entities[0].ID)
 		}

@@ -42,9 +42,11 @@ func askKey(p *draft.Place, prefix string, now ast.Key, set func(*draft.Draft, a
 		if len(q.Text) > phrase.MaxSearch {
 			return
 		}
-		if key := at.readKey(q.Text); !key.IsEmpty() {
-			q.Offer(move(keyWords(key, ", "), key), phrase.Exact+menu.WeightEdit)
-		}
+		at.readKey(q, q.Text, func(key ast.Key) {
+			if !key.IsEmpty() {
+				q.Offer(move(keyWords(key, ", "), key), phrase.Exact+menu.WeightEdit)
+			}
+		})
 	})
 	return m
 }

@@ -2,11 +2,13 @@ package aggregates
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"striate/builder/internal/draft"
+	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 )
@@ -65,38 +67,74 @@ func perWords(per ast.Key) string {
 
 var typeTagForm = phrase.Form(`^(?:⟨(\d+)⟩|⟪(\d+)⟫)$`)
 
-// readKey reads a list of tags, type names, properties and expressions.
-func (at position) readKey(text string) ast.Key {
-	var key ast.Key
+// readKey runs a reader for each key that a list of tags, type names, properties and expressions may be.
+// Where there are several, none is taken unasked.
+func (at position) readKey(q *menu.Query, text string, read func(ast.Key)) {
+	const mostKeys = 6
+	keys := []ast.Key{{}}
 	for _, item := range phrase.Fields(text, ",", "×", " and ") {
-		typeTag := typeTagForm().FindStringSubmatch(item)
-		switch {
-		case arrowTags[item] != "" || at.Tagged(item) != nil:
-			key.Tags = append(key.Tags, cmp.Or(arrowTags[item], item))
-		case typeTag != nil && typeTag[1] != "":
-			n, _ := phrase.Whole(typeTag[1])
-			key.EntityTypes = append(key.EntityTypes, n)
-		case typeTag != nil:
-			n, _ := phrase.Whole(typeTag[2])
-			key.RelTypes = append(key.RelTypes, n)
-		case phrase.LooksLikeFormula(item):
-			key.Exprs = append(key.Exprs, item)
-		default:
-			key = joinKeys(key, at.likeliestKey(item))
+		var longer []ast.Key
+		for _, next := range at.keysNamed(item) {
+			for _, key := range keys {
+				longer = append(longer, joinKeys(key, next))
+			}
 		}
+		keys = longer[:min(len(longer), mostKeys)]
 	}
-	return key
+	doubt := ""
+	if len(keys) > 1 {
+		doubt = fmt.Sprintf("%q may be %s or %s", text, keyWords(keys[0], ", "), keyWords(keys[1], ", "))
+	}
+	for _, key := range keys {
+		q.Doubting(func() { read(key) }, func(*menu.Candidate) string { return doubt })
+	}
 }
 
-// likeliestKey finds the entity or the value that words name. What it cannot find it leaves for the checker to refuse.
-func (at position) likeliestKey(words string) ast.Key {
-	key, best := valueKey(words), phrase.Inside
+// keysNamed finds the entities or values that fit some words best. What it cannot find it leaves for the checker
+// to refuse.
+func (at position) keysNamed(item string) (keys []ast.Key) {
+	switch typeTag := typeTagForm().FindStringSubmatch(item); {
+	case arrowTags[item] != "" || at.Tagged(item) != nil:
+		return []ast.Key{{Tags: []string{cmp.Or(arrowTags[item], item)}}}
+	case typeTag != nil && typeTag[1] != "":
+		n, _ := phrase.Whole(typeTag[1])
+		return []ast.Key{{EntityTypes: []int{n}}}
+	case typeTag != nil:
+		n, _ := phrase.Whole(typeTag[2])
+		return []ast.Key{{RelTypes: []int{n}}}
+	case phrase.LooksLikeFormula(item):
+		return []ast.Key{valueKey(item)}
+	}
+	best, seen := phrase.Inside+1, map[string]bool{}
 	for _, option := range at.keyOptions() {
-		if fit := phrase.Fit(words, option.words, option.synonyms); fit > best {
-			key, best = option.key, fit
+		fit := phrase.Fit(item, option.words, option.synonyms)
+		if fit > best {
+			keys, best = nil, fit
+		}
+		// A property and the box that shows it are one value.
+		name := strings.TrimSuffix(option.words, " of "+at.OwnerWords(at.host))
+		if fit == best && !seen[name] {
+			keys, seen[name] = append(keys, option.key), true
 		}
 	}
-	return key
+	if periods := at.periods(item); periods != nil && best < phrase.Exact {
+		return periods
+	}
+	if keys == nil {
+		return []ast.Key{valueKey(item)}
+	}
+	return keys
+}
+
+// periods gives the key for "month" of each time that the link, or the entity on the right, has.
+func (at position) periods(word string) (keys []ast.Key) {
+	for _, quantity := range at.quantities() {
+		values := phrase.Periods(word, quantity.Type.Kind, quantity.expr)
+		if values != nil && !strings.HasPrefix(quantity.expr, "$") {
+			keys = append(keys, ast.Key{Exprs: values})
+		}
+	}
+	return keys
 }
 
 type keyOption struct {

@@ -88,39 +88,39 @@ func rankBy(p *draft.Place, r rank) *menu.Candidate {
 
 // readRankings reads what follows "top 3": words to search for, or "B by weight per A".
 func readRankings(q *menu.Query, r rank, bonus int) {
-	text, perText, grouped := cutPer(q.Text)
+	text, perText, _ := cutPer(q.Text)
 	rankedText, byText, split := phrase.Cut(text, "by")
 	tags := readProducts(q.Place.Base, rankedText)
 	for i, at := range positions(q.Place) {
-		var per ast.Key
-		if grouped {
-			per = at.readKey(perText)
-		}
-		offer := func(g ranking, fit int) {
-			if fit > 0 {
-				q.Offer(at.ranked(r, g, per), fit+bonus)
+		at.readKey(q, perText, func(per ast.Key) {
+			offer := func(g ranking, fit int) {
+				if fit > 0 {
+					q.Offer(at.ranked(r, g, per), fit+bonus)
+				}
 			}
-		}
-		for _, g := range at.rankings() {
+			for _, g := range at.rankings() {
+				switch {
+				case !split:
+					offer(g, g.fit(text))
+				case tags == nil || slices.Equal(tags[0], g.els.Tags): // a tag is no search word: D is not "dragons"
+					offer(g, g.fitOfParts(rankedText, byText))
+				}
+			}
 			switch {
-			case !split:
-				offer(g, g.fit(text))
-			case tags == nil || slices.Equal(tags[0], g.els.Tags): // a tag is no search word: D is not "dragons"
-				offer(g, g.fitOfParts(rankedText, byText))
+			case !split || rankedText == "" || byText == "" || i > 0:
+			case rankedText == "links":
+				at.readSpelledRanking(ranking{words: at.countLinks().words}, byText, offer)
+			default:
+				at.readKey(q, rankedText, func(els ast.Key) {
+					at.readSpelledRanking(ranking{words: keyWords(els, ", "), els: els}, byText, offer)
+				})
 			}
-		}
-		if split && rankedText != "" && byText != "" && i == 0 {
-			at.readSpelledRanking(rankedText, byText, offer)
-		}
+		})
 	}
 }
 
-func (at position) readSpelledRanking(rankedText, byText string, offer func(ranking, int)) {
-	g := ranking{words: at.countLinks().words, hidesCount: true}
-	if rankedText != "links" {
-		g.els = at.readKey(rankedText)
-		g.words = keyWords(g.els, ", ")
-	}
+func (at position) readSpelledRanking(g ranking, byText string, offer func(ranking, int)) {
+	g.hidesCount = true
 	if m, ok := spelledMeasure(at.Base, byText); ok {
 		g.by = m.asScore()
 		offer(g, phrase.Exact+menu.WeightEdit)

@@ -1,7 +1,6 @@
 package aggregates
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -49,18 +48,20 @@ func Typed(m *menu.Menu, _ *ast.Element) {
 		}
 		text, perText, grouped := cutPer(near[0].withPerPair(whole.Text))
 		q := whole.With(text)
-		perAt := func(at position) *ast.Key {
-			if !grouped {
-				return nil
-			}
-			return new(at.readKey(perText))
+		for i, at := range near {
+			at.readKey(q, perText, func(per ast.Key) {
+				if grouped {
+					at.readCounts(q, &per)
+				} else {
+					at.readCounts(q, nil)
+					per = keyOf(at.left)
+				}
+				at.readSummaries(q, per)
+				if i == 0 {
+					at.readSpelled(q, per)
+				}
+			})
 		}
-		for _, at := range near {
-			per := perAt(at)
-			at.readCounts(q, per)
-			at.readSummaries(q, *cmp.Or(per, new(keyOf(at.left))))
-		}
-		near[0].readSpelled(q, *cmp.Or(perAt(near[0]), new(keyOf(near[0].left))))
 	})
 }
 

@@ -69,9 +69,9 @@ func rankOf(g *draft.Graph, st draft.Step) (weight int, synonyms string) {
 	case !g.IsOneWay(st.Rel):
 		return menu.WeightValue, names + " by back reverse incoming inbound"
 	case st.Link.Dir == ast.Out:
-		return menu.WeightLink, names + " out outgoing outbound"
+		return menu.WeightLink, names + " to out outgoing outbound"
 	case st.Link.Dir == ast.In:
-		return menu.WeightBackLink, names + " by back reverse incoming inbound"
+		return menu.WeightBackLink, names + " from by back reverse incoming inbound"
 	}
 	return menu.WeightValue, names + " either way both directions"
 }

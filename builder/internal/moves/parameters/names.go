@@ -97,6 +97,9 @@ func naming(p *draft.Place, c check.Constant, name string) *menu.Candidate {
 		Words: "make " + shown(c) + " the parameter " + name, Weight: menu.WeightEdit,
 		Detail: phrase.Brief(p.Describe(p.Tree.At(e.ID))), Help: "Its present value stays, as the default.",
 	}
+	if e.ValueTag != 0 { // two boxes may say the same
+		move.Detail = fmt.Sprintf("{%d} %s", e.ValueTag, move.Detail)
+	}
 	if c.Of > 1 {
 		move.Detail += fmt.Sprintf(" (%d of %d)", c.Index+1, c.Of)
 	}

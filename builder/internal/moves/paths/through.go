@@ -126,7 +126,9 @@ func (w passage) ask(p *draft.Place, path *ast.Element) *menu.Menu {
 		}
 		w.readNames(q, path, entityTypes)
 		for _, s := range w.subjects(p, path, entityTypes, links) {
-			values.Constrain(q, s)
+			for _, c := range q.FoundBy(func() { values.Constrain(q, s) }) {
+				c.Guessed = strings.TrimSpace(strings.TrimPrefix(s.Say(phrase.Reading{}), w.prefix))
+			}
 		}
 	})
 	return m

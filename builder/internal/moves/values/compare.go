@@ -96,6 +96,9 @@ func Compare(q *menu.Query, s Subject, c phrase.Comparison, fit int, certain boo
 			move = s.Constrained(r)
 		}
 		move.Doubt = listDoubt(q, s, c, r, certain)
+		if kind == schema.Date || kind == schema.DateTime {
+			move.Doubt = phrase.DayOrderDoubt(c.Value)
+		}
 		if isPart {
 			move.Doubt = partDoubt(s, c.Value, phrase.Inside, categoryValues(s.Type))
 		}

@@ -33,7 +33,11 @@ func Formula(m *menu.Menu, slot draft.Slot) {
 		},
 	})
 	m.Read(func(q *menu.Query) {
-		if head, _ := SplitFormula(q); phrase.LooksLikeFormula(head) && len(head) <= phrase.MaxSearch {
+		switch head, c := SplitFormula(q); {
+		case !phrase.LooksLikeFormula(head) || len(head) > phrase.MaxSearch:
+		case c.Symbolic:
+			ReadFormula(q, menu.FairFit, boxed)
+		default:
 			ReadFormula(q, phrase.Inside+1, boxed)
 		}
 	})

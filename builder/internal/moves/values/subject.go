@@ -148,11 +148,18 @@ func Offer(m *menu.Menu, subjects ...Subject) {
 	})
 }
 
-// isGuessedFor reports whether the text can be a number for the subject without naming it.
+// isGuessedFor reports whether the text can be a number, a time or a part of a text for the subject without naming
+// it. The end of a time frame is no rival to its start.
 func (s Subject) isGuessedFor(q *menu.Query) bool {
-	return s.Type.Kind.IsNumber() && !s.Chosen && slices.ContainsFunc(q.Comparisons, func(c phrase.Comparison) bool {
-		return c.Subject == "" && len(s.Read(c)) > 0
+	kind := s.Type.Kind
+	isTime := (kind == schema.Date || kind == schema.DateTime) && !slices.ContainsFunc(s.Columns, isEndOfFrame)
+	return !s.Chosen && slices.ContainsFunc(q.Comparisons, func(c phrase.Comparison) bool {
+		return c.Subject == "" && (kind.IsNumber() || isTime || partTests[c.Op] != nil) && len(s.Read(c)) > 0
 	})
+}
+
+func isEndOfFrame(column engine.Property) bool {
+	return len(column.Path) > 1 && column.Path[len(column.Path)-1] == "till"
 }
 
 // offerCategories finds a categorical subject's values by any of their words.

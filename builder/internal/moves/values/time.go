@@ -119,7 +119,8 @@ func (t time) meeting(
 	}
 }
 
-// previous returns the entity that the cursor's link leaves, if a link with a time leads to that too.
+// previous returns the entity that the link with a time before the cursor's leads to: the one that the cursor's link
+// leaves or, if nothing leads there, the end of its last other branch.
 func previous(p *draft.Place, e *ast.Element) *ast.Element {
 	link := e
 	if e.Kind.IsEntity() {
@@ -128,14 +129,19 @@ func previous(p *draft.Place, e *ast.Element) *ast.Element {
 	if link == nil || link.Kind != ast.Rel || len(p.Times(link)) == 0 {
 		return nil
 	}
-	for _, left := range p.Tree.Lineage(link.ID) {
-		if !left.Kind.IsEntity() {
-			continue
+	left := p.Tree.Left(link.ID)
+	if left == nil {
+		return nil
+	}
+	isTimed := func(e *ast.Element) bool { return e != nil && e.Kind == ast.Rel && len(p.Times(e)) > 0 }
+	if isTimed(p.LinkInto(left)) {
+		return left
+	}
+	branches := p.Tree.Branches(left.ID)
+	for _, earlier := range slices.Backward(branches[:max(slices.Index(branches, link), 0)]) {
+		if isTimed(earlier) && !earlier.Wrapper.Absent() {
+			return p.Tree.Right(earlier.ID)
 		}
-		if earlier := p.LinkInto(left); earlier != nil && earlier.Kind == ast.Rel && len(p.Times(earlier)) > 0 {
-			return left
-		}
-		break
 	}
 	return nil
 }

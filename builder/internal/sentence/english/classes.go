@@ -45,6 +45,10 @@ var (
 	Labels = NewSet("name label title surname")
 	// Beginnings are verbs for the start of a link that lasts.
 	Beginnings = NewSet("join acquire buy become start begin")
+	// Ends name the two times of something that lasts.
+	Ends = NewSet("start end")
+	// Qualifiers make the name of a link say less than the rest of it does: a former owner is no owner.
+	Qualifiers = NewSet("former previous past ex non not no alleged possible proposed")
 	// Padding is what the name of a link can do without.
 	Padding = NewSet("is was are has have a an the rel relation relationship entity")
 )

@@ -105,6 +105,8 @@ var PropertyWords = thesaurus(`
 	elevation altitude
 	distance length*
 	duration length* last*
+	start begin
+	end finish
 	birth born birthdate birthday dateofbirth dob
 	death die deathdate dateofdeath
 	surname lastname familyname

@@ -38,9 +38,14 @@ type clause struct {
 	amount            *meaning.Test // of one link, unless an aggregate is given
 	aggregate         operator.Aggregate
 	than              *meaning.Goal
-	sender            *meaning.Entity // where the links themselves are asked for
-	cut               cut
 	existing, grouped bool
+
+	// Where the links themselves are asked for.
+	sender      *meaning.Entity
+	senderWords string // the prepositions that may yet lead to it
+	each        bool   // they are ranked or summed up for one sender at a time
+	cut         cut
+	summary     *meaning.Measure
 }
 
 type object struct {
@@ -117,7 +122,10 @@ func (a at) tail(c clause) (out many[clause]) {
 	c = c.indirect()
 	out.join(a.testTail(c))
 	out.join(a.groupTail(c))
-	out.join(a.senderTail(c))
+	if c.sender != nil {
+		out = slices.Concat(out, a.voiceTail(c), a.didTail(c), a.senderTail(c), a.eachTail(c), a.betweenTail(c),
+			a.rankTail(c))
+	}
 	if after, ok := a.says("anywhere|somewhere"); ok && c.objects == nil {
 		c.prepositions = ""
 		out.add(after, c)
@@ -176,6 +184,9 @@ func (a at) linkTest(c clause) (out conditions) {
 	if c.named {
 		a = a.maybe("each|that is|that are|that was|that were|which is|which are|which was|which were")
 	}
+	if c.named && a.form(1).Is(english.Past) {
+		a = a.maybe("that|which")
+	}
 	if after, ok := a.denies("not"); ok {
 		return negated(after.linkTest(c))
 	}
@@ -203,29 +214,6 @@ func (a at) endPlace(c clause) (out conditions) {
 	for _, p := range owner.Where(func(p *lexicon.Property) bool { return p.Says(end) && p.Says(english.Places) }) {
 		for _, v := range a.take(1, token.Filler).values(owner, p) {
 			out.add(v.at, isOneOf(p, v.value.Values))
-		}
-	}
-	return out
-}
-
-// senderTail reads "from Ann" and "by amount" in a question about links.
-func (a at) senderTail(c clause) (out many[clause]) {
-	if c.sender == nil {
-		return nil
-	}
-	if after, ok := a.says("from|by|sent by|made by|sent from|out of"); ok && c.sender.Conditions == nil &&
-		c.sender.Named == nil {
-		for _, n := range after.nounPhrase(c.sender.Types) {
-			if n.value.isPlain() {
-				longer := c
-				longer.sender = &n.value.entity
-				out.add(n.at, longer)
-			}
-		}
-	}
-	if after, ok := a.says("by"); ok && c.cut.needsMeasure {
-		for _, p := range after.property(c.link.Route.Owner()) {
-			out.add(p.at, c.tested(meaning.Rank{Expr: p.value.Expr, End: c.cut.end}))
 		}
 	}
 	return out

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"striate/builder/internal/phrase"
 	"striate/builder/internal/sentence/english"
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
@@ -25,6 +26,10 @@ func timeAgainst(p *lexicon.Property, form string, op operator.Comparison, right
 	return meaning.Comparison{
 		Test: test(fmt.Sprintf(form, momentOf(p)), op, right), With: implied, Property: p, Time: true,
 	}
+}
+
+func afterEarlier(p *lexicon.Property) meaning.Comparison {
+	return timeAgainst(p, "%s", operator.More, meaning.Theirs)
 }
 
 // typesWith returns the entity types that have a property of an owner.
@@ -167,17 +172,18 @@ func (a at) moreThan(s subject) (out conditions) {
 // samePeriod reads "the same day", and gives the comparisons that together say so.
 func (a at) samePeriod(of lexicon.Owner) (out many[[]meaning.Comparison]) {
 	after, ok := a.says("the same|same|that same")
-	after, p, forms := after.periodForms(of)
-	if !ok || forms == nil {
-		return nil
+	after = after.maybe("calendar")
+	for _, p := range of.Times() {
+		var all []meaning.Comparison
+		for _, form := range phrase.PeriodForms(after.word(), momentType(p).Kind) {
+			c := timeAgainst(p, form, operator.Equal, fmt.Sprintf(form, meaning.Theirs))
+			c.Distinct = true
+			all = append(all, c)
+		}
+		if ok && all != nil {
+			out.add(after.take(1, token.Property), all)
+		}
 	}
-	var all []meaning.Comparison
-	for _, form := range forms {
-		c := timeAgainst(p, form, operator.Equal, fmt.Sprintf(form, meaning.Theirs))
-		c.Distinct = true
-		all = append(all, c)
-	}
-	out.add(after, all)
 	return out
 }
 

@@ -3,7 +3,6 @@ package grammar
 import (
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
-	"striate/internal/lang/operator"
 	"striate/internal/text/token"
 )
 
@@ -73,8 +72,10 @@ func (a at) cycle(types lexicon.Types) (out conditions) {
 				}
 				link.To.Types = route.To().Among(route.From())
 				out.add(c.at, chain(link, n, closed, nil))
-				if end, ok := c.at.says(rising); ok && len(r.Times()) == 1 {
-					out.add(end, chain(link, n, closed, timeAgainst(r.Times()[0], "%s", operator.More, meaning.Theirs)))
+				for _, p := range r.Times() {
+					if end, ok := c.at.says(rising); ok {
+						out.add(end, chain(link, n, closed, afterEarlier(p)))
+					}
 				}
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"striate/builder/internal/sentence/meaning"
 	"striate/internal/lang/operator"
 	"striate/internal/text/token"
-	"striate/schema"
 )
 
 // otherLink is the link that another is compared with: one that came before, or one that the words bring in.
@@ -99,8 +98,8 @@ func (a at) againstEarlier(c clause) (out conditions) {
 	for _, share := range a.withinPercent(owner) {
 		add(share.at, "of", share.value)
 	}
-	if times := owner.Times(); len(times) == 1 && times[0].Type.Kind != schema.Int {
-		out.join(a.timeAgainst(times[0], c.back || c.later, func(a at) many[otherLink] { return a.whichLink(c) }))
+	for _, p := range moments(owner) {
+		out.join(a.timeAgainst(p, c.back || c.later, func(a at) many[otherLink] { return a.whichLink(c) }))
 	}
 	return out
 }

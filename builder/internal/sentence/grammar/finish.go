@@ -19,7 +19,9 @@ func (a at) finish(c clause) (out conditions) {
 	a = a.ending()
 	var readings many[clause]
 	readings.add(a.inEither(c))
-	for _, settle := range []func(at, clause) many[clause]{at.settleAmount, at.settleFarEnd, at.settleCounts} {
+	for _, settle := range []func(at, clause) many[clause]{
+		at.settleSummary, at.settleAmount, at.settleFarEnd, at.settleCounts, at.settleThen,
+	} {
 		var settled many[clause]
 		for _, r := range readings {
 			settled.join(settle(r.at, r.value))
@@ -53,6 +55,22 @@ func (a at) settleFarEnd(c clause) (out many[clause]) {
 		far.count = nil
 		c.objects, c.link.Groups.Far = []object{far}, true
 		out.add(a.pay(costSlight), c)
+	}
+	return out
+}
+
+// settleThen gives "then" a reading for each of the link's times, unless the clause says more exactly when.
+func (a at) settleThen(c clause) (out many[clause]) {
+	timed := slices.ContainsFunc(c.link.Tests, func(t meaning.Condition) bool {
+		comparison, ok := t.(meaning.Comparison)
+		return ok && comparison.Time
+	})
+	if !c.later || timed {
+		out.add(a, c)
+		return out
+	}
+	for _, p := range c.link.Route.Owner().Times() {
+		out.add(a, c.tested(afterEarlier(p)))
 	}
 	return out
 }

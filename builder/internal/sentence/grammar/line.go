@@ -86,12 +86,17 @@ func (p *parser) outcome(found many[meaning.Entity]) Outcome {
 		return o
 	}
 	longest := at{parser: p}
-	if len(found) > 0 {
+	stop := at{parser: p, pos: p.furthest}
+	switch {
+	case len(found) == 0:
+	case found[0].value.Named != nil && found[0].at.reading(found[0].value).Doubts != nil:
+		stop = longest // part of a name is too slight a start to put the blame on the words after it
+	default:
 		longest = found[0].at
 	}
 	o.Marks = longest.reading(meaning.Entity{}).Marks
-	if p.furthest < len(p.tokens) && !english.IsFunction(p.tokens[p.furthest].Word) {
-		o.Blocker = p.tokens[p.furthest].Text
+	if !stop.done() && !english.IsFunction(stop.word()) {
+		o.Blocker = stop.text(1)
 	}
 	return o
 }
@@ -139,7 +144,7 @@ func (t *trail) collect(r *Reading) {
 }
 
 const requests = "find|find me|show|show me|list|get|give me|count|look for|search for|" +
-	"are there|is there|number of|the number of"
+	"are there|is there|number of|the number of|total number of|the total number of"
 
 // sentence reads a whole question. Its value is the entity that is asked for.
 func (a at) sentence() (out many[meaning.Entity]) {
@@ -147,10 +152,18 @@ func (a at) sentence() (out many[meaning.Entity]) {
 	if after, ok := a.says("which|what|how many|which of the"); ok {
 		a.question, a.terse = true, false
 		for _, e := range after.asked() {
-			out.add(e.at.maybe("are there|exist"), e.value)
+			there := e.at.maybe("are there|exist")
+			out.add(there, e.value)
+			for _, by := range there.tally(e.value) {
+				if there.pos > e.at.pos {
+					out.add(by.at, e.value.With(by.value))
+				}
+			}
 			out.join(e.at.attachingNothing().mainVerb(e.value))
 		}
+		out.join(after.askedLinks())
 	}
+	a.question = a.question || a.sees("how much")
 	if after, ok := a.says("who"); ok {
 		a.question = true
 		anyone := meaning.Entity{Types: a.PeopleAmong(a.All)}
@@ -209,7 +222,7 @@ func (a at) asked() (out many[meaning.Entity]) {
 				out.add(n.at, e)
 			}
 			for _, by := range n.at.attachingNothing().ranking(subjectOf(e), top.value) {
-				out.add(by.at, e.With(by.value))
+				out.join(by.at.rankedBy(e, by.value))
 			}
 			for _, by := range n.at.attachingNothing().tally(e) {
 				out.add(by.at, e.With(by.value))
@@ -260,6 +273,34 @@ func (a at) ranking(s subject, c cut) (out conditions) {
 		out.add(q.at, q.value.meeting(meaning.Goal{End: c.end}))
 	}
 	return out
+}
+
+// rankedBy adds a rank to an entity. "Payers by total amount" goes by the payments that make them payers, and
+// "payers of Ann by total amount" may.
+func (a at) rankedBy(e meaning.Entity, rank meaning.Condition) (out many[meaning.Entity]) {
+	conditions := meaning.Flattened(e.Conditions)
+	by, isLink := rank.(meaning.Link)
+	i := slices.IndexFunc(conditions, func(c meaning.Condition) bool {
+		own, ok := c.(meaning.Link)
+		return ok && isLink && own.Route.Relation == by.Route.Relation && own.Route.Side == by.Route.Side &&
+			len(own.Route.Steps) == len(by.Route.Steps) && own.Measures == nil && own.Scope == meaning.Some
+	})
+	if i < 0 || !isBareLink(by) {
+		out.add(a, e.With(rank))
+		return out
+	}
+	own := conditions[i].(meaning.Link)
+	if a = a.pay(-costLessSo); !isBareLink(own) {
+		out.add(a, e.With(rank))
+	}
+	own.Measures = by.Measures
+	conditions[i], e.Conditions = own, conditions
+	out.add(a, e)
+	return out
+}
+
+func isBareLink(l meaning.Link) bool {
+	return l.Tests == nil && l.To.Conditions == nil && l.To.Named == nil && l.Groups.IsEmpty()
 }
 
 // tally reads "by month" and "per type".

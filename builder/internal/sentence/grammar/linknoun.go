@@ -29,6 +29,9 @@ func (a at) linkName(r *lexicon.Relation) (out many[bool]) {
 			out.add(a.take(s.length, token.Link).pay(s.Cost), false)
 		}
 	}
+	if _, superlative, graded := english.Grade(a.ahead(-1)); graded && !superlative && a.sees("one|ones") {
+		out.add(a.take(1, token.Link), false)
+	}
 	if after, ok := a.saysAs(token.Link, "money|funds|amount|amounts|value"); ok && r.Flow && len(r.Amounts()) > 0 {
 		out.add(after, true)
 	}
@@ -129,6 +132,11 @@ func (a at) ownLinks(d determiner, s subject) (out many[clause]) {
 			case r.Says(english.Ties) && route.value.Side == lexicon.EitherSide:
 				c.prepositions += "|to"
 			}
+			// A line that starts with a link's word alone goes along the arrow, as the short move does.
+			isAlone := a.startsAtCursor() && a.pos == 0 && a.form(0) == english.Plain
+			if isAlone && route.value.Side == lexicon.EitherSide {
+				route.at = route.at.pay(costLessSo)
+			}
 			out.join(route.at.linkNoun(d, c))
 		}
 	}
@@ -164,30 +172,6 @@ func (a at) whoseLinks(s subject) (out conditions) {
 		c.value.only = all
 		if all || after.sees("total|totalled|totaled|add up to|sum to|average|averaged") {
 			out.join(after.tails(c.value))
-		}
-	}
-	return out
-}
-
-// askedLinks reads a question about links: "payments over 5000 from Ann". Its first entity is their sender.
-func (a at) askedLinks() (out many[meaning.Entity]) {
-	for _, top := range a.maybe("all|every|any").maybe("the").top() {
-		for _, r := range top.at.relationsNear() {
-			route, ok := r.Route(a.All, lexicon.Actor)
-			if !ok || r.Event {
-				continue
-			}
-			c := newClause(route)
-			c.prepositions, c.sender, c.cut = "to", &meaning.Entity{Types: route.From()}, top.value
-			for _, n := range top.at.pay(costLessSo).linkNoun(determiner{}, c) {
-				for _, whole := range n.at.clauses(n.value) {
-					for _, link := range whole.at.finish(whole.value) {
-						for _, e := range narrowed(*whole.value.sender, link.value) {
-							out.add(link.at, e)
-						}
-					}
-				}
-			}
 		}
 	}
 	return out

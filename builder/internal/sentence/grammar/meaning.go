@@ -110,7 +110,7 @@ func (c clause) linkTo(o object) (meaning.Link, bool) {
 	if o.same && c.count != nil && o.with.Refers.Kind == meaning.Implied {
 		link.Groups.Far, link.SharedWith = true, nil
 	}
-	ok := c.returns(&link) && c.follows(&link) && c.ranks(&link)
+	ok := c.returns(&link) && c.ranks(&link)
 	if c.another && !slices.ContainsFunc(meaning.Flattened(link.Tests), isComparison) {
 		return link, false
 	}
@@ -180,23 +180,6 @@ func (c clause) returns(link *meaning.Link) bool {
 	return true
 }
 
-// follows gives "then" its meaning, unless the clause says more exactly when.
-func (c clause) follows(link *meaning.Link) bool {
-	timed := slices.ContainsFunc(link.Tests, func(t meaning.Condition) bool {
-		comparison, ok := t.(meaning.Comparison)
-		return ok && comparison.Time
-	})
-	if !c.later || timed {
-		return true
-	}
-	times := link.Route.Owner().Times()
-	if len(times) != 1 {
-		return false
-	}
-	link.Tests = append(slices.Clip(link.Tests), timeAgainst(times[0], "%s", operator.More, meaning.Theirs))
-	return true
-}
-
 // ranks says how many links a question about links keeps.
 func (c clause) ranks(link *meaning.Link) bool {
 	if c.sender == nil {
@@ -210,7 +193,7 @@ func (c clause) ranks(link *meaning.Link) bool {
 		return c.cut.count == 0
 	}
 	rank := link.Tests[i].(meaning.Rank)
-	rank.Top = max(1, c.cut.count)
+	rank.Top, rank.Each = max(1, c.cut.count), c.each
 	link.Tests = slices.Clone(link.Tests)
 	link.Tests[i] = rank
 	return true

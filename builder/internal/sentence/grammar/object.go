@@ -113,7 +113,7 @@ func (a at) object(c clause, mayBePlace bool) (out many[clause]) {
 	}
 	near := a.nounPhrase(want)
 	for _, n := range near {
-		out.join(n.at.withObject(c, route, n.value))
+		out.join(n.at.pay(a.costBesideLink(c, n)).withObject(c, route, n.value))
 	}
 	out.join(a.roleObject(c))
 	if !mayBePlace || c.exact {
@@ -140,6 +140,20 @@ func (a at) object(c clause, mayBePlace bool) (out many[clause]) {
 		}
 	}
 	return out
+}
+
+// costBesideLink puts a place that stands for the entities in it after the link's own word for where its end is,
+// which holds even where an entity's rows disagree.
+func (a at) costBesideLink(c clause, n parsed[noun]) int {
+	if n.value.entity.Named != nil || c.link.Route.Relation == nil {
+		return 0
+	}
+	for _, own := range a.peek(-1).endPlace(c) {
+		if own.at.pos == n.at.pos {
+			return costLessSo
+		}
+	}
+	return 0
 }
 
 // roleObject reads "3 beneficiaries" after "paid": a noun for the far end of the same relation.

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"fmt"
 	"slices"
 
 	"striate/builder/internal/phrase"
@@ -13,43 +12,20 @@ import (
 	"striate/schema"
 )
 
-// daysBeforeEpoch makes weeks start on Monday, as the year 1 did.
-const daysBeforeEpoch = 719162
-
-// periods gives the expressions that are equal for two times in one period.
-var periods = map[string][]string{
-	"hour":  {"date(%s)", "hour(%s)"},
-	"day":   {"date(%s)"},
-	"date":  {"date(%s)"},
-	"week":  {fmt.Sprintf("trunc((daysSinceEpoch(%%s) + %d) / 7)", daysBeforeEpoch)},
-	"month": {"year(%s)", "month(%s)"},
-	"year":  {"year(%s)"},
-}
-
-// periodForms reads "month" for an owner with one time.
-func (a at) periodForms(of lexicon.Owner) (at, *lexicon.Property, []string) {
-	a = a.maybe("calendar")
-	forms, times := periods[a.word()], of.Times()
-	if forms == nil || len(times) != 1 || times[0].Type.Kind == schema.Int {
-		return a, nil, nil
-	}
-	if momentType(times[0]).Kind == schema.Date && a.sees("hour") {
-		return a, nil, nil
-	} else if momentType(times[0]).Kind == schema.Date && a.sees("day|date") {
-		forms = []string{"%s"}
-	}
-	return a.take(1, token.Property), times[0], forms
-}
-
+// period reads "month", once for each of an owner's times.
 func (a at) period(of lexicon.Owner) (out many[[]string]) {
-	if after, p, forms := a.periodForms(of); forms != nil {
-		var values []string
-		for _, form := range forms {
-			values = append(values, fmt.Sprintf(form, momentOf(p)))
+	a = a.maybe("calendar")
+	for _, p := range of.Times() {
+		if values := phrase.Periods(a.word(), momentType(p).Kind, momentOf(p)); values != nil {
+			out.add(a.take(1, token.Property), values)
 		}
-		out.add(after, values)
 	}
 	return out
+}
+
+// moments returns an owner's times, but for those that are only the number of a year.
+func moments(of lexicon.Owner) []*lexicon.Property {
+	return slices.DeleteFunc(of.Times(), func(p *lexicon.Property) bool { return p.Type.Kind == schema.Int })
 }
 
 // duration reads "3 days" as an expression.
@@ -81,12 +57,17 @@ func (a at) groupTail(c clause) (out many[clause]) {
 		grouped.link.Groups.Values, grouped.grouped = slices.Concat(c.link.Groups.Values, values), !measured
 		out.add(a, grouped)
 	}
-	if after, ok := a.says("by|per"); ok && (!measured || a.sees("per")) && !c.negated {
+	if after, ok := a.says("by|per|for each|in each"); ok && (!measured || a.sees("per")) && !c.negated {
 		if measured {
 			after = after.doubting(`"per" is taken as "in some one", and not as an average`)
 		}
 		for _, p := range after.period(owner) {
 			add(p.at, p.value...)
+		}
+		for _, p := range after.property(owner) {
+			if c.sender != nil && !p.value.IsMeasure() {
+				add(p.at.pay(costLessSo), p.value.Expr)
+			}
 		}
 	}
 	if !measured {
@@ -117,17 +98,18 @@ func (a at) groupTail(c clause) (out many[clause]) {
 // windowTail reads "in any 7 days" and "within 3 hours of each other".
 func (a at) windowTail(c clause, of lexicon.Owner) (out many[clause]) {
 	after, ok := a.says("in any|in a|in|within|within any|over any|within a|in any period of|in a span of")
-	times := of.Times()
 	after, length, timed := after.duration()
-	if !ok || !timed || len(times) != 1 || times[0].Type.Kind == schema.Int || c.link.Groups.Window != nil {
+	if !ok || !timed || c.link.Groups.Window != nil {
 		return nil
 	}
 	end := ")"
 	if a.sees("within") && !a.sees("within any|within a") {
 		end = "]"
 	}
-	window := test(momentOf(times[0]), operator.In, "["+meaning.Theirs+" .. "+meaning.Theirs+" + "+length+end)
-	c.link.Groups.Window = &window
-	out.add(after.maybe("period|window|span|of each other|of one another"), c)
+	for _, p := range moments(of) {
+		window := test(momentOf(p), operator.In, "["+meaning.Theirs+" .. "+meaning.Theirs+" + "+length+end)
+		c.link.Groups.Window = &window
+		out.add(after.maybe("period|window|span|of each other|of one another"), c)
+	}
 	return out
 }

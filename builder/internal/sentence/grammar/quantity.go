@@ -67,6 +67,8 @@ func (a at) measurable(s subject) (out many[meaning.Link]) {
 	return out
 }
 
+const totalDoubt = `"total" may mean the number or the amount`
+
 // aggregated reads what follows "total" or "average".
 func (a at) aggregated(aggregate operator.Aggregate, s subject) (out many[quantity]) {
 	add := func(a at, link meaning.Link, of meaning.Measured, p *lexicon.Property) {
@@ -94,7 +96,7 @@ func (a at) aggregated(aggregate operator.Aggregate, s subject) (out many[quanti
 		named(link.at, link.value, func(end at) (at, bool) { return end, true })
 		if amounts := link.value.Route.Owner().Amounts(); len(amounts) == 1 {
 			if link.value.Measures != nil && link.value.Measures[0].Of != meaning.LinkValues {
-				link.at = link.at.doubting(`"total" may mean the number or the amount`)
+				link.at = link.at.doubting(totalDoubt)
 			}
 			add(link.at, link.value, meaning.LinkValues, amounts[0])
 		}

@@ -145,7 +145,6 @@ func (a at) upTo(end at) at { return a.take(end.pos-a.pos, token.Value) }
 
 var (
 	year      = phrase.Form(`^\d{3,4}(?:\.\.\d{3,4})?$`)
-	dayOrder  = phrase.Form(`\b(0?[1-9]|1[0-2])[-/.](0?[1-9]|1[0-2])[-/.]\d{3,4}\b`)
 	firstYear = phrase.Form(`^\d{3,4}-\d{3,4}$`)
 )
 
@@ -161,8 +160,8 @@ func (a at) dated(end at, p *lexicon.Property, op operator.Comparison, text stri
 		return nil
 	}
 	after := a.upTo(end)
-	if parts := dayOrder().FindStringSubmatch(text); parts != nil && parts[1] != parts[2] {
-		after = after.doubting(parts[0] + " may have the day or the month first")
+	if doubt := phrase.DayOrderDoubt(text); doubt != "" {
+		after = after.doubting(doubt)
 	}
 	for i, r := range readings {
 		out.add(after.pay(i), meaning.Test{Expr: momentOf(p), Con: r.Constraint})

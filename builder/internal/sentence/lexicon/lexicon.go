@@ -26,6 +26,7 @@ type Lexicon struct {
 	properties index[*Property]
 	owned      map[int][]*Property // by entity type
 	touching   map[int][]*Relation // by the entity type at either end
+	linkNames  english.Set         // those of one word
 	spellings  []string            // every word of a name, sorted
 	found      cache
 }
@@ -34,10 +35,15 @@ type Lexicon struct {
 func New(s *schema.Schema) *Lexicon {
 	l := &Lexicon{
 		Schema: s, types: index[int]{}, relations: index[*Relation]{}, properties: index[*Property]{},
-		owned: map[int][]*Property{}, touching: map[int][]*Relation{},
+		owned: map[int][]*Property{}, touching: map[int][]*Relation{}, linkNames: english.Set{},
 	}
 	for _, t := range s.EntityTypes {
 		l.addType(t)
+	}
+	for _, t := range s.RelationshipTypes {
+		if parts := split(t.Label()); len(parts) == 1 {
+			l.linkNames[english.Stem(parts[0])] = true
+		}
 	}
 	for _, t := range s.RelationshipTypes {
 		l.addRelation(t)

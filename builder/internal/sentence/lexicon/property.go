@@ -84,6 +84,9 @@ func (l *Lexicon) addProperty(p *Property, ownerWords []string) {
 		l.properties.addParts(own, p, english.PropertyWords)
 	}
 	for _, word := range own {
+		if p.IsMoment() && english.Ends.Has(word) {
+			l.properties.add([]string{word}, p, Partial, english.PropertyWords)
+		}
 		if root, kind := english.Root(word); kind != english.Underived {
 			l.properties.addKey(root, Sense[*Property]{Item: p, Cost: Partial + Derived}, nil)
 		}

@@ -54,13 +54,18 @@ func (l *Lexicon) addRelation(t *schema.RelationshipType) {
 }
 
 // name files a relation under its words, their roots and their synonyms.
+// One word of a longer name does not stand for it if that is another link's whole name.
 func (l *Lexicon) name(r *Relation, cost int) {
 	l.relations.add(r.words, r, cost, english.LinkWords)
 	for _, word := range r.words {
 		extra := cost
-		if len(r.words) > 1 && len(l.TypesNamed([]string{word})) > 0 && !english.Places.Has(word) {
+		switch {
+		case len(r.words) == 1:
+		case r.Says(english.Qualifiers), l.linkNames.Has(word):
+			continue
+		case len(l.TypesNamed([]string{word})) > 0 && !english.Places.Has(word):
 			continue // the phone of KNOWS_PHONE says how, and not what
-		} else if len(r.words) > 1 {
+		default:
 			extra += Partial
 		}
 		l.relations.add([]string{word}, r, extra, english.LinkWords)

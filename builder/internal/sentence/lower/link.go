@@ -239,7 +239,12 @@ func (l *lowering) rankByLink(link *linkNode, r meaning.Rank) {
 	case r.Top == 0:
 		l.rank(link.from, l.valueOfLink(link, r.Expr), r.End)
 	default:
-		l.ChainLast(link.id, l.Add(ast.Element{Kind: ast.R1, Op: r.End, K: r.Top, Expr: r.Expr}).ID)
+		l.BoxUnder(link.id, r.Expr) // so that the results show what they are ranked by
+		best := ast.Element{Kind: ast.R1, Op: r.End, K: r.Top, Expr: r.Expr}
+		if r.Each {
+			best.Per.Tags = []string{link.from.tag}
+		}
+		l.ChainLast(link.id, l.Add(best).ID)
 	}
 }
 

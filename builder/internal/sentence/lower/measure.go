@@ -48,7 +48,7 @@ func (l *lowering) measured(holder ast.ID, owner *node, c meaning.Link) {
 	// What the counted part says of an entity outside it holds for one such entity at a time.
 	for _, read := range l.reads[reads:] {
 		outside := slices.Contains(before, read) || read.parent == nil
-		if outside && !read.unique && !slices.Contains(per.Tags, read.tag) {
+		if outside && !read.unique && !c.Groups.Overall && !slices.Contains(per.Tags, read.tag) {
 			per.Tags = append(per.Tags, read.tag)
 		}
 	}
@@ -78,7 +78,10 @@ func (l *lowering) groupingAlike(c meaning.Link) meaning.Link {
 
 // groups returns what a link's measures are taken per.
 func (l *lowering) groups(holder ast.ID, link *linkNode, c meaning.Link) ast.Key {
-	per := ast.Key{Tags: []string{link.from.tag}}
+	var per ast.Key
+	if !c.Groups.Overall {
+		per.Tags = []string{link.from.tag}
+	}
 	if c.Groups.Far {
 		per.Tags = append(per.Tags, link.to.tag)
 	}

@@ -152,8 +152,8 @@ func (l *lowering) againstLink(link *linkNode, c meaning.Comparison) meaning.Tes
 		return c.Test
 	}
 	theirs := earlier.route.Owner().Where(func(p *lexicon.Property) bool { return p.Expr == c.Property.Expr })
-	if c.Time {
-		theirs = earlier.route.Owner().Times()
+	if times := earlier.route.Owner().Times(); c.Time && (theirs == nil || len(times) == 1) {
+		theirs = times
 	} else if theirs == nil && c.Property.Says(english.Amounts) {
 		theirs = earlier.route.Owner().Amounts()
 	}

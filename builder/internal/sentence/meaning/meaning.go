@@ -102,7 +102,8 @@ func IsAlike(c Condition) bool {
 type Rank struct {
 	Expr string
 	End  operator.Aggregate
-	Top  int // of a link: rank the links themselves, and keep that many
+	Top  int  // of a link: rank the links themselves, and keep that many
+	Each bool // for each entity that they leave
 }
 
 // Tally counts entities for each value of some expressions.
@@ -134,10 +135,11 @@ const (
 
 // Groups splits the links that are measured. One group that passes is enough.
 type Groups struct {
-	Values []string // expressions of the link
-	OnFar  bool     // the values and the window are of the entity at the far end
-	Far    bool     // by the entity at the far end
-	Window *Test    // the links whose time passes this test against that of any one of them
+	Values  []string // expressions of the link
+	OnFar   bool     // the values and the window are of the entity at the far end
+	Far     bool     // by the entity at the far end
+	Overall bool     // and not by the entity that they leave
+	Window  *Test    // the links whose time passes this test against that of any one of them
 }
 
 // IsEmpty reports whether all the links are measured together.
