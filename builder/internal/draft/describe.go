@@ -47,7 +47,7 @@ func (b *Base) typeWords(e *ast.Element) string {
 	if t := b.Schema.Entity(e.Type.Number); t != nil && e.Type.Name == "" {
 		return t.Label()
 	}
-	return unknownType(*e.Type)
+	return words.UnknownType(*e.Type)
 }
 
 // Plural is what several of an entity are called.

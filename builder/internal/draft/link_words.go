@@ -1,9 +1,6 @@
 package draft
 
 import (
-	"cmp"
-	"strconv"
-
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
@@ -11,8 +8,6 @@ import (
 
 // Arrows holds the sign for each direction.
 var Arrows = map[ast.Direction]string{ast.Out: "→", ast.In: "←", ast.Either: "—"}
-
-func unknownType(ref ast.TypeRef) string { return cmp.Or(ref.Name, "type "+strconv.Itoa(ref.Number)) }
 
 // LinkName is what a link is called, without its direction or wrapper.
 func (g *Graph) LinkName(link *ast.Element) string {
@@ -25,7 +20,7 @@ func (g *Graph) LinkName(link *ast.Element) string {
 	if t := g.Schema.Relationship(link.Type.Number); t != nil && link.Type.Name == "" {
 		return t.Label()
 	}
-	return unknownType(*link.Type)
+	return words.UnknownType(*link.Type)
 }
 
 // LinkWords says a link as it is read from its left: "owns →", "is not owned by ←", "optionally owns →".
@@ -69,7 +64,7 @@ func (g *Graph) verb(ref ast.TypeRef, dir ast.Direction, negated bool) string {
 func (g *Graph) inflected(ref ast.TypeRef, dir ast.Direction, negated bool) string {
 	t := g.Schema.Relationship(ref.Number)
 	if t == nil {
-		return unknownType(ref)
+		return words.UnknownType(ref)
 	}
 	name := words.LinkName(t)
 	if dir == ast.Either && !g.IsOneWay(t) {

@@ -66,15 +66,24 @@ func readPeriods(text string) []period {
 		add(m[3], m[2], m[1])
 		add(m[3], m[1], m[2])
 	} else if m := namedForm().FindStringSubmatch(strings.ToLower(text)); m != nil && (m[1] == "" || m[3] == "") {
-		for month := time.January; month <= time.December; month++ {
-			if strings.HasPrefix(strings.ToLower(month.String()), m[2]) {
-				add(m[4], strconv.Itoa(int(month)), m[1]+m[3])
-			}
+		if month := MonthNamed(m[2]); month != 0 {
+			add(m[4], strconv.Itoa(int(month)), m[1]+m[3])
 		}
 	} else if v, err := valuetext.Parse(schema.DateTimeType, text); err == nil && text != "" {
 		found = append(found, period{v.Time(), v.Time(), valuetext.Show(schema.DateTimeType, v)})
 	}
 	return found
+}
+
+// MonthNamed returns the month that a lower-case word is three or more letters of, or 0.
+func MonthNamed(word string) time.Month {
+	word = strings.TrimSuffix(word, ".")
+	for month := time.January; month <= time.December; month++ {
+		if len(word) >= 3 && strings.HasPrefix(strings.ToLower(month.String()), word) {
+			return month
+		}
+	}
+	return 0
 }
 
 func newPeriod(year, month, day string) (period, bool) {
@@ -128,21 +137,15 @@ var periodForms = map[string][]string{
 	"year":  {"year(%s)"},
 }
 
-// PeriodForms returns the formats of the expressions that are equal for two times in one "month" or the like.
-func PeriodForms(period string, of schema.Kind) []string {
+// Periods returns the expressions of a time that are equal for two times in one "month" or the like.
+func Periods(period string, of schema.Kind, moment string) (values []string) {
 	switch {
 	case of == schema.Date && (period == "day" || period == "date"):
-		return []string{"%s"}
+		return []string{moment}
 	case of == schema.Date && period != "hour", of == schema.DateTime:
-		return periodForms[period]
-	}
-	return nil
-}
-
-// Periods is PeriodForms with a time's expression put in.
-func Periods(period string, of schema.Kind, expression string) (values []string) {
-	for _, form := range PeriodForms(period, of) {
-		values = append(values, fmt.Sprintf(form, expression))
+		for _, form := range periodForms[period] {
+			values = append(values, fmt.Sprintf(form, moment))
+		}
 	}
 	return values
 }

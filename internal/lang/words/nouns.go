@@ -4,9 +4,11 @@ package words
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
+	"striate/internal/lang/ast"
 	"striate/schema"
 )
 
@@ -51,6 +53,9 @@ func EntityNoun(t *schema.EntityType) string {
 	}
 	return onLastWord(Noun(t.Label()), singular)
 }
+
+// UnknownType is what a pattern calls a type that the schema lacks.
+func UnknownType(ref ast.TypeRef) string { return cmp.Or(ref.Name, "type "+strconv.Itoa(ref.Number)) }
 
 var (
 	irregularPlurals = map[string]string{

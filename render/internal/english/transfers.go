@@ -45,7 +45,7 @@ func (r *reader) size(link *ast.Element) (string, *ast.Element) {
 		return "", nil
 	}
 	amounts := slices.DeleteFunc(slices.Clone(r.RelType(*link.Type).Properties), func(p schema.Property) bool {
-		return !p.Type.Kind.IsNumber() || !words.IsAmount(p.Name)
+		return !p.Type.Kind.IsNumber() || !isAmount(p)
 	})
 	value, con := r.Facts(e).Expr, r.Facts(e).Con
 	if len(amounts) != 1 || value.Kind != expr.Property || value.Property != amounts[0].Name ||

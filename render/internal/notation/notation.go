@@ -13,6 +13,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/lang/words"
 	"striate/schema"
 )
 
@@ -70,7 +71,7 @@ func (r *Reader) EntityName(ref ast.TypeRef) string {
 	if t := r.EntityType(ref); t != nil {
 		return t.Label()
 	}
-	return unknownType(ref)
+	return words.UnknownType(ref)
 }
 
 // RelName returns the name of a relationship type, or what the file calls an unknown one.
@@ -78,11 +79,7 @@ func (r *Reader) RelName(ref ast.TypeRef) string {
 	if t := r.RelType(ref); t != nil {
 		return t.Label()
 	}
-	return unknownType(ref)
-}
-
-func unknownType(ref ast.TypeRef) string {
-	return cmp.Or(ref.Name, fmt.Sprint("type ", ref.Number))
+	return words.UnknownType(ref)
 }
 
 // Value is an expression and what is asked of it.

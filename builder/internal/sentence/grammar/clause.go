@@ -95,20 +95,7 @@ func (a at) tails(c clause) (out conditions) {
 	return out
 }
 
-func (a at) clauses(c clause) (out many[clause]) {
-	latest := many[clause]{{a, c}}
-	for len(latest) > 0 {
-		out.join(latest)
-		var longer many[clause]
-		for _, l := range latest {
-			if !l.at.done() {
-				longer.join(l.at.tail(l.value))
-			}
-		}
-		latest = longer.likeliest()
-	}
-	return out
-}
+func (a at) clauses(c clause) many[clause] { return repeatedly(a, c, at.tail) }
 
 // tail reads one more part of a clause.
 func (a at) tail(c clause) (out many[clause]) {

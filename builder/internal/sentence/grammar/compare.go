@@ -17,14 +17,14 @@ var implied = meaning.Entity{Refers: meaning.Reference{Kind: meaning.Implied}}
 
 func compared(p *lexicon.Property, op operator.Comparison, with meaning.Entity) meaning.Comparison {
 	return meaning.Comparison{
-		Test: test(momentOf(p), op, meaning.Theirs), With: with, Property: p, Distinct: op == operator.Equal,
+		Test: test(p.Start(), op, meaning.Theirs), With: with, Property: p, Distinct: op == operator.Equal,
 	}
 }
 
 // timeAgainst compares a link's time, put in a form, with that of an earlier link.
 func timeAgainst(p *lexicon.Property, form string, op operator.Comparison, right string) meaning.Comparison {
 	return meaning.Comparison{
-		Test: test(fmt.Sprintf(form, momentOf(p)), op, right), With: implied, Property: p, Time: true,
+		Test: test(fmt.Sprintf(form, p.Start()), op, right), With: implied, Property: p, Time: true,
 	}
 }
 
@@ -175,7 +175,7 @@ func (a at) samePeriod(of lexicon.Owner) (out many[[]meaning.Comparison]) {
 	after = after.maybe("calendar")
 	for _, p := range of.Times() {
 		var all []meaning.Comparison
-		for _, form := range phrase.PeriodForms(after.word(), momentType(p).Kind) {
+		for _, form := range phrase.Periods(after.word(), momentType(p).Kind, "%s") {
 			c := timeAgainst(p, form, operator.Equal, fmt.Sprintf(form, meaning.Theirs))
 			c.Distinct = true
 			all = append(all, c)

@@ -9,6 +9,9 @@ import (
 	"striate/internal/text/token"
 )
 
+// massNouns stand for what any flow with an amount carries.
+const massNouns = "money|funds|amount|amounts|value"
+
 // linkName reads a noun for the links of a relation: "transfers", or "money" for what they carry.
 func (a at) linkName(r *lexicon.Relation) (out many[bool]) {
 	if r.Party {
@@ -32,7 +35,7 @@ func (a at) linkName(r *lexicon.Relation) (out many[bool]) {
 	if _, superlative, graded := english.Grade(a.ahead(-1)); graded && !superlative && a.sees("one|ones") {
 		out.add(a.take(1, token.Link), false)
 	}
-	if after, ok := a.saysAs(token.Link, "money|funds|amount|amounts|value"); ok && r.Flow && len(r.Amounts()) > 0 {
+	if after, ok := a.saysAs(token.Link, massNouns); ok && r.Flow && len(r.Amounts()) > 0 {
 		out.add(after, true)
 	}
 	return out
@@ -153,7 +156,7 @@ func (a at) relationsNear() []*lexicon.Relation {
 				found = append(found, s.Item)
 			}
 		}
-		if !a.peek(n).sees("money|funds|amount|amounts|value") {
+		if !a.peek(n).sees(massNouns) {
 			continue
 		}
 		for _, r := range a.Relations {

@@ -89,6 +89,21 @@ func (m many[T]) likeliest() many[T] {
 	return kept
 }
 
+// repeatedly reads any number of parts, none included, each of which adds to a value.
+func repeatedly[T any](a at, value T, part func(at, T) many[T]) (out many[T]) {
+	for latest := (many[T]{{a, value}}); len(latest) > 0; {
+		out.join(latest)
+		var longer many[T]
+		for _, l := range latest {
+			if !l.at.done() {
+				longer.join(part(l.at, l.value))
+			}
+		}
+		latest = longer.likeliest()
+	}
+	return out
+}
+
 type memoKey struct {
 	rule, types string
 	pos         int

@@ -116,19 +116,12 @@ func (a at) trips(t trip) (out conditions) {
 	return out
 }
 
-func (a at) tripTails(t trip) (out many[trip]) {
-	latest := many[trip]{{a, t}}
-	for len(latest) > 0 {
-		out.join(latest)
-		var longer many[trip]
-		for _, l := range latest {
-			start := l.at.attach()
-			longer.join(slices.Concat(start.tripEnd(l.value), start.tripLength(l.value), start.tripLinks(l.value)))
-			longer.join(l.at.attachingNothing().tripLimit(l.value))
-		}
-		latest = longer.likeliest()
-	}
-	return out
+func (a at) tripTails(t trip) many[trip] {
+	return repeatedly(a, t, func(a at, t trip) many[trip] {
+		start := a.attach()
+		limits := a.attachingNothing().tripLimit(t)
+		return slices.Concat(start.tripEnd(t), start.tripLength(t), start.tripLinks(t), limits)
+	})
 }
 
 // pathTails reads what is said of a path that is already in the pattern.

@@ -16,7 +16,7 @@ import (
 func (a at) period(of lexicon.Owner) (out many[[]string]) {
 	a = a.maybe("calendar")
 	for _, p := range of.Times() {
-		if values := phrase.Periods(a.word(), momentType(p).Kind, momentOf(p)); values != nil {
+		if values := phrase.Periods(a.word(), momentType(p).Kind, p.Start()); values != nil {
 			out.add(a.take(1, token.Property), values)
 		}
 	}
@@ -107,7 +107,7 @@ func (a at) windowTail(c clause, of lexicon.Owner) (out many[clause]) {
 		end = "]"
 	}
 	for _, p := range moments(of) {
-		window := test(momentOf(p), operator.In, "["+meaning.Theirs+" .. "+meaning.Theirs+" + "+length+end)
+		window := test(p.Start(), operator.In, "["+meaning.Theirs+" .. "+meaning.Theirs+" + "+length+end)
 		c.link.Groups.Window = &window
 		out.add(after.maybe("period|window|span|of each other|of one another"), c)
 	}

@@ -231,7 +231,7 @@ func (a at) hasExtreme(of lexicon.Owner, scale english.Scale) (out conditions) {
 		fits := func(word string) bool { return slices.Contains(a.propertiesCalled(of, word), p.value) }
 		switch {
 		case scale.Time != 0 && (p.value.IsTime() || p.value.IsMeasure() && mayBeYear(p.value)):
-			out.add(p.at, meaning.Rank{Expr: momentOf(p.value), End: endOf(scale.Time > 0)})
+			out.add(p.at, meaning.Rank{Expr: p.value.Start(), End: endOf(scale.Time > 0)})
 		case p.value.IsMeasure() && (scale.Any || slices.ContainsFunc(scale.Of, fits)):
 			out.add(p.at, meaning.Rank{Expr: p.value.Expr, End: endOf(scale.Rising)})
 		}

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"striate/builder/internal/phrase"
 	"striate/builder/internal/sentence/english"
@@ -15,14 +14,6 @@ import (
 	"striate/internal/text/token"
 	"striate/schema"
 )
-
-// momentOf returns the expression for a property's value or, of a span of time, for its start.
-func momentOf(p *lexicon.Property) string {
-	if datatype.IsFrame(p.Type) {
-		return p.Expr + ".since"
-	}
-	return p.Expr
-}
 
 func momentType(p *lexicon.Property) *schema.Type {
 	if datatype.IsFrame(p.Type) {
@@ -107,7 +98,7 @@ func (a at) dates() (out many[[]string]) {
 		}
 		_, isUnit := english.UnitNamed(word)
 		hasDigit := strings.ContainsAny(word, "0123456789")
-		if !hasDigit && monthNamed(word) == 0 && !isUnit && word != "last" && word != "past" {
+		if !hasDigit && phrase.MonthNamed(word) == 0 && !isUnit && word != "last" && word != "past" {
 			break
 		}
 		words = append(slices.Clip(words), strings.Replace(ordinal().ReplaceAllString(word, "$1"), "past", "last", 1))
@@ -116,21 +107,12 @@ func (a at) dates() (out many[[]string]) {
 	return out
 }
 
-func monthNamed(word string) time.Month {
-	for month := time.January; month <= time.December; month++ {
-		if len(word) >= 3 && strings.HasPrefix(strings.ToLower(month.String()), strings.TrimSuffix(word, ".")) {
-			return month
-		}
-	}
-	return 0
-}
-
 // moment reads a date or a period, and compares a property with it.
 func (a at) moment(p *lexicon.Property, op operator.Comparison) (out conditions) {
 	for _, d := range a.dates() {
 		text := strings.Join(d.value, " ")
-		if month := monthNamed(text); month != 0 && op == operator.Equal && p.Type.Kind != schema.Int {
-			out.add(a.upTo(d.at), test("month("+momentOf(p)+")", op, strconv.Itoa(int(month))))
+		if month := phrase.MonthNamed(text); month != 0 && op == operator.Equal && p.Type.Kind != schema.Int {
+			out.add(a.upTo(d.at), test("month("+p.Start()+")", op, strconv.Itoa(int(month))))
 		}
 		// "last year" is not the last 365 days.
 		if !a.sees("last") {
@@ -164,7 +146,7 @@ func (a at) dated(end at, p *lexicon.Property, op operator.Comparison, text stri
 		after = after.doubting(doubt)
 	}
 	for i, r := range readings {
-		out.add(after.pay(i), meaning.Test{Expr: momentOf(p), Con: r.Constraint})
+		out.add(after.pay(i), meaning.Test{Expr: p.Start(), Con: r.Constraint})
 	}
 	return out
 }

@@ -171,6 +171,14 @@ func (p *Property) IsMoment() bool {
 	return p.Type.Kind == schema.Date || p.Type.Kind == schema.DateTime
 }
 
+// Start returns the expression for the property's value or, of a span of time, for its start.
+func (p *Property) Start() string {
+	if datatype.IsFrame(p.Type) {
+		return p.Expr + ".since"
+	}
+	return p.Expr
+}
+
 // IsPlainTime reports whether the property is the time of its owner, and not of something that befell it.
 func (p *Property) IsPlainTime() bool { return p.plain }
 

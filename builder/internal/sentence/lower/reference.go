@@ -10,7 +10,6 @@ import (
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
 	"striate/internal/lang/ast"
-	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
 	"striate/schema"
 )
@@ -99,14 +98,7 @@ func (l *lowering) againstEntity(owner *node, c meaning.Comparison) meaning.Test
 	if c.Distinct && isNew && !l.inBranch && (!with.Unique || owner.parent == nil) || c.Distinct && isSibling {
 		l.keepApart(other, owner)
 	}
-	return reading(c.Test, l.BoxOn(other.id, valueOf(c.Property)))
-}
-
-func valueOf(p *lexicon.Property) string {
-	if datatype.IsFrame(p.Type) {
-		return p.Expr + ".since"
-	}
-	return p.Expr
+	return reading(c.Test, l.BoxOn(other.id, c.Property.Start()))
 }
 
 // otherEntity finds an entity to compare with, or adds it apart from the rest of the pattern.
@@ -169,7 +161,7 @@ func (l *lowering) againstLink(link *linkNode, c meaning.Comparison) meaning.Tes
 		l.refuse(`one link could play both parts: count them, as in "2 … with the same …" or "2 … within 3 days"`)
 	}
 	l.readLinks = append(l.readLinks, earlier)
-	return reading(c.Test, l.valueOfLink(earlier, valueOf(theirs[0])))
+	return reading(c.Test, l.valueOfLink(earlier, theirs[0].Start()))
 }
 
 func isStrict(con ast.Constraint) bool { return con.Op == operator.More || con.Op == operator.Less }
