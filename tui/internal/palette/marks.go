@@ -61,23 +61,24 @@ func spanOf(t *theme.Theme, role token.Role) field.Span {
 // whereReadingsDiffer shortens a reading that is too wide by clauses that every reading starts with, since a cut
 // at the end would leave lines that look the same. A cut within a clause could take off its "not".
 func (p *prompt) whereReadingsDiffer(reading string, width int) string {
-	common, others := reading, 0
+	common, others, widest := reading, 0, theme.Width(reading)
 	for _, c := range p.Choices {
 		if c.Marks == nil || c.Words == reading {
 			continue
 		}
-		others++
+		others, widest = others+1, max(widest, theme.Width(c.Words))
 		for !strings.HasPrefix(c.Words, common) {
 			common = common[:len(common)-1]
 		}
 	}
 	rest := reading
-	for others > 0 && theme.Width(rest) > width {
+	for others > 0 && widest > width { // all lose the same, or they would seem to differ there
 		clause, _, whole := strings.Cut(common, " (")
 		if !whole {
 			break
 		}
 		common, rest = common[len(clause)+1:], rest[len(clause)+1:]
+		widest -= theme.Width(clause) + 1
 	}
 	if rest == reading {
 		return reading

@@ -59,3 +59,11 @@ func TestLongReadingsShowWhereTheyDiffer(t *testing.T) {
 		t.Errorf("the pane is\n%s", screen)
 	}
 }
+
+func TestLongReadingsAllLoseTheSameClauses(t *testing.T) {
+	const start = "A Person (has → B Phone (made "
+	m := answered(t, "calls", Listing{Choices: readings(start+"one))", start+"more than one call))")})
+	if screen := ansi.Strip(strings.Join(m.View(true), "\n")); strings.Count(screen, "…(made") != 2 {
+		t.Errorf("the pane is\n%s", screen)
+	}
+}
