@@ -22,7 +22,7 @@ import (
 const Suffix = ".mapping.json"
 
 const (
-	newestVersion = 3
+	newestVersion = 2
 	versionKey    = "striateMapping"
 	maxBytes      = 4 << 20
 )
@@ -150,10 +150,8 @@ func (m *Mapping) version() int {
 			c.Role == layout.RoleTime || c.Role == layout.RoleFromType || c.Role == layout.RoleToType
 	}
 	newTable := func(t Table) bool { return t.isForOneFile() || slices.ContainsFunc(t.Columns, newColumn) }
-	if m.TrustIDs {
-		return 3
-	}
-	if m.SeparateIDs || len(m.Joins)+len(m.Mutual)+len(m.Answers) > 0 || slices.ContainsFunc(m.Tables, newTable) {
+	if m.SeparateIDs || m.TrustIDs || len(m.Joins)+len(m.Mutual)+len(m.Answers) > 0 ||
+		slices.ContainsFunc(m.Tables, newTable) {
 		return 2
 	}
 	return 1
