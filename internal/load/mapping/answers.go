@@ -19,13 +19,14 @@ type Answer struct {
 // paths from its own folder, and a load has absolute ones.
 type Answers map[string]Answer
 
-func (a *Answer) check() error {
+// checkConventions also brings each that was chosen to its usual spelling.
+func checkConventions(order *infer.DateOrder, mark *infer.DecimalMark) error {
 	var faults []error
-	if a.DateOrder != "" {
-		faults = append(faults, a.DateOrder.Set(string(a.DateOrder)))
+	if *order != "" {
+		faults = append(faults, order.Set(string(*order)))
 	}
-	if a.DecimalMark != "" {
-		faults = append(faults, a.DecimalMark.Set(string(a.DecimalMark)))
+	if *mark != "" {
+		faults = append(faults, mark.Set(string(*mark)))
 	}
 	return errors.Join(faults...)
 }

@@ -84,16 +84,10 @@ func decode(data []byte) (*Mapping, error) {
 }
 
 func (m *Mapping) check() error {
-	var faults []error
-	if m.DateOrder != "" {
-		faults = append(faults, m.DateOrder.Set(string(m.DateOrder)))
-	}
-	if m.DecimalMark != "" {
-		faults = append(faults, m.DecimalMark.Set(string(m.DecimalMark)))
-	}
+	faults := []error{checkConventions(&m.DateOrder, &m.DecimalMark)}
 	for _, path := range slices.Sorted(maps.Keys(m.Answers)) {
 		answer := m.Answers[path]
-		faults = append(faults, answer.check())
+		faults = append(faults, checkConventions(&answer.DateOrder, &answer.DecimalMark))
 		m.Answers[path] = answer
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Types)) {
