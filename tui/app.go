@@ -58,6 +58,7 @@ type App struct {
 	tour     tour.Model
 	reviews  review.Desk
 	dialogue dialogue // covers the panes; may be nil
+	beneath  dialogue // comes back when the help is closed; may be nil
 	notice   request.Notice
 
 	size      image.Point
@@ -162,11 +163,10 @@ func (a *App) settle() {
 	for asked := range a.jobs.Sent() {
 		a.serve(asked)
 	}
-	match := a.results.Match()
-	a.pattern.SetMatch(match)
-	if a.tour.Advance(tour.Progress{State: a.editor.State, MatchDrawn: match != nil}) {
-		a.focusOn(onPalette)
-		a.tell("That is the tour. Press ? for all the keys, and ctrl+o for past runs and any examples.")
+	a.pattern.SetMatch(a.results.Match())
+	inPicture := a.focus == onResults && a.results.ShowsPicture()
+	if a.tour.Advance(tour.Progress{State: a.editor.State, InPicture: inPicture}) {
+		a.tell("That is the tour. Press ctrl+z to take back a step, and ? for all the keys.")
 	}
 	a.arrange()
 }

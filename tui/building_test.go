@@ -42,12 +42,12 @@ func TestFirstRunHintLeadsToAResultInThreeKeys(t *testing.T) {
 func TestTourMovesOnAsEachThingIsDone(t *testing.T) {
 	w := newWorkspace(t).open()
 	w.Press("f2")
-	for _, step := range []string{"1", "2", "3"} {
-		w.Type(w.WaitMatch(`tour ` + step + `/5 .*[Tt]ype (\w+) and press`)[1] + "⏎")
-	}
-	w.Wait("tour 4/5")
-	w.do("‹tab›⏎", "tour 5/5", "with one match")
-	w.do("‹ctrl+z›", "That is the tour")
+	w.Type(w.WaitMatch(`tour 1/5 .*Type (people .+) and press`)[1] + "⏎")
+	w.Type(w.WaitMatch(`tour 2/5 .*type (\w+) and press`)[1] + "⏎")
+	w.Wait("tour 3/5")
+	w.do("‹tab›5", "tour 4/5", "[chart]")
+	w.do("K⏎herders⏎", "tour 5/5")
+	w.do("‹ctrl+n›herders⏎", "That is the tour", "in herders")
 }
 
 func TestAirRoutes(t *testing.T) {

@@ -81,6 +81,9 @@ func (a *App) showCase(notice string) {
 
 func (a *App) catchUpWithCase() {
 	a.editor.CatchUp()
+	if a.editor.Session.Viewer().Room == "" {
+		a.news.Skip(a.editor.State.News) // it is the user's own doing
+	}
 	a.showPattern()
 	a.theirs = false
 	a.jobs.Do(a.results.SetNotes(a.editor.State.Verdicts))

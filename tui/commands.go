@@ -1,8 +1,11 @@
 package tui
 
 import (
+	"context"
+
 	tea "charm.land/bubbletea/v2"
 
+	"striate/engine"
 	"striate/internal/sessionapi"
 	"striate/tui/internal/browser"
 	"striate/tui/internal/command"
@@ -22,6 +25,10 @@ import (
 // perform closes whatever is open and carries out a command, if this viewer may.
 func (a *App) perform(c command.Command) {
 	if a.failed(c.Refusal(a.editor.Session.Viewer())) {
+		return
+	}
+	if c.Name == command.Help && a.dialogue != nil {
+		a.helpOverDialogue()
 		return
 	}
 	a.cover(nil)
@@ -122,9 +129,9 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 	case command.Steps:
 		return presence.Steps(t, session)
 	case command.Tour:
-		a.startTour()
+		return a.startTour()
 	case command.Help:
-		return keyhelp.New(t, command.For(session.Viewer()), a.focus == onResults)
+		return keyhelp.New(t, command.For(session.Viewer()), a.helpTopic())
 	case command.Leave:
 		a.queue.Clear()
 		a.jobs.Do(func() tea.Msg { return LeftMsg{} })
@@ -158,15 +165,29 @@ func (a *App) warnOfLoss(act string) bool {
 	return true
 }
 
-func (a *App) startTour() {
-	first := a.welcome.FirstMove()
-	if first.Type == nil {
-		a.tell("This graph is empty, so there is nothing to tour.")
-		return
+// startTour finds an example to start from, which takes a few queries.
+func (a *App) startTour() tea.Msg {
+	about, session, source := a.welcome.FirstMove().Type, a.editor.Session, a.editor.Source
+	if about == nil {
+		return request.Notice{Text: "This graph is empty, so there is nothing to tour."}
 	}
+	return request.Task{Doing: "Finding an example", Run: func(ctx context.Context, _ func(string)) tea.Msg {
+		var example tour.Example
+		err := session.Work(ctx, func(ctx context.Context, options engine.Options) error {
+			example = tour.Find(ctx, source, options, about)
+			return nil
+		})
+		if err != nil {
+			return request.Failure(err)
+		}
+		return tour.New(example)
+	}}
+}
+
+func (a *App) showTour(t tour.Model) {
 	if a.editor.State.Blank() || a.showReplacement(a.editor.Load(sessionapi.Entry{})) {
 		a.welcome.Withdraw()
 		a.offerMoves()
-		a.tour = tour.New(a.editor.Source.Catalog(), first)
+		a.tour = t
 	}
 }

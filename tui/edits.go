@@ -16,7 +16,7 @@ import (
 func (a *App) offerMoves() {
 	e := a.editor
 	next := movelist.Next(a.theme, a.builder, e, a.welcome.Choices())
-	a.palette.Reset(command.AddTo(next, command.For(e.Session.Viewer())))
+	a.palette.Reset(command.AddTo(next, e.Session.Viewer()))
 }
 
 // showPattern draws and matches the editor's pattern, if it is not the one on show.

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"flag"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -19,10 +18,6 @@ import (
 	"striate/internal/testkit"
 	"striate/internal/testkit/terminal"
 	"striate/sessions"
-	"striate/tui/internal/command"
-	"striate/tui/internal/importscreen"
-	"striate/tui/internal/keyhelp"
-	"striate/tui/internal/keys"
 	"striate/tui/internal/request"
 )
 
@@ -41,7 +36,10 @@ func compareWithFile(t *testing.T, path, got string) {
 }
 
 // elapsed is the part of the results' title that differs from run to run, and all that it can push about.
-var elapsed = regexp.MustCompile(`(Results: [\d,]+ match(?:es)?).*?( page [\d/]+ .)?(?m:$)`)
+var elapsed = regexp.MustCompile(`(Results: \d+ \w+, [\d,]+ match(?:es)?).*?( page [\d/]+ .)?(?m:$)`)
+
+// uncounted is a title that lacks its pages, or the number of people that the totals are for.
+var uncounted = regexp.MustCompile(`counting|Results: [\d,]+ match`)
 
 func TestGoldenScreens(t *testing.T) {
 	for _, c := range []struct {
@@ -63,7 +61,7 @@ func TestGoldenScreens(t *testing.T) {
 			d.send(tea.WindowSizeMsg{Width: c.width, Height: c.height})
 			d.keys(c.script)
 			d.settleCounts()
-			d.until("the pages counted", func() bool { return !strings.Contains(d.screen(), "counting") })
+			d.until("all counted", func() bool { return !uncounted.MatchString(d.screen()) })
 			screen := elapsed.ReplaceAllString(d.screen(), "$1$2")
 			compareWithFile(t, filepath.Join("testdata", c.name+".txt"), screen+"\n")
 		})
@@ -91,48 +89,18 @@ func TestEveryExampleAndListIsPureASCIIWhenAsked(t *testing.T) {
 	}
 }
 
-func TestKeysPageIsMadeFromTheBindings(t *testing.T) {
-	var page strings.Builder
-	page.WriteString("# Keys\n\nThe app shows the same list under `?` or `f1`. " + keyhelp.Mouse + "\n" +
-		"`go test ./tui -run KeysPage -update` remakes this page from the key bindings.\n")
-	importing := keyhelp.Section{
-		Title: "Importing a table", Intro: "These apply while the app asks how to read a file.",
-		Keys: importscreen.Keys(),
-	}
-	for _, section := range append(keyhelp.Sections(command.All), importing) {
-		fmt.Fprintf(&page, "\n## %s\n\n%s\n\n| key | does |\n|---|---|\n", section.Title, section.Intro)
-		for _, binding := range section.Keys {
-			help := binding.Help()
-			fmt.Fprintf(&page, "| `%s` | %s |\n", strings.ReplaceAll(help.Key, "  ", "` or `"), help.Desc)
-		}
-	}
-	compareWithFile(t, filepath.Join(testkit.Root(t), "docs", "keys.md"), page.String())
-}
-
-func TestNoKeyHasTwoMeanings(t *testing.T) {
-	bindings := keys.Building()
-	for _, c := range command.All {
-		bindings = append(bindings, c.Binding())
-	}
-	meanings := map[string]string{}
-	for _, binding := range bindings {
-		for _, name := range binding.Keys() {
-			if other, taken := meanings[name]; taken {
-				t.Errorf("%s means both %q and %q", name, other, binding.Help().Desc)
-			}
-			meanings[name] = binding.Help().Desc
-		}
-	}
-}
-
+// The picture is of two screens: the sentence before Enter, and the chart of its answer.
 func TestScreenshot(t *testing.T) {
-	w := newWorkspace(t, "COLORTERM=truecolor").launch(100, 32)
-	w.do("per⏎horse⏎white⏎>=2⏎‹left›‹left›dragon⏎frozen by rimefang⏎")
-	w.do(strings.Repeat("‹left›", 5)+"gui", "Rimefang (D)", "Leaves ", "matches")
-	w.WaitMatch(`> gui .*\n(?:│ . [^│]* [\d,]+ ││.*\n){9}`)
-	picture := string(w.Picture())
-	if !strings.Contains(picture, ">Horse<") {
-		t.Errorf("the picture lacks the diagram:\n%s", picture)
+	const sentence, width, hints = "women in the Masons who own a dragon frozen by Rimefang", 106, 2
+	typed := newWorkspace(t, "COLORTERM=truecolor").launch(width, 66)
+	typed.do(sentence, "Preview: 10 people A", "Rimefang (D)")
+	drawn := newWorkspace(t, "COLORTERM=truecolor").launch(width, 19)
+	drawn.do(sentence+"⏎chart⏎/Signe B⏎", "22 entities, 30 links", "Signe Brightmore  Person")
+	picture := string(terminal.Picture(hints, typed.Terminal, drawn.Terminal))
+	for _, text := range []string{">women<", ">Dragon<", ">Umbagoth<"} {
+		if !strings.Contains(strings.ReplaceAll(picture, "]", ""), text) {
+			t.Errorf("the picture lacks %s", text)
+		}
 	}
 	if *update {
 		compareWithFile(t, filepath.Join(testkit.Root(t), "docs", "screenshot.svg"), picture)

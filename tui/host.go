@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"strings"
 	"time"
 
@@ -24,6 +25,7 @@ import (
 	"striate/tui/internal/job"
 	"striate/tui/internal/keys"
 	"striate/tui/internal/loadscreen"
+	"striate/tui/internal/reader"
 	"striate/tui/internal/request"
 )
 
@@ -41,6 +43,7 @@ type host struct {
 	loading  job.Job
 	progress *loadscreen.Model
 	question *importscreen.Model // what the importer needs to know
+	help     *reader.Model       // over that question; may be nil
 	queue    keys.Queue          // typed ahead of the graph
 }
 
@@ -128,6 +131,9 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		h.giveUp(nil)
 	}
 	h.route(msg)
+	if h.help != nil {
+		h.help.SetSize(image.Pt(h.size.Width, max(h.size.Height-1, 0)))
+	}
 	return h, h.jobs.Flush()
 }
 
@@ -141,7 +147,7 @@ func (h *host) route(msg tea.Msg) {
 	case h.loading.Running() && keys.IsInput(msg):
 		h.queue.Add(msg)
 	case h.question != nil && keys.IsInput(msg):
-		h.jobs.Do(h.question.Update(msg))
+		h.answer(msg)
 	default:
 		if h.loading.Running() {
 			h.jobs.Do(h.progress.Update(msg))
@@ -360,6 +366,8 @@ func importNotice(report *load.Report) request.Notice {
 
 func (h *host) View() tea.View {
 	switch {
+	case h.help != nil:
+		return theme.Screen(append(h.help.View(), h.theme.Hints(h.size.Width, h.help.Hints()...)))
 	case h.question != nil:
 		return theme.Screen(h.question.View(h.size.Width, h.size.Height))
 	case h.loading.Running() && h.progress.Slow():

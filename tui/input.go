@@ -12,7 +12,6 @@ import (
 	"striate/tui/internal/keys"
 	"striate/tui/internal/notes"
 	"striate/tui/internal/request"
-	"striate/tui/internal/resultspane"
 	"striate/tui/internal/tour"
 )
 
@@ -104,7 +103,7 @@ func (a *App) handle(msg tea.Msg) {
 		a.perform(c)
 	case a.dialogue != nil && keys.Pressed(msg, keys.Back):
 		if nested, ok := a.dialogue.(interface{ Back() bool }); !ok || !nested.Back() {
-			a.cover(nil)
+			a.cover(a.beneath)
 		}
 	case a.dialogue != nil:
 		a.serve(a.dialogue.Update(within(a.places.Body, msg)))
@@ -169,8 +168,14 @@ func (a *App) handleInResults(msg tea.Msg) {
 	case keys.Pressed(msg, keys.Pane):
 		a.focusOn(onPalette)
 	case a.tellResults(msg):
-	case keys.Pressed(msg, resultspane.KeyNote):
+	case keys.Pressed(msg, keys.Note):
 		a.serve(command.Find(command.Verdict))
+	case keys.Pressed(msg, keys.Keep):
+		a.serve(command.Find(command.KeepSet))
+	case keys.Pressed(msg, keys.CopyPattern):
+		a.serve(command.Find(command.CopyPattern))
+	case keys.Pressed(msg, keys.Export):
+		a.serve(command.Find(command.Export))
 	case keys.Pressed(msg, keys.Help):
 		a.serve(a.dispatch(command.Help))
 	case keys.Pressed(msg, keys.Back):

@@ -16,6 +16,7 @@ import (
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
 	"striate/tui/internal/review"
+	"striate/tui/internal/tour"
 )
 
 // serve does what a pane or a dialogue asks for. Nil asks for nothing.
@@ -30,11 +31,13 @@ func (a *App) serve(asked tea.Msg) {
 	case dialogue:
 		a.cover(r)
 	case request.Close:
-		a.cover(nil)
+		a.cover(a.beneath)
 	case review.Leave:
 		a.cover(nil)
 		a.offerMoves()
 		a.serve(r.Then)
+	case tour.Model:
+		a.showTour(r)
 	case request.Reset:
 		a.offerMoves()
 	case command.Command:
@@ -74,7 +77,7 @@ func (a *App) serve(asked tea.Msg) {
 	case request.Copy:
 		a.copy(r)
 	case exportdialog.WriteMsg:
-		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format)))
+		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format), a.results.OwnChart()))
 	case exportdialog.PieceMsg:
 		a.serve(a.export.WritePiece(r, a.editor))
 	case request.Import, request.SaveCase:
@@ -105,7 +108,7 @@ func (a *App) failed(err error) bool {
 // cover puts a dialogue, or none, in place of the one that is open.
 func (a *App) cover(d dialogue) {
 	if a.dialogue == nil || !a.failed(a.dialogue.Close()) {
-		a.dialogue = d
+		a.dialogue, a.beneath = d, nil
 	}
 }
 

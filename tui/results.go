@@ -8,9 +8,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
-	"striate/tui/internal/command"
 	"striate/tui/internal/matching"
-	"striate/tui/internal/request"
 	"striate/tui/internal/resultspane"
 )
 
@@ -118,14 +116,8 @@ func (a *App) tellResults(msg tea.Msg) bool {
 		a.startFrom(a.builder.StartFromExample(event.Entities, event.Links))
 	case resultspane.StartFrom:
 		a.startFrom(a.builder.StartFromEntity(event.Entity))
-	case resultspane.Copy:
-		a.copy(request.Copy{What: "a cell", Text: event.Text})
-	case resultspane.CopyPattern:
-		a.serve(a.dispatch(command.CopyPattern))
-	case resultspane.Export:
-		a.serve(a.dispatch(command.Export))
-	case resultspane.Notice:
-		a.notice = request.Notice{Text: event.Text, Fault: event.Fault}
+	default:
+		a.serve(event)
 	}
 	return true
 }
@@ -138,9 +130,7 @@ func (a *App) showPicture(picture resultspane.Picture) {
 	}
 	event, cmd := a.results.Draw(picture)
 	a.jobs.Do(cmd)
-	if refusal, refused := event.(resultspane.Notice); refused {
-		a.tell(refusal.Text)
-	}
+	a.serve(event)
 }
 
 // placeCursor moves the cursor, and leaves the results' column where it is.

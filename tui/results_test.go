@@ -155,3 +155,18 @@ func TestAFileThatIsOfferedForImportLoadsOnEnter(t *testing.T) {
 	w.do("/import⏎cal", "calls.csv")
 	w.do("⏎", "The graph calls holds 2 entities and 1 link.", "Type ord and")
 }
+
+func TestAnExportOfTheChartHasWhatWasAddedAndHiddenAndAnyOtherSaysThatItHasNot(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := driveStreet(t)
+	d.keys("person⏎likes person⏎‹tab›5/Cy⏎+‹end›⏎/Ada⏎-")
+	d.keys("wlink chart as⏎chart⏎")
+	d.sees("with your changes")
+	chart, err := os.ReadFile("chart.txt")
+	if text := string(chart); err != nil || strings.Contains(text, "Ada") || !strings.Contains(text, "h1") ||
+		!strings.Contains(text, "1 hidden; added: 1 entity") {
+		t.Errorf("%v\n%s", err, chart)
+	}
+	d.keys("‹ctrl+e›GraphML⏎answer⏎")
+	d.sees("holds the answer alone")
+}

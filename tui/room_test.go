@@ -131,7 +131,8 @@ func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {
 	ann.keys("per⏎")
 	for script, want := range map[string]string{
 		"‹ctrl+s›": "cannot be named", "‹ctrl+e›": "ssh HOST export herds",
-		"/import": "Nothing here", "/save": "Nothing here", "‹ctrl+o›./testdata/": "Nothing here",
+		"/import": "import a graph: files on", "/save": "save: files on the server",
+		"‹ctrl+o›./testdata/": "Nothing here",
 	} {
 		ann.keys(script)
 		ann.sees(want)

@@ -2,8 +2,10 @@ package sheet
 
 import (
 	"context"
+	"slices"
 
 	"striate/engine"
+	"striate/internal/answer/outline"
 	"striate/internal/lang/words"
 )
 
@@ -53,6 +55,41 @@ func (s *Sheet) SayCounts(ctx context.Context) (string, error) {
 		return words.Count(links, noun) + ", " + words.Count(matches, choice), nil
 	}
 	return words.Count(assignments, "match") + ", " + words.Count(links, noun), nil
+}
+
+// SaySubjects counts the entities that a sheet of matches has totals for, which its rows repeat: "3 people".
+// It is empty unless every total is per the same one tag.
+func (s *Sheet) SaySubjects(ctx context.Context) (string, error) {
+	var tags []string
+	for _, value := range s.Values {
+		if outline.IsAggregation(s.Report, value) {
+			tags = append(tags, outline.Definer(s.Report, value).Per.Tags...)
+		}
+	}
+	tags = slices.Compact(tags)
+	if len(tags) != 1 || s.partial || !slices.Contains(s.Tags, tags[0]) || s.isRepeated(tags[0]) {
+		return "", nil
+	}
+	noun, entity := "entity", outline.Entity(s.Report, tags[0])
+	if len(entity.Types) == 1 {
+		noun = words.EntityNoun(s.Report.Schema.Entity(entity.Types[0]))
+	}
+	count, err := s.Answer.Count(ctx, entity.Element.ID)
+	if err != nil {
+		return "", err
+	}
+	return words.Count(count, noun), nil
+}
+
+// isRepeated reports whether a tag has several elements, of which none need take all its entities.
+func (s *Sheet) isRepeated(tag string) bool {
+	first := outline.Entity(s.Report, tag)
+	for _, facts := range s.Report.Elements {
+		if facts != first && facts.Element.Kind.IsEntity() && facts.Element.Tag == tag {
+			return true
+		}
+	}
+	return false
 }
 
 // linkNoun is what all the reported relationships are called.

@@ -26,15 +26,15 @@ var (
 var UnixLines = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
 
 func bind(does string, names ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(names...), key.WithHelp(names[0], does))
+	return key.NewBinding(key.WithKeys(names...), key.WithHelp(strings.Join(names, " "), does))
 }
 
 // keyMap leaves out the text input's keys that the app has other uses for.
 var keyMap = textinput.KeyMap{
 	CharacterBackward:       bind("", "left"),
 	CharacterForward:        bind("", "right"),
-	DeleteCharacterBackward: bind("", "backspace", "shift+backspace", "ctrl+h"),
-	DeleteCharacterForward:  bind("", "delete", "ctrl+d"),
+	DeleteCharacterBackward: bind("erase the letter before the caret", "backspace", "shift+backspace", "ctrl+h"),
+	DeleteCharacterForward:  bind("erase the letter after it", "delete", "ctrl+d"),
 	LineStart:               bind("go to the start of the text", "home", "ctrl+a"),
 	LineEnd:                 bind("go to its end", "end"),
 	WordBackward:            bind("go back a word", "ctrl+left", "alt+left", "alt+b"),
@@ -43,11 +43,12 @@ var keyMap = textinput.KeyMap{
 	DeleteBeforeCursor:      bind("erase back to the start", "ctrl+u"),
 }
 
-// Keys returns the editing keys that are worth a line of help.
+// Keys returns the editing keys, but for the arrows.
 func Keys() []key.Binding {
 	k := keyMap
 	return []key.Binding{
-		k.LineStart, k.LineEnd, k.WordBackward, k.WordForward, k.DeleteWordBackward, k.DeleteBeforeCursor,
+		k.LineStart, k.LineEnd, k.WordBackward, k.WordForward,
+		k.DeleteCharacterBackward, k.DeleteCharacterForward, k.DeleteWordBackward, k.DeleteBeforeCursor,
 	}
 }
 

@@ -3,6 +3,7 @@ package terminal
 import (
 	"fmt"
 	"html"
+	"image"
 	"image/color"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 
 const (
 	cellWidth, cellHeight = 9, 20
-	margin                = 14
+	margin, gap           = 14, 10
 	paper, ink            = "#14161b", "#d8d8d8"
 )
 
@@ -24,30 +25,49 @@ var strokes = map[string]string{
 	"├": "0111", "┤": "1101", "┬": "1011", "┴": "1110", "┼": "1111",
 	"━": "2020", "┃": "0202", "┏": "0022", "┓": "2002", "┗": "0220", "┛": "2200",
 	"┠": "0212", "┨": "1202", "┯": "2021", "┷": "2120", "┄": "3030", "┊": "0303",
+	"┿": "2121", "╂": "1212", "╋": "2222", "┝": "0121", "┥": "2101", "┣": "0222", "┫": "2202",
 }
 
-// Picture returns the screen as an SVG image of a dark terminal.
-func (t *Terminal) Picture() []byte {
+// Picture returns some screens as an SVG image of dark terminals, one below the other. It leaves out some rows at
+// the foot of each, and those of a pane that hold nothing.
+func Picture(foot int, screens ...*Terminal) []byte {
+	var windows strings.Builder
+	var size image.Point
+	for _, t := range screens {
+		window, own := t.draw(foot)
+		fmt.Fprintf(&windows, `<g transform="translate(0 %d)">`+"\n%s</g>\n", size.Y, window)
+		size = image.Pt(max(size.X, own.X), size.Y+own.Y+gap)
+	}
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" `+
+		`viewBox="0 0 %[1]d %[2]d" `+
+		`font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="15">`+"\n%[3]s</svg>\n",
+		size.X, size.Y-gap, windows.String())
+}
+
+func (t *Terminal) draw(foot int) (window string, size image.Point) {
+	lines := strings.Split(t.Screen(), "\n")
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	var fills, marks strings.Builder
-	for y := range t.screen.Height() {
+	rows := 0
+	for y := range t.screen.Height() - foot {
+		if strings.Trim(lines[y], "│ ") == "" {
+			continue
+		}
 		for x := 0; x < t.screen.Width(); {
 			style, start := t.screen.CellAt(x, y).Style, x
 			var cells []string
 			for ; x < t.screen.Width() && t.screen.CellAt(x, y).Style.Equal(&style); x++ {
 				cells = append(cells, t.screen.CellAt(x, y).Content)
 			}
-			drawRun(&fills, &marks, start*cellWidth, y*cellHeight, cells, style)
+			drawRun(&fills, &marks, start*cellWidth, rows*cellHeight, cells, style)
 		}
+		rows++
 	}
-	width, height := t.screen.Width()*cellWidth+2*margin, t.screen.Height()*cellHeight+2*margin
-	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" `+
-		`viewBox="0 0 %[1]d %[2]d" `+
-		`font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="15">`+"\n"+
-		`<rect width="%[1]d" height="%[2]d" rx="8" fill="%[3]s"/>`+"\n"+
-		`<g transform="translate(%[4]d %[4]d)">`+"\n%[5]s%[6]s</g>\n</svg>\n",
-		width, height, paper, margin, fills.String(), marks.String())
+	size = image.Pt(t.screen.Width()*cellWidth+2*margin, rows*cellHeight+2*margin)
+	return fmt.Sprintf(`<rect width="%d" height="%d" rx="8" fill="%s"/>`+"\n"+
+		`<g transform="translate(%[4]d %[4]d)">`+"\n%s%s</g>\n",
+		size.X, size.Y, paper, margin, fills.String(), marks.String()), size
 }
 
 // drawRun draws neighbouring cells of one style, from a corner in pixels.

@@ -56,7 +56,7 @@ const (
 	LinkChart   Name = "link chart"
 	Paths       Name = "paths in full"
 	Timeline    Name = "timeline"
-	Map         Name = "plot by place"
+	Map         Name = "map"
 	Scroll      Name = "scroll the diagram"
 	English     Name = "english"
 	Follow      Name = "follow…"
@@ -80,7 +80,7 @@ const (
 // Command is one line of the table. As a message, it asks to be performed.
 type Command struct {
 	Name    Name
-	aliases string // other words that find it
+	aliases string // other names for it; see plainWords too
 	keys    string // with spaces between them
 	help    string
 	needs   needs
@@ -131,12 +131,12 @@ var All = []Command{
 	{MostLinked, "degree", "", "count each entity's links, or add up their weights", writing},
 	{Islands, "components", "", "find the parts that no link joins to one another", writing},
 	{Schema, "types", "ctrl+g", "see the graph's types and links as a chart, and start from one", always},
-	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", files},
+	{About, "checksum", "", "see the graph's checksum, and what was inferred when it was imported", always},
 	{Screen, "watchlist sanctions match a list", "", "find the entities that a list of names may stand for", always},
 	{Duplicates, "merge dedupe same", "", "find entities that are probably one thing, and merge them", always},
-	{Import, "", "", "switch to another graph, from files or a folder", files},
+	{Import, "", "", "switch to another graph, from files, a folder or a Trino address", files},
 	{Remap, "columns joins", "", "change how the graph's files are read, and keep the pattern", files},
-	{Reload, "open it again", "", "read the graph's files again, and keep the pattern", files},
+	{Reload, "", "", "read the graph's files again, and keep the pattern", files},
 	{RunAgain, "", "ctrl+r", "match the pattern again after stopping it", always},
 	{Compact, "", "ctrl+k", "switch between boxes and one row for each element", always},
 	{FullScreen, "zoom", "ctrl+f", "give the diagram or the results the whole screen", always},
@@ -144,16 +144,16 @@ var All = []Command{
 	{LinkChart, "network picture", "", "draw the answer's entities and links, and work in the chart", always},
 	{Paths, "", "", "read the answer's paths step by step, with each link's values", always},
 	{Timeline, "", "", "see the answer's links in time, and choose a span", always},
-	{Map, "map", "", "plot the answer's entities by their locations", always},
+	{Map, "", "", "plot the answer's entities by their locations", always},
 	{Scroll, "", "", "let the plain arrows scroll the diagram, until another key", always},
 	{English, "warnings", "", "read the pattern's English and its warnings in full", always},
 	{Follow, "people who", "", "see who is here, and go wherever one of them goes", room},
 	{Fork, "", "", "copy the pattern into a new room, and move there", needs{room: true, writing: true}},
 	{Steps, "authors log", "", "list the steps so far, with who made each", always},
 	{Leave, "lobby", "ctrl+l", "go to the list of rooms", room},
-	{Tour, "tutorial", "f2", "learn the app in five steps", writing},
+	{Tour, "tutorial", "f2", "learn to ask in a sentence, draw the chart and keep a set", writing},
 	{Help, "keys", "f1", "show the keys", always},
-	{Quit, "exit", "ctrl+c ctrl+q", keys.Quit.Help().Desc, always},
+	{Quit, "exit", keys.Quit.Help().Key, keys.Quit.Help().Desc, always},
 }
 
 var errNoRoom = errors.New("that needs a shared room: see striate serve")
@@ -176,7 +176,7 @@ func (c Command) Edits() bool { return c.needs.writing }
 
 // Binding returns the command's keys, of which there may be none, and its help.
 func (c Command) Binding() key.Binding {
-	return keys.Bind(strings.ReplaceAll(c.keys, " ", ", "), c.help, strings.Fields(c.keys)...)
+	return keys.Bind(c.help, strings.Fields(c.keys)...)
 }
 
 // For lists the commands on offer to a viewer.

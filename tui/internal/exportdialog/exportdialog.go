@@ -11,6 +11,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
+	"striate/internal/draw/picture"
+	"striate/internal/draw/scene"
 	"striate/internal/files/atomicfile"
 	"striate/internal/lang/check"
 	"striate/internal/lang/words"
@@ -97,19 +99,29 @@ func (m *Model) Writing() bool { return m.writing.Running() }
 func (m *Model) Stop() bool { return m.writing.Stop() }
 
 // Write starts on a file and returns nil, or returns a question if the file exists.
-func (m *Model) Write(file WriteMsg, e *editor.Editor, options render.ExportOptions) tea.Msg {
+// ownChart draws the link chart as the user has changed it, and is nil if they have not.
+func (m *Model) Write(
+	file WriteMsg, e *editor.Editor, options render.ExportOptions, ownChart func(picture.Options) *picture.Picture,
+) tea.Msg {
 	if !file.overwrite && filedialog.Exists(file.path) {
 		file.overwrite = true
 		return filedialog.ConfirmOverwrite(&sessionapi.OverwriteError{Path: file.path}, file)
 	}
 	session, state := e.Session, e.State
 	m.jobs.Start(&m.writing, func(ctx context.Context) func() {
-		what := "the diagram"
+		what, caveat := "the diagram", ""
 		err := atomicfile.Write(file.path, 0o666, func(w io.Writer) (err error) {
-			if file.Format == "" {
+			switch {
+			case file.Format == "":
 				checked := pattern.Checked(check.Seal(state.Report))
 				_, err = w.Write(render.Draw(checked, render.Options{}).SVG(render.English(checked)))
-			} else {
+			case ownChart != nil && (file.Format == "svg" || file.Format == "chart"):
+				what = "the link chart, with your changes,"
+				_, err = w.Write(chartFile(ownChart(picture.Options{}), file.Format))
+			default:
+				if ownChart != nil {
+					caveat = ". It holds the answer alone: only an export of the link chart has your changes to that."
+				}
 				what, err = writeResults(ctx, w, session, state, options)
 			}
 			return err
@@ -120,10 +132,17 @@ func (m *Model) Write(file WriteMsg, e *editor.Editor, options render.ExportOpti
 				return
 			}
 			m.jobs.Send(request.Reset{})
-			m.jobs.Send(request.Notice{Text: "Wrote " + what + " to " + filedialog.Short(file.path)})
+			m.jobs.Send(request.Notice{Text: "Wrote " + what + " to " + filedialog.Short(file.path) + caveat})
 		}
 	})
 	return nil
+}
+
+func chartFile(p *picture.Picture, format string) []byte {
+	if format == "svg" {
+		return p.SVG()
+	}
+	return []byte(strings.Join(append(p.Print(scene.PlainTheme, 0), p.Caption(), ""), "\n"))
 }
 
 // writeResults returns a few words on what it wrote.

@@ -7,25 +7,23 @@ import (
 	"striate/tui/internal/keys"
 )
 
-func bind(help string, names ...string) key.Binding { return keys.Bind(names[0], help, names...) }
-
 var (
-	keyAccept   = bind("load with these choices, or act on the line", "enter")
-	keyCancel   = bind("go back, or give up the load", "esc")
-	keyUp       = bind("move up", "up", "shift+tab")
-	keyDown     = bind("move down", "down", "tab")
-	keyPageUp   = bind("move up a page", "pgup")
-	keyPageDown = bind("move down a page", "pgdown")
-	keyNext     = bind("give a column its next role, change a setting, or tick a join", "right", "space")
-	keyPrevious = bind("give a column its previous role", "left")
-	keyFrom     = bind("make a column the link's start", "f")
-	keyTo       = bind("make a column the link's end", "t")
-	keyID       = bind("make a column the id", "i")
-	keyIgnore   = bind("leave a column out, or an answer unsaved", "x")
-	keyType     = bind("change a property's type", "y")
-	keyRename   = bind("rename a property or a join's link", "r")
-	keySplit    = bind("say what divides several ends in a cell", "d")
-	keyIgnoring = keys.Bind("c s p a n +",
+	keyAccept   = keys.Bind("load with these choices, or act on the line", "enter")
+	keyCancel   = keys.Bind("go back, or give up the load", "esc")
+	keyUp       = keys.Bind("move up", "up", "shift+tab")
+	keyDown     = keys.Bind("move down", "down", "tab")
+	keyPageUp   = keys.Bind("move up a page", "pgup")
+	keyPageDown = keys.Bind("move down a page", "pgdown")
+	keyNext     = keys.Bind("give a column its next role, change a setting, or tick a join", "right", "space")
+	keyPrevious = keys.Bind("give a column its previous role", "left")
+	keyFrom     = keys.Bind("make a column the link's start", "f")
+	keyTo       = keys.Bind("make a column the link's end", "t")
+	keyID       = keys.Bind("make a column the id", "i")
+	keyIgnore   = keys.Bind("leave a column out, or an answer unsaved", "x")
+	keyType     = keys.Bind("change a property's type", "y")
+	keyRename   = keys.Bind("rename a property or a join's link", "r")
+	keySplit    = keys.Bind("say what divides several ends in a cell", "d")
+	keyIgnoring = keys.Bind(
 		"let a join ignore case, spaces, punctuation, accents, names or a calling code", "c", "s", "p", "a", "n", "+")
 )
 

@@ -2,6 +2,7 @@
 package keyhelp
 
 import (
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
@@ -9,16 +10,36 @@ import (
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/tui/internal/command"
+	"striate/tui/internal/importscreen"
 	"striate/tui/internal/keys"
+	"striate/tui/internal/notes"
 	"striate/tui/internal/reader"
-	"striate/tui/internal/resultspane"
-	"striate/tui/internal/review"
+	"striate/tui/internal/schemaview"
+)
+
+// Topic is the title of a section.
+type Topic string
+
+// The topics.
+const (
+	Building   Topic = "Building a pattern"
+	Views      Topic = "In every view"
+	Results    Topic = "In the results"
+	Tables     Topic = "In a table"
+	Pictures   Topic = "In a picture"
+	Duplicates Topic = "Among duplicates"
+	Schema     Topic = "In the schema"
+	Commands   Topic = "Commands"
+	Typing     Topic = "Typing"
+	Notes      Topic = "In the notes"
+	Importing  Topic = "Importing a table"
 )
 
 // Section is a part of the help.
 type Section struct {
-	Title, Intro string
-	Keys         []key.Binding
+	Topic Topic
+	Intro string
+	Keys  []key.Binding
 }
 
 // Mouse ends the help.
@@ -36,38 +57,40 @@ func Sections(offered []command.Command) []Section {
 	}
 	return []Section{
 		{
-			"Building a pattern",
-			"Letters always search. Type a kind of thing, a link, a value, a name, a comparison such as >=5, " +
-				"words such as not, optionally or top, or a whole sentence. " +
+			Building,
+			"Letters always search. Type a whole question, or a kind of thing, a link, a value, a name, " +
+				"a comparison such as >=5, or words such as not, optionally or top. " +
 				"The number beside a move is how many matches it would leave.",
 			keys.Building(),
 		},
 		{
-			"In the results", "Tab leads here. Letters are shortcuts while the results have the focus.",
-			resultspane.Keys(),
+			Views,
+			"The results, a screening's candidates and the duplicates. " +
+				"Letters are shortcuts here, and each has one meaning.",
+			keys.InViews,
 		},
+		{Results, "Tab leads here from the pattern.", keys.InResults},
+		{Tables, "The matches, entities, links and totals.", keys.InTables},
+		{Pictures, "The link chart, the paths, the timeline and the map.", keys.InPictures},
+		{Duplicates, "While pairs are listed.", keys.InPairs},
+		{Schema, "Letters search, and the other keys move as they do in the diagram.", schemaview.Keys()},
 		{
-			"In a picture",
-			"The link chart, the paths, the timeline and the map. Space, p, x, n, m and y work as in any view.",
-			resultspane.PictureKeys(),
-		},
-		{
-			"Commands",
-			"Type a command's name like any move, or press its key. " +
+			Commands,
+			"Type a command's name like any move, or say what you want in other words, or press its key. " +
 				"The name also works where a terminal keeps the key for itself, as that of VS Code does.",
 			commands,
 		},
-		{"Screening and duplicates", "These apply while candidates or pairs are listed.", review.Keys()},
-		{"Typing", "Every input takes a paste, and a pasted list becomes a set of values.", field.Keys()},
+		{Typing, "Every input takes a paste, and a pasted list becomes a set of values.", field.Keys()},
+		{Notes, "Beside the keys for typing.", notes.Keys()},
+		{Importing, "While the app asks how to read a file. The letters are this form's own.", importscreen.Keys()},
 	}
 }
 
-// New returns the help screen, which starts with the keys of the pane that has the focus.
-func New(t *theme.Theme, offered []command.Command, inResults bool) *reader.Model {
+// New returns the help screen. It starts with a topic, and goes round to those before it.
+func New(t *theme.Theme, offered []command.Command, first Topic) *reader.Model {
 	sections := Sections(offered)
-	if inResults {
-		sections[0], sections[1], sections[2] = sections[1], sections[2], sections[0]
-	}
+	at := slices.IndexFunc(sections, func(s Section) bool { return s.Topic == first })
+	sections = slices.Concat(sections[at:], sections[:at])
 	return reader.New(t, "Keys", func(width int) []string {
 		var lines []string
 		for _, section := range sections {
@@ -78,16 +101,19 @@ func New(t *theme.Theme, offered []command.Command, inResults bool) *reader.Mode
 }
 
 func (s Section) view(t *theme.Theme, width int) []string {
-	lines := append([]string{t.Strong.Render(s.Title)}, t.Paragraph(s.Intro, t.Dim, width)...)
+	lines := append([]string{t.Strong.Render(string(s.Topic))}, t.Paragraph(s.Intro, t.Dim, width)...)
+	const widest = 24 // more keys than that take several lines
 	column := 0
 	for _, binding := range s.Keys {
-		column = max(column, theme.Width(t.Text(binding.Help().Key))+2)
+		column = max(column, min(theme.Width(t.Text(binding.Help().Key)), widest))
 	}
 	for _, binding := range s.Keys {
-		name := t.Key.Render(t.Text(binding.Help().Key))
-		for _, line := range t.Paragraph(binding.Help().Desc, theme.Ink{}, width-column-2) {
-			lines = append(lines, "  "+t.Fit(name, column)+line)
-			name = ""
+		names := t.Paragraph(binding.Help().Key, t.Key, column)
+		does := t.Paragraph(binding.Help().Desc, theme.Ink{}, width-column-4)
+		names = append(names, make([]string, max(len(does)-len(names), 0))...)
+		does = append(does, make([]string, len(names)-len(does))...)
+		for i := range names {
+			lines = append(lines, "  "+t.Fit(names[i], column+2)+does[i])
 		}
 	}
 	return lines

@@ -2,35 +2,47 @@
 package keys
 
 import (
+	"cmp"
 	"image"
+	"slices"
+	"strings"
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 )
 
-// Bind returns a binding with its line of help.
-func Bind(shown, does string, names ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(names...), key.WithHelp(shown, does))
+var arrowSigns = map[string]string{
+	"up": "↑", "down": "↓", "left": "←", "right": "→",
+	"shift+up": "shift+↑", "shift+down": "shift+↓", "shift+left": "shift+←", "shift+right": "shift+→",
+}
+
+// Bind returns a binding with its line of help, which names every one of its keys.
+func Bind(does string, names ...string) key.Binding {
+	label := slices.Clone(names)
+	for i, name := range label {
+		label[i] = cmp.Or(arrowSigns[name], name)
+	}
+	return key.NewBinding(key.WithKeys(names...), key.WithHelp(strings.Join(label, " "), does))
 }
 
 // The keys of the palette and the diagram.
 var (
-	Choose   = Bind("enter", "make the marked move, or answer the question", "enter")
-	Back     = Bind("esc", "back out of a question, clear the text, or stop a run", "esc")
-	Left     = Bind("←", "go left in the diagram, or in typed text", "left")
-	Right    = Bind("→", "go right in the diagram, or in typed text", "right")
-	Up       = Bind("↑", "go up in the diagram or, once you have typed, in the list", "up")
-	Down     = Bind("↓", "go down in the diagram and on into the list", "down")
-	Browse   = Bind("space", "go straight into the list of moves", "space")
-	Commands = Bind("/", "list the commands alone", "/")
-	Delete   = Bind("delete, ctrl+d", "delete the marked element, after saying what else goes", "delete", "ctrl+d")
-	Pane     = Bind("tab", "go to the results and back; in a question, complete the text", "tab", "shift+tab")
-	PageUp   = Bind("pgup", "turn the results back a page", "pgup")
-	PageDown = Bind("pgdown", "turn the results on a page", "pgdown")
-	Scroll   = Bind("shift+arrows", "scroll the diagram", "shift+left", "shift+right", "shift+up", "shift+down")
-	Help     = Bind("?", "show the keys, while nothing is typed", "?")
+	Choose   = Bind("make the marked move, or answer the question", "enter")
+	Back     = Bind("back out of a question, clear the text, or stop a run", "esc")
+	Left     = Bind("go left in the diagram, or in typed text", "left")
+	Right    = Bind("go right in the diagram, or in typed text", "right")
+	Up       = Bind("go up in the diagram or, once you have typed, in the list", "up")
+	Down     = Bind("go down in the diagram and on into the list", "down")
+	Browse   = Bind("go straight into the list of moves", "space")
+	Commands = Bind("list the commands alone", "/")
+	Delete   = Bind("delete the marked element, after saying what else goes", "delete", "ctrl+d")
+	Pane     = Bind("go to the results and back; in a question, complete the text", "tab", "shift+tab")
+	PageUp   = Bind("turn the results, or a question's list, back a page", "pgup")
+	PageDown = Bind("turn them on a page", "pgdown")
+	Scroll   = Bind("scroll the diagram or a picture", "shift+left", "shift+right", "shift+up", "shift+down")
+	Help     = Bind("show the keys, while nothing is typed", "?")
 
-	Quit = Bind("ctrl+c", "end the app; the pattern stays in the history", "ctrl+c")
+	Quit = Bind("end the app; the pattern stays in the history", "ctrl+c", "ctrl+q")
 )
 
 // Building lists the keys that build a pattern, in the order of the help.
@@ -39,6 +51,9 @@ func Building() []key.Binding {
 		Choose, Back, Left, Right, Up, Down, Browse, Commands, Delete, Pane, PageDown, PageUp, Scroll, Help,
 	}
 }
+
+// Saying returns a binding with other words of help, for a screen that gives its meaning a narrower sense.
+func Saying(does string, binding key.Binding) key.Binding { return Bind(does, binding.Keys()...) }
 
 // Pressed reports whether a message is the press of one of these keys.
 func Pressed(msg tea.Msg, bindings ...key.Binding) bool {

@@ -184,6 +184,8 @@ func (m *Model) Hints() []theme.Hint {
 		return theme.HintsOf("↓", "choose what you mean", "type", "to say more", "esc", "clear")
 	case !m.Asking():
 		return theme.HintsOf("enter", p.Verb, "↑↓", "select", "esc", "clear", "tab", "results")
+	case len(p.Choices) <= 1 && !slices.ContainsFunc(p.Choices, completes):
+		return theme.HintsOf("enter", p.Verb, "esc", "back")
 	case slices.ContainsFunc(p.Choices, completes):
 		return theme.HintsOf("enter", p.Verb, "tab", "complete", "↑↓", "select", "esc", "back")
 	}

@@ -20,6 +20,7 @@ type Model struct {
 	header int         // the picture's first rows, which do not scroll up
 	size   image.Point // of the window, with the header
 	corner image.Point // how far it has scrolled
+	placed bool        // the window has been put somewhere
 }
 
 // Show takes another picture, with the cursor on a spot or else the first. That spot comes where the cursor was on
@@ -128,11 +129,15 @@ func (m *Model) window() image.Rectangle {
 	return image.Rectangle{image.Pt(0, min(m.header, m.size.Y)), m.size}.Add(m.corner)
 }
 
-// follow scrolls as little as shows the cursor.
+// follow scrolls as little as shows the cursor. The first time, a cursor that is out of sight comes to the middle.
 func (m *Model) follow() {
 	if m.Picture == nil || m.size.Y == 0 {
 		return
 	}
+	if spot := m.Spot().Rect; !m.placed && !spot.In(m.window()) {
+		m.corner = spot.Min.Add(spot.Max).Sub(m.size).Div(2)
+	}
+	m.placed = true
 	if spot, window := m.Spot().Rect, m.window(); m.Cursor != picture.None {
 		room := window.Size().Sub(spot.Size()).Div(2)
 		around := image.Pt(max(min(margin.X, room.X), 0), max(min(margin.Y, room.Y), 0))

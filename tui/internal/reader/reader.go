@@ -3,10 +3,8 @@ package reader
 
 import (
 	"image"
-	"slices"
 	"strings"
 
-	"charm.land/bubbles/v2/key"
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
 
@@ -26,12 +24,7 @@ type Model struct {
 
 // New returns a reader of the lines that text gives for a width, which must be safe to show.
 func New(t *theme.Theme, title string, text func(width int) []string) *Model {
-	m := &Model{theme: t, title: title, text: text, viewport: viewport.New()}
-	m.viewport.KeyMap = viewport.KeyMap{
-		Up: keys.Up, Down: keys.Down, PageUp: keys.PageUp,
-		PageDown: key.NewBinding(key.WithKeys(slices.Concat(keys.PageDown.Keys(), keys.Browse.Keys())...)),
-	}
-	return m
+	return &Model{theme: t, title: title, text: text, viewport: viewport.New()}
 }
 
 // Update takes one input. It returns a request, or nil.
@@ -39,7 +32,11 @@ func (m *Model) Update(msg tea.Msg) tea.Msg {
 	if keys.Pressed(msg, keys.Choose, keys.Help) {
 		return request.Close{}
 	}
-	m.viewport, _ = m.viewport.Update(msg)
+	rows, _ := keys.Distance(msg, m.viewport.Height())
+	if keys.Pressed(msg, keys.Browse) {
+		rows = int64(m.viewport.Height())
+	}
+	m.viewport.SetYOffset(int(max(min(int64(m.viewport.YOffset())+rows, int64(m.viewport.TotalLineCount())), 0)))
 	return nil
 }
 

@@ -19,6 +19,8 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/schema"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // barChart shows how a column's values are spread, a bar on each line.
@@ -80,9 +82,9 @@ func (m *Model) openBars(column *sheet.Column) {
 		}
 		switch {
 		case err != nil:
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 		case len(c.bars) == 0:
-			m.event = Notice{Text: "The column has no values here."}
+			m.event = request.Notice{Text: "The column has no values here."}
 		default:
 			m.overlay = c
 		}
@@ -107,9 +109,9 @@ func (c *barChart) title() string {
 
 func (c *barChart) hints() []theme.Hint {
 	if c.bars[c.place.cursor].Entity.ID != "" {
-		return []theme.Hint{hint(keyEnter, "pin"), hint(keyExclude, "exclude"), hint(keyStart, "new pattern")}
+		return []theme.Hint{hint(keys.Enter, "pin"), hint(keys.Exclude, "exclude"), hint(keys.Start, "new pattern")}
 	}
-	return []theme.Hint{hint(keyEnter, "add as a constraint")}
+	return []theme.Hint{hint(keys.Enter, "add as a constraint")}
 }
 
 func (c *barChart) line(t *theme.Theme, i, width int) string {
@@ -122,9 +124,9 @@ func (c *barChart) line(t *theme.Theme, i, width int) string {
 }
 
 func (c *barChart) press(m *Model, msg tea.KeyPressMsg) Event {
-	b, picked := c.bars[c.place.cursor], key.Matches(msg, keyEnter)
+	b, picked := c.bars[c.place.cursor], key.Matches(msg, keys.Enter)
 	switch {
-	case key.Matches(msg, keyBars):
+	case key.Matches(msg, keys.Bars):
 		m.overlay = nil
 		return nil
 	case b.Entity.ID != "" && picked && c.tag != "":
@@ -134,7 +136,7 @@ func (c *barChart) press(m *Model, msg tea.KeyPressMsg) Event {
 	case !picked:
 		return Unused{}
 	case b.rest || c.column.Expression == "" && c.column.ValueTag == 0:
-		return Notice{Text: "This bar stands for no value of a property, so it makes no constraint."}
+		return request.Notice{Text: "This bar stands for no value of a property, so it makes no constraint."}
 	}
 	return Constrain{At: c.at, Expression: c.column.Expression, Low: b.Low, High: b.High, Open: b.Open}
 }

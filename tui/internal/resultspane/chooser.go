@@ -8,6 +8,8 @@ import (
 
 	"striate/internal/answer/sheet"
 	"striate/internal/term/theme"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // chooser lists every column, to show or hide it.
@@ -26,7 +28,7 @@ func (c *chooser) subject() Subject { return Subject{} }
 func (c *chooser) title() string { return "Columns" }
 
 func (c *chooser) hints() []theme.Hint {
-	return []theme.Hint{hint(keyToggle, "show or hide"), hint(keyBars, "bars")}
+	return []theme.Hint{hint(keys.Select, "show or hide"), hint(keys.Bars, "bars")}
 }
 
 func (c *chooser) line(t *theme.Theme, i, width int) string {
@@ -40,16 +42,16 @@ func (c *chooser) line(t *theme.Theme, i, width int) string {
 func (c *chooser) press(m *Model, msg tea.KeyPressMsg) Event {
 	column := c.sheet.Columns[c.place.cursor]
 	switch {
-	case key.Matches(msg, keyChoose):
+	case key.Matches(msg, keys.Show):
 		m.overlay = nil
 		return nil
-	case key.Matches(msg, keyBars) && m.grid.selected() != nil:
+	case key.Matches(msg, keys.Bars) && m.grid.selected() != nil:
 		m.openBars(column)
 		return nil
-	case !key.Matches(msg, keyEnter, keyToggle):
+	case !key.Matches(msg, keys.Enter, keys.Select):
 		return Unused{}
 	case c.query.Shows(column) && len(c.sheet.Shown(*c.query)) == 1:
-		return Notice{Text: "One column has to stay."}
+		return request.Notice{Text: "One column has to stay."}
 	}
 	chosen := map[string]bool{} // a copy, since background work may be reading the old one
 	maps.Copy(chosen, c.query.Chosen)

@@ -14,10 +14,10 @@ func (m *Model) startFilter() {
 // typeFilter filters as the text changes. Text that is not yet a valid comparison leaves the rows as they were.
 func (m *Model) typeFilter(msg tea.Msg) {
 	switch {
-	case keys.Pressed(msg, keyBack):
+	case keys.Pressed(msg, keys.Back):
 		m.typing = false
 		m.filter.Set("")
-	case keys.Pressed(msg, keyEnter):
+	case keys.Pressed(msg, keys.Enter):
 		m.typing = m.filterFault != nil
 		return
 	case !m.filter.Update(msg):

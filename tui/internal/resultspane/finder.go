@@ -11,6 +11,7 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/text/unitext"
 	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // furtherAfield is how many entities of the whole graph a finder asks for.
@@ -55,7 +56,7 @@ func (f *finder) search(text string) {
 		return source.Names(ctx, text, nil, furtherAfield)
 	}, func(found []engine.Found, err error) {
 		if err != nil {
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 		}
 		for _, e := range found {
 			switch {
@@ -75,12 +76,12 @@ func (f *finder) isNamed(e engine.Entity) bool { return unitext.Fold(e.Name) == 
 func (f *finder) take(m *Model, msg tea.Msg) Event {
 	press, _ := msg.(tea.KeyPressMsg)
 	switch _, isMouse := msg.(tea.MouseMsg); {
-	case keys.Pressed(msg, keyBack):
+	case keys.Pressed(msg, keys.Back):
 		m.detailing.Stop()
 		m.overlay, m.typing = nil, false
-	case keys.Pressed(msg, keyEnter) && len(f.entities) == 0:
-		return Notice{Text: "No entity of the graph has that name or id."}
-	case keys.Pressed(msg, keyEnter):
+	case keys.Pressed(msg, keys.Enter) && len(f.entities) == 0:
+		return request.Notice{Text: "No entity of the graph has that name or id."}
+	case keys.Pressed(msg, keys.Enter):
 		m.detailing.Stop()
 		m.overlay, m.typing = nil, false
 		return f.press(m, press)
@@ -95,7 +96,7 @@ func (f *finder) take(m *Model, msg tea.Msg) Event {
 // Waits reports whether a key needs something that is still being read.
 func (m *Model) Waits(msg tea.Msg) bool {
 	_, finding := m.overlay.(*finder)
-	return m.Busy() || finding && m.detailing.Running() && keys.Pressed(msg, keyEnter, keys.Up, keys.Down)
+	return m.Busy() || finding && m.detailing.Running() && keys.Pressed(msg, keys.Enter, keys.Up, keys.Down)
 }
 
 func (f *finder) title() string {

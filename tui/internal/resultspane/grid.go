@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/renderapi"
 	"striate/internal/text/safetext"
+	"striate/tui/internal/keys"
 )
 
 const (
@@ -34,7 +35,7 @@ type grid struct {
 	known    int64   // rows that are known to be there
 	total    int64   // negative until it is known
 	countErr error
-	counts   *string // what the rows stand for, as Sheet.SayCounts gives it; nil until it is known
+	counts   *counts // nil until they are known
 
 	row, top     int64
 	column, left int
@@ -43,6 +44,12 @@ type grid struct {
 
 	match    *renderapi.Match // for the diagram
 	matchRow *engine.Row
+}
+
+// counts say what the rows of matches stand for. Either may be empty.
+type counts struct {
+	subjects string // "3 people", where a condition on a total picks them
+	links    string // as Sheet.SayCounts gives it
 }
 
 // entry is a row with its cells ready to draw, so that a key press reads nothing from the graph.
@@ -70,11 +77,18 @@ func loadBlock(
 		cells := make([]string, len(columns))
 		for j, c := range columns {
 			cells[j] = safe(c.Grouped(&rows[i]))
-			b.widths[j] = b.widths[j].atLeast(widthOf(c, cells[j]))
 		}
 		b.rows = append(b.rows, entry{row: &rows[i], cells: cells})
 		if ctx.Err() != nil {
 			return b, ctx.Err()
+		}
+	}
+	for j, c := range columns {
+		if c.Type.Kind.IsNumber() {
+			evenOut(b.rows, j)
+		}
+		for _, e := range b.rows {
+			b.widths[j] = b.widths[j].atLeast(widthOf(c, e.cells[j]))
 		}
 	}
 	b.annotate(index, of)
@@ -193,7 +207,7 @@ func (g *grid) missingBlock(visible int) (int64, bool) {
 }
 
 func (g *grid) move(rows int64) {
-	g.toEnd = rows == far && g.total < 0
+	g.toEnd = rows == keys.Far && g.total < 0
 	last := g.total - 1
 	if g.total < 0 {
 		last = g.known

@@ -14,6 +14,7 @@ import (
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
 	"striate/tui/internal/job"
+	"striate/tui/internal/request"
 )
 
 const (
@@ -127,7 +128,7 @@ func (m *Model) opened(g *grid, err error) {
 	if err != nil {
 		m.giveUpOpening(err)
 		if m.isCurrent() { // or else the pane shows it in place of the rows
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 		}
 		return
 	}
@@ -198,19 +199,22 @@ func (m *Model) count() {
 	})
 }
 
-// countLinks finds out, once the rows are counted, whether they fold parallel links.
+// countLinks finds out, once the rows are counted, what they stand for.
 func (m *Model) countLinks() {
 	g := m.grid
 	if g.total <= 0 || g.counts != nil || !g.Sheet.HasLinks() || m.countingLinks.Running() {
 		return
 	}
 	budget := pace.Budget(m.answer.Source(), linksBudget)
-	start(m, &m.countingLinks, func(ctx context.Context, _ engine.Options) (string, error) {
+	start(m, &m.countingLinks, func(ctx context.Context, _ engine.Options) (c counts, err error) {
 		ctx, cancel := context.WithTimeout(ctx, budget)
 		defer cancel()
-		return g.Sheet.SayCounts(ctx)
-	}, func(counts string, _ error) {
-		g.counts = &counts // if that failed, the title goes on counting the rows alone
+		if c.subjects, err = g.Sheet.SaySubjects(ctx); err == nil {
+			c.links, err = g.Sheet.SayCounts(ctx)
+		}
+		return c, err
+	}, func(c counts, _ error) {
+		g.counts = &c // if that failed, the title goes on counting the rows alone
 	})
 }
 

@@ -2,10 +2,12 @@ package resultspane
 
 import (
 	"slices"
+	"strings"
 
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/network"
+	"striate/internal/cases/notes"
 	"striate/internal/lang/datatype"
 	"striate/schema"
 )
@@ -16,7 +18,8 @@ type label struct {
 	about    string // what it is, and for a measure how it was got
 }
 
-func (l label) marks(n *network.Network) map[engine.Ref]string {
+// marks is what stands after each name: the label's value, and any verdict.
+func (l label) marks(n *network.Network, verdicts *notes.Index) map[engine.Ref]string {
 	marks := map[engine.Ref]string{}
 	for _, e := range n.Entities {
 		properties := n.Schema.Entity(e.Type).Properties
@@ -29,6 +32,9 @@ func (l label) marks(n *network.Network) map[engine.Ref]string {
 		} else if e.Properties[i].Whole() != 0 {
 			marks[e.Ref] = set
 		}
+	}
+	for ref, verdict := range verdicts.Marks() {
+		marks[ref] = strings.TrimSpace(marks[ref] + " " + verdict)
 	}
 	return marks
 }

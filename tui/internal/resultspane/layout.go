@@ -1,13 +1,15 @@
 package resultspane
 
 import (
-	"github.com/charmbracelet/x/ansi"
-
+	"regexp"
 	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/sheet"
+	"striate/internal/lang/words"
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 )
@@ -48,6 +50,32 @@ func widthOf(c *sheet.Column, text string) width {
 
 func (w width) atLeast(other width) width {
 	return width{max(w.whole, other.whole), max(w.figure, other.figure)}
+}
+
+var plainNumber = regexp.MustCompile(`^(-?[\d,]+)(\.\d+)?$`)
+
+// evenOut writes a column's numbers alike, so that their points stand in line. It drops no digit.
+func evenOut(rows []entry, column int) {
+	const cents = len(".00")
+	parts, grouped, longest := make([][]string, len(rows)), false, 0
+	for i, e := range rows {
+		if parts[i] = plainNumber.FindStringSubmatch(e.cells[column]); parts[i] != nil {
+			grouped, longest = grouped || strings.Contains(parts[i][1], ","), max(longest, len(parts[i][2]))
+		}
+	}
+	for i, part := range parts {
+		if part == nil {
+			continue
+		}
+		whole, fraction := part[1], part[2]
+		if grouped && !strings.Contains(whole, ",") {
+			whole = words.Grouped(whole)
+		}
+		if longest <= cents {
+			fraction += ".00"[len(fraction):longest]
+		}
+		rows[i].cells[column] = whole + safetext.Pad(fraction, longest)
+	}
 }
 
 // cutStart keeps the end of an origin, where the file's own name and the line are.

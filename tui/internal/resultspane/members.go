@@ -9,6 +9,7 @@ import (
 	"striate/internal/draw/picture"
 	"striate/internal/lang/words"
 	"striate/internal/term/theme"
+	"striate/tui/internal/keys"
 )
 
 // members lists what a picture has in one place: the entities of a fold or of a cell of the map, or the links of a dot.
@@ -55,8 +56,8 @@ func (l *members) subject() Subject {
 
 func (l *members) hints() []theme.Hint {
 	return []theme.Hint{
-		hint(keyEnter, "go there"), hint(keyEntity, "open"), hint(keyToggle, "select"), hint(keyPin, "pin"),
-		hint(keyExclude, "exclude"),
+		hint(keys.Enter, "go there"), hint(keys.Open, "open"), hint(keys.Select, "select"), hint(keys.Pin, "pin"),
+		hint(keys.Exclude, "exclude"),
 	}
 }
 
@@ -75,7 +76,7 @@ func (l *members) press(m *Model, msg tea.KeyPressMsg) Event {
 	switch {
 	case len(l.entities) == 0:
 		return Unused{}
-	case key.Matches(msg, keyEnter):
+	case key.Matches(msg, keys.Enter):
 		return m.goToEntity(l.subject().Entity)
 	}
 	return m.pressOnEntity(msg, l.subject())
@@ -85,7 +86,7 @@ func (l *members) press(m *Model, msg tea.KeyPressMsg) Event {
 func (m *Model) goToEntity(e engine.Entity) Event {
 	p := m.figure().view()
 	spot := p.Picture.Find(e.Ref)
-	if spot == picture.None || m.drawnAs == chartTab && len(p.Picture.Spots[spot].Entities) > 1 {
+	if spot == picture.None || m.drawnAs == LinkChart && len(p.Picture.Spots[spot].Entities) > 1 {
 		m.name([]engine.Entity{e})
 		return nil
 	}

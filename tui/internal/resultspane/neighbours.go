@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"striate/engine"
+	"striate/tui/internal/request"
 )
 
 // neighbours is an entity's links of one kind. There is no cap on them, so only those near the screen are held.
@@ -52,7 +53,7 @@ func (m *Model) readLinks(of engine.Ref, group *neighbours, first, n int) {
 		// So that a source which fails, or has fewer than it said, is not asked again and again.
 		m.halted = len(links) < min(n, int(kind.Count)-first)
 		if err != nil {
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 		}
 	})
 }

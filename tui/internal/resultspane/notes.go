@@ -104,7 +104,7 @@ func (e entry) cell(t *theme.Theme, c *sheet.Column, column, width int) string {
 // notesLine gives the notes in the selected row, those on the cell's entity first, or else what the marks mean.
 func (m *Model) notesLine(t *theme.Theme) string {
 	e := m.grid.at(m.grid.row)
-	if !m.focused || e.notes == nil {
+	if e.notes == nil {
 		return t.Dim.Render(t.Cut(t.Tick+" confirmed  "+t.Struck+" dismissed  ? open  * on a part", m.width))
 	}
 	found := slices.Clone(e.notes)

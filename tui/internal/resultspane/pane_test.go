@@ -24,6 +24,7 @@ import (
 	"striate/internal/testkit/ask"
 	"striate/internal/text/safetext"
 	"striate/schema"
+	"striate/tui/internal/request"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens")
@@ -103,13 +104,11 @@ func TestKeysAskTheAppForTheRightThing(t *testing.T) {
 		"3 right p":       Pin{Tag: "A", Entity: maren},
 		"b down enter":    Pin{Tag: "A", Entity: osric},
 		"right b enter":   Constrain{At: 3, Low: six, High: six},
-		"y":               Copy{Text: "Maren Holloway"},
-		"e y":             Copy{Text: "12345678"},
-		"Y":               CopyPattern{},
-		"w":               Export{},
+		"y":               request.Copy{What: "a cell", Text: "Maren Holloway"},
+		"e y":             request.Copy{What: "a cell", Text: "12345678"},
 		"esc":             Unused{},
 		"enter enter esc": nil,
-		"z":               Unused{},
+		"q":               Unused{},
 	} {
 		if got := drive(t, g, herds).press(keys); fmt.Sprintf("%T%v", got, got) != fmt.Sprintf("%T%v", want, want) {
 			t.Errorf("%s: got %T%+v", keys, got, got)
@@ -141,7 +140,7 @@ func TestNeighboursCanBeFollowedAndTheWayLeadsBack(t *testing.T) {
 	d := drive(t, demoGraph(), "(A:Dragon#1237)")
 	d.press("e down down down down enter")
 	d.wait("Person: Corwin Quill")
-	if _, refused := d.press("p").(Notice); !refused {
+	if _, refused := d.press("p").(request.Notice); !refused {
 		t.Error("a neighbour without a tag was pinned")
 	}
 	d.press("esc")
@@ -153,7 +152,7 @@ func TestNeighboursCanBeFollowedAndTheWayLeadsBack(t *testing.T) {
 func TestTheColumnFollowsTheDiagramAndHasItsColour(t *testing.T) {
 	d := drive(t, demoGraph(), herds)
 	d.Select(5)
-	if d.press("y") != Event(Copy{Text: "white"}) {
+	if d.press("y") != Event(request.Copy{What: "a cell", Text: "white"}) {
 		t.Errorf("the selected column is %s", d.grid.selectedColumn().Key)
 	}
 	ink := renderapi.TagColor(d.grid.Sheet.Answer.Pattern(), "B", d.theme.Diagram())
@@ -296,7 +295,7 @@ func TestAnyKeysAtAnySizeDrawAWholeHarmlessFrame(t *testing.T) {
 	} {
 		d := drive(t, c.graph, c.pattern)
 		for range 400 {
-			copied, ok := d.press(keys[random.IntN(len(keys))]).(Copy)
+			copied, ok := d.press(keys[random.IntN(len(keys))]).(request.Copy)
 			if ok && (copied.Text[0] == '=' || strings.Contains(copied.Text, "\x1b")) {
 				t.Fatalf("copied %q", copied.Text)
 			}

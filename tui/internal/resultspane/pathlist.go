@@ -10,6 +10,8 @@ import (
 	"striate/internal/draw/picture"
 	"striate/internal/term/theme"
 	"striate/tui/internal/explore"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 const usualPaths, mostPaths = 500, 8000
@@ -29,7 +31,7 @@ type pathReader func(ctx context.Context, limit int64) (paths []network.Path, un
 // openPaths shows the paths of the selected cell. Its row is read again, for the values of their links.
 func (m *Model) openPaths() {
 	answer, view, place, link := m.answer, m.grid.View, m.grid.row, m.grid.selectedColumn().Index
-	m.showPicture(pathsTab)
+	m.showPicture(Paths)
 	m.pictures.paths = pathList{ofRow: func(ctx context.Context, limit int64) (paths []network.Path, _ int64, _ error) {
 		row, err := wholeRow(ctx, answer, view, place)
 		if err != nil {
@@ -48,7 +50,7 @@ func (m *Model) openPaths() {
 }
 
 // showsRowPaths reports whether the view is the paths of one cell, from which esc goes back to the table.
-func (m *Model) showsRowPaths() bool { return m.drawnAs == pathsTab && m.pictures.paths.ofRow != nil }
+func (m *Model) showsRowPaths() bool { return m.drawnAs == Paths && m.pictures.paths.ofRow != nil }
 
 func (l *pathList) layOut(m *Model, s *explore.State) layout {
 	answer, read, paths, unread, limit := m.answer, l.ofRow, l.paths, l.unread, int64(usualPaths<<l.doubled)
@@ -73,14 +75,14 @@ func (l *pathList) layOut(m *Model, s *explore.State) layout {
 
 func (l *pathList) press(_ *Model, msg tea.KeyPressMsg) Event {
 	switch {
-	case key.Matches(msg, keyHide, keyExpand):
-		return Notice{Text: "These are the answer's own paths. To add or hide entities, press 5 for the link chart."}
-	case !key.Matches(msg, keyZoom) || zoomsIn(msg):
+	case key.Matches(msg, keys.Hide, keys.Expand):
+		return request.Notice{Text: "These are the answer's own paths. To add or hide, press 5 for the link chart."}
+	case !key.Matches(msg, keys.ZoomOut):
 		return Unused{}
 	case l.unread == 0:
-		return Notice{Text: "These are all the paths."}
+		return request.Notice{Text: "These are all the paths."}
 	case usualPaths<<l.doubled >= mostPaths:
-		return Notice{Text: "No more can be drawn. The links view (3) lists every path."}
+		return request.Notice{Text: "No more can be drawn. The links view (3) lists every path."}
 	}
 	l.doubled, l.paths = l.doubled+1, nil
 	l.outdate()
@@ -88,9 +90,9 @@ func (l *pathList) press(_ *Model, msg tea.KeyPressMsg) Event {
 }
 
 func (l *pathList) hints() []theme.Hint {
-	hints := []theme.Hint{hint(keyEnter, "open")}
+	hints := []theme.Hint{hint(keys.Enter, "open")}
 	if l.ofRow != nil {
-		hints = append(hints, hint(keyBack, "rows"), theme.Hint{Key: "6", Does: "all paths"})
+		hints = append(hints, hint(keys.Back, "rows"), theme.Hint{Key: "6", Does: "all paths"})
 	}
 	if l.unread > 0 {
 		hints = append(hints, theme.Hint{Key: "Z", Does: "more"})

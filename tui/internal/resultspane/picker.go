@@ -13,6 +13,8 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/tui/internal/explore"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // picker is a list from which enter takes one line.
@@ -37,7 +39,7 @@ func (p *picker) title() string { return safe(p.name) }
 
 func (p *picker) subject() Subject { return p.about }
 
-func (p *picker) hints() []theme.Hint { return []theme.Hint{hint(keyEnter, p.verb)} }
+func (p *picker) hints() []theme.Hint { return []theme.Hint{hint(keys.Enter, p.verb)} }
 
 func (p *picker) line(t *theme.Theme, i, width int) string {
 	o := p.options[i]
@@ -45,7 +47,7 @@ func (p *picker) line(t *theme.Theme, i, width int) string {
 }
 
 func (p *picker) press(m *Model, msg tea.KeyPressMsg) Event {
-	if !key.Matches(msg, keyEnter) {
+	if !key.Matches(msg, keys.Enter) {
 		return Unused{}
 	}
 	m.overlay = nil
@@ -60,9 +62,9 @@ func (m *Model) openExpander(e engine.Entity) {
 	}, func(degrees [][]engine.Degree, err error) {
 		switch {
 		case err != nil:
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 		case len(degrees[0]) == 0:
-			m.event = Notice{Text: m.nameOf(e) + " has no links in the graph."}
+			m.event = request.Notice{Text: m.nameOf(e) + " has no links in the graph."}
 		default:
 			m.overlay = m.expander(e, degrees[0])
 		}

@@ -15,17 +15,8 @@ import (
 	"striate/schema"
 	"striate/tui/internal/explore"
 	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
-
-var letterArrows = map[string]image.Point{"h": {X: -1}, "l": {X: 1}, "k": {Y: -1}, "j": {Y: 1}}
-
-// arrowOf returns the way that an arrow key or its letter points, or zero.
-func arrowOf(msg tea.KeyPressMsg) image.Point {
-	if !key.Matches(msg, keyRows, keyColumns) {
-		return image.Point{}
-	}
-	return keys.Direction(msg).Add(letterArrows[msg.String()])
-}
 
 // pictureInput takes a key, a click or a turn of the wheel while a picture is the view.
 func (m *Model) pictureInput(msg tea.Msg) Event {
@@ -33,8 +24,8 @@ func (m *Model) pictureInput(msg tea.Msg) Event {
 	f := m.inPicture()
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		if f == nil || key.Matches(msg, keyView, keyPicture, keyCopyPattern, keyExport) {
-			return m.pressAnywhere(msg)
+		if f == nil {
+			break
 		}
 		event := f.press(m, msg)
 		if _, unused := event.(Unused); unused {
@@ -66,25 +57,27 @@ func (m *Model) clickInPicture(f figure, at image.Point) Event {
 }
 
 func (m *Model) pressInPicture(p *port, msg tea.KeyPressMsg) Event {
-	switch pages, _ := distance(msg, 1); {
+	switch pages, _ := keys.Distance(msg, 1); {
 	case key.Matches(msg, keys.Scroll):
 		p.Scroll(keys.Direction(msg))
-	case key.Matches(msg, keyRows, keyColumns):
-		p.Step(arrowOf(msg))
-	case key.Matches(msg, keyPages):
+	case key.Matches(msg, keys.Rows, keys.Columns):
+		p.Step(keys.Arrow(msg))
+	case key.Matches(msg, keys.Pages):
 		p.Page(int(pages))
-	case key.Matches(msg, keyEnds):
+	case key.Matches(msg, keys.Ends):
 		p.Goto(p.Nearest(image.Pt(0, p.Picture.Size().Y*int(min(max(pages, 0), 1)))))
-	case key.Matches(msg, keyUndo):
+	case key.Matches(msg, keys.TakeBack):
 		return m.takeBack()
-	case key.Matches(msg, keyChoose):
+	case key.Matches(msg, keys.Show):
 		return m.chooseLabel()
-	case key.Matches(msg, keyFilter):
+	case key.Matches(msg, keys.Search):
 		m.openFinder()
 		return nil
-	case key.Matches(msg, keyLegend):
+	case key.Matches(msg, keys.Legend):
 		m.openCaption(p.Picture)
 		return nil
+	case key.Matches(msg, keys.InTables...):
+		return request.Notice{Text: "That key works in a table. Press 1 for the matches."}
 	case len(p.Spot().Entities) == 0:
 		return Unused{}
 	default:
@@ -96,22 +89,23 @@ func (m *Model) pressInPicture(p *port, msg tea.KeyPressMsg) Event {
 func (m *Model) pressOnSpot(p *port, msg tea.KeyPressMsg) Event {
 	here, at := p.Spot().Entities, m.Subject()
 	switch {
-	case key.Matches(msg, keyToggle):
+	case key.Matches(msg, keys.Select):
 		m.selection.toggle(here...)
-	case key.Matches(msg, keyHide):
+	case key.Matches(msg, keys.Hide):
 		m.hide(m.Selection())
-	case key.Matches(msg, keyAlike):
+	case key.Matches(msg, keys.Alike):
 		entities, links := m.pictures.state.Example(m.Selection())
 		return StartFromExample{Entities: entities, Links: links}
-	case !key.Matches(msg, keyEnter, keyEntity, keyExpand, keyConnect, keyPin, keyExclude, keyStart, keyCopy):
+	case !key.Matches(msg, keys.Enter, keys.Open, keys.Expand, keys.Connect,
+		keys.Pin, keys.Exclude, keys.Start, keys.Copy):
 		return Unused{}
-	case len(here) > 1 && key.Matches(msg, keyEnter, keyEntity):
+	case len(here) > 1 && key.Matches(msg, keys.Enter, keys.Open):
 		m.listEntities(here)
 	case len(here) > 1:
-		return Notice{Text: "There are several entities here. Press e to choose one."}
-	case key.Matches(msg, keyConnect):
+		return request.Notice{Text: "There are several entities here. Press e to choose one."}
+	case key.Matches(msg, keys.Connect):
 		return m.connect(at.Entity)
-	case key.Matches(msg, keyExpand):
+	case key.Matches(msg, keys.Expand):
 		m.openExpander(at.Entity)
 	default:
 		return m.pressOnEntity(msg, at)
@@ -122,11 +116,11 @@ func (m *Model) pressOnSpot(p *port, msg tea.KeyPressMsg) Event {
 // pressOnEntity handles the keys that need nothing but an entity and its tag.
 func (m *Model) pressOnEntity(msg tea.KeyPressMsg, at Subject) Event {
 	switch {
-	case key.Matches(msg, keyEnter, keyEntity):
+	case key.Matches(msg, keys.Enter, keys.Open):
 		m.openProfile(at.Entity.Ref, at.Tag, m.overlay)
-	case key.Matches(msg, keyToggle):
+	case key.Matches(msg, keys.Select):
 		m.selection.toggle(at.Entity)
-	case key.Matches(msg, keyCopy):
+	case key.Matches(msg, keys.Copy):
 		return copyOf(m.nameOf(at.Entity), schema.String)
 	default:
 		return pivot(msg, at.Tag, at.Entity)
@@ -179,10 +173,10 @@ func (m *Model) connect(here engine.Entity) Event {
 	}
 	switch {
 	case len(ends) > 2:
-		return Notice{Text: "A path has two ends. Select only those, or press esc to clear the selection."}
+		return request.Notice{Text: "A path has two ends. Select only those, or press esc to clear the selection."}
 	case len(ends) < 2:
 		m.selection = ends
-		return Notice{Text: "Now go to the other end, or find it with /, and press t again."}
+		return request.Notice{Text: "Now go to the other end, or find it with /, and press t again."}
 	}
 	source := m.answer.Source()
 	m.selection = nil
@@ -195,9 +189,9 @@ func (m *Model) connect(here engine.Entity) Event {
 func (m *Model) takeBack() Event {
 	last := m.pictures.state
 	if last.Before == nil {
-		return Notice{Text: "Nothing has been added or hidden. Undo (ctrl+z) takes back a change to the pattern."}
+		return request.Notice{Text: "Nothing has been added or hidden. Undo (ctrl+z) is for the pattern."}
 	}
 	m.pictures.state, m.selection = last.Before, m.selection.among(last.Before.Network)
 	m.redraw()
-	return Notice{Text: "Took back: " + last.Did + "."}
+	return request.Notice{Text: "Took back: " + last.Did + "."}
 }

@@ -3,7 +3,6 @@ package resultspane
 import (
 	"context"
 	"image"
-	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -13,6 +12,7 @@ import (
 	"striate/internal/term/theme"
 	"striate/tui/internal/explore"
 	"striate/tui/internal/pictureview"
+	"striate/tui/internal/request"
 )
 
 // figure is one of the views that draw the answer.
@@ -74,13 +74,13 @@ type pictures struct {
 // figure returns the one on show, or nil if the view is a table.
 func (m *Model) figure() figure {
 	switch p := m.pictures; m.drawnAs {
-	case chartTab:
+	case LinkChart:
 		return &p.chart
-	case pathsTab:
+	case Paths:
 		return &p.paths
-	case timelineTab:
+	case Timeline:
 		return &p.timeline
-	case mapTab:
+	case Map:
 		return &p.places
 	default:
 		return nil
@@ -131,16 +131,13 @@ func (m *Model) draw() {
 		return
 	}
 	size := image.Pt(m.width, m.height)
-	if laid := f.view().laidFor; laid == size || laid.X == size.X && m.drawnAs != mapTab {
+	if laid := f.view().laidFor; laid == size || laid.X == size.X && m.drawnAs != Map {
 		return
 	}
 	n, layOut, label, verdicts := p.state.Network, f.layOut(m, p.state), m.label, m.notes
 	options := picture.Options{Width: max(size.X, 1), ASCII: m.theme.ASCII}
 	start(m, &m.drawing, func(ctx context.Context, _ engine.Options) (func(), error) {
-		options.Marks = label.marks(n)
-		for ref, verdict := range verdicts.Marks() {
-			options.Marks[ref] = strings.TrimSpace(options.Marks[ref] + " " + verdict)
-		}
+		options.Marks = label.marks(n, verdicts)
 		return layOut(ctx, options)
 	}, func(show func(), err error) {
 		if p.err = err; err == nil {
@@ -193,15 +190,15 @@ func (m *Model) change(
 		return step(ctx, options, before)
 	}, func(after *explore.State, err error) {
 		if err != nil {
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 			return
 		}
 		p.state, m.overlay = after, nil
 		if goTo.ID != "" {
-			m.drawnAs, p.chart.wanted = chartTab, goTo
+			m.drawnAs, p.chart.wanted = LinkChart, goTo
 		}
 		m.selection = m.selection.among(after.Network)
 		m.redraw()
-		m.event = Notice{Text: sentence(after.Did) + " u takes it back."}
+		m.event = request.Notice{Text: sentence(after.Did) + " u takes it back."}
 	})
 }

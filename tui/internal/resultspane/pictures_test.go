@@ -13,6 +13,7 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/testkit"
 	"striate/internal/testkit/harbour"
+	"striate/tui/internal/request"
 )
 
 func drawn(t *testing.T, text, view string) *driver {
@@ -98,7 +99,7 @@ func TestWhatIsAddedIsMarkedAndEveryStepCanBeTakenBack(t *testing.T) {
 	}
 	d.goTo(added.Name)
 	d.sees("("+added.Name, ", not part of the answer")
-	if notice, _ := d.press("p").(Notice); !strings.Contains(notice.Text, "no tag") {
+	if notice, _ := d.press("p").(request.Notice); !strings.Contains(notice.Text, "no tag") {
 		t.Errorf("pinning what has no tag gave %+v", notice)
 	}
 
@@ -221,7 +222,7 @@ func TestASpanIsChosenByKeysOrMouseAndZoomedInOn(t *testing.T) {
 	if line.drawn.Through(line.drawn.Span) != chosen {
 		t.Errorf("zoomed in on %v, not %v", line.drawn.Span, chosen)
 	}
-	if d.press(">"); !line.drawn.Span.From.After(chosen.From) {
+	if d.press(strings.Repeat("right ", 40)); !line.drawn.Span.From.After(chosen.From) {
 		t.Errorf("went on to %v from %v", line.drawn.Span, chosen)
 	}
 	if d.press("Z"); line.drawn.Span != whole {

@@ -9,6 +9,8 @@ import (
 	"striate/internal/draw/picture"
 	"striate/internal/term/theme"
 	"striate/tui/internal/explore"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 const (
@@ -40,14 +42,14 @@ func (p *placeMap) layOut(m *Model, s *explore.State) layout {
 func (p *placeMap) press(_ *Model, msg tea.KeyPressMsg) Event {
 	const deepest = 14 // from the whole earth to a few metres
 	switch {
-	case !key.Matches(msg, keyZoom):
-		return Unused{}
-	case !zoomsIn(msg) && len(p.areas) == 0:
-		return Notice{Text: "The map shows all that has a place."}
-	case !zoomsIn(msg):
+	case key.Matches(msg, keys.ZoomOut) && len(p.areas) == 0:
+		return request.Notice{Text: "The map shows all that has a place."}
+	case key.Matches(msg, keys.ZoomOut):
 		p.areas = p.areas[:len(p.areas)-1]
+	case !key.Matches(msg, keys.ZoomIn):
+		return Unused{}
 	case len(p.areas) == deepest || len(p.Spot().Entities) == 0:
-		return Notice{Text: "The map zooms in no further."}
+		return request.Notice{Text: "The map zooms in no further."}
 	default:
 		p.areas = append(p.areas, p.drawn.Zoom(p.Spot().Rect.Min, zoomFactor))
 	}
@@ -56,7 +58,7 @@ func (p *placeMap) press(_ *Model, msg tea.KeyPressMsg) Event {
 }
 
 func (p *placeMap) hints() []theme.Hint {
-	return []theme.Hint{hint(keyEnter, "open"), hint(keyZoom, "zoom")}
+	return []theme.Hint{hint(keys.Enter, "open"), zoomHint}
 }
 
 // last returns the zero value for an empty list.

@@ -15,6 +15,8 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/text/safetext"
 	"striate/schema"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // fewNeighbours is the largest group that starts unfolded.
@@ -64,7 +66,7 @@ func (m *Model) openProfile(ref engine.Ref, tag string, before overlay) {
 		return readProfile(ctx, source, ref)
 	}, func(p *profile, err error) {
 		if err != nil {
-			m.event = Notice{Text: err.Error(), Fault: true}
+			m.event = request.Failure(err)
 			return
 		}
 		p.tag, p.before, m.overlay = tag, before, p
@@ -152,14 +154,16 @@ func (p *profile) hints() []theme.Hint {
 	var hints []theme.Hint
 	switch group, member := p.locate(p.place.cursor); {
 	case group != nil && member >= 0:
-		return []theme.Hint{hint(keyEnter, "go there"), hint(keyStart, "new pattern from it"), hint(keyCopy, "copy")}
+		return []theme.Hint{
+			hint(keys.Enter, "go there"), hint(keys.Start, "new pattern from it"), hint(keys.Copy, "copy"),
+		}
 	case group != nil:
-		hints = append(hints, hint(keyEnter, "fold or unfold"))
+		hints = append(hints, hint(keys.Enter, "fold or unfold"))
 	}
 	if p.tag != "" {
-		hints = append(hints, hint(keyPin, "pin"), hint(keyExclude, "exclude"))
+		hints = append(hints, hint(keys.Pin, "pin"), hint(keys.Exclude, "exclude"))
 	}
-	return append(hints, hint(keyStart, "new pattern"), hint(keyCopy, "copy"))
+	return append(hints, hint(keys.Start, "new pattern"), hint(keys.Copy, "copy"))
 }
 
 func (p *profile) line(t *theme.Theme, i, width int) string {
@@ -232,12 +236,12 @@ func (p *profile) press(m *Model, msg tea.KeyPressMsg) Event {
 	at := p.subject()
 	tag, entity := at.Tag, at.Entity
 	if entity.ID == "" {
-		return Notice{Text: "This neighbour has not been read."}
+		return request.Notice{Text: "This neighbour has not been read."}
 	}
-	switch opens := key.Matches(msg, keyEnter, keyEntity, keyToggle); {
-	case key.Matches(msg, keyCopy) && group == nil:
+	switch opens := key.Matches(msg, keys.Enter, keys.Open, keys.Select); {
+	case key.Matches(msg, keys.Copy) && group == nil:
 		return copyOf(p.facts[member].data, schema.String)
-	case key.Matches(msg, keyCopy):
+	case key.Matches(msg, keys.Copy):
 		return copyOf(p.name(entity), schema.String)
 	case opens && group != nil && member < 0:
 		group.unfolded = !group.unfolded

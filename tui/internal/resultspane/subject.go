@@ -58,7 +58,7 @@ func (m *Model) subjectInPicture() (s Subject) {
 	}
 	spot := f.view().Spot()
 	s = m.subjectOf(spot.Entities[0])
-	if m.drawnAs == pathsTab || m.drawnAs == timelineTab && m.pictures.timeline.onDot() {
+	if m.drawnAs == Paths || m.drawnAs == Timeline && m.pictures.timeline.onDot() {
 		s.Links = spot.Links
 	}
 	return s

@@ -25,7 +25,7 @@ func (m *Model) visibleRows() int {
 
 func (m *Model) hasStatus() bool {
 	return m.typing || m.err != nil || len(m.selection) > 0 ||
-		m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil || m.grid.noted)
+		m.grid != nil && (m.grid.Filter != "" || m.grid.countErr != nil || m.grid.noted && m.focused)
 }
 
 func (m *Model) status(t *theme.Theme) string {

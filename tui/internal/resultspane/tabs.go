@@ -14,7 +14,12 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/term/theme"
 	"striate/schema"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
+
+// Picture is one of the views that draw the answer.
+type Picture = tab
 
 // tab is one of the views that the pane offers. Rooms and histories keep its number.
 type tab int
@@ -26,11 +31,11 @@ const (
 	totals
 	matchesByLink // only as the View of a Position
 
-	// The pictures, each with the number of its key.
-	chartTab
-	pathsTab
-	timelineTab
-	mapTab
+	// LinkChart and those after it draw the answer.
+	LinkChart
+	Paths
+	Timeline
+	Map
 
 	noPicture = matches
 )
@@ -39,7 +44,7 @@ func (t tab) String() string {
 	return [...]string{"matches", "entities", "links", "totals", "", "chart", "paths", "timeline", "map"}[t]
 }
 
-func (t tab) isPicture() bool { return t >= chartTab && t <= mapTab }
+func (t tab) isPicture() bool { return t >= LinkChart && t <= Map }
 
 // noun is what that many of a tab's rows are called.
 func (t tab) noun(count int64) string {
@@ -103,7 +108,7 @@ func viewsOf(answer engine.Answer) []tab {
 	hasTimes := slices.ContainsFunc(properties, func(p schema.Property) bool { return network.IsTime(p.Type) })
 	for i, offered := range []bool{true, hasPaths, hasTimes, hasPlaces} {
 		if offered {
-			views = append(views, chartTab+tab(i))
+			views = append(views, LinkChart+tab(i))
 		}
 	}
 	return views
@@ -119,11 +124,8 @@ func (m *Model) listing(t tab) engine.Listing {
 // changeTab goes to the view with a key's number, or for v to the next.
 func (m *Model) changeTab(pressed string) Event {
 	next := m.views[(slices.Index(m.views, cmp.Or(m.drawnAs, m.tab))+1)%len(m.views)]
-	if pressed != "v" {
-		next = tab(pressed[0] - '0')
-	}
-	if pressed != "v" && !next.isPicture() {
-		next--
+	if number := slices.Index(keys.Numbered.Keys(), pressed); number >= 0 {
+		next = [...]tab{matches, entities, links, totals, LinkChart, Paths, Timeline, Map}[number]
 	}
 	return m.show(next)
 }
@@ -132,15 +134,15 @@ func (m *Model) changeTab(pressed string) Event {
 func (m *Model) show(next tab) Event {
 	switch {
 	case len(m.views) == 1:
-		return Notice{Text: "This pattern yields only numbers, so it has one view."}
-	case next == pathsTab && !slices.Contains(m.views, next):
-		return Notice{Text: "The pattern has no path. In the link chart (5), t finds one between two entities."}
+		return request.Notice{Text: "This pattern yields only numbers, so it has one view."}
+	case next == Paths && !slices.Contains(m.views, next):
+		return request.Notice{Text: "The pattern has no path. In the link chart (5), t finds one between two entities."}
 	case next.isPicture():
 		m.showPicture(next)
 	case !m.has(next):
-		return Notice{Text: "There are no totals yet. Add a count or a sum to the pattern."}
+		return request.Notice{Text: "There are no totals yet. Add a count or a sum to the pattern."}
 	default:
-		m.tab, m.drawnAs = next, noPicture
+		m.tab, m.drawnAs, m.overlay = next, noPicture, nil
 		m.reopen()
 	}
 	return nil
@@ -160,17 +162,6 @@ func (m *Model) showPicture(next tab) {
 	}
 }
 
-// Picture is one of the views that draw the answer.
-type Picture = tab
-
-// The pictures.
-const (
-	LinkChart Picture = chartTab
-	Paths     Picture = pathsTab
-	Timeline  Picture = timelineTab
-	Map       Picture = mapTab
-)
-
 // Draw makes a picture the view, now or as soon as there is an answer. The event may be nil.
 func (m *Model) Draw(p Picture) (event Event, _ tea.Cmd) {
 	if m.answer == nil {
@@ -184,7 +175,7 @@ func (m *Model) Draw(p Picture) (event Event, _ tea.Cmd) {
 // fold switches between a row for each choice of entities and one for each choice of links too.
 func (m *Model) fold() Event {
 	if m.tab != matches || !m.grid.Sheet.HasLinks() {
-		return Notice{Text: "Only the matches of a pattern with links can be folded or unfolded."}
+		return request.Notice{Text: "Only the matches of a pattern with links can be folded or unfolded."}
 	}
 	m.eachLink = !m.eachLink
 	m.reopen()

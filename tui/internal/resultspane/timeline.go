@@ -16,6 +16,8 @@ import (
 	"striate/internal/lang/words"
 	"striate/internal/term/theme"
 	"striate/tui/internal/explore"
+	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // timeline is the view of the answer's links in time, with a lane for each entity.
@@ -58,7 +60,7 @@ func (t *timeline) take(drawn *picture.Timeline) {
 }
 
 func (m *Model) choosesSpan() bool {
-	return m.drawnAs == timelineTab && m.pictures.timeline.chosen != nil
+	return m.drawnAs == Timeline && m.pictures.timeline.chosen != nil
 }
 
 func (t *timeline) onDot() bool { return t.drawn != nil && t.Spot().Rect.Min.In(t.drawn.Plot) }
@@ -68,42 +70,52 @@ func (t *timeline) column() int { return max(t.Spot().Rect.Min.X, t.drawn.Plot.M
 
 func (t *timeline) press(m *Model, msg tea.KeyPressMsg) Event {
 	switch {
-	case key.Matches(msg, keyChoose):
+	case key.Matches(msg, keys.Show):
 		return m.chooseClock()
-	case key.Matches(msg, keyZoom) && !zoomsIn(msg):
+	case key.Matches(msg, keys.ZoomOut):
 		return t.zoomOut()
 	case t.drawn.Plot.Empty():
 		return Unused{}
-	case key.Matches(msg, keyZoom):
+	case key.Matches(msg, keys.ZoomIn):
 		return t.zoomIn()
 	case t.chosen != nil:
 		return t.pressInSpan(msg)
-	case key.Matches(msg, keySpan):
+	case key.Matches(msg, keys.Span):
 		t.chosen = &columns{t.column(), t.column()}
-	case key.Matches(msg, keyEnter) && t.onDot() && len(t.Spot().Links) > 0:
+	case key.Matches(msg, keys.Enter) && t.onDot() && len(t.Spot().Links) > 0:
 		m.listLinks(t.Spot())
-	case key.Matches(msg, keyPan) && len(t.spans) == 0:
-		return Notice{Text: "The timeline shows all the time that there is. Press z to zoom in."}
-	case key.Matches(msg, keyPan):
-		t.pan(msg.String() == ">")
+	case len(t.spans) > 0 && t.sideways(msg) != 0:
+		t.pan(t.sideways(msg) > 0)
 	default:
 		return Unused{}
 	}
 	return nil
 }
 
+// sideways returns the way that a key scrolls in time: an arrow with shift, or one that has no dot left to go to.
+func (t *timeline) sideways(msg tea.KeyPressMsg) int {
+	if key.Matches(msg, keys.Scroll) {
+		return keys.Direction(msg).X
+	}
+	arrow := keys.Arrow(msg)
+	if arrow.X != 0 && (t.Cursor == picture.None || t.Picture.Neighbour(t.Cursor, arrow) == t.Cursor) {
+		return arrow.X
+	}
+	return 0
+}
+
 func (t *timeline) pressInSpan(msg tea.KeyPressMsg) Event {
 	const stride = 8
-	plot, by := t.drawn.Plot, arrowOf(msg).X
-	if pages, moves := distance(msg, stride); moves && !key.Matches(msg, keyRows) {
+	plot, by := t.drawn.Plot, keys.Arrow(msg).X
+	if pages, moves := keys.Distance(msg, stride); moves && !key.Matches(msg, keys.Rows) {
 		by = int(max(min(pages, int64(plot.Dx())), -int64(plot.Dx())))
 	}
 	switch {
 	case by != 0:
 		t.chosen.moving = max(min(t.chosen.moving+by, plot.Max.X-1), plot.Min.X)
-	case key.Matches(msg, keySpan):
+	case key.Matches(msg, keys.Span):
 		t.chosen.fixed, t.chosen.moving = t.chosen.moving, t.chosen.fixed
-	case key.Matches(msg, keyEnter):
+	case key.Matches(msg, keys.Enter):
 		event := During{Span: t.span()}
 		for _, clock := range t.drawn.Clocks {
 			event.Times = append(event.Times, clock.Property)
@@ -155,7 +167,7 @@ func (t *timeline) zoomIn() Event {
 		span = t.span()
 	}
 	if span == t.drawn.Span {
-		return Notice{Text: "The timeline zooms in no further."}
+		return request.Notice{Text: "The timeline zooms in no further."}
 	}
 	t.spans = append(t.spans, span)
 	t.outdate()
@@ -164,7 +176,7 @@ func (t *timeline) zoomIn() Event {
 
 func (t *timeline) zoomOut() Event {
 	if len(t.spans) == 0 {
-		return Notice{Text: "The timeline shows all the time that there is."}
+		return request.Notice{Text: "The timeline shows all the time that there is."}
 	}
 	t.spans = t.spans[:len(t.spans)-1]
 	t.outdate()
@@ -216,11 +228,11 @@ func (t *timeline) hints() []theme.Hint {
 		return theme.HintsOf("enter", "add to the pattern", "←→ [ ]", "move its end", "z", "zoom", "r", "other end",
 			"esc", "drop it")
 	}
-	hints := []theme.Hint{hint(keySpan, "choose a span"), hint(keyZoom, "zoom")}
+	hints := []theme.Hint{hint(keys.Span, "choose a span"), zoomHint}
 	if len(t.spans) > 0 {
-		hints = append(hints, hint(keyPan, "earlier, later"))
+		hints = append(hints, theme.Hint{Key: "←→", Does: "earlier, later"})
 	}
-	return append(hints, hint(keyEnter, "open"), hint(keyChoose, "which time"))
+	return append(hints, hint(keys.Enter, "open"), hint(keys.Show, "which time"))
 }
 
 // chooseClock offers each property that can place the network in time.
@@ -238,7 +250,7 @@ func (m *Model) chooseClock() Event {
 		menu.options = append(menu.options, option{words: clock.Label, pick: pick([]network.Clock{clock})})
 	}
 	if len(menu.options) == 0 {
-		return Notice{Text: "No link or entity here has a date or a time."}
+		return request.Notice{Text: "No link or entity here has a date or a time."}
 	}
 	if len(n.UsualClocks()) > 1 {
 		menu.options = slices.Insert(menu.options, 0, option{words: "the first time of each type", pick: pick(nil)})

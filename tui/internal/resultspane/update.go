@@ -13,6 +13,7 @@ import (
 	"striate/internal/text/safetext"
 	"striate/schema"
 	"striate/tui/internal/keys"
+	"striate/tui/internal/request"
 )
 
 // overlay is a list that takes the place of the rows until Esc.
@@ -54,14 +55,16 @@ func (m *Model) input(msg tea.Msg) Event {
 	case m.typing:
 		m.typeFilter(msg)
 		return nil
-	case isKey && key.Matches(press, keyBack):
+	case isKey && key.Matches(press, keys.Back):
 		return m.back()
+	case keys.Pressed(msg, keys.View, keys.Numbered):
+		return m.changeTab(press.String())
 	case m.overlay != nil:
 		return m.inOverlay(msg)
 	case m.ShowsPicture():
 		return m.pictureInput(msg)
 	}
-	if rows, moves := distance(msg, m.visibleRows()); moves {
+	if rows, moves := keys.Distance(msg, m.visibleRows()); moves {
 		m.grid.move(rows)
 		m.halted, m.err = false, nil // so that what was stopped, or failed, is read again
 		return m.selectionOfRow()
@@ -105,7 +108,7 @@ func (m *Model) back() Event {
 
 func (m *Model) inOverlay(msg tea.Msg) Event {
 	l, last := m.overlay.list(), m.overlay.length()-1
-	if rows, moves := distance(msg, m.height); moves {
+	if rows, moves := keys.Distance(msg, m.height); moves {
 		l.cursor = int(max(min(int64(l.cursor)+rows, int64(last)), 0))
 		m.halted = false
 		return nil
@@ -122,45 +125,26 @@ func (m *Model) inOverlay(msg tea.Msg) Event {
 	return Unused{}
 }
 
-// pressAnywhere handles the keys that do the same in a table and a picture.
-func (m *Model) pressAnywhere(msg tea.KeyPressMsg) Event {
-	switch {
-	case key.Matches(msg, keyView, keyPicture):
-		return m.changeTab(msg.String())
-	case key.Matches(msg, keyCopyPattern):
-		return CopyPattern{}
-	case key.Matches(msg, keyExport):
-		return Export{}
-	}
-	return Unused{}
-}
-
 func (m *Model) press(msg tea.KeyPressMsg) Event {
 	g := m.grid
 	switch {
-	case key.Matches(msg, keyView, keyPicture, keyCopyPattern, keyExport):
-		return m.pressAnywhere(msg)
-	case key.Matches(msg, keyFold):
+	case key.Matches(msg, keys.Fold):
 		return m.fold()
-	case key.Matches(msg, keyExpand, keyHide, keyConnect, keyAlike):
-		return Notice{Text: "That key works in the link chart. Press 5 to see it."}
-	case g.answerIsEmpty && key.Matches(msg, keyEnter) && m.causes != nil && len(*m.causes) > 0:
+	case key.Matches(msg, keys.InPictures...):
+		return request.Notice{Text: "That key works in a picture. Press 5 for the link chart."}
+	case g.answerIsEmpty && key.Matches(msg, keys.Enter) && m.causes != nil && len(*m.causes) > 0:
 		return Selected{Element: (*m.causes)[0].Element}
 	case g.answerIsEmpty || len(g.Columns) == 0:
 		return Unused{}
-	case key.Matches(msg, keyColumns):
-		step := 1
-		if name := msg.String(); name == "left" || name == "h" {
-			step = -1
-		}
-		return m.selectColumn(g.column + step)
-	case key.Matches(msg, keySort):
+	case key.Matches(msg, keys.Columns):
+		return m.selectColumn(g.column + keys.Arrow(msg).X)
+	case key.Matches(msg, keys.Sort):
 		m.sort()
 		return nil
-	case key.Matches(msg, keyFilter):
+	case key.Matches(msg, keys.Search):
 		m.startFilter()
 		return nil
-	case key.Matches(msg, keyChoose):
+	case key.Matches(msg, keys.Show):
 		m.overlay = &chooser{sheet: g.Sheet, query: &m.queries[m.tab]}
 		return nil
 	case g.selected() == nil:
@@ -172,25 +156,25 @@ func (m *Model) press(msg tea.KeyPressMsg) Event {
 func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *engine.Row, column *sheet.Column) Event {
 	tag, entity := m.grid.Sheet.Subject(row, column, m.element)
 	switch {
-	case key.Matches(msg, keyBars):
+	case key.Matches(msg, keys.Bars):
 		m.openBars(column)
 		return nil
-	case key.Matches(msg, keyCopy):
+	case key.Matches(msg, keys.Copy):
 		return copyOf(column.Data(row), column.Type.Kind)
-	case key.Matches(msg, keyEnter) && m.grid.onPaths():
+	case key.Matches(msg, keys.Enter) && m.grid.onPaths():
 		m.openPaths()
 		return nil
-	case key.Matches(msg, keyEnter) && m.grid.Sheet.ListsMatches() && !m.drawn:
+	case key.Matches(msg, keys.Enter) && m.grid.Sheet.ListsMatches() && !m.drawn:
 		m.drawn = true
 		return nil
-	case !key.Matches(msg, keyEnter, keyEntity, keyToggle, keyPin, keyExclude, keyStart):
+	case !key.Matches(msg, keys.Enter, keys.Open, keys.Select, keys.Pin, keys.Exclude, keys.Start):
 		return Unused{}
 	case entity.ID == "":
-		return Notice{Text: "There is no entity in this cell."}
-	case key.Matches(msg, keyToggle):
+		return request.Notice{Text: "There is no entity in this cell."}
+	case key.Matches(msg, keys.Select):
 		m.selection.toggle(entity)
 		return nil
-	case key.Matches(msg, keyEnter, keyEntity):
+	case key.Matches(msg, keys.Enter, keys.Open):
 		m.openProfile(entity.Ref, tag, nil)
 		return nil
 	}
@@ -199,12 +183,12 @@ func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *engine.Row, column *sheet.
 
 func copyOf(data string, kind schema.Kind) Event {
 	if data == "" {
-		return Notice{Text: "The cell is empty, so nothing was copied."}
+		return request.Notice{Text: "The cell is empty, so nothing was copied."}
 	}
 	if !kind.IsNumber() && !isPhoneLike(data) {
 		data = safetext.Cell(data)
 	}
-	return Copy{Text: safetext.VisibleLines(data)}
+	return request.Copy{What: "a cell", Text: safetext.VisibleLines(data)}
 }
 
 // isPhoneLike reports whether text that starts with a sign is harmless, and should be copied as it is.
@@ -213,13 +197,13 @@ func isPhoneLike(text string) bool { return strings.Trim(text, "+-0123456789 ().
 func pivot(msg tea.KeyPressMsg, tag string, e engine.Entity) Event {
 	entity := engine.Entity{Ref: e.Ref, Name: e.Name}
 	switch {
-	case key.Matches(msg, keyStart):
+	case key.Matches(msg, keys.Start):
 		return StartFrom{Entity: entity}
-	case !key.Matches(msg, keyPin, keyExclude):
+	case !key.Matches(msg, keys.Pin, keys.Exclude):
 		return Unused{}
 	case tag == "":
-		return Notice{Text: "This entity has no tag in the pattern. Press n to start a new pattern from it."}
-	case key.Matches(msg, keyPin):
+		return request.Notice{Text: "This entity has no tag in the pattern. Press n to start a new pattern from it."}
+	case key.Matches(msg, keys.Pin):
 		return Pin{Tag: tag, Entity: entity}
 	}
 	return Exclude{Tag: tag, Entity: entity}

@@ -78,17 +78,22 @@ func (m *Model) title(t *theme.Theme) string {
 		return "Results"
 	case g.answerIsEmpty:
 		return m.countTitle("no matches", "")
-	case g.foldsLinks() && g.Filter == "" && m.fits(*g.counts, ""):
-		return m.countTitle(safe(*g.counts), g.page(m.visibleRows()))
 	}
-	count := words.Figure(g.known)
+	count, page := words.Figure(g.known), g.page(m.visibleRows())
 	if g.total < 0 {
 		count += "+"
 	}
 	if g.Filter != "" {
-		count += " filtered"
+		return m.countTitle(count+" filtered "+g.tab.noun(g.known), page)
 	}
-	return m.countTitle(count+" "+g.tab.noun(g.known), g.page(m.visibleRows()))
+	count += " " + g.tab.noun(g.known)
+	if g.foldsLinks() && m.fits(g.counts.links, "") {
+		count = safe(g.counts.links)
+	}
+	if c := g.counts; c != nil && c.subjects != "" && m.fits(c.subjects+", "+count, "") {
+		count = safe(c.subjects) + ", " + count
+	}
+	return m.countTitle(count, page)
 }
 
 // countTitle leaves out words until the title fits beside the page, since a figure that is cut reads as another.
@@ -104,7 +109,7 @@ func (m *Model) countTitle(count, page string) string {
 }
 
 // foldsLinks reports whether it matters that a row is a choice of entities, or of links too.
-func (g *grid) foldsLinks() bool { return g.counts != nil && *g.counts != "" }
+func (g *grid) foldsLinks() bool { return g.counts != nil && g.counts.links != "" }
 
 func (m *Model) fits(title, note string) bool { return len(title+note)+titleMargins <= m.width }
 

@@ -89,15 +89,15 @@ func (m *Candidates) Update(msg tea.Msg) tea.Msg {
 	}
 	row, listed := m.current()
 	switch {
-	case keys.Pressed(msg, keyView):
+	case keys.Pressed(msg, keys.View):
 		m.view = (m.view + 1) % len(candidateViews)
 		m.relist()
-	case keys.Pressed(msg, keyKeep):
+	case keys.Pressed(msg, keys.Keep):
 		return m.askName()
 	case !listed:
-	case keys.Pressed(msg, keyStart):
+	case keys.Pressed(msg, keys.Start):
 		return startFrom(engine.Entity{Ref: m.rows[row].Ref, Name: m.rows[row].Name})
-	case keys.Pressed(msg, keyPick) && m.rows[row].ID != "":
+	case keys.Pressed(msg, keys.Select) && m.rows[row].ID != "":
 		m.rows[row].hit = !m.rows[row].hit
 		m.relist()
 	}

@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/words"
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
+	"striate/tui/internal/command"
 	"striate/tui/internal/keys"
 	"striate/tui/internal/request"
 )
@@ -80,7 +81,9 @@ func (l *list) move(by int) {
 
 // update acts on the keys that both screens share. It returns a request or nil, and whether it used the input.
 func (l *list) update(msg tea.Msg) (tea.Msg, bool) {
-	by := keys.Direction(msg).Y
+	rows, _ := keys.Distance(msg, l.rowsShown())
+	most := int64(len(l.shown) + len(l.details))
+	by := int(max(min(rows, most), -most))
 	click, clicked := msg.(tea.MouseClickMsg)
 	switch {
 	case l.prompt != nil && keys.Pressed(msg, keys.Choose):
@@ -90,17 +93,11 @@ func (l *list) update(msg tea.Msg) (tea.Msg, bool) {
 	case l.prompt != nil:
 		l.prompt.Update(msg)
 		return nil, true
-	case keys.Pressed(msg, keyWhole):
+	case keys.Pressed(msg, keys.Help):
+		return command.Find(command.Help), true
+	case keys.Pressed(msg, keys.Enter, keys.Open):
 		l.whole, l.scroll = !l.whole, 0
 		return nil, true
-	case keys.Pressed(msg, keys.PageDown):
-		by = max(l.rowsShown(), 1)
-	case keys.Pressed(msg, keys.PageUp):
-		by = -max(l.rowsShown(), 1)
-	case keys.Pressed(msg, keyFirst):
-		by = -len(l.shown) - len(l.details)
-	case keys.Pressed(msg, keyLast):
-		by = len(l.shown) + len(l.details)
 	case clicked:
 		const above = 3 // the app's header, the frame and the headings
 		if at := click.Y - above; at >= 0 && at < l.rowsShown() {
@@ -186,7 +183,8 @@ func (l *list) hints(own ...string) []theme.Hint {
 	case l.whole:
 		return theme.HintsOf(append([]string{"↑↓", "scroll", "esc", "back"}, own...)...)
 	}
-	return theme.HintsOf(append(own, "esc", "close", "v", "view", "enter", "details", "n", "new pattern")...)
+	return theme.HintsOf(append(own,
+		"esc", "close", "?", "help", "v", "view", "enter", "details", "n", "new pattern")...)
 }
 
 // columns lays out some texts, which may hold anything. The last has no width.

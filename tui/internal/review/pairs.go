@@ -83,23 +83,23 @@ func (m *Pairs) Update(msg tea.Msg) tea.Msg {
 	}
 	row, listed := m.current()
 	switch {
-	case keys.Pressed(msg, keyView):
+	case keys.Pressed(msg, keys.View):
 		m.view = (m.view + 1) % len(pairViews)
 		m.relist()
 	case !listed:
-	case keys.Pressed(msg, keyStart):
+	case keys.Pressed(msg, keys.Start):
 		state := m.desk.session.State()
 		return startFrom(m.desk.describe(state.Source, engine.Ref{Type: m.of.Number, ID: m.pairs[row].ID1})[0])
-	case !keys.Pressed(msg, keySame, keyNotSame, keyAllSame, keyNoneSame, keyTakeBack, keyTakeBatch):
+	case !keys.Pressed(msg, keys.InPairs...) && !keys.Pressed(msg, keys.Exclude):
 	case m.desk.session.Viewer().ReadOnly:
 		return request.Failure(sessionapi.ErrReadOnly)
-	case keys.Pressed(msg, keySame, keyNotSame):
+	case keys.Pressed(msg, keys.Same, keys.Exclude):
 		m.move(1)
-		return m.decide(keys.Pressed(msg, keySame), []int{row})
-	case keys.Pressed(msg, keyAllSame, keyNoneSame):
-		m.askScore(keys.Pressed(msg, keyAllSame), m.pairs[row].Score)
+		return m.decide(keys.Pressed(msg, keys.Same), []int{row})
+	case keys.Pressed(msg, keys.AllSame, keys.NoneSame):
+		m.askScore(keys.Pressed(msg, keys.AllSame), m.pairs[row].Score)
 	default:
-		return m.takeBack(row, keys.Pressed(msg, keyTakeBatch))
+		return m.takeBack(row, keys.Pressed(msg, keys.UndecideAll))
 	}
 	return nil
 }

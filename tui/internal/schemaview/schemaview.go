@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
 	"striate/engine"
@@ -14,6 +15,7 @@ import (
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/schema"
+	"striate/tui/internal/command"
 	"striate/tui/internal/keys"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/pictureview"
@@ -86,6 +88,8 @@ func (m *Model) Update(msg tea.Msg) tea.Msg {
 	switch {
 	case keys.Pressed(msg, keys.Choose) && chosen:
 		return choice.Pick.(start).request()
+	case keys.Pressed(msg, keys.Help) && idle:
+		return command.Find(command.Help)
 	case clicked:
 		m.click(image.Pt(click.X-theme.InsetX, click.Y-theme.InsetY-1))
 	case wheeled || keys.Pressed(msg, keys.Scroll):
@@ -228,6 +232,15 @@ func (m *Model) View() []string {
 		Title: "Schema", Note: m.chart.Beyond(t), Focused: true, Width: m.size.X, Height: m.size.Y,
 		Lines: slices.Concat([]string{search}, m.chart.Lines(t, true, nil), m.below()),
 	})
+}
+
+// Keys lists the dialogue's keys, for the help.
+func Keys() []key.Binding {
+	return []key.Binding{
+		keys.Saying("start a pattern from the type or the link", keys.Choose),
+		keys.Saying("select the type, to draw only its links, or draw all again", keys.Select),
+		keys.Saying("go to the list of the type's links and properties, and back", keys.Pane),
+	}
 }
 
 // Hints lists the dialogue's keys.

@@ -3,85 +3,56 @@ package tour
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
-	"striate/engine"
-	"striate/internal/lang/ast"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
-	"striate/schema"
-	"striate/tui/internal/welcome"
 )
 
 // Progress is what the user has done so far.
 type Progress struct {
 	sessionapi.State
-	MatchDrawn bool
+	InPicture bool
 }
 
-// Model is a tour. The zero Model is one that has ended.
+// Model is a tour. The zero Model is one that has ended. As a message, it asks to be shown.
 type Model struct {
 	stops []stop
 	at    int
+	began Progress // the stop that is on show
 }
 
 type stop struct {
 	advice string
-	done   func(Progress) bool
+	done   func(before, now Progress) bool
 }
 
-// New starts a tour of a graph, from an empty pattern.
-func New(catalog *engine.Catalog, first welcome.FirstMove) Model {
-	link, value := suggest(catalog, first.Type)
-	has := func(test func(ast.Element) bool) func(Progress) bool {
-		return func(p Progress) bool { return slices.ContainsFunc(p.Pattern.Elements, test) }
-	}
+// New returns a tour that starts with typing an example, from an empty pattern.
+func New(e Example) Model {
+	changed := func(before, now Progress) bool { return now.Revision != before.Revision && !now.Blank() }
 	return Model{stops: []stop{
 		{
-			"A question starts with a kind of thing. Type `" + first.Letters + "` and press `enter`.",
-			func(p Progress) bool { return !p.Blank() },
+			"Type `" + e.Sentence + "` and press `enter`. A question in plain words is drawn as a pattern.",
+			func(_, now Progress) bool { return !now.Blank() },
 		},
 		{
-			"Follow a link: type " + link + " and press `enter`. " +
+			"Go on in short moves: type " + e.narrowing() + " and press `enter`. " +
 				"Each number says how many matches that move would leave.",
-			has(func(e ast.Element) bool { return e.Kind.IsLink() || len(catalog.Links) == 0 }),
+			changed,
 		},
 		{
-			"Narrow it down: type " + value + " and press `enter`. " +
-				"The sentence under the diagram says what you have asked.",
-			has(func(e ast.Element) bool { return e.Con != nil }),
+			"Press `tab` to go to the results, and then `5` to see them as a link chart.",
+			func(_, now Progress) bool { return now.InPicture },
 		},
 		{
-			"Press `tab` for the results, and `enter` on a row to see that match drawn into the diagram.",
-			func(p Progress) bool { return p.MatchDrawn },
+			"Arrows walk the chart, and `+` adds neighbours. To keep these " + e.Noun + " as a set, " +
+				"press `K` and `enter`, and give it a name.",
+			func(before, now Progress) bool { return now.Source != before.Source }, // it has the set
 		},
 		{
-			"Every step can be taken back. Press `ctrl+z` now.",
-			func(p Progress) bool { return len(p.Undone) > 0 },
+			"A set starts the next question. Press `ctrl+n`, type its name and press `enter`.",
+			func(before, now Progress) bool { return changed(before, now) && len(now.Report.AttachedRead()) > 0 },
 		},
 	}}
-}
-
-// suggest returns what to type for a link from a type and for a constraint on what it leads to,
-// as far as the graph has them.
-func suggest(catalog *engine.Catalog, from *schema.EntityType) (link, value string) {
-	link, value = "the name of one in the list", "a property's name or one of its values"
-	found := false
-	for _, kind := range catalog.Links {
-		to := catalog.Schema.Entity(kind.To)
-		if kind.From != from.Number || to == from || to.Number == schema.NullEntity {
-			continue
-		}
-		i := slices.IndexFunc(to.Properties, func(p schema.Property) bool { return len(p.Type.Categories) > 0 })
-		if !found || i >= 0 {
-			found, link = true, "`"+strings.ToLower(to.Label())+"`"
-		}
-		if i >= 0 {
-			return link, "`" + to.Properties[i].Type.Categories[0].Display + "`"
-		}
-	}
-	return link, value
 }
 
 // Running reports whether there is advice to show.
@@ -89,8 +60,8 @@ func (m *Model) Running() bool { return m.at < len(m.stops) }
 
 // Advance passes the stops that are done, and reports whether that ended the tour.
 func (m *Model) Advance(p Progress) (ended bool) {
-	for m.Running() && m.stops[m.at].done(p) {
-		m.at++
+	for m.Running() && m.stops[m.at].done(m.began, p) {
+		m.at, m.began = m.at+1, p
 		ended = !m.Running()
 	}
 	return ended

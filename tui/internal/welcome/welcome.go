@@ -97,7 +97,7 @@ func (m *Model) viewAdvice(width, height int) []string {
 		return append(lines, t.Paragraph(wait, t.Dim, width)...)
 	}
 	if first := m.firstMove(); first.Type != nil {
-		const advice = "Type `%s` and press `enter` to list every %s, or type a name or a question."
+		const advice = "Type `%s` and press `enter` to list every %s, or type a question."
 		lines = append(lines, t.Instruction(fmt.Sprintf(advice, first.Letters, words.EntityNoun(first.Type)), width)...)
 	}
 	const next = "Then keep typing what should come next. The results follow each step."
@@ -107,12 +107,12 @@ func (m *Model) viewAdvice(width, height int) []string {
 	if m.hasExamples() {
 		open = "open an example or earlier work"
 	}
-	for _, way := range []struct{ key, name, does string }{
-		{"f2", "/tour", "take the five-step tour"},
-		{"ctrl+o", "/open", open},
-		{"ctrl+g", "/schema", "see what is in the graph"},
+	for _, way := range []struct{ key, does string }{
+		{"f2", "take the five-step tour"},
+		{"ctrl+o", open},
+		{"ctrl+g", "see what is in the graph"},
 	} {
-		lines = append(lines, t.Fit(t.Key.Render(way.key), 8)+t.Fit(t.Key.Render(way.name), 9)+t.Dim.Render(way.does))
+		lines = append(lines, t.Fit(t.Key.Render(way.key), 8)+t.Dim.Render(way.does))
 	}
 	if len(lines) < height {
 		lines = slices.Insert(lines, 0, "")
