@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -89,6 +90,31 @@ func TestATypeThatSaysTooLittleIsRefused(t *testing.T) {
 	_, err := likely(t.Context(), open(t, "ball", table), "ball")
 	if _, ok := errors.AsType[*duplicates.TooLittleError](err); !ok {
 		t.Error(err)
+	}
+}
+
+func TestNearPlacesAndLikeCarsAreNotCopies(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	places, cars := madeup.Table{{"id", "postcode", "north", "east"}}, madeup.Table{{"id", "reg", "model", "year"}}
+	for i := range 1000 {
+		twin := i
+		if i < 6 {
+			twin = i / 2 * 2
+		}
+		id, north, east := fmt.Sprint("n", i), 53+float64(twin*7919%1000)/1000, 2+float64(twin*104729%1000)/1000
+		places = append(places, []string{
+			id, fmt.Sprint("M", twin*31%1000, " AW"),
+			fmt.Sprintf("%.3f00%d", north, 1+i%2), fmt.Sprintf("%.3f00%d", east, 1+i%2),
+		})
+		cars = append(cars, []string{
+			id, fmt.Sprintf("%X", random.Uint32()), fmt.Sprintf("Model %X", twin*7919%1000), fmt.Sprint(1000 + twin),
+		})
+	}
+	places[10][2], places[11][3] = places[20][2], places[21][3] // a column that never repeats would hardly count
+	for typeName, table := range map[string]madeup.Table{"place": places, "car": cars} {
+		if pairs, err := likely(t.Context(), open(t, typeName, table), typeName); err != nil || pairs != nil {
+			t.Errorf("%s: %v, %v", typeName, pairs, err)
+		}
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"striate/internal/resolve/names"
 	"striate/internal/resolve/romanise"
 	"striate/internal/resolve/spelling"
+	"striate/schema"
 )
 
 // Level is how far two entities agree on a property.
@@ -65,6 +66,8 @@ func (t *table) level(c *column, a, b cell) Level {
 		return Missing
 	case a.code == b.code:
 		return Same
+	case c.Type.Kind == schema.Float || c.Type.Kind == schema.Location:
+		return Different // what is measured is not spelt: neighbours share most of their digits
 	}
 	x, y := c.values[a.code], c.values[b.code]
 	if c.Role.IsName() && min(len(x), len(y)) == 1 && x[0] == y[0] {

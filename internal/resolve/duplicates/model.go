@@ -223,6 +223,12 @@ func (m *model) ceiling(i int) float64 {
 		ceiling = 1
 	}
 	found := m.levelsOf(i)
+	for c, column := range m.columns {
+		// It may number the rows or, as a registration does, the things. The data cannot tell which.
+		if column.unique && 2*column.naming > len(m.ids) && found[c] == Different {
+			ceiling = min(ceiling, 0.5)
+		}
+	}
 	mayDifferToo := func(c int) bool { return found[c] == Missing || found[c] == Close || found[c] == Similar }
 	if slices.ContainsFunc(m.identity, mayDifferToo) {
 		for _, c := range m.identity {

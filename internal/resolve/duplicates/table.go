@@ -47,6 +47,7 @@ type column struct {
 	sampled float64 // what chances that are measured on so few rows are scaled by
 	words   float64 // in the average value
 	unique  bool    // no value repeats, so the field may belong to the row and not to the thing
+	naming  int     // how many entities go by its value
 	leader  int     // a column whose value all but settles this one's, as a postcode does the town, or -1
 	partner int     // the column that values are put in by mistake, or -1
 }
@@ -85,6 +86,9 @@ func readTable(ctx context.Context, source engine.Source, options engine.Options
 				items = c.AppendTexts(items, e)
 			} else if e.Name == e.ID && isName(e.ID) {
 				items = append(items, e.ID)
+			}
+			if len(items) == 1 && items[0] == e.Name {
+				c.naming++
 			}
 			t.cells = append(t.cells, c.add(items))
 		}
