@@ -87,6 +87,22 @@ func TestAMergedEntityKeepsEveryLinkValueAndSource(t *testing.T) {
 	}
 }
 
+func TestAMergedGraphIsTheSameFromAnyFolder(t *testing.T) {
+	near := people(t)
+	dir, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	far, err := engine.Open(t.Context(), filepath.Join(dir, "t.csv"), filepath.Join(dir, "paid.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, _ := apply(t, builtin.FromGraph(near), "a=b").Checksum(t.Context())
+	if b, err := apply(t, far, "a=b").Checksum(t.Context()); a != b || err != nil {
+		t.Errorf("the checksums are %s and %s (%v)", a, b, err)
+	}
+}
+
 func TestAMergeSurvivesASnapshotAndAnotherMerge(t *testing.T) {
 	g, _, err := load.Merge(t.Context(), people(t), decide("b=d"))
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/valuetext"
@@ -121,11 +122,12 @@ func (m *merger) combine(t *schema.EntityType, s *entityStore, firsts []Entity) 
 			changed[p.Name][e] = m.kept(s, i, e)
 		}
 	}
-	texts := schema.Of(schema.List, schema.StringType)
+	texts, folder := schema.Of(schema.List, schema.StringType), s.origins.sharedFolder()
 	for _, e := range firsts {
 		for _, part := range m.parts[e] {
 			add(merges.IDsProperty, texts, e, []schema.Value{schema.NewString(m.from.EntityID(part))})
 			if origin, known := m.from.EntityOrigin(part); known {
+				origin.File = strings.TrimPrefix(origin.File, folder)
 				add(merges.SourcesProperty, texts, e, []schema.Value{schema.NewString(origin.String())})
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 )
 
 // Origin is where an entity or a relationship was read.
@@ -167,4 +168,19 @@ func (c *originColumn) at(row uint32) (Origin, bool) {
 	origin := c.sources[sort.Search(len(c.sources)-1, func(i int) bool { return code < c.sources[i+1].Line })]
 	origin.Line = code - origin.Line
 	return origin, origin.File != ""
+}
+
+// sharedFolder is what the paths of all the files start with. It depends on where the program was started, and so
+// must stay out of the data and its checksum.
+func (c *originColumn) sharedFolder() string {
+	var shared string
+	for i, source := range c.sources {
+		if i == 0 {
+			shared = source.File
+		}
+		for !strings.HasPrefix(source.File, shared) {
+			shared = shared[:len(shared)-1]
+		}
+	}
+	return shared[:strings.LastIndexAny(shared, `/\`)+1]
 }
