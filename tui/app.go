@@ -65,6 +65,7 @@ type App struct {
 	places    layout.Places
 	standIn   []string // the welcome or a preview, framed, in place of the pattern; may be nil
 	focus     focus
+	askedFrom focus // where Esc leads from the question that is open
 	zoomed    bool
 	scrolling bool // the plain arrows scroll the diagram
 

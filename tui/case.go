@@ -80,7 +80,7 @@ func (a *App) showCase(notice string) {
 }
 
 func (a *App) catchUpWithCase() {
-	a.editor.CatchUp()
+	a.tellNews(a.editor.CatchUp()) // now, and not over the notice of what the viewer asked for
 	if a.editor.Session.Viewer().Room == "" {
 		a.news.Skip(a.editor.State.News) // it is the user's own doing
 	}

@@ -113,6 +113,9 @@ func (a *App) handle(msg tea.Msg) {
 		a.handleInResults(msg)
 	case a.palette.Asking():
 		a.serve(a.palette.Update(msg))
+		if keys.Pressed(msg, keys.Back) && !a.palette.Asking() && a.editor.Runnable() {
+			a.focusOn(a.askedFrom)
+		}
 	default:
 		a.handleInPattern(msg)
 	}

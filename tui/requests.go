@@ -25,6 +25,9 @@ func (a *App) serve(asked tea.Msg) {
 	case request.Notice:
 		a.notice = r
 	case palette.Question:
+		if !a.palette.Asking() {
+			a.askedFrom = a.focus
+		}
 		a.focusOn(onPalette)
 		a.zoomed = false
 		a.palette.Ask(r)

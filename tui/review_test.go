@@ -26,6 +26,7 @@ p4,Tom Leeming,1977-09-12,4 Mill Lane,Hull
 p5,Cy Roe,1991-05-06,18 Quay Street,York
 p6,Dev Rao,1966-12-01,2 Abbey Walk,Selby
 p7,Eve Marsh,2001-07-19,77 Park Road,Leeds
+p8,Cy Roe,1950-11-30,9 Fen End,Ely
 `
 	if err := os.WriteFile(path, []byte(rows), 0o600); err != nil {
 		t.Fatal(err)
@@ -40,7 +41,7 @@ p7,Eve Marsh,2001-07-19,77 Park Road,Leeds
 func TestScreeningListsEveryNameAndKeepsTheHits(t *testing.T) {
 	d := driveCopies(t)
 	d.keys("screen names⏎")
-	d.send(tea.PasteMsg{Content: "Marsh, Eve\nC. Roe\nNobody Atall\n"})
+	d.send(tea.PasteMsg{Content: "Marsh, Eve\nD. Rao\nNobody Atall\n"})
 	d.keys("⏎")
 	d.sees("2 hits; 1 of 3 names with none", "no candidate", "the same words in another order", "town: Leeds")
 	d.keys("‹down›‹space›K‹esc›")
@@ -51,6 +52,24 @@ func TestScreeningListsEveryNameAndKeepsTheHits(t *testing.T) {
 	d.sees("Eve Marsh", "0.98")
 	d.keys("screen names⏎")
 	d.sees("go back to the names given", "screen hits again")
+}
+
+func TestNamesakesAreToldApartAndATypedNameReplacesTheUsualOne(t *testing.T) {
+	d := driveCopies(t)
+	d.keys("screen names⏎Cy Roe⏎")
+	d.sees("Cy Roe (p5)", "Cy Roe (p8)")
+	d.keys("vv")
+	d.sees("names with no hit", "There are none.")
+	d.keys("Kwatch⏎")
+	d.sees("type: in watch,")
+}
+
+func TestEscFromAVerdictLeadsBackToItsRow(t *testing.T) {
+	d := driveCopies(t)
+	d.keys("person⏎‹tab›‹down›m")
+	d.sees("on what?")
+	d.keys("‹esc›m⏎")
+	d.sees("On the match A Anne Leeming", "dismissed")
 }
 
 func TestPairsAreDecidedAndTakenBack(t *testing.T) {
@@ -65,20 +84,20 @@ func TestPairsAreDecidedAndTakenBack(t *testing.T) {
 	d.keys("duplicates⏎")
 	d.sees("Duplicates of person", "4 Mill Lane", "person.csv, line 2", "same      for +")
 	d.keys("=")
-	people(6)
-	d.keys(">‹ctrl+u›0.8")
-	d.sees("Enter accepts 2 pairs.")
+	people(7)
+	d.keys(">0.8")
+	d.sees("Enter merges 2 pairs.")
 	d.keys("⏎")
-	people(5)
-	d.keys("D")
 	people(6)
+	d.keys("D")
+	people(7)
 	d.keys("x")
 	d.sees("not the same", "apart through others")
 	d.keys("=")
 	d.sees("same, but stopped")
-	people(6)
+	people(7)
 	d.keys("g‹delete›")
-	d.sees("took back the pair of person p1 and p2")
+	d.sees("took back the pair Ann Leeming and Anne Leeming (person p1 and p2)")
 	if made, err := decisions.Read(d.app.editor.Session.State().Case); len(made) != 2 || err != nil {
 		t.Error(made, err)
 	}

@@ -68,14 +68,19 @@ func (a *App) catchUp() {
 			a.offerMoves()
 		}
 	}
-	if news := a.news.Tell(a.editor.State.News, a.editor.Session.Viewer()); news != "" && (changed || !a.notice.Fault) {
-		a.tell(news)
-	}
+	a.tellNews(changed)
 	a.jobs.Do(a.results.SetNotes(a.editor.State.Verdicts))
 	if open, ok := a.dialogue.(*notes.Model); ok {
 		open.Refresh()
 	}
 	a.keepFollowing()
+}
+
+// tellNews leaves a fault on show, unless the pattern that it was about has changed.
+func (a *App) tellNews(changed bool) {
+	if news := a.news.Tell(a.editor.State.News, a.editor.Session.Viewer()); news != "" && (changed || !a.notice.Fault) {
+		a.tell(news)
+	}
 }
 
 func (a *App) keepFollowing() {

@@ -96,7 +96,8 @@ func TestAGuestSeesOnlyTheNamesOfFiles(t *testing.T) {
 		client := s.dial(ann)
 		check := func() {
 			for _, line := range []string{
-				"export report --format json", "export report --format graphml", "export report --origins", "report report",
+				"export report --format json", "export report --format graphml", "export report --origins",
+				"report report",
 			} {
 				got := execute(t, client, line, "").stdout
 				wantText(t, got, "calls.csv (2)")

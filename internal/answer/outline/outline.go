@@ -41,6 +41,14 @@ func Entity(report *check.Report, tag string) *check.Facts {
 	return found
 }
 
+// Reported lists the entities that an answer has, one element for each tag.
+func Reported(report *check.Report) []*check.Facts {
+	return slices.DeleteFunc(InOrder(report), func(f *check.Facts) bool {
+		e := f.Element
+		return !e.Kind.IsEntity() || e.Latent || f.Hidden || f.Segment != 0 || f != Entity(report, e.Tag)
+	})
+}
+
 // Definer returns the first element that defines {n}.
 func Definer(report *check.Report, tag int) *check.Facts {
 	return report.Elements[report.Values[tag].DefinedBy[0]]

@@ -115,7 +115,7 @@ func Layer(ctx context.Context, under engine.Source, files casefile.Files) (engi
 		about := "from screening " + h.From
 		if checksum != h.Graph {
 			about += ", before the graph changed"
-			const stale = "the graph has changed since the list %q was screened, by new data or a merge: screen it again"
+			const stale = "the graph has changed since the list %q was screened (data or merges): screen it again"
 			warnings = append(warnings, fmt.Sprintf(stale, name))
 		}
 		both, err := attachmentsOf(ctx, under, name, about, items)

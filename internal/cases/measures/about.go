@@ -24,19 +24,12 @@ func (p plan) about(r measure.Result) string {
 		parts = append(parts, words.List(both, "and")+" taken both ways")
 	}
 	if r.Unweighed > 0 {
-		parts = append(parts, counted(r.Unweighed, "link", "links")+" with no "+p.weight.Label()+" left out")
+		parts = append(parts, words.Count(r.Unweighed, "link")+" with no "+p.weight.Label()+" left out")
 	}
 	if p.unknown > 0 {
-		parts = append(parts, counted(int(p.unknown), "link", "links")+" with an unknown party left out")
+		parts = append(parts, words.Count(p.unknown, "link")+" with an unknown party left out")
 	}
 	return strings.Join(parts, "; ")
-}
-
-func counted(n int, one, several string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return words.Figure(n) + " " + several
 }
 
 func (p plan) bothWays() (labels []string) {
@@ -83,8 +76,8 @@ func (p plan) extent(r measure.Result) string {
 	for _, t := range p.links {
 		labels = append(labels, t.Label())
 	}
-	return fmt.Sprintf("over %s's %s (%s) and %s", p.subject(), counted(r.Links, "link", "links"),
-		strings.Join(labels, ", "), counted(len(r.Values), "entity", "entities"))
+	return fmt.Sprintf("over %s's %s (%s) and %s", p.subject(), words.Count(r.Links, "link"),
+		strings.Join(labels, ", "), words.Count(len(r.Values), "entity"))
 }
 
 func (p plan) method(r measure.Result) string {
@@ -100,10 +93,10 @@ func (p plan) method(r measure.Result) string {
 		return "not normalised, each ordered pair once, and parallel links as one"
 	case measure.Community:
 		return fmt.Sprintf("%s by the Leiden method, the largest first, with modularity %.3f",
-			counted(r.Groups, "community", "communities"), r.Modularity)
+			words.Count(r.Groups, "community"), r.Modularity)
 	}
 	if p.direction == measure.Both {
-		return counted(r.Groups, "component", "components") + ", the largest first"
+		return words.Count(r.Groups, "component") + ", the largest first"
 	}
-	return counted(r.Groups, "strong component", "strong components") + ", the largest first"
+	return words.Count(r.Groups, "strong component") + ", the largest first"
 }

@@ -3,7 +3,6 @@ package casework
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -81,11 +80,8 @@ func (w Work) Overview() tea.Msg {
 func (w Work) holdings() string {
 	var parts []string
 	add := func(n int, noun string) {
-		if n > 1 {
-			noun = words.Plural(noun)
-		}
 		if n > 0 {
-			parts = append(parts, fmt.Sprint(n, " ", noun))
+			parts = append(parts, words.Count(n, noun))
 		}
 	}
 	for _, kind := range []casefile.Kind{casefile.Questions, casefile.Sets, casefile.Measures, casefile.Lists} {

@@ -26,33 +26,32 @@ func (w Work) Note(read resultspane.Notable) tea.Msg {
 	if read == nil {
 		return request.Notice{Text: "Go to a row in the results (tab), and press m there."}
 	}
-	return request.Task{Doing: "Reading the row", Run: func(ctx context.Context, _ func(string)) tea.Msg {
-		var options [][]notes.About
-		err := w.Session.Work(ctx, func(ctx context.Context, _ engine.Options) (err error) {
-			options, err = read(ctx)
-			return err
-		})
-		switch {
-		case err != nil:
-			return request.Failure(err)
-		case len(options) == 0:
-			return request.Notice{Text: "There is no entity, link or match here to put a note on."}
-		case len(options) == 1:
-			return w.noteOn(options[0], request.ToResults{})
+	job := func(ctx context.Context, _ engine.Options, _ func(string)) (tea.Msg, error) {
+		options, err := read(ctx)
+		return w.askWhich(options), err
+	}
+	return request.Work(w.Session, "Reading the row", job)
+}
+
+func (w Work) askWhich(options [][]notes.About) tea.Msg {
+	switch len(options) {
+	case 0:
+		return request.Notice{Text: "There is no entity, link or match here to put a note on."}
+	case 1:
+		return w.noteOn(options[0], request.ToResults{})
+	}
+	var choices []palette.Choice
+	for _, things := range options {
+		c := palette.Choice{Words: describe(things), Pick: w.noteOn(things, request.ToResults{})}
+		if thing := w.State.Verdicts.On(things[0]); thing != nil && len(things) == 1 {
+			c.Detail, c.Help = string(thing.Verdict()), thing.Said()
 		}
-		var choices []palette.Choice
-		for _, things := range options {
-			c := palette.Choice{Words: describe(things), Pick: w.noteOn(things, request.ToResults{})}
-			if thing := w.State.Verdicts.On(things[0]); thing != nil && len(things) == 1 {
-				c.Detail, c.Help = string(thing.Verdict()), thing.Said()
-			}
-			choices = append(choices, c)
-		}
-		return palette.Question{
-			Title: "A verdict or a note on what?", Verb: "choose", Shape: palette.FullWidth,
-			Search: palette.Among(choices...),
-		}
-	}}
+		choices = append(choices, c)
+	}
+	return palette.Question{
+		Title: "A verdict or a note on what?", Hint: "search", Verb: "choose", Shape: palette.FullWidth,
+		Search: palette.Among(choices...),
+	}
 }
 
 func describe(things []notes.About) string {

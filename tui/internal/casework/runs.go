@@ -51,7 +51,7 @@ func (w Work) Refresh() tea.Msg {
 		w.State = w.Session.State()
 		said := []string{runs.Summary(results) + "."}
 		if read := w.State.Base.Catalog().Notes; len(read) > 0 { // the first says if any rows were rejected
-			said[0] += " " + w.State.Stamp.Shorten(read[0]) + "."
+			said[0] += " " + read[0] + "."
 		}
 		for _, warning := range w.State.Opened().Graph.Warnings() {
 			said = append(said, "Warning: "+warning+".")

@@ -97,12 +97,8 @@ func showings(b builderapi.Builder, e *editor.Editor, p schema.Property) (choice
 		return nil
 	}
 	wanted := "show " + p.Label()
-	for _, facts := range outline.InOrder(e.State.Report) {
+	for _, facts := range outline.Reported(e.State.Report) {
 		entity := facts.Element
-		if !entity.Kind.IsEntity() || entity.Latent || facts.Hidden ||
-			facts != outline.Entity(e.State.Report, entity.Tag) {
-			continue
-		}
 		for _, offer := range b.At(e.Pattern(), entity.ID).Search(wanted).Offers {
 			if offer.Words == wanted && offer.Move != nil {
 				choices = append(choices, palette.Choice{

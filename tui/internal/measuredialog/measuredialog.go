@@ -220,28 +220,22 @@ func (d dialog) weightWords(weight schema.Property) string {
 
 func (d dialog) take(spec measures.Spec, ofAnswer bool) request.Task {
 	doing, source := "Measuring "+string(d.kind), d.state.Source
-	return request.Task{Doing: doing, Run: func(ctx context.Context, say func(string)) tea.Msg {
-		var keep request.Keep
-		err := d.session.Work(ctx, func(ctx context.Context, options engine.Options) (err error) {
-			spec := spec
-			if ofAnswer {
-				if spec.Question, err = measures.QuestionOf(ctx, source, d.state.Checked()); err != nil {
-					return err
-				}
-			}
-			m, err := measures.Take(ctx, source, spec, options, func(percent int) {
-				say(fmt.Sprintf("%s, %d%%", doing, percent))
-			})
-			if err != nil {
-				return err
-			}
-			keep = request.Keep{Label: "measured " + m.Attachment.Name, Then: KeptMsg{m.Attachment.Name}}
-			keep.Change, err = m.Put(ctx, source)
-			return err
-		})
-		if err != nil {
-			return request.Failure(fmt.Errorf("not measured: %w", err))
+	job := func(ctx context.Context, o engine.Options, say func(string)) (tea.Msg, error) {
+		progress := func(percent int) { say(fmt.Sprintf("%s, %d%%", doing, percent)) }
+		spec := spec
+		var m measures.Measure
+		var err error
+		if ofAnswer {
+			spec.Question, err = measures.QuestionOf(ctx, source, d.state.Checked())
 		}
-		return keep
-	}}
+		if err == nil {
+			m, err = measures.Take(ctx, source, spec, o, progress)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("not measured: %w", err)
+		}
+		put, err := m.Put(ctx, source)
+		return request.Keep{Label: "measured " + m.Attachment.Name, Change: put, Then: KeptMsg{m.Attachment.Name}}, err
+	}
+	return request.Work(d.session, doing, job)
 }

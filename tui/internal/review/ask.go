@@ -81,26 +81,10 @@ func (d *Desk) readings(text string, files bool) palette.Listing {
 	return listing
 }
 
-// work is a task within the session's limits that ends by opening a screen.
-func (d *Desk) work(doing string, run func(context.Context, engine.Options, func(string)) (tea.Msg, error)) tea.Msg {
-	session := d.session
-	return request.Task{Doing: doing, Run: func(ctx context.Context, say func(string)) tea.Msg {
-		var screen tea.Msg
-		err := session.Work(ctx, func(ctx context.Context, options engine.Options) (err error) {
-			screen, err = run(ctx, options, say)
-			return err
-		})
-		if err != nil {
-			return request.Failure(err)
-		}
-		return Leave{screen}
-	}}
-}
-
 // screen is the task of screening a list. Kept is the name that it has in the case, if any.
 func (d *Desk) screen(kept string, read func() (screening.List, error)) tea.Msg {
 	session := d.session
-	return d.work("Screening", func(ctx context.Context, o engine.Options, say func(string)) (tea.Msg, error) {
+	job := func(ctx context.Context, o engine.Options, say func(string)) (tea.Msg, error) {
 		list, err := read()
 		if err != nil {
 			return nil, err
@@ -112,8 +96,9 @@ func (d *Desk) screen(kept string, read func() (screening.List, error)) tea.Msg 
 		if err != nil {
 			return nil, err
 		}
-		return newCandidates(d, state, kept, list, found), nil
-	})
+		return Leave{newCandidates(d, state, kept, list, found)}, nil
+	}
+	return request.Work(session, "Screening", job)
 }
 
 // AskType asks among which entities to look for duplicates.
@@ -135,20 +120,23 @@ func (d *Desk) AskType() tea.Msg {
 	case 1:
 		return choices[0].Pick
 	}
-	return palette.Question{Title: "Find duplicates of", Hint: "a type", Verb: "find",
-		Search: palette.Among(choices...)}
+	return palette.Question{
+		Title: "Find duplicates of", Hint: "a type", Verb: "find", Shape: palette.FullWidth,
+		Search: palette.Among(choices...),
+	}
 }
 
 func (d *Desk) find(base engine.Source, t *schema.EntityType) tea.Msg {
 	const doing = "Looking for duplicates"
-	return d.work(doing, func(ctx context.Context, o engine.Options, say func(string)) (tea.Msg, error) {
+	job := func(ctx context.Context, o engine.Options, say func(string)) (tea.Msg, error) {
 		options := duplicates.Options{Options: o, Least: weakPair,
 			Progress: func(step string) { say(doing + ": " + step) }}
 		pairs, err := duplicates.Find(ctx, base, t, options)
-		none := "No two are alike enough."
+		none := "No two are alike enough. Only properties are compared, and not links."
 		if _, tooLittle := errors.AsType[*duplicates.TooLittleError](err); tooLittle {
 			none, err = "Not searched: "+err.Error()+".", nil // its decisions can still be taken back
 		}
-		return &Pairs{list: list{theme: d.theme}, desk: d, base: base, of: t, pairs: pairs, none: none}, err
-	})
+		return Leave{newPairs(d, base, t, pairs, none)}, err
+	}
+	return request.Work(d.session, doing, job)
 }

@@ -30,13 +30,15 @@ type Candidates struct {
 	base, source engine.Source
 	kept         string // the name of its set, once it has one
 	names        screening.List
-	rows         []candidate
-	unmatched    []bool // beside the names: no candidate is a hit
+	found        []candidate // the rows
+	widest       [2]int      // of the listed names, and of the candidates
+	unmatched    []bool      // beside the names: no candidate is a hit
 }
 
 // candidate is one row. A name with no candidate has a row with no entity.
 type candidate struct {
 	screening.Candidate
+	label string // its name, and its id if another candidate for the query has that name
 	query int
 	hit   bool
 	more  int // weaker ones that are not listed
@@ -45,28 +47,42 @@ type candidate struct {
 // mostWeak is how many candidates below the threshold are listed for a name.
 const mostWeak = 5
 
-var candidateViews = []string{"", "hits", "names with no hit"}
-
 func newCandidates(
 	d *Desk, state sessionapi.State, kept string, names screening.List, found [][]screening.Candidate,
 ) *Candidates {
 	m := &Candidates{list: list{theme: d.theme}, desk: d, base: state.Base, source: state.Source, kept: kept,
 		names: names}
 	for query, all := range found {
-		weak := 0
+		weak, namesakes := 0, map[string]int{}
+		for _, c := range all {
+			namesakes[c.Name]++
+		}
 		for _, c := range all {
 			if c.Score < screening.Threshold {
 				weak++
 			}
+			label := c.Name
+			if namesakes[c.Name] > 1 {
+				label += " (" + c.ID + ")"
+			}
 			if weak > mostWeak {
-				m.rows[len(m.rows)-1].more++
+				m.found[len(m.found)-1].more++
 			} else {
-				m.rows = append(m.rows, candidate{Candidate: c, query: query, hit: weak == 0})
+				m.found = append(m.found, candidate{Candidate: c, label: label, query: query, hit: weak == 0})
 			}
 		}
 		if len(all) == 0 {
-			m.rows = append(m.rows, candidate{query: query})
+			m.found = append(m.found, candidate{label: "no candidate", query: query})
 		}
+	}
+	for _, c := range m.found {
+		m.widest[0] = max(m.widest[0], theme.Width(names.Queries[c.query].Name), len("listed"))
+		m.widest[1] = max(m.widest[1], theme.Width(c.label), len("candidate"))
+	}
+	m.rows, m.views = len(m.found), []view{
+		everyRow,
+		{"hits", func(row int) bool { return m.found[row].hit }},
+		{"names with no hit", func(row int) bool { return m.unmatched[m.found[row].query] }},
 	}
 	m.relist()
 	return m
@@ -74,12 +90,10 @@ func newCandidates(
 
 func (m *Candidates) relist() {
 	m.unmatched = slices.Repeat([]bool{true}, len(m.names.Queries))
-	for _, c := range m.rows {
+	for _, c := range m.found {
 		m.unmatched[c.query] = m.unmatched[c.query] && !c.hit
 	}
-	m.show(len(m.rows), func(row int) bool {
-		return [...]bool{true, m.rows[row].hit, m.unmatched[m.rows[row].query]}[m.view]
-	})
+	m.show()
 }
 
 // Update takes one input. It returns a request, or nil.
@@ -89,16 +103,13 @@ func (m *Candidates) Update(msg tea.Msg) tea.Msg {
 	}
 	row, listed := m.current()
 	switch {
-	case keys.Pressed(msg, keys.View):
-		m.view = (m.view + 1) % len(candidateViews)
-		m.relist()
 	case keys.Pressed(msg, keys.Keep):
 		return m.askName()
 	case !listed:
 	case keys.Pressed(msg, keys.Start):
-		return startFrom(engine.Entity{Ref: m.rows[row].Ref, Name: m.rows[row].Name})
-	case keys.Pressed(msg, keys.Select) && m.rows[row].ID != "":
-		m.rows[row].hit = !m.rows[row].hit
+		return startFrom(engine.Entity{Ref: m.found[row].Ref, Name: m.found[row].Name})
+	case keys.Pressed(msg, keys.Select) && m.found[row].ID != "":
+		m.found[row].hit = !m.found[row].hit
 		m.relist()
 	}
 	return nil
@@ -106,7 +117,7 @@ func (m *Candidates) Update(msg tea.Msg) tea.Msg {
 
 func (m *Candidates) hits() (found [][]screening.Candidate, count int) {
 	found = make([][]screening.Candidate, len(m.names.Queries))
-	for _, c := range m.rows {
+	for _, c := range m.found {
 		if c.hit {
 			found[c.query], count = append(found[c.query], c.Candidate), count+1
 		}
@@ -153,7 +164,7 @@ func (m *Candidates) SetSize(size image.Point) {
 	var lines []string
 	add := func(text string, ink theme.Ink) { lines = append(lines, t.Paragraph(text, ink, width)...) }
 	if row, listed := m.current(); listed {
-		c := m.rows[row]
+		c := m.found[row]
 		q := m.names.Queries[c.query]
 		add("Listed: "+strings.Join(slices.Concat([]string{q.Name}, q.Aliases, q.Born, q.Countries), ", "), t.Strong)
 		if c.ID == "" {
@@ -161,7 +172,11 @@ func (m *Candidates) SetSize(size image.Point) {
 		} else {
 			add(fmt.Sprintf("Found: %s (%s %s)", c.Name, m.typeOf(c), c.ID), t.Strong)
 			add(scoreText(c.Score)+": "+c.Why, t.Accent)
-			add(m.profile(c.Ref), theme.Ink{})
+			e := m.desk.describe(m.source, c.Ref)[0]
+			add(m.profile(e), theme.Ink{})
+			if e.Origin != "" {
+				add("from "+sourceOf(e), t.Dim)
+			}
 		}
 		if c.more > 0 {
 			add("Not listed: "+words.Count(c.more, "weaker candidate")+" for this name.", t.Dim)
@@ -177,8 +192,7 @@ func (m *Candidates) typeOf(c candidate) string {
 	return m.source.Catalog().Schema.Entity(c.Type).Label()
 }
 
-func (m *Candidates) profile(ref engine.Ref) string {
-	e := m.desk.describe(m.source, ref)[0]
+func (m *Candidates) profile(e engine.Entity) string {
 	if e.ID == "" {
 		return ""
 	}
@@ -187,9 +201,6 @@ func (m *Candidates) profile(ref engine.Ref) string {
 		if texts := f.AppendTexts(nil, &e); texts != nil {
 			facts = append(facts, f.Label+": "+strings.Join(texts, ", "))
 		}
-	}
-	if e.Origin != "" {
-		facts = append(facts, "from "+sourceOf(e))
 	}
 	return strings.Join(facts, "; ")
 }
@@ -202,7 +213,7 @@ func (m *Candidates) View() []string {
 	if m.width() < 2*widest+2*fixed {
 		side = (m.width() - fixed) * 2 / 5
 	}
-	widths := []int{side, 6, side}
+	widths := []int{min(side, m.widest[0]), 6, min(side, m.widest[1])}
 	_, count := m.hits()
 	unmatched := 0
 	for _, is := range m.unmatched {
@@ -212,17 +223,16 @@ func (m *Candidates) View() []string {
 	}
 	note := fmt.Sprintf("%s; %s of %s with none", words.Count(count, "hit"), words.Figure(unmatched),
 		words.Count(len(m.unmatched), "name"))
-	title := strings.TrimSuffix("Screening "+m.names.From+": "+candidateViews[m.view], ": ")
-	return m.frame(title, note, m.columns(widths, "listed", " score", "candidate", "why"), "There are none.",
+	return m.frame("Screening "+m.names.From, note, m.columns(widths, "listed", " score", "candidate", "why"), "",
 		func(row int) (string, theme.Ink) {
-			c, name := m.rows[row], m.names.Queries[m.rows[row].query].Name
+			c, name := m.found[row], m.names.Queries[m.found[row].query].Name
 			switch {
 			case c.ID == "":
-				return m.columns(widths, name, "", "no candidate"), t.Dim
+				return m.columns(widths, name, "", c.label), t.Dim
 			case c.hit:
-				return m.columns(widths, name, t.Bullet+" "+scoreText(c.Score), c.Name, c.Why), theme.Ink{}
+				return m.columns(widths, name, t.Bullet+" "+scoreText(c.Score), c.label, c.Why), theme.Ink{}
 			}
-			return m.columns(widths, name, t.Hollow+" "+scoreText(c.Score), c.Name, c.Why), t.Dim
+			return m.columns(widths, name, t.Hollow+" "+scoreText(c.Score), c.label, c.Why), t.Dim
 		})
 }
 

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"image"
 	"strconv"
 	"strings"
@@ -22,9 +23,12 @@ type list struct {
 	theme *theme.Theme
 	size  image.Point // with the frame
 
+	rows  int
+	views []view // the first lists every row
+	view  int
+
 	shown       []int // the rows that the view lists
 	cursor, top int   // in shown
-	view        int
 
 	details []string
 	room    int  // the most lines that details have needed, so that the rows do not jump about
@@ -33,17 +37,27 @@ type list struct {
 	prompt  *prompt
 }
 
+// view is a choice of rows.
+type view struct {
+	name  string
+	lists func(row int) bool
+}
+
+var everyRow = view{lists: func(int) bool { return true }}
+
 // prompt is a question on the last line.
 type prompt struct {
 	field.Field
 	label  string
+	usual  string                   // the answer if nothing is typed
 	effect func(text string) string // says what Enter would do
 	answer func(text string) tea.Msg
 }
 
-func (l *list) ask(label, initial string, effect func(string) string, answer func(string) tea.Msg) {
-	l.prompt = &prompt{label: label, effect: effect, answer: answer}
-	l.prompt.Set(initial)
+func (p *prompt) text() string { return cmp.Or(strings.TrimSpace(p.Text()), p.usual) }
+
+func (l *list) ask(label, usual string, effect func(string) string, answer func(string) tea.Msg) {
+	l.prompt = &prompt{label: label, usual: usual, effect: effect, answer: answer}
 }
 
 // Back closes the innermost thing that is open within the dialogue, and reports whether there was one.
@@ -61,12 +75,12 @@ func (l *list) current() (row int, ok bool) {
 	return l.shown[l.cursor], true
 }
 
-// show lists the rows that pass a test, and keeps the cursor on its row or the next.
-func (l *list) show(rows int, passes func(row int) bool) {
+// show lists the rows of the view, and keeps the cursor on its row or the next.
+func (l *list) show() {
 	was, _ := l.current()
 	l.shown, l.cursor = l.shown[:0], 0
-	for row := range rows {
-		if passes(row) {
+	for row := range l.rows {
+		if l.views[l.view].lists(row) {
 			if l.shown = append(l.shown, row); row < was {
 				l.cursor++
 			}
@@ -89,7 +103,7 @@ func (l *list) update(msg tea.Msg) (tea.Msg, bool) {
 	case l.prompt != nil && keys.Pressed(msg, keys.Choose):
 		p := l.prompt
 		l.prompt = nil
-		return p.answer(strings.TrimSpace(p.Text())), true
+		return p.answer(p.text()), true
 	case l.prompt != nil:
 		l.prompt.Update(msg)
 		return nil, true
@@ -97,6 +111,10 @@ func (l *list) update(msg tea.Msg) (tea.Msg, bool) {
 		return command.Find(command.Help), true
 	case keys.Pressed(msg, keys.Enter, keys.Open):
 		l.whole, l.scroll = !l.whole, 0
+		return nil, true
+	case keys.Pressed(msg, keys.View):
+		l.view = (l.view + 1) % len(l.views)
+		l.show()
 		return nil, true
 	case clicked:
 		const above = 3 // the app's header, the frame and the headings
@@ -144,7 +162,9 @@ func (l *list) setDetails(lines []string) {
 func (l *list) frame(title, note, headings, empty string, row func(int) (string, theme.Ink)) []string {
 	t, width := l.theme, l.width()
 	var lines []string
-	if !l.whole {
+	if l.rows == 0 {
+		lines = t.Paragraph(empty, theme.Ink{}, width)
+	} else if !l.whole {
 		lines = append(lines, t.Strong.Render(t.Cut("  "+headings, width)))
 		for at := l.top; at < min(l.top+l.rowsShown(), len(l.shown)); at++ {
 			text, ink := row(l.shown[at])
@@ -155,7 +175,7 @@ func (l *list) frame(title, note, headings, empty string, row func(int) (string,
 			lines = append(lines, ink.Render(t.Fit(pointer+text, width)))
 		}
 		if len(l.shown) == 0 {
-			lines = append(lines, t.Dim.Render(t.Cut("  "+empty, width)))
+			lines = append(lines, t.Dim.Render(t.Cut("  There are none.", width)))
 		}
 		lines = append(lines, t.Border.Render(strings.Repeat(t.Horizontal, max(width, 0))))
 	}
@@ -163,8 +183,11 @@ func (l *list) frame(title, note, headings, empty string, row func(int) (string,
 	if p := l.prompt; p != nil {
 		lines = append(lines, make([]string, max(l.height()-len(lines), 0))...)
 		label := t.Strong.Render(p.label) + " "
-		lines = append(lines, label+p.View(t, width-theme.Width(label), "", true),
-			t.Warning.Render(t.Cut(t.Plain(p.effect(strings.TrimSpace(p.Text()))), width)))
+		lines = append(lines, label+p.View(t, width-theme.Width(label), t.Plain(p.usual), true),
+			t.Warning.Render(t.Cut(t.Plain(p.effect(p.text())), width)))
+	}
+	if name := l.views[l.view].name; name != "" {
+		title += ": " + name
 	}
 	pane := theme.Pane{
 		Title: t.Plain(title), Note: t.Plain(note), Focused: true, Width: l.size.X, Height: l.size.Y, Lines: lines,
@@ -180,6 +203,8 @@ func (l *list) hints(own ...string) []theme.Hint {
 	switch {
 	case l.prompt != nil:
 		return theme.HintsOf("enter", "confirm", "esc", "back")
+	case l.rows == 0:
+		return theme.HintsOf("esc", "close")
 	case l.whole:
 		return theme.HintsOf(append([]string{"↑↓", "scroll", "esc", "back"}, own...)...)
 	}

@@ -38,7 +38,15 @@ type Pairs struct {
 	open     int
 }
 
-var pairViews = []string{"", "open", "decided"}
+func newPairs(d *Desk, base engine.Source, of *schema.EntityType, pairs []duplicates.Pair, none string) *Pairs {
+	m := &Pairs{list: list{theme: d.theme}, desk: d, base: base, of: of, pairs: pairs, none: none}
+	m.views = []view{
+		everyRow,
+		{"open", func(row int) bool { return m.statuses[row] == merges.Open }},
+		{"decided", func(row int) bool { return m.statuses[row] != merges.Open }},
+	}
+	return m
+}
 
 // catchUp follows the case's decisions, whoever makes them.
 func (m *Pairs) catchUp() {
@@ -66,14 +74,8 @@ func (m *Pairs) catchUp() {
 			m.open++
 		}
 	}
-	m.relist()
-}
-
-func (m *Pairs) relist() {
-	m.show(len(m.pairs), func(row int) bool {
-		isOpen := m.statuses[row] == merges.Open
-		return [...]bool{true, isOpen, !isOpen}[m.view]
-	})
+	m.rows = len(m.pairs)
+	m.show()
 }
 
 // Update takes one input. It returns a request, or nil.
@@ -83,9 +85,6 @@ func (m *Pairs) Update(msg tea.Msg) tea.Msg {
 	}
 	row, listed := m.current()
 	switch {
-	case keys.Pressed(msg, keys.View):
-		m.view = (m.view + 1) % len(pairViews)
-		m.relist()
 	case !listed:
 	case keys.Pressed(msg, keys.Start):
 		state := m.desk.session.State()
@@ -119,7 +118,8 @@ func (m *Pairs) decide(same bool, rows []int) tea.Msg {
 // call names some pairs for the log.
 func (m *Pairs) call(made []merges.Decision) string {
 	if len(made) == 1 {
-		return fmt.Sprintf("the pair of %s %s and %s", m.of.Label(), made[0].ID1, made[0].ID2)
+		d := made[0]
+		return fmt.Sprintf("the pair %s and %s (%s %s and %s)", d.Name1, d.Name2, m.of.Label(), d.ID1, d.ID2)
 	}
 	return words.Count(len(made), "pair") + " of " + m.of.Label()
 }
@@ -129,7 +129,7 @@ func (m *Pairs) askScore(same bool, initial float64) {
 	const unreadable = "Give a score from 0 to 1, such as 0.95."
 	label, verb := "Reject every open pair with a score of at most", "rejects"
 	if same {
-		label, verb = "Merge every open pair with a score of at least", "accepts"
+		label, verb = "Merge every open pair with a score of at least", "merges"
 	}
 	rowsAt := func(text string) (rows []int, ok bool) {
 		score, err := strconv.ParseFloat(text, 64)
@@ -189,16 +189,9 @@ func (m *Pairs) SetSize(size image.Point) {
 func (m *Pairs) View() []string {
 	const fixed, widest = 33, 40
 	t, side := m.theme, min((m.width()-fixed)/2, widest)
-	widths, empty := []int{5, side, side}, m.none
-	if len(m.pairs) > 0 {
-		empty = "There are none."
-	}
-	title := "Duplicates of " + m.of.Label()
-	if m.view > 0 {
-		title += ": " + pairViews[m.view]
-	}
+	widths, title := []int{5, side, side}, "Duplicates of "+m.of.Label()
 	note := words.Count(len(m.pairs), "pair") + ", " + strconv.Itoa(m.open) + " open"
-	return m.frame(title, note, m.columns(widths, "score", "first", "second", "decision"), t.Plain(empty),
+	return m.frame(title, note, m.columns(widths, "score", "first", "second", "decision"), m.none,
 		func(row int) (string, theme.Ink) {
 			p, status := &m.pairs[row], m.statuses[row]
 			score, said, ink := scoreText(p.Score), status.String(), t.Dim

@@ -14,7 +14,7 @@ func (m *Pairs) sideBySide(row int) []string {
 	const evidence, gaps, widestLabel, widestValue = 21, 6, 18, 48
 	t, p, fields := m.theme, &m.pairs[row], duplicates.Fields(m.of)
 	both := m.desk.describe(m.base, engine.Ref{Type: m.of.Number, ID: p.ID1}, engine.Ref{Type: m.of.Number, ID: p.ID2})
-	labels := len("source")
+	labels := len("id")
 	for _, f := range fields {
 		labels = min(max(labels, theme.Width(t.Plain(f.Label))), widestLabel)
 	}
@@ -46,8 +46,11 @@ func (m *Pairs) sideBySide(row int) []string {
 			add(f.Label, values, ink, said)
 		}
 	}
-	if sources := [2]string{sourceOf(both[0]), sourceOf(both[1])}; sources != [2]string{} {
-		add("source", sources, t.Dim, "")
+	for i, e := range both {
+		if e.Origin != "" {
+			source := [2]string{"first", "second"}[i] + " from " + sourceOf(e)
+			lines = append(lines, t.Paragraph(source, t.Dim, m.width())...)
+		}
 	}
 	return lines
 }

@@ -14,7 +14,6 @@ import (
 	"striate/internal/answer/outline"
 	"striate/internal/cases/casefile"
 	"striate/internal/cases/sets"
-	"striate/internal/lang/check"
 	"striate/internal/lang/words"
 	"striate/internal/sessionapi"
 	"striate/render"
@@ -58,14 +57,12 @@ func (d Dialog) ofAnswer() (choices []palette.Choice) {
 	if d.State.Blank() || !report.Valid() {
 		return nil
 	}
-	for _, facts := range outline.InOrder(report) {
-		if e := facts.Element; e.Kind.IsEntity() && isReported(report, facts) {
-			noun := "entities"
-			if len(facts.Types) == 1 {
-				noun = words.Plural(words.EntityNoun(report.Schema.Entity(facts.Types[0])))
-			}
-			choices = append(choices, d.tagged("the "+noun+" "+e.Tag+" of the answer", e.Tag))
+	for _, facts := range outline.Reported(report) {
+		noun, tag := "entities", facts.Element.Tag
+		if len(facts.Types) == 1 {
+			noun = words.Plural(words.EntityNoun(report.Schema.Entity(facts.Types[0])))
 		}
+		choices = append(choices, d.tagged("the "+noun+" "+tag+" of the answer", tag))
 	}
 	if len(choices) > 1 {
 		choices = append(choices, d.tagged("all entities of the answer", ""))
@@ -73,20 +70,16 @@ func (d Dialog) ofAnswer() (choices []palette.Choice) {
 	return choices
 }
 
-func isReported(report *check.Report, f *check.Facts) bool {
-	return !f.Element.Latent && !f.Hidden && f.Segment == 0 && f == outline.Entity(report, f.Element.Tag)
-}
-
 func (d Dialog) tagged(label, tag string) palette.Choice {
-	run := func(ctx context.Context, _ func(string)) tea.Msg {
+	run := func(ctx context.Context, say func(string)) tea.Msg {
 		answer, err := d.Session.Match(ctx, d.State)
 		if err != nil {
 			return request.Failure(err)
 		}
-		return d.work(ctx, func(ctx context.Context, _ engine.Options) (tea.Msg, error) {
+		return d.task("", func(ctx context.Context, _ engine.Options) (tea.Msg, error) {
 			set, err := sets.OfAnswer(ctx, answer, tag, render.English(d.State.Checked()))
 			return d.askName(set), err
-		})
+		}).Run(ctx, say)
 	}
 	return palette.Choice{
 		Words: label, Help: "Those of every row, whatever filter is on the table",
@@ -94,20 +87,10 @@ func (d Dialog) tagged(label, tag string) palette.Choice {
 	}
 }
 
-// work uses the engine within the session's limits, and returns what comes of that or the notice of a failure.
-func (d Dialog) work(ctx context.Context, do func(context.Context, engine.Options) (tea.Msg, error)) (next tea.Msg) {
-	err := d.Session.Work(ctx, func(ctx context.Context, options engine.Options) (err error) {
-		next, err = do(ctx, options)
-		return err
-	})
-	if err != nil {
-		return request.Failure(err)
-	}
-	return next
-}
-
 func (d Dialog) task(doing string, do func(context.Context, engine.Options) (tea.Msg, error)) request.Task {
-	return request.Task{Doing: doing, Run: func(ctx context.Context, _ func(string)) tea.Msg { return d.work(ctx, do) }}
+	return request.Work(d.Session, doing, func(ctx context.Context, o engine.Options, _ func(string)) (tea.Msg, error) {
+		return do(ctx, o)
+	})
 }
 
 func (d Dialog) askPaste() palette.Question {

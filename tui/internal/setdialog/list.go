@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -114,6 +115,7 @@ func (d Dialog) members(name string) request.Task {
 				changed = append(changed, c)
 			}
 		}
+		slices.SortStableFunc(same, func(a, b palette.Choice) int { return strings.Compare(a.Words, b.Words) })
 		return palette.Question{
 			Title: "The " + set.Size() + " in " + name, Hint: "search them", Verb: "take out", Shape: palette.FullWidth,
 			Search: palette.Among(slices.Concat(changed, same)...),
