@@ -41,7 +41,7 @@ func Split(g *graph.Graph, t *graph.Table) string {
 		"chain is longer than one link", link.Name, few, words.Figure(all),
 		words.Plural(words.EntityNoun(g.Schema.Entity(t.FromType))))
 	if named := namesAtBothEnds(g, span, send, receive); named > 2*both {
-		const advice = "; by their names, %s do, so the names may be the better ends"
+		const advice = "; by their names, %s do, so it may be better to map the name columns as FROM and TO"
 		return warning + fmt.Sprintf(advice, words.Figure(named))
 	}
 	return warning + "; check that both columns hold the same kind of id"
