@@ -218,6 +218,20 @@ func TestRoomKeepsItsHistoryOverARestart(t *testing.T) {
 	}
 }
 
+func TestASecondWindowIsNoNews(t *testing.T) {
+	rooms := openRooms(t, t.TempDir())
+	ann, bob := join(t, rooms, "case", "ann"), join(t, rooms, "case", "bob")
+	must(t, join(t, rooms, "case", "bob").Close())
+	must(t, bob.Close())
+	var told []string
+	for _, news := range ann.State().News {
+		told = append(told, news.Label)
+	}
+	if got := strings.Join(told, ", "); got != "ann joined, bob joined, bob left" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestRoomFileThatIsDamagedOrChangedIsLeftAlone(t *testing.T) {
 	dir := t.TempDir()
 	rooms, path := openRooms(t, dir), filepath.Join(dir, "case.json")

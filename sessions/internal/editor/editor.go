@@ -138,8 +138,8 @@ func (e *Editor) Join(person sessionapi.Person) *Member {
 		m.number = e.lastNumber
 		e.members = append(e.members, m)
 		presence := sessionapi.Presence{ID: m.number, Name: person.Name, ReadOnly: person.ReadOnly}
+		m.announce("joined")
 		e.state.People = append(slices.Clip(e.state.People), presence)
-		e.announce(m.number, sessionapi.Step{Label: person.Name + " joined", Time: time.Now()})
 	})
 	return m
 }

@@ -77,10 +77,18 @@ func (m *Member) Leave() bool {
 		i := slices.Index(e.members, m)
 		e.members = slices.Delete(e.members, i, i+1)
 		e.state.People = slices.Delete(slices.Clone(e.state.People), i, i+1)
-		e.announce(m.number, sessionapi.Step{Label: m.person.Name + " left", Time: time.Now()})
+		m.announce("left")
 	})
 	close(m.changed)
 	return true
+}
+
+// announce tells of the member's coming or going, unless they are here in another window. The caller is showing.
+func (m *Member) announce(verb string) {
+	isTheirs := func(p sessionapi.Presence) bool { return p.Name == m.person.Name }
+	if !slices.ContainsFunc(m.editor.state.People, isTheirs) {
+		m.editor.announce(m.number, sessionapi.Step{Label: m.person.Name + " " + verb, Time: time.Now()})
+	}
 }
 
 // Match implements sessionapi.Session.
