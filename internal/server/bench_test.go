@@ -107,9 +107,9 @@ func BenchmarkHundredClients(b *testing.B) {
 
 	var edits []keyPress
 	for b.Loop() {
-		key, shows := ctrlZ, "user0: undo"
+		key, shows := ctrlZ, "\n user0: undo" // not after "before that"
 		if len(edits)%2 == 1 {
-			key, shows = ctrlY, "user0: redo"
+			key, shows = ctrlY, "\n user0: redo"
 		}
 		edits = append(edits, keyPress{time.Now(), shows})
 		editor.send(key)
