@@ -16,7 +16,6 @@ import (
 	"striate/internal/term/theme"
 	"striate/sessions"
 	"striate/tui/internal/editor"
-	"striate/tui/internal/exportdialog"
 	"striate/tui/internal/job"
 	"striate/tui/internal/keys"
 	"striate/tui/internal/layout"
@@ -54,7 +53,6 @@ type App struct {
 	results  *resultspane.Model
 	readings *readings.Model
 	welcome  *welcome.Model
-	export   *exportdialog.Model
 	tour     tour.Model
 	reviews  review.Desk
 	dialogue dialogue // covers the panes; may be nil
@@ -71,7 +69,7 @@ type App struct {
 
 	queue     keys.Queue
 	listening job.Job
-	keeping   task
+	task      task
 	source    engine.Source       // the builder's
 	shown     sessionapi.Revision // of the pattern in the panes
 	theirs    bool                // a colleague made that pattern
@@ -117,7 +115,7 @@ func newApp(ctx context.Context, session sessionapi.Session, look theme.Look) *A
 	jobs, t := job.NewRunner(ctx), theme.New(look)
 	a := &App{
 		jobs: jobs, theme: t, queries: queries, run: matching.New(jobs),
-		pattern: patternpane.New(t), palette: palette.New(jobs, t), export: exportdialog.New(jobs),
+		pattern: patternpane.New(t), palette: palette.New(jobs, t),
 		readings: readings.New(jobs, t), size: image.Pt(80, 24),
 	}
 	a.join(session)

@@ -2,42 +2,18 @@ package tui
 
 import (
 	"context"
-	"sync/atomic"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
 	"striate/tui/internal/casework"
 	"striate/tui/internal/command"
-	"striate/tui/internal/job"
 	"striate/tui/internal/request"
 )
-
-// taskTick is how often a task's progress is redrawn.
-const taskTick = 150 * time.Millisecond
-
-// task is the one piece of long work that keys wait for.
-type task struct {
-	job.Job
-	ticking job.Job
-	doing   *atomic.Pointer[string] // which the work may change
-}
-
-// start runs a task in the background, and serves what comes of it.
-func (a *App) start(t request.Task) {
-	a.startTask(t.Doing, func(ctx context.Context, say func(string)) func() {
-		outcome := t.Run(ctx, say)
-		return func() {
-			a.catchUpWithCase()
-			a.serve(outcome)
-		}
-	})
-}
 
 // keep changes the case in the background, since that waits for the disk and may make the graph anew.
 func (a *App) keep(r request.Keep) {
 	session := a.editor.Session
-	a.startTask("Keeping that in the case", func(ctx context.Context, _ func(string)) func() {
+	a.startTask("Keeping that in the case", "", func(ctx context.Context, _ func(string)) func() {
 		err := session.Keep(ctx, r.Label, r.Change)
 		return func() {
 			if !a.failed(err) {
@@ -46,30 +22,6 @@ func (a *App) keep(r request.Keep) {
 			}
 		}
 	})
-}
-
-func (a *App) startTask(doing string, work func(context.Context, func(string)) (finish func())) {
-	progress := new(atomic.Pointer[string])
-	progress.Store(&doing)
-	a.keeping.doing = progress
-	a.jobs.Start(&a.keeping.Job, func(ctx context.Context) func() {
-		return work(ctx, func(doing string) { progress.Store(&doing) })
-	})
-	a.tick()
-}
-
-func (a *App) tick() {
-	if a.keeping.Running() {
-		a.jobs.After(&a.keeping.ticking, taskTick, a.tick)
-	}
-}
-
-// taskStatus is empty until a task has gone on long enough to be noticed.
-func (a *App) taskStatus() string {
-	if !a.keeping.Running() || time.Since(a.keeping.Began()) < taskTick {
-		return ""
-	}
-	return a.theme.Warning.Render(a.theme.Plain(*a.keeping.doing.Load() + "…"))
 }
 
 // showCase shows a change to the case that this viewer made.

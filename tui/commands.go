@@ -79,7 +79,7 @@ func (a *App) dispatch(name command.Name) tea.Msg {
 	case command.Notes:
 		return notes.New(a.jobs, t, session)
 	case command.Export:
-		return exportdialog.Ask(e)
+		return exportdialog.Ask(e, a.results.OwnChart() != nil)
 	case command.Snapshot:
 		return exportdialog.AskPiece(e)
 	case command.CopyPattern:

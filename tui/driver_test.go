@@ -132,8 +132,8 @@ func (d *driver) settle() {
 	a := d.app
 	d.until("the work end", func() bool {
 		return a.queue.Empty() && !a.palette.Searching() && !a.run.Matching() && !a.run.Counting() &&
-			!a.readings.Comparing() && !a.keeping.Running() &&
-			!a.results.Busy() && !a.export.Writing() && a.editor.State.Revision == a.editor.Session.State().Revision
+			!a.readings.Comparing() && !a.task.Running() &&
+			!a.results.Busy() && a.editor.State.Revision == a.editor.Session.State().Revision
 	})
 }
 

@@ -22,7 +22,7 @@ const quitDeadline = 3 * time.Second
 func (a *App) receive(msg tea.Msg) {
 	held := !a.queue.Empty() || a.waits(msg)
 	// Only the engine's work can be long enough to need stopping. Keys that wait for anything else are never dropped.
-	working := a.export.Writing() || a.keeping.Running() || a.waitsForReadings(a.queue.Head(msg))
+	working := a.task.Running() || a.waitsForReadings(a.queue.Head(msg))
 	stoppable := working || a.looksUp() || a.focus == onResults || keys.Pressed(msg, keys.Quit)
 	if held && stoppable && a.queue.Impatient(msg) {
 		a.interrupt(msg)
@@ -31,8 +31,8 @@ func (a *App) receive(msg tea.Msg) {
 	a.queue.Add(msg)
 	if held && keys.Pressed(msg, keys.Quit) && !a.quitting.Running() {
 		a.jobs.After(&a.quitting, quitDeadline, func() {
-			// An export will end, and is what the keys were typed for.
-			if !a.queue.Empty() && !a.export.Writing() && !a.keeping.Running() {
+			// A task will end, and is what the keys were typed for.
+			if !a.queue.Empty() && !a.task.Running() {
 				a.interrupt(msg)
 			}
 		})
@@ -66,7 +66,7 @@ func (a *App) waits(msg tea.Msg) bool {
 	_, isKey := msg.(tea.KeyPressMsg)
 	_, isCommand := command.Pressed(msg)
 	switch {
-	case a.export.Writing() || a.keeping.Running() || a.pending != nil || a.waitsForReadings(msg):
+	case a.task.Running() || a.pending != nil || a.waitsForReadings(msg):
 		return true
 	case !isKey || isCommand || a.dialogue != nil:
 		return false

@@ -121,7 +121,7 @@ func TestAKeyThatTheHelpDoesNotListDoesNothing(t *testing.T) {
 				if isText || slices.Contains(known, press.String()) {
 					continue
 				}
-				if d.send(press); d.app.View().Content != before || d.app.results.Busy() || d.app.keeping.Running() {
+				if d.send(press); d.app.View().Content != before || d.app.results.Busy() || d.app.task.Running() {
 					t.Fatalf("%s does something:\n%s", press, d.screen())
 				}
 			}

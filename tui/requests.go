@@ -69,6 +69,7 @@ func (a *App) serve(asked tea.Msg) {
 	case request.Done:
 		a.offerMoves()
 		a.notice = r.Notice
+		a.serve(r.Then)
 	case request.ToResults:
 		a.focusOn(onResults)
 	case request.Reload:
@@ -80,9 +81,9 @@ func (a *App) serve(asked tea.Msg) {
 	case request.Copy:
 		a.copy(r)
 	case exportdialog.WriteMsg:
-		a.serve(a.export.Write(r, a.editor, a.results.ExportOptions(r.Format), a.results.OwnChart()))
+		a.serve(exportdialog.Write(r, a.editor, a.results.ExportOptions(r.Format), a.results.OwnChart()))
 	case exportdialog.PieceMsg:
-		a.serve(a.export.WritePiece(r, a.editor))
+		a.serve(exportdialog.WritePiece(r, a.editor))
 	case request.Import, request.SaveCase:
 		a.forHost(r)
 	case request.Follow:
@@ -140,6 +141,6 @@ func (a *App) copy(r request.Copy) {
 		a.offerMoves()
 	}
 	if !a.failed(a.editor.Session.Exported("copied " + r.What)) {
-		a.serve(a.export.Copy(r, a.hosted))
+		a.serve(exportdialog.Copy(a.jobs, r, a.hosted))
 	}
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -52,12 +53,8 @@ func (a *App) showAnswer(ended matching.EndedMsg) {
 
 // stop ends all use of the engine for this viewer, and reports whether there was any to be seen.
 func (a *App) stop() bool {
-	if a.export.Stop() {
-		a.tell("The export was stopped, and nothing was written.")
-		return true
-	}
-	if a.keeping.Stop() {
-		a.tell("Stopped.")
+	if a.task.Stop() {
+		a.tell(cmp.Or(a.task.stopped, "Stopped."))
 		return true
 	}
 	reading, matching := a.results.Stop(), a.run.Matching()

@@ -78,7 +78,7 @@ func TestPairsAreDecidedAndTakenBack(t *testing.T) {
 		t.Helper()
 		d.until(fmt.Sprint(want, " people"), func() bool {
 			c := d.app.editor.Source.Catalog()
-			return !d.app.keeping.Running() && c.Entities[c.Schema.EntityTypes[0].Number] == want
+			return !d.app.task.Running() && c.Entities[c.Schema.EntityTypes[0].Number] == want
 		})
 	}
 	d.keys("duplicates⏎")

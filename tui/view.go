@@ -110,8 +110,6 @@ func (a *App) viewTour() []string {
 func (a *App) status() string {
 	t := a.theme
 	switch {
-	case a.export.Writing():
-		return t.Warning.Render(t.Text("Exporting…"))
 	case a.taskStatus() != "":
 		return a.taskStatus()
 	case !a.queue.Empty() && a.focus == onResults && a.slow():
@@ -126,7 +124,7 @@ func (a *App) hints() []theme.Hint {
 	of := theme.HintsOf
 	building := of("type", "to search", "enter", "add", "←↑↓→", "move")
 	switch {
-	case a.export.Writing() || a.taskStatus() != "":
+	case a.taskStatus() != "":
 		return of("esc", "stop")
 	case a.dialogue != nil:
 		return a.dialogue.Hints()

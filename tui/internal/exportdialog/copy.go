@@ -13,6 +13,7 @@ import (
 	"striate/internal/sessionapi"
 	"striate/pattern"
 	"striate/render"
+	"striate/tui/internal/job"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
 )
@@ -42,17 +43,17 @@ func AskCopy(state sessionapi.State, graphName string, ascii bool) tea.Msg {
 
 // Copy hands a text to the terminal, so that it reaches even a guest's own clipboard. No terminal says whether it took
 // it, so where the app runs on the user's own machine the system's clipboard is set too. It returns a notice.
-func (m *Model) Copy(r request.Copy, ownMachine bool) tea.Msg {
-	m.jobs.Do(tea.SetClipboard(r.Text))
+func Copy(jobs *job.Runner, r request.Copy, ownMachine bool) tea.Msg {
+	jobs.Do(tea.SetClipboard(r.Text))
 	sent := request.Notice{Text: "Sent " + r.What + " to your terminal. If nothing pastes, export it instead."}
 	if !ownMachine || clipboard.Unsupported || os.Getenv("SSH_CONNECTION") != "" {
 		return sent
 	}
-	m.jobs.Start(&m.copying, func(context.Context) func() {
+	jobs.Start(new(job.Job), func(context.Context) func() {
 		if clipboard.WriteAll(r.Text) != nil {
-			return func() { m.jobs.Send(sent) }
+			return func() { jobs.Send(sent) }
 		}
-		return func() { m.jobs.Send(request.Notice{Text: "Copied " + r.What + " to the clipboard."}) }
+		return func() { jobs.Send(request.Notice{Text: "Copied " + r.What + " to the clipboard."}) }
 	})
 	return nil
 }

@@ -21,7 +21,6 @@ import (
 	"striate/render"
 	"striate/tui/internal/editor"
 	"striate/tui/internal/filedialog"
-	"striate/tui/internal/job"
 	"striate/tui/internal/palette"
 	"striate/tui/internal/request"
 )
@@ -57,11 +56,14 @@ type WriteMsg struct {
 }
 
 // Ask returns the first question of an export, or the notice of why there is nothing to ask.
-func Ask(e *editor.Editor) tea.Msg {
+func Ask(e *editor.Editor, chartIsChanged bool) tea.Msg {
 	viewer := e.Session.Viewer()
 	switch {
 	case !viewer.Files:
 		shell := "ssh HOST export " + viewer.Room + " --format csv"
+		if chartIsChanged {
+			shell += " (it will lack your changes to the chart)"
+		}
 		return request.Notice{Text: "To export, run this in your own shell: " + shell}
 	case !e.Runnable():
 		return request.Notice{Text: "There are no results to export yet."}
@@ -83,24 +85,9 @@ func Ask(e *editor.Editor) tea.Msg {
 	return palette.Question{Title: "Export as", Hint: "a format", Verb: "choose", Search: search}
 }
 
-// Model writes one file at a time.
-type Model struct {
-	jobs             *job.Runner
-	writing, copying job.Job
-}
-
-// New returns a model that is writing nothing.
-func New(jobs *job.Runner) *Model { return &Model{jobs: jobs} }
-
-// Writing reports whether a file is being written.
-func (m *Model) Writing() bool { return m.writing.Running() }
-
-// Stop leaves the file unwritten, and reports whether there was one.
-func (m *Model) Stop() bool { return m.writing.Stop() }
-
-// Write starts on a file and returns nil, or returns a question if the file exists.
+// Write returns the task of writing a file, or a question if the file exists.
 // ownChart draws the link chart as the user has changed it, and is nil if they have not.
-func (m *Model) Write(
+func Write(
 	file WriteMsg, e *editor.Editor, options render.ExportOptions, ownChart func(picture.Options) *picture.Picture,
 ) tea.Msg {
 	if !file.overwrite && filedialog.Exists(file.path) {
@@ -108,7 +95,7 @@ func (m *Model) Write(
 		return filedialog.ConfirmOverwrite(&sessionapi.OverwriteError{Path: file.path}, file)
 	}
 	session, state := e.Session, e.State
-	m.jobs.Start(&m.writing, func(ctx context.Context) func() {
+	run := func(ctx context.Context, _ func(string)) tea.Msg {
 		what, caveat := "the diagram", ""
 		err := atomicfile.Write(file.path, 0o666, func(w io.Writer) (err error) {
 			switch {
@@ -126,17 +113,16 @@ func (m *Model) Write(
 			}
 			return err
 		})
-		return func() {
-			if err != nil {
-				m.jobs.Send(request.Failure(fmt.Errorf("not exported: %w", err)))
-				return
-			}
-			m.jobs.Send(request.Reset{})
-			m.jobs.Send(request.Notice{Text: "Wrote " + what + " to " + filedialog.Short(file.path) + caveat})
+		if err != nil {
+			return request.Failure(fmt.Errorf("not exported: %w", err))
 		}
-	})
-	return nil
+		wrote := "Wrote " + what + " to " + filedialog.Short(file.path) + caveat
+		return request.Done{Notice: request.Notice{Text: wrote}}
+	}
+	return request.Task{Doing: "Exporting", Stopped: nothingWritten, Run: run}
 }
+
+const nothingWritten = "The export was stopped, and nothing was written."
 
 func chartFile(p *picture.Picture, format string) []byte {
 	if format == "svg" {

@@ -43,33 +43,29 @@ func AskPiece(e *editor.Editor) tea.Msg {
 		Search: palette.Among(choices...)}
 }
 
-// WritePiece starts on a snapshot and returns nil, or returns a question if the file exists.
-func (m *Model) WritePiece(file PieceMsg, e *editor.Editor) tea.Msg {
+// WritePiece returns the task of saving a snapshot, or a question if the file exists.
+func WritePiece(file PieceMsg, e *editor.Editor) tea.Msg {
 	if !file.overwrite && filedialog.Exists(file.path) {
 		file.overwrite = true
 		return filedialog.ConfirmOverwrite(&sessionapi.OverwriteError{Path: file.path}, file)
 	}
 	session, state := e.Session, e.State
-	m.jobs.Start(&m.writing, func(ctx context.Context) func() {
+	run := func(ctx context.Context, _ func(string)) tea.Msg {
 		piece, err := file.write(ctx, session, state)
-		return func() {
-			if err != nil {
-				m.jobs.Send(request.Failure(fmt.Errorf("not saved: %w", err)))
-				return
-			}
-			again := request.Load{Entry: sessionapi.Entry{Pattern: state.Pattern}}
-			m.jobs.Send(request.Reset{})
-			m.jobs.Send(palette.Question{
-				Title: "Open it now?", Verb: "choose", Shape: palette.FullWidth,
-				Body: []string{fmt.Sprintf("Wrote %s to %s.", piece, filedialog.Short(file.path))},
-				Search: palette.Among(
-					palette.Choice{Words: "no, stay on the whole graph", Pick: palette.Back{}},
-					palette.Choice{Words: "yes, open the piece", Pick: request.Import{Path: file.path, Then: again}},
-				),
-			})
+		if err != nil {
+			return request.Failure(fmt.Errorf("not saved: %w", err))
 		}
-	})
-	return nil
+		again := request.Load{Entry: sessionapi.Entry{Pattern: state.Pattern}}
+		return request.Done{Then: palette.Question{
+			Title: "Open it now?", Verb: "choose", Shape: palette.FullWidth,
+			Body: []string{fmt.Sprintf("Wrote %s to %s.", piece, filedialog.Short(file.path))},
+			Search: palette.Among(
+				palette.Choice{Words: "no, stay on the whole graph", Pick: palette.Back{}},
+				palette.Choice{Words: "yes, open the piece", Pick: request.Import{Path: file.path, Then: again}},
+			),
+		}}
+	}
+	return request.Task{Doing: "Exporting", Stopped: nothingWritten, Run: run}
 }
 
 func (file PieceMsg) write(

@@ -102,8 +102,10 @@ func New(t *theme.Theme, offered []command.Command, first Topic) *reader.Model {
 
 func (s Section) view(t *theme.Theme, width int) []string {
 	lines := append([]string{t.Strong.Render(string(s.Topic))}, t.Paragraph(s.Intro, t.Dim, width)...)
-	const widest = 24 // more keys than that take several lines
-	column := 0
+	column, widest := 0, 16 // more keys than that take several lines
+	if s.Topic == Commands {
+		widest = width / 2
+	}
 	for _, binding := range s.Keys {
 		column = max(column, min(theme.Width(t.Text(binding.Help().Key)), widest))
 	}

@@ -37,8 +37,8 @@ var (
 	Commands = Bind("list the commands alone", "/")
 	Delete   = Bind("delete the marked element, after saying what else goes", "delete", "ctrl+d")
 	Pane     = Bind("go to the results and back; in a question, complete the text", "tab", "shift+tab")
-	PageUp   = Bind("turn the results, or a question's list, back a page", "pgup")
-	PageDown = Bind("turn them on a page", "pgdown")
+	PageUp   = Bind("turn them back a page", "pgup")
+	PageDown = Bind("turn the results, or a question's list, on a page", "pgdown")
 	Scroll   = Bind("scroll the diagram or a picture", "shift+left", "shift+right", "shift+up", "shift+down")
 	Help     = Bind("show the keys, while nothing is typed", "?")
 

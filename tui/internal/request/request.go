@@ -97,13 +97,17 @@ type Keep struct {
 
 // Task asks for long work. Keys wait until it is done, and Esc stops it.
 type Task struct {
-	Doing string // as in "Reading the case"
+	Doing   string // as in "Reading the case"
+	Stopped string // what to say if it is; may be empty
 	// Run works in the background, and may say what it is doing now. What it returns is served.
 	Run func(ctx context.Context, say func(doing string)) tea.Msg
 }
 
 // Done asks to close every question, and to say what came of them.
-type Done struct{ Notice Notice }
+type Done struct {
+	Notice Notice
+	Then   tea.Msg // served after that; may be nil
+}
 
 // ToResults asks to give the results the keys again.
 type ToResults struct{}

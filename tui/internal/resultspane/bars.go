@@ -25,7 +25,7 @@ import (
 
 // barChart shows how a column's values are spread, a bar on each line.
 type barChart struct {
-	place      list
+	list
 	column     *sheet.Column
 	at         ast.ID // the element whose values these are
 	tag        string // of the entity that the values belong to, if they belong to one
@@ -73,30 +73,25 @@ func (m *Model) openBars(column *sheet.Column) {
 	if facts := g.Sheet.Report.Elements[c.at]; facts != nil {
 		c.tag = facts.Element.Tag
 	}
-	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) (engine.Summary, error) {
+	detail(m, func(ctx context.Context, _ engine.Options) (engine.Summary, error) {
 		return g.Sheet.Answer.Summary(ctx, view, column.Column)
-	}, func(s engine.Summary, err error) {
+	}, func(s engine.Summary) {
 		c.rows, c.bars = words.Figure(s.Rows)+" "+g.tab.noun(s.Rows), barsOf(column.Type, s)
 		for _, b := range c.bars {
 			c.longest, c.labelWidth = max(c.longest, b.Count), max(c.labelWidth, safetext.Width(b.label))
 		}
-		switch {
-		case err != nil:
-			m.event = request.Failure(err)
-		case len(c.bars) == 0:
+		if len(c.bars) == 0 {
 			m.event = request.Notice{Text: "The column has no values here."}
-		default:
+		} else {
 			m.overlay = c
 		}
 	})
 }
 
-func (c *barChart) list() *list { return &c.place }
-
 func (c *barChart) length() int { return len(c.bars) }
 
 func (c *barChart) subject() Subject {
-	return Subject{Entity: c.bars[c.place.cursor].Entity, Tag: c.tag}
+	return Subject{Entity: c.bars[c.cursor].Entity, Tag: c.tag}
 }
 
 func (c *barChart) title() string {
@@ -108,7 +103,7 @@ func (c *barChart) title() string {
 }
 
 func (c *barChart) hints() []theme.Hint {
-	if c.bars[c.place.cursor].Entity.ID != "" {
+	if c.bars[c.cursor].Entity.ID != "" {
 		return []theme.Hint{hint(keys.Enter, "pin"), hint(keys.Exclude, "exclude"), hint(keys.Start, "new pattern")}
 	}
 	return []theme.Hint{hint(keys.Enter, "add as a constraint")}
@@ -124,7 +119,7 @@ func (c *barChart) line(t *theme.Theme, i, width int) string {
 }
 
 func (c *barChart) press(m *Model, msg tea.KeyPressMsg) Event {
-	b, picked := c.bars[c.place.cursor], key.Matches(msg, keys.Enter)
+	b, picked := c.bars[c.cursor], key.Matches(msg, keys.Enter)
 	switch {
 	case key.Matches(msg, keys.Bars):
 		m.overlay = nil

@@ -14,12 +14,10 @@ import (
 
 // chooser lists every column, to show or hide it.
 type chooser struct {
-	place list
+	list
 	sheet *sheet.Sheet
 	query *sheet.Query
 }
-
-func (c *chooser) list() *list { return &c.place }
 
 func (c *chooser) length() int { return len(c.sheet.Columns) }
 
@@ -40,7 +38,7 @@ func (c *chooser) line(t *theme.Theme, i, width int) string {
 }
 
 func (c *chooser) press(m *Model, msg tea.KeyPressMsg) Event {
-	column := c.sheet.Columns[c.place.cursor]
+	column := c.sheet.Columns[c.cursor]
 	switch {
 	case key.Matches(msg, keys.Show):
 		m.overlay = nil

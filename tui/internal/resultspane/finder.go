@@ -46,18 +46,15 @@ func (f *finder) search(text string) {
 			others = append(others, n.Entities[i].Entity)
 		}
 	}
-	f.entities, f.place, f.text = slices.Concat(starting, others), list{}, text
+	f.entities, f.list, f.text = slices.Concat(starting, others), list{}, text
 	m.detailing.Stop()
 	if len(typed) == 0 {
 		return
 	}
 	source := m.answer.Source()
-	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) ([]engine.Found, error) {
+	detail(m, func(ctx context.Context, _ engine.Options) ([]engine.Found, error) {
 		return source.Names(ctx, text, nil, furtherAfield)
-	}, func(found []engine.Found, err error) {
-		if err != nil {
-			m.event = request.Failure(err)
-		}
+	}, func(found []engine.Found) {
 		for _, e := range found {
 			switch {
 			case !e.Words || n.Index(e.Ref) >= 0:

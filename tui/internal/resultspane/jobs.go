@@ -53,6 +53,17 @@ func start[T any](m *Model, j *job.Job, work func(context.Context, engine.Option
 	})
 }
 
+// detail reads something that a key has asked for. If that fails, it says so and leaves all as it was.
+func detail[T any](m *Model, read func(context.Context, engine.Options) (T, error), show func(T)) {
+	start(m, &m.detailing, read, func(outcome T, err error) {
+		if err != nil {
+			m.event = request.Failure(err)
+			return
+		}
+		show(outcome)
+	})
+}
+
 // workingSince returns when the work that is being waited for began.
 func (m *Model) workingSince() (time.Time, bool) {
 	if m.matching {
@@ -89,7 +100,7 @@ func (m *Model) settle() tea.Cmd {
 // scroll keeps the cursor on screen.
 func (m *Model) scroll() {
 	if m.overlay != nil {
-		l := m.overlay.list()
+		l := m.overlay.place()
 		l.top = theme.Scroll(l.top, l.cursor, m.overlay.length(), m.height)
 	}
 	m.fitPicture()
@@ -226,6 +237,6 @@ func (m *Model) explain() {
 	start(m, &m.explaining, func(ctx context.Context, options engine.Options) ([]builderapi.Cause, error) {
 		return builderapi.Of(builder.New(answer.Source())).WhyEmpty(ctx, answer.Pattern(), options)
 	}, func(causes []builderapi.Cause, _ error) {
-		m.causes = &causes // a search that failed has found no cause, and the answer is empty all the same
+		m.causes = append([]builderapi.Cause{}, causes...) // also none, if the search failed
 	})
 }

@@ -48,7 +48,7 @@ func (m *Model) Hints() []theme.Hint {
 		return []theme.Hint{hint(keys.Enter, "keep the filter"), hint(keys.Back, "drop it")}
 	case m.grid == nil:
 		return nil
-	case m.grid.answerIsEmpty && m.causes != nil && len(*m.causes) > 0:
+	case m.grid.answerIsEmpty && len(m.causes) > 0:
 		return []theme.Hint{hint(keys.Enter, "go to the cause")}
 	case m.grid.answerIsEmpty:
 		return nil
@@ -75,7 +75,7 @@ func (m *Model) Hints() []theme.Hint {
 		hints = append(hints, hint(keys.Fold, "row per link"))
 	}
 	return append(hints,
-		theme.Hint{Key: "v", Does: "view"}, theme.Hint{Key: "5", Does: "chart"}, hint(keys.Sort, "sort"),
+		hint(keys.View, "view"), theme.Hint{Key: "5", Does: "chart"}, hint(keys.Sort, "sort"),
 		hint(keys.Search, "filter"), hint(keys.Bars, "bars"),
 		hint(keys.Show, "columns"), hint(keys.Open, "entity"), hint(keys.Pin, "pin"), hint(keys.Exclude, "exclude"),
 		hint(keys.Note, "note"), hint(keys.Copy, "copy"), hint(keys.Export, "export"))

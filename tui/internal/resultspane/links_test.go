@@ -85,7 +85,7 @@ func TestEveryNeighbourOfAHubCanBeReachedWhileFewAreHeld(t *testing.T) {
 	d.press("e end enter")
 	for i := range 740 {
 		d.press("down")
-		group, member := d.overlay.(*profile).locate(d.overlay.list().cursor)
+		group, member := d.overlay.(*profile).locate(d.overlay.place().cursor)
 		if link := group.at(member); link == nil || link.Properties[0].Float() != float64(1000+i) ||
 			len(group.held) > 300 {
 			t.Fatalf("neighbour %d is %v, with %d held", i, link, len(group.held))

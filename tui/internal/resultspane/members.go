@@ -14,7 +14,7 @@ import (
 
 // members lists what a picture has in one place: the entities of a fold or of a cell of the map, or the links of a dot.
 type members struct {
-	place    list
+	list
 	pane     *Model
 	name     string
 	entities []engine.Entity
@@ -37,8 +37,6 @@ func (m *Model) listLinks(spot picture.Spot) {
 
 func (l *members) network() *network.Network { return l.pane.pictures.state.Network }
 
-func (l *members) list() *list { return &l.place }
-
 func (l *members) length() int { return len(l.entities) }
 
 func (l *members) title() string { return safe(l.name) }
@@ -47,9 +45,9 @@ func (l *members) subject() Subject {
 	if len(l.entities) == 0 {
 		return Subject{}
 	}
-	s := l.pane.subjectOf(l.entities[l.place.cursor])
+	s := l.pane.subjectOf(l.entities[l.cursor])
 	if l.links != nil {
-		s.Links = l.links[l.place.cursor : l.place.cursor+1]
+		s.Links = l.links[l.cursor : l.cursor+1]
 	}
 	return s
 }

@@ -21,6 +21,7 @@ import (
 	"striate/internal/term/field"
 	"striate/internal/term/theme"
 	"striate/render"
+	"striate/schema"
 	"striate/tui/internal/job"
 )
 
@@ -47,8 +48,8 @@ type Model struct {
 	began    time.Time           // of the match
 	answer   engine.Answer
 	elapsed  time.Duration
-	err      error // why there is no answer, or no more of it
-	causes   *[]builderapi.Cause
+	err      error              // why there is no answer, or no more of it
+	causes   []builderapi.Cause // of an empty answer; nil until they have been looked for
 
 	tab      tab
 	lead     engine.Listing          // the listing that answered the last pattern most directly
@@ -271,6 +272,14 @@ func (m *Model) ExportOptions(format string) render.ExportOptions {
 		Format: format, Listing: m.grid.Sheet.Listing, Columns: q.Chosen,
 		Sort: q.Sort, Descending: q.Descending, Filter: q.Filter, FilterColumn: q.FilterColumn,
 	}
+}
+
+// Attached lists the properties on show that are not part of the data, such as network measures.
+func (m *Model) Attached() []schema.Property {
+	if !m.isCurrent() {
+		return nil
+	}
+	return m.grid.Attached()
 }
 
 func wasStopped(err error) bool { return errors.Is(err, context.Canceled) }

@@ -36,7 +36,7 @@ func (m *Model) readNeighbours() {
 	if !shown || m.detailing.Running() {
 		return
 	}
-	for line := p.place.top; line < min(max(p.place.top+m.height, p.place.cursor+1), p.length()); line++ {
+	for line := p.top; line < min(max(p.top+m.height, p.cursor+1), p.length()); line++ {
 		if group, member := p.locate(line); group != nil && member >= 0 && group.at(member) == nil {
 			m.readLinks(p.entity.Ref, group, max(member-m.height-blockRows/2, 0), 2*m.height+blockRows)
 			return

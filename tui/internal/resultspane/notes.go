@@ -128,8 +128,8 @@ func (p *profile) setNotes(index *notes.Index) {
 	}
 	before := len(p.facts)
 	p.notes, p.facts = index, slices.Concat(said, slices.DeleteFunc(p.facts, func(f fact) bool { return f.isNote }))
-	if p.place.cursor > 0 {
-		p.place.cursor = max(p.place.cursor+len(p.facts)-before, 0)
+	if p.cursor > 0 {
+		p.cursor = max(p.cursor+len(p.facts)-before, 0)
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 
 // picker is a list from which enter takes one line.
 type picker struct {
-	place      list
+	list
 	name, verb string
 	options    []option
 	about      Subject
@@ -30,8 +30,6 @@ type option struct {
 	words, aside string
 	pick         func() Event
 }
-
-func (p *picker) list() *list { return &p.place }
 
 func (p *picker) length() int { return len(p.options) }
 
@@ -51,21 +49,18 @@ func (p *picker) press(m *Model, msg tea.KeyPressMsg) Event {
 		return Unused{}
 	}
 	m.overlay = nil
-	return p.options[p.place.cursor].pick()
+	return p.options[p.cursor].pick()
 }
 
 // openExpander lists an entity's kinds of link, each with its count, so that nobody adds thousands unawares.
 func (m *Model) openExpander(e engine.Entity) {
 	source := m.answer.Source()
-	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) ([][]engine.Degree, error) {
+	detail(m, func(ctx context.Context, _ engine.Options) ([][]engine.Degree, error) {
 		return source.Degrees(ctx, []engine.Ref{e.Ref})
-	}, func(degrees [][]engine.Degree, err error) {
-		switch {
-		case err != nil:
-			m.event = request.Failure(err)
-		case len(degrees[0]) == 0:
+	}, func(degrees [][]engine.Degree) {
+		if len(degrees[0]) == 0 {
 			m.event = request.Notice{Text: m.nameOf(e) + " has no links in the graph."}
-		default:
+		} else {
 			m.overlay = m.expander(e, degrees[0])
 		}
 	})

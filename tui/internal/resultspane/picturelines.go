@@ -7,8 +7,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"striate/engine"
 	"striate/internal/draw/picture"
 	"striate/internal/lang/words"
@@ -106,9 +104,7 @@ func (m *Model) pictureLines(t *theme.Theme) (lines []string) {
 		lines = append(lines, ink.Render(line))
 	}
 	if m.isSlow() && (p == m.fading || m.drawing.Running()) {
-		for i, line := range lines {
-			lines[i] = t.Dim.Render(ansi.Strip(line))
-		}
+		fade(t, lines)
 	}
 	return lines
 }

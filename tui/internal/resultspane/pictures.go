@@ -186,13 +186,9 @@ func (m *Model) change(
 	goTo engine.Ref, step func(context.Context, engine.Options, *explore.State) (*explore.State, error),
 ) {
 	p, before := m.pictures, m.pictures.state
-	start(m, &m.detailing, func(ctx context.Context, options engine.Options) (*explore.State, error) {
+	detail(m, func(ctx context.Context, options engine.Options) (*explore.State, error) {
 		return step(ctx, options, before)
-	}, func(after *explore.State, err error) {
-		if err != nil {
-			m.event = request.Failure(err)
-			return
-		}
+	}, func(after *explore.State) {
 		p.state, m.overlay = after, nil
 		if goTo.ID != "" {
 			m.drawnAs, p.chart.wanted = LinkChart, goTo

@@ -24,7 +24,7 @@ const fewNeighbours = 3
 
 // profile shows one entity, whatever the pattern: its properties, then its neighbours in groups that fold.
 type profile struct {
-	place     list
+	list
 	schema    *schema.Schema
 	entity    engine.Entity
 	tag       string // empty for an entity that was reached as a neighbour
@@ -62,13 +62,9 @@ func factsOf(properties []schema.Property, values []schema.Value) (facts []fact)
 func (m *Model) openProfile(ref engine.Ref, tag string, before overlay) {
 	source := m.answer.Source()
 	m.halted = false
-	start(m, &m.detailing, func(ctx context.Context, _ engine.Options) (*profile, error) {
+	detail(m, func(ctx context.Context, _ engine.Options) (*profile, error) {
 		return readProfile(ctx, source, ref)
-	}, func(p *profile, err error) {
-		if err != nil {
-			m.event = request.Failure(err)
-			return
-		}
+	}, func(p *profile) {
 		p.tag, p.before, m.overlay = tag, before, p
 		p.setNotes(m.notes)
 	})
@@ -97,8 +93,6 @@ func readProfile(ctx context.Context, source engine.Source, ref engine.Ref) (*pr
 	}
 	return p, nil
 }
-
-func (p *profile) list() *list { return &p.place }
 
 func (p *profile) length() int {
 	n := len(p.facts)
@@ -135,7 +129,7 @@ func otherEnd(link *engine.Link, from engine.Ref) engine.Entity {
 }
 
 func (p *profile) subject() Subject {
-	group, member := p.locate(p.place.cursor)
+	group, member := p.locate(p.cursor)
 	if group == nil || member < 0 {
 		return Subject{Entity: p.entity, Tag: p.tag}
 	}
@@ -152,7 +146,7 @@ func (p *profile) title() string {
 
 func (p *profile) hints() []theme.Hint {
 	var hints []theme.Hint
-	switch group, member := p.locate(p.place.cursor); {
+	switch group, member := p.locate(p.cursor); {
 	case group != nil && member >= 0:
 		return []theme.Hint{
 			hint(keys.Enter, "go there"), hint(keys.Start, "new pattern from it"), hint(keys.Copy, "copy"),
@@ -232,7 +226,7 @@ func (p *profile) heading(t *theme.Theme, group *neighbours) string {
 }
 
 func (p *profile) press(m *Model, msg tea.KeyPressMsg) Event {
-	group, member := p.locate(p.place.cursor)
+	group, member := p.locate(p.cursor)
 	at := p.subject()
 	tag, entity := at.Tag, at.Entity
 	if entity.ID == "" {

@@ -61,9 +61,7 @@ func (m *Model) tableLines(t *theme.Theme) []string {
 		lines = append(lines, theme.Spaces(g.gutter())+t.Dim.Render(g.whyNoRows()))
 	}
 	if m.isSlow() && (!m.isCurrent() || m.opening.Running()) {
-		for i, line := range lines {
-			lines[i] = t.Dim.Render(ansi.Strip(line))
-		}
+		fade(t, lines)
 	}
 	lines = append(lines, make([]string, max(m.height-len(lines), 0))...)
 	if last := m.height - 1; last >= 0 && m.hasStatus() {

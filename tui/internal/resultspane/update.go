@@ -20,7 +20,7 @@ import (
 type overlay interface {
 	// press handles a key that does not move the cursor.
 	press(m *Model, msg tea.KeyPressMsg) Event
-	list() *list
+	place() *list
 	length() int
 	title() string
 	line(t *theme.Theme, i, width int) string
@@ -30,6 +30,8 @@ type overlay interface {
 
 // list is an overlay's cursor.
 type list struct{ cursor, top int }
+
+func (l *list) place() *list { return l }
 
 // Update takes a key, a paste or a click while the pane has the focus, and any other message at any time.
 // The mouse's place is counted from the pane's corner. The event may be nil.
@@ -107,7 +109,7 @@ func (m *Model) back() Event {
 }
 
 func (m *Model) inOverlay(msg tea.Msg) Event {
-	l, last := m.overlay.list(), m.overlay.length()-1
+	l, last := m.overlay.place(), m.overlay.length()-1
 	if rows, moves := keys.Distance(msg, m.height); moves {
 		l.cursor = int(max(min(int64(l.cursor)+rows, int64(last)), 0))
 		m.halted = false
@@ -132,8 +134,8 @@ func (m *Model) press(msg tea.KeyPressMsg) Event {
 		return m.fold()
 	case key.Matches(msg, keys.InPictures...):
 		return request.Notice{Text: "That key works in a picture. Press 5 for the link chart."}
-	case g.answerIsEmpty && key.Matches(msg, keys.Enter) && m.causes != nil && len(*m.causes) > 0:
-		return Selected{Element: (*m.causes)[0].Element}
+	case g.answerIsEmpty && key.Matches(msg, keys.Enter) && len(m.causes) > 0:
+		return Selected{Element: m.causes[0].Element}
 	case g.answerIsEmpty || len(g.Columns) == 0:
 		return Unused{}
 	case key.Matches(msg, keys.Columns):
@@ -154,8 +156,7 @@ func (m *Model) press(msg tea.KeyPressMsg) Event {
 }
 
 func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *engine.Row, column *sheet.Column) Event {
-	tag, entity := m.grid.Sheet.Subject(row, column, m.element)
-	switch {
+	switch at := m.Subject(); {
 	case key.Matches(msg, keys.Bars):
 		m.openBars(column)
 		return nil
@@ -169,16 +170,11 @@ func (m *Model) pressOnCell(msg tea.KeyPressMsg, row *engine.Row, column *sheet.
 		return nil
 	case !key.Matches(msg, keys.Enter, keys.Open, keys.Select, keys.Pin, keys.Exclude, keys.Start):
 		return Unused{}
-	case entity.ID == "":
+	case at.Entity.ID == "":
 		return request.Notice{Text: "There is no entity in this cell."}
-	case key.Matches(msg, keys.Select):
-		m.selection.toggle(entity)
-		return nil
-	case key.Matches(msg, keys.Enter, keys.Open):
-		m.openProfile(entity.Ref, tag, nil)
-		return nil
+	default:
+		return m.pressOnEntity(msg, at)
 	}
-	return pivot(msg, tag, entity)
 }
 
 func copyOf(data string, kind schema.Kind) Event {

@@ -25,7 +25,7 @@ func (m *Model) View(t *theme.Theme) []string {
 	case m.overlay != nil:
 		pane.Title, pane.Lines = m.overlay.title(), m.overlayLines(t)
 		length := m.overlay.length()
-		pane.Footer = t.Dim.Render(words.Figure(min(m.overlay.list().cursor+1, length)) + "/" + words.Figure(length))
+		pane.Footer = t.Dim.Render(words.Figure(min(m.overlay.place().cursor+1, length)) + "/" + words.Figure(length))
 	case m.grid == nil || m.grid.answerIsEmpty:
 		pane.Lines = m.message(t)
 	case m.ShowsPicture():
@@ -53,9 +53,7 @@ func (m *Model) forecast(t *theme.Theme) (lines []string) {
 	if !m.isSlow() || m.tried == nil || m.tried.Slow.Load() == nil {
 		return nil
 	}
-	for _, line := range theme.Wrap(t.Text(safetext.Visible(*m.tried.Slow.Load())), m.width) {
-		lines = append(lines, t.Warning.Render(line))
-	}
+	lines = t.Paragraph(*m.tried.Slow.Load(), t.Warning, m.width)
 	if !m.isCurrent() {
 		return append(lines, t.Dim.Render(m.progress(t)))
 	}
@@ -174,13 +172,11 @@ func (m *Model) message(t *theme.Theme) (lines []string) {
 		say(t.Dim.Render, "No part of the answer is shown, since it could mislead.")
 	case !m.isCurrent():
 		say(t.Dim.Render, m.note+m.progress(t))
-	case m.causes == nil && m.explaining.Running():
+	case m.explaining.Running():
 		say(t.Dim.Render, "Nothing matches. Looking for the reason…")
-	case m.causes == nil || len(*m.causes) == 0:
-		say(t.Strong.Render, "Nothing matches.")
 	default:
 		say(t.Strong.Render, "Nothing matches.")
-		for _, cause := range *m.causes {
+		for _, cause := range m.causes {
 			say(t.Warning.Render, cause.Text)
 		}
 	}
@@ -188,7 +184,7 @@ func (m *Model) message(t *theme.Theme) (lines []string) {
 }
 
 func (m *Model) overlayLines(t *theme.Theme) []string {
-	l, width := m.overlay.list(), max(m.width-2, 0)
+	l, width := m.overlay.place(), max(m.width-2, 0)
 	var lines []string
 	for i := l.top; i < min(l.top+m.height, m.overlay.length()); i++ {
 		line := t.Fit(m.overlay.line(t, i, width), width)
@@ -199,6 +195,13 @@ func (m *Model) overlayLines(t *theme.Theme) []string {
 		}
 	}
 	return lines
+}
+
+// fade dims lines that are out of date.
+func fade(t *theme.Theme, lines []string) {
+	for i, line := range lines {
+		lines[i] = t.Dim.Render(ansi.Strip(line))
+	}
 }
 
 func brief(d time.Duration) string {
