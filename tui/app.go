@@ -1,6 +1,6 @@
 // Package tui is the terminal app: a pattern's diagram, the palette of its legal moves, and its results.
 //
-// Run is the whole program on the user's own machine. New gives the app as a Bubble Tea model, to embed in another.
+// New gives the app as a Bubble Tea model, to embed in another.
 package tui
 
 import (

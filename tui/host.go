@@ -18,6 +18,7 @@ import (
 	"striate/internal/sessionapi"
 	"striate/internal/term/foreground"
 	"striate/internal/term/theme"
+	"striate/internal/tuiapi"
 	"striate/sessions"
 	"striate/tui/internal/command"
 	"striate/tui/internal/filedialog"
@@ -32,7 +33,7 @@ import (
 // host is the program on the user's own machine. It loads graphs, and gives the screen to an App for each.
 type host struct {
 	jobs  *job.Runner
-	local Local
+	local tuiapi.Local
 	theme *theme.Theme
 	size  tea.WindowSizeMsg
 	app   *App  // nil until the first graph is loaded
@@ -96,10 +97,10 @@ func (f *graphFiles) close() error {
 	return source.Close()
 }
 
-func newHost(ctx context.Context, local Local, look theme.Look) *host {
+func newHost(ctx context.Context, local tuiapi.Local, look theme.Look) *host {
 	return &host{
 		jobs: job.NewRunner(ctx), local: local, theme: theme.New(look), size: tea.WindowSizeMsg{Width: 80, Height: 24},
-		next: filesOf(sources.Sources{Paths: local.Sources, Options: local.loadOptions()}),
+		next: filesOf(local.Graph),
 	}
 }
 

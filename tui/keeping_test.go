@@ -23,6 +23,7 @@ import (
 	"striate/internal/term/theme"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/terminal"
+	"striate/internal/tuiapi"
 	"striate/sessions"
 )
 
@@ -118,7 +119,7 @@ func runPanickingApp() {
 		}
 		return msg
 	})
-	fmt.Println(Run(context.Background(), Local{StateDir: sessionapi.StateDir()}, panicking))
+	fmt.Println(run(context.Background(), tuiapi.Local{StateDir: sessionapi.StateDir()}, panicking))
 	os.Exit(1)
 }
 

@@ -10,12 +10,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"striate/internal/cases/sources"
 	"striate/internal/cli/command"
 	"striate/internal/load/eagergc"
 	"striate/internal/sessionapi"
 	"striate/internal/text/nearmatch"
+	"striate/internal/tuiapi"
 	"striate/sessions"
-	"striate/tui"
+	_ "striate/tui" // for tuiapi.Run
 )
 
 // version is set by a release build.
@@ -65,12 +67,9 @@ Exit codes: 0 success, 1 a fault in the pattern or the data, 2 wrong usage,
 			}
 			// Threads that matches do not use: with none idle, the runtime looks for keys only every 10 ms.
 			runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
-			how := source.options
-			return tui.Run(cmd.Context(), tui.Local{
-				Sources: source.sources, PatternPath: patternPath, ASCII: ascii,
-				MappingFile: how.MappingFile, DateOrder: string(how.DateOrder), DecimalMark: string(how.DecimalMark),
-				Encoding: how.Encoding, RejectsFile: how.RejectsFile, SeparateIDs: how.SeparateIDs,
-				StateDir: sessionapi.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
+			return tuiapi.Run(cmd.Context(), tuiapi.Local{
+				Graph: sources.Sources{Paths: source.sources, Options: source.options}, PatternPath: patternPath,
+				ASCII: ascii, StateDir: sessionapi.StateDir(), Limits: sessions.Limits{Memory: int64(memory)},
 			})
 		},
 	}
