@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/demo"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -81,5 +82,5 @@ func manyLinkTypes(n int) *graph.Graph {
 			Number: i, Name: fmt.Sprint("kind ", i), Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}},
 		})
 	}
-	return must(graph.NewBuilder(s.Name, s).Build())
+	return must.Get(graph.NewBuilder(s.Name, s).Build())
 }

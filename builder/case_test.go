@@ -6,6 +6,7 @@ import (
 
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -67,7 +68,7 @@ var caseGraph = sync.OnceValue(func() *graph.Graph {
 		all := make([]schema.Value, len(texts))
 		for i, text := range texts {
 			if text != "-" {
-				all[i] = must(valuetext.Parse(declared[i].Type, text))
+				all[i] = must.Get(valuetext.Parse(declared[i].Type, text))
 			}
 		}
 		return all
@@ -75,23 +76,16 @@ var caseGraph = sync.OnceValue(func() *graph.Graph {
 	for row := range strings.FieldsFuncSeq(caseRows, func(r rune) bool { return r == ';' || r == '\n' }) {
 		cells := strings.Fields(row)
 		if t := s.EntityNamed(cells[0]); t != nil {
-			ids[cells[1]] = must(b.AddEntity(t.Number, cells[1], values(t.Properties, cells[2:])...))
+			ids[cells[1]] = must.Get(b.AddEntity(t.Number, cells[1], values(t.Properties, cells[2:])...))
 			continue
 		}
 		t := s.RelationshipNamed(cells[0])
-		must(0, b.AddRel(t.Number, "", ids[cells[1]], ids[cells[2]], values(t.Properties, cells[3:])...))
+		must.Do(b.AddRel(t.Number, "", ids[cells[1]], ids[cells[2]], values(t.Properties, cells[3:])...))
 	}
-	g := must(b.Build())
+	g := must.Get(b.Build())
 	g.Disagreements = []graph.Disagreement{{
 		EntityType: s.EntityNamed("Bank").Number, Property: "country", Entities: 1,
 		Links: []graph.LinkValue{{RelType: s.RelationshipNamed("transfer").Number, Property: "from_country"}},
 	}}
 	return g
 })
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}

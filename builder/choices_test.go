@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"striate/internal/builderapi"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 )
 
@@ -242,7 +243,7 @@ func (u *user) switchesSoundly() {
 func TestEveryChoiceOfEveryConformancePatternCanBeSwitched(t *testing.T) {
 	for _, file := range sharedFiles(t, "patterns") {
 		u := newUser(t, conformanceGraph(t, "dense-1"))
-		u.pattern = must(notation.ReadJSON(read(t, file)))
+		u.pattern = must.Get(notation.ReadJSON(read(t, file)))
 		u.switchesSoundly()
 	}
 }

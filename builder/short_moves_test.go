@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/load"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 )
 
 // tradeFiles has values one link away, links to several types, payments, and values that share a word.
@@ -46,10 +47,10 @@ func graphOf(t *testing.T, files map[string]string) *graph.Graph {
 	t.Helper()
 	dir := t.TempDir()
 	for name, text := range files {
-		must(0, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
+		must.Do(os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
 	}
 	g, _, err := load.Open(t.Context(), []string{dir}, load.Options{})
-	return must(g, err)
+	return must.Get(g, err)
 }
 
 // enter types each line as `striate build` does. It stops at one that is not taken, and returns why.

@@ -10,6 +10,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/load/builtin"
 	"striate/internal/testkit/ask"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/naive"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
@@ -31,7 +32,7 @@ func score(name string, values ...float64) *engine.Attachment {
 
 func with(t *testing.T, s engine.Source, attachments ...*engine.Attachment) engine.Source {
 	t.Helper()
-	return must(s.With(t.Context(), attachments))
+	return must.Get(s.With(t.Context(), attachments))
 }
 
 func idsOfA(t *testing.T, s engine.Source, p *ast.Pattern) string {
@@ -61,7 +62,7 @@ func TestAttachmentsAreReadAsProperties(t *testing.T) {
 				t.Errorf("%s gives %q, want %q", text, got, want)
 			}
 		}
-		if must(s.Checksum(t.Context())) != must(plain.Checksum(t.Context())) {
+		if must.Get(s.Checksum(t.Context())) != must.Get(plain.Checksum(t.Context())) {
 			t.Error("attachments changed the checksum")
 		}
 		for _, without := range []engine.Source{plain, with(t, s)} {
@@ -78,7 +79,7 @@ func TestASavedPatternReadsTheAttachmentOfItsName(t *testing.T) {
 	first, second := score("first", 2, 0), score("second", 0, 2)
 	saved := checked(t, with(t, plain, first, second), "(A:Person) {1: first > 1}")
 	for _, data := range [][]byte{saved.Encode("", ""), saved.Canonical().JSON()} {
-		p := must(pattern.Read(data))
+		p := must.Get(pattern.Read(data))
 		if got := idsOfA(t, with(t, plain, second, first), ast.Of(p)); got != "p1" {
 			t.Errorf("in another order it gives %q", got)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"striate/engine"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/village"
 	"striate/schema"
 )
@@ -20,19 +21,19 @@ func TestEveryCallSaysThatTheSnapshotHasBeenOverwritten(t *testing.T) {
 		t.Skip("the snapshot is not mapped")
 	}
 	ctx, path := t.Context(), filepath.Join(t.TempDir(), "village.striate")
-	must(0, village.Graph("p1 name=Ada; p1 owns h1; p1 owns h2").Save(path))
-	source := must(engine.Open(ctx, path))
+	must.Do(village.Graph("p1 name=Ada; p1 owns h1; p1 owns h2").Save(path))
+	source := must.Get(engine.Open(ctx, path))
 	defer source.Close()
 	p := checked(t, source, "(A:Person) all({1: name} | -owns-> (B:Horse))")
-	answer, view := must(source.Match(ctx, p, engine.Options{})), engine.View{Listing: engine.Matches, Whole: true}
-	table := must(answer.Rows(ctx, view))
+	answer, view := must.Get(source.Match(ctx, p, engine.Options{})), engine.View{Listing: engine.Matches, Whole: true}
+	table := must.Get(answer.Rows(ctx, view))
 	defer table.Release()
-	row := must(table.Page(ctx, 0, 1))[0]
+	row := must.Get(table.Page(ctx, 0, 1))[0]
 	refs := []engine.Ref{row.Entities[0].Ref}
-	degree := must(source.Degrees(ctx, refs))[0][0]
+	degree := must.Get(source.Degrees(ctx, refs))[0][0]
 	name := engine.Property{Type: village.Person, Path: []string{"name"}}
 
-	must(0, os.Truncate(path, 0))
+	must.Do(os.Truncate(path, 0))
 	_, _, greatestDegree := source.GreatestDegree(ctx, source.Catalog().Links[0])
 	_, _, bounds := source.Bounds(ctx, name)
 	for call, err := range map[string]error{

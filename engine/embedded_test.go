@@ -22,17 +22,11 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
 	"striate/schema"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 func checked(t *testing.T, s engine.Source, text string) pattern.Checked {
 	t.Helper()
@@ -41,8 +35,8 @@ func checked(t *testing.T, s engine.Source, text string) pattern.Checked {
 
 func summaryOf(t *testing.T, answer engine.Answer, key string) engine.Summary {
 	t.Helper()
-	column := must(sheet.Open(t.Context(), answer, engine.Matches)).Column(key)
-	return must(answer.Summary(t.Context(), engine.View{}, column.Column))
+	column := must.Get(sheet.Open(t.Context(), answer, engine.Matches)).Column(key)
+	return must.Get(answer.Summary(t.Context(), engine.View{}, column.Column))
 }
 
 func TestFewValuesAreCountedOneByOne(t *testing.T) {
@@ -69,8 +63,8 @@ func TestABucketsConstraintLeavesExactlyItsRows(t *testing.T) {
 		t.Fatalf("%d rows and %d nulls, in %d buckets", s.Rows, s.Nulls, len(s.Buckets))
 	}
 	for i, b := range append(s.Buckets, engine.Bucket{Count: s.Nulls}) {
-		move := must(builderapi.Of(builder.New(answer.Source())).Constrain(p, 3, "cargo", b.Low, b.High, b.Open))
-		narrowed := ask.Source(t, answer.Source(), ast.Of(must(move.Apply(p)).Pattern))
+		move := must.Get(builderapi.Of(builder.New(answer.Source())).Constrain(p, 3, "cargo", b.Low, b.High, b.Open))
+		narrowed := ask.Source(t, answer.Source(), ast.Of(must.Get(move.Apply(p)).Pattern))
 		if left := ask.Count(t, narrowed, engine.Matches); left != b.Count {
 			t.Errorf("bucket %d shows %d and leaves %d", i, b.Count, left)
 		}
@@ -81,9 +75,10 @@ func TestTheFirstPageNeedsNoTotal(t *testing.T) {
 	// Eight billion matches, which could not be gone through.
 	answer := ask.Graph(t, harbour.Fleet(2000), "(F:Firm) all(-owns-> (A:Ship) | -owns-> (B:Ship) | -owns-> (C:Ship))")
 	for _, filter := range []string{"", "ship 7"} {
-		selection := must(must(sheet.Open(t.Context(), answer, engine.Matches)).Select(sheet.Query{Filter: filter}))
-		table := must(selection.Rows(t.Context()))
-		if rows := must(table.Page(t.Context(), 0, 50)); len(rows) != 50 {
+		matches := must.Get(sheet.Open(t.Context(), answer, engine.Matches))
+		selection := must.Get(matches.Select(sheet.Query{Filter: filter}))
+		table := must.Get(selection.Rows(t.Context()))
+		if rows := must.Get(table.Page(t.Context(), 0, 50)); len(rows) != 50 {
 			t.Errorf("%q: %d rows", filter, len(rows))
 		}
 		table.Release()
@@ -92,9 +87,9 @@ func TestTheFirstPageNeedsNoTotal(t *testing.T) {
 
 func TestNeighboursAreNotCappedOrRepeated(t *testing.T) {
 	s, firm := builtin.FromGraph(harbour.Fleet(2000)), engine.Ref{Type: harbour.Firm, ID: "f"}
-	owned, seen := must(s.Degrees(t.Context(), []engine.Ref{firm}))[0][0], map[engine.Ref]int{}
+	owned, seen := must.Get(s.Degrees(t.Context(), []engine.Ref{firm}))[0][0], map[engine.Ref]int{}
 	for from := int64(0); from < 2400; from += 300 {
-		for _, link := range must(s.Neighbours(t.Context(), firm, owned, from, 300)) {
+		for _, link := range must.Get(s.Neighbours(t.Context(), firm, owned, from, 300)) {
 			seen[link.To.Ref]++
 		}
 	}
@@ -106,7 +101,7 @@ func TestNeighboursAreNotCappedOrRepeated(t *testing.T) {
 func TestHoldsTellsAValueFromOneBetweenTwoOthers(t *testing.T) {
 	s, cargo := builtin.FromGraph(harbour.Graph()), engine.Property{Type: harbour.Ship, Path: []string{"cargo"}}
 	values := []schema.Value{schema.NewInt(900), schema.NewFloat(-40), schema.NewInt(430), schema.NewString("900"), {}}
-	if got := fmt.Sprint(must(s.Holds(t.Context(), cargo, values))); got != "[true true false false false]" {
+	if got := fmt.Sprint(must.Get(s.Holds(t.Context(), cargo, values))); got != "[true true false false false]" {
 		t.Errorf("got %s", got)
 	}
 	if _, err := s.Holds(t.Context(), engine.Property{Type: harbour.Ship, Path: []string{"crew"}}, values); err == nil {
@@ -115,7 +110,7 @@ func TestHoldsTellsAValueFromOneBetweenTwoOthers(t *testing.T) {
 }
 
 func TestAPatternCheckedAgainstAnotherSchemaIsRefused(t *testing.T) {
-	one, other := builtin.FromGraph(harbour.Graph()), must(engine.Open(t.Context(), "testdata/fleet"))
+	one, other := builtin.FromGraph(harbour.Graph()), must.Get(engine.Open(t.Context(), "testdata/fleet"))
 	for _, p := range []pattern.Checked{checked(t, other, "(A:Ship)"), {}} {
 		if _, err := one.Match(t.Context(), p, engine.Options{}); err == nil {
 			t.Error("it was matched")
@@ -139,7 +134,7 @@ func TestALimitCrossesTheSeamAsALimitError(t *testing.T) {
 	answer := ask.Graph(t, harbour.Fleet(2000), harbour.ShipPairs)
 	late, cancel := context.WithTimeout(t.Context(), 0)
 	defer cancel()
-	_, err := must(answer.Rows(t.Context(), engine.View{})).Page(late, 3_000_000, 1)
+	_, err := must.Get(answer.Rows(t.Context(), engine.View{})).Page(late, 3_000_000, 1)
 	if _, ok := errors.AsType[*engine.LimitError](err); !ok {
 		t.Errorf("got %v", err)
 	}
@@ -147,11 +142,11 @@ func TestALimitCrossesTheSeamAsALimitError(t *testing.T) {
 
 func TestASnapshotClosedDuringACallOutlastsThatCall(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "harbour.striate")
-	must(0, harbour.Graph().Save(path))
-	s := must(engine.Open(t.Context(), path))
+	must.Do(harbour.Graph().Save(path))
+	s := must.Get(engine.Open(t.Context(), path))
 	answer := ask.Source(t, s, notation.Must("(A:Firm) {1: name}"))
 	var names []string
-	must(0, answer.Calculated(t.Context(), 1, func(per []engine.Owner, v schema.Value) bool {
+	must.Do(answer.Calculated(t.Context(), 1, func(per []engine.Owner, v schema.Value) bool {
 		names = append(names, per[0].Entity.Name, v.Text())
 		return s.Close() == nil
 	}))
@@ -199,14 +194,14 @@ func liveHeap() float64 {
 
 // BenchmarkPagingAMillionRows reads every page, and reports the live heap after a tenth of them and at its peak.
 func BenchmarkPagingAMillionRows(b *testing.B) {
-	s := must(sheet.Open(b.Context(), ask.Graph(b, harbour.Fleet(1000), harbour.ShipPairs), engine.Matches))
+	s := must.Get(sheet.Open(b.Context(), ask.Graph(b, harbour.Fleet(1000), harbour.ShipPairs), engine.Matches))
 	for name, q := range map[string]sheet.Query{"plain": {}, "filtered": {Filter: "astra"}, "sorted": {Sort: "{1}"}} {
 		b.Run(name, func(b *testing.B) {
 			var early, peak float64
 			for b.Loop() {
-				table := must(must(s.Select(q)).Rows(b.Context()))
+				table := must.Get(must.Get(s.Select(q)).Rows(b.Context()))
 				for from := int64(0); from < 1_000_000; from += 250 {
-					if rows := must(table.Page(b.Context(), from, 250)); len(rows) != 250 {
+					if rows := must.Get(table.Page(b.Context(), from, 250)); len(rows) != 250 {
 						b.Fatalf("%d rows at %d", len(rows), from)
 					}
 					if from%100_000 == 99_750 {

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"striate/internal/load/eagergc"
+	"striate/internal/testkit/must"
 	"striate/query"
 )
 
@@ -56,7 +57,7 @@ func TestNoCallChangesTheSettingsOfTheProcess(t *testing.T) {
 	})
 	g, _, err := query.Open(ctx, dir)
 	if err == nil {
-		err = lastError(ctx, must(g.Match(ctx, v1("(A:Person) -calls-> (~B:Person)"))), 10)
+		err = lastError(ctx, must.Get(g.Match(ctx, v1("(A:Person) -calls-> (~B:Person)"))), 10)
 	}
 	close(done)
 	polling.Wait()

@@ -12,19 +12,13 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/load"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/pattern"
 	"striate/query"
 )
 
 const people = "id,name,age\np1,Ada,30\np2,Bram,30\np3,Cleo,41\n"
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 // town writes a folder of tables: three people, of whom the first calls the other two.
 func town(t *testing.T, personTable string) string {
@@ -80,8 +74,8 @@ func TestPagesOfAnySizeHoldTheWholeAnswer(t *testing.T) {
 		"start[A1{2} per ${1} of A] (~A:Person) {1: age}": {
 			{"per {1}": {Text: "30"}, "{2}": {Text: "2"}}, {"per {1}": {Text: "41"}, "{2}": {Text: "1"}}},
 	} {
-		answer := must(g.Match(t.Context(), v1(text)))
-		if count := must(answer.Count(t.Context())); count != int64(len(want)) {
+		answer := must.Get(g.Match(t.Context(), v1(text)))
+		if count := must.Get(answer.Count(t.Context())); count != int64(len(want)) {
 			t.Errorf("%s: counted %d, want %d", text, count, len(want))
 		}
 		for size := 1; size <= len(want)+1; size++ {
@@ -100,7 +94,7 @@ func TestASavedPatternAsksTheSameQuestionOfReorderedColumns(t *testing.T) {
 	older := pattern.Pattern(ast.Seal(notation.Must("(A:Person) {1: age > 40}")))
 	saved := pattern.Check(older, before.Schema).Encode("", "")
 	after := open(t, town(t, "id,name,floor,age\np1,Ada,50,30\np2,Bram,50,30\np3,Cleo,2,41\n"))
-	if rows := rowsOf(t, must(after.Match(t.Context(), saved)), 9); len(rows) != 1 || rows[0]["A"].Text != "Cleo" {
+	if rows := rowsOf(t, must.Get(after.Match(t.Context(), saved)), 9); len(rows) != 1 || rows[0]["A"].Text != "Cleo" {
 		t.Errorf("got %v, want Cleo", rows)
 	}
 }
@@ -133,7 +127,7 @@ func TestOpenSaysWhatItLeftOutOrCouldNotRead(t *testing.T) {
 }
 
 func TestPagingThatCannotGoOnEndsInAnError(t *testing.T) {
-	answer := must(query.Demo().Match(t.Context(), []byte(herds)))
+	answer := must.Get(query.Demo().Match(t.Context(), []byte(herds)))
 	if lastError(t.Context(), answer, 0) == nil {
 		t.Error("pages of no rows were accepted")
 	}
@@ -151,7 +145,7 @@ func TestRowsOutliveTheirSnapshotAndLaterCallsFail(t *testing.T) {
 		t.Fatal("cannot make the snapshot", err)
 	}
 	g := open(t, path)
-	answer := must(g.Match(t.Context(), v1("(A:Person) {1: name}")))
+	answer := must.Get(g.Match(t.Context(), v1("(A:Person) {1: name}")))
 	var rows []query.Row
 	var last error
 	for page, err := range answer.Pages(t.Context(), 1) {

@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/renderapi"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/schema"
 )
@@ -18,7 +19,7 @@ import (
 // eachShared checks every pattern that reads in a folder of the conformance suite.
 func eachShared(t *testing.T, folder string, test func(t *testing.T, report *check.Report)) {
 	t.Helper()
-	s, err := schema.Read(readFile(t, testkit.Shared(t, "conformance", "graphs", "dense-1", "schema.json")))
+	s, err := schema.Read(must.Get(os.ReadFile(testkit.Shared(t, "conformance", "graphs", "dense-1", "schema.json"))))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,7 +29,7 @@ func eachShared(t *testing.T, folder string, test func(t *testing.T, report *che
 	}
 	for _, file := range files {
 		t.Run(filepath.Base(file), func(t *testing.T) {
-			p, err := notation.ReadJSON(readFile(t, file))
+			p, err := notation.ReadJSON(must.Get(os.ReadFile(file)))
 			if err != nil && folder == "invalid" {
 				t.Skip("it does not read: ", err)
 			} else if err != nil {
@@ -37,15 +38,6 @@ func eachShared(t *testing.T, folder string, test func(t *testing.T, report *che
 			test(t, check.Check(p, s))
 		})
 	}
-}
-
-func readFile(t *testing.T, path string) []byte {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
 }
 
 func isASCII(text string) bool {

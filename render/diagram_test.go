@@ -18,6 +18,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/renderapi"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/random"
 	"striate/internal/testkit/village"
@@ -39,7 +40,7 @@ func expectFile(t *testing.T, path, got string) {
 			t.Fatal(err)
 		}
 	}
-	if want := strings.ReplaceAll(string(readFile(t, path)), "\r\n", "\n"); got != want {
+	if want := strings.ReplaceAll(string(must.Get(os.ReadFile(path))), "\r\n", "\n"); got != want {
 		t.Errorf("%s differs; it is now:\n%s", path, got)
 	}
 }
@@ -53,7 +54,7 @@ func goldenPatterns(t *testing.T) map[string]string {
 	}
 	patterns := map[string]string{}
 	for _, file := range files {
-		first, _, _ := strings.Cut(string(readFile(t, file)), "\n")
+		first, _, _ := strings.Cut(string(must.Get(os.ReadFile(file))), "\n")
 		patterns[file] = strings.TrimSpace(first)
 	}
 	return patterns

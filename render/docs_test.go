@@ -1,6 +1,7 @@
 package render
 
 import (
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -10,12 +11,13 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/renderapi"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 )
 
 func example(t *testing.T, path string) *check.Report {
 	t.Helper()
-	p, err := notation.ReadJSON(readFile(t, filepath.Join(testkit.Root(t), path)))
+	p, err := notation.ReadJSON(must.Get(os.ReadFile(filepath.Join(testkit.Root(t), path))))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,7 +26,7 @@ func example(t *testing.T, path string) *check.Report {
 
 func TestThePicturesInTheManualAreCurrent(t *testing.T) {
 	docs := filepath.Join(testkit.Root(t), "docs")
-	page := strings.ReplaceAll(string(readFile(t, filepath.Join(docs, "diagram.md"))), "\r\n", "\n")
+	page := strings.ReplaceAll(string(must.Get(os.ReadFile(filepath.Join(docs, "diagram.md")))), "\r\n", "\n")
 	blocks := regexp.MustCompile("\\$ striate draw (.*)(examples/\\S+)\n([^`]*)```").FindAllStringSubmatch(page, -1)
 	if len(blocks) == 0 {
 		t.Fatal("the page has no pictures")

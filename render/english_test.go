@@ -1,6 +1,7 @@
 package render
 
 import (
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
 	"striate/internal/renderapi"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/schema"
 )
@@ -18,8 +20,8 @@ import (
 func expectEnglish(t *testing.T, path string, s *schema.Schema) {
 	t.Helper()
 	var cases []string
-	for block := range strings.SplitSeq(strings.TrimSpace(strings.ReplaceAll(string(readFile(t, path)), "\r\n", "\n")),
-		"\n\n") {
+	all := strings.ReplaceAll(string(must.Get(os.ReadFile(path))), "\r\n", "\n")
+	for block := range strings.SplitSeq(strings.TrimSpace(all), "\n\n") {
 		text, _, _ := strings.Cut(block, "\n")
 		report := check.Check(notation.Must(text), s)
 		if !report.Valid() {

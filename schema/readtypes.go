@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"striate/internal/slice"
 	"striate/internal/text/nearmatch"
 	"striate/internal/text/safetext"
 )
@@ -36,7 +37,7 @@ func (r *reader) readDataTypes(f file) {
 			unique.check(r, "data type "+safetext.Quote(c.Name)+", value "+safetext.Quote(value.Display), "val",
 				value.Val, value.Display)
 		}
-		categories := convert(c.Values, func(v categoryJSON) Category { return Category(v) })
+		categories := slice.Map(c.Values, func(v categoryJSON) Category { return Category(v) })
 		declare(&Type{Kind: Categorical, Name: c.Name, Ordinal: c.Ordinal, Categories: categories})
 	}
 	for _, c := range f.Composites {
@@ -91,7 +92,7 @@ func (r *reader) resolve(spelling string, depth int) (*Type, typeSize, error) {
 		declared = r.schema.DataTypeNamed(strings.TrimPrefix(spelling, "TYPE_"))
 	}
 	if declared == nil {
-		known := convert(slices.Concat(r.schema.DataTypes, basicTypes), (*Type).String)
+		known := slice.Map(slices.Concat(r.schema.DataTypes, basicTypes), (*Type).String)
 		return nil, typeSize{}, fmt.Errorf("unknown type %s%s", safetext.Quote(spelling),
 			nearmatch.Hint(spelling, known))
 	}

@@ -3,6 +3,8 @@ package schema
 import (
 	"encoding/json"
 	"slices"
+
+	"striate/internal/slice"
 )
 
 // file is V1 schema JSON.
@@ -63,26 +65,17 @@ type pairJSON struct {
 	To   int `json:"eTypeB"`
 }
 
-// convert maps a slice, giving an empty one for nil so that JSON shows [] and not null.
-func convert[From, To any](items []From, each func(From) To) []To {
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = each(item)
-	}
-	return converted
-}
-
 // MarshalJSON writes V1 schema JSON. It declares every named type that a property uses, the frames too.
 func (s *Schema) MarshalJSON() ([]byte, error) {
 	f := &file{Schema: s.Name, Version: s.Version, Categoricals: []categoricalJSON{}, Composites: []compositeJSON{}}
 	for _, t := range s.DataTypes {
 		f.declare(t)
 	}
-	f.Entities = convert(s.EntityTypes, func(t *EntityType) entityJSON {
+	f.Entities = slice.Map(s.EntityTypes, func(t *EntityType) entityJSON {
 		return entityJSON{t.Number, t.Name, t.Label(), f.properties(t.Properties), t.DisplayFormat}
 	})
-	f.Relationships = convert(s.RelationshipTypes, func(t *RelationshipType) relationshipJSON {
-		pairs := convert(t.Pairs, func(p Pair) pairJSON { return pairJSON(p) })
+	f.Relationships = slice.Map(s.RelationshipTypes, func(t *RelationshipType) relationshipJSON {
+		pairs := slice.Map(t.Pairs, func(p Pair) pairJSON { return pairJSON(p) })
 		properties := f.properties(t.Properties)
 		return relationshipJSON{t.Number, t.Name, t.Label(), &t.Directional, t.Mutual, pairs, properties}
 	})
@@ -91,7 +84,7 @@ func (s *Schema) MarshalJSON() ([]byte, error) {
 
 func (f *file) properties(properties []Property) []propertyJSON {
 	last := 0
-	return convert(properties, func(p Property) propertyJSON {
+	return slice.Map(properties, func(p Property) propertyJSON {
 		if p.Attached != "" { // to whoever reads the file it is part of the data, and so needs a number
 			p.Number = last + 1
 		}
@@ -107,7 +100,7 @@ func (f *file) declare(t *Type) {
 		f.declare(t.Elem)
 	case t.Kind == Categorical &&
 		!slices.ContainsFunc(f.Categoricals, func(c categoricalJSON) bool { return c.Name == t.Name }):
-		values := convert(t.Categories, func(c Category) categoryJSON { return categoryJSON(c) })
+		values := slice.Map(t.Categories, func(c Category) categoryJSON { return categoryJSON(c) })
 		f.Categoricals = append(f.Categoricals, categoricalJSON{t.Name, t.Ordinal, values})
 	case t.Kind == Composite &&
 		!slices.ContainsFunc(f.Composites, func(c compositeJSON) bool { return c.Name == t.Name }):

@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"sync"
 	"time"
 
 	"striate/engine"
 	"striate/internal/cases/sources"
+	"striate/internal/text/lazy"
 	"striate/pattern"
 )
 
@@ -62,7 +61,7 @@ type Event struct {
 	Pattern pattern.Pattern // what was run or exported, if anything
 }
 
-var roomName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,39}$`) })
+var roomName = lazy.Regexp(`^[a-z0-9][a-z0-9_-]{0,39}$`)
 
 // reservedNames are the server's first commands, which `ssh HOST ROOM` could not tell from a room.
 var reservedNames = []string{"list", "pattern", "export", "run", "help"}

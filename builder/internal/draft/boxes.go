@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"striate/builder/internal/edit"
-	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/text/lazy"
 )
 
-var reference = phrase.Form(edit.Quoted + `|[\pL\pN_.]+(?:` + "`[^`]*`" + `[\pL\pN_.]*)*`)
+var reference = lazy.Regexp(edit.Quoted + `|[\pL\pN_.]+(?:` + "`[^`]*`" + `[\pL\pN_.]*)*`)
 
 // Resolve replaces each B.color in an expression with the tag of a box on B, which it adds if B has none.
 func (d *Draft) Resolve(text string) string {

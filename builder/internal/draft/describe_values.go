@@ -10,6 +10,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/words"
+	"striate/internal/text/lazy"
 )
 
 // AnyCase follows a test that ignores case and accents.
@@ -58,7 +59,7 @@ func (b *Base) expressionWords(e *ast.Element, naming []*ast.Element) string {
 	return b.withoutTags(expr.Readable(e.Expr, nil, b.Report.Scope(e.ID)), append(naming, e))
 }
 
-var valueTagForm = phrase.Form(edit.Quoted + `|\{\d+\}`)
+var valueTagForm = lazy.Regexp(edit.Quoted + `|\{\d+\}`)
 
 // withoutTags says each {n} of an expression as what it stands for.
 func (b *Base) withoutTags(text string, naming []*ast.Element) string {

@@ -1,13 +1,12 @@
 package edit
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"striate/internal/lang/ast"
+	"striate/internal/text/lazy"
 )
 
 // NewTag returns the first of A to Z, AA, AB and so on that no entity has.
@@ -181,7 +180,7 @@ func Rename(e *ast.Element, names map[Name]Name) {
 // Quoted matches a string or a backquoted name of an expression, inside which nothing is a tag.
 const Quoted = `'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|` + "`[^`]*`"
 
-var tagInText = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(Quoted + `|\{\d+\}|⟨\d+⟩|⟪\d+⟫`) })
+var tagInText = lazy.Regexp(Quoted + `|\{\d+\}|⟨\d+⟩|⟪\d+⟫`)
 
 // visitNames writes only what visit changes, so that it can read an element that others are reading.
 func visitNames(e *ast.Element, visit func(Name) Name) {

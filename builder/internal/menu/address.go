@@ -4,14 +4,14 @@ import (
 	"slices"
 	"strings"
 
-	"striate/builder/internal/phrase"
+	"striate/internal/text/lazy"
 	"striate/internal/text/unitext"
 )
 
 // Address makes a line that starts with a tag a line for the menu that find gives for its first word, if any.
 func (m *Menu) Address(find func(word string) (to *Menu, tag string)) { m.addressee = find }
 
-var signedForm = phrase.Form(`^[!-]\pL[\pL\pN ]*$`)
+var signedForm = lazy.Regexp(`^[!-]\pL[\pL\pN ]*$`)
 
 // unsigned spells out the "not" of !US and -US, which search words would lose.
 func unsigned(text string) string {

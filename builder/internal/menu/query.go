@@ -8,6 +8,7 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/phrase"
+	"striate/internal/text/lazy"
 )
 
 // search gathers the candidates for one text.
@@ -51,7 +52,7 @@ type Query struct {
 }
 
 var (
-	typedArrows    = phrase.Form(`->|<-(?:\D|$)`) // <-5 is a comparison
+	typedArrows    = lazy.Regexp(`->|<-(?:\D|$)`) // <-5 is a comparison
 	arrowSpellings = strings.NewReplacer("->", "→", "<-", "←")
 )
 

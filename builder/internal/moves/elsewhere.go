@@ -8,14 +8,14 @@ import (
 	"striate/builder/internal/draft"
 	"striate/builder/internal/menu"
 	"striate/builder/internal/moves/values"
-	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/text/lazy"
 )
 
 const penaltyElsewhere = 20
 
 // directionForm is a direction alone, which can only be from the cursor.
-var directionForm = phrase.Form(`(?i)^(?:not? )?(?:in|out)(?:coming|going|bound)?$`)
+var directionForm = lazy.Regexp(`(?i)^(?:not? )?(?:in|out)(?:coming|going|bound)?$`)
 
 // otherEntities reads "A dragon" as a move at A, and tries a text that means nothing here on the nearest entities.
 func otherEntities(m *menu.Menu, _ *ast.Element) {

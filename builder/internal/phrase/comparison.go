@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 )
 
 // Comparison is one way to read a text as a subject, an operator and a value. Any of them may be empty.
@@ -70,7 +71,7 @@ func Synonyms(op operator.Comparison) string { return everydayOperators[op] }
 
 var timeOperators = []string{"before", "after", "since", "until"}
 
-var orUnknown = Form(`(?i),? or (unknown|null)$`)
+var orUnknown = lazy.Regexp(`(?i),? or (unknown|null)$`)
 
 // maxSubject bounds how far into a text an operator is looked for, since a pasted list may be long.
 const maxSubject = 400
@@ -174,7 +175,7 @@ func Cut(text, word string) (before, after string, found bool) {
 	return text, "", false
 }
 
-var boundForm = Form(`(?i)^(?:(\D+) )?` +
+var boundForm = lazy.Regexp(`(?i)^(?:(\D+) )?` +
 	`(?:(min|max) (\d\S*)|(\d\S*?)(\+| or (?:more|over|above|later|less|fewer|under|below|earlier)))$`)
 
 // bounds reads "5+", "5 or more" and "max 5".

@@ -2,10 +2,8 @@
 package phrase
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -24,11 +22,6 @@ const (
 	synonymLoss  = 10
 	fullCoverage = 8
 )
-
-// Form compiles a regular expression at its first use, so that commands which build nothing start quickly.
-func Form(source string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
-}
 
 type word struct {
 	text       string // in lower case

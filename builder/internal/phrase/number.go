@@ -4,11 +4,12 @@ import (
 	"math/big"
 	"strings"
 
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
 var (
-	numberForm = Form(`^([-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:[eE][-+]?\d{1,2})?|[-+]?\.\d+) ?(\D.*)?$`)
+	numberForm = lazy.Regexp(`^([-+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:[eE][-+]?\d{1,2})?|[-+]?\.\d+) ?(\D.*)?$`)
 	// unitSizes gives each unit in the smallest of its family.
 	unitSizes = []map[string]string{
 		{"mg": "1", "g": "1000", "kg": "1000000", "t": "1000000000", "lb": "453592.37", "lbs": "453592.37"},

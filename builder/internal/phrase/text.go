@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"striate/internal/text/lazy"
 	"striate/internal/text/nearmatch"
 )
 
@@ -54,7 +55,7 @@ func Capital(words string) string {
 	return strings.ToUpper(words[:first]) + words[first:]
 }
 
-var quotedText = Form(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|` + "`[^`]*`")
+var quotedText = lazy.Regexp(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|` + "`[^`]*`")
 
 // IsBalanced reports whether an expression closes no parenthesis that it has not opened.
 func IsBalanced(text string) bool {

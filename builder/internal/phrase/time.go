@@ -8,11 +8,12 @@ import (
 
 	"striate/internal/lang/calendar"
 	"striate/internal/lang/valuetext"
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
 var (
-	durationPart = Form(`(\d+(?:\.\d+)?) ?([a-z]+) ?`)
+	durationPart = lazy.Regexp(`(\d+(?:\.\d+)?) ?([a-z]+) ?`)
 	timeUnits    = map[string]string{
 		"s": "s", "sec": "s", "second": "s", "m": "min", "min": "min", "minute": "min",
 		"h": "h", "hr": "h", "hour": "h", "d": "d", "day": "d", "w": "w", "week": "w",
@@ -47,9 +48,9 @@ type period struct {
 }
 
 var (
-	isoForm   = Form(`^(\d{3,4})(?:[-/](\d{1,2})(?:[-/](\d{1,2}))?)?$`)
-	slashForm = Form(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{3,4})$`)
-	namedForm = Form(`^(?:(\d{1,2}) )?([a-z]{3,9})\.? (?:(\d{1,2}),? )?(\d{3,4})$`)
+	isoForm   = lazy.Regexp(`^(\d{3,4})(?:[-/](\d{1,2})(?:[-/](\d{1,2}))?)?$`)
+	slashForm = lazy.Regexp(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{3,4})$`)
+	namedForm = lazy.Regexp(`^(?:(\d{1,2}) )?([a-z]{3,9})\.? (?:(\d{1,2}),? )?(\d{3,4})$`)
 )
 
 // readPeriods reads 1011, 1011-03, 2 Mar 1011, 1011-03-02 14:30 and the like. 2/3/1011 has two readings, day first.
@@ -117,7 +118,7 @@ func (p period) extent(kind schema.Kind) extent {
 	return extent{first, calendar.NewMoment(kind, p.till.UnixMicro()-1), false, p.shown}
 }
 
-var dayOrder = Form(`\b(0?[1-9]|1[0-2])[-/.](0?[1-9]|1[0-2])[-/.]\d{3,4}\b`)
+var dayOrder = lazy.Regexp(`\b(0?[1-9]|1[0-2])[-/.](0?[1-9]|1[0-2])[-/.]\d{3,4}\b`)
 
 // DayOrderDoubt says so if a date in a text may be read in two ways.
 func DayOrderDoubt(text string) string {

@@ -7,9 +7,9 @@ import (
 
 	"striate/builder/internal/draft"
 	"striate/builder/internal/edit"
-	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 )
 
 // outline writes on one line what a pattern has more than the one at a place. It tells readings apart in a list.
@@ -91,7 +91,7 @@ func bracketed(parts []string) string {
 	return " (" + strings.Join(parts, ", ") + ")"
 }
 
-var clauseForm = phrase.Form(`.*?(?:, | \(|\)|$)`)
+var clauseForm = lazy.Regexp(`.*?(?:, | \(|\)|$)`)
 
 // either puts two readings side by side, without the clauses that both start and end with.
 func either(first, second string) string {

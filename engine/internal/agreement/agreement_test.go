@@ -13,6 +13,7 @@ import (
 	"striate/engine/internal/search"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/oracle"
 	"striate/internal/testkit/random"
@@ -112,7 +113,7 @@ func TestTheEngineAgreesWithTheOracleOnRandomPatterns(t *testing.T) {
 
 // Each line of the file is a pattern and a graph on which the two once differed.
 func TestTheEngineAgreesWithTheOracleOnHardCases(t *testing.T) {
-	for line := range strings.Lines(string(must(os.ReadFile("testdata/hard.txt")))) {
+	for line := range strings.Lines(string(must.Get(os.ReadFile("testdata/hard.txt")))) {
 		text, statements, _ := strings.Cut(strings.TrimSpace(line), " on ")
 		c := random.Case{Pattern: notation.Must(text), Statements: []string{statements}}
 		if err := check.Check(c.Pattern, village.Schema).Err(); err != nil {
@@ -126,7 +127,7 @@ func TestTheEngineAgreesWithTheOracleOnHardCases(t *testing.T) {
 // Each line of the file has a shape that one of the rules serves, and that chance would seldom make.
 func TestTheEngineAgreesWithTheOracleOnItsShortCuts(t *testing.T) {
 	graphs := setting(t, "ORACLE_GRAPHS", 8)
-	for line := range strings.Lines(string(must(os.ReadFile("testdata/shortcuts.txt")))) {
+	for line := range strings.Lines(string(must.Get(os.ReadFile("testdata/shortcuts.txt")))) {
 		p, matched := notation.Must(strings.TrimSpace(line)), false
 		if err := check.Check(p, village.Schema).Err(); err != nil {
 			t.Errorf("%s%v", line, err)

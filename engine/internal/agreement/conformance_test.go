@@ -14,8 +14,10 @@ import (
 
 	"striate/internal/lang/check"
 	"striate/internal/load/folder"
+	"striate/internal/slice"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/oracle"
 	"striate/schema"
@@ -28,13 +30,6 @@ type conformanceAnswer struct {
 	Count         *int
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // Set ORACLE_EFFORT to let the oracle finish more of the cases.
 func TestTheOracleGivesTheConformanceAnswers(t *testing.T) {
 	suite := testkit.Shared(t, "conformance")
@@ -43,13 +38,13 @@ func TestTheOracleGivesTheConformanceAnswers(t *testing.T) {
 		Effort: setting(t, "ORACLE_EFFORT", 20_000),
 	}
 	graphs, finished, all := map[string]*graph.Graph{}, 0, 0
-	for _, file := range must(filepath.Glob(filepath.Join(suite, "answers", "*.json"))) {
+	for _, file := range must.Get(filepath.Glob(filepath.Join(suite, "answers", "*.json"))) {
 		var wanted map[string]conformanceAnswer
-		must(0, json.Unmarshal(must(os.ReadFile(file)), &wanted))
-		p := must(notation.ReadJSON(must(os.ReadFile(filepath.Join(suite, "patterns", filepath.Base(file))))))
+		must.Do(json.Unmarshal(must.Get(os.ReadFile(file)), &wanted))
+		p := must.Get(notation.ReadJSON(must.Get(os.ReadFile(filepath.Join(suite, "patterns", filepath.Base(file))))))
 		for name, want := range wanted {
 			if graphs[name] == nil {
-				graphs[name] = must(folder.Read(t.Context(), filepath.Join(suite, "graphs", name)))
+				graphs[name] = must.Get(folder.Read(t.Context(), filepath.Join(suite, "graphs", name)))
 			}
 			all++
 			got, err := oracle.Match(graphs[name], check.Check(p, graphs[name].Schema), options)
@@ -69,7 +64,7 @@ func TestTheOracleGivesTheConformanceAnswers(t *testing.T) {
 }
 
 func (want conformanceAnswer) difference(g *graph.Graph, got *oracle.Answers) string {
-	gotFacts, wantFacts := mapped(got.Rels, g.RelID), slices.Clone(want.Relationships)
+	gotFacts, wantFacts := slice.Map(got.Rels, g.RelID), slices.Clone(want.Relationships)
 	for tag, entities := range got.Tagged {
 		for _, e := range entities {
 			if g.EntityType(e) != schema.NullEntity {
@@ -78,7 +73,7 @@ func (want conformanceAnswer) difference(g *graph.Graph, got *oracle.Answers) st
 		}
 	}
 	for tag, ids := range want.Entities {
-		wantFacts = append(wantFacts, mapped(ids, func(id string) string { return tag + ":" + id })...)
+		wantFacts = append(wantFacts, slice.Map(ids, func(id string) string { return tag + ":" + id })...)
 	}
 	if want.Count != nil {
 		gotFacts, wantFacts = append(
@@ -92,7 +87,7 @@ func (want conformanceAnswer) difference(g *graph.Graph, got *oracle.Answers) st
 	for tag, numbers := range want.Values {
 		wantFacts = append(
 			wantFacts,
-			mapped(numbers, func(n float64) string { return fmt.Sprintf("{%d}=%v", tag, n) })...)
+			slice.Map(numbers, func(n float64) string { return fmt.Sprintf("{%d}=%v", tag, n) })...)
 		for _, c := range got.Calculated[tag] {
 			n := c.Value.Float()
 			if i := slices.IndexFunc(numbers, func(other float64) bool { return math.Abs(other-n) < 1e-5 }); i >= 0 {
@@ -125,14 +120,6 @@ func difference(got, want []string) string {
 		return ""
 	}
 	return "extra: " + strings.Join(extra, " | ") + "\nmissing: " + strings.Join(missing, " | ")
-}
-
-func mapped[T, U any](items []T, convert func(T) U) []U {
-	all := make([]U, len(items))
-	for i, item := range items {
-		all[i] = convert(item)
-	}
-	return all
 }
 
 func setting(t *testing.T, name string, usual int) int {

@@ -14,6 +14,7 @@ import (
 	"striate/internal/lang/calendar"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/schema"
 )
@@ -60,10 +61,10 @@ func ledger(seed uint64, accounts, payments int) *graph.Graph {
 	for i := range shops + accounts {
 		name := text("An Ann Bo MUL Mül mu") + text("a la ler n ULA") + strings.Repeat(text("x y n a"), dice.IntN(9))
 		values := someNull(schema.NewString(name), schema.NewString(text("de DE fr it no se uk")), money())
-		refs = append(refs, must(b.AddEntity(1+min(i/shops, 1), fmt.Sprint("e", i), values...)))
+		refs = append(refs, must.Get(b.AddEntity(1+min(i/shops, 1), fmt.Sprint("e", i), values...)))
 	}
 	account := func() graph.Ref { return refs[shops+int(float64(accounts)*math.Pow(dice.Float64(), 2))] }
-	must(0, b.AddRel(1, "k", account(), account()))
+	must.Do(b.AddRel(1, "k", account(), account()))
 	odd := []float64{0, 1, -1, 1e-30, 1e30, math.Inf(1), math.NaN()}[:3+seed%5]
 	for i := range payments {
 		to := account()
@@ -71,18 +72,18 @@ func ledger(seed uint64, accounts, payments int) *graph.Graph {
 			to = refs[dice.IntN(shops)]
 		}
 		time := int64(dice.IntN(payments)-payments/2) * (400 * calendar.Day / int64(payments))
-		must(0, b.AddRel(2, fmt.Sprint("r", i), account(), to, someNull(
+		must.Do(b.AddRel(2, fmt.Sprint("r", i), account(), to, someNull(
 			money(), schema.NewWhole(schema.DateTime, time), schema.NewInt(dice.Int64N(7)-2),
 			schema.NewFloat(dice.NormFloat64()), schema.NewFloat(odd[dice.IntN(len(odd))]),
 			schema.NewInt(int64(dice.Uint64())),
 		)...))
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func ledgerQuestions(t *testing.T, ask func(t *testing.T, report *check.Report)) {
 	t.Helper()
-	for i, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/ledger.txt")))), "\n") {
+	for i, line := range strings.Split(strings.TrimSpace(string(must.Get(os.ReadFile("testdata/ledger.txt")))), "\n") {
 		t.Run(fmt.Sprint("line ", i+1), func(t *testing.T) {
 			report := check.Check(notation.Must(line), ledgerSchema)
 			if err := report.Err(); err != nil {
@@ -101,10 +102,10 @@ func TestTheEngineAgreesWithTheOracleOnMoneyAndTimes(t *testing.T) {
 	ledgerQuestions(t, func(t *testing.T, report *check.Report) {
 		matched := false
 		for seed, g := range graphs {
-			want := must(oracleOutcome(g, report))
+			want := must.Get(oracleOutcome(g, report))
 			matched = matched || len(want["all"]) > 0
 			for _, skip := range [][]search.Rule{nil, someRules(uint64(seed), uint64(len(want["union"])))} {
-				if aspect, how := must(engineOutcome(g, report, skip...)).differsFrom(want); aspect != "" {
+				if aspect, how := must.Get(engineOutcome(g, report, skip...)).differsFrom(want); aspect != "" {
 					t.Fatalf("graph %d, %s: without %q, the engine has %.1500s", seed, aspect, skip, how)
 				}
 			}
@@ -134,14 +135,14 @@ func TestBatchesOnEveryCoreAgreeWithSingleRows(t *testing.T) {
 // summary spells a match's count, its union and the values of its aggregators.
 func summary(t *testing.T, g *graph.Graph, report *check.Report, skip ...search.Rule) []string {
 	t.Helper()
-	result := must(matcher.Match(t.Context(), g, report, matcher.Options{Skip: skip}))
-	union := must(result.Union(t.Context()))
-	lines := []string{fmt.Sprint(must(result.Count(t.Context(), matcher.AnswerEntities))), fmt.Sprint(*union)}
+	result := must.Get(matcher.Match(t.Context(), g, report, matcher.Options{Skip: skip}))
+	union := must.Get(result.Union(t.Context()))
+	lines := []string{fmt.Sprint(must.Get(result.Count(t.Context(), matcher.AnswerEntities))), fmt.Sprint(*union)}
 	for _, tag := range result.Values {
 		if !report.Elements[report.Values[tag].DefinedBy[0]].Element.Kind.IsAggregator() {
 			continue
 		}
-		must(0, result.Calculated(t.Context(), tag, func(c matcher.Calculated) bool {
+		must.Do(result.Calculated(t.Context(), tag, func(c matcher.Calculated) bool {
 			key := c.Value.AppendKey([]byte{byte(tag)})
 			for _, owner := range c.Per {
 				key = owner.Value.AppendKey(schema.NewInt(int64(owner.Entity)).AppendKey(key))

@@ -15,7 +15,9 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/valuetext"
+	"striate/internal/slice"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/oracle"
 	"striate/schema"
 )
@@ -62,9 +64,9 @@ func (s speller) item(item *oracle.Item) (bindings, values string) {
 		bound = append(bound, tag+"="+s.entity(e))
 	}
 	for _, link := range slices.Sorted(maps.Keys(item.Links)) {
-		matches := mapped(
+		matches := slice.Map(
 			item.Links[link],
-			func(path []graph.Rel) string { return strings.Join(mapped(path, s.RelID), "+") },
+			func(path []graph.Rel) string { return strings.Join(slice.Map(path, s.RelID), "+") },
 		)
 		bound = append(bound, fmt.Sprintf("link%d%v", link, sorted(matches)))
 	}
@@ -111,11 +113,11 @@ func (s speller) calculated(tag int, c oracle.Calculated) string {
 }
 
 func (s speller) outcome(a *oracle.Answers) outcome {
-	o := outcome{"union": mapped(a.Rels, s.RelID)}
+	o := outcome{"union": slice.Map(a.Rels, s.RelID)}
 	for tag, entities := range a.Tagged {
 		o["union"] = append(
 			o["union"],
-			mapped(entities, func(e graph.Entity) string { return tag + "=" + s.entity(e) })...)
+			slice.Map(entities, func(e graph.Entity) string { return tag + "=" + s.entity(e) })...)
 	}
 	for answer, items := range map[string][]*oracle.Item{"entities": a.Entities, "all": a.All} {
 		for _, item := range items {
@@ -160,14 +162,14 @@ func engineOutcome(g *graph.Graph, report *check.Report, skip ...search.Rule) (o
 	defer panicAsError(&err)
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	result := must(matcher.Match(ctx, g, report, matcher.Options{Skip: skip}))
+	result := must.Get(matcher.Match(ctx, g, report, matcher.Options{Skip: skip}))
 	counts := fmt.Sprint(
-		must(result.Count(ctx, matcher.AnswerEntities)),
+		must.Get(result.Count(ctx, matcher.AnswerEntities)),
 		" entities, ",
-		must(result.Count(ctx, matcher.AnswerAll)),
+		must.Get(result.Count(ctx, matcher.AnswerAll)),
 		" all",
 	)
-	union := must(result.Union(ctx))
+	union := must.Get(result.Union(ctx))
 	answers := &oracle.Answers{
 		Tagged:     map[string][]graph.Entity{},
 		Rels:       slices.Collect(union.Rels.All()),
@@ -179,10 +181,10 @@ func engineOutcome(g *graph.Graph, report *check.Report, skip ...search.Rule) (o
 		answers.Tagged[tag] = slices.Collect(union.Entities[i].All())
 	}
 	for _, tag := range result.Values {
-		must(0, result.Calculated(ctx, tag, func(c matcher.Calculated) bool {
+		must.Do(result.Calculated(ctx, tag, func(c matcher.Calculated) bool {
 			answers.Calculated[tag] = append(
 				answers.Calculated[tag],
-				oracle.Calculated{Per: mapped(c.Per, engineOwner), Value: c.Value},
+				oracle.Calculated{Per: slice.Map(c.Per, engineOwner), Value: c.Value},
 			)
 			return true
 		}))
@@ -203,7 +205,7 @@ func engineOwner(o matcher.Owner) oracle.Owner {
 func engineItems(ctx context.Context, result *matcher.Result, answer matcher.Answer) (items []*oracle.Item) {
 	cursor := result.Cursor(answer)
 	defer cursor.Close()
-	for next := must(cursor.Next(ctx)); next != nil; next = must(cursor.Next(ctx)) {
+	for next := must.Get(cursor.Next(ctx)); next != nil; next = must.Get(cursor.Next(ctx)) {
 		item := &oracle.Item{
 			Entities: map[string]graph.Entity{},
 			Links:    map[ast.ID][][]graph.Rel{},

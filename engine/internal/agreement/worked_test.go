@@ -7,6 +7,7 @@ import (
 
 	"striate/engine/internal/search"
 	"striate/internal/lang/check"
+	"striate/internal/slice"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
@@ -179,7 +180,7 @@ const dynasty = "p1 child p2; p2 child p3; p3 child p4; p4 child p5; p5 child p6
 
 // withoutLinkNumbers turns "A=p1 link2[r1+r2]" into "A=p1 r1+r2".
 func withoutLinkNumbers(row string) string {
-	return strings.Join(sorted(mapped(strings.Fields(row), func(word string) string {
+	return strings.Join(sorted(slice.Map(strings.Fields(row), func(word string) string {
 		return strings.TrimSuffix(word[strings.Index(word, "[")+1:], "]")
 	})), " ")
 }
@@ -200,7 +201,7 @@ func TestWorkedCases(t *testing.T) {
 					t.Fatal(report.Problems)
 				}
 				o, err := match(village.Graph(c.graph), report)
-				if got := sorted(mapped(o["all"], withoutLinkNumbers)); err != nil || !slices.Equal(got, c.want) {
+				if got := sorted(slice.Map(o["all"], withoutLinkNumbers)); err != nil || !slices.Equal(got, c.want) {
 					t.Errorf("got %q, %v; want %q", got, err, c.want)
 				}
 			})

@@ -17,6 +17,7 @@ import (
 	"striate/internal/load/folder"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/schema"
 )
@@ -28,22 +29,6 @@ type knownAnswer struct {
 	Count         *int64
 }
 
-func must[T comparable](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func readFile(t *testing.T, path string) []byte {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
-
 func TestConformanceAnswers(t *testing.T) {
 	suite := testkit.Shared(t, "conformance")
 	files, err := filepath.Glob(filepath.Join(suite, "answers", "*.json"))
@@ -53,17 +38,18 @@ func TestConformanceAnswers(t *testing.T) {
 	graphs := map[string]*graph.Graph{}
 	for _, file := range files {
 		t.Run(strings.TrimSuffix(filepath.Base(file), ".json"), func(t *testing.T) {
-			p := must(notation.ReadJSON(readFile(t, filepath.Join(suite, "patterns", filepath.Base(file)))))
+			text := must.Get(os.ReadFile(filepath.Join(suite, "patterns", filepath.Base(file))))
+			p := must.Get(notation.ReadJSON(text))
 			var answers map[string]knownAnswer
-			if err := json.Unmarshal(readFile(t, file), &answers); err != nil {
+			if err := json.Unmarshal(must.Get(os.ReadFile(file)), &answers); err != nil {
 				t.Fatal(err)
 			}
 			for _, name := range slices.Sorted(maps.Keys(answers)) {
 				if graphs[name] == nil {
-					graphs[name] = must(folder.Read(t.Context(), filepath.Join(suite, "graphs", name)))
+					graphs[name] = must.Get(folder.Read(t.Context(), filepath.Join(suite, "graphs", name)))
 				}
 				g, now := graphs[name], time.Date(1012, 1, 1, 0, 0, 0, 0, time.UTC)
-				result := must(matcher.Match(t.Context(), g, check.Check(p, g.Schema), matcher.Options{Now: now}))
+				result := must.Get(matcher.Match(t.Context(), g, check.Check(p, g.Schema), matcher.Options{Now: now}))
 				compareAnswer(t, result, answers[name])
 				if t.Failed() {
 					t.Fatalf("on %s:\n%s", name, result.Explain())
@@ -75,7 +61,7 @@ func TestConformanceAnswers(t *testing.T) {
 
 func compareAnswer(t *testing.T, result *matcher.Result, want knownAnswer) {
 	t.Helper()
-	g, union := result.Graph, must(result.Union(t.Context()))
+	g, union := result.Graph, must.Get(result.Union(t.Context()))
 	var got, wanted []string
 	for i, tag := range result.Tags {
 		for e := range union.Entities[i].All() {
@@ -98,16 +84,16 @@ func compareAnswer(t *testing.T, result *matcher.Result, want knownAnswer) {
 		t.Errorf("the union has %d members, want %d", len(got), len(wanted))
 	}
 	for tag, numbers := range want.Values {
-		compareValues(t, result, must(strconv.Atoi(tag)), numbers)
+		compareValues(t, result, must.Get(strconv.Atoi(tag)), numbers)
 	}
 	if want.Count == nil {
 		return
 	}
 	cursor := result.Cursor(matcher.AnswerEntities)
 	defer cursor.Close()
-	counted, listed := must(
+	counted, listed := must.Get(
 		result.Count(t.Context(), matcher.AnswerEntities),
-	), must(
+	), must.Get(
 		cursor.Skip(t.Context(), math.MaxInt64),
 	)
 	if counted != *want.Count || listed != *want.Count {

@@ -13,6 +13,7 @@ import (
 	"striate/internal/lang/check"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 )
 
@@ -33,7 +34,7 @@ func list(t *testing.T, cursor *matcher.Cursor, most int) (items []*matcher.Item
 	t.Helper()
 	defer cursor.Close()
 	for len(items) < most {
-		item := must(cursor.Next(t.Context()))
+		item := must.Get(cursor.Next(t.Context()))
 		if item == nil {
 			break
 		}
@@ -61,13 +62,13 @@ func TestCountsUnionsAndPagesTellOneStory(t *testing.T) {
 	for name, p := range patterns {
 		t.Run(name, func(t *testing.T) {
 			run := func() *matcher.Result {
-				return must(
+				return must.Get(
 					matcher.Match(t.Context(), demo.Graph(), check.Check(p, demo.Graph().Schema), matcher.Options{}),
 				)
 			}
 			for _, answer := range []matcher.Answer{matcher.AnswerAll, matcher.AnswerEntities} {
 				result := run()
-				count := must(result.Count(t.Context(), answer))
+				count := must.Get(result.Count(t.Context(), answer))
 				items := list(t, result.Cursor(answer), int(count)+1)
 				lines := spell(items)
 				if distinct := len(
@@ -89,7 +90,7 @@ func pages(t *testing.T, result *matcher.Result, answer matcher.Answer, size int
 	t.Helper()
 	for {
 		cursor := result.Cursor(answer)
-		must(cursor.Skip(t.Context(), int64(len(lines))))
+		must.Get(cursor.Skip(t.Context(), int64(len(lines))))
 		page := list(t, cursor, size)
 		lines = append(lines, spell(page)...)
 		if len(page) < size {
@@ -100,7 +101,7 @@ func pages(t *testing.T, result *matcher.Result, answer matcher.Answer, size int
 
 func wantUnionOf(t *testing.T, result *matcher.Result, items []*matcher.Item) {
 	t.Helper()
-	got, rels := must(result.Union(t.Context())), bitset.New(result.Graph.RelCount())
+	got, rels := must.Get(result.Union(t.Context())), bitset.New(result.Graph.RelCount())
 	for i, tag := range result.Tags {
 		listed := bitset.New(result.Graph.EntityCount())
 		for _, item := range items {
@@ -129,13 +130,13 @@ func wantUnionOf(t *testing.T, result *matcher.Result, items []*matcher.Item) {
 
 func TestAResultAnswersSeveralAskersAtOnce(t *testing.T) {
 	g := demo.Graph()
-	want := must(must(match(t.Context(), g, broad[4], matcher.Options{})).Count(t.Context(), matcher.AnswerAll))
-	result := must(match(t.Context(), g, broad[4], matcher.Options{}))
+	want := must.Get(must.Get(match(t.Context(), g, broad[4], matcher.Options{})).Count(t.Context(), matcher.AnswerAll))
+	result := must.Get(match(t.Context(), g, broad[4], matcher.Options{}))
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
 			items := list(t, result.Cursor(matcher.AnswerAll), int(want)+1)
-			if n := must(result.Count(t.Context(), matcher.AnswerAll)); n != want || int64(len(items)) != want {
+			if n := must.Get(result.Count(t.Context(), matcher.AnswerAll)); n != want || int64(len(items)) != want {
 				t.Errorf("counted %d and listed %d of %d", n, len(items), want)
 			}
 			wantUnionOf(t, result, items)

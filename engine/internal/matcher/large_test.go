@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"striate/engine/internal/matcher"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/village"
 )
 
@@ -43,11 +44,11 @@ func TestAnswersOnAHubAndALongRing(t *testing.T) {
 		`(A:Horse) <-owns- (B:Person) -owns-> (C:Horse) X -likes-> (A:Horse)`: horses*(horses-1) + 1,
 	} {
 		t.Run(text, func(t *testing.T) {
-			result := must(match(t.Context(), g, text, matcher.Options{}))
-			if got := must(result.Count(t.Context(), matcher.AnswerEntities)); got != want {
+			result := must.Get(match(t.Context(), g, text, matcher.Options{}))
+			if got := must.Get(result.Count(t.Context(), matcher.AnswerEntities)); got != want {
 				t.Errorf("got %d, want %d\n%s", got, want, result.Explain())
 			}
-			union, page := must(result.Union(t.Context())), list(t, result.Cursor(matcher.AnswerEntities), 3)
+			union, page := must.Get(result.Union(t.Context())), list(t, result.Cursor(matcher.AnswerEntities), 3)
 			if some := union.Entities[0].Count() > 0; some != (want > 0) || int64(len(page)) != min(want, 3) {
 				t.Errorf("the union has matches: %v; the first page has %d", some, len(page))
 			}

@@ -13,6 +13,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 )
@@ -171,10 +172,11 @@ func TestWorkOnBatchesStopsSoonAfterItIsCancelled(t *testing.T) {
 
 func TestAStoppedQuestionCanBeAskedAgain(t *testing.T) {
 	late := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
-	result := must(match(late, crowd(10), `(A:Person#p1) path(≤ 9) (B:Person#p2)`, matcher.Options{Tried: &late.tried}))
+	options := matcher.Options{Tried: &late.tried}
+	result := must.Get(match(late, crowd(10), `(A:Person#p1) path(≤ 9) (B:Person#p2)`, options))
 	wantLimit(t, countAll(late, result), 2, "time limit")
 	// The sum of 8!/k!, for each number k of the other people that a path leaves out.
-	if n := must(result.Count(t.Context(), matcher.AnswerAll)); n != 109_601 {
+	if n := must.Get(result.Count(t.Context(), matcher.AnswerAll)); n != 109_601 {
 		t.Errorf("got %d paths", n)
 	}
 }
@@ -185,11 +187,11 @@ func TestCountsMultiplyUntilTheyNoLongerFit(t *testing.T) {
 		for i := range rays {
 			branches = append(branches, fmt.Sprintf("-knows- (B%d:Person)", i))
 		}
-		return must(
+		return must.Get(
 			match(t.Context(), crowd(101), "(A:Person#p1) all("+strings.Join(branches, " | ")+")", matcher.Options{}),
 		)
 	}
-	if n := must(star(9).Count(t.Context(), matcher.AnswerAll)); n != 1e18 {
+	if n := must.Get(star(9).Count(t.Context(), matcher.AnswerAll)); n != 1e18 {
 		t.Errorf("got %d", n)
 	}
 	if limit, ok := errors.AsType[*matcher.LimitError](
@@ -226,7 +228,7 @@ func TestAPathIsNotSoughtWhereAllWaysAreBarred(t *testing.T) {
 	} {
 		late := &fuse{Context: t.Context(), end: context.DeadlineExceeded}
 		text := "(A:Person#p1) path(shortest; " + table + ") (B:Horse)"
-		result := must(match(late, crowd(30), text, matcher.Options{Tried: &late.tried}))
+		result := must.Get(match(late, crowd(30), text, matcher.Options{Tried: &late.tried}))
 		if n, err := result.Count(late, matcher.AnswerAll); n != 0 || err != nil {
 			t.Errorf("%s has %d matches, %v", table, n, err)
 		}
@@ -275,8 +277,8 @@ func TestAConditionOnEachLinkOfAPathReadsOnlyThatLink(t *testing.T) {
 	const people = 60
 	var tried atomic.Int64
 	text := "(A:Person#p1) path(≤ 2; rels knows; row: S..T (S) -knows-[{1: n is null}] (T)) (B:Person)"
-	result := must(match(t.Context(), crowd(people), text, matcher.Options{Tried: &tried}))
-	paths := must(result.Count(t.Context(), matcher.AnswerAll))
+	result := must.Get(match(t.Context(), crowd(people), text, matcher.Options{Tried: &tried}))
+	paths := must.Get(result.Count(t.Context(), matcher.AnswerAll))
 	if paths != (people-1)*(people-1) || tried.Load() > 50*paths {
 		t.Errorf("%d candidates for %d paths", tried.Load(), paths)
 	}

@@ -9,6 +9,7 @@ import (
 	"striate/engine/internal/matcher"
 	"striate/engine/internal/search"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -24,12 +25,12 @@ func manyTypes() *graph.Graph {
 	b, dice := graph.NewBuilder("many", s), rand.New(rand.NewPCG(1, 1))
 	b.InferPairs = true
 	for i := range 40 {
-		must(b.AddEntity(1+i%2, fmt.Sprint("e", i)))
+		must.Get(b.AddEntity(1+i%2, fmt.Sprint("e", i)))
 	}
 	for range 200 {
-		must(0, b.AddRel(1+dice.IntN(60), "", dice.Uint32N(40), dice.Uint32N(40), schema.NewInt(dice.Int64N(4))))
+		must.Do(b.AddRel(1+dice.IntN(60), "", dice.Uint32N(40), dice.Uint32N(40), schema.NewInt(dice.Int64N(4))))
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func TestMergingTheListsOfManyTypesChangesNoAnswer(t *testing.T) {
@@ -47,13 +48,13 @@ func TestMergingTheListsOfManyTypesChangesNoAnswer(t *testing.T) {
 	} {
 		var answers []string
 		for _, skip := range [][]search.Rule{nil, {search.MergedLists}} {
-			r := must(match(t.Context(), g, text, matcher.Options{Skip: skip}))
-			all := must(r.Count(t.Context(), matcher.AnswerAll))
-			entities := must(r.Count(t.Context(), matcher.AnswerEntities))
+			r := must.Get(match(t.Context(), g, text, matcher.Options{Skip: skip}))
+			all := must.Get(r.Count(t.Context(), matcher.AnswerAll))
+			entities := must.Get(r.Count(t.Context(), matcher.AnswerEntities))
 			if all == 0 {
 				t.Errorf("%s has no match", text)
 			}
-			answers = append(answers, fmt.Sprint(all, entities, *must(r.Union(t.Context()))))
+			answers = append(answers, fmt.Sprint(all, entities, *must.Get(r.Union(t.Context()))))
 		}
 		if len(slices.Compact(answers)) > 1 {
 			t.Errorf("%s gives\n%s\nand without merging\n%s", text, answers[0], answers[1])

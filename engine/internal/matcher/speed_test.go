@@ -7,6 +7,7 @@ import (
 
 	"striate/engine/internal/matcher"
 	"striate/internal/lang/check"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 )
@@ -44,15 +45,15 @@ func BenchmarkTheLargestPatterns(b *testing.B) {
 		p := notation.Must(c.text)
 		b.Run(c.name+"/check", func(b *testing.B) {
 			for b.Loop() {
-				must(0, check.Check(p, g.Schema).Err())
+				must.Do(check.Check(p, g.Schema).Err())
 			}
 		})
 		b.Run(c.name+"/match", func(b *testing.B) {
 			report := check.Check(p, g.Schema)
 			for b.Loop() {
-				result := must(matcher.Match(b.Context(), g, report, matcher.Options{}))
-				must(0, countAll(b.Context(), result))
-				must(0, firstItem(b.Context(), result))
+				result := must.Get(matcher.Match(b.Context(), g, report, matcher.Options{}))
+				must.Do(countAll(b.Context(), result))
+				must.Do(firstItem(b.Context(), result))
 			}
 		})
 	}

@@ -10,15 +10,9 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 func TestHistogramEdgesAreRound(t *testing.T) {
 	for _, c := range []struct {
@@ -32,7 +26,7 @@ func TestHistogramEdgesAreRound(t *testing.T) {
 		{schema.DateTimeType, "1900-03-04 10:20", "1900-03-04 19:00", "[1900-03-04 10:00 .. 1900-03-04 11:00)"},
 		{schema.DurationType, "3min", "100min", "[0s .. 10min)"},
 	} {
-		b := newHistogram(must(valuetext.Parse(c.t, c.least)), must(valuetext.Parse(c.t, c.most))).buckets()[0]
+		b := newHistogram(must.Get(valuetext.Parse(c.t, c.least)), must.Get(valuetext.Parse(c.t, c.most))).buckets()[0]
 		got := valuetext.Show(schema.Of(schema.Interval, c.t), schema.NewInterval(b.Low, b.High, b.Open))
 		if got != c.first {
 			t.Errorf("got %s, want %s", got, c.first)
@@ -59,7 +53,7 @@ func TestEveryValueFallsInTheOneBarThatSaysSo(t *testing.T) {
 			values := schema.NewCollection(schema.Bag, []schema.Value{draw(t), draw(t), draw(t)}).Items()
 			h := newHistogram(values[0], values[2])
 			for _, v := range values {
-				must(0, h.add(v, graph.NoEntity))
+				must.Do(h.add(v, graph.NoEntity))
 			}
 			var total int64
 			for _, bar := range h.buckets() {

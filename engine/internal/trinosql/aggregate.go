@@ -10,6 +10,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -112,8 +113,8 @@ func (r *relation) eachProduct(products [][]plan.Var) plan.Var {
 	}
 	each := binding{kind: plan.FlagVar, name: "counted", key: null(schema.IntType), nullable: true}
 	if len(products) > 0 {
-		members := mapped(products, func(product []plan.Var) string {
-			return firstOr("concat", mapped(product, func(v plan.Var) string { return r.binding(v).links() }))
+		members := slice.Map(products, func(product []plan.Var) string {
+			return firstOr("concat", slice.Map(product, func(v plan.Var) string { return r.binding(v).links() }))
 		})
 		each.key = r.unnest(sqlform.Array(members...), false, "counted", "members")
 		r.repeats = true
@@ -146,7 +147,7 @@ func (r *relation) identity(vars ...plan.Var) (all []string) {
 }
 
 func (r *relation) allBound(vars ...plan.Var) string {
-	return sqlform.And(mapped(vars, func(v plan.Var) string { return r.binding(v).bound() })...)
+	return sqlform.And(slice.Map(vars, func(v plan.Var) string { return r.binding(v).bound() })...)
 }
 
 // measure writes a group's value from the rows that pass a condition. fold adds an aggregate function's column.

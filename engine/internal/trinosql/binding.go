@@ -8,6 +8,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -101,7 +102,7 @@ func (b binding) ofType(types []int) string {
 	if len(possible) == len(b.types) {
 		return sqlform.True
 	}
-	return sqlform.In(b.typ, mapped(possible, strconv.Itoa)...)
+	return sqlform.In(b.typ, slice.Map(possible, strconv.Itoa)...)
 }
 
 // equals holds where both are bound to one thing, and may be null elsewhere.
@@ -159,7 +160,7 @@ func (c *compiler) typesAlong(path binding) []int {
 	if path.crosses == nil {
 		return c.relationshipTypes()
 	}
-	return sortedSet(mapped(path.crosses, func(t table) int { return t.typ })...)
+	return sortedSet(slice.Map(path.crosses, func(t table) int { return t.typ })...)
 }
 
 // typesVisited lists the types of entity that a path may visit.

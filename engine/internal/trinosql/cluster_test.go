@@ -24,6 +24,7 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/oncluster"
 	"striate/internal/testkit/random"
@@ -44,7 +45,7 @@ type sources struct{ local, remote engine.Source }
 
 func put(t *testing.T, g *graph.Graph) sources {
 	t.Helper()
-	remote := must(engine.Open(t.Context(), oncluster.Put(t, g)))
+	remote := must.Get(engine.Open(t.Context(), oncluster.Put(t, g)))
 	t.Cleanup(func() { _ = remote.Close() })
 	return sources{builtin.FromGraph(g), remote}
 }
@@ -131,7 +132,7 @@ func spellUnion(t *testing.T, a engine.Answer) string {
 		}
 	}
 	slices.Sort(values)
-	return fmt.Sprintln(must(a.Empty(t.Context()))) + spellRows(t, a, engine.Entities) +
+	return fmt.Sprintln(must.Get(a.Empty(t.Context()))) + spellRows(t, a, engine.Entities) +
 		spellRows(t, a, engine.Relationships) + strings.Join(values, "")
 }
 
@@ -139,7 +140,7 @@ func spellCounts(t *testing.T, a engine.Answer, p *ast.Pattern) (text string) {
 	t.Helper()
 	for _, e := range p.Elements {
 		if e.Kind.IsEntity() || e.Kind.IsLink() {
-			text += fmt.Sprintln(e.ID, must(a.Count(t.Context(), e.ID)), must(a.Types(t.Context(), e.ID)))
+			text += fmt.Sprintln(e.ID, must.Get(a.Count(t.Context(), e.ID)), must.Get(a.Types(t.Context(), e.ID)))
 		}
 	}
 	return text
@@ -166,7 +167,7 @@ func TestRandomPatternsAgreeWithTheEmbeddedEngine(t *testing.T) {
 		asked++
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			t.Parallel()
-			if !must(ask.Source(t, s.local, p).Empty(t.Context())) {
+			if !must.Get(ask.Source(t, s.local, p).Empty(t.Context())) {
 				matched.Add(1)
 			}
 			s.agree(t, p, func(a engine.Answer) string {
@@ -203,7 +204,7 @@ func TestViewsOnACluster(t *testing.T) {
 			p := notation.Must(c.pattern)
 			s.agree(t, p, func(a engine.Answer) string {
 				text := spellRows(t, a, c.listing) + spellCounts(t, a, p)
-				all := must(sheet.Open(t.Context(), a, c.listing))
+				all := must.Get(sheet.Open(t.Context(), a, c.listing))
 				for _, column := range all.Columns {
 					isIt := func(key string) bool { return strings.HasSuffix(column.Key, key) }
 					if slices.ContainsFunc(c.columns, isIt) {
@@ -226,7 +227,7 @@ func spellColumn(t *testing.T, s *sheet.Sheet, c *sheet.Column) (text string) {
 			text += c.Text(&row) + " | "
 		}
 	}
-	summary := must(s.Answer.Summary(t.Context(), engine.View{Listing: s.Listing}, c.Column))
+	summary := must.Get(s.Answer.Summary(t.Context(), engine.View{Listing: s.Listing}, c.Column))
 	text += fmt.Sprintln(summary.Rows, summary.Nulls, summary.Others)
 	for _, b := range summary.Buckets {
 		text += fmt.Sprintln(valuetext.Show(c.Type, b.Low), b.Entity.Ref, b.Count)
@@ -237,7 +238,7 @@ func spellColumn(t *testing.T, s *sheet.Sheet, c *sheet.Column) (text string) {
 func TestWordsAreFoundInCellsAsPeopleReadThem(t *testing.T) {
 	const owners = "(A) -owns-> (B:Ship)"
 	put(t, harbour.Graph()).agree(t, notation.Must(owners), func(a engine.Answer) (text string) {
-		s := must(sheet.Open(t.Context(), a, engine.Assignments))
+		s := must.Get(sheet.Open(t.Context(), a, engine.Assignments))
 		whole := ask.Rows(t, ask.Graph(t, harbour.Graph(), owners), engine.View{Listing: s.Listing, Whole: true})
 		for _, row := range []engine.Row{whole[0], whole[len(whole)-1]} {
 			var filter engine.Filter
@@ -247,7 +248,8 @@ func TestWordsAreFoundInCellsAsPeopleReadThem(t *testing.T) {
 					filter.Words = append(filter.Words, cell.Join(c.Type, c.Append(nil, &row), cell.Show))
 				}
 			}
-			n := must(must(a.Rows(t.Context(), engine.View{Listing: s.Listing, Filter: filter})).Count(t.Context()))
+			rows := must.Get(a.Rows(t.Context(), engine.View{Listing: s.Listing, Filter: filter}))
+			n := must.Get(rows.Count(t.Context()))
 			text += fmt.Sprintln(filter.Words, n)
 			if n == 0 {
 				t.Errorf("no row holds %q", filter.Words)
@@ -268,9 +270,9 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 
 	t.Run("pages add up to the whole", func(t *testing.T) {
 		s.agree(t, pairs, func(a engine.Answer) string { return spellRows(t, a, engine.Matches) })
-		table := must(ask.Source(t, s.remote, pairs).Rows(t.Context(), engine.View{}))
+		table := must.Get(ask.Source(t, s.remote, pairs).Rows(t.Context(), engine.View{}))
 		defer table.Release()
-		late, all := must(table.Page(t.Context(), 4890, 50)), must(table.Page(t.Context(), 0, 5000))
+		late, all := must.Get(table.Page(t.Context(), 4890, 50)), must.Get(table.Page(t.Context(), 0, 5000))
 		sameEntities := func(a, b engine.Row) bool { return fmt.Sprint(a.Entities) == fmt.Sprint(b.Entities) }
 		if len(all) != 4900 || !slices.EqualFunc(late, all[4890:], sameEntities) {
 			t.Errorf("got %d rows, and at the end %v", len(all), late)
@@ -279,7 +281,7 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 	t.Run("many numbers make a histogram", func(t *testing.T) {
 		s.agree(t, pairs, func(a engine.Answer) (text string) {
 			of := engine.Column{Field: engine.FieldValue, Type: schema.IntType}
-			for _, b := range must(a.Summary(t.Context(), engine.View{}, of)).Buckets {
+			for _, b := range must.Get(a.Summary(t.Context(), engine.View{}, of)).Buckets {
 				text += fmt.Sprintln(spell(b.Low), spell(b.High), b.Count)
 			}
 			return text
@@ -296,7 +298,7 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 	t.Run("a set is a condition", func(t *testing.T) {
 		members := []engine.Ref{{Type: village.Person, ID: "p3"}, {Type: village.Person, ID: "p9"}}
 		set := []*engine.Attachment{attach.NewSet("few", "two people", members)}
-		with := sources{must(s.local.With(t.Context(), set)), must(s.remote.With(t.Context(), set))}
+		with := sources{must.Get(s.local.With(t.Context(), set)), must.Get(s.remote.With(t.Context(), set))}
 		parents := notation.Must("(A:Person) -child-> (B:Person) {1: `in few` = yes}")
 		with.agree(t, parents, func(a engine.Answer) string { return spellRows(t, a, engine.Matches) })
 	})

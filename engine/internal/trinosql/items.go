@@ -5,6 +5,7 @@ import (
 
 	"striate/engine/internal/plan"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 )
 
 // item is a factor that waits to be joined. An aggregator's test is two: one computes the groups, and one filters.
@@ -190,7 +191,7 @@ func (c *compiler) reuseLeftJoins(items []*item) {
 	rewrite = func(cond plan.Cond) plan.Cond {
 		switch cond := cond.(type) {
 		case *plan.Quantified:
-			return &plan.Quantified{Quantifier: cond.Quantifier, Branches: mapped(cond.Branches, rewrite)}
+			return &plan.Quantified{Quantifier: cond.Quantifier, Branches: slice.Map(cond.Branches, rewrite)}
 		case *plan.Exists:
 			for _, it := range items {
 				part, ok := it.Factor.(*plan.Optional)

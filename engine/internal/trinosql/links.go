@@ -7,6 +7,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
 	"striate/internal/engineapi"
+	"striate/internal/slice"
 )
 
 // asPaths binds each slot's match with the entities along it, those of a relationship in the way that it is stored.
@@ -43,7 +44,7 @@ func (c *compiler) links(wholePaths bool, columns []*Column) *sheet {
 	slots := m.once(len(vars), apart)
 
 	kept, cells := plan.NewVars(m.thing, slots, apart), map[*Column]func() cell{}
-	for _, column := range where(columns, (*Column).readsLink) {
+	for _, column := range slice.Where(columns, (*Column).readsLink) {
 		own := m.matchCell(m.thing, column)
 		if column.Field == engineapi.FieldProperty && pathSlots != nil {
 			own.SQL = sqlform.Fill("IF($1 < 0, $2, ARRAY[])", m.binding(apart).key, own.SQL)

@@ -8,6 +8,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/client"
 	"striate/internal/cluster/sqlform"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -34,7 +35,7 @@ func (l *Lowering) LookUp(entities, links Wanted) Query[Details] {
 	var all []table
 	var selections []*selection
 	for kind, wanted := range []Wanted{plan.EntityVar: entities, plan.RelVar: links} {
-		types := sortedSet(mapped(wanted.Handles, func(h Handle) int { return h.Type })...)
+		types := sortedSet(slice.Map(wanted.Handles, func(h Handle) int { return h.Type })...)
 		for _, t := range c.tablesOf(plan.VarKind(kind), types) {
 			columns := []string{
 				strconv.Itoa(len(all)), t.Key, t.ID, cmp.Or(t.name, "NULL"), cmp.Or(t.Origin, "NULL"), "NULL", "NULL",
@@ -45,7 +46,7 @@ func (l *Lowering) LookUp(entities, links Wanted) Query[Details] {
 			if !wanted.Properties {
 				t.properties = nil
 			}
-			keys := l.keyLiterals(where(wanted.Handles, func(h Handle) bool { return h.Type == t.typ }))
+			keys := l.keyLiterals(slice.Where(wanted.Handles, func(h Handle) bool { return h.Type == t.typ }))
 			s := &selection{columns: columns, from: t.From, where: []string{sqlform.In(t.Key, keys...)}}
 			all, selections = append(all, t), append(selections, s)
 		}

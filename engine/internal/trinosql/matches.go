@@ -9,6 +9,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/engineapi"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -34,7 +35,7 @@ type held struct {
 }
 
 func tagVars(p *plan.Plan) []plan.Var {
-	return mapped(p.Tags, func(o plan.Output[string]) plan.Var { return o.Var })
+	return slice.Map(p.Tags, func(o plan.Output[string]) plan.Var { return o.Var })
 }
 
 func linkVars(p *plan.Plan) (vars []plan.Var) {
@@ -60,7 +61,7 @@ func (c *compiler) matches(v *View, whole bool, columns []*Column) *sheet {
 			wanted = wanted.With(c.readBy(value.Term)...)
 		}
 	}
-	linkColumns := where(columns, (*Column).readsLink)
+	linkColumns := slice.Where(columns, (*Column).readsLink)
 	for i, link := range links {
 		if whole && v.ReadsLinks || slices.ContainsFunc(linkColumns, func(of *Column) bool { return of.Index == i }) {
 			wanted = wanted.With(link)
@@ -78,7 +79,7 @@ func (c *compiler) matches(v *View, whole bool, columns []*Column) *sheet {
 		cells[column] = m.linkCell(links[column.Index], column)
 	}
 	if whole && v.ReadsLinks {
-		matches = mapped(links, m.matchesOf)
+		matches = slice.Map(links, m.matchesOf)
 	}
 	m.gather()
 
@@ -99,12 +100,14 @@ func (c *compiler) matches(v *View, whole bool, columns []*Column) *sheet {
 }
 
 func readItem(o *output, tags []plan.Var, matches, values []held) func(*record) Row {
-	entities := mapped(tags, o.handle)
-	links := mapped(matches, func(h held) func(*record) [][]Handle {
+	entities := slice.Map(tags, o.handle)
+	links := slice.Map(matches, func(h held) func(*record) [][]Handle {
 		read := each(o, o.binding(h.Var).key, h.many, o.readPath)
-		return func(r *record) [][]Handle { return where(read(r), func(path []Handle) bool { return len(path) > 0 }) }
+		return func(r *record) [][]Handle {
+			return slice.Where(read(r), func(path []Handle) bool { return len(path) > 0 })
+		}
 	})
-	taken := mapped(values, o.values)
+	taken := slice.Map(values, o.values)
 	return func(r *record) Row {
 		return Row{Entities: readAll(r, entities), Links: readAll(r, links), Values: readAll(r, taken)}
 	}
@@ -201,7 +204,7 @@ func (m *items) gather() {
 	for _, g := range m.gathered {
 		all = all.With(g.reads...)
 	}
-	into := mapped(m.gathered, func(g gathering) binding { return m.binding(g.into) })
+	into := slice.Map(m.gathered, func(g gathering) binding { return m.binding(g.into) })
 	m.plainColumns(all)
 	s := m.open()
 	s.grouped = true

@@ -9,6 +9,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
 	"striate/internal/cluster/sqltext"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -102,7 +103,7 @@ func (c *compiler) membersOf(vars []plan.Var, take func(*relation, plan.Var, []p
 	if len(vars) < 2 || together.work < worthMoreScans || c.err != nil || together.scans*len(vars) > mostScans/2 {
 		return together
 	}
-	apart := c.unite(mapped(vars, func(v plan.Var) members { return of([]plan.Var{v}) }))
+	apart := c.unite(slice.Map(vars, func(v plan.Var) members { return of([]plan.Var{v}) }))
 	if apart.work*saving > together.work {
 		return together
 	}
@@ -190,7 +191,7 @@ func (l *Lowering) Tags(of []Handle) (Query[Row], error) {
 }
 
 func (l *Lowering) keyLiterals(handles []Handle) []string {
-	return mapped(handles, func(h Handle) string {
+	return slice.Map(handles, func(h Handle) string {
 		if l.Tables.KeyType.Kind == schema.String {
 			return sqltext.Text(h.Text)
 		}

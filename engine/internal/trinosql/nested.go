@@ -6,6 +6,7 @@ import (
 
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
+	"striate/internal/slice"
 )
 
 // part is a nested scope, split for a left join.
@@ -63,7 +64,7 @@ func (r *relation) split(body []plan.Factor) part {
 
 // crossing lists the tests that read both sides of a part's join.
 func (r *relation) crossing(p part) []plan.Factor {
-	return where(p.outside, func(f plan.Factor) bool { return r.usedBy(f).Meets(p.local) })
+	return slice.Where(p.outside, func(f plan.Factor) bool { return r.usedBy(f).Meets(p.local) })
 }
 
 // isNarrow reports whether the rows hold so few of a large graph's entities that a part had better start from them.
@@ -96,7 +97,9 @@ func (r *relation) leftJoin(p part, wanted plan.Vars, condition, remark string) 
 	if p.given {
 		on = append(on, r.sameAs(inner, p.shared))
 	} else {
-		on = append(on, mapped(p.shared, func(v plan.Var) string { return r.binding(v).equals(inner.binding(v)) })...)
+		for _, v := range p.shared {
+			on = append(on, r.binding(v).equals(inner.binding(v)))
+		}
 	}
 	on = append(on, r.across(inner, p.local, both))
 	r.join(inner.settle(), true, sqlform.And(on...))
@@ -131,7 +134,7 @@ func (r *relation) across(inner *relation, local plan.Vars, tests []plan.Factor)
 func (r *relation) all(definite bool, tests ...plan.Factor) string {
 	at := r.at
 	defer func() { r.at = at }()
-	return sqlform.And(mapped(tests, func(f plan.Factor) string {
+	return sqlform.And(slice.Map(tests, func(f plan.Factor) string {
 		r.at = f.Origin()
 		return r.cond(f.(*plan.Test).Cond, definite)
 	})...)
@@ -186,5 +189,5 @@ func (r *relation) sameAs(fork *relation, vars plan.Vars) string {
 			vars = vars.Without(out.value)
 		}
 	}
-	return sqlform.And(mapped(vars, func(v plan.Var) string { return r.same(r.binding(v), fork.binding(v)) })...)
+	return sqlform.And(slice.Map(vars, func(v plan.Var) string { return r.same(r.binding(v), fork.binding(v)) })...)
 }

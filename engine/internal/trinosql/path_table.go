@@ -6,6 +6,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/sqlform"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -47,7 +48,7 @@ func (w *walk) stretchesOf(pattern *plan.PathPattern) stretches {
 	line := binding{kind: plan.FlagVar, name: w.label + " line", nullable: true}
 	line.key = "slice(" + sqlform.Array(s.binding(s.start).handle()) + ", 1, 0)"
 	if len(pattern.Lines) > 0 {
-		line.key = s.unnest(sqlform.Array(mapped(pattern.Lines, s.along)...), false, w.label, "line")
+		line.key = s.unnest(sqlform.Array(slice.Map(pattern.Lines, s.along)...), false, w.label, "line")
 	}
 	s.line, s.repeats = s.define(line), true
 	s.project(s.inputs.With(s.start, s.line), "fits", remarkOn(w.Element, "what one of its patterns matches"))
@@ -55,7 +56,7 @@ func (w *walk) stretchesOf(pattern *plan.PathPattern) stretches {
 }
 
 func (r *relation) along(line []plan.Crossing) string {
-	return firstOr("concat", mapped(line, func(c plan.Crossing) string {
+	return firstOr("concat", slice.Map(line, func(c plan.Crossing) string {
 		if c.Backward {
 			return sqlform.Call("reverse", r.binding(c.Var).links())
 		}
@@ -65,7 +66,7 @@ func (r *relation) along(line []plan.Crossing) string {
 
 // table makes the stretches of each pattern in each row of the path's table.
 func (w *walk) table() [][]stretches {
-	return mapped(w.Table, func(row plan.PathRow) []stretches { return mapped(row.Patterns, w.stretchesOf) })
+	return slice.Map(w.Table, func(row plan.PathRow) []stretches { return slice.Map(row.Patterns, w.stretchesOf) })
 }
 
 // fitTable keeps the rows whose path passes its table. It gives each row once for each stretch of its path, sees which
@@ -78,8 +79,8 @@ func (w *walk) fitTable(table [][]stretches) {
 	from := w.unnest("sequence(1, cardinality("+path.key+"))", false, w.label, "from")
 	ends := sqlform.Fill("sequence(greatest($1, 2), cardinality($2) + 1)", from, path.key)
 	till := w.unnest(ends, false, w.label, "till")
-	fits := mapped(table, func(row []stretches) string {
-		return sqlform.Or(mapped(row, func(s stretches) string {
+	fits := slice.Map(table, func(row []stretches) string {
+		return sqlform.Or(slice.Map(row, func(s stretches) string {
 			line := s.binding(s.line).key
 			isStretch := sqlform.Fill("$1[$3] = $5 AND slice($2, $3, $4 - $3) = $6",
 				path.entities, path.key, from, till, s.binding(s.start).handle(), line)
@@ -90,7 +91,7 @@ func (w *walk) fitTable(table [][]stretches) {
 	})
 	s := w.open()
 	s.grouped = true
-	counts := mapped(fits, func(fit string) string { return w.add(s, "count_if("+fit+")", w.label, "places") })
+	counts := slice.Map(fits, func(fit string) string { return w.add(s, "count_if("+fit+")", w.label, "places") })
 	covered := w.add(s, sqlform.Fill("array_agg(IF($1 AND $3 > $2, sequence($2 + 1, $3), ARRAY[]))",
 		sqlform.Or(fits...), from, till), w.label, "covered")
 	w.keep(all, s)

@@ -8,6 +8,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -29,12 +30,12 @@ func boundsOf(f *plan.Path) []*plan.Bound {
 	for _, row := range f.Table {
 		bounds = append(bounds, row.Count)
 	}
-	return where(bounds, func(b *plan.Bound) bool { return b != nil })
+	return slice.Where(bounds, func(b *plan.Bound) bool { return b != nil })
 }
 
 // readByPath lists what a path's constraints and patterns read.
 func (c *compiler) readByPath(f *plan.Path) plan.Vars {
-	vars := c.readBy(mapped(boundsOf(f), func(b *plan.Bound) *plan.Term { return b.To })...)
+	vars := c.readBy(slice.Map(boundsOf(f), func(b *plan.Bound) *plan.Term { return b.To })...)
 	for _, row := range f.Table {
 		for _, pattern := range row.Patterns {
 			vars = vars.With(c.readByPattern(pattern)...)
@@ -77,12 +78,12 @@ func forbids(item plan.PathItem) bool {
 // allows applies a list of types: as an allow-list if an item has no constraint, and without those that must not occur.
 func allows(items []plan.PathItem, fits func(plan.PathItem) bool) bool {
 	isAllowList := slices.ContainsFunc(items, func(item plan.PathItem) bool { return item.Count == nil })
-	fitting := where(items, fits)
+	fitting := slice.Where(items, fits)
 	return (!isAllowList || len(fitting) > 0) && !slices.ContainsFunc(fitting, forbids)
 }
 
 func counted(items []plan.PathItem) []plan.PathItem {
-	return where(items, func(item plan.PathItem) bool { return item.Count != nil && !forbids(item) })
+	return slice.Where(items, func(item plan.PathItem) bool { return item.Count != nil && !forbids(item) })
 }
 
 func (r *relation) path(f *plan.Path) {

@@ -6,6 +6,7 @@ import (
 
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/client"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -128,7 +129,7 @@ func (c *compiler) readPath(_ *record, row client.Row, i int) []Handle {
 func readSlot(_ *record, row client.Row, i int) int { return int(row.Int(i)) }
 
 func readAll[T any](r *record, readers []func(*record) T) []T {
-	return mapped(readers, func(read func(*record) T) T { return read(r) })
+	return slice.Map(readers, func(read func(*record) T) T { return read(r) })
 }
 
 func queryOf[T any](o *output, tail string, read func(*record) T) (Query[T], error) {

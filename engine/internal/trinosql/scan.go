@@ -11,6 +11,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -176,7 +177,7 @@ func (c *compiler) column(s *scan, a attribute, owner string) string {
 func (c *compiler) own(s *scan, kind plan.VarKind) binding {
 	b := binding{kind: kind, name: s.owner, source: s}
 	b.key = c.column(s, attribute{"key", "key", c.Tables.KeyType, func(t table) string { return t.Key }}, s.owner)
-	types := sortedSet(mapped(s.tables, func(t table) int { return t.typ })...)
+	types := sortedSet(slice.Map(s.tables, func(t table) int { return t.typ })...)
 	if len(types) > 1 {
 		number := func(t table) string { return strconv.Itoa(t.typ) }
 		b.typ = c.column(s, attribute{"type", "type", schema.IntType, number}, s.owner)

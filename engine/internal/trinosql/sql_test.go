@@ -13,6 +13,7 @@ import (
 	"striate/engine/internal/trinosql"
 	"striate/internal/lang/ast"
 	"striate/internal/load/builtin"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/random"
 	"striate/internal/testkit/village"
@@ -20,13 +21,6 @@ import (
 )
 
 var update = flag.Bool("update", false, "rewrite the printed queries")
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 func checked(t *testing.T, s engine.Source, p *ast.Pattern) pattern.Checked {
 	t.Helper()
@@ -45,7 +39,7 @@ func denseVillage(seed uint64) engine.Source {
 // Each file of the archive is a pattern on one line, and then the query that counts its matches.
 func TestQueriesPrintAsTheyDid(t *testing.T) {
 	const path = "testdata/queries.txtar"
-	archive, source := must(txtar.ParseFile(path)), denseVillage(1)
+	archive, source := must.Get(txtar.ParseFile(path)), denseVillage(1)
 	for i, file := range archive.Files {
 		text, _, _ := strings.Cut(string(file.Data), "\n")
 		query, err := sqlOf(t, source, notation.Must(text), engine.Matches, true)

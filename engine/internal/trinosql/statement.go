@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/cluster/sqlform"
+	"striate/internal/slice"
 )
 
 // step is one entry of the WITH: the union of some selections. It stays open to further columns until it is printed.
@@ -123,7 +124,7 @@ func (s *selection) String() string {
 	if s.from != "" {
 		lines = append(lines, "FROM "+s.from)
 	}
-	if tests := where(s.where, func(test string) bool { return test != sqlform.True }); len(tests) > 0 {
+	if tests := slice.Where(s.where, func(test string) bool { return test != sqlform.True }); len(tests) > 0 {
 		lines = append(lines, "WHERE "+strings.Join(tests, "\n  AND "))
 	}
 	if len(s.groupBy) > 0 {
@@ -138,7 +139,7 @@ func (s *selection) String() string {
 }
 
 func (s *step) body() string {
-	return strings.Join(mapped(s.selections, (*selection).String), "\nUNION ALL\n")
+	return strings.Join(slice.Map(s.selections, (*selection).String), "\nUNION ALL\n")
 }
 
 // print writes a statement with the steps that it reads. Literals hold no line breaks, so indenting changes none.

@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -172,7 +173,8 @@ func (c *compiler) precedes(a, b binding, order string) string {
 	if len(a.types) == 1 && a.typ == b.typ {
 		return a.key + order + b.key
 	}
-	numbers := mapped(c.Tables.Schema.EntityTypes, func(t *schema.EntityType) string { return strconv.Itoa(t.Number) })
+	numberOf := func(t *schema.EntityType) string { return strconv.Itoa(t.Number) }
+	numbers := slice.Map(c.Tables.Schema.EntityTypes, numberOf)
 	types := sqlform.Array(append(numbers, strconv.Itoa(schema.NullEntity))...)
 	return sqlform.Fill("IF($1 = $2, $3"+order+"$4, array_position($5, $1) < array_position($5, $2))",
 		a.typ, b.typ, a.key, b.key, types)
@@ -200,16 +202,16 @@ func (r *relation) quantified(c *plan.Quantified, definite bool) string {
 		}
 	}
 	branches := func(definite bool) []string {
-		return mapped(c.Branches, func(branch plan.Cond) string { return r.cond(branch, definite) })
+		return slice.Map(c.Branches, func(branch plan.Cond) string { return r.cond(branch, definite) })
 	}
 	switch {
 	case c.Quantifier.Kind == ast.None:
-		return sqlform.And(mapped(branches(true), not)...)
+		return sqlform.And(slice.Map(branches(true), not)...)
 	case slices.Equal(passing, []string{strconv.Itoa(n)}):
 		return sqlform.And(branches(definite)...)
 	case len(passing) == n && n > 0 && passing[0] == "1":
 		return sqlform.Or(branches(definite)...)
 	}
-	ones := mapped(branches(false), func(holds string) string { return fmt.Sprintf("IF(%s, 1, 0)", holds) })
+	ones := slice.Map(branches(false), func(holds string) string { return fmt.Sprintf("IF(%s, 1, 0)", holds) })
 	return sqlform.In("("+strings.Join(append(ones, "0")[:max(n, 1)], " + ")+")", passing...)
 }

@@ -10,6 +10,7 @@ import (
 	"striate/internal/cluster/sqlform"
 	"striate/internal/engineapi"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -106,7 +107,7 @@ type Fact struct {
 func (l *Lowering) Union(limit int) (Query[Fact], error) {
 	compiler, things := l.compiler(), slices.Concat(tagVars(l.Plan), linkVars(l.Plan))
 	r := compiler.rowsOf(l.Plan.Rows, compiler.readByValues(l.Plan.Values).With(things...))
-	values := mapped(l.Plan.Values, r.calculate)
+	values := slice.Map(l.Plan.Values, r.calculate)
 	last := len(things) + len(values)
 	slot := r.eachSlot(last + 1)
 	thing := r.define(r.takeApart(slot, things))
@@ -118,14 +119,14 @@ func (l *Lowering) Union(limit int) (Query[Fact], error) {
 		own := func(v plan.Var) plan.Var {
 			return r.define(r.bySlot(slot, map[int]binding{len(things) + i: r.binding(v)}))
 		}
-		c.owners, c.value = mapped(c.owners, own), own(c.value)
+		c.owners, c.value = slice.Map(c.owners, own), own(c.value)
 		kept = kept.With(c.value).With(c.owners...)
 	}
 	r.filter(sqlform.Or(holds...))
 	r.repeats = true
 	r.project(kept, "facts", "")
 	o := &output{relation: r}
-	at, taken, readers := o.add(r.binding(slot).key), o.handle(thing), mapped(values, o.calculation)
+	at, taken, readers := o.add(r.binding(slot).key), o.handle(thing), slice.Map(values, o.calculation)
 	return queryOf(o, window(nil, 0, limit), func(r *record) Fact {
 		f := Fact{Slot: int(r.Int(at)), Thing: taken(r)}
 		if i := f.Slot - len(things); i >= 0 && i < len(readers) {
@@ -137,9 +138,9 @@ func (l *Lowering) Union(limit int) (Query[Fact], error) {
 
 // totals has a row for each group. Values whose owners are labelled alike share their rows.
 func (c *compiler) totals(listed []int) *sheet {
-	calculations := mapped(listed, func(i int) plan.Calculation { return c.Plan.Values[i] })
+	calculations := slice.Map(listed, func(i int) plan.Calculation { return c.Plan.Values[i] })
 	r := c.rowsOf(c.Plan.Rows, c.readByValues(calculations))
-	values := mapped(calculations, r.calculate)
+	values := slice.Map(calculations, r.calculate)
 	slot := r.eachSlot(len(values))
 	number := r.binding(slot).key
 	groups := map[int]calculated{} // by the first slot of each
@@ -195,7 +196,7 @@ func readTotal(o *output, group plan.Var, groups map[int]calculated, taken []hel
 			per[i] = o.owners(c)
 		}
 	}
-	values := mapped(taken, func(h held) func(*record) []schema.Value {
+	values := slice.Map(taken, func(h held) func(*record) []schema.Value {
 		if h.Var == plan.Always {
 			return func(*record) []schema.Value { return nil }
 		}

@@ -14,6 +14,7 @@ import (
 	"striate/engine/internal/plan"
 	"striate/internal/cluster/tables"
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -116,7 +117,7 @@ func (c *compiler) typesOf(v plan.Var) []int {
 func (c *compiler) entityTypes() []int { return slices.Sorted(maps.Keys(c.Tables.Entities)) }
 
 func (c *compiler) relationshipTypes() []int {
-	return mapped(c.Tables.Schema.RelationshipTypes, func(t *schema.RelationshipType) int { return t.Number })
+	return slice.Map(c.Tables.Schema.RelationshipTypes, func(t *schema.RelationshipType) int { return t.Number })
 }
 
 // population is how many entities have one of some types, and at least 1.
@@ -127,18 +128,6 @@ func (c *compiler) population(types []int) (n float64) {
 	return max(n, 1)
 }
 
-func mapped[From, To any](items []From, f func(From) To) []To {
-	out := make([]To, len(items))
-	for i, item := range items {
-		out[i] = f(item)
-	}
-	return out
-}
-
-func where[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
-}
-
 func either[T any](first bool, a, b T) T {
 	if first {
 		return a
@@ -147,7 +136,7 @@ func either[T any](first bool, a, b T) T {
 }
 
 func among(types, allowed []int) []int {
-	return where(types, func(t int) bool { return slices.Contains(allowed, t) })
+	return slice.Where(types, func(t int) bool { return slices.Contains(allowed, t) })
 }
 
 func sortedSet(types ...int) []int { return slices.Compact(slices.Sorted(slices.Values(types))) }

@@ -11,6 +11,7 @@ import (
 	"striate/internal/engineapi"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -43,7 +44,7 @@ type sheet struct {
 
 // sheet lists a view's rows. It can give the cells of the filter and of some more columns, and whole rows if asked.
 func (c *compiler) sheet(v *View, whole bool, more ...*Column) *sheet {
-	columns := where(append(slices.Clone(more), v.On), func(column *Column) bool { return column != nil })
+	columns := slice.Where(append(slices.Clone(more), v.On), func(column *Column) bool { return column != nil })
 	for i := range v.In {
 		if len(v.Words) > 0 {
 			columns = append(columns, &v.In[i])
@@ -76,7 +77,7 @@ func (s *sheet) elementsCell(labels []string) cell {
 		return textCell("''")
 	}
 	return textCell(sqlform.Fill("array_join(transform($1, #s -> $2[#s + 1]), ' ')", s.slots,
-		sqlform.Array(mapped(labels, sqltext.Text)...)))
+		sqlform.Array(slice.Map(labels, sqltext.Text)...)))
 }
 
 func (s *sheet) narrow(v *View) {

@@ -139,7 +139,6 @@ func Any(mask Mask) bool { return bytes.IndexByte(mask, 1) >= 0 }
 // All reports whether a mask holds every row.
 func All(mask Mask) bool { return bytes.IndexByte(mask, 0) < 0 }
 
-
 // Tidied returns the vector without its Nulls, if no row is null.
 func (v Vector) Tidied() Vector {
 	if !Any(v.Nulls) {

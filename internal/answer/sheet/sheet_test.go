@@ -8,18 +8,12 @@ import (
 	"striate/internal/answer/sheet"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 func open(t *testing.T, text string, listing engine.Listing) *sheet.Sheet {
 	t.Helper()
-	return must(sheet.Open(t.Context(), ask.Graph(t, harbour.Graph(), text), listing))
+	return must.Get(sheet.Open(t.Context(), ask.Graph(t, harbour.Graph(), text), listing))
 }
 
 func TestAnAnswerLeadsWithTheListingAndOrderThatItAsksFor(t *testing.T) {
@@ -60,7 +54,7 @@ func TestCountsSayWhatParallelLinksAreFoldedInto(t *testing.T) {
 		"(A:Ship#s2) <-owns- (B:Firm) -owns-> (C:Ship)": {"2 matches, 3 links", "6 matches, 3 links"},
 	} {
 		for i, listing := range []engine.Listing{engine.Matches, engine.Assignments} {
-			if got := must(open(t, text, listing).SayCounts(t.Context())); got != want[i] {
+			if got := must.Get(open(t, text, listing).SayCounts(t.Context())); got != want[i] {
 				t.Errorf("%s: got %q, want %q", text, got, want[i])
 			}
 		}
@@ -81,12 +75,12 @@ func TestFilters(t *testing.T) {
 		{"B", "~ 'S.*a'", "Skua"},
 	} {
 
-		selection := must(s.Select(sheet.Query{Filter: c[1], FilterColumn: c[0]}))
+		selection := must.Get(s.Select(sheet.Query{Filter: c[1], FilterColumn: c[0]}))
 		var names []string
 		for _, row := range ask.Rows(t, s.Answer, selection.View) {
 			names = append(names, s.Column("B").Text(&row))
 		}
-		count := must(must(selection.Rows(t.Context())).Count(t.Context()))
+		count := must.Get(must.Get(selection.Rows(t.Context())).Count(t.Context()))
 		if got := strings.Join(names, ", "); got != c[2] || count != int64(len(names)) {
 			t.Errorf("%s %s: got %s", c[0], c[1], got)
 		}

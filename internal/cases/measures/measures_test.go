@@ -17,22 +17,16 @@ import (
 	"striate/internal/load/builtin"
 	"striate/internal/measure"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/naive"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 	"striate/pattern"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 func take(t *testing.T, source engine.Source, spec measures.Spec) *engine.Attachment {
 	t.Helper()
-	return must(measures.Take(t.Context(), source, spec, engine.Options{}, nil)).Attachment
+	return must.Get(measures.Take(t.Context(), source, spec, engine.Options{}, nil)).Attachment
 }
 
 func values(a *engine.Attachment) string {
@@ -70,10 +64,10 @@ func TestThePublishedFigures(t *testing.T) {
 			{measures.Spec{Kind: measure.Component, Links: routes}, "", 34, 0},
 		},
 	} {
-		source := must(engine.Open(t.Context(), testkit.Shared(t, "data", folder)))
+		source := must.Get(engine.Open(t.Context(), testkit.Shared(t, "data", folder)))
 		for _, f := range figures {
 			a, got := take(t, source, f.spec), 0.0
-			for i, e := range must(source.Describe(t.Context(), a.Refs)) {
+			for i, e := range must.Get(source.Describe(t.Context(), a.Refs)) {
 				if f.name == "" || e.Name == f.name { // with no name, the greatest value
 					got = max(got, a.Values[i].Float())
 				}
@@ -86,10 +80,10 @@ func TestThePublishedFigures(t *testing.T) {
 }
 
 func TestModularityOnAPublicGraph(t *testing.T) {
-	source := must(engine.Open(t.Context(), testkit.Shared(t, "data", "asoiaf")))
+	source := must.Get(engine.Open(t.Context(), testkit.Shared(t, "data", "asoiaf")))
 	about := take(t, source, measures.Spec{Kind: measure.Community}).About
 	stated := regexp.MustCompile(`modularity (\S+)`).FindStringSubmatch(about)[1]
-	if must(strconv.ParseFloat(stated, 64)) < 0.60 {
+	if must.Get(strconv.ParseFloat(stated, 64)) < 0.60 {
 		t.Error(about)
 	}
 }
@@ -99,7 +93,7 @@ const street = "p1 likes p2 n=2; p1 likes p2 n=3; p2 likes p3; p3 knows p4 n=1; 
 func question(t *testing.T, source engine.Source, text string) []byte {
 	t.Helper()
 	checked := engine.Check(t.Context(), source, pattern.Pattern(ast.Seal(notation.Must(text))))
-	return must(measures.QuestionOf(t.Context(), source, checked))
+	return must.Get(measures.QuestionOf(t.Context(), source, checked))
 }
 
 func TestWhatIsMeasuredIsNamedAndStated(t *testing.T) {
@@ -159,8 +153,8 @@ func TestWhatCannotBeMeasuredIsRefused(t *testing.T) {
 
 func keep(t *testing.T, files casefile.Files, source engine.Source, spec measures.Spec) casefile.Files {
 	t.Helper()
-	m := must(measures.Take(t.Context(), source, spec, engine.Options{}, nil))
-	return must(files.With(must(m.Put(t.Context(), source))))
+	m := must.Get(measures.Take(t.Context(), source, spec, engine.Options{}, nil))
+	return must.Get(files.With(must.Get(m.Put(t.Context(), source))))
 }
 
 func shown(source engine.Source) (all []string) {
@@ -176,18 +170,18 @@ func TestAKeptMeasureIsTakenAgainOfNewData(t *testing.T) {
 	files = keep(t, files, old, measures.Spec{
 		Kind: measure.Degree, Question: question(t, old, "(A:Person) -likes->[{1: n > 0}] (B:Person)"),
 	})
-	if got := shown(must(measures.Layer(t.Context(), old, files))); !slices.Equal(got,
+	if got := shown(must.Get(measures.Layer(t.Context(), old, files))); !slices.Equal(got,
 		[]string{"component: p1=1 p2=1", "degree: p1=1 p2=1"}) {
 		t.Error(got)
 	}
 	fresh := builtin.FromGraph(village.Graph("p1 likes p2 n=1; p3 likes p2 n=1; p4 likes p2"))
-	layered, want := must(measures.Layer(t.Context(), fresh, files)), []string{"degree: p1=1 p2=2 p3=1"}
+	layered, want := must.Get(measures.Layer(t.Context(), fresh, files)), []string{"degree: p1=1 p2=2 p3=1"}
 	if warnings := layered.Catalog().Warnings; !slices.Equal(shown(layered), want) || len(warnings) != 1 ||
 		!strings.Contains(warnings[0], `"component over child" is left out`) {
 		t.Error(shown(layered), warnings)
 	}
-	renewed := must(files.With(measures.Renew(t.Context(), layered)))
-	if renewed.Equal(files) || !slices.Equal(shown(must(measures.Layer(t.Context(), fresh, renewed))), want) {
+	renewed := must.Get(files.With(measures.Renew(t.Context(), layered)))
+	if renewed.Equal(files) || !slices.Equal(shown(must.Get(measures.Layer(t.Context(), fresh, renewed))), want) {
 		t.Error("the new values were not stored")
 	}
 }
@@ -197,7 +191,7 @@ func TestTwoOfAKindGoByTheirWholeNames(t *testing.T) {
 	for _, links := range []string{"child", "likes"} {
 		files = keep(t, files, source, measures.Spec{Kind: measure.Degree, Links: []string{links}})
 	}
-	if got := shown(must(measures.Layer(t.Context(), source, files))); !slices.Equal(got,
+	if got := shown(must.Get(measures.Layer(t.Context(), source, files))); !slices.Equal(got,
 		[]string{"degree over child: p1=2 p2=0", "degree over likes: p1=1 p2=1"}) {
 		t.Error(got)
 	}
@@ -205,15 +199,15 @@ func TestTwoOfAKindGoByTheirWholeNames(t *testing.T) {
 
 func TestVersion1IsRead(t *testing.T) {
 	source := builtin.FromGraph(village.Graph("p1 likes p2"))
-	sample := string(must(os.ReadFile("testdata/version1.jsonl")))
-	sample = strings.Replace(sample, "CHECKSUM", must(source.Checksum(t.Context())), 1)
+	sample := string(must.Get(os.ReadFile("testdata/version1.jsonl")))
+	sample = strings.Replace(sample, "CHECKSUM", must.Get(source.Checksum(t.Context())), 1)
 	layer := func(name, data string) (engine.Source, error) {
-		return measures.Layer(t.Context(), source, must(casefile.Files{}.With(func(d *casefile.Draft) error {
+		return measures.Layer(t.Context(), source, must.Get(casefile.Files{}.With(func(d *casefile.Draft) error {
 			return d.Put(casefile.Measures, name, []byte(data))
 		})))
 	}
 	const name = "degree over likes by n along arrows"
-	if got := shown(must(layer(name, sample))); !slices.Equal(got, []string{"degree: p1=7.5 p2=0"}) {
+	if got := shown(must.Get(layer(name, sample))); !slices.Equal(got, []string{"degree: p1=7.5 p2=0"}) {
 		t.Error(got)
 	}
 	for name, data := range map[string]string{"renamed": sample, name: sample + "{"} {

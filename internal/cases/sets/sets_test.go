@@ -15,17 +15,11 @@ import (
 	"striate/internal/load/builtin"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/testkit/village"
 	"striate/pattern"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 func street() engine.Source {
 	return builtin.FromGraph(village.Graph(
@@ -49,7 +43,7 @@ func holding(all ...string) (files casefile.Files) {
 			kind, id, _ := strings.Cut(member, "/")
 			s.Members = append(s.Members, sets.Member{Key: attach.Key{Type: kind, ID: id}})
 		}
-		files = must(files.With(s.Add))
+		files = must.Get(files.With(s.Add))
 	}
 	return files
 }
@@ -67,7 +61,7 @@ func TestAListIsReadInTheWayThatFindsMost(t *testing.T) {
 		"note,person_id\nx,p1\n\"y, z\",p3":      "column person_id as Person id: 2 of 2 found: p1 p3",
 		"type\tid\nHorse\th1\nHorse\tp1\nx\ty\n": `type and id: 1 of 3 found: h1 not found: "p1" and "y"`,
 	} {
-		r := must(must(sets.ParseList("a list", text)).Readings(t.Context(), street(), engine.Options{}))[0]
+		r := must.Get(must.Get(sets.ParseList("a list", text)).Readings(t.Context(), street(), engine.Options{}))[0]
 		if got := strings.TrimSpace(r.Words() + ": " + r.Tally() + ": " + ids(r.Set) + " " + r.Lack()); got != want {
 			t.Errorf("%q: %s\nwant %s", text, got, want)
 		}
@@ -78,7 +72,8 @@ func TestAListThatFindsNothingIsNoSet(t *testing.T) {
 	if _, err := sets.ParseList("a list", " \n"); err == nil {
 		t.Error("an empty list was read")
 	}
-	if _, err := must(sets.ParseList("a list", "x\ny")).Readings(t.Context(), street(), engine.Options{}); err == nil {
+	strangers := must.Get(sets.ParseList("a list", "x\ny"))
+	if _, err := strangers.Readings(t.Context(), street(), engine.Options{}); err == nil {
 		t.Error("a list of strangers was read")
 	}
 }
@@ -88,7 +83,7 @@ func TestSetsAreCombinedWithTheirMissingMembers(t *testing.T) {
 	for op, want := range map[sets.Operation]string{
 		sets.Unite: "h1 p1 gone p1 p2", sets.Intersect: "p2", sets.Subtract: "gone p1",
 	} {
-		if got := ids(must(op.Of(t.Context(), street(), files, "a", "b"))); got != want {
+		if got := ids(must.Get(op.Of(t.Context(), street(), files, "a", "b"))); got != want {
 			t.Errorf("%s: %s, want %s", op, got, want)
 		}
 	}
@@ -99,15 +94,15 @@ func TestSetsAreCombinedWithTheirMissingMembers(t *testing.T) {
 }
 
 func TestVersion1IsReadAndItsMissingMembersAreReported(t *testing.T) {
-	files := must(casefile.Files{}.With(func(d *casefile.Draft) error {
-		return d.Put(casefile.Sets, "old", must(os.ReadFile("testdata/version1.jsonl")))
+	files := must.Get(casefile.Files{}.With(func(d *casefile.Draft) error {
+		return d.Put(casefile.Sets, "old", must.Get(os.ReadFile("testdata/version1.jsonl")))
 	}))
-	source := must(sets.Layer(t.Context(), street(), files))
+	source := must.Get(sets.Layer(t.Context(), street(), files))
 	got := source.Catalog().Warnings
 	if !slices.Equal(got, []string{`the graph lacks 2 of the 3 entities in the set "old"`}) {
 		t.Error(got)
 	}
-	got = must(must(sets.Read(files, "old")).States(t.Context(), source))
+	got = must.Get(must.Get(sets.Read(files, "old")).States(t.Context(), source))
 	if !slices.Equal(got, []string{"", "missing", "missing"}) {
 		t.Error(got)
 	}
@@ -119,9 +114,9 @@ func checked(t *testing.T, source engine.Source, text string) pattern.Checked {
 }
 
 func TestASetThatIsWrittenOutGivesTheSameAnswerWithNoCase(t *testing.T) {
-	source := must(sets.Layer(t.Context(), street(), holding("a: Person/p1 Horse/h1 Person/gone", "none:")))
+	source := must.Get(sets.Layer(t.Context(), street(), holding("a: Person/p1 Horse/h1 Person/gone", "none:")))
 	answer := func(s engine.Source, p pattern.Pattern) string {
-		return ids(must(sets.OfAnswer(t.Context(), ask.Source(t, s, ast.Of(p)), "A", "")))
+		return ids(must.Get(sets.OfAnswer(t.Context(), ask.Source(t, s, ast.Of(p)), "A", "")))
 	}
 	for text, want := range map[string]string{
 		"(A:Person) {1: `in a` = yes}":                      "p1",
@@ -132,7 +127,7 @@ func TestASetThatIsWrittenOutGivesTheSameAnswerWithNoCase(t *testing.T) {
 		"(A:Person) X -knows- (B:Person) {1: `in a` = yes}": "p1 p3 p4",
 	} {
 		c := checked(t, source, text)
-		plain := must(pattern.Read(must(sets.WriteOut(t.Context(), source, c)).Encode("", "")))
+		plain := must.Get(pattern.Read(must.Get(sets.WriteOut(t.Context(), source, c)).Encode("", "")))
 		if with, without := answer(source, c.Pattern()), answer(street(), plain); with != want || without != want {
 			t.Errorf("%s: %q, and written out %q; want %q", text, with, without, want)
 		}
@@ -141,9 +136,9 @@ func TestASetThatIsWrittenOutGivesTheSameAnswerWithNoCase(t *testing.T) {
 
 func TestASetIsNotWrittenOutAsAListThatSaysOtherwise(t *testing.T) {
 	b := graph.NewBuilder("namesakes", village.Schema)
-	must(b.AddEntity(village.Person, "1"))
-	must(b.AddEntity(village.Horse, "1"))
-	source := must(sets.Layer(t.Context(), builtin.FromGraph(must(b.Build())), holding("a: Person/1")))
+	must.Get(b.AddEntity(village.Person, "1"))
+	must.Get(b.AddEntity(village.Horse, "1"))
+	source := must.Get(sets.Layer(t.Context(), builtin.FromGraph(must.Get(b.Build())), holding("a: Person/1")))
 	for text, want := range map[string]string{
 		"(A) {1: `in a` = yes}":  `the Horse with the id "1" is not in it`,
 		"(A:Person) {1: `in a`}": "used as a value",

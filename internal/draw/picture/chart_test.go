@@ -17,6 +17,7 @@ import (
 	"striate/internal/answer/network"
 	"striate/internal/draw/scene"
 	"striate/internal/testkit/ask"
+	"striate/internal/testkit/must"
 	"striate/internal/text/safetext"
 )
 
@@ -97,7 +98,7 @@ func TestADenseAnswerIsCutUntilItCanBeRead(t *testing.T) {
 
 func TestAnAnswerThatIsNotReadWholeClaimsNoTotal(t *testing.T) {
 	answer := ask.Graph(t, build(each(50, "pays,Hub,Leaf %d,1")...), payments)
-	got := plain(Chart(must(network.Read(t.Context(), answer, 40)), ChartOptions{}))
+	got := plain(Chart(must.Get(network.Read(t.Context(), answer, 40)), ChartOptions{}))
 	for _, want := range []string{"≥28 more accounts", "41 of 51 entities", "totals leave out 10 entities, 10 links"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)
@@ -156,7 +157,7 @@ func TestStripsFitTheWidthAndHoldEveryNameWhole(t *testing.T) {
 func TestNamesStayTextInEveryPicture(t *testing.T) {
 	const name = "</text><script>x</script>\x1b[2J\u202e&"
 	answer := ask.Graph(t, build("Account,a,"+name+",POINT(1 2)", "pays,a,b,1,2020-01-01,"+name), "(A) path(≤ 1) (B)")
-	n, o := must(network.Read(t.Context(), answer, 0)), Options{Marks: map[engine.Ref]string{account("b"): name}}
+	n, o := must.Get(network.Read(t.Context(), answer, 0)), Options{Marks: map[engine.Ref]string{account("b"): name}}
 	paths, _, _ := network.ReadPaths(t.Context(), answer, 0)
 	for _, p := range []*Picture{
 		Chart(n, ChartOptions{Options: o}), Paths(n, paths, 0, o), InTime(n, TimelineOptions{Options: o}).Picture,

@@ -14,6 +14,7 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -40,28 +41,21 @@ const (
 	payments   = "(A:Account) -pays-> (B:Account)"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 // build makes a graph of rows with commas between their cells: "Account,ID,NAME,PLACE", "Call,ID,TIME" or
 // "TYPE,FROM,TO,VALUES...". An end that has no row of its own is an account named by its id.
 func build(rows ...string) *graph.Graph {
-	s := must(schema.Read([]byte(schemaJSON)))
+	s := must.Get(schema.Read([]byte(schemaJSON)))
 	b, refs := graph.NewBuilder("money", s), map[string]graph.Ref{}
 	parse := func(properties []schema.Property, cells []string) (values []schema.Value) {
 		for i, text := range cells {
-			values = append(values, must(valuetext.Parse(properties[i].Type, strings.ReplaceAll(text, ";", ","))))
+			values = append(values, must.Get(valuetext.Parse(properties[i].Type, strings.ReplaceAll(text, ";", ","))))
 		}
 		return values
 	}
 	for _, row := range rows {
 		if cells := strings.Split(row, ","); s.EntityNamed(cells[0]) != nil {
 			t := s.EntityNamed(cells[0])
-			refs[cells[1]] = must(b.AddEntity(t.Number, cells[1], parse(t.Properties, cells[2:])...))
+			refs[cells[1]] = must.Get(b.AddEntity(t.Number, cells[1], parse(t.Properties, cells[2:])...))
 		}
 	}
 	for _, row := range rows {
@@ -72,17 +66,17 @@ func build(rows ...string) *graph.Graph {
 		}
 		for _, id := range cells[1:3] {
 			if _, known := refs[id]; !known {
-				refs[id] = must(b.AddEntity(1, id, schema.NewString(id)))
+				refs[id] = must.Get(b.AddEntity(1, id, schema.NewString(id)))
 			}
 		}
-		must(0, b.AddRel(t.Number, "", refs[cells[1]], refs[cells[2]], parse(t.Properties, cells[3:])...))
+		must.Do(b.AddRel(t.Number, "", refs[cells[1]], refs[cells[2]], parse(t.Properties, cells[3:])...))
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func read(t testing.TB, text string, rows ...string) *network.Network {
 	t.Helper()
-	return must(network.Read(t.Context(), ask.Graph(t, build(rows...), text), 0))
+	return must.Get(network.Read(t.Context(), ask.Graph(t, build(rows...), text), 0))
 }
 
 // each writes a row for each number from 1 to n, which a format has as its only argument.
@@ -120,9 +114,9 @@ func golden(t *testing.T, name, got string) {
 	t.Helper()
 	path := filepath.Join("testdata", name+".txt")
 	if *update {
-		must(0, os.WriteFile(path, []byte(got), 0o600))
+		must.Do(os.WriteFile(path, []byte(got), 0o600))
 	}
-	if want := string(must(os.ReadFile(path))); got != want {
+	if want := string(must.Get(os.ReadFile(path))); got != want {
 		t.Errorf("%s is\n%s\nwant\n%s", name, got, want)
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"striate/internal/testkit"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 )
 
 func TestPathsShareTheirStepsAndLoseNoValue(t *testing.T) {
@@ -23,7 +24,7 @@ func TestPathsShareTheirStepsAndLoseNoValue(t *testing.T) {
 		"pays,a,b,900,2021-03-01,EUR", "pays,b,c,800,2021-03-02", "pays,b,c,50", "owns,z,c,30",
 		"meets,b,z", "pays,z,y,1",
 	), `(A:Account#a "a") path(≤ 4) (B:Account#y "y")`)
-	n := must(network.Read(t.Context(), answer, 0))
+	n := must.Get(network.Read(t.Context(), answer, 0))
 	var all strings.Builder
 	for _, c := range []struct {
 		limit int64

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 )
 
 // maxProducts bounds a union of products once its arrows are written out.
@@ -120,7 +121,7 @@ func (c *checker) expand(p *place, tag string) [][]string {
 	if len(right) == 0 && !c.broken {
 		c.fail(p.id(), "→ stands for the entity on the right, and there is none that is not negated")
 	}
-	return mapped(right, func(tag string) []string { return append(slices.Clone(left), tag) })
+	return slice.Map(right, func(tag string) []string { return append(slices.Clone(left), tag) })
 }
 
 func (c *checker) resolveKey(p *place, given []string) []string {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 )
 
 // step is something that a scope runs. A place has three: its value, its filter (which needs the value),
@@ -77,12 +78,12 @@ func (c *checker) findCycles(s *step, trail []wait) {
 }
 
 func (c *checker) failCycle(cycle []wait) {
-	readers := appendNew(nil, mapped(cycle, func(w wait) ast.ID { return w.reader })...)
+	readers := appendNew(nil, slice.Map(cycle, func(w wait) ast.ID { return w.reader })...)
 	slices.Sort(readers)
 	if len(readers) == 1 {
 		c.fail(readers[0], "circular reference: it needs its own result")
 		return
 	}
-	numbers := mapped(readers, func(id ast.ID) string { return strconv.Itoa(int(id)) })
+	numbers := slice.Map(readers, func(id ast.ID) string { return strconv.Itoa(int(id)) })
 	c.fail(readers[0], "circular reference: elements %s each wait for another's result", listed(numbers, "and"))
 }

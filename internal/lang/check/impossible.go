@@ -7,6 +7,7 @@ import (
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 )
 
 // warnOfImpossible looks for the commoner ways in which a valid pattern, or a part of it, can never match.
@@ -160,8 +161,8 @@ func (c *checker) warnOfDeniedLink(p *place) {
 
 // warnOfTypeTags searches each scope for types that satisfy its type tags, and gives up on a long search.
 func (c *checker) warnOfTypeTags(tagged []*place) {
-	for _, s := range appendNew(nil, mapped(tagged, func(p *place) *scope { return p.scope })...) {
-		around := filtered(tagged, func(p *place) bool { return p.scope.encloses(s) })
+	for _, s := range appendNew(nil, slice.Map(tagged, func(p *place) *scope { return p.scope })...) {
+		around := slice.Where(tagged, func(p *place) bool { return p.scope.encloses(s) })
 		search := typeSearch{places: around, budget: 10_000}
 		if !search.succeeds(nil) {
 			c.warnNever(search.places[len(search.places)-1], "there are too few types to satisfy the type tags")

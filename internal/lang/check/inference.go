@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -197,7 +198,7 @@ func (c *checker) failNoTypeLeft(entity *place, link ast.ID, allowed []int) {
 func (c *checker) pathSupport(path *node) support {
 	items := path.PathRels
 	if !slices.ContainsFunc(items, func(item PathItem) bool { return item.given == nil }) {
-		items = mapped(c.allRelTypes(), func(t int) PathItem { return PathItem{Type: t, Dir: ast.Either} })
+		items = slice.Map(c.allRelTypes(), func(t int) PathItem { return PathItem{Type: t, Dir: ast.Either} })
 	}
 	var s support
 	for _, item := range items {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 )
 
 // MaxPlaces bounds a pattern's size once what follows each combiner is repeated in its branches.
@@ -215,5 +216,5 @@ func constrains(stage, end *node) bool {
 
 // placed lists the elements of some kinds that the start leads to.
 func (l *layout) placed(kinds ...ast.Kind) []*node {
-	return filtered(l.nodes, func(n *node) bool { return len(n.places) > 0 && slices.Contains(kinds, n.kind()) })
+	return slice.Where(l.nodes, func(n *node) bool { return len(n.places) > 0 && slices.Contains(kinds, n.kind()) })
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 )
 
 // The limits on the lines of one path pattern, and on the links that are tried to find them.
@@ -15,7 +16,7 @@ const (
 // findLines works out which links of a path pattern may be the stretch of a path that it matches.
 func (c *checker) findLines(segment *place) {
 	e := segment.Element
-	own := filtered(c.places, func(p *place) bool { return p.Segment == e.ID && p.matchesWith(segment.scope) })
+	own := slice.Where(c.places, func(p *place) bool { return p.Segment == e.ID && p.matchesWith(segment.scope) })
 	for _, tag := range []string{e.Left, e.Right} {
 		if !slices.ContainsFunc(own, func(p *place) bool { return p.variable != nil && p.Element.Tag == tag }) {
 			c.fail(e.ID, "the terminal %q must be an entity of this path pattern, outside any X or none", tag)
@@ -38,7 +39,7 @@ func (c *checker) findLines(segment *place) {
 	case len(search.found) == 0:
 		c.fail(e.ID, "no links lead from the terminal %s to %s for the path to follow", e.Left, e.Right)
 	default:
-		segment.Lines = filtered(search.found, func(line Line) bool { return !search.isSideCondition(line) })
+		segment.Lines = slice.Where(search.found, func(line Line) bool { return !search.isSideCondition(line) })
 	}
 }
 

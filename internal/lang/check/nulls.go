@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -23,7 +24,7 @@ func (c *checker) applyNullRules(v *variable) {
 		v.unknown = true
 	case named < 0 && (objection != "" || hasExpression(v.places[0])):
 		if len(v.types) > 1 {
-			v.types = filtered(v.types, func(t int) bool { return t != schema.NullEntity })
+			v.types = slice.Where(v.types, func(t int) bool { return t != schema.NullEntity })
 		} else if v.types[0] == schema.NullEntity {
 			c.fail(v.places[0].id(), "no type is left for %s", v.tag)
 			v.unknown = true

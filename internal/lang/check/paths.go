@@ -6,6 +6,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -60,7 +61,7 @@ func (c *checker) resolveItems(path *node, given []ast.PathItem, ofRel bool) []P
 // borrow makes a path wait for an entity of the pattern around it, and reports whether its path pattern can see that.
 func (p *place) borrow(v *variable) bool {
 	outer := *v
-	outer.places = filtered(outer.places, func(other *place) bool { return other.Segment == outer.segment })
+	outer.places = slice.Where(outer.places, func(other *place) bool { return other.Segment == outer.segment })
 	sources := bindings(p, &outer)
 	for _, source := range sources {
 		waitFor(p, &p.value, source, &source.value)

@@ -8,6 +8,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/internal/text/safetext"
 )
 
@@ -109,16 +110,8 @@ func listed(words []string, conjunction string) string {
 	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }
 
-func mapped[T, U any](items []T, convert func(T) U) []U {
-	out := make([]U, len(items))
-	for i, item := range items {
-		out[i] = convert(item)
-	}
-	return out
-}
-
 func texts[T ~string](items []T) []string {
-	return mapped(items, func(item T) string { return string(item) })
+	return slice.Map(items, func(item T) string { return string(item) })
 }
 
 func appendNew[T comparable](list []T, items ...T) []T {
@@ -128,14 +121,4 @@ func appendNew[T comparable](list []T, items ...T) []T {
 		}
 	}
 	return list
-}
-
-func filtered[T any](items []T, keep func(T) bool) []T {
-	var out []T
-	for _, item := range items {
-		if keep(item) {
-			out = append(out, item)
-		}
-	}
-	return out
 }

@@ -8,6 +8,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -66,7 +67,7 @@ func (r *Report) propertyScope(n *node) expr.Scope {
 	if n.ownerTypes != nil {
 		types = n.ownerTypes
 	}
-	labels := mapped(types, func(t int) string { return r.typeLabel(t, ofRel) })
+	labels := slice.Map(types, func(t int) string { return r.typeLabel(t, ofRel) })
 	scope.Owner = listed(labels, "and")
 	if len(types) > 1 {
 		scope.Owner = "what is common to " + scope.Owner

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 )
 
 // node is an element with its sound pointers: those that dangle, loop or break the grammar are left out.
@@ -135,12 +136,12 @@ func expecting(allowed []ast.Kind) string {
 	if len(allowed) == 0 {
 		return ""
 	}
-	return "; expected " + alternatives(appendNew(nil, mapped(allowed, noun)...))
+	return "; expected " + alternatives(appendNew(nil, slice.Map(allowed, noun)...))
 }
 
 var (
-	entities    = filtered(ast.Kinds, ast.Kind.IsEntity)
-	aggregators = filtered(ast.Kinds, ast.Kind.IsAggregator)
+	entities    = slice.Where(ast.Kinds, ast.Kind.IsEntity)
+	aggregators = slice.Where(ast.Kinds, ast.Kind.IsAggregator)
 
 	rightOfStart  = slices.Concat(entities, []ast.Kind{ast.Quant, ast.EExpr})
 	rightOfEntity = []ast.Kind{ast.Rel, ast.Path, ast.Quant, ast.EExpr}
@@ -185,7 +186,7 @@ func sharedCombiners(n *node) []*node {
 		if i == 0 {
 			shared = below.combiners
 		} else {
-			shared = filtered(shared, func(combiner *node) bool { return slices.Contains(below.combiners, combiner) })
+			shared = slice.Where(shared, func(n *node) bool { return slices.Contains(below.combiners, n) })
 		}
 	}
 	if n.kind() == ast.HComb {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 	"striate/internal/text/nearmatch"
 )
 
@@ -98,7 +99,7 @@ func (l *layout) variableAt(p *place, tag string) *variable {
 
 func (c *checker) failUnknownTag(at ast.ID, tag, where string) {
 	if !c.broken {
-		known := mapped(c.variables, func(v *variable) string { return v.tag })
+		known := slice.Map(c.variables, func(v *variable) string { return v.tag })
 		c.fail(at, "%s names %q, and no entity has that tag%s", where, tag, nearmatch.Hint(tag, known))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 	"striate/internal/text/nearmatch"
 	"striate/schema"
 )
@@ -25,10 +26,10 @@ func (c *checker) resolveType(at ast.ID, ref ast.TypeRef, ofRel bool) (int, bool
 	if found {
 		return number, true
 	}
-	what, names := "entity", mapped(c.Schema.EntityTypes, func(t *schema.EntityType) string { return t.Name })
+	what, names := "entity", slice.Map(c.Schema.EntityTypes, func(t *schema.EntityType) string { return t.Name })
 	if ofRel {
 		what = "relationship"
-		names = mapped(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) string { return t.Name })
+		names = slice.Map(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) string { return t.Name })
 	}
 	if ref.Name == "" {
 		c.fail(at, "the schema has no %s type %d", what, ref.Number)
@@ -54,15 +55,16 @@ func (r *Report) typeLabel(number int, ofRel bool) string {
 }
 
 func (r *Report) typeLabels(entityTypes []int) string {
-	return alternatives(mapped(entityTypes, func(number int) string { return r.typeLabel(number, false) }))
+	return alternatives(slice.Map(entityTypes, func(number int) string { return r.typeLabel(number, false) }))
 }
 
 func (c *checker) allEntityTypes() []int {
-	return append(mapped(c.Schema.EntityTypes, func(t *schema.EntityType) int { return t.Number }), schema.NullEntity)
+	numbers := slice.Map(c.Schema.EntityTypes, func(t *schema.EntityType) int { return t.Number })
+	return append(numbers, schema.NullEntity)
 }
 
 func (c *checker) allRelTypes() []int {
-	return mapped(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) int { return t.Number })
+	return slice.Map(c.Schema.RelationshipTypes, func(t *schema.RelationshipType) int { return t.Number })
 }
 
 // declaredTypes returns those of all types that an element's own fields allow. It fails if one is unknown.
@@ -83,7 +85,7 @@ func (c *checker) declaredTypes(n *node, all []int) (types []int, ok bool) {
 	if len(n.Listed) == 0 || !e.Exclude && len(e.TypeTags) > 0 {
 		return all, ok
 	}
-	return filtered(all, func(t int) bool { return slices.Contains(n.Listed, t) != e.Exclude }), ok
+	return slice.Where(all, func(t int) bool { return slices.Contains(n.Listed, t) != e.Exclude }), ok
 }
 
 // typeSet holds the numbers of some types.
@@ -92,10 +94,10 @@ type typeSet map[int]bool
 func common(a, b []int) []int {
 	const short = 16
 	if len(a) <= short || len(b) <= short {
-		return filtered(a, func(t int) bool { return slices.Contains(b, t) })
+		return slice.Where(a, func(t int) bool { return slices.Contains(b, t) })
 	}
 	inB := setOf(b)
-	return filtered(a, func(t int) bool { return inB[t] })
+	return slice.Where(a, func(t int) bool { return inB[t] })
 }
 
 func setOf(types []int) typeSet {

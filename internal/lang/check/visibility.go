@@ -5,6 +5,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 )
 
 // sources returns the places that give a tag its value for a reader, or says why it cannot be read there.
@@ -69,10 +70,11 @@ func bindings(reader *place, v *variable) []*place {
 
 // nearest returns the candidates in the scopes around a reader or, failing those, the ones whose scopes let them out.
 func nearest(reader *place, candidates []*place, letsOut func(*scope) bool) []*place {
-	if around := filtered(candidates, func(p *place) bool { return p.scope.encloses(reader.scope) }); len(around) > 0 {
+	around := slice.Where(candidates, func(p *place) bool { return p.scope.encloses(reader.scope) })
+	if len(around) > 0 {
 		return around
 	}
-	return filtered(candidates, func(p *place) bool {
+	return slice.Where(candidates, func(p *place) bool {
 		for s := p.scope; !s.encloses(reader.scope); s = s.parent {
 			if !letsOut(s) {
 				return false

@@ -1,12 +1,11 @@
 package words
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 )
 
 // Figure writes a count with its thousands apart: 1,234,567.
@@ -47,7 +46,7 @@ func grouped(digits string) string {
 	return digits
 }
 
-var longNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|[^\w.])\d{5,}`) })
+var longNumber = lazy.Regexp(`(^|[^\w.])\d{5,}`)
 
 // Bounds sets the thousands apart in the numbers that something must stay above, below or between.
 // A number that it must equal may be a code, and a list has commas of its own, so those stay as they are.

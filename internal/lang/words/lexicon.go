@@ -19,25 +19,25 @@ var irregularVerbs = parseVerbs(`
 
 var (
 	// regularVerbs are those whose base form is worked out from "-ed", or taken for a verb when it stands alone.
-	regularVerbs = wordSet(`
+	regularVerbs = Set(`
 		accuse approve arrest attend belong cause cite contain create direct employ follow fund include investigate
 		issue kill like love manage mention operate own produce publish receive represent serve sign study supervise
 		supply trust use visit work live depend`)
 	// intransitives are active even in a name like OCCURRED_AT, where most participles are passive.
-	intransitives = wordSet(`
+	intransitives = Set(`
 		acted appeared arrived belonged contributed departed died donated fired flew graduated happened interacted
 		invested landed lived moved occurred paid participated replied reported spoke stayed studied talked traded
 		transferred travelled traveled voted went worked wrote`)
-	prepositions = wordSet(`
+	prepositions = Set(`
 		about after against as at before by for from in inside into near of on over since through till to under until
 		via with within`)
 	// adjectives take no article before a preposition: "is next to", not "is a next to".
-	adjectives = wordSet("adjacent born close equal next present responsible same similar subordinate")
+	adjectives = Set("adjacent born close equal next present responsible same similar subordinate")
 	// flows are things that go from one entity to another.
-	flows = wordSet(`call connection donation edge email flight interaction link loan message order payment reference
+	flows = Set(`call connection donation edge email flight interaction link loan message order payment reference
 		relation relationship road route shipment tie transaction transfer trip wire`)
 	// roles are what one entity is to another, beside nouns in -er, -or and -ee.
-	roles = wordSet(`
+	roles = Set(`
 		account address associate beneficiary boss category child city colleague contact country destination entity
 		friend home location origin parent phone recipient relative sibling source spouse subsidiary target`)
 )

@@ -32,9 +32,9 @@ func (p Predicate) Say(voice Voice, object string) string {
 		p.or = nil
 		positive := Voice{Plural: voice.Plural}
 		if voice.Negated {
-			return phrase("neither", p.Say(positive, ""), "nor", other.Say(positive, ""), object)
+			return Join("neither", p.Say(positive, ""), "nor", other.Say(positive, ""), object)
 		}
-		return phrase(p.Say(positive, ""), "or", other.Say(positive, ""), object)
+		return Join(p.Say(positive, ""), "or", other.Say(positive, ""), object)
 	}
 	after := p.after
 	if voice.Plural && strings.HasSuffix(after, " it") {
@@ -45,9 +45,9 @@ func (p Predicate) Say(voice Voice, object string) string {
 		before = Plural(noun) + " " + preposition
 	}
 	if p.verb == "have" && strings.HasPrefix(before, "as ") && strings.Count(object, " ") < shortObject {
-		return phrase(p.inflect(voice), object, before, after)
+		return Join(p.inflect(voice), object, before, after)
 	}
-	return phrase(p.inflect(voice), before, object, after)
+	return Join(p.inflect(voice), before, object, after)
 }
 
 // EndsWithObject reports whether a clause about the object can follow directly.
@@ -117,7 +117,7 @@ func Link(s *schema.Schema, t *schema.RelationshipType, dir ast.Direction) Predi
 		forward.or = &backward
 		return forward
 	}
-	forward.after = phrase(forward.after, "(in either direction)")
+	forward.after = Join(forward.after, "(in either direction)")
 	return forward
 }
 
@@ -197,7 +197,7 @@ func presentLink(v verb, rest string) (forward, backward Predicate) {
 	case isPlace(rest) && (intransitives[v.past] && v.base != "fire"):
 		return forward, Predicate{verb: "be", before: "where", after: addS(v.base)}
 	}
-	return forward, Be(phrase(v.participle, aside(rest), "by"))
+	return forward, Be(Join(v.participle, aside(rest), "by"))
 }
 
 func pastLink(v verb, word, rest string) (forward, backward Predicate) {
@@ -212,7 +212,7 @@ func pastLink(v verb, word, rest string) (forward, backward Predicate) {
 	case prepositions[rest] && !intransitives[word]:
 		return Be(word + " " + rest), Predicate{verb: "have", after: word + " " + rest + " it"}
 	}
-	return active, Predicate{verb: "be", past: true, before: phrase(v.participle, aside(rest), "by")}
+	return active, Predicate{verb: "be", past: true, before: Join(v.participle, aside(rest), "by")}
 }
 
 // relation reads a name that ends in a preposition: "member of", "party to", "in".
@@ -223,7 +223,7 @@ func relation(head, preposition string) (forward, backward Predicate) {
 	case head == "part":
 		return Be("part " + preposition), Have("as a part")
 	case head == "" || adjectives[head] || (hasSuffix(head, "ing") && preposition != "of"):
-		return Be(phrase(head, preposition)), Predicate{verb: "have", after: phrase("that is", head, preposition, "it")}
+		return Be(Join(head, preposition)), Predicate{verb: "have", after: Join("that is", head, preposition, "it")}
 	}
 	head = onLastWord(head, singular)
 	return Be(A(head) + " " + preposition), Have("as " + A(head))
@@ -239,6 +239,7 @@ func aside(rest string) string {
 	return "(" + rest + ")"
 }
 
-func phrase(parts ...string) string {
+// Join puts a space between the parts that are not empty.
+func Join(parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
 }

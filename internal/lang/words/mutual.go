@@ -9,14 +9,14 @@ import (
 
 var (
 	// mutualVerbs hold both ways whatever follows them, as in "knows from school".
-	mutualVerbs = wordSet("know knows knew meet meets met marries married borders adjoins resembles overlaps")
+	mutualVerbs = Set("know knows knew meet meets met marries married borders adjoins resembles overlaps")
 	// mutualWords name what each of two is to the other.
-	mutualWords = wordSet(`acquaintance acquainted adjacent alias allied ally associate associated association classmate
+	mutualWords = Set(`acquaintance acquainted adjacent alias allied ally associate associated association classmate
 		coauthor colleague collaborator collaboration connected cousin coworker duplicate enemy equivalent familial
 		family flatmate friend friendship housemate interacts kin kinship linked marriage near neighbor neighbour
 		partner partnership peer related relative rival roommate same sibling similar spouse teammate twin`)
 	// plainWords add nothing that could give a link a direction.
-	plainWords = wordSet("a an are as business close has is link member of rel relation relationship tie to was with")
+	plainWords = Set("a an are as business close has is link member of rel relation relationship tie to was with")
 )
 
 // IsMutual reports whether a link that is stored with an arrow is meant both ways. The schema decides if it says so.
@@ -42,7 +42,7 @@ func IsMutual(t *schema.RelationshipType) bool {
 }
 
 // sharedActs are verbs whose "with" names a companion, unlike that of "replaced with" or "banks with".
-var sharedActs = wordSet(`
+var sharedActs = Set(`
 	appeared appears collaborated collaborates communicates competes contact interacted lived lives married shared
 	shares studied travelled traveled travels worked works`)
 

@@ -39,7 +39,7 @@ func Noun(name string) string {
 	return cmp.Or(strings.Join(parts, " "), name)
 }
 
-var acronyms = wordSet("atm iban id imei imsi ip sim ssn url uri api")
+var acronyms = Set("atm iban id imei imsi ip sim ssn url uri api")
 
 // isAcronym tells IBAN and SMS from BANK, which is only shouted.
 func isAcronym(word string) bool {
@@ -63,7 +63,7 @@ var (
 		"thief": "thieves", "life": "lives", "criterion": "criteria", "analysis": "analyses", "alias": "aliases",
 		"status": "statuses", "bus": "buses", "hero": "heroes", "movie": "movies", "cookie": "cookies",
 	}
-	unchanging = wordSet(`
+	unchanging = Set(`
 		aircraft data equipment evidence information news offspring series sheep software species staff`)
 )
 
@@ -134,7 +134,7 @@ func A(noun string) string {
 	return "a " + noun
 }
 
-var people = wordSet(`person man woman child user customer client employee officer suspect witness victim author actor
+var people = Set(`person man woman child user customer client employee officer suspect witness victim author actor
 	director member owner patient doctor student teacher player passenger driver agent character individual friend`)
 
 // Pronoun returns "who" for a noun that names people, and "that" for any other.
@@ -175,7 +175,8 @@ func hasPrefix(word string, prefixes ...string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(word, prefix) })
 }
 
-func wordSet(text string) map[string]bool {
+// Set makes a set of the words of a text.
+func Set(text string) map[string]bool {
 	set := map[string]bool{}
 	for word := range strings.FieldsSeq(text) {
 		set[word] = true

@@ -38,9 +38,9 @@ func Compare(op operator.Comparison, left *schema.Type, plural bool, right strin
 		said = "is " + orders[left.Kind][op]
 	}
 	if verb, rest, _ := strings.Cut(said, " "); plural {
-		said = phrase(cmp.Or(map[string]string{"is": "are", "does": "do"}[verb], dropS(verb)), rest)
+		said = Join(cmp.Or(map[string]string{"is": "are", "does": "do"}[verb], dropS(verb)), rest)
 	}
-	return phrase(said, right)
+	return Join(said, right)
 }
 
 // Must turns what Compare says into a demand: "must be at least 3", "must not contain 'a'".
@@ -55,7 +55,7 @@ func Must(said string) string {
 	case "does":
 		return "must " + rest
 	}
-	return phrase("must", dropS(verb), rest)
+	return Join("must", dropS(verb), rest)
 }
 
 // Quantifier says how many branches must match, to stand before "of these": "at least 2".

@@ -12,9 +12,9 @@ import (
 type Transfer struct{ Verb, Noun, Preposition string }
 
 var (
-	sent    = wordSet("email letter message parcel remittance shipment transfer wire")
-	made    = wordSet("call deposit donation loan payment transaction")
-	amounts = wordSet("amount amt sum total value")
+	sent    = Set("email letter message parcel remittance shipment transfer wire")
+	made    = Set("call deposit donation loan payment transaction")
+	amounts = Set("amount amt sum total value")
 )
 
 // TransferOf returns the wording of a relationship type that is named for a thing sent, seen from its left end.

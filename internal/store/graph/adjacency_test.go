@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -20,7 +21,7 @@ func dealt(entities, links, types int) *graph.Graph {
 	}
 	b, dice := graph.NewBuilder("spread", s), rand.New(rand.NewPCG(1, 1))
 	for i := range entities {
-		must(b.AddEntity(1, fmt.Sprint(i)))
+		must.Get(b.AddEntity(1, fmt.Sprint(i)))
 	}
 	end := func() graph.Ref {
 		if dice.IntN(10) == 0 {
@@ -29,10 +30,10 @@ func dealt(entities, links, types int) *graph.Graph {
 		return dice.Uint32N(uint32(entities))
 	}
 	for i := range links {
-		must(0, b.AddRel(1+i%types, "", end(), end()))
+		must.Do(b.AddRel(1+i%types, "", end(), end()))
 		b.RelOrigins(1+i%types).Append(graph.Origin{File: "links.csv", Line: i + 2}, 1)
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func TestSparseListsHoldEachEntitysNeighbours(t *testing.T) {

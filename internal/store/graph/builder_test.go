@@ -13,6 +13,7 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
 	"striate/internal/testkit"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -45,12 +46,12 @@ func build(types []int, rels []loaded) *graph.Graph {
 	b := graph.NewBuilder("g", openSchema())
 	b.InferPairs = true
 	for i, eType := range types {
-		must(b.AddEntity(eType, strconv.Itoa(i)))
+		must.Get(b.AddEntity(eType, strconv.Itoa(i)))
 	}
 	for i, r := range rels {
-		must(0, b.AddRel(r.rType, strconv.Itoa(i), r.from, r.to, valueAt(i)))
+		must.Do(b.AddRel(r.rType, strconv.Itoa(i), r.from, r.to, valueAt(i)))
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func TestAnyGraphKeepsItsRowsInTheStatedOrder(t *testing.T) {
@@ -104,7 +105,7 @@ func checkGraph(g *graph.Graph, types []int, rels []loaded) error {
 		return !nulls[e] && g.EntityType(e) == schema.NullEntity
 	}
 	for r := range graph.Rel(len(rels)) {
-		place, rType := must(strconv.Atoi(g.RelID(r))), g.RelType(r)
+		place, rType := must.Get(strconv.Atoi(g.RelID(r))), g.RelType(r)
 		from, to := g.Ends(r)
 		if want := rels[place]; seen[place] || rType != want.rType || !isEnd(from, want.from) || !isEnd(to, want.to) ||
 			!schema.Equal(g.RelColumn(rType, "a").Value(r-g.Rels(rType).Lo), valueAt(place)) {
@@ -130,7 +131,7 @@ func checkTable(g *graph.Graph, t *graph.Table) error {
 		from, to := g.Ends(r)
 		if n := len(want); n > 0 && want[n-1][0] == from && want[n-1][1] == to {
 			parallel = true
-			if must(strconv.Atoi(g.RelID(r))) < must(strconv.Atoi(g.RelID(r-1))) {
+			if must.Get(strconv.Atoi(g.RelID(r))) < must.Get(strconv.Atoi(g.RelID(r-1))) {
 				return fmt.Errorf("parallel relationship %d is out of load order", r)
 			}
 		}
@@ -175,12 +176,12 @@ func idsOf(ids ...string) *graph.Texts {
 func TestParallelLinksAreKeptAndBatchesMixWithRows(t *testing.T) {
 	b := graph.NewBuilder("g", openSchema())
 	b.InferPairs = true
-	first := must(b.AddEntities(2, idsOf("x", "y"), nil))
-	must(0, b.AddRels(3, nil, []graph.Ref{first, first}, []graph.Ref{first + 1, first + 1},
+	first := must.Get(b.AddEntities(2, idsOf("x", "y"), nil))
+	must.Do(b.AddRels(3, nil, []graph.Ref{first, first}, []graph.Ref{first + 1, first + 1},
 		[]*graph.ColumnBuilder{graph.NumberColumn(schema.IntType, []int64{10, 99}, []uint64{2})}))
-	must(0, b.AddRel(3, "named", first, first+1, schema.NewInt(30)))
-	must(0, b.AddRels(3, idsOf("bare"), []graph.Ref{first}, []graph.Ref{first + 1}, nil))
-	g := must(b.Build())
+	must.Do(b.AddRel(3, "named", first, first+1, schema.NewInt(30)))
+	must.Do(b.AddRels(3, idsOf("bare"), []graph.Ref{first}, []graph.Ref{first + 1}, nil))
+	g := must.Get(b.Build())
 	var got []string
 	for r := range graph.Rel(g.RelCount()) {
 		got = append(got, g.RelID(r)+"="+valuetext.Spell(schema.IntType, g.RelColumn(3, "a").Value(r)))
@@ -229,7 +230,7 @@ func TestTheBuilderRefusesWhatTheSchemaDoesNotAllow(t *testing.T) {
 		},
 	} {
 		b := graph.NewBuilder("g", openSchema())
-		must(b.AddEntity(2, "x"))
+		must.Get(b.AddEntity(2, "x"))
 		err := misuse(b)
 		if err == nil {
 			_, err = b.Build()

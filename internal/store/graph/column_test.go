@@ -13,15 +13,9 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
@@ -50,9 +44,9 @@ func columnOf(tb testing.TB, t *schema.Type, values []schema.Value) *graph.Colum
 			column.Append(v)
 			row++
 		}
-		must(b.AddEntities(1, ids, []*graph.ColumnBuilder{column}))
+		must.Get(b.AddEntities(1, ids, []*graph.ColumnBuilder{column}))
 	}
-	return reopen(tb, must(b.Build())).EntityColumn(1, "a")
+	return reopen(tb, must.Get(b.Build())).EntityColumn(1, "a")
 }
 
 type spread struct {
@@ -326,12 +320,12 @@ func TestAPanicInATestOfTextsReachesTheCaller(t *testing.T) {
 	)
 	const rows = 140_000 // enough for other goroutines to help
 	for i := range rows {
-		must(b.AddEntity(1, strconv.Itoa(i), schema.NewString(strconv.Itoa(i))))
+		must.Get(b.AddEntity(1, strconv.Itoa(i), schema.NewString(strconv.Itoa(i))))
 	}
 	defer func() {
 		if cause := fmt.Sprint(recover()); !strings.HasPrefix(cause, "broken") {
 			t.Errorf("recovered %s", cause)
 		}
 	}()
-	must(b.Build()).EntityColumn(1, "a").SelectTexts(func(string) bool { panic("broken") }, bitset.New(rows), 0)
+	must.Get(b.Build()).EntityColumn(1, "a").SelectTexts(func(string) bool { panic("broken") }, bitset.New(rows), 0)
 }

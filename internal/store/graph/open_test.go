@@ -9,11 +9,12 @@ import (
 	"testing"
 
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 )
 
 func saved(t *testing.T, g *graph.Graph) string {
 	path := filepath.Join(t.TempDir(), "graph.striate")
-	must(0, g.Save(path))
+	must.Do(g.Save(path))
 	return path
 }
 
@@ -26,14 +27,14 @@ func guardedDescription(g *graph.Graph) (text string, err error) {
 }
 
 var overwrites = map[string]func(path string){
-	"emptied":        func(path string) { must(0, os.Truncate(path, 0)) },
-	"a smaller file": func(path string) { must(0, os.WriteFile(path, snapshotBytes(sample(3)), 0o600)) },
-	"a larger file":  func(path string) { must(0, os.WriteFile(path, snapshotBytes(sample(9000)), 0o600)) },
+	"emptied":        func(path string) { must.Do(os.Truncate(path, 0)) },
+	"a smaller file": func(path string) { must.Do(os.WriteFile(path, snapshotBytes(sample(3)), 0o600)) },
+	"a larger file":  func(path string) { must.Do(os.WriteFile(path, snapshotBytes(sample(9000)), 0o600)) },
 	"one of the same size and time": func(path string) {
-		before, other := must(os.Stat(path)), sample(4200)
+		before, other := must.Get(os.Stat(path)), sample(4200)
 		other.Name = "simple"
-		must(0, os.WriteFile(path, snapshotBytes(other), 0o600))
-		must(0, os.Chtimes(path, before.ModTime(), before.ModTime()))
+		must.Do(os.WriteFile(path, snapshotBytes(other), 0o600))
+		must.Do(os.Chtimes(path, before.ModTime(), before.ModTime()))
 	},
 }
 
@@ -68,12 +69,12 @@ func TestAReplacedSnapshotGoesOnAnswering(t *testing.T) {
 		"here": graph.Open, "as on Windows": graph.OpenAsOnWindows,
 	} {
 		path := saved(t, sample(5))
-		g := must(opener(path))
-		must(0, sample(3).Save(path))
+		g := must.Get(opener(path))
+		must.Do(sample(3).Save(path))
 		if got, err := guardedDescription(g); err != nil || got != describe(sample(5)) {
 			t.Errorf("%s: the open graph has changed: %v", name, err)
 		}
-		must(0, g.Close())
+		must.Do(g.Close())
 	}
 }
 
@@ -83,7 +84,7 @@ func TestClosingASnapshotEndsAReadWithAnError(t *testing.T) {
 	}
 	g := open(t, saved(t, sample(5)))
 	err := g.Guard(func() error {
-		must(0, g.Close())
+		must.Do(g.Close())
 		describe(g)
 		return nil
 	})

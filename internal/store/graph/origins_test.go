@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -20,12 +21,12 @@ func ring(people int, withOrigins bool) *graph.Graph {
 		},
 	})
 	for i := range people {
-		must(b.AddEntity(1, strconv.Itoa(i)))
+		must.Get(b.AddEntity(1, strconv.Itoa(i)))
 	}
 	var calls graph.Origins
 	for i := range people {
 		origin := graph.Origin{File: []string{"may.csv", "june.csv"}[2*i/people], Line: 2 + i + i/7}
-		must(0, b.AddRel(1, origin.String(), graph.Ref(people-1-i), graph.Ref(i)))
+		must.Do(b.AddRel(1, origin.String(), graph.Ref(people-1-i), graph.Ref(i)))
 		calls.Append(origin, 1)
 	}
 	if withOrigins {
@@ -33,7 +34,7 @@ func ring(people int, withOrigins bool) *graph.Graph {
 		b.EntityOrigins(1).Append(graph.Origin{File: "case.xlsx", Sheet: "People", Line: 3, Rows: true}, people-1)
 		b.RelOrigins(1).AppendAll(&calls)
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func TestOriginsFollowTheirRowsAndSurviveASnapshot(t *testing.T) {

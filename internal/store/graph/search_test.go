@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -37,8 +38,8 @@ func TestAnEntityIsNamedByItsFormatOrAnObviousPropertyOrItsID(t *testing.T) {
 				},
 			},
 		)
-		must(b.AddEntity(1, "the id", texts("one", "two", "three")[:min(3, len(c.properties))]...))
-		if got := must(b.Build()).EntityName(0); got != c.want {
+		must.Get(b.AddEntity(1, "the id", texts("one", "two", "three")[:min(3, len(c.properties))]...))
+		if got := must.Get(b.Build()).EntityName(0); got != c.want {
 			t.Errorf("format %q of %q gives %q, want %q", c.format, c.properties, got, c.want)
 		}
 	}
@@ -52,10 +53,10 @@ func named(people []string, firms ...string) *graph.Graph {
 	)
 	for i, names := range [][]string{people, firms} {
 		for j, name := range names {
-			must(b.AddEntity(i+1, fmt.Sprintf("id-%d-%d", i, j), schema.NewString(name)))
+			must.Get(b.AddEntity(i+1, fmt.Sprintf("id-%d-%d", i, j), schema.NewString(name)))
 		}
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 func search(g *graph.Graph, query string, eTypes []int, limit int) (names []string) {

@@ -15,18 +15,19 @@ import (
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
 func open(tb testing.TB, path string) *graph.Graph {
-	g := must(graph.Open(path))
-	tb.Cleanup(func() { must(0, g.Close()) })
+	g := must.Get(graph.Open(path))
+	tb.Cleanup(func() { must.Do(g.Close()) })
 	return g
 }
 
 func reopen(tb testing.TB, g *graph.Graph) *graph.Graph {
 	path := filepath.Join(tb.TempDir(), "graph.striate")
-	must(0, g.Save(path))
+	must.Do(g.Save(path))
 	return open(tb, path)
 }
 
@@ -63,7 +64,7 @@ func sample(calls int) *graph.Graph {
 			Pairs: []schema.Pair{{From: 1, To: 1}, {From: 0, To: 1}}, Properties: properties(schema.DurationType),
 		}},
 	})
-	zoe := must(
+	zoe := must.Get(
 		b.AddEntity(
 			1,
 			"007",
@@ -79,12 +80,12 @@ func sample(calls int) *graph.Graph {
 			schema.NewInterval(schema.NewInt(1), schema.NewInt(5), schema.OpenHigh),
 		),
 	)
-	blank := must(b.AddEntity(1, "a long id", schema.NewCollection(schema.Composite, make([]schema.Value, 2))))
-	must(0, b.AddRel(1, "c1", graph.NullRef, zoe))
+	blank := must.Get(b.AddEntity(1, "a long id", schema.NewCollection(schema.Composite, make([]schema.Value, 2))))
+	must.Do(b.AddRel(1, "c1", graph.NullRef, zoe))
 	for i := range calls {
-		must(0, b.AddRel(1, "", zoe, blank, schema.NewWhole(schema.Duration, int64(i*i%1009)*calendar.Second)))
+		must.Do(b.AddRel(1, "", zoe, blank, schema.NewWhole(schema.Duration, int64(i*i%1009)*calendar.Second)))
 	}
-	g := must(b.Build())
+	g := must.Get(b.Build())
 	g.Notes = []string{"Dates are day first."}
 	return g
 }
@@ -185,7 +186,7 @@ func TestTheChecksumFollowsTheDataAlone(t *testing.T) {
 
 func snapshotBytes(g *graph.Graph) []byte {
 	var data bytes.Buffer
-	must(0, g.WriteSnapshot(&data))
+	must.Do(g.WriteSnapshot(&data))
 	return data.Bytes()
 }
 
@@ -217,7 +218,7 @@ func TestARefusalNamesTheFileAndTheCause(t *testing.T) {
 		"the snapshot was written by a newer Striate (format 3; t": changed(8),
 	} {
 		path := filepath.Join(t.TempDir(), "bank.striate")
-		must(0, os.WriteFile(path, content, 0o600))
+		must.Do(os.WriteFile(path, content, 0o600))
 		if _, err := graph.Open(path); err == nil || !strings.HasPrefix(err.Error(), path+": "+want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
@@ -226,11 +227,11 @@ func TestARefusalNamesTheFileAndTheCause(t *testing.T) {
 
 func TestAFailedSaveLeavesTheOldSnapshot(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "graph.striate")
-	must(0, sample(3).Save(path))
+	must.Do(sample(3).Save(path))
 	unreadable := &schema.Schema{
 		EntityTypes: []*schema.EntityType{{Number: 1, Name: "Twin"}, {Number: 1, Name: "Twin"}},
 	}
-	if err := must(
+	if err := must.Get(
 		graph.NewBuilder("g", unreadable).Build(),
 	).Save(
 		path,

@@ -10,6 +10,7 @@ import (
 	"striate/internal/lang/calendar"
 	"striate/internal/store/bitset"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -35,7 +36,7 @@ func bankBuilder() *graph.Builder {
 		ids.Append(strconv.Itoa(i))
 		names.AppendText(strconv.FormatUint(r.Uint64N(1e9), 36) + " " + strconv.FormatUint(r.Uint64N(1e12), 36))
 	}
-	must(b.AddEntities(1, ids, []*graph.ColumnBuilder{names}))
+	must.Get(b.AddEntities(1, ids, []*graph.ColumnBuilder{names}))
 	const batch = 50_000
 	for range transfers / batch {
 		from, to := make([]graph.Ref, batch), make([]graph.Ref, batch)
@@ -51,27 +52,27 @@ func bankBuilder() *graph.Builder {
 			amounts.AppendFloat(float64(r.IntN(r.IntN(1e7)+1)) / 100)
 			times.AppendWhole(r.Int64N(1e8) * calendar.Second)
 		}
-		must(0, b.AddRels(1, nil, from, to, []*graph.ColumnBuilder{amounts, times}))
+		must.Do(b.AddRels(1, nil, from, to, []*graph.ColumnBuilder{amounts, times}))
 	}
 	return b
 }
 
-var bank = sync.OnceValue(func() *graph.Graph { return must(bankBuilder().Build()) })
+var bank = sync.OnceValue(func() *graph.Graph { return must.Get(bankBuilder().Build()) })
 
 func BenchmarkBuild(b *testing.B) {
 	for b.Loop() {
 		b.StopTimer()
 		builder := bankBuilder()
 		b.StartTimer()
-		must(builder.Build())
+		must.Get(builder.Build())
 	}
 }
 
 func BenchmarkOpen(b *testing.B) {
 	path := filepath.Join(b.TempDir(), "bank.striate")
-	must(0, bank().Save(path))
+	must.Do(bank().Save(path))
 	for b.Loop() {
-		must(0, must(graph.Open(path)).Close())
+		must.Do(must.Get(graph.Open(path)).Close())
 	}
 }
 

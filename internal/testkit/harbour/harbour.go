@@ -7,6 +7,7 @@ import (
 	"striate/internal/answer/cell"
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -32,13 +33,6 @@ const (
 	Trades = 2
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 // rows adds entities and relationships from their cells, as a graph folder spells them.
 type rows struct {
 	*graph.Builder
@@ -47,13 +41,13 @@ type rows struct {
 }
 
 func newRows() rows {
-	s := must(schema.Read([]byte(schemaJSON)))
+	s := must.Get(schema.Read([]byte(schemaJSON)))
 	return rows{graph.NewBuilder("harbour", s), s, map[string]graph.Ref{"": graph.NullRef}}
 }
 
 func parseCells(properties []schema.Property, cells []string) (values []schema.Value) {
 	for i, text := range cells {
-		v := must(valuetext.Parse(properties[i].Type, text))
+		v := must.Get(valuetext.Parse(properties[i].Type, text))
 		if text == cell.Empty {
 			v = schema.NewString("")
 		}
@@ -63,12 +57,12 @@ func parseCells(properties []schema.Property, cells []string) (values []schema.V
 }
 
 func (r rows) entity(eType int, id string, cells ...string) {
-	r.refs[id] = must(r.AddEntity(eType, id, parseCells(r.schema.Entity(eType).Properties, cells)...))
+	r.refs[id] = must.Get(r.AddEntity(eType, id, parseCells(r.schema.Entity(eType).Properties, cells)...))
 }
 
 func (r rows) rel(rType int, id, from, to string, cells ...string) {
 	values := parseCells(r.schema.Relationship(rType).Properties, cells)
-	must(0, r.AddRel(rType, id, r.refs[from], r.refs[to], values...))
+	must.Do(r.AddRel(rType, id, r.refs[from], r.refs[to], values...))
 }
 
 // Graph has parallel links, a loop, an unknown party and a ship with no name. The first firm's note may be given.
@@ -89,7 +83,7 @@ func Graph(notes ...string) *graph.Graph {
 	r.rel(Trades, "t1", "f1", "f2")
 	r.rel(Trades, "t2", "f3", "f2")
 	r.rel(Trades, "t3", "f2", "f2")
-	return must(r.Build())
+	return must.Get(r.Build())
 }
 
 // Fleet has one firm that owns that many ships. Their cargoes run from 0 to 999 in no order, and every tenth is null.
@@ -104,7 +98,7 @@ func Fleet(ships int) *graph.Graph {
 		r.entity(Ship, id, fmt.Sprint("Ship ", i), cargo)
 		r.rel(Owns, "", "f", id)
 	}
-	return must(r.Build())
+	return must.Get(r.Build())
 }
 
 // Firms has that many firms of one name, and nothing else.
@@ -113,7 +107,7 @@ func Firms(count int, name string) *graph.Graph {
 	for i := range count {
 		r.entity(Firm, fmt.Sprint(i), name)
 	}
-	return must(r.Build())
+	return must.Get(r.Build())
 }
 
 // Patterns that several tests ask.

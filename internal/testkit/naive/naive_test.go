@@ -23,18 +23,12 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/naive"
 	"striate/internal/testkit/notation"
 	"striate/render"
 	"striate/schema"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 // agree fails unless something says the same, and says something, of both sources of a graph.
 func agree(t *testing.T, g *graph.Graph, what string, say func(engine.Source) string) {
@@ -72,10 +66,10 @@ func exported(t *testing.T, answer engine.Answer, options render.ExportOptions) 
 	}
 	lines := strings.Split(rowMarks.ReplaceAllString(strings.ReplaceAll(out.String(), "}]", "}\n]"), ""), "\n")
 	if options.Format == "xlsx" {
-		book := must(excelize.OpenReader(&out))
+		book := must.Get(excelize.OpenReader(&out))
 		lines = nil
 		for _, name := range book.GetSheetList() {
-			for _, row := range must(book.GetRows(name)) {
+			for _, row := range must.Get(book.GetRows(name)) {
 				lines = append(lines, fmt.Sprint(name, row))
 			}
 		}
@@ -110,7 +104,7 @@ func TestEveryColumnSortsAndIsSummedUpAlike(t *testing.T) {
 		agree(t, harbour.Graph(), text, func(source engine.Source) (all string) {
 			answer := ask.Source(t, source, notation.Must(text))
 			for listing := range engine.Totals + 1 {
-				s := must(sheet.Open(t.Context(), answer, listing))
+				s := must.Get(sheet.Open(t.Context(), answer, listing))
 				for _, c := range s.Columns {
 					all += "\n" + c.Key + ": " + sortedCells(t, s, c) + summary(t, s, c)
 				}
@@ -137,7 +131,7 @@ func sortedCells(t *testing.T, s *sheet.Sheet, c *sheet.Column) (all string) {
 
 func summary(t *testing.T, s *sheet.Sheet, c *sheet.Column) string {
 	t.Helper()
-	made := must(s.Answer.Summary(t.Context(), engine.View{Listing: s.Listing}, c.Column))
+	made := must.Get(s.Answer.Summary(t.Context(), engine.View{Listing: s.Listing}, c.Column))
 	all := fmt.Sprint(made.Rows, made.Nulls)
 	for _, b := range made.Buckets {
 		all += fmt.Sprint(valuetext.Show(c.Type, b.Low), b.Entity.Ref, b.Count)
@@ -150,10 +144,11 @@ func TestEveryElementIsCountedAlike(t *testing.T) {
 		agree(t, harbour.Graph(), text, func(s engine.Source) string {
 			p := notation.Must(text)
 			answer := ask.Source(t, s, p)
-			all := fmt.Sprint(answer.Reported(), must(answer.Empty(t.Context())))
+			all := fmt.Sprint(answer.Reported(), must.Get(answer.Empty(t.Context())))
 			for _, e := range p.Elements {
 				if e.Kind.IsEntity() || e.Kind.IsLink() {
-					all += fmt.Sprint(must(answer.Count(t.Context(), e.ID)), must(answer.Types(t.Context(), e.ID)))
+					all += fmt.Sprint(must.Get(answer.Count(t.Context(), e.ID)),
+						must.Get(answer.Types(t.Context(), e.ID)))
 				}
 			}
 			return all
@@ -169,11 +164,11 @@ func TestEntitiesAndTheirNeighboursAreDescribedAlike(t *testing.T) {
 		for _, kind := range s.Catalog().Links {
 			lines = append(lines, fmt.Sprint(s.GreatestDegree(t.Context(), kind)))
 		}
-		for i, e := range must(s.Describe(t.Context(), refs)) {
+		for i, e := range must.Get(s.Describe(t.Context(), refs)) {
 			lines = append(lines, fmt.Sprint(e.Ref, e.Name,
 				string(schema.NewCollection(schema.List, e.Properties).AppendKey(nil))))
-			for _, degree := range must(s.Degrees(t.Context(), refs))[i] {
-				for _, link := range must(s.Neighbours(t.Context(), e.Ref, degree, 0, 9)) {
+			for _, degree := range must.Get(s.Degrees(t.Context(), refs))[i] {
+				for _, link := range must.Get(s.Neighbours(t.Context(), e.Ref, degree, 0, 9)) {
 					lines = append(lines, fmt.Sprint(e.ID, degree, link.ID, link.From.Name, link.To.Name))
 				}
 			}
@@ -191,10 +186,10 @@ func TestTheBuilderMakesTheSameMovesOnBothSources(t *testing.T) {
 	} {
 		agree(t, g, keys, func(s engine.Source) string {
 			b := builderapi.Of(builder.New(s))
-			made := must(b.Type(t.Context(), strings.Split(keys, ",")...))
+			made := must.Get(b.Type(t.Context(), strings.Split(keys, ",")...))
 			all := notation.Format(ast.Of(made.Pattern))
 			for _, text := range []string{"", "whisp", "maren", "1011"} {
-				for _, offer := range must(b.At(made.Pattern, made.Cursor).SearchAll(t.Context(), text)).Offers {
+				for _, offer := range must.Get(b.At(made.Pattern, made.Cursor).SearchAll(t.Context(), text)).Offers {
 					all += "\n" + offer.Words + " " + offer.Detail
 				}
 			}
@@ -203,6 +198,6 @@ func TestTheBuilderMakesTheSameMovesOnBothSources(t *testing.T) {
 	}
 	agree(t, harbour.Graph(), "an empty answer", func(s engine.Source) string {
 		empty := ask.Source(t, s, notation.Must("(A:Firm) -owns-> (B:Ship) {1: cargo > 1000}"))
-		return must(builderapi.Of(builder.New(s)).WhyEmpty(t.Context(), empty.Pattern(), engine.Options{}))[0].Text
+		return must.Get(builderapi.Of(builder.New(s)).WhyEmpty(t.Context(), empty.Pattern(), engine.Options{}))[0].Text
 	})
 }

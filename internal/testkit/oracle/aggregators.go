@@ -8,14 +8,15 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/operator"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
 func (m *matcher) aggregatorStep(e *ast.Element) *step {
 	a := m.Elements[e.ID]
 	st := &step{phase: aggregating, reads: slices.Concat(
-		mapped(slices.Concat(a.Per.Tags, a.Els.Tags, slices.Concat(a.Counted...)), entityName),
-		mapped(a.Links, linkName),
+		slice.Map(slices.Concat(a.Per.Tags, a.Els.Tags, slices.Concat(a.Counted...)), entityName),
+		slice.Map(a.Links, linkName),
 		flatMap(slices.Concat(a.Per.Exprs, a.Els.Exprs), tagReads), tagReads(a.Expr), constraintReads(a.Con),
 	)}
 	judge := m.rank
@@ -72,12 +73,12 @@ func (m *matcher) total(a *check.Facts, group []*row, kept map[*row]schema.Value
 // countDistinct counts the bindings of an aggregator's products or links, all together.
 func countDistinct(a *check.Facts, rows []*row) int {
 	products := slices.Concat(
-		mapped(a.Counted, func(tags []string) []name { return mapped(tags, entityName) }),
-		mapped(a.Links, func(id ast.ID) []name { return []name{linkName(id)} }))
+		slice.Map(a.Counted, func(tags []string) []name { return slice.Map(tags, entityName) }),
+		slice.Map(a.Links, func(id ast.ID) []name { return []name{linkName(id)} }))
 	seen := map[string]bool{}
 	for _, r := range rows {
 		for _, product := range products {
-			if values := mapped(product, r.get); !slices.ContainsFunc(values, schema.Value.IsNull) {
+			if values := slice.Map(product, r.get); !slices.ContainsFunc(values, schema.Value.IsNull) {
 				seen[keyOf(values...)] = true
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"striate/internal/lang/calendar"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -122,7 +123,7 @@ func (f formula) evaluate(e *expr.Node, r *row) schema.Value {
 	case expr.Property:
 		return f.property(e, r)
 	case expr.Call:
-		value, err := e.Apply(mapped(e.Args, func(arg *expr.Node) schema.Value { return f.evaluate(arg, r) }))
+		value, err := e.Apply(slice.Map(e.Args, func(arg *expr.Node) schema.Value { return f.evaluate(arg, r) }))
 		if err != nil {
 			panic(ErrTooLarge)
 		}
@@ -205,8 +206,8 @@ func (m *matcher) tagOwners(tag int, r *row) []Owner {
 
 func (m *matcher) keyOwners(at *check.Facts, key check.Key, r *row) []Owner {
 	return slices.Concat(
-		mapped(key.Tags, func(tag string) Owner { return ownerNamed(entityName(tag), r) }),
-		mapped(key.Exprs, func(e *expr.Node) Owner { return m.valueOwner(e, formula{m, e, at, ""}.value(r)) }))
+		slice.Map(key.Tags, func(tag string) Owner { return ownerNamed(entityName(tag), r) }),
+		slice.Map(key.Exprs, func(e *expr.Node) Owner { return m.valueOwner(e, formula{m, e, at, ""}.value(r)) }))
 }
 
 // valueOwner gives a type tag's value as the type's name.
@@ -223,6 +224,6 @@ func (m *matcher) valueOwner(e *expr.Node, v schema.Value) Owner {
 
 // identity is the same for two lists of owners exactly when they are bound alike, and says whether none is null.
 func identity(owners []Owner) (key string, whole bool) {
-	values := mapped(owners, func(o Owner) schema.Value { return o.Value })
+	values := slice.Map(owners, func(o Owner) schema.Value { return o.Value })
 	return keyOf(values...), !slices.ContainsFunc(values, schema.Value.IsNull)
 }

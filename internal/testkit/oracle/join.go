@@ -5,6 +5,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/slice"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -51,7 +52,7 @@ func (m *matcher) typeTagSteps(e *ast.Element) []*step {
 		bind := eachRow(func(r *row) []*row { return only(m.bind(r, own, schema.NewInt(int64(typeIn(r))))) })
 		steps = append(steps, &step{phase: joining, reads: []name{subject}, binds: []name{own}, prepare: bind})
 	}
-	if others := mapped(e.TypeTags, func(n int) name { return numbered(kind, n) }); len(others) > 0 {
+	if others := slice.Map(e.TypeTags, func(n int) name { return numbered(kind, n) }); len(others) > 0 {
 		test := eachRow(func(r *row) []*row {
 			named := slices.Contains(m.Elements[e.ID].Listed, typeIn(r)) ||
 				slices.ContainsFunc(others, func(n name) bool { return int(r.get(n).Whole()) == typeIn(r) })
@@ -100,9 +101,9 @@ func (m *matcher) linkStep(e *ast.Element) *step {
 }
 
 func relList(path []crossing) schema.Value {
-	return schema.NewCollection(schema.List, mapped(path, func(c crossing) schema.Value { return whole(c.rel) }))
+	return schema.NewCollection(schema.List, slice.Map(path, func(c crossing) schema.Value { return whole(c.rel) }))
 }
 
 func (r *row) rels(link ast.ID) []graph.Rel {
-	return mapped(r.get(linkName(link)).Items(), func(v schema.Value) graph.Rel { return graph.Rel(v.Whole()) })
+	return slice.Map(r.get(linkName(link)).Items(), func(v schema.Value) graph.Rel { return graph.Rel(v.Whole()) })
 }

@@ -5,6 +5,7 @@ import (
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/slice"
 )
 
 // root is where a scope begins. unwrapped says that the scope is the one that the element's X or O opens.
@@ -31,7 +32,7 @@ func (m *matcher) newScope(roots []root, fixed []name) *scope {
 	}
 	fixed = slices.Concat(fixed, c.binds())
 	for _, id := range c.quantifiers {
-		branches := mapped(c.counted(id), func(branch ast.ID) *scope { return m.newPart(root{id: branch}, fixed) })
+		branches := slice.Map(c.counted(id), func(branch ast.ID) *scope { return m.newPart(root{id: branch}, fixed) })
 		c.add(id, m.countingStep(c.element(id).Quantifier, branches))
 	}
 	fixed = slices.Concat(fixed, c.binds())
@@ -41,7 +42,7 @@ func (m *matcher) newScope(roots []root, fixed []name) *scope {
 	fixed = slices.Concat(fixed, c.binds())
 	for _, group := range c.groupNegatives(fixed) {
 		st := m.negativeStep(m.newScope(group, fixed))
-		st.elements, st.prefers = mapped(group, func(r root) ast.ID { return r.id }), c.mentions(group)
+		st.elements, st.prefers = slice.Map(group, func(r root) ast.ID { return r.id }), c.mentions(group)
 		c.steps = append(c.steps, st)
 	}
 	return &c.scope
@@ -142,7 +143,7 @@ func (c *collector) collectStages(chained []ast.ID, end ast.ID) {
 		c.collectStages(e.Chained, end)
 	case ast.HQuant:
 		facts := c.Elements[e.ID]
-		c.add(e.ID, horizontalStep(e.Quantifier, mapped(facts.Branches, func(id ast.ID) *scope {
+		c.add(e.ID, horizontalStep(e.Quantifier, slice.Map(facts.Branches, func(id ast.ID) *scope {
 			branch := &collector{matcher: c.matcher}
 			branch.collectStages([]ast.ID{id}, facts.Join)
 			return &branch.scope

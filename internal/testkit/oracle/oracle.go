@@ -166,14 +166,6 @@ func flatMap[T, U any](items []T, expand func(T) []U) []U {
 	return all
 }
 
-func mapped[T, U any](items []T, convert func(T) U) []U {
-	all := make([]U, len(items))
-	for i, item := range items {
-		all[i] = convert(item)
-	}
-	return all
-}
-
 // keyOf is the same for two lists exactly when their values are equal.
 func keyOf(values ...schema.Value) string {
 	return string(schema.NewCollection(schema.List, values).AppendKey(nil))

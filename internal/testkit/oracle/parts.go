@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -66,7 +67,7 @@ type joint struct {
 
 func (m *matcher) countingStep(q ast.Quantifier, branches []*scope) *step {
 	prepare := func(rows []*row) func(r, base *row) []*row {
-		matches := mapped(branches, func(branch *scope) map[*row][]*row { return branch.matches(rows) })
+		matches := slice.Map(branches, func(branch *scope) map[*row][]*row { return branch.matches(rows) })
 		return func(r, base *row) []*row { return m.quantify(q, r, base, matches) }
 	}
 	reads, binds := flatMap(branches, (*scope).reads), flatMap(branches, (*scope).binds)

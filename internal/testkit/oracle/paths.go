@@ -6,6 +6,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
+	"striate/internal/slice"
 	"striate/internal/store/graph"
 	"striate/schema"
 )
@@ -21,7 +22,7 @@ type pathRule struct {
 func (m *matcher) pathStep(e *ast.Element) *step {
 	p := &pathRule{m, m.Elements[e.ID], entityName(m.rightEntity(e).Tag), map[ast.ID]*scope{}}
 	constraintOf := func(item check.PathItem) *expr.Constraint { return item.Con }
-	items := mapped(slices.Concat(p.PathRels, p.PathEntities), constraintOf)
+	items := slice.Map(slices.Concat(p.PathRels, p.PathEntities), constraintOf)
 	reads := flatMap(slices.Concat(items, p.Segments, []*expr.Constraint{p.Con}), constraintReads)
 	for _, id := range flatMap(e.Segments, func(s ast.Segment) []ast.ID { return s.Patterns }) {
 		around := m.tagsAround(id)
@@ -46,7 +47,7 @@ func (m *matcher) tagsAround(segment ast.ID) []name {
 
 // related lists those of the tags around a path pattern that it uses, or that one of its tags is paired with.
 func (m *matcher) related(segment ast.ID, around []name) []name {
-	used := mapped(m.reachable([]ast.ID{segment}), func(id ast.ID) string { return m.element(id).Tag })
+	used := slice.Map(m.reachable([]ast.ID{segment}), func(id ast.ID) string { return m.element(id).Tag })
 	pairs := slices.Concat(m.Pattern.Nonidentical, m.Pattern.Order)
 	return slices.DeleteFunc(slices.Clone(around), func(n name) bool {
 		return !slices.Contains(used, n.tag) && !slices.ContainsFunc(pairs, func(pair ast.TagPair) bool {
@@ -145,7 +146,7 @@ func count[T any](items []T, counts func(T) bool) (n int) {
 // stepsIn gives, for each row of the table, the matches of its patterns: a left terminal and the relationships
 // from there to the right terminal.
 func (p *pathRule) stepsIn(r *row) []map[string]bool {
-	return mapped(p.Element.Segments, func(s ast.Segment) map[string]bool {
+	return slice.Map(p.Element.Segments, func(s ast.Segment) map[string]bool {
 		steps := map[string]bool{}
 		for _, id := range s.Patterns {
 			for _, match := range p.segments[id].run([]*row{r}) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/slice"
 )
 
 // phase is a step's turn in its scope.
@@ -62,7 +63,7 @@ func (s *scope) run(rows []*row) []*row {
 		if batch == nil {
 			panic("the steps of a valid pattern wait for each other")
 		}
-		actions := mapped(batch, func(st *step) func(r, base *row) []*row { return st.prepare(rows) })
+		actions := slice.Map(batch, func(st *step) func(r, base *row) []*row { return st.prepare(rows) })
 		rows = flatMap(rows, func(base *row) []*row {
 			extended := []*row{base}
 			for _, act := range actions {

@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/lang/valuetext"
 	"striate/internal/store/graph"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
@@ -95,7 +96,7 @@ func Graph(text string) *graph.Graph {
 			b.entity(words[0], words[1:])
 		}
 	}
-	return must(b.Build())
+	return must.Get(b.Build())
 }
 
 type builder struct {
@@ -111,13 +112,13 @@ func (b *builder) entity(id string, assignments []string) graph.Ref {
 	if ref, found := b.Find(t.Number, id); found && len(assignments) == 0 {
 		return ref
 	}
-	return must(b.AddEntity(t.Number, id, values(t.Properties, assignments)...))
+	return must.Get(b.AddEntity(t.Number, id, values(t.Properties, assignments)...))
 }
 
 func (b *builder) relate(words []string) {
 	t, from, to := Schema.RelationshipNamed(words[1]), b.entity(words[0], nil), b.entity(words[2], nil)
 	b.rels++
-	must(t, b.AddRel(t.Number, fmt.Sprint("r", b.rels), from, to, values(t.Properties, words[3:])...))
+	must.Get(t, b.AddRel(t.Number, fmt.Sprint("r", b.rels), from, to, values(t.Properties, words[3:])...))
 }
 
 func values(properties []schema.Property, assignments []string) []schema.Value {
@@ -125,14 +126,7 @@ func values(properties []schema.Property, assignments []string) []schema.Value {
 	for _, assignment := range assignments {
 		property, text, _ := strings.Cut(assignment, "=")
 		i := schema.PropertyNamed(properties, property)
-		row[i] = must(valuetext.Parse(properties[i].Type, text))
+		row[i] = must.Get(valuetext.Parse(properties[i].Type, text))
 	}
 	return row
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
 }

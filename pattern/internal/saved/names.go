@@ -5,12 +5,11 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"regexp"
-	"sync"
 
 	"striate/internal/files/jsonfile"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
+	"striate/internal/text/lazy"
 	"striate/pattern/internal/v1json"
 )
 
@@ -54,7 +53,7 @@ func spellings(report *check.Report) (canonical, named *ast.Pattern) {
 	return canonical, named
 }
 
-var timeLiteral = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\('[^']*'\)`) })
+var timeLiteral = lazy.Regexp(`\('[^']*'\)`)
 
 // references leaves out dates and durations, which naming respells: PT100M comes back as PT1H40M.
 func references(p *ast.Pattern) []byte { return timeLiteral().ReplaceAll(elementsJSON(p), nil) }

@@ -123,7 +123,7 @@ func (r *reader) measure(e *ast.Element) string {
 	case operator.Bag:
 		return "the collection of all " + r.keyValue(e, facts.Expr, true) + ", with repeats"
 	default:
-		return join("the", string(e.Op), "of all", r.keyValue(e, facts.Expr, true))
+		return words.Join("the", string(e.Op), "of all", r.keyValue(e, facts.Expr, true))
 	}
 }
 
@@ -166,7 +166,7 @@ func (r *reader) ranking(e *ast.Element) string {
 	default:
 		score = "most " + r.countedBy(e)
 	}
-	return join(kept, r.ranked(e, k > 1), "with the", score) + ", ties included"
+	return words.Join(kept, r.ranked(e, k > 1), "with the", score) + ", ties included"
 }
 
 // rankedOwner is the words for what is ranked, as a score would end with them.
@@ -192,5 +192,5 @@ func (r *reader) ranked(e *ast.Element, plural bool) string {
 	case len(els.Tags) == 1:
 		return r.tagged(parts[0], plural)
 	}
-	return join(parts...)
+	return words.Join(parts...)
 }

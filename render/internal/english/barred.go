@@ -26,7 +26,8 @@ func (r *reader) barred(segment *ast.Element) (line, bool) {
 		return line{}, false
 	}
 	who := r.subject(first)
-	return r.condition(box, who).about(who).after(join("at every", r.tagged(first.Tag, false), "on the way,")), true
+	condition := r.condition(box, who).about(who)
+	return condition.after(words.Join("at every", r.tagged(first.Tag, false), "on the way,")), true
 }
 
 // soleDenied returns the expression box that is the only branch of a None, or nil.

@@ -33,7 +33,7 @@ func (w wording) constant(t *schema.Type, v schema.Value) string {
 	case kind.IsCollection():
 		return "the " + kind.String() + " of " + words.List(w.items(t.Elem, v.Items()), "and")
 	case kind == schema.Interval:
-		return join("the range between", words.List(w.items(t.Elem, v.Items()), "and"), exclusions[v.Openness()])
+		return words.Join("the range between", words.List(w.items(t.Elem, v.Items()), "and"), exclusions[v.Openness()])
 	}
 	return valuetext.Show(t, v)
 }

@@ -44,7 +44,7 @@ func (r *reader) condition(e *ast.Element, who subject) clause {
 	default:
 		c.text = say.phrase(value)
 	}
-	c.text = join(c.text, r.test(e, who, plural), note)
+	c.text = words.Join(c.text, r.test(e, who, plural), note)
 	return c
 }
 
@@ -87,15 +87,15 @@ func (w wording) test(con *expr.Constraint, l left) string {
 	}
 	fixed := right.Kind == expr.Constant
 	if fixed && text != empty {
-		text = join(text, l.units)
+		text = words.Join(text, l.units)
 	}
 	switch {
 	case con.Red && fixed:
-		note = join(note, "(or is unknown)")
+		note = words.Join(note, "(or is unknown)")
 	case con.Red:
-		note = join(note, "(or either is unknown)")
+		note = words.Join(note, "(or either is unknown)")
 	}
-	return join(words.Compare(op, l.of, l.plural, text), note)
+	return words.Join(words.Compare(op, l.of, l.plural, text), note)
 }
 
 var exclusions = map[schema.Openness]string{
@@ -126,11 +126,11 @@ func (w wording) window(n *expr.Node) string {
 	switch {
 	case !low.Equal(high) || w.isCompound(low):
 	case before == "" && after != "":
-		return join("within", after, "after", w.phrase(low))
+		return words.Join("within", after, "after", w.phrase(low))
 	case before != "" && after == "":
-		return join("within", before, "before", w.phrase(low))
+		return words.Join("within", before, "before", w.phrase(low))
 	case before != "" && before == after:
-		return join("within", before, "of", w.phrase(low))
+		return words.Join("within", before, "of", w.phrase(low))
 	}
 	return ""
 }

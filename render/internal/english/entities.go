@@ -60,17 +60,17 @@ func (r *reader) mention(e *ast.Element, determiner string, plural bool) string 
 	case again && determiner == "a":
 		noun = "such " + words.A(noun)
 	case again:
-		noun = join(determiner, "such", noun)
+		noun = words.Join(determiner, "such", noun)
 	case determiner == "a":
 		noun = words.A(noun)
 	default:
-		noun = join(determiner, noun)
+		noun = words.Join(determiner, noun)
 	}
 	pairs, types := r.pairLimits(e.Tag), r.typeLimits(e)
 	if pairs != "" && types != "" {
 		pairs += " and"
 	}
-	return join(noun, e.Tag, pairs, types)
+	return words.Join(noun, e.Tag, pairs, types)
 }
 
 // typeLimits says what the noun leaves unsaid of an untyped entity's type.

@@ -82,18 +82,18 @@ func (w wording) infix(n *expr.Node) string {
 	moment := n.Type.Kind == schema.Date || n.Type.Kind == schema.DateTime
 	switch {
 	case moment && second.Kind == expr.Constant && second.Type.Kind == schema.Duration:
-		return join(sides[1], map[string]string{"+": "after", "-": "before"}[n.Name], sides[0])
+		return words.Join(sides[1], map[string]string{"+": "after", "-": "before"}[n.Name], sides[0])
 	case n.Name == "/" && n.Type.Kind == schema.Int:
-		return join(sides[0], "divided by", sides[1], "(dropping the fraction)")
+		return words.Join(sides[0], "divided by", sides[1], "(dropping the fraction)")
 	case n.Name == "-" && n.Type.Kind.IsCollection():
-		return join(sides[0], "without", sides[1])
+		return words.Join(sides[0], "without", sides[1])
 	}
-	return join(sides[0], infixes[n.Name], sides[1])
+	return words.Join(sides[0], infixes[n.Name], sides[1])
 }
 
 func (w wording) call(n *expr.Node) string {
 	if ends, open, found := w.interval(n); found {
-		return join("the range between", ends, exclusions[open])
+		return words.Join("the range between", ends, exclusions[open])
 	}
 	if inner := n.Args[0]; n.Name == "sum" && inner.Name == "set of" && len(inner.Args) == 1 {
 		return w.operands(inner)[0] + " (0 if there is none)" // V1's way to give a missing total a value
@@ -109,7 +109,7 @@ func (w wording) call(n *expr.Node) string {
 	case template != "":
 		return fill(template, args)
 	case sinceEpoch:
-		return join("the", strings.Replace(unit, "mins", "minutes", 1), "from 1970 to", args[0])
+		return words.Join("the", strings.Replace(unit, "mins", "minutes", 1), "from 1970 to", args[0])
 	case isTimeUnit(name) && n.Type.Kind == schema.Duration:
 		return args[0] + " " + name
 	case isTimeUnit(name):
@@ -188,9 +188,9 @@ func (w wording) isCompound(n *expr.Node) bool {
 // fan introduces the tag that el, subset or subbag defines: "a selection {3} from {2}".
 func (w wording) fan(n *expr.Node, tag int) string {
 	if n.Name == "el" {
-		return join("an item", notation.ValueTag(tag), "of", w.operands(n)[0])
+		return words.Join("an item", notation.ValueTag(tag), "of", w.operands(n)[0])
 	}
-	return join("a selection", notation.ValueTag(tag), "from", w.operands(n)[0])
+	return words.Join("a selection", notation.ValueTag(tag), "from", w.operands(n)[0])
 }
 
 func isInfix(n *expr.Node) bool {

@@ -75,9 +75,9 @@ func (r *reader) linkName(e *ast.Element, plural bool) string {
 	case r.soleLink() != nil:
 		return noun
 	case !directed:
-		return join(noun, "between", from, "and", to)
+		return words.Join(noun, "between", from, "and", to)
 	case e.Dir == ast.In:
 		from, to = to, from
 	}
-	return join(noun, "from", from, "to", to)
+	return words.Join(noun, "from", from, "to", to)
 }

@@ -35,7 +35,7 @@ func (r *reader) link(who subject, e *ast.Element, negated bool) clause {
 		var predicate words.Predicate
 		var trailing string
 		predicate, trailing, m.link = r.predicate(e, n)
-		text = join(predicate.Say(words.Voice{Negated: m.negated}, object), trailing)
+		text = words.Join(predicate.Say(words.Voice{Negated: m.negated}, object), trailing)
 		m.detached = trailing != "" || !predicate.EndsWithObject()
 		if !m.detached && r.hasDescription(target) {
 			text = predicate.Say(words.Voice{Negated: m.negated}, "") + " " + object
@@ -76,7 +76,7 @@ func (r *reader) absence(who subject, e *ast.Element, m manner) clause {
 		determiner = "no"
 	}
 	text := "there is " + r.mention(target, determiner, false)
-	missing := line{text: join(who.name, predicate.Say(words.Voice{Negated: true}, target.Tag), trailing)}
+	missing := line{text: words.Join(who.name, predicate.Say(words.Voice{Negated: true}, target.Tag), trailing)}
 	if len(conditions) > 0 {
 		missing = allOf(conditions).after(missing.text + " such that")
 	}

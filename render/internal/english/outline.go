@@ -1,11 +1,11 @@
 package english
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"striate/internal/lang/words"
 	"striate/internal/text/safetext"
 )
 
@@ -35,7 +35,7 @@ func write(sentences []line) string {
 }
 
 // after puts words before a line.
-func (l line) after(words string) line { return line{join(words, l.text), l.under} }
+func (l line) after(lead string) line { return line{words.Join(lead, l.text), l.under} }
 
 func (l line) capitalised() line {
 	first, size := utf8.DecodeRuneInString(l.text)
@@ -66,8 +66,4 @@ func flattened(lines []line) []line {
 		}
 	}
 	return flat
-}
-
-func join(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
 }

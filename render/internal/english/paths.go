@@ -132,10 +132,10 @@ func (r *reader) segment(e *ast.Element) line {
 	})
 	said := allOf(lines)
 	if e.Left != e.Right {
-		return said.after(join("from", e.Left, "to", e.Right, "such that"))
+		return said.after(words.Join("from", e.Left, "to", e.Right, "such that"))
 	}
 	if rest, found := strings.CutPrefix(said.text, "there is "); found && first.Tag == e.Left {
 		return line{"at " + rest, said.under}
 	}
-	return said.after(join("at", e.Left, "such that"))
+	return said.after(words.Join("at", e.Left, "such that"))
 }

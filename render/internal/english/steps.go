@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/words"
 )
 
 func filters(e *ast.Element) bool {
@@ -29,7 +30,7 @@ func (r *reader) aggregations(queued []*ast.Element) []line {
 			last := &steps[len(steps)-1]
 			last.under = append(last.under, step.after(then))
 		default:
-			steps = append(steps, line{join(then, per), []line{step}})
+			steps = append(steps, line{words.Join(then, per), []line{step}})
 		}
 		filtered, previous = filtered || filters(e), per
 	}

@@ -35,7 +35,7 @@ func (r *reader) sending(e *ast.Element, t words.Transfer, n tally, negated bool
 	}
 	link := subject{name: "the " + t.Noun}
 	conditions := stated(link, r.stages(r.First(e.Chained), link, []*ast.Element{sized}))
-	return join(t.Verb, things, size, t.Preposition), conditions
+	return words.Join(t.Verb, things, size, t.Preposition), conditions
 }
 
 // size says a link's first condition as "of more than 9,000", if it sets fixed bounds on the link's only amount.

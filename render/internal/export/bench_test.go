@@ -7,6 +7,7 @@ import (
 
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 )
 
 // BenchmarkExporting200000Links writes the matches in every format, and then their union.
@@ -16,7 +17,7 @@ func BenchmarkExporting200000Links(b *testing.B) {
 		for _, format := range Formats() {
 			b.Run(fmt.Sprintf("%s/union=%t", format, union), func(b *testing.B) {
 				for b.Loop() {
-					must(write(b.Context(), io.Discard, answer, Options{Format: format, Union: union}))
+					must.Get(write(b.Context(), io.Discard, answer, Options{Format: format, Union: union}))
 				}
 			})
 		}

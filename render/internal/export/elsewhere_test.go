@@ -17,13 +17,14 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 	"striate/schema"
 )
 
 func saved(t *testing.T, name, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	must(0, os.WriteFile(path, []byte(text), 0o600))
+	must.Do(os.WriteFile(path, []byte(text), 0o600))
 	return path
 }
 
@@ -40,8 +41,8 @@ func oddNames() *graph.Graph {
 			Properties: properties}},
 	})
 	values := []schema.Value{schema.NewInt(7), schema.NewString("x")}
-	must(0, b.AddRel(1, "n", must(b.AddEntity(1, "p", values...)), must(b.AddEntity(1, "q")), values...))
-	return must(b.Build())
+	must.Do(b.AddRel(1, "n", must.Get(b.AddEntity(1, "p", values...)), must.Get(b.AddEntity(1, "q")), values...))
+	return must.Get(b.Build())
 }
 
 func TestGraphMLReadsBackWhateverThePropertiesAreCalled(t *testing.T) {
@@ -95,14 +96,14 @@ func TestAWorkbookKeepsTypesAndRunsNoText(t *testing.T) {
 	const text = "(A:Firm#f1) all({1: note} | -owns->[{2: term.since}] (B:Ship) all({3: cargo} | {4: cargo * 10^15}))"
 	for note, want := range map[string]string{"=1+1 Ålesund": "=1+1 Ålesund", "_x0041_ 007\x1b": `_x0041_ 007\x1b`} {
 		answer := ask.Graph(t, harbour.Graph(note), strings.Replace(text, "10^15", "1000000000000000", 1))
-		book := must(excelize.OpenReader(strings.NewReader(exported(t, answer, Options{Format: "xlsx", Limit: 1}))))
+		book := must.Get(excelize.OpenReader(strings.NewReader(exported(t, answer, Options{Format: "xlsx", Limit: 1}))))
 		var got []string
-		for i, cell := range must(book.GetRows("matches"))[1] {
-			name := must(excelize.CoordinatesToCellName(i+1, 2))
-			if must(book.GetCellType("matches", name)) == excelize.CellTypeInlineString {
+		for i, cell := range must.Get(book.GetRows("matches"))[1] {
+			name := must.Get(excelize.CoordinatesToCellName(i+1, 2))
+			if must.Get(book.GetCellType("matches", name)) == excelize.CellTypeInlineString {
 				cell = "'" + cell
 			}
-			got = append(got, cell+must(book.GetCellFormula("matches", name)))
+			got = append(got, cell+must.Get(book.GetCellFormula("matches", name)))
 		}
 		sameText(t, strings.Join(got, "|"), "'Astra|'f1|'"+want+"|'o1|2001-01-01|'Tern|'s1|900|'900000000000000000|"+
 			"'TRUNCATED at a limit of 1: there are more rows")
@@ -125,17 +126,17 @@ func TestEveryExportCanTellWhereAFactWasRead(t *testing.T) {
 			{Number: 1, Name: "call", Directional: true, Pairs: []schema.Pair{{From: 1, To: 1}}},
 		},
 	})
-	must(0, b.AddRel(1, "c", must(b.AddEntity(1, "p")), must(b.AddEntity(1, "q"))))
+	must.Do(b.AddRel(1, "c", must.Get(b.AddEntity(1, "p")), must.Get(b.AddEntity(1, "q"))))
 	b.EntityOrigins(1).Append(graph.Origin{File: "case.xlsx", Sheet: "Phones", Line: 2, Rows: true}, 2)
 	b.RelOrigins(1).Append(graph.Origin{File: "calls.csv", Line: 12}, 1)
-	answer := ask.Graph(t, must(b.Build()), "(A) -call-> (B)")
+	answer := ask.Graph(t, must.Get(b.Build()), "(A) -call-> (B)")
 	for _, format := range textFormats {
 		got := exported(t, answer, Options{Format: format, Origins: true})
 		if !strings.Contains(got, "calls.csv, line 12") || !strings.Contains(got, "case.xlsx, sheet Phones, row 3") {
 			t.Errorf("%s:\n%s", format, got)
 		}
 	}
-	unasked := must(csv.NewReader(strings.NewReader(exported(t, answer, Options{Format: "csv"}))).ReadAll())
+	unasked := must.Get(csv.NewReader(strings.NewReader(exported(t, answer, Options{Format: "csv"}))).ReadAll())
 	sameText(t, strings.Join(unasked[0], ","), "A Phone,A id,call id,B Phone,B id")
 }
 

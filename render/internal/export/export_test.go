@@ -22,16 +22,10 @@ import (
 	"striate/internal/store/graph"
 	"striate/internal/testkit/ask"
 	"striate/internal/testkit/harbour"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/notation"
 	"striate/internal/text/safetext"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
 
 // hostile would run as a formula, clear a terminal, reorder a line and open a script.
 const hostile = "=cmd|'/c calc'!A1 \x1b[2J\u009b\u202e<script>&\"\n"
@@ -47,7 +41,7 @@ func write(ctx context.Context, w io.Writer, answer engine.Answer, options Optio
 func exported(t testing.TB, answer engine.Answer, options Options) string {
 	t.Helper()
 	var out strings.Builder
-	must(write(t.Context(), &out, answer, options))
+	must.Get(write(t.Context(), &out, answer, options))
 	return out.String()
 }
 
@@ -136,7 +130,7 @@ func TestAnEmptyAnswerExportsAsEmpty(t *testing.T) {
 		for _, format := range textFormats {
 			var out strings.Builder
 			form.Format = format
-			if summary := must(write(t.Context(), &out, answer, form)); summary != (Summary{}) {
+			if summary := must.Get(write(t.Context(), &out, answer, form)); summary != (Summary{}) {
 				t.Errorf("%+v: %+v", form, summary)
 			}
 			if format == "json" && len(readJSON(t, out.String()).Assignments) != 0 {
@@ -153,7 +147,7 @@ func TestEveryExportStatesTruncationExactlyWhenRowsAreLeftOut(t *testing.T) {
 	for _, format := range textFormats {
 		for limit, want := range map[int64]bool{2: true, 3: false, 0: false} {
 			var out strings.Builder
-			summary := must(write(t.Context(), &out, answer, Options{Format: format, Limit: limit}))
+			summary := must.Get(write(t.Context(), &out, answer, Options{Format: format, Limit: limit}))
 			text := out.String()
 			if summary.Truncated != want || strings.Contains(text, marks[format]) != want ||
 				strings.Contains(text, "7001") == want {
@@ -188,16 +182,17 @@ func TestDataStaysTextInEveryExport(t *testing.T) {
 		case "table":
 			kept = strings.Contains(text, safetext.Visible(hostile))
 		case "csv":
-			kept = must(csv.NewReader(strings.NewReader(text)).ReadAll())[1][2] == "'"+safetext.VisibleLines(hostile)
+			rows := must.Get(csv.NewReader(strings.NewReader(text)).ReadAll())
+			kept = rows[1][2] == "'"+safetext.VisibleLines(hostile)
 		case "json":
 			var value string
-			must(0, json.Unmarshal(readJSON(t, text).Assignments[0].Entities[0].Properties[1].Value, &value))
+			must.Do(json.Unmarshal(readJSON(t, text).Assignments[0].Entities[0].Properties[1].Value, &value))
 			kept = value == hostile
 		case "graphml":
 			var file struct {
 				Data []string `xml:"graph>node>data"`
 			}
-			must(0, xml.Unmarshal([]byte(text), &file))
+			must.Do(xml.Unmarshal([]byte(text), &file))
 			kept = slices.Contains(file.Data, strings.ReplaceAll(hostile, "\x1b", `\x1b`))
 		case "html":
 			kept = !strings.Contains(text, "<script") && strings.Contains(text, "&lt;script&gt;&amp;")
@@ -229,14 +224,14 @@ func contents(t *testing.T, g *graph.Graph) string {
 		Query: sheet.Query{Chosen: map[string]bool{"entity name string": true}}}
 	lines := slices.Collect(strings.Lines(exported(t, ask.Graph(t, g, "(A) -- (B)"), options)))
 	slices.Sort(lines)
-	return strings.Join(lines, "") + string(must(g.Schema.MarshalJSON()))
+	return strings.Join(lines, "") + string(must.Get(g.Schema.MarshalJSON()))
 }
 
 func TestGraphMLReadsBackAsTheSameGraph(t *testing.T) {
 	g := harbour.Graph("two\r\nlines <&> \u202e")
 	path := filepath.Join(t.TempDir(), "all.graphml")
 	text := exported(t, ask.Graph(t, g, "(A) -- (B)"), Options{Format: "graphml"})
-	must(0, os.WriteFile(path, []byte(text), 0o600))
+	must.Do(os.WriteFile(path, []byte(text), 0o600))
 	again, _, err := load.Open(t.Context(), []string{path}, load.Options{})
 	if err != nil {
 		t.Fatal(err)

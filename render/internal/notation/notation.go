@@ -4,16 +4,15 @@ package notation
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"striate/internal/lang/ast"
 	"striate/internal/lang/check"
 	"striate/internal/lang/expr"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
@@ -111,7 +110,7 @@ func (r *Reader) Value(e *ast.Element) Value {
 	return value
 }
 
-var durationCall = Lazy(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
+var durationCall = lazy.Regexp(`(^|[^.\w])(second|minute|hour|day|week|month|year)s\((\d+)\)($|[^.]|\.\.)`)
 
 // readable also writes minutes(10) as "10 minutes", in an expression that quotes nothing.
 func (r *Reader) readable(e *ast.Element, source *string, expected *schema.Type) string {
@@ -234,8 +233,3 @@ func EntityTypeTag(n int) string { return fmt.Sprintf("⟨%d⟩", n) }
 
 // RelTypeTag spells ⟪n⟫.
 func RelTypeTag(n int) string { return fmt.Sprintf("⟪%d⟫", n) }
-
-// Lazy compiles a regular expression at its first use, which keeps the program's start quick.
-func Lazy(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}

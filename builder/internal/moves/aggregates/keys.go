@@ -11,6 +11,7 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/text/lazy"
 )
 
 // arrowTags are the ways to type the tags that stand for an aggregator's neighbours.
@@ -65,7 +66,7 @@ func perWords(per ast.Key) string {
 	return " per " + keyWords(per, ", ")
 }
 
-var typeTagForm = phrase.Form(`^(?:⟨(\d+)⟩|⟪(\d+)⟫)$`)
+var typeTagForm = lazy.Regexp(`^(?:⟨(\d+)⟩|⟪(\d+)⟫)$`)
 
 // readKey runs a reader for each key that a list of tags, type names, properties and expressions may be.
 // Where there are several, none is taken unasked.
@@ -214,7 +215,7 @@ func withArrows(d *draft.Draft, tags []string, host ast.ID) []string {
 	return slices.Clone(tags)
 }
 
-var pairForm = phrase.Form(`^(?:(.* times) (?:each|apiece)|(.+) (?:to|from|with) (?:each|the same|a single) (\S+))$`)
+var pairForm = lazy.Regexp(`^(?:(.* times) (?:each|apiece)|(.+) (?:to|from|with) (?:each|the same|a single) (\S+))$`)
 
 // withPerPair spells out "5 times each" and "to the same bank" as "per pair".
 func (at position) withPerPair(text string) string {

@@ -9,6 +9,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 )
 
 // rank is how many to keep, and from which end.
@@ -24,7 +25,7 @@ const (
 	rankHelp  = "Keep the best; a tie for last place keeps all who share it. Add \"per A\" to rank within each A."
 )
 
-var rankForm = phrase.Form(`(?i)^(all but (?:the )?)?(top|bottom)(?: ?(\d{1,9}))?(?: (.*))?$`)
+var rankForm = lazy.Regexp(`(?i)^(all but (?:the )?)?(top|bottom)(?: ?(\d{1,9}))?(?: (.*))?$`)
 
 // cutRank takes "top 3" or "all but the bottom 2" from the start of a text.
 func cutRank(text string) (r rank, rest string, ok bool) {

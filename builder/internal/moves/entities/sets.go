@@ -10,6 +10,7 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
+	"striate/internal/text/lazy"
 )
 
 // FoundSet is a set that a text names, and how well.
@@ -19,7 +20,7 @@ type FoundSet struct {
 	Doubt string
 }
 
-var beforeSetName = phrase.Form(`(?i)^(?:(?:any(?:one|thing)|someone|a member) )?(?:(?:in|of) )?(?:the )?(?:set )?`)
+var beforeSetName = lazy.Regexp(`(?i)^(?:(?:any(?:one|thing)|someone|a member) )?(?:(?:in|of) )?(?:the )?(?:set )?`)
 
 // SetsNamed finds the sets whose name a text is, or else starts the words of.
 func SetsNamed(q *menu.Query, text string) (found []FoundSet) {
@@ -50,7 +51,7 @@ func Members(q *menu.Query, text string, types []int) (all []Found) {
 	return all
 }
 
-var setTestForm = phrase.Form(`(?i)^(?:is )?(not |no |!|except |exclude |outside )?(in |∈ ?)?(.+)$`)
+var setTestForm = lazy.Regexp(`(?i)^(?:is )?(not |no |!|except |exclude |outside )?(in |∈ ?)?(.+)$`)
 
 // offerSetTests lists "in" and "not in" for each set, and reads them as they may be typed.
 func offerSetTests(m *menu.Menu, weight int, change func(test *ast.Element) draft.Change) {

@@ -8,12 +8,13 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
-var backForm = phrase.Form(`^(?:(.*) )?(?i:back|returns?|returned)(?: (?i:to))? (\S+)$`)
+var backForm = lazy.Regexp(`^(?:(.*) )?(?i:back|returns?|returned)(?: (?i:to))? (\S+)$`)
 
-var untaggedBackForm = phrase.Form(`^(?:.* )?(?i:back|return)$`)
+var untaggedBackForm = lazy.Regexp(`^(?:.* )?(?i:back|return)$`)
 
 // Back reads "back to A" and "no transfer back to A": a link that closes a round trip.
 // It goes on in the direction of the link that led here, and is of the same type if it can be.

@@ -9,11 +9,12 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
 // verbForm finds a verb of sending or receiving, with the words around it that make it passive.
-var verbForm = phrase.Form(`(?i)(?:^| )(?:(was|were|is|are|been|got|gets?) |ha(?:s|ve) )?` +
+var verbForm = lazy.Regexp(`(?i)(?:^| )(?:(was|were|is|are|been|got|gets?) |ha(?:s|ve) )?` +
 	`(?:(sent|sends?|sending)|(paid|pays|paying)|(rec(?:vd?|e|eiv?|eiv(?:e[ds]?|ing)|ieve[ds]?)?|got|gets?))` +
 	`( by)?(?: |$)`)
 
@@ -68,7 +69,7 @@ func (t linkText) forLink(rel *schema.RelationshipType) phrase.Text {
 	return t.plain
 }
 
-var bareVerbForm = phrase.Form(`(?i)^(?:(?:not?|never) )?[←→](?: (?:from|to) .+)?$`)
+var bareVerbForm = lazy.Regexp(`(?i)^(?:(?:not?|never) )?[←→](?: (?:from|to) .+)?$`)
 
 // WrongWay refuses "received" at an entity that can only send, and "sent" at one that can only receive.
 func WrongWay(m *menu.Menu, slot draft.Slot) {

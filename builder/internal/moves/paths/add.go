@@ -11,6 +11,7 @@ import (
 	"striate/builder/internal/moves/entities"
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
+	"striate/internal/text/lazy"
 )
 
 // arrows says whether a new path keeps to the arrows.
@@ -24,7 +25,7 @@ const (
 
 const pathHelp = "A chain of links that visits nothing twice."
 
-var withinForm = phrase.Form(`(?i)^(not |no )?(?:(connected|path) )?(within|path|connected) ?(\d{1,4})` +
+var withinForm = lazy.Regexp(`(?i)^(not |no )?(?:(connected|path) )?(within|path|connected) ?(\d{1,4})` +
 	`(?: ?(?:steps?|hops?))?(?: to| of)?(?: (.*))?$`)
 
 var arrowsByWord = map[string]arrows{"connected": ignoreArrows, "path": followArrows, "within": followFlows}
@@ -85,7 +86,7 @@ func askSteps(p *draft.Place, slot draft.Slot) *menu.Menu {
 	return m
 }
 
-var leadingWords = phrase.Form(`(?i)^(?:(?:paths?|connection) )?(?:to )?`)
+var leadingWords = lazy.Regexp(`(?i)^(?:(?:paths?|connection) )?(?:to )?`)
 
 func pathTo(p *draft.Place, slot draft.Slot, path ast.Element, way arrows) *menu.Candidate {
 	words := p.LinkWords(&path)

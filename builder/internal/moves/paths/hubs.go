@@ -9,11 +9,12 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/words"
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
 // degreeForm reads "hubs over 50", "degree > 50" and "more than 50 links".
-var degreeForm = phrase.Form(`(?i)^(hubs? |degree )?(?:with )?(>=|≥|at least|>|over|above|more than)? ?([\d,]{1,9})` +
+var degreeForm = lazy.Regexp(`(?i)^(hubs? |degree )?(?:with )?(>=|≥|at least|>|over|above|more than)? ?([\d,]{1,9})` +
 	`( (?:links|neighbou?rs|others))?$`)
 
 // readHubs offers a bound on how many others an entity on the way is linked to.

@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
 	"striate/internal/lang/words"
+	"striate/internal/text/lazy"
 	"striate/schema"
 )
 
@@ -89,7 +90,7 @@ func Via(m *menu.Menu, path *ast.Element) {
 	via.offer(m, path, "by way of…", "Say what the path must pass at least once.", "via", "through")
 }
 
-var filler = phrase.Form(`(?i)^(?:through|via|by|over) `)
+var filler = lazy.Regexp(`(?i)^(?:through|via|by|over) `)
 
 func (w passage) offer(m *menu.Menu, path *ast.Element, words, help string, keywords ...string) func() *menu.Menu {
 	c := &menu.Candidate{Words: words, Symbol: "path", Help: help, Weight: menu.WeightProperty}

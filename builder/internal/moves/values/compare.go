@@ -12,6 +12,7 @@ import (
 	"striate/internal/lang/ast"
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 	"striate/internal/text/unitext"
 	"striate/schema"
 )
@@ -145,7 +146,7 @@ func asExpression(c phrase.Comparison) phrase.Reading {
 	}
 }
 
-var computedForm = phrase.Form(`^[{\[(]|\{\d+\}|^(?:(\w+)\.\S|\w+\(.*\))`)
+var computedForm = lazy.Regexp(`^[{\[(]|\{\d+\}|^(?:(\w+)\.\S|\w+\(.*\))`)
 
 // isComputed reports whether a typed value is an expression and not a text:
 // it starts with a bracket or a call, or reads a tag.

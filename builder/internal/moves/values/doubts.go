@@ -8,6 +8,7 @@ import (
 	"striate/builder/internal/menu"
 	"striate/builder/internal/phrase"
 	"striate/engine"
+	"striate/internal/text/lazy"
 	"striate/internal/text/unitext"
 	"striate/schema"
 )
@@ -62,7 +63,7 @@ func partDoubt(s Subject, text string, fit int, alike []engine.Frequency) string
 	return fmt.Sprintf("several values of %s have %q in them: pick one, or type \"contains %s\"", s.Words, text, text)
 }
 
-var yearForm = phrase.Form(`^(?:19|20)\d\d$`)
+var yearForm = lazy.Regexp(`^(?:19|20)\d\d$`)
 
 // mayBeYear reports whether a number that a subject is to equal, or not to, could be the year of a time beside it.
 func mayBeYear(q *menu.Query, s Subject, c phrase.Comparison) bool {

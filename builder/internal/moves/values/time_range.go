@@ -9,10 +9,11 @@ import (
 	"striate/builder/internal/phrase"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 )
 
 // shiftedTimeForm is one end of a range: a tag, one of its times, and perhaps a shift such as -1d.
-var shiftedTimeForm = phrase.Form(`^(\w+)\.([\pL_][\pL\pN_.]*) *([-+].+)?$`)
+var shiftedTimeForm = lazy.Regexp(`^(\w+)\.([\pL_][\pL\pN_.]*) *([-+].+)?$`)
 
 type shiftedTime struct {
 	time

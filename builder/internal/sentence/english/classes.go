@@ -1,6 +1,6 @@
 package english
 
-import "strings"
+import "striate/internal/lang/words"
 
 // Classes of words that say what sort of thing a type, a link or a property is.
 var (
@@ -54,7 +54,8 @@ var (
 )
 
 // function holds the words of the grammar itself, which are never taken for a slip or an abbreviation.
-var function = exact(`a about above across after all along also am among an and another any anybody anyone anything are
+var function = words.Set(`
+	a about above across after all along also am among an and another any anybody anyone anything are
 	as at average avoid avoiding back be been before being below between both but by can common contain containing
 	contains could count did different do does during each either else end ending ends equal equals ever every
 	everybody everyone exactly except excluding few fewer fewest find for from get give greater had has have having he
@@ -66,11 +67,3 @@ var function = exact(`a about above across after all along also am among an and 
 
 // IsFunction reports whether a word belongs to the grammar.
 func IsFunction(word string) bool { return function[word] }
-
-func exact(text string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(text) {
-		set[word] = true
-	}
-	return set
-}

@@ -13,6 +13,7 @@ import (
 	"striate/builder/internal/sentence/meaning"
 	"striate/internal/lang/ast"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 	"striate/internal/text/token"
 	"striate/schema"
 )
@@ -25,7 +26,7 @@ type number struct {
 }
 
 var (
-	figure  = phrase.Form(`^(-?(?:\d{1,3}(?:,\d{3})+|\d{1,15})(?:\.\d+)?(?:e\d{1,2})?)-?([a-z]*)$`)
+	figure  = lazy.Regexp(`^(-?(?:\d{1,3}(?:,\d{3})+|\d{1,15})(?:\.\d+)?(?:e\d{1,2})?)-?([a-z]*)$`)
 	factors = map[string]float64{
 		"hundred": 1e2, "thousand": 1e3, "k": 1e3, "million": 1e6, "mn": 1e6, "billion": 1e9, "bn": 1e9, "b": 1e9,
 	}

@@ -11,6 +11,7 @@ import (
 	"striate/builder/internal/sentence/meaning"
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/operator"
+	"striate/internal/text/lazy"
 	"striate/internal/text/token"
 	"striate/schema"
 )
@@ -84,7 +85,7 @@ func (a at) when(p *lexicon.Property) (out conditions) {
 	return slices.Concat(out, a.moment(p, operator.Equal))
 }
 
-var ordinal = phrase.Form(`^(\d{1,2})(?:st|nd|rd|th)$`)
+var ordinal = lazy.Regexp(`^(\d{1,2})(?:st|nd|rd|th)$`)
 
 // dates returns each run of words that may be a date, without commas, "of" and the endings of ordinals.
 func (a at) dates() (out many[[]string]) {
@@ -126,8 +127,8 @@ func (a at) moment(p *lexicon.Property, op operator.Comparison) (out conditions)
 func (a at) upTo(end at) at { return a.take(end.pos-a.pos, token.Value) }
 
 var (
-	year      = phrase.Form(`^\d{3,4}(?:\.\.\d{3,4})?$`)
-	firstYear = phrase.Form(`^\d{3,4}-\d{3,4}$`)
+	year      = lazy.Regexp(`^\d{3,4}(?:\.\.\d{3,4})?$`)
+	firstYear = lazy.Regexp(`^\d{3,4}-\d{3,4}$`)
 )
 
 func (a at) dated(end at, p *lexicon.Property, op operator.Comparison, text string) (out conditions) {

@@ -8,9 +8,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"striate/internal/text/lazy"
 )
 
 // Kind says what a token or a node of the tree is.
@@ -61,17 +62,17 @@ var (
 		kind   Kind
 		form   func() *regexp.Regexp
 	}{
-		{"$", Property, lazyRegexp(`^\$\(\s*(\d{1,9})\s*\)`)},
-		{"$", SubProperty, lazyRegexp(`^\$\(\s*\.(\d{1,9})\s*\)`)},
-		{"${", Tag, lazyRegexp(`^\$?\{\s*(\d{1,9})\s*\}`)},
-		{"<⟪", RelTypeTag, lazyRegexp(`^(?:⟪|<<)(\d{1,9})(?:⟫|>>)`)},
-		{"<⟨", EntityTypeTag, lazyRegexp(`^[⟨<](\d{1,9})[⟩>]`)},
-		{digits, DateTime, lazyRegexp(`^(\d{4}-\d\d-\d\d[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)`)},
-		{digits, Date, lazyRegexp(`^(\d{4}-\d\d-\d\d)\b`)},
-		{digits, Duration, lazyRegexp(`^(` + durationPart + `(?: ?` + durationPart + `)*)\b`)},
+		{"$", Property, lazy.Regexp(`^\$\(\s*(\d{1,9})\s*\)`)},
+		{"$", SubProperty, lazy.Regexp(`^\$\(\s*\.(\d{1,9})\s*\)`)},
+		{"${", Tag, lazy.Regexp(`^\$?\{\s*(\d{1,9})\s*\}`)},
+		{"<⟪", RelTypeTag, lazy.Regexp(`^(?:⟪|<<)(\d{1,9})(?:⟫|>>)`)},
+		{"<⟨", EntityTypeTag, lazy.Regexp(`^[⟨<](\d{1,9})[⟩>]`)},
+		{digits, DateTime, lazy.Regexp(`^(\d{4}-\d\d-\d\d[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)`)},
+		{digits, Date, lazy.Regexp(`^(\d{4}-\d\d-\d\d)\b`)},
+		{digits, Duration, lazy.Regexp(`^(` + durationPart + `(?: ?` + durationPart + `)*)\b`)},
 	}
-	categoryForm = lazyRegexp("^#(" + quotedName + "|[^()`\\s]+)\\(\\s*(" + quotedName + "|[^()`]*?)\\s*\\)")
-	exponentForm = lazyRegexp(`^[eE][-+]?\d+`)
+	categoryForm = lazy.Regexp("^#(" + quotedName + "|[^()`\\s]+)\\(\\s*(" + quotedName + "|[^()`]*?)\\s*\\)")
+	exponentForm = lazy.Regexp(`^[eE][-+]?\d+`)
 
 	// marks lists longer spellings before their own prefixes.
 	marks = [][2]string{
@@ -86,11 +87,6 @@ const (
 	durationPart = `\d+(?:\.\d+)?(?:y|mo|w|d|h|min|s)`
 	plainMarks   = "()[]{},.+-*/%‖∪∩△"
 )
-
-// lazyRegexp keeps the compiling out of the program's start.
-func lazyRegexp(form string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(form) })
-}
 
 // Tokens yields the tokens of any text, going on past those that are invalid. It yields no End.
 func Tokens(source string) iter.Seq[Token] {
