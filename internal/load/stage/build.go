@@ -67,6 +67,14 @@ func (s *Stage) Splits(built *graph.Graph) (warnings []string) {
 			warnings = append(warnings, warning)
 		}
 	}
+	for _, g := range s.entityGroups {
+		if g.listed || g.entityType == nil {
+			continue
+		}
+		if warning := shape.Apart(built, g.entityType); warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
 	return warnings
 }
 

@@ -1,6 +1,7 @@
 package importscreen
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"striate/internal/load"
 	"striate/internal/load/derive"
+	"striate/internal/load/infer"
 	"striate/internal/load/layout"
 	"striate/internal/load/mapping"
 	"striate/internal/load/recognise"
@@ -147,7 +149,11 @@ func (m *mapper) release(roles func(layout.Role) bool) {
 func (m *mapper) moveEnd(to *mapping.Column, end, described layout.Role) {
 	m.entities = false
 	if old := m.Entry.Find(end); old >= 0 && to.Role == described {
-		m.Entry.Columns[old].Role = described
+		c, name := &m.Entry.Columns[old], "name" // not its heading, which would give each end a property of its own
+		if infer.NamesAnID(c.Column) {
+			name = "other_id"
+		}
+		c.Role, c.Name = described, cmp.Or(c.Name, name)
 	} else if to.Role != end && to.Role != described {
 		m.release(func(role layout.Role) bool { return role == end || role == described })
 	}

@@ -75,9 +75,12 @@ func newReview(report *load.Report, leave tea.Msg) *review {
 		c := joinChoice{counted: o, wanted: o.Join}
 		c.wanted.Skip = !c.isMade()
 		r.joins = append(r.joins, c)
-		if o.Proposed && o.From != o.To && r.cursor == 0 { // files are loaded together to be joined
-			r.cursor = len(r.joins)
-		}
+	}
+	// Enter has led here from table to table, so it goes on to a join only for someone who has chosen one before.
+	if slices.ContainsFunc(r.joins, joinChoice.isMade) {
+		r.cursor = 1 + slices.IndexFunc(r.joins, func(c joinChoice) bool {
+			return c.counted.Proposed && c.counted.From != c.counted.To
+		})
 	}
 	return r
 }

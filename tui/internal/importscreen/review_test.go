@@ -80,7 +80,7 @@ var registerAndCalls = map[string]string{
 func TestAJoinThatIsDeclinedIsNotMadeOrProposedAgain(t *testing.T) {
 	l := startLoading(t, registerAndCalls)
 	l.press("enter", "3 separate parts", "[ ] firms.phone")
-	l.press("up enter")
+	l.press("enter")
 	l.open(load.Options{})
 	if l.asking != nil || l.graph.RelCount() != 1 {
 		t.Fatalf("%d links, and it asks: %t", l.graph.RelCount(), l.asking != nil)
@@ -92,14 +92,14 @@ func TestAJoinThatIsDeclinedIsNotMadeOrProposedAgain(t *testing.T) {
 
 func TestAJoinCanBeChangedAndTakenBack(t *testing.T) {
 	l := startLoading(t, registerAndCalls)
-	l.press("enter enter down s", "Compared exactly. Apply it")
+	l.press("enter down enter down s", "Compared exactly. Apply it")
 	l.press("r _line enter enter", "has_phone_line", "0     2 new")
 	l.press("pgup down space enter", "and 1 link in")
 }
 
 func TestALinkCanBeMadeMutualForGood(t *testing.T) {
 	l := startLoading(t, registerAndCalls)
-	l.press("enter down down down down right", "● mutual")
+	l.press("enter down down down down down right", "● mutual")
 	l.press("enter")
 	l.open(load.Options{})
 	if mutual := l.graph.Schema.RelationshipNamed("call").Mutual; mutual == nil || !*mutual {
@@ -109,7 +109,7 @@ func TestALinkCanBeMadeMutualForGood(t *testing.T) {
 
 func TestATableCanBeChangedFromTheReview(t *testing.T) {
 	l := startLoading(t, registerAndCalls)
-	l.press("enter down down enter", "calls.csv", "Phone ── call ─→ Phone")
+	l.press("enter down down down enter", "calls.csv", "Phone ── call ─→ Phone")
 	l.press("esc", "Does this graph make sense?")
 	l.press("enter down f up t enter")
 	if from, _ := l.graph.Ends(0); l.graph.EntityID(from) != "07700900123" {
@@ -156,7 +156,7 @@ func TestACallingCodeIsProposedAndCanBeSwitched(t *testing.T) {
 		"firms.csv": "id,name,phone\n1,Tern,+44 113 496 0101\n2,Skua,+44 113 496 0102\n",
 		"calls.csv": "from,to\n01134960101,07700900123\n",
 	})
-	l.press("enter", "[ ] firms.phone", "Ignoring +44 or 0")
+	l.press("enter down", "[ ] firms.phone", "Ignoring +44 or 0")
 	l.press("enter down + enter down", "0     2 new", "Press + to ignore +44, and 1 more match")
 	l.press("+ enter", "1     1 new")
 }

@@ -25,7 +25,13 @@ func (r *review) view(t *theme.Theme, width, height int) theme.Pane {
 		} else if it.kind == saveItem {
 			p.list = append(p.list, "")
 		}
-		p.add(t, i == r.cursor, r.line(t, it, i == r.cursor, width-2))
+		if it.kind != noteItem {
+			p.add(t, i == r.cursor, r.line(t, it, i == r.cursor, width-2))
+			continue
+		}
+		for n, line := range t.Paragraph(shown(r.Warnings[it.index]), theme.Ink{}, width-2) {
+			p.add(t, i == r.cursor && n == 0, line)
+		}
 	}
 	p.explain(t, r.explanation(items[r.cursor]), width, 3)
 	return p.pane(t, "Does this graph make sense?", height)
@@ -94,8 +100,7 @@ func (r *review) line(t *theme.Theme, it item, here bool, width int) string {
 		_, switched := r.mutual[link.Name]
 		return name(shape.List([]shape.Count{{Name: link.Name, Count: link.Count}})) +
 			choice(t, oneIf(link.Mutual != switched), "one way", "mutual")
-	case noteItem:
-		return t.Cut(shown(r.Warnings[it.index]), width)
+	default:
 	}
 	return label(t, "Save as", here) + r.saveAs.View(t, width-labelWidth, "not saved", here)
 }
@@ -141,6 +146,10 @@ func (r *review) explanation(it item) string {
 	case openItem:
 		if r.isChanged() {
 			return "The files are read again, and you see the outcome here."
+		}
+		if len(r.Splits) > 0 {
+			return "To change the ends of a link, press enter on its table below, and then f or t on another column. " +
+				"Tables that name the same entities need the same kind of end."
 		}
 		return "Only the joins that are ticked are made. /mapping brings this screen back."
 	case joinItem:
