@@ -19,13 +19,13 @@ func (w *walk) depth() (int, string) {
 	left, right := w.bound[w.Left].concrete, w.bound[w.Right].concrete
 	seeks := left != nil && right != nil && w.Shortest && len(w.Table)+len(w.readByPath(w.Path)) == 0
 	switch {
-	case bounded && limit <= unasked:
+	case bounded && limit <= unasked && (!seeks || w.Ask == nil):
 		return max(limit, 1), "its paths"
 	case w.Ask == nil:
 		return sample, fmt.Sprintf("ONLY its paths of up to %d links; a run first asks how many are needed", sample)
 	}
 	tried := 0
-	for depth := 4; depth <= deepest && w.err == nil; depth = deeper(depth, seeks) {
+	for depth := either(seeks, 2, 4); depth <= deepest && w.err == nil; depth = deeper(depth, seeks) {
 		if bounded && limit <= depth {
 			return limit, "its paths"
 		}
@@ -50,7 +50,10 @@ func (w *walk) depth() (int, string) {
 
 // deeper goes on slowly where each step is cheap to end at, and quickly where the search must run out.
 func deeper(depth int, seeks bool) int {
-	if seeks || depth < 8 {
+	switch {
+	case depth < 4: // between hubs, each link too many multiplies the paths by their degree
+		return depth + 1
+	case seeks || depth < 8:
 		return depth + 2
 	}
 	return depth + 4
