@@ -166,6 +166,9 @@ func (c *compiler) column(s *scan, a attribute, owner string) string {
 		}
 		if value == "" {
 			value = null(a.typ)
+		} else if a.typ.Kind.IsCollection() {
+			// Trino 434 fails a cross join on an empty array that is still encoded as it was in Parquet.
+			value = sqlform.Fill("transform($1, #x -> #x)", value)
 		}
 		selection.columns = append(selection.columns, value+" AS "+name)
 	}
