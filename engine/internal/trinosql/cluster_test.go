@@ -1,6 +1,7 @@
 package trinosql_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -51,7 +52,7 @@ func put(t *testing.T, g *graph.Graph) sources {
 }
 
 // agree fails unless the same is said of both answers to a pattern.
-func (s sources) agree(t *testing.T, p *ast.Pattern, say func(engine.Answer) string) {
+func (s sources) agree(t testing.TB, p *ast.Pattern, say func(engine.Answer) string) {
 	t.Helper()
 	remote := ask.Source(t, s.remote, p)
 	defer func() {
@@ -89,7 +90,7 @@ func spellOwners(per []engine.Owner) (text string) {
 }
 
 // spellRows gives all that a listing holds, but for its order, which is each source's own.
-func spellRows(t *testing.T, a engine.Answer, l engine.Listing) string {
+func spellRows(t testing.TB, a engine.Answer, l engine.Listing) string {
 	t.Helper()
 	var lines []string
 	for _, row := range ask.Rows(t, a, engine.View{Listing: l, Whole: true}) {
@@ -119,7 +120,7 @@ func spellRows(t *testing.T, a engine.Answer, l engine.Listing) string {
 	return strings.Join(slices.Sorted(slices.Values(lines)), "")
 }
 
-func spellUnion(t *testing.T, a engine.Answer) string {
+func spellUnion(t testing.TB, a engine.Answer) string {
 	t.Helper()
 	var values []string
 	for _, tag := range a.Reported().Values {
@@ -132,7 +133,11 @@ func spellUnion(t *testing.T, a engine.Answer) string {
 		}
 	}
 	slices.Sort(values)
-	return fmt.Sprintln(must.Get(a.Empty(t.Context()))) + spellRows(t, a, engine.Entities) +
+	empty, err := a.Empty(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fmt.Sprintln(empty) + spellRows(t, a, engine.Entities) +
 		spellRows(t, a, engine.Relationships) + strings.Join(values, "")
 }
 
@@ -144,6 +149,17 @@ func spellCounts(t *testing.T, a engine.Answer, p *ast.Pattern) (text string) {
 		}
 	}
 	return text
+}
+
+// refusable skips a pattern that proves too large only once the cluster has said how far its paths go.
+type refusable struct{ testing.TB }
+
+func (r refusable) Fatal(args ...any) {
+	err, _ := args[0].(error)
+	if _, tooDeep := errors.AsType[*engine.LimitError](err); tooDeep || isTooLarge(err) {
+		r.Skip(err)
+	}
+	r.TB.Fatal(args...)
 }
 
 // A graph takes longer to import than a pattern to answer, so the patterns share a few. Each is asked for one form of
@@ -171,6 +187,7 @@ func TestRandomPatternsAgreeWithTheEmbeddedEngine(t *testing.T) {
 				matched.Add(1)
 			}
 			s.agree(t, p, func(a engine.Answer) string {
+				t := refusable{t}
 				switch seed % 6 {
 				case 0:
 					return spellRows(t, a, engine.Matches)
