@@ -26,7 +26,7 @@ func (r *reader) describe() (*tables.Graph, error) {
 		rows := tables.Rows{From: r.entityRows(own), Key: "key", ID: r.asText("key"), Origin: noText, Count: own.count}
 		rows.Properties = own.columnNames()
 		s.EntityTypes = append(s.EntityTypes, t)
-		g.Entities[t.Number] = tables.Entities{Rows: rows, Name: nameOf(t, rows), KeyIsID: r.textKeys}
+		g.Entities[t.Number] = tables.Entities{Rows: rows, Name: nameOf(t, rows)}
 	}
 	for _, own := range r.links {
 		r.describeLinks(g, own)
@@ -215,5 +215,5 @@ func (r *reader) unknownParties(g *tables.Graph) tables.Entities {
 		selects, rows.Count = append(selects, "SELECT "+end+" AS key FROM "+links.From), rows.Count+links.Count
 	}
 	rows.From = union(selects)
-	return tables.Entities{Rows: rows, Name: "VARCHAR 'unknown'", KeyIsID: r.textKeys}
+	return tables.Entities{Rows: rows, Name: "VARCHAR 'unknown'"}
 }

@@ -33,8 +33,7 @@ type Rows struct {
 // Entities is the entities of one type.
 type Entities struct {
 	Rows
-	Name    string // what people call it, or else its id
-	KeyIsID bool
+	Name string // what people call it, or else its id
 }
 
 // Links is the relationships of one type from one type of entity to another.
