@@ -9,6 +9,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"striate/internal/sessionapi"
 	"striate/internal/testkit"
 	"striate/tui/internal/command"
 	"striate/tui/internal/keyhelp"
@@ -89,6 +90,7 @@ func TestAKeyThatTheHelpDoesNotListDoesNothing(t *testing.T) {
 	typing := []keyhelp.Topic{keyhelp.Building, keyhelp.Typing}
 	results := []keyhelp.Topic{keyhelp.Views, keyhelp.Results, keyhelp.Tables, keyhelp.Pictures}
 	driveDragons := func(t *testing.T) *driver { return driveDemo(t) }
+	driveRoom := func(t *testing.T) *driver { return openRooms(t)(sessionapi.Person{Name: "ann"}) }
 	for _, c := range []struct {
 		start  func(*testing.T) *driver
 		script string
@@ -107,6 +109,8 @@ func TestAKeyThatTheHelpDoesNotListDoesNothing(t *testing.T) {
 		{driveStreet, "person⏎path horse⏎‹tab›6‹down›", results},
 		{driveDragons, whiteHerds + "‹tab›7z", results},
 		{driveDragons, "landmark⏎‹tab›8z", results},
+		{driveRoom, "guild⏎", typing},
+		{driveRoom, "guild⏎‹tab›‹down›", results},
 		{driveCopies, "screen names⏎Ann Leeming⏎‹down›", []keyhelp.Topic{keyhelp.Views}},
 		{driveCopies, "duplicates⏎⏎=", []keyhelp.Topic{keyhelp.Views, keyhelp.Duplicates}},
 	} {

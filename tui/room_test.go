@@ -130,7 +130,7 @@ func TestAGuestCannotNameOrSeeAServerPath(t *testing.T) {
 	ann, _ := annAndBob(t)
 	ann.keys("per⏎")
 	for script, want := range map[string]string{
-		"‹ctrl+s›": "cannot be named", "‹ctrl+e›": "ssh HOST export herds",
+		"‹ctrl+s›": "cannot be named", "‹ctrl+e›": "ssh -p <port> <host> export herds --format csv > results.csv",
 		"/import": "import a graph: files on", "/save": "save: files on the server",
 		"‹ctrl+o›./testdata/": "Nothing here",
 	} {

@@ -36,7 +36,9 @@ const guestHelp = `Striate: question a graph together.
   ssh HOST refresh ROOM         what is new in a room's case (--format json)
   ssh HOST report ROOM          a room's case as one HTML file
   ssh HOST run < pattern.json   the results of a pattern of your own
-  ssh HOST help COMMAND         a command's flags`
+  ssh HOST help COMMAND         a command's flags
+
+For HOST, put the host and any -p PORT that you connected with.`
 
 // visit is one session channel of one person.
 type visit struct {

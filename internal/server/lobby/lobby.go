@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 	"github.com/sahilm/fuzzy"
 
@@ -30,6 +31,7 @@ type Model struct {
 	rows        []row
 	cursor, top int
 	problem     string // shown until the next key
+	helping     bool   // the keys are on show in place of the rooms
 
 	app       *tui.App // nil in the lobby
 	leaveRoom context.CancelFunc
@@ -156,20 +158,25 @@ func (m *Model) filter() {
 }
 
 func (m *Model) browse(msg tea.Msg) tea.Cmd {
+	if press, isKey := msg.(tea.KeyPressMsg); m.helping && !key.Matches(press, quit) {
+		m.helping = !isKey || !key.Matches(press, help, back, choose)
+		return nil
+	}
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
 		m.problem = ""
-		if cmd, used := m.press(msg.String()); used {
+		if cmd, used := m.press(msg); used {
 			return cmd
 		}
 	case tea.MouseWheelMsg:
 		if msg.Button == tea.MouseWheelUp {
 			m.move(-1)
-		} else {
+		} else if msg.Button == tea.MouseWheelDown {
 			m.move(1)
 		}
 	case tea.MouseClickMsg:
-		if line := msg.Y - firstRowY; line >= 0 && line < m.visibleRows() && m.top+line < len(m.rows) {
+		line := msg.Y - firstRowY
+		if msg.Button == tea.MouseLeft && line >= 0 && line < m.visibleRows() && m.top+line < len(m.rows) {
 			m.cursor = m.top + line
 			return m.join()
 		}
@@ -178,29 +185,6 @@ func (m *Model) browse(msg tea.Msg) tea.Cmd {
 		m.filter()
 	}
 	return nil
-}
-
-func (m *Model) press(key string) (cmd tea.Cmd, used bool) {
-	switch key {
-	case "ctrl+c", "ctrl+q":
-		return tea.Quit, true
-	case "enter":
-		return m.join(), true
-	case "esc":
-		m.search.Set("")
-		m.filter()
-	case "up":
-		m.move(-1)
-	case "down":
-		m.move(1)
-	case "pgup":
-		m.move(-m.visibleRows())
-	case "pgdown":
-		m.move(m.visibleRows())
-	default:
-		return nil, false
-	}
-	return nil, true
 }
 
 func (m *Model) move(by int) { m.cursor = max(0, min(m.cursor+by, len(m.rows)-1)) }

@@ -53,7 +53,7 @@ func TestLobbyListsRoomsAndWhoIsInThem(t *testing.T) {
 |   herds                                      edited just now |
 |                                                              |
 +--------------------------------------------------------------+
- type to search - up/down choose - enter join - ^c quit`[1:]
+ type to search - enter join - up/down select - ? help - ^c quit`[1:]
 	if got := screen(open(t, sessionapi.Person{Name: "bob"})); got != want {
 		t.Errorf("got\n%s", got)
 	}
@@ -61,6 +61,8 @@ func TestLobbyListsRoomsAndWhoIsInThem(t *testing.T) {
 
 func TestChoosingARoom(t *testing.T) {
 	enter, down := tea.KeyPressMsg{Code: tea.KeyEnter}, tea.KeyPressMsg{Code: tea.KeyDown}
+	help := tea.KeyPressMsg{Code: '?', Text: "?"}
+	click := func(button tea.MouseButton) tea.Msg { return tea.MouseClickMsg{Y: 5, Button: button} }
 	paste := func(text string) tea.Msg { return tea.PasteMsg{Content: text} }
 	for name, c := range map[string]struct {
 		readOnly bool
@@ -68,7 +70,11 @@ func TestChoosingARoom(t *testing.T) {
 		shows    string
 	}{
 		"with arrows":             {input: []tea.Msg{down, down, enter}, shows: "dragons > herds"},
-		"with the mouse":          {input: []tea.Msg{tea.MouseClickMsg{Y: 5}}, shows: "dragons > herds"},
+		"with the mouse":          {input: []tea.Msg{click(tea.MouseLeft)}, shows: "dragons > herds"},
+		"not by another button":   {input: []tea.Msg{click(tea.MouseRight)}, shows: "dragons > lobby"},
+		"? shows the keys":        {input: []tea.Msg{help}, shows: "join the marked room"},
+		"and so does f1":          {input: []tea.Msg{paste("he"), tea.KeyPressMsg{Code: tea.KeyF1}}, shows: "Keys"},
+		"they take no input":      {input: []tea.Msg{help, down, enter, enter}, shows: "dragons > fraud-17"},
 		"by a few letters":        {input: []tea.Msg{paste("f17"), enter}, shows: "dragons > fraud-17"},
 		"a new one with the same": {input: []tea.Msg{paste("Fraud 1"), down, enter}, shows: "dragons > fraud-1 "},
 		"a paste presses no key":  {input: []tea.Msg{paste("herds\n")}, shows: "dragons > lobby"},

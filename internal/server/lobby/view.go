@@ -47,10 +47,14 @@ func (m *Model) View() tea.View {
 		return m.app.View()
 	}
 	lines := []string{m.header()}
-	lines = append(lines, m.theme.Frame(theme.Pane{
+	pane := theme.Pane{
 		Title: "Rooms", Note: m.theme.Dim.Render(fmt.Sprint(len(m.list))), Focused: true,
 		Width: m.size.Width, Height: m.size.Height - 2, Lines: m.body(),
-	})...)
+	}
+	if m.helping {
+		pane.Title, pane.Note, pane.Lines = "Keys", "", m.keyLines()
+	}
+	lines = append(lines, m.theme.Frame(pane)...)
 	lines = append(lines, m.footer())
 	return theme.Screen(lines[:min(len(lines), m.size.Height)])
 }
@@ -67,7 +71,11 @@ func (m *Model) footer() string {
 	if m.problem != "" {
 		return t.Cut(" "+t.Error.Render(t.Cross+" "+safetext.Visible(m.problem)), m.size.Width)
 	}
-	return t.Hints(m.size.Width, theme.HintsOf("type", "to search", "↑↓", "choose", "enter", "join", "^c", "quit")...)
+	hints := theme.HintsOf("type", "to search", "enter", "join", "↑↓", "select", "?", "help", "^c", "quit")
+	if m.helping {
+		hints = theme.HintsOf("esc", "close")
+	}
+	return t.Hints(m.size.Width, hints...)
 }
 
 func (m *Model) body() []string {

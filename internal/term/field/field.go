@@ -25,22 +25,23 @@ var (
 // UnixLines ends every line of a text with "\n", which terminals paste as "\r".
 var UnixLines = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
 
-func bind(does string, names ...string) key.Binding {
+// Bind makes a binding whose help names all its keys.
+func Bind(does string, names ...string) key.Binding {
 	return key.NewBinding(key.WithKeys(names...), key.WithHelp(strings.Join(names, " "), does))
 }
 
 // keyMap leaves out the text input's keys that the app has other uses for.
 var keyMap = textinput.KeyMap{
-	CharacterBackward:       bind("", "left"),
-	CharacterForward:        bind("", "right"),
-	DeleteCharacterBackward: bind("erase the letter before the caret", "backspace", "shift+backspace", "ctrl+h"),
-	DeleteCharacterForward:  bind("erase the letter after it", "delete", "ctrl+d"),
-	LineStart:               bind("go to the start of the text", "home", "ctrl+a"),
-	LineEnd:                 bind("go to its end", "end"),
-	WordBackward:            bind("go back a word", "ctrl+left", "alt+left", "alt+b"),
-	WordForward:             bind("go on a word", "ctrl+right", "alt+right", "alt+f"),
-	DeleteWordBackward:      bind("erase a word", "ctrl+w", "alt+backspace"),
-	DeleteBeforeCursor:      bind("erase back to the start", "ctrl+u"),
+	CharacterBackward:       Bind("", "left"),
+	CharacterForward:        Bind("", "right"),
+	DeleteCharacterBackward: Bind("erase the letter before the caret", "backspace", "shift+backspace", "ctrl+h"),
+	DeleteCharacterForward:  Bind("erase the letter after it", "delete", "ctrl+d"),
+	LineStart:               Bind("go to the start of the text", "home", "ctrl+a"),
+	LineEnd:                 Bind("go to its end", "end"),
+	WordBackward:            Bind("go back a word", "ctrl+left", "alt+left", "alt+b"),
+	WordForward:             Bind("go on a word", "ctrl+right", "alt+right", "alt+f"),
+	DeleteWordBackward:      Bind("erase a word", "ctrl+w", "alt+backspace"),
+	DeleteBeforeCursor:      Bind("erase back to the start", "ctrl+u"),
 }
 
 // Keys returns the editing keys, but for the arrows.

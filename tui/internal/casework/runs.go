@@ -152,8 +152,7 @@ func (w Work) PastRuns() tea.Msg {
 func (w Work) Report() tea.Msg {
 	viewer := w.Session.Viewer()
 	if !viewer.Files {
-		shell := "ssh HOST report " + viewer.Room + " > report.html"
-		return request.Notice{Text: "For the report, run this in your own shell: " + shell}
+		return request.InShell("report " + viewer.Room + " > report.html")
 	}
 	name := cmp.Or(Name(viewer, w.State), w.State.Source.Catalog().Name)
 	target := filedialog.Target{Title: "Write the report to", Verb: "write", Name: name + " report", Suffix: ".html"}

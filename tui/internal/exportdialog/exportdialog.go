@@ -60,11 +60,11 @@ func Ask(e *editor.Editor, chartIsChanged bool) tea.Msg {
 	viewer := e.Session.Viewer()
 	switch {
 	case !viewer.Files:
-		shell := "ssh HOST export " + viewer.Room + " --format csv"
+		notice := request.InShell("export " + viewer.Room + " --format csv > results.csv")
 		if chartIsChanged {
-			shell += " (it will lack your changes to the chart)"
+			notice.Text += " It will lack your changes to the chart."
 		}
-		return request.Notice{Text: "To export, run this in your own shell: " + shell}
+		return notice
 	case !e.Runnable():
 		return request.Notice{Text: "There are no results to export yet."}
 	}

@@ -55,7 +55,7 @@ func Sections(offered []command.Command) []Section {
 		binding.SetHelp(strings.TrimSpace(name+"  "+binding.Help().Key), binding.Help().Desc)
 		commands = append(commands, binding)
 	}
-	return []Section{
+	sections := []Section{
 		{
 			Building,
 			"Letters always search. Type a whole question, or a kind of thing, a link, a value, a name, " +
@@ -82,8 +82,12 @@ func Sections(offered []command.Command) []Section {
 		},
 		{Typing, "Every input takes a paste, and a pasted list becomes a set of values.", field.Keys()},
 		{Notes, "Beside the keys for typing.", notes.Keys()},
-		{Importing, "While the app asks how to read a file. The letters are this form's own.", importscreen.Keys()},
 	}
+	if !slices.ContainsFunc(offered, func(c command.Command) bool { return c.Name == command.Import }) {
+		return sections
+	}
+	const importing = "While the app asks how to read a file. The letters are this form's own."
+	return append(sections, Section{Importing, importing, importscreen.Keys()})
 }
 
 // New returns the help screen. It starts with a topic, and goes round to those before it.

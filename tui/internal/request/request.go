@@ -26,6 +26,12 @@ func Failure(err error) Notice {
 	return Notice{Text: strings.ReplaceAll(err.Error(), "\n", "; "), Fault: true}
 }
 
+// InShell tells a guest to run one of the server's commands. The server cannot know how they reached it.
+func InShell(command string) Notice {
+	return Notice{Text: "Run ssh -p <port> <host> " + command +
+		" in your own shell, with the port and host that you connected to."}
+}
+
 // Close asks to close the dialogue that covers the panes.
 type Close struct{}
 
