@@ -3,6 +3,7 @@ package tui
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 	"striate/internal/load/builtin"
 	"striate/internal/sessionapi"
 	"striate/internal/term/theme"
+	"striate/internal/testkit/must"
 	"striate/internal/testkit/village"
 	"striate/sessions"
 )
@@ -60,4 +62,27 @@ func TestSetsAreKeptCombinedUsedAndSaved(t *testing.T) {
 
 	d.keys("sets⏎suspects⏎delete⏎⏎")
 	d.sees(`there is no set "suspects"`)
+}
+
+func TestAMeasureIsRoundedInTheRowsAndWholeInTheDetails(t *testing.T) {
+	d := driveStreet(t)
+	d.keys("influence⏎likes, ow⏎⏎⏎")
+	rounded, whole := regexp.MustCompile(` 0\.\d{3} `), regexp.MustCompile(`0\.\d{7}`)
+	if screen := d.screen(); !rounded.MatchString(screen) || whole.MatchString(screen) {
+		t.Errorf("the rows are\n%s", screen)
+	}
+	if d.keys("‹tab›e"); !whole.MatchString(d.screen()) {
+		t.Errorf("the details are\n%s", d.screen())
+	}
+}
+
+// The session's own word of a change comes by another way than the notice, and under load it comes last.
+func TestTheNoticeOfOnesOwnChangeToTheCaseOutlastsTheNewsOfIt(t *testing.T) {
+	d := driveStreet(t)
+	session := d.app.editor.Session
+	must.Do(session.UseCase("saved the case", session.State().Opened()))
+	d.app.showCase("Open it again")
+	if d.app.catchUp(); d.app.notice.Text != "Open it again" {
+		t.Errorf("the notice is %q", d.app.notice.Text)
+	}
 }

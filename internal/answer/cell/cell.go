@@ -68,3 +68,21 @@ func Arrow(label string, directional, backward bool) string {
 	}
 	return "-" + label + "->"
 }
+
+// ArrowDrawer returns what redraws each Arrow in a cell of paths for a screen with Unicode: "─owns→".
+func ArrowDrawer(s *schema.Schema) func(steps string) string {
+	var pairs []string
+	for _, t := range s.RelationshipTypes {
+		label := t.Label()
+		for plain, drawn := range map[string]string{
+			Arrow(label, false, false): "─" + label + "─",
+			Arrow(label, true, false):  "─" + label + "→",
+			Arrow(label, true, true):   "←" + label + "─",
+		} {
+			// An arrow stands alone, unlike a dash in a name.
+			pairs = append(pairs, " "+plain+" ", " "+drawn+" ", " "+plain+";", " "+drawn+";")
+		}
+	}
+	arrows := strings.NewReplacer(pairs...)
+	return func(steps string) string { return strings.Trim(arrows.Replace(" "+steps+" "), " ") }
+}

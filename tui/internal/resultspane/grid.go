@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/engine"
+	"striate/internal/answer/cell"
 	"striate/internal/answer/sheet"
 	"striate/internal/cases/notes"
 	"striate/internal/lang/ast"
@@ -27,6 +28,7 @@ type grid struct {
 	query         sheet.Query
 	table         engine.Table
 	notes         *notes.Index
+	ascii         bool
 	noted         bool // a row that was read has notes
 	answerIsEmpty bool // and not just this view or filter
 
@@ -41,6 +43,9 @@ type grid struct {
 	column, left int
 	toEnd        bool   // go to the last row once the total is known
 	spans        []span // where the columns are drawn
+
+	measures    []int            // the columns that are rounded
+	differences map[int64]string // under differsBy, for the rows on screen that need it
 
 	match    *renderapi.Match // for the diagram
 	matchRow *engine.Row
@@ -68,15 +73,19 @@ type block struct {
 }
 
 func loadBlock(
-	ctx context.Context, table engine.Table, of *sheet.Selection, index *notes.Index, number int64,
+	ctx context.Context, table engine.Table, of *sheet.Selection, index *notes.Index, number int64, ascii bool,
 ) (block, error) {
-	columns := of.Columns
+	columns, drawArrows := of.Columns, cell.ArrowDrawer(of.Sheet.Report.Schema)
 	rows, err := table.Page(ctx, number*blockRows, blockRows)
 	b := block{number: number, widths: make([]width, len(columns))}
 	for i := range rows {
 		cells := make([]string, len(columns))
 		for j, c := range columns {
-			cells[j] = safe(c.Grouped(&rows[i]))
+			text := c.Grouped(&rows[i])
+			if c.Link && c.Field == engine.FieldName && !ascii {
+				text = drawArrows(text)
+			}
+			cells[j] = safe(text)
 		}
 		b.rows = append(b.rows, entry{row: &rows[i], cells: cells})
 		if ctx.Err() != nil {
@@ -104,7 +113,9 @@ func safe(text string) string {
 	return safetext.Visible(text)
 }
 
-func openGrid(ctx context.Context, s *sheet.Sheet, t tab, query sheet.Query, index *notes.Index) (*grid, error) {
+func openGrid(
+	ctx context.Context, s *sheet.Sheet, t tab, query sheet.Query, index *notes.Index, ascii bool,
+) (*grid, error) {
 	selection, err := s.Select(query)
 	if err != nil {
 		return nil, err
@@ -114,14 +125,19 @@ func openGrid(ctx context.Context, s *sheet.Sheet, t tab, query sheet.Query, ind
 	if err != nil {
 		return nil, err
 	}
-	first, err := loadBlock(ctx, table, selection, index, 0)
+	first, err := loadBlock(ctx, table, selection, index, 0, ascii)
 	table.Release() // nobody would release the table of a grid that comes too late
 	if err != nil {
 		return nil, err
 	}
 	g := &grid{
-		Selection: selection, tab: t, query: query, table: table, notes: index,
+		Selection: selection, tab: t, query: query, table: table, notes: index, ascii: ascii,
 		blocks: map[int64][]entry{}, widths: first.widths, total: -1,
+	}
+	for j, c := range g.Columns {
+		if s.IsMeasure(c) {
+			g.measures = append(g.measures, j)
+		}
 	}
 	g.take(first)
 	if g.total == 0 {

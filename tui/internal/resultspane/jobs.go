@@ -110,7 +110,8 @@ func (m *Model) scroll() {
 		if m.focused {
 			anchor = g.column
 		}
-		g.layOut(m.width, anchor)
+		g.roundMeasures(m.visibleRows())
+		g.arrange(m.theme, m.width, m.visibleRows(), anchor)
 	}
 }
 
@@ -119,7 +120,7 @@ func (m *Model) reopen() {
 	m.stopJobs()
 	m.halted, m.err = false, nil
 	answer, t, listing, query := m.answer, m.tab, m.listing(m.tab), m.queries[m.tab]
-	index := m.notes
+	index, ascii := m.notes, m.theme.ASCII
 	var s *sheet.Sheet
 	if m.isCurrent() && m.grid.Sheet.Listing == listing {
 		s = m.grid.Sheet
@@ -131,7 +132,7 @@ func (m *Model) reopen() {
 				return nil, err
 			}
 		}
-		return openGrid(ctx, s, t, query, index)
+		return openGrid(ctx, s, t, query, index, ascii)
 	}, m.opened)
 }
 
@@ -183,7 +184,7 @@ func (m *Model) readBlock() {
 		return
 	}
 	start(m, &m.paging, func(ctx context.Context, _ engine.Options) (block, error) {
-		return loadBlock(ctx, g.table, g.Selection, g.notes, number)
+		return loadBlock(ctx, g.table, g.Selection, g.notes, number, g.ascii)
 	}, func(b block, err error) {
 		m.err = err
 		if err == nil {

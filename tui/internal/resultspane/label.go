@@ -1,12 +1,14 @@
 package resultspane
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"striate/engine"
 	"striate/internal/answer/cell"
 	"striate/internal/answer/network"
+	"striate/internal/answer/sheet"
 	"striate/internal/cases/notes"
 	"striate/internal/lang/datatype"
 	"striate/schema"
@@ -19,19 +21,31 @@ type label struct {
 }
 
 // marks is what stands after each name: the label's value, and any verdict.
-func (l label) marks(n *network.Network, verdicts *notes.Index) map[engine.Ref]string {
-	marks := map[engine.Ref]string{}
+// Measures are rounded as suits a sheet. An export has none, and keeps every digit.
+func (l label) marks(n *network.Network, of *sheet.Sheet, verdicts *notes.Index) map[engine.Ref]string {
+	marks, measures := map[engine.Ref]string{}, map[engine.Ref]float64{}
+	var bounds []float64
+	known := of != nil
+	if known {
+		bounds, known = of.Bounds()
+	}
 	for _, e := range n.Entities {
 		properties := n.Schema.Entity(e.Type).Properties
 		i := slices.IndexFunc(properties, func(p schema.Property) bool { return p.Name == l.property })
 		if i < 0 || i >= len(e.Properties) || e.Properties[i].IsNull() {
 			continue
 		}
-		if set, isSet := datatype.SetOf(properties[i]); !isSet {
+		if known && properties[i].Attached != "" && properties[i].Type.Kind == schema.Float {
+			measures[e.Ref] = e.Properties[i].Float()
+		} else if set, isSet := datatype.SetOf(properties[i]); !isSet {
 			marks[e.Ref] = cell.Grouped(properties[i].Type, e.Properties[i])
 		} else if e.Properties[i].Whole() != 0 {
 			marks[e.Ref] = set
 		}
+	}
+	decimals := cell.Decimals(slices.Collect(maps.Values(measures)), bounds)
+	for ref, v := range measures {
+		marks[ref] = cell.Fixed(v, decimals)
 	}
 	for ref, verdict := range verdicts.Marks() {
 		marks[ref] = strings.TrimSpace(marks[ref] + " " + verdict)

@@ -69,7 +69,7 @@ func (m *Model) OwnChart() Drawer {
 	}
 	draw := c.drawer(s, verdicts, nil)
 	return func(o picture.Options) *picture.Picture {
-		o.Marks = label.marks(s.Network, verdicts)
+		o.Marks = label.marks(s.Network, nil, verdicts)
 		p := draw(o)
 		if label.about != "" {
 			p.Legend = append(p.Legend, safe(label.about))

@@ -187,6 +187,9 @@ func (m *Model) Busy() bool {
 	return !m.typing && (m.opening.Running() || m.detailing.Running() || m.drawing.Running() || waitsForRow)
 }
 
+// Counting reports whether the title still waits for a figure.
+func (m *Model) Counting() bool { return m.counting.Running() || m.countingLinks.Running() }
+
 // Typing reports whether the filter has the keys, so that every letter and sign is text.
 func (m *Model) Typing() bool { return m.typing }
 

@@ -134,10 +134,10 @@ func (m *Model) draw() {
 	if laid := f.view().laidFor; laid == size || laid.X == size.X && m.drawnAs != Map {
 		return
 	}
-	n, layOut, label, verdicts := p.state.Network, f.layOut(m, p.state), m.label, m.notes
+	n, layOut, label, of, verdicts := p.state.Network, f.layOut(m, p.state), m.label, m.grid.Sheet, m.notes
 	options := picture.Options{Width: max(size.X, 1), ASCII: m.theme.ASCII}
 	start(m, &m.drawing, func(ctx context.Context, _ engine.Options) (func(), error) {
-		options.Marks = label.marks(n, verdicts)
+		options.Marks = label.marks(n, of, verdicts)
 		return layOut(ctx, options)
 	}, func(show func(), err error) {
 		if p.err = err; err == nil {

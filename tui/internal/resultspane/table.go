@@ -119,6 +119,9 @@ func (g *grid) headings(t *theme.Theme, width int) string {
 		}
 		cells[i] = g.Columns[s.column].Align(text, s.width)
 	}
+	if len(g.differences) > 0 {
+		cells = append(cells, t.Warning.Render(differsBy))
+	}
 	margin := theme.Spaces(g.gutter())
 	if g.left > 1 {
 		margin = t.Fit(t.Dim.Render(t.Left), g.gutter())
@@ -163,6 +166,9 @@ func (g *grid) line(t *theme.Theme, place int64, selected, drawn, picked bool) s
 		default:
 			cells[i] = text
 		}
+	}
+	if text := g.differences[place]; text != "" {
+		cells = append(cells, t.Warning.Render(text))
 	}
 	return t.Fit(pointer+mark, g.gutter()) + strings.Join(cells, gap)
 }
