@@ -140,7 +140,7 @@ func (d *driver) settle() {
 func (d *driver) settleCounts() {
 	d.Helper()
 	d.settle()
-	d.until("the moves counted", func() bool { return !d.app.palette.Counting() })
+	d.until("the counts", func() bool { return !d.app.palette.Counting() && !d.app.results.Counting() })
 }
 
 func (d *driver) screen() string { return ansi.Strip(d.app.View().Content) }

@@ -45,6 +45,7 @@ func TestTheAppShowsTheSameOnASecondSource(t *testing.T) {
 		for _, d := range drivers {
 			d.keys(step[0])
 			d.until(step[1], func() bool { return strings.Contains(d.screen(), step[1]) })
+			d.settleCounts()
 			screens = append(screens, varying.ReplaceAllString(d.screen(), ""))
 		}
 		if screens[0] != screens[1] {
