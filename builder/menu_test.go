@@ -71,7 +71,7 @@ func TestValuesComeFromTheDataWithCounts(t *testing.T) {
 
 func TestAFormulaShowsItsTypeItsErrorAndCompletions(t *testing.T) {
 	u := opening(t, "(A:Person) -friend- (B:Person)", 3).keys("formula⏎")
-	if l := u.search("height * 2"); l.Fault || l.Note != "int in cm" {
+	if l := u.search("height + 2"); l.Fault || l.Note != "int in cm" {
 		t.Errorf("a valid formula gives\n%s", show(l))
 	}
 	const faulty = "height + weigth"

@@ -27,10 +27,11 @@ func sameUnits(args []*Node) string {
 }
 
 // productUnits multiplies by the right side's units, or for the power -1 divides by them.
+// A bare factor leaves none, since it may well convert: a height in cm over 100 is in metres.
 func productUnits(power int) unitsRule {
 	return func(args []*Node) string {
-		if args[1].Units == "" {
-			return args[0].Units
+		if args[0].Units == "" || args[1].Units == "" {
+			return ""
 		}
 		above, below := splitUnits(args[0].Units)
 		moreAbove, moreBelow := splitUnits(args[1].Units)

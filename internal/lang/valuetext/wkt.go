@@ -80,7 +80,7 @@ func (r *wktReader) radius() float64 {
 	r.expect(",")
 	radius := r.number()
 	if radius <= 0 || radius > maxRadius {
-		r.fail(fmt.Errorf("a radius is above 0 and at most %d Km", maxRadius))
+		r.fail(fmt.Errorf("a radius is above 0 and at most %d km", maxRadius))
 	}
 	return radius
 }
