@@ -127,21 +127,35 @@ func LinkName(t *schema.RelationshipType) string {
 }
 
 // withoutEnds drops the words that only repeat the types at a link's ends, as in LOCATION_IN_AREA and HAS_PHONE.
+// A name that says no more than what it leads to, as addressEntity does, is read as "has".
 func withoutEnds(parts []string, s *schema.Schema, t *schema.RelationshipType) []string {
-	names := func(word string, end func(schema.Pair) int) bool {
+	names := func(parts []string, end func(schema.Pair) int) bool {
 		return len(t.Pairs) > 0 && !slices.ContainsFunc(t.Pairs, func(pair schema.Pair) bool {
 			entity := s.Entity(end(pair))
-			return entity == nil || !strings.EqualFold(strings.ReplaceAll(EntityNoun(entity), " ", ""), word)
+			return entity == nil ||
+				!strings.EqualFold(strings.ReplaceAll(EntityNoun(entity), " ", ""), strings.Join(parts, ""))
 		})
 	}
-	if len(parts) > 1 && names(parts[len(parts)-1], func(p schema.Pair) int { return p.To }) {
-		parts = parts[:len(parts)-1]
+	to := func(p schema.Pair) int { return p.To }
+	for i := range parts {
+		last := len(parts) - 1
+		if !names(parts[i:], to) && (!references[parts[last]] || !names(parts[i:last], to)) {
+			continue
+		}
+		if i == 0 {
+			return []string{"has"}
+		}
+		parts = parts[:i]
+		break
 	}
-	if len(parts) > 1 && parts[1] != "of" && names(parts[0], func(p schema.Pair) int { return p.From }) {
+	if len(parts) > 1 && parts[1] != "of" && names(parts[:1], func(p schema.Pair) int { return p.From }) {
 		parts = parts[1:]
 	}
 	return parts
 }
+
+// references follow a type's name in that of a link to it.
+var references = Set("entity id node ref")
 
 // readLink tells from a name's shape how to say it in each direction.
 func readLink(parts []string, name string) (forward, backward Predicate) {

@@ -2,7 +2,8 @@ package safetext
 
 import "strings"
 
-// RunOn writes an outline on one line, with each list of indented "- " items in brackets.
+// RunOn writes an outline on one line, with each inner list of indented "- " items in brackets.
+// The outermost needs none, since it ends with its sentence.
 func RunOn(outline string) string {
 	var text strings.Builder
 	depth := 0
@@ -12,8 +13,10 @@ func RunOn(outline string) string {
 		if isItem {
 			level = (len(line) - len(item)) / 2
 		}
-		text.WriteString(strings.Repeat("]", max(depth-level, 0)))
+		text.WriteString(strings.Repeat("]", max(depth-max(level, 1), 0)))
 		switch {
+		case level > 0 && depth == 0:
+			text.WriteString(": ")
 		case level > depth:
 			text.WriteString(" [")
 		case level > 0:

@@ -11,8 +11,8 @@ const outline = "Any A, where:\n- A owns a B, where:\n  - B is red\n  - B is ver
 
 func TestAnOutlineRunsOnInBrackets(t *testing.T) {
 	for text, want := range map[string]string{
-		outline:                  "Any A, where [A owns a B, where [B is red; B is very old]; A is tall]. Keep 3.",
-		"Any A:\n- x:\n  - y":    "Any A [x [y]].",
+		outline:                  "Any A, where: A owns a B, where [B is red; B is very old]; A is tall. Keep 3.",
+		"Any A:\n- x:\n  - y":    "Any A: x [y].",
 		"One line.\nAnd a next.": "One line. And a next.",
 	} {
 		if got := safetext.RunOn(text); got != want {

@@ -72,10 +72,13 @@ func (r *reader) opening(parts []part) []line {
 			sentences = append(sentences, r.clause(subject{}, p).about(subject{}).capitalised())
 			continue
 		}
+		isBareName := p.Kind == ast.Concrete && !r.hasDescription(p.Element)
 		sentence := r.describe(r.mention(p.Element, "any", false), p.Element, manner{opens: true}).line
 		switch {
+		case len(sentences) > 0 && isBareName:
+			sentence = line{text: p.Tag + " is " + r.name(p.Element)}
 		case len(sentences) > 0:
-			sentence = sentence.after("Along with")
+			sentence = sentence.after("This is paired with")
 		case p.EntityName == "":
 			sentence = sentence.capitalised()
 		}

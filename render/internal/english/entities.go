@@ -41,6 +41,11 @@ func (r *reader) nouns(refs []ast.TypeRef) []string {
 	return nouns
 }
 
+// name is what a concrete entity is called.
+func (r *reader) name(e *ast.Element) string {
+	return cmp.Or(e.EntityName, "the "+r.noun(e, false)+" "+e.EntityID)
+}
+
 // mention names an entity: by its tag alone once it is known, and otherwise in full after a determiner,
 // which is "a", "any", "no" or an amount.
 func (r *reader) mention(e *ast.Element, determiner string, plural bool) string {
@@ -49,7 +54,7 @@ func (r *reader) mention(e *ast.Element, determiner string, plural bool) string 
 	}
 	r.known[e.Tag] = true
 	if e.Kind == ast.Concrete {
-		return cmp.Or(e.EntityName, "the "+r.noun(e, false)+" "+e.EntityID) + " (" + e.Tag + ")"
+		return r.name(e) + " (" + e.Tag + ")"
 	}
 	noun := r.noun(e, plural)
 	if r.fixed(e.Tag) {
