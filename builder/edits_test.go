@@ -27,6 +27,7 @@ func TestAnyElementIsEditedInPlaceAndWhatStaysValidIsKept(t *testing.T) {
 		},
 		{herd, 3, "overall", "(A:Person) -owns->[A1{2} of right ≥ 5] (B:Horse) {1: color = white}", ""},
 		{herd, 5, "black", "(A:Person) -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: color = black}", ""},
+		{herd, 5, "edit⏎weight > 9", "(A:Person) -owns->[A1{2} per left of right ≥ 5] (B:Horse) {1: weight > 9}", ""},
 		{herd, 5, "delete", "(A:Person) -owns->[A1{2} per left of right ≥ 5] (B:Horse)", ""},
 		{heavy, 4, "<", "(A:Person) -owns-> (B:Horse) {1: weight < 300}", ""},
 		{heavy, 4, "unknown pass", "(A:Person) -owns-> (B:Horse) {1: weight ?> 300}", ""},

@@ -99,8 +99,8 @@ func (c *Candidate) doubt() string {
 func (c *Candidate) leadToQuestion() error {
 	next := c.Ask()
 	c.offer.Move, c.offer.Next = nil, next
-	if next.takesText && (c.Change.Do != nil || len(next.fixed) == 0) {
-		return nil
+	if next.takesText && (c.Change.Do != nil || next.Initial != "" || len(next.fixed) == 0) {
+		return nil // what is edited in place is itself an answer
 	}
 	var legal []Offer
 	var reason error
