@@ -144,6 +144,10 @@ func TestAShortMoveInDoubtIsNotTaken(t *testing.T) {
 		"port⏎contains os":                       `"code" or for "town"`,
 		"firm⏎timber":                            "several values",
 		"port⏎baltic⏎A route⏎baltic or atlantic": "start the line with B",
+		"firm⏎to alf":                            `"alf" is only part of a name`,
+		"who owns Alfa":                          "links are borders, payment and route",
+		"donors with a route to Alfa":            "links are route (port to port), borders",
+		"who steers Alfa":                        "links are borders, payment and route",
 		"donor⏎received":                         "no payment leads to A",
 		"donor⏎payment⏎A not received":           "no payment leads to A",
 	} {
@@ -153,6 +157,40 @@ func TestAShortMoveInDoubtIsNotTaken(t *testing.T) {
 				t.Errorf("built %s with the refusal %q, want %q", u, got, want)
 			}
 		})
+	}
+}
+
+func TestANameIsTheIdWhereThereIsNoOther(t *testing.T) {
+	g := graphOf(t, map[string]string{
+		"banks.csv": ":ID,:LABEL,town\nNord Credit,Bank,Oslo\nSud Bank,Bank,Rome\n",
+		"ports.csv": ":ID,:LABEL,code\np1,Port,OSL\n",
+	})
+	for _, keys := range []string{
+		"banks whose name contains credit", "banks whose name is nord credit", "bank⏎name starts with Nord",
+	} {
+		u := newUser(t, g)
+		if refusal := u.enter(keys); refusal != "" || u.answerOf("A") != "Nord Credit" {
+			t.Errorf("%s built %s with the refusal %q", keys, u, refusal)
+		}
+	}
+	if u := newUser(t, g); u.enter("ports whose name contains p") == "" {
+		t.Errorf("a port goes by its code, and yet this was built: %s", u)
+	}
+}
+
+func TestTheLinesThatARefusalSuggestsAreRead(t *testing.T) {
+	g := graphOf(t, map[string]string{
+		"banks.csv": ":ID,:LABEL,land\na,Bank,Peru\nb,Bank,Chad\n",
+		"wires.csv": ":START_ID,:END_ID,:TYPE,value_usd:float,target_land\na,b,transfer,5,Chad\n",
+	})
+	_, advice, _ := strings.Cut(newUser(t, g).enter("which land received the most"), "try ")
+	if advice != `"total amount by land" or "banks by land"` {
+		t.Fatalf("the advice is %q", advice)
+	}
+	for line := range strings.SplitSeq(advice, " or ") {
+		if refusal := newUser(t, g).enter(strings.Trim(line, `"`)); refusal != "" {
+			t.Error(refusal)
+		}
 	}
 }
 

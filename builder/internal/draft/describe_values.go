@@ -53,7 +53,7 @@ func (b *Base) expressionWords(e *ast.Element, naming []*ast.Element) string {
 	if prop, ok := b.PropertyOf(e); ok {
 		return prop.Words
 	}
-	if e.Expr == ast.IDProperty {
+	if text, _ := Unfolded(e.Expr); text == ast.IDProperty {
 		return "id"
 	}
 	return b.withoutTags(expr.Readable(e.Expr, nil, b.Report.Scope(e.ID)), append(naming, e))
@@ -170,7 +170,8 @@ func (b *Base) constraintWords(e *ast.Element) string {
 	}
 	t, _ := ValueType(b.Report, e)
 	value, suffix := e.Con.Expr, ""
-	if _, isProperty := b.PropertyOf(e); isProperty && strings.HasPrefix(e.Expr, "fold(") {
+	_, isProperty := b.PropertyOf(e)
+	if text, folded := Unfolded(e.Expr); folded && (isProperty || text == ast.IDProperty) {
 		value, _ = Unfolded(value)
 		suffix = AnyCase
 	}

@@ -127,6 +127,9 @@ func unused(line string, o grammar.Outcome) string {
 		strings.Contains(line[:o.Marks[i].From], other) {
 		return fmt.Sprintf(`cannot use %q: with both "and" and "or", put each group on a line of its own`, rest)
 	}
+	if o.Advice != "" {
+		return fmt.Sprintf("cannot use %q: %s", o.Blocker, o.Advice)
+	}
 	if o.Blocker == "" || o.Blocker == rest {
 		return fmt.Sprintf("cannot use %q", rest)
 	}

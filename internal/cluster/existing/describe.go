@@ -10,8 +10,8 @@ import (
 
 	"striate/internal/cluster/sqltext"
 	"striate/internal/cluster/tables"
+	"striate/internal/lang/datatype"
 	"striate/internal/load/infer"
-	"striate/internal/store/graph"
 	"striate/schema"
 )
 
@@ -104,7 +104,7 @@ func (r *reader) entityRows(g *group) string {
 // nameOf makes an entity's name as the embedded store does.
 func nameOf(t *schema.EntityType, rows tables.Rows) string {
 	var words []string
-	for _, i := range graph.NameProperties(t) {
+	for _, i := range datatype.NameProperties(t) {
 		word := rows.Properties[i]
 		if t.Properties[i].Type.Elem != nil {
 			word = "element_at(" + word + ", 1)"

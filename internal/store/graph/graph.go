@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"striate/internal/lang/ast"
+	"striate/internal/lang/datatype"
 	"striate/schema"
 )
 
@@ -67,7 +68,7 @@ type store struct {
 type entityStore struct {
 	store
 	slots idTable
-	name  nameFormat
+	name  []int // the places of the properties that make up a name
 
 	idsOnce     sync.Once
 	idsAsColumn *Column
@@ -80,7 +81,7 @@ func newGraph(name string, s *schema.Schema) *Graph {
 	g := &Graph{Name: name, Schema: s, entityTypes: map[int]*entityStore{}, relTypes: map[int]*store{}}
 	g.search = new(nameSearch)
 	for _, t := range append(slices.Clone(s.EntityTypes), s.Entity(schema.NullEntity)) {
-		rows := &entityStore{store: newStore(t.Number, t.Properties), name: nameFormatOf(t)}
+		rows := &entityStore{store: newStore(t.Number, t.Properties), name: datatype.NameProperties(t)}
 		g.entities, g.entityTypes[t.Number] = append(g.entities, rows), rows
 	}
 	for _, t := range s.RelationshipTypes {

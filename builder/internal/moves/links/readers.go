@@ -2,6 +2,7 @@ package links
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -77,6 +78,9 @@ func ToName(m *menu.Menu, slot draft.Slot) {
 			for i, name := range found {
 				if words.IsPreposition(c.Subject[strings.LastIndex(c.Subject, " ")+1:]) && !name.Exact {
 					found[i].Fit -= menu.WeightName // "from RUS" may as well be a value
+					if words.IsPreposition(c.Subject) {
+						found[i].Doubt = fmt.Sprintf("%q is only part of a name", c.Value)
+					}
 				}
 			}
 			offerLinksTo(q, slot, links, found, menu.WeightLink-menu.WeightName)
@@ -122,7 +126,9 @@ func offerLinksTo(q *menu.Query, slot draft.Slot, links []namedLink, targets []e
 	for _, t := range targets {
 		for _, link := range links {
 			if t.Fit >= phrase.Inside && slices.Contains(link.To, t.Type()) {
-				q.Offer(link.in(slot, t.Target), t.Fit+link.bonus-penalty)
+				c := link.in(slot, t.Target)
+				c.Doubt = t.Doubt
+				q.Offer(c, t.Fit+link.bonus-penalty)
 			}
 		}
 	}

@@ -37,6 +37,7 @@ type Outcome struct {
 	// and the first word that no rule could take, if any.
 	Marks   []token.Mark
 	Blocker string
+	Advice  string // what the graph has in the blocker's place
 	TooHard bool
 	// IsProse is set where the line has a type in the plural, or a word such as "who" between two others.
 	IsProse bool
@@ -96,7 +97,7 @@ func (p *parser) outcome(found many[meaning.Entity]) Outcome {
 	}
 	o.Marks = longest.reading(meaning.Entity{}).Marks
 	if !stop.done() && !english.IsFunction(stop.word()) {
-		o.Blocker = stop.text(1)
+		o.Blocker, o.Advice = stop.text(1), stop.advice()
 	}
 	return o
 }

@@ -8,6 +8,7 @@ import (
 	"striate/builder/internal/sentence/lexicon"
 	"striate/builder/internal/sentence/meaning"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/text/token"
 	"striate/schema"
 )
@@ -67,7 +68,8 @@ func (a at) typesEndingHere() []span[int] {
 func (a at) identified(t int, names many[lexicon.Held]) (out many[meaning.Entity]) {
 	types := lexicon.Types{t}
 	owner := a.Owner(types)
-	for _, p := range owner.Where(func(p *lexicon.Property) bool { return p.Type.Kind == schema.String }) {
+	mayIdentify := func(p *lexicon.Property) bool { return p.Type.Kind == schema.String && p.Expr != ast.IDProperty }
+	for _, p := range owner.Where(mayIdentify) {
 		for _, v := range a.value(owner, p) {
 			namesakes := 0
 			for _, name := range names {

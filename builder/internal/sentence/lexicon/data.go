@@ -10,6 +10,7 @@ import (
 
 	"striate/builder/internal/sentence/english"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/text/unitext"
 	"striate/schema"
 )
@@ -135,6 +136,13 @@ func (s *Search) candidates(p *Property, text, typed string) ([]candidate, error
 	}
 	if t.Kind != schema.String || typed == "" {
 		return found, nil
+	}
+	if p.Expr == ast.IDProperty {
+		named, err := s.data.Names(s.ctx, text, []int{p.source.Type}, mostFound)
+		for _, e := range named {
+			found = append(found, candidate{engine.Frequency{Value: schema.NewString(e.ID), Count: 1}, e.ID})
+		}
+		return found, err
 	}
 	for _, wanted := range searchTexts(text, typed) {
 		values, err := s.data.Values(s.ctx, p.source, wanted, mostFound)

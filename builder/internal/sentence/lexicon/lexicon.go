@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"striate/builder/internal/sentence/english"
+	"striate/internal/lang/datatype"
 	"striate/internal/lang/words"
 	"striate/schema"
 )
@@ -85,6 +86,10 @@ func (l *Lexicon) addType(t *schema.EntityType) {
 		l.People = append(l.People, t.Number)
 	}
 	l.owned[t.Number] = l.addProperties(t.Properties, false, t.Number, split(t.Label()))
+	isLabel := func(p *Property) bool { return p.Says(english.Labels) }
+	if datatype.NameProperties(t) == nil && !slices.ContainsFunc(l.owned[t.Number], isLabel) {
+		l.owned[t.Number] = append(l.owned[t.Number], l.addIDAsName(t.Number))
+	}
 }
 
 // noun returns the last word of a type's name.

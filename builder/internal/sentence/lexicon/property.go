@@ -6,6 +6,7 @@ import (
 
 	"striate/builder/internal/sentence/english"
 	"striate/engine"
+	"striate/internal/lang/ast"
 	"striate/internal/lang/datatype"
 	"striate/internal/lang/expr"
 	"striate/internal/measure"
@@ -56,6 +57,15 @@ func (l *Lexicon) addProperties(list []schema.Property, link bool, owner int, ow
 		}
 	}
 	return all
+}
+
+// addIDAsName lets "name" stand for the id, which is what people see of an entity that has no other.
+func (l *Lexicon) addIDAsName(owner int) *Property {
+	made := &Property{
+		Expr: ast.IDProperty, Type: schema.StringType, Words: []string{"name"}, source: engine.Property{Type: owner},
+	}
+	l.properties.add(made.Words, made, 0, nil)
+	return made
 }
 
 // addMeasure goes by a network measure's kind or its whole name, and not by the links that are part of the name.
