@@ -27,6 +27,9 @@ type grouping struct {
 // manyRows is more than one worker should sort alone, as it must for a window with no partition.
 const manyRows = 100_000
 
+// largeGroup is too many values for a window to collect, since it gives every row of the group a copy of them all.
+const largeGroup = 100
+
 // aggregate binds an aggregator's outcome in every row.
 func (r *relation) aggregate(a *plan.Aggregate, live plan.Vars) {
 	if !r.fits(a) {
@@ -38,12 +41,18 @@ func (r *relation) aggregate(a *plan.Aggregate, live plan.Vars) {
 	switch {
 	case live.Among(r.boundVars()).Within(plan.Identities(a.Key).With(carried...)):
 		r.grouping(a).byGroups(carried)
-	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(plan.Identities(a.Key))):
+	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(plan.Identities(a.Key))),
+		collects(a) && r.rows > largeGroup*r.distinctRows(plan.Identities(a.Key)):
 		r.joinGroups(a, r.fork(reads, remarkOn(a.Element, "its rows")))
 	default:
 		r.grouping(a).byWindows()
 	}
 	r.outcomes = append(slices.Clip(r.outcomes), a)
+}
+
+func collects(a *plan.Aggregate) bool {
+	collecting := []operator.Aggregate{operator.Set, operator.Bag, operator.Union, operator.Intersection}
+	return slices.Contains(collecting, a.Function)
 }
 
 // outcomesWithin lists the outcomes so far that some variables leave no choice of.
