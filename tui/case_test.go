@@ -31,7 +31,8 @@ func TestTheReportCountsAsTheAppDoesAndSaysWhatItLacks(t *testing.T) {
 	d := driveCalls(t)
 	d.keys("⏎⏎")
 	d.sees("2 pairs, 3 calls")
-	d.keys("/keep the question⏎all⏎/notes⏎ask Ada‹esc›/case report⏎‹ctrl+u›r.html⏎")
+	d.keys("/keep the question⏎all⏎")
+	d.keys("/notes⏎ask Ada‹esc›/case report⏎‹ctrl+u›r.html⏎")
 	d.sees("without your changes to all")
 	if html, err := os.ReadFile("r.html"); !strings.Contains(string(html), "2 pairs, 3 calls") {
 		t.Errorf("the report counts otherwise (%v)", err)

@@ -180,6 +180,7 @@ func (w Work) writeReport(name, path string) tea.Msg {
 			}
 			return err
 		})
+		state := w.Session.State()
 		switch wrote := "Wrote the report to " + filedialog.Short(path); {
 		case errors.Is(err, sources.ErrChanged): // which another path would not mend
 			return doneBut(fmt.Errorf("no report was written: %w", err))
@@ -187,9 +188,9 @@ func (w Work) writeReport(name, path string) tea.Msg {
 			return request.Failure(fmt.Errorf("no report was written: %w", err))
 		case made.Failures != nil:
 			return doneBut(fmt.Errorf("%s, without an answer to %w", wrote, made.Failures))
-		case w.State.Unsaved && w.State.Case.Get(casefile.Questions, w.State.Pattern.Name) != nil:
+		case state.Unsaved && state.Case.Get(casefile.Questions, state.Pattern.Name) != nil:
 			return doneBut(fmt.Errorf("%s, without your changes to %s: /keep it, and write the report again",
-				wrote, w.State.Pattern.Name))
+				wrote, state.Pattern.Name))
 		default:
 			return done(wrote)
 		}
