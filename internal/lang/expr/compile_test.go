@@ -74,7 +74,7 @@ func TestUnitsAreCarried(t *testing.T) {
 		"cargo": "t", "-cargo + 1": "t", "cargo / 100.": "", "2 * cargo + 1": "",
 		"cargo + beam": "", "cargo / beam": "t/m", "cargo / 100. * beam": "", "(cargo / 10).round": "",
 		"cargo / beam * beam": "t", "beam * beam": "m·m", "1 / beam": "", "cargo / cargo": "", "beam.round": "m",
-		"{cargo, 1}.avg": "t", "[cargo].count": "", "berth.dist(berth) / voyage.hours": "km/h", "days(cargo)": "",
+		"{cargo, 1}.avg": "t", "[cargo].count": "", "berth.dist(berth) / voyage.hours": "Km/h", "days(cargo)": "",
 		"voyage.days": "days",
 	} {
 		if got := mustCompile(t, source).Units; got != want {

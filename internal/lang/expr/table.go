@@ -186,7 +186,7 @@ var multivaluedFunctions = []*entry{
 }
 
 var locationFunctions = []*entry{
-	define("dist", "The great-circle distance in km between the nearest points of two locations.", fixedUnits("km"),
+	define("dist", "The great-circle distance in km between the nearest points of two locations.", fixedUnits("Km"),
 		binary("location, location → float", distance).sqlBy(distanceSQL)),
 	define("location", "A location from POINT(lon lat), CIRCLE(lon lat, km), ELLIPSE(lon lat, km, km, bearing), "+
 		"POLYGON or MULTIPOLYGON text.", nil,
