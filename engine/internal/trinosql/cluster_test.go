@@ -306,6 +306,8 @@ func TestLargeAnswersOnACluster(t *testing.T) {
 	})
 	t.Run("a path is followed as far as it goes", func(t *testing.T) {
 		for _, text := range []string{
+			"(A:Person#p1) path(shortest; rels child) (B:Person#p3)",
+			"(A:Person#p1) path(≤ 4; shortest; rels child) (B:Person#p4)",
 			"(A:Person#p1) path(shortest; rels child) (B:Person#p6)",
 			"(A:Person#p65) path(≤ 999; rels child>) (B:Person)",
 		} {

@@ -61,7 +61,7 @@ func deeper(depth int, seeks bool) int {
 
 // shortestFound returns the length of the shortest path that passes, or 0 if none within a depth does.
 func (w *walk) shortestFound(depth int) int {
-	paths := w.grown(depth)
+	paths := w.met(depth) // paths from one end alone could end anywhere
 	counts := w.counts(paths)
 	for i, b := range w.tested() {
 		paths.filter(paths.meets(paths.binding(counts[i]).operand(), b))
