@@ -95,7 +95,8 @@ func TestCommandsSayTheSameOfAnImportedGraph(t *testing.T) {
 		"a parameter": large + "striate run --graph $G --format csv --param least=92 q.json",
 		"a chart":     large + "striate run --graph $G --format chart --width 80 q.json",
 		"a measure":   large + "striate measure --graph $G --over q.json --format csv degree",
-		"a piece":     large + "striate extract --graph $G --steps 1 --out piece q.json; striate measure --graph piece degree",
+		"a piece": large + `striate extract --graph $G --steps 1 --out piece q.json
+			striate measure --graph piece degree`,
 		"a case and a set": large + `striate case new c --graph $G >&2
 			striate set keep --graph c --answer q.json --tag A payers >&2
 			striate build --graph c 'accounts in payers that pay at least 2 accounts' > set.json

@@ -12,7 +12,7 @@ import (
 func (s *Stage) Adopt(g *graph.Graph, file *table.File) (layouts []*layout.Layout) {
 	s.ledger.Note("%s: %d entities and %d links, with their own schema",
 		file.Name, g.EntityCount()-g.Entities(schema.NullEntity).Len(), g.RelCount())
-	entities, links := s.Declare(g.Schema)
+	entities, links := s.groupsOf(g.Schema)
 	for _, t := range g.Schema.EntityTypes {
 		layouts = append(layouts, respellEntities(g, file, t))
 	}

@@ -10,8 +10,11 @@ import (
 	"striate/schema"
 )
 
-// Declare starts the types of a schema that is given, in its order. It returns their groups by their numbers.
-func (s *Stage) Declare(given *schema.Schema) (entities, links map[int]*group) {
+// Declare starts the types of a schema that is given, in its order.
+func (s *Stage) Declare(given *schema.Schema) { s.groupsOf(given) }
+
+// groupsOf starts a group for each of a schema's types, and returns them by their numbers.
+func (s *Stage) groupsOf(given *schema.Schema) (entities, links map[int]*group) {
 	s.adopted = cmp.Or(s.adopted, given)
 	entities, links = map[int]*group{}, map[int]*group{}
 	for _, t := range given.EntityTypes {

@@ -126,8 +126,8 @@ const mostNews = 20
 // announce adds to the news. The caller is showing.
 func (e *Editor) announce(viewer int, step sessionapi.Step) {
 	e.lastNews++
-	earlier := slices.Clip(e.state.News[max(len(e.state.News)+1-mostNews, 0):])
-	e.state.News = append(earlier, sessionapi.News{Step: step, Number: e.lastNews, Viewer: viewer})
+	e.state.News = slices.Clip(e.state.News[max(len(e.state.News)+1-mostNews, 0):])
+	e.state.News = append(e.state.News, sessionapi.News{Step: step, Number: e.lastNews, Viewer: viewer})
 }
 
 // Join adds a member.

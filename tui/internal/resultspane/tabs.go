@@ -24,6 +24,7 @@ type Picture = tab
 // tab is one of the views that the pane offers. Rooms and histories keep its number.
 type tab int
 
+// The views of an answer.
 const (
 	matches tab = iota
 	entities

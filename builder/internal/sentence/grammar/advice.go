@@ -68,7 +68,7 @@ func (a at) linkNames() string {
 			others = append(others, r.Name)
 		}
 	}
-	names := append(meant, others...)
+	names := slices.Concat(meant, others)
 	if len(names) > most {
 		names = append(names[:most-1], fmt.Sprint(len(names)-most+1, " more"))
 	}

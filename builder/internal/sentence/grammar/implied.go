@@ -126,7 +126,7 @@ func (a at) superlative(of lexicon.Owner) (out conditions) {
 	}
 	if scale, superlative, _ := english.Grade(word); superlative {
 		for _, g := range a.gauges(of, scale) {
-			out.add(a.take(length, token.Property), meaning.Rank{Expr: g.Property.Start(), End: endOf(g.rising)})
+			out.add(a.take(length, token.Property), meaning.Rank{Expr: g.Start(), End: endOf(g.rising)})
 		}
 	}
 	return out
