@@ -16,7 +16,7 @@ import (
 	"striate/internal/cluster/tables"
 )
 
-const clusterLimit = 2 * time.Minute
+const clusterLimit = 10 * time.Minute
 
 // byHand is some of the bank's questions as one who knows Trino would count them, on the tables that import wrote.
 var byHand = map[string]string{
@@ -74,7 +74,7 @@ func (o *onCluster) put(folder string) (g *tables.Graph, notes []string, err err
 	if err != nil || g != nil && g.Checksum == o.graph.Checksum() {
 		return g, nil, err
 	}
-	_, used, err := o.command(10*clusterLimit, o.Dir,
+	_, used, err := o.command(clusterLimit, o.Dir,
 		"import", "--out", o.client.Address.String(), "--parquet", folder, o.Snapshot())
 	if err != nil {
 		return nil, nil, err
