@@ -37,12 +37,13 @@ func (r *relation) aggregate(a *plan.Aggregate, live plan.Vars) {
 		return
 	}
 	reads := r.testedBy(&plan.Kept{Aggregate: a})
-	carried := r.outcomesWithin(plan.Identities(a.Key)).Among(live)
+	key := plan.Identities(a.Key)
+	carried := r.outcomesWithin(key).Among(live)
 	switch {
-	case live.Among(r.boundVars()).Within(plan.Identities(a.Key).With(carried...)):
+	case live.Among(r.boundVars()).Within(key.With(carried...)):
 		r.grouping(a).byGroups(carried)
-	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(plan.Identities(a.Key))),
-		collects(a) && r.rows > largeGroup*r.distinctRows(plan.Identities(a.Key)):
+	case r.rows > manyRows && a.Per == 0 && (a.Rank == nil || !r.uniqueOn(key)),
+		collects(a) && r.rows > largeGroup*r.distinctRows(key):
 		r.joinGroups(a, r.fork(reads, remarkOn(a.Element, "its rows")))
 	default:
 		r.grouping(a).byWindows()
@@ -114,7 +115,7 @@ func (r *relation) grouping(a *plan.Aggregate) *grouping {
 
 // eachProduct gives each row once for each of some products, and binds a variable to that product's members.
 func (r *relation) eachProduct(products [][]plan.Var) plan.Var {
-	// Single things need no arrays, which Trino is several times as slow to tell apart.
+	// Single things need no arrays: a type and a key tell them apart.
 	all := slices.Concat(products...)
 	isPath := func(v plan.Var) bool { return r.binding(v).kind == plan.PathVar }
 	if len(all) > 0 && len(all) == len(products) && !slices.ContainsFunc(all, isPath) {

@@ -3,11 +3,11 @@ package sources
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"striate/engine"
+	"striate/internal/text/lazy"
 )
 
 // held is the built-in source, whose origins and notes can be rewritten.
@@ -39,7 +39,7 @@ func (s Stamp) Hide(source engine.Source) Stamp {
 func (s Stamp) Hidden(text string) string { return s.hider(nil)(text) }
 
 // anyFolder finds the folders of an absolute path that neither the stamp nor an origin has, as a snapshot's notes may.
-var anyFolder = regexp.MustCompile(`(^|[\s("'])(?:/[^\s/]+)+/`)
+var anyFolder = lazy.Regexp(`(^|[\s("'])(?:/[^\s/]+)+/`)
 
 // hider numbers files of one name, since a citation must say which is meant. A snapshot remembers other files than
 // those of its stamp.
@@ -76,7 +76,7 @@ func (s Stamp) hider(remembered []string) func(string) string {
 		pairs = append(pairs, path, shown[path])
 	}
 	known := strings.NewReplacer(pairs...)
-	return func(text string) string { return anyFolder.ReplaceAllString(known.Replace(text), "$1") }
+	return func(text string) string { return anyFolder().ReplaceAllString(known.Replace(text), "$1") }
 }
 
 func longestFirst(a, b string) int { return len(b) - len(a) }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"striate/internal/slice"
 	"striate/schema"
 )
 
@@ -47,20 +48,12 @@ func IsFrame(t *schema.Type) bool {
 
 // CategoryNames lists the names of a categorical type's values.
 func CategoryNames(t *schema.Type) []string {
-	names := make([]string, len(t.Categories))
-	for i, c := range t.Categories {
-		names[i] = c.Display
-	}
-	return names
+	return slice.Map(t.Categories, func(c schema.Category) string { return c.Display })
 }
 
 // PropertyNames lists the stored names of properties.
 func PropertyNames(properties []schema.Property) []string {
-	names := make([]string, len(properties))
-	for i, p := range properties {
-		names[i] = p.Name
-	}
-	return names
+	return slice.Map(properties, func(p schema.Property) string { return p.Name })
 }
 
 // PropertyNumbered returns the index of the property with that pType, or -1.
